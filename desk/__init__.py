@@ -1,0 +1,1 @@
+"""Asta Desk: bidding in the auctions of Banca d'Italia."""
