@@ -1,0 +1,151 @@
+"""An auction's terms and bids in plain words."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from desk.domain.auction import Agreement, Auction, Method, Operation, QuoteKind
+from desk.domain.bids import Bid
+from desk.domain.language import phrase, tr
+from desk.domain.money import show_amount, show_quote
+from desk.domain.times import show_day, show_moment
+
+_AGREEMENTS = {Agreement.SECURITIES: phrase("Securities"), Agreement.OPTES: phrase("OPTES")}
+_OPERATIONS = {
+    Operation.PLACEMENT: (phrase("placement"), phrase("You buy from the Treasury")),
+    Operation.SUPPLEMENTARY: (phrase("supplementary"), phrase("You buy from the Treasury")),
+    Operation.BUYBACK: (phrase("buyback"), phrase("You sell to the Treasury")),
+    Operation.EXCHANGE: (phrase("exchange"), phrase("You buy, and pay in other securities")),
+    Operation.COLLECTION: (phrase("collection"), phrase("You lend to the Treasury")),
+    Operation.INVESTMENT: (phrase("investment"), phrase("You borrow from the Treasury")),
+}
+_METHODS = {
+    Method.UNIFORM: (phrase("uniform"), phrase("every winner deals at the marginal level")),
+    Method.MULTIPLE: (phrase("multiple"), phrase("each winner deals at its own bid")),
+    Method.SPANISH: (phrase("Spanish"), phrase("bids better than the average deal at the average")),
+    Method.FIXED: (phrase("fixed"), phrase("the Bank sets the level, you give an amount")),
+}
+_QUOTES = {
+    QuoteKind.PRICE: phrase("Price"),
+    QuoteKind.YIELD: phrase("Yield"),
+    QuoteKind.RATE: phrase("Rate"),
+}
+
+
+def agreement_name(agreement: Agreement) -> str:
+    return tr(_AGREEMENTS[agreement])
+
+
+def operation_name(operation: Operation) -> str:
+    return tr(_OPERATIONS[operation][0])
+
+
+def method_name(method: Method) -> str:
+    return tr(_METHODS[method][0])
+
+
+def quote_name(kind: QuoteKind) -> str:
+    return tr(_QUOTES[kind])
+
+
+def title(auction: Auction) -> str:
+    if auction.security:
+        return auction.security.description
+    return f"OPTES {auction.id.removeprefix('T/')}"
+
+
+def full_title(auction: Auction) -> str:
+    return f"{title(auction)} ({operation_name(auction.operation)})"
+
+
+def kind(auction: Auction) -> str:
+    """Such as "placement, uniform price"."""
+    if auction.operation is Operation.SUPPLEMENTARY:
+        return operation_name(auction.operation)
+    return tr(
+        "{operation}, {method} {quote}",
+        operation=operation_name(auction.operation),
+        method=method_name(auction.method),
+        quote=quote_name(auction.quote_kind).lower(),
+    )
+
+
+def direction(auction: Auction) -> str:
+    return tr(_OPERATIONS[auction.operation][1])
+
+
+def how_it_works(auction: Auction) -> str:
+    return f"{direction(auction)}; {tr(_METHODS[auction.method][1])}."
+
+
+def terms(auction: Auction) -> dict[str, str]:
+    """The figures a trader bids by, under their labels."""
+    amounts = {
+        tr("On offer"): auction.offered,
+        tr("Offer from"): auction.min_offered,
+        tr("Offer up to"): auction.max_offered,
+        tr("Most per dealer"): auction.max_per_dealer,
+        tr("Minimum bid"): auction.min_amount,
+        tr("Step"): auction.increment,
+    }
+    quotes = {
+        tr("Tick"): auction.tick if auction.takes_quote else None,
+        tr("Limit rate"): auction.limit_rate,
+        tr("Fixed rate"): auction.fixed_rate,
+    }
+    shown = {label: show_amount(value) for label, value in amounts.items() if value}
+    shown |= {label: auction.show_quote(value) for label, value in quotes.items() if value}
+    shown[tr("Bids allowed")] = str(auction.max_bids)
+    shown[tr("Settlement")] = show_day(auction.settlement)
+    if auction.repayment:
+        shown[tr("Repayment")] = show_day(auction.repayment)
+    return shown
+
+
+def _all_terms(auction: Auction) -> dict[str, str]:
+    shown = terms(auction) | {tr("Cut-off"): show_moment(auction.cutoff), tr("Kind"): kind(auction)}
+    if security := auction.security:
+        shown[tr("Security")] = security.description
+        shown[tr("Maturity")] = show_day(security.maturity) if security.maturity else "-"
+        shown[tr("Securities accepted")] = ", ".join(auction.exchange_isins) or "-"
+        for label, figure in (
+            (tr("Coupon"), security.coupon),
+            (tr("Accrued interest"), security.accrued),
+            (tr("Fee"), security.fee),
+            (tr("Index ratio"), security.index_ratio),
+        ):
+            shown[label] = show_quote(figure) if figure else "-"
+    return shown
+
+
+def changed_terms(old: Auction, new: Auction) -> tuple[str, ...]:
+    before, now = _all_terms(old), _all_terms(new)
+    return tuple(
+        f"{label}: {before.get(label, '-')} → {now.get(label, '-')}"
+        for label in before | now
+        if before.get(label) != now.get(label)
+    )
+
+
+def bid_text(auction: Auction, bid: Bid) -> str:
+    text = show_amount(bid.amount)
+    if auction.takes_quote:
+        text = tr("{amount} at {quote}", amount=text, quote=auction.show_quote(bid.quote))
+    return tr("{bid} against {isin}", bid=text, isin=bid.isin) if bid.isin else text
+
+
+def bids_text(auction: Auction, bids: Sequence[Bid]) -> str:
+    return "; ".join(bid_text(auction, bid) for bid in bids) or tr("no bids")
+
+
+def changed_bids(auction: Auction, old: Sequence[Bid], new: Sequence[Bid]) -> tuple[str, ...]:
+    removed = list((Counter(old) - Counter(new)).elements())
+    lines = []
+    for bid in (Counter(new) - Counter(old)).elements():
+        was = next((b for b in removed if (b.quote, b.isin) == (bid.quote, bid.isin)), None)
+        shown = bid_text(auction, bid)
+        if was:
+            removed.remove(was)
+            lines.append(tr("Changed: {bid} (was {was})", bid=shown, was=show_amount(was.amount)))
+        else:
+            lines.append(tr("Added: {bid}", bid=shown))
+    return (*lines, *(tr("Removed: {bid}", bid=bid_text(auction, bid)) for bid in removed))

@@ -1,0 +1,73 @@
+"""Everything known about one auction, and its state at a given moment."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from enum import Enum
+
+from desk.domain import describe
+from desk.domain.auction import Auction
+from desk.domain.bids import Bid
+from desk.domain.language import phrase, tr
+from desk.domain.position import Position
+from desk.domain.times import seconds_between
+
+
+class State(Enum):
+    NO_BID = phrase("no bid")
+    DRAFT = phrase("draft")
+    SENT = phrase("sent")
+    OUTCOME_UNKNOWN = phrase("outcome unknown")
+    ACKNOWLEDGED = phrase("acknowledged")
+    RETURNED = phrase("returned")
+    WITHDRAWN = phrase("withdrawn")
+    CLOSED = phrase("closed")
+    CANCELLED = phrase("cancelled")
+
+    @property
+    def label(self) -> str:
+        return tr(self.value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Dossier:
+    id: str
+    auction: Auction | None = None  # None while no announcement has come
+    version: int = 0  # the journal's last event about it
+    basis: int = 0  # the last event that a decision to send depends on
+    changes: tuple[str, ...] = ()  # what a repeated announcement altered
+    cancelled: bool = False
+    position: Position = field(default_factory=Position)
+
+    @property
+    def title(self) -> str:
+        return describe.full_title(self.auction) if self.auction else self.id
+
+    @property
+    def standing(self) -> tuple[Bid, ...]:
+        return () if self.cancelled else self.position.standing
+
+    def seconds_left(self, now: datetime) -> float:
+        return seconds_between(now, self.auction.cutoff) if self.auction else 0
+
+    def is_open(self, now: datetime) -> bool:
+        return not self.cancelled and self.seconds_left(now) > 0
+
+    def state(self, now: datetime, patience: float, *, unsent_draft: bool = False) -> State:
+        """`patience` is how many seconds an acknowledgement may take."""
+        position = self.position
+        if self.cancelled:
+            return State.CANCELLED
+        if position.unanswered:
+            waited = seconds_between(position.unanswered[0].sent_at, now)
+            return State.SENT if abs(waited) <= patience else State.OUTCOME_UNKNOWN
+        if position.doubt:
+            return State.OUTCOME_UNKNOWN
+        if position.returned:
+            return State.RETURNED
+        if not self.is_open(now):
+            return State.CLOSED
+        if unsent_draft:
+            return State.DRAFT
+        if position.acknowledged:
+            return State.ACKNOWLEDGED if position.standing else State.WITHDRAWN
+        return State.NO_BID

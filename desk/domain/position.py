@@ -1,0 +1,106 @@
+"""What the Bank holds from us in one auction, worked out from what was sent and answered."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import Enum, auto
+
+from desk.domain.bids import Bid
+from desk.domain.language import tr
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One reason that the Bank gave for returning a message."""
+
+    field: str
+    code: str
+    meaning: str
+    advice: str
+    hints_at_other_bids: bool = False  # the Bank says it holds something that outranks this
+
+    @property
+    def text(self) -> str:
+        return f"{self.code}: {self.meaning} {self.advice}"
+
+
+class Delivery(Enum):
+    UNANSWERED = auto()
+    ACKNOWLEDGED = auto()
+    RETURNED = auto()
+    NOT_SENT = auto()  # recorded, but certain never to have left
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sending:
+    """A message of ours, and what became of it."""
+
+    reference: str
+    stamp: datetime
+    sent_at: datetime
+    sender: str
+    delivery: Delivery = Delivery.UNANSWERED
+    answered_at: datetime | None = None  # by our clock
+    bank_time: datetime | None = None  # by the Bank's
+    faults: tuple[Fault, ...] = ()
+    bids: tuple[Bid, ...] = ()  # an application without bids is a withdrawal
+
+
+@dataclass(frozen=True)
+class Position:
+    applications: tuple[Sending, ...] = ()  # in the order of their stamps
+    # When the Bank last acknowledged a message that the journal does not hold.
+    stray_acknowledgement: datetime | None = None
+
+    @property
+    def acknowledged(self) -> Sending | None:
+        """The acknowledged application with the latest stamp."""
+        return next((a for a in self._latest_first() if a.delivery is Delivery.ACKNOWLEDGED), None)
+
+    @property
+    def standing(self) -> tuple[Bid, ...]:
+        return self.acknowledged.bids if self.acknowledged else ()
+
+    @property
+    def unanswered(self) -> tuple[Sending, ...]:
+        """Latest first. One that a later acknowledged application replaced no longer matters."""
+        return tuple(a for a in self._since_acknowledged() if a.delivery is Delivery.UNANSWERED)
+
+    @property
+    def returned(self) -> Sending | None:
+        """The last application that left, if the Bank returned it."""
+        last = next(iter(self._since_acknowledged()), None)
+        return last if last and last.delivery is Delivery.RETURNED else None
+
+    @property
+    def doubt(self) -> str | None:
+        """Why the Bank may hold something other than `standing`, apart from silence."""
+        stray, held = self.stray_acknowledgement, self.acknowledged
+        if stray and not (held and held.bank_time and held.bank_time > stray):
+            return tr("The Bank acknowledged an application that is not in this journal.")
+        for application in self._since_acknowledged():
+            if application.faults and all(f.hints_at_other_bids for f in application.faults):
+                return tr("The Bank says that it holds other bids than those it acknowledged.")
+        return None
+
+    @property
+    def may_hold_bids(self) -> bool:
+        return bool(self.standing or self.doubt or any(a.bids for a in self.unanswered))
+
+    def was_last_sent(self, bids: Sequence[Bid]) -> bool:
+        """Whether these bids stand, or were the last to leave, even if since withdrawn."""
+        last = next((a.bids for a in self._latest_first() if a.bids), ())
+        return Counter(bids) in (Counter(last), Counter(self.standing))
+
+    def next_stamp(self, now: datetime) -> datetime:
+        """At least a second after the last, even if our clock has stepped back (302, 523)."""
+        after_last = (a.stamp + timedelta(seconds=1) for a in self.applications)
+        return max((now.replace(microsecond=0), *after_last))
+
+    def _latest_first(self) -> list[Sending]:
+        return [a for a in reversed(self.applications) if a.delivery is not Delivery.NOT_SENT]
+
+    def _since_acknowledged(self) -> list[Sending]:
+        sent, held = self._latest_first(), self.acknowledged
+        return sent[: sent.index(held)] if held else sent

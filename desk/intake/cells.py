@@ -1,0 +1,54 @@
+"""Typed rows to entries, and bids back to the text that would produce them."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
+
+from desk.domain.auction import Auction
+from desk.domain.bids import Cells, Column, Entry, Finding
+from desk.domain.errors import Unreadable
+from desk.domain.money import show_amount
+from desk.intake.numbers import read_amount, read_quote
+
+T = TypeVar("T")
+
+
+def read_isin(text: str) -> str | None:
+    """The message's own filler, twelve zeros, is no security."""
+    isin = "".join(text.split()).upper()
+    return isin if isin.strip("0") else None
+
+
+def read_cells(rows: Sequence[Cells]) -> tuple[tuple[Entry, ...], tuple[Finding, ...]]:
+    """A cell that cannot be read becomes a finding, and counts as empty in its entry."""
+    findings = []
+
+    def read(reader: Callable[[str], T], text: str, row: int, column: Column) -> T | None:
+        try:
+            return reader(text) if text.strip() else None
+        except Unreadable as error:
+            findings.append(Finding("unreadable", row, str(error), column=column))
+            return None
+
+    entries = tuple(
+        Entry(
+            row,
+            read(read_quote, cells.quote, row, Column.QUOTE),
+            read(read_amount, cells.amount, row, Column.AMOUNT),
+            read_isin(cells.isin),
+        )
+        for row, cells in enumerate(rows, 1)
+        if not cells.blank
+    )
+    return entries, tuple(findings)
+
+
+def write_cells(auction: Auction, entries: Iterable[Entry]) -> tuple[Cells, ...]:
+    """Each entry keeps its row, so that a finding's row number still points at it."""
+    rows: dict[int, Cells] = {}
+    for row, quote, amount, isin in entries:
+        rows[row] = Cells(
+            "" if quote is None else auction.show_quote(quote),
+            "" if amount is None else show_amount(amount),
+            isin or "",
+        )
+    return tuple(rows.get(row, Cells()) for row in range(1, max(rows, default=0) + 1))

@@ -1,0 +1,97 @@
+"""Quotes and amounts as people write them. The system's locale plays no part."""
+
+import re
+import unicodedata
+from decimal import Decimal
+
+from desk.domain.errors import Unreadable
+from desk.domain.language import tr
+from desk.domain.money import Cents
+
+MAX_DIGITS = 24  # well inside the precision in which decimal arithmetic is exact
+
+UNITS = {
+    **dict.fromkeys(("k", "mila", "migliaia", "thousand", "thousands"), 10**3),
+    **dict.fromkeys(("m", "mm", "mn", "mln", "mio", "mil", "milione", "milioni"), 10**6),
+    **dict.fromkeys(("million", "millions"), 10**6),
+    **dict.fromkeys(("bn", "bln", "mld", "miliardo", "miliardi", "billion", "billions"), 10**9),
+}
+
+_CURRENCY = r"(?:€|euros?|eur)"
+_SIGN = r"(?P<sign>[-+]?) ?"
+_QUOTE = re.compile(rf"(?:{_CURRENCY} ?)?{_SIGN}(?P<body>[0-9]*[.,]?[0-9]*) ?(?:%|{_CURRENCY})?")
+_AMOUNT = re.compile(
+    rf"{_SIGN}(?:{_CURRENCY} ?)?(?P<late_sign>-?)(?P<body>[0-9.,](?:[0-9.,' ]*[0-9.,])?)"
+    rf" ?(?:(?P<unit>{'|'.join(UNITS)})\.?)? ?(?:(?:di )?{_CURRENCY})?"
+)
+_EXPONENT = re.compile(r"[0-9.]e[-+]?[0-9]")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\1[0-9]{3})*")
+_LOOKALIKES = str.maketrans({"−": "-", "–": "-", "’": "'", "\u200b": None, "\ufeff": None})
+
+
+def _tidy(text: str) -> str:
+    # Superscripts and the like stay as they are, to be refused: 10² is not 102.
+    wide = (unicodedata.normalize("NFKC", c) if "！" <= c <= "～" else c for c in text[:200])
+    tidy = " ".join("".join(wide).translate(_LOOKALIKES).lower().split())
+    if len(text) > 200 or sum(character.isdigit() for character in tidy) > MAX_DIGITS:
+        raise Unreadable(tr("{text} is too long to be a number.", text=quoted(text)))
+    if _EXPONENT.search(tidy):
+        raise Unreadable(
+            tr("{text} may have been rounded: write out every digit.", text=quoted(text))
+        )
+    return tidy
+
+
+def quoted(text: str) -> str:
+    text = " ".join(text.split())
+    return f"“{text[:30]}…”" if len(text) > 30 else f"“{text}”"
+
+
+def read_quote(text: str) -> Decimal:
+    """A comma or a point is always the decimal mark."""
+    match = _QUOTE.fullmatch(_tidy(text))
+    if not match or not match["body"].strip(".,"):
+        raise Unreadable(tr("{text} is not a price, yield or rate.", text=quoted(text)))
+    return Decimal(match["sign"] + match["body"].replace(",", ".")) + 0
+
+
+def read_amount(text: str, unit: int = 1) -> Cents:
+    """`unit` is what a bare number counts, such as millions under a heading that says so."""
+    match = _AMOUNT.fullmatch(_tidy(text))
+    scale = UNITS[match["unit"]] if match and match["unit"] else unit
+    number = _number(match["body"], scale, text) if match else None
+    if match is None or number is None:
+        raise Unreadable(tr("{text} is not an amount.", text=quoted(text)))
+    amount = number * scale * 100
+    if amount != int(amount):
+        raise Unreadable(tr("{text} has a fraction of a cent.", text=quoted(text)))
+    return -int(amount) if "-" in (match["sign"], match["late_sign"]) else int(amount)
+
+
+def _number(body: str, scale: int, text: str) -> Decimal | None:
+    if body.isdigit():
+        return Decimal(body)
+    if grouped := _GROUPED.fullmatch(body):
+        if scale > 1 and grouped[1] in ".," and body.count(grouped[1]) == 1:
+            raise _ambiguous(text)
+        return Decimal(body.replace(grouped[1], ""))
+    parts = re.fullmatch(r"(.*)([.,])([0-9]*)", body)
+    if not parts or parts[2] in parts[1] or not (parts[1] or parts[3]):
+        return None
+    whole, _, fraction = parts.groups()
+    if grouped := _GROUPED.fullmatch(whole):
+        whole = whole.replace(grouped[1], "")
+    elif whole and not whole.isdigit():
+        return None
+    if scale == 1 and len(fraction) == 3:  # as likely a slipped group as three decimals
+        raise _ambiguous(text)
+    return Decimal(f"{whole}.{fraction}")
+
+
+def _ambiguous(text: str) -> Unreadable:
+    return Unreadable(
+        tr(
+            "{text} is ambiguous: the mark may be decimal or thousands. Write it in full.",
+            text=quoted(text),
+        )
+    )
