@@ -1,0 +1,1 @@
+"""The way out of the desk: message transport, security modules and keys."""

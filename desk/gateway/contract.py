@@ -1,0 +1,41 @@
+"""What the desk needs from any link to the Bank."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from desk.domain.errors import Refused
+
+
+class LinkDown(Refused):
+    """The link is not working, and nothing has left."""
+
+
+class DeliveryUnsure(Refused):
+    """The link failed at a point where the message may have left."""
+
+
+@dataclass(frozen=True)
+class Parcel:
+    name: str
+    data: bytes  # cut short just past the size limit
+    may_grow: bool = False  # so recent that its writer may not have finished
+
+
+class Gateway(Protocol):
+    def check_outbound(self) -> None:
+        """Raise `LinkDown` if a message could not be sent now."""
+
+    def send(self, cro: str, data: bytes) -> None:
+        """Hand over one message, whole or not at all."""
+
+    def look(self, *, patient: bool = False) -> list[Parcel]:
+        """What has arrived, oldest first. A parcel is offered until it is accepted or refused.
+
+        A caller that will not look again soon asks for patience with files that have just come.
+        """
+
+    def accept(self, parcel: Parcel) -> None:
+        """The journal has it. Doing this twice is harmless."""
+
+    def refuse(self, parcel: Parcel) -> None:
+        """The journal has the reason for setting it aside."""

@@ -1,0 +1,49 @@
+"""The two bilateral keys, each held in two parts."""
+
+import hashlib
+import json
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from desk.domain.language import tr
+from desk.gateway.vault import SecretMissing, Vault
+
+MAX_PART_LENGTH = 256  # both parts must fit one Windows credential
+
+
+class KeyKind(StrEnum):
+    ENCRYPTION = "encryption"
+    AUTHENTICATION = "authentication"
+
+    @property
+    def label(self) -> str:
+        return tr("Encryption key") if self is KeyKind.ENCRYPTION else tr("Authentication key")
+
+
+@dataclass(frozen=True)
+class Key:
+    """How the parts combine is the security module's business."""
+
+    first: str = field(repr=False)
+    second: str = field(repr=False)
+
+
+def check_value(part: str) -> str:
+    """Lets a custodian compare two entries without showing either. It is ours, not the Bank's."""
+    return hashlib.sha256(f"astadesk check value:{part}".encode()).hexdigest()[:6].upper()
+
+
+def store_key(vault: Vault, kind: KeyKind, key: Key) -> None:
+    vault.put(f"key/{kind}", json.dumps([key.first, key.second]))
+
+
+def find_key(vault: Vault, kind: KeyKind) -> Key | None:
+    stored = vault.get(f"key/{kind}")
+    return Key(*json.loads(stored)) if stored else None
+
+
+def require_key(vault: Vault, kind: KeyKind) -> Key:
+    key = find_key(vault, kind)
+    if key is None:
+        raise SecretMissing(tr("{key}: not entered. Enter it on the Keys screen.", key=kind.label))
+    return key

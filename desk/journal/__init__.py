@@ -1,0 +1,1 @@
+"""The database: a hash-chained record of events, their messages, and drafts."""

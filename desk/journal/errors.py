@@ -1,0 +1,5 @@
+from desk.domain.errors import Refused
+
+
+class JournalUnavailable(Refused):
+    """The database cannot be opened, read or written."""

@@ -1,0 +1,114 @@
+"""Questions put to the journal, all answered from one consistent view of it."""
+
+import json
+from collections.abc import Collection, Sequence
+from datetime import UTC, datetime
+from typing import Any
+
+import sqlalchemy as sa
+
+from desk.domain.bids import Cells
+from desk.domain.times import ROME
+from desk.journal import chain
+from desk.journal.records import Action, Author, Draft, Event, Head
+from desk.journal.schema import drafts, events, head, keywords, messages, subjects
+
+_EVENTS = sa.select(events, messages.c.clear).outerjoin(messages)
+
+
+def stored_time(moment: datetime) -> str:
+    """Sorts as text in the order of time."""
+    return moment.astimezone(UTC).isoformat(timespec="microseconds")
+
+
+def searchable(text: str) -> str:
+    """Case and the choice of decimal mark make no difference to a search."""
+    return "".join(filter(str.isprintable, text.lower().replace(",", ".")))
+
+
+def _time(stored: str) -> datetime:
+    return datetime.fromisoformat(stored).astimezone(ROME)
+
+
+class Reader:
+    def __init__(self, connection: sa.Connection) -> None:
+        self._connection = connection
+
+    def head(self) -> Head:
+        query = sa.select(head.c.seq, head.c.hash, head.c.revision)
+        return Head(*self._connection.execute(query).one())
+
+    def history(self, subject: str) -> list[Event]:
+        return self._events(_EVENTS.where(events.c.subject == subject).order_by(events.c.seq))
+
+    def latest(
+        self, limit: int, *, subject: str | None = None, actions: Collection[Action] = ()
+    ) -> list[Event]:
+        """Newest first."""
+        query = _EVENTS.order_by(events.c.seq.desc()).limit(limit)
+        if subject is not None:
+            query = query.where(events.c.subject == subject)
+        return self._events(query.where(events.c.action.in_(actions)) if actions else query)
+
+    def versions(self, wanted: Collection[str]) -> dict[str, int]:
+        """The number of each subject's last event."""
+        query = sa.select(events.c.subject, sa.func.max(events.c.seq)).group_by(events.c.subject)
+        rows = self._connection.execute(query.where(events.c.subject.in_(wanted)))
+        return {subject: seq for subject, seq in rows}  # noqa: C416 - a Result is not a mapping
+
+    def search(self, words: Sequence[str], limit: int) -> list[Event]:
+        """Events that mention every word, newest first."""
+        matches = sa.select(keywords.c.seq).order_by(keywords.c.seq.desc()).limit(limit)
+        for word in words:
+            matches = matches.where(keywords.c.words.contains(searchable(word), autoescape=True))
+        found = self._connection.scalars(matches).all()
+        return self._events(_EVENTS.where(events.c.seq.in_(found)).order_by(events.c.seq.desc()))
+
+    def raw_message(self, seq: int) -> bytes | None:
+        query = sa.select(messages.c.raw).where(messages.c.seq == seq)
+        raw: bytes | None = self._connection.scalar(query)
+        return raw
+
+    def has_message(self, fingerprint: str) -> bool:
+        query = sa.select(messages.c.seq).where(messages.c.fingerprint == fingerprint)
+        return self._connection.scalar(query) is not None
+
+    def sent_with(self, cro: str) -> Event | None:
+        found = self._events(_EVENTS.where(messages.c.cro == cro))
+        return next((event for event in found if event.action == Action.SENT), None)
+
+    def subjects(self, kind: str, since: datetime | None = None, earlier: int = 0) -> list[str]:
+        """Those due from `since` on and the last few before it, in the order they fall due."""
+        query = sa.select(subjects.c.id).where(subjects.c.kind == kind)
+        start = stored_time(since) if since else ""
+        current = query.where(subjects.c.due >= start).order_by(subjects.c.due, subjects.c.id)
+        past = query.where(subjects.c.due < start).order_by(subjects.c.due.desc()).limit(earlier)
+        return [*reversed(self._connection.scalars(past).all()), *self._connection.scalars(current)]
+
+    def drafts(self, auctions: Collection[str]) -> dict[str, Draft]:
+        rows = self._connection.execute(drafts.select().where(drafts.c.auction.in_(auctions)))
+        return {
+            row.auction: Draft(
+                tuple(Cells(*cells) for cells in json.loads(row.content)["rows"]),
+                Author(row.author, row.seat, _time(row.at)),
+            )
+            for row in rows
+        }
+
+    def audit(self) -> chain.Audit:
+        return chain.audit(self._connection)
+
+    def _events(self, query: sa.Select[Any]) -> list[Event]:
+        return [
+            Event(
+                row.seq,
+                _time(row.at),
+                row.author,
+                row.seat,
+                row.action,
+                row.subject,
+                json.loads(row.detail),
+                row.clear or "",
+            )
+            for row in self._connection.execute(query)
+        ]

@@ -1,0 +1,55 @@
+"""What the journal holds."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+from desk.domain.bids import Cells
+
+
+class Action(StrEnum):
+    """The values are stored, so they never change."""
+
+    SENT = "sent"
+    NOT_SENT = "not_sent"
+    RECEIVED = "received"
+    RETURNED = "returned"
+    REFUSED = "refused"
+    KEY_CHANGED = "key_changed"
+    SETTINGS_CHANGED = "settings_changed"
+
+
+class Author(NamedTuple):
+    user: str
+    seat: str  # the computer
+    at: datetime
+
+
+class StoredMessage(NamedTuple):
+    fingerprint: str  # equal for two copies of one message
+    cro: str
+    raw: bytes  # as it travelled
+    clear: str  # decrypted, in the standard layout; empty for a refused file
+
+
+class Event(NamedTuple):
+    seq: int
+    at: datetime
+    user: str
+    seat: str
+    action: str
+    subject: str  # the auction or other thing that it concerns
+    detail: Mapping[str, Any]
+    clear: str  # the message that came with it, if any
+
+
+class Draft(NamedTuple):
+    rows: tuple[Cells, ...]
+    editor: Author
+
+
+class Head(NamedTuple):
+    seq: int
+    hash: str
+    revision: int  # rises with every write, drafts included

@@ -1,0 +1,126 @@
+"""The rehearsal Bank: message text in, message text out. It does no I/O of its own."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+from desk.domain.auction import Agreement, Auction
+from desk.domain.figures import RuleBook
+from desk.domain.times import Clock, after, seconds_between
+from desk.gateway.security import Sealer
+from desk.rni import optes, securities
+from desk.rni.announcements import ANNOUNCEMENTS, auction_of
+from desk.rni.applications import APPLICATIONS, KEY_TEST_IDS, bids_of, header, identifiers
+from desk.rni.catalogue import SENT_BY_DEALERS, agreement_of
+from desk.rni.codec import decode, encode
+from desk.rni.message import BANK_ABI, Message, make_cro
+from desk.rni.returns import send_back
+from desk.rni.wire import Wire, read_wire
+from desk.simulator import programme, reception
+from desk.simulator.reception import Rejected
+from desk.simulator.state import BankState, Held, Listing, Outgoing
+
+MOST_WAITING = 1000
+
+
+@lru_cache(maxsize=64)
+def _announcement(text: str) -> securities.Announcement | optes.Announcement:
+    message = decode(read_wire(text))
+    assert isinstance(message, ANNOUNCEMENTS)
+    return message
+
+
+@dataclass(kw_only=True)
+class Bank:
+    """Serves one dealer."""
+
+    dealer: str
+    specialist: bool
+    environments: dict[Agreement, str]  # as the envelope writes them
+    clock: Clock
+    rules: RuleBook
+    sealer: Sealer
+    reply_seconds: float = 0.3
+    state: BankState = field(default_factory=BankState)
+
+    def auction(self, auction_id: str) -> Auction:
+        return auction_of(_announcement(self.state.listings[auction_id].announcement), self.rules)
+
+    def has_open_auction(self) -> bool:
+        now = self.clock()
+        return any(seconds_between(now, one.cutoff) > 0 for one in self.state.listings.values())
+
+    def announce_round(self) -> None:
+        self.state.listings = {}
+        for model, fields in programme.announcements(self.clock(), self.state.round):
+            self.announce(model(**self.header(), **fields))
+        self.state.round += 1
+
+    def announce(self, message: securities.Announcement | optes.Announcement) -> None:
+        auction = auction_of(message, self.rules)
+        text = self.post(message)
+        self.state.listings[auction.id] = Listing(announcement=text, cutoff=auction.cutoff)
+
+    def receive(self, data: bytes) -> None:
+        """Answer a dealer's message. Text with no envelope to answer raises `MalformedMessage`."""
+        wire = read_wire(data, lenient=True)
+        if wire.type not in SENT_BY_DEALERS or wire.returned:
+            return
+        try:
+            message = reception.open_message(wire, self.sealer)
+            if isinstance(message, APPLICATIONS):
+                self._take_application(message)
+        except Rejected as rejection:
+            self._queue(send_back(wire, rejection.errors), self.reply_seconds)
+
+    def due(self, ahead: float = 0) -> list[Outgoing]:
+        now = self.clock()
+        return [one for one in self.state.outgoing if seconds_between(now, one.due) <= ahead]
+
+    def delivered(self, name: str) -> None:
+        self.state.outgoing = [one for one in self.state.outgoing if one.name != name]
+
+    def header(self) -> dict[str, Any]:
+        self.state.serial += 1
+        return header(BANK_ABI, self.dealer, make_cro(self.state.serial), self.clock())
+
+    def post(self, message: Message, delay: float = 0) -> str:
+        wire = encode(message, self.environments[agreement_of(message.type)])
+        self._queue(self.sealer.seal(wire), delay)
+        return wire.text()
+
+    def _queue(self, wire: Wire, delay: float) -> None:
+        self.state.serial += 1
+        name = f"{self.state.serial:09}-{wire.type}"
+        outgoing = Outgoing(name=name, due=after(self.clock(), delay), text=wire.text())
+        self.state.outgoing = [*self.state.outgoing[-MOST_WAITING:], outgoing]
+
+    def _take_application(self, message: securities.Application | optes.Application) -> None:
+        is_tender = isinstance(message, optes.Application)
+        if message.sender != self.dealer:
+            raise Rejected([("040", "529" if is_tender else "300")])
+        listing = self.state.listings.get(message.auction_id)
+        if message.auction_id in KEY_TEST_IDS.values():
+            errors = list(reception.key_test_errors(message))
+        elif listing is None:
+            errors = [("6G0", "528") if is_tender else ("6C0", "303")]
+        else:
+            errors = self._application_errors(message, listing)
+        if errors:
+            raise Rejected(errors)
+        if listing:
+            listing.held = Held(cro=message.cro, stamp=message.stamp, bids=bids_of(message))
+        model = optes.Acknowledgement if is_tender else securities.Acknowledgement
+        answer = model(**self.header(), **identifiers(message.auction_id), original_cro=message.cro)
+        self.post(answer, self.reply_seconds)
+
+    def _application_errors(
+        self, message: securities.Application | optes.Application, listing: Listing
+    ) -> list[reception.Error]:
+        auction, now = self.auction(message.auction_id), self.clock()
+        if isinstance(message, securities.Application):
+            return list(
+                reception.securities_errors(message, auction, listing, now, self.specialist)
+            )
+        announced = _announcement(listing.announcement).date
+        return list(reception.optes_errors(message, auction, listing, now, announced))

@@ -1,0 +1,43 @@
+"""Everything the rehearsal Bank remembers, in a form that can be saved between runs."""
+
+from datetime import datetime
+from typing import Annotated
+
+from pydantic import AfterValidator, BaseModel, ConfigDict
+
+from desk.domain.bids import Bid
+from desk.domain.times import ROME
+
+RomeTime = Annotated[datetime, AfterValidator(lambda moment: moment.astimezone(ROME))]
+
+
+class _Record(BaseModel):
+    model_config = ConfigDict(defer_build=True)
+
+
+class Held(_Record):
+    """The dealer's application that stands."""
+
+    cro: str
+    stamp: RomeTime
+    bids: tuple[Bid, ...]
+
+
+class Listing(_Record):
+    announcement: str  # the message, as sent
+    cutoff: RomeTime
+    cancelled: bool = False
+    held: Held | None = None
+
+
+class Outgoing(_Record):
+    name: str
+    due: RomeTime
+    text: str
+
+
+class BankState(_Record):
+    serial: int = 0
+    round: int = 0
+    listings: dict[str, Listing] = {}
+    outgoing: list[Outgoing] = []

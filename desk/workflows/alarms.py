@@ -1,0 +1,99 @@
+"""What needs someone's attention now, most urgent first."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from enum import Enum, auto
+
+from desk.domain import describe
+from desk.domain.dossier import Dossier, State
+from desk.domain.language import tr
+from desk.domain.times import show_day
+from desk.workflows.overview import Overview
+from desk.workflows.settings import Settings
+from desk.workflows.standing import Tone
+
+_STALE_SECONDS = 24 * 3600  # an auction's troubles stop ringing this long after its cut-off
+
+
+class Remedy(Enum):
+    SHOW_AUCTION = auto()
+    TEST_KEYS = auto()
+    SHOW_KEYS = auto()
+    SHOW_JOURNAL = auto()
+
+
+@dataclass(frozen=True)
+class Alarm:
+    key: str  # the same for as long as it is the same trouble
+    tone: Tone
+    text: str
+    remedy: Remedy | None = None
+    auction: str | None = None
+
+
+@dataclass(frozen=True)
+class Health:
+    """What is wrong with each part that the desk depends on, if anything."""
+
+    link: str | None = None
+    journal: str | None = None
+    keys: str | None = None
+
+
+def alarms(overview: Overview, health: Health, settings: Settings, now: datetime) -> list[Alarm]:
+    found = list(_health_alarms(health))
+    for dossier in overview.dossiers.values():
+        if dossier.auction and dossier.seconds_left(now) > -_STALE_SECONDS:
+            found += _auction_alarms(overview, dossier, settings, now)
+    found += _key_alarms(overview, now)
+    for event in overview.refused:
+        text = tr("{file} was set aside. {reason}", **event.detail)
+        found.append(Alarm(f"refused/{event.seq}", Tone.CAUTION, text, Remedy.SHOW_JOURNAL))
+    return sorted(found, key=lambda alarm: -alarm.tone)
+
+
+def _health_alarms(health: Health) -> Iterator[Alarm]:
+    if health.journal:
+        yield Alarm("journal", Tone.BAD, health.journal)
+    if health.link:
+        yield Alarm("link", Tone.BAD, health.link)
+    if health.keys:
+        yield Alarm("keys", Tone.BAD, health.keys, Remedy.SHOW_KEYS)
+
+
+def _auction_alarms(
+    overview: Overview, dossier: Dossier, settings: Settings, now: datetime
+) -> Iterator[Alarm]:
+    def alarm(kind: str, tone: Tone, text: str) -> Alarm:
+        key = f"{kind}/{dossier.id}/{dossier.basis}"
+        return Alarm(key, tone, f"{dossier.title}: {text}", Remedy.SHOW_AUCTION, dossier.id)
+
+    state = overview.state(dossier, now, settings.network.acknowledgement_seconds)
+    if state is State.OUTCOME_UNKNOWN:
+        reason = dossier.position.doubt or tr("The Bank has not acknowledged our message.")
+        yield alarm("unknown", Tone.BAD, tr("outcome unknown. {reason}", reason=reason))
+    if state is State.RETURNED and dossier.position.returned:
+        reason = dossier.position.returned.faults[0].meaning
+        yield alarm("returned", Tone.BAD, tr("our message was returned. {reason}", reason=reason))
+    if state is State.CANCELLED and dossier.position.applications:
+        yield alarm("cancelled", Tone.CAUTION, tr("The Bank has cancelled this tender."))
+    if dossier.changes and dossier.is_open(now):
+        changes = "; ".join(dossier.changes)
+        yield alarm("terms", Tone.CAUTION, tr("the terms have changed. {changes}", changes=changes))
+
+
+def _key_alarms(overview: Overview, now: datetime) -> Iterator[Alarm]:
+    if untested := overview.keys.untested:
+        names = ", ".join(describe.agreement_name(agreement) for agreement in untested)
+        text = tr("A key has changed. Run a key test: {names}.", names=names)
+        changed = max(change.seq for change in overview.keys.changes)
+        yield Alarm(f"untested/{changed}", Tone.CAUTION, text, Remedy.TEST_KEYS)
+    for change in overview.keys.changes:
+        if now.date() >= change.due:
+            text = tr(
+                "{key}: six months old since {day}. The Bank replaces keys at that age.",
+                key=change.kind.label,
+                day=show_day(change.due),
+            )
+            yield Alarm(f"old/{change.kind}", Tone.CAUTION, text, Remedy.SHOW_KEYS)

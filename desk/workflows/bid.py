@@ -1,0 +1,129 @@
+"""Drafting, reviewing, sending and withdrawing an application."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from desk.domain import describe
+from desk.domain.auction import Agreement, Auction
+from desk.domain.bids import Bid, Cells, Finding, total, warning
+from desk.domain.dossier import Dossier
+from desk.domain.errors import Refused
+from desk.domain.language import tr
+from desk.domain.money import amount_in_words, show_amount
+from desk.domain.position import Delivery
+from desk.domain.times import show_moment
+from desk.journal.writer import Writer
+from desk.rni.applications import application, contact_as_sent
+from desk.workflows.checks import barriers, check_cells, lateness
+from desk.workflows.desk import Desk
+from desk.workflows.dispatch import Composed, dispatch
+
+
+class StaleView(Refused):
+    """The auction changed between the review and the decision to send."""
+
+
+@dataclass(frozen=True)
+class Review:
+    """Exactly what would be sent. No bids means a withdrawal."""
+
+    dossier: Dossier
+    auction: Auction
+    bids: tuple[Bid, ...]
+    warnings: tuple[Finding, ...]
+    contact: str | None  # as IDC 6GG will carry it
+
+    @property
+    def total_text(self) -> str:
+        amount = total(self.bids)
+        return f"€ {show_amount(amount)} ({amount_in_words(amount)})"
+
+    @property
+    def changes(self) -> tuple[str, ...]:
+        standing = self.dossier.position.standing
+        if not standing:
+            return (tr("No bids of ours stand at the Bank."),)
+        changed = describe.changed_bids(self.auction, standing, self.bids)
+        return changed or (tr("These are the bids that already stand."),)
+
+
+def save_draft(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
+    with desk.write() as writer:
+        writer.save_draft(auction_id, rows)
+
+
+def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
+    """Refuses an auction to which this desk can send nothing."""
+    with desk.journal.read() as reader:
+        dossier = desk.book.dossier(reader, auction_id)
+    _refuse_errors(list(barriers(dossier, desk.settings)))
+    assert dossier.auction
+    return dossier, dossier.auction
+
+
+def review(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> Review:
+    dossier, auction = find_auction(desk, auction_id)
+    verdict = check_cells(auction, rows)
+    _refuse_errors(verdict.findings)
+    return _review(desk, dossier, auction, verdict.bids, verdict.findings)
+
+
+def review_withdrawal(desk: Desk, auction_id: str) -> Review:
+    dossier, auction = find_auction(desk, auction_id)
+    if not dossier.position.may_hold_bids:
+        raise Refused(tr("No bids of ours stand at the Bank, so there is nothing to withdraw."))
+    return _review(desk, dossier, auction, (), ())
+
+
+def _review(
+    desk: Desk, dossier: Dossier, auction: Auction, bids: tuple[Bid, ...], found: Sequence[Finding]
+) -> Review:
+    contact = None
+    if auction.agreement is Agreement.OPTES:
+        contact = contact_as_sent(desk.settings.dealer.contact)
+        if not contact:
+            raise Refused(tr("OPTES needs a contact name in plain letters: set dealer.contact."))
+    warnings = [*found, *lateness(dossier, desk.clock())]
+    if dossier.position.unanswered:
+        fault = tr("An earlier message is still unanswered. This one replaces it if it arrives.")
+        warnings.append(warning("unanswered", None, fault))
+    return Review(dossier, auction, bids, tuple(warnings), contact)
+
+
+def _refuse_errors(findings: Sequence[Finding]) -> None:
+    if errors := [finding.text for finding in findings if finding.is_error]:
+        raise Refused("\n".join(errors))
+
+
+def send(desk: Desk, reviewed: Review) -> str:
+    """Send what was reviewed, its warnings accepted, and give the CRO. A review sends once."""
+
+    def compose(writer: Writer, cro: str) -> Composed:
+        current = desk.book.dossier(writer, reviewed.auction.id)
+        if current.basis != reviewed.dossier.basis:
+            raise StaleView(what_changed(reviewed, current))
+        stamp = current.position.next_stamp(desk.clock())
+        dealer = desk.settings.dealer
+        message = application(current.id, reviewed.bids, dealer.abi, cro, stamp, dealer.contact)
+        return Composed(message, {"accepted": [finding.text for finding in reviewed.warnings]})
+
+    return dispatch(desk, compose).cro
+
+
+def what_changed(reviewed: Review, current: Dossier) -> str:
+    lines = [tr("Nothing was sent: the auction has changed since you looked. Review it again.")]
+    for sent in current.position.applications[len(reviewed.dossier.position.applications) :]:
+        if sent.delivery is not Delivery.NOT_SENT:
+            lines.append(
+                tr(
+                    "{user} sent at {time}: {bids}",
+                    user=sent.sender,
+                    time=show_moment(sent.sent_at, sent.sent_at),
+                    bids=describe.bids_text(reviewed.auction, sent.bids),
+                )
+            )
+    if current.auction:
+        lines += describe.changed_terms(reviewed.auction, current.auction)
+    if current.cancelled:
+        lines.append(tr("The Bank has cancelled this tender."))
+    return "\n".join(lines)

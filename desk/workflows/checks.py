@@ -1,0 +1,49 @@
+"""What the trader is told about bids before they are sent. Quick enough for every keystroke."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime
+
+from desk.domain import describe, rules
+from desk.domain.auction import Auction
+from desk.domain.bids import Cells, Finding, warning
+from desk.domain.clauses import cite
+from desk.domain.dossier import Dossier
+from desk.domain.language import tr
+from desk.domain.times import show_moment
+from desk.intake.cells import read_cells
+from desk.workflows.settings import Settings
+
+
+def check_cells(auction: Auction, rows: Sequence[Cells]) -> rules.Verdict:
+    entries, unreadable = read_cells(rows)
+    verdict = rules.check(auction, entries)
+    blamed = {(finding.row, finding.column) for finding in unreadable}
+    others = (f for f in verdict.findings if (f.row, f.column) not in blamed)
+    return replace(verdict, findings=rules.in_order([*unreadable, *others]))
+
+
+def barriers(dossier: Dossier, settings: Settings) -> Iterator[Finding]:
+    """Reasons why this desk can send nothing for the auction."""
+    auction = dossier.auction
+    if auction is None:
+        yield Finding("unknown", None, tr("No announcement of {id} has come.", id=dossier.id))
+    elif dossier.cancelled:
+        fault = tr("The Bank has cancelled this tender.")
+        yield Finding("cancelled", None, fault, clause=cite(auction, "6.3"))
+    elif auction.specialists_only and not settings.dealer.specialist:
+        fault = tr(
+            "This auction ({kind}) is for specialists only, and this desk is not one.",
+            kind=describe.operation_name(auction.operation),
+        )
+        yield Finding("specialist", None, fault, clause=cite(auction, "3.2"))
+
+
+def lateness(dossier: Dossier, now: datetime) -> Iterator[Finding]:
+    if dossier.auction and dossier.seconds_left(now) <= 0:
+        fault = tr(
+            "By this PC's clock the cut-off ({cutoff}) has passed. The Bank's clock decides,"
+            " and it rejects whatever arrives late.",
+            cutoff=show_moment(dossier.auction.cutoff, now),
+        )
+        yield warning("cutoff", None, fault)

@@ -1,0 +1,55 @@
+"""Changing the settings, with a record of what changed."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from desk.journal.records import Action
+from desk.workflows.desk import Desk, security_module
+from desk.workflows.home import parse_settings
+from desk.workflows.settings import Settings
+
+
+def by_key(settings: Settings) -> dict[str, Any]:
+    """Each value under its dotted key, such as `dealer.abi`."""
+    return dict(flatten(settings.model_dump(mode="json", exclude_none=True)))
+
+
+def flatten(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in values.items():
+        if isinstance(value, dict):
+            yield from flatten(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", value
+
+
+def nest(values: Mapping[str, Any]) -> dict[str, Any]:
+    """The reverse of `flatten`. None leaves a key out."""
+    nested: dict[str, Any] = {}
+    for key, value in values.items():
+        if value is not None:
+            *sections, name = key.split(".")
+            table = nested
+            for section in sections:
+                table = table.setdefault(section, {})
+            table[name] = value
+    return nested
+
+
+def with_changes(settings: Settings, changes: Mapping[str, Any]) -> Settings:
+    return parse_settings(nest({**by_key(settings), **changes}))
+
+
+def change_settings(desk: Desk, new: Settings) -> None:
+    """They take effect when the desk is next opened."""
+    if not new.rehearsal:
+        security_module(new)
+    before, now = by_key(desk.settings), by_key(new)
+    changes = [
+        f"{key}: {before.get(key, '-')} → {now.get(key, '-')}"
+        for key in before | now
+        if before.get(key) != now.get(key)
+    ]
+    desk.home.save_settings(new)
+    if changes:
+        with desk.write() as writer:
+            writer.record(Action.SETTINGS_CHANGED, "settings", {"changes": "; ".join(changes)})

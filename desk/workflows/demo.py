@@ -1,0 +1,131 @@
+"""A rehearsal day played through the real workflows, on a clock that skips the waiting."""
+
+import tempfile
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import dataclass, field
+from datetime import datetime, time
+from pathlib import Path
+
+from desk.domain import describe
+from desk.domain.auction import Agreement, Auction, Operation, QuoteKind
+from desk.domain.bids import Cells
+from desk.domain.calendar import following_business_day
+from desk.domain.language import tr
+from desk.domain.times import after, in_rome
+from desk.gateway.files import write_whole
+from desk.workflows import bid, history, keys, receive
+from desk.workflows.checks import check_cells
+from desk.workflows.desk import Desk, open_desk, system_clock
+from desk.workflows.home import Home
+from desk.workflows.overview import take_overview
+from desk.workflows.standing import at_the_bank
+
+
+@dataclass
+class SteppedClock:
+    now: datetime
+
+    def __call__(self) -> datetime:
+        return self.now
+
+    def advance(self, seconds: float) -> None:
+        self.now = after(self.now, seconds)
+
+
+def play_demo(folder: Path) -> list[str]:
+    """Gives the story. The desk's own data is never touched."""
+    (folder / "messages").mkdir(parents=True, exist_ok=True)
+    clock = SteppedClock(in_rome(following_business_day(system_clock().date()), time(10, 45)))
+    with tempfile.TemporaryDirectory() as home, closing(open_desk(Home(Path(home)), clock)) as desk:
+        day = _Day(desk, clock, folder)
+        day.play()
+        return day.story
+
+
+@dataclass
+class _Day:
+    desk: Desk
+    clock: SteppedClock
+    folder: Path
+    story: list[str] = field(default_factory=list)
+
+    def play(self) -> None:
+        self.story.append(
+            tr("A rehearsal: the Bank and its auctions are invented, and nothing leaves this PC.")
+        )
+        self._morning()
+        self._securities()
+        self._tenders()
+        self._too_late()
+        self._evening()
+
+    def _say(self, text: str) -> None:
+        self.story.append(f"{self.clock():%H:%M:%S}  {text}")
+
+    def _wait(self, seconds: float = 1) -> None:
+        self.clock.advance(seconds)
+        receive.sync_all(self.desk)
+
+    def _first(self, operation: Operation, quote_kind: QuoteKind) -> Auction:
+        auctions = (dossier.auction for dossier in take_overview(self.desk).dossiers.values())
+        return next(
+            a for a in auctions if a and (a.operation, a.quote_kind) == (operation, quote_kind)
+        )
+
+    def _send(self, review: bid.Review) -> None:
+        bid.send(self.desk, review)
+        self._say(f"{review.dossier.title}: " + " | ".join(review.changes))
+        self._wait()
+        self._tell_standing(review.auction)
+
+    def _bid(self, auction: Auction, rows: Sequence[Cells]) -> None:
+        self._send(bid.review(self.desk, auction.id, rows))
+
+    def _tell_standing(self, auction: Auction) -> None:
+        dossier = take_overview(self.desk).dossiers[auction.id]
+        for statement in at_the_bank(dossier, self.clock(), patience=10):
+            self._say(f"  {statement.text}")
+
+    def _morning(self) -> None:
+        count = len(receive.sync_all(self.desk).taken)
+        self._say(tr("The Bank announces {count} auctions.", count=count))
+        for agreement in Agreement:
+            keys.send_key_test(self.desk, agreement)
+        self._wait()
+        for test in take_overview(self.desk).keys.tests:
+            name, outcome = describe.agreement_name(test.agreement), test.outcome(self.clock(), 10)
+            self._say(tr("Key test, {name}: {outcome}", name=name, outcome=outcome))
+
+    def _securities(self) -> None:
+        btp = self._first(Operation.PLACEMENT, QuoteKind.PRICE)
+        typed = [Cells("100,52", "50 mln"), Cells("100,491", "25.000.000")]
+        finding = check_cells(btp, typed).findings[0]
+        self._say(tr("A slip is caught as it is typed. {text}", text=finding.text))
+        typed[1] = typed[1]._replace(quote=finding.fixes[0])
+        self._bid(btp, typed)
+        self._wait(30)
+        self._bid(btp, [*typed, Cells("100,10", "40 mln")])
+
+    def _tenders(self) -> None:
+        collection = self._first(Operation.COLLECTION, QuoteKind.RATE)
+        self._bid(collection, [Cells("1,950", "120 mln"), Cells("2,200", "60 mln")])
+        investment = self._first(Operation.INVESTMENT, QuoteKind.RATE)
+        self._bid(investment, [Cells("2,050", "100 mln")])
+        self._send(bid.review_withdrawal(self.desk, investment.id))
+
+    def _too_late(self) -> None:
+        btp = self._first(Operation.PLACEMENT, QuoteKind.PRICE)
+        self.clock.now = after(btp.cutoff, 2)
+        self._say(tr("An amendment goes two seconds after the cut-off."))
+        self._bid(btp, [Cells("100,55", "80 mln")])
+
+    def _evening(self) -> None:
+        with self.desk.journal.read() as reader:
+            events = reader.latest(reader.head().seq)
+        for event in events:
+            if event.clear:
+                name = f"{event.seq:03}-{event.detail['type']}-{event.action}.rni"
+                write_whole(self.folder / "messages" / name, event.clear.encode(), durable=False)
+        self._say(history.audit_text(history.audit(self.desk)))
+        self._say(tr("The day's files are in {folder}", folder=self.folder))

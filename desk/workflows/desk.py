@@ -1,0 +1,116 @@
+"""The parts that every workflow uses, put together from the settings."""
+
+import getpass
+import socket
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import partial
+from pathlib import Path
+
+from desk.domain.auction import Agreement
+from desk.domain.errors import Unreadable
+from desk.domain.figures import RuleBook
+from desk.domain.language import tr
+from desk.domain.times import ROME, Clock
+from desk.gateway.contract import Gateway
+from desk.gateway.keys import require_key
+from desk.gateway.security import Sealer, SecurityModule, installed_modules, load_module
+from desk.gateway.spool import Spool
+from desk.gateway.vault import Vault
+from desk.journal.records import Author
+from desk.journal.store import Journal
+from desk.journal.writer import Writer
+from desk.simulator.stand_in import StandIn, rehearsal_key
+from desk.workflows.book import Book
+from desk.workflows.home import Home, rule_book
+from desk.workflows.settings import ADAPTER, Settings
+
+
+def system_clock() -> datetime:
+    return datetime.now(ROME)
+
+
+def system_user() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):
+        return "unknown"
+
+
+@dataclass(kw_only=True)
+class Desk:
+    home: Home
+    folder: Path  # this environment's own
+    settings: Settings
+    rules: RuleBook
+    clock: Clock
+    journal: Journal
+    book: Book
+    gateway: Gateway
+    sealer: Sealer
+    vault: Vault
+    user: str = field(default_factory=system_user)
+    seat: str = field(default_factory=socket.gethostname)
+
+    def write(self) -> AbstractContextManager[Writer]:
+        return self.journal.write(Author(self.user, self.seat, self.clock()))
+
+    def close(self) -> None:
+        self.journal.close()
+
+
+def open_desk(home: Home, clock: Clock = system_clock, settings: Settings | None = None) -> Desk:
+    settings = settings or home.load_settings()
+    network = settings.network
+    folder = home.folder_for(network.environment)
+    rules = rule_book(settings)
+    vault = Vault(
+        f"{network.environment}/{settings.dealer.abi}", use_keyring=not settings.rehearsal
+    )
+    if settings.rehearsal:
+        sealer = Sealer(StandIn(), rehearsal_key)
+        gateway = rehearsal_gateway(settings, clock, sealer, folder / "bank.json")
+    else:
+        sealer = Sealer(security_module(settings), partial(require_key, vault))
+        gateway = Spool(home.path / network.inbox, home.path / network.outbox)
+    return Desk(
+        home=home,
+        folder=folder,
+        settings=settings,
+        rules=rules,
+        clock=clock,
+        journal=Journal.in_file(folder / "journal.sqlite"),
+        book=Book(rules),
+        gateway=gateway,
+        sealer=sealer,
+        vault=vault,
+    )
+
+
+def security_module(settings: Settings) -> SecurityModule | None:
+    name = settings.network.security
+    if name == ADAPTER:
+        return None
+    if name not in installed_modules():
+        problem = tr("no security module named {name} is installed", name=repr(name))
+    elif isinstance(module := load_module(name), StandIn):
+        problem = tr("the stand-in module is for rehearsal only")
+    else:
+        return module
+    raise Unreadable(tr("Bad setting. {problems}", problems=f"network.security: {problem}."))
+
+
+def rehearsal_gateway(settings: Settings, clock: Clock, sealer: Sealer, state: Path) -> Gateway:
+    from desk.simulator.bank import Bank  # a real desk starts sooner without the Bank
+    from desk.simulator.rehearsal import RehearsalGateway
+
+    bank = Bank(
+        dealer=settings.dealer.abi,
+        specialist=settings.dealer.specialist,
+        environments={agreement: settings.network.code(agreement) for agreement in Agreement},
+        clock=clock,
+        rules=rule_book(Settings()),
+        sealer=sealer,
+    )
+    return RehearsalGateway(bank, state)

@@ -1,0 +1,66 @@
+"""The one way out for a message: commit it, then send it, and never send it again."""
+
+import contextlib
+from collections.abc import Callable, Mapping
+from datetime import UTC, datetime
+from typing import Any, NamedTuple
+
+from desk.domain.language import tr
+from desk.gateway.contract import LinkDown
+from desk.journal.errors import JournalUnavailable
+from desk.journal.records import Action
+from desk.journal.writer import Writer
+from desk.rni.catalogue import agreement_of
+from desk.rni.codec import encode
+from desk.rni.message import Message, make_cro
+from desk.workflows.desk import Desk
+from desk.workflows.filing import search_words, stored, subject_of
+
+_EPOCH = datetime(2025, 1, 1, tzinfo=UTC)
+_LAST_SERIAL = 999_999_999
+
+
+class Composed(NamedTuple):
+    message: Message
+    detail: Mapping[str, Any] = {}
+
+
+def dispatch(desk: Desk, compose: Callable[[Writer, str], Composed]) -> Message:
+    """`compose` gets the locked journal and a fresh CRO, and may still refuse."""
+    desk.gateway.check_outbound()
+    with desk.write() as writer:
+        serial = writer.next_serial(_serial_floor(desk))
+        message, detail = compose(writer, make_cro(serial))
+        clear = encode(message, desk.settings.network.code(agreement_of(message.type)))
+        data = desk.sealer.seal(clear).to_bytes()
+        subject, about = subject_of(message), {"type": message.type, "cro": message.cro}
+        writer.record(
+            Action.SENT,
+            subject,
+            {**about, **detail},
+            message=stored(clear, data),
+            words=search_words(message),
+        )
+    try:
+        desk.gateway.send(message.cro, data)
+    except LinkDown as error:
+        # If this cannot be recorded either, the message shows as "outcome unknown": the safe side.
+        with contextlib.suppress(JournalUnavailable), desk.write() as writer:
+            writer.record(Action.NOT_SENT, subject, {**about, "reason": str(error)})
+        raise LinkDown(f"{error} {tr('Nothing was sent.')}") from error
+    finally:
+        with contextlib.suppress(OSError):
+            (desk.folder / "last-cro").write_text(str(serial))
+    return message
+
+
+def _serial_floor(desk: Desk) -> int:
+    """Keeps CROs fresh after a restored backup, which has forgotten the latest ones.
+
+    The clock does that by itself, unless we have sent faster than one a second or it has stepped
+    back; the note beside the journal covers those cases.
+    """
+    floors = [int((desk.clock() - _EPOCH).total_seconds())]
+    with contextlib.suppress(OSError, ValueError):
+        floors.append(int((desk.folder / "last-cro").read_text()) + 1)
+    return max((floor for floor in floors if floor < _LAST_SERIAL), default=0)

@@ -1,0 +1,86 @@
+"""Searching and reading the journal."""
+
+import json
+import re
+from dataclasses import dataclass
+
+from desk.domain.errors import Unreadable
+from desk.domain.language import phrase, tr
+from desk.domain.text import decode_text
+from desk.journal.chain import Audit
+from desk.journal.records import Action, Event
+from desk.rni.catalogue import message_name
+from desk.rni.explain import explain
+from desk.rni.wire import read_wire
+from desk.workflows.desk import Desk
+
+MOST_FOUND = 300
+
+_SENTENCES: dict[str, str] = {
+    Action.SENT: phrase("Sent {type} {name}, CRO {cro}"),
+    Action.NOT_SENT: phrase("{type} {name} did not leave. {reason}"),
+    Action.RECEIVED: phrase("Received {type} {name}"),
+    Action.RETURNED: phrase("{type} {name} returned with {codes}"),
+    Action.REFUSED: phrase("{file} was set aside. {reason}"),
+    Action.KEY_CHANGED: phrase("Key changed by {custodians}"),
+    Action.SETTINGS_CHANGED: phrase("Settings changed: {changes}"),
+}
+
+
+@dataclass(frozen=True)
+class Reading:
+    decoded: str
+    raw: str
+
+
+def search(desk: Desk, text: str) -> list[Event]:
+    with desk.journal.read() as reader:
+        return reader.search([_as_indexed(word) for word in text.split()[:10]], MOST_FOUND)
+
+
+def _as_indexed(word: str) -> str:
+    """Amounts are indexed without their grouping."""
+    if re.fullmatch(r"[1-9]\d{0,2}([.,]\d{3}){2,}", word):
+        return re.sub(r"\D", "", word)
+    return word
+
+
+def sentence(event: Event) -> str:
+    values = {
+        key: ", ".join(map(str, value)) if isinstance(value, list) else value
+        for key, value in event.detail.items()
+    }
+    if "type" in values:
+        values["name"] = message_name(str(values["type"]))
+    return tr(_SENTENCES[event.action], **values)
+
+
+def read_event(desk: Desk, event: Event) -> Reading:
+    with desk.journal.read() as reader:
+        raw = reader.raw_message(event.seq)
+    lines = [sentence(event)]
+    lines += (
+        tr("Warning accepted: {text}", text=text) for text in event.detail.get("accepted", ())
+    )
+    if event.clear:
+        try:
+            lines += ["", explain(read_wire(event.clear), desk.rules).text()]
+        except Unreadable as error:
+            lines.append(str(error))
+    shown = (
+        json.dumps(event.detail, indent=2, ensure_ascii=False) if raw is None else decode_text(raw)
+    )
+    return Reading("\n".join(lines), shown)
+
+
+def audit(desk: Desk) -> Audit:
+    with desk.journal.read() as reader:
+        return reader.audit()
+
+
+def audit_text(result: Audit) -> str:
+    return "\n".join(result.problems) or tr(
+        "The chain of {count} events is whole. Latest hash: {hash}",
+        count=result.events,
+        hash=result.latest_hash or "-",
+    )

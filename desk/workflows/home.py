@@ -1,0 +1,106 @@
+"""The data folder, and the settings file in it."""
+
+import logging
+import tomllib
+from collections.abc import Mapping, MutableMapping
+from dataclasses import dataclass
+from functools import cache
+from logging.handlers import RotatingFileHandler
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+import resources
+from desk.domain.errors import Unreadable
+from desk.domain.figures import RuleBook
+from desk.domain.language import tr
+from desk.domain.text import decode_text
+from desk.gateway.files import write_whole
+from desk.workflows.settings import Environment, Settings
+from desk.workflows.validation import problems_of
+
+
+@dataclass(frozen=True)
+class Home:
+    path: Path
+
+    @classmethod
+    def at(cls, path: Path | None) -> "Home":
+        if path is None:
+            from platformdirs import user_data_path
+
+            path = user_data_path("astadesk", appauthor=False)
+        return cls(path.expanduser().absolute())
+
+    @property
+    def settings_file(self) -> Path:
+        return self.path / "settings.toml"
+
+    @property
+    def log_file(self) -> Path:
+        return self.path / "astadesk.log"
+
+    def folder_for(self, environment: Environment) -> Path:
+        """Each environment keeps its own data."""
+        folder = self.path / environment.value
+        folder.mkdir(parents=True, exist_ok=True)
+        return folder
+
+    def start_log(self) -> None:
+        self.path.mkdir(parents=True, exist_ok=True)
+        handler = RotatingFileHandler(
+            self.log_file, maxBytes=2**20, backupCount=3, encoding="utf-8", delay=True
+        )
+        logging.basicConfig(
+            handlers=[handler], format="%(asctime)s %(levelname)s %(name)s %(message)s", force=True
+        )
+
+    def load_settings(self) -> Settings:
+        try:
+            return parse_settings(tomllib.loads(self._settings_text()))
+        except (tomllib.TOMLDecodeError, Unreadable) as error:
+            raise Unreadable(f"{self.settings_file}: {error}") from None
+
+    def save_settings(self, settings: Settings) -> None:
+        """Keeps the comments and layout of a file written by hand."""
+        import tomlkit
+
+        document = tomlkit.parse(self._settings_text())
+        _merge(document, settings.model_dump(mode="json", exclude_unset=True, exclude_none=True))
+        self.path.mkdir(parents=True, exist_ok=True)
+        write_whole(self.settings_file, tomlkit.dumps(document).encode())
+
+    def _settings_text(self) -> str:
+        if not self.settings_file.exists():
+            return ""
+        return (
+            decode_text(self.settings_file.read_bytes()).replace("\r\n", "\n").replace("\r", "\n")
+        )
+
+
+def parse_settings(values: Mapping[str, Any]) -> Settings:
+    try:
+        return Settings.model_validate(values)
+    except ValidationError as error:
+        raise Unreadable(tr("Bad setting. {problems}", problems=problems_of(error))) from None
+
+
+def _merge(table: MutableMapping[str, Any], values: Mapping[str, Any]) -> None:
+    for key in [key for key in table if key not in values]:
+        del table[key]
+    for key, value in values.items():
+        if isinstance(value, dict) and key in table:
+            _merge(table[key], value)
+        elif table.get(key) != value:
+            table[key] = value
+
+
+@cache
+def _published_rules() -> RuleBook:
+    return tomllib.loads((resources.FOLDER / "rules.toml").read_text(encoding="utf-8"))
+
+
+def rule_book(settings: Settings) -> RuleBook:
+    overrides = {str(k): v.model_dump(exclude_none=True) for k, v in settings.rules.items()}
+    return {name: {**f, **overrides.get(name, {})} for name, f in _published_rules().items()}

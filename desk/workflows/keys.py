@@ -1,0 +1,143 @@
+"""Changing the keys, and proving them with the Agreements' test messages."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime
+
+from desk.domain.auction import Agreement
+from desk.domain.calendar import add_months
+from desk.domain.errors import Refused
+from desk.domain.language import tr
+from desk.domain.position import Delivery, Position, Sending
+from desk.domain.times import seconds_between, show_moment
+from desk.gateway.keys import MAX_PART_LENGTH, Key, KeyKind, check_value, find_key, store_key
+from desk.journal.reader import Reader
+from desk.journal.records import Action
+from desk.journal.writer import Writer
+from desk.rni.applications import KEY_TEST_BIDS, KEY_TEST_CONTACT, KEY_TEST_IDS, application
+from desk.workflows.desk import Desk
+from desk.workflows.dispatch import Composed, dispatch
+from desk.workflows.replay import sendings
+
+KEY_LIFE_MONTHS = 6
+_RECENT_EVENTS = 6
+
+
+@dataclass(frozen=True)
+class KeyPart:
+    custodian: str
+    secret: str = field(repr=False)
+
+
+@dataclass(frozen=True)
+class KeyChange:
+    kind: KeyKind
+    at: datetime
+    seq: int
+    custodians: tuple[str, ...]
+
+    @property
+    def due(self) -> date:
+        return add_months(self.at.date(), KEY_LIFE_MONTHS)
+
+
+@dataclass(frozen=True)
+class KeyTest:
+    agreement: Agreement
+    last: Sending | None
+    passed_at: datetime | None
+    passed_seq: int  # where the last test that passed was sent; zero if none did
+
+    def outcome(self, now: datetime, patience: float) -> str:
+        if self.last is None:
+            return tr("Never tested.")
+        when = show_moment(self.last.sent_at, now)
+        match self.last.delivery:
+            case Delivery.ACKNOWLEDGED:
+                return tr("Passed ({time}).", time=when)
+            case Delivery.RETURNED:
+                faults = " ".join(fault.text for fault in self.last.faults)
+                return tr("Failed ({time}). {faults}", time=when, faults=faults)
+            case Delivery.NOT_SENT:
+                return tr("Not sent ({time}): the link was down.", time=when)
+        if seconds_between(self.last.sent_at, now) <= patience:
+            return tr("Sent; waiting for the Bank.")
+        return tr("No answer to the test sent at {time}.", time=when)
+
+
+@dataclass(frozen=True)
+class KeyStatus:
+    tests: tuple[KeyTest, ...] = ()
+    changes: tuple[KeyChange, ...] = ()
+
+    @property
+    def untested(self) -> tuple[Agreement, ...]:
+        """The Agreements under which no test has passed since a key was changed."""
+        changed = max((change.seq for change in self.changes), default=0)
+        return tuple(test.agreement for test in self.tests if test.passed_seq < changed)
+
+
+def test_id(agreement: Agreement) -> str:
+    """The imaginary auction that a key test names."""
+    return KEY_TEST_IDS[agreement]
+
+
+def send_key_test(desk: Desk, agreement: Agreement) -> str:
+    subject, bids = test_id(agreement), KEY_TEST_BIDS[agreement]
+
+    def compose(writer: Writer, cro: str) -> Composed:
+        earlier = sendings(writer.latest(1, subject=subject, actions=[Action.SENT]))
+        stamp = Position(earlier).next_stamp(desk.clock())
+        dealer = desk.settings.dealer.abi
+        return Composed(application(subject, bids, dealer, cro, stamp, KEY_TEST_CONTACT))
+
+    return dispatch(desk, compose).cro
+
+
+def key_status(reader: Reader) -> KeyStatus:
+    changes = (
+        KeyChange(kind, event.at, event.seq, tuple(event.detail["custodians"]))
+        for kind in KeyKind
+        for event in reader.latest(1, subject=f"key/{kind}")
+    )
+    return KeyStatus(tuple(_key_test(reader, one) for one in Agreement), tuple(changes))
+
+
+def _key_test(reader: Reader, agreement: Agreement) -> KeyTest:
+    subject = KEY_TEST_IDS[agreement]
+    recent = sendings(reader.latest(_RECENT_EVENTS, subject=subject)[::-1])
+    last = recent[-1] if recent else None
+    for answer in reader.latest(_RECENT_EVENTS, subject=subject, actions=[Action.RECEIVED]):
+        if test := reader.sent_with(answer.detail.get("answers", "")):
+            return KeyTest(agreement, last, answer.at, test.seq)
+    return KeyTest(agreement, last, None, 0)
+
+
+def needs_keys(desk: Desk) -> bool:
+    return desk.sealer.module is not None and not desk.settings.rehearsal
+
+
+def check_values(desk: Desk) -> dict[KeyKind, tuple[str, str]]:
+    """Of the keys that this seat holds."""
+    held = ((kind, find_key(desk.vault, kind)) for kind in KeyKind)
+    return {kind: (check_value(key.first), check_value(key.second)) for kind, key in held if key}
+
+
+def check_part(part: KeyPart, earlier: Sequence[KeyPart] = ()) -> None:
+    if not part.custodian.strip():
+        raise Refused(tr("Enter the custodian's name."))
+    if not (0 < len(part.secret) <= MAX_PART_LENGTH and part.secret.isascii()):
+        raise Refused(tr("A key part is 1 to {most} plain characters.", most=MAX_PART_LENGTH))
+    if any(p.custodian.casefold().split() == part.custodian.casefold().split() for p in earlier):
+        raise Refused(tr("The two parts need two different custodians."))
+
+
+def enter_key(desk: Desk, kind: KeyKind, first: KeyPart, second: KeyPart, *, is_new: bool) -> None:
+    """A key that is not new is one typed again, on another seat or where there is no keyring."""
+    check_part(first)
+    check_part(second, [first])
+    with desk.write() as writer:
+        if is_new or not writer.latest(1, subject=f"key/{kind}"):
+            custodians = [first.custodian.strip(), second.custodian.strip()]
+            writer.record(Action.KEY_CHANGED, f"key/{kind}", {"custodians": custodians})
+    store_key(desk.vault, kind, Key(first.secret, second.secret))

@@ -1,0 +1,66 @@
+"""Keeping watch: one turn takes in the inbox and notes what is broken."""
+
+from dataclasses import dataclass, field
+
+from desk.gateway.contract import LinkDown
+from desk.gateway.keys import KeyKind, require_key
+from desk.gateway.vault import SecretMissing
+from desk.journal.errors import JournalUnavailable
+from desk.workflows.alarms import Health
+from desk.workflows.desk import Desk
+from desk.workflows.keys import needs_keys
+from desk.workflows.overview import EARLIER_AUCTIONS, Overview, take_overview
+from desk.workflows.receive import sync
+
+
+@dataclass
+class Monitor:
+    """The link and the journal are watched apart, so that a dead share hides nothing else."""
+
+    desk: Desk
+    earlier: int = EARLIER_AUCTIONS
+    overview: Overview = field(default_factory=Overview)  # the last one that could be taken
+    _link: str | None = None
+    _keys: str | None = None
+    _reading: str | None = None
+    _writing: str | None = None
+    _keys_found: bool = False
+    _taken_for: object = None
+
+    @property
+    def health(self) -> Health:
+        return Health(self._link, self._reading or self._writing, self._keys)
+
+    def watch_link(self) -> bool:
+        """Says whether anything came."""
+        came, link, writing, keys = False, None, None, self._missing_key()
+        try:
+            intake = sync(self.desk)
+            came, keys = bool(intake.taken or intake.refused), keys or intake.held_up
+            self.desk.gateway.check_outbound()
+        except LinkDown as error:
+            link = str(error)
+        except JournalUnavailable as error:
+            writing = str(error)
+        self._link, self._writing, self._keys = link, writing, keys
+        return came
+
+    def watch_journal(self) -> None:
+        try:
+            with self.desk.journal.read() as reader:
+                wanted = (reader.head().revision, self.earlier, self.desk.clock().date())
+            if wanted != self._taken_for:
+                self.overview, self._taken_for = take_overview(self.desk, self.earlier), wanted
+            self._reading = None
+        except JournalUnavailable as error:
+            self._reading = str(error)
+
+    def _missing_key(self) -> str | None:
+        if needs_keys(self.desk) and not self._keys_found:
+            try:
+                for kind in KeyKind:
+                    require_key(self.desk.vault, kind)
+            except SecretMissing as error:
+                return str(error)
+            self._keys_found = True
+        return None

@@ -1,0 +1,69 @@
+"""A picture of the desk at one moment, which the window can read without touching a disk."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from desk.domain.dossier import Dossier, State
+from desk.domain.position import Sending
+from desk.journal.records import Action, Draft, Event, Head
+from desk.workflows.book import AUCTION
+from desk.workflows.checks import check_cells
+from desk.workflows.desk import Desk
+from desk.workflows.keys import KeyStatus, key_status
+
+EARLIER_AUCTIONS = 20
+
+
+@dataclass(frozen=True, kw_only=True)
+class Overview:
+    head: Head = field(default=Head(0, "", -1))
+    dossiers: Mapping[str, Dossier] = field(default_factory=dict)  # by cut-off
+    drafts: Mapping[str, Draft] = field(default_factory=dict)
+    unsent: frozenset[str] = frozenset()  # auctions whose draft is not what was last sent
+    keys: KeyStatus = field(default_factory=KeyStatus)
+    refused: tuple[Event, ...] = ()  # files set aside today
+
+    def state(self, dossier: Dossier, now: datetime, patience: float) -> State:
+        return dossier.state(now, patience, unsent_draft=dossier.id in self.unsent)
+
+    @property
+    def answered(self) -> list[Sending]:
+        """Our messages that the Bank answered, oldest first."""
+        sent = [a for dossier in self.dossiers.values() for a in dossier.position.applications]
+        sent += [test.last for test in self.keys.tests if test.last]
+        return sorted((one for one in sent if one.answered_at), key=lambda one: one.sent_at)
+
+
+def start_of_day(moment: datetime) -> datetime:
+    return moment.replace(hour=0, minute=0, second=0, microsecond=0)
+
+
+def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS) -> Overview:
+    today = start_of_day(desk.clock())
+    with desk.journal.read() as reader:
+        ids = reader.subjects(AUCTION, today, earlier)
+        dossiers = {dossier.id: dossier for dossier in desk.book.dossiers(reader, ids)}
+        drafts = reader.drafts(ids)
+        return Overview(
+            head=reader.head(),
+            dossiers=dossiers,
+            drafts=drafts,
+            unsent=frozenset(one for one in drafts if _is_unsent(dossiers[one], drafts[one])),
+            keys=key_status(reader),
+            refused=tuple(e for e in reader.latest(5, actions=[Action.REFUSED]) if e.at >= today),
+        )
+
+
+def _is_unsent(dossier: Dossier, draft: Draft) -> bool:
+    if dossier.auction is None or all(cells.blank for cells in draft.rows):
+        return False
+    verdict = check_cells(dossier.auction, draft.rows)
+    if len(verdict.bids) < sum(not cells.blank for cells in draft.rows):
+        return True
+    return not dossier.position.was_last_sent(verdict.bids)
+
+
+def all_dossiers(desk: Desk, since: datetime | None = None) -> list[Dossier]:
+    with desk.journal.read() as reader:
+        return desk.book.dossiers(reader, reader.subjects(AUCTION, since))

@@ -1,0 +1,92 @@
+"""What stands at the Bank, since when, and what is unanswered, in sentences."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from enum import IntEnum
+from typing import NamedTuple
+
+from desk.domain import describe, rules
+from desk.domain.auction import Auction
+from desk.domain.bids import Bid, as_entries, total
+from desk.domain.dossier import Dossier
+from desk.domain.language import tr
+from desk.domain.money import show_amount
+from desk.domain.position import Position
+from desk.domain.times import seconds_between, show_moment
+
+
+class Tone(IntEnum):
+    PLAIN = 0
+    GOOD = 1
+    CAUTION = 2
+    BAD = 3
+
+
+class Statement(NamedTuple):
+    tone: Tone
+    text: str
+
+
+def at_the_bank(dossier: Dossier, now: datetime, patience: float) -> list[Statement]:
+    auction, position = dossier.auction, dossier.position
+    if dossier.cancelled:
+        return [Statement(Tone.CAUTION, tr("The Bank has cancelled this tender."))]
+    if auction is None:
+        return [Statement(Tone.PLAIN, tr("No announcement of {id} has come.", id=dossier.id))]
+    return [*_open_questions(auction, position, now, patience), *_held(auction, position, now)]
+
+
+def summary(auction: Auction, bids: Sequence[Bid]) -> str:
+    if not bids:
+        return tr("a withdrawal")
+    listed = describe.bids_text(auction, bids)
+    if len(bids) == 1:
+        return listed
+    return tr("{total} in all: {bids}", total=show_amount(total(bids)), bids=listed)
+
+
+def _open_questions(
+    auction: Auction, position: Position, now: datetime, patience: float
+) -> Iterator[Statement]:
+    if returned := position.returned:
+        faults = " ".join(fault.text for fault in returned.faults)
+        when = show_moment(returned.sent_at, now)
+        text = tr("The message sent at {time} was returned. {faults}", time=when, faults=faults)
+        yield Statement(Tone.BAD, text)
+    for sent in position.unanswered:
+        values = {"time": show_moment(sent.sent_at, now), "bids": summary(auction, sent.bids)}
+        if abs(seconds_between(sent.sent_at, now)) <= patience:
+            yield Statement(Tone.CAUTION, tr("Sent at {time}, not yet answered: {bids}", **values))
+        else:
+            text = tr("Outcome unknown. No answer to what was sent at {time}: {bids}", **values)
+            yield Statement(Tone.BAD, text)
+    if position.doubt:
+        text = tr("Outcome unknown. {reason} Ask the Bank.", reason=position.doubt)
+        yield Statement(Tone.BAD, text)
+
+
+def _held(auction: Auction, position: Position, now: datetime) -> Iterator[Statement]:
+    held, unsure = position.acknowledged, position.unanswered or position.doubt
+    if held is None:
+        text = tr("Nothing has been acknowledged.") if unsure else tr("No bids of ours stand.")
+        yield Statement(Tone.PLAIN, text)
+        return
+    values = {
+        "time": show_moment(held.bank_time or held.sent_at, now),
+        "bids": summary(auction, held.bids),
+    }
+    if unsure:
+        yield Statement(Tone.PLAIN, tr("Last acknowledged, at {time}: {bids}", **values))
+    elif not held.bids:
+        yield Statement(Tone.GOOD, tr("Withdrawn at {time}. No bids of ours stand.", **values))
+    elif position.returned:
+        yield Statement(
+            Tone.GOOD, tr("The earlier bids still stand, since {time}: {bids}", **values)
+        )
+    else:
+        yield Statement(Tone.GOOD, tr("Standing since {time}: {bids}", **values))
+    if held.bids:
+        for error in rules.check(auction, as_entries(held.bids)).errors:
+            yield Statement(
+                Tone.BAD, tr("Under the terms as they now are: {text}", text=error.text)
+            )
