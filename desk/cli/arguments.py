@@ -1,0 +1,52 @@
+"""The commands and their arguments. Each names its handler as `module:function`."""
+
+from argparse import SUPPRESS, ArgumentParser
+from pathlib import Path
+
+
+def build_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="astadesk",
+        description="Bid in Banca d'Italia's auctions. With no command, opens the window.",
+    )
+    parser.add_argument("--home", type=Path, metavar="DIR", help="the data folder")
+    parser.add_argument(
+        "--screenshot", type=Path, metavar="FILE", help="save a picture of the window and exit"
+    )
+    parser.set_defaults(handler="window:open_window")
+    commands = parser.add_subparsers(metavar="COMMAND")
+
+    def command(name: str, handler: str, summary: str) -> ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary)
+        added.set_defaults(handler=handler)
+        added.add_argument("--json", action="store_true", help="print JSON")
+        added.add_argument("--home", type=Path, default=SUPPRESS, help=SUPPRESS)
+        return added
+
+    demo = command("demo", "demo:demo", "play a rehearsal day and leave its files in DIR")
+    demo.add_argument("folder", type=Path, metavar="DIR")
+
+    decode = command("decode", "messages:decode", "explain a message")
+    decode.add_argument("file", type=Path, metavar="FILE")
+
+    check = command("check", "messages:check", "apply the Agreement's rules to a file of bids")
+    check.add_argument("announcement", type=Path, metavar="ANNOUNCEMENT")
+    check.add_argument("bids", type=Path, metavar="BIDS")
+
+    command("sync", "bidding:sync", "take in what the inbox holds")
+
+    submit = command("submit", "bidding:submit", "send a file of bids")
+    withdraw = command("withdraw", "bidding:withdraw", "withdraw our bids")
+    for sending in (submit, withdraw):
+        sending.add_argument("auction", metavar="AUCTION")
+        sending.add_argument("--yes", action="store_true", help="confirm, warnings included")
+    submit.add_argument("bids", type=Path, metavar="BIDS")
+
+    key_test = command("key-test", "bidding:key_test", "send an Agreement's test message")
+    key_test.add_argument("agreement", choices=("securities", "optes"))
+
+    status = command("status", "reports:status", "show what stands in each auction")
+    status.add_argument("--today", action="store_true", help="leave out earlier days' auctions")
+
+    command("audit", "reports:audit", "check the journal's hash chain")
+    return parser

@@ -1,0 +1,9 @@
+from argparse import Namespace
+
+from desk.cli.common import report
+from desk.workflows.demo import play_demo
+
+
+def demo(options: Namespace) -> None:
+    story = play_demo(options.folder)
+    report(options, {"story": story}, "\n".join(story))

@@ -1,0 +1,49 @@
+"""The `astadesk` command: where errors become sentences and exit statuses."""
+
+import contextlib
+import io
+import logging
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from desk.cli.arguments import build_parser
+from desk.domain.errors import Refused, Unreadable
+from desk.domain.language import tr
+
+REFUSED, UNREADABLE, INTERRUPTED = 1, 2, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # an old console cannot show every character
+    # Until a command opens the log file, nothing is to be logged to the terminal.
+    logging.getLogger().addHandler(logging.NullHandler())
+    options = build_parser().parse_args(argv)
+    # Each command imports only what it needs: none but the window loads Qt.
+    module, function = options.handler.split(":")
+    try:
+        status: int | None = getattr(import_module(f"desk.cli.{module}"), function)(options)
+        sys.stdout.flush()
+        return status or 0
+    except Refused as error:
+        return _fail(str(error), REFUSED)
+    except Unreadable as error:
+        return _fail(str(error), UNREADABLE)
+    except BrokenPipeError:
+        with contextlib.suppress(OSError):
+            sys.stdout.close()
+        return 0
+    except OSError as error:
+        return _fail(f"{error.filename}: {error.strerror}." if error.filename else str(error), 2)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except Exception as error:
+        logging.getLogger(__name__).exception("Unexpected error")
+        return _fail(tr("Unexpected error: {error}", error=repr(error)), UNREADABLE)
+
+
+def _fail(sentence: str, status: int) -> int:
+    print(sentence, file=sys.stderr)
+    return status

@@ -1,0 +1,64 @@
+"""Commands on loose files. They open no journal and write nothing."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from desk.cli.common import bids_json, report, tell
+from desk.domain import describe, rules
+from desk.domain.errors import Unreadable
+from desk.domain.language import tr
+from desk.intake.files import read_bid_file
+from desk.rni import codec
+from desk.rni.announcements import ANNOUNCEMENTS, auction_of
+from desk.rni.explain import explain
+from desk.rni.wire import MAX_BYTES, Wire, read_wire
+from desk.workflows.home import Home, rule_book
+from desk.workflows.settings import Settings
+
+
+def _read_message(path: Path) -> Wire:
+    with path.open("rb") as file:
+        return read_wire(file.read(MAX_BYTES + 1))
+
+
+def decode(options: Namespace) -> None:
+    wire = _read_message(options.file)
+    explanation = explain(wire, rule_book(Settings()))
+    errors = [
+        {"idc": fault.field, "code": fault.code, "text": f"{fault.meaning} {fault.advice}"}
+        for fault in explanation.faults
+    ]
+    data = {"type": wire.type, "category": wire.category, "fields": wire.fields, "errors": errors}
+    report(options, data, explanation.text())
+
+
+def check(options: Namespace) -> int:
+    wire = _read_message(options.announcement)
+    message = None if wire.returned else codec.decode(wire)
+    if not isinstance(message, ANNOUNCEMENTS):
+        raise Unreadable(
+            tr(
+                "{path} is a {type}, not an announcement.",
+                path=options.announcement,
+                type=wire.type,
+            )
+        )
+    auction = auction_of(message, rule_book(Home.at(options.home).load_settings()))
+    entries = read_bid_file(options.bids)
+    verdict = rules.check(auction, entries)
+    findings = [
+        {"row": f.row, "severity": f.severity, "rule": f.rule, "text": f.text}
+        for f in verdict.findings
+    ]
+    lines = [
+        describe.full_title(auction),
+        tr("Read: {bids}", bids=describe.bids_text(auction, verdict.bids)),
+        *([finding.text for finding in verdict.findings] or [tr("No faults.")]),
+        tr("The Bank would take: {bids}", bids=describe.bids_text(auction, verdict.bank_reads)),
+    ]
+    reads = bids_json(verdict.bank_reads)
+    data = {"bids": bids_json(entries), "findings": findings, "bank_reads": reads}
+    report(options, data, "\n".join(lines))
+    if verdict.errors:
+        tell(tr("These bids cannot be sent. Errors: {count}.", count=len(verdict.errors)))
+    return 1 if verdict.errors else 0

@@ -1,0 +1,20 @@
+import os
+import sys
+from argparse import Namespace
+
+from desk.domain.errors import Refused
+from desk.domain.language import tr
+from desk.workflows.home import Home
+
+
+def open_window(options: Namespace) -> int:
+    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform not in ("win32", "darwin") and not any(map(os.environ.get, names)):
+        if not options.screenshot:
+            raise Refused(tr("There is no display for the window. Try: astadesk demo DIR"))
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    from desk.ui.app import run
+
+    home = Home.at(options.home)
+    home.start_log()
+    return run(home, options.screenshot)

@@ -1,0 +1,75 @@
+"""One line for the most urgent alarm. It is always there, so that nothing moves when it rings."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QApplication, QFrame, QMenu
+
+from desk.domain.language import tr
+from desk.ui.backend import Backend
+from desk.ui.widgets import Note, button, row, set_tone, signed
+from desk.workflows.alarms import Alarm, alarms
+from desk.workflows.standing import Tone
+
+
+class AlarmBar(QFrame):
+    remedy_wanted = Signal(object)
+
+    def __init__(self, backend: Backend) -> None:
+        super().__init__()
+        self._backend = backend
+        self.ringing: list[Alarm] = []
+        self._seen: set[str] = set()
+        self.note = Note(muted=True)
+        self.remedy = button(
+            tr("Show"), lambda: self.remedy_wanted.emit(self.ringing[0]), small=True
+        )
+        self.seen = button(tr("Seen"), self._dismiss, small=True)
+        self._more = button("", self._list_all, small=True)
+        self.setObjectName("alarms")
+        self.setFixedHeight(30)
+        layout = row(self.note, self.remedy, self.seen, self._more)
+        layout.setContentsMargins(14, 0, 10, 0)
+        self.setLayout(layout)
+        backend.changed.connect(self._refresh)
+        backend.ticked.connect(self._refresh)
+        self._show()
+
+    def _refresh(self) -> None:
+        backend = self._backend
+        found = alarms(backend.overview, backend.health, backend.desk.settings, backend.now())
+        self._seen &= {alarm.key for alarm in found}
+        ringing = [alarm for alarm in found if alarm.key not in self._seen]
+        if ringing == self.ringing:
+            return
+        known = {alarm.key for alarm in self.ringing}
+        self.ringing = ringing
+        self._show()
+        for alarm in ringing:
+            if alarm.tone is Tone.BAD and alarm.key not in known:
+                self._announce(alarm)
+
+    def _announce(self, alarm: Alarm) -> None:
+        QApplication.beep()
+        QApplication.alert(self.window())
+
+    def _show(self) -> None:
+        first = self.ringing[0] if self.ringing else Alarm("", Tone.PLAIN, "")
+        self.note.say(first.tone, first.text)
+        set_tone(self, first.tone)
+        self.remedy.setVisible(first.remedy is not None)
+        self.seen.setVisible(bool(self.ringing))
+        self._more.setVisible(len(self.ringing) > 1)
+        self._more.setText(tr("All {count}…", count=len(self.ringing)))
+
+    def _dismiss(self) -> None:
+        self._seen.add(self.ringing[0].key)
+        self._refresh()
+
+    def _list_all(self) -> None:
+        menu = QMenu(self)
+        for alarm in self.ringing:
+            text = signed(alarm.tone, alarm.text[:160]).replace("&", "&&")
+            menu.addAction(text, partial(self.remedy_wanted.emit, alarm))
+        menu.aboutToHide.connect(menu.deleteLater)
+        menu.popup(self._more.mapToGlobal(self._more.rect().bottomLeft()))

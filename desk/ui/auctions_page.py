@@ -1,0 +1,45 @@
+"""The board beside the ticket of the auction chosen on it."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QStackedWidget
+
+from desk.domain.language import tr
+from desk.ui.backend import Backend
+from desk.ui.board import Board
+from desk.ui.ticket import Ticket
+from desk.ui.widgets import button, column, holding, label, row
+from desk.workflows.overview import EARLIER_AUCTIONS
+
+
+class AuctionsPage(QSplitter):
+    def __init__(self, backend: Backend) -> None:
+        super().__init__()
+        self._backend = backend
+        self.board = Board(backend)
+        self._earlier = button(tr("Show earlier"), self._show_earlier, small=True)
+        self.ticket = Ticket(backend)
+        empty = label(
+            tr("No auction has been announced yet. Announcements appear here as they arrive."),
+            muted=True,
+            wrap=True,
+        )
+        empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._stack = QStackedWidget()
+        self._stack.addWidget(empty)
+        self._stack.addWidget(self.ticket)
+        left = column(self.board, row(self._earlier), spacing=6)
+        left.setContentsMargins(10, 10, 0, 10)
+        self.addWidget(holding(left))
+        self.addWidget(self._stack)
+        self.setChildrenCollapsible(False)
+        self.setStretchFactor(1, 1)
+        self.setSizes([330, 1036])
+        self.board.chosen.connect(self._show)
+        self.board.itemActivated.connect(self.ticket.bids.grid.focus_first)
+
+    def _show(self, auction_id: str) -> None:
+        self.ticket.show_auction(auction_id)
+        self._stack.setCurrentWidget(self.ticket)
+
+    def _show_earlier(self) -> None:
+        self._backend.monitor.earlier += 2 * EARLIER_AUCTIONS

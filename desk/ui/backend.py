@@ -1,0 +1,165 @@
+"""Everything that can wait, on a disk or a server, runs here and not on the window's thread."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from datetime import datetime
+from enum import Enum, auto
+from typing import TypeVar
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from shiboken6 import isValid
+
+from desk.domain.errors import DeskError
+from desk.domain.language import tr
+from desk.workflows.alarms import Health
+from desk.workflows.desk import Desk
+from desk.workflows.monitor import Monitor
+from desk.workflows.overview import Overview
+
+T = TypeVar("T")
+
+LINK_SECONDS = 0.05
+JOURNAL_SECONDS = 0.25
+STALLED_SECONDS = 5
+
+log = logging.getLogger(__name__)
+
+
+class Lane(Enum):
+    """Jobs in one lane run in order, and never wait for those in another."""
+
+    DRAFTS = auto()
+    SENDING = auto()
+    READING = auto()
+    SLOW = auto()
+
+
+def sentence_for(error: BaseException) -> str:
+    if isinstance(error, DeskError):
+        return str(error)
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {error.strerror}."
+    log.error("Unexpected error", exc_info=error)
+    return tr("Unexpected error: {error}", error=repr(error)) + " " + tr("It is in the log.")
+
+
+class Backend(QObject):
+    changed = Signal()  # the overview or the health
+    ticked = Signal()
+    failed = Signal(str)
+    _handed_back = Signal(object)
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self.desk = desk
+        self.monitor = Monitor(desk)
+        self.overview = Overview()
+        self.health = Health()
+        self._lanes = {lane: ThreadPoolExecutor(1, lane.name) for lane in Lane}
+        self._stopping, self._stale = threading.Event(), threading.Event()
+        self._last_turn: dict[str, float] = {}
+        self._watchers = [
+            threading.Thread(target=self._watch, args=(name, turn), name=name, daemon=True)
+            for name, turn in (("link", self._link_turn), ("journal", self._journal_turn))
+        ]
+        self._handed_back.connect(self._call, Qt.ConnectionType.QueuedConnection)
+        self._timer = QTimer(self, interval=250)
+        self._timer.timeout.connect(self._tick)
+
+    @property
+    def patience(self) -> float:
+        return self.desk.settings.network.acknowledgement_seconds
+
+    def now(self) -> datetime:
+        return self.desk.clock()
+
+    def start(self) -> None:
+        for watcher in self._watchers:
+            watcher.start()
+        self._timer.start()
+
+    def stop(self) -> None:
+        """Lets queued jobs finish, so that no draft is lost."""
+        self._timer.stop()
+        self._stopping.set()
+        self._stale.set()
+        for lane in self._lanes.values():
+            lane.shutdown()
+        for watcher in self._watchers:
+            if watcher.is_alive():
+                watcher.join(STALLED_SECONDS)
+
+    def run(
+        self,
+        owner: QObject,
+        job: Callable[[Desk], T],
+        done: Callable[[T], object] = lambda result: None,
+        failed: Callable[[str], object] | None = None,
+        lane: Lane = Lane.SENDING,
+    ) -> None:
+        """`done` or `failed` is then called on the window's thread, if `owner` still exists."""
+
+        def report(sentence: str) -> None:
+            (failed if failed and isValid(owner) else self.failed.emit)(sentence)
+
+        def work() -> None:
+            try:
+                result = job(self.desk)
+            except Exception as error:
+                sentence = sentence_for(error)
+                self._handed_back.emit(lambda: report(sentence))
+            else:
+                self._handed_back.emit(lambda: isValid(owner) and done(result))
+            self._stale.set()
+
+        if not self._stopping.is_set():
+            self._lanes[lane].submit(work)
+
+    def _call(self, callback: Callable[[], object]) -> None:
+        if not self._stopping.is_set():
+            callback()
+
+    def _watch(self, name: str, turn: Callable[[], None]) -> None:
+        reported = None
+        while not self._stopping.is_set():
+            self._last_turn[name] = time.monotonic()
+            try:
+                turn()
+            except Exception as error:
+                if repr(error) != reported:
+                    reported = repr(error)
+                    self.failed.emit(sentence_for(error))
+                self._stopping.wait(1)
+
+    def _link_turn(self) -> None:
+        if self.monitor.watch_link():
+            self._stale.set()
+        self._stopping.wait(LINK_SECONDS)
+
+    def _journal_turn(self) -> None:
+        self._stale.clear()
+        self.monitor.watch_journal()
+        self._handed_back.emit(self._publish)
+        self._stale.wait(JOURNAL_SECONDS)
+
+    def _tick(self) -> None:
+        self._publish()
+        self.ticked.emit()
+
+    def _publish(self) -> None:
+        overview, health = self.monitor.overview, self.monitor.health
+        now = time.monotonic()
+        stalled = {
+            name for name, at in self._last_turn.copy().items() if now - at > STALLED_SECONDS
+        }
+        if "journal" in stalled:
+            health = replace(health, journal=tr("The journal is not answering."))
+        elif "link" in stalled:
+            health = replace(health, link=tr("Link down: the folders are not answering."))
+        if overview is not self.overview or health != self.health:
+            self.overview, self.health = overview, health
+            self.changed.emit()

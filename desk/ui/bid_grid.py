@@ -1,0 +1,94 @@
+"""The rows in which bids are typed, shaped by the auction's terms."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import pairwise
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QLabel, QWidget
+
+from desk.domain.auction import Auction
+from desk.domain.bids import Cells, Column, Finding
+from desk.ui.bid_row import NUMBER_WIDTH, SPACING, WIDTHS, BidRow, column_title, columns_of
+from desk.ui.widgets import RIGHT, STRETCH, clear, column, holding, label, row, scrolling
+
+
+class BidGrid(QWidget):
+    edited = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows: list[BidRow] = []
+        self._headings = row(spacing=SPACING)
+        self._rows = column(spacing=0)
+        self._area = scrolling(holding(column(self._rows, STRETCH, spacing=0)))
+        self.setLayout(column(self._headings, self._area, spacing=0))
+        for number in range(2):
+            shortcut = QShortcut(QKeySequence(f"Alt+{number + 1}"), self)
+            shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+            shortcut.activated.connect(partial(self._apply_fix, number))
+
+    def shape(self, auction: Auction, content: Sequence[Cells]) -> None:
+        """Whatever `content` holds gets a cell, even where the auction has no use for it."""
+        used = [n for n, cells in enumerate(content, 1) if not cells.blank]
+        columns = [
+            one
+            for one in Column
+            if one in columns_of(auction) or any(getattr(cells, one) for cells in content)
+        ]
+        clear(self._headings)
+        clear(self._rows)
+        self._headings.addWidget(_heading("", NUMBER_WIDTH))
+        for one in columns:
+            self._headings.addWidget(_heading(column_title(auction, one), WIDTHS[one]))
+        self._headings.addStretch()
+        count = max([auction.max_bids, *used])
+        self.rows = [BidRow(auction, number, columns) for number in range(1, count + 1)]
+        for number, bid_row in enumerate(self.rows):
+            self._rows.addWidget(bid_row)
+            bid_row.show()
+            bid_row.write(content[number] if number < len(content) else Cells())
+            bid_row.edited.connect(self.edited)
+            for one, cell in bid_row.cells.items():
+                cell.stepped.connect(partial(self._step, number, one))
+
+    def read(self) -> tuple[Cells, ...]:
+        return tuple(bid_row.read() for bid_row in self.rows)
+
+    def show_findings(self, findings: Sequence[Finding]) -> None:
+        for number, bid_row in enumerate(self.rows, 1):
+            bid_row.show_findings([finding for finding in findings if finding.row == number])
+
+    def chain_focus(self, before: QWidget) -> None:
+        cells = [cell for bid_row in self.rows for cell in bid_row.cells.values()]
+        for first, second in pairwise([before, *cells]):
+            self.setTabOrder(first, second)
+
+    def focus_first(self) -> None:
+        if self.rows:
+            next(iter(self.rows[0].cells.values())).setFocus()
+
+    def is_being_edited(self) -> bool:
+        return self.isAncestorOf(self.window().focusWidget() or self.window())
+
+    def _step(self, number: int, column: Column, by: int) -> None:
+        if 0 <= number + by < len(self.rows):
+            cell = self.rows[number + by].cells[column]
+            cell.setFocus(Qt.FocusReason.TabFocusReason)
+            self._area.ensureWidgetVisible(cell)
+
+    def _apply_fix(self, number: int) -> None:
+        """In the row being edited, or else in the first that has one on offer."""
+        offering = [one for one in self.rows if not one.fixes[number].isHidden()]
+        here = [one for one in offering if one.isAncestorOf(self.window().focusWidget())]
+        if offering:
+            (here or offering)[0].apply_fix(number)
+
+
+def _heading(text: str, width: int) -> QLabel:
+    made = label(text, size=12, muted=True)
+    made.setFixedWidth(width)
+    made.setAlignment(RIGHT)
+    made.setIndent(7)
+    return made

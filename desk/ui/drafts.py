@@ -1,0 +1,64 @@
+"""Drafts on their way from the grid to the journal."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from desk.domain.bids import Cells
+from desk.ui.backend import Backend, Lane
+from desk.workflows import bid
+
+_DELAY_MS = 150
+_RETRY_MS = 2000
+
+
+class DraftKeeper(QObject):
+    """Holds each draft until the journal has it, however long the journal is away."""
+
+    trouble_changed = Signal()
+
+    def __init__(self, backend: Backend) -> None:
+        super().__init__(backend)
+        self.trouble: str | None = None
+        self._backend = backend
+        self._typed: dict[str, Sequence[Cells]] = {}
+        self._unsaved: set[str] = set()
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self.flush)
+
+    def rows(self, auction_id: str) -> Sequence[Cells]:
+        if auction_id in self._typed:
+            return self._typed[auction_id]
+        stored = self._backend.overview.drafts.get(auction_id)
+        return stored.rows if stored else ()
+
+    def keep(self, auction_id: str, rows: Sequence[Cells]) -> None:
+        self._typed[auction_id] = rows
+        self._unsaved.add(auction_id)
+        if not self._timer.isActive():
+            self._timer.start(_DELAY_MS)
+
+    def flush(self) -> None:
+        while self._unsaved:
+            self._save(self._unsaved.pop())
+
+    def _save(self, auction_id: str) -> None:
+        rows = self._typed[auction_id]
+
+        def failed(sentence: str) -> None:
+            self._unsaved.add(auction_id)
+            self._timer.start(_RETRY_MS)
+            self._set_trouble(sentence)
+
+        self._backend.run(
+            self,
+            lambda desk: bid.save_draft(desk, auction_id, rows),
+            lambda _: self._set_trouble(None),
+            failed,
+            Lane.DRAFTS,
+        )
+
+    def _set_trouble(self, trouble: str | None) -> None:
+        if trouble != self.trouble:
+            self.trouble = trouble
+            self.trouble_changed.emit()

@@ -1,0 +1,50 @@
+"""The band across the top: where we are, whether the link works, and the time in Rome."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame
+
+from desk.domain.language import tr
+from desk.domain.money import show_seconds
+from desk.domain.times import seconds_between
+from desk.ui import theme
+from desk.ui.backend import Backend
+from desk.ui.widgets import STRETCH, button, label, row
+
+
+class Header(QFrame):
+    def __init__(self, backend: Backend, test_keys: Callable[[], None]) -> None:
+        super().__init__()
+        self._backend = backend
+        settings = backend.desk.settings
+        environment = settings.network.environment
+        self.setObjectName("header")
+        self.setStyleSheet(f"#header {{ background: {theme.ENVIRONMENT_COLOURS[environment]}; }}")
+        self.environment = label(environment.label, size=16, bold=True)
+        self.link = label()
+        self.clock = label(size=16, bold=True)
+        self.key_test = button(tr("Key test"), test_keys)
+        name = self.fontMetrics().elidedText(settings.dealer.name, Qt.TextElideMode.ElideRight, 300)
+        dealer = label(f"{name} ({settings.dealer.abi})")
+        items = (self.environment, dealer, STRETCH, self.link, self.clock, self.key_test)
+        layout = row(*items, spacing=22)
+        layout.setContentsMargins(14, 5, 10, 5)
+        self.setLayout(layout)
+        backend.changed.connect(self._show_link)
+        backend.ticked.connect(self._show_time)
+        self._show_link()
+        self._show_time()
+
+    def _show_time(self) -> None:
+        self.clock.setText(tr("Rome {time}", time=f"{self._backend.now():%H:%M:%S}"))
+
+    def _show_link(self) -> None:
+        answered = self._backend.overview.answered
+        if self._backend.health.link:
+            self.link.setText("■ " + tr("link down"))
+        elif answered and answered[-1].answered_at:
+            took = show_seconds(seconds_between(answered[-1].sent_at, answered[-1].answered_at))
+            self.link.setText("✓ " + tr("link up, last reply in {seconds} s", seconds=took))
+        else:
+            self.link.setText("✓ " + tr("link up, no reply yet"))

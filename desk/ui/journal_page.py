@@ -1,0 +1,106 @@
+"""The journal: every event, searchable, with each message decoded and raw."""
+
+from PySide6.QtGui import QFontDatabase, QShowEvent
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QSplitter, QTabWidget, QWidget
+
+from desk.domain.language import tr
+from desk.domain.times import show_moment
+from desk.journal.chain import Audit
+from desk.journal.records import Event
+from desk.ui.backend import Backend, Lane
+from desk.ui.table import Column, Table
+from desk.ui.widgets import Note, button, column, row
+from desk.workflows import history
+from desk.workflows.standing import Tone
+
+
+def _text_view(name: str) -> QPlainTextEdit:
+    view = QPlainTextEdit(readOnly=True, placeholderText=tr("Choose an event to read it."))
+    font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
+    font.setPixelSize(12)
+    view.setFont(font)
+    view.setAccessibleName(name)
+    view.setTabChangesFocus(True)
+    return view
+
+
+class JournalPage(QWidget):
+    def __init__(self, backend: Backend) -> None:
+        super().__init__()
+        self._backend = backend
+        self._shown_to = -1
+        hint = tr("Search by auction, ISIN, CRO, type, amount, date or user")
+        self.search = QLineEdit(placeholderText=hint, clearButtonEnabled=True)
+        self.search.setAccessibleName(hint)
+        self.table = Table[Event](
+            tr("Journal"),
+            [
+                Column(tr("When"), lambda event: show_moment(event.at)),
+                Column(tr("Who"), lambda event: event.user),
+                Column(tr("About"), lambda event: event.subject),
+                Column(tr("What"), history.sentence, stretch=True),
+            ],
+            empty=tr("Nothing in the journal matches."),
+        )
+        self.decoded, self.raw = _text_view(tr("Decoded")), _text_view(tr("Raw"))
+        self.verdict = Note(muted=True)
+        self.verify = button(tr("Verify the chain"), self._verify)
+        self.views = QTabWidget()
+        self.views.addTab(self.decoded, tr("Decoded"))
+        self.views.addTab(self.raw, tr("Raw"))
+        halves = QSplitter()
+        halves.addWidget(self.table)
+        halves.addWidget(self.views)
+        halves.setSizes([800, 540])
+        self.footer = row(self.verdict, self.verify)
+        layout = column(self.search, halves, self.footer, margin=10)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.search.textChanged.connect(self._find)
+        self.table.chosen.connect(self._read)
+        backend.changed.connect(self._catch_up)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._catch_up()
+
+    def _catch_up(self) -> None:
+        if self.isVisible() and self._shown_to != self._backend.overview.head.seq:
+            self._shown_to = self._backend.overview.head.seq
+            self._find()
+
+    def _find(self) -> None:
+        text = self.search.text()
+
+        def show(events: list[Event]) -> None:
+            if text == self.search.text():
+                self.table.show_items(events, key=lambda event: event.seq)
+                more = tr("Only the latest {count} are shown.", count=history.MOST_FOUND)
+                self.verdict.say(Tone.PLAIN, more if len(events) == history.MOST_FOUND else "")
+
+        self._backend.run(
+            self, lambda desk: history.search(desk, text), show, self._complain, Lane.READING
+        )
+
+    def _read(self) -> None:
+        def show(reading: history.Reading) -> None:
+            self.decoded.setPlainText(reading.decoded)
+            self.raw.setPlainText(reading.raw)
+
+        if event := self.table.current:
+            self._backend.run(
+                self,
+                lambda desk: history.read_event(desk, event),
+                show,
+                self._complain,
+                Lane.READING,
+            )
+
+    def _verify(self) -> None:
+        def show(result: Audit) -> None:
+            text = history.audit_text(result).replace("\n", " ")
+            self.verdict.say(Tone.BAD if result.problems else Tone.GOOD, text)
+
+        self._backend.run(self, history.audit, show, self._complain, Lane.SLOW)
+
+    def _complain(self, sentence: str) -> None:
+        self.verdict.say(Tone.BAD, sentence)

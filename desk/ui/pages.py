@@ -1,0 +1,33 @@
+"""Tabs whose pages are built when first shown, to keep start-up short."""
+
+from collections.abc import Callable
+from importlib import import_module
+
+from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+
+from desk.domain.language import tr
+from desk.ui.backend import Backend
+
+
+class Pages(QStackedWidget):
+    def __init__(self, backend: Backend, titles: dict[str, str]) -> None:
+        """A page called `keys` is the class `KeysPage` in `desk.ui.keys_page`."""
+        super().__init__()
+        self._backend = backend
+        self._names = list(titles)
+        self._built: dict[str, QWidget] = {}
+        self.tabs = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
+        self.tabs.setAccessibleName(tr("Screens"))
+        for title in titles.values():
+            self.tabs.addTab(title)
+        self.tabs.currentChanged.connect(lambda index: self.show_page(self._names[index]))
+
+    def show_page(self, name: str) -> QWidget:
+        if name not in self._built:
+            module = import_module(f"desk.ui.{name}_page")
+            build: Callable[[Backend], QWidget] = getattr(module, f"{name.title()}Page")
+            self._built[name] = build(self._backend)
+            self.addWidget(self._built[name])
+        self.setCurrentWidget(self._built[name])
+        self.tabs.setCurrentIndex(self._names.index(name))
+        return self._built[name]

@@ -1,0 +1,93 @@
+"""The last look before an application or a withdrawal leaves."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from desk.domain import describe
+from desk.domain.bids import Finding
+from desk.domain.language import tr
+from desk.ui.backend import Backend
+from desk.ui.bid_table import bid_table
+from desk.ui.dialogs import Dialog
+from desk.ui.terms_panel import Countdown
+from desk.ui.widgets import STRETCH, button, column, holding, label, row, say, scrolling
+from desk.workflows import bid
+from desk.workflows.standing import Tone
+
+
+class Warnings(QWidget):
+    """Each warning has its own box. Nothing ticks them all."""
+
+    changed = Signal()
+
+    def __init__(self, warnings: Sequence[Finding]) -> None:
+        super().__init__()
+        self.boxes = []
+        layout = column(spacing=4)
+        for warning in warnings:
+            box, text = QCheckBox(tr("Accept")), label(wrap=True)
+            box.setAccessibleDescription(warning.text)
+            box.toggled.connect(self.changed)
+            say(text, Tone.CAUTION, warning.text)
+            line = row(box, text)
+            line.setStretch(1, 1)
+            layout.addLayout(line)
+            self.boxes.append(box)
+        self.setLayout(layout)
+
+    @property
+    def all_accepted(self) -> bool:
+        return all(box.isChecked() for box in self.boxes)
+
+
+class ReviewDialog(Dialog):
+    def __init__(self, parent: QWidget, backend: Backend, review: bid.Review) -> None:
+        title = tr("Review the application") if review.bids else tr("Withdraw the application")
+        super().__init__(parent, backend, title, width=700)
+        self._review = review
+        self._countdown = Countdown()
+        self.warnings = Warnings(review.warnings)
+        action = tr("Send to the Bank") if review.bids else tr("Withdraw all bids")
+        self.send = button(action, self._send, primary=True)
+        self.send.setToolTip("Ctrl+S")
+        QShortcut(QKeySequence("Ctrl+S"), self).activated.connect(self.send.click)
+        auction = review.auction
+        what = describe.direction(auction) if review.bids else tr("You withdraw every bid")
+        names = column(
+            label(review.dossier.title, size=20, bold=True),
+            label(f"{what}  ·  {auction.id}", size=15),
+            spacing=0,
+        )
+        body = holding(column(*self._body(), STRETCH))
+        self.lay_out(row(names, STRETCH, self._countdown), scrolling(body), actions=[self.send])
+        self.resize(700, min(680, body.sizeHint().height() + 170))
+        self.warnings.changed.connect(self._update)
+        backend.ticked.connect(self._update)
+        self._update()
+        first = self.warnings.boxes[0] if self.warnings.boxes else self.cancel
+        first.setFocus(Qt.FocusReason.TabFocusReason)  # a stray Enter or Space never sends
+
+    def _body(self) -> list[QWidget]:
+        review = self._review
+        parts: list[QWidget] = []
+        if review.bids:
+            parts.append(bid_table(review.auction, review.bids))
+            total = tr("Total {total}", total=review.total_text)
+            parts.append(label(total, size=16, bold=True, wrap=True))
+        parts.append(self.warnings)
+        parts.append(label(tr("AGAINST WHAT STANDS"), size=11, bold=True, muted=True))
+        parts.append(label("\n".join(review.changes), wrap=True))
+        if review.contact:
+            parts.append(label(tr("Contact name as sent: {name}", name=review.contact), muted=True))
+        return parts
+
+    def _update(self) -> None:
+        self._countdown.show_time(self._review.dossier, self.backend.now())
+        self.send.setEnabled(self.warnings.all_accepted and not self.busy)
+
+    def _send(self) -> None:
+        self.attempt(lambda desk: bid.send(desk, self._review))
+        self._update()

@@ -1,0 +1,58 @@
+"""The head of the ticket: the announcement in plain words, and the countdown."""
+
+from datetime import datetime
+
+from PySide6.QtWidgets import QWidget
+
+from desk.domain import describe
+from desk.domain.auction import Auction
+from desk.domain.dossier import Dossier
+from desk.domain.language import tr
+from desk.domain.times import show_countdown, show_moment
+from desk.ui.widgets import RIGHT, Note, clear, column, holding, label, row, set_tone
+from desk.workflows.standing import Tone
+
+_HURRY_SECONDS = 120
+
+
+class Countdown(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.figure = label(size=24, bold=True)
+        self._caption = label(size=12, muted=True)
+        for one in (self.figure, self._caption):
+            one.setAlignment(RIGHT)
+        self.setLayout(column(self.figure, self._caption, spacing=0))
+
+    def show_time(self, dossier: Dossier, now: datetime) -> None:
+        left, is_open = dossier.seconds_left(now), dossier.is_open(now)
+        closed = tr("cancelled") if dossier.cancelled else tr("closed")
+        self.figure.setText(show_countdown(left) if is_open else closed)
+        set_tone(self.figure, Tone.BAD if is_open and left <= _HURRY_SECONDS else Tone.PLAIN)
+        cutoff = show_moment(dossier.auction.cutoff, now) if dossier.auction else "-"
+        self._caption.setText(tr("cut-off {time}", time=cutoff))
+
+
+class TermsPanel(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.title = Note(20, bold=True)
+        self.explanation = Note(muted=True)
+        self.countdown = Countdown()
+        self._figures = row(spacing=22)
+        heading = row(column(self.title, self.explanation, spacing=0), self.countdown)
+        heading.setStretch(0, 1)
+        self.setLayout(column(heading, self._figures, spacing=4))
+
+    def show_terms(self, auction_id: str, auction: Auction | None) -> None:
+        clear(self._figures)
+        if auction is None:
+            self.title.say(Tone.PLAIN, auction_id)
+            self.explanation.say(Tone.PLAIN, tr("No announcement of {id} has come.", id=auction_id))
+            return
+        self.title.say(Tone.PLAIN, f"{describe.title(auction)}  ·  {describe.kind(auction)}")
+        self.explanation.say(Tone.PLAIN, f"{auction.id}  ·  {describe.how_it_works(auction)}")
+        for name, value in describe.terms(auction).items():
+            pair = column(label(name, size=12, muted=True), label(value, bold=True), spacing=0)
+            self._figures.addWidget(holding(pair))
+        self._figures.addStretch()
