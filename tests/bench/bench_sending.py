@@ -1,0 +1,37 @@
+"""From the trader's confirmation to the file in the outbox, and the return from the call."""
+
+import os
+
+from desk.workflows import bid
+from desk.workflows.demo import SteppedClock
+from tests.bench.measure import median, report, timed
+from tests.support.counterpart import Counterpart
+from tests.support.samples import AUCTION_DAY, rows, sample
+
+
+def durable_write(path):
+    with path.open("wb") as file:
+        file.write(sample("6X1-btp"))
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def sendings(bank, count=100):
+    """Four applications to each auction, each beside a bare durable write."""
+    ours, bare = [], []
+    for number in range(count):
+        auction_id = f"IT0005729931/{number // 4 + 1:05}/T/E"
+        if number % 4 == 0:
+            bank.deliver(sample("6X0-btp", {"6C0": auction_id}))
+        review = bid.review(bank.desk, auction_id, rows("96,52 50m", "96,49 25m", "96,4 40m"))
+        ours.append(timed(lambda review=review: bid.send(bank.desk, review)))
+        bare.append(timed(lambda number=number: durable_write(bank.home.path / f"{number}.bare")))
+    return median(ours), median(bare)
+
+
+def run(folder):
+    bank = Counterpart(folder, SteppedClock(AUCTION_DAY))
+    bank.open()
+    ours, bare = sendings(bank)
+    report("confirmation to outbox, SQLite, median", ours, "one write and fsync", bare)
+    bank.desk.close()

@@ -1,0 +1,98 @@
+"""Using the real window as a person does: by keys and clicks."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QLabel, QMessageBox
+
+from desk.ui.review_dialog import ReviewDialog
+from desk.ui.window import MainWindow
+
+PATIENCE_MS = 15_000
+
+
+class Trader:
+    def __init__(self, qtbot, desk):
+        self.qtbot = qtbot
+        self.window = MainWindow(desk)
+        self.window.show()
+        self.window.activateWindow()
+        qtbot.waitExposed(self.window)
+        self.board, self.ticket = self.window.auctions.board, self.window.auctions.ticket
+        self.grid = self.ticket.bids.grid
+        self.clicks = 0
+
+    def until(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
+        return condition()
+
+    def click(self, widget):
+        self.until(lambda: widget.isEnabled() and widget.isVisible())
+        self.clicks += 1
+        spot = widget.rect().center()
+        if widget.inherits("QCheckBox") or widget.inherits("QRadioButton"):
+            spot.setX(8)
+        self.qtbot.mouseClick(widget, Qt.MouseButton.LeftButton, pos=spot)
+
+    def type(self, editor, text):
+        editor.setFocus()
+        editor.selectAll()
+        self.qtbot.keyClick(editor, Qt.Key.Key_Delete)
+        self.qtbot.keyClicks(editor, text)
+
+    def fill(self, form, values):
+        for key, text in values.items():
+            self.type(form.editors[key], text)
+
+    def choose(self, auction_id):
+        self.until(lambda: auction_id in [line.auction for line in self.board.lines])
+        self.board.choose(auction_id)
+        self.until(lambda: self.ticket.dossier.id == auction_id)
+
+    def enter(self, *texts):
+        for row, text in zip(self.grid.rows, texts, strict=False):
+            for cell, value in zip(row.cells.values(), text.split(), strict=False):
+                self.type(cell, value)
+
+    def dialog(self, kind):
+        return self.until(lambda: [d for d in self.window.findChildren(kind) if d.isVisible()])[-1]
+
+    def no_dialog(self):
+        def closed():
+            dialog = QApplication.activeModalWidget()
+            assert dialog is None, words_in(dialog)
+
+        self.qtbot.waitUntil(closed, timeout=PATIENCE_MS)
+
+    def message(self):
+        box = self.dialog(QMessageBox)
+        text = box.text()
+        box.reject()
+        return text
+
+    def review(self, opener=None):
+        self.click(opener or self.ticket.bids.review)
+        return self.dialog(ReviewDialog)
+
+    def send(self, opener=None):
+        dialog = self.review(opener)
+        for box in dialog.warnings.boxes:
+            self.click(box)
+        self.click(dialog.send)
+        self.no_dialog()
+
+    def wait_for_state(self, state):
+        chosen = self.ticket.dossier.id
+        self.until(lambda: any((x.auction, x.state) == (chosen, state) for x in self.board.lines))
+
+    def wait_for_alarm(self, text):
+        return self.until(lambda: [a for a in self.window.alarms.ringing if text in a.text])[0]
+
+    def close(self):
+        while dialog := QApplication.activeModalWidget():
+            dialog.done(0)
+        self.window.shut_down()
+        self.window.hide()
+        self.window.deleteLater()
+
+
+def words_in(widget):
+    return "\n".join(label.text() for label in widget.findChildren(QLabel) if label.isVisible())

@@ -1,0 +1,41 @@
+import pytest
+
+from desk.domain.auction import Agreement
+from desk.domain.errors import Unreadable
+from desk.workflows import configure, history
+from desk.workflows.home import Home
+
+
+@pytest.mark.parametrize(
+    ("text", "key"),
+    [
+        ('[dealer]\nabi = "99"', "dealer.abi"),
+        ("[dealer]\nabi = 9999", "dealer.abi"),
+        ('[dealer]\nnmae = "x"', "dealer.nmae"),
+        ('[network]\nenvironment = "prod"', "network.environment"),
+        ('[network]\nenvironment = "live"', "dealer.abi"),
+        ("[network]\nacknowledgement_seconds = -1", "network.acknowledgement_seconds"),
+        ("[rules.optes]\nmax_bids = 11", "rules.optes.max_bids"),
+        ("[dealer", "settings.toml"),
+    ],
+)
+def test_a_bad_setting_is_named_by_its_key(tmp_path, text, key):
+    (tmp_path / "settings.toml").write_text(text)
+    with pytest.raises(Unreadable, match=key):
+        Home(tmp_path).load_settings()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_settings_read_the_same_however_they_were_saved(tmp_path, encoding):
+    (tmp_path / "settings.toml").write_bytes('[dealer]\r\nname = "Società"\r\n'.encode(encoding))
+    assert Home(tmp_path).load_settings().dealer.name == "Società"
+
+
+def test_a_change_is_saved_with_the_files_comments_and_recorded(bank):
+    path = bank.home.settings_file
+    path.write_text("# ours\n" + path.read_text())
+    new = configure.with_changes(bank.desk.settings, {"network.environment": "live"})
+    configure.change_settings(bank.desk, new)
+    assert path.read_text().startswith("# ours")
+    assert bank.home.load_settings().network.code(Agreement.OPTES) == "00"
+    assert "test-a → live" in history.sentence(history.search(bank.desk, "settings")[0])
