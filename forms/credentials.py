@@ -1,0 +1,165 @@
+"""Where a signing key is kept: a PKCS#12 file, or a smart card behind PKCS#11."""
+
+import datetime as dt
+import re
+import unicodedata
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Protocol
+
+import pkcs11
+from asn1crypto import x509
+from pyhanko.sign.pkcs11 import PKCS11Signer
+from pyhanko.sign.signers import Signer, SimpleSigner
+
+from forms.errors import FormError, SigningRefused, phrase
+
+_MAX_FILE_BYTES = 2**20
+
+
+@dataclass(frozen=True)
+class Holder:
+    """What a certificate says of its owner."""
+
+    name: str
+    valid_from: dt.datetime
+    valid_to: dt.datetime
+    full_name: str = ""  # where the common name is only a code
+
+    @classmethod
+    def of(cls, certificate: x509.Certificate) -> "Holder":
+        subject = certificate.subject.native
+        given = " ".join(str(subject.get(key, "")) for key in ("given_name", "surname")).strip()
+        name = str(subject.get("common_name") or given or certificate.subject.human_friendly)
+        return cls(name, certificate.not_valid_before, certificate.not_valid_after, given)
+
+    def is_called(self, name: str) -> bool:
+        """Whatever the order, case and accents; an Italian certificate adds a tax code."""
+        return _words(name) <= _words(f"{self.name} {self.full_name}")
+
+    def require_valid(self, now: dt.datetime) -> None:
+        if now > self.valid_to:
+            sentence = phrase("The certificate of {name} expired on {day}.")
+            raise SigningRefused(sentence, name=self.name, day=f"{self.valid_to:%d/%m/%Y}")
+        if now < self.valid_from:
+            sentence = phrase("The certificate of {name} is not valid until {day}.")
+            raise SigningRefused(sentence, name=self.name, day=f"{self.valid_from:%d/%m/%Y}")
+
+
+def _words(name: str) -> set[str]:
+    letters = unicodedata.normalize("NFKD", name.casefold())
+    return set(
+        re.findall(r"[^\W\d_]+", "".join(c for c in letters if not unicodedata.combining(c)))
+    )
+
+
+class Credential(Protocol):
+    def unlock(self, secret: str, now: dt.datetime) -> AbstractContextManager[Signer]:
+        """Tries the secret once, and never again unasked."""
+
+
+@dataclass(frozen=True)
+class KeyFile:
+    data: bytes = field(repr=False)
+
+    @classmethod
+    def read(cls, path: Path) -> "KeyFile":
+        with path.open("rb") as file:
+            data = file.read(_MAX_FILE_BYTES)
+        if not data.startswith(b"\x30"):
+            raise FormError(phrase("{path} is not a PKCS#12 file."), path=path)
+        return cls(data)
+
+    @contextmanager
+    def unlock(self, secret: str, now: dt.datetime) -> Iterator[Signer]:
+        try:
+            signer = SimpleSigner.load_pkcs12_data(self.data, (), secret.encode() or None)
+        except (ValueError, AttributeError, TypeError):
+            sentence = phrase("The passphrase is wrong, or the file holds no key and certificate.")
+            raise SigningRefused(sentence) from None
+        Holder.of(signer.signing_cert).require_valid(now)
+        yield signer
+
+
+@dataclass(frozen=True)
+class CardKey:
+    library: str
+    token_serial: bytes
+    key_id: bytes
+    certificate: bytes = field(repr=False)
+
+    @property
+    def holder(self) -> Holder:
+        return Holder.of(x509.Certificate.load(self.certificate))
+
+    @contextmanager
+    def unlock(self, secret: str, now: dt.datetime) -> Iterator[Signer]:
+        # Neither of these may cost one of the card's few tries.
+        self.holder.require_valid(now)
+        if not secret:
+            raise SigningRefused(phrase("Enter the card's PIN."))
+        with _card_errors():
+            token = _library(self.library).get_token(token_serial=self.token_serial)
+            with token.open(user_pin=secret) as session:
+                key = session.get_key(pkcs11.ObjectClass.PRIVATE_KEY, id=self.key_id)
+                yield PKCS11Signer(
+                    session,
+                    signing_cert=x509.Certificate.load(self.certificate),
+                    key_id=self.key_id,
+                    use_raw_mechanism=key.key_type == pkcs11.KeyType.EC,
+                    base_sign_kwargs={"pin": secret} if _asks_pin_to_sign(key) else None,
+                )
+
+
+def _asks_pin_to_sign(key: Any) -> bool:
+    """Qualified keys want the PIN with each signature, as well as at login."""
+    try:
+        return bool(key[pkcs11.Attribute.ALWAYS_AUTHENTICATE])
+    except pkcs11.PKCS11Error:
+        return False
+
+
+def card_keys(library: str) -> list[CardKey]:
+    """Those meant for signing documents come first. No PIN is needed."""
+    found = []
+    with _card_errors():
+        for slot in _library(library).get_slots(token_present=True):
+            token = slot.get_token()
+            if not token.flags & pkcs11.TokenFlag.TOKEN_INITIALIZED:
+                continue
+            with token.open() as session:
+                wanted = {pkcs11.Attribute.CLASS: pkcs11.ObjectClass.CERTIFICATE}
+                for item in list(session.get_objects(wanted)):
+                    key_id, der = item[pkcs11.Attribute.ID], item[pkcs11.Attribute.VALUE]
+                    certificate = x509.Certificate.load(der)
+                    usage = certificate.key_usage_value
+                    binding = bool(usage and "non_repudiation" in usage.native)
+                    if not certificate.ca:
+                        found.append((not binding, CardKey(library, token.serial, key_id, der)))
+    return [key for _, key in sorted(found, key=lambda pair: pair[0])]
+
+
+def _library(path: str) -> Any:
+    try:
+        return pkcs11.lib(path)
+    except (RuntimeError, OSError) as error:
+        sentence = phrase("The smart card library {path} cannot be loaded.")
+        raise SigningRefused(sentence, path=path) from error
+
+
+@contextmanager
+def _card_errors() -> Iterator[None]:
+    try:
+        yield
+    except (pkcs11.PinIncorrect, pkcs11.PinLenRange, pkcs11.PinInvalid):
+        sentence = phrase("The PIN is wrong. It was tried once; a card locks after a few tries.")
+        raise SigningRefused(sentence) from None
+    except pkcs11.PinLocked:
+        raise SigningRefused(phrase("The card is locked. Sign by hand, or use another.")) from None
+    except (pkcs11.NoSuchToken, pkcs11.TokenNotPresent, pkcs11.DeviceRemoved):
+        raise SigningRefused(phrase("The card is not in the reader.")) from None
+    except pkcs11.PKCS11Error as error:
+        sentence = phrase("The card could not sign ({kind}).")
+        raise SigningRefused(sentence, kind=type(error).__name__) from None
