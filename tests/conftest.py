@@ -8,11 +8,14 @@ from keyring.backend import KeyringBackend
 from keyring.backends.fail import Keyring as NoKeyring
 
 from desk.domain.language import use_language
+from desk.gateway.vault import forget_this_runs_secrets
 from desk.workflows.demo import SteppedClock
 from desk.workflows.desk import open_desk
 from desk.workflows.home import Home
 from tests.support.counterpart import Counterpart
+from tests.support.recovery import RECOVERY_SETTINGS, give_key_file
 from tests.support.samples import AUCTION_DAY
+from tests.support.signing import Mailbox, make_card
 
 settings.register_profile(
     "seeded",
@@ -42,8 +45,9 @@ class MemoryKeyring(KeyringBackend):
 
 
 @pytest.fixture(autouse=True)
-def _english_again():
+def _as_in_a_new_process():
     yield
+    forget_this_runs_secrets()
     use_language("en", {})
 
 
@@ -65,6 +69,37 @@ def bank(tmp_path, clock):
     counterpart.open()
     yield counterpart
     counterpart.desk.close()
+
+
+@pytest.fixture
+def mailbox(tmp_path_factory):
+    box = Mailbox(tmp_path_factory.mktemp("mail"))
+    box.server.start()
+    yield box
+    box.server.stop()
+
+
+@pytest.fixture(scope="session")
+def card(tmp_path_factory):
+    """The path of the PKCS#11 library that serves it."""
+    return make_card(tmp_path_factory.mktemp("card"), "COGNOME NOME")
+
+
+@pytest.fixture
+def equipped(tmp_path, clock, mailbox):
+    """As `bank`, at a desk with signers, a key file and a mail server."""
+    counterpart = Counterpart(tmp_path, clock, RECOVERY_SETTINGS + mailbox.settings())
+    give_key_file(counterpart.open())
+    yield counterpart
+    counterpart.desk.close()
+
+
+@pytest.fixture
+def saves_to(tmp_path_factory, monkeypatch):
+    """A folder in which the user saves each file under the name on offer."""
+    folder = tmp_path_factory.mktemp("saved")
+    monkeypatch.setattr("desk.ui.paper.file_to_save", lambda parent, name: folder / name)
+    return folder
 
 
 @pytest.fixture

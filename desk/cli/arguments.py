@@ -48,5 +48,17 @@ def build_parser() -> ArgumentParser:
     status = command("status", "reports:status", "show what stands in each auction")
     status.add_argument("--today", action="store_true", help="leave out earlier days' auctions")
 
+    _form_arguments(command("form", "forms:form", "fill, and optionally sign, an annex"))
     command("audit", "reports:audit", "check the journal's hash chain")
     return parser
+
+
+def _form_arguments(form: ArgumentParser) -> None:
+    names = [f"{agreement}-{n}" for agreement in ("optes", "securities") for n in range(4, 11)]
+    form.add_argument("name", choices=names, metavar="NAME", help=", ".join(names))
+    source = form.add_mutually_exclusive_group(required=True)
+    source.add_argument("--data", type=Path, metavar="FILE", help="the form's data, in JSON")
+    source.add_argument("--example", action="store_true", help="print a data file")
+    source.add_argument("--blank", action="store_true", help="leave every field empty")
+    form.add_argument("-o", "--output", type=Path, metavar="PDF")
+    form.add_argument("--p12", type=Path, metavar="FILE", help="sign with this PKCS#12 file")

@@ -20,6 +20,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")  # an old console cannot show every character
     # Until a command opens the log file, nothing is to be logged to the terminal.
     logging.getLogger().addHandler(logging.NullHandler())
+    logging.captureWarnings(True)  # a library's deprecation notice is for the log, not the user
     options = build_parser().parse_args(argv)
     # Each command imports only what it needs: none but the window loads Qt.
     module, function = options.handler.split(":")

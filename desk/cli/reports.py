@@ -43,7 +43,7 @@ def _status_json(dossier: Dossier, state: State) -> dict[str, object]:
         "auction": dossier.id,
         "state": state.value,
         "standing": bids_json(dossier.standing),
-        "pending": bids_json(position.unanswered[0].bids) if position.unanswered else None,
+        "pending": None if position.pending is None else bids_json(position.pending),
         "returned": [fault.code for fault in position.returned.faults] if position.returned else [],
         "allotted": None,
         "discrepancies": [position.doubt] if position.doubt else [],

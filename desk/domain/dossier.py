@@ -9,6 +9,7 @@ from desk.domain.auction import Auction
 from desk.domain.bids import Bid
 from desk.domain.language import phrase, tr
 from desk.domain.position import Position
+from desk.domain.recovery import Consent
 from desk.domain.times import seconds_between
 
 
@@ -20,6 +21,8 @@ class State(Enum):
     ACKNOWLEDGED = phrase("acknowledged")
     RETURNED = phrase("returned")
     WITHDRAWN = phrase("withdrawn")
+    FORM_SENT = phrase("form sent")
+    FORM_STANDS = phrase("form stands")
     CLOSED = phrase("closed")
     CANCELLED = phrase("cancelled")
 
@@ -31,7 +34,11 @@ class State(Enum):
 @dataclass(frozen=True, kw_only=True)
 class Dossier:
     id: str
-    auction: Auction | None = None  # None while no announcement has come
+    auction: Auction | None = None  # None while its terms are unknown
+    announced: bool = False  # by the Bank, rather than entered by hand
+    aliases: tuple[str, ...] = ()  # its ids while its terms were entered by hand
+    extended: bool = False
+    consent: Consent | None = None  # to a recovery form
     version: int = 0  # the journal's last event about it
     basis: int = 0  # the last event that a decision to send depends on
     changes: tuple[str, ...] = ()  # what a repeated announcement altered
@@ -57,6 +64,8 @@ class Dossier:
         position = self.position
         if self.cancelled:
             return State.CANCELLED
+        if position.recovery.unconfirmed:
+            return State.FORM_SENT
         if position.unanswered:
             waited = seconds_between(position.unanswered[0].sent_at, now)
             return State.SENT if abs(waited) <= patience else State.OUTCOME_UNKNOWN
@@ -66,6 +75,8 @@ class Dossier:
             return State.RETURNED
         if not self.is_open(now):
             return State.CLOSED
+        if position.recovery.final:
+            return State.FORM_STANDS
         if unsent_draft:
             return State.DRAFT
         if position.acknowledged:

@@ -5,9 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import Enum, auto
+from functools import cached_property
 
+from desk.domain.auction import Agreement
 from desk.domain.bids import Bid
 from desk.domain.language import tr
+from desk.domain.recovery import Fate, Precedence, RecoveryForm, precedence
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,7 @@ class Sending:
     stamp: datetime
     sent_at: datetime
     sender: str
+    seq: int = 0  # its place in the journal
     delivery: Delivery = Delivery.UNANSWERED
     answered_at: datetime | None = None  # by our clock
     bank_time: datetime | None = None  # by the Bank's
@@ -52,6 +56,18 @@ class Position:
     applications: tuple[Sending, ...] = ()  # in the order of their stamps
     # When the Bank last acknowledged a message that the journal does not hold.
     stray_acknowledgement: datetime | None = None
+    forms: tuple[RecoveryForm, ...] = ()  # in the order they left
+    agreement: Agreement = Agreement.SECURITIES
+
+    @cached_property
+    def recovery(self) -> Precedence:
+        held = self.acknowledged
+        return precedence(self.forms, self.agreement, (held.seq, held.sent_at) if held else None)
+
+    @property
+    def locked(self) -> bool:
+        """Whether a recovery form has shut the network to us."""
+        return self.recovery.locks_network
 
     @property
     def acknowledged(self) -> Sending | None:
@@ -60,7 +76,17 @@ class Position:
 
     @property
     def standing(self) -> tuple[Bid, ...]:
-        return self.acknowledged.bids if self.acknowledged else ()
+        if form := self.recovery.final:
+            return form.bids if form.fate is Fate.RECEIVED else ()
+        held = self.acknowledged
+        return held.bids if held and not self.recovery.voids_messages else ()
+
+    @property
+    def pending(self) -> tuple[Bid, ...] | None:
+        """What will stand if the last thing that we sent arrived."""
+        if form := self.recovery.unconfirmed:
+            return form.bids
+        return self.unanswered[0].bids if self.unanswered else None
 
     @property
     def unanswered(self) -> tuple[Sending, ...]:
@@ -76,6 +102,10 @@ class Position:
     @property
     def doubt(self) -> str | None:
         """Why the Bank may hold something other than `standing`, apart from silence."""
+        if form := self.recovery.doubtful:
+            return tr("Recovery form: {fate}.", fate=form.fate.label)
+        if self.locked:
+            return None
         stray, held = self.stray_acknowledgement, self.acknowledged
         if stray and not (held and held.bank_time and held.bank_time > stray):
             return tr("The Bank acknowledged an application that is not in this journal.")
@@ -85,13 +115,20 @@ class Position:
         return None
 
     @property
+    def has_void_form(self) -> bool:
+        """Whether the last thing that we sent is a form that an extension has made void."""
+        last = next((form for form in reversed(self.forms) if form.has_left), None)
+        since = (a for a in self._latest_first() if last and last.precedes(a.seq, a.sent_at))
+        return bool(last and last.void and not any(since))
+
+    @property
     def may_hold_bids(self) -> bool:
         return bool(self.standing or self.doubt or any(a.bids for a in self.unanswered))
 
     def was_last_sent(self, bids: Sequence[Bid]) -> bool:
         """Whether these bids stand, or were the last to leave, even if since withdrawn."""
         last = next((a.bids for a in self._latest_first() if a.bids), ())
-        return Counter(bids) in (Counter(last), Counter(self.standing))
+        return Counter(bids) in (Counter(last), Counter(self.standing), Counter(self.pending or ()))
 
     def next_stamp(self, now: datetime) -> datetime:
         """At least a second after the last, even if our clock has stepped back (302, 523)."""
@@ -102,5 +139,7 @@ class Position:
         return [a for a in reversed(self.applications) if a.delivery is not Delivery.NOT_SENT]
 
     def _since_acknowledged(self) -> list[Sending]:
+        if self.recovery.final:
+            return []
         sent, held = self._latest_first(), self.acknowledged
         return sent[: sent.index(held)] if held else sent

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from keyring.backend import KeyringBackend
 
 SERVICE = "astadesk"
+_THIS_RUN: dict[str, dict[str, str]] = {}  # by scope; it outlives a change of settings
 _RECOMMENDED = 1  # keyring's own threshold; its plain-text file backends rank below it
 
 
@@ -17,11 +18,15 @@ class SecretMissing(Refused):
     pass
 
 
+def forget_this_runs_secrets() -> None:
+    _THIS_RUN.clear()
+
+
 class Vault:
     def __init__(self, scope: str, *, use_keyring: bool = True) -> None:
         self._scope = scope
         self._use_keyring = use_keyring
-        self._memory: dict[str, str] = {}
+        self._memory = _THIS_RUN.setdefault(scope, {})
 
     @cached_property
     def _backend(self) -> "KeyringBackend | None":

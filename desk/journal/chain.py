@@ -9,7 +9,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from desk.domain.language import tr
-from desk.journal.schema import events, head, messages
+from desk.journal.schema import documents, events, head, messages
 
 _EVENT_COLUMNS = ("seq", "at", "author", "seat", "action", "subject", "detail")
 _MOST_PROBLEMS = 20
@@ -23,10 +23,12 @@ class Audit:
 
 
 def link(previous: str, row: Mapping[Any, Any]) -> str:
-    """`row` holds an event's columns, and those of its message if it has one."""
+    """`row` holds an event's columns, and those of its message or document."""
     covered = [previous, *(row[name] for name in _EVENT_COLUMNS)]
     if row.get("raw") is not None:
         covered += [row["fingerprint"], row["cro"], _digest(row["raw"]), row["clear"]]
+    if row.get("content") is not None:
+        covered.append(_digest(row["content"]))
     return _digest(json.dumps(covered, default=repr))
 
 
@@ -35,8 +37,9 @@ def _digest(content: bytes | str) -> str:
 
 
 def audit(connection: sa.Connection) -> Audit:
-    attached = [column for column in messages.c if column.name != "seq"]
-    query = sa.select(events, *attached).outerjoin(messages).order_by(events.c.seq)
+    attached = [column for column in (*messages.c, *documents.c) if column.name != "seq"]
+    joined = events.outerjoin(messages).outerjoin(documents)
+    query = sa.select(events, *attached).select_from(joined).order_by(events.c.seq)
     problems, previous, seq, count = [], "", 0, 0
     for row in connection.execute(query.execution_options(yield_per=500)).mappings():
         if row["seq"] != seq + 1:

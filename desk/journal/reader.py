@@ -11,7 +11,7 @@ from desk.domain.bids import Cells
 from desk.domain.times import ROME
 from desk.journal import chain
 from desk.journal.records import Action, Author, Draft, Event, Head
-from desk.journal.schema import drafts, events, head, keywords, messages, subjects
+from desk.journal.schema import documents, drafts, events, head, keywords, messages, subjects
 
 _EVENTS = sa.select(events, messages.c.clear).outerjoin(messages)
 
@@ -38,8 +38,8 @@ class Reader:
         query = sa.select(head.c.seq, head.c.hash, head.c.revision)
         return Head(*self._connection.execute(query).one())
 
-    def history(self, subject: str) -> list[Event]:
-        return self._events(_EVENTS.where(events.c.subject == subject).order_by(events.c.seq))
+    def history(self, *subjects: str) -> list[Event]:
+        return self._events(_EVENTS.where(events.c.subject.in_(subjects)).order_by(events.c.seq))
 
     def latest(
         self, limit: int, *, subject: str | None = None, actions: Collection[Action] = ()
@@ -69,6 +69,11 @@ class Reader:
         raw: bytes | None = self._connection.scalar(query)
         return raw
 
+    def document(self, seq: int) -> bytes | None:
+        query = sa.select(documents.c.content).where(documents.c.seq == seq)
+        content: bytes | None = self._connection.scalar(query)
+        return content
+
     def has_message(self, fingerprint: str) -> bool:
         query = sa.select(messages.c.seq).where(messages.c.fingerprint == fingerprint)
         return self._connection.scalar(query) is not None
@@ -84,6 +89,11 @@ class Reader:
         current = query.where(subjects.c.due >= start).order_by(subjects.c.due, subjects.c.id)
         past = query.where(subjects.c.due < start).order_by(subjects.c.due.desc()).limit(earlier)
         return [*reversed(self._connection.scalars(past).all()), *self._connection.scalars(current)]
+
+    def due_dates(self, kind: str, since: datetime) -> dict[str, datetime]:
+        wanted = (subjects.c.kind == kind) & (subjects.c.due >= stored_time(since))
+        rows = self._connection.execute(sa.select(subjects.c.id, subjects.c.due).where(wanted))
+        return {row.id: _time(row.due) for row in rows}
 
     def drafts(self, auctions: Collection[str]) -> dict[str, Draft]:
         rows = self._connection.execute(drafts.select().where(drafts.c.auction.in_(auctions)))

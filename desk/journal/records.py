@@ -18,6 +18,13 @@ class Action(StrEnum):
     REFUSED = "refused"
     KEY_CHANGED = "key_changed"
     SETTINGS_CHANGED = "settings_changed"
+    TERMS_ENTERED = "terms_entered"
+    CUTOFF_EXTENDED = "cutoff_extended"
+    CONSENT = "consent"
+    FORM_PREPARED = "form_prepared"
+    FORM_SENT = "form_sent"
+    FORM_FATE = "form_fate"
+    DOCUMENT_ISSUED = "document_issued"
 
 
 class Author(NamedTuple):

@@ -2,7 +2,7 @@
 
 import sqlalchemy as sa
 
-FORMAT = "0001"
+FORMAT = "0002"
 
 metadata = sa.MetaData()
 
@@ -52,6 +52,10 @@ messages = sa.Table(
     _text("cro", index=True),
     sa.Column("raw", sa.LargeBinary, nullable=False),
     _text("clear"),
+)
+
+documents = sa.Table(
+    "documents", metadata, _event_key(), sa.Column("content", sa.LargeBinary, nullable=False)
 )
 
 # Kept narrow and apart from the events, because a search scans it.

@@ -11,7 +11,7 @@ from desk.domain.bids import Cells
 from desk.journal import chain
 from desk.journal.reader import Reader, searchable, stored_time
 from desk.journal.records import Action, Author, StoredMessage
-from desk.journal.schema import drafts, events, head, keywords, messages, subjects
+from desk.journal.schema import documents, drafts, events, head, keywords, messages, subjects
 
 
 class Writer(Reader):
@@ -28,6 +28,7 @@ class Writer(Reader):
         detail: Mapping[str, Any],
         *,
         message: StoredMessage | None = None,
+        document: bytes | None = None,
         words: str = "",
     ) -> int:
         """Append an event. `words` are more terms by which a search should find it."""
@@ -40,10 +41,12 @@ class Writer(Reader):
             "detail": json.dumps(detail, sort_keys=True),
         }
         attached = message._asdict() if message else {}
-        link = chain.link(self._head["hash"], row | attached)
+        link = chain.link(self._head["hash"], row | attached | {"content": document})
         self._connection.execute(events.insert(), row | {"hash": link})
         if message:
             self._connection.execute(messages.insert(), {"seq": seq, **attached})
+        if document is not None:
+            self._connection.execute(documents.insert(), {"seq": seq, "content": document})
         terms = (f"{self.author.at:%d/%m/%Y}", self.author.user, action, subject, words)
         said = " ".join((*terms, *(v for v in detail.values() if isinstance(v, str))))
         self._connection.execute(keywords.insert(), {"seq": seq, "words": searchable(said)})

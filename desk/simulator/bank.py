@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from desk.domain.auction import Agreement, Auction
+from desk.domain.bids import Bid
 from desk.domain.figures import RuleBook
 from desk.domain.times import Clock, after, seconds_between
 from desk.gateway.security import Sealer
@@ -72,6 +73,12 @@ class Bank:
                 self._take_application(message)
         except Rejected as rejection:
             self._queue(send_back(wire, rejection.errors), self.reply_seconds)
+
+    def take_form(self, auction_id: str, bids: tuple[Bid, ...]) -> None:
+        """A late form counts for nothing."""
+        listing = self.state.listings.get(auction_id)
+        if listing and seconds_between(listing.cutoff, self.clock()) <= 0:
+            listing.form = bids
 
     def due(self, ahead: float = 0) -> list[Outgoing]:
         now = self.clock()

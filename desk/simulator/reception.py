@@ -76,6 +76,8 @@ def securities_errors(
         yield "601", "301"
     if listing.held and message.stamp <= listing.held.stamp:
         yield "601", "302"
+    if listing.form is not None:
+        yield "6C9", "307"
 
 
 def optes_errors(
@@ -88,6 +90,8 @@ def optes_errors(
         yield "6G0", "527"
     if seconds_between(listing.cutoff, now) > 0:
         yield "601", "524"
+    if listing.form is not None:
+        yield "6G0", "516"
     if not message.contact:
         yield "6GG", "525"
     bids = bids_of(message)

@@ -45,16 +45,23 @@ class RehearsalGateway:
                 tr("Link down: {path}: {cause}.", path=self._path, cause=error)
             ) from error
 
+    @contextmanager
+    def _link(self) -> Iterator[Bank]:
+        with self.bank() as bank:
+            if bank.state.link_cut:
+                raise LinkDown(tr("Link down: it was cut for a drill."))
+            yield bank
+
     def check_outbound(self) -> None:
-        with self.bank():
+        with self._link():
             pass
 
     def send(self, cro: str, data: bytes) -> None:
-        with self.bank() as bank:
+        with self._link() as bank:
             bank.receive(data)
 
     def look(self, *, patient: bool = False) -> list[Parcel]:
-        with self.bank() as bank:
+        with self._link() as bank:
             due = bank.due(ahead=bank.reply_seconds if patient else 0)
             return [Parcel(one.name, one.text.encode()) for one in due]
 

@@ -28,6 +28,13 @@ class Listing(_Record):
     cutoff: RomeTime
     cancelled: bool = False
     held: Held | None = None
+    form: tuple[Bid, ...] | None = None  # a recovery form, entered by hand
+
+    @property
+    def bids(self) -> tuple[Bid, ...]:
+        if self.form is not None:
+            return self.form
+        return self.held.bids if self.held else ()
 
 
 class Outgoing(_Record):
@@ -39,5 +46,6 @@ class Outgoing(_Record):
 class BankState(_Record):
     serial: int = 0
     round: int = 0
+    link_cut: bool = False
     listings: dict[str, Listing] = {}
     outgoing: list[Outgoing] = []

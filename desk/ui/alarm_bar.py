@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QFrame, QMenu
 from desk.domain.language import tr
 from desk.ui.backend import Backend
 from desk.ui.widgets import Note, button, row, set_tone, signed
-from desk.workflows.alarms import Alarm, alarms
+from desk.workflows.alarms import Alarm, Remedy, alarms
 from desk.workflows.standing import Tone
 
 
@@ -58,6 +58,7 @@ class AlarmBar(QFrame):
         self.note.say(first.tone, first.text)
         set_tone(self, first.tone)
         self.remedy.setVisible(first.remedy is not None)
+        self.remedy.setText(tr("Recovery…") if first.remedy is Remedy.RECOVER else tr("Show"))
         self.seen.setVisible(bool(self.ringing))
         self._more.setVisible(len(self.ringing) > 1)
         self._more.setText(tr("All {count}…", count=len(self.ringing)))

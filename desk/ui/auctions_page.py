@@ -19,7 +19,10 @@ class AuctionsPage(QSplitter):
         self._earlier = button(tr("Show earlier"), self._show_earlier, small=True)
         self.ticket = Ticket(backend)
         empty = label(
-            tr("No auction has been announced yet. Announcements appear here as they arrive."),
+            tr(
+                "No auction has been announced yet. Announcements appear here as they arrive."
+                " If the network is down, enter the auction by hand."
+            ),
             muted=True,
             wrap=True,
         )
@@ -27,7 +30,8 @@ class AuctionsPage(QSplitter):
         self._stack = QStackedWidget()
         self._stack.addWidget(empty)
         self._stack.addWidget(self.ticket)
-        left = column(self.board, row(self._earlier), spacing=6)
+        self.by_hand = button(tr("Enter by hand…"), self.enter_terms, small=True)
+        left = column(self.board, row(self._earlier, self.by_hand), spacing=6)
         left.setContentsMargins(10, 10, 0, 10)
         self.addWidget(holding(left))
         self.addWidget(self._stack)
@@ -36,6 +40,19 @@ class AuctionsPage(QSplitter):
         self.setSizes([330, 1036])
         self.board.chosen.connect(self._show)
         self.board.itemActivated.connect(self.ticket.bids.grid.focus_first)
+
+    def enter_terms(self) -> None:
+        from desk.ui.terms_dialogs import HandTermsDialog
+
+        dialog = HandTermsDialog(self, self._backend)
+        dialog.entered.connect(self.board.choose)
+        dialog.open()
+
+    def recover(self) -> None:
+        if self.ticket.dossier.auction:
+            self.ticket.recover()
+        else:
+            self.enter_terms()
 
     def _show(self, auction_id: str) -> None:
         self.ticket.show_auction(auction_id)

@@ -35,6 +35,7 @@ class Lane(Enum):
     DRAFTS = auto()
     SENDING = auto()
     READING = auto()
+    FORMS = auto()
     SLOW = auto()
 
 

@@ -14,12 +14,13 @@ from desk.ui.bid_grid import BidGrid
 from desk.ui.bid_row import tone_of
 from desk.ui.drafts import DraftKeeper
 from desk.ui.widgets import Note, Statements, button, column, row, scrolling
-from desk.workflows.checks import barriers, check_cells
+from desk.workflows.checks import check_cells, network_barriers
 from desk.workflows.standing import Statement, Tone
 
 
 class BidPanel(QFrame):
     review_wanted = Signal()
+    recovery_wanted = Signal()
 
     def __init__(self, backend: Backend) -> None:
         super().__init__()
@@ -34,9 +35,11 @@ class BidPanel(QFrame):
         self.clear = button(tr("Clear"), lambda: self.replace(()))
         self.review = button(tr("Review…"), self.review_wanted.emit, primary=True)
         self.review.setToolTip("Ctrl+Enter")
+        self.recovery = button(tr("Recovery…"), self.recovery_wanted.emit)
+        self.recovery.setToolTip("Ctrl+R")
         findings = scrolling(self.findings)
         findings.setFixedHeight(40)
-        footer = row(self.total, self.words, self.clear, self.review)
+        footer = row(self.total, self.words, self.clear, self.recovery, self.review)
         self.setObjectName("panel")
         self.setLayout(column(self.grid, findings, footer, spacing=4, margin=10))
         self.grid.edited.connect(self._edited)
@@ -66,7 +69,7 @@ class BidPanel(QFrame):
         auction, rows = self._dossier.auction, self.grid.read()
         if auction is None:
             return
-        barred = list(barriers(self._dossier, self._backend.desk.settings))
+        barred = list(network_barriers(self._dossier, self._backend.desk.settings))
         verdict = check_cells(auction, rows)
         is_empty = all(cells.blank for cells in rows)
         findings = () if is_empty else verdict.findings

@@ -30,6 +30,8 @@ TONES = {
     State.OUTCOME_UNKNOWN: Tone.BAD,
     State.RETURNED: Tone.BAD,
     State.ACKNOWLEDGED: Tone.GOOD,
+    State.FORM_SENT: Tone.CAUTION,
+    State.FORM_STANDS: Tone.GOOD,
 }
 
 
@@ -50,6 +52,7 @@ class Board(QListWidget):
         self._backend = backend
         self.lines: list[Line] = []
         self.current: str | None = None
+        self._awaited: str | None = None
         self.setAccessibleName(tr("Auctions"))
         self.setItemDelegate(_Painter(self))
         self.setMinimumWidth(270)
@@ -59,7 +62,10 @@ class Board(QListWidget):
         backend.ticked.connect(self.refresh)
 
     def choose(self, auction_id: str) -> None:
+        """One that is not on the board yet is chosen when it comes."""
         ids = [line.auction for line in self.lines]
+        if self._awaited in (None, auction_id):
+            self._awaited = None if auction_id in ids else auction_id
         if auction_id in ids:
             self.setCurrentRow(ids.index(auction_id))
 
@@ -86,7 +92,8 @@ class Board(QListWidget):
         self.blockSignals(False)
         now, dossiers = self._backend.now(), self._backend.overview.dossiers
         ids = [line.auction for line in self.lines if line.auction]
-        wanted = [one for one in ids if one == self.current]
+        wanted = [one for one in ids if one == self._awaited]
+        wanted += [one for one in ids if self.current in (one, *dossiers[one].aliases)]
         wanted += [one for one in ids if dossiers[one].is_open(now)] + ids
         self.verticalScrollBar().setValue(scrolled)
         if wanted:

@@ -6,6 +6,7 @@ from typing import TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QLayout, QMessageBox, QPushButton, QWidget
 
+from desk.domain.errors import DeskError
 from desk.domain.language import tr
 from desk.ui.backend import Backend, Lane
 from desk.ui.widgets import STRETCH, button, column, label, row, say
@@ -36,6 +37,13 @@ class Dialog(QDialog):
     def complain(self, sentence: str) -> None:
         say(self.problem, Tone.BAD, sentence)
         self.problem.setVisible(bool(sentence))
+
+    def guarded(self, action: Callable[[], object]) -> None:
+        """For an action that reads the fields, any of which may be unreadable."""
+        try:
+            action()
+        except DeskError as error:
+            self.complain(str(error))
 
     def attempt(
         self,

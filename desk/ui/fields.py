@@ -1,17 +1,27 @@
 """Forms that are declared as a list of fields, and give their values back by key."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFileDialog, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFileDialog,
+    QFormLayout,
+    QLineEdit,
+    QPlainTextEdit,
+    QWidget,
+)
 
 from desk.domain.errors import Unreadable
 from desk.domain.language import tr
 from desk.domain.money import cents, euros, show_amount
+from desk.domain.times import show_day
+from desk.intake.moments import read_day, read_time
 from desk.intake.numbers import read_amount
 from desk.ui.widgets import button, label, row
 
@@ -21,10 +31,27 @@ class Kind(Enum):
     SECRET = auto()
     NUMBER = auto()
     EUROS = auto()
+    DAY = auto()
+    TIME = auto()
+    LINES = auto()
     CHECK = auto()
     CHOICE = auto()
     FILE = auto()
     FOLDER = auto()
+
+
+_READERS: dict[Kind, Callable[[str], object]] = {
+    Kind.NUMBER: lambda text: text.replace(",", "."),
+    Kind.EUROS: lambda text: int(euros(read_amount(text))),
+    Kind.DAY: read_day,
+    Kind.TIME: read_time,
+}
+
+
+def _shown(kind: Kind, value: Any) -> str:
+    if kind is Kind.EUROS:
+        return show_amount(cents(value))
+    return show_day(read_day(str(value))) if kind is Kind.DAY else str(value)
 
 
 @dataclass(frozen=True)
@@ -88,12 +115,11 @@ class FieldForm(QWidget):
                 editor.setChecked(bool(value))
             elif field.kind is Kind.CHOICE:
                 editor.choose(value)
-            elif value is None:
-                editor.clear()
+            elif field.kind is Kind.LINES:
+                editor.setPlainText("\n".join(value))
             else:
-                editor.setText(
-                    show_amount(cents(value)) if field.kind is Kind.EUROS else str(value)
-                )
+                editor.setText("" if value is None else _shown(field.kind, value))
+                editor.setCursorPosition(0)
 
     def values(self) -> dict[str, Any]:
         """An empty figure is None. One that cannot be read raises an error naming its field."""
@@ -117,21 +143,25 @@ class FieldForm(QWidget):
                 return editor.value
             case Kind.SECRET:
                 return editor.text()
+            case Kind.LINES:
+                return [line.strip() for line in editor.toPlainText().splitlines() if line.strip()]
         text: str = editor.text().strip()
-        if field.kind is Kind.NUMBER:
-            return text.replace(",", ".") or None
-        if field.kind is Kind.EUROS:
-            return int(euros(read_amount(text))) if text else None
+        if field.kind in _READERS:
+            return _READERS[field.kind](text) if text else None
         return text
 
     def _add(self, field: Field) -> None:
-        editor: QCheckBox | Choice | QLineEdit
+        editor: QCheckBox | Choice | QLineEdit | QPlainTextEdit
         if field.kind is Kind.CHECK:
             editor = QCheckBox(field.title)
             editor.toggled.connect(self.edited)
         elif field.kind is Kind.CHOICE:
             editor = Choice(field.title, field.choices)
             editor.currentIndexChanged.connect(self.edited)
+        elif field.kind is Kind.LINES:
+            editor = QPlainTextEdit(tabChangesFocus=True)
+            editor.setFixedHeight(96)
+            editor.textChanged.connect(self.edited)
         else:
             editor = QLineEdit(placeholderText=field.hint)
             editor.textEdited.connect(self.edited)

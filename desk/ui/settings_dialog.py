@@ -1,12 +1,14 @@
 """The settings, page by page."""
 
+from typing import Any
+
 from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
 
-from desk.domain.errors import Unreadable
 from desk.domain.language import tr
-from desk.ui.backend import Backend
+from desk.ui.backend import Backend, Lane
 from desk.ui.dialogs import Dialog
-from desk.ui.fields import FieldForm
+from desk.ui.fields import FieldForm, Kind
+from desk.ui.record_list import RecordList
 from desk.ui.settings_pages import settings_pages
 from desk.ui.widgets import STRETCH, button, column, holding, label, row, scrolling
 from desk.workflows import configure
@@ -16,27 +18,31 @@ class SettingsDialog(Dialog):
     def __init__(self, parent: QWidget, backend: Backend) -> None:
         super().__init__(parent, backend, tr("Settings"), width=860)
         values = configure.by_key(backend.desk.settings)
-        self.forms: list[FieldForm] = []
+        self.forms: list[FieldForm | RecordList] = []
         self.titles, pages = QListWidget(), QStackedWidget()
         self.titles.setAccessibleName(tr("Settings"))
         self.titles.setFixedWidth(170)
         self.titles.setSpacing(3)
         for page in settings_pages():
-            self.forms.append(FieldForm(page.fields, values))
+            if page.records:
+                self.forms.append(RecordList(page.records, page.fields, values))
+            else:
+                self.forms.append(FieldForm(page.fields, values))
             self.titles.addItem(page.title)
             about = label(page.about, muted=True, wrap=True)
             pages.addWidget(scrolling(holding(column(about, self.forms[-1], STRETCH, margin=4))))
         self.titles.currentRowChanged.connect(pages.setCurrentIndex)
         self.titles.setCurrentRow(0)
-        self.save = button(tr("Save"), self._save, primary=True)
+        self.save = button(tr("Save"), lambda: self.guarded(self._save), primary=True)
         self.lay_out(row(self.titles, pages, spacing=14), actions=[self.save])
         self.resize(860, 540)
 
     def _save(self) -> None:
-        try:
-            changes = {key: value for form in self.forms for key, value in form.values().items()}
-            new = configure.with_changes(self.backend.desk.settings, changes)
-        except Unreadable as error:
-            self.complain(str(error))
-        else:
-            self.attempt(lambda desk: configure.change_settings(desk, new))
+        changes: dict[str, Any] = {}
+        secrets: dict[str, str] = {}
+        for form in self.forms:
+            values = form.values()
+            for field in form.fields:
+                (secrets if field.kind is Kind.SECRET else changes)[field.key] = values[field.key]
+        new = configure.with_changes(self.backend.desk.settings, changes)
+        self.attempt(lambda desk: configure.change_settings(desk, new, secrets), lane=Lane.SLOW)

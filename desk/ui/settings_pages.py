@@ -5,6 +5,7 @@ from typing import NamedTuple
 from desk.domain.language import tr
 from desk.gateway.security import installed_modules
 from desk.ui.fields import Field, Kind
+from desk.workflows.delivery import MAIL_PASSWORD
 from desk.workflows.home import rule_book
 from desk.workflows.settings import ADAPTER, Environment, Settings
 
@@ -13,10 +14,11 @@ class Page(NamedTuple):
     title: str
     about: str
     fields: list[Field]
+    records: str = ""  # the key of the list, where the fields are those of one record
 
 
 def settings_pages() -> list[Page]:
-    return [_dealer(), _network(), _rules()]
+    return [_dealer(), _network(), _signers(), _agents(), _recovery(), _mail(), _rules()]
 
 
 def _dealer() -> Page:
@@ -25,8 +27,76 @@ def _dealer() -> Page:
         Field("dealer.abi", tr("ABI code")),
         Field("dealer.contact", tr("Contact for OPTES")),
         Field("dealer.specialist", tr("Specialist in government securities"), Kind.CHECK),
+        Field("dealer.address", tr("Address")),
+        Field("dealer.city", tr("City")),
+        Field("dealer.phone", tr("Telephone")),
+        Field("dealer.fax", tr("Fax")),
+        Field("dealer.email", tr("E-mail")),
+        Field("dealer.pec", tr("PEC address")),
+        Field("dealer.letterhead", tr("Letterhead image"), Kind.FILE),
+        Field("custodians.first", tr("First custodian")),
+        Field("custodians.second", tr("Second custodian")),
     ]
     return Page(tr("Dealer"), tr("The bank in whose name this desk bids."), fields)
+
+
+def _signers() -> Page:
+    fields = [
+        Field("name", tr("Name")),
+        Field("title", tr("Signer's title")),
+        Field("securities", tr("On the Annex 10 list, for securities"), Kind.CHECK),
+        Field("optes", tr("Authorised for OPTES"), Kind.CHECK),
+        Field("legal_representative", tr("Legal representative"), Kind.CHECK),
+        Field("valid_from", tr("Valid from"), Kind.DAY),
+        Field("valid_to", tr("Valid until"), Kind.DAY),
+        Field("p12", tr("Key file"), Kind.FILE),
+    ]
+    about = tr("Each form offers only those who may sign it that day.")
+    return Page(tr("Signers"), about, fields, "signers")
+
+
+def _agents() -> Page:
+    fields = [
+        Field("name", tr("Name")),
+        Field("abi", tr("ABI code")),
+        Field("country", tr("Country")),
+        Field("city", tr("City")),
+        Field("address", tr("Address")),
+        Field("representative", tr("Legal representative")),
+    ]
+    return Page(tr("Agents"), tr("Settlement agents, for the letters."), fields, "agents")
+
+
+def _recovery() -> Page:
+    channels = [("email", tr("E-mail")), ("fax", tr("Fax (2018 edition)"))]
+    fields = [
+        Field("recovery.securities_phones", tr("The Bank's numbers, securities")),
+        Field("recovery.optes_phones", tr("The Bank's numbers, OPTES")),
+        Field(
+            "recovery.securities_channel", tr("Securities forms go by"), Kind.CHOICE, "", channels
+        ),
+        Field(
+            "recovery.fax_gateway", tr("E-mail-to-fax address"), hint="{number}@fax.banca.example"
+        ),
+        Field("recovery.pkcs11_library", tr("Smart card library (PKCS#11)"), Kind.FILE),
+    ]
+    about = tr("OPTES forms always go by fax. The Bank gives the address or number each time.")
+    return Page(tr("Recovery"), about, fields)
+
+
+def _mail() -> Page:
+    securities = [("starttls", "STARTTLS"), ("tls", "TLS")]
+    fields = [
+        Field("mail.host", tr("SMTP server")),
+        Field("mail.port", tr("Port"), Kind.NUMBER),
+        Field("mail.security", tr("Encryption"), Kind.CHOICE, choices=securities),
+        Field("mail.sender", tr("Sender's address")),
+        Field("mail.user", tr("User")),
+        Field(MAIL_PASSWORD, tr("Password"), Kind.SECRET, tr("unchanged")),
+        Field("mail.ca_file", tr("The bank's own CA certificate"), Kind.FILE),
+    ]
+    about = tr("The server's certificate is always verified. The password goes to the keyring.")
+    return Page(tr("Mail"), about, fields)
 
 
 def _network() -> Page:

@@ -5,7 +5,6 @@ from datetime import datetime
 from PySide6.QtWidgets import QWidget
 
 from desk.domain import describe
-from desk.domain.auction import Auction
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
 from desk.domain.times import show_countdown, show_moment
@@ -30,7 +29,8 @@ class Countdown(QWidget):
         self.figure.setText(show_countdown(left) if is_open else closed)
         set_tone(self.figure, Tone.BAD if is_open and left <= _HURRY_SECONDS else Tone.PLAIN)
         cutoff = show_moment(dossier.auction.cutoff, now) if dossier.auction else "-"
-        self._caption.setText(tr("cut-off {time}", time=cutoff))
+        extended = tr("extended to {time}", time=cutoff)
+        self._caption.setText(extended if dossier.extended else tr("cut-off {time}", time=cutoff))
 
 
 class TermsPanel(QWidget):
@@ -44,14 +44,19 @@ class TermsPanel(QWidget):
         heading.setStretch(0, 1)
         self.setLayout(column(heading, self._figures, spacing=4))
 
-    def show_terms(self, auction_id: str, auction: Auction | None) -> None:
+    def show_terms(self, dossier: Dossier) -> None:
+        auction_id, auction = dossier.id, dossier.auction
         clear(self._figures)
         if auction is None:
             self.title.say(Tone.PLAIN, auction_id)
             self.explanation.say(Tone.PLAIN, tr("No announcement of {id} has come.", id=auction_id))
             return
         self.title.say(Tone.PLAIN, f"{describe.title(auction)}  ·  {describe.kind(auction)}")
-        self.explanation.say(Tone.PLAIN, f"{auction.id}  ·  {describe.how_it_works(auction)}")
+        about = f"{auction.id}  ·  {describe.how_it_works(auction)}"
+        if dossier.announced:
+            self.explanation.say(Tone.PLAIN, about)
+        else:
+            self.explanation.say(Tone.CAUTION, f"{tr('Terms entered by hand')}  ·  {about}")
         for name, value in describe.terms(auction).items():
             pair = column(label(name, size=12, muted=True), label(value, bold=True), spacing=0)
             self._figures.addWidget(holding(pair))

@@ -1,9 +1,10 @@
 """One auction: its terms, our draft, and what the Bank holds."""
 
 from collections.abc import Callable
+from typing import TypeVar
 
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from desk.domain.bids import as_entries
 from desk.domain.dossier import Dossier
@@ -16,9 +17,11 @@ from desk.ui.review_dialog import ReviewDialog
 from desk.ui.terms_panel import TermsPanel
 from desk.ui.widgets import STRETCH, Statements, button, column, label, panel, row, scrolling
 from desk.workflows import bid
-from desk.workflows.checks import barriers
+from desk.workflows.checks import network_barriers
 from desk.workflows.desk import Desk
 from desk.workflows.standing import at_the_bank
+
+T = TypeVar("T")
 
 
 class Ticket(QWidget):
@@ -34,13 +37,17 @@ class Ticket(QWidget):
         self.amend.setToolTip(tr("Put the bids that stand into the grid"))
         self.withdraw = button(tr("Withdraw…"), self._withdraw, small=True)
         heading = label(tr("AT THE BANK"), size=11, bold=True, muted=True)
-        actions = row(heading, STRETCH, self.amend, self.withdraw)
+        self.form_outcome = button(tr("Form's outcome…"), self.record_outcome, small=True)
+        self.extend = button(tr("Cut-off extended…"), self._extend, small=True)
+        actions = row(heading, STRETCH, self.form_outcome, self.extend, self.amend, self.withdraw)
         bank = panel(column(actions, scrolling(self.standing), spacing=2, margin=10))
         bank.setFixedHeight(108)
         layout = column(self.terms, self.bids, bank, margin=10)
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.bids.review_wanted.connect(self._review)
+        self.bids.recovery_wanted.connect(self.recover)
+        QShortcut(QKeySequence("Ctrl+R"), self).activated.connect(self.recover)
         for keys in ("Ctrl+Return", "Ctrl+Enter"):
             QShortcut(QKeySequence(keys), self).activated.connect(self.bids.review.click)
         backend.changed.connect(lambda: self.show_auction(self.dossier.id))
@@ -51,14 +58,35 @@ class Ticket(QWidget):
         if dossier is None or dossier is old:
             return
         self.dossier = dossier
-        if (dossier.id, dossier.auction) != (old.id, old.auction):
-            self.terms.show_terms(dossier.id, dossier.auction)
+        if (dossier.id, dossier.auction, dossier.announced) != (old.id, old.auction, old.announced):
+            self.terms.show_terms(dossier)
         self.bids.show_dossier(dossier)
         self.bids.setEnabled(dossier.auction is not None)
-        may_send = not any(barriers(dossier, self._backend.desk.settings))
+        may_send = not any(network_barriers(dossier, self._backend.desk.settings))
+        self.form_outcome.setVisible(bool(dossier.position.forms))
+        self.extend.setEnabled(dossier.auction is not None)
         self.amend.setEnabled(bool(dossier.standing))
         self.withdraw.setEnabled(may_send and dossier.position.may_hold_bids)
         self._show_time()
+
+    def recover(self) -> None:
+        from desk.ui.recovery_guide import RecoveryGuide  # the first screen does without forms
+        from desk.workflows.recovery import review_form
+
+        auction_id, rows = self.dossier.id, self.bids.grid.read()
+        self.bids.drafts.flush()
+        self._open(lambda desk: review_form(desk, auction_id, rows), RecoveryGuide, Lane.FORMS)
+
+    def record_outcome(self) -> None:
+        from desk.ui.form_outcome import FormOutcomeDialog
+
+        FormOutcomeDialog(self, self._backend, self.dossier).open()
+
+    def _extend(self) -> None:
+        from desk.ui.terms_dialogs import ExtensionDialog
+
+        if self.dossier.auction:
+            ExtensionDialog(self, self._backend, self.dossier.auction).open()
 
     def _show_time(self) -> None:
         now = self._backend.now()
@@ -72,18 +100,23 @@ class Ticket(QWidget):
     def _review(self) -> None:
         auction_id, rows = self.dossier.id, self.bids.grid.read()
         self.bids.drafts.flush()
-        self._open_review(lambda desk: bid.review(desk, auction_id, rows))
+        self._open(lambda desk: bid.review(desk, auction_id, rows), ReviewDialog)
 
     def _withdraw(self) -> None:
         auction_id = self.dossier.id
-        self._open_review(lambda desk: bid.review_withdrawal(desk, auction_id))
+        self._open(lambda desk: bid.review_withdrawal(desk, auction_id), ReviewDialog)
 
-    def _open_review(self, prepare: Callable[[Desk], bid.Review]) -> None:
+    def _open(
+        self,
+        prepare: Callable[[Desk], T],
+        dialog_for: Callable[[QWidget, Backend, T], QDialog],
+        lane: Lane = Lane.READING,
+    ) -> None:
         if self._reviewing:
             return  # the second click of a double click
 
-        def show(review: bid.Review) -> None:
-            dialog = ReviewDialog(self, self._backend, review)
+        def show(review: T) -> None:
+            dialog = dialog_for(self, self._backend, review)
             dialog.finished.connect(self._review_over)
             dialog.open()
 
@@ -92,7 +125,7 @@ class Ticket(QWidget):
             show_problem(self, sentence)
 
         self._reviewing = True
-        self._backend.run(self, prepare, show, refuse, Lane.READING)
+        self._backend.run(self, prepare, show, refuse, lane)
 
     def _review_over(self) -> None:
         self._reviewing = False

@@ -27,7 +27,12 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.backend = Backend(desk)
         self.backend.setParent(self)
-        titles = {"auctions": tr("Auctions"), "keys": tr("Keys"), "journal": tr("Journal")}
+        titles = {
+            "auctions": tr("Auctions"),
+            "forms": tr("Forms"),
+            "keys": tr("Keys"),
+            "journal": tr("Journal"),
+        }
         self.header = Header(self.backend, self.test_keys)
         self.alarms = AlarmBar(self.backend)
         self.pages = Pages(self.backend, titles)
@@ -84,6 +89,11 @@ class MainWindow(QMainWindow):
             self.pages.show_page("auctions")
             self.auctions.board.choose(alarm.auction)
         match alarm.remedy:
+            case Remedy.RECOVER:
+                self.pages.show_page("auctions")
+                self.auctions.recover()
+            case Remedy.RECORD_OUTCOME:
+                self.auctions.ticket.record_outcome()
             case Remedy.TEST_KEYS:
                 self.test_keys()
             case Remedy.SHOW_KEYS:

@@ -10,8 +10,9 @@ from desk.domain.dossier import Dossier, State
 from desk.domain.language import tr
 from desk.domain.times import show_day
 from desk.workflows.overview import Overview
+from desk.workflows.recovery_days import SUSPENDED_AFTER
 from desk.workflows.settings import Settings
-from desk.workflows.standing import Tone
+from desk.workflows.standing import Tone, void_form_text
 
 _STALE_SECONDS = 24 * 3600  # an auction's troubles stop ringing this long after its cut-off
 
@@ -21,6 +22,8 @@ class Remedy(Enum):
     TEST_KEYS = auto()
     SHOW_KEYS = auto()
     SHOW_JOURNAL = auto()
+    RECOVER = auto()
+    RECORD_OUTCOME = auto()
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,13 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
         if dossier.auction and dossier.seconds_left(now) > -_STALE_SECONDS:
             found += _auction_alarms(overview, dossier, settings, now)
     found += _key_alarms(overview, now)
+    days = overview.recovery_days
+    if days.run + days.used_today == SUSPENDED_AFTER - 1:
+        text = tr(
+            "Three consecutive operation days in recovery. The fourth brings suspension"
+            " (securities art. 15.10)."
+        )
+        found.append(Alarm(f"recovery-days/{now.date()}", Tone.CAUTION, text))
     for event in overview.refused:
         text = tr("{file} was set aside. {reason}", **event.detail)
         found.append(Alarm(f"refused/{event.seq}", Tone.CAUTION, text, Remedy.SHOW_JOURNAL))
@@ -55,9 +65,9 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
 
 def _health_alarms(health: Health) -> Iterator[Alarm]:
     if health.journal:
-        yield Alarm("journal", Tone.BAD, health.journal)
+        yield Alarm("journal", Tone.BAD, health.journal, Remedy.RECOVER)
     if health.link:
-        yield Alarm("link", Tone.BAD, health.link)
+        yield Alarm("link", Tone.BAD, health.link, Remedy.RECOVER)
     if health.keys:
         yield Alarm("keys", Tone.BAD, health.keys, Remedy.SHOW_KEYS)
 
@@ -65,14 +75,20 @@ def _health_alarms(health: Health) -> Iterator[Alarm]:
 def _auction_alarms(
     overview: Overview, dossier: Dossier, settings: Settings, now: datetime
 ) -> Iterator[Alarm]:
-    def alarm(kind: str, tone: Tone, text: str) -> Alarm:
+    def alarm(kind: str, tone: Tone, text: str, remedy: Remedy = Remedy.SHOW_AUCTION) -> Alarm:
         key = f"{kind}/{dossier.id}/{dossier.basis}"
-        return Alarm(key, tone, f"{dossier.title}: {text}", Remedy.SHOW_AUCTION, dossier.id)
+        return Alarm(key, tone, f"{dossier.title}: {text}", remedy, dossier.id)
 
     state = overview.state(dossier, now, settings.network.acknowledgement_seconds)
     if state is State.OUTCOME_UNKNOWN:
         reason = dossier.position.doubt or tr("The Bank has not acknowledged our message.")
-        yield alarm("unknown", Tone.BAD, tr("outcome unknown. {reason}", reason=reason))
+        remedy = Remedy.RECOVER if dossier.is_open(now) else Remedy.SHOW_AUCTION
+        yield alarm("unknown", Tone.BAD, tr("outcome unknown. {reason}", reason=reason), remedy)
+    if state is State.FORM_SENT:
+        text = tr("ask the Bank whether it has our recovery form.")
+        yield alarm("form", Tone.CAUTION, text, Remedy.RECORD_OUTCOME)
+    if dossier.position.has_void_form and dossier.is_open(now):
+        yield alarm("void", Tone.BAD, void_form_text())
     if state is State.RETURNED and dossier.position.returned:
         reason = dossier.position.returned.faults[0].meaning
         yield alarm("returned", Tone.BAD, tr("our message was returned. {reason}", reason=reason))

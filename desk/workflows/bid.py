@@ -14,7 +14,8 @@ from desk.domain.position import Delivery
 from desk.domain.times import show_moment
 from desk.journal.writer import Writer
 from desk.rni.applications import application, contact_as_sent
-from desk.workflows.checks import barriers, check_cells, lateness
+from desk.workflows import deferred
+from desk.workflows.checks import check_cells, lateness, network_barriers, refuse_errors
 from desk.workflows.desk import Desk
 from desk.workflows.dispatch import Composed, dispatch
 
@@ -53,10 +54,11 @@ def save_draft(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
 
 
 def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
-    """Refuses an auction to which this desk can send nothing."""
+    """Refuses an auction to which this desk can send no message."""
+    deferred.catch_up(desk)
     with desk.journal.read() as reader:
         dossier = desk.book.dossier(reader, auction_id)
-    _refuse_errors(list(barriers(dossier, desk.settings)))
+    refuse_errors(list(network_barriers(dossier, desk.settings)))
     assert dossier.auction
     return dossier, dossier.auction
 
@@ -64,7 +66,7 @@ def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
 def review(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> Review:
     dossier, auction = find_auction(desk, auction_id)
     verdict = check_cells(auction, rows)
-    _refuse_errors(verdict.findings)
+    refuse_errors(verdict.findings)
     return _review(desk, dossier, auction, verdict.bids, verdict.findings)
 
 
@@ -90,11 +92,6 @@ def _review(
     return Review(dossier, auction, bids, tuple(warnings), contact)
 
 
-def _refuse_errors(findings: Sequence[Finding]) -> None:
-    if errors := [finding.text for finding in findings if finding.is_error]:
-        raise Refused("\n".join(errors))
-
-
 def send(desk: Desk, reviewed: Review) -> str:
     """Send what was reviewed, its warnings accepted, and give the CRO. A review sends once."""
 
@@ -107,6 +104,7 @@ def send(desk: Desk, reviewed: Review) -> str:
         message = application(current.id, reviewed.bids, dealer.abi, cro, stamp, dealer.contact)
         return Composed(message, {"accepted": [finding.text for finding in reviewed.warnings]})
 
+    deferred.catch_up(desk)
     return dispatch(desk, compose).cro
 
 
@@ -122,6 +120,8 @@ def what_changed(reviewed: Review, current: Dossier) -> str:
                     bids=describe.bids_text(reviewed.auction, sent.bids),
                 )
             )
+    if current.position.locked:
+        lines.append(tr("A recovery form has been sent."))
     if current.auction:
         lines += describe.changed_terms(reviewed.auction, current.auction)
     if current.cancelled:

@@ -1,8 +1,11 @@
 """The dossier of each auction, worked out from the journal. No state is stored apart from it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from desk.domain import describe
+from desk.domain.auction import Agreement, Auction
 from desk.domain.dossier import Dossier
 from desk.domain.figures import RuleBook
 from desk.domain.position import Position
@@ -10,60 +13,127 @@ from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.rni import optes
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
+from desk.rni.applications import is_tender
+from desk.workflows.hand_terms import HandTerms, provisional_id
+from desk.workflows.recovery_replay import consent_in, forms_in, moment
 from desk.workflows.replay import ACKNOWLEDGEMENTS, received, sendings
 
 AUCTION = "auction"
 _MOST_CACHED = 500
-_MOVES_THE_BASIS = ("6X0", "6G0", "6G6")
+_DECISIVE_MESSAGES = ("6X0", "6G0", "6G6")
+_DECISIVE_ACTIONS = (
+    Action.SENT,
+    Action.FORM_SENT,
+    Action.FORM_FATE,
+    Action.CUTOFF_EXTENDED,
+    Action.TERMS_ENTERED,
+)
+
+
+class _Cached(NamedTuple):
+    dossier: Dossier
+    events: Sequence[Event]
 
 
 class Book:
     def __init__(self, rules: RuleBook) -> None:
         self._rules = rules
-        self._cache: dict[str, Dossier] = {}
+        self._cache: dict[str, _Cached] = {}
 
     def dossier(self, reader: Reader, auction_id: str) -> Dossier:
         return self.dossiers(reader, [auction_id])[0]
 
     def dossiers(self, reader: Reader, ids: Sequence[str]) -> list[Dossier]:
+        """Terms entered by hand are left out where their announcement is among `ids`."""
         if len(self._cache) > _MOST_CACHED:
             self._cache = {}
-        versions = reader.versions(ids)
-        found = []
-        for auction_id in ids:
-            dossier = self._cache.get(auction_id)
-            if dossier is None or dossier.version != versions.get(auction_id):
-                dossier = self._build(auction_id, reader.history(auction_id))
-                self._cache[auction_id] = dossier
-            found.append(dossier)
-        return found
+        cached = {one: known.dossier for one in ids if (known := self._cache.get(one))}
+        aliases = [alias for dossier in cached.values() for alias in dossier.aliases]
+        versions = reader.versions([*ids, *aliases]) if cached else {}
 
-    def _build(self, auction_id: str, events: Sequence[Event]) -> Dossier:
-        terms = [
+        def is_current(dossier: Dossier) -> bool:
+            names = (dossier.id, *dossier.aliases)
+            return dossier.version == max(versions.get(name, 0) for name in names)
+
+        found = [
+            cached[one] if one in cached and is_current(cached[one]) else self._read(reader, one)
+            for one in ids
+        ]
+        matched = {alias for dossier in found for alias in dossier.aliases}
+        return [dossier for dossier in found if dossier.id not in matched]
+
+    def last_known(self, auction_id: str, since: Sequence[Event]) -> Dossier:
+        """Without the journal: as last read, with the events that wait to be recorded."""
+        dossier, events = self._cache.get(auction_id, (Dossier(id=auction_id), ()))
+        ours = [event for event in since if event.subject in (auction_id, *dossier.aliases)]
+        return self._build(auction_id, [*events, *ours], dossier.aliases) if ours else dossier
+
+    def _read(self, reader: Reader, auction_id: str) -> Dossier:
+        events = reader.history(auction_id)
+        aliases = self._aliases(events)
+        if aliases:
+            events = sorted(events + reader.history(*aliases), key=lambda event: event.seq)
+        dossier = self._build(auction_id, events, aliases)
+        self._cache[auction_id] = _Cached(dossier, events)
+        return dossier
+
+    def _announced(self, events: Sequence[Event]) -> list[Auction]:
+        return [
             auction_of(message, self._rules)
             for _, message in received(events, *ANNOUNCEMENTS)
             if isinstance(message, ANNOUNCEMENTS)
         ]
-        auction = terms[-1] if terms else None
-        previous = next((old for old in reversed(terms) if old != auction), None)
+
+    def _aliases(self, events: Sequence[Event]) -> tuple[str, ...]:
+        """The ids that this auction's terms would have had if entered by hand."""
+        loans = ((a, a.security) for a in self._announced(events) if a.security)
+        return tuple({provisional_id(s.isin, a.cutoff.date(), a.operation): 0 for a, s in loans})
+
+    def _build(self, auction_id: str, events: Sequence[Event], aliases: tuple[str, ...]) -> Dossier:
+        entered = [event for event in events if event.action == Action.TERMS_ENTERED][-1:]
+        by_hand = [HandTerms(**event.detail["terms"]).auction(self._rules) for event in entered]
+        announced = self._announced(events)
+        auction, changes = _latest_terms(by_hand, announced)
+        extended = [
+            moment(e.detail["cutoff"]) for e in events if e.action == Action.CUTOFF_EXTENDED
+        ]
+        if auction and extended:
+            auction = replace(auction, cutoff=max(auction.cutoff, *extended))
         return Dossier(
             id=auction_id,
             auction=auction,
+            announced=bool(announced),
+            aliases=aliases,
+            extended=bool(extended),
             version=events[-1].seq if events else 0,
-            basis=max((event.seq for event in events if _moves_the_basis(event)), default=0),
-            changes=describe.changed_terms(previous, auction) if previous and auction else (),
+            basis=max((event.seq for event in events if _is_decisive(event)), default=0),
+            changes=changes,
             cancelled=bool(received(events, optes.Cancellation)),
-            position=_position(events),
+            consent=consent_in(events),
+            position=_position(auction_id, events),
         )
 
 
-def _moves_the_basis(event: Event) -> bool:
-    return event.action == Action.SENT or event.detail.get("type") in _MOVES_THE_BASIS
+def _latest_terms(
+    by_hand: list[Auction], announced: list[Auction]
+) -> tuple[Auction | None, tuple[str, ...]]:
+    if not announced:
+        return next(iter(by_hand), None), ()
+    latest = announced[-1]
+    earlier = [replace(one, security=latest.security) for one in by_hand] + announced
+    previous = next((old for old in reversed(earlier) if old != latest), None)
+    return latest, describe.changed_terms(previous, latest) if previous else ()
 
 
-def _position(events: Sequence[Event]) -> Position:
+def _is_decisive(event: Event) -> bool:
+    """Whether a decision to send, made before this event, must be made again."""
+    return event.action in _DECISIVE_ACTIONS or event.detail.get("type") in _DECISIVE_MESSAGES
+
+
+def _position(auction_id: str, events: Sequence[Event]) -> Position:
     applications = sendings(events)
     ours = {application.reference for application in applications}
     answers = received(events, *ACKNOWLEDGEMENTS)
     strays = [answer.stamp for event, answer in answers if event.detail["answers"] not in ours]
-    return Position(applications, max(strays, default=None))
+    agreement = Agreement.OPTES if is_tender(auction_id) else Agreement.SECURITIES
+    return Position(applications, max(strays, default=None), forms_in(events, agreement), agreement)

@@ -5,10 +5,11 @@ from dataclasses import replace
 from datetime import datetime
 
 from desk.domain import describe, rules
-from desk.domain.auction import Auction
+from desk.domain.auction import Agreement, Auction
 from desk.domain.bids import Cells, Finding, warning
 from desk.domain.clauses import cite
 from desk.domain.dossier import Dossier
+from desk.domain.errors import Refused
 from desk.domain.language import tr
 from desk.domain.times import show_moment
 from desk.intake.cells import read_cells
@@ -24,7 +25,7 @@ def check_cells(auction: Auction, rows: Sequence[Cells]) -> rules.Verdict:
 
 
 def barriers(dossier: Dossier, settings: Settings) -> Iterator[Finding]:
-    """Reasons why this desk can send nothing for the auction."""
+    """Reasons why this desk can send nothing for the auction, by any means."""
     auction = dossier.auction
     if auction is None:
         yield Finding("unknown", None, tr("No announcement of {id} has come.", id=dossier.id))
@@ -37,6 +38,28 @@ def barriers(dossier: Dossier, settings: Settings) -> Iterator[Finding]:
             kind=describe.operation_name(auction.operation),
         )
         yield Finding("specialist", None, fault, clause=cite(auction, "3.2"))
+
+
+def network_barriers(dossier: Dossier, settings: Settings) -> Iterator[Finding]:
+    """Reasons why it can send no message."""
+    yield from barriers(dossier, settings)
+    if (auction := dossier.auction) is None:
+        return
+    if dossier.position.locked:
+        fault = tr(
+            "Network sending is locked: a recovery form is final, and only another form can"
+            " replace it."
+        )
+        article = "14.5" if auction.agreement is Agreement.OPTES else "15.3"
+        yield Finding("recovery", None, fault, clause=cite(auction, article))
+    elif auction.security and not dossier.announced:
+        fault = tr("A message needs the tranche, which only the announcement gives. Use recovery.")
+        yield Finding("by_hand", None, fault)
+
+
+def refuse_errors(findings: Sequence[Finding]) -> None:
+    if errors := [finding.text for finding in findings if finding.is_error]:
+        raise Refused("\n".join(errors))
 
 
 def lateness(dossier: Dossier, now: datetime) -> Iterator[Finding]:

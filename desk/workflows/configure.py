@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from desk.journal.records import Action
-from desk.workflows.desk import Desk, security_module
+from desk.workflows import deferred
+from desk.workflows.desk import Desk, security_module, vault_for
 from desk.workflows.home import parse_settings
 from desk.workflows.settings import Settings
 
@@ -39,10 +40,13 @@ def with_changes(settings: Settings, changes: Mapping[str, Any]) -> Settings:
     return parse_settings(nest({**by_key(settings), **changes}))
 
 
-def change_settings(desk: Desk, new: Settings) -> None:
-    """They take effect when the desk is next opened."""
+def change_settings(desk: Desk, new: Settings, secrets: Mapping[str, str] | None = None) -> None:
+    """They take effect when the desk is next opened. An empty secret stays as it was."""
     if not new.rehearsal:
         security_module(new)
+    for name, secret in (secrets or {}).items():
+        if secret:
+            vault_for(new).put(name, secret)
     before, now = by_key(desk.settings), by_key(new)
     changes = [
         f"{key}: {before.get(key, '-')} → {now.get(key, '-')}"
@@ -51,5 +55,4 @@ def change_settings(desk: Desk, new: Settings) -> None:
     ]
     desk.home.save_settings(new)
     if changes:
-        with desk.write() as writer:
-            writer.record(Action.SETTINGS_CHANGED, "settings", {"changes": "; ".join(changes)})
+        deferred.record(desk, Action.SETTINGS_CHANGED, "settings", {"changes": "; ".join(changes)})

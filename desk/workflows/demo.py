@@ -12,9 +12,10 @@ from desk.domain.auction import Agreement, Auction, Operation, QuoteKind
 from desk.domain.bids import Cells
 from desk.domain.calendar import following_business_day
 from desk.domain.language import tr
+from desk.domain.recovery import Consent, Fate
 from desk.domain.times import after, in_rome
 from desk.gateway.files import write_whole
-from desk.workflows import bid, history, keys, receive
+from desk.workflows import bid, delivery, documents, history, keys, receive, recovery, signatures
 from desk.workflows.checks import check_cells
 from desk.workflows.desk import Desk, open_desk, system_clock
 from desk.workflows.home import Home
@@ -57,6 +58,7 @@ class _Day:
         self._morning()
         self._securities()
         self._tenders()
+        self._outage()
         self._too_late()
         self._evening()
 
@@ -113,6 +115,49 @@ class _Day:
         investment = self._first(Operation.INVESTMENT, QuoteKind.RATE)
         self._bid(investment, [Cells("2,050", "100 mln")])
         self._send(bid.review_withdrawal(self.desk, investment.id))
+
+    def _outage(self) -> None:
+        self._cut_link(True)
+        self._say(tr("The link goes down. The desk turns to recovery."))
+        exchange = self._first(Operation.EXCHANGE, QuoteKind.PRICE)
+        bill = self._first(Operation.PLACEMENT, QuoteKind.YIELD)
+        tender = self._first(Operation.COLLECTION, QuoteKind.RATE)
+        self._recover(bill, [Cells("2,030", "100 mln"), Cells("2,045", "50 mln")])
+        self._recover(exchange, [Cells("100,60", "30 mln", exchange.exchange_isins[0])])
+        self._recover(tender, [Cells("1,940", "150 mln"), Cells("2,200", "60 mln")])
+        self._cut_link(False)
+
+    def _cut_link(self, cut: bool) -> None:
+        with self.desk.rehearsal_bank() as bank:
+            bank.state.link_cut = cut
+
+    def _recover(self, auction: Auction, rows: Sequence[Cells]) -> None:
+        desk, by_fax = self.desk, self.desk.settings.recovery.by_fax(auction.agreement)
+        review = recovery.review_form(desk, auction.id, rows)
+        consent = Consent(
+            official=tr("the rehearsal Bank"),
+            at=self.clock(),
+            destination="06 0000 0000" if by_fax else delivery.REHEARSAL_ADDRESS,
+            bids_read_out=review.bids if by_fax else (),
+        )
+        recovery.record_consent(desk, auction, consent)
+        signer = signatures.signers_for(desk.settings, review.form_name, self.clock().date())[
+            0
+        ].name
+        form = recovery.prepare_form(desk, review, signer, {})
+        key = signatures.signing_keys(desk, signer)[0][0]
+        signed = signatures.sign(desk, form.rendered, form.unsigned.file_name, signer, key, "")
+        documents.archive(desk, signed, auction.id)
+        documents.save(signed, self.folder / f"recovery-{review.form_name}.pdf")
+        if by_fax:
+            how = tr("A print is signed by hand and faxed; the signed PDF is our record.")
+        else:
+            how = tr("The form is signed and e-mailed.")
+            delivery.send(desk, form, signed)
+        self._say(f"{review.dossier.title}: {how}")
+        self.clock.advance(40)
+        delivery.record_outcome(desk, auction.id, form.reference, Fate.RECEIVED)
+        self._tell_standing(auction)
 
     def _too_late(self) -> None:
         btp = self._first(Operation.PLACEMENT, QuoteKind.PRICE)

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from desk.domain.auction import Agreement
-from desk.domain.errors import Unreadable
+from desk.domain.errors import Refused, Unreadable
 from desk.domain.figures import RuleBook
 from desk.domain.language import tr
 from desk.domain.times import ROME, Clock
@@ -25,6 +26,9 @@ from desk.simulator.stand_in import StandIn, rehearsal_key
 from desk.workflows.book import Book
 from desk.workflows.home import Home, rule_book
 from desk.workflows.settings import ADAPTER, Settings
+
+if TYPE_CHECKING:
+    from desk.simulator.bank import Bank
 
 
 def system_clock() -> datetime:
@@ -53,8 +57,18 @@ class Desk:
     user: str = field(default_factory=system_user)
     seat: str = field(default_factory=socket.gethostname)
 
+    def author(self) -> Author:
+        return Author(self.user, self.seat, self.clock())
+
     def write(self) -> AbstractContextManager[Writer]:
-        return self.journal.write(Author(self.user, self.seat, self.clock()))
+        return self.journal.write(self.author())
+
+    def rehearsal_bank(self) -> AbstractContextManager["Bank"]:
+        from desk.simulator.rehearsal import RehearsalGateway
+
+        if not isinstance(self.gateway, RehearsalGateway):
+            raise Refused(tr("Only a rehearsal has a Bank of its own."))
+        return self.gateway.bank()
 
     def close(self) -> None:
         self.journal.close()
@@ -65,9 +79,7 @@ def open_desk(home: Home, clock: Clock = system_clock, settings: Settings | None
     network = settings.network
     folder = home.folder_for(network.environment)
     rules = rule_book(settings)
-    vault = Vault(
-        f"{network.environment}/{settings.dealer.abi}", use_keyring=not settings.rehearsal
-    )
+    vault = vault_for(settings)
     if settings.rehearsal:
         sealer = Sealer(StandIn(), rehearsal_key)
         gateway = rehearsal_gateway(settings, clock, sealer, folder / "bank.json")
@@ -86,6 +98,11 @@ def open_desk(home: Home, clock: Clock = system_clock, settings: Settings | None
         sealer=sealer,
         vault=vault,
     )
+
+
+def vault_for(settings: Settings) -> Vault:
+    scope = f"{settings.network.environment}/{settings.dealer.abi}"
+    return Vault(scope, use_keyring=not settings.rehearsal)
 
 
 def security_module(settings: Settings) -> SecurityModule | None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from desk.domain.errors import Unreadable
 from desk.domain.language import phrase, tr
+from desk.domain.recovery import Fate
 from desk.domain.text import decode_text
 from desk.journal.chain import Audit
 from desk.journal.records import Action, Event
@@ -24,6 +25,13 @@ _SENTENCES: dict[str, str] = {
     Action.REFUSED: phrase("{file} was set aside. {reason}"),
     Action.KEY_CHANGED: phrase("Key changed by {custodians}"),
     Action.SETTINGS_CHANGED: phrase("Settings changed: {changes}"),
+    Action.TERMS_ENTERED: phrase("Terms entered by hand"),
+    Action.CUTOFF_EXTENDED: phrase("Cut-off extended to {shown}"),
+    Action.CONSENT: phrase("{official} at the Bank consented to a form, to {destination}"),
+    Action.FORM_PREPARED: phrase("Recovery form prepared for {signer}: {shown}"),
+    Action.FORM_SENT: phrase("Recovery form sent ({channel})"),
+    Action.FORM_FATE: phrase("Recovery form: {fate}. {note}"),
+    Action.DOCUMENT_ISSUED: phrase("Issued {file}, SHA-256 {sha256}"),
 }
 
 
@@ -52,6 +60,8 @@ def sentence(event: Event) -> str:
     }
     if "type" in values:
         values["name"] = message_name(str(values["type"]))
+    if "fate" in values:
+        values["fate"] = Fate(values["fate"]).label
     return tr(_SENTENCES[event.action], **values)
 
 

@@ -6,10 +6,11 @@ from desk.gateway.contract import LinkDown
 from desk.gateway.keys import KeyKind, require_key
 from desk.gateway.vault import SecretMissing
 from desk.journal.errors import JournalUnavailable
+from desk.workflows import deferred
 from desk.workflows.alarms import Health
 from desk.workflows.desk import Desk
 from desk.workflows.keys import needs_keys
-from desk.workflows.overview import EARLIER_AUCTIONS, Overview, take_overview
+from desk.workflows.overview import EARLIER_AUCTIONS, Overview, take_overview, without_journal
 from desk.workflows.receive import sync
 
 
@@ -47,13 +48,15 @@ class Monitor:
 
     def watch_journal(self) -> None:
         try:
+            deferred.catch_up(self.desk)
             with self.desk.journal.read() as reader:
                 wanted = (reader.head().revision, self.earlier, self.desk.clock().date())
             if wanted != self._taken_for:
                 self.overview, self._taken_for = take_overview(self.desk, self.earlier), wanted
             self._reading = None
         except JournalUnavailable as error:
-            self._reading = str(error)
+            self._reading, self._taken_for = str(error), None
+            self.overview = without_journal(self.desk, self.overview)
 
     def _missing_key(self) -> str | None:
         if needs_keys(self.desk) and not self._keys_found:

@@ -1,16 +1,18 @@
 """A picture of the desk at one moment, which the window can read without touching a disk."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from desk.domain.dossier import Dossier, State
 from desk.domain.position import Sending
 from desk.journal.records import Action, Draft, Event, Head
+from desk.workflows import deferred
 from desk.workflows.book import AUCTION
 from desk.workflows.checks import check_cells
 from desk.workflows.desk import Desk
 from desk.workflows.keys import KeyStatus, key_status
+from desk.workflows.recovery_days import RecoveryDays, recovery_days
 
 EARLIER_AUCTIONS = 20
 
@@ -23,6 +25,7 @@ class Overview:
     unsent: frozenset[str] = frozenset()  # auctions whose draft is not what was last sent
     keys: KeyStatus = field(default_factory=KeyStatus)
     refused: tuple[Event, ...] = ()  # files set aside today
+    recovery_days: RecoveryDays = field(default_factory=RecoveryDays)
 
     def state(self, dossier: Dossier, now: datetime, patience: float) -> State:
         return dossier.state(now, patience, unsent_draft=dossier.id in self.unsent)
@@ -44,7 +47,7 @@ def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS) -> Overview:
     with desk.journal.read() as reader:
         ids = reader.subjects(AUCTION, today, earlier)
         dossiers = {dossier.id: dossier for dossier in desk.book.dossiers(reader, ids)}
-        drafts = reader.drafts(ids)
+        drafts = _drafts(reader.drafts(ids), dossiers)
         return Overview(
             head=reader.head(),
             dossiers=dossiers,
@@ -52,7 +55,26 @@ def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS) -> Overview:
             unsent=frozenset(one for one in drafts if _is_unsent(dossiers[one], drafts[one])),
             keys=key_status(reader),
             refused=tuple(e for e in reader.latest(5, actions=[Action.REFUSED]) if e.at >= today),
+            recovery_days=recovery_days(reader, today),
         )
+
+
+def without_journal(desk: Desk, last: Overview) -> Overview:
+    """The last overview, with what has been done at this seat since the journal went away."""
+    waiting = deferred.waiting_events(desk)
+    entered = [event.subject for event in waiting if event.action == Action.TERMS_ENTERED]
+    dossiers = {one: desk.book.last_known(one, waiting) for one in (*last.dossiers, *entered)}
+    return last if dossiers == last.dossiers else replace(last, dossiers=dossiers)
+
+
+def _drafts(stored: Mapping[str, Draft], dossiers: Mapping[str, Dossier]) -> dict[str, Draft]:
+    """A draft typed under hand-entered terms follows them to their announcement."""
+    return {
+        dossier.id: stored[name]
+        for dossier in dossiers.values()
+        for name in (*dossier.aliases, dossier.id)
+        if name in stored
+    }
 
 
 def _is_unsent(dossier: Dossier, draft: Draft) -> bool:

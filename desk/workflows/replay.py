@@ -71,5 +71,6 @@ def _sent(events: Sequence[Event]) -> Iterator[Sending]:
                 stamp=message.stamp,
                 sent_at=event.at,
                 sender=event.user,
+                seq=event.seq,
                 bids=bids_of(message) if isinstance(message, APPLICATIONS) else (),
             )

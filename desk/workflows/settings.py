@@ -4,17 +4,17 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Annotated, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import Field, model_validator
 
 from desk.domain.auction import Agreement
 from desk.domain.language import tr
 from desk.simulator import stand_in
+from desk.workflows.form_settings import Agent, Custodians, Mail, Recovery, Signer
+from desk.workflows.setting_types import Abi, Address, Line, Name, Positive, Section
 
 ADAPTER = "adapter"
 
-Abi = Annotated[str, Field(pattern=r"^[0-9]{5}$")]
-Line = Annotated[str, Field(max_length=200, pattern=r"^[^\x00-\x1f]*$")]
-Positive = Annotated[int, Field(gt=0, lt=10**13, strict=True)]
+
 _EnvironmentCode = Annotated[str, Field(pattern=r"^[0-9A-Z]{2}$")]
 
 
@@ -34,21 +34,24 @@ class Environment(StrEnum):
         }[self]
 
 
-class Section(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
-
-
 class Dealer(Section):
     abi: Abi = "09999"
-    name: Annotated[Line, Field(min_length=1)] = "Banca Esempio S.p.A."
+    name: Name = "Banca Esempio S.p.A."
     contact: Line = "DESK TITOLI"
     specialist: bool = True
+    address: Line = ""
+    city: Line = ""
+    phone: Line = ""
+    fax: Line = ""
+    email: Address = ""
+    pec: Address = ""
+    letterhead: Line = ""
 
 
 class Network(Section):
     environment: Environment = Environment.REHEARSAL
-    inbox: Annotated[Line, Field(min_length=1)] = "spool/in"
-    outbox: Annotated[Line, Field(min_length=1)] = "spool/out"
+    inbox: Name = "spool/in"
+    outbox: Name = "spool/out"
     security: Line = ADAPTER
     acknowledgement_seconds: Annotated[float, Field(gt=0, le=600)] = 10
     optes_test_a_code: _EnvironmentCode = "PR"
@@ -79,7 +82,12 @@ RuleSection = Literal[
 class Settings(Section):
     dealer: Dealer = Field(default_factory=Dealer)
     network: Network = Field(default_factory=Network)
-    rules: dict[RuleSection, RuleOverride] = {}
+    rules: dict[RuleSection, RuleOverride] = Field(default_factory=dict)
+    signers: tuple[Signer, ...] = ()
+    agents: tuple[Agent, ...] = ()
+    custodians: Custodians = Field(default_factory=Custodians)
+    recovery: Recovery = Field(default_factory=Recovery)
+    mail: Mail = Field(default_factory=Mail)
 
     @property
     def rehearsal(self) -> bool:

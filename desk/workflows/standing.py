@@ -12,6 +12,7 @@ from desk.domain.dossier import Dossier
 from desk.domain.language import tr
 from desk.domain.money import show_amount
 from desk.domain.position import Position
+from desk.domain.recovery import Fate, RecoveryForm
 from desk.domain.times import seconds_between, show_moment
 
 
@@ -33,7 +34,43 @@ def at_the_bank(dossier: Dossier, now: datetime, patience: float) -> list[Statem
         return [Statement(Tone.CAUTION, tr("The Bank has cancelled this tender."))]
     if auction is None:
         return [Statement(Tone.PLAIN, tr("No announcement of {id} has come.", id=dossier.id))]
-    return [*_open_questions(auction, position, now, patience), *_held(auction, position, now)]
+    held = () if position.recovery.voids_messages else _held(auction, position, now)
+    forms = (_about_form(auction, position, form, now) for form in reversed(position.forms))
+    return [*filter(None, forms), *_open_questions(auction, position, now, patience), *held]
+
+
+def _about_form(
+    auction: Auction, position: Position, form: RecoveryForm, now: datetime
+) -> Statement | None:
+    values = {"time": show_moment(form.at, now), "bids": summary(auction, form.bids)}
+    is_last = form is position.forms[-1]
+    if form is position.recovery.final and form.fate is Fate.RECEIVED:
+        tone, text = Tone.GOOD, tr("The recovery form sent at {time} stands: {bids}", **values)
+    elif form is position.recovery.final:
+        tone, text = Tone.BAD, tr("Every bid on our recovery form was excluded. Nothing stands.")
+    elif form is position.recovery.unconfirmed:
+        tone = Tone.CAUTION
+        text = tr("Recovery form sent at {time}, not yet confirmed by the Bank: {bids}", **values)
+    elif not is_last or form.fate is Fate.NOT_SENT:
+        return None
+    elif form.fate is Fate.PREPARED:
+        tone = Tone.CAUTION
+        text = tr("A recovery form was prepared at {time}, and is not recorded as sent.", **values)
+    elif form.void:
+        return Statement(Tone.BAD, void_form_text()) if position.has_void_form else None
+    else:
+        text = tr("The form sent at {time}: {fate}.", fate=form.fate.label, **values)
+        tone = Tone.CAUTION
+        if position.recovery.voids_messages and not position.recovery.final:
+            text += " " + tr("Our earlier network bids are void (OPTES art. 15.1).")
+    return Statement(tone, text)
+
+
+def void_form_text() -> str:
+    return tr(
+        "The cut-off was extended, so our recovery form is VOID. Send a message or a new form"
+        " (securities art. 15.8)."
+    )
 
 
 def summary(auction: Auction, bids: Sequence[Bid]) -> str:
@@ -66,7 +103,7 @@ def _open_questions(
 
 
 def _held(auction: Auction, position: Position, now: datetime) -> Iterator[Statement]:
-    held, unsure = position.acknowledged, position.unanswered or position.doubt
+    held, unsure = position.acknowledged, position.pending is not None or position.doubt
     if held is None:
         text = tr("Nothing has been acknowledged.") if unsure else tr("No bids of ours stand.")
         yield Statement(Tone.PLAIN, text)

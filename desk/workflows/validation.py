@@ -1,9 +1,23 @@
 """Pydantic's errors as sentences that name the field."""
 
-from pydantic import ValidationError
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from desk.domain.errors import Unreadable
 from desk.domain.language import tr
+
+M = TypeVar("M", bound=BaseModel)
+
+
+def validated(model: type[M], values: Mapping[str, Any]) -> M:
+    """A value of None counts as left out."""
+    try:
+        return model.model_validate({key: v for key, v in values.items() if v is not None})
+    except ValidationError as error:
+        raise Unreadable(problems_of(error)) from None
 
 
 def problems_of(error: ValidationError) -> str:
@@ -15,7 +29,7 @@ def _sentence(problem: ErrorDetails) -> str:
     limits = problem.get("ctx", {})
     match problem["type"]:
         case "value_error":
-            reason = str(limits["error"])
+            reason = tr(str(limits["error"]).replace("{", "{{").replace("}", "}}"))
         case "missing" | "string_too_short" | "too_short":
             reason = tr("it is required")
         case "extra_forbidden":

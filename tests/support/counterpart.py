@@ -3,6 +3,7 @@
 import itertools
 
 from desk.workflows import bid, receive
+from desk.workflows.configure import with_changes
 from desk.workflows.desk import open_desk
 from desk.workflows.home import Home
 from tests.support.samples import rows, sample
@@ -40,6 +41,11 @@ class Counterpart:
     def open(self):
         self.desk = open_desk(self.home, self.clock)
         return self.desk
+
+    def reopen(self, changes):
+        self.home.save_settings(with_changes(self.desk.settings, changes))
+        self.desk.close()
+        return self.open()
 
     def drop(self, data, name=None):
         path = self.inbox / (name or f"{next(self._numbers):05}.rni")

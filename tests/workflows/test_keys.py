@@ -3,6 +3,7 @@ import pytest
 from desk.domain.auction import Agreement
 from desk.domain.errors import Refused, Unreadable
 from desk.gateway.keys import KeyKind
+from desk.gateway.vault import forget_this_runs_secrets
 from desk.workflows import keys
 from desk.workflows.alarms import Health, alarms
 from desk.workflows.keys import KeyPart
@@ -66,6 +67,7 @@ def test_keys_last_in_the_keyring_and_reach_no_file(system_keyring, licensed):
 def test_with_no_keyring_they_last_for_one_run(licensed):
     enter_keys(licensed.desk)
     assert len(keys.check_values(licensed.desk)) == 2
+    forget_this_runs_secrets()
     assert keys.check_values(licensed.open()) == {}
 
 

@@ -1,0 +1,73 @@
+"""The `form` command."""
+
+import json
+import os
+from argparse import Namespace
+from decimal import Decimal
+from getpass import getpass
+from pathlib import Path
+from typing import Any
+
+from desk.cli.common import at_a_terminal, desk_for, report, tell
+from desk.domain.errors import Unreadable
+from desk.domain.language import tr
+from desk.domain.text import decode_text
+from desk.workflows import documents, letters, signatures
+from desk.workflows.desk import Desk
+from desk.workflows.documents import Document
+from forms.examples import example
+
+PASSPHRASE = "ASTADESK_P12_PASSPHRASE"
+_MAX_BYTES = 2**20
+
+
+def form(options: Namespace) -> None:
+    if options.example:
+        print(example(options.name).model_dump_json(indent=2))
+        return
+    if options.output is None:
+        raise Unreadable(tr("Say where the PDF goes, with -o."))
+    with desk_for(options) as desk:
+        if options.blank:
+            document = Document("", documents.render(desk, options.name, {}).pdf)
+            documents.save(document, options.output)
+        else:
+            document = _issue(desk, options)
+        stamp = documents.stamp(desk)
+    for warning in document.warnings:
+        tell(tr("Warning: {text}", text=warning))
+    data = {"file": str(options.output), "signed": document.digitally_signed, "stamp": stamp}
+    said = tr("Saved {path}", path=options.output) + (f" ({stamp})" if stamp else "")
+    report(options, data | {"warnings": document.warnings}, said)
+
+
+def _issue(desk: Desk, options: Namespace) -> Document:
+    values = _read_data(options.data)
+    if options.p12:
+        key = signatures.key_file(options.p12)
+        document = letters.fill_and_sign(desk, options.name, values, key, _passphrase())
+    else:
+        _, document = letters.fill(desk, options.name, values)
+    documents.save(document, options.output)
+    documents.archive(desk, document)
+    return document
+
+
+def _passphrase() -> str:
+    if PASSPHRASE in os.environ or not at_a_terminal():
+        return os.environ.get(PASSPHRASE, "")
+    return getpass(tr("Passphrase") + ": ")
+
+
+def _read_data(path: Path) -> dict[str, Any]:
+    with path.open("rb") as file:
+        data = file.read(_MAX_BYTES + 1)
+    if len(data) > _MAX_BYTES:
+        raise Unreadable(tr("{path} is larger than 1 MB.", path=path))
+    try:
+        values = json.loads(decode_text(data), parse_float=Decimal)
+    except (ValueError, RecursionError) as error:
+        raise Unreadable(tr("{path} is not JSON: {cause}.", path=path, cause=error)) from None
+    if not isinstance(values, dict):
+        raise Unreadable(tr("{path} must hold one object, as --example prints.", path=path))
+    return values

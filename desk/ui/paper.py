@@ -1,0 +1,99 @@
+"""Documents on screen, on the printer and on disk."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtGui import QImage, QPageSize, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from desk.domain.errors import Refused
+from desk.domain.language import tr
+from desk.ui.widgets import scrolling
+from desk.workflows import documents
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+SCREEN_DPI, PRINTER_DPI = 130, 300
+_GAP = 8
+
+
+def file_to_open(parent: QWidget, title: str, patterns: str) -> Path | None:
+    filters = f"{title} ({patterns});;{tr('All files')} (*)"
+    path, _ = QFileDialog.getOpenFileName(parent, title, filter=filters)
+    return Path(path) if path else None
+
+
+def file_to_save(parent: QWidget, name: str) -> Path | None:
+    path, _ = QFileDialog.getSaveFileName(parent, tr("Save"), name)
+    return Path(path) if path else None
+
+
+def _image(page: "Image") -> QImage:
+    pixels = page.tobytes()
+    return QImage(
+        pixels, page.width, page.height, 3 * page.width, QImage.Format.Format_RGB888
+    ).copy()
+
+
+def images(data: bytes, dpi: int = SCREEN_DPI) -> list[QImage]:
+    """Slow, and safe on any thread."""
+    return [_image(page) for page in documents.pictures(data, dpi)]
+
+
+def choose_printer(parent: QWidget) -> QPrinter | None:
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+    return printer if QPrintDialog(printer, parent).exec() else None
+
+
+def print_pages(printer: QPrinter, data: bytes) -> None:
+    """Slow, and safe on any thread."""
+    printer.setFullPage(True)  # the form has its own margins
+    pages, painter = images(data, PRINTER_DPI), QPainter()
+    if not painter.begin(printer):
+        raise Refused(tr("The printer did not take the job. Save the file, and print that."))
+    for number, page in enumerate(pages):
+        if number:
+            printer.newPage()
+        size = page.size().scaled(painter.viewport().size(), Qt.AspectRatioMode.KeepAspectRatio)
+        painter.drawImage(QRect(QPoint(0, 0), size), page)
+    painter.end()
+
+
+class Preview(QWidget):
+    """Pages one under another, as wide as the room allows. It belongs in a scroll area."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.pages: Sequence[QImage] = ()
+        self._scaled: list[QImage] = []
+        self.setAccessibleName(tr("Preview"))
+
+    def show_pages(self, pages: Sequence[QImage]) -> None:
+        self.pages = pages
+        ratio, smooth = self.devicePixelRatioF(), Qt.TransformationMode.SmoothTransformation
+        self._scaled = [page.scaledToWidth(int(self.width() * ratio), smooth) for page in pages]
+        for page in self._scaled:
+            page.setDevicePixelRatio(ratio)
+        self.setMinimumHeight(sum(int(page.height() / ratio) + _GAP for page in self._scaled))
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self.show_pages(self.pages)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        top = 0
+        with QPainter(self) as painter:
+            for page in self._scaled:
+                painter.drawImage(0, top, page)
+                top += int(page.height() / page.devicePixelRatio()) + _GAP
+
+    def in_scroll_area(self) -> QWidget:
+        area = scrolling(self)
+        area.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # a steady width
+        return area

@@ -1,0 +1,200 @@
+"""The middle steps of a recovery: signing the form, and sending it."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from desk.domain.bids import warning
+from desk.domain.language import tr
+from desk.ui import paper
+from desk.ui.backend import Lane
+from desk.ui.dialogs import Dialog
+from desk.ui.key_picker import KeyPicker
+from desk.ui.recovery_steps import Step
+from desk.ui.review_dialog import Warnings
+from desk.ui.widgets import STRETCH, button, column, holding, label, row, say
+from desk.workflows import delivery, documents, signatures
+from desk.workflows.desk import Desk
+from desk.workflows.documents import Document
+from desk.workflows.recovery import PreparedForm
+from desk.workflows.standing import Tone
+
+
+class _PaperStep(Step):
+    """The document on the left, and what can be done with it on the right."""
+
+    def __init__(self, guide: Dialog, action: str, form: PreparedForm, shown: Document) -> None:
+        super().__init__(guide, action)
+        self.prepared = form
+        self.preview = paper.Preview()
+        self.note = label(wrap=True)
+        self.by_fax = guide.backend.desk.settings.recovery.by_fax(form.review.auction.agreement)
+        self.attach = button(tr("Attach a signed copy or scan…"), self._attach)
+        self._show(shown)
+
+    def lay_out(self, *controls: QWidget) -> None:
+        side = holding(column(*controls, self.note, STRETCH))
+        side.setFixedWidth(330)
+        self.setLayout(row(self.preview.in_scroll_area(), side, spacing=14))
+
+    def issue(self, make: Callable[[Desk], Document], done: Callable[[Document], object]) -> None:
+        """Whatever is signed, printed or saved goes into the archive."""
+
+        def job(desk: Desk) -> Document:
+            document = make(desk)
+            documents.archive(desk, document, self.prepared.review.auction.id)
+            return document
+
+        self.guide.attempt(job, done, Lane.FORMS)
+
+    def save(self, name: str, make: Callable[[Desk], Document]) -> None:
+        def write(desk: Desk) -> Document:
+            assert path
+            documents.save(document := make(desk), path)
+            return document
+
+        if path := paper.file_to_save(self, name):
+            self.issue(write, lambda _: say(self.note, Tone.GOOD, tr("Saved {path}", path=path)))
+
+    def attached(self, document: Document) -> None:
+        raise NotImplementedError
+
+    def _attach(self) -> None:
+        form, patterns = self.prepared, "*.pdf *.p7m *.png *.jpg *.jpeg *.tif *.tiff"
+        if path := paper.file_to_open(self, tr("Signed form"), patterns):
+            self.issue(
+                lambda desk: signatures.attach(desk, form.unsigned, form.signer, path),
+                self.attached,
+            )
+
+    def _show(self, document: Document) -> None:
+        self.guide.backend.run(
+            self,
+            lambda _: paper.images(document.data),
+            self.preview.show_pages,
+            self.guide.complain,
+            Lane.READING,
+        )
+
+
+class SignStep(_PaperStep):
+    def __init__(self, guide: Dialog, form: PreparedForm) -> None:
+        super().__init__(guide, tr("Sign digitally"), form, form.unsigned)
+        self.keys = KeyPicker(guide.backend)
+        self.keys.look_for(form.signer)
+        self.keys.secret.returnPressed.connect(partial(guide.guarded, self._sign))
+        self.save_unsigned = button(
+            tr("Save, to sign in another tool…"),
+            lambda: self.save(form.unsigned.file_name, lambda _: form.unsigned),
+        )
+        if self.by_fax:
+            self.action = tr("Print, to sign by hand…")
+            about = tr("A fax needs a hand signature. A digitally signed PDF is only our record.")
+            self.other_way = button(tr("Sign digitally"), partial(guide.guarded, self._sign))
+        else:
+            about = tr("To be signed by {name}.", name=form.signer)
+            self.other_way = button(tr("Print, to sign by hand…"), self._print)
+        wording = label(muted=True, wrap=True)
+        job = partial(documents.whose_wording, name=form.rendered.name)
+        guide.backend.run(self, job, wording.setText, lane=Lane.READING)
+        ways = (self.other_way, self.save_unsigned, self.attach)
+        self.lay_out(label(about, size=15, wrap=True), self.keys, *ways, wording)
+
+    def proceed(self) -> None:
+        self._print() if self.by_fax else self._sign()
+
+    def attached(self, document: Document) -> None:
+        self.done.emit(document)
+
+    def _sign(self) -> None:
+        if self.guide.busy:
+            return
+        form, (key, secret) = self.prepared, self.keys.take()
+        name = form.unsigned.file_name
+        self.issue(
+            lambda desk: signatures.sign(desk, form.rendered, name, form.signer, key, secret),
+            self._keep_as_record if self.by_fax else self.done.emit,
+        )
+
+    def _keep_as_record(self, _: Document) -> None:
+        say(self.note, Tone.GOOD, tr("The signed PDF is archived. Now print the form for the fax."))
+
+    def _print(self) -> None:
+        def job(_: Desk) -> Document:
+            assert printer
+            paper.print_pages(printer, self.prepared.unsigned.data)
+            return self.prepared.unsigned
+
+        if printer := paper.choose_printer(self):
+            self.issue(job, self.done.emit)
+
+
+class SendStep(_PaperStep):
+    """Done with True when the product sent the form, and with False when the user did."""
+
+    def __init__(self, guide: Dialog, form: PreparedForm, document: Document) -> None:
+        super().__init__(guide, "", form, document)
+        self._document = document
+        self._warnings_place = column()
+        self.warnings = Warnings(())
+        self.password = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
+        self.password.setPlaceholderText(tr("Mail password"))
+        self.password.setAccessibleName(tr("Mail password"))
+        self.password.hide()
+        stem = form.unsigned.file_name.removesuffix(".pdf")
+        self.save_draft = button(
+            tr("Save as a draft e-mail…"),
+            lambda: self.save(
+                f"{stem}.eml", lambda d: delivery.draft_mail(d, form, self._document)
+            ),
+        )
+        self.save_fax = button(
+            tr("Save as a fax image…"),
+            lambda: self.save(f"{stem}.tiff", lambda _: delivery.fax_image(self._document)),
+        )
+        self.save_file = button(
+            tr("Save the file…"),
+            lambda: self.save(self._document.file_name, lambda _: self._document),
+        )
+        self.by_hand = button(tr("I have sent it myself"), lambda: self.done.emit(False))
+        to = form.consent.destination
+        about = tr("Fax the signed sheet to") if self.by_fax else tr("E-mail the signed form to")
+        self.lay_out(
+            label(about, size=15),
+            label(to, size=18, bold=True, wrap=True),
+            holding(self._warnings_place),
+            *(self.password, self.attach, self.save_draft, self.save_fax, self.save_file),
+            self.by_hand,
+        )
+        self.save_fax.setVisible(self.by_fax)
+        self.attached(document)
+        guide.backend.run(self, delivery.needs_password, self.password.setVisible, lane=Lane.SLOW)
+
+    def attached(self, document: Document) -> None:
+        if document is not self._document:
+            self._show(document)
+        self._document = document
+        self.warnings.deleteLater()
+        self.warnings = Warnings([warning("signature", None, text) for text in document.warnings])
+        self.warnings.changed.connect(self.changed)
+        self._warnings_place.addWidget(self.warnings)
+        self.action = tr("Send the e-mail")
+        if self.by_fax:
+            self.action = tr("Send the fax") if document.scanned else tr("I have faxed it")
+        self.changed.emit()
+
+    def is_ready(self) -> bool:
+        return self.warnings.all_accepted
+
+    def proceed(self) -> None:
+        if self.by_fax and not self._document.scanned:
+            self.done.emit(False)
+            return
+        document, password = self._document, self.password.text()
+
+        def job(desk: Desk) -> None:
+            delivery.store_password(desk, password)
+            delivery.send(desk, self.prepared, document)
+
+        self.guide.attempt(job, lambda _: self.done.emit(True), Lane.FORMS)

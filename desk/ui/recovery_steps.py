@@ -1,0 +1,143 @@
+"""The first steps of a recovery: the call to the Bank, and the form's contents."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from desk.domain import describe
+from desk.domain.auction import Agreement
+from desk.domain.bids import total
+from desk.domain.language import tr
+from desk.domain.money import amount_in_words, show_amount
+from desk.domain.recovery import Consent
+from desk.domain.times import in_rome
+from desk.ui.backend import Lane
+from desk.ui.bid_table import bid_table
+from desk.ui.dialogs import Dialog
+from desk.ui.fields import Field, FieldForm, Kind
+from desk.ui.review_dialog import Warnings
+from desk.ui.widgets import STRETCH, column, holding, label, scrolling
+from desk.workflows import delivery, recovery, signatures
+from desk.workflows.recovery import FormReview
+
+
+class Step(QWidget):
+    done = Signal(object)
+    changed = Signal()
+
+    def __init__(self, guide: Dialog, action: str) -> None:
+        super().__init__()
+        self.guide = guide
+        self.action = action  # on the guide's main button
+
+    def proceed(self) -> None:
+        raise NotImplementedError
+
+    def is_ready(self) -> bool:
+        return True
+
+    def take_focus(self) -> None:
+        empty = (e for e in self.findChildren(QLineEdit) if e.isVisibleTo(self) and not e.text())
+        next(empty, self).setFocus()
+
+
+class CallStep(Step):
+    def __init__(self, guide: Dialog, review: FormReview) -> None:
+        super().__init__(guide, tr("The Bank has consented"))
+        self._review = review
+        auction, settings = review.auction, guide.backend.desk.settings
+        by_fax = settings.recovery.by_fax(auction.agreement)
+        fields = [
+            Field("official", tr("Who consented")),
+            Field("at", tr("At"), Kind.TIME, tr("now")),
+            Field("destination", tr("Fax number given") if by_fax else tr("E-mail address given")),
+        ]
+        phones = settings.recovery.phones(auction.agreement) or tr(
+            "No numbers are in the settings. They are on the Bank's news-feed pages."
+        )
+        values: dict[str, object] = {}
+        if settings.rehearsal:
+            phones = tr("This is a rehearsal: do not call the Bank.")
+            values["destination"] = "06 0000 0000" if by_fax else delivery.REHEARSAL_ADDRESS
+        if earlier := review.dossier.consent:
+            values |= {"official": earlier.official, "destination": earlier.destination}
+        ask = tr("Telephone the Bank. Say that we cannot send messages, and ask for its consent.")
+        parts: list[QWidget] = [label(ask, size=15), label(phones, size=20, bold=True, wrap=True)]
+        if auction.agreement is Agreement.OPTES:
+            fields.append(Field("read_out", tr("I have read these bids out"), Kind.CHECK))
+            script = tr(
+                "Read out: {dealer}, code {abi}. {title}. {direction}.",
+                dealer=settings.dealer.name,
+                abi=settings.dealer.abi,
+                title=review.dossier.title,
+                direction=describe.direction(auction),
+            )
+            parts += [label(script, size=15, wrap=True), bid_table(auction, review.bids)]
+        self.form = FieldForm(fields, values)
+        self.setLayout(column(*parts, self.form, STRETCH, spacing=12))
+
+    def take_focus(self) -> None:
+        self.form.editors["official"].setFocus()
+
+    def proceed(self) -> None:
+        values, now = self.form.values(), self.guide.backend.now()
+        consent = Consent(
+            official=values["official"],
+            at=in_rome(now.date(), values["at"]) if values["at"] else now,
+            destination=values["destination"],
+            bids_read_out=self._review.bids if values.get("read_out") else (),
+        )
+        self.guide.attempt(
+            lambda desk: recovery.record_consent(desk, self._review.auction, consent),
+            self.done.emit,
+            Lane.FORMS,
+        )
+
+
+class FormStep(Step):
+    def __init__(self, guide: Dialog, review: FormReview) -> None:
+        super().__init__(guide, tr("Make the form"))
+        self._review = review
+        settings, today = guide.backend.desk.settings, guide.backend.now().date()
+        self._signers = {
+            s.name: s for s in signatures.signers_for(settings, review.form_name, today)
+        }
+        choices = [(name, name) for name in self._signers]
+        fields = [Field("signer", tr("Signer"), Kind.CHOICE, choices=choices)]
+        if review.auction.agreement is Agreement.OPTES:
+            fields += [Field("signer_title", tr("Signer's title")), Field("place", tr("Place"))]
+        else:
+            fields.append(Field("phone", tr("Our telephone")))
+        self.form = FieldForm(fields, recovery.usual_details(settings))
+        self.form.editors["signer"].currentIndexChanged.connect(self._fill_title)
+        self._fill_title()
+        self.warnings = Warnings(review.warnings)
+        self.warnings.changed.connect(self.changed)
+        amount = total(review.bids)
+        summed = tr("Total {total}", total=f"€ {show_amount(amount)} ({amount_in_words(amount)})")
+        final = tr("A form is final: it stands over every earlier and later network message.")
+        body = column(
+            label(f"{describe.direction(review.auction)}  ·  {review.auction.id}", size=15),
+            bid_table(review.auction, review.bids),
+            label(summed, size=16, bold=True, wrap=True),
+            self.warnings,
+            self.form,
+            label(final, muted=True, wrap=True),
+            STRETCH,
+        )
+        self.setLayout(column(scrolling(holding(body))))
+
+    def is_ready(self) -> bool:
+        return self.warnings.all_accepted
+
+    def proceed(self) -> None:
+        details = self.form.values()
+        signer = details.pop("signer") or ""
+        self.guide.attempt(
+            lambda desk: recovery.prepare_form(desk, self._review, signer, details),
+            self.done.emit,
+            Lane.FORMS,
+        )
+
+    def _fill_title(self) -> None:
+        if signer := self._signers.get(self.form.editors["signer"].value):
+            self.form.set_values({"signer_title": signer.title})

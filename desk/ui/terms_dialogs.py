@@ -1,0 +1,142 @@
+"""Entering what comes by news feed: an auction's terms, or its new cut-off."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from desk.domain import describe
+from desk.domain.auction import Agreement, Auction, Method, Operation, QuoteKind
+from desk.domain.errors import Unreadable
+from desk.domain.figures import figures_for
+from desk.domain.language import tr
+from desk.domain.money import show_amount, show_quote
+from desk.domain.times import in_rome
+from desk.ui.backend import Backend, Lane
+from desk.ui.dialogs import Dialog
+from desk.ui.fields import Field, FieldForm, Kind
+from desk.ui.widgets import button, label, row
+from desk.workflows import terms
+from desk.workflows.hand_terms import TENDERS
+
+_SECURITY_KINDS = ("BTP", "BOT", "CTZ", "BTPI", "CCTEU", "CCT")
+_TENDER_FIELDS = ("tender", "repayment", "rate")
+_LOAN_FIELDS = ("isin", "security_kind", "description", "quote_kind")
+
+
+def _what_fields() -> list[Field]:
+    operations = [(one, describe.operation_name(one)) for one in Operation]
+    methods = [(one, describe.method_name(one)) for one in Method]
+    quotes = [(one, describe.quote_name(one)) for one in (QuoteKind.PRICE, QuoteKind.YIELD)]
+    return [
+        Field("operation", tr("Kind"), Kind.CHOICE, choices=operations),
+        Field("method", tr("Method"), Kind.CHOICE, choices=methods),
+        Field(
+            "security_kind", tr("Security"), Kind.CHOICE, choices=[(k, k) for k in _SECURITY_KINDS]
+        ),
+        Field("quote_kind", tr("Bids give a"), Kind.CHOICE, choices=quotes),
+        Field("isin", "ISIN"),
+        Field("description", tr("Description")),
+        Field("exchange_isins", tr("Securities accepted"), Kind.LINES),
+        Field("tender", tr("Tender"), hint="2026/0412"),
+        Field("rate", tr("Limit or fixed rate"), Kind.NUMBER),
+    ]
+
+
+def _figure_fields() -> list[Field]:
+    return [
+        Field("day", tr("Auction day"), Kind.DAY),
+        Field("time", tr("Cut-off"), Kind.TIME),
+        Field("settlement", tr("Settlement"), Kind.DAY),
+        Field("repayment", tr("Repayment"), Kind.DAY),
+        Field("offered", tr("On offer"), Kind.EUROS),
+        Field("min_amount", tr("Minimum bid"), Kind.EUROS),
+        Field("increment", tr("Step"), Kind.EUROS),
+        Field("tick", tr("Tick"), Kind.NUMBER),
+        Field("max_bids", tr("Bids allowed"), Kind.NUMBER),
+    ]
+
+
+class HandTermsDialog(Dialog):
+    entered = Signal(str)
+
+    def __init__(self, parent: QWidget, backend: Backend) -> None:
+        super().__init__(parent, backend, tr("Enter an auction by hand"), width=820)
+        self.what = FieldForm(_what_fields())
+        self.figures = FieldForm(_figure_fields(), {"day": backend.now().date()})
+        self.enter = button(tr("Add to the board"), lambda: self.guarded(self._enter), primary=True)
+        about = tr(
+            "Copy the terms from the news feed. A figure left empty is Annex 3's, shown in grey."
+            " If the announcement comes, it takes over."
+        )
+        forms = row(self.what, self.figures, spacing=24)
+        self.lay_out(label(about, muted=True, wrap=True), forms, None, actions=[self.enter])
+        self.what.editors["security_kind"].currentIndexChanged.connect(self._usual_method)
+        self.what.edited.connect(self._adapt)
+        self._adapt()
+
+    def _usual_method(self) -> None:
+        is_bill = self.what.editors["security_kind"].value == "BOT"
+        usual = (Method.MULTIPLE, QuoteKind.YIELD) if is_bill else (Method.UNIFORM, QuoteKind.PRICE)
+        self.what.set_values(dict(zip(("method", "quote_kind"), usual, strict=True)))
+
+    def _unused(self) -> tuple[str, ...]:
+        operation = self.what.editors["operation"].value
+        unused = _LOAN_FIELDS if operation in TENDERS else _TENDER_FIELDS
+        return unused if operation is Operation.EXCHANGE else (*unused, "exchange_isins")
+
+    def _adapt(self) -> None:
+        for form in (self.what, self.figures):
+            for field in form.fields:
+                form.show_field(field.key, field.key not in self._unused())
+        operation, method, kind, quote = (
+            self.what.editors[f.key].value for f in self.what.fields[:4]
+        )
+        quote = QuoteKind.RATE if operation in TENDERS else quote
+        usual = figures_for(self.backend.desk.rules, operation, method, quote, kind)
+        for key, text in (
+            ("min_amount", show_amount(usual.min_amount)),
+            ("increment", show_amount(usual.increment)),
+            ("tick", show_quote(usual.tick)),
+            ("max_bids", str(usual.max_bids)),
+        ):
+            self.figures.editors[key].setPlaceholderText(text)
+
+    def _enter(self) -> None:
+        def show(auction_id: str) -> None:
+            self.entered.emit(auction_id)
+            self.accept()
+
+        typed = self.what.values() | self.figures.values()
+        values = {key: value for key, value in typed.items() if key not in self._unused()}
+        day, time = values.pop("day"), values.pop("time")
+        values["cutoff"] = day and time and in_rome(day, time)
+        values.setdefault("quote_kind", QuoteKind.RATE)
+        self.attempt(lambda desk: terms.enter_terms(desk, values), show, Lane.FORMS)
+
+
+class ExtensionDialog(Dialog):
+    def __init__(self, parent: QWidget, backend: Backend, auction: Auction) -> None:
+        super().__init__(parent, backend, tr("Extended cut-off"))
+        self._auction = auction
+        fields = [
+            Field("day", tr("Auction day"), Kind.DAY),
+            Field("time", tr("New cut-off"), Kind.TIME),
+            Field("announced", tr("Announced at"), Kind.TIME, tr("now")),
+        ]
+        self.form = FieldForm(fields, {"day": auction.cutoff.date()})
+        about = tr("A recovery form sent before the extension becomes void (securities art. 15.8).")
+        if auction.agreement is Agreement.OPTES:
+            about = tr("A recovery form already sent still stands (OPTES art. 16.3).")
+        self.record = button(tr("Record"), lambda: self.guarded(self._record), primary=True)
+        title = label(describe.full_title(auction), size=16, bold=True)
+        self.lay_out(title, self.form, label(about, wrap=True), actions=[self.record])
+        self.form.editors["time"].setFocus()
+
+    def _record(self) -> None:
+        values, auction_id = self.form.values(), self._auction.id
+        if not (values["day"] and values["time"]):
+            raise Unreadable(tr("Enter the day and time of the new cut-off."))
+        cutoff = in_rome(values["day"], values["time"])
+        announced = values["announced"] and in_rome(self.backend.now().date(), values["announced"])
+        self.attempt(
+            lambda desk: terms.extend_cutoff(desk, auction_id, cutoff, announced), lane=Lane.FORMS
+        )

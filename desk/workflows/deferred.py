@@ -1,0 +1,119 @@
+"""Events that must not wait for the journal. While it is away, they wait in files beside it."""
+
+import logging
+import time
+import uuid
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from desk.domain.dossier import Dossier
+from desk.domain.times import ROME
+from desk.gateway.files import discard, write_whole
+from desk.journal.errors import JournalUnavailable
+from desk.journal.records import Action, Author, Event
+from desk.journal.writer import Writer
+from desk.workflows.book import AUCTION
+from desk.workflows.desk import Desk
+
+log = logging.getLogger(__name__)
+_AFTER_EVERY_EVENT = 2**40
+
+
+class _Pending(BaseModel):
+    model_config = ConfigDict(defer_build=True, ser_json_bytes="base64", val_json_bytes="base64")
+
+    id: str = Field(default_factory=lambda: uuid.uuid4().hex)
+    author: Author
+    action: Action
+    subject: str
+    detail: dict[str, Any]
+    document: bytes | None = None
+
+
+def record(
+    desk: Desk, action: Action, subject: str, detail: dict[str, Any], document: bytes | None = None
+) -> None:
+    """In the journal now, or as soon as it is back."""
+    pending = _Pending(
+        author=desk.author(), action=action, subject=subject, detail=detail, document=document
+    )
+    try:
+        catch_up(desk)
+        with desk.write() as writer:
+            _store(writer, pending)
+    except JournalUnavailable:
+        pending.detail = {**detail, "deferred": True}
+        _folder(desk).mkdir(exist_ok=True)
+        # Numbered after the last one waiting, because the clock may step back.
+        number = max([time.time_ns(), *(int(path.stem) + 1 for path in _files(desk))])
+        write_whole(_folder(desk) / f"{number:020}.json", pending.model_dump_json().encode())
+
+
+def catch_up(desk: Desk) -> None:
+    """Moves what is waiting into the journal, in order and once only."""
+    for path, pending in _waiting(desk):
+        with desk.journal.write(pending.author) as writer:
+            if all(e.detail.get("id") != pending.id for e in writer.history(pending.subject)):
+                _store(writer, pending)
+        discard(path)
+
+
+def waiting_events(desk: Desk) -> list[Event]:
+    return [
+        Event(
+            _AFTER_EVERY_EVENT + number,
+            pending.author.at.astimezone(ROME),
+            pending.author.user,
+            pending.author.seat,
+            pending.action,
+            pending.subject,
+            pending.detail,
+            "",
+        )
+        for number, (_, pending) in enumerate(_waiting(desk))
+    ]
+
+
+def best_known(desk: Desk, auction_id: str) -> Dossier:
+    """From the journal or, without it, from what was last read and has happened here since."""
+    try:
+        catch_up(desk)
+        with desk.journal.read() as reader:
+            return desk.book.dossier(reader, auction_id)
+    except JournalUnavailable:
+        return desk.book.last_known(auction_id, waiting_events(desk))
+
+
+def _store(writer: Writer, pending: _Pending) -> None:
+    if pending.action is Action.TERMS_ENTERED and not writer.versions([pending.subject]):
+        writer.list_subject(pending.subject, AUCTION, _cutoff(pending))
+    detail = {**pending.detail, "id": pending.id}
+    writer.record(pending.action, pending.subject, detail, document=pending.document)
+
+
+def _cutoff(pending: _Pending) -> datetime:
+    return datetime.fromisoformat(pending.detail["terms"]["cutoff"])
+
+
+def _folder(desk: Desk) -> Path:
+    return desk.folder / "deferred"
+
+
+def _files(desk: Desk) -> list[Path]:
+    return sorted(path for path in _folder(desk).glob("*.json") if path.stem.isdigit())
+
+
+def _waiting(desk: Desk) -> list[tuple[Path, _Pending]]:
+    found = []
+    for path in _files(desk):
+        try:
+            found.append((path, _Pending.model_validate_json(path.read_bytes())))
+        except FileNotFoundError:
+            pass  # another thread has just stored it
+        except ValidationError:
+            log.error("%s is damaged, and was set aside", path)
+            path.rename(path.with_suffix(".damaged"))
+    return found

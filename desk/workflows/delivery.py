@@ -1,0 +1,129 @@
+"""Getting a signed recovery form to the Bank, by e-mail or by fax."""
+
+import re
+from datetime import datetime
+from email.message import EmailMessage
+
+from desk.domain import describe
+from desk.domain.errors import Refused
+from desk.domain.language import tr
+from desk.domain.recovery import Fate, RecoveryForm
+from desk.gateway import mail
+from desk.gateway.vault import SecretMissing
+from desk.workflows import deferred, documents, recovery
+from desk.workflows.desk import Desk
+from desk.workflows.documents import Document
+from desk.workflows.recovery import PreparedForm
+
+MAIL_PASSWORD = "mail-password"
+REHEARSAL_ADDRESS = "recovery@rehearsal.invalid"
+
+
+def mail_server(desk: Desk) -> mail.MailServer:
+    settings = desk.settings.mail
+    if not settings.host or not settings.sender:
+        raise Refused(tr("No mail server is set: see mail.host and mail.sender in the settings."))
+    password = desk.vault.get(MAIL_PASSWORD) if settings.user else ""
+    if password is None:
+        raise SecretMissing(tr("The mail password has not been entered."))
+    authority = desk.home.path / settings.ca_file if settings.ca_file else None
+    starttls = settings.security == "starttls"
+    return mail.MailServer(
+        settings.host, settings.port, starttls, settings.user, password, authority
+    )
+
+
+def needs_password(desk: Desk) -> bool:
+    wanted = bool(desk.settings.mail.user) and not desk.settings.rehearsal
+    return wanted and desk.vault.get(MAIL_PASSWORD) is None
+
+
+def store_password(desk: Desk, password: str) -> None:
+    if password:
+        desk.vault.put(MAIL_PASSWORD, password)
+
+
+def fax_image(signed: Document) -> Document:
+    from forms.images import fax_tiff
+
+    if not signed.scanned:
+        raise Refused(
+            tr("A fax cannot carry a digital signature. Print the form and sign it by hand.")
+        )
+    with documents.form_errors():
+        return Document(signed.file_name.partition(".")[0] + ".tiff", fax_tiff(signed.data))
+
+
+def draft_mail(desk: Desk, form: PreparedForm, signed: Document) -> Document:
+    """For the user's own mail client."""
+    data = mail.as_draft(_compose(desk, form, signed))
+    return Document(signed.file_name.partition(".")[0] + ".eml", data)
+
+
+def send(desk: Desk, form: PreparedForm, signed: Document) -> None:
+    """By e-mail, or through the e-mail-to-fax service. It is recorded before it leaves."""
+    message, auction = _compose(desk, form, signed), form.review.auction
+    server = None if desk.settings.rehearsal else mail_server(desk)
+    before = _recorded(desk, auction.id, form.reference)
+    recovery.record_sent(desk, auction.id, form.reference, str(message["To"]))
+    if server is None:
+        _tell_rehearsal_bank(desk, auction.id, form.reference)
+        return
+    try:
+        mail.send_mail(server, message)
+    except mail.MailNotSent as error:
+        recovery.record_fate(desk, auction.id, form.reference, before.fate, str(error))
+        advice = tr(
+            "This e-mail did not leave. The signed form is kept: try again, or another way."
+        )
+        raise mail.MailNotSent(f"{error} {advice}") from None
+
+
+def record_outcome(
+    desk: Desk,
+    auction_id: str,
+    reference: str,
+    fate: Fate,
+    note: str = "",
+    sent_at: datetime | None = None,
+) -> None:
+    """What a user knows of a form. One that left by other means is recorded as sent first."""
+    if not _recorded(desk, auction_id, reference).has_left and fate is not Fate.NOT_SENT:
+        recovery.record_sent(desk, auction_id, reference, "by hand", sent_at)
+        _tell_rehearsal_bank(desk, auction_id, reference)
+    recovery.record_fate(desk, auction_id, reference, fate, note)
+
+
+def _recorded(desk: Desk, auction_id: str, reference: str) -> RecoveryForm:
+    for form in deferred.best_known(desk, auction_id).position.forms:
+        if form.reference == reference:
+            return form
+    raise Refused(tr("This auction has no such form."))
+
+
+def _compose(desk: Desk, form: PreparedForm, signed: Document) -> EmailMessage:
+    if not (signed.digitally_signed or signed.scanned):
+        raise Refused(tr("The form is not signed yet. Sign it, or attach the signed copy."))
+    settings, auction, to = desk.settings, form.review.auction, form.consent.destination
+    if settings.recovery.by_fax(auction.agreement):
+        signed = fax_image(signed)
+        if not settings.recovery.fax_gateway and not settings.rehearsal:
+            raise Refused(tr("No e-mail-to-fax service is set: see recovery.fax_gateway."))
+        to = settings.recovery.fax_gateway.replace("{number}", re.sub(r"[^0-9+]", "", to))
+    dealer = f"{settings.dealer.name} (ABI {settings.dealer.abi})"
+    what = auction.security.isin if auction.security else describe.title(auction)
+    return mail.compose(
+        settings.mail.sender,
+        REHEARSAL_ADDRESS if settings.rehearsal else to,
+        f"{documents.stamp(desk)} Recovery {what} - {dealer}",
+        f"Come concordato per telefono, si allega la domanda di {dealer} per {what}.\n",
+        (signed.file_name, signed.data),
+        desk.clock(),
+    )
+
+
+def _tell_rehearsal_bank(desk: Desk, auction_id: str, reference: str) -> None:
+    if desk.settings.rehearsal:
+        form = _recorded(desk, auction_id, reference)
+        with desk.rehearsal_bank() as bank:
+            bank.take_form(auction_id, form.bids)

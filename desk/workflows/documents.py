@@ -1,0 +1,133 @@
+"""Rendering forms in the desk's own wording, and the archive of everything issued."""
+
+import hashlib
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from desk.domain.errors import Refused, Unreadable
+from desk.domain.language import tr
+from desk.domain.text import decode_text
+from desk.gateway.files import write_whole
+from desk.journal.records import Action, Event
+from desk.workflows import deferred
+from desk.workflows.desk import Desk
+from desk.workflows.settings import Environment
+from forms.errors import FormError, SigningRefused
+from forms.wording import wording_for
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+    from forms.render import Rendered
+
+ARCHIVE = "documents"
+MOST_LISTED = 300
+_STAMPS = {Environment.REHEARSAL: "PROVA - NON VALIDO", Environment.LIVE: ""}
+
+
+@dataclass(frozen=True)
+class Document:
+    file_name: str
+    data: bytes
+    digitally_signed: bool = False
+    scanned: bool = False  # a copy of a hand signature, which is all that a fax can carry
+    warnings: tuple[str, ...] = ()
+
+
+@contextmanager
+def form_errors() -> Iterator[None]:
+    """Where the forms' errors become the desk's, in the user's language."""
+    try:
+        yield
+    except FormError as error:
+        kind = Refused if isinstance(error, SigningRefused) else Unreadable
+        raise kind(tr(error.sentence, **error.values)) from None
+
+
+def stamp(desk: Desk) -> str:
+    return _STAMPS.get(desk.settings.network.environment, "COLLAUDO")
+
+
+def render(desk: Desk, name: str, values: Mapping[str, Any]) -> "Rendered":
+    """Whatever `values` lacks is left blank."""
+    from forms.render import Options, render_values  # reportlab is slow to import
+
+    letterhead = desk.settings.dealer.letterhead
+    options = Options(
+        own_wording(desk, name), desk.home.path / letterhead if letterhead else None, stamp(desk)
+    )
+    with form_errors():
+        return render_values(name, values, options)
+
+
+def pictures(data: bytes, dpi: int) -> list["Image"]:
+    from forms import attachments, images
+
+    with form_errors():
+        return images.pages(data if images.is_pdf(data[:8]) else attachments.content_of(data), dpi)
+
+
+def _wording_file(desk: Desk) -> Path:
+    return desk.home.path / "wording.toml"
+
+
+def _all_own_wording(desk: Desk) -> dict[str, Any]:
+    path = _wording_file(desk)
+    try:
+        return tomllib.loads(decode_text(path.read_bytes())) if path.exists() else {}
+    except tomllib.TOMLDecodeError as error:
+        raise Unreadable(f"{path}: {error}") from None
+
+
+def own_wording(desk: Desk, name: str) -> dict[str, str]:
+    """The paragraphs of this form that the desk has replaced."""
+    found = _all_own_wording(desk).get(name, {})
+    return found if isinstance(found, dict) else {}
+
+
+def whose_wording(desk: Desk, name: str) -> str:
+    if replaced := own_wording(desk, name):
+        return tr("Wording: this desk's own in {paragraphs}.", paragraphs=", ".join(replaced))
+    return tr("Wording: Asta Desk's. Compare it with the Agreement that you signed.")
+
+
+def replace_wording(desk: Desk, name: str, paragraphs: Mapping[str, str]) -> None:
+    """A paragraph that is left out, or empty, goes back to ours."""
+    import tomlkit
+
+    from forms.render import Options, render_values
+
+    ours = wording_for(name).paragraphs
+    theirs = {key: text for key, text in paragraphs.items() if text and text != ours.get(key)}
+    with form_errors():
+        render_values(name, {}, Options(theirs))
+    everything = {**_all_own_wording(desk), name: theirs}
+    write_whole(_wording_file(desk), tomlkit.dumps(everything).encode())
+    changes = f"{name}: {'; '.join(f'{key} = {text}' for key, text in theirs.items()) or '-'}"
+    deferred.record(desk, Action.SETTINGS_CHANGED, "settings", {"changes": changes})
+
+
+def archive(desk: Desk, document: Document, subject: str = ARCHIVE) -> None:
+    detail = {"file": document.file_name, "sha256": hashlib.sha256(document.data).hexdigest()}
+    deferred.record(desk, Action.DOCUMENT_ISSUED, subject, detail, document.data)
+
+
+def archived(desk: Desk) -> list[Event]:
+    with desk.journal.read() as reader:
+        return reader.latest(MOST_LISTED, actions=[Action.DOCUMENT_ISSUED])
+
+
+def reprint(desk: Desk, event: Event) -> Document:
+    with desk.journal.read() as reader:
+        data = reader.document(event.seq) or b""
+    if hashlib.sha256(data).hexdigest() != event.detail["sha256"]:
+        raise Refused(tr("Event {seq}, or what came with it, was altered.", seq=event.seq))
+    return Document(event.detail["file"], data)
+
+
+def save(document: Document, path: Path) -> None:
+    write_whole(path, document.data)

@@ -1,0 +1,180 @@
+"""A recovery bid, step by step: the call, the form, and what became of it.
+
+Nothing here needs the journal to be up.
+"""
+
+import contextlib
+import re
+import uuid
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import TYPE_CHECKING, Any
+
+from desk.domain import describe
+from desk.domain.auction import Agreement, Auction, Method, Operation
+from desk.domain.bids import Bid, Cells, Finding, warning
+from desk.domain.dossier import Dossier
+from desk.domain.errors import Refused, Unreadable
+from desk.domain.language import tr
+from desk.domain.money import euros
+from desk.domain.recovery import Consent, Fate
+from desk.gateway.mail import checked_address
+from desk.journal.errors import JournalUnavailable
+from desk.journal.records import Action
+from desk.workflows import deferred, documents
+from desk.workflows.checks import barriers, check_cells, lateness, refuse_errors
+from desk.workflows.desk import Desk
+from desk.workflows.documents import Document
+from desk.workflows.recovery_days import recovery_days
+from desk.workflows.recovery_replay import stored_bids
+from desk.workflows.settings import Settings
+from desk.workflows.signatures import signers_for
+from desk.workflows.validation import validated
+from forms.models import MODELS
+
+if TYPE_CHECKING:
+    from forms.render import Rendered
+
+_TENDER_TYPES = {Method.MULTIPLE: "ACO", Method.UNIFORM: "AMA", Method.FIXED: "ATF"}
+
+
+@dataclass(frozen=True)
+class FormReview:
+    """The grid's bids, checked by the same rules as a message."""
+
+    dossier: Dossier
+    auction: Auction
+    bids: tuple[Bid, ...]
+    warnings: tuple[Finding, ...]
+
+    @property
+    def form_name(self) -> str:
+        if self.auction.agreement is Agreement.OPTES:
+            return "optes-6"
+        return "securities-9" if self.auction.operation is Operation.EXCHANGE else "securities-8"
+
+
+@dataclass(frozen=True)
+class PreparedForm:
+    reference: str
+    review: FormReview
+    consent: Consent
+    signer: str
+    rendered: "Rendered"
+    unsigned: Document
+
+
+def review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormReview:
+    dossier = deferred.best_known(desk, auction_id)
+    refuse_errors(list(barriers(dossier, desk.settings)))
+    assert dossier.auction
+    verdict = check_cells(dossier.auction, rows)
+    refuse_errors(verdict.findings)
+    warnings = (*verdict.findings, *lateness(dossier, desk.clock()), *_cautions(desk, dossier))
+    return FormReview(dossier, dossier.auction, verdict.bids, warnings)
+
+
+def _cautions(desk: Desk, dossier: Dossier) -> Iterator[Finding]:
+    if dossier.position.locked:
+        yield warning("replaces_form", None, tr("This form replaces the one already sent."))
+    if dossier.auction and dossier.auction.agreement is Agreement.SECURITIES:
+        with contextlib.suppress(JournalUnavailable), desk.journal.read() as reader:
+            if text := recovery_days(reader, desk.clock()).warning:
+                yield warning("recovery_days", None, text)
+
+
+def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
+    if not consent.official.strip():
+        raise Refused(tr("Enter who at the Bank gave consent."))
+    if not desk.settings.recovery.by_fax(auction.agreement):
+        checked_address(consent.destination)
+    elif not re.fullmatch(r"\+?[0-9 ./()-]{5,30}", consent.destination):
+        raise Unreadable(tr("Enter the fax number that the Bank gave, in figures."))
+    if auction.agreement is Agreement.OPTES and not consent.bids_read_out:
+        raise Refused(tr("The bids must first be given by telephone (OPTES art. 14.1)."))
+    detail = {
+        "official": consent.official,
+        "at": consent.at.isoformat(),
+        "destination": consent.destination,
+        "bids": stored_bids(consent.bids_read_out),
+    }
+    deferred.record(desk, Action.CONSENT, auction.id, detail)
+
+
+def prepare_form(
+    desk: Desk, review: FormReview, signer_name: str, details: dict[str, str]
+) -> PreparedForm:
+    """`details` gives the phone, place or signer's title where the settings do not."""
+    auction, name, now = review.auction, review.form_name, desk.clock()
+    current = deferred.best_known(desk, auction.id)
+    if current.consent is None:
+        raise Refused(tr("Record the Bank's consent first."))
+    if current.auction != auction or current.cancelled:
+        raise Refused(tr("The auction's terms have changed. Start the recovery again."))
+    titles = {one.name: one.title for one in signers_for(desk.settings, name, now.date())}
+    if signer_name not in titles:
+        raise Refused(
+            tr("Choose someone who may sign this form today. Signers are in the settings.")
+        )
+    signer = {"signer": signer_name, "signer_title": titles[signer_name]}
+    values = _form_values(desk, review) | signer | details
+    form = validated(MODELS[name], {key: values.get(key) for key in MODELS[name].model_fields})
+    rendered = documents.render(desk, name, form.model_dump())
+    subject = auction.security.isin if auction.security else auction.id.replace("/", "-")
+    unsigned = Document(f"{name}-{subject}-{now:%Y%m%d-%H%M%S}.pdf", rendered.pdf)
+    reference = uuid.uuid4().hex
+    detail = {
+        "form": reference,
+        "signer": signer_name,
+        "bids": stored_bids(review.bids),
+        "shown": describe.bids_text(auction, review.bids),
+        "accepted": [finding.text for finding in review.warnings],
+    }
+    deferred.record(desk, Action.FORM_PREPARED, auction.id, detail)
+    return PreparedForm(reference, review, current.consent, signer_name, rendered, unsigned)
+
+
+def usual_details(settings: Settings) -> dict[str, str]:
+    usual = {"place": settings.dealer.city, "phone": settings.dealer.phone}
+    practice = {"place": "Milano", "phone": "+39 02 0000 0000"} if settings.rehearsal else {}
+    return practice | {key: value for key, value in usual.items() if value}
+
+
+def _form_values(desk: Desk, review: FormReview) -> dict[str, Any]:
+    auction, dealer = review.auction, desk.settings.dealer
+    return {
+        "dealer_name": dealer.name,
+        "dealer_abi": dealer.abi,
+        "date": desk.clock().date(),
+        **usual_details(desk.settings),
+        "bids": [
+            {"quote": bid.quote, "amount": euros(bid.amount)}
+            | ({"isin": bid.isin} if bid.isin else {})
+            for bid in review.bids
+        ],
+        "isin": auction.security and auction.security.isin,
+        "quote_kind": auction.quote_kind.value,
+        "tender": auction.id,
+        "settlement": auction.settlement,
+        "repayment": auction.repayment,
+        "sign": "R" if auction.operation is Operation.COLLECTION else "I",
+        "tender_type": _TENDER_TYPES.get(auction.method),
+    }
+
+
+def record_sent(
+    desk: Desk, auction_id: str, reference: str, channel: str, at: datetime | None = None
+) -> None:
+    """`at` is for a form that left some time ago."""
+    if at and at > desk.clock():
+        raise Refused(tr("That time has not come yet."))
+    detail = {"form": reference, "channel": channel} | ({"at": at.isoformat()} if at else {})
+    deferred.record(desk, Action.FORM_SENT, auction_id, detail)
+
+
+def record_fate(desk: Desk, auction_id: str, reference: str, fate: Fate, note: str = "") -> None:
+    if fate is Fate.REFUSED and not note.strip():
+        raise Refused(tr("Enter the reason that the Bank gave."))
+    detail = {"form": reference, "fate": fate.value, "note": note}
+    deferred.record(desk, Action.FORM_FATE, auction_id, detail)

@@ -1,0 +1,75 @@
+"""How often the desk has used recovery, counted for each Agreement apart."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+
+from desk.domain.language import tr
+from desk.domain.recovery import Fate
+from desk.journal.reader import Reader
+from desk.journal.records import Action
+from desk.rni.applications import is_tender
+from desk.workflows.book import AUCTION
+from desk.workflows.recovery_replay import moment
+
+SUSPENDED_AFTER = 4  # securities art. 15.10
+_MOST_EVENTS = 1000
+_YEAR = timedelta(days=365)
+
+
+@dataclass(frozen=True)
+class RecoveryDays:
+    securities: int = 0  # in the last twelve months
+    optes: int = 0
+    run: int = 0  # consecutive days of securities operations before today
+    used_today: bool = False  # in securities
+
+    @property
+    def text(self) -> str:
+        return tr(
+            "Recovery days in twelve months: securities {securities} ({run} in a row),"
+            " OPTES {optes}.",
+            securities=self.securities,
+            run=self.run + self.used_today,
+            optes=self.optes,
+        )
+
+    @property
+    def warning(self) -> str | None:
+        """About a securities form sent today."""
+        if self.run + 1 >= SUSPENDED_AFTER:
+            return tr(
+                "A securities form today makes {count} consecutive operation days in recovery,"
+                " which brings suspension (securities art. 15.10).",
+                count=self.run + 1,
+            )
+        if self.run + 2 == SUSPENDED_AFTER:
+            return tr(
+                "A securities form today makes three consecutive operation days in recovery."
+                " The fourth brings suspension (securities art. 15.10)."
+            )
+        return None
+
+
+def recovery_days(reader: Reader, now: datetime) -> RecoveryDays:
+    sent: dict[str, tuple[bool, date]] = {}
+    for event in reversed(
+        reader.latest(_MOST_EVENTS, actions=[Action.FORM_SENT, Action.FORM_FATE])
+    ):
+        if event.action == Action.FORM_SENT:
+            at = moment(event.detail["at"]) if "at" in event.detail else event.at
+            sent[event.detail["form"]] = (is_tender(event.subject), at.date())
+        elif event.detail["fate"] in (Fate.NOT_SENT, Fate.PREPARED):
+            sent.pop(event.detail["form"], None)
+    recent = [(tender, day) for tender, day in sent.values() if day > now.date() - _YEAR]
+    securities = {day for tender, day in recent if not tender}
+    optes = {day for tender, day in recent if tender}
+    run = _run(reader, securities, now) if securities else 0
+    return RecoveryDays(len(securities), len(optes), run, now.date() in securities)
+
+
+def _run(reader: Reader, used: set[date], now: datetime) -> int:
+    """An operation day is one with a securities auction that the journal knows of."""
+    due = reader.due_dates(AUCTION, now - _YEAR)
+    days = used | {at.date() for subject, at in due.items() if not is_tender(subject)}
+    earlier = sorted((day for day in days if day < now.date()), reverse=True)
+    return next((count for count, day in enumerate(earlier) if day not in used), len(earlier))

@@ -1,0 +1,88 @@
+"""Reading a subject's events back into its recovery forms and the Bank's consent."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+
+from desk.domain.auction import Agreement
+from desk.domain.bids import Bid
+from desk.domain.money import plain
+from desk.domain.recovery import Consent, Fate, RecoveryForm
+from desk.domain.times import ROME
+from desk.journal.records import Action, Event
+
+
+def stored_bids(bids: Iterable[Bid]) -> list[list[Any]]:
+    return [[plain(bid.quote), bid.amount, bid.isin] for bid in bids]
+
+
+def restored_bids(rows: Iterable[Sequence[Any]]) -> tuple[Bid, ...]:
+    return tuple(Bid(Decimal(quote), amount, isin) for quote, amount, isin in rows)
+
+
+def moment(stored: str) -> datetime:
+    return datetime.fromisoformat(stored).astimezone(ROME)
+
+
+def consent_in(events: Sequence[Event]) -> Consent | None:
+    for event in reversed(events):
+        if event.action == Action.CONSENT:
+            return Consent(
+                official=event.detail["official"],
+                at=moment(event.detail["at"]),
+                destination=event.detail["destination"],
+                bids_read_out=restored_bids(event.detail["bids"]),
+            )
+    return None
+
+
+def forms_in(events: Sequence[Event], agreement: Agreement) -> tuple[RecoveryForm, ...]:
+    """In the order in which they left."""
+    forms: dict[str, RecoveryForm] = {}
+    for event in events:
+        reference = event.detail.get("form", "")
+        if event.action == Action.FORM_PREPARED:
+            forms.setdefault(reference, _prepared(event))
+        elif event.action == Action.FORM_SENT and reference in forms:
+            forms[reference] = _sent(forms[reference], event)
+        elif event.action == Action.FORM_FATE and reference in forms:
+            forms[reference] = replace(forms[reference], fate=Fate(event.detail["fate"]))
+    extensions = [event for event in events if event.action == Action.CUTOFF_EXTENDED]
+    ordered: list[RecoveryForm] = []
+    for form in sorted(forms.values(), key=lambda form: form.seq):
+        void = agreement is Agreement.SECURITIES and any(_voids(e, form) for e in extensions)
+        later = (n for n, other in enumerate(ordered) if form.precedes(other.seq, other.at))
+        ordered.insert(next(later, len(ordered)), replace(form, void=void))
+    return tuple(ordered)
+
+
+def _prepared(event: Event) -> RecoveryForm:
+    return RecoveryForm(
+        reference=event.detail["form"],
+        seq=event.seq,
+        at=event.at,
+        user=event.user,
+        signer=event.detail["signer"],
+        bids=restored_bids(event.detail["bids"]),
+        fate=Fate.PREPARED,
+    )
+
+
+def _sent(form: RecoveryForm, event: Event) -> RecoveryForm:
+    stated = event.detail.get("at")
+    return replace(
+        form,
+        seq=event.seq,
+        at=moment(stated) if stated else event.at,
+        recorded_late=bool(stated or event.detail.get("deferred")),
+        user=event.user,
+        fate=Fate.SENT,
+    )
+
+
+def _voids(extension: Event, form: RecoveryForm) -> bool:
+    if announced := extension.detail.get("announced_at"):
+        return form.at < moment(announced)
+    return form.precedes(extension.seq, extension.at)

@@ -1,0 +1,145 @@
+"""Who may sign which form on which day, and the ways of signing it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from desk.domain.errors import DeskError, Refused
+from desk.domain.language import tr
+from desk.domain.times import show_day
+from desk.workflows.desk import Desk
+from desk.workflows.documents import Document, form_errors
+from desk.workflows.form_settings import Signer
+from desk.workflows.settings import Settings
+
+# pyHanko takes about a second to import, so each function loads what it needs of the forms.
+if TYPE_CHECKING:
+    from forms.credentials import Credential, Holder
+    from forms.render import Rendered
+
+PAPER_ORIGINALS = ("securities-5", "securities-6", "securities-10")
+ACCEPTANCES = ("optes-5", "securities-6")
+_ROLES = {"securities-8": "securities", "securities-9": "securities", "optes-6": "optes"}
+_PRACTICE_SIGNER = Signer(
+    name="Firmatario di Prova",
+    title="Operatore di prova",
+    securities=True,
+    optes=True,
+    legal_representative=True,
+)
+
+
+@dataclass(frozen=True)
+class SigningKey:
+    label: str
+    credential: "Credential"
+    secret_name: str = ""  # what to ask for; empty where nothing is needed
+
+
+def signers_for(
+    settings: Settings, form_name: str, day: date, agent_abi: str | None = None
+) -> list[Signer]:
+    if form_name in ACCEPTANCES:
+        names = [one.representative for one in settings.agents if one.abi == agent_abi]
+        practice = [_PRACTICE_SIGNER] if settings.rehearsal else []
+        return [Signer(name=name) for name in names if name] or practice
+    role = _ROLES.get(form_name, "legal_representative")
+    known = settings.signers or ((_PRACTICE_SIGNER,) if settings.rehearsal else ())
+    return [signer for signer in known if getattr(signer, role) and signer.is_valid_on(day)]
+
+
+def key_file(path: Path) -> SigningKey:
+    from forms.credentials import KeyFile
+
+    with form_errors():
+        return SigningKey(path.name, KeyFile.read(path), tr("Passphrase"))
+
+
+def signing_keys(desk: Desk, signer_name: str) -> tuple[list[SigningKey], list[str]]:
+    """The keys within this signer's reach, and why any other is out of reach."""
+    from forms import signing  # noqa: F401 - loaded now, while the user is still typing
+
+    keys, problems = list(_practice_keys(desk, signer_name)), []
+    for source in (_own_file, _cards):
+        try:
+            with form_errors():
+                keys += source(desk, signer_name)
+        except OSError as error:
+            problems.append(f"{error.filename}: {error.strerror}.")
+        except DeskError as error:
+            problems.append(str(error))
+    return keys, problems
+
+
+def _practice_keys(desk: Desk, signer_name: str) -> Iterator[SigningKey]:
+    from forms.credentials import KeyFile
+    from forms.practice import practice_p12
+
+    if desk.settings.rehearsal:
+        practice = KeyFile(practice_p12(signer_name, desk.clock()))
+        yield SigningKey(tr("Rehearsal's test certificate"), practice)
+
+
+def _own_file(desk: Desk, signer_name: str) -> list[SigningKey]:
+    signers = desk.settings.signers
+    return [key_file(desk.home.path / s.p12) for s in signers if s.name == signer_name and s.p12]
+
+
+def _cards(desk: Desk, signer_name: str) -> list[SigningKey]:
+    from forms.credentials import card_keys
+
+    library = desk.settings.recovery.pkcs11_library
+    found = card_keys(library) if library else []
+    found.sort(key=lambda key: not key.holder.is_called(signer_name))
+    return [
+        SigningKey(
+            tr(
+                "Card: {name}, until {day}", name=key.holder.name, day=show_day(key.holder.valid_to)
+            ),
+            key,
+            "PIN",
+        )
+        for key in found
+    ]
+
+
+def sign(
+    desk: Desk, form: "Rendered", file_name: str, signer_name: str, key: SigningKey, secret: str
+) -> Document:
+    from forms import signing
+
+    if form.name in PAPER_ORIGINALS:
+        raise Refused(tr("This annex goes on paper, signed by hand. Print it instead."))
+    with form_errors():
+        signed = signing.sign(form, key.credential, secret, desk.clock())
+    warnings = tuple(_other_names([signed.holder], signer_name))
+    return Document(file_name, signed.pdf, digitally_signed=True, warnings=warnings)
+
+
+def attach(desk: Desk, unsigned: Document, signer_name: str, path: Path) -> Document:
+    """A form that was signed by hand and scanned, or signed in another tool."""
+    from forms import attachments
+
+    with path.open("rb") as file:
+        data = file.read(attachments.MAX_BYTES + 1)
+    with form_errors():
+        found = attachments.inspect(data, unsigned.data)
+        for holder in found.holders:
+            holder.require_valid(desk.clock())
+    warnings = list(_other_names(found.holders, signer_name)) if found.digital else []
+    if found.digital and not found.holds_our_form:
+        warnings.append(tr("This is not the very file that was saved here. Check every figure."))
+    suffix = ".pdf.p7m" if found.enveloped else path.suffix.lower()
+    name = unsigned.file_name.removesuffix(".pdf") + suffix
+    return Document(name, data, found.digital, not found.digital, tuple(warnings))
+
+
+def _other_names(holders: Sequence["Holder"], signer_name: str) -> Iterator[str]:
+    if not any(holder.is_called(signer_name) for holder in holders):
+        yield tr(
+            "The certificate is in the name of {holder}, but the form names {signer}.",
+            holder=", ".join(holder.name for holder in holders) or "?",
+            signer=signer_name,
+        )

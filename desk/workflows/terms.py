@@ -1,0 +1,50 @@
+"""Terms that come by news feed and not by message, so that a user enters them."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+from desk.domain.errors import Refused
+from desk.domain.language import tr
+from desk.domain.times import show_moment
+from desk.journal.errors import JournalUnavailable
+from desk.journal.records import Action
+from desk.workflows import deferred
+from desk.workflows.desk import Desk
+from desk.workflows.hand_terms import HandTerms
+from desk.workflows.overview import all_dossiers, start_of_day
+from desk.workflows.validation import validated
+
+
+def enter_terms(desk: Desk, values: Mapping[str, Any]) -> str:
+    """Gives the auction's id. Entering terms again corrects them."""
+    terms = validated(HandTerms, values)
+    try:
+        known = all_dossiers(desk, start_of_day(terms.cutoff))
+    except JournalUnavailable:
+        known = []
+    for dossier in known:
+        if dossier.announced and terms.auction_id in (dossier.id, *dossier.aliases):
+            raise Refused(tr("The Bank has already announced this auction: {id}.", id=dossier.id))
+    detail = {"terms": terms.model_dump(mode="json", exclude_none=True)}
+    deferred.record(desk, Action.TERMS_ENTERED, terms.auction_id, detail)
+    return terms.auction_id
+
+
+def extend_cutoff(
+    desk: Desk, auction_id: str, cutoff: datetime, announced_at: datetime | None = None
+) -> None:
+    """With no `announced_at`, every securities form sent so far is void (art. 15.8)."""
+    auction = deferred.best_known(desk, auction_id).auction
+    if auction is None:
+        raise Refused(tr("No announcement of {id} has come.", id=auction_id))
+    if cutoff <= auction.cutoff:
+        raise Refused(
+            tr("The new cut-off must be later than {cutoff}.", cutoff=show_moment(auction.cutoff))
+        )
+    if announced_at and announced_at > desk.clock():
+        raise Refused(tr("That time has not come yet."))
+    detail = {"cutoff": cutoff.isoformat(), "shown": show_moment(cutoff)}
+    if announced_at:
+        detail["announced_at"] = announced_at.isoformat()
+    deferred.record(desk, Action.CUTOFF_EXTENDED, auction_id, detail)
