@@ -48,6 +48,20 @@ def build_parser() -> ArgumentParser:
     status = command("status", "reports:status", "show what stands in each auction")
     status.add_argument("--today", action="store_true", help="leave out earlier days' auctions")
 
+    command("contracts", "back_office:contracts", "list the contracts and our checks of them")
+    answer = command("answer", "back_office:answer", "answer a contract")
+    answer.add_argument("contract", metavar="CONTRACT")
+    answer.add_argument("answer", type=str.upper, choices=("SI", "NO"))
+    answer.add_argument("--reason", default="", help="needed for SI against a difference")
+    answer.add_argument("--yes", action="store_true", help="confirm")
+    export = command("export", "back_office:export", "write bids, results and contracts")
+    export.add_argument("file", type=Path, metavar="FILE", help="ending in .xlsx or .csv")
+    record = command("record", "back_office:record", "write an auction's one-page record")
+    record.add_argument("auction", metavar="AUCTION")
+    record.add_argument("-o", "--output", type=Path, metavar="PDF", required=True)
+    bank = command("bank", "bank:bank", "run the rehearsal Bank on the spool folders")
+    bank.add_argument("--once", action="store_true", help="answer what is waiting, and exit")
+    _price_arguments(command("price", "price:price", "turn a price into a yield, or back"))
     _form_arguments(command("form", "forms:form", "fill, and optionally sign, an annex"))
     command("audit", "reports:audit", "check the journal's hash chain")
     return parser
@@ -62,3 +76,18 @@ def _form_arguments(form: ArgumentParser) -> None:
     source.add_argument("--blank", action="store_true", help="leave every field empty")
     form.add_argument("-o", "--output", type=Path, metavar="PDF")
     form.add_argument("--p12", type=Path, metavar="FILE", help="sign with this PKCS#12 file")
+
+
+def _price_arguments(price: ArgumentParser) -> None:
+    price.add_argument(
+        "--type", type=str.upper, choices=("BTP", "BTPI", "CTZ", "BOT"), required=True
+    )
+    price.add_argument("--settlement", metavar="DAY", required=True)
+    price.add_argument("--maturity", metavar="DAY", required=True)
+    price.add_argument("--issue", metavar="DAY", help="without it, the coupons are regular")
+    price.add_argument("--first-coupon", metavar="DAY", help="for a long first coupon")
+    price.add_argument("--coupon", metavar="PERCENT")
+    price.add_argument("--tax-price", metavar="PRICE", help="with --issue, gives the net price")
+    given = price.add_mutually_exclusive_group(required=True)
+    given.add_argument("--price", metavar="PRICE")
+    given.add_argument("--yield", dest="annual", metavar="PERCENT")

@@ -6,11 +6,16 @@ from datetime import datetime
 
 from desk.cli.common import bids_json, desk_for, report
 from desk.domain import describe
+from desk.domain.checks import Agreed
 from desk.domain.dossier import Dossier, State
 from desk.domain.errors import Refused
 from desk.domain.language import tr
+from desk.domain.money import euros
+from desk.domain.reconcile import reconcile
 from desk.domain.times import show_moment
-from desk.workflows import history, keys
+from desk.workflows import history, keys, outcomes
+from desk.workflows.contract_book import contract_files
+from desk.workflows.filing import contract_subject
 from desk.workflows.overview import all_dossiers, start_of_day
 from desk.workflows.standing import at_the_bank
 
@@ -21,23 +26,40 @@ def status(options: Namespace) -> None:
         dossiers = all_dossiers(desk, start_of_day(now) if options.today else None)
         with desk.journal.read() as reader:
             key_status = keys.key_status(reader)
+            files = contract_files(reader, desk.book, start_of_day(now) if options.today else None)
+    # A contract that belongs to no auction here still gets its differences told.
+    listed = {dossier.id for dossier in dossiers}
+    loose = [
+        f for f in files if f.contract.tender not in listed and outcomes.contract_differences(f)
+    ]
+    found = {dossier.id: outcomes.discrepancies(dossier, files) for dossier in dossiers}
+    for file in loose:
+        dossiers.append(Dossier(id=contract_subject(file.contract.number)))
+        found[dossiers[-1].id] = outcomes.contract_differences(file)
     lines = [f"{desk.settings.network.environment.label}  {desk.settings.dealer.name}"]
     for dossier in dossiers:
-        lines += _status_lines(dossier, now, patience)
+        lines += _status_lines(dossier, now, patience) if dossier.id in listed else []
+        lines += (f"    ! {text}" for text in found[dossier.id])
     for test in key_status.tests:
         name, outcome = describe.agreement_name(test.agreement), test.outcome(now, patience)
         lines.append(tr("Key test, {name}: {outcome}", name=name, outcome=outcome))
-    data = [_status_json(dossier, dossier.state(now, patience)) for dossier in dossiers]
+    data = [
+        _status_json(dossier, dossier.state(now, patience), found[dossier.id])
+        for dossier in dossiers
+    ]
     report(options, data, "\n".join(lines))
 
 
 def _status_lines(dossier: Dossier, now: datetime, patience: float) -> list[str]:
     cutoff = show_moment(dossier.auction.cutoff, now) if dossier.auction else ""
     heading = f"{dossier.id}  {dossier.title}  {cutoff}  {dossier.state(now, patience).label}"
-    return [heading, *(f"    {said.text}" for said in at_the_bank(dossier, now, patience))]
+    lines = [said.text for said in at_the_bank(dossier, now, patience)]
+    lines += (f"{label}: {figure}" for label, figure in outcomes.headline(dossier).items())
+    lines += (check.text for check in reconcile(dossier).checks if check.agreed is not Agreed.NO)
+    return [heading, *(f"    {line}" for line in lines)]
 
 
-def _status_json(dossier: Dossier, state: State) -> dict[str, object]:
+def _status_json(dossier: Dossier, state: State, differences: list[str]) -> dict[str, object]:
     position = dossier.position
     return {
         "auction": dossier.id,
@@ -45,8 +67,11 @@ def _status_json(dossier: Dossier, state: State) -> dict[str, object]:
         "standing": bids_json(dossier.standing),
         "pending": None if position.pending is None else bids_json(position.pending),
         "returned": [fault.code for fault in position.returned.faults] if position.returned else [],
-        "allotted": None,
-        "discrepancies": [position.doubt] if position.doubt else [],
+        "allotted": str(euros(dossier.result.allotted)) if dossier.result else None,
+        "discrepancies": [*filter(None, [position.doubt]), *differences],
+        "not_checked": [
+            c.text for c in reconcile(dossier).checks if c.agreed is Agreed.NOT_CHECKED
+        ],
     }
 
 

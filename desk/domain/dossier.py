@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
+from decimal import Decimal
 from enum import Enum
 
 from desk.domain import describe
@@ -10,6 +11,7 @@ from desk.domain.bids import Bid
 from desk.domain.language import phrase, tr
 from desk.domain.position import Position
 from desk.domain.recovery import Consent
+from desk.domain.results import Result
 from desk.domain.times import seconds_between
 
 
@@ -24,6 +26,8 @@ class State(Enum):
     FORM_SENT = phrase("form sent")
     FORM_STANDS = phrase("form stands")
     CLOSED = phrase("closed")
+    ALLOTTED = phrase("allotted")
+    NOT_ALLOTTED = phrase("not allotted")
     CANCELLED = phrase("cancelled")
 
     @property
@@ -44,6 +48,9 @@ class Dossier:
     changes: tuple[str, ...] = ()  # what a repeated announcement altered
     cancelled: bool = False
     position: Position = field(default_factory=Position)
+    result: Result | None = None
+    agent_copies: tuple[Result, ...] = ()  # other dealers' results, which we settle
+    share: Decimal | None = None  # our percentage of a supplementary
 
     @property
     def title(self) -> str:
@@ -57,13 +64,15 @@ class Dossier:
         return seconds_between(now, self.auction.cutoff) if self.auction else 0
 
     def is_open(self, now: datetime) -> bool:
-        return not self.cancelled and self.seconds_left(now) > 0
+        return not (self.cancelled or self.result) and self.seconds_left(now) > 0
 
     def state(self, now: datetime, patience: float, *, unsent_draft: bool = False) -> State:
         """`patience` is how many seconds an acknowledgement may take."""
         position = self.position
         if self.cancelled:
             return State.CANCELLED
+        if self.result:
+            return State.ALLOTTED if self.result.allotted else State.NOT_ALLOTTED
         if position.recovery.unconfirmed:
             return State.FORM_SENT
         if position.unanswered:

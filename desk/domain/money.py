@@ -18,6 +18,11 @@ def euros(amount: Cents) -> Decimal:
     return Decimal(amount // 100) if amount % 100 == 0 else Decimal(amount).scaleb(-2)
 
 
+def rounded(number: Decimal, places: int) -> Decimal:
+    """Half up, as both Agreements round."""
+    return number.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP) + 0
+
+
 def round_down(quote: Decimal, tick: Decimal) -> Decimal:
     return (quote / tick).to_integral_value(ROUND_FLOOR) * tick
 
@@ -49,6 +54,10 @@ def show_amount(amount: Cents) -> str:
 
 def show_cash(amount: Cents) -> str:
     return _localised(f"{euros(amount):,.2f}")
+
+
+def show_points(basis_points: Decimal) -> str:
+    return tr("{points} bp", points=_localised(f"{basis_points:+,.1f}"))
 
 
 def show_seconds(seconds: float) -> str:

@@ -25,6 +25,7 @@ class Action(StrEnum):
     FORM_SENT = "form_sent"
     FORM_FATE = "form_fate"
     DOCUMENT_ISSUED = "document_issued"
+    ANSWERED_BY_FAX = "answered_by_fax"
 
 
 class Author(NamedTuple):

@@ -1,13 +1,14 @@
 """The rehearsal Bank: message text in, message text out. It does no I/O of its own."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
-from desk.domain.auction import Agreement, Auction
+from desk.domain.auction import Agreement, Auction, Operation
 from desk.domain.bids import Bid
 from desk.domain.figures import RuleBook
 from desk.domain.times import Clock, after, seconds_between
+from desk.gateway.keys import Key, KeyKind
 from desk.gateway.security import Sealer
 from desk.rni import optes, securities
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
@@ -17,11 +18,12 @@ from desk.rni.codec import decode, encode
 from desk.rni.message import BANK_ABI, Message, make_cro
 from desk.rni.returns import send_back
 from desk.rni.wire import Wire, read_wire
-from desk.simulator import programme, reception
+from desk.simulator import closing, programme, reception
 from desk.simulator.reception import Rejected
 from desk.simulator.state import BankState, Held, Listing, Outgoing
 
 MOST_WAITING = 1000
+ALLOTMENT_SECONDS = 10  # after the cut-off
 
 
 @lru_cache(maxsize=64)
@@ -29,6 +31,10 @@ def _announcement(text: str) -> securities.Announcement | optes.Announcement:
     message = decode(read_wire(text))
     assert isinstance(message, ANNOUNCEMENTS)
     return message
+
+
+def _another_key(kind: KeyKind) -> Key:
+    return Key("another", kind.value)
 
 
 @dataclass(kw_only=True)
@@ -42,16 +48,21 @@ class Bank:
     rules: RuleBook
     sealer: Sealer
     reply_seconds: float = 0.3
+    seed: int = 0
     state: BankState = field(default_factory=BankState)
 
+    def announcement(self, auction_id: str) -> securities.Announcement | optes.Announcement:
+        return _announcement(self.state.listings[auction_id].announcement)
+
     def auction(self, auction_id: str) -> Auction:
-        return auction_of(_announcement(self.state.listings[auction_id].announcement), self.rules)
+        return auction_of(self.announcement(auction_id), self.rules)
 
     def has_open_auction(self) -> bool:
         now = self.clock()
         return any(seconds_between(now, one.cutoff) > 0 for one in self.state.listings.values())
 
     def announce_round(self) -> None:
+        self._allot_closed(0)
         self.state.listings = {}
         for model, fields in programme.announcements(self.clock(), self.state.round):
             self.announce(model(**self.header(), **fields))
@@ -68,9 +79,12 @@ class Bank:
         if wire.type not in SENT_BY_DEALERS or wire.returned:
             return
         try:
-            message = reception.open_message(wire, self.sealer)
+            sealer = replace(self.sealer, key=_another_key) if self.state.wrong_key else self.sealer
+            message = reception.open_message(wire, sealer)
             if isinstance(message, APPLICATIONS):
                 self._take_application(message)
+            elif isinstance(message, optes.ContractAnswer):
+                self._take_answer(message)
         except Rejected as rejection:
             self._queue(send_back(wire, rejection.errors), self.reply_seconds)
 
@@ -81,6 +95,7 @@ class Bank:
             listing.form = bids
 
     def due(self, ahead: float = 0) -> list[Outgoing]:
+        self._allot_closed(ALLOTMENT_SECONDS)
         now = self.clock()
         return [one for one in self.state.outgoing if seconds_between(now, one.due) <= ahead]
 
@@ -95,6 +110,32 @@ class Bank:
         wire = encode(message, self.environments[agreement_of(message.type)])
         self._queue(self.sealer.seal(wire), delay)
         return wire.text()
+
+    def send_contract(self, fields: dict[str, Any]) -> None:
+        number = f"{self.state.serial:011}"
+        self.state.contracts[number] = self.clock().date()
+        self.post(
+            optes.Contract(**self.header(), **fields, counterparty=self.dealer, contract=number)
+        )
+
+    def _allot_closed(self, seconds_ago: float) -> None:
+        now = self.clock()
+        for auction_id, listing in self.state.listings.items():
+            if listing.awaits_allotment and seconds_between(listing.cutoff, now) >= seconds_ago:
+                closing.close(self, auction_id)
+
+    def _acknowledge(self, answer: Message) -> None:
+        state = self.state
+        if not state.loses_next_answer:
+            self.post(answer, state.next_answer_delay or self.reply_seconds)
+        state.loses_next_answer, state.next_answer_delay = False, 0
+
+    def _take_answer(self, message: optes.ContractAnswer) -> None:
+        day = self.state.contracts.get(message.contract)
+        if errors := list(reception.answer_errors(message, self.dealer, day)):
+            raise Rejected(errors)
+        about = {"original_cro": message.cro, "contract": message.contract}
+        self._acknowledge(optes.AnswerAcknowledgement(**self.header() | about))
 
     def _queue(self, wire: Wire, delay: float) -> None:
         self.state.serial += 1
@@ -119,15 +160,23 @@ class Bank:
             listing.held = Held(cro=message.cro, stamp=message.stamp, bids=bids_of(message))
         model = optes.Acknowledgement if is_tender else securities.Acknowledgement
         answer = model(**self.header(), **identifiers(message.auction_id), original_cro=message.cro)
-        self.post(answer, self.reply_seconds)
+        self._acknowledge(answer)
 
     def _application_errors(
         self, message: securities.Application | optes.Application, listing: Listing
     ) -> list[reception.Error]:
         auction, now = self.auction(message.auction_id), self.clock()
         if isinstance(message, securities.Application):
-            return list(
-                reception.securities_errors(message, auction, listing, now, self.specialist)
-            )
+            admitted = self.specialist and not self._missed_the_ordinary(auction)
+            return list(reception.securities_errors(message, auction, listing, now, admitted))
         announced = _announcement(listing.announcement).date
         return list(reception.optes_errors(message, auction, listing, now, announced))
+
+    def _missed_the_ordinary(self, auction: Auction) -> bool:
+        """Securities art. 8."""
+        if auction.operation is not Operation.SUPPLEMENTARY:
+            return False
+        ordinary = self.state.listings.get(
+            closing.related(self, auction, Operation.PLACEMENT) or ""
+        )
+        return bool(ordinary and not ordinary.awaits_allotment and not ordinary.bids)

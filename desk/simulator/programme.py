@@ -5,8 +5,10 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from desk.domain.auction import Security
 from desk.domain.calendar import add_business_days, add_months, following_business_day
-from desk.domain.money import cents
+from desk.domain.coupons import Coupons
+from desk.domain.money import cents, rounded
 from desk.domain.times import after
 from desk.rni import optes, securities
 
@@ -84,6 +86,10 @@ def _loan(loan: _Loan, settlement: date, round_number: int) -> dict[str, Any]:
     if not coupon:
         maturity = following_business_day(maturity.replace(day=14))
     rate = f" {coupon}%".replace(".", ",") if coupon else ""
+    issue = add_months(maturity, -6 * (loan.months // 6 + 3)) if coupon else settlement
+    terms = Security(isin="", description="", kind=loan.kind, maturity=maturity, coupon=coupon)
+    coupons = Coupons(terms, settlement)
+    accrued = Decimal(coupons.accrued.numerator) * 10 / coupons.accrued.denominator
     return {
         "isin": _invented_isin(loan.months, maturity),
         "tranche": (2 * round_number + supplementary) % 99_998 + 1,
@@ -96,7 +102,7 @@ def _loan(loan: _Loan, settlement: date, round_number: int) -> dict[str, Any]:
         "coupon_months": 6 if coupon else 0,
         "index_ratio": Decimal("1.04512") if loan.kind == "BTPI" else None,
         "settled_in_securities": "S" if loan.exchange else "N",
-        "issue": settlement,
+        "issue": issue,
         "maturity": maturity,
         "auction_type": loan.auction_type,
         "max_bids": 10 if loan.exchange else 1 if supplementary else 5,
@@ -104,8 +110,8 @@ def _loan(loan: _Loan, settlement: date, round_number: int) -> dict[str, Any]:
         "exchange_isins": [
             _invented_isin(n, add_months(settlement, 12 * n)) for n in (1, 2, 3) if loan.exchange
         ],
-        "accrued_days": 0,
-        "accrued": 0,
+        "accrued_days": coupons.accrued_days if coupon else 0,
+        "accrued": rounded(accrued, 6),
         "accrued_basis": 1000,
         "fee": Decimal("0.2") if coupon and not (buyback or supplementary or loan.exchange) else 0,
         "spread": 0,

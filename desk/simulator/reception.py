@@ -12,7 +12,7 @@ from desk.rni import optes, securities
 from desk.rni.applications import KEY_TEST_BIDS, KEY_TEST_CONTACT, bids_of
 from desk.rni.codec import decode, is_well_formed
 from desk.rni.errors import MalformedMessage
-from desk.rni.message import Message
+from desk.rni.message import BANK_ABI, Message
 from desk.rni.wire import Wire, read_wire
 from desk.simulator.state import Listing
 
@@ -100,6 +100,17 @@ def optes_errors(
     elif not bids and not (listing.held and listing.held.bids):
         yield "6G6", "540"
     yield from (("6G6", code) for code in _bid_codes(auction, bids))
+
+
+def answer_errors(message: optes.ContractAnswer, dealer: str, due: date | None) -> Iterator[Error]:
+    if message.recipient != BANK_ABI:
+        yield "050", "599"
+    if message.sender != dealer:
+        yield "040", "504"
+    if due is None:
+        yield "6GC", "513"
+    elif message.date != due:
+        yield "D31", "522"
 
 
 def _bid_codes(auction: Auction, bids: Sequence[Bid]) -> Iterator[str]:

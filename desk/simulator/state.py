@@ -1,6 +1,7 @@
 """Everything the rehearsal Bank remembers, in a form that can be saved between runs."""
 
-from datetime import datetime
+from datetime import date, datetime
+from decimal import Decimal
 from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, ConfigDict
@@ -29,6 +30,11 @@ class Listing(_Record):
     cancelled: bool = False
     held: Held | None = None
     form: tuple[Bid, ...] | None = None  # a recovery form, entered by hand
+    level: Decimal | None = None  # once allotted
+
+    @property
+    def awaits_allotment(self) -> bool:
+        return self.level is None and not self.cancelled
 
     @property
     def bids(self) -> tuple[Bid, ...]:
@@ -46,6 +52,10 @@ class Outgoing(_Record):
 class BankState(_Record):
     serial: int = 0
     round: int = 0
+    contracts: dict[str, date] = {}  # the day on which each is to be answered
     link_cut: bool = False
+    wrong_key: bool = False
+    loses_next_answer: bool = False
+    next_answer_delay: float = 0
     listings: dict[str, Listing] = {}
     outgoing: list[Outgoing] = []

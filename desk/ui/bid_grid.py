@@ -5,13 +5,24 @@ from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QLabel, QWidget
 
 from desk.domain.auction import Auction
 from desk.domain.bids import Cells, Column, Finding
-from desk.ui.bid_row import NUMBER_WIDTH, SPACING, WIDTHS, BidRow, column_title, columns_of
-from desk.ui.widgets import RIGHT, STRETCH, clear, column, holding, label, row, scrolling
+from desk.intake.cells import read_cells
+from desk.ui.bid_row import (
+    CASH_WIDTH,
+    NUMBER_WIDTH,
+    OTHER_WIDTH,
+    SPACING,
+    WIDTHS,
+    BidRow,
+    cash_title,
+    column_title,
+    columns_of,
+    other_quote_title,
+)
+from desk.ui.widgets import RIGHT, STRETCH, clear, column, holding, label, row, scrolling, shortcut
 
 
 class BidGrid(QWidget):
@@ -25,9 +36,8 @@ class BidGrid(QWidget):
         self._area = scrolling(holding(column(self._rows, STRETCH, spacing=0)))
         self.setLayout(column(self._headings, self._area, spacing=0))
         for number in range(2):
-            shortcut = QShortcut(QKeySequence(f"Alt+{number + 1}"), self)
-            shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-            shortcut.activated.connect(partial(self._apply_fix, number))
+            shortcut(self, f"Alt+{number + 1}", partial(self._apply_fix, number))
+        shortcut(self, "Ctrl+Y", self._go_to_yield)
 
     def shape(self, auction: Auction, content: Sequence[Cells]) -> None:
         """Whatever `content` holds gets a cell, even where the auction has no use for it."""
@@ -40,8 +50,11 @@ class BidGrid(QWidget):
         clear(self._headings)
         clear(self._rows)
         self._headings.addWidget(_heading("", NUMBER_WIDTH))
-        for one in columns:
-            self._headings.addWidget(_heading(column_title(auction, one), WIDTHS[one]))
+        titles = [(column_title(auction, one), WIDTHS[one]) for one in columns]
+        titles.insert(1, (other_quote_title(auction), OTHER_WIDTH))
+        for title, width in (*titles, (cash_title(auction), CASH_WIDTH)):
+            if title:
+                self._headings.addWidget(_heading(title, width))
         self._headings.addStretch()
         count = max([auction.max_bids, *used])
         self.rows = [BidRow(auction, number, columns) for number in range(1, count + 1)]
@@ -50,6 +63,7 @@ class BidGrid(QWidget):
             bid_row.show()
             bid_row.write(content[number] if number < len(content) else Cells())
             bid_row.edited.connect(self.edited)
+            bid_row.left_yield.connect(self.show_values)
             for one, cell in bid_row.cells.items():
                 cell.stepped.connect(partial(self._step, number, one))
 
@@ -60,8 +74,13 @@ class BidGrid(QWidget):
         for number, bid_row in enumerate(self.rows, 1):
             bid_row.show_findings([finding for finding in findings if finding.row == number])
 
+    def show_values(self) -> None:
+        entries = {entry.row: entry for entry in read_cells(self.read())[0]}
+        for number, bid_row in enumerate(self.rows, 1):
+            bid_row.show_value(entries.get(number))
+
     def chain_focus(self, before: QWidget) -> None:
-        cells = [cell for bid_row in self.rows for cell in bid_row.cells.values()]
+        cells = [cell for bid_row in self.rows for cell in bid_row.inputs()]
         for first, second in pairwise([before, *cells]):
             self.setTabOrder(first, second)
 
@@ -77,6 +96,14 @@ class BidGrid(QWidget):
             cell = self.rows[number + by].cells[column]
             cell.setFocus(Qt.FocusReason.TabFocusReason)
             self._area.ensureWidgetVisible(cell)
+
+    def _go_to_yield(self) -> None:
+        for bid_row in self.rows:
+            if (
+                bid_row.isAncestorOf(self.window().focusWidget())
+                and bid_row.other_quote.isVisible()
+            ):
+                bid_row.other_quote.setFocus(Qt.FocusReason.TabFocusReason)
 
     def _apply_fix(self, number: int) -> None:
         """In the row being edited, or else in the first that has one on offer."""

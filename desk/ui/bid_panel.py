@@ -1,6 +1,8 @@
 """The draft of one auction: the grid, its verdict and its total."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame
@@ -15,6 +17,7 @@ from desk.ui.bid_row import tone_of
 from desk.ui.drafts import DraftKeeper
 from desk.ui.widgets import Note, Statements, button, column, row, scrolling
 from desk.workflows.checks import check_cells, network_barriers
+from desk.workflows.outcomes import supplementary_notes
 from desk.workflows.standing import Statement, Tone
 
 
@@ -74,6 +77,7 @@ class BidPanel(QFrame):
         is_empty = all(cells.blank for cells in rows)
         findings = () if is_empty else verdict.findings
         self.grid.show_findings(findings)
+        self.grid.show_values()
         said = [Statement(tone_of(finding), finding.text) for finding in (*barred, *findings)]
         said.sort(key=lambda statement: -statement.tone)
         self.findings.say([*self._notices(), *said] or [self._all_clear(is_empty)])
@@ -83,7 +87,7 @@ class BidPanel(QFrame):
         self.review.setEnabled(not barred and not verdict.errors)
 
     def _notices(self) -> list[Statement]:
-        said = []
+        said = list(supplementary_notes(self._dossier, self._backend.overview.dossiers.values()))
         if self.drafts.trouble:
             text = tr("The draft is not saved yet. {reason}", reason=self.drafts.trouble)
             said.append(Statement(Tone.BAD, text))
@@ -103,5 +107,5 @@ class BidPanel(QFrame):
 
 def _shape(dossier: Dossier) -> object:
     """What the grid's rows and columns depend on. A change to anything else leaves typing alone."""
-    a = dossier.auction
-    return dossier.id, a and (a.max_bids, a.quote_kind, a.operation, a.method, a.exchange_isins)
+    terms = dossier.auction
+    return dossier.id, terms and replace(terms, cutoff=datetime.min, offered=None, min_amount=0)

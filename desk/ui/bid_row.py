@@ -8,9 +8,14 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit, QWidget
 
 from desk.domain import describe
-from desk.domain.auction import Auction, Operation
-from desk.domain.bids import Cells, Column, Finding
+from desk.domain.auction import Auction, Operation, QuoteKind
+from desk.domain.bids import Cells, Column, Entry, Finding
+from desk.domain.errors import Unreadable
 from desk.domain.language import tr
+from desk.domain.money import rounded, show_cash, show_quote
+from desk.domain.row_rules import quote_to_send
+from desk.domain.valuation import valuer_for
+from desk.intake.numbers import read_quote
 from desk.ui import theme
 from desk.ui.widgets import RIGHT, Note, button, label, row, set_tone
 from desk.workflows.standing import Tone
@@ -18,6 +23,7 @@ from desk.workflows.standing import Tone
 HEIGHT = 28
 NUMBER_WIDTH = 18
 WIDTHS = {Column.QUOTE: 84, Column.AMOUNT: 128, Column.ISIN: 118}
+OTHER_WIDTH, CASH_WIDTH = 66, 126
 SPACING = 6
 
 
@@ -31,6 +37,19 @@ def column_title(auction: Auction, column: Column) -> str:
     if column is Column.QUOTE:
         return describe.quote_name(auction.quote_kind)
     return tr("Amount (€)") if column is Column.AMOUNT else tr("ISIN to deliver")
+
+
+def other_quote_title(auction: Auction) -> str:
+    """Empty where the auction has no such column; likewise for the cash."""
+    if not (auction.takes_quote and valuer_for(auction).pricer):
+        return ""
+    return tr("Yield") if auction.quote_kind is QuoteKind.PRICE else tr("Price")
+
+
+def cash_title(auction: Auction) -> str:
+    if auction.repayment:
+        return tr("Forward value")
+    return tr("Cash") if auction.takes_quote else ""
 
 
 def columns_of(auction: Auction) -> list[Column]:
@@ -64,6 +83,7 @@ class Cell(QLineEdit):
 
 class BidRow(QWidget):
     edited = Signal()
+    left_yield = Signal()
 
     def __init__(self, auction: Auction, number: int, columns: Sequence[Column]) -> None:
         super().__init__()
@@ -71,6 +91,17 @@ class BidRow(QWidget):
         self.note = Note(12, muted=True)
         self.fixes = [button("", partial(self.apply_fix, n), small=True) for n in range(2)]
         self._offered: Finding | None = None
+        self._auction = auction
+        self.other_quote = Cell(OTHER_WIDTH)
+        self.other_quote.setProperty("derived", True)
+        self.other_quote.setReadOnly(auction.quote_kind is not QuoteKind.PRICE)
+        self.other_quote.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.other_quote.setAccessibleName(
+            tr("{column}, row {row}", column=other_quote_title(auction), row=number)
+        )
+        self.other_quote.textEdited.connect(self._take_yield)
+        self.other_quote.editingFinished.connect(self.left_yield)
+        self.cash = Note(muted=True).as_column(CASH_WIDTH)
         for column, cell in self.cells.items():
             name = tr("{column}, row {row}", column=column_title(auction, column), row=number)
             cell.setAccessibleName(name)
@@ -80,7 +111,7 @@ class BidRow(QWidget):
         counter = label(str(number), muted=True)
         counter.setFixedWidth(NUMBER_WIDTH)
         self.setFixedHeight(HEIGHT)
-        self.setLayout(row(counter, *self.cells.values(), self.note, *self.fixes, spacing=SPACING))
+        self.setLayout(row(counter, *self._columns(), self.note, *self.fixes, spacing=SPACING))
         for fix in self.fixes:
             fix.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             fix.hide()
@@ -105,6 +136,38 @@ class BidRow(QWidget):
                 fix.setText(values[number])
                 fix.setToolTip(tr("Use this value (Alt+{key})", key=number + 1))
             fix.setVisible(number < len(values))
+
+    def show_value(self, entry: Entry | None) -> None:
+        auction, valuer = self._auction, valuer_for(self._auction)
+        quote = quote_to_send(auction, entry.quote) if entry else None
+        other = None if quote is None else valuer.other_quote(quote)
+        text = "" if other is None else show_quote(rounded(other, 3), 3)
+        if text != self.other_quote.text() and not self.other_quote.hasFocus():
+            self.other_quote.setText(text)
+        cash = (
+            valuer.cash(quote, entry.amount)
+            if entry and entry.amount and quote is not None
+            else None
+        )
+        self.cash.say(Tone.PLAIN, show_cash(cash) if cash else "")
+
+    def inputs(self) -> list[QWidget]:
+        shown: list[QWidget] = list(self.cells.values())
+        if other_quote_title(self._auction):
+            shown.insert(1, self.other_quote)
+        return shown
+
+    def _columns(self) -> list[QWidget]:
+        return [*self.inputs(), self.cash] if cash_title(self._auction) else self.inputs()
+
+    def _take_yield(self, text: str) -> None:
+        """A yield that gives no price empties the price, so that the two never disagree."""
+        try:
+            price = valuer_for(self._auction).nearest_price(read_quote(text))
+        except Unreadable:
+            price = None
+        self.cells[Column.QUOTE].setText(self._auction.show_quote(price) if price else "")
+        self.edited.emit()
 
     def apply_fix(self, number: int) -> None:
         finding = self._offered

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 from desk.domain import describe
 from desk.domain.dossier import Dossier, State
 from desk.domain.language import tr
+from desk.domain.reconcile import reconcile
 from desk.domain.times import show_countdown, show_day
 from desk.ui import theme
 from desk.ui.backend import Backend
@@ -32,6 +33,7 @@ TONES = {
     State.ACKNOWLEDGED: Tone.GOOD,
     State.FORM_SENT: Tone.CAUTION,
     State.FORM_STANDS: Tone.GOOD,
+    State.ALLOTTED: Tone.GOOD,
 }
 
 
@@ -138,7 +140,9 @@ class Board(QListWidget):
             describe.kind(auction),
             time,
             tr("specialists only") if shut_out else state.label,
-            TONES.get(state, Tone.PLAIN),
+            Tone.BAD
+            if dossier.result and reconcile(dossier).differences
+            else TONES.get(state, Tone.PLAIN),
         )
 
 

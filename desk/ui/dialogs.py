@@ -84,6 +84,10 @@ def show_problem(parent: QWidget | None, text: str) -> None:
     message_box(parent, text, QMessageBox.Icon.Warning).open()
 
 
+def show_notice(parent: QWidget | None, text: str) -> None:
+    message_box(parent, text, QMessageBox.Icon.Information).open()
+
+
 def ask(parent: QWidget, question: str, yes: str, action: Callable[[], object]) -> None:
     box = message_box(parent, question, QMessageBox.Icon.Question)
     box.addButton(yes, QMessageBox.ButtonRole.AcceptRole).clicked.connect(lambda: action())

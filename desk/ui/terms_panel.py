@@ -8,7 +8,7 @@ from desk.domain import describe
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
 from desk.domain.times import show_countdown, show_moment
-from desk.ui.widgets import RIGHT, Note, clear, column, holding, label, row, set_tone
+from desk.ui.widgets import RIGHT, Figures, Note, column, label, row, set_tone
 from desk.workflows.standing import Tone
 
 _HURRY_SECONDS = 120
@@ -39,14 +39,14 @@ class TermsPanel(QWidget):
         self.title = Note(20, bold=True)
         self.explanation = Note(muted=True)
         self.countdown = Countdown()
-        self._figures = row(spacing=22)
+        self._figures = Figures()
         heading = row(column(self.title, self.explanation, spacing=0), self.countdown)
         heading.setStretch(0, 1)
         self.setLayout(column(heading, self._figures, spacing=4))
 
     def show_terms(self, dossier: Dossier) -> None:
         auction_id, auction = dossier.id, dossier.auction
-        clear(self._figures)
+        self._figures.show_figures(describe.terms(auction) if auction else {})
         if auction is None:
             self.title.say(Tone.PLAIN, auction_id)
             self.explanation.say(Tone.PLAIN, tr("No announcement of {id} has come.", id=auction_id))
@@ -57,7 +57,3 @@ class TermsPanel(QWidget):
             self.explanation.say(Tone.PLAIN, about)
         else:
             self.explanation.say(Tone.CAUTION, f"{tr('Terms entered by hand')}  ·  {about}")
-        for name, value in describe.terms(auction).items():
-            pair = column(label(name, size=12, muted=True), label(value, bold=True), spacing=0)
-            self._figures.addWidget(holding(pair))
-        self._figures.addStretch()

@@ -1,10 +1,11 @@
 """One auction: its terms, our draft, and what the Bank holds."""
 
 from collections.abc import Callable
-from typing import TypeVar
+from functools import cached_property
+from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 
 from desk.domain.bids import as_entries
 from desk.domain.dossier import Dossier
@@ -15,11 +16,14 @@ from desk.ui.bid_panel import BidPanel
 from desk.ui.dialogs import show_problem
 from desk.ui.review_dialog import ReviewDialog
 from desk.ui.terms_panel import TermsPanel
-from desk.ui.widgets import STRETCH, Statements, button, column, label, panel, row, scrolling
+from desk.ui.widgets import STRETCH, Statements, button, column, heading, panel, row, scrolling
 from desk.workflows import bid
 from desk.workflows.checks import network_barriers
 from desk.workflows.desk import Desk
 from desk.workflows.standing import at_the_bank
+
+if TYPE_CHECKING:
+    from desk.ui.result_panel import ResultPanel
 
 T = TypeVar("T")
 
@@ -36,13 +40,16 @@ class Ticket(QWidget):
         self.amend = button(tr("Amend"), self._amend, small=True)
         self.amend.setToolTip(tr("Put the bids that stand into the grid"))
         self.withdraw = button(tr("Withdraw…"), self._withdraw, small=True)
-        heading = label(tr("AT THE BANK"), size=11, bold=True, muted=True)
+        self.record = button(tr("Record (PDF)…"), self._save_record, small=True)
         self.form_outcome = button(tr("Form's outcome…"), self.record_outcome, small=True)
         self.extend = button(tr("Cut-off extended…"), self._extend, small=True)
-        actions = row(heading, STRETCH, self.form_outcome, self.extend, self.amend, self.withdraw)
+        offers = (self.form_outcome, self.extend, self.record, self.amend, self.withdraw)
+        actions = row(heading(tr("At the Bank")), STRETCH, *offers)
         bank = panel(column(actions, scrolling(self.standing), spacing=2, margin=10))
         bank.setFixedHeight(108)
-        layout = column(self.terms, self.bids, bank, margin=10)
+        self._middle = QStackedWidget()
+        self._middle.addWidget(self.bids)
+        layout = column(self.terms, self._middle, bank, margin=10)
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.bids.review_wanted.connect(self._review)
@@ -53,6 +60,13 @@ class Ticket(QWidget):
         backend.changed.connect(lambda: self.show_auction(self.dossier.id))
         backend.ticked.connect(self._show_time)
 
+    @cached_property
+    def result(self) -> "ResultPanel":
+        from desk.ui.result_panel import ResultPanel
+
+        self._middle.addWidget(made := ResultPanel())
+        return made
+
     def show_auction(self, auction_id: str) -> None:
         dossier, old = self._backend.overview.dossiers.get(auction_id), self.dossier
         if dossier is None or dossier is old:
@@ -62,10 +76,13 @@ class Ticket(QWidget):
             self.terms.show_terms(dossier)
         self.bids.show_dossier(dossier)
         self.bids.setEnabled(dossier.auction is not None)
+        if dossier.result:
+            self.result.show_dossier(dossier)
+        self._middle.setCurrentWidget(self.result if dossier.result else self.bids)
         may_send = not any(network_barriers(dossier, self._backend.desk.settings))
         self.form_outcome.setVisible(bool(dossier.position.forms))
-        self.extend.setEnabled(dossier.auction is not None)
-        self.amend.setEnabled(bool(dossier.standing))
+        self.extend.setEnabled(dossier.auction is not None and not dossier.result)
+        self.amend.setEnabled(bool(dossier.standing) and not dossier.result)
         self.withdraw.setEnabled(may_send and dossier.position.may_hold_bids)
         self._show_time()
 
@@ -81,6 +98,16 @@ class Ticket(QWidget):
         from desk.ui.form_outcome import FormOutcomeDialog
 
         FormOutcomeDialog(self, self._backend, self.dossier).open()
+
+    def _save_record(self) -> None:
+        from desk.ui import paper
+        from desk.workflows.auction_record import save_record
+
+        auction_id = self.dossier.id
+        if path := paper.file_to_save(self, f"record-{auction_id.replace('/', '-')}.pdf"):
+            self._backend.run(
+                self, lambda desk: save_record(desk, auction_id, path), lane=Lane.FORMS
+            )
 
     def _extend(self) -> None:
         from desk.ui.terms_dialogs import ExtensionDialog

@@ -1,11 +1,11 @@
 """Small building blocks. Every label is plain text, whatever a user or a message puts in it."""
 
 import html
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QKeySequence, QPainter, QPaintEvent, QShortcut
 from PySide6.QtWidgets import (
     QBoxLayout,
     QFrame,
@@ -41,6 +41,10 @@ def label(
     return made
 
 
+def heading(text: str) -> QLabel:
+    return label(text.upper(), size=11, bold=True, muted=True)
+
+
 def button(
     text: str, action: Callable[[], object], *, primary: bool = False, small: bool = False
 ) -> QPushButton:
@@ -50,6 +54,13 @@ def button(
     made.setProperty("small", small)
     made.clicked.connect(lambda: action())
     return made
+
+
+def shortcut(owner: QWidget, keys: str, action: Callable[[], object]) -> None:
+    """It works while the focus is in `owner`."""
+    made = QShortcut(QKeySequence(keys), owner)
+    made.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+    made.activated.connect(action)
 
 
 def set_tone(widget: QWidget, tone: Tone) -> None:
@@ -129,10 +140,17 @@ class Note(QWidget):
     def __init__(self, size: int = 14, *, bold: bool = False, muted: bool = False) -> None:
         super().__init__()
         self._muted = muted
+        self._right = False
         self._tone = Tone.PLAIN
         self._lines: tuple[str, ...] = ()
         self.setFont(theme.font(size, bold=bold))
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+
+    def as_column(self, width: int) -> "Note":
+        """For a figure: of a fixed width, and aligned right."""
+        self.setFixedWidth(width)
+        self._right = True
+        return self
 
     def text(self) -> str:
         return " ".join(self._lines)
@@ -160,7 +178,27 @@ class Note(QWidget):
             for number, line in enumerate(self._lines):
                 text = line if number else signed(self._tone, line)
                 shown = metrics.elidedText(text, Qt.TextElideMode.ElideRight, self.width())
-                painter.drawText(0, top + number * pitch + metrics.ascent(), shown)
+                left = self.width() - 7 - metrics.horizontalAdvance(shown) if self._right else 0
+                painter.drawText(max(0, left), top + number * pitch + metrics.ascent(), shown)
+
+
+class Figures(QWidget):
+    """A line of figures, each under its label."""
+
+    def __init__(self, size: int = 14) -> None:
+        super().__init__()
+        self._size = size
+        self.shown: Mapping[str, str] = {}
+        self._row = row(spacing=22)
+        self.setLayout(self._row)
+
+    def show_figures(self, figures: Mapping[str, str]) -> None:
+        self.shown = figures
+        clear(self._row)
+        for name, value in figures.items():
+            pair = (label(name, size=12, muted=True), label(value, size=self._size, bold=True))
+            self._row.addWidget(holding(column(*pair, spacing=0)))
+        self._row.addStretch()
 
 
 class Statements(QWidget):

@@ -15,6 +15,7 @@ from desk.ui.dialogs import show_problem
 from desk.ui.header import Header
 from desk.ui.key_tests import KeyTestDialog
 from desk.ui.pages import Pages
+from desk.ui.rehearsal_menu import RehearsalMenu
 from desk.ui.widgets import column, holding, row
 from desk.workflows.alarms import Alarm, Remedy
 from desk.workflows.desk import Desk
@@ -29,6 +30,7 @@ class MainWindow(QMainWindow):
         self.backend.setParent(self)
         titles = {
             "auctions": tr("Auctions"),
+            "contracts": tr("Contracts"),
             "forms": tr("Forms"),
             "keys": tr("Keys"),
             "journal": tr("Journal"),
@@ -57,6 +59,11 @@ class MainWindow(QMainWindow):
         view = self.menuBar().addMenu(tr("&View"))
         for number, (name, title) in enumerate(titles.items(), 1):
             view.addAction(title, QKeySequence(f"Ctrl+{number}"), partial(self._show_page, name))
+        if self.backend.desk.settings.rehearsal:
+            self.rehearsal = RehearsalMenu(
+                self, self.backend, lambda: self.auctions.ticket.dossier.id
+            )
+            self.menuBar().addMenu(self.rehearsal)
 
     def test_keys(self) -> None:
         KeyTestDialog(self, self.backend).open()
@@ -96,6 +103,8 @@ class MainWindow(QMainWindow):
                 self.auctions.ticket.record_outcome()
             case Remedy.TEST_KEYS:
                 self.test_keys()
+            case Remedy.SHOW_CONTRACTS:
+                self.pages.show_page("contracts")
             case Remedy.SHOW_KEYS:
                 self.pages.show_page("keys")
             case Remedy.SHOW_JOURNAL:

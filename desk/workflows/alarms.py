@@ -6,14 +6,17 @@ from datetime import datetime
 from enum import Enum, auto
 
 from desk.domain import describe
+from desk.domain.contracts import Answered
 from desk.domain.dossier import Dossier, State
 from desk.domain.language import tr
-from desk.domain.times import show_day
+from desk.domain.reconcile import reconcile
+from desk.domain.times import seconds_between, show_day
 from desk.workflows.overview import Overview
 from desk.workflows.recovery_days import SUSPENDED_AFTER
 from desk.workflows.settings import Settings
 from desk.workflows.standing import Tone, void_form_text
 
+_LATE_HOUR = 16  # from then on, a contract still unanswered rings again
 _STALE_SECONDS = 24 * 3600  # an auction's troubles stop ringing this long after its cut-off
 
 
@@ -22,6 +25,7 @@ class Remedy(Enum):
     TEST_KEYS = auto()
     SHOW_KEYS = auto()
     SHOW_JOURNAL = auto()
+    SHOW_CONTRACTS = auto()
     RECOVER = auto()
     RECORD_OUTCOME = auto()
 
@@ -49,6 +53,14 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
     for dossier in overview.dossiers.values():
         if dossier.auction and dossier.seconds_left(now) > -_STALE_SECONDS:
             found += _auction_alarms(overview, dossier, settings, now)
+        if dossier.result and seconds_between(dossier.result.stamp, now) < _STALE_SECONDS:
+            for text in reconcile(dossier).differences[:1]:
+                key, text = (
+                    f"result/{dossier.id}/{dossier.result.stamp}",
+                    f"{dossier.title}: {text}",
+                )
+                found.append(Alarm(key, Tone.BAD, text, Remedy.SHOW_AUCTION, dossier.id))
+    found += _contract_alarms(overview, settings, now)
     found += _key_alarms(overview, now)
     days = overview.recovery_days
     if days.run + days.used_today == SUSPENDED_AFTER - 1:
@@ -97,6 +109,22 @@ def _auction_alarms(
     if dossier.changes and dossier.is_open(now):
         changes = "; ".join(dossier.changes)
         yield alarm("terms", Tone.CAUTION, tr("the terms have changed. {changes}", changes=changes))
+
+
+def _contract_alarms(overview: Overview, settings: Settings, now: datetime) -> Iterator[Alarm]:
+    for file in overview.contracts:
+        state = file.state(now, settings.network.acknowledgement_seconds)
+        if not file.is_settled and state is not Answered.SENT:
+            due = file.contract.stamp.date()
+            is_urgent = state is not Answered.NOT_YET or now.date() > due or now.hour >= _LATE_HOUR
+            text = tr(
+                "Contract {number}: {state}. Its answer is due on {day}.",
+                number=file.contract.number,
+                state=tr(state.value),
+                day=show_day(due),
+            )
+            key = f"contract/{file.contract.number}/{state.name}/{is_urgent}"
+            yield Alarm(key, Tone.BAD if is_urgent else Tone.CAUTION, text, Remedy.SHOW_CONTRACTS)
 
 
 def _key_alarms(overview: Overview, now: datetime) -> Iterator[Alarm]:

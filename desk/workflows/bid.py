@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import timedelta
 
 from desk.domain import describe
-from desk.domain.auction import Agreement, Auction
+from desk.domain.auction import Agreement, Auction, Operation
 from desk.domain.bids import Bid, Cells, Finding, total, warning
 from desk.domain.dossier import Dossier
 from desk.domain.errors import Refused
 from desk.domain.language import tr
 from desk.domain.money import amount_in_words, show_amount
 from desk.domain.position import Delivery
+from desk.domain.supplementary import admission
 from desk.domain.times import show_moment
 from desk.journal.writer import Writer
 from desk.rni.applications import application, contact_as_sent
@@ -18,6 +20,7 @@ from desk.workflows import deferred
 from desk.workflows.checks import check_cells, lateness, network_barriers, refuse_errors
 from desk.workflows.desk import Desk
 from desk.workflows.dispatch import Composed, dispatch
+from desk.workflows.overview import all_dossiers
 
 
 class StaleView(Refused):
@@ -86,6 +89,9 @@ def _review(
         if not contact:
             raise Refused(tr("OPTES needs a contact name in plain letters: set dealer.contact."))
     warnings = [*found, *lateness(dossier, desk.clock())]
+    if bids and auction.operation is Operation.SUPPLEMENTARY:
+        admitted, text = admission(dossier, all_dossiers(desk, auction.cutoff - timedelta(days=8)))
+        warnings += [warning("article_8", None, text)] if admitted is False else []
     if dossier.position.unanswered:
         fault = tr("An earlier message is still unanswered. This one replaces it if it arrives.")
         warnings.append(warning("unanswered", None, fault))

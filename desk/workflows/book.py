@@ -5,15 +5,17 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from desk.domain import describe
-from desk.domain.auction import Agreement, Auction
+from desk.domain.auction import Agreement, Auction, Operation
 from desk.domain.dossier import Dossier
 from desk.domain.figures import RuleBook
 from desk.domain.position import Position
+from desk.domain.results import Result
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
-from desk.rni import optes
+from desk.rni import optes, securities
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
 from desk.rni.applications import is_tender
+from desk.rni.outcomes import RESULTS, result_of
 from desk.workflows.hand_terms import HandTerms, provisional_id
 from desk.workflows.recovery_replay import consent_in, forms_in, moment
 from desk.workflows.replay import ACKNOWLEDGEMENTS, received, sendings
@@ -87,7 +89,11 @@ class Book:
     def _aliases(self, events: Sequence[Event]) -> tuple[str, ...]:
         """The ids that this auction's terms would have had if entered by hand."""
         loans = ((a, a.security) for a in self._announced(events) if a.security)
-        return tuple({provisional_id(s.isin, a.cutoff.date(), a.operation): 0 for a, s in loans})
+        ids = [provisional_id(loan.isin, a.cutoff.date(), a.operation) for a, loan in loans]
+        if not ids:
+            results = received(events, securities.Result)
+            ids = [provisional_id(m.isin, m.date, kind) for _, m in results for kind in _kinds(m)]
+        return tuple(dict.fromkeys(ids))
 
     def _build(self, auction_id: str, events: Sequence[Event], aliases: tuple[str, ...]) -> Dossier:
         entered = [event for event in events if event.action == Action.TERMS_ENTERED][-1:]
@@ -99,8 +105,14 @@ class Book:
         ]
         if auction and extended:
             auction = replace(auction, cutoff=max(auction.cutoff, *extended))
+        cancelled, results = bool(received(events, optes.Cancellation)), _results(events)
+        ours = results.pop(None, None)
+        shares = [message.share for _, message in received(events, securities.Entitlement)]
         return Dossier(
             id=auction_id,
+            result=None if cancelled else ours,
+            agent_copies=tuple(results.values()),
+            share=shares[-1] if shares else None,
             auction=auction,
             announced=bool(announced),
             aliases=aliases,
@@ -108,7 +120,7 @@ class Book:
             version=events[-1].seq if events else 0,
             basis=max((event.seq for event in events if _is_decisive(event)), default=0),
             changes=changes,
-            cancelled=bool(received(events, optes.Cancellation)),
+            cancelled=cancelled,
             consent=consent_in(events),
             position=_position(auction_id, events),
         )
@@ -123,6 +135,25 @@ def _latest_terms(
     earlier = [replace(one, security=latest.security) for one in by_hand] + announced
     previous = next((old for old in reversed(earlier) if old != latest), None)
     return latest, describe.changed_terms(previous, latest) if previous else ()
+
+
+def _kinds(result: securities.Result) -> tuple[Operation, ...]:
+    """What an auction known only by its result may have been."""
+    if result.direction == "A":
+        return (Operation.BUYBACK,)
+    if result_of(result).deliverables:
+        return (Operation.EXCHANGE,)
+    return (
+        Operation.PLACEMENT,
+        Operation.SUPPLEMENTARY,
+        *(() if result.allotted else (Operation.EXCHANGE,)),
+    )
+
+
+def _results(events: Sequence[Event]) -> dict[str | None, Result]:
+    """The last for each participant; ours is under None."""
+    found = (result_of(m) for _, m in received(events, *RESULTS) if isinstance(m, RESULTS))
+    return {result.participant: result for result in found}
 
 
 def _is_decisive(event: Event) -> bool:

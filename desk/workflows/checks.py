@@ -32,6 +32,8 @@ def barriers(dossier: Dossier, settings: Settings) -> Iterator[Finding]:
     elif dossier.cancelled:
         fault = tr("The Bank has cancelled this tender.")
         yield Finding("cancelled", None, fault, clause=cite(auction, "6.3"))
+    elif dossier.result:
+        yield Finding("allotted", None, tr("The Bank has already allotted this auction."))
     elif auction.specialists_only and not settings.dealer.specialist:
         fault = tr(
             "This auction ({kind}) is for specialists only, and this desk is not one.",

@@ -12,12 +12,27 @@ from desk.domain.auction import Agreement, Auction, Operation, QuoteKind
 from desk.domain.bids import Cells
 from desk.domain.calendar import following_business_day
 from desk.domain.language import tr
+from desk.domain.reconcile import reconcile
 from desk.domain.recovery import Consent, Fate
 from desk.domain.times import after, in_rome
 from desk.gateway.files import write_whole
-from desk.workflows import bid, delivery, documents, history, keys, receive, recovery, signatures
+from desk.simulator.market import market_level
+from desk.workflows import (
+    bid,
+    contracts,
+    delivery,
+    documents,
+    history,
+    keys,
+    outcomes,
+    receive,
+    recovery,
+    signatures,
+)
+from desk.workflows.auction_record import auction_record
 from desk.workflows.checks import check_cells
 from desk.workflows.desk import Desk, open_desk, system_clock
+from desk.workflows.export import export
 from desk.workflows.home import Home
 from desk.workflows.overview import take_overview
 from desk.workflows.standing import at_the_bank
@@ -44,6 +59,10 @@ def play_demo(folder: Path) -> list[str]:
         return day.story
 
 
+def _near(auction: Auction, ticks: int) -> str:
+    return auction.show_quote(market_level(auction) + ticks * auction.tick)
+
+
 @dataclass
 class _Day:
     desk: Desk
@@ -60,6 +79,8 @@ class _Day:
         self._tenders()
         self._outage()
         self._too_late()
+        self._results()
+        self._contracts()
         self._evening()
 
     def _say(self, text: str) -> None:
@@ -101,13 +122,13 @@ class _Day:
 
     def _securities(self) -> None:
         btp = self._first(Operation.PLACEMENT, QuoteKind.PRICE)
-        typed = [Cells("100,52", "50 mln"), Cells("100,491", "25.000.000")]
+        typed = [Cells(_near(btp, 20), "50 mln"), Cells(_near(btp, 5) + "1", "25.000.000")]
         finding = check_cells(btp, typed).findings[0]
         self._say(tr("A slip is caught as it is typed. {text}", text=finding.text))
         typed[1] = typed[1]._replace(quote=finding.fixes[0])
         self._bid(btp, typed)
         self._wait(30)
-        self._bid(btp, [*typed, Cells("100,10", "40 mln")])
+        self._bid(btp, [*typed, Cells(_near(btp, -40), "40 mln")])
 
     def _tenders(self) -> None:
         collection = self._first(Operation.COLLECTION, QuoteKind.RATE)
@@ -122,8 +143,8 @@ class _Day:
         exchange = self._first(Operation.EXCHANGE, QuoteKind.PRICE)
         bill = self._first(Operation.PLACEMENT, QuoteKind.YIELD)
         tender = self._first(Operation.COLLECTION, QuoteKind.RATE)
-        self._recover(bill, [Cells("2,030", "100 mln"), Cells("2,045", "50 mln")])
-        self._recover(exchange, [Cells("100,60", "30 mln", exchange.exchange_isins[0])])
+        self._recover(bill, [Cells(_near(bill, -10), "100 mln"), Cells(_near(bill, 40), "50 mln")])
+        self._recover(exchange, [Cells(_near(exchange, 30), "30 mln", exchange.exchange_isins[0])])
         self._recover(tender, [Cells("1,940", "150 mln"), Cells("2,200", "60 mln")])
         self._cut_link(False)
 
@@ -163,7 +184,27 @@ class _Day:
         btp = self._first(Operation.PLACEMENT, QuoteKind.PRICE)
         self.clock.now = after(btp.cutoff, 2)
         self._say(tr("An amendment goes two seconds after the cut-off."))
-        self._bid(btp, [Cells("100,55", "80 mln")])
+        self._bid(btp, [Cells(_near(btp, 25), "80 mln")])
+
+    def _results(self) -> None:
+        self._wait(1200)
+        for dossier in take_overview(self.desk).dossiers.values():
+            if dossier.result:
+                figures = (f"{name} {value}" for name, value in outcomes.headline(dossier).items())
+                self._say(f"{dossier.title}: {'; '.join(figures)}")
+                for check in reconcile(dossier).checks:
+                    self._say(f"  {check.text}")
+                record = auction_record(self.desk, dossier.id)
+                documents.save(record, self.folder / record.file_name)
+
+    def _contracts(self) -> None:
+        for file in contracts.all_contracts(self.desk):
+            contracts.send_answer(self.desk, file, contracts.YES)
+        self._wait()
+        for file in contracts.all_contracts(self.desk):
+            named = tr("Contract {number}", number=file.contract.number)
+            self._say(f"{named}: {file.checks[0].text} {file.state_text(self.clock(), 10)}.")
+        export(self.desk, self.folder / "day.xlsx")
 
     def _evening(self) -> None:
         with self.desk.journal.read() as reader:

@@ -10,7 +10,7 @@ from desk.rni.codec import decode
 from desk.rni.message import Message
 from desk.rni.wire import Wire
 
-_CONTRACT_MESSAGES = (optes.Contract, optes.ContractAnswer, optes.AnswerAcknowledgement)
+CONTRACT_MESSAGES = (optes.Contract, optes.ContractAnswer, optes.AnswerAcknowledgement)
 
 
 def contract_subject(number: str) -> str:
@@ -18,7 +18,7 @@ def contract_subject(number: str) -> str:
 
 
 def subject_of(message: Message) -> str:
-    if isinstance(message, _CONTRACT_MESSAGES):
+    if isinstance(message, CONTRACT_MESSAGES):
         return contract_subject(message.contract)
     return message.auction_id or ""
 

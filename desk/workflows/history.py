@@ -25,6 +25,7 @@ _SENTENCES: dict[str, str] = {
     Action.REFUSED: phrase("{file} was set aside. {reason}"),
     Action.KEY_CHANGED: phrase("Key changed by {custodians}"),
     Action.SETTINGS_CHANGED: phrase("Settings changed: {changes}"),
+    Action.ANSWERED_BY_FAX: phrase("Answered {answer} by telephone and fax, to {official}"),
     Action.TERMS_ENTERED: phrase("Terms entered by hand"),
     Action.CUTOFF_EXTENDED: phrase("Cut-off extended to {shown}"),
     Action.CONSENT: phrase("{official} at the Bank consented to a form, to {destination}"),
@@ -72,6 +73,8 @@ def read_event(desk: Desk, event: Event) -> Reading:
     lines += (
         tr("Warning accepted: {text}", text=text) for text in event.detail.get("accepted", ())
     )
+    if "answer" in event.detail and event.detail["reason"]:
+        lines.append(f"{tr('Reason')}: {event.detail['reason']}")
     if event.clear:
         try:
             lines += ["", explain(read_wire(event.clear), desk.rules).text()]

@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
+from desk.domain.contracts import ContractFile
 from desk.domain.dossier import Dossier, State
 from desk.domain.position import Sending
 from desk.journal.records import Action, Draft, Event, Head
 from desk.workflows import deferred
 from desk.workflows.book import AUCTION
 from desk.workflows.checks import check_cells
+from desk.workflows.contract_book import contract_files
 from desk.workflows.desk import Desk
 from desk.workflows.keys import KeyStatus, key_status
 from desk.workflows.recovery_days import RecoveryDays, recovery_days
@@ -26,6 +28,7 @@ class Overview:
     keys: KeyStatus = field(default_factory=KeyStatus)
     refused: tuple[Event, ...] = ()  # files set aside today
     recovery_days: RecoveryDays = field(default_factory=RecoveryDays)
+    contracts: tuple[ContractFile, ...] = ()
 
     def state(self, dossier: Dossier, now: datetime, patience: float) -> State:
         return dossier.state(now, patience, unsent_draft=dossier.id in self.unsent)
@@ -56,6 +59,7 @@ def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS) -> Overview:
             keys=key_status(reader),
             refused=tuple(e for e in reader.latest(5, actions=[Action.REFUSED]) if e.at >= today),
             recovery_days=recovery_days(reader, today),
+            contracts=tuple(contract_files(reader, desk.book, today, earlier)),
         )
 
 

@@ -19,8 +19,9 @@ from desk.rni.message import BANK_ABI, Message
 from desk.rni.returns import faults_of
 from desk.rni.wire import MAX_BYTES, Wire, last_line_is_open, read_wire
 from desk.workflows.book import AUCTION
+from desk.workflows.contract_book import relist
 from desk.workflows.desk import Desk
-from desk.workflows.filing import search_words, stored, subject_of
+from desk.workflows.filing import CONTRACT_MESSAGES, search_words, stored, subject_of
 from desk.workflows.replay import ACKNOWLEDGEMENTS
 
 _MOST_LOOKS = 200
@@ -153,6 +154,8 @@ def _record_message(desk: Desk, writer: Writer, message: Message, record: Stored
     if isinstance(message, ACKNOWLEDGEMENTS):
         detail["answers"] = message.original_cro[:11]
     writer.record(Action.RECEIVED, subject, detail, message=record, words=search_words(message))
+    if isinstance(message, CONTRACT_MESSAGES):
+        relist(writer, subject)
     return f"{message.type} {subject}"
 
 

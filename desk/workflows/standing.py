@@ -10,9 +10,10 @@ from desk.domain.auction import Auction
 from desk.domain.bids import Bid, as_entries, total
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
-from desk.domain.money import show_amount
+from desk.domain.money import show_amount, show_cash
 from desk.domain.position import Position
 from desk.domain.recovery import Fate, RecoveryForm
+from desk.domain.results import Result
 from desk.domain.times import seconds_between, show_moment
 
 
@@ -29,6 +30,20 @@ class Statement(NamedTuple):
 
 
 def at_the_bank(dossier: Dossier, now: datetime, patience: float) -> list[Statement]:
+    return [*_ours(dossier, now, patience), *map(_agent_copy, dossier.agent_copies)]
+
+
+def _agent_copy(copy: Result) -> Statement:
+    text = tr(
+        "Not ours: as settlement agent of {abi} we have its result, {amount} for {cash} in cash.",
+        abi=copy.participant,
+        amount=show_amount(copy.allotted),
+        cash=show_cash(copy.cash or 0),
+    )
+    return Statement(Tone.PLAIN, text)
+
+
+def _ours(dossier: Dossier, now: datetime, patience: float) -> list[Statement]:
     auction, position = dossier.auction, dossier.position
     if dossier.cancelled:
         return [Statement(Tone.CAUTION, tr("The Bank has cancelled this tender."))]

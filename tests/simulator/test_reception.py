@@ -104,6 +104,7 @@ def test_sequence_and_cutoff(clear_bank, clock, auction_id, sequence, late):
     first = message(auction_id, GOOD[auction_id]).to_bytes()
     assert (codes(clear_bank, first), codes(clear_bank, first)) == ([], [sequence])
     clock.advance(3601)
+    answers(clear_bank)  # a tender's result
     next_one = message(auction_id, GOOD[auction_id], AUCTION_DAY + timedelta(seconds=1))
     assert codes(clear_bank, next_one.to_bytes()) == [late]
 

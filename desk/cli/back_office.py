@@ -1,0 +1,61 @@
+"""Commands for what follows an auction."""
+
+from argparse import Namespace
+
+from desk.cli.bidding import sent_text
+from desk.cli.common import ask_for_missing_keys, confirm, desk_for, report, tell
+from desk.domain.checks import differences
+from desk.domain.language import tr
+from desk.domain.money import euros, plain
+from desk.workflows import contracts as workflow
+from desk.workflows.auction_record import save_record
+from desk.workflows.export import export as write_tables
+
+
+def contracts(options: Namespace) -> None:
+    with desk_for(options) as desk:
+        files = workflow.all_contracts(desk)
+        now, patience = desk.clock(), desk.settings.network.acknowledgement_seconds
+    data, lines = [], []
+    for file in files:
+        contract = file.contract
+        data.append(
+            {
+                "contract": contract.number,
+                "auction": contract.tender,
+                "rate": plain(contract.rate),
+                "spot": str(euros(contract.spot)),
+                "forward": str(euros(contract.forward)),
+                "answer": file.answer,
+                "state": file.state(now, patience).value,
+                "discrepancies": differences(file.checks),
+            }
+        )
+        lines.append(f"{contract.number}  {contract.origin}  {file.state_text(now, patience)}")
+        lines += (f"    {check.text}" for check in file.checks)
+    report(options, data, "\n".join(lines) or tr("No contract has come."))
+
+
+def answer(options: Namespace) -> None:
+    with desk_for(options) as desk:
+        file = workflow.find_contract(desk, options.contract)
+        tell("\n".join(check.text for check in file.checks))
+        if not options.yes:
+            confirm(tr("Answer {answer}?", answer=options.answer))
+        ask_for_missing_keys(desk)
+        cro = workflow.send_answer(desk, file, options.answer, options.reason)
+    if options.answer == workflow.NO:
+        tell(workflow.whom_to_call(desk.settings))
+    report(options, {"cro": cro}, sent_text(cro))
+
+
+def export(options: Namespace) -> None:
+    with desk_for(options) as desk:
+        written = [str(path) for path in write_tables(desk, options.file)]
+    report(options, {"files": written}, "\n".join(written))
+
+
+def record(options: Namespace) -> None:
+    with desk_for(options) as desk:
+        save_record(desk, options.auction, options.output)
+    report(options, {"file": str(options.output)}, tr("Saved {path}", path=options.output))

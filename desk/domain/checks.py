@@ -1,0 +1,58 @@
+"""The outcome of recomputing one of the Bank's figures."""
+
+from collections.abc import Iterable
+from enum import Enum, auto
+from typing import NamedTuple
+
+from desk.domain.language import tr
+from desk.domain.money import Cents, show_cash
+
+
+class Agreed(Enum):
+    YES = auto()
+    NO = auto()
+    NOT_CHECKED = auto()
+
+
+class Check(NamedTuple):
+    agreed: Agreed
+    text: str
+
+
+def agrees(what: str, figure: str) -> Check:
+    return Check(Agreed.YES, tr("{what} agrees: {figure}.", what=what, figure=figure))
+
+
+def differs(what: str, theirs: str, ours: str, remark: str = "") -> Check:
+    text = tr(
+        "{what}: the Bank says {theirs}, and we make it {ours}.",
+        what=what,
+        theirs=theirs,
+        ours=ours,
+    )
+    return Check(Agreed.NO, f"{text} {remark}".strip())
+
+
+def not_checked(what: str, reason: str) -> Check:
+    return Check(Agreed.NOT_CHECKED, tr("{what}: not checked. {reason}", what=what, reason=reason))
+
+
+def compare(what: str, theirs: str, ours: str) -> Check:
+    return agrees(what, ours) if theirs == ours else differs(what, theirs, ours)
+
+
+def compare_cash(what: str, theirs: Cents, ours: Cents, fee: Cents = 0) -> Check:
+    gap = abs(theirs - ours)
+    if gap == 0:
+        return agrees(what, show_cash(ours))
+    if gap == 1:
+        remark = tr("The difference is one cent, as rounding can cause.")
+    elif gap == fee:
+        remark = tr("The difference is exactly the fee, which decrees since 2020 pay separately.")
+    else:
+        remark = tr("The difference is {gap}.", gap=show_cash(gap))
+    return differs(what, show_cash(theirs), show_cash(ours), remark)
+
+
+def differences(checks: Iterable[Check]) -> list[str]:
+    return [check.text for check in checks if check.agreed is Agreed.NO]

@@ -1,0 +1,139 @@
+"""An OPTES contract, our answer to it, and our own calculation of it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from enum import Enum
+
+from desk.domain import describe
+from desk.domain.auction import Auction, Method, Operation
+from desk.domain.bids import total
+from desk.domain.cash import forward_value
+from desk.domain.checks import Check, agrees, compare, compare_cash, differs, not_checked
+from desk.domain.dossier import Dossier
+from desk.domain.language import phrase, tr
+from desk.domain.money import Cents, show_cash, show_quote
+from desk.domain.position import Delivery, Sending
+from desk.domain.results import Result
+from desk.domain.times import seconds_between, show_day
+
+
+@dataclass(frozen=True, kw_only=True)
+class Contract:
+    number: str
+    stamp: datetime
+    tender: str | None  # None for a bilateral one
+    for_other: str | None  # the dealer whose settlement agent we are
+    operation: Operation
+    settlement: date
+    repayment: date | None
+    rate: Decimal
+    spot: Cents
+    forward: Cents
+
+    @property
+    def our_forward(self) -> Cents | None:
+        if self.repayment is None:
+            return None
+        return forward_value(self.spot, self.rate, self.settlement, self.repayment)
+
+    @property
+    def origin(self) -> str:
+        source = self.tender or tr("bilateral")
+        return (
+            tr("{source}, as agent of {abi}", source=source, abi=self.for_other)
+            if self.for_other
+            else source
+        )
+
+
+class Answered(Enum):
+    NOT_YET = phrase("to be answered")
+    SENT = phrase("sent")
+    UNKNOWN = phrase("outcome unknown")
+    RETURNED = phrase("returned")
+    ACKNOWLEDGED = phrase("acknowledged")
+    BY_TELEPHONE = phrase("by telephone and fax")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ContractFile:
+    contract: Contract
+    basis: int = 0  # the last event that a decision to answer depends on
+    answer: str | None = None  # SI or NO: our last, to the contract as it now reads
+    sending: Sending | None = None  # None for an answer by telephone and fax
+    checks: tuple[Check, ...] = ()
+
+    @property
+    def is_settled(self) -> bool:
+        delivered = self.sending is None or self.sending.delivery is Delivery.ACKNOWLEDGED
+        return self.answer is not None and delivered
+
+    def state(self, now: datetime, patience: float) -> Answered:
+        if self.sending is None:
+            return Answered.BY_TELEPHONE if self.answer else Answered.NOT_YET
+        if self.sending.delivery is Delivery.UNANSWERED:
+            in_time = abs(seconds_between(self.sending.sent_at, now)) <= patience
+            return Answered.SENT if in_time else Answered.UNKNOWN
+        return Answered.ACKNOWLEDGED if self.is_settled else Answered.RETURNED
+
+    def state_text(self, now: datetime, patience: float) -> str:
+        state = tr(self.state(now, patience).value)
+        return f"{self.answer}, {state}" if self.answer else state
+
+
+def check_contract(
+    contract: Contract, tender: Dossier | None, earlier: Sequence[Contract]
+) -> Iterator[Check]:
+    """`earlier` are our other contracts from the same tender that came before this one."""
+    if (ours := contract.our_forward) is None:
+        yield not_checked(tr("Forward value"), tr("The contract has no repayment date."))
+    else:
+        yield compare_cash(tr("Forward value"), contract.forward, ours)
+    what = tr("Amount and rate")
+    if contract.for_other or not contract.tender:
+        yield not_checked(what, tr("They were agreed outside this desk's bids."))
+    elif tender and tender.cancelled:
+        yield differs(
+            what, show_cash(contract.spot), "0", tr("The Bank has cancelled this tender.")
+        )
+    elif not (tender and tender.auction and tender.result):
+        yield not_checked(what, tr("We do not have the tender's terms and result."))
+    else:
+        yield from _against_result(contract, tender.auction, tender.result, earlier)
+    if tender and tender.auction:
+        yield from _against_terms(contract, tender.auction)
+
+
+def _against_result(
+    contract: Contract, auction: Auction, result: Result, earlier: Sequence[Contract]
+) -> Iterator[Check]:
+    rate, lines = show_quote(contract.rate, 3), [line for line in result.lines if line.amount]
+    if auction.method is Method.MULTIPLE:
+        lines = [line for line in lines if line.quote == contract.rate]
+        earlier = [other for other in earlier if other.rate == contract.rate]
+    elif auction.method is Method.FIXED:
+        yield compare(tr("Rate"), rate, show_quote(auction.fixed_rate or Decimal(0), 3))
+    elif beyond := [x.quote for x in lines if auction.rank(x.quote) > auction.rank(contract.rate)]:
+        yield differs(tr("Rate"), rate, tr("no worse than {rate}", rate=show_quote(beyond[-1], 3)))
+    else:
+        yield not_checked(tr("Rate"), tr("The message gives no marginal level."))
+    what = tr("Amount at {rate}", rate=rate)
+    left = max(0, total(lines) - sum(other.spot for other in earlier))
+    if contract.spot <= left and contract.spot in (line.amount for line in lines):
+        yield agrees(what, show_cash(contract.spot))
+    else:
+        yield compare_cash(what, contract.spot, left)
+
+
+def _against_terms(contract: Contract, auction: Auction) -> Iterator[Check]:
+    if contract.operation is not auction.operation:
+        kinds = (describe.operation_name(one.operation) for one in (contract, auction))
+        yield differs(tr("Kind"), *kinds)
+    for what, theirs, ours in (
+        (tr("Settlement"), contract.settlement, auction.settlement),
+        (tr("Repayment"), contract.repayment, auction.repayment),
+    ):
+        if ours and theirs != ours:
+            yield differs(what, show_day(theirs) if theirs else "-", show_day(ours))

@@ -1,0 +1,52 @@
+"""A specialist's right to a supplementary placement (securities art. 8)."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from desk.domain.auction import Operation
+from desk.domain.dossier import Dossier
+from desk.domain.language import tr
+from desk.domain.money import Cents
+
+
+class Admission(NamedTuple):
+    admitted: bool | None  # None where the journal cannot tell
+    text: str
+
+
+def entitlement(dossier: Dossier) -> Cents | None:
+    if dossier.share is None or dossier.auction is None or not dossier.auction.offered:
+        return None
+    return int(dossier.auction.offered * dossier.share / 100)
+
+
+def admission(supplementary: Dossier, others: Iterable[Dossier]) -> Admission:
+    terms = supplementary.auction
+    assert terms and terms.security
+    ordinary = [
+        (auction, dossier)
+        for dossier in others
+        if (auction := dossier.auction)
+        and auction.operation is Operation.PLACEMENT
+        and auction.security
+        and auction.security.isin == terms.security.isin
+        and 0 <= (terms.cutoff - auction.cutoff).days <= 7
+    ]
+    if not ordinary:
+        return Admission(
+            None, tr("Art. 8 not checked: the ordinary auction is not in the journal.")
+        )
+    auction, dossier = max(ordinary, key=lambda pair: pair[0].cutoff)
+    bids, result = dossier.standing, dossier.result
+    if not bids and not (result and result.allotted):
+        if dossier.position.may_hold_bids or dossier.position.pending:
+            return Admission(
+                None, tr("Art. 8 not checked: our ordinary bids were never confirmed.")
+            )
+        return Admission(False, tr("Art. 8 shuts us out: we have no bid in the ordinary auction."))
+    limit = result.exclusion if result and not result.allotted else None
+    if limit is not None and all(auction.rank(bid.quote) >= auction.rank(limit) for bid in bids):
+        return Admission(
+            False, tr("Art. 8 shuts us out: none of our bids beat the exclusion level.")
+        )
+    return Admission(True, tr("Art. 8 lets us take part: we bid in the ordinary auction."))

@@ -1,0 +1,76 @@
+"""An allotment as the fields of the messages that report it."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+from desk.domain.auction import Auction, Method, Operation
+from desk.domain.bids import Bid
+from desk.domain.cash import cash_for, conversion_ratio, forward_value, nominal_to_deliver
+from desk.domain.money import Cents
+from desk.domain.valuation import valuer_for
+from desk.rni import optes, securities
+from desk.rni.applications import identifiers, rate_lines
+from desk.simulator import market
+from desk.simulator.allotment import Order, Outcome, asked
+
+NO_CRO = "0" * 11
+
+
+def securities_result(auction: Auction, outcome: Outcome, ours: Sequence[Order]) -> dict[str, Any]:
+    assert auction.security
+    won = [(o, valuer_for(auction).price(o.dealt_at) or Decimal(0)) for o in ours if o.allotted]
+    cash = cash_for(auction.security, [(order.allotted, price) for order, price in won])
+    assert cash
+    deliveries = [_delivery(order, price) for order, price in won if order.bid.isin]
+    is_ordinary = auction.operation is not Operation.SUPPLEMENTARY
+    return {
+        **identifiers(auction.id),
+        "settlement": auction.settlement,
+        "allotted": sum(order.allotted for order in ours),
+        "cash": cash.total,
+        "accrued": cash.accrued,
+        "deliveries": deliveries or [securities.DeliveryLine()],
+        "total_bid": asked(outcome.orders),
+        "total_allotted": sum(order.allotted for order in outcome.orders),
+        "level": outcome.level,
+        "details": _details(auction, outcome) if is_ordinary else None,
+    }
+
+
+def _delivery(order: Order, price: Decimal) -> securities.DeliveryLine:
+    assert order.bid.isin
+    ratio = conversion_ratio(price, market.buyback_price(order.bid.isin))
+    nominal = nominal_to_deliver(order.allotted, ratio)
+    return securities.DeliveryLine(isin=order.bid.isin, ratio=ratio, nominal=nominal)
+
+
+def _details(auction: Auction, outcome: Outcome) -> securities.Details:
+    is_uniform = auction.method is Method.UNIFORM
+    return securities.Details(
+        exclusion=outcome.exclusion or Decimal(0),
+        excluded_amount=asked(outcome.excluded),
+        excluded_bids=len(outcome.excluded),
+        safeguard=outcome.safeguard or Decimal(0),
+        off_auction_amount=asked(outcome.off_auction),
+        off_auction_bids=len(outcome.off_auction),
+        best=Decimal(0) if is_uniform else outcome.best,
+        worst=Decimal(0) if is_uniform else outcome.marginal,
+        pro_rata=outcome.pro_rata,
+        outstanding=sum(order.allotted for order in outcome.orders),
+    )
+
+
+def tender_result(auction: Auction, ours: Sequence[Order], cro: str) -> dict[str, Any]:
+    lines = rate_lines([Bid(order.bid.quote, order.allotted) for order in ours])
+    return {**identifiers(auction.id), "original_cro": cro, "allotments": lines}
+
+
+def contract(deal: optes.Deal, amount: Cents, rate: Decimal) -> dict[str, Any]:
+    assert deal.repayment
+    return {
+        **deal.model_dump(include=set(optes.Deal.model_fields)),
+        "rate": rate,
+        "spot_total": amount,
+        "forward_total": forward_value(amount, rate, deal.settlement, deal.repayment),
+    }

@@ -1,0 +1,55 @@
+"""SI or NO to a contract."""
+
+from PySide6.QtWidgets import QWidget
+
+from desk.domain.checks import differences
+from desk.domain.contracts import ContractFile
+from desk.domain.language import tr
+from desk.ui.backend import Backend
+from desk.ui.dialogs import Dialog
+from desk.ui.fields import Field, FieldForm, Kind
+from desk.ui.widgets import Statements, button, label
+from desk.workflows import contracts, outcomes
+from desk.workflows.standing import Statement, Tone
+
+
+class AnswerDialog(Dialog):
+    def __init__(self, parent: QWidget, backend: Backend, file: ContractFile, answer: str) -> None:
+        super().__init__(parent, backend, tr("Answer"), width=680)
+        self._file, self._answer = file, answer
+        said, needs_reason = outcomes.check_statements(file.checks), bool(differences(file.checks))
+        if answer == contracts.NO:
+            said.append(Statement(Tone.CAUTION, contracts.whom_to_call(backend.desk.settings)))
+        checks = Statements()
+        checks.say(said)
+        hint = tr("required") if needs_reason and answer == contracts.YES else ""
+        self.form = FieldForm(
+            [
+                Field("reason", tr("Reason"), hint=hint),
+                Field("by_fax", tr("Already given by telephone and fax"), Kind.CHECK),
+                Field("official", tr("Who at the Bank took it")),
+            ]
+        )
+        self.send = button("", self._send, primary=True)
+        title = f"{tr('Contract {number}', number=file.contract.number)}  ·  {file.contract.origin}"
+        self.lay_out(label(title, size=18, bold=True), checks, self.form, actions=[self.send])
+        self.form.edited.connect(self._adapt)
+        self._adapt()
+
+    def _adapt(self) -> None:
+        by_fax, answer = self.form.values()["by_fax"], self._answer
+        self.form.show_field("official", by_fax)
+        self.send.setText(
+            tr("Record {answer}", answer=answer) if by_fax else tr("Send {answer}", answer=answer)
+        )
+
+    def _send(self) -> None:
+        values, file, answer = self.form.values(), self._file, self._answer
+        if values["by_fax"]:
+            self.attempt(
+                lambda desk: contracts.record_answer_by_fax(
+                    desk, file, answer, values["official"], values["reason"]
+                )
+            )
+        else:
+            self.attempt(lambda desk: contracts.send_answer(desk, file, answer, values["reason"]))

@@ -1,0 +1,46 @@
+"""The drills."""
+
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+
+from PySide6.QtWidgets import QMenu, QWidget
+
+from desk.domain.language import phrase, tr
+from desk.ui.backend import Backend
+from desk.ui.dialogs import show_notice
+from desk.workflows.desk import Desk
+
+# Each is a function in workflows/drills.py.
+_ON_AN_AUCTION = {
+    "close_now": phrase("Close this auction now"),
+    "extend_cutoff": phrase("Extend its cut-off"),
+    "cancel_tender": phrase("Cancel this tender"),
+}
+_GENERAL = {
+    "switch_link": phrase("Cut or restore the link"),
+    "delay_acknowledgement": phrase("Delay the next acknowledgement"),
+    "lose_acknowledgement": phrase("Lose the next acknowledgement"),
+    "switch_key": phrase("Use the wrong key, or the right one again"),
+    "send_wrong_contract": phrase("Send a wrong contract"),
+    "start_new_day": phrase("Start a new day"),
+}
+
+
+class RehearsalMenu(QMenu):
+    def __init__(self, parent: QWidget, backend: Backend, chosen: Callable[[], str]) -> None:
+        super().__init__(tr("&Rehearsal"), parent)
+        self._backend, self._chosen = backend, chosen
+        self.drills = {}
+        for group in (_ON_AN_AUCTION, _GENERAL):
+            for name, title in group.items():
+                self.drills[name] = self.addAction(tr(title), partial(self._run, name))
+            self.addSeparator()
+
+    def _run(self, name: str) -> None:
+        arguments = [self._chosen()] if name in _ON_AN_AUCTION else []
+
+        def job(desk: Desk) -> str:
+            return str(getattr(import_module("desk.workflows.drills"), name)(desk, *arguments))
+
+        self._backend.run(self, job, partial(show_notice, self.parentWidget()))

@@ -1,0 +1,65 @@
+"""One auction on one page, for the back office's file."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from desk.domain import describe
+from desk.domain.errors import Refused
+from desk.domain.language import tr
+from desk.domain.money import show_amount
+from desk.domain.reconcile import reconcile
+from desk.domain.times import show_day, show_moment
+from desk.workflows import documents, history, outcomes
+from desk.workflows.contracts import all_contracts
+from desk.workflows.desk import Desk
+from desk.workflows.documents import Document
+from desk.workflows.standing import at_the_bank
+from forms.record import record_page
+
+_MOST_EVENTS = 14
+
+
+def save_record(desk: Desk, auction_id: str, path: Path) -> None:
+    documents.save(document := auction_record(desk, auction_id), path)
+    documents.archive(desk, document)
+
+
+def auction_record(desk: Desk, auction_id: str) -> Document:
+    with desk.journal.read() as reader:
+        dossier, head = desk.book.dossier(reader, auction_id), reader.head()
+        events = reader.history(auction_id, *dossier.aliases)[-_MOST_EVENTS:]
+    if not events:
+        raise Refused(tr("No announcement of {id} has come.", id=auction_id))
+    now, patience = desk.clock(), desk.settings.network.acknowledgement_seconds
+    auction, dealer, found = dossier.auction, desk.settings.dealer, reconcile(dossier)
+    terms = {tr("Dealer"): f"{dealer.name} ({dealer.abi})", tr("Auction"): dossier.id}
+    fills = []
+    if auction:
+        terms |= {tr("Kind"): describe.kind(auction), tr("Cut-off"): show_moment(auction.cutoff)}
+        terms[tr("Settlement")] = show_day(auction.settlement)
+        fills = [
+            (describe.bid_text(auction, fill.bid), f"{fill.outcome}: {show_amount(fill.allotted)}")
+            for fill in found.fills
+        ]
+    files = [file for file in all_contracts(desk) if file.contract.tender == auction_id]
+    chain = tr(
+        "At {time} the journal had {count} events. Its latest hash:",
+        time=show_moment(now),
+        count=head.seq,
+    )
+    sections: dict[str, Sequence[Sequence[str]]] = {
+        tr("Terms"): list(terms.items()),
+        tr("At the Bank"): [[said.text] for said in at_the_bank(dossier, now, patience)],
+        tr("Result"): [*outcomes.headline(dossier).items(), *fills],
+        tr("Reconciliation"): [
+            *([check.text] for check in found.checks),
+            *([text] for file in files for text in outcomes.contract_differences(file)),
+        ],
+        tr("Contracts"): [(f.contract.number, f.state_text(now, patience)) for f in files],
+        tr("Latest events"): [
+            [f"{show_moment(e.at)}  {e.user}: {history.sentence(e)}"] for e in events
+        ],
+        tr("Journal"): [[chain], [head.hash]],
+    }
+    name = f"record-{auction_id.replace('/', '-')}.pdf"
+    return Document(name, record_page(dossier.title, sections, documents.stamp(desk)))

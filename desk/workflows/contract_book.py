@@ -1,0 +1,85 @@
+"""Each contract's file, worked out from the journal."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime, time
+from itertools import groupby
+
+from desk.domain.contracts import Contract, ContractFile, check_contract
+from desk.domain.position import Delivery
+from desk.domain.times import in_rome
+from desk.journal.reader import Reader
+from desk.journal.records import Action, Event
+from desk.journal.writer import Writer
+from desk.rni import optes
+from desk.rni.outcomes import contract_of
+from desk.workflows.book import Book
+from desk.workflows.filing import contract_subject
+from desk.workflows.replay import received, sendings
+
+# A contract is listed under one or the other, so that an unanswered one shows however old it is.
+_OPEN, _ANSWERED = "open contract", "contract"
+
+
+def relist(writer: Writer, subject: str) -> None:
+    """After any event about a contract."""
+    if file := _file(writer.history(subject)):
+        _list(writer, file.contract, _ANSWERED if file.is_settled else _OPEN)
+
+
+def reopen(writer: Writer, file: ContractFile) -> None:
+    """As a new answer leaves."""
+    _list(writer, file.contract, _OPEN)
+
+
+def _list(writer: Writer, contract: Contract, kind: str) -> None:
+    last_day = in_rome(contract.repayment or contract.settlement, time())
+    writer.list_subject(contract_subject(contract.number), kind, last_day)
+
+
+def contract_files(
+    reader: Reader, book: Book, since: datetime | None = None, earlier: int = 0
+) -> list[ContractFile]:
+    """The unanswered, and those with cash still due from `since` on, in the order they came."""
+    subjects = reader.subjects(_OPEN) + reader.subjects(_ANSWERED, since, earlier)
+    events = sorted(reader.history(*subjects), key=lambda event: event.subject) if subjects else []
+    found = (_file(list(own)) for _, own in groupby(events, key=lambda event: event.subject))
+    files = sorted(filter(None, found), key=lambda f: (f.contract.stamp, f.contract.number))
+    tenders = {tender for file in files if (tender := file.contract.tender)}
+    dossiers = {dossier.id: dossier for dossier in book.dossiers(reader, sorted(tenders))}
+    checked, seen = [], {tender: list[Contract]() for tender in tenders}
+    for file in files:
+        contract, tender = file.contract, file.contract.tender or ""
+        checks = tuple(check_contract(contract, dossiers.get(tender), seen.get(tender, ())))
+        checked.append(replace(file, checks=checks))
+        if tender and not contract.for_other and file.answer != "NO":
+            seen[tender].append(contract)
+    return checked
+
+
+def contract_basis(reader: Reader, subject: str) -> int:
+    return _basis(reader.history(subject))
+
+
+def _basis(events: Sequence[Event]) -> int:
+    answers = (Action.SENT, Action.ANSWERED_BY_FAX)
+    return max(
+        (e.seq for e in events if e.action in answers or e.detail.get("type") == "6G7"), default=0
+    )
+
+
+def _file(events: Sequence[Event]) -> ContractFile | None:
+    versions = [
+        (event, contract_of(message)) for event, message in received(events, optes.Contract)
+    ]
+    if not versions:
+        return None
+    contract = versions[-1][1]
+    # An answer to the contract as it read before a correction is no answer to it now.
+    since = min(e.seq for e, one in versions if replace(one, stamp=contract.stamp) == contract)
+    left = {one.seq: one for one in sendings(events) if one.delivery is not Delivery.NOT_SENT}
+    file = ContractFile(contract=contract, basis=_basis(events))
+    for event in events:
+        if event.seq > since and (event.seq in left or event.action == Action.ANSWERED_BY_FAX):
+            file = replace(file, answer=event.detail["answer"], sending=left.get(event.seq))
+    return file

@@ -1,0 +1,80 @@
+"""Answering a contract (OPTES art. 7), by message or, in an outage, by telephone and fax."""
+
+from desk.domain.auction import Agreement
+from desk.domain.checks import differences
+from desk.domain.contracts import ContractFile
+from desk.domain.errors import Refused
+from desk.domain.language import tr
+from desk.journal.records import Action
+from desk.journal.writer import Writer
+from desk.rni import optes
+from desk.rni.applications import header
+from desk.rni.message import BANK_ABI
+from desk.workflows.contract_book import contract_basis, contract_files, relist, reopen
+from desk.workflows.desk import Desk
+from desk.workflows.dispatch import Composed, dispatch
+from desk.workflows.filing import contract_subject
+from desk.workflows.settings import Settings
+
+YES, NO = "SI", "NO"
+
+
+def all_contracts(desk: Desk) -> list[ContractFile]:
+    with desk.journal.read() as reader:
+        return contract_files(reader, desk.book)
+
+
+def find_contract(desk: Desk, number: str) -> ContractFile:
+    for file in all_contracts(desk):
+        if file.contract.number == number.zfill(11):
+            return file
+    raise Refused(tr("No contract {number} has come.", number=number))
+
+
+def whom_to_call(settings: Settings) -> str:
+    phones = settings.recovery.phones(Agreement.OPTES) or tr("the numbers on its news-feed pages")
+    return tr(
+        "After a NO, telephone Banca d'Italia's OPTES desk (Servizio Operazioni di banca centrale)"
+        " at once: {phones}.",
+        phones=phones,
+    )
+
+
+def send_answer(desk: Desk, file: ContractFile, answer: str, reason: str = "") -> str:
+    detail = _checked(file, answer, reason)
+
+    def compose(writer: Writer, cro: str) -> Composed:
+        _require_unchanged(writer, file)
+        fields = header(desk.settings.dealer.abi, BANK_ABI, cro, desk.clock())
+        fields |= {"contract": file.contract.number, "answer": answer}
+        reopen(writer, file)
+        return Composed(optes.ContractAnswer(**fields), detail)
+
+    return dispatch(desk, compose).cro
+
+
+def record_answer_by_fax(
+    desk: Desk, file: ContractFile, answer: str, official: str, reason: str = ""
+) -> None:
+    """Art. 14.6."""
+    detail, subject = _checked(file, answer, reason), contract_subject(file.contract.number)
+    if not official.strip():
+        raise Refused(tr("Enter who at the Bank took the answer."))
+    with desk.write() as writer:
+        _require_unchanged(writer, file)
+        writer.record(Action.ANSWERED_BY_FAX, subject, detail | {"official": official})
+        relist(writer, subject)
+
+
+def _checked(file: ContractFile, answer: str, reason: str) -> dict[str, object]:
+    found = differences(file.checks)
+    if file.is_settled and file.answer == answer:
+        raise Refused(tr("The Bank already has this answer."))
+    if answer == YES and found and not reason.strip():
+        raise Refused(" ".join([tr("SI against a difference needs a reason."), *found]))
+    return {"answer": answer, "reason": reason, "accepted": found if answer == YES else []}
+
+
+def _require_unchanged(writer: Writer, file: ContractFile) -> None:
+    if contract_basis(writer, contract_subject(file.contract.number)) != file.basis:
+        raise Refused(tr("The contract has changed, or been answered, since you looked."))

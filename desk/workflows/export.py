@@ -1,0 +1,106 @@
+"""Bids, results and contracts for a spreadsheet."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from pathlib import Path
+
+from desk.domain import describe
+from desk.domain.checks import differences
+from desk.domain.dossier import Dossier
+from desk.domain.errors import Unreadable
+from desk.domain.language import phrase, tr
+from desk.domain.money import Cents, euros
+from desk.domain.reconcile import reconcile
+from desk.gateway.files import write_whole
+from desk.gateway.sheets import Sheet, Value, as_csv, as_xlsx
+from desk.workflows.contracts import all_contracts
+from desk.workflows.desk import Desk
+from desk.workflows.overview import all_dossiers
+
+_AUCTION = (phrase("Auction"), phrase("Description"))
+_BIDS = (
+    *(*_AUCTION, phrase("Cut-off"), phrase("Quote"), phrase("Amount (€)")),
+    *(phrase("ISIN to deliver"), phrase("Allotted"), phrase("Dealt at")),
+)
+_RESULTS = (
+    *(*_AUCTION, phrase("As agent of"), phrase("Settlement"), phrase("Allotted"), phrase("Cash")),
+    *(phrase("Accrued interest"), phrase("Level"), phrase("Cover ratio"), phrase("Differences")),
+)
+_CONTRACTS = (
+    *(
+        phrase("Contract"),
+        phrase("From"),
+        phrase("Kind"),
+        phrase("Settlement"),
+        phrase("Repayment"),
+    ),
+    *(phrase("Rate"), phrase("Amount (€)"), phrase("Forward value"), phrase("Our calculation")),
+    *(phrase("Answer"), phrase("Differences")),
+)
+
+
+def export(desk: Desk, path: Path) -> list[Path]:
+    """One workbook, or one CSV file for each table. Gives the files written."""
+    if path.suffix.lower() not in (".xlsx", ".csv"):
+        raise Unreadable(tr("The file's name must end in .xlsx or .csv."))
+    dossiers = all_dossiers(desk)
+    tables = {
+        "bids": _sheet(tr("Bids"), _BIDS, _bids(dossiers)),
+        "results": _sheet(tr("Results"), _RESULTS, _results(dossiers)),
+        "contracts": _sheet(tr("Contracts"), _CONTRACTS, _contracts(desk)),
+    }
+    if path.suffix.lower() == ".xlsx":
+        files = {path: as_xlsx(list(tables.values()))}
+    else:
+        files = {path.with_stem(f"{path.stem}-{key}"): as_csv(one) for key, one in tables.items()}
+    for target, data in files.items():
+        write_whole(target, data)
+    return list(files)
+
+
+def _sheet(name: str, headings: Sequence[str], rows: Iterator[Sequence[Value]]) -> Sheet:
+    return Sheet(name, [tr(heading) for heading in headings], list(rows))
+
+
+def _euros(amount: Cents | None) -> Decimal | None:
+    return None if amount is None else euros(amount)
+
+
+def _bids(dossiers: Sequence[Dossier]) -> Iterator[Sequence[Value]]:
+    for dossier in dossiers:
+        cutoff = dossier.auction.cutoff if dossier.auction else None
+        unallotted = [(bid, None, None) for bid in dossier.standing]
+        for bid, allotted, dealt_at in reconcile(dossier).fills or unallotted:
+            yield (
+                *(dossier.id, dossier.title, cutoff, bid.quote, euros(bid.amount), bid.isin),
+                *(_euros(allotted), dealt_at if allotted else None),
+            )
+
+
+def _results(dossiers: Sequence[Dossier]) -> Iterator[Sequence[Value]]:
+    for dossier in dossiers:
+        for result in filter(None, (dossier.result, *dossier.agent_copies)):
+            day = result.settlement or (dossier.auction.settlement if dossier.auction else None)
+            found = () if result.participant else reconcile(dossier).differences
+            yield (
+                *(dossier.id, dossier.title, result.participant, day, euros(result.allotted)),
+                *(_euros(result.cash), _euros(result.accrued), result.level, result.cover),
+                " ".join(found),
+            )
+
+
+def _contracts(desk: Desk) -> Iterator[Sequence[Value]]:
+    now, patience = desk.clock(), desk.settings.network.acknowledgement_seconds
+    for file in all_contracts(desk):
+        one = file.contract
+        yield (
+            *(one.number, one.origin, describe.operation_name(one.operation), one.settlement),
+            *(
+                one.repayment,
+                one.rate,
+                euros(one.spot),
+                euros(one.forward),
+                _euros(one.our_forward),
+            ),
+            *(file.state_text(now, patience), " ".join(differences(file.checks))),
+        )
