@@ -56,6 +56,9 @@ def _words(name: str) -> set[str]:
 
 
 class Credential(Protocol):
+    def read_holder(self, passphrase: str) -> Holder:
+        """A card needs no secret for this, and is given none."""
+
     def unlock(self, secret: str, now: dt.datetime) -> AbstractContextManager[Signer]:
         """Tries the secret once, and never again unasked."""
 
@@ -72,15 +75,24 @@ class KeyFile:
             raise FormError(phrase("{path} is not a PKCS#12 file."), path=path)
         return cls(data)
 
+    def read_holder(self, passphrase: str) -> Holder:
+        return Holder.of(self._open(passphrase).signing_cert)
+
     @contextmanager
     def unlock(self, secret: str, now: dt.datetime) -> Iterator[Signer]:
+        signer = self._open(secret)
+        Holder.of(signer.signing_cert).require_valid(now)
+        yield signer
+
+    def _open(self, passphrase: str) -> Signer:
         try:
-            signer = SimpleSigner.load_pkcs12_data(self.data, (), secret.encode() or None)
+            signer: Signer = SimpleSigner.load_pkcs12_data(
+                self.data, (), passphrase.encode() or None
+            )
+            return signer
         except (ValueError, AttributeError, TypeError):
             sentence = phrase("The passphrase is wrong, or the file holds no key and certificate.")
             raise SigningRefused(sentence) from None
-        Holder.of(signer.signing_cert).require_valid(now)
-        yield signer
 
 
 @dataclass(frozen=True)
@@ -93,6 +105,9 @@ class CardKey:
     @property
     def holder(self) -> Holder:
         return Holder.of(x509.Certificate.load(self.certificate))
+
+    def read_holder(self, passphrase: str) -> Holder:
+        return self.holder
 
     @contextmanager
     def unlock(self, secret: str, now: dt.datetime) -> Iterator[Signer]:

@@ -3,15 +3,17 @@
 from argparse import SUPPRESS, ArgumentParser
 from pathlib import Path
 
+from desk.domain.language import tr
+
 
 def build_parser() -> ArgumentParser:
     parser = ArgumentParser(
         prog="astadesk",
-        description="Bid in Banca d'Italia's auctions. With no command, opens the window.",
+        description=tr("Bid in Banca d'Italia's auctions. With no command, opens the window."),
     )
-    parser.add_argument("--home", type=Path, metavar="DIR", help="the data folder")
+    parser.add_argument("--home", type=Path, metavar="DIR", help=tr("the data folder"))
     parser.add_argument(
-        "--screenshot", type=Path, metavar="FILE", help="save a picture of the window and exit"
+        "--screenshot", type=Path, metavar="FILE", help=tr("save a picture of the window and exit")
     )
     parser.set_defaults(handler="window:open_window")
     commands = parser.add_subparsers(metavar="COMMAND")
@@ -19,51 +21,51 @@ def build_parser() -> ArgumentParser:
     def command(name: str, handler: str, summary: str) -> ArgumentParser:
         added = commands.add_parser(name, help=summary, description=summary)
         added.set_defaults(handler=handler)
-        added.add_argument("--json", action="store_true", help="print JSON")
+        added.add_argument("--json", action="store_true", help=tr("print JSON"))
         added.add_argument("--home", type=Path, default=SUPPRESS, help=SUPPRESS)
         return added
 
-    demo = command("demo", "demo:demo", "play a rehearsal day and leave its files in DIR")
+    demo = command("demo", "demo:demo", tr("play a rehearsal day and leave its files in DIR"))
     demo.add_argument("folder", type=Path, metavar="DIR")
 
-    decode = command("decode", "messages:decode", "explain a message")
+    decode = command("decode", "messages:decode", tr("explain a message"))
     decode.add_argument("file", type=Path, metavar="FILE")
 
-    check = command("check", "messages:check", "apply the Agreement's rules to a file of bids")
+    check = command("check", "messages:check", tr("apply the Agreement's rules to a file of bids"))
     check.add_argument("announcement", type=Path, metavar="ANNOUNCEMENT")
     check.add_argument("bids", type=Path, metavar="BIDS")
 
-    command("sync", "bidding:sync", "take in what the inbox holds")
+    command("sync", "bidding:sync", tr("take in what the inbox holds"))
 
-    submit = command("submit", "bidding:submit", "send a file of bids")
-    withdraw = command("withdraw", "bidding:withdraw", "withdraw our bids")
+    submit = command("submit", "bidding:submit", tr("send a file of bids"))
+    withdraw = command("withdraw", "bidding:withdraw", tr("withdraw our bids"))
     for sending in (submit, withdraw):
         sending.add_argument("auction", metavar="AUCTION")
-        sending.add_argument("--yes", action="store_true", help="confirm, warnings included")
+        sending.add_argument("--yes", action="store_true", help=tr("confirm, warnings included"))
     submit.add_argument("bids", type=Path, metavar="BIDS")
 
-    key_test = command("key-test", "bidding:key_test", "send an Agreement's test message")
+    key_test = command("key-test", "bidding:key_test", tr("send an Agreement's test message"))
     key_test.add_argument("agreement", choices=("securities", "optes"))
 
-    status = command("status", "reports:status", "show what stands in each auction")
-    status.add_argument("--today", action="store_true", help="leave out earlier days' auctions")
+    status = command("status", "reports:status", tr("show what stands in each auction"))
+    status.add_argument("--today", action="store_true", help=tr("leave out earlier days' auctions"))
 
-    command("contracts", "back_office:contracts", "list the contracts and our checks of them")
-    answer = command("answer", "back_office:answer", "answer a contract")
+    command("contracts", "back_office:contracts", tr("list the contracts and our checks of them"))
+    answer = command("answer", "back_office:answer", tr("answer a contract"))
     answer.add_argument("contract", metavar="CONTRACT")
     answer.add_argument("answer", type=str.upper, choices=("SI", "NO"))
-    answer.add_argument("--reason", default="", help="needed for SI against a difference")
-    answer.add_argument("--yes", action="store_true", help="confirm")
-    export = command("export", "back_office:export", "write bids, results and contracts")
-    export.add_argument("file", type=Path, metavar="FILE", help="ending in .xlsx or .csv")
-    record = command("record", "back_office:record", "write an auction's one-page record")
+    answer.add_argument("--reason", default="", help=tr("needed for SI against a difference"))
+    answer.add_argument("--yes", action="store_true", help=tr("confirm"))
+    export = command("export", "back_office:export", tr("write bids, results and contracts"))
+    export.add_argument("file", type=Path, metavar="FILE", help=tr("ending in .xlsx or .csv"))
+    record = command("record", "back_office:record", tr("write an auction's one-page record"))
     record.add_argument("auction", metavar="AUCTION")
     record.add_argument("-o", "--output", type=Path, metavar="PDF", required=True)
-    bank = command("bank", "bank:bank", "run the rehearsal Bank on the spool folders")
-    bank.add_argument("--once", action="store_true", help="answer what is waiting, and exit")
-    _price_arguments(command("price", "price:price", "turn a price into a yield, or back"))
-    _form_arguments(command("form", "forms:form", "fill, and optionally sign, an annex"))
-    command("audit", "reports:audit", "check the journal's hash chain")
+    bank = command("bank", "bank:bank", tr("run the rehearsal Bank on the spool folders"))
+    bank.add_argument("--once", action="store_true", help=tr("answer what is waiting, and exit"))
+    _price_arguments(command("price", "price:price", tr("turn a price into a yield, or back")))
+    _form_arguments(command("form", "forms:form", tr("fill, and optionally sign, an annex")))
+    command("audit", "reports:audit", tr("check the journal's hash chain"))
     return parser
 
 
@@ -71,11 +73,11 @@ def _form_arguments(form: ArgumentParser) -> None:
     names = [f"{agreement}-{n}" for agreement in ("optes", "securities") for n in range(4, 11)]
     form.add_argument("name", choices=names, metavar="NAME", help=", ".join(names))
     source = form.add_mutually_exclusive_group(required=True)
-    source.add_argument("--data", type=Path, metavar="FILE", help="the form's data, in JSON")
-    source.add_argument("--example", action="store_true", help="print a data file")
-    source.add_argument("--blank", action="store_true", help="leave every field empty")
+    source.add_argument("--data", type=Path, metavar="FILE", help=tr("the form's data, in JSON"))
+    source.add_argument("--example", action="store_true", help=tr("print a data file"))
+    source.add_argument("--blank", action="store_true", help=tr("leave every field empty"))
     form.add_argument("-o", "--output", type=Path, metavar="PDF")
-    form.add_argument("--p12", type=Path, metavar="FILE", help="sign with this PKCS#12 file")
+    form.add_argument("--p12", type=Path, metavar="FILE", help=tr("sign with this PKCS#12 file"))
 
 
 def _price_arguments(price: ArgumentParser) -> None:
@@ -84,10 +86,10 @@ def _price_arguments(price: ArgumentParser) -> None:
     )
     price.add_argument("--settlement", metavar="DAY", required=True)
     price.add_argument("--maturity", metavar="DAY", required=True)
-    price.add_argument("--issue", metavar="DAY", help="without it, the coupons are regular")
-    price.add_argument("--first-coupon", metavar="DAY", help="for a long first coupon")
+    price.add_argument("--issue", metavar="DAY", help=tr("without it, the coupons are regular"))
+    price.add_argument("--first-coupon", metavar="DAY", help=tr("for a long first coupon"))
     price.add_argument("--coupon", metavar="PERCENT")
-    price.add_argument("--tax-price", metavar="PRICE", help="with --issue, gives the net price")
+    price.add_argument("--tax-price", metavar="PRICE", help=tr("with --issue, gives the net price"))
     given = price.add_mutually_exclusive_group(required=True)
     given.add_argument("--price", metavar="PRICE")
     given.add_argument("--yield", dest="annual", metavar="PERCENT")

@@ -34,7 +34,10 @@ def sync(options: Namespace) -> None:
 def submit(options: Namespace) -> None:
     with desk_for(options) as desk:
         _, auction = bid.find_auction(desk, options.auction)
-        rows = write_cells(auction, read_bid_file(options.bids))
+        reading = read_bid_file(options.bids, auction)
+        for note in reading.notes:
+            tell(note)
+        rows = write_cells(auction, reading.entries)
         _send(options, desk, bid.review(desk, auction.id, rows))
 
 

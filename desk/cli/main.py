@@ -4,12 +4,16 @@ import contextlib
 import io
 import logging
 import sys
+from argparse import ArgumentError, ArgumentParser
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 
 from desk.cli.arguments import build_parser
 from desk.domain.errors import Refused, Unreadable
 from desk.domain.language import tr
+from desk.workflows import languages
+from desk.workflows.home import Home
 
 REFUSED, UNREADABLE, INTERRUPTED = 1, 2, 130
 
@@ -21,6 +25,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Until a command opens the log file, nothing is to be logged to the terminal.
     logging.getLogger().addHandler(logging.NullHandler())
     logging.captureWarnings(True)  # a library's deprecation notice is for the log, not the user
+    languages.use(_language_setting(argv))
     options = build_parser().parse_args(argv)
     # Each command imports only what it needs: none but the window loads Qt.
     module, function = options.handler.split(":")
@@ -43,6 +48,16 @@ def main(argv: Sequence[str] | None = None) -> int:
     except Exception as error:
         logging.getLogger(__name__).exception("Unexpected error")
         return _fail(tr("Unexpected error: {error}", error=repr(error)), UNREADABLE)
+
+
+def _language_setting(argv: Sequence[str] | None) -> str:
+    """Read ahead of everything else, so that even the help is in that language."""
+    early = ArgumentParser(add_help=False, exit_on_error=False, allow_abbrev=False)
+    early.add_argument("--home", type=Path)
+    try:
+        return Home.at(early.parse_known_args(argv)[0].home).load_settings().desk.language
+    except (ArgumentError, Unreadable, OSError):
+        return "system"  # the command itself will say what is wrong
 
 
 def _fail(sentence: str, status: int) -> int:

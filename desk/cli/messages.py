@@ -44,7 +44,10 @@ def check(options: Namespace) -> int:
             )
         )
     auction = auction_of(message, rule_book(Home.at(options.home).load_settings()))
-    entries = read_bid_file(options.bids)
+    reading = read_bid_file(options.bids, auction)
+    entries = reading.entries
+    for note in reading.notes:
+        tell(note)
     verdict = rules.check(auction, entries)
     findings = [
         {"row": f.row, "severity": f.severity, "rule": f.rule, "text": f.text}

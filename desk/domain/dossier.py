@@ -48,6 +48,7 @@ class Dossier:
     changes: tuple[str, ...] = ()  # what a repeated announcement altered
     cancelled: bool = False
     position: Position = field(default_factory=Position)
+    reference: Decimal | None = None  # as a trader typed it
     result: Result | None = None
     agent_copies: tuple[Result, ...] = ()  # other dealers' results, which we settle
     share: Decimal | None = None  # our percentage of a supplementary

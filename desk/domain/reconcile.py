@@ -20,7 +20,7 @@ from desk.domain.checks import (
     not_checked,
 )
 from desk.domain.dossier import Dossier
-from desk.domain.language import tr
+from desk.domain.language import language, tr
 from desk.domain.money import Cents, show_amount
 from desk.domain.position import Delivery, Position
 from desk.domain.results import Fill, Result, fills_of, line_fits
@@ -39,11 +39,14 @@ class Reconciliation:
         return differences(self.checks)
 
 
-@lru_cache(maxsize=256)
 def reconcile(dossier: Dossier) -> Reconciliation:
+    return _reconcile(dossier, language()) if dossier.result else Reconciliation()
+
+
+@lru_cache(maxsize=256)
+def _reconcile(dossier: Dossier, _language: str) -> Reconciliation:
     auction, result = dossier.auction, dossier.result
-    if result is None:
-        return Reconciliation()
+    assert result
     if auction is None:
         unknown = not_checked(tr("Cash"), tr("We do not have the auction's terms."))
         return Reconciliation((), (_within(result.allotted, 0, 0), unknown))

@@ -1,12 +1,13 @@
 """Typed rows to entries, and bids back to the text that would produce them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import zip_longest
 from typing import TypeVar
 
 from desk.domain.auction import Auction
 from desk.domain.bids import Cells, Column, Entry, Finding
 from desk.domain.errors import Unreadable
-from desk.domain.money import show_amount
+from desk.domain.money import euros, show_amount, show_quote
 from desk.intake.numbers import read_amount, read_quote
 
 T = TypeVar("T")
@@ -52,3 +53,31 @@ def write_cells(auction: Auction, entries: Iterable[Entry]) -> tuple[Cells, ...]
             isin or "",
         )
     return tuple(rows.get(row, Cells()) for row in range(1, max(rows, default=0) + 1))
+
+
+def merged(
+    typed: Sequence[Cells], read: Sequence[Cells], columns: Sequence[Column]
+) -> Sequence[Cells]:
+    """A lone column of quotes or amounts goes beside what is typed. More replaces it all."""
+    if len(columns) != 1:
+        return read
+    name = columns[0].value
+    pairs = zip_longest(typed, read, fillvalue=Cells())
+    return [old._replace(**{name: getattr(new, name)}) for old, new in pairs]
+
+
+def copied_text(titles: Mapping[Column, str], rows: Sequence[Cells]) -> str:
+    """For a spreadsheet: figures as bare numbers, and anything else as text."""
+    entries, unreadable = read_cells(rows)
+    faulty = {(finding.row, finding.column) for finding in unreadable}
+    lines = [list(titles.values())]
+    for row, quote, amount, isin in entries:
+        cells = {
+            Column.QUOTE: "" if quote is None else show_quote(quote, 0),
+            Column.AMOUNT: "" if amount is None else show_quote(euros(amount), 0),
+            Column.ISIN: isin if isin and isin.isalnum() else f"'{isin}" if isin else "",
+        }
+        for column in (column for column in Column if (row, column) in faulty):
+            cells[column] = "'" + " ".join(getattr(rows[row - 1], column).split())
+        lines.append([cells[column] for column in titles])
+    return "".join("\t".join(line) + "\n" for line in lines)

@@ -2,14 +2,16 @@
 
 import re
 import unicodedata
-from decimal import Decimal
+from decimal import Context, Decimal
 
 from desk.domain.errors import Unreadable
 from desk.domain.language import tr
-from desk.domain.money import Cents
+from desk.domain.money import Cents, plain
 
 MAX_DIGITS = 24  # well inside the precision in which decimal arithmetic is exact
 
+_SURE_DIGITS = 12  # of a quote that a spreadsheet has calculated
+_NOISE = Decimal("0.001")  # of a cent
 UNITS = {
     **dict.fromkeys(("k", "mila", "migliaia", "thousand", "thousands"), 10**3),
     **dict.fromkeys(("m", "mm", "mn", "mln", "mio", "mil", "milione", "milioni"), 10**6),
@@ -52,7 +54,32 @@ def read_quote(text: str) -> Decimal:
     match = _QUOTE.fullmatch(_tidy(text))
     if not match or not match["body"].strip(".,"):
         raise Unreadable(tr("{text} is not a price, yield or rate.", text=quoted(text)))
-    return Decimal(match["sign"] + match["body"].replace(",", ".")) + 0
+    return quote_of(Decimal(match["sign"] + match["body"].replace(",", ".")))
+
+
+def quote_of(number: Decimal) -> Decimal:
+    """Without a spreadsheet's binary noise: 96.52000000000001 is 96.52."""
+    _require_sane(number)
+    cleaned = Decimal(plain(Context(_SURE_DIGITS).plus(number)))
+    return (
+        cleaned if len(number.as_tuple().digits) > _SURE_DIGITS and abs(number) < 1000 else number
+    ) + 0
+
+
+def amount_of(number: Decimal, written: str) -> Cents:
+    _require_sane(number)
+    amount = round(number * 100)
+    is_noise = (
+        len(number.normalize().as_tuple().digits) >= 15 and abs(number * 100 - amount) < _NOISE
+    )
+    if amount != number * 100 and not is_noise:
+        raise Unreadable(tr("{text} has a fraction of a cent.", text=quoted(written)))
+    return amount
+
+
+def _require_sane(number: Decimal) -> None:
+    if not number.is_finite() or (number and number.adjusted() > MAX_DIGITS + 9):
+        raise Unreadable(tr("{text} is too long to be a number.", text=quoted(str(number))))
 
 
 def read_amount(text: str, unit: int = 1) -> Cents:
@@ -62,10 +89,8 @@ def read_amount(text: str, unit: int = 1) -> Cents:
     number = _number(match["body"], scale, text) if match else None
     if match is None or number is None:
         raise Unreadable(tr("{text} is not an amount.", text=quoted(text)))
-    amount = number * scale * 100
-    if amount != int(amount):
-        raise Unreadable(tr("{text} has a fraction of a cent.", text=quoted(text)))
-    return -int(amount) if "-" in (match["sign"], match["late_sign"]) else int(amount)
+    amount = amount_of(number * scale, text)
+    return -amount if "-" in (match["sign"], match["late_sign"]) else amount
 
 
 def _number(body: str, scale: int, text: str) -> Decimal | None:

@@ -90,6 +90,10 @@ class Reader:
         past = query.where(subjects.c.due < start).order_by(subjects.c.due.desc()).limit(earlier)
         return [*reversed(self._connection.scalars(past).all()), *self._connection.scalars(current)]
 
+    def latest_subjects(self, kind: str, limit: int) -> list[str]:
+        query = sa.select(subjects.c.id).where(subjects.c.kind == kind)
+        return list(self._connection.scalars(query.order_by(subjects.c.due.desc()).limit(limit)))
+
     def due_dates(self, kind: str, since: datetime) -> dict[str, datetime]:
         wanted = (subjects.c.kind == kind) & (subjects.c.due >= stored_time(since))
         rows = self._connection.execute(sa.select(subjects.c.id, subjects.c.due).where(wanted))

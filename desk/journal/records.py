@@ -18,6 +18,8 @@ class Action(StrEnum):
     REFUSED = "refused"
     KEY_CHANGED = "key_changed"
     SETTINGS_CHANGED = "settings_changed"
+    LIMITS_CHANGED = "limits_changed"
+    REFERENCE_SET = "reference_set"
     TERMS_ENTERED = "terms_entered"
     CUTOFF_EXTENDED = "cutoff_extended"
     CONSENT = "consent"

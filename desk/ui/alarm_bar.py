@@ -3,9 +3,10 @@
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QApplication, QFrame, QMenu
+from PySide6.QtWidgets import QFrame, QMenu
 
 from desk.domain.language import tr
+from desk.ui.attention import Attention
 from desk.ui.backend import Backend
 from desk.ui.widgets import Note, button, row, set_tone, signed
 from desk.workflows.alarms import Alarm, Remedy, alarms
@@ -20,6 +21,7 @@ class AlarmBar(QFrame):
         self._backend = backend
         self.ringing: list[Alarm] = []
         self._seen: set[str] = set()
+        self.attention = Attention(self, sound=backend.desk.settings.desk.sound)
         self.note = Note(muted=True)
         self.remedy = button(
             tr("Show"), lambda: self.remedy_wanted.emit(self.ringing[0]), small=True
@@ -45,13 +47,8 @@ class AlarmBar(QFrame):
         known = {alarm.key for alarm in self.ringing}
         self.ringing = ringing
         self._show()
-        for alarm in ringing:
-            if alarm.tone is Tone.BAD and alarm.key not in known:
-                self._announce(alarm)
-
-    def _announce(self, alarm: Alarm) -> None:
-        QApplication.beep()
-        QApplication.alert(self.window())
+        if new := [a.text for a in ringing if a.tone is Tone.BAD and a.key not in known]:
+            self.attention.call("\n".join(new[:3]))
 
     def _show(self) -> None:
         first = self.ringing[0] if self.ringing else Alarm("", Tone.PLAIN, "")

@@ -5,15 +5,18 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QLockFile, Qt, QTimer
+from PySide6.QtCore import QLibraryInfo, QLockFile, Qt, QTimer, QTranslator
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+import resources
 from desk.domain.errors import DeskError, Refused, Unreadable
-from desk.domain.language import tr
+from desk.domain.language import language, tr
 from desk.ui.backend import sentence_for
 from desk.ui.dialogs import message_box, show_problem
 from desk.ui.theme import apply_theme
 from desk.ui.window import MainWindow
+from desk.workflows import languages
 from desk.workflows.desk import open_desk
 from desk.workflows.home import Home
 
@@ -26,6 +29,7 @@ class Session:
 
     def __init__(self, app: QApplication, home: Home) -> None:
         self._app, self._home = app, home
+        self._translator = QTranslator()
         self._lock = QLockFile(str(home.path / "window.lock"))
         self._lock.setStaleLockTime(0)  # stale only once its process has gone
         if not self._lock.tryLock(0) and self._lock.error() is QLockFile.LockError.LockFailedError:
@@ -36,18 +40,27 @@ class Session:
 
     def _open(self) -> MainWindow:
         desk = open_desk(self._home)
-        apply_theme(self._app)
+        languages.use(desk.settings.desk.language)
+        self._translate_qt()
+        apply_theme(self._app, desk.settings.desk.theme)
         window = MainWindow(desk)
         window.reopen_wanted.connect(self._reopen, Qt.ConnectionType.QueuedConnection)
         window.show()
         return window
 
-    def _reopen(self) -> None:
+    def _translate_qt(self) -> None:
+        """Qt's own words, as in its file and print dialogs."""
+        self._app.removeTranslator(self._translator)
+        folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+        if language() != "en" and self._translator.load(f"qtbase_{language()}", folder):
+            self._app.installTranslator(self._translator)
+
+    def _reopen(self, page: str) -> None:
         old = self.window
-        old.auctions.ticket.bids.drafts.flush()
-        self.window = self._open()
-        self.window.restoreGeometry(old.saveGeometry())
+        old.remember_layout()
         old.shut_down()
+        self.window = self._open()
+        self.window.pages.show_page(page)
         old.hide()
         old.deleteLater()
 
@@ -59,6 +72,7 @@ class Session:
 def run(home: Home, screenshot: Path | None) -> int:
     app = QApplication(["astadesk"])
     app.setApplicationName("Asta Desk")
+    app.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
     sys.excepthook = _show_unexpected
     sys.setswitchinterval(0.001)  # a keystroke should not queue behind a worker thread
     try:

@@ -37,7 +37,7 @@ class AuctionsPage(QSplitter):
         self.addWidget(self._stack)
         self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 1)
-        self.setSizes([330, 1036])
+        self.setSizes([345, 1021])
         self.board.chosen.connect(self._show)
         self.board.itemActivated.connect(self.ticket.bids.grid.focus_first)
 

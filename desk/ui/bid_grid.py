@@ -1,6 +1,7 @@
 """The rows in which bids are typed, shaped by the auction's terms."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from functools import partial
 from itertools import pairwise
 
@@ -12,6 +13,7 @@ from desk.domain.bids import Cells, Column, Finding
 from desk.intake.cells import read_cells
 from desk.ui.bid_row import (
     CASH_WIDTH,
+    DISTANCE_WIDTH,
     NUMBER_WIDTH,
     OTHER_WIDTH,
     SPACING,
@@ -20,6 +22,7 @@ from desk.ui.bid_row import (
     cash_title,
     column_title,
     columns_of,
+    distance_title,
     other_quote_title,
 )
 from desk.ui.widgets import RIGHT, STRETCH, clear, column, holding, label, row, scrolling, shortcut
@@ -27,10 +30,13 @@ from desk.ui.widgets import RIGHT, STRETCH, clear, column, holding, label, row, 
 
 class BidGrid(QWidget):
     edited = Signal()
+    table_pasted = Signal()
+    undo_exhausted = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self.rows: list[BidRow] = []
+        self.reference: Decimal | None = None
         self._headings = row(spacing=SPACING)
         self._rows = column(spacing=0)
         self._area = scrolling(holding(column(self._rows, STRETCH, spacing=0)))
@@ -52,10 +58,15 @@ class BidGrid(QWidget):
         self._headings.addWidget(_heading("", NUMBER_WIDTH))
         titles = [(column_title(auction, one), WIDTHS[one]) for one in columns]
         titles.insert(1, (other_quote_title(auction), OTHER_WIDTH))
-        for title, width in (*titles, (cash_title(auction), CASH_WIDTH)):
+        for title, width in (
+            *titles,
+            (cash_title(auction), CASH_WIDTH),
+            (distance_title(auction), DISTANCE_WIDTH),
+        ):
             if title:
                 self._headings.addWidget(_heading(title, width))
         self._headings.addStretch()
+
         count = max([auction.max_bids, *used])
         self.rows = [BidRow(auction, number, columns) for number in range(1, count + 1)]
         for number, bid_row in enumerate(self.rows):
@@ -65,6 +76,8 @@ class BidGrid(QWidget):
             bid_row.edited.connect(self.edited)
             bid_row.left_yield.connect(self.show_values)
             for one, cell in bid_row.cells.items():
+                cell.table_pasted.connect(self.table_pasted)
+                cell.undo_exhausted.connect(self.undo_exhausted)
                 cell.stepped.connect(partial(self._step, number, one))
 
     def read(self) -> tuple[Cells, ...]:
@@ -77,7 +90,7 @@ class BidGrid(QWidget):
     def show_values(self) -> None:
         entries = {entry.row: entry for entry in read_cells(self.read())[0]}
         for number, bid_row in enumerate(self.rows, 1):
-            bid_row.show_value(entries.get(number))
+            bid_row.show_value(entries.get(number), self.reference)
 
     def chain_focus(self, before: QWidget) -> None:
         cells = [cell for bid_row in self.rows for cell in bid_row.inputs()]

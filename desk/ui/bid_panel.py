@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
+from pathlib import Path
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFrame
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QFrame, QPushButton
 
 from desk.domain.bids import Cells, total
 from desk.domain.dossier import Dossier
@@ -14,9 +16,12 @@ from desk.domain.money import amount_in_words, show_amount
 from desk.ui.backend import Backend
 from desk.ui.bid_grid import BidGrid
 from desk.ui.bid_row import tone_of
+from desk.ui.bid_tools import BidTools
+from desk.ui.dialogs import show_problem
 from desk.ui.drafts import DraftKeeper
-from desk.ui.widgets import Note, Statements, button, column, row, scrolling
-from desk.workflows.checks import check_cells, network_barriers
+from desk.ui.reference_field import ReferenceField
+from desk.ui.widgets import Note, Statements, button, column, row, scrolling, shortcut
+from desk.workflows.checks import network_barriers
 from desk.workflows.outcomes import supplementary_notes
 from desk.workflows.standing import Statement, Tone
 
@@ -28,52 +33,84 @@ class BidPanel(QFrame):
     def __init__(self, backend: Backend) -> None:
         super().__init__()
         self._backend = backend
-        self._dossier = Dossier(id="")
+        self.dossier = Dossier(id="")
         self.drafts = DraftKeeper(backend)
         self.grid = BidGrid()
         self.findings = Statements(13)
         self.total = Note(bold=True)
         self.total.setFixedWidth(170)
         self.words = Note(13, muted=True)
-        self.clear = button(tr("Clear"), lambda: self.replace(()))
+        self.reference = ReferenceField(backend)
+        self.tools = BidTools(self, backend)
+        menu = QPushButton(tr("Bids"))
+        menu.setMenu(self.tools)
         self.review = button(tr("Review…"), self.review_wanted.emit, primary=True)
         self.review.setToolTip("Ctrl+Enter")
         self.recovery = button(tr("Recovery…"), self.recovery_wanted.emit)
         self.recovery.setToolTip("Ctrl+R")
         findings = scrolling(self.findings)
         findings.setFixedHeight(40)
-        footer = row(self.total, self.words, self.clear, self.recovery, self.review)
+        footer = row(self.total, self.words, menu, self.recovery, self.review)
         self.setObjectName("panel")
-        self.setLayout(column(self.grid, findings, footer, spacing=4, margin=10))
+        self.setLayout(column(self.reference, self.grid, findings, footer, spacing=3, margin=8))
+        self.setAcceptDrops(True)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        shortcut(
+            self, "Ctrl+L", lambda: self.reference.level.setFocus(Qt.FocusReason.TabFocusReason)
+        )
+        self.grid.table_pasted.connect(self.tools.paste)
+        self.grid.undo_exhausted.connect(self.tools.undo, Qt.ConnectionType.QueuedConnection)
         self.grid.edited.connect(self._edited)
         self.drafts.trouble_changed.connect(self._check)
 
     def show_dossier(self, dossier: Dossier) -> None:
-        old, self._dossier = self._dossier, dossier
+        old, self.dossier = self.dossier, dossier
         if _shape(old) != _shape(dossier):
             self._fill(self.drafts.rows(dossier.id))
+        self.reference.show_dossier(dossier)
         self._check()
 
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        files = [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]
+        event.setDropAction(Qt.DropAction.CopyAction)  # a move would empty the spreadsheet's cells
+        event.accept()
+        if len(files) > 1:
+            show_problem(self, tr("Drop one file at a time."))
+        elif files:
+            self.tools.take_file(Path(files[0]))
+        else:
+            self.tools.take_text(event.mimeData().text())
+
     def replace(self, rows: Sequence[Cells]) -> None:
+        """It can be undone."""
+        self.tools.remember()
+        self.restore(rows)
+
+    def restore(self, rows: Sequence[Cells]) -> None:
         self._fill(rows)
         self._edited()
         self.grid.focus_first()
 
     def _fill(self, rows: Sequence[Cells]) -> None:
-        if self._dossier.auction:
-            self.grid.shape(self._dossier.auction, rows)
+        if self.dossier.auction:
+            self.grid.shape(self.dossier.auction, rows)
             self.grid.chain_focus(self.grid)
 
     def _edited(self) -> None:
-        self.drafts.keep(self._dossier.id, self.grid.read())
+        self.drafts.keep(self.dossier.id, self.grid.read())
         self._check()
 
     def _check(self) -> None:
-        auction, rows = self._dossier.auction, self.grid.read()
+        auction, rows = self.dossier.auction, self.grid.read()
         if auction is None:
             return
-        barred = list(network_barriers(self._dossier, self._backend.desk.settings))
-        verdict = check_cells(auction, rows)
+        barred = list(network_barriers(self.dossier, self._backend.desk.settings))
+        guard = self._backend.overview.guard
+        verdict, reference = guard.check(self.dossier, rows), guard.references.get(auction.id)
+        self.grid.reference = reference.level if reference else None
         is_empty = all(cells.blank for cells in rows)
         findings = () if is_empty else verdict.findings
         self.grid.show_findings(findings)
@@ -87,12 +124,12 @@ class BidPanel(QFrame):
         self.review.setEnabled(not barred and not verdict.errors)
 
     def _notices(self) -> list[Statement]:
-        said = list(supplementary_notes(self._dossier, self._backend.overview.dossiers.values()))
+        said = list(supplementary_notes(self.dossier, self._backend.overview.dossiers.values()))
         if self.drafts.trouble:
             text = tr("The draft is not saved yet. {reason}", reason=self.drafts.trouble)
             said.append(Statement(Tone.BAD, text))
-        if self._dossier.changes:
-            text = tr("The terms have changed. {changes}", changes="; ".join(self._dossier.changes))
+        if self.dossier.changes:
+            text = tr("The terms have changed. {changes}", changes="; ".join(self.dossier.changes))
             said.append(Statement(Tone.CAUTION, text))
         return said
 
@@ -100,7 +137,8 @@ class BidPanel(QFrame):
         if not is_empty:
             return Statement(Tone.GOOD, tr("The Bank would take these bids unchanged."))
         hint = tr("Type a bid. An amount can be written in full, or as 50m or 50 mln.")
-        if self._dossier.auction and (isins := self._dossier.auction.exchange_isins):
+        hint += " " + tr("Or paste from a spreadsheet, or drop a file here.")
+        if self.dossier.auction and (isins := self.dossier.auction.exchange_isins):
             hint += f" {tr('Securities accepted')}: {', '.join(isins)}"
         return Statement(Tone.PLAIN, hint)
 

@@ -1,29 +1,30 @@
 """One row of the bid grid: its cells, what is wrong with them, and the fixes on offer."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCompleter, QLineEdit, QWidget
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QWidget
 
 from desk.domain import describe
 from desk.domain.auction import Auction, Operation, QuoteKind
 from desk.domain.bids import Cells, Column, Entry, Finding
 from desk.domain.errors import Unreadable
 from desk.domain.language import tr
-from desk.domain.money import rounded, show_cash, show_quote
-from desk.domain.row_rules import quote_to_send
+from desk.domain.money import rounded, show_cash, show_points, show_quote
+from desk.domain.row_rules import QUOTE_CEILING, quote_to_send
 from desk.domain.valuation import valuer_for
 from desk.intake.numbers import read_quote
 from desk.ui import theme
 from desk.ui.widgets import RIGHT, Note, button, label, row, set_tone
 from desk.workflows.standing import Tone
 
-HEIGHT = 28
+HEIGHT = 26
 NUMBER_WIDTH = 18
 WIDTHS = {Column.QUOTE: 84, Column.AMOUNT: 128, Column.ISIN: 118}
-OTHER_WIDTH, CASH_WIDTH = 66, 126
+OTHER_WIDTH, CASH_WIDTH, DISTANCE_WIDTH = 74, 122, 62
 SPACING = 6
 
 
@@ -52,6 +53,10 @@ def cash_title(auction: Auction) -> str:
     return tr("Cash") if auction.takes_quote else ""
 
 
+def distance_title(auction: Auction) -> str:
+    return tr("From ref.") if auction.takes_quote else ""
+
+
 def columns_of(auction: Auction) -> list[Column]:
     wanted = {
         Column.QUOTE: auction.takes_quote,
@@ -60,16 +65,25 @@ def columns_of(auction: Auction) -> list[Column]:
     return [column for column in Column if wanted.get(column, True)]
 
 
+def _clipboard_holds_a_table() -> bool:
+    return any(mark in QApplication.clipboard().text().strip() for mark in "\t\r\n;")
+
+
 class Cell(QLineEdit):
     """No validator: Qt's would drop a decimal comma in silence."""
 
     stepped = Signal(int)
+    table_pasted = Signal()
+    undo_exhausted = Signal()
 
     def __init__(self, width: int) -> None:
         super().__init__()
         self.setFixedSize(width, HEIGHT - 2)
         self.setAlignment(RIGHT)
         self.setFont(theme.font(15))
+        # A table must not land in one cell: the panel takes drops, and has the menu.
+        self.setAcceptDrops(False)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         plain = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
@@ -77,6 +91,10 @@ class Cell(QLineEdit):
             self.stepped.emit(-1 if event.key() == Qt.Key.Key_Up else 1)
         elif plain and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self.focusNextChild()
+        elif event.matches(QKeySequence.StandardKey.Paste) and _clipboard_holds_a_table():
+            self.table_pasted.emit()
+        elif event.matches(QKeySequence.StandardKey.Undo) and not self.isUndoAvailable():
+            self.undo_exhausted.emit()
         else:
             super().keyPressEvent(event)
 
@@ -102,6 +120,7 @@ class BidRow(QWidget):
         self.other_quote.textEdited.connect(self._take_yield)
         self.other_quote.editingFinished.connect(self.left_yield)
         self.cash = Note(muted=True).as_column(CASH_WIDTH)
+        self.distance = Note(13, muted=True).as_column(DISTANCE_WIDTH)
         for column, cell in self.cells.items():
             name = tr("{column}, row {row}", column=column_title(auction, column), row=number)
             cell.setAccessibleName(name)
@@ -137,7 +156,7 @@ class BidRow(QWidget):
                 fix.setToolTip(tr("Use this value (Alt+{key})", key=number + 1))
             fix.setVisible(number < len(values))
 
-    def show_value(self, entry: Entry | None) -> None:
+    def show_value(self, entry: Entry | None, reference: Decimal | None) -> None:
         auction, valuer = self._auction, valuer_for(self._auction)
         quote = quote_to_send(auction, entry.quote) if entry else None
         other = None if quote is None else valuer.other_quote(quote)
@@ -150,6 +169,13 @@ class BidRow(QWidget):
             else None
         )
         self.cash.say(Tone.PLAIN, show_cash(cash) if cash else "")
+        is_measured = quote is not None and reference is not None and abs(quote) < QUOTE_CEILING
+        points = (
+            valuer.basis_points(quote or Decimal(0), reference or Decimal(0))
+            if is_measured
+            else None
+        )
+        self.distance.say(Tone.PLAIN, "" if points is None else show_points(points))
 
     def inputs(self) -> list[QWidget]:
         shown: list[QWidget] = list(self.cells.values())
@@ -158,7 +184,11 @@ class BidRow(QWidget):
         return shown
 
     def _columns(self) -> list[QWidget]:
-        return [*self.inputs(), self.cash] if cash_title(self._auction) else self.inputs()
+        figures = {
+            self.cash: cash_title(self._auction),
+            self.distance: distance_title(self._auction),
+        }
+        return [*self.inputs(), *(figure for figure, title in figures.items() if title)]
 
     def _take_yield(self, text: str) -> None:
         """A yield that gives no price empties the price, so that the two never disagree."""

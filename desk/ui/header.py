@@ -5,16 +5,20 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame
 
+from desk.domain.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
 from desk.domain.language import tr
 from desk.domain.money import show_seconds
 from desk.domain.times import seconds_between
 from desk.ui import theme
 from desk.ui.backend import Backend
 from desk.ui.widgets import STRETCH, button, label, row
+from desk.workflows.settings import Dealer
 
 
 class Header(QFrame):
-    def __init__(self, backend: Backend, test_keys: Callable[[], None]) -> None:
+    def __init__(
+        self, backend: Backend, test_keys: Callable[[], None], set_up: Callable[[], None]
+    ) -> None:
         super().__init__()
         self._backend = backend
         settings = backend.desk.settings
@@ -27,10 +31,21 @@ class Header(QFrame):
         self.key_test = button(tr("Key test"), test_keys)
         name = self.fontMetrics().elidedText(settings.dealer.name, Qt.TextElideMode.ElideRight, 300)
         dealer = label(f"{name} ({settings.dealer.abi})")
-        items = (self.environment, dealer, STRETCH, self.link, self.clock, self.key_test)
+        self.set_up = button(tr("Set up your own desk…"), set_up)
+
+        items = (
+            self.environment,
+            dealer,
+            self.set_up,
+            STRETCH,
+            self.link,
+            self.clock,
+            self.key_test,
+        )
         layout = row(*items, spacing=22)
         layout.setContentsMargins(14, 5, 10, 5)
         self.setLayout(layout)
+        self.set_up.setVisible(settings.rehearsal and settings.dealer.abi == Dealer().abi)
         backend.changed.connect(self._show_link)
         backend.ticked.connect(self._show_time)
         self._show_link()
@@ -45,6 +60,11 @@ class Header(QFrame):
             self.link.setText("■ " + tr("link down"))
         elif answered and answered[-1].answered_at:
             took = show_seconds(seconds_between(answered[-1].sent_at, answered[-1].answered_at))
-            self.link.setText("✓ " + tr("link up, last reply in {seconds} s", seconds=took))
+            text = "✓ " + tr("link up, last reply in {seconds} s", seconds=took)
+            if (offset := clock_offset(answered)) is not None:
+                sign = "▲ " * (abs(offset) > TOLERANCE_SECONDS)
+                text += f"  ·  {sign}" + tr("clock {seconds} s", seconds=f"{round(offset):+d}")
+                self.link.setToolTip(offset_text(offset))
+            self.link.setText(text)
         else:
             self.link.setText("✓ " + tr("link up, no reply yet"))

@@ -22,6 +22,10 @@ class Pages(QStackedWidget):
             self.tabs.addTab(title)
         self.tabs.currentChanged.connect(lambda index: self.show_page(self._names[index]))
 
+    @property
+    def current(self) -> str:
+        return self._names[self.tabs.currentIndex()]
+
     def show_page(self, name: str) -> QWidget:
         if name not in self._built:
             module = import_module(f"desk.ui.{name}_page")

@@ -36,7 +36,7 @@ class RecoveryGuide(Dialog):
     def __init__(self, parent: QWidget, backend: Backend, review: FormReview) -> None:
         super().__init__(parent, backend, tr("Recovery"), width=980)
         self._review = review
-        self._countdown = Countdown()
+        self._countdown = Countdown(backend)
         self._stack = QStackedWidget()
         names = (tr("Telephone"), tr("Form"), tr("Sign"), tr("Send"), tr("Record"))
         self._names = [label(f"{n}  {name}", bold=True) for n, name in enumerate(names, 1)]

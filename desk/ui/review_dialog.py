@@ -13,7 +13,7 @@ from desk.ui.backend import Backend
 from desk.ui.bid_table import bid_table
 from desk.ui.dialogs import Dialog
 from desk.ui.terms_panel import Countdown
-from desk.ui.widgets import STRETCH, button, column, holding, label, row, say, scrolling
+from desk.ui.widgets import STRETCH, button, column, heading, holding, label, row, say, scrolling
 from desk.workflows import bid
 from desk.workflows.standing import Tone
 
@@ -48,7 +48,7 @@ class ReviewDialog(Dialog):
         title = tr("Review the application") if review.bids else tr("Withdraw the application")
         super().__init__(parent, backend, title, width=700)
         self._review = review
-        self._countdown = Countdown()
+        self._countdown = Countdown(backend)
         self.warnings = Warnings(review.warnings)
         action = tr("Send to the Bank") if review.bids else tr("Withdraw all bids")
         self.send = button(action, self._send, primary=True)
@@ -78,7 +78,7 @@ class ReviewDialog(Dialog):
             total = tr("Total {total}", total=review.total_text)
             parts.append(label(total, size=16, bold=True, wrap=True))
         parts.append(self.warnings)
-        parts.append(label(tr("AGAINST WHAT STANDS"), size=11, bold=True, muted=True))
+        parts.append(heading(tr("Against what stands")))
         parts.append(label("\n".join(review.changes), wrap=True))
         if review.contact:
             parts.append(label(tr("Contact name as sent: {name}", name=review.contact), muted=True))

@@ -12,18 +12,29 @@ from desk.ui.record_list import RecordList
 from desk.ui.settings_pages import settings_pages
 from desk.ui.widgets import STRETCH, button, column, holding, label, row, scrolling
 from desk.workflows import configure
+from desk.workflows.settings import Environment
+
+_GUIDED_PAGES = 6
 
 
 class SettingsDialog(Dialog):
-    def __init__(self, parent: QWidget, backend: Backend) -> None:
+    """Guided, it leads from rehearsal through the pages that a real desk needs."""
+
+    def __init__(self, parent: QWidget, backend: Backend, *, guided: bool = False) -> None:
         super().__init__(parent, backend, tr("Settings"), width=860)
         values = configure.by_key(backend.desk.settings)
+        if guided:
+            values |= {
+                "dealer.name": "",
+                "dealer.abi": "",
+                "network.environment": Environment.TEST_A.value,
+            }
         self.forms: list[FieldForm | RecordList] = []
         self.titles, pages = QListWidget(), QStackedWidget()
         self.titles.setAccessibleName(tr("Settings"))
         self.titles.setFixedWidth(170)
         self.titles.setSpacing(3)
-        for page in settings_pages():
+        for page in settings_pages()[: _GUIDED_PAGES if guided else None]:
             if page.records:
                 self.forms.append(RecordList(page.records, page.fields, values))
             else:
@@ -34,7 +45,20 @@ class SettingsDialog(Dialog):
         self.titles.currentRowChanged.connect(pages.setCurrentIndex)
         self.titles.setCurrentRow(0)
         self.save = button(tr("Save"), lambda: self.guarded(self._save), primary=True)
-        self.lay_out(row(self.titles, pages, spacing=14), actions=[self.save])
+        self.next = button(
+            tr("Next"),
+            lambda: self.titles.setCurrentRow(self.titles.currentRow() + 1),
+            primary=True,
+        )
+        self.lay_out(row(self.titles, pages, spacing=14), actions=[self.next, self.save])
+
+        def offer_next(page: int) -> None:
+            has_more = guided and page < self.titles.count() - 1
+            self.next.setVisible(has_more)
+            self.save.setVisible(not has_more)
+
+        self.titles.currentRowChanged.connect(offer_next)
+        offer_next(0)
         self.resize(860, 540)
 
     def _save(self) -> None:

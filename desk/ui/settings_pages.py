@@ -18,7 +18,57 @@ class Page(NamedTuple):
 
 
 def settings_pages() -> list[Page]:
-    return [_dealer(), _network(), _signers(), _agents(), _recovery(), _mail(), _rules()]
+    return [
+        _dealer(),
+        _network(),
+        _limits(),
+        _signers(),
+        _recovery(),
+        _mail(),
+        _agents(),
+        _habits(),
+        _rules(),
+    ]
+
+
+def _limits() -> Page:
+    none = tr("none")
+    fields = [
+        Field("limits.bid_warning", tr("Per bid: warning"), Kind.EUROS, none),
+        Field("limits.bid_ceiling", tr("Per bid: ceiling"), Kind.EUROS, none),
+        Field(
+            "limits.auction_warning",
+            tr("Per auction: warning"),
+            Kind.EUROS,
+            tr("a share of the offer"),
+        ),
+        Field("limits.offer_percent", tr("That share, in percent"), Kind.NUMBER),
+        Field("limits.auction_ceiling", tr("Per auction: ceiling"), Kind.EUROS, none),
+        Field("limits.day_warning", tr("Per day: warning"), Kind.EUROS, none),
+        Field("limits.day_ceiling", tr("Per day: ceiling"), Kind.EUROS, none),
+        Field("limits.optes_debit_cap", tr("OPTES direct-debit cap"), Kind.EUROS, none),
+        Field("limits.band_bp", tr("Band around the reference, in bp"), Kind.NUMBER),
+    ]
+    about = tr(
+        "In euros. A warning must be accepted; a ceiling cannot be passed. Changes are recorded."
+    )
+    return Page(tr("Limits"), about, fields)
+
+
+def _habits() -> Page:
+    system = ("system", tr("As the system"))
+    languages = [system, ("it", "Italiano"), ("en", "English")]
+    themes = [system, ("light", tr("Light")), ("dark", tr("Dark"))]
+    fields = [
+        Field("desk.language", tr("Language"), Kind.CHOICE, choices=languages),
+        Field("desk.theme", tr("Theme"), Kind.CHOICE, choices=themes),
+        Field(
+            "desk.deadline_seconds", tr("Desk deadline, seconds before the cut-off"), Kind.NUMBER
+        ),
+        Field("desk.alarm_seconds", tr("Alarms, seconds before that deadline"), Kind.NUMBER),
+        Field("desk.sound", tr("Sound the alarms"), Kind.CHECK),
+    ]
+    return Page(tr("This desk"), tr("How the window looks, and when it warns of time."), fields)
 
 
 def _dealer() -> Page:

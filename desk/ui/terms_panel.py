@@ -7,16 +7,16 @@ from PySide6.QtWidgets import QWidget
 from desk.domain import describe
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
-from desk.domain.times import show_countdown, show_moment
+from desk.domain.times import after, show_countdown, show_moment
+from desk.ui.backend import Backend
 from desk.ui.widgets import RIGHT, Figures, Note, column, label, row, set_tone
 from desk.workflows.standing import Tone
 
-_HURRY_SECONDS = 120
-
 
 class Countdown(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, backend: Backend) -> None:
         super().__init__()
+        self._ahead = backend.desk.settings.desk.deadline_seconds
         self.figure = label(size=24, bold=True)
         self._caption = label(size=12, muted=True)
         for one in (self.figure, self._caption):
@@ -27,18 +27,22 @@ class Countdown(QWidget):
         left, is_open = dossier.seconds_left(now), dossier.is_open(now)
         closed = tr("cancelled") if dossier.cancelled else tr("closed")
         self.figure.setText(show_countdown(left) if is_open else closed)
-        set_tone(self.figure, Tone.BAD if is_open and left <= _HURRY_SECONDS else Tone.PLAIN)
+        set_tone(self.figure, Tone.BAD if is_open and left <= self._ahead else Tone.PLAIN)
         cutoff = show_moment(dossier.auction.cutoff, now) if dossier.auction else "-"
         extended = tr("extended to {time}", time=cutoff)
-        self._caption.setText(extended if dossier.extended else tr("cut-off {time}", time=cutoff))
+        caption = extended if dossier.extended else tr("cut-off {time}", time=cutoff)
+        if is_open and self._ahead and dossier.auction:
+            ours = f"{after(dossier.auction.cutoff, -self._ahead):%H:%M:%S}"
+            caption = f"{tr('desk deadline {time}', time=ours)}  ·  {caption}"
+        self._caption.setText(caption)
 
 
 class TermsPanel(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, backend: Backend) -> None:
         super().__init__()
         self.title = Note(20, bold=True)
         self.explanation = Note(muted=True)
-        self.countdown = Countdown()
+        self.countdown = Countdown(backend)
         self._figures = Figures()
         heading = row(column(self.title, self.explanation, spacing=0), self.countdown)
         heading.setStretch(0, 1)

@@ -34,7 +34,7 @@ class Ticket(QWidget):
         self._backend = backend
         self._reviewing = False
         self.dossier = Dossier(id="")
-        self.terms = TermsPanel()
+        self.terms = TermsPanel(backend)
         self.bids = BidPanel(backend)
         self.standing = Statements()
         self.amend = button(tr("Amend"), self._amend, small=True)
@@ -45,8 +45,8 @@ class Ticket(QWidget):
         self.extend = button(tr("Cut-off extended…"), self._extend, small=True)
         offers = (self.form_outcome, self.extend, self.record, self.amend, self.withdraw)
         actions = row(heading(tr("At the Bank")), STRETCH, *offers)
-        bank = panel(column(actions, scrolling(self.standing), spacing=2, margin=10))
-        bank.setFixedHeight(108)
+        bank = panel(column(actions, scrolling(self.standing), spacing=2, margin=8))
+        bank.setFixedHeight(100)
         self._middle = QStackedWidget()
         self._middle.addWidget(self.bids)
         layout = column(self.terms, self._middle, bank, margin=10)
@@ -69,7 +69,10 @@ class Ticket(QWidget):
 
     def show_auction(self, auction_id: str) -> None:
         dossier, old = self._backend.overview.dossiers.get(auction_id), self.dossier
-        if dossier is None or dossier is old:
+        if dossier is None:
+            return
+        if dossier is old:
+            self.bids.show_dossier(dossier)  # its guards depend on the other auctions
             return
         self.dossier = dossier
         if (dossier.id, dossier.auction, dossier.announced) != (old.id, old.auction, old.announced):

@@ -1,9 +1,9 @@
 """The main window."""
 
-from functools import partial
-from typing import cast
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, cast
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QByteArray, QSettings, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow
 
@@ -11,18 +11,23 @@ from desk.domain.language import tr
 from desk.ui.alarm_bar import AlarmBar
 from desk.ui.auctions_page import AuctionsPage
 from desk.ui.backend import Backend
-from desk.ui.dialogs import show_problem
+from desk.ui.dialogs import ask, show_problem
 from desk.ui.header import Header
 from desk.ui.key_tests import KeyTestDialog
 from desk.ui.pages import Pages
 from desk.ui.rehearsal_menu import RehearsalMenu
 from desk.ui.widgets import column, holding, row
-from desk.workflows.alarms import Alarm, Remedy
+from desk.workflows.alarms import Alarm, Remedy, unfinished
 from desk.workflows.desk import Desk
+
+if TYPE_CHECKING:
+    from desk.ui.manual import Manual
+
+_MANUAL_PAGES = {"contracts": "results", "forms": "forms", "keys": "keys", "morning": "guards"}
 
 
 class MainWindow(QMainWindow):
-    reopen_wanted = Signal()  # the settings have changed
+    reopen_wanted = Signal(str)  # the settings have changed; it names the page to open on
 
     def __init__(self, desk: Desk) -> None:
         super().__init__()
@@ -34,8 +39,9 @@ class MainWindow(QMainWindow):
             "forms": tr("Forms"),
             "keys": tr("Keys"),
             "journal": tr("Journal"),
+            "morning": tr("Morning check"),
         }
-        self.header = Header(self.backend, self.test_keys)
+        self.header = Header(self.backend, self.test_keys, partial(self.edit_settings, guided=True))
         self.alarms = AlarmBar(self.backend)
         self.pages = Pages(self.backend, titles)
         self.auctions = cast(AuctionsPage, self.pages.show_page("auctions"))
@@ -44,6 +50,13 @@ class MainWindow(QMainWindow):
         strip.setStretch(1, 1)
         self.setCentralWidget(holding(column(self.header, strip, self.pages, spacing=0)))
         self.resize(1340, 710)
+        self._layout = QSettings(str(desk.home.path / "window.ini"), QSettings.Format.IniFormat)
+        self._may_close = False
+        if self._layout.contains("geometry"):
+            self.restoreGeometry(cast(QByteArray, self._layout.value("geometry")))
+            self.auctions.restoreState(
+                cast(QByteArray, self._layout.value("auctions", QByteArray()))
+            )
         self._add_menus(titles)
         self.alarms.remedy_wanted.connect(self._remedy)
         self.backend.failed.connect(self._show_problem)
@@ -64,16 +77,35 @@ class MainWindow(QMainWindow):
                 self, self.backend, lambda: self.auctions.ticket.dossier.id
             )
             self.menuBar().addMenu(self.rehearsal)
+        self.menuBar().addMenu(tr("&Help")).addAction(
+            tr("Manual"), QKeySequence("F1"), self.show_manual
+        )
+
+    @cached_property
+    def manual(self) -> "Manual":
+        from desk.ui.manual import Manual
+
+        return Manual(self)
+
+    def show_manual(self) -> None:
+        self.manual.show_page(_MANUAL_PAGES.get(self.pages.current, "bidding"))
 
     def test_keys(self) -> None:
         KeyTestDialog(self, self.backend).open()
 
-    def edit_settings(self) -> None:
+    def edit_settings(self, *, guided: bool = False) -> None:
         from desk.ui.settings_dialog import SettingsDialog
 
-        dialog = SettingsDialog(self, self.backend)
-        dialog.accepted.connect(self.reopen_wanted)
+        dialog = SettingsDialog(self, self.backend, guided=guided)
+        dialog.accepted.connect(
+            lambda: self.reopen_wanted.emit("morning" if guided else "auctions")
+        )
         dialog.open()
+
+    def remember_layout(self) -> None:
+        self._layout.setValue("geometry", self.saveGeometry())
+        self._layout.setValue("auctions", self.auctions.saveState())
+        self._layout.sync()
 
     def shut_down(self) -> None:
         self.auctions.ticket.bids.drafts.flush()
@@ -81,7 +113,18 @@ class MainWindow(QMainWindow):
         self.backend.desk.close()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.shut_down()
+        left = unfinished(self.backend.overview, self.backend.now())
+        if left and not self._may_close:
+            event.ignore()
+            question = "\n".join([tr("Close, although this is unfinished?"), "", *left[:10]])
+            ask(self, question, tr("Close"), self._close_anyway)
+        else:
+            self.remember_layout()
+            self.shut_down()
+
+    def _close_anyway(self) -> None:
+        self._may_close = True
+        QTimer.singleShot(0, self, self.close)  # once the question has gone
 
     def _show_page(self, name: str) -> None:
         self.pages.show_page(name)

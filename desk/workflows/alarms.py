@@ -6,6 +6,7 @@ from datetime import datetime
 from enum import Enum, auto
 
 from desk.domain import describe
+from desk.domain.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
 from desk.domain.contracts import Answered
 from desk.domain.dossier import Dossier, State
 from desk.domain.language import tr
@@ -62,6 +63,9 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
                 found.append(Alarm(key, Tone.BAD, text, Remedy.SHOW_AUCTION, dossier.id))
     found += _contract_alarms(overview, settings, now)
     found += _key_alarms(overview, now)
+    offset = clock_offset([sent for sent in overview.answered if sent.sent_at.date() == now.date()])
+    if offset and abs(offset) > TOLERANCE_SECONDS:
+        found.append(Alarm("clock", Tone.CAUTION, offset_text(offset)))
     days = overview.recovery_days
     if days.run + days.used_today == SUSPENDED_AFTER - 1:
         text = tr(
@@ -73,6 +77,27 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
         text = tr("{file} was set aside. {reason}", **event.detail)
         found.append(Alarm(f"refused/{event.seq}", Tone.CAUTION, text, Remedy.SHOW_JOURNAL))
     return sorted(found, key=lambda alarm: -alarm.tone)
+
+
+def unfinished(overview: Overview, now: datetime) -> list[str]:
+    """What someone who closes the window would leave unanswered."""
+    found = []
+    for dossier in overview.dossiers.values():
+        is_recent = dossier.seconds_left(now) > -_STALE_SECONDS
+        if (
+            dossier.position.pending is not None
+            and is_recent
+            and not (dossier.result or dossier.cancelled)
+        ):
+            found.append(f"{dossier.title}: {tr('the Bank has not answered.')}")
+        elif dossier.id in overview.unsent and dossier.is_open(now):
+            found.append(f"{dossier.title}: {tr('the draft has not been sent.')}")
+    for file in overview.contracts:
+        if not file.is_settled:
+            found.append(
+                f"{tr('Contract {number}', number=file.contract.number)}: {tr('to be answered')}"
+            )
+    return found
 
 
 def _health_alarms(health: Health) -> Iterator[Alarm]:
@@ -88,10 +113,15 @@ def _auction_alarms(
     overview: Overview, dossier: Dossier, settings: Settings, now: datetime
 ) -> Iterator[Alarm]:
     def alarm(kind: str, tone: Tone, text: str, remedy: Remedy = Remedy.SHOW_AUCTION) -> Alarm:
-        key = f"{kind}/{dossier.id}/{dossier.basis}"
+        # Whatever is still wrong rings again, even if seen, as each deadline nears.
+        key = f"{kind}/{dossier.id}/{dossier.basis}/{urgency if tone is Tone.BAD else 0}"
         return Alarm(key, tone, f"{dossier.title}: {text}", remedy, dossier.id)
 
     state = overview.state(dossier, now, settings.network.acknowledgement_seconds)
+    to_deadline = dossier.seconds_left(now) - settings.desk.deadline_seconds
+    urgency = (to_deadline <= settings.desk.alarm_seconds) + (to_deadline <= 0)
+    if urgency and dossier.id in overview.unsent and dossier.is_open(now):
+        yield alarm("draft", Tone.BAD, tr("the cut-off is near, and the draft has not been sent."))
     if state is State.OUTCOME_UNKNOWN:
         reason = dossier.position.doubt or tr("The Bank has not acknowledged our message.")
         remedy = Remedy.RECOVER if dossier.is_open(now) else Remedy.SHOW_AUCTION

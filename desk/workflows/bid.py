@@ -9,17 +9,21 @@ from desk.domain.auction import Agreement, Auction, Operation
 from desk.domain.bids import Bid, Cells, Finding, total, warning
 from desk.domain.dossier import Dossier
 from desk.domain.errors import Refused
+from desk.domain.guards import looks_like_the_other_kind
 from desk.domain.language import tr
-from desk.domain.money import amount_in_words, show_amount
+from desk.domain.money import amount_in_words, plain, show_amount
 from desk.domain.position import Delivery
 from desk.domain.supplementary import admission
 from desk.domain.times import show_moment
+from desk.intake.numbers import read_quote
+from desk.journal.records import Action
 from desk.journal.writer import Writer
 from desk.rni.applications import application, contact_as_sent
 from desk.workflows import deferred
-from desk.workflows.checks import check_cells, lateness, network_barriers, refuse_errors
+from desk.workflows.checks import lateness, network_barriers, refuse_errors
 from desk.workflows.desk import Desk
 from desk.workflows.dispatch import Composed, dispatch
+from desk.workflows.guarding import best_guard, guard_for
 from desk.workflows.overview import all_dossiers
 
 
@@ -56,6 +60,20 @@ def save_draft(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
         writer.save_draft(auction_id, rows)
 
 
+def set_reference(desk: Desk, auction_id: str, text: str) -> None:
+    """Empty text goes back to the last result, if there is one."""
+    level = read_quote(text) if text.strip() else None
+    auction = deferred.best_known(desk, auction_id).auction
+    if (
+        auction
+        and level is not None
+        and (abs(level) >= 1000 or looks_like_the_other_kind(auction, level))
+    ):
+        raise Refused(tr("The reference must be of the same kind as the bids."))
+    detail = {"level": "" if level is None else plain(level)}
+    deferred.record(desk, Action.REFERENCE_SET, auction_id, detail)
+
+
 def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
     """Refuses an auction to which this desk can send no message."""
     deferred.catch_up(desk)
@@ -68,7 +86,7 @@ def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
 
 def review(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> Review:
     dossier, auction = find_auction(desk, auction_id)
-    verdict = check_cells(auction, rows)
+    verdict = best_guard(desk, dossier).check(dossier, rows)
     refuse_errors(verdict.findings)
     return _review(desk, dossier, auction, verdict.bids, verdict.findings)
 
@@ -88,7 +106,7 @@ def _review(
         contact = contact_as_sent(desk.settings.dealer.contact)
         if not contact:
             raise Refused(tr("OPTES needs a contact name in plain letters: set dealer.contact."))
-    warnings = [*found, *lateness(dossier, desk.clock())]
+    warnings = [*found, *lateness(dossier, desk.settings, desk.clock())]
     if bids and auction.operation is Operation.SUPPLEMENTARY:
         admitted, text = admission(dossier, all_dossiers(desk, auction.cutoff - timedelta(days=8)))
         warnings += [warning("article_8", None, text)] if admitted is False else []
@@ -105,6 +123,8 @@ def send(desk: Desk, reviewed: Review) -> str:
         current = desk.book.dossier(writer, reviewed.auction.id)
         if current.basis != reviewed.dossier.basis:
             raise StaleView(what_changed(reviewed, current))
+        # Bids in another auction may have used up the day's room since the review.
+        refuse_errors(guard_for(desk, writer, current).ceilings(current, reviewed.bids))
         stamp = current.position.next_stamp(desk.clock())
         dealer = desk.settings.dealer
         message = application(current.id, reviewed.bids, dealer.abi, cro, stamp, dealer.contact)

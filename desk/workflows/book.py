@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 from typing import NamedTuple
 
 from desk.domain import describe
@@ -70,6 +71,9 @@ class Book:
         ours = [event for event in since if event.subject in (auction_id, *dossier.aliases)]
         return self._build(auction_id, [*events, *ours], dossier.aliases) if ours else dossier
 
+    def last_read(self) -> dict[str, Dossier]:
+        return {auction_id: cached.dossier for auction_id, cached in self._cache.copy().items()}
+
     def _read(self, reader: Reader, auction_id: str) -> Dossier:
         events = reader.history(auction_id)
         aliases = self._aliases(events)
@@ -113,6 +117,7 @@ class Book:
             result=None if cancelled else ours,
             agent_copies=tuple(results.values()),
             share=shares[-1] if shares else None,
+            reference=_typed_reference(events),
             auction=auction,
             announced=bool(announced),
             aliases=aliases,
@@ -135,6 +140,11 @@ def _latest_terms(
     earlier = [replace(one, security=latest.security) for one in by_hand] + announced
     previous = next((old for old in reversed(earlier) if old != latest), None)
     return latest, describe.changed_terms(previous, latest) if previous else ()
+
+
+def _typed_reference(events: Sequence[Event]) -> Decimal | None:
+    levels = [event.detail["level"] for event in events if event.action == Action.REFERENCE_SET]
+    return Decimal(levels[-1]) if levels and levels[-1] else None
 
 
 def _kinds(result: securities.Result) -> tuple[Operation, ...]:

@@ -64,7 +64,10 @@ def refuse_errors(findings: Sequence[Finding]) -> None:
         raise Refused("\n".join(errors))
 
 
-def lateness(dossier: Dossier, now: datetime) -> Iterator[Finding]:
+def lateness(dossier: Dossier, settings: Settings, now: datetime) -> Iterator[Finding]:
+    if 0 < dossier.seconds_left(now) <= settings.desk.deadline_seconds:
+        fault = tr("The desk's own deadline has passed, and the Bank's cut-off is moments away.")
+        yield warning("deadline", None, fault)
     if dossier.auction and dossier.seconds_left(now) <= 0:
         fault = tr(
             "By this PC's clock the cut-off ({cutoff}) has passed. The Bank's clock decides,"

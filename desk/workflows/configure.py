@@ -1,12 +1,14 @@
 """Changing the settings, with a record of what changed."""
 
 from collections.abc import Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 from desk.journal.records import Action
 from desk.workflows import deferred
 from desk.workflows.desk import Desk, security_module, vault_for
 from desk.workflows.home import parse_settings
+from desk.workflows.limit_record import differences
 from desk.workflows.settings import Settings
 
 
@@ -47,12 +49,10 @@ def change_settings(desk: Desk, new: Settings, secrets: Mapping[str, str] | None
     for name, secret in (secrets or {}).items():
         if secret:
             vault_for(new).put(name, secret)
-    before, now = by_key(desk.settings), by_key(new)
-    changes = [
-        f"{key}: {before.get(key, '-')} → {now.get(key, '-')}"
-        for key in before | now
-        if before.get(key) != now.get(key)
-    ]
+    changes = differences(by_key(desk.settings), by_key(new))
+    for folder in map(Path, () if new.rehearsal else (new.network.inbox, new.network.outbox)):
+        if not folder.is_absolute():  # a missing share is a fault, and must stay one
+            (desk.home.path / folder).mkdir(parents=True, exist_ok=True)
     desk.home.save_settings(new)
     if changes:
-        deferred.record(desk, Action.SETTINGS_CHANGED, "settings", {"changes": "; ".join(changes)})
+        deferred.record(desk, Action.SETTINGS_CHANGED, "settings", {"changes": changes})

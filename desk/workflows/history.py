@@ -26,6 +26,8 @@ _SENTENCES: dict[str, str] = {
     Action.KEY_CHANGED: phrase("Key changed by {custodians}"),
     Action.SETTINGS_CHANGED: phrase("Settings changed: {changes}"),
     Action.ANSWERED_BY_FAX: phrase("Answered {answer} by telephone and fax, to {official}"),
+    Action.LIMITS_CHANGED: phrase("Limits changed: {changes}"),
+    Action.REFERENCE_SET: phrase("Reference level: {level}"),
     Action.TERMS_ENTERED: phrase("Terms entered by hand"),
     Action.CUTOFF_EXTENDED: phrase("Cut-off extended to {shown}"),
     Action.CONSENT: phrase("{official} at the Bank consented to a form, to {destination}"),

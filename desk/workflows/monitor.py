@@ -10,6 +10,7 @@ from desk.workflows import deferred
 from desk.workflows.alarms import Health
 from desk.workflows.desk import Desk
 from desk.workflows.keys import needs_keys
+from desk.workflows.limit_record import record_limits
 from desk.workflows.overview import EARLIER_AUCTIONS, Overview, take_overview, without_journal
 from desk.workflows.receive import sync
 
@@ -49,6 +50,8 @@ class Monitor:
     def watch_journal(self) -> None:
         try:
             deferred.catch_up(self.desk)
+            if self._taken_for is None:
+                record_limits(self.desk, self.desk.settings.limits)  # the file may have been edited
             with self.desk.journal.read() as reader:
                 wanted = (reader.head().revision, self.earlier, self.desk.clock().date())
             if wanted != self._taken_for:

@@ -13,6 +13,8 @@ from desk.workflows.book import AUCTION
 from desk.workflows.checks import check_cells
 from desk.workflows.contract_book import contract_files
 from desk.workflows.desk import Desk
+from desk.workflows.desk_settings import DeskLimits
+from desk.workflows.guarding import Guard, references
 from desk.workflows.keys import KeyStatus, key_status
 from desk.workflows.recovery_days import RecoveryDays, recovery_days
 
@@ -29,6 +31,7 @@ class Overview:
     refused: tuple[Event, ...] = ()  # files set aside today
     recovery_days: RecoveryDays = field(default_factory=RecoveryDays)
     contracts: tuple[ContractFile, ...] = ()
+    guard: Guard = field(default_factory=lambda: Guard(DeskLimits(), {}, {}))
 
     def state(self, dossier: Dossier, now: datetime, patience: float) -> State:
         return dossier.state(now, patience, unsent_draft=dossier.id in self.unsent)
@@ -50,6 +53,7 @@ def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS) -> Overview:
     with desk.journal.read() as reader:
         ids = reader.subjects(AUCTION, today, earlier)
         dossiers = {dossier.id: dossier for dossier in desk.book.dossiers(reader, ids)}
+        current = [one for one in dossiers.values() if one.auction and one.auction.cutoff >= today]
         drafts = _drafts(reader.drafts(ids), dossiers)
         return Overview(
             head=reader.head(),
@@ -59,6 +63,7 @@ def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS) -> Overview:
             keys=key_status(reader),
             refused=tuple(e for e in reader.latest(5, actions=[Action.REFUSED]) if e.at >= today),
             recovery_days=recovery_days(reader, today),
+            guard=Guard(desk.settings.limits, dossiers, references(desk, reader, current)),
             contracts=tuple(contract_files(reader, desk.book, today, earlier)),
         )
 

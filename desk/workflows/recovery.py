@@ -23,9 +23,10 @@ from desk.gateway.mail import checked_address
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.workflows import deferred, documents
-from desk.workflows.checks import barriers, check_cells, lateness, refuse_errors
+from desk.workflows.checks import barriers, lateness, refuse_errors
 from desk.workflows.desk import Desk
 from desk.workflows.documents import Document
+from desk.workflows.guarding import best_guard
 from desk.workflows.recovery_days import recovery_days
 from desk.workflows.recovery_replay import stored_bids
 from desk.workflows.settings import Settings
@@ -69,9 +70,13 @@ def review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevie
     dossier = deferred.best_known(desk, auction_id)
     refuse_errors(list(barriers(dossier, desk.settings)))
     assert dossier.auction
-    verdict = check_cells(dossier.auction, rows)
+    verdict = best_guard(desk, dossier).check(dossier, rows)
     refuse_errors(verdict.findings)
-    warnings = (*verdict.findings, *lateness(dossier, desk.clock()), *_cautions(desk, dossier))
+    warnings = (
+        *verdict.findings,
+        *lateness(dossier, desk.settings, desk.clock()),
+        *_cautions(desk, dossier),
+    )
     return FormReview(dossier, dossier.auction, verdict.bids, warnings)
 
 
@@ -112,6 +117,7 @@ def prepare_form(
         raise Refused(tr("Record the Bank's consent first."))
     if current.auction != auction or current.cancelled:
         raise Refused(tr("The auction's terms have changed. Start the recovery again."))
+    refuse_errors(best_guard(desk, current).ceilings(current, review.bids))
     titles = {one.name: one.title for one in signers_for(desk.settings, name, now.date())}
     if signer_name not in titles:
         raise Refused(

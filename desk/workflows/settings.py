@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from desk.domain.auction import Agreement
 from desk.domain.language import tr
 from desk.simulator import stand_in
+from desk.workflows.desk_settings import DeskLimits, Habits
 from desk.workflows.form_settings import Agent, Custodians, Mail, Recovery, Signer
 from desk.workflows.setting_types import Abi, Address, Line, Name, Positive, Section
 
@@ -88,6 +89,8 @@ class Settings(Section):
     custodians: Custodians = Field(default_factory=Custodians)
     recovery: Recovery = Field(default_factory=Recovery)
     mail: Mail = Field(default_factory=Mail)
+    limits: DeskLimits = Field(default_factory=DeskLimits)
+    desk: Habits = Field(default_factory=Habits)
 
     @property
     def rehearsal(self) -> bool:

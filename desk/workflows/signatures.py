@@ -1,5 +1,6 @@
 """Who may sign which form on which day, and the ways of signing it."""
 
+import contextlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -13,6 +14,7 @@ from desk.workflows.desk import Desk
 from desk.workflows.documents import Document, form_errors
 from desk.workflows.form_settings import Signer
 from desk.workflows.settings import Settings
+from forms.errors import SigningRefused
 
 # pyHanko takes about a second to import, so each function loads what it needs of the forms.
 if TYPE_CHECKING:
@@ -103,6 +105,13 @@ def _cards(desk: Desk, signer_name: str) -> list[SigningKey]:
         )
         for key in found
     ]
+
+
+def holder_of(key: SigningKey, passphrase: str) -> "Holder | None":
+    """None where a key file does not open. A card's PIN is never tried."""
+    with contextlib.suppress(SigningRefused):
+        return key.credential.read_holder(passphrase if key.secret_name else "")
+    return None
 
 
 def sign(

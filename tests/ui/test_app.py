@@ -25,7 +25,7 @@ def test_a_second_window_is_refused_and_new_settings_reopen_the_first(tmp_path, 
         (tmp_path / "settings.toml").write_text(
             'dealer.abi = "09999"\nnetwork.environment = "live"'
         )
-        session.window.reopen_wanted.emit()
+        session.window.reopen_wanted.emit("auctions")
         qtbot.waitUntil(lambda: session.window.header.environment.text() == "LIVE")
     finally:
         session.end()

@@ -41,7 +41,7 @@ def test_from_announcement_to_amendment_return_and_withdrawal(
     trader.wait_for_state("acknowledged")
     assert f"Standing since 10:00:00: 50,000,000 at {quotes[0]}" in standing.text()
 
-    trader.click(trader.ticket.bids.clear)
+    trader.ticket.bids.replace(())
     trader.click(trader.ticket.amend)
     trader.enter(quotes[0], f"{quotes[1]} 25m")
     dialog = trader.review()

@@ -1,0 +1,121 @@
+"""A look at bids from elsewhere, before the grid changes."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from desk.domain import describe
+from desk.domain.auction import Auction
+from desk.domain.bids import Cells, as_entries, total
+from desk.domain.dossier import Dossier
+from desk.domain.language import tr
+from desk.domain.money import show_amount
+from desk.domain.times import show_day
+from desk.intake.cells import merged, write_cells
+from desk.intake.files import Reading, ReadRow
+from desk.ui.backend import Backend
+from desk.ui.bid_row import column_title
+from desk.ui.dialogs import Dialog
+from desk.ui.table import Column, Table
+from desk.ui.widgets import Statements, button, label, scrolling
+from desk.workflows.standing import Statement, Tone
+
+_MOST_ROWS = 50  # five times what any auction takes
+_MOST_NOTES = 100
+
+
+class ImportDialog(Dialog):
+    taken = Signal(object)
+
+    def __init__(
+        self,
+        parent: QWidget,
+        backend: Backend,
+        auction: Auction,
+        reading: Reading,
+        about: str,
+        typed: Sequence[Cells],
+    ) -> None:
+        super().__init__(parent, backend, tr("How it was read"), width=820)
+        read = write_cells(auction, reading.entries)
+        self._rows = merged(typed, read, reading.columns) if auction.takes_quote else read
+        self.table = Table(
+            tr("Bids"), _columns(auction, reading, read), tr("There are no bids in it.")
+        )
+        self.table.show_items(reading.rows)
+        self.table.fit_height()
+        self.notes = Statements(13)
+        notes = reading.notes[:_MOST_NOTES]
+        if len(reading.notes) > _MOST_NOTES:
+            notes.append(tr("And {count} more.", count=len(reading.notes) - _MOST_NOTES))
+        self.notes.say(Statement(Tone.CAUTION, note) for note in notes)
+        self.take = button(tr("Put in the grid"), self._take, primary=True)
+        self.take.setDefault(True)
+        self.take.setEnabled(0 < len(read) <= _MOST_ROWS)
+        summed = tr("Total {total}", total=f"€ {show_amount(total(reading.entries))}")
+        self.lay_out(
+            label(describe.full_title(auction), size=18, bold=True),
+            label(about, muted=True, wrap=True),
+            self.table,
+            label(summed, bold=True),
+            scrolling(self.notes),
+            actions=[self.take],
+        )
+        if len(read) > _MOST_ROWS:
+            self.complain(tr("Too many bids: this auction takes {count}.", count=auction.max_bids))
+
+    def _take(self) -> None:
+        self.accept()
+        self.taken.emit(self._rows)
+
+
+def _columns(auction: Auction, reading: Reading, read: Sequence[Cells]) -> list[Column[ReadRow]]:
+    def written(place: int) -> Callable[[ReadRow], str]:
+        return lambda row: row.written[place]
+
+    def understood(place: int) -> Callable[[ReadRow], str]:
+        return lambda row: read[row.entry.row - 1][place]
+
+    columns: list[Column[ReadRow]] = [Column(tr("Row"), lambda row: str(row.source), figures=True)]
+    for one in reading.columns:
+        place = Cells._fields.index(one)
+        columns.append(Column(tr("As written"), written(place), figures=True))
+        columns.append(Column(f"→ {column_title(auction, one)}", understood(place), figures=True))
+    return columns
+
+
+class EarlierBidsDialog(Dialog):
+    taken = Signal(object)
+
+    def __init__(self, parent: QWidget, backend: Backend, auction: Auction) -> None:
+        super().__init__(parent, backend, tr("Copy from an earlier auction"), width=860)
+        self._auction = auction
+        columns: list[Column[tuple[Dossier, Auction]]] = [
+            Column(tr("Date"), lambda pair: show_day(pair[1].cutoff)),
+            Column(tr("Auction"), lambda pair: pair[0].title),
+            Column(
+                tr("Bids"), lambda pair: describe.bids_text(pair[1], pair[0].standing), stretch=True
+            ),
+        ]
+        empty = tr("No auction of this kind on the board has bids of ours. Try Show earlier.")
+        self.table = Table(tr("Auctions"), columns, empty)
+        self.table.show_items(
+            [
+                (dossier, terms)
+                for dossier in reversed(list(backend.overview.dossiers.values()))
+                if (terms := dossier.auction) and dossier.standing and terms.id != auction.id
+                if (terms.quote_kind, terms.takes_quote)
+                == (auction.quote_kind, auction.takes_quote)
+            ]
+        )
+        self.table.selectRow(0)
+        self.take = button(tr("Put in the grid"), self._take, primary=True)
+        self.take.setDefault(True)
+        self.take.setEnabled(bool(self.table.items))
+        self.lay_out(self.table, actions=[self.take])
+
+    def _take(self) -> None:
+        if chosen := self.table.current:
+            self.accept()
+            self.taken.emit(write_cells(self._auction, as_entries(chosen[0].standing)))

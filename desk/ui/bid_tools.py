@@ -1,0 +1,107 @@
+"""Bids in and out of the grid: files, the clipboard, earlier auctions, and undo."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QApplication, QMenu
+
+from desk.domain.auction import Auction
+from desk.domain.bids import Cells
+from desk.domain.language import tr
+from desk.intake.cells import copied_text
+from desk.ui.backend import Backend, Lane
+from desk.ui.bid_row import column_title, columns_of
+from desk.ui.dialogs import show_problem
+
+if TYPE_CHECKING:
+    from desk.intake.files import Reading
+    from desk.ui.bid_panel import BidPanel
+
+_MOST_UNDONE = 20
+
+
+class BidTools(QMenu):
+    def __init__(self, panel: "BidPanel", backend: Backend) -> None:
+        super().__init__(panel)
+        self._panel, self._backend = panel, backend
+        self._before: dict[str, list[Sequence[Cells]]] = defaultdict(list)  # by auction
+        self._add(tr("Open a file…"), "Ctrl+O", self.open_file)
+        self._add(tr("Paste from a spreadsheet…"), "Ctrl+Shift+V", self.paste)
+        self._add(tr("Copy the grid"), "Ctrl+Shift+C", self.copy)
+        self._add(tr("Copy from an earlier auction…"), "Ctrl+E", self.copy_earlier)
+        self.addSeparator()
+        self._add(tr("Clear"), "", lambda: panel.replace(()))
+        self._add(tr("Undo"), "Ctrl+Z", self.undo)
+
+    def _add(self, title: str, keys: str, action: Callable[[], None]) -> None:
+        self._panel.addAction(self.addAction(title, QKeySequence(keys), action))
+
+    def remember(self) -> None:
+        """Call before the whole grid is replaced."""
+        earlier = self._before[self._panel.dossier.id]
+        earlier[:] = [*earlier[-_MOST_UNDONE:], self._panel.grid.read()]
+
+    def undo(self) -> None:
+        if earlier := self._before[self._panel.dossier.id]:
+            self._panel.restore(earlier.pop())
+
+    def copy(self) -> None:
+        if auction := self._panel.dossier.auction:
+            titles = {column: column_title(auction, column) for column in columns_of(auction)}
+            QApplication.clipboard().setText(copied_text(titles, self._panel.grid.read()))
+
+    def paste(self) -> None:
+        self.take_text(QApplication.clipboard().text())
+
+    def take_text(self, text: str) -> None:
+        from desk.intake.files import read_bid_text
+
+        caution = tr("A spreadsheet copies figures as it shows them, which may be rounded.")
+        self._preview(lambda auction: read_bid_text(text, auction), caution)
+
+    def open_file(self) -> None:
+        from desk.ui import paper
+
+        if path := paper.file_to_open(
+            self._panel, tr("Bids"), "*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
+        ):
+            self.take_file(path)
+
+    def take_file(self, path: Path) -> None:
+        from desk.intake.files import read_bid_file
+
+        self._preview(lambda auction: read_bid_file(path, auction), path.name)
+
+    def copy_earlier(self) -> None:
+        from desk.ui.bid_sources import EarlierBidsDialog
+
+        if auction := self._panel.dossier.auction:
+            dialog = EarlierBidsDialog(self._panel, self._backend, auction)
+            dialog.taken.connect(lambda rows: self._put(auction.id, rows))
+            dialog.open()
+
+    def _preview(self, read: Callable[[Auction], "Reading"], about: str) -> None:
+        from desk.ui.bid_sources import ImportDialog
+
+        def show(reading: "Reading") -> None:
+            assert auction
+            dialog = ImportDialog(self._panel, self._backend, auction, reading, about, typed)
+            dialog.taken.connect(lambda rows: self._put(auction.id, rows))
+            dialog.open()
+
+        auction, typed = self._panel.dossier.auction, self._panel.grid.read()
+        if auction:
+            refuse = partial(show_problem, self._panel)
+            self._backend.run(self, lambda _: read(auction), show, refuse, Lane.READING)
+
+    def _put(self, auction_id: str, rows: Sequence[Cells]) -> None:
+        if auction_id == self._panel.dossier.id:
+            self._panel.replace(rows)
+        else:
+            show_problem(
+                self._panel, tr("Another auction is on screen now, so nothing was changed.")
+            )

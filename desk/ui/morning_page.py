@@ -1,0 +1,82 @@
+"""The morning check, on one screen."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from desk.domain.auction import Agreement
+from desk.domain.language import tr
+from desk.ui.backend import Backend, Lane
+from desk.ui.widgets import (
+    STRETCH,
+    Statements,
+    button,
+    clear,
+    column,
+    holding,
+    label,
+    panel,
+    row,
+    say,
+    scrolling,
+)
+from desk.workflows import keys
+from desk.workflows.desk import Desk
+from desk.workflows.morning import Item, morning_check
+from desk.workflows.standing import Tone
+
+
+class MorningPage(QWidget):
+    def __init__(self, backend: Backend) -> None:
+        super().__init__()
+        self._backend = backend
+        self.items: list[Item] = []
+        self._keys_seen = backend.overview.keys
+        self.verdict = label(size=20, bold=True)
+        self.passphrase = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
+        self.passphrase.setPlaceholderText(tr("Key file's passphrase"))
+        self.passphrase.setAccessibleName(tr("Key file's passphrase"))
+        self.passphrase.setFixedWidth(220)
+        self.passphrase.setVisible(any(signer.p12 for signer in backend.desk.settings.signers))
+        self.passphrase.returnPressed.connect(self._check)
+        self.test_keys = button(tr("Test both keys"), lambda: backend.run(self, _test_keys))
+        self.again = button(tr("Check again"), self._check, primary=True)
+        self._lines = column(spacing=6)
+        top = row(self.verdict, STRETCH, self.passphrase, self.test_keys, self.again)
+        self.setLayout(column(top, scrolling(holding(column(self._lines, STRETCH))), margin=14))
+        backend.changed.connect(self._follow_key_tests)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._check()
+
+    def _follow_key_tests(self) -> None:
+        if self.isVisible() and self._keys_seen != self._backend.overview.keys:
+            self._check()
+
+    def _check(self) -> None:
+        overview, passphrase = self._backend.overview, self.passphrase.text()
+        self._keys_seen = overview.keys
+        self.passphrase.clear()
+        say(self.verdict, Tone.PLAIN, tr("Checking…"))
+        self._backend.run(
+            self, lambda d: morning_check(d, overview, passphrase), self._show, lane=Lane.SLOW
+        )
+
+    def _show(self, items: list[Item]) -> None:
+        self.items = items
+        clear(self._lines)
+        for item in items:
+            name, said = label(item.name, size=15, bold=True), Statements()
+            name.setFixedWidth(150)
+            said.say(item.statements)
+            self._lines.addWidget(panel(row(name, said, margin=10)))
+        worst = max(item.tone for item in items)
+        verdicts = {
+            Tone.BAD: tr("The desk is not ready."),
+            Tone.CAUTION: tr("Some things need a look."),
+        }
+        say(self.verdict, worst, verdicts.get(worst, tr("The desk is ready.")))
+
+
+def _test_keys(desk: Desk) -> None:
+    for agreement in Agreement:
+        keys.send_key_test(desk, agreement)

@@ -1,0 +1,58 @@
+"""The desk's own limits and habits."""
+
+from decimal import Decimal
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from desk.domain import limits
+from desk.domain.language import tr
+from desk.domain.money import cents
+from desk.workflows.setting_types import Positive, Section
+
+
+class DeskLimits(Section):
+    """Amounts are in euros."""
+
+    bid_warning: Positive | None = None
+    bid_ceiling: Positive | None = None
+    auction_warning: Positive | None = None
+    auction_ceiling: Positive | None = None
+    day_warning: Positive | None = None
+    day_ceiling: Positive | None = None
+    optes_debit_cap: Positive | None = None
+    offer_percent: Annotated[Decimal, Field(gt=0, le=100)] = Decimal(20)
+    band_bp: Annotated[Decimal, Field(gt=0, le=1000)] = Decimal(10)
+
+    @model_validator(mode="after")
+    def _warnings_come_first(self) -> Self:
+        for scope in ("bid", "auction", "day"):
+            warning, ceiling = self._limit(scope)
+            if warning and ceiling and warning > ceiling:
+                raise ValueError(f"{scope}_warning: " + tr("it is above its ceiling"))
+        return self
+
+    @property
+    def has_ceiling(self) -> bool:
+        return bool(self.bid_ceiling or self.auction_ceiling or self.day_ceiling)
+
+    def in_cents(self) -> limits.Limits:
+        return limits.Limits(
+            bid=self._limit("bid"),
+            auction=self._limit("auction"),
+            day=self._limit("day"),
+            offer_percent=self.offer_percent,
+            debit_cap=self.optes_debit_cap and cents(self.optes_debit_cap),
+        )
+
+    def _limit(self, scope: str) -> limits.Limit:
+        figures = (getattr(self, f"{scope}_{level}") for level in ("warning", "ceiling"))
+        return limits.Limit(*(figure and cents(figure) for figure in figures))
+
+
+class Habits(Section):
+    language: Literal["system", "en", "it"] = "system"
+    theme: Literal["system", "light", "dark"] = "system"
+    deadline_seconds: Annotated[int, Field(ge=0, le=3600)] = 120  # ahead of the Bank's cut-off
+    alarm_seconds: Annotated[int, Field(ge=0, le=3600)] = 180  # ahead of that deadline
+    sound: bool = True

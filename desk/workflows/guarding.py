@@ -1,0 +1,128 @@
+"""The desk's guards, applied on top of the Agreement's rules."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import timedelta
+
+from desk.domain import guards, rules
+from desk.domain.bids import Bid, Cells, Column, Finding, as_entries
+from desk.domain.dossier import Dossier
+from desk.domain.guards import Reference
+from desk.domain.language import tr
+from desk.domain.limits import over_limits
+from desk.domain.times import show_day
+from desk.intake.cells import read_cells
+from desk.journal.errors import JournalUnavailable
+from desk.journal.reader import Reader
+from desk.simulator.market import market_level
+from desk.workflows.book import AUCTION
+from desk.workflows.checks import check_cells
+from desk.workflows.desk import Desk
+from desk.workflows.desk_settings import DeskLimits
+from desk.workflows.limit_record import record_limits
+
+_LONGEST_TENDER = timedelta(days=100)
+_AUCTIONS_SEARCHED, _TRANCHES_SEARCHED = 1000, 12  # for the last result
+
+
+@dataclass(frozen=True)
+class Guard:
+    """Everything that the guards need, so that a keystroke touches no disk."""
+
+    limits: DeskLimits
+    dossiers: Mapping[str, Dossier]
+    references: Mapping[str, Reference]
+
+    def check(self, dossier: Dossier, rows: Sequence[Cells]) -> rules.Verdict:
+        auction = dossier.auction
+        assert auction
+        verdict = check_cells(auction, rows)
+        faulty = {finding.row for finding in verdict.errors}
+        swapped = [row for row in faulty if row and _is_swapped(dossier, rows[row - 1])]
+        entries = [entry for entry in read_cells(rows)[0] if entry.row not in faulty]
+        reference, band = self.references.get(dossier.id), self.limits.band_bp
+        findings = [
+            *(
+                Finding(
+                    "swapped", row, tr("The quote and the amount are swapped."), column=Column.QUOTE
+                )
+                for row in swapped
+            ),
+            *(finding for finding in verdict.findings if finding.row not in swapped),
+            *guards.slips(auction, entries, dossier.standing, reference, band),
+        ]
+        if entries:
+            sound = verdict.bank_reads if verdict.errors else verdict.bids
+            findings += over_limits(
+                dossier, entries, sound, self.dossiers.values(), self.limits.in_cents()
+            )
+        return replace(verdict, findings=rules.in_order(findings))
+
+    def ceilings(self, dossier: Dossier, bids: Sequence[Bid]) -> list[Finding]:
+        found = over_limits(
+            dossier, as_entries(bids), bids, self.dossiers.values(), self.limits.in_cents()
+        )
+        return [finding for finding in found if finding.is_error] if bids else []
+
+
+def _is_swapped(dossier: Dossier, cells: Cells) -> bool:
+    auction = dossier.auction
+    if not (auction and auction.takes_quote):
+        return False
+    turned = check_cells(auction, [cells._replace(quote=cells.amount, amount=cells.quote)])
+    return bool(turned.bids) and not any(
+        f.column in (Column.QUOTE, Column.AMOUNT) for f in turned.errors
+    )
+
+
+def guard_for(desk: Desk, reader: Reader, dossier: Dossier) -> Guard:
+    """With every auction that shares this one's day, or could share its direct debit."""
+    assert dossier.auction
+    limits, others = desk.settings.limits, []
+    if limits.day_warning or limits.day_ceiling or limits.optes_debit_cap:
+        day = dossier.auction.cutoff.replace(hour=0, minute=0, second=0)
+        since = day - _LONGEST_TENDER if limits.optes_debit_cap else day
+        others = desk.book.dossiers(reader, reader.subjects(AUCTION, since))
+    return Guard(limits, {one.id: one for one in others}, {})
+
+
+def best_guard(desk: Desk, dossier: Dossier) -> Guard:
+    """Without the journal, it goes by the auctions as they were last read."""
+    try:
+        record_limits(desk, desk.settings.limits)
+        with desk.journal.read() as reader:
+            return replace(
+                guard_for(desk, reader, dossier), references=references(desk, reader, [dossier])
+            )
+    except JournalUnavailable:
+        return Guard(desk.settings.limits, desk.book.last_read(), {})
+
+
+def references(desk: Desk, reader: Reader, dossiers: Iterable[Dossier]) -> dict[str, Reference]:
+    quoted = [one for one in dossiers if one.auction and one.auction.takes_quote and not one.result]
+    recent = reader.latest_subjects(AUCTION, _AUCTIONS_SEARCHED) if quoted else []
+
+    def earlier(dossier: Dossier) -> Iterator[Dossier]:
+        if dossier.auction and dossier.auction.security:
+            same = [one for one in recent if one.startswith(dossier.auction.security.isin)]
+            yield from (
+                desk.book.dossier(reader, one)
+                for one in same[:_TRANCHES_SEARCHED]
+                if one != dossier.id
+            )
+
+    found = ((one.id, next(_candidates(desk, one, earlier(one)), None)) for one in quoted)
+    return {auction_id: reference for auction_id, reference in found if reference}
+
+
+def _candidates(desk: Desk, dossier: Dossier, earlier: Iterable[Dossier]) -> Iterator[Reference]:
+    auction = dossier.auction
+    assert auction
+    if dossier.reference is not None:
+        yield Reference(dossier.reference, tr("typed"))
+    for result in (one.result for one in earlier if one.result):
+        level = result.level if result.total_allotted else None
+        if level is not None and not guards.looks_like_the_other_kind(auction, level):
+            yield Reference(level, tr("the result of {day}", day=show_day(result.stamp)))
+    if desk.settings.rehearsal:
+        yield Reference(market_level(auction), tr("the rehearsal's market"))

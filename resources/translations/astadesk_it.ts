@@ -1,0 +1,4114 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="it" sourcelanguage="en">
+  <context>
+    <name>cli</name>
+    <message>
+      <source>, </source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>A {type} has no coupon.</source>
+      <translation>Un {type} non ha cedola.</translation>
+    </message>
+    <message>
+      <source>A {type} needs --coupon.</source>
+      <translation>Per un {type} occorre --coupon.</translation>
+    </message>
+    <message>
+      <source>Accrued days</source>
+      <translation>Giorni dietimi</translation>
+    </message>
+    <message>
+      <source>Accrued interest</source>
+      <translation>Dietimi</translation>
+    </message>
+    <message>
+      <source>Answer {answer}?</source>
+      <translation>Rispondere {answer}?</translation>
+    </message>
+    <message>
+      <source>Bid in Banca d'Italia's auctions. With no command, opens the window.</source>
+      <translation>Partecipa alle aste della Banca d'Italia. Senza comando, apre la finestra.</translation>
+    </message>
+    <message>
+      <source>Check value: {value}</source>
+      <translation>Valore di controllo: {value}</translation>
+    </message>
+    <message>
+      <source>Compound yield</source>
+      <translation>Rendimento composto</translation>
+    </message>
+    <message>
+      <source>Contact name as sent: {name}</source>
+      <translation>Nominativo di riferimento trasmesso: {name}</translation>
+    </message>
+    <message>
+      <source>Key part</source>
+      <translation>Parte della chiave</translation>
+    </message>
+    <message>
+      <source>Key test, {name}: {outcome}</source>
+      <translation>Test delle chiavi, {name}: {outcome}</translation>
+    </message>
+    <message>
+      <source>Net price</source>
+      <translation>Prezzo nettisti</translation>
+    </message>
+    <message>
+      <source>No contract has come.</source>
+      <translation>Non è arrivato alcun contratto.</translation>
+    </message>
+    <message>
+      <source>No faults.</source>
+      <translation>Nessun errore.</translation>
+    </message>
+    <message>
+      <source>Nothing was sent.</source>
+      <translation>Nulla è stato inviato.</translation>
+    </message>
+    <message>
+      <source>Nothing was sent. Add --yes to confirm.</source>
+      <translation>Nulla è stato inviato. Aggiungere --yes per confermare.</translation>
+    </message>
+    <message>
+      <source>Passphrase</source>
+      <translation>Password</translation>
+    </message>
+    <message>
+      <source>Price</source>
+      <translation>Prezzo</translation>
+    </message>
+    <message>
+      <source>Read: {bids}</source>
+      <translation>Letto: {bids}</translation>
+    </message>
+    <message>
+      <source>Saved {path}</source>
+      <translation>Salvato {path}</translation>
+    </message>
+    <message>
+      <source>Say where the PDF goes, with -o.</source>
+      <translation>Indicare con -o dove salvare il PDF.</translation>
+    </message>
+    <message>
+      <source>Send, accepting any warnings?</source>
+      <translation>Inviare, accettando gli eventuali avvisi?</translation>
+    </message>
+    <message>
+      <source>Sent with CRO {cro}. It is not acknowledged yet: run sync for the answer.</source>
+      <translation>Inviato con CRO {cro}. Non è ancora confermato: eseguire sync per la risposta.</translation>
+    </message>
+    <message>
+      <source>Taken in: {taken}. Seen before: {repeated}. Set aside: {refused}. Still being written: {unfinished}.</source>
+      <translation>Acquisiti: {taken}. Già visti: {repeated}. Scartati: {refused}. Ancora in scrittura: {unfinished}.</translation>
+    </message>
+    <message>
+      <source>The Bank would take: {bids}</source>
+      <translation>La Banca accoglierebbe: {bids}</translation>
+    </message>
+    <message>
+      <source>The rehearsal Bank, not Banca d'Italia, reads {reads} and writes {writes}. Ctrl+C stops it.</source>
+      <translation>La Banca di prova, che non è la Banca d'Italia, legge {reads} e scrive in {writes}. Ctrl+C la ferma.</translation>
+    </message>
+    <message>
+      <source>There is no display for the window. Try: astadesk demo DIR</source>
+      <translation>Non c'è uno schermo per la finestra. Provare: astadesk demo DIR</translation>
+    </message>
+    <message>
+      <source>These bids cannot be sent. Errors: {count}.</source>
+      <translation>Queste offerte non si possono inviare. Errori: {count}.</translation>
+    </message>
+    <message>
+      <source>Total {total}</source>
+      <translation>Totale {total}</translation>
+    </message>
+    <message>
+      <source>Unexpected error: {error}</source>
+      <translation>Errore imprevisto: {error}</translation>
+    </message>
+    <message>
+      <source>Warning: {text}</source>
+      <translation>Avviso: {text}</translation>
+    </message>
+    <message>
+      <source>Yield</source>
+      <translation>Rendimento</translation>
+    </message>
+    <message>
+      <source>answer a contract</source>
+      <translation>dà la spunta a un contratto</translation>
+    </message>
+    <message>
+      <source>answer what is waiting, and exit</source>
+      <translation>risponde a ciò che è in attesa ed esce</translation>
+    </message>
+    <message>
+      <source>apply the Agreement's rules to a file of bids</source>
+      <translation>applica le regole della Convenzione a un file di offerte</translation>
+    </message>
+    <message>
+      <source>check the journal's hash chain</source>
+      <translation>verifica la catena di hash del giornale</translation>
+    </message>
+    <message>
+      <source>confirm</source>
+      <translation>conferma</translation>
+    </message>
+    <message>
+      <source>confirm, warnings included</source>
+      <translation>conferma, avvisi compresi</translation>
+    </message>
+    <message>
+      <source>ending in .xlsx or .csv</source>
+      <translation>con estensione .xlsx o .csv</translation>
+    </message>
+    <message>
+      <source>explain a message</source>
+      <translation>spiega un messaggio</translation>
+    </message>
+    <message>
+      <source>fill, and optionally sign, an annex</source>
+      <translation>compila un allegato e, a richiesta, lo firma</translation>
+    </message>
+    <message>
+      <source>for a long first coupon</source>
+      <translation>per una prima cedola lunga</translation>
+    </message>
+    <message>
+      <source>leave every field empty</source>
+      <translation>lascia vuoti tutti i campi</translation>
+    </message>
+    <message>
+      <source>leave out earlier days' auctions</source>
+      <translation>omette le aste dei giorni precedenti</translation>
+    </message>
+    <message>
+      <source>list the contracts and our checks of them</source>
+      <translation>elenca i contratti e i nostri controlli</translation>
+    </message>
+    <message>
+      <source>needed for SI against a difference</source>
+      <translation>necessario per un SI in presenza di differenze</translation>
+    </message>
+    <message>
+      <source>play a rehearsal day and leave its files in DIR</source>
+      <translation>simula una giornata di prova e ne lascia i file in DIR</translation>
+    </message>
+    <message>
+      <source>print JSON</source>
+      <translation>stampa in JSON</translation>
+    </message>
+    <message>
+      <source>print a data file</source>
+      <translation>stampa un file di dati di esempio</translation>
+    </message>
+    <message>
+      <source>run the rehearsal Bank on the spool folders</source>
+      <translation>avvia la Banca di prova sulle cartelle di scambio</translation>
+    </message>
+    <message>
+      <source>save a picture of the window and exit</source>
+      <translation>salva un'immagine della finestra ed esce</translation>
+    </message>
+    <message>
+      <source>send a file of bids</source>
+      <translation>invia un file di offerte</translation>
+    </message>
+    <message>
+      <source>send an Agreement's test message</source>
+      <translation>invia il messaggio di test di una Convenzione</translation>
+    </message>
+    <message>
+      <source>show what stands in each auction</source>
+      <translation>mostra che cosa è valido in ogni asta</translation>
+    </message>
+    <message>
+      <source>sign with this PKCS#12 file</source>
+      <translation>firma con questo file PKCS#12</translation>
+    </message>
+    <message>
+      <source>take in what the inbox holds</source>
+      <translation>acquisisce i messaggi in arrivo</translation>
+    </message>
+    <message>
+      <source>the data folder</source>
+      <translation>la cartella dei dati</translation>
+    </message>
+    <message>
+      <source>the form's data, in JSON</source>
+      <translation>i dati del modulo, in JSON</translation>
+    </message>
+    <message>
+      <source>turn a price into a yield, or back</source>
+      <translation>converte un prezzo in rendimento, o viceversa</translation>
+    </message>
+    <message>
+      <source>with --issue, gives the net price</source>
+      <translation>con --issue, dà il prezzo nettisti</translation>
+    </message>
+    <message>
+      <source>withdraw our bids</source>
+      <translation>revoca la nostra domanda</translation>
+    </message>
+    <message>
+      <source>without it, the coupons are regular</source>
+      <translation>se manca, le cedole sono regolari</translation>
+    </message>
+    <message>
+      <source>write an auction's one-page record</source>
+      <translation>scrive la scheda di un'asta, in una pagina</translation>
+    </message>
+    <message>
+      <source>write bids, results and contracts</source>
+      <translation>esporta offerte, risultati e contratti</translation>
+    </message>
+    <message>
+      <source>{key}, part {number}. Custodian:</source>
+      <translation>{key}, parte {number}. Responsabile:</translation>
+    </message>
+    <message>
+      <source>{path} is a {type}, not an announcement.</source>
+      <translation>{path} è un {type}, non un annuncio.</translation>
+    </message>
+    <message>
+      <source>{path} is larger than 1 MB.</source>
+      <translation>{path} supera 1 MB.</translation>
+    </message>
+    <message>
+      <source>{path} is not JSON: {cause}.</source>
+      <translation>{path} non è JSON: {cause}.</translation>
+    </message>
+    <message>
+      <source>{path} must hold one object, as --example prints.</source>
+      <translation>{path} deve contenere un solo oggetto, come quello stampato da --example.</translation>
+    </message>
+  </context>
+  <context>
+    <name>domain</name>
+    <message>
+      <source>1/{factor} of</source>
+      <translation>1/{factor} di</translation>
+    </message>
+    <message>
+      <source>A less competitive bid of ours was filled before it.</source>
+      <translation>È stata accolta prima una nostra offerta meno competitiva.</translation>
+    </message>
+    <message>
+      <source>A life of more than {years} years is not priced.</source>
+      <translation>Non si calcolano durate oltre i {years} anni.</translation>
+    </message>
+    <message>
+      <source>A price cannot be negative.</source>
+      <translation>Un prezzo non può essere negativo.</translation>
+    </message>
+    <message>
+      <source>A quote can have three whole digits at most.</source>
+      <translation>Una quotazione può avere al massimo tre cifre intere.</translation>
+    </message>
+    <message>
+      <source>A supplementary takes no quote, so zero is sent.</source>
+      <translation>Un supplementare non ha quotazione: si invia zero.</translation>
+    </message>
+    <message>
+      <source>Above the limit rate of {limit}.</source>
+      <translation>Sopra il tasso limite di {limit}.</translation>
+    </message>
+    <message>
+      <source>Added: {bid}</source>
+      <translation>Aggiunta: {bid}</translation>
+    </message>
+    <message>
+      <source>Allotment</source>
+      <translation>Assegnato</translation>
+    </message>
+    <message>
+      <source>Allotment at {rate}</source>
+      <translation>Assegnato al {rate}</translation>
+    </message>
+    <message>
+      <source>Amount and rate</source>
+      <translation>Importo e tasso</translation>
+    </message>
+    <message>
+      <source>Amount at {rate}</source>
+      <translation>Importo al {rate}</translation>
+    </message>
+    <message>
+      <source>Annex 3 does not say how this security's price is rounded.</source>
+      <translation>L'allegato 3 non dice come si arrotonda il prezzo di questo titolo.</translation>
+    </message>
+    <message>
+      <source>Application (CRO)</source>
+      <translation>Domanda (CRO)</translation>
+    </message>
+    <message>
+      <source>Art. 8 lets us take part: we bid in the ordinary auction.</source>
+      <translation>L'art. 8 ci ammette: abbiamo partecipato all'asta ordinaria.</translation>
+    </message>
+    <message>
+      <source>Art. 8 not checked: our ordinary bids were never confirmed.</source>
+      <translation>Art. 8 non verificato: le nostre offerte ordinarie non sono mai state confermate.</translation>
+    </message>
+    <message>
+      <source>Art. 8 not checked: the ordinary auction is not in the journal.</source>
+      <translation>Art. 8 non verificato: l'asta ordinaria non è nel giornale.</translation>
+    </message>
+    <message>
+      <source>Art. 8 shuts us out: none of our bids beat the exclusion level.</source>
+      <translation>L'art. 8 ci esclude: nessuna nostra offerta era migliore del livello di esclusione.</translation>
+    </message>
+    <message>
+      <source>Art. 8 shuts us out: we have no bid in the ordinary auction.</source>
+      <translation>L'art. 8 ci esclude: non abbiamo offerte nell'asta ordinaria.</translation>
+    </message>
+    <message>
+      <source>Below the limit rate of {limit}.</source>
+      <translation>Sotto il tasso limite di {limit}.</translation>
+    </message>
+    <message>
+      <source>Below the minimum of {minimum}.</source>
+      <translation>Sotto il lotto minimo di {minimum}.</translation>
+    </message>
+    <message>
+      <source>Bids allowed</source>
+      <translation>Offerte ammesse</translation>
+    </message>
+    <message>
+      <source>Cash</source>
+      <translation>Controvalore</translation>
+    </message>
+    <message>
+      <source>Changed: {bid} (was {was})</source>
+      <translation>Modificata: {bid} (era {was})</translation>
+    </message>
+    <message>
+      <source>Conversion ratio</source>
+      <translation>Rapporto di concambio</translation>
+    </message>
+    <message>
+      <source>Coupon</source>
+      <translation>Cedola</translation>
+    </message>
+    <message>
+      <source>Cut-off</source>
+      <translation>Termine</translation>
+    </message>
+    <message>
+      <source>Every bid is far from the reference of {level}.</source>
+      <translation>Tutte le offerte sono lontane dal riferimento di {level}.</translation>
+    </message>
+    <message>
+      <source>Every bid on it was excluded</source>
+      <translation>Tutte le sue offerte sono state escluse</translation>
+    </message>
+    <message>
+      <source>Fee</source>
+      <translation>Provvigione</translation>
+    </message>
+    <message>
+      <source>Fixed rate</source>
+      <translation>Tasso fisso</translation>
+    </message>
+    <message>
+      <source>Forward value</source>
+      <translation>Valore a termine</translation>
+    </message>
+    <message>
+      <source>Has the big figure slipped? {meant} would be near {level}.</source>
+      <translation>La figura è sbagliata? {meant} sarebbe vicino a {level}.</translation>
+    </message>
+    <message>
+      <source>Index ratio</source>
+      <translation>Coefficiente di indicizzazione</translation>
+    </message>
+    <message>
+      <source>It arrived late</source>
+      <translation>Pervenuto oltre il termine</translation>
+    </message>
+    <message>
+      <source>It cannot be sent.</source>
+      <translation>Non si può inviare.</translation>
+    </message>
+    <message>
+      <source>Its signature or ISIN was missing or unclear</source>
+      <translation>Firma o ISIN mancanti o non identificabili</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>Tipo</translation>
+    </message>
+    <message>
+      <source>Limit rate</source>
+      <translation>Tasso limite</translation>
+    </message>
+    <message>
+      <source>Maturity</source>
+      <translation>Scadenza</translation>
+    </message>
+    <message>
+      <source>Minimum bid</source>
+      <translation>Lotto minimo</translation>
+    </message>
+    <message>
+      <source>More than the {cap} on offer.</source>
+      <translation>Supera l'importo in asta di {cap}.</translation>
+    </message>
+    <message>
+      <source>Most per dealer</source>
+      <translation>Massimo per operatore</translation>
+    </message>
+    <message>
+      <source>Never sent, or never arrived</source>
+      <translation>Mai inviato, o mai pervenuto</translation>
+    </message>
+    <message>
+      <source>Nominal of {isin} to deliver</source>
+      <translation>Nominale di {isin} da versare</translation>
+    </message>
+    <message>
+      <source>Not in steps of {step}.</source>
+      <translation>Non rispetta l'incremento di {step}.</translation>
+    </message>
+    <message>
+      <source>OPTES</source>
+      <translation>OPTES</translation>
+    </message>
+    <message>
+      <source>OPTES Annex 2</source>
+      <translation>OPTES, allegato 2</translation>
+    </message>
+    <message>
+      <source>OPTES art. {article}</source>
+      <translation>OPTES, art. {article}</translation>
+    </message>
+    <message>
+      <source>Off the tick of {tick}.</source>
+      <translation>Non è multiplo di {tick}.</translation>
+    </message>
+    <message>
+      <source>Offer from</source>
+      <translation>Minimo in asta</translation>
+    </message>
+    <message>
+      <source>Offer up to</source>
+      <translation>Massimo in asta</translation>
+    </message>
+    <message>
+      <source>On offer</source>
+      <translation>Importo in asta</translation>
+    </message>
+    <message>
+      <source>Only an exchange takes a security in payment.</source>
+      <translation>Solo un concambio ammette titoli in pagamento.</translation>
+    </message>
+    <message>
+      <source>Our bids cannot explain it.</source>
+      <translation>Le nostre offerte non lo spiegano.</translation>
+    </message>
+    <message>
+      <source>Prepared, and not recorded as sent</source>
+      <translation>Preparato, e non registrato come inviato</translation>
+    </message>
+    <message>
+      <source>Rate</source>
+      <translation>Tasso</translation>
+    </message>
+    <message>
+      <source>Recovery form: {fate}.</source>
+      <translation>Modulo di recovery: {fate}.</translation>
+    </message>
+    <message>
+      <source>Removed: {bid}</source>
+      <translation>Tolta: {bid}</translation>
+    </message>
+    <message>
+      <source>Repayment</source>
+      <translation>Rientro</translation>
+    </message>
+    <message>
+      <source>Row {row}:</source>
+      <translation>Riga {row}:</translation>
+    </message>
+    <message>
+      <source>Securities</source>
+      <translation>Titoli</translation>
+    </message>
+    <message>
+      <source>Securities accepted</source>
+      <translation>Titoli in concambio</translation>
+    </message>
+    <message>
+      <source>Security</source>
+      <translation>Titolo</translation>
+    </message>
+    <message>
+      <source>Sent, and not yet confirmed by the Bank</source>
+      <translation>Inviato, e non ancora confermato dalla Banca</translation>
+    </message>
+    <message>
+      <source>Settlement</source>
+      <translation>Regolamento</translation>
+    </message>
+    <message>
+      <source>Spanish</source>
+      <translation>spagnola</translation>
+    </message>
+    <message>
+      <source>Step</source>
+      <translation>Incremento</translation>
+    </message>
+    <message>
+      <source>The Bank acknowledged an application that is not in this journal.</source>
+      <translation>La Banca ha confermato una domanda che non è in questo giornale.</translation>
+    </message>
+    <message>
+      <source>The Bank applies the ordinary auction's own.</source>
+      <translation>La Banca applica quella dell'asta ordinaria.</translation>
+    </message>
+    <message>
+      <source>The Bank has cancelled this tender.</source>
+      <translation>La Banca ha revocato quest'asta.</translation>
+    </message>
+    <message>
+      <source>The Bank received it in time</source>
+      <translation>Pervenuto alla Banca entro il termine</translation>
+    </message>
+    <message>
+      <source>The Bank refused it for another reason</source>
+      <translation>Rifiutato dalla Banca per altro motivo</translation>
+    </message>
+    <message>
+      <source>The Bank says that it holds other bids than those it acknowledged.</source>
+      <translation>La Banca dichiara di avere offerte diverse da quelle che ha confermato.</translation>
+    </message>
+    <message>
+      <source>The Bank would cut the least competitive bids to fit.</source>
+      <translation>La Banca ridurrebbe le offerte meno competitive.</translation>
+    </message>
+    <message>
+      <source>The Bank would exclude this bid, or return them all with code {code}.</source>
+      <translation>La Banca escluderebbe l'offerta, o le respingerebbe tutte con il codice {code}.</translation>
+    </message>
+    <message>
+      <source>The Bank would exclude this bid.</source>
+      <translation>La Banca escluderebbe l'offerta.</translation>
+    </message>
+    <message>
+      <source>The Bank would read it as a withdrawal.</source>
+      <translation>La Banca la leggerebbe come una revoca.</translation>
+    </message>
+    <message>
+      <source>The Bank would read {value}.</source>
+      <translation>La Banca leggerebbe {value}.</translation>
+    </message>
+    <message>
+      <source>The Bank would return the whole message with code {code}.</source>
+      <translation>La Banca respingerebbe l'intero messaggio con il codice {code}.</translation>
+    </message>
+    <message>
+      <source>The Bank would take both.</source>
+      <translation>La Banca le accetterebbe entrambe.</translation>
+    </message>
+    <message>
+      <source>The Bank would take the bids, but cannot fill them all.</source>
+      <translation>La Banca accetterebbe le offerte, ma non può accoglierle tutte.</translation>
+    </message>
+    <message>
+      <source>The amount</source>
+      <translation>L'importo</translation>
+    </message>
+    <message>
+      <source>The amount has more digits than the message can hold.</source>
+      <translation>L'importo ha più cifre di quante ne ammetta il messaggio.</translation>
+    </message>
+    <message>
+      <source>The amount is missing.</source>
+      <translation>Manca l'importo.</translation>
+    </message>
+    <message>
+      <source>The application has no bids.</source>
+      <translation>La domanda non contiene offerte.</translation>
+    </message>
+    <message>
+      <source>The buyback price comes only by news feed.</source>
+      <translation>Il prezzo di riacquisto è diffuso solo sui circuiti informativi.</translation>
+    </message>
+    <message>
+      <source>The contract has no repayment date.</source>
+      <translation>Il contratto non ha data di rientro.</translation>
+    </message>
+    <message>
+      <source>The coupon must be from 0 to 100 percent, and paid at least yearly.</source>
+      <translation>La cedola deve essere fra 0 e 100 per cento, e almeno annuale.</translation>
+    </message>
+    <message>
+      <source>The day's total</source>
+      <translation>Il totale del giorno</translation>
+    </message>
+    <message>
+      <source>The difference is exactly the fee, which decrees since 2020 pay separately.</source>
+      <translation>La differenza è pari alla provvigione, che dal 2020 i decreti liquidano a parte.</translation>
+    </message>
+    <message>
+      <source>The difference is one cent, as rounding can cause.</source>
+      <translation>La differenza è di un centesimo, come può accadere per arrotondamento.</translation>
+    </message>
+    <message>
+      <source>The difference is {gap}.</source>
+      <translation>La differenza è di {gap}.</translation>
+    </message>
+    <message>
+      <source>The fax was illegible</source>
+      <translation>Il fax era illeggibile</translation>
+    </message>
+    <message>
+      <source>The first coupon does not fall on one of the bond's coupon dates.</source>
+      <translation>La prima cedola non cade in una delle date di stacco del titolo.</translation>
+    </message>
+    <message>
+      <source>The issue cannot be after the settlement.</source>
+      <translation>L'emissione non può essere successiva al regolamento.</translation>
+    </message>
+    <message>
+      <source>The maturity must be after the settlement.</source>
+      <translation>La scadenza deve essere successiva al regolamento.</translation>
+    </message>
+    <message>
+      <source>The message does not give the price of every bid.</source>
+      <translation>Il messaggio non riporta il prezzo di ogni offerta.</translation>
+    </message>
+    <message>
+      <source>The message gives no marginal level.</source>
+      <translation>Il messaggio non riporta il livello marginale.</translation>
+    </message>
+    <message>
+      <source>The message has no room for a negative rate.</source>
+      <translation>Il messaggio non ammette un tasso negativo.</translation>
+    </message>
+    <message>
+      <source>The price is zero.</source>
+      <translation>Il prezzo è zero.</translation>
+    </message>
+    <message>
+      <source>The price would not be above 0 and below 1,000.</source>
+      <translation>Il prezzo non sarebbe compreso fra 0 e 1.000.</translation>
+    </message>
+    <message>
+      <source>The quote is missing.</source>
+      <translation>Manca la quotazione.</translation>
+    </message>
+    <message>
+      <source>The rate is zero.</source>
+      <translation>Il tasso è zero.</translation>
+    </message>
+    <message>
+      <source>The same quote as row {row}.</source>
+      <translation>Stessa quotazione della riga {row}.</translation>
+    </message>
+    <message>
+      <source>The security to deliver is missing.</source>
+      <translation>Manca il titolo da versare.</translation>
+    </message>
+    <message>
+      <source>The terms lack the accrued interest or the index ratio.</source>
+      <translation>Nelle condizioni mancano i dietimi o il coefficiente di indicizzazione.</translation>
+    </message>
+    <message>
+      <source>The total</source>
+      <translation>Il totale</translation>
+    </message>
+    <message>
+      <source>The total of {total} is over the cap of {cap}.</source>
+      <translation>Il totale di {total} supera il massimo di {cap}.</translation>
+    </message>
+    <message>
+      <source>The total of {total} is over {percent}% of the {offered} on offer.</source>
+      <translation>Il totale di {total} supera il {percent}% dell'importo in asta, {offered}.</translation>
+    </message>
+    <message>
+      <source>The yield would not be above -100 and below 1,000 percent.</source>
+      <translation>Il rendimento non sarebbe compreso fra -100 e 1.000 per cento.</translation>
+    </message>
+    <message>
+      <source>They were agreed outside this desk's bids.</source>
+      <translation>Sono stati pattuiti al di fuori delle offerte di questo desk.</translation>
+    </message>
+    <message>
+      <source>This PC's clock is within a second of the Bank's.</source>
+      <translation>L'orologio del PC differisce da quello della Banca per meno di un secondo.</translation>
+    </message>
+    <message>
+      <source>This PC's clock is {seconds} s ahead of the Bank's.</source>
+      <translation>L'orologio del PC è avanti di {seconds} s su quello della Banca.</translation>
+    </message>
+    <message>
+      <source>This PC's clock is {seconds} s behind the Bank's, so cut-offs come sooner than shown.</source>
+      <translation>L'orologio del PC è indietro di {seconds} s su quello della Banca: i termini scadono prima di quanto indicato.</translation>
+    </message>
+    <message>
+      <source>This looks like a price, and the auction takes yields or rates.</source>
+      <translation>Sembra un prezzo, ma l'asta è sul rendimento o sul tasso.</translation>
+    </message>
+    <message>
+      <source>This looks like a yield, and the auction takes prices.</source>
+      <translation>Sembra un rendimento, ma l'asta è sul prezzo.</translation>
+    </message>
+    <message>
+      <source>This tender's rate is fixed at {rate}.</source>
+      <translation>Il tasso di quest'asta è fissato al {rate}.</translation>
+    </message>
+    <message>
+      <source>Tick</source>
+      <translation>Tick</translation>
+    </message>
+    <message>
+      <source>Too many bids: this auction takes {count}.</source>
+      <translation>Troppe offerte: quest'asta ne ammette {count}.</translation>
+    </message>
+    <message>
+      <source>We do not have the auction's terms.</source>
+      <translation>Non abbiamo le condizioni dell'asta.</translation>
+    </message>
+    <message>
+      <source>We do not have the tender's terms and result.</source>
+      <translation>Non abbiamo le condizioni e il risultato dell'asta.</translation>
+    </message>
+    <message>
+      <source>We do not know which bids were filled.</source>
+      <translation>Non sappiamo quali offerte sono state accolte.</translation>
+    </message>
+    <message>
+      <source>With interest, the day's tenders come to {debit}: over the direct-debit cap of {cap}.</source>
+      <translation>Con gli interessi le aste del giorno ammontano a {debit}: oltre il limite di addebito diretto di {cap}.</translation>
+    </message>
+    <message>
+      <source>You borrow from the Treasury</source>
+      <translation>Prendete a prestito dal Tesoro</translation>
+    </message>
+    <message>
+      <source>You buy from the Treasury</source>
+      <translation>Acquistate dal Tesoro</translation>
+    </message>
+    <message>
+      <source>You buy, and pay in other securities</source>
+      <translation>Acquistate, pagando in altri titoli</translation>
+    </message>
+    <message>
+      <source>You lend to the Treasury</source>
+      <translation>Prestate al Tesoro</translation>
+    </message>
+    <message>
+      <source>You sell to the Treasury</source>
+      <translation>Vendete al Tesoro</translation>
+    </message>
+    <message>
+      <source>a recovery form</source>
+      <translation>un modulo di recovery</translation>
+    </message>
+    <message>
+      <source>acknowledged</source>
+      <translation>confermata</translation>
+    </message>
+    <message>
+      <source>allotted</source>
+      <translation>aggiudicata</translation>
+    </message>
+    <message>
+      <source>at most {amount}</source>
+      <translation>al massimo {amount}</translation>
+    </message>
+    <message>
+      <source>bids better than the average deal at the average</source>
+      <translation>le offerte migliori della media si aggiudicano alla media</translation>
+    </message>
+    <message>
+      <source>bilateral</source>
+      <translation>bilaterale</translation>
+    </message>
+    <message>
+      <source>buyback</source>
+      <translation>acquisto</translation>
+    </message>
+    <message>
+      <source>by telephone and fax</source>
+      <translation>per telefono e fax</translation>
+    </message>
+    <message>
+      <source>cancelled</source>
+      <translation>annullata</translation>
+    </message>
+    <message>
+      <source>closed</source>
+      <translation>chiusa</translation>
+    </message>
+    <message>
+      <source>collection</source>
+      <translation>raccolta</translation>
+    </message>
+    <message>
+      <source>draft</source>
+      <translation>bozza</translation>
+    </message>
+    <message>
+      <source>each winner deals at its own bid</source>
+      <translation>ogni aggiudicatario alla propria offerta</translation>
+    </message>
+    <message>
+      <source>every winner deals at the marginal level</source>
+      <translation>tutti gli aggiudicatari al livello marginale</translation>
+    </message>
+    <message>
+      <source>exchange</source>
+      <translation>concambio</translation>
+    </message>
+    <message>
+      <source>filled</source>
+      <translation>accolta</translation>
+    </message>
+    <message>
+      <source>fixed</source>
+      <translation>fissa</translation>
+    </message>
+    <message>
+      <source>form sent</source>
+      <translation>modulo inviato</translation>
+    </message>
+    <message>
+      <source>form stands</source>
+      <translation>modulo valido</translation>
+    </message>
+    <message>
+      <source>investment</source>
+      <translation>impiego</translation>
+    </message>
+    <message>
+      <source>missed</source>
+      <translation>non accolta</translation>
+    </message>
+    <message>
+      <source>multiple</source>
+      <translation>competitiva</translation>
+    </message>
+    <message>
+      <source>no bid</source>
+      <translation>nessuna offerta</translation>
+    </message>
+    <message>
+      <source>no bids</source>
+      <translation>nessuna offerta</translation>
+    </message>
+    <message>
+      <source>no worse than {rate}</source>
+      <translation>non peggiore di {rate}</translation>
+    </message>
+    <message>
+      <source>not allotted</source>
+      <translation>non aggiudicata</translation>
+    </message>
+    <message>
+      <source>nothing</source>
+      <translation>nulla</translation>
+    </message>
+    <message>
+      <source>outcome unknown</source>
+      <translation>esito ignoto</translation>
+    </message>
+    <message>
+      <source>part filled</source>
+      <translation>accolta in parte</translation>
+    </message>
+    <message>
+      <source>placement</source>
+      <translation>collocamento</translation>
+    </message>
+    <message>
+      <source>returned</source>
+      <translation>respinta</translation>
+    </message>
+    <message>
+      <source>securities Annex 2</source>
+      <translation>titoli, allegato 2</translation>
+    </message>
+    <message>
+      <source>securities art. {article}</source>
+      <translation>titoli, art. {article}</translation>
+    </message>
+    <message>
+      <source>sent</source>
+      <translation>inviata</translation>
+    </message>
+    <message>
+      <source>supplementary</source>
+      <translation>supplementare</translation>
+    </message>
+    <message>
+      <source>the Bank sets the level, you give an amount</source>
+      <translation>la Banca fissa il livello, voi indicate l'importo</translation>
+    </message>
+    <message>
+      <source>to be answered</source>
+      <translation>da spuntare</translation>
+    </message>
+    <message>
+      <source>uniform</source>
+      <translation>marginale</translation>
+    </message>
+    <message>
+      <source>withdrawn</source>
+      <translation>revocata</translation>
+    </message>
+    <message>
+      <source>{amount} at {quote}</source>
+      <translation>{amount} a {quote}</translation>
+    </message>
+    <message>
+      <source>{amount} times its ratio</source>
+      <translation>{amount} per il rapporto di concambio</translation>
+    </message>
+    <message>
+      <source>{bid} against {isin}</source>
+      <translation>{bid} contro {isin}</translation>
+    </message>
+    <message>
+      <source>{days} d {hours} h</source>
+      <translation>{days} g {hours} h</translation>
+    </message>
+    <message>
+      <source>{factor} times</source>
+      <translation>{factor} volte</translation>
+    </message>
+    <message>
+      <source>{isin} is not accepted in this exchange.</source>
+      <translation>{isin} non è ammesso in questo concambio.</translation>
+    </message>
+    <message>
+      <source>{least} to {most}</source>
+      <translation>da {least} a {most}</translation>
+    </message>
+    <message>
+      <source>{operation}, {method} {quote}</source>
+      <translation>{operation}, {method}, {quote}</translation>
+    </message>
+    <message>
+      <source>{points} bp</source>
+      <translation>{points} pb</translation>
+    </message>
+    <message>
+      <source>{points} from {level}.</source>
+      <translation>{points} da {level}.</translation>
+    </message>
+    <message>
+      <source>{source}, as agent of {abi}</source>
+      <translation>{source}, come regolante di {abi}</translation>
+    </message>
+    <message>
+      <source>{times} the {usual} of another bid.</source>
+      <translation>{times} {usual}, l'importo di un'altra offerta.</translation>
+    </message>
+    <message>
+      <source>{times} the {was} that it amends.</source>
+      <translation>{times} {was}, l'importo che modifica.</translation>
+    </message>
+    <message>
+      <source>{what} agrees: {figure}.</source>
+      <translation>{what}: concorda, {figure}.</translation>
+    </message>
+    <message>
+      <source>{what}, {amount}, is over the desk's ceiling of {limit}.</source>
+      <translation>{what}, {amount}, supera il massimale del desk di {limit}.</translation>
+    </message>
+    <message>
+      <source>{what}, {amount}, is over the desk's warning level of {limit}.</source>
+      <translation>{what}, {amount}, supera la soglia di avviso del desk di {limit}.</translation>
+    </message>
+    <message>
+      <source>{what}: not checked. {reason}</source>
+      <translation>{what}: non verificato. {reason}</translation>
+    </message>
+    <message>
+      <source>{what}: the Bank says {theirs}, and we make it {ours}.</source>
+      <translation>{what}: la Banca indica {theirs}, a noi risulta {ours}.</translation>
+    </message>
+    <message>
+      <source>{words} euros</source>
+      <translation>{words} euro</translation>
+    </message>
+    <message>
+      <source>{words} euros and {cents} cents</source>
+      <translation>{words} euro e {cents} centesimi</translation>
+    </message>
+  </context>
+  <context>
+    <name>forms</name>
+    <message>
+      <source>A recovery form must fit one page: shorten its names or wording.</source>
+      <translation>Un modulo di recovery deve stare in una pagina: accorciare i nomi o il testo.</translation>
+    </message>
+    <message>
+      <source>Enter the card's PIN.</source>
+      <translation>Inserire il PIN della smart card.</translation>
+    </message>
+    <message>
+      <source>The PIN is wrong. It was tried once; a card locks after a few tries.</source>
+      <translation>Il PIN è errato. È stato provato una volta; dopo pochi tentativi la smart card si blocca.</translation>
+    </message>
+    <message>
+      <source>The card could not sign ({kind}).</source>
+      <translation>La smart card non ha potuto firmare ({kind}).</translation>
+    </message>
+    <message>
+      <source>The card is locked. Sign by hand, or use another.</source>
+      <translation>La smart card è bloccata. Firmare a mano, o usarne un'altra.</translation>
+    </message>
+    <message>
+      <source>The card is not in the reader.</source>
+      <translation>La smart card non è nel lettore.</translation>
+    </message>
+    <message>
+      <source>The certificate of {name} expired on {day}.</source>
+      <translation>Il certificato di {name} è scaduto il {day}.</translation>
+    </message>
+    <message>
+      <source>The certificate of {name} is not valid until {day}.</source>
+      <translation>Il certificato di {name} non è valido prima del {day}.</translation>
+    </message>
+    <message>
+      <source>The file is larger than 20 MB.</source>
+      <translation>Il file supera 20 MB.</translation>
+    </message>
+    <message>
+      <source>The file is not a readable PDF or image.</source>
+      <translation>Il file non è un PDF o un'immagine leggibile.</translation>
+    </message>
+    <message>
+      <source>The file is too large: the most is {pages} pages of 80 megapixels.</source>
+      <translation>Il file è troppo grande: il massimo è {pages} pagine da 80 megapixel.</translation>
+    </message>
+    <message>
+      <source>The letterhead {path} is not a readable image.</source>
+      <translation>La carta intestata {path} non è un'immagine leggibile.</translation>
+    </message>
+    <message>
+      <source>The passphrase is wrong, or the file holds no key and certificate.</source>
+      <translation>La password è errata, o il file non contiene chiave e certificato.</translation>
+    </message>
+    <message>
+      <source>The smart card library {path} cannot be loaded.</source>
+      <translation>Impossibile caricare la libreria della smart card {path}.</translation>
+    </message>
+    <message>
+      <source>This is the form as it was saved: it has not been signed.</source>
+      <translation>È il modulo così come è stato salvato: non è firmato.</translation>
+    </message>
+    <message>
+      <source>This signature is detached: it does not contain the form.</source>
+      <translation>Questa firma è separata: non contiene il modulo.</translation>
+    </message>
+    <message>
+      <source>address: it is required for post</source>
+      <translation>address: è obbligatorio per la posta fisica</translation>
+    </message>
+    <message>
+      <source>bids: a price cannot be negative</source>
+      <translation>bids: un prezzo non può essere negativo</translation>
+    </message>
+    <message>
+      <source>pec: an e-mail address is required</source>
+      <translation>pec: occorre un indirizzo e-mail</translation>
+    </message>
+    <message>
+      <source>repayment: it is before the settlement</source>
+      <translation>repayment: precede il regolamento</translation>
+    </message>
+    <message>
+      <source>second_custodian: the two parts need two different people</source>
+      <translation>second_custodian: le due parti richiedono due persone diverse</translation>
+    </message>
+    <message>
+      <source>tested_to: it is before the start of the tests</source>
+      <translation>tested_to: precede l'inizio del collaudo</translation>
+    </message>
+    <message>
+      <source>{path} is not a PKCS#12 file.</source>
+      <translation>{path} non è un file PKCS#12.</translation>
+    </message>
+    <message>
+      <source>{where}: a paragraph is text of up to {most} characters.</source>
+      <translation>{where}: un paragrafo è un testo di non oltre {most} caratteri.</translation>
+    </message>
+    <message>
+      <source>{where}: the form has no field named {field}.</source>
+      <translation>{where}: il modulo non ha un campo di nome {field}.</translation>
+    </message>
+    <message>
+      <source>{where}: the form has no such paragraph.</source>
+      <translation>{where}: il modulo non ha tale paragrafo.</translation>
+    </message>
+    <message>
+      <source>{where}: the form's font has no {character} ({name}, U+{code}).</source>
+      <translation>{where}: il carattere tipografico del modulo non ha {character} ({name}, U+{code}).</translation>
+    </message>
+  </context>
+  <context>
+    <name>gateway</name>
+    <message>
+      <source>Authentication key</source>
+      <translation>Chiave di autenticazione</translation>
+    </message>
+    <message>
+      <source>Encryption key</source>
+      <translation>Chiave di crittografia</translation>
+    </message>
+    <message>
+      <source>It fails authentication: the check digits are wrong.</source>
+      <translation>Non supera l'autenticazione: la cifra di controllo è errata.</translation>
+    </message>
+    <message>
+      <source>Link down: the folder {path} cannot be written.</source>
+      <translation>Collegamento interrotto: impossibile scrivere nella cartella {path}.</translation>
+    </message>
+    <message>
+      <source>Link down: the folder {path} is missing.</source>
+      <translation>Collegamento interrotto: manca la cartella {path}.</translation>
+    </message>
+    <message>
+      <source>Link down: {path} already exists.</source>
+      <translation>Collegamento interrotto: {path} esiste già.</translation>
+    </message>
+    <message>
+      <source>Link down: {path}: {cause}.</source>
+      <translation>Collegamento interrotto: {path}: {cause}.</translation>
+    </message>
+    <message>
+      <source>Mail server {host}: {cause}.</source>
+      <translation>Server di posta {host}: {cause}.</translation>
+    </message>
+    <message>
+      <source>The link failed while sending ({cause}). The message may have left.</source>
+      <translation>Il collegamento è caduto durante l'invio ({cause}). Il messaggio potrebbe essere partito.</translation>
+    </message>
+    <message>
+      <source>The mail server stopped answering ({cause}). The e-mail may have left: ask the Bank.</source>
+      <translation>Il server di posta ha smesso di rispondere ({cause}). L'e-mail potrebbe essere partita: chiedere alla Banca.</translation>
+    </message>
+    <message>
+      <source>The security module failed ({kind}).</source>
+      <translation>Errore del modulo di sicurezza ({kind}).</translation>
+    </message>
+    <message>
+      <source>The security module {name} cannot be loaded: {cause}</source>
+      <translation>Impossibile caricare il modulo di sicurezza {name}: {cause}</translation>
+    </message>
+    <message>
+      <source>The security module's answer does not fit the message.</source>
+      <translation>La risposta del modulo di sicurezza non è adatta al messaggio.</translation>
+    </message>
+    <message>
+      <source>The system keyring failed ({kind}). Is it unlocked?</source>
+      <translation>Errore del portachiavi di sistema ({kind}). È sbloccato?</translation>
+    </message>
+    <message>
+      <source>it refused the address</source>
+      <translation>ha rifiutato l'indirizzo</translation>
+    </message>
+    <message>
+      <source>its certificate cannot be verified ({why})</source>
+      <translation>il suo certificato non è verificabile ({why})</translation>
+    </message>
+    <message>
+      <source>the file {path} is missing</source>
+      <translation>manca il file {path}</translation>
+    </message>
+    <message>
+      <source>the user or password was not accepted</source>
+      <translation>utente o password non accettati</translation>
+    </message>
+    <message>
+      <source>{key}: not entered. Enter it on the Keys screen.</source>
+      <translation>{key}: non inserita. Inserirla nella schermata Chiavi.</translation>
+    </message>
+    <message>
+      <source>{text} is not one e-mail address.</source>
+      <translation>{text} non è un singolo indirizzo e-mail.</translation>
+    </message>
+  </context>
+  <context>
+    <name>intake</name>
+    <message>
+      <source>A quotation mark is out of place, or a cell is too long.</source>
+      <translation>C'è una virgoletta fuori posto, o una cella troppo lunga.</translation>
+    </message>
+    <message>
+      <source>Amounts are in units of € {unit}.</source>
+      <translation>Gli importi sono in unità di € {unit}.</translation>
+    </message>
+    <message>
+      <source>And {count} more.</source>
+      <translation>E altri {count}.</translation>
+    </message>
+    <message>
+      <source>Both {first} and {second} could be meant.</source>
+      <translation>Potrebbe trattarsi sia di {first} sia di {second}.</translation>
+    </message>
+    <message>
+      <source>It has more figures than there are headings. Is a comma splitting one?</source>
+      <translation>Ha più cifre che intestazioni. Una virgola ne divide forse una in due?</translation>
+    </message>
+    <message>
+      <source>No bids were found: there are no headings and no figures.</source>
+      <translation>Nessuna offerta trovata: non ci sono né intestazioni né cifre.</translation>
+    </message>
+    <message>
+      <source>No column is headed amount or importo.</source>
+      <translation>Nessuna colonna è intitolata importo o amount.</translation>
+    </message>
+    <message>
+      <source>No column is headed price, yield, rate, prezzo, rendimento or tasso.</source>
+      <translation>Nessuna colonna è intitolata prezzo, rendimento, tasso, price, yield o rate.</translation>
+    </message>
+    <message>
+      <source>Row {row} skipped, as {reason}: {text}</source>
+      <translation>Riga {row} saltata, perché è {reason}: {text}</translation>
+    </message>
+    <message>
+      <source>Several columns could be the quote or the amount: add headings.</source>
+      <translation>Più colonne potrebbero essere la quotazione o l'importo: aggiungere le intestazioni.</translation>
+    </message>
+    <message>
+      <source>Several sheets hold bids ({names}). Copy and paste the one you mean.</source>
+      <translation>Più fogli contengono offerte ({names}). Copiare e incollare quello voluto.</translation>
+    </message>
+    <message>
+      <source>Sheets not read: {names}.</source>
+      <translation>Fogli non letti: {names}.</translation>
+    </message>
+    <message>
+      <source>The cell holds the error {error}.</source>
+      <translation>La cella contiene l'errore {error}.</translation>
+    </message>
+    <message>
+      <source>The clipboard</source>
+      <translation>Il contenuto degli appunti</translation>
+    </message>
+    <message>
+      <source>The file is damaged, has a password, or is not an XLSX, XLS or ODS workbook.</source>
+      <translation>Il file è danneggiato, protetto da password, o non è una cartella XLSX, XLS o ODS.</translation>
+    </message>
+    <message>
+      <source>The file is neither text nor a workbook.</source>
+      <translation>Il file non è né testo né una cartella di lavoro.</translation>
+    </message>
+    <message>
+      <source>The formula was never calculated: open the file and save it.</source>
+      <translation>La formula non è mai stata calcolata: aprire il file e salvarlo.</translation>
+    </message>
+    <message>
+      <source>The sheet's title names {other}, which is not this auction.</source>
+      <translation>Il titolo del foglio indica {other}, che non è quest'asta.</translation>
+    </message>
+    <message>
+      <source>The spreadsheet has turned the cell into a date or a time.</source>
+      <translation>Il foglio di calcolo ha trasformato la cella in una data o in un orario.</translation>
+    </message>
+    <message>
+      <source>The table has more than 10,000 rows, or a million cells.</source>
+      <translation>La tabella supera le 10.000 righe, o il milione di celle.</translation>
+    </message>
+    <message>
+      <source>The workbook unpacks to more than 25 MB.</source>
+      <translation>La cartella di lavoro, decompressa, supera 25 MB.</translation>
+    </message>
+    <message>
+      <source>These are prices, and this auction takes yields or rates.</source>
+      <translation>Questi sono prezzi, ma l'asta è sul rendimento o sul tasso.</translation>
+    </message>
+    <message>
+      <source>These are yields, and this auction takes prices.</source>
+      <translation>Questi sono rendimenti, ma l'asta è sul prezzo.</translation>
+    </message>
+    <message>
+      <source>This may be a bid, but it is out of line with the others.</source>
+      <translation>Potrebbe essere un'offerta, ma non è allineata con le altre.</translation>
+    </message>
+    <message>
+      <source>a heading</source>
+      <translation>un'intestazione</translation>
+    </message>
+    <message>
+      <source>a note</source>
+      <translation>una nota</translation>
+    </message>
+    <message>
+      <source>a title</source>
+      <translation>un titolo</translation>
+    </message>
+    <message>
+      <source>a total</source>
+      <translation>un totale</translation>
+    </message>
+    <message>
+      <source>a total, although the bids add up to {total}</source>
+      <translation>un totale, benché le offerte sommino a {total}</translation>
+    </message>
+    <message>
+      <source>{path} is larger than 5 MB.</source>
+      <translation>{path} supera 5 MB.</translation>
+    </message>
+    <message>
+      <source>{text} has a fraction of a cent.</source>
+      <translation>{text} contiene una frazione di centesimo.</translation>
+    </message>
+    <message>
+      <source>{text} is ambiguous: the mark may be decimal or thousands. Write it in full.</source>
+      <translation>{text} è ambiguo: il separatore può indicare decimali o migliaia. Scriverlo per intero.</translation>
+    </message>
+    <message>
+      <source>{text} is not a date such as 29/10/2026.</source>
+      <translation>{text} non è una data come 29/10/2026.</translation>
+    </message>
+    <message>
+      <source>{text} is not a price, yield or rate.</source>
+      <translation>{text} non è un prezzo, un rendimento o un tasso.</translation>
+    </message>
+    <message>
+      <source>{text} is not a time such as 11:00.</source>
+      <translation>{text} non è un orario come 11:00.</translation>
+    </message>
+    <message>
+      <source>{text} is not an amount.</source>
+      <translation>{text} non è un importo.</translation>
+    </message>
+    <message>
+      <source>{text} is too long to be a number.</source>
+      <translation>{text} è troppo lungo per essere un numero.</translation>
+    </message>
+    <message>
+      <source>{text} may have been rounded: write out every digit.</source>
+      <translation>{text} potrebbe essere arrotondato: scrivere tutte le cifre.</translation>
+    </message>
+    <message>
+      <source>{text} names a unit that is not read.</source>
+      <translation>{text} indica un'unità che non viene letta.</translation>
+    </message>
+  </context>
+  <context>
+    <name>journal</name>
+    <message>
+      <source>Event {seq} was removed.</source>
+      <translation>L'evento {seq} è stato rimosso.</translation>
+    </message>
+    <message>
+      <source>Event {seq}, or what came with it, was altered.</source>
+      <translation>L'evento {seq}, o un suo allegato, è stato alterato.</translation>
+    </message>
+    <message>
+      <source>Events {first} to {last} were removed.</source>
+      <translation>Gli eventi da {first} a {last} sono stati rimossi.</translation>
+    </message>
+    <message>
+      <source>The chain does not end where the journal says it does.</source>
+      <translation>La catena non termina dove indica il giornale.</translation>
+    </message>
+    <message>
+      <source>The journal cannot be used: {cause}.</source>
+      <translation>Il giornale non è utilizzabile: {cause}.</translation>
+    </message>
+    <message>
+      <source>The journal has format {found}, from a newer Asta Desk; this one reads up to {known}. Install the newer version.</source>
+      <translation>Il giornale ha il formato {found}, di un Asta Desk più recente; questo legge fino al {known}. Installare la versione più recente.</translation>
+    </message>
+  </context>
+  <context>
+    <name>rni</name>
+    <message>
+      <source>A bid has no amount.</source>
+      <translation>Un'offerta è senza importo.</translation>
+    </message>
+    <message>
+      <source>A bid has no rate.</source>
+      <translation>Un'offerta è senza tasso.</translation>
+    </message>
+    <message>
+      <source>A fixed-rate tender takes one amount only.</source>
+      <translation>Un'asta a tasso fisso ammette un solo importo.</translation>
+    </message>
+    <message>
+      <source>A fixed-rate tender takes one rate only.</source>
+      <translation>Un'asta a tasso fisso ammette un solo tasso.</translation>
+    </message>
+    <message>
+      <source>A rate is above the limit rate.</source>
+      <translation>Un tasso è superiore al tasso limite.</translation>
+    </message>
+    <message>
+      <source>A rate is badly formed.</source>
+      <translation>Un tasso non è ben formato.</translation>
+    </message>
+    <message>
+      <source>A rate is below the limit rate.</source>
+      <translation>Un tasso è inferiore al tasso limite.</translation>
+    </message>
+    <message>
+      <source>A recovery form stands. Only another form can replace it.</source>
+      <translation>È valido un modulo di recovery. Solo un altro modulo può sostituirlo.</translation>
+    </message>
+    <message>
+      <source>A returned message must list its errors as IDC - code.</source>
+      <translation>Un messaggio respinto deve elencare gli errori come IDC - codice.</translation>
+    </message>
+    <message>
+      <source>An amount is badly formed.</source>
+      <translation>Un importo non è ben formato.</translation>
+    </message>
+    <message>
+      <source>An amount is below the minimum.</source>
+      <translation>Un importo è inferiore al minimo.</translation>
+    </message>
+    <message>
+      <source>Check the ABI code in the settings, then telephone the Bank.</source>
+      <translation>Controllare il codice ABI nelle impostazioni, poi telefonare alla Banca.</translation>
+    </message>
+    <message>
+      <source>Check the PC's date and time, then send again.</source>
+      <translation>Controllare data e ora del PC, poi inviare di nuovo.</translation>
+    </message>
+    <message>
+      <source>Check the PC's date. If the day has passed, telephone the Bank.</source>
+      <translation>Controllare la data del PC. Se il giorno è passato, telefonare alla Banca.</translation>
+    </message>
+    <message>
+      <source>Check the auction against the latest announcement.</source>
+      <translation>Confrontare l'asta con l'ultimo annuncio.</translation>
+    </message>
+    <message>
+      <source>Check the keys and run a key test; if time is short, use recovery.</source>
+      <translation>Controllare le chiavi ed eseguirne il test; se il tempo stringe, usare la recovery.</translation>
+    </message>
+    <message>
+      <source>Check the network adapter, which may have altered it; then send again.</source>
+      <translation>Controllare l'adattatore di rete, che può averlo alterato; poi inviare di nuovo.</translation>
+    </message>
+    <message>
+      <source>Check who else sent for this dealer, then send the bids you want again.</source>
+      <translation>Verificare chi altro ha inviato per questo operatore, poi inviare di nuovo le offerte volute.</translation>
+    </message>
+    <message>
+      <source>Correct the bids and send again.</source>
+      <translation>Correggere le offerte e inviare di nuovo.</translation>
+    </message>
+    <message>
+      <source>Correct those listed first.</source>
+      <translation>Correggere prima quelli elencati.</translation>
+    </message>
+    <message>
+      <source>Earlier acknowledged bids stand. Send again only if the cut-off is extended.</source>
+      <translation>Restano valide le offerte già confermate. Inviare di nuovo solo se il termine è prorogato.</translation>
+    </message>
+    <message>
+      <source>Enter a contact in the settings and send again.</source>
+      <translation>Inserire un nominativo nelle impostazioni e inviare di nuovo.</translation>
+    </message>
+    <message>
+      <source>IDC {idc} cannot carry {name} {value}.</source>
+      <translation>L'IDC {idc} non può contenere {name} {value}.</translation>
+    </message>
+    <message>
+      <source>IDC {idc} cannot come {count} times.</source>
+      <translation>L'IDC {idc} non può comparire {count} volte.</translation>
+    </message>
+    <message>
+      <source>IDC {idc}: {reason}</source>
+      <translation>IDC {idc}: {reason}</translation>
+    </message>
+    <message>
+      <source>It comes {count} times, not {most}.</source>
+      <translation>Compare {count} volte, anziché {most}.</translation>
+    </message>
+    <message>
+      <source>It has no place in a {type}.</source>
+      <translation>Non è previsto in un {type}.</translation>
+    </message>
+    <message>
+      <source>It is missing.</source>
+      <translation>È assente.</translation>
+    </message>
+    <message>
+      <source>Line {line} is not of the form IDC:value.</source>
+      <translation>La riga {line} non ha la forma IDC:valore.</translation>
+    </message>
+    <message>
+      <source>Merge them and send again.</source>
+      <translation>Unirle e inviare di nuovo.</translation>
+    </message>
+    <message>
+      <source>Nothing more is needed, unless you expected bids to stand.</source>
+      <translation>Non occorre altro, a meno che non vi aspettaste offerte valide.</translation>
+    </message>
+    <message>
+      <source>Returned by the Bank:</source>
+      <translation>Respinto dalla Banca:</translation>
+    </message>
+    <message>
+      <source>Some fields are encrypted, and are shown as written.</source>
+      <translation>Alcuni campi sono crittografati, e sono mostrati come sono scritti.</translation>
+    </message>
+    <message>
+      <source>Telephone the Bank.</source>
+      <translation>Telefonare alla Banca.</translation>
+    </message>
+    <message>
+      <source>The Bank could not decrypt the message.</source>
+      <translation>La Banca non ha potuto decifrare il messaggio.</translation>
+    </message>
+    <message>
+      <source>The Bank has already entered bids by hand.</source>
+      <translation>La Banca ha già inserito offerte manualmente.</translation>
+    </message>
+    <message>
+      <source>The Bank has no auction for this security and tranche.</source>
+      <translation>La Banca non ha un'asta per questo titolo e questa tranche.</translation>
+    </message>
+    <message>
+      <source>The Bank has no record of the sender.</source>
+      <translation>Alla Banca il mittente non risulta.</translation>
+    </message>
+    <message>
+      <source>The Bank has no such tender.</source>
+      <translation>Alla Banca quest'asta non risulta.</translation>
+    </message>
+    <message>
+      <source>The Bank holds an application stamped at the same time or later.</source>
+      <translation>La Banca ha una domanda con orario uguale o successivo.</translation>
+    </message>
+    <message>
+      <source>The Bank holds no application to withdraw.</source>
+      <translation>La Banca non ha una domanda da revocare.</translation>
+    </message>
+    <message>
+      <source>The Bank's business day is not open.</source>
+      <translation>La giornata operativa della Banca non è aperta.</translation>
+    </message>
+    <message>
+      <source>The answer is neither SI nor NO.</source>
+      <translation>La spunta non è né SI né NO.</translation>
+    </message>
+    <message>
+      <source>The check digits are wrong.</source>
+      <translation>La cifra di controllo è errata.</translation>
+    </message>
+    <message>
+      <source>The contact name is empty.</source>
+      <translation>Il nominativo di riferimento è vuoto.</translation>
+    </message>
+    <message>
+      <source>The contract's number is not a number.</source>
+      <translation>L'identificativo del contratto non è un numero.</translation>
+    </message>
+    <message>
+      <source>The dealer is not admitted to placements and buybacks.</source>
+      <translation>L'operatore non è ammesso a collocamenti e acquisti.</translation>
+    </message>
+    <message>
+      <source>The dealer is not admitted to the supplementary placement.</source>
+      <translation>L'operatore non è ammesso al collocamento supplementare.</translation>
+    </message>
+    <message>
+      <source>The dealer is suspended from all operations.</source>
+      <translation>L'operatore è sospeso da tutte le operazioni.</translation>
+    </message>
+    <message>
+      <source>The dealer is suspended from supplementary placements.</source>
+      <translation>L'operatore è sospeso dai collocamenti supplementari.</translation>
+    </message>
+    <message>
+      <source>The key test's contact name is not all A's.</source>
+      <translation>Il nominativo del test delle chiavi non è di sole A.</translation>
+    </message>
+    <message>
+      <source>The key test's rates and amounts are not all nines.</source>
+      <translation>Tassi e importi del test delle chiavi non sono tutti nove.</translation>
+    </message>
+    <message>
+      <source>The line {name} comes twice.</source>
+      <translation>La riga {name} compare due volte.</translation>
+    </message>
+    <message>
+      <source>The line {name} is missing.</source>
+      <translation>Manca la riga {name}.</translation>
+    </message>
+    <message>
+      <source>The message arrived after the cut-off.</source>
+      <translation>Il messaggio è pervenuto oltre il termine.</translation>
+    </message>
+    <message>
+      <source>The message is larger than 64 KB.</source>
+      <translation>Il messaggio supera 64 KB.</translation>
+    </message>
+    <message>
+      <source>The message is not addressed to Banca d'Italia.</source>
+      <translation>Il messaggio non è indirizzato alla Banca d'Italia.</translation>
+    </message>
+    <message>
+      <source>The message is not dated on the tender's own day.</source>
+      <translation>Il messaggio non porta la data del giorno d'asta.</translation>
+    </message>
+    <message>
+      <source>The message's date is wrong.</source>
+      <translation>La data del messaggio è errata.</translation>
+    </message>
+    <message>
+      <source>The message's reference (CRO) is not a number.</source>
+      <translation>Il riferimento del messaggio (CRO) non è un numero.</translation>
+    </message>
+    <message>
+      <source>The message's time is wrong.</source>
+      <translation>L'ora del messaggio è errata.</translation>
+    </message>
+    <message>
+      <source>The rate is not the tender's fixed rate.</source>
+      <translation>Il tasso non è quello fisso dell'asta.</translation>
+    </message>
+    <message>
+      <source>The security, tranche or direction is badly formed.</source>
+      <translation>Titolo, tranche o verso non sono ben formati.</translation>
+    </message>
+    <message>
+      <source>The sender is neither party to the contract nor its agent.</source>
+      <translation>Il mittente non è né la controparte del contratto né il suo regolante.</translation>
+    </message>
+    <message>
+      <source>The sender is not admitted to OPTES.</source>
+      <translation>Il mittente non è ammesso alle operazioni OPTES.</translation>
+    </message>
+    <message>
+      <source>The sender's ABI code is not a number.</source>
+      <translation>Il codice ABI del mittente non è un numero.</translation>
+    </message>
+    <message>
+      <source>The tender is not open.</source>
+      <translation>L'asta non è aperta.</translation>
+    </message>
+    <message>
+      <source>The tender is not yet validated.</source>
+      <translation>L'asta non è ancora validata.</translation>
+    </message>
+    <message>
+      <source>The tender's code is badly formed.</source>
+      <translation>Il codice dell'asta non è ben formato.</translation>
+    </message>
+    <message>
+      <source>There are more bids than the tender allows.</source>
+      <translation>Le offerte sono più di quante l'asta ne ammetta.</translation>
+    </message>
+    <message>
+      <source>There are more errors than the Bank can list.</source>
+      <translation>Gli errori sono più di quanti la Banca possa elencare.</translation>
+    </message>
+    <message>
+      <source>This code is not in the Agreements.</source>
+      <translation>Questo codice non è nelle Convenzioni.</translation>
+    </message>
+    <message>
+      <source>This contract cannot take an answer.</source>
+      <translation>Questo contratto non ammette la spunta.</translation>
+    </message>
+    <message>
+      <source>Two bids have the same rate.</source>
+      <translation>Due offerte hanno lo stesso tasso.</translation>
+    </message>
+    <message>
+      <source>Wait, then send again.</source>
+      <translation>Attendere, poi inviare di nuovo.</translation>
+    </message>
+    <message>
+      <source>acknowledgement</source>
+      <translation>conferma di ricezione</translation>
+    </message>
+    <message>
+      <source>acknowledgement of an answer</source>
+      <translation>conferma della spunta</translation>
+    </message>
+    <message>
+      <source>announcement</source>
+      <translation>annuncio</translation>
+    </message>
+    <message>
+      <source>answer to a contract</source>
+      <translation>spunta</translation>
+    </message>
+    <message>
+      <source>application</source>
+      <translation>domanda</translation>
+    </message>
+    <message>
+      <source>cancellation</source>
+      <translation>revoca dell'asta</translation>
+    </message>
+    <message>
+      <source>contract</source>
+      <translation>contratto</translation>
+    </message>
+    <message>
+      <source>result</source>
+      <translation>risultato</translation>
+    </message>
+    <message>
+      <source>specialist's entitlement</source>
+      <translation>quota di diritto dello specialista</translation>
+    </message>
+    <message>
+      <source>{found} subfields, not {count}.</source>
+      <translation>{found} sottocampi, anziché {count}.</translation>
+    </message>
+    <message>
+      <source>{name} cannot be {value!r}.</source>
+      <translation>{name} non può essere {value!r}.</translation>
+    </message>
+    <message>
+      <source>{name} is {text!r}, which does not fit its {width} characters.</source>
+      <translation>{name} è {text!r}, che non rispetta i suoi {width} caratteri.</translation>
+    </message>
+    <message>
+      <source>{name} is {text!r}, which is no real date or time.</source>
+      <translation>{name} è {text!r}, che non è una data o un'ora esistente.</translation>
+    </message>
+    <message>
+      <source>{text!r} is neither BI00 nor RE01.</source>
+      <translation>{text!r} non è né BI00 né RE01.</translation>
+    </message>
+    <message>
+      <source>{text!r} is not a known message type.</source>
+      <translation>{text!r} non è un tipo di messaggio noto.</translation>
+    </message>
+    <message>
+      <source>{text!r} is not an address such as 01000BI013PR.</source>
+      <translation>{text!r} non è un indirizzo come 01000BI013PR.</translation>
+    </message>
+    <message>
+      <source>{type} {name}, from {sender} to {recipient}</source>
+      <translation>{type} {name}, da {sender} a {recipient}</translation>
+    </message>
+  </context>
+  <context>
+    <name>simulator</name>
+    <message>
+      <source>Link down: it was cut for a drill.</source>
+      <translation>Collegamento interrotto per esercitazione.</translation>
+    </message>
+  </context>
+  <context>
+    <name>ui</name>
+    <message>
+      <source>&amp;Desk</source>
+      <translation>&amp;Desk</translation>
+    </message>
+    <message>
+      <source>&amp;Help</source>
+      <translation>&amp;Aiuto</translation>
+    </message>
+    <message>
+      <source>&amp;Rehearsal</source>
+      <translation>&amp;Prova</translation>
+    </message>
+    <message>
+      <source>&amp;View</source>
+      <translation>&amp;Vista</translation>
+    </message>
+    <message>
+      <source>A 6G3 gives no clearing level or cover ratio.</source>
+      <translation>Il 6G3 non riporta né il livello di aggiudicazione né il rapporto di copertura.</translation>
+    </message>
+    <message>
+      <source>A fax needs a hand signature. A digitally signed PDF is only our record.</source>
+      <translation>Il fax richiede la firma autografa. Il PDF firmato digitalmente resta solo ai nostri atti.</translation>
+    </message>
+    <message>
+      <source>A form is final: it stands over every earlier and later network message.</source>
+      <translation>Il modulo è definitivo: prevale su ogni messaggio di rete precedente e successivo.</translation>
+    </message>
+    <message>
+      <source>A recovery form already sent still stands (OPTES art. 16.3).</source>
+      <translation>Un modulo di recovery già inviato resta valido (OPTES, art. 16.3).</translation>
+    </message>
+    <message>
+      <source>A recovery form sent before the extension becomes void (securities art. 15.8).</source>
+      <translation>Un modulo di recovery inviato prima della proroga non è più valido (titoli, art. 15.8).</translation>
+    </message>
+    <message>
+      <source>A spreadsheet copies figures as it shows them, which may be rounded.</source>
+      <translation>Un foglio di calcolo copia le cifre come le mostra, magari arrotondate.</translation>
+    </message>
+    <message>
+      <source>A test sends the Agreement's fixed test message. It places no bid.</source>
+      <translation>Il test invia il messaggio fisso previsto dalla Convenzione. Non presenta offerte.</translation>
+    </message>
+    <message>
+      <source>ABI code</source>
+      <translation>Codice ABI</translation>
+    </message>
+    <message>
+      <source>ARCHIVE</source>
+      <translation>ARCHIVIO</translation>
+    </message>
+    <message>
+      <source>About</source>
+      <translation>Oggetto</translation>
+    </message>
+    <message>
+      <source>Accept</source>
+      <translation>Accetto</translation>
+    </message>
+    <message>
+      <source>Add</source>
+      <translation>Aggiungi</translation>
+    </message>
+    <message>
+      <source>Add to the board</source>
+      <translation>Aggiungi all'elenco</translation>
+    </message>
+    <message>
+      <source>Address</source>
+      <translation>Indirizzo</translation>
+    </message>
+    <message>
+      <source>Against what stands</source>
+      <translation>Rispetto alla domanda valida</translation>
+    </message>
+    <message>
+      <source>Agent</source>
+      <translation>Regolante</translation>
+    </message>
+    <message>
+      <source>Agent's ABI code</source>
+      <translation>Codice ABI del regolante</translation>
+    </message>
+    <message>
+      <source>Agents</source>
+      <translation>Regolanti</translation>
+    </message>
+    <message>
+      <source>Alarms, seconds before that deadline</source>
+      <translation>Allarmi, secondi prima di tale termine</translation>
+    </message>
+    <message>
+      <source>All files</source>
+      <translation>Tutti i file</translation>
+    </message>
+    <message>
+      <source>All {count}…</source>
+      <translation>Tutti ({count})…</translation>
+    </message>
+    <message>
+      <source>Allotted</source>
+      <translation>Assegnato</translation>
+    </message>
+    <message>
+      <source>Already given by telephone and fax</source>
+      <translation>Già data per telefono e fax</translation>
+    </message>
+    <message>
+      <source>Amend</source>
+      <translation>Modifica</translation>
+    </message>
+    <message>
+      <source>Amount (€)</source>
+      <translation>Importo (€)</translation>
+    </message>
+    <message>
+      <source>Announced at</source>
+      <translation>Annunciata alle</translation>
+    </message>
+    <message>
+      <source>Another auction is on screen now, so nothing was changed.</source>
+      <translation>Ora è sullo schermo un'altra asta, quindi nulla è cambiato.</translation>
+    </message>
+    <message>
+      <source>Answer</source>
+      <translation>Spunta</translation>
+    </message>
+    <message>
+      <source>As the system</source>
+      <translation>Come il sistema</translation>
+    </message>
+    <message>
+      <source>As written</source>
+      <translation>Come scritto</translation>
+    </message>
+    <message>
+      <source>Asta Desk is already open on {path}. Use that window.</source>
+      <translation>Asta Desk è già aperto su {path}. Usare quella finestra.</translation>
+    </message>
+    <message>
+      <source>At</source>
+      <translation>Alle</translation>
+    </message>
+    <message>
+      <source>At the Bank</source>
+      <translation>Presso la Banca</translation>
+    </message>
+    <message>
+      <source>Attach a signed copy or scan…</source>
+      <translation>Allega copia firmata o scansione…</translation>
+    </message>
+    <message>
+      <source>Auction</source>
+      <translation>Asta</translation>
+    </message>
+    <message>
+      <source>Auction day</source>
+      <translation>Giorno d'asta</translation>
+    </message>
+    <message>
+      <source>Auctions</source>
+      <translation>Aste</translation>
+    </message>
+    <message>
+      <source>Authorised for OPTES</source>
+      <translation>Abilitato per OPTES</translation>
+    </message>
+    <message>
+      <source>Available from</source>
+      <translation>Disponibili dal</translation>
+    </message>
+    <message>
+      <source>Back</source>
+      <translation>Indietro</translation>
+    </message>
+    <message>
+      <source>Band around the reference, in bp</source>
+      <translation>Banda attorno al riferimento, in pb</translation>
+    </message>
+    <message>
+      <source>Bid rules</source>
+      <translation>Regole d'offerta</translation>
+    </message>
+    <message>
+      <source>Bids</source>
+      <translation>Offerte</translation>
+    </message>
+    <message>
+      <source>Bids give a</source>
+      <translation>Offerte in termini di</translation>
+    </message>
+    <message>
+      <source>Browse…</source>
+      <translation>Sfoglia…</translation>
+    </message>
+    <message>
+      <source>COMING</source>
+      <translation>PROSSIME</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Annulla</translation>
+    </message>
+    <message>
+      <source>Cancel this tender</source>
+      <translation>Revoca quest'asta OPTES</translation>
+    </message>
+    <message>
+      <source>Cash due</source>
+      <translation>Contante da regolare</translation>
+    </message>
+    <message>
+      <source>Certificate</source>
+      <translation>Certificato</translation>
+    </message>
+    <message>
+      <source>Certified e-mail (PEC)</source>
+      <translation>Posta elettronica certificata (PEC)</translation>
+    </message>
+    <message>
+      <source>Change the custodians</source>
+      <translation>Variazione dei responsabili</translation>
+    </message>
+    <message>
+      <source>Channel</source>
+      <translation>Canale</translation>
+    </message>
+    <message>
+      <source>Check again</source>
+      <translation>Ricontrolla</translation>
+    </message>
+    <message>
+      <source>Check values: {values}</source>
+      <translation>Valori di controllo: {values}</translation>
+    </message>
+    <message>
+      <source>Checking…</source>
+      <translation>Controllo in corso…</translation>
+    </message>
+    <message>
+      <source>Choose a certificate, or print the form and sign it by hand.</source>
+      <translation>Scegliere un certificato, oppure stampare il modulo e firmarlo a mano.</translation>
+    </message>
+    <message>
+      <source>Choose an event to read it.</source>
+      <translation>Scegliere un evento per leggerlo.</translation>
+    </message>
+    <message>
+      <source>City</source>
+      <translation>Città</translation>
+    </message>
+    <message>
+      <source>Clear</source>
+      <translation>Svuota</translation>
+    </message>
+    <message>
+      <source>Close</source>
+      <translation>Chiudi</translation>
+    </message>
+    <message>
+      <source>Close this auction now</source>
+      <translation>Chiudi subito quest'asta</translation>
+    </message>
+    <message>
+      <source>Close, although this is unfinished?</source>
+      <translation>Chiudere, anche se resta qualcosa in sospeso?</translation>
+    </message>
+    <message>
+      <source>Confirm (SI)…</source>
+      <translation>Conferma (SI)…</translation>
+    </message>
+    <message>
+      <source>Confirm the custodians</source>
+      <translation>Conferma dei responsabili</translation>
+    </message>
+    <message>
+      <source>Contact for OPTES</source>
+      <translation>Nominativo per OPTES</translation>
+    </message>
+    <message>
+      <source>Contacts</source>
+      <translation>Contatti</translation>
+    </message>
+    <message>
+      <source>Contract</source>
+      <translation>Contratto</translation>
+    </message>
+    <message>
+      <source>Contract {number}</source>
+      <translation>Contratto {number}</translation>
+    </message>
+    <message>
+      <source>Contracts</source>
+      <translation>Contratti</translation>
+    </message>
+    <message>
+      <source>Copy from an earlier auction</source>
+      <translation>Copia da un'asta precedente</translation>
+    </message>
+    <message>
+      <source>Copy from an earlier auction…</source>
+      <translation>Copia da un'asta precedente…</translation>
+    </message>
+    <message>
+      <source>Copy the grid</source>
+      <translation>Copia la griglia</translation>
+    </message>
+    <message>
+      <source>Copy the terms from the news feed. A figure left empty is Annex 3's, shown in grey. If the announcement comes, it takes over.</source>
+      <translation>Copiare le condizioni dal circuito informativo. Un valore lasciato vuoto è quello dell'allegato 3, in grigio. Se arriva l'annuncio, prevale l'annuncio.</translation>
+    </message>
+    <message>
+      <source>Country</source>
+      <translation>Stato</translation>
+    </message>
+    <message>
+      <source>Custodian</source>
+      <translation>Responsabile</translation>
+    </message>
+    <message>
+      <source>Cut or restore the link</source>
+      <translation>Interrompi o ripristina il collegamento</translation>
+    </message>
+    <message>
+      <source>Cut-off extended…</source>
+      <translation>Proroga…</translation>
+    </message>
+    <message>
+      <source>Dark</source>
+      <translation>Scuro</translation>
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>Data</translation>
+    </message>
+    <message>
+      <source>Dealer</source>
+      <translation>Operatore</translation>
+    </message>
+    <message>
+      <source>Dealt at</source>
+      <translation>Aggiudicata a</translation>
+    </message>
+    <message>
+      <source>Decoded</source>
+      <translation>Decodificato</translation>
+    </message>
+    <message>
+      <source>Delay the next acknowledgement</source>
+      <translation>Ritarda la prossima conferma</translation>
+    </message>
+    <message>
+      <source>Description</source>
+      <translation>Descrizione</translation>
+    </message>
+    <message>
+      <source>Desk deadline, seconds before the cut-off</source>
+      <translation>Termine del desk, secondi di anticipo</translation>
+    </message>
+    <message>
+      <source>Dispute (NO)…</source>
+      <translation>Contesta (NO)…</translation>
+    </message>
+    <message>
+      <source>Drop one file at a time.</source>
+      <translation>Trascinare un file alla volta.</translation>
+    </message>
+    <message>
+      <source>E-mail</source>
+      <translation>E-mail</translation>
+    </message>
+    <message>
+      <source>E-mail address given</source>
+      <translation>Indirizzo e-mail indicato</translation>
+    </message>
+    <message>
+      <source>E-mail the signed form to</source>
+      <translation>Inviare per e-mail il modulo firmato a</translation>
+    </message>
+    <message>
+      <source>E-mail-to-fax address</source>
+      <translation>Indirizzo e-mail del servizio fax</translation>
+    </message>
+    <message>
+      <source>EARLIER</source>
+      <translation>PRECEDENTI</translation>
+    </message>
+    <message>
+      <source>Each form offers only those who may sign it that day.</source>
+      <translation>Ogni modulo propone solo chi può firmarlo quel giorno.</translation>
+    </message>
+    <message>
+      <source>Encrypted and authenticated by</source>
+      <translation>Crittografia e autenticazione</translation>
+    </message>
+    <message>
+      <source>Encryption</source>
+      <translation>Cifratura</translation>
+    </message>
+    <message>
+      <source>Enter again…</source>
+      <translation>Inserisci di nuovo…</translation>
+    </message>
+    <message>
+      <source>Enter an auction by hand</source>
+      <translation>Inserisci un'asta a mano</translation>
+    </message>
+    <message>
+      <source>Enter by hand…</source>
+      <translation>Inserisci a mano…</translation>
+    </message>
+    <message>
+      <source>Enter the day and time of the new cut-off.</source>
+      <translation>Inserire giorno e ora del nuovo termine.</translation>
+    </message>
+    <message>
+      <source>Entered on {day} by {names}. Due for replacement on {due}.</source>
+      <translation>Inserita il {day} da {names}. Da sostituire il {due}.</translation>
+    </message>
+    <message>
+      <source>Environment</source>
+      <translation>Ambiente</translation>
+    </message>
+    <message>
+      <source>Export to CSV…</source>
+      <translation>Esporta in CSV…</translation>
+    </message>
+    <message>
+      <source>Export to Excel…</source>
+      <translation>Esporta in Excel…</translation>
+    </message>
+    <message>
+      <source>Extend its cut-off</source>
+      <translation>Prorogane il termine</translation>
+    </message>
+    <message>
+      <source>Extended cut-off</source>
+      <translation>Proroga del termine</translation>
+    </message>
+    <message>
+      <source>Fax</source>
+      <translation>Fax</translation>
+    </message>
+    <message>
+      <source>Fax (2018 edition)</source>
+      <translation>Fax (edizione 2018)</translation>
+    </message>
+    <message>
+      <source>Fax number given</source>
+      <translation>Numero di fax indicato</translation>
+    </message>
+    <message>
+      <source>Fax the signed sheet to</source>
+      <translation>Inviare per fax il foglio firmato al</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>File</translation>
+    </message>
+    <message>
+      <source>First custodian</source>
+      <translation>Primo responsabile</translation>
+    </message>
+    <message>
+      <source>For</source>
+      <translation>Causale</translation>
+    </message>
+    <message>
+      <source>Form</source>
+      <translation>Modulo</translation>
+    </message>
+    <message>
+      <source>Form's outcome…</source>
+      <translation>Esito del modulo…</translation>
+    </message>
+    <message>
+      <source>Forms</source>
+      <translation>Moduli</translation>
+    </message>
+    <message>
+      <source>From</source>
+      <translation>Origine</translation>
+    </message>
+    <message>
+      <source>From ref.</source>
+      <translation>Dal rif.</translation>
+    </message>
+    <message>
+      <source>From the level</source>
+      <translation>Dal livello</translation>
+    </message>
+    <message>
+      <source>How it was read</source>
+      <translation>Come è stato letto</translation>
+    </message>
+    <message>
+      <source>How the window looks, and when it warns of time.</source>
+      <translation>L'aspetto della finestra, e quando avvisa che il tempo stringe.</translation>
+    </message>
+    <message>
+      <source>I have faxed it</source>
+      <translation>L'ho inviato per fax</translation>
+    </message>
+    <message>
+      <source>I have read these bids out</source>
+      <translation>Ho dettato queste offerte</translation>
+    </message>
+    <message>
+      <source>I have sent it myself</source>
+      <translation>L'ho inviato io</translation>
+    </message>
+    <message>
+      <source>ISIN to deliver</source>
+      <translation>ISIN da versare</translation>
+    </message>
+    <message>
+      <source>In charge of the test</source>
+      <translation>Responsabile del test</translation>
+    </message>
+    <message>
+      <source>In euros. A warning must be accepted; a ceiling cannot be passed. Changes are recorded.</source>
+      <translation>In euro. Un avviso va accettato; un massimale non si può superare. Le modifiche sono registrate.</translation>
+    </message>
+    <message>
+      <source>In words</source>
+      <translation>In lettere</translation>
+    </message>
+    <message>
+      <source>Inbox</source>
+      <translation>Cartella in arrivo</translation>
+    </message>
+    <message>
+      <source>Issued documents</source>
+      <translation>Documenti emessi</translation>
+    </message>
+    <message>
+      <source>It is in the log.</source>
+      <translation>È riportato nel log.</translation>
+    </message>
+    <message>
+      <source>Journal</source>
+      <translation>Giornale</translation>
+    </message>
+    <message>
+      <source>Key</source>
+      <translation>Chiave</translation>
+    </message>
+    <message>
+      <source>Key file</source>
+      <translation>File della chiave</translation>
+    </message>
+    <message>
+      <source>Key file's passphrase</source>
+      <translation>Password del file della chiave</translation>
+    </message>
+    <message>
+      <source>Key file…</source>
+      <translation>File della chiave…</translation>
+    </message>
+    <message>
+      <source>Key part, again</source>
+      <translation>Ripetere la parte</translation>
+    </message>
+    <message>
+      <source>Key test</source>
+      <translation>Test chiavi</translation>
+    </message>
+    <message>
+      <source>Key test…</source>
+      <translation>Test delle chiavi…</translation>
+    </message>
+    <message>
+      <source>Keys</source>
+      <translation>Chiavi</translation>
+    </message>
+    <message>
+      <source>Keys are kept in the system keyring, and never in a file, log or database.</source>
+      <translation>Le chiavi sono conservate nel portachiavi di sistema, mai in file, log o database.</translation>
+    </message>
+    <message>
+      <source>Language</source>
+      <translation>Lingua</translation>
+    </message>
+    <message>
+      <source>Last passed: {time}</source>
+      <translation>Ultimo superato: {time}</translation>
+    </message>
+    <message>
+      <source>Leave a figure empty to use the Agreement's. Change one only if the rules change.</source>
+      <translation>Lasciare vuoto un valore per usare quello della Convenzione. Cambiarlo solo se cambiano le regole.</translation>
+    </message>
+    <message>
+      <source>Legal representative</source>
+      <translation>Legale rappresentante</translation>
+    </message>
+    <message>
+      <source>Letterhead image</source>
+      <translation>Immagine della carta intestata</translation>
+    </message>
+    <message>
+      <source>Light</source>
+      <translation>Chiaro</translation>
+    </message>
+    <message>
+      <source>Limit or fixed rate</source>
+      <translation>Tasso limite o fisso</translation>
+    </message>
+    <message>
+      <source>Limits</source>
+      <translation>Limiti</translation>
+    </message>
+    <message>
+      <source>Link down: the folders are not answering.</source>
+      <translation>Collegamento interrotto: le cartelle non rispondono.</translation>
+    </message>
+    <message>
+      <source>Look again</source>
+      <translation>Cerca ancora</translation>
+    </message>
+    <message>
+      <source>Looking for certificates…</source>
+      <translation>Ricerca dei certificati…</translation>
+    </message>
+    <message>
+      <source>Lose the next acknowledgement</source>
+      <translation>Perdi la prossima conferma</translation>
+    </message>
+    <message>
+      <source>Mail</source>
+      <translation>Posta</translation>
+    </message>
+    <message>
+      <source>Mail password</source>
+      <translation>Password della posta</translation>
+    </message>
+    <message>
+      <source>Make the form</source>
+      <translation>Prepara il modulo</translation>
+    </message>
+    <message>
+      <source>Manual</source>
+      <translation>Manuale</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Metodo</translation>
+    </message>
+    <message>
+      <source>Morning check</source>
+      <translation>Controllo del mattino</translation>
+    </message>
+    <message>
+      <source>Name</source>
+      <translation>Nome</translation>
+    </message>
+    <message>
+      <source>Names, one to a line</source>
+      <translation>Nominativi, uno per riga</translation>
+    </message>
+    <message>
+      <source>Network</source>
+      <translation>Rete</translation>
+    </message>
+    <message>
+      <source>New cut-off</source>
+      <translation>Nuovo termine</translation>
+    </message>
+    <message>
+      <source>New key…</source>
+      <translation>Nuova chiave…</translation>
+    </message>
+    <message>
+      <source>Next</source>
+      <translation>Avanti</translation>
+    </message>
+    <message>
+      <source>No announcement of {id} has come.</source>
+      <translation>Non è arrivato alcun annuncio di {id}.</translation>
+    </message>
+    <message>
+      <source>No auction has been announced yet. Announcements appear here as they arrive. If the network is down, enter the auction by hand.</source>
+      <translation>Nessuna asta è stata ancora annunciata. Gli annunci compaiono qui appena arrivano. Se la rete non funziona, inserire l'asta a mano.</translation>
+    </message>
+    <message>
+      <source>No auction of this kind on the board has bids of ours. Try Show earlier.</source>
+      <translation>Nessuna asta di questo tipo in elenco ha nostre offerte. Provare Mostra precedenti.</translation>
+    </message>
+    <message>
+      <source>No card or key file was found for {name}.</source>
+      <translation>Nessuna smart card o file della chiave per {name}.</translation>
+    </message>
+    <message>
+      <source>No cash is due.</source>
+      <translation>Nessun contante da regolare.</translation>
+    </message>
+    <message>
+      <source>No contract has come. One follows each OPTES bid that is filled.</source>
+      <translation>Non è arrivato alcun contratto. Ne segue uno a ogni offerta OPTES accolta.</translation>
+    </message>
+    <message>
+      <source>No numbers are in the settings. They are on the Bank's news-feed pages.</source>
+      <translation>Nelle impostazioni non ci sono numeri. Si trovano sulle pagine della Banca nei circuiti informativi.</translation>
+    </message>
+    <message>
+      <source>Nobody on record may sign this on that day. Add signers in the settings.</source>
+      <translation>Nessuna persona registrata può firmarlo quel giorno. Aggiungere i firmatari nelle impostazioni.</translation>
+    </message>
+    <message>
+      <source>None, so the bids are compared with each other.</source>
+      <translation>Assente: le offerte sono confrontate fra loro.</translation>
+    </message>
+    <message>
+      <source>Not entered on this PC.</source>
+      <translation>Non inserita su questo PC.</translation>
+    </message>
+    <message>
+      <source>Nothing in the journal matches.</source>
+      <translation>Nessuna corrispondenza nel giornale.</translation>
+    </message>
+    <message>
+      <source>OPTES at a fixed rate</source>
+      <translation>OPTES a tasso fisso</translation>
+    </message>
+    <message>
+      <source>OPTES code for test A</source>
+      <translation>Codice OPTES per il collaudo A</translation>
+    </message>
+    <message>
+      <source>OPTES code for test O</source>
+      <translation>Codice OPTES per il collaudo O</translation>
+    </message>
+    <message>
+      <source>OPTES direct-debit cap</source>
+      <translation>Limite di addebito diretto OPTES</translation>
+    </message>
+    <message>
+      <source>OPTES forms always go by fax. The Bank gives the address or number each time.</source>
+      <translation>I moduli OPTES vanno sempre per fax. La Banca indica ogni volta l'indirizzo o il numero.</translation>
+    </message>
+    <message>
+      <source>On the Annex 10 list, for securities</source>
+      <translation>Nell'elenco dell'allegato 10, per i titoli</translation>
+    </message>
+    <message>
+      <source>Only the latest {count} are shown.</source>
+      <translation>Sono mostrati solo gli ultimi {count}.</translation>
+    </message>
+    <message>
+      <source>Open a file…</source>
+      <translation>Apri un file…</translation>
+    </message>
+    <message>
+      <source>Or paste from a spreadsheet, or drop a file here.</source>
+      <translation>Oppure incollare da Excel, o trascinare qui un file.</translation>
+    </message>
+    <message>
+      <source>Other contacts</source>
+      <translation>Altri contatti</translation>
+    </message>
+    <message>
+      <source>Our bids against the clearing level</source>
+      <translation>Le nostre offerte rispetto al livello di aggiudicazione</translation>
+    </message>
+    <message>
+      <source>Our calculation</source>
+      <translation>Nostro calcolo</translation>
+    </message>
+    <message>
+      <source>Our telephone</source>
+      <translation>Nostro telefono</translation>
+    </message>
+    <message>
+      <source>Outbox</source>
+      <translation>Cartella in uscita</translation>
+    </message>
+    <message>
+      <source>Outcome</source>
+      <translation>Esito</translation>
+    </message>
+    <message>
+      <source>Outside rehearsal, messages pass through two folders served by the bank's own network adapter. Asta Desk has no link to the Bank, and no BICRYPT or MODSIA.</source>
+      <translation>Fuori dalla prova i messaggi passano per due cartelle servite dall'adattatore di rete della banca. Asta Desk non ha collegamenti con la Banca d'Italia, né BICRYPT o MODSIA.</translation>
+    </message>
+    <message>
+      <source>PEC address</source>
+      <translation>Indirizzo PEC</translation>
+    </message>
+    <message>
+      <source>Password</source>
+      <translation>Password</translation>
+    </message>
+    <message>
+      <source>Paste from a spreadsheet…</source>
+      <translation>Incolla da un foglio di calcolo…</translation>
+    </message>
+    <message>
+      <source>Per auction: ceiling</source>
+      <translation>Per asta: massimale</translation>
+    </message>
+    <message>
+      <source>Per auction: warning</source>
+      <translation>Per asta: avviso</translation>
+    </message>
+    <message>
+      <source>Per bid: ceiling</source>
+      <translation>Per offerta: massimale</translation>
+    </message>
+    <message>
+      <source>Per bid: warning</source>
+      <translation>Per offerta: avviso</translation>
+    </message>
+    <message>
+      <source>Per day: ceiling</source>
+      <translation>Per giorno: massimale</translation>
+    </message>
+    <message>
+      <source>Per day: warning</source>
+      <translation>Per giorno: avviso</translation>
+    </message>
+    <message>
+      <source>Place</source>
+      <translation>Luogo</translation>
+    </message>
+    <message>
+      <source>Port</source>
+      <translation>Porta</translation>
+    </message>
+    <message>
+      <source>Post</source>
+      <translation>Posta fisica</translation>
+    </message>
+    <message>
+      <source>Preview</source>
+      <translation>Anteprima</translation>
+    </message>
+    <message>
+      <source>Print blank…</source>
+      <translation>Stampa in bianco…</translation>
+    </message>
+    <message>
+      <source>Print, to sign by hand…</source>
+      <translation>Stampa, per firmare a mano…</translation>
+    </message>
+    <message>
+      <source>Print…</source>
+      <translation>Stampa…</translation>
+    </message>
+    <message>
+      <source>Purpose</source>
+      <translation>Scopo</translation>
+    </message>
+    <message>
+      <source>Put in the grid</source>
+      <translation>Metti nella griglia</translation>
+    </message>
+    <message>
+      <source>Put the bids that stand into the grid</source>
+      <translation>Mette nella griglia le offerte valide</translation>
+    </message>
+    <message>
+      <source>Quit</source>
+      <translation>Esci</translation>
+    </message>
+    <message>
+      <source>Raw</source>
+      <translation>Originale</translation>
+    </message>
+    <message>
+      <source>Read out: {dealer}, code {abi}. {title}. {direction}.</source>
+      <translation>Dettare: {dealer}, codice {abi}. {title}. {direction}.</translation>
+    </message>
+    <message>
+      <source>Reason</source>
+      <translation>Motivo</translation>
+    </message>
+    <message>
+      <source>Record</source>
+      <translation>Registra</translation>
+    </message>
+    <message>
+      <source>Record (PDF)…</source>
+      <translation>Scheda (PDF)…</translation>
+    </message>
+    <message>
+      <source>Record {answer}</source>
+      <translation>Registra {answer}</translation>
+    </message>
+    <message>
+      <source>Recovery</source>
+      <translation>Recovery</translation>
+    </message>
+    <message>
+      <source>Recovery: {title}</source>
+      <translation>Recovery: {title}</translation>
+    </message>
+    <message>
+      <source>Recovery…</source>
+      <translation>Recovery…</translation>
+    </message>
+    <message>
+      <source>Reference</source>
+      <translation>Riferimento</translation>
+    </message>
+    <message>
+      <source>Rehearsal needs no keys. It uses a stand-in module that is not BICRYPT or MODSIA. Custodians can practise entering a key here; it is not used, and not kept.</source>
+      <translation>In prova non servono chiavi. Si usa un modulo sostitutivo che non è BICRYPT né MODSIA. I responsabili possono esercitarsi qui a inserire una chiave, che non viene né usata né conservata.</translation>
+    </message>
+    <message>
+      <source>Remove</source>
+      <translation>Rimuovi</translation>
+    </message>
+    <message>
+      <source>Replace any paragraph with the text of the Agreement that you signed. Empty it to go back to ours. These stand for the form's data: {fields}</source>
+      <translation>Ogni paragrafo si può sostituire con il testo della Convenzione firmata. Svuotarlo per tornare al nostro. Questi segnaposto indicano i dati del modulo: {fields}</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>Risultato</translation>
+    </message>
+    <message>
+      <source>Review the application</source>
+      <translation>Rivedi la domanda</translation>
+    </message>
+    <message>
+      <source>Review…</source>
+      <translation>Rivedi…</translation>
+    </message>
+    <message>
+      <source>Rome {time}</source>
+      <translation>Roma {time}</translation>
+    </message>
+    <message>
+      <source>Row</source>
+      <translation>Riga</translation>
+    </message>
+    <message>
+      <source>Run the test</source>
+      <translation>Esegui il test</translation>
+    </message>
+    <message>
+      <source>SMTP server</source>
+      <translation>Server SMTP</translation>
+    </message>
+    <message>
+      <source>Save</source>
+      <translation>Salva</translation>
+    </message>
+    <message>
+      <source>Save as a draft e-mail…</source>
+      <translation>Salva come bozza di e-mail…</translation>
+    </message>
+    <message>
+      <source>Save as a fax image…</source>
+      <translation>Salva come immagine per fax…</translation>
+    </message>
+    <message>
+      <source>Save blank…</source>
+      <translation>Salva in bianco…</translation>
+    </message>
+    <message>
+      <source>Save the file…</source>
+      <translation>Salva il file…</translation>
+    </message>
+    <message>
+      <source>Save, to sign in another tool…</source>
+      <translation>Salva, per firmare con un altro programma…</translation>
+    </message>
+    <message>
+      <source>Save…</source>
+      <translation>Salva…</translation>
+    </message>
+    <message>
+      <source>Screens</source>
+      <translation>Schermate</translation>
+    </message>
+    <message>
+      <source>Search by auction, ISIN, CRO, type, amount, date or user</source>
+      <translation>Cerca per asta, ISIN, CRO, tipo, importo, data o utente</translation>
+    </message>
+    <message>
+      <source>Second custodian</source>
+      <translation>Secondo responsabile</translation>
+    </message>
+    <message>
+      <source>Seconds to wait for an answer</source>
+      <translation>Secondi di attesa della risposta</translation>
+    </message>
+    <message>
+      <source>Securities forms go by</source>
+      <translation>I moduli dei titoli vanno per</translation>
+    </message>
+    <message>
+      <source>Seen</source>
+      <translation>Visto</translation>
+    </message>
+    <message>
+      <source>Send</source>
+      <translation>Invia</translation>
+    </message>
+    <message>
+      <source>Send a wrong contract</source>
+      <translation>Invia un contratto errato</translation>
+    </message>
+    <message>
+      <source>Send the e-mail</source>
+      <translation>Invia l'e-mail</translation>
+    </message>
+    <message>
+      <source>Send the fax</source>
+      <translation>Invia il fax</translation>
+    </message>
+    <message>
+      <source>Send to the Bank</source>
+      <translation>Invia alla Banca</translation>
+    </message>
+    <message>
+      <source>Send {answer}</source>
+      <translation>Invia {answer}</translation>
+    </message>
+    <message>
+      <source>Sender's address</source>
+      <translation>Indirizzo del mittente</translation>
+    </message>
+    <message>
+      <source>Sent at</source>
+      <translation>Inviato alle</translation>
+    </message>
+    <message>
+      <source>Sent to the printer.</source>
+      <translation>Inviato alla stampante.</translation>
+    </message>
+    <message>
+      <source>Set up your own desk…</source>
+      <translation>Configura il tuo desk…</translation>
+    </message>
+    <message>
+      <source>Settings</source>
+      <translation>Impostazioni</translation>
+    </message>
+    <message>
+      <source>Settings…</source>
+      <translation>Impostazioni…</translation>
+    </message>
+    <message>
+      <source>Settlement agents, for the letters.</source>
+      <translation>Gli intermediari regolanti, per le lettere.</translation>
+    </message>
+    <message>
+      <source>Show</source>
+      <translation>Mostra</translation>
+    </message>
+    <message>
+      <source>Show earlier</source>
+      <translation>Mostra precedenti</translation>
+    </message>
+    <message>
+      <source>Sign</source>
+      <translation>Firma</translation>
+    </message>
+    <message>
+      <source>Sign and save…</source>
+      <translation>Firma e salva…</translation>
+    </message>
+    <message>
+      <source>Sign digitally</source>
+      <translation>Firma digitalmente</translation>
+    </message>
+    <message>
+      <source>Signed form</source>
+      <translation>Modulo firmato</translation>
+    </message>
+    <message>
+      <source>Signer</source>
+      <translation>Firmatario</translation>
+    </message>
+    <message>
+      <source>Signer's title</source>
+      <translation>Qualifica</translation>
+    </message>
+    <message>
+      <source>Signers</source>
+      <translation>Firmatari</translation>
+    </message>
+    <message>
+      <source>Smart card library (PKCS#11)</source>
+      <translation>Libreria della smart card (PKCS#11)</translation>
+    </message>
+    <message>
+      <source>Some things need a look.</source>
+      <translation>Alcuni punti sono da guardare.</translation>
+    </message>
+    <message>
+      <source>Sound the alarms</source>
+      <translation>Allarmi sonori</translation>
+    </message>
+    <message>
+      <source>Specialist in government securities</source>
+      <translation>Specialista in titoli di Stato</translation>
+    </message>
+    <message>
+      <source>Start a new day</source>
+      <translation>Inizia una nuova giornata</translation>
+    </message>
+    <message>
+      <source>Store the key</source>
+      <translation>Salva la chiave</translation>
+    </message>
+    <message>
+      <source>TODAY</source>
+      <translation>OGGI</translation>
+    </message>
+    <message>
+      <source>Telephone</source>
+      <translation>Telefono</translation>
+    </message>
+    <message>
+      <source>Telephone the Bank to ask whether it has the form. You can record its answer later.</source>
+      <translation>Telefonare alla Banca per sapere se ha il modulo. La risposta si può registrare anche dopo.</translation>
+    </message>
+    <message>
+      <source>Telephone the Bank. Say that we cannot send messages, and ask for its consent.</source>
+      <translation>Telefonare alla Banca. Dire che non possiamo inviare messaggi e chiedere l'assenso.</translation>
+    </message>
+    <message>
+      <source>Tender</source>
+      <translation>Asta OPTES</translation>
+    </message>
+    <message>
+      <source>Terms entered by hand</source>
+      <translation>Condizioni inserite a mano</translation>
+    </message>
+    <message>
+      <source>Test both</source>
+      <translation>Prova entrambe</translation>
+    </message>
+    <message>
+      <source>Test both keys</source>
+      <translation>Test di entrambe le chiavi</translation>
+    </message>
+    <message>
+      <source>Tested from</source>
+      <translation>Collaudo dal</translation>
+    </message>
+    <message>
+      <source>Tested until</source>
+      <translation>Collaudo fino al</translation>
+    </message>
+    <message>
+      <source>That share, in percent</source>
+      <translation>Tale quota, in percentuale</translation>
+    </message>
+    <message>
+      <source>The Bank has consented</source>
+      <translation>La Banca ha dato l'assenso</translation>
+    </message>
+    <message>
+      <source>The Bank would take these bids unchanged.</source>
+      <translation>La Banca accetterebbe queste offerte senza rettifiche.</translation>
+    </message>
+    <message>
+      <source>The Bank's numbers, OPTES</source>
+      <translation>Numeri della Banca, OPTES</translation>
+    </message>
+    <message>
+      <source>The Bank's numbers, securities</source>
+      <translation>Numeri della Banca, titoli</translation>
+    </message>
+    <message>
+      <source>The bank in whose name this desk bids.</source>
+      <translation>La banca in nome della quale questo desk presenta le domande.</translation>
+    </message>
+    <message>
+      <source>The bank's network adapter encrypts and authenticates: no key is kept here.</source>
+      <translation>Crittografia e autenticazione sono a cura dell'adattatore di rete: qui non si conservano chiavi.</translation>
+    </message>
+    <message>
+      <source>The bank's own CA certificate</source>
+      <translation>Certificato della CA interna</translation>
+    </message>
+    <message>
+      <source>The desk is not ready.</source>
+      <translation>Il desk non è pronto.</translation>
+    </message>
+    <message>
+      <source>The desk is ready.</source>
+      <translation>Il desk è pronto.</translation>
+    </message>
+    <message>
+      <source>The draft is not saved yet. {reason}</source>
+      <translation>La bozza non è ancora salvata. {reason}</translation>
+    </message>
+    <message>
+      <source>The form has left.</source>
+      <translation>Il modulo è partito.</translation>
+    </message>
+    <message>
+      <source>The journal is not answering.</source>
+      <translation>Il giornale non risponde.</translation>
+    </message>
+    <message>
+      <source>The network adapter</source>
+      <translation>L'adattatore di rete</translation>
+    </message>
+    <message>
+      <source>The picture could not be saved as {path}.</source>
+      <translation>Impossibile salvare l'immagine come {path}.</translation>
+    </message>
+    <message>
+      <source>The printer did not take the job. Save the file, and print that.</source>
+      <translation>La stampante non ha accettato il lavoro. Salvare il file e stampare quello.</translation>
+    </message>
+    <message>
+      <source>The server's certificate is always verified. The password goes to the keyring.</source>
+      <translation>Il certificato del server è sempre verificato. La password va nel portachiavi.</translation>
+    </message>
+    <message>
+      <source>The signed PDF is archived. Now print the form for the fax.</source>
+      <translation>Il PDF firmato è archiviato. Ora stampare il modulo per il fax.</translation>
+    </message>
+    <message>
+      <source>The terms have changed. {changes}</source>
+      <translation>Le condizioni sono cambiate. {changes}</translation>
+    </message>
+    <message>
+      <source>The two entries differ.</source>
+      <translation>I due inserimenti sono diversi.</translation>
+    </message>
+    <message>
+      <source>Theme</source>
+      <translation>Tema</translation>
+    </message>
+    <message>
+      <source>There are no bids in it.</source>
+      <translation>Non contiene offerte.</translation>
+    </message>
+    <message>
+      <source>This PC has no keyring, so the keys must be entered each time Asta Desk starts.</source>
+      <translation>Questo PC non ha un portachiavi: le chiavi vanno inserite a ogni avvio di Asta Desk.</translation>
+    </message>
+    <message>
+      <source>This desk</source>
+      <translation>Questo desk</translation>
+    </message>
+    <message>
+      <source>This form has labels only, and no running text.</source>
+      <translation>Questo modulo ha solo etichette, senza testo corrente.</translation>
+    </message>
+    <message>
+      <source>This is a rehearsal: do not call the Bank.</source>
+      <translation>È una prova: non chiamare la Banca.</translation>
+    </message>
+    <message>
+      <source>To be signed by {name}.</source>
+      <translation>Da firmare a cura di {name}.</translation>
+    </message>
+    <message>
+      <source>Type a bid. An amount can be written in full, or as 50m or 50 mln.</source>
+      <translation>Scrivere un'offerta. L'importo si scrive per intero, o come 50m o 50 mln.</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>Annulla</translation>
+    </message>
+    <message>
+      <source>Use the wrong key, or the right one again</source>
+      <translation>Usa la chiave sbagliata, o di nuovo quella giusta</translation>
+    </message>
+    <message>
+      <source>Use this value (Alt+{key})</source>
+      <translation>Usa questo valore (Alt+{key})</translation>
+    </message>
+    <message>
+      <source>User</source>
+      <translation>Utente</translation>
+    </message>
+    <message>
+      <source>Valid from</source>
+      <translation>Valido dal</translation>
+    </message>
+    <message>
+      <source>Valid until</source>
+      <translation>Valido fino al</translation>
+    </message>
+    <message>
+      <source>Verify the chain</source>
+      <translation>Verifica la catena</translation>
+    </message>
+    <message>
+      <source>We know of no bids of ours in it.</source>
+      <translation>Non ci risultano nostre offerte.</translation>
+    </message>
+    <message>
+      <source>We pay</source>
+      <translation>Paghiamo</translation>
+    </message>
+    <message>
+      <source>We receive</source>
+      <translation>Riceviamo</translation>
+    </message>
+    <message>
+      <source>What</source>
+      <translation>Evento</translation>
+    </message>
+    <message>
+      <source>What became of the form</source>
+      <translation>Esito del modulo</translation>
+    </message>
+    <message>
+      <source>Whatever is signed, printed or saved is kept here.</source>
+      <translation>Qui si conserva tutto ciò che viene firmato, stampato o salvato.</translation>
+    </message>
+    <message>
+      <source>When</source>
+      <translation>Quando</translation>
+    </message>
+    <message>
+      <source>Who</source>
+      <translation>Chi</translation>
+    </message>
+    <message>
+      <source>Who at the Bank took it</source>
+      <translation>Chi l'ha ricevuta in Banca</translation>
+    </message>
+    <message>
+      <source>Who consented</source>
+      <translation>Chi ha dato l'assenso</translation>
+    </message>
+    <message>
+      <source>Who said so, and why</source>
+      <translation>Chi lo ha detto, e perché</translation>
+    </message>
+    <message>
+      <source>Withdraw all bids</source>
+      <translation>Revoca tutte le offerte</translation>
+    </message>
+    <message>
+      <source>Withdraw the application</source>
+      <translation>Revoca la domanda</translation>
+    </message>
+    <message>
+      <source>Withdraw…</source>
+      <translation>Revoca…</translation>
+    </message>
+    <message>
+      <source>Wording</source>
+      <translation>Testo</translation>
+    </message>
+    <message>
+      <source>Wording…</source>
+      <translation>Testo…</translation>
+    </message>
+    <message>
+      <source>You withdraw every bid</source>
+      <translation>Revocate tutte le offerte</translation>
+    </message>
+    <message>
+      <source>a share of the offer</source>
+      <translation>una quota dell'importo in asta</translation>
+    </message>
+    <message>
+      <source>clock {seconds} s</source>
+      <translation>orologio {seconds} s</translation>
+    </message>
+    <message>
+      <source>cut-off {time}</source>
+      <translation>termine {time}</translation>
+    </message>
+    <message>
+      <source>desk deadline {time}</source>
+      <translation>termine del desk {time}</translation>
+    </message>
+    <message>
+      <source>extended to {time}</source>
+      <translation>prorogato alle {time}</translation>
+    </message>
+    <message>
+      <source>link down</source>
+      <translation>collegamento interrotto</translation>
+    </message>
+    <message>
+      <source>link up, last reply in {seconds} s</source>
+      <translation>collegato, ultima risposta in {seconds} s</translation>
+    </message>
+    <message>
+      <source>link up, no reply yet</source>
+      <translation>collegato, ancora nessuna risposta</translation>
+    </message>
+    <message>
+      <source>never</source>
+      <translation>mai</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>nessuno</translation>
+    </message>
+    <message>
+      <source>not announced</source>
+      <translation>non annunciata</translation>
+    </message>
+    <message>
+      <source>not checked</source>
+      <translation>non verificato</translation>
+    </message>
+    <message>
+      <source>now</source>
+      <translation>adesso</translation>
+    </message>
+    <message>
+      <source>required</source>
+      <translation>obbligatorio</translation>
+    </message>
+    <message>
+      <source>specialists only</source>
+      <translation>solo specialisti</translation>
+    </message>
+    <message>
+      <source>unchanged</source>
+      <translation>invariata</translation>
+    </message>
+    <message>
+      <source>{column}, row {row}</source>
+      <translation>{column}, riga {row}</translation>
+    </message>
+    <message>
+      <source>{key}, part {number} of 2</source>
+      <translation>{key}, parte {number} di 2</translation>
+    </message>
+  </context>
+  <context>
+    <name>workflows</name>
+    <message>
+      <source>A ceiling is set.</source>
+      <translation>È impostato un massimale.</translation>
+    </message>
+    <message>
+      <source>A contract with a mistake in it is on its way.</source>
+      <translation>È in arrivo un contratto che contiene un errore.</translation>
+    </message>
+    <message>
+      <source>A fax cannot carry a digital signature. Print the form and sign it by hand.</source>
+      <translation>Un fax non può recare una firma digitale. Stampare il modulo e firmarlo a mano.</translation>
+    </message>
+    <message>
+      <source>A key has changed. Run a key test: {names}.</source>
+      <translation>Una chiave è cambiata. Eseguire il test delle chiavi: {names}.</translation>
+    </message>
+    <message>
+      <source>A key part is 1 to {most} plain characters.</source>
+      <translation>Una parte di chiave ha da 1 a {most} caratteri semplici.</translation>
+    </message>
+    <message>
+      <source>A message needs the tranche, which only the announcement gives. Use recovery.</source>
+      <translation>Un messaggio richiede la tranche, che solo l'annuncio riporta. Usare la recovery.</translation>
+    </message>
+    <message>
+      <source>A print is signed by hand and faxed; the signed PDF is our record.</source>
+      <translation>Una stampa è firmata a mano e inviata per fax; il PDF firmato resta ai nostri atti.</translation>
+    </message>
+    <message>
+      <source>A recovery form has been sent.</source>
+      <translation>È stato inviato un modulo di recovery.</translation>
+    </message>
+    <message>
+      <source>A recovery form was prepared at {time}, and is not recorded as sent.</source>
+      <translation>Un modulo di recovery è stato preparato alle {time} e non risulta inviato.</translation>
+    </message>
+    <message>
+      <source>A rehearsal sends no e-mail.</source>
+      <translation>In prova non si inviano e-mail.</translation>
+    </message>
+    <message>
+      <source>A rehearsal: the Bank and its auctions are invented, and nothing leaves this PC.</source>
+      <translation>Una prova: la Banca e le sue aste sono inventate, e nulla esce da questo PC.</translation>
+    </message>
+    <message>
+      <source>A securities form today makes three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
+      <translation>Con un modulo dei titoli oggi le giornate consecutive in recovery sono tre. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
+    </message>
+    <message>
+      <source>A securities form today makes {count} consecutive operation days in recovery, which brings suspension (securities art. 15.10).</source>
+      <translation>Con un modulo dei titoli oggi le giornate consecutive in recovery sono {count}, il che comporta la sospensione (titoli, art. 15.10).</translation>
+    </message>
+    <message>
+      <source>A slip is caught as it is typed. {text}</source>
+      <translation>Una svista è colta mentre si scrive. {text}</translation>
+    </message>
+    <message>
+      <source>After a NO, telephone Banca d'Italia's OPTES desk (Servizio Operazioni di banca centrale) at once: {phones}.</source>
+      <translation>Dopo un NO, telefonare subito al desk OPTES della Banca d'Italia (Servizio Operazioni di banca centrale): {phones}.</translation>
+    </message>
+    <message>
+      <source>Allotted to us</source>
+      <translation>Assegnato a noi</translation>
+    </message>
+    <message>
+      <source>An amendment goes two seconds after the cut-off.</source>
+      <translation>Una modifica parte due secondi dopo il termine.</translation>
+    </message>
+    <message>
+      <source>An earlier message is still unanswered. This one replaces it if it arrives.</source>
+      <translation>Un messaggio precedente è ancora senza risposta. Questo lo sostituisce, se arriva.</translation>
+    </message>
+    <message>
+      <source>Answered {answer} by telephone and fax, to {official}</source>
+      <translation>Spunta {answer} data per telefono e fax a {official}</translation>
+    </message>
+    <message>
+      <source>Appoint a settlement agent</source>
+      <translation>Designazione del regolante</translation>
+    </message>
+    <message>
+      <source>As agent of</source>
+      <translation>Come regolante di</translation>
+    </message>
+    <message>
+      <source>Ask for a test session</source>
+      <translation>Richiesta di collaudo</translation>
+    </message>
+    <message>
+      <source>Ask for keys</source>
+      <translation>Richiesta delle chiavi</translation>
+    </message>
+    <message>
+      <source>Ask to use the network</source>
+      <translation>Richiesta di uso della rete</translation>
+    </message>
+    <message>
+      <source>At {time} the journal had {count} events. Its latest hash:</source>
+      <translation>Il {time} il giornale conteneva {count} eventi. Ultimo hash:</translation>
+    </message>
+    <message>
+      <source>Average</source>
+      <translation>Medio ponderato</translation>
+    </message>
+    <message>
+      <source>Bad setting. {problems}</source>
+      <translation>Impostazione errata. {problems}</translation>
+    </message>
+    <message>
+      <source>By this PC's clock the cut-off ({cutoff}) has passed. The Bank's clock decides, and it rejects whatever arrives late.</source>
+      <translation>Per l'orologio di questo PC il termine ({cutoff}) è scaduto. Fa fede quello della Banca, che respinge ciò che arriva tardi.</translation>
+    </message>
+    <message>
+      <source>Card: {name}, until {day}</source>
+      <translation>Smart card: {name}, fino al {day}</translation>
+    </message>
+    <message>
+      <source>Choose an OPTES tender: no message cancels a securities auction.</source>
+      <translation>Scegliere un'asta OPTES: nessun messaggio revoca un'asta di titoli.</translation>
+    </message>
+    <message>
+      <source>Choose an auction that the rehearsal Bank still has open.</source>
+      <translation>Scegliere un'asta ancora aperta presso la Banca di prova.</translation>
+    </message>
+    <message>
+      <source>Choose post or PEC for notices</source>
+      <translation>Scelta fra posta e PEC</translation>
+    </message>
+    <message>
+      <source>Choose someone who may sign this form today. Signers are in the settings.</source>
+      <translation>Scegliere chi può firmare oggi questo modulo. I firmatari sono nelle impostazioni.</translation>
+    </message>
+    <message>
+      <source>Clearing level</source>
+      <translation>Livello marginale</translation>
+    </message>
+    <message>
+      <source>Clock</source>
+      <translation>Orologio</translation>
+    </message>
+    <message>
+      <source>Confirm or change key custodians</source>
+      <translation>Responsabili delle chiavi</translation>
+    </message>
+    <message>
+      <source>Contract {number}: {state}. Its answer is due on {day}.</source>
+      <translation>Contratto {number}: {state}. La spunta va data il {day}.</translation>
+    </message>
+    <message>
+      <source>Cover ratio</source>
+      <translation>Rapporto di copertura</translation>
+    </message>
+    <message>
+      <source>Cut-off extended to {shown}</source>
+      <translation>Termine prorogato al {shown}</translation>
+    </message>
+    <message>
+      <source>Differences</source>
+      <translation>Differenze</translation>
+    </message>
+    <message>
+      <source>Enter the custodian's name.</source>
+      <translation>Inserire il nome del responsabile.</translation>
+    </message>
+    <message>
+      <source>Enter the fax number that the Bank gave, in figures.</source>
+      <translation>Inserire, in cifre, il numero di fax indicato dalla Banca.</translation>
+    </message>
+    <message>
+      <source>Enter the reason that the Bank gave.</source>
+      <translation>Inserire il motivo indicato dalla Banca.</translation>
+    </message>
+    <message>
+      <source>Enter who at the Bank gave consent.</source>
+      <translation>Indicare chi, in Banca, ha dato l'assenso.</translation>
+    </message>
+    <message>
+      <source>Enter who at the Bank took the answer.</source>
+      <translation>Indicare chi, in Banca, ha ricevuto la spunta.</translation>
+    </message>
+    <message>
+      <source>Every bid on our recovery form was excluded. Nothing stands.</source>
+      <translation>Tutte le offerte del nostro modulo di recovery sono state escluse. Nulla è valido.</translation>
+    </message>
+    <message>
+      <source>Failed ({time}). {faults}</source>
+      <translation>Fallito ({time}). {faults}</translation>
+    </message>
+    <message>
+      <source>File specimen signatures</source>
+      <translation>Specimen di firma</translation>
+    </message>
+    <message>
+      <source>Fill this from the bid grid, with Recovery, so that its bids are checked and recorded. Here you can print it blank and change its wording.</source>
+      <translation>Si compila dalla griglia, con Recovery, così le offerte sono controllate e registrate. Qui si può stamparlo in bianco e cambiarne il testo.</translation>
+    </message>
+    <message>
+      <source>IDC 040 and 050 do not match the envelope.</source>
+      <translation>Gli IDC 040 e 050 non corrispondono alla busta.</translation>
+    </message>
+    <message>
+      <source>If the Bank gets it today, it can take effect from {day}.</source>
+      <translation>Se la Banca lo riceve oggi, può decorrere dal {day}.</translation>
+    </message>
+    <message>
+      <source>Issued {file}, SHA-256 {sha256}</source>
+      <translation>Emesso {file}, SHA-256 {sha256}</translation>
+    </message>
+    <message>
+      <source>It comes from {abi}, not from the Bank.</source>
+      <translation>Proviene da {abi}, non dalla Banca.</translation>
+    </message>
+    <message>
+      <source>It goes to {addressee}.</source>
+      <translation>Va inviato a {addressee}.</translation>
+    </message>
+    <message>
+      <source>It is for another application, {code}.</source>
+      <translation>È per un'altra applicazione, {code}.</translation>
+    </message>
+    <message>
+      <source>It is for another dealer, {abi}.</source>
+      <translation>È per un altro operatore, {abi}.</translation>
+    </message>
+    <message>
+      <source>It is for another environment, {code}.</source>
+      <translation>È per un altro ambiente, {code}.</translation>
+    </message>
+    <message>
+      <source>It must go as a paper original, signed by hand, and never by PEC.</source>
+      <translation>Va inviato in originale cartaceo, con firma autografa, e mai per PEC.</translation>
+    </message>
+    <message>
+      <source>Key changed by {custodians}</source>
+      <translation>Chiave cambiata da {custodians}</translation>
+    </message>
+    <message>
+      <source>LIVE</source>
+      <translation>PRODUZIONE</translation>
+    </message>
+    <message>
+      <source>Last acknowledged, at {time}: {bids}</source>
+      <translation>Ultima conferma, alle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>Latest events</source>
+      <translation>Ultimi eventi</translation>
+    </message>
+    <message>
+      <source>Level</source>
+      <translation>Livello</translation>
+    </message>
+    <message>
+      <source>Limits changed: {changes}</source>
+      <translation>Limiti modificati: {changes}</translation>
+    </message>
+    <message>
+      <source>Link</source>
+      <translation>Collegamento</translation>
+    </message>
+    <message>
+      <source>Mail server</source>
+      <translation>Server di posta</translation>
+    </message>
+    <message>
+      <source>Network sending is locked: a recovery form is final, and only another form can replace it.</source>
+      <translation>L'invio in rete è bloccato: il modulo di recovery è definitivo e solo un altro modulo può sostituirlo.</translation>
+    </message>
+    <message>
+      <source>Never tested.</source>
+      <translation>Mai eseguito.</translation>
+    </message>
+    <message>
+      <source>News feed: the cut-off is extended to {time}. Enter it on the ticket.</source>
+      <translation>Circuito informativo: il termine è prorogato alle {time}. Inserirlo con Proroga.</translation>
+    </message>
+    <message>
+      <source>No answer to the test sent at {time}.</source>
+      <translation>Nessuna risposta al test inviato alle {time}.</translation>
+    </message>
+    <message>
+      <source>No bids of ours stand at the Bank, so there is nothing to withdraw.</source>
+      <translation>Non abbiamo offerte valide presso la Banca: non c'è nulla da revocare.</translation>
+    </message>
+    <message>
+      <source>No bids of ours stand at the Bank.</source>
+      <translation>Non abbiamo offerte valide presso la Banca.</translation>
+    </message>
+    <message>
+      <source>No bids of ours stand.</source>
+      <translation>Non abbiamo offerte valide.</translation>
+    </message>
+    <message>
+      <source>No ceiling is set: nothing stops an outsized bid.</source>
+      <translation>Nessun massimale è impostato: nulla ferma un'offerta spropositata.</translation>
+    </message>
+    <message>
+      <source>No contract {number} has come.</source>
+      <translation>Non è arrivato alcun contratto {number}.</translation>
+    </message>
+    <message>
+      <source>No e-mail-to-fax service is set: see recovery.fax_gateway.</source>
+      <translation>Nessun servizio fax via e-mail è impostato: vedere recovery.fax_gateway.</translation>
+    </message>
+    <message>
+      <source>No mail server is set: see mail.host and mail.sender in the settings.</source>
+      <translation>Nessun server di posta è impostato: vedere mail.host e mail.sender nelle impostazioni.</translation>
+    </message>
+    <message>
+      <source>No paper original is needed: it goes by post or PEC, as chosen in Annex 4.</source>
+      <translation>Non serve l'originale cartaceo: va per posta o PEC, come scelto nell'allegato 4.</translation>
+    </message>
+    <message>
+      <source>Not measured yet: it takes a reply from the Bank.</source>
+      <translation>Non ancora misurato: occorre una risposta della Banca.</translation>
+    </message>
+    <message>
+      <source>Not ours: as settlement agent of {abi} we have its result, {amount} for {cash} in cash.</source>
+      <translation>Non nostro: come regolante di {abi} ne abbiamo il risultato, {amount} per un controvalore di {cash}.</translation>
+    </message>
+    <message>
+      <source>Not sent ({time}): the link was down.</source>
+      <translation>Non inviato ({time}): il collegamento era interrotto.</translation>
+    </message>
+    <message>
+      <source>Nothing has been acknowledged.</source>
+      <translation>Nulla è stato confermato.</translation>
+    </message>
+    <message>
+      <source>Nothing was sent: the auction has changed since you looked. Review it again.</source>
+      <translation>Nulla è stato inviato: l'asta è cambiata nel frattempo. Rivedere di nuovo la domanda.</translation>
+    </message>
+    <message>
+      <source>OPTES needs a contact name in plain letters: set dealer.contact.</source>
+      <translation>OPTES richiede un nominativo in caratteri semplici: impostare dealer.contact.</translation>
+    </message>
+    <message>
+      <source>Only a rehearsal has a Bank of its own.</source>
+      <translation>Solo la prova ha una Banca propria.</translation>
+    </message>
+    <message>
+      <source>Our earlier network bids are void (OPTES art. 15.1).</source>
+      <translation>Le nostre precedenti offerte in rete non sono valide (OPTES, art. 15.1).</translation>
+    </message>
+    <message>
+      <source>Our entitlement (6X4) has not come.</source>
+      <translation>La nostra quota di diritto (6X4) non è arrivata.</translation>
+    </message>
+    <message>
+      <source>Our key is now wrong.</source>
+      <translation>Ora la nostra chiave è sbagliata.</translation>
+    </message>
+    <message>
+      <source>Our key is right again.</source>
+      <translation>La nostra chiave è di nuovo giusta.</translation>
+    </message>
+    <message>
+      <source>Outcome unknown. No answer to what was sent at {time}: {bids}</source>
+      <translation>Esito ignoto. Nessuna risposta a quanto inviato alle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>Outcome unknown. {reason} Ask the Bank.</source>
+      <translation>Esito ignoto. {reason} Chiedere alla Banca.</translation>
+    </message>
+    <message>
+      <source>Passed ({time}).</source>
+      <translation>Superato ({time}).</translation>
+    </message>
+    <message>
+      <source>Quote</source>
+      <translation>Quotazione</translation>
+    </message>
+    <message>
+      <source>REHEARSAL</source>
+      <translation>PROVA</translation>
+    </message>
+    <message>
+      <source>Received {type} {name}</source>
+      <translation>Ricevuto {type} {name}</translation>
+    </message>
+    <message>
+      <source>Reconciliation</source>
+      <translation>Riconciliazione</translation>
+    </message>
+    <message>
+      <source>Record the Bank's consent first.</source>
+      <translation>Registrare prima l'assenso della Banca.</translation>
+    </message>
+    <message>
+      <source>Recovery bid</source>
+      <translation>Domanda in recovery</translation>
+    </message>
+    <message>
+      <source>Recovery bid: exchange</source>
+      <translation>Recovery: concambio</translation>
+    </message>
+    <message>
+      <source>Recovery bid: placement or buyback</source>
+      <translation>Recovery: collocamento o acquisto</translation>
+    </message>
+    <message>
+      <source>Recovery days in twelve months: securities {securities} ({run} in a row), OPTES {optes}.</source>
+      <translation>Giornate in recovery in dodici mesi: titoli {securities} ({run} consecutive), OPTES {optes}.</translation>
+    </message>
+    <message>
+      <source>Recovery form prepared for {signer}: {shown}</source>
+      <translation>Modulo di recovery preparato per {signer}: {shown}</translation>
+    </message>
+    <message>
+      <source>Recovery form sent ({channel})</source>
+      <translation>Modulo di recovery inviato ({channel})</translation>
+    </message>
+    <message>
+      <source>Recovery form sent at {time}, not yet confirmed by the Bank: {bids}</source>
+      <translation>Modulo di recovery inviato alle {time}, non ancora confermato dalla Banca: {bids}</translation>
+    </message>
+    <message>
+      <source>Recovery form: {fate}. {note}</source>
+      <translation>Modulo di recovery: {fate}. {note}</translation>
+    </message>
+    <message>
+      <source>Reference level: {level}</source>
+      <translation>Livello di riferimento: {level}</translation>
+    </message>
+    <message>
+      <source>Rehearsal's test certificate</source>
+      <translation>Certificato di prova</translation>
+    </message>
+    <message>
+      <source>Results</source>
+      <translation>Risultati</translation>
+    </message>
+    <message>
+      <source>SI against a difference needs a reason.</source>
+      <translation>Un SI in presenza di differenze richiede un motivo.</translation>
+    </message>
+    <message>
+      <source>Sent at {time}, not yet answered: {bids}</source>
+      <translation>Inviata alle {time}, ancora senza risposta: {bids}</translation>
+    </message>
+    <message>
+      <source>Sent {type} {name}, CRO {cro}</source>
+      <translation>Inviato {type} {name}, CRO {cro}</translation>
+    </message>
+    <message>
+      <source>Sent; waiting for the Bank.</source>
+      <translation>Inviato; in attesa della Banca.</translation>
+    </message>
+    <message>
+      <source>Settings changed: {changes}</source>
+      <translation>Impostazioni modificate: {changes}</translation>
+    </message>
+    <message>
+      <source>Standing since {time}: {bids}</source>
+      <translation>Valida dalle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>TEST A</source>
+      <translation>COLLAUDO A</translation>
+    </message>
+    <message>
+      <source>TEST O</source>
+      <translation>COLLAUDO O</translation>
+    </message>
+    <message>
+      <source>Terms</source>
+      <translation>Condizioni</translation>
+    </message>
+    <message>
+      <source>That is ten business days, and it needs both Annex 4 and Annex 5 (art. 9).</source>
+      <translation>Sono dieci giorni lavorativi, e occorrono sia l'allegato 4 sia l'allegato 5 (art. 9).</translation>
+    </message>
+    <message>
+      <source>That is ten days, and never between an auction and its settlement (art. 22).</source>
+      <translation>Sono dieci giorni, e mai fra un'asta e il suo regolamento (art. 22).</translation>
+    </message>
+    <message>
+      <source>That time has not come yet.</source>
+      <translation>Quell'ora non è ancora arrivata.</translation>
+    </message>
+    <message>
+      <source>The Agreement does not demand a paper original, and names no PEC address.</source>
+      <translation>La Convenzione non richiede l'originale cartaceo e non indica un indirizzo PEC.</translation>
+    </message>
+    <message>
+      <source>The Agreement sets no waiting period for it.</source>
+      <translation>La Convenzione non prevede un periodo di attesa.</translation>
+    </message>
+    <message>
+      <source>The Bank already has this answer.</source>
+      <translation>La Banca ha già questa spunta.</translation>
+    </message>
+    <message>
+      <source>The Bank announces {count} auctions.</source>
+      <translation>La Banca annuncia {count} aste.</translation>
+    </message>
+    <message>
+      <source>The Bank has already allotted this auction.</source>
+      <translation>La Banca ha già aggiudicato quest'asta.</translation>
+    </message>
+    <message>
+      <source>The Bank has already announced this auction: {id}.</source>
+      <translation>La Banca ha già annunciato quest'asta: {id}.</translation>
+    </message>
+    <message>
+      <source>The Bank has answered nothing today. Run a key test.</source>
+      <translation>Oggi la Banca non ha risposto a nulla. Eseguire il test delle chiavi.</translation>
+    </message>
+    <message>
+      <source>The Bank has not acknowledged our message.</source>
+      <translation>La Banca non ha confermato il nostro messaggio.</translation>
+    </message>
+    <message>
+      <source>The Bank sends no {type} in category {code}.</source>
+      <translation>La Banca non invia {type} nella categoria {code}.</translation>
+    </message>
+    <message>
+      <source>The Bank sets the day, never between an auction and its settlement (art. 17).</source>
+      <translation>La decorrenza è fissata dalla Banca, mai fra un'asta e il suo regolamento (art. 17).</translation>
+    </message>
+    <message>
+      <source>The Bank will take the next message, and its acknowledgement will be lost.</source>
+      <translation>La Banca riceverà il prossimo messaggio, ma la sua conferma andrà persa.</translation>
+    </message>
+    <message>
+      <source>The agent's acceptance</source>
+      <translation>Accettazione del regolante</translation>
+    </message>
+    <message>
+      <source>The auction is closed. A result comes if we had bids in it.</source>
+      <translation>L'asta è chiusa. Se avevamo offerte, arriva il risultato.</translation>
+    </message>
+    <message>
+      <source>The auction's terms have changed. Start the recovery again.</source>
+      <translation>Le condizioni dell'asta sono cambiate. Ricominciare la recovery.</translation>
+    </message>
+    <message>
+      <source>The bids must first be given by telephone (OPTES art. 14.1).</source>
+      <translation>Le offerte vanno prima comunicate per telefono (OPTES, art. 14.1).</translation>
+    </message>
+    <message>
+      <source>The certificate is in the name of {holder}, but the form names {signer}.</source>
+      <translation>Il certificato è intestato a {holder}, ma il modulo indica {signer}.</translation>
+    </message>
+    <message>
+      <source>The chain of {count} events is whole. Latest hash: {hash}</source>
+      <translation>La catena di {count} eventi è integra. Ultimo hash: {hash}</translation>
+    </message>
+    <message>
+      <source>The contract has changed, or been answered, since you looked.</source>
+      <translation>Nel frattempo il contratto è cambiato, o è stato spuntato.</translation>
+    </message>
+    <message>
+      <source>The cut-off was extended, so our recovery form is VOID. Send a message or a new form (securities art. 15.8).</source>
+      <translation>Il termine è stato prorogato: il nostro modulo di recovery NON È PIÙ VALIDO. Inviare un messaggio o un nuovo modulo (titoli, art. 15.8).</translation>
+    </message>
+    <message>
+      <source>The day's files are in {folder}</source>
+      <translation>I file della giornata sono in {folder}</translation>
+    </message>
+    <message>
+      <source>The desk's own deadline has passed, and the Bank's cut-off is moments away.</source>
+      <translation>Il termine del desk è passato, e quello della Banca è imminente.</translation>
+    </message>
+    <message>
+      <source>The earlier bids still stand, since {time}: {bids}</source>
+      <translation>Restano valide le offerte precedenti, dalle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>The file is empty or cannot be read.</source>
+      <translation>Il file è vuoto o illeggibile.</translation>
+    </message>
+    <message>
+      <source>The file's name must end in .xlsx or .csv.</source>
+      <translation>Il nome del file deve terminare con .xlsx o .csv.</translation>
+    </message>
+    <message>
+      <source>The form is not signed yet. Sign it, or attach the signed copy.</source>
+      <translation>Il modulo non è ancora firmato. Firmarlo, o allegare la copia firmata.</translation>
+    </message>
+    <message>
+      <source>The form is signed and e-mailed.</source>
+      <translation>Il modulo è firmato e inviato per e-mail.</translation>
+    </message>
+    <message>
+      <source>The form sent at {time}: {fate}.</source>
+      <translation>Il modulo inviato alle {time}: {fate}.</translation>
+    </message>
+    <message>
+      <source>The last round trip took {seconds} s.</source>
+      <translation>L'ultima risposta ha impiegato {seconds} s.</translation>
+    </message>
+    <message>
+      <source>The link goes down. The desk turns to recovery.</source>
+      <translation>Il collegamento cade. Il desk passa alla recovery.</translation>
+    </message>
+    <message>
+      <source>The link is cut.</source>
+      <translation>Il collegamento è interrotto.</translation>
+    </message>
+    <message>
+      <source>The link is restored.</source>
+      <translation>Il collegamento è ripristinato.</translation>
+    </message>
+    <message>
+      <source>The mail password has not been entered.</source>
+      <translation>La password della posta non è stata inserita.</translation>
+    </message>
+    <message>
+      <source>The message sent at {time} was returned. {faults}</source>
+      <translation>Il messaggio inviato alle {time} è stato respinto. {faults}</translation>
+    </message>
+    <message>
+      <source>The new cut-off must be later than {cutoff}.</source>
+      <translation>Il nuovo termine deve essere successivo a {cutoff}.</translation>
+    </message>
+    <message>
+      <source>The next acknowledgement will take {seconds} seconds.</source>
+      <translation>La prossima conferma impiegherà {seconds} secondi.</translation>
+    </message>
+    <message>
+      <source>The open auctions are closed, and a new round is announced.</source>
+      <translation>Le aste aperte sono chiuse, e ne è annunciata una nuova serie.</translation>
+    </message>
+    <message>
+      <source>The quote and the amount are swapped.</source>
+      <translation>Quotazione e importo sono scambiati.</translation>
+    </message>
+    <message>
+      <source>The recovery form sent at {time} stands: {bids}</source>
+      <translation>È valido il modulo di recovery inviato alle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>The reference must be of the same kind as the bids.</source>
+      <translation>Il riferimento deve essere dello stesso tipo delle offerte.</translation>
+    </message>
+    <message>
+      <source>The rehearsal Bank serves the folders of test-a or test-o only.</source>
+      <translation>La Banca di prova serve solo le cartelle di test-a o test-o.</translation>
+    </message>
+    <message>
+      <source>The settings do not list {name} as able to sign this form that day.</source>
+      <translation>Nelle impostazioni {name} non risulta abilitato a firmare questo modulo quel giorno.</translation>
+    </message>
+    <message>
+      <source>The two parts need two different custodians.</source>
+      <translation>Le due parti richiedono due responsabili diversi.</translation>
+    </message>
+    <message>
+      <source>These are the bids that already stand.</source>
+      <translation>Sono le stesse offerte già valide.</translation>
+    </message>
+    <message>
+      <source>This annex goes on paper, signed by hand. Print it instead.</source>
+      <translation>Questo allegato va su carta, con firma autografa. Occorre stamparlo.</translation>
+    </message>
+    <message>
+      <source>This auction ({kind}) is for specialists only, and this desk is not one.</source>
+      <translation>Quest'asta ({kind}) è riservata agli specialisti, e questo desk non lo è.</translation>
+    </message>
+    <message>
+      <source>This auction has no such form.</source>
+      <translation>Quest'asta non ha tale modulo.</translation>
+    </message>
+    <message>
+      <source>This e-mail did not leave. The signed form is kept: try again, or another way.</source>
+      <translation>Questa e-mail non è partita. Il modulo firmato è conservato: riprovare, o inviarlo in altro modo.</translation>
+    </message>
+    <message>
+      <source>This form replaces the one already sent.</source>
+      <translation>Questo modulo sostituisce quello già inviato.</translation>
+    </message>
+    <message>
+      <source>This is not the very file that was saved here. Check every figure.</source>
+      <translation>Non è esattamente il file salvato qui. Controllare ogni cifra.</translation>
+    </message>
+    <message>
+      <source>Three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
+      <translation>Tre giornate di operazioni consecutive in recovery. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
+    </message>
+    <message>
+      <source>Under the terms as they now are: {text}</source>
+      <translation>Alle condizioni attuali: {text}</translation>
+    </message>
+    <message>
+      <source>Warning accepted: {text}</source>
+      <translation>Avviso accettato: {text}</translation>
+    </message>
+    <message>
+      <source>We are entitled to € {amount}, {share}% of the offer.</source>
+      <translation>Abbiamo diritto a € {amount}, il {share}% dell'importo in asta.</translation>
+    </message>
+    <message>
+      <source>We pay on {day}</source>
+      <translation>Paghiamo il {day}</translation>
+    </message>
+    <message>
+      <source>We receive on {day}</source>
+      <translation>Riceviamo il {day}</translation>
+    </message>
+    <message>
+      <source>Withdraw from the Agreement</source>
+      <translation>Recesso dalla Convenzione</translation>
+    </message>
+    <message>
+      <source>Withdrawn at {time}. No bids of ours stand.</source>
+      <translation>Revocata alle {time}. Non abbiamo offerte valide.</translation>
+    </message>
+    <message>
+      <source>Wording: Asta Desk's. Compare it with the Agreement that you signed.</source>
+      <translation>Testo: quello di Asta Desk. Confrontarlo con la Convenzione firmata.</translation>
+    </message>
+    <message>
+      <source>Wording: this desk's own in {paragraphs}.</source>
+      <translation>Testo: quello di questo desk in {paragraphs}.</translation>
+    </message>
+    <message>
+      <source>a withdrawal</source>
+      <translation>una revoca</translation>
+    </message>
+    <message>
+      <source>ask the Bank whether it has our recovery form.</source>
+      <translation>chiedere alla Banca se ha il nostro modulo di recovery.</translation>
+    </message>
+    <message>
+      <source>disputed</source>
+      <translation>contestato</translation>
+    </message>
+    <message>
+      <source>it is above its ceiling</source>
+      <translation>supera il proprio massimale</translation>
+    </message>
+    <message>
+      <source>it is before the auction</source>
+      <translation>precede l'asta</translation>
+    </message>
+    <message>
+      <source>it is before the settlement</source>
+      <translation>precede il regolamento</translation>
+    </message>
+    <message>
+      <source>it is not an ISIN, or its check digit is wrong</source>
+      <translation>non è un ISIN, o la sua cifra di controllo è errata</translation>
+    </message>
+    <message>
+      <source>it is required</source>
+      <translation>è obbligatorio</translation>
+    </message>
+    <message>
+      <source>it is required outside rehearsal</source>
+      <translation>è obbligatorio fuori dalla prova</translation>
+    </message>
+    <message>
+      <source>it is too long; the most is {most}</source>
+      <translation>è troppo lungo; il massimo è {most}</translation>
+    </message>
+    <message>
+      <source>it must be text, in quotation marks</source>
+      <translation>deve essere un testo, fra virgolette</translation>
+    </message>
+    <message>
+      <source>it must be {choices}</source>
+      <translation>deve essere {choices}</translation>
+    </message>
+    <message>
+      <source>it must not be the inbox</source>
+      <translation>non può coincidere con la cartella in arrivo</translation>
+    </message>
+    <message>
+      <source>no certificate, so forms are signed by hand.</source>
+      <translation>nessun certificato: i moduli si firmano a mano.</translation>
+    </message>
+    <message>
+      <source>no security module named {name} is installed</source>
+      <translation>non è installato alcun modulo di sicurezza di nome {name}</translation>
+    </message>
+    <message>
+      <source>nobody may sign a recovery form today.</source>
+      <translation>oggi nessuno può firmare un modulo di recovery.</translation>
+    </message>
+    <message>
+      <source>our message was returned. {reason}</source>
+      <translation>il nostro messaggio è stato respinto. {reason}</translation>
+    </message>
+    <message>
+      <source>outcome unknown. {reason}</source>
+      <translation>esito ignoto. {reason}</translation>
+    </message>
+    <message>
+      <source>the Bank has not answered.</source>
+      <translation>la Banca non ha risposto.</translation>
+    </message>
+    <message>
+      <source>the certificate's last day is {day}.</source>
+      <translation>l'ultimo giorno di validità del certificato è il {day}.</translation>
+    </message>
+    <message>
+      <source>the cut-off is near, and the draft has not been sent.</source>
+      <translation>il termine è vicino e la bozza non è stata inviata.</translation>
+    </message>
+    <message>
+      <source>the draft has not been sent.</source>
+      <translation>la bozza non è stata inviata.</translation>
+    </message>
+    <message>
+      <source>the key file is there. Enter its passphrase to check it.</source>
+      <translation>il file della chiave c'è. Inserirne la password per controllarlo.</translation>
+    </message>
+    <message>
+      <source>the numbers on its news-feed pages</source>
+      <translation>i numeri sulle sue pagine dei circuiti informativi</translation>
+    </message>
+    <message>
+      <source>the rehearsal Bank</source>
+      <translation>la Banca di prova</translation>
+    </message>
+    <message>
+      <source>the rehearsal's market</source>
+      <translation>il mercato della prova</translation>
+    </message>
+    <message>
+      <source>the result of {day}</source>
+      <translation>il risultato del {day}</translation>
+    </message>
+    <message>
+      <source>the stand-in module is for rehearsal only</source>
+      <translation>il modulo sostitutivo è solo per la prova</translation>
+    </message>
+    <message>
+      <source>the terms have changed. {changes}</source>
+      <translation>le condizioni sono cambiate. {changes}</translation>
+    </message>
+    <message>
+      <source>there is no such field</source>
+      <translation>questo campo non esiste</translation>
+    </message>
+    <message>
+      <source>typed</source>
+      <translation>inserito</translation>
+    </message>
+    <message>
+      <source>{file} was set aside. {reason}</source>
+      <translation>{file} è stato scartato. {reason}</translation>
+    </message>
+    <message>
+      <source>{host} answers over verified TLS.</source>
+      <translation>{host} risponde su TLS verificato.</translation>
+    </message>
+    <message>
+      <source>{key}: six months old since {day}. The Bank replaces keys at that age.</source>
+      <translation>{key}: ha compiuto sei mesi il {day}. A quell'età la Banca sostituisce le chiavi.</translation>
+    </message>
+    <message>
+      <source>{official} at the Bank consented to a form, to {destination}</source>
+      <translation>{official}, per la Banca, ha dato l'assenso al modulo, da inviare a {destination}</translation>
+    </message>
+    <message>
+      <source>{total} in all: {bids}</source>
+      <translation>{total} in tutto: {bids}</translation>
+    </message>
+    <message>
+      <source>{type} {name} did not leave. {reason}</source>
+      <translation>{type} {name} non è partito. {reason}</translation>
+    </message>
+    <message>
+      <source>{type} {name} returned with {codes}</source>
+      <translation>{type} {name} respinto con {codes}</translation>
+    </message>
+    <message>
+      <source>{type} {subject} returned: {codes}</source>
+      <translation>{type} {subject} respinto: {codes}</translation>
+    </message>
+    <message>
+      <source>{user} sent at {time}: {bids}</source>
+      <translation>{user} ha inviato alle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>{value} is not a valid value</source>
+      <translation>{value} non è un valore valido</translation>
+    </message>
+  </context>
+</TS>
