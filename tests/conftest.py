@@ -1,5 +1,5 @@
 import os
-from contextlib import closing
+from contextlib import ExitStack, closing
 
 import keyring
 import pytest
@@ -13,9 +13,11 @@ from desk.workflows.demo import SteppedClock
 from desk.workflows.desk import open_desk
 from desk.workflows.home import Home
 from tests.support.counterpart import Counterpart
+from tests.support.postgres import Postgres
 from tests.support.recovery import RECOVERY_SETTINGS, give_key_file
 from tests.support.samples import AUCTION_DAY
 from tests.support.signing import Mailbox, make_card
+from tests.support.team import another_seat, share
 
 settings.register_profile(
     "seeded",
@@ -92,6 +94,28 @@ def equipped(tmp_path, clock, mailbox):
     give_key_file(counterpart.open())
     yield counterpart
     counterpart.desk.close()
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    server = Postgres()
+    yield server
+    server.remove()
+
+
+@pytest.fixture
+def team(equipped, postgres):
+    """As `equipped`, with its journal on PostgreSQL and a BTP announced."""
+    share(equipped, postgres.new_database())
+    equipped.deliver("6X0-btp")
+    return equipped
+
+
+@pytest.fixture
+def seat(team):
+    """Opens another of the team's seats."""
+    with ExitStack() as seats:
+        yield lambda name, skew=0: seats.enter_context(closing(another_seat(team, name, skew)))
 
 
 @pytest.fixture

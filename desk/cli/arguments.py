@@ -1,9 +1,13 @@
 """The commands and their arguments. Each names its handler as `module:function`."""
 
 from argparse import SUPPRESS, ArgumentParser
+from collections.abc import Callable
 from pathlib import Path
 
 from desk.domain.language import tr
+from desk.domain.people import Role
+
+_Command = Callable[[str, str, str], ArgumentParser]
 
 
 def build_parser() -> ArgumentParser:
@@ -15,6 +19,9 @@ def build_parser() -> ArgumentParser:
     parser.add_argument(
         "--screenshot", type=Path, metavar="FILE", help=tr("save a picture of the window and exit")
     )
+    parser.add_argument(
+        "--user", metavar="NAME", help=tr("sign in, where the desk has named users")
+    )
     parser.set_defaults(handler="window:open_window")
     commands = parser.add_subparsers(metavar="COMMAND")
 
@@ -23,7 +30,15 @@ def build_parser() -> ArgumentParser:
         added.set_defaults(handler=handler)
         added.add_argument("--json", action="store_true", help=tr("print JSON"))
         added.add_argument("--home", type=Path, default=SUPPRESS, help=SUPPRESS)
+        added.add_argument("--user", default=SUPPRESS, help=SUPPRESS)
         return added
+
+    for add in (_bidding, _back_office, _administration):
+        add(command)
+    return parser
+
+
+def _bidding(command: _Command) -> None:
 
     demo = command("demo", "demo:demo", tr("play a rehearsal day and leave its files in DIR"))
     demo.add_argument("folder", type=Path, metavar="DIR")
@@ -50,6 +65,8 @@ def build_parser() -> ArgumentParser:
     status = command("status", "reports:status", tr("show what stands in each auction"))
     status.add_argument("--today", action="store_true", help=tr("leave out earlier days' auctions"))
 
+
+def _back_office(command: _Command) -> None:
     command("contracts", "back_office:contracts", tr("list the contracts and our checks of them"))
     answer = command("answer", "back_office:answer", tr("answer a contract"))
     answer.add_argument("contract", metavar="CONTRACT")
@@ -65,8 +82,31 @@ def build_parser() -> ArgumentParser:
     bank.add_argument("--once", action="store_true", help=tr("answer what is waiting, and exit"))
     _price_arguments(command("price", "price:price", tr("turn a price into a yield, or back")))
     _form_arguments(command("form", "forms:form", tr("fill, and optionally sign, an annex")))
+
+
+def _administration(command: _Command) -> None:
+    command("users", "administration:users", tr("list the named users"))
+    user = command("user", "administration:user", tr("create or change a user"))
+    user.add_argument("name", metavar="NAME")
+    roles = [role.value for role in Role]
+    user.add_argument(
+        "--roles", nargs="*", choices=roles, required=True, metavar="ROLE", help=", ".join(roles)
+    )
+    user.add_argument("--new-passphrase", action="store_true")
+    approve = command("approve", "administration:approve", tr("approve a colleague's bids"))
+    approve.add_argument("auction", metavar="AUCTION")
+    approve.add_argument("--decline", action="store_true")
+    backup = command("backup", "administration:backup", tr("copy the journal to a file"))
+    backup.add_argument("file", type=Path, nargs="?", metavar="FILE")
+    restore = command("restore", "administration:restore", tr("replace the journal with a backup"))
+    restore.add_argument("file", type=Path, metavar="FILE")
+    for asking in (approve, restore):
+        asking.add_argument("--yes", action="store_true", help=tr("confirm"))
+    move = command(
+        "move-journal", "administration:move_journal", tr("move the journal to PostgreSQL")
+    )
+    move.add_argument("url", nargs="?", metavar="URL")
     command("audit", "reports:audit", tr("check the journal's hash chain"))
-    return parser
 
 
 def _form_arguments(form: ArgumentParser) -> None:

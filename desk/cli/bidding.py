@@ -10,7 +10,7 @@ from desk.domain.errors import Refused
 from desk.domain.language import tr
 from desk.intake.cells import write_cells
 from desk.intake.files import read_bid_file
-from desk.workflows import bid, keys, receive
+from desk.workflows import approvals, bid, keys, receive
 from desk.workflows.desk import Desk
 
 
@@ -61,7 +61,12 @@ def _send(options: Namespace, desk: Desk, review: bid.Review) -> None:
     if not options.yes:
         confirm(tr("Send, accepting any warnings?"))
     ask_for_missing_keys(desk)
-    cro = bid.send(desk, review)
+    try:
+        cro = bid.send(desk, review)
+    except approvals.ApprovalNeeded as error:
+        approvals.ask(desk, review.dossier, review.proposal, review.warnings)
+        advice = tr("Nothing was sent. Once they have run approve, submit the same bids again.")
+        raise Refused(f"{error} {advice}") from None
     data = {"auction": auction.id, "cro": cro, "bids": bids_json(review.bids)}
     report(options, data, sent_text(cro))
 

@@ -1,6 +1,7 @@
 """What the commands share: the open desk, prompts and output."""
 
 import json
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
@@ -12,17 +13,45 @@ from desk.domain.errors import Refused
 from desk.domain.language import tr
 from desk.domain.money import euros, plain
 from desk.gateway.keys import KeyKind, check_value
-from desk.workflows import keys
+from desk.journal.errors import JournalUnavailable
+from desk.workflows import keys, people
 from desk.workflows.desk import Desk, open_desk
 from desk.workflows.home import Home
+from desk.workflows.policy import SignInNeeded
+from desk.workflows.settings import SharedJournal
+
+PASSPHRASE = "ASTADESK_PASSPHRASE"
 
 
 @contextmanager
-def desk_for(options: Namespace) -> Iterator[Desk]:
+def desk_for(
+    options: Namespace, *, own_journal: bool = False, signing_in_may_fail: bool = False
+) -> Iterator[Desk]:
+    """`own_journal` opens this seat's SQLite file, whatever the settings say."""
     home = Home.at(options.home)
     home.start_log()
-    with closing(open_desk(home)) as desk:
-        yield desk
+    settings = home.load_settings()
+    if own_journal:
+        settings = settings.model_copy(update={"journal": SharedJournal()})
+    with closing(open_desk(home, settings=settings)) as desk:
+        try:
+            if options.user:
+                people.sign_in(desk, options.user, _passphrase(options.user))
+        except JournalUnavailable:
+            if not signing_in_may_fail:
+                raise
+        try:
+            yield desk
+        except SignInNeeded as error:
+            raise SignInNeeded(f"{error} {tr('Add --user NAME.')}") from None
+
+
+def _passphrase(name: str) -> str:
+    if PASSPHRASE in os.environ:
+        return os.environ[PASSPHRASE]
+    if not at_a_terminal():
+        raise Refused(tr("Give the passphrase at a terminal, or in {name}.", name=PASSPHRASE))
+    return getpass(f"{tr('Passphrase')} ({name}): ")
 
 
 def report(options: Namespace, data: object, text: str) -> None:
@@ -45,9 +74,9 @@ def ask(question: str) -> str:
 
 def confirm(question: str) -> None:
     if not at_a_terminal():
-        raise Refused(tr("Nothing was sent. Add --yes to confirm."))
+        raise Refused(tr("Nothing was done. Add --yes to confirm."))
     if ask(f"{question} [y/N]").lower() not in ("y", "yes", "s", "si", "sì"):
-        raise Refused(tr("Nothing was sent."))
+        raise Refused(tr("Nothing was done."))
 
 
 def ask_for_missing_keys(desk: Desk) -> None:

@@ -9,6 +9,7 @@ from desk.domain import describe
 from desk.domain.auction import Auction
 from desk.domain.bids import Bid
 from desk.domain.language import phrase, tr
+from desk.domain.people import Request
 from desk.domain.position import Position
 from desk.domain.recovery import Consent
 from desk.domain.results import Result
@@ -49,6 +50,7 @@ class Dossier:
     cancelled: bool = False
     position: Position = field(default_factory=Position)
     reference: Decimal | None = None  # as a trader typed it
+    request: Request | None = None  # for approval, while nothing has made it void
     result: Result | None = None
     agent_copies: tuple[Result, ...] = ()  # other dealers' results, which we settle
     share: Decimal | None = None  # our percentage of a supplementary
@@ -60,6 +62,16 @@ class Dossier:
     @property
     def standing(self) -> tuple[Bid, ...]:
         return () if self.cancelled else self.position.standing
+
+    def looks_like(self, seen: "Dossier") -> bool:
+        """Whether a decision made on `seen` still holds: the same terms, and nothing sent since."""
+
+        def sent(dossier: Dossier) -> object:
+            forms = {form.reference for form in dossier.position.forms if form.has_left}
+            messages = {one.reference for one in dossier.position.applications}
+            return dossier.auction, dossier.cancelled, forms, messages
+
+        return sent(self) == sent(seen)
 
     def seconds_left(self, now: datetime) -> float:
         return seconds_between(now, self.auction.cutoff) if self.auction else 0

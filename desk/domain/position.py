@@ -58,6 +58,8 @@ class Position:
     stray_acknowledgement: datetime | None = None
     forms: tuple[RecoveryForm, ...] = ()  # in the order they left
     agreement: Agreement = Agreement.SECURITIES
+    restored_at: int = 0  # the event at which the journal was put back to a backup
+    order_unknown: bool = False  # of the last forms and extensions
 
     @cached_property
     def recovery(self) -> Precedence:
@@ -104,9 +106,15 @@ class Position:
         """Why the Bank may hold something other than `standing`, apart from silence."""
         if form := self.recovery.doubtful:
             return tr("Recovery form: {fate}.", fate=form.fate.label)
+        if self.order_unknown:
+            return tr(
+                "A form crossed another seat's form or extension. A new form would settle it."
+            )
         if self.locked:
             return None
         stray, held = self.stray_acknowledgement, self.acknowledged
+        if self.restored_at > (held.seq if held else 0):
+            return tr("The journal was restored from a backup, which may lack our latest bids.")
         if stray and not (held and held.bank_time and held.bank_time > stray):
             return tr("The Bank acknowledged an application that is not in this journal.")
         for application in self._since_acknowledged():

@@ -9,7 +9,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from desk.domain.language import tr
-from desk.journal.schema import documents, events, head, messages
+from desk.journal.schema import documents, events, head, keywords, messages
 
 _EVENT_COLUMNS = ("seq", "at", "author", "seat", "action", "subject", "detail")
 _MOST_PROBLEMS = 20
@@ -41,7 +41,7 @@ def audit(connection: sa.Connection) -> Audit:
     joined = events.outerjoin(messages).outerjoin(documents)
     query = sa.select(events, *attached).select_from(joined).order_by(events.c.seq)
     problems, previous, seq, count = [], "", 0, 0
-    for row in connection.execute(query.execution_options(yield_per=500)).mappings():
+    for row in connection.execute(query.execution_options(yield_per=200)).mappings():
         if row["seq"] != seq + 1:
             problems.append(_removed(seq + 1, row["seq"] - 1))
         elif row["hash"] != link(previous, row):
@@ -52,6 +52,9 @@ def audit(connection: sa.Connection) -> Audit:
         problems.append(_removed(seq + 1, end.seq))
     elif not end or (end.seq, end.hash) != (seq, previous):
         problems.append(tr("The chain does not end where the journal says it does."))
+    unlisted = sa.select(events.c.seq).outerjoin(keywords).where(keywords.c.seq.is_(None))
+    for hidden in connection.scalars(unlisted.limit(_MOST_PROBLEMS)):
+        problems.append(tr("Event {seq} was hidden from searches.", seq=hidden))
     return Audit(count, previous, tuple(problems[:_MOST_PROBLEMS]))
 
 

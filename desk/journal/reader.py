@@ -10,8 +10,17 @@ import sqlalchemy as sa
 from desk.domain.bids import Cells
 from desk.domain.times import ROME
 from desk.journal import chain
-from desk.journal.records import Action, Author, Draft, Event, Head
-from desk.journal.schema import documents, drafts, events, head, keywords, messages, subjects
+from desk.journal.records import Action, Author, Draft, Event, Head, Passphrase
+from desk.journal.schema import (
+    documents,
+    drafts,
+    events,
+    head,
+    keywords,
+    messages,
+    passphrases,
+    subjects,
+)
 
 _EVENTS = sa.select(events, messages.c.clear).outerjoin(messages)
 
@@ -108,6 +117,12 @@ class Reader:
             )
             for row in rows
         }
+
+    def passphrase(self, name: str) -> Passphrase | None:
+        row = self._connection.execute(
+            passphrases.select().where(passphrases.c.name == name)
+        ).first()
+        return Passphrase(name, row.hash, row.failures, _time(row.tried_at)) if row else None
 
     def audit(self) -> chain.Audit:
         return chain.audit(self._connection)

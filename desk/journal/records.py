@@ -28,6 +28,17 @@ class Action(StrEnum):
     FORM_FATE = "form_fate"
     DOCUMENT_ISSUED = "document_issued"
     ANSWERED_BY_FAX = "answered_by_fax"
+    PERSON_CHANGED = "person_changed"
+    SIGNED_IN = "signed_in"
+    SIGN_IN_FAILED = "sign_in_failed"
+    APPROVAL_ASKED = "approval_asked"
+    APPROVED = "approved"
+    APPROVAL_DECLINED = "approval_declined"
+    APPROVAL_VOIDED = "approval_voided"
+    OVERRIDDEN = "overridden"
+    OVERRIDE_REVIEWED = "override_reviewed"
+    RESTORED = "restored"
+    MOVED = "moved"
 
 
 class Author(NamedTuple):
@@ -57,6 +68,13 @@ class Event(NamedTuple):
 class Draft(NamedTuple):
     rows: tuple[Cells, ...]
     editor: Author
+
+
+class Passphrase(NamedTuple):
+    name: str
+    hash: str
+    failures: int  # since the last success
+    tried_at: datetime
 
 
 class Head(NamedTuple):

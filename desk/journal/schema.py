@@ -2,7 +2,7 @@
 
 import sqlalchemy as sa
 
-FORMAT = "0002"
+FORMAT = "0003"
 
 metadata = sa.MetaData()
 
@@ -79,4 +79,13 @@ drafts = sa.Table(
     _text("author"),
     _text("seat"),
     _text("at"),
+)
+
+passphrases = sa.Table(
+    "passphrases",
+    metadata,
+    sa.Column("name", sa.Text, primary_key=True),
+    _text("hash"),
+    sa.Column("failures", sa.Integer, nullable=False),
+    _text("tried_at"),
 )

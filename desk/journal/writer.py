@@ -10,8 +10,17 @@ import sqlalchemy as sa
 from desk.domain.bids import Cells
 from desk.journal import chain
 from desk.journal.reader import Reader, searchable, stored_time
-from desk.journal.records import Action, Author, StoredMessage
-from desk.journal.schema import documents, drafts, events, head, keywords, messages, subjects
+from desk.journal.records import Action, Author, Passphrase, StoredMessage
+from desk.journal.schema import (
+    documents,
+    drafts,
+    events,
+    head,
+    keywords,
+    messages,
+    passphrases,
+    subjects,
+)
 
 
 class Writer(Reader):
@@ -68,12 +77,14 @@ class Writer(Reader):
         content = json.dumps({"rows": rows})
         self._replace(drafts.c.auction, auction, {"content": content, **self._signature()})
 
-    def finish(self) -> bool:
-        """Says whether anything was written."""
+    def save_passphrase(self, stored: Passphrase) -> None:
+        columns = stored._asdict() | {"tried_at": stored_time(stored.tried_at)}
+        self._replace(passphrases.c.name, stored.name, columns)
+
+    def finish(self, after_revision: int = 0) -> None:
         if self._changed:
-            self._head["revision"] += 1
+            self._head["revision"] = max(self._head["revision"], after_revision) + 1
             self._connection.execute(head.update(), self._head)
-        return self._changed
 
     def _signature(self) -> dict[str, str]:
         user, seat, at = self.author

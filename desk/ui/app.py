@@ -17,7 +17,7 @@ from desk.ui.dialogs import message_box, show_problem
 from desk.ui.theme import apply_theme
 from desk.ui.window import MainWindow
 from desk.workflows import languages
-from desk.workflows.desk import open_desk
+from desk.workflows.desk import Desk, open_desk
 from desk.workflows.home import Home
 
 _NOTICE_MS = 8000
@@ -30,7 +30,7 @@ class Session:
     def __init__(self, app: QApplication, home: Home) -> None:
         self._app, self._home = app, home
         self._translator = QTranslator()
-        self._lock = QLockFile(str(home.path / "window.lock"))
+        self._lock = QLockFile(str(home.window_lock))
         self._lock.setStaleLockTime(0)  # stale only once its process has gone
         if not self._lock.tryLock(0) and self._lock.error() is QLockFile.LockError.LockFailedError:
             raise Refused(
@@ -38,8 +38,14 @@ class Session:
             )
         self.window = self._open()
 
-    def _open(self) -> MainWindow:
+    def _open(self, before: Desk | None = None) -> MainWindow:
         desk = open_desk(self._home)
+        if (
+            before
+            and before.journal.engine.url == desk.journal.engine.url
+            and before.folder == desk.folder
+        ):
+            desk.user, desk.signed_in = before.user, before.signed_in
         languages.use(desk.settings.desk.language)
         self._translate_qt()
         apply_theme(self._app, desk.settings.desk.theme)
@@ -59,7 +65,7 @@ class Session:
         old = self.window
         old.remember_layout()
         old.shut_down()
-        self.window = self._open()
+        self.window = self._open(old.backend.desk)
         self.window.pages.show_page(page)
         old.hide()
         old.deleteLater()

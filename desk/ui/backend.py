@@ -23,7 +23,7 @@ from desk.workflows.overview import Overview
 T = TypeVar("T")
 
 LINK_SECONDS = 0.05
-JOURNAL_SECONDS = 0.25
+JOURNAL_SECONDS = 0.4
 STALLED_SECONDS = 5
 
 log = logging.getLogger(__name__)
@@ -63,9 +63,13 @@ class Backend(QObject):
         self._lanes = {lane: ThreadPoolExecutor(1, lane.name) for lane in Lane}
         self._stopping, self._stale = threading.Event(), threading.Event()
         self._last_turn: dict[str, float] = {}
+        turns = {"link": self._link_turn, "journal": self._journal_turn}
+        self._listener = desk.journal.listener()
+        if self._listener:
+            turns["notices"] = self._notice_turn
         self._watchers = [
             threading.Thread(target=self._watch, args=(name, turn), name=name, daemon=True)
-            for name, turn in (("link", self._link_turn), ("journal", self._journal_turn))
+            for name, turn in turns.items()
         ]
         self._handed_back.connect(self._call, Qt.ConnectionType.QueuedConnection)
         self._timer = QTimer(self, interval=250)
@@ -93,6 +97,8 @@ class Backend(QObject):
         for watcher in self._watchers:
             if watcher.is_alive():
                 watcher.join(STALLED_SECONDS)
+        if self._listener:
+            self._listener.close()
 
     def run(
         self,
@@ -146,6 +152,13 @@ class Backend(QObject):
         self.monitor.watch_journal()
         self._handed_back.emit(self._publish)
         self._stale.wait(JOURNAL_SECONDS)
+
+    def _notice_turn(self) -> None:
+        try:
+            if self._listener and self._listener.wait(JOURNAL_SECONDS):
+                self._stale.set()
+        except (OSError, DeskError):
+            self._stopping.wait(1)  # the journal's own watcher tells the user
 
     def _tick(self) -> None:
         self._publish()

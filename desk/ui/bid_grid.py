@@ -6,7 +6,7 @@ from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from desk.domain.auction import Auction
 from desk.domain.bids import Cells, Column, Finding
@@ -102,7 +102,7 @@ class BidGrid(QWidget):
             next(iter(self.rows[0].cells.values())).setFocus()
 
     def is_being_edited(self) -> bool:
-        return self.isAncestorOf(self.window().focusWidget() or self.window())
+        return self.isAncestorOf(QApplication.focusWidget() or self.window())
 
     def _step(self, number: int, column: Column, by: int) -> None:
         if 0 <= number + by < len(self.rows):

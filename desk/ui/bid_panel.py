@@ -13,6 +13,8 @@ from desk.domain.bids import Cells, total
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
 from desk.domain.money import amount_in_words, show_amount
+from desk.domain.times import show_moment
+from desk.journal.records import Draft
 from desk.ui.backend import Backend
 from desk.ui.bid_grid import BidGrid
 from desk.ui.bid_row import tone_of
@@ -41,6 +43,12 @@ class BidPanel(QFrame):
         self.total.setFixedWidth(170)
         self.words = Note(13, muted=True)
         self.reference = ReferenceField(backend)
+        self.editor = Note(12, muted=True)
+        self.take_theirs = button(tr("Take their draft"), self._take_colleagues_draft, small=True)
+        self.take_theirs.setMaximumHeight(24)
+        top = row(self.reference, self.editor, self.take_theirs)
+        top.setStretch(0, 1)
+        top.setStretch(1, 1)
         self.tools = BidTools(self, backend)
         menu = QPushButton(tr("Bids"))
         menu.setMenu(self.tools)
@@ -52,7 +60,7 @@ class BidPanel(QFrame):
         findings.setFixedHeight(40)
         footer = row(self.total, self.words, menu, self.recovery, self.review)
         self.setObjectName("panel")
-        self.setLayout(column(self.reference, self.grid, findings, footer, spacing=3, margin=8))
+        self.setLayout(column(top, self.grid, findings, footer, spacing=3, margin=8))
         self.setAcceptDrops(True)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         shortcut(
@@ -67,6 +75,8 @@ class BidPanel(QFrame):
         old, self.dossier = self.dossier, dossier
         if _shape(old) != _shape(dossier):
             self._fill(self.drafts.rows(dossier.id))
+        if not self.grid.is_being_edited() and not self.drafts.is_saving:
+            self._take_colleagues_draft()
         self.reference.show_dossier(dossier)
         self._check()
 
@@ -94,6 +104,33 @@ class BidPanel(QFrame):
         self._edited()
         self.grid.focus_first()
 
+    def _colleagues_draft(self) -> Draft | None:
+        """If it differs from the grid."""
+        draft = self.drafts.colleagues(self.dossier.id)
+        return draft if draft and _filled(draft.rows) != _filled(self.grid.read()) else None
+
+    def _take_colleagues_draft(self) -> None:
+        if draft := self._colleagues_draft():
+            self.tools.remember()
+            self.drafts.adopt(self.dossier.id)
+            self._fill(draft.rows)
+            self._check()
+
+    def _show_editor(self) -> None:
+        draft = self._backend.overview.drafts.get(self.dossier.id)
+        is_stale = not self.drafts.is_saving and self._colleagues_draft() is not None
+        self.take_theirs.setVisible(is_stale)
+        text = ""
+        if draft:
+            user, seat, at = draft.editor
+            text = tr(
+                "Last edited by {user} on {seat}, {time}",
+                user=user,
+                seat=seat,
+                time=show_moment(at, self._backend.now()),
+            )
+        self.editor.say(Tone.CAUTION if is_stale else Tone.PLAIN, text)
+
     def _fill(self, rows: Sequence[Cells]) -> None:
         if self.dossier.auction:
             self.grid.shape(self.dossier.auction, rows)
@@ -115,6 +152,7 @@ class BidPanel(QFrame):
         findings = () if is_empty else verdict.findings
         self.grid.show_findings(findings)
         self.grid.show_values()
+        self._show_editor()
         said = [Statement(tone_of(finding), finding.text) for finding in (*barred, *findings)]
         said.sort(key=lambda statement: -statement.tone)
         self.findings.say([*self._notices(), *said] or [self._all_clear(is_empty)])
@@ -141,6 +179,10 @@ class BidPanel(QFrame):
         if self.dossier.auction and (isins := self.dossier.auction.exchange_isins):
             hint += f" {tr('Securities accepted')}: {', '.join(isins)}"
         return Statement(Tone.PLAIN, hint)
+
+
+def _filled(rows: Sequence[Cells]) -> list[Cells]:
+    return [cells for cells in rows if not cells.blank]
 
 
 def _shape(dossier: Dossier) -> object:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from desk.domain.bids import Cells
+from desk.journal.records import Draft
 from desk.ui.backend import Backend, Lane
 from desk.workflows import bid
 
@@ -22,9 +23,14 @@ class DraftKeeper(QObject):
         self.trouble: str | None = None
         self._backend = backend
         self._typed: dict[str, Sequence[Cells]] = {}
+        self._overwritten: dict[str, Draft | None] = {}
         self._unsaved: set[str] = set()
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self.flush)
+
+    @property
+    def is_saving(self) -> bool:
+        return bool(self._unsaved)
 
     def rows(self, auction_id: str) -> Sequence[Cells]:
         if auction_id in self._typed:
@@ -32,8 +38,19 @@ class DraftKeeper(QObject):
         stored = self._backend.overview.drafts.get(auction_id)
         return stored.rows if stored else ()
 
+    def colleagues(self, auction_id: str) -> Draft | None:
+        """The journal's draft, where someone else has saved over what this seat shows."""
+        stored, desk = self._backend.overview.drafts.get(auction_id), self._backend.desk
+        is_ours = stored and (stored.editor.user, stored.editor.seat) == (desk.user, desk.seat)
+        is_overwritten = stored == self._overwritten.get(auction_id)  # the overview lags our save
+        return None if is_ours or is_overwritten else stored
+
+    def adopt(self, auction_id: str) -> None:
+        self._typed.pop(auction_id, None)
+
     def keep(self, auction_id: str, rows: Sequence[Cells]) -> None:
         self._typed[auction_id] = rows
+        self._overwritten[auction_id] = self._backend.overview.drafts.get(auction_id)
         self._unsaved.add(auction_id)
         if not self._timer.isActive():
             self._timer.start(_DELAY_MS)

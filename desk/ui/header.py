@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame
 
 from desk.domain.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
@@ -16,6 +16,8 @@ from desk.workflows.settings import Dealer
 
 
 class Header(QFrame):
+    user_clicked = Signal()
+
     def __init__(
         self, backend: Backend, test_keys: Callable[[], None], set_up: Callable[[], None]
     ) -> None:
@@ -33,10 +35,12 @@ class Header(QFrame):
         dealer = label(f"{name} ({settings.dealer.abi})")
         self.set_up = button(tr("Set up your own desk…"), set_up)
 
+        self.user = button("", self.user_clicked.emit)
         items = (
             self.environment,
             dealer,
             self.set_up,
+            self.user,
             STRETCH,
             self.link,
             self.clock,
@@ -52,6 +56,9 @@ class Header(QFrame):
         self._show_time()
 
     def _show_time(self) -> None:
+        desk = self._backend.desk
+        self.user.setVisible(bool(self._backend.overview.policy.people))
+        self.user.setText(desk.user[:24].replace("&", "&&") if desk.signed_in else tr("Sign in"))
         self.clock.setText(tr("Rome {time}", time=f"{self._backend.now():%H:%M:%S}"))
 
     def _show_link(self) -> None:

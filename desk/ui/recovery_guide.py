@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
+from desk.domain.recovery import Consent
 from desk.ui.backend import Backend, Lane
 from desk.ui.dialogs import Dialog
 from desk.ui.form_outcome import FormOutcome
@@ -58,8 +59,8 @@ class RecoveryGuide(Dialog):
         assert isinstance(step, Step)
         return step
 
-    def _show_form(self) -> None:
-        step = FormStep(self, self._review)
+    def _show_form(self, consent: Consent) -> None:
+        step = FormStep(self, self._review, consent)
         step.done.connect(self._show_signing)
         self._push(step)
 

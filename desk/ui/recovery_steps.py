@@ -8,8 +8,10 @@ from desk.domain.auction import Agreement
 from desk.domain.bids import total
 from desk.domain.language import tr
 from desk.domain.money import amount_in_words, show_amount
+from desk.domain.people import Proposal
 from desk.domain.recovery import Consent
 from desk.domain.times import in_rome
+from desk.ui.approval import ApprovalLine
 from desk.ui.backend import Lane
 from desk.ui.bid_table import bid_table
 from desk.ui.dialogs import Dialog
@@ -17,6 +19,7 @@ from desk.ui.fields import Field, FieldForm, Kind
 from desk.ui.review_dialog import Warnings
 from desk.ui.widgets import STRETCH, column, holding, label, scrolling
 from desk.workflows import delivery, recovery, signatures
+from desk.workflows.approvals import Override
 from desk.workflows.recovery import FormReview
 
 
@@ -88,13 +91,13 @@ class CallStep(Step):
         )
         self.guide.attempt(
             lambda desk: recovery.record_consent(desk, self._review.auction, consent),
-            self.done.emit,
+            lambda _: self.done.emit(consent),
             Lane.FORMS,
         )
 
 
 class FormStep(Step):
-    def __init__(self, guide: Dialog, review: FormReview) -> None:
+    def __init__(self, guide: Dialog, review: FormReview, consent: Consent) -> None:
         super().__init__(guide, tr("Make the form"))
         self._review = review
         settings, today = guide.backend.desk.settings, guide.backend.now().date()
@@ -112,6 +115,20 @@ class FormStep(Step):
         self._fill_title()
         self.warnings = Warnings(review.warnings)
         self.warnings.changed.connect(self.changed)
+        self._consent = consent
+        self.approval = ApprovalLine(guide, review.dossier, self._proposal, review.warnings)
+        self.approval.changed.connect(self._offer_override)
+        self.form.editors["signer"].currentIndexChanged.connect(self.approval.refresh)
+        self.override = FieldForm(
+            [
+                Field("second_person", tr("Second person")),
+                Field(
+                    "reason",
+                    tr("Reason"),
+                    hint=tr("The journal is away, so this is flagged for review."),
+                ),
+            ]
+        )
         amount = total(review.bids)
         summed = tr("Total {total}", total=f"€ {show_amount(amount)} ({amount_in_words(amount)})")
         final = tr("A form is final: it stands over every earlier and later network message.")
@@ -121,19 +138,33 @@ class FormStep(Step):
             label(summed, size=16, bold=True, wrap=True),
             self.warnings,
             self.form,
+            self.approval,
+            self.override,
             label(final, muted=True, wrap=True),
             STRETCH,
         )
         self.setLayout(column(scrolling(holding(body))))
+        self._offer_override()
 
     def is_ready(self) -> bool:
-        return self.warnings.all_accepted
+        return self.warnings.all_accepted and (
+            self.approval.is_satisfied or not self.override.isHidden()
+        )
+
+    def _proposal(self) -> Proposal:
+        return self._review.proposal(self.form.editors["signer"].value or "", self._consent)
+
+    def _offer_override(self) -> None:
+        is_away = self.guide.backend.overview.policy.remembered
+        self.override.setVisible(is_away and not self.approval.is_satisfied)
+        self.approval.setEnabled(not is_away)
+        self.changed.emit()
 
     def proceed(self) -> None:
         details = self.form.values()
-        signer = details.pop("signer") or ""
+        signer, override = details.pop("signer") or "", Override(**self.override.values())
         self.guide.attempt(
-            lambda desk: recovery.prepare_form(desk, self._review, signer, details),
+            lambda desk: recovery.prepare_form(desk, self._review, signer, details, override),
             self.done.emit,
             Lane.FORMS,
         )

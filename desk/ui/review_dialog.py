@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from desk.domain import describe
 from desk.domain.bids import Finding
 from desk.domain.language import tr
+from desk.ui.approval import ApprovalLine
 from desk.ui.backend import Backend
 from desk.ui.bid_table import bid_table
 from desk.ui.dialogs import Dialog
@@ -50,6 +51,7 @@ class ReviewDialog(Dialog):
         self._review = review
         self._countdown = Countdown(backend)
         self.warnings = Warnings(review.warnings)
+        self.approval = ApprovalLine(self, review.dossier, lambda: review.proposal, review.warnings)
         action = tr("Send to the Bank") if review.bids else tr("Withdraw all bids")
         self.send = button(action, self._send, primary=True)
         self.send.setToolTip("Ctrl+S")
@@ -62,9 +64,15 @@ class ReviewDialog(Dialog):
             spacing=0,
         )
         body = holding(column(*self._body(), STRETCH))
-        self.lay_out(row(names, STRETCH, self._countdown), scrolling(body), actions=[self.send])
+        self.lay_out(
+            row(names, STRETCH, self._countdown),
+            scrolling(body),
+            self.approval,
+            actions=[self.send],
+        )
         self.resize(700, min(680, body.sizeHint().height() + 170))
         self.warnings.changed.connect(self._update)
+        self.approval.changed.connect(self._update)
         backend.ticked.connect(self._update)
         self._update()
         first = self.warnings.boxes[0] if self.warnings.boxes else self.cancel
@@ -86,7 +94,10 @@ class ReviewDialog(Dialog):
 
     def _update(self) -> None:
         self._countdown.show_time(self._review.dossier, self.backend.now())
-        self.send.setEnabled(self.warnings.all_accepted and not self.busy)
+        self.approval.setEnabled(self.warnings.all_accepted)
+        self.send.setEnabled(
+            self.warnings.all_accepted and self.approval.is_satisfied and not self.busy
+        )
 
     def _send(self) -> None:
         self.attempt(lambda desk: bid.send(desk, self._review))

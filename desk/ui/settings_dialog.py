@@ -22,7 +22,10 @@ class SettingsDialog(Dialog):
 
     def __init__(self, parent: QWidget, backend: Backend, *, guided: bool = False) -> None:
         super().__init__(parent, backend, tr("Settings"), width=860)
-        values = configure.by_key(backend.desk.settings)
+        in_force = (
+            {"limits": backend.overview.policy.limits} if backend.overview.policy.people else {}
+        )
+        values = configure.by_key(backend.desk.settings.model_copy(update=in_force))
         if guided:
             values |= {
                 "dealer.name": "",

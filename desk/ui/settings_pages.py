@@ -6,6 +6,7 @@ from desk.domain.language import tr
 from desk.gateway.security import installed_modules
 from desk.ui.fields import Field, Kind
 from desk.workflows.delivery import MAIL_PASSWORD
+from desk.workflows.desk import JOURNAL_PASSWORD
 from desk.workflows.home import rule_book
 from desk.workflows.settings import ADAPTER, Environment, Settings
 
@@ -26,9 +27,22 @@ def settings_pages() -> list[Page]:
         _recovery(),
         _mail(),
         _agents(),
+        _journal(),
         _habits(),
         _rules(),
     ]
+
+
+def _journal() -> Page:
+    fields = [
+        Field("journal.url", "URL", hint="postgresql://user@host/database"),
+        Field(JOURNAL_PASSWORD, tr("Password"), Kind.SECRET, tr("unchanged")),
+    ]
+    about = tr(
+        "For several seats. The first seat's journal moves to the database; later seats join it."
+        " Empty, the journal stays on this PC, as a rehearsal's always does."
+    )
+    return Page(tr("Shared journal"), about, fields)
 
 
 def _limits() -> Page:
@@ -47,6 +61,7 @@ def _limits() -> Page:
         Field("limits.day_warning", tr("Per day: warning"), Kind.EUROS, none),
         Field("limits.day_ceiling", tr("Per day: ceiling"), Kind.EUROS, none),
         Field("limits.optes_debit_cap", tr("OPTES direct-debit cap"), Kind.EUROS, none),
+        Field("limits.approval_above", tr("A second person approves above"), Kind.EUROS, none),
         Field("limits.band_bp", tr("Band around the reference, in bp"), Kind.NUMBER),
     ]
     about = tr(

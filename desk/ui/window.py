@@ -1,6 +1,7 @@
 """The main window."""
 
 from functools import cached_property, partial
+from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QByteArray, QSettings, QTimer, Signal
@@ -8,15 +9,18 @@ from PySide6.QtGui import QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow
 
 from desk.domain.language import tr
+from desk.domain.times import show_moment
 from desk.ui.alarm_bar import AlarmBar
+from desk.ui.approval import ApprovalDialog
 from desk.ui.auctions_page import AuctionsPage
-from desk.ui.backend import Backend
-from desk.ui.dialogs import ask, show_problem
+from desk.ui.backend import Backend, Lane
+from desk.ui.dialogs import ask, show_notice, show_problem
 from desk.ui.header import Header
 from desk.ui.key_tests import KeyTestDialog
 from desk.ui.pages import Pages
 from desk.ui.rehearsal_menu import RehearsalMenu
 from desk.ui.widgets import column, holding, row
+from desk.workflows import approvals, history, people
 from desk.workflows.alarms import Alarm, Remedy, unfinished
 from desk.workflows.desk import Desk
 
@@ -61,13 +65,21 @@ class MainWindow(QMainWindow):
         self.alarms.remedy_wanted.connect(self._remedy)
         self.backend.failed.connect(self._show_problem)
         self.auctions.board.setFocus()
+        self.header.user_clicked.connect(self.sign_in)
+        self.backend.changed.connect(self._greet)
         self.backend.start()
 
     def _add_menus(self, titles: dict[str, str]) -> None:
         desk = self.menuBar().addMenu(tr("&Desk"))
         desk.addAction(tr("Key test…"), QKeySequence("Ctrl+K"), self.test_keys)
         desk.addAction(tr("Settings…"), QKeySequence("Ctrl+,"), self.edit_settings)
+        desk.addAction(tr("People…"), self.edit_people)
+        desk.addAction(tr("Back up the journal…"), self.back_up)
         desk.addSeparator()
+        desk.addAction(tr("Sign in…"), QKeySequence("Ctrl+U"), self.sign_in)
+        desk.addAction(
+            tr("Sign out"), lambda: self.backend.run(self, people.sign_out, lane=Lane.DRAFTS)
+        )
         desk.addAction(tr("Quit"), QKeySequence("Ctrl+Q"), self.close)
         view = self.menuBar().addMenu(tr("&View"))
         for number, (name, title) in enumerate(titles.items(), 1):
@@ -102,6 +114,43 @@ class MainWindow(QMainWindow):
         )
         dialog.open()
 
+    def edit_people(self) -> None:
+        from desk.ui.people_dialogs import PeopleDialog
+
+        PeopleDialog(self, self.backend).open()
+
+    def sign_in(self) -> None:
+        from desk.ui.people_dialogs import SignInDialog
+
+        self.auctions.ticket.bids.drafts.flush()
+        SignInDialog(self, self.backend).open()
+
+    def back_up(self) -> None:
+        from desk.ui import paper
+        from desk.workflows.safekeeping import back_up
+
+        def tell(saved: Path) -> None:
+            show_notice(self, tr("Saved {path}", path=saved))
+
+        if path := paper.file_to_save(self, f"journal-{self.backend.now():%Y%m%d-%H%M%S}.sqlite"):
+            self.backend.run(self, partial(back_up, path=path), tell, lane=Lane.SLOW)
+
+    def _greet(self) -> None:
+        """Once, at the start: later it would steal the focus."""
+        policy = self.backend.overview.policy
+        if self.backend.overview.head.revision >= 0:
+            self.backend.changed.disconnect(self._greet)
+            if policy.people and not self.backend.desk.signed_in:
+                self.sign_in()
+
+    def _review_override(self) -> None:
+        for event in self.backend.overview.overrides[-1:]:
+            question = (
+                f"{event.subject}, {event.user}, {show_moment(event.at)}\n{history.sentence(event)}"
+            )
+            job = partial(approvals.review_override, override=event)
+            ask(self, question, tr("Mark as reviewed"), partial(self.backend.run, self, job))
+
     def remember_layout(self) -> None:
         self._layout.setValue("geometry", self.saveGeometry())
         self._layout.setValue("auctions", self.auctions.saveState())
@@ -114,6 +163,8 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         left = unfinished(self.backend.overview, self.backend.now())
+        if self.auctions.ticket.bids.drafts.trouble:
+            left.append(tr("The draft is not saved yet. {reason}", reason=""))
         if left and not self._may_close:
             event.ignore()
             question = "\n".join([tr("Close, although this is unfinished?"), "", *left[:10]])
@@ -142,6 +193,10 @@ class MainWindow(QMainWindow):
             case Remedy.RECOVER:
                 self.pages.show_page("auctions")
                 self.auctions.recover()
+            case Remedy.APPROVE if (dossier := self.auctions.ticket.dossier).request:
+                ApprovalDialog(self, self.backend, dossier).open()
+            case Remedy.REVIEW_OVERRIDE:
+                self._review_override()
             case Remedy.RECORD_OUTCOME:
                 self.auctions.ticket.record_outcome()
             case Remedy.TEST_KEYS:

@@ -27,6 +27,8 @@ class Remedy(Enum):
     SHOW_KEYS = auto()
     SHOW_JOURNAL = auto()
     SHOW_CONTRACTS = auto()
+    APPROVE = auto()
+    REVIEW_OVERRIDE = auto()
     RECOVER = auto()
     RECORD_OUTCOME = auto()
 
@@ -73,6 +75,9 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
             " (securities art. 15.10)."
         )
         found.append(Alarm(f"recovery-days/{now.date()}", Tone.CAUTION, text))
+    for event in overview.overrides:
+        text = tr("To review: {name} made a recovery form without approval.", name=event.user)
+        found.append(Alarm(f"override/{event.seq}", Tone.CAUTION, text, Remedy.REVIEW_OVERRIDE))
     for event in overview.refused:
         text = tr("{file} was set aside. {reason}", **event.detail)
         found.append(Alarm(f"refused/{event.seq}", Tone.CAUTION, text, Remedy.SHOW_JOURNAL))
@@ -126,6 +131,16 @@ def _auction_alarms(
         reason = dossier.position.doubt or tr("The Bank has not acknowledged our message.")
         remedy = Remedy.RECOVER if dossier.is_open(now) else Remedy.SHOW_AUCTION
         yield alarm("unknown", Tone.BAD, tr("outcome unknown. {reason}", reason=reason), remedy)
+    if (request := dossier.request) and dossier.is_open(now):
+        if request.approver:
+            yield alarm(
+                "approved",
+                Tone.CAUTION,
+                tr("approved by {name}, and not yet sent.", name=request.approver),
+            )
+        else:
+            text = tr("{name} asks for approval.", name=request.asker)
+            yield alarm(f"asked/{request.reference}", Tone.BAD, text, Remedy.APPROVE)
     if state is State.FORM_SENT:
         text = tr("ask the Bank whether it has our recovery form.")
         yield alarm("form", Tone.CAUTION, text, Remedy.RECORD_OUTCOME)

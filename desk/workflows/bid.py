@@ -1,6 +1,6 @@
 """Drafting, reviewing, sending and withdrawing an application."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -12,6 +12,7 @@ from desk.domain.errors import Refused
 from desk.domain.guards import looks_like_the_other_kind
 from desk.domain.language import tr
 from desk.domain.money import amount_in_words, plain, show_amount
+from desk.domain.people import Proposal, Role
 from desk.domain.position import Delivery
 from desk.domain.supplementary import admission
 from desk.domain.times import show_moment
@@ -19,12 +20,13 @@ from desk.intake.numbers import read_quote
 from desk.journal.records import Action
 from desk.journal.writer import Writer
 from desk.rni.applications import application, contact_as_sent
-from desk.workflows import deferred
+from desk.workflows import approvals, deferred
 from desk.workflows.checks import lateness, network_barriers, refuse_errors
 from desk.workflows.desk import Desk
 from desk.workflows.dispatch import Composed, dispatch
 from desk.workflows.guarding import best_guard, guard_for
 from desk.workflows.overview import all_dossiers
+from desk.workflows.policy import policy_of, require
 
 
 class StaleView(Refused):
@@ -42,6 +44,10 @@ class Review:
     contact: str | None  # as IDC 6GG will carry it
 
     @property
+    def proposal(self) -> Proposal:
+        return Proposal(bids=self.bids)
+
+    @property
     def total_text(self) -> str:
         amount = total(self.bids)
         return f"€ {show_amount(amount)} ({amount_in_words(amount)})"
@@ -57,11 +63,14 @@ class Review:
 
 def save_draft(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
     with desk.write() as writer:
+        policy_of(desk, writer).require(desk, Role.TRADER)
         writer.save_draft(auction_id, rows)
+        approvals.void_if_edited(writer, desk.book.dossier(writer, auction_id), rows)
 
 
 def set_reference(desk: Desk, auction_id: str, text: str) -> None:
     """Empty text goes back to the last result, if there is one."""
+    require(desk, Role.TRADER)
     level = read_quote(text) if text.strip() else None
     auction = deferred.best_known(desk, auction_id).auction
     if (
@@ -86,13 +95,14 @@ def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
 
 def review(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> Review:
     dossier, auction = find_auction(desk, auction_id)
-    verdict = best_guard(desk, dossier).check(dossier, rows)
+    verdict = best_guard(desk, dossier, require(desk, Role.TRADER).limits).check(dossier, rows)
     refuse_errors(verdict.findings)
     return _review(desk, dossier, auction, verdict.bids, verdict.findings)
 
 
 def review_withdrawal(desk: Desk, auction_id: str) -> Review:
     dossier, auction = find_auction(desk, auction_id)
+    require(desk, Role.TRADER)
     if not dossier.position.may_hold_bids:
         raise Refused(tr("No bids of ours stand at the Bank, so there is nothing to withdraw."))
     return _review(desk, dossier, auction, (), ())
@@ -110,46 +120,72 @@ def _review(
     if bids and auction.operation is Operation.SUPPLEMENTARY:
         admitted, text = admission(dossier, all_dossiers(desk, auction.cutoff - timedelta(days=8)))
         warnings += [warning("article_8", None, text)] if admitted is False else []
+    warnings += _colleagues_bids(desk, dossier, auction, bids)
     if dossier.position.unanswered:
         fault = tr("An earlier message is still unanswered. This one replaces it if it arrives.")
         warnings.append(warning("unanswered", None, fault))
     return Review(dossier, auction, bids, tuple(warnings), contact)
 
 
+def _colleagues_bids(
+    desk: Desk, dossier: Dossier, auction: Auction, bids: Sequence[Bid]
+) -> Iterator[Finding]:
+    """Each application replaces the last, whoever sent that."""
+    last = next(iter(dossier.position.unanswered), dossier.position.acknowledged)
+    if (
+        last
+        and last.sender != desk.user
+        and (lost := [bid for bid in last.bids if bid not in bids])
+    ):
+        fault = tr(
+            "This wipes out what {name} sent: {bids}.",
+            name=last.sender,
+            bids=describe.bids_text(auction, lost),
+        )
+        yield warning("colleague", None, fault)
+
+
 def send(desk: Desk, reviewed: Review) -> str:
     """Send what was reviewed, its warnings accepted, and give the CRO. A review sends once."""
 
     def compose(writer: Writer, cro: str) -> Composed:
-        current = desk.book.dossier(writer, reviewed.auction.id)
+        policy, current = policy_of(desk, writer), desk.book.dossier(writer, reviewed.auction.id)
+        policy.require(desk, Role.TRADER)
         if current.basis != reviewed.dossier.basis:
-            raise StaleView(what_changed(reviewed, current))
+            raise StaleView(what_changed(reviewed.dossier, current))
         # Bids in another auction may have used up the day's room since the review.
-        refuse_errors(guard_for(desk, writer, current).ceilings(current, reviewed.bids))
+        refuse_errors(
+            guard_for(desk, writer, current, policy.limits).ceilings(current, reviewed.bids)
+        )
+        approval = approvals.require_approval(policy, current, reviewed.proposal)
         stamp = current.position.next_stamp(desk.clock())
         dealer = desk.settings.dealer
         message = application(current.id, reviewed.bids, dealer.abi, cro, stamp, dealer.contact)
-        return Composed(message, {"accepted": [finding.text for finding in reviewed.warnings]})
+        return Composed(
+            message, {"accepted": [finding.text for finding in reviewed.warnings], **approval}
+        )
 
     deferred.catch_up(desk)
     return dispatch(desk, compose).cro
 
 
-def what_changed(reviewed: Review, current: Dossier) -> str:
+def what_changed(seen: Dossier, current: Dossier) -> str:
+    assert seen.auction
     lines = [tr("Nothing was sent: the auction has changed since you looked. Review it again.")]
-    for sent in current.position.applications[len(reviewed.dossier.position.applications) :]:
+    for sent in current.position.applications[len(seen.position.applications) :]:
         if sent.delivery is not Delivery.NOT_SENT:
             lines.append(
                 tr(
                     "{user} sent at {time}: {bids}",
                     user=sent.sender,
                     time=show_moment(sent.sent_at, sent.sent_at),
-                    bids=describe.bids_text(reviewed.auction, sent.bids),
+                    bids=describe.bids_text(seen.auction, sent.bids),
                 )
             )
     if current.position.locked:
         lines.append(tr("A recovery form has been sent."))
     if current.auction:
-        lines += describe.changed_terms(reviewed.auction, current.auction)
+        lines += describe.changed_terms(seen.auction, current.auction)
     if current.cancelled:
         lines.append(tr("The Bank has cancelled this tender."))
     return "\n".join(lines)

@@ -9,6 +9,7 @@ from desk.domain import describe
 from desk.domain.auction import Agreement, Auction, Operation
 from desk.domain.dossier import Dossier
 from desk.domain.figures import RuleBook
+from desk.domain.people import Proposal, Request
 from desk.domain.position import Position
 from desk.domain.results import Result
 from desk.journal.reader import Reader
@@ -18,7 +19,13 @@ from desk.rni.announcements import ANNOUNCEMENTS, auction_of
 from desk.rni.applications import is_tender
 from desk.rni.outcomes import RESULTS, result_of
 from desk.workflows.hand_terms import HandTerms, provisional_id
-from desk.workflows.recovery_replay import consent_in, forms_in, moment
+from desk.workflows.recovery_replay import (
+    consent_in,
+    forms_in,
+    is_order_unknown,
+    moment,
+    restored_bids,
+)
 from desk.workflows.replay import ACKNOWLEDGEMENTS, received, sendings
 
 AUCTION = "auction"
@@ -30,7 +37,11 @@ _DECISIVE_ACTIONS = (
     Action.FORM_FATE,
     Action.CUTOFF_EXTENDED,
     Action.TERMS_ENTERED,
+    Action.RESTORED,
 )
+
+
+_ENDS_A_REQUEST = (Action.APPROVAL_DECLINED, Action.APPROVAL_VOIDED)
 
 
 class _Cached(NamedTuple):
@@ -70,6 +81,9 @@ class Book:
         dossier, events = self._cache.get(auction_id, (Dossier(id=auction_id), ()))
         ours = [event for event in since if event.subject in (auction_id, *dossier.aliases)]
         return self._build(auction_id, [*events, *ours], dossier.aliases) if ours else dossier
+
+    def forget(self) -> None:
+        self._cache = {}
 
     def last_read(self) -> dict[str, Dossier]:
         return {auction_id: cached.dossier for auction_id, cached in self._cache.copy().items()}
@@ -118,6 +132,7 @@ class Book:
             agent_copies=tuple(results.values()),
             share=shares[-1] if shares else None,
             reference=_typed_reference(events),
+            request=_request(events),
             auction=auction,
             announced=bool(announced),
             aliases=aliases,
@@ -140,6 +155,25 @@ def _latest_terms(
     earlier = [replace(one, security=latest.security) for one in by_hand] + announced
     previous = next((old for old in reversed(earlier) if old != latest), None)
     return latest, describe.changed_terms(previous, latest) if previous else ()
+
+
+def _request(events: Sequence[Event]) -> Request | None:
+    request = None
+    for event in events:
+        detail = event.detail
+        if event.action == Action.APPROVAL_ASKED:
+            request = Request(
+                reference=detail["request"],
+                proposal=Proposal(bids=restored_bids(detail["bids"]), form=detail["form"]),
+                warnings=tuple(detail["accepted"]),
+                asker=event.user,
+                at=event.at,
+            )
+        elif request and event.action == Action.APPROVED:
+            request = replace(request, approver=event.user)
+        elif event.action in _ENDS_A_REQUEST or _is_decisive(event):
+            request = None
+    return request
 
 
 def _typed_reference(events: Sequence[Event]) -> Decimal | None:
@@ -177,4 +211,7 @@ def _position(auction_id: str, events: Sequence[Event]) -> Position:
     answers = received(events, *ACKNOWLEDGEMENTS)
     strays = [answer.stamp for event, answer in answers if event.detail["answers"] not in ours]
     agreement = Agreement.OPTES if is_tender(auction_id) else Agreement.SECURITIES
-    return Position(applications, max(strays, default=None), forms_in(events, agreement), agreement)
+    restored = max((event.seq for event in events if event.action == Action.RESTORED), default=0)
+    forms = forms_in(events, agreement)
+    crossed = is_order_unknown(events, forms, agreement)
+    return Position(applications, max(strays, default=None), forms, agreement, restored, crossed)

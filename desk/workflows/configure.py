@@ -1,14 +1,16 @@
 """Changing the settings, with a record of what changed."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
+from desk.domain.people import Role
 from desk.journal.records import Action
-from desk.workflows import deferred
-from desk.workflows.desk import Desk, security_module, vault_for
+from desk.workflows import deferred, safekeeping
+from desk.workflows.desk import Desk, journal_for, security_module, vault_for
 from desk.workflows.home import parse_settings
-from desk.workflows.limit_record import differences
+from desk.workflows.policy import differences, record_limits, require
 from desk.workflows.settings import Settings
 
 
@@ -44,6 +46,7 @@ def with_changes(settings: Settings, changes: Mapping[str, Any]) -> Settings:
 
 def change_settings(desk: Desk, new: Settings, secrets: Mapping[str, str] | None = None) -> None:
     """They take effect when the desk is next opened. An empty secret stays as it was."""
+    policy = require(desk, Role.ADMINISTRATOR)
     if not new.rehearsal:
         security_module(new)
     for name, secret in (secrets or {}).items():
@@ -53,6 +56,19 @@ def change_settings(desk: Desk, new: Settings, secrets: Mapping[str, str] | None
     for folder in map(Path, () if new.rehearsal else (new.network.inbox, new.network.outbox)):
         if not folder.is_absolute():  # a missing share is a fault, and must stay one
             (desk.home.path / folder).mkdir(parents=True, exist_ok=True)
-    desk.home.save_settings(new)
     if changes:
         deferred.record(desk, Action.SETTINGS_CHANGED, "settings", {"changes": changes})
+    if policy.people and new.limits != policy.limits:
+        with desk.write() as writer:
+            record_limits(writer, new.limits)
+    _take_the_journal_along(desk, new)
+    desk.home.save_settings(new)
+
+
+def _take_the_journal_along(desk: Desk, new: Settings) -> None:
+    """Or the bids that stand would vanish from view. A seat that joins others brings nothing."""
+    same_place = new.network.environment is desk.settings.network.environment and not new.rehearsal
+    if same_place and new.journal.url and not desk.journal.is_shared:
+        with closing(journal_for(new, desk.folder)) as shared:
+            if not safekeeping.is_in_use(shared):
+                safekeeping.move_to_postgres(desk, new)

@@ -5,6 +5,7 @@ from desk.domain.checks import differences
 from desk.domain.contracts import ContractFile
 from desk.domain.errors import Refused
 from desk.domain.language import tr
+from desk.domain.people import Role
 from desk.journal.records import Action
 from desk.journal.writer import Writer
 from desk.rni import optes
@@ -14,6 +15,7 @@ from desk.workflows.contract_book import contract_basis, contract_files, relist,
 from desk.workflows.desk import Desk
 from desk.workflows.dispatch import Composed, dispatch
 from desk.workflows.filing import contract_subject
+from desk.workflows.policy import policy_of
 from desk.workflows.settings import Settings
 
 YES, NO = "SI", "NO"
@@ -44,7 +46,7 @@ def send_answer(desk: Desk, file: ContractFile, answer: str, reason: str = "") -
     detail = _checked(file, answer, reason)
 
     def compose(writer: Writer, cro: str) -> Composed:
-        _require_unchanged(writer, file)
+        _require_may_answer(desk, writer, file)
         fields = header(desk.settings.dealer.abi, BANK_ABI, cro, desk.clock())
         fields |= {"contract": file.contract.number, "answer": answer}
         reopen(writer, file)
@@ -61,7 +63,7 @@ def record_answer_by_fax(
     if not official.strip():
         raise Refused(tr("Enter who at the Bank took the answer."))
     with desk.write() as writer:
-        _require_unchanged(writer, file)
+        _require_may_answer(desk, writer, file)
         writer.record(Action.ANSWERED_BY_FAX, subject, detail | {"official": official})
         relist(writer, subject)
 
@@ -75,6 +77,7 @@ def _checked(file: ContractFile, answer: str, reason: str) -> dict[str, object]:
     return {"answer": answer, "reason": reason, "accepted": found if answer == YES else []}
 
 
-def _require_unchanged(writer: Writer, file: ContractFile) -> None:
+def _require_may_answer(desk: Desk, writer: Writer, file: ContractFile) -> None:
+    policy_of(desk, writer).require(desk, Role.BACK_OFFICE)
     if contract_basis(writer, contract_subject(file.contract.number)) != file.basis:
         raise Refused(tr("The contract has changed, or been answered, since you looked."))

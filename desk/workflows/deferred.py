@@ -45,7 +45,8 @@ def record(
         with desk.write() as writer:
             _store(writer, pending)
     except JournalUnavailable:
-        pending.detail = {**detail, "deferred": True}
+        known = desk.book.last_read().get(subject)
+        pending.detail = {**detail, "saw": known.version if known else 0}
         _folder(desk).mkdir(exist_ok=True)
         # Numbered after the last one waiting, because the clock may step back.
         number = max([time.time_ns(), *(int(path.stem) + 1 for path in _files(desk))])

@@ -7,12 +7,14 @@ from email.message import EmailMessage
 from desk.domain import describe
 from desk.domain.errors import Refused
 from desk.domain.language import tr
+from desk.domain.people import Role
 from desk.domain.recovery import Fate, RecoveryForm
 from desk.gateway import mail
 from desk.gateway.vault import SecretMissing
 from desk.workflows import deferred, documents, recovery
 from desk.workflows.desk import Desk
 from desk.workflows.documents import Document
+from desk.workflows.policy import require
 from desk.workflows.recovery import PreparedForm
 
 MAIL_PASSWORD = "mail-password"
@@ -62,6 +64,7 @@ def draft_mail(desk: Desk, form: PreparedForm, signed: Document) -> Document:
 
 def send(desk: Desk, form: PreparedForm, signed: Document) -> None:
     """By e-mail, or through the e-mail-to-fax service. It is recorded before it leaves."""
+    require(desk, Role.TRADER)
     message, auction = _compose(desk, form, signed), form.review.auction
     server = None if desk.settings.rehearsal else mail_server(desk)
     before = _recorded(desk, auction.id, form.reference)
@@ -88,6 +91,7 @@ def record_outcome(
     sent_at: datetime | None = None,
 ) -> None:
     """What a user knows of a form. One that left by other means is recorded as sent first."""
+    require(desk, Role.TRADER, Role.BACK_OFFICE)
     if not _recorded(desk, auction_id, reference).has_left and fate is not Fate.NOT_SENT:
         recovery.record_sent(desk, auction_id, reference, "by hand", sent_at)
         _tell_rehearsal_bank(desk, auction_id, reference)

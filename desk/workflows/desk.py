@@ -19,6 +19,7 @@ from desk.gateway.keys import require_key
 from desk.gateway.security import Sealer, SecurityModule, installed_modules, load_module
 from desk.gateway.spool import Spool
 from desk.gateway.vault import Vault
+from desk.journal.postgres import postgres_engine
 from desk.journal.records import Author
 from desk.journal.store import Journal
 from desk.journal.writer import Writer
@@ -29,6 +30,10 @@ from desk.workflows.settings import ADAPTER, Settings
 
 if TYPE_CHECKING:
     from desk.simulator.bank import Bank
+
+
+JOURNAL_FILE = "journal.sqlite"
+JOURNAL_PASSWORD = "journal-password"
 
 
 def system_clock() -> datetime:
@@ -55,6 +60,7 @@ class Desk:
     sealer: Sealer
     vault: Vault
     user: str = field(default_factory=system_user)
+    signed_in: bool = False  # as one of the desk's named users
     seat: str = field(default_factory=socket.gethostname)
 
     def author(self) -> Author:
@@ -92,12 +98,21 @@ def open_desk(home: Home, clock: Clock = system_clock, settings: Settings | None
         settings=settings,
         rules=rules,
         clock=clock,
-        journal=Journal.in_file(folder / "journal.sqlite"),
+        journal=journal_for(settings, folder),
         book=Book(rules),
         gateway=gateway,
         sealer=sealer,
         vault=vault,
     )
+
+
+def journal_for(settings: Settings, folder: Path) -> Journal:
+    if settings.rehearsal or not settings.journal.url:
+        return Journal.in_file(folder / JOURNAL_FILE)
+
+    schema = "astadesk_" + settings.network.environment.replace("-", "_")
+    password = partial(vault_for(settings).get, JOURNAL_PASSWORD)
+    return Journal(postgres_engine(settings.journal.url, schema, password), folder / "backups")
 
 
 def vault_for(settings: Settings) -> Vault:

@@ -21,6 +21,7 @@ class DeskLimits(Section):
     day_warning: Positive | None = None
     day_ceiling: Positive | None = None
     optes_debit_cap: Positive | None = None
+    approval_above: Annotated[int, Field(ge=0, lt=10**13, strict=True)] | None = None
     offer_percent: Annotated[Decimal, Field(gt=0, le=100)] = Decimal(20)
     band_bp: Annotated[Decimal, Field(gt=0, le=1000)] = Decimal(10)
 

@@ -10,11 +10,13 @@ from typing import TYPE_CHECKING, Any
 
 from desk.domain.errors import Refused, Unreadable
 from desk.domain.language import tr
+from desk.domain.people import Role
 from desk.domain.text import decode_text
 from desk.gateway.files import write_whole
 from desk.journal.records import Action, Event
 from desk.workflows import deferred
 from desk.workflows.desk import Desk
+from desk.workflows.policy import require
 from desk.workflows.settings import Environment
 from forms.errors import FormError, SigningRefused
 from forms.wording import wording_for
@@ -101,6 +103,7 @@ def replace_wording(desk: Desk, name: str, paragraphs: Mapping[str, str]) -> Non
 
     from forms.render import Options, render_values
 
+    require(desk, Role.BACK_OFFICE, Role.ADMINISTRATOR)
     ours = wording_for(name).paragraphs
     theirs = {key: text for key, text in paragraphs.items() if text and text != ours.get(key)}
     with form_errors():

@@ -19,7 +19,7 @@ from desk.workflows.book import AUCTION
 from desk.workflows.checks import check_cells
 from desk.workflows.desk import Desk
 from desk.workflows.desk_settings import DeskLimits
-from desk.workflows.limit_record import record_limits
+from desk.workflows.policy import note_edited_limits
 
 _LONGEST_TENDER = timedelta(days=100)
 _AUCTIONS_SEARCHED, _TRANCHES_SEARCHED = 1000, 12  # for the last result
@@ -75,10 +75,10 @@ def _is_swapped(dossier: Dossier, cells: Cells) -> bool:
     )
 
 
-def guard_for(desk: Desk, reader: Reader, dossier: Dossier) -> Guard:
+def guard_for(desk: Desk, reader: Reader, dossier: Dossier, limits: DeskLimits) -> Guard:
     """With every auction that shares this one's day, or could share its direct debit."""
     assert dossier.auction
-    limits, others = desk.settings.limits, []
+    others = []
     if limits.day_warning or limits.day_ceiling or limits.optes_debit_cap:
         day = dossier.auction.cutoff.replace(hour=0, minute=0, second=0)
         since = day - _LONGEST_TENDER if limits.optes_debit_cap else day
@@ -86,16 +86,17 @@ def guard_for(desk: Desk, reader: Reader, dossier: Dossier) -> Guard:
     return Guard(limits, {one.id: one for one in others}, {})
 
 
-def best_guard(desk: Desk, dossier: Dossier) -> Guard:
+def best_guard(desk: Desk, dossier: Dossier, limits: DeskLimits) -> Guard:
     """Without the journal, it goes by the auctions as they were last read."""
     try:
-        record_limits(desk, desk.settings.limits)
+        note_edited_limits(desk)
         with desk.journal.read() as reader:
             return replace(
-                guard_for(desk, reader, dossier), references=references(desk, reader, [dossier])
+                guard_for(desk, reader, dossier, limits),
+                references=references(desk, reader, [dossier]),
             )
     except JournalUnavailable:
-        return Guard(desk.settings.limits, desk.book.last_read(), {})
+        return Guard(limits, desk.book.last_read(), {})
 
 
 def references(desk: Desk, reader: Reader, dossiers: Iterable[Dossier]) -> dict[str, Reference]:

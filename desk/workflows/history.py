@@ -28,6 +28,17 @@ _SENTENCES: dict[str, str] = {
     Action.ANSWERED_BY_FAX: phrase("Answered {answer} by telephone and fax, to {official}"),
     Action.LIMITS_CHANGED: phrase("Limits changed: {changes}"),
     Action.REFERENCE_SET: phrase("Reference level: {level}"),
+    Action.PERSON_CHANGED: phrase("User {name} saved, with the roles: {roles}"),
+    Action.SIGNED_IN: phrase("{name} gave the right passphrase"),
+    Action.SIGN_IN_FAILED: phrase("A wrong passphrase was given for {name}"),
+    Action.APPROVAL_ASKED: phrase("Approval asked for {shown}"),
+    Action.APPROVED: phrase("Approved"),
+    Action.APPROVAL_DECLINED: phrase("Declined"),
+    Action.APPROVAL_VOIDED: phrase("An edit voided the request for approval"),
+    Action.OVERRIDDEN: phrase("Four eyes overridden, naming {second_person}: {reason}"),
+    Action.OVERRIDE_REVIEWED: phrase("Override reviewed"),
+    Action.RESTORED: phrase("Journal restored from {file}"),
+    Action.MOVED: phrase("Journal moved to {url}"),
     Action.TERMS_ENTERED: phrase("Terms entered by hand"),
     Action.CUTOFF_EXTENDED: phrase("Cut-off extended to {shown}"),
     Action.CONSENT: phrase("{official} at the Bank consented to a form, to {destination}"),
@@ -75,6 +86,8 @@ def read_event(desk: Desk, event: Event) -> Reading:
     lines += (
         tr("Warning accepted: {text}", text=text) for text in event.detail.get("accepted", ())
     )
+    if "approver" in event.detail:
+        lines.append(tr("Approved by {name}.", name=event.detail["approver"]))
     if "answer" in event.detail and event.detail["reason"]:
         lines.append(f"{tr('Reason')}: {event.detail['reason']}")
     if event.clear:

@@ -38,6 +38,10 @@ class Home:
         return self.path / "settings.toml"
 
     @property
+    def window_lock(self) -> Path:
+        return self.path / "window.lock"
+
+    @property
     def log_file(self) -> Path:
         return self.path / "astadesk.log"
 

@@ -8,6 +8,7 @@ from desk.domain.auction import Agreement
 from desk.domain.calendar import add_months
 from desk.domain.errors import Refused
 from desk.domain.language import tr
+from desk.domain.people import Role
 from desk.domain.position import Delivery, Position, Sending
 from desk.domain.times import seconds_between, show_moment
 from desk.gateway.keys import MAX_PART_LENGTH, Key, KeyKind, check_value, find_key, store_key
@@ -17,6 +18,7 @@ from desk.journal.writer import Writer
 from desk.rni.applications import KEY_TEST_BIDS, KEY_TEST_CONTACT, KEY_TEST_IDS, application
 from desk.workflows.desk import Desk
 from desk.workflows.dispatch import Composed, dispatch
+from desk.workflows.policy import policy_of
 from desk.workflows.replay import sendings
 
 KEY_LIFE_MONTHS = 6
@@ -86,6 +88,7 @@ def send_key_test(desk: Desk, agreement: Agreement) -> str:
     subject, bids = test_id(agreement), KEY_TEST_BIDS[agreement]
 
     def compose(writer: Writer, cro: str) -> Composed:
+        policy_of(desk, writer).require(desk, *Role)
         earlier = sendings(writer.latest(1, subject=subject, actions=[Action.SENT]))
         stamp = Position(earlier).next_stamp(desk.clock())
         dealer = desk.settings.dealer.abi
@@ -138,6 +141,7 @@ def enter_key(desk: Desk, kind: KeyKind, first: KeyPart, second: KeyPart, *, is_
     check_part(second, [first])
     with desk.write() as writer:
         if is_new or not writer.latest(1, subject=f"key/{kind}"):
+            policy_of(desk, writer).require(desk, Role.ADMINISTRATOR)
             custodians = [first.custodian.strip(), second.custodian.strip()]
             writer.record(Action.KEY_CHANGED, f"key/{kind}", {"custodians": custodians})
     store_key(desk.vault, kind, Key(first.secret, second.secret))

@@ -7,15 +7,21 @@ from datetime import date, timedelta
 from typing import TYPE_CHECKING, Any
 
 from desk.domain.auction import Agreement, Auction
+from desk.domain.bids import Bid, total
 from desk.domain.calendar import add_business_days
+from desk.domain.errors import Refused
 from desk.domain.language import phrase, tr
+from desk.domain.money import cents
+from desk.domain.people import Role
 from desk.domain.times import show_day
 from desk.journal.errors import JournalUnavailable
 from desk.workflows import documents
+from desk.workflows.approvals import needed_text, needs_approval
 from desk.workflows.desk import Desk
 from desk.workflows.documents import Document
 from desk.workflows.form_settings import Agent
 from desk.workflows.overview import all_dossiers
+from desk.workflows.policy import Policy, require
 from desk.workflows.settings import Settings
 from desk.workflows.signatures import PAPER_ORIGINALS, SigningKey, sign, signers_for
 from desk.workflows.validation import validated
@@ -68,7 +74,11 @@ def known_values(settings: Settings, name: str, today: date, agent: Agent | None
 
 def fill(desk: Desk, name: str, values: Mapping[str, Any]) -> tuple["Rendered", Document]:
     """The finished form, unsigned. A signer who is not on record for it is a warning."""
+    policy = require(desk, Role.TRADER if name in RECOVERY_FORMS else Role.BACK_OFFICE)
     form = validated(MODELS[name], values)
+    _require_within_limits(
+        policy, [Bid(one.quote, cents(one.amount)) for one in getattr(form, "bids", ())]
+    )
     rendered = documents.render(desk, name, form.model_dump())
     allowed = [
         signer.name
@@ -85,6 +95,19 @@ def fill(desk: Desk, name: str, values: Mapping[str, Any]) -> tuple["Rendered", 
     return rendered, Document(
         f"{name}-{form.date:%Y%m%d}.pdf", rendered.pdf, warnings=tuple(warnings)
     )
+
+
+def _require_within_limits(policy: Policy, bids: Sequence[Bid]) -> None:
+    """A form made from a file is tied to no auction, so nobody can approve it."""
+    if needs_approval(policy, bids):
+        raise Refused(f"{needed_text(policy)} {tr('Make this form from the bid grid.')}")
+    limits = policy.limits.in_cents()
+    tests = [(bid.amount, limits.bid) for bid in bids] + [
+        (total(bids), limits.auction),
+        (total(bids), limits.day),
+    ]
+    if any(limit.ceiling and amount > limit.ceiling for amount, limit in tests):
+        raise Refused(tr("These bids are over one of the desk's ceilings."))
 
 
 def fill_and_sign(

@@ -10,8 +10,8 @@ from desk.workflows import deferred
 from desk.workflows.alarms import Health
 from desk.workflows.desk import Desk
 from desk.workflows.keys import needs_keys
-from desk.workflows.limit_record import record_limits
 from desk.workflows.overview import EARLIER_AUCTIONS, Overview, take_overview, without_journal
+from desk.workflows.policy import best_policy, note_edited_limits
 from desk.workflows.receive import sync
 
 
@@ -49,13 +49,15 @@ class Monitor:
 
     def watch_journal(self) -> None:
         try:
-            deferred.catch_up(self.desk)
-            if self._taken_for is None:
-                record_limits(self.desk, self.desk.settings.limits)  # the file may have been edited
-            with self.desk.journal.read() as reader:
+            with self.desk.journal.read(patient=True) as reader:
                 wanted = (reader.head().revision, self.earlier, self.desk.clock().date())
+            deferred.catch_up(self.desk)
             if wanted != self._taken_for:
-                self.overview, self._taken_for = take_overview(self.desk, self.earlier), wanted
+                before, self.overview = self.overview, take_overview(self.desk, self.earlier)
+                if self._taken_for is None or before.policy != self.overview.policy:
+                    note_edited_limits(self.desk)
+                    best_policy(self.desk)  # renews this seat's copy
+                self._taken_for = wanted
             self._reading = None
         except JournalUnavailable as error:
             self._reading, self._taken_for = str(error), None

@@ -9,6 +9,7 @@ from desk.domain.dossier import Dossier, State
 from desk.domain.position import Sending
 from desk.journal.records import Action, Draft, Event, Head
 from desk.workflows import deferred
+from desk.workflows.approvals import unreviewed_overrides
 from desk.workflows.book import AUCTION
 from desk.workflows.checks import check_cells
 from desk.workflows.contract_book import contract_files
@@ -16,6 +17,7 @@ from desk.workflows.desk import Desk
 from desk.workflows.desk_settings import DeskLimits
 from desk.workflows.guarding import Guard, references
 from desk.workflows.keys import KeyStatus, key_status
+from desk.workflows.policy import Policy, best_policy, policy_of
 from desk.workflows.recovery_days import RecoveryDays, recovery_days
 
 EARLIER_AUCTIONS = 20
@@ -31,6 +33,8 @@ class Overview:
     refused: tuple[Event, ...] = ()  # files set aside today
     recovery_days: RecoveryDays = field(default_factory=RecoveryDays)
     contracts: tuple[ContractFile, ...] = ()
+    policy: Policy = field(default_factory=Policy)
+    overrides: tuple[Event, ...] = ()  # of four eyes, not yet reviewed
     guard: Guard = field(default_factory=lambda: Guard(DeskLimits(), {}, {}))
 
     def state(self, dossier: Dossier, now: datetime, patience: float) -> State:
@@ -63,7 +67,9 @@ def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS) -> Overview:
             keys=key_status(reader),
             refused=tuple(e for e in reader.latest(5, actions=[Action.REFUSED]) if e.at >= today),
             recovery_days=recovery_days(reader, today),
-            guard=Guard(desk.settings.limits, dossiers, references(desk, reader, current)),
+            policy=(policy := policy_of(desk, reader)),
+            overrides=unreviewed_overrides(reader),
+            guard=Guard(policy.limits, dossiers, references(desk, reader, current)),
             contracts=tuple(contract_files(reader, desk.book, today, earlier)),
         )
 
@@ -73,7 +79,11 @@ def without_journal(desk: Desk, last: Overview) -> Overview:
     waiting = deferred.waiting_events(desk)
     entered = [event.subject for event in waiting if event.action == Action.TERMS_ENTERED]
     dossiers = {one: desk.book.last_known(one, waiting) for one in (*last.dossiers, *entered)}
-    return last if dossiers == last.dossiers else replace(last, dossiers=dossiers)
+    if dossiers == last.dossiers and last.policy.remembered:
+        return last
+    policy = best_policy(desk)
+    guard = replace(last.guard, limits=policy.limits, dossiers=dossiers)
+    return replace(last, dossiers=dossiers, policy=policy, guard=guard)
 
 
 def _drafts(stored: Mapping[str, Draft], dossiers: Mapping[str, Dossier]) -> dict[str, Draft]:

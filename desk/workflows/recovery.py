@@ -18,15 +18,19 @@ from desk.domain.dossier import Dossier
 from desk.domain.errors import Refused, Unreadable
 from desk.domain.language import tr
 from desk.domain.money import euros
+from desk.domain.people import Proposal, Role
 from desk.domain.recovery import Consent, Fate
 from desk.gateway.mail import checked_address
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
-from desk.workflows import deferred, documents
+from desk.workflows import approvals, deferred, documents
+from desk.workflows.approvals import Override, approver_of, needs_approval
+from desk.workflows.bid import StaleView, what_changed
 from desk.workflows.checks import barriers, lateness, refuse_errors
 from desk.workflows.desk import Desk
 from desk.workflows.documents import Document
 from desk.workflows.guarding import best_guard
+from desk.workflows.policy import require
 from desk.workflows.recovery_days import recovery_days
 from desk.workflows.recovery_replay import stored_bids
 from desk.workflows.settings import Settings
@@ -49,6 +53,9 @@ class FormReview:
     bids: tuple[Bid, ...]
     warnings: tuple[Finding, ...]
 
+    def proposal(self, signer: str, consent: Consent | None) -> Proposal:
+        return Proposal(bids=self.bids, form=f"{signer} → {consent.destination if consent else ''}")
+
     @property
     def form_name(self) -> str:
         if self.auction.agreement is Agreement.OPTES:
@@ -70,7 +77,7 @@ def review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevie
     dossier = deferred.best_known(desk, auction_id)
     refuse_errors(list(barriers(dossier, desk.settings)))
     assert dossier.auction
-    verdict = best_guard(desk, dossier).check(dossier, rows)
+    verdict = best_guard(desk, dossier, require(desk, Role.TRADER).limits).check(dossier, rows)
     refuse_errors(verdict.findings)
     warnings = (
         *verdict.findings,
@@ -90,6 +97,7 @@ def _cautions(desk: Desk, dossier: Dossier) -> Iterator[Finding]:
 
 
 def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
+    require(desk, Role.TRADER)
     if not consent.official.strip():
         raise Refused(tr("Enter who at the Bank gave consent."))
     if not desk.settings.recovery.by_fax(auction.agreement):
@@ -108,16 +116,33 @@ def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
 
 
 def prepare_form(
-    desk: Desk, review: FormReview, signer_name: str, details: dict[str, str]
+    desk: Desk,
+    review: FormReview,
+    signer_name: str,
+    details: dict[str, str],
+    override: Override | None = None,
 ) -> PreparedForm:
-    """`details` gives the phone, place or signer's title where the settings do not."""
+    """`details` gives the phone, place or signer's title where the settings do not.
+
+    `override` counts only while the journal is away, when no approval can be recorded.
+    """
+    policy = require(desk, Role.TRADER)
     auction, name, now = review.auction, review.form_name, desk.clock()
     current = deferred.best_known(desk, auction.id)
     if current.consent is None:
         raise Refused(tr("Record the Bank's consent first."))
-    if current.auction != auction or current.cancelled:
-        raise Refused(tr("The auction's terms have changed. Start the recovery again."))
-    refuse_errors(best_guard(desk, current).ceilings(current, review.bids))
+    if not current.looks_like(review.dossier):
+        raise StaleView(what_changed(review.dossier, current))
+    refuse_errors(best_guard(desk, current, policy.limits).ceilings(current, review.bids))
+    proposal = review.proposal(signer_name, current.consent)
+    if (
+        policy.remembered
+        and needs_approval(policy, review.bids)
+        and not approver_of(current, proposal)
+    ):
+        approval = approvals.override_detail(desk, policy, override)
+    else:
+        approval = approvals.require_approval(policy, current, proposal)
     titles = {one.name: one.title for one in signers_for(desk.settings, name, now.date())}
     if signer_name not in titles:
         raise Refused(
@@ -137,7 +162,9 @@ def prepare_form(
         "shown": describe.bids_text(auction, review.bids),
         "accepted": [finding.text for finding in review.warnings],
     }
-    deferred.record(desk, Action.FORM_PREPARED, auction.id, detail)
+    if "override" in approval:
+        deferred.record(desk, Action.OVERRIDDEN, auction.id, dict(approval))
+    deferred.record(desk, Action.FORM_PREPARED, auction.id, detail | approval)
     return PreparedForm(reference, review, current.consent, signer_name, rendered, unsigned)
 
 

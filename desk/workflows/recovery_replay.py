@@ -58,6 +58,31 @@ def forms_in(events: Sequence[Event], agreement: Agreement) -> tuple[RecoveryFor
     return tuple(ordered)
 
 
+def is_order_unknown(
+    events: Sequence[Event], forms: Sequence[RecoveryForm], agreement: Agreement
+) -> bool:
+    """Whether the last form or extension crossed another while a seat was without the journal.
+
+    Which came first decides what stands, and two seats' clocks cannot be trusted to say.
+    """
+    counting = {form.seq for form in forms if form.has_left and form.fate is not Fate.LATE}
+    voiding = Action.CUTOFF_EXTENDED if agreement is Agreement.SECURITIES else None
+    decisive = [event for event in events if event.seq in counting or event.action == voiding]
+    return any(
+        _crossed(decisive[-1], other) and counting & {decisive[-1].seq, other.seq}
+        for other in decisive[:-1]
+    )
+
+
+def _crossed(first: Event, second: Event) -> bool:
+    """A deferred event says how much of the journal its seat had seen."""
+
+    def knew_of(one: Event, other: Event) -> bool:
+        return bool(one.detail.get("saw", one.seq) >= other.seq)
+
+    return first.seat != second.seat and not knew_of(first, second) and not knew_of(second, first)
+
+
 def _prepared(event: Event) -> RecoveryForm:
     return RecoveryForm(
         reference=event.detail["form"],
@@ -76,7 +101,7 @@ def _sent(form: RecoveryForm, event: Event) -> RecoveryForm:
         form,
         seq=event.seq,
         at=moment(stated) if stated else event.at,
-        recorded_late=bool(stated or event.detail.get("deferred")),
+        recorded_late=bool(stated),
         user=event.user,
         fate=Fate.SENT,
     )

@@ -3,8 +3,9 @@
 from decimal import Decimal
 from enum import StrEnum
 from typing import Annotated, Literal, Self
+from urllib.parse import urlsplit
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from desk.domain.auction import Agreement
 from desk.domain.language import tr
@@ -68,6 +69,22 @@ class Network(Section):
         return self.optes_test_a_code if optes else "PR"
 
 
+class SharedJournal(Section):
+    url: Line = ""
+
+    @field_validator("url")
+    @classmethod
+    def _postgres_without_password(cls, url: str) -> str:
+        parts = urlsplit(url)
+        if url and (
+            parts.scheme not in ("postgresql", "postgres", "postgresql+psycopg") or parts.port == 0
+        ):
+            raise ValueError(tr("it must look like postgresql://user@host/database"))
+        if parts.password is not None or "password" in parts.query.lower():
+            raise ValueError(tr("it must hold no password, which goes to the keyring"))
+        return url
+
+
 class RuleOverride(Section):
     max_bids: Annotated[int, Field(ge=1, le=10)] | None = None
     min_amount: Positive | None = None
@@ -88,6 +105,7 @@ class Settings(Section):
     agents: tuple[Agent, ...] = ()
     custodians: Custodians = Field(default_factory=Custodians)
     recovery: Recovery = Field(default_factory=Recovery)
+    journal: SharedJournal = Field(default_factory=SharedJournal)
     mail: Mail = Field(default_factory=Mail)
     limits: DeskLimits = Field(default_factory=DeskLimits)
     desk: Habits = Field(default_factory=Habits)

@@ -6,6 +6,7 @@ from typing import Any
 
 from desk.domain.errors import Refused
 from desk.domain.language import tr
+from desk.domain.people import Role
 from desk.domain.times import show_moment
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
@@ -13,11 +14,13 @@ from desk.workflows import deferred
 from desk.workflows.desk import Desk
 from desk.workflows.hand_terms import HandTerms
 from desk.workflows.overview import all_dossiers, start_of_day
+from desk.workflows.policy import require
 from desk.workflows.validation import validated
 
 
 def enter_terms(desk: Desk, values: Mapping[str, Any]) -> str:
     """Gives the auction's id. Entering terms again corrects them."""
+    require(desk, Role.TRADER)
     terms = validated(HandTerms, values)
     try:
         known = all_dossiers(desk, start_of_day(terms.cutoff))
@@ -35,6 +38,7 @@ def extend_cutoff(
     desk: Desk, auction_id: str, cutoff: datetime, announced_at: datetime | None = None
 ) -> None:
     """With no `announced_at`, every securities form sent so far is void (art. 15.8)."""
+    require(desk, Role.TRADER)
     auction = deferred.best_known(desk, auction_id).auction
     if auction is None:
         raise Refused(tr("No announcement of {id} has come.", id=auction_id))

@@ -31,6 +31,7 @@ def messages(data):
     clear.encode()
     if message:
         assert decode(read_wire(clear)) == message
+    if message and clear.isascii():  # we read more than we would write
         assert decode(read_wire(encode(message, "PR").text())).cro == message.cro
     if isinstance(message, ANNOUNCEMENTS):
         terms = auction_of(message, RULES)

@@ -7,17 +7,25 @@ from alembic.migration import MigrationContext
 
 from desk.domain.bids import Cells
 from desk.journal.errors import JournalUnavailable
+from desk.journal.postgres import postgres_engine
 from desk.journal.records import Action, Author, StoredMessage
 from desk.journal.schema import metadata
 from desk.journal.store import Journal
+from desk.journal.upgrade import migrate
+from tests.support.postgres import PASSWORD
 from tests.support.samples import AUCTION_DAY
 
 AUTHOR = Author("trader", "pc-1", AUCTION_DAY)
 
 
-@pytest.fixture
-def journal(tmp_path):
+@pytest.fixture(params=["sqlite", "postgresql"])
+def journal(request, tmp_path):
     opened = Journal.in_file(tmp_path / "journal.sqlite")
+    if request.param == "postgresql":
+        url = request.getfixturevalue("postgres").new_database()
+        opened = Journal(
+            postgres_engine(url, "astadesk_test", lambda: PASSWORD), tmp_path / "backups"
+        )
     yield opened
     opened.close()
 
@@ -32,7 +40,7 @@ def record(journal, count):
 
 
 def tamper(journal, *statements):
-    with journal.engine.begin() as connection:
+    with journal.engine.connect().execution_options(writing=True) as connection, connection.begin():
         for statement in statements:
             connection.execute(sa.text(statement))
 
@@ -95,6 +103,7 @@ def removal(seq):
         (["UPDATE events SET author = 'other' WHERE seq = 2"], "Event 2, or what came with it"),
         (["UPDATE messages SET clear = 'other' WHERE seq = 3"], "Event 3, or what came with it"),
         (["DELETE FROM messages WHERE seq = 1"], "Event 1, or what came with it"),
+        (["DELETE FROM keywords WHERE seq = 2"], "Event 2 was hidden"),
         (removal(2), "Event 2 was removed"),
         (removal(3), "Event 3 was removed"),
     ],
@@ -110,7 +119,26 @@ def test_a_journal_from_a_newer_version_is_refused(journal):
     record(journal, 1)
     tamper(journal, "UPDATE alembic_version SET version_num = '9999'")
     with pytest.raises(JournalUnavailable, match="newer Asta Desk"):
-        audit(Journal(journal.engine))
+        audit(Journal(journal.engine, journal.backups))
+
+
+def test_an_older_format_is_backed_up_before_it_is_migrated(journal):
+    with (
+        journal.engine.connect().execution_options(migrating=True) as connection,
+        connection.begin(),
+    ):
+        migrate(connection, "0001")
+    record(journal, 1)
+    (backup,) = journal.backups.iterdir()
+    assert Journal.in_file(backup).stored_format() == "0001"
+
+
+def test_a_reader_sees_one_moment_whatever_is_written_meanwhile(journal):
+    record(journal, 1)
+    with journal.read() as reader:
+        before = reader.head()
+        record(journal, 1)
+        assert reader.head() == before
 
 
 def test_sqlite_commits_are_fully_durable(tmp_path):

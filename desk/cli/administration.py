@@ -1,0 +1,103 @@
+"""Commands for people, approvals and the journal's safekeeping."""
+
+import os
+from argparse import Namespace
+from getpass import getpass
+
+from desk.cli.common import at_a_terminal, bids_json, confirm, desk_for, report, tell
+from desk.domain.errors import Refused
+from desk.domain.language import tr
+from desk.domain.people import Role
+from desk.workflows import approvals, configure, deferred, people, policy, safekeeping
+from desk.workflows.desk import JOURNAL_PASSWORD, Desk
+from desk.workflows.standing import request_lines
+
+NEW_PASSPHRASE = "ASTADESK_NEW_PASSPHRASE"
+
+
+def users(options: Namespace) -> None:
+    with desk_for(options) as desk, desk.journal.read() as reader:
+        found = policy.policy_of(desk, reader).people
+    data = [{"name": one.name, "roles": sorted(one.roles)} for one in found]
+    lines = (
+        f"{one.name}: {', '.join(sorted(role.label for role in one.roles)) or '-'}" for one in found
+    )
+    report(options, data, "\n".join(lines) or tr("This desk has no named users."))
+
+
+def user(options: Namespace) -> None:
+    with desk_for(options) as desk:
+        is_new = policy.require(desk, Role.ADMINISTRATOR).person(options.name) is None
+        passphrase = _new_passphrase() if is_new or options.new_passphrase else ""
+        people.save_person(desk, options.name, set(map(Role, options.roles)), passphrase)
+    report(
+        options,
+        {"name": options.name, "roles": options.roles},
+        tr("Saved {path}", path=options.name),
+    )
+
+
+def _new_passphrase() -> str:
+    if NEW_PASSPHRASE in os.environ:
+        return os.environ[NEW_PASSPHRASE]
+    if not at_a_terminal():
+        raise Refused(
+            tr("Give the new passphrase at a terminal, or in {name}.", name=NEW_PASSPHRASE)
+        )
+    first, again = (
+        getpass(f"{prompt}: ") for prompt in (tr("New passphrase"), tr("The same again"))
+    )
+    if first != again:
+        raise Refused(tr("The two entries differ."))
+    return first
+
+
+def approve(options: Namespace) -> None:
+    with desk_for(options) as desk:
+        dossier = deferred.best_known(desk, options.auction)
+        if dossier.request is None:
+            raise Refused(tr("Nothing awaits approval in this auction."))
+        tell("\n".join([dossier.title, *request_lines(dossier)]))
+        if not options.yes:
+            confirm(tr("Decline?") if options.decline else tr("Approve?"))
+        approvals.decide(desk, dossier, approve=not options.decline)
+    data = {"approved": not options.decline, "bids": bids_json(dossier.request.proposal.bids)}
+    report(options, data, tr("Declined") if options.decline else tr("Approved"))
+
+
+def backup(options: Namespace) -> None:
+    with desk_for(options) as desk:
+        path = safekeeping.back_up(desk, options.file)
+    report(options, {"file": str(path)}, tr("Saved {path}", path=path))
+
+
+def restore(options: Namespace) -> None:
+    with desk_for(options, signing_in_may_fail=True) as desk:
+        _require_no_window(desk)
+        if not options.yes:
+            confirm(tr("Replace the journal with this backup?"))
+        kept = safekeeping.restore(desk, options.file)
+    said = tr("Restored. The journal that it replaced is in {path}.", path=kept)
+    report(options, {"replaced": str(kept)}, said)
+
+
+def move_journal(options: Namespace) -> None:
+    with desk_for(options, own_journal=True) as desk:
+        _require_no_window(desk)
+        settings = desk.home.load_settings()
+        settings = configure.with_changes(
+            settings, {"journal.url": options.url or settings.journal.url}
+        )
+        if at_a_terminal() and (password := getpass(tr("Database password") + ": ")):
+            desk.vault.put(JOURNAL_PASSWORD, password)
+        count = safekeeping.move_to_postgres(desk, settings)
+        desk.home.save_settings(settings)
+    said = tr(
+        "Moved {count} events. This seat now uses {url}.", count=count, url=settings.journal.url
+    )
+    report(options, {"events": count}, said)
+
+
+def _require_no_window(desk: Desk) -> None:
+    if desk.home.window_lock.exists():
+        raise Refused(tr("Close the window first. If it crashed, open it and close it again."))

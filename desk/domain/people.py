@@ -1,0 +1,56 @@
+"""The desk's people, and one person's request for another's approval."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+
+from desk.domain.bids import Bid
+from desk.domain.language import phrase, tr
+
+
+class Role(StrEnum):
+    TRADER = "trader"
+    APPROVER = "approver"
+    BACK_OFFICE = "back-office"
+    ADMINISTRATOR = "administrator"
+
+    @property
+    def label(self) -> str:
+        return tr(_LABELS[self])
+
+
+_LABELS = {
+    Role.TRADER: phrase("trader"),
+    Role.APPROVER: phrase("approver"),
+    Role.BACK_OFFICE: phrase("back office"),
+    Role.ADMINISTRATOR: phrase("administrator"),
+}
+
+
+def name_key(name: str) -> str:
+    """Two names with one key are one person."""
+    return " ".join(name.casefold().split())
+
+
+@dataclass(frozen=True)
+class Person:
+    name: str
+    roles: frozenset[Role]  # none, once they have left
+
+
+@dataclass(frozen=True, kw_only=True)
+class Proposal:
+    """Exactly what would be sent."""
+
+    bids: tuple[Bid, ...]
+    form: str = ""  # for a recovery form, its signer and destination
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    reference: str
+    proposal: Proposal
+    warnings: tuple[str, ...]
+    asker: str
+    at: datetime
+    approver: str | None = None

@@ -1,0 +1,116 @@
+"""Signing in, and the desk's list of users."""
+
+from PySide6.QtWidgets import QWidget
+
+from desk.domain.errors import Refused
+from desk.domain.language import tr
+from desk.domain.people import Person, Role
+from desk.ui.backend import Backend, Lane
+from desk.ui.dialogs import Dialog
+from desk.ui.fields import Field, FieldForm, Kind
+from desk.ui.table import Column, Table
+from desk.ui.widgets import STRETCH, button, column, holding, label, row
+from desk.workflows import people
+from desk.workflows.desk import Desk
+
+
+def _new_passphrase_fields(hint: str = "") -> list[Field]:
+    return [
+        Field("new", tr("New passphrase"), Kind.SECRET, hint),
+        Field("again", tr("The same again"), Kind.SECRET),
+    ]
+
+
+def _new_passphrase(form: FieldForm) -> str:
+    values = form.values()
+    if values["new"] != values["again"]:
+        raise Refused(tr("The two entries differ."))
+    return str(values["new"])
+
+
+class SignInDialog(Dialog):
+    def __init__(self, parent: QWidget, backend: Backend) -> None:
+        super().__init__(parent, backend, tr("Sign in"), width=460)
+        self.form = FieldForm(
+            [
+                Field("name", tr("Name")),
+                Field("passphrase", tr("Passphrase"), Kind.SECRET),
+                Field("changing", tr("Change my passphrase"), Kind.CHECK),
+                *_new_passphrase_fields(),
+            ]
+        )
+        self.enter = button(tr("Sign in"), lambda: self.guarded(self._sign_in), primary=True)
+        self.enter.setDefault(True)
+        self.lay_out(self.form, actions=[self.enter])
+        self.form.edited.connect(self._adapt)
+        self._adapt()
+
+    def _adapt(self) -> None:
+        for key in ("new", "again"):
+            self.form.show_field(key, self.form.values()["changing"])
+
+    def _sign_in(self) -> None:
+        values = self.form.values()
+        new = _new_passphrase(self.form) if values["changing"] else None
+        self.form.set_values({"passphrase": ""})
+
+        def job(desk: Desk) -> None:
+            if new is not None:
+                people.change_passphrase(desk, values["name"], values["passphrase"], new)
+            people.sign_in(desk, values["name"], new or values["passphrase"])
+
+        self.attempt(job, lane=Lane.DRAFTS)  # after any draft of the last user's
+
+
+class PeopleDialog(Dialog):
+    def __init__(self, parent: QWidget, backend: Backend) -> None:
+        super().__init__(parent, backend, tr("People"), width=880)
+        columns: list[Column[Person]] = [
+            Column(tr("Name"), lambda person: person.name),
+            Column(
+                tr("Roles"),
+                lambda p: ", ".join(r.label for r in Role if r in p.roles),
+                stretch=True,
+            ),
+        ]
+        empty = tr("With no users, nobody signs in. The first user must be an administrator.")
+        self.table = Table(tr("People"), columns, empty)
+        roles = [Field(role.value, role.label, Kind.CHECK) for role in Role]
+        self.form = FieldForm(
+            [Field("name", tr("Name")), *roles, *_new_passphrase_fields(tr("unchanged"))]
+        )
+        self.new = button(tr("New user"), self.table.clearSelection)
+        self.save = button(tr("Save"), lambda: self.guarded(self._save), primary=True)
+        self.cancel.setText(tr("Close"))
+        about = label(tr("A user with no role can no longer sign in."), muted=True, wrap=True)
+        side = holding(column(self.form, about, STRETCH))
+        side.setFixedWidth(380)
+        self.lay_out(row(self.table, side, spacing=14), actions=[self.new, self.save])
+        self.table.chosen.connect(self._fill)
+        backend.changed.connect(self._list)
+        self._list()
+        self._fill()
+
+    def _list(self) -> None:
+        self.table.show_items(self.backend.overview.policy.people, key=lambda person: person.name)
+
+    def _fill(self) -> None:
+        person, is_first = self.table.current, not self.table.items
+        roles = person.roles if person else {Role.ADMINISTRATOR if is_first else Role.TRADER}
+        values = {"name": person.name if person else "", "new": "", "again": ""}
+        self.form.set_values(values | {role.value: role in roles for role in Role})
+        self.form.editors["name"].setReadOnly(person is not None)
+        self.form.editors["new"].setPlaceholderText(tr("unchanged") if person else "")
+
+    def _save(self) -> None:
+        values, passphrase = self.form.values(), _new_passphrase(self.form)
+        if self.table.current is None and self.backend.overview.policy.person(values["name"]):
+            raise Refused(tr("That user exists. Choose them in the list to change them."))
+        roles = {role for role in Role if values[role]}
+        self.attempt(
+            lambda desk: people.save_person(desk, values["name"], roles, passphrase),
+            lambda _: self.form.set_values(
+                {"new": "", "again": ""} | ({} if self.table.current else {"name": ""})
+            ),
+            Lane.SLOW,
+        )

@@ -1,0 +1,122 @@
+"""Named users: creating them, and signing in."""
+
+import hashlib
+import unicodedata
+from collections.abc import Collection
+from math import ceil
+
+from desk.domain.errors import Refused
+from desk.domain.language import tr
+from desk.domain.people import Person, Role, name_key
+from desk.domain.times import seconds_between
+from desk.journal.records import Action, Passphrase
+from desk.journal.writer import Writer
+from desk.workflows.desk import Desk, system_user
+from desk.workflows.policy import PEOPLE, policy_of, record_limits
+
+SHORTEST_PASSPHRASE, LONGEST_NAME = 10, 60
+_FREE_TRIES, _LONGEST_WAIT_SECONDS = 3, 300
+_SIGN_INS = "sign-in"
+
+
+def save_person(desk: Desk, name: str, roles: Collection[Role], passphrase: str = "") -> None:
+    """With no passphrase, theirs stays. With no roles, they can no longer sign in."""
+    name = " ".join(name.split())
+    if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
+        raise Refused(tr("A name is 1 to {most} characters.", most=LONGEST_NAME))
+    hashed = _hash(passphrase) if passphrase else None
+    with desk.write() as writer:
+        policy = policy_of(desk, writer)
+        policy.require(desk, Role.ADMINISTRATOR)
+        known = policy.person(name)
+        if not (known or hashed):
+            raise Refused(tr("A new user needs a passphrase."))
+        others = [one for one in policy.people if one is not known]
+        if not any(Role.ADMINISTRATOR in one for one in (roles, *(p.roles for p in others))):
+            raise Refused(tr("The desk must have an administrator."))
+        if not policy.people:
+            record_limits(writer, desk.settings.limits)  # from now on they are the whole desk's
+        _record(writer, Person(known.name if known else name, frozenset(roles)), hashed)
+    if not policy.people:
+        desk.user, desk.signed_in = name, True
+
+
+def change_passphrase(desk: Desk, name: str, old: str, new: str) -> None:
+    hashed, person = _hash(new), authenticate(desk, name, old)
+    with desk.journal.write(desk.author()._replace(user=person.name)) as writer:
+        _record(writer, policy_of(desk, writer).person(name) or person, hashed)
+
+
+def sign_in(desk: Desk, name: str, passphrase: str) -> None:
+    desk.user, desk.signed_in = authenticate(desk, name, passphrase).name, True
+
+
+def sign_out(desk: Desk) -> None:
+    desk.user, desk.signed_in = system_user(), False
+
+
+def authenticate(desk: Desk, name: str, passphrase: str) -> Person:
+    """A try counts as failed until it succeeds, so that many at once gain nothing."""
+    wrong = Refused(tr("The name or the passphrase is wrong."))
+    with desk.write() as writer:
+        person, stored = policy_of(desk, writer).person(name), writer.passphrase(name_key(name))
+        if not (person and person.roles and stored):
+            raise wrong  # the name is not recorded: it may be a passphrase typed in the wrong place
+        _require_untouched(writer, person, stored)
+        _require_patience(desk, stored)
+        writer.save_passphrase(stored._replace(failures=stored.failures + 1, tried_at=desk.clock()))
+    is_right = _matches(stored.hash, passphrase)
+    with desk.write() as writer:
+        if is_right and (latest := writer.passphrase(stored.name)):
+            writer.save_passphrase(latest._replace(failures=0))
+        action = Action.SIGNED_IN if is_right else Action.SIGN_IN_FAILED
+        writer.record(action, _SIGN_INS, {"name": person.name})
+    if not is_right:
+        raise wrong
+    return person
+
+
+def _require_patience(desk: Desk, stored: Passphrase) -> None:
+    if stored.failures >= _FREE_TRIES:
+        due = min(2 ** min(stored.failures - _FREE_TRIES + 1, 16), _LONGEST_WAIT_SECONDS)
+        if (left := due - abs(seconds_between(stored.tried_at, desk.clock()))) > 0:
+            raise Refused(tr("Too many failures. Try again in {seconds} s.", seconds=ceil(left)))
+
+
+def _require_untouched(writer: Writer, person: Person, stored: Passphrase) -> None:
+    """The hash stays out of the events, which anyone can read, but the chain covers its digest."""
+    theirs = (
+        event.detail for event in writer.history(PEOPLE) if event.detail["name"] == person.name
+    )
+    if [one["digest"] for one in theirs if "digest" in one][-1:] != [_digest(stored.hash)]:
+        raise Refused(tr("This passphrase was altered outside Asta Desk. Have it set again."))
+
+
+def _record(writer: Writer, person: Person, hashed: str | None) -> None:
+    detail: dict[str, object] = {"name": person.name, "roles": sorted(person.roles)}
+    if hashed:
+        detail["digest"] = _digest(hashed)
+        writer.save_passphrase(Passphrase(name_key(person.name), hashed, 0, writer.author.at))
+    writer.record(Action.PERSON_CHANGED, PEOPLE, detail)
+
+
+def _digest(hashed: str) -> str:
+    return hashlib.sha256(hashed.encode()).hexdigest()
+
+
+def _hash(passphrase: str) -> str:
+    """Argon2id over 64 MB, the library's default from RFC 9106."""
+    import argon2
+
+    if len(passphrase) < SHORTEST_PASSPHRASE:
+        raise Refused(tr("A passphrase is at least {least} characters.", least=SHORTEST_PASSPHRASE))
+    return argon2.PasswordHasher().hash(unicodedata.normalize("NFKC", passphrase))
+
+
+def _matches(hashed: str, passphrase: str) -> bool:
+    import argon2
+
+    try:
+        return argon2.PasswordHasher().verify(hashed, unicodedata.normalize("NFKC", passphrase))
+    except argon2.exceptions.VerificationError:
+        return False

@@ -1,0 +1,124 @@
+"""Backing the journal up, restoring it, and moving it to PostgreSQL."""
+
+import secrets
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from desk.domain.errors import Refused, Unreadable
+from desk.domain.language import tr
+from desk.domain.people import Role
+from desk.journal.errors import JournalUnavailable
+from desk.journal.records import Action
+from desk.journal.store import Journal
+from desk.rni.catalogue import agreement_of
+from desk.rni.wire import read_wire
+from desk.workflows import policy
+from desk.workflows.book import AUCTION
+from desk.workflows.desk import JOURNAL_FILE, Desk, journal_for
+from desk.workflows.settings import Settings
+
+_SQLITE = b"SQLite format 3\0"
+_HOUSEKEEPING = (Action.SETTINGS_CHANGED, Action.LIMITS_CHANGED)
+
+
+def back_up(desk: Desk, path: Path | None = None) -> Path:
+    path = (
+        path or desk.journal.backups / f"{desk.clock():%Y%m%d-%H%M%S}-{secrets.token_hex(2)}.sqlite"
+    )
+    if path.exists():
+        raise Refused(tr("{path} already exists.", path=path))
+    desk.journal.back_up(path)
+    return path
+
+
+def restore(desk: Desk, path: Path) -> Path:
+    """Gives the place where the journal that it replaced is kept."""
+    policy.require(desk, Role.ADMINISTRATOR)
+    with _opened(path) as backup:
+        _require_whole(backup)
+        _require_ours(desk, backup)
+        kept = _keep_current(desk)
+        with desk.journal.replace_with(backup, desk.author()) as writer:
+            # The Bank may hold bids that were sent after the backup was made.
+            for subject in ("journal", *writer.subjects(AUCTION, desk.clock())):
+                writer.record(Action.RESTORED, subject, {"file": path.name})
+    desk.book.forget()
+    return kept
+
+
+def move_to_postgres(desk: Desk, settings: Settings) -> int:
+    """This seat's SQLite journal, whole, to where `settings` say. Gives its number of events."""
+    if settings.rehearsal or not settings.journal.url:
+        raise Refused(tr("Give a PostgreSQL URL. A rehearsal always keeps its journal here."))
+    if not (desk.folder / JOURNAL_FILE).exists():
+        raise Refused(tr("There is no journal at this seat to move."))
+    source = Journal.in_file(desk.folder / JOURNAL_FILE)
+    with closing(source), closing(journal_for(settings, desk.folder)) as target:
+        policy.require(replace(desk, journal=source), Role.ADMINISTRATOR)
+        if is_in_use(target):
+            raise Refused(tr("That database already holds a journal. Nothing was changed."))
+        _require_whole(source)
+        # The source's lock is held, so that nothing is written to it while it is being copied.
+        with source.write(desk.author()) as old, target.replace_with(source, desk.author()) as new:
+            copied = new.audit()
+            if copied.problems or copied.latest_hash != old.head().hash:
+                raise Refused(tr("The copy differs from the journal. Nothing was changed."))
+            for writer in (old, new):
+                writer.record(Action.MOVED, "journal", {"url": settings.journal.url})
+    return copied.events
+
+
+def is_in_use(journal: Journal) -> bool:
+    with journal.read() as reader:
+        return bool(reader.latest(1, actions=[one for one in Action if one not in _HOUSEKEEPING]))
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[Journal]:
+    """A copy, since opening a backup of an older format would migrate it."""
+    with path.open("rb") as file, tempfile.TemporaryDirectory() as folder:
+        is_database = file.read(len(_SQLITE)) == _SQLITE
+        copy = Path(shutil.copyfile(path, Path(folder) / JOURNAL_FILE))
+        with closing(Journal.in_file(copy)) as backup:
+            if not (is_database and backup.stored_format()):
+                raise Unreadable(tr("{path} is not a backup of a journal.", path=path))
+            yield backup
+
+
+def _require_whole(journal: Journal) -> None:
+    with journal.read() as reader:
+        if problems := reader.audit().problems:
+            raise Refused(" ".join([*problems, tr("Nothing was changed.")]))
+
+
+def _require_ours(desk: Desk, backup: Journal) -> None:
+    """A test's journal must never become the live one."""
+    with backup.read() as reader:
+        last = reader.latest(1, actions=[Action.RECEIVED])
+    for wire in (read_wire(event.clear) for event in last):
+        ours = (desk.settings.dealer.abi, desk.settings.network.code(agreement_of(wire.type)))
+        if (wire.destination.abi, wire.destination.environment) != ours:
+            raise Refused(tr("This backup is of another dealer or environment."))
+
+
+def _keep_current(desk: Desk) -> Path:
+    try:
+        return back_up(desk)
+    except JournalUnavailable as error:
+        if desk.journal.is_shared or not _is_damage(error):
+            raise
+    desk.journal.close()
+    kept = desk.journal.backups / f"{desk.clock():%Y%m%d-%H%M%S}-damaged"
+    kept.mkdir(parents=True)
+    for part in desk.folder.glob(f"{JOURNAL_FILE}*"):
+        part.rename(kept / part.name)
+    desk.journal = Journal.in_file(desk.folder / JOURNAL_FILE)
+    return kept
+
+
+def _is_damage(error: JournalUnavailable) -> bool:
+    return any(words in str(error) for words in ("malformed", "not a database", "no such table"))
