@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from desk.cli.bidding import sent_text
 from desk.cli.common import ask_for_missing_keys, confirm, desk_for, report, tell
-from desk.domain.checks import differences
+from desk.domain.comparisons import differences
 from desk.domain.language import tr
 from desk.domain.money import euros, plain
 from desk.workflows import contracts as workflow

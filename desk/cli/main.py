@@ -55,8 +55,8 @@ def _language_setting(argv: Sequence[str] | None) -> str:
     early = ArgumentParser(add_help=False, exit_on_error=False, allow_abbrev=False)
     early.add_argument("--home", type=Path)
     try:
-        return Home.at(early.parse_known_args(argv)[0].home).load_settings().desk.language
-    except (ArgumentError, Unreadable, OSError):
+        return Home.at(early.parse_known_args(argv)[0].home).language()
+    except ArgumentError:
         return "system"  # the command itself will say what is wrong
 
 

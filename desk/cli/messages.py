@@ -12,8 +12,8 @@ from desk.rni import codec
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
 from desk.rni.explain import explain
 from desk.rni.wire import MAX_BYTES, Wire, read_wire
-from desk.workflows.home import Home, rule_book
-from desk.workflows.settings import Settings
+from desk.workflows.home import Home
+from desk.workflows.settings import Settings, rule_book
 
 
 def _read_message(path: Path) -> Wire:

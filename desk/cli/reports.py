@@ -6,7 +6,7 @@ from datetime import datetime
 
 from desk.cli.common import bids_json, desk_for, report
 from desk.domain import describe
-from desk.domain.checks import Agreed
+from desk.domain.comparisons import Agreed
 from desk.domain.dossier import Dossier, State
 from desk.domain.errors import Refused
 from desk.domain.language import tr

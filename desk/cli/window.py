@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 from argparse import Namespace
@@ -13,6 +14,7 @@ def open_window(options: Namespace) -> int:
         if not options.screenshot:
             raise Refused(tr("There is no display for the window. Try: astadesk demo DIR"))
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    gc.disable()  # until the window is up: start-up makes many objects, and no garbage
     from desk.ui.app import run
 
     home = Home.at(options.home)

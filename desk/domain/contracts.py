@@ -10,7 +10,7 @@ from desk.domain import describe
 from desk.domain.auction import Auction, Method, Operation
 from desk.domain.bids import total
 from desk.domain.cash import forward_value
-from desk.domain.checks import Check, agrees, compare, compare_cash, differs, not_checked
+from desk.domain.comparisons import Check, agrees, compare, compare_cash, differs, not_checked
 from desk.domain.dossier import Dossier
 from desk.domain.language import phrase, tr
 from desk.domain.money import Cents, show_cash, show_quote

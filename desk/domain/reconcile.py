@@ -9,7 +9,7 @@ from itertools import pairwise
 from desk.domain.auction import Agreement, Auction, Method, Operation, QuoteKind
 from desk.domain.bids import Bid, total
 from desk.domain.cash import DENOMINATION, Cash, cash_for, nominal_to_deliver
-from desk.domain.checks import (
+from desk.domain.comparisons import (
     Agreed,
     Check,
     agrees,

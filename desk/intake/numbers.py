@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from decimal import Context, Decimal
+from functools import lru_cache
 
 from desk.domain.errors import Unreadable
 from desk.domain.language import tr
@@ -49,6 +50,7 @@ def quoted(text: str) -> str:
     return f"“{text[:30]}…”" if len(text) > 30 else f"“{text}”"
 
 
+@lru_cache(maxsize=256)  # each keystroke reads the whole grid again
 def read_quote(text: str) -> Decimal:
     """A comma or a point is always the decimal mark."""
     match = _QUOTE.fullmatch(_tidy(text))
@@ -82,6 +84,7 @@ def _require_sane(number: Decimal) -> None:
         raise Unreadable(tr("{text} is too long to be a number.", text=quoted(str(number))))
 
 
+@lru_cache(maxsize=256)
 def read_amount(text: str, unit: int = 1) -> Cents:
     """`unit` is what a bare number counts, such as millions under a heading that says so."""
     match = _AMOUNT.fullmatch(_tidy(text))

@@ -6,11 +6,11 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QMenu
 
 from desk.domain.language import tr
+from desk.domain.tone import Tone
 from desk.ui.attention import Attention
 from desk.ui.backend import Backend
 from desk.ui.widgets import Note, button, row, set_tone, signed
 from desk.workflows.alarms import Alarm, Remedy, alarms
-from desk.workflows.standing import Tone
 
 
 class AlarmBar(QFrame):

@@ -2,15 +2,15 @@
 
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.checks import differences
+from desk.domain.comparisons import differences
 from desk.domain.contracts import ContractFile
 from desk.domain.language import tr
+from desk.domain.tone import Statement, Tone
 from desk.ui.backend import Backend
 from desk.ui.dialogs import Dialog
 from desk.ui.fields import Field, FieldForm, Kind
 from desk.ui.widgets import Statements, button, label
 from desk.workflows import contracts, outcomes
-from desk.workflows.standing import Statement, Tone
 
 
 class AnswerDialog(Dialog):

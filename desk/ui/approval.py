@@ -10,6 +10,7 @@ from desk.domain.bids import Finding
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
 from desk.domain.people import Proposal, Role
+from desk.domain.tone import Tone
 from desk.ui.backend import Backend
 from desk.ui.bid_table import bid_table
 from desk.ui.dialogs import Dialog
@@ -17,7 +18,7 @@ from desk.ui.fields import Field, FieldForm, Kind
 from desk.ui.terms_panel import Countdown
 from desk.ui.widgets import STRETCH, button, column, holding, label, row, say, scrolling
 from desk.workflows import approvals
-from desk.workflows.standing import Tone, request_lines
+from desk.workflows.standing import request_lines
 
 
 class ApprovalLine(QWidget):

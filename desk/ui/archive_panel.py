@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from desk.domain.language import tr
 from desk.domain.times import show_moment
+from desk.domain.tone import Tone
 from desk.journal.records import Event
 from desk.ui import paper
 from desk.ui.backend import Backend, Lane
@@ -14,7 +15,6 @@ from desk.ui.table import Column, Table
 from desk.ui.widgets import Note, button, column, row
 from desk.workflows import documents
 from desk.workflows.documents import Document
-from desk.workflows.standing import Tone
 
 
 class ArchivePanel(QWidget):

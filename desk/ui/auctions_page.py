@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QSplitter, QStackedWidget
 from desk.domain.language import tr
 from desk.ui.backend import Backend
 from desk.ui.board import Board
+from desk.ui.opening import BOARD_WIDTH, SIZE
 from desk.ui.ticket import Ticket
 from desk.ui.widgets import button, column, holding, label, row
 from desk.workflows.overview import EARLIER_AUCTIONS
@@ -37,7 +38,7 @@ class AuctionsPage(QSplitter):
         self.addWidget(self._stack)
         self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 1)
-        self.setSizes([345, 1021])
+        self.setSizes([BOARD_WIDTH, SIZE[0] - BOARD_WIDTH])
         self.board.chosen.connect(self._show)
         self.board.itemActivated.connect(self.ticket.bids.grid.focus_first)
 

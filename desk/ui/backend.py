@@ -149,7 +149,7 @@ class Backend(QObject):
 
     def _journal_turn(self) -> None:
         self._stale.clear()
-        self.monitor.watch_journal()
+        self.monitor.watch_journal(hurried=self.monitor.overview.head.revision < 0)
         self._handed_back.emit(self._publish)
         self._stale.wait(JOURNAL_SECONDS)
 

@@ -87,8 +87,8 @@ class BidGrid(QWidget):
         for number, bid_row in enumerate(self.rows, 1):
             bid_row.show_findings([finding for finding in findings if finding.row == number])
 
-    def show_values(self) -> None:
-        entries = {entry.row: entry for entry in read_cells(self.read())[0]}
+    def show_values(self, rows: Sequence[Cells] = ()) -> None:
+        entries = {entry.row: entry for entry in read_cells(rows or self.read())[0]}
         for number, bid_row in enumerate(self.rows, 1):
             bid_row.show_value(entries.get(number), self.reference)
 

@@ -14,6 +14,7 @@ from desk.domain.dossier import Dossier
 from desk.domain.language import tr
 from desk.domain.money import amount_in_words, show_amount
 from desk.domain.times import show_moment
+from desk.domain.tone import Statement, Tone
 from desk.journal.records import Draft
 from desk.ui.backend import Backend
 from desk.ui.bid_grid import BidGrid
@@ -25,7 +26,6 @@ from desk.ui.reference_field import ReferenceField
 from desk.ui.widgets import Note, Statements, button, column, row, scrolling, shortcut
 from desk.workflows.checks import network_barriers
 from desk.workflows.outcomes import supplementary_notes
-from desk.workflows.standing import Statement, Tone
 
 
 class BidPanel(QFrame):
@@ -36,6 +36,7 @@ class BidPanel(QFrame):
         super().__init__()
         self._backend = backend
         self.dossier = Dossier(id="")
+        self._checked_by = backend.overview.guard
         self.drafts = DraftKeeper(backend)
         self.grid = BidGrid()
         self.findings = Statements(13)
@@ -77,8 +78,11 @@ class BidPanel(QFrame):
             self._fill(self.drafts.rows(dossier.id))
         if not self.grid.is_being_edited() and not self.drafts.is_saving:
             self._take_colleagues_draft()
-        self.reference.show_dossier(dossier)
-        self._check()
+        if dossier is old and self._backend.overview.guard is self._checked_by:
+            self._show_editor()  # only drafts have changed
+        else:
+            self.reference.show_dossier(dossier)
+            self._check()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
@@ -145,13 +149,13 @@ class BidPanel(QFrame):
         if auction is None:
             return
         barred = list(network_barriers(self.dossier, self._backend.desk.settings))
-        guard = self._backend.overview.guard
+        guard = self._checked_by = self._backend.overview.guard
         verdict, reference = guard.check(self.dossier, rows), guard.references.get(auction.id)
         self.grid.reference = reference.level if reference else None
         is_empty = all(cells.blank for cells in rows)
         findings = () if is_empty else verdict.findings
         self.grid.show_findings(findings)
-        self.grid.show_values()
+        self.grid.show_values(rows)
         self._show_editor()
         said = [Statement(tone_of(finding), finding.text) for finding in (*barred, *findings)]
         said.sort(key=lambda statement: -statement.tone)

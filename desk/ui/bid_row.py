@@ -15,11 +15,11 @@ from desk.domain.errors import Unreadable
 from desk.domain.language import tr
 from desk.domain.money import rounded, show_cash, show_points, show_quote
 from desk.domain.row_rules import QUOTE_CEILING, quote_to_send
+from desk.domain.tone import Tone
 from desk.domain.valuation import valuer_for
 from desk.intake.numbers import read_quote
 from desk.ui import theme
 from desk.ui.widgets import RIGHT, Note, button, label, row, set_tone
-from desk.workflows.standing import Tone
 
 HEIGHT = 26
 NUMBER_WIDTH = 18
@@ -110,6 +110,8 @@ class BidRow(QWidget):
         self.fixes = [button("", partial(self.apply_fix, n), small=True) for n in range(2)]
         self._offered: Finding | None = None
         self._auction = auction
+        self._findings: Sequence[Finding] = []
+        self._valued: object = None
         self.other_quote = Cell(OTHER_WIDTH)
         self.other_quote.setProperty("derived", True)
         self.other_quote.setReadOnly(auction.quote_kind is not QuoteKind.PRICE)
@@ -143,6 +145,9 @@ class BidRow(QWidget):
             cell.setText(getattr(cells, column))
 
     def show_findings(self, findings: Sequence[Finding]) -> None:
+        if findings == self._findings:
+            return
+        self._findings = findings
         first = findings[0] if findings else None
         lines = (first.fault, first.outcome) if first else ()
         self.note.say(tone_of(first), *lines, tip="\n".join(finding.text for finding in findings))
@@ -157,6 +162,9 @@ class BidRow(QWidget):
             fix.setVisible(number < len(values))
 
     def show_value(self, entry: Entry | None, reference: Decimal | None) -> None:
+        if (wanted := (entry, reference, self.other_quote.hasFocus())) == self._valued:
+            return
+        self._valued = wanted
         auction, valuer = self._auction, valuer_for(self._auction)
         quote = quote_to_send(auction, entry.quote) if entry else None
         other = None if quote is None else valuer.other_quote(quote)
@@ -196,6 +204,7 @@ class BidRow(QWidget):
             price = valuer_for(self._auction).nearest_price(read_quote(text))
         except Unreadable:
             price = None
+        self._valued = None
         self.cells[Column.QUOTE].setText(self._auction.show_quote(price) if price else "")
         self.edited.emit()
 

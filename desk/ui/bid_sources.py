@@ -12,6 +12,7 @@ from desk.domain.dossier import Dossier
 from desk.domain.language import tr
 from desk.domain.money import show_amount
 from desk.domain.times import show_day
+from desk.domain.tone import Statement, Tone
 from desk.intake.cells import merged, write_cells
 from desk.intake.files import Reading, ReadRow
 from desk.ui.backend import Backend
@@ -19,7 +20,6 @@ from desk.ui.bid_row import column_title
 from desk.ui.dialogs import Dialog
 from desk.ui.table import Column, Table
 from desk.ui.widgets import Statements, button, label, scrolling
-from desk.workflows.standing import Statement, Tone
 
 _MOST_ROWS = 50  # five times what any auction takes
 _MOST_NOTES = 100

@@ -1,16 +1,10 @@
 """The list of auctions, each with its countdown and state."""
 
 from datetime import datetime
-from typing import NamedTuple
 
-from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
-    QListWidget,
     QListWidgetItem,
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
 )
 
 from desk.domain import describe
@@ -18,12 +12,10 @@ from desk.domain.dossier import Dossier, State
 from desk.domain.language import tr
 from desk.domain.reconcile import reconcile
 from desk.domain.times import show_countdown, show_day
-from desk.ui import theme
+from desk.domain.tone import Tone
 from desk.ui.backend import Backend
-from desk.ui.table import Index
-from desk.ui.widgets import signed
+from desk.ui.board_lines import Line, LineList
 from desk.workflows.checks import barriers
-from desk.workflows.standing import Tone
 
 TONES = {
     State.DRAFT: Tone.CAUTION,
@@ -37,28 +29,16 @@ TONES = {
 }
 
 
-class Line(NamedTuple):
-    auction: str | None  # None for a heading
-    title: str
-    kind: str = ""
-    time: str = ""
-    state: str = ""
-    tone: Tone = Tone.PLAIN
-
-
-class Board(QListWidget):
+class Board(LineList):
     chosen = Signal(str)
 
     def __init__(self, backend: Backend) -> None:
         super().__init__()
         self._backend = backend
-        self.lines: list[Line] = []
+
         self.current: str | None = None
         self._awaited: str | None = None
-        self.setAccessibleName(tr("Auctions"))
-        self.setItemDelegate(_Painter(self))
-        self.setMinimumWidth(270)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
         self.currentRowChanged.connect(self._row_chosen)
         backend.changed.connect(self.refresh)
         backend.ticked.connect(self.refresh)
@@ -144,39 +124,3 @@ class Board(QListWidget):
             if dossier.result and reconcile(dossier).differences
             else TONES.get(state, Tone.PLAIN),
         )
-
-
-class _Painter(QStyledItemDelegate):
-    def __init__(self, board: Board) -> None:
-        super().__init__(board)
-        self._board = board
-
-    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        return QSize(200, 44 if self._board.lines[index.row()].auction else 26)
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        line, colours = self._board.lines[index.row()], theme.colours()
-        box, muted, text = option.rect.adjusted(10, 0, -8, 0), QColor(colours.muted), colours.text
-
-        def write(baseline: int, font: QFont, left: str, right: str, *pens: QColor | str) -> None:
-            metrics = QFontMetrics(font)
-            taken = metrics.horizontalAdvance(right)
-            shown = metrics.elidedText(left, Qt.TextElideMode.ElideRight, box.width() - taken - 8)
-            painter.setFont(font)
-            for pen, x, words in zip(
-                pens, (box.left(), box.right() - taken), (shown, right), strict=True
-            ):
-                painter.setPen(pen)
-                painter.drawText(x, box.top() + baseline, words)
-
-        painter.save()
-        if option.state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(option.rect, QColor(colours.selection))
-            painter.fillRect(option.rect.adjusted(0, 0, 3 - option.rect.width(), 0), colours.accent)
-        if line.auction is None:
-            write(19, theme.font(11, bold=True), line.title, "", muted, muted)
-        else:
-            write(19, theme.font(14, bold=True), line.title, line.time, text, text)
-            pen = colours.of(line.tone) if line.tone else muted
-            write(36, theme.font(12), line.kind, signed(line.tone, line.state), muted, pen)
-        painter.restore()

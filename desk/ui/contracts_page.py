@@ -9,11 +9,12 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from desk.domain import describe
-from desk.domain.checks import differences
+from desk.domain.comparisons import differences
 from desk.domain.contracts import Answered, ContractFile
 from desk.domain.language import tr
 from desk.domain.money import show_cash, show_quote
 from desk.domain.times import show_day
+from desk.domain.tone import Statement, Tone
 from desk.ui import paper
 from desk.ui.answer_dialog import AnswerDialog
 from desk.ui.backend import Backend, Lane
@@ -22,7 +23,6 @@ from desk.ui.widgets import Note, Statements, button, column, heading, panel, ro
 from desk.workflows import contracts, export, outcomes
 from desk.workflows.desk import Desk
 from desk.workflows.outcomes import Payment
-from desk.workflows.standing import Statement, Tone
 
 T = TypeVar("T")
 _TONES = {

@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QDialog, QLayout, QMessageBox, QPushButton, QWidge
 
 from desk.domain.errors import DeskError
 from desk.domain.language import tr
+from desk.domain.tone import Tone
 from desk.ui.backend import Backend, Lane
 from desk.ui.widgets import STRETCH, button, column, label, row, say
 from desk.workflows.desk import Desk
-from desk.workflows.standing import Tone
 
 T = TypeVar("T")
 

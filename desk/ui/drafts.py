@@ -9,7 +9,7 @@ from desk.journal.records import Draft
 from desk.ui.backend import Backend, Lane
 from desk.workflows import bid
 
-_DELAY_MS = 150
+_DELAY_MS = 300
 _RETRY_MS = 2000
 
 

@@ -25,8 +25,7 @@ class Header(QFrame):
         self._backend = backend
         settings = backend.desk.settings
         environment = settings.network.environment
-        self.setObjectName("header")
-        self.setStyleSheet(f"#header {{ background: {theme.ENVIRONMENT_COLOURS[environment]}; }}")
+        theme.colour_band(self, environment)
         self.environment = label(environment.label, size=16, bold=True)
         self.link = label()
         self.clock = label(size=16, bold=True)

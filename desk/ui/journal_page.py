@@ -5,13 +5,13 @@ from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QSplitter, QTabWidget, 
 
 from desk.domain.language import tr
 from desk.domain.times import show_moment
+from desk.domain.tone import Tone
 from desk.journal.chain import Audit
 from desk.journal.records import Event
 from desk.ui.backend import Backend, Lane
 from desk.ui.table import Column, Table
 from desk.ui.widgets import Note, button, column, row
 from desk.workflows import history
-from desk.workflows.standing import Tone
 
 
 def _text_view(name: str) -> QPlainTextEdit:

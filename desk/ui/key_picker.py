@@ -4,13 +4,13 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from desk.domain.errors import Refused
 from desk.domain.language import tr
+from desk.domain.tone import Tone
 from desk.ui import paper
 from desk.ui.backend import Backend, Lane
 from desk.ui.fields import Choice
 from desk.ui.widgets import button, column, label, row, say
 from desk.workflows import signatures
 from desk.workflows.signatures import SigningKey
-from desk.workflows.standing import Tone
 
 
 class KeyPicker(QWidget):

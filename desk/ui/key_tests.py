@@ -9,11 +9,11 @@ from desk.domain.auction import Agreement
 from desk.domain.language import tr
 from desk.domain.position import Delivery
 from desk.domain.times import seconds_between, show_moment
+from desk.domain.tone import Tone
 from desk.ui.backend import Backend
 from desk.ui.dialogs import Dialog
 from desk.ui.widgets import button, label, say
 from desk.workflows import keys
-from desk.workflows.standing import Tone
 
 
 class KeyTests(QWidget):

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from desk.domain.errors import DeskError
 from desk.domain.language import tr
+from desk.domain.tone import Tone
 from desk.ui import paper
 from desk.ui.backend import Backend, Lane
 from desk.ui.fields import Choice, FieldForm
@@ -19,7 +20,6 @@ from desk.ui.widgets import STRETCH, button, column, holding, label, row, say, s
 from desk.workflows import documents, letters, signatures
 from desk.workflows.desk import Desk
 from desk.workflows.documents import Document
-from desk.workflows.standing import Tone
 from forms.models import RECOVERY_FORMS
 
 _PREVIEW_DELAY_MS = 200

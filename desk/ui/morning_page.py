@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from desk.domain.auction import Agreement
 from desk.domain.language import tr
+from desk.domain.tone import Tone
 from desk.ui.backend import Backend, Lane
 from desk.ui.widgets import (
     STRETCH,
@@ -22,7 +23,6 @@ from desk.ui.widgets import (
 from desk.workflows import keys
 from desk.workflows.desk import Desk
 from desk.workflows.morning import Item, morning_check
-from desk.workflows.standing import Tone
 
 
 class MorningPage(QWidget):

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from desk.domain.bids import warning
 from desk.domain.language import tr
+from desk.domain.tone import Tone
 from desk.ui import paper
 from desk.ui.backend import Lane
 from desk.ui.dialogs import Dialog
@@ -18,7 +19,6 @@ from desk.workflows import delivery, documents, signatures
 from desk.workflows.desk import Desk
 from desk.workflows.documents import Document
 from desk.workflows.recovery import PreparedForm
-from desk.workflows.standing import Tone
 
 
 class _PaperStep(Step):

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
 from desk.domain.recovery import Consent
+from desk.domain.tone import Tone
 from desk.ui.backend import Backend, Lane
 from desk.ui.dialogs import Dialog
 from desk.ui.form_outcome import FormOutcome
@@ -14,7 +15,6 @@ from desk.ui.terms_panel import Countdown
 from desk.ui.widgets import STRETCH, button, column, label, row, set_tone
 from desk.workflows.documents import Document
 from desk.workflows.recovery import FormReview, PreparedForm
-from desk.workflows.standing import Tone
 
 
 class RecordStep(Step):

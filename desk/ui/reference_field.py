@@ -5,11 +5,11 @@ from PySide6.QtWidgets import QWidget
 
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
+from desk.domain.tone import Tone
 from desk.ui.backend import Backend, Lane
 from desk.ui.bid_row import Cell
 from desk.ui.widgets import Note, label, row
 from desk.workflows import bid
-from desk.workflows.standing import Tone
 
 
 class ReferenceField(QWidget):

@@ -14,11 +14,11 @@ from desk.domain.language import tr
 from desk.domain.money import show_amount
 from desk.domain.reconcile import reconcile
 from desk.domain.results import Fill, Result
+from desk.domain.tone import Statement, Tone
 from desk.ui import theme
 from desk.ui.table import Column, Table
 from desk.ui.widgets import Figures, Statements, column, row, scrolling
 from desk.workflows import outcomes
-from desk.workflows.standing import Statement, Tone
 
 _BAR, _MARGIN, _CAPTION = 12, 34, 18
 

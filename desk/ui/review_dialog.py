@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from desk.domain import describe
 from desk.domain.bids import Finding
 from desk.domain.language import tr
+from desk.domain.tone import Tone
 from desk.ui.approval import ApprovalLine
 from desk.ui.backend import Backend
 from desk.ui.bid_table import bid_table
@@ -16,7 +17,6 @@ from desk.ui.dialogs import Dialog
 from desk.ui.terms_panel import Countdown
 from desk.ui.widgets import STRETCH, button, column, heading, holding, label, row, say, scrolling
 from desk.workflows import bid
-from desk.workflows.standing import Tone
 
 
 class Warnings(QWidget):

@@ -4,6 +4,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
 
+from desk.domain.environment import Environment
 from desk.domain.language import tr
 from desk.ui.backend import Backend, Lane
 from desk.ui.dialogs import Dialog
@@ -12,7 +13,6 @@ from desk.ui.record_list import RecordList
 from desk.ui.settings_pages import settings_pages
 from desk.ui.widgets import STRETCH, button, column, holding, label, row, scrolling
 from desk.workflows import configure
-from desk.workflows.settings import Environment
 
 _GUIDED_PAGES = 6
 

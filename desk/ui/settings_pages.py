@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
+from desk.domain.environment import Environment
 from desk.domain.language import tr
 from desk.gateway.security import installed_modules
 from desk.ui.fields import Field, Kind
 from desk.workflows.delivery import MAIL_PASSWORD
 from desk.workflows.desk import JOURNAL_PASSWORD
-from desk.workflows.home import rule_book
-from desk.workflows.settings import ADAPTER, Environment, Settings
+from desk.workflows.settings import ADAPTER, Settings, rule_book
 
 
 class Page(NamedTuple):

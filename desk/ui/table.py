@@ -8,9 +8,9 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
+from desk.domain.tone import Statement, Tone
 from desk.ui import theme
 from desk.ui.widgets import RIGHT, signed, tooltip
-from desk.workflows.standing import Statement, Tone
 
 T = TypeVar("T")
 Index = QModelIndex | QPersistentModelIndex

@@ -8,9 +8,9 @@ from desk.domain import describe
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
 from desk.domain.times import after, show_countdown, show_moment
+from desk.domain.tone import Tone
 from desk.ui.backend import Backend
 from desk.ui.widgets import RIGHT, Figures, Note, column, label, row, set_tone
-from desk.workflows.standing import Tone
 
 
 class Countdown(QWidget):

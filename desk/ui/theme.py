@@ -6,11 +6,11 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 import resources
-from desk.workflows.settings import Environment
-from desk.workflows.standing import Tone
+from desk.domain.environment import Environment
+from desk.domain.tone import Tone
 
 FAMILY = "Source Sans Pro"
 SIGNS = {Tone.PLAIN: "", Tone.GOOD: "✓", Tone.CAUTION: "▲", Tone.BAD: "■"}
@@ -76,6 +76,11 @@ DARK = Colours(
 
 def colours() -> Colours:
     return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
+
+
+def colour_band(band: QWidget, environment: Environment) -> None:
+    band.setObjectName("header")
+    band.setStyleSheet(f"#header {{ background: {ENVIRONMENT_COLOURS[environment]}; }}")
 
 
 def font(pixels: int = 14, *, bold: bool = False) -> QFont:

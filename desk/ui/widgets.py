@@ -19,8 +19,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from desk.domain.tone import Statement, Tone
 from desk.ui import theme
-from desk.workflows.standing import Statement, Tone
 
 L = TypeVar("L", bound=QBoxLayout)
 

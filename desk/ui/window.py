@@ -4,7 +4,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
-from PySide6.QtCore import QByteArray, QSettings, QTimer, Signal
+from PySide6.QtCore import QByteArray, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow
 
@@ -17,6 +17,7 @@ from desk.ui.backend import Backend, Lane
 from desk.ui.dialogs import ask, show_notice, show_problem
 from desk.ui.header import Header
 from desk.ui.key_tests import KeyTestDialog
+from desk.ui.opening import SIZE, remembered_layout
 from desk.ui.pages import Pages
 from desk.ui.rehearsal_menu import RehearsalMenu
 from desk.ui.widgets import column, holding, row
@@ -53,8 +54,8 @@ class MainWindow(QMainWindow):
         strip = row(self.pages.tabs, self.alarms)
         strip.setStretch(1, 1)
         self.setCentralWidget(holding(column(self.header, strip, self.pages, spacing=0)))
-        self.resize(1340, 710)
-        self._layout = QSettings(str(desk.home.path / "window.ini"), QSettings.Format.IniFormat)
+        self.resize(*SIZE)
+        self._layout = remembered_layout(desk.home)
         self._may_close = False
         if self._layout.contains("geometry"):
             self.restoreGeometry(cast(QByteArray, self._layout.value("geometry")))

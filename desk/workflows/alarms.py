@@ -12,10 +12,11 @@ from desk.domain.dossier import Dossier, State
 from desk.domain.language import tr
 from desk.domain.reconcile import reconcile
 from desk.domain.times import seconds_between, show_day
+from desk.domain.tone import Tone
 from desk.workflows.overview import Overview
 from desk.workflows.recovery_days import SUSPENDED_AFTER
 from desk.workflows.settings import Settings
-from desk.workflows.standing import Tone, void_form_text
+from desk.workflows.standing import void_form_text
 
 _LATE_HOUR = 16  # from then on, a contract still unanswered rings again
 _STALE_SECONDS = 24 * 3600  # an auction's troubles stop ringing this long after its cut-off

@@ -9,9 +9,8 @@ from desk.domain.people import Role
 from desk.journal.records import Action
 from desk.workflows import deferred, safekeeping
 from desk.workflows.desk import Desk, journal_for, security_module, vault_for
-from desk.workflows.home import parse_settings
 from desk.workflows.policy import differences, record_limits, require
-from desk.workflows.settings import Settings
+from desk.workflows.settings import Settings, parse_settings
 
 
 def by_key(settings: Settings) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """Answering a contract (OPTES art. 7), by message or, in an outage, by telephone and fax."""
 
 from desk.domain.auction import Agreement
-from desk.domain.checks import differences
+from desk.domain.comparisons import differences
 from desk.domain.contracts import ContractFile
 from desk.domain.errors import Refused
 from desk.domain.language import tr

@@ -25,8 +25,8 @@ from desk.journal.store import Journal
 from desk.journal.writer import Writer
 from desk.simulator.stand_in import StandIn, rehearsal_key
 from desk.workflows.book import Book
-from desk.workflows.home import Home, rule_book
-from desk.workflows.settings import ADAPTER, Settings
+from desk.workflows.home import Home
+from desk.workflows.settings import ADAPTER, Settings, rule_book
 
 if TYPE_CHECKING:
     from desk.simulator.bank import Bank

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from desk.domain.environment import Environment
 from desk.domain.errors import Refused, Unreadable
 from desk.domain.language import tr
 from desk.domain.people import Role
@@ -17,7 +18,6 @@ from desk.journal.records import Action, Event
 from desk.workflows import deferred
 from desk.workflows.desk import Desk
 from desk.workflows.policy import require
-from desk.workflows.settings import Environment
 from forms.errors import FormError, SigningRefused
 from forms.wording import wording_for
 

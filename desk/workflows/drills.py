@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from desk.domain.environment import Environment
 from desk.domain.errors import Refused
 from desk.domain.language import tr
 from desk.domain.times import show_moment
@@ -12,7 +13,6 @@ from desk.rni.errors import MalformedMessage
 from desk.simulator import mishaps
 from desk.simulator.bank import Bank
 from desk.workflows.desk import Desk, rehearsal_gateway
-from desk.workflows.settings import Environment
 
 # Each drill gives the sentence that tells the user what has happened.
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from desk.domain import describe
-from desk.domain.checks import differences
+from desk.domain.comparisons import differences
 from desk.domain.dossier import Dossier
 from desk.domain.errors import Unreadable
 from desk.domain.language import phrase, tr

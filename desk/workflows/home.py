@@ -4,21 +4,17 @@ import logging
 import tomllib
 from collections.abc import Mapping, MutableMapping
 from dataclasses import dataclass
-from functools import cache
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from pydantic import ValidationError
-
-import resources
+from desk.domain.environment import Environment
 from desk.domain.errors import Unreadable
-from desk.domain.figures import RuleBook
-from desk.domain.language import tr
 from desk.domain.text import decode_text
 from desk.gateway.files import write_whole
-from desk.workflows.settings import Environment, Settings
-from desk.workflows.validation import problems_of
+
+if TYPE_CHECKING:
+    from desk.workflows.settings import Settings
 
 
 @dataclass(frozen=True)
@@ -60,13 +56,23 @@ class Home:
             handlers=[handler], format="%(asctime)s %(levelname)s %(name)s %(message)s", force=True
         )
 
-    def load_settings(self) -> Settings:
+    def language(self) -> str:
+        """Read ahead of the other settings, whose faults are then told in this language."""
+        try:
+            chosen = tomllib.loads(self._settings_text())["desk"]["language"]
+        except (OSError, ValueError, KeyError, TypeError):
+            return "system"
+        return str(chosen) if chosen in ("en", "it") else "system"
+
+    def load_settings(self) -> "Settings":
+        from desk.workflows.settings import parse_settings  # the first screen does without pydantic
+
         try:
             return parse_settings(tomllib.loads(self._settings_text()))
         except (tomllib.TOMLDecodeError, Unreadable) as error:
             raise Unreadable(f"{self.settings_file}: {error}") from None
 
-    def save_settings(self, settings: Settings) -> None:
+    def save_settings(self, settings: "Settings") -> None:
         """Keeps the comments and layout of a file written by hand."""
         import tomlkit
 
@@ -83,13 +89,6 @@ class Home:
         )
 
 
-def parse_settings(values: Mapping[str, Any]) -> Settings:
-    try:
-        return Settings.model_validate(values)
-    except ValidationError as error:
-        raise Unreadable(tr("Bad setting. {problems}", problems=problems_of(error))) from None
-
-
 def _merge(table: MutableMapping[str, Any], values: Mapping[str, Any]) -> None:
     for key in [key for key in table if key not in values]:
         del table[key]
@@ -98,13 +97,3 @@ def _merge(table: MutableMapping[str, Any], values: Mapping[str, Any]) -> None:
             _merge(table[key], value)
         elif table.get(key) != value:
             table[key] = value
-
-
-@cache
-def _published_rules() -> RuleBook:
-    return tomllib.loads((resources.FOLDER / "rules.toml").read_text(encoding="utf-8"))
-
-
-def rule_book(settings: Settings) -> RuleBook:
-    overrides = {str(k): v.model_dump(exclude_none=True) for k, v in settings.rules.items()}
-    return {name: {**f, **overrides.get(name, {})} for name, f in _published_rules().items()}

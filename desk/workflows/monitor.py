@@ -1,7 +1,9 @@
 """Keeping watch: one turn takes in the inbox and notes what is broken."""
 
 from dataclasses import dataclass, field
+from datetime import date
 
+from desk.domain import describe
 from desk.gateway.contract import LinkDown
 from desk.gateway.keys import KeyKind, require_key
 from desk.gateway.vault import SecretMissing
@@ -10,7 +12,14 @@ from desk.workflows import deferred
 from desk.workflows.alarms import Health
 from desk.workflows.desk import Desk
 from desk.workflows.keys import needs_keys
-from desk.workflows.overview import EARLIER_AUCTIONS, Overview, take_overview, without_journal
+from desk.workflows.last_board import LastBoard, Listed, remember
+from desk.workflows.overview import (
+    EARLIER_AUCTIONS,
+    Overview,
+    take_overview,
+    with_fresh_drafts,
+    without_journal,
+)
 from desk.workflows.policy import best_policy, note_edited_limits
 from desk.workflows.receive import sync
 
@@ -28,6 +37,7 @@ class Monitor:
     _writing: str | None = None
     _keys_found: bool = False
     _taken_for: object = None
+    _listed: list[Listed] | None = None
 
     @property
     def health(self) -> Health:
@@ -47,21 +57,44 @@ class Monitor:
         self._link, self._writing, self._keys = link, writing, keys
         return came
 
-    def watch_journal(self) -> None:
+    def watch_journal(self, *, hurried: bool = False) -> None:
+        """In a hurry, it leaves earlier days' auctions for the next turn."""
+        earlier = 0 if hurried else self.earlier
         try:
             with self.desk.journal.read(patient=True) as reader:
-                wanted = (reader.head().revision, self.earlier, self.desk.clock().date())
+                head = reader.head()
             deferred.catch_up(self.desk)
-            if wanted != self._taken_for:
-                before, self.overview = self.overview, take_overview(self.desk, self.earlier)
-                if self._taken_for is None or before.policy != self.overview.policy:
-                    note_edited_limits(self.desk)
-                    best_policy(self.desk)  # renews this seat's copy
-                self._taken_for = wanted
+            scope = (earlier, self.desk.clock().date())
+            if scope != self._taken_for or head != self.overview.head:
+                self._renew(scope)
             self._reading = None
         except JournalUnavailable as error:
             self._reading, self._taken_for = str(error), None
             self.overview = without_journal(self.desk, self.overview)
+
+    def _renew(self, scope: tuple[int, date]) -> None:
+        before = self.overview
+        quick = with_fresh_drafts(self.desk, before) if scope == self._taken_for else None
+        self.overview = quick or take_overview(self.desk, scope[0])
+        if self._taken_for is None or before.policy != self.overview.policy:
+            note_edited_limits(self.desk)
+            best_policy(self.desk)  # renews this seat's copy
+        self._taken_for = scope
+        self._remember_board()
+
+    def _remember_board(self) -> None:
+        settings, now = self.desk.settings, self.desk.clock()
+        auctions = (one.auction for one in self.overview.dossiers.values() if one.is_open(now))
+        listed = [
+            Listed(a.id, describe.title(a), describe.kind(a), a.cutoff.timestamp())
+            for a in auctions
+            if a
+        ]
+        if listed != self._listed:
+            self._listed = listed
+            remember(
+                self.desk.home, LastBoard(settings.network.environment, settings.desk.theme, listed)
+            )
 
     def _missing_key(self) -> str | None:
         if needs_keys(self.desk) and not self._keys_found:

@@ -12,12 +12,12 @@ from desk.domain.language import tr
 from desk.domain.money import show_seconds
 from desk.domain.position import Delivery
 from desk.domain.times import seconds_between, show_day
+from desk.domain.tone import Statement, Tone
 from desk.gateway import mail
 from desk.gateway.keys import KeyKind, require_key
 from desk.workflows import delivery, keys, signatures
 from desk.workflows.desk import Desk
 from desk.workflows.overview import Overview
-from desk.workflows.standing import Statement, Tone
 
 _EXPIRY_NOTICE = timedelta(days=30)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from desk.domain.auction import Auction, Method, Operation
 from desk.domain.cash import forward_value
-from desk.domain.checks import Agreed, Check, differences
+from desk.domain.comparisons import Agreed, Check, differences
 from desk.domain.contracts import ContractFile
 from desk.domain.dossier import Dossier
 from desk.domain.language import phrase, tr
@@ -16,11 +16,11 @@ from desk.domain.reconcile import reconcile
 from desk.domain.results import Fill, Result
 from desk.domain.supplementary import admission, entitlement
 from desk.domain.times import show_day
+from desk.domain.tone import Statement, Tone
 from desk.domain.valuation import valuer_for
 from desk.workflows.book import AUCTION
 from desk.workflows.contract_book import contract_files
 from desk.workflows.desk import Desk
-from desk.workflows.standing import Statement, Tone
 
 _TONES = {Agreed.YES: Tone.GOOD, Agreed.NO: Tone.BAD, Agreed.NOT_CHECKED: Tone.PLAIN}
 _LONGEST_TO_SETTLE = timedelta(days=30)

@@ -74,6 +74,19 @@ def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS) -> Overview:
         )
 
 
+def with_fresh_drafts(desk: Desk, last: Overview) -> Overview | None:
+    """Much quicker than a new overview, and None if more than the drafts has changed."""
+    with desk.journal.read() as reader:
+        head = reader.head()
+        if head.hash != last.head.hash:
+            return None
+        aliases = [alias for dossier in last.dossiers.values() for alias in dossier.aliases]
+        drafts = _drafts(reader.drafts([*last.dossiers, *aliases]), last.dossiers)
+    changed = {one for one in drafts if drafts[one] != last.drafts.get(one)}
+    unsent = {one for one in changed if _is_unsent(last.dossiers[one], drafts[one])}
+    return replace(last, head=head, drafts=drafts, unsent=last.unsent - changed | unsent)
+
+
 def without_journal(desk: Desk, last: Overview) -> Overview:
     """The last overview, with what has been done at this seat since the journal went away."""
     waiting = deferred.waiting_events(desk)

@@ -1,39 +1,30 @@
 """What can be set, and what a good value is."""
 
+import tomllib
+from collections.abc import Mapping
 from decimal import Decimal
-from enum import StrEnum
-from typing import Annotated, Literal, Self
+from functools import cache
+from typing import Annotated, Any, Literal, Self
 from urllib.parse import urlsplit
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, ValidationError, field_validator, model_validator
 
+import resources
 from desk.domain.auction import Agreement
+from desk.domain.environment import Environment
+from desk.domain.errors import Unreadable
+from desk.domain.figures import RuleBook
 from desk.domain.language import tr
 from desk.simulator import stand_in
 from desk.workflows.desk_settings import DeskLimits, Habits
 from desk.workflows.form_settings import Agent, Custodians, Mail, Recovery, Signer
 from desk.workflows.setting_types import Abi, Address, Line, Name, Positive, Section
+from desk.workflows.validation import problems_of
 
 ADAPTER = "adapter"
 
 
 _EnvironmentCode = Annotated[str, Field(pattern=r"^[0-9A-Z]{2}$")]
-
-
-class Environment(StrEnum):
-    REHEARSAL = "rehearsal"
-    TEST_A = "test-a"
-    TEST_O = "test-o"
-    LIVE = "live"
-
-    @property
-    def label(self) -> str:
-        return {
-            Environment.REHEARSAL: tr("REHEARSAL"),
-            Environment.TEST_A: tr("TEST A"),
-            Environment.TEST_O: tr("TEST O"),
-            Environment.LIVE: tr("LIVE"),
-        }[self]
 
 
 class Dealer(Section):
@@ -125,3 +116,20 @@ class Settings(Section):
         if self.network.inbox == self.network.outbox:
             raise ValueError("network.outbox: " + tr("it must not be the inbox"))
         return self
+
+
+def parse_settings(values: Mapping[str, Any]) -> Settings:
+    try:
+        return Settings.model_validate(values)
+    except ValidationError as error:
+        raise Unreadable(tr("Bad setting. {problems}", problems=problems_of(error))) from None
+
+
+@cache
+def _published_rules() -> RuleBook:
+    return tomllib.loads((resources.FOLDER / "rules.toml").read_text(encoding="utf-8"))
+
+
+def rule_book(settings: Settings) -> RuleBook:
+    overrides = {str(k): v.model_dump(exclude_none=True) for k, v in settings.rules.items()}
+    return {name: {**f, **overrides.get(name, {})} for name, f in _published_rules().items()}

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
-from enum import IntEnum
-from typing import NamedTuple
 
 from desk.domain import describe, rules
 from desk.domain.auction import Auction
@@ -15,18 +13,7 @@ from desk.domain.position import Position
 from desk.domain.recovery import Fate, RecoveryForm
 from desk.domain.results import Result
 from desk.domain.times import seconds_between, show_moment
-
-
-class Tone(IntEnum):
-    PLAIN = 0
-    GOOD = 1
-    CAUTION = 2
-    BAD = 3
-
-
-class Statement(NamedTuple):
-    tone: Tone
-    text: str
+from desk.domain.tone import Statement, Tone
 
 
 def at_the_bank(dossier: Dossier, now: datetime, patience: float) -> list[Statement]:

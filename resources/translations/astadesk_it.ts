@@ -4,10 +4,6 @@
   <context>
     <name>cli</name>
     <message>
-      <source>, </source>
-      <translation type="unfinished" />
-    </message>
-    <message>
       <source>A {type} has no coupon.</source>
       <translation>Un {type} non ha cedola.</translation>
     </message>
@@ -24,8 +20,20 @@
       <translation>Dietimi</translation>
     </message>
     <message>
+      <source>Add --user NAME.</source>
+      <translation>Aggiungere --user NOME.</translation>
+    </message>
+    <message>
       <source>Answer {answer}?</source>
       <translation>Rispondere {answer}?</translation>
+    </message>
+    <message>
+      <source>Approve?</source>
+      <translation>Approvare?</translation>
+    </message>
+    <message>
+      <source>Approved</source>
+      <translation>Approvata</translation>
     </message>
     <message>
       <source>Bid in Banca d'Italia's auctions. With no command, opens the window.</source>
@@ -36,12 +44,36 @@
       <translation>Valore di controllo: {value}</translation>
     </message>
     <message>
+      <source>Close the window first. If it crashed, open it and close it again.</source>
+      <translation>Chiudere prima la finestra. Se si è interrotta, riaprirla e richiuderla.</translation>
+    </message>
+    <message>
       <source>Compound yield</source>
       <translation>Rendimento composto</translation>
     </message>
     <message>
       <source>Contact name as sent: {name}</source>
       <translation>Nominativo di riferimento trasmesso: {name}</translation>
+    </message>
+    <message>
+      <source>Database password</source>
+      <translation>Password del database</translation>
+    </message>
+    <message>
+      <source>Decline?</source>
+      <translation>Rifiutare?</translation>
+    </message>
+    <message>
+      <source>Declined</source>
+      <translation>Rifiutata</translation>
+    </message>
+    <message>
+      <source>Give the new passphrase at a terminal, or in {name}.</source>
+      <translation>Indicare la nuova password da terminale, o in {name}.</translation>
+    </message>
+    <message>
+      <source>Give the passphrase at a terminal, or in {name}.</source>
+      <translation>Indicare la password da terminale, o in {name}.</translation>
     </message>
     <message>
       <source>Key part</source>
@@ -52,8 +84,16 @@
       <translation>Test delle chiavi, {name}: {outcome}</translation>
     </message>
     <message>
+      <source>Moved {count} events. This seat now uses {url}.</source>
+      <translation>Trasferiti {count} eventi. Questa postazione ora usa {url}.</translation>
+    </message>
+    <message>
       <source>Net price</source>
       <translation>Prezzo nettisti</translation>
+    </message>
+    <message>
+      <source>New passphrase</source>
+      <translation>Nuova password</translation>
     </message>
     <message>
       <source>No contract has come.</source>
@@ -64,12 +104,20 @@
       <translation>Nessun errore.</translation>
     </message>
     <message>
-      <source>Nothing was sent.</source>
-      <translation>Nulla è stato inviato.</translation>
+      <source>Nothing awaits approval in this auction.</source>
+      <translation>In quest'asta nulla attende approvazione.</translation>
     </message>
     <message>
-      <source>Nothing was sent. Add --yes to confirm.</source>
-      <translation>Nulla è stato inviato. Aggiungere --yes per confermare.</translation>
+      <source>Nothing was done.</source>
+      <translation>Nulla è stato fatto.</translation>
+    </message>
+    <message>
+      <source>Nothing was done. Add --yes to confirm.</source>
+      <translation>Nulla è stato fatto. Aggiungere --yes per confermare.</translation>
+    </message>
+    <message>
+      <source>Nothing was sent. Once they have run approve, submit the same bids again.</source>
+      <translation>Nulla è stato inviato. Dopo che avrà eseguito approve, inviare di nuovo le stesse offerte.</translation>
     </message>
     <message>
       <source>Passphrase</source>
@@ -82,6 +130,14 @@
     <message>
       <source>Read: {bids}</source>
       <translation>Letto: {bids}</translation>
+    </message>
+    <message>
+      <source>Replace the journal with this backup?</source>
+      <translation>Sostituire il giornale con questo backup?</translation>
+    </message>
+    <message>
+      <source>Restored. The journal that it replaced is in {path}.</source>
+      <translation>Ripristinato. Il giornale sostituito è in {path}.</translation>
     </message>
     <message>
       <source>Saved {path}</source>
@@ -112,12 +168,24 @@
       <translation>La Banca di prova, che non è la Banca d'Italia, legge {reads} e scrive in {writes}. Ctrl+C la ferma.</translation>
     </message>
     <message>
+      <source>The same again</source>
+      <translation>Ripetere</translation>
+    </message>
+    <message>
+      <source>The two entries differ.</source>
+      <translation>I due inserimenti sono diversi.</translation>
+    </message>
+    <message>
       <source>There is no display for the window. Try: astadesk demo DIR</source>
       <translation>Non c'è uno schermo per la finestra. Provare: astadesk demo DIR</translation>
     </message>
     <message>
       <source>These bids cannot be sent. Errors: {count}.</source>
       <translation>Queste offerte non si possono inviare. Errori: {count}.</translation>
+    </message>
+    <message>
+      <source>This desk has no named users.</source>
+      <translation>Questo desk non ha utenti nominativi.</translation>
     </message>
     <message>
       <source>Total {total}</source>
@@ -148,6 +216,10 @@
       <translation>applica le regole della Convenzione a un file di offerte</translation>
     </message>
     <message>
+      <source>approve a colleague's bids</source>
+      <translation>approva le offerte di un collega</translation>
+    </message>
+    <message>
       <source>check the journal's hash chain</source>
       <translation>verifica la catena di hash del giornale</translation>
     </message>
@@ -158,6 +230,14 @@
     <message>
       <source>confirm, warnings included</source>
       <translation>conferma, avvisi compresi</translation>
+    </message>
+    <message>
+      <source>copy the journal to a file</source>
+      <translation>copia il giornale in un file</translation>
+    </message>
+    <message>
+      <source>create or change a user</source>
+      <translation>crea o modifica un utente</translation>
     </message>
     <message>
       <source>ending in .xlsx or .csv</source>
@@ -188,6 +268,14 @@
       <translation>elenca i contratti e i nostri controlli</translation>
     </message>
     <message>
+      <source>list the named users</source>
+      <translation>elenca gli utenti nominativi</translation>
+    </message>
+    <message>
+      <source>move the journal to PostgreSQL</source>
+      <translation>trasferisce il giornale su PostgreSQL</translation>
+    </message>
+    <message>
       <source>needed for SI against a difference</source>
       <translation>necessario per un SI in presenza di differenze</translation>
     </message>
@@ -202,6 +290,10 @@
     <message>
       <source>print a data file</source>
       <translation>stampa un file di dati di esempio</translation>
+    </message>
+    <message>
+      <source>replace the journal with a backup</source>
+      <translation>sostituisce il giornale con un backup</translation>
     </message>
     <message>
       <source>run the rehearsal Bank on the spool folders</source>
@@ -222,6 +314,10 @@
     <message>
       <source>show what stands in each auction</source>
       <translation>mostra che cosa è valido in ogni asta</translation>
+    </message>
+    <message>
+      <source>sign in, where the desk has named users</source>
+      <translation>accede, se il desk ha utenti nominativi</translation>
     </message>
     <message>
       <source>sign with this PKCS#12 file</source>
@@ -289,6 +385,10 @@
     <message>
       <source>1/{factor} of</source>
       <translation>1/{factor} di</translation>
+    </message>
+    <message>
+      <source>A form crossed another seat's form or extension. A new form would settle it.</source>
+      <translation>Un modulo si è incrociato con un modulo o una proroga di un'altra postazione. Un nuovo modulo toglierebbe il dubbio.</translation>
     </message>
     <message>
       <source>A less competitive bid of ours was filled before it.</source>
@@ -439,6 +539,10 @@
       <translation>Tipo</translation>
     </message>
     <message>
+      <source>LIVE</source>
+      <translation>PRODUZIONE</translation>
+    </message>
+    <message>
       <source>Limit rate</source>
       <translation>Tasso limite</translation>
     </message>
@@ -511,6 +615,10 @@
       <translation>Preparato, e non registrato come inviato</translation>
     </message>
     <message>
+      <source>REHEARSAL</source>
+      <translation>PROVA</translation>
+    </message>
+    <message>
       <source>Rate</source>
       <translation>Tasso</translation>
     </message>
@@ -557,6 +665,14 @@
     <message>
       <source>Step</source>
       <translation>Incremento</translation>
+    </message>
+    <message>
+      <source>TEST A</source>
+      <translation>COLLAUDO A</translation>
+    </message>
+    <message>
+      <source>TEST O</source>
+      <translation>COLLAUDO O</translation>
     </message>
     <message>
       <source>The Bank acknowledged an application that is not in this journal.</source>
@@ -669,6 +785,10 @@
     <message>
       <source>The issue cannot be after the settlement.</source>
       <translation>L'emissione non può essere successiva al regolamento.</translation>
+    </message>
+    <message>
+      <source>The journal was restored from a backup, which may lack our latest bids.</source>
+      <translation>Il giornale è stato ripristinato da un backup, in cui possono mancare le ultime offerte.</translation>
     </message>
     <message>
       <source>The maturity must be after the settlement.</source>
@@ -811,12 +931,24 @@
       <translation>confermata</translation>
     </message>
     <message>
+      <source>administrator</source>
+      <translation>amministratore</translation>
+    </message>
+    <message>
       <source>allotted</source>
       <translation>aggiudicata</translation>
     </message>
     <message>
+      <source>approver</source>
+      <translation>approvatore</translation>
+    </message>
+    <message>
       <source>at most {amount}</source>
       <translation>al massimo {amount}</translation>
+    </message>
+    <message>
+      <source>back office</source>
+      <translation>back office</translation>
     </message>
     <message>
       <source>bids better than the average deal at the average</source>
@@ -949,6 +1081,10 @@
     <message>
       <source>to be answered</source>
       <translation>da spuntare</translation>
+    </message>
+    <message>
+      <source>trader</source>
+      <translation>trader</translation>
     </message>
     <message>
       <source>uniform</source>
@@ -1395,6 +1531,10 @@
   <context>
     <name>journal</name>
     <message>
+      <source>Event {seq} was hidden from searches.</source>
+      <translation>L'evento {seq} è stato nascosto alle ricerche.</translation>
+    </message>
+    <message>
       <source>Event {seq} was removed.</source>
       <translation>L'evento {seq} è stato rimosso.</translation>
     </message>
@@ -1836,6 +1976,10 @@
       <translation>Un modulo di recovery inviato prima della proroga non è più valido (titoli, art. 15.8).</translation>
     </message>
     <message>
+      <source>A second person approves above</source>
+      <translation>Seconda approvazione oltre</translation>
+    </message>
+    <message>
       <source>A spreadsheet copies figures as it shows them, which may be rounded.</source>
       <translation>Un foglio di calcolo copia le cifre come le mostra, magari arrotondate.</translation>
     </message>
@@ -1844,12 +1988,20 @@
       <translation>Il test invia il messaggio fisso previsto dalla Convenzione. Non presenta offerte.</translation>
     </message>
     <message>
+      <source>A user with no role can no longer sign in.</source>
+      <translation>Un utente senza ruoli non può più accedere.</translation>
+    </message>
+    <message>
       <source>ABI code</source>
       <translation>Codice ABI</translation>
     </message>
     <message>
       <source>ARCHIVE</source>
       <translation>ARCHIVIO</translation>
+    </message>
+    <message>
+      <source>AS LAST SEEN</source>
+      <translation>ULTIMO ELENCO NOTO</translation>
     </message>
     <message>
       <source>About</source>
@@ -1928,12 +2080,36 @@
       <translation>Spunta</translation>
     </message>
     <message>
+      <source>Approval</source>
+      <translation>Approvazione</translation>
+    </message>
+    <message>
+      <source>Approve</source>
+      <translation>Approva</translation>
+    </message>
+    <message>
+      <source>Approve at this seat…</source>
+      <translation>Approva da questa postazione…</translation>
+    </message>
+    <message>
+      <source>Approved by {name}.</source>
+      <translation>Approvata da {name}.</translation>
+    </message>
+    <message>
+      <source>Approver</source>
+      <translation>Approvatore</translation>
+    </message>
+    <message>
       <source>As the system</source>
       <translation>Come il sistema</translation>
     </message>
     <message>
       <source>As written</source>
       <translation>Come scritto</translation>
+    </message>
+    <message>
+      <source>Ask another seat</source>
+      <translation>Chiedi a un'altra postazione</translation>
     </message>
     <message>
       <source>Asta Desk is already open on {path}. Use that window.</source>
@@ -1974,6 +2150,10 @@
     <message>
       <source>Back</source>
       <translation>Indietro</translation>
+    </message>
+    <message>
+      <source>Back up the journal…</source>
+      <translation>Backup del giornale…</translation>
     </message>
     <message>
       <source>Band around the reference, in bp</source>
@@ -2018,6 +2198,10 @@
     <message>
       <source>Certified e-mail (PEC)</source>
       <translation>Posta elettronica certificata (PEC)</translation>
+    </message>
+    <message>
+      <source>Change my passphrase</source>
+      <translation>Cambia la mia password</translation>
     </message>
     <message>
       <source>Change the custodians</source>
@@ -2144,6 +2328,10 @@
       <translation>Aggiudicata a</translation>
     </message>
     <message>
+      <source>Decline</source>
+      <translation>Rifiuta</translation>
+    </message>
+    <message>
       <source>Decoded</source>
       <translation>Decodificato</translation>
     </message>
@@ -2268,6 +2456,10 @@
       <translation>Causale</translation>
     </message>
     <message>
+      <source>For several seats. The first seat's journal moves to the database; later seats join it. Empty, the journal stays on this PC, as a rehearsal's always does.</source>
+      <translation>Per più postazioni. Il giornale della prima passa nel database; le successive vi si collegano. Se vuoto, il giornale resta su questo PC, come sempre in prova.</translation>
+    </message>
+    <message>
       <source>Form</source>
       <translation>Modulo</translation>
     </message>
@@ -2384,6 +2576,10 @@
       <translation>Lingua</translation>
     </message>
     <message>
+      <source>Last edited by {user} on {seat}, {time}</source>
+      <translation>Ultima modifica di {user} su {seat}, {time}</translation>
+    </message>
+    <message>
       <source>Last passed: {time}</source>
       <translation>Ultimo superato: {time}</translation>
     </message>
@@ -2444,6 +2640,10 @@
       <translation>Manuale</translation>
     </message>
     <message>
+      <source>Mark as reviewed</source>
+      <translation>Segna come riesaminata</translation>
+    </message>
+    <message>
       <source>Method</source>
       <translation>Metodo</translation>
     </message>
@@ -2470,6 +2670,10 @@
     <message>
       <source>New key…</source>
       <translation>Nuova chiave…</translation>
+    </message>
+    <message>
+      <source>New user</source>
+      <translation>Nuovo utente</translation>
     </message>
     <message>
       <source>Next</source>
@@ -2552,6 +2756,10 @@
       <translation>Apri un file…</translation>
     </message>
     <message>
+      <source>Opening the journal…</source>
+      <translation>Apertura del giornale…</translation>
+    </message>
+    <message>
       <source>Or paste from a spreadsheet, or drop a file here.</source>
       <translation>Oppure incollare da Excel, o trascinare qui un file.</translation>
     </message>
@@ -2594,6 +2802,14 @@
     <message>
       <source>Paste from a spreadsheet…</source>
       <translation>Incolla da un foglio di calcolo…</translation>
+    </message>
+    <message>
+      <source>People</source>
+      <translation>Utenti</translation>
+    </message>
+    <message>
+      <source>People…</source>
+      <translation>Utenti…</translation>
     </message>
     <message>
       <source>Per auction: ceiling</source>
@@ -2728,6 +2944,10 @@
       <translation>Rivedi…</translation>
     </message>
     <message>
+      <source>Roles</source>
+      <translation>Ruoli</translation>
+    </message>
+    <message>
       <source>Rome {time}</source>
       <translation>Roma {time}</translation>
     </message>
@@ -2782,6 +3002,10 @@
     <message>
       <source>Second custodian</source>
       <translation>Secondo responsabile</translation>
+    </message>
+    <message>
+      <source>Second person</source>
+      <translation>Seconda persona</translation>
     </message>
     <message>
       <source>Seconds to wait for an answer</source>
@@ -2848,6 +3072,10 @@
       <translation>Gli intermediari regolanti, per le lettere.</translation>
     </message>
     <message>
+      <source>Shared journal</source>
+      <translation>Giornale condiviso</translation>
+    </message>
+    <message>
       <source>Show</source>
       <translation>Mostra</translation>
     </message>
@@ -2866,6 +3094,18 @@
     <message>
       <source>Sign digitally</source>
       <translation>Firma digitalmente</translation>
+    </message>
+    <message>
+      <source>Sign in</source>
+      <translation>Accedi</translation>
+    </message>
+    <message>
+      <source>Sign in…</source>
+      <translation>Accedi…</translation>
+    </message>
+    <message>
+      <source>Sign out</source>
+      <translation>Disconnetti</translation>
     </message>
     <message>
       <source>Signed form</source>
@@ -2912,6 +3152,10 @@
       <translation>OGGI</translation>
     </message>
     <message>
+      <source>Take their draft</source>
+      <translation>Prendi la sua bozza</translation>
+    </message>
+    <message>
       <source>Telephone</source>
       <translation>Telefono</translation>
     </message>
@@ -2950,6 +3194,10 @@
     <message>
       <source>That share, in percent</source>
       <translation>Tale quota, in percentuale</translation>
+    </message>
+    <message>
+      <source>That user exists. Choose them in the list to change them.</source>
+      <translation>L'utente esiste già. Sceglierlo nell'elenco per modificarlo.</translation>
     </message>
     <message>
       <source>The Bank has consented</source>
@@ -2996,6 +3244,10 @@
       <translation>Il modulo è partito.</translation>
     </message>
     <message>
+      <source>The journal is away, so this is flagged for review.</source>
+      <translation>Il giornale non è raggiungibile: la deroga sarà segnalata per il riesame.</translation>
+    </message>
+    <message>
       <source>The journal is not answering.</source>
       <translation>Il giornale non risponde.</translation>
     </message>
@@ -3022,10 +3274,6 @@
     <message>
       <source>The terms have changed. {changes}</source>
       <translation>Le condizioni sono cambiate. {changes}</translation>
-    </message>
-    <message>
-      <source>The two entries differ.</source>
-      <translation>I due inserimenti sono diversi.</translation>
     </message>
     <message>
       <source>Theme</source>
@@ -3088,6 +3336,10 @@
       <translation>Verifica la catena</translation>
     </message>
     <message>
+      <source>Waiting for an approver.</source>
+      <translation>In attesa di un approvatore.</translation>
+    </message>
+    <message>
       <source>We know of no bids of ours in it.</source>
       <translation>Non ci risultano nostre offerte.</translation>
     </message>
@@ -3130,6 +3382,10 @@
     <message>
       <source>Who said so, and why</source>
       <translation>Chi lo ha detto, e perché</translation>
+    </message>
+    <message>
+      <source>With no users, nobody signs in. The first user must be an administrator.</source>
+      <translation>Senza utenti non occorre accedere. Il primo utente deve essere un amministratore.</translation>
     </message>
     <message>
       <source>Withdraw all bids</source>
@@ -3255,6 +3511,18 @@
       <translation>Un messaggio richiede la tranche, che solo l'annuncio riporta. Usare la recovery.</translation>
     </message>
     <message>
+      <source>A name is 1 to {most} characters.</source>
+      <translation>Un nome ha da 1 a {most} caratteri.</translation>
+    </message>
+    <message>
+      <source>A new user needs a passphrase.</source>
+      <translation>Un nuovo utente richiede una password.</translation>
+    </message>
+    <message>
+      <source>A passphrase is at least {least} characters.</source>
+      <translation>Una password ha almeno {least} caratteri.</translation>
+    </message>
+    <message>
       <source>A print is signed by hand and faxed; the signed PDF is our record.</source>
       <translation>Una stampa è firmata a mano e inviata per fax; il PDF firmato resta ai nostri atti.</translation>
     </message>
@@ -3287,6 +3555,14 @@
       <translation>Una svista è colta mentre si scrive. {text}</translation>
     </message>
     <message>
+      <source>A wrong passphrase was given for {name}</source>
+      <translation>È stata data una password errata per {name}</translation>
+    </message>
+    <message>
+      <source>Above € {amount}, a second person must approve.</source>
+      <translation>Oltre € {amount} deve approvare una seconda persona.</translation>
+    </message>
+    <message>
       <source>After a NO, telephone Banca d'Italia's OPTES desk (Servizio Operazioni di banca centrale) at once: {phones}.</source>
       <translation>Dopo un NO, telefonare subito al desk OPTES della Banca d'Italia (Servizio Operazioni di banca centrale): {phones}.</translation>
     </message>
@@ -3303,12 +3579,24 @@
       <translation>Un messaggio precedente è ancora senza risposta. Questo lo sostituisce, se arriva.</translation>
     </message>
     <message>
+      <source>An edit voided the request for approval</source>
+      <translation>Una modifica ha annullato la richiesta di approvazione</translation>
+    </message>
+    <message>
       <source>Answered {answer} by telephone and fax, to {official}</source>
       <translation>Spunta {answer} data per telefono e fax a {official}</translation>
     </message>
     <message>
       <source>Appoint a settlement agent</source>
       <translation>Designazione del regolante</translation>
+    </message>
+    <message>
+      <source>Approval asked for {shown}</source>
+      <translation>Chiesta l'approvazione di {shown}</translation>
+    </message>
+    <message>
+      <source>As a recovery form: {details}</source>
+      <translation>Come modulo di recovery: {details}</translation>
     </message>
     <message>
       <source>As agent of</source>
@@ -3325,6 +3613,10 @@
     <message>
       <source>Ask to use the network</source>
       <translation>Richiesta di uso della rete</translation>
+    </message>
+    <message>
+      <source>Asked by {name} at {time}.</source>
+      <translation>Richiesta da {name}, {time}.</translation>
     </message>
     <message>
       <source>At {time} the journal had {count} events. Its latest hash:</source>
@@ -3427,6 +3719,14 @@
       <translation>Si compila dalla griglia, con Recovery, così le offerte sono controllate e registrate. Qui si può stamparlo in bianco e cambiarne il testo.</translation>
     </message>
     <message>
+      <source>Four eyes overridden, naming {second_person}: {reason}</source>
+      <translation>Deroga al doppio controllo, indicando {second_person}: {reason}</translation>
+    </message>
+    <message>
+      <source>Give a PostgreSQL URL. A rehearsal always keeps its journal here.</source>
+      <translation>Indicare un URL PostgreSQL. In prova il giornale resta sempre qui.</translation>
+    </message>
+    <message>
       <source>IDC 040 and 050 do not match the envelope.</source>
       <translation>Gli IDC 040 e 050 non corrispondono alla busta.</translation>
     </message>
@@ -3463,12 +3763,16 @@
       <translation>Va inviato in originale cartaceo, con firma autografa, e mai per PEC.</translation>
     </message>
     <message>
-      <source>Key changed by {custodians}</source>
-      <translation>Chiave cambiata da {custodians}</translation>
+      <source>Journal moved to {url}</source>
+      <translation>Giornale trasferito in {url}</translation>
     </message>
     <message>
-      <source>LIVE</source>
-      <translation>PRODUZIONE</translation>
+      <source>Journal restored from {file}</source>
+      <translation>Giornale ripristinato da {file}</translation>
+    </message>
+    <message>
+      <source>Key changed by {custodians}</source>
+      <translation>Chiave cambiata da {custodians}</translation>
     </message>
     <message>
       <source>Last acknowledged, at {time}: {bids}</source>
@@ -3493,6 +3797,10 @@
     <message>
       <source>Mail server</source>
       <translation>Server di posta</translation>
+    </message>
+    <message>
+      <source>Make this form from the bid grid.</source>
+      <translation>Preparare questo modulo dalla griglia delle offerte.</translation>
     </message>
     <message>
       <source>Network sending is locked: a recovery form is final, and only another form can replace it.</source>
@@ -3543,6 +3851,14 @@
       <translation>Non serve l'originale cartaceo: va per posta o PEC, come scelto nell'allegato 4.</translation>
     </message>
     <message>
+      <source>Nobody approves their own bids.</source>
+      <translation>Nessuno approva le proprie offerte.</translation>
+    </message>
+    <message>
+      <source>Nobody reviews their own override.</source>
+      <translation>Nessuno riesamina la propria deroga.</translation>
+    </message>
+    <message>
       <source>Not measured yet: it takes a reply from the Bank.</source>
       <translation>Non ancora misurato: occorre una risposta della Banca.</translation>
     </message>
@@ -3557,6 +3873,14 @@
     <message>
       <source>Nothing has been acknowledged.</source>
       <translation>Nulla è stato confermato.</translation>
+    </message>
+    <message>
+      <source>Nothing was changed.</source>
+      <translation>Nulla è stato modificato.</translation>
+    </message>
+    <message>
+      <source>Nothing was sent.</source>
+      <translation>Nulla è stato inviato.</translation>
     </message>
     <message>
       <source>Nothing was sent: the auction has changed since you looked. Review it again.</source>
@@ -3595,16 +3919,16 @@
       <translation>Esito ignoto. {reason} Chiedere alla Banca.</translation>
     </message>
     <message>
+      <source>Override reviewed</source>
+      <translation>Deroga riesaminata</translation>
+    </message>
+    <message>
       <source>Passed ({time}).</source>
       <translation>Superato ({time}).</translation>
     </message>
     <message>
       <source>Quote</source>
       <translation>Quotazione</translation>
-    </message>
-    <message>
-      <source>REHEARSAL</source>
-      <translation>PROVA</translation>
     </message>
     <message>
       <source>Received {type} {name}</source>
@@ -3687,16 +4011,12 @@
       <translation>Valida dalle {time}: {bids}</translation>
     </message>
     <message>
-      <source>TEST A</source>
-      <translation>COLLAUDO A</translation>
-    </message>
-    <message>
-      <source>TEST O</source>
-      <translation>COLLAUDO O</translation>
-    </message>
-    <message>
       <source>Terms</source>
       <translation>Condizioni</translation>
+    </message>
+    <message>
+      <source>That database already holds a journal. Nothing was changed.</source>
+      <translation>Quel database contiene già un giornale. Nulla è stato modificato.</translation>
     </message>
     <message>
       <source>That is ten business days, and it needs both Annex 4 and Annex 5 (art. 9).</source>
@@ -3705,6 +4025,10 @@
     <message>
       <source>That is ten days, and never between an auction and its settlement (art. 22).</source>
       <translation>Sono dieci giorni, e mai fra un'asta e il suo regolamento (art. 22).</translation>
+    </message>
+    <message>
+      <source>That needs named users: see Desk &gt; People.</source>
+      <translation>Occorrono utenti nominativi: vedere Desk &gt; Utenti.</translation>
     </message>
     <message>
       <source>That time has not come yet.</source>
@@ -3759,12 +4083,12 @@
       <translation>Accettazione del regolante</translation>
     </message>
     <message>
-      <source>The auction is closed. A result comes if we had bids in it.</source>
-      <translation>L'asta è chiusa. Se avevamo offerte, arriva il risultato.</translation>
+      <source>The auction has changed since you looked. Review it again.</source>
+      <translation>L'asta è cambiata nel frattempo. Rivedere di nuovo la domanda.</translation>
     </message>
     <message>
-      <source>The auction's terms have changed. Start the recovery again.</source>
-      <translation>Le condizioni dell'asta sono cambiate. Ricominciare la recovery.</translation>
+      <source>The auction is closed. A result comes if we had bids in it.</source>
+      <translation>L'asta è chiusa. Se avevamo offerte, arriva il risultato.</translation>
     </message>
     <message>
       <source>The bids must first be given by telephone (OPTES art. 14.1).</source>
@@ -3783,12 +4107,20 @@
       <translation>Nel frattempo il contratto è cambiato, o è stato spuntato.</translation>
     </message>
     <message>
+      <source>The copy differs from the journal. Nothing was changed.</source>
+      <translation>La copia differisce dal giornale. Nulla è stato modificato.</translation>
+    </message>
+    <message>
       <source>The cut-off was extended, so our recovery form is VOID. Send a message or a new form (securities art. 15.8).</source>
       <translation>Il termine è stato prorogato: il nostro modulo di recovery NON È PIÙ VALIDO. Inviare un messaggio o un nuovo modulo (titoli, art. 15.8).</translation>
     </message>
     <message>
       <source>The day's files are in {folder}</source>
       <translation>I file della giornata sono in {folder}</translation>
+    </message>
+    <message>
+      <source>The desk must have an administrator.</source>
+      <translation>Il desk deve avere un amministratore.</translation>
     </message>
     <message>
       <source>The desk's own deadline has passed, and the Bank's cut-off is moments away.</source>
@@ -3819,6 +4151,10 @@
       <translation>Il modulo inviato alle {time}: {fate}.</translation>
     </message>
     <message>
+      <source>The journal is away: name them, and give a reason.</source>
+      <translation>Il giornale non è raggiungibile: indicarne il nome e un motivo.</translation>
+    </message>
+    <message>
       <source>The last round trip took {seconds} s.</source>
       <translation>L'ultima risposta ha impiegato {seconds} s.</translation>
     </message>
@@ -3841,6 +4177,10 @@
     <message>
       <source>The message sent at {time} was returned. {faults}</source>
       <translation>Il messaggio inviato alle {time} è stato respinto. {faults}</translation>
+    </message>
+    <message>
+      <source>The name or the passphrase is wrong.</source>
+      <translation>Nome o password errati.</translation>
     </message>
     <message>
       <source>The new cut-off must be later than {cutoff}.</source>
@@ -3871,6 +4211,10 @@
       <translation>La Banca di prova serve solo le cartelle di test-a o test-o.</translation>
     </message>
     <message>
+      <source>The request has changed, or has been withdrawn, since you looked.</source>
+      <translation>Nel frattempo la richiesta è cambiata, o è stata ritirata.</translation>
+    </message>
+    <message>
       <source>The settings do not list {name} as able to sign this form that day.</source>
       <translation>Nelle impostazioni {name} non risulta abilitato a firmare questo modulo quel giorno.</translation>
     </message>
@@ -3879,8 +4223,16 @@
       <translation>Le due parti richiedono due responsabili diversi.</translation>
     </message>
     <message>
+      <source>There is no journal at this seat to move.</source>
+      <translation>In questa postazione non c'è un giornale da trasferire.</translation>
+    </message>
+    <message>
       <source>These are the bids that already stand.</source>
       <translation>Sono le stesse offerte già valide.</translation>
+    </message>
+    <message>
+      <source>These bids are over one of the desk's ceilings.</source>
+      <translation>Queste offerte superano un massimale del desk.</translation>
     </message>
     <message>
       <source>This annex goes on paper, signed by hand. Print it instead.</source>
@@ -3895,6 +4247,14 @@
       <translation>Quest'asta non ha tale modulo.</translation>
     </message>
     <message>
+      <source>This backup is of another dealer or environment.</source>
+      <translation>Questo backup è di un altro operatore o ambiente.</translation>
+    </message>
+    <message>
+      <source>This desk has named users: sign in first.</source>
+      <translation>Questo desk ha utenti nominativi: occorre prima accedere.</translation>
+    </message>
+    <message>
       <source>This e-mail did not leave. The signed form is kept: try again, or another way.</source>
       <translation>Questa e-mail non è partita. Il modulo firmato è conservato: riprovare, o inviarlo in altro modo.</translation>
     </message>
@@ -3907,12 +4267,32 @@
       <translation>Non è esattamente il file salvato qui. Controllare ogni cifra.</translation>
     </message>
     <message>
+      <source>This passphrase was altered outside Asta Desk. Have it set again.</source>
+      <translation>Questa password è stata alterata fuori da Asta Desk. Farla reimpostare.</translation>
+    </message>
+    <message>
+      <source>This wipes out what {name} sent: {bids}.</source>
+      <translation>Così si cancella quanto inviato da {name}: {bids}.</translation>
+    </message>
+    <message>
       <source>Three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
       <translation>Tre giornate di operazioni consecutive in recovery. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
     </message>
     <message>
+      <source>To review: {name} made a recovery form without approval.</source>
+      <translation>Da riesaminare: {name} ha preparato un modulo di recovery senza approvazione.</translation>
+    </message>
+    <message>
+      <source>Too many failures. Try again in {seconds} s.</source>
+      <translation>Troppi tentativi falliti. Riprovare fra {seconds} s.</translation>
+    </message>
+    <message>
       <source>Under the terms as they now are: {text}</source>
       <translation>Alle condizioni attuali: {text}</translation>
+    </message>
+    <message>
+      <source>User {name} saved, with the roles: {roles}</source>
+      <translation>Utente {name} salvato, con i ruoli: {roles}</translation>
     </message>
     <message>
       <source>Warning accepted: {text}</source>
@@ -3949,6 +4329,10 @@
     <message>
       <source>a withdrawal</source>
       <translation>una revoca</translation>
+    </message>
+    <message>
+      <source>approved by {name}, and not yet sent.</source>
+      <translation>approvata da {name}, e non ancora inviata.</translation>
     </message>
     <message>
       <source>ask the Bank whether it has our recovery form.</source>
@@ -3993,6 +4377,14 @@
     <message>
       <source>it must be {choices}</source>
       <translation>deve essere {choices}</translation>
+    </message>
+    <message>
+      <source>it must hold no password, which goes to the keyring</source>
+      <translation>non deve contenere la password, che va nel portachiavi</translation>
+    </message>
+    <message>
+      <source>it must look like postgresql://user@host/database</source>
+      <translation>deve avere la forma postgresql://utente@host/database</translation>
     </message>
     <message>
       <source>it must not be the inbox</source>
@@ -4083,8 +4475,28 @@
       <translation>{key}: ha compiuto sei mesi il {day}. A quell'età la Banca sostituisce le chiavi.</translation>
     </message>
     <message>
+      <source>{name} asks for approval.</source>
+      <translation>{name} chiede l'approvazione.</translation>
+    </message>
+    <message>
+      <source>{name} gave the right passphrase</source>
+      <translation>{name} ha dato la password corretta</translation>
+    </message>
+    <message>
+      <source>{name} lacks the role for this: {roles}.</source>
+      <translation>{name} non ha il ruolo necessario: {roles}.</translation>
+    </message>
+    <message>
       <source>{official} at the Bank consented to a form, to {destination}</source>
       <translation>{official}, per la Banca, ha dato l'assenso al modulo, da inviare a {destination}</translation>
+    </message>
+    <message>
+      <source>{path} already exists.</source>
+      <translation>{path} esiste già.</translation>
+    </message>
+    <message>
+      <source>{path} is not a backup of a journal.</source>
+      <translation>{path} non è il backup di un giornale.</translation>
     </message>
     <message>
       <source>{total} in all: {bids}</source>

@@ -3,10 +3,9 @@
 import os
 
 from desk.workflows import bid
-from desk.workflows.demo import SteppedClock
+from tests.bench.history import desk_with_history
 from tests.bench.measure import median, report, timed
-from tests.support.counterpart import Counterpart
-from tests.support.samples import AUCTION_DAY, rows, sample
+from tests.support.samples import rows, sample
 
 
 def durable_write(path):
@@ -20,7 +19,7 @@ def sendings(bank, count=100):
     """Four applications to each auction, each beside a bare durable write."""
     ours, bare = [], []
     for number in range(count):
-        auction_id = f"IT0005729931/{number // 4 + 1:05}/T/E"
+        auction_id = f"IT0005729931/{number // 4 + 1000:05}/T/E"
         if number % 4 == 0:
             bank.deliver(sample("6X0-btp", {"6C0": auction_id}))
         review = bid.review(bank.desk, auction_id, rows("96,52 50m", "96,49 25m", "96,4 40m"))
@@ -30,8 +29,7 @@ def sendings(bank, count=100):
 
 
 def run(folder):
-    bank = Counterpart(folder, SteppedClock(AUCTION_DAY))
-    bank.open()
+    bank = desk_with_history(folder, years=10)
     ours, bare = sendings(bank)
-    report("confirmation to outbox, SQLite, median", ours, "one write and fsync", bare)
+    report("confirmation to outbox, SQLite, ten years, median", ours, "one write and fsync", bare)
     bank.desk.close()

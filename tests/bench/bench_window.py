@@ -1,5 +1,6 @@
 """The real window: keystroke to repainted verdict, and inbox to screen."""
 
+import gc
 import itertools
 import sys
 import time
@@ -9,8 +10,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from desk.domain.bids import Column
+from desk.ui.app import SWITCH_SECONDS
 from desk.ui.theme import apply_theme
 from desk.ui.window import MainWindow
+from desk.workflows import bid
 from desk.workflows.demo import SteppedClock
 from tests.bench.measure import median, p99, report, timed
 from tests.support.counterpart import Counterpart
@@ -65,7 +68,7 @@ def arrivals(app, bank, board):
 
 def run(folder):
     app = QApplication.instance() or start_qt()
-    sys.setswitchinterval(0.001)  # as the application does
+    sys.setswitchinterval(SWITCH_SECONDS)  # as the application does
     apply_theme(app)
     bare = QLineEdit("96,40")
     bare.show()
@@ -79,7 +82,10 @@ def run(folder):
     panel = window.auctions.ticket.bids
     wait(app, lambda: panel.grid.rows)
     panel.replace(rows(*(f"96,{40 + n} {10 + n}m IT0009990109" for n in range(10))))
+    gc.freeze()  # likewise
+    bid.set_reference(window.backend.desk, panel.dossier.id, "96,45")
     typing = keystrokes(app, panel.grid.rows[4].cells[Column.QUOTE])
+
     report("keystroke to verdict, ten bids, p99", p99(typing), "bare line edit", baseline)
 
     samples = arrivals(app, bank, window.auctions.board)

@@ -29,7 +29,8 @@ from desk.simulator import mishaps
 from desk.workflows import bid, deferred, delivery, history, receive, terms
 from desk.workflows.demo import SteppedClock
 from desk.workflows.desk import open_desk
-from desk.workflows.home import Home, parse_settings
+from desk.workflows.home import Home
+from desk.workflows.settings import parse_settings
 from tests.support.recovery import prepare
 from tests.support.rehearsal import new_bank
 from tests.support.samples import AUCTION_DAY, BTP, TENDER, model, rows

@@ -11,8 +11,7 @@ from desk.domain.times import ROME
 from desk.rni.announcements import auction_of
 from desk.rni.codec import decode
 from desk.rni.wire import read_wire
-from desk.workflows.home import rule_book
-from desk.workflows.settings import Settings
+from desk.workflows.settings import Settings, rule_book
 
 DATA = Path(__file__).parents[1] / "data"
 SAMPLES = sorted(path.stem for path in (DATA / "samples").glob("*.rni"))

@@ -1,12 +1,16 @@
 import subprocess
 import sys
+from contextlib import closing
 
 import pytest
 from PySide6.QtGui import QImage
 
 from desk.domain.errors import Refused
-from desk.ui.app import Session
+from desk.ui.session import Session
+from desk.workflows import last_board, receive
+from desk.workflows.desk import open_desk
 from desk.workflows.home import Home
+from desk.workflows.monitor import Monitor
 
 
 def test_screenshot_saves_the_window(tmp_path, qapp):
@@ -30,3 +34,25 @@ def test_a_second_window_is_refused_and_new_settings_reopen_the_first(tmp_path, 
     finally:
         session.end()
         session.window.hide()
+
+
+def test_the_first_screen_lists_the_open_auctions_before_the_heavy_imports(tmp_path, qapp):
+    script = """
+import os, sys
+from desk.cli.main import main
+from desk.ui.opening import Opening
+def appear(self):
+    print(len(self.auctions.lines) - 1, {"sqlalchemy", "pydantic"} & set(sys.modules), flush=True)
+    os._exit(0)
+Opening.appear = appear
+main(["--home", sys.argv[1]])
+"""
+    with closing(open_desk(Home(tmp_path))) as desk:
+        announced = len(receive.sync_all(desk).taken)
+        Monitor(desk).watch_journal()
+    shown = subprocess.check_output(
+        [sys.executable, "-c", script, tmp_path], text=True, timeout=120
+    )
+    assert shown == f"{announced} set()\n"
+    (tmp_path / "settings.toml").write_text("")
+    assert last_board.recall(Home(tmp_path)) is None

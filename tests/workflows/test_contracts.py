@@ -3,7 +3,7 @@ from datetime import date, datetime
 import openpyxl
 import pytest
 
-from desk.domain.checks import differences
+from desk.domain.comparisons import differences
 from desk.domain.contracts import Answered
 from desk.domain.errors import Refused
 from desk.workflows import contracts, outcomes

@@ -2,7 +2,7 @@ import pytest
 
 from desk.domain.auction import Agreement, Operation
 from desk.domain.bids import Bid, as_entries
-from desk.domain.checks import differences
+from desk.domain.comparisons import differences
 from desk.domain.dossier import State
 from desk.domain.errors import Refused
 from desk.domain.reconcile import reconcile

@@ -2,12 +2,12 @@ import pytest
 
 from desk.domain.clock_offset import clock_offset
 from desk.domain.errors import Refused
+from desk.domain.tone import Tone
 from desk.workflows import bid, history, recovery
 from desk.workflows.alarms import Health, alarms, unfinished
 from desk.workflows.delivery import store_password
 from desk.workflows.morning import morning_check
 from desk.workflows.overview import take_overview
-from desk.workflows.standing import Tone
 from tests.support.recovery import PASSPHRASE
 from tests.support.samples import BTP, TENDER, auction, rows, sample
 

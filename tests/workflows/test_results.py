@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from desk.domain.checks import Agreed
+from desk.domain.comparisons import Agreed
 from desk.domain.dossier import State
 from desk.domain.money import cents
 from desk.domain.reconcile import reconcile

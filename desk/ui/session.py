@@ -1,0 +1,74 @@
+"""One window on one data folder."""
+
+from types import TracebackType
+
+from PySide6.QtCore import QLibraryInfo, QLockFile, Qt, QTranslator
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from desk.domain.errors import Refused
+from desk.domain.language import language, tr
+from desk.ui.backend import sentence_for
+from desk.ui.dialogs import show_problem
+from desk.ui.theme import apply_theme
+from desk.ui.window import MainWindow
+from desk.workflows import languages
+from desk.workflows.desk import Desk, open_desk
+from desk.workflows.home import Home
+
+
+class Session:
+    """The window is replaced by another when the settings change."""
+
+    def __init__(self, app: QApplication, home: Home) -> None:
+        self._app, self._home = app, home
+        self._translator = QTranslator()
+        self._lock = QLockFile(str(home.window_lock))
+        self._lock.setStaleLockTime(0)  # stale only once its process has gone
+        if not self._lock.tryLock(0) and self._lock.error() is QLockFile.LockError.LockFailedError:
+            raise Refused(
+                tr("Asta Desk is already open on {path}. Use that window.", path=home.path)
+            )
+        self.window = self._open()
+
+    def _open(self, before: Desk | None = None) -> MainWindow:
+        desk = open_desk(self._home)
+        if (
+            before
+            and before.journal.engine.url == desk.journal.engine.url
+            and before.folder == desk.folder
+        ):
+            desk.user, desk.signed_in = before.user, before.signed_in
+        languages.use(desk.settings.desk.language)
+        self._translate_qt()
+        apply_theme(self._app, desk.settings.desk.theme)
+        window = MainWindow(desk)
+        window.reopen_wanted.connect(self._reopen, Qt.ConnectionType.QueuedConnection)
+        window.show()
+        return window
+
+    def _translate_qt(self) -> None:
+        """Qt's own words, as in its file and print dialogs."""
+        self._app.removeTranslator(self._translator)
+        folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+        if language() != "en" and self._translator.load(f"qtbase_{language()}", folder):
+            self._app.installTranslator(self._translator)
+
+    def _reopen(self, page: str) -> None:
+        old = self.window
+        old.remember_layout()
+        old.shut_down()
+        self.window = self._open(old.backend.desk)
+        self.window.pages.show_page(page)
+        old.hide()
+        old.deleteLater()
+
+    def end(self) -> None:
+        self.window.shut_down()
+        self._lock.unlock()
+
+
+def show_unexpected(_: type[BaseException], error: BaseException, __: TracebackType | None) -> None:
+    sentence = sentence_for(error)
+    if not isinstance(QApplication.activeModalWidget(), QMessageBox):  # one at a time
+        windows = [one for one in QApplication.topLevelWidgets() if one.isVisible()]
+        show_problem(QApplication.activeWindow() or next(iter(windows), None), sentence)

@@ -1,0 +1,49 @@
+"""The open auctions as this seat last saw them. It can be read before anything else is loaded."""
+
+import contextlib
+import json
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from desk.domain.environment import Environment
+from desk.gateway.files import write_whole
+from desk.workflows.home import Home
+
+
+class Listed(NamedTuple):
+    id: str
+    title: str
+    kind: str
+    cutoff: float  # seconds since the epoch
+
+
+class LastBoard(NamedTuple):
+    environment: Environment
+    theme: str
+    auctions: Sequence[Listed]
+
+
+def remember(home: Home, board: LastBoard) -> None:
+    with contextlib.suppress(OSError):
+        content = json.dumps([_settings_stamp(home), *board]).encode()
+        write_whole(_file(home), content, durable=False)
+
+
+def recall(home: Home) -> LastBoard | None:
+    """None if it has no auction still open, or the settings have changed since."""
+    with contextlib.suppress(OSError, ValueError, TypeError):
+        stamp, environment, theme, rows = json.loads(_file(home).read_bytes())
+        auctions = [one for row in rows if (one := Listed(*row)).cutoff > time.time()]
+        if auctions and stamp == _settings_stamp(home):
+            return LastBoard(Environment(environment), theme, auctions)
+    return None
+
+
+def _file(home: Home) -> Path:
+    return home.path / "last-board.json"
+
+
+def _settings_stamp(home: Home) -> int:
+    return home.settings_file.stat().st_mtime_ns if home.settings_file.exists() else 0

@@ -1,0 +1,55 @@
+"""A desk with years behind it: 1,000 auctions and 10,000 messages to the year."""
+
+from datetime import timedelta
+
+from desk.domain.times import after
+from desk.journal.records import Action
+from desk.rni.codec import encode
+from desk.rni.message import make_cro
+from desk.workflows.book import AUCTION
+from desk.workflows.demo import SteppedClock
+from desk.workflows.desk import system_clock
+from desk.workflows.filing import search_words, stored
+from tests.support.counterpart import Counterpart
+from tests.support.samples import model, sample
+
+AUCTIONS_A_YEAR, TODAYS = 1000, 4
+_STORY = ["6X0-btp", *["6X1-btp", "6X2"] * 4, "6X3-btp"]
+_MODELS = {name: model(name) for name in _STORY}
+
+
+def _record_auction(writer, number, cutoff):
+    """Announced, bid on four times and allotted. Forty securities take turns."""
+    names = {"isin": f"IT00057299{number % 40:02}", "tranche": number // 40 + 1}
+    for step, name in enumerate(_STORY):
+        moment, serial = after(cutoff, 60 * (step - 8.5)), 10 * number + step
+        fields = names | {"date": moment.date(), "time": moment.time(), "cro": make_cro(serial)}
+        if name == "6X0-btp":
+            fields |= {"cutoff_date": cutoff.date(), "cutoff_time": cutoff.time()}
+        detail = {"type": name[:3], "cro": fields["cro"]}
+        if name == "6X2":
+            detail["answers"] = fields["original_cro"] = make_cro(serial - 1)
+        message = _MODELS[name].model_copy(update=fields)
+        wire = encode(message, "PR")
+        writer.author = writer.author._replace(at=moment)
+        action = Action.SENT if name == "6X1-btp" else Action.RECEIVED
+        filed = stored(wire, wire.to_bytes())
+        writer.record(
+            action, message.auction_id, detail, message=filed, words=search_words(message)
+        )
+    writer.list_subject(message.auction_id, AUCTION, cutoff)
+
+
+def desk_with_history(folder, years):
+    now = system_clock().replace(second=0, microsecond=0)
+    bank = Counterpart(folder, SteppedClock(now))
+    count = years * AUCTIONS_A_YEAR
+    with bank.open().write() as writer:
+        for number in range(count):
+            days_ago = 2 + (count - number) * 365 // AUCTIONS_A_YEAR
+            _record_auction(writer, number, now.replace(hour=11) - timedelta(days=days_ago))
+    closing = after(now, 3600)
+    terms = f"EMP  /005/{closing:%Y%m%d/%H%M}/{closing + timedelta(days=2):%Y%m%d}"
+    for number in range(TODAYS):
+        bank.deliver(sample("6X0-btp", {"6C0": f"IT00057299{number:02}/09999/T/E", "6C4": terms}))
+    return bank
