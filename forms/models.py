@@ -21,11 +21,18 @@ def _checked_isin(isin: str) -> str:
     return isin
 
 
+def _ungrouped(amount: Decimal) -> Decimal:
+    """500.000 would be read as five hundred euros."""
+    if amount.as_tuple().exponent == -3:
+        raise ValueError(phrase("write it in euros, with no mark between the thousands"))
+    return amount
+
+
 Remark = Annotated[str, Field(max_length=200), AfterValidator(_one_line)]
 Text = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_one_line)]
 Abi = Annotated[str, Field(pattern=r"^[0-9]{5}$")]
 Isin = Annotated[str, Field(pattern=r"^[A-Z0-9]{12}$"), AfterValidator(_checked_isin)]
-Amount = Annotated[Decimal, Field(gt=0, lt=10**13, decimal_places=2)]
+Amount = Annotated[Decimal, Field(gt=0, lt=10**13, decimal_places=2), AfterValidator(_ungrouped)]
 Price = Annotated[Decimal, Field(ge=0, lt=1000, decimal_places=4)]
 
 

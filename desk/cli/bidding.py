@@ -10,13 +10,14 @@ from desk.domain.errors import Refused
 from desk.domain.language import tr
 from desk.intake.cells import write_cells
 from desk.intake.files import read_bid_file
-from desk.workflows import approvals, bid, keys, receive
+from desk.workflows import approvals, bid, deferred, keys, receive
 from desk.workflows.desk import Desk
 
 
 def sync(options: Namespace) -> None:
     with desk_for(options) as desk:
         ask_for_missing_keys(desk)
+        deferred.catch_up(desk)
         intake = receive.sync_all(desk)
     counts = tr(
         "Taken in: {taken}. Seen before: {repeated}. Set aside: {refused}."

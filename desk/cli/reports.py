@@ -12,16 +12,17 @@ from desk.domain.errors import Refused
 from desk.domain.language import tr
 from desk.domain.money import euros
 from desk.domain.reconcile import reconcile
-from desk.domain.times import show_moment
-from desk.workflows import history, keys, outcomes
+from desk.domain.times import show_moment, start_of_day
+from desk.workflows import deferred, history, keys, outcomes
 from desk.workflows.contract_book import contract_files
 from desk.workflows.filing import contract_subject
-from desk.workflows.overview import all_dossiers, start_of_day
+from desk.workflows.overview import all_dossiers
 from desk.workflows.standing import at_the_bank
 
 
 def status(options: Namespace) -> None:
     with desk_for(options) as desk:
+        deferred.catch_up(desk)
         now, patience = desk.clock(), desk.settings.network.acknowledgement_seconds
         dossiers = all_dossiers(desk, start_of_day(now) if options.today else None)
         with desk.journal.read() as reader:

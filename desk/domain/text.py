@@ -19,7 +19,7 @@ def decode_text(data: bytes) -> str:
     if head.count(0) * 3 > len(head):
         little_endian = head[1::2].count(0) > head[::2].count(0)
         return data.decode("utf-16-le" if little_endian else "utf-16-be", "replace")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", "replace")
+    text = data.decode("utf-8-sig", "replace")
+    # One stray byte in UTF-8 must show as itself, and not garble every other accent.
+    damaged, wide = text.count("\ufffd"), len(text) - len(text.encode("ascii", "ignore"))
+    return text if 2 * damaged <= wide else data.decode("cp1252", "replace")

@@ -17,6 +17,10 @@ def in_rome(day: date, hour: time) -> datetime:
     return datetime.combine(day, hour, ROME)
 
 
+def start_of_day(moment: datetime) -> datetime:
+    return moment.replace(hour=0, minute=0, second=0, microsecond=0)
+
+
 def seconds_between(start: datetime, end: datetime) -> float:
     """Real seconds. Subtracting two times of one zone would ignore a change of the clocks."""
     return end.timestamp() - start.timestamp()

@@ -45,6 +45,10 @@ def workbook_tables(data: bytes) -> list[Table]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
                 raise Unreadable(tr("The workbook unpacks to more than 25 MB."))
+            # Counted before any parsing, which would take seconds to reach the limit.
+            sheets = (name for name in archive.namelist() if name.startswith("xl/worksheets/"))
+            if any(archive.read(name).count(b"</c></row>") > MAX_ROWS for name in sheets):
+                raise too_many_rows()
             is_ods = "content.xml" in archive.namelist()
             return list(_ods(archive.read("content.xml")) if is_ods else _xlsx(data))
     except Unreadable:

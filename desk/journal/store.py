@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 import sqlalchemy as sa
@@ -87,7 +87,9 @@ class Journal:
         if hung and not patient and time.monotonic() - hung[0] < _GIVE_UP_SECONDS:
             raise JournalUnavailable(hung[1])
         if not self._ready:
-            self._prepare()
+            # Two threads that create one SQLite file at once can each find it locked.
+            with nullcontext() if self.is_shared else _MIGRATING:
+                self._prepare()
         with self._transaction(**options) as connection:
             yield connection
 

@@ -102,6 +102,7 @@ class ApprovalDialog(Dialog):
         fields = [Field("name", tr("Approver")), Field("passphrase", tr("Passphrase"), Kind.SECRET)]
         self.form = FieldForm(fields if self._is_guest else [])
         self.approve = button(tr("Approve"), partial(self._decide, approve=True), primary=True)
+        self.approve.setDefault(self._is_guest)  # Enter after a passphrase, and never a stray one
         self.decline = button(tr("Decline"), partial(self._decide, approve=False))
         table = bid_table(dossier.auction, dossier.request.proposal.bids)
         body = holding(

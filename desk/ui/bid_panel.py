@@ -125,7 +125,9 @@ class BidPanel(QFrame):
         is_stale = not self.drafts.is_saving and self._colleagues_draft() is not None
         self.take_theirs.setVisible(is_stale)
         text = ""
-        if draft:
+        if draft and (
+            self._backend.desk.journal.is_shared or self.drafts.colleagues(self.dossier.id)
+        ):
             user, seat, at = draft.editor
             text = tr(
                 "Last edited by {user} on {seat}, {time}",

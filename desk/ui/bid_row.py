@@ -1,5 +1,6 @@
 """One row of the bid grid: its cells, what is wrong with them, and the fixes on offer."""
 
+import textwrap
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import partial
@@ -32,6 +33,12 @@ def tone_of(finding: Finding | None) -> Tone:
     if finding is None:
         return Tone.PLAIN
     return Tone.BAD if finding.is_error else Tone.CAUTION
+
+
+def _two_lines(finding: Finding) -> Sequence[str]:
+    if finding.outcome:
+        return finding.fault, finding.outcome
+    return textwrap.wrap(finding.fault, max(36, len(finding.fault) // 2 + 10))
 
 
 def column_title(auction: Auction, column: Column) -> str:
@@ -149,7 +156,7 @@ class BidRow(QWidget):
             return
         self._findings = findings
         first = findings[0] if findings else None
-        lines = (first.fault, first.outcome) if first else ()
+        lines = _two_lines(first) if first else ()
         self.note.say(tone_of(first), *lines, tip="\n".join(finding.text for finding in findings))
         for column, cell in self.cells.items():
             set_tone(cell, tone_of(next((f for f in findings if f.column is column), None)))

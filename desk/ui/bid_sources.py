@@ -14,7 +14,7 @@ from desk.domain.money import show_amount
 from desk.domain.times import show_day
 from desk.domain.tone import Statement, Tone
 from desk.intake.cells import merged, write_cells
-from desk.intake.files import Reading, ReadRow
+from desk.intake.rows import Reading, ReadRow
 from desk.ui.backend import Backend
 from desk.ui.bid_row import column_title
 from desk.ui.dialogs import Dialog

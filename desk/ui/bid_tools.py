@@ -18,7 +18,7 @@ from desk.ui.bid_row import column_title, columns_of
 from desk.ui.dialogs import show_problem
 
 if TYPE_CHECKING:
-    from desk.intake.files import Reading
+    from desk.intake.rows import Reading
     from desk.ui.bid_panel import BidPanel
 
 _MOST_UNDONE = 20

@@ -41,7 +41,11 @@ def auction_record(desk: Desk, auction_id: str) -> Document:
             (describe.bid_text(auction, fill.bid), f"{fill.outcome}: {show_amount(fill.allotted)}")
             for fill in found.fills
         ]
-    files = [file for file in all_contracts(desk) if file.contract.tender == auction_id]
+    files = [
+        file
+        for file in all_contracts(desk, auction.cutoff if auction else None)
+        if file.contract.tender == auction_id
+    ]
     chain = tr(
         "At {time} the journal had {count} events. Its latest hash:",
         time=show_moment(now),

@@ -1,11 +1,14 @@
 """Answering a contract (OPTES art. 7), by message or, in an outage, by telephone and fax."""
 
+from datetime import datetime
+
 from desk.domain.auction import Agreement
 from desk.domain.comparisons import differences
 from desk.domain.contracts import ContractFile
 from desk.domain.errors import Refused
 from desk.domain.language import tr
 from desk.domain.people import Role
+from desk.domain.times import start_of_day
 from desk.journal.records import Action
 from desk.journal.writer import Writer
 from desk.rni import optes
@@ -21,15 +24,17 @@ from desk.workflows.settings import Settings
 YES, NO = "SI", "NO"
 
 
-def all_contracts(desk: Desk) -> list[ContractFile]:
+def all_contracts(desk: Desk, since: datetime | None = None) -> list[ContractFile]:
+    """`since` leaves out those that were answered, and repaid before that day."""
     with desk.journal.read() as reader:
-        return contract_files(reader, desk.book)
+        return contract_files(reader, desk.book, since and start_of_day(since))
 
 
 def find_contract(desk: Desk, number: str) -> ContractFile:
-    for file in all_contracts(desk):
-        if file.contract.number == number.zfill(11):
-            return file
+    for since in (desk.clock(), None):  # years of history are read only if need be
+        for file in all_contracts(desk, since):
+            if file.contract.number == number.zfill(11):
+                return file
     raise Refused(tr("No contract {number} has come.", number=number))
 
 

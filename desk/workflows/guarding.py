@@ -10,7 +10,7 @@ from desk.domain.dossier import Dossier
 from desk.domain.guards import Reference
 from desk.domain.language import tr
 from desk.domain.limits import over_limits
-from desk.domain.times import show_day
+from desk.domain.times import show_day, start_of_day
 from desk.intake.cells import read_cells
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader
@@ -80,7 +80,7 @@ def guard_for(desk: Desk, reader: Reader, dossier: Dossier, limits: DeskLimits) 
     assert dossier.auction
     others = []
     if limits.day_warning or limits.day_ceiling or limits.optes_debit_cap:
-        day = dossier.auction.cutoff.replace(hour=0, minute=0, second=0)
+        day = start_of_day(dossier.auction.cutoff)
         since = day - _LONGEST_TENDER if limits.optes_debit_cap else day
         others = desk.book.dossiers(reader, reader.subjects(AUCTION, since))
     return Guard(limits, {one.id: one for one in others}, {})

@@ -127,6 +127,10 @@ def _certificate(desk: Desk, name: str, passphrase: str) -> Statement:
 def _mail(desk: Desk) -> Iterator[Statement]:
     if desk.settings.rehearsal:
         yield Statement(Tone.PLAIN, tr("A rehearsal sends no e-mail."))
+    elif not desk.settings.mail.host:
+        yield Statement(
+            Tone.CAUTION, tr("None is set, so a form must go from your own mail client.")
+        )
     else:
         mail.check_server(server := delivery.mail_server(desk))
         yield Statement(Tone.GOOD, tr("{host} answers over verified TLS.", host=server.host))

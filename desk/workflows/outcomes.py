@@ -15,7 +15,7 @@ from desk.domain.money import Cents, show_amount, show_cash, show_points, show_q
 from desk.domain.reconcile import reconcile
 from desk.domain.results import Fill, Result
 from desk.domain.supplementary import admission, entitlement
-from desk.domain.times import show_day
+from desk.domain.times import show_day, start_of_day
 from desk.domain.tone import Statement, Tone
 from desk.domain.valuation import valuer_for
 from desk.workflows.book import AUCTION
@@ -116,7 +116,7 @@ def payments_of(dossier: Dossier) -> Iterator[Payment]:
 
 def cash_due(desk: Desk) -> list[Payment]:
     """From today on. A tender's contracts take the place of its result once they cover it."""
-    today = desk.clock().replace(hour=0, minute=0, second=0, microsecond=0)
+    today = start_of_day(desk.clock())
     with desk.journal.read() as reader:
         dossiers = desk.book.dossiers(reader, reader.subjects(AUCTION, today - _LONGEST_TO_SETTLE))
         files = contract_files(reader, desk.book, today)

@@ -7,6 +7,7 @@ from datetime import datetime
 from desk.domain.contracts import ContractFile
 from desk.domain.dossier import Dossier, State
 from desk.domain.position import Sending
+from desk.domain.times import start_of_day
 from desk.journal.records import Action, Draft, Event, Head
 from desk.workflows import deferred
 from desk.workflows.approvals import unreviewed_overrides
@@ -46,10 +47,6 @@ class Overview:
         sent = [a for dossier in self.dossiers.values() for a in dossier.position.applications]
         sent += [test.last for test in self.keys.tests if test.last]
         return sorted((one for one in sent if one.answered_at), key=lambda one: one.sent_at)
-
-
-def start_of_day(moment: datetime) -> datetime:
-    return moment.replace(hour=0, minute=0, second=0, microsecond=0)
 
 
 def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS) -> Overview:

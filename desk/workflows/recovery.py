@@ -77,6 +77,8 @@ def review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevie
     dossier = deferred.best_known(desk, auction_id)
     refuse_errors(list(barriers(dossier, desk.settings)))
     assert dossier.auction
+    if all(cells.blank for cells in rows):
+        raise Refused(tr("Type the bids in the grid first: the form is filled from there."))
     verdict = best_guard(desk, dossier, require(desk, Role.TRADER).limits).check(dossier, rows)
     refuse_errors(verdict.findings)
     warnings = (

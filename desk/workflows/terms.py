@@ -7,13 +7,13 @@ from typing import Any
 from desk.domain.errors import Refused
 from desk.domain.language import tr
 from desk.domain.people import Role
-from desk.domain.times import show_moment
+from desk.domain.times import show_moment, start_of_day
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.workflows import deferred
 from desk.workflows.desk import Desk
 from desk.workflows.hand_terms import HandTerms
-from desk.workflows.overview import all_dossiers, start_of_day
+from desk.workflows.overview import all_dossiers
 from desk.workflows.policy import require
 from desk.workflows.validation import validated
 

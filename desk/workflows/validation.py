@@ -36,6 +36,8 @@ def _sentence(problem: ErrorDetails) -> str:
             reason = tr("there is no such field")
         case "enum" | "literal_error":
             reason = tr("it must be {choices}", choices=limits["expected"].replace(" or ", ", "))
+        case kind if kind.startswith("date_"):
+            reason = tr("it must be a date such as 2026-10-29")
         case "string_type":
             reason = tr("it must be text, in quotation marks")
         case "too_long" | "string_too_long":

@@ -1266,6 +1266,10 @@
       <translation>tested_to: precede l'inizio del collaudo</translation>
     </message>
     <message>
+      <source>write it in euros, with no mark between the thousands</source>
+      <translation>va scritto in euro, senza separatore delle migliaia</translation>
+    </message>
+    <message>
       <source>{path} is not a PKCS#12 file.</source>
       <translation>{path} non è un file PKCS#12.</translation>
     </message>
@@ -1390,6 +1394,10 @@
     <message>
       <source>It has more figures than there are headings. Is a comma splitting one?</source>
       <translation>Ha più cifre che intestazioni. Una virgola ne divide forse una in due?</translation>
+    </message>
+    <message>
+      <source>It is called a total, but does not add up, and could be a bid.</source>
+      <translation>È indicata come totale, ma la somma non torna e potrebbe essere un'offerta.</translation>
     </message>
     <message>
       <source>No bids were found: there are no headings and no figures.</source>
@@ -3859,6 +3867,10 @@
       <translation>Nessuno riesamina la propria deroga.</translation>
     </message>
     <message>
+      <source>None is set, so a form must go from your own mail client.</source>
+      <translation>Non è impostato: un modulo va inviato dal proprio programma di posta.</translation>
+    </message>
+    <message>
       <source>Not measured yet: it takes a reply from the Bank.</source>
       <translation>Non ancora misurato: occorre una risposta della Banca.</translation>
     </message>
@@ -4287,6 +4299,10 @@
       <translation>Troppi tentativi falliti. Riprovare fra {seconds} s.</translation>
     </message>
     <message>
+      <source>Type the bids in the grid first: the form is filled from there.</source>
+      <translation>Scrivere prima le offerte nella griglia: il modulo si compila da lì.</translation>
+    </message>
+    <message>
       <source>Under the terms as they now are: {text}</source>
       <translation>Alle condizioni attuali: {text}</translation>
     </message>
@@ -4369,6 +4385,10 @@
     <message>
       <source>it is too long; the most is {most}</source>
       <translation>è troppo lungo; il massimo è {most}</translation>
+    </message>
+    <message>
+      <source>it must be a date such as 2026-10-29</source>
+      <translation>deve essere una data come 2026-10-29</translation>
     </message>
     <message>
       <source>it must be text, in quotation marks</source>

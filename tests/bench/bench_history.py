@@ -8,11 +8,13 @@ import time
 import psutil
 from PySide6.QtWidgets import QApplication
 
-from desk.workflows import history
+from desk.workflows import history, safekeeping
 from tests.bench.history import desk_with_history
 from tests.bench.measure import median, report, timed
 from tests.support.catalogue import ROOT
 from tests.support.display import start_qt
+from tests.support.postgres import Postgres
+from tests.support.team import share
 
 BARE = """
 import sys
@@ -78,5 +80,12 @@ def run(folder):
         "one year",
         slowest_search(banks[1].desk),
     )
-    for bank in banks.values():
-        bank.desk.close()
+    on_sqlite, server = slowest_search(banks[10].desk), Postgres()
+    try:
+        shared = share(banks[10], server.new_database())
+        safekeeping.move_to_postgres(shared, shared.settings)
+        report("slowest search, ten years, PostgreSQL", slowest_search(shared), "SQLite", on_sqlite)
+    finally:
+        for bank in banks.values():
+            bank.desk.close()
+        server.remove()

@@ -1,15 +1,23 @@
 """From the grid's bids to a signed PDF, beside a bare reportlab page signed by pyHanko."""
 
 import io
+import sys
+import time
 
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers
+from PySide6.QtWidgets import QApplication
 from reportlab.pdfgen.canvas import Canvas
 
+from desk.ui.app import SWITCH_SECONDS
+from desk.ui.theme import apply_theme
+from desk.ui.window import MainWindow
 from desk.workflows import recovery, signatures
 from desk.workflows.demo import SteppedClock
+from tests.bench.bench_window import wait
 from tests.bench.measure import median, report, timed
 from tests.support.counterpart import Counterpart
+from tests.support.display import start_qt
 from tests.support.recovery import (
     DETAILS,
     PASSPHRASE,
@@ -40,6 +48,33 @@ def ours(desk, key_file):
     signatures.sign(desk, form.rendered, "", SIGNER, signatures.key_file(key_file), PASSPHRASE)
 
 
+def longest_stall(desk):
+    """Of the window's own thread, from the Recovery button to the signed form."""
+    app = QApplication.instance() or start_qt()
+    sys.setswitchinterval(SWITCH_SECONDS)
+    apply_theme(app)
+    window = MainWindow(desk)
+    window.show()
+    ticket, stalls = window.auctions.ticket, []
+    wait(app, lambda: ticket.bids.grid.rows)
+    ticket.bids.replace(rows("96,52 50m"))
+
+    def until(condition, action=app.processEvents):
+        stalls.append(timed(action))
+        while not condition():
+            stalls.append(timed(lambda: (app.processEvents(), time.sleep(0.001))))
+
+    until(app.activeModalWidget, ticket.bids.recovery.click)
+    guide = app.activeModalWidget()
+    until(lambda: hasattr(guide.step, "warnings"), guide.next.click)
+    guide.step.form.set_values(DETAILS)
+    until(lambda: hasattr(guide.step, "keys") and guide.step.keys.keys, guide.next.click)
+    guide.step.keys.secret.setText(PASSPHRASE)
+    until(lambda: hasattr(guide.step, "by_hand"), guide.next.click)
+    window.shut_down()
+    return max(stalls)
+
+
 def run(folder):
     bank = Counterpart(folder, SteppedClock(AUCTION_DAY), RECOVERY_SETTINGS)
     desk, key_file = bank.open(), folder / "signer.p12"
@@ -51,4 +86,9 @@ def run(folder):
     ]
     figure, baseline = (median(samples) for samples in zip(*pairs, strict=True))
     report("grid to signed PDF, median", figure, "bare page, signed", baseline)
-    desk.close()
+    report(
+        "longest stall of the window in the guide",
+        longest_stall(desk),
+        "bare page, signed",
+        baseline,
+    )

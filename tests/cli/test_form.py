@@ -33,6 +33,19 @@ def test_missing_and_invalid_data_is_named_and_no_file_is_left(astadesk, data_fi
     assert not (tmp_path / "f.pdf").exists()
 
 
+def test_data_that_could_be_misread_is_refused(astadesk, data_file, tmp_path):
+    def refusal(path):
+        return astadesk("form", "securities-8", "--data", path, "-o", tmp_path / "f.pdf").err
+
+    assert "no mark" in refusal(
+        data_file("securities-8", bids=[{"quote": 96, "amount": "500.000"}])
+    )
+    assert "such as 2026-10-29" in refusal(data_file("securities-8", date="01/02/2026"))
+    path = data_file("securities-8", signer="@")
+    path.write_bytes(path.read_bytes().replace(b'"@"', '"Nicolò Più'.encode() + b'\xe9"'))
+    assert "U+FFFD" in refusal(path)
+
+
 def test_a_key_file_signs_with_the_passphrase_in_the_environment(
     astadesk, data_file, tmp_path, monkeypatch
 ):

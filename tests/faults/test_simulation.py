@@ -6,7 +6,7 @@ from desk.domain.position import Position
 from tests.faults.simulation import simulate
 
 
-@pytest.mark.parametrize("first", range(0, 200, 20))
+@pytest.mark.parametrize("first", range(0, 300, 20))
 def test_what_the_desk_says_stands_is_what_the_bank_holds(first):
     tally = sum(map(simulate, range(first, first + 20)), Counter())
     assert tally["standing"] > 100 and tally["unknown"] > 100  # the runs are neither idle nor blind

@@ -157,6 +157,7 @@ def test_of_several_sheets_only_one_may_hold_this_auctions_bids(read):
         ("quote,amount\n96,52,50000000", "Row 2: It has more figures"),
         ("Prezzo;Importo;Nominale\n96;1;2", "Both “Importo” and “Nominale”"),
         ("Prezzo;Importo (USD)\n96;1000000", "unit that is not read"),
+        ("N;quote;amount\n1;96;1000000\nTotale;96;3000000", "Row 3: It is called a total"),
         ("96,52;4,486;50000000", "add headings"),
         ("96,5;1000000\nquote;amount\n96;1000000", "Row 1: This may be a bid"),
         ('quote,amount\n"96.52,1000000\n96.49,1000000', "quotation mark"),
@@ -176,6 +177,7 @@ def test_past_the_limits_a_file_is_refused(read):
     for data, cause in (
         (b" " * (5 * 2**20 + 1), "5 MB"),
         (b"quote,amount\n" + b"96,1000000\n" * 10_001, "10,000 rows"),
+        (xlsx([[1]] * 10_001), "10,000 rows"),
         (packed.getvalue(), "unpacks"),
         (xlsx([["quote"]])[:900], "damaged"),
     ):

@@ -18,7 +18,11 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 
 PIN = "123456"
-SOFTHSM = next(map(str, Path("/usr/lib").glob("**/softhsm/libsofthsm2.so")), "libsofthsm2.so")
+_INSTALLED = (
+    Path(root, "softhsm/libsofthsm2.so")
+    for root in ("/usr/lib", "/usr/lib64", "/usr/local/lib", "/opt/homebrew/lib")
+)
+SOFTHSM = next((str(path) for path in _INSTALLED if path.exists()), "libsofthsm2.so")
 
 
 def poppler(tool, data, *options):
