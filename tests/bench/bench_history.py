@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QApplication
 from desk.workflows import history, safekeeping
 from tests.bench.history import desk_with_history
 from tests.bench.measure import median, report, timed
-from tests.support.catalogue import ROOT
 from tests.support.display import start_qt
 from tests.support.postgres import Postgres
+from tests.support.samples import ROOT
 from tests.support.team import share
 
 BARE = """

@@ -8,9 +8,8 @@ import pytest
 
 from desk.journal.records import Action
 from desk.workflows import history, receive
-from tests.support.catalogue import ROOT
 from tests.support.postgres import PASSWORD
-from tests.support.samples import BTP, sample
+from tests.support.samples import BTP, ROOT, sample
 from tests.support.team import share
 
 

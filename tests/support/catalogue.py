@@ -1,12 +1,11 @@
 """The sentences to translate. `python -m tests.support.catalogue` updates the Linguist file."""
 
 import ast
-from pathlib import Path
 from xml.etree import ElementTree
 
 from desk.workflows.languages import catalogue
+from tests.support.samples import ROOT
 
-ROOT = Path(__file__).parents[2]
 ITALIAN = ROOT / "resources" / "translations" / "astadesk_it.ts"
 
 

@@ -29,6 +29,14 @@ title = "Amministratore delegato"
 legal_representative = true
 """
 DETAILS = {"phone": "02 0000 0000", "place": "Milano"}
+HAND_BTP = {
+    "operation": "placement",
+    "method": "uniform",
+    "quote_kind": "price",
+    "isin": "IT0005729931",
+    "cutoff": "2026-10-29T11:00:00+01:00",
+    "settlement": "2026-11-02",
+}
 
 
 def give_key_file(desk, name=SIGNER):

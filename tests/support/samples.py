@@ -13,7 +13,8 @@ from desk.rni.codec import decode
 from desk.rni.wire import read_wire
 from desk.workflows.settings import Settings, rule_book
 
-DATA = Path(__file__).parents[1] / "data"
+ROOT = Path(__file__).parents[2]
+DATA = ROOT / "tests" / "data"
 SAMPLES = sorted(path.stem for path in (DATA / "samples").glob("*.rni"))
 RULES = rule_book(Settings())
 AUCTION_DAY = datetime(2026, 10, 29, 10, 0, tzinfo=ROME)

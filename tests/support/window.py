@@ -96,3 +96,10 @@ class Trader:
 
 def words_in(widget):
     return "\n".join(label.text() for label in widget.findChildren(QLabel) if label.isVisible())
+
+
+def advance(trader, guide, step):
+    """Presses the recovery guide's main button, and waits for this step."""
+    trader.click(guide.next)
+    trader.until(lambda: isinstance(guide.step, step) or guide.problem.text())
+    assert guide.problem.text() == ""

@@ -15,6 +15,7 @@ from desk.workflows import delivery
 from tests.support.recovery import BANK_ADDRESS, PASSPHRASE, send_form
 from tests.support.samples import BTP, TENDER
 from tests.support.signing import PIN, is_validly_signed, page_count, text_of
+from tests.support.window import advance
 
 
 @pytest.fixture
@@ -24,12 +25,6 @@ def printed(tmp_path, monkeypatch):
     printer.setOutputFileName(str(tmp_path / "printed.pdf"))
     monkeypatch.setattr(paper, "choose_printer", lambda parent: printer)
     return tmp_path / "printed.pdf"
-
-
-def advance(trader, guide, step):
-    trader.click(guide.next)
-    trader.until(lambda: isinstance(guide.step, step) or guide.problem.text())
-    assert guide.problem.text() == ""
 
 
 def to_signing(trader, opener):

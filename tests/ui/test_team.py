@@ -8,7 +8,7 @@ from desk.workflows import approvals, bid, people
 from tests.support import recovery
 from tests.support.samples import BTP, rows
 from tests.support.team import PASSPHRASE, create_users
-from tests.ui.test_recovery import advance
+from tests.support.window import advance
 
 
 def test_a_colleagues_draft_shows_with_their_name_and_never_moves_under_the_cursor(

@@ -10,18 +10,10 @@ from desk.workflows import deferred, delivery, history, recovery, terms
 from desk.workflows.alarms import Health, alarms
 from desk.workflows.monitor import Monitor
 from desk.workflows.overview import take_overview
-from tests.support.recovery import DETAILS, prepare, send_form
+from tests.support.recovery import DETAILS, HAND_BTP, prepare, send_form
 from tests.support.samples import BTP, TENDER, bid, rows, sample
 
 NETWORK, FORM = (bid("2.01", 50_000_000),), (bid("2.02", 70_000_000),)
-HAND_BTP = {
-    "operation": "placement",
-    "method": "uniform",
-    "quote_kind": "price",
-    "isin": "IT0005729931",
-    "cutoff": "2026-10-29T11:00:00+01:00",
-    "settlement": "2026-11-02",
-}
 
 
 @pytest.fixture

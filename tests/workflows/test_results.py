@@ -11,10 +11,9 @@ from desk.workflows import bid as bidding
 from desk.workflows import outcomes, terms
 from desk.workflows.auction_record import auction_record
 from desk.workflows.overview import take_overview
-from tests.support.recovery import send_form
+from tests.support.recovery import HAND_BTP, send_form
 from tests.support.samples import BTP, TENDER, rows, sample
 from tests.support.signing import page_count, text_of
-from tests.workflows.test_recovery import HAND_BTP
 
 OUR_BIDS = ("96,52 50m", "96,49 25m", "96,40 40m")
 SUPPLEMENTARY, EXCHANGE = "IT0005729931/00006/T/E", "IT0005729931/00007/T/E"
