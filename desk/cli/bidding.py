@@ -53,7 +53,7 @@ def _send(options: Namespace, desk: Desk, review: bid.Review) -> None:
     if review.bids:
         lines += [describe.direction(auction)]
         lines += (f"  {describe.bid_text(auction, one)}" for one in review.bids)
-        lines += [tr("Total {total}", total=review.total_text)]
+        lines += [describe.total_text(review.bids)]
     lines += review.changes
     if review.contact:
         lines.append(tr("Contact name as sent: {name}", name=review.contact))

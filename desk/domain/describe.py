@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 
 from desk.domain.auction import Agreement, Auction, Method, Operation, QuoteKind
-from desk.domain.bids import Bid
+from desk.domain.bids import Bid, total
 from desk.domain.language import phrase, tr
-from desk.domain.money import show_amount, show_quote
+from desk.domain.money import amount_in_words, show_amount, show_quote
 from desk.domain.times import show_day, show_moment
 
 _AGREEMENTS = {Agreement.SECURITIES: phrase("Securities"), Agreement.OPTES: phrase("OPTES")}
@@ -135,6 +135,11 @@ def bid_text(auction: Auction, bid: Bid) -> str:
 
 def bids_text(auction: Auction, bids: Sequence[Bid]) -> str:
     return "; ".join(bid_text(auction, bid) for bid in bids) or tr("no bids")
+
+
+def total_text(bids: Sequence[Bid]) -> str:
+    amount = total(bids)
+    return tr("Total {total}", total=f"€ {show_amount(amount)} ({amount_in_words(amount)})")
 
 
 def changed_bids(auction: Auction, old: Sequence[Bid], new: Sequence[Bid]) -> tuple[str, ...]:

@@ -88,8 +88,8 @@ class Bank:
         except Rejected as rejection:
             self._queue(send_back(wire, rejection.errors), self.reply_seconds)
 
-    def take_form(self, auction_id: str, bids: tuple[Bid, ...]) -> None:
-        """A late form counts for nothing."""
+    def take_form(self, auction_id: str, bids: tuple[Bid, ...] | None) -> None:
+        """None sets the form aside. After the cut-off nothing changes."""
         listing = self.state.listings.get(auction_id)
         if listing and seconds_between(listing.cutoff, self.clock()) <= 0:
             listing.form = bids

@@ -5,9 +5,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from desk.domain import describe
 from desk.domain.auction import Agreement
-from desk.domain.bids import total
 from desk.domain.language import tr
-from desk.domain.money import amount_in_words, show_amount
 from desk.domain.people import Proposal
 from desk.domain.recovery import Consent
 from desk.domain.times import in_rome
@@ -129,13 +127,12 @@ class FormStep(Step):
                 ),
             ]
         )
-        amount = total(review.bids)
-        summed = tr("Total {total}", total=f"€ {show_amount(amount)} ({amount_in_words(amount)})")
+
         final = tr("A form is final: it stands over every earlier and later network message.")
         body = column(
             label(f"{describe.direction(review.auction)}  ·  {review.auction.id}", size=15),
             bid_table(review.auction, review.bids),
-            label(summed, size=16, bold=True, wrap=True),
+            label(describe.total_text(review.bids), size=16, bold=True, wrap=True),
             self.warnings,
             self.form,
             self.approval,
@@ -155,7 +152,7 @@ class FormStep(Step):
         return self._review.proposal(self.form.editors["signer"].value or "", self._consent)
 
     def _offer_override(self) -> None:
-        is_away = self.guide.backend.overview.policy.remembered
+        is_away = self.guide.backend.health.journal is not None
         self.override.setVisible(is_away and not self.approval.is_satisfied)
         self.approval.setEnabled(not is_away)
         self.changed.emit()

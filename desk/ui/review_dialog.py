@@ -83,7 +83,7 @@ class ReviewDialog(Dialog):
         parts: list[QWidget] = []
         if review.bids:
             parts.append(bid_table(review.auction, review.bids))
-            total = tr("Total {total}", total=review.total_text)
+            total = describe.total_text(review.bids)
             parts.append(label(total, size=16, bold=True, wrap=True))
         parts.append(self.warnings)
         parts.append(heading(tr("Against what stands")))

@@ -6,12 +6,12 @@ from datetime import timedelta
 
 from desk.domain import describe
 from desk.domain.auction import Agreement, Auction, Operation
-from desk.domain.bids import Bid, Cells, Finding, total, warning
+from desk.domain.bids import Bid, Cells, Finding, warning
 from desk.domain.dossier import Dossier
 from desk.domain.errors import Refused
 from desk.domain.guards import looks_like_the_other_kind
 from desk.domain.language import tr
-from desk.domain.money import amount_in_words, plain, show_amount
+from desk.domain.money import plain
 from desk.domain.people import Proposal, Role
 from desk.domain.position import Delivery
 from desk.domain.supplementary import admission
@@ -46,11 +46,6 @@ class Review:
     @property
     def proposal(self) -> Proposal:
         return Proposal(bids=self.bids)
-
-    @property
-    def total_text(self) -> str:
-        amount = total(self.bids)
-        return f"€ {show_amount(amount)} ({amount_in_words(amount)})"
 
     @property
     def changes(self) -> tuple[str, ...]:

@@ -70,7 +70,7 @@ def send(desk: Desk, form: PreparedForm, signed: Document) -> None:
     before = _recorded(desk, auction.id, form.reference)
     recovery.record_sent(desk, auction.id, form.reference, str(message["To"]))
     if server is None:
-        _tell_rehearsal_bank(desk, auction.id, form.reference)
+        _tell_rehearsal_bank(desk, auction.id)
         return
     try:
         mail.send_mail(server, message)
@@ -94,8 +94,9 @@ def record_outcome(
     require(desk, Role.TRADER, Role.BACK_OFFICE)
     if not _recorded(desk, auction_id, reference).has_left and fate is not Fate.NOT_SENT:
         recovery.record_sent(desk, auction_id, reference, "by hand", sent_at)
-        _tell_rehearsal_bank(desk, auction_id, reference)
     recovery.record_fate(desk, auction_id, reference, fate, note)
+    if desk.settings.rehearsal:
+        _tell_rehearsal_bank(desk, auction_id)
 
 
 def _recorded(desk: Desk, auction_id: str, reference: str) -> RecoveryForm:
@@ -126,8 +127,10 @@ def _compose(desk: Desk, form: PreparedForm, signed: Document) -> EmailMessage:
     )
 
 
-def _tell_rehearsal_bank(desk: Desk, auction_id: str, reference: str) -> None:
-    if desk.settings.rehearsal:
-        form = _recorded(desk, auction_id, reference)
-        with desk.rehearsal_bank() as bank:
-            bank.take_form(auction_id, form.bids)
+def _tell_rehearsal_bank(desk: Desk, auction_id: str) -> None:
+    """In a drill the user plays the Bank's official, so the Bank goes by what they record."""
+    position = deferred.best_known(desk, auction_id).position
+    with desk.rehearsal_bank() as bank:
+        bank.take_form(
+            auction_id, (position.pending or position.standing) if position.locked else None
+        )

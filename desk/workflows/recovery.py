@@ -137,11 +137,8 @@ def prepare_form(
         raise StaleView(what_changed(review.dossier, current))
     refuse_errors(best_guard(desk, current, policy.limits).ceilings(current, review.bids))
     proposal = review.proposal(signer_name, current.consent)
-    if (
-        policy.remembered
-        and needs_approval(policy, review.bids)
-        and not approver_of(current, proposal)
-    ):
+    is_away = policy.remembered or deferred.waiting_events(desk)  # or can be read, but not written
+    if is_away and needs_approval(policy, review.bids) and not approver_of(current, proposal):
         approval = approvals.override_detail(desk, policy, override)
     else:
         approval = approvals.require_approval(policy, current, proposal)

@@ -8,7 +8,7 @@ from desk.domain.auction import Auction
 from desk.domain.bids import Bid, as_entries, total
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
-from desk.domain.money import amount_in_words, show_amount, show_cash
+from desk.domain.money import show_amount, show_cash
 from desk.domain.position import Position
 from desk.domain.recovery import Fate, RecoveryForm
 from desk.domain.results import Result
@@ -79,11 +79,11 @@ def request_lines(dossier: Dossier, *, bids: bool = True) -> list[str]:
     """All that an approver needs to see."""
     auction, request = dossier.auction, dossier.request
     assert auction and request
-    proposal, amount = request.proposal, total(request.proposal.bids)
+    proposal = request.proposal
     return [
         f"{describe.direction(auction)}  ·  {auction.id}",
         *(describe.bid_text(auction, bid) for bid in proposal.bids if bids),
-        tr("Total {total}", total=f"€ {show_amount(amount)} ({amount_in_words(amount)})"),
+        describe.total_text(proposal.bids),
         *(
             describe.changed_bids(auction, dossier.standing, proposal.bids)
             if dossier.standing

@@ -62,7 +62,11 @@ def test_the_bank_honours_a_recovery_form(rehearsal, agreement, code):
     auction = first(rehearsal, agreement)
     quote = market_level(auction) + (-40 if auction.lowest_wins else 40) * auction.tick
     form = send_form(rehearsal, auction.id, Fate.SENT, f"{quote} 50m")
-    delivery.record_outcome(rehearsal, auction.id, form.reference, Fate.LATE)  # wrongly
+    delivery.record_outcome(rehearsal, auction.id, form.reference, Fate.LATE)
+    offer(rehearsal, auction)
+    assert state(rehearsal, auction) is State.ACKNOWLEDGED
+    with rehearsal.rehearsal_bank() as bank:
+        bank.take_form(auction.id, form.review.bids)  # unknown to the desk
     offer(rehearsal, auction)
     assert dossiers(rehearsal)[auction.id].position.returned.faults[0].code == code
     drills.close_now(rehearsal, auction.id)
