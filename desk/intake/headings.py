@@ -88,7 +88,7 @@ def unit_in(heading: str) -> int:
 
 def is_only_a_unit(text: str) -> bool:
     """Of a cell in a second line of headings, such as "%" or "(mln)"."""
-    is_marked = not text or re.search(r"[%€a-z]|\(000", text.lower())
+    is_marked = text in ("", "-") or re.search(r"[%€a-z]|\(000", text.lower())
     has_figure = re.search(r"[1-9]|(?<![/0(])0", text)
     return bool(is_marked and not has_figure and set(_tokens(text)) <= _FILLERS.union(UNITS))
 
