@@ -5,6 +5,7 @@ from argparse import Namespace
 from desk.cli.bidding import sent_text
 from desk.cli.common import ask_for_missing_keys, confirm, desk_for, report, tell
 from desk.domain.comparisons import differences
+from desk.domain.contracts import NO
 from desk.domain.language import tr
 from desk.domain.money import euros, plain
 from desk.workflows import contracts as workflow
@@ -44,7 +45,7 @@ def answer(options: Namespace) -> None:
             confirm(tr("Answer {answer}?", answer=options.answer))
         ask_for_missing_keys(desk)
         cro = workflow.send_answer(desk, file, options.answer, options.reason)
-    if options.answer == workflow.NO:
+    if options.answer == NO:
         tell(workflow.whom_to_call(desk.settings))
     report(options, {"cro": cro}, sent_text(cro))
 

@@ -18,6 +18,8 @@ from desk.domain.position import Delivery, Sending
 from desk.domain.results import Result
 from desk.domain.times import seconds_between, show_day
 
+YES, NO = "SI", "NO"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Contract:
@@ -37,6 +39,10 @@ class Contract:
         if self.repayment is None:
             return None
         return forward_value(self.spot, self.rate, self.settlement, self.repayment)
+
+    @property
+    def title(self) -> str:
+        return tr("Contract {number}", number=self.number)
 
     @property
     def origin(self) -> str:

@@ -1,7 +1,7 @@
 """An auction's terms and bids in plain words."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from desk.domain.auction import Agreement, Auction, Method, Operation, QuoteKind
 from desk.domain.bids import Bid, total
@@ -118,10 +118,13 @@ def _all_terms(auction: Auction) -> dict[str, str]:
 
 
 def changed_terms(old: Auction, new: Auction) -> tuple[str, ...]:
-    before, now = _all_terms(old), _all_terms(new)
+    return changed_values(_all_terms(old), _all_terms(new))
+
+
+def changed_values(before: Mapping[str, object], now: Mapping[str, object]) -> tuple[str, ...]:
     return tuple(
         f"{label}: {before.get(label, '-')} → {now.get(label, '-')}"
-        for label in before | now
+        for label in {**before, **now}
         if before.get(label) != now.get(label)
     )
 

@@ -61,8 +61,6 @@ class RecoveryForm:
     seq: int  # where the journal has it as sent, or else as prepared
     at: datetime
     recorded_late: bool = False  # then its time places it among other events, and not `seq`
-    user: str
-    signer: str
     bids: tuple[Bid, ...]
     fate: Fate
     void: bool = False  # through an extended cut-off

@@ -8,6 +8,7 @@ from desk.domain.cash import cash_for, forward_value
 from desk.domain.errors import Refused
 from desk.domain.money import Cents, rounded
 from desk.domain.pricing import pricer_for
+from desk.domain.row_rules import QUOTE_CEILING
 
 _MOST_AMOUNT = 10**18
 
@@ -55,7 +56,7 @@ class Valuer:
     def cash(self, quote: Decimal, amount: Cents) -> Cents | None:
         """If filled at its own quote. For a tender, the value at repayment."""
         auction = self._auction
-        if not (0 < amount < _MOST_AMOUNT and abs(quote) < 1000):
+        if not (0 < amount < _MOST_AMOUNT and abs(quote) < QUOTE_CEILING):
             return None
         if auction.repayment:
             return forward_value(amount, quote, auction.settlement, auction.repayment)

@@ -30,13 +30,13 @@ def stored_time(moment: datetime) -> str:
     return moment.astimezone(UTC).isoformat(timespec="microseconds")
 
 
+def restored_time(stored: str) -> datetime:
+    return datetime.fromisoformat(stored).astimezone(ROME)
+
+
 def searchable(text: str) -> str:
     """Case and the choice of decimal mark make no difference to a search."""
     return "".join(filter(str.isprintable, text.lower().replace(",", ".")))
-
-
-def _time(stored: str) -> datetime:
-    return datetime.fromisoformat(stored).astimezone(ROME)
 
 
 class Reader:
@@ -106,14 +106,14 @@ class Reader:
     def due_dates(self, kind: str, since: datetime) -> dict[str, datetime]:
         wanted = (subjects.c.kind == kind) & (subjects.c.due >= stored_time(since))
         rows = self._connection.execute(sa.select(subjects.c.id, subjects.c.due).where(wanted))
-        return {row.id: _time(row.due) for row in rows}
+        return {row.id: restored_time(row.due) for row in rows}
 
     def drafts(self, auctions: Collection[str]) -> dict[str, Draft]:
         rows = self._connection.execute(drafts.select().where(drafts.c.auction.in_(auctions)))
         return {
             row.auction: Draft(
                 tuple(Cells(*cells) for cells in json.loads(row.content)["rows"]),
-                Author(row.author, row.seat, _time(row.at)),
+                Author(row.author, row.seat, restored_time(row.at)),
             )
             for row in rows
         }
@@ -122,7 +122,9 @@ class Reader:
         row = self._connection.execute(
             passphrases.select().where(passphrases.c.name == name)
         ).first()
-        return Passphrase(name, row.hash, row.failures, _time(row.tried_at)) if row else None
+        return (
+            Passphrase(name, row.hash, row.failures, restored_time(row.tried_at)) if row else None
+        )
 
     def audit(self) -> chain.Audit:
         return chain.audit(self._connection)
@@ -131,7 +133,7 @@ class Reader:
         return [
             Event(
                 row.seq,
-                _time(row.at),
+                restored_time(row.at),
                 row.author,
                 row.seat,
                 row.action,

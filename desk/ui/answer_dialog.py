@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from desk.domain.comparisons import differences
-from desk.domain.contracts import ContractFile
+from desk.domain.contracts import NO, YES, ContractFile
 from desk.domain.language import tr
 from desk.domain.tone import Statement, Tone
 from desk.ui.backend import Backend
@@ -18,11 +18,11 @@ class AnswerDialog(Dialog):
         super().__init__(parent, backend, tr("Answer"), width=680)
         self._file, self._answer = file, answer
         said, needs_reason = outcomes.check_statements(file.checks), bool(differences(file.checks))
-        if answer == contracts.NO:
+        if answer == NO:
             said.append(Statement(Tone.CAUTION, contracts.whom_to_call(backend.desk.settings)))
         checks = Statements()
         checks.say(said)
-        hint = tr("required") if needs_reason and answer == contracts.YES else ""
+        hint = tr("required") if needs_reason and answer == YES else ""
         self.form = FieldForm(
             [
                 Field("reason", tr("Reason"), hint=hint),
@@ -31,7 +31,7 @@ class AnswerDialog(Dialog):
             ]
         )
         self.send = button("", self._send, primary=True)
-        title = f"{tr('Contract {number}', number=file.contract.number)}  ·  {file.contract.origin}"
+        title = f"{file.contract.title}  ·  {file.contract.origin}"
         self.lay_out(label(title, size=18, bold=True), checks, self.form, actions=[self.send])
         self.form.edited.connect(self._adapt)
         self._adapt()

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from desk.domain import describe
 from desk.domain.comparisons import differences
-from desk.domain.contracts import Answered, ContractFile
+from desk.domain.contracts import NO, YES, Answered, ContractFile
 from desk.domain.language import tr
 from desk.domain.money import show_cash, show_quote
 from desk.domain.times import show_day
@@ -46,8 +46,8 @@ class ContractsPage(QWidget):
         empty = tr("No contract has come. One follows each OPTES bid that is filled.")
         self.table = Table(tr("Contracts"), self._columns(), empty)
         self.checks = Statements()
-        self.yes = button(tr("Confirm (SI)…"), partial(self._answer, contracts.YES), primary=True)
-        self.no = button(tr("Dispute (NO)…"), partial(self._answer, contracts.NO))
+        self.yes = button(tr("Confirm (SI)…"), partial(self._answer, YES), primary=True)
+        self.no = button(tr("Dispute (NO)…"), partial(self._answer, NO))
         self.cash = Table(tr("Cash due"), _cash_columns(), tr("No cash is due."))
         self.note = Note()
         self.excel = button(tr("Export to Excel…"), partial(self._export, "xlsx"), small=True)
@@ -118,12 +118,12 @@ class ContractsPage(QWidget):
             said.insert(
                 0, Statement(Tone.BAD, " ".join(fault.text for fault in file.sending.faults))
             )
-        if file and file.answer == contracts.NO:
+        if file and file.answer == NO:
             said.insert(
                 0, Statement(Tone.CAUTION, contracts.whom_to_call(self._backend.desk.settings))
             )
         self.checks.say(said)
-        for one, answer in ((self.yes, contracts.YES), (self.no, contracts.NO)):
+        for one, answer in ((self.yes, YES), (self.no, NO)):
             one.setEnabled(bool(file and not (file.is_settled and file.answer == answer)))
 
     def _answer(self, answer: str) -> None:

@@ -58,7 +58,7 @@ class CallStep(Step):
         values: dict[str, object] = {}
         if settings.rehearsal:
             phones = tr("This is a rehearsal: do not call the Bank.")
-            values["destination"] = "06 0000 0000" if by_fax else delivery.REHEARSAL_ADDRESS
+            values["destination"] = delivery.REHEARSAL_FAX if by_fax else delivery.REHEARSAL_ADDRESS
         if earlier := review.dossier.consent:
             values |= {"official": earlier.official, "destination": earlier.destination}
         ask = tr("Telephone the Bank. Say that we cannot send messages, and ask for its consent.")

@@ -104,10 +104,10 @@ class Ticket(QWidget):
 
     def _save_record(self) -> None:
         from desk.ui import paper
-        from desk.workflows.auction_record import save_record
+        from desk.workflows.auction_record import record_name, save_record
 
         auction_id = self.dossier.id
-        if path := paper.file_to_save(self, f"record-{auction_id.replace('/', '-')}.pdf"):
+        if path := paper.file_to_save(self, record_name(auction_id)):
             self._backend.run(
                 self, lambda desk: save_record(desk, auction_id, path), lane=Lane.FORMS
             )

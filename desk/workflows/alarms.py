@@ -100,9 +100,7 @@ def unfinished(overview: Overview, now: datetime) -> list[str]:
             found.append(f"{dossier.title}: {tr('the draft has not been sent.')}")
     for file in overview.contracts:
         if not file.is_settled:
-            found.append(
-                f"{tr('Contract {number}', number=file.contract.number)}: {tr('to be answered')}"
-            )
+            found.append(f"{file.contract.title}: {tr('to be answered')}")
     return found
 
 

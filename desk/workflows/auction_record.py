@@ -65,5 +65,9 @@ def auction_record(desk: Desk, auction_id: str) -> Document:
         ],
         tr("Journal"): [[chain], [head.hash]],
     }
-    name = f"record-{auction_id.replace('/', '-')}.pdf"
-    return Document(name, record_page(dossier.title, sections, documents.stamp(desk)))
+    page = record_page(dossier.title, sections, documents.stamp(desk))
+    return Document(record_name(auction_id), page)
+
+
+def record_name(auction_id: str) -> str:
+    return f"record-{auction_id.replace('/', '-')}.pdf"

@@ -14,6 +14,7 @@ from desk.domain.language import tr
 from desk.domain.money import plain
 from desk.domain.people import Proposal, Role
 from desk.domain.position import Delivery
+from desk.domain.row_rules import QUOTE_CEILING
 from desk.domain.supplementary import admission
 from desk.domain.times import show_moment
 from desk.intake.numbers import read_quote
@@ -71,7 +72,7 @@ def set_reference(desk: Desk, auction_id: str, text: str) -> None:
     if (
         auction
         and level is not None
-        and (abs(level) >= 1000 or looks_like_the_other_kind(auction, level))
+        and (abs(level) >= QUOTE_CEILING or looks_like_the_other_kind(auction, level))
     ):
         raise Refused(tr("The reference must be of the same kind as the bids."))
     detail = {"level": "" if level is None else plain(level)}

@@ -12,7 +12,7 @@ from desk.domain.figures import RuleBook
 from desk.domain.people import Proposal, Request
 from desk.domain.position import Position
 from desk.domain.results import Result
-from desk.journal.reader import Reader
+from desk.journal.reader import Reader, restored_time
 from desk.journal.records import Action, Event
 from desk.rni import optes, securities
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
@@ -23,7 +23,6 @@ from desk.workflows.recovery_replay import (
     consent_in,
     forms_in,
     is_order_unknown,
-    moment,
     restored_bids,
 )
 from desk.workflows.replay import ACKNOWLEDGEMENTS, received, sendings
@@ -119,7 +118,7 @@ class Book:
         announced = self._announced(events)
         auction, changes = _latest_terms(by_hand, announced)
         extended = [
-            moment(e.detail["cutoff"]) for e in events if e.action == Action.CUTOFF_EXTENDED
+            restored_time(e.detail["cutoff"]) for e in events if e.action == Action.CUTOFF_EXTENDED
         ]
         if auction and extended:
             auction = replace(auction, cutoff=max(auction.cutoff, *extended))

@@ -5,11 +5,12 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
+from desk.domain.describe import changed_values
 from desk.domain.people import Role
 from desk.journal.records import Action
 from desk.workflows import deferred, safekeeping
 from desk.workflows.desk import Desk, journal_for, security_module, vault_for
-from desk.workflows.policy import differences, record_limits, require
+from desk.workflows.policy import record_limits, require
 from desk.workflows.settings import Settings, parse_settings
 
 
@@ -51,7 +52,7 @@ def change_settings(desk: Desk, new: Settings, secrets: Mapping[str, str] | None
     for name, secret in (secrets or {}).items():
         if secret:
             vault_for(new).put(name, secret)
-    changes = differences(by_key(desk.settings), by_key(new))
+    changes = "; ".join(changed_values(by_key(desk.settings), by_key(new)))
     for folder in map(Path, () if new.rehearsal else (new.network.inbox, new.network.outbox)):
         if not folder.is_absolute():  # a missing share is a fault, and must stay one
             (desk.home.path / folder).mkdir(parents=True, exist_ok=True)

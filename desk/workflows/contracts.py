@@ -4,7 +4,7 @@ from datetime import datetime
 
 from desk.domain.auction import Agreement
 from desk.domain.comparisons import differences
-from desk.domain.contracts import ContractFile
+from desk.domain.contracts import YES, ContractFile
 from desk.domain.errors import Refused
 from desk.domain.language import tr
 from desk.domain.people import Role
@@ -20,8 +20,6 @@ from desk.workflows.dispatch import Composed, dispatch
 from desk.workflows.filing import contract_subject
 from desk.workflows.policy import policy_of
 from desk.workflows.settings import Settings
-
-YES, NO = "SI", "NO"
 
 
 def all_contracts(desk: Desk, since: datetime | None = None) -> list[ContractFile]:

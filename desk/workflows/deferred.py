@@ -3,7 +3,6 @@
 import logging
 import time
 import uuid
-from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +12,7 @@ from desk.domain.dossier import Dossier
 from desk.domain.times import ROME
 from desk.gateway.files import discard, write_whole
 from desk.journal.errors import JournalUnavailable
+from desk.journal.reader import restored_time
 from desk.journal.records import Action, Author, Event
 from desk.journal.writer import Writer
 from desk.workflows.book import AUCTION
@@ -90,13 +90,10 @@ def best_known(desk: Desk, auction_id: str) -> Dossier:
 
 def _store(writer: Writer, pending: _Pending) -> None:
     if pending.action is Action.TERMS_ENTERED and not writer.versions([pending.subject]):
-        writer.list_subject(pending.subject, AUCTION, _cutoff(pending))
+        cutoff = restored_time(pending.detail["terms"]["cutoff"])
+        writer.list_subject(pending.subject, AUCTION, cutoff)
     detail = {**pending.detail, "id": pending.id}
     writer.record(pending.action, pending.subject, detail, document=pending.document)
-
-
-def _cutoff(pending: _Pending) -> datetime:
-    return datetime.fromisoformat(pending.detail["terms"]["cutoff"])
 
 
 def _folder(desk: Desk) -> Path:

@@ -19,6 +19,7 @@ from desk.workflows.recovery import PreparedForm
 
 MAIL_PASSWORD = "mail-password"
 REHEARSAL_ADDRESS = "recovery@rehearsal.invalid"
+REHEARSAL_FAX = "06 0000 0000"
 
 
 def mail_server(desk: Desk) -> mail.MailServer:

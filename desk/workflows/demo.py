@@ -11,6 +11,7 @@ from desk.domain import describe
 from desk.domain.auction import Agreement, Auction, Operation, QuoteKind
 from desk.domain.bids import Cells
 from desk.domain.calendar import following_business_day
+from desk.domain.contracts import YES
 from desk.domain.language import tr
 from desk.domain.reconcile import reconcile
 from desk.domain.recovery import Consent, Fate
@@ -158,13 +159,12 @@ class _Day:
         consent = Consent(
             official=tr("the rehearsal Bank"),
             at=self.clock(),
-            destination="06 0000 0000" if by_fax else delivery.REHEARSAL_ADDRESS,
+            destination=delivery.REHEARSAL_FAX if by_fax else delivery.REHEARSAL_ADDRESS,
             bids_read_out=review.bids if by_fax else (),
         )
         recovery.record_consent(desk, auction, consent)
-        signer = signatures.signers_for(desk.settings, review.form_name, self.clock().date())[
-            0
-        ].name
+        signers = signatures.signers_for(desk.settings, review.form_name, self.clock().date())
+        signer = signers[0].name
         form = recovery.prepare_form(desk, review, signer, {})
         key = signatures.signing_keys(desk, signer)[0][0]
         signed = signatures.sign(desk, form.rendered, form.unsigned.file_name, signer, key, "")
@@ -199,11 +199,11 @@ class _Day:
 
     def _contracts(self) -> None:
         for file in contracts.all_contracts(self.desk):
-            contracts.send_answer(self.desk, file, contracts.YES)
+            contracts.send_answer(self.desk, file, YES)
         self._wait()
         for file in contracts.all_contracts(self.desk):
-            named = tr("Contract {number}", number=file.contract.number)
-            self._say(f"{named}: {file.checks[0].text} {file.state_text(self.clock(), 10)}.")
+            state = file.state_text(self.clock(), 10)
+            self._say(f"{file.contract.title}: {file.checks[0].text} {state}.")
         export(self.desk, self.folder / "day.xlsx")
 
     def _evening(self) -> None:

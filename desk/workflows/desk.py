@@ -88,7 +88,7 @@ def open_desk(home: Home, clock: Clock = system_clock, settings: Settings | None
     vault = vault_for(settings)
     if settings.rehearsal:
         sealer = Sealer(StandIn(), rehearsal_key)
-        gateway = rehearsal_gateway(settings, clock, sealer, folder / "bank.json")
+        gateway = rehearsal_gateway(settings, clock, sealer, folder)
     else:
         sealer = Sealer(security_module(settings), partial(require_key, vault))
         gateway = Spool(home.path / network.inbox, home.path / network.outbox)
@@ -133,7 +133,7 @@ def security_module(settings: Settings) -> SecurityModule | None:
     raise Unreadable(tr("Bad setting. {problems}", problems=f"network.security: {problem}."))
 
 
-def rehearsal_gateway(settings: Settings, clock: Clock, sealer: Sealer, state: Path) -> Gateway:
+def rehearsal_gateway(settings: Settings, clock: Clock, sealer: Sealer, folder: Path) -> Gateway:
     from desk.simulator.bank import Bank  # a real desk starts sooner without the Bank
     from desk.simulator.rehearsal import RehearsalGateway
 
@@ -145,4 +145,4 @@ def rehearsal_gateway(settings: Settings, clock: Clock, sealer: Sealer, state: P
         rules=rule_book(Settings()),
         sealer=sealer,
     )
-    return RehearsalGateway(bank, state)
+    return RehearsalGateway(bank, folder / "bank.json")

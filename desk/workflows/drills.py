@@ -96,9 +96,7 @@ class SpoolBank:
         for folder in self.folders:
             folder.mkdir(parents=True, exist_ok=True)
         self._spool = Spool(*self.folders)
-        self._bank = rehearsal_gateway(
-            desk.settings, desk.clock, desk.sealer, desk.folder / "bank.json"
-        )
+        self._bank = rehearsal_gateway(desk.settings, desk.clock, desk.sealer, desk.folder)
 
     def turn(self) -> list[str]:
         """Answers what the desk has sent, delivers what is due, and says what it did."""

@@ -19,23 +19,37 @@ from desk.workflows.overview import all_dossiers
 
 _AUCTION = (phrase("Auction"), phrase("Description"))
 _BIDS = (
-    *(*_AUCTION, phrase("Cut-off"), phrase("Quote"), phrase("Amount (€)")),
-    *(phrase("ISIN to deliver"), phrase("Allotted"), phrase("Dealt at")),
+    *_AUCTION,
+    phrase("Cut-off"),
+    phrase("Quote"),
+    phrase("Amount (€)"),
+    phrase("ISIN to deliver"),
+    phrase("Allotted"),
+    phrase("Dealt at"),
 )
 _RESULTS = (
-    *(*_AUCTION, phrase("As agent of"), phrase("Settlement"), phrase("Allotted"), phrase("Cash")),
-    *(phrase("Accrued interest"), phrase("Level"), phrase("Cover ratio"), phrase("Differences")),
+    *_AUCTION,
+    phrase("As agent of"),
+    phrase("Settlement"),
+    phrase("Allotted"),
+    phrase("Cash"),
+    phrase("Accrued interest"),
+    phrase("Level"),
+    phrase("Cover ratio"),
+    phrase("Differences"),
 )
 _CONTRACTS = (
-    *(
-        phrase("Contract"),
-        phrase("From"),
-        phrase("Kind"),
-        phrase("Settlement"),
-        phrase("Repayment"),
-    ),
-    *(phrase("Rate"), phrase("Amount (€)"), phrase("Forward value"), phrase("Our calculation")),
-    *(phrase("Answer"), phrase("Differences")),
+    phrase("Contract"),
+    phrase("From"),
+    phrase("Kind"),
+    phrase("Settlement"),
+    phrase("Repayment"),
+    phrase("Rate"),
+    phrase("Amount (€)"),
+    phrase("Forward value"),
+    phrase("Our calculation"),
+    phrase("Answer"),
+    phrase("Differences"),
 )
 
 
@@ -72,8 +86,14 @@ def _bids(dossiers: Sequence[Dossier]) -> Iterator[Sequence[Value]]:
         unallotted = [(bid, None, None) for bid in dossier.standing]
         for bid, allotted, dealt_at in reconcile(dossier).fills or unallotted:
             yield (
-                *(dossier.id, dossier.title, cutoff, bid.quote, euros(bid.amount), bid.isin),
-                *(_euros(allotted), dealt_at if allotted else None),
+                dossier.id,
+                dossier.title,
+                cutoff,
+                bid.quote,
+                euros(bid.amount),
+                bid.isin,
+                _euros(allotted),
+                dealt_at if allotted else None,
             )
 
 
@@ -83,8 +103,15 @@ def _results(dossiers: Sequence[Dossier]) -> Iterator[Sequence[Value]]:
             day = result.settlement or (dossier.auction.settlement if dossier.auction else None)
             found = () if result.participant else reconcile(dossier).differences
             yield (
-                *(dossier.id, dossier.title, result.participant, day, euros(result.allotted)),
-                *(_euros(result.cash), _euros(result.accrued), result.level, result.cover),
+                dossier.id,
+                dossier.title,
+                result.participant,
+                day,
+                euros(result.allotted),
+                _euros(result.cash),
+                _euros(result.accrued),
+                result.level,
+                result.cover,
                 " ".join(found),
             )
 
@@ -94,13 +121,15 @@ def _contracts(desk: Desk) -> Iterator[Sequence[Value]]:
     for file in all_contracts(desk):
         one = file.contract
         yield (
-            *(one.number, one.origin, describe.operation_name(one.operation), one.settlement),
-            *(
-                one.repayment,
-                one.rate,
-                euros(one.spot),
-                euros(one.forward),
-                _euros(one.our_forward),
-            ),
-            *(file.state_text(now, patience), " ".join(differences(file.checks))),
+            one.number,
+            one.origin,
+            describe.operation_name(one.operation),
+            one.settlement,
+            one.repayment,
+            one.rate,
+            euros(one.spot),
+            euros(one.forward),
+            _euros(one.our_forward),
+            file.state_text(now, patience),
+            " ".join(differences(file.checks)),
         )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from desk.domain.auction import Auction, Method, Operation
 from desk.domain.cash import forward_value
 from desk.domain.comparisons import Agreed, Check, differences
-from desk.domain.contracts import ContractFile
+from desk.domain.contracts import NO, ContractFile
 from desk.domain.dossier import Dossier
 from desk.domain.language import phrase, tr
 from desk.domain.money import Cents, show_amount, show_cash, show_points, show_quote
@@ -46,8 +46,7 @@ def discrepancies(dossier: Dossier, files: Iterable[ContractFile] = ()) -> list[
 
 
 def contract_differences(file: ContractFile) -> list[str]:
-    named = tr("Contract {number}", number=file.contract.number)
-    return [f"{named}. {text}" for text in differences(file.checks)]
+    return [f"{file.contract.title}. {text}" for text in differences(file.checks)]
 
 
 def headline(dossier: Dossier) -> dict[str, str]:
@@ -145,8 +144,8 @@ def _as_agent(dossier: Dossier) -> Iterator[Payment]:
 def _contract_payments(files: Sequence[ContractFile]) -> Iterator[Payment]:
     for file in files:
         contract, we_lend = file.contract, file.contract.operation is Operation.COLLECTION
-        what = f"{tr('Contract {number}', number=contract.number)} ({contract.origin})"
-        if file.answer == "NO":
+        what = f"{contract.title} ({contract.origin})"
+        if file.answer == NO:
             what += ", " + tr("disputed")
         yield Payment(contract.settlement, _signed(contract.spot, we_lend), what)
         if contract.repayment:

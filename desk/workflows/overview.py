@@ -8,6 +8,7 @@ from desk.domain.contracts import ContractFile
 from desk.domain.dossier import Dossier, State
 from desk.domain.position import Sending
 from desk.domain.times import start_of_day
+from desk.journal.reader import Reader
 from desk.journal.records import Action, Draft, Event, Head
 from desk.workflows import deferred
 from desk.workflows.approvals import unreviewed_overrides
@@ -55,7 +56,7 @@ def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS) -> Overview:
         ids = reader.subjects(AUCTION, today, earlier)
         dossiers = {dossier.id: dossier for dossier in desk.book.dossiers(reader, ids)}
         current = [one for one in dossiers.values() if one.auction and one.auction.cutoff >= today]
-        drafts = _drafts(reader.drafts(ids), dossiers)
+        drafts = _drafts(reader, dossiers)
         return Overview(
             head=reader.head(),
             dossiers=dossiers,
@@ -77,8 +78,7 @@ def with_fresh_drafts(desk: Desk, last: Overview) -> Overview | None:
         head = reader.head()
         if head.hash != last.head.hash:
             return None
-        aliases = [alias for dossier in last.dossiers.values() for alias in dossier.aliases]
-        drafts = _drafts(reader.drafts([*last.dossiers, *aliases]), last.dossiers)
+        drafts = _drafts(reader, last.dossiers)
     changed = {one for one in drafts if drafts[one] != last.drafts.get(one)}
     unsent = {one for one in changed if _is_unsent(last.dossiers[one], drafts[one])}
     return replace(last, head=head, drafts=drafts, unsent=last.unsent - changed | unsent)
@@ -96,8 +96,10 @@ def without_journal(desk: Desk, last: Overview) -> Overview:
     return replace(last, dossiers=dossiers, policy=policy, guard=guard)
 
 
-def _drafts(stored: Mapping[str, Draft], dossiers: Mapping[str, Dossier]) -> dict[str, Draft]:
+def _drafts(reader: Reader, dossiers: Mapping[str, Dossier]) -> dict[str, Draft]:
     """A draft typed under hand-entered terms follows them to their announcement."""
+    aliases = [alias for dossier in dossiers.values() for alias in dossier.aliases]
+    stored = reader.drafts([*dossiers, *aliases])
     return {
         dossier.id: stored[name]
         for dossier in dossiers.values()

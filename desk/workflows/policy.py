@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from desk.domain.describe import changed_values
 from desk.domain.errors import Refused
 from desk.domain.language import tr
 from desk.domain.people import Person, Role, name_key
@@ -102,15 +103,10 @@ def note_edited_limits(desk: Desk) -> None:
 def record_limits(writer: Writer, limits: DeskLimits, seat: str | None = None) -> None:
     before = _recorded_limits(writer, seat)
     if limits != before:
-        changes = differences(_stored(before), _stored(limits))
+        changes = "; ".join(changed_values(_stored(before), _stored(limits)))
         writer.record(
             Action.LIMITS_CHANGED, LIMITS, {"limits": _stored(limits), "changes": changes}
         )
-
-
-def differences(before: Mapping[str, Any], now: Mapping[str, Any]) -> str:
-    changed = (key for key in {**before, **now} if before.get(key) != now.get(key))
-    return "; ".join(f"{key}: {before.get(key, '-')} → {now.get(key, '-')}" for key in changed)
 
 
 def _recorded_limits(reader: Reader, seat: str | None = None) -> DeskLimits:

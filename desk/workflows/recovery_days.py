@@ -9,7 +9,7 @@ from desk.journal.reader import Reader
 from desk.journal.records import Action
 from desk.rni.applications import is_tender
 from desk.workflows.book import AUCTION
-from desk.workflows.recovery_replay import moment
+from desk.workflows.recovery_replay import sent_at
 
 SUSPENDED_AFTER = 4  # securities art. 15.10
 _MOST_EVENTS = 1000
@@ -56,8 +56,7 @@ def recovery_days(reader: Reader, now: datetime) -> RecoveryDays:
         reader.latest(_MOST_EVENTS, actions=[Action.FORM_SENT, Action.FORM_FATE])
     ):
         if event.action == Action.FORM_SENT:
-            at = moment(event.detail["at"]) if "at" in event.detail else event.at
-            sent[event.detail["form"]] = (is_tender(event.subject), at.date())
+            sent[event.detail["form"]] = (is_tender(event.subject), sent_at(event).date())
         elif event.detail["fate"] in (Fate.NOT_SENT, Fate.PREPARED):
             sent.pop(event.detail["form"], None)
     recent = [(tender, day) for tender, day in sent.values() if day > now.date() - _YEAR]

@@ -10,7 +10,7 @@ from desk.domain.auction import Agreement
 from desk.domain.bids import Bid
 from desk.domain.money import plain
 from desk.domain.recovery import Consent, Fate, RecoveryForm
-from desk.domain.times import ROME
+from desk.journal.reader import restored_time
 from desk.journal.records import Action, Event
 
 
@@ -22,8 +22,9 @@ def restored_bids(rows: Iterable[Sequence[Any]]) -> tuple[Bid, ...]:
     return tuple(Bid(Decimal(quote), amount, isin) for quote, amount, isin in rows)
 
 
-def moment(stored: str) -> datetime:
-    return datetime.fromisoformat(stored).astimezone(ROME)
+def sent_at(event: Event) -> datetime:
+    """A form that was recorded late states its own time."""
+    return restored_time(event.detail["at"]) if "at" in event.detail else event.at
 
 
 def consent_in(events: Sequence[Event]) -> Consent | None:
@@ -31,7 +32,7 @@ def consent_in(events: Sequence[Event]) -> Consent | None:
         if event.action == Action.CONSENT:
             return Consent(
                 official=event.detail["official"],
-                at=moment(event.detail["at"]),
+                at=restored_time(event.detail["at"]),
                 destination=event.detail["destination"],
                 bids_read_out=restored_bids(event.detail["bids"]),
             )
@@ -88,26 +89,22 @@ def _prepared(event: Event) -> RecoveryForm:
         reference=event.detail["form"],
         seq=event.seq,
         at=event.at,
-        user=event.user,
-        signer=event.detail["signer"],
         bids=restored_bids(event.detail["bids"]),
         fate=Fate.PREPARED,
     )
 
 
 def _sent(form: RecoveryForm, event: Event) -> RecoveryForm:
-    stated = event.detail.get("at")
     return replace(
         form,
         seq=event.seq,
-        at=moment(stated) if stated else event.at,
-        recorded_late=bool(stated),
-        user=event.user,
+        at=sent_at(event),
+        recorded_late="at" in event.detail,
         fate=Fate.SENT,
     )
 
 
 def _voids(extension: Event, form: RecoveryForm) -> bool:
     if announced := extension.detail.get("announced_at"):
-        return form.at < moment(announced)
+        return form.at < restored_time(announced)
     return form.precedes(extension.seq, extension.at)
