@@ -223,10 +223,20 @@ class Specimens(Form):
 MODELS: dict[str, type[Form]] = {
     model.name: model
     for model in (
-        *(OptesAgent, OptesAcceptance, OptesRecovery, OptesTests),
-        *(OptesNetwork, OptesKeys, OptesCustodians),
-        *(Communication, SecuritiesAgent, SecuritiesAcceptance, Withdrawal),
-        *(SecuritiesRecovery, ExchangeRecovery, Specimens),
+        OptesAgent,
+        OptesAcceptance,
+        OptesRecovery,
+        OptesTests,
+        OptesNetwork,
+        OptesKeys,
+        OptesCustodians,
+        Communication,
+        SecuritiesAgent,
+        SecuritiesAcceptance,
+        Withdrawal,
+        SecuritiesRecovery,
+        ExchangeRecovery,
+        Specimens,
     )
 }
 RECOVERY_FORMS = (OptesRecovery.name, SecuritiesRecovery.name, ExchangeRecovery.name)

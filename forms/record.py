@@ -7,7 +7,7 @@ from reportlab.platypus import Flowable, KeepInFrame, Spacer
 
 from forms.render import TYPESETTING, build
 from forms.sheet import WIDTH, grid
-from forms.typeset import glyphs, text
+from forms.typeset import made_printable, text
 
 
 def record_page(title: str, sections: Mapping[str, Sequence[Sequence[str]]], stamp: str) -> bytes:
@@ -23,7 +23,7 @@ def record_page(title: str, sections: Mapping[str, Sequence[Sequence[str]]], sta
 
 def _text(words: str, size: float = 9.5, *, bold: bool = False) -> Flowable:
     # A record must print even if a message held a character that the font lacks.
-    return text("".join(c if ord(c) in glyphs() else "?" for c in words), size, bold=bold)
+    return text(made_printable(words), size, bold=bold)
 
 
 def _rows(rows: Sequence[Sequence[str]]) -> list[Flowable]:

@@ -15,7 +15,7 @@ from reportlab.platypus import KeepInFrame
 
 from forms.credentials import Credential, Holder
 from forms.render import TYPESETTING, Rendered
-from forms.typeset import REGULAR, glyphs, text
+from forms.typeset import REGULAR, made_printable, text
 
 _FIELD = "Firma"
 # Stating the room for the signature spares a trial signature, which a card would also perform.
@@ -62,7 +62,7 @@ class _Appearance(PdfContent):
         super().__init__(box=BoxConstraints(width, height))
         self._page = io.BytesIO()
         with TYPESETTING:
-            shown = "".join(c if ord(c) in glyphs() else "?" for c in name)
+            shown = made_printable(name)
             lines = f"Firmato digitalmente da\n{shown}\nil {now:%d/%m/%Y} alle {now:%H:%M:%S}"
             canvas = Canvas(self._page, (width, height), initialFontName=REGULAR)
             fitted = KeepInFrame(width - 8, height - 2, [text(lines, 10)], mode="shrink")

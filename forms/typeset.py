@@ -45,6 +45,11 @@ def printable(text: str, where: str) -> str:
     return text
 
 
+def made_printable(text: str) -> str:
+    """For others' text, which cannot be refused: what the font lacks becomes a question mark."""
+    return "".join(character if ord(character) in glyphs() else "?" for character in text)
+
+
 def markup(text: str) -> str:
     return escape(text).replace("\n", "<br/>")
 
