@@ -188,10 +188,6 @@
       <translation>Questo desk non ha utenti nominativi.</translation>
     </message>
     <message>
-      <source>Total {total}</source>
-      <translation>Totale {total}</translation>
-    </message>
-    <message>
       <source>Unexpected error: {error}</source>
       <translation>Errore imprevisto: {error}</translation>
     </message>
@@ -481,6 +477,10 @@
     <message>
       <source>Changed: {bid} (was {was})</source>
       <translation>Modificata: {bid} (era {was})</translation>
+    </message>
+    <message>
+      <source>Contract {number}</source>
+      <translation>Contratto {number}</translation>
     </message>
     <message>
       <source>Conversion ratio</source>
@@ -885,6 +885,10 @@
     <message>
       <source>Too many bids: this auction takes {count}.</source>
       <translation>Troppe offerte: quest'asta ne ammette {count}.</translation>
+    </message>
+    <message>
+      <source>Total {total}</source>
+      <translation>Totale {total}</translation>
     </message>
     <message>
       <source>We do not have the auction's terms.</source>
@@ -2278,10 +2282,6 @@
     <message>
       <source>Contract</source>
       <translation>Contratto</translation>
-    </message>
-    <message>
-      <source>Contract {number}</source>
-      <translation>Contratto {number}</translation>
     </message>
     <message>
       <source>Contracts</source>
