@@ -4,14 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
+from enum import Enum
 from itertools import groupby
 from typing import NamedTuple
 
 from desk.domain.auction import Agreement, Auction, Method
 from desk.domain.bids import Bid, total
 from desk.domain.cash import DENOMINATION
-from desk.domain.language import tr
-from desk.domain.money import Cents, rounded
+from desk.domain.describe import changed_values
+from desk.domain.language import phrase, tr
+from desk.domain.money import Cents, rounded, show_amount, show_cash, show_quote
+from desk.domain.times import show_day
 
 
 class Deliverable(NamedTuple):
@@ -20,6 +23,18 @@ class Deliverable(NamedTuple):
     isin: str
     ratio: Decimal
     nominal: Cents
+
+
+class YieldKind(Enum):
+    SIMPLE_AVERAGE = phrase("Simple yield at the average")
+    SIMPLE_MARGINAL = phrase("Simple yield at the margin")
+    SIMPLE_LOWEST = phrase("Simple yield at the lowest quote")
+    SIMPLE_HIGHEST = phrase("Simple yield at the highest quote")
+    PUBLIC = phrase("Gross yield")
+    DEALERS = phrase("Gross yield to dealers")
+    AVERAGE = phrase("Gross yield at the average")
+    AT_LOWEST_PRICE = phrase("Gross yield at the lowest price")
+    AT_HIGHEST_PRICE = phrase("Gross yield at the highest price")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,9 +52,11 @@ class Result:
     total_allotted: Cents = 0
     level: Decimal | None = None  # the marginal quote if uniform, else the weighted average
     worst: Decimal | None = None  # the least competitive quote that was allotted
+    best: Decimal | None = None  # and the most
     exclusion: Decimal | None = None
     safeguard: Decimal | None = None
     pro_rata: Decimal | None = None  # percent
+    yields: tuple[tuple[YieldKind, Decimal], ...] = ()  # as the Bank states them
     # OPTES alone
     lines: tuple[Bid, ...] = ()  # each bid's rate, and the amount allotted to it
     application: str | None = None  # its reference; None for a recovery form
@@ -51,7 +68,55 @@ class Result:
         return rounded(Decimal(self.total_bid) / self.total_allotted, 2)
 
     def marginal(self, auction: Auction) -> Decimal | None:
-        return self.level if auction.method is Method.UNIFORM else self.worst
+        if auction.method is Method.UNIFORM:
+            return self.level
+        if self.best and self.worst:  # Annex 2's layout and its guide order two yields differently
+            return max(self.best, self.worst, key=auction.rank)
+        return self.worst
+
+
+def market_figures(auction: Auction | None, result: Result) -> dict[str, str]:
+    """How the auction went for everybody, under labels."""
+    show, shown = auction.show_quote if auction else show_quote, {}
+    marginal = result.marginal(auction) if auction else result.worst
+    if result.level is not None:
+        is_average = auction and auction.method in (Method.MULTIPLE, Method.SPANISH)
+        shown[tr("Average") if is_average else tr("Clearing level")] = show(result.level)
+    if marginal is not None:
+        shown[tr("Clearing level")] = show(marginal)
+    if result.pro_rata is not None:
+        shown[tr("Pro rata")] = f"{show_quote(result.pro_rata)}%"
+    if result.exclusion is not None:
+        shown[tr("Exclusion level")] = show(result.exclusion)
+    if result.safeguard is not None:
+        shown[tr("Safeguard level")] = show(result.safeguard)
+    if result.cover:
+        shown[tr("Cover ratio")] = show_quote(result.cover)
+    return shown
+
+
+def changed_result(auction: Auction | None, old: Result, new: Result) -> tuple[str, ...]:
+    """What a replacing result altered, each as "label: old → new"."""
+    return changed_values(_all_figures(auction, old), _all_figures(auction, new))
+
+
+def _all_figures(auction: Auction | None, result: Result) -> dict[str, str]:
+    shown = {tr("Allotted to us"): show_amount(result.allotted)}
+    for label, cash in ((tr("Cash"), result.cash), (tr("Accrued interest"), result.accrued)):
+        shown[label] = "-" if cash is None else show_cash(cash)
+    shown[tr("Settlement")] = show_day(result.settlement) if result.settlement else "-"
+    shown[tr("Application (CRO)")] = result.application or "-"
+    for line in result.lines:
+        shown[tr("Allotment at {rate}", rate=show_quote(line.quote, 3))] = show_amount(line.amount)
+    for isin in dict.fromkeys(line.isin for line in result.deliverables):
+        lines = [line for line in result.deliverables if line.isin == isin]
+        shown[tr("Nominal of {isin} to deliver", isin=isin)] = "; ".join(
+            f"{show_amount(line.nominal)} ({show_quote(line.ratio, 5)})" for line in lines
+        )
+    shown[tr("Total bid")] = show_amount(result.total_bid)
+    shown[tr("Total allotted")] = show_amount(result.total_allotted)
+    yields = {tr(kind.value): show_quote(figure) for kind, figure in result.yields}
+    return shown | market_figures(auction, result) | yields
 
 
 class Fill(NamedTuple):
@@ -95,7 +160,9 @@ def _tender_fill(auction: Auction, bid: Bid, result: Result) -> Fill:
 def _dealt_at(auction: Auction, quote: Decimal, result: Result) -> Decimal | None:
     if auction.method in (Method.UNIFORM, Method.FIXED) or result.level is None:
         return result.level
-    if result.safeguard is not None and auction.rank(quote) < auction.rank(result.safeguard):
+    # In a buyback the same field is the most that the Treasury will pay, and fills nothing.
+    safeguard = result.safeguard if auction.dealer_pays else None
+    if safeguard is not None and auction.rank(quote) < auction.rank(safeguard):
         return None  # allotted off-auction, on terms that only the decree gives
     if auction.method is Method.SPANISH:
         return max(quote, result.level, key=auction.rank)

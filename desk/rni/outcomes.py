@@ -1,14 +1,28 @@
 """From the Bank's results and contracts to the domain's."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from desk.domain.bids import Bid, total
 from desk.domain.contracts import Contract
-from desk.domain.results import Deliverable, Result
+from desk.domain.results import Deliverable, Result, YieldKind
 from desk.rni import optes, securities
 from desk.rni.announcements import operation_of
 
 RESULTS = (securities.Result, optes.Result)
+SIMPLE_YIELDS = {
+    "average": YieldKind.SIMPLE_AVERAGE,
+    "marginal": YieldKind.SIMPLE_MARGINAL,
+    "at_lowest": YieldKind.SIMPLE_LOWEST,
+    "at_highest": YieldKind.SIMPLE_HIGHEST,
+}
+COMPOUND_YIELDS = {
+    "public": YieldKind.PUBLIC,
+    "dealers": YieldKind.DEALERS,
+    "average": YieldKind.AVERAGE,
+    "at_lowest": YieldKind.AT_LOWEST_PRICE,
+    "at_highest": YieldKind.AT_HIGHEST_PRICE,
+}
 
 
 def result_of(message: securities.Result | optes.Result) -> Result:
@@ -36,16 +50,29 @@ def result_of(message: securities.Result | optes.Result) -> Result:
         total_bid=message.total_bid,
         total_allotted=message.total_allotted,
         level=message.level,
+        yields=_yields(message),
     )
     if (details := message.details) is None:
         return result
+    # IDC 6D1 gives the highest price first, which is a buyer's best and a seller's worst.
+    best, worst = (details.best, details.worst)[:: 1 if result.dealer_pays else -1]
+    # Zero is "no entry", unless it is a yield next to the other one.
+    is_given = worst or 0 < abs(best) < 1
     return replace(
         result,
-        worst=details.worst if details.worst or details.best else None,
+        best=best or None,
+        worst=worst if is_given else None,
         exclusion=details.exclusion or None,
         safeguard=details.safeguard or None,
         pro_rata=details.pro_rata or None,
     )
+
+
+def _yields(message: securities.Result) -> tuple[tuple[YieldKind, Decimal], ...]:
+    """Those that do not apply to this kind of auction come as zero."""
+    groups = ((message.simple_yields, SIMPLE_YIELDS), (message.compound_yields, COMPOUND_YIELDS))
+    stated = ((kinds[name], figure) for group, kinds in groups if group for name, figure in group)
+    return tuple((kind, figure) for kind, figure in stated if figure)
 
 
 def contract_of(message: optes.Contract) -> Contract:

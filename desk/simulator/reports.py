@@ -1,6 +1,6 @@
 """An allotment as the fields of the messages that report it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -8,13 +8,17 @@ from desk.domain.auction import Auction, Method, Operation
 from desk.domain.bids import Bid
 from desk.domain.cash import cash_for, conversion_ratio, forward_value, nominal_to_deliver
 from desk.domain.money import Cents
+from desk.domain.results import Result, YieldKind
 from desk.domain.valuation import valuer_for
+from desk.domain.yields import our_yield
 from desk.rni import optes, securities
 from desk.rni.applications import identifiers, rate_lines
+from desk.rni.outcomes import COMPOUND_YIELDS, SIMPLE_YIELDS
 from desk.simulator import market
 from desk.simulator.allotment import Order, Outcome, asked
 
 NO_CRO = "0" * 11
+_UNIFORM_YIELDS = (YieldKind.SIMPLE_MARGINAL, YieldKind.PUBLIC, YieldKind.DEALERS)
 
 
 def securities_result(auction: Auction, outcome: Outcome, ours: Sequence[Order]) -> dict[str, Any]:
@@ -35,7 +39,29 @@ def securities_result(auction: Auction, outcome: Outcome, ours: Sequence[Order])
         "total_allotted": sum(order.allotted for order in outcome.orders),
         "level": outcome.level,
         "details": _details(auction, outcome) if is_ordinary else None,
+        **(_yields(auction, outcome) if auction.operation is Operation.PLACEMENT else {}),
     }
+
+
+def _yields(auction: Auction, outcome: Outcome) -> dict[str, Any]:
+    """IDC 6E6, and 6E5 for a BOT. A yield that does not apply to the method is zero."""
+    assert auction.security
+    quotes = Result(
+        stamp=auction.cutoff,
+        allotted=0,
+        level=outcome.level,
+        best=outcome.best,
+        worst=outcome.marginal,
+    )
+    is_uniform = auction.method is Method.UNIFORM
+
+    def stated(kinds: Mapping[str, YieldKind]) -> dict[str, Decimal]:
+        given = (name for name, kind in kinds.items() if (kind in _UNIFORM_YIELDS) == is_uniform)
+        found = {name: our_yield(auction, quotes, kinds[name]) for name in given}
+        return {name: found.get(name) or Decimal(0) for name in kinds}
+
+    simple = stated(SIMPLE_YIELDS) if auction.security.kind == "BOT" else None
+    return {"simple_yields": simple, "compound_yields": stated(COMPOUND_YIELDS)}
 
 
 def _delivery(order: Order, price: Decimal) -> securities.DeliveryLine:
@@ -46,6 +72,8 @@ def _delivery(order: Order, price: Decimal) -> securities.DeliveryLine:
 
 
 def _details(auction: Auction, outcome: Outcome) -> securities.Details:
+    # The highest price, or lowest yield, comes first. In a buyback that is the marginal one.
+    highest, lowest = (outcome.best, outcome.marginal)[:: 1 if auction.dealer_pays else -1]
     is_uniform = auction.method is Method.UNIFORM
     return securities.Details(
         exclusion=outcome.exclusion or Decimal(0),
@@ -54,8 +82,8 @@ def _details(auction: Auction, outcome: Outcome) -> securities.Details:
         safeguard=outcome.safeguard or Decimal(0),
         off_auction_amount=asked(outcome.off_auction),
         off_auction_bids=len(outcome.off_auction),
-        best=Decimal(0) if is_uniform else outcome.best,
-        worst=Decimal(0) if is_uniform else outcome.marginal,
+        best=Decimal(0) if is_uniform else highest,
+        worst=Decimal(0) if is_uniform else lowest,
         pro_rata=outcome.pro_rata,
         outstanding=sum(order.allotted for order in outcome.orders),
     )
@@ -67,10 +95,10 @@ def tender_result(auction: Auction, ours: Sequence[Order], cro: str) -> dict[str
 
 
 def contract(deal: optes.Deal, amount: Cents, rate: Decimal) -> dict[str, Any]:
-    assert deal.repayment
+    repayment = deal.repayment or deal.settlement
     return {
         **deal.model_dump(include=set(optes.Deal.model_fields)),
         "rate": rate,
         "spot_total": amount,
-        "forward_total": forward_value(amount, rate, deal.settlement, deal.repayment),
+        "forward_total": forward_value(amount, rate, deal.settlement, repayment),
     }

@@ -423,6 +423,10 @@
       <translation>Assegnato al {rate}</translation>
     </message>
     <message>
+      <source>Allotted to us</source>
+      <translation>Assegnato a noi</translation>
+    </message>
+    <message>
       <source>Amount and rate</source>
       <translation>Importo e tasso</translation>
     </message>
@@ -459,6 +463,10 @@
       <translation>L'art. 8 ci esclude: non abbiamo offerte nell'asta ordinaria.</translation>
     </message>
     <message>
+      <source>Average</source>
+      <translation>Medio ponderato</translation>
+    </message>
+    <message>
       <source>Below the limit rate of {limit}.</source>
       <translation>Sotto il tasso limite di {limit}.</translation>
     </message>
@@ -479,6 +487,10 @@
       <translation>Modificata: {bid} (era {was})</translation>
     </message>
     <message>
+      <source>Clearing level</source>
+      <translation>Livello marginale</translation>
+    </message>
+    <message>
       <source>Contract {number}</source>
       <translation>Contratto {number}</translation>
     </message>
@@ -489,6 +501,10 @@
     <message>
       <source>Coupon</source>
       <translation>Cedola</translation>
+    </message>
+    <message>
+      <source>Cover ratio</source>
+      <translation>Rapporto di copertura</translation>
     </message>
     <message>
       <source>Cut-off</source>
@@ -503,6 +519,10 @@
       <translation>Tutte le sue offerte sono state escluse</translation>
     </message>
     <message>
+      <source>Exclusion level</source>
+      <translation>Soglia di esclusione</translation>
+    </message>
+    <message>
       <source>Fee</source>
       <translation>Provvigione</translation>
     </message>
@@ -513,6 +533,26 @@
     <message>
       <source>Forward value</source>
       <translation>Valore a termine</translation>
+    </message>
+    <message>
+      <source>Gross yield</source>
+      <translation>Rendimento lordo</translation>
+    </message>
+    <message>
+      <source>Gross yield at the average</source>
+      <translation>Rendimento lordo al prezzo medio ponderato</translation>
+    </message>
+    <message>
+      <source>Gross yield at the highest price</source>
+      <translation>Rendimento lordo al prezzo massimo</translation>
+    </message>
+    <message>
+      <source>Gross yield at the lowest price</source>
+      <translation>Rendimento lordo al prezzo minimo</translation>
+    </message>
+    <message>
+      <source>Gross yield to dealers</source>
+      <translation>Rendimento lordo agli operatori</translation>
     </message>
     <message>
       <source>Has the big figure slipped? {meant} would be near {level}.</source>
@@ -615,6 +655,10 @@
       <translation>Preparato, e non registrato come inviato</translation>
     </message>
     <message>
+      <source>Pro rata</source>
+      <translation>Riparto</translation>
+    </message>
+    <message>
       <source>REHEARSAL</source>
       <translation>PROVA</translation>
     </message>
@@ -639,6 +683,10 @@
       <translation>Riga {row}:</translation>
     </message>
     <message>
+      <source>Safeguard level</source>
+      <translation>Soglia di salvaguardia</translation>
+    </message>
+    <message>
       <source>Securities</source>
       <translation>Titoli</translation>
     </message>
@@ -657,6 +705,22 @@
     <message>
       <source>Settlement</source>
       <translation>Regolamento</translation>
+    </message>
+    <message>
+      <source>Simple yield at the average</source>
+      <translation>Rendimento semplice medio ponderato</translation>
+    </message>
+    <message>
+      <source>Simple yield at the highest quote</source>
+      <translation>Rendimento semplice alla quotazione massima</translation>
+    </message>
+    <message>
+      <source>Simple yield at the lowest quote</source>
+      <translation>Rendimento semplice alla quotazione minima</translation>
+    </message>
+    <message>
+      <source>Simple yield at the margin</source>
+      <translation>Rendimento semplice marginale</translation>
     </message>
     <message>
       <source>Spanish</source>
@@ -697,6 +761,10 @@
     <message>
       <source>The Bank says that it holds other bids than those it acknowledged.</source>
       <translation>La Banca dichiara di avere offerte diverse da quelle che ha confermato.</translation>
+    </message>
+    <message>
+      <source>The Bank says {figure}; we lack the terms or the method.</source>
+      <translation>La Banca indica {figure}; ci mancano le condizioni o il metodo.</translation>
     </message>
     <message>
       <source>The Bank would cut the least competitive bids to fit.</source>
@@ -885,6 +953,14 @@
     <message>
       <source>Too many bids: this auction takes {count}.</source>
       <translation>Troppe offerte: quest'asta ne ammette {count}.</translation>
+    </message>
+    <message>
+      <source>Total allotted</source>
+      <translation>Totale assegnato</translation>
+    </message>
+    <message>
+      <source>Total bid</source>
+      <translation>Totale richiesto</translation>
     </message>
     <message>
       <source>Total {total}</source>
@@ -3481,7 +3557,7 @@
     </message>
     <message>
       <source>unchanged</source>
-      <translation>invariata</translation>
+      <translation>invariato</translation>
     </message>
     <message>
       <source>{column}, row {row}</source>
@@ -3575,10 +3651,6 @@
       <translation>Dopo un NO, telefonare subito al desk OPTES della Banca d'Italia (Servizio Operazioni di banca centrale): {phones}.</translation>
     </message>
     <message>
-      <source>Allotted to us</source>
-      <translation>Assegnato a noi</translation>
-    </message>
-    <message>
       <source>An amendment goes two seconds after the cut-off.</source>
       <translation>Una modifica parte due secondi dopo il termine.</translation>
     </message>
@@ -3631,10 +3703,6 @@
       <translation>Il {time} il giornale conteneva {count} eventi. Ultimo hash:</translation>
     </message>
     <message>
-      <source>Average</source>
-      <translation>Medio ponderato</translation>
-    </message>
-    <message>
       <source>Bad setting. {problems}</source>
       <translation>Impostazione errata. {problems}</translation>
     </message>
@@ -3663,10 +3731,6 @@
       <translation>Scegliere chi può firmare oggi questo modulo. I firmatari sono nelle impostazioni.</translation>
     </message>
     <message>
-      <source>Clearing level</source>
-      <translation>Livello marginale</translation>
-    </message>
-    <message>
       <source>Clock</source>
       <translation>Orologio</translation>
     </message>
@@ -3677,10 +3741,6 @@
     <message>
       <source>Contract {number}: {state}. Its answer is due on {day}.</source>
       <translation>Contratto {number}: {state}. La spunta va data il {day}.</translation>
-    </message>
-    <message>
-      <source>Cover ratio</source>
-      <translation>Rapporto di copertura</translation>
     </message>
     <message>
       <source>Cut-off extended to {shown}</source>
