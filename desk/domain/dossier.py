@@ -13,7 +13,7 @@ from desk.domain.people import Request
 from desk.domain.position import Position
 from desk.domain.recovery import Consent
 from desk.domain.results import Result
-from desk.domain.times import seconds_between
+from desk.domain.times import seconds_between, show_moment
 
 
 class State(Enum):
@@ -42,7 +42,9 @@ class Dossier:
     auction: Auction | None = None  # None while its terms are unknown
     announced: bool = False  # by the Bank, rather than entered by hand
     aliases: tuple[str, ...] = ()  # its ids while its terms were entered by hand
-    extended: bool = False
+    extended: bool = False  # by a user, from the news feed
+    announced_cutoff: datetime | None = None  # before that
+    reopened_at: datetime | None = None  # announced again after a cancellation
     consent: Consent | None = None  # to a recovery form
     version: int = 0  # the journal's last event about it
     basis: int = 0  # the last event that a decision to send depends on
@@ -52,6 +54,11 @@ class Dossier:
     reference: Decimal | None = None  # as a trader typed it
     request: Request | None = None  # for approval, while nothing has made it void
     result: Result | None = None
+    result_changes: tuple[str, ...] = ()  # what a repeated result altered
+    explanations: tuple[tuple[Bid, ...], ...] = ()  # where several applications fit the result
+    purchases: tuple[tuple[str, Result], ...] = ()  # an exchange's other leg, by ISIN
+    buyback_prices: tuple[tuple[str, Decimal], ...] = ()  # as a user entered them
+    leg_of: str | None = None  # the exchange to which this purchase belongs
     agent_copies: tuple[Result, ...] = ()  # other dealers' results, which we settle
     share: Decimal | None = None  # our percentage of a supplementary
 
@@ -62,6 +69,27 @@ class Dossier:
     @property
     def standing(self) -> tuple[Bid, ...]:
         return () if self.cancelled else self.position.standing
+
+    @property
+    def known(self) -> bool:
+        """Whether the desk can vouch for `standing`."""
+        return self.cancelled or (self.position.pending is None and not self.position.doubt)
+
+    @property
+    def possible(self) -> tuple[tuple[Bid, ...], ...]:
+        """Each set of bids that may stand."""
+        return ((),) if self.cancelled else self.explanations or self.position.possible
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What repeated messages have changed."""
+        terms, result = "; ".join(self.changes), "; ".join(self.result_changes)
+        said = (
+            self.reopened_at and reopened_text(self.reopened_at),
+            terms and tr("The terms have changed. {changes}", changes=terms),
+            result and tr("The Bank has replaced its result. {changes}", changes=result),
+        )
+        return tuple(text for text in said if text)
 
     def looks_like(self, seen: "Dossier") -> bool:
         """Whether a decision made on `seen` still holds: the same terms, and nothing sent since."""
@@ -86,7 +114,7 @@ class Dossier:
             return State.CANCELLED
         if self.result:
             return State.ALLOTTED if self.result.allotted else State.NOT_ALLOTTED
-        if position.recovery.unconfirmed:
+        if position.unconfirmed_form:
             return State.FORM_SENT
         if position.unanswered:
             waited = seconds_between(position.unanswered[0].sent_at, now)
@@ -101,6 +129,13 @@ class Dossier:
             return State.FORM_STANDS
         if unsent_draft:
             return State.DRAFT
-        if position.acknowledged:
-            return State.ACKNOWLEDGED if position.standing else State.WITHDRAWN
-        return State.NO_BID
+        if position.standing:
+            return State.ACKNOWLEDGED
+        return State.WITHDRAWN if position.acknowledged else State.NO_BID
+
+
+def reopened_text(at: datetime) -> str:
+    return tr(
+        "The Bank cancelled this tender and announced it again ({time}). Bids from before are void.",
+        time=show_moment(at),
+    )

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from enum import Enum, auto
 from functools import cached_property
 
@@ -22,6 +22,7 @@ class Fault:
     meaning: str
     advice: str
     hints_at_other_bids: bool = False  # the Bank says it holds something that outranks this
+    denies_our_bids: bool = False  # the Bank says it holds nothing
 
     @property
     def text(self) -> str:
@@ -47,19 +48,46 @@ class Sending:
     delivery: Delivery = Delivery.UNANSWERED
     answered_at: datetime | None = None  # by our clock
     bank_time: datetime | None = None  # by the Bank's
+    answer_seq: int = 0  # its answer's place in the journal
     faults: tuple[Fault, ...] = ()
     bids: tuple[Bid, ...] = ()  # an application without bids is a withdrawal
+
+    @property
+    def may_have_arrived(self) -> bool:
+        """A message that the network repeats is taken once, and then returned as outranked."""
+        if self.delivery is Delivery.RETURNED:
+            return any(fault.hints_at_other_bids for fault in self.faults)
+        return self.delivery is not Delivery.NOT_SENT
+
+
+class Settled(Enum):
+    TELEPHONE = auto()
+    RESULT = auto()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Holding:
+    """Later evidence of what the Bank holds. It answers for every event up to `seq`."""
+
+    bids: tuple[Bid, ...]
+    source: Settled
+    seq: int
+    at: datetime
+    official: str = ""
 
 
 @dataclass(frozen=True)
 class Position:
-    applications: tuple[Sending, ...] = ()  # in the order of their stamps
+    applications: tuple[Sending, ...] = ()  # in the order they were sent
     # When the Bank last acknowledged a message that the journal does not hold.
     stray_acknowledgement: datetime | None = None
     forms: tuple[RecoveryForm, ...] = ()  # in the order they left
     agreement: Agreement = Agreement.SECURITIES
     restored_at: int = 0  # the event at which the journal was put back to a backup
     order_unknown: bool = False  # of the last forms and extensions
+    evidence: Holding | None = None
+    days: frozenset[date] = frozenset()  # the only ones that a stamp may bear, if any (522)
+    cancelled_with: tuple[Sending, ...] = ()  # an earlier run of the tender
 
     @cached_property
     def recovery(self) -> Precedence:
@@ -76,24 +104,43 @@ class Position:
         """The acknowledged application with the latest stamp."""
         return next((a for a in self._latest_first() if a.delivery is Delivery.ACKNOWLEDGED), None)
 
+    @cached_property
+    def holding(self) -> Holding | None:
+        """The evidence, unless the Bank has since acknowledged a later application."""
+        said, held = self.evidence, self.acknowledged
+        if said is None or held is None or held.answer_seq <= said.seq or self.recovery.final:
+            return said
+        named = (a for a in self.applications if Counter(a.bids) == Counter(said.bids))
+        return said if any(held.seq < a.seq <= said.seq for a in named) else None
+
+    @property
+    def settled_by(self) -> Settled | None:
+        return self.holding.source if self.holding else None
+
     @property
     def standing(self) -> tuple[Bid, ...]:
+        if self.holding:
+            return self.holding.bids
         if form := self.recovery.final:
             return form.bids if form.fate is Fate.RECEIVED else ()
         held = self.acknowledged
         return held.bids if held and not self.recovery.voids_messages else ()
 
     @property
+    def unconfirmed_form(self) -> RecoveryForm | None:
+        return None if self.settled_by is Settled.RESULT else self.recovery.unconfirmed
+
+    @property
     def pending(self) -> tuple[Bid, ...] | None:
         """What will stand if the last thing that we sent arrived."""
-        if form := self.recovery.unconfirmed:
+        if form := self.unconfirmed_form:
             return form.bids
         return self.unanswered[0].bids if self.unanswered else None
 
     @property
     def unanswered(self) -> tuple[Sending, ...]:
         """Latest first. One that a later acknowledged application replaced no longer matters."""
-        return tuple(a for a in self._since_acknowledged() if a.delivery is Delivery.UNANSWERED)
+        return tuple(a for a in self._in_question() if a.delivery is Delivery.UNANSWERED)
 
     @property
     def returned(self) -> Sending | None:
@@ -104,23 +151,64 @@ class Position:
     @property
     def doubt(self) -> str | None:
         """Why the Bank may hold something other than `standing`, apart from silence."""
-        if form := self.recovery.doubtful:
+        if self.settled_by is Settled.RESULT:
+            return None
+        if (form := self.recovery.doubtful) and not self.holding:
             return tr("Recovery form: {fate}.", fate=form.fate.label)
-        if self.order_unknown:
+        if self.order_unknown and not self.holding:
             return tr(
                 "A form crossed another seat's form or extension. A new form would settle it."
             )
         if self.locked:
             return None
+        if unseen := self.unseen:
+            return unseen
+        faults = [fault for application in self._in_question() for fault in application.faults]
+        if any(fault.hints_at_other_bids for fault in faults):
+            return tr("The Bank says that it holds other bids than those it acknowledged.")
+        if self.standing and any(fault.denies_our_bids for fault in faults):
+            return tr("The Bank says that it holds no bids of ours, though it acknowledged some.")
+        return None
+
+    @property
+    def unseen(self) -> str | None:
+        """Why the Bank may hold an application that this journal never had."""
         stray, held = self.stray_acknowledgement, self.acknowledged
-        if self.restored_at > (held.seq if held else 0):
+        if self.restored_at > max(held.seq if held else 0, self.holding.seq if self.holding else 0):
             return tr("The journal was restored from a backup, which may lack our latest bids.")
         if stray and not (held and held.bank_time and held.bank_time > stray):
             return tr("The Bank acknowledged an application that is not in this journal.")
-        for application in self._since_acknowledged():
-            if application.faults and all(f.hints_at_other_bids for f in application.faults):
-                return tr("The Bank says that it holds other bids than those it acknowledged.")
         return None
+
+    @property
+    def possible_messages(self) -> tuple[Sending, ...]:
+        """Those that the Bank may hold, unless a form outranks them. Latest first."""
+        sent = [one for one in self._latest_first() if one.may_have_arrived]
+        return tuple(sent[: sent.index(self.acknowledged) + 1] if self.acknowledged else sent)
+
+    @property
+    def possible_forms(self) -> tuple[RecoveryForm, ...]:
+        """Latest first."""
+        found = []
+        for form in reversed(self.forms):
+            if form.may_count(self.agreement) and (self.order_unknown or not form.void):
+                found.append(form)
+                if form is self.recovery.final and not self.order_unknown:
+                    break
+        return tuple(found)
+
+    @property
+    def possible(self) -> tuple[tuple[Bid, ...], ...]:
+        """Each set of bids that the Bank may hold, as far as this journal knows."""
+        found = [self.standing]
+        if self.pending is not None or self.doubt:
+            found += (form.bids for form in self.possible_forms)
+            found += (one.bids for one in self._in_question() if one.may_have_arrived)
+            if not self.holding and (self.order_unknown or not self.recovery.voids_messages):
+                found += (one.bids for one in self.possible_messages)
+            if any(fault.denies_our_bids for one in self._in_question() for fault in one.faults):
+                found.append(())
+        return tuple({frozenset(Counter(bids).items()): bids for bids in found}.values())
 
     @property
     def has_void_form(self) -> bool:
@@ -136,12 +224,24 @@ class Position:
     def was_last_sent(self, bids: Sequence[Bid]) -> bool:
         """Whether these bids stand, or were the last to leave, even if since withdrawn."""
         last = next((a.bids for a in self._latest_first() if a.bids), ())
+        if self.holding and not self._in_question():
+            last = ()  # the Bank has said what it holds, so anything else is still to be sent
         return Counter(bids) in (Counter(last), Counter(self.standing), Counter(self.pending or ()))
 
     def next_stamp(self, now: datetime) -> datetime:
-        """At least a second after the last, even if our clock has stepped back (302, 523)."""
-        after_last = (a.stamp + timedelta(seconds=1) for a in self.applications)
-        return max((now.replace(microsecond=0), *after_last))
+        """A second after the last that the Bank may hold, even if our clock has stepped back.
+
+        An earlier stamp would be returned (302, 523).
+        """
+        held = (
+            one.stamp + timedelta(seconds=1)
+            for one in (*self.cancelled_with, *self.applications)
+            if one.may_have_arrived and not self.is_misdated(one.stamp)
+        )
+        return max((now.replace(microsecond=0), *held))
+
+    def is_misdated(self, stamp: datetime) -> bool:
+        return bool(self.days) and stamp.date() not in self.days
 
     def _latest_first(self) -> list[Sending]:
         return [a for a in reversed(self.applications) if a.delivery is not Delivery.NOT_SENT]
@@ -151,3 +251,8 @@ class Position:
             return []
         sent, held = self._latest_first(), self.acknowledged
         return sent[: sent.index(held)] if held else sent
+
+    def _in_question(self) -> list[Sending]:
+        """Sent since the last acknowledged one, and not covered by later evidence."""
+        covered = self.holding.seq if self.holding else -1
+        return [a for a in self._since_acknowledged() if max(a.seq, a.answer_seq) > covered]

@@ -69,6 +69,10 @@ class RecoveryForm:
     def has_left(self) -> bool:
         return self.fate not in (Fate.PREPARED, Fate.NOT_SENT)
 
+    def may_count(self, agreement: Agreement) -> bool:
+        """Whether the Bank may have entered its bids."""
+        return self.fate in (Fate.SENT, Fate.RECEIVED, *_LEAVES_DOUBT[agreement])
+
     def precedes(self, seq: int, at: datetime) -> bool:
         return self.at < at if self.recorded_late else self.seq < seq
 

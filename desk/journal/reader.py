@@ -99,12 +99,22 @@ class Reader:
         past = query.where(subjects.c.due < start).order_by(subjects.c.due.desc()).limit(earlier)
         return [*reversed(self._connection.scalars(past).all()), *self._connection.scalars(current)]
 
+    def subjects_like(self, prefix: str) -> list[str]:
+        # A range, unlike LIKE, can use the index in both databases.
+        wanted = subjects.c.id.between(prefix, prefix + "z")
+        found = self._connection.scalars(sa.select(subjects.c.id).where(wanted))
+        return sorted(one for one in found if one.startswith(prefix))
+
     def latest_subjects(self, kind: str, limit: int) -> list[str]:
         query = sa.select(subjects.c.id).where(subjects.c.kind == kind)
         return list(self._connection.scalars(query.order_by(subjects.c.due.desc()).limit(limit)))
 
-    def due_dates(self, kind: str, since: datetime) -> dict[str, datetime]:
+    def due_dates(
+        self, kind: str, since: datetime, until: datetime | None = None
+    ) -> dict[str, datetime]:
         wanted = (subjects.c.kind == kind) & (subjects.c.due >= stored_time(since))
+        if until:
+            wanted &= subjects.c.due <= stored_time(until)
         rows = self._connection.execute(sa.select(subjects.c.id, subjects.c.due).where(wanted))
         return {row.id: restored_time(row.due) for row in rows}
 

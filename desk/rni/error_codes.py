@@ -10,7 +10,7 @@ _ADAPTER = phrase("Check the network adapter, which may have altered it; then se
 _TERMS = phrase("Check the auction against the latest announcement.")
 _CORRECT = phrase("Correct the bids and send again.")
 _DEALER = phrase("Check the ABI code in the settings, then telephone the Bank.")
-_LATE = phrase("Earlier acknowledged bids stand. Send again only if the cut-off is extended.")
+_LATE = phrase("Send again only if the cut-off is extended.")
 _SEQUENCE = phrase("Check who else sent for this dealer, then send the bids you want again.")
 _MANUAL = phrase("A recovery form stands. Only another form can replace it.")
 _WAIT = phrase("Wait, then send again.")
@@ -88,4 +88,4 @@ _OUTRANKED = ("302", "307", "516", "523")
 
 def explain(idc: str, code: str) -> Fault:
     meaning, advice = CODES.get(code, _UNKNOWN)
-    return Fault(idc, code, tr(meaning), tr(advice), code in _OUTRANKED)
+    return Fault(idc, code, tr(meaning), tr(advice), code in _OUTRANKED, code == "540")

@@ -5,27 +5,26 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from desk.domain import describe
+from desk.domain import describe, evidence
 from desk.domain.auction import Agreement, Auction, Operation
 from desk.domain.dossier import Dossier
 from desk.domain.figures import RuleBook
+from desk.domain.language import tr
+from desk.domain.money import show_quote
 from desk.domain.people import Proposal, Request
-from desk.domain.position import Position
-from desk.domain.results import Result
-from desk.journal.reader import Reader, restored_time
+from desk.domain.results import Result, changed_result
+from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.rni import optes, securities
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
 from desk.rni.applications import is_tender
 from desk.rni.outcomes import RESULTS, result_of
+from desk.workflows.cutoff_replay import Announced, announced_extensions, corrected, extended_cutoff
+from desk.workflows.exchange_legs import with_legs
 from desk.workflows.hand_terms import HandTerms, provisional_id
-from desk.workflows.recovery_replay import (
-    consent_in,
-    forms_in,
-    is_order_unknown,
-    restored_bids,
-)
-from desk.workflows.replay import ACKNOWLEDGEMENTS, received, sendings
+from desk.workflows.position_replay import position_in
+from desk.workflows.recovery_replay import consent_in, restored_bids
+from desk.workflows.replay import received
 
 AUCTION = "auction"
 _MOST_CACHED = 500
@@ -35,6 +34,7 @@ _DECISIVE_ACTIONS = (
     Action.FORM_SENT,
     Action.FORM_FATE,
     Action.CUTOFF_EXTENDED,
+    Action.CUTOFF_CORRECTED,
     Action.TERMS_ENTERED,
     Action.RESTORED,
 )
@@ -58,6 +58,15 @@ class Book:
 
     def dossiers(self, reader: Reader, ids: Sequence[str]) -> list[Dossier]:
         """Terms entered by hand are left out where their announcement is among `ids`."""
+        found = self._current(reader, ids)
+        matched = {alias for dossier in found for alias in dossier.aliases}
+
+        def read(auction_id: str) -> Dossier:
+            return self._current(reader, [auction_id])[0]
+
+        return [with_legs(one, reader, read, AUCTION) for one in found if one.id not in matched]
+
+    def _current(self, reader: Reader, ids: Sequence[str]) -> list[Dossier]:
         if len(self._cache) > _MOST_CACHED:
             self._cache = {}
         cached = {one: known.dossier for one in ids if (known := self._cache.get(one))}
@@ -68,12 +77,10 @@ class Book:
             names = (dossier.id, *dossier.aliases)
             return dossier.version == max(versions.get(name, 0) for name in names)
 
-        found = [
+        return [
             cached[one] if one in cached and is_current(cached[one]) else self._read(reader, one)
             for one in ids
         ]
-        matched = {alias for dossier in found for alias in dossier.aliases}
-        return [dossier for dossier in found if dossier.id not in matched]
 
     def last_known(self, auction_id: str, since: Sequence[Event]) -> Dossier:
         """Without the journal: as last read, with the events that wait to be recorded."""
@@ -96,16 +103,16 @@ class Book:
         self._cache[auction_id] = _Cached(dossier, events)
         return dossier
 
-    def _announced(self, events: Sequence[Event]) -> list[Auction]:
+    def _announced(self, events: Sequence[Event]) -> list[Announced]:
         return [
-            auction_of(message, self._rules)
-            for _, message in received(events, *ANNOUNCEMENTS)
+            Announced(event, message.stamp, auction_of(message, self._rules))
+            for event, message in received(events, *ANNOUNCEMENTS)
             if isinstance(message, ANNOUNCEMENTS)
         ]
 
     def _aliases(self, events: Sequence[Event]) -> tuple[str, ...]:
         """The ids that this auction's terms would have had if entered by hand."""
-        loans = ((a, a.security) for a in self._announced(events) if a.security)
+        loans = ((a, a.security) for _, _, a in self._announced(events) if a.security)
         ids = [provisional_id(loan.isin, a.cutoff.date(), a.operation) for a, loan in loans]
         if not ids:
             results = received(events, securities.Result)
@@ -113,36 +120,59 @@ class Book:
         return tuple(dict.fromkeys(ids))
 
     def _build(self, auction_id: str, events: Sequence[Event], aliases: tuple[str, ...]) -> Dossier:
+        announced = self._announced(events)
+        cancelled, reopening = _cancellation(events, announced)
+        current = corrected([e for e in events if not _is_of_an_earlier_run(e, reopening)])
         entered = [event for event in events if event.action == Action.TERMS_ENTERED][-1:]
         by_hand = [HandTerms(**event.detail["terms"]).auction(self._rules) for event in entered]
-        announced = self._announced(events)
-        auction, changes = _latest_terms(by_hand, announced)
-        extended = [
-            restored_time(e.detail["cutoff"]) for e in events if e.action == Action.CUTOFF_EXTENDED
-        ]
-        if auction and extended:
-            auction = replace(auction, cutoff=max(auction.cutoff, *extended))
-        cancelled, results = bool(received(events, optes.Cancellation)), _results(events)
-        ours = results.pop(None, None)
+        terms, changes = _latest_terms(by_hand, [one.auction for one in announced])
+        auction, extended = terms, extended_cutoff(current, announced)
+        if terms and extended:
+            auction = replace(terms, cutoff=max(terms.cutoff, extended))
+        results = _results(events, reopening)
+        result_changes = _changed_results(auction, results)
+        ours = results.pop(None, [])
         shares = [message.share for _, message in received(events, securities.Entitlement)]
-        return Dossier(
+        agreement = Agreement.OPTES if is_tender(auction_id) else Agreement.SECURITIES
+        days = frozenset(one.cutoff.date() for one in (terms, auction) if one)
+        timeline = sorted(current + announced_extensions(current, announced), key=lambda e: e.seq)
+        dossier = Dossier(
             id=auction_id,
-            result=None if cancelled else ours,
-            agent_copies=tuple(results.values()),
+            result=ours[-1] if ours and not cancelled else None,
+            result_changes=result_changes,
+            agent_copies=tuple(versions[-1] for versions in results.values()),
+            buyback_prices=_buyback_prices(events),
             share=shares[-1] if shares else None,
             reference=_typed_reference(events),
             request=_request(events),
             auction=auction,
             announced=bool(announced),
             aliases=aliases,
-            extended=bool(extended),
+            extended=auction != terms,
+            announced_cutoff=terms.cutoff if terms else None,
+            reopened_at=reopening.stamp if reopening else None,
             version=events[-1].seq if events else 0,
             basis=max((event.seq for event in events if _is_decisive(event)), default=0),
-            changes=changes,
+            changes=changes + _changed_share(shares),
             cancelled=cancelled,
-            consent=consent_in(events),
-            position=_position(auction_id, events),
+            consent=consent_in(current),
+            position=position_in(timeline, agreement, days, reopening),
         )
+        return evidence.settle(dossier)
+
+
+def _cancellation(
+    events: Sequence[Event], announced: Sequence[Announced]
+) -> tuple[bool, Announced | None]:
+    """Whether the tender is cancelled, or else the announcement that opened it again."""
+    stamps = [message.stamp for _, message in received(events, optes.Cancellation)]
+    reopening = next((one for one in announced if stamps and one.stamp > stamps[-1]), None)
+    return bool(stamps) and reopening is None, reopening
+
+
+def _is_of_an_earlier_run(event: Event, reopening: Announced | None) -> bool:
+    lapses = event.action in (Action.CUTOFF_EXTENDED, Action.CUTOFF_CORRECTED, Action.CONSENT)
+    return bool(lapses and reopening and event.seq < reopening.event.seq)
 
 
 def _latest_terms(
@@ -193,24 +223,42 @@ def _kinds(result: securities.Result) -> tuple[Operation, ...]:
     )
 
 
-def _results(events: Sequence[Event]) -> dict[str | None, Result]:
-    """The last for each participant; ours is under None."""
-    found = (result_of(m) for _, m in received(events, *RESULTS) if isinstance(m, RESULTS))
-    return {result.participant: result for result in found}
+def _results(
+    events: Sequence[Event], reopening: Announced | None
+) -> dict[str | None, list[Result]]:
+    """Each participant's, by their stamps. Ours are under None."""
+    found: dict[str | None, list[Result]] = {}
+    for _, message in received(events, *RESULTS):
+        if isinstance(message, RESULTS) and not (reopening and message.stamp < reopening.stamp):
+            result = result_of(message)
+            found.setdefault(result.participant, []).append(result)
+    return found
+
+
+def _changed_results(
+    auction: Auction | None, results: dict[str | None, list[Result]]
+) -> tuple[str, ...]:
+    found: list[str] = []
+    for participant, (*earlier, last) in results.items():
+        changes = next(filter(None, (changed_result(auction, x, last) for x in earlier[::-1])), ())
+        found += (f"{participant}, {text}" if participant else text for text in changes)
+    return tuple(found)
+
+
+def _changed_share(shares: Sequence[Decimal]) -> tuple[str, ...]:
+    old = next((share for share in reversed(shares) if share != shares[-1]), None)
+    if old is None:
+        return ()
+    before, now = ({tr("Our entitlement"): f"{show_quote(x)}%"} for x in (old, shares[-1]))
+    return describe.changed_values(before, now)
+
+
+def _buyback_prices(events: Sequence[Event]) -> tuple[tuple[str, Decimal], ...]:
+    entries = (event.detail for event in events if event.action == Action.BUYBACK_PRICE_ENTERED)
+    latest = {detail["isin"]: detail["price"] for detail in entries}
+    return tuple((isin, Decimal(price)) for isin, price in latest.items() if price)
 
 
 def _is_decisive(event: Event) -> bool:
     """Whether a decision to send, made before this event, must be made again."""
     return event.action in _DECISIVE_ACTIONS or event.detail.get("type") in _DECISIVE_MESSAGES
-
-
-def _position(auction_id: str, events: Sequence[Event]) -> Position:
-    applications = sendings(events)
-    ours = {application.reference for application in applications}
-    answers = received(events, *ACKNOWLEDGEMENTS)
-    strays = [answer.stamp for event, answer in answers if event.detail["answers"] not in ours]
-    agreement = Agreement.OPTES if is_tender(auction_id) else Agreement.SECURITIES
-    restored = max((event.seq for event in events if event.action == Action.RESTORED), default=0)
-    forms = forms_in(events, agreement)
-    crossed = is_order_unknown(events, forms, agreement)
-    return Position(applications, max(strays, default=None), forms, agreement, restored, crossed)

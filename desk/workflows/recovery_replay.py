@@ -66,6 +66,12 @@ def is_order_unknown(
 
     Which came first decides what stands, and two seats' clocks cannot be trusted to say.
     """
+    last = next((form for form in reversed(forms) if form.has_left), None)
+    if last and not last.void and agreement is Agreement.SECURITIES:
+        # It left after an extension's stamp, and before that message reached us.
+        stamped = (event for event in events if "stamp" in event.detail)
+        if last.may_count(agreement) and any(last.precedes(e.seq, e.at) for e in stamped):
+            return True
     counting = {form.seq for form in forms if form.has_left and form.fate is not Fate.LATE}
     voiding = Action.CUTOFF_EXTENDED if agreement is Agreement.SECURITIES else None
     decisive = [event for event in events if event.seq in counting or event.action == voiding]
@@ -107,4 +113,6 @@ def _sent(form: RecoveryForm, event: Event) -> RecoveryForm:
 def _voids(extension: Event, form: RecoveryForm) -> bool:
     if announced := extension.detail.get("announced_at"):
         return form.at < restored_time(announced)
-    return form.precedes(extension.seq, extension.at)
+    stamp = extension.detail.get("stamp")
+    is_earlier = not stamp or form.at <= restored_time(stamp)
+    return is_earlier and form.precedes(extension.seq, extension.at)

@@ -49,14 +49,20 @@ def sendings(events: Sequence[Event]) -> tuple[Sending, ...]:
     for event in events:
         if event.action == Action.RETURNED:
             faults = faults_of(read_wire(event.clear))
-            cro = event.detail["cro"]
-            settle(cro, delivery=Delivery.RETURNED, answered_at=event.at, faults=faults)
+            settle(
+                event.detail["cro"],
+                delivery=Delivery.RETURNED,
+                answered_at=event.at,
+                answer_seq=event.seq,
+                faults=faults,
+            )
     for event, answer in reversed(received(events, *ACKNOWLEDGEMENTS)):
         settle(
             event.detail["answers"],
             delivery=Delivery.ACKNOWLEDGED,
             answered_at=event.at,
             bank_time=answer.stamp,
+            answer_seq=event.seq,
             faults=(),
         )
     return tuple(found.values())

@@ -1,0 +1,48 @@
+"""A result as evidence of which application stood."""
+
+from dataclasses import replace
+from sys import maxsize
+
+from desk.domain.auction import Agreement
+from desk.domain.bids import Bid
+from desk.domain.dossier import Dossier
+from desk.domain.position import Holding, Position, Settled
+from desk.domain.reconcile import explains
+from desk.domain.results import Result
+
+_Candidates = list[tuple[Bid, ...]]
+
+
+def settle(dossier: Dossier) -> Dossier:
+    """Ends the doubt where just one application fits the result, and otherwise narrows it."""
+    result, position = dossier.result, dossier.position
+    if result is None or dossier.auction is None or (dossier.known and not position.evidence):
+        return dossier
+    if position.agreement is Agreement.OPTES:
+        fitting = _named(replace(position, evidence=None), result)
+    elif dossier.known and explains(dossier, dossier.standing):
+        return dossier
+    elif position.unseen and not position.locked:
+        return dossier  # an application that we never saw could explain any result
+    else:
+        fitting = _explaining(dossier, replace(position, evidence=None))
+    if len(fitting) != 1:
+        return dossier if dossier.known else replace(dossier, explanations=tuple(fitting))
+    said = Holding(bids=fitting[0], source=Settled.RESULT, seq=maxsize, at=result.stamp)
+    return replace(dossier, position=replace(position, evidence=said))
+
+
+def _named(position: Position, result: Result) -> _Candidates:
+    """A tender's result gives the application's reference, or none for a recovery form."""
+    if result.application:
+        return [a.bids for a in position.possible_messages if a.reference == result.application]
+    forms = list(dict.fromkeys(form.bids for form in position.possible_forms))
+    rates = {line.quote for line in result.lines}
+    return [bids for bids in forms if rates <= {bid.quote for bid in bids}] or forms
+
+
+def _explaining(dossier: Dossier, position: Position) -> _Candidates:
+    """Only a participant gets a result, so "nothing ever arrived" is not among them."""
+    has_withdrawn = any(not one.bids for one in position.possible_messages)
+    candidates = [bids for bids in position.possible if bids or has_withdrawn]
+    return [bids for bids in candidates if explains(dossier, bids)]

@@ -1,0 +1,58 @@
+"""Reading an auction's events back into its cut-off: announced, extended and corrected."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from itertools import pairwise
+from typing import NamedTuple
+
+from desk.domain.auction import Auction
+from desk.journal.reader import restored_time
+from desk.journal.records import Action, Event
+
+
+class Announced(NamedTuple):
+    event: Event
+    stamp: datetime
+    auction: Auction
+
+
+def corrected(events: Sequence[Event]) -> list[Event]:
+    """With each correction applied to the last extension before it."""
+    found: list[Event] = []
+    for event in events:
+        found.append(event)
+        if event.action == Action.CUTOFF_CORRECTED and (earlier := _entered(found)):
+            place, cutoff = found.index(last := earlier[-1]), event.detail["cutoff"]
+            amended = last._replace(detail={**last.detail, "cutoff": cutoff})
+            found[place : place + 1] = [amended] if cutoff else []
+    return found
+
+
+def extended_cutoff(events: Sequence[Event], announced: Sequence[Announced]) -> datetime | None:
+    """As users entered it. An announcement that moves the cut-off overrules what came before."""
+    moved = max((later.event.seq for _, later in _moves(announced)), default=0)
+    return max((_cutoff(one) for one in _entered(events) if one.seq > moved), default=None)
+
+
+def announced_extensions(events: Sequence[Event], announced: Sequence[Announced]) -> list[Event]:
+    """A repeated announcement with a later cut-off is an extension, unless a user had entered it."""
+    found = []
+    for earlier, (event, stamp, auction) in _moves(announced):
+        entered = [_cutoff(one) for one in _entered(events) if one.seq < event.seq]
+        if auction.cutoff > max([earlier.auction.cutoff, *entered]):
+            detail = {"stamp": stamp.isoformat()}
+            found.append(event._replace(action=Action.CUTOFF_EXTENDED, detail=detail))
+    return found
+
+
+def _moves(announced: Sequence[Announced]) -> list[tuple[Announced, Announced]]:
+    pairs = pairwise(announced)
+    return [(old, new) for old, new in pairs if old.auction.cutoff != new.auction.cutoff]
+
+
+def _entered(events: Sequence[Event]) -> list[Event]:
+    return [event for event in events if event.action == Action.CUTOFF_EXTENDED]
+
+
+def _cutoff(extension: Event) -> datetime:
+    return restored_time(extension.detail["cutoff"])

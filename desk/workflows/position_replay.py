@@ -1,0 +1,78 @@
+"""Reading an auction's events back into what the Bank holds."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from desk.domain.auction import Agreement
+from desk.domain.position import Delivery, Holding, Position, Sending, Settled
+from desk.domain.recovery import RecoveryForm
+from desk.journal.records import Action, Event
+from desk.workflows.cutoff_replay import Announced
+from desk.workflows.recovery_replay import forms_in, is_order_unknown, restored_bids
+from desk.workflows.replay import ACKNOWLEDGEMENTS, received, sendings
+
+_ABOUT_FORMS = (Action.FORM_SENT, Action.FORM_FATE, Action.CUTOFF_EXTENDED, Action.CUTOFF_CORRECTED)
+
+
+def position_in(
+    events: Sequence[Event],
+    agreement: Agreement,
+    days: frozenset[date],
+    reopening: Announced | None,
+) -> Position:
+    """`reopening` is the announcement that followed a cancellation, and began afresh."""
+    sent, forms = sendings(events), forms_in(events, agreement)
+    void = tuple(one for one in sent if reopening and _fell_with_the_tender(one, reopening))
+    forms = tuple(one for one in forms if not reopening or _left_since(one, reopening))
+    call = _last_call(events, forms, reopening.event.seq if reopening else 0)
+    ours = {one.reference for one in sent}
+    strays = [
+        answer.stamp
+        for event, answer in received(events, *ACKNOWLEDGEMENTS)
+        if event.detail["answers"] not in ours
+        and not (call and event.seq <= call.seq)
+        and not (reopening and answer.stamp < reopening.stamp)
+    ]
+    return Position(
+        applications=tuple(one for one in sent if one not in void),
+        stray_acknowledgement=max(strays, default=None),
+        forms=forms,
+        agreement=agreement,
+        restored_at=max((e.seq for e in events if e.action == Action.RESTORED), default=0),
+        order_unknown=is_order_unknown(events, forms, agreement),
+        evidence=call,
+        days=days if agreement is Agreement.OPTES else frozenset(),
+        cancelled_with=void,
+    )
+
+
+def _fell_with_the_tender(sent: Sending, reopening: Announced) -> bool:
+    """One that is unanswered may yet have reached the new run."""
+    if sent.bank_time:
+        return sent.bank_time < reopening.stamp
+    return sent.delivery is not Delivery.UNANSWERED and sent.seq < reopening.event.seq
+
+
+def _left_since(form: RecoveryForm, reopening: Announced) -> bool:
+    return form.seq > reopening.event.seq or form.at > reopening.stamp
+
+
+def _last_call(
+    events: Sequence[Event], forms: Sequence[RecoveryForm], since: int
+) -> Holding | None:
+    """What the Bank said by telephone, while no news of a form has overtaken it."""
+    if any(form.has_left for form in forms):
+        since = max([since, *(event.seq for event in events if event.action in _ABOUT_FORMS)])
+    for event in reversed(events):
+        if event.action == Action.HOLDING_CONFIRMED:
+            covers = min(event.detail["covers"], event.seq)
+            if covers < since:
+                return None
+            return Holding(
+                bids=restored_bids(event.detail["bids"]),
+                source=Settled.TELEPHONE,
+                seq=covers,
+                at=event.at,
+                official=event.detail["official"],
+            )
+    return None
