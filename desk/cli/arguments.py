@@ -64,6 +64,19 @@ def _bidding(command: _Command) -> None:
 
     status = command("status", "reports:status", tr("show what stands in each auction"))
     status.add_argument("--today", action="store_true", help=tr("leave out earlier days' auctions"))
+    command("alarms", "reports:alarms", tr("list what needs attention now"))
+    holds = command("holds", "bidding:holds", tr("record what the Bank says that it holds"))
+    holds.add_argument("auction", metavar="AUCTION")
+    holds.add_argument("bids", type=Path, nargs="?", metavar="BIDS")
+    holds.add_argument("--nothing", action="store_true", help=tr("it holds no bids of ours"))
+    holds.add_argument("--official", metavar="NAME", required=True, help=tr("who said so"))
+    extend = command("extend", "bidding:extend", tr("record, correct or undo an extended cut-off"))
+    extend.add_argument("auction", metavar="AUCTION")
+    extend.add_argument("time", nargs="?", metavar="TIME")
+    extend.add_argument("--day", metavar="DAY", help=tr("if not the auction's own"))
+    change = extend.add_mutually_exclusive_group()
+    change.add_argument("--correct", action="store_true", help=tr("in place of the last extension"))
+    change.add_argument("--undo", action="store_true", help=tr("there was no extension"))
 
 
 def _back_office(command: _Command) -> None:
@@ -78,6 +91,11 @@ def _back_office(command: _Command) -> None:
     record = command("record", "back_office:record", tr("write an auction's one-page record"))
     record.add_argument("auction", metavar="AUCTION")
     record.add_argument("-o", "--output", type=Path, metavar="PDF", required=True)
+    buyback = command(
+        "buyback-price", "back_office:buyback_price", tr("enter an exchange's buyback price")
+    )
+    for name in ("auction", "isin", "price"):
+        buyback.add_argument(name, metavar=name.upper())
     bank = command("bank", "bank:bank", tr("run the rehearsal Bank on the spool folders"))
     bank.add_argument("--once", action="store_true", help=tr("answer what is waiting, and exit"))
     _price_arguments(command("price", "price:price", tr("turn a price into a yield, or back")))

@@ -1,16 +1,22 @@
 """Commands that exchange messages with the Bank."""
 
 from argparse import Namespace
+from collections.abc import Sequence
 from dataclasses import asdict
+from pathlib import Path
 
 from desk.cli.common import ask_for_missing_keys, bids_json, confirm, desk_for, report, tell
 from desk.domain import describe
-from desk.domain.auction import Agreement
-from desk.domain.errors import Refused
+from desk.domain.auction import Agreement, Auction
+from desk.domain.bids import Cells
+from desk.domain.dossier import Dossier
+from desk.domain.errors import Refused, Unreadable
 from desk.domain.language import tr
+from desk.domain.times import in_rome, show_moment
 from desk.intake.cells import write_cells
 from desk.intake.files import read_bid_file
-from desk.workflows import approvals, bid, deferred, keys, receive
+from desk.intake.moments import read_day, read_time
+from desk.workflows import approvals, bid, confirmation, deferred, keys, receive, terms
 from desk.workflows.desk import Desk
 
 
@@ -35,11 +41,7 @@ def sync(options: Namespace) -> None:
 def submit(options: Namespace) -> None:
     with desk_for(options) as desk:
         _, auction = bid.find_auction(desk, options.auction)
-        reading = read_bid_file(options.bids, auction)
-        for note in reading.notes:
-            tell(note)
-        rows = write_cells(auction, reading.entries)
-        _send(options, desk, bid.review(desk, auction.id, rows))
+        _send(options, desk, bid.review(desk, auction.id, _rows(options.bids, auction)))
 
 
 def withdraw(options: Namespace) -> None:
@@ -54,7 +56,7 @@ def _send(options: Namespace, desk: Desk, review: bid.Review) -> None:
         lines += [describe.direction(auction)]
         lines += (f"  {describe.bid_text(auction, one)}" for one in review.bids)
         lines += [describe.total_text(review.bids)]
-    lines += review.changes
+    lines += (*review.changes, *review.notes)
     if review.contact:
         lines.append(tr("Contact name as sent: {name}", name=review.contact))
     lines += (tr("Warning: {text}", text=warning.text) for warning in review.warnings)
@@ -70,6 +72,49 @@ def _send(options: Namespace, desk: Desk, review: bid.Review) -> None:
         raise Refused(f"{error} {advice}") from None
     data = {"auction": auction.id, "cro": cro, "bids": bids_json(review.bids)}
     report(options, data, sent_text(cro))
+
+
+def holds(options: Namespace) -> None:
+    if bool(options.bids) == options.nothing:
+        raise Unreadable(tr("Give either a file of bids, or --nothing."))
+    with desk_for(options) as desk:
+        dossier, auction = _known_auction(desk, options.auction)
+        bids = (
+            () if options.nothing else confirmation.dictated(dossier, _rows(options.bids, auction))
+        )
+        confirmation.confirm_holding(desk, dossier, bids, options.official)
+    said = tr("Recorded that the Bank holds: {bids}", bids=describe.bids_text(auction, bids))
+    report(options, {"auction": auction.id, "bids": bids_json(bids)}, said)
+
+
+def extend(options: Namespace) -> None:
+    if bool(options.time) == options.undo:
+        raise Unreadable(tr("Give either the new time, or --undo."))
+    with desk_for(options) as desk:
+        _, auction = _known_auction(desk, options.auction)
+        day = read_day(options.day) if options.day else auction.cutoff.date()
+        cutoff = in_rome(day, read_time(options.time)) if options.time else None
+        if cutoff and not options.correct:
+            terms.extend_cutoff(desk, auction.id, cutoff)
+        else:
+            terms.correct_cutoff(desk, auction.id, cutoff)
+        _, auction = _known_auction(desk, auction.id)
+    said = f"{tr('Cut-off')}: {show_moment(auction.cutoff)}"
+    report(options, {"auction": auction.id, "cutoff": auction.cutoff.isoformat()}, said)
+
+
+def _known_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
+    dossier = deferred.best_known(desk, auction_id)
+    if dossier.auction is None:
+        raise Refused(tr("No announcement of {id} has come.", id=auction_id))
+    return dossier, dossier.auction
+
+
+def _rows(path: Path, auction: Auction) -> Sequence[Cells]:
+    reading = read_bid_file(path, auction)
+    for note in reading.notes:
+        tell(note)
+    return write_cells(auction, reading.entries)
 
 
 def key_test(options: Namespace) -> None:

@@ -1,22 +1,28 @@
 """Commands that read the journal."""
 
 from argparse import Namespace
+from collections.abc import Collection, Sequence
 from dataclasses import asdict
 from datetime import datetime
 
 from desk.cli.common import bids_json, desk_for, report
 from desk.domain import describe
 from desk.domain.comparisons import Agreed
+from desk.domain.contracts import ContractFile
 from desk.domain.dossier import Dossier, State
 from desk.domain.errors import Refused
 from desk.domain.language import tr
 from desk.domain.money import euros
 from desk.domain.reconcile import reconcile
+from desk.domain.supplementary import entitlement
 from desk.domain.times import show_moment, start_of_day
+from desk.domain.tone import Tone
 from desk.workflows import deferred, history, keys, outcomes
 from desk.workflows.contract_book import contract_files
 from desk.workflows.filing import contract_subject
-from desk.workflows.overview import all_dossiers
+from desk.workflows.link import uncollected
+from desk.workflows.monitor import alarms_now
+from desk.workflows.overview import Overview, all_dossiers
 from desk.workflows.standing import at_the_bank
 
 
@@ -28,6 +34,7 @@ def status(options: Namespace) -> None:
         with desk.journal.read() as reader:
             key_status = keys.key_status(reader)
             files = contract_files(reader, desk.book, start_of_day(now) if options.today else None)
+        waiting = uncollected(desk, Overview(dossiers={one.id: one for one in dossiers}))
     # A contract that belongs to no auction here still gets its differences told.
     listed = {dossier.id for dossier in dossiers}
     loose = [
@@ -39,29 +46,38 @@ def status(options: Namespace) -> None:
         found[dossiers[-1].id] = outcomes.contract_differences(file)
     lines = [f"{desk.settings.network.environment.label}  {desk.settings.dealer.name}"]
     for dossier in dossiers:
-        lines += _status_lines(dossier, now, patience) if dossier.id in listed else []
+        lines += _status_lines(dossier, now, patience, waiting) if dossier.id in listed else []
         lines += (f"    ! {text}" for text in found[dossier.id])
     for test in key_status.tests:
         name, outcome = describe.agreement_name(test.agreement), test.outcome(now, patience)
         lines.append(tr("Key test, {name}: {outcome}", name=name, outcome=outcome))
     data = [
-        _status_json(dossier, dossier.state(now, patience), found[dossier.id])
+        _status_json(dossier, dossier.state(now, patience), found[dossier.id], files)
         for dossier in dossiers
     ]
     report(options, data, "\n".join(lines))
 
 
-def _status_lines(dossier: Dossier, now: datetime, patience: float) -> list[str]:
+def _status_lines(
+    dossier: Dossier, now: datetime, patience: float, waiting: Collection[str]
+) -> list[str]:
     cutoff = show_moment(dossier.auction.cutoff, now) if dossier.auction else ""
+    if dossier.extended and dossier.announced_cutoff:
+        cutoff += f" ({tr('announced {time}', time=show_moment(dossier.announced_cutoff, now))})"
     heading = f"{dossier.id}  {dossier.title}  {cutoff}  {dossier.state(now, patience).label}"
-    lines = [said.text for said in at_the_bank(dossier, now, patience)]
+    lines = [
+        *dossier.notices,
+        *(said.text for said in at_the_bank(dossier, now, patience, waiting)),
+    ]
     lines += (f"{label}: {figure}" for label, figure in outcomes.headline(dossier).items())
     lines += (check.text for check in reconcile(dossier).checks if check.agreed is not Agreed.NO)
     return [heading, *(f"    {line}" for line in lines)]
 
 
-def _status_json(dossier: Dossier, state: State, differences: list[str]) -> dict[str, object]:
-    position = dossier.position
+def _status_json(
+    dossier: Dossier, state: State, differences: list[str], files: Sequence[ContractFile]
+) -> dict[str, object]:
+    position, due = dossier.position, entitlement(dossier)
     return {
         "auction": dossier.id,
         "state": state.value,
@@ -73,7 +89,25 @@ def _status_json(dossier: Dossier, state: State, differences: list[str]) -> dict
         "not_checked": [
             c.text for c in reconcile(dossier).checks if c.agreed is Agreed.NOT_CHECKED
         ],
+        "known": dossier.known,
+        "possible": [bids_json(bids) for bids in dossier.possible],
+        "notices": list(dossier.notices),
+        "entitlement": None if due is None else str(euros(due)),
+        "cash": [
+            {"day": one.day.isoformat(), "amount": str(euros(one.amount)), "what": one.what}
+            for one in outcomes.cash_of(dossier, files)
+        ],
     }
+
+
+def alarms(options: Namespace) -> int:
+    with desk_for(options, signing_in_may_fail=True) as desk:
+        found = alarms_now(desk)
+    names = {Tone.BAD: ("red", tr("RED")), Tone.CAUTION: ("amber", tr("AMBER"))}
+    data = [{"auction": a.auction, "severity": names[a.tone][0], "text": a.text} for a in found]
+    lines = (f"{names[alarm.tone][1]}  {alarm.text}" for alarm in found)
+    report(options, data, "\n".join(lines) or tr("No alarms."))
+    return int(any(alarm.tone is Tone.BAD for alarm in found))
 
 
 def audit(options: Namespace) -> None:

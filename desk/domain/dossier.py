@@ -136,6 +136,6 @@ class Dossier:
 
 def reopened_text(at: datetime) -> str:
     return tr(
-        "The Bank cancelled this tender and announced it again ({time}). Bids from before are void.",
+        "The Bank cancelled this tender and announced it again ({time}). Earlier bids are void.",
         time=show_moment(at),
     )

@@ -1,7 +1,7 @@
 """What the desk needs from any link to the Bank."""
 
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from desk.domain.errors import Refused
 
@@ -39,3 +39,11 @@ class Gateway(Protocol):
 
     def refuse(self, parcel: Parcel) -> None:
         """The journal has the reason for setting it aside."""
+
+
+@runtime_checkable
+class HasOutbox(Protocol):
+    """A gateway that leaves each message for someone else to collect."""
+
+    def is_uncollected(self, cro: str) -> bool:
+        """Whether the message is still waiting."""

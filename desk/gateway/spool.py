@@ -51,6 +51,12 @@ class Spool:
             ) from error
         sync_folder(self._outbox)
 
+    def is_uncollected(self, cro: str) -> bool:
+        try:
+            return (self._outbox / f"{cro}.rni").exists()
+        except OSError as error:
+            raise _link_down(self._outbox, error) from error
+
     def look(self, *, patient: bool = False) -> list[Parcel]:
         self._scan()
         if patient and self._seen:

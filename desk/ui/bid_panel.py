@@ -172,9 +172,7 @@ class BidPanel(QFrame):
         if self.drafts.trouble:
             text = tr("The draft is not saved yet. {reason}", reason=self.drafts.trouble)
             said.append(Statement(Tone.BAD, text))
-        if self.dossier.changes:
-            text = tr("The terms have changed. {changes}", changes="; ".join(self.dossier.changes))
-            said.append(Statement(Tone.CAUTION, text))
+        said += (Statement(Tone.CAUTION, text) for text in self.dossier.notices)
         return said
 
     def _all_clear(self, is_empty: bool) -> Statement:

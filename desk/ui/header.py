@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QFrame
 
 from desk.domain.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
 from desk.domain.language import tr
-from desk.domain.money import show_seconds
-from desk.domain.times import seconds_between
+from desk.domain.tone import Tone
 from desk.ui import theme
 from desk.ui.backend import Backend
-from desk.ui.widgets import STRETCH, button, label, row
+from desk.ui.widgets import STRETCH, button, label, row, signed
+from desk.workflows.link import link_state
 from desk.workflows.settings import Dealer
 
 
@@ -50,6 +50,7 @@ class Header(QFrame):
         self.setLayout(layout)
         self.set_up.setVisible(settings.rehearsal and settings.dealer.abi == Dealer().abi)
         backend.changed.connect(self._show_link)
+        backend.ticked.connect(self._show_link)
         backend.ticked.connect(self._show_time)
         self._show_link()
         self._show_time()
@@ -61,16 +62,13 @@ class Header(QFrame):
         self.clock.setText(tr("Rome {time}", time=f"{self._backend.now():%H:%M:%S}"))
 
     def _show_link(self) -> None:
-        answered = self._backend.overview.answered
-        if self._backend.health.link:
-            self.link.setText("■ " + tr("link down"))
-        elif answered and answered[-1].answered_at:
-            took = show_seconds(seconds_between(answered[-1].sent_at, answered[-1].answered_at))
-            text = "✓ " + tr("link up, last reply in {seconds} s", seconds=took)
-            if (offset := clock_offset(answered)) is not None:
-                sign = "▲ " * (abs(offset) > TOLERANCE_SECONDS)
-                text += f"  ·  {sign}" + tr("clock {seconds} s", seconds=f"{round(offset):+d}")
-                self.link.setToolTip(offset_text(offset))
-            self.link.setText(text)
-        else:
-            self.link.setText("✓ " + tr("link up, no reply yet"))
+        backend, now = self._backend, self._backend.now()
+        tone, text = link_state(backend.overview, backend.health.uncollected, now, backend.patience)
+        if backend.health.link:
+            tone, text = Tone.BAD, tr("link down")
+        today = [one for one in backend.overview.answered if one.sent_at.date() == now.date()]
+        if tone is not Tone.BAD and (offset := clock_offset(today)) is not None:
+            sign = "▲ " * (abs(offset) > TOLERANCE_SECONDS)
+            text += f"  ·  {sign}" + tr("clock {seconds} s", seconds=f"{round(offset):+d}")
+            self.link.setToolTip(offset_text(offset))
+        self.link.setText(signed(tone, text))

@@ -88,6 +88,7 @@ class ReviewDialog(Dialog):
         parts.append(self.warnings)
         parts.append(heading(tr("Against what stands")))
         parts.append(label("\n".join(review.changes), wrap=True))
+        parts += (label(note, wrap=True, bold=True) for note in review.notes)
         if review.contact:
             parts.append(label(tr("Contact name as sent: {name}", name=review.contact), muted=True))
         return parts

@@ -1,20 +1,25 @@
 """Entering what comes by news feed: an auction's terms, or its new cut-off."""
 
+from contextlib import suppress
+from datetime import datetime
+
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from desk.domain import describe
 from desk.domain.auction import Agreement, Auction, Method, Operation, QuoteKind
+from desk.domain.dossier import Dossier
 from desk.domain.errors import Unreadable
 from desk.domain.figures import figures_for
 from desk.domain.language import tr
 from desk.domain.money import show_amount, show_quote
-from desk.domain.times import in_rome
+from desk.domain.times import in_rome, seconds_between, show_countdown, show_moment
 from desk.ui.backend import Backend, Lane
 from desk.ui.dialogs import Dialog
 from desk.ui.fields import Field, FieldForm, Kind
 from desk.ui.widgets import button, label, row
 from desk.workflows import terms
+from desk.workflows.desk import Desk
 from desk.workflows.hand_terms import TENDERS
 
 _SECURITY_KINDS = ("BTP", "BOT", "CTZ", "BTPI", "CCTEU", "CCT")
@@ -117,26 +122,60 @@ class ExtensionDialog(Dialog):
     def __init__(self, parent: QWidget, backend: Backend, auction: Auction) -> None:
         super().__init__(parent, backend, tr("Extended cut-off"))
         self._auction = auction
+        dossier = backend.overview.dossiers.get(auction.id, Dossier(id=auction.id))
+        self._announced = dossier.announced_cutoff or auction.cutoff
+        kinds = [(True, tr("A correction of the last one")), (False, tr("A further extension"))]
         fields = [
+            Field("corrects", tr("This is"), Kind.CHOICE, choices=kinds),
             Field("day", tr("Auction day"), Kind.DAY),
             Field("time", tr("New cut-off"), Kind.TIME),
             Field("announced", tr("Announced at"), Kind.TIME, tr("now")),
         ]
-        self.form = FieldForm(fields, {"day": auction.cutoff.date()})
+        self.form = FieldForm(fields, {"day": auction.cutoff.date(), "corrects": dossier.extended})
+        self.form.show_field("corrects", dossier.extended)
         about = tr("A recovery form sent before the extension becomes void (securities art. 15.8).")
         if auction.agreement is Agreement.OPTES:
             about = tr("A recovery form already sent still stands (OPTES art. 16.3).")
+        self.effect = label(size=16, bold=True, wrap=True)
         self.record = button(tr("Record"), lambda: self.guarded(self._record), primary=True)
+        self.undo = button(tr("Undo the last extension"), self._undo)
         title = label(describe.full_title(auction), size=16, bold=True)
-        self.lay_out(title, self.form, label(about, wrap=True), actions=[self.record])
+        content = (title, self.form, self.effect, label(about, wrap=True))
+        self.lay_out(*content, actions=[self.undo, self.record])
+        self.undo.setVisible(dossier.extended)
+        self.form.edited.connect(self._show_effect)
+        self._show_effect()
         self.form.editors["time"].setFocus()
 
-    def _record(self) -> None:
-        values, auction_id = self.form.values(), self._auction.id
+    def _cutoff(self) -> datetime:
+        values = self.form.values()
         if not (values["day"] and values["time"]):
             raise Unreadable(tr("Enter the day and time of the new cut-off."))
-        cutoff = in_rome(values["day"], values["time"])
-        announced = values["announced"] and in_rome(self.backend.now().date(), values["announced"])
-        self.attempt(
-            lambda desk: terms.extend_cutoff(desk, auction_id, cutoff, announced), lane=Lane.FORMS
+        return in_rome(values["day"], values["time"])
+
+    def _show_effect(self) -> None:
+        """In words, since a slip of an hour is easy to miss in figures."""
+        self.form.show_field("announced", not self.form.editors["corrects"].value)
+        text = tr(
+            "Announced cut-off: {time}.", time=show_moment(self._announced, self.backend.now())
         )
+        with suppress(Unreadable):
+            if (gain := seconds_between(self._announced, self._cutoff())) > 0:
+                text += " " + tr("This is {span} later.", span=show_countdown(gain))
+        self.effect.setText(text)
+
+    def _record(self) -> None:
+        values, cutoff, auction_id = self.form.values(), self._cutoff(), self._auction.id
+        announced = values["announced"] and in_rome(self.backend.now().date(), values["announced"])
+
+        def record(desk: Desk) -> None:
+            if values["corrects"]:
+                terms.correct_cutoff(desk, auction_id, cutoff)
+            else:
+                terms.extend_cutoff(desk, auction_id, cutoff, announced)
+
+        self.attempt(record, lane=Lane.FORMS)
+
+    def _undo(self) -> None:
+        auction_id = self._auction.id
+        self.attempt(lambda desk: terms.correct_cutoff(desk, auction_id, None), lane=Lane.FORMS)

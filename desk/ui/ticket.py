@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 from desk.domain.bids import as_entries
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
+from desk.domain.tone import Statement, Tone
 from desk.intake.cells import write_cells
 from desk.ui.backend import Backend, Lane
 from desk.ui.bid_panel import BidPanel
@@ -19,6 +20,7 @@ from desk.ui.terms_panel import TermsPanel
 from desk.ui.widgets import STRETCH, Statements, button, column, heading, panel, row, scrolling
 from desk.workflows import bid
 from desk.workflows.checks import network_barriers
+from desk.workflows.confirmation import may_confirm
 from desk.workflows.desk import Desk
 from desk.workflows.standing import at_the_bank
 
@@ -43,7 +45,16 @@ class Ticket(QWidget):
         self.record = button(tr("Record (PDF)…"), self._save_record, small=True)
         self.form_outcome = button(tr("Form's outcome…"), self.record_outcome, small=True)
         self.extend = button(tr("Cut-off extended…"), self._extend, small=True)
-        offers = (self.form_outcome, self.extend, self.record, self.amend, self.withdraw)
+        self.confirm = button(tr("The Bank says…"), self.record_call, small=True)
+        self.confirm.setToolTip(tr("Record what the Bank says, by telephone, that it holds"))
+        offers = (
+            self.confirm,
+            self.form_outcome,
+            self.extend,
+            self.record,
+            self.amend,
+            self.withdraw,
+        )
         actions = row(heading(tr("At the Bank")), STRETCH, *offers)
         bank = panel(column(actions, scrolling(self.standing), spacing=2, margin=8))
         bank.setFixedHeight(100)
@@ -83,6 +94,7 @@ class Ticket(QWidget):
             self.result.show_dossier(dossier)
         self._middle.setCurrentWidget(self.result if dossier.result else self.bids)
         may_send = not any(network_barriers(dossier, self._backend.desk.settings))
+        self.confirm.setVisible(may_confirm(dossier))
         self.form_outcome.setVisible(bool(dossier.position.forms))
         self.extend.setEnabled(dossier.auction is not None and not dossier.result)
         self.amend.setEnabled(bool(dossier.standing) and not dossier.result)
@@ -101,6 +113,11 @@ class Ticket(QWidget):
         from desk.ui.form_outcome import FormOutcomeDialog
 
         FormOutcomeDialog(self, self._backend, self.dossier).open()
+
+    def record_call(self) -> None:
+        from desk.ui.holding_dialog import HoldingDialog
+
+        HoldingDialog(self, self._backend, self.dossier, self.bids.grid.read()).open()
 
     def _save_record(self) -> None:
         from desk.ui import paper
@@ -121,7 +138,11 @@ class Ticket(QWidget):
     def _show_time(self) -> None:
         now = self._backend.now()
         self.terms.countdown.show_time(self.dossier, now)
-        self.standing.say(at_the_bank(self.dossier, now, self._backend.patience))
+        stuck = self._backend.health.uncollected
+        said = at_the_bank(self.dossier, now, self._backend.patience, stuck)
+        if self.dossier.result:  # before that, the grid shows them
+            said[:0] = (Statement(Tone.CAUTION, text) for text in self.dossier.notices)
+        self.standing.say(said)
 
     def _amend(self) -> None:
         if auction := self.dossier.auction:

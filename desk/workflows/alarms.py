@@ -8,15 +8,17 @@ from enum import Enum, auto
 from desk.domain import describe
 from desk.domain.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
 from desk.domain.contracts import Answered
-from desk.domain.dossier import Dossier, State
+from desk.domain.dossier import Dossier, State, reopened_text
 from desk.domain.language import tr
-from desk.domain.reconcile import reconcile
-from desk.domain.times import seconds_between, show_day
+from desk.domain.times import seconds_between, show_day, show_moment
 from desk.domain.tone import Tone
+from desk.workflows.link import silence
+from desk.workflows.outcomes import contract_differences
 from desk.workflows.overview import Overview
 from desk.workflows.recovery_days import SUSPENDED_AFTER
+from desk.workflows.result_watch import awaits_result, result_troubles
 from desk.workflows.settings import Settings
-from desk.workflows.standing import void_form_text
+from desk.workflows.standing import not_left_text, void_form_text
 
 _LATE_HOUR = 16  # from then on, a contract still unanswered rings again
 _STALE_SECONDS = 24 * 3600  # an auction's troubles stop ringing this long after its cut-off
@@ -50,20 +52,18 @@ class Health:
     link: str | None = None
     journal: str | None = None
     keys: str | None = None
+    uncollected: frozenset[str] = frozenset()  # the CROs of messages that are stuck in the outbox
 
 
 def alarms(overview: Overview, health: Health, settings: Settings, now: datetime) -> list[Alarm]:
-    found = list(_health_alarms(health))
+    found = [*_health_alarms(health), *_link_alarms(overview, health, settings, now)]
     for dossier in overview.dossiers.values():
         if dossier.auction and dossier.seconds_left(now) > -_STALE_SECONDS:
             found += _auction_alarms(overview, dossier, settings, now)
-        if dossier.result and seconds_between(dossier.result.stamp, now) < _STALE_SECONDS:
-            for text in reconcile(dossier).differences[:1]:
-                key, text = (
-                    f"result/{dossier.id}/{dossier.result.stamp}",
-                    f"{dossier.title}: {text}",
-                )
-                found.append(Alarm(key, Tone.BAD, text, Remedy.SHOW_AUCTION, dossier.id))
+        for kind, tone, text in result_troubles(dossier, overview.contracts, settings, now):
+            key = f"{kind}/{dossier.id}/{dossier.result.stamp if dossier.result else ''}"
+            text = f"{dossier.title}: {text}"
+            found.append(Alarm(key, tone, text, Remedy.SHOW_AUCTION, dossier.id))
     found += _contract_alarms(overview, settings, now)
     found += _key_alarms(overview, now)
     offset = clock_offset([sent for sent in overview.answered if sent.sent_at.date() == now.date()])
@@ -113,6 +113,26 @@ def _health_alarms(health: Health) -> Iterator[Alarm]:
         yield Alarm("keys", Tone.BAD, health.keys, Remedy.SHOW_KEYS)
 
 
+def _link_alarms(
+    overview: Overview, health: Health, settings: Settings, now: datetime
+) -> Iterator[Alarm]:
+    owners = {a.reference: d for d in overview.dossiers.values() for a in d.position.applications}
+    for sent in (one for one in overview.sent if one.reference in health.uncollected):
+        key, text = f"not-left/{sent.reference}", not_left_text(sent, now)
+        if dossier := owners.get(sent.reference):
+            remedy = Remedy.RECOVER if dossier.is_open(now) else Remedy.SHOW_AUCTION
+            yield Alarm(key, Tone.BAD, f"{dossier.title}: {text}", remedy, dossier.id)
+        else:
+            yield Alarm(key, Tone.BAD, text, Remedy.SHOW_JOURNAL)
+    sent_first = silence(overview, now, patience := settings.network.acknowledgement_seconds)
+    for test in overview.keys.tests:
+        is_silent = test.last and sent_first and test.last.seq >= sent_first.seq
+        if test.last and is_silent and test.last.reference not in health.uncollected:
+            name, outcome = describe.agreement_name(test.agreement), test.outcome(now, patience)
+            text = tr("Key test, {name}: {outcome}", name=name, outcome=outcome)
+            yield Alarm(f"silent/{test.last.reference}", Tone.BAD, text, Remedy.TEST_KEYS)
+
+
 def _auction_alarms(
     overview: Overview, dossier: Dossier, settings: Settings, now: datetime
 ) -> Iterator[Alarm]:
@@ -150,14 +170,30 @@ def _auction_alarms(
         yield alarm("returned", Tone.BAD, tr("our message was returned. {reason}", reason=reason))
     if state is State.CANCELLED and dossier.position.applications:
         yield alarm("cancelled", Tone.CAUTION, tr("The Bank has cancelled this tender."))
-    if dossier.changes and dossier.is_open(now):
+    has_bid_again = dossier.position.acknowledged or dossier.position.locked
+    if dossier.reopened_at and dossier.is_open(now) and not has_bid_again:
+        yield alarm("reopened", Tone.BAD, reopened_text(dossier.reopened_at))
+    if dossier.changes and (dossier.is_open(now) or awaits_result(dossier)):
         changes = "; ".join(dossier.changes)
         yield alarm("terms", Tone.CAUTION, tr("the terms have changed. {changes}", changes=changes))
+    if dossier.extended and dossier.announced_cutoff and dossier.id in overview.unsent:
+        # A slip in the extension must not be all that keeps the draft's alarm quiet.
+        ahead = settings.desk.deadline_seconds + settings.desk.alarm_seconds
+        if 0 < seconds_between(now, dossier.announced_cutoff) <= ahead:
+            text = tr(
+                "the draft has not been sent, and the announced cut-off is {time}. Check the"
+                " extension that was entered.",
+                time=show_moment(dossier.announced_cutoff, now),
+            )
+            yield alarm("extension", Tone.CAUTION, text)
 
 
 def _contract_alarms(overview: Overview, settings: Settings, now: datetime) -> Iterator[Alarm]:
     for file in overview.contracts:
         state = file.state(now, settings.network.acknowledgement_seconds)
+        for text in () if file.is_settled else contract_differences(file)[:1]:
+            key = f"contract-differs/{file.contract.number}/{file.contract.stamp}"
+            yield Alarm(key, Tone.BAD, text, Remedy.SHOW_CONTRACTS)
         if not file.is_settled and state is not Answered.SENT:
             due = file.contract.stamp.date()
             is_urgent = state is not Answered.NOT_YET or now.date() > due or now.hour >= _LATE_HOUR

@@ -1,13 +1,13 @@
 """Drafting, reviewing, sending and withdrawing an application."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 
 from desk.domain import describe
 from desk.domain.auction import Agreement, Auction, Operation
 from desk.domain.bids import Bid, Cells, Finding, warning
-from desk.domain.dossier import Dossier
+from desk.domain.dossier import Dossier, reopened_text
 from desk.domain.errors import Refused
 from desk.domain.guards import looks_like_the_other_kind
 from desk.domain.language import tr
@@ -22,7 +22,14 @@ from desk.journal.records import Action
 from desk.journal.writer import Writer
 from desk.rni.applications import application, contact_as_sent
 from desk.workflows import approvals, deferred
-from desk.workflows.checks import lateness, network_barriers, refuse_errors
+from desk.workflows.checks import (
+    lateness,
+    network_barriers,
+    reference_notes,
+    refuse_errors,
+    stamp_notes,
+    stamp_warnings,
+)
 from desk.workflows.desk import Desk
 from desk.workflows.dispatch import Composed, dispatch
 from desk.workflows.guarding import best_guard, guard_for
@@ -43,6 +50,7 @@ class Review:
     bids: tuple[Bid, ...]
     warnings: tuple[Finding, ...]
     contact: str | None  # as IDC 6GG will carry it
+    notes: tuple[str, ...] = ()  # to be read, with nothing to accept
 
     @property
     def proposal(self) -> Proposal:
@@ -50,10 +58,12 @@ class Review:
 
     @property
     def changes(self) -> tuple[str, ...]:
-        standing = self.dossier.position.standing
+        standing, known = self.dossier.position.standing, self.dossier.known
+        changed = describe.changed_bids(self.auction, standing, self.bids) if standing else ()
+        if not known:
+            return (tr("What the Bank holds is not known. This replaces whatever it is."), *changed)
         if not standing:
             return (tr("No bids of ours stand at the Bank."),)
-        changed = describe.changed_bids(self.auction, standing, self.bids)
         return changed or (tr("These are the bids that already stand."),)
 
 
@@ -91,9 +101,12 @@ def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
 
 def review(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> Review:
     dossier, auction = find_auction(desk, auction_id)
-    verdict = best_guard(desk, dossier, require(desk, Role.TRADER).limits).check(dossier, rows)
+    guard = best_guard(desk, dossier, require(desk, Role.TRADER).limits)
+    verdict = guard.check(dossier, rows)
     refuse_errors(verdict.findings)
-    return _review(desk, dossier, auction, verdict.bids, verdict.findings)
+    reviewed = _review(desk, dossier, auction, verdict.bids, verdict.findings)
+    unguarded = reference_notes(auction, guard.references.get(dossier.id))
+    return replace(reviewed, notes=(*unguarded, *reviewed.notes))
 
 
 def review_withdrawal(desk: Desk, auction_id: str) -> Review:
@@ -112,7 +125,8 @@ def _review(
         contact = contact_as_sent(desk.settings.dealer.contact)
         if not contact:
             raise Refused(tr("OPTES needs a contact name in plain letters: set dealer.contact."))
-    warnings = [*found, *lateness(dossier, desk.settings, desk.clock())]
+    now = desk.clock()
+    warnings = [*found, *lateness(dossier, desk.settings, now), *stamp_warnings(dossier, now)]
     if bids and auction.operation is Operation.SUPPLEMENTARY:
         admitted, text = admission(dossier, all_dossiers(desk, auction.cutoff - timedelta(days=8)))
         warnings += [warning("article_8", None, text)] if admitted is False else []
@@ -120,7 +134,9 @@ def _review(
     if dossier.position.unanswered:
         fault = tr("An earlier message is still unanswered. This one replaces it if it arrives.")
         warnings.append(warning("unanswered", None, fault))
-    return Review(dossier, auction, bids, tuple(warnings), contact)
+    return Review(
+        dossier, auction, bids, tuple(warnings), contact, tuple(stamp_notes(dossier, now))
+    )
 
 
 def _colleagues_bids(
@@ -182,6 +198,8 @@ def what_changed(seen: Dossier, current: Dossier) -> str:
         lines.append(tr("A recovery form has been sent."))
     if current.auction:
         lines += describe.changed_terms(seen.auction, current.auction)
+    if current.reopened_at and current.reopened_at != seen.reopened_at:
+        lines.append(reopened_text(current.reopened_at))
     if current.cancelled:
         lines.append(tr("The Bank has cancelled this tender."))
     return "\n".join(lines)

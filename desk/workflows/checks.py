@@ -8,10 +8,13 @@ from desk.domain import describe, rules
 from desk.domain.auction import Agreement, Auction
 from desk.domain.bids import Cells, Finding, warning
 from desk.domain.clauses import cite
+from desk.domain.clock_offset import TOLERANCE_SECONDS
 from desk.domain.dossier import Dossier
 from desk.domain.errors import Refused
+from desk.domain.guards import Reference
 from desk.domain.language import tr
-from desk.domain.times import show_moment
+from desk.domain.row_rules import returned_with
+from desk.domain.times import seconds_between, show_day, show_moment
 from desk.intake.cells import read_cells
 from desk.workflows.settings import Settings
 
@@ -75,3 +78,28 @@ def lateness(dossier: Dossier, settings: Settings, now: datetime) -> Iterator[Fi
             cutoff=show_moment(dossier.auction.cutoff, now),
         )
         yield warning("cutoff", None, fault)
+
+
+def stamp_warnings(dossier: Dossier, now: datetime) -> Iterator[Finding]:
+    stamp, auction = dossier.position.next_stamp(now), dossier.auction
+    if auction and dossier.position.is_misdated(stamp):
+        fault = tr(
+            "By this PC's clock it is {today}, and the tender is on {day}.",
+            today=show_day(stamp.date()),
+            day=show_day(auction.cutoff.date()),
+        )
+        yield replace(warning("tender_day", None, fault), outcome=returned_with("522"))
+
+
+def stamp_notes(dossier: Dossier, now: datetime) -> Iterator[str]:
+    stamp = dossier.position.next_stamp(now)
+    if seconds_between(now, stamp) > TOLERANCE_SECONDS:
+        yield tr(
+            "It will be stamped {stamp}, ahead of this PC's clock, to follow an earlier message.",
+            stamp=show_moment(stamp, now),
+        )
+
+
+def reference_notes(auction: Auction, reference: Reference | None) -> Iterator[str]:
+    if reference is None and auction.takes_quote:
+        yield tr("There is no reference level: a slip shared by every bid would not be caught.")

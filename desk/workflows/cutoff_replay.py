@@ -35,7 +35,7 @@ def extended_cutoff(events: Sequence[Event], announced: Sequence[Announced]) -> 
 
 
 def announced_extensions(events: Sequence[Event], announced: Sequence[Announced]) -> list[Event]:
-    """A repeated announcement with a later cut-off is an extension, unless a user had entered it."""
+    """A repeated announcement with a later cut-off is one, unless a user had entered it."""
     found = []
     for earlier, (event, stamp, auction) in _moves(announced):
         entered = [_cutoff(one) for one in _entered(events) if one.seq < event.seq]

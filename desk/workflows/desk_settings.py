@@ -56,4 +56,5 @@ class Habits(Section):
     theme: Literal["system", "light", "dark"] = "system"
     deadline_seconds: Annotated[int, Field(ge=0, le=3600)] = 120  # ahead of the Bank's cut-off
     alarm_seconds: Annotated[int, Field(ge=0, le=3600)] = 180  # ahead of that deadline
+    overdue_minutes: Annotated[int, Field(ge=1, le=1440)] = 60  # for a result or a contract
     sound: bool = True

@@ -89,8 +89,9 @@ def send_key_test(desk: Desk, agreement: Agreement) -> str:
 
     def compose(writer: Writer, cro: str) -> Composed:
         policy_of(desk, writer).require(desk, *Role)
-        earlier = sendings(writer.latest(1, subject=subject, actions=[Action.SENT]))
-        stamp = Position(earlier).next_stamp(desk.clock())
+        earlier, now = sendings(writer.latest(_RECENT_EVENTS, subject=subject)[::-1]), desk.clock()
+        days = frozenset([now.date()] if agreement is Agreement.OPTES else [])
+        stamp = Position(earlier, days=days).next_stamp(now)
         dealer = desk.settings.dealer.abi
         return Composed(application(subject, bids, dealer, cro, stamp, KEY_TEST_CONTACT))
 

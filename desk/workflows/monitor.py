@@ -9,10 +9,11 @@ from desk.gateway.keys import KeyKind, require_key
 from desk.gateway.vault import SecretMissing
 from desk.journal.errors import JournalUnavailable
 from desk.workflows import deferred
-from desk.workflows.alarms import Health
+from desk.workflows.alarms import Alarm, Health, alarms
 from desk.workflows.desk import Desk
 from desk.workflows.keys import needs_keys
 from desk.workflows.last_board import LastBoard, Listed, remember
+from desk.workflows.link import uncollected
 from desk.workflows.overview import (
     EARLIER_AUCTIONS,
     Overview,
@@ -35,21 +36,26 @@ class Monitor:
     _keys: str | None = None
     _reading: str | None = None
     _writing: str | None = None
+    _uncollected: frozenset[str] = frozenset()
     _keys_found: bool = False
     _taken_for: object = None
     _listed: list[Listed] | None = None
 
     @property
     def health(self) -> Health:
-        return Health(self._link, self._reading or self._writing, self._keys)
+        return Health(self._link, self._reading or self._writing, self._keys, self._uncollected)
 
-    def watch_link(self) -> bool:
+    def watch_link(self, *, take_in: bool = True) -> bool:
         """Says whether anything came."""
         came, link, writing, keys = False, None, None, self._missing_key()
         try:
-            intake = sync(self.desk)
-            came, keys = bool(intake.taken or intake.refused), keys or intake.held_up
+            if take_in:
+                intake = sync(self.desk)
+                came, keys = bool(intake.taken or intake.refused), keys or intake.held_up
+            else:
+                self.desk.gateway.look()
             self.desk.gateway.check_outbound()
+            self._uncollected = uncollected(self.desk, self.overview)
         except LinkDown as error:
             link = str(error)
         except JournalUnavailable as error:
@@ -105,3 +111,11 @@ class Monitor:
                 return str(error)
             self._keys_found = True
         return None
+
+
+def alarms_now(desk: Desk) -> list[Alarm]:
+    """One look, which leaves the inbox as it is."""
+    monitor = Monitor(desk)
+    monitor.watch_journal()
+    monitor.watch_link(take_in=False)
+    return alarms(monitor.overview, monitor.health, desk.settings, desk.clock())

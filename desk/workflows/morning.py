@@ -9,14 +9,14 @@ from desk.domain.auction import Agreement
 from desk.domain.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
 from desk.domain.errors import DeskError
 from desk.domain.language import tr
-from desk.domain.money import show_seconds
 from desk.domain.position import Delivery
-from desk.domain.times import seconds_between, show_day
+from desk.domain.times import show_day
 from desk.domain.tone import Statement, Tone
 from desk.gateway import mail
 from desk.gateway.keys import KeyKind, require_key
 from desk.workflows import delivery, keys, signatures
 from desk.workflows.desk import Desk
+from desk.workflows.link import link_state, uncollected
 from desk.workflows.overview import Overview
 
 _EXPIRY_NOTICE = timedelta(days=30)
@@ -58,12 +58,10 @@ def _link(desk: Desk, overview: Overview) -> Iterator[Statement]:
     desk.gateway.check_outbound()
     with desk.journal.read():
         pass
-    last = overview.answered[-1] if overview.answered else None
-    if last and last.answered_at and last.sent_at.date() == desk.clock().date():
-        took = show_seconds(seconds_between(last.sent_at, last.answered_at))
-        yield Statement(Tone.GOOD, tr("The last round trip took {seconds} s.", seconds=took))
-    else:
-        yield Statement(Tone.CAUTION, tr("The Bank has answered nothing today. Run a key test."))
+    patience = desk.settings.network.acknowledgement_seconds
+    tone, text = link_state(overview, uncollected(desk, overview), desk.clock(), patience)
+    advice = "" if tone is Tone.GOOD else " " + tr("Run a key test.")
+    yield Statement(tone or Tone.CAUTION, f"{text[0].upper()}{text[1:]}.{advice}")
 
 
 def _keys(desk: Desk, overview: Overview) -> Iterator[Statement]:

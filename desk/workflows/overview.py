@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import cached_property
 
 from desk.domain.contracts import ContractFile
 from desk.domain.dossier import Dossier, State
-from desk.domain.position import Sending
+from desk.domain.position import Delivery, Sending
 from desk.domain.times import start_of_day
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Draft, Event, Head
@@ -42,12 +43,19 @@ class Overview:
     def state(self, dossier: Dossier, now: datetime, patience: float) -> State:
         return dossier.state(now, patience, unsent_draft=dossier.id in self.unsent)
 
-    @property
-    def answered(self) -> list[Sending]:
-        """Our messages that the Bank answered, oldest first."""
+    @cached_property
+    def sent(self) -> list[Sending]:
+        """Our messages that left, in the order they did."""
         sent = [a for dossier in self.dossiers.values() for a in dossier.position.applications]
         sent += [test.last for test in self.keys.tests if test.last]
-        return sorted((one for one in sent if one.answered_at), key=lambda one: one.sent_at)
+        sent += [file.sending for file in self.contracts if file.sending]
+        left = (one for one in sent if one.delivery is not Delivery.NOT_SENT)
+        return sorted(left, key=lambda one: one.seq)
+
+    @property
+    def answered(self) -> list[Sending]:
+        """Those that the Bank answered."""
+        return [one for one in self.sent if one.answered_at]
 
 
 def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS) -> Overview:

@@ -26,7 +26,7 @@ from desk.journal.records import Action
 from desk.workflows import approvals, deferred, documents
 from desk.workflows.approvals import Override, approver_of, needs_approval
 from desk.workflows.bid import StaleView, what_changed
-from desk.workflows.checks import barriers, lateness, refuse_errors
+from desk.workflows.checks import barriers, lateness, reference_notes, refuse_errors
 from desk.workflows.desk import Desk
 from desk.workflows.documents import Document
 from desk.workflows.guarding import best_guard
@@ -52,6 +52,7 @@ class FormReview:
     auction: Auction
     bids: tuple[Bid, ...]
     warnings: tuple[Finding, ...]
+    notes: tuple[str, ...] = ()
 
     def proposal(self, signer: str, consent: Consent | None) -> Proposal:
         return Proposal(bids=self.bids, form=f"{signer} → {consent.destination if consent else ''}")
@@ -79,14 +80,16 @@ def review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevie
     assert dossier.auction
     if all(cells.blank for cells in rows):
         raise Refused(tr("Type the bids in the grid first: the form is filled from there."))
-    verdict = best_guard(desk, dossier, require(desk, Role.TRADER).limits).check(dossier, rows)
+    guard = best_guard(desk, dossier, require(desk, Role.TRADER).limits)
+    verdict = guard.check(dossier, rows)
     refuse_errors(verdict.findings)
     warnings = (
         *verdict.findings,
         *lateness(dossier, desk.settings, desk.clock()),
         *_cautions(desk, dossier),
     )
-    return FormReview(dossier, dossier.auction, verdict.bids, warnings)
+    notes = tuple(reference_notes(dossier.auction, guard.references.get(dossier.id)))
+    return FormReview(dossier, dossier.auction, verdict.bids, warnings, notes)
 
 
 def _cautions(desk: Desk, dossier: Dossier) -> Iterator[Finding]:

@@ -1,6 +1,6 @@
 """What stands at the Bank, since when, and what is unanswered, in sentences."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import datetime
 
 from desk.domain import describe, rules
@@ -9,15 +9,32 @@ from desk.domain.bids import Bid, as_entries, total
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
 from desk.domain.money import show_amount, show_cash
-from desk.domain.position import Position
+from desk.domain.position import Holding, Position, Sending, Settled
 from desk.domain.recovery import Fate, RecoveryForm
 from desk.domain.results import Result
 from desk.domain.times import seconds_between, show_moment
 from desk.domain.tone import Statement, Tone
 
 
-def at_the_bank(dossier: Dossier, now: datetime, patience: float) -> list[Statement]:
-    return [*_ours(dossier, now, patience), *map(_agent_copy, dossier.agent_copies)]
+def at_the_bank(
+    dossier: Dossier, now: datetime, patience: float, uncollected: Collection[str] = ()
+) -> list[Statement]:
+    """`uncollected` holds the CROs of our messages that are still in the outbox."""
+    stuck = (
+        _not_left(one, now) for one in dossier.position.unanswered if one.reference in uncollected
+    )
+    return [*stuck, *_ours(dossier, now, patience), *map(_agent_copy, dossier.agent_copies)]
+
+
+def _not_left(sent: Sending, now: datetime) -> Statement:
+    return Statement(Tone.BAD, not_left_text(sent, now))
+
+
+def not_left_text(sent: Sending, now: datetime) -> str:
+    return tr(
+        "The message of {time} has NOT LEFT: the adapter has not collected it from the outbox.",
+        time=show_moment(sent.sent_at, now),
+    )
 
 
 def _agent_copy(copy: Result) -> Statement:
@@ -34,11 +51,41 @@ def _ours(dossier: Dossier, now: datetime, patience: float) -> list[Statement]:
     auction, position = dossier.auction, dossier.position
     if dossier.cancelled:
         return [Statement(Tone.CAUTION, tr("The Bank has cancelled this tender."))]
+    if dossier.leg_of:
+        text = tr("The purchase leg of the exchange {id}.", id=dossier.leg_of)
+        return [Statement(Tone.PLAIN, text)]
     if auction is None:
         return [Statement(Tone.PLAIN, tr("No announcement of {id} has come.", id=dossier.id))]
-    held = () if position.recovery.voids_messages else _held(auction, position, now)
+    if dossier.explanations:
+        return list(_explanations(auction, dossier.explanations))
+    if position.holding and position.settled_by is Settled.RESULT:
+        bids = summary(auction, position.standing)
+        return [Statement(Tone.GOOD, tr("The result shows what stood: {bids}", bids=bids))]
+    if position.holding:
+        held: Iterable[Statement] = [_said_by_telephone(auction, position.holding, dossier, now)]
+    else:
+        held = () if position.recovery.voids_messages else _held(auction, position, now)
     forms = (_about_form(auction, position, form, now) for form in reversed(position.forms))
     return [*filter(None, forms), *_open_questions(auction, position, now, patience), *held]
+
+
+def _explanations(auction: Auction, fitting: Sequence[Sequence[Bid]]) -> Iterator[Statement]:
+    yield Statement(
+        Tone.CAUTION, tr("Each of these explains the result. Ask the Bank which stood.")
+    )
+    yield from (Statement(Tone.PLAIN, summary(auction, bids)) for bids in fitting)
+
+
+def _said_by_telephone(
+    auction: Auction, said: Holding, dossier: Dossier, now: datetime
+) -> Statement:
+    text = tr(
+        "By telephone at {time}, {official} said that the Bank holds: {bids}",
+        time=show_moment(said.at, now),
+        official=said.official,
+        bids=summary(auction, said.bids) if said.bids else tr("no bids"),
+    )
+    return Statement(Tone.GOOD if dossier.known else Tone.PLAIN, text)
 
 
 def _about_form(
@@ -46,7 +93,9 @@ def _about_form(
 ) -> Statement | None:
     values = {"time": show_moment(form.at, now), "bids": summary(auction, form.bids)}
     is_last = form is position.forms[-1]
-    if form is position.recovery.final and form.fate is Fate.RECEIVED:
+    if form is position.recovery.final and (position.holding or position.doubt):
+        tone, text = Tone.PLAIN, tr("The Bank received the form sent at {time}: {bids}", **values)
+    elif form is position.recovery.final and form.fate is Fate.RECEIVED:
         tone, text = Tone.GOOD, tr("The recovery form sent at {time} stands: {bids}", **values)
     elif form is position.recovery.final:
         tone, text = Tone.BAD, tr("Every bid on our recovery form was excluded. Nothing stands.")

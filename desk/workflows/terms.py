@@ -42,13 +42,32 @@ def extend_cutoff(
     auction = deferred.best_known(desk, auction_id).auction
     if auction is None:
         raise Refused(tr("No announcement of {id} has come.", id=auction_id))
-    if cutoff <= auction.cutoff:
-        raise Refused(
-            tr("The new cut-off must be later than {cutoff}.", cutoff=show_moment(auction.cutoff))
-        )
+    _require_later(cutoff, auction.cutoff)
     if announced_at and announced_at > desk.clock():
         raise Refused(tr("That time has not come yet."))
     detail = {"cutoff": cutoff.isoformat(), "shown": show_moment(cutoff)}
     if announced_at:
         detail["announced_at"] = announced_at.isoformat()
     deferred.record(desk, Action.CUTOFF_EXTENDED, auction_id, detail)
+
+
+def correct_cutoff(desk: Desk, auction_id: str, cutoff: datetime | None) -> None:
+    """Changes the time of the last extension. None undoes it, and revives a form that it voided."""
+    require(desk, Role.TRADER)
+    dossier = deferred.best_known(desk, auction_id)
+    if not (dossier.extended and dossier.announced_cutoff):
+        raise Refused(tr("No extension of this cut-off has been entered."))
+    if cutoff:
+        _require_later(cutoff, dossier.announced_cutoff)
+    detail = {
+        "cutoff": cutoff.isoformat() if cutoff else "",
+        "shown": show_moment(cutoff) if cutoff else "-",
+    }
+    deferred.record(desk, Action.CUTOFF_CORRECTED, auction_id, detail)
+
+
+def _require_later(cutoff: datetime, earlier: datetime) -> None:
+    if cutoff <= earlier:
+        raise Refused(
+            tr("The new cut-off must be later than {cutoff}.", cutoff=show_moment(earlier))
+        )

@@ -1,0 +1,53 @@
+"""Ending a doubt with what the Bank says, by telephone, that it holds."""
+
+from collections.abc import Sequence
+
+from desk.domain import describe
+from desk.domain.bids import Bid, Cells
+from desk.domain.dossier import Dossier
+from desk.domain.errors import Refused
+from desk.domain.language import tr
+from desk.domain.people import Role
+from desk.domain.position import Settled
+from desk.journal.records import Action
+from desk.workflows import deferred
+from desk.workflows.checks import check_cells, refuse_errors
+from desk.workflows.desk import Desk
+from desk.workflows.policy import require
+from desk.workflows.recovery_replay import stored_bids
+
+
+def may_confirm(dossier: Dossier) -> bool:
+    """To end a doubt, or to correct an earlier record. A form has its own record of its outcome."""
+    position = dossier.position
+    is_open_question = not dossier.known or position.settled_by is Settled.TELEPHONE
+    return bool(dossier.auction and is_open_question and not position.unconfirmed_form)
+
+
+def dictated(dossier: Dossier, rows: Sequence[Cells]) -> tuple[Bid, ...]:
+    """Bids that the Bank read out, and that are none of those in the journal."""
+    assert dossier.auction
+    verdict = check_cells(dossier.auction, rows)
+    refuse_errors(verdict.findings)
+    return verdict.bids
+
+
+def confirm_holding(desk: Desk, seen: Dossier, bids: Sequence[Bid], official: str) -> None:
+    """It answers for what had been sent when the user looked. No bids means that nothing stands."""
+    require(desk, Role.TRADER, Role.BACK_OFFICE)
+    current = deferred.best_known(desk, seen.id)
+    if not official.strip():
+        raise Refused(tr("Enter who at the Bank said so."))
+    if current.position.unconfirmed_form:
+        raise Refused(tr("First record what became of the recovery form."))
+    if not (current.auction and may_confirm(current)):
+        raise Refused(tr("There is no doubt about what the Bank holds in this auction."))
+    if not current.looks_like(seen):
+        raise Refused(tr("The auction has changed since you looked. Review it again."))
+    detail = {
+        "bids": stored_bids(bids),
+        "official": official.strip(),
+        "shown": describe.bids_text(current.auction, bids),
+        "covers": seen.version,
+    }
+    deferred.record(desk, Action.HOLDING_CONFIRMED, seen.id, detail)

@@ -1,0 +1,74 @@
+"""After a cut-off: what the Bank owes us and has not sent, and what it sent that looks wrong."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+from desk.domain.auction import Agreement
+from desk.domain.contracts import ContractFile, uncontracted
+from desk.domain.dossier import Dossier
+from desk.domain.language import tr
+from desk.domain.money import show_amount
+from desk.domain.reconcile import reconcile
+from desk.domain.times import seconds_between, show_moment
+from desk.domain.tone import Tone
+from desk.workflows.settings import Settings
+
+_DAY_SECONDS = 24 * 3600
+
+
+class Trouble(NamedTuple):
+    kind: str
+    tone: Tone
+    text: str
+
+
+def awaits_result(dossier: Dossier) -> bool:
+    """Every dealer that took part is sent one, whether allotted or not."""
+    return not (dossier.result or dossier.cancelled) and (
+        any(dossier.possible) or not dossier.known
+    )
+
+
+def result_troubles(
+    dossier: Dossier, contracts: Sequence[ContractFile], settings: Settings, now: datetime
+) -> Iterator[Trouble]:
+    auction, result = dossier.auction, dossier.result
+    overdue = 60 * settings.desk.overdue_minutes
+    if not _still_matters(dossier, now):
+        return
+    if auction and awaits_result(dossier) and -dossier.seconds_left(now) > overdue:
+        text = tr(
+            "no result has come since the cut-off of {time}. Ask the Bank.",
+            time=show_moment(auction.cutoff, now),
+        )
+        yield Trouble("no-result", Tone.BAD if all(dossier.possible) else Tone.CAUTION, text)
+    if dossier.result_changes:
+        yield Trouble("replaced", Tone.BAD, dossier.notices[-1])
+    if result is None:
+        return
+    for text in reconcile(dossier).differences[:1]:
+        yield Trouble("result", Tone.BAD, text)
+    is_tender = dossier.position.agreement is Agreement.OPTES
+    if is_tender and seconds_between(result.stamp, now) > overdue:
+        yield from _missing_contracts(dossier, contracts)
+
+
+def _missing_contracts(dossier: Dossier, contracts: Sequence[ContractFile]) -> Iterator[Trouble]:
+    if dossier.result and (missing := uncontracted(dossier, contracts)) > 0:
+        text = tr(
+            "no contract has come for {missing} of the {allotted} allotted. Ask the Bank.",
+            missing=show_amount(missing),
+            allotted=show_amount(dossier.result.allotted),
+        )
+        yield Trouble("no-contract", Tone.BAD, text)
+
+
+def _still_matters(dossier: Dossier, now: datetime) -> bool:
+    """Until the settlement day is over, and for a day after the cut-off or the latest result."""
+    terms = dossier.auction or dossier.result
+    if terms and terms.settlement and now.date() <= terms.settlement:
+        return True
+    results = filter(None, (dossier.result, *dossier.agent_copies))
+    moments = [one.stamp for one in results] + ([dossier.auction.cutoff] if dossier.auction else [])
+    return any(seconds_between(moment, now) < _DAY_SECONDS for moment in moments)
