@@ -13,6 +13,7 @@ from desk.workflows.demo import SteppedClock
 from desk.workflows.desk import open_desk
 from desk.workflows.home import Home
 from tests.support.counterpart import Counterpart
+from tests.support.faults import Story
 from tests.support.postgres import Postgres
 from tests.support.recovery import RECOVERY_SETTINGS, give_key_file
 from tests.support.samples import AUCTION_DAY
@@ -71,6 +72,12 @@ def bank(tmp_path, clock):
     counterpart.open()
     yield counterpart
     counterpart.desk.close()
+
+
+@pytest.fixture
+def story(bank, clock):
+    """Opens a folder of tests/data/faults/bank. Its messages move the clock on."""
+    return lambda name: Story(bank, name)
 
 
 @pytest.fixture

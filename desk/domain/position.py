@@ -236,7 +236,7 @@ class Position:
         held = (
             one.stamp + timedelta(seconds=1)
             for one in (*self.cancelled_with, *self.applications)
-            if one.may_have_arrived and not self.is_misdated(one.stamp)
+            if one.bank_time or (one.may_have_arrived and not self.is_misdated(one.stamp))
         )
         return max((now.replace(microsecond=0), *held))
 

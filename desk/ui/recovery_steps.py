@@ -134,6 +134,7 @@ class FormStep(Step):
             bid_table(review.auction, review.bids),
             label(describe.total_text(review.bids), size=16, bold=True, wrap=True),
             self.warnings,
+            *(label(note, wrap=True, bold=True) for note in review.notes),
             self.form,
             self.approval,
             self.override,

@@ -81,6 +81,9 @@ def _habits() -> Page:
             "desk.deadline_seconds", tr("Desk deadline, seconds before the cut-off"), Kind.NUMBER
         ),
         Field("desk.alarm_seconds", tr("Alarms, seconds before that deadline"), Kind.NUMBER),
+        Field(
+            "desk.overdue_minutes", tr("Minutes allowed for a result or a contract"), Kind.NUMBER
+        ),
         Field("desk.sound", tr("Sound the alarms"), Kind.CHECK),
     ]
     return Page(tr("This desk"), tr("How the window looks, and when it warns of time."), fields)

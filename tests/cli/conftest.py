@@ -1,9 +1,11 @@
 import json
+from functools import partial
 from types import SimpleNamespace
 
 import pytest
 
 from desk.cli.main import main
+from desk.workflows.desk import open_desk
 
 
 @pytest.fixture
@@ -18,6 +20,11 @@ def astadesk(capsys, tmp_path):
         return SimpleNamespace(status=status, out=out, err=err, json=data)
 
     return run
+
+
+@pytest.fixture
+def at_the_tests_time(monkeypatch, clock):
+    monkeypatch.setattr("desk.cli.common.open_desk", partial(open_desk, clock=clock))
 
 
 @pytest.fixture
