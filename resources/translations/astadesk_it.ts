@@ -12,6 +12,10 @@
       <translation>Per un {type} occorre --coupon.</translation>
     </message>
     <message>
+      <source>AMBER</source>
+      <translation>GIALLO</translation>
+    </message>
+    <message>
       <source>Accrued days</source>
       <translation>Giorni dietimi</translation>
     </message>
@@ -56,6 +60,10 @@
       <translation>Nominativo di riferimento trasmesso: {name}</translation>
     </message>
     <message>
+      <source>Cut-off</source>
+      <translation>Termine</translation>
+    </message>
+    <message>
       <source>Database password</source>
       <translation>Password del database</translation>
     </message>
@@ -66,6 +74,14 @@
     <message>
       <source>Declined</source>
       <translation>Rifiutata</translation>
+    </message>
+    <message>
+      <source>Give either a file of bids, or --nothing.</source>
+      <translation>Indica un file di offerte, oppure --nothing.</translation>
+    </message>
+    <message>
+      <source>Give either the new time, or --undo.</source>
+      <translation>Indica il nuovo orario, oppure --undo.</translation>
     </message>
     <message>
       <source>Give the new passphrase at a terminal, or in {name}.</source>
@@ -94,6 +110,14 @@
     <message>
       <source>New passphrase</source>
       <translation>Nuova password</translation>
+    </message>
+    <message>
+      <source>No alarms.</source>
+      <translation>Nessun allarme.</translation>
+    </message>
+    <message>
+      <source>No announcement of {id} has come.</source>
+      <translation>Non è arrivato alcun annuncio di {id}.</translation>
     </message>
     <message>
       <source>No contract has come.</source>
@@ -128,8 +152,16 @@
       <translation>Prezzo</translation>
     </message>
     <message>
+      <source>RED</source>
+      <translation>ROSSO</translation>
+    </message>
+    <message>
       <source>Read: {bids}</source>
       <translation>Letto: {bids}</translation>
+    </message>
+    <message>
+      <source>Recorded that the Bank holds: {bids}</source>
+      <translation>Registrato che alla Banca risulta: {bids}</translation>
     </message>
     <message>
       <source>Replace the journal with this backup?</source>
@@ -200,6 +232,10 @@
       <translation>Rendimento</translation>
     </message>
     <message>
+      <source>announced {time}</source>
+      <translation>annunciato {time}</translation>
+    </message>
+    <message>
       <source>answer a contract</source>
       <translation>dà la spunta a un contratto</translation>
     </message>
@@ -240,6 +276,10 @@
       <translation>con estensione .xlsx o .csv</translation>
     </message>
     <message>
+      <source>enter an exchange's buyback price</source>
+      <translation>inserisce il prezzo di riacquisto di un concambio</translation>
+    </message>
+    <message>
       <source>explain a message</source>
       <translation>spiega un messaggio</translation>
     </message>
@@ -250,6 +290,18 @@
     <message>
       <source>for a long first coupon</source>
       <translation>per una prima cedola lunga</translation>
+    </message>
+    <message>
+      <source>if not the auction's own</source>
+      <translation>se diverso da quello dell'asta</translation>
+    </message>
+    <message>
+      <source>in place of the last extension</source>
+      <translation>al posto dell'ultima proroga</translation>
+    </message>
+    <message>
+      <source>it holds no bids of ours</source>
+      <translation>non le risultano nostre offerte</translation>
     </message>
     <message>
       <source>leave every field empty</source>
@@ -266,6 +318,10 @@
     <message>
       <source>list the named users</source>
       <translation>elenca gli utenti nominativi</translation>
+    </message>
+    <message>
+      <source>list what needs attention now</source>
+      <translation>elenca ciò che richiede attenzione ora</translation>
     </message>
     <message>
       <source>move the journal to PostgreSQL</source>
@@ -286,6 +342,14 @@
     <message>
       <source>print a data file</source>
       <translation>stampa un file di dati di esempio</translation>
+    </message>
+    <message>
+      <source>record what the Bank says that it holds</source>
+      <translation>registra ciò che risulta alla Banca</translation>
+    </message>
+    <message>
+      <source>record, correct or undo an extended cut-off</source>
+      <translation>registra, corregge o annulla una proroga del termine</translation>
     </message>
     <message>
       <source>replace the journal with a backup</source>
@@ -332,8 +396,16 @@
       <translation>i dati del modulo, in JSON</translation>
     </message>
     <message>
+      <source>there was no extension</source>
+      <translation>non c'è stata alcuna proroga</translation>
+    </message>
+    <message>
       <source>turn a price into a yield, or back</source>
       <translation>converte un prezzo in rendimento, o viceversa</translation>
+    </message>
+    <message>
+      <source>who said so</source>
+      <translation>chi lo ha detto</translation>
     </message>
     <message>
       <source>with --issue, gives the net price</source>
@@ -505,10 +577,6 @@
     <message>
       <source>Cover ratio</source>
       <translation>Rapporto di copertura</translation>
-    </message>
-    <message>
-      <source>Cut-off</source>
-      <translation>Termine</translation>
     </message>
     <message>
       <source>Every bid is far from the reference of {level}.</source>
@@ -747,8 +815,16 @@
       <translation>La Banca applica quella dell'asta ordinaria.</translation>
     </message>
     <message>
+      <source>The Bank cancelled this tender and announced it again ({time}). Earlier bids are void.</source>
+      <translation>La Banca ha annullato l'asta e l'ha indetta di nuovo ({time}). Le offerte precedenti sono nulle.</translation>
+    </message>
+    <message>
       <source>The Bank has cancelled this tender.</source>
       <translation>La Banca ha revocato quest'asta.</translation>
+    </message>
+    <message>
+      <source>The Bank has replaced its result. {changes}</source>
+      <translation>La Banca ha sostituito i risultati. {changes}</translation>
     </message>
     <message>
       <source>The Bank received it in time</source>
@@ -757,6 +833,10 @@
     <message>
       <source>The Bank refused it for another reason</source>
       <translation>Rifiutato dalla Banca per altro motivo</translation>
+    </message>
+    <message>
+      <source>The Bank says that it holds no bids of ours, though it acknowledged some.</source>
+      <translation>La Banca dice di non avere nostre offerte, pur avendone confermate.</translation>
     </message>
     <message>
       <source>The Bank says that it holds other bids than those it acknowledged.</source>
@@ -897,6 +977,10 @@
     <message>
       <source>The security to deliver is missing.</source>
       <translation>Manca il titolo da versare.</translation>
+    </message>
+    <message>
+      <source>The terms have changed. {changes}</source>
+      <translation>Le condizioni sono cambiate. {changes}</translation>
     </message>
     <message>
       <source>The terms lack the accrued interest or the index ratio.</source>
@@ -1730,10 +1814,6 @@
       <translation>Correggere prima quelli elencati.</translation>
     </message>
     <message>
-      <source>Earlier acknowledged bids stand. Send again only if the cut-off is extended.</source>
-      <translation>Restano valide le offerte già confermate. Inviare di nuovo solo se il termine è prorogato.</translation>
-    </message>
-    <message>
       <source>Enter a contact in the settings and send again.</source>
       <translation>Inserire un nominativo nelle impostazioni e inviare di nuovo.</translation>
     </message>
@@ -1776,6 +1856,10 @@
     <message>
       <source>Returned by the Bank:</source>
       <translation>Respinto dalla Banca:</translation>
+    </message>
+    <message>
+      <source>Send again only if the cut-off is extended.</source>
+      <translation>Invia di nuovo solo se il termine è prorogato.</translation>
     </message>
     <message>
       <source>Some fields are encrypted, and are shown as written.</source>
@@ -2048,12 +2132,20 @@
       <translation>Il 6G3 non riporta né il livello di aggiudicazione né il rapporto di copertura.</translation>
     </message>
     <message>
+      <source>A correction of the last one</source>
+      <translation>Una correzione dell'ultima proroga</translation>
+    </message>
+    <message>
       <source>A fax needs a hand signature. A digitally signed PDF is only our record.</source>
       <translation>Il fax richiede la firma autografa. Il PDF firmato digitalmente resta solo ai nostri atti.</translation>
     </message>
     <message>
       <source>A form is final: it stands over every earlier and later network message.</source>
       <translation>Il modulo è definitivo: prevale su ogni messaggio di rete precedente e successivo.</translation>
+    </message>
+    <message>
+      <source>A further extension</source>
+      <translation>Un'ulteriore proroga</translation>
     </message>
     <message>
       <source>A recovery form already sent still stands (OPTES art. 16.3).</source>
@@ -2158,6 +2250,10 @@
     <message>
       <source>Announced at</source>
       <translation>Annunciata alle</translation>
+    </message>
+    <message>
+      <source>Announced cut-off: {time}.</source>
+      <translation>Termine annunciato: {time}.</translation>
     </message>
     <message>
       <source>Another auction is on screen now, so nothing was changed.</source>
@@ -2318,6 +2414,10 @@
     <message>
       <source>Choose an event to read it.</source>
       <translation>Scegliere un evento per leggerlo.</translation>
+    </message>
+    <message>
+      <source>Choose what the Bank said.</source>
+      <translation>Scegli ciò che ha detto la Banca.</translation>
     </message>
     <message>
       <source>City</source>
@@ -2592,6 +2692,10 @@
       <translation>ISIN da versare</translation>
     </message>
     <message>
+      <source>If the Bank reads out other bids, type them in the grid and come back here.</source>
+      <translation>Se la Banca legge altre offerte, digitale nella griglia e torna qui.</translation>
+    </message>
+    <message>
       <source>In charge of the test</source>
       <translation>Responsabile del test</translation>
     </message>
@@ -2732,6 +2836,10 @@
       <translation>Metodo</translation>
     </message>
     <message>
+      <source>Minutes allowed for a result or a contract</source>
+      <translation>Minuti di attesa per risultati e contratti</translation>
+    </message>
+    <message>
       <source>Morning check</source>
       <translation>Controllo del mattino</translation>
     </message>
@@ -2764,16 +2872,16 @@
       <translation>Avanti</translation>
     </message>
     <message>
-      <source>No announcement of {id} has come.</source>
-      <translation>Non è arrivato alcun annuncio di {id}.</translation>
-    </message>
-    <message>
       <source>No auction has been announced yet. Announcements appear here as they arrive. If the network is down, enter the auction by hand.</source>
       <translation>Nessuna asta è stata ancora annunciata. Gli annunci compaiono qui appena arrivano. Se la rete non funziona, inserire l'asta a mano.</translation>
     </message>
     <message>
       <source>No auction of this kind on the board has bids of ours. Try Show earlier.</source>
       <translation>Nessuna asta di questo tipo in elenco ha nostre offerte. Provare Mostra precedenti.</translation>
+    </message>
+    <message>
+      <source>No bids of ours stand.</source>
+      <translation>Non abbiamo offerte valide.</translation>
     </message>
     <message>
       <source>No card or key file was found for {name}.</source>
@@ -2982,6 +3090,10 @@
     <message>
       <source>Record (PDF)…</source>
       <translation>Scheda (PDF)…</translation>
+    </message>
+    <message>
+      <source>Record what the Bank says, by telephone, that it holds</source>
+      <translation>Registra ciò che, al telefono, risulta alla Banca</translation>
     </message>
     <message>
       <source>Record {answer}</source>
@@ -3288,6 +3400,10 @@
       <translation>La Banca ha dato l'assenso</translation>
     </message>
     <message>
+      <source>The Bank says…</source>
+      <translation>La Banca conferma…</translation>
+    </message>
+    <message>
       <source>The Bank would take these bids unchanged.</source>
       <translation>La Banca accetterebbe queste offerte senza rettifiche.</translation>
     </message>
@@ -3356,10 +3472,6 @@
       <translation>Il PDF firmato è archiviato. Ora stampare il modulo per il fax.</translation>
     </message>
     <message>
-      <source>The terms have changed. {changes}</source>
-      <translation>Le condizioni sono cambiate. {changes}</translation>
-    </message>
-    <message>
       <source>Theme</source>
       <translation>Tema</translation>
     </message>
@@ -3380,8 +3492,16 @@
       <translation>Questo modulo ha solo etichette, senza testo corrente.</translation>
     </message>
     <message>
+      <source>This is</source>
+      <translation>Si tratta di</translation>
+    </message>
+    <message>
       <source>This is a rehearsal: do not call the Bank.</source>
       <translation>È una prova: non chiamare la Banca.</translation>
+    </message>
+    <message>
+      <source>This is {span} later.</source>
+      <translation>Il nuovo è {span} più tardi.</translation>
     </message>
     <message>
       <source>To be signed by {name}.</source>
@@ -3394,6 +3514,10 @@
     <message>
       <source>Undo</source>
       <translation>Annulla</translation>
+    </message>
+    <message>
+      <source>Undo the last extension</source>
+      <translation>Annulla l'ultima proroga</translation>
     </message>
     <message>
       <source>Use the wrong key, or the right one again</source>
@@ -3444,6 +3568,10 @@
       <translation>Esito del modulo</translation>
     </message>
     <message>
+      <source>What the Bank says that it holds</source>
+      <translation>Che cosa risulta alla Banca</translation>
+    </message>
+    <message>
       <source>Whatever is signed, printed or saved is kept here.</source>
       <translation>Qui si conserva tutto ciò che viene firmato, stampato o salvato.</translation>
     </message>
@@ -3454,6 +3582,10 @@
     <message>
       <source>Who</source>
       <translation>Chi</translation>
+    </message>
+    <message>
+      <source>Who at the Bank</source>
+      <translation>Funzionario della Banca</translation>
     </message>
     <message>
       <source>Who at the Bank took it</source>
@@ -3518,14 +3650,6 @@
     <message>
       <source>link down</source>
       <translation>collegamento interrotto</translation>
-    </message>
-    <message>
-      <source>link up, last reply in {seconds} s</source>
-      <translation>collegato, ultima risposta in {seconds} s</translation>
-    </message>
-    <message>
-      <source>link up, no reply yet</source>
-      <translation>collegato, ancora nessuna risposta</translation>
     </message>
     <message>
       <source>never</source>
@@ -3707,6 +3831,18 @@
       <translation>Impostazione errata. {problems}</translation>
     </message>
     <message>
+      <source>Buyback price of {isin}: {price}</source>
+      <translation>Prezzo di riacquisto di {isin}: {price}</translation>
+    </message>
+    <message>
+      <source>By telephone at {time}, {official} said that the Bank holds: {bids}</source>
+      <translation>Al telefono alle {time}, {official} ha confermato che alla Banca risulta: {bids}</translation>
+    </message>
+    <message>
+      <source>By this PC's clock it is {today}, and the tender is on {day}.</source>
+      <translation>Per l'orologio di questo PC è il {today}, e l'asta è del {day}.</translation>
+    </message>
+    <message>
       <source>By this PC's clock the cut-off ({cutoff}) has passed. The Bank's clock decides, and it rejects whatever arrives late.</source>
       <translation>Per l'orologio di questo PC il termine ({cutoff}) è scaduto. Fa fede quello della Banca, che respinge ciò che arriva tardi.</translation>
     </message>
@@ -3751,6 +3887,10 @@
       <translation>Differenze</translation>
     </message>
     <message>
+      <source>Each of these explains the result. Ask the Bank which stood.</source>
+      <translation>Ciascuna di queste domande spiega i risultati. Chiedi alla Banca quale era valida.</translation>
+    </message>
+    <message>
       <source>Enter the custodian's name.</source>
       <translation>Inserire il nome del responsabile.</translation>
     </message>
@@ -3767,12 +3907,20 @@
       <translation>Indicare chi, in Banca, ha dato l'assenso.</translation>
     </message>
     <message>
+      <source>Enter who at the Bank said so.</source>
+      <translation>Indica chi lo ha detto alla Banca.</translation>
+    </message>
+    <message>
       <source>Enter who at the Bank took the answer.</source>
       <translation>Indicare chi, in Banca, ha ricevuto la spunta.</translation>
     </message>
     <message>
       <source>Every bid on our recovery form was excluded. Nothing stands.</source>
       <translation>Tutte le offerte del nostro modulo di recovery sono state escluse. Nulla è valido.</translation>
+    </message>
+    <message>
+      <source>Extension corrected: the cut-off is {shown}</source>
+      <translation>Proroga corretta: il termine è {shown}</translation>
     </message>
     <message>
       <source>Failed ({time}). {faults}</source>
@@ -3785,6 +3933,10 @@
     <message>
       <source>Fill this from the bid grid, with Recovery, so that its bids are checked and recorded. Here you can print it blank and change its wording.</source>
       <translation>Si compila dalla griglia, con Recovery, così le offerte sono controllate e registrate. Qui si può stamparlo in bianco e cambiarne il testo.</translation>
+    </message>
+    <message>
+      <source>First record what became of the recovery form.</source>
+      <translation>Registra prima l'esito del modulo di recovery.</translation>
     </message>
     <message>
       <source>Four eyes overridden, naming {second_person}: {reason}</source>
@@ -3829,6 +3981,10 @@
     <message>
       <source>It must go as a paper original, signed by hand, and never by PEC.</source>
       <translation>Va inviato in originale cartaceo, con firma autografa, e mai per PEC.</translation>
+    </message>
+    <message>
+      <source>It will be stamped {stamp}, ahead of this PC's clock, to follow an earlier message.</source>
+      <translation>Porterà l'orario {stamp}, in anticipo sull'orologio di questo PC, per seguire un messaggio precedente.</translation>
     </message>
     <message>
       <source>Journal moved to {url}</source>
@@ -3895,10 +4051,6 @@
       <translation>Non abbiamo offerte valide presso la Banca.</translation>
     </message>
     <message>
-      <source>No bids of ours stand.</source>
-      <translation>Non abbiamo offerte valide.</translation>
-    </message>
-    <message>
       <source>No ceiling is set: nothing stops an outsized bid.</source>
       <translation>Nessun massimale è impostato: nulla ferma un'offerta spropositata.</translation>
     </message>
@@ -3909,6 +4061,10 @@
     <message>
       <source>No e-mail-to-fax service is set: see recovery.fax_gateway.</source>
       <translation>Nessun servizio fax via e-mail è impostato: vedere recovery.fax_gateway.</translation>
+    </message>
+    <message>
+      <source>No extension of this cut-off has been entered.</source>
+      <translation>Non è stata inserita alcuna proroga di questo termine.</translation>
     </message>
     <message>
       <source>No mail server is set: see mail.host and mail.sender in the settings.</source>
@@ -3969,6 +4125,10 @@
     <message>
       <source>Our earlier network bids are void (OPTES art. 15.1).</source>
       <translation>Le nostre precedenti offerte in rete non sono valide (OPTES, art. 15.1).</translation>
+    </message>
+    <message>
+      <source>Our entitlement</source>
+      <translation>Quota spettante</translation>
     </message>
     <message>
       <source>Our entitlement (6X4) has not come.</source>
@@ -4059,6 +4219,10 @@
       <translation>Risultati</translation>
     </message>
     <message>
+      <source>Run a key test.</source>
+      <translation>Esegui una prova delle chiavi.</translation>
+    </message>
+    <message>
       <source>SI against a difference needs a reason.</source>
       <translation>Un SI in presenza di differenze richiede un motivo.</translation>
     </message>
@@ -4131,12 +4295,12 @@
       <translation>La Banca ha già annunciato quest'asta: {id}.</translation>
     </message>
     <message>
-      <source>The Bank has answered nothing today. Run a key test.</source>
-      <translation>Oggi la Banca non ha risposto a nulla. Eseguire il test delle chiavi.</translation>
-    </message>
-    <message>
       <source>The Bank has not acknowledged our message.</source>
       <translation>La Banca non ha confermato il nostro messaggio.</translation>
+    </message>
+    <message>
+      <source>The Bank received the form sent at {time}: {bids}</source>
+      <translation>La Banca ha ricevuto il modulo inviato alle {time}: {bids}</translation>
     </message>
     <message>
       <source>The Bank sends no {type} in category {code}.</source>
@@ -4227,10 +4391,6 @@
       <translation>Il giornale non è raggiungibile: indicarne il nome e un motivo.</translation>
     </message>
     <message>
-      <source>The last round trip took {seconds} s.</source>
-      <translation>L'ultima risposta ha impiegato {seconds} s.</translation>
-    </message>
-    <message>
       <source>The link goes down. The desk turns to recovery.</source>
       <translation>Il collegamento cade. Il desk passa alla recovery.</translation>
     </message>
@@ -4245,6 +4405,10 @@
     <message>
       <source>The mail password has not been entered.</source>
       <translation>La password della posta non è stata inserita.</translation>
+    </message>
+    <message>
+      <source>The message of {time} has NOT LEFT: the adapter has not collected it from the outbox.</source>
+      <translation>Il messaggio delle {time} NON È PARTITO: l'adattatore non lo ha prelevato dalla cartella di uscita.</translation>
     </message>
     <message>
       <source>The message sent at {time} was returned. {faults}</source>
@@ -4267,6 +4431,10 @@
       <translation>Le aste aperte sono chiuse, e ne è annunciata una nuova serie.</translation>
     </message>
     <message>
+      <source>The purchase leg of the exchange {id}.</source>
+      <translation>La gamba di acquisto del concambio {id}.</translation>
+    </message>
+    <message>
       <source>The quote and the amount are swapped.</source>
       <translation>Quotazione e importo sono scambiati.</translation>
     </message>
@@ -4287,6 +4455,10 @@
       <translation>Nel frattempo la richiesta è cambiata, o è stata ritirata.</translation>
     </message>
     <message>
+      <source>The result shows what stood: {bids}</source>
+      <translation>Dai risultati, era valida questa domanda: {bids}</translation>
+    </message>
+    <message>
       <source>The settings do not list {name} as able to sign this form that day.</source>
       <translation>Nelle impostazioni {name} non risulta abilitato a firmare questo modulo quel giorno.</translation>
     </message>
@@ -4295,8 +4467,16 @@
       <translation>Le due parti richiedono due responsabili diversi.</translation>
     </message>
     <message>
+      <source>There is no doubt about what the Bank holds in this auction.</source>
+      <translation>Non ci sono dubbi su ciò che risulta alla Banca in quest'asta.</translation>
+    </message>
+    <message>
       <source>There is no journal at this seat to move.</source>
       <translation>In questa postazione non c'è un giornale da trasferire.</translation>
+    </message>
+    <message>
+      <source>There is no reference level: a slip shared by every bid would not be caught.</source>
+      <translation>Manca un livello di riferimento: un errore comune a tutte le offerte non verrebbe rilevato.</translation>
     </message>
     <message>
       <source>These are the bids that already stand.</source>
@@ -4387,6 +4567,10 @@
       <translation>Riceviamo il {day}</translation>
     </message>
     <message>
+      <source>What the Bank holds is not known. This replaces whatever it is.</source>
+      <translation>Non si sa che cosa risulti alla Banca. Questa domanda lo sostituisce in ogni caso.</translation>
+    </message>
+    <message>
       <source>Withdraw from the Agreement</source>
       <translation>Recesso dalla Convenzione</translation>
     </message>
@@ -4401,6 +4585,10 @@
     <message>
       <source>Wording: this desk's own in {paragraphs}.</source>
       <translation>Testo: quello di questo desk in {paragraphs}.</translation>
+    </message>
+    <message>
+      <source>a message has not left the outbox</source>
+      <translation>un messaggio non è partito</translation>
     </message>
     <message>
       <source>a withdrawal</source>
@@ -4471,8 +4659,32 @@
       <translation>non può coincidere con la cartella in arrivo</translation>
     </message>
     <message>
+      <source>last reply at {time}</source>
+      <translation>ultima risposta alle {time}</translation>
+    </message>
+    <message>
+      <source>link not tested today</source>
+      <translation>collegamento non provato oggi</translation>
+    </message>
+    <message>
+      <source>link up, last reply in {seconds} s</source>
+      <translation>collegato, ultima risposta in {seconds} s</translation>
+    </message>
+    <message>
       <source>no certificate, so forms are signed by hand.</source>
       <translation>nessun certificato: i moduli si firmano a mano.</translation>
+    </message>
+    <message>
+      <source>no contract has come for {missing} of the {allotted} allotted. Ask the Bank.</source>
+      <translation>manca il contratto per {missing} dei {allotted} assegnati. Chiedi alla Banca.</translation>
+    </message>
+    <message>
+      <source>no reply to the message of {time}</source>
+      <translation>nessuna risposta al messaggio delle {time}</translation>
+    </message>
+    <message>
+      <source>no result has come since the cut-off of {time}. Ask the Bank.</source>
+      <translation>i risultati non sono arrivati dopo il termine delle {time}. Chiedi alla Banca.</translation>
     </message>
     <message>
       <source>no security module named {name} is installed</source>
@@ -4501,6 +4713,10 @@
     <message>
       <source>the cut-off is near, and the draft has not been sent.</source>
       <translation>il termine è vicino e la bozza non è stata inviata.</translation>
+    </message>
+    <message>
+      <source>the draft has not been sent, and the announced cut-off is {time}. Check the extension that was entered.</source>
+      <translation>la bozza non è stata inviata e il termine annunciato è alle {time}. Verifica la proroga inserita.</translation>
     </message>
     <message>
       <source>the draft has not been sent.</source>
@@ -4569,6 +4785,10 @@
     <message>
       <source>{official} at the Bank consented to a form, to {destination}</source>
       <translation>{official}, per la Banca, ha dato l'assenso al modulo, da inviare a {destination}</translation>
+    </message>
+    <message>
+      <source>{official} at the Bank said that it holds: {shown}</source>
+      <translation>{official} della Banca ha confermato che risulta: {shown}</translation>
     </message>
     <message>
       <source>{path} already exists.</source>
