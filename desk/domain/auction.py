@@ -48,7 +48,9 @@ class Security:
     index_ratio: Decimal | None = None
     accrued_days: int = 0
     accrued: Decimal | None = None  # per 100 of nominal; None when not announced
+    accrued_basis: int = 1000  # the nominal per which the Bank rounds it
     fee: Decimal = Decimal(0)  # percent of nominal
+    spread: Decimal = Decimal(0)  # over a floating coupon's index, in percent
     tax_price: Decimal | None = None
 
 

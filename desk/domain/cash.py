@@ -29,6 +29,10 @@ def cash_for(security: Security, lots: Iterable[tuple[Cents, Decimal]]) -> Cash 
     return Cash(*(_to_the_cent(figure) for figure in (value + accrued - fee, accrued, fee)))
 
 
+def clean_value(nominal: Cents, price: Decimal) -> Cents:
+    return _to_the_cent(nominal * price / 100)
+
+
 def conversion_ratio(price: Decimal, buyback_price: Decimal) -> Decimal:
     return rounded(price / buyback_price, 5)
 

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from desk.domain.language import tr
-from desk.domain.money import Cents, show_cash
+from desk.domain.money import Cents, show_amount, show_cash
 
 
 class Agreed(Enum):
@@ -39,6 +39,24 @@ def not_checked(what: str, reason: str) -> Check:
 
 def compare(what: str, theirs: str, ours: str) -> Check:
     return agrees(what, ours) if theirs == ours else differs(what, theirs, ours)
+
+
+def within(what: str, theirs: Cents, least: Cents, most: Cents) -> Check:
+    """For an amount that our bids bound, but do not fix."""
+    figure, ours = show_amount(theirs), show_amount(most)
+    if least != most:
+        ours = tr("{least} to {most}", least=show_amount(least), most=ours)
+    if not least <= theirs <= most:
+        return differs(what, figure, ours, tr("Our bids cannot explain it."))
+    if least == most:
+        return agrees(what, figure)
+    text = tr(
+        "{what}: {figure} is within the {range} that our bids allow.",
+        what=what,
+        figure=figure,
+        range=ours,
+    )
+    return Check(Agreed.YES, text)
 
 
 def compare_cash(what: str, theirs: Cents, ours: Cents, fee: Cents = 0) -> Check:

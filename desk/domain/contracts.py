@@ -1,6 +1,6 @@
 """An OPTES contract, our answer to it, and our own calculation of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
@@ -70,6 +70,17 @@ class ContractFile:
     answer: str | None = None  # SI or NO: our last, to the contract as it now reads
     sending: Sending | None = None  # None for an answer by telephone and fax
     checks: tuple[Check, ...] = ()
+    replaced: Contract | None = None  # as it read before the Bank last sent it again
+
+    @property
+    def notice(self) -> str | None:
+        if self.replaced is None:
+            return None
+        changes = describe.changed_values(_figures(self.replaced), _figures(self.contract))
+        return tr(
+            "The Bank sent this contract again ({changes}). No earlier answer counts.",
+            changes="; ".join(changes) or tr("unchanged"),
+        )
 
     @property
     def is_settled(self) -> bool:
@@ -87,6 +98,36 @@ class ContractFile:
     def state_text(self, now: datetime, patience: float) -> str:
         state = tr(self.state(now, patience).value)
         return f"{self.answer}, {state}" if self.answer else state
+
+
+def _figures(contract: Contract) -> dict[str, str]:
+    return {
+        tr("From"): contract.origin,
+        tr("Kind"): describe.operation_name(contract.operation),
+        tr("Settlement"): show_day(contract.settlement),
+        tr("Repayment"): show_day(contract.repayment) if contract.repayment else "-",
+        tr("Rate"): show_quote(contract.rate, 3),
+        tr("Amount (€)"): show_cash(contract.spot),
+        tr("Forward value"): show_cash(contract.forward),
+    }
+
+
+def contracts_of(tender: Dossier, files: Iterable[ContractFile]) -> list[ContractFile]:
+    """Our own, and not those that we settle for another dealer."""
+    return [f for f in files if f.contract.tender == tender.id and not f.contract.for_other]
+
+
+def uncontracted(tender: Dossier, files: Iterable[ContractFile]) -> Cents:
+    """Allotted in a tender, but covered by no contract."""
+    allotted = total(tender.result.lines) if tender.result else 0
+    return max(0, allotted - sum(file.contract.spot for file in contracts_of(tender, files)))
+
+
+def covering(tender: Dossier, files: Iterable[ContractFile]) -> list[ContractFile]:
+    """The contracts that cover the whole result, less any disputed one that others replace."""
+    ours = contracts_of(tender, files)
+    undisputed = [file for file in ours if file.answer != NO]
+    return next((one for one in (undisputed, ours) if one and not uncontracted(tender, one)), [])
 
 
 def check_contract(
@@ -123,6 +164,11 @@ def _against_result(
         yield compare(tr("Rate"), rate, show_quote(auction.fixed_rate or Decimal(0), 3))
     elif beyond := [x.quote for x in lines if auction.rank(x.quote) > auction.rank(contract.rate)]:
         yield differs(tr("Rate"), rate, tr("no worse than {rate}", rate=show_quote(beyond[-1], 3)))
+    elif (limit := auction.limit_rate) and auction.rank(contract.rate) > auction.rank(limit):
+        yield differs(tr("Rate"), rate, tr("within the limit of {rate}", rate=show_quote(limit, 3)))
+    elif earlier and earlier[0].rate != contract.rate:
+        remark = tr("A uniform tender has one rate, and an earlier contract gave that.")
+        yield differs(tr("Rate"), rate, show_quote(earlier[0].rate, 3), remark)
     else:
         yield not_checked(tr("Rate"), tr("The message gives no marginal level."))
     what = tr("Amount at {rate}", rate=rate)
@@ -141,5 +187,5 @@ def _against_terms(contract: Contract, auction: Auction) -> Iterator[Check]:
         (tr("Settlement"), contract.settlement, auction.settlement),
         (tr("Repayment"), contract.repayment, auction.repayment),
     ):
-        if ours and theirs != ours:
-            yield differs(what, show_day(theirs) if theirs else "-", show_day(ours))
+        if theirs != ours:
+            yield differs(what, *(show_day(day) if day else "-" for day in (theirs, ours)))

@@ -86,6 +86,7 @@ def terms(auction: Auction) -> dict[str, str]:
         tr("Most per dealer"): auction.max_per_dealer,
         tr("Minimum bid"): auction.min_amount,
         tr("Step"): auction.increment,
+        tr("Minimum allotment"): auction.min_allotment,
     }
     quotes = {
         tr("Tick"): auction.tick if auction.takes_quote else None,
@@ -98,7 +99,20 @@ def terms(auction: Auction) -> dict[str, str]:
     shown[tr("Settlement")] = show_day(auction.settlement)
     if auction.repayment:
         shown[tr("Repayment")] = show_day(auction.repayment)
-    return shown
+    return shown | cash_terms(auction)
+
+
+def cash_terms(auction: Auction) -> dict[str, str]:
+    """Those of the terms that turn a security's price into cash, or set its coupon."""
+    if (security := auction.security) is None:
+        return {}
+    figures = (
+        (tr("Accrued interest"), security.accrued, " " + tr("per 100")),
+        (tr("Fee"), security.fee, "%"),
+        (tr("Index ratio"), security.index_ratio, ""),
+        (tr("Spread"), security.spread, "%"),
+    )
+    return {label: show_quote(figure) + unit for label, figure, unit in figures if figure}
 
 
 def _all_terms(auction: Auction) -> dict[str, str]:
@@ -107,13 +121,7 @@ def _all_terms(auction: Auction) -> dict[str, str]:
         shown[tr("Security")] = security.description
         shown[tr("Maturity")] = show_day(security.maturity) if security.maturity else "-"
         shown[tr("Securities accepted")] = ", ".join(auction.exchange_isins) or "-"
-        for label, figure in (
-            (tr("Coupon"), security.coupon),
-            (tr("Accrued interest"), security.accrued),
-            (tr("Fee"), security.fee),
-            (tr("Index ratio"), security.index_ratio),
-        ):
-            shown[label] = show_quote(figure) if figure else "-"
+        shown[tr("Coupon")] = show_quote(security.coupon) if security.coupon else "-"
     return shown
 
 

@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 from desk.domain.auction import Auction
 from desk.domain.bids import Bid, Column, Entry, Finding, total, warning
-from desk.domain.cash import forward_value
 from desk.domain.clauses import cite
+from desk.domain.contracts import ContractFile
+from desk.domain.debits import debit_day, debit_for, debited_on
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
 from desk.domain.money import Cents, show_amount, show_cash, show_quote
+from desk.domain.times import show_day
 
 
 class Limit(NamedTuple):
@@ -35,14 +37,12 @@ def over_limits(
     bids: Sequence[Bid],
     others: Iterable[Dossier],
     limits: Limits,
+    contracts: Sequence[ContractFile] = (),
 ) -> Iterator[Finding]:
     auction, asked = dossier.auction, total(bids)
     assert auction
-    at_stake = [
-        (other.auction, _at_stake(other))
-        for other in others
-        if other.auction and other.id != dossier.id
-    ]
+    others = [other for other in others if other.id != dossier.id]
+    at_stake = [(other.auction, _at_stake(other)) for other in others if other.auction]
     same_day = sum(
         total(held) for terms, held in at_stake if terms.cutoff.date() == auction.cutoff.date()
     )
@@ -63,8 +63,9 @@ def over_limits(
         )
         yield warning("offer_share", None, fault)
     yield from _over(tr("The day's total"), asked + same_day, limits.day)
-    if limits.debit_cap and auction.repayment:
-        yield from _over_debit_cap(auction, [(auction, bids), *at_stake], limits.debit_cap)
+    if limits.debit_cap and (day := debit_day(auction)):
+        debit = debit_for(auction, bids) + debited_on(day, others, contracts)
+        yield from _over_debit_cap(auction, day, debit, limits.debit_cap)
 
 
 def _at_stake(dossier: Dossier) -> Sequence[Bid]:
@@ -94,22 +95,11 @@ def _over(what: str, amount: Cents, limit: Limit, row: int | None = None) -> Ite
         yield warning("limit", row, fault, column)
 
 
-def _debit_day(auction: Auction) -> date | None:
-    return auction.settlement if auction.dealer_pays else auction.repayment
-
-
-def _over_debit_cap(
-    auction: Auction, tenders: Sequence[tuple[Auction, Sequence[Bid]]], cap: Cents
-) -> Iterator[Finding]:
-    debit = sum(
-        forward_value(bid.amount, bid.quote, terms.settlement, terms.repayment)
-        for terms, bids in tenders
-        if terms.repayment and _debit_day(terms) == _debit_day(auction)
-        for bid in bids
-    )
+def _over_debit_cap(auction: Auction, day: date, debit: Cents, cap: Cents) -> Iterator[Finding]:
     if debit > cap:
         fault = tr(
-            "With interest, the day's tenders come to {debit}: over the direct-debit cap of {cap}.",
+            "OPTES debits on {day} would come to {debit}: over the direct-debit cap of {cap}.",
+            day=show_day(day),
             debit=show_cash(debit),
             cap=show_amount(cap),
         )

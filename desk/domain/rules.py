@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from desk.domain.accrual import accrual_differences
 from desk.domain.auction import Agreement, Auction, Method, Operation
-from desk.domain.bids import Bid, Column, Entry, Finding, Severity, total
+from desk.domain.bids import Bid, Column, Entry, Finding, Severity, total, warning
 from desk.domain.clauses import cite, clause
 from desk.domain.language import tr
 from desk.domain.money import Cents, show_amount
@@ -35,7 +36,8 @@ def check(auction: Auction, entries: Sequence[Entry]) -> Verdict:
         findings.append(Finding("incomplete", None, fault, outcome, cite(auction, None)))
     findings += _duplicates(auction, entries)
     findings += _drop_surplus(auction, entries, kept)
-    findings += _cap_total(auction, kept)
+    findings += _over_dealers_maximum(auction, kept) or _cap_total(auction, kept)
+    findings += (warning("accrued", None, check.text) for check in accrual_differences(auction))
     if auction.agreement is Agreement.OPTES and any(f.rule in _FATAL_IN_OPTES for f in findings):
         kept.clear()
     return Verdict(tuple(_complete(auction, entries)), in_order(findings), tuple(kept.values()))
@@ -92,6 +94,21 @@ def _drop_surplus(
         kept.pop(row, None)
     fault = tr("Too many bids: this auction takes {count}.", count=auction.max_bids)
     return [Finding("max_bids", r, fault, outcome, clause(auction, "max_bids")) for r in surplus]
+
+
+def _over_dealers_maximum(auction: Auction, kept: dict[int, Bid]) -> list[Finding]:
+    """OPTES art. 13.2 lists every correction, and cuts bids only to the amount on offer."""
+    most, asked = auction.max_per_dealer, total(kept.values())
+    if not most or asked <= most or (auction.offered and auction.offered <= most):
+        return []
+    kept.clear()
+    fault = tr(
+        "The total of {total} is over the {most} allowed to each dealer.",
+        total=show_amount(asked),
+        most=show_amount(most),
+    )
+    outcome = tr("Art. 13.2 does not correct this, so the Bank may reject every bid.")
+    return [Finding("max_amount", None, fault, outcome, cite(auction, None))]
 
 
 def _cap_total(auction: Auction, kept: dict[int, Bid]) -> list[Finding]:

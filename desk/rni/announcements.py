@@ -91,6 +91,8 @@ def _security(message: securities.Announcement) -> Security:
         index_ratio=message.index_ratio or None,
         accrued_days=message.accrued_days,
         accrued=accrued,
+        accrued_basis=message.accrued_basis or 1000,
         fee=message.fee,
+        spread=message.spread,
         tax_price=message.tax_price or None,
     )

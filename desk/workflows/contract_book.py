@@ -74,11 +74,11 @@ def _file(events: Sequence[Event]) -> ContractFile | None:
     ]
     if not versions:
         return None
-    contract = versions[-1][1]
-    # An answer to the contract as it read before a correction is no answer to it now.
-    since = min(e.seq for e, one in versions if replace(one, stamp=contract.stamp) == contract)
+    # Each 6G7 wants its own 6G8 (Annex 2, 1.4), even one that repeats figures already answered.
+    since, contract = versions[-1][0].seq, versions[-1][1]
+    replaced = versions[-2][1] if len(versions) > 1 else None
     left = {one.seq: one for one in sendings(events) if one.delivery is not Delivery.NOT_SENT}
-    file = ContractFile(contract=contract, basis=_basis(events))
+    file = ContractFile(contract=contract, basis=_basis(events), replaced=replaced)
     for event in events:
         if event.seq > since and (event.seq in left or event.action == Action.ANSWERED_BY_FAX):
             file = replace(file, answer=event.detail["answer"], sending=left.get(event.seq))

@@ -39,8 +39,9 @@ def find_contract(desk: Desk, number: str) -> ContractFile:
 def whom_to_call(settings: Settings) -> str:
     phones = settings.recovery.phones(Agreement.OPTES) or tr("the numbers on its news-feed pages")
     return tr(
-        "After a NO, telephone Banca d'Italia's OPTES desk (Servizio Operazioni di banca centrale)"
-        " at once: {phones}.",
+        "After a NO, telephone Banca d'Italia at once, and ask for Servizio Operazioni di banca"
+        " centrale, Ufficio Contabilità e controllo (OPTES Annex 2, 1.4). Its OPTES numbers"
+        " are: {phones}.",
         phones=phones,
     )
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from datetime import timedelta
+from datetime import datetime
 
 from desk.domain import guards, rules
-from desk.domain.bids import Bid, Cells, Column, Finding, as_entries
+from desk.domain.bids import Bid, Cells, Column, Entry, Finding, as_entries
+from desk.domain.contracts import ContractFile
 from desk.domain.dossier import Dossier
 from desk.domain.guards import Reference
 from desk.domain.language import tr
@@ -14,14 +15,16 @@ from desk.domain.times import show_day, start_of_day
 from desk.intake.cells import read_cells
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader
+from desk.rni.applications import is_tender
 from desk.simulator.market import market_level
 from desk.workflows.book import AUCTION
 from desk.workflows.checks import check_cells
+from desk.workflows.contract_book import contract_files
 from desk.workflows.desk import Desk
 from desk.workflows.desk_settings import DeskLimits
+from desk.workflows.payments import LONGEST_TENDER
 from desk.workflows.policy import note_edited_limits
 
-_LONGEST_TENDER = timedelta(days=100)
 _AUCTIONS_SEARCHED, _TRANCHES_SEARCHED = 1000, 12  # for the last result
 
 
@@ -32,6 +35,7 @@ class Guard:
     limits: DeskLimits
     dossiers: Mapping[str, Dossier]
     references: Mapping[str, Reference]
+    contracts: Sequence[ContractFile] = ()
 
     def check(self, dossier: Dossier, rows: Sequence[Cells]) -> rules.Verdict:
         auction = dossier.auction
@@ -53,16 +57,18 @@ class Guard:
         ]
         if entries:
             sound = verdict.bank_reads if verdict.errors else verdict.bids
-            findings += over_limits(
-                dossier, entries, sound, self.dossiers.values(), self.limits.in_cents()
-            )
+            findings += self._over_limits(dossier, entries, sound)
         return replace(verdict, findings=rules.in_order(findings))
 
     def ceilings(self, dossier: Dossier, bids: Sequence[Bid]) -> list[Finding]:
-        found = over_limits(
-            dossier, as_entries(bids), bids, self.dossiers.values(), self.limits.in_cents()
-        )
+        found = self._over_limits(dossier, as_entries(bids), bids)
         return [finding for finding in found if finding.is_error] if bids else []
+
+    def _over_limits(
+        self, dossier: Dossier, entries: Sequence[Entry], bids: Sequence[Bid]
+    ) -> Iterator[Finding]:
+        others, limits = self.dossiers.values(), self.limits.in_cents()
+        return over_limits(dossier, entries, bids, others, limits, self.contracts)
 
 
 def _is_swapped(dossier: Dossier, cells: Cells) -> bool:
@@ -78,12 +84,21 @@ def _is_swapped(dossier: Dossier, cells: Cells) -> bool:
 def guard_for(desk: Desk, reader: Reader, dossier: Dossier, limits: DeskLimits) -> Guard:
     """With every auction that shares this one's day, or could share its direct debit."""
     assert dossier.auction
-    others = []
-    if limits.day_warning or limits.day_ceiling or limits.optes_debit_cap:
-        day = start_of_day(dossier.auction.cutoff)
-        since = day - _LONGEST_TENDER if limits.optes_debit_cap else day
-        others = desk.book.dossiers(reader, reader.subjects(AUCTION, since))
-    return Guard(limits, {one.id: one for one in others}, {})
+    day, others = start_of_day(dossier.auction.cutoff), []
+    if limits.day_warning or limits.day_ceiling:
+        others = desk.book.dossiers(reader, reader.subjects(AUCTION, day))
+    guard = Guard(limits, {one.id: one for one in others}, {})
+    return with_debits(desk, reader, guard, day) if is_tender(dossier.id) else guard
+
+
+def with_debits(desk: Desk, reader: Reader, guard: Guard, day: datetime) -> Guard:
+    """With every tender and contract that could be debited from this day on."""
+    if not guard.limits.optes_debit_cap:
+        return guard
+    ids = [one for one in reader.subjects(AUCTION, day - LONGEST_TENDER) if is_tender(one)]
+    tenders = {one.id: one for one in desk.book.dossiers(reader, ids)}
+    files = tuple(contract_files(reader, desk.book, day))
+    return replace(guard, dossiers={**tenders, **guard.dossiers}, contracts=files)
 
 
 def best_guard(desk: Desk, dossier: Dossier, limits: DeskLimits) -> Guard:

@@ -1,0 +1,40 @@
+"""An announcement's accrued interest, against the formula in securities Annex 3."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+
+from desk.domain.auction import Auction, Security
+from desk.domain.comparisons import Check, differs
+from desk.domain.language import tr
+from desk.domain.money import rounded, show_quote
+from desk.domain.pricing import pricer_for
+
+
+@lru_cache(maxsize=64)  # asked on every keystroke
+def by_annex_3(auction: Auction) -> Security:
+    """With the accrued interest that Annex 3 gives, or as announced where it gives none."""
+    security = auction.security
+    assert security
+    pricer = pricer_for(security, auction.settlement)
+    if pricer is None or security.accrued is None:
+        return security
+    basis = security.accrued_basis
+    accrued = rounded(pricer.accrued * basis / 100, 6) * 100 / basis
+    return replace(security, accrued=accrued, accrued_days=pricer.accrued_days)
+
+
+def accrual_differences(auction: Auction | None) -> Iterator[Check]:
+    if auction is None or (theirs := auction.security) is None:
+        return
+    ours = by_annex_3(auction)
+    if theirs.accrued is not None and ours.accrued is not None and theirs.accrued != ours.accrued:
+        yield differs(
+            tr("Announced accrued interest per 100"),
+            show_quote(theirs.accrued),
+            show_quote(ours.accrued),
+            tr("Ours follows Annex 3. Ask the Bank which it will apply."),
+        )
+    elif theirs.accrued_days not in (0, ours.accrued_days):
+        what = tr("Announced days of accrued interest")
+        yield differs(what, str(theirs.accrued_days), str(ours.accrued_days))

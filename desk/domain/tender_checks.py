@@ -1,0 +1,61 @@
+"""A 6G3 against our applications. It gives no marginal rate, so an allotment is only bounded."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from desk.domain.auction import Auction, Method
+from desk.domain.bids import total
+from desk.domain.comparisons import Check, agrees, compare, differs, within
+from desk.domain.language import tr
+from desk.domain.money import show_amount
+from desk.domain.position import Delivery, Position
+from desk.domain.results import Fill, Result, line_fits
+
+
+def reference_check(position: Position, result: Result) -> Check:
+    """Whatever we sent after the last acknowledgement may or may not have arrived."""
+    form, recovery = tr("a recovery form"), position.recovery
+    possible: list[str] = []
+    for one in () if position.locked and recovery.final else position.applications:
+        if one.delivery is Delivery.ACKNOWLEDGED:
+            possible = [one.reference]
+        elif one.delivery is Delivery.UNANSWERED or any(f.hints_at_other_bids for f in one.faults):
+            possible.append(one.reference)
+    if position.locked or recovery.unconfirmed or recovery.doubtful:
+        possible.append(form)
+    what, named = tr("Application (CRO)"), result.application or form
+    if named in possible:
+        return agrees(what, named)
+    return compare(what, named, possible[-1] if possible else tr("nothing"))
+
+
+def allotment_checks(auction: Auction, fills: Sequence[Fill], result: Result) -> list[Check]:
+    found = [*_line_differences(auction, fills, result), *_order_differences(auction, fills)]
+    return found or [within(tr("Allotment"), result.allotted, 0, total(f.bid for f in fills))]
+
+
+def _line_differences(auction: Auction, fills: Sequence[Fill], result: Result) -> Iterator[Check]:
+    for line in {line.quote: line for line in result.lines}.values():
+        asked = total(fill.bid for fill in fills if line_fits(auction, line, fill.bid))
+        given = total(other for other in result.lines if line_fits(auction, other, line))
+        rate = auction.show_quote(line.quote)
+        what = tr("Allotment at {rate}", rate=rate)
+        if given > asked:
+            most = tr("at most {amount}", amount=show_amount(asked))
+            yield differs(what, show_amount(given), most, tr("Our bids cannot explain it."))
+        elif 0 < given < (least := min(asked, auction.min_allotment or 0)):
+            ours = tr("at least {amount}", amount=show_amount(least))
+            yield differs(what, show_amount(given), ours, tr("That is the minimum allotment."))
+        fixed = auction.fixed_rate
+        if auction.method is Method.FIXED and fixed is not None and line.quote not in (0, fixed):
+            yield differs(tr("Rate"), rate, auction.show_quote(fixed))
+
+
+def _order_differences(auction: Auction, fills: Sequence[Fill]) -> Iterator[Check]:
+    for better, worse in pairwise(fills):
+        if worse.allotted and better.allotted < better.bid.amount:
+            what = tr("Allotment at {rate}", rate=auction.show_quote(better.bid.quote))
+            remark = tr("A less competitive bid of ours was filled before it.")
+            yield differs(
+                what, show_amount(better.allotted), show_amount(better.bid.amount), remark
+            )

@@ -1,0 +1,107 @@
+"""The cash that results and contracts make due."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from desk.domain.auction import Auction, Operation
+from desk.domain.cash import forward_value
+from desk.domain.contracts import NO, ContractFile, contracts_of, covering
+from desk.domain.dossier import Dossier
+from desk.domain.exchange import PurchaseLeg, purchase_legs
+from desk.domain.language import tr
+from desk.domain.money import Cents
+from desk.domain.results import Result, fills_of
+from desk.domain.times import start_of_day
+from desk.workflows.book import AUCTION
+from desk.workflows.contract_book import contract_files
+from desk.workflows.desk import Desk
+
+LONGEST_TENDER = timedelta(days=100)
+
+
+class Payment(NamedTuple):
+    day: date
+    amount: Cents  # negative when we pay
+    what: str
+
+
+def payments_of(dossier: Dossier) -> Iterator[Payment]:
+    """Of our own result. A tender's repayment is left out where its rate is not yet known."""
+    auction, result, legs = dossier.auction, dossier.result, purchase_legs(dossier)
+    if dossier.leg_of:
+        return  # its exchange counts it
+    if result and result.cash and result.settlement:
+        what = _first_leg(dossier.title, all(x.cash is not None for x in legs)) if legs else None
+        cash = _signed(result.cash, result.dealer_pays)
+        yield Payment(result.settlement, cash, what or dossier.title)
+    elif result and result.lines and result.allotted and auction:
+        yield from _of_tender(auction, result, dossier.title)
+    for leg in legs:
+        source = leg.reported or result
+        if leg.cash and source and source.settlement:
+            yield Payment(source.settlement, leg.cash, _second_leg(dossier.title, leg))
+
+
+def cash_of(dossier: Dossier, files: Sequence[ContractFile]) -> list[Payment]:
+    """All of one auction's payments. Contracts take the result's place once they cover it."""
+    ours = contracts_of(dossier, files) if dossier.result is None else covering(dossier, files)
+    for_others = (f for f in files if f.contract.tender == dossier.id and f.contract.for_other)
+    own = _of_contracts(ours) if ours else payments_of(dossier)
+    return sorted([*own, *_as_agent(dossier), *_of_contracts(for_others)])
+
+
+def cash_due(desk: Desk) -> list[Payment]:
+    """From today on."""
+    today = start_of_day(desk.clock())
+    with desk.journal.read() as reader:
+        dossiers = desk.book.dossiers(reader, reader.subjects(AUCTION, today - LONGEST_TENDER))
+        files = contract_files(reader, desk.book, today)
+    listed = {dossier.id for dossier in dossiers}
+    found = [payment for dossier in dossiers for payment in cash_of(dossier, files)]
+    found += _of_contracts(file for file in files if file.contract.tender not in listed)
+    return sorted(payment for payment in found if payment.day >= today.date())
+
+
+def _signed(amount: Cents, we_pay: bool) -> Cents:
+    return -amount if we_pay else amount
+
+
+def _first_leg(title: str, second_is_known: bool) -> str:
+    if second_is_known:
+        return tr("Placement leg: {title}", title=title)
+    return tr("Placement leg; the purchase leg is unknown: {title}", title=title)
+
+
+def _second_leg(title: str, leg: PurchaseLeg) -> str:
+    if leg.reported:
+        return tr("Purchase leg, {isin}: {title}", isin=leg.isin, title=title)
+    return tr("Purchase leg before accrued interest, {isin}: {title}", isin=leg.isin, title=title)
+
+
+def _of_tender(auction: Auction, result: Result, title: str) -> Iterator[Payment]:
+    yield Payment(auction.settlement, _signed(result.allotted, auction.dealer_pays), title)
+    lots = [(f.allotted, f.dealt_at) for f in fills_of(auction, result.lines, result) if f.allotted]
+    known = [(amount, rate) for amount, rate in lots if rate is not None]
+    if auction.repayment and sum(amount for amount, _ in known) == result.allotted:
+        back = sum(forward_value(*lot, auction.settlement, auction.repayment) for lot in known)
+        yield Payment(auction.repayment, _signed(back, not auction.dealer_pays), title)
+
+
+def _as_agent(dossier: Dossier) -> Iterator[Payment]:
+    for copy in dossier.agent_copies:
+        if copy.cash and copy.settlement:
+            what = tr("{source}, as agent of {abi}", source=dossier.title, abi=copy.participant)
+            what = _first_leg(what, second_is_known=True) if copy.deliverables else what
+            yield Payment(copy.settlement, _signed(copy.cash, copy.dealer_pays), what)
+
+
+def _of_contracts(files: Iterable[ContractFile]) -> Iterator[Payment]:
+    for file in files:
+        contract, we_lend = file.contract, file.contract.operation is Operation.COLLECTION
+        what = f"{contract.title} ({contract.origin})"
+        if file.answer == NO:
+            what += ", " + tr("disputed")
+        yield Payment(contract.settlement, _signed(contract.spot, we_lend), what)
+        if contract.repayment:
+            yield Payment(contract.repayment, _signed(contract.forward, not we_lend), what)
