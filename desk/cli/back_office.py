@@ -8,8 +8,11 @@ from desk.domain.comparisons import differences
 from desk.domain.contracts import NO
 from desk.domain.language import tr
 from desk.domain.money import euros, plain
+from desk.domain.reconcile import reconcile
 from desk.workflows import contracts as workflow
+from desk.workflows import deferred, outcomes
 from desk.workflows.auction_record import save_record
+from desk.workflows.buyback_prices import enter_buyback_price
 from desk.workflows.export import export as write_tables
 
 
@@ -30,9 +33,11 @@ def contracts(options: Namespace) -> None:
                 "answer": file.answer,
                 "state": file.state(now, patience).value,
                 "discrepancies": differences(file.checks),
+                "notice": file.notice,
             }
         )
         lines.append(f"{contract.number}  {contract.origin}  {file.state_text(now, patience)}")
+        lines += [f"    {file.notice}"] if file.notice else []
         lines += (f"    {check.text}" for check in file.checks)
     report(options, data, "\n".join(lines) or tr("No contract has come."))
 
@@ -40,7 +45,7 @@ def contracts(options: Namespace) -> None:
 def answer(options: Namespace) -> None:
     with desk_for(options) as desk:
         file = workflow.find_contract(desk, options.contract)
-        tell("\n".join(check.text for check in file.checks))
+        tell("\n".join(filter(None, (file.notice, *(check.text for check in file.checks)))))
         if not options.yes:
             confirm(tr("Answer {answer}?", answer=options.answer))
         ask_for_missing_keys(desk)
@@ -48,6 +53,22 @@ def answer(options: Namespace) -> None:
     if options.answer == NO:
         tell(workflow.whom_to_call(desk.settings))
     report(options, {"cro": cro}, sent_text(cro))
+
+
+def buyback_price(options: Namespace) -> None:
+    with desk_for(options) as desk:
+        price = enter_buyback_price(desk, options.auction, options.isin, options.price or "")
+        dossier = deferred.best_known(desk, options.auction)
+    found = reconcile(dossier)
+    data = {
+        "auction": dossier.id,
+        "isin": options.isin.strip().upper(),
+        "price": None if price is None else plain(price),
+        "discrepancies": found.differences,
+    }
+    lines = [dossier.title if dossier.result else tr("Recorded. The result has not come yet.")]
+    lines += (f"    {label}: {figure}" for label, figure in outcomes.headline(dossier).items())
+    report(options, data, "\n".join([*lines, *(f"    {check.text}" for check in found.checks)]))
 
 
 def export(options: Namespace) -> None:

@@ -115,6 +115,7 @@ def _fill(
     credit_limits: Mapping[str, Cents],
 ) -> None:
     credit_used: Counter[str] = Counter()
+    least = auction.min_allotment or 0  # a smaller share is raised to it, even past the offer
     for _, equals in groupby(
         orders, key=lambda order: order.bid.quote if auction.takes_quote else 0
     ):
@@ -122,14 +123,18 @@ def _fill(
         for order in group:
             limit = credit_limits.get(order.dealer)
             room = order.bid.amount if limit is None else limit - credit_used[order.dealer]
-            wanted.append(min(order.bid.amount, room))
+            is_enough = room >= min(least, order.bid.amount)
+            wanted.append(min(order.bid.amount, room) if is_enough else 0)
             credit_used[order.dealer] += wanted[-1]
         if sum(wanted) > left:
             outcome.pro_rata = rounded(Decimal(left * 100) / sum(wanted), 4)
             is_tender = auction.agreement is Agreement.OPTES
-            wanted = (
+            shares = (
                 _to_the_euro(wanted, left) if is_tender else _by_remainder(wanted, left, chance)
             )
+            wanted = [
+                min(amount, max(share, least)) for amount, share in zip(wanted, shares, strict=True)
+            ]
             left = sum(wanted)
         for order, amount in zip(group, wanted, strict=True):
             order.allotted = amount

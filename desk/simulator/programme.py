@@ -138,6 +138,7 @@ def _tender(tender: _Tender, day: date, serial: int) -> dict[str, Any]:
         "min_amount": 10 * MILLION,
         "increment": MILLION,
         "max_per_dealer": 400 * MILLION if fixed else None,
+        "min_allotment": MILLION,
         "rate": Decimal(tender.rate),
         "settlement": settlement,
         "repayment": add_business_days(settlement, tender.business_days),

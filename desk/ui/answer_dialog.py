@@ -18,6 +18,8 @@ class AnswerDialog(Dialog):
         super().__init__(parent, backend, tr("Answer"), width=680)
         self._file, self._answer = file, answer
         said, needs_reason = outcomes.check_statements(file.checks), bool(differences(file.checks))
+        if file.notice and not file.answer:
+            said.insert(0, Statement(Tone.CAUTION, file.notice))
         if answer == NO:
             said.append(Statement(Tone.CAUTION, contracts.whom_to_call(backend.desk.settings)))
         checks = Statements()

@@ -118,6 +118,8 @@ class ContractsPage(QWidget):
             said.insert(
                 0, Statement(Tone.BAD, " ".join(fault.text for fault in file.sending.faults))
             )
+        if file and file.notice and not file.answer:
+            said.insert(0, Statement(Tone.CAUTION, file.notice))
         if file and file.answer == NO:
             said.insert(
                 0, Statement(Tone.CAUTION, contracts.whom_to_call(self._backend.desk.settings))

@@ -10,14 +10,17 @@ from PySide6.QtWidgets import QFrame, QWidget
 from desk.domain import describe
 from desk.domain.auction import Auction
 from desk.domain.dossier import Dossier
+from desk.domain.exchange import purchase_legs
 from desk.domain.language import tr
 from desk.domain.money import show_amount
 from desk.domain.reconcile import reconcile
-from desk.domain.results import Fill, Result
+from desk.domain.results import Fill, Result, market_figures
 from desk.domain.tone import Statement, Tone
 from desk.ui import theme
+from desk.ui.backend import Backend
+from desk.ui.buyback_dialog import BuybackDialog
 from desk.ui.table import Column, Table
-from desk.ui.widgets import Figures, Statements, column, row, scrolling
+from desk.ui.widgets import STRETCH, Figures, Statements, button, column, row, scrolling
 from desk.workflows import outcomes
 
 _BAR, _MARGIN, _CAPTION = 12, 34, 18
@@ -81,24 +84,39 @@ class BidChart(QWidget):
 
 
 class ResultPanel(QFrame):
-    def __init__(self) -> None:
+    def __init__(self, backend: Backend | None = None) -> None:
+        """With no backend, it only shows."""
         super().__init__()
+        self._backend = backend
+        self._dossier = Dossier(id="")
         self.figures = Figures(size=17)
-        self.fills: Table[Fill] = Table(tr("Result"), empty=tr("We know of no bids of ours in it."))
+        self.market = Figures()
+        self.buyback = button(tr("Buyback price…"), self._enter_buyback_price, small=True)
+        self.fills: Table[Fill] = Table(
+            tr("Result"), empty=tr("We cannot tell which bids of ours, if any, were in it.")
+        )
         self.chart = BidChart()
         self.checks = Statements(13)
         self.setObjectName("panel")
         layout = column(
-            self.figures, row(self.fills, self.chart), scrolling(self.checks), margin=10
+            self.figures,
+            row(self.market, STRETCH, self.buyback),
+            row(self.fills, self.chart),
+            scrolling(self.checks),
+            spacing=6,
+            margin=10,
         )
-        layout.setStretch(1, 3)
-        layout.setStretch(2, 2)
+        layout.setStretch(2, 3)
+        layout.setStretch(3, 2)
         self.setLayout(layout)
 
     def show_dossier(self, dossier: Dossier) -> None:
         auction, result, found = dossier.auction, dossier.result, reconcile(dossier)
         assert result
-        self.figures.show_figures(outcomes.headline(dossier))
+        self._dossier = dossier
+        self.figures.show_figures(outcomes.our_figures(dossier))
+        self.market.show_figures(market_figures(auction, result))
+        self.buyback.setVisible(bool(self._backend and purchase_legs(dossier)))
         self.fills.show_items(found.fills, _columns(auction, result) if auction else [])
         level = outcomes.clearing_level(auction, result) if auction else None
         self.chart.show_fills(auction, found.fills, level)
@@ -106,6 +124,10 @@ class ResultPanel(QFrame):
         if result.level is None:
             said.append(Statement(Tone.PLAIN, tr("A 6G3 gives no clearing level or cover ratio.")))
         self.checks.say(said)
+
+    def _enter_buyback_price(self) -> None:
+        assert self._backend
+        BuybackDialog(self, self._backend, self._dossier).open()
 
 
 def _outcome(fill: Fill) -> Statement:

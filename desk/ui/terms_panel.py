@@ -5,6 +5,8 @@ from datetime import datetime
 from PySide6.QtWidgets import QWidget
 
 from desk.domain import describe
+from desk.domain.accrual import accrual_differences
+from desk.domain.auction import Auction
 from desk.domain.dossier import Dossier
 from desk.domain.language import tr
 from desk.domain.times import after, show_countdown, show_moment
@@ -44,13 +46,14 @@ class TermsPanel(QWidget):
         self.explanation = Note(muted=True)
         self.countdown = Countdown(backend)
         self._figures = Figures()
+        self.cash_terms = Note(12, muted=True)
         heading = row(column(self.title, self.explanation, spacing=0), self.countdown)
         heading.setStretch(0, 1)
-        self.setLayout(column(heading, self._figures, spacing=4))
+        self.setLayout(column(heading, self._figures, self.cash_terms, spacing=4))
 
     def show_terms(self, dossier: Dossier) -> None:
         auction_id, auction = dossier.id, dossier.auction
-        self._figures.show_figures(describe.terms(auction) if auction else {})
+        self._show_figures(auction)
         if auction is None:
             self.title.say(Tone.PLAIN, auction_id)
             self.explanation.say(Tone.PLAIN, tr("No announcement of {id} has come.", id=auction_id))
@@ -61,3 +64,13 @@ class TermsPanel(QWidget):
             self.explanation.say(Tone.PLAIN, about)
         else:
             self.explanation.say(Tone.CAUTION, f"{tr('Terms entered by hand')}  ·  {about}")
+
+    def _show_figures(self, auction: Auction | None) -> None:
+        terms, cash = (
+            (describe.terms(auction), describe.cash_terms(auction)) if auction else ({}, {})
+        )
+        self._figures.show_figures({name: terms[name] for name in terms if name not in cash})
+        wrong = [check.text for check in accrual_differences(auction)]
+        line = "  ·  ".join([*wrong, *(f"{name} {figure}" for name, figure in cash.items())])
+        self.cash_terms.say(Tone.CAUTION if wrong else Tone.PLAIN, line)
+        self.cash_terms.setVisible(bool(line))

@@ -37,6 +37,7 @@ def auction_record(desk: Desk, auction_id: str) -> Document:
     if auction:
         terms |= {tr("Kind"): describe.kind(auction), tr("Cut-off"): show_moment(auction.cutoff)}
         terms[tr("Settlement")] = show_day(auction.settlement)
+        terms |= describe.cash_terms(auction)
         fills = [
             (describe.bid_text(auction, fill.bid), f"{fill.outcome}: {show_amount(fill.allotted)}")
             for fill in found.fills

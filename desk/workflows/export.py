@@ -8,9 +8,11 @@ from desk.domain import describe
 from desk.domain.comparisons import differences
 from desk.domain.dossier import Dossier
 from desk.domain.errors import Unreadable
+from desk.domain.exchange import PurchaseLeg, purchase_legs
 from desk.domain.language import phrase, tr
 from desk.domain.money import Cents, euros
 from desk.domain.reconcile import reconcile
+from desk.domain.results import Result
 from desk.gateway.files import write_whole
 from desk.gateway.sheets import Sheet, Value, as_csv, as_xlsx
 from desk.workflows.contracts import all_contracts
@@ -37,6 +39,10 @@ _RESULTS = (
     phrase("Level"),
     phrase("Cover ratio"),
     phrase("Differences"),
+    phrase("Leg"),
+    phrase("Cash to us"),
+    phrase("Pro rata"),
+    phrase("Exclusion level"),
 )
 _CONTRACTS = (
     phrase("Contract"),
@@ -99,21 +105,51 @@ def _bids(dossiers: Sequence[Dossier]) -> Iterator[Sequence[Value]]:
 
 def _results(dossiers: Sequence[Dossier]) -> Iterator[Sequence[Value]]:
     for dossier in dossiers:
-        for result in filter(None, (dossier.result, *dossier.agent_copies)):
-            day = result.settlement or (dossier.auction.settlement if dossier.auction else None)
-            found = () if result.participant else reconcile(dossier).differences
-            yield (
-                dossier.id,
-                dossier.title,
-                result.participant,
-                day,
-                euros(result.allotted),
-                _euros(result.cash),
-                _euros(result.accrued),
-                result.level,
-                result.cover,
-                " ".join(found),
-            )
+        if dossier.result and not dossier.leg_of:
+            yield _result(dossier, dossier.result)
+        yield from (_purchase(dossier, leg) for leg in purchase_legs(dossier))
+        yield from (_result(dossier, copy) for copy in dossier.agent_copies)
+
+
+def _result(dossier: Dossier, result: Result) -> Sequence[Value]:
+    return (
+        dossier.id,
+        dossier.title,
+        result.participant,
+        result.settlement or (dossier.auction.settlement if dossier.auction else None),
+        euros(result.allotted),
+        _euros(result.cash),
+        _euros(result.accrued),
+        result.level,
+        result.cover,
+        "" if result.participant else " ".join(reconcile(dossier).differences),
+        tr("placement") if result.deliverables else None,
+        _euros(result.cash and (-result.cash if result.dealer_pays else result.cash)),
+        result.pro_rata,
+        result.exclusion,
+    )
+
+
+def _purchase(dossier: Dossier, leg: PurchaseLeg) -> Sequence[Value]:
+    source, name = leg.reported or dossier.result, tr("Purchase of {isin}", isin=leg.isin)
+    if leg.reported is None:
+        name += ", " + (tr("cash unknown") if leg.cash is None else tr("before accrued interest"))
+    return (
+        dossier.id,
+        dossier.title,
+        None,
+        source.settlement if source else None,
+        euros(leg.reported.allotted if leg.reported else leg.nominal),
+        _euros(leg.cash),
+        _euros(leg.reported.accrued) if leg.reported else None,
+        (leg.reported and leg.reported.level) or leg.entered,
+        None,
+        "",
+        name,
+        _euros(leg.cash),
+        None,
+        None,
+    )
 
 
 def _contracts(desk: Desk) -> Iterator[Sequence[Value]]:
