@@ -62,18 +62,6 @@ def explains(dossier: Dossier, bids: Sequence[Bid]) -> bool:
     )
 
 
-def explains(dossier: Dossier, bids: Sequence[Bid]) -> bool:
-    """Whether a securities result's allotment, cash and deliverables follow from these bids."""
-    auction, result = dossier.auction, dossier.result
-    if not (auction and auction.security and result):
-        return False
-    fills = fills_of(auction, bids, result)
-    checks = [_allotment(dossier, auction, bids, result), *_cash_checks(auction, fills, result)]
-    if auction.operation is Operation.EXCHANGE:
-        checks += _exchange_checks(fills, result)
-    return not differences(checks)
-
-
 @lru_cache(maxsize=256)
 def _reconcile(dossier: Dossier, _language: str) -> Reconciliation:
     auction, result = dossier.auction, dossier.result

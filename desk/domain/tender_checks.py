@@ -5,28 +5,21 @@ from itertools import pairwise
 
 from desk.domain.auction import Auction, Method
 from desk.domain.bids import total
-from desk.domain.comparisons import Check, agrees, compare, differs, within
+from desk.domain.comparisons import Check, compare, differs, within
 from desk.domain.language import tr
 from desk.domain.money import show_amount
-from desk.domain.position import Delivery, Position
+from desk.domain.position import Position
 from desk.domain.results import Fill, Result, line_fits
 
 
 def reference_check(position: Position, result: Result) -> Check:
     """Whatever we sent after the last acknowledgement may or may not have arrived."""
-    form, recovery = tr("a recovery form"), position.recovery
-    possible: list[str] = []
-    for one in () if position.locked and recovery.final else position.applications:
-        if one.delivery is Delivery.ACKNOWLEDGED:
-            possible = [one.reference]
-        elif one.delivery is Delivery.UNANSWERED or any(f.hints_at_other_bids for f in one.faults):
-            possible.append(one.reference)
-    if position.locked or recovery.unconfirmed or recovery.doubtful:
-        possible.append(form)
-    what, named = tr("Application (CRO)"), result.application or form
-    if named in possible:
-        return agrees(what, named)
-    return compare(what, named, possible[-1] if possible else tr("nothing"))
+    form, is_final = tr("a recovery form"), position.locked and position.recovery.final
+    possible = [form] if position.possible_forms else []
+    possible += () if is_final else (one.reference for one in position.possible_messages)
+    named = result.application or form
+    ours = named if named in possible else next(iter(possible), tr("nothing"))
+    return compare(tr("Application (CRO)"), named, ours)
 
 
 def allotment_checks(auction: Auction, fills: Sequence[Fill], result: Result) -> list[Check]:

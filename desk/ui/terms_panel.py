@@ -32,6 +32,9 @@ class Countdown(QWidget):
         set_tone(self.figure, Tone.BAD if is_open and left <= self._ahead else Tone.PLAIN)
         cutoff = show_moment(dossier.auction.cutoff, now) if dossier.auction else "-"
         extended = tr("extended to {time}", time=cutoff)
+        if dossier.announced_cutoff:
+            announced = tr("announced {time}", time=show_moment(dossier.announced_cutoff, now))
+            extended += f" ({announced})"
         caption = extended if dossier.extended else tr("cut-off {time}", time=cutoff)
         if is_open and self._ahead and dossier.auction:
             ours = f"{after(dossier.auction.cutoff, -self._ahead):%H:%M:%S}"

@@ -164,6 +164,10 @@
       <translation>Registrato che alla Banca risulta: {bids}</translation>
     </message>
     <message>
+      <source>Recorded. The result has not come yet.</source>
+      <translation>Registrato. Il risultato non è ancora arrivato.</translation>
+    </message>
+    <message>
       <source>Replace the journal with this backup?</source>
       <translation>Sostituire il giornale con questo backup?</translation>
     </message>
@@ -479,6 +483,10 @@
       <translation>Un supplementare non ha quotazione: si invia zero.</translation>
     </message>
     <message>
+      <source>A uniform tender has one rate, and an earlier contract gave that.</source>
+      <translation>Un'asta marginale ha un solo tasso, già indicato da un contratto precedente.</translation>
+    </message>
+    <message>
       <source>Above the limit rate of {limit}.</source>
       <translation>Sopra il tasso limite di {limit}.</translation>
     </message>
@@ -495,8 +503,16 @@
       <translation>Assegnato al {rate}</translation>
     </message>
     <message>
+      <source>Allotment to each bid</source>
+      <translation>Assegnazione per offerta</translation>
+    </message>
+    <message>
       <source>Allotted to us</source>
       <translation>Assegnato a noi</translation>
+    </message>
+    <message>
+      <source>Amount (€)</source>
+      <translation>Importo (€)</translation>
     </message>
     <message>
       <source>Amount and rate</source>
@@ -511,8 +527,20 @@
       <translation>L'allegato 3 non dice come si arrotonda il prezzo di questo titolo.</translation>
     </message>
     <message>
+      <source>Announced accrued interest per 100</source>
+      <translation>Dietimi annunciati per 100</translation>
+    </message>
+    <message>
+      <source>Announced days of accrued interest</source>
+      <translation>Giorni di dietimi annunciati</translation>
+    </message>
+    <message>
       <source>Application (CRO)</source>
       <translation>Domanda (CRO)</translation>
+    </message>
+    <message>
+      <source>Art. 13.2 does not correct this, so the Bank may reject every bid.</source>
+      <translation>L'art. 13.2 non sana questo errore: la Banca può respingere tutte le offerte.</translation>
     </message>
     <message>
       <source>Art. 8 lets us take part: we bid in the ordinary auction.</source>
@@ -535,6 +563,10 @@
       <translation>L'art. 8 ci esclude: non abbiamo offerte nell'asta ordinaria.</translation>
     </message>
     <message>
+      <source>At the price entered it is {cash}, before accrued interest and any indexation.</source>
+      <translation>Al prezzo inserito vale {cash}, esclusi i dietimi e l'eventuale indicizzazione.</translation>
+    </message>
+    <message>
       <source>Average</source>
       <translation>Medio ponderato</translation>
     </message>
@@ -551,8 +583,16 @@
       <translation>Offerte ammesse</translation>
     </message>
     <message>
+      <source>Buyback price of {isin}</source>
+      <translation>Prezzo di riacquisto di {isin}</translation>
+    </message>
+    <message>
       <source>Cash</source>
       <translation>Controvalore</translation>
+    </message>
+    <message>
+      <source>Cash for {isin}, before accrued interest</source>
+      <translation>Controvalore di {isin}, dietimi esclusi</translation>
     </message>
     <message>
       <source>Changed: {bid} (was {was})</source>
@@ -571,12 +611,20 @@
       <translation>Rapporto di concambio</translation>
     </message>
     <message>
+      <source>Conversion ratio of {isin}, bought back at {price}</source>
+      <translation>Rapporto di concambio di {isin}, riacquistato a {price}</translation>
+    </message>
+    <message>
       <source>Coupon</source>
       <translation>Cedola</translation>
     </message>
     <message>
       <source>Cover ratio</source>
       <translation>Rapporto di copertura</translation>
+    </message>
+    <message>
+      <source>Enter the buyback price of {isin}, from the news feed.</source>
+      <translation>Inserire il prezzo di riacquisto di {isin}, dai circuiti informativi.</translation>
     </message>
     <message>
       <source>Every bid is far from the reference of {level}.</source>
@@ -603,6 +651,10 @@
       <translation>Valore a termine</translation>
     </message>
     <message>
+      <source>From</source>
+      <translation>Origine</translation>
+    </message>
+    <message>
       <source>Gross yield</source>
       <translation>Rendimento lordo</translation>
     </message>
@@ -627,6 +679,14 @@
       <translation>La figura è sbagliata? {meant} sarebbe vicino a {level}.</translation>
     </message>
     <message>
+      <source>If the security is indexed, its index ratio may explain this.</source>
+      <translation>Se il titolo è indicizzato, la differenza può dipendere dal coefficiente di indicizzazione.</translation>
+    </message>
+    <message>
+      <source>If this stood ({bids}): {checks}</source>
+      <translation>Se era valida questa ({bids}): {checks}</translation>
+    </message>
+    <message>
       <source>Index ratio</source>
       <translation>Coefficiente di indicizzazione</translation>
     </message>
@@ -637,6 +697,10 @@
     <message>
       <source>It cannot be sent.</source>
       <translation>Non si può inviare.</translation>
+    </message>
+    <message>
+      <source>Its cash is unknown until its 6X3 comes or the buyback price is entered.</source>
+      <translation>Il controvalore non è noto finché non arriva il suo 6X3 o non si inserisce il prezzo di riacquisto.</translation>
     </message>
     <message>
       <source>Its signature or ISIN was missing or unclear</source>
@@ -659,6 +723,10 @@
       <translation>Scadenza</translation>
     </message>
     <message>
+      <source>Minimum allotment</source>
+      <translation>Minimo assegnabile</translation>
+    </message>
+    <message>
       <source>Minimum bid</source>
       <translation>Lotto minimo</translation>
     </message>
@@ -673,6 +741,14 @@
     <message>
       <source>Never sent, or never arrived</source>
       <translation>Mai inviato, o mai pervenuto</translation>
+    </message>
+    <message>
+      <source>No application that may have stood explains the result.</source>
+      <translation>Nessuna delle domande che potevano essere valide spiega il risultato.</translation>
+    </message>
+    <message>
+      <source>Nominal of {isin} bought back</source>
+      <translation>Nominale di {isin} riacquistato</translation>
     </message>
     <message>
       <source>Nominal of {isin} to deliver</source>
@@ -693,6 +769,10 @@
     <message>
       <source>OPTES art. {article}</source>
       <translation>OPTES, art. {article}</translation>
+    </message>
+    <message>
+      <source>OPTES debits on {day} would come to {debit}: over the direct-debit cap of {cap}.</source>
+      <translation>Gli addebiti OPTES del {day} arriverebbero a {debit}: oltre il limite di addebito diretto di {cap}.</translation>
     </message>
     <message>
       <source>Off the tick of {tick}.</source>
@@ -719,12 +799,20 @@
       <translation>Le nostre offerte non lo spiegano.</translation>
     </message>
     <message>
+      <source>Ours follows Annex 3. Ask the Bank which it will apply.</source>
+      <translation>Il nostro calcolo segue l'Allegato 3. Chiedere alla Banca quale applicherà.</translation>
+    </message>
+    <message>
       <source>Prepared, and not recorded as sent</source>
       <translation>Preparato, e non registrato come inviato</translation>
     </message>
     <message>
       <source>Pro rata</source>
       <translation>Riparto</translation>
+    </message>
+    <message>
+      <source>Purchase of {isin}</source>
+      <translation>Acquisto di {isin}</translation>
     </message>
     <message>
       <source>REHEARSAL</source>
@@ -795,6 +883,10 @@
       <translation>spagnola</translation>
     </message>
     <message>
+      <source>Spread</source>
+      <translation>Spread</translation>
+    </message>
+    <message>
       <source>Step</source>
       <translation>Incremento</translation>
     </message>
@@ -805,6 +897,10 @@
     <message>
       <source>TEST O</source>
       <translation>COLLAUDO O</translation>
+    </message>
+    <message>
+      <source>That is the minimum allotment.</source>
+      <translation>È l'importo minimo assegnabile.</translation>
     </message>
     <message>
       <source>The Bank acknowledged an application that is not in this journal.</source>
@@ -845,6 +941,10 @@
     <message>
       <source>The Bank says {figure}; we lack the terms or the method.</source>
       <translation>La Banca indica {figure}; ci mancano le condizioni o il metodo.</translation>
+    </message>
+    <message>
+      <source>The Bank sent this contract again ({changes}). No earlier answer counts.</source>
+      <translation>La Banca ha inviato di nuovo questo contratto ({changes}). Le risposte precedenti non valgono.</translation>
     </message>
     <message>
       <source>The Bank would cut the least competitive bids to fit.</source>
@@ -971,6 +1071,10 @@
       <translation>Il tasso è zero.</translation>
     </message>
     <message>
+      <source>The same figures follow.</source>
+      <translation>Ne risultano le stesse cifre.</translation>
+    </message>
+    <message>
       <source>The same quote as row {row}.</source>
       <translation>Stessa quotazione della riga {row}.</translation>
     </message>
@@ -993,6 +1097,10 @@
     <message>
       <source>The total of {total} is over the cap of {cap}.</source>
       <translation>Il totale di {total} supera il massimo di {cap}.</translation>
+    </message>
+    <message>
+      <source>The total of {total} is over the {most} allowed to each dealer.</source>
+      <translation>Il totale di {total} supera l'importo massimo di partecipazione, {most}.</translation>
     </message>
     <message>
       <source>The total of {total} is over {percent}% of the {offered} on offer.</source>
@@ -1059,12 +1167,12 @@
       <translation>Non abbiamo le condizioni e il risultato dell'asta.</translation>
     </message>
     <message>
-      <source>We do not know which bids were filled.</source>
-      <translation>Non sappiamo quali offerte sono state accolte.</translation>
+      <source>We do not know which application stood.</source>
+      <translation>Non sappiamo quale domanda fosse valida.</translation>
     </message>
     <message>
-      <source>With interest, the day's tenders come to {debit}: over the direct-debit cap of {cap}.</source>
-      <translation>Con gli interessi le aste del giorno ammontano a {debit}: oltre il limite di addebito diretto di {cap}.</translation>
+      <source>We do not know which bids were filled.</source>
+      <translation>Non sappiamo quali offerte sono state accolte.</translation>
     </message>
     <message>
       <source>You borrow from the Treasury</source>
@@ -1105,6 +1213,10 @@
     <message>
       <source>approver</source>
       <translation>approvatore</translation>
+    </message>
+    <message>
+      <source>at least {amount}</source>
+      <translation>almeno {amount}</translation>
     </message>
     <message>
       <source>at most {amount}</source>
@@ -1215,6 +1327,10 @@
       <translation>accolta in parte</translation>
     </message>
     <message>
+      <source>per 100</source>
+      <translation>per 100</translation>
+    </message>
+    <message>
       <source>placement</source>
       <translation>collocamento</translation>
     </message>
@@ -1251,12 +1367,20 @@
       <translation>trader</translation>
     </message>
     <message>
+      <source>unchanged</source>
+      <translation>invariato</translation>
+    </message>
+    <message>
       <source>uniform</source>
       <translation>marginale</translation>
     </message>
     <message>
       <source>withdrawn</source>
       <translation>revocata</translation>
+    </message>
+    <message>
+      <source>within the limit of {rate}</source>
+      <translation>entro il tasso limite di {rate}</translation>
     </message>
     <message>
       <source>{amount} at {quote}</source>
@@ -1329,6 +1453,10 @@
     <message>
       <source>{what}: the Bank says {theirs}, and we make it {ours}.</source>
       <translation>{what}: la Banca indica {theirs}, a noi risulta {ours}.</translation>
+    </message>
+    <message>
+      <source>{what}: {figure} is within the {range} that our bids allow.</source>
+      <translation>{what}: {figure} rientra nell'intervallo ammesso dalle nostre offerte ({range}).</translation>
     </message>
     <message>
       <source>{words} euros</source>
@@ -2244,10 +2372,6 @@
       <translation>Modifica</translation>
     </message>
     <message>
-      <source>Amount (€)</source>
-      <translation>Importo (€)</translation>
-    </message>
-    <message>
       <source>Announced at</source>
       <translation>Annunciata alle</translation>
     </message>
@@ -2358,6 +2482,14 @@
     <message>
       <source>Browse…</source>
       <translation>Sfoglia…</translation>
+    </message>
+    <message>
+      <source>Buyback price</source>
+      <translation>Prezzo di riacquisto</translation>
+    </message>
+    <message>
+      <source>Buyback price…</source>
+      <translation>Prezzo di riacquisto…</translation>
     </message>
     <message>
       <source>COMING</source>
@@ -2584,6 +2716,10 @@
       <translation>Inserisci a mano…</translation>
     </message>
     <message>
+      <source>Enter each clean price as the news feed gives it. An empty field removes the price.</source>
+      <translation>Inserire ogni prezzo secco come appare sui circuiti informativi. Un campo vuoto cancella il prezzo.</translation>
+    </message>
+    <message>
       <source>Enter the day and time of the new cut-off.</source>
       <translation>Inserire giorno e ora del nuovo termine.</translation>
     </message>
@@ -2654,10 +2790,6 @@
     <message>
       <source>Forms</source>
       <translation>Moduli</translation>
-    </message>
-    <message>
-      <source>From</source>
-      <translation>Origine</translation>
     </message>
     <message>
       <source>From ref.</source>
@@ -3548,8 +3680,8 @@
       <translation>In attesa di un approvatore.</translation>
     </message>
     <message>
-      <source>We know of no bids of ours in it.</source>
-      <translation>Non ci risultano nostre offerte.</translation>
+      <source>We cannot tell which bids of ours, if any, were in it.</source>
+      <translation>Non sappiamo quali nostre offerte vi abbiano partecipato, né se ve ne fossero.</translation>
     </message>
     <message>
       <source>We pay</source>
@@ -3648,6 +3780,10 @@
       <translation>prorogato alle {time}</translation>
     </message>
     <message>
+      <source>in this rehearsal, {price}</source>
+      <translation>in questa esercitazione, {price}</translation>
+    </message>
+    <message>
       <source>link down</source>
       <translation>collegamento interrotto</translation>
     </message>
@@ -3678,10 +3814,6 @@
     <message>
       <source>specialists only</source>
       <translation>solo specialisti</translation>
-    </message>
-    <message>
-      <source>unchanged</source>
-      <translation>invariato</translation>
     </message>
     <message>
       <source>{column}, row {row}</source>
@@ -3771,8 +3903,8 @@
       <translation>Oltre € {amount} deve approvare una seconda persona.</translation>
     </message>
     <message>
-      <source>After a NO, telephone Banca d'Italia's OPTES desk (Servizio Operazioni di banca centrale) at once: {phones}.</source>
-      <translation>Dopo un NO, telefonare subito al desk OPTES della Banca d'Italia (Servizio Operazioni di banca centrale): {phones}.</translation>
+      <source>After a NO, telephone Banca d'Italia at once, and ask for Servizio Operazioni di banca centrale, Ufficio Contabilità e controllo (OPTES Annex 2, 1.4). Its OPTES numbers are: {phones}.</source>
+      <translation>Dopo un NO, telefonare subito alla Banca d'Italia e chiedere del Servizio Operazioni di banca centrale, Ufficio Contabilità e controllo (OPTES, Allegato 2, 1.4). Recapiti OPTES: {phones}.</translation>
     </message>
     <message>
       <source>An amendment goes two seconds after the cut-off.</source>
@@ -3849,6 +3981,10 @@
     <message>
       <source>Card: {name}, until {day}</source>
       <translation>Smart card: {name}, fino al {day}</translation>
+    </message>
+    <message>
+      <source>Cash to us</source>
+      <translation>Controvalore con segno</translation>
     </message>
     <message>
       <source>Choose an OPTES tender: no message cancels a securities auction.</source>
@@ -4007,6 +4143,10 @@
       <translation>Ultimi eventi</translation>
     </message>
     <message>
+      <source>Leg</source>
+      <translation>Operazione</translation>
+    </message>
+    <message>
       <source>Level</source>
       <translation>Livello</translation>
     </message>
@@ -4025,6 +4165,14 @@
     <message>
       <source>Make this form from the bid grid.</source>
       <translation>Preparare questo modulo dalla griglia delle offerte.</translation>
+    </message>
+    <message>
+      <source>Net, we pay</source>
+      <translation>Saldo a debito</translation>
+    </message>
+    <message>
+      <source>Net, we receive</source>
+      <translation>Saldo a credito</translation>
     </message>
     <message>
       <source>Network sending is locked: a recovery form is final, and only another form can replace it.</source>
@@ -4157,6 +4305,30 @@
     <message>
       <source>Passed ({time}).</source>
       <translation>Superato ({time}).</translation>
+    </message>
+    <message>
+      <source>Placement leg: {title}</source>
+      <translation>Collocamento: {title}</translation>
+    </message>
+    <message>
+      <source>Placement leg; the purchase leg is unknown: {title}</source>
+      <translation>Collocamento; l'acquisto non è noto: {title}</translation>
+    </message>
+    <message>
+      <source>Purchase leg and net</source>
+      <translation>Acquisto e saldo</translation>
+    </message>
+    <message>
+      <source>Purchase leg before accrued interest, {isin}: {title}</source>
+      <translation>Acquisto, dietimi esclusi, {isin}: {title}</translation>
+    </message>
+    <message>
+      <source>Purchase leg of</source>
+      <translation>Acquisto del concambio</translation>
+    </message>
+    <message>
+      <source>Purchase leg, {isin}: {title}</source>
+      <translation>Acquisto, {isin}: {title}</translation>
     </message>
     <message>
       <source>Quote</source>
@@ -4329,6 +4501,10 @@
     <message>
       <source>The bids must first be given by telephone (OPTES art. 14.1).</source>
       <translation>Le offerte vanno prima comunicate per telefono (OPTES, art. 14.1).</translation>
+    </message>
+    <message>
+      <source>The buyback price is per 100 of nominal, such as 101.25.</source>
+      <translation>Il prezzo di riacquisto è per 100 di nominale, ad esempio 101,25.</translation>
     </message>
     <message>
       <source>The certificate is in the name of {holder}, but the form names {signer}.</source>
@@ -4559,6 +4735,10 @@
       <translation>Abbiamo diritto a € {amount}, il {share}% dell'importo in asta.</translation>
     </message>
     <message>
+      <source>We know of no exchange {id} with securities to deliver.</source>
+      <translation>Non risulta un concambio {id} con titoli da versare.</translation>
+    </message>
+    <message>
       <source>We pay on {day}</source>
       <translation>Paghiamo il {day}</translation>
     </message>
@@ -4601,6 +4781,14 @@
     <message>
       <source>ask the Bank whether it has our recovery form.</source>
       <translation>chiedere alla Banca se ha il nostro modulo di recovery.</translation>
+    </message>
+    <message>
+      <source>before accrued interest</source>
+      <translation>dietimi esclusi</translation>
+    </message>
+    <message>
+      <source>cash unknown</source>
+      <translation>controvalore non noto</translation>
     </message>
     <message>
       <source>disputed</source>
@@ -4759,6 +4947,10 @@
       <translation>inserito</translation>
     </message>
     <message>
+      <source>unknown</source>
+      <translation>non noto</translation>
+    </message>
+    <message>
       <source>{file} was set aside. {reason}</source>
       <translation>{file} è stato scartato. {reason}</translation>
     </message>
@@ -4781,6 +4973,10 @@
     <message>
       <source>{name} lacks the role for this: {roles}.</source>
       <translation>{name} non ha il ruolo necessario: {roles}.</translation>
+    </message>
+    <message>
+      <source>{net}, before the purchase's accrued interest</source>
+      <translation>{net}, esclusi i dietimi dell'acquisto</translation>
     </message>
     <message>
       <source>{official} at the Bank consented to a form, to {destination}</source>

@@ -115,7 +115,7 @@ def test_the_same_price_twice_is_a_warning_unless_the_securities_differ():
 
 def test_a_fixed_rate_tender_takes_zero_and_keeps_to_the_dealers_maximum():
     verdict = verdict_on(auction("6G0-fixed"), bid("0", 401_000_000))
-    assert (rules_of(verdict), total(verdict.bank_reads)) == ([("max_amount", "error")], 4 * 10**10)
+    assert (rules_of(verdict), total(verdict.bank_reads)) == ([("max_amount", "error")], 0)
 
 
 def test_an_optes_amount_is_the_minimum_plus_whole_increments():

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from desk.domain.bids import Bid
 from desk.domain.money import cents, euros
 from desk.simulator.allotment import allot, allot_by_quota
+from desk.simulator.reports import securities_result
 from tests.support.samples import auction, bid
 
 M = 1_000_000
@@ -108,3 +109,23 @@ def test_a_supplementary_keeps_within_the_offer_and_each_request(dealers, thousa
     given = allot_by_quota(cents(1000 * thousands), requests, shares)
     assert sum(given.values()) <= cents(1000 * thousands)
     assert all(given[one] <= requests[one] for one in requests)
+
+
+def test_a_share_below_the_minimum_allotment_is_raised_to_it():
+    tender = auction("6G0-collection", min_allotment=cents(5 * M))
+    bids = {"A": [bid("2", 990 * M)], "B": [bid("2.1", 10 * M)], "C": [bid("2.1", 90 * M)]}
+    assert amounts(run(tender, bids)) == [990 * M, 5 * M, 9 * M]
+
+
+def test_6d1_gives_a_buybacks_highest_price_first():
+    buyback = auction("6X0-buyback", auction_type="BCP")
+    outcome = run(buyback, {"A": [bid("99.00", M), bid("99.30", M)]})
+    details = securities_result(buyback, outcome, outcome.orders)["details"]
+    assert (details.best, details.worst) == (Decimal("99.30"), Decimal("99.00"))
+
+
+def test_a_placement_states_the_yield_that_the_treasury_published():
+    btp = auction("6X0-btp")
+    outcome = run(btp, {"A": [bid("96.48", M)]})
+    stated = securities_result(btp, outcome, outcome.orders)["compound_yields"]
+    assert (round(stated["public"], 2), stated["average"]) == (Decimal("4.49"), 0)
