@@ -91,7 +91,10 @@ def _status_json(
         ],
         "known": dossier.known,
         "possible": [bids_json(bids) for bids in dossier.possible],
-        "notices": list(dossier.notices),
+        "notices": [
+            *dossier.notices,
+            *(f.notice for f in files if f.notice and f.contract.tender == dossier.id),
+        ],
         "entitlement": None if due is None else str(euros(due)),
         "cash": [
             {"day": one.day.isoformat(), "amount": str(euros(one.amount)), "what": one.what}

@@ -75,7 +75,7 @@ class Ticket(QWidget):
     def result(self) -> "ResultPanel":
         from desk.ui.result_panel import ResultPanel
 
-        self._middle.addWidget(made := ResultPanel())
+        self._middle.addWidget(made := ResultPanel(self._backend))
         return made
 
     def show_auction(self, auction_id: str) -> None:

@@ -203,7 +203,8 @@ def _contract_alarms(overview: Overview, settings: Settings, now: datetime) -> I
                 state=tr(state.value),
                 day=show_day(due),
             )
-            key = f"contract/{file.contract.number}/{state.name}/{is_urgent}"
+            text += f" {file.notice}" if file.notice else ""
+            key = f"contract/{file.contract.number}/{file.basis}/{state.name}/{is_urgent}"
             yield Alarm(key, Tone.BAD if is_urgent else Tone.CAUTION, text, Remedy.SHOW_CONTRACTS)
 
 

@@ -18,7 +18,7 @@ from desk.workflows.checks import check_cells
 from desk.workflows.contract_book import contract_files
 from desk.workflows.desk import Desk
 from desk.workflows.desk_settings import DeskLimits
-from desk.workflows.guarding import Guard, references
+from desk.workflows.guarding import Guard, references, with_debits
 from desk.workflows.keys import KeyStatus, key_status
 from desk.workflows.policy import Policy, best_policy, policy_of
 from desk.workflows.recovery_days import RecoveryDays, recovery_days
@@ -75,7 +75,12 @@ def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS) -> Overview:
             recovery_days=recovery_days(reader, today),
             policy=(policy := policy_of(desk, reader)),
             overrides=unreviewed_overrides(reader),
-            guard=Guard(policy.limits, dossiers, references(desk, reader, current)),
+            guard=with_debits(
+                desk,
+                reader,
+                Guard(policy.limits, dossiers, references(desk, reader, current)),
+                today,
+            ),
             contracts=tuple(contract_files(reader, desk.book, today, earlier)),
         )
 
@@ -100,7 +105,7 @@ def without_journal(desk: Desk, last: Overview) -> Overview:
     if dossiers == last.dossiers and last.policy.remembered:
         return last
     policy = best_policy(desk)
-    guard = replace(last.guard, limits=policy.limits, dossiers=dossiers)
+    guard = replace(last.guard, limits=policy.limits, dossiers={**last.guard.dossiers, **dossiers})
     return replace(last, dossiers=dossiers, policy=policy, guard=guard)
 
 

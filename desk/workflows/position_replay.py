@@ -48,9 +48,9 @@ def position_in(
 
 def _fell_with_the_tender(sent: Sending, reopening: Announced) -> bool:
     """One that is unanswered may yet have reached the new run."""
-    if sent.bank_time:
-        return sent.bank_time < reopening.stamp
-    return sent.delivery is not Delivery.UNANSWERED and sent.seq < reopening.event.seq
+    if sent.seq > reopening.event.seq or sent.delivery is Delivery.UNANSWERED:
+        return False
+    return sent.bank_time is None or sent.bank_time < reopening.stamp
 
 
 def _left_since(form: RecoveryForm, reopening: Announced) -> bool:
