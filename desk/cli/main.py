@@ -3,6 +3,7 @@
 import contextlib
 import io
 import logging
+import re
 import sys
 from argparse import ArgumentError, ArgumentParser
 from collections.abc import Sequence
@@ -25,6 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Until a command opens the log file, nothing is to be logged to the terminal.
     logging.getLogger().addHandler(logging.NullHandler())
     logging.captureWarnings(True)  # a library's deprecation notice is for the log, not the user
+    argv = _with_negative_values(sys.argv[1:] if argv is None else argv)
     languages.use(_language_setting(argv))
     options = build_parser().parse_args(argv)
     # Each command imports only what it needs: none but the window loads Qt.
@@ -48,6 +50,18 @@ def main(argv: Sequence[str] | None = None) -> int:
     except Exception as error:
         logging.getLogger(__name__).exception("Unexpected error")
         return _fail(tr("Unexpected error: {error}", error=repr(error)), UNREADABLE)
+
+
+def _with_negative_values(argv: Sequence[str]) -> list[str]:
+    """argparse takes -0.478 for a value, but -0,478 for an option unless `=` joins it on."""
+    joined: list[str] = []
+    for word in argv:
+        is_negative = re.fullmatch(r"-\d*[.,]?\d+ ?%?", word)
+        if is_negative and joined and re.fullmatch(r"--[a-z-]+", joined[-1]):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
 
 
 def _language_setting(argv: Sequence[str] | None) -> str:

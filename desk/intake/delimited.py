@@ -13,6 +13,7 @@ _SEPARATORS = "\t;|,"  # the comma comes last, since figures hold commas too
 _LINES_TO_JUDGE = 60
 _ONE_FIGURE = re.compile(
     r"[-+]?\d{1,3},\d{1,4} ?%?|(€ ?)?\d{1,3}([.,]\d{3}){2,}([.,]\d\d)?|\d+,\d+ ?[a-z]+"
+    r"|\d,\d+[eE][-+]\d+"
 )
 
 

@@ -1,85 +1,118 @@
-"""Bids from a file or the clipboard."""
+"""Bids from a file or the clipboard: which sheet holds them, and what is to be said of it."""
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from desk.domain.auction import Auction
 from desk.domain.errors import Unreadable
 from desk.domain.guards import looks_like_the_other_kind
 from desk.domain.language import tr
-from desk.domain.text import decode_text
-from desk.intake import titles
-from desk.intake.delimited import text_table
-from desk.intake.layout import (
-    Layout,
-    at_row,
-    find_layout,
-    wrong_kind,
-)
+from desk.intake.formats import seen_in_clipboard, seen_in_file
+from desk.intake.headings import heading_strength
+from desk.intake.layout import Layout, find_layout, wrong_kind
+from desk.intake.owners import Owners
 from desk.intake.rows import Reading, read_rows
-from desk.intake.tables import MAX_BYTES, Table
-from desk.intake.workbooks import is_workbook, workbook_tables
+from desk.intake.sheets import Seen
+from desk.intake.tables import MAX_WORKBOOK_BYTES, too_many_rows
+
+_FIRST_LOOK = 150  # rows of each sheet
+_MOST_BIDS = 50  # more rows than this are a history, if another sheet holds fewer
+
+
+class _Candidate(NamedTuple):
+    sheet: Seen
+    layout: Layout
+    owners: Owners
+
+    @property
+    def is_history(self) -> bool:
+        rows = (row for row in self.layout.body if self.layout.has_figures(row))
+        return sum(not self.owners.is_anothers(row) for row in rows) > _MOST_BIDS
 
 
 def read_bid_file(path: Path, auction: Auction) -> Reading:
     with path.open("rb") as file:
-        data = file.read(MAX_BYTES + 1)
-    if len(data) > MAX_BYTES:
-        raise Unreadable(tr("{path} is larger than 5 MB.", path=path))
-    return _read(
-        workbook_tables(data) if is_workbook(data) else [text_table(decode_text(data))], auction
-    )
+        data = file.read(MAX_WORKBOOK_BYTES + 1)
+    if len(data) > MAX_WORKBOOK_BYTES:
+        raise Unreadable(tr("{path} is larger than 50 MB.", path=path))
+    sheets = seen_in_file(data, _FIRST_LOOK)
+    chosen = _choose(sheets, auction)
+    if chosen and chosen.is_cut:
+        place = next(n for n, sheet in enumerate(sheets) if sheet is chosen)
+        chosen = sheets[place] = seen_in_file(data)[place]
+    return _read(chosen, sheets, auction)
 
 
-def read_bid_text(text: str, auction: Auction) -> Reading:
-    if len(text) > MAX_BYTES:
-        raise Unreadable(tr("{path} is larger than 5 MB.", path=tr("The clipboard")))
-    return _read([text_table(text)], auction)
+def read_bid_text(text: str, auction: Auction, html: str = "") -> Reading:
+    """`html` is the same cells as the clipboard offers them in HTML, if it does."""
+    sheets = seen_in_clipboard(text, html)
+    return _read(sheets[0], sheets, auction)
 
 
-def _read(tables: Sequence[Table], auction: Auction) -> Reading:
-    table = _choose([table for table in tables if table.rows], auction)
-    layout = find_layout(table.rows, auction) if table else None
-    if table is None or layout is None:
-        raise Unreadable(tr("No bids were found: there are no headings and no figures."))
-    if other := titles.other_name_in(_title(table, layout), auction):
-        sentence = tr("The sheet's title names {other}, which is not this auction.", other=other)
-        raise at_row(layout.titles[0], sentence) if layout.titles else Unreadable(sentence)
-    reading = read_rows(layout, auction)
+def _read(chosen: Seen | None, sheets: Sequence[Seen], auction: Auction) -> Reading:
+    if chosen and chosen.is_cut:
+        raise too_many_rows()
+    layout = find_layout(chosen.table.rows, auction) if chosen else None
+    if chosen is None or layout is None:
+        sentence = tr("No bids were found: there are no headings and no figures.")
+        raise Unreadable("\n".join([sentence, *_sheets_left_out(chosen, sheets)]))
+    reading = read_rows(layout, auction, Owners(layout, auction, chosen.table.name))
     quotes = [entry.quote for entry in reading.entries if entry.quote and auction.takes_quote]
     if not layout.header and quotes and all(looks_like_the_other_kind(auction, q) for q in quotes):
         raise wrong_kind(layout.body[0], auction)
-    if others := [one.name for one in tables if one.rows and one is not table]:
-        reading.notes.append(tr("Sheets not read: {names}.", names=", ".join(others)))
+    reading.notes[:0] = chosen.notes
+    reading.notes += _sheets_left_out(chosen, sheets)
     return reading
 
 
-def _title(table: Table, layout: Layout) -> str:
-    return " | ".join([table.name, *(row.text for row in layout.titles)])
+def _sheets_left_out(chosen: Seen | None, sheets: Sequence[Seen]) -> list[str]:
+    said = []
+    if hidden := [sheet.table.name for sheet in sheets if sheet.is_hidden]:
+        said.append(tr("Hidden sheets not read: {names}.", names=", ".join(hidden)))
+    if others := [sheet.table.name for sheet in _in_view(sheets) if sheet is not chosen]:
+        said.append(tr("Sheets not read: {names}.", names=", ".join(others)))
+    return said
 
 
-def _choose(tables: Sequence[Table], auction: Auction) -> Table | None:
+def _in_view(sheets: Sequence[Seen]) -> list[Seen]:
+    return [sheet for sheet in sheets if (sheet.table.rows or sheet.is_cut) and not sheet.is_hidden]
+
+
+def _has_headings(sheet: Seen) -> bool:
+    return not sheet.is_cut and any(heading_strength(row.cells) > 1 for row in sheet.table.rows)
+
+
+def _choose(sheets: Sequence[Seen], auction: Auction) -> Seen | None:
     """Of several sheets, the only one that holds bids, or the only one that names this auction."""
-    if len(tables) < 2:
-        return next(iter(tables), None)
-    headed: list[tuple[Table, str]] = []
-    bare: list[tuple[Table, str]] = []
-    refused = []
-    for table in tables:
+    sheets = _in_view(sheets)
+    if len(sheets) < 2:
+        return next(iter(sheets), None)
+    found, refused = [], []
+    for sheet in sheets:
         try:
-            layout = find_layout(table.rows, auction)
+            layout = find_layout(sheet.table.rows, auction)
         except Unreadable:
-            refused.append(table)
+            refused.append(sheet)
             continue
         if layout and layout.body and layout.amount is not None:
-            (headed if layout.header else bare).append((table, _title(table, layout)))
-    found = headed or bare
-    ours = [pair for pair in found if not titles.other_name_in(pair[1], auction)] or found[:1]
-    named = [pair for pair in ours if titles.names_this(pair[1], auction)]
-    chosen = [table for table, _ in named or ours]
+            found.append(_Candidate(sheet, layout, Owners(layout, auction, sheet.table.name)))
+    short = [one for one in found if not one.is_history]
+    headed = [one for one in short if one.layout.header]
+    # Bare figures on another sheet do not stand in for a table of bids that cannot be read.
+    refused = [sheet for sheet in refused if not short or _has_headings(sheet)]
+    if refused and not headed:
+        return min(refused, key=lambda sheet: (not _has_headings(sheet), len(sheet.table.rows)))
+    found = headed or short or found
+    # What is cut short may come to this auction further down.
+    ours = [one for one in found if one.sheet.is_cut or not one.owners.names_only_others] or found[
+        :1
+    ]
+    named = [one for one in ours if one.owners.names_ours]
+    chosen = [one.sheet for one in named or ours]
     if len(chosen) > 1:
-        names = ", ".join(table.name for table in chosen)
+        names = ", ".join(sheet.table.name for sheet in chosen)
         raise Unreadable(
             tr("Several sheets hold bids ({names}). Copy and paste the one you mean.", names=names)
         )
-    return next(iter(chosen or refused), None)
+    return next(iter(chosen), None)

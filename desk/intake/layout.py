@@ -1,20 +1,41 @@
 """Where the bids are in a table: by its headings or, with none, by what its columns hold."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 
 from desk.domain.auction import Auction, Operation, QuoteKind
 from desk.domain.errors import Unreadable
 from desk.domain.language import tr
-from desk.domain.money import Cents, cents
+from desk.domain.money import cents
 from desk.intake import headings
+from desk.intake.figures import (
+    amount_in,
+    is_figure,
+    is_spoilt_amount,
+    is_spoilt_figure,
+    quote_in,
+    reads,
+)
+from desk.intake.header import Header, header_at
 from desk.intake.headings import Holds, heading_of
-from desk.intake.numbers import amount_of, quote_of, quoted, read_amount, read_quote
-from desk.intake.tables import Cell, Faulty, Number, Row
+from desk.intake.names import ISIN
+from desk.intake.numbers import quoted
+from desk.intake.tables import Cell, Row, at_row
 
-ISIN = re.compile(r"\b[A-Z]{2}[0-9][A-Z0-9]{8}[0-9]\b")
+__all__ = [
+    "ISIN",
+    "Layout",
+    "amount_in",
+    "at_row",
+    "find_layout",
+    "is_figure",
+    "quote_in",
+    "reads",
+    "wrong_kind",
+]
+
+_TOTAL = re.compile(r"\b(tot|totale?|complessivo)\b", re.I)
 _LEAST_BARE_AMOUNT = cents(1000)  # no quote reaches it
 
 
@@ -27,32 +48,21 @@ class Layout:
     isin: int | None
     unit: int = 1
     header: Row | None = None
+    subheader: Row | None = None
+    labels: Sequence[str] = ()  # each column's heading
 
+    def label(self, column: int | None) -> str:
+        return self.labels[column] if column is not None and column < len(self.labels) else ""
 
-def quote_in(cell: Cell) -> Decimal:
-    if isinstance(cell, Faulty):
-        raise Unreadable(cell.cause)
-    return quote_of(cell.value) if isinstance(cell, Number) else read_quote(cell)
+    def has_figures(self, row: Row) -> bool:
+        """Where a bid has them."""
+        cells = (row.at(self.quote), row.at(self.amount))
+        return any(is_figure(cell) or is_spoilt_figure(cell) for cell in cells)
 
-
-def amount_in(cell: Cell, unit: int = 1) -> Cents:
-    if isinstance(cell, Faulty):
-        raise Unreadable(cell.cause)
-    if isinstance(cell, Number) and not cell.percent:
-        return amount_of(cell.value * unit, str(cell))
-    return read_amount(str(cell), unit)
-
-
-def reads(reader: Callable[[Cell], object], cell: Cell) -> bool:
-    try:
-        reader(cell)
-    except Unreadable:
-        return False
-    return True
-
-
-def is_figure(cell: Cell) -> bool:
-    return reads(quote_in, cell) or reads(amount_in, cell)
+    def other_columns(self, rows: Sequence[Row]) -> list[int]:
+        """Those that hold something in these rows, and are no part of a bid."""
+        filled = {n for row in rows for n, cell in enumerate(row.cells) if cell != ""}
+        return sorted(filled.difference((self.quote, self.amount, self.isin)))
 
 
 def find_layout(rows: Sequence[Row], auction: Auction) -> Layout | None:
@@ -65,7 +75,8 @@ def find_layout(rows: Sequence[Row], auction: Auction) -> Layout | None:
         layout = _by_content(rows, auction) if auction.takes_quote else None
         if layout:
             return layout  # that one cell was a title
-    return _by_headings(rows, rows.index(header), auction)
+    headed = header_at(rows, rows.index(header), lambda row, n: is_figure(row.at(n)))
+    return _by_headings(headed, auction)
 
 
 def _is_header(row: Row) -> bool:
@@ -74,62 +85,106 @@ def _is_header(row: Row) -> bool:
     return is_sure and not any(map(is_figure, row.cells))
 
 
-def _by_headings(rows: Sequence[Row], at: int, auction: Auction) -> Layout:
-    header, titles, body = rows[at], rows[:at], rows[at + 1 :]
-    units = Row(0, ())
-    if body and all(isinstance(c, str) and headings.is_only_a_unit(c) for c in body[0].cells):
-        units, body = body[0], body[1:]
+def _by_headings(header: Header, auction: Auction) -> Layout:
     by_price = auction.quote_kind is QuoteKind.PRICE
     ours, other = (Holds.PRICE, Holds.YIELD) if by_price else (Holds.YIELD, Holds.PRICE)
-    quote, amount = _column(header, ours, Holds.QUOTE), _column(header, Holds.AMOUNT)
-    if quote is None and auction.takes_quote and _column(header, other) is not None:
-        raise wrong_kind(header, auction)
-    if amount is None and len(header.cells) > 1:
-        raise at_row(header, tr("No column is headed amount or importo."))
-    if quote is None and auction.takes_quote and len(header.cells) > 1:
+    quote, amount = _only(header, _columns(header, ours, Holds.QUOTE)), _amount_column(header)
+    row, is_wide = header.row, len(header.labels) > 1
+    if quote is None and auction.takes_quote and _columns(header, other):
+        raise wrong_kind(row, auction)
+    if amount is None and is_wide:
+        raise at_row(row, tr("No column is headed amount or importo."))
+    if quote is None and auction.takes_quote and is_wide:
         raise at_row(
-            header, tr("No column is headed price, yield, rate, prezzo, rendimento or tasso.")
+            row, tr("No column is headed price, yield, rate, prezzo, rendimento or tasso.")
         )
+    label = "" if amount is None else header.labels[amount]
     try:
-        headings.unit_in(f"{header.at(quote)} {units.at(quote)}")
-        unit = headings.unit_in(f"{header.at(amount)} {units.at(amount)}")
+        headings.unit_in("" if quote is None else header.labels[quote])
+        unit = headings.unit_in(label)
+        if unit == 1 and not re.search("€|eur", str(row.at(amount)).lower()):
+            unit = headings.unit_in(header.full_label(amount))
+            if unit == 1:
+                unit = headings.unit_in_title(" ".join(title.text for title in header.titles))
     except Unreadable as error:
-        raise at_row(header, str(error)) from None
-    if unit == 1 and not re.search("€|eur", str(header.at(amount)).lower()):
-        unit = headings.unit_in_title(" ".join(row.text for row in titles))
-    return Layout(titles, body, quote, amount, _isin_column(header, body, auction), unit, header)
+        raise at_row(row, str(error)) from None
+    isin = _isin_column(header.labels, header.body, auction)
+    return Layout(
+        header.titles, header.body, quote, amount, isin, unit, row, header.second, header.labels
+    )
 
 
-def _column(header: Row, *wanted: Holds) -> int | None:
-    found = {
-        n: h for n, cell in enumerate(header.cells) if (h := heading_of(cell)) and h.holds in wanted
-    }
-    best = [number for number, heading in found.items() if heading.exact] or list(found)
-    if len(best) > 1:
-        first, second = (quoted(str(header.cells[number])) for number in best[:2])
+def _columns(header: Header, *wanted: Holds) -> list[int]:
+    """A row above the headings is asked only where they leave a doubt."""
+
+    def among(labels: Sequence[str]) -> list[int]:
+        found = {
+            n: h for n, one in enumerate(labels) if (h := heading_of(one)) and h.holds in wanted
+        }
+        return [number for number, heading in found.items() if heading.exact] or list(found)
+
+    found = among(header.labels)
+    if len(found) == 1:
+        return found
+    return among([header.full_label(n) for n in range(len(header.labels))]) or found
+
+
+def _only(header: Header, columns: Sequence[int]) -> int | None:
+    if len(columns) > 1:
+        first, second = (quoted(header.full_label(number)) for number in columns[:2])
         raise at_row(
-            header, tr("Both {first} and {second} could be meant.", first=first, second=second)
+            header.row, tr("Both {first} and {second} could be meant.", first=first, second=second)
         )
-    return next(iter(best), None)
+    return next(iter(columns), None)
 
 
-def _isin_column(header: Row | None, body: Sequence[Row], auction: Auction) -> int | None:
-    """A column that only repeats the auction's own ISIN is no part of the bids."""
+def _amount_column(header: Header) -> int | None:
+    """Of an amount in parts, such as own account and clients, the total if it adds up."""
+    parts = _columns(header, Holds.AMOUNT)
+    labels = (header.full_label(n) for n in range(len(header.labels)))
+    totals = [
+        number
+        for number, label in enumerate(labels)
+        if number not in parts and _TOTAL.search(label)
+        if (heading := heading_of(_TOTAL.sub("", label))) and heading.holds is Holds.AMOUNT
+    ]
+    is_plain = (
+        len(parts) == 1 and (heading := heading_of(header.labels[parts[0]])) and heading.exact
+    )
+    if is_plain or not totals:
+        return _only(header, parts)
+    if len(totals) == 1 and all(_adds_up(row, parts, totals[0]) for row in header.body):
+        return totals[0]
+    return _only(header, [*parts[:1], *totals]) if parts else None
+
+
+def _adds_up(row: Row, parts: Sequence[int], total: int) -> bool:
+    def amount(column: int) -> int:
+        return amount_in(row.at(column)) if reads(amount_in, row.at(column)) else 0
+
+    return sum(map(amount, parts)) == amount(total)
+
+
+def _isin_column(labels: Sequence[str], body: Sequence[Row], auction: Auction) -> int | None:
+    """The securities to deliver. Outside an exchange, an ISIN only says whose row it is."""
+    if auction.operation is not Operation.EXCHANGE:
+        return None
     own = auction.security.isin if auction.security else ""
     found = []
     for number in range(max((len(row.cells) for row in body), default=0)):
         values = {str(row.at(number)).upper() for row in body} - {""}
         isins = {value for value in values if ISIN.fullmatch(value)}
-        heading = heading_of(header.at(number)) if header else None
+        heading = heading_of(labels[number]) if number < len(labels) else None
         is_headed = bool(heading and heading.holds is Holds.ISIN and values)
-        is_own = isins == {own} and auction.operation is not Operation.EXCHANGE
-        if (isins or is_headed) and not is_own:
-            found.append((isins == {own}, not is_headed, number))
+        if isins or is_headed:
+            found.append(
+                (isins.isdisjoint(auction.exchange_isins), own in isins, not is_headed, number)
+            )
     return min(found)[-1] if found else None
 
 
 def _by_content(rows: Sequence[Row], auction: Auction) -> Layout | None:
-    counts = [sum(map(is_figure, row.cells)) for row in rows]
+    counts = [sum(is_figure(cell) or is_spoilt_amount(cell) for cell in row.cells) for row in rows]
     if not any(counts):
         return None
     # Only rows that hold no lone figure can be titles: the rest must be read or refused.
@@ -137,6 +192,11 @@ def _by_content(rows: Sequence[Row], auction: Auction) -> Layout | None:
     titles, body = rows[:start], rows[start:]
     width = max(len(row.cells) for row in body)
     columns = {n: [row.at(n) for row in body if is_figure(row.at(n))] for n in range(width)}
+    if sum(map(bool, columns.values())) < 1 + auction.takes_quote or any(
+        is_spoilt_amount(cell) for row in body for cell in row.cells
+    ):
+        for number, cells in columns.items():
+            cells += filter(is_spoilt_figure, (row.at(number) for row in body))
     figures = [number for number, cells in columns.items() if cells]
     if len(figures) > 1 + auction.takes_quote and _counts_rows(columns[figures[0]]):
         figures.pop(0)
@@ -151,7 +211,7 @@ def _by_content(rows: Sequence[Row], auction: Auction) -> Layout | None:
         unit = headings.unit_in(str(titles[-1].at(amount)))
     else:
         unit = headings.unit_in_title(" ".join(row.text for row in titles))
-    return Layout(titles, body, quote, amount, _isin_column(None, body, auction), unit)
+    return Layout(titles, body, quote, amount, _isin_column((), body, auction), unit)
 
 
 def _counts_rows(cells: Sequence[Cell]) -> bool:
@@ -160,13 +220,11 @@ def _counts_rows(cells: Sequence[Cell]) -> bool:
 
 def _is_amount(cell: Cell) -> bool:
     """Beyond doubt: 2.044 could be a yield."""
+    if is_spoilt_amount(cell):
+        return True
     if reads(quote_in, cell):
         return abs(quote_in(cell)) >= 1000
     return reads(amount_in, cell) and abs(amount_in(cell)) >= _LEAST_BARE_AMOUNT
-
-
-def at_row(row: Row, cause: str) -> Unreadable:
-    return Unreadable(f"{tr('Row {row}:', row=row.number)} {cause}")
 
 
 def wrong_kind(row: Row, auction: Auction) -> Unreadable:

@@ -45,9 +45,9 @@ def _tidy(text: str) -> str:
     return tidy
 
 
-def quoted(text: str) -> str:
+def quoted(text: str, longest: int = 30) -> str:
     text = " ".join(text.split())
-    return f"“{text[:30]}…”" if len(text) > 30 else f"“{text}”"
+    return f"“{text[:longest]}…”" if len(text) > longest else f"“{text}”"
 
 
 @lru_cache(maxsize=256)  # each keystroke reads the whole grid again

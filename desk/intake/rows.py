@@ -1,6 +1,7 @@
 """A table's rows as bids. Every row is read, or listed as skipped, or refused."""
 
 import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -11,9 +12,12 @@ from desk.domain.guards import LOWEST_LIKELY_PRICE
 from desk.domain.language import tr
 from desk.domain.money import Cents, show_amount
 from desk.intake.cells import read_isin
-from desk.intake.layout import Layout, amount_in, at_row, is_figure, quote_in, reads, wrong_kind
+from desk.intake.figures import amount_in, is_figure, quote_in, reads
+from desk.intake.layout import Layout, wrong_kind
+from desk.intake.marks import Marks
 from desk.intake.numbers import quoted
-from desk.intake.tables import Cell, Faulty, Row
+from desk.intake.owners import Owners
+from desk.intake.tables import Cell, Faulty, Number, Row, Struck, at_row, column_letter, skipped
 
 _TOTAL = re.compile(r"(grand |sub ?|importo )?(tot|total[eis]?|sum|somma)\b(\W+\w+){0,2}\W*", re.I)
 _MOST_PROBLEMS = 5
@@ -25,45 +29,114 @@ class ReadRow(NamedTuple):
     entry: Entry
 
 
+class OtherColumn(NamedTuple):
+    title: str
+    cells: dict[int, str]  # by row in the file
+
+
 @dataclass
 class Reading:
     columns: tuple[Column, ...]  # those that the source has
     rows: list[ReadRow] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # what was skipped or assumed
+    others: list[OtherColumn] = field(default_factory=list)  # no part of the bids
 
     @property
     def entries(self) -> tuple[Entry, ...]:
         return tuple(row.entry for row in self.rows)
 
     def skip(self, row: Row, reason: str) -> None:
-        values = {"row": row.number, "reason": reason, "text": quoted(row.text)}
-        self.notes.append(tr("Row {row} skipped, as {reason}: {text}", **values))
+        self.notes.append(skipped(row, reason))
 
 
-def read_rows(layout: Layout, auction: Auction) -> Reading:
+def read_rows(layout: Layout, auction: Auction, owners: Owners | None = None) -> Reading:
+    owners = owners or Owners(layout, auction)
+    if owners.names_only_others:
+        raise owners.refusal()
     places = zip(Column, (layout.quote, layout.amount, layout.isin), strict=True)
     reading = Reading(tuple(column for column, place in places if place is not None))
-    if layout.unit > 1:
-        unit = show_amount(100 * layout.unit)
-        reading.notes.append(tr("Amounts are in units of € {unit}.", unit=unit))
     problems = []
     for row in layout.titles:
         reading.skip(row, tr("a title"))
         if _is_numeric(row.at(layout.quote)) and _is_numeric(row.at(layout.amount)):
             problems.append(str(_out_of_line(row)))
+    if layout.subheader:
+        values = {"row": layout.subheader.number, "text": quoted(layout.subheader.text, 60)}
+        reading.notes.append(tr("Row {row} was read as part of the headings: {text}", **values))
+    figured = [row for row in layout.body if layout.has_figures(row)]
+    marks = Marks({n: layout.label(n) for n in layout.other_columns(figured)}, figured)
+    taken = []
     for row in layout.body:
         try:
-            if reason := _as_total(row, layout, reading) or _as_words(row, layout):
+            if reason := _reason_to_skip(row, layout, reading, owners, marks):
                 reading.skip(row, reason)
             else:
                 reading.rows.append(_as_bid(row, layout, auction, len(reading.rows) + 1))
+                taken.append(row)
         except Unreadable as error:
             problems.append(str(error))
     if (more := len(problems) - _MOST_PROBLEMS) > 0:
         problems[_MOST_PROBLEMS:] = [tr("And {count} more.", count=more)]
     if problems:
         raise Unreadable("\n".join(problems))
+    _refuse_m_beside_mm(taken, layout)
+    reading.others = [_other_column(n, taken, layout) for n in layout.other_columns(taken)]
+    reading.notes[:0] = [*owners.cautions(), *_units(taken, layout), *map(_told, reading.others)]
     return reading
+
+
+def _reason_to_skip(
+    row: Row, layout: Layout, reading: Reading, owners: Owners, marks: Marks
+) -> str | None:
+    if not owners.is_anothers(row) and (reason := _as_total(row, layout, reading)):
+        return reason
+    if reason := _as_words(row, layout):
+        return reason
+    if other := owners.other_owner(row):
+        return tr("it is for {other}", other=other)
+    if mark := marks.death(row):
+        return tr("it is marked {mark}", mark=mark)
+    return None
+
+
+def _refuse_m_beside_mm(rows: Sequence[Row], layout: Layout) -> None:
+    """Whoever writes MM for millions may write M for thousands."""
+    label = layout.label(layout.amount)
+    texts = [*layout.labels, *(str(cell) for row in layout.body for cell in row.cells)]
+    if not any(re.search(r"(?<![a-z/])mm\b(?!/)", text, re.I) for text in texts):
+        return
+    for row in rows:
+        cell = str(row.at(layout.amount))
+        written = cell if re.search("[a-z]", cell, re.I) else f"{cell} {label}"
+        if re.search(r"(?<![a-z])m\b", written, re.I):
+            cause = tr(
+                "{text} is ambiguous: beside MM, M may mean thousands. Write it in full.",
+                text=quoted(written),
+            )
+            raise at_row(row, cause)
+
+
+def _units(rows: Sequence[Row], layout: Layout) -> Iterator[str]:
+    cells = [row.at(layout.amount) for row in rows]
+    scales = [cell.scale if isinstance(cell, Number) else 1 for cell in cells]
+    if layout.unit > 1 and min(scales, default=1) == 1:
+        yield tr("Amounts are in units of € {unit}.", unit=show_amount(100 * layout.unit))
+    for scale in sorted(set(scales) - {1}):
+        yield tr(
+            "The sheet's format shows amounts in units of € {unit}. They were read in full.",
+            unit=show_amount(100 * scale),
+        )
+
+
+def _other_column(column: int, rows: Sequence[Row], layout: Layout) -> OtherColumn:
+    title = f"{column_letter(column)}: {layout.label(column)}".removesuffix(": ")
+    return OtherColumn(title, {row.number: str(row.at(column)) for row in rows})
+
+
+def _told(column: OtherColumn) -> str:
+    text = "; ".join(dict.fromkeys(filter(None, column.cells.values())))
+    values = {"column": quoted(column.title), "text": quoted(text, 120)}
+    return tr("Column {column} is no part of the bids: {text}", **values)
 
 
 def _is_numeric(cell: Cell) -> bool:
@@ -102,19 +175,24 @@ def _as_total(row: Row, layout: Layout, reading: Reading) -> str | None:
 
 
 def _as_words(row: Row, layout: Layout) -> str | None:
-    if layout.header and row.cells == layout.header.cells:
+    if any(one and row.cells == one.cells for one in (layout.header, layout.subheader)):
         return tr("a heading")
     ours = [cell for cell in (row.at(layout.quote), row.at(layout.amount)) if cell != ""]
     figures = sum(map(is_figure, row.cells))
     if not ours and figures > 1:
         raise _out_of_line(row)
-    is_prose = len(ours) == 1 and isinstance(ours[0], str) and re.match(r"\W*[^\W\d]{2}", ours[0])
+    is_text = len(ours) == 1 and isinstance(ours[0], str | Struck)
+    is_prose = is_text and re.match(r"\W*[^\W\d]{2}", str(ours[0]))
     return tr("a note") if not ours or (is_prose and not figures) else None
 
 
 def _as_bid(row: Row, layout: Layout, auction: Auction, number: int) -> ReadRow:
     quote, amount, isin = (row.at(place) for place in (layout.quote, layout.amount, layout.isin))
-    if layout.header and any(map(is_figure, row.cells[len(layout.header.cells) :])):
+    for cell in row.cells:
+        if isinstance(cell, Struck):
+            raise at_row(row, cell.cause)
+    headed = len(layout.labels or layout.header.cells) if layout.header else len(row.cells)
+    if any(map(is_figure, row.cells[headed:])):
         cause = tr("It has more figures than there are headings. Is a comma splitting one?")
         raise at_row(row, cause)
     try:

@@ -9,9 +9,11 @@ from typing import NamedTuple, TypeAlias
 from desk.domain.errors import Unreadable
 from desk.domain.language import tr
 from desk.domain.money import plain
+from desk.intake.numbers import quoted
 
-MAX_BYTES = 5 * 2**20
-MAX_UNPACKED_BYTES = 25 * 2**20
+MAX_BYTES = 5 * 2**20  # of text
+MAX_WORKBOOK_BYTES = 50 * 2**20
+MAX_UNPACKED_BYTES = 25 * 2**20  # of one part of a workbook, as far as it has to be read
 MAX_ROWS = 10_000
 MAX_CELLS = 1_000_000
 
@@ -22,6 +24,8 @@ class Number:
 
     value: Decimal
     percent: bool = False
+    scale: int = 1  # its format shows it divided by this
+    unit: int = 1  # its format writes this after it, such as "mln"
 
     @classmethod
     def stored_as(cls, stored: float, *, percent: bool) -> "Number":
@@ -42,6 +46,22 @@ class Faulty:
 
     def __str__(self) -> str:
         return self.shown
+
+
+@dataclass(frozen=True)
+class Dated(Faulty):
+    """A date or a time, which may be meant as one."""
+
+
+@dataclass(frozen=True)
+class Struck(Faulty):
+    wholly: bool
+
+
+class Merged(str):
+    """Text that stands over several columns."""
+
+    width = 1
 
 
 Cell: TypeAlias = str | Number | Faulty
@@ -69,7 +89,24 @@ def cell_error(shown: str) -> Faulty:
 
 
 def date_cell(shown: object) -> Faulty:
-    return Faulty(str(shown), tr("The spreadsheet has turned the cell into a date or a time."))
+    return Dated(str(shown), tr("The spreadsheet has turned the cell into a date or a time."))
+
+
+def uncalculated() -> Faulty:
+    return Faulty("=…", tr("The formula was never calculated: open the file and save it."))
+
+
+def struck(cell: Cell, runs: Iterable[bool]) -> Cell:
+    """`runs` says, of each stretch of the cell's text, whether a line goes through it."""
+    runs = list(runs)
+    if not any(runs) or not (shown := " ".join(str(cell).split())):
+        return cell
+    cause = tr("It is partly struck through. Strike out the whole row, or none of it.")
+    return Struck(shown, cause, all(runs))
+
+
+def column_letter(column: int) -> str:
+    return (column_letter(column // 26 - 1) if column > 25 else "") + chr(ord("A") + column % 26)
 
 
 def is_percent_format(code: str) -> bool:
@@ -81,9 +118,7 @@ def table_of(name: str, rows: Iterable[tuple[int, Sequence[Cell]]]) -> Table:
     kept, count = [], 0
     for number, found in rows:
         count += len(found)
-        cells = [_tidy(cell) for cell in found]
-        while cells and cells[-1] == "":
-            cells.pop()
+        cells = trimmed(map(tidy, found))
         if (cells and number > MAX_ROWS) or count > MAX_CELLS:
             raise too_many_rows()
         if cells:
@@ -95,7 +130,23 @@ def too_many_rows() -> Unreadable:
     return Unreadable(tr("The table has more than 10,000 rows, or a million cells."))
 
 
-def _tidy(cell: Cell) -> Cell:
+def trimmed(cells: Iterable[Cell]) -> list[Cell]:
+    kept = list(cells)
+    while kept and kept[-1] == "":
+        kept.pop()
+    return kept
+
+
+def at_row(row: Row, cause: str) -> Unreadable:
+    return Unreadable(f"{tr('Row {row}:', row=row.number)} {cause}")
+
+
+def skipped(row: Row, reason: str) -> str:
+    values = {"row": row.number, "reason": reason, "text": quoted(row.text, 60)}
+    return tr("Row {row} skipped, as {reason}: {text}", **values)
+
+
+def tidy(cell: Cell) -> Cell:
     if not isinstance(cell, str):
         return cell
     text = " ".join(cell.replace("\u200b", "").replace("\ufeff", "").split())

@@ -14,7 +14,7 @@ from desk.domain.money import show_amount
 from desk.domain.times import show_day
 from desk.domain.tone import Statement, Tone
 from desk.intake.cells import merged, write_cells
-from desk.intake.rows import Reading, ReadRow
+from desk.intake.rows import OtherColumn, Reading, ReadRow
 from desk.ui.backend import Backend
 from desk.ui.bid_row import column_title
 from desk.ui.dialogs import Dialog
@@ -77,12 +77,15 @@ def _columns(auction: Auction, reading: Reading, read: Sequence[Cells]) -> list[
     def understood(place: int) -> Callable[[ReadRow], str]:
         return lambda row: read[row.entry.row - 1][place]
 
+    def beside(other: OtherColumn) -> Callable[[ReadRow], str]:
+        return lambda row: other.cells[row.source]
+
     columns: list[Column[ReadRow]] = [Column(tr("Row"), lambda row: str(row.source), figures=True)]
     for one in reading.columns:
         place = Cells._fields.index(one)
         columns.append(Column(tr("As written"), written(place), figures=True))
         columns.append(Column(f"→ {column_title(auction, one)}", understood(place), figures=True))
-    return columns
+    return columns + [Column(other.title, beside(other)) for other in reading.others]
 
 
 class EarlierBidsDialog(Dialog):

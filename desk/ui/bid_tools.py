@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
@@ -22,6 +23,9 @@ if TYPE_CHECKING:
     from desk.ui.bid_panel import BidPanel
 
 _MOST_UNDONE = 20
+_FILES = (
+    "*.csv *.tsv *.txt *.xlsx *.xlsm *.xlsb *.xls *.ods *.fods *.xml *.htm *.html *.mht *.mhtml"
+)
 
 
 class BidTools(QMenu):
@@ -55,20 +59,23 @@ class BidTools(QMenu):
             QApplication.clipboard().setText(copied_text(titles, self._panel.grid.read()))
 
     def paste(self) -> None:
-        self.take_text(QApplication.clipboard().text())
+        if copied := QApplication.clipboard().mimeData():
+            self.take_copied(copied)
 
-    def take_text(self, text: str) -> None:
+    def take_copied(self, copied: QMimeData) -> None:
+        """Cells that were pasted or dropped."""
+        self.take_text(copied.text(), copied.html())
+
+    def take_text(self, text: str, html: str = "") -> None:
         from desk.intake.files import read_bid_text
 
         caution = tr("A spreadsheet copies figures as it shows them, which may be rounded.")
-        self._preview(lambda auction: read_bid_text(text, auction), caution)
+        self._preview(lambda auction: read_bid_text(text, auction, html), caution)
 
     def open_file(self) -> None:
         from desk.ui import paper
 
-        if path := paper.file_to_open(
-            self._panel, tr("Bids"), "*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
-        ):
+        if path := paper.file_to_open(self._panel, tr("Bids"), _FILES):
             self.take_file(path)
 
     def take_file(self, path: Path) -> None:

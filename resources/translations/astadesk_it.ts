@@ -1468,6 +1468,53 @@
     </message>
   </context>
   <context>
+    <name>formats</name>
+    <message>
+      <source>Plain text cannot show hidden or struck-through rows: every row counts.</source>
+      <translation>Il testo semplice non distingue le righe nascoste o barrate: ogni riga conta.</translation>
+    </message>
+    <message>
+      <source>The cell's format hides its figure.</source>
+      <translation>Il formato della cella ne nasconde il valore.</translation>
+    </message>
+    <message>
+      <source>The clipboard</source>
+      <translation>Il contenuto degli appunti</translation>
+    </message>
+    <message>
+      <source>The file is protected by a password. Open it, then copy and paste the table.</source>
+      <translation>Il file è protetto da password. Aprirlo, poi copiare e incollare la tabella.</translation>
+    </message>
+    <message>
+      <source>The file is under rights management. Open it, then copy and paste the table.</source>
+      <translation>Il file è protetto dalla gestione dei diritti (IRM). Aprirlo, poi copiare e incollare la tabella.</translation>
+    </message>
+    <message>
+      <source>The text</source>
+      <translation>Il testo</translation>
+    </message>
+    <message>
+      <source>The workbook is damaged or incomplete. Open it and save it again.</source>
+      <translation>La cartella di lavoro è danneggiata o incompleta. Aprirla e salvarla di nuovo.</translation>
+    </message>
+    <message>
+      <source>The workbook unpacks to more than {size} MB.</source>
+      <translation>La cartella di lavoro, decompressa, supera {size} MB.</translation>
+    </message>
+    <message>
+      <source>This is a file of type {kind}, not a spreadsheet that can be read. Save the table as XLSX or CSV, or copy and paste it.</source>
+      <translation>È un file di tipo {kind}, non un foglio di calcolo leggibile. Salvare la tabella come XLSX o CSV, oppure copiarla e incollarla.</translation>
+    </message>
+    <message>
+      <source>This web page holds no table. Open it, then copy and paste the table.</source>
+      <translation>Questa pagina web non contiene tabelle. Aprirla, poi copiare e incollare la tabella.</translation>
+    </message>
+    <message>
+      <source>{path} is larger than 5 MB.</source>
+      <translation>{path} supera 5 MB.</translation>
+    </message>
+  </context>
+  <context>
     <name>forms</name>
     <message>
       <source>A recovery form must fit one page: shorten its names or wording.</source>
@@ -1684,12 +1731,28 @@
       <translation>Potrebbe trattarsi sia di {first} sia di {second}.</translation>
     </message>
     <message>
+      <source>Column {column} is no part of the bids: {text}</source>
+      <translation>La colonna {column} non fa parte delle offerte: {text}</translation>
+    </message>
+    <message>
+      <source>Column {column} skipped, as hidden: {text}</source>
+      <translation>Colonna {column} saltata perché nascosta: {text}</translation>
+    </message>
+    <message>
+      <source>Hidden sheets not read: {names}.</source>
+      <translation>Fogli nascosti non letti: {names}.</translation>
+    </message>
+    <message>
       <source>It has more figures than there are headings. Is a comma splitting one?</source>
       <translation>Ha più cifre che intestazioni. Una virgola ne divide forse una in due?</translation>
     </message>
     <message>
       <source>It is called a total, but does not add up, and could be a bid.</source>
       <translation>È indicata come totale, ma la somma non torna e potrebbe essere un'offerta.</translation>
+    </message>
+    <message>
+      <source>It is partly struck through. Strike out the whole row, or none of it.</source>
+      <translation>È barrata solo in parte. Barrare tutta la riga, oppure nulla.</translation>
     </message>
     <message>
       <source>No bids were found: there are no headings and no figures.</source>
@@ -1704,8 +1767,24 @@
       <translation>Nessuna colonna è intitolata prezzo, rendimento, tasso, price, yield o rate.</translation>
     </message>
     <message>
+      <source>No row is for this auction: this one names {other}.</source>
+      <translation>Nessuna riga riguarda quest'asta: questa indica {other}.</translation>
+    </message>
+    <message>
+      <source>One column names this auction's security, and one another.</source>
+      <translation>Una colonna indica il titolo in asta, un'altra un titolo diverso.</translation>
+    </message>
+    <message>
+      <source>Other rows skipped, as hidden or struck through: {count}.</source>
+      <translation>Altre righe saltate perché nascoste o barrate: {count}.</translation>
+    </message>
+    <message>
       <source>Row {row} skipped, as {reason}: {text}</source>
       <translation>Riga {row} saltata, perché è {reason}: {text}</translation>
+    </message>
+    <message>
+      <source>Row {row} was read as part of the headings: {text}</source>
+      <translation>Riga {row} letta come parte delle intestazioni: {text}</translation>
     </message>
     <message>
       <source>Several columns could be the quote or the amount: add headings.</source>
@@ -1724,12 +1803,12 @@
       <translation>La cella contiene l'errore {error}.</translation>
     </message>
     <message>
-      <source>The clipboard</source>
-      <translation>Il contenuto degli appunti</translation>
+      <source>The cell's format scales it by one unit, and its heading or label gives another.</source>
+      <translation>Il formato scala la cella in un'unità, ma l'intestazione o l'etichetta ne indica un'altra.</translation>
     </message>
     <message>
-      <source>The file is damaged, has a password, or is not an XLSX, XLS or ODS workbook.</source>
-      <translation>Il file è danneggiato, protetto da password, o non è una cartella XLSX, XLS o ODS.</translation>
+      <source>The cell's format scales it like an amount, and it should be a quote.</source>
+      <translation>Il formato scala la cella come un importo, ma dovrebbe essere una quotazione.</translation>
     </message>
     <message>
       <source>The file is neither text nor a workbook.</source>
@@ -1738,6 +1817,14 @@
     <message>
       <source>The formula was never calculated: open the file and save it.</source>
       <translation>La formula non è mai stata calcolata: aprire il file e salvarlo.</translation>
+    </message>
+    <message>
+      <source>The sheet has conditional formats, and a row that they strike through is read like any other. Check that every row is meant.</source>
+      <translation>Il foglio ha formati condizionali: una riga barrata da questi viene letta come le altre. Verificare che ogni riga sia voluta.</translation>
+    </message>
+    <message>
+      <source>The sheet's format shows amounts in units of € {unit}. They were read in full.</source>
+      <translation>Il formato del foglio mostra gli importi in unità di € {unit}. Sono stati letti per intero.</translation>
     </message>
     <message>
       <source>The sheet's title names {other}, which is not this auction.</source>
@@ -1752,8 +1839,12 @@
       <translation>La tabella supera le 10.000 righe, o il milione di celle.</translation>
     </message>
     <message>
-      <source>The workbook unpacks to more than 25 MB.</source>
-      <translation>La cartella di lavoro, decompressa, supera 25 MB.</translation>
+      <source>The table names several securities, and it is not clear whether this row is for this auction. Give each row its ISIN.</source>
+      <translation>La tabella indica più titoli e non è chiaro se questa riga riguardi quest'asta. Indicare l'ISIN su ogni riga.</translation>
+    </message>
+    <message>
+      <source>The workbook is calculated by hand, so its formulas may be out of date.</source>
+      <translation>La cartella è in calcolo manuale: le formule potrebbero non essere aggiornate.</translation>
     </message>
     <message>
       <source>These are prices, and this auction takes yields or rates.</source>
@@ -1788,12 +1879,40 @@
       <translation>un totale, benché le offerte sommino a {total}</translation>
     </message>
     <message>
-      <source>{path} is larger than 5 MB.</source>
-      <translation>{path} supera 5 MB.</translation>
+      <source>hidden or filtered out</source>
+      <translation>nascosta o filtrata</translation>
+    </message>
+    <message>
+      <source>it is for {other}</source>
+      <translation>relativa a {other}</translation>
+    </message>
+    <message>
+      <source>it is marked {mark}</source>
+      <translation>contrassegnata {mark}</translation>
+    </message>
+    <message>
+      <source>struck through</source>
+      <translation>barrata</translation>
+    </message>
+    <message>
+      <source>{name} could not be matched, and is taken to be this auction.</source>
+      <translation>{name} non è stato riconosciuto: si assume che sia quest'asta.</translation>
+    </message>
+    <message>
+      <source>{path} is larger than 50 MB.</source>
+      <translation>{path} supera 50 MB.</translation>
     </message>
     <message>
       <source>{text} has a fraction of a cent.</source>
       <translation>{text} contiene una frazione di centesimo.</translation>
+    </message>
+    <message>
+      <source>{text} in column {column} may mean that the row is not to be sent. Remove the row, or that column.</source>
+      <translation>{text} nella colonna {column} può voler dire che la riga non va inviata. Togliere la riga, o quella colonna.</translation>
+    </message>
+    <message>
+      <source>{text} is ambiguous: beside MM, M may mean thousands. Write it in full.</source>
+      <translation>{text} è ambiguo: accanto a MM, M può indicare le migliaia. Scrivere l'importo per intero.</translation>
     </message>
     <message>
       <source>{text} is ambiguous: the mark may be decimal or thousands. Write it in full.</source>

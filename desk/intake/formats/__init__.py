@@ -1,0 +1,97 @@
+"""From a file or the clipboard to the cells that its owner sees. Nothing here knows of bids.
+
+A format is told by its content, never by its name. XLSX, XLSB and ODS are read here and not by a
+library, since none gives hidden rows, struck text and number formats while it streams a sheet.
+"""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from desk.domain.errors import Unreadable
+from desk.domain.language import tr
+from desk.domain.text import decode_text
+from desk.intake.delimited import text_table
+from desk.intake.formats import foreign, html, ods, xls, xlsb, xlsx, xml2003
+from desk.intake.formats.package import Package
+from desk.intake.sheets import Seen, Sheet
+from desk.intake.tables import MAX_BYTES, MAX_ROWS
+
+ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_HTML = re.compile(r"<(!doctype html|html|head|body|table|meta|style|div)\b", re.I)
+_MHTML = re.compile(r"(?ims)\A[\w-]+:.*^content-type:\s*(multipart/related|text/html)")
+
+
+def seen_in_file(data: bytes, most_rows: int = MAX_ROWS) -> list[Seen]:
+    """Each sheet as far as `most_rows` visible rows. Plain text is always read whole."""
+    foreign.refuse_by_signature(data)
+    with _damage_reported():
+        if (sheets := _sheets(data, most_rows)) is not None:
+            return [sheet.seen() for sheet in sheets]
+    return [_plain(decode_text(_short(data)))]
+
+
+def seen_in_clipboard(text: str, markup: str = "") -> list[Seen]:
+    """`markup` is the clipboard's HTML, which unlike its text shows what is hidden or struck."""
+    if len(text) > MAX_BYTES:
+        raise Unreadable(tr("{path} is larger than 5 MB.", path=tr("The clipboard")))
+    if len(markup) <= MAX_BYTES and html.has_table(markup):
+        with _damage_reported():
+            return [html.page_sheet(markup, MAX_ROWS).seen()]
+    return [_plain(text)]
+
+
+def _sheets(data: bytes, most_rows: int) -> Iterable[Sheet] | None:
+    if data.startswith(OLE):
+        return xls.sheets(data, most_rows)
+    if data.startswith(ZIP):
+        return _packed(Package(zipfile.ZipFile(io.BytesIO(data))), most_rows)
+    head = decode_text(data[:8000]).lstrip()
+    if _MHTML.match(head):
+        return html.archive_sheets(data, most_rows)
+    if not head.startswith("<"):
+        return None
+    if re.search(r"<(\w+:)?Workbook\b", head) and not re.search("<html", head, re.I):
+        return xml2003.sheets(data, most_rows)
+    if "opendocument.spreadsheet" in head:
+        return ods.sheets(data, b"", most_rows)
+    if _HTML.search(head):
+        return html.page_sheets(decode_text(_short(data)), most_rows)
+    if head.startswith("<?xml"):
+        raise foreign.not_a_spreadsheet("XML")
+    return None
+
+
+def _packed(package: Package, most_rows: int) -> Iterable[Sheet]:
+    package.refuse_if_swollen()
+    foreign.refuse_by_parts(package)
+    if "content.xml" in package:
+        content = package.read("content.xml", ods.MAX_CONTENT_BYTES)
+        return ods.sheets(content, package.read("styles.xml"), most_rows)
+    read = xlsb.sheets if package.workbook.endswith(".bin") else xlsx.sheets
+    return read(package, most_rows)
+
+
+def _plain(text: str) -> Seen:
+    caution = tr("Plain text cannot show hidden or struck-through rows: every row counts.")
+    return Seen(text_table(text), [caution])
+
+
+def _short(data: bytes) -> bytes:
+    if len(data) > MAX_BYTES:
+        raise Unreadable(tr("{path} is larger than 5 MB.", path=tr("The text")))
+    return data
+
+
+@contextmanager
+def _damage_reported() -> Iterator[None]:
+    try:
+        yield
+    except Unreadable:
+        raise
+    except Exception as error:  # each parser fails in ways of its own on a damaged file
+        raise Unreadable(
+            tr("The workbook is damaged or incomplete. Open it and save it again.")
+        ) from error
