@@ -11,6 +11,7 @@ from desk.domain.money import rounded, show_quote
 from desk.domain.results import Result, YieldKind
 from desk.domain.valuation import valuer_for
 
+_LAST_DIGIT = Decimal("0.0001")
 _SIMPLE = (
     YieldKind.SIMPLE_AVERAGE,
     YieldKind.SIMPLE_MARGINAL,
@@ -60,13 +61,13 @@ def yield_checks(auction: Auction | None, result: Result) -> Iterator[Check]:
         if ours is None:
             reason = tr("The Bank says {figure}; we lack the terms or the method.", figure=shown)
             yield not_checked(what, reason)
-        elif abs(theirs - ours) < _last_digit(theirs):
+        elif abs(theirs - ours) <= _tolerance(theirs):
             yield agrees(what, shown)
         else:
             yield differs(what, shown, show_quote(ours, 4))
 
 
-def _last_digit(figure: Decimal) -> Decimal:
+def _tolerance(figure: Decimal) -> Decimal:
     """The Bank publishes two to four decimals, and does not always round them to the nearest."""
     places = next((places for places in (2, 3) if figure == rounded(figure, places)), 4)
-    return Decimal(1).scaleb(-places)
+    return max(Decimal(1).scaleb(-places) - _LAST_DIGIT, _LAST_DIGIT)
