@@ -17,6 +17,7 @@ from desk.intake.sheets import Seen
 from desk.intake.tables import MAX_WORKBOOK_BYTES, too_many_rows
 
 _FIRST_LOOK = 150  # rows of each sheet
+_MOST_CAUSES = 5
 _MOST_BIDS = 50  # more rows than this are a history, if another sheet holds fewer
 
 
@@ -53,15 +54,19 @@ def read_bid_text(text: str, auction: Auction, html: str = "") -> Reading:
 def _read(chosen: Seen | None, sheets: Sequence[Seen], auction: Auction) -> Reading:
     if chosen and chosen.is_cut:
         raise too_many_rows()
-    layout = find_layout(chosen.table.rows, auction) if chosen else None
-    if chosen is None or layout is None:
-        sentence = tr("No bids were found: there are no headings and no figures.")
-        raise Unreadable("\n".join([sentence, *_sheets_left_out(chosen, sheets)]))
+    try:
+        layout = find_layout(chosen.table.rows, auction) if chosen else None
+        if chosen is None or layout is None:
+            raise Unreadable(tr("No bids were found: there are no headings and no figures."))
+    except Unreadable as error:  # what is missing may be what is hidden
+        left_out = chosen.left_out[:_MOST_CAUSES] if chosen else []
+        said = [str(error), *left_out, *_sheets_left_out(chosen, sheets)]
+        raise Unreadable("\n".join(said)) from None
     reading = read_rows(layout, auction, Owners(layout, auction, chosen.table.name))
     quotes = [entry.quote for entry in reading.entries if entry.quote and auction.takes_quote]
     if not layout.header and quotes and all(looks_like_the_other_kind(auction, q) for q in quotes):
         raise wrong_kind(layout.body[0], auction)
-    reading.notes[:0] = chosen.notes
+    reading.notes[:0] = [*chosen.cautions, *chosen.left_out]
     reading.notes += _sheets_left_out(chosen, sheets)
     return reading
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from desk.domain.language import tr
+from desk.intake.figures import is_figure
 from desk.intake.numbers import quoted
 from desk.intake.tables import (
     MAX_CELLS,
@@ -37,7 +38,8 @@ class Span(NamedTuple):
 @dataclass(frozen=True)
 class Seen:
     table: Table
-    notes: list[str] = field(default_factory=list)  # what is left out, or cannot be known
+    cautions: list[str] = field(default_factory=list)  # what the file cannot show
+    left_out: list[str] = field(default_factory=list)
     is_cut: bool = False  # only its first rows were read
     is_hidden: bool = False
 
@@ -52,6 +54,7 @@ class Sheet:
     is_cut: bool = False
     may_strike_by_rule: bool = False  # conditional formats, which only a spreadsheet works out
     is_calculated_by_hand: bool = False
+    is_a_copy: bool = False  # a web page, to which a spreadsheet may not have carried all it hides
     hidden_columns: set[int] = field(default_factory=set)
     spans: list[Span] = field(default_factory=list)
     _rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
@@ -92,14 +95,14 @@ class Sheet:
         if (more := len(left_out) - _MOST_LISTED) > 0:
             rest = tr("Other rows skipped, as hidden or struck through: {count}.", count=more)
             left_out[_MOST_LISTED:] = [rest]
-        notes = [*self._cautions(), *self._columns_left_out(), *left_out]
-        return Seen(Table(self.name, rows), notes, self.is_cut, self.is_hidden)
+        left_out[:0] = self._columns_left_out()
+        return Seen(Table(self.name, rows), self._cautions(), left_out, self.is_cut, self.is_hidden)
 
     def _merge(self) -> None:
         """Words count in each row that they stand beside. A figure counts once."""
         for top, bottom, left, right in self.spans:
             cell = self._rows.get(top, {}).get(left)
-            if not isinstance(cell, str) or cell[:1].isdigit():
+            if not isinstance(cell, str) or is_figure(cell):
                 continue
             visible = (n for n in range(left, right + 1) if n not in self.hidden_columns)
             first = next(visible, left)
@@ -131,6 +134,10 @@ class Sheet:
                     "The sheet has conditional formats, and a row that they strike through is"
                     " read like any other. Check that every row is meant."
                 )
+            )
+        if self.is_a_copy:
+            said.append(
+                tr("HTML may not show which rows were hidden. Check that every row is meant.")
             )
         if self.is_calculated_by_hand:
             said.append(

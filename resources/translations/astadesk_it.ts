@@ -1739,6 +1739,10 @@
       <translation>Colonna {column} saltata perché nascosta: {text}</translation>
     </message>
     <message>
+      <source>HTML may not show which rows were hidden. Check that every row is meant.</source>
+      <translation>L'HTML può non indicare quali righe erano nascoste. Verificare che ogni riga sia voluta.</translation>
+    </message>
+    <message>
       <source>Hidden sheets not read: {names}.</source>
       <translation>Fogli nascosti non letti: {names}.</translation>
     </message>

@@ -15,7 +15,7 @@ from desk.domain.bids import Bid, Cells, Column
 from desk.domain.errors import Unreadable
 from desk.domain.language import use_language
 from desk.intake.cells import copied_text, merged
-from desk.intake.files import read_bid_file, read_bid_text
+from desk.intake.files import read_bid_text
 from tests.support.samples import auction, bid, rows
 
 BTP, BOT = auction("6X0-btp"), auction("6X0-bot")
@@ -24,15 +24,6 @@ EXPECTED = [bid("96.52", 50_000_000), bid("96.49", 25_500_000)]
 
 def bids_in(reading):
     return [Bid(*entry[1:]) for entry in reading.entries]
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read_bytes(data, terms=BTP):
-        (tmp_path / "bids").write_bytes(data)
-        return read_bid_file(tmp_path / "bids", terms)
-
-    return read_bytes
 
 
 def xlsx(*sheets):

@@ -17,7 +17,7 @@ from desk.intake.delimited import text_table
 from desk.intake.formats import foreign, html, ods, xls, xlsb, xlsx, xml2003
 from desk.intake.formats.package import Package
 from desk.intake.sheets import Seen, Sheet
-from desk.intake.tables import MAX_BYTES, MAX_ROWS
+from desk.intake.tables import MAX_BYTES, MAX_ROWS, Struck
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _HTML = re.compile(r"<(!doctype html|html|head|body|table|meta|style|div)\b", re.I)
@@ -39,7 +39,12 @@ def seen_in_clipboard(text: str, markup: str = "") -> list[Seen]:
         raise Unreadable(tr("{path} is larger than 5 MB.", path=tr("The clipboard")))
     if len(markup) <= MAX_BYTES and html.has_table(markup):
         with _damage_reported():
-            return [html.page_sheet(markup, MAX_ROWS).seen()]
+            seen = html.page_sheet(markup, MAX_ROWS).seen()
+        # A table of one column may only frame a text, such as CSV lines in an e-mail.
+        rows = seen.table.rows
+        has_struck = any(isinstance(cell, Struck) for row in rows for cell in row.cells)
+        if seen.left_out or has_struck or any(len(row.cells) > 1 for row in rows):
+            return [seen]
     return [_plain(text)]
 
 

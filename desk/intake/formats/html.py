@@ -71,7 +71,7 @@ class _Look(NamedTuple):
 
 class _Page:
     def __init__(self, most_rows: int, css: str) -> None:
-        self.sheet = Sheet("", most_rows)
+        self.sheet = Sheet("", most_rows, is_a_copy=True)
         self._number = 0
         self._text: list[tuple[str, _Look]] = []
         self._taken_until: dict[int, int] = {}  # by column, the last row that a cell above spans

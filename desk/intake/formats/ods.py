@@ -52,8 +52,9 @@ class _Styles:
         return ""
 
     def strikes(self, style: str | None, otherwise: bool = False) -> bool:
-        line = self.property(style, "text-line-through-style")
-        return line != "none" if line else otherwise
+        # LibreOffice gives part of a cell the line's type alone.
+        lines = {self.property(style, f"text-line-through-{name}") for name in ("style", "type")}
+        return "none" not in lines if any(lines) else otherwise
 
     def hides(self, line: dict[str, str], measure: str) -> bool:
         """Of a row or a column."""
