@@ -68,6 +68,11 @@ class Counterpart:
         ]
         changes = {"020": f"{next(self._numbers):011}", "022": ours["020"][0]}
         changes["601"] = f"{self.clock():%H%M%S}"
+        changes |= (
+            {"031": f"{self.clock():%d%m%y}"}
+            if kind == "6X2"
+            else {"D31": f"{self.clock():%d%m%Y}"}
+        )
         changes |= {subject: ours[subject][0]} if subject else {"6H1": ours["6GC"][0][:11]}
         return sample(kind, changes)
 
