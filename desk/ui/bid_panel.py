@@ -96,7 +96,7 @@ class BidPanel(QFrame):
         elif files:
             self.tools.take_file(Path(files[0]))
         else:
-            self.tools.take_text(event.mimeData().text())
+            self.tools.take_copied(event.mimeData())
 
     def replace(self, rows: Sequence[Cells]) -> None:
         """It can be undone."""
