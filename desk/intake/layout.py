@@ -19,7 +19,7 @@ from desk.intake.figures import (
 )
 from desk.intake.header import Header, header_at
 from desk.intake.headings import Holds, heading_of
-from desk.intake.names import ISIN
+from desk.intake.names import ISIN, starts_with_name
 from desk.intake.numbers import quoted
 from desk.intake.tables import Cell, Row, at_row
 
@@ -36,6 +36,9 @@ __all__ = [
 ]
 
 _TOTAL = re.compile(r"\b(tot|totale?|complessivo)\b", re.I)
+_TOTAL_ROW = re.compile(
+    r"(grand |sub ?|importo )?(tot|total[eis]?|sum|somma)\b\W*(?P<rest>.*)", re.I
+)
 _LEAST_BARE_AMOUNT = cents(1000)  # no quote reaches it
 
 
@@ -58,6 +61,12 @@ class Layout:
         """Where a bid has them."""
         cells = (row.at(self.quote), row.at(self.amount))
         return any(is_figure(cell) or is_spoilt_figure(cell) for cell in cells)
+
+    def is_called_total(self, row: Row) -> bool:
+        """By a cell such as `Totale offerte` or `Totale BTP 4% ott36`."""
+        labels = (_TOTAL_ROW.fullmatch(cell) for cell in row.cells if isinstance(cell, str))
+        rests = (label["rest"] for label in labels if label)
+        return any(len(re.findall(r"\w+", rest)) < 3 or starts_with_name(rest) for rest in rests)
 
     def other_columns(self, rows: Sequence[Row]) -> list[int]:
         """Those that hold something in these rows, and are no part of a bid."""

@@ -62,9 +62,9 @@ _PARTS = [
         r"(?P<term>\d{1,3}) ?(?P<period>ANNI|ANNO|YEARS?|YRS?|MESI|MONTHS?|GIORNI|GG|DAYS|[AYM])\b",
         rf"(?P<day>\d\d?)[/.°-]? ?(?<!\d ){_NAMED_MONTH}",
         _NAMED_MONTH,
-        rf"(?P<month>\d\d?)[/-]{_YEAR}",
-        r"(?P<year>20\d\d|[2-7]\d)(?![\d/.,-])",
-        r"(?P<coupon>1?\d[.,]\d+)",
+        rf"(?P<month>0?[1-9]|1[0-2])[/-](?=[2-7]){_YEAR}",
+        rf"(?P<year>20\d\d|[2-7]\d)(?![\d/.,-]| ?(?:{'|'.join(_MONTHS)})\b)",
+        r"(?P<coupon>\d[.,]\d+)",
         r"(?P<bare>\d\d?)(?= )",
     )
 ]
@@ -121,7 +121,7 @@ def naming_of(text: str, auction: Auction) -> Naming:
     if naming := naming_in(text, auction):
         return naming
     name, end = _read_name(plain := _plain(text), 0)
-    is_read = auction.security and (name.year or end == len(plain))
+    is_read = auction.security and (name.month or end == len(plain))
     return Naming(text, _fit(name, auction, either_order=False) if is_read else Fit.UNKNOWN)
 
 
@@ -148,13 +148,15 @@ def _read_name(text: str, at: int) -> tuple[_Name, int]:
         if "coupon" in said and name.coupon is None:
             eighths = Decimal(said.get("over", 0)) / Decimal(said.get("under", 1))
             name.coupon = Decimal(said["coupon"].replace(",", ".")) + eighths
+        elif "bare" in said and len(said["bare"]) > 1:  # no coupon is that high
+            name.day = name.day or int(said["bare"])
         elif "bare" in said:
             name.bare = int(said["bare"])
         elif "term" in said:
             name.term_days = int(said["term"]) * _DAYS_IN[said["period"][0]]
         elif "year" in said and name.year is None:
             name.year = 2000 + int(said["year"]) % 100
-            name.day = int(said["day"]) if "day" in said else None
+            name.day = int(said["day"]) if "day" in said else name.day
             if month := said.get("month"):
                 name.month = _MONTHS.get(month) or int(month)
     return name, at
@@ -165,6 +167,8 @@ def _fit(name: _Name, auction: Auction, *, either_order: bool) -> Fit:
     if security is None or security.maturity is None:  # terms entered by hand say no more
         return Fit.UNKNOWN
     due = security.maturity
+    if name.year != due.year and _may_date_the_auction(name, auction):
+        name.bare = None  # the day, as in `BTP 5 novembre 2026`
     facts = list(_facts(name, security, due, auction.settlement))
     if name.year:
         in_order = name.month in (None, due.month) and name.day in (None, due.day)

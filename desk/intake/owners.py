@@ -25,7 +25,11 @@ class Owners:
 
     def __init__(self, layout: Layout, auction: Auction, sheet_name: str = "") -> None:
         self._layout, self._auction = layout, auction
-        self._rows = [row for row in layout.body if layout.has_figures(row)]
+        self._rows = [
+            row
+            for row in layout.body
+            if layout.has_figures(row) and not layout.is_called_total(row)
+        ]
         self.columns = self._naming_columns()
         self._titled: dict[int, tuple[Row | None, Naming]] = {}
         self._read_titles(sheet_name)

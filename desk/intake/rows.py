@@ -19,7 +19,6 @@ from desk.intake.numbers import quoted
 from desk.intake.owners import Owners
 from desk.intake.tables import Cell, Faulty, Number, Row, Struck, at_row, column_letter, skipped
 
-_TOTAL = re.compile(r"(grand |sub ?|importo )?(tot|total[eis]?|sum|somma)\b(\W+\w+){0,2}\W*", re.I)
 _MOST_PROBLEMS = 5
 
 
@@ -92,10 +91,10 @@ def _reason_to_skip(
         return reason
     if reason := _as_words(row, layout):
         return reason
+    if not owners.is_anothers(row) and (mark := marks.death(row)):
+        return tr("it is marked {mark}", mark=mark)
     if other := owners.other_owner(row):
         return tr("it is for {other}", other=other)
-    if mark := marks.death(row):
-        return tr("it is marked {mark}", mark=mark)
     return None
 
 
@@ -162,7 +161,7 @@ def _stated_amount(row: Row, layout: Layout) -> Cents | None:
 def _as_total(row: Row, layout: Layout, reading: Reading) -> str | None:
     """With no label, a total is the last amount, has no quote, and adds up."""
     stated, quote = _stated_amount(row, layout), row.at(layout.quote)
-    if not any(isinstance(cell, str) and _TOTAL.fullmatch(cell) for cell in row.cells):
+    if not layout.is_called_total(row):
         if quote != "" or stated is None or len(reading.rows) < 2:
             return None
         last = next(other for other in reversed(layout.body) if other.at(layout.amount) != "")

@@ -45,6 +45,9 @@ class ImportDialog(Dialog):
         )
         self.table.show_items(reading.rows)
         self.table.fit_height()
+        if reading.others:  # they may not all fit, and the bar would cover the last bid
+            bar = self.table.horizontalScrollBar().sizeHint().height()
+            self.table.setFixedHeight(self.table.maximumHeight() + bar)
         self.notes = Statements(13)
         notes = reading.notes[:_MOST_NOTES]
         if len(reading.notes) > _MOST_NOTES:

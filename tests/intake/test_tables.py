@@ -31,12 +31,17 @@ def with_column(heading, *values):
             "|4% Oct-36|BTP 4.00 2036|BTP 4 ott 36|2036-10-01|BTP 10 anni 4% scad. 01/10/2036",
         ),
         (Fit.LIKELY, "BTP 10Y|BTP 2036|BTP 4%|BTP 36|BTP 4% 10/01/2036"),
-        (Fit.UNKNOWN, "BTP|decennale|Asta BTP 29/10/2026|BTP ottobre 2026"),
+        (
+            Fit.UNKNOWN,
+            "BTP|decennale|Asta BTP 29/10/2026|BTP ottobre 2026|BTP 29/10|BTP 29 ottobre"
+            "|BTP 29 ottobre 2026|BTP 2 novembre 2026|BTP 12.11",
+        ),
         (
             Fit.OTHER,
             "IT0005722845|BTP 4% feb37|BTP 4% apr36|BTPS 4 ½ 10/01/36|BTPS 4 1/2 10/01/36|BTP 7Y"
             "|BTPS 3.35 09/15/33|BTPS 5 10/01/36|BOT 14/10/27|BTP€i 4% ott36|BTP Italia ott36"
-            "|CCTeu ott36|DBR 4 10/01/36|OPTES 2026/0412|BTP 4% 15/10/2036|3,35% set33",
+            "|CCTeu ott36|DBR 4 10/01/36|OPTES 2026/0412|BTP 4% 15/10/2036|3,35% set33"
+            "|BTP 15 ott 36",
         ),
     ],
 )
@@ -72,6 +77,8 @@ def test_a_full_name_is_ours_only_if_it_is_true(day, coupon, pattern):
         with_column("Titolo", "BTP 4% ott36", ""),
         with_column("Benchmark", "DBR 2.6 08/15/35", "BTP 3,85% 2035"),
         with_column("Note", "switch vs BTP 3% 2029", "per il cliente"),
+        with_column("Titolo", "BTP 10Y", "BTP 10Y") + "\nTotale;;75,5m",
+        with_column("Titolo", "BTP 4% ott36", "BTP 4% ott36") + "\nTotale BTP 4% ott36;96,51;75,5m",
         with_column("Invia", "SI", "sì", "NO"),
         with_column("Send?", "1", "1", "0"),
         with_column("Annullata", "NO", "", "x"),
@@ -98,6 +105,7 @@ def test_only_this_auctions_live_rows_are_read(saved):
     ("saved", "cause"),
     [
         (with_column("Titolo", "BTP 3,35% set33", "BTP 3,35% set33"), "No row is for this"),
+        (with_column("Titolo", "BTP 3% 2029") + "\nTotale;;50m", "No row is for this"),
         (with_column("ISIN", "IT0005722845"), "names IT0005722845"),
         (f"BTPS 3.35 09/15/33;{FIRST}", "No row is for this"),
         (f"BTP 4% feb37\nPrezzo;Importo\n{FIRST}", "title names BTP 4% FEB37"),
