@@ -1,0 +1,93 @@
+"""What must hold, judged from what the Bank really has and really said."""
+
+from collections import Counter
+
+from desk.domain.auction import Operation
+from desk.domain.bids import total
+from desk.domain.reconcile import reconcile
+from desk.journal.records import Action
+from desk.rni import optes
+from desk.workflows import history
+from desk.workflows.alarms import Health, alarms
+from desk.workflows.overview import take_overview
+from tests.faults.forgery import marginal_quote
+
+
+def check_holding(world, dossier):
+    """The desk is right, or says that it does not know. Gives which."""
+    held, name = Counter(world.held(dossier.id)), dossier.id
+    if not dossier.known:
+        possible = [Counter(bids) for bids in dossier.possible]
+        assert held in possible, f"{name}: the Bank holds what the desk thinks impossible"
+        return "unknown"
+    assert Counter(dossier.standing) == held, f"{name}: wrong about what stands"
+    return "standing" if held else "nothing"
+
+
+def check_terms(world, dossier):
+    listing, terms = world.listing(dossier.id), world.bank.announcement(dossier.id)
+    assert dossier.cancelled == listing.cancelled, f"{dossier.id}: wrong about a cancellation"
+    if not listing.cancelled:
+        ours, theirs = dossier.auction, (listing.cutoff, terms.offered)
+        assert (ours.cutoff, ours.offered) == theirs, f"{dossier.id}: wrong cut-off or offer"
+
+
+def check_result_agrees(dossier):
+    found = reconcile(dossier).differences
+    assert not found, f"{dossier.id}: false alarm: {found}"
+
+
+def check_bid_stands(world, dossier, bids):
+    at_bank = Counter(world.held(dossier.id)) == Counter(bids)
+    assert at_bank, f"{dossier.id}: locked out, for a valid bid does not stand"
+    assert dossier.known, f"{dossier.id}: still unknown after a bid that stood"
+
+
+def check_doubt_ended(world, dossier, result):
+    if dossier.known:
+        return
+    if isinstance(result, optes.Result):
+        # It names the application. If it names none, a form stood, but it does not say which.
+        forms = [form for form in dossier.position.forms if form.has_left]
+        is_decisive = world.listing(dossier.id).form is None or len(forms) == 1
+    else:
+        auction = world.auctions[dossier.id]
+        fitting = {frozenset(one) for one in dossier.possible if _explains(one, result, auction)}
+        is_decisive = len(fitting) == 1
+    assert not is_decisive, f"{dossier.id}: a doubt remains that the result ends"
+
+
+def _explains(bids, result, auction):
+    if auction.operation is Operation.SUPPLEMENTARY:
+        return result.allotted <= total(bids)
+    margin = auction.rank(marginal_quote(result, auction))
+    least = total(bid for bid in bids if auction.rank(bid.quote) < margin)
+    most = total(bid for bid in bids if auction.rank(bid.quote) <= margin)
+    return least <= result.allotted <= most
+
+
+def ringing(desk):
+    """Each alarm's text, by its key."""
+    found = alarms(take_overview(desk), Health(), desk.settings, desk.clock())
+    return {alarm.key: alarm.text for alarm in found}
+
+
+def check_rings(rung, kind, subject, why):
+    found = any(key.startswith(f"{kind}/") and subject in key for key in rung)
+    assert found, f"{subject}: no alarm for {why}"
+
+
+def check_quiet(rung):
+    troubles = ("result", "contract", "contract-differs", "no-result", "no-contract", "unknown")
+    found = [text for key, text in rung.items() if key.partition("/")[0] in troubles]
+    assert not found, f"false alarm: {found}"
+
+
+def check_journal(world, desk):
+    left = world.network.left
+    assert len(left) == len(set(left)), "a message left twice"
+    with desk.journal.read() as reader:
+        events = reader.latest(10_000)
+    recorded = {event.detail["cro"] for event in events if event.action == Action.SENT}
+    assert recorded >= set(left), "a message is not in the journal"
+    assert not history.audit(desk).problems
