@@ -11,6 +11,7 @@ from desk.intake.tables import Table, table_of
 
 _SEPARATORS = "\t;|,"  # the comma comes last, since figures hold commas too
 _LINES_TO_JUDGE = 60
+_AMOUNT_AT_QUOTE = re.compile(r"[^@]*\d[^@]*@ *-?\d[\d.,]* ?%?")  # as in a mail: 5 mln @ 99,50
 _ONE_FIGURE = re.compile(
     r"[-+]?\d{1,3},\d{1,4} ?%?|(€ ?)?\d{1,3}([.,]\d{3}){2,}([.,]\d\d)?|\d+,\d+ ?[a-z]+"
     r"|\d,\d+[eE][-+]\d+"
@@ -39,6 +40,8 @@ def _separator(lines: list[str]) -> str:
     for separator in _SEPARATORS[:-1]:
         if any(separator in line for line in figures):
             return separator
+    if any(_AMOUNT_AT_QUOTE.fullmatch(line) for line in figures):
+        return "@"
     has_one_heading = strength("\t") == 1 and not any("," in line for line in lines[:1])
     return "\t" if has_one_heading or all(map(_ONE_FIGURE.fullmatch, figures)) else ","
 

@@ -43,6 +43,7 @@ _OTHER_FIGURES = _words(
     "cash controvalore regolare settlement total totale reference riferimento ref market mercato"
     " allotted assegnato aggiudicato min minimo minimum max massimo maximum limit limite fiscale"
     " tax coupon cedola cedolare average medio cumulative cumulato previous precedente last ultimo"
+    " mts mid ask bbg bloomberg secondario secondary teorico fair chiusura close"
 )
 _UNSUPPORTED = _words("usd gbp chf dollars bp bps cent cents centesimi lots lotti")
 _LONGEST = 80
@@ -55,6 +56,7 @@ class Heading(NamedTuple):
 
 def _tokens(text: str) -> list[str]:
     plain = unicodedata.normalize("NFKD", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text)).lower()
+    plain = re.sub(r"\bq\.t", "qt", plain)
     found = re.findall(r"[a-z]+", plain.encode("ascii", "ignore").decode().replace("'", " "))
     return [re.sub(r"^(m|k)eur$|^eur(m|k|mln|mm)$", lambda m: m[1] or m[2], word) for word in found]
 
@@ -69,6 +71,27 @@ def heading_of(cell: object) -> Heading | None:
     holds = Holds.QUOTE if kinds[:2] == [Holds.PRICE, Holds.YIELD] else kinds[0]
     known = _FILLERS.union(UNITS, *(_KEYWORDS[kind] for kind in kinds))
     return Heading(holds, words <= known)
+
+
+def is_anothers_quote(label: str) -> bool:
+    """Such as `Prezzo MTS`."""
+    words = set(_tokens(label))
+    return bool(
+        words & _OTHER_FIGURES and words & (_KEYWORDS[Holds.PRICE] | _KEYWORDS[Holds.YIELD])
+    )
+
+
+def is_limit(label: str) -> bool:
+    """Such as `Limite` or `Limit price`: the trader's own level, if it is a quote at all."""
+    words = set(_tokens(label)) - _FILLERS - _KEYWORDS[Holds.PRICE]
+    return words in ({"limit"}, {"limite"})
+
+
+def may_head_a_quote(label: str, labels: Iterable[str]) -> bool:
+    """For want of a plainer heading. Beside `Ask`, `Bid` is the market's."""
+    if _tokens(label) == ["bid"]:
+        return not any({"ask", "offer"}.intersection(_tokens(other)) for other in labels)
+    return is_limit(label)
 
 
 def heading_strength(cells: Iterable[object]) -> int:
@@ -91,6 +114,14 @@ def is_only_a_unit(text: str) -> bool:
     is_marked = text in ("", "-") or re.search(r"[%€a-z]|\(000", text.lower())
     has_figure = re.search(r"[1-9]|(?<![/0(])0", text)
     return bool(is_marked and not has_figure and set(_tokens(text)) <= _FILLERS.union(UNITS))
+
+
+def unit_in_footnote(text: str) -> int:
+    """Only of words about the amounts as a whole: `Importi in migliaia di euro`."""
+    subject = r"importi|valori|dati|cifre|nominal[ei]|quantit|amounts|figures|values|sizes|in "
+    if not re.match(rf"\W*((n\.?b|not[ae])\W+)?(all |tutti )?(gli |i )?({subject})", text, re.I):
+        return 1
+    return 1000 if re.search(r"(€|eur|euro) ?/ ?1?\.?000$", text, re.I) else unit_in_title(text)
 
 
 def unit_in_title(title: str) -> int:

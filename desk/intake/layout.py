@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from desk.domain.auction import Auction, Operation, QuoteKind
 from desk.domain.errors import Unreadable
 from desk.domain.language import tr
 from desk.domain.money import cents
-from desk.intake import headings
+from desk.intake import arrangements, headings
+from desk.intake.column_labels import Header, header_at
 from desk.intake.figures import (
     amount_in,
     is_figure,
@@ -17,7 +18,6 @@ from desk.intake.figures import (
     quote_in,
     reads,
 )
-from desk.intake.header import Header, header_at
 from desk.intake.headings import Holds, heading_of
 from desk.intake.names import ISIN, starts_with_name
 from desk.intake.numbers import quoted
@@ -39,6 +39,10 @@ _TOTAL = re.compile(r"\b(tot|totale?|complessivo)\b", re.I)
 _TOTAL_ROW = re.compile(
     r"(grand |sub ?|importo )?(tot|total[eis]?|sum|somma)\b\W*(?P<rest>.*)", re.I
 )
+_AVERAGE_ROW = re.compile(
+    r"(pmp|vwap|wap|(prezzo |tasso |rendimento )?medi[ao]( pond\w*)?|(weighted )?(average|avg))\W*",
+    re.I,
+)
 _LEAST_BARE_AMOUNT = cents(1000)  # no quote reaches it
 
 
@@ -53,6 +57,7 @@ class Layout:
     header: Row | None = None
     subheader: Row | None = None
     labels: Sequence[str] = ()  # each column's heading
+    notes: Sequence[str] = ()  # of what was left out to find it
 
     def label(self, column: int | None) -> str:
         return self.labels[column] if column is not None and column < len(self.labels) else ""
@@ -63,7 +68,9 @@ class Layout:
         return any(is_figure(cell) or is_spoilt_figure(cell) for cell in cells)
 
     def is_called_total(self, row: Row) -> bool:
-        """By a cell such as `Totale offerte` or `Totale BTP 4% ott36`."""
+        """By a cell such as `Totale offerte` or `Totale BTP 4% ott36`, or as an average."""
+        if any(_AVERAGE_ROW.fullmatch(str(cell)) for cell in row.cells):
+            return True
         labels = (_TOTAL_ROW.fullmatch(cell) for cell in row.cells if isinstance(cell, str))
         rests = (label["rest"] for label in labels if label)
         return any(len(re.findall(r"\w+", rest)) < 3 or starts_with_name(rest) for rest in rests)
@@ -76,16 +83,36 @@ class Layout:
 
 def find_layout(rows: Sequence[Row], auction: Auction) -> Layout | None:
     """None for a table that holds nothing like a bid."""
+    layout = _find_table(rows, auction)
+    return layout and _with_footnoted_unit(layout)
+
+
+def _with_footnoted_unit(layout: Layout) -> Layout:
+    for row in layout.body:
+        if layout.has_figures(row) or (unit := headings.unit_in_footnote(row.text)) == 1:
+            continue
+        is_stated = layout.unit > 1 or re.search("€|eur", layout.label(layout.amount), re.I)
+        if is_stated and unit != layout.unit:
+            raise at_row(row, tr("This note gives the amounts a second unit. Keep only one."))
+        layout = replace(layout, unit=unit)
+    return layout
+
+
+def _find_table(rows: Sequence[Row], auction: Auction) -> Layout | None:
     candidates = [row for row in rows[:100] if _is_header(row)]
     if not candidates:
+        arrangements.refuse_headings_down_the_side(rows[:100])
         return _by_content(rows, auction)
     header = max(candidates, key=lambda row: min(2, headings.heading_strength(row.cells)))
     if len(header.cells) == 1 and any(sum(map(is_figure, row.cells)) > 1 for row in rows):
         layout = _by_content(rows, auction) if auction.takes_quote else None
         if layout:
             return layout  # that one cell was a title
-    headed = header_at(rows, rows.index(header), lambda row, n: is_figure(row.at(n)))
-    return _by_headings(headed, auction)
+    arrangements.refuse_numbered_pairs(header)
+    rows, notes = arrangements.our_side(rows, header, auction)
+    at = [row.number for row in rows].index(header.number)
+    headed = header_at(rows, at, lambda row, n: is_figure(row.at(n)))
+    return replace(_by_headings(headed, auction), notes=notes)
 
 
 def _is_header(row: Row) -> bool:
@@ -101,9 +128,16 @@ def _by_headings(header: Header, auction: Auction) -> Layout:
     row, is_wide = header.row, len(header.labels) > 1
     if quote is None and auction.takes_quote and _columns(header, other):
         raise wrong_kind(row, auction)
+    quote = _own_level(header, quote) if auction.takes_quote else quote
     if amount is None and is_wide:
         raise at_row(row, tr("No column is headed amount or importo."))
     if quote is None and auction.takes_quote and is_wide:
+        if market := next(filter(headings.is_anothers_quote, header.labels), None):
+            sentence = tr(
+                "{text} may not be your own quote. Head your bids price, yield or rate.",
+                text=quoted(market),
+            )
+            raise at_row(row, sentence)
         raise at_row(
             row, tr("No column is headed price, yield, rate, prezzo, rendimento or tasso.")
         )
@@ -136,6 +170,25 @@ def _columns(header: Header, *wanted: Holds) -> list[int]:
     if len(found) == 1:
         return found
     return among([header.full_label(n) for n in range(len(header.labels))]) or found
+
+
+def _own_level(header: Header, quote: int | None) -> int | None:
+    """`Limite` or `Bid` serves where nothing is headed as a quote, and may rival what is."""
+
+    def quotes(column: int) -> list[Cell]:
+        return [row.at(column) for row in header.body if reads(quote_in, row.at(column))]
+
+    levels = [
+        n
+        for n, label in enumerate(header.labels)
+        if headings.may_head_a_quote(label, header.labels)
+        if not _counts_rows(quotes(n)) and not any(map(_is_amount, quotes(n)))
+    ]
+    if quote is None:
+        return _only(header, levels)
+    is_plain = (heading := heading_of(header.labels[quote])) and heading.exact
+    rivals = [n for n in levels if not is_plain or headings.is_limit(header.labels[n])]
+    return _only(header, [quote, *rivals])
 
 
 def _only(header: Header, columns: Sequence[int]) -> int | None:

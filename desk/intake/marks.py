@@ -7,15 +7,15 @@ from desk.domain.language import tr
 from desk.intake.numbers import quoted
 from desk.intake.tables import Row, at_row, column_letter
 
-_DEAD = (
+DEAD = (
     r"(?:annullat|cancellat|revocat|ritirat|eliminat|esclus|scartat|sospes|stornat|superat"
     r"|sostituit|rifiutat|scadut|inattiv|non valid|non attiv|non confermat)[aeio]"
     r"|cancell?ed|canc|cxl|cxld|ann|withdrawn|void|deleted|removed|excluded|rejected|replaced"
     r"|superseded|expired|dead|pulled|inactive|ko|(?:da )?non (?:inviare|mandare|inserire)"
     r"|do not send|don't send|ignore|skip"
 )
-_DOUBTFUL = re.compile(
-    rf"\b({_DEAD}|annull\w*|cancel\w*|ritirare|eliminare|bozza|draft|on hold|da confermare|tbc)\b",
+DOUBTFUL = re.compile(
+    rf"\b({DEAD}|annull\w*|cancel\w*|ritirare|eliminare|bozza|draft|on hold|da confermare|tbc)\b",
     re.I,
 )
 _NO = re.compile(r"no|n|false|falso|off|[✗✘❌☐]", re.I)
@@ -25,7 +25,7 @@ _KEEPS = re.compile(
     r"|conferma|confermat[ao]|confirmed)\b.{0,8}",
     re.I,
 )
-_DROPS = re.compile(rf"({_DEAD}|annulla|cancel|escludi|exclude|elimina|delete)\W*", re.I)
+_DROPS = re.compile(rf"({DEAD}|annulla|cancel|escludi|exclude|elimina|delete)\W*", re.I)
 _STATE = re.compile(r"stato|status|state", re.I)
 
 
@@ -33,11 +33,11 @@ class Marks:
     def __init__(self, labels: Mapping[int, str], rows: Sequence[Row]) -> None:
         """`labels` are the headings of the columns that may hold a mark, by column."""
         self._labels = labels
-        self._values = {n: {_mark(row, n) for row in rows} for n in labels}
+        self._values = {n: {mark_in(row, n) for row in rows} for n in labels}
 
     def death(self, row: Row) -> str | None:
         """The mark that says that the row is dead. One that only may say so is refused."""
-        verdicts = {column: self._is_dead(_mark(row, column), column) for column in self._labels}
+        verdicts = {column: self._is_dead(mark_in(row, column), column) for column in self._labels}
         for column in (column for column, is_dead in verdicts.items() if is_dead):
             return quoted(f"{self._labels[column]} {row.at(column)}")
         for column in (column for column, is_dead in verdicts.items() if is_dead is None):
@@ -52,7 +52,7 @@ class Marks:
 
     def _is_dead(self, mark: str, column: int) -> bool | None:
         label, values = self._labels[column], self._values[column]
-        if re.fullmatch(_DEAD, mark):
+        if re.fullmatch(DEAD, mark):
             return True
         if _DROPS.fullmatch(label):
             if _YES.fullmatch(mark):
@@ -67,8 +67,8 @@ class Marks:
             if _STATE.fullmatch(label):
                 return True
             return None if len(values) > 1 or not label else False
-        return None if _DOUBTFUL.search(mark) else False
+        return None if DOUBTFUL.search(mark) else False
 
 
-def _mark(row: Row, column: int) -> str:
+def mark_in(row: Row, column: int) -> str:
     return str(row.at(column)).lower().strip(" .!*()-")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import NamedTuple
 
 from desk.domain.auction import Auction, QuoteKind
@@ -11,6 +12,7 @@ from desk.domain.errors import Unreadable
 from desk.domain.guards import LOWEST_LIKELY_PRICE
 from desk.domain.language import tr
 from desk.domain.money import Cents, show_amount
+from desk.intake.asides import Asides
 from desk.intake.cells import read_isin
 from desk.intake.figures import amount_in, is_figure, quote_in, reads
 from desk.intake.layout import Layout, wrong_kind
@@ -20,6 +22,8 @@ from desk.intake.owners import Owners
 from desk.intake.tables import Cell, Faulty, Number, Row, Struck, at_row, column_letter, skipped
 
 _MOST_PROBLEMS = 5
+_ROUNDING = Decimal("0.01")  # of an average quote
+_LARGEST_FRACTION = Decimal("0.1")  # a yield of 10%, written as a fraction
 
 
 class ReadRow(NamedTuple):
@@ -64,10 +68,13 @@ def read_rows(layout: Layout, auction: Auction, owners: Owners | None = None) ->
         reading.notes.append(tr("Row {row} was read as part of the headings: {text}", **values))
     figured = [row for row in layout.body if layout.has_figures(row)]
     marks = Marks({n: layout.label(n) for n in layout.other_columns(figured)}, figured)
+    live = [row for row in figured if not (owners.is_anothers(row) or layout.is_called_total(row))]
+    asides = Asides(layout, auction, live)
     taken = []
     for row in layout.body:
         try:
-            if reason := _reason_to_skip(row, layout, reading, owners, marks):
+            reason = _reason_to_skip(row, layout, reading, owners, marks)
+            if reason := reason or asides.reason_to_skip(row):
                 reading.skip(row, reason)
             else:
                 reading.rows.append(_as_bid(row, layout, auction, len(reading.rows) + 1))
@@ -79,9 +86,52 @@ def read_rows(layout: Layout, auction: Auction, owners: Owners | None = None) ->
     if problems:
         raise Unreadable("\n".join(problems))
     _refuse_m_beside_mm(taken, layout)
+    if _ends_in_an_average(reading.entries):
+        sentence = tr(
+            "It holds the sum of the amounts above and their average quote, so it may be a total."
+            " Label it Total, or if it is a bid, move it up."
+        )
+        raise at_row(taken[-1], sentence)
     reading.others = [_other_column(n, taken, layout) for n in layout.other_columns(taken)]
-    reading.notes[:0] = [*owners.cautions(), *_units(taken, layout), *map(_told, reading.others)]
+    reading.notes[:0] = [
+        *_fractions(reading, auction),
+        *owners.cautions(),
+        *_headings_used(layout),
+        *layout.notes,
+        *_units(taken, layout),
+        *map(_told, reading.others),
+    ]
     return reading
+
+
+def _ends_in_an_average(entries: Sequence[Entry]) -> bool:
+    bids = [(one.quote, one.amount) for one in entries if one.quote is not None and one.amount]
+    if len(bids) < 3 or len(bids) < len(entries):
+        return False
+    *above, (last, summed) = bids
+    quotes = [quote for quote, _ in above]
+    if summed != sum(amount for _, amount in above) or not min(quotes) <= last <= max(quotes):
+        return False
+    weighted = sum(quote * amount for quote, amount in above) / Decimal(summed)
+    plain = sum(quotes) / Decimal(len(quotes))
+    return min(abs(last - weighted), abs(last - plain)) < _ROUNDING
+
+
+def _fractions(reading: Reading, auction: Auction) -> Iterator[str]:
+    bare = [row.entry.quote for row in reading.rows if "%" not in row.written[0]]
+    small = [quote for quote in bare if quote and abs(quote) < _LARGEST_FRACTION]
+    if small and auction.quote_kind is not QuoteKind.PRICE:
+        yield tr(
+            "{quote} was read as {quote}%. If it is a fraction that means {percent}%, correct it.",
+            quote=auction.show_quote(small[0]),
+            percent=auction.show_quote(small[0] * 100),
+        )
+
+
+def _headings_used(layout: Layout) -> Iterator[str]:
+    labels = map(layout.label, (layout.quote, layout.amount, layout.isin))
+    if used := ", ".join(quoted(label) for label in labels if label):
+        yield tr("The bids were read from under {headings}.", headings=used)
 
 
 def _reason_to_skip(

@@ -1739,6 +1739,10 @@
       <translation>Colonna {column} saltata perché nascosta: {text}</translation>
     </message>
     <message>
+      <source>Columns {span} skipped, as they are for {other}.</source>
+      <translation>Colonne {span} saltate, perché riguardano {other}.</translation>
+    </message>
+    <message>
       <source>HTML may not show which rows were hidden. Check that every row is meant.</source>
       <translation>L'HTML può non indicare quali righe erano nascoste. Verificare che ogni riga sia voluta.</translation>
     </message>
@@ -1751,12 +1755,20 @@
       <translation>Ha più cifre che intestazioni. Una virgola ne divide forse una in due?</translation>
     </message>
     <message>
+      <source>It holds the sum of the amounts above and their average quote, so it may be a total. Label it Total, or if it is a bid, move it up.</source>
+      <translation>Contiene la somma degli importi precedenti e la loro quotazione media: potrebbe essere un totale. Scrivi Totale accanto o, se è un'offerta, spostala più in alto.</translation>
+    </message>
+    <message>
       <source>It is called a total, but does not add up, and could be a bid.</source>
       <translation>È indicata come totale, ma la somma non torna e potrebbe essere un'offerta.</translation>
     </message>
     <message>
       <source>It is partly struck through. Strike out the whole row, or none of it.</source>
       <translation>È barrata solo in parte. Barrare tutta la riga, oppure nulla.</translation>
+    </message>
+    <message>
+      <source>It is under {title}, and may not be meant for this auction. Remove the row, or that title.</source>
+      <translation>È sotto {title} e potrebbe non essere per quest'asta. Togli la riga o quella dicitura.</translation>
     </message>
     <message>
       <source>No bids were found: there are no headings and no figures.</source>
@@ -1801,6 +1813,14 @@
     <message>
       <source>Sheets not read: {names}.</source>
       <translation>Fogli non letti: {names}.</translation>
+    </message>
+    <message>
+      <source>The bids run across the sheet. Put each on a row of its own, under the headings.</source>
+      <translation>Le offerte sono disposte in orizzontale. Mettine una per riga, sotto le intestazioni.</translation>
+    </message>
+    <message>
+      <source>The bids were read from under {headings}.</source>
+      <translation>Le offerte sono state lette sotto {headings}.</translation>
     </message>
     <message>
       <source>The cell holds the error {error}.</source>
@@ -1863,6 +1883,14 @@
       <translation>Potrebbe essere un'offerta, ma non è allineata con le altre.</translation>
     </message>
     <message>
+      <source>This note gives the amounts a second unit. Keep only one.</source>
+      <translation>Questa nota dà agli importi una seconda unità. Lasciane una sola.</translation>
+    </message>
+    <message>
+      <source>a column of units is not read. Put the unit in the amount's heading.</source>
+      <translation>una colonna di unità non viene letta. Indica l'unità nell'intestazione dell'importo.</translation>
+    </message>
+    <message>
       <source>a heading</source>
       <translation>un'intestazione</translation>
     </message>
@@ -1883,6 +1911,10 @@
       <translation>un totale, benché le offerte sommino a {total}</translation>
     </message>
     <message>
+      <source>bids are in euros.</source>
+      <translation>le offerte sono in euro.</translation>
+    </message>
+    <message>
       <source>hidden or filtered out</source>
       <translation>nascosta o filtrata</translation>
     </message>
@@ -1895,8 +1927,28 @@
       <translation>contrassegnata {mark}</translation>
     </message>
     <message>
+      <source>it is under the title {title}</source>
+      <translation>è sotto il titolo {title}</translation>
+    </message>
+    <message>
       <source>struck through</source>
       <translation>barrata</translation>
+    </message>
+    <message>
+      <source>the row may be for another auction. Remove the row, or that column.</source>
+      <translation>la riga potrebbe essere per un'altra asta. Togli la riga o quella colonna.</translation>
+    </message>
+    <message>
+      <source>the row may be no bid. Remove the row, or that column.</source>
+      <translation>la riga potrebbe non essere un'offerta. Togli la riga o quella colonna.</translation>
+    </message>
+    <message>
+      <source>the table holds alternatives. Keep only the bids to send.</source>
+      <translation>la tabella contiene alternative. Lascia solo le offerte da inviare.</translation>
+    </message>
+    <message>
+      <source>the table mixes purchases and sales. Keep only the bids to send.</source>
+      <translation>la tabella mescola acquisti e vendite. Lascia solo le offerte da inviare.</translation>
     </message>
     <message>
       <source>{name} could not be matched, and is taken to be this auction.</source>
@@ -1907,12 +1959,20 @@
       <translation>{path} supera 50 MB.</translation>
     </message>
     <message>
+      <source>{quote} was read as {quote}%. If it is a fraction that means {percent}%, correct it.</source>
+      <translation>{quote} è stato letto come {quote}%. Se è una frazione che vale {percent}%, correggilo.</translation>
+    </message>
+    <message>
       <source>{text} has a fraction of a cent.</source>
       <translation>{text} contiene una frazione di centesimo.</translation>
     </message>
     <message>
       <source>{text} in column {column} may mean that the row is not to be sent. Remove the row, or that column.</source>
       <translation>{text} nella colonna {column} può voler dire che la riga non va inviata. Togliere la riga, o quella colonna.</translation>
+    </message>
+    <message>
+      <source>{text} in column {column}:</source>
+      <translation>{text} nella colonna {column}:</translation>
     </message>
     <message>
       <source>{text} is ambiguous: beside MM, M may mean thousands. Write it in full.</source>
@@ -1945,6 +2005,10 @@
     <message>
       <source>{text} may have been rounded: write out every digit.</source>
       <translation>{text} potrebbe essere arrotondato: scrivere tutte le cifre.</translation>
+    </message>
+    <message>
+      <source>{text} may not be your own quote. Head your bids price, yield or rate.</source>
+      <translation>{text} potrebbe non essere la tua quotazione. Intesta le offerte prezzo, rendimento o tasso.</translation>
     </message>
     <message>
       <source>{text} names a unit that is not read.</source>

@@ -138,6 +138,7 @@ def test_other_columns_and_what_plain_text_cannot_show_are_told():
     assert reading.others == [("A: Cliente", {2: "Alfa", 3: "Beta"})]
     assert reading.notes == [
         "Plain text cannot show hidden or struck-through rows: every row counts.",
+        "The bids were read from under “Prezzo”, “Importo”.",
         "Column “A: Cliente” is no part of the bids: “Alfa; Beta”",
     ]
 
