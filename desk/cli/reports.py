@@ -89,6 +89,7 @@ def _status_json(
         "not_checked": [
             c.text for c in reconcile(dossier).checks if c.agreed is Agreed.NOT_CHECKED
         ],
+        "leg_of": dossier.leg_of,
         "known": dossier.known,
         "possible": [bids_json(bids) for bids in dossier.possible],
         "notices": [

@@ -1,5 +1,6 @@
 """An OPTES contract, our answer to it, and our own calculation of it."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -112,15 +113,33 @@ def _figures(contract: Contract) -> dict[str, str]:
     }
 
 
+def is_void(contract: Contract, tender: Dossier | None) -> bool:
+    """Whether it comes from a run of the tender that the Bank cancelled."""
+    is_earlier = tender and tender.reopened_at and contract.stamp < tender.reopened_at
+    return bool(tender and (tender.cancelled or is_earlier))
+
+
 def contracts_of(tender: Dossier, files: Iterable[ContractFile]) -> list[ContractFile]:
     """Our own, and not those that we settle for another dealer."""
-    return [f for f in files if f.contract.tender == tender.id and not f.contract.for_other]
+    ours = (f for f in files if f.contract.tender == tender.id and not f.contract.for_other)
+    return [file for file in ours if tender.cancelled or not is_void(file.contract, tender)]
 
 
 def uncontracted(tender: Dossier, files: Iterable[ContractFile]) -> Cents:
-    """Allotted in a tender, but covered by no contract."""
-    allotted = total(tender.result.lines) if tender.result else 0
-    return max(0, allotted - sum(file.contract.spot for file in contracts_of(tender, files)))
+    """Allotted in a tender, but covered by no contract.
+
+    A surplus at one of our rates covers no other. A contract at none of them has a wrong rate.
+    """
+    left, stray = Counter[Decimal](), 0
+    by_rate = tender.auction and tender.auction.method is Method.MULTIPLE
+    for line in tender.result.lines if tender.result else ():
+        left[line.quote] += line.amount
+    for contract in (file.contract for file in contracts_of(tender, files)):
+        if by_rate and contract.rate in left:
+            left[contract.rate] -= contract.spot
+        else:
+            stray += contract.spot
+    return max(0, (+left).total() - stray)
 
 
 def covering(tender: Dossier, files: Iterable[ContractFile]) -> list[ContractFile]:
@@ -141,7 +160,7 @@ def check_contract(
     what = tr("Amount and rate")
     if contract.for_other or not contract.tender:
         yield not_checked(what, tr("They were agreed outside this desk's bids."))
-    elif tender and tender.cancelled:
+    elif is_void(contract, tender):
         yield differs(
             what, show_cash(contract.spot), "0", tr("The Bank has cancelled this tender.")
         )

@@ -10,6 +10,7 @@ from desk.domain.dossier import Dossier
 from desk.domain.language import tr
 from desk.domain.money import Cents, show_amount, show_cash, show_quote
 from desk.domain.results import Fill, Result
+from desk.domain.times import show_day
 from desk.domain.valuation import valuer_for
 
 
@@ -76,6 +77,10 @@ def purchase_checks(dossier: Dossier, fills: Sequence[Fill]) -> Iterator[Check]:
     for leg in purchase_legs(dossier):
         if leg.reported:
             yield from _reported_checks(leg, leg.reported)
+            theirs, ours = leg.reported.settlement, dossier.result and dossier.result.settlement
+            if theirs and ours and theirs != ours:
+                what = tr("Settlement of the purchase of {isin}", isin=leg.isin)
+                yield differs(what, show_day(theirs), show_day(ours))
         else:
             yield not_checked(tr("Purchase of {isin}", isin=leg.isin), _unreported(leg))
         if leg.nominal:
@@ -98,7 +103,7 @@ def _reported_checks(leg: PurchaseLeg, purchase: Result) -> Iterator[Check]:
         what = tr("Buyback price of {isin}", isin=leg.isin)
         yield compare(what, show_quote(purchase.level), show_quote(leg.entered))
     what = tr("Cash for {isin}, before accrued interest", isin=leg.isin)
-    if (price := purchase.level or leg.entered) is None:
+    if (price := leg.price) is None:
         yield not_checked(what, tr("The buyback price comes only by news feed."))
         return
     clean = (purchase.cash or 0) - (purchase.accrued or 0)

@@ -23,6 +23,7 @@ class Fault:
     advice: str
     hints_at_other_bids: bool = False  # the Bank says it holds something that outranks this
     denies_our_bids: bool = False  # the Bank says it holds nothing
+    is_inherent: bool = False  # in the message itself, so that no copy of it was taken
 
     @property
     def text(self) -> str:
@@ -56,7 +57,8 @@ class Sending:
     def may_have_arrived(self) -> bool:
         """A message that the network repeats is taken once, and then returned as outranked."""
         if self.delivery is Delivery.RETURNED:
-            return any(fault.hints_at_other_bids for fault in self.faults)
+            outranked = any(fault.hints_at_other_bids for fault in self.faults)
+            return outranked and not any(fault.is_inherent for fault in self.faults)
         return self.delivery is not Delivery.NOT_SENT
 
 
@@ -165,7 +167,7 @@ class Position:
             return unseen
         faults = [fault for application in self._in_question() for fault in application.faults]
         if any(fault.hints_at_other_bids for fault in faults):
-            return tr("The Bank says that it holds other bids than those it acknowledged.")
+            return tr("The Bank says that it holds other bids than those we know of.")
         if self.standing and any(fault.denies_our_bids for fault in faults):
             return tr("The Bank says that it holds no bids of ours, though it acknowledged some.")
         return None

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Collection, Sequence
 from datetime import UTC, datetime
+from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
@@ -23,6 +24,24 @@ from desk.journal.schema import (
 )
 
 _EVENTS = sa.select(events, messages.c.clear).outerjoin(messages)
+# Building a statement costs more than running it, so the busiest are built once.
+_ABOUT = events.c.subject.in_(sa.bindparam("subjects", expanding=True))
+_HISTORY = _EVENTS.where(_ABOUT).order_by(events.c.seq)
+_VERSIONS = (
+    sa.select(events.c.subject, sa.func.max(events.c.seq)).where(_ABOUT).group_by(events.c.subject)
+)
+_HEAD = sa.select(head.c.seq, head.c.hash, head.c.revision)
+_KNOWN = sa.select(messages.c.seq).where(messages.c.fingerprint == sa.bindparam("fingerprint"))
+
+
+@cache
+def _latest(by_subject: bool, by_action: bool) -> sa.Select[Any]:
+    query = _EVENTS.order_by(events.c.seq.desc()).limit(sa.bindparam("most", type_=sa.Integer))
+    if by_subject:
+        query = query.where(events.c.subject == sa.bindparam("subject"))
+    if by_action:
+        query = query.where(events.c.action.in_(sa.bindparam("actions", expanding=True)))
+    return query
 
 
 def stored_time(moment: datetime) -> str:
@@ -44,25 +63,21 @@ class Reader:
         self._connection = connection
 
     def head(self) -> Head:
-        query = sa.select(head.c.seq, head.c.hash, head.c.revision)
-        return Head(*self._connection.execute(query).one())
+        return Head(*self._connection.execute(_HEAD).one())
 
     def history(self, *subjects: str) -> list[Event]:
-        return self._events(_EVENTS.where(events.c.subject.in_(subjects)).order_by(events.c.seq))
+        return self._events(_HISTORY, subjects=subjects)
 
     def latest(
         self, limit: int, *, subject: str | None = None, actions: Collection[Action] = ()
     ) -> list[Event]:
         """Newest first."""
-        query = _EVENTS.order_by(events.c.seq.desc()).limit(limit)
-        if subject is not None:
-            query = query.where(events.c.subject == subject)
-        return self._events(query.where(events.c.action.in_(actions)) if actions else query)
+        query = _latest(subject is not None, bool(actions))
+        return self._events(query, most=limit, subject=subject, actions=list(actions))
 
     def versions(self, wanted: Collection[str]) -> dict[str, int]:
         """The number of each subject's last event."""
-        query = sa.select(events.c.subject, sa.func.max(events.c.seq)).group_by(events.c.subject)
-        rows = self._connection.execute(query.where(events.c.subject.in_(wanted)))
+        rows = self._connection.execute(_VERSIONS, {"subjects": list(wanted)})
         return {subject: seq for subject, seq in rows}  # noqa: C416 - a Result is not a mapping
 
     def search(self, words: Sequence[str], limit: int) -> list[Event]:
@@ -84,8 +99,7 @@ class Reader:
         return content
 
     def has_message(self, fingerprint: str) -> bool:
-        query = sa.select(messages.c.seq).where(messages.c.fingerprint == fingerprint)
-        return self._connection.scalar(query) is not None
+        return self._connection.scalar(_KNOWN, {"fingerprint": fingerprint}) is not None
 
     def sent_with(self, cro: str) -> Event | None:
         found = self._events(_EVENTS.where(messages.c.cro == cro))
@@ -139,7 +153,7 @@ class Reader:
     def audit(self) -> chain.Audit:
         return chain.audit(self._connection)
 
-    def _events(self, query: sa.Select[Any]) -> list[Event]:
+    def _events(self, query: sa.Select[Any], **values: object) -> list[Event]:
         return [
             Event(
                 row.seq,
@@ -151,5 +165,5 @@ class Reader:
                 json.loads(row.detail),
                 row.clear or "",
             )
-            for row in self._connection.execute(query)
+            for row in self._connection.execute(query, values)
         ]

@@ -84,8 +84,11 @@ CODES: dict[str, tuple[str, str]] = {
 }
 _UNKNOWN = (phrase("This code is not in the Agreements."), _CALL)
 _OUTRANKED = ("302", "307", "516", "523")
+# These depend on the moment, and an earlier copy of the same message may have escaped them.
+_PASSING = (*_OUTRANKED, "301", "524", "526", "527", "540", "999")
 
 
 def explain(idc: str, code: str) -> Fault:
     meaning, advice = CODES.get(code, _UNKNOWN)
-    return Fault(idc, code, tr(meaning), tr(advice), code in _OUTRANKED, code == "540")
+    is_inherent = code in CODES and code not in _PASSING
+    return Fault(idc, code, tr(meaning), tr(advice), code in _OUTRANKED, code == "540", is_inherent)

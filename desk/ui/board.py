@@ -91,6 +91,8 @@ class Board(LineList):
         now = self._backend.now()
         today, coming, earlier = groups = list[Line](), list[Line](), list[Line]()
         for dossier in self._backend.overview.dossiers.values():
+            if dossier.leg_of:
+                continue  # its exchange shows it
             day = (dossier.auction.cutoff if dossier.auction else now).date()
             group = today if day == now.date() else coming if day > now.date() else earlier
             group.append(self._line(dossier, now))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import datetime, time
 from itertools import groupby
 
-from desk.domain.contracts import NO, Contract, ContractFile, check_contract
+from desk.domain.contracts import NO, Contract, ContractFile, check_contract, is_void
 from desk.domain.position import Delivery
 from desk.domain.times import in_rome
 from desk.journal.reader import Reader
@@ -52,7 +52,8 @@ def contract_files(
         contract, tender = file.contract, file.contract.tender or ""
         checks = tuple(check_contract(contract, dossiers.get(tender), seen.get(tender, ())))
         checked.append(replace(file, checks=checks))
-        if tender and not contract.for_other and file.answer != NO:
+        counts = file.answer != NO and not is_void(contract, dossiers.get(tender))
+        if tender and counts and not contract.for_other:
             seen[tender].append(contract)
     return checked
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from datetime import time, timedelta
 
-from desk.domain.auction import Operation
+from desk.domain.auction import Auction, Operation
 from desk.domain.dossier import Dossier
 from desk.domain.times import in_rome
 from desk.journal.reader import Reader
@@ -52,11 +52,10 @@ def _is_loose_purchase(dossier: Dossier) -> bool:
 
 
 def _is_leg(purchase: Dossier, exchange: Dossier) -> bool:
-    terms = exchange.result or exchange.auction
-    return bool(
-        terms
-        and purchase.result
-        and _is_loose_purchase(purchase)
-        and purchase.result.settlement == terms.settlement
-        and _isin(purchase) in _delivered(exchange)
-    )
+    """One that names another settlement day still counts if it was sent in the exchange's days."""
+    terms, result = exchange.auction or exchange.result, purchase.result
+    if not (terms and terms.settlement and result and _is_loose_purchase(purchase)):
+        return False
+    opened = (terms.cutoff if isinstance(terms, Auction) else terms.stamp).date()
+    fits = result.settlement == terms.settlement or opened <= result.stamp.date() < terms.settlement
+    return fits and _isin(purchase) in _delivered(exchange)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from desk.domain.auction import Agreement
-from desk.domain.position import Delivery, Holding, Position, Sending, Settled
+from desk.domain.position import Holding, Position, Sending, Settled
 from desk.domain.recovery import RecoveryForm
 from desk.journal.records import Action, Event
 from desk.workflows.cutoff_replay import Announced
@@ -47,10 +47,10 @@ def position_in(
 
 
 def _fell_with_the_tender(sent: Sending, reopening: Announced) -> bool:
-    """One that is unanswered may yet have reached the new run."""
-    if sent.seq > reopening.event.seq or sent.delivery is Delivery.UNANSWERED:
+    """Only an acknowledgement bears the Bank's time. Any other may have reached the new run."""
+    if sent.seq > reopening.event.seq:
         return False
-    return sent.bank_time is None or sent.bank_time < reopening.stamp
+    return sent.bank_time < reopening.stamp if sent.bank_time else not sent.may_have_arrived
 
 
 def _left_since(form: RecoveryForm, reopening: Announced) -> bool:

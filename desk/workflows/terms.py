@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
+from desk.domain.auction import Auction
 from desk.domain.errors import Refused
 from desk.domain.language import tr
 from desk.domain.people import Role
-from desk.domain.times import show_moment, start_of_day
+from desk.domain.times import show_day, show_moment, start_of_day
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.workflows import deferred
@@ -42,7 +43,7 @@ def extend_cutoff(
     auction = deferred.best_known(desk, auction_id).auction
     if auction is None:
         raise Refused(tr("No announcement of {id} has come.", id=auction_id))
-    _require_later(cutoff, auction.cutoff)
+    _require_between(cutoff, auction.cutoff, auction)
     if announced_at and announced_at > desk.clock():
         raise Refused(tr("That time has not come yet."))
     detail = {"cutoff": cutoff.isoformat(), "shown": show_moment(cutoff)}
@@ -55,10 +56,10 @@ def correct_cutoff(desk: Desk, auction_id: str, cutoff: datetime | None) -> None
     """Changes the time of the last extension. None undoes it, and revives a form that it voided."""
     require(desk, Role.TRADER)
     dossier = deferred.best_known(desk, auction_id)
-    if not (dossier.extended and dossier.announced_cutoff):
+    if not (dossier.extended and dossier.auction and dossier.announced_cutoff):
         raise Refused(tr("No extension of this cut-off has been entered."))
     if cutoff:
-        _require_later(cutoff, dossier.announced_cutoff)
+        _require_between(cutoff, dossier.announced_cutoff, dossier.auction)
     detail = {
         "cutoff": cutoff.isoformat() if cutoff else "",
         "shown": show_moment(cutoff) if cutoff else "-",
@@ -66,7 +67,10 @@ def correct_cutoff(desk: Desk, auction_id: str, cutoff: datetime | None) -> None
     deferred.record(desk, Action.CUTOFF_CORRECTED, auction_id, detail)
 
 
-def _require_later(cutoff: datetime, earlier: datetime) -> None:
+def _require_between(cutoff: datetime, earlier: datetime, auction: Auction) -> None:
+    if cutoff.date() > auction.settlement:
+        day = show_day(auction.settlement)
+        raise Refused(tr("The new cut-off cannot be after the settlement on {day}.", day=day))
     if cutoff <= earlier:
         raise Refused(
             tr("The new cut-off must be later than {cutoff}.", cutoff=show_moment(earlier))

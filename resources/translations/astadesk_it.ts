@@ -863,6 +863,10 @@
       <translation>Regolamento</translation>
     </message>
     <message>
+      <source>Settlement of the purchase of {isin}</source>
+      <translation>Regolamento dell'acquisto di {isin}</translation>
+    </message>
+    <message>
       <source>Simple yield at the average</source>
       <translation>Rendimento semplice medio ponderato</translation>
     </message>
@@ -935,8 +939,8 @@
       <translation>La Banca dice di non avere nostre offerte, pur avendone confermate.</translation>
     </message>
     <message>
-      <source>The Bank says that it holds other bids than those it acknowledged.</source>
-      <translation>La Banca dichiara di avere offerte diverse da quelle che ha confermato.</translation>
+      <source>The Bank says that it holds other bids than those we know of.</source>
+      <translation>La Banca dice di avere offerte diverse da quelle a noi note.</translation>
     </message>
     <message>
       <source>The Bank says {figure}; we lack the terms or the method.</source>
@@ -4780,6 +4784,10 @@
     <message>
       <source>The name or the passphrase is wrong.</source>
       <translation>Nome o password errati.</translation>
+    </message>
+    <message>
+      <source>The new cut-off cannot be after the settlement on {day}.</source>
+      <translation>Il nuovo termine non può seguire il regolamento del {day}.</translation>
     </message>
     <message>
       <source>The new cut-off must be later than {cutoff}.</source>

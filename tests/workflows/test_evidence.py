@@ -204,3 +204,57 @@ def test_the_link_is_up_only_on_a_fresh_reply(bank, clock):
     assert said().tone is Tone.GOOD
     clock.advance(3600)
     assert said() == (Tone.PLAIN, "last reply at 10:00:11")
+
+
+def test_a_message_that_was_faulty_in_itself_cannot_stand(doubt):
+    doubt.deliver(doubt.returned("010 - 304/601 - 302"))
+    assert (doubt.dossier(BTP).possible, doubt.dossier(BTP).known) == ((FIRST,), False)
+
+
+def test_a_cutoff_cannot_be_extended_past_the_settlement(bank, clock):
+    bank.deliver("6X0-btp")
+    with pytest.raises(Refused, match="after the settlement on 02/11/2026"):
+        terms.extend_cutoff(bank.desk, BTP, clock() + timedelta(days=31))
+
+
+class Tender:
+    """A seven-day collection. 100 million at 1.80% for 7 days of 360 earns 35,000."""
+
+    def __init__(self, bank):
+        self.bank, self.numbers = bank, iter(range(500, 600))
+        self.cutoff = bank.clock() + timedelta(hours=1)
+        self.end = self.cutoff + timedelta(days=7)
+
+    def post(self, write, *fields):
+        self.bank.clock.advance(1)
+        self.bank.deliver(write(next(self.numbers), self.bank.clock(), TENDER, *fields).encode())
+
+    def allot(self, *lines):
+        self.post(second_bank.g0, "LA", self.cutoff, self.end, 10**9, "2.4")
+        cro = self.bank.place(TENDER, *(f"{rate} {amount}" for rate, amount in lines))
+        self.post(second_bank.g3, cro, lines)
+
+    def contract(self, number):
+        self.post(second_bank.g7, "LA", number, self.cutoff, self.end, "1.8", 10**8, 100_035_000)
+
+    def ringing(self, kind):
+        self.bank.clock.advance(2 * 3600)
+        return [alarm.text for alarm in alarms_now(self.bank.desk) if alarm.key.startswith(kind)]
+
+
+def test_a_surplus_contract_does_not_hide_a_missing_one(bank):
+    (tender := Tender(bank)).allot(("1.8", 10**8), ("1.9", 20_000_000))
+    tender.contract(1)
+    tender.contract(2)
+    assert "20,000,000 of the 120,000,000" in tender.ringing("no-contract")[0]
+
+
+def test_a_cancelled_runs_contract_does_not_count_in_the_new_one(bank):
+    (tender := Tender(bank)).allot(("1.8", 10**8))
+    tender.contract(1)
+    tender.post(second_bank.g6)
+    tender.allot(("1.8", 10**8))
+    assert tender.ringing("no-contract")
+    tender.contract(2)
+    (disputed,) = tender.ringing("contract-differs")
+    assert "00000000001" in disputed and "cancelled" in disputed

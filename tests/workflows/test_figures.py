@@ -224,3 +224,14 @@ def test_the_terms_show_what_turns_a_price_into_cash():
         "1.04512",
         "1.10%",
     ]
+
+
+def test_a_purchase_leg_with_a_wrong_day_is_disputed_and_counted_once(bank):
+    story = placed(bank, "exchange", EXCHANGE)
+    story.deliver(4)
+    bank.deliver(story.message(5).replace(b"600:20261223", b"600:20261228"))
+    (difference,) = found(bank, EXCHANGE).differences
+    assert "28/12/2026" in difference
+    assert [one.amount for one in outcomes.cash_due(bank.desk) if one.amount > 0] == [
+        cents(49_600_090)
+    ]
