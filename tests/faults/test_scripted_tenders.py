@@ -157,3 +157,13 @@ def test_a_wrong_date_a_cancellation_and_a_rerun(script):
     allot(script, COLLECTION, script.place(KEY, COLLECTION.bids))
     settle(script, COLLECTION)
     assert script.alarms() <= {"reopened"}
+
+
+def test_a_repeat_that_is_returned_may_stand_in_the_rerun(script):
+    announce(script, COLLECTION)
+    script.send(KEY, COLLECTION.bids)
+    script.bank_sends(g6, KEY)
+    announce(script, COLLECTION)
+    script.spool.deliver(returned(script.spool.sent()[-1], ("601", "523")).encode())
+    dossier = script.spool.dossier(KEY)
+    assert not dossier.known and sorted(map(len, dossier.possible)) == [0, 3]
