@@ -1,6 +1,7 @@
 """Reading an auction's events back into what the Bank holds."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 
 from desk.domain.auction import Agreement
@@ -23,7 +24,9 @@ def position_in(
     """`reopening` is the announcement that followed a cancellation, and began afresh."""
     sent, forms = sendings(events), forms_in(events, agreement)
     void = tuple(one for one in sent if reopening and _fell_with_the_tender(one, reopening))
-    forms = tuple(one for one in forms if not reopening or _left_since(one, reopening))
+    forms = tuple(_of_this_run(forms, reopening)) if reopening else forms
+    last_form = next((form for form in reversed(forms) if form.has_left), None)
+    straddles = bool(reopening and last_form and last_form.seq < reopening.event.seq)
     call = _last_call(events, forms, reopening.event.seq if reopening else 0)
     ours = {one.reference for one in sent}
     strays = [
@@ -39,7 +42,7 @@ def position_in(
         forms=forms,
         agreement=agreement,
         restored_at=max((e.seq for e in events if e.action == Action.RESTORED), default=0),
-        order_unknown=is_order_unknown(events, forms, agreement),
+        order_unknown=straddles or is_order_unknown(events, forms, agreement),
         evidence=call,
         days=days if agreement is Agreement.OPTES else frozenset(),
         cancelled_with=void,
@@ -53,8 +56,13 @@ def _fell_with_the_tender(sent: Sending, reopening: Announced) -> bool:
     return sent.bank_time < reopening.stamp if sent.bank_time else not sent.may_have_arrived
 
 
-def _left_since(form: RecoveryForm, reopening: Announced) -> bool:
-    return form.seq > reopening.event.seq or form.at > reopening.stamp
+def _of_this_run(forms: Sequence[RecoveryForm], reopening: Announced) -> Iterator[RecoveryForm]:
+    """Where only a PC's clock puts a form after the reopening, it may belong to either run."""
+    for form in forms:
+        if form.seq > reopening.event.seq:
+            yield form
+        elif form.at > reopening.stamp:
+            yield replace(form, void=True)
 
 
 def _last_call(
