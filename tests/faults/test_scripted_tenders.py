@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 import pytest
 
+from desk.domain.recovery import Fate
 from tests.faults.script import CUTOFF, MORNING, Script
+from tests.support.recovery import send_form
 from tests.support.second_bank import g0, g3, g6, g7, returned
 
 M, KEY, REPAYMENT = 1_000_000, "T/2026/0500", CUTOFF + timedelta(days=7)
@@ -167,3 +169,15 @@ def test_a_repeat_that_is_returned_may_stand_in_the_rerun(script):
     script.spool.deliver(returned(script.spool.sent()[-1], ("601", "523")).encode())
     dossier = script.spool.dossier(KEY)
     assert not dossier.known and sorted(map(len, dossier.possible)) == [0, 3]
+
+
+def test_a_form_dated_by_a_fast_clock_does_not_stand_in_the_rerun(equipped):
+    script = Script(equipped)
+    announce(script, COLLECTION)
+    script.wait_until(10, 30)
+    send_form(script.desk, KEY, Fate.RECEIVED, "2,05 10m")
+    script.wait_until(10, 5)
+    script.bank_sends(g6, KEY)
+    announce(script, COLLECTION)
+    dossier = script.spool.dossier(KEY)
+    assert dossier.standing == () and not dossier.position.locked
