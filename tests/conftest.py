@@ -1,5 +1,8 @@
+import json
 import os
 from contextlib import ExitStack, closing
+from functools import partial
+from types import SimpleNamespace
 
 import keyring
 import pytest
@@ -7,11 +10,12 @@ from hypothesis import HealthCheck, settings
 from keyring.backend import KeyringBackend
 from keyring.backends.fail import Keyring as NoKeyring
 
-from desk.domain.language import use_language
+from desk.cli.main import main
+from desk.domain.core.language import use_language
 from desk.gateway.vault import forget_this_runs_secrets
-from desk.workflows.demo import SteppedClock
-from desk.workflows.desk import open_desk
-from desk.workflows.home import Home
+from desk.settings.home import Home
+from desk.workflows.core.desk import open_desk
+from desk.workflows.rehearsing.demo import SteppedClock
 from tests.support.counterpart import Counterpart
 from tests.support.faults import Story
 from tests.support.postgres import Postgres
@@ -129,7 +133,7 @@ def seat(team):
 def saves_to(tmp_path_factory, monkeypatch):
     """A folder in which the user saves each file under the name on offer."""
     folder = tmp_path_factory.mktemp("saved")
-    monkeypatch.setattr("desk.ui.paper.file_to_save", lambda parent, name: folder / name)
+    monkeypatch.setattr("desk.ui.kit.paper.file_to_save", lambda parent, name: folder / name)
     return folder
 
 
@@ -141,7 +145,7 @@ def rehearsal(tmp_path, clock):
 
 @pytest.fixture(scope="session")
 def qapp():
-    from desk.ui.theme import apply_theme
+    from desk.ui.kit.theme import apply_theme
     from tests.support.display import start_qt
 
     app = start_qt()
@@ -163,3 +167,31 @@ def sit_at(qtbot):
     yield sit
     for trader in traders:
         trader.close()
+
+
+@pytest.fixture
+def astadesk(capsys, tmp_path):
+    def run(*arguments):
+        try:
+            status = main(["--home", str(tmp_path), *map(str, arguments)])
+        except SystemExit as leaving:
+            status = leaving.code
+        out, err = capsys.readouterr()
+        data = json.loads(out) if "--json" in arguments and out else None
+        return SimpleNamespace(status=status, out=out, err=err, json=data)
+
+    return run
+
+
+@pytest.fixture
+def at_the_tests_time(monkeypatch, clock):
+    monkeypatch.setattr("desk.cli.common.open_desk", partial(open_desk, clock=clock))
+
+
+@pytest.fixture
+def bid_file(tmp_path):
+    def write(*lines):
+        (tmp_path / "bids.csv").write_text("\n".join(("quote,amount", *lines)))
+        return tmp_path / "bids.csv"
+
+    return write

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from desk.cli.main import main
-from desk.workflows.languages import catalogue, system_language
+from desk.settings.languages import catalogue, system_language
 from tests.support.catalogue import ITALIAN, calls, sentences
 from tests.support.samples import sample_path
 

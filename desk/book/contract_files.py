@@ -5,17 +5,17 @@ from dataclasses import replace
 from datetime import datetime, time
 from itertools import groupby
 
-from desk.domain.contracts import NO, Contract, ContractFile, check_contract, is_void
-from desk.domain.position import Delivery
-from desk.domain.times import in_rome
+from desk.book.dossiers import Book
+from desk.book.sendings import received, sendings
+from desk.domain.book.bank_position import Delivery
+from desk.domain.book.contracts import NO, Contract, ContractFile, check_contract, is_void
+from desk.domain.core.times import in_rome
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.journal.writer import Writer
+from desk.protocol.rni_filing import contract_subject
 from desk.rni import optes
 from desk.rni.outcomes import contract_of
-from desk.workflows.book import Book
-from desk.workflows.filing import contract_subject
-from desk.workflows.replay import received, sendings
 
 # A contract is listed under one or the other, so that an unanswered one shows however old it is.
 _OPEN, _ANSWERED = "open contract", "contract"

@@ -5,7 +5,7 @@ from datetime import datetime
 from itertools import pairwise
 from typing import NamedTuple
 
-from desk.domain.auction import Auction
+from desk.domain.core.auction import Auction
 from desk.journal.reader import restored_time
 from desk.journal.records import Action, Event
 

@@ -5,26 +5,27 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from desk.domain import describe, evidence
-from desk.domain.auction import Agreement, Auction, Operation
-from desk.domain.dossier import Dossier
-from desk.domain.figures import RuleBook
-from desk.domain.language import tr
-from desk.domain.money import show_quote
-from desk.domain.people import Proposal, Request
-from desk.domain.results import Result, changed_result
+from desk.book.cutoffs import Announced, announced_extensions, corrected, extended_cutoff
+from desk.book.exchange_legs import with_legs
+from desk.book.hand_terms import HandTerms, provisional_id
+from desk.book.positions import position_in
+from desk.book.recovery_forms import consent_in, restored_bids
+from desk.book.sendings import received
+from desk.domain.admin.people import Proposal, Request
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.results import Result, changed_result
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement, Auction, Operation
+from desk.domain.core.default_figures import RuleBook
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_quote
+from desk.domain.settling import evidence
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.rni import optes, securities
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
 from desk.rni.applications import is_tender
 from desk.rni.outcomes import RESULTS, result_of
-from desk.workflows.cutoff_replay import Announced, announced_extensions, corrected, extended_cutoff
-from desk.workflows.exchange_legs import with_legs
-from desk.workflows.hand_terms import HandTerms, provisional_id
-from desk.workflows.position_replay import position_in
-from desk.workflows.recovery_replay import consent_in, restored_bids
-from desk.workflows.replay import received
 
 AUCTION = "auction"
 _MOST_CACHED = 500
@@ -183,7 +184,7 @@ def _latest_terms(
     latest = announced[-1]
     earlier = [replace(one, security=latest.security) for one in by_hand] + announced
     previous = next((old for old in reversed(earlier) if old != latest), None)
-    return latest, describe.changed_terms(previous, latest) if previous else ()
+    return latest, auction_text.changed_terms(previous, latest) if previous else ()
 
 
 def _request(events: Sequence[Event]) -> Request | None:
@@ -250,7 +251,7 @@ def _changed_share(shares: Sequence[Decimal]) -> tuple[str, ...]:
     if old is None:
         return ()
     before, now = ({tr("Our entitlement"): f"{show_quote(x)}%"} for x in (old, shares[-1]))
-    return describe.changed_values(before, now)
+    return auction_text.changed_values(before, now)
 
 
 def _buyback_prices(events: Sequence[Event]) -> tuple[tuple[str, Decimal], ...]:

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from datetime import time, timedelta
 
-from desk.domain.auction import Auction, Operation
-from desk.domain.dossier import Dossier
-from desk.domain.times import in_rome
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.auction import Auction, Operation
+from desk.domain.core.times import in_rome
 from desk.journal.reader import Reader
 
 _LONGEST_TO_SETTLE = timedelta(days=15)

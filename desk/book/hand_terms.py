@@ -6,12 +6,12 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from desk.domain.auction import Auction, Method, Operation, QuoteKind, Security
-from desk.domain.figures import RuleBook, figures_for
-from desk.domain.language import tr
-from desk.domain.money import cents
-from desk.domain.times import ROME
-from desk.workflows.setting_types import Line, Positive, Section
+from desk.domain.core.auction import Auction, Method, Operation, QuoteKind, Security
+from desk.domain.core.default_figures import RuleBook, figures_for
+from desk.domain.core.language import tr
+from desk.domain.core.money import cents
+from desk.domain.core.times import ROME
+from desk.settings.field_types import Line, Positive, Section
 
 TENDERS = (Operation.COLLECTION, Operation.INVESTMENT)
 

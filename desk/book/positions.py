@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from desk.domain.auction import Agreement
-from desk.domain.position import Holding, Position, Sending, Settled
-from desk.domain.recovery import RecoveryForm
+from desk.book.cutoffs import Announced
+from desk.book.recovery_forms import forms_in, is_order_unknown, restored_bids
+from desk.book.sendings import ACKNOWLEDGEMENTS, received, sendings
+from desk.domain.book.bank_position import Holding, Position, Sending, Settled
+from desk.domain.book.recovery_forms import RecoveryForm
+from desk.domain.core.auction import Agreement
 from desk.journal.records import Action, Event
-from desk.workflows.cutoff_replay import Announced
-from desk.workflows.recovery_replay import forms_in, is_order_unknown, restored_bids
-from desk.workflows.replay import ACKNOWLEDGEMENTS, received, sendings
 
 _ABOUT_FORMS = (Action.FORM_SENT, Action.FORM_FATE, Action.CUTOFF_EXTENDED, Action.CUTOFF_CORRECTED)
 

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
-from desk.domain.language import tr
-from desk.domain.recovery import Fate
+from desk.book.dossiers import AUCTION
+from desk.book.recovery_forms import sent_at
+from desk.domain.book.recovery_forms import Fate
+from desk.domain.core.language import tr
 from desk.journal.reader import Reader
 from desk.journal.records import Action
 from desk.rni.applications import is_tender
-from desk.workflows.book import AUCTION
-from desk.workflows.recovery_replay import sent_at
 
 SUSPENDED_AFTER = 4  # securities art. 15.10
 _MOST_EVENTS = 1000

@@ -6,10 +6,10 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from desk.domain.auction import Agreement
-from desk.domain.bids import Bid
-from desk.domain.money import plain
-from desk.domain.recovery import Consent, Fate, RecoveryForm
+from desk.domain.book.recovery_forms import Consent, Fate, RecoveryForm
+from desk.domain.core.auction import Agreement
+from desk.domain.core.bids import Bid
+from desk.domain.core.money import plain
 from desk.journal.reader import restored_time
 from desk.journal.records import Action, Event
 

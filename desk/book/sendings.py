@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TypeVar
 
-from desk.domain.position import Delivery, Sending
+from desk.domain.book.bank_position import Delivery, Sending
 from desk.journal.records import Action, Event
 from desk.rni import optes, securities
 from desk.rni.applications import APPLICATIONS, bids_of

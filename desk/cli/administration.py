@@ -5,19 +5,21 @@ from argparse import Namespace
 from getpass import getpass
 
 from desk.cli.common import at_a_terminal, bids_json, confirm, desk_for, report, tell
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.people import Role
-from desk.workflows import approvals, configure, deferred, people, policy, safekeeping
-from desk.workflows.desk import JOURNAL_PASSWORD, Desk
-from desk.workflows.standing import request_lines
+from desk.domain.admin.people import Role
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.workflows.admin import configure, people, safekeeping
+from desk.workflows.bidding import approvals
+from desk.workflows.bidding.bank_position_text import request_lines
+from desk.workflows.core import deferred, permissions
+from desk.workflows.core.desk import JOURNAL_PASSWORD, Desk
 
 NEW_PASSPHRASE = "ASTADESK_NEW_PASSPHRASE"
 
 
 def users(options: Namespace) -> None:
     with desk_for(options) as desk, desk.journal.read() as reader:
-        found = policy.policy_of(desk, reader).people
+        found = permissions.policy_of(desk, reader).people
     data = [{"name": one.name, "roles": sorted(one.roles)} for one in found]
     lines = (
         f"{one.name}: {', '.join(sorted(role.label for role in one.roles)) or '-'}" for one in found
@@ -27,7 +29,7 @@ def users(options: Namespace) -> None:
 
 def user(options: Namespace) -> None:
     with desk_for(options) as desk:
-        is_new = policy.require(desk, Role.ADMINISTRATOR).person(options.name) is None
+        is_new = permissions.require(desk, Role.ADMINISTRATOR).person(options.name) is None
         passphrase = _new_passphrase() if is_new or options.new_passphrase else ""
         people.save_person(desk, options.name, set(map(Role, options.roles)), passphrase)
     report(

@@ -4,8 +4,8 @@ from argparse import SUPPRESS, ArgumentParser
 from collections.abc import Callable
 from pathlib import Path
 
-from desk.domain.language import tr
-from desk.domain.people import Role
+from desk.domain.admin.people import Role
+from desk.domain.core.language import tr
 
 _Command = Callable[[str, str, str], ArgumentParser]
 

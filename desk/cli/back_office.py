@@ -4,16 +4,17 @@ from argparse import Namespace
 
 from desk.cli.bidding import sent_text
 from desk.cli.common import ask_for_missing_keys, confirm, desk_for, report, tell
-from desk.domain.comparisons import differences
-from desk.domain.contracts import NO
-from desk.domain.language import tr
-from desk.domain.money import euros, plain
-from desk.domain.reconcile import reconcile
-from desk.workflows import contracts as workflow
-from desk.workflows import deferred, outcomes
-from desk.workflows.auction_record import save_record
-from desk.workflows.buyback_prices import enter_buyback_price
-from desk.workflows.export import export as write_tables
+from desk.domain.book.contracts import NO
+from desk.domain.core.comparisons import differences
+from desk.domain.core.language import tr
+from desk.domain.core.money import euros, plain
+from desk.domain.settling.reconcile import reconcile
+from desk.workflows.core import deferred
+from desk.workflows.settling import contract_answers as workflow
+from desk.workflows.settling import result_text
+from desk.workflows.settling.auction_record import save_record
+from desk.workflows.settling.buyback_prices import enter_buyback_price
+from desk.workflows.settling.export import export as write_tables
 
 
 def contracts(options: Namespace) -> None:
@@ -67,7 +68,7 @@ def buyback_price(options: Namespace) -> None:
         "discrepancies": found.differences,
     }
     lines = [dossier.title if dossier.result else tr("Recorded. The result has not come yet.")]
-    lines += (f"    {label}: {figure}" for label, figure in outcomes.headline(dossier).items())
+    lines += (f"    {label}: {figure}" for label, figure in result_text.headline(dossier).items())
     report(options, data, "\n".join([*lines, *(f"    {check.text}" for check in found.checks)]))
 
 

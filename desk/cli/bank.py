@@ -5,8 +5,8 @@ import time
 from argparse import Namespace
 
 from desk.cli.common import ask_for_missing_keys, desk_for, tell
-from desk.domain.language import tr
-from desk.workflows.drills import SpoolBank
+from desk.domain.core.language import tr
+from desk.workflows.rehearsing.drills import SpoolBank
 
 _PAUSE_SECONDS = 0.1
 

@@ -6,18 +6,20 @@ from dataclasses import asdict
 from pathlib import Path
 
 from desk.cli.common import ask_for_missing_keys, bids_json, confirm, desk_for, report, tell
-from desk.domain import describe
-from desk.domain.auction import Agreement, Auction
-from desk.domain.bids import Cells
-from desk.domain.dossier import Dossier
-from desk.domain.errors import Refused, Unreadable
-from desk.domain.language import tr
-from desk.domain.times import in_rome, show_moment
+from desk.domain.book.dossier import Dossier
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement, Auction
+from desk.domain.core.bids import Cells
+from desk.domain.core.errors import Refused, Unreadable
+from desk.domain.core.language import tr
+from desk.domain.core.times import in_rome, show_moment
 from desk.intake.cells import write_cells
 from desk.intake.files import read_bid_file
 from desk.intake.moments import read_day, read_time
-from desk.workflows import approvals, bid, confirmation, deferred, keys, receive, terms
-from desk.workflows.desk import Desk
+from desk.workflows.admin import keys
+from desk.workflows.bidding import approvals, bank_calls, bid, news_feed
+from desk.workflows.core import deferred, receive
+from desk.workflows.core.desk import Desk
 
 
 def sync(options: Namespace) -> None:
@@ -53,9 +55,9 @@ def _send(options: Namespace, desk: Desk, review: bid.Review) -> None:
     auction = review.auction
     lines = [f"{desk.settings.network.environment.label}  {review.dossier.title}  {auction.id}"]
     if review.bids:
-        lines += [describe.direction(auction)]
-        lines += (f"  {describe.bid_text(auction, one)}" for one in review.bids)
-        lines += [describe.total_text(review.bids)]
+        lines += [auction_text.direction(auction)]
+        lines += (f"  {auction_text.bid_text(auction, one)}" for one in review.bids)
+        lines += [auction_text.total_text(review.bids)]
     lines += (*review.changes, *review.notes)
     if review.contact:
         lines.append(tr("Contact name as sent: {name}", name=review.contact))
@@ -79,11 +81,9 @@ def holds(options: Namespace) -> None:
         raise Unreadable(tr("Give either a file of bids, or --nothing."))
     with desk_for(options) as desk:
         dossier, auction = _known_auction(desk, options.auction)
-        bids = (
-            () if options.nothing else confirmation.dictated(dossier, _rows(options.bids, auction))
-        )
-        confirmation.confirm_holding(desk, dossier, bids, options.official)
-    said = tr("Recorded that the Bank holds: {bids}", bids=describe.bids_text(auction, bids))
+        bids = () if options.nothing else bank_calls.dictated(dossier, _rows(options.bids, auction))
+        bank_calls.confirm_holding(desk, dossier, bids, options.official)
+    said = tr("Recorded that the Bank holds: {bids}", bids=auction_text.bids_text(auction, bids))
     report(options, {"auction": auction.id, "bids": bids_json(bids)}, said)
 
 
@@ -95,9 +95,9 @@ def extend(options: Namespace) -> None:
         day = read_day(options.day) if options.day else auction.cutoff.date()
         cutoff = in_rome(day, read_time(options.time)) if options.time else None
         if cutoff and not options.correct:
-            terms.extend_cutoff(desk, auction.id, cutoff)
+            news_feed.extend_cutoff(desk, auction.id, cutoff)
         else:
-            terms.correct_cutoff(desk, auction.id, cutoff)
+            news_feed.correct_cutoff(desk, auction.id, cutoff)
         _, auction = _known_auction(desk, auction.id)
     said = f"{tr('Cut-off')}: {show_moment(auction.cutoff)}"
     report(options, {"auction": auction.id, "cutoff": auction.cutoff.isoformat()}, said)

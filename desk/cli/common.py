@@ -8,17 +8,17 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from getpass import getpass
 
-from desk.domain.bids import Bid, Entry
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.money import euros, plain
+from desk.domain.core.bids import Bid, Entry
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.money import euros, plain
 from desk.gateway.keys import KeyKind, check_value
 from desk.journal.errors import JournalUnavailable
-from desk.workflows import keys, people
-from desk.workflows.desk import Desk, open_desk
-from desk.workflows.home import Home
-from desk.workflows.policy import SignInNeeded
-from desk.workflows.settings import SharedJournal
+from desk.settings.home import Home
+from desk.settings.model import SharedJournal
+from desk.workflows.admin import keys, people
+from desk.workflows.core.desk import Desk, open_desk
+from desk.workflows.core.permissions import SignInNeeded
 
 PASSPHRASE = "ASTADESK_PASSPHRASE"
 

@@ -1,7 +1,7 @@
 from argparse import Namespace
 
 from desk.cli.common import report
-from desk.workflows.demo import play_demo
+from desk.workflows.rehearsing.demo import play_demo
 
 
 def demo(options: Namespace) -> None:

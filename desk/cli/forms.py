@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from desk.cli.common import at_a_terminal, desk_for, report, tell
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
-from desk.domain.text import decode_text
-from desk.workflows import documents, letters, signatures
-from desk.workflows.desk import Desk
-from desk.workflows.documents import Document
+from desk.domain.core.decoding import decode_text
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
+from desk.workflows.core.desk import Desk
+from desk.workflows.paperwork import documents, letters, signatures
+from desk.workflows.paperwork.documents import Document
 from forms.examples import example
 
 PASSPHRASE = "ASTADESK_P12_PASSPHRASE"

@@ -11,10 +11,10 @@ from importlib import import_module
 from pathlib import Path
 
 from desk.cli.arguments import build_parser
-from desk.domain.errors import Refused, Unreadable
-from desk.domain.language import tr
-from desk.workflows import languages
-from desk.workflows.home import Home
+from desk.domain.core.errors import Refused, Unreadable
+from desk.domain.core.language import tr
+from desk.settings import languages
+from desk.settings.home import Home
 
 REFUSED, UNREADABLE, INTERRUPTED = 1, 2, 130
 

@@ -4,16 +4,17 @@ from argparse import Namespace
 from pathlib import Path
 
 from desk.cli.common import bids_json, report, tell
-from desk.domain import describe, rules
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
+from desk.domain.bidding import application_rules
+from desk.domain.core import auction_text
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
 from desk.intake.files import read_bid_file
 from desk.rni import codec
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
 from desk.rni.explain import explain
 from desk.rni.wire import MAX_BYTES, Wire, read_wire
-from desk.workflows.home import Home
-from desk.workflows.settings import Settings, rule_book
+from desk.settings.home import Home
+from desk.settings.model import Settings, rule_book
 
 
 def _read_message(path: Path) -> Wire:
@@ -48,16 +49,16 @@ def check(options: Namespace) -> int:
     entries = reading.entries
     for note in reading.notes:
         tell(note)
-    verdict = rules.check(auction, entries)
+    verdict = application_rules.check(auction, entries)
     findings = [
         {"row": f.row, "severity": f.severity, "rule": f.rule, "text": f.text}
         for f in verdict.findings
     ]
     lines = [
-        describe.full_title(auction),
-        tr("Read: {bids}", bids=describe.bids_text(auction, verdict.bids)),
+        auction_text.full_title(auction),
+        tr("Read: {bids}", bids=auction_text.bids_text(auction, verdict.bids)),
         *([finding.text for finding in verdict.findings] or [tr("No faults.")]),
-        tr("The Bank would take: {bids}", bids=describe.bids_text(auction, verdict.bank_reads)),
+        tr("The Bank would take: {bids}", bids=auction_text.bids_text(auction, verdict.bank_reads)),
     ]
     reads = bids_json(verdict.bank_reads)
     data = {"bids": bids_json(entries), "findings": findings, "bank_reads": reads}

@@ -4,11 +4,11 @@ from argparse import Namespace
 from decimal import Decimal
 
 from desk.cli.common import report
-from desk.domain.auction import Security
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
-from desk.domain.money import plain, rounded
-from desk.domain.pricing import Pricer
+from desk.domain.arithmetic.pricing import Pricer
+from desk.domain.core.auction import Security
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
+from desk.domain.core.money import plain, rounded
 from desk.intake.moments import read_day
 from desk.intake.numbers import read_quote
 

@@ -5,25 +5,27 @@ from collections.abc import Collection, Sequence
 from dataclasses import asdict
 from datetime import datetime
 
+from desk.book.contract_files import contract_files
 from desk.cli.common import bids_json, desk_for, report
-from desk.domain import describe
-from desk.domain.comparisons import Agreed
-from desk.domain.contracts import ContractFile
-from desk.domain.dossier import Dossier, State
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.money import euros
-from desk.domain.reconcile import reconcile
-from desk.domain.supplementary import entitlement
-from desk.domain.times import show_moment, start_of_day
-from desk.domain.tone import Tone
-from desk.workflows import deferred, history, keys, outcomes
-from desk.workflows.contract_book import contract_files
-from desk.workflows.filing import contract_subject
-from desk.workflows.link import uncollected
-from desk.workflows.monitor import alarms_now
-from desk.workflows.overview import Overview, all_dossiers
-from desk.workflows.standing import at_the_bank
+from desk.domain.bidding.supplementary import entitlement
+from desk.domain.book.contracts import ContractFile
+from desk.domain.book.dossier import Dossier, State
+from desk.domain.core import auction_text
+from desk.domain.core.comparisons import Agreed
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.money import euros
+from desk.domain.core.times import show_moment, start_of_day
+from desk.domain.core.tone import Tone
+from desk.domain.settling.reconcile import reconcile
+from desk.protocol.rni_filing import contract_subject
+from desk.workflows.admin import journal_search, keys
+from desk.workflows.bidding.bank_position_text import at_the_bank
+from desk.workflows.bidding.overview import Overview, all_dossiers
+from desk.workflows.core import deferred
+from desk.workflows.settling import result_text
+from desk.workflows.watching.link import uncollected
+from desk.workflows.watching.monitor import alarms_now
 
 
 def status(options: Namespace) -> None:
@@ -38,18 +40,18 @@ def status(options: Namespace) -> None:
     # A contract that belongs to no auction here still gets its differences told.
     listed = {dossier.id for dossier in dossiers}
     loose = [
-        f for f in files if f.contract.tender not in listed and outcomes.contract_differences(f)
+        f for f in files if f.contract.tender not in listed and result_text.contract_differences(f)
     ]
-    found = {dossier.id: outcomes.discrepancies(dossier, files) for dossier in dossiers}
+    found = {dossier.id: result_text.discrepancies(dossier, files) for dossier in dossiers}
     for file in loose:
         dossiers.append(Dossier(id=contract_subject(file.contract.number)))
-        found[dossiers[-1].id] = outcomes.contract_differences(file)
+        found[dossiers[-1].id] = result_text.contract_differences(file)
     lines = [f"{desk.settings.network.environment.label}  {desk.settings.dealer.name}"]
     for dossier in dossiers:
         lines += _status_lines(dossier, now, patience, waiting) if dossier.id in listed else []
         lines += (f"    ! {text}" for text in found[dossier.id])
     for test in key_status.tests:
-        name, outcome = describe.agreement_name(test.agreement), test.outcome(now, patience)
+        name, outcome = auction_text.agreement_name(test.agreement), test.outcome(now, patience)
         lines.append(tr("Key test, {name}: {outcome}", name=name, outcome=outcome))
     data = [
         _status_json(dossier, dossier.state(now, patience), found[dossier.id], files)
@@ -69,7 +71,7 @@ def _status_lines(
         *dossier.notices,
         *(said.text for said in at_the_bank(dossier, now, patience, waiting)),
     ]
-    lines += (f"{label}: {figure}" for label, figure in outcomes.headline(dossier).items())
+    lines += (f"{label}: {figure}" for label, figure in result_text.headline(dossier).items())
     lines += (check.text for check in reconcile(dossier).checks if check.agreed is not Agreed.NO)
     return [heading, *(f"    {line}" for line in lines)]
 
@@ -99,7 +101,7 @@ def _status_json(
         "entitlement": None if due is None else str(euros(due)),
         "cash": [
             {"day": one.day.isoformat(), "amount": str(euros(one.amount)), "what": one.what}
-            for one in outcomes.cash_of(dossier, files)
+            for one in result_text.cash_of(dossier, files)
         ],
     }
 
@@ -116,8 +118,8 @@ def alarms(options: Namespace) -> int:
 
 def audit(options: Namespace) -> None:
     with desk_for(options) as desk:
-        result = history.audit(desk)
+        result = journal_search.audit(desk)
     if options.json or not result.problems:
-        report(options, asdict(result), history.audit_text(result))
+        report(options, asdict(result), journal_search.audit_text(result))
     if result.problems:
-        raise Refused(history.audit_text(result))
+        raise Refused(journal_search.audit_text(result))

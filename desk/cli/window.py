@@ -3,9 +3,9 @@ import os
 import sys
 from argparse import Namespace
 
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.workflows.home import Home
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.settings.home import Home
 
 
 def open_window(options: Namespace) -> int:
@@ -15,7 +15,7 @@ def open_window(options: Namespace) -> int:
             raise Refused(tr("There is no display for the window. Try: astadesk demo DIR"))
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     gc.disable()  # until the window is up: start-up makes many objects, and no garbage
-    from desk.ui.app import run
+    from desk.ui.shell.app import run
 
     home = Home.at(options.home)
     home.start_log()

@@ -1,1 +1,1 @@
-"""Auctions, bids and their rules. Pure: no Qt, no files, no clock, no protocol."""
+"""The desk's knowledge, a folder for each job. Pure: no Qt, files, clock or protocol."""

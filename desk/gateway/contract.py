@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Protocol, runtime_checkable
 
-from desk.domain.errors import Refused
+from desk.domain.core.errors import Refused
 
 
 class LinkDown(Refused):

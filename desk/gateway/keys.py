@@ -5,7 +5,7 @@ import json
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from desk.domain.language import tr
+from desk.domain.core.language import tr
 from desk.gateway.vault import SecretMissing, Vault
 
 MAX_PART_LENGTH = 256  # both parts must fit one Windows credential

@@ -12,8 +12,8 @@ from email import policy, utils
 from email.message import EmailMessage
 from pathlib import Path
 
-from desk.domain.errors import Refused, Unreadable
-from desk.domain.language import tr
+from desk.domain.core.errors import Refused, Unreadable
+from desk.domain.core.language import tr
 
 TIMEOUT_SECONDS = 15
 _ADDRESS = re.compile(r"[A-Za-z0-9_+%=.'-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)+")

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
-from desk.domain.errors import Refused
-from desk.domain.language import tr
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
 from desk.gateway.keys import Key, KeyKind
 from desk.rni.sealing import string_to_authenticate, string_to_encrypt, with_encrypted_string
 from desk.rni.wire import Wire

@@ -7,8 +7,8 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias
 
-from desk.domain.language import language
-from desk.domain.money import plain
+from desk.domain.core.language import language
+from desk.domain.core.money import plain
 
 Value: TypeAlias = str | Decimal | date | datetime | None
 _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")

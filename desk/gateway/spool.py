@@ -6,9 +6,9 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from desk.domain.language import tr
+from desk.disk import discard, stage, sync_folder
+from desk.domain.core.language import tr
 from desk.gateway.contract import DeliveryUnsure, LinkDown, Parcel
-from desk.gateway.files import discard, stage, sync_folder
 from desk.rni.wire import MAX_BYTES
 
 QUIET_SECONDS = 0.04  # a file is read once it has stayed the same for this long

@@ -3,8 +3,8 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from desk.domain.errors import Refused
-from desk.domain.language import tr
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
 
 if TYPE_CHECKING:
     from keyring.backend import KeyringBackend

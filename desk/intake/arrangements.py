@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
-from desk.domain.auction import Auction
-from desk.domain.language import tr
+from desk.domain.core.auction import Auction
+from desk.domain.core.language import tr
 from desk.intake.figures import is_figure
 from desk.intake.headings import Holds, heading_of, heading_strength
 from desk.intake.names import Fit, naming_in

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from datetime import date, timedelta
 
-from desk.domain.auction import Auction, Operation
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
+from desk.domain.core.auction import Auction, Operation
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
 from desk.intake.headings import is_only_a_unit, unit_in
 from desk.intake.layout import Layout
 from desk.intake.marks import DEAD, DOUBTFUL, mark_in

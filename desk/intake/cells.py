@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import zip_longest
 from typing import TypeVar
 
-from desk.domain.auction import Auction
-from desk.domain.bids import Cells, Column, Entry, Finding
-from desk.domain.errors import Unreadable
-from desk.domain.money import euros, show_amount, show_quote
+from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Cells, Column, Entry, Finding
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.money import euros, show_amount, show_quote
 from desk.intake.numbers import read_amount, read_quote
 
 T = TypeVar("T")

@@ -4,8 +4,8 @@ import csv
 import io
 import re
 
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
 from desk.intake.headings import heading_strength
 from desk.intake.tables import Table, table_of
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
-from desk.domain.money import Cents
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents
 from desk.intake.numbers import UNITS, amount_of, quote_of, read_amount, read_quote
 from desk.intake.tables import Cell, Dated, Faulty, Number, Struck
 

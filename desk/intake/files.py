@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from desk.domain.auction import Auction
-from desk.domain.errors import Unreadable
-from desk.domain.guards import looks_like_the_other_kind
-from desk.domain.language import tr
+from desk.domain.bidding.slips import looks_like_the_other_kind
+from desk.domain.core.auction import Auction
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
 from desk.intake.formats import seen_in_clipboard, seen_in_file
 from desk.intake.headings import heading_strength
 from desk.intake.layout import Layout, find_layout, wrong_kind

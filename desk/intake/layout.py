@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from desk.domain.auction import Auction, Operation, QuoteKind
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
-from desk.domain.money import cents
+from desk.domain.core.auction import Auction, Operation, QuoteKind
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
+from desk.domain.core.money import cents
 from desk.intake import arrangements, headings
 from desk.intake.column_labels import Header, header_at
 from desk.intake.figures import (

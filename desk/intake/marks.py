@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from desk.domain.language import tr
+from desk.domain.core.language import tr
 from desk.intake.numbers import quoted
 from desk.intake.tables import Row, at_row, column_letter
 

@@ -4,8 +4,8 @@ import contextlib
 import re
 from datetime import date, time
 
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
 from desk.intake.numbers import quoted
 
 _DAY_FIRST = r"(?P<day>[0-9]{1,2})[/.-](?P<month>[0-9]{1,2})[/.-](?P<year>[0-9]{4})"

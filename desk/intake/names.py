@@ -8,7 +8,7 @@ from decimal import Decimal
 from enum import IntEnum
 from typing import NamedTuple
 
-from desk.domain.auction import Auction, Security
+from desk.domain.core.auction import Auction, Security
 
 ISIN = re.compile(r"\b[A-Z]{2}[0-9][A-Z0-9]{8}[0-9]\b")
 _TENDER = re.compile(r"(?<![\d/])(?:T/)?(20\d\d/\d{4})\b")

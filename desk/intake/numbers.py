@@ -5,9 +5,9 @@ import unicodedata
 from decimal import Context, Decimal
 from functools import lru_cache
 
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
-from desk.domain.money import Cents, plain
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents, plain
 
 MAX_DIGITS = 24  # well inside the precision in which decimal arithmetic is exact
 

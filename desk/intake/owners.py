@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from desk.domain.auction import Auction, Operation
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
+from desk.domain.core.auction import Auction, Operation
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
 from desk.intake.layout import Layout
 from desk.intake.names import Fit, Naming, best, naming_in, naming_of, starts_with_name
 from desk.intake.numbers import quoted

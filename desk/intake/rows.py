@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from desk.domain.auction import Auction, QuoteKind
-from desk.domain.bids import Column, Entry, total
-from desk.domain.errors import Unreadable
-from desk.domain.guards import LOWEST_LIKELY_PRICE
-from desk.domain.language import tr
-from desk.domain.money import Cents, show_amount
+from desk.domain.bidding.slips import LOWEST_LIKELY_PRICE
+from desk.domain.core.auction import Auction, QuoteKind
+from desk.domain.core.bids import Column, Entry, total
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents, show_amount
 from desk.intake.asides import Asides
 from desk.intake.cells import read_isin
 from desk.intake.figures import amount_in, is_figure, quote_in, reads

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from desk.domain.language import tr
+from desk.domain.core.language import tr
 from desk.intake.figures import is_figure
 from desk.intake.numbers import quoted
 from desk.intake.tables import (

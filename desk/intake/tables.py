@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias
 
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
-from desk.domain.money import plain
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
+from desk.domain.core.money import plain
 from desk.intake.numbers import quoted
 
 MAX_BYTES = 5 * 2**20  # of text

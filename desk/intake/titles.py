@@ -1,6 +1,6 @@
 """Whether a sheet's title names another auction than the one it is offered to."""
 
-from desk.domain.auction import Auction
+from desk.domain.core.auction import Auction
 from desk.intake.names import Fit, naming_in
 
 

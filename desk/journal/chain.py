@@ -8,7 +8,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from desk.domain.language import tr
+from desk.domain.core.language import tr
 from desk.journal.schema import documents, events, head, keywords, messages
 
 _EVENT_COLUMNS = ("seq", "at", "author", "seat", "action", "subject", "detail")

@@ -1,4 +1,4 @@
-from desk.domain.errors import Refused
+from desk.domain.core.errors import Refused
 
 
 class JournalUnavailable(Refused):

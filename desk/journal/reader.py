@@ -8,8 +8,8 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from desk.domain.bids import Cells
-from desk.domain.times import ROME
+from desk.domain.core.bids import Cells
+from desk.domain.core.times import ROME
 from desk.journal import chain
 from desk.journal.records import Action, Author, Draft, Event, Head, Passphrase
 from desk.journal.schema import (

@@ -5,7 +5,7 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from desk.domain.bids import Cells
+from desk.domain.core.bids import Cells
 
 
 class Action(StrEnum):

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from desk.domain.errors import Refused
-from desk.domain.language import tr
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
 from desk.journal.copying import copy_rows, write_backup
 from desk.journal.engines import sqlite_engine
 from desk.journal.errors import JournalUnavailable

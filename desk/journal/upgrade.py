@@ -4,7 +4,7 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from desk.domain.language import tr
+from desk.domain.core.language import tr
 from desk.journal.errors import JournalUnavailable
 from desk.journal.schema import FORMAT
 

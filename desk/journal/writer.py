@@ -7,7 +7,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from desk.domain.bids import Cells
+from desk.domain.core.bids import Cells
 from desk.journal import chain
 from desk.journal.reader import Reader, searchable, stored_time
 from desk.journal.records import Action, Author, Passphrase, StoredMessage

@@ -2,7 +2,7 @@
 
 import hashlib
 
-from desk.domain.money import euros, plain
+from desk.domain.core.money import euros, plain
 from desk.journal.records import StoredMessage
 from desk.rni import optes, securities
 from desk.rni.applications import APPLICATIONS, bids_of

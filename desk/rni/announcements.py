@@ -3,9 +3,9 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from desk.domain.auction import Auction, Method, Operation, QuoteKind, Security
-from desk.domain.figures import RuleBook, figures_for
-from desk.domain.times import in_rome
+from desk.domain.core.auction import Auction, Method, Operation, QuoteKind, Security
+from desk.domain.core.default_figures import RuleBook, figures_for
+from desk.domain.core.times import in_rome
 from desk.rni import optes, securities
 
 ANNOUNCEMENTS = (securities.Announcement, optes.Announcement)

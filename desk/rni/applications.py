@@ -7,8 +7,8 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from desk.domain.auction import Agreement
-from desk.domain.bids import Bid
+from desk.domain.core.auction import Agreement
+from desk.domain.core.bids import Bid
 from desk.rni import optes, securities
 from desk.rni.message import BANK_ABI
 

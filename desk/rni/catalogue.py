@@ -1,7 +1,7 @@
 """The thirteen messages, by type."""
 
-from desk.domain.auction import Agreement
-from desk.domain.language import phrase, tr
+from desk.domain.core.auction import Agreement
+from desk.domain.core.language import phrase, tr
 from desk.rni import optes, securities
 from desk.rni.message import Message
 

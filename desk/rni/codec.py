@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from pydantic import ValidationError
 
-from desk.domain.language import tr
+from desk.domain.core.language import tr
 from desk.rni.catalogue import APPLICATION_CODES, MODELS, agreement_of
 from desk.rni.errors import MalformedMessage, UnwritableMessage
 from desk.rni.layout import Field, Kind, Layout

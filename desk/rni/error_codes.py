@@ -1,7 +1,7 @@
 """The Bank's error codes for 6X1, 6G1 and 6G8: what each means, and what to do next."""
 
-from desk.domain.language import phrase, tr
-from desk.domain.position import Fault
+from desk.domain.book.bank_position import Fault
+from desk.domain.core.language import phrase, tr
 
 _CALL = phrase("Telephone the Bank.")
 _KEYS = phrase("Check the keys and run a key test; if time is short, use recovery.")

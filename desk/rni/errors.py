@@ -1,5 +1,5 @@
-from desk.domain.errors import Refused, Unreadable
-from desk.domain.language import tr
+from desk.domain.core.errors import Refused, Unreadable
+from desk.domain.core.language import tr
 
 
 class MalformedMessage(Unreadable):

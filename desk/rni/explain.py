@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from desk.domain import describe
-from desk.domain.figures import RuleBook
-from desk.domain.language import tr
-from desk.domain.money import show_cash, show_quote
-from desk.domain.position import Fault
-from desk.domain.times import show_day, show_moment
+from desk.domain.book.bank_position import Fault
+from desk.domain.core import auction_text
+from desk.domain.core.default_figures import RuleBook
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_cash, show_quote
+from desk.domain.core.times import show_day, show_moment
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
 from desk.rni.catalogue import message_name
 from desk.rni.codec import decode
@@ -55,10 +55,10 @@ def _summary(wire: Wire, rules: RuleBook) -> list[str]:
         return []
     auction = auction_of(message, rules)
     return [
-        f"{describe.title(auction)}: {describe.kind(auction)}",
-        describe.how_it_works(auction),
+        f"{auction_text.title(auction)}: {auction_text.kind(auction)}",
+        auction_text.how_it_works(auction),
         f"{tr('Cut-off')}: {show_moment(auction.cutoff)}",
-        *(f"{label}: {value}" for label, value in describe.terms(auction).items()),
+        *(f"{label}: {value}" for label, value in auction_text.terms(auction).items()),
     ]
 
 

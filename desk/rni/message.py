@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from pydantic import BaseModel, ConfigDict
 
-from desk.domain.times import in_rome
+from desk.domain.core.times import in_rome
 from desk.rni.layout import Layout
 
 BANK_ABI = "01000"

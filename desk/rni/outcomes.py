@@ -3,9 +3,9 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from desk.domain.bids import Bid, total
-from desk.domain.contracts import Contract
-from desk.domain.results import Deliverable, Result, YieldKind
+from desk.domain.book.contracts import Contract
+from desk.domain.book.results import Deliverable, Result, YieldKind
+from desk.domain.core.bids import Bid, total
 from desk.rni import optes, securities
 from desk.rni.announcements import operation_of
 

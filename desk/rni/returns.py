@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from desk.domain.language import tr
-from desk.domain.position import Fault
+from desk.domain.book.bank_position import Fault
+from desk.domain.core.language import tr
 from desk.rni.error_codes import explain
 from desk.rni.errors import MalformedMessage
 from desk.rni.wire import ERRORS_IDC, RETURNED, Wire

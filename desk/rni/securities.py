@@ -4,7 +4,7 @@ import datetime as dt
 from decimal import Decimal
 from typing import Literal
 
-from desk.domain.money import Cents
+from desk.domain.core.money import Cents
 from desk.rni import securities_layouts as layouts
 from desk.rni.message import UNCHECKED, Message, Model
 

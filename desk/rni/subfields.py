@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cache
 from typing import TypeAlias
 
-from desk.domain.language import tr
+from desk.domain.core.language import tr
 from desk.rni.errors import MalformedMessage, UnwritableMessage
 from desk.rni.layout import Field, Kind, Part
 

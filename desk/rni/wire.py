@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
-from desk.domain.language import tr
-from desk.domain.text import decode_text
+from desk.domain.core.decoding import decode_text
+from desk.domain.core.language import tr
 from desk.rni.catalogue import MODELS
 from desk.rni.errors import MalformedMessage
 from desk.rni.layout import Field, Layout

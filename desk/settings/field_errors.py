@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
 
 M = TypeVar("M", bound=BaseModel)
 

@@ -8,13 +8,13 @@ from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from desk.domain.environment import Environment
-from desk.domain.errors import Unreadable
-from desk.domain.text import decode_text
-from desk.gateway.files import write_whole
+from desk.disk import write_whole
+from desk.domain.core.decoding import decode_text
+from desk.domain.core.environment import Environment
+from desk.domain.core.errors import Unreadable
 
 if TYPE_CHECKING:
-    from desk.workflows.settings import Settings
+    from desk.settings.model import Settings
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ class Home:
         return str(chosen) if chosen in ("en", "it") else "system"
 
     def load_settings(self) -> "Settings":
-        from desk.workflows.settings import parse_settings  # the first screen does without pydantic
+        from desk.settings.model import parse_settings  # the first screen does without pydantic
 
         try:
             return parse_settings(tomllib.loads(self._settings_text()))

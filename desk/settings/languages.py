@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import resources
-from desk.domain.language import use_language
+from desk.domain.core.language import use_language
 
 _ITALIAN_ON_WINDOWS = 0x10
 

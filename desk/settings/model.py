@@ -10,16 +10,16 @@ from urllib.parse import urlsplit
 from pydantic import Field, ValidationError, field_validator, model_validator
 
 import resources
-from desk.domain.auction import Agreement
-from desk.domain.environment import Environment
-from desk.domain.errors import Unreadable
-from desk.domain.figures import RuleBook
-from desk.domain.language import tr
+from desk.domain.core.auction import Agreement
+from desk.domain.core.default_figures import RuleBook
+from desk.domain.core.environment import Environment
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
+from desk.settings.field_errors import problems_of
+from desk.settings.field_types import Abi, Address, Line, Name, Positive, Section
+from desk.settings.sections import DeskLimits, Habits
+from desk.settings.signing_and_mail import Agent, Custodians, Mail, Recovery, Signer
 from desk.simulator import stand_in
-from desk.workflows.desk_settings import DeskLimits, Habits
-from desk.workflows.form_settings import Agent, Custodians, Mail, Recovery, Signer
-from desk.workflows.setting_types import Abi, Address, Line, Name, Positive, Section
-from desk.workflows.validation import problems_of
 
 ADAPTER = "adapter"
 

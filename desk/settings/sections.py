@@ -5,10 +5,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from desk.domain import limits
-from desk.domain.language import tr
-from desk.domain.money import cents
-from desk.workflows.setting_types import Positive, Section
+from desk.domain.bidding import limits
+from desk.domain.core.language import tr
+from desk.domain.core.money import cents
+from desk.settings.field_types import Positive, Section
 
 
 class DeskLimits(Section):

@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from desk.domain.auction import Agreement
-from desk.workflows.setting_types import Abi, Address, Line, Name, Section
+from desk.domain.core.auction import Agreement
+from desk.settings.field_types import Abi, Address, Line, Name, Section
 
 
 class Signer(Section):

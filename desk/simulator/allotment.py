@@ -7,10 +7,10 @@ from decimal import Decimal
 from itertools import groupby
 from random import Random
 
-from desk.domain.auction import Agreement, Auction, Method, Operation, QuoteKind
-from desk.domain.bids import Bid
-from desk.domain.cash import DENOMINATION
-from desk.domain.money import Cents, cents, round_down, rounded
+from desk.domain.arithmetic.cash import DENOMINATION
+from desk.domain.core.auction import Agreement, Auction, Method, Operation, QuoteKind
+from desk.domain.core.bids import Bid
+from desk.domain.core.money import Cents, cents, round_down, rounded
 
 _THOUSANDTH = Decimal("0.001")
 

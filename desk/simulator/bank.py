@@ -4,10 +4,10 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
-from desk.domain.auction import Agreement, Auction, Operation
-from desk.domain.bids import Bid
-from desk.domain.figures import RuleBook
-from desk.domain.times import Clock, after, seconds_between
+from desk.domain.core.auction import Agreement, Auction, Operation
+from desk.domain.core.bids import Bid
+from desk.domain.core.default_figures import RuleBook
+from desk.domain.core.times import Clock, after, seconds_between
 from desk.gateway.keys import Key, KeyKind
 from desk.gateway.security import Sealer
 from desk.rni import optes, securities

@@ -4,10 +4,10 @@ from decimal import Decimal
 from random import Random
 from typing import TYPE_CHECKING
 
-from desk.domain import rules
-from desk.domain.auction import Auction, Operation
-from desk.domain.bids import Bid, as_entries, total
-from desk.domain.money import cents
+from desk.domain.bidding import application_rules
+from desk.domain.core.auction import Auction, Operation
+from desk.domain.core.bids import Bid, as_entries, total
+from desk.domain.core.money import cents
 from desk.rni import optes, securities
 from desk.rni.applications import identifiers
 from desk.simulator import market, reports
@@ -22,7 +22,7 @@ def close(bank: "Bank", auction_id: str) -> None:
     chance = Random(f"{bank.seed}/{auction_id}")
     applications = market.rival_bids(auction, chance) | {bank.dealer: list(listing.bids)}
     normalised = {
-        dealer: rules.check(auction, as_entries(bids)).bank_reads
+        dealer: application_rules.check(auction, as_entries(bids)).bank_reads
         for dealer, bids in applications.items()
     }
     if auction.operation is Operation.SUPPLEMENTARY:

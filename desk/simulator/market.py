@@ -3,10 +3,10 @@
 from decimal import Decimal
 from random import Random
 
-from desk.domain.auction import Auction, Operation, QuoteKind
-from desk.domain.bids import Bid
-from desk.domain.money import Cents, cents, round_down, rounded
-from desk.domain.valuation import valuer_for
+from desk.domain.arithmetic.valuation import valuer_for
+from desk.domain.core.auction import Auction, Operation, QuoteKind
+from desk.domain.core.bids import Bid
+from desk.domain.core.money import Cents, cents, round_down, rounded
 
 RIVALS = tuple(f"9{number:04}" for number in range(1, 10))
 OUR_SHARE = Decimal("6.25")

@@ -3,9 +3,9 @@
 from datetime import datetime
 from decimal import Decimal
 
-from desk.domain.calendar import add_business_days, following_business_day
-from desk.domain.money import cents
-from desk.domain.times import after
+from desk.domain.core.calendar import add_business_days, following_business_day
+from desk.domain.core.money import cents
+from desk.domain.core.times import after
 from desk.rni import optes
 from desk.rni.applications import identifiers, is_tender
 from desk.simulator import closing, reports

@@ -5,11 +5,11 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from desk.domain.auction import Security
-from desk.domain.calendar import add_business_days, add_months, following_business_day
-from desk.domain.coupons import Coupons
-from desk.domain.money import cents, rounded
-from desk.domain.times import after
+from desk.domain.arithmetic.coupons import Coupons
+from desk.domain.core.auction import Security
+from desk.domain.core.calendar import add_business_days, add_months, following_business_day
+from desk.domain.core.money import cents, rounded
+from desk.domain.core.times import after
 from desk.rni import optes, securities
 
 MILLION = cents(1_000_000)

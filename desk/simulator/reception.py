@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from datetime import date, datetime
 from typing import TypeAlias
 
-from desk.domain.auction import Agreement, Auction, Method, Operation
-from desk.domain.bids import Bid
-from desk.domain.times import seconds_between
+from desk.domain.core.auction import Agreement, Auction, Method, Operation
+from desk.domain.core.bids import Bid
+from desk.domain.core.times import seconds_between
 from desk.gateway.security import NotAuthentic, Sealer
 from desk.rni import optes, securities
 from desk.rni.applications import KEY_TEST_BIDS, KEY_TEST_CONTACT, bids_of

@@ -9,9 +9,9 @@ from pathlib import Path
 from filelock import FileLock
 from pydantic import ValidationError
 
-from desk.domain.language import tr
+from desk.disk import write_whole
+from desk.domain.core.language import tr
 from desk.gateway.contract import LinkDown, Parcel
-from desk.gateway.files import write_whole
 from desk.simulator.bank import Bank
 from desk.simulator.state import BankState
 

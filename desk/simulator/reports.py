@@ -4,13 +4,18 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
-from desk.domain.auction import Auction, Method, Operation
-from desk.domain.bids import Bid
-from desk.domain.cash import cash_for, conversion_ratio, forward_value, nominal_to_deliver
-from desk.domain.money import Cents
-from desk.domain.results import Result, YieldKind
-from desk.domain.valuation import valuer_for
-from desk.domain.yields import our_yield
+from desk.domain.arithmetic.cash import (
+    cash_for,
+    conversion_ratio,
+    forward_value,
+    nominal_to_deliver,
+)
+from desk.domain.arithmetic.valuation import valuer_for
+from desk.domain.book.results import Result, YieldKind
+from desk.domain.core.auction import Auction, Method, Operation
+from desk.domain.core.bids import Bid
+from desk.domain.core.money import Cents
+from desk.domain.settling.yield_checks import our_yield
 from desk.rni import optes, securities
 from desk.rni.applications import identifiers, rate_lines
 from desk.rni.outcomes import COMPOUND_YIELDS, SIMPLE_YIELDS

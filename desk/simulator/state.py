@@ -6,8 +6,8 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, ConfigDict
 
-from desk.domain.bids import Bid
-from desk.domain.times import ROME
+from desk.domain.core.bids import Bid
+from desk.domain.core.times import ROME
 
 RomeTime = Annotated[datetime, AfterValidator(lambda moment: moment.astimezone(ROME))]
 

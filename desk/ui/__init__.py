@@ -1,1 +1,1 @@
-"""The window. No rule and no SQL lives here."""
+"""The window, a folder for each job. No rule, no SQL and no message layout lives here."""

@@ -1,1 +1,1 @@
-"""The desk's jobs, one to a module, shared by the window and the command line."""
+"""What the desk does, a folder for each job, shared by the window and the commands."""

@@ -1,13 +1,13 @@
 import pytest
 
-from desk.domain.auction import Agreement
-from desk.domain.errors import Refused, Unreadable
+from desk.domain.core.auction import Agreement
+from desk.domain.core.errors import Refused, Unreadable
 from desk.gateway.keys import KeyKind
 from desk.gateway.vault import forget_this_runs_secrets
-from desk.workflows import keys
-from desk.workflows.alarms import Health, alarms
-from desk.workflows.keys import KeyPart
-from desk.workflows.overview import take_overview
+from desk.workflows.admin import keys
+from desk.workflows.admin.keys import KeyPart
+from desk.workflows.bidding.overview import take_overview
+from desk.workflows.watching.alarms import Health, alarms
 from tests.support import plugin
 from tests.support.counterpart import Counterpart, fields
 from tests.support.samples import BTP, sample

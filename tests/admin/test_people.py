@@ -3,10 +3,13 @@ from contextlib import closing
 
 import pytest
 
-from desk.domain.errors import Refused
-from desk.domain.people import Role
-from desk.workflows import approvals, bid, configure, contracts, history, keys, people, recovery
-from desk.workflows.approvals import ApprovalNeeded, Credentials
+from desk.domain.admin.people import Role
+from desk.domain.core.errors import Refused
+from desk.workflows.admin import configure, journal_search, keys, people
+from desk.workflows.bidding import approvals, bid
+from desk.workflows.bidding.approvals import ApprovalNeeded, Credentials
+from desk.workflows.recovering import recovery
+from desk.workflows.settling import contract_answers
 from tests.support.recovery import DETAILS, SIGNER, prepare
 from tests.support.samples import BTP, rows
 from tests.support.team import PASSPHRASE, create_users
@@ -30,7 +33,9 @@ def asked(desk, *texts):
 def test_each_job_needs_its_role_and_a_sign_in(desk):
     jobs = {
         "trader": lambda: bid.review(desk, BTP, rows("96,52 5m")),
-        "clerk": lambda: contracts.send_answer(desk, contracts.find_contract(desk, "4712"), "SI"),
+        "clerk": lambda: contract_answers.send_answer(
+            desk, contract_answers.find_contract(desk, "4712"), "SI"
+        ),
         "admin": lambda: configure.change_settings(desk, desk.settings),
     }
     for name, job in jobs.items():
@@ -52,7 +57,7 @@ def test_passphrases_are_stored_only_as_argon2id(desk, tmp_path):
         people.sign_in(desk, PASSPHRASE, "admin")
     files = [path for path in tmp_path.rglob("*") if path.is_file()]
     assert not [path for path in files if PASSPHRASE.encode() in path.read_bytes()]
-    assert all(history.sentence(event) for event in history.search(desk, ""))
+    assert all(journal_search.sentence(event) for event in journal_search.search(desk, ""))
 
 
 def test_repeated_failures_are_slowed_more_and_more(desk, clock):
@@ -105,7 +110,8 @@ def test_above_the_amount_a_second_person_approves_once(desk, equipped):
         equipped.submit(BTP, "96,53 51m")
     bid.send(desk, review)
     assert (
-        "Approved by approver" in history.read_event(desk, history.search(desk, "6X1")[0]).decoded
+        "Approved by approver"
+        in journal_search.read_event(desk, journal_search.search(desk, "6X1")[0]).decoded
     )
     with pytest.raises(ApprovalNeeded):
         equipped.submit(BTP, "96,52 51m")

@@ -4,12 +4,13 @@ from contextlib import closing
 
 import pytest
 
-from desk.domain.dossier import State
-from desk.domain.errors import Refused, Unreadable
+from desk.domain.book.dossier import State
+from desk.domain.core.errors import Refused, Unreadable
 from desk.journal.schema import FORMAT
 from desk.journal.store import Journal
-from desk.workflows import documents, history, people, safekeeping
-from desk.workflows.overview import take_overview
+from desk.workflows.admin import journal_search, people, safekeeping
+from desk.workflows.bidding.overview import take_overview
+from desk.workflows.paperwork import documents
 from tests.support.samples import BTP, DATA, TENDER, bid, rows
 from tests.support.team import PASSPHRASE, share
 
@@ -28,7 +29,7 @@ def assert_whole(desk, stored_format):
     assert overview.dossiers[BTP].standing == (bid("96.52", 50_000_000), bid("96.49", 25_000_000))
     assert overview.dossiers[BTP].result.allotted == 75_000_000_00
     assert overview.drafts[TENDER].rows == tuple(rows("2,01 70m"))
-    assert history.audit(desk).problems == ()
+    assert journal_search.audit(desk).problems == ()
     if stored_format >= "0002":
         assert documents.reprint(desk, documents.archived(desk)[0]).data == b"%PDF-1.4 letter"
     if stored_format >= "0003":
@@ -89,7 +90,7 @@ def test_a_backup_that_is_altered_newer_or_foreign_changes_nothing(
         database.execute(statement)
     with pytest.raises((Refused, Unreadable), match=cause):
         safekeeping.restore(bank.desk, path)
-    assert history.audit(bank.desk).events == 1
+    assert journal_search.audit(bank.desk).events == 1
 
 
 def test_a_tests_backup_cannot_become_the_live_journal(bank):

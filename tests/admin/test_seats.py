@@ -5,26 +5,18 @@ from datetime import timedelta
 
 import pytest
 
-from desk.domain.dossier import State
-from desk.domain.errors import Refused, Unreadable
-from desk.domain.recovery import Consent, Fate
+from desk.domain.book.dossier import State
+from desk.domain.book.recovery_forms import Consent, Fate
+from desk.domain.core.errors import Refused, Unreadable
 from desk.journal.errors import JournalUnavailable
 from desk.journal.store import Journal
-from desk.workflows import (
-    approvals,
-    bid,
-    configure,
-    deferred,
-    delivery,
-    history,
-    people,
-    receive,
-    recovery,
-    terms,
-)
-from desk.workflows.desk import JOURNAL_PASSWORD
-from desk.workflows.monitor import Monitor
-from desk.workflows.overview import take_overview
+from desk.workflows.admin import configure, journal_search, people
+from desk.workflows.bidding import approvals, bid, news_feed
+from desk.workflows.bidding.overview import take_overview
+from desk.workflows.core import deferred, receive
+from desk.workflows.core.desk import JOURNAL_PASSWORD
+from desk.workflows.recovering import delivery, recovery
+from desk.workflows.watching.monitor import Monitor
 from tests.support.counterpart import fields
 from tests.support.postgres import PASSWORD
 from tests.support.recovery import BANK_ADDRESS, DETAILS, SIGNER, send_form, sign
@@ -66,7 +58,7 @@ def test_any_seat_takes_in_the_inbox_and_each_message_counts_once(team, seat):
     with ThreadPoolExecutor(3) as pool:
         intakes = list(pool.map(receive.sync_all, [team.desk, seat("second"), seat("third")]))
     assert sum(len(intake.taken) for intake in intakes) == 20
-    assert not list(team.inbox.glob("*.rni")) and not history.audit(team.desk).problems
+    assert not list(team.inbox.glob("*.rni")) and not journal_search.audit(team.desk).problems
 
 
 def test_a_commit_is_announced_to_other_seats(team, seat):
@@ -123,7 +115,7 @@ def test_a_form_that_crossed_another_seats_extension_has_an_unknown_outcome(team
     other = seat("cut-off")
     take_overview(other)
     shared, other.journal = other.journal, Journal.in_file(other.folder / "missing" / "journal")
-    terms.extend_cutoff(other, BTP, other.clock() + timedelta(hours=2))
+    news_feed.extend_cutoff(other, BTP, other.clock() + timedelta(hours=2))
     send_form(team.desk, BTP, Fate.RECEIVED, "96,52 50m")
     other.journal = shared
     deferred.catch_up(other)
@@ -137,7 +129,7 @@ def test_after_one_connection_has_hung_the_next_does_not_wait(bank):
         desk = share(bank, f"postgresql://desk@127.0.0.1:{silent.getsockname()[1]}/none")
         for _ in range(3):
             with pytest.raises(JournalUnavailable, match="timeout"):
-                history.audit(desk)
+                journal_search.audit(desk)
         silent.setblocking(False)
         silent.accept()[0].close()
         with pytest.raises(BlockingIOError):

@@ -1,10 +1,11 @@
-from desk.domain.bids import Cells
-from desk.ui.approval import ApprovalDialog
-from desk.ui.people_dialogs import PeopleDialog, SignInDialog
-from desk.ui.recovery_delivery import SendStep, SignStep
-from desk.ui.recovery_guide import RecoveryGuide
-from desk.ui.recovery_steps import FormStep
-from desk.workflows import approvals, bid, people
+from desk.domain.core.bids import Cells
+from desk.ui.admin.people_dialogs import PeopleDialog, SignInDialog
+from desk.ui.bidding.approval import ApprovalDialog
+from desk.ui.recovering.delivery_steps import SendStep, SignStep
+from desk.ui.recovering.first_steps import FormStep
+from desk.ui.recovering.recovery_guide import RecoveryGuide
+from desk.workflows.admin import people
+from desk.workflows.bidding import approvals, bid
 from tests.support import recovery
 from tests.support.samples import BTP, rows
 from tests.support.team import PASSPHRASE, create_users

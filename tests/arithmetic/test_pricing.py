@@ -7,14 +7,19 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from desk.domain.auction import Security
-from desk.domain.calendar import add_months, following_business_day
-from desk.domain.cash import cash_for, conversion_ratio, forward_value, nominal_to_deliver
-from desk.domain.coupons import Coupons
-from desk.domain.errors import Refused
-from desk.domain.money import cents, rounded
-from desk.domain.pricing import Pricer, pricer_for
-from desk.domain.valuation import valuer_for
+from desk.domain.arithmetic.cash import (
+    cash_for,
+    conversion_ratio,
+    forward_value,
+    nominal_to_deliver,
+)
+from desk.domain.arithmetic.coupons import Coupons
+from desk.domain.arithmetic.pricing import Pricer, pricer_for
+from desk.domain.arithmetic.valuation import valuer_for
+from desk.domain.core.auction import Security
+from desk.domain.core.calendar import add_months, following_business_day
+from desk.domain.core.errors import Refused
+from desk.domain.core.money import cents, rounded
 from tests.support import quantlib
 from tests.support.samples import DATA, auction, model
 

@@ -8,7 +8,7 @@ import time
 import psutil
 from PySide6.QtWidgets import QApplication
 
-from desk.workflows import history, safekeeping
+from desk.workflows.admin import journal_search, safekeeping
 from tests.bench.history import desk_with_history
 from tests.bench.measure import median, report, timed
 from tests.support.display import start_qt
@@ -70,7 +70,7 @@ def run(folder):
 
     def slowest_search(desk):
         return max(
-            median([timed(lambda text=text: history.search(desk, text)) for _ in range(5)])
+            median([timed(lambda text=text: journal_search.search(desk, text)) for _ in range(5)])
             for text in SEARCHES
         )
 

@@ -5,8 +5,8 @@ from decimal import Decimal
 
 import QuantLib as ql  # noqa: N813
 
-from desk.domain.auction import Security
-from desk.domain.pricing import Pricer
+from desk.domain.arithmetic.pricing import Pricer
+from desk.domain.core.auction import Security
 from tests.bench.measure import median, report, timed
 from tests.support import quantlib
 

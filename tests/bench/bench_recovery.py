@@ -9,11 +9,12 @@ from pyhanko.sign import fields, signers
 from PySide6.QtWidgets import QApplication
 from reportlab.pdfgen.canvas import Canvas
 
-from desk.ui.app import SWITCH_SECONDS
-from desk.ui.theme import apply_theme
-from desk.ui.window import MainWindow
-from desk.workflows import recovery, signatures
-from desk.workflows.demo import SteppedClock
+from desk.ui.kit.theme import apply_theme
+from desk.ui.shell.app import SWITCH_SECONDS
+from desk.ui.shell.window import MainWindow
+from desk.workflows.paperwork import signatures
+from desk.workflows.recovering import recovery
+from desk.workflows.rehearsing.demo import SteppedClock
 from tests.bench.bench_window import wait
 from tests.bench.measure import median, report, timed
 from tests.support.counterpart import Counterpart

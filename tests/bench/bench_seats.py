@@ -5,10 +5,10 @@ import multiprocessing
 import os
 import time
 
-from desk.workflows import bid
-from desk.workflows.demo import SteppedClock
-from desk.workflows.desk import JOURNAL_PASSWORD, open_desk
-from desk.workflows.monitor import Monitor
+from desk.workflows.bidding import bid
+from desk.workflows.core.desk import JOURNAL_PASSWORD, open_desk
+from desk.workflows.rehearsing.demo import SteppedClock
+from desk.workflows.watching.monitor import Monitor
 from tests.bench.bench_sending import sendings
 from tests.bench.measure import median, report, timed
 from tests.support.counterpart import Counterpart

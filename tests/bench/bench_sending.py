@@ -2,7 +2,7 @@
 
 import os
 
-from desk.workflows import bid
+from desk.workflows.bidding import bid
 from tests.bench.history import desk_with_history
 from tests.bench.measure import median, report, timed
 from tests.support.samples import rows, sample

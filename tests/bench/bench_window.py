@@ -9,12 +9,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
-from desk.domain.bids import Column
-from desk.ui.app import SWITCH_SECONDS
-from desk.ui.theme import apply_theme
-from desk.ui.window import MainWindow
-from desk.workflows import bid
-from desk.workflows.demo import SteppedClock
+from desk.domain.core.bids import Column
+from desk.ui.kit.theme import apply_theme
+from desk.ui.shell.app import SWITCH_SECONDS
+from desk.ui.shell.window import MainWindow
+from desk.workflows.bidding import bid
+from desk.workflows.rehearsing.demo import SteppedClock
 from tests.bench.measure import median, p99, report, timed
 from tests.support.counterpart import Counterpart
 from tests.support.display import start_qt

@@ -2,14 +2,14 @@
 
 from datetime import timedelta
 
-from desk.domain.times import after
+from desk.book.dossiers import AUCTION
+from desk.domain.core.times import after
 from desk.journal.records import Action
+from desk.protocol.rni_filing import search_words, stored
 from desk.rni.codec import encode
 from desk.rni.message import make_cro
-from desk.workflows.book import AUCTION
-from desk.workflows.demo import SteppedClock
-from desk.workflows.desk import system_clock
-from desk.workflows.filing import search_words, stored
+from desk.workflows.core.desk import system_clock
+from desk.workflows.rehearsing.demo import SteppedClock
 from tests.support.counterpart import Counterpart
 from tests.support.samples import model, sample
 

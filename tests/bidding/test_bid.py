@@ -3,11 +3,11 @@ from pathlib import Path
 
 import pytest
 
-from desk.domain.dossier import State
-from desk.domain.errors import Refused
+from desk.domain.book.dossier import State
+from desk.domain.core.errors import Refused
 from desk.gateway.contract import DeliveryUnsure, LinkDown
-from desk.workflows import bid as bidding
-from desk.workflows.standing import at_the_bank
+from desk.workflows.bidding import bid as bidding
+from desk.workflows.bidding.bank_position_text import at_the_bank
 from tests.support.counterpart import Counterpart, fields
 from tests.support.samples import BTP, TENDER, bid, rows, sample
 

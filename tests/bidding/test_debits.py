@@ -4,10 +4,11 @@ from datetime import date
 
 import pytest
 
-from desk.domain.contracts import NO, YES, Answered, uncontracted
-from desk.domain.errors import Refused
-from desk.domain.money import cents
-from desk.workflows import bid, contracts, outcomes
+from desk.domain.book.contracts import NO, YES, Answered, uncontracted
+from desk.domain.core.errors import Refused
+from desk.domain.core.money import cents
+from desk.workflows.bidding import bid
+from desk.workflows.settling import contract_answers, result_text
 from tests.support.faults import Story
 from tests.support.samples import rows
 
@@ -40,7 +41,7 @@ def test_a_result_and_its_contract_count_once(capped):
     contract = Story(capped, "cap-bilateral").message(2)
     for messages in ([], [contract.replace(b"6G1:", b"6G0:T/2026/0510\r\n6G1:")]):
         capped.deliver(*messages)
-        left = uncontracted(capped.dossier(FIRST), contracts.all_contracts(capped.desk))
+        left = uncontracted(capped.dossier(FIRST), contract_answers.all_contracts(capped.desk))
         assert left == (0 if messages else cents(400_000_000))
         assert bid.review(capped.desk, SECOND, rows("1,95 100m")).bids
         with pytest.raises(Refused, match=r"501,000,000.00"):
@@ -72,7 +73,9 @@ def test_an_outright_tender_is_capped_and_its_cash_is_due(capped):
     desk = capped.reopen({"limits.optes_debit_cap": 10**9})
     story.submit(2, OUTRIGHT)
     story.deliver(3, 4)
-    assert [one[:2] for one in outcomes.cash_due(desk)] == [(date(2026, 12, 19), -cents(9 * 10**8))]
+    assert [one[:2] for one in result_text.cash_due(desk)] == [
+        (date(2026, 12, 19), -cents(9 * 10**8))
+    ]
 
 
 @pytest.mark.parametrize(
@@ -81,15 +84,15 @@ def test_an_outright_tender_is_capped_and_its_cash_is_due(capped):
 )
 def test_a_contract_that_comes_again_is_answered_again(bank, name, answers, change):
     def file():
-        return contracts.find_contract(bank.desk, "7")
+        return contract_answers.find_contract(bank.desk, "7")
 
     story = Story(bank, name)
     story.deliver(1)
     for turn, answer in enumerate(answers, 1):
-        contracts.send_answer(bank.desk, file(), answer)
+        contract_answers.send_answer(bank.desk, file(), answer)
         story.deliver(2 * turn, 2 * turn + 1)
     assert file().state(bank.clock(), 10) is Answered.NOT_YET and change in file().notice
-    contracts.send_answer(bank.desk, file(), YES)
+    contract_answers.send_answer(bank.desk, file(), YES)
     bank.deliver(bank.acknowledgement())
     assert file().is_settled
 
@@ -97,14 +100,14 @@ def test_a_contract_that_comes_again_is_answered_again(bank, name, answers, chan
 def test_an_answer_returned_for_its_date_goes_again_once_the_clock_is_right(bank):
     bank.deliver("6G7-bilateral")
     bank.clock.advance(86_400)
-    contracts.send_answer(bank.desk, contracts.all_contracts(bank.desk)[0], YES)
+    contract_answers.send_answer(bank.desk, contract_answers.all_contracts(bank.desk)[0], YES)
     bank.deliver(bank.returned("D31 - 522"))
     bank.clock.advance(-86_400)
-    contracts.send_answer(bank.desk, contracts.all_contracts(bank.desk)[0], YES)
+    contract_answers.send_answer(bank.desk, contract_answers.all_contracts(bank.desk)[0], YES)
     (again,) = (text for text in bank.sent() if "D31:29102026" in text)
     bank.deliver(bank.acknowledgement(again))
-    assert contracts.all_contracts(bank.desk)[0].is_settled
+    assert contract_answers.all_contracts(bank.desk)[0].is_settled
 
 
 def test_after_a_no_the_office_is_the_one_in_annex_2(bank):
-    assert "Ufficio Contabilità e controllo" in contracts.whom_to_call(bank.desk.settings)
+    assert "Ufficio Contabilità e controllo" in contract_answers.whom_to_call(bank.desk.settings)

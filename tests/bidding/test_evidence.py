@@ -4,16 +4,17 @@ from datetime import timedelta
 
 import pytest
 
-from desk.domain.auction import Agreement
-from desk.domain.dossier import State
-from desk.domain.errors import Refused
-from desk.domain.recovery import Fate
-from desk.domain.tone import Tone
-from desk.workflows import bid, keys, terms
-from desk.workflows.confirmation import confirm_holding
-from desk.workflows.link import link_state, uncollected
-from desk.workflows.monitor import alarms_now
-from desk.workflows.overview import take_overview
+from desk.domain.book.dossier import State
+from desk.domain.book.recovery_forms import Fate
+from desk.domain.core.auction import Agreement
+from desk.domain.core.errors import Refused
+from desk.domain.core.tone import Tone
+from desk.workflows.admin import keys
+from desk.workflows.bidding import bid, news_feed
+from desk.workflows.bidding.bank_calls import confirm_holding
+from desk.workflows.bidding.overview import take_overview
+from desk.workflows.watching.link import link_state, uncollected
+from desk.workflows.watching.monitor import alarms_now
 from tests.support import samples, second_bank
 from tests.support.counterpart import fields
 from tests.support.recovery import send_form
@@ -150,9 +151,9 @@ def test_a_cancellation_that_arrives_after_the_new_announcement_spares_new_bids(
 def test_undoing_an_extension_revives_the_form(equipped, clock):
     equipped.deliver("6X0-btp")
     send_form(equipped.desk, BTP, Fate.RECEIVED, "96,6 70m")
-    terms.extend_cutoff(equipped.desk, BTP, clock() + timedelta(hours=2))
+    news_feed.extend_cutoff(equipped.desk, BTP, clock() + timedelta(hours=2))
     assert equipped.dossier(BTP).standing == ()
-    terms.correct_cutoff(equipped.desk, BTP, None)
+    news_feed.correct_cutoff(equipped.desk, BTP, None)
     assert equipped.dossier(BTP).standing == SECOND
 
 
@@ -171,7 +172,7 @@ def test_a_repeated_announcement_with_a_later_cutoff_voids_a_form(equipped, cloc
 
 def test_the_banks_own_extension_overrules_a_slip_and_voids_no_later_form(equipped, clock):
     equipped.deliver("6X0-btp")
-    terms.extend_cutoff(equipped.desk, BTP, clock().replace(hour=12, minute=30))
+    news_feed.extend_cutoff(equipped.desk, BTP, clock().replace(hour=12, minute=30))
     send_form(equipped.desk, BTP, Fate.RECEIVED, "96,6 70m")
     clock.advance(60)
     equipped.deliver(later_announcement(clock, "1130"))
@@ -181,7 +182,7 @@ def test_the_banks_own_extension_overrules_a_slip_and_voids_no_later_form(equipp
 
 def test_an_extension_does_not_silence_the_announced_cutoff(bank, clock):
     bank.deliver("6X0-btp")
-    terms.extend_cutoff(bank.desk, BTP, clock().replace(hour=12, minute=30))
+    news_feed.extend_cutoff(bank.desk, BTP, clock().replace(hour=12, minute=30))
     bid.save_draft(bank.desk, BTP, rows("96,5 50m"))
     clock.advance(56 * 60)
     assert ["11:00:00" in alarm.text for alarm in alarms_now(bank.desk)] == [True]
@@ -214,7 +215,7 @@ def test_a_message_that_was_faulty_in_itself_cannot_stand(doubt):
 def test_a_cutoff_cannot_be_extended_past_the_settlement(bank, clock):
     bank.deliver("6X0-btp")
     with pytest.raises(Refused, match="after the settlement on 02/11/2026"):
-        terms.extend_cutoff(bank.desk, BTP, clock() + timedelta(days=31))
+        news_feed.extend_cutoff(bank.desk, BTP, clock() + timedelta(days=31))
 
 
 class Tender:

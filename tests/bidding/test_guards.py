@@ -1,13 +1,15 @@
 import pytest
 
-from desk.domain.clock_offset import clock_offset
-from desk.domain.errors import Refused
-from desk.domain.tone import Tone
-from desk.workflows import bid, history, recovery
-from desk.workflows.alarms import Health, alarms, unfinished
-from desk.workflows.delivery import store_password
-from desk.workflows.morning import morning_check
-from desk.workflows.overview import take_overview
+from desk.domain.core.errors import Refused
+from desk.domain.core.tone import Tone
+from desk.domain.watching.clock_offset import clock_offset
+from desk.workflows.admin import journal_search
+from desk.workflows.bidding import bid
+from desk.workflows.bidding.overview import take_overview
+from desk.workflows.recovering import recovery
+from desk.workflows.recovering.delivery import store_password
+from desk.workflows.watching.alarms import Health, alarms, unfinished
+from desk.workflows.watching.morning import morning_check
 from tests.support.recovery import PASSPHRASE
 from tests.support.samples import BTP, TENDER, auction, rows, sample
 
@@ -75,8 +77,8 @@ def test_each_limit_warns_and_then_stops_a_message_and_a_form(desk, bank, scope)
     for review in (bid.review, recovery.review_form):
         with pytest.raises(Refused, match="ceiling of 50,000,000"):
             review(desk, BTP, rows("96,52 51m"))
-    (change,) = history.search(desk, "limits_changed")
-    assert f"{scope}_ceiling: - → 50000000" in history.sentence(change)
+    (change,) = journal_search.search(desk, "limits_changed")
+    assert f"{scope}_ceiling: - → 50000000" in journal_search.sentence(change)
 
 
 def test_two_reviews_cannot_share_the_days_last_room(desk, bank):
@@ -96,9 +98,11 @@ def test_optes_8_6_the_direct_debit_cap_counts_interest(desk, bank):
 
 def test_the_journal_keeps_who_accepted_which_warning(desk, bank):
     bank.submit(BTP, "4,49 50m")
-    event = history.search(desk, "6X1")[0]
+    event = journal_search.search(desk, "6X1")[0]
     assert event.user == desk.user
-    assert "accepted: Row 1: This looks like a yield" in history.read_event(desk, event).decoded
+    assert (
+        "accepted: Row 1: This looks like a yield" in journal_search.read_event(desk, event).decoded
+    )
 
 
 def test_an_unsent_draft_rings_before_the_desk_deadline_and_again_at_it(desk, bank, clock):

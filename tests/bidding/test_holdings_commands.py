@@ -4,8 +4,8 @@ from decimal import Decimal
 
 import pytest
 
-from desk.workflows import bid
-from desk.workflows.overview import all_dossiers
+from desk.workflows.bidding import bid
+from desk.workflows.bidding.overview import all_dossiers
 from tests.support.counterpart import fields
 from tests.support.samples import BTP, TENDER
 

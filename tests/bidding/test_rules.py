@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from desk.domain.bids import Cells, Entry, as_entries, total
-from desk.domain.rules import check
-from desk.workflows.checks import check_cells
+from desk.domain.bidding.application_rules import check
+from desk.domain.core.bids import Cells, Entry, as_entries, total
+from desk.workflows.bidding.send_checks import check_cells
 from tests.support.samples import DATA, SAMPLES, auction, bid
 
 CASES = json.loads((DATA / "bid_checks.json").read_text())

@@ -1,10 +1,10 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from desk.domain.bids import Column
-from desk.ui.review_dialog import ReviewDialog
-from desk.workflows.desk import open_desk
-from desk.workflows.home import Home
+from desk.domain.core.bids import Column
+from desk.settings.home import Home
+from desk.ui.bidding.review_dialog import ReviewDialog
+from desk.workflows.core.desk import open_desk
 from tests.support.counterpart import fields
 from tests.support.samples import BTP, TENDER, sample
 from tests.support.window import words_in

@@ -4,7 +4,8 @@ import pytest
 
 from desk.gateway.contract import Parcel
 from desk.journal.errors import JournalUnavailable
-from desk.workflows import history, receive
+from desk.workflows.admin import journal_search
+from desk.workflows.core import receive
 from tests.support.samples import BTP, SAMPLES, sample
 
 FROM_THE_BANK = [name for name in SAMPLES if name[:3] not in ("6X1", "6G1", "6G8") or "ret" in name]
@@ -13,12 +14,15 @@ FROM_THE_BANK = [name for name in SAMPLES if name[:3] not in ("6X1", "6G1", "6G8
 def test_every_message_of_the_banks_is_taken_in_and_moved_to_done(bank):
     intake = bank.deliver(*FROM_THE_BANK)
     assert len(intake.taken) == len(list((bank.inbox / "done").iterdir())) == len(FROM_THE_BANK)
-    assert all(history.read_event(bank.desk, event).raw for event in history.search(bank.desk, ""))
+    assert all(
+        journal_search.read_event(bank.desk, event).raw
+        for event in journal_search.search(bank.desk, "")
+    )
 
 
 def test_reading_a_message_twice_changes_nothing(bank):
     intake = bank.deliver("6X0-btp", sample("6X0-btp").decode().encode("utf-16"))
-    assert (len(intake.taken), intake.repeated, history.audit(bank.desk).events) == (1, 1, 1)
+    assert (len(intake.taken), intake.repeated, journal_search.audit(bank.desk).events) == (1, 1, 1)
 
 
 @pytest.mark.parametrize(
@@ -39,7 +43,7 @@ def test_a_bad_file_is_set_aside_with_its_reason_and_the_rest_go_on(bank, data, 
     intake = bank.deliver(data, "6X0-btp")
     assert intake.taken == [f"6X0 {BTP}"]
     assert [path.read_bytes() for path in (bank.inbox / "refused").iterdir()] == [data]
-    assert reason in history.sentence(history.search(bank.desk, "refused")[0])
+    assert reason in journal_search.sentence(journal_search.search(bank.desk, "refused")[0])
 
 
 @pytest.mark.parametrize("name", ["6X0-btp", "6G0-fixed", "6G1-returned", "6X2"])

@@ -3,14 +3,14 @@
 from collections import Counter
 from typing import NamedTuple
 
-from desk.domain.auction import Operation
-from desk.domain.contracts import YES
-from desk.domain.errors import Refused
-from desk.domain.times import after
+from desk.domain.book.contracts import YES
+from desk.domain.core.auction import Operation
+from desk.domain.core.errors import Refused
+from desk.domain.core.times import after
 from desk.rni import optes
 from desk.rni.message import Message
 from desk.simulator import closing
-from desk.workflows import contracts
+from desk.workflows.settling import contract_answers
 from tests.faults import judge
 from tests.faults.forgery import wrong_figures
 from tests.faults.network import read, type_of
@@ -184,7 +184,7 @@ class Day:
 
     def _answer_the_contracts(self):
         if self.world.bank.state.contracts:
-            for file in contracts.all_contracts(self.desk):
+            for file in contract_answers.all_contracts(self.desk):
                 if not file.is_settled:
-                    contracts.send_answer(self.desk, file, YES)
+                    contract_answers.send_answer(self.desk, file, YES)
             self.world.exchange_messages(self.desk)

@@ -3,7 +3,7 @@
 from datetime import timedelta
 from decimal import Decimal
 
-from desk.domain.auction import Method, Operation
+from desk.domain.core.auction import Method, Operation
 from desk.rni import optes, securities
 
 MILLION = 10**8  # in cents

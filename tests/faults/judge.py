@@ -2,14 +2,14 @@
 
 from collections import Counter
 
-from desk.domain.auction import Operation
-from desk.domain.bids import total
-from desk.domain.reconcile import reconcile
+from desk.domain.core.auction import Operation
+from desk.domain.core.bids import total
+from desk.domain.settling.reconcile import reconcile
 from desk.journal.records import Action
 from desk.rni import optes
-from desk.workflows import history
-from desk.workflows.alarms import Health, alarms
-from desk.workflows.overview import take_overview
+from desk.workflows.admin import journal_search
+from desk.workflows.bidding.overview import take_overview
+from desk.workflows.watching.alarms import Health, alarms
 from tests.faults.forgery import marginal_quote
 
 
@@ -90,4 +90,4 @@ def check_journal(world, desk):
         events = reader.latest(10_000)
     recorded = {event.detail["cro"] for event in events if event.action == Action.SENT}
     assert recorded >= set(left), "a message is not in the journal"
-    assert not history.audit(desk).problems
+    assert not journal_search.audit(desk).problems

@@ -6,13 +6,13 @@ from contextlib import closing
 
 import sqlalchemy as sa
 
-from desk.domain.times import after
+from desk.domain.core.times import after
 from desk.journal.engines import sqlite_engine
 from desk.journal.store import Journal
-from desk.workflows import deferred
-from desk.workflows.desk import open_desk
-from desk.workflows.home import Home
-from desk.workflows.settings import parse_settings
+from desk.settings.home import Home
+from desk.settings.model import parse_settings
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import open_desk
 
 SEATS = 3
 SETTINGS = {

@@ -4,9 +4,10 @@ import itertools
 from datetime import datetime
 from decimal import Decimal
 
-from desk.domain.bids import Cells
-from desk.domain.times import ROME
-from desk.workflows import bid, contracts, outcomes
+from desk.domain.core.bids import Cells
+from desk.domain.core.times import ROME
+from desk.workflows.bidding import bid
+from desk.workflows.settling import contract_answers, result_text
 from tests.faults.judge import ringing
 from tests.support import second_bank
 from tests.support.counterpart import fields
@@ -49,8 +50,10 @@ class Script:
         return cro
 
     def answer(self, contract, answer):
-        file = contracts.find_contract(self.desk, str(contract))
-        self.bank_sends(second_bank.g9, contract, contracts.send_answer(self.desk, file, answer))
+        file = contract_answers.find_contract(self.desk, str(contract))
+        self.bank_sends(
+            second_bank.g9, contract, contract_answers.send_answer(self.desk, file, answer)
+        )
 
     def wait_until(self, hour, minute):
         self.clock.now = MORNING.replace(hour=hour, minute=minute)
@@ -62,6 +65,6 @@ class Script:
     def cash_due(self):
         """In euros, by day of the month. What we pay is negative."""
         due = {}
-        for day, cents, *_ in outcomes.cash_due(self.desk):
+        for day, cents, *_ in result_text.cash_due(self.desk):
             due[day.day] = due.get(day.day, 0) + Decimal(cents) / 100
         return due

@@ -4,13 +4,15 @@ import contextlib
 import errno
 from unittest import mock
 
-from desk.domain.comparisons import differences
-from desk.domain.contracts import YES
-from desk.domain.errors import Refused
-from desk.domain.times import after
+from desk.domain.book.contracts import YES
+from desk.domain.core.comparisons import differences
+from desk.domain.core.errors import Refused
+from desk.domain.core.times import after
 from desk.rni.applications import is_tender
 from desk.simulator import mishaps
-from desk.workflows import bid, contracts, deferred, terms
+from desk.workflows.bidding import bid, news_feed
+from desk.workflows.core import deferred
+from desk.workflows.settling import contract_answers
 from tests.faults.network import Crash
 from tests.faults.office import SEATS
 from tests.faults.world import DAY, closing_at
@@ -117,7 +119,7 @@ class Storm:
     def extend(self, number, auction):
         """The desk can know of an extension only if a user enters it."""
         if self._may_extend(auction):
-            terms.extend_cutoff(self.office.seats[number], auction, self._extended(auction))
+            news_feed.extend_cutoff(self.office.seats[number], auction, self._extended(auction))
             mishaps.extend(self.world.bank, auction)
 
     def extend_wrongly(self, number, auction):
@@ -125,20 +127,20 @@ class Storm:
         if not self._may_extend(auction) or self.office.full_disk is not None:
             return
         desk, right = self.office.seats[number], self._extended(auction)
-        terms.extend_cutoff(desk, auction, after(right, 3600))
+        news_feed.extend_cutoff(desk, auction, after(right, 3600))
         is_extended = self.chance.random() < 0.5
         if is_extended:
             mishaps.extend(self.world.bank, auction)
         try:
-            terms.correct_cutoff(desk, auction, right if is_extended else None)
+            news_feed.correct_cutoff(desk, auction, right if is_extended else None)
         except Refused as error:
             raise AssertionError(f"{auction}: a slip cannot be corrected: {error}") from error
 
     def answer_contract(self, number, _):
         desk = self.office.seats[number]
-        for file in contracts.all_contracts(desk)[:1]:
+        for file in contract_answers.all_contracts(desk)[:1]:
             assert not differences(file.checks), f"false alarm: {differences(file.checks)}"
-            contracts.send_answer(desk, file, YES)
+            contract_answers.send_answer(desk, file, YES)
 
     def cancel_or_rerun(self, _, auction):
         world, bank = self.world, self.world.bank

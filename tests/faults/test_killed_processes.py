@@ -7,7 +7,8 @@ from random import Random
 import pytest
 
 from desk.journal.records import Action
-from desk.workflows import history, receive
+from desk.workflows.admin import journal_search
+from desk.workflows.core import receive
 from tests.support.postgres import PASSWORD
 from tests.support.samples import BTP, ROOT, sample
 from tests.support.team import share
@@ -64,7 +65,7 @@ class Adapter:
         with self.bank.desk.journal.read() as reader:
             for cro, data in self.taken:
                 assert reader.raw_message(reader.sent_with(cro).seq) == data
-        assert history.audit(self.bank.desk).problems == ()
+        assert journal_search.audit(self.bank.desk).problems == ()
 
 
 def test_killed_while_submitting(desk, bank):
@@ -90,7 +91,7 @@ def test_killed_while_taking_in_the_inbox(desk, bank):
     with desk.journal.read() as reader:
         subjects = [event.subject for event in reader.latest(999, actions=[Action.RECEIVED])]
     assert (len(subjects), len(set(subjects)), waiting()) == (201, 201, 0)
-    assert history.audit(desk).problems == ()
+    assert journal_search.audit(desk).problems == ()
 
 
 @pytest.mark.parametrize("desk", ["postgresql"], indirect=True)

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import pytest
 
-from desk.domain.comparisons import Agreed
-from desk.domain.reconcile import reconcile
+from desk.domain.core.comparisons import Agreed
+from desk.domain.settling.reconcile import reconcile
 from tests.faults.script import CUTOFF, Script
 from tests.support.second_bank import d1, isin, x0, x3, x4
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import pytest
 
-from desk.domain.recovery import Fate
+from desk.domain.book.recovery_forms import Fate
 from tests.faults.script import CUTOFF, MORNING, Script
 from tests.support.recovery import send_form
 from tests.support.second_bank import g0, g3, g6, g7, returned

@@ -3,9 +3,9 @@ from datetime import timedelta
 
 import pytest
 
-from desk.domain import evidence
-from desk.domain.auction import Operation
-from desk.domain.position import Position
+from desk.domain.book.bank_position import Position
+from desk.domain.core.auction import Operation
+from desk.domain.settling import evidence
 from tests.faults.simulation import new_office, report, simulate
 
 DAYS = 100

@@ -5,10 +5,11 @@ import sys
 import time
 from pathlib import Path
 
-from desk.domain.errors import Refused
-from desk.workflows import bid, receive
-from desk.workflows.desk import open_desk
-from desk.workflows.home import Home
+from desk.domain.core.errors import Refused
+from desk.settings.home import Home
+from desk.workflows.bidding import bid
+from desk.workflows.core import receive
+from desk.workflows.core.desk import open_desk
 from tests.support.samples import AUCTION_DAY, BTP, rows
 
 

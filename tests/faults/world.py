@@ -3,12 +3,14 @@
 from functools import cache
 from random import Random
 
-from desk.domain.bids import Cells
-from desk.domain.recovery import Fate
-from desk.domain.times import after
+from desk.domain.book.recovery_forms import Fate
+from desk.domain.core.bids import Cells
+from desk.domain.core.times import after
 from desk.simulator import market, programme
-from desk.workflows import bid, confirmation, delivery, receive
-from desk.workflows.demo import SteppedClock
+from desk.workflows.bidding import bank_calls, bid
+from desk.workflows.core import receive
+from desk.workflows.recovering import delivery
+from desk.workflows.rehearsing.demo import SteppedClock
 from tests.faults.network import Network, read, type_of
 from tests.faults.office import SEATS
 from tests.support.recovery import prepare
@@ -130,4 +132,4 @@ class World:
 
     def telephone(self, desk, auction_id):
         seen = self.dossiers(desk)[auction_id]
-        confirmation.confirm_holding(desk, seen, self.held(auction_id), "Funzionario")
+        bank_calls.confirm_holding(desk, seen, self.held(auction_id), "Funzionario")

@@ -2,18 +2,19 @@
 
 import contextlib
 
-from desk.domain import describe, rules
-from desk.domain.bids import Entry
-from desk.domain.errors import Unreadable
-from desk.domain.money import euros, plain, show_amount
-from desk.domain.valuation import valuer_for
+from desk.domain.arithmetic.valuation import valuer_for
+from desk.domain.bidding import application_rules
+from desk.domain.core import auction_text
+from desk.domain.core.bids import Entry
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.money import euros, plain, show_amount
 from desk.intake.files import read_bid_text
 from desk.intake.numbers import read_amount, read_quote
+from desk.protocol.rni_filing import stored
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
 from desk.rni.codec import decode, encode
 from desk.rni.explain import explain
 from desk.rni.wire import read_wire
-from desk.workflows.filing import stored
 from tests.support.samples import RULES, auction
 
 BTP = auction("6X0-btp")
@@ -35,8 +36,8 @@ def messages(data):
         assert decode(read_wire(encode(message, "PR").text())).cro == message.cro
     if isinstance(message, ANNOUNCEMENTS):
         terms = auction_of(message, RULES)
-        describe.changed_terms(BTP, terms)
-        rules.check(terms, [Entry(1, read_quote("96.5"), 10**9)])
+        auction_text.changed_terms(BTP, terms)
+        application_rules.check(terms, [Entry(1, read_quote("96.5"), 10**9)])
         valuer_for(terms).cash(read_quote("2.5"), 10**9)
 
 
@@ -46,12 +47,12 @@ def numbers(data):
     with contextlib.suppress(Unreadable):
         quote = read_quote(text)
         assert quote.is_finite()
-        rules.check(BTP, [Entry(1, quote, 10**9)])
+        application_rules.check(BTP, [Entry(1, quote, 10**9)])
         valuer_for(BTP).other_quote(quote)
         assert read_quote(plain(quote)) == quote
     with contextlib.suppress(Unreadable):
         amount = read_amount(text)
-        rules.check(BTP, [Entry(1, read_quote("96.5"), amount)])
+        application_rules.check(BTP, [Entry(1, read_quote("96.5"), amount)])
         assert read_amount(show_amount(amount)) == read_amount(plain(euros(amount))) == amount
     with contextlib.suppress(Unreadable):
         read_bid_text(text, BTP)

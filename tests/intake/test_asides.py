@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from desk.domain.errors import Unreadable
+from desk.domain.core.errors import Unreadable
 from desk.intake.files import read_bid_file, read_bid_text
 from tests.intake.test_files import BOT, BTP, EXPECTED, bids_in, xlsx
 from tests.intake.test_tables import FIRST, SECOND, THIRD, with_column

@@ -11,9 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from odf import opendocument, table, text
 
-from desk.domain.bids import Bid, Cells, Column
-from desk.domain.errors import Unreadable
-from desk.domain.language import use_language
+from desk.domain.core.bids import Bid, Cells, Column
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import use_language
 from desk.intake.cells import copied_text, merged
 from desk.intake.files import read_bid_text
 from tests.support.samples import auction, bid, rows

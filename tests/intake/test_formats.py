@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from xlwt.CompoundDoc import XlsDoc
 
-from desk.domain.errors import Unreadable
+from desk.domain.core.errors import Unreadable
 from desk.intake.files import read_bid_file, read_bid_text
 from desk.intake.formats import seen_in_file
 from tests.intake.test_files import BTP, EXPECTED, bids_in, ods, xls, xlsx

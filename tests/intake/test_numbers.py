@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from desk.domain.errors import Unreadable
-from desk.domain.language import use_language
-from desk.domain.money import amount_in_words, show_amount, show_quote
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import use_language
+from desk.domain.core.money import amount_in_words, show_amount, show_quote
 from desk.intake.numbers import read_amount, read_quote
 
 

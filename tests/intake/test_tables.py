@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from desk.domain.errors import Unreadable
+from desk.domain.core.errors import Unreadable
 from desk.intake.files import read_bid_text
 from desk.intake.names import Fit, naming_of
 from tests.intake.test_files import BOT, BTP, EXPECTED, bids_in

@@ -4,7 +4,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from desk.intake.cells import read_cells
-from desk.ui.bid_sources import ImportDialog
+from desk.ui.bidding.import_preview import ImportDialog
 from tests.support.samples import auction, bid
 from tests.support.sheet_cases import REFUSALS, SHEETS, each_case, told
 

@@ -5,7 +5,7 @@ import sqlalchemy as sa
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
-from desk.domain.bids import Cells
+from desk.domain.core.bids import Cells
 from desk.journal.errors import JournalUnavailable
 from desk.journal.postgres import postgres_engine
 from desk.journal.records import Action, Author, StoredMessage

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from desk.workflows.desk import system_clock
+from desk.workflows.core.desk import system_clock
 from forms.models import MODELS
 from forms.practice import practice_p12
 from tests.support.signing import is_validly_signed, text_of

@@ -9,11 +9,14 @@ from datetime import date
 import pytest
 from PIL import Image
 
-from desk.domain.dossier import State
-from desk.domain.errors import Refused, Unreadable
+from desk.domain.book.dossier import State
+from desk.domain.core.errors import Refused, Unreadable
 from desk.gateway import mail
-from desk.workflows import delivery, documents, history, letters, receive, signatures
-from desk.workflows.overview import take_overview
+from desk.workflows.admin import journal_search
+from desk.workflows.bidding.overview import take_overview
+from desk.workflows.core import receive
+from desk.workflows.paperwork import documents, letters, signatures
+from desk.workflows.recovering import delivery
 from forms.images import pages
 from tests.support.recovery import BANK_ADDRESS, give_key_file, prepare, sign
 from tests.support.samples import BTP, TENDER, auction, bid
@@ -116,7 +119,7 @@ def test_an_archived_document_is_reprinted_unchanged_or_not_at_all(desk):
         database.execute("UPDATE documents SET content = x'00'")
     with pytest.raises(Refused, match="altered"):
         documents.reprint(desk, event)
-    assert history.audit(desk).problems
+    assert journal_search.audit(desk).problems
 
 
 @pytest.mark.parametrize(

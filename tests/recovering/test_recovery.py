@@ -2,14 +2,17 @@ from datetime import timedelta
 
 import pytest
 
-from desk.domain.dossier import State
-from desk.domain.errors import Refused, Unreadable
-from desk.domain.recovery import Consent, Fate
-from desk.workflows import bid as bidding
-from desk.workflows import deferred, delivery, history, recovery, terms
-from desk.workflows.alarms import Health, alarms
-from desk.workflows.monitor import Monitor
-from desk.workflows.overview import take_overview
+from desk.domain.book.dossier import State
+from desk.domain.book.recovery_forms import Consent, Fate
+from desk.domain.core.errors import Refused, Unreadable
+from desk.workflows.admin import journal_search
+from desk.workflows.bidding import bid as bidding
+from desk.workflows.bidding import news_feed
+from desk.workflows.bidding.overview import take_overview
+from desk.workflows.core import deferred
+from desk.workflows.recovering import delivery, recovery
+from desk.workflows.watching.alarms import Health, alarms
+from desk.workflows.watching.monitor import Monitor
 from tests.support.recovery import DETAILS, HAND_BTP, prepare, send_form
 from tests.support.samples import BTP, TENDER, bid, rows, sample
 
@@ -101,7 +104,7 @@ def test_optes_15_1_an_illegible_fax_voids_earlier_bids_but_not_a_later_one(bank
 def test_securities_15_8_an_extension_voids_the_form_loudly_until_a_new_one_goes(bank):
     after_form(bank, BTP, Fate.RECEIVED)
     later = bank.dossier(BTP).auction.cutoff + timedelta(minutes=30)
-    terms.extend_cutoff(bank.desk, BTP, later)
+    news_feed.extend_cutoff(bank.desk, BTP, later)
     dossier = bank.dossier(BTP)
     assert (dossier.standing, dossier.position.locked) == (NETWORK, False)
     assert dossier.auction.cutoff == later
@@ -115,14 +118,14 @@ def test_securities_15_8_a_form_recorded_after_the_extension_but_sent_before_is_
     bank.deliver("6X0-btp")
     form, sent_at = prepare(bank.desk, BTP, "96,5 70m"), clock()
     clock.advance(60)
-    terms.extend_cutoff(bank.desk, BTP, clock() + timedelta(hours=2))
+    news_feed.extend_cutoff(bank.desk, BTP, clock() + timedelta(hours=2))
     delivery.record_outcome(bank.desk, BTP, form.reference, Fate.RECEIVED, sent_at=sent_at)
     assert bank.dossier(BTP).standing == ()
 
 
 def test_optes_16_3_an_extension_leaves_the_form_standing(bank):
     after_form(bank, TENDER, Fate.RECEIVED)
-    terms.extend_cutoff(bank.desk, TENDER, bank.clock() + timedelta(hours=8))
+    news_feed.extend_cutoff(bank.desk, TENDER, bank.clock() + timedelta(hours=8))
     assert bank.dossier(TENDER).standing == FORM
 
 
@@ -130,7 +133,7 @@ def test_securities_15_10_warns_ahead_of_the_fourth_consecutive_operation_day(ba
     def operation_day(*, recover):
         clock.advance(2 * 86400)  # the day between has no auction, and breaks no run
         day = {"cutoff": clock() + timedelta(hours=1), "settlement": "2027-01-04"}
-        auction_id = terms.enter_terms(bank.desk, HAND_BTP | day)
+        auction_id = news_feed.enter_terms(bank.desk, HAND_BTP | day)
         review = recovery.review_form(bank.desk, auction_id, rows("96,5 70m"))
         if recover:
             send_form(bank.desk, auction_id, Fate.RECEIVED, "96,5 70m")
@@ -172,7 +175,7 @@ def test_a_form_is_checked_by_the_same_rules_as_a_message(bank):
 
 
 def test_terms_entered_by_hand_start_from_annex_3_and_yield_to_the_announcement(bank):
-    provisional = terms.enter_terms(bank.desk, HAND_BTP)
+    provisional = news_feed.enter_terms(bank.desk, HAND_BTP)
     auction = bank.dossier(provisional).auction
     assert (auction.min_amount, auction.max_bids, str(auction.tick)) == (500_000_00, 5, "0.01")
     bidding.save_draft(bank.desk, provisional, rows("2,02 70m"))
@@ -183,26 +186,26 @@ def test_terms_entered_by_hand_start_from_annex_3_and_yield_to_the_announcement(
     assert (overview.dossiers[BTP].standing, overview.dossiers[BTP].position.locked) == (FORM, True)
     assert overview.drafts[BTP].rows == tuple(rows("2,02 70m"))
     with pytest.raises(Refused, match="already announced"):
-        terms.enter_terms(bank.desk, HAND_BTP)
+        news_feed.enter_terms(bank.desk, HAND_BTP)
 
 
 def test_a_tender_entered_by_hand_is_matched_and_its_differences_told(bank):
     tender = {"operation": "collection", "method": "multiple", "quote_kind": "rate"}
     dates = {"settlement": "2026-10-29", "repayment": "2026-11-05", "cutoff": HAND_BTP["cutoff"]}
-    assert terms.enter_terms(bank.desk, {**tender, **dates, "tender": "2026/0412"}) == TENDER
+    assert news_feed.enter_terms(bank.desk, {**tender, **dates, "tender": "2026/0412"}) == TENDER
     bank.deliver(sample("6G0-collection"))
     assert "Repayment: 05/11/2026 → 30/10/2026" in bank.dossier(TENDER).changes
 
 
 def test_a_wrong_isin_is_named(bank):
     with pytest.raises(Unreadable, match="isin: it is not an ISIN"):
-        terms.enter_terms(bank.desk, HAND_BTP | {"isin": "IT0005729932"})
+        news_feed.enter_terms(bank.desk, HAND_BTP | {"isin": "IT0005729932"})
 
 
 def test_with_no_journal_a_form_is_still_made_and_is_recorded_once_it_is_back(bank):
     journal = bank.desk.folder / "journal.sqlite"
     journal.write_bytes(b"not a database" * 100)
-    auction_id = terms.enter_terms(bank.desk, HAND_BTP)
+    auction_id = news_feed.enter_terms(bank.desk, HAND_BTP)
     send_form(bank.desk, auction_id, Fate.RECEIVED, "2,02 70m")
     monitor = Monitor(bank.desk)
     monitor.watch_journal()
@@ -216,6 +219,6 @@ def test_with_no_journal_a_form_is_still_made_and_is_recorded_once_it_is_back(ba
         path.write_bytes(content)
     deferred.catch_up(bank.desk)
     assert bank.dossier(auction_id).standing == FORM
-    audit = history.audit(bank.desk)
+    audit = journal_search.audit(bank.desk)
     assert (audit.events, audit.problems) == (len(waiting), ())
-    assert all(history.sentence(event) for event in history.search(bank.desk, ""))
+    assert all(journal_search.sentence(event) for event in journal_search.search(bank.desk, ""))

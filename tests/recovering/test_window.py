@@ -3,15 +3,15 @@ import shutil
 import pytest
 from PySide6.QtPrintSupport import QPrinter
 
-from desk.domain.recovery import Fate
-from desk.ui import paper
-from desk.ui.form_outcome import FormOutcomeDialog
-from desk.ui.letter_dialogs import SignDialog, WordingDialog
-from desk.ui.recovery_delivery import SendStep, SignStep
-from desk.ui.recovery_guide import RecordStep, RecoveryGuide
-from desk.ui.recovery_steps import FormStep
-from desk.ui.terms_dialogs import ExtensionDialog, HandTermsDialog
-from desk.workflows import delivery
+from desk.domain.book.recovery_forms import Fate
+from desk.ui.bidding.news_feed_dialogs import ExtensionDialog, HandTermsDialog
+from desk.ui.kit import paper
+from desk.ui.paperwork.letter_dialogs import SignDialog, WordingDialog
+from desk.ui.recovering.delivery_steps import SendStep, SignStep
+from desk.ui.recovering.first_steps import FormStep
+from desk.ui.recovering.form_outcome import FormOutcomeDialog
+from desk.ui.recovering.recovery_guide import RecordStep, RecoveryGuide
+from desk.workflows.recovering import delivery
 from tests.support.recovery import BANK_ADDRESS, PASSPHRASE, send_form
 from tests.support.samples import BTP, TENDER
 from tests.support.signing import PIN, is_validly_signed, page_count, text_of

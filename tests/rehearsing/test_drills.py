@@ -1,16 +1,20 @@
 import pytest
 
-from desk.domain.auction import Agreement, Operation
-from desk.domain.bids import Bid, as_entries
-from desk.domain.comparisons import differences
-from desk.domain.dossier import State
-from desk.domain.errors import Refused
-from desk.domain.reconcile import reconcile
-from desk.domain.recovery import Fate
+from desk.domain.book.dossier import State
+from desk.domain.book.recovery_forms import Fate
+from desk.domain.core.auction import Agreement, Operation
+from desk.domain.core.bids import Bid, as_entries
+from desk.domain.core.comparisons import differences
+from desk.domain.core.errors import Refused
+from desk.domain.settling.reconcile import reconcile
 from desk.intake.cells import write_cells
 from desk.simulator.market import market_level
-from desk.workflows import bid, contracts, delivery, drills, receive
-from desk.workflows.overview import take_overview
+from desk.workflows.bidding import bid
+from desk.workflows.bidding.overview import take_overview
+from desk.workflows.core import receive
+from desk.workflows.recovering import delivery
+from desk.workflows.rehearsing import drills
+from desk.workflows.settling import contract_answers
 from tests.support.recovery import send_form
 
 
@@ -47,12 +51,12 @@ def test_every_kind_of_auction_is_allotted_and_reconciles(rehearsal, ticks):
     assert [d.title for d in closed if not d.result or reconcile(d).differences] == []
     assert [d.share is not None for d in closed].count(True) == 1
     assert next(d for d in closed if d.auction.operation is Operation.SUPPLEMENTARY).result.allotted
-    files = contracts.all_contracts(rehearsal)
+    files = contract_answers.all_contracts(rehearsal)
     assert files and not any(differences(file.checks) for file in files)
     for file in files:
-        contracts.send_answer(rehearsal, file, "SI")
+        contract_answers.send_answer(rehearsal, file, "SI")
     dossiers(rehearsal)
-    assert all(file.is_settled for file in contracts.all_contracts(rehearsal))
+    assert all(file.is_settled for file in contract_answers.all_contracts(rehearsal))
 
 
 @pytest.mark.parametrize(
@@ -109,11 +113,11 @@ def test_an_extended_auction_takes_a_bid_after_its_first_cutoff(rehearsal):
 def test_a_wrong_contract_is_caught_and_a_day_late_answer_is_returned(rehearsal):
     drills.send_wrong_contract(rehearsal)
     dossiers(rehearsal, 86400)
-    (file,) = contracts.all_contracts(rehearsal)
+    (file,) = contract_answers.all_contracts(rehearsal)
     assert differences(file.checks)
-    contracts.send_answer(rehearsal, file, "NO")
+    contract_answers.send_answer(rehearsal, file, "NO")
     dossiers(rehearsal)
-    assert contracts.all_contracts(rehearsal)[0].sending.faults[0].code == "522"
+    assert contract_answers.all_contracts(rehearsal)[0].sending.faults[0].code == "522"
 
 
 def test_a_new_day_closes_the_old_auctions_and_opens_as_many(rehearsal):

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from desk.domain.auction import Agreement
+from desk.domain.core.auction import Agreement
 from desk.rni import applications, securities
 from desk.rni.codec import encode
 from desk.rni.message import make_cro

@@ -1,9 +1,9 @@
 import pytest
 
-from desk.domain.auction import Agreement
-from desk.domain.errors import Unreadable
-from desk.workflows import configure, history
-from desk.workflows.home import Home
+from desk.domain.core.auction import Agreement
+from desk.domain.core.errors import Unreadable
+from desk.settings.home import Home
+from desk.workflows.admin import configure, journal_search
 
 
 @pytest.mark.parametrize(
@@ -38,4 +38,6 @@ def test_a_change_is_saved_with_the_files_comments_and_recorded(bank):
     configure.change_settings(bank.desk, new)
     assert path.read_text().startswith("# ours")
     assert bank.home.load_settings().network.code(Agreement.OPTES) == "00"
-    assert "test-a → live" in history.sentence(history.search(bank.desk, "settings")[0])
+    assert "test-a → live" in journal_search.sentence(
+        journal_search.search(bank.desk, "settings")[0]
+    )

@@ -3,13 +3,13 @@ from datetime import date, datetime
 import openpyxl
 import pytest
 
-from desk.domain.comparisons import differences
-from desk.domain.contracts import Answered
-from desk.domain.errors import Refused
-from desk.workflows import contracts, outcomes
-from desk.workflows.alarms import Health, alarms
-from desk.workflows.export import export
-from desk.workflows.overview import take_overview
+from desk.domain.book.contracts import Answered
+from desk.domain.core.comparisons import differences
+from desk.domain.core.errors import Refused
+from desk.workflows.bidding.overview import take_overview
+from desk.workflows.settling import contract_answers, result_text
+from desk.workflows.settling.export import export
+from desk.workflows.watching.alarms import Health, alarms
 from tests.support.samples import BTP, TENDER, sample
 
 NUMBER = "00000004711"
@@ -23,7 +23,7 @@ def won(bank):
 
 
 def file(bank, number=NUMBER):
-    return contracts.find_contract(bank.desk, number)
+    return contract_answers.find_contract(bank.desk, number)
 
 
 def ringing(bank):
@@ -35,10 +35,10 @@ def test_si_is_sent_as_a_6g8_and_settled_by_the_6g9(won):
     won.deliver("6G7")
     seen = file(won)
     assert differences(seen.checks) == [] and ringing(won)
-    contracts.send_answer(won.desk, seen, "SI")
+    contract_answers.send_answer(won.desk, seen, "SI")
     assert f"6GC:{NUMBER}/SI" in won.sent()[-1]
     with pytest.raises(Refused, match="since you looked"):
-        contracts.send_answer(won.desk, seen, "SI")
+        contract_answers.send_answer(won.desk, seen, "SI")
     won.deliver(won.acknowledgement())
     assert (file(won).state(won.clock(), 10), ringing(won)) == (Answered.ACKNOWLEDGED, [])
 
@@ -57,28 +57,28 @@ def test_si_is_sent_as_a_6g8_and_settled_by_the_6g9(won):
 def test_si_against_a_difference_needs_a_reason(won, changes, words):
     won.deliver(sample("6G7", changes))
     with pytest.raises(Refused, match=f"needs a reason.*{words[0]}.*{words[1]}"):
-        contracts.send_answer(won.desk, file(won), "SI")
-    assert contracts.send_answer(won.desk, file(won), "SI", "agreed by telephone")
+        contract_answers.send_answer(won.desk, file(won), "SI")
+    assert contract_answers.send_answer(won.desk, file(won), "SI", "agreed by telephone")
 
 
 def test_a_second_contract_for_one_allotment_is_a_difference(won):
     won.deliver("6G7", sample("6G7", {"6H1": "00000004799"}))
-    assert [len(differences(f.checks)) for f in contracts.all_contracts(won.desk)] == [0, 1]
+    assert [len(differences(f.checks)) for f in contract_answers.all_contracts(won.desk)] == [0, 1]
 
 
 def test_a_returned_answer_stays_in_view_however_old_until_given_by_fax(won, clock):
     won.deliver("6G7")
-    contracts.send_answer(won.desk, file(won), "SI")
+    contract_answers.send_answer(won.desk, file(won), "SI")
     won.deliver(won.returned("D31 - 522"))
     clock.advance(90 * 86400)
     assert "returned" in ringing(won)[0]
-    contracts.record_answer_by_fax(won.desk, file(won), "SI", "Funzionario")
+    contract_answers.record_answer_by_fax(won.desk, file(won), "SI", "Funzionario")
     assert (file(won).state(clock(), 10), ringing(won)) == (Answered.BY_TELEPHONE, [])
 
 
 def test_a_corrected_contract_needs_a_new_answer(won):
     won.deliver(sample("6G7", {"6K4": "000020001111211"}))
-    contracts.send_answer(won.desk, file(won), "NO")
+    contract_answers.send_answer(won.desk, file(won), "NO")
     won.deliver(won.acknowledgement(), sample("6G7", {"601": "120000"}))
     assert file(won).state(won.clock(), 10) is Answered.NOT_YET
 
@@ -86,15 +86,15 @@ def test_a_corrected_contract_needs_a_new_answer(won):
 @pytest.mark.parametrize("message", [sample("6G7-bilateral"), sample("6G7", {"6H0": "01234"})])
 def test_bilateral_and_agency_contracts_have_only_their_arithmetic_checked(won, message):
     won.deliver(message)
-    (only,) = contracts.all_contracts(won.desk)
+    (only,) = contract_answers.all_contracts(won.desk)
     assert "agrees" in only.checks[0].text and "not checked" in only.checks[1].text
 
 
 def test_cash_due_counts_a_tender_once_before_and_after_its_contract(won):
     expected = [(date(2026, 10, 29), -200_000_000_00), (date(2026, 10, 30), 200_011_111_11)]
-    assert [payment[:2] for payment in outcomes.cash_due(won.desk)] == expected
+    assert [payment[:2] for payment in result_text.cash_due(won.desk)] == expected
     won.deliver("6G7")
-    assert [payment[:2] for payment in outcomes.cash_due(won.desk)] == expected
+    assert [payment[:2] for payment in result_text.cash_due(won.desk)] == expected
 
 
 def test_exports_have_real_numbers_and_dates_and_no_formula(won, tmp_path):

@@ -6,16 +6,16 @@ from decimal import Decimal
 
 import pytest
 
-from desk.domain import describe
-from desk.domain.comparisons import Agreed
-from desk.domain.errors import Refused
-from desk.domain.money import cents
-from desk.domain.reconcile import explains, reconcile
-from desk.domain.results import changed_result
-from desk.workflows import outcomes
-from desk.workflows.auction_record import auction_record
-from desk.workflows.buyback_prices import enter_buyback_price
-from desk.workflows.export import export
+from desk.domain.book.results import changed_result
+from desk.domain.core import auction_text
+from desk.domain.core.comparisons import Agreed
+from desk.domain.core.errors import Refused
+from desk.domain.core.money import cents
+from desk.domain.settling.reconcile import explains, reconcile
+from desk.workflows.settling import result_text
+from desk.workflows.settling.auction_record import auction_record
+from desk.workflows.settling.buyback_prices import enter_buyback_price
+from desk.workflows.settling.export import export
 from tests.support.faults import Story
 from tests.support.samples import BTP, TENDER, auction, bid, sample
 from tests.support.signing import page_count, text_of
@@ -51,7 +51,7 @@ def test_a_buyback_clears_at_the_highest_price_paid(bank, number):
     placed(bank, "buyback", BUYBACK).deliver(number)
     assert {check.agreed for check in found(bank, BUYBACK).checks} == {Agreed.YES}
     assert "Cash agrees: 49,922,032.95" in said(bank, BUYBACK)
-    assert outcomes.headline(bank.dossier(BUYBACK))["Clearing level"] == "99.30"
+    assert result_text.headline(bank.dossier(BUYBACK))["Clearing level"] == "99.30"
 
 
 def test_a_wrong_zero_in_a_buyback_is_a_difference_and_says_what_changed(bank):
@@ -119,7 +119,7 @@ def test_a_6g3_may_name_the_application_before_an_unanswered_one(bank):
 def test_an_allotment_below_the_announced_minimum_differs(bank):
     terms = f"29102026/03/{cents(10**9):015}/{cents(10**7):015}///{cents(5 * 10**6):015}/00240000"
     bank.deliver(sample("6G0-collection", {"6G2": terms}))
-    assert describe.terms(bank.dossier(TENDER).auction)["Minimum allotment"] == "5,000,000"
+    assert auction_text.terms(bank.dossier(TENDER).auction)["Minimum allotment"] == "5,000,000"
     line = f"00200000/{cents(4 * 10**6):015}"
     bank.deliver(sample("6G3", {"022": bank.place(TENDER, "2 200m", "2,055 100m"), "6G9": line}))
     assert "at least 5,000,000" in found(bank, TENDER).differences[0]
@@ -127,7 +127,7 @@ def test_an_allotment_below_the_announced_minimum_differs(bank):
 
 def test_an_exchanges_second_leg_is_unknown_then_estimated_then_reported(bank, tmp_path):
     def cash():
-        return [payment[:2] for payment in outcomes.cash_due(bank.desk)]
+        return [payment[:2] for payment in result_text.cash_due(bank.desk)]
 
     def exported():
         text = export(bank.desk, tmp_path / "all.csv")[1].read_text("utf-8-sig")
@@ -135,18 +135,18 @@ def test_an_exchanges_second_leg_is_unknown_then_estimated_then_reported(bank, t
 
     story = placed(bank, "exchange", EXCHANGE)
     story.deliver(4)
-    assert "purchase leg is unknown" in outcomes.cash_due(bank.desk)[0].what
-    assert outcomes.headline(bank.dossier(EXCHANGE))["Purchase leg and net"] == "unknown"
+    assert "purchase leg is unknown" in result_text.cash_due(bank.desk)[0].what
+    assert result_text.headline(bank.dossier(EXCHANGE))["Purchase leg and net"] == "unknown"
     assert exported()[1] == (f"Purchase of {OLD_BOND}, cash unknown", "")
 
     enter_buyback_price(bank.desk, EXCHANGE, OLD_BOND, "101")
     both = [(SETTLEMENT, -49_942_032_95), (SETTLEMENT, 49_600_090_00)]
-    assert cash() == both and "before accrued interest" in outcomes.cash_due(bank.desk)[1].what
+    assert cash() == both and "before accrued interest" in result_text.cash_due(bank.desk)[1].what
     assert "bought back at 101.00 agrees: 0.98218" in said(bank, EXCHANGE)
 
     story.deliver(5)
     assert cash() == both
-    assert outcomes.headline(bank.dossier(EXCHANGE))["Net, we pay"] == "341,942.95"
+    assert result_text.headline(bank.dossier(EXCHANGE))["Net, we pay"] == "341,942.95"
     assert {check.agreed for check in found(bank, EXCHANGE).checks} == {Agreed.YES}
     assert found(bank, f"{OLD_BOND}/00001/T/A").differences == []
     assert exported() == [("placement", "-49942032.95"), (f"Purchase of {OLD_BOND}", "49600090")]
@@ -180,7 +180,7 @@ def test_a_wrong_figure_in_the_purchase_leg_differs(bank, right, wrong):
 def test_wrong_accrued_interest_is_told_before_bidding_and_after(bank):
     story = Story(bank, "accrued")
     story.deliver(1)
-    (early,) = outcomes.discrepancies(bank.dossier(ACCRUED))
+    (early,) = result_text.discrepancies(bank.dossier(ACCRUED))
     assert "says 6.840659, and we make it 0.6840659" in early
     bank.place(ACCRUED, "99,30 100m")
     story.deliver(2)
@@ -201,7 +201,7 @@ def test_wrong_accrued_interest_is_told_before_bidding_and_after(bank):
 )
 def test_accrued_interest_is_rounded_on_its_own_basis(bank, terms, differences):
     bank.deliver(sample("6X0-btp", {"6C5": f"{terms}/000200000/000"}))
-    assert len(outcomes.discrepancies(bank.dossier(BTP))) == differences
+    assert len(result_text.discrepancies(bank.dossier(BTP))) == differences
 
 
 @pytest.mark.parametrize(("stated", "differences"), [("0044900", 0), ("0045100", 1)])
@@ -215,7 +215,7 @@ def test_the_banks_yield_is_recomputed(bank, stated, differences):
 
 
 def test_the_terms_show_what_turns_a_price_into_cash():
-    terms = describe.terms(
+    terms = auction_text.terms(
         auction("6X0-btp", index_ratio=Decimal("1.04512"), spread=Decimal("1.1"))
     )
     assert [terms[name] for name in ("Accrued interest", "Fee", "Index ratio", "Spread")] == [
@@ -232,6 +232,6 @@ def test_a_purchase_leg_with_a_wrong_day_is_disputed_and_counted_once(bank):
     bank.deliver(story.message(5).replace(b"600:20261223", b"600:20261228"))
     (difference,) = found(bank, EXCHANGE).differences
     assert "28/12/2026" in difference
-    assert [one.amount for one in outcomes.cash_due(bank.desk) if one.amount > 0] == [
+    assert [one.amount for one in result_text.cash_due(bank.desk) if one.amount > 0] == [
         cents(49_600_090)
     ]

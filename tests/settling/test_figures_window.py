@@ -1,12 +1,12 @@
 import pytest
 
-from desk.ui.answer_dialog import AnswerDialog
-from desk.ui.buyback_dialog import BuybackDialog
-from desk.workflows import contracts
+from desk.ui.settling.answer_dialog import AnswerDialog
+from desk.ui.settling.buyback_dialog import BuybackDialog
+from desk.workflows.settling import contract_answers
+from tests.settling.test_figures import ACCRUED, BUYBACK, EXCHANGE, OLD_BOND, placed
 from tests.support.faults import Story
 from tests.support.samples import rows
 from tests.support.window import words_in
-from tests.workflows.test_figures import ACCRUED, BUYBACK, EXCHANGE, OLD_BOND, placed
 
 
 def test_a_buyback_agrees_and_its_wrong_replacement_rings(bank, sit_at):
@@ -84,7 +84,9 @@ def test_a_contract_that_comes_again_rings_and_is_answered(bank, sit_at, name, a
     story = Story(bank, name)
     story.deliver(1)
     for turn, answer in enumerate(answers, 1):
-        contracts.send_answer(bank.desk, contracts.find_contract(bank.desk, "7"), answer)
+        contract_answers.send_answer(
+            bank.desk, contract_answers.find_contract(bank.desk, "7"), answer
+        )
         story.deliver(2 * turn, 2 * turn + 1)
     trader = sit_at(bank.desk)
     trader.wait_for_alarm("to be answered")

@@ -2,15 +2,16 @@ from datetime import date
 
 import pytest
 
-from desk.domain.comparisons import Agreed
-from desk.domain.dossier import State
-from desk.domain.money import cents
-from desk.domain.reconcile import reconcile
-from desk.domain.recovery import Fate
-from desk.workflows import bid as bidding
-from desk.workflows import outcomes, terms
-from desk.workflows.auction_record import auction_record
-from desk.workflows.overview import take_overview
+from desk.domain.book.dossier import State
+from desk.domain.book.recovery_forms import Fate
+from desk.domain.core.comparisons import Agreed
+from desk.domain.core.money import cents
+from desk.domain.settling.reconcile import reconcile
+from desk.workflows.bidding import bid as bidding
+from desk.workflows.bidding import news_feed
+from desk.workflows.bidding.overview import take_overview
+from desk.workflows.settling import result_text
+from desk.workflows.settling.auction_record import auction_record
 from tests.support.recovery import HAND_BTP, send_form
 from tests.support.samples import BTP, TENDER, rows, sample
 from tests.support.signing import page_count, text_of
@@ -39,7 +40,7 @@ def test_the_sample_result_is_told_bid_by_bid_and_agrees_to_the_cent(placed):
     placed.deliver("6X3-btp")
     assert [fill.outcome for fill in found(placed).fills] == ["filled", "filled", "missed"]
     assert {check.agreed for check in found(placed).checks} == {Agreed.YES}
-    assert outcomes.headline(placed.dossier(BTP)) == {
+    assert result_text.headline(placed.dossier(BTP)) == {
         "Allotted to us": "75,000,000",
         "We pay on 02/11/2026": "72,473,736.30",
         "Clearing level": "96.48",
@@ -70,7 +71,7 @@ def test_the_last_6x3_wins_in_whatever_order_they_come(placed):
 def test_an_agents_copy_is_kept_apart(placed):
     placed.deliver(sample("6X3-btp").replace(b"6C0:", b"6CG:01234\r\n6C0:"))
     assert placed.dossier(BTP).result is None
-    assert "as agent of 01234" in outcomes.cash_due(placed.desk)[0].what
+    assert "as agent of 01234" in result_text.cash_due(placed.desk)[0].what
 
 
 def test_a_multiple_price_result_without_its_marginal_level_is_not_checked(bank):
@@ -95,11 +96,11 @@ def test_a_result_for_an_auction_we_never_saw(bank):
     bank.deliver("6X3-btp")
     assert bank.state(BTP) is State.ALLOTTED
     assert "cannot explain" in found(bank).differences[0]
-    assert outcomes.cash_due(bank.desk) == [(date(2026, 11, 2), -CASH, BTP)]
+    assert result_text.cash_due(bank.desk) == [(date(2026, 11, 2), -CASH, BTP)]
 
 
 def test_a_result_finds_the_recovery_bid_made_on_terms_entered_by_hand(equipped):
-    send_form(equipped.desk, terms.enter_terms(equipped.desk, HAND_BTP), Fate.SENT, *OUR_BIDS)
+    send_form(equipped.desk, news_feed.enter_terms(equipped.desk, HAND_BTP), Fate.SENT, *OUR_BIDS)
     equipped.deliver("6X3-btp")
     assert list(take_overview(equipped.desk).dossiers) == [BTP]
     assert [check.agreed for check in found(equipped).checks] == [
@@ -129,7 +130,9 @@ def test_a_6g3_for_a_recovery_form_quotes_zeros(equipped):
 def test_securities_8_the_entitlement_is_in_euros_and_needs_an_ordinary_bid(bank):
     def note():
         dossiers = take_overview(bank.desk).dossiers
-        return next(outcomes.supplementary_notes(dossiers[SUPPLEMENTARY], dossiers.values())).text
+        return next(
+            result_text.supplementary_notes(dossiers[SUPPLEMENTARY], dossiers.values())
+        ).text
 
     bank.deliver("6X0-btp", "6X0-supplementary", "6X4")
     assert "€ 43,750,000" in note() and "shuts us out" in note()

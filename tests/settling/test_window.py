@@ -1,5 +1,5 @@
-from desk.domain.bids import Column
-from desk.ui.answer_dialog import AnswerDialog
+from desk.domain.core.bids import Column
+from desk.ui.settling.answer_dialog import AnswerDialog
 from tests.support.samples import BTP, TENDER, sample
 from tests.support.signing import page_count
 

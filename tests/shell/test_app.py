@@ -5,12 +5,13 @@ from contextlib import closing
 import pytest
 from PySide6.QtGui import QImage
 
-from desk.domain.errors import Refused
-from desk.ui.session import Session
-from desk.workflows import last_board, receive
-from desk.workflows.desk import open_desk
-from desk.workflows.home import Home
-from desk.workflows.monitor import Monitor
+from desk.domain.core.errors import Refused
+from desk.settings.home import Home
+from desk.ui.shell.session import Session
+from desk.workflows.core import receive
+from desk.workflows.core.desk import open_desk
+from desk.workflows.watching import last_board
+from desk.workflows.watching.monitor import Monitor
 
 
 def test_screenshot_saves_the_window(tmp_path, qapp):

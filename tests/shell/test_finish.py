@@ -13,12 +13,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from desk.domain.bids import Cells, Column
-from desk.ui import attention
-from desk.ui.bid_sources import EarlierBidsDialog, ImportDialog
-from desk.ui.review_dialog import ReviewDialog
-from desk.ui.settings_dialog import SettingsDialog
-from desk.workflows import languages
+from desk.domain.core.bids import Cells, Column
+from desk.settings import languages
+from desk.ui.bidding.import_preview import EarlierBidsDialog, ImportDialog
+from desk.ui.bidding.review_dialog import ReviewDialog
+from desk.ui.settings.settings_dialog import SettingsDialog
+from desk.ui.watching import attention
 from tests.support.samples import BTP, sample
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier

@@ -1,12 +1,12 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
-from desk.domain.auction import Agreement
+from desk.domain.core.auction import Agreement
 from desk.gateway.keys import KeyKind
-from desk.ui.key_entry import KeyEntryDialog
-from desk.ui.key_tests import KeyTestDialog
-from desk.ui.settings_dialog import SettingsDialog
-from desk.workflows.configure import by_key
+from desk.ui.admin.key_entry import KeyEntryDialog
+from desk.ui.admin.key_tests import KeyTestDialog
+from desk.ui.settings.settings_dialog import SettingsDialog
+from desk.workflows.admin.configure import by_key
 from tests.support.samples import BTP, sample
 
 

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from desk.domain.bids import Bid
-from desk.domain.money import cents, euros
+from desk.domain.core.bids import Bid
+from desk.domain.core.money import cents, euros
 from desk.simulator.allotment import allot, allot_by_quota
 from desk.simulator.reports import securities_result
 from tests.support.samples import auction, bid

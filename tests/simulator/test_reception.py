@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from desk.domain.auction import Method, Operation
-from desk.domain.times import ROME, seconds_between
+from desk.domain.core.auction import Method, Operation
+from desk.domain.core.times import ROME, seconds_between
 from desk.gateway.keys import Key, KeyKind
 from desk.gateway.security import Sealer
 from desk.rni.applications import application

@@ -3,7 +3,7 @@
 import ast
 from xml.etree import ElementTree
 
-from desk.workflows.languages import catalogue
+from desk.settings.languages import catalogue
 from tests.support.samples import ROOT
 
 ITALIAN = ROOT / "resources" / "translations" / "astadesk_it.ts"

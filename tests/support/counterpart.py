@@ -2,10 +2,11 @@
 
 import itertools
 
-from desk.workflows import bid, receive
-from desk.workflows.configure import with_changes
-from desk.workflows.desk import open_desk
-from desk.workflows.home import Home
+from desk.settings.home import Home
+from desk.workflows.admin.configure import with_changes
+from desk.workflows.bidding import bid
+from desk.workflows.core import receive
+from desk.workflows.core.desk import open_desk
 from tests.support.samples import rows, sample
 
 SETTINGS = """

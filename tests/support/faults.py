@@ -3,10 +3,10 @@
 import re
 from datetime import datetime
 
-from desk.domain.times import ROME
+from desk.domain.core.times import ROME
 from desk.intake.cells import write_cells
 from desk.intake.files import read_bid_file
-from desk.workflows import bid
+from desk.workflows.bidding import bid
 from tests.support.counterpart import fields
 from tests.support.samples import DATA
 

@@ -1,7 +1,8 @@
 """A desk that is set up for recovery, and its steps in short."""
 
-from desk.domain.recovery import Consent
-from desk.workflows import delivery, recovery, signatures
+from desk.domain.book.recovery_forms import Consent
+from desk.workflows.paperwork import signatures
+from desk.workflows.recovering import delivery, recovery
 from forms.practice import practice_p12
 from tests.support.samples import rows
 

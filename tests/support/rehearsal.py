@@ -1,4 +1,4 @@
-from desk.domain.auction import Agreement
+from desk.domain.core.auction import Agreement
 from desk.gateway.security import Sealer
 from desk.rni.wire import read_wire
 from desk.simulator.bank import Bank

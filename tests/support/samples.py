@@ -5,13 +5,13 @@ from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
 
-from desk.domain.bids import Bid, Cells
-from desk.domain.money import cents
-from desk.domain.times import ROME
+from desk.domain.core.bids import Bid, Cells
+from desk.domain.core.money import cents
+from desk.domain.core.times import ROME
 from desk.rni.announcements import auction_of
 from desk.rni.codec import decode
 from desk.rni.wire import read_wire
-from desk.workflows.settings import Settings, rule_book
+from desk.settings.model import Settings, rule_book
 
 ROOT = Path(__file__).parents[2]
 DATA = ROOT / "tests" / "data"

@@ -1,11 +1,11 @@
 """Several seats on one journal and one pair of spool folders."""
 
-from desk.domain.people import Role
-from desk.workflows import people
-from desk.workflows.configure import with_changes
-from desk.workflows.demo import SteppedClock
-from desk.workflows.desk import JOURNAL_PASSWORD, open_desk
-from desk.workflows.home import Home
+from desk.domain.admin.people import Role
+from desk.settings.home import Home
+from desk.workflows.admin import people
+from desk.workflows.admin.configure import with_changes
+from desk.workflows.core.desk import JOURNAL_PASSWORD, open_desk
+from desk.workflows.rehearsing.demo import SteppedClock
 from tests.support.postgres import PASSWORD
 
 PASSPHRASE = "correct horse battery"

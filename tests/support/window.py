@@ -3,8 +3,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLabel, QMessageBox
 
-from desk.ui.review_dialog import ReviewDialog
-from desk.ui.window import MainWindow
+from desk.ui.bidding.review_dialog import ReviewDialog
+from desk.ui.shell.window import MainWindow
 
 PATIENCE_MS = 15_000
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 
-from desk.domain.bids import Bid
-from desk.domain.language import phrase, tr
+from desk.domain.core.bids import Bid
+from desk.domain.core.language import phrase, tr
 
 
 class Role(StrEnum):

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
-from desk.domain.auction import Auction, Security
-from desk.domain.comparisons import Check, differs
-from desk.domain.language import tr
-from desk.domain.money import rounded, show_quote
-from desk.domain.pricing import pricer_for
+from desk.domain.arithmetic.pricing import pricer_for
+from desk.domain.core.auction import Auction, Security
+from desk.domain.core.comparisons import Check, differs
+from desk.domain.core.language import tr
+from desk.domain.core.money import rounded, show_quote
 
 
 @lru_cache(maxsize=64)  # asked on every keystroke

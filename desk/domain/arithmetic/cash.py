@@ -5,8 +5,8 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from desk.domain.auction import Security
-from desk.domain.money import Cents, cents, rounded
+from desk.domain.core.auction import Security
+from desk.domain.core.money import Cents, cents, rounded
 
 DENOMINATION = cents(1000)
 

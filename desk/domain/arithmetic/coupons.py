@@ -4,10 +4,10 @@ from bisect import bisect_right
 from datetime import date
 from fractions import Fraction
 
-from desk.domain.auction import Security
-from desk.domain.calendar import add_months, following_business_day
-from desk.domain.errors import Refused
-from desk.domain.language import tr
+from desk.domain.core.auction import Security
+from desk.domain.core.calendar import add_months, following_business_day
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
 
 
 class Coupons:

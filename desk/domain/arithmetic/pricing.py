@@ -4,12 +4,12 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
-from desk.domain.auction import Security
-from desk.domain.coupons import Coupons
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.money import rounded
-from desk.domain.solver import Flows
+from desk.domain.arithmetic.coupons import Coupons
+from desk.domain.arithmetic.solver import Flows
+from desk.domain.core.auction import Security
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.money import rounded
 
 TAX_RATE = Decimal("0.125")
 MOST_YEARS = 100

@@ -3,12 +3,12 @@
 from decimal import Decimal
 from functools import lru_cache
 
-from desk.domain.auction import Auction, QuoteKind
-from desk.domain.cash import cash_for, forward_value
-from desk.domain.errors import Refused
-from desk.domain.money import Cents, rounded
-from desk.domain.pricing import pricer_for
-from desk.domain.row_rules import QUOTE_CEILING
+from desk.domain.arithmetic.cash import cash_for, forward_value
+from desk.domain.arithmetic.pricing import pricer_for
+from desk.domain.bidding.bid_rules import QUOTE_CEILING
+from desk.domain.core.auction import Auction, QuoteKind
+from desk.domain.core.errors import Refused
+from desk.domain.core.money import Cents, rounded
 
 _MOST_AMOUNT = 10**18
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from desk.domain.accrual import accrual_differences
-from desk.domain.auction import Agreement, Auction, Method, Operation
-from desk.domain.bids import Bid, Column, Entry, Finding, Severity, total, warning
-from desk.domain.clauses import cite, clause
-from desk.domain.language import tr
-from desk.domain.money import Cents, show_amount
-from desk.domain.row_rules import RowCheck, caps_each_bid, quote_to_send, returned_with
+from desk.domain.arithmetic.accrual import accrual_differences
+from desk.domain.bidding.bid_rules import RowCheck, caps_each_bid, quote_to_send, returned_with
+from desk.domain.bidding.clauses import cite, clause
+from desk.domain.core.auction import Agreement, Auction, Method, Operation
+from desk.domain.core.bids import Bid, Column, Entry, Finding, Severity, total, warning
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents, show_amount
 
 # OPTES art. 13.1: these faults lose the whole application, not one bid.
 _FATAL_IN_OPTES = ("duplicate_quote", "fixed_rate")

@@ -1,7 +1,7 @@
 """Where each bid rule stands in each Agreement."""
 
-from desk.domain.auction import Agreement, Auction, Method, Operation, QuoteKind
-from desk.domain.language import tr
+from desk.domain.core.auction import Agreement, Auction, Method, Operation, QuoteKind
+from desk.domain.core.language import tr
 
 _SECURITIES = {
     "min_amount": "12.a",

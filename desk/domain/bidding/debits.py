@@ -7,12 +7,12 @@ repayment.
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
-from desk.domain.auction import Agreement, Auction, Operation
-from desk.domain.bids import Bid, total
-from desk.domain.cash import forward_value
-from desk.domain.contracts import Contract, ContractFile, contracts_of, covering
-from desk.domain.dossier import Dossier
-from desk.domain.money import Cents
+from desk.domain.arithmetic.cash import forward_value
+from desk.domain.book.contracts import Contract, ContractFile, contracts_of, covering
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.auction import Agreement, Auction, Operation
+from desk.domain.core.bids import Bid, total
+from desk.domain.core.money import Cents
 
 
 def debit_day(auction: Auction) -> date | None:

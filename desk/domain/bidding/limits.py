@@ -6,15 +6,15 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from desk.domain.auction import Auction
-from desk.domain.bids import Bid, Column, Entry, Finding, total, warning
-from desk.domain.clauses import cite
-from desk.domain.contracts import ContractFile
-from desk.domain.debits import debit_day, debit_for, debited_on
-from desk.domain.dossier import Dossier
-from desk.domain.language import tr
-from desk.domain.money import Cents, show_amount, show_cash, show_quote
-from desk.domain.times import show_day
+from desk.domain.bidding.clauses import cite
+from desk.domain.bidding.debits import debit_day, debit_for, debited_on
+from desk.domain.book.contracts import ContractFile
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Bid, Column, Entry, Finding, total, warning
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents, show_amount, show_cash, show_quote
+from desk.domain.core.times import show_day
 
 
 class Limit(NamedTuple):

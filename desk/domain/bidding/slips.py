@@ -6,11 +6,11 @@ from decimal import Decimal
 from statistics import median_low
 from typing import NamedTuple
 
-from desk.domain.auction import Auction, QuoteKind
-from desk.domain.bids import Bid, Column, Entry, Finding, warning
-from desk.domain.language import tr
-from desk.domain.money import Cents, rounded, show_amount, show_points
-from desk.domain.valuation import valuer_for
+from desk.domain.arithmetic.valuation import valuer_for
+from desk.domain.core.auction import Auction, QuoteKind
+from desk.domain.core.bids import Bid, Column, Entry, Finding, warning
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents, rounded, show_amount, show_points
 
 LOWEST_LIKELY_PRICE = 20
 _TENFOLD = Decimal("9.5")

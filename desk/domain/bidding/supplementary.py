@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from desk.domain.auction import Operation
-from desk.domain.dossier import Dossier
-from desk.domain.language import tr
-from desk.domain.money import Cents
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.auction import Operation
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents
 
 
 class Admission(NamedTuple):

@@ -7,10 +7,10 @@ from datetime import date, datetime, timedelta
 from enum import Enum, auto
 from functools import cached_property
 
-from desk.domain.auction import Agreement
-from desk.domain.bids import Bid
-from desk.domain.language import tr
-from desk.domain.recovery import Fate, Precedence, RecoveryForm, precedence
+from desk.domain.book.recovery_forms import Fate, Precedence, RecoveryForm, precedence
+from desk.domain.core.auction import Agreement
+from desk.domain.core.bids import Bid
+from desk.domain.core.language import tr
 
 
 @dataclass(frozen=True)

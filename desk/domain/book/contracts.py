@@ -7,17 +7,17 @@ from datetime import date, datetime
 from decimal import Decimal
 from enum import Enum
 
-from desk.domain import describe
-from desk.domain.auction import Auction, Method, Operation
-from desk.domain.bids import total
-from desk.domain.cash import forward_value
-from desk.domain.comparisons import Check, agrees, compare, compare_cash, differs, not_checked
-from desk.domain.dossier import Dossier
-from desk.domain.language import phrase, tr
-from desk.domain.money import Cents, show_cash, show_quote
-from desk.domain.position import Delivery, Sending
-from desk.domain.results import Result
-from desk.domain.times import seconds_between, show_day
+from desk.domain.arithmetic.cash import forward_value
+from desk.domain.book.bank_position import Delivery, Sending
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.results import Result
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Auction, Method, Operation
+from desk.domain.core.bids import total
+from desk.domain.core.comparisons import Check, agrees, compare, compare_cash, differs, not_checked
+from desk.domain.core.language import phrase, tr
+from desk.domain.core.money import Cents, show_cash, show_quote
+from desk.domain.core.times import seconds_between, show_day
 
 YES, NO = "SI", "NO"
 
@@ -77,7 +77,7 @@ class ContractFile:
     def notice(self) -> str | None:
         if self.replaced is None:
             return None
-        changes = describe.changed_values(_figures(self.replaced), _figures(self.contract))
+        changes = auction_text.changed_values(_figures(self.replaced), _figures(self.contract))
         return tr(
             "The Bank sent this contract again ({changes}). No earlier answer counts.",
             changes="; ".join(changes) or tr("unchanged"),
@@ -104,7 +104,7 @@ class ContractFile:
 def _figures(contract: Contract) -> dict[str, str]:
     return {
         tr("From"): contract.origin,
-        tr("Kind"): describe.operation_name(contract.operation),
+        tr("Kind"): auction_text.operation_name(contract.operation),
         tr("Settlement"): show_day(contract.settlement),
         tr("Repayment"): show_day(contract.repayment) if contract.repayment else "-",
         tr("Rate"): show_quote(contract.rate, 3),
@@ -200,7 +200,7 @@ def _against_result(
 
 def _against_terms(contract: Contract, auction: Auction) -> Iterator[Check]:
     if contract.operation is not auction.operation:
-        kinds = (describe.operation_name(one.operation) for one in (contract, auction))
+        kinds = (auction_text.operation_name(one.operation) for one in (contract, auction))
         yield differs(tr("Kind"), *kinds)
     for what, theirs, ours in (
         (tr("Settlement"), contract.settlement, auction.settlement),

@@ -5,15 +5,15 @@ from datetime import datetime
 from decimal import Decimal
 from enum import Enum
 
-from desk.domain import describe
-from desk.domain.auction import Auction
-from desk.domain.bids import Bid
-from desk.domain.language import phrase, tr
-from desk.domain.people import Request
-from desk.domain.position import Position
-from desk.domain.recovery import Consent
-from desk.domain.results import Result
-from desk.domain.times import seconds_between, show_moment
+from desk.domain.admin.people import Request
+from desk.domain.book.bank_position import Position
+from desk.domain.book.recovery_forms import Consent
+from desk.domain.book.results import Result
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Bid
+from desk.domain.core.language import phrase, tr
+from desk.domain.core.times import seconds_between, show_moment
 
 
 class State(Enum):
@@ -64,7 +64,7 @@ class Dossier:
 
     @property
     def title(self) -> str:
-        return describe.full_title(self.auction) if self.auction else self.id
+        return auction_text.full_title(self.auction) if self.auction else self.id
 
     @property
     def standing(self) -> tuple[Bid, ...]:

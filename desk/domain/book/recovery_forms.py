@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 
-from desk.domain.auction import Agreement
-from desk.domain.bids import Bid
-from desk.domain.language import phrase, tr
+from desk.domain.core.auction import Agreement
+from desk.domain.core.bids import Bid
+from desk.domain.core.language import phrase, tr
 
 
 class Fate(StrEnum):

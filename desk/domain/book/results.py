@@ -8,13 +8,13 @@ from enum import Enum
 from itertools import groupby
 from typing import NamedTuple
 
-from desk.domain.auction import Agreement, Auction, Method
-from desk.domain.bids import Bid, total
-from desk.domain.cash import DENOMINATION
-from desk.domain.describe import changed_values
-from desk.domain.language import phrase, tr
-from desk.domain.money import Cents, rounded, show_amount, show_cash, show_quote
-from desk.domain.times import show_day
+from desk.domain.arithmetic.cash import DENOMINATION
+from desk.domain.core.auction import Agreement, Auction, Method
+from desk.domain.core.auction_text import changed_values
+from desk.domain.core.bids import Bid, total
+from desk.domain.core.language import phrase, tr
+from desk.domain.core.money import Cents, rounded, show_amount, show_cash, show_quote
+from desk.domain.core.times import show_day
 
 
 class Deliverable(NamedTuple):

@@ -5,7 +5,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from enum import StrEnum
 
-from desk.domain.money import Cents, show_quote
+from desk.domain.core.money import Cents, show_quote
 
 
 class Agreement(StrEnum):

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from desk.domain.auction import Agreement, Auction, Method, Operation, QuoteKind
-from desk.domain.bids import Bid, total
-from desk.domain.language import phrase, tr
-from desk.domain.money import amount_in_words, show_amount, show_quote
-from desk.domain.times import show_day, show_moment
+from desk.domain.core.auction import Agreement, Auction, Method, Operation, QuoteKind
+from desk.domain.core.bids import Bid, total
+from desk.domain.core.language import phrase, tr
+from desk.domain.core.money import amount_in_words, show_amount, show_quote
+from desk.domain.core.times import show_day, show_moment
 
 _AGREEMENTS = {Agreement.SECURITIES: phrase("Securities"), Agreement.OPTES: phrase("OPTES")}
 _OPERATIONS = {

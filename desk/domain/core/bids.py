@@ -6,8 +6,8 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
-from desk.domain.language import tr
-from desk.domain.money import Cents
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents
 
 
 class Bid(NamedTuple):

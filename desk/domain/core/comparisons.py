@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from enum import Enum, auto
 from typing import NamedTuple
 
-from desk.domain.language import tr
-from desk.domain.money import Cents, show_amount, show_cash
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents, show_amount, show_cash
 
 
 class Agreed(Enum):

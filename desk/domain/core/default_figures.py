@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TypeAlias
 
-from desk.domain.auction import Method, Operation, QuoteKind
-from desk.domain.money import Cents, cents
+from desk.domain.core.auction import Method, Operation, QuoteKind
+from desk.domain.core.money import Cents, cents
 
 RuleBook: TypeAlias = Mapping[str, Mapping[str, int | str | Decimal]]
 """Sections as in `resources/rules.toml`, with amounts in euros."""

@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from desk.domain.language import tr
+from desk.domain.core.language import tr
 
 
 class Environment(StrEnum):

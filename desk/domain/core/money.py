@@ -3,7 +3,7 @@
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from typing import TypeAlias
 
-from desk.domain.language import language, tr
+from desk.domain.core.language import language, tr
 
 Cents: TypeAlias = int
 

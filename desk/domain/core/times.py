@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime, time, timedelta
 from typing import TypeAlias
 from zoneinfo import ZoneInfo
 
-from desk.domain.language import tr
+from desk.domain.core.language import tr
 
 ROME = ZoneInfo("Europe/Rome")
 

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from sys import maxsize
 
-from desk.domain.auction import Agreement
-from desk.domain.bids import Bid
-from desk.domain.dossier import Dossier
-from desk.domain.position import Holding, Position, Settled
-from desk.domain.reconcile import explains
-from desk.domain.results import Result
+from desk.domain.book.bank_position import Holding, Position, Settled
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.results import Result
+from desk.domain.core.auction import Agreement
+from desk.domain.core.bids import Bid
+from desk.domain.settling.reconcile import explains
 
 _Candidates = list[tuple[Bid, ...]]
 

@@ -4,14 +4,19 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from desk.domain.cash import DENOMINATION, clean_value, conversion_ratio, nominal_to_deliver
-from desk.domain.comparisons import Check, agrees, compare, compare_cash, differs, not_checked
-from desk.domain.dossier import Dossier
-from desk.domain.language import tr
-from desk.domain.money import Cents, show_amount, show_cash, show_quote
-from desk.domain.results import Fill, Result
-from desk.domain.times import show_day
-from desk.domain.valuation import valuer_for
+from desk.domain.arithmetic.cash import (
+    DENOMINATION,
+    clean_value,
+    conversion_ratio,
+    nominal_to_deliver,
+)
+from desk.domain.arithmetic.valuation import valuer_for
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.results import Fill, Result
+from desk.domain.core.comparisons import Check, agrees, compare, compare_cash, differs, not_checked
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents, show_amount, show_cash, show_quote
+from desk.domain.core.times import show_day
 
 
 class PurchaseLeg(NamedTuple):

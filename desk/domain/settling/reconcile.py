@@ -5,12 +5,16 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 
-from desk.domain import describe
-from desk.domain.accrual import accrual_differences, by_annex_3
-from desk.domain.auction import Agreement, Auction, Method, Operation, QuoteKind, Security
-from desk.domain.bids import Bid, total
-from desk.domain.cash import DENOMINATION, Cash, cash_for
-from desk.domain.comparisons import (
+from desk.domain.arithmetic.accrual import accrual_differences, by_annex_3
+from desk.domain.arithmetic.cash import DENOMINATION, Cash, cash_for
+from desk.domain.arithmetic.valuation import valuer_for
+from desk.domain.bidding.supplementary import entitlement
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.results import Fill, Result, fills_of
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement, Auction, Method, Operation, QuoteKind, Security
+from desk.domain.core.bids import Bid, total
+from desk.domain.core.comparisons import (
     Agreed,
     Check,
     agrees,
@@ -20,16 +24,12 @@ from desk.domain.comparisons import (
     not_checked,
     within,
 )
-from desk.domain.dossier import Dossier
-from desk.domain.exchange import delivery_checks, purchase_checks
-from desk.domain.language import language, tr
-from desk.domain.money import Cents, show_amount
-from desk.domain.results import Fill, Result, fills_of
-from desk.domain.supplementary import entitlement
-from desk.domain.tender_checks import allotment_checks, reference_check
-from desk.domain.times import show_day
-from desk.domain.valuation import valuer_for
-from desk.domain.yields import yield_checks
+from desk.domain.core.language import language, tr
+from desk.domain.core.money import Cents, show_amount
+from desk.domain.core.times import show_day
+from desk.domain.settling.exchange_checks import delivery_checks, purchase_checks
+from desk.domain.settling.tender_checks import allotment_checks, reference_check
+from desk.domain.settling.yield_checks import yield_checks
 
 
 @dataclass(frozen=True)
@@ -109,7 +109,7 @@ def _undecided(auction: Auction, cases: dict[tuple[Bid, ...], Reconciliation]) -
         own = " ".join(check.text for check in case.checks if check not in checks)
         text = tr(
             "If this stood ({bids}): {checks}",
-            bids=describe.bids_text(auction, bids),
+            bids=auction_text.bids_text(auction, bids),
             checks=own or tr("The same figures follow."),
         )
         guesses.append(Check(Agreed.NOT_CHECKED, text))

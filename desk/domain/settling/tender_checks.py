@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from desk.domain.auction import Auction, Method
-from desk.domain.bids import total
-from desk.domain.comparisons import Check, compare, differs, within
-from desk.domain.language import tr
-from desk.domain.money import show_amount
-from desk.domain.position import Position
-from desk.domain.results import Fill, Result, line_fits
+from desk.domain.book.bank_position import Position
+from desk.domain.book.results import Fill, Result, line_fits
+from desk.domain.core.auction import Auction, Method
+from desk.domain.core.bids import total
+from desk.domain.core.comparisons import Check, compare, differs, within
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_amount
 
 
 def reference_check(position: Position, result: Result) -> Check:

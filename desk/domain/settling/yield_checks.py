@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from desk.domain.auction import Auction, QuoteKind
-from desk.domain.comparisons import Check, agrees, differs, not_checked
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.money import rounded, show_quote
-from desk.domain.results import Result, YieldKind
-from desk.domain.valuation import valuer_for
+from desk.domain.arithmetic.valuation import valuer_for
+from desk.domain.book.results import Result, YieldKind
+from desk.domain.core.auction import Auction, QuoteKind
+from desk.domain.core.comparisons import Check, agrees, differs, not_checked
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.money import rounded, show_quote
 
 _LAST_DIGIT = Decimal("0.0001")
 _SIMPLE = (

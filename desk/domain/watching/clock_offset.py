@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from desk.domain.language import tr
-from desk.domain.money import show_seconds
-from desk.domain.position import Sending
-from desk.domain.times import seconds_between
+from desk.domain.book.bank_position import Sending
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_seconds
+from desk.domain.core.times import seconds_between
 
 TOLERANCE_SECONDS = 2
 _SHARP_SECONDS = 2

@@ -10,9 +10,9 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
-from desk.domain.text import decode_text
+from desk.domain.core.decoding import decode_text
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
 from desk.intake.delimited import text_table
 from desk.intake.formats import foreign, html, ods, xls, xlsb, xlsx, xml2003
 from desk.intake.formats.package import Package

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
 from desk.intake.formats.package import Package
 
 _SIGNATURES = {

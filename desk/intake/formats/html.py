@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 
 import lxml.html
 
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
-from desk.domain.text import decode_text
+from desk.domain.core.decoding import decode_text
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
 from desk.intake.sheets import MAX_COLUMNS, Sheet, Span
 from desk.intake.tables import Cell, Number, struck, uncalculated
 

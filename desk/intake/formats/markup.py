@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from defusedxml import ElementTree
 
-from desk.domain.text import decode_text
+from desk.domain.core.decoding import decode_text
 
 _ROOT = re.compile(rb"""<([\w:.-]+)(?:[^>"']|"[^"]*"|'[^']*')*>""")
 

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import IO, TYPE_CHECKING
 from zipfile import ZipFile
 
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
 from desk.intake.formats.markup import attribute, parse
 from desk.intake.tables import MAX_UNPACKED_BYTES
 

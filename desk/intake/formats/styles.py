@@ -9,7 +9,7 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from desk.domain.language import tr
+from desk.domain.core.language import tr
 from desk.intake.numbers import UNITS
 from desk.intake.tables import Cell, Faulty, Number, date_cell, is_percent_format
 

@@ -3,15 +3,15 @@
 from PySide6.QtGui import QFontDatabase, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QSplitter, QTabWidget, QWidget
 
-from desk.domain.language import tr
-from desk.domain.times import show_moment
-from desk.domain.tone import Tone
+from desk.domain.core.language import tr
+from desk.domain.core.times import show_moment
+from desk.domain.core.tone import Tone
 from desk.journal.chain import Audit
 from desk.journal.records import Event
-from desk.ui.backend import Backend, Lane
-from desk.ui.table import Column, Table
-from desk.ui.widgets import Note, button, column, row
-from desk.workflows import history
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.table import Column, Table
+from desk.ui.kit.widgets import Note, button, column, row
+from desk.workflows.admin import journal_search
 
 
 def _text_view(name: str) -> QPlainTextEdit:
@@ -38,7 +38,7 @@ class JournalPage(QWidget):
                 Column(tr("When"), lambda event: show_moment(event.at)),
                 Column(tr("Who"), lambda event: event.user),
                 Column(tr("About"), lambda event: event.subject),
-                Column(tr("What"), history.sentence, stretch=True),
+                Column(tr("What"), journal_search.sentence, stretch=True),
             ],
             empty=tr("Nothing in the journal matches."),
         )
@@ -74,22 +74,24 @@ class JournalPage(QWidget):
         def show(events: list[Event]) -> None:
             if text == self.search.text():
                 self.table.show_items(events, key=lambda event: event.seq)
-                more = tr("Only the latest {count} are shown.", count=history.MOST_FOUND)
-                self.verdict.say(Tone.PLAIN, more if len(events) == history.MOST_FOUND else "")
+                more = tr("Only the latest {count} are shown.", count=journal_search.MOST_FOUND)
+                self.verdict.say(
+                    Tone.PLAIN, more if len(events) == journal_search.MOST_FOUND else ""
+                )
 
         self._backend.run(
-            self, lambda desk: history.search(desk, text), show, self._complain, Lane.READING
+            self, lambda desk: journal_search.search(desk, text), show, self._complain, Lane.READING
         )
 
     def _read(self) -> None:
-        def show(reading: history.Reading) -> None:
+        def show(reading: journal_search.Reading) -> None:
             self.decoded.setPlainText(reading.decoded)
             self.raw.setPlainText(reading.raw)
 
         if event := self.table.current:
             self._backend.run(
                 self,
-                lambda desk: history.read_event(desk, event),
+                lambda desk: journal_search.read_event(desk, event),
                 show,
                 self._complain,
                 Lane.READING,
@@ -97,10 +99,10 @@ class JournalPage(QWidget):
 
     def _verify(self) -> None:
         def show(result: Audit) -> None:
-            text = history.audit_text(result).replace("\n", " ")
+            text = journal_search.audit_text(result).replace("\n", " ")
             self.verdict.say(Tone.BAD if result.problems else Tone.GOOD, text)
 
-        self._backend.run(self, history.audit, show, self._complain, Lane.SLOW)
+        self._backend.run(self, journal_search.audit, show, self._complain, Lane.SLOW)
 
     def _complain(self, sentence: str) -> None:
         self.verdict.say(Tone.BAD, sentence)

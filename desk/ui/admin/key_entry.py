@@ -2,14 +2,14 @@
 
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.errors import Refused
-from desk.domain.language import tr
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
 from desk.gateway.keys import KeyKind, check_value
-from desk.ui.backend import Backend, Lane
-from desk.ui.dialogs import Dialog
-from desk.ui.fields import Field, FieldForm, Kind
-from desk.ui.widgets import button, label
-from desk.workflows import keys
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.fields import Field, FieldForm, Kind
+from desk.ui.kit.widgets import button, label
+from desk.workflows.admin import keys
 
 
 class KeyEntryDialog(Dialog):

@@ -4,16 +4,16 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from desk.domain import describe
-from desk.domain.auction import Agreement
-from desk.domain.language import tr
-from desk.domain.position import Delivery
-from desk.domain.times import seconds_between, show_moment
-from desk.domain.tone import Tone
-from desk.ui.backend import Backend
-from desk.ui.dialogs import Dialog
-from desk.ui.widgets import button, label, say
-from desk.workflows import keys
+from desk.domain.book.bank_position import Delivery
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement
+from desk.domain.core.language import tr
+from desk.domain.core.times import seconds_between, show_moment
+from desk.domain.core.tone import Tone
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.widgets import button, label, say
+from desk.workflows.admin import keys
 
 
 class KeyTests(QWidget):
@@ -31,7 +31,7 @@ class KeyTests(QWidget):
         grid.setHorizontalSpacing(20)
         grid.setColumnStretch(1, 1)
         for line, agreement in zip((0, 2), Agreement, strict=True):
-            grid.addWidget(label(describe.agreement_name(agreement), bold=True), line, 0)
+            grid.addWidget(label(auction_text.agreement_name(agreement), bold=True), line, 0)
             grid.addWidget(label(keys.test_id(agreement), size=12, muted=True), line + 1, 0)
             grid.addWidget(self.outcomes[agreement], line, 1)
             grid.addWidget(self.passed[agreement], line + 1, 1)

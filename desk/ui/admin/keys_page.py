@@ -4,15 +4,15 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.language import tr
-from desk.domain.times import show_day
+from desk.domain.core.language import tr
+from desk.domain.core.times import show_day
 from desk.gateway.keys import KeyKind
-from desk.ui.backend import Backend, Lane
-from desk.ui.key_entry import KeyEntryDialog
-from desk.ui.key_tests import KeyTests
-from desk.ui.widgets import STRETCH, button, column, label, panel, row
-from desk.workflows import keys
-from desk.workflows.desk import Desk
+from desk.ui.admin.key_entry import KeyEntryDialog
+from desk.ui.admin.key_tests import KeyTests
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.widgets import STRETCH, button, column, label, panel, row
+from desk.workflows.admin import keys
+from desk.workflows.core.desk import Desk
 
 
 class KeysPage(QWidget):

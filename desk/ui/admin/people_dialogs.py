@@ -2,16 +2,16 @@
 
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.people import Person, Role
-from desk.ui.backend import Backend, Lane
-from desk.ui.dialogs import Dialog
-from desk.ui.fields import Field, FieldForm, Kind
-from desk.ui.table import Column, Table
-from desk.ui.widgets import STRETCH, button, column, holding, label, row
-from desk.workflows import people
-from desk.workflows.desk import Desk
+from desk.domain.admin.people import Person, Role
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.fields import Field, FieldForm, Kind
+from desk.ui.kit.table import Column, Table
+from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row
+from desk.workflows.admin import people
+from desk.workflows.core.desk import Desk
 
 
 def _new_passphrase_fields(hint: str = "") -> list[Field]:

@@ -6,19 +6,19 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.bids import Finding
-from desk.domain.dossier import Dossier
-from desk.domain.language import tr
-from desk.domain.people import Proposal, Role
-from desk.domain.tone import Tone
-from desk.ui.backend import Backend
-from desk.ui.bid_table import bid_table
-from desk.ui.dialogs import Dialog
-from desk.ui.fields import Field, FieldForm, Kind
-from desk.ui.terms_panel import Countdown
-from desk.ui.widgets import STRETCH, button, column, holding, label, row, say, scrolling
-from desk.workflows import approvals
-from desk.workflows.standing import request_lines
+from desk.domain.admin.people import Proposal, Role
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.bids import Finding
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.ui.bidding.bid_table import bid_table
+from desk.ui.bidding.terms_panel import Countdown
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.fields import Field, FieldForm, Kind
+from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say, scrolling
+from desk.workflows.bidding import approvals
+from desk.workflows.bidding.bank_position_text import request_lines
 
 
 class ApprovalLine(QWidget):

@@ -5,16 +5,16 @@ from contextlib import suppress
 
 from PySide6.QtWidgets import QButtonGroup, QRadioButton, QWidget
 
-from desk.domain.bids import Bid, Cells
-from desk.domain.dossier import Dossier
-from desk.domain.errors import Refused, Unreadable
-from desk.domain.language import tr
-from desk.ui.backend import Backend, Lane
-from desk.ui.dialogs import Dialog
-from desk.ui.fields import Field, FieldForm
-from desk.ui.widgets import button, column, label, row
-from desk.workflows import confirmation
-from desk.workflows.standing import summary
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.bids import Bid, Cells
+from desk.domain.core.errors import Refused, Unreadable
+from desk.domain.core.language import tr
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.fields import Field, FieldForm
+from desk.ui.kit.widgets import button, column, label, row
+from desk.workflows.bidding import bank_calls
+from desk.workflows.bidding.bank_position_text import summary
 
 
 class HoldingDialog(Dialog):
@@ -51,12 +51,12 @@ class HoldingDialog(Dialog):
         seen, bids = self._dossier, self._answers[self.choices.checkedId()]
         official = self.form.values()["official"]
         self.attempt(
-            lambda desk: confirmation.confirm_holding(desk, seen, bids, official), lane=Lane.FORMS
+            lambda desk: bank_calls.confirm_holding(desk, seen, bids, official), lane=Lane.FORMS
         )
 
 
 def _answers(dossier: Dossier, typed: Sequence[Cells]) -> list[tuple[Bid, ...]]:
     found = [*(one.bids for one in dossier.position.possible_messages), *dossier.possible]
     with suppress(Refused):
-        found.append(confirmation.dictated(dossier, typed))
+        found.append(bank_calls.dictated(dossier, typed))
     return [*dict.fromkeys(filter(None, found)), ()]

@@ -8,10 +8,10 @@ from itertools import pairwise
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
-from desk.domain.auction import Auction
-from desk.domain.bids import Cells, Column, Finding
+from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Cells, Column, Finding
 from desk.intake.cells import read_cells
-from desk.ui.bid_row import (
+from desk.ui.bidding.bid_row import (
     CASH_WIDTH,
     DISTANCE_WIDTH,
     NUMBER_WIDTH,
@@ -25,7 +25,17 @@ from desk.ui.bid_row import (
     distance_title,
     other_quote_title,
 )
-from desk.ui.widgets import RIGHT, STRETCH, clear, column, holding, label, row, scrolling, shortcut
+from desk.ui.kit.widgets import (
+    RIGHT,
+    STRETCH,
+    clear,
+    column,
+    holding,
+    label,
+    row,
+    scrolling,
+    shortcut,
+)
 
 
 class BidGrid(QWidget):

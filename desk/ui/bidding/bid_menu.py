@@ -10,17 +10,17 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
-from desk.domain.auction import Auction
-from desk.domain.bids import Cells
-from desk.domain.language import tr
+from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Cells
+from desk.domain.core.language import tr
 from desk.intake.cells import copied_text
-from desk.ui.backend import Backend, Lane
-from desk.ui.bid_row import column_title, columns_of
-from desk.ui.dialogs import show_problem
+from desk.ui.bidding.bid_row import column_title, columns_of
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import show_problem
 
 if TYPE_CHECKING:
     from desk.intake.rows import Reading
-    from desk.ui.bid_panel import BidPanel
+    from desk.ui.bidding.bid_panel import BidPanel
 
 _MOST_UNDONE = 20
 _FILES = (
@@ -73,7 +73,7 @@ class BidTools(QMenu):
         self._preview(lambda auction: read_bid_text(text, auction, html), caution)
 
     def open_file(self) -> None:
-        from desk.ui import paper
+        from desk.ui.kit import paper
 
         if path := paper.file_to_open(self._panel, tr("Bids"), _FILES):
             self.take_file(path)
@@ -84,7 +84,7 @@ class BidTools(QMenu):
         self._preview(lambda auction: read_bid_file(path, auction), path.name)
 
     def copy_earlier(self) -> None:
-        from desk.ui.bid_sources import EarlierBidsDialog
+        from desk.ui.bidding.import_preview import EarlierBidsDialog
 
         if auction := self._panel.dossier.auction:
             dialog = EarlierBidsDialog(self._panel, self._backend, auction)
@@ -92,7 +92,7 @@ class BidTools(QMenu):
             dialog.open()
 
     def _preview(self, read: Callable[[Auction], "Reading"], about: str) -> None:
-        from desk.ui.bid_sources import ImportDialog
+        from desk.ui.bidding.import_preview import ImportDialog
 
         def show(reading: "Reading") -> None:
             assert auction

@@ -9,23 +9,23 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QFrame, QPushButton
 
-from desk.domain.bids import Cells, total
-from desk.domain.dossier import Dossier
-from desk.domain.language import tr
-from desk.domain.money import amount_in_words, show_amount
-from desk.domain.times import show_moment
-from desk.domain.tone import Statement, Tone
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.bids import Cells, total
+from desk.domain.core.language import tr
+from desk.domain.core.money import amount_in_words, show_amount
+from desk.domain.core.times import show_moment
+from desk.domain.core.tone import Statement, Tone
 from desk.journal.records import Draft
-from desk.ui.backend import Backend
-from desk.ui.bid_grid import BidGrid
-from desk.ui.bid_row import tone_of
-from desk.ui.bid_tools import BidTools
-from desk.ui.dialogs import show_problem
-from desk.ui.drafts import DraftKeeper
-from desk.ui.reference_field import ReferenceField
-from desk.ui.widgets import Note, Statements, button, column, row, scrolling, shortcut
-from desk.workflows.checks import network_barriers
-from desk.workflows.outcomes import supplementary_notes
+from desk.ui.bidding.bid_grid import BidGrid
+from desk.ui.bidding.bid_menu import BidTools
+from desk.ui.bidding.bid_row import tone_of
+from desk.ui.bidding.drafts import DraftKeeper
+from desk.ui.bidding.reference_field import ReferenceField
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.dialogs import show_problem
+from desk.ui.kit.widgets import Note, Statements, button, column, row, scrolling, shortcut
+from desk.workflows.bidding.send_checks import network_barriers
+from desk.workflows.settling.result_text import supplementary_notes
 
 
 class BidPanel(QFrame):

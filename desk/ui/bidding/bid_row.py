@@ -9,18 +9,18 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QWidget
 
-from desk.domain import describe
-from desk.domain.auction import Auction, Operation, QuoteKind
-from desk.domain.bids import Cells, Column, Entry, Finding
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
-from desk.domain.money import rounded, show_cash, show_points, show_quote
-from desk.domain.row_rules import QUOTE_CEILING, quote_to_send
-from desk.domain.tone import Tone
-from desk.domain.valuation import valuer_for
+from desk.domain.arithmetic.valuation import valuer_for
+from desk.domain.bidding.bid_rules import QUOTE_CEILING, quote_to_send
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Auction, Operation, QuoteKind
+from desk.domain.core.bids import Cells, Column, Entry, Finding
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
+from desk.domain.core.money import rounded, show_cash, show_points, show_quote
+from desk.domain.core.tone import Tone
 from desk.intake.numbers import read_quote
-from desk.ui import theme
-from desk.ui.widgets import RIGHT, Note, button, label, row, set_tone
+from desk.ui.kit import theme
+from desk.ui.kit.widgets import RIGHT, Note, button, label, row, set_tone
 
 HEIGHT = 26
 NUMBER_WIDTH = 18
@@ -43,7 +43,7 @@ def _two_lines(finding: Finding) -> Sequence[str]:
 
 def column_title(auction: Auction, column: Column) -> str:
     if column is Column.QUOTE:
-        return describe.quote_name(auction.quote_kind)
+        return auction_text.quote_name(auction.quote_kind)
     return tr("Amount (€)") if column is Column.AMOUNT else tr("ISIN to deliver")
 
 

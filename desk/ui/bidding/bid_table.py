@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 
-from desk.domain.auction import Auction
-from desk.domain.bids import Bid
-from desk.domain.bids import Column as BidColumn
-from desk.domain.language import tr
-from desk.domain.money import amount_in_words, show_amount
-from desk.ui.bid_row import column_title, columns_of
-from desk.ui.table import Column, Table
+from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Bid
+from desk.domain.core.bids import Column as BidColumn
+from desk.domain.core.language import tr
+from desk.domain.core.money import amount_in_words, show_amount
+from desk.ui.bidding.bid_row import column_title, columns_of
+from desk.ui.kit.table import Column, Table
 
 
 def bid_table(auction: Auction, bids: Sequence[Bid]) -> Table[Bid]:

@@ -7,15 +7,15 @@ from PySide6.QtWidgets import (
     QListWidgetItem,
 )
 
-from desk.domain import describe
-from desk.domain.dossier import Dossier, State
-from desk.domain.language import tr
-from desk.domain.reconcile import reconcile
-from desk.domain.times import show_countdown, show_day
-from desk.domain.tone import Tone
-from desk.ui.backend import Backend
-from desk.ui.board_lines import Line, LineList
-from desk.workflows.checks import barriers
+from desk.domain.book.dossier import Dossier, State
+from desk.domain.core import auction_text
+from desk.domain.core.language import tr
+from desk.domain.core.times import show_countdown, show_day
+from desk.domain.core.tone import Tone
+from desk.domain.settling.reconcile import reconcile
+from desk.ui.bidding.board_lines import Line, LineList
+from desk.ui.kit.backend import Backend
+from desk.workflows.bidding.send_checks import barriers
 
 TONES = {
     State.DRAFT: Tone.CAUTION,
@@ -118,8 +118,8 @@ class Board(LineList):
         shut_out = state is State.NO_BID and any(barriers(dossier, backend.desk.settings))
         return Line(
             dossier.id,
-            describe.title(auction),
-            describe.kind(auction),
+            auction_text.title(auction),
+            auction_text.kind(auction),
             time,
             tr("specialists only") if shut_out else state.label,
             Tone.BAD

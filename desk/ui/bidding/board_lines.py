@@ -6,10 +6,10 @@ from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from desk.domain.language import tr
-from desk.domain.tone import Tone
-from desk.ui import theme
-from desk.ui.widgets import signed
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.ui.kit import theme
+from desk.ui.kit.widgets import signed
 
 Index = QModelIndex | QPersistentModelIndex
 

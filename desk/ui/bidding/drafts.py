@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from desk.domain.bids import Cells
+from desk.domain.core.bids import Cells
 from desk.journal.records import Draft
-from desk.ui.backend import Backend, Lane
-from desk.workflows import bid
+from desk.ui.kit.backend import Backend, Lane
+from desk.workflows.bidding import bid
 
 _DELAY_MS = 300
 _RETRY_MS = 2000

@@ -5,21 +5,21 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from desk.domain import describe
-from desk.domain.auction import Auction
-from desk.domain.bids import Cells, as_entries, total
-from desk.domain.dossier import Dossier
-from desk.domain.language import tr
-from desk.domain.money import show_amount
-from desk.domain.times import show_day
-from desk.domain.tone import Statement, Tone
+from desk.domain.book.dossier import Dossier
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Cells, as_entries, total
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_amount
+from desk.domain.core.times import show_day
+from desk.domain.core.tone import Statement, Tone
 from desk.intake.cells import merged, write_cells
 from desk.intake.rows import OtherColumn, Reading, ReadRow
-from desk.ui.backend import Backend
-from desk.ui.bid_row import column_title
-from desk.ui.dialogs import Dialog
-from desk.ui.table import Column, Table
-from desk.ui.widgets import Statements, button, label, scrolling
+from desk.ui.bidding.bid_row import column_title
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.table import Column, Table
+from desk.ui.kit.widgets import Statements, button, label, scrolling
 
 _MOST_ROWS = 50  # five times what any auction takes
 _MOST_NOTES = 100
@@ -58,7 +58,7 @@ class ImportDialog(Dialog):
         self.take.setEnabled(0 < len(read) <= _MOST_ROWS)
         summed = tr("Total {total}", total=f"€ {show_amount(total(reading.entries))}")
         self.lay_out(
-            label(describe.full_title(auction), size=18, bold=True),
+            label(auction_text.full_title(auction), size=18, bold=True),
             label(about, muted=True, wrap=True),
             self.table,
             label(summed, bold=True),
@@ -101,7 +101,9 @@ class EarlierBidsDialog(Dialog):
             Column(tr("Date"), lambda pair: show_day(pair[1].cutoff)),
             Column(tr("Auction"), lambda pair: pair[0].title),
             Column(
-                tr("Bids"), lambda pair: describe.bids_text(pair[1], pair[0].standing), stretch=True
+                tr("Bids"),
+                lambda pair: auction_text.bids_text(pair[1], pair[0].standing),
+                stretch=True,
             ),
         ]
         empty = tr("No auction of this kind on the board has bids of ours. Try Show earlier.")

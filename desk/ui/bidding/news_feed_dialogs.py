@@ -6,21 +6,21 @@ from datetime import datetime
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from desk.domain import describe
-from desk.domain.auction import Agreement, Auction, Method, Operation, QuoteKind
-from desk.domain.dossier import Dossier
-from desk.domain.errors import Unreadable
-from desk.domain.figures import figures_for
-from desk.domain.language import tr
-from desk.domain.money import show_amount, show_quote
-from desk.domain.times import in_rome, seconds_between, show_countdown, show_moment
-from desk.ui.backend import Backend, Lane
-from desk.ui.dialogs import Dialog
-from desk.ui.fields import Field, FieldForm, Kind
-from desk.ui.widgets import button, label, row
-from desk.workflows import terms
-from desk.workflows.desk import Desk
-from desk.workflows.hand_terms import TENDERS
+from desk.book.hand_terms import TENDERS
+from desk.domain.book.dossier import Dossier
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement, Auction, Method, Operation, QuoteKind
+from desk.domain.core.default_figures import figures_for
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_amount, show_quote
+from desk.domain.core.times import in_rome, seconds_between, show_countdown, show_moment
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.fields import Field, FieldForm, Kind
+from desk.ui.kit.widgets import button, label, row
+from desk.workflows.bidding import news_feed
+from desk.workflows.core.desk import Desk
 
 _SECURITY_KINDS = ("BTP", "BOT", "CTZ", "BTPI", "CCTEU", "CCT")
 _TENDER_FIELDS = ("tender", "repayment", "rate")
@@ -28,9 +28,9 @@ _LOAN_FIELDS = ("isin", "security_kind", "description", "quote_kind")
 
 
 def _what_fields() -> list[Field]:
-    operations = [(one, describe.operation_name(one)) for one in Operation]
-    methods = [(one, describe.method_name(one)) for one in Method]
-    quotes = [(one, describe.quote_name(one)) for one in (QuoteKind.PRICE, QuoteKind.YIELD)]
+    operations = [(one, auction_text.operation_name(one)) for one in Operation]
+    methods = [(one, auction_text.method_name(one)) for one in Method]
+    quotes = [(one, auction_text.quote_name(one)) for one in (QuoteKind.PRICE, QuoteKind.YIELD)]
     return [
         Field("operation", tr("Kind"), Kind.CHOICE, choices=operations),
         Field("method", tr("Method"), Kind.CHOICE, choices=methods),
@@ -115,7 +115,7 @@ class HandTermsDialog(Dialog):
         day, time = values.pop("day"), values.pop("time")
         values["cutoff"] = day and time and in_rome(day, time)
         values.setdefault("quote_kind", QuoteKind.RATE)
-        self.attempt(lambda desk: terms.enter_terms(desk, values), show, Lane.FORMS)
+        self.attempt(lambda desk: news_feed.enter_terms(desk, values), show, Lane.FORMS)
 
 
 class ExtensionDialog(Dialog):
@@ -139,7 +139,7 @@ class ExtensionDialog(Dialog):
         self.effect = label(size=16, bold=True, wrap=True)
         self.record = button(tr("Record"), lambda: self.guarded(self._record), primary=True)
         self.undo = button(tr("Undo the last extension"), self._undo)
-        title = label(describe.full_title(auction), size=16, bold=True)
+        title = label(auction_text.full_title(auction), size=16, bold=True)
         content = (title, self.form, self.effect, label(about, wrap=True))
         self.lay_out(*content, actions=[self.undo, self.record])
         self.undo.setVisible(dossier.extended)
@@ -170,12 +170,12 @@ class ExtensionDialog(Dialog):
 
         def record(desk: Desk) -> None:
             if values["corrects"]:
-                terms.correct_cutoff(desk, auction_id, cutoff)
+                news_feed.correct_cutoff(desk, auction_id, cutoff)
             else:
-                terms.extend_cutoff(desk, auction_id, cutoff, announced)
+                news_feed.extend_cutoff(desk, auction_id, cutoff, announced)
 
         self.attempt(record, lane=Lane.FORMS)
 
     def _undo(self) -> None:
         auction_id = self._auction.id
-        self.attempt(lambda desk: terms.correct_cutoff(desk, auction_id, None), lane=Lane.FORMS)
+        self.attempt(lambda desk: news_feed.correct_cutoff(desk, auction_id, None), lane=Lane.FORMS)

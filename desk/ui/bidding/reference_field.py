@@ -3,13 +3,13 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.dossier import Dossier
-from desk.domain.language import tr
-from desk.domain.tone import Tone
-from desk.ui.backend import Backend, Lane
-from desk.ui.bid_row import Cell
-from desk.ui.widgets import Note, label, row
-from desk.workflows import bid
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.ui.bidding.bid_row import Cell
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.widgets import Note, label, row
+from desk.workflows.bidding import bid
 
 
 class ReferenceField(QWidget):

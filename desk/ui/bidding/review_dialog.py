@@ -6,17 +6,27 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from desk.domain import describe
-from desk.domain.bids import Finding
-from desk.domain.language import tr
-from desk.domain.tone import Tone
-from desk.ui.approval import ApprovalLine
-from desk.ui.backend import Backend
-from desk.ui.bid_table import bid_table
-from desk.ui.dialogs import Dialog
-from desk.ui.terms_panel import Countdown
-from desk.ui.widgets import STRETCH, button, column, heading, holding, label, row, say, scrolling
-from desk.workflows import bid
+from desk.domain.core import auction_text
+from desk.domain.core.bids import Finding
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.ui.bidding.approval import ApprovalLine
+from desk.ui.bidding.bid_table import bid_table
+from desk.ui.bidding.terms_panel import Countdown
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.widgets import (
+    STRETCH,
+    button,
+    column,
+    heading,
+    holding,
+    label,
+    row,
+    say,
+    scrolling,
+)
+from desk.workflows.bidding import bid
 
 
 class Warnings(QWidget):
@@ -57,7 +67,7 @@ class ReviewDialog(Dialog):
         self.send.setToolTip("Ctrl+S")
         QShortcut(QKeySequence("Ctrl+S"), self).activated.connect(self.send.click)
         auction = review.auction
-        what = describe.direction(auction) if review.bids else tr("You withdraw every bid")
+        what = auction_text.direction(auction) if review.bids else tr("You withdraw every bid")
         names = column(
             label(review.dossier.title, size=20, bold=True),
             label(f"{what}  ·  {auction.id}", size=15),
@@ -83,7 +93,7 @@ class ReviewDialog(Dialog):
         parts: list[QWidget] = []
         if review.bids:
             parts.append(bid_table(review.auction, review.bids))
-            total = describe.total_text(review.bids)
+            total = auction_text.total_text(review.bids)
             parts.append(label(total, size=16, bold=True, wrap=True))
         parts.append(self.warnings)
         parts.append(heading(tr("Against what stands")))

@@ -4,15 +4,15 @@ from datetime import datetime
 
 from PySide6.QtWidgets import QWidget
 
-from desk.domain import describe
-from desk.domain.accrual import accrual_differences
-from desk.domain.auction import Auction
-from desk.domain.dossier import Dossier
-from desk.domain.language import tr
-from desk.domain.times import after, show_countdown, show_moment
-from desk.domain.tone import Tone
-from desk.ui.backend import Backend
-from desk.ui.widgets import RIGHT, Figures, Note, column, label, row, set_tone
+from desk.domain.arithmetic.accrual import accrual_differences
+from desk.domain.book.dossier import Dossier
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Auction
+from desk.domain.core.language import tr
+from desk.domain.core.times import after, show_countdown, show_moment
+from desk.domain.core.tone import Tone
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.widgets import RIGHT, Figures, Note, column, label, row, set_tone
 
 
 class Countdown(QWidget):
@@ -61,8 +61,10 @@ class TermsPanel(QWidget):
             self.title.say(Tone.PLAIN, auction_id)
             self.explanation.say(Tone.PLAIN, tr("No announcement of {id} has come.", id=auction_id))
             return
-        self.title.say(Tone.PLAIN, f"{describe.title(auction)}  ·  {describe.kind(auction)}")
-        about = f"{auction.id}  ·  {describe.how_it_works(auction)}"
+        self.title.say(
+            Tone.PLAIN, f"{auction_text.title(auction)}  ·  {auction_text.kind(auction)}"
+        )
+        about = f"{auction.id}  ·  {auction_text.how_it_works(auction)}"
         if dossier.announced:
             self.explanation.say(Tone.PLAIN, about)
         else:
@@ -70,7 +72,7 @@ class TermsPanel(QWidget):
 
     def _show_figures(self, auction: Auction | None) -> None:
         terms, cash = (
-            (describe.terms(auction), describe.cash_terms(auction)) if auction else ({}, {})
+            (auction_text.terms(auction), auction_text.cash_terms(auction)) if auction else ({}, {})
         )
         self._figures.show_figures({name: terms[name] for name in terms if name not in cash})
         wrong = [check.text for check in accrual_differences(auction)]

@@ -13,12 +13,12 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from shiboken6 import isValid
 
-from desk.domain.errors import DeskError
-from desk.domain.language import tr
-from desk.workflows.alarms import Health
-from desk.workflows.desk import Desk
-from desk.workflows.monitor import Monitor
-from desk.workflows.overview import Overview
+from desk.domain.core.errors import DeskError
+from desk.domain.core.language import tr
+from desk.workflows.bidding.overview import Overview
+from desk.workflows.core.desk import Desk
+from desk.workflows.watching.alarms import Health
+from desk.workflows.watching.monitor import Monitor
 
 T = TypeVar("T")
 

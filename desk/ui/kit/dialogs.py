@@ -6,12 +6,12 @@ from typing import TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QLayout, QMessageBox, QPushButton, QWidget
 
-from desk.domain.errors import DeskError
-from desk.domain.language import tr
-from desk.domain.tone import Tone
-from desk.ui.backend import Backend, Lane
-from desk.ui.widgets import STRETCH, button, column, label, row, say
-from desk.workflows.desk import Desk
+from desk.domain.core.errors import DeskError
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.widgets import STRETCH, button, column, label, row, say
+from desk.workflows.core.desk import Desk
 
 T = TypeVar("T")
 

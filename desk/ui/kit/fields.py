@@ -17,13 +17,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from desk.domain.errors import Unreadable
-from desk.domain.language import tr
-from desk.domain.money import cents, euros, show_amount
-from desk.domain.times import show_day
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
+from desk.domain.core.money import cents, euros, show_amount
+from desk.domain.core.times import show_day
 from desk.intake.moments import read_day, read_time
 from desk.intake.numbers import read_amount
-from desk.ui.widgets import button, label, row
+from desk.ui.kit.widgets import button, label, row
 
 
 class Kind(Enum):

@@ -9,10 +9,10 @@ from PySide6.QtGui import QImage, QPageSize, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.ui.widgets import scrolling
-from desk.workflows import documents
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.ui.kit.widgets import scrolling
+from desk.workflows.paperwork import documents
 
 if TYPE_CHECKING:
     from PIL.Image import Image

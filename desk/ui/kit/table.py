@@ -8,9 +8,9 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
-from desk.domain.tone import Statement, Tone
-from desk.ui import theme
-from desk.ui.widgets import RIGHT, signed, tooltip
+from desk.domain.core.tone import Statement, Tone
+from desk.ui.kit import theme
+from desk.ui.kit.widgets import RIGHT, signed, tooltip
 
 T = TypeVar("T")
 Index = QModelIndex | QPersistentModelIndex

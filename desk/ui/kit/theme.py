@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
 import resources
-from desk.domain.environment import Environment
-from desk.domain.tone import Tone
+from desk.domain.core.environment import Environment
+from desk.domain.core.tone import Tone
 
 FAMILY = "Source Sans Pro"
 SIGNS = {Tone.PLAIN: "", Tone.GOOD: "✓", Tone.CAUTION: "▲", Tone.BAD: "■"}

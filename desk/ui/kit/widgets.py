@@ -19,8 +19,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from desk.domain.tone import Statement, Tone
-from desk.ui import theme
+from desk.domain.core.tone import Statement, Tone
+from desk.ui.kit import theme
 
 L = TypeVar("L", bound=QBoxLayout)
 

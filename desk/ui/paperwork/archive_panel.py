@@ -5,16 +5,16 @@ from collections.abc import Callable
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.language import tr
-from desk.domain.times import show_moment
-from desk.domain.tone import Tone
+from desk.domain.core.language import tr
+from desk.domain.core.times import show_moment
+from desk.domain.core.tone import Tone
 from desk.journal.records import Event
-from desk.ui import paper
-from desk.ui.backend import Backend, Lane
-from desk.ui.table import Column, Table
-from desk.ui.widgets import Note, button, column, row
-from desk.workflows import documents
-from desk.workflows.documents import Document
+from desk.ui.kit import paper
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.table import Column, Table
+from desk.ui.kit.widgets import Note, button, column, row
+from desk.workflows.paperwork import documents
+from desk.workflows.paperwork.documents import Document
 
 
 class ArchivePanel(QWidget):

@@ -2,15 +2,15 @@
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.tone import Tone
-from desk.ui import paper
-from desk.ui.backend import Backend, Lane
-from desk.ui.fields import Choice
-from desk.ui.widgets import button, column, label, row, say
-from desk.workflows import signatures
-from desk.workflows.signatures import SigningKey
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.ui.kit import paper
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.fields import Choice
+from desk.ui.kit.widgets import button, column, label, row, say
+from desk.workflows.paperwork import signatures
+from desk.workflows.paperwork.signatures import SigningKey
 
 
 class KeyPicker(QWidget):

@@ -3,15 +3,15 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
-from desk.domain import describe
-from desk.domain.auction import Agreement
-from desk.domain.language import tr
-from desk.ui import theme
-from desk.ui.archive_panel import ArchivePanel
-from desk.ui.backend import Backend
-from desk.ui.letter_panel import LetterPanel
-from desk.ui.widgets import row
-from desk.workflows.letters import PURPOSES
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement
+from desk.domain.core.language import tr
+from desk.ui.kit import theme
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.widgets import row
+from desk.ui.paperwork.archive_panel import ArchivePanel
+from desk.ui.paperwork.letter_panel import LetterPanel
+from desk.workflows.paperwork.letters import PURPOSES
 
 ARCHIVE = "archive"
 
@@ -31,7 +31,7 @@ class FormsPage(QWidget):
         self.purposes.setAccessibleName(tr("Forms"))
         self.purposes.setFixedWidth(270)
         for agreement in Agreement:
-            self._add(None, describe.agreement_name(agreement).upper())
+            self._add(None, auction_text.agreement_name(agreement).upper())
             for name, purpose in PURPOSES.items():
                 prefix, _, annex = name.partition("-")
                 if prefix == agreement:

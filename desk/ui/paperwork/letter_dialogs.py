@@ -6,13 +6,13 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
-from desk.domain.language import tr
-from desk.ui.backend import Backend, Lane
-from desk.ui.dialogs import Dialog
-from desk.ui.key_picker import KeyPicker
-from desk.ui.widgets import STRETCH, button, column, holding, label, scrolling
-from desk.workflows import documents, letters
-from desk.workflows.documents import Document
+from desk.domain.core.language import tr
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.widgets import STRETCH, button, column, holding, label, scrolling
+from desk.ui.paperwork.certificate_picker import KeyPicker
+from desk.workflows.paperwork import documents, letters
+from desk.workflows.paperwork.documents import Document
 from forms.wording import fields_of, wording_for
 
 

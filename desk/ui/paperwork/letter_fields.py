@@ -3,8 +3,8 @@
 from datetime import date
 from typing import get_args
 
-from desk.domain.language import phrase, tr
-from desk.ui.fields import Field, Kind
+from desk.domain.core.language import phrase, tr
+from desk.ui.kit.fields import Field, Kind
 from forms.models import MODELS
 
 _TITLES = {

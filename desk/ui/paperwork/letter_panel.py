@@ -8,18 +8,18 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.errors import DeskError
-from desk.domain.language import tr
-from desk.domain.tone import Tone
-from desk.ui import paper
-from desk.ui.backend import Backend, Lane
-from desk.ui.fields import Choice, FieldForm
-from desk.ui.letter_dialogs import SignDialog, WordingDialog
-from desk.ui.letter_fields import letter_fields
-from desk.ui.widgets import STRETCH, button, column, holding, label, row, say, scrolling
-from desk.workflows import documents, letters, signatures
-from desk.workflows.desk import Desk
-from desk.workflows.documents import Document
+from desk.domain.core.errors import DeskError
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.ui.kit import paper
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.fields import Choice, FieldForm
+from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say, scrolling
+from desk.ui.paperwork.letter_dialogs import SignDialog, WordingDialog
+from desk.ui.paperwork.letter_fields import letter_fields
+from desk.workflows.core.desk import Desk
+from desk.workflows.paperwork import documents, letters, signatures
+from desk.workflows.paperwork.documents import Document
 from forms.models import RECOVERY_FORMS
 
 _PREVIEW_DELAY_MS = 200

@@ -5,20 +5,21 @@ from functools import partial
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from desk.domain.bids import warning
-from desk.domain.language import tr
-from desk.domain.tone import Tone
-from desk.ui import paper
-from desk.ui.backend import Lane
-from desk.ui.dialogs import Dialog
-from desk.ui.key_picker import KeyPicker
-from desk.ui.recovery_steps import Step
-from desk.ui.review_dialog import Warnings
-from desk.ui.widgets import STRETCH, button, column, holding, label, row, say
-from desk.workflows import delivery, documents, signatures
-from desk.workflows.desk import Desk
-from desk.workflows.documents import Document
-from desk.workflows.recovery import PreparedForm
+from desk.domain.core.bids import warning
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.ui.bidding.review_dialog import Warnings
+from desk.ui.kit import paper
+from desk.ui.kit.backend import Lane
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say
+from desk.ui.paperwork.certificate_picker import KeyPicker
+from desk.ui.recovering.first_steps import Step
+from desk.workflows.core.desk import Desk
+from desk.workflows.paperwork import documents, signatures
+from desk.workflows.paperwork.documents import Document
+from desk.workflows.recovering import delivery
+from desk.workflows.recovering.recovery import PreparedForm
 
 
 class _PaperStep(Step):

@@ -3,22 +3,23 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from desk.domain import describe
-from desk.domain.auction import Agreement
-from desk.domain.language import tr
-from desk.domain.people import Proposal
-from desk.domain.recovery import Consent
-from desk.domain.times import in_rome
-from desk.ui.approval import ApprovalLine
-from desk.ui.backend import Lane
-from desk.ui.bid_table import bid_table
-from desk.ui.dialogs import Dialog
-from desk.ui.fields import Field, FieldForm, Kind
-from desk.ui.review_dialog import Warnings
-from desk.ui.widgets import STRETCH, column, holding, label, scrolling
-from desk.workflows import delivery, recovery, signatures
-from desk.workflows.approvals import Override
-from desk.workflows.recovery import FormReview
+from desk.domain.admin.people import Proposal
+from desk.domain.book.recovery_forms import Consent
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement
+from desk.domain.core.language import tr
+from desk.domain.core.times import in_rome
+from desk.ui.bidding.approval import ApprovalLine
+from desk.ui.bidding.bid_table import bid_table
+from desk.ui.bidding.review_dialog import Warnings
+from desk.ui.kit.backend import Lane
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.fields import Field, FieldForm, Kind
+from desk.ui.kit.widgets import STRETCH, column, holding, label, scrolling
+from desk.workflows.bidding.approvals import Override
+from desk.workflows.paperwork import signatures
+from desk.workflows.recovering import delivery, recovery
+from desk.workflows.recovering.recovery import FormReview
 
 
 class Step(QWidget):
@@ -70,7 +71,7 @@ class CallStep(Step):
                 dealer=settings.dealer.name,
                 abi=settings.dealer.abi,
                 title=review.dossier.title,
-                direction=describe.direction(auction),
+                direction=auction_text.direction(auction),
             )
             parts += [label(script, size=15, wrap=True), bid_table(auction, review.bids)]
         self.form = FieldForm(fields, values)
@@ -130,9 +131,9 @@ class FormStep(Step):
 
         final = tr("A form is final: it stands over every earlier and later network message.")
         body = column(
-            label(f"{describe.direction(review.auction)}  ·  {review.auction.id}", size=15),
+            label(f"{auction_text.direction(review.auction)}  ·  {review.auction.id}", size=15),
             bid_table(review.auction, review.bids),
-            label(describe.total_text(review.bids), size=16, bold=True, wrap=True),
+            label(auction_text.total_text(review.bids), size=16, bold=True, wrap=True),
             self.warnings,
             *(label(note, wrap=True, bold=True) for note in review.notes),
             self.form,

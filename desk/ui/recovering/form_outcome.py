@@ -5,16 +5,16 @@ from datetime import datetime
 
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.dossier import Dossier
-from desk.domain.language import tr
-from desk.domain.recovery import Fate
-from desk.domain.times import in_rome, show_moment
-from desk.ui.backend import Backend, Lane
-from desk.ui.dialogs import Dialog
-from desk.ui.fields import Choice, Field, FieldForm, Kind
-from desk.ui.widgets import button
-from desk.workflows import delivery
-from desk.workflows.desk import Desk
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.recovery_forms import Fate
+from desk.domain.core.language import tr
+from desk.domain.core.times import in_rome, show_moment
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.fields import Choice, Field, FieldForm, Kind
+from desk.ui.kit.widgets import button
+from desk.workflows.core.desk import Desk
+from desk.workflows.recovering import delivery
 
 _OUTCOMES = [*(fate for fate in Fate if fate not in (Fate.PREPARED, Fate.NOT_SENT)), Fate.NOT_SENT]
 

@@ -2,19 +2,19 @@
 
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from desk.domain.dossier import Dossier
-from desk.domain.language import tr
-from desk.domain.recovery import Consent
-from desk.domain.tone import Tone
-from desk.ui.backend import Backend, Lane
-from desk.ui.dialogs import Dialog
-from desk.ui.form_outcome import FormOutcome
-from desk.ui.recovery_delivery import SendStep, SignStep
-from desk.ui.recovery_steps import CallStep, FormStep, Step
-from desk.ui.terms_panel import Countdown
-from desk.ui.widgets import STRETCH, button, column, label, row, set_tone
-from desk.workflows.documents import Document
-from desk.workflows.recovery import FormReview, PreparedForm
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.recovery_forms import Consent
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.ui.bidding.terms_panel import Countdown
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.widgets import STRETCH, button, column, label, row, set_tone
+from desk.ui.recovering.delivery_steps import SendStep, SignStep
+from desk.ui.recovering.first_steps import CallStep, FormStep, Step
+from desk.ui.recovering.form_outcome import FormOutcome
+from desk.workflows.paperwork.documents import Document
+from desk.workflows.recovering.recovery import FormReview, PreparedForm
 
 
 class RecordStep(Step):

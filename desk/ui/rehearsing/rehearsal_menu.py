@@ -6,10 +6,10 @@ from importlib import import_module
 
 from PySide6.QtWidgets import QMenu, QWidget
 
-from desk.domain.language import phrase, tr
-from desk.ui.backend import Backend
-from desk.ui.dialogs import show_notice
-from desk.workflows.desk import Desk
+from desk.domain.core.language import phrase, tr
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.dialogs import show_notice
+from desk.workflows.core.desk import Desk
 
 # Each is a function in workflows/drills.py.
 _ON_AN_AUCTION = {
@@ -41,6 +41,8 @@ class RehearsalMenu(QMenu):
         arguments = [self._chosen()] if name in _ON_AN_AUCTION else []
 
         def job(desk: Desk) -> str:
-            return str(getattr(import_module("desk.workflows.drills"), name)(desk, *arguments))
+            return str(
+                getattr(import_module("desk.workflows.rehearsing.drills"), name)(desk, *arguments)
+            )
 
         self._backend.run(self, job, partial(show_notice, self.parentWidget()))

@@ -6,9 +6,9 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.language import tr
-from desk.ui.fields import Field, FieldForm
-from desk.ui.widgets import STRETCH, button, column, panel, row
+from desk.domain.core.language import tr
+from desk.ui.kit.fields import Field, FieldForm
+from desk.ui.kit.widgets import STRETCH, button, column, panel, row
 
 
 class RecordList(QWidget):

@@ -4,15 +4,15 @@ from typing import Any
 
 from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
 
-from desk.domain.environment import Environment
-from desk.domain.language import tr
-from desk.ui.backend import Backend, Lane
-from desk.ui.dialogs import Dialog
-from desk.ui.fields import FieldForm, Kind
-from desk.ui.record_list import RecordList
-from desk.ui.settings_pages import settings_pages
-from desk.ui.widgets import STRETCH, button, column, holding, label, row, scrolling
-from desk.workflows import configure
+from desk.domain.core.environment import Environment
+from desk.domain.core.language import tr
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.fields import FieldForm, Kind
+from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, scrolling
+from desk.ui.settings.record_list import RecordList
+from desk.ui.settings.settings_pages import settings_pages
+from desk.workflows.admin import configure
 
 _GUIDED_PAGES = 6
 

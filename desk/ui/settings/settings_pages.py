@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from desk.domain.environment import Environment
-from desk.domain.language import tr
+from desk.domain.core.environment import Environment
+from desk.domain.core.language import tr
 from desk.gateway.security import installed_modules
-from desk.ui.fields import Field, Kind
-from desk.workflows.delivery import MAIL_PASSWORD
-from desk.workflows.desk import JOURNAL_PASSWORD
-from desk.workflows.settings import ADAPTER, Settings, rule_book
+from desk.settings.model import ADAPTER, Settings, rule_book
+from desk.ui.kit.fields import Field, Kind
+from desk.workflows.core.desk import JOURNAL_PASSWORD
+from desk.workflows.recovering.delivery import MAIL_PASSWORD
 
 
 class Page(NamedTuple):

@@ -2,26 +2,31 @@
 
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.comparisons import differences
-from desk.domain.contracts import NO, YES, ContractFile
-from desk.domain.language import tr
-from desk.domain.tone import Statement, Tone
-from desk.ui.backend import Backend
-from desk.ui.dialogs import Dialog
-from desk.ui.fields import Field, FieldForm, Kind
-from desk.ui.widgets import Statements, button, label
-from desk.workflows import contracts, outcomes
+from desk.domain.book.contracts import NO, YES, ContractFile
+from desk.domain.core.comparisons import differences
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Statement, Tone
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.fields import Field, FieldForm, Kind
+from desk.ui.kit.widgets import Statements, button, label
+from desk.workflows.settling import contract_answers, result_text
 
 
 class AnswerDialog(Dialog):
     def __init__(self, parent: QWidget, backend: Backend, file: ContractFile, answer: str) -> None:
         super().__init__(parent, backend, tr("Answer"), width=680)
         self._file, self._answer = file, answer
-        said, needs_reason = outcomes.check_statements(file.checks), bool(differences(file.checks))
+        said, needs_reason = (
+            result_text.check_statements(file.checks),
+            bool(differences(file.checks)),
+        )
         if file.notice and not file.answer:
             said.insert(0, Statement(Tone.CAUTION, file.notice))
         if answer == NO:
-            said.append(Statement(Tone.CAUTION, contracts.whom_to_call(backend.desk.settings)))
+            said.append(
+                Statement(Tone.CAUTION, contract_answers.whom_to_call(backend.desk.settings))
+            )
         checks = Statements()
         checks.say(said)
         hint = tr("required") if needs_reason and answer == YES else ""
@@ -49,9 +54,11 @@ class AnswerDialog(Dialog):
         values, file, answer = self.form.values(), self._file, self._answer
         if values["by_fax"]:
             self.attempt(
-                lambda desk: contracts.record_answer_by_fax(
+                lambda desk: contract_answers.record_answer_by_fax(
                     desk, file, answer, values["official"], values["reason"]
                 )
             )
         else:
-            self.attempt(lambda desk: contracts.send_answer(desk, file, answer, values["reason"]))
+            self.attempt(
+                lambda desk: contract_answers.send_answer(desk, file, answer, values["reason"])
+            )

@@ -2,16 +2,16 @@
 
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.dossier import Dossier
-from desk.domain.exchange import purchase_legs
-from desk.domain.language import tr
-from desk.domain.money import show_quote
-from desk.ui.backend import Backend
-from desk.ui.dialogs import Dialog
-from desk.ui.fields import Field, FieldForm
-from desk.ui.widgets import button, label
-from desk.workflows.buyback_prices import enter_buyback_price, rehearsal_price
-from desk.workflows.desk import Desk
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_quote
+from desk.domain.settling.exchange_checks import purchase_legs
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.fields import Field, FieldForm
+from desk.ui.kit.widgets import button, label
+from desk.workflows.core.desk import Desk
+from desk.workflows.settling.buyback_prices import enter_buyback_price, rehearsal_price
 
 
 class BuybackDialog(Dialog):

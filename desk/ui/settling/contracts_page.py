@@ -8,21 +8,21 @@ from typing import TypeVar
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from desk.domain import describe
-from desk.domain.comparisons import differences
-from desk.domain.contracts import NO, YES, Answered, ContractFile
-from desk.domain.language import tr
-from desk.domain.money import show_cash, show_quote
-from desk.domain.times import show_day
-from desk.domain.tone import Statement, Tone
-from desk.ui import paper
-from desk.ui.answer_dialog import AnswerDialog
-from desk.ui.backend import Backend, Lane
-from desk.ui.table import Column, Table
-from desk.ui.widgets import Note, Statements, button, column, heading, panel, row, scrolling
-from desk.workflows import contracts, export, outcomes
-from desk.workflows.desk import Desk
-from desk.workflows.outcomes import Payment
+from desk.domain.book.contracts import NO, YES, Answered, ContractFile
+from desk.domain.core import auction_text
+from desk.domain.core.comparisons import differences
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_cash, show_quote
+from desk.domain.core.times import show_day
+from desk.domain.core.tone import Statement, Tone
+from desk.ui.kit import paper
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.table import Column, Table
+from desk.ui.kit.widgets import Note, Statements, button, column, heading, panel, row, scrolling
+from desk.ui.settling.answer_dialog import AnswerDialog
+from desk.workflows.core.desk import Desk
+from desk.workflows.settling import contract_answers, export, result_text
+from desk.workflows.settling.result_text import Payment
 
 T = TypeVar("T")
 _TONES = {
@@ -83,7 +83,7 @@ class ContractsPage(QWidget):
         return [
             Column(tr("Contract"), lambda file: file.contract.number),
             Column(tr("From"), lambda file: file.contract.origin),
-            Column(tr("Kind"), lambda file: describe.operation_name(file.contract.operation)),
+            Column(tr("Kind"), lambda file: auction_text.operation_name(file.contract.operation)),
             Column(tr("Settlement"), lambda file: show_day(file.contract.settlement)),
             Column(
                 tr("Repayment"),
@@ -101,7 +101,7 @@ class ContractsPage(QWidget):
     def _refresh(self) -> None:
         if self.isVisible():
             self._show_contracts()
-            self._run(outcomes.cash_due, self.cash.show_items)
+            self._run(result_text.cash_due, self.cash.show_items)
 
     def _show_contracts(self) -> None:
         if self.isVisible():
@@ -113,7 +113,7 @@ class ContractsPage(QWidget):
 
     def _show_chosen(self) -> None:
         file = self.table.current
-        said = outcomes.check_statements(file.checks) if file else []
+        said = result_text.check_statements(file.checks) if file else []
         if file and file.sending and file.sending.faults:
             said.insert(
                 0, Statement(Tone.BAD, " ".join(fault.text for fault in file.sending.faults))
@@ -122,7 +122,8 @@ class ContractsPage(QWidget):
             said.insert(0, Statement(Tone.CAUTION, file.notice))
         if file and file.answer == NO:
             said.insert(
-                0, Statement(Tone.CAUTION, contracts.whom_to_call(self._backend.desk.settings))
+                0,
+                Statement(Tone.CAUTION, contract_answers.whom_to_call(self._backend.desk.settings)),
             )
         self.checks.say(said)
         for one, answer in ((self.yes, YES), (self.no, NO)):

@@ -7,21 +7,21 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QFrame, QWidget
 
-from desk.domain import describe
-from desk.domain.auction import Auction
-from desk.domain.dossier import Dossier
-from desk.domain.exchange import purchase_legs
-from desk.domain.language import tr
-from desk.domain.money import show_amount
-from desk.domain.reconcile import reconcile
-from desk.domain.results import Fill, Result, market_figures
-from desk.domain.tone import Statement, Tone
-from desk.ui import theme
-from desk.ui.backend import Backend
-from desk.ui.buyback_dialog import BuybackDialog
-from desk.ui.table import Column, Table
-from desk.ui.widgets import STRETCH, Figures, Statements, button, column, row, scrolling
-from desk.workflows import outcomes
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.results import Fill, Result, market_figures
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Auction
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_amount
+from desk.domain.core.tone import Statement, Tone
+from desk.domain.settling.exchange_checks import purchase_legs
+from desk.domain.settling.reconcile import reconcile
+from desk.ui.kit import theme
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.table import Column, Table
+from desk.ui.kit.widgets import STRETCH, Figures, Statements, button, column, row, scrolling
+from desk.ui.settling.buyback_dialog import BuybackDialog
+from desk.workflows.settling import result_text
 
 _BAR, _MARGIN, _CAPTION = 12, 34, 18
 
@@ -114,13 +114,13 @@ class ResultPanel(QFrame):
         auction, result, found = dossier.auction, dossier.result, reconcile(dossier)
         assert result
         self._dossier = dossier
-        self.figures.show_figures(outcomes.our_figures(dossier))
+        self.figures.show_figures(result_text.our_figures(dossier))
         self.market.show_figures(market_figures(auction, result))
         self.buyback.setVisible(bool(self._backend and purchase_legs(dossier)))
         self.fills.show_items(found.fills, _columns(auction, result) if auction else [])
-        level = outcomes.clearing_level(auction, result) if auction else None
+        level = result_text.clearing_level(auction, result) if auction else None
         self.chart.show_fills(auction, found.fills, level)
-        said = outcomes.check_statements(found.checks)
+        said = result_text.check_statements(found.checks)
         if result.level is None:
             said.append(Statement(Tone.PLAIN, tr("A 6G3 gives no clearing level or cover ratio.")))
         self.checks.say(said)
@@ -145,14 +145,19 @@ def _columns(auction: Auction, result: Result) -> list[Column[Fill]]:
 
     columns: list[Column[Fill]] = [
         Column(
-            describe.quote_name(auction.quote_kind), lambda f: auction.show_quote(f.bid.quote), True
+            auction_text.quote_name(auction.quote_kind),
+            lambda f: auction.show_quote(f.bid.quote),
+            True,
         ),
         Column(tr("Amount (€)"), lambda fill: show_amount(fill.bid.amount), figures=True),
         Column(tr("Outcome"), _outcome),
         Column(tr("Allotted"), lambda fill: show_amount(fill.allotted), figures=True),
         Column(tr("Dealt at"), dealt_at, figures=True),
         Column(
-            tr("From the level"), lambda fill: outcomes.distance(auction, fill, result), True, True
+            tr("From the level"),
+            lambda fill: result_text.distance(auction, fill, result),
+            True,
+            True,
         ),
     ]
     return columns if auction.takes_quote else columns[1:-1]

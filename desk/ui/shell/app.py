@@ -11,14 +11,14 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 import resources
-from desk.domain.errors import DeskError, Unreadable
-from desk.domain.language import tr
-from desk.ui.opening import Opening
-from desk.workflows import last_board
-from desk.workflows.home import Home
+from desk.domain.core.errors import DeskError, Unreadable
+from desk.domain.core.language import tr
+from desk.settings.home import Home
+from desk.ui.shell.opening import Opening
+from desk.workflows.watching import last_board
 
 if TYPE_CHECKING:
-    from desk.ui.window import MainWindow
+    from desk.ui.shell.window import MainWindow
 
 SWITCH_SECONDS = 0.0002  # a keystroke should not queue behind a worker thread
 _NOTICE_MS = 8000
@@ -34,7 +34,7 @@ def run(home: Home, screenshot: Path | None) -> int:
     if opening:
         opening.appear()
     # The rest, with SQLAlchemy and pydantic, takes longer to import than all of the above.
-    from desk.ui.session import Session, show_unexpected
+    from desk.ui.shell.session import Session, show_unexpected
 
     sys.excepthook = show_unexpected
     sys.setswitchinterval(SWITCH_SECONDS)
@@ -67,7 +67,7 @@ def _exit_once_auctions_show(app: QApplication, window: "MainWindow") -> None:
 
 def _show_notice(text: str) -> None:
     """For someone who started us from an icon, and has no terminal to read."""
-    from desk.ui.dialogs import message_box
+    from desk.ui.kit.dialogs import message_box
 
     box = message_box(None, text, QMessageBox.Icon.Warning)
     QTimer.singleShot(_NOTICE_MS, box, box.accept)

@@ -3,13 +3,13 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QStackedWidget
 
-from desk.domain.language import tr
-from desk.ui.backend import Backend
-from desk.ui.board import Board
-from desk.ui.opening import BOARD_WIDTH, SIZE
-from desk.ui.ticket import Ticket
-from desk.ui.widgets import button, column, holding, label, row
-from desk.workflows.overview import EARLIER_AUCTIONS
+from desk.domain.core.language import tr
+from desk.ui.bidding.board import Board
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.widgets import button, column, holding, label, row
+from desk.ui.shell.opening import BOARD_WIDTH, SIZE
+from desk.ui.shell.ticket import Ticket
+from desk.workflows.bidding.overview import EARLIER_AUCTIONS
 
 
 class AuctionsPage(QSplitter):
@@ -43,7 +43,7 @@ class AuctionsPage(QSplitter):
         self.board.itemActivated.connect(self.ticket.bids.grid.focus_first)
 
     def enter_terms(self) -> None:
-        from desk.ui.terms_dialogs import HandTermsDialog
+        from desk.ui.bidding.news_feed_dialogs import HandTermsDialog
 
         dialog = HandTermsDialog(self, self._backend)
         dialog.entered.connect(self.board.choose)

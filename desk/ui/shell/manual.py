@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QListWidget, QTextBrowser, QWidget
 
 import resources
-from desk.domain.language import language, tr
-from desk.ui.widgets import row
+from desk.domain.core.language import language, tr
+from desk.ui.kit.widgets import row
 
 _FOR_DEVELOPERS = ("design", "performance")
 

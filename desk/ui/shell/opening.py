@@ -5,13 +5,13 @@ import time
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtWidgets import QApplication, QWidget
 
-from desk.domain.language import tr
-from desk.domain.times import show_countdown
-from desk.ui import theme
-from desk.ui.board_lines import Line, LineList
-from desk.ui.widgets import STRETCH, column, label, panel, row
-from desk.workflows.home import Home
-from desk.workflows.last_board import LastBoard
+from desk.domain.core.language import tr
+from desk.domain.core.times import show_countdown
+from desk.settings.home import Home
+from desk.ui.bidding.board_lines import Line, LineList
+from desk.ui.kit import theme
+from desk.ui.kit.widgets import STRETCH, column, label, panel, row
+from desk.workflows.watching.last_board import LastBoard
 
 SIZE, BOARD_WIDTH = (1340, 710), 345
 _MOST_WAIT_SECONDS = 0.3

@@ -5,13 +5,22 @@ from importlib import import_module
 
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
-from desk.domain.language import tr
-from desk.ui.backend import Backend
+from desk.domain.core.language import tr
+from desk.ui.kit.backend import Backend
+
+# A page called `keys` is the class `KeysPage`, in `keys_page.py` in its job's folder.
+_JOBS = {
+    "auctions": "shell",
+    "contracts": "settling",
+    "forms": "paperwork",
+    "keys": "admin",
+    "journal": "admin",
+    "morning": "watching",
+}
 
 
 class Pages(QStackedWidget):
     def __init__(self, backend: Backend, titles: dict[str, str]) -> None:
-        """A page called `keys` is the class `KeysPage` in `desk.ui.keys_page`."""
         super().__init__()
         self._backend = backend
         self._names = list(titles)
@@ -28,7 +37,7 @@ class Pages(QStackedWidget):
 
     def show_page(self, name: str) -> QWidget:
         if name not in self._built:
-            module = import_module(f"desk.ui.{name}_page")
+            module = import_module(f"desk.ui.{_JOBS[name]}.{name}_page")
             build: Callable[[Backend], QWidget] = getattr(module, f"{name.title()}Page")
             self._built[name] = build(self._backend)
             self.addWidget(self._built[name])

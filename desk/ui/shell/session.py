@@ -5,15 +5,15 @@ from types import TracebackType
 from PySide6.QtCore import QLibraryInfo, QLockFile, Qt, QTranslator
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from desk.domain.errors import Refused
-from desk.domain.language import language, tr
-from desk.ui.backend import sentence_for
-from desk.ui.dialogs import show_problem
-from desk.ui.theme import apply_theme
-from desk.ui.window import MainWindow
-from desk.workflows import languages
-from desk.workflows.desk import Desk, open_desk
-from desk.workflows.home import Home
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import language, tr
+from desk.settings import languages
+from desk.settings.home import Home
+from desk.ui.kit.backend import sentence_for
+from desk.ui.kit.dialogs import show_problem
+from desk.ui.kit.theme import apply_theme
+from desk.ui.shell.window import MainWindow
+from desk.workflows.core.desk import Desk, open_desk
 
 
 class Session:

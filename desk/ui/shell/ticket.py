@@ -7,25 +7,25 @@ from typing import TYPE_CHECKING, TypeVar
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 
-from desk.domain.bids import as_entries
-from desk.domain.dossier import Dossier
-from desk.domain.language import tr
-from desk.domain.tone import Statement, Tone
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.bids import as_entries
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Statement, Tone
 from desk.intake.cells import write_cells
-from desk.ui.backend import Backend, Lane
-from desk.ui.bid_panel import BidPanel
-from desk.ui.dialogs import show_problem
-from desk.ui.review_dialog import ReviewDialog
-from desk.ui.terms_panel import TermsPanel
-from desk.ui.widgets import STRETCH, Statements, button, column, heading, panel, row, scrolling
-from desk.workflows import bid
-from desk.workflows.checks import network_barriers
-from desk.workflows.confirmation import may_confirm
-from desk.workflows.desk import Desk
-from desk.workflows.standing import at_the_bank
+from desk.ui.bidding.bid_panel import BidPanel
+from desk.ui.bidding.review_dialog import ReviewDialog
+from desk.ui.bidding.terms_panel import TermsPanel
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import show_problem
+from desk.ui.kit.widgets import STRETCH, Statements, button, column, heading, panel, row, scrolling
+from desk.workflows.bidding import bid
+from desk.workflows.bidding.bank_calls import may_confirm
+from desk.workflows.bidding.bank_position_text import at_the_bank
+from desk.workflows.bidding.send_checks import network_barriers
+from desk.workflows.core.desk import Desk
 
 if TYPE_CHECKING:
-    from desk.ui.result_panel import ResultPanel
+    from desk.ui.settling.result_panel import ResultPanel
 
 T = TypeVar("T")
 
@@ -73,7 +73,7 @@ class Ticket(QWidget):
 
     @cached_property
     def result(self) -> "ResultPanel":
-        from desk.ui.result_panel import ResultPanel
+        from desk.ui.settling.result_panel import ResultPanel
 
         self._middle.addWidget(made := ResultPanel(self._backend))
         return made
@@ -102,26 +102,28 @@ class Ticket(QWidget):
         self._show_time()
 
     def recover(self) -> None:
-        from desk.ui.recovery_guide import RecoveryGuide  # the first screen does without forms
-        from desk.workflows.recovery import review_form
+        from desk.ui.recovering.recovery_guide import (
+            RecoveryGuide,  # the first screen does without forms
+        )
+        from desk.workflows.recovering.recovery import review_form
 
         auction_id, rows = self.dossier.id, self.bids.grid.read()
         self.bids.drafts.flush()
         self._open(lambda desk: review_form(desk, auction_id, rows), RecoveryGuide, Lane.FORMS)
 
     def record_outcome(self) -> None:
-        from desk.ui.form_outcome import FormOutcomeDialog
+        from desk.ui.recovering.form_outcome import FormOutcomeDialog
 
         FormOutcomeDialog(self, self._backend, self.dossier).open()
 
     def record_call(self) -> None:
-        from desk.ui.holding_dialog import HoldingDialog
+        from desk.ui.bidding.bank_call_dialog import HoldingDialog
 
         HoldingDialog(self, self._backend, self.dossier, self.bids.grid.read()).open()
 
     def _save_record(self) -> None:
-        from desk.ui import paper
-        from desk.workflows.auction_record import record_name, save_record
+        from desk.ui.kit import paper
+        from desk.workflows.settling.auction_record import record_name, save_record
 
         auction_id = self.dossier.id
         if path := paper.file_to_save(self, record_name(auction_id)):
@@ -130,7 +132,7 @@ class Ticket(QWidget):
             )
 
     def _extend(self) -> None:
-        from desk.ui.terms_dialogs import ExtensionDialog
+        from desk.ui.bidding.news_feed_dialogs import ExtensionDialog
 
         if self.dossier.auction:
             ExtensionDialog(self, self._backend, self.dossier.auction).open()

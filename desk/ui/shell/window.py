@@ -8,25 +8,26 @@ from PySide6.QtCore import QByteArray, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow
 
-from desk.domain.language import tr
-from desk.domain.times import show_moment
-from desk.ui.alarm_bar import AlarmBar
-from desk.ui.approval import ApprovalDialog
-from desk.ui.auctions_page import AuctionsPage
-from desk.ui.backend import Backend, Lane
-from desk.ui.dialogs import ask, show_notice, show_problem
-from desk.ui.header import Header
-from desk.ui.key_tests import KeyTestDialog
-from desk.ui.opening import SIZE, remembered_layout
-from desk.ui.pages import Pages
-from desk.ui.rehearsal_menu import RehearsalMenu
-from desk.ui.widgets import column, holding, row
-from desk.workflows import approvals, history, people
-from desk.workflows.alarms import Alarm, Remedy, unfinished
-from desk.workflows.desk import Desk
+from desk.domain.core.language import tr
+from desk.domain.core.times import show_moment
+from desk.ui.admin.key_tests import KeyTestDialog
+from desk.ui.bidding.approval import ApprovalDialog
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import ask, show_notice, show_problem
+from desk.ui.kit.widgets import column, holding, row
+from desk.ui.rehearsing.rehearsal_menu import RehearsalMenu
+from desk.ui.shell.auctions_page import AuctionsPage
+from desk.ui.shell.opening import SIZE, remembered_layout
+from desk.ui.shell.pages import Pages
+from desk.ui.watching.alarm_bar import AlarmBar
+from desk.ui.watching.top_band import Header
+from desk.workflows.admin import journal_search, people
+from desk.workflows.bidding import approvals
+from desk.workflows.core.desk import Desk
+from desk.workflows.watching.alarms import Alarm, Remedy, unfinished
 
 if TYPE_CHECKING:
-    from desk.ui.manual import Manual
+    from desk.ui.shell.manual import Manual
 
 _MANUAL_PAGES = {"contracts": "results", "forms": "forms", "keys": "keys", "morning": "guards"}
 
@@ -96,7 +97,7 @@ class MainWindow(QMainWindow):
 
     @cached_property
     def manual(self) -> "Manual":
-        from desk.ui.manual import Manual
+        from desk.ui.shell.manual import Manual
 
         return Manual(self)
 
@@ -107,7 +108,7 @@ class MainWindow(QMainWindow):
         KeyTestDialog(self, self.backend).open()
 
     def edit_settings(self, *, guided: bool = False) -> None:
-        from desk.ui.settings_dialog import SettingsDialog
+        from desk.ui.settings.settings_dialog import SettingsDialog
 
         dialog = SettingsDialog(self, self.backend, guided=guided)
         dialog.accepted.connect(
@@ -116,19 +117,19 @@ class MainWindow(QMainWindow):
         dialog.open()
 
     def edit_people(self) -> None:
-        from desk.ui.people_dialogs import PeopleDialog
+        from desk.ui.admin.people_dialogs import PeopleDialog
 
         PeopleDialog(self, self.backend).open()
 
     def sign_in(self) -> None:
-        from desk.ui.people_dialogs import SignInDialog
+        from desk.ui.admin.people_dialogs import SignInDialog
 
         self.auctions.ticket.bids.drafts.flush()
         SignInDialog(self, self.backend).open()
 
     def back_up(self) -> None:
-        from desk.ui import paper
-        from desk.workflows.safekeeping import back_up
+        from desk.ui.kit import paper
+        from desk.workflows.admin.safekeeping import back_up
 
         def tell(saved: Path) -> None:
             show_notice(self, tr("Saved {path}", path=saved))
@@ -146,9 +147,7 @@ class MainWindow(QMainWindow):
 
     def _review_override(self) -> None:
         for event in self.backend.overview.overrides[-1:]:
-            question = (
-                f"{event.subject}, {event.user}, {show_moment(event.at)}\n{history.sentence(event)}"
-            )
+            question = f"{event.subject}, {event.user}, {show_moment(event.at)}\n{journal_search.sentence(event)}"
             job = partial(approvals.review_override, override=event)
             ask(self, question, tr("Mark as reviewed"), partial(self.backend.run, self, job))
 

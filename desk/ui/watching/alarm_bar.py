@@ -5,12 +5,12 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QMenu
 
-from desk.domain.language import tr
-from desk.domain.tone import Tone
-from desk.ui.attention import Attention
-from desk.ui.backend import Backend
-from desk.ui.widgets import Note, button, row, set_tone, signed
-from desk.workflows.alarms import Alarm, Remedy, alarms
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.widgets import Note, button, row, set_tone, signed
+from desk.ui.watching.attention import Attention
+from desk.workflows.watching.alarms import Alarm, Remedy, alarms
 
 
 class AlarmBar(QFrame):

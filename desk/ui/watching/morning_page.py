@@ -3,11 +3,11 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from desk.domain.auction import Agreement
-from desk.domain.language import tr
-from desk.domain.tone import Tone
-from desk.ui.backend import Backend, Lane
-from desk.ui.widgets import (
+from desk.domain.core.auction import Agreement
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.widgets import (
     STRETCH,
     Statements,
     button,
@@ -20,9 +20,9 @@ from desk.ui.widgets import (
     say,
     scrolling,
 )
-from desk.workflows import keys
-from desk.workflows.desk import Desk
-from desk.workflows.morning import Item, morning_check
+from desk.workflows.admin import keys
+from desk.workflows.core.desk import Desk
+from desk.workflows.watching.morning import Item, morning_check
 
 
 class MorningPage(QWidget):

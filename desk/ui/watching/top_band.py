@@ -5,14 +5,14 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame
 
-from desk.domain.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
-from desk.domain.language import tr
-from desk.domain.tone import Tone
-from desk.ui import theme
-from desk.ui.backend import Backend
-from desk.ui.widgets import STRETCH, button, label, row, signed
-from desk.workflows.link import link_state
-from desk.workflows.settings import Dealer
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.domain.watching.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
+from desk.settings.model import Dealer
+from desk.ui.kit import theme
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.widgets import STRETCH, button, label, row, signed
+from desk.workflows.watching.link import link_state
 
 
 class Header(QFrame):

@@ -5,13 +5,14 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from desk.domain.describe import changed_values
-from desk.domain.people import Role
+from desk.domain.admin.people import Role
+from desk.domain.core.auction_text import changed_values
 from desk.journal.records import Action
-from desk.workflows import deferred, safekeeping
-from desk.workflows.desk import Desk, journal_for, security_module, vault_for
-from desk.workflows.policy import record_limits, require
-from desk.workflows.settings import Settings, parse_settings
+from desk.settings.model import Settings, parse_settings
+from desk.workflows.admin import safekeeping
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk, journal_for, security_module, vault_for
+from desk.workflows.core.permissions import record_limits, require
 
 
 def by_key(settings: Settings) -> dict[str, Any]:

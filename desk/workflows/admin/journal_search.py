@@ -4,16 +4,16 @@ import json
 import re
 from dataclasses import dataclass
 
-from desk.domain.errors import Unreadable
-from desk.domain.language import phrase, tr
-from desk.domain.recovery import Fate
-from desk.domain.text import decode_text
+from desk.domain.book.recovery_forms import Fate
+from desk.domain.core.decoding import decode_text
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import phrase, tr
 from desk.journal.chain import Audit
 from desk.journal.records import Action, Event
 from desk.rni.catalogue import message_name
 from desk.rni.explain import explain
 from desk.rni.wire import read_wire
-from desk.workflows.desk import Desk
+from desk.workflows.core.desk import Desk
 
 MOST_FOUND = 300
 

@@ -4,22 +4,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
-from desk.domain.auction import Agreement
-from desk.domain.calendar import add_months
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.people import Role
-from desk.domain.position import Delivery, Position, Sending
-from desk.domain.times import seconds_between, show_moment
+from desk.book.sendings import sendings
+from desk.domain.admin.people import Role
+from desk.domain.book.bank_position import Delivery, Position, Sending
+from desk.domain.core.auction import Agreement
+from desk.domain.core.calendar import add_months
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.times import seconds_between, show_moment
 from desk.gateway.keys import MAX_PART_LENGTH, Key, KeyKind, check_value, find_key, store_key
 from desk.journal.reader import Reader
 from desk.journal.records import Action
 from desk.journal.writer import Writer
 from desk.rni.applications import KEY_TEST_BIDS, KEY_TEST_CONTACT, KEY_TEST_IDS, application
-from desk.workflows.desk import Desk
-from desk.workflows.dispatch import Composed, dispatch
-from desk.workflows.policy import policy_of
-from desk.workflows.replay import sendings
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.dispatch import Composed, dispatch
+from desk.workflows.core.permissions import policy_of
 
 KEY_LIFE_MONTHS = 6
 _RECENT_EVENTS = 6

@@ -5,14 +5,14 @@ import unicodedata
 from collections.abc import Collection
 from math import ceil
 
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.people import Person, Role, name_key
-from desk.domain.times import seconds_between
+from desk.domain.admin.people import Person, Role, name_key
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.times import seconds_between
 from desk.journal.records import Action, Passphrase
 from desk.journal.writer import Writer
-from desk.workflows.desk import Desk, system_user
-from desk.workflows.policy import PEOPLE, policy_of, record_limits
+from desk.workflows.core.desk import Desk, system_user
+from desk.workflows.core.permissions import PEOPLE, policy_of, record_limits
 
 SHORTEST_PASSPHRASE, LONGEST_NAME = 10, 60
 _FREE_TRIES, _LONGEST_WAIT_SECONDS = 3, 300

@@ -8,18 +8,18 @@ from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from desk.domain.errors import Refused, Unreadable
-from desk.domain.language import tr
-from desk.domain.people import Role
+from desk.book.dossiers import AUCTION
+from desk.domain.admin.people import Role
+from desk.domain.core.errors import Refused, Unreadable
+from desk.domain.core.language import tr
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.journal.store import Journal
 from desk.rni.catalogue import agreement_of
 from desk.rni.wire import read_wire
-from desk.workflows import policy
-from desk.workflows.book import AUCTION
-from desk.workflows.desk import JOURNAL_FILE, Desk, journal_for
-from desk.workflows.settings import Settings
+from desk.settings.model import Settings
+from desk.workflows.core import permissions
+from desk.workflows.core.desk import JOURNAL_FILE, Desk, journal_for
 
 _SQLITE = b"SQLite format 3\0"
 _HOUSEKEEPING = (Action.SETTINGS_CHANGED, Action.LIMITS_CHANGED)
@@ -37,7 +37,7 @@ def back_up(desk: Desk, path: Path | None = None) -> Path:
 
 def restore(desk: Desk, path: Path) -> Path:
     """Gives the place where the journal that it replaced is kept."""
-    policy.require(desk, Role.ADMINISTRATOR)
+    permissions.require(desk, Role.ADMINISTRATOR)
     with _opened(path) as backup:
         _require_whole(backup)
         _require_ours(desk, backup)
@@ -58,7 +58,7 @@ def move_to_postgres(desk: Desk, settings: Settings) -> int:
         raise Refused(tr("There is no journal at this seat to move."))
     source = Journal.in_file(desk.folder / JOURNAL_FILE)
     with closing(source), closing(journal_for(settings, desk.folder)) as target:
-        policy.require(replace(desk, journal=source), Role.ADMINISTRATOR)
+        permissions.require(replace(desk, journal=source), Role.ADMINISTRATOR)
         if is_in_use(target):
             raise Refused(tr("That database already holds a journal. Nothing was changed."))
         _require_whole(source)

@@ -5,21 +5,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from desk.domain import describe
-from desk.domain.bids import Bid, Cells, Finding, total
-from desk.domain.dossier import Dossier
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.money import cents, show_amount
-from desk.domain.people import Proposal, Role, name_key
+from desk.book.recovery_forms import stored_bids
+from desk.domain.admin.people import Proposal, Role, name_key
+from desk.domain.book.dossier import Dossier
+from desk.domain.core import auction_text
+from desk.domain.core.bids import Bid, Cells, Finding, total
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.money import cents, show_amount
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.journal.writer import Writer
-from desk.workflows import people
-from desk.workflows.checks import check_cells
-from desk.workflows.desk import Desk
-from desk.workflows.policy import Policy, policy_of
-from desk.workflows.recovery_replay import stored_bids
+from desk.workflows.admin import people
+from desk.workflows.bidding.send_checks import check_cells
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import Policy, policy_of
 
 _MOST_OVERRIDES = 200
 
@@ -82,7 +82,7 @@ def ask(desk: Desk, seen: Dossier, proposal: Proposal, warnings: Sequence[Findin
                 "request": uuid.uuid4().hex,
                 "bids": stored_bids(proposal.bids),
                 "form": proposal.form,
-                "shown": describe.bids_text(seen.auction, proposal.bids),
+                "shown": auction_text.bids_text(seen.auction, proposal.bids),
                 "accepted": [finding.text for finding in warnings],
             }
             writer.record(Action.APPROVAL_ASKED, seen.id, detail)

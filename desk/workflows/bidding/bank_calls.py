@@ -2,19 +2,19 @@
 
 from collections.abc import Sequence
 
-from desk.domain import describe
-from desk.domain.bids import Bid, Cells
-from desk.domain.dossier import Dossier
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.people import Role
-from desk.domain.position import Settled
+from desk.book.recovery_forms import stored_bids
+from desk.domain.admin.people import Role
+from desk.domain.book.bank_position import Settled
+from desk.domain.book.dossier import Dossier
+from desk.domain.core import auction_text
+from desk.domain.core.bids import Bid, Cells
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
 from desk.journal.records import Action
-from desk.workflows import deferred
-from desk.workflows.checks import check_cells, refuse_errors
-from desk.workflows.desk import Desk
-from desk.workflows.policy import require
-from desk.workflows.recovery_replay import stored_bids
+from desk.workflows.bidding.send_checks import check_cells, refuse_errors
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import require
 
 
 def may_confirm(dossier: Dossier) -> bool:
@@ -47,7 +47,7 @@ def confirm_holding(desk: Desk, seen: Dossier, bids: Sequence[Bid], official: st
     detail = {
         "bids": stored_bids(bids),
         "official": official.strip(),
-        "shown": describe.bids_text(current.auction, bids),
+        "shown": auction_text.bids_text(current.auction, bids),
         "covers": seen.version,
     }
     deferred.record(desk, Action.HOLDING_CONFIRMED, seen.id, detail)

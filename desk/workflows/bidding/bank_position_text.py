@@ -3,17 +3,18 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import datetime
 
-from desk.domain import describe, rules
-from desk.domain.auction import Auction
-from desk.domain.bids import Bid, as_entries, total
-from desk.domain.dossier import Dossier
-from desk.domain.language import tr
-from desk.domain.money import show_amount, show_cash
-from desk.domain.position import Holding, Position, Sending, Settled
-from desk.domain.recovery import Fate, RecoveryForm
-from desk.domain.results import Result
-from desk.domain.times import seconds_between, show_moment
-from desk.domain.tone import Statement, Tone
+from desk.domain.bidding import application_rules
+from desk.domain.book.bank_position import Holding, Position, Sending, Settled
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.recovery_forms import Fate, RecoveryForm
+from desk.domain.book.results import Result
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Bid, as_entries, total
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_amount, show_cash
+from desk.domain.core.times import seconds_between, show_moment
+from desk.domain.core.tone import Statement, Tone
 
 
 def at_the_bank(
@@ -130,11 +131,11 @@ def request_lines(dossier: Dossier, *, bids: bool = True) -> list[str]:
     assert auction and request
     proposal = request.proposal
     return [
-        f"{describe.direction(auction)}  ·  {auction.id}",
-        *(describe.bid_text(auction, bid) for bid in proposal.bids if bids),
-        describe.total_text(proposal.bids),
+        f"{auction_text.direction(auction)}  ·  {auction.id}",
+        *(auction_text.bid_text(auction, bid) for bid in proposal.bids if bids),
+        auction_text.total_text(proposal.bids),
         *(
-            describe.changed_bids(auction, dossier.standing, proposal.bids)
+            auction_text.changed_bids(auction, dossier.standing, proposal.bids)
             if dossier.standing
             else ()
         ),
@@ -147,7 +148,7 @@ def request_lines(dossier: Dossier, *, bids: bool = True) -> list[str]:
 def summary(auction: Auction, bids: Sequence[Bid]) -> str:
     if not bids:
         return tr("a withdrawal")
-    listed = describe.bids_text(auction, bids)
+    listed = auction_text.bids_text(auction, bids)
     if len(bids) == 1:
         return listed
     return tr("{total} in all: {bids}", total=show_amount(total(bids)), bids=listed)
@@ -194,7 +195,7 @@ def _held(auction: Auction, position: Position, now: datetime) -> Iterator[State
     else:
         yield Statement(Tone.GOOD, tr("Standing since {time}: {bids}", **values))
     if held.bids:
-        for error in rules.check(auction, as_entries(held.bids)).errors:
+        for error in application_rules.check(auction, as_entries(held.bids)).errors:
             yield Statement(
                 Tone.BAD, tr("Under the terms as they now are: {text}", text=error.text)
             )

@@ -4,25 +4,27 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import timedelta
 
-from desk.domain import describe
-from desk.domain.auction import Agreement, Auction, Operation
-from desk.domain.bids import Bid, Cells, Finding, warning
-from desk.domain.dossier import Dossier, reopened_text
-from desk.domain.errors import Refused
-from desk.domain.guards import looks_like_the_other_kind
-from desk.domain.language import tr
-from desk.domain.money import plain
-from desk.domain.people import Proposal, Role
-from desk.domain.position import Delivery
-from desk.domain.row_rules import QUOTE_CEILING
-from desk.domain.supplementary import admission
-from desk.domain.times import show_moment
+from desk.domain.admin.people import Proposal, Role
+from desk.domain.bidding.bid_rules import QUOTE_CEILING
+from desk.domain.bidding.slips import looks_like_the_other_kind
+from desk.domain.bidding.supplementary import admission
+from desk.domain.book.bank_position import Delivery
+from desk.domain.book.dossier import Dossier, reopened_text
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement, Auction, Operation
+from desk.domain.core.bids import Bid, Cells, Finding, warning
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.money import plain
+from desk.domain.core.times import show_moment
 from desk.intake.numbers import read_quote
 from desk.journal.records import Action
 from desk.journal.writer import Writer
 from desk.rni.applications import application, contact_as_sent
-from desk.workflows import approvals, deferred
-from desk.workflows.checks import (
+from desk.workflows.bidding import approvals
+from desk.workflows.bidding.desk_guards import best_guard, guard_for
+from desk.workflows.bidding.overview import all_dossiers
+from desk.workflows.bidding.send_checks import (
     lateness,
     network_barriers,
     reference_notes,
@@ -30,11 +32,10 @@ from desk.workflows.checks import (
     stamp_notes,
     stamp_warnings,
 )
-from desk.workflows.desk import Desk
-from desk.workflows.dispatch import Composed, dispatch
-from desk.workflows.guarding import best_guard, guard_for
-from desk.workflows.overview import all_dossiers
-from desk.workflows.policy import policy_of, require
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.dispatch import Composed, dispatch
+from desk.workflows.core.permissions import policy_of, require
 
 
 class StaleView(Refused):
@@ -59,7 +60,7 @@ class Review:
     @property
     def changes(self) -> tuple[str, ...]:
         standing, known = self.dossier.position.standing, self.dossier.known
-        changed = describe.changed_bids(self.auction, standing, self.bids) if standing else ()
+        changed = auction_text.changed_bids(self.auction, standing, self.bids) if standing else ()
         if not known:
             return (tr("What the Bank holds is not known. This replaces whatever it is."), *changed)
         if not standing:
@@ -152,7 +153,7 @@ def _colleagues_bids(
         fault = tr(
             "This wipes out what {name} sent: {bids}.",
             name=last.sender,
-            bids=describe.bids_text(auction, lost),
+            bids=auction_text.bids_text(auction, lost),
         )
         yield warning("colleague", None, fault)
 
@@ -191,13 +192,13 @@ def what_changed(seen: Dossier, current: Dossier) -> str:
                     "{user} sent at {time}: {bids}",
                     user=sent.sender,
                     time=show_moment(sent.sent_at, sent.sent_at),
-                    bids=describe.bids_text(seen.auction, sent.bids),
+                    bids=auction_text.bids_text(seen.auction, sent.bids),
                 )
             )
     if current.position.locked:
         lines.append(tr("A recovery form has been sent."))
     if current.auction:
-        lines += describe.changed_terms(seen.auction, current.auction)
+        lines += auction_text.changed_terms(seen.auction, current.auction)
     if current.reopened_at and current.reopened_at != seen.reopened_at:
         lines.append(reopened_text(current.reopened_at))
     if current.cancelled:

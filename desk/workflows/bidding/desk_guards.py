@@ -4,26 +4,26 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
-from desk.domain import guards, rules
-from desk.domain.bids import Bid, Cells, Column, Entry, Finding, as_entries
-from desk.domain.contracts import ContractFile
-from desk.domain.dossier import Dossier
-from desk.domain.guards import Reference
-from desk.domain.language import tr
-from desk.domain.limits import over_limits
-from desk.domain.times import show_day, start_of_day
+from desk.book.contract_files import contract_files
+from desk.book.dossiers import AUCTION
+from desk.domain.bidding import application_rules, slips
+from desk.domain.bidding.limits import over_limits
+from desk.domain.bidding.slips import Reference
+from desk.domain.book.contracts import ContractFile
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.bids import Bid, Cells, Column, Entry, Finding, as_entries
+from desk.domain.core.language import tr
+from desk.domain.core.times import show_day, start_of_day
 from desk.intake.cells import read_cells
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader
 from desk.rni.applications import is_tender
+from desk.settings.sections import DeskLimits
 from desk.simulator.market import market_level
-from desk.workflows.book import AUCTION
-from desk.workflows.checks import check_cells
-from desk.workflows.contract_book import contract_files
-from desk.workflows.desk import Desk
-from desk.workflows.desk_settings import DeskLimits
-from desk.workflows.payments import LONGEST_TENDER
-from desk.workflows.policy import note_edited_limits
+from desk.workflows.bidding.send_checks import check_cells
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import note_edited_limits
+from desk.workflows.settling.payments import LONGEST_TENDER
 
 _AUCTIONS_SEARCHED, _TRANCHES_SEARCHED = 1000, 12  # for the last result
 
@@ -37,7 +37,7 @@ class Guard:
     references: Mapping[str, Reference]
     contracts: Sequence[ContractFile] = ()
 
-    def check(self, dossier: Dossier, rows: Sequence[Cells]) -> rules.Verdict:
+    def check(self, dossier: Dossier, rows: Sequence[Cells]) -> application_rules.Verdict:
         auction = dossier.auction
         assert auction
         verdict = check_cells(auction, rows)
@@ -53,12 +53,12 @@ class Guard:
                 for row in swapped
             ),
             *(finding for finding in verdict.findings if finding.row not in swapped),
-            *guards.slips(auction, entries, dossier.standing, reference, band),
+            *slips.slips(auction, entries, dossier.standing, reference, band),
         ]
         if entries:
             sound = verdict.bank_reads if verdict.errors else verdict.bids
             findings += self._over_limits(dossier, entries, sound)
-        return replace(verdict, findings=rules.in_order(findings))
+        return replace(verdict, findings=application_rules.in_order(findings))
 
     def ceilings(self, dossier: Dossier, bids: Sequence[Bid]) -> list[Finding]:
         found = self._over_limits(dossier, as_entries(bids), bids)
@@ -138,7 +138,7 @@ def _candidates(desk: Desk, dossier: Dossier, earlier: Iterable[Dossier]) -> Ite
         yield Reference(dossier.reference, tr("typed"))
     for result in (one.result for one in earlier if one.result):
         level = result.level if result.total_allotted else None
-        if level is not None and not guards.looks_like_the_other_kind(auction, level):
+        if level is not None and not slips.looks_like_the_other_kind(auction, level):
             yield Reference(level, tr("the result of {day}", day=show_day(result.stamp)))
     if desk.settings.rehearsal:
         yield Reference(market_level(auction), tr("the rehearsal's market"))

@@ -4,19 +4,19 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
-from desk.domain.auction import Auction
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.people import Role
-from desk.domain.times import show_day, show_moment, start_of_day
+from desk.book.hand_terms import HandTerms
+from desk.domain.admin.people import Role
+from desk.domain.core.auction import Auction
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.times import show_day, show_moment, start_of_day
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
-from desk.workflows import deferred
-from desk.workflows.desk import Desk
-from desk.workflows.hand_terms import HandTerms
-from desk.workflows.overview import all_dossiers
-from desk.workflows.policy import require
-from desk.workflows.validation import validated
+from desk.settings.field_errors import validated
+from desk.workflows.bidding.overview import all_dossiers
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import require
 
 
 def enter_terms(desk: Desk, values: Mapping[str, Any]) -> str:

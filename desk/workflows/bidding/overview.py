@@ -5,23 +5,23 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 
-from desk.domain.contracts import ContractFile
-from desk.domain.dossier import Dossier, State
-from desk.domain.position import Delivery, Sending
-from desk.domain.times import start_of_day
+from desk.book.contract_files import contract_files
+from desk.book.dossiers import AUCTION
+from desk.book.recovery_days import RecoveryDays, recovery_days
+from desk.domain.book.bank_position import Delivery, Sending
+from desk.domain.book.contracts import ContractFile
+from desk.domain.book.dossier import Dossier, State
+from desk.domain.core.times import start_of_day
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Draft, Event, Head
-from desk.workflows import deferred
-from desk.workflows.approvals import unreviewed_overrides
-from desk.workflows.book import AUCTION
-from desk.workflows.checks import check_cells
-from desk.workflows.contract_book import contract_files
-from desk.workflows.desk import Desk
-from desk.workflows.desk_settings import DeskLimits
-from desk.workflows.guarding import Guard, references, with_debits
-from desk.workflows.keys import KeyStatus, key_status
-from desk.workflows.policy import Policy, best_policy, policy_of
-from desk.workflows.recovery_days import RecoveryDays, recovery_days
+from desk.settings.sections import DeskLimits
+from desk.workflows.admin.keys import KeyStatus, key_status
+from desk.workflows.bidding.approvals import unreviewed_overrides
+from desk.workflows.bidding.desk_guards import Guard, references, with_debits
+from desk.workflows.bidding.send_checks import check_cells
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import Policy, best_policy, policy_of
 
 EARLIER_AUCTIONS = 20
 

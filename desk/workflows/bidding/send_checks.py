@@ -4,27 +4,28 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
 
-from desk.domain import describe, rules
-from desk.domain.auction import Agreement, Auction
-from desk.domain.bids import Cells, Finding, warning
-from desk.domain.clauses import cite
-from desk.domain.clock_offset import TOLERANCE_SECONDS
-from desk.domain.dossier import Dossier
-from desk.domain.errors import Refused
-from desk.domain.guards import Reference
-from desk.domain.language import tr
-from desk.domain.row_rules import returned_with
-from desk.domain.times import seconds_between, show_day, show_moment
+from desk.domain.bidding import application_rules
+from desk.domain.bidding.bid_rules import returned_with
+from desk.domain.bidding.clauses import cite
+from desk.domain.bidding.slips import Reference
+from desk.domain.book.dossier import Dossier
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement, Auction
+from desk.domain.core.bids import Cells, Finding, warning
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.times import seconds_between, show_day, show_moment
+from desk.domain.watching.clock_offset import TOLERANCE_SECONDS
 from desk.intake.cells import read_cells
-from desk.workflows.settings import Settings
+from desk.settings.model import Settings
 
 
-def check_cells(auction: Auction, rows: Sequence[Cells]) -> rules.Verdict:
+def check_cells(auction: Auction, rows: Sequence[Cells]) -> application_rules.Verdict:
     entries, unreadable = read_cells(rows)
-    verdict = rules.check(auction, entries)
+    verdict = application_rules.check(auction, entries)
     blamed = {(finding.row, finding.column) for finding in unreadable}
     others = (f for f in verdict.findings if (f.row, f.column) not in blamed)
-    return replace(verdict, findings=rules.in_order([*unreadable, *others]))
+    return replace(verdict, findings=application_rules.in_order([*unreadable, *others]))
 
 
 def barriers(dossier: Dossier, settings: Settings) -> Iterator[Finding]:
@@ -40,7 +41,7 @@ def barriers(dossier: Dossier, settings: Settings) -> Iterator[Finding]:
     elif auction.specialists_only and not settings.dealer.specialist:
         fault = tr(
             "This auction ({kind}) is for specialists only, and this desk is not one.",
-            kind=describe.operation_name(auction.operation),
+            kind=auction_text.operation_name(auction.operation),
         )
         yield Finding("specialist", None, fault, clause=cite(auction, "3.2"))
 

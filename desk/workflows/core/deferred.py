@@ -8,15 +8,15 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from desk.domain.dossier import Dossier
-from desk.domain.times import ROME
-from desk.gateway.files import discard, write_whole
+from desk.book.dossiers import AUCTION
+from desk.disk import discard, write_whole
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.times import ROME
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import restored_time
 from desk.journal.records import Action, Author, Event
 from desk.journal.writer import Writer
-from desk.workflows.book import AUCTION
-from desk.workflows.desk import Desk
+from desk.workflows.core.desk import Desk
 
 log = logging.getLogger(__name__)
 _AFTER_EVERY_EVENT = 2**40

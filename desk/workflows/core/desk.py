@@ -9,11 +9,12 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from desk.domain.auction import Agreement
-from desk.domain.errors import Refused, Unreadable
-from desk.domain.figures import RuleBook
-from desk.domain.language import tr
-from desk.domain.times import ROME, Clock
+from desk.book.dossiers import Book
+from desk.domain.core.auction import Agreement
+from desk.domain.core.default_figures import RuleBook
+from desk.domain.core.errors import Refused, Unreadable
+from desk.domain.core.language import tr
+from desk.domain.core.times import ROME, Clock
 from desk.gateway.contract import Gateway
 from desk.gateway.keys import require_key
 from desk.gateway.security import Sealer, SecurityModule, installed_modules, load_module
@@ -23,10 +24,9 @@ from desk.journal.postgres import postgres_engine
 from desk.journal.records import Author
 from desk.journal.store import Journal
 from desk.journal.writer import Writer
+from desk.settings.home import Home
+from desk.settings.model import ADAPTER, Settings, rule_book
 from desk.simulator.stand_in import StandIn, rehearsal_key
-from desk.workflows.book import Book
-from desk.workflows.home import Home
-from desk.workflows.settings import ADAPTER, Settings, rule_book
 
 if TYPE_CHECKING:
     from desk.simulator.bank import Bank

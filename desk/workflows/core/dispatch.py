@@ -5,16 +5,16 @@ from collections.abc import Callable, Mapping
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
-from desk.domain.language import tr
+from desk.domain.core.language import tr
 from desk.gateway.contract import LinkDown
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.journal.writer import Writer
+from desk.protocol.rni_filing import search_words, stored, subject_of
 from desk.rni.catalogue import agreement_of
 from desk.rni.codec import encode
 from desk.rni.message import Message, make_cro
-from desk.workflows.desk import Desk
-from desk.workflows.filing import search_words, stored, subject_of
+from desk.workflows.core.desk import Desk
 
 _EPOCH = datetime(2025, 1, 1, tzinfo=UTC)
 _LAST_SERIAL = 999_999_999

@@ -9,17 +9,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from desk.domain.describe import changed_values
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.people import Person, Role, name_key
-from desk.gateway.files import write_whole
+from desk.disk import write_whole
+from desk.domain.admin.people import Person, Role, name_key
+from desk.domain.core.auction_text import changed_values
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader
 from desk.journal.records import Action
 from desk.journal.writer import Writer
-from desk.workflows.desk import Desk
-from desk.workflows.desk_settings import DeskLimits
+from desk.settings.sections import DeskLimits
+from desk.workflows.core.desk import Desk
 
 PEOPLE, LIMITS = "people", "limits"
 _LOOK_BACK = 200

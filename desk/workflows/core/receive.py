@@ -3,13 +3,17 @@
 import hashlib
 from dataclasses import dataclass, field
 
-from desk.domain.errors import Refused
-from desk.domain.language import tr
+from desk.book.contract_files import relist
+from desk.book.dossiers import AUCTION
+from desk.book.sendings import ACKNOWLEDGEMENTS
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
 from desk.gateway.contract import Parcel
 from desk.gateway.security import NotAuthentic, SecurityModuleFailed
 from desk.gateway.vault import SecretMissing
 from desk.journal.records import Action, StoredMessage
 from desk.journal.writer import Writer
+from desk.protocol.rni_filing import CONTRACT_MESSAGES, search_words, stored, subject_of
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
 from desk.rni.applications import KEY_TEST_IDS
 from desk.rni.catalogue import APPLICATION_CODES, SENT_BY_DEALERS, agreement_of
@@ -18,11 +22,7 @@ from desk.rni.errors import MalformedMessage
 from desk.rni.message import BANK_ABI, Message
 from desk.rni.returns import faults_of
 from desk.rni.wire import MAX_BYTES, Wire, last_line_is_open, read_wire
-from desk.workflows.book import AUCTION
-from desk.workflows.contract_book import relist
-from desk.workflows.desk import Desk
-from desk.workflows.filing import CONTRACT_MESSAGES, search_words, stored, subject_of
-from desk.workflows.replay import ACKNOWLEDGEMENTS
+from desk.workflows.core.desk import Desk
 
 _MOST_LOOKS = 200
 

@@ -8,16 +8,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from desk.domain.environment import Environment
-from desk.domain.errors import Refused, Unreadable
-from desk.domain.language import tr
-from desk.domain.people import Role
-from desk.domain.text import decode_text
-from desk.gateway.files import write_whole
+from desk.disk import write_whole
+from desk.domain.admin.people import Role
+from desk.domain.core.decoding import decode_text
+from desk.domain.core.environment import Environment
+from desk.domain.core.errors import Refused, Unreadable
+from desk.domain.core.language import tr
 from desk.journal.records import Action, Event
-from desk.workflows import deferred
-from desk.workflows.desk import Desk
-from desk.workflows.policy import require
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import require
 from forms.errors import FormError, SigningRefused
 from forms.wording import wording_for
 

@@ -6,25 +6,25 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import TYPE_CHECKING, Any
 
-from desk.domain.auction import Agreement, Auction
-from desk.domain.bids import Bid, total
-from desk.domain.calendar import add_business_days
-from desk.domain.errors import Refused
-from desk.domain.language import phrase, tr
-from desk.domain.money import cents
-from desk.domain.people import Role
-from desk.domain.times import show_day
+from desk.domain.admin.people import Role
+from desk.domain.core.auction import Agreement, Auction
+from desk.domain.core.bids import Bid, total
+from desk.domain.core.calendar import add_business_days
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import phrase, tr
+from desk.domain.core.money import cents
+from desk.domain.core.times import show_day
 from desk.journal.errors import JournalUnavailable
-from desk.workflows import documents
-from desk.workflows.approvals import needed_text, needs_approval
-from desk.workflows.desk import Desk
-from desk.workflows.documents import Document
-from desk.workflows.form_settings import Agent
-from desk.workflows.overview import all_dossiers
-from desk.workflows.policy import Policy, require
-from desk.workflows.settings import Settings
-from desk.workflows.signatures import PAPER_ORIGINALS, SigningKey, sign, signers_for
-from desk.workflows.validation import validated
+from desk.settings.field_errors import validated
+from desk.settings.model import Settings
+from desk.settings.signing_and_mail import Agent
+from desk.workflows.bidding.approvals import needed_text, needs_approval
+from desk.workflows.bidding.overview import all_dossiers
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import Policy, require
+from desk.workflows.paperwork import documents
+from desk.workflows.paperwork.documents import Document
+from desk.workflows.paperwork.signatures import PAPER_ORIGINALS, SigningKey, sign, signers_for
 from forms.models import MODELS, RECOVERY_FORMS
 from forms.wording import wording_for
 

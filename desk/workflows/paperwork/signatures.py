@@ -7,13 +7,13 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from desk.domain.errors import DeskError, Refused
-from desk.domain.language import tr
-from desk.domain.times import show_day
-from desk.workflows.desk import Desk
-from desk.workflows.documents import Document, form_errors
-from desk.workflows.form_settings import Signer
-from desk.workflows.settings import Settings
+from desk.domain.core.errors import DeskError, Refused
+from desk.domain.core.language import tr
+from desk.domain.core.times import show_day
+from desk.settings.model import Settings
+from desk.settings.signing_and_mail import Signer
+from desk.workflows.core.desk import Desk
+from desk.workflows.paperwork.documents import Document, form_errors
 from forms.errors import SigningRefused
 
 # pyHanko takes about a second to import, so each function loads what it needs of the forms.

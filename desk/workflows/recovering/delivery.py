@@ -4,18 +4,20 @@ import re
 from datetime import datetime
 from email.message import EmailMessage
 
-from desk.domain import describe
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.people import Role
-from desk.domain.recovery import Fate, RecoveryForm
+from desk.domain.admin.people import Role
+from desk.domain.book.recovery_forms import Fate, RecoveryForm
+from desk.domain.core import auction_text
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
 from desk.gateway import mail
 from desk.gateway.vault import SecretMissing
-from desk.workflows import deferred, documents, recovery
-from desk.workflows.desk import Desk
-from desk.workflows.documents import Document
-from desk.workflows.policy import require
-from desk.workflows.recovery import PreparedForm
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import require
+from desk.workflows.paperwork import documents
+from desk.workflows.paperwork.documents import Document
+from desk.workflows.recovering import recovery
+from desk.workflows.recovering.recovery import PreparedForm
 
 MAIL_PASSWORD = "mail-password"
 REHEARSAL_ADDRESS = "recovery@rehearsal.invalid"
@@ -117,7 +119,7 @@ def _compose(desk: Desk, form: PreparedForm, signed: Document) -> EmailMessage:
             raise Refused(tr("No e-mail-to-fax service is set: see recovery.fax_gateway."))
         to = settings.recovery.fax_gateway.replace("{number}", re.sub(r"[^0-9+]", "", to))
     dealer = f"{settings.dealer.name} (ABI {settings.dealer.abi})"
-    what = auction.security.isin if auction.security else describe.title(auction)
+    what = auction.security.isin if auction.security else auction_text.title(auction)
     return mail.compose(
         settings.mail.sender,
         REHEARSAL_ADDRESS if settings.rehearsal else to,

@@ -11,31 +11,33 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
-from desk.domain import describe
-from desk.domain.auction import Agreement, Auction, Method, Operation
-from desk.domain.bids import Bid, Cells, Finding, warning
-from desk.domain.dossier import Dossier
-from desk.domain.errors import Refused, Unreadable
-from desk.domain.language import tr
-from desk.domain.money import euros
-from desk.domain.people import Proposal, Role
-from desk.domain.recovery import Consent, Fate
+from desk.book.recovery_days import recovery_days
+from desk.book.recovery_forms import stored_bids
+from desk.domain.admin.people import Proposal, Role
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.recovery_forms import Consent, Fate
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement, Auction, Method, Operation
+from desk.domain.core.bids import Bid, Cells, Finding, warning
+from desk.domain.core.errors import Refused, Unreadable
+from desk.domain.core.language import tr
+from desk.domain.core.money import euros
 from desk.gateway.mail import checked_address
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
-from desk.workflows import approvals, deferred, documents
-from desk.workflows.approvals import Override, approver_of, needs_approval
-from desk.workflows.bid import StaleView, what_changed
-from desk.workflows.checks import barriers, lateness, reference_notes, refuse_errors
-from desk.workflows.desk import Desk
-from desk.workflows.documents import Document
-from desk.workflows.guarding import best_guard
-from desk.workflows.policy import require
-from desk.workflows.recovery_days import recovery_days
-from desk.workflows.recovery_replay import stored_bids
-from desk.workflows.settings import Settings
-from desk.workflows.signatures import signers_for
-from desk.workflows.validation import validated
+from desk.settings.field_errors import validated
+from desk.settings.model import Settings
+from desk.workflows.bidding import approvals
+from desk.workflows.bidding.approvals import Override, approver_of, needs_approval
+from desk.workflows.bidding.bid import StaleView, what_changed
+from desk.workflows.bidding.desk_guards import best_guard
+from desk.workflows.bidding.send_checks import barriers, lateness, reference_notes, refuse_errors
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import require
+from desk.workflows.paperwork import documents
+from desk.workflows.paperwork.documents import Document
+from desk.workflows.paperwork.signatures import signers_for
 from forms.models import MODELS
 
 if TYPE_CHECKING:
@@ -161,7 +163,7 @@ def prepare_form(
         "form": reference,
         "signer": signer_name,
         "bids": stored_bids(review.bids),
-        "shown": describe.bids_text(auction, review.bids),
+        "shown": auction_text.bids_text(auction, review.bids),
         "accepted": [finding.text for finding in review.warnings],
     }
     if "override" in approval:

@@ -7,36 +7,30 @@ from dataclasses import dataclass, field
 from datetime import datetime, time
 from pathlib import Path
 
-from desk.domain import describe
-from desk.domain.auction import Agreement, Auction, Operation, QuoteKind
-from desk.domain.bids import Cells
-from desk.domain.calendar import following_business_day
-from desk.domain.contracts import YES
-from desk.domain.language import tr
-from desk.domain.reconcile import reconcile
-from desk.domain.recovery import Consent, Fate
-from desk.domain.times import after, in_rome
-from desk.gateway.files import write_whole
+from desk.disk import write_whole
+from desk.domain.book.contracts import YES
+from desk.domain.book.recovery_forms import Consent, Fate
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement, Auction, Operation, QuoteKind
+from desk.domain.core.bids import Cells
+from desk.domain.core.calendar import following_business_day
+from desk.domain.core.language import tr
+from desk.domain.core.times import after, in_rome
+from desk.domain.settling.reconcile import reconcile
+from desk.settings.home import Home
 from desk.simulator.market import market_level
-from desk.workflows import (
-    bid,
-    contracts,
-    delivery,
-    documents,
-    history,
-    keys,
-    outcomes,
-    receive,
-    recovery,
-    signatures,
-)
-from desk.workflows.auction_record import auction_record
-from desk.workflows.checks import check_cells
-from desk.workflows.desk import Desk, open_desk, system_clock
-from desk.workflows.export import export
-from desk.workflows.home import Home
-from desk.workflows.overview import take_overview
-from desk.workflows.standing import at_the_bank
+from desk.workflows.admin import journal_search, keys
+from desk.workflows.bidding import bid
+from desk.workflows.bidding.bank_position_text import at_the_bank
+from desk.workflows.bidding.overview import take_overview
+from desk.workflows.bidding.send_checks import check_cells
+from desk.workflows.core import receive
+from desk.workflows.core.desk import Desk, open_desk, system_clock
+from desk.workflows.paperwork import documents, signatures
+from desk.workflows.recovering import delivery, recovery
+from desk.workflows.settling import contract_answers, result_text
+from desk.workflows.settling.auction_record import auction_record
+from desk.workflows.settling.export import export
 
 
 @dataclass
@@ -118,7 +112,10 @@ class _Day:
             keys.send_key_test(self.desk, agreement)
         self._wait()
         for test in take_overview(self.desk).keys.tests:
-            name, outcome = describe.agreement_name(test.agreement), test.outcome(self.clock(), 10)
+            name, outcome = (
+                auction_text.agreement_name(test.agreement),
+                test.outcome(self.clock(), 10),
+            )
             self._say(tr("Key test, {name}: {outcome}", name=name, outcome=outcome))
 
     def _securities(self) -> None:
@@ -190,7 +187,9 @@ class _Day:
         self._wait(1200)
         for dossier in take_overview(self.desk).dossiers.values():
             if dossier.result:
-                figures = (f"{name} {value}" for name, value in outcomes.headline(dossier).items())
+                figures = (
+                    f"{name} {value}" for name, value in result_text.headline(dossier).items()
+                )
                 self._say(f"{dossier.title}: {'; '.join(figures)}")
                 for check in reconcile(dossier).checks:
                     self._say(f"  {check.text}")
@@ -198,10 +197,10 @@ class _Day:
                 documents.save(record, self.folder / record.file_name)
 
     def _contracts(self) -> None:
-        for file in contracts.all_contracts(self.desk):
-            contracts.send_answer(self.desk, file, YES)
+        for file in contract_answers.all_contracts(self.desk):
+            contract_answers.send_answer(self.desk, file, YES)
         self._wait()
-        for file in contracts.all_contracts(self.desk):
+        for file in contract_answers.all_contracts(self.desk):
             state = file.state_text(self.clock(), 10)
             self._say(f"{file.contract.title}: {file.checks[0].text} {state}.")
         export(self.desk, self.folder / "day.xlsx")
@@ -213,5 +212,5 @@ class _Day:
             if event.clear:
                 name = f"{event.seq:03}-{event.detail['type']}-{event.action}.rni"
                 write_whole(self.folder / "messages" / name, event.clear.encode(), durable=False)
-        self._say(history.audit_text(history.audit(self.desk)))
+        self._say(journal_search.audit_text(journal_search.audit(self.desk)))
         self._say(tr("The day's files are in {folder}", folder=self.folder))

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from desk.domain.environment import Environment
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.times import show_moment
+from desk.domain.core.environment import Environment
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.times import show_moment
 from desk.gateway.spool import Spool
 from desk.rni.applications import is_tender
 from desk.rni.errors import MalformedMessage
 from desk.simulator import mishaps
 from desk.simulator.bank import Bank
-from desk.workflows.desk import Desk, rehearsal_gateway
+from desk.workflows.core.desk import Desk, rehearsal_gateway
 
 # Each drill gives the sentence that tells the user what has happened.
 

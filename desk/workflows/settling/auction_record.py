@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from desk.domain import describe
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.money import show_amount
-from desk.domain.reconcile import reconcile
-from desk.domain.times import show_day, show_moment
-from desk.workflows import documents, history, outcomes
-from desk.workflows.contracts import all_contracts
-from desk.workflows.desk import Desk
-from desk.workflows.documents import Document
-from desk.workflows.standing import at_the_bank
+from desk.domain.core import auction_text
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_amount
+from desk.domain.core.times import show_day, show_moment
+from desk.domain.settling.reconcile import reconcile
+from desk.workflows.admin import journal_search
+from desk.workflows.bidding.bank_position_text import at_the_bank
+from desk.workflows.core.desk import Desk
+from desk.workflows.paperwork import documents
+from desk.workflows.paperwork.documents import Document
+from desk.workflows.settling import result_text
+from desk.workflows.settling.contract_answers import all_contracts
 from forms.record import record_page
 
 _MOST_EVENTS = 14
@@ -35,11 +37,17 @@ def auction_record(desk: Desk, auction_id: str) -> Document:
     terms = {tr("Dealer"): f"{dealer.name} ({dealer.abi})", tr("Auction"): dossier.id}
     fills = []
     if auction:
-        terms |= {tr("Kind"): describe.kind(auction), tr("Cut-off"): show_moment(auction.cutoff)}
+        terms |= {
+            tr("Kind"): auction_text.kind(auction),
+            tr("Cut-off"): show_moment(auction.cutoff),
+        }
         terms[tr("Settlement")] = show_day(auction.settlement)
-        terms |= describe.cash_terms(auction)
+        terms |= auction_text.cash_terms(auction)
         fills = [
-            (describe.bid_text(auction, fill.bid), f"{fill.outcome}: {show_amount(fill.allotted)}")
+            (
+                auction_text.bid_text(auction, fill.bid),
+                f"{fill.outcome}: {show_amount(fill.allotted)}",
+            )
             for fill in found.fills
         ]
     files = [
@@ -55,14 +63,14 @@ def auction_record(desk: Desk, auction_id: str) -> Document:
     sections: dict[str, Sequence[Sequence[str]]] = {
         tr("Terms"): list(terms.items()),
         tr("At the Bank"): [[said.text] for said in at_the_bank(dossier, now, patience)],
-        tr("Result"): [*outcomes.headline(dossier).items(), *fills],
+        tr("Result"): [*result_text.headline(dossier).items(), *fills],
         tr("Reconciliation"): [
             *([check.text] for check in found.checks),
-            *([text] for file in files for text in outcomes.contract_differences(file)),
+            *([text] for file in files for text in result_text.contract_differences(file)),
         ],
         tr("Contracts"): [(f.contract.number, f.state_text(now, patience)) for f in files],
         tr("Latest events"): [
-            [f"{show_moment(e.at)}  {e.user}: {history.sentence(e)}"] for e in events
+            [f"{show_moment(e.at)}  {e.user}: {journal_search.sentence(e)}"] for e in events
         ],
         tr("Journal"): [[chain], [head.hash]],
     }

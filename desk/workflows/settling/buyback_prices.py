@@ -2,20 +2,20 @@
 
 from decimal import Decimal
 
-from desk.domain.auction import Operation
-from desk.domain.dossier import Dossier
-from desk.domain.errors import Refused
-from desk.domain.exchange import purchase_legs
-from desk.domain.language import tr
-from desk.domain.money import plain
-from desk.domain.people import Role
-from desk.domain.row_rules import QUOTE_CEILING
+from desk.domain.admin.people import Role
+from desk.domain.bidding.bid_rules import QUOTE_CEILING
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.auction import Operation
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.money import plain
+from desk.domain.settling.exchange_checks import purchase_legs
 from desk.intake.numbers import read_quote
 from desk.journal.records import Action
 from desk.simulator import market
-from desk.workflows import deferred
-from desk.workflows.desk import Desk
-from desk.workflows.policy import require
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import require
 
 _LOWEST = 10  # anything less is a yield or a conversion ratio, typed by mistake
 

@@ -2,24 +2,24 @@
 
 from datetime import datetime
 
-from desk.domain.auction import Agreement
-from desk.domain.comparisons import differences
-from desk.domain.contracts import YES, ContractFile
-from desk.domain.errors import Refused
-from desk.domain.language import tr
-from desk.domain.people import Role
-from desk.domain.times import start_of_day
+from desk.book.contract_files import contract_basis, contract_files, relist, reopen
+from desk.domain.admin.people import Role
+from desk.domain.book.contracts import YES, ContractFile
+from desk.domain.core.auction import Agreement
+from desk.domain.core.comparisons import differences
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.times import start_of_day
 from desk.journal.records import Action
 from desk.journal.writer import Writer
+from desk.protocol.rni_filing import contract_subject
 from desk.rni import optes
 from desk.rni.applications import header
 from desk.rni.message import BANK_ABI
-from desk.workflows.contract_book import contract_basis, contract_files, relist, reopen
-from desk.workflows.desk import Desk
-from desk.workflows.dispatch import Composed, dispatch
-from desk.workflows.filing import contract_subject
-from desk.workflows.policy import policy_of
-from desk.workflows.settings import Settings
+from desk.settings.model import Settings
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.dispatch import Composed, dispatch
+from desk.workflows.core.permissions import policy_of
 
 
 def all_contracts(desk: Desk, since: datetime | None = None) -> list[ContractFile]:

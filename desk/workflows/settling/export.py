@@ -4,20 +4,20 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from pathlib import Path
 
-from desk.domain import describe
-from desk.domain.comparisons import differences
-from desk.domain.dossier import Dossier
-from desk.domain.errors import Unreadable
-from desk.domain.exchange import PurchaseLeg, purchase_legs
-from desk.domain.language import phrase, tr
-from desk.domain.money import Cents, euros
-from desk.domain.reconcile import reconcile
-from desk.domain.results import Result
-from desk.gateway.files import write_whole
+from desk.disk import write_whole
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.results import Result
+from desk.domain.core import auction_text
+from desk.domain.core.comparisons import differences
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import phrase, tr
+from desk.domain.core.money import Cents, euros
+from desk.domain.settling.exchange_checks import PurchaseLeg, purchase_legs
+from desk.domain.settling.reconcile import reconcile
 from desk.gateway.sheets import Sheet, Value, as_csv, as_xlsx
-from desk.workflows.contracts import all_contracts
-from desk.workflows.desk import Desk
-from desk.workflows.overview import all_dossiers
+from desk.workflows.bidding.overview import all_dossiers
+from desk.workflows.core.desk import Desk
+from desk.workflows.settling.contract_answers import all_contracts
 
 _AUCTION = (phrase("Auction"), phrase("Description"))
 _BIDS = (
@@ -159,7 +159,7 @@ def _contracts(desk: Desk) -> Iterator[Sequence[Value]]:
         yield (
             one.number,
             one.origin,
-            describe.operation_name(one.operation),
+            auction_text.operation_name(one.operation),
             one.settlement,
             one.repayment,
             one.rate,

@@ -4,18 +4,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from desk.domain.auction import Auction, Operation
-from desk.domain.cash import forward_value
-from desk.domain.contracts import NO, ContractFile, contracts_of, covering
-from desk.domain.dossier import Dossier
-from desk.domain.exchange import PurchaseLeg, purchase_legs
-from desk.domain.language import tr
-from desk.domain.money import Cents
-from desk.domain.results import Result, fills_of
-from desk.domain.times import start_of_day
-from desk.workflows.book import AUCTION
-from desk.workflows.contract_book import contract_files
-from desk.workflows.desk import Desk
+from desk.book.contract_files import contract_files
+from desk.book.dossiers import AUCTION
+from desk.domain.arithmetic.cash import forward_value
+from desk.domain.book.contracts import NO, ContractFile, contracts_of, covering
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.results import Result, fills_of
+from desk.domain.core.auction import Auction, Operation
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents
+from desk.domain.core.times import start_of_day
+from desk.domain.settling.exchange_checks import PurchaseLeg, purchase_legs
+from desk.workflows.core.desk import Desk
 
 LONGEST_TENDER = timedelta(days=100)
 

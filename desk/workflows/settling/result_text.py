@@ -3,24 +3,24 @@
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from desk.domain.accrual import accrual_differences
-from desk.domain.auction import Auction, Operation
-from desk.domain.comparisons import Agreed, Check, differences
-from desk.domain.contracts import ContractFile
-from desk.domain.dossier import Dossier
-from desk.domain.exchange import purchase_legs
-from desk.domain.language import phrase, tr
-from desk.domain.money import show_amount, show_cash, show_points, show_quote
-from desk.domain.reconcile import reconcile
-from desk.domain.results import Fill, Result, market_figures
-from desk.domain.supplementary import admission, entitlement
-from desk.domain.times import show_day
-from desk.domain.tone import Statement, Tone
-from desk.domain.valuation import valuer_for
-from desk.workflows.payments import Payment as Payment
-from desk.workflows.payments import cash_due as cash_due
-from desk.workflows.payments import cash_of as cash_of
-from desk.workflows.payments import payments_of as payments_of
+from desk.domain.arithmetic.accrual import accrual_differences
+from desk.domain.arithmetic.valuation import valuer_for
+from desk.domain.bidding.supplementary import admission, entitlement
+from desk.domain.book.contracts import ContractFile
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.results import Fill, Result, market_figures
+from desk.domain.core.auction import Auction, Operation
+from desk.domain.core.comparisons import Agreed, Check, differences
+from desk.domain.core.language import phrase, tr
+from desk.domain.core.money import show_amount, show_cash, show_points, show_quote
+from desk.domain.core.times import show_day
+from desk.domain.core.tone import Statement, Tone
+from desk.domain.settling.exchange_checks import purchase_legs
+from desk.domain.settling.reconcile import reconcile
+from desk.workflows.settling.payments import Payment as Payment
+from desk.workflows.settling.payments import cash_due as cash_due
+from desk.workflows.settling.payments import cash_of as cash_of
+from desk.workflows.settling.payments import payments_of as payments_of
 
 _TONES = {Agreed.YES: Tone.GOOD, Agreed.NO: Tone.BAD, Agreed.NOT_CHECKED: Tone.PLAIN}
 

@@ -5,20 +5,20 @@ from dataclasses import dataclass
 from datetime import datetime
 from enum import Enum, auto
 
-from desk.domain import describe
-from desk.domain.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
-from desk.domain.contracts import Answered
-from desk.domain.dossier import Dossier, State, reopened_text
-from desk.domain.language import tr
-from desk.domain.times import seconds_between, show_day, show_moment
-from desk.domain.tone import Tone
-from desk.workflows.link import silence
-from desk.workflows.outcomes import contract_differences
-from desk.workflows.overview import Overview
-from desk.workflows.recovery_days import SUSPENDED_AFTER
-from desk.workflows.result_watch import awaits_result, result_troubles
-from desk.workflows.settings import Settings
-from desk.workflows.standing import not_left_text, void_form_text
+from desk.book.recovery_days import SUSPENDED_AFTER
+from desk.domain.book.contracts import Answered
+from desk.domain.book.dossier import Dossier, State, reopened_text
+from desk.domain.core import auction_text
+from desk.domain.core.language import tr
+from desk.domain.core.times import seconds_between, show_day, show_moment
+from desk.domain.core.tone import Tone
+from desk.domain.watching.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
+from desk.settings.model import Settings
+from desk.workflows.bidding.bank_position_text import not_left_text, void_form_text
+from desk.workflows.bidding.overview import Overview
+from desk.workflows.settling.result_text import contract_differences
+from desk.workflows.watching.link import silence
+from desk.workflows.watching.result_alarms import awaits_result, result_troubles
 
 _LATE_HOUR = 16  # from then on, a contract still unanswered rings again
 _STALE_SECONDS = 24 * 3600  # an auction's troubles stop ringing this long after its cut-off
@@ -128,7 +128,7 @@ def _link_alarms(
     for test in overview.keys.tests:
         is_silent = test.last and sent_first and test.last.seq >= sent_first.seq
         if test.last and is_silent and test.last.reference not in health.uncollected:
-            name, outcome = describe.agreement_name(test.agreement), test.outcome(now, patience)
+            name, outcome = auction_text.agreement_name(test.agreement), test.outcome(now, patience)
             text = tr("Key test, {name}: {outcome}", name=name, outcome=outcome)
             yield Alarm(f"silent/{test.last.reference}", Tone.BAD, text, Remedy.TEST_KEYS)
 
@@ -210,7 +210,7 @@ def _contract_alarms(overview: Overview, settings: Settings, now: datetime) -> I
 
 def _key_alarms(overview: Overview, now: datetime) -> Iterator[Alarm]:
     if untested := overview.keys.untested:
-        names = ", ".join(describe.agreement_name(agreement) for agreement in untested)
+        names = ", ".join(auction_text.agreement_name(agreement) for agreement in untested)
         text = tr("A key has changed. Run a key test: {names}.", names=names)
         changed = max(change.seq for change in overview.keys.changes)
         yield Alarm(f"untested/{changed}", Tone.CAUTION, text, Remedy.TEST_KEYS)

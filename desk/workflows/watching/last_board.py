@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from desk.domain.environment import Environment
-from desk.gateway.files import write_whole
-from desk.workflows.home import Home
+from desk.disk import write_whole
+from desk.domain.core.environment import Environment
+from desk.settings.home import Home
 
 
 class Listed(NamedTuple):

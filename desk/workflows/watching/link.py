@@ -3,14 +3,14 @@
 from collections.abc import Collection
 from datetime import datetime
 
-from desk.domain.language import tr
-from desk.domain.money import show_seconds
-from desk.domain.position import Delivery, Sending
-from desk.domain.times import seconds_between, show_moment
-from desk.domain.tone import Statement, Tone
+from desk.domain.book.bank_position import Delivery, Sending
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_seconds
+from desk.domain.core.times import seconds_between, show_moment
+from desk.domain.core.tone import Statement, Tone
 from desk.gateway.contract import HasOutbox
-from desk.workflows.desk import Desk
-from desk.workflows.overview import Overview
+from desk.workflows.bidding.overview import Overview
+from desk.workflows.core.desk import Desk
 
 COLLECTION_SECONDS = 3  # an adapter that takes longer to collect a file is taken to have stopped
 _FRESH_SECONDS = 1800  # an older reply says nothing of the link now

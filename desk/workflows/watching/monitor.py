@@ -3,26 +3,26 @@
 from dataclasses import dataclass, field
 from datetime import date
 
-from desk.domain import describe
+from desk.domain.core import auction_text
 from desk.gateway.contract import LinkDown
 from desk.gateway.keys import KeyKind, require_key
 from desk.gateway.vault import SecretMissing
 from desk.journal.errors import JournalUnavailable
-from desk.workflows import deferred
-from desk.workflows.alarms import Alarm, Health, alarms
-from desk.workflows.desk import Desk
-from desk.workflows.keys import needs_keys
-from desk.workflows.last_board import LastBoard, Listed, remember
-from desk.workflows.link import uncollected
-from desk.workflows.overview import (
+from desk.workflows.admin.keys import needs_keys
+from desk.workflows.bidding.overview import (
     EARLIER_AUCTIONS,
     Overview,
     take_overview,
     with_fresh_drafts,
     without_journal,
 )
-from desk.workflows.policy import best_policy, note_edited_limits
-from desk.workflows.receive import sync
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import best_policy, note_edited_limits
+from desk.workflows.core.receive import sync
+from desk.workflows.watching.alarms import Alarm, Health, alarms
+from desk.workflows.watching.last_board import LastBoard, Listed, remember
+from desk.workflows.watching.link import uncollected
 
 
 @dataclass
@@ -92,7 +92,7 @@ class Monitor:
         settings, now = self.desk.settings, self.desk.clock()
         auctions = (one.auction for one in self.overview.dossiers.values() if one.is_open(now))
         listed = [
-            Listed(a.id, describe.title(a), describe.kind(a), a.cutoff.timestamp())
+            Listed(a.id, auction_text.title(a), auction_text.kind(a), a.cutoff.timestamp())
             for a in auctions
             if a
         ]

@@ -4,20 +4,22 @@ from collections.abc import Callable, Iterator
 from datetime import timedelta
 from typing import NamedTuple
 
-from desk.domain import describe
-from desk.domain.auction import Agreement
-from desk.domain.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
-from desk.domain.errors import DeskError
-from desk.domain.language import tr
-from desk.domain.position import Delivery
-from desk.domain.times import show_day
-from desk.domain.tone import Statement, Tone
+from desk.domain.book.bank_position import Delivery
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement
+from desk.domain.core.errors import DeskError
+from desk.domain.core.language import tr
+from desk.domain.core.times import show_day
+from desk.domain.core.tone import Statement, Tone
+from desk.domain.watching.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
 from desk.gateway import mail
 from desk.gateway.keys import KeyKind, require_key
-from desk.workflows import delivery, keys, signatures
-from desk.workflows.desk import Desk
-from desk.workflows.link import link_state, uncollected
-from desk.workflows.overview import Overview
+from desk.workflows.admin import keys
+from desk.workflows.bidding.overview import Overview
+from desk.workflows.core.desk import Desk
+from desk.workflows.paperwork import signatures
+from desk.workflows.recovering import delivery
+from desk.workflows.watching.link import link_state, uncollected
 
 _EXPIRY_NOTICE = timedelta(days=30)
 
@@ -75,7 +77,7 @@ def _keys(desk: Desk, overview: Overview) -> Iterator[Statement]:
             tone = Tone.BAD
         elif test.passed_at and test.passed_at.date() == now.date():
             tone = Tone.CAUTION if test.agreement in overview.keys.untested else Tone.GOOD
-        name, outcome = describe.agreement_name(test.agreement), test.outcome(now, patience)
+        name, outcome = auction_text.agreement_name(test.agreement), test.outcome(now, patience)
         yield Statement(tone, tr("Key test, {name}: {outcome}", name=name, outcome=outcome))
 
 
@@ -94,7 +96,7 @@ def _signers(desk: Desk, passphrase: str) -> Iterator[Statement]:
         names = [signer.name for signer in signatures.signers_for(desk.settings, form, today)]
         text = ", ".join(names) or tr("nobody may sign a recovery form today.")
         yield Statement(
-            Tone.GOOD if names else Tone.BAD, f"{describe.agreement_name(agreement)}: {text}"
+            Tone.GOOD if names else Tone.BAD, f"{auction_text.agreement_name(agreement)}: {text}"
         )
     for signer in signatures.signers_for(desk.settings, "securities-8", today):
         tone, text = _certificate(desk, signer.name, passphrase)

@@ -4,15 +4,15 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from desk.domain.auction import Agreement
-from desk.domain.contracts import ContractFile, uncontracted
-from desk.domain.dossier import Dossier
-from desk.domain.language import tr
-from desk.domain.money import show_amount
-from desk.domain.reconcile import reconcile
-from desk.domain.times import seconds_between, show_moment
-from desk.domain.tone import Tone
-from desk.workflows.settings import Settings
+from desk.domain.book.contracts import ContractFile, uncontracted
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.auction import Agreement
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_amount
+from desk.domain.core.times import seconds_between, show_moment
+from desk.domain.core.tone import Tone
+from desk.domain.settling.reconcile import reconcile
+from desk.settings.model import Settings
 
 _DAY_SECONDS = 24 * 3600
 

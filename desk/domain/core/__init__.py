@@ -1,0 +1,1 @@
+"""The words that every job uses: auctions, bids, money, time, errors and language."""

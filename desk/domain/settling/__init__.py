@@ -1,0 +1,1 @@
+"""The Bank's results and contracts, recomputed from our own figures."""

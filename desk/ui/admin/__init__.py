@@ -1,0 +1,1 @@
+"""Screens for users, keys and the journal."""

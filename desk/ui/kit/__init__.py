@@ -1,0 +1,1 @@
+"""Widgets, dialogs, the theme and the worker threads. It knows no job."""

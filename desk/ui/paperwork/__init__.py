@@ -1,0 +1,1 @@
+"""The Forms screen: letters, their wording, signing and the archive."""

@@ -1,0 +1,1 @@
+"""The recovery guide and its steps."""

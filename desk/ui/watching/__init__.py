@@ -1,0 +1,1 @@
+"""The top band, the alarms and the morning check."""

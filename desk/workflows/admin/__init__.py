@@ -1,0 +1,1 @@
+"""Users, keys, changes of settings, and looking after the journal."""

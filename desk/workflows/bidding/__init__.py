@@ -1,0 +1,1 @@
+"""From typed rows to an application that stands, and what the Bank holds meanwhile."""

@@ -1,0 +1,1 @@
+"""Filling, signing and archiving documents. Sending a recovery form is not here."""

@@ -1,0 +1,1 @@
+"""What follows a cut-off: results, contracts, cash, records and exports."""

@@ -1,0 +1,1 @@
+"""Noticing trouble: the monitor, the alarms and the morning check."""
