@@ -207,3 +207,13 @@ def _may_date_the_auction(name: _Name, auction: Auction) -> bool:
         name.year == day.year and name.month in (None, day.month) and name.day in (None, day.day)
         for day in days
     )
+
+
+def names_this(title: str, auction: Auction) -> bool:
+    naming = naming_in(title, auction)
+    return naming is not None and naming.fit is Fit.OURS
+
+
+def other_name_in(title: str, auction: Auction) -> str | None:
+    naming = naming_in(title, auction)
+    return naming.text if naming and naming.fit is Fit.OTHER else None

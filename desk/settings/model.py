@@ -17,8 +17,7 @@ from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.settings.field_errors import problems_of
 from desk.settings.field_types import Abi, Address, Line, Name, Positive, Section
-from desk.settings.sections import DeskLimits, Habits
-from desk.settings.signing_and_mail import Agent, Custodians, Mail, Recovery, Signer
+from desk.settings.sections import Agent, Custodians, DeskLimits, Habits, Mail, Recovery, Signer
 from desk.simulator import stand_in
 
 ADAPTER = "adapter"

@@ -1,14 +1,16 @@
-"""The desk's own limits and habits."""
+"""The desk's own choices: its limits and habits, who signs, and how a form travels."""
 
+from datetime import date
 from decimal import Decimal
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from desk.domain.bidding import limits
+from desk.domain.core.auction import Agreement
 from desk.domain.core.language import tr
 from desk.domain.core.money import cents
-from desk.settings.field_types import Positive, Section
+from desk.settings.field_types import Abi, Address, Line, Name, Positive, Section
 
 
 class DeskLimits(Section):
@@ -58,3 +60,55 @@ class Habits(Section):
     alarm_seconds: Annotated[int, Field(ge=0, le=3600)] = 180  # ahead of that deadline
     overdue_minutes: Annotated[int, Field(ge=1, le=1440)] = 60  # for a result or a contract
     sound: bool = True
+
+
+class Signer(Section):
+    name: Name
+    title: Line = ""
+    securities: bool = False  # on the Annex 10 list
+    optes: bool = False
+    legal_representative: bool = False
+    valid_from: date | None = None
+    valid_to: date | None = None
+    p12: Line = ""
+
+    def is_valid_on(self, day: date) -> bool:
+        return (self.valid_from or day) <= day <= (self.valid_to or day)
+
+
+class Agent(Section):
+    name: Name
+    abi: Abi
+    country: Line = ""
+    city: Line = ""
+    address: Line = ""
+    representative: Line = ""
+
+
+class Custodians(Section):
+    first: Line = ""
+    second: Line = ""
+
+
+class Recovery(Section):
+    securities_channel: Literal["email", "fax"] = "email"
+    securities_phones: Line = ""
+    optes_phones: Line = ""
+    fax_gateway: Annotated[Line, Field(pattern=r"^([^@\s]*\{number\}[^@\s]*@[^@\s]+)?$")] = ""
+    pkcs11_library: Line = ""
+
+    def by_fax(self, agreement: Agreement) -> bool:
+        """OPTES admits no other way (art. 14.8)."""
+        return agreement is Agreement.OPTES or self.securities_channel == "fax"
+
+    def phones(self, agreement: Agreement) -> str:
+        return self.optes_phones if agreement is Agreement.OPTES else self.securities_phones
+
+
+class Mail(Section):
+    host: Line = ""
+    port: Annotated[int, Field(gt=0, lt=65536)] = 587
+    security: Literal["starttls", "tls"] = "starttls"
+    user: Line = ""
+    sender: Address = ""
+    ca_file: Line = ""

@@ -17,7 +17,7 @@ from desk.intake.delimited import text_table
 from desk.intake.formats import foreign, html, ods, xls, xlsb, xlsx, xml2003
 from desk.intake.formats.package import Package
 from desk.intake.sheets import Seen, Sheet
-from desk.intake.tables import MAX_BYTES, MAX_ROWS, Struck
+from desk.intake.tables import MAX_BYTES, MAX_ROWS, Struck, Table, too_many_rows
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _HTML = re.compile(r"<(!doctype html|html|head|body|table|meta|style|div)\b", re.I)
@@ -100,3 +100,14 @@ def _damage_reported() -> Iterator[None]:
         raise Unreadable(
             tr("The workbook is damaged or incomplete. Open it and save it again.")
         ) from error
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((ZIP, OLE))
+
+
+def workbook_tables(data: bytes) -> list[Table]:
+    sheets = [sheet for sheet in seen_in_file(data) if not sheet.is_hidden]
+    if any(sheet.is_cut for sheet in sheets):
+        raise too_many_rows()
+    return [sheet.table for sheet in sheets]

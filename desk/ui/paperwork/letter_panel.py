@@ -1,26 +1,26 @@
 """One annex: its fields, a live preview, and print, save and sign."""
 
 from collections.abc import Callable
+from datetime import date
 from functools import partial
-from typing import Any
+from typing import Any, get_args
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QWidget
 
 from desk.domain.core.errors import DeskError
-from desk.domain.core.language import tr
+from desk.domain.core.language import phrase, tr
 from desk.domain.core.tone import Tone
 from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
-from desk.ui.kit.fields import Choice, FieldForm
+from desk.ui.kit.fields import Choice, Field, FieldForm, Kind
 from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say, scrolling
 from desk.ui.paperwork.letter_dialogs import SignDialog, WordingDialog
-from desk.ui.paperwork.letter_fields import letter_fields
 from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork import documents, letters, signatures
 from desk.workflows.paperwork.documents import Document
-from forms.models import RECOVERY_FORMS
+from forms.models import MODELS, RECOVERY_FORMS
 
 _PREVIEW_DELAY_MS = 200
 
@@ -173,3 +173,56 @@ class LetterPanel(QWidget):
 
     def _complain(self, sentence: str) -> None:
         say(self.note, Tone.BAD, sentence)
+
+
+_TITLES = {
+    "dealer_name": phrase("Dealer"),
+    "dealer_abi": phrase("ABI code"),
+    "date": phrase("Date"),
+    "place": phrase("Place"),
+    "signer": phrase("Signer"),
+    "signer_title": phrase("Signer's title"),
+    "agent_name": phrase("Agent"),
+    "agent_abi": phrase("Agent's ABI code"),
+    "agent_country": phrase("Country"),
+    "agent_city": phrase("City"),
+    "agent_address": phrase("Address"),
+    "address": phrase("Address"),
+    "contacts": phrase("Contacts"),
+    "other_contacts": phrase("Other contacts"),
+    "test_manager": phrase("In charge of the test"),
+    "phone": phrase("Telephone"),
+    "email": phrase("E-mail"),
+    "fax": phrase("Fax"),
+    "pec": phrase("PEC address"),
+    "channel": phrase("Channel"),
+    "available_from": phrase("Available from"),
+    "tested_from": phrase("Tested from"),
+    "tested_to": phrase("Tested until"),
+    "valid_from": phrase("Valid from"),
+    "key": phrase("Key"),
+    "action": phrase("Purpose"),
+    "first_custodian": phrase("First custodian"),
+    "second_custodian": phrase("Second custodian"),
+    "names": phrase("Names, one to a line"),
+}
+_CHOICES = {
+    "post": phrase("Post"),
+    "pec": phrase("Certified e-mail (PEC)"),
+    "confirm": phrase("Confirm the custodians"),
+    "change": phrase("Change the custodians"),
+}
+
+
+def letter_fields(name: str) -> list[Field]:
+    fields = []
+    for key, info in MODELS[name].model_fields.items():
+        title, literals = tr(_TITLES[key]), get_args(info.annotation)
+        if key == "names":
+            fields.append(Field(key, title, Kind.LINES))
+        elif literals or key == "signer":
+            choices = [(value, tr(_CHOICES.get(value, value))) for value in literals]
+            fields.append(Field(key, title, Kind.CHOICE, choices=choices))
+        else:
+            fields.append(Field(key, title, Kind.DAY if info.annotation is date else Kind.TEXT))
+    return fields

@@ -17,7 +17,7 @@ from desk.domain.core.times import show_day
 from desk.journal.errors import JournalUnavailable
 from desk.settings.field_errors import validated
 from desk.settings.model import Settings
-from desk.settings.signing_and_mail import Agent
+from desk.settings.sections import Agent
 from desk.workflows.bidding.approvals import needed_text, needs_approval
 from desk.workflows.bidding.overview import all_dossiers
 from desk.workflows.core.desk import Desk

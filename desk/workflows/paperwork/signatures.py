@@ -11,7 +11,7 @@ from desk.domain.core.errors import DeskError, Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_day
 from desk.settings.model import Settings
-from desk.settings.signing_and_mail import Signer
+from desk.settings.sections import Signer
 from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork.documents import Document, form_errors
 from forms.errors import SigningRefused
