@@ -8,12 +8,12 @@ from itertools import groupby
 from desk.book.dossiers import Book
 from desk.book.sendings import received, sendings
 from desk.domain.book.bank_position import Delivery
-from desk.domain.book.contracts import NO, Contract, ContractFile, check_contract, is_void
+from desk.domain.book.contracts import NO, Contract, ContractFile, contract_subject, is_void
 from desk.domain.core.times import in_rome
+from desk.domain.settling.contract_checks import check_contract
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.journal.writer import Writer
-from desk.protocol.rni_filing import contract_subject
 from desk.rni import optes
 from desk.rni.outcomes import contract_of
 

@@ -15,7 +15,7 @@ from desk.domain.admin.people import Proposal, Request
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Result, changed_result
 from desk.domain.core import auction_text
-from desk.domain.core.auction import Agreement, Auction, Operation
+from desk.domain.core.auction import Agreement, Auction, Operation, is_tender
 from desk.domain.core.default_figures import RuleBook
 from desk.domain.core.language import tr
 from desk.domain.core.money import show_quote
@@ -24,7 +24,6 @@ from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.rni import optes, securities
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
-from desk.rni.applications import is_tender
 from desk.rni.outcomes import RESULTS, result_of
 
 AUCTION = "auction"

@@ -6,10 +6,10 @@ from datetime import date, datetime, timedelta
 from desk.book.dossiers import AUCTION
 from desk.book.recovery_forms import sent_at
 from desk.domain.book.recovery_forms import Fate
+from desk.domain.core.auction import is_tender
 from desk.domain.core.language import tr
 from desk.journal.reader import Reader
 from desk.journal.records import Action
-from desk.rni.applications import is_tender
 
 SUSPENDED_AFTER = 4  # securities art. 15.10
 _MOST_EVENTS = 1000

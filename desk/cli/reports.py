@@ -8,7 +8,7 @@ from datetime import datetime
 from desk.book.contract_files import contract_files
 from desk.cli.common import bids_json, desk_for, report
 from desk.domain.bidding.supplementary import entitlement
-from desk.domain.book.contracts import ContractFile
+from desk.domain.book.contracts import ContractFile, contract_subject
 from desk.domain.book.dossier import Dossier, State
 from desk.domain.core import auction_text
 from desk.domain.core.comparisons import Agreed
@@ -18,8 +18,7 @@ from desk.domain.core.money import euros
 from desk.domain.core.times import show_moment, start_of_day
 from desk.domain.core.tone import Tone
 from desk.domain.settling.reconcile import reconcile
-from desk.protocol.rni_filing import contract_subject
-from desk.workflows.admin import journal_search, keys
+from desk.workflows.admin import event_text, journal_search, keys
 from desk.workflows.bidding.bank_position_text import at_the_bank
 from desk.workflows.bidding.overview import Overview, all_dossiers
 from desk.workflows.core import deferred
@@ -120,6 +119,6 @@ def audit(options: Namespace) -> None:
     with desk_for(options) as desk:
         result = journal_search.audit(desk)
     if options.json or not result.problems:
-        report(options, asdict(result), journal_search.audit_text(result))
+        report(options, asdict(result), event_text.audit_text(result))
     if result.problems:
-        raise Refused(journal_search.audit_text(result))
+        raise Refused(event_text.audit_text(result))

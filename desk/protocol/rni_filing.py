@@ -2,6 +2,7 @@
 
 import hashlib
 
+from desk.domain.book.contracts import contract_subject
 from desk.domain.core.money import euros, plain
 from desk.journal.records import StoredMessage
 from desk.rni import optes, securities
@@ -11,10 +12,6 @@ from desk.rni.message import Message
 from desk.rni.wire import Wire
 
 CONTRACT_MESSAGES = (optes.Contract, optes.ContractAnswer, optes.AnswerAcknowledgement)
-
-
-def contract_subject(number: str) -> str:
-    return f"contract/{number}"
 
 
 def subject_of(message: Message) -> str:

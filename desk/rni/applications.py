@@ -7,7 +7,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from desk.domain.core.auction import Agreement
+from desk.domain.core.auction import Agreement, is_tender
 from desk.domain.core.bids import Bid
 from desk.rni import optes, securities
 from desk.rni.message import BANK_ABI
@@ -38,10 +38,6 @@ def contact_as_sent(name: str) -> str:
 def header(sender: str, recipient: str, cro: str, stamp: datetime) -> dict[str, Any]:
     moment = {"date": stamp.date(), "time": stamp.time().replace(microsecond=0, fold=0)}
     return {"sender": sender, "recipient": recipient, "cro": cro, **moment}
-
-
-def is_tender(auction_id: str) -> bool:
-    return auction_id.startswith("T/")
 
 
 def identifiers(auction_id: str) -> dict[str, Any]:

@@ -3,11 +3,12 @@
 from datetime import datetime
 from decimal import Decimal
 
+from desk.domain.core.auction import is_tender
 from desk.domain.core.calendar import add_business_days, following_business_day
 from desk.domain.core.money import cents
 from desk.domain.core.times import after
 from desk.rni import optes
-from desk.rni.applications import identifiers, is_tender
+from desk.rni.applications import identifiers
 from desk.simulator import closing, reports
 from desk.simulator.bank import Bank
 

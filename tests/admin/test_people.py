@@ -5,7 +5,7 @@ import pytest
 
 from desk.domain.admin.people import Role
 from desk.domain.core.errors import Refused
-from desk.workflows.admin import configure, journal_search, keys, people
+from desk.workflows.admin import configure, event_text, journal_search, keys, people
 from desk.workflows.bidding import approvals, bid
 from desk.workflows.bidding.approvals import ApprovalNeeded, Credentials
 from desk.workflows.recovering import recovery
@@ -57,7 +57,7 @@ def test_passphrases_are_stored_only_as_argon2id(desk, tmp_path):
         people.sign_in(desk, PASSPHRASE, "admin")
     files = [path for path in tmp_path.rglob("*") if path.is_file()]
     assert not [path for path in files if PASSPHRASE.encode() in path.read_bytes()]
-    assert all(journal_search.sentence(event) for event in journal_search.search(desk, ""))
+    assert all(event_text.sentence(event) for event in journal_search.search(desk, ""))
 
 
 def test_repeated_failures_are_slowed_more_and_more(desk, clock):

@@ -3,7 +3,7 @@ import pytest
 from desk.domain.core.errors import Refused
 from desk.domain.core.tone import Tone
 from desk.domain.watching.clock_offset import clock_offset
-from desk.workflows.admin import journal_search
+from desk.workflows.admin import event_text, journal_search
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.overview import take_overview
 from desk.workflows.recovering import recovery
@@ -78,7 +78,7 @@ def test_each_limit_warns_and_then_stops_a_message_and_a_form(desk, bank, scope)
         with pytest.raises(Refused, match="ceiling of 50,000,000"):
             review(desk, BTP, rows("96,52 51m"))
     (change,) = journal_search.search(desk, "limits_changed")
-    assert f"{scope}_ceiling: - → 50000000" in journal_search.sentence(change)
+    assert f"{scope}_ceiling: - → 50000000" in event_text.sentence(change)
 
 
 def test_two_reviews_cannot_share_the_days_last_room(desk, bank):

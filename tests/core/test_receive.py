@@ -4,7 +4,7 @@ import pytest
 
 from desk.gateway.contract import Parcel
 from desk.journal.errors import JournalUnavailable
-from desk.workflows.admin import journal_search
+from desk.workflows.admin import event_text, journal_search
 from desk.workflows.core import receive
 from tests.support.samples import BTP, SAMPLES, sample
 
@@ -43,7 +43,7 @@ def test_a_bad_file_is_set_aside_with_its_reason_and_the_rest_go_on(bank, data, 
     intake = bank.deliver(data, "6X0-btp")
     assert intake.taken == [f"6X0 {BTP}"]
     assert [path.read_bytes() for path in (bank.inbox / "refused").iterdir()] == [data]
-    assert reason in journal_search.sentence(journal_search.search(bank.desk, "refused")[0])
+    assert reason in event_text.sentence(journal_search.search(bank.desk, "refused")[0])
 
 
 @pytest.mark.parametrize("name", ["6X0-btp", "6G0-fixed", "6G1-returned", "6X2"])

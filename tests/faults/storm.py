@@ -5,10 +5,10 @@ import errno
 from unittest import mock
 
 from desk.domain.book.contracts import YES
+from desk.domain.core.auction import is_tender
 from desk.domain.core.comparisons import differences
 from desk.domain.core.errors import Refused
 from desk.domain.core.times import after
-from desk.rni.applications import is_tender
 from desk.simulator import mishaps
 from desk.workflows.bidding import bid, news_feed
 from desk.workflows.core import deferred

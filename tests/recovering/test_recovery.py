@@ -5,7 +5,7 @@ import pytest
 from desk.domain.book.dossier import State
 from desk.domain.book.recovery_forms import Consent, Fate
 from desk.domain.core.errors import Refused, Unreadable
-from desk.workflows.admin import journal_search
+from desk.workflows.admin import event_text, journal_search
 from desk.workflows.bidding import bid as bidding
 from desk.workflows.bidding import news_feed
 from desk.workflows.bidding.overview import take_overview
@@ -221,4 +221,4 @@ def test_with_no_journal_a_form_is_still_made_and_is_recorded_once_it_is_back(ba
     assert bank.dossier(auction_id).standing == FORM
     audit = journal_search.audit(bank.desk)
     assert (audit.events, audit.problems) == (len(waiting), ())
-    assert all(journal_search.sentence(event) for event in journal_search.search(bank.desk, ""))
+    assert all(event_text.sentence(event) for event in journal_search.search(bank.desk, ""))

@@ -3,7 +3,7 @@ import pytest
 from desk.domain.core.auction import Agreement
 from desk.domain.core.errors import Unreadable
 from desk.settings.home import Home
-from desk.workflows.admin import configure, journal_search
+from desk.workflows.admin import configure, event_text, journal_search
 
 
 @pytest.mark.parametrize(
@@ -38,6 +38,4 @@ def test_a_change_is_saved_with_the_files_comments_and_recorded(bank):
     configure.change_settings(bank.desk, new)
     assert path.read_text().startswith("# ours")
     assert bank.home.load_settings().network.code(Agreement.OPTES) == "00"
-    assert "test-a → live" in journal_search.sentence(
-        journal_search.search(bank.desk, "settings")[0]
-    )
+    assert "test-a → live" in event_text.sentence(journal_search.search(bank.desk, "settings")[0])

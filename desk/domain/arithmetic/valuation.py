@@ -5,8 +5,7 @@ from functools import lru_cache
 
 from desk.domain.arithmetic.cash import cash_for, forward_value
 from desk.domain.arithmetic.pricing import pricer_for
-from desk.domain.bidding.bid_rules import QUOTE_CEILING
-from desk.domain.core.auction import Auction, QuoteKind
+from desk.domain.core.auction import QUOTE_CEILING, Auction, QuoteKind
 from desk.domain.core.errors import Refused
 from desk.domain.core.money import Cents, rounded
 

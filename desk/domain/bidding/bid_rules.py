@@ -3,12 +3,11 @@
 from decimal import Decimal
 
 from desk.domain.bidding.clauses import clause
-from desk.domain.core.auction import Agreement, Auction, Method, Operation, QuoteKind
+from desk.domain.core.auction import QUOTE_CEILING, Agreement, Auction, Method, Operation, QuoteKind
 from desk.domain.core.bids import Bid, Column, Entry, Finding, Severity
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents, round_down, round_up, show_amount
 
-QUOTE_CEILING = Decimal(1000)  # a quote's field has three whole digits
 AMOUNT_CEILING = {Agreement.SECURITIES: 10**18, Agreement.OPTES: 10**15}
 
 

@@ -7,6 +7,7 @@ from datetime import date, datetime, timedelta
 from enum import Enum, auto
 from functools import cached_property
 
+from desk.domain.book import doubt_text
 from desk.domain.book.recovery_forms import Fate, Precedence, RecoveryForm, precedence
 from desk.domain.core.auction import Agreement
 from desk.domain.core.bids import Bid
@@ -156,20 +157,18 @@ class Position:
         if self.settled_by is Settled.RESULT:
             return None
         if (form := self.recovery.doubtful) and not self.holding:
-            return tr("Recovery form: {fate}.", fate=form.fate.label)
+            return tr(doubt_text.FORM, fate=form.fate.label)
         if self.order_unknown and not self.holding:
-            return tr(
-                "A form crossed another seat's form or extension. A new form would settle it."
-            )
+            return tr(doubt_text.CROSSED)
         if self.locked:
             return None
         if unseen := self.unseen:
             return unseen
         faults = [fault for application in self._in_question() for fault in application.faults]
         if any(fault.hints_at_other_bids for fault in faults):
-            return tr("The Bank says that it holds other bids than those we know of.")
+            return tr(doubt_text.OUTRANKED)
         if self.standing and any(fault.denies_our_bids for fault in faults):
-            return tr("The Bank says that it holds no bids of ours, though it acknowledged some.")
+            return tr(doubt_text.DENIED)
         return None
 
     @property
@@ -177,9 +176,9 @@ class Position:
         """Why the Bank may hold an application that this journal never had."""
         stray, held = self.stray_acknowledgement, self.acknowledged
         if self.restored_at > max(held.seq if held else 0, self.holding.seq if self.holding else 0):
-            return tr("The journal was restored from a backup, which may lack our latest bids.")
+            return tr(doubt_text.RESTORED)
         if stray and not (held and held.bank_time and held.bank_time > stray):
-            return tr("The Bank acknowledged an application that is not in this journal.")
+            return tr(doubt_text.STRAY)
         return None
 
     @property

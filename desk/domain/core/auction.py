@@ -1,11 +1,14 @@
 """An auction's terms, the same notion under both Agreements."""
 
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from enum import StrEnum
 
 from desk.domain.core.money import Cents, show_quote
+
+QUOTE_CEILING = Decimal(1000)  # a quote's field has three whole digits
+LONGEST_TENDER = timedelta(days=100)
 
 
 class Agreement(StrEnum):
@@ -116,3 +119,7 @@ class Auction:
     def show_quote(self, quote: Decimal) -> str:
         fine = self.quote_kind is not QuoteKind.PRICE or self.tick < Decimal("0.01")
         return show_quote(quote, 3 if fine else 2)
+
+
+def is_tender(auction_id: str) -> bool:
+    return auction_id.startswith("T/")

@@ -11,7 +11,7 @@ from desk.journal.records import Event
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.table import Column, Table
 from desk.ui.kit.widgets import Note, button, column, row
-from desk.workflows.admin import journal_search
+from desk.workflows.admin import event_text, journal_search
 
 
 def _text_view(name: str) -> QPlainTextEdit:
@@ -38,7 +38,7 @@ class JournalPage(QWidget):
                 Column(tr("When"), lambda event: show_moment(event.at)),
                 Column(tr("Who"), lambda event: event.user),
                 Column(tr("About"), lambda event: event.subject),
-                Column(tr("What"), journal_search.sentence, stretch=True),
+                Column(tr("What"), event_text.sentence, stretch=True),
             ],
             empty=tr("Nothing in the journal matches."),
         )
@@ -99,7 +99,7 @@ class JournalPage(QWidget):
 
     def _verify(self) -> None:
         def show(result: Audit) -> None:
-            text = journal_search.audit_text(result).replace("\n", " ")
+            text = event_text.audit_text(result).replace("\n", " ")
             self.verdict.say(Tone.BAD if result.problems else Tone.GOOD, text)
 
         self._backend.run(self, journal_search.audit, show, self._complain, Lane.SLOW)

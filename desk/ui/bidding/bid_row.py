@@ -10,9 +10,9 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QWidget
 
 from desk.domain.arithmetic.valuation import valuer_for
-from desk.domain.bidding.bid_rules import QUOTE_CEILING, quote_to_send
+from desk.domain.bidding.bid_rules import quote_to_send
 from desk.domain.core import auction_text
-from desk.domain.core.auction import Auction, Operation, QuoteKind
+from desk.domain.core.auction import QUOTE_CEILING, Auction, Operation, QuoteKind
 from desk.domain.core.bids import Cells, Column, Entry, Finding
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr

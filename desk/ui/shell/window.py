@@ -21,7 +21,7 @@ from desk.ui.shell.opening import SIZE, remembered_layout
 from desk.ui.shell.pages import Pages
 from desk.ui.watching.alarm_bar import AlarmBar
 from desk.ui.watching.top_band import Header
-from desk.workflows.admin import journal_search, people
+from desk.workflows.admin import event_text, people
 from desk.workflows.bidding import approvals
 from desk.workflows.core.desk import Desk
 from desk.workflows.watching.alarms import Alarm, Remedy, unfinished
@@ -147,7 +147,8 @@ class MainWindow(QMainWindow):
 
     def _review_override(self) -> None:
         for event in self.backend.overview.overrides[-1:]:
-            question = f"{event.subject}, {event.user}, {show_moment(event.at)}\n{journal_search.sentence(event)}"
+            heading = f"{event.subject}, {event.user}, {show_moment(event.at)}"
+            question = f"{heading}\n{event_text.sentence(event)}"
             job = partial(approvals.review_override, override=event)
             ask(self, question, tr("Mark as reviewed"), partial(self.backend.run, self, job))
 

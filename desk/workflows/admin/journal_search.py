@@ -4,52 +4,17 @@ import json
 import re
 from dataclasses import dataclass
 
-from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.decoding import decode_text
 from desk.domain.core.errors import Unreadable
-from desk.domain.core.language import phrase, tr
+from desk.domain.core.language import tr
 from desk.journal.chain import Audit
-from desk.journal.records import Action, Event
-from desk.rni.catalogue import message_name
+from desk.journal.records import Event
 from desk.rni.explain import explain
 from desk.rni.wire import read_wire
+from desk.workflows.admin.event_text import sentence
 from desk.workflows.core.desk import Desk
 
 MOST_FOUND = 300
-
-_SENTENCES: dict[str, str] = {
-    Action.SENT: phrase("Sent {type} {name}, CRO {cro}"),
-    Action.NOT_SENT: phrase("{type} {name} did not leave. {reason}"),
-    Action.RECEIVED: phrase("Received {type} {name}"),
-    Action.RETURNED: phrase("{type} {name} returned with {codes}"),
-    Action.REFUSED: phrase("{file} was set aside. {reason}"),
-    Action.KEY_CHANGED: phrase("Key changed by {custodians}"),
-    Action.SETTINGS_CHANGED: phrase("Settings changed: {changes}"),
-    Action.ANSWERED_BY_FAX: phrase("Answered {answer} by telephone and fax, to {official}"),
-    Action.LIMITS_CHANGED: phrase("Limits changed: {changes}"),
-    Action.REFERENCE_SET: phrase("Reference level: {level}"),
-    Action.PERSON_CHANGED: phrase("User {name} saved, with the roles: {roles}"),
-    Action.SIGNED_IN: phrase("{name} gave the right passphrase"),
-    Action.SIGN_IN_FAILED: phrase("A wrong passphrase was given for {name}"),
-    Action.APPROVAL_ASKED: phrase("Approval asked for {shown}"),
-    Action.APPROVED: phrase("Approved"),
-    Action.APPROVAL_DECLINED: phrase("Declined"),
-    Action.APPROVAL_VOIDED: phrase("An edit voided the request for approval"),
-    Action.OVERRIDDEN: phrase("Four eyes overridden, naming {second_person}: {reason}"),
-    Action.OVERRIDE_REVIEWED: phrase("Override reviewed"),
-    Action.RESTORED: phrase("Journal restored from {file}"),
-    Action.MOVED: phrase("Journal moved to {url}"),
-    Action.TERMS_ENTERED: phrase("Terms entered by hand"),
-    Action.CUTOFF_EXTENDED: phrase("Cut-off extended to {shown}"),
-    Action.CUTOFF_CORRECTED: phrase("Extension corrected: the cut-off is {shown}"),
-    Action.HOLDING_CONFIRMED: phrase("{official} at the Bank said that it holds: {shown}"),
-    Action.BUYBACK_PRICE_ENTERED: phrase("Buyback price of {isin}: {price}"),
-    Action.CONSENT: phrase("{official} at the Bank consented to a form, to {destination}"),
-    Action.FORM_PREPARED: phrase("Recovery form prepared for {signer}: {shown}"),
-    Action.FORM_SENT: phrase("Recovery form sent ({channel})"),
-    Action.FORM_FATE: phrase("Recovery form: {fate}. {note}"),
-    Action.DOCUMENT_ISSUED: phrase("Issued {file}, SHA-256 {sha256}"),
-}
 
 
 @dataclass(frozen=True)
@@ -68,18 +33,6 @@ def _as_indexed(word: str) -> str:
     if re.fullmatch(r"[1-9]\d{0,2}([.,]\d{3}){2,}", word):
         return re.sub(r"\D", "", word)
     return word
-
-
-def sentence(event: Event) -> str:
-    values = {
-        key: ", ".join(map(str, value)) if isinstance(value, list) else value
-        for key, value in event.detail.items()
-    }
-    if "type" in values:
-        values["name"] = message_name(str(values["type"]))
-    if "fate" in values:
-        values["fate"] = Fate(values["fate"]).label
-    return tr(_SENTENCES[event.action], **values)
 
 
 def read_event(desk: Desk, event: Event) -> Reading:
@@ -107,11 +60,3 @@ def read_event(desk: Desk, event: Event) -> Reading:
 def audit(desk: Desk) -> Audit:
     with desk.journal.read() as reader:
         return reader.audit()
-
-
-def audit_text(result: Audit) -> str:
-    return "\n".join(result.problems) or tr(
-        "The chain of {count} events is whole. Latest hash: {hash}",
-        count=result.events,
-        hash=result.latest_hash or "-",
-    )

@@ -5,13 +5,12 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 
 from desk.domain.admin.people import Proposal, Role
-from desk.domain.bidding.bid_rules import QUOTE_CEILING
 from desk.domain.bidding.slips import looks_like_the_other_kind
 from desk.domain.bidding.supplementary import admission
 from desk.domain.book.bank_position import Delivery
 from desk.domain.book.dossier import Dossier, reopened_text
 from desk.domain.core import auction_text
-from desk.domain.core.auction import Agreement, Auction, Operation
+from desk.domain.core.auction import QUOTE_CEILING, Agreement, Auction, Operation
 from desk.domain.core.bids import Bid, Cells, Finding, warning
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr

@@ -11,19 +11,18 @@ from desk.domain.bidding.limits import over_limits
 from desk.domain.bidding.slips import Reference
 from desk.domain.book.contracts import ContractFile
 from desk.domain.book.dossier import Dossier
+from desk.domain.core.auction import LONGEST_TENDER, is_tender
 from desk.domain.core.bids import Bid, Cells, Column, Entry, Finding, as_entries
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_day, start_of_day
 from desk.intake.cells import read_cells
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader
-from desk.rni.applications import is_tender
 from desk.settings.sections import DeskLimits
 from desk.simulator.market import market_level
 from desk.workflows.bidding.send_checks import check_cells
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import note_edited_limits
-from desk.workflows.settling.payments import LONGEST_TENDER
 
 _AUCTIONS_SEARCHED, _TRANCHES_SEARCHED = 1000, 12  # for the last result
 

@@ -15,9 +15,10 @@ from desk.domain.core.bids import Cells, Finding, warning
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import seconds_between, show_day, show_moment
-from desk.domain.watching.clock_offset import TOLERANCE_SECONDS
 from desk.intake.cells import read_cells
 from desk.settings.model import Settings
+
+_UNREMARKABLE_SECONDS = 2  # quick amendments run ahead of the clock by a second each
 
 
 def check_cells(auction: Auction, rows: Sequence[Cells]) -> application_rules.Verdict:
@@ -94,7 +95,7 @@ def stamp_warnings(dossier: Dossier, now: datetime) -> Iterator[Finding]:
 
 def stamp_notes(dossier: Dossier, now: datetime) -> Iterator[str]:
     stamp = dossier.position.next_stamp(now)
-    if seconds_between(now, stamp) > TOLERANCE_SECONDS:
+    if seconds_between(now, stamp) > _UNREMARKABLE_SECONDS:
         yield tr(
             "It will be stamped {stamp}, ahead of this PC's clock, to follow an earlier message.",
             stamp=show_moment(stamp, now),

@@ -19,7 +19,7 @@ from desk.domain.core.times import after, in_rome
 from desk.domain.settling.reconcile import reconcile
 from desk.settings.home import Home
 from desk.simulator.market import market_level
-from desk.workflows.admin import journal_search, keys
+from desk.workflows.admin import event_text, journal_search, keys
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.bank_position_text import at_the_bank
 from desk.workflows.bidding.overview import take_overview
@@ -212,5 +212,5 @@ class _Day:
             if event.clear:
                 name = f"{event.seq:03}-{event.detail['type']}-{event.action}.rni"
                 write_whole(self.folder / "messages" / name, event.clear.encode(), durable=False)
-        self._say(journal_search.audit_text(journal_search.audit(self.desk)))
+        self._say(event_text.audit_text(journal_search.audit(self.desk)))
         self._say(tr("The day's files are in {folder}", folder=self.folder))

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from desk.domain.core.auction import is_tender
 from desk.domain.core.environment import Environment
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment
 from desk.gateway.spool import Spool
-from desk.rni.applications import is_tender
 from desk.rni.errors import MalformedMessage
 from desk.simulator import mishaps
 from desk.simulator.bank import Bank

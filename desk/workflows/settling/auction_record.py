@@ -9,7 +9,7 @@ from desk.domain.core.language import tr
 from desk.domain.core.money import show_amount
 from desk.domain.core.times import show_day, show_moment
 from desk.domain.settling.reconcile import reconcile
-from desk.workflows.admin import journal_search
+from desk.workflows.admin import event_text
 from desk.workflows.bidding.bank_position_text import at_the_bank
 from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork import documents
@@ -70,7 +70,7 @@ def auction_record(desk: Desk, auction_id: str) -> Document:
         ],
         tr("Contracts"): [(f.contract.number, f.state_text(now, patience)) for f in files],
         tr("Latest events"): [
-            [f"{show_moment(e.at)}  {e.user}: {journal_search.sentence(e)}"] for e in events
+            [f"{show_moment(e.at)}  {e.user}: {event_text.sentence(e)}"] for e in events
         ],
         tr("Journal"): [[chain], [head.hash]],
     }

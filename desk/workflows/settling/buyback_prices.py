@@ -3,9 +3,8 @@
 from decimal import Decimal
 
 from desk.domain.admin.people import Role
-from desk.domain.bidding.bid_rules import QUOTE_CEILING
 from desk.domain.book.dossier import Dossier
-from desk.domain.core.auction import Operation
+from desk.domain.core.auction import QUOTE_CEILING, Operation
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.money import plain

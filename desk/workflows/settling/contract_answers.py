@@ -4,7 +4,7 @@ from datetime import datetime
 
 from desk.book.contract_files import contract_basis, contract_files, relist, reopen
 from desk.domain.admin.people import Role
-from desk.domain.book.contracts import YES, ContractFile
+from desk.domain.book.contracts import YES, ContractFile, contract_subject
 from desk.domain.core.auction import Agreement
 from desk.domain.core.comparisons import differences
 from desk.domain.core.errors import Refused
@@ -12,7 +12,6 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import start_of_day
 from desk.journal.records import Action
 from desk.journal.writer import Writer
-from desk.protocol.rni_filing import contract_subject
 from desk.rni import optes
 from desk.rni.applications import header
 from desk.rni.message import BANK_ABI

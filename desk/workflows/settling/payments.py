@@ -1,7 +1,7 @@
 """The cash that results and contracts make due."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import date, timedelta
+from datetime import date
 from typing import NamedTuple
 
 from desk.book.contract_files import contract_files
@@ -10,14 +10,12 @@ from desk.domain.arithmetic.cash import forward_value
 from desk.domain.book.contracts import NO, ContractFile, contracts_of, covering
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Result, fills_of
-from desk.domain.core.auction import Auction, Operation
+from desk.domain.core.auction import LONGEST_TENDER, Auction, Operation
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents
 from desk.domain.core.times import start_of_day
 from desk.domain.settling.exchange_checks import PurchaseLeg, purchase_legs
 from desk.workflows.core.desk import Desk
-
-LONGEST_TENDER = timedelta(days=100)
 
 
 class Payment(NamedTuple):
