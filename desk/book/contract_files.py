@@ -6,7 +6,7 @@ from datetime import datetime, time
 from itertools import groupby
 
 from desk.book.dossiers import Book
-from desk.book.sendings import received, sendings
+from desk.book.sendings import from_the_bank, sendings
 from desk.domain.book.bank_position import Delivery
 from desk.domain.book.contracts import NO, Contract, ContractFile, contract_subject, is_void
 from desk.domain.core.times import in_rome
@@ -14,8 +14,7 @@ from desk.domain.settling.contract_checks import check_contract
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.journal.writer import Writer
-from desk.rni import optes
-from desk.rni.outcomes import contract_of
+from desk.protocol.messages import ContractNote
 
 # A contract is listed under one or the other, so that an unanswered one shows however old it is.
 _OPEN, _ANSWERED = "open contract", "contract"
@@ -64,15 +63,12 @@ def contract_basis(reader: Reader, subject: str) -> int:
 
 def _basis(events: Sequence[Event]) -> int:
     answers = (Action.SENT, Action.ANSWERED_BY_FAX)
-    return max(
-        (e.seq for e in events if e.action in answers or e.detail.get("type") == "6G7"), default=0
-    )
+    notes = [event.seq for event, _ in from_the_bank(events, ContractNote)]
+    return max([*notes, *(event.seq for event in events if event.action in answers)], default=0)
 
 
 def _file(events: Sequence[Event]) -> ContractFile | None:
-    versions = [
-        (event, contract_of(message)) for event, message in received(events, optes.Contract)
-    ]
+    versions = [(event, message.contract) for event, message in from_the_bank(events, ContractNote)]
     if not versions:
         return None
     # Each 6G7 wants its own 6G8 (Annex 2, 1.4), even one that repeats figures already answered.

@@ -10,7 +10,7 @@ from desk.book.exchange_legs import with_legs
 from desk.book.hand_terms import HandTerms, provisional_id
 from desk.book.positions import position_in
 from desk.book.recovery_forms import consent_in, restored_bids
-from desk.book.sendings import received
+from desk.book.sendings import from_the_bank
 from desk.domain.admin.people import Proposal, Request
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Result, changed_result
@@ -22,13 +22,16 @@ from desk.domain.core.money import show_quote
 from desk.domain.settling import evidence
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
-from desk.rni import optes, securities
-from desk.rni.announcements import ANNOUNCEMENTS, auction_of
-from desk.rni.outcomes import RESULTS, result_of
+from desk.protocol import PROTOCOL
+from desk.protocol.messages import (
+    Allotment,
+    Announcement,
+    Cancellation,
+    Entitlement,
+)
 
 AUCTION = "auction"
 _MOST_CACHED = 500
-_DECISIVE_MESSAGES = ("6X0", "6G0", "6G6")
 _DECISIVE_ACTIONS = (
     Action.SENT,
     Action.FORM_SENT,
@@ -105,9 +108,8 @@ class Book:
 
     def _announced(self, events: Sequence[Event]) -> list[Announced]:
         return [
-            Announced(event, message.stamp, auction_of(message, self._rules))
-            for event, message in received(events, *ANNOUNCEMENTS)
-            if isinstance(message, ANNOUNCEMENTS)
+            Announced(event, message.stamp, message.terms(self._rules))
+            for event, message in from_the_bank(events, Announcement)
         ]
 
     def _aliases(self, events: Sequence[Event]) -> tuple[str, ...]:
@@ -115,8 +117,14 @@ class Book:
         loans = ((a, a.security) for _, _, a in self._announced(events) if a.security)
         ids = [provisional_id(loan.isin, a.cutoff.date(), a.operation) for a, loan in loans]
         if not ids:
-            results = received(events, securities.Result)
-            ids = [provisional_id(m.isin, m.date, kind) for _, m in results for kind in _kinds(m)]
+            results = (
+                one for _, one in from_the_bank(events, Allotment) if not is_tender(one.subject)
+            )
+            ids = [
+                provisional_id(one.subject.partition("/")[0], one.stamp.date(), kind)
+                for one in results
+                for kind in _kinds(one.result)
+            ]
         return tuple(dict.fromkeys(ids))
 
     def _build(self, auction_id: str, events: Sequence[Event], aliases: tuple[str, ...]) -> Dossier:
@@ -132,7 +140,7 @@ class Book:
         results = _results(events, reopening)
         result_changes = _changed_results(auction, results)
         ours = results.pop(None, [])
-        shares = [message.share for _, message in received(events, securities.Entitlement)]
+        shares = [message.share for _, message in from_the_bank(events, Entitlement)]
         agreement = Agreement.OPTES if is_tender(auction_id) else Agreement.SECURITIES
         days = frozenset(one.cutoff.date() for one in (terms, auction) if one)
         timeline = sorted(current + announced_extensions(current, announced), key=lambda e: e.seq)
@@ -165,7 +173,7 @@ def _cancellation(
     events: Sequence[Event], announced: Sequence[Announced]
 ) -> tuple[bool, Announced | None]:
     """Whether the tender is cancelled, or else the announcement that opened it again."""
-    stamps = [message.stamp for _, message in received(events, optes.Cancellation)]
+    stamps = [message.stamp for _, message in from_the_bank(events, Cancellation)]
     reopening = next((one for one in announced if stamps and one.stamp > stamps[-1]), None)
     return bool(stamps) and reopening is None, reopening
 
@@ -210,11 +218,11 @@ def _typed_reference(events: Sequence[Event]) -> Decimal | None:
     return Decimal(levels[-1]) if levels and levels[-1] else None
 
 
-def _kinds(result: securities.Result) -> tuple[Operation, ...]:
+def _kinds(result: Result) -> tuple[Operation, ...]:
     """What an auction known only by its result may have been."""
-    if result.direction == "A":
+    if not result.dealer_pays:
         return (Operation.BUYBACK,)
-    if result_of(result).deliverables:
+    if result.deliverables:
         return (Operation.EXCHANGE,)
     return (
         Operation.PLACEMENT,
@@ -228,10 +236,9 @@ def _results(
 ) -> dict[str | None, list[Result]]:
     """Each participant's, by their stamps. Ours are under None."""
     found: dict[str | None, list[Result]] = {}
-    for _, message in received(events, *RESULTS):
-        if isinstance(message, RESULTS) and not (reopening and message.stamp < reopening.stamp):
-            result = result_of(message)
-            found.setdefault(result.participant, []).append(result)
+    for _, message in from_the_bank(events, Allotment):
+        if not (reopening and message.stamp < reopening.stamp):
+            found.setdefault(message.result.participant, []).append(message.result)
     return found
 
 
@@ -261,4 +268,6 @@ def _buyback_prices(events: Sequence[Event]) -> tuple[tuple[str, Decimal], ...]:
 
 def _is_decisive(event: Event) -> bool:
     """Whether a decision to send, made before this event, must be made again."""
-    return event.action in _DECISIVE_ACTIONS or event.detail.get("type") in _DECISIVE_MESSAGES
+    if event.action == Action.RECEIVED:
+        return isinstance(PROTOCOL.read(event.clear), Announcement | Cancellation)
+    return event.action in _DECISIVE_ACTIONS

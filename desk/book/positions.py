@@ -6,11 +6,12 @@ from datetime import date
 
 from desk.book.cutoffs import Announced
 from desk.book.recovery_forms import forms_in, is_order_unknown, restored_bids
-from desk.book.sendings import ACKNOWLEDGEMENTS, received, sendings
+from desk.book.sendings import from_the_bank, sendings
 from desk.domain.book.bank_position import Holding, Position, Sending, Settled
 from desk.domain.book.recovery_forms import RecoveryForm
 from desk.domain.core.auction import Agreement
 from desk.journal.records import Action, Event
+from desk.protocol.messages import Acknowledgement
 
 _ABOUT_FORMS = (Action.FORM_SENT, Action.FORM_FATE, Action.CUTOFF_EXTENDED, Action.CUTOFF_CORRECTED)
 
@@ -31,7 +32,7 @@ def position_in(
     ours = {one.reference for one in sent}
     strays = [
         answer.stamp
-        for event, answer in received(events, *ACKNOWLEDGEMENTS)
+        for event, answer in from_the_bank(events, Acknowledgement)
         if event.detail["answers"] not in ours
         and not (call and event.seq <= call.seq)
         and not (reopening and answer.stamp < reopening.stamp)

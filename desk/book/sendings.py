@@ -2,34 +2,24 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from typing import TypeVar
 
 from desk.domain.book.bank_position import Delivery, Sending
 from desk.journal.records import Action, Event
-from desk.rni import optes, securities
-from desk.rni.applications import APPLICATIONS, bids_of
-from desk.rni.codec import decode
-from desk.rni.message import Message
-from desk.rni.returns import faults_of
-from desk.rni.wire import read_wire
+from desk.protocol import PROTOCOL
+from desk.protocol.messages import (
+    Acknowledgement,
+    Application,
+    Message,
+)
 
 M = TypeVar("M", bound=Message)
 
-ACKNOWLEDGEMENTS = (securities.Acknowledgement, optes.Acknowledgement, optes.AnswerAcknowledgement)
 
-
-@lru_cache(maxsize=512)
-def message_in(clear: str) -> Message:
-    return decode(read_wire(clear))
-
-
-def received(events: Sequence[Event], *models: type[M]) -> list[tuple[Event, M]]:
-    """Messages of these kinds by the Bank's stamp, and by arrival within a second."""
-    types = {model.layout.type for model in models}
-    wanted = (e for e in events if e.action == Action.RECEIVED and e.detail["type"] in types)
-    pairs = ((event, message_in(event.clear)) for event in wanted)
-    found = [(event, message) for event, message in pairs if isinstance(message, models)]
+def from_the_bank(events: Sequence[Event], kind: type[M]) -> list[tuple[Event, M]]:
+    """Messages of this kind by the Bank's stamp, and by arrival within a second."""
+    pairs = ((e, PROTOCOL.read(e.clear)) for e in events if e.action == Action.RECEIVED)
+    found = [(event, message) for event, message in pairs if isinstance(message, kind)]
     return sorted(found, key=lambda pair: (pair[1].stamp, pair[0].seq))
 
 
@@ -48,7 +38,7 @@ def sendings(events: Sequence[Event]) -> tuple[Sending, ...]:
             settle(event.detail["cro"], delivery=Delivery.NOT_SENT)
     for event in events:
         if event.action == Action.RETURNED:
-            faults = faults_of(read_wire(event.clear))
+            faults = PROTOCOL.faults(event.clear)
             settle(
                 event.detail["cro"],
                 delivery=Delivery.RETURNED,
@@ -56,9 +46,9 @@ def sendings(events: Sequence[Event]) -> tuple[Sending, ...]:
                 answer_seq=event.seq,
                 faults=faults,
             )
-    for event, answer in reversed(received(events, *ACKNOWLEDGEMENTS)):
+    for event, answer in reversed(from_the_bank(events, Acknowledgement)):
         settle(
-            event.detail["answers"],
+            answer.answers,
             delivery=Delivery.ACKNOWLEDGED,
             answered_at=event.at,
             bank_time=answer.stamp,
@@ -71,12 +61,12 @@ def sendings(events: Sequence[Event]) -> tuple[Sending, ...]:
 def _sent(events: Sequence[Event]) -> Iterator[Sending]:
     for event in events:
         if event.action == Action.SENT:
-            message = message_in(event.clear)
+            message = PROTOCOL.read(event.clear)
             yield Sending(
-                reference=message.cro,
+                reference=message.reference,
                 stamp=message.stamp,
                 sent_at=event.at,
                 sender=event.user,
                 seq=event.seq,
-                bids=bids_of(message) if isinstance(message, APPLICATIONS) else (),
+                bids=message.bids if isinstance(message, Application) else (),
             )

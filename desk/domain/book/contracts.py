@@ -149,3 +149,7 @@ def covering(tender: Dossier, files: Iterable[ContractFile]) -> list[ContractFil
 
 def contract_subject(number: str) -> str:
     return f"contract/{number}"
+
+
+def is_contract(subject: str) -> bool:
+    return subject.startswith("contract/")

@@ -4,7 +4,7 @@ from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.language import phrase, tr
 from desk.journal.chain import Audit
 from desk.journal.records import Action, Event
-from desk.rni.catalogue import message_name
+from desk.protocol import PROTOCOL
 
 _SENTENCES: dict[str, str] = {
     Action.SENT: phrase("Sent {type} {name}, CRO {cro}"),
@@ -47,7 +47,7 @@ def sentence(event: Event) -> str:
         for key, value in event.detail.items()
     }
     if "type" in values:
-        values["name"] = message_name(str(values["type"]))
+        values["name"] = PROTOCOL.name_of(str(values["type"]))
     if "fate" in values:
         values["fate"] = Fate(values["fate"]).label
     return tr(_SENTENCES[event.action], **values)

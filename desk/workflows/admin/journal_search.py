@@ -9,8 +9,7 @@ from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.journal.chain import Audit
 from desk.journal.records import Event
-from desk.rni.explain import explain
-from desk.rni.wire import read_wire
+from desk.protocol import PROTOCOL
 from desk.workflows.admin.event_text import sentence
 from desk.workflows.core.desk import Desk
 
@@ -48,7 +47,7 @@ def read_event(desk: Desk, event: Event) -> Reading:
         lines.append(f"{tr('Reason')}: {event.detail['reason']}")
     if event.clear:
         try:
-            lines += ["", explain(read_wire(event.clear), desk.rules).text()]
+            lines += ["", PROTOCOL.explain(event.clear, desk.rules)]
         except Unreadable as error:
             lines.append(str(error))
     shown = (

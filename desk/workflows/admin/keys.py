@@ -16,7 +16,10 @@ from desk.gateway.keys import MAX_PART_LENGTH, Key, KeyKind, check_value, find_k
 from desk.journal.reader import Reader
 from desk.journal.records import Action
 from desk.journal.writer import Writer
-from desk.rni.applications import KEY_TEST_BIDS, KEY_TEST_CONTACT, KEY_TEST_IDS, application
+from desk.protocol import PROTOCOL
+from desk.protocol.messages import (
+    Application,
+)
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.dispatch import Composed, dispatch
 from desk.workflows.core.permissions import policy_of
@@ -81,21 +84,22 @@ class KeyStatus:
 
 def test_id(agreement: Agreement) -> str:
     """The imaginary auction that a key test names."""
-    return KEY_TEST_IDS[agreement]
+    return PROTOCOL.key_test(agreement).subject
 
 
 def send_key_test(desk: Desk, agreement: Agreement) -> str:
-    subject, bids = test_id(agreement), KEY_TEST_BIDS[agreement]
+    subject, bids, contact = PROTOCOL.key_test(agreement)
 
     def compose(writer: Writer, cro: str) -> Composed:
         policy_of(desk, writer).require(desk, *Role)
         earlier, now = sendings(writer.latest(_RECENT_EVENTS, subject=subject)[::-1]), desk.clock()
         days = frozenset([now.date()] if agreement is Agreement.OPTES else [])
         stamp = Position(earlier, days=days).next_stamp(now)
-        dealer = desk.settings.dealer.abi
-        return Composed(application(subject, bids, dealer, cro, stamp, KEY_TEST_CONTACT))
+        return Composed(
+            Application(subject=subject, reference=cro, stamp=stamp, bids=bids, contact=contact)
+        )
 
-    return dispatch(desk, compose).cro
+    return dispatch(desk, compose).reference
 
 
 def key_status(reader: Reader) -> KeyStatus:
@@ -108,7 +112,7 @@ def key_status(reader: Reader) -> KeyStatus:
 
 
 def _key_test(reader: Reader, agreement: Agreement) -> KeyTest:
-    subject = KEY_TEST_IDS[agreement]
+    subject = test_id(agreement)
     recent = sendings(reader.latest(_RECENT_EVENTS, subject=subject)[::-1])
     last = recent[-1] if recent else None
     for answer in reader.latest(_RECENT_EVENTS, subject=subject, actions=[Action.RECEIVED]):

@@ -15,8 +15,7 @@ from desk.domain.core.language import tr
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.journal.store import Journal
-from desk.rni.catalogue import agreement_of
-from desk.rni.wire import read_wire
+from desk.protocol import PROTOCOL
 from desk.settings.model import Settings
 from desk.workflows.core import permissions
 from desk.workflows.core.desk import JOURNAL_FILE, Desk, journal_for
@@ -99,10 +98,8 @@ def _require_ours(desk: Desk, backup: Journal) -> None:
     """A test's journal must never become the live one."""
     with backup.read() as reader:
         last = reader.latest(1, actions=[Action.RECEIVED])
-    for wire in (read_wire(event.clear) for event in last):
-        ours = (desk.settings.dealer.abi, desk.settings.network.code(agreement_of(wire.type)))
-        if (wire.destination.abi, wire.destination.environment) != ours:
-            raise Refused(tr("This backup is of another dealer or environment."))
+    if not all(PROTOCOL.is_for(event.clear, desk.identity) for event in last):
+        raise Refused(tr("This backup is of another dealer or environment."))
 
 
 def _keep_current(desk: Desk) -> Path:

@@ -19,7 +19,10 @@ from desk.domain.core.times import show_moment
 from desk.intake.numbers import read_quote
 from desk.journal.records import Action
 from desk.journal.writer import Writer
-from desk.rni.applications import application, contact_as_sent
+from desk.protocol import PROTOCOL
+from desk.protocol.messages import (
+    Application,
+)
 from desk.workflows.bidding import approvals
 from desk.workflows.bidding.desk_guards import best_guard, guard_for
 from desk.workflows.bidding.overview import all_dossiers
@@ -122,7 +125,7 @@ def _review(
 ) -> Review:
     contact = None
     if auction.agreement is Agreement.OPTES:
-        contact = contact_as_sent(desk.settings.dealer.contact)
+        contact = PROTOCOL.contact_as_sent(desk.settings.dealer.contact)
         if not contact:
             raise Refused(tr("OPTES needs a contact name in plain letters: set dealer.contact."))
     now = desk.clock()
@@ -171,14 +174,19 @@ def send(desk: Desk, reviewed: Review) -> str:
         )
         approval = approvals.require_approval(policy, current, reviewed.proposal)
         stamp = current.position.next_stamp(desk.clock())
-        dealer = desk.settings.dealer
-        message = application(current.id, reviewed.bids, dealer.abi, cro, stamp, dealer.contact)
+        message = Application(
+            subject=current.id,
+            reference=cro,
+            stamp=stamp,
+            bids=reviewed.bids,
+            contact=desk.settings.dealer.contact,
+        )
         return Composed(
             message, {"accepted": [finding.text for finding in reviewed.warnings], **approval}
         )
 
     deferred.catch_up(desk)
-    return dispatch(desk, compose).cro
+    return dispatch(desk, compose).reference
 
 
 def what_changed(seen: Dossier, current: Dossier) -> str:

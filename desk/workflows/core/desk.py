@@ -24,6 +24,7 @@ from desk.journal.postgres import postgres_engine
 from desk.journal.records import Author
 from desk.journal.store import Journal
 from desk.journal.writer import Writer
+from desk.protocol.door import Identity
 from desk.settings.home import Home
 from desk.settings.model import ADAPTER, Settings, rule_book
 from desk.simulator.stand_in import StandIn, rehearsal_key
@@ -62,6 +63,10 @@ class Desk:
     user: str = field(default_factory=system_user)
     signed_in: bool = False  # as one of the desk's named users
     seat: str = field(default_factory=socket.gethostname)
+
+    @property
+    def identity(self) -> Identity:
+        return Identity(self.settings.dealer.abi, self.settings.network.code, self.sealer)
 
     def author(self) -> Author:
         return Author(self.user, self.seat, self.clock())

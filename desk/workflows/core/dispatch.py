@@ -10,10 +10,10 @@ from desk.gateway.contract import LinkDown
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.journal.writer import Writer
-from desk.protocol.rni_filing import search_words, stored, subject_of
-from desk.rni.catalogue import agreement_of
-from desk.rni.codec import encode
-from desk.rni.message import Message, make_cro
+from desk.protocol import PROTOCOL
+from desk.protocol.messages import (
+    Message,
+)
 from desk.workflows.core.desk import Desk
 
 _EPOCH = datetime(2025, 1, 1, tzinfo=UTC)
@@ -30,19 +30,12 @@ def dispatch(desk: Desk, compose: Callable[[Writer, str], Composed]) -> Message:
     desk.gateway.check_outbound()
     with desk.write() as writer:
         serial = writer.next_serial(_serial_floor(desk))
-        message, detail = compose(writer, make_cro(serial))
-        clear = encode(message, desk.settings.network.code(agreement_of(message.type)))
-        data = desk.sealer.seal(clear).to_bytes()
-        subject, about = subject_of(message), {"type": message.type, "cro": message.cro}
-        writer.record(
-            Action.SENT,
-            subject,
-            {**about, **detail},
-            message=stored(clear, data),
-            words=search_words(message),
-        )
+        message, detail = compose(writer, PROTOCOL.reference(serial))
+        kind, subject, stored, words = PROTOCOL.compose(message, desk.identity)
+        about = {"type": kind, "cro": stored.cro}
+        writer.record(Action.SENT, subject, {**about, **detail}, message=stored, words=words)
     try:
-        desk.gateway.send(message.cro, data)
+        desk.gateway.send(stored.cro, stored.raw)
     except LinkDown as error:
         # If this cannot be recorded either, the message shows as "outcome unknown": the safe side.
         with contextlib.suppress(JournalUnavailable), desk.write() as writer:

@@ -5,11 +5,10 @@ from contextlib import contextmanager
 
 from desk.domain.core.auction import is_tender
 from desk.domain.core.environment import Environment
-from desk.domain.core.errors import Refused
+from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment
 from desk.gateway.spool import Spool
-from desk.rni.errors import MalformedMessage
 from desk.simulator import mishaps
 from desk.simulator.bank import Bank
 from desk.workflows.core.desk import Desk, rehearsal_gateway
@@ -104,7 +103,7 @@ class SpoolBank:
         for parcel in self._spool.look(patient=True):
             try:
                 self._bank.send(parcel.name, parcel.data)
-            except MalformedMessage as error:
+            except Unreadable as error:
                 self._spool.refuse(parcel)
                 done.append(tr("{file} was set aside. {reason}", file=parcel.name, reason=error))
             else:

@@ -12,9 +12,7 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import start_of_day
 from desk.journal.records import Action
 from desk.journal.writer import Writer
-from desk.rni import optes
-from desk.rni.applications import header
-from desk.rni.message import BANK_ABI
+from desk.protocol.messages import Answer
 from desk.settings.model import Settings
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.dispatch import Composed, dispatch
@@ -50,12 +48,18 @@ def send_answer(desk: Desk, file: ContractFile, answer: str, reason: str = "") -
 
     def compose(writer: Writer, cro: str) -> Composed:
         _require_may_answer(desk, writer, file)
-        fields = header(desk.settings.dealer.abi, BANK_ABI, cro, desk.clock())
-        fields |= {"contract": file.contract.number, "answer": answer}
+        number = file.contract.number
         reopen(writer, file)
-        return Composed(optes.ContractAnswer(**fields), detail)
+        message = Answer(
+            subject=contract_subject(number),
+            reference=cro,
+            stamp=desk.clock(),
+            contract=number,
+            answer=answer,
+        )
+        return Composed(message, detail)
 
-    return dispatch(desk, compose).cro
+    return dispatch(desk, compose).reference
 
 
 def record_answer_by_fax(
