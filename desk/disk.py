@@ -1,9 +1,15 @@
-"""Writing a file so that nobody ever sees half of it."""
+"""Files: written so that nobody ever sees half of one, and read up to a limit."""
 
 import contextlib
 import os
 import secrets
 from pathlib import Path
+
+
+def read_up_to(path: Path, limit: int) -> bytes:
+    """One byte more if the file is longer, so that its reader can refuse it at no cost."""
+    with path.open("rb") as file:
+        return file.read(limit + 1)
 
 
 def stage(path: Path, data: bytes, *, durable: bool = True) -> Path:

@@ -6,19 +6,13 @@ from decimal import Decimal
 from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
-from stdnum import isin as isin_numbers
 
 from forms.errors import phrase
+from forms.isins import checked_isin
 
 
 def _one_line(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).split())
-
-
-def _checked_isin(isin: str) -> str:
-    if not isin_numbers.is_valid(isin):
-        raise ValueError(phrase("it is not an ISIN, or its check digit is wrong"))
-    return isin
 
 
 def _ungrouped(amount: Decimal) -> Decimal:
@@ -31,7 +25,7 @@ def _ungrouped(amount: Decimal) -> Decimal:
 Remark = Annotated[str, Field(max_length=200), AfterValidator(_one_line)]
 Text = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_one_line)]
 Abi = Annotated[str, Field(pattern=r"^[0-9]{5}$")]
-Isin = Annotated[str, Field(pattern=r"^[A-Z0-9]{12}$"), AfterValidator(_checked_isin)]
+Isin = Annotated[str, Field(pattern=r"^[A-Z0-9]{12}$"), AfterValidator(checked_isin)]
 Amount = Annotated[Decimal, Field(gt=0, lt=10**13, decimal_places=2), AfterValidator(_ungrouped)]
 Price = Annotated[Decimal, Field(ge=0, lt=1000, decimal_places=4)]
 

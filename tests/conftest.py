@@ -15,7 +15,7 @@ from desk.domain.core.language import use_language
 from desk.gateway.vault import forget_this_runs_secrets
 from desk.settings.home import Home
 from desk.workflows.core.desk import open_desk
-from desk.workflows.rehearsing.demo import SteppedClock
+from desk.workflows.rehearsing.demo_stage import SteppedClock
 from tests.support.counterpart import Counterpart
 from tests.support.faults import Story
 from tests.support.postgres import Postgres

@@ -12,19 +12,12 @@ from desk.domain.core.language import tr
 from desk.domain.core.money import cents
 from desk.domain.core.times import ROME
 from desk.settings.field_types import Line, Positive, Section
+from forms.isins import checked_isin
 
 TENDERS = (Operation.COLLECTION, Operation.INVESTMENT)
 
 
-def _checked_isin(text: str) -> str:
-    from stdnum import isin  # slow to import, and the first screen does without it
-
-    if not isin.is_valid(text):
-        raise ValueError(tr("it is not an ISIN, or its check digit is wrong"))
-    return str(isin.compact(text))
-
-
-_Isin = Annotated[str, AfterValidator(_checked_isin)]
+_Isin = Annotated[str, AfterValidator(checked_isin)]
 
 
 def provisional_id(isin: str, day: date, operation: Operation) -> str:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from desk.cli.common import at_a_terminal, desk_for, report, tell
+from desk.disk import read_up_to
 from desk.domain.core.decoding import decode_text
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
@@ -60,8 +61,7 @@ def _passphrase() -> str:
 
 
 def _read_data(path: Path) -> dict[str, Any]:
-    with path.open("rb") as file:
-        data = file.read(_MAX_BYTES + 1)
+    data = read_up_to(path, _MAX_BYTES)
     if len(data) > _MAX_BYTES:
         raise Unreadable(tr("{path} is larger than 1 MB.", path=path))
     try:

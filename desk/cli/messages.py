@@ -4,6 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from desk.cli.common import bids_json, report, tell
+from desk.disk import read_up_to
 from desk.domain.bidding import application_rules
 from desk.domain.core import auction_text
 from desk.domain.core.errors import Unreadable
@@ -18,8 +19,7 @@ from desk.settings.model import Settings, rule_book
 
 
 def _read_message(path: Path) -> Wire:
-    with path.open("rb") as file:
-        return read_wire(file.read(MAX_BYTES + 1))
+    return read_wire(read_up_to(path, MAX_BYTES))
 
 
 def decode(options: Namespace) -> None:

@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from desk.disk import discard, stage, sync_folder
+from desk.disk import discard, read_up_to, stage, sync_folder
 from desk.domain.core.language import tr
 from desk.gateway.contract import DeliveryUnsure, LinkDown, Parcel
 from desk.rni.wire import MAX_BYTES
@@ -92,8 +92,9 @@ class Spool:
         seen = self._seen[name]
         age = max(now - seen.first_seen, time.time() - seen.modified_ns / 1e9)
         try:
-            with (self._inbox / name).open("rb") as file:
-                return Parcel(name, file.read(MAX_BYTES + 1), may_grow=age < GRACE_SECONDS)
+            return Parcel(
+                name, read_up_to(self._inbox / name, MAX_BYTES), may_grow=age < GRACE_SECONDS
+            )
         except FileNotFoundError:
             return None  # another seat took it
         except OSError:

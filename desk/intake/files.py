@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from desk.disk import read_up_to
 from desk.domain.bidding.slips import looks_like_the_other_kind
 from desk.domain.core.auction import Auction
 from desk.domain.core.errors import Unreadable
@@ -33,8 +34,7 @@ class _Candidate(NamedTuple):
 
 
 def read_bid_file(path: Path, auction: Auction) -> Reading:
-    with path.open("rb") as file:
-        data = file.read(MAX_WORKBOOK_BYTES + 1)
+    data = read_up_to(path, MAX_WORKBOOK_BYTES)
     if len(data) > MAX_WORKBOOK_BYTES:
         raise Unreadable(tr("{path} is larger than 50 MB.", path=path))
     sheets = seen_in_file(data, _FIRST_LOOK)

@@ -1,61 +1,32 @@
 """The rehearsal Bank: message text in, message text out. It does no I/O of its own."""
 
-from dataclasses import dataclass, field, replace
-from functools import lru_cache
-from typing import Any
+from dataclasses import replace
 
-from desk.domain.core.auction import Agreement, Auction, Operation
+from desk.domain.core.auction import Auction, Operation
 from desk.domain.core.bids import Bid
-from desk.domain.core.default_figures import RuleBook
-from desk.domain.core.times import Clock, after, seconds_between
+from desk.domain.core.times import seconds_between
 from desk.gateway.keys import Key, KeyKind
-from desk.gateway.security import Sealer
 from desk.rni import optes, securities
-from desk.rni.announcements import ANNOUNCEMENTS, auction_of
-from desk.rni.applications import APPLICATIONS, KEY_TEST_IDS, bids_of, header, identifiers
-from desk.rni.catalogue import SENT_BY_DEALERS, agreement_of
-from desk.rni.codec import decode, encode
-from desk.rni.message import BANK_ABI, Message, make_cro
+from desk.rni.applications import APPLICATIONS, KEY_TEST_IDS, bids_of, identifiers
+from desk.rni.catalogue import SENT_BY_DEALERS
+from desk.rni.message import Message
 from desk.rni.returns import send_back
-from desk.rni.wire import Wire, read_wire
+from desk.rni.wire import read_wire
 from desk.simulator import closing, programme, reception
+from desk.simulator.office import MOST_WAITING as MOST_WAITING
+from desk.simulator.office import Office
 from desk.simulator.reception import Rejected
-from desk.simulator.state import BankState, Held, Listing, Outgoing
+from desk.simulator.state import Held, Listing, Outgoing
 
-MOST_WAITING = 1000
 ALLOTMENT_SECONDS = 10  # after the cut-off
-
-
-@lru_cache(maxsize=64)
-def _announcement(text: str) -> securities.Announcement | optes.Announcement:
-    message = decode(read_wire(text))
-    assert isinstance(message, ANNOUNCEMENTS)
-    return message
 
 
 def _another_key(kind: KeyKind) -> Key:
     return Key("another", kind.value)
 
 
-@dataclass(kw_only=True)
-class Bank:
-    """Serves one dealer."""
-
-    dealer: str
-    specialist: bool
-    environments: dict[Agreement, str]  # as the envelope writes them
-    clock: Clock
-    rules: RuleBook
-    sealer: Sealer
-    reply_seconds: float = 0.3
-    seed: int = 0
-    state: BankState = field(default_factory=BankState)
-
-    def announcement(self, auction_id: str) -> securities.Announcement | optes.Announcement:
-        return _announcement(self.state.listings[auction_id].announcement)
-
-    def auction(self, auction_id: str) -> Auction:
-        return auction_of(self.announcement(auction_id), self.rules)
+class Bank(Office):
+    """Takes the dealer's messages, and allots after each cut-off."""
 
     def has_open_auction(self) -> bool:
         now = self.clock()
@@ -67,11 +38,6 @@ class Bank:
         for model, fields in programme.announcements(self.clock(), self.state.round):
             self.announce(model(**self.header(), **fields))
         self.state.round += 1
-
-    def announce(self, message: securities.Announcement | optes.Announcement) -> None:
-        auction = auction_of(message, self.rules)
-        text = self.post(message)
-        self.state.listings[auction.id] = Listing(announcement=text, cutoff=auction.cutoff)
 
     def receive(self, data: bytes) -> None:
         """Answer a dealer's message. Text with no envelope to answer raises `MalformedMessage`."""
@@ -99,25 +65,6 @@ class Bank:
         now = self.clock()
         return [one for one in self.state.outgoing if seconds_between(now, one.due) <= ahead]
 
-    def delivered(self, name: str) -> None:
-        self.state.outgoing = [one for one in self.state.outgoing if one.name != name]
-
-    def header(self) -> dict[str, Any]:
-        self.state.serial += 1
-        return header(BANK_ABI, self.dealer, make_cro(self.state.serial), self.clock())
-
-    def post(self, message: Message, delay: float = 0) -> str:
-        wire = encode(message, self.environments[agreement_of(message.type)])
-        self._queue(self.sealer.seal(wire), delay)
-        return wire.text()
-
-    def send_contract(self, fields: dict[str, Any]) -> None:
-        number = f"{self.state.serial:011}"
-        self.state.contracts[number] = self.clock().date()
-        self.post(
-            optes.Contract(**self.header(), **fields, counterparty=self.dealer, contract=number)
-        )
-
     def _allot_closed(self, seconds_ago: float) -> None:
         now = self.clock()
         for auction_id, listing in self.state.listings.items():
@@ -136,12 +83,6 @@ class Bank:
             raise Rejected(errors)
         about = {"original_cro": message.cro, "contract": message.contract}
         self._acknowledge(optes.AnswerAcknowledgement(**self.header() | about))
-
-    def _queue(self, wire: Wire, delay: float) -> None:
-        self.state.serial += 1
-        name = f"{self.state.serial:09}-{wire.type}"
-        outgoing = Outgoing(name=name, due=after(self.clock(), delay), text=wire.text())
-        self.state.outgoing = [*self.state.outgoing[-MOST_WAITING:], outgoing]
 
     def _take_application(self, message: securities.Application | optes.Application) -> None:
         is_tender = isinstance(message, optes.Application)
@@ -169,7 +110,7 @@ class Bank:
         if isinstance(message, securities.Application):
             admitted = self.specialist and not self._missed_the_ordinary(auction)
             return list(reception.securities_errors(message, auction, listing, now, admitted))
-        announced = _announcement(listing.announcement).date
+        announced = self.announcement(message.auction_id).date
         return list(reception.optes_errors(message, auction, listing, now, announced))
 
     def _missed_the_ordinary(self, auction: Auction) -> bool:

@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 from random import Random
-from typing import TYPE_CHECKING
 
 from desk.domain.bidding import application_rules
 from desk.domain.core.auction import Auction, Operation
@@ -12,12 +11,10 @@ from desk.rni import optes, securities
 from desk.rni.applications import identifiers
 from desk.simulator import market, reports
 from desk.simulator.allotment import Order, Outcome, allot, allot_by_quota
-
-if TYPE_CHECKING:
-    from desk.simulator.bank import Bank
+from desk.simulator.office import Office
 
 
-def close(bank: "Bank", auction_id: str) -> None:
+def close(bank: Office, auction_id: str) -> None:
     listing, auction = bank.state.listings[auction_id], bank.auction(auction_id)
     chance = Random(f"{bank.seed}/{auction_id}")
     applications = market.rival_bids(auction, chance) | {bank.dealer: list(listing.bids)}
@@ -48,14 +45,14 @@ def close(bank: "Bank", auction_id: str) -> None:
         )
 
 
-def related(bank: "Bank", auction: Auction, operation: Operation) -> str | None:
+def related(bank: Office, auction: Auction, operation: Operation) -> str | None:
     """The listing of this kind for the same security."""
     isin = auction.id.partition("/")[0]
     same = (one for one in bank.state.listings if one.startswith(isin))
     return next((one for one in same if bank.auction(one).operation is operation), None)
 
 
-def _supplementary(bank: "Bank", auction: Auction, bids: dict[str, tuple[Bid, ...]]) -> Outcome:
+def _supplementary(bank: Office, auction: Auction, bids: dict[str, tuple[Bid, ...]]) -> Outcome:
     shares, level = market.specialist_shares(bank.dealer), None
     if ordinary := related(bank, auction, Operation.PLACEMENT):
         level = bank.state.listings[ordinary].level
@@ -67,7 +64,7 @@ def _supplementary(bank: "Bank", auction: Auction, bids: dict[str, tuple[Bid, ..
     return Outcome(orders, level=level)
 
 
-def _send_entitlement(bank: "Bank", auction: Auction) -> None:
+def _send_entitlement(bank: Office, auction: Auction) -> None:
     supplementary = related(bank, auction, Operation.SUPPLEMENTARY)
     if supplementary and bank.specialist and auction.operation is Operation.PLACEMENT:
         figures = {

@@ -14,7 +14,7 @@ from desk.ui.shell.app import SWITCH_SECONDS
 from desk.ui.shell.window import MainWindow
 from desk.workflows.paperwork import signatures
 from desk.workflows.recovering import recovery
-from desk.workflows.rehearsing.demo import SteppedClock
+from desk.workflows.rehearsing.demo_stage import SteppedClock
 from tests.bench.bench_window import wait
 from tests.bench.measure import median, report, timed
 from tests.support.counterpart import Counterpart

@@ -7,7 +7,7 @@ import time
 
 from desk.workflows.bidding import bid
 from desk.workflows.core.desk import JOURNAL_PASSWORD, open_desk
-from desk.workflows.rehearsing.demo import SteppedClock
+from desk.workflows.rehearsing.demo_stage import SteppedClock
 from desk.workflows.watching.monitor import Monitor
 from tests.bench.bench_sending import sendings
 from tests.bench.measure import median, report, timed

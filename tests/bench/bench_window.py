@@ -14,7 +14,7 @@ from desk.ui.kit.theme import apply_theme
 from desk.ui.shell.app import SWITCH_SECONDS
 from desk.ui.shell.window import MainWindow
 from desk.workflows.bidding import bid
-from desk.workflows.rehearsing.demo import SteppedClock
+from desk.workflows.rehearsing.demo_stage import SteppedClock
 from tests.bench.measure import median, p99, report, timed
 from tests.support.counterpart import Counterpart
 from tests.support.display import start_qt

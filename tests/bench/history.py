@@ -9,7 +9,7 @@ from desk.protocol.rni_filing import search_words, stored
 from desk.rni.codec import encode
 from desk.rni.message import make_cro
 from desk.workflows.core.desk import system_clock
-from desk.workflows.rehearsing.demo import SteppedClock
+from desk.workflows.rehearsing.demo_stage import SteppedClock
 from tests.support.counterpart import Counterpart
 from tests.support.samples import model, sample
 

@@ -10,7 +10,7 @@ from desk.simulator import market, programme
 from desk.workflows.bidding import bank_calls, bid
 from desk.workflows.core import receive
 from desk.workflows.recovering import delivery
-from desk.workflows.rehearsing.demo import SteppedClock
+from desk.workflows.rehearsing.demo_stage import SteppedClock
 from tests.faults.network import Network, read, type_of
 from tests.faults.office import SEATS
 from tests.support.recovery import prepare

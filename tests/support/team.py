@@ -5,7 +5,7 @@ from desk.settings.home import Home
 from desk.workflows.admin import people
 from desk.workflows.admin.configure import with_changes
 from desk.workflows.core.desk import JOURNAL_PASSWORD, open_desk
-from desk.workflows.rehearsing.demo import SteppedClock
+from desk.workflows.rehearsing.demo_stage import SteppedClock
 from tests.support.postgres import PASSWORD
 
 PASSPHRASE = "correct horse battery"

@@ -21,6 +21,9 @@ class Limit(NamedTuple):
     warning: Cents | None = None
     ceiling: Cents | None = None
 
+    def forbids(self, amount: Cents) -> bool:
+        return bool(self.ceiling and amount > self.ceiling)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
@@ -68,6 +71,13 @@ def over_limits(
         yield from _over_debit_cap(auction, day, debit, limits.debit_cap)
 
 
+def is_over_a_ceiling(bids: Sequence[Bid], limits: Limits, same_day: Cents = 0) -> bool:
+    """For bids that are tied to no auction."""
+    tests = [(bid.amount, limits.bid) for bid in bids]
+    tests += [(total(bids), limits.auction), (total(bids) + same_day, limits.day)]
+    return any(limit.forbids(amount) for amount, limit in tests)
+
+
 def _at_stake(dossier: Dossier) -> Sequence[Bid]:
     """Whichever is larger of what stands and what may."""
     return (
@@ -79,10 +89,10 @@ def _at_stake(dossier: Dossier) -> Sequence[Bid]:
 
 def _over(what: str, amount: Cents, limit: Limit, row: int | None = None) -> Iterator[Finding]:
     column, figures = Column.AMOUNT if row else None, {"what": what, "amount": show_amount(amount)}
-    if limit.ceiling and amount > limit.ceiling:
+    if limit.forbids(amount):
         fault = tr(
             "{what}, {amount}, is over the desk's ceiling of {limit}.",
-            limit=show_amount(limit.ceiling),
+            limit=show_amount(limit.ceiling or 0),
             **figures,
         )
         yield Finding("ceiling", row, fault, column=column)

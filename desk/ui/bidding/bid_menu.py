@@ -8,19 +8,20 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QFrame, QMenu
 
+from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Cells
 from desk.domain.core.language import tr
 from desk.intake.cells import copied_text
+from desk.ui.bidding.bid_grid import BidGrid
 from desk.ui.bidding.bid_row import column_title, columns_of
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import show_problem
 
 if TYPE_CHECKING:
     from desk.intake.rows import Reading
-    from desk.ui.bidding.bid_panel import BidPanel
 
 _MOST_UNDONE = 20
 _FILES = (
@@ -28,8 +29,22 @@ _FILES = (
 )
 
 
+class DraftEditor(QFrame):
+    """What the menu needs of the panel that it serves."""
+
+    dossier: Dossier
+    grid: BidGrid
+
+    def replace(self, rows: Sequence[Cells]) -> None:
+        """It can be undone."""
+        raise NotImplementedError
+
+    def restore(self, rows: Sequence[Cells]) -> None:
+        raise NotImplementedError
+
+
 class BidTools(QMenu):
-    def __init__(self, panel: "BidPanel", backend: Backend) -> None:
+    def __init__(self, panel: DraftEditor, backend: Backend) -> None:
         super().__init__(panel)
         self._panel, self._backend = panel, backend
         self._before: dict[str, list[Sequence[Cells]]] = defaultdict(list)  # by auction

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QFrame, QPushButton
+from PySide6.QtWidgets import QPushButton
 
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.bids import Cells, total
@@ -17,7 +17,7 @@ from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
 from desk.journal.records import Draft
 from desk.ui.bidding.bid_grid import BidGrid
-from desk.ui.bidding.bid_menu import BidTools
+from desk.ui.bidding.bid_menu import BidTools, DraftEditor
 from desk.ui.bidding.bid_row import tone_of
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.bidding.reference_field import ReferenceField
@@ -28,7 +28,7 @@ from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.settling.result_text import supplementary_notes
 
 
-class BidPanel(QFrame):
+class BidPanel(DraftEditor):
     review_wanted = Signal()
     recovery_wanted = Signal()
 
@@ -99,7 +99,6 @@ class BidPanel(QFrame):
             self.tools.take_copied(event.mimeData())
 
     def replace(self, rows: Sequence[Cells]) -> None:
-        """It can be undone."""
         self.tools.remember()
         self.restore(rows)
 

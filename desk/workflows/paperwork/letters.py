@@ -7,8 +7,9 @@ from datetime import date, timedelta
 from typing import TYPE_CHECKING, Any
 
 from desk.domain.admin.people import Role
+from desk.domain.bidding.limits import is_over_a_ceiling
 from desk.domain.core.auction import Agreement, Auction
-from desk.domain.core.bids import Bid, total
+from desk.domain.core.bids import Bid
 from desk.domain.core.calendar import add_business_days
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import phrase, tr
@@ -101,12 +102,7 @@ def _require_within_limits(policy: Policy, bids: Sequence[Bid]) -> None:
     """A form made from a file is tied to no auction, so nobody can approve it."""
     if needs_approval(policy, bids):
         raise Refused(f"{needed_text(policy)} {tr('Make this form from the bid grid.')}")
-    limits = policy.limits.in_cents()
-    tests = [(bid.amount, limits.bid) for bid in bids] + [
-        (total(bids), limits.auction),
-        (total(bids), limits.day),
-    ]
-    if any(limit.ceiling and amount > limit.ceiling for amount, limit in tests):
+    if is_over_a_ceiling(bids, policy.limits.in_cents()):
         raise Refused(tr("These bids are over one of the desk's ceilings."))
 
 

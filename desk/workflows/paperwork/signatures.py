@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from desk.disk import read_up_to
 from desk.domain.core.errors import DeskError, Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_day
@@ -131,8 +132,7 @@ def attach(desk: Desk, unsigned: Document, signer_name: str, path: Path) -> Docu
     """A form that was signed by hand and scanned, or signed in another tool."""
     from forms import attachments
 
-    with path.open("rb") as file:
-        data = file.read(attachments.MAX_BYTES + 1)
+    data = read_up_to(path, attachments.MAX_BYTES)
     with form_errors():
         found = attachments.inspect(data, unsigned.data)
         for holder in found.holders:
