@@ -1,1 +1,19 @@
 """Asta Desk: bidding in the auctions of Banca d'Italia."""
+
+import sys
+from importlib.machinery import ModuleSpec
+
+
+class _MovedModules:
+    """Asked last, so it costs nothing while every import is of a module that is there."""
+
+    @staticmethod
+    def find_spec(name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        if not name.startswith("desk.") or name == "desk.moved":
+            return None
+        from desk.moved import spec_for
+
+        return spec_for(name)
+
+
+sys.meta_path.append(_MovedModules())
