@@ -2,6 +2,1626 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="it" sourcelanguage="en">
   <context>
+    <name>admin</name>
+    <message>
+      <source>A key part is 1 to {most} plain characters.</source>
+      <translation>Una parte di chiave ha da 1 a {most} caratteri semplici.</translation>
+    </message>
+    <message>
+      <source>A name is 1 to {most} characters.</source>
+      <translation>Un nome ha da 1 a {most} caratteri.</translation>
+    </message>
+    <message>
+      <source>A new user needs a passphrase.</source>
+      <translation>Un nuovo utente richiede una password.</translation>
+    </message>
+    <message>
+      <source>A passphrase is at least {least} characters.</source>
+      <translation>Una password ha almeno {least} caratteri.</translation>
+    </message>
+    <message>
+      <source>A test sends the Agreement's fixed test message. It places no bid.</source>
+      <translation>Il test invia il messaggio fisso previsto dalla Convenzione. Non presenta offerte.</translation>
+    </message>
+    <message>
+      <source>A user with no role can no longer sign in.</source>
+      <translation>Un utente senza ruoli non può più accedere.</translation>
+    </message>
+    <message>
+      <source>A wrong passphrase was given for {name}</source>
+      <translation>È stata data una password errata per {name}</translation>
+    </message>
+    <message>
+      <source>About</source>
+      <translation>Oggetto</translation>
+    </message>
+    <message>
+      <source>An edit voided the request for approval</source>
+      <translation>Una modifica ha annullato la richiesta di approvazione</translation>
+    </message>
+    <message>
+      <source>Answered {answer} by telephone and fax, to {official}</source>
+      <translation>Spunta {answer} data per telefono e fax a {official}</translation>
+    </message>
+    <message>
+      <source>Approval asked for {shown}</source>
+      <translation>Chiesta l'approvazione di {shown}</translation>
+    </message>
+    <message>
+      <source>Buyback price of {isin}: {price}</source>
+      <translation>Prezzo di riacquisto di {isin}: {price}</translation>
+    </message>
+    <message>
+      <source>Change my passphrase</source>
+      <translation>Cambia la mia password</translation>
+    </message>
+    <message>
+      <source>Check values: {values}</source>
+      <translation>Valori di controllo: {values}</translation>
+    </message>
+    <message>
+      <source>Choose an event to read it.</source>
+      <translation>Scegliere un evento per leggerlo.</translation>
+    </message>
+    <message>
+      <source>Close</source>
+      <translation>Chiudi</translation>
+    </message>
+    <message>
+      <source>Custodian</source>
+      <translation>Responsabile</translation>
+    </message>
+    <message>
+      <source>Cut-off extended to {shown}</source>
+      <translation>Termine prorogato al {shown}</translation>
+    </message>
+    <message>
+      <source>Decoded</source>
+      <translation>Decodificato</translation>
+    </message>
+    <message>
+      <source>Enter again…</source>
+      <translation>Inserisci di nuovo…</translation>
+    </message>
+    <message>
+      <source>Enter the custodian's name.</source>
+      <translation>Inserire il nome del responsabile.</translation>
+    </message>
+    <message>
+      <source>Entered on {day} by {names}. Due for replacement on {due}.</source>
+      <translation>Inserita il {day} da {names}. Da sostituire il {due}.</translation>
+    </message>
+    <message>
+      <source>Extension corrected: the cut-off is {shown}</source>
+      <translation>Proroga corretta: il termine è {shown}</translation>
+    </message>
+    <message>
+      <source>Failed ({time}). {faults}</source>
+      <translation>Fallito ({time}). {faults}</translation>
+    </message>
+    <message>
+      <source>Four eyes overridden, naming {second_person}: {reason}</source>
+      <translation>Deroga al doppio controllo, indicando {second_person}: {reason}</translation>
+    </message>
+    <message>
+      <source>Give a PostgreSQL URL. A rehearsal always keeps its journal here.</source>
+      <translation>Indicare un URL PostgreSQL. In prova il giornale resta sempre qui.</translation>
+    </message>
+    <message>
+      <source>Issued {file}, SHA-256 {sha256}</source>
+      <translation>Emesso {file}, SHA-256 {sha256}</translation>
+    </message>
+    <message>
+      <source>Journal</source>
+      <translation>Giornale</translation>
+    </message>
+    <message>
+      <source>Journal moved to {url}</source>
+      <translation>Giornale trasferito in {url}</translation>
+    </message>
+    <message>
+      <source>Journal restored from {file}</source>
+      <translation>Giornale ripristinato da {file}</translation>
+    </message>
+    <message>
+      <source>Key changed by {custodians}</source>
+      <translation>Chiave cambiata da {custodians}</translation>
+    </message>
+    <message>
+      <source>Key part, again</source>
+      <translation>Ripetere la parte</translation>
+    </message>
+    <message>
+      <source>Key test</source>
+      <translation>Test chiavi</translation>
+    </message>
+    <message>
+      <source>Keys are kept in the system keyring, and never in a file, log or database.</source>
+      <translation>Le chiavi sono conservate nel portachiavi di sistema, mai in file, log o database.</translation>
+    </message>
+    <message>
+      <source>Last passed: {time}</source>
+      <translation>Ultimo superato: {time}</translation>
+    </message>
+    <message>
+      <source>Limits changed: {changes}</source>
+      <translation>Limiti modificati: {changes}</translation>
+    </message>
+    <message>
+      <source>Name</source>
+      <translation>Nome</translation>
+    </message>
+    <message>
+      <source>Never tested.</source>
+      <translation>Mai eseguito.</translation>
+    </message>
+    <message>
+      <source>New key…</source>
+      <translation>Nuova chiave…</translation>
+    </message>
+    <message>
+      <source>New user</source>
+      <translation>Nuovo utente</translation>
+    </message>
+    <message>
+      <source>Next</source>
+      <translation>Avanti</translation>
+    </message>
+    <message>
+      <source>No answer to the test sent at {time}.</source>
+      <translation>Nessuna risposta al test inviato alle {time}.</translation>
+    </message>
+    <message>
+      <source>Not entered on this PC.</source>
+      <translation>Non inserita su questo PC.</translation>
+    </message>
+    <message>
+      <source>Not sent ({time}): the link was down.</source>
+      <translation>Non inviato ({time}): il collegamento era interrotto.</translation>
+    </message>
+    <message>
+      <source>Nothing in the journal matches.</source>
+      <translation>Nessuna corrispondenza nel giornale.</translation>
+    </message>
+    <message>
+      <source>Nothing was changed.</source>
+      <translation>Nulla è stato modificato.</translation>
+    </message>
+    <message>
+      <source>Only the latest {count} are shown.</source>
+      <translation>Sono mostrati solo gli ultimi {count}.</translation>
+    </message>
+    <message>
+      <source>Override reviewed</source>
+      <translation>Deroga riesaminata</translation>
+    </message>
+    <message>
+      <source>Passed ({time}).</source>
+      <translation>Superato ({time}).</translation>
+    </message>
+    <message>
+      <source>People</source>
+      <translation>Utenti</translation>
+    </message>
+    <message>
+      <source>Raw</source>
+      <translation>Originale</translation>
+    </message>
+    <message>
+      <source>Received {type} {name}</source>
+      <translation>Ricevuto {type} {name}</translation>
+    </message>
+    <message>
+      <source>Recovery form prepared for {signer}: {shown}</source>
+      <translation>Modulo di recovery preparato per {signer}: {shown}</translation>
+    </message>
+    <message>
+      <source>Recovery form sent ({channel})</source>
+      <translation>Modulo di recovery inviato ({channel})</translation>
+    </message>
+    <message>
+      <source>Recovery form: {fate}. {note}</source>
+      <translation>Modulo di recovery: {fate}. {note}</translation>
+    </message>
+    <message>
+      <source>Reference level: {level}</source>
+      <translation>Livello di riferimento: {level}</translation>
+    </message>
+    <message>
+      <source>Rehearsal needs no keys. It uses a stand-in module that is not BICRYPT or MODSIA. Custodians can practise entering a key here; it is not used, and not kept.</source>
+      <translation>In prova non servono chiavi. Si usa un modulo sostitutivo che non è BICRYPT né MODSIA. I responsabili possono esercitarsi qui a inserire una chiave, che non viene né usata né conservata.</translation>
+    </message>
+    <message>
+      <source>Roles</source>
+      <translation>Ruoli</translation>
+    </message>
+    <message>
+      <source>Run the test</source>
+      <translation>Esegui il test</translation>
+    </message>
+    <message>
+      <source>Save</source>
+      <translation>Salva</translation>
+    </message>
+    <message>
+      <source>Search by auction, ISIN, CRO, type, amount, date or user</source>
+      <translation>Cerca per asta, ISIN, CRO, tipo, importo, data o utente</translation>
+    </message>
+    <message>
+      <source>Sent {type} {name}, CRO {cro}</source>
+      <translation>Inviato {type} {name}, CRO {cro}</translation>
+    </message>
+    <message>
+      <source>Sent; waiting for the Bank.</source>
+      <translation>Inviato; in attesa della Banca.</translation>
+    </message>
+    <message>
+      <source>Settings changed: {changes}</source>
+      <translation>Impostazioni modificate: {changes}</translation>
+    </message>
+    <message>
+      <source>Sign in</source>
+      <translation>Accedi</translation>
+    </message>
+    <message>
+      <source>Store the key</source>
+      <translation>Salva la chiave</translation>
+    </message>
+    <message>
+      <source>Test both</source>
+      <translation>Prova entrambe</translation>
+    </message>
+    <message>
+      <source>That database already holds a journal. Nothing was changed.</source>
+      <translation>Quel database contiene già un giornale. Nulla è stato modificato.</translation>
+    </message>
+    <message>
+      <source>That user exists. Choose them in the list to change them.</source>
+      <translation>L'utente esiste già. Sceglierlo nell'elenco per modificarlo.</translation>
+    </message>
+    <message>
+      <source>The bank's network adapter encrypts and authenticates: no key is kept here.</source>
+      <translation>Crittografia e autenticazione sono a cura dell'adattatore di rete: qui non si conservano chiavi.</translation>
+    </message>
+    <message>
+      <source>The chain of {count} events is whole. Latest hash: {hash}</source>
+      <translation>La catena di {count} eventi è integra. Ultimo hash: {hash}</translation>
+    </message>
+    <message>
+      <source>The copy differs from the journal. Nothing was changed.</source>
+      <translation>La copia differisce dal giornale. Nulla è stato modificato.</translation>
+    </message>
+    <message>
+      <source>The desk must have an administrator.</source>
+      <translation>Il desk deve avere un amministratore.</translation>
+    </message>
+    <message>
+      <source>The name or the passphrase is wrong.</source>
+      <translation>Nome o password errati.</translation>
+    </message>
+    <message>
+      <source>The two parts need two different custodians.</source>
+      <translation>Le due parti richiedono due responsabili diversi.</translation>
+    </message>
+    <message>
+      <source>There is no journal at this seat to move.</source>
+      <translation>In questa postazione non c'è un giornale da trasferire.</translation>
+    </message>
+    <message>
+      <source>This PC has no keyring, so the keys must be entered each time Asta Desk starts.</source>
+      <translation>Questo PC non ha un portachiavi: le chiavi vanno inserite a ogni avvio di Asta Desk.</translation>
+    </message>
+    <message>
+      <source>This backup is of another dealer or environment.</source>
+      <translation>Questo backup è di un altro operatore o ambiente.</translation>
+    </message>
+    <message>
+      <source>This passphrase was altered outside Asta Desk. Have it set again.</source>
+      <translation>Questa password è stata alterata fuori da Asta Desk. Farla reimpostare.</translation>
+    </message>
+    <message>
+      <source>Too many failures. Try again in {seconds} s.</source>
+      <translation>Troppi tentativi falliti. Riprovare fra {seconds} s.</translation>
+    </message>
+    <message>
+      <source>User {name} saved, with the roles: {roles}</source>
+      <translation>Utente {name} salvato, con i ruoli: {roles}</translation>
+    </message>
+    <message>
+      <source>Verify the chain</source>
+      <translation>Verifica la catena</translation>
+    </message>
+    <message>
+      <source>Warning accepted: {text}</source>
+      <translation>Avviso accettato: {text}</translation>
+    </message>
+    <message>
+      <source>What</source>
+      <translation>Evento</translation>
+    </message>
+    <message>
+      <source>When</source>
+      <translation>Quando</translation>
+    </message>
+    <message>
+      <source>Who</source>
+      <translation>Chi</translation>
+    </message>
+    <message>
+      <source>With no users, nobody signs in. The first user must be an administrator.</source>
+      <translation>Senza utenti non occorre accedere. Il primo utente deve essere un amministratore.</translation>
+    </message>
+    <message>
+      <source>administrator</source>
+      <translation>amministratore</translation>
+    </message>
+    <message>
+      <source>approver</source>
+      <translation>approvatore</translation>
+    </message>
+    <message>
+      <source>back office</source>
+      <translation>back office</translation>
+    </message>
+    <message>
+      <source>never</source>
+      <translation>mai</translation>
+    </message>
+    <message>
+      <source>trader</source>
+      <translation>trader</translation>
+    </message>
+    <message>
+      <source>{file} was set aside. {reason}</source>
+      <translation>{file} è stato scartato. {reason}</translation>
+    </message>
+    <message>
+      <source>{key}, part {number} of 2</source>
+      <translation>{key}, parte {number} di 2</translation>
+    </message>
+    <message>
+      <source>{name} gave the right passphrase</source>
+      <translation>{name} ha dato la password corretta</translation>
+    </message>
+    <message>
+      <source>{official} at the Bank consented to a form, to {destination}</source>
+      <translation>{official}, per la Banca, ha dato l'assenso al modulo, da inviare a {destination}</translation>
+    </message>
+    <message>
+      <source>{official} at the Bank said that it holds: {shown}</source>
+      <translation>{official} della Banca ha confermato che risulta: {shown}</translation>
+    </message>
+    <message>
+      <source>{path} already exists.</source>
+      <translation>{path} esiste già.</translation>
+    </message>
+    <message>
+      <source>{path} is not a backup of a journal.</source>
+      <translation>{path} non è il backup di un giornale.</translation>
+    </message>
+    <message>
+      <source>{type} {name} did not leave. {reason}</source>
+      <translation>{type} {name} non è partito. {reason}</translation>
+    </message>
+    <message>
+      <source>{type} {name} returned with {codes}</source>
+      <translation>{type} {name} respinto con {codes}</translation>
+    </message>
+  </context>
+  <context>
+    <name>arithmetic</name>
+    <message>
+      <source>A life of more than {years} years is not priced.</source>
+      <translation>Non si calcolano durate oltre i {years} anni.</translation>
+    </message>
+    <message>
+      <source>Announced accrued interest per 100</source>
+      <translation>Dietimi annunciati per 100</translation>
+    </message>
+    <message>
+      <source>Announced days of accrued interest</source>
+      <translation>Giorni di dietimi annunciati</translation>
+    </message>
+    <message>
+      <source>Ours follows Annex 3. Ask the Bank which it will apply.</source>
+      <translation>Il nostro calcolo segue l'Allegato 3. Chiedere alla Banca quale applicherà.</translation>
+    </message>
+    <message>
+      <source>The coupon must be from 0 to 100 percent, and paid at least yearly.</source>
+      <translation>La cedola deve essere fra 0 e 100 per cento, e almeno annuale.</translation>
+    </message>
+    <message>
+      <source>The first coupon does not fall on one of the bond's coupon dates.</source>
+      <translation>La prima cedola non cade in una delle date di stacco del titolo.</translation>
+    </message>
+    <message>
+      <source>The issue cannot be after the settlement.</source>
+      <translation>L'emissione non può essere successiva al regolamento.</translation>
+    </message>
+    <message>
+      <source>The maturity must be after the settlement.</source>
+      <translation>La scadenza deve essere successiva al regolamento.</translation>
+    </message>
+    <message>
+      <source>The price would not be above 0 and below 1,000.</source>
+      <translation>Il prezzo non sarebbe compreso fra 0 e 1.000.</translation>
+    </message>
+    <message>
+      <source>The yield would not be above -100 and below 1,000 percent.</source>
+      <translation>Il rendimento non sarebbe compreso fra -100 e 1.000 per cento.</translation>
+    </message>
+  </context>
+  <context>
+    <name>bidding</name>
+    <message>
+      <source>1/{factor} of</source>
+      <translation>1/{factor} di</translation>
+    </message>
+    <message>
+      <source>A correction of the last one</source>
+      <translation>Una correzione dell'ultima proroga</translation>
+    </message>
+    <message>
+      <source>A further extension</source>
+      <translation>Un'ulteriore proroga</translation>
+    </message>
+    <message>
+      <source>A message needs the tranche, which only the announcement gives. Use recovery.</source>
+      <translation>Un messaggio richiede la tranche, che solo l'annuncio riporta. Usare la recovery.</translation>
+    </message>
+    <message>
+      <source>A price cannot be negative.</source>
+      <translation>Un prezzo non può essere negativo.</translation>
+    </message>
+    <message>
+      <source>A quote can have three whole digits at most.</source>
+      <translation>Una quotazione può avere al massimo tre cifre intere.</translation>
+    </message>
+    <message>
+      <source>A recovery form already sent still stands (OPTES art. 16.3).</source>
+      <translation>Un modulo di recovery già inviato resta valido (OPTES, art. 16.3).</translation>
+    </message>
+    <message>
+      <source>A recovery form has been sent.</source>
+      <translation>È stato inviato un modulo di recovery.</translation>
+    </message>
+    <message>
+      <source>A recovery form sent before the extension becomes void (securities art. 15.8).</source>
+      <translation>Un modulo di recovery inviato prima della proroga non è più valido (titoli, art. 15.8).</translation>
+    </message>
+    <message>
+      <source>A recovery form was prepared at {time}, and is not recorded as sent.</source>
+      <translation>Un modulo di recovery è stato preparato alle {time} e non risulta inviato.</translation>
+    </message>
+    <message>
+      <source>A spreadsheet copies figures as it shows them, which may be rounded.</source>
+      <translation>Un foglio di calcolo copia le cifre come le mostra, magari arrotondate.</translation>
+    </message>
+    <message>
+      <source>A supplementary takes no quote, so zero is sent.</source>
+      <translation>Un supplementare non ha quotazione: si invia zero.</translation>
+    </message>
+    <message>
+      <source>Above the limit rate of {limit}.</source>
+      <translation>Sopra il tasso limite di {limit}.</translation>
+    </message>
+    <message>
+      <source>Above € {amount}, a second person must approve.</source>
+      <translation>Oltre € {amount} deve approvare una seconda persona.</translation>
+    </message>
+    <message>
+      <source>Accept</source>
+      <translation>Accetto</translation>
+    </message>
+    <message>
+      <source>Add to the board</source>
+      <translation>Aggiungi all'elenco</translation>
+    </message>
+    <message>
+      <source>Against what stands</source>
+      <translation>Rispetto alla domanda valida</translation>
+    </message>
+    <message>
+      <source>An earlier message is still unanswered. This one replaces it if it arrives.</source>
+      <translation>Un messaggio precedente è ancora senza risposta. Questo lo sostituisce, se arriva.</translation>
+    </message>
+    <message>
+      <source>Announced at</source>
+      <translation>Annunciata alle</translation>
+    </message>
+    <message>
+      <source>Announced cut-off: {time}.</source>
+      <translation>Termine annunciato: {time}.</translation>
+    </message>
+    <message>
+      <source>Another auction is on screen now, so nothing was changed.</source>
+      <translation>Ora è sullo schermo un'altra asta, quindi nulla è cambiato.</translation>
+    </message>
+    <message>
+      <source>Approval</source>
+      <translation>Approvazione</translation>
+    </message>
+    <message>
+      <source>Approve</source>
+      <translation>Approva</translation>
+    </message>
+    <message>
+      <source>Approve at this seat…</source>
+      <translation>Approva da questa postazione…</translation>
+    </message>
+    <message>
+      <source>Approved by {name}.</source>
+      <translation>Approvata da {name}.</translation>
+    </message>
+    <message>
+      <source>Approver</source>
+      <translation>Approvatore</translation>
+    </message>
+    <message>
+      <source>Art. 13.2 does not correct this, so the Bank may reject every bid.</source>
+      <translation>L'art. 13.2 non sana questo errore: la Banca può respingere tutte le offerte.</translation>
+    </message>
+    <message>
+      <source>Art. 8 lets us take part: we bid in the ordinary auction.</source>
+      <translation>L'art. 8 ci ammette: abbiamo partecipato all'asta ordinaria.</translation>
+    </message>
+    <message>
+      <source>Art. 8 not checked: our ordinary bids were never confirmed.</source>
+      <translation>Art. 8 non verificato: le nostre offerte ordinarie non sono mai state confermate.</translation>
+    </message>
+    <message>
+      <source>Art. 8 not checked: the ordinary auction is not in the journal.</source>
+      <translation>Art. 8 non verificato: l'asta ordinaria non è nel giornale.</translation>
+    </message>
+    <message>
+      <source>Art. 8 shuts us out: none of our bids beat the exclusion level.</source>
+      <translation>L'art. 8 ci esclude: nessuna nostra offerta era migliore del livello di esclusione.</translation>
+    </message>
+    <message>
+      <source>Art. 8 shuts us out: we have no bid in the ordinary auction.</source>
+      <translation>L'art. 8 ci esclude: non abbiamo offerte nell'asta ordinaria.</translation>
+    </message>
+    <message>
+      <source>As a recovery form: {details}</source>
+      <translation>Come modulo di recovery: {details}</translation>
+    </message>
+    <message>
+      <source>As written</source>
+      <translation>Come scritto</translation>
+    </message>
+    <message>
+      <source>Ask another seat</source>
+      <translation>Chiedi a un'altra postazione</translation>
+    </message>
+    <message>
+      <source>Asked by {name} at {time}.</source>
+      <translation>Richiesta da {name}, {time}.</translation>
+    </message>
+    <message>
+      <source>Auction</source>
+      <translation>Asta</translation>
+    </message>
+    <message>
+      <source>Auction day</source>
+      <translation>Giorno d'asta</translation>
+    </message>
+    <message>
+      <source>Auctions</source>
+      <translation>Aste</translation>
+    </message>
+    <message>
+      <source>Below the limit rate of {limit}.</source>
+      <translation>Sotto il tasso limite di {limit}.</translation>
+    </message>
+    <message>
+      <source>Below the minimum of {minimum}.</source>
+      <translation>Sotto il lotto minimo di {minimum}.</translation>
+    </message>
+    <message>
+      <source>Bids</source>
+      <translation>Offerte</translation>
+    </message>
+    <message>
+      <source>Bids give a</source>
+      <translation>Offerte in termini di</translation>
+    </message>
+    <message>
+      <source>By telephone at {time}, {official} said that the Bank holds: {bids}</source>
+      <translation>Al telefono alle {time}, {official} ha confermato che alla Banca risulta: {bids}</translation>
+    </message>
+    <message>
+      <source>By this PC's clock it is {today}, and the tender is on {day}.</source>
+      <translation>Per l'orologio di questo PC è il {today}, e l'asta è del {day}.</translation>
+    </message>
+    <message>
+      <source>By this PC's clock the cut-off ({cutoff}) has passed. The Bank's clock decides, and it rejects whatever arrives late.</source>
+      <translation>Per l'orologio di questo PC il termine ({cutoff}) è scaduto. Fa fede quello della Banca, che respinge ciò che arriva tardi.</translation>
+    </message>
+    <message>
+      <source>COMING</source>
+      <translation>PROSSIME</translation>
+    </message>
+    <message>
+      <source>Choose what the Bank said.</source>
+      <translation>Scegli ciò che ha detto la Banca.</translation>
+    </message>
+    <message>
+      <source>Clear</source>
+      <translation>Svuota</translation>
+    </message>
+    <message>
+      <source>Copy from an earlier auction</source>
+      <translation>Copia da un'asta precedente</translation>
+    </message>
+    <message>
+      <source>Copy from an earlier auction…</source>
+      <translation>Copia da un'asta precedente…</translation>
+    </message>
+    <message>
+      <source>Copy the grid</source>
+      <translation>Copia la griglia</translation>
+    </message>
+    <message>
+      <source>Copy the terms from the news feed. A figure left empty is Annex 3's, shown in grey. If the announcement comes, it takes over.</source>
+      <translation>Copiare le condizioni dal circuito informativo. Un valore lasciato vuoto è quello dell'allegato 3, in grigio. Se arriva l'annuncio, prevale l'annuncio.</translation>
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>Data</translation>
+    </message>
+    <message>
+      <source>Decline</source>
+      <translation>Rifiuta</translation>
+    </message>
+    <message>
+      <source>Description</source>
+      <translation>Descrizione</translation>
+    </message>
+    <message>
+      <source>Drop one file at a time.</source>
+      <translation>Trascinare un file alla volta.</translation>
+    </message>
+    <message>
+      <source>EARLIER</source>
+      <translation>PRECEDENTI</translation>
+    </message>
+    <message>
+      <source>Each of these explains the result. Ask the Bank which stood.</source>
+      <translation>Ciascuna di queste domande spiega i risultati. Chiedi alla Banca quale era valida.</translation>
+    </message>
+    <message>
+      <source>Enter an auction by hand</source>
+      <translation>Inserisci un'asta a mano</translation>
+    </message>
+    <message>
+      <source>Enter the day and time of the new cut-off.</source>
+      <translation>Inserire giorno e ora del nuovo termine.</translation>
+    </message>
+    <message>
+      <source>Enter who at the Bank said so.</source>
+      <translation>Indica chi lo ha detto alla Banca.</translation>
+    </message>
+    <message>
+      <source>Every bid is far from the reference of {level}.</source>
+      <translation>Tutte le offerte sono lontane dal riferimento di {level}.</translation>
+    </message>
+    <message>
+      <source>Every bid on our recovery form was excluded. Nothing stands.</source>
+      <translation>Tutte le offerte del nostro modulo di recovery sono state escluse. Nulla è valido.</translation>
+    </message>
+    <message>
+      <source>Extended cut-off</source>
+      <translation>Proroga del termine</translation>
+    </message>
+    <message>
+      <source>First record what became of the recovery form.</source>
+      <translation>Registra prima l'esito del modulo di recovery.</translation>
+    </message>
+    <message>
+      <source>From ref.</source>
+      <translation>Dal rif.</translation>
+    </message>
+    <message>
+      <source>Has the big figure slipped? {meant} would be near {level}.</source>
+      <translation>La figura è sbagliata? {meant} sarebbe vicino a {level}.</translation>
+    </message>
+    <message>
+      <source>How it was read</source>
+      <translation>Come è stato letto</translation>
+    </message>
+    <message>
+      <source>ISIN to deliver</source>
+      <translation>ISIN da versare</translation>
+    </message>
+    <message>
+      <source>If the Bank reads out other bids, type them in the grid and come back here.</source>
+      <translation>Se la Banca legge altre offerte, digitale nella griglia e torna qui.</translation>
+    </message>
+    <message>
+      <source>In words</source>
+      <translation>In lettere</translation>
+    </message>
+    <message>
+      <source>It cannot be sent.</source>
+      <translation>Non si può inviare.</translation>
+    </message>
+    <message>
+      <source>It will be stamped {stamp}, ahead of this PC's clock, to follow an earlier message.</source>
+      <translation>Porterà l'orario {stamp}, in anticipo sull'orologio di questo PC, per seguire un messaggio precedente.</translation>
+    </message>
+    <message>
+      <source>Last acknowledged, at {time}: {bids}</source>
+      <translation>Ultima conferma, alle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>Last edited by {user} on {seat}, {time}</source>
+      <translation>Ultima modifica di {user} su {seat}, {time}</translation>
+    </message>
+    <message>
+      <source>Limit or fixed rate</source>
+      <translation>Tasso limite o fisso</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Metodo</translation>
+    </message>
+    <message>
+      <source>More than the {cap} on offer.</source>
+      <translation>Supera l'importo in asta di {cap}.</translation>
+    </message>
+    <message>
+      <source>Network sending is locked: a recovery form is final, and only another form can replace it.</source>
+      <translation>L'invio in rete è bloccato: il modulo di recovery è definitivo e solo un altro modulo può sostituirlo.</translation>
+    </message>
+    <message>
+      <source>New cut-off</source>
+      <translation>Nuovo termine</translation>
+    </message>
+    <message>
+      <source>No auction of this kind on the board has bids of ours. Try Show earlier.</source>
+      <translation>Nessuna asta di questo tipo in elenco ha nostre offerte. Provare Mostra precedenti.</translation>
+    </message>
+    <message>
+      <source>No bids of ours stand at the Bank, so there is nothing to withdraw.</source>
+      <translation>Non abbiamo offerte valide presso la Banca: non c'è nulla da revocare.</translation>
+    </message>
+    <message>
+      <source>No bids of ours stand at the Bank.</source>
+      <translation>Non abbiamo offerte valide presso la Banca.</translation>
+    </message>
+    <message>
+      <source>No bids of ours stand.</source>
+      <translation>Non abbiamo offerte valide.</translation>
+    </message>
+    <message>
+      <source>No extension of this cut-off has been entered.</source>
+      <translation>Non è stata inserita alcuna proroga di questo termine.</translation>
+    </message>
+    <message>
+      <source>Nobody approves their own bids.</source>
+      <translation>Nessuno approva le proprie offerte.</translation>
+    </message>
+    <message>
+      <source>Nobody reviews their own override.</source>
+      <translation>Nessuno riesamina la propria deroga.</translation>
+    </message>
+    <message>
+      <source>None, so the bids are compared with each other.</source>
+      <translation>Assente: le offerte sono confrontate fra loro.</translation>
+    </message>
+    <message>
+      <source>Not in steps of {step}.</source>
+      <translation>Non rispetta l'incremento di {step}.</translation>
+    </message>
+    <message>
+      <source>Not ours: as settlement agent of {abi} we have its result, {amount} for {cash} in cash.</source>
+      <translation>Non nostro: come regolante di {abi} ne abbiamo il risultato, {amount} per un controvalore di {cash}.</translation>
+    </message>
+    <message>
+      <source>Nothing has been acknowledged.</source>
+      <translation>Nulla è stato confermato.</translation>
+    </message>
+    <message>
+      <source>Nothing was sent: the auction has changed since you looked. Review it again.</source>
+      <translation>Nulla è stato inviato: l'asta è cambiata nel frattempo. Rivedere di nuovo la domanda.</translation>
+    </message>
+    <message>
+      <source>OPTES Annex 2</source>
+      <translation>OPTES, allegato 2</translation>
+    </message>
+    <message>
+      <source>OPTES art. {article}</source>
+      <translation>OPTES, art. {article}</translation>
+    </message>
+    <message>
+      <source>OPTES debits on {day} would come to {debit}: over the direct-debit cap of {cap}.</source>
+      <translation>Gli addebiti OPTES del {day} arriverebbero a {debit}: oltre il limite di addebito diretto di {cap}.</translation>
+    </message>
+    <message>
+      <source>OPTES needs a contact name in plain letters: set dealer.contact.</source>
+      <translation>OPTES richiede un nominativo in caratteri semplici: impostare dealer.contact.</translation>
+    </message>
+    <message>
+      <source>Off the tick of {tick}.</source>
+      <translation>Non è multiplo di {tick}.</translation>
+    </message>
+    <message>
+      <source>Only an exchange takes a security in payment.</source>
+      <translation>Solo un concambio ammette titoli in pagamento.</translation>
+    </message>
+    <message>
+      <source>Open a file…</source>
+      <translation>Apri un file…</translation>
+    </message>
+    <message>
+      <source>Or paste from a spreadsheet, or drop a file here.</source>
+      <translation>Oppure incollare da Excel, o trascinare qui un file.</translation>
+    </message>
+    <message>
+      <source>Our earlier network bids are void (OPTES art. 15.1).</source>
+      <translation>Le nostre precedenti offerte in rete non sono valide (OPTES, art. 15.1).</translation>
+    </message>
+    <message>
+      <source>Outcome unknown. No answer to what was sent at {time}: {bids}</source>
+      <translation>Esito ignoto. Nessuna risposta a quanto inviato alle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>Outcome unknown. {reason} Ask the Bank.</source>
+      <translation>Esito ignoto. {reason} Chiedere alla Banca.</translation>
+    </message>
+    <message>
+      <source>Paste from a spreadsheet…</source>
+      <translation>Incolla da un foglio di calcolo…</translation>
+    </message>
+    <message>
+      <source>Put in the grid</source>
+      <translation>Metti nella griglia</translation>
+    </message>
+    <message>
+      <source>Record</source>
+      <translation>Registra</translation>
+    </message>
+    <message>
+      <source>Recovery form sent at {time}, not yet confirmed by the Bank: {bids}</source>
+      <translation>Modulo di recovery inviato alle {time}, non ancora confermato dalla Banca: {bids}</translation>
+    </message>
+    <message>
+      <source>Recovery…</source>
+      <translation>Recovery…</translation>
+    </message>
+    <message>
+      <source>Reference</source>
+      <translation>Riferimento</translation>
+    </message>
+    <message>
+      <source>Review the application</source>
+      <translation>Rivedi la domanda</translation>
+    </message>
+    <message>
+      <source>Review…</source>
+      <translation>Rivedi…</translation>
+    </message>
+    <message>
+      <source>Row</source>
+      <translation>Riga</translation>
+    </message>
+    <message>
+      <source>Send to the Bank</source>
+      <translation>Invia alla Banca</translation>
+    </message>
+    <message>
+      <source>Sent at {time}, not yet answered: {bids}</source>
+      <translation>Inviata alle {time}, ancora senza risposta: {bids}</translation>
+    </message>
+    <message>
+      <source>Standing since {time}: {bids}</source>
+      <translation>Valida dalle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>TODAY</source>
+      <translation>OGGI</translation>
+    </message>
+    <message>
+      <source>Take their draft</source>
+      <translation>Prendi la sua bozza</translation>
+    </message>
+    <message>
+      <source>Tender</source>
+      <translation>Asta OPTES</translation>
+    </message>
+    <message>
+      <source>Terms entered by hand</source>
+      <translation>Condizioni inserite a mano</translation>
+    </message>
+    <message>
+      <source>That needs named users: see Desk &gt; People.</source>
+      <translation>Occorrono utenti nominativi: vedere Desk &gt; Utenti.</translation>
+    </message>
+    <message>
+      <source>That time has not come yet.</source>
+      <translation>Quell'ora non è ancora arrivata.</translation>
+    </message>
+    <message>
+      <source>The Bank applies the ordinary auction's own.</source>
+      <translation>La Banca applica quella dell'asta ordinaria.</translation>
+    </message>
+    <message>
+      <source>The Bank has already allotted this auction.</source>
+      <translation>La Banca ha già aggiudicato quest'asta.</translation>
+    </message>
+    <message>
+      <source>The Bank has already announced this auction: {id}.</source>
+      <translation>La Banca ha già annunciato quest'asta: {id}.</translation>
+    </message>
+    <message>
+      <source>The Bank received the form sent at {time}: {bids}</source>
+      <translation>La Banca ha ricevuto il modulo inviato alle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>The Bank would cut the least competitive bids to fit.</source>
+      <translation>La Banca ridurrebbe le offerte meno competitive.</translation>
+    </message>
+    <message>
+      <source>The Bank would exclude this bid, or return them all with code {code}.</source>
+      <translation>La Banca escluderebbe l'offerta, o le respingerebbe tutte con il codice {code}.</translation>
+    </message>
+    <message>
+      <source>The Bank would exclude this bid.</source>
+      <translation>La Banca escluderebbe l'offerta.</translation>
+    </message>
+    <message>
+      <source>The Bank would read it as a withdrawal.</source>
+      <translation>La Banca la leggerebbe come una revoca.</translation>
+    </message>
+    <message>
+      <source>The Bank would read {value}.</source>
+      <translation>La Banca leggerebbe {value}.</translation>
+    </message>
+    <message>
+      <source>The Bank would return the whole message with code {code}.</source>
+      <translation>La Banca respingerebbe l'intero messaggio con il codice {code}.</translation>
+    </message>
+    <message>
+      <source>The Bank would take both.</source>
+      <translation>La Banca le accetterebbe entrambe.</translation>
+    </message>
+    <message>
+      <source>The Bank would take the bids, but cannot fill them all.</source>
+      <translation>La Banca accetterebbe le offerte, ma non può accoglierle tutte.</translation>
+    </message>
+    <message>
+      <source>The Bank would take these bids unchanged.</source>
+      <translation>La Banca accetterebbe queste offerte senza rettifiche.</translation>
+    </message>
+    <message>
+      <source>The amount</source>
+      <translation>L'importo</translation>
+    </message>
+    <message>
+      <source>The amount has more digits than the message can hold.</source>
+      <translation>L'importo ha più cifre di quante ne ammetta il messaggio.</translation>
+    </message>
+    <message>
+      <source>The amount is missing.</source>
+      <translation>Manca l'importo.</translation>
+    </message>
+    <message>
+      <source>The application has no bids.</source>
+      <translation>La domanda non contiene offerte.</translation>
+    </message>
+    <message>
+      <source>The auction has changed since you looked. Review it again.</source>
+      <translation>L'asta è cambiata nel frattempo. Rivedere di nuovo la domanda.</translation>
+    </message>
+    <message>
+      <source>The cut-off was extended, so our recovery form is VOID. Send a message or a new form (securities art. 15.8).</source>
+      <translation>Il termine è stato prorogato: il nostro modulo di recovery NON È PIÙ VALIDO. Inviare un messaggio o un nuovo modulo (titoli, art. 15.8).</translation>
+    </message>
+    <message>
+      <source>The day's total</source>
+      <translation>Il totale del giorno</translation>
+    </message>
+    <message>
+      <source>The desk's own deadline has passed, and the Bank's cut-off is moments away.</source>
+      <translation>Il termine del desk è passato, e quello della Banca è imminente.</translation>
+    </message>
+    <message>
+      <source>The draft is not saved yet. {reason}</source>
+      <translation>La bozza non è ancora salvata. {reason}</translation>
+    </message>
+    <message>
+      <source>The earlier bids still stand, since {time}: {bids}</source>
+      <translation>Restano valide le offerte precedenti, dalle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>The form sent at {time}: {fate}.</source>
+      <translation>Il modulo inviato alle {time}: {fate}.</translation>
+    </message>
+    <message>
+      <source>The journal is away: name them, and give a reason.</source>
+      <translation>Il giornale non è raggiungibile: indicarne il nome e un motivo.</translation>
+    </message>
+    <message>
+      <source>The message has no room for a negative rate.</source>
+      <translation>Il messaggio non ammette un tasso negativo.</translation>
+    </message>
+    <message>
+      <source>The message of {time} has NOT LEFT: the adapter has not collected it from the outbox.</source>
+      <translation>Il messaggio delle {time} NON È PARTITO: l'adattatore non lo ha prelevato dalla cartella di uscita.</translation>
+    </message>
+    <message>
+      <source>The message sent at {time} was returned. {faults}</source>
+      <translation>Il messaggio inviato alle {time} è stato respinto. {faults}</translation>
+    </message>
+    <message>
+      <source>The new cut-off cannot be after the settlement on {day}.</source>
+      <translation>Il nuovo termine non può seguire il regolamento del {day}.</translation>
+    </message>
+    <message>
+      <source>The new cut-off must be later than {cutoff}.</source>
+      <translation>Il nuovo termine deve essere successivo a {cutoff}.</translation>
+    </message>
+    <message>
+      <source>The price is zero.</source>
+      <translation>Il prezzo è zero.</translation>
+    </message>
+    <message>
+      <source>The purchase leg of the exchange {id}.</source>
+      <translation>La gamba di acquisto del concambio {id}.</translation>
+    </message>
+    <message>
+      <source>The quote and the amount are swapped.</source>
+      <translation>Quotazione e importo sono scambiati.</translation>
+    </message>
+    <message>
+      <source>The quote is missing.</source>
+      <translation>Manca la quotazione.</translation>
+    </message>
+    <message>
+      <source>The rate is zero.</source>
+      <translation>Il tasso è zero.</translation>
+    </message>
+    <message>
+      <source>The recovery form sent at {time} stands: {bids}</source>
+      <translation>È valido il modulo di recovery inviato alle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>The reference must be of the same kind as the bids.</source>
+      <translation>Il riferimento deve essere dello stesso tipo delle offerte.</translation>
+    </message>
+    <message>
+      <source>The request has changed, or has been withdrawn, since you looked.</source>
+      <translation>Nel frattempo la richiesta è cambiata, o è stata ritirata.</translation>
+    </message>
+    <message>
+      <source>The result shows what stood: {bids}</source>
+      <translation>Dai risultati, era valida questa domanda: {bids}</translation>
+    </message>
+    <message>
+      <source>The same quote as row {row}.</source>
+      <translation>Stessa quotazione della riga {row}.</translation>
+    </message>
+    <message>
+      <source>The security to deliver is missing.</source>
+      <translation>Manca il titolo da versare.</translation>
+    </message>
+    <message>
+      <source>The total</source>
+      <translation>Il totale</translation>
+    </message>
+    <message>
+      <source>The total of {total} is over the cap of {cap}.</source>
+      <translation>Il totale di {total} supera il massimo di {cap}.</translation>
+    </message>
+    <message>
+      <source>The total of {total} is over the {most} allowed to each dealer.</source>
+      <translation>Il totale di {total} supera l'importo massimo di partecipazione, {most}.</translation>
+    </message>
+    <message>
+      <source>The total of {total} is over {percent}% of the {offered} on offer.</source>
+      <translation>Il totale di {total} supera il {percent}% dell'importo in asta, {offered}.</translation>
+    </message>
+    <message>
+      <source>There are no bids in it.</source>
+      <translation>Non contiene offerte.</translation>
+    </message>
+    <message>
+      <source>There is no doubt about what the Bank holds in this auction.</source>
+      <translation>Non ci sono dubbi su ciò che risulta alla Banca in quest'asta.</translation>
+    </message>
+    <message>
+      <source>There is no reference level: a slip shared by every bid would not be caught.</source>
+      <translation>Manca un livello di riferimento: un errore comune a tutte le offerte non verrebbe rilevato.</translation>
+    </message>
+    <message>
+      <source>These are the bids that already stand.</source>
+      <translation>Sono le stesse offerte già valide.</translation>
+    </message>
+    <message>
+      <source>This auction ({kind}) is for specialists only, and this desk is not one.</source>
+      <translation>Quest'asta ({kind}) è riservata agli specialisti, e questo desk non lo è.</translation>
+    </message>
+    <message>
+      <source>This is</source>
+      <translation>Si tratta di</translation>
+    </message>
+    <message>
+      <source>This is {span} later.</source>
+      <translation>Il nuovo è {span} più tardi.</translation>
+    </message>
+    <message>
+      <source>This looks like a price, and the auction takes yields or rates.</source>
+      <translation>Sembra un prezzo, ma l'asta è sul rendimento o sul tasso.</translation>
+    </message>
+    <message>
+      <source>This looks like a yield, and the auction takes prices.</source>
+      <translation>Sembra un rendimento, ma l'asta è sul prezzo.</translation>
+    </message>
+    <message>
+      <source>This tender's rate is fixed at {rate}.</source>
+      <translation>Il tasso di quest'asta è fissato al {rate}.</translation>
+    </message>
+    <message>
+      <source>This wipes out what {name} sent: {bids}.</source>
+      <translation>Così si cancella quanto inviato da {name}: {bids}.</translation>
+    </message>
+    <message>
+      <source>Too many bids: this auction takes {count}.</source>
+      <translation>Troppe offerte: quest'asta ne ammette {count}.</translation>
+    </message>
+    <message>
+      <source>Type a bid. An amount can be written in full, or as 50m or 50 mln.</source>
+      <translation>Scrivere un'offerta. L'importo si scrive per intero, o come 50m o 50 mln.</translation>
+    </message>
+    <message>
+      <source>Under the terms as they now are: {text}</source>
+      <translation>Alle condizioni attuali: {text}</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>Annulla</translation>
+    </message>
+    <message>
+      <source>Undo the last extension</source>
+      <translation>Annulla l'ultima proroga</translation>
+    </message>
+    <message>
+      <source>Use this value (Alt+{key})</source>
+      <translation>Usa questo valore (Alt+{key})</translation>
+    </message>
+    <message>
+      <source>Waiting for an approver.</source>
+      <translation>In attesa di un approvatore.</translation>
+    </message>
+    <message>
+      <source>What the Bank holds is not known. This replaces whatever it is.</source>
+      <translation>Non si sa che cosa risulti alla Banca. Questa domanda lo sostituisce in ogni caso.</translation>
+    </message>
+    <message>
+      <source>What the Bank says that it holds</source>
+      <translation>Che cosa risulta alla Banca</translation>
+    </message>
+    <message>
+      <source>Who at the Bank</source>
+      <translation>Funzionario della Banca</translation>
+    </message>
+    <message>
+      <source>Withdraw all bids</source>
+      <translation>Revoca tutte le offerte</translation>
+    </message>
+    <message>
+      <source>Withdraw the application</source>
+      <translation>Revoca la domanda</translation>
+    </message>
+    <message>
+      <source>Withdrawn at {time}. No bids of ours stand.</source>
+      <translation>Revocata alle {time}. Non abbiamo offerte valide.</translation>
+    </message>
+    <message>
+      <source>You withdraw every bid</source>
+      <translation>Revocate tutte le offerte</translation>
+    </message>
+    <message>
+      <source>a withdrawal</source>
+      <translation>una revoca</translation>
+    </message>
+    <message>
+      <source>cut-off {time}</source>
+      <translation>termine {time}</translation>
+    </message>
+    <message>
+      <source>desk deadline {time}</source>
+      <translation>termine del desk {time}</translation>
+    </message>
+    <message>
+      <source>extended to {time}</source>
+      <translation>prorogato alle {time}</translation>
+    </message>
+    <message>
+      <source>not announced</source>
+      <translation>non annunciata</translation>
+    </message>
+    <message>
+      <source>now</source>
+      <translation>adesso</translation>
+    </message>
+    <message>
+      <source>securities Annex 2</source>
+      <translation>titoli, allegato 2</translation>
+    </message>
+    <message>
+      <source>securities art. {article}</source>
+      <translation>titoli, art. {article}</translation>
+    </message>
+    <message>
+      <source>specialists only</source>
+      <translation>solo specialisti</translation>
+    </message>
+    <message>
+      <source>the rehearsal's market</source>
+      <translation>il mercato della prova</translation>
+    </message>
+    <message>
+      <source>the result of {day}</source>
+      <translation>il risultato del {day}</translation>
+    </message>
+    <message>
+      <source>typed</source>
+      <translation>inserito</translation>
+    </message>
+    <message>
+      <source>{column}, row {row}</source>
+      <translation>{column}, riga {row}</translation>
+    </message>
+    <message>
+      <source>{factor} times</source>
+      <translation>{factor} volte</translation>
+    </message>
+    <message>
+      <source>{isin} is not accepted in this exchange.</source>
+      <translation>{isin} non è ammesso in questo concambio.</translation>
+    </message>
+    <message>
+      <source>{points} from {level}.</source>
+      <translation>{points} da {level}.</translation>
+    </message>
+    <message>
+      <source>{times} the {usual} of another bid.</source>
+      <translation>{times} {usual}, l'importo di un'altra offerta.</translation>
+    </message>
+    <message>
+      <source>{times} the {was} that it amends.</source>
+      <translation>{times} {was}, l'importo che modifica.</translation>
+    </message>
+    <message>
+      <source>{total} in all: {bids}</source>
+      <translation>{total} in tutto: {bids}</translation>
+    </message>
+    <message>
+      <source>{user} sent at {time}: {bids}</source>
+      <translation>{user} ha inviato alle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>{what}, {amount}, is over the desk's ceiling of {limit}.</source>
+      <translation>{what}, {amount}, supera il massimale del desk di {limit}.</translation>
+    </message>
+    <message>
+      <source>{what}, {amount}, is over the desk's warning level of {limit}.</source>
+      <translation>{what}, {amount}, supera la soglia di avviso del desk di {limit}.</translation>
+    </message>
+  </context>
+  <context>
+    <name>book</name>
+    <message>
+      <source>A form crossed another seat's form or extension. A new form would settle it.</source>
+      <translation>Un modulo si è incrociato con un modulo o una proroga di un'altra postazione. Un nuovo modulo toglierebbe il dubbio.</translation>
+    </message>
+    <message>
+      <source>A securities form today makes three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
+      <translation>Con un modulo dei titoli oggi le giornate consecutive in recovery sono tre. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
+    </message>
+    <message>
+      <source>A securities form today makes {count} consecutive operation days in recovery, which brings suspension (securities art. 15.10).</source>
+      <translation>Con un modulo dei titoli oggi le giornate consecutive in recovery sono {count}, il che comporta la sospensione (titoli, art. 15.10).</translation>
+    </message>
+    <message>
+      <source>Allotment at {rate}</source>
+      <translation>Assegnato al {rate}</translation>
+    </message>
+    <message>
+      <source>Allotted to us</source>
+      <translation>Assegnato a noi</translation>
+    </message>
+    <message>
+      <source>Amount (€)</source>
+      <translation>Importo (€)</translation>
+    </message>
+    <message>
+      <source>Application (CRO)</source>
+      <translation>Domanda (CRO)</translation>
+    </message>
+    <message>
+      <source>Average</source>
+      <translation>Medio ponderato</translation>
+    </message>
+    <message>
+      <source>Cash</source>
+      <translation>Controvalore</translation>
+    </message>
+    <message>
+      <source>Clearing level</source>
+      <translation>Livello marginale</translation>
+    </message>
+    <message>
+      <source>Contract {number}</source>
+      <translation>Contratto {number}</translation>
+    </message>
+    <message>
+      <source>Cover ratio</source>
+      <translation>Rapporto di copertura</translation>
+    </message>
+    <message>
+      <source>Every bid on it was excluded</source>
+      <translation>Tutte le sue offerte sono state escluse</translation>
+    </message>
+    <message>
+      <source>Exclusion level</source>
+      <translation>Soglia di esclusione</translation>
+    </message>
+    <message>
+      <source>Forward value</source>
+      <translation>Valore a termine</translation>
+    </message>
+    <message>
+      <source>From</source>
+      <translation>Origine</translation>
+    </message>
+    <message>
+      <source>Gross yield</source>
+      <translation>Rendimento lordo</translation>
+    </message>
+    <message>
+      <source>Gross yield at the average</source>
+      <translation>Rendimento lordo al prezzo medio ponderato</translation>
+    </message>
+    <message>
+      <source>Gross yield at the highest price</source>
+      <translation>Rendimento lordo al prezzo massimo</translation>
+    </message>
+    <message>
+      <source>Gross yield at the lowest price</source>
+      <translation>Rendimento lordo al prezzo minimo</translation>
+    </message>
+    <message>
+      <source>Gross yield to dealers</source>
+      <translation>Rendimento lordo agli operatori</translation>
+    </message>
+    <message>
+      <source>It arrived late</source>
+      <translation>Pervenuto oltre il termine</translation>
+    </message>
+    <message>
+      <source>Its signature or ISIN was missing or unclear</source>
+      <translation>Firma o ISIN mancanti o non identificabili</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>Tipo</translation>
+    </message>
+    <message>
+      <source>Never sent, or never arrived</source>
+      <translation>Mai inviato, o mai pervenuto</translation>
+    </message>
+    <message>
+      <source>Nominal of {isin} to deliver</source>
+      <translation>Nominale di {isin} da versare</translation>
+    </message>
+    <message>
+      <source>Our entitlement</source>
+      <translation>Quota spettante</translation>
+    </message>
+    <message>
+      <source>Prepared, and not recorded as sent</source>
+      <translation>Preparato, e non registrato come inviato</translation>
+    </message>
+    <message>
+      <source>Pro rata</source>
+      <translation>Riparto</translation>
+    </message>
+    <message>
+      <source>Rate</source>
+      <translation>Tasso</translation>
+    </message>
+    <message>
+      <source>Recovery days in twelve months: securities {securities} ({run} in a row), OPTES {optes}.</source>
+      <translation>Giornate in recovery in dodici mesi: titoli {securities} ({run} consecutive), OPTES {optes}.</translation>
+    </message>
+    <message>
+      <source>Recovery form: {fate}.</source>
+      <translation>Modulo di recovery: {fate}.</translation>
+    </message>
+    <message>
+      <source>Repayment</source>
+      <translation>Rientro</translation>
+    </message>
+    <message>
+      <source>Safeguard level</source>
+      <translation>Soglia di salvaguardia</translation>
+    </message>
+    <message>
+      <source>Sent, and not yet confirmed by the Bank</source>
+      <translation>Inviato, e non ancora confermato dalla Banca</translation>
+    </message>
+    <message>
+      <source>Settlement</source>
+      <translation>Regolamento</translation>
+    </message>
+    <message>
+      <source>Simple yield at the average</source>
+      <translation>Rendimento semplice medio ponderato</translation>
+    </message>
+    <message>
+      <source>Simple yield at the highest quote</source>
+      <translation>Rendimento semplice alla quotazione massima</translation>
+    </message>
+    <message>
+      <source>Simple yield at the lowest quote</source>
+      <translation>Rendimento semplice alla quotazione minima</translation>
+    </message>
+    <message>
+      <source>Simple yield at the margin</source>
+      <translation>Rendimento semplice marginale</translation>
+    </message>
+    <message>
+      <source>The Bank acknowledged an application that is not in this journal.</source>
+      <translation>La Banca ha confermato una domanda che non è in questo giornale.</translation>
+    </message>
+    <message>
+      <source>The Bank cancelled this tender and announced it again ({time}). Earlier bids are void.</source>
+      <translation>La Banca ha annullato l'asta e l'ha indetta di nuovo ({time}). Le offerte precedenti sono nulle.</translation>
+    </message>
+    <message>
+      <source>The Bank has replaced its result. {changes}</source>
+      <translation>La Banca ha sostituito i risultati. {changes}</translation>
+    </message>
+    <message>
+      <source>The Bank received it in time</source>
+      <translation>Pervenuto alla Banca entro il termine</translation>
+    </message>
+    <message>
+      <source>The Bank refused it for another reason</source>
+      <translation>Rifiutato dalla Banca per altro motivo</translation>
+    </message>
+    <message>
+      <source>The Bank says that it holds no bids of ours, though it acknowledged some.</source>
+      <translation>La Banca dice di non avere nostre offerte, pur avendone confermate.</translation>
+    </message>
+    <message>
+      <source>The Bank says that it holds other bids than those we know of.</source>
+      <translation>La Banca dice di avere offerte diverse da quelle a noi note.</translation>
+    </message>
+    <message>
+      <source>The Bank sent this contract again ({changes}). No earlier answer counts.</source>
+      <translation>La Banca ha inviato di nuovo questo contratto ({changes}). Le risposte precedenti non valgono.</translation>
+    </message>
+    <message>
+      <source>The fax was illegible</source>
+      <translation>Il fax era illeggibile</translation>
+    </message>
+    <message>
+      <source>The journal was restored from a backup, which may lack our latest bids.</source>
+      <translation>Il giornale è stato ripristinato da un backup, in cui possono mancare le ultime offerte.</translation>
+    </message>
+    <message>
+      <source>The terms have changed. {changes}</source>
+      <translation>Le condizioni sono cambiate. {changes}</translation>
+    </message>
+    <message>
+      <source>Total allotted</source>
+      <translation>Totale assegnato</translation>
+    </message>
+    <message>
+      <source>Total bid</source>
+      <translation>Totale richiesto</translation>
+    </message>
+    <message>
+      <source>acknowledged</source>
+      <translation>confermata</translation>
+    </message>
+    <message>
+      <source>allotted</source>
+      <translation>aggiudicata</translation>
+    </message>
+    <message>
+      <source>bilateral</source>
+      <translation>bilaterale</translation>
+    </message>
+    <message>
+      <source>by telephone and fax</source>
+      <translation>per telefono e fax</translation>
+    </message>
+    <message>
+      <source>cancelled</source>
+      <translation>annullata</translation>
+    </message>
+    <message>
+      <source>closed</source>
+      <translation>chiusa</translation>
+    </message>
+    <message>
+      <source>draft</source>
+      <translation>bozza</translation>
+    </message>
+    <message>
+      <source>filled</source>
+      <translation>accolta</translation>
+    </message>
+    <message>
+      <source>form sent</source>
+      <translation>modulo inviato</translation>
+    </message>
+    <message>
+      <source>form stands</source>
+      <translation>modulo valido</translation>
+    </message>
+    <message>
+      <source>it is before the auction</source>
+      <translation>precede l'asta</translation>
+    </message>
+    <message>
+      <source>it is before the settlement</source>
+      <translation>precede il regolamento</translation>
+    </message>
+    <message>
+      <source>it is required</source>
+      <translation>è obbligatorio</translation>
+    </message>
+    <message>
+      <source>missed</source>
+      <translation>non accolta</translation>
+    </message>
+    <message>
+      <source>no bid</source>
+      <translation>nessuna offerta</translation>
+    </message>
+    <message>
+      <source>not allotted</source>
+      <translation>non aggiudicata</translation>
+    </message>
+    <message>
+      <source>outcome unknown</source>
+      <translation>esito ignoto</translation>
+    </message>
+    <message>
+      <source>part filled</source>
+      <translation>accolta in parte</translation>
+    </message>
+    <message>
+      <source>returned</source>
+      <translation>respinta</translation>
+    </message>
+    <message>
+      <source>sent</source>
+      <translation>inviata</translation>
+    </message>
+    <message>
+      <source>to be answered</source>
+      <translation>da spuntare</translation>
+    </message>
+    <message>
+      <source>unchanged</source>
+      <translation>invariato</translation>
+    </message>
+    <message>
+      <source>withdrawn</source>
+      <translation>revocata</translation>
+    </message>
+    <message>
+      <source>{source}, as agent of {abi}</source>
+      <translation>{source}, come regolante di {abi}</translation>
+    </message>
+  </context>
+  <context>
     <name>cli</name>
     <message>
       <source>A {type} has no coupon.</source>
@@ -453,190 +2073,22 @@
     </message>
   </context>
   <context>
-    <name>domain</name>
-    <message>
-      <source>1/{factor} of</source>
-      <translation>1/{factor} di</translation>
-    </message>
-    <message>
-      <source>A form crossed another seat's form or extension. A new form would settle it.</source>
-      <translation>Un modulo si è incrociato con un modulo o una proroga di un'altra postazione. Un nuovo modulo toglierebbe il dubbio.</translation>
-    </message>
-    <message>
-      <source>A less competitive bid of ours was filled before it.</source>
-      <translation>È stata accolta prima una nostra offerta meno competitiva.</translation>
-    </message>
-    <message>
-      <source>A life of more than {years} years is not priced.</source>
-      <translation>Non si calcolano durate oltre i {years} anni.</translation>
-    </message>
-    <message>
-      <source>A price cannot be negative.</source>
-      <translation>Un prezzo non può essere negativo.</translation>
-    </message>
-    <message>
-      <source>A quote can have three whole digits at most.</source>
-      <translation>Una quotazione può avere al massimo tre cifre intere.</translation>
-    </message>
-    <message>
-      <source>A supplementary takes no quote, so zero is sent.</source>
-      <translation>Un supplementare non ha quotazione: si invia zero.</translation>
-    </message>
-    <message>
-      <source>A uniform tender has one rate, and an earlier contract gave that.</source>
-      <translation>Un'asta marginale ha un solo tasso, già indicato da un contratto precedente.</translation>
-    </message>
-    <message>
-      <source>Above the limit rate of {limit}.</source>
-      <translation>Sopra il tasso limite di {limit}.</translation>
-    </message>
+    <name>core</name>
     <message>
       <source>Added: {bid}</source>
       <translation>Aggiunta: {bid}</translation>
-    </message>
-    <message>
-      <source>Allotment</source>
-      <translation>Assegnato</translation>
-    </message>
-    <message>
-      <source>Allotment at {rate}</source>
-      <translation>Assegnato al {rate}</translation>
-    </message>
-    <message>
-      <source>Allotment to each bid</source>
-      <translation>Assegnazione per offerta</translation>
-    </message>
-    <message>
-      <source>Allotted to us</source>
-      <translation>Assegnato a noi</translation>
-    </message>
-    <message>
-      <source>Amount (€)</source>
-      <translation>Importo (€)</translation>
-    </message>
-    <message>
-      <source>Amount and rate</source>
-      <translation>Importo e tasso</translation>
-    </message>
-    <message>
-      <source>Amount at {rate}</source>
-      <translation>Importo al {rate}</translation>
-    </message>
-    <message>
-      <source>Annex 3 does not say how this security's price is rounded.</source>
-      <translation>L'allegato 3 non dice come si arrotonda il prezzo di questo titolo.</translation>
-    </message>
-    <message>
-      <source>Announced accrued interest per 100</source>
-      <translation>Dietimi annunciati per 100</translation>
-    </message>
-    <message>
-      <source>Announced days of accrued interest</source>
-      <translation>Giorni di dietimi annunciati</translation>
-    </message>
-    <message>
-      <source>Application (CRO)</source>
-      <translation>Domanda (CRO)</translation>
-    </message>
-    <message>
-      <source>Art. 13.2 does not correct this, so the Bank may reject every bid.</source>
-      <translation>L'art. 13.2 non sana questo errore: la Banca può respingere tutte le offerte.</translation>
-    </message>
-    <message>
-      <source>Art. 8 lets us take part: we bid in the ordinary auction.</source>
-      <translation>L'art. 8 ci ammette: abbiamo partecipato all'asta ordinaria.</translation>
-    </message>
-    <message>
-      <source>Art. 8 not checked: our ordinary bids were never confirmed.</source>
-      <translation>Art. 8 non verificato: le nostre offerte ordinarie non sono mai state confermate.</translation>
-    </message>
-    <message>
-      <source>Art. 8 not checked: the ordinary auction is not in the journal.</source>
-      <translation>Art. 8 non verificato: l'asta ordinaria non è nel giornale.</translation>
-    </message>
-    <message>
-      <source>Art. 8 shuts us out: none of our bids beat the exclusion level.</source>
-      <translation>L'art. 8 ci esclude: nessuna nostra offerta era migliore del livello di esclusione.</translation>
-    </message>
-    <message>
-      <source>Art. 8 shuts us out: we have no bid in the ordinary auction.</source>
-      <translation>L'art. 8 ci esclude: non abbiamo offerte nell'asta ordinaria.</translation>
-    </message>
-    <message>
-      <source>At the price entered it is {cash}, before accrued interest and any indexation.</source>
-      <translation>Al prezzo inserito vale {cash}, esclusi i dietimi e l'eventuale indicizzazione.</translation>
-    </message>
-    <message>
-      <source>Average</source>
-      <translation>Medio ponderato</translation>
-    </message>
-    <message>
-      <source>Below the limit rate of {limit}.</source>
-      <translation>Sotto il tasso limite di {limit}.</translation>
-    </message>
-    <message>
-      <source>Below the minimum of {minimum}.</source>
-      <translation>Sotto il lotto minimo di {minimum}.</translation>
     </message>
     <message>
       <source>Bids allowed</source>
       <translation>Offerte ammesse</translation>
     </message>
     <message>
-      <source>Buyback price of {isin}</source>
-      <translation>Prezzo di riacquisto di {isin}</translation>
-    </message>
-    <message>
-      <source>Cash</source>
-      <translation>Controvalore</translation>
-    </message>
-    <message>
-      <source>Cash for {isin}, before accrued interest</source>
-      <translation>Controvalore di {isin}, dietimi esclusi</translation>
-    </message>
-    <message>
       <source>Changed: {bid} (was {was})</source>
       <translation>Modificata: {bid} (era {was})</translation>
     </message>
     <message>
-      <source>Clearing level</source>
-      <translation>Livello marginale</translation>
-    </message>
-    <message>
-      <source>Contract {number}</source>
-      <translation>Contratto {number}</translation>
-    </message>
-    <message>
-      <source>Conversion ratio</source>
-      <translation>Rapporto di concambio</translation>
-    </message>
-    <message>
-      <source>Conversion ratio of {isin}, bought back at {price}</source>
-      <translation>Rapporto di concambio di {isin}, riacquistato a {price}</translation>
-    </message>
-    <message>
       <source>Coupon</source>
       <translation>Cedola</translation>
-    </message>
-    <message>
-      <source>Cover ratio</source>
-      <translation>Rapporto di copertura</translation>
-    </message>
-    <message>
-      <source>Enter the buyback price of {isin}, from the news feed.</source>
-      <translation>Inserire il prezzo di riacquisto di {isin}, dai circuiti informativi.</translation>
-    </message>
-    <message>
-      <source>Every bid is far from the reference of {level}.</source>
-      <translation>Tutte le offerte sono lontane dal riferimento di {level}.</translation>
-    </message>
-    <message>
-      <source>Every bid on it was excluded</source>
-      <translation>Tutte le sue offerte sono state escluse</translation>
-    </message>
-    <message>
-      <source>Exclusion level</source>
-      <translation>Soglia di esclusione</translation>
     </message>
     <message>
       <source>Fee</source>
@@ -647,68 +2099,8 @@
       <translation>Tasso fisso</translation>
     </message>
     <message>
-      <source>Forward value</source>
-      <translation>Valore a termine</translation>
-    </message>
-    <message>
-      <source>From</source>
-      <translation>Origine</translation>
-    </message>
-    <message>
-      <source>Gross yield</source>
-      <translation>Rendimento lordo</translation>
-    </message>
-    <message>
-      <source>Gross yield at the average</source>
-      <translation>Rendimento lordo al prezzo medio ponderato</translation>
-    </message>
-    <message>
-      <source>Gross yield at the highest price</source>
-      <translation>Rendimento lordo al prezzo massimo</translation>
-    </message>
-    <message>
-      <source>Gross yield at the lowest price</source>
-      <translation>Rendimento lordo al prezzo minimo</translation>
-    </message>
-    <message>
-      <source>Gross yield to dealers</source>
-      <translation>Rendimento lordo agli operatori</translation>
-    </message>
-    <message>
-      <source>Has the big figure slipped? {meant} would be near {level}.</source>
-      <translation>La figura è sbagliata? {meant} sarebbe vicino a {level}.</translation>
-    </message>
-    <message>
-      <source>If the security is indexed, its index ratio may explain this.</source>
-      <translation>Se il titolo è indicizzato, la differenza può dipendere dal coefficiente di indicizzazione.</translation>
-    </message>
-    <message>
-      <source>If this stood ({bids}): {checks}</source>
-      <translation>Se era valida questa ({bids}): {checks}</translation>
-    </message>
-    <message>
       <source>Index ratio</source>
       <translation>Coefficiente di indicizzazione</translation>
-    </message>
-    <message>
-      <source>It arrived late</source>
-      <translation>Pervenuto oltre il termine</translation>
-    </message>
-    <message>
-      <source>It cannot be sent.</source>
-      <translation>Non si può inviare.</translation>
-    </message>
-    <message>
-      <source>Its cash is unknown until its 6X3 comes or the buyback price is entered.</source>
-      <translation>Il controvalore non è noto finché non arriva il suo 6X3 o non si inserisce il prezzo di riacquisto.</translation>
-    </message>
-    <message>
-      <source>Its signature or ISIN was missing or unclear</source>
-      <translation>Firma o ISIN mancanti o non identificabili</translation>
-    </message>
-    <message>
-      <source>Kind</source>
-      <translation>Tipo</translation>
     </message>
     <message>
       <source>LIVE</source>
@@ -731,52 +2123,16 @@
       <translation>Lotto minimo</translation>
     </message>
     <message>
-      <source>More than the {cap} on offer.</source>
-      <translation>Supera l'importo in asta di {cap}.</translation>
-    </message>
-    <message>
       <source>Most per dealer</source>
       <translation>Massimo per operatore</translation>
     </message>
     <message>
-      <source>Never sent, or never arrived</source>
-      <translation>Mai inviato, o mai pervenuto</translation>
-    </message>
-    <message>
-      <source>No application that may have stood explains the result.</source>
-      <translation>Nessuna delle domande che potevano essere valide spiega il risultato.</translation>
-    </message>
-    <message>
-      <source>Nominal of {isin} bought back</source>
-      <translation>Nominale di {isin} riacquistato</translation>
-    </message>
-    <message>
-      <source>Nominal of {isin} to deliver</source>
-      <translation>Nominale di {isin} da versare</translation>
-    </message>
-    <message>
-      <source>Not in steps of {step}.</source>
-      <translation>Non rispetta l'incremento di {step}.</translation>
+      <source>Nothing was sent.</source>
+      <translation>Nulla è stato inviato.</translation>
     </message>
     <message>
       <source>OPTES</source>
       <translation>OPTES</translation>
-    </message>
-    <message>
-      <source>OPTES Annex 2</source>
-      <translation>OPTES, allegato 2</translation>
-    </message>
-    <message>
-      <source>OPTES art. {article}</source>
-      <translation>OPTES, art. {article}</translation>
-    </message>
-    <message>
-      <source>OPTES debits on {day} would come to {debit}: over the direct-debit cap of {cap}.</source>
-      <translation>Gli addebiti OPTES del {day} arriverebbero a {debit}: oltre il limite di addebito diretto di {cap}.</translation>
-    </message>
-    <message>
-      <source>Off the tick of {tick}.</source>
-      <translation>Non è multiplo di {tick}.</translation>
     </message>
     <message>
       <source>Offer from</source>
@@ -791,56 +2147,24 @@
       <translation>Importo in asta</translation>
     </message>
     <message>
-      <source>Only an exchange takes a security in payment.</source>
-      <translation>Solo un concambio ammette titoli in pagamento.</translation>
+      <source>Only a rehearsal has a Bank of its own.</source>
+      <translation>Solo la prova ha una Banca propria.</translation>
     </message>
     <message>
       <source>Our bids cannot explain it.</source>
       <translation>Le nostre offerte non lo spiegano.</translation>
     </message>
     <message>
-      <source>Ours follows Annex 3. Ask the Bank which it will apply.</source>
-      <translation>Il nostro calcolo segue l'Allegato 3. Chiedere alla Banca quale applicherà.</translation>
-    </message>
-    <message>
-      <source>Prepared, and not recorded as sent</source>
-      <translation>Preparato, e non registrato come inviato</translation>
-    </message>
-    <message>
-      <source>Pro rata</source>
-      <translation>Riparto</translation>
-    </message>
-    <message>
-      <source>Purchase of {isin}</source>
-      <translation>Acquisto di {isin}</translation>
-    </message>
-    <message>
       <source>REHEARSAL</source>
       <translation>PROVA</translation>
-    </message>
-    <message>
-      <source>Rate</source>
-      <translation>Tasso</translation>
-    </message>
-    <message>
-      <source>Recovery form: {fate}.</source>
-      <translation>Modulo di recovery: {fate}.</translation>
     </message>
     <message>
       <source>Removed: {bid}</source>
       <translation>Tolta: {bid}</translation>
     </message>
     <message>
-      <source>Repayment</source>
-      <translation>Rientro</translation>
-    </message>
-    <message>
       <source>Row {row}:</source>
       <translation>Riga {row}:</translation>
-    </message>
-    <message>
-      <source>Safeguard level</source>
-      <translation>Soglia di salvaguardia</translation>
     </message>
     <message>
       <source>Securities</source>
@@ -853,34 +2177,6 @@
     <message>
       <source>Security</source>
       <translation>Titolo</translation>
-    </message>
-    <message>
-      <source>Sent, and not yet confirmed by the Bank</source>
-      <translation>Inviato, e non ancora confermato dalla Banca</translation>
-    </message>
-    <message>
-      <source>Settlement</source>
-      <translation>Regolamento</translation>
-    </message>
-    <message>
-      <source>Settlement of the purchase of {isin}</source>
-      <translation>Regolamento dell'acquisto di {isin}</translation>
-    </message>
-    <message>
-      <source>Simple yield at the average</source>
-      <translation>Rendimento semplice medio ponderato</translation>
-    </message>
-    <message>
-      <source>Simple yield at the highest quote</source>
-      <translation>Rendimento semplice alla quotazione massima</translation>
-    </message>
-    <message>
-      <source>Simple yield at the lowest quote</source>
-      <translation>Rendimento semplice alla quotazione minima</translation>
-    </message>
-    <message>
-      <source>Simple yield at the margin</source>
-      <translation>Rendimento semplice marginale</translation>
     </message>
     <message>
       <source>Spanish</source>
@@ -903,118 +2199,6 @@
       <translation>COLLAUDO O</translation>
     </message>
     <message>
-      <source>That is the minimum allotment.</source>
-      <translation>È l'importo minimo assegnabile.</translation>
-    </message>
-    <message>
-      <source>The Bank acknowledged an application that is not in this journal.</source>
-      <translation>La Banca ha confermato una domanda che non è in questo giornale.</translation>
-    </message>
-    <message>
-      <source>The Bank applies the ordinary auction's own.</source>
-      <translation>La Banca applica quella dell'asta ordinaria.</translation>
-    </message>
-    <message>
-      <source>The Bank cancelled this tender and announced it again ({time}). Earlier bids are void.</source>
-      <translation>La Banca ha annullato l'asta e l'ha indetta di nuovo ({time}). Le offerte precedenti sono nulle.</translation>
-    </message>
-    <message>
-      <source>The Bank has cancelled this tender.</source>
-      <translation>La Banca ha revocato quest'asta.</translation>
-    </message>
-    <message>
-      <source>The Bank has replaced its result. {changes}</source>
-      <translation>La Banca ha sostituito i risultati. {changes}</translation>
-    </message>
-    <message>
-      <source>The Bank received it in time</source>
-      <translation>Pervenuto alla Banca entro il termine</translation>
-    </message>
-    <message>
-      <source>The Bank refused it for another reason</source>
-      <translation>Rifiutato dalla Banca per altro motivo</translation>
-    </message>
-    <message>
-      <source>The Bank says that it holds no bids of ours, though it acknowledged some.</source>
-      <translation>La Banca dice di non avere nostre offerte, pur avendone confermate.</translation>
-    </message>
-    <message>
-      <source>The Bank says that it holds other bids than those we know of.</source>
-      <translation>La Banca dice di avere offerte diverse da quelle a noi note.</translation>
-    </message>
-    <message>
-      <source>The Bank says {figure}; we lack the terms or the method.</source>
-      <translation>La Banca indica {figure}; ci mancano le condizioni o il metodo.</translation>
-    </message>
-    <message>
-      <source>The Bank sent this contract again ({changes}). No earlier answer counts.</source>
-      <translation>La Banca ha inviato di nuovo questo contratto ({changes}). Le risposte precedenti non valgono.</translation>
-    </message>
-    <message>
-      <source>The Bank would cut the least competitive bids to fit.</source>
-      <translation>La Banca ridurrebbe le offerte meno competitive.</translation>
-    </message>
-    <message>
-      <source>The Bank would exclude this bid, or return them all with code {code}.</source>
-      <translation>La Banca escluderebbe l'offerta, o le respingerebbe tutte con il codice {code}.</translation>
-    </message>
-    <message>
-      <source>The Bank would exclude this bid.</source>
-      <translation>La Banca escluderebbe l'offerta.</translation>
-    </message>
-    <message>
-      <source>The Bank would read it as a withdrawal.</source>
-      <translation>La Banca la leggerebbe come una revoca.</translation>
-    </message>
-    <message>
-      <source>The Bank would read {value}.</source>
-      <translation>La Banca leggerebbe {value}.</translation>
-    </message>
-    <message>
-      <source>The Bank would return the whole message with code {code}.</source>
-      <translation>La Banca respingerebbe l'intero messaggio con il codice {code}.</translation>
-    </message>
-    <message>
-      <source>The Bank would take both.</source>
-      <translation>La Banca le accetterebbe entrambe.</translation>
-    </message>
-    <message>
-      <source>The Bank would take the bids, but cannot fill them all.</source>
-      <translation>La Banca accetterebbe le offerte, ma non può accoglierle tutte.</translation>
-    </message>
-    <message>
-      <source>The amount</source>
-      <translation>L'importo</translation>
-    </message>
-    <message>
-      <source>The amount has more digits than the message can hold.</source>
-      <translation>L'importo ha più cifre di quante ne ammetta il messaggio.</translation>
-    </message>
-    <message>
-      <source>The amount is missing.</source>
-      <translation>Manca l'importo.</translation>
-    </message>
-    <message>
-      <source>The application has no bids.</source>
-      <translation>La domanda non contiene offerte.</translation>
-    </message>
-    <message>
-      <source>The buyback price comes only by news feed.</source>
-      <translation>Il prezzo di riacquisto è diffuso solo sui circuiti informativi.</translation>
-    </message>
-    <message>
-      <source>The contract has no repayment date.</source>
-      <translation>Il contratto non ha data di rientro.</translation>
-    </message>
-    <message>
-      <source>The coupon must be from 0 to 100 percent, and paid at least yearly.</source>
-      <translation>La cedola deve essere fra 0 e 100 per cento, e almeno annuale.</translation>
-    </message>
-    <message>
-      <source>The day's total</source>
-      <translation>Il totale del giorno</translation>
-    </message>
-    <message>
       <source>The difference is exactly the fee, which decrees since 2020 pay separately.</source>
       <translation>La differenza è pari alla provvigione, che dal 2020 i decreti liquidano a parte.</translation>
     </message>
@@ -1027,156 +2211,20 @@
       <translation>La differenza è di {gap}.</translation>
     </message>
     <message>
-      <source>The fax was illegible</source>
-      <translation>Il fax era illeggibile</translation>
+      <source>The file is empty or cannot be read.</source>
+      <translation>Il file è vuoto o illeggibile.</translation>
     </message>
     <message>
-      <source>The first coupon does not fall on one of the bond's coupon dates.</source>
-      <translation>La prima cedola non cade in una delle date di stacco del titolo.</translation>
-    </message>
-    <message>
-      <source>The issue cannot be after the settlement.</source>
-      <translation>L'emissione non può essere successiva al regolamento.</translation>
-    </message>
-    <message>
-      <source>The journal was restored from a backup, which may lack our latest bids.</source>
-      <translation>Il giornale è stato ripristinato da un backup, in cui possono mancare le ultime offerte.</translation>
-    </message>
-    <message>
-      <source>The maturity must be after the settlement.</source>
-      <translation>La scadenza deve essere successiva al regolamento.</translation>
-    </message>
-    <message>
-      <source>The message does not give the price of every bid.</source>
-      <translation>Il messaggio non riporta il prezzo di ogni offerta.</translation>
-    </message>
-    <message>
-      <source>The message gives no marginal level.</source>
-      <translation>Il messaggio non riporta il livello marginale.</translation>
-    </message>
-    <message>
-      <source>The message has no room for a negative rate.</source>
-      <translation>Il messaggio non ammette un tasso negativo.</translation>
-    </message>
-    <message>
-      <source>The price is zero.</source>
-      <translation>Il prezzo è zero.</translation>
-    </message>
-    <message>
-      <source>The price would not be above 0 and below 1,000.</source>
-      <translation>Il prezzo non sarebbe compreso fra 0 e 1.000.</translation>
-    </message>
-    <message>
-      <source>The quote is missing.</source>
-      <translation>Manca la quotazione.</translation>
-    </message>
-    <message>
-      <source>The rate is zero.</source>
-      <translation>Il tasso è zero.</translation>
-    </message>
-    <message>
-      <source>The same figures follow.</source>
-      <translation>Ne risultano le stesse cifre.</translation>
-    </message>
-    <message>
-      <source>The same quote as row {row}.</source>
-      <translation>Stessa quotazione della riga {row}.</translation>
-    </message>
-    <message>
-      <source>The security to deliver is missing.</source>
-      <translation>Manca il titolo da versare.</translation>
-    </message>
-    <message>
-      <source>The terms have changed. {changes}</source>
-      <translation>Le condizioni sono cambiate. {changes}</translation>
-    </message>
-    <message>
-      <source>The terms lack the accrued interest or the index ratio.</source>
-      <translation>Nelle condizioni mancano i dietimi o il coefficiente di indicizzazione.</translation>
-    </message>
-    <message>
-      <source>The total</source>
-      <translation>Il totale</translation>
-    </message>
-    <message>
-      <source>The total of {total} is over the cap of {cap}.</source>
-      <translation>Il totale di {total} supera il massimo di {cap}.</translation>
-    </message>
-    <message>
-      <source>The total of {total} is over the {most} allowed to each dealer.</source>
-      <translation>Il totale di {total} supera l'importo massimo di partecipazione, {most}.</translation>
-    </message>
-    <message>
-      <source>The total of {total} is over {percent}% of the {offered} on offer.</source>
-      <translation>Il totale di {total} supera il {percent}% dell'importo in asta, {offered}.</translation>
-    </message>
-    <message>
-      <source>The yield would not be above -100 and below 1,000 percent.</source>
-      <translation>Il rendimento non sarebbe compreso fra -100 e 1.000 per cento.</translation>
-    </message>
-    <message>
-      <source>They were agreed outside this desk's bids.</source>
-      <translation>Sono stati pattuiti al di fuori delle offerte di questo desk.</translation>
-    </message>
-    <message>
-      <source>This PC's clock is within a second of the Bank's.</source>
-      <translation>L'orologio del PC differisce da quello della Banca per meno di un secondo.</translation>
-    </message>
-    <message>
-      <source>This PC's clock is {seconds} s ahead of the Bank's.</source>
-      <translation>L'orologio del PC è avanti di {seconds} s su quello della Banca.</translation>
-    </message>
-    <message>
-      <source>This PC's clock is {seconds} s behind the Bank's, so cut-offs come sooner than shown.</source>
-      <translation>L'orologio del PC è indietro di {seconds} s su quello della Banca: i termini scadono prima di quanto indicato.</translation>
-    </message>
-    <message>
-      <source>This looks like a price, and the auction takes yields or rates.</source>
-      <translation>Sembra un prezzo, ma l'asta è sul rendimento o sul tasso.</translation>
-    </message>
-    <message>
-      <source>This looks like a yield, and the auction takes prices.</source>
-      <translation>Sembra un rendimento, ma l'asta è sul prezzo.</translation>
-    </message>
-    <message>
-      <source>This tender's rate is fixed at {rate}.</source>
-      <translation>Il tasso di quest'asta è fissato al {rate}.</translation>
+      <source>This desk has named users: sign in first.</source>
+      <translation>Questo desk ha utenti nominativi: occorre prima accedere.</translation>
     </message>
     <message>
       <source>Tick</source>
       <translation>Tick</translation>
     </message>
     <message>
-      <source>Too many bids: this auction takes {count}.</source>
-      <translation>Troppe offerte: quest'asta ne ammette {count}.</translation>
-    </message>
-    <message>
-      <source>Total allotted</source>
-      <translation>Totale assegnato</translation>
-    </message>
-    <message>
-      <source>Total bid</source>
-      <translation>Totale richiesto</translation>
-    </message>
-    <message>
       <source>Total {total}</source>
       <translation>Totale {total}</translation>
-    </message>
-    <message>
-      <source>We do not have the auction's terms.</source>
-      <translation>Non abbiamo le condizioni dell'asta.</translation>
-    </message>
-    <message>
-      <source>We do not have the tender's terms and result.</source>
-      <translation>Non abbiamo le condizioni e il risultato dell'asta.</translation>
-    </message>
-    <message>
-      <source>We do not know which application stood.</source>
-      <translation>Non sappiamo quale domanda fosse valida.</translation>
-    </message>
-    <message>
-      <source>We do not know which bids were filled.</source>
-      <translation>Non sappiamo quali offerte sono state accolte.</translation>
     </message>
     <message>
       <source>You borrow from the Treasury</source>
@@ -1199,68 +2247,16 @@
       <translation>Vendete al Tesoro</translation>
     </message>
     <message>
-      <source>a recovery form</source>
-      <translation>un modulo di recovery</translation>
-    </message>
-    <message>
-      <source>acknowledged</source>
-      <translation>confermata</translation>
-    </message>
-    <message>
-      <source>administrator</source>
-      <translation>amministratore</translation>
-    </message>
-    <message>
-      <source>allotted</source>
-      <translation>aggiudicata</translation>
-    </message>
-    <message>
-      <source>approver</source>
-      <translation>approvatore</translation>
-    </message>
-    <message>
-      <source>at least {amount}</source>
-      <translation>almeno {amount}</translation>
-    </message>
-    <message>
-      <source>at most {amount}</source>
-      <translation>al massimo {amount}</translation>
-    </message>
-    <message>
-      <source>back office</source>
-      <translation>back office</translation>
-    </message>
-    <message>
       <source>bids better than the average deal at the average</source>
       <translation>le offerte migliori della media si aggiudicano alla media</translation>
-    </message>
-    <message>
-      <source>bilateral</source>
-      <translation>bilaterale</translation>
     </message>
     <message>
       <source>buyback</source>
       <translation>acquisto</translation>
     </message>
     <message>
-      <source>by telephone and fax</source>
-      <translation>per telefono e fax</translation>
-    </message>
-    <message>
-      <source>cancelled</source>
-      <translation>annullata</translation>
-    </message>
-    <message>
-      <source>closed</source>
-      <translation>chiusa</translation>
-    </message>
-    <message>
       <source>collection</source>
       <translation>raccolta</translation>
-    </message>
-    <message>
-      <source>draft</source>
-      <translation>bozza</translation>
     </message>
     <message>
       <source>each winner deals at its own bid</source>
@@ -1275,60 +2271,24 @@
       <translation>concambio</translation>
     </message>
     <message>
-      <source>filled</source>
-      <translation>accolta</translation>
-    </message>
-    <message>
       <source>fixed</source>
       <translation>fissa</translation>
-    </message>
-    <message>
-      <source>form sent</source>
-      <translation>modulo inviato</translation>
-    </message>
-    <message>
-      <source>form stands</source>
-      <translation>modulo valido</translation>
     </message>
     <message>
       <source>investment</source>
       <translation>impiego</translation>
     </message>
     <message>
-      <source>missed</source>
-      <translation>non accolta</translation>
-    </message>
-    <message>
       <source>multiple</source>
       <translation>competitiva</translation>
-    </message>
-    <message>
-      <source>no bid</source>
-      <translation>nessuna offerta</translation>
     </message>
     <message>
       <source>no bids</source>
       <translation>nessuna offerta</translation>
     </message>
     <message>
-      <source>no worse than {rate}</source>
-      <translation>non peggiore di {rate}</translation>
-    </message>
-    <message>
-      <source>not allotted</source>
-      <translation>non aggiudicata</translation>
-    </message>
-    <message>
-      <source>nothing</source>
-      <translation>nulla</translation>
-    </message>
-    <message>
-      <source>outcome unknown</source>
-      <translation>esito ignoto</translation>
-    </message>
-    <message>
-      <source>part filled</source>
-      <translation>accolta in parte</translation>
+      <source>no security module named {name} is installed</source>
+      <translation>non è installato alcun modulo di sicurezza di nome {name}</translation>
     </message>
     <message>
       <source>per 100</source>
@@ -1339,22 +2299,6 @@
       <translation>collocamento</translation>
     </message>
     <message>
-      <source>returned</source>
-      <translation>respinta</translation>
-    </message>
-    <message>
-      <source>securities Annex 2</source>
-      <translation>titoli, allegato 2</translation>
-    </message>
-    <message>
-      <source>securities art. {article}</source>
-      <translation>titoli, art. {article}</translation>
-    </message>
-    <message>
-      <source>sent</source>
-      <translation>inviata</translation>
-    </message>
-    <message>
       <source>supplementary</source>
       <translation>supplementare</translation>
     </message>
@@ -1363,36 +2307,12 @@
       <translation>la Banca fissa il livello, voi indicate l'importo</translation>
     </message>
     <message>
-      <source>to be answered</source>
-      <translation>da spuntare</translation>
-    </message>
-    <message>
-      <source>trader</source>
-      <translation>trader</translation>
-    </message>
-    <message>
-      <source>unchanged</source>
-      <translation>invariato</translation>
-    </message>
-    <message>
       <source>uniform</source>
       <translation>marginale</translation>
     </message>
     <message>
-      <source>withdrawn</source>
-      <translation>revocata</translation>
-    </message>
-    <message>
-      <source>within the limit of {rate}</source>
-      <translation>entro il tasso limite di {rate}</translation>
-    </message>
-    <message>
       <source>{amount} at {quote}</source>
       <translation>{amount} a {quote}</translation>
-    </message>
-    <message>
-      <source>{amount} times its ratio</source>
-      <translation>{amount} per il rapporto di concambio</translation>
     </message>
     <message>
       <source>{bid} against {isin}</source>
@@ -1403,16 +2323,12 @@
       <translation>{days} g {hours} h</translation>
     </message>
     <message>
-      <source>{factor} times</source>
-      <translation>{factor} volte</translation>
-    </message>
-    <message>
-      <source>{isin} is not accepted in this exchange.</source>
-      <translation>{isin} non è ammesso in questo concambio.</translation>
-    </message>
-    <message>
       <source>{least} to {most}</source>
       <translation>da {least} a {most}</translation>
+    </message>
+    <message>
+      <source>{name} lacks the role for this: {roles}.</source>
+      <translation>{name} non ha il ruolo necessario: {roles}.</translation>
     </message>
     <message>
       <source>{operation}, {method} {quote}</source>
@@ -1423,32 +2339,12 @@
       <translation>{points} pb</translation>
     </message>
     <message>
-      <source>{points} from {level}.</source>
-      <translation>{points} da {level}.</translation>
-    </message>
-    <message>
-      <source>{source}, as agent of {abi}</source>
-      <translation>{source}, come regolante di {abi}</translation>
-    </message>
-    <message>
-      <source>{times} the {usual} of another bid.</source>
-      <translation>{times} {usual}, l'importo di un'altra offerta.</translation>
-    </message>
-    <message>
-      <source>{times} the {was} that it amends.</source>
-      <translation>{times} {was}, l'importo che modifica.</translation>
+      <source>{type} {subject} returned: {codes}</source>
+      <translation>{type} {subject} respinto: {codes}</translation>
     </message>
     <message>
       <source>{what} agrees: {figure}.</source>
       <translation>{what}: concorda, {figure}.</translation>
-    </message>
-    <message>
-      <source>{what}, {amount}, is over the desk's ceiling of {limit}.</source>
-      <translation>{what}, {amount}, supera il massimale del desk di {limit}.</translation>
-    </message>
-    <message>
-      <source>{what}, {amount}, is over the desk's warning level of {limit}.</source>
-      <translation>{what}, {amount}, supera la soglia di avviso del desk di {limit}.</translation>
     </message>
     <message>
       <source>{what}: not checked. {reason}</source>
@@ -1591,6 +2487,10 @@
     <message>
       <source>bids: a price cannot be negative</source>
       <translation>bids: un prezzo non può essere negativo</translation>
+    </message>
+    <message>
+      <source>it is not an ISIN, or its check digit is wrong</source>
+      <translation>non è un ISIN, o la sua cifra di controllo è errata</translation>
     </message>
     <message>
       <source>pec: an e-mail address is required</source>
@@ -2051,6 +2951,793 @@
     </message>
   </context>
   <context>
+    <name>kit</name>
+    <message>
+      <source>All files</source>
+      <translation>Tutti i file</translation>
+    </message>
+    <message>
+      <source>Browse…</source>
+      <translation>Sfoglia…</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Annulla</translation>
+    </message>
+    <message>
+      <source>It is in the log.</source>
+      <translation>È riportato nel log.</translation>
+    </message>
+    <message>
+      <source>Link down: the folders are not answering.</source>
+      <translation>Collegamento interrotto: le cartelle non rispondono.</translation>
+    </message>
+    <message>
+      <source>Preview</source>
+      <translation>Anteprima</translation>
+    </message>
+    <message>
+      <source>The journal is not answering.</source>
+      <translation>Il giornale non risponde.</translation>
+    </message>
+    <message>
+      <source>The printer did not take the job. Save the file, and print that.</source>
+      <translation>La stampante non ha accettato il lavoro. Salvare il file e stampare quello.</translation>
+    </message>
+  </context>
+  <context>
+    <name>paperwork</name>
+    <message>
+      <source>ABI code</source>
+      <translation>Codice ABI</translation>
+    </message>
+    <message>
+      <source>ARCHIVE</source>
+      <translation>ARCHIVIO</translation>
+    </message>
+    <message>
+      <source>Address</source>
+      <translation>Indirizzo</translation>
+    </message>
+    <message>
+      <source>Agent</source>
+      <translation>Regolante</translation>
+    </message>
+    <message>
+      <source>Agent's ABI code</source>
+      <translation>Codice ABI del regolante</translation>
+    </message>
+    <message>
+      <source>Appoint a settlement agent</source>
+      <translation>Designazione del regolante</translation>
+    </message>
+    <message>
+      <source>Ask for a test session</source>
+      <translation>Richiesta di collaudo</translation>
+    </message>
+    <message>
+      <source>Ask for keys</source>
+      <translation>Richiesta delle chiavi</translation>
+    </message>
+    <message>
+      <source>Ask to use the network</source>
+      <translation>Richiesta di uso della rete</translation>
+    </message>
+    <message>
+      <source>Available from</source>
+      <translation>Disponibili dal</translation>
+    </message>
+    <message>
+      <source>Card: {name}, until {day}</source>
+      <translation>Smart card: {name}, fino al {day}</translation>
+    </message>
+    <message>
+      <source>Certificate</source>
+      <translation>Certificato</translation>
+    </message>
+    <message>
+      <source>Certified e-mail (PEC)</source>
+      <translation>Posta elettronica certificata (PEC)</translation>
+    </message>
+    <message>
+      <source>Change the custodians</source>
+      <translation>Variazione dei responsabili</translation>
+    </message>
+    <message>
+      <source>Channel</source>
+      <translation>Canale</translation>
+    </message>
+    <message>
+      <source>Choose a certificate, or print the form and sign it by hand.</source>
+      <translation>Scegliere un certificato, oppure stampare il modulo e firmarlo a mano.</translation>
+    </message>
+    <message>
+      <source>Choose post or PEC for notices</source>
+      <translation>Scelta fra posta e PEC</translation>
+    </message>
+    <message>
+      <source>City</source>
+      <translation>Città</translation>
+    </message>
+    <message>
+      <source>Confirm or change key custodians</source>
+      <translation>Responsabili delle chiavi</translation>
+    </message>
+    <message>
+      <source>Confirm the custodians</source>
+      <translation>Conferma dei responsabili</translation>
+    </message>
+    <message>
+      <source>Contacts</source>
+      <translation>Contatti</translation>
+    </message>
+    <message>
+      <source>Country</source>
+      <translation>Stato</translation>
+    </message>
+    <message>
+      <source>Dealer</source>
+      <translation>Operatore</translation>
+    </message>
+    <message>
+      <source>E-mail</source>
+      <translation>E-mail</translation>
+    </message>
+    <message>
+      <source>Fax</source>
+      <translation>Fax</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>File</translation>
+    </message>
+    <message>
+      <source>File specimen signatures</source>
+      <translation>Specimen di firma</translation>
+    </message>
+    <message>
+      <source>Fill this from the bid grid, with Recovery, so that its bids are checked and recorded. Here you can print it blank and change its wording.</source>
+      <translation>Si compila dalla griglia, con Recovery, così le offerte sono controllate e registrate. Qui si può stamparlo in bianco e cambiarne il testo.</translation>
+    </message>
+    <message>
+      <source>First custodian</source>
+      <translation>Primo responsabile</translation>
+    </message>
+    <message>
+      <source>Forms</source>
+      <translation>Moduli</translation>
+    </message>
+    <message>
+      <source>If the Bank gets it today, it can take effect from {day}.</source>
+      <translation>Se la Banca lo riceve oggi, può decorrere dal {day}.</translation>
+    </message>
+    <message>
+      <source>In charge of the test</source>
+      <translation>Responsabile del test</translation>
+    </message>
+    <message>
+      <source>Issued documents</source>
+      <translation>Documenti emessi</translation>
+    </message>
+    <message>
+      <source>It goes to {addressee}.</source>
+      <translation>Va inviato a {addressee}.</translation>
+    </message>
+    <message>
+      <source>It must go as a paper original, signed by hand, and never by PEC.</source>
+      <translation>Va inviato in originale cartaceo, con firma autografa, e mai per PEC.</translation>
+    </message>
+    <message>
+      <source>Key</source>
+      <translation>Chiave</translation>
+    </message>
+    <message>
+      <source>Key file</source>
+      <translation>File della chiave</translation>
+    </message>
+    <message>
+      <source>Key file…</source>
+      <translation>File della chiave…</translation>
+    </message>
+    <message>
+      <source>Look again</source>
+      <translation>Cerca ancora</translation>
+    </message>
+    <message>
+      <source>Looking for certificates…</source>
+      <translation>Ricerca dei certificati…</translation>
+    </message>
+    <message>
+      <source>Make this form from the bid grid.</source>
+      <translation>Preparare questo modulo dalla griglia delle offerte.</translation>
+    </message>
+    <message>
+      <source>Names, one to a line</source>
+      <translation>Nominativi, uno per riga</translation>
+    </message>
+    <message>
+      <source>No card or key file was found for {name}.</source>
+      <translation>Nessuna smart card o file della chiave per {name}.</translation>
+    </message>
+    <message>
+      <source>No paper original is needed: it goes by post or PEC, as chosen in Annex 4.</source>
+      <translation>Non serve l'originale cartaceo: va per posta o PEC, come scelto nell'allegato 4.</translation>
+    </message>
+    <message>
+      <source>Nobody on record may sign this on that day. Add signers in the settings.</source>
+      <translation>Nessuna persona registrata può firmarlo quel giorno. Aggiungere i firmatari nelle impostazioni.</translation>
+    </message>
+    <message>
+      <source>Other contacts</source>
+      <translation>Altri contatti</translation>
+    </message>
+    <message>
+      <source>PEC address</source>
+      <translation>Indirizzo PEC</translation>
+    </message>
+    <message>
+      <source>Place</source>
+      <translation>Luogo</translation>
+    </message>
+    <message>
+      <source>Post</source>
+      <translation>Posta fisica</translation>
+    </message>
+    <message>
+      <source>Print blank…</source>
+      <translation>Stampa in bianco…</translation>
+    </message>
+    <message>
+      <source>Print…</source>
+      <translation>Stampa…</translation>
+    </message>
+    <message>
+      <source>Purpose</source>
+      <translation>Scopo</translation>
+    </message>
+    <message>
+      <source>Recovery bid</source>
+      <translation>Domanda in recovery</translation>
+    </message>
+    <message>
+      <source>Recovery bid: exchange</source>
+      <translation>Recovery: concambio</translation>
+    </message>
+    <message>
+      <source>Recovery bid: placement or buyback</source>
+      <translation>Recovery: collocamento o acquisto</translation>
+    </message>
+    <message>
+      <source>Rehearsal's test certificate</source>
+      <translation>Certificato di prova</translation>
+    </message>
+    <message>
+      <source>Replace any paragraph with the text of the Agreement that you signed. Empty it to go back to ours. These stand for the form's data: {fields}</source>
+      <translation>Ogni paragrafo si può sostituire con il testo della Convenzione firmata. Svuotarlo per tornare al nostro. Questi segnaposto indicano i dati del modulo: {fields}</translation>
+    </message>
+    <message>
+      <source>Save blank…</source>
+      <translation>Salva in bianco…</translation>
+    </message>
+    <message>
+      <source>Save…</source>
+      <translation>Salva…</translation>
+    </message>
+    <message>
+      <source>Second custodian</source>
+      <translation>Secondo responsabile</translation>
+    </message>
+    <message>
+      <source>Sent to the printer.</source>
+      <translation>Inviato alla stampante.</translation>
+    </message>
+    <message>
+      <source>Sign</source>
+      <translation>Firma</translation>
+    </message>
+    <message>
+      <source>Sign and save…</source>
+      <translation>Firma e salva…</translation>
+    </message>
+    <message>
+      <source>Sign digitally</source>
+      <translation>Firma digitalmente</translation>
+    </message>
+    <message>
+      <source>Signer</source>
+      <translation>Firmatario</translation>
+    </message>
+    <message>
+      <source>Signer's title</source>
+      <translation>Qualifica</translation>
+    </message>
+    <message>
+      <source>Telephone</source>
+      <translation>Telefono</translation>
+    </message>
+    <message>
+      <source>Tested from</source>
+      <translation>Collaudo dal</translation>
+    </message>
+    <message>
+      <source>Tested until</source>
+      <translation>Collaudo fino al</translation>
+    </message>
+    <message>
+      <source>That is ten business days, and it needs both Annex 4 and Annex 5 (art. 9).</source>
+      <translation>Sono dieci giorni lavorativi, e occorrono sia l'allegato 4 sia l'allegato 5 (art. 9).</translation>
+    </message>
+    <message>
+      <source>That is ten days, and never between an auction and its settlement (art. 22).</source>
+      <translation>Sono dieci giorni, e mai fra un'asta e il suo regolamento (art. 22).</translation>
+    </message>
+    <message>
+      <source>The Agreement does not demand a paper original, and names no PEC address.</source>
+      <translation>La Convenzione non richiede l'originale cartaceo e non indica un indirizzo PEC.</translation>
+    </message>
+    <message>
+      <source>The Agreement sets no waiting period for it.</source>
+      <translation>La Convenzione non prevede un periodo di attesa.</translation>
+    </message>
+    <message>
+      <source>The Bank sets the day, never between an auction and its settlement (art. 17).</source>
+      <translation>La decorrenza è fissata dalla Banca, mai fra un'asta e il suo regolamento (art. 17).</translation>
+    </message>
+    <message>
+      <source>The agent's acceptance</source>
+      <translation>Accettazione del regolante</translation>
+    </message>
+    <message>
+      <source>The certificate is in the name of {holder}, but the form names {signer}.</source>
+      <translation>Il certificato è intestato a {holder}, ma il modulo indica {signer}.</translation>
+    </message>
+    <message>
+      <source>The settings do not list {name} as able to sign this form that day.</source>
+      <translation>Nelle impostazioni {name} non risulta abilitato a firmare questo modulo quel giorno.</translation>
+    </message>
+    <message>
+      <source>These bids are over one of the desk's ceilings.</source>
+      <translation>Queste offerte superano un massimale del desk.</translation>
+    </message>
+    <message>
+      <source>This annex goes on paper, signed by hand. Print it instead.</source>
+      <translation>Questo allegato va su carta, con firma autografa. Occorre stamparlo.</translation>
+    </message>
+    <message>
+      <source>This form has labels only, and no running text.</source>
+      <translation>Questo modulo ha solo etichette, senza testo corrente.</translation>
+    </message>
+    <message>
+      <source>This is not the very file that was saved here. Check every figure.</source>
+      <translation>Non è esattamente il file salvato qui. Controllare ogni cifra.</translation>
+    </message>
+    <message>
+      <source>To be signed by {name}.</source>
+      <translation>Da firmare a cura di {name}.</translation>
+    </message>
+    <message>
+      <source>Valid from</source>
+      <translation>Valido dal</translation>
+    </message>
+    <message>
+      <source>Whatever is signed, printed or saved is kept here.</source>
+      <translation>Qui si conserva tutto ciò che viene firmato, stampato o salvato.</translation>
+    </message>
+    <message>
+      <source>Withdraw from the Agreement</source>
+      <translation>Recesso dalla Convenzione</translation>
+    </message>
+    <message>
+      <source>Wording</source>
+      <translation>Testo</translation>
+    </message>
+    <message>
+      <source>Wording: Asta Desk's. Compare it with the Agreement that you signed.</source>
+      <translation>Testo: quello di Asta Desk. Confrontarlo con la Convenzione firmata.</translation>
+    </message>
+    <message>
+      <source>Wording: this desk's own in {paragraphs}.</source>
+      <translation>Testo: quello di questo desk in {paragraphs}.</translation>
+    </message>
+    <message>
+      <source>Wording…</source>
+      <translation>Testo…</translation>
+    </message>
+  </context>
+  <context>
+    <name>protocol</name>
+    <message>
+      <source>IDC 040 and 050 do not match the envelope.</source>
+      <translation>Gli IDC 040 e 050 non corrispondono alla busta.</translation>
+    </message>
+    <message>
+      <source>It comes from {abi}, not from the Bank.</source>
+      <translation>Proviene da {abi}, non dalla Banca.</translation>
+    </message>
+    <message>
+      <source>It is for another application, {code}.</source>
+      <translation>È per un'altra applicazione, {code}.</translation>
+    </message>
+    <message>
+      <source>It is for another dealer, {abi}.</source>
+      <translation>È per un altro operatore, {abi}.</translation>
+    </message>
+    <message>
+      <source>It is for another environment, {code}.</source>
+      <translation>È per un altro ambiente, {code}.</translation>
+    </message>
+    <message>
+      <source>The Bank sends no {type} in category {code}.</source>
+      <translation>La Banca non invia {type} nella categoria {code}.</translation>
+    </message>
+  </context>
+  <context>
+    <name>recovering</name>
+    <message>
+      <source>A fax cannot carry a digital signature. Print the form and sign it by hand.</source>
+      <translation>Un fax non può recare una firma digitale. Stampare il modulo e firmarlo a mano.</translation>
+    </message>
+    <message>
+      <source>A fax needs a hand signature. A digitally signed PDF is only our record.</source>
+      <translation>Il fax richiede la firma autografa. Il PDF firmato digitalmente resta solo ai nostri atti.</translation>
+    </message>
+    <message>
+      <source>A form is final: it stands over every earlier and later network message.</source>
+      <translation>Il modulo è definitivo: prevale su ogni messaggio di rete precedente e successivo.</translation>
+    </message>
+    <message>
+      <source>At</source>
+      <translation>Alle</translation>
+    </message>
+    <message>
+      <source>Attach a signed copy or scan…</source>
+      <translation>Allega copia firmata o scansione…</translation>
+    </message>
+    <message>
+      <source>Back</source>
+      <translation>Indietro</translation>
+    </message>
+    <message>
+      <source>Choose someone who may sign this form today. Signers are in the settings.</source>
+      <translation>Scegliere chi può firmare oggi questo modulo. I firmatari sono nelle impostazioni.</translation>
+    </message>
+    <message>
+      <source>E-mail address given</source>
+      <translation>Indirizzo e-mail indicato</translation>
+    </message>
+    <message>
+      <source>E-mail the signed form to</source>
+      <translation>Inviare per e-mail il modulo firmato a</translation>
+    </message>
+    <message>
+      <source>Enter the fax number that the Bank gave, in figures.</source>
+      <translation>Inserire, in cifre, il numero di fax indicato dalla Banca.</translation>
+    </message>
+    <message>
+      <source>Enter the reason that the Bank gave.</source>
+      <translation>Inserire il motivo indicato dalla Banca.</translation>
+    </message>
+    <message>
+      <source>Enter who at the Bank gave consent.</source>
+      <translation>Indicare chi, in Banca, ha dato l'assenso.</translation>
+    </message>
+    <message>
+      <source>Fax number given</source>
+      <translation>Numero di fax indicato</translation>
+    </message>
+    <message>
+      <source>Fax the signed sheet to</source>
+      <translation>Inviare per fax il foglio firmato al</translation>
+    </message>
+    <message>
+      <source>Form</source>
+      <translation>Modulo</translation>
+    </message>
+    <message>
+      <source>I have faxed it</source>
+      <translation>L'ho inviato per fax</translation>
+    </message>
+    <message>
+      <source>I have read these bids out</source>
+      <translation>Ho dettato queste offerte</translation>
+    </message>
+    <message>
+      <source>I have sent it myself</source>
+      <translation>L'ho inviato io</translation>
+    </message>
+    <message>
+      <source>Mail password</source>
+      <translation>Password della posta</translation>
+    </message>
+    <message>
+      <source>Make the form</source>
+      <translation>Prepara il modulo</translation>
+    </message>
+    <message>
+      <source>No e-mail-to-fax service is set: see recovery.fax_gateway.</source>
+      <translation>Nessun servizio fax via e-mail è impostato: vedere recovery.fax_gateway.</translation>
+    </message>
+    <message>
+      <source>No mail server is set: see mail.host and mail.sender in the settings.</source>
+      <translation>Nessun server di posta è impostato: vedere mail.host e mail.sender nelle impostazioni.</translation>
+    </message>
+    <message>
+      <source>No numbers are in the settings. They are on the Bank's news-feed pages.</source>
+      <translation>Nelle impostazioni non ci sono numeri. Si trovano sulle pagine della Banca nei circuiti informativi.</translation>
+    </message>
+    <message>
+      <source>Our telephone</source>
+      <translation>Nostro telefono</translation>
+    </message>
+    <message>
+      <source>Outcome</source>
+      <translation>Esito</translation>
+    </message>
+    <message>
+      <source>Print, to sign by hand…</source>
+      <translation>Stampa, per firmare a mano…</translation>
+    </message>
+    <message>
+      <source>Read out: {dealer}, code {abi}. {title}. {direction}.</source>
+      <translation>Dettare: {dealer}, codice {abi}. {title}. {direction}.</translation>
+    </message>
+    <message>
+      <source>Reason</source>
+      <translation>Motivo</translation>
+    </message>
+    <message>
+      <source>Record the Bank's consent first.</source>
+      <translation>Registrare prima l'assenso della Banca.</translation>
+    </message>
+    <message>
+      <source>Recovery</source>
+      <translation>Recovery</translation>
+    </message>
+    <message>
+      <source>Recovery: {title}</source>
+      <translation>Recovery: {title}</translation>
+    </message>
+    <message>
+      <source>Save as a draft e-mail…</source>
+      <translation>Salva come bozza di e-mail…</translation>
+    </message>
+    <message>
+      <source>Save as a fax image…</source>
+      <translation>Salva come immagine per fax…</translation>
+    </message>
+    <message>
+      <source>Save the file…</source>
+      <translation>Salva il file…</translation>
+    </message>
+    <message>
+      <source>Save, to sign in another tool…</source>
+      <translation>Salva, per firmare con un altro programma…</translation>
+    </message>
+    <message>
+      <source>Second person</source>
+      <translation>Seconda persona</translation>
+    </message>
+    <message>
+      <source>Send</source>
+      <translation>Invia</translation>
+    </message>
+    <message>
+      <source>Send the e-mail</source>
+      <translation>Invia l'e-mail</translation>
+    </message>
+    <message>
+      <source>Send the fax</source>
+      <translation>Invia il fax</translation>
+    </message>
+    <message>
+      <source>Sent at</source>
+      <translation>Inviato alle</translation>
+    </message>
+    <message>
+      <source>Signed form</source>
+      <translation>Modulo firmato</translation>
+    </message>
+    <message>
+      <source>Telephone the Bank to ask whether it has the form. You can record its answer later.</source>
+      <translation>Telefonare alla Banca per sapere se ha il modulo. La risposta si può registrare anche dopo.</translation>
+    </message>
+    <message>
+      <source>Telephone the Bank. Say that we cannot send messages, and ask for its consent.</source>
+      <translation>Telefonare alla Banca. Dire che non possiamo inviare messaggi e chiedere l'assenso.</translation>
+    </message>
+    <message>
+      <source>The Bank has consented</source>
+      <translation>La Banca ha dato l'assenso</translation>
+    </message>
+    <message>
+      <source>The bids must first be given by telephone (OPTES art. 14.1).</source>
+      <translation>Le offerte vanno prima comunicate per telefono (OPTES, art. 14.1).</translation>
+    </message>
+    <message>
+      <source>The form has left.</source>
+      <translation>Il modulo è partito.</translation>
+    </message>
+    <message>
+      <source>The form is not signed yet. Sign it, or attach the signed copy.</source>
+      <translation>Il modulo non è ancora firmato. Firmarlo, o allegare la copia firmata.</translation>
+    </message>
+    <message>
+      <source>The journal is away, so this is flagged for review.</source>
+      <translation>Il giornale non è raggiungibile: la deroga sarà segnalata per il riesame.</translation>
+    </message>
+    <message>
+      <source>The mail password has not been entered.</source>
+      <translation>La password della posta non è stata inserita.</translation>
+    </message>
+    <message>
+      <source>The signed PDF is archived. Now print the form for the fax.</source>
+      <translation>Il PDF firmato è archiviato. Ora stampare il modulo per il fax.</translation>
+    </message>
+    <message>
+      <source>This auction has no such form.</source>
+      <translation>Quest'asta non ha tale modulo.</translation>
+    </message>
+    <message>
+      <source>This e-mail did not leave. The signed form is kept: try again, or another way.</source>
+      <translation>Questa e-mail non è partita. Il modulo firmato è conservato: riprovare, o inviarlo in altro modo.</translation>
+    </message>
+    <message>
+      <source>This form replaces the one already sent.</source>
+      <translation>Questo modulo sostituisce quello già inviato.</translation>
+    </message>
+    <message>
+      <source>This is a rehearsal: do not call the Bank.</source>
+      <translation>È una prova: non chiamare la Banca.</translation>
+    </message>
+    <message>
+      <source>Type the bids in the grid first: the form is filled from there.</source>
+      <translation>Scrivere prima le offerte nella griglia: il modulo si compila da lì.</translation>
+    </message>
+    <message>
+      <source>What became of the form</source>
+      <translation>Esito del modulo</translation>
+    </message>
+    <message>
+      <source>Who consented</source>
+      <translation>Chi ha dato l'assenso</translation>
+    </message>
+    <message>
+      <source>Who said so, and why</source>
+      <translation>Chi lo ha detto, e perché</translation>
+    </message>
+  </context>
+  <context>
+    <name>rehearsing</name>
+    <message>
+      <source>&amp;Rehearsal</source>
+      <translation>&amp;Prova</translation>
+    </message>
+    <message>
+      <source>A contract with a mistake in it is on its way.</source>
+      <translation>È in arrivo un contratto che contiene un errore.</translation>
+    </message>
+    <message>
+      <source>A print is signed by hand and faxed; the signed PDF is our record.</source>
+      <translation>Una stampa è firmata a mano e inviata per fax; il PDF firmato resta ai nostri atti.</translation>
+    </message>
+    <message>
+      <source>A rehearsal: the Bank and its auctions are invented, and nothing leaves this PC.</source>
+      <translation>Una prova: la Banca e le sue aste sono inventate, e nulla esce da questo PC.</translation>
+    </message>
+    <message>
+      <source>A slip is caught as it is typed. {text}</source>
+      <translation>Una svista è colta mentre si scrive. {text}</translation>
+    </message>
+    <message>
+      <source>An amendment goes two seconds after the cut-off.</source>
+      <translation>Una modifica parte due secondi dopo il termine.</translation>
+    </message>
+    <message>
+      <source>Cancel this tender</source>
+      <translation>Revoca quest'asta OPTES</translation>
+    </message>
+    <message>
+      <source>Choose an OPTES tender: no message cancels a securities auction.</source>
+      <translation>Scegliere un'asta OPTES: nessun messaggio revoca un'asta di titoli.</translation>
+    </message>
+    <message>
+      <source>Choose an auction that the rehearsal Bank still has open.</source>
+      <translation>Scegliere un'asta ancora aperta presso la Banca di prova.</translation>
+    </message>
+    <message>
+      <source>Close this auction now</source>
+      <translation>Chiudi subito quest'asta</translation>
+    </message>
+    <message>
+      <source>Cut or restore the link</source>
+      <translation>Interrompi o ripristina il collegamento</translation>
+    </message>
+    <message>
+      <source>Delay the next acknowledgement</source>
+      <translation>Ritarda la prossima conferma</translation>
+    </message>
+    <message>
+      <source>Extend its cut-off</source>
+      <translation>Prorogane il termine</translation>
+    </message>
+    <message>
+      <source>Lose the next acknowledgement</source>
+      <translation>Perdi la prossima conferma</translation>
+    </message>
+    <message>
+      <source>News feed: the cut-off is extended to {time}. Enter it on the ticket.</source>
+      <translation>Circuito informativo: il termine è prorogato alle {time}. Inserirlo con Proroga.</translation>
+    </message>
+    <message>
+      <source>Our key is now wrong.</source>
+      <translation>Ora la nostra chiave è sbagliata.</translation>
+    </message>
+    <message>
+      <source>Our key is right again.</source>
+      <translation>La nostra chiave è di nuovo giusta.</translation>
+    </message>
+    <message>
+      <source>Send a wrong contract</source>
+      <translation>Invia un contratto errato</translation>
+    </message>
+    <message>
+      <source>Start a new day</source>
+      <translation>Inizia una nuova giornata</translation>
+    </message>
+    <message>
+      <source>The Bank announces {count} auctions.</source>
+      <translation>La Banca annuncia {count} aste.</translation>
+    </message>
+    <message>
+      <source>The Bank will take the next message, and its acknowledgement will be lost.</source>
+      <translation>La Banca riceverà il prossimo messaggio, ma la sua conferma andrà persa.</translation>
+    </message>
+    <message>
+      <source>The auction is closed. A result comes if we had bids in it.</source>
+      <translation>L'asta è chiusa. Se avevamo offerte, arriva il risultato.</translation>
+    </message>
+    <message>
+      <source>The day's files are in {folder}</source>
+      <translation>I file della giornata sono in {folder}</translation>
+    </message>
+    <message>
+      <source>The form is signed and e-mailed.</source>
+      <translation>Il modulo è firmato e inviato per e-mail.</translation>
+    </message>
+    <message>
+      <source>The link goes down. The desk turns to recovery.</source>
+      <translation>Il collegamento cade. Il desk passa alla recovery.</translation>
+    </message>
+    <message>
+      <source>The link is cut.</source>
+      <translation>Il collegamento è interrotto.</translation>
+    </message>
+    <message>
+      <source>The link is restored.</source>
+      <translation>Il collegamento è ripristinato.</translation>
+    </message>
+    <message>
+      <source>The next acknowledgement will take {seconds} seconds.</source>
+      <translation>La prossima conferma impiegherà {seconds} secondi.</translation>
+    </message>
+    <message>
+      <source>The open auctions are closed, and a new round is announced.</source>
+      <translation>Le aste aperte sono chiuse, e ne è annunciata una nuova serie.</translation>
+    </message>
+    <message>
+      <source>The rehearsal Bank serves the folders of test-a or test-o only.</source>
+      <translation>La Banca di prova serve solo le cartelle di test-a o test-o.</translation>
+    </message>
+    <message>
+      <source>Use the wrong key, or the right one again</source>
+      <translation>Usa la chiave sbagliata, o di nuovo quella giusta</translation>
+    </message>
+    <message>
+      <source>the rehearsal Bank</source>
+      <translation>la Banca di prova</translation>
+    </message>
+  </context>
+  <context>
     <name>rni</name>
     <message>
       <source>A bid has no amount.</source>
@@ -2422,117 +4109,14 @@
     </message>
   </context>
   <context>
-    <name>simulator</name>
-    <message>
-      <source>Link down: it was cut for a drill.</source>
-      <translation>Collegamento interrotto per esercitazione.</translation>
-    </message>
-  </context>
-  <context>
-    <name>ui</name>
-    <message>
-      <source>&amp;Desk</source>
-      <translation>&amp;Desk</translation>
-    </message>
-    <message>
-      <source>&amp;Help</source>
-      <translation>&amp;Aiuto</translation>
-    </message>
-    <message>
-      <source>&amp;Rehearsal</source>
-      <translation>&amp;Prova</translation>
-    </message>
-    <message>
-      <source>&amp;View</source>
-      <translation>&amp;Vista</translation>
-    </message>
-    <message>
-      <source>A 6G3 gives no clearing level or cover ratio.</source>
-      <translation>Il 6G3 non riporta né il livello di aggiudicazione né il rapporto di copertura.</translation>
-    </message>
-    <message>
-      <source>A correction of the last one</source>
-      <translation>Una correzione dell'ultima proroga</translation>
-    </message>
-    <message>
-      <source>A fax needs a hand signature. A digitally signed PDF is only our record.</source>
-      <translation>Il fax richiede la firma autografa. Il PDF firmato digitalmente resta solo ai nostri atti.</translation>
-    </message>
-    <message>
-      <source>A form is final: it stands over every earlier and later network message.</source>
-      <translation>Il modulo è definitivo: prevale su ogni messaggio di rete precedente e successivo.</translation>
-    </message>
-    <message>
-      <source>A further extension</source>
-      <translation>Un'ulteriore proroga</translation>
-    </message>
-    <message>
-      <source>A recovery form already sent still stands (OPTES art. 16.3).</source>
-      <translation>Un modulo di recovery già inviato resta valido (OPTES, art. 16.3).</translation>
-    </message>
-    <message>
-      <source>A recovery form sent before the extension becomes void (securities art. 15.8).</source>
-      <translation>Un modulo di recovery inviato prima della proroga non è più valido (titoli, art. 15.8).</translation>
-    </message>
+    <name>settings</name>
     <message>
       <source>A second person approves above</source>
       <translation>Seconda approvazione oltre</translation>
     </message>
     <message>
-      <source>A spreadsheet copies figures as it shows them, which may be rounded.</source>
-      <translation>Un foglio di calcolo copia le cifre come le mostra, magari arrotondate.</translation>
-    </message>
-    <message>
-      <source>A test sends the Agreement's fixed test message. It places no bid.</source>
-      <translation>Il test invia il messaggio fisso previsto dalla Convenzione. Non presenta offerte.</translation>
-    </message>
-    <message>
-      <source>A user with no role can no longer sign in.</source>
-      <translation>Un utente senza ruoli non può più accedere.</translation>
-    </message>
-    <message>
-      <source>ABI code</source>
-      <translation>Codice ABI</translation>
-    </message>
-    <message>
-      <source>ARCHIVE</source>
-      <translation>ARCHIVIO</translation>
-    </message>
-    <message>
-      <source>AS LAST SEEN</source>
-      <translation>ULTIMO ELENCO NOTO</translation>
-    </message>
-    <message>
-      <source>About</source>
-      <translation>Oggetto</translation>
-    </message>
-    <message>
-      <source>Accept</source>
-      <translation>Accetto</translation>
-    </message>
-    <message>
       <source>Add</source>
       <translation>Aggiungi</translation>
-    </message>
-    <message>
-      <source>Add to the board</source>
-      <translation>Aggiungi all'elenco</translation>
-    </message>
-    <message>
-      <source>Address</source>
-      <translation>Indirizzo</translation>
-    </message>
-    <message>
-      <source>Against what stands</source>
-      <translation>Rispetto alla domanda valida</translation>
-    </message>
-    <message>
-      <source>Agent</source>
-      <translation>Regolante</translation>
-    </message>
-    <message>
-      <source>Agent's ABI code</source>
-      <translation>Codice ABI del regolante</translation>
     </message>
     <message>
       <source>Agents</source>
@@ -2543,116 +4127,16 @@
       <translation>Allarmi, secondi prima di tale termine</translation>
     </message>
     <message>
-      <source>All files</source>
-      <translation>Tutti i file</translation>
-    </message>
-    <message>
-      <source>All {count}…</source>
-      <translation>Tutti ({count})…</translation>
-    </message>
-    <message>
-      <source>Allotted</source>
-      <translation>Assegnato</translation>
-    </message>
-    <message>
-      <source>Already given by telephone and fax</source>
-      <translation>Già data per telefono e fax</translation>
-    </message>
-    <message>
-      <source>Amend</source>
-      <translation>Modifica</translation>
-    </message>
-    <message>
-      <source>Announced at</source>
-      <translation>Annunciata alle</translation>
-    </message>
-    <message>
-      <source>Announced cut-off: {time}.</source>
-      <translation>Termine annunciato: {time}.</translation>
-    </message>
-    <message>
-      <source>Another auction is on screen now, so nothing was changed.</source>
-      <translation>Ora è sullo schermo un'altra asta, quindi nulla è cambiato.</translation>
-    </message>
-    <message>
-      <source>Answer</source>
-      <translation>Spunta</translation>
-    </message>
-    <message>
-      <source>Approval</source>
-      <translation>Approvazione</translation>
-    </message>
-    <message>
-      <source>Approve</source>
-      <translation>Approva</translation>
-    </message>
-    <message>
-      <source>Approve at this seat…</source>
-      <translation>Approva da questa postazione…</translation>
-    </message>
-    <message>
-      <source>Approved by {name}.</source>
-      <translation>Approvata da {name}.</translation>
-    </message>
-    <message>
-      <source>Approver</source>
-      <translation>Approvatore</translation>
-    </message>
-    <message>
       <source>As the system</source>
       <translation>Come il sistema</translation>
-    </message>
-    <message>
-      <source>As written</source>
-      <translation>Come scritto</translation>
-    </message>
-    <message>
-      <source>Ask another seat</source>
-      <translation>Chiedi a un'altra postazione</translation>
-    </message>
-    <message>
-      <source>Asta Desk is already open on {path}. Use that window.</source>
-      <translation>Asta Desk è già aperto su {path}. Usare quella finestra.</translation>
-    </message>
-    <message>
-      <source>At</source>
-      <translation>Alle</translation>
-    </message>
-    <message>
-      <source>At the Bank</source>
-      <translation>Presso la Banca</translation>
-    </message>
-    <message>
-      <source>Attach a signed copy or scan…</source>
-      <translation>Allega copia firmata o scansione…</translation>
-    </message>
-    <message>
-      <source>Auction</source>
-      <translation>Asta</translation>
-    </message>
-    <message>
-      <source>Auction day</source>
-      <translation>Giorno d'asta</translation>
-    </message>
-    <message>
-      <source>Auctions</source>
-      <translation>Aste</translation>
     </message>
     <message>
       <source>Authorised for OPTES</source>
       <translation>Abilitato per OPTES</translation>
     </message>
     <message>
-      <source>Available from</source>
-      <translation>Disponibili dal</translation>
-    </message>
-    <message>
-      <source>Back</source>
-      <translation>Indietro</translation>
-    </message>
-    <message>
-      <source>Back up the journal…</source>
-      <translation>Backup del giornale…</translation>
+      <source>Bad setting. {problems}</source>
+      <translation>Impostazione errata. {problems}</translation>
     </message>
     <message>
       <source>Band around the reference, in bp</source>
@@ -2663,224 +4147,20 @@
       <translation>Regole d'offerta</translation>
     </message>
     <message>
-      <source>Bids</source>
-      <translation>Offerte</translation>
-    </message>
-    <message>
-      <source>Bids give a</source>
-      <translation>Offerte in termini di</translation>
-    </message>
-    <message>
-      <source>Browse…</source>
-      <translation>Sfoglia…</translation>
-    </message>
-    <message>
-      <source>Buyback price</source>
-      <translation>Prezzo di riacquisto</translation>
-    </message>
-    <message>
-      <source>Buyback price…</source>
-      <translation>Prezzo di riacquisto…</translation>
-    </message>
-    <message>
-      <source>COMING</source>
-      <translation>PROSSIME</translation>
-    </message>
-    <message>
-      <source>Cancel</source>
-      <translation>Annulla</translation>
-    </message>
-    <message>
-      <source>Cancel this tender</source>
-      <translation>Revoca quest'asta OPTES</translation>
-    </message>
-    <message>
-      <source>Cash due</source>
-      <translation>Contante da regolare</translation>
-    </message>
-    <message>
-      <source>Certificate</source>
-      <translation>Certificato</translation>
-    </message>
-    <message>
-      <source>Certified e-mail (PEC)</source>
-      <translation>Posta elettronica certificata (PEC)</translation>
-    </message>
-    <message>
-      <source>Change my passphrase</source>
-      <translation>Cambia la mia password</translation>
-    </message>
-    <message>
-      <source>Change the custodians</source>
-      <translation>Variazione dei responsabili</translation>
-    </message>
-    <message>
-      <source>Channel</source>
-      <translation>Canale</translation>
-    </message>
-    <message>
-      <source>Check again</source>
-      <translation>Ricontrolla</translation>
-    </message>
-    <message>
-      <source>Check values: {values}</source>
-      <translation>Valori di controllo: {values}</translation>
-    </message>
-    <message>
-      <source>Checking…</source>
-      <translation>Controllo in corso…</translation>
-    </message>
-    <message>
-      <source>Choose a certificate, or print the form and sign it by hand.</source>
-      <translation>Scegliere un certificato, oppure stampare il modulo e firmarlo a mano.</translation>
-    </message>
-    <message>
-      <source>Choose an event to read it.</source>
-      <translation>Scegliere un evento per leggerlo.</translation>
-    </message>
-    <message>
-      <source>Choose what the Bank said.</source>
-      <translation>Scegli ciò che ha detto la Banca.</translation>
-    </message>
-    <message>
-      <source>City</source>
-      <translation>Città</translation>
-    </message>
-    <message>
-      <source>Clear</source>
-      <translation>Svuota</translation>
-    </message>
-    <message>
-      <source>Close</source>
-      <translation>Chiudi</translation>
-    </message>
-    <message>
-      <source>Close this auction now</source>
-      <translation>Chiudi subito quest'asta</translation>
-    </message>
-    <message>
-      <source>Close, although this is unfinished?</source>
-      <translation>Chiudere, anche se resta qualcosa in sospeso?</translation>
-    </message>
-    <message>
-      <source>Confirm (SI)…</source>
-      <translation>Conferma (SI)…</translation>
-    </message>
-    <message>
-      <source>Confirm the custodians</source>
-      <translation>Conferma dei responsabili</translation>
-    </message>
-    <message>
       <source>Contact for OPTES</source>
       <translation>Nominativo per OPTES</translation>
-    </message>
-    <message>
-      <source>Contacts</source>
-      <translation>Contatti</translation>
-    </message>
-    <message>
-      <source>Contract</source>
-      <translation>Contratto</translation>
-    </message>
-    <message>
-      <source>Contracts</source>
-      <translation>Contratti</translation>
-    </message>
-    <message>
-      <source>Copy from an earlier auction</source>
-      <translation>Copia da un'asta precedente</translation>
-    </message>
-    <message>
-      <source>Copy from an earlier auction…</source>
-      <translation>Copia da un'asta precedente…</translation>
-    </message>
-    <message>
-      <source>Copy the grid</source>
-      <translation>Copia la griglia</translation>
-    </message>
-    <message>
-      <source>Copy the terms from the news feed. A figure left empty is Annex 3's, shown in grey. If the announcement comes, it takes over.</source>
-      <translation>Copiare le condizioni dal circuito informativo. Un valore lasciato vuoto è quello dell'allegato 3, in grigio. Se arriva l'annuncio, prevale l'annuncio.</translation>
-    </message>
-    <message>
-      <source>Country</source>
-      <translation>Stato</translation>
-    </message>
-    <message>
-      <source>Custodian</source>
-      <translation>Responsabile</translation>
-    </message>
-    <message>
-      <source>Cut or restore the link</source>
-      <translation>Interrompi o ripristina il collegamento</translation>
-    </message>
-    <message>
-      <source>Cut-off extended…</source>
-      <translation>Proroga…</translation>
     </message>
     <message>
       <source>Dark</source>
       <translation>Scuro</translation>
     </message>
     <message>
-      <source>Date</source>
-      <translation>Data</translation>
-    </message>
-    <message>
-      <source>Dealer</source>
-      <translation>Operatore</translation>
-    </message>
-    <message>
-      <source>Dealt at</source>
-      <translation>Aggiudicata a</translation>
-    </message>
-    <message>
-      <source>Decline</source>
-      <translation>Rifiuta</translation>
-    </message>
-    <message>
-      <source>Decoded</source>
-      <translation>Decodificato</translation>
-    </message>
-    <message>
-      <source>Delay the next acknowledgement</source>
-      <translation>Ritarda la prossima conferma</translation>
-    </message>
-    <message>
-      <source>Description</source>
-      <translation>Descrizione</translation>
-    </message>
-    <message>
       <source>Desk deadline, seconds before the cut-off</source>
       <translation>Termine del desk, secondi di anticipo</translation>
     </message>
     <message>
-      <source>Dispute (NO)…</source>
-      <translation>Contesta (NO)…</translation>
-    </message>
-    <message>
-      <source>Drop one file at a time.</source>
-      <translation>Trascinare un file alla volta.</translation>
-    </message>
-    <message>
-      <source>E-mail</source>
-      <translation>E-mail</translation>
-    </message>
-    <message>
-      <source>E-mail address given</source>
-      <translation>Indirizzo e-mail indicato</translation>
-    </message>
-    <message>
-      <source>E-mail the signed form to</source>
-      <translation>Inviare per e-mail il modulo firmato a</translation>
-    </message>
-    <message>
       <source>E-mail-to-fax address</source>
       <translation>Indirizzo e-mail del servizio fax</translation>
-    </message>
-    <message>
-      <source>EARLIER</source>
-      <translation>PRECEDENTI</translation>
     </message>
     <message>
       <source>Each form offers only those who may sign it that day.</source>
@@ -2895,204 +4175,32 @@
       <translation>Cifratura</translation>
     </message>
     <message>
-      <source>Enter again…</source>
-      <translation>Inserisci di nuovo…</translation>
-    </message>
-    <message>
-      <source>Enter an auction by hand</source>
-      <translation>Inserisci un'asta a mano</translation>
-    </message>
-    <message>
-      <source>Enter by hand…</source>
-      <translation>Inserisci a mano…</translation>
-    </message>
-    <message>
-      <source>Enter each clean price as the news feed gives it. An empty field removes the price.</source>
-      <translation>Inserire ogni prezzo secco come appare sui circuiti informativi. Un campo vuoto cancella il prezzo.</translation>
-    </message>
-    <message>
-      <source>Enter the day and time of the new cut-off.</source>
-      <translation>Inserire giorno e ora del nuovo termine.</translation>
-    </message>
-    <message>
-      <source>Entered on {day} by {names}. Due for replacement on {due}.</source>
-      <translation>Inserita il {day} da {names}. Da sostituire il {due}.</translation>
-    </message>
-    <message>
       <source>Environment</source>
       <translation>Ambiente</translation>
-    </message>
-    <message>
-      <source>Export to CSV…</source>
-      <translation>Esporta in CSV…</translation>
-    </message>
-    <message>
-      <source>Export to Excel…</source>
-      <translation>Esporta in Excel…</translation>
-    </message>
-    <message>
-      <source>Extend its cut-off</source>
-      <translation>Prorogane il termine</translation>
-    </message>
-    <message>
-      <source>Extended cut-off</source>
-      <translation>Proroga del termine</translation>
-    </message>
-    <message>
-      <source>Fax</source>
-      <translation>Fax</translation>
     </message>
     <message>
       <source>Fax (2018 edition)</source>
       <translation>Fax (edizione 2018)</translation>
     </message>
     <message>
-      <source>Fax number given</source>
-      <translation>Numero di fax indicato</translation>
-    </message>
-    <message>
-      <source>Fax the signed sheet to</source>
-      <translation>Inviare per fax il foglio firmato al</translation>
-    </message>
-    <message>
-      <source>File</source>
-      <translation>File</translation>
-    </message>
-    <message>
-      <source>First custodian</source>
-      <translation>Primo responsabile</translation>
-    </message>
-    <message>
-      <source>For</source>
-      <translation>Causale</translation>
-    </message>
-    <message>
       <source>For several seats. The first seat's journal moves to the database; later seats join it. Empty, the journal stays on this PC, as a rehearsal's always does.</source>
       <translation>Per più postazioni. Il giornale della prima passa nel database; le successive vi si collegano. Se vuoto, il giornale resta su questo PC, come sempre in prova.</translation>
-    </message>
-    <message>
-      <source>Form</source>
-      <translation>Modulo</translation>
-    </message>
-    <message>
-      <source>Form's outcome…</source>
-      <translation>Esito del modulo…</translation>
-    </message>
-    <message>
-      <source>Forms</source>
-      <translation>Moduli</translation>
-    </message>
-    <message>
-      <source>From ref.</source>
-      <translation>Dal rif.</translation>
-    </message>
-    <message>
-      <source>From the level</source>
-      <translation>Dal livello</translation>
-    </message>
-    <message>
-      <source>How it was read</source>
-      <translation>Come è stato letto</translation>
     </message>
     <message>
       <source>How the window looks, and when it warns of time.</source>
       <translation>L'aspetto della finestra, e quando avvisa che il tempo stringe.</translation>
     </message>
     <message>
-      <source>I have faxed it</source>
-      <translation>L'ho inviato per fax</translation>
-    </message>
-    <message>
-      <source>I have read these bids out</source>
-      <translation>Ho dettato queste offerte</translation>
-    </message>
-    <message>
-      <source>I have sent it myself</source>
-      <translation>L'ho inviato io</translation>
-    </message>
-    <message>
-      <source>ISIN to deliver</source>
-      <translation>ISIN da versare</translation>
-    </message>
-    <message>
-      <source>If the Bank reads out other bids, type them in the grid and come back here.</source>
-      <translation>Se la Banca legge altre offerte, digitale nella griglia e torna qui.</translation>
-    </message>
-    <message>
-      <source>In charge of the test</source>
-      <translation>Responsabile del test</translation>
-    </message>
-    <message>
       <source>In euros. A warning must be accepted; a ceiling cannot be passed. Changes are recorded.</source>
       <translation>In euro. Un avviso va accettato; un massimale non si può superare. Le modifiche sono registrate.</translation>
-    </message>
-    <message>
-      <source>In words</source>
-      <translation>In lettere</translation>
     </message>
     <message>
       <source>Inbox</source>
       <translation>Cartella in arrivo</translation>
     </message>
     <message>
-      <source>Issued documents</source>
-      <translation>Documenti emessi</translation>
-    </message>
-    <message>
-      <source>It is in the log.</source>
-      <translation>È riportato nel log.</translation>
-    </message>
-    <message>
-      <source>Journal</source>
-      <translation>Giornale</translation>
-    </message>
-    <message>
-      <source>Key</source>
-      <translation>Chiave</translation>
-    </message>
-    <message>
-      <source>Key file</source>
-      <translation>File della chiave</translation>
-    </message>
-    <message>
-      <source>Key file's passphrase</source>
-      <translation>Password del file della chiave</translation>
-    </message>
-    <message>
-      <source>Key file…</source>
-      <translation>File della chiave…</translation>
-    </message>
-    <message>
-      <source>Key part, again</source>
-      <translation>Ripetere la parte</translation>
-    </message>
-    <message>
-      <source>Key test</source>
-      <translation>Test chiavi</translation>
-    </message>
-    <message>
-      <source>Key test…</source>
-      <translation>Test delle chiavi…</translation>
-    </message>
-    <message>
-      <source>Keys</source>
-      <translation>Chiavi</translation>
-    </message>
-    <message>
-      <source>Keys are kept in the system keyring, and never in a file, log or database.</source>
-      <translation>Le chiavi sono conservate nel portachiavi di sistema, mai in file, log o database.</translation>
-    </message>
-    <message>
       <source>Language</source>
       <translation>Lingua</translation>
-    </message>
-    <message>
-      <source>Last edited by {user} on {seat}, {time}</source>
-      <translation>Ultima modifica di {user} su {seat}, {time}</translation>
-    </message>
-    <message>
-      <source>Last passed: {time}</source>
-      <translation>Ultimo superato: {time}</translation>
     </message>
     <message>
       <source>Leave a figure empty to use the Agreement's. Change one only if the rules change.</source>
@@ -3111,132 +4219,20 @@
       <translation>Chiaro</translation>
     </message>
     <message>
-      <source>Limit or fixed rate</source>
-      <translation>Tasso limite o fisso</translation>
-    </message>
-    <message>
       <source>Limits</source>
       <translation>Limiti</translation>
-    </message>
-    <message>
-      <source>Link down: the folders are not answering.</source>
-      <translation>Collegamento interrotto: le cartelle non rispondono.</translation>
-    </message>
-    <message>
-      <source>Look again</source>
-      <translation>Cerca ancora</translation>
-    </message>
-    <message>
-      <source>Looking for certificates…</source>
-      <translation>Ricerca dei certificati…</translation>
-    </message>
-    <message>
-      <source>Lose the next acknowledgement</source>
-      <translation>Perdi la prossima conferma</translation>
     </message>
     <message>
       <source>Mail</source>
       <translation>Posta</translation>
     </message>
     <message>
-      <source>Mail password</source>
-      <translation>Password della posta</translation>
-    </message>
-    <message>
-      <source>Make the form</source>
-      <translation>Prepara il modulo</translation>
-    </message>
-    <message>
-      <source>Manual</source>
-      <translation>Manuale</translation>
-    </message>
-    <message>
-      <source>Mark as reviewed</source>
-      <translation>Segna come riesaminata</translation>
-    </message>
-    <message>
-      <source>Method</source>
-      <translation>Metodo</translation>
-    </message>
-    <message>
       <source>Minutes allowed for a result or a contract</source>
       <translation>Minuti di attesa per risultati e contratti</translation>
     </message>
     <message>
-      <source>Morning check</source>
-      <translation>Controllo del mattino</translation>
-    </message>
-    <message>
-      <source>Name</source>
-      <translation>Nome</translation>
-    </message>
-    <message>
-      <source>Names, one to a line</source>
-      <translation>Nominativi, uno per riga</translation>
-    </message>
-    <message>
       <source>Network</source>
       <translation>Rete</translation>
-    </message>
-    <message>
-      <source>New cut-off</source>
-      <translation>Nuovo termine</translation>
-    </message>
-    <message>
-      <source>New key…</source>
-      <translation>Nuova chiave…</translation>
-    </message>
-    <message>
-      <source>New user</source>
-      <translation>Nuovo utente</translation>
-    </message>
-    <message>
-      <source>Next</source>
-      <translation>Avanti</translation>
-    </message>
-    <message>
-      <source>No auction has been announced yet. Announcements appear here as they arrive. If the network is down, enter the auction by hand.</source>
-      <translation>Nessuna asta è stata ancora annunciata. Gli annunci compaiono qui appena arrivano. Se la rete non funziona, inserire l'asta a mano.</translation>
-    </message>
-    <message>
-      <source>No auction of this kind on the board has bids of ours. Try Show earlier.</source>
-      <translation>Nessuna asta di questo tipo in elenco ha nostre offerte. Provare Mostra precedenti.</translation>
-    </message>
-    <message>
-      <source>No bids of ours stand.</source>
-      <translation>Non abbiamo offerte valide.</translation>
-    </message>
-    <message>
-      <source>No card or key file was found for {name}.</source>
-      <translation>Nessuna smart card o file della chiave per {name}.</translation>
-    </message>
-    <message>
-      <source>No cash is due.</source>
-      <translation>Nessun contante da regolare.</translation>
-    </message>
-    <message>
-      <source>No contract has come. One follows each OPTES bid that is filled.</source>
-      <translation>Non è arrivato alcun contratto. Ne segue uno a ogni offerta OPTES accolta.</translation>
-    </message>
-    <message>
-      <source>No numbers are in the settings. They are on the Bank's news-feed pages.</source>
-      <translation>Nelle impostazioni non ci sono numeri. Si trovano sulle pagine della Banca nei circuiti informativi.</translation>
-    </message>
-    <message>
-      <source>Nobody on record may sign this on that day. Add signers in the settings.</source>
-      <translation>Nessuna persona registrata può firmarlo quel giorno. Aggiungere i firmatari nelle impostazioni.</translation>
-    </message>
-    <message>
-      <source>None, so the bids are compared with each other.</source>
-      <translation>Assente: le offerte sono confrontate fra loro.</translation>
-    </message>
-    <message>
-      <source>Not entered on this PC.</source>
-      <translation>Non inserita su questo PC.</translation>
-    </message>
-    <message>
-      <source>Nothing in the journal matches.</source>
-      <translation>Nessuna corrispondenza nel giornale.</translation>
     </message>
     <message>
       <source>OPTES at a fixed rate</source>
@@ -3263,68 +4259,16 @@
       <translation>Nell'elenco dell'allegato 10, per i titoli</translation>
     </message>
     <message>
-      <source>Only the latest {count} are shown.</source>
-      <translation>Sono mostrati solo gli ultimi {count}.</translation>
-    </message>
-    <message>
-      <source>Open a file…</source>
-      <translation>Apri un file…</translation>
-    </message>
-    <message>
-      <source>Opening the journal…</source>
-      <translation>Apertura del giornale…</translation>
-    </message>
-    <message>
-      <source>Or paste from a spreadsheet, or drop a file here.</source>
-      <translation>Oppure incollare da Excel, o trascinare qui un file.</translation>
-    </message>
-    <message>
-      <source>Other contacts</source>
-      <translation>Altri contatti</translation>
-    </message>
-    <message>
-      <source>Our bids against the clearing level</source>
-      <translation>Le nostre offerte rispetto al livello di aggiudicazione</translation>
-    </message>
-    <message>
-      <source>Our calculation</source>
-      <translation>Nostro calcolo</translation>
-    </message>
-    <message>
-      <source>Our telephone</source>
-      <translation>Nostro telefono</translation>
-    </message>
-    <message>
       <source>Outbox</source>
       <translation>Cartella in uscita</translation>
-    </message>
-    <message>
-      <source>Outcome</source>
-      <translation>Esito</translation>
     </message>
     <message>
       <source>Outside rehearsal, messages pass through two folders served by the bank's own network adapter. Asta Desk has no link to the Bank, and no BICRYPT or MODSIA.</source>
       <translation>Fuori dalla prova i messaggi passano per due cartelle servite dall'adattatore di rete della banca. Asta Desk non ha collegamenti con la Banca d'Italia, né BICRYPT o MODSIA.</translation>
     </message>
     <message>
-      <source>PEC address</source>
-      <translation>Indirizzo PEC</translation>
-    </message>
-    <message>
       <source>Password</source>
       <translation>Password</translation>
-    </message>
-    <message>
-      <source>Paste from a spreadsheet…</source>
-      <translation>Incolla da un foglio di calcolo…</translation>
-    </message>
-    <message>
-      <source>People</source>
-      <translation>Utenti</translation>
-    </message>
-    <message>
-      <source>People…</source>
-      <translation>Utenti…</translation>
     </message>
     <message>
       <source>Per auction: ceiling</source>
@@ -3351,180 +4295,16 @@
       <translation>Per giorno: avviso</translation>
     </message>
     <message>
-      <source>Place</source>
-      <translation>Luogo</translation>
-    </message>
-    <message>
       <source>Port</source>
       <translation>Porta</translation>
-    </message>
-    <message>
-      <source>Post</source>
-      <translation>Posta fisica</translation>
-    </message>
-    <message>
-      <source>Preview</source>
-      <translation>Anteprima</translation>
-    </message>
-    <message>
-      <source>Print blank…</source>
-      <translation>Stampa in bianco…</translation>
-    </message>
-    <message>
-      <source>Print, to sign by hand…</source>
-      <translation>Stampa, per firmare a mano…</translation>
-    </message>
-    <message>
-      <source>Print…</source>
-      <translation>Stampa…</translation>
-    </message>
-    <message>
-      <source>Purpose</source>
-      <translation>Scopo</translation>
-    </message>
-    <message>
-      <source>Put in the grid</source>
-      <translation>Metti nella griglia</translation>
-    </message>
-    <message>
-      <source>Put the bids that stand into the grid</source>
-      <translation>Mette nella griglia le offerte valide</translation>
-    </message>
-    <message>
-      <source>Quit</source>
-      <translation>Esci</translation>
-    </message>
-    <message>
-      <source>Raw</source>
-      <translation>Originale</translation>
-    </message>
-    <message>
-      <source>Read out: {dealer}, code {abi}. {title}. {direction}.</source>
-      <translation>Dettare: {dealer}, codice {abi}. {title}. {direction}.</translation>
-    </message>
-    <message>
-      <source>Reason</source>
-      <translation>Motivo</translation>
-    </message>
-    <message>
-      <source>Record</source>
-      <translation>Registra</translation>
-    </message>
-    <message>
-      <source>Record (PDF)…</source>
-      <translation>Scheda (PDF)…</translation>
-    </message>
-    <message>
-      <source>Record what the Bank says, by telephone, that it holds</source>
-      <translation>Registra ciò che, al telefono, risulta alla Banca</translation>
-    </message>
-    <message>
-      <source>Record {answer}</source>
-      <translation>Registra {answer}</translation>
-    </message>
-    <message>
-      <source>Recovery</source>
-      <translation>Recovery</translation>
-    </message>
-    <message>
-      <source>Recovery: {title}</source>
-      <translation>Recovery: {title}</translation>
-    </message>
-    <message>
-      <source>Recovery…</source>
-      <translation>Recovery…</translation>
-    </message>
-    <message>
-      <source>Reference</source>
-      <translation>Riferimento</translation>
-    </message>
-    <message>
-      <source>Rehearsal needs no keys. It uses a stand-in module that is not BICRYPT or MODSIA. Custodians can practise entering a key here; it is not used, and not kept.</source>
-      <translation>In prova non servono chiavi. Si usa un modulo sostitutivo che non è BICRYPT né MODSIA. I responsabili possono esercitarsi qui a inserire una chiave, che non viene né usata né conservata.</translation>
     </message>
     <message>
       <source>Remove</source>
       <translation>Rimuovi</translation>
     </message>
     <message>
-      <source>Replace any paragraph with the text of the Agreement that you signed. Empty it to go back to ours. These stand for the form's data: {fields}</source>
-      <translation>Ogni paragrafo si può sostituire con il testo della Convenzione firmata. Svuotarlo per tornare al nostro. Questi segnaposto indicano i dati del modulo: {fields}</translation>
-    </message>
-    <message>
-      <source>Result</source>
-      <translation>Risultato</translation>
-    </message>
-    <message>
-      <source>Review the application</source>
-      <translation>Rivedi la domanda</translation>
-    </message>
-    <message>
-      <source>Review…</source>
-      <translation>Rivedi…</translation>
-    </message>
-    <message>
-      <source>Roles</source>
-      <translation>Ruoli</translation>
-    </message>
-    <message>
-      <source>Rome {time}</source>
-      <translation>Roma {time}</translation>
-    </message>
-    <message>
-      <source>Row</source>
-      <translation>Riga</translation>
-    </message>
-    <message>
-      <source>Run the test</source>
-      <translation>Esegui il test</translation>
-    </message>
-    <message>
       <source>SMTP server</source>
       <translation>Server SMTP</translation>
-    </message>
-    <message>
-      <source>Save</source>
-      <translation>Salva</translation>
-    </message>
-    <message>
-      <source>Save as a draft e-mail…</source>
-      <translation>Salva come bozza di e-mail…</translation>
-    </message>
-    <message>
-      <source>Save as a fax image…</source>
-      <translation>Salva come immagine per fax…</translation>
-    </message>
-    <message>
-      <source>Save blank…</source>
-      <translation>Salva in bianco…</translation>
-    </message>
-    <message>
-      <source>Save the file…</source>
-      <translation>Salva il file…</translation>
-    </message>
-    <message>
-      <source>Save, to sign in another tool…</source>
-      <translation>Salva, per firmare con un altro programma…</translation>
-    </message>
-    <message>
-      <source>Save…</source>
-      <translation>Salva…</translation>
-    </message>
-    <message>
-      <source>Screens</source>
-      <translation>Schermate</translation>
-    </message>
-    <message>
-      <source>Search by auction, ISIN, CRO, type, amount, date or user</source>
-      <translation>Cerca per asta, ISIN, CRO, tipo, importo, data o utente</translation>
-    </message>
-    <message>
-      <source>Second custodian</source>
-      <translation>Secondo responsabile</translation>
-    </message>
-    <message>
-      <source>Second person</source>
-      <translation>Seconda persona</translation>
     </message>
     <message>
       <source>Seconds to wait for an answer</source>
@@ -3535,56 +4315,12 @@
       <translation>I moduli dei titoli vanno per</translation>
     </message>
     <message>
-      <source>Seen</source>
-      <translation>Visto</translation>
-    </message>
-    <message>
-      <source>Send</source>
-      <translation>Invia</translation>
-    </message>
-    <message>
-      <source>Send a wrong contract</source>
-      <translation>Invia un contratto errato</translation>
-    </message>
-    <message>
-      <source>Send the e-mail</source>
-      <translation>Invia l'e-mail</translation>
-    </message>
-    <message>
-      <source>Send the fax</source>
-      <translation>Invia il fax</translation>
-    </message>
-    <message>
-      <source>Send to the Bank</source>
-      <translation>Invia alla Banca</translation>
-    </message>
-    <message>
-      <source>Send {answer}</source>
-      <translation>Invia {answer}</translation>
-    </message>
-    <message>
       <source>Sender's address</source>
       <translation>Indirizzo del mittente</translation>
     </message>
     <message>
-      <source>Sent at</source>
-      <translation>Inviato alle</translation>
-    </message>
-    <message>
-      <source>Sent to the printer.</source>
-      <translation>Inviato alla stampante.</translation>
-    </message>
-    <message>
-      <source>Set up your own desk…</source>
-      <translation>Configura il tuo desk…</translation>
-    </message>
-    <message>
       <source>Settings</source>
       <translation>Impostazioni</translation>
-    </message>
-    <message>
-      <source>Settings…</source>
-      <translation>Impostazioni…</translation>
     </message>
     <message>
       <source>Settlement agents, for the letters.</source>
@@ -3595,60 +4331,12 @@
       <translation>Giornale condiviso</translation>
     </message>
     <message>
-      <source>Show</source>
-      <translation>Mostra</translation>
-    </message>
-    <message>
-      <source>Show earlier</source>
-      <translation>Mostra precedenti</translation>
-    </message>
-    <message>
-      <source>Sign</source>
-      <translation>Firma</translation>
-    </message>
-    <message>
-      <source>Sign and save…</source>
-      <translation>Firma e salva…</translation>
-    </message>
-    <message>
-      <source>Sign digitally</source>
-      <translation>Firma digitalmente</translation>
-    </message>
-    <message>
-      <source>Sign in</source>
-      <translation>Accedi</translation>
-    </message>
-    <message>
-      <source>Sign in…</source>
-      <translation>Accedi…</translation>
-    </message>
-    <message>
-      <source>Sign out</source>
-      <translation>Disconnetti</translation>
-    </message>
-    <message>
-      <source>Signed form</source>
-      <translation>Modulo firmato</translation>
-    </message>
-    <message>
-      <source>Signer</source>
-      <translation>Firmatario</translation>
-    </message>
-    <message>
-      <source>Signer's title</source>
-      <translation>Qualifica</translation>
-    </message>
-    <message>
       <source>Signers</source>
       <translation>Firmatari</translation>
     </message>
     <message>
       <source>Smart card library (PKCS#11)</source>
       <translation>Libreria della smart card (PKCS#11)</translation>
-    </message>
-    <message>
-      <source>Some things need a look.</source>
-      <translation>Alcuni punti sono da guardare.</translation>
     </message>
     <message>
       <source>Sound the alarms</source>
@@ -3659,76 +4347,8 @@
       <translation>Specialista in titoli di Stato</translation>
     </message>
     <message>
-      <source>Start a new day</source>
-      <translation>Inizia una nuova giornata</translation>
-    </message>
-    <message>
-      <source>Store the key</source>
-      <translation>Salva la chiave</translation>
-    </message>
-    <message>
-      <source>TODAY</source>
-      <translation>OGGI</translation>
-    </message>
-    <message>
-      <source>Take their draft</source>
-      <translation>Prendi la sua bozza</translation>
-    </message>
-    <message>
-      <source>Telephone</source>
-      <translation>Telefono</translation>
-    </message>
-    <message>
-      <source>Telephone the Bank to ask whether it has the form. You can record its answer later.</source>
-      <translation>Telefonare alla Banca per sapere se ha il modulo. La risposta si può registrare anche dopo.</translation>
-    </message>
-    <message>
-      <source>Telephone the Bank. Say that we cannot send messages, and ask for its consent.</source>
-      <translation>Telefonare alla Banca. Dire che non possiamo inviare messaggi e chiedere l'assenso.</translation>
-    </message>
-    <message>
-      <source>Tender</source>
-      <translation>Asta OPTES</translation>
-    </message>
-    <message>
-      <source>Terms entered by hand</source>
-      <translation>Condizioni inserite a mano</translation>
-    </message>
-    <message>
-      <source>Test both</source>
-      <translation>Prova entrambe</translation>
-    </message>
-    <message>
-      <source>Test both keys</source>
-      <translation>Test di entrambe le chiavi</translation>
-    </message>
-    <message>
-      <source>Tested from</source>
-      <translation>Collaudo dal</translation>
-    </message>
-    <message>
-      <source>Tested until</source>
-      <translation>Collaudo fino al</translation>
-    </message>
-    <message>
       <source>That share, in percent</source>
       <translation>Tale quota, in percentuale</translation>
-    </message>
-    <message>
-      <source>That user exists. Choose them in the list to change them.</source>
-      <translation>L'utente esiste già. Sceglierlo nell'elenco per modificarlo.</translation>
-    </message>
-    <message>
-      <source>The Bank has consented</source>
-      <translation>La Banca ha dato l'assenso</translation>
-    </message>
-    <message>
-      <source>The Bank says…</source>
-      <translation>La Banca conferma…</translation>
-    </message>
-    <message>
-      <source>The Bank would take these bids unchanged.</source>
-      <translation>La Banca accetterebbe queste offerte senza rettifiche.</translation>
     </message>
     <message>
       <source>The Bank's numbers, OPTES</source>
@@ -3743,1271 +4363,40 @@
       <translation>La banca in nome della quale questo desk presenta le domande.</translation>
     </message>
     <message>
-      <source>The bank's network adapter encrypts and authenticates: no key is kept here.</source>
-      <translation>Crittografia e autenticazione sono a cura dell'adattatore di rete: qui non si conservano chiavi.</translation>
-    </message>
-    <message>
       <source>The bank's own CA certificate</source>
       <translation>Certificato della CA interna</translation>
-    </message>
-    <message>
-      <source>The desk is not ready.</source>
-      <translation>Il desk non è pronto.</translation>
-    </message>
-    <message>
-      <source>The desk is ready.</source>
-      <translation>Il desk è pronto.</translation>
-    </message>
-    <message>
-      <source>The draft is not saved yet. {reason}</source>
-      <translation>La bozza non è ancora salvata. {reason}</translation>
-    </message>
-    <message>
-      <source>The form has left.</source>
-      <translation>Il modulo è partito.</translation>
-    </message>
-    <message>
-      <source>The journal is away, so this is flagged for review.</source>
-      <translation>Il giornale non è raggiungibile: la deroga sarà segnalata per il riesame.</translation>
-    </message>
-    <message>
-      <source>The journal is not answering.</source>
-      <translation>Il giornale non risponde.</translation>
     </message>
     <message>
       <source>The network adapter</source>
       <translation>L'adattatore di rete</translation>
     </message>
     <message>
-      <source>The picture could not be saved as {path}.</source>
-      <translation>Impossibile salvare l'immagine come {path}.</translation>
-    </message>
-    <message>
-      <source>The printer did not take the job. Save the file, and print that.</source>
-      <translation>La stampante non ha accettato il lavoro. Salvare il file e stampare quello.</translation>
-    </message>
-    <message>
       <source>The server's certificate is always verified. The password goes to the keyring.</source>
       <translation>Il certificato del server è sempre verificato. La password va nel portachiavi.</translation>
-    </message>
-    <message>
-      <source>The signed PDF is archived. Now print the form for the fax.</source>
-      <translation>Il PDF firmato è archiviato. Ora stampare il modulo per il fax.</translation>
     </message>
     <message>
       <source>Theme</source>
       <translation>Tema</translation>
     </message>
     <message>
-      <source>There are no bids in it.</source>
-      <translation>Non contiene offerte.</translation>
-    </message>
-    <message>
-      <source>This PC has no keyring, so the keys must be entered each time Asta Desk starts.</source>
-      <translation>Questo PC non ha un portachiavi: le chiavi vanno inserite a ogni avvio di Asta Desk.</translation>
-    </message>
-    <message>
       <source>This desk</source>
       <translation>Questo desk</translation>
-    </message>
-    <message>
-      <source>This form has labels only, and no running text.</source>
-      <translation>Questo modulo ha solo etichette, senza testo corrente.</translation>
-    </message>
-    <message>
-      <source>This is</source>
-      <translation>Si tratta di</translation>
-    </message>
-    <message>
-      <source>This is a rehearsal: do not call the Bank.</source>
-      <translation>È una prova: non chiamare la Banca.</translation>
-    </message>
-    <message>
-      <source>This is {span} later.</source>
-      <translation>Il nuovo è {span} più tardi.</translation>
-    </message>
-    <message>
-      <source>To be signed by {name}.</source>
-      <translation>Da firmare a cura di {name}.</translation>
-    </message>
-    <message>
-      <source>Type a bid. An amount can be written in full, or as 50m or 50 mln.</source>
-      <translation>Scrivere un'offerta. L'importo si scrive per intero, o come 50m o 50 mln.</translation>
-    </message>
-    <message>
-      <source>Undo</source>
-      <translation>Annulla</translation>
-    </message>
-    <message>
-      <source>Undo the last extension</source>
-      <translation>Annulla l'ultima proroga</translation>
-    </message>
-    <message>
-      <source>Use the wrong key, or the right one again</source>
-      <translation>Usa la chiave sbagliata, o di nuovo quella giusta</translation>
-    </message>
-    <message>
-      <source>Use this value (Alt+{key})</source>
-      <translation>Usa questo valore (Alt+{key})</translation>
     </message>
     <message>
       <source>User</source>
       <translation>Utente</translation>
     </message>
     <message>
-      <source>Valid from</source>
-      <translation>Valido dal</translation>
-    </message>
-    <message>
       <source>Valid until</source>
       <translation>Valido fino al</translation>
-    </message>
-    <message>
-      <source>Verify the chain</source>
-      <translation>Verifica la catena</translation>
-    </message>
-    <message>
-      <source>Waiting for an approver.</source>
-      <translation>In attesa di un approvatore.</translation>
-    </message>
-    <message>
-      <source>We cannot tell which bids of ours, if any, were in it.</source>
-      <translation>Non sappiamo quali nostre offerte vi abbiano partecipato, né se ve ne fossero.</translation>
-    </message>
-    <message>
-      <source>We pay</source>
-      <translation>Paghiamo</translation>
-    </message>
-    <message>
-      <source>We receive</source>
-      <translation>Riceviamo</translation>
-    </message>
-    <message>
-      <source>What</source>
-      <translation>Evento</translation>
-    </message>
-    <message>
-      <source>What became of the form</source>
-      <translation>Esito del modulo</translation>
-    </message>
-    <message>
-      <source>What the Bank says that it holds</source>
-      <translation>Che cosa risulta alla Banca</translation>
-    </message>
-    <message>
-      <source>Whatever is signed, printed or saved is kept here.</source>
-      <translation>Qui si conserva tutto ciò che viene firmato, stampato o salvato.</translation>
-    </message>
-    <message>
-      <source>When</source>
-      <translation>Quando</translation>
-    </message>
-    <message>
-      <source>Who</source>
-      <translation>Chi</translation>
-    </message>
-    <message>
-      <source>Who at the Bank</source>
-      <translation>Funzionario della Banca</translation>
-    </message>
-    <message>
-      <source>Who at the Bank took it</source>
-      <translation>Chi l'ha ricevuta in Banca</translation>
-    </message>
-    <message>
-      <source>Who consented</source>
-      <translation>Chi ha dato l'assenso</translation>
-    </message>
-    <message>
-      <source>Who said so, and why</source>
-      <translation>Chi lo ha detto, e perché</translation>
-    </message>
-    <message>
-      <source>With no users, nobody signs in. The first user must be an administrator.</source>
-      <translation>Senza utenti non occorre accedere. Il primo utente deve essere un amministratore.</translation>
-    </message>
-    <message>
-      <source>Withdraw all bids</source>
-      <translation>Revoca tutte le offerte</translation>
-    </message>
-    <message>
-      <source>Withdraw the application</source>
-      <translation>Revoca la domanda</translation>
-    </message>
-    <message>
-      <source>Withdraw…</source>
-      <translation>Revoca…</translation>
-    </message>
-    <message>
-      <source>Wording</source>
-      <translation>Testo</translation>
-    </message>
-    <message>
-      <source>Wording…</source>
-      <translation>Testo…</translation>
-    </message>
-    <message>
-      <source>You withdraw every bid</source>
-      <translation>Revocate tutte le offerte</translation>
     </message>
     <message>
       <source>a share of the offer</source>
       <translation>una quota dell'importo in asta</translation>
     </message>
     <message>
-      <source>clock {seconds} s</source>
-      <translation>orologio {seconds} s</translation>
-    </message>
-    <message>
-      <source>cut-off {time}</source>
-      <translation>termine {time}</translation>
-    </message>
-    <message>
-      <source>desk deadline {time}</source>
-      <translation>termine del desk {time}</translation>
-    </message>
-    <message>
-      <source>extended to {time}</source>
-      <translation>prorogato alle {time}</translation>
-    </message>
-    <message>
-      <source>in this rehearsal, {price}</source>
-      <translation>in questa esercitazione, {price}</translation>
-    </message>
-    <message>
-      <source>link down</source>
-      <translation>collegamento interrotto</translation>
-    </message>
-    <message>
-      <source>never</source>
-      <translation>mai</translation>
-    </message>
-    <message>
-      <source>none</source>
-      <translation>nessuno</translation>
-    </message>
-    <message>
-      <source>not announced</source>
-      <translation>non annunciata</translation>
-    </message>
-    <message>
-      <source>not checked</source>
-      <translation>non verificato</translation>
-    </message>
-    <message>
-      <source>now</source>
-      <translation>adesso</translation>
-    </message>
-    <message>
-      <source>required</source>
-      <translation>obbligatorio</translation>
-    </message>
-    <message>
-      <source>specialists only</source>
-      <translation>solo specialisti</translation>
-    </message>
-    <message>
-      <source>{column}, row {row}</source>
-      <translation>{column}, riga {row}</translation>
-    </message>
-    <message>
-      <source>{key}, part {number} of 2</source>
-      <translation>{key}, parte {number} di 2</translation>
-    </message>
-  </context>
-  <context>
-    <name>workflows</name>
-    <message>
-      <source>A ceiling is set.</source>
-      <translation>È impostato un massimale.</translation>
-    </message>
-    <message>
-      <source>A contract with a mistake in it is on its way.</source>
-      <translation>È in arrivo un contratto che contiene un errore.</translation>
-    </message>
-    <message>
-      <source>A fax cannot carry a digital signature. Print the form and sign it by hand.</source>
-      <translation>Un fax non può recare una firma digitale. Stampare il modulo e firmarlo a mano.</translation>
-    </message>
-    <message>
-      <source>A key has changed. Run a key test: {names}.</source>
-      <translation>Una chiave è cambiata. Eseguire il test delle chiavi: {names}.</translation>
-    </message>
-    <message>
-      <source>A key part is 1 to {most} plain characters.</source>
-      <translation>Una parte di chiave ha da 1 a {most} caratteri semplici.</translation>
-    </message>
-    <message>
-      <source>A message needs the tranche, which only the announcement gives. Use recovery.</source>
-      <translation>Un messaggio richiede la tranche, che solo l'annuncio riporta. Usare la recovery.</translation>
-    </message>
-    <message>
-      <source>A name is 1 to {most} characters.</source>
-      <translation>Un nome ha da 1 a {most} caratteri.</translation>
-    </message>
-    <message>
-      <source>A new user needs a passphrase.</source>
-      <translation>Un nuovo utente richiede una password.</translation>
-    </message>
-    <message>
-      <source>A passphrase is at least {least} characters.</source>
-      <translation>Una password ha almeno {least} caratteri.</translation>
-    </message>
-    <message>
-      <source>A print is signed by hand and faxed; the signed PDF is our record.</source>
-      <translation>Una stampa è firmata a mano e inviata per fax; il PDF firmato resta ai nostri atti.</translation>
-    </message>
-    <message>
-      <source>A recovery form has been sent.</source>
-      <translation>È stato inviato un modulo di recovery.</translation>
-    </message>
-    <message>
-      <source>A recovery form was prepared at {time}, and is not recorded as sent.</source>
-      <translation>Un modulo di recovery è stato preparato alle {time} e non risulta inviato.</translation>
-    </message>
-    <message>
-      <source>A rehearsal sends no e-mail.</source>
-      <translation>In prova non si inviano e-mail.</translation>
-    </message>
-    <message>
-      <source>A rehearsal: the Bank and its auctions are invented, and nothing leaves this PC.</source>
-      <translation>Una prova: la Banca e le sue aste sono inventate, e nulla esce da questo PC.</translation>
-    </message>
-    <message>
-      <source>A securities form today makes three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
-      <translation>Con un modulo dei titoli oggi le giornate consecutive in recovery sono tre. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
-    </message>
-    <message>
-      <source>A securities form today makes {count} consecutive operation days in recovery, which brings suspension (securities art. 15.10).</source>
-      <translation>Con un modulo dei titoli oggi le giornate consecutive in recovery sono {count}, il che comporta la sospensione (titoli, art. 15.10).</translation>
-    </message>
-    <message>
-      <source>A slip is caught as it is typed. {text}</source>
-      <translation>Una svista è colta mentre si scrive. {text}</translation>
-    </message>
-    <message>
-      <source>A wrong passphrase was given for {name}</source>
-      <translation>È stata data una password errata per {name}</translation>
-    </message>
-    <message>
-      <source>Above € {amount}, a second person must approve.</source>
-      <translation>Oltre € {amount} deve approvare una seconda persona.</translation>
-    </message>
-    <message>
-      <source>After a NO, telephone Banca d'Italia at once, and ask for Servizio Operazioni di banca centrale, Ufficio Contabilità e controllo (OPTES Annex 2, 1.4). Its OPTES numbers are: {phones}.</source>
-      <translation>Dopo un NO, telefonare subito alla Banca d'Italia e chiedere del Servizio Operazioni di banca centrale, Ufficio Contabilità e controllo (OPTES, Allegato 2, 1.4). Recapiti OPTES: {phones}.</translation>
-    </message>
-    <message>
-      <source>An amendment goes two seconds after the cut-off.</source>
-      <translation>Una modifica parte due secondi dopo il termine.</translation>
-    </message>
-    <message>
-      <source>An earlier message is still unanswered. This one replaces it if it arrives.</source>
-      <translation>Un messaggio precedente è ancora senza risposta. Questo lo sostituisce, se arriva.</translation>
-    </message>
-    <message>
-      <source>An edit voided the request for approval</source>
-      <translation>Una modifica ha annullato la richiesta di approvazione</translation>
-    </message>
-    <message>
-      <source>Answered {answer} by telephone and fax, to {official}</source>
-      <translation>Spunta {answer} data per telefono e fax a {official}</translation>
-    </message>
-    <message>
-      <source>Appoint a settlement agent</source>
-      <translation>Designazione del regolante</translation>
-    </message>
-    <message>
-      <source>Approval asked for {shown}</source>
-      <translation>Chiesta l'approvazione di {shown}</translation>
-    </message>
-    <message>
-      <source>As a recovery form: {details}</source>
-      <translation>Come modulo di recovery: {details}</translation>
-    </message>
-    <message>
-      <source>As agent of</source>
-      <translation>Come regolante di</translation>
-    </message>
-    <message>
-      <source>Ask for a test session</source>
-      <translation>Richiesta di collaudo</translation>
-    </message>
-    <message>
-      <source>Ask for keys</source>
-      <translation>Richiesta delle chiavi</translation>
-    </message>
-    <message>
-      <source>Ask to use the network</source>
-      <translation>Richiesta di uso della rete</translation>
-    </message>
-    <message>
-      <source>Asked by {name} at {time}.</source>
-      <translation>Richiesta da {name}, {time}.</translation>
-    </message>
-    <message>
-      <source>At {time} the journal had {count} events. Its latest hash:</source>
-      <translation>Il {time} il giornale conteneva {count} eventi. Ultimo hash:</translation>
-    </message>
-    <message>
-      <source>Bad setting. {problems}</source>
-      <translation>Impostazione errata. {problems}</translation>
-    </message>
-    <message>
-      <source>Buyback price of {isin}: {price}</source>
-      <translation>Prezzo di riacquisto di {isin}: {price}</translation>
-    </message>
-    <message>
-      <source>By telephone at {time}, {official} said that the Bank holds: {bids}</source>
-      <translation>Al telefono alle {time}, {official} ha confermato che alla Banca risulta: {bids}</translation>
-    </message>
-    <message>
-      <source>By this PC's clock it is {today}, and the tender is on {day}.</source>
-      <translation>Per l'orologio di questo PC è il {today}, e l'asta è del {day}.</translation>
-    </message>
-    <message>
-      <source>By this PC's clock the cut-off ({cutoff}) has passed. The Bank's clock decides, and it rejects whatever arrives late.</source>
-      <translation>Per l'orologio di questo PC il termine ({cutoff}) è scaduto. Fa fede quello della Banca, che respinge ciò che arriva tardi.</translation>
-    </message>
-    <message>
-      <source>Card: {name}, until {day}</source>
-      <translation>Smart card: {name}, fino al {day}</translation>
-    </message>
-    <message>
-      <source>Cash to us</source>
-      <translation>Controvalore con segno</translation>
-    </message>
-    <message>
-      <source>Choose an OPTES tender: no message cancels a securities auction.</source>
-      <translation>Scegliere un'asta OPTES: nessun messaggio revoca un'asta di titoli.</translation>
-    </message>
-    <message>
-      <source>Choose an auction that the rehearsal Bank still has open.</source>
-      <translation>Scegliere un'asta ancora aperta presso la Banca di prova.</translation>
-    </message>
-    <message>
-      <source>Choose post or PEC for notices</source>
-      <translation>Scelta fra posta e PEC</translation>
-    </message>
-    <message>
-      <source>Choose someone who may sign this form today. Signers are in the settings.</source>
-      <translation>Scegliere chi può firmare oggi questo modulo. I firmatari sono nelle impostazioni.</translation>
-    </message>
-    <message>
-      <source>Clock</source>
-      <translation>Orologio</translation>
-    </message>
-    <message>
-      <source>Confirm or change key custodians</source>
-      <translation>Responsabili delle chiavi</translation>
-    </message>
-    <message>
-      <source>Contract {number}: {state}. Its answer is due on {day}.</source>
-      <translation>Contratto {number}: {state}. La spunta va data il {day}.</translation>
-    </message>
-    <message>
-      <source>Cut-off extended to {shown}</source>
-      <translation>Termine prorogato al {shown}</translation>
-    </message>
-    <message>
-      <source>Differences</source>
-      <translation>Differenze</translation>
-    </message>
-    <message>
-      <source>Each of these explains the result. Ask the Bank which stood.</source>
-      <translation>Ciascuna di queste domande spiega i risultati. Chiedi alla Banca quale era valida.</translation>
-    </message>
-    <message>
-      <source>Enter the custodian's name.</source>
-      <translation>Inserire il nome del responsabile.</translation>
-    </message>
-    <message>
-      <source>Enter the fax number that the Bank gave, in figures.</source>
-      <translation>Inserire, in cifre, il numero di fax indicato dalla Banca.</translation>
-    </message>
-    <message>
-      <source>Enter the reason that the Bank gave.</source>
-      <translation>Inserire il motivo indicato dalla Banca.</translation>
-    </message>
-    <message>
-      <source>Enter who at the Bank gave consent.</source>
-      <translation>Indicare chi, in Banca, ha dato l'assenso.</translation>
-    </message>
-    <message>
-      <source>Enter who at the Bank said so.</source>
-      <translation>Indica chi lo ha detto alla Banca.</translation>
-    </message>
-    <message>
-      <source>Enter who at the Bank took the answer.</source>
-      <translation>Indicare chi, in Banca, ha ricevuto la spunta.</translation>
-    </message>
-    <message>
-      <source>Every bid on our recovery form was excluded. Nothing stands.</source>
-      <translation>Tutte le offerte del nostro modulo di recovery sono state escluse. Nulla è valido.</translation>
-    </message>
-    <message>
-      <source>Extension corrected: the cut-off is {shown}</source>
-      <translation>Proroga corretta: il termine è {shown}</translation>
-    </message>
-    <message>
-      <source>Failed ({time}). {faults}</source>
-      <translation>Fallito ({time}). {faults}</translation>
-    </message>
-    <message>
-      <source>File specimen signatures</source>
-      <translation>Specimen di firma</translation>
-    </message>
-    <message>
-      <source>Fill this from the bid grid, with Recovery, so that its bids are checked and recorded. Here you can print it blank and change its wording.</source>
-      <translation>Si compila dalla griglia, con Recovery, così le offerte sono controllate e registrate. Qui si può stamparlo in bianco e cambiarne il testo.</translation>
-    </message>
-    <message>
-      <source>First record what became of the recovery form.</source>
-      <translation>Registra prima l'esito del modulo di recovery.</translation>
-    </message>
-    <message>
-      <source>Four eyes overridden, naming {second_person}: {reason}</source>
-      <translation>Deroga al doppio controllo, indicando {second_person}: {reason}</translation>
-    </message>
-    <message>
-      <source>Give a PostgreSQL URL. A rehearsal always keeps its journal here.</source>
-      <translation>Indicare un URL PostgreSQL. In prova il giornale resta sempre qui.</translation>
-    </message>
-    <message>
-      <source>IDC 040 and 050 do not match the envelope.</source>
-      <translation>Gli IDC 040 e 050 non corrispondono alla busta.</translation>
-    </message>
-    <message>
-      <source>If the Bank gets it today, it can take effect from {day}.</source>
-      <translation>Se la Banca lo riceve oggi, può decorrere dal {day}.</translation>
-    </message>
-    <message>
-      <source>Issued {file}, SHA-256 {sha256}</source>
-      <translation>Emesso {file}, SHA-256 {sha256}</translation>
-    </message>
-    <message>
-      <source>It comes from {abi}, not from the Bank.</source>
-      <translation>Proviene da {abi}, non dalla Banca.</translation>
-    </message>
-    <message>
-      <source>It goes to {addressee}.</source>
-      <translation>Va inviato a {addressee}.</translation>
-    </message>
-    <message>
-      <source>It is for another application, {code}.</source>
-      <translation>È per un'altra applicazione, {code}.</translation>
-    </message>
-    <message>
-      <source>It is for another dealer, {abi}.</source>
-      <translation>È per un altro operatore, {abi}.</translation>
-    </message>
-    <message>
-      <source>It is for another environment, {code}.</source>
-      <translation>È per un altro ambiente, {code}.</translation>
-    </message>
-    <message>
-      <source>It must go as a paper original, signed by hand, and never by PEC.</source>
-      <translation>Va inviato in originale cartaceo, con firma autografa, e mai per PEC.</translation>
-    </message>
-    <message>
-      <source>It will be stamped {stamp}, ahead of this PC's clock, to follow an earlier message.</source>
-      <translation>Porterà l'orario {stamp}, in anticipo sull'orologio di questo PC, per seguire un messaggio precedente.</translation>
-    </message>
-    <message>
-      <source>Journal moved to {url}</source>
-      <translation>Giornale trasferito in {url}</translation>
-    </message>
-    <message>
-      <source>Journal restored from {file}</source>
-      <translation>Giornale ripristinato da {file}</translation>
-    </message>
-    <message>
-      <source>Key changed by {custodians}</source>
-      <translation>Chiave cambiata da {custodians}</translation>
-    </message>
-    <message>
-      <source>Last acknowledged, at {time}: {bids}</source>
-      <translation>Ultima conferma, alle {time}: {bids}</translation>
-    </message>
-    <message>
-      <source>Latest events</source>
-      <translation>Ultimi eventi</translation>
-    </message>
-    <message>
-      <source>Leg</source>
-      <translation>Operazione</translation>
-    </message>
-    <message>
-      <source>Level</source>
-      <translation>Livello</translation>
-    </message>
-    <message>
-      <source>Limits changed: {changes}</source>
-      <translation>Limiti modificati: {changes}</translation>
-    </message>
-    <message>
-      <source>Link</source>
-      <translation>Collegamento</translation>
-    </message>
-    <message>
-      <source>Mail server</source>
-      <translation>Server di posta</translation>
-    </message>
-    <message>
-      <source>Make this form from the bid grid.</source>
-      <translation>Preparare questo modulo dalla griglia delle offerte.</translation>
-    </message>
-    <message>
-      <source>Net, we pay</source>
-      <translation>Saldo a debito</translation>
-    </message>
-    <message>
-      <source>Net, we receive</source>
-      <translation>Saldo a credito</translation>
-    </message>
-    <message>
-      <source>Network sending is locked: a recovery form is final, and only another form can replace it.</source>
-      <translation>L'invio in rete è bloccato: il modulo di recovery è definitivo e solo un altro modulo può sostituirlo.</translation>
-    </message>
-    <message>
-      <source>Never tested.</source>
-      <translation>Mai eseguito.</translation>
-    </message>
-    <message>
-      <source>News feed: the cut-off is extended to {time}. Enter it on the ticket.</source>
-      <translation>Circuito informativo: il termine è prorogato alle {time}. Inserirlo con Proroga.</translation>
-    </message>
-    <message>
-      <source>No answer to the test sent at {time}.</source>
-      <translation>Nessuna risposta al test inviato alle {time}.</translation>
-    </message>
-    <message>
-      <source>No bids of ours stand at the Bank, so there is nothing to withdraw.</source>
-      <translation>Non abbiamo offerte valide presso la Banca: non c'è nulla da revocare.</translation>
-    </message>
-    <message>
-      <source>No bids of ours stand at the Bank.</source>
-      <translation>Non abbiamo offerte valide presso la Banca.</translation>
-    </message>
-    <message>
-      <source>No ceiling is set: nothing stops an outsized bid.</source>
-      <translation>Nessun massimale è impostato: nulla ferma un'offerta spropositata.</translation>
-    </message>
-    <message>
-      <source>No contract {number} has come.</source>
-      <translation>Non è arrivato alcun contratto {number}.</translation>
-    </message>
-    <message>
-      <source>No e-mail-to-fax service is set: see recovery.fax_gateway.</source>
-      <translation>Nessun servizio fax via e-mail è impostato: vedere recovery.fax_gateway.</translation>
-    </message>
-    <message>
-      <source>No extension of this cut-off has been entered.</source>
-      <translation>Non è stata inserita alcuna proroga di questo termine.</translation>
-    </message>
-    <message>
-      <source>No mail server is set: see mail.host and mail.sender in the settings.</source>
-      <translation>Nessun server di posta è impostato: vedere mail.host e mail.sender nelle impostazioni.</translation>
-    </message>
-    <message>
-      <source>No paper original is needed: it goes by post or PEC, as chosen in Annex 4.</source>
-      <translation>Non serve l'originale cartaceo: va per posta o PEC, come scelto nell'allegato 4.</translation>
-    </message>
-    <message>
-      <source>Nobody approves their own bids.</source>
-      <translation>Nessuno approva le proprie offerte.</translation>
-    </message>
-    <message>
-      <source>Nobody reviews their own override.</source>
-      <translation>Nessuno riesamina la propria deroga.</translation>
-    </message>
-    <message>
-      <source>None is set, so a form must go from your own mail client.</source>
-      <translation>Non è impostato: un modulo va inviato dal proprio programma di posta.</translation>
-    </message>
-    <message>
-      <source>Not measured yet: it takes a reply from the Bank.</source>
-      <translation>Non ancora misurato: occorre una risposta della Banca.</translation>
-    </message>
-    <message>
-      <source>Not ours: as settlement agent of {abi} we have its result, {amount} for {cash} in cash.</source>
-      <translation>Non nostro: come regolante di {abi} ne abbiamo il risultato, {amount} per un controvalore di {cash}.</translation>
-    </message>
-    <message>
-      <source>Not sent ({time}): the link was down.</source>
-      <translation>Non inviato ({time}): il collegamento era interrotto.</translation>
-    </message>
-    <message>
-      <source>Nothing has been acknowledged.</source>
-      <translation>Nulla è stato confermato.</translation>
-    </message>
-    <message>
-      <source>Nothing was changed.</source>
-      <translation>Nulla è stato modificato.</translation>
-    </message>
-    <message>
-      <source>Nothing was sent.</source>
-      <translation>Nulla è stato inviato.</translation>
-    </message>
-    <message>
-      <source>Nothing was sent: the auction has changed since you looked. Review it again.</source>
-      <translation>Nulla è stato inviato: l'asta è cambiata nel frattempo. Rivedere di nuovo la domanda.</translation>
-    </message>
-    <message>
-      <source>OPTES needs a contact name in plain letters: set dealer.contact.</source>
-      <translation>OPTES richiede un nominativo in caratteri semplici: impostare dealer.contact.</translation>
-    </message>
-    <message>
-      <source>Only a rehearsal has a Bank of its own.</source>
-      <translation>Solo la prova ha una Banca propria.</translation>
-    </message>
-    <message>
-      <source>Our earlier network bids are void (OPTES art. 15.1).</source>
-      <translation>Le nostre precedenti offerte in rete non sono valide (OPTES, art. 15.1).</translation>
-    </message>
-    <message>
-      <source>Our entitlement</source>
-      <translation>Quota spettante</translation>
-    </message>
-    <message>
-      <source>Our entitlement (6X4) has not come.</source>
-      <translation>La nostra quota di diritto (6X4) non è arrivata.</translation>
-    </message>
-    <message>
-      <source>Our key is now wrong.</source>
-      <translation>Ora la nostra chiave è sbagliata.</translation>
-    </message>
-    <message>
-      <source>Our key is right again.</source>
-      <translation>La nostra chiave è di nuovo giusta.</translation>
-    </message>
-    <message>
-      <source>Outcome unknown. No answer to what was sent at {time}: {bids}</source>
-      <translation>Esito ignoto. Nessuna risposta a quanto inviato alle {time}: {bids}</translation>
-    </message>
-    <message>
-      <source>Outcome unknown. {reason} Ask the Bank.</source>
-      <translation>Esito ignoto. {reason} Chiedere alla Banca.</translation>
-    </message>
-    <message>
-      <source>Override reviewed</source>
-      <translation>Deroga riesaminata</translation>
-    </message>
-    <message>
-      <source>Passed ({time}).</source>
-      <translation>Superato ({time}).</translation>
-    </message>
-    <message>
-      <source>Placement leg: {title}</source>
-      <translation>Collocamento: {title}</translation>
-    </message>
-    <message>
-      <source>Placement leg; the purchase leg is unknown: {title}</source>
-      <translation>Collocamento; l'acquisto non è noto: {title}</translation>
-    </message>
-    <message>
-      <source>Purchase leg and net</source>
-      <translation>Acquisto e saldo</translation>
-    </message>
-    <message>
-      <source>Purchase leg before accrued interest, {isin}: {title}</source>
-      <translation>Acquisto, dietimi esclusi, {isin}: {title}</translation>
-    </message>
-    <message>
-      <source>Purchase leg of</source>
-      <translation>Acquisto del concambio</translation>
-    </message>
-    <message>
-      <source>Purchase leg, {isin}: {title}</source>
-      <translation>Acquisto, {isin}: {title}</translation>
-    </message>
-    <message>
-      <source>Quote</source>
-      <translation>Quotazione</translation>
-    </message>
-    <message>
-      <source>Received {type} {name}</source>
-      <translation>Ricevuto {type} {name}</translation>
-    </message>
-    <message>
-      <source>Reconciliation</source>
-      <translation>Riconciliazione</translation>
-    </message>
-    <message>
-      <source>Record the Bank's consent first.</source>
-      <translation>Registrare prima l'assenso della Banca.</translation>
-    </message>
-    <message>
-      <source>Recovery bid</source>
-      <translation>Domanda in recovery</translation>
-    </message>
-    <message>
-      <source>Recovery bid: exchange</source>
-      <translation>Recovery: concambio</translation>
-    </message>
-    <message>
-      <source>Recovery bid: placement or buyback</source>
-      <translation>Recovery: collocamento o acquisto</translation>
-    </message>
-    <message>
-      <source>Recovery days in twelve months: securities {securities} ({run} in a row), OPTES {optes}.</source>
-      <translation>Giornate in recovery in dodici mesi: titoli {securities} ({run} consecutive), OPTES {optes}.</translation>
-    </message>
-    <message>
-      <source>Recovery form prepared for {signer}: {shown}</source>
-      <translation>Modulo di recovery preparato per {signer}: {shown}</translation>
-    </message>
-    <message>
-      <source>Recovery form sent ({channel})</source>
-      <translation>Modulo di recovery inviato ({channel})</translation>
-    </message>
-    <message>
-      <source>Recovery form sent at {time}, not yet confirmed by the Bank: {bids}</source>
-      <translation>Modulo di recovery inviato alle {time}, non ancora confermato dalla Banca: {bids}</translation>
-    </message>
-    <message>
-      <source>Recovery form: {fate}. {note}</source>
-      <translation>Modulo di recovery: {fate}. {note}</translation>
-    </message>
-    <message>
-      <source>Reference level: {level}</source>
-      <translation>Livello di riferimento: {level}</translation>
-    </message>
-    <message>
-      <source>Rehearsal's test certificate</source>
-      <translation>Certificato di prova</translation>
-    </message>
-    <message>
-      <source>Results</source>
-      <translation>Risultati</translation>
-    </message>
-    <message>
-      <source>Run a key test.</source>
-      <translation>Esegui una prova delle chiavi.</translation>
-    </message>
-    <message>
-      <source>SI against a difference needs a reason.</source>
-      <translation>Un SI in presenza di differenze richiede un motivo.</translation>
-    </message>
-    <message>
-      <source>Sent at {time}, not yet answered: {bids}</source>
-      <translation>Inviata alle {time}, ancora senza risposta: {bids}</translation>
-    </message>
-    <message>
-      <source>Sent {type} {name}, CRO {cro}</source>
-      <translation>Inviato {type} {name}, CRO {cro}</translation>
-    </message>
-    <message>
-      <source>Sent; waiting for the Bank.</source>
-      <translation>Inviato; in attesa della Banca.</translation>
-    </message>
-    <message>
-      <source>Settings changed: {changes}</source>
-      <translation>Impostazioni modificate: {changes}</translation>
-    </message>
-    <message>
-      <source>Standing since {time}: {bids}</source>
-      <translation>Valida dalle {time}: {bids}</translation>
-    </message>
-    <message>
-      <source>Terms</source>
-      <translation>Condizioni</translation>
-    </message>
-    <message>
-      <source>That database already holds a journal. Nothing was changed.</source>
-      <translation>Quel database contiene già un giornale. Nulla è stato modificato.</translation>
-    </message>
-    <message>
-      <source>That is ten business days, and it needs both Annex 4 and Annex 5 (art. 9).</source>
-      <translation>Sono dieci giorni lavorativi, e occorrono sia l'allegato 4 sia l'allegato 5 (art. 9).</translation>
-    </message>
-    <message>
-      <source>That is ten days, and never between an auction and its settlement (art. 22).</source>
-      <translation>Sono dieci giorni, e mai fra un'asta e il suo regolamento (art. 22).</translation>
-    </message>
-    <message>
-      <source>That needs named users: see Desk &gt; People.</source>
-      <translation>Occorrono utenti nominativi: vedere Desk &gt; Utenti.</translation>
-    </message>
-    <message>
-      <source>That time has not come yet.</source>
-      <translation>Quell'ora non è ancora arrivata.</translation>
-    </message>
-    <message>
-      <source>The Agreement does not demand a paper original, and names no PEC address.</source>
-      <translation>La Convenzione non richiede l'originale cartaceo e non indica un indirizzo PEC.</translation>
-    </message>
-    <message>
-      <source>The Agreement sets no waiting period for it.</source>
-      <translation>La Convenzione non prevede un periodo di attesa.</translation>
-    </message>
-    <message>
-      <source>The Bank already has this answer.</source>
-      <translation>La Banca ha già questa spunta.</translation>
-    </message>
-    <message>
-      <source>The Bank announces {count} auctions.</source>
-      <translation>La Banca annuncia {count} aste.</translation>
-    </message>
-    <message>
-      <source>The Bank has already allotted this auction.</source>
-      <translation>La Banca ha già aggiudicato quest'asta.</translation>
-    </message>
-    <message>
-      <source>The Bank has already announced this auction: {id}.</source>
-      <translation>La Banca ha già annunciato quest'asta: {id}.</translation>
-    </message>
-    <message>
-      <source>The Bank has not acknowledged our message.</source>
-      <translation>La Banca non ha confermato il nostro messaggio.</translation>
-    </message>
-    <message>
-      <source>The Bank received the form sent at {time}: {bids}</source>
-      <translation>La Banca ha ricevuto il modulo inviato alle {time}: {bids}</translation>
-    </message>
-    <message>
-      <source>The Bank sends no {type} in category {code}.</source>
-      <translation>La Banca non invia {type} nella categoria {code}.</translation>
-    </message>
-    <message>
-      <source>The Bank sets the day, never between an auction and its settlement (art. 17).</source>
-      <translation>La decorrenza è fissata dalla Banca, mai fra un'asta e il suo regolamento (art. 17).</translation>
-    </message>
-    <message>
-      <source>The Bank will take the next message, and its acknowledgement will be lost.</source>
-      <translation>La Banca riceverà il prossimo messaggio, ma la sua conferma andrà persa.</translation>
-    </message>
-    <message>
-      <source>The agent's acceptance</source>
-      <translation>Accettazione del regolante</translation>
-    </message>
-    <message>
-      <source>The auction has changed since you looked. Review it again.</source>
-      <translation>L'asta è cambiata nel frattempo. Rivedere di nuovo la domanda.</translation>
-    </message>
-    <message>
-      <source>The auction is closed. A result comes if we had bids in it.</source>
-      <translation>L'asta è chiusa. Se avevamo offerte, arriva il risultato.</translation>
-    </message>
-    <message>
-      <source>The bids must first be given by telephone (OPTES art. 14.1).</source>
-      <translation>Le offerte vanno prima comunicate per telefono (OPTES, art. 14.1).</translation>
-    </message>
-    <message>
-      <source>The buyback price is per 100 of nominal, such as 101.25.</source>
-      <translation>Il prezzo di riacquisto è per 100 di nominale, ad esempio 101,25.</translation>
-    </message>
-    <message>
-      <source>The certificate is in the name of {holder}, but the form names {signer}.</source>
-      <translation>Il certificato è intestato a {holder}, ma il modulo indica {signer}.</translation>
-    </message>
-    <message>
-      <source>The chain of {count} events is whole. Latest hash: {hash}</source>
-      <translation>La catena di {count} eventi è integra. Ultimo hash: {hash}</translation>
-    </message>
-    <message>
-      <source>The contract has changed, or been answered, since you looked.</source>
-      <translation>Nel frattempo il contratto è cambiato, o è stato spuntato.</translation>
-    </message>
-    <message>
-      <source>The copy differs from the journal. Nothing was changed.</source>
-      <translation>La copia differisce dal giornale. Nulla è stato modificato.</translation>
-    </message>
-    <message>
-      <source>The cut-off was extended, so our recovery form is VOID. Send a message or a new form (securities art. 15.8).</source>
-      <translation>Il termine è stato prorogato: il nostro modulo di recovery NON È PIÙ VALIDO. Inviare un messaggio o un nuovo modulo (titoli, art. 15.8).</translation>
-    </message>
-    <message>
-      <source>The day's files are in {folder}</source>
-      <translation>I file della giornata sono in {folder}</translation>
-    </message>
-    <message>
-      <source>The desk must have an administrator.</source>
-      <translation>Il desk deve avere un amministratore.</translation>
-    </message>
-    <message>
-      <source>The desk's own deadline has passed, and the Bank's cut-off is moments away.</source>
-      <translation>Il termine del desk è passato, e quello della Banca è imminente.</translation>
-    </message>
-    <message>
-      <source>The earlier bids still stand, since {time}: {bids}</source>
-      <translation>Restano valide le offerte precedenti, dalle {time}: {bids}</translation>
-    </message>
-    <message>
-      <source>The file is empty or cannot be read.</source>
-      <translation>Il file è vuoto o illeggibile.</translation>
-    </message>
-    <message>
-      <source>The file's name must end in .xlsx or .csv.</source>
-      <translation>Il nome del file deve terminare con .xlsx o .csv.</translation>
-    </message>
-    <message>
-      <source>The form is not signed yet. Sign it, or attach the signed copy.</source>
-      <translation>Il modulo non è ancora firmato. Firmarlo, o allegare la copia firmata.</translation>
-    </message>
-    <message>
-      <source>The form is signed and e-mailed.</source>
-      <translation>Il modulo è firmato e inviato per e-mail.</translation>
-    </message>
-    <message>
-      <source>The form sent at {time}: {fate}.</source>
-      <translation>Il modulo inviato alle {time}: {fate}.</translation>
-    </message>
-    <message>
-      <source>The journal is away: name them, and give a reason.</source>
-      <translation>Il giornale non è raggiungibile: indicarne il nome e un motivo.</translation>
-    </message>
-    <message>
-      <source>The link goes down. The desk turns to recovery.</source>
-      <translation>Il collegamento cade. Il desk passa alla recovery.</translation>
-    </message>
-    <message>
-      <source>The link is cut.</source>
-      <translation>Il collegamento è interrotto.</translation>
-    </message>
-    <message>
-      <source>The link is restored.</source>
-      <translation>Il collegamento è ripristinato.</translation>
-    </message>
-    <message>
-      <source>The mail password has not been entered.</source>
-      <translation>La password della posta non è stata inserita.</translation>
-    </message>
-    <message>
-      <source>The message of {time} has NOT LEFT: the adapter has not collected it from the outbox.</source>
-      <translation>Il messaggio delle {time} NON È PARTITO: l'adattatore non lo ha prelevato dalla cartella di uscita.</translation>
-    </message>
-    <message>
-      <source>The message sent at {time} was returned. {faults}</source>
-      <translation>Il messaggio inviato alle {time} è stato respinto. {faults}</translation>
-    </message>
-    <message>
-      <source>The name or the passphrase is wrong.</source>
-      <translation>Nome o password errati.</translation>
-    </message>
-    <message>
-      <source>The new cut-off cannot be after the settlement on {day}.</source>
-      <translation>Il nuovo termine non può seguire il regolamento del {day}.</translation>
-    </message>
-    <message>
-      <source>The new cut-off must be later than {cutoff}.</source>
-      <translation>Il nuovo termine deve essere successivo a {cutoff}.</translation>
-    </message>
-    <message>
-      <source>The next acknowledgement will take {seconds} seconds.</source>
-      <translation>La prossima conferma impiegherà {seconds} secondi.</translation>
-    </message>
-    <message>
-      <source>The open auctions are closed, and a new round is announced.</source>
-      <translation>Le aste aperte sono chiuse, e ne è annunciata una nuova serie.</translation>
-    </message>
-    <message>
-      <source>The purchase leg of the exchange {id}.</source>
-      <translation>La gamba di acquisto del concambio {id}.</translation>
-    </message>
-    <message>
-      <source>The quote and the amount are swapped.</source>
-      <translation>Quotazione e importo sono scambiati.</translation>
-    </message>
-    <message>
-      <source>The recovery form sent at {time} stands: {bids}</source>
-      <translation>È valido il modulo di recovery inviato alle {time}: {bids}</translation>
-    </message>
-    <message>
-      <source>The reference must be of the same kind as the bids.</source>
-      <translation>Il riferimento deve essere dello stesso tipo delle offerte.</translation>
-    </message>
-    <message>
-      <source>The rehearsal Bank serves the folders of test-a or test-o only.</source>
-      <translation>La Banca di prova serve solo le cartelle di test-a o test-o.</translation>
-    </message>
-    <message>
-      <source>The request has changed, or has been withdrawn, since you looked.</source>
-      <translation>Nel frattempo la richiesta è cambiata, o è stata ritirata.</translation>
-    </message>
-    <message>
-      <source>The result shows what stood: {bids}</source>
-      <translation>Dai risultati, era valida questa domanda: {bids}</translation>
-    </message>
-    <message>
-      <source>The settings do not list {name} as able to sign this form that day.</source>
-      <translation>Nelle impostazioni {name} non risulta abilitato a firmare questo modulo quel giorno.</translation>
-    </message>
-    <message>
-      <source>The two parts need two different custodians.</source>
-      <translation>Le due parti richiedono due responsabili diversi.</translation>
-    </message>
-    <message>
-      <source>There is no doubt about what the Bank holds in this auction.</source>
-      <translation>Non ci sono dubbi su ciò che risulta alla Banca in quest'asta.</translation>
-    </message>
-    <message>
-      <source>There is no journal at this seat to move.</source>
-      <translation>In questa postazione non c'è un giornale da trasferire.</translation>
-    </message>
-    <message>
-      <source>There is no reference level: a slip shared by every bid would not be caught.</source>
-      <translation>Manca un livello di riferimento: un errore comune a tutte le offerte non verrebbe rilevato.</translation>
-    </message>
-    <message>
-      <source>These are the bids that already stand.</source>
-      <translation>Sono le stesse offerte già valide.</translation>
-    </message>
-    <message>
-      <source>These bids are over one of the desk's ceilings.</source>
-      <translation>Queste offerte superano un massimale del desk.</translation>
-    </message>
-    <message>
-      <source>This annex goes on paper, signed by hand. Print it instead.</source>
-      <translation>Questo allegato va su carta, con firma autografa. Occorre stamparlo.</translation>
-    </message>
-    <message>
-      <source>This auction ({kind}) is for specialists only, and this desk is not one.</source>
-      <translation>Quest'asta ({kind}) è riservata agli specialisti, e questo desk non lo è.</translation>
-    </message>
-    <message>
-      <source>This auction has no such form.</source>
-      <translation>Quest'asta non ha tale modulo.</translation>
-    </message>
-    <message>
-      <source>This backup is of another dealer or environment.</source>
-      <translation>Questo backup è di un altro operatore o ambiente.</translation>
-    </message>
-    <message>
-      <source>This desk has named users: sign in first.</source>
-      <translation>Questo desk ha utenti nominativi: occorre prima accedere.</translation>
-    </message>
-    <message>
-      <source>This e-mail did not leave. The signed form is kept: try again, or another way.</source>
-      <translation>Questa e-mail non è partita. Il modulo firmato è conservato: riprovare, o inviarlo in altro modo.</translation>
-    </message>
-    <message>
-      <source>This form replaces the one already sent.</source>
-      <translation>Questo modulo sostituisce quello già inviato.</translation>
-    </message>
-    <message>
-      <source>This is not the very file that was saved here. Check every figure.</source>
-      <translation>Non è esattamente il file salvato qui. Controllare ogni cifra.</translation>
-    </message>
-    <message>
-      <source>This passphrase was altered outside Asta Desk. Have it set again.</source>
-      <translation>Questa password è stata alterata fuori da Asta Desk. Farla reimpostare.</translation>
-    </message>
-    <message>
-      <source>This wipes out what {name} sent: {bids}.</source>
-      <translation>Così si cancella quanto inviato da {name}: {bids}.</translation>
-    </message>
-    <message>
-      <source>Three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
-      <translation>Tre giornate di operazioni consecutive in recovery. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
-    </message>
-    <message>
-      <source>To review: {name} made a recovery form without approval.</source>
-      <translation>Da riesaminare: {name} ha preparato un modulo di recovery senza approvazione.</translation>
-    </message>
-    <message>
-      <source>Too many failures. Try again in {seconds} s.</source>
-      <translation>Troppi tentativi falliti. Riprovare fra {seconds} s.</translation>
-    </message>
-    <message>
-      <source>Type the bids in the grid first: the form is filled from there.</source>
-      <translation>Scrivere prima le offerte nella griglia: il modulo si compila da lì.</translation>
-    </message>
-    <message>
-      <source>Under the terms as they now are: {text}</source>
-      <translation>Alle condizioni attuali: {text}</translation>
-    </message>
-    <message>
-      <source>User {name} saved, with the roles: {roles}</source>
-      <translation>Utente {name} salvato, con i ruoli: {roles}</translation>
-    </message>
-    <message>
-      <source>Warning accepted: {text}</source>
-      <translation>Avviso accettato: {text}</translation>
-    </message>
-    <message>
-      <source>We are entitled to € {amount}, {share}% of the offer.</source>
-      <translation>Abbiamo diritto a € {amount}, il {share}% dell'importo in asta.</translation>
-    </message>
-    <message>
-      <source>We know of no exchange {id} with securities to deliver.</source>
-      <translation>Non risulta un concambio {id} con titoli da versare.</translation>
-    </message>
-    <message>
-      <source>We pay on {day}</source>
-      <translation>Paghiamo il {day}</translation>
-    </message>
-    <message>
-      <source>We receive on {day}</source>
-      <translation>Riceviamo il {day}</translation>
-    </message>
-    <message>
-      <source>What the Bank holds is not known. This replaces whatever it is.</source>
-      <translation>Non si sa che cosa risulti alla Banca. Questa domanda lo sostituisce in ogni caso.</translation>
-    </message>
-    <message>
-      <source>Withdraw from the Agreement</source>
-      <translation>Recesso dalla Convenzione</translation>
-    </message>
-    <message>
-      <source>Withdrawn at {time}. No bids of ours stand.</source>
-      <translation>Revocata alle {time}. Non abbiamo offerte valide.</translation>
-    </message>
-    <message>
-      <source>Wording: Asta Desk's. Compare it with the Agreement that you signed.</source>
-      <translation>Testo: quello di Asta Desk. Confrontarlo con la Convenzione firmata.</translation>
-    </message>
-    <message>
-      <source>Wording: this desk's own in {paragraphs}.</source>
-      <translation>Testo: quello di questo desk in {paragraphs}.</translation>
-    </message>
-    <message>
-      <source>a message has not left the outbox</source>
-      <translation>un messaggio non è partito</translation>
-    </message>
-    <message>
-      <source>a withdrawal</source>
-      <translation>una revoca</translation>
-    </message>
-    <message>
-      <source>approved by {name}, and not yet sent.</source>
-      <translation>approvata da {name}, e non ancora inviata.</translation>
-    </message>
-    <message>
-      <source>ask the Bank whether it has our recovery form.</source>
-      <translation>chiedere alla Banca se ha il nostro modulo di recovery.</translation>
-    </message>
-    <message>
-      <source>before accrued interest</source>
-      <translation>dietimi esclusi</translation>
-    </message>
-    <message>
-      <source>cash unknown</source>
-      <translation>controvalore non noto</translation>
-    </message>
-    <message>
-      <source>disputed</source>
-      <translation>contestato</translation>
-    </message>
-    <message>
       <source>it is above its ceiling</source>
       <translation>supera il proprio massimale</translation>
-    </message>
-    <message>
-      <source>it is before the auction</source>
-      <translation>precede l'asta</translation>
-    </message>
-    <message>
-      <source>it is before the settlement</source>
-      <translation>precede il regolamento</translation>
-    </message>
-    <message>
-      <source>it is not an ISIN, or its check digit is wrong</source>
-      <translation>non è un ISIN, o la sua cifra di controllo è errata</translation>
-    </message>
-    <message>
-      <source>it is required</source>
-      <translation>è obbligatorio</translation>
     </message>
     <message>
       <source>it is required outside rehearsal</source>
@@ -5042,8 +4431,744 @@
       <translation>non può coincidere con la cartella in arrivo</translation>
     </message>
     <message>
+      <source>none</source>
+      <translation>nessuno</translation>
+    </message>
+    <message>
+      <source>the stand-in module is for rehearsal only</source>
+      <translation>il modulo sostitutivo è solo per la prova</translation>
+    </message>
+    <message>
+      <source>there is no such field</source>
+      <translation>questo campo non esiste</translation>
+    </message>
+    <message>
+      <source>{value} is not a valid value</source>
+      <translation>{value} non è un valore valido</translation>
+    </message>
+  </context>
+  <context>
+    <name>settling</name>
+    <message>
+      <source>A 6G3 gives no clearing level or cover ratio.</source>
+      <translation>Il 6G3 non riporta né il livello di aggiudicazione né il rapporto di copertura.</translation>
+    </message>
+    <message>
+      <source>A less competitive bid of ours was filled before it.</source>
+      <translation>È stata accolta prima una nostra offerta meno competitiva.</translation>
+    </message>
+    <message>
+      <source>A uniform tender has one rate, and an earlier contract gave that.</source>
+      <translation>Un'asta marginale ha un solo tasso, già indicato da un contratto precedente.</translation>
+    </message>
+    <message>
+      <source>After a NO, telephone Banca d'Italia at once, and ask for Servizio Operazioni di banca centrale, Ufficio Contabilità e controllo (OPTES Annex 2, 1.4). Its OPTES numbers are: {phones}.</source>
+      <translation>Dopo un NO, telefonare subito alla Banca d'Italia e chiedere del Servizio Operazioni di banca centrale, Ufficio Contabilità e controllo (OPTES, Allegato 2, 1.4). Recapiti OPTES: {phones}.</translation>
+    </message>
+    <message>
+      <source>Allotment</source>
+      <translation>Assegnato</translation>
+    </message>
+    <message>
+      <source>Allotment to each bid</source>
+      <translation>Assegnazione per offerta</translation>
+    </message>
+    <message>
+      <source>Allotted</source>
+      <translation>Assegnato</translation>
+    </message>
+    <message>
+      <source>Already given by telephone and fax</source>
+      <translation>Già data per telefono e fax</translation>
+    </message>
+    <message>
+      <source>Amount and rate</source>
+      <translation>Importo e tasso</translation>
+    </message>
+    <message>
+      <source>Amount at {rate}</source>
+      <translation>Importo al {rate}</translation>
+    </message>
+    <message>
+      <source>Annex 3 does not say how this security's price is rounded.</source>
+      <translation>L'allegato 3 non dice come si arrotonda il prezzo di questo titolo.</translation>
+    </message>
+    <message>
+      <source>Answer</source>
+      <translation>Spunta</translation>
+    </message>
+    <message>
+      <source>As agent of</source>
+      <translation>Come regolante di</translation>
+    </message>
+    <message>
+      <source>At the price entered it is {cash}, before accrued interest and any indexation.</source>
+      <translation>Al prezzo inserito vale {cash}, esclusi i dietimi e l'eventuale indicizzazione.</translation>
+    </message>
+    <message>
+      <source>At {time} the journal had {count} events. Its latest hash:</source>
+      <translation>Il {time} il giornale conteneva {count} eventi. Ultimo hash:</translation>
+    </message>
+    <message>
+      <source>Buyback price</source>
+      <translation>Prezzo di riacquisto</translation>
+    </message>
+    <message>
+      <source>Buyback price of {isin}</source>
+      <translation>Prezzo di riacquisto di {isin}</translation>
+    </message>
+    <message>
+      <source>Buyback price…</source>
+      <translation>Prezzo di riacquisto…</translation>
+    </message>
+    <message>
+      <source>Cash due</source>
+      <translation>Contante da regolare</translation>
+    </message>
+    <message>
+      <source>Cash for {isin}, before accrued interest</source>
+      <translation>Controvalore di {isin}, dietimi esclusi</translation>
+    </message>
+    <message>
+      <source>Cash to us</source>
+      <translation>Controvalore con segno</translation>
+    </message>
+    <message>
+      <source>Confirm (SI)…</source>
+      <translation>Conferma (SI)…</translation>
+    </message>
+    <message>
+      <source>Contract</source>
+      <translation>Contratto</translation>
+    </message>
+    <message>
+      <source>Contracts</source>
+      <translation>Contratti</translation>
+    </message>
+    <message>
+      <source>Conversion ratio</source>
+      <translation>Rapporto di concambio</translation>
+    </message>
+    <message>
+      <source>Conversion ratio of {isin}, bought back at {price}</source>
+      <translation>Rapporto di concambio di {isin}, riacquistato a {price}</translation>
+    </message>
+    <message>
+      <source>Dealt at</source>
+      <translation>Aggiudicata a</translation>
+    </message>
+    <message>
+      <source>Differences</source>
+      <translation>Differenze</translation>
+    </message>
+    <message>
+      <source>Dispute (NO)…</source>
+      <translation>Contesta (NO)…</translation>
+    </message>
+    <message>
+      <source>Enter each clean price as the news feed gives it. An empty field removes the price.</source>
+      <translation>Inserire ogni prezzo secco come appare sui circuiti informativi. Un campo vuoto cancella il prezzo.</translation>
+    </message>
+    <message>
+      <source>Enter the buyback price of {isin}, from the news feed.</source>
+      <translation>Inserire il prezzo di riacquisto di {isin}, dai circuiti informativi.</translation>
+    </message>
+    <message>
+      <source>Enter who at the Bank took the answer.</source>
+      <translation>Indicare chi, in Banca, ha ricevuto la spunta.</translation>
+    </message>
+    <message>
+      <source>Export to CSV…</source>
+      <translation>Esporta in CSV…</translation>
+    </message>
+    <message>
+      <source>Export to Excel…</source>
+      <translation>Esporta in Excel…</translation>
+    </message>
+    <message>
+      <source>For</source>
+      <translation>Causale</translation>
+    </message>
+    <message>
+      <source>From the level</source>
+      <translation>Dal livello</translation>
+    </message>
+    <message>
+      <source>If the security is indexed, its index ratio may explain this.</source>
+      <translation>Se il titolo è indicizzato, la differenza può dipendere dal coefficiente di indicizzazione.</translation>
+    </message>
+    <message>
+      <source>If this stood ({bids}): {checks}</source>
+      <translation>Se era valida questa ({bids}): {checks}</translation>
+    </message>
+    <message>
+      <source>Its cash is unknown until its 6X3 comes or the buyback price is entered.</source>
+      <translation>Il controvalore non è noto finché non arriva il suo 6X3 o non si inserisce il prezzo di riacquisto.</translation>
+    </message>
+    <message>
+      <source>Latest events</source>
+      <translation>Ultimi eventi</translation>
+    </message>
+    <message>
+      <source>Leg</source>
+      <translation>Operazione</translation>
+    </message>
+    <message>
+      <source>Level</source>
+      <translation>Livello</translation>
+    </message>
+    <message>
+      <source>Net, we pay</source>
+      <translation>Saldo a debito</translation>
+    </message>
+    <message>
+      <source>Net, we receive</source>
+      <translation>Saldo a credito</translation>
+    </message>
+    <message>
+      <source>No application that may have stood explains the result.</source>
+      <translation>Nessuna delle domande che potevano essere valide spiega il risultato.</translation>
+    </message>
+    <message>
+      <source>No cash is due.</source>
+      <translation>Nessun contante da regolare.</translation>
+    </message>
+    <message>
+      <source>No contract has come. One follows each OPTES bid that is filled.</source>
+      <translation>Non è arrivato alcun contratto. Ne segue uno a ogni offerta OPTES accolta.</translation>
+    </message>
+    <message>
+      <source>No contract {number} has come.</source>
+      <translation>Non è arrivato alcun contratto {number}.</translation>
+    </message>
+    <message>
+      <source>Nominal of {isin} bought back</source>
+      <translation>Nominale di {isin} riacquistato</translation>
+    </message>
+    <message>
+      <source>Our bids against the clearing level</source>
+      <translation>Le nostre offerte rispetto al livello di aggiudicazione</translation>
+    </message>
+    <message>
+      <source>Our calculation</source>
+      <translation>Nostro calcolo</translation>
+    </message>
+    <message>
+      <source>Our entitlement (6X4) has not come.</source>
+      <translation>La nostra quota di diritto (6X4) non è arrivata.</translation>
+    </message>
+    <message>
+      <source>Placement leg: {title}</source>
+      <translation>Collocamento: {title}</translation>
+    </message>
+    <message>
+      <source>Placement leg; the purchase leg is unknown: {title}</source>
+      <translation>Collocamento; l'acquisto non è noto: {title}</translation>
+    </message>
+    <message>
+      <source>Purchase leg and net</source>
+      <translation>Acquisto e saldo</translation>
+    </message>
+    <message>
+      <source>Purchase leg before accrued interest, {isin}: {title}</source>
+      <translation>Acquisto, dietimi esclusi, {isin}: {title}</translation>
+    </message>
+    <message>
+      <source>Purchase leg of</source>
+      <translation>Acquisto del concambio</translation>
+    </message>
+    <message>
+      <source>Purchase leg, {isin}: {title}</source>
+      <translation>Acquisto, {isin}: {title}</translation>
+    </message>
+    <message>
+      <source>Purchase of {isin}</source>
+      <translation>Acquisto di {isin}</translation>
+    </message>
+    <message>
+      <source>Quote</source>
+      <translation>Quotazione</translation>
+    </message>
+    <message>
+      <source>Reconciliation</source>
+      <translation>Riconciliazione</translation>
+    </message>
+    <message>
+      <source>Record {answer}</source>
+      <translation>Registra {answer}</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>Risultato</translation>
+    </message>
+    <message>
+      <source>Results</source>
+      <translation>Risultati</translation>
+    </message>
+    <message>
+      <source>SI against a difference needs a reason.</source>
+      <translation>Un SI in presenza di differenze richiede un motivo.</translation>
+    </message>
+    <message>
+      <source>Send {answer}</source>
+      <translation>Invia {answer}</translation>
+    </message>
+    <message>
+      <source>Settlement of the purchase of {isin}</source>
+      <translation>Regolamento dell'acquisto di {isin}</translation>
+    </message>
+    <message>
+      <source>Terms</source>
+      <translation>Condizioni</translation>
+    </message>
+    <message>
+      <source>That is the minimum allotment.</source>
+      <translation>È l'importo minimo assegnabile.</translation>
+    </message>
+    <message>
+      <source>The Bank already has this answer.</source>
+      <translation>La Banca ha già questa spunta.</translation>
+    </message>
+    <message>
+      <source>The Bank has cancelled this tender.</source>
+      <translation>La Banca ha revocato quest'asta.</translation>
+    </message>
+    <message>
+      <source>The Bank says {figure}; we lack the terms or the method.</source>
+      <translation>La Banca indica {figure}; ci mancano le condizioni o il metodo.</translation>
+    </message>
+    <message>
+      <source>The buyback price comes only by news feed.</source>
+      <translation>Il prezzo di riacquisto è diffuso solo sui circuiti informativi.</translation>
+    </message>
+    <message>
+      <source>The buyback price is per 100 of nominal, such as 101.25.</source>
+      <translation>Il prezzo di riacquisto è per 100 di nominale, ad esempio 101,25.</translation>
+    </message>
+    <message>
+      <source>The contract has changed, or been answered, since you looked.</source>
+      <translation>Nel frattempo il contratto è cambiato, o è stato spuntato.</translation>
+    </message>
+    <message>
+      <source>The contract has no repayment date.</source>
+      <translation>Il contratto non ha data di rientro.</translation>
+    </message>
+    <message>
+      <source>The file's name must end in .xlsx or .csv.</source>
+      <translation>Il nome del file deve terminare con .xlsx o .csv.</translation>
+    </message>
+    <message>
+      <source>The message does not give the price of every bid.</source>
+      <translation>Il messaggio non riporta il prezzo di ogni offerta.</translation>
+    </message>
+    <message>
+      <source>The message gives no marginal level.</source>
+      <translation>Il messaggio non riporta il livello marginale.</translation>
+    </message>
+    <message>
+      <source>The same figures follow.</source>
+      <translation>Ne risultano le stesse cifre.</translation>
+    </message>
+    <message>
+      <source>The terms lack the accrued interest or the index ratio.</source>
+      <translation>Nelle condizioni mancano i dietimi o il coefficiente di indicizzazione.</translation>
+    </message>
+    <message>
+      <source>They were agreed outside this desk's bids.</source>
+      <translation>Sono stati pattuiti al di fuori delle offerte di questo desk.</translation>
+    </message>
+    <message>
+      <source>We are entitled to € {amount}, {share}% of the offer.</source>
+      <translation>Abbiamo diritto a € {amount}, il {share}% dell'importo in asta.</translation>
+    </message>
+    <message>
+      <source>We cannot tell which bids of ours, if any, were in it.</source>
+      <translation>Non sappiamo quali nostre offerte vi abbiano partecipato, né se ve ne fossero.</translation>
+    </message>
+    <message>
+      <source>We do not have the auction's terms.</source>
+      <translation>Non abbiamo le condizioni dell'asta.</translation>
+    </message>
+    <message>
+      <source>We do not have the tender's terms and result.</source>
+      <translation>Non abbiamo le condizioni e il risultato dell'asta.</translation>
+    </message>
+    <message>
+      <source>We do not know which application stood.</source>
+      <translation>Non sappiamo quale domanda fosse valida.</translation>
+    </message>
+    <message>
+      <source>We do not know which bids were filled.</source>
+      <translation>Non sappiamo quali offerte sono state accolte.</translation>
+    </message>
+    <message>
+      <source>We know of no exchange {id} with securities to deliver.</source>
+      <translation>Non risulta un concambio {id} con titoli da versare.</translation>
+    </message>
+    <message>
+      <source>We pay</source>
+      <translation>Paghiamo</translation>
+    </message>
+    <message>
+      <source>We pay on {day}</source>
+      <translation>Paghiamo il {day}</translation>
+    </message>
+    <message>
+      <source>We receive</source>
+      <translation>Riceviamo</translation>
+    </message>
+    <message>
+      <source>We receive on {day}</source>
+      <translation>Riceviamo il {day}</translation>
+    </message>
+    <message>
+      <source>Who at the Bank took it</source>
+      <translation>Chi l'ha ricevuta in Banca</translation>
+    </message>
+    <message>
+      <source>a recovery form</source>
+      <translation>un modulo di recovery</translation>
+    </message>
+    <message>
+      <source>at least {amount}</source>
+      <translation>almeno {amount}</translation>
+    </message>
+    <message>
+      <source>at most {amount}</source>
+      <translation>al massimo {amount}</translation>
+    </message>
+    <message>
+      <source>before accrued interest</source>
+      <translation>dietimi esclusi</translation>
+    </message>
+    <message>
+      <source>cash unknown</source>
+      <translation>controvalore non noto</translation>
+    </message>
+    <message>
+      <source>disputed</source>
+      <translation>contestato</translation>
+    </message>
+    <message>
+      <source>in this rehearsal, {price}</source>
+      <translation>in questa esercitazione, {price}</translation>
+    </message>
+    <message>
+      <source>no worse than {rate}</source>
+      <translation>non peggiore di {rate}</translation>
+    </message>
+    <message>
+      <source>not checked</source>
+      <translation>non verificato</translation>
+    </message>
+    <message>
+      <source>nothing</source>
+      <translation>nulla</translation>
+    </message>
+    <message>
+      <source>required</source>
+      <translation>obbligatorio</translation>
+    </message>
+    <message>
+      <source>the numbers on its news-feed pages</source>
+      <translation>i numeri sulle sue pagine dei circuiti informativi</translation>
+    </message>
+    <message>
+      <source>unknown</source>
+      <translation>non noto</translation>
+    </message>
+    <message>
+      <source>within the limit of {rate}</source>
+      <translation>entro il tasso limite di {rate}</translation>
+    </message>
+    <message>
+      <source>{amount} times its ratio</source>
+      <translation>{amount} per il rapporto di concambio</translation>
+    </message>
+    <message>
+      <source>{net}, before the purchase's accrued interest</source>
+      <translation>{net}, esclusi i dietimi dell'acquisto</translation>
+    </message>
+  </context>
+  <context>
+    <name>shell</name>
+    <message>
+      <source>&amp;Desk</source>
+      <translation>&amp;Desk</translation>
+    </message>
+    <message>
+      <source>&amp;Help</source>
+      <translation>&amp;Aiuto</translation>
+    </message>
+    <message>
+      <source>&amp;View</source>
+      <translation>&amp;Vista</translation>
+    </message>
+    <message>
+      <source>AS LAST SEEN</source>
+      <translation>ULTIMO ELENCO NOTO</translation>
+    </message>
+    <message>
+      <source>Amend</source>
+      <translation>Modifica</translation>
+    </message>
+    <message>
+      <source>Asta Desk is already open on {path}. Use that window.</source>
+      <translation>Asta Desk è già aperto su {path}. Usare quella finestra.</translation>
+    </message>
+    <message>
+      <source>At the Bank</source>
+      <translation>Presso la Banca</translation>
+    </message>
+    <message>
+      <source>Back up the journal…</source>
+      <translation>Backup del giornale…</translation>
+    </message>
+    <message>
+      <source>Close, although this is unfinished?</source>
+      <translation>Chiudere, anche se resta qualcosa in sospeso?</translation>
+    </message>
+    <message>
+      <source>Cut-off extended…</source>
+      <translation>Proroga…</translation>
+    </message>
+    <message>
+      <source>Enter by hand…</source>
+      <translation>Inserisci a mano…</translation>
+    </message>
+    <message>
+      <source>Form's outcome…</source>
+      <translation>Esito del modulo…</translation>
+    </message>
+    <message>
+      <source>Key test…</source>
+      <translation>Test delle chiavi…</translation>
+    </message>
+    <message>
+      <source>Keys</source>
+      <translation>Chiavi</translation>
+    </message>
+    <message>
+      <source>Manual</source>
+      <translation>Manuale</translation>
+    </message>
+    <message>
+      <source>Mark as reviewed</source>
+      <translation>Segna come riesaminata</translation>
+    </message>
+    <message>
+      <source>Morning check</source>
+      <translation>Controllo del mattino</translation>
+    </message>
+    <message>
+      <source>No auction has been announced yet. Announcements appear here as they arrive. If the network is down, enter the auction by hand.</source>
+      <translation>Nessuna asta è stata ancora annunciata. Gli annunci compaiono qui appena arrivano. Se la rete non funziona, inserire l'asta a mano.</translation>
+    </message>
+    <message>
+      <source>Opening the journal…</source>
+      <translation>Apertura del giornale…</translation>
+    </message>
+    <message>
+      <source>People…</source>
+      <translation>Utenti…</translation>
+    </message>
+    <message>
+      <source>Put the bids that stand into the grid</source>
+      <translation>Mette nella griglia le offerte valide</translation>
+    </message>
+    <message>
+      <source>Quit</source>
+      <translation>Esci</translation>
+    </message>
+    <message>
+      <source>Record (PDF)…</source>
+      <translation>Scheda (PDF)…</translation>
+    </message>
+    <message>
+      <source>Record what the Bank says, by telephone, that it holds</source>
+      <translation>Registra ciò che, al telefono, risulta alla Banca</translation>
+    </message>
+    <message>
+      <source>Screens</source>
+      <translation>Schermate</translation>
+    </message>
+    <message>
+      <source>Settings…</source>
+      <translation>Impostazioni…</translation>
+    </message>
+    <message>
+      <source>Show earlier</source>
+      <translation>Mostra precedenti</translation>
+    </message>
+    <message>
+      <source>Sign in…</source>
+      <translation>Accedi…</translation>
+    </message>
+    <message>
+      <source>Sign out</source>
+      <translation>Disconnetti</translation>
+    </message>
+    <message>
+      <source>The Bank says…</source>
+      <translation>La Banca conferma…</translation>
+    </message>
+    <message>
+      <source>The picture could not be saved as {path}.</source>
+      <translation>Impossibile salvare l'immagine come {path}.</translation>
+    </message>
+    <message>
+      <source>Withdraw…</source>
+      <translation>Revoca…</translation>
+    </message>
+  </context>
+  <context>
+    <name>simulator</name>
+    <message>
+      <source>Link down: it was cut for a drill.</source>
+      <translation>Collegamento interrotto per esercitazione.</translation>
+    </message>
+  </context>
+  <context>
+    <name>watching</name>
+    <message>
+      <source>A ceiling is set.</source>
+      <translation>È impostato un massimale.</translation>
+    </message>
+    <message>
+      <source>A key has changed. Run a key test: {names}.</source>
+      <translation>Una chiave è cambiata. Eseguire il test delle chiavi: {names}.</translation>
+    </message>
+    <message>
+      <source>A rehearsal sends no e-mail.</source>
+      <translation>In prova non si inviano e-mail.</translation>
+    </message>
+    <message>
+      <source>All {count}…</source>
+      <translation>Tutti ({count})…</translation>
+    </message>
+    <message>
+      <source>Check again</source>
+      <translation>Ricontrolla</translation>
+    </message>
+    <message>
+      <source>Checking…</source>
+      <translation>Controllo in corso…</translation>
+    </message>
+    <message>
+      <source>Clock</source>
+      <translation>Orologio</translation>
+    </message>
+    <message>
+      <source>Contract {number}: {state}. Its answer is due on {day}.</source>
+      <translation>Contratto {number}: {state}. La spunta va data il {day}.</translation>
+    </message>
+    <message>
+      <source>Key file's passphrase</source>
+      <translation>Password del file della chiave</translation>
+    </message>
+    <message>
+      <source>Link</source>
+      <translation>Collegamento</translation>
+    </message>
+    <message>
+      <source>Mail server</source>
+      <translation>Server di posta</translation>
+    </message>
+    <message>
+      <source>No ceiling is set: nothing stops an outsized bid.</source>
+      <translation>Nessun massimale è impostato: nulla ferma un'offerta spropositata.</translation>
+    </message>
+    <message>
+      <source>None is set, so a form must go from your own mail client.</source>
+      <translation>Non è impostato: un modulo va inviato dal proprio programma di posta.</translation>
+    </message>
+    <message>
+      <source>Not measured yet: it takes a reply from the Bank.</source>
+      <translation>Non ancora misurato: occorre una risposta della Banca.</translation>
+    </message>
+    <message>
+      <source>Rome {time}</source>
+      <translation>Roma {time}</translation>
+    </message>
+    <message>
+      <source>Run a key test.</source>
+      <translation>Esegui una prova delle chiavi.</translation>
+    </message>
+    <message>
+      <source>Seen</source>
+      <translation>Visto</translation>
+    </message>
+    <message>
+      <source>Set up your own desk…</source>
+      <translation>Configura il tuo desk…</translation>
+    </message>
+    <message>
+      <source>Show</source>
+      <translation>Mostra</translation>
+    </message>
+    <message>
+      <source>Some things need a look.</source>
+      <translation>Alcuni punti sono da guardare.</translation>
+    </message>
+    <message>
+      <source>Test both keys</source>
+      <translation>Test di entrambe le chiavi</translation>
+    </message>
+    <message>
+      <source>The Bank has not acknowledged our message.</source>
+      <translation>La Banca non ha confermato il nostro messaggio.</translation>
+    </message>
+    <message>
+      <source>The desk is not ready.</source>
+      <translation>Il desk non è pronto.</translation>
+    </message>
+    <message>
+      <source>The desk is ready.</source>
+      <translation>Il desk è pronto.</translation>
+    </message>
+    <message>
+      <source>This PC's clock is within a second of the Bank's.</source>
+      <translation>L'orologio del PC differisce da quello della Banca per meno di un secondo.</translation>
+    </message>
+    <message>
+      <source>This PC's clock is {seconds} s ahead of the Bank's.</source>
+      <translation>L'orologio del PC è avanti di {seconds} s su quello della Banca.</translation>
+    </message>
+    <message>
+      <source>This PC's clock is {seconds} s behind the Bank's, so cut-offs come sooner than shown.</source>
+      <translation>L'orologio del PC è indietro di {seconds} s su quello della Banca: i termini scadono prima di quanto indicato.</translation>
+    </message>
+    <message>
+      <source>Three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
+      <translation>Tre giornate di operazioni consecutive in recovery. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
+    </message>
+    <message>
+      <source>To review: {name} made a recovery form without approval.</source>
+      <translation>Da riesaminare: {name} ha preparato un modulo di recovery senza approvazione.</translation>
+    </message>
+    <message>
+      <source>a message has not left the outbox</source>
+      <translation>un messaggio non è partito</translation>
+    </message>
+    <message>
+      <source>approved by {name}, and not yet sent.</source>
+      <translation>approvata da {name}, e non ancora inviata.</translation>
+    </message>
+    <message>
+      <source>ask the Bank whether it has our recovery form.</source>
+      <translation>chiedere alla Banca se ha il nostro modulo di recovery.</translation>
+    </message>
+    <message>
+      <source>clock {seconds} s</source>
+      <translation>orologio {seconds} s</translation>
+    </message>
+    <message>
       <source>last reply at {time}</source>
       <translation>ultima risposta alle {time}</translation>
+    </message>
+    <message>
+      <source>link down</source>
+      <translation>collegamento interrotto</translation>
     </message>
     <message>
       <source>link not tested today</source>
@@ -5068,10 +5193,6 @@
     <message>
       <source>no result has come since the cut-off of {time}. Ask the Bank.</source>
       <translation>i risultati non sono arrivati dopo il termine delle {time}. Chiedi alla Banca.</translation>
-    </message>
-    <message>
-      <source>no security module named {name} is installed</source>
-      <translation>non è installato alcun modulo di sicurezza di nome {name}</translation>
     </message>
     <message>
       <source>nobody may sign a recovery form today.</source>
@@ -5110,44 +5231,8 @@
       <translation>il file della chiave c'è. Inserirne la password per controllarlo.</translation>
     </message>
     <message>
-      <source>the numbers on its news-feed pages</source>
-      <translation>i numeri sulle sue pagine dei circuiti informativi</translation>
-    </message>
-    <message>
-      <source>the rehearsal Bank</source>
-      <translation>la Banca di prova</translation>
-    </message>
-    <message>
-      <source>the rehearsal's market</source>
-      <translation>il mercato della prova</translation>
-    </message>
-    <message>
-      <source>the result of {day}</source>
-      <translation>il risultato del {day}</translation>
-    </message>
-    <message>
-      <source>the stand-in module is for rehearsal only</source>
-      <translation>il modulo sostitutivo è solo per la prova</translation>
-    </message>
-    <message>
       <source>the terms have changed. {changes}</source>
       <translation>le condizioni sono cambiate. {changes}</translation>
-    </message>
-    <message>
-      <source>there is no such field</source>
-      <translation>questo campo non esiste</translation>
-    </message>
-    <message>
-      <source>typed</source>
-      <translation>inserito</translation>
-    </message>
-    <message>
-      <source>unknown</source>
-      <translation>non noto</translation>
-    </message>
-    <message>
-      <source>{file} was set aside. {reason}</source>
-      <translation>{file} è stato scartato. {reason}</translation>
     </message>
     <message>
       <source>{host} answers over verified TLS.</source>
@@ -5160,58 +5245,6 @@
     <message>
       <source>{name} asks for approval.</source>
       <translation>{name} chiede l'approvazione.</translation>
-    </message>
-    <message>
-      <source>{name} gave the right passphrase</source>
-      <translation>{name} ha dato la password corretta</translation>
-    </message>
-    <message>
-      <source>{name} lacks the role for this: {roles}.</source>
-      <translation>{name} non ha il ruolo necessario: {roles}.</translation>
-    </message>
-    <message>
-      <source>{net}, before the purchase's accrued interest</source>
-      <translation>{net}, esclusi i dietimi dell'acquisto</translation>
-    </message>
-    <message>
-      <source>{official} at the Bank consented to a form, to {destination}</source>
-      <translation>{official}, per la Banca, ha dato l'assenso al modulo, da inviare a {destination}</translation>
-    </message>
-    <message>
-      <source>{official} at the Bank said that it holds: {shown}</source>
-      <translation>{official} della Banca ha confermato che risulta: {shown}</translation>
-    </message>
-    <message>
-      <source>{path} already exists.</source>
-      <translation>{path} esiste già.</translation>
-    </message>
-    <message>
-      <source>{path} is not a backup of a journal.</source>
-      <translation>{path} non è il backup di un giornale.</translation>
-    </message>
-    <message>
-      <source>{total} in all: {bids}</source>
-      <translation>{total} in tutto: {bids}</translation>
-    </message>
-    <message>
-      <source>{type} {name} did not leave. {reason}</source>
-      <translation>{type} {name} non è partito. {reason}</translation>
-    </message>
-    <message>
-      <source>{type} {name} returned with {codes}</source>
-      <translation>{type} {name} respinto con {codes}</translation>
-    </message>
-    <message>
-      <source>{type} {subject} returned: {codes}</source>
-      <translation>{type} {subject} respinto: {codes}</translation>
-    </message>
-    <message>
-      <source>{user} sent at {time}: {bids}</source>
-      <translation>{user} ha inviato alle {time}: {bids}</translation>
-    </message>
-    <message>
-      <source>{value} is not a valid value</source>
-      <translation>{value} non è un valore valido</translation>
     </message>
   </context>
 </TS>
