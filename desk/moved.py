@@ -5,6 +5,7 @@ ordinary import of one of ours has failed.
 """
 
 import sys
+from functools import cache, partial
 from importlib import import_module
 from importlib.abc import Loader
 from importlib.machinery import ModuleSpec
@@ -157,8 +158,22 @@ def spec_for(name: str) -> ModuleSpec | None:
 class _Forwarder(Loader):
     def exec_module(self, module: ModuleType) -> None:
         """A module that moved whole is the very same object under both names."""
+        _answer_for_old_attributes()
         homes = [import_module(name) for name in MOVED[module.__name__].split()]
         if len(homes) == 1:
             sys.modules[module.__name__] = homes[0]
         for home in reversed(homes):
             vars(module).update({k: v for k, v in vars(home).items() if not k.startswith("__")})
+
+
+@cache
+def _answer_for_old_attributes() -> None:
+    """Importing one module used to make its neighbours attributes of their packages too."""
+    for package in {old.rpartition(".")[0] for old in MOVED}:
+        vars(import_module(package))["__getattr__"] = partial(_old_attribute, package)
+
+
+def _old_attribute(package: str, name: str) -> ModuleType:
+    if f"{package}.{name}" not in MOVED:
+        raise AttributeError(f"module {package!r} has no attribute {name!r}")
+    return import_module(f"{package}.{name}")

@@ -64,7 +64,8 @@ def test_an_old_path_is_the_same_module_and_a_launch_never_loads_the_table():
         "assert 'desk.moved' not in sys.modules\n"
         "from desk.workflows import bid\n"
         "import desk.workflows.bid\n"
-        "assert bid is new is desk.workflows.bid"
+        "assert bid is new is desk.workflows.bid\n"
+        "assert desk.domain.bids.Bid is new.Bid and desk.workflows.desk.Desk is new.Desk"
     )
     subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True)
 
