@@ -85,7 +85,7 @@ MOVED = {
     "desk.ui.paper": "desk.ui.kit.paper",
     "desk.ui.people_dialogs": "desk.ui.admin.people_dialogs",
     "desk.ui.record_list": "desk.ui.settings.record_list",
-    "desk.ui.recovery_delivery": "desk.ui.recovering.delivery_steps",
+    "desk.ui.recovery_delivery": "desk.ui.recovering.sign_step desk.ui.recovering.send_step",
     "desk.ui.recovery_guide": "desk.ui.recovering.recovery_guide",
     "desk.ui.recovery_steps": "desk.ui.recovering.first_steps",
     "desk.ui.reference_field": "desk.ui.bidding.reference_field",

@@ -99,6 +99,9 @@ def _back_office(command: _Command) -> None:
     bank = command("bank", "bank:bank", tr("run the rehearsal Bank on the spool folders"))
     bank.add_argument("--once", action="store_true", help=tr("answer what is waiting, and exit"))
     _price_arguments(command("price", "price:price", tr("turn a price into a yield, or back")))
+    verify = command("verify", "verify:verify", tr("check a signed form, offline"))
+    verify.add_argument("file", type=Path, metavar="FILE")
+    verify.add_argument("--form", type=Path, metavar="PDF", help=tr("the form that was approved"))
     _form_arguments(command("form", "forms:form", tr("fill, and optionally sign, an annex")))
 
 
@@ -135,6 +138,9 @@ def _form_arguments(form: ArgumentParser) -> None:
     source.add_argument("--example", action="store_true", help=tr("print a data file"))
     source.add_argument("--blank", action="store_true", help=tr("leave every field empty"))
     form.add_argument("-o", "--output", type=Path, metavar="PDF")
+    form.add_argument(
+        "--unstamped", action="store_true", help=tr("a real letter, before going live")
+    )
     form.add_argument("--p12", type=Path, metavar="FILE", help=tr("sign with this PKCS#12 file"))
 
 

@@ -59,6 +59,7 @@ class Habits(Section):
     deadline_seconds: Annotated[int, Field(ge=0, le=3600)] = 120  # ahead of the Bank's cut-off
     alarm_seconds: Annotated[int, Field(ge=0, le=3600)] = 180  # ahead of that deadline
     overdue_minutes: Annotated[int, Field(ge=1, le=1440)] = 60  # for a result or a contract
+    idle_minutes: Annotated[int, Field(ge=0, le=480)] = 0  # until the seat locks; zero is never
     sound: bool = True
 
 
@@ -112,3 +113,7 @@ class Mail(Section):
     user: Line = ""
     sender: Address = ""
     ca_file: Line = ""
+    login: Literal["password", "microsoft"] = "password"
+    tenant: Line = ""
+    client_id: Line = ""
+    authority: Line = ""  # in place of Microsoft's own, as a national cloud needs

@@ -56,6 +56,10 @@
       <translation>Cambia la mia password</translation>
     </message>
     <message>
+      <source>Changed for every seat: {changes}</source>
+      <translation>Modificato per tutte le postazioni: {changes}</translation>
+    </message>
+    <message>
       <source>Check values: {values}</source>
       <translation>Valori di controllo: {values}</translation>
     </message>
@@ -370,6 +374,10 @@
     <message>
       <source>trader</source>
       <translation>trader</translation>
+    </message>
+    <message>
+      <source>{file} marked as sent: {how}</source>
+      <translation>{file} segnato come spedito: {how}</translation>
     </message>
     <message>
       <source>{file} was set aside. {reason}</source>
@@ -1856,6 +1864,10 @@
       <translation>Rendimento</translation>
     </message>
     <message>
+      <source>a real letter, before going live</source>
+      <translation>una lettera vera, prima dell'avvio in produzione</translation>
+    </message>
+    <message>
       <source>announced {time}</source>
       <translation>annunciato {time}</translation>
     </message>
@@ -1874,6 +1886,10 @@
     <message>
       <source>approve a colleague's bids</source>
       <translation>approva le offerte di un collega</translation>
+    </message>
+    <message>
+      <source>check a signed form, offline</source>
+      <translation>verifica un modulo firmato, senza rete</translation>
     </message>
     <message>
       <source>check the journal's hash chain</source>
@@ -2014,6 +2030,10 @@
     <message>
       <source>the data folder</source>
       <translation>la cartella dei dati</translation>
+    </message>
+    <message>
+      <source>the form that was approved</source>
+      <translation>il modulo approvato</translation>
     </message>
     <message>
       <source>the form's data, in JSON</source>

@@ -1,9 +1,10 @@
 from desk.domain.core.bids import Cells
 from desk.ui.admin.people_dialogs import PeopleDialog, SignInDialog
 from desk.ui.bidding.approval import ApprovalDialog
-from desk.ui.recovering.delivery_steps import SendStep, SignStep
 from desk.ui.recovering.first_steps import FormStep
 from desk.ui.recovering.recovery_guide import RecoveryGuide
+from desk.ui.recovering.send_step import SendStep
+from desk.ui.recovering.sign_step import SignStep
 from desk.workflows.admin import people
 from desk.workflows.bidding import approvals, bid
 from tests.support import recovery

@@ -7,10 +7,11 @@ from desk.domain.book.recovery_forms import Fate
 from desk.ui.bidding.news_feed_dialogs import ExtensionDialog, HandTermsDialog
 from desk.ui.kit import paper
 from desk.ui.paperwork.letter_dialogs import SignDialog, WordingDialog
-from desk.ui.recovering.delivery_steps import SendStep, SignStep
 from desk.ui.recovering.first_steps import FormStep
 from desk.ui.recovering.form_outcome import FormOutcomeDialog
 from desk.ui.recovering.recovery_guide import RecordStep, RecoveryGuide
+from desk.ui.recovering.send_step import SendStep
+from desk.ui.recovering.sign_step import SignStep
 from desk.workflows.recovering import delivery
 from tests.support.recovery import BANK_ADDRESS, PASSPHRASE, send_form
 from tests.support.samples import BTP, TENDER

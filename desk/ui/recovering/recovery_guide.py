@@ -10,9 +10,10 @@ from desk.ui.bidding.terms_panel import Countdown
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.widgets import STRETCH, button, column, label, row, set_tone
-from desk.ui.recovering.delivery_steps import SendStep, SignStep
 from desk.ui.recovering.first_steps import CallStep, FormStep, Step
 from desk.ui.recovering.form_outcome import FormOutcome
+from desk.ui.recovering.send_step import SendStep
+from desk.ui.recovering.sign_step import SignStep
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.recovering.recovery import FormReview, PreparedForm
 

@@ -14,6 +14,8 @@ _SENTENCES: dict[str, str] = {
     Action.REFUSED: phrase("{file} was set aside. {reason}"),
     Action.KEY_CHANGED: phrase("Key changed by {custodians}"),
     Action.SETTINGS_CHANGED: phrase("Settings changed: {changes}"),
+    Action.DESK_CHANGED: phrase("Changed for every seat: {changes}"),
+    Action.DOCUMENT_SENT: phrase("{file} marked as sent: {how}"),
     Action.ANSWERED_BY_FAX: phrase("Answered {answer} by telephone and fax, to {official}"),
     Action.LIMITS_CHANGED: phrase("Limits changed: {changes}"),
     Action.REFERENCE_SET: phrase("Reference level: {level}"),

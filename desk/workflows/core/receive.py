@@ -34,6 +34,7 @@ class Intake:
     refused: list[str] = field(default_factory=list)  # each file's name and the reason
     unfinished: int = 0
     held_up: str | None = None  # why some messages had to stay in the inbox
+    spool_trouble: str | None = None  # such as another journal on the same folders
 
     @property
     def handled(self) -> int:

@@ -53,6 +53,7 @@ class Health:
     journal: str | None = None
     keys: str | None = None
     uncollected: frozenset[str] = frozenset()  # the CROs of messages that are stuck in the outbox
+    spool: str | None = None
 
 
 def alarms(overview: Overview, health: Health, settings: Settings, now: datetime) -> list[Alarm]:
@@ -109,6 +110,8 @@ def _health_alarms(health: Health) -> Iterator[Alarm]:
         yield Alarm("journal", Tone.BAD, health.journal, Remedy.RECOVER)
     if health.link:
         yield Alarm("link", Tone.BAD, health.link, Remedy.RECOVER)
+    if health.spool:
+        yield Alarm("spool", Tone.BAD, health.spool)
     if health.keys:
         yield Alarm("keys", Tone.BAD, health.keys, Remedy.SHOW_KEYS)
 

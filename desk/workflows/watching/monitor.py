@@ -37,13 +37,16 @@ class Monitor:
     _reading: str | None = None
     _writing: str | None = None
     _uncollected: frozenset[str] = frozenset()
+    _spool: str | None = None
     _keys_found: bool = False
     _taken_for: object = None
     _listed: list[Listed] | None = None
 
     @property
     def health(self) -> Health:
-        return Health(self._link, self._reading or self._writing, self._keys, self._uncollected)
+        return Health(
+            self._link, self._reading or self._writing, self._keys, self._uncollected, self._spool
+        )
 
     def watch_link(self, *, take_in: bool = True) -> bool:
         """Says whether anything came."""
@@ -51,6 +54,7 @@ class Monitor:
         try:
             if take_in:
                 intake = sync(self.desk)
+                self._spool = intake.spool_trouble
                 came, keys = bool(intake.taken or intake.refused), keys or intake.held_up
             else:
                 self.desk.gateway.look()

@@ -1,0 +1,85 @@
+"""Getting the signed form to the Bank."""
+
+from PySide6.QtWidgets import QLineEdit
+
+from desk.domain.core.bids import warning
+from desk.domain.core.language import tr
+from desk.ui.bidding.review_dialog import Warnings
+from desk.ui.kit.backend import Lane
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.widgets import button, column, holding, label
+from desk.ui.recovering.sign_step import PaperStep
+from desk.workflows.core.desk import Desk
+from desk.workflows.paperwork.documents import Document
+from desk.workflows.recovering import delivery
+from desk.workflows.recovering.recovery import PreparedForm
+
+
+class SendStep(PaperStep):
+    """Done with True when the product sent the form, and with False when the user did."""
+
+    def __init__(self, guide: Dialog, form: PreparedForm, document: Document) -> None:
+        super().__init__(guide, "", form, document)
+        self._document = document
+        self._warnings_place = column()
+        self.warnings = Warnings(())
+        self.password = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
+        self.password.setPlaceholderText(tr("Mail password"))
+        self.password.setAccessibleName(tr("Mail password"))
+        self.password.hide()
+        stem = form.unsigned.file_name.removesuffix(".pdf")
+        self.save_draft = button(
+            tr("Save as a draft e-mail…"),
+            lambda: self.save(
+                f"{stem}.eml", lambda d: delivery.draft_mail(d, form, self._document)
+            ),
+        )
+        self.save_fax = button(
+            tr("Save as a fax image…"),
+            lambda: self.save(f"{stem}.tiff", lambda _: delivery.fax_image(self._document)),
+        )
+        self.save_file = button(
+            tr("Save the file…"),
+            lambda: self.save(self._document.file_name, lambda _: self._document),
+        )
+        self.by_hand = button(tr("I have sent it myself"), lambda: self.done.emit(False))
+        to = form.consent.destination
+        about = tr("Fax the signed sheet to") if self.by_fax else tr("E-mail the signed form to")
+        self.lay_out(
+            label(about, size=15),
+            label(to, size=18, bold=True, wrap=True),
+            holding(self._warnings_place),
+            *(self.password, self.attach, self.save_draft, self.save_fax, self.save_file),
+            self.by_hand,
+        )
+        self.save_fax.setVisible(self.by_fax)
+        self.attached(document)
+        guide.backend.run(self, delivery.needs_password, self.password.setVisible, lane=Lane.SLOW)
+
+    def attached(self, document: Document) -> None:
+        if document is not self._document:
+            self._show(document)
+        self._document = document
+        self.warnings.deleteLater()
+        self.warnings = Warnings([warning("signature", None, text) for text in document.warnings])
+        self.warnings.changed.connect(self.changed)
+        self._warnings_place.addWidget(self.warnings)
+        self.action = tr("Send the e-mail")
+        if self.by_fax:
+            self.action = tr("Send the fax") if document.scanned else tr("I have faxed it")
+        self.changed.emit()
+
+    def is_ready(self) -> bool:
+        return self.warnings.all_accepted
+
+    def proceed(self) -> None:
+        if self.by_fax and not self._document.scanned:
+            self.done.emit(False)
+            return
+        document, password = self._document, self.password.text()
+
+        def job(desk: Desk) -> None:
+            delivery.store_password(desk, password)
+            delivery.send(desk, self.prepared, document)
+
+        self.guide.attempt(job, lambda _: self.done.emit(True), Lane.FORMS)
