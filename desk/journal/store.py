@@ -41,6 +41,11 @@ class Journal:
     def is_shared(self) -> bool:
         return self.engine.dialect.name != "sqlite"
 
+    @property
+    def is_away(self) -> bool:
+        """Whether calls fail at once, because the database has stopped answering."""
+        return self._hung is not None
+
     @contextmanager
     def read(self, *, patient: bool = False) -> Iterator[Reader]:
         """After a connection has hung, only a patient caller waits for another; the rest fail."""

@@ -1,8 +1,10 @@
 """A real PostgreSQL server of our own, on loopback."""
 
+import contextlib
 import itertools
 import os
 import shutil
+import signal
 import subprocess
 import tempfile
 from pathlib import Path
@@ -24,7 +26,7 @@ class Postgres:
         # The server refuses to run as root, and its own user cannot enter pytest's folders.
         self._user = "postgres" if hasattr(os, "geteuid") and os.geteuid() == 0 else None
         self._folder, self.port = Path(tempfile.mkdtemp(prefix="astadesk-pg-")), free_port()
-        self._numbers = itertools.count()
+        self._numbers, self._frozen = itertools.count(), []
         (self._folder / "password").write_text(PASSWORD)
         if self._user:
             for path in (self._folder, self._folder / "password"):
@@ -41,7 +43,25 @@ class Postgres:
         options = f"-p {self.port} -h 127.0.0.1 -c unix_socket_directories= -c max_connections=200"
         self._run("pg_ctl", "-w", "-l", "log", "-o", options, "start")
 
+    def freeze(self):
+        """Connections are accepted, by the kernel, and nothing is ever answered."""
+        postmaster = int((self._folder / "data/postmaster.pid").read_text().split()[0])
+        os.kill(postmaster, signal.SIGSTOP)  # first, so that it starts no more children
+        children = subprocess.run(["pgrep", "-P", str(postmaster)], capture_output=True)
+        self._frozen = [*map(int, children.stdout.split()), postmaster]
+        self._signal(signal.SIGSTOP)
+
+    def thaw(self):
+        self._signal(signal.SIGCONT)
+        self._frozen = []
+
+    def _signal(self, number):
+        for process in self._frozen:
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(process, number)
+
     def crash(self):
+        self.thaw()
         self._run("pg_ctl", "-w", "-m", "immediate", "stop", check=False)
 
     def remove(self):
