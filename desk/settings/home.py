@@ -34,6 +34,10 @@ class Home:
         return self.path / "settings.toml"
 
     @property
+    def wording_file(self) -> Path:
+        return self.path / "wording.toml"
+
+    @property
     def window_lock(self) -> Path:
         return self.path / "window.lock"
 
@@ -80,6 +84,24 @@ class Home:
         _merge(document, settings.model_dump(mode="json", exclude_unset=True, exclude_none=True))
         self.path.mkdir(parents=True, exist_ok=True)
         write_whole(self.settings_file, tomlkit.dumps(document).encode())
+
+    def load_wording(self) -> dict[str, dict[str, str]]:
+        """Each form's replaced paragraphs."""
+        path = self.wording_file
+        try:
+            found = tomllib.loads(decode_text(path.read_bytes())) if path.exists() else {}
+        except tomllib.TOMLDecodeError as error:
+            raise Unreadable(f"{path}: {error}") from None
+        return {
+            name: {key: str(text) for key, text in paragraphs.items()}
+            for name, paragraphs in found.items()
+            if isinstance(paragraphs, dict)
+        }
+
+    def save_wording(self, wording: Mapping[str, Mapping[str, str]]) -> None:
+        import tomlkit
+
+        write_whole(self.wording_file, tomlkit.dumps(wording).encode())
 
     def _settings_text(self) -> str:
         if not self.settings_file.exists():

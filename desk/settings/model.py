@@ -104,6 +104,10 @@ class Settings(Section):
     def rehearsal(self) -> bool:
         return self.network.environment is Environment.REHEARSAL
 
+    @property
+    def shares_journal(self) -> bool:
+        return bool(self.journal.url) and not self.rehearsal
+
     @model_validator(mode="after")
     def _fit_for_a_real_link(self) -> Self:
         if self.rehearsal:

@@ -2239,6 +2239,14 @@
       <translation>Questo desk ha utenti nominativi: occorre prima accedere.</translation>
     </message>
     <message>
+      <source>This seat is set to ABI code {ours}, but the desk's is {desks}. Correct its settings.</source>
+      <translation>Questa postazione ha il codice ABI {ours}, ma quello del desk è {desks}. Correggi le sue impostazioni.</translation>
+    </message>
+    <message>
+      <source>This seat is set to ABI code {ours}, but the journal's messages are for another dealer. Correct its settings.</source>
+      <translation>Questa postazione ha il codice ABI {ours}, ma i messaggi del giornale sono per un altro operatore. Correggi le sue impostazioni.</translation>
+    </message>
+    <message>
       <source>Tick</source>
       <translation>Tick</translation>
     </message>

@@ -1,0 +1,26 @@
+"""Putting two sets of limits together, so that neither is loosened."""
+
+from typing import Any
+
+from desk.settings.sections import DeskLimits
+
+
+def tightest(*limits: DeskLimits) -> DeskLimits:
+    return _lowest([one.model_dump(exclude_none=True) for one in limits])
+
+
+def tightened(desks: DeskLimits, seats: DeskLimits) -> DeskLimits:
+    """A default in the seat's file is no choice of the seat's, and tightens nothing."""
+    chosen = seats.model_dump(exclude_defaults=True)
+    if desks.auction_warning is None:
+        chosen.pop("auction_warning", None)  # it would switch off the desk's share of the offer
+    return _lowest([desks.model_dump(exclude_none=True), chosen])
+
+
+def _lowest(sets: list[dict[str, Any]]) -> DeskLimits:
+    found = {key: min(one[key] for one in sets if key in one) for keys in sets for key in keys}
+    for scope in ("bid", "auction", "day"):
+        warning, ceiling = f"{scope}_warning", f"{scope}_ceiling"
+        if warning in found and ceiling in found:
+            found[warning] = min(found[warning], found[ceiling])
+    return DeskLimits(**found)

@@ -1,0 +1,184 @@
+"""The settings that are the whole desk's, and so live in its journal.
+
+Each event holds all of them under their dotted keys, so the last one is enough. A key that is
+missing, as in a journal of an older release, is still each seat's own.
+"""
+
+import json
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+from desk.domain.core.auction_text import changed_values
+from desk.domain.core.language import tr
+from desk.gateway.keys import require_key
+from desk.gateway.security import Sealer
+from desk.gateway.vault import Vault
+from desk.journal.reader import Reader
+from desk.journal.records import Action, Author
+from desk.journal.store import Journal
+from desk.journal.writer import Writer
+from desk.protocol import PROTOCOL
+from desk.protocol.door import Identity
+from desk.settings.home import Home
+from desk.settings.model import Settings
+from desk.settings.sections import Agent, DeskLimits, Signer
+from desk.settings.tightening import tightened, tightest
+
+SUBJECT, PEOPLE, LIMITS = "desk", "people", "limits"
+ABI, WORDING = "dealer.abi", "wording"
+_PHONES = ("securities_phones", "optes_phones")
+KEYS = (ABI, LIMITS, "signers", "agents", *(f"recovery.{name}" for name in _PHONES))
+_MESSAGES_SEARCHED = 20
+
+Values = dict[str, Any]
+
+
+def in_force(own: Settings, reader: Reader) -> Settings:
+    """The desk's values over the seat's own, whose limits can only tighten the desk's."""
+    values = held(own, reader)
+    if not values:
+        return own
+    update: Values = {"limits": tightened(DeskLimits(**values[LIMITS]), own.limits)}
+    if ABI in values:
+        update["dealer"] = own.dealer.model_copy(update={"abi": values[ABI]})
+    if "signers" in values:
+        key_files = {signer.name: signer.p12 for signer in own.signers if signer.p12}
+        update["signers"] = tuple(
+            Signer(**one, p12=key_files.get(one["name"], "")) for one in values["signers"]
+        )
+    if "agents" in values:
+        update["agents"] = tuple(Agent(**one) for one in values["agents"])
+    phones = {name: values[key] for name in _PHONES if (key := f"recovery.{name}") in values}
+    return own.model_copy(update=update | {"recovery": own.recovery.model_copy(update=phones)})
+
+
+def wording(reader: Reader) -> Mapping[str, Mapping[str, str]] | None:
+    """Each form's replaced paragraphs. None while the journal holds no wording."""
+    return _recorded(reader).get(WORDING)
+
+
+def barrier(own: Settings, reader: Reader) -> str | None:
+    """Why this seat may not send, make a form or take in messages."""
+    if not own.shares_journal:
+        return None
+    ours, desks = own.dealer.abi, _recorded(reader).get(ABI)
+    if desks and desks != ours:
+        return tr(
+            "This seat is set to ABI code {ours}, but the desk's is {desks}. Correct its settings.",
+            ours=ours,
+            desks=desks,
+        )
+    if not desks and messages_are_for(own, reader) is False:
+        return tr(
+            "This seat is set to ABI code {ours}, but the journal's messages are for another"
+            " dealer. Correct its settings.",
+            ours=ours,
+        )
+    return None
+
+
+def held(own: Settings, reader: Reader) -> Values:
+    """What the journal decides for this seat. A journal of its own decides limits, given users."""
+    if own.shares_journal and (values := _recorded(reader)):
+        return values
+    if reader.latest(1, subject=PEOPLE):
+        last = reader.latest(1, subject=LIMITS)
+        return {LIMITS: _stored(DeskLimits(**(last[0].detail["limits"] if last else {})))}
+    if own.shares_journal:  # before the limits were shared, each seat recorded its own
+        seats = {event.seat: event.detail["limits"] for event in reader.history(LIMITS)}
+        if seats:
+            return {LIMITS: _stored(tightest(*(DeskLimits(**one) for one in seats.values())))}
+    return {}
+
+
+def values_of(settings: Settings) -> Values:
+    """As the journal stores them. The path of a key file means nothing at another seat."""
+    return {
+        ABI: settings.dealer.abi,
+        LIMITS: _stored(settings.limits),
+        "signers": [one.model_dump(mode="json", exclude={"p12"}) for one in settings.signers],
+        "agents": [one.model_dump(mode="json") for one in settings.agents],
+        **{f"recovery.{name}": getattr(settings.recovery, name) for name in _PHONES},
+    }
+
+
+def establish(own: Settings, home: Home, journal: Journal, author: Author) -> None:
+    """Gives a shared journal its first values, if it lacks them. Otherwise it only reads."""
+    if not own.shares_journal:
+        return
+    with journal.read() as reader:
+        is_due = _first_values(own, home, reader)
+    if is_due:
+        with journal.write(author) as writer:
+            if values := _first_values(own, home, writer):  # another seat may have been quicker
+                record(writer, values)
+
+
+def bring(writer: Writer, settings: Settings, home: Home) -> None:
+    """For the seat whose journal has just been moved: its values become the desk's."""
+    record(writer, {**values_of(settings), WORDING: home.load_wording()})
+
+
+def record(writer: Writer, values: Values) -> None:
+    """`values` replace those of the same keys. They must hold the limits, the first time."""
+    before = _recorded(writer)
+    if (now := before | values) != before:
+        changes = "; ".join(changed_values(_in_words(before), _in_words(now)))
+        writer.record(Action.DESK_CHANGED, SUBJECT, {"values": now, "changes": changes or "-"})
+        record_limits(writer, now[LIMITS])
+
+
+def record_limits(writer: Writer, limits: Values) -> None:
+    """Where a journal that is not shared finds them, as one restored from this one would."""
+    last = writer.latest(1, subject=LIMITS)
+    before = last[0].detail["limits"] if last else _stored(DeskLimits())
+    if limits != before:
+        changes = "; ".join(changed_values(before, limits))
+        writer.record(Action.LIMITS_CHANGED, LIMITS, {"limits": limits, "changes": changes})
+
+
+def messages_are_for(settings: Settings, reader: Reader) -> bool | None:
+    """Whether the Bank has written to this dealer here. None if it has written to nobody."""
+    events = reader.latest(_MESSAGES_SEARCHED, actions=[Action.RECEIVED])
+    no_keys = Sealer(None, partial(require_key, Vault("", use_keyring=False)))
+    us = Identity(settings.dealer.abi, settings.network.code, no_keys)
+    return any(PROTOCOL.is_for(event.clear, us) for event in events) if events else None
+
+
+def _first_values(own: Settings, home: Home, reader: Reader) -> Values:
+    """An unused journal takes this seat's values. One in use takes only what it shows itself."""
+    recorded = _recorded(reader)
+    if ABI in recorded:
+        return {}
+    known, is_ours = held(own, reader), messages_are_for(own, reader)
+    if is_ours is None and not recorded and not reader.latest(1, subject=PEOPLE):
+        limits = tightest(own.limits, DeskLimits(**known[LIMITS])) if known else own.limits
+        return {**values_of(own), LIMITS: _stored(limits), WORDING: home.load_wording()}
+    first = {} if recorded else {LIMITS: known.get(LIMITS, _stored(DeskLimits()))}
+    return first | ({ABI: own.dealer.abi} if is_ours else {})
+
+
+def _recorded(reader: Reader) -> Values:
+    last = reader.latest(1, subject=SUBJECT)
+    return dict(last[0].detail["values"]) if last else {}
+
+
+def _stored(limits: DeskLimits) -> Values:
+    return limits.model_dump(mode="json", exclude_none=True)
+
+
+def _in_words(values: Mapping[str, Any], prefix: str = "") -> Values:
+    """One entry for each limit, signer, agent and paragraph, so that a change names only itself."""
+    found: Values = {}
+    for key, value in values.items():
+        if isinstance(value, dict):
+            found |= _in_words(value, f"{prefix}{key}.")
+        elif isinstance(value, list):
+            for one in value:
+                label = f"{prefix}{key}.{one['name']}"
+                filled = {name: part for name, part in sorted(one.items()) if part}
+                found[label] = found.get(label, "") + json.dumps(filled, ensure_ascii=False)
+        elif value != "":
+            found[f"{prefix}{key}"] = value
+    return found
