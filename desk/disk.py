@@ -1,20 +1,67 @@
 """Files: written so that nobody ever sees half of one, and read up to a limit."""
 
 import contextlib
+import errno
 import os
 import secrets
+import time
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
+
+HELD_SECONDS = 1.0  # how long we wait for another program to let go of a file
+_DISCARD_SECONDS = 0.2
+_PAUSE_SECONDS = 0.01
+_T = TypeVar("_T")
 
 
-def read_up_to(path: Path, limit: int) -> bytes:
+def is_denial(error: OSError) -> bool:
+    """The system refused, so nothing was done.
+
+    Windows refuses to open, rename or replace a file that a scanner or another seat has open, and
+    does not always tell that apart from a lack of rights.
+    """
+    return error.errno in (errno.EACCES, errno.EPERM, errno.EBUSY)
+
+
+def once_free(action: Callable[[], _T], seconds: float = HELD_SECONDS) -> _T:
+    """Try again for as long as it is denied, within the time given."""
+    deadline = time.monotonic() + seconds
+    while True:
+        try:
+            return action()
+        except OSError as error:
+            if not is_denial(error) or time.monotonic() >= deadline:
+                raise
+        time.sleep(_PAUSE_SECONDS)
+
+
+def read_up_to(path: Path, limit: int, *, wait: float = HELD_SECONDS) -> bytes:
     """One byte more if the file is longer, so that its reader can refuse it at no cost."""
-    with path.open("rb") as file:
-        return file.read(limit + 1)
+
+    def read() -> bytes:
+        with path.open("rb") as file:
+            return file.read(limit + 1)
+
+    return once_free(read, wait)
+
+
+def prove_writable(folder: Path) -> None:
+    """By making an empty file for an instant: on Windows, `os.access` is true of any folder."""
+    probe = _unseen_in(folder)
+    # Windows removes a temporary file itself, even if a scanner has opened it meanwhile.
+    flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_TEMPORARY", 0)
+    os.close(os.open(probe, flags, 0o600))
+    discard(probe)
+
+
+def _unseen_in(folder: Path) -> Path:
+    return folder / f".{secrets.token_hex(6)}.part"
 
 
 def stage(path: Path, data: bytes, *, durable: bool = True) -> Path:
     """Write beside `path`, under a name that no reader looks for."""
-    staged = path.with_name(f".{secrets.token_hex(6)}.part")
+    staged = _unseen_in(path.parent)
     try:
         with staged.open("xb") as file:
             file.write(data)
@@ -29,7 +76,7 @@ def stage(path: Path, data: bytes, *, durable: bool = True) -> Path:
 
 def discard(path: Path) -> None:
     with contextlib.suppress(OSError):
-        path.unlink()
+        once_free(path.unlink, _DISCARD_SECONDS)
 
 
 def sync_folder(folder: Path) -> None:
@@ -45,7 +92,7 @@ def sync_folder(folder: Path) -> None:
 def write_whole(path: Path, data: bytes, *, durable: bool = True) -> None:
     staged = stage(path, data, durable=durable)
     try:
-        staged.replace(path)
+        once_free(lambda: staged.replace(path))
     except OSError as error:
         discard(staged)
         raise OSError(error.errno, error.strerror, str(path)) from None

@@ -1,6 +1,7 @@
 """What the desk needs from any link to the Bank."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Protocol, runtime_checkable
 
 from desk.domain.core.errors import Refused
@@ -47,3 +48,14 @@ class HasOutbox(Protocol):
 
     def is_uncollected(self, cro: str) -> bool:
         """Whether the message is still waiting."""
+
+
+@runtime_checkable
+class HasInbox(Protocol):
+    """A gateway that reads a folder, in which other programs and other desks may have a hand."""
+
+    @property
+    def inbox(self) -> Path: ...
+
+    def trouble(self) -> str | None:
+        """What is stuck there. It holds up nothing else."""

@@ -2099,6 +2099,10 @@
       <translation>Aggiunta: {bid}</translation>
     </message>
     <message>
+      <source>Another journal takes messages from this inbox ({who}, last seen {time}), so each misses some of them. Use one journal at every seat. If the other is out of use, delete {path}.</source>
+      <translation>Un altro giornale preleva messaggi da questa cartella ({who}, ultimo accesso {time}): a ciascuno ne manca una parte. Usare un solo giornale in tutte le postazioni. Se l'altro è dismesso, eliminare {path}.</translation>
+    </message>
+    <message>
       <source>Bids allowed</source>
       <translation>Offerte ammesse</translation>
     </message>
@@ -2231,8 +2235,8 @@
       <translation>La differenza è di {gap}.</translation>
     </message>
     <message>
-      <source>The file is empty or cannot be read.</source>
-      <translation>Il file è vuoto o illeggibile.</translation>
+      <source>The file is empty.</source>
+      <translation>Il file è vuoto.</translation>
     </message>
     <message>
       <source>This desk has named users: sign in first.</source>
@@ -2240,11 +2244,11 @@
     </message>
     <message>
       <source>This seat is set to ABI code {ours}, but the desk's is {desks}. Correct its settings.</source>
-      <translation>Questa postazione ha il codice ABI {ours}, ma quello del desk è {desks}. Correggi le sue impostazioni.</translation>
+      <translation>Questa postazione ha il codice ABI {ours}, ma quello del desk è {desks}. Correggerne le impostazioni.</translation>
     </message>
     <message>
       <source>This seat is set to ABI code {ours}, but the journal's messages are for another dealer. Correct its settings.</source>
-      <translation>Questa postazione ha il codice ABI {ours}, ma i messaggi del giornale sono per un altro operatore. Correggi le sue impostazioni.</translation>
+      <translation>Questa postazione ha il codice ABI {ours}, ma i messaggi del giornale sono per un altro operatore. Correggerne le impostazioni.</translation>
     </message>
     <message>
       <source>Tick</source>
@@ -2596,6 +2600,10 @@
       <translation>Server di posta {host}: {cause}.</translation>
     </message>
     <message>
+      <source>Other files that are stuck in the inbox: {count}.</source>
+      <translation>Altri file bloccati nella cartella dei messaggi in arrivo: {count}.</translation>
+    </message>
+    <message>
       <source>The link failed while sending ({cause}). The message may have left.</source>
       <translation>Il collegamento è caduto durante l'invio ({cause}). Il messaggio potrebbe essere partito.</translation>
     </message>
@@ -2634,6 +2642,14 @@
     <message>
       <source>the user or password was not accepted</source>
       <translation>utente o password non accettati</translation>
+    </message>
+    <message>
+      <source>{file} is in the journal, but cannot be moved to {folder} ({cause}).</source>
+      <translation>{file} è nel giornale, ma non può essere spostato in {folder} ({cause}).</translation>
+    </message>
+    <message>
+      <source>{file} is waiting in the inbox and cannot be read ({cause}). Close the program that has it open, or check its permissions.</source>
+      <translation>{file} è in attesa nella cartella dei messaggi in arrivo e non può essere letto ({cause}). Chiudere il programma che lo tiene aperto o controllarne i permessi.</translation>
     </message>
     <message>
       <source>{key}: not entered. Enter it on the Keys screen.</source>

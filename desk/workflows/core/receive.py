@@ -8,7 +8,7 @@ from desk.book.dossiers import AUCTION
 from desk.domain.book.contracts import is_contract
 from desk.domain.core.auction import Agreement
 from desk.domain.core.language import tr
-from desk.gateway.contract import Parcel
+from desk.gateway.contract import HasInbox, Parcel
 from desk.gateway.security import SecurityModuleFailed
 from desk.gateway.vault import SecretMissing
 from desk.journal.records import Action, StoredMessage
@@ -22,6 +22,7 @@ from desk.protocol.messages import (
     Return,
 )
 from desk.workflows.core.desk import Desk
+from desk.workflows.core.other_journals import other_journal
 
 _MOST_LOOKS = 200
 _KEY_TESTS = [PROTOCOL.key_test(agreement).subject for agreement in Agreement]
@@ -45,6 +46,7 @@ def sync(desk: Desk) -> Intake:
     """One look at the inbox, for a caller that will look again in a moment."""
     intake = Intake()
     _look(desk, intake, patient=False)
+    intake.spool_trouble = _trouble(desk, takes_in=True, afresh=False)
     return intake
 
 
@@ -56,14 +58,29 @@ def sync_all(desk: Desk) -> Intake:
         _look(desk, intake, patient=True)
         if intake.handled == before:
             break
+    intake.spool_trouble = _trouble(desk, takes_in=True, afresh=True)
     return intake
+
+
+def spool_trouble(desk: Desk) -> str | None:
+    """One look that takes nothing in, and leaves no trace."""
+    desk.gateway.look(patient=isinstance(desk.gateway, HasInbox))
+    return _trouble(desk, takes_in=False, afresh=True)
+
+
+def _trouble(desk: Desk, *, takes_in: bool, afresh: bool) -> str | None:
+    gateway = desk.gateway
+    if not isinstance(gateway, HasInbox):
+        return None
+    other = other_journal(desk, gateway, takes_in=takes_in, afresh=afresh)
+    return " ".join(filter(None, (other, gateway.trouble()))) or None
 
 
 def _look(desk: Desk, intake: Intake, *, patient: bool) -> None:
     for parcel in desk.gateway.look(patient=patient):
         try:
             if not parcel.data:
-                raise Unopened(tr("The file is empty or cannot be read."), may_be_unfinished=True)
+                raise Unopened(tr("The file is empty."), may_be_unfinished=True)
             message, filed = PROTOCOL.open(parcel.data, desk.identity)
         except (SecretMissing, SecurityModuleFailed) as error:
             intake.held_up = str(error)  # our fault, not the message's
