@@ -1,72 +1,79 @@
 """A form that was signed elsewhere: by hand and scanned, or in the bank's own signing tool."""
 
-import base64
-import io
 from dataclasses import dataclass
 
-from asn1crypto import cms, pem
-from pyhanko.pdf_utils.reader import PdfFileReader
-
+from forms import verifying
+from forms.comparing import difference
 from forms.credentials import Holder
 from forms.errors import FormError, phrase
 from forms.images import is_pdf, pages
+from forms.verifying import BrokenSignature, Signature
 
 MAX_BYTES = 20 * 2**20
+_WEAK_DIGESTS = ("md5", "sha1")
 
 
 @dataclass(frozen=True)
 class Attachment:
-    """Its signature is looked at, not verified."""
-
-    digital: bool
+    digital: bool  # it has a signature, or the remains of one
     holds_our_form: bool  # False where that cannot be told, as of any scan
-    holders: tuple[Holder, ...] = ()
+    holders: tuple[Holder, ...] = ()  # of those who signed, and none if any signature is broken
     enveloped: bool = False  # a .p7m
+    broken: FormError | None = None  # why the signatures do not hold
+    difference: FormError | None = None  # where the pages depart from our form
+    weak_digest: bool = False
+
+    @property
+    def intact(self) -> bool:
+        return self.digital and self.broken is None
 
 
 def inspect(data: bytes, ours: bytes) -> Attachment:
+    """As `examine`, of a file that has to bear some signature, if only by hand."""
+    found = examine(data, ours)
+    if found.holds_our_form and not found.digital:
+        raise FormError(phrase("This is the form as it was saved: it has not been signed."))
+    return found
+
+
+def examine(data: bytes, ours: bytes | None = None) -> Attachment:
     if len(data) > MAX_BYTES:
         raise FormError(phrase("The file is larger than 20 MB."))
-    if data == ours:
-        raise FormError(phrase("This is the form as it was saved: it has not been signed."))
-    if envelope := _envelope(data):
-        content = envelope["encap_content_info"]["content"].native or b""
-        if not content:
-            raise FormError(phrase("This signature is detached: it does not contain the form."))
-        return Attachment(True, content.startswith(ours), _holders(envelope), enveloped=True)
-    pages(data, dpi=10)  # refuses what is neither a PDF nor an image
-    if is_pdf(data) and b"/ByteRange" in data:
-        return Attachment(True, data.startswith(ours), _pdf_holders(data))
-    return Attachment(False, False)
+    try:
+        envelopes, content = verifying.envelopes(data)
+    except BrokenSignature as error:
+        return Attachment(True, False, enveloped=True, broken=error)
+    signatures, broken = [], None
+    try:
+        signatures = [
+            *(one for envelope in envelopes for one in verifying.envelope_signatures(envelope)),
+            *_pdf_signatures(content),
+        ]
+    except BrokenSignature as error:
+        broken = error
+    digital = bool(signatures or broken)
+    if not digital:
+        pages(content, dpi=10)  # refuses what is neither a PDF nor an image
+    departure = None if ours is None else difference(content, ours)
+    return Attachment(
+        digital,
+        holds_our_form=ours is not None and departure is None,
+        holders=tuple(dict.fromkeys(one.holder for one in signatures)),
+        enveloped=bool(envelopes),
+        broken=broken,
+        difference=departure,
+        weak_digest=any(one.digest in _WEAK_DIGESTS for one in signatures),
+    )
+
+
+def _pdf_signatures(content: bytes) -> list[Signature]:
+    found = verifying.pdf_signatures(content) if is_pdf(content) else []
+    # A second signature is a lawful update, even with its stamp over what the first one signed.
+    if found and difference(content, content[: found[0].covers]):
+        raise verifying.changed_after_signing()
+    return found
 
 
 def content_of(data: bytes) -> bytes:
     """The document inside a .p7m, or any other file as it is."""
-    envelope = _envelope(data)
-    return bytes(envelope["encap_content_info"]["content"].native) if envelope else data
-
-
-def _envelope(data: bytes) -> cms.SignedData | None:
-    try:
-        if data.startswith(b"-----BEGIN"):
-            data = pem.unarmor(data)[2]
-        elif data.startswith(b"MI"):  # some tools write bare base64
-            data = base64.b64decode(data)
-        info = cms.ContentInfo.load(data)
-        signed = info["content"] if info["content_type"].native == "signed_data" else None
-        return signed if signed and signed["encap_content_info"].native else None
-    except (ValueError, TypeError, KeyError):
-        return None
-
-
-def _holders(envelope: cms.SignedData) -> tuple[Holder, ...]:
-    certificates = (one.chosen for one in envelope["certificates"] if one.name == "certificate")
-    return tuple(Holder.of(certificate) for certificate in certificates if not certificate.ca)
-
-
-def _pdf_holders(data: bytes) -> tuple[Holder, ...]:
-    try:
-        signatures = PdfFileReader(io.BytesIO(data), strict=False).embedded_regular_signatures
-        return tuple(Holder.of(signature.signer_cert) for signature in signatures)
-    except Exception:  # another tool's PDF can fail in any way; the caller warns of no holder
-        return ()
+    return verifying.envelopes(data)[1]

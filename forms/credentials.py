@@ -27,17 +27,25 @@ class Holder:
     valid_from: dt.datetime
     valid_to: dt.datetime
     full_name: str = ""  # where the common name is only a code
+    for_login: bool = False  # its key usage leaves out non-repudiation
 
     @classmethod
     def of(cls, certificate: x509.Certificate) -> "Holder":
         subject = certificate.subject.native
         given = " ".join(str(subject.get(key, "")) for key in ("given_name", "surname")).strip()
         name = str(subject.get("common_name") or given or certificate.subject.human_friendly)
-        return cls(name, certificate.not_valid_before, certificate.not_valid_after, given)
+        usage = certificate.key_usage_value
+        for_login = usage is not None and "non_repudiation" not in usage.native
+        return cls(
+            name, certificate.not_valid_before, certificate.not_valid_after, given, for_login
+        )
 
     def is_called(self, name: str) -> bool:
         """Whatever the order, case and accents; an Italian certificate adds a tax code."""
         return _words(name) <= _words(f"{self.name} {self.full_name}")
+
+    def is_valid_at(self, now: dt.datetime) -> bool:
+        return self.valid_from <= now <= self.valid_to
 
     def require_valid(self, now: dt.datetime) -> None:
         if now > self.valid_to:
@@ -117,15 +125,29 @@ class CardKey:
             raise SigningRefused(phrase("Enter the card's PIN."))
         with _card_errors():
             token = _library(self.library).get_token(token_serial=self.token_serial)
+            hashes = pkcs11.Mechanism.SHA256_RSA_PKCS in token.slot.get_mechanisms()
             with token.open(user_pin=secret) as session:
                 key = session.get_key(pkcs11.ObjectClass.PRIVATE_KEY, id=self.key_id)
-                yield PKCS11Signer(
+                yield _CardSigner(
                     session,
                     signing_cert=x509.Certificate.load(self.certificate),
                     key_id=self.key_id,
-                    use_raw_mechanism=key.key_type == pkcs11.KeyType.EC,
+                    use_raw_mechanism=key.key_type == pkcs11.KeyType.EC or not hashes,
                     base_sign_kwargs={"pin": secret} if _asks_pin_to_sign(key) else None,
                 )
+
+
+class _CardSigner(PKCS11Signer):
+    """A card may list hashing among its mechanisms, and still allow a key only raw RSA."""
+
+    async def async_sign_raw(
+        self, data: bytes, digest_algorithm: str, dry_run: bool = False
+    ) -> bytes:
+        try:
+            return await super().async_sign_raw(data, digest_algorithm, dry_run)
+        except pkcs11.MechanismInvalid:  # raised before the card is shown the PIN again
+            self.use_raw_mechanism = True
+            return await super().async_sign_raw(data, digest_algorithm, dry_run)
 
 
 def _asks_pin_to_sign(key: Any) -> bool:

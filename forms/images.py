@@ -2,7 +2,8 @@
 
 import io
 import threading
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 
 import pypdfium2
 from PIL import Image, ImageOps, ImageSequence
@@ -14,7 +15,7 @@ MOST_PIXELS = 80_000_000
 FAX_WIDTH, FAX_DPI = 1728, (204, 196)  # ITU-T T.4, fine mode
 _A4_INCHES = (8.27, 11.69)
 
-_PDFIUM = threading.Lock()  # PDFium serves one thread at a time
+_PDFIUM = threading.RLock()  # PDFium serves one thread at a time
 
 
 def is_pdf(data: bytes) -> bool:
@@ -24,8 +25,22 @@ def is_pdf(data: bytes) -> bool:
 def pages(data: bytes, dpi: int) -> list[Image.Image]:
     """Of a PDF or a scan, each fitted to A4 at this resolution."""
     size = (round(_A4_INCHES[0] * dpi), round(_A4_INCHES[1] * dpi))
-    try:
+    with _readable():
         return _pdf_pages(data, size) if is_pdf(data) else _scanned_pages(data, size)
+
+
+@contextmanager
+def opened(pdf: bytes) -> Iterator[pypdfium2.PdfDocument]:
+    with _readable(), _PDFIUM, closing(pypdfium2.PdfDocument(pdf)) as document:
+        _check_size(len(document))
+        document.init_forms()  # or a signature's appearance is left out
+        yield document
+
+
+@contextmanager
+def _readable() -> Iterator[None]:
+    try:
+        yield
     except (pypdfium2.PdfiumError, OSError, ValueError, Image.DecompressionBombError) as error:
         raise FormError(phrase("The file is not a readable PDF or image.")) from error
 
@@ -37,9 +52,7 @@ def _check_size(page_count: int, pixels: int = 0) -> None:
 
 
 def _pdf_pages(data: bytes, size: tuple[int, int]) -> list[Image.Image]:
-    with _PDFIUM, closing(pypdfium2.PdfDocument(data)) as document:
-        _check_size(len(document))
-        document.init_forms()  # or a signature's appearance is left out
+    with opened(data) as document:
         found = []
         for page in document:
             scale = min(size[0] / page.get_width(), size[1] / page.get_height())

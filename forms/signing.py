@@ -2,6 +2,7 @@
 
 import datetime as dt
 import io
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pyhanko.pdf_utils.content import PdfContent
@@ -30,28 +31,39 @@ class Signed:
 
 
 def sign(form: Rendered, credential: Credential, secret: str, now: dt.datetime) -> Signed:
+    return sign_all([form], credential, secret, now)[0]
+
+
+def sign_all(
+    forms: Sequence[Rendered], credential: Credential, secret: str, now: dt.datetime
+) -> list[Signed]:
+    """With one login, so a wrong PIN costs one try however many the forms."""
+    with credential.unlock(secret, now) as signer:
+        return [_signed(form, signer, now) for form in forms]
+
+
+def _signed(form: Rendered, signer: signers.Signer, now: dt.datetime) -> Signed:
     page, *corners = form.signature
     left, bottom, right, top = (round(corner) for corner in corners)
-    with credential.unlock(secret, now) as signer:
-        assert signer.signing_cert
-        holder = Holder.of(signer.signing_cert)
-        chain = [signer.signing_cert, *(signer.cert_registry or ())]
-        centred = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MID, AxisAlignment.ALIGN_MID, Margins())
-        output = signers.PdfSigner(
-            signers.PdfSignatureMetadata(
-                field_name=_FIELD, md_algorithm="sha256", subfilter=fields.SigSeedSubFilter.PADES
-            ),
-            signer,
-            stamp_style=StaticStampStyle(
-                border_width=0,
-                background=_Appearance(holder.name, now, right - left, top - bottom),
-                background_layout=centred,
-            ),
-            new_field_spec=fields.SigFieldSpec(_FIELD, page, (left, bottom, right, top)),
-        ).sign_pdf(
-            IncrementalPdfFileWriter(io.BytesIO(form.pdf)),
-            bytes_reserved=_RESERVED_BYTES + 4 * sum(len(one.dump()) for one in chain),
-        )
+    assert signer.signing_cert
+    holder = Holder.of(signer.signing_cert)
+    chain = [signer.signing_cert, *(signer.cert_registry or ())]
+    centred = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MID, AxisAlignment.ALIGN_MID, Margins())
+    output = signers.PdfSigner(
+        signers.PdfSignatureMetadata(
+            field_name=_FIELD, md_algorithm="sha256", subfilter=fields.SigSeedSubFilter.PADES
+        ),
+        signer,
+        stamp_style=StaticStampStyle(
+            border_width=0,
+            background=_Appearance(holder.name, now, right - left, top - bottom),
+            background_layout=centred,
+        ),
+        new_field_spec=fields.SigFieldSpec(_FIELD, page, (left, bottom, right, top)),
+    ).sign_pdf(
+        IncrementalPdfFileWriter(io.BytesIO(form.pdf)),
+        bytes_reserved=_RESERVED_BYTES + 4 * sum(len(one.dump()) for one in chain),
+    )
     return Signed(output.getvalue(), holder)
 
 

@@ -1828,12 +1828,24 @@
       <translation>La Banca accoglierebbe: {bids}</translation>
     </message>
     <message>
+      <source>The pages are those of the form that was approved.</source>
+      <translation>Le pagine sono quelle del modulo approvato.</translation>
+    </message>
+    <message>
+      <source>The pages were not compared with a form. Add --form PDF.</source>
+      <translation>Le pagine non sono state confrontate con un modulo. Aggiungi --form PDF.</translation>
+    </message>
+    <message>
       <source>The rehearsal Bank, not Banca d'Italia, reads {reads} and writes {writes}. Ctrl+C stops it.</source>
       <translation>La Banca di prova, che non è la Banca d'Italia, legge {reads} e scrive in {writes}. Ctrl+C la ferma.</translation>
     </message>
     <message>
       <source>The same again</source>
       <translation>Ripetere</translation>
+    </message>
+    <message>
+      <source>The signature of {name} is intact.</source>
+      <translation>La firma di {name} è integra.</translation>
     </message>
     <message>
       <source>The two entries differ.</source>
@@ -2493,6 +2505,10 @@
       <translation>Il file è troppo grande: il massimo è {pages} pagine da 80 megapixel.</translation>
     </message>
     <message>
+      <source>The file was signed or updated more than {most} times.</source>
+      <translation>Il file è stato firmato o aggiornato più di {most} volte.</translation>
+    </message>
+    <message>
       <source>The letterhead {path} is not a readable image.</source>
       <translation>La carta intestata {path} non è un'immagine leggibile.</translation>
     </message>
@@ -2501,8 +2517,44 @@
       <translation>La password è errata, o il file non contiene chiave e certificato.</translation>
     </message>
     <message>
+      <source>The signature cannot be checked: the file lacks its signer's certificate.</source>
+      <translation>La firma non è verificabile: nel file manca il certificato del firmatario.</translation>
+    </message>
+    <message>
+      <source>The signature is broken: it cannot be read.</source>
+      <translation>La firma non è integra: è illeggibile.</translation>
+    </message>
+    <message>
+      <source>The signature is broken: it was removed from the file.</source>
+      <translation>La firma non è integra: è stata rimossa dal file.</translation>
+    </message>
+    <message>
+      <source>The signature is broken: the file was changed after signing.</source>
+      <translation>La firma non è integra: il file è stato modificato dopo la firma.</translation>
+    </message>
+    <message>
       <source>The smart card library {path} cannot be loaded.</source>
       <translation>Impossibile caricare la libreria della smart card {path}.</translation>
+    </message>
+    <message>
+      <source>This is not the form that was approved: a note, field or stamp lies over page {page}.</source>
+      <translation>Non è il modulo approvato: una nota, un campo o un timbro copre la pagina {page}.</translation>
+    </message>
+    <message>
+      <source>This is not the form that was approved: a script can change its pages.</source>
+      <translation>Non è il modulo approvato: uno script può cambiarne le pagine.</translation>
+    </message>
+    <message>
+      <source>This is not the form that was approved: it is not a PDF.</source>
+      <translation>Non è il modulo approvato: non è un PDF.</translation>
+    </message>
+    <message>
+      <source>This is not the form that was approved: page {page} differs.</source>
+      <translation>Non è il modulo approvato: la pagina {page} è diversa.</translation>
+    </message>
+    <message>
+      <source>This is not the form that was approved: the number of pages differs.</source>
+      <translation>Non è il modulo approvato: il numero di pagine è diverso.</translation>
     </message>
     <message>
       <source>This is the form as it was saved: it has not been signed.</source>
@@ -3072,6 +3124,10 @@
       <translation>Disponibili dal</translation>
     </message>
     <message>
+      <source>Card, for login only: {name}, until {day}</source>
+      <translation>Carta, solo autenticazione: {name}, fino al {day}</translation>
+    </message>
+    <message>
       <source>Card: {name}, until {day}</source>
       <translation>Smart card: {name}, fino al {day}</translation>
     </message>
@@ -3212,6 +3268,10 @@
       <translation>Nessuna persona registrata può firmarlo quel giorno. Aggiungere i firmatari nelle impostazioni.</translation>
     </message>
     <message>
+      <source>Not checked: whether the certificate's issuer is trusted, or has revoked it.</source>
+      <translation>Non verificato: se chi ha emesso il certificato è attendibile, o lo ha revocato.</translation>
+    </message>
+    <message>
       <source>Other contacts</source>
       <translation>Altri contatti</translation>
     </message>
@@ -3262,6 +3322,10 @@
     <message>
       <source>Save blank…</source>
       <translation>Salva in bianco…</translation>
+    </message>
+    <message>
+      <source>Save the form again, and sign that file.</source>
+      <translation>Salva di nuovo il modulo e firma quel file.</translation>
     </message>
     <message>
       <source>Save…</source>
@@ -3336,8 +3400,16 @@
       <translation>Il certificato è intestato a {holder}, ma il modulo indica {signer}.</translation>
     </message>
     <message>
+      <source>The certificate of {name} is for logging in: it lacks non-repudiation, so the Bank may refuse its signature.</source>
+      <translation>Il certificato di {name} è di autenticazione: non prevede il non ripudio, e la Banca potrebbe rifiutarne la firma.</translation>
+    </message>
+    <message>
       <source>The settings do not list {name} as able to sign this form that day.</source>
       <translation>Nelle impostazioni {name} non risulta abilitato a firmare questo modulo quel giorno.</translation>
+    </message>
+    <message>
+      <source>The signature uses SHA-1 or MD5, which can be forged. Sign with SHA-256.</source>
+      <translation>La firma usa SHA-1 o MD5, che si possono falsificare. Firma con SHA-256.</translation>
     </message>
     <message>
       <source>These bids are over one of the desk's ceilings.</source>
@@ -3348,12 +3420,12 @@
       <translation>Questo allegato va su carta, con firma autografa. Occorre stamparlo.</translation>
     </message>
     <message>
-      <source>This form has labels only, and no running text.</source>
-      <translation>Questo modulo ha solo etichette, senza testo corrente.</translation>
+      <source>This file has no digital signature, so it cannot be verified. Check every figure.</source>
+      <translation>Il file non ha una firma digitale, quindi non è verificabile. Controlla ogni cifra.</translation>
     </message>
     <message>
-      <source>This is not the very file that was saved here. Check every figure.</source>
-      <translation>Non è esattamente il file salvato qui. Controllare ogni cifra.</translation>
+      <source>This form has labels only, and no running text.</source>
+      <translation>Questo modulo ha solo etichette, senza testo corrente.</translation>
     </message>
     <message>
       <source>To be signed by {name}.</source>
@@ -3386,6 +3458,10 @@
     <message>
       <source>Wording…</source>
       <translation>Testo…</translation>
+    </message>
+    <message>
+      <source>{path} is not a PDF.</source>
+      <translation>{path} non è un PDF.</translation>
     </message>
   </context>
   <context>
@@ -3442,6 +3518,10 @@
       <translation>Indietro</translation>
     </message>
     <message>
+      <source>Check the scan</source>
+      <translation>Controlla la scansione</translation>
+    </message>
+    <message>
       <source>Choose someone who may sign this form today. Signers are in the settings.</source>
       <translation>Scegliere chi può firmare oggi questo modulo. I firmatari sono nelle impostazioni.</translation>
     </message>
@@ -3488,6 +3568,10 @@
     <message>
       <source>I have sent it myself</source>
       <translation>L'ho inviato io</translation>
+    </message>
+    <message>
+      <source>It shows these figures, and is signed</source>
+      <translation>Riporta queste cifre ed è firmata</translation>
     </message>
     <message>
       <source>Mail password</source>
@@ -3636,6 +3720,10 @@
     <message>
       <source>Type the bids in the grid first: the form is filled from there.</source>
       <translation>Scrivere prima le offerte nella griglia: il modulo si compila da lì.</translation>
+    </message>
+    <message>
+      <source>Use this scan</source>
+      <translation>Usa questa scansione</translation>
     </message>
     <message>
       <source>What became of the form</source>

@@ -45,13 +45,17 @@ def is_validly_signed(pdf, folder):
     return "Signature is Valid" in report and "Total document signed" in report
 
 
-def certificate_for(key, name, *extensions):
+def certificate_for(key, name, *extensions, until=2060):
     subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)])
-    start, end = dt.datetime(2020, 1, 1), dt.datetime(2060, 1, 1)
+    start, end = dt.datetime(2020, 1, 1), dt.datetime(until, 1, 1)
     builder = x509.CertificateBuilder(subject, subject, key.public_key(), 1, start, end)
     for extension in extensions:
         builder = builder.add_extension(extension, critical=False)
     return builder.sign(key, hashes.SHA256())
+
+
+def key_usage(*, non_repudiation):
+    return x509.KeyUsage(not non_repudiation, non_repudiation, *[False] * 7)
 
 
 def pem_of(key):
@@ -60,26 +64,34 @@ def pem_of(key):
     )
 
 
-def make_card(folder, name):
-    """A token with one RSA key and its certificate. SoftHSM reads its folder once a process."""
+def make_card(folder, name, *kinds, configuration=""):
+    """A token with an RSA key and a certificate of each kind: (extensions, year of expiry)."""
     import pkcs11
     from pkcs11.util.x509 import decode_x509_certificate
 
     (folder / "tokens").mkdir()
-    (folder / "softhsm.conf").write_text(f"directories.tokendir = {folder / 'tokens'}\n")
+    tokens = f"directories.tokendir = {folder / 'tokens'}\n"
+    (folder / "softhsm.conf").write_text(tokens + configuration)
     os.environ["SOFTHSM2_CONF"] = str(folder / "softhsm.conf")
-    key = rsa.generate_private_key(65537, 2048)
-    (folder / "key.pem").write_bytes(pem_of(key))
-    for options in (
-        ["--init-token", "--free", "--so-pin", "0000"],
-        ["--import", folder / "key.pem", "--token", "card", "--id", "a1"],
-    ):
+
+    def softhsm(*options):
         command = ["softhsm2-util", *options, "--label", "card", "--pin", PIN]
         subprocess.run(command, check=True, capture_output=True)
-    der = certificate_for(key, name).public_bytes(serialization.Encoding.DER)
-    with pkcs11.lib(SOFTHSM).get_token(token_label="card").open(rw=True, user_pin=PIN) as session:
-        ours = {pkcs11.Attribute.ID: b"\xa1", pkcs11.Attribute.TOKEN: True}
-        session.create_object(decode_x509_certificate(der) | ours)
+
+    softhsm("--init-token", "--free", "--so-pin", "0000")
+    certificates = {}
+    for key_id, (extensions, until) in enumerate(kinds or [((), 2060)], 0xA1):
+        key = rsa.generate_private_key(65537, 2048)
+        (folder / "key.pem").write_bytes(pem_of(key))
+        softhsm("--import", folder / "key.pem", "--token", "card", "--id", f"{key_id:x}")
+        certificates[key_id] = certificate_for(key, name, *extensions, until=until)
+    library = pkcs11.lib(SOFTHSM)
+    library.reinitialize()  # SoftHSM reads its folder only as it starts
+    with library.get_token(token_label="card").open(rw=True, user_pin=PIN) as session:
+        for key_id, certificate in certificates.items():
+            der = certificate.public_bytes(serialization.Encoding.DER)
+            ours = {pkcs11.Attribute.ID: bytes([key_id]), pkcs11.Attribute.TOKEN: True}
+            session.create_object(decode_x509_certificate(der) | ours)
     return SOFTHSM
 
 

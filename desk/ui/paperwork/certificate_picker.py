@@ -22,9 +22,11 @@ class KeyPicker(QWidget):
         self.choice = Choice(tr("Certificate"))
         self.secret = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
         self.note = label(wrap=True, muted=True)
+        self.caution = label(wrap=True)
         self.other = button(tr("Key file…"), self._add_file, small=True)
         again = button(tr("Look again"), lambda: self.look_for(self._signer), small=True)
-        self.setLayout(column(self.choice, self.secret, row(self.other, again, None), self.note))
+        others = row(self.other, again, None)
+        self.setLayout(column(self.choice, self.caution, self.secret, others, self.note))
         self.choice.currentIndexChanged.connect(self._ask_for_secret)
 
     def look_for(self, signer: str) -> None:
@@ -67,6 +69,9 @@ class KeyPicker(QWidget):
 
     def _ask_for_secret(self) -> None:
         name = self.choice.value.secret_name if self.keys else ""
+        caution = self.choice.value.caution if self.keys else ""
+        say(self.caution, Tone.CAUTION, caution)
+        self.caution.setVisible(bool(caution))
         self.secret.clear()
         self.secret.setPlaceholderText(name)
         self.secret.setAccessibleName(name)

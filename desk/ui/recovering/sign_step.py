@@ -13,8 +13,9 @@ from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say
 from desk.ui.paperwork.certificate_picker import KeyPicker
 from desk.ui.recovering.first_steps import Step
+from desk.ui.recovering.scan_dialog import ScanDialog
 from desk.workflows.core.desk import Desk
-from desk.workflows.paperwork import documents, signatures
+from desk.workflows.paperwork import documents, signatures, verification
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.recovering.recovery import PreparedForm
 
@@ -27,12 +28,13 @@ class PaperStep(Step):
         self.prepared = form
         self.preview = paper.Preview()
         self.note = label(wrap=True)
+        self.checked = label(wrap=True, muted=True)
         self.by_fax = guide.backend.desk.settings.recovery.by_fax(form.review.auction.agreement)
         self.attach = button(tr("Attach a signed copy or scan…"), self._attach)
         self._show(shown)
 
     def lay_out(self, *controls: QWidget) -> None:
-        side = holding(column(*controls, self.note, STRETCH))
+        side = holding(column(*controls, self.note, self.checked, STRETCH))
         side.setFixedWidth(330)
         self.setLayout(row(self.preview.in_scroll_area(), side, spacing=14))
 
@@ -61,12 +63,25 @@ class PaperStep(Step):
     def _attach(self) -> None:
         form, patterns = self.prepared, "*.pdf *.p7m *.png *.jpg *.jpeg *.tif *.tiff"
         if path := paper.file_to_open(self, tr("Signed form"), patterns):
-            self.issue(
+            self.guide.attempt(
                 lambda desk: signatures.attach(desk, form.unsigned, form.signer, path),
-                self.attached,
+                self._examined,
+                Lane.FORMS,
             )
 
+    def _examined(self, document: Document) -> None:
+        def take(accepted: Document) -> None:
+            self.issue(lambda _: accepted, self.attached)
+
+        if document.scanned:
+            dialog = ScanDialog(self, self.guide.backend, self.prepared, document)
+            dialog.accepted.connect(lambda: take(signatures.confirmed(document)))
+            dialog.open()
+        else:
+            take(document)
+
     def _show(self, document: Document) -> None:
+        self.checked.setText(verification.not_checked() if document.digitally_signed else "")
         self.guide.backend.run(
             self,
             lambda _: paper.images(document.data),

@@ -2,8 +2,8 @@
 
 import contextlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from datetime import date
+from dataclasses import dataclass, replace
+from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,11 +15,12 @@ from desk.settings.model import Settings
 from desk.settings.sections import Signer
 from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork.documents import Document, form_errors
+from desk.workflows.paperwork.verification import cautions, faults_of, unverifiable, warnings_of
 from forms.errors import SigningRefused
 
 # pyHanko takes about a second to import, so each function loads what it needs of the forms.
 if TYPE_CHECKING:
-    from forms.credentials import Credential, Holder
+    from forms.credentials import CardKey, Credential, Holder
     from forms.render import Rendered
 
 PAPER_ORIGINALS = ("securities-5", "securities-6", "securities-10")
@@ -39,6 +40,7 @@ class SigningKey:
     label: str
     credential: "Credential"
     secret_name: str = ""  # what to ask for; empty where nothing is needed
+    caution: str = ""  # what to know before typing the PIN
 
 
 def signers_for(
@@ -95,17 +97,23 @@ def _cards(desk: Desk, signer_name: str) -> list[SigningKey]:
 
     library = desk.settings.recovery.pkcs11_library
     found = card_keys(library) if library else []
-    found.sort(key=lambda key: not key.holder.is_called(signer_name))
-    return [
-        SigningKey(
-            tr(
-                "Card: {name}, until {day}", name=key.holder.name, day=show_day(key.holder.valid_to)
-            ),
-            key,
-            "PIN",
-        )
-        for key in found
-    ]
+    now = desk.clock()
+
+    def rank(key: "CardKey") -> tuple[bool, ...]:
+        # The signer's own come first, or the PIN would be tried on a colleague's card.
+        holder = key.holder
+        return not holder.is_called(signer_name), not holder.is_valid_at(now), holder.for_login
+
+    return [_card_key(key, now) for key in sorted(found, key=rank)]
+
+
+def _card_key(key: "CardKey", now: datetime) -> SigningKey:
+    holder = key.holder
+    about = {"name": holder.name, "day": show_day(holder.valid_to)}
+    label = tr("Card: {name}, until {day}", **about)
+    if holder.for_login:
+        label = tr("Card, for login only: {name}, until {day}", **about)
+    return SigningKey(label, key, "PIN", " ".join(cautions([holder], now)))
 
 
 def holder_of(key: SigningKey, passphrase: str) -> "Holder | None":
@@ -118,31 +126,55 @@ def holder_of(key: SigningKey, passphrase: str) -> "Holder | None":
 def sign(
     desk: Desk, form: "Rendered", file_name: str, signer_name: str, key: SigningKey, secret: str
 ) -> Document:
+    return sign_all(desk, [(form, file_name)], signer_name, key, secret)[0]
+
+
+def sign_all(
+    desk: Desk,
+    forms: Sequence[tuple["Rendered", str]],
+    signer_name: str,
+    key: SigningKey,
+    secret: str,
+) -> list[Document]:
+    """Each form comes with its file's name. All are signed or none, with one try of the PIN."""
     from forms import signing
 
-    if form.name in PAPER_ORIGINALS:
+    if any(form.name in PAPER_ORIGINALS for form, _ in forms):
         raise Refused(tr("This annex goes on paper, signed by hand. Print it instead."))
+    now = desk.clock()
     with form_errors():
-        signed = signing.sign(form, key.credential, secret, desk.clock())
-    warnings = tuple(_other_names([signed.holder], signer_name))
-    return Document(file_name, signed.pdf, digitally_signed=True, warnings=warnings)
+        signed = signing.sign_all([form for form, _ in forms], key.credential, secret, now)
+    return [
+        Document(
+            file_name,
+            one.pdf,
+            digitally_signed=True,
+            warnings=(*_other_names([one.holder], signer_name), *cautions([one.holder], now)),
+        )
+        for (_, file_name), one in zip(forms, signed, strict=True)
+    ]
 
 
 def attach(desk: Desk, unsigned: Document, signer_name: str, path: Path) -> Document:
-    """A form that was signed by hand and scanned, or signed in another tool."""
+    """A form that was signed in another tool is verified. A scan comes with a warning instead."""
     from forms import attachments
 
-    data = read_up_to(path, attachments.MAX_BYTES)
+    data, stem = read_up_to(path, attachments.MAX_BYTES), unsigned.file_name.removesuffix(".pdf")
     with form_errors():
         found = attachments.inspect(data, unsigned.data)
+        if not found.digital:
+            return Document(stem + path.suffix.lower(), data, False, True, (unverifiable(),))
+        if faults := faults_of(found):
+            raise Refused(" ".join([*faults, tr("Save the form again, and sign that file.")]))
         for holder in found.holders:
             holder.require_valid(desk.clock())
-    warnings = list(_other_names(found.holders, signer_name)) if found.digital else []
-    if found.digital and not found.holds_our_form:
-        warnings.append(tr("This is not the very file that was saved here. Check every figure."))
-    suffix = ".pdf.p7m" if found.enveloped else path.suffix.lower()
-    name = unsigned.file_name.removesuffix(".pdf") + suffix
-    return Document(name, data, found.digital, not found.digital, tuple(warnings))
+    warnings = (*_other_names(found.holders, signer_name), *warnings_of(found, desk.clock()))
+    return Document(stem + (".pdf.p7m" if found.enveloped else ".pdf"), data, True, False, warnings)
+
+
+def confirmed(scan: Document) -> Document:
+    """Once a person has compared it with the figures."""
+    return replace(scan, warnings=tuple(text for text in scan.warnings if text != unverifiable()))
 
 
 def _other_names(holders: Sequence["Holder"], signer_name: str) -> Iterator[str]:
