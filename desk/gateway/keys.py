@@ -38,12 +38,19 @@ def store_key(vault: Vault, kind: KeyKind, key: Key) -> None:
 
 
 def find_key(vault: Vault, kind: KeyKind) -> Key | None:
-    stored = vault.get(f"key/{kind}")
-    return Key(*json.loads(stored)) if stored else None
+    return _key(vault.find(f"key/{kind}"))
 
 
 def require_key(vault: Vault, kind: KeyKind) -> Key:
-    key = find_key(vault, kind)
+    try:
+        key = _key(vault.get(f"key/{kind}"))
+    except SecretMissing as locked:
+        advice = tr("Try it again on the Keys screen, or enter the keys there for this run.")
+        raise SecretMissing(f"{locked} {advice}") from None
     if key is None:
         raise SecretMissing(tr("{key}: not entered. Enter it on the Keys screen.", key=kind.label))
     return key
+
+
+def _key(stored: str | None) -> Key | None:
+    return Key(*json.loads(stored)) if stored else None

@@ -1,6 +1,7 @@
 """The keys: where they are kept, who entered them and when, and their tests."""
 
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
@@ -15,6 +16,12 @@ from desk.workflows.admin import keys
 from desk.workflows.core.desk import Desk
 
 
+class _Found(NamedTuple):
+    about: str
+    held: dict[KeyKind, tuple[str, str]]
+    is_locked: bool = False
+
+
 class KeysPage(QWidget):
     def __init__(self, backend: Backend) -> None:
         super().__init__()
@@ -26,6 +33,8 @@ class KeysPage(QWidget):
         self.again = {
             k: button(tr("Enter again…"), partial(self._enter, k, False)) for k in KeyKind
         }
+        self.unlock = button(tr("Try the keyring again"), self._ask_keyring_again)
+        self.unlock.hide()
         cards = []
         for kind in KeyKind:
             actions = row(self.change[kind], self.again[kind], STRETCH)
@@ -35,7 +44,8 @@ class KeysPage(QWidget):
                 cards[-1].hide()
         heading = label(tr("Key test"), size=16, bold=True)
         tests = panel(column(heading, KeyTests(backend), margin=14))
-        self.setLayout(column(self.about, row(*cards), tests, STRETCH, spacing=12, margin=14))
+        top = column(self.about, row(self.unlock, STRETCH))
+        self.setLayout(column(top, row(*cards), tests, STRETCH, spacing=12, margin=14))
         backend.changed.connect(self._refresh)
         self._look_in_vault()
 
@@ -44,10 +54,15 @@ class KeysPage(QWidget):
         dialog.accepted.connect(self._look_in_vault)
         dialog.open()
 
+    def _ask_keyring_again(self) -> None:
+        self._backend.run(self, lambda desk: desk.vault.ask_again(), lane=Lane.SLOW)
+        self._look_in_vault()
+
     def _look_in_vault(self) -> None:
-        def show(found: tuple[str, dict[KeyKind, tuple[str, str]]]) -> None:
-            self.about.setText(found[0])
-            self._held = found[1]
+        def show(found: _Found) -> None:
+            self.about.setText(found.about)
+            self.unlock.setVisible(found.is_locked)
+            self._held = found.held
             self._refresh()
 
         self._backend.run(self, _look, show, self.about.setText, Lane.SLOW)
@@ -71,9 +86,17 @@ class KeysPage(QWidget):
             self.again[kind].setVisible(kind in changes)
 
 
-def _look(desk: Desk) -> tuple[str, dict[KeyKind, tuple[str, str]]]:
+def _look(desk: Desk) -> _Found:
     if desk.sealer.module is None:
-        return tr("The bank's network adapter encrypts and authenticates: no key is kept here."), {}
+        about = tr("The bank's network adapter encrypts and authenticates: no key is kept here.")
+        return _Found(about, {})
+    held = keys.check_values(desk)
+    if trouble := desk.vault.trouble:
+        advice = tr(
+            "Keys entered now serve for this run only. Until it takes them, the keyring keeps"
+            " any older ones, and would give those at the next start."
+        )
+        return _Found(f"{trouble} {advice}", held, is_locked=True)
     if desk.settings.rehearsal:
         about = tr(
             "Rehearsal needs no keys. It uses a stand-in module that is not BICRYPT or MODSIA."
@@ -85,4 +108,4 @@ def _look(desk: Desk) -> tuple[str, dict[KeyKind, tuple[str, str]]]:
         about = tr(
             "This PC has no keyring, so the keys must be entered each time Asta Desk starts."
         )
-    return about, keys.check_values(desk)
+    return _Found(about, held)
