@@ -1,5 +1,6 @@
 """E-mail through the bank's own SMTP server, always over verified TLS."""
 
+import base64
 import contextlib
 import mimetypes
 import re
@@ -14,13 +15,26 @@ from pathlib import Path
 
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
+from desk.gateway.trust import tls_context
 
 TIMEOUT_SECONDS = 15
+OUTSIDE_ADDRESS = "morning-check@example.com"  # reserved by RFC 2606, so it is nobody's
+_MOST_REASON = 400
+_NO_SUCH_RECIPIENT = re.compile(r"556 |\d{3} [45]\.1\.(1|2|10) ")  # RFC 3463 and 7505
+_NOT_NOW = re.compile(r"4\d\d (?!4\.7\.1 )")  # Postfix refuses to relay with 4.7.1
 _ADDRESS = re.compile(r"[A-Za-z0-9_+%=.'-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)+")
 
 
 class MailNotSent(Refused):
     """Certainly nothing left."""
+
+
+class LoginRefused(MailNotSent):
+    """The password or the sign-in is no good, and trying it again could lock the account."""
+
+
+class MailDeclined(MailNotSent):
+    """The server let us in, and then refused the sender, the recipient or the mail."""
 
 
 class MailUnsure(Refused):
@@ -35,6 +49,7 @@ class MailServer:
     user: str = ""
     password: str = field(default="", repr=False)
     authority: Path | None = None  # the bank's own CA, where the system does not know it
+    token: str = field(default="", repr=False)  # OAuth's, in place of the password
 
 
 def checked_address(text: str) -> str:
@@ -75,12 +90,35 @@ def check_server(server: MailServer) -> None:
         pass
 
 
+def check_relay(server: MailServer, sender: str) -> str | None:
+    """Goes as far as naming an outside recipient, and withdraws before any content.
+
+    Gives the server's reply if it leaves the matter open, as when it knows the address is nobody's.
+    """
+    with _session(server) as smtp:
+        try:
+            code, text = smtp.mail(sender)
+            if code != 250:
+                raise smtplib.SMTPSenderRefused(code, text, sender)
+            code, text = smtp.rcpt(OUTSIDE_ADDRESS)
+            with contextlib.suppress(OSError):
+                smtp.rset()
+            if code in (250, 251):
+                return None
+            reason = _reason(server, code, text)
+            if _NO_SUCH_RECIPIENT.match(reason) or _NOT_NOW.match(reason):
+                return reason
+            raise smtplib.SMTPRecipientsRefused({OUTSIDE_ADDRESS: (code, text)})
+        except OSError as error:
+            raise _not_sent(server, error, MailDeclined) from None
+
+
 def send_mail(server: MailServer, mail: EmailMessage) -> None:
     with _session(server) as smtp:
         try:
             smtp.send_message(mail)
         except (smtplib.SMTPResponseException, smtplib.SMTPRecipientsRefused) as error:
-            raise _not_sent(server, error) from None
+            raise _not_sent(server, error, MailDeclined) from None
         except OSError as error:
             sentence = tr(
                 "The mail server stopped answering ({cause}). The e-mail may have left:"
@@ -94,7 +132,7 @@ def send_mail(server: MailServer, mail: EmailMessage) -> None:
 def _session(server: MailServer) -> Iterator[smtplib.SMTP]:
     with contextlib.ExitStack() as stack:
         try:
-            context = ssl.create_default_context(cafile=server.authority)
+            context = tls_context(server.authority)
             host, port = server.host, server.port
             if server.starttls:
                 smtp = smtplib.SMTP(host, port, timeout=TIMEOUT_SECONDS)
@@ -104,24 +142,77 @@ def _session(server: MailServer) -> Iterator[smtplib.SMTP]:
             if server.starttls:
                 smtp.starttls(context=context)
             if server.user:
-                smtp.login(server.user, server.password)
-        except (OSError, UnicodeError) as error:
+                _log_in(smtp, server)
+        except (OSError, UnicodeError, Unreadable) as error:
             raise _not_sent(server, error) from None
         yield smtp
         with contextlib.suppress(OSError):
             smtp.quit()
 
 
-def _not_sent(server: MailServer, error: Exception) -> MailNotSent:
+def _log_in(smtp: smtplib.SMTP, server: MailServer) -> None:
+    """smtplib's own login knows only ASCII, and repeats a wrong password in each mechanism."""
+    smtp.ehlo_or_helo_if_needed()
+    offered = smtp.esmtp_features.get("auth", "").upper().split()
+    for mechanism, answers in _answers(server).items():
+        if mechanism not in offered:
+            continue
+        code, text = smtp.docmd("AUTH", mechanism)
+        for answer in answers:
+            if code == 334:
+                code, text = smtp.docmd(answer)
+        if code == 235:
+            return
+        if code != 504:  # offered, and yet not supported
+            raise smtplib.SMTPAuthenticationError(code, text)
+    if server.token or "CRAM-MD5" not in offered or not (server.user + server.password).isascii():
+        listed = ", ".join(offered) or "-"
+        raise smtplib.SMTPException(tr("it does not offer this login (only: {list})", list=listed))
+    smtp.login(server.user, server.password)
+
+
+def _answers(server: MailServer) -> dict[str, list[str]]:
+    """What each mechanism says to the server's prompts, in turn."""
+    user, password = server.user, server.password
+    said = {"PLAIN": [f"\0{user}\0{password}"], "LOGIN": [user, password]}
+    if server.token:  # a refusal comes as one more prompt, which takes an empty line
+        said = {"XOAUTH2": [f"user={user}\1auth=Bearer {server.token}\1\1", ""]}
+    return {
+        mechanism: [base64.b64encode(line.encode()).decode() for line in lines]
+        for mechanism, lines in said.items()
+    }
+
+
+def _reason(server: MailServer, code: int, text: bytes | str) -> str:
+    """The server's reply on one line. It goes into the journal, so any echo of a secret is cut."""
+    words = text.decode(errors="replace") if isinstance(text, bytes) else text
+    spoken = [lines[-1] or lines[0] for lines in _answers(server).values()]
+    for secret in filter(None, (*spoken, server.token, server.password)):
+        words = re.sub(rf"(?<!\w){re.escape(secret)}(?!\w)", "***", words)
+    return " ".join(f"{code} {words}".split())[:_MOST_REASON]
+
+
+def _not_sent(
+    server: MailServer, error: Exception, kind: type[MailNotSent] = MailNotSent
+) -> MailNotSent:
     match error:
         case ssl.SSLCertVerificationError():
             cause = tr("its certificate cannot be verified ({why})", why=error.verify_message)
-        case smtplib.SMTPAuthenticationError() | UnicodeError():
-            cause = tr("the user or password was not accepted")
-        case FileNotFoundError():
-            cause = tr("the file {path} is missing", path=server.authority)
         case smtplib.SMTPRecipientsRefused():
-            cause = tr("it refused the address")
+            address, reply = next(iter(error.recipients.items()))
+            cause = tr("it refused the address {address}", address=address)
+            cause += f" ({_reason(server, *reply)})"
+        case smtplib.SMTPResponseException():
+            cause = tr("it refused")
+            if isinstance(error, smtplib.SMTPSenderRefused):
+                cause = tr("it refused the sender {address}", address=error.sender)
+            elif isinstance(error, smtplib.SMTPAuthenticationError) and error.smtp_code >= 500:
+                kind, cause = LoginRefused, tr("the user or password was not accepted")
+                if server.token:
+                    cause = tr("the Microsoft 365 sign-in was not accepted")
+            cause += f" ({_reason(server, error.smtp_code, error.smtp_error)})"
+        case UnicodeError():  # its text could quote the password
+            cause = tr("its name, the user or the password has a character that cannot be sent")
         case _:
             cause = str(error).rstrip(".")
-    return MailNotSent(tr("Mail server {host}: {cause}.", host=server.host, cause=cause))
+    return kind(tr("Mail server {host}: {cause}.", host=server.host, cause=cause))

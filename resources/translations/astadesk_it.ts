@@ -20,6 +20,10 @@
       <translation>Una password ha almeno {least} caratteri.</translation>
     </message>
     <message>
+      <source>A rehearsal sends no e-mail.</source>
+      <translation>In prova non si inviano e-mail.</translation>
+    </message>
+    <message>
       <source>A test sends the Agreement's fixed test message. It places no bid.</source>
       <translation>Il test invia il messaggio fisso previsto dalla Convenzione. Non presenta offerte.</translation>
     </message>
@@ -104,6 +108,10 @@
       <translation>Fallito ({time}). {faults}</translation>
     </message>
     <message>
+      <source>Finish signing in in your browser.</source>
+      <translation>Completare l'accesso nel browser.</translation>
+    </message>
+    <message>
       <source>Four eyes overridden, naming {second_person}: {reason}</source>
       <translation>Deroga al doppio controllo, indicando {second_person}: {reason}</translation>
     </message>
@@ -144,12 +152,24 @@
       <translation>Le chiavi sono conservate nel portachiavi di sistema, mai in file, log o database.</translation>
     </message>
     <message>
+      <source>Keys entered now serve for this run only. Until it takes them, the keyring keeps any older ones, and would give those at the next start.</source>
+      <translation>Le chiavi inserite ora valgono solo per questa sessione. Finché non le riceve, il portachiavi conserva le eventuali precedenti, e al prossimo avvio darebbe quelle.</translation>
+    </message>
+    <message>
       <source>Last passed: {time}</source>
       <translation>Ultimo superato: {time}</translation>
     </message>
     <message>
       <source>Limits changed: {changes}</source>
       <translation>Limiti modificati: {changes}</translation>
+    </message>
+    <message>
+      <source>Mail password</source>
+      <translation>Password della posta</translation>
+    </message>
+    <message>
+      <source>Microsoft 365 needs mail.tenant and mail.client_id in the settings.</source>
+      <translation>Microsoft 365 richiede mail.tenant e mail.client_id nelle impostazioni.</translation>
     </message>
     <message>
       <source>Name</source>
@@ -174,6 +194,14 @@
     <message>
       <source>No answer to the test sent at {time}.</source>
       <translation>Nessuna risposta al test inviato alle {time}.</translation>
+    </message>
+    <message>
+      <source>No browser opened. The address is copied: paste it in one.</source>
+      <translation>Nessun browser si è aperto. L'indirizzo è stato copiato: incollarlo in un browser.</translation>
+    </message>
+    <message>
+      <source>No mail server is set: see mail.host and mail.sender in the settings.</source>
+      <translation>Nessun server di posta è impostato: vedere mail.host e mail.sender nelle impostazioni.</translation>
     </message>
     <message>
       <source>Not entered on this PC.</source>
@@ -268,6 +296,10 @@
       <translation>Accedi</translation>
     </message>
     <message>
+      <source>Sign in to Microsoft 365…</source>
+      <translation>Accedi a Microsoft 365…</translation>
+    </message>
+    <message>
       <source>Store the key</source>
       <translation>Salva la chiave</translation>
     </message>
@@ -300,6 +332,10 @@
       <translation>Il desk deve avere un amministratore.</translation>
     </message>
     <message>
+      <source>The mail password has not been entered.</source>
+      <translation>La password della posta non è stata inserita.</translation>
+    </message>
+    <message>
       <source>The name or the passphrase is wrong.</source>
       <translation>Nome o password errati.</translation>
     </message>
@@ -326,6 +362,10 @@
     <message>
       <source>Too many failures. Try again in {seconds} s.</source>
       <translation>Troppi tentativi falliti. Riprovare fra {seconds} s.</translation>
+    </message>
+    <message>
+      <source>Try the keyring again</source>
+      <translation>Riprova il portachiavi</translation>
     </message>
     <message>
       <source>User {name} saved, with the roles: {roles}</source>
@@ -2652,8 +2692,16 @@
       <translation>Server di posta {host}: {cause}.</translation>
     </message>
     <message>
+      <source>Microsoft 365 sign-in: {cause}.</source>
+      <translation>Accesso a Microsoft 365: {cause}.</translation>
+    </message>
+    <message>
       <source>Other files that are stuck in the inbox: {count}.</source>
       <translation>Altri file bloccati nella cartella dei messaggi in arrivo: {count}.</translation>
+    </message>
+    <message>
+      <source>Sign in to Microsoft 365 to send e-mail.</source>
+      <translation>Accedere a Microsoft 365 per inviare e-mail.</translation>
     </message>
     <message>
       <source>The link failed while sending ({cause}). The message may have left.</source>
@@ -2676,16 +2724,56 @@
       <translation>La risposta del modulo di sicurezza non è adatta al messaggio.</translation>
     </message>
     <message>
+      <source>The sign-in was not finished in time.</source>
+      <translation>L'accesso non è stato completato in tempo.</translation>
+    </message>
+    <message>
       <source>The system keyring failed ({kind}). Is it unlocked?</source>
       <translation>Errore del portachiavi di sistema ({kind}). È sbloccato?</translation>
     </message>
     <message>
-      <source>it refused the address</source>
-      <translation>ha rifiutato l'indirizzo</translation>
+      <source>The system keyring is waiting to be unlocked.</source>
+      <translation>Il portachiavi di sistema attende di essere sbloccato.</translation>
+    </message>
+    <message>
+      <source>Try it again on the Keys screen, or enter the keys there for this run.</source>
+      <translation>Riprovare dalla schermata Chiavi, o inserirvi le chiavi per questa sessione.</translation>
+    </message>
+    <message>
+      <source>You can close this page and return to Asta Desk.</source>
+      <translation>Si può chiudere questa pagina e tornare ad Asta Desk.</translation>
+    </message>
+    <message>
+      <source>it did not answer in time</source>
+      <translation>non ha risposto in tempo</translation>
+    </message>
+    <message>
+      <source>it does not offer this login (only: {list})</source>
+      <translation>non offre questo tipo di accesso (solo: {list})</translation>
+    </message>
+    <message>
+      <source>it refused</source>
+      <translation>ha rifiutato</translation>
+    </message>
+    <message>
+      <source>it refused the address {address}</source>
+      <translation>ha rifiutato l'indirizzo {address}</translation>
+    </message>
+    <message>
+      <source>it refused the sender {address}</source>
+      <translation>ha rifiutato il mittente {address}</translation>
     </message>
     <message>
       <source>its certificate cannot be verified ({why})</source>
       <translation>il suo certificato non è verificabile ({why})</translation>
+    </message>
+    <message>
+      <source>its name, the user or the password has a character that cannot be sent</source>
+      <translation>il suo nome, l'utente o la password contiene un carattere non trasmissibile</translation>
+    </message>
+    <message>
+      <source>the Microsoft 365 sign-in was not accepted</source>
+      <translation>l'accesso a Microsoft 365 non è stato accettato</translation>
     </message>
     <message>
       <source>the file {path} is missing</source>
@@ -2706,6 +2794,10 @@
     <message>
       <source>{key}: not entered. Enter it on the Keys screen.</source>
       <translation>{key}: non inserita. Inserirla nella schermata Chiavi.</translation>
+    </message>
+    <message>
+      <source>{path} is not a PEM or DER certificate</source>
+      <translation>{path} non è un certificato PEM o DER</translation>
     </message>
     <message>
       <source>{text} is not one e-mail address.</source>
@@ -3574,20 +3666,12 @@
       <translation>Riporta queste cifre ed è firmata</translation>
     </message>
     <message>
-      <source>Mail password</source>
-      <translation>Password della posta</translation>
-    </message>
-    <message>
       <source>Make the form</source>
       <translation>Prepara il modulo</translation>
     </message>
     <message>
       <source>No e-mail-to-fax service is set: see recovery.fax_gateway.</source>
       <translation>Nessun servizio fax via e-mail è impostato: vedere recovery.fax_gateway.</translation>
-    </message>
-    <message>
-      <source>No mail server is set: see mail.host and mail.sender in the settings.</source>
-      <translation>Nessun server di posta è impostato: vedere mail.host e mail.sender nelle impostazioni.</translation>
     </message>
     <message>
       <source>No numbers are in the settings. They are on the Bank's news-feed pages.</source>
@@ -3692,10 +3776,6 @@
     <message>
       <source>The journal is away, so this is flagged for review.</source>
       <translation>Il giornale non è raggiungibile: la deroga sarà segnalata per il riesame.</translation>
-    </message>
-    <message>
-      <source>The mail password has not been entered.</source>
-      <translation>La password della posta non è stata inserita.</translation>
     </message>
     <message>
       <source>The signed PDF is archived. Now print the form for the fax.</source>
@@ -5171,12 +5251,16 @@
       <translation>Una chiave è cambiata. Eseguire il test delle chiavi: {names}.</translation>
     </message>
     <message>
-      <source>A rehearsal sends no e-mail.</source>
-      <translation>In prova non si inviano e-mail.</translation>
+      <source>A rehearsal cannot show that the desk is ready.</source>
+      <translation>Una prova non può dimostrare che il desk è pronto.</translation>
     </message>
     <message>
       <source>All {count}…</source>
       <translation>Tutti ({count})…</translation>
+    </message>
+    <message>
+      <source>Approval is set, but there are no users to give it.</source>
+      <translation>L'approvazione è impostata, ma non ci sono utenti che possano darla.</translation>
     </message>
     <message>
       <source>Check again</source>
@@ -5195,6 +5279,10 @@
       <translation>Contratto {number}: {state}. La spunta va data il {day}.</translation>
     </message>
     <message>
+      <source>Forms would bear the example's name, {name}.</source>
+      <translation>I moduli porterebbero il nome dell'esempio, {name}.</translation>
+    </message>
+    <message>
       <source>Key file's passphrase</source>
       <translation>Password del file della chiave</translation>
     </message>
@@ -5211,12 +5299,32 @@
       <translation>Nessun massimale è impostato: nulla ferma un'offerta spropositata.</translation>
     </message>
     <message>
+      <source>No e-mail-to-fax service is set: a fax needs a machine.</source>
+      <translation>Nessun servizio e-mail-fax è impostato: per un fax serve l'apparecchio.</translation>
+    </message>
+    <message>
       <source>None is set, so a form must go from your own mail client.</source>
       <translation>Non è impostato: un modulo va inviato dal proprio programma di posta.</translation>
     </message>
     <message>
-      <source>Not measured yet: it takes a reply from the Bank.</source>
-      <translation>Non ancora misurato: occorre una risposta della Banca.</translation>
+      <source>None is set. A rehearsal lends you a practice signer.</source>
+      <translation>Nessuno è impostato. In prova si usa un firmatario fittizio.</translation>
+    </message>
+    <message>
+      <source>Not checked: a rehearsal reaches no mail server.</source>
+      <translation>Non verificato: in prova non si contatta alcun server di posta.</translation>
+    </message>
+    <message>
+      <source>Not measured today: it takes a reply from the Bank.</source>
+      <translation>Non misurato oggi: serve una risposta della Banca.</translation>
+    </message>
+    <message>
+      <source>Over verified TLS, {host} agreed to take mail from {sender} to an outside address. None was sent, so its checks on the content were not tried.</source>
+      <translation>Su TLS verificato, {host} accetta posta da {sender} verso un indirizzo esterno. Nulla è stato inviato, quindi i controlli sul contenuto non sono stati provati.</translation>
+    </message>
+    <message>
+      <source>Rehearsal only. {text}</source>
+      <translation>Solo in prova. {text}</translation>
     </message>
     <message>
       <source>Rome {time}</source>
@@ -5245,6 +5353,10 @@
     <message>
       <source>Test both keys</source>
       <translation>Test di entrambe le chiavi</translation>
+    </message>
+    <message>
+      <source>The ABI code is the example's, {abi}.</source>
+      <translation>Il codice ABI è quello dell'esempio, {abi}.</translation>
     </message>
     <message>
       <source>The Bank has not acknowledged our message.</source>
@@ -5277,6 +5389,10 @@
     <message>
       <source>To review: {name} made a recovery form without approval.</source>
       <translation>Da riesaminare: {name} ha preparato un modulo di recovery senza approvazione.</translation>
+    </message>
+    <message>
+      <source>Whether {user} may send as {sender} shows only on a real e-mail.</source>
+      <translation>Solo una vera e-mail mostra se {user} può inviare come {sender}.</translation>
     </message>
     <message>
       <source>a message has not left the outbox</source>
@@ -5367,8 +5483,12 @@
       <translation>le condizioni sono cambiate. {changes}</translation>
     </message>
     <message>
-      <source>{host} answers over verified TLS.</source>
-      <translation>{host} risponde su TLS verificato.</translation>
+      <source>{host} took the sender {sender}, but not the trial address ({reason}). Mail to the outside is not proved.</source>
+      <translation>{host} ha accettato il mittente {sender}, ma non l'indirizzo di prova ({reason}). L'invio all'esterno non è dimostrato.</translation>
+    </message>
+    <message>
+      <source>{key}: due for change on {day}.</source>
+      <translation>{key}: da sostituire entro il {day}.</translation>
     </message>
     <message>
       <source>{key}: six months old since {day}. The Bank replaces keys at that age.</source>
@@ -5377,6 +5497,14 @@
     <message>
       <source>{name} asks for approval.</source>
       <translation>{name} chiede l'approvazione.</translation>
+    </message>
+    <message>
+      <source>{name}: call {phones}.</source>
+      <translation>{name}: chiamare {phones}.</translation>
+    </message>
+    <message>
+      <source>{name}: the Bank's telephone number is not set.</source>
+      <translation>{name}: il numero di telefono della Banca non è impostato.</translation>
     </message>
   </context>
 </TS>

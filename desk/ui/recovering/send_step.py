@@ -1,15 +1,13 @@
 """Getting the signed form to the Bank."""
 
-from PySide6.QtWidgets import QLineEdit
-
 from desk.domain.core.bids import warning
 from desk.domain.core.language import tr
+from desk.ui.admin.mail_login import MailLogin
 from desk.ui.bidding.review_dialog import Warnings
 from desk.ui.kit.backend import Lane
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.widgets import button, column, holding, label
 from desk.ui.recovering.sign_step import PaperStep
-from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.recovering import delivery
 from desk.workflows.recovering.recovery import PreparedForm
@@ -23,10 +21,8 @@ class SendStep(PaperStep):
         self._document = document
         self._warnings_place = column()
         self.warnings = Warnings(())
-        self.password = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
-        self.password.setPlaceholderText(tr("Mail password"))
-        self.password.setAccessibleName(tr("Mail password"))
-        self.password.hide()
+        self.login = MailLogin(guide.backend, Lane.FORMS)
+        self.password = self.login.password
         stem = form.unsigned.file_name.removesuffix(".pdf")
         self.save_draft = button(
             tr("Save as a draft e-mail…"),
@@ -49,12 +45,12 @@ class SendStep(PaperStep):
             label(about, size=15),
             label(to, size=18, bold=True, wrap=True),
             holding(self._warnings_place),
-            *(self.password, self.attach, self.save_draft, self.save_fax, self.save_file),
+            *(self.login, self.attach, self.save_draft, self.save_fax, self.save_file),
             self.by_hand,
         )
         self.save_fax.setVisible(self.by_fax)
         self.attached(document)
-        guide.backend.run(self, delivery.needs_password, self.password.setVisible, lane=Lane.SLOW)
+        self.login.refresh()
 
     def attached(self, document: Document) -> None:
         if document is not self._document:
@@ -76,10 +72,6 @@ class SendStep(PaperStep):
         if self.by_fax and not self._document.scanned:
             self.done.emit(False)
             return
-        document, password = self._document, self.password.text()
-
-        def job(desk: Desk) -> None:
-            delivery.store_password(desk, password)
-            delivery.send(desk, self.prepared, document)
-
+        document = self._document
+        job = self.login.around(lambda desk: delivery.send(desk, self.prepared, document))
         self.guide.attempt(job, lambda _: self.done.emit(True), Lane.FORMS)

@@ -1,5 +1,6 @@
 """Getting a signed recovery form to the Bank, by e-mail or by fax."""
 
+import contextlib
 import re
 from datetime import datetime
 from email.message import EmailMessage
@@ -10,7 +11,8 @@ from desk.domain.core import auction_text
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.gateway import mail
-from desk.gateway.vault import SecretMissing
+from desk.workflows.admin import mail_account
+from desk.workflows.admin.mail_account import MailAccount, Need
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
@@ -19,33 +21,26 @@ from desk.workflows.paperwork.documents import Document
 from desk.workflows.recovering import recovery
 from desk.workflows.recovering.recovery import PreparedForm
 
-MAIL_PASSWORD = "mail-password"
+MAIL_PASSWORD = mail_account.MAIL_PASSWORD
 REHEARSAL_ADDRESS = "recovery@rehearsal.invalid"
 REHEARSAL_FAX = "06 0000 0000"
 
 
 def mail_server(desk: Desk) -> mail.MailServer:
-    settings = desk.settings.mail
-    if not settings.host or not settings.sender:
-        raise Refused(tr("No mail server is set: see mail.host and mail.sender in the settings."))
-    password = desk.vault.get(MAIL_PASSWORD) if settings.user else ""
-    if password is None:
-        raise SecretMissing(tr("The mail password has not been entered."))
-    authority = desk.home.path / settings.ca_file if settings.ca_file else None
-    starttls = settings.security == "starttls"
-    return mail.MailServer(
-        settings.host, settings.port, starttls, settings.user, password, authority
-    )
+    return MailAccount.of(desk).server()
 
 
 def needs_password(desk: Desk) -> bool:
-    wanted = bool(desk.settings.mail.user) and not desk.settings.rehearsal
-    return wanted and desk.vault.get(MAIL_PASSWORD) is None
+    return MailAccount.of(desk).need() is Need.PASSWORD
 
 
 def store_password(desk: Desk, password: str) -> None:
-    if password:
-        desk.vault.put(MAIL_PASSWORD, password)
+    """It is kept once it has worked. If it does not work now, the next use says why."""
+    account = MailAccount.of(desk)
+    with contextlib.suppress(mail.LoginRefused):
+        account.try_password(password)
+        return
+    account.offer(password)
 
 
 def fax_image(signed: Document) -> Document:
@@ -76,7 +71,8 @@ def send(desk: Desk, form: PreparedForm, signed: Document) -> None:
         _tell_rehearsal_bank(desk, auction.id)
         return
     try:
-        mail.send_mail(server, message)
+        with MailAccount.of(desk).learning_from(server):
+            mail.send_mail(server, message)
     except mail.MailNotSent as error:
         recovery.record_fate(desk, auction.id, form.reference, before.fate, str(error))
         advice = tr(

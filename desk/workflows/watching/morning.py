@@ -12,13 +12,12 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import show_day
 from desk.domain.core.tone import Statement, Tone
 from desk.domain.watching.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
-from desk.gateway import mail
 from desk.gateway.keys import KeyKind, require_key
 from desk.workflows.admin import keys
 from desk.workflows.bidding.overview import Overview
 from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork import signatures
-from desk.workflows.recovering import delivery
+from desk.workflows.watching import morning_setup
 from desk.workflows.watching.link import link_state, uncollected
 
 _EXPIRY_NOTICE = timedelta(days=30)
@@ -36,13 +35,14 @@ class Item(NamedTuple):
 def morning_check(desk: Desk, overview: Overview, passphrase: str = "") -> list[Item]:
     """`passphrase` opens a key file, whose certificate cannot be read without it."""
     checks: dict[str, Callable[[], Iterator[Statement]]] = {
-        tr("Link"): lambda: _link(desk, overview),
-        tr("Keys"): lambda: _keys(desk, overview),
-        tr("Clock"): lambda: _clock(overview),
+        tr("Link"): lambda: _unless_rehearsed(desk, _link(desk, overview)),
+        tr("Keys"): lambda: _unless_rehearsed(desk, _keys(desk, overview)),
+        tr("Clock"): lambda: _unless_rehearsed(desk, _clock(desk, overview)),
         tr("Signers"): lambda: _signers(desk, passphrase),
-        tr("Mail server"): lambda: _mail(desk),
-        tr("Recovery"): lambda: _recovery(overview),
-        tr("Limits"): lambda: _limits(overview),
+        tr("Mail server"): lambda: morning_setup.mail_server(desk),
+        tr("Recovery"): lambda: morning_setup.recovery(desk, overview),
+        tr("Limits"): lambda: morning_setup.limits(overview),
+        tr("Dealer"): lambda: morning_setup.dealer(desk),
     }
     return [Item(name, _statements(check)) for name, check in checks.items()]
 
@@ -54,6 +54,15 @@ def _statements(check: Callable[[], Iterator[Statement]]) -> list[Statement]:
     except DeskError as error:
         said.append(Statement(Tone.BAD, str(error)))
     return said
+
+
+def _unless_rehearsed(desk: Desk, statements: Iterator[Statement]) -> Iterator[Statement]:
+    """The rehearsal Bank's answers say nothing of the real one, so they earn no tick."""
+    for said in statements:
+        if desk.settings.rehearsal and said.tone is Tone.GOOD:
+            yield Statement(Tone.PLAIN, tr("Rehearsal only. {text}", text=said.text))
+        else:
+            yield said
 
 
 def _link(desk: Desk, overview: Overview) -> Iterator[Statement]:
@@ -70,20 +79,30 @@ def _keys(desk: Desk, overview: Overview) -> Iterator[Statement]:
     if keys.needs_keys(desk):
         for kind in KeyKind:
             require_key(desk.vault, kind)
+        if trouble := desk.vault.trouble:
+            yield Statement(Tone.CAUTION, trouble)
     now, patience = desk.clock(), desk.settings.network.acknowledgement_seconds
+    for change in overview.keys.changes:
+        if change.due <= now.date():
+            key, day = change.kind.label, show_day(change.due)
+            yield Statement(Tone.CAUTION, tr("{key}: due for change on {day}.", key=key, day=day))
     for test in overview.keys.tests:
-        tone = Tone.CAUTION
-        if test.last and test.last.delivery is Delivery.RETURNED:
+        tone, last = Tone.CAUTION, test.last and test.last.delivery
+        if last is Delivery.RETURNED:
             tone = Tone.BAD
-        elif test.passed_at and test.passed_at.date() == now.date():
+        elif (
+            last is Delivery.ACKNOWLEDGED and test.passed_at and test.passed_at.date() == now.date()
+        ):
             tone = Tone.CAUTION if test.agreement in overview.keys.untested else Tone.GOOD
         name, outcome = auction_text.agreement_name(test.agreement), test.outcome(now, patience)
         yield Statement(tone, tr("Key test, {name}: {outcome}", name=name, outcome=outcome))
 
 
-def _clock(overview: Overview) -> Iterator[Statement]:
-    if (offset := clock_offset(overview.answered)) is None:
-        yield Statement(Tone.CAUTION, tr("Not measured yet: it takes a reply from the Bank."))
+def _clock(desk: Desk, overview: Overview) -> Iterator[Statement]:
+    today = desk.clock().date()
+    fresh = [one for one in overview.answered if one.sent_at.date() == today]
+    if (offset := clock_offset(fresh)) is None:
+        yield Statement(Tone.CAUTION, tr("Not measured today: it takes a reply from the Bank."))
     else:
         yield Statement(
             Tone.BAD if abs(offset) > TOLERANCE_SECONDS else Tone.GOOD, offset_text(offset)
@@ -91,6 +110,9 @@ def _clock(overview: Overview) -> Iterator[Statement]:
 
 
 def _signers(desk: Desk, passphrase: str) -> Iterator[Statement]:
+    if desk.settings.rehearsal and not desk.settings.signers:
+        yield Statement(Tone.CAUTION, tr("None is set. A rehearsal lends you a practice signer."))
+        return
     today = desk.clock().date()
     for agreement, form in ((Agreement.SECURITIES, "securities-8"), (Agreement.OPTES, "optes-6")):
         names = [signer.name for signer in signatures.signers_for(desk.settings, form, today)]
@@ -105,7 +127,8 @@ def _signers(desk: Desk, passphrase: str) -> Iterator[Statement]:
 
 def _certificate(desk: Desk, name: str, passphrase: str) -> Statement:
     found, problems = signatures.signing_keys(desk, name)
-    holders = [signatures.holder_of(key, passphrase) for key in found]
+    own = [key for key in found if key.secret_name]  # a rehearsal's test certificate has no secret
+    holders = [signatures.holder_of(key, passphrase) for key in own]
     expiries = [holder.valid_to for holder in holders if holder and holder.is_called(name)]
     if expiries:
         left = max(expiries) - desk.clock()
@@ -122,29 +145,3 @@ def _certificate(desk: Desk, name: str, passphrase: str) -> Statement:
     return Statement(
         Tone.CAUTION, " ".join(problems) or tr("no certificate, so forms are signed by hand.")
     )
-
-
-def _mail(desk: Desk) -> Iterator[Statement]:
-    if desk.settings.rehearsal:
-        yield Statement(Tone.PLAIN, tr("A rehearsal sends no e-mail."))
-    elif not desk.settings.mail.host:
-        yield Statement(
-            Tone.CAUTION, tr("None is set, so a form must go from your own mail client.")
-        )
-    else:
-        mail.check_server(server := delivery.mail_server(desk))
-        yield Statement(Tone.GOOD, tr("{host} answers over verified TLS.", host=server.host))
-
-
-def _recovery(overview: Overview) -> Iterator[Statement]:
-    days = overview.recovery_days
-    yield Statement(
-        Tone.CAUTION if days.warning else Tone.GOOD, f"{days.text} {days.warning or ''}".strip()
-    )
-
-
-def _limits(overview: Overview) -> Iterator[Statement]:
-    if overview.guard.limits.has_ceiling:
-        yield Statement(Tone.GOOD, tr("A ceiling is set."))
-    else:
-        yield Statement(Tone.CAUTION, tr("No ceiling is set: nothing stops an outsized bid."))
