@@ -132,7 +132,8 @@ def _annotations(page: pypdfium2.PdfPage) -> Iterator[_Annotation]:
 
 def _printed(page: pypdfium2.PdfPage) -> tuple[list[_Area], list[_Area]]:
     """Where the figures are, and where all the rest is. A stamp may cross a mere line."""
-    digits, wording, lines = [], [], []
+    digits, wording = [], []
+    lines: list[_Area] = []
     with closing(page.get_textpage()) as text:
         for index in range(text.count_chars()):
             character = chr(raw.FPDFText_GetUnicode(text, index))

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 
 from asn1crypto import cms, parser, x509
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, DiffResult, ModificationLevel
+from pyhanko.sign.diff_analysis import DiffResult, ModificationLevel
 from pyhanko.sign.general import match_issuer_serial
 from pyhanko.sign.validation import EmbeddedPdfSignature
 from pyhanko.sign.validation.generic_cms import validate_sig_integrity
@@ -41,6 +41,11 @@ class Signature:
 
 def changed_after_signing() -> BrokenSignature:
     return BrokenSignature(phrase("The signature is broken: the file was changed after signing."))
+
+
+def _unsigned() -> BrokenSignature:
+    sentence = phrase("The signature is broken or was removed: the file bears no signature.")
+    return BrokenSignature(sentence)
 
 
 @contextmanager
@@ -101,7 +106,7 @@ def pdf_signatures(pdf: bytes) -> list[Signature]:
         embedded = reader.embedded_regular_signatures
         _check_count(len(embedded), MOST_SIGNATURES)
         if not embedded:
-            raise BrokenSignature(phrase("The signature is broken: it was removed from the file."))
+            raise _unsigned()
         found = []
         for one in embedded:
             start, before, resume, after = one.byte_range
@@ -117,7 +122,7 @@ def pdf_signatures(pdf: bytes) -> list[Signature]:
 def _check_updates(signature: EmbeddedPdfSignature, pdf: bytes, *, is_last: bool) -> None:
     # pyHanko counts a signature as filling in the form; after the last, nothing more may show.
     allowed = ModificationLevel.LTA_UPDATES if is_last else ModificationLevel.FORM_FILLING
-    signature.compute_integrity_info(DEFAULT_DIFF_POLICY)
+    signature.compute_integrity_info()  # type: ignore[no-untyped-call]
     changes = signature.diff_result
     if (
         not isinstance(changes, DiffResult)
@@ -134,7 +139,7 @@ def _signatures(signed: cms.SignedData, content: bytes, covers: int = 0) -> list
     signers = list(signed["signer_infos"])
     _check_count(len(signers), MOST_SIGNATURES)
     if not signers:
-        raise BrokenSignature(phrase("The signature is broken: it was removed from the file."))
+        raise _unsigned()
     carried = [one.chosen for one in signed["certificates"] or () if one.name == "certificate"]
     found = []
     for signer in signers:

@@ -2561,12 +2561,12 @@
       <translation>La firma non è verificabile: nel file manca il certificato del firmatario.</translation>
     </message>
     <message>
-      <source>The signature is broken: it cannot be read.</source>
-      <translation>La firma non è integra: è illeggibile.</translation>
+      <source>The signature is broken or was removed: the file bears no signature.</source>
+      <translation>La firma è danneggiata o è stata rimossa: il file non risulta firmato.</translation>
     </message>
     <message>
-      <source>The signature is broken: it was removed from the file.</source>
-      <translation>La firma non è integra: è stata rimossa dal file.</translation>
+      <source>The signature is broken: it cannot be read.</source>
+      <translation>La firma non è integra: è illeggibile.</translation>
     </message>
     <message>
       <source>The signature is broken: the file was changed after signing.</source>

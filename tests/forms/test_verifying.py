@@ -131,6 +131,12 @@ def test_what_signing_tools_do_to_a_pdf_is_allowed(form, first, second, tmp_path
     assert signers_of(pades(once, second, OTHER_MARGIN), form) == ["Primo", "Secondo"]
 
 
+def test_a_time_stamp_may_follow_a_signature_but_is_none_itself(form, first):
+    certified = pades(form, first, MARGIN, certify=True)
+    assert signers_of(other_tools.time_stamped(certified), form) == ["Primo"]
+    assert "bears no signature" in str(examine(other_tools.time_stamped(form), form).broken)
+
+
 @pytest.mark.parametrize("how", ["page", "/FreeText", "/Widget"])
 def test_900_million_laid_over_the_amount_is_refused(form, first, second, how, tmp_path):
     def alter(pdf):

@@ -3,11 +3,12 @@
 import io
 import subprocess
 
+from asn1crypto import keys, pem, x509
 from cryptography.hazmat.primitives import serialization
-from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.sign import fields, signers
+from pyhanko.sign import fields, signers, timestamps
 
 from tests.support.signing import certificate_for, pem_of
 
@@ -28,14 +29,24 @@ def p7m(data, signer, *options):
     return subprocess.check_output([*command, "-signer", signer, *options], input=data)
 
 
-def pades(pdf, signer, box=None):
+def pades(pdf, signer, box=None, **options):
     key = signers.SimpleSigner.load(signer.with_suffix(".key"), signer.with_suffix(".crt"))
     return signers.sign_pdf(
         IncrementalPdfFileWriter(io.BytesIO(pdf)),
-        signers.PdfSignatureMetadata(field_name=signer.stem),
+        signers.PdfSignatureMetadata(field_name=signer.stem, **options),
         key,
         new_field_spec=fields.SigFieldSpec(signer.stem, box=box),
     ).getvalue()
+
+
+def time_stamped(pdf):
+    key = rsa.generate_private_key(65537, 2048)
+    certificate = certificate_for(key, "Marca temporale").public_bytes(serialization.Encoding.DER)
+    authority = timestamps.DummyTimeStamper(
+        x509.Certificate.load(certificate), keys.PrivateKeyInfo.load(pem.unarmor(pem_of(key))[2])
+    )
+    writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+    return signers.PdfTimeStamper(authority).timestamp_pdf(writer, "sha256").getvalue()
 
 
 def _bytes_of(writer):
