@@ -28,9 +28,10 @@ def copy_rows(source: sa.Connection, target: sa.Connection) -> None:
 
 
 def write_backup(source: sa.Connection, stored_format: str, path: Path) -> None:
-    """As a SQLite file of the same format, which appears whole or not at all."""
+    """As a SQLite file of the same format, which is private, and appears whole or not at all."""
     path.parent.mkdir(parents=True, exist_ok=True)
     staged = path.with_name(f".{secrets.token_hex(6)}.part")
+    staged.touch(0o600, exist_ok=False)  # SQLite gives its side files the same mode
     engine = sqlite_engine(staged, log_ahead=False)
     try:
         with engine.begin() as target:

@@ -1,19 +1,29 @@
-"""A journal that several seats share."""
+"""A journal that several seats share.
+
+Each transaction sets up all that it needs, since a pooler keeps neither start-up options nor a
+session's state.
+"""
 
 import contextlib
+import time
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import urlsplit
 
 import sqlalchemy as sa
 
+from desk.journal import patience
 from desk.journal.engines import BUSY_SECONDS
+from desk.journal.errors import JournalUnavailable
 
-CONNECT_SECONDS = 3
+CONNECT_SECONDS = patience.PROBE_SECONDS
 _MIGRATION_LOCK = 0x41535441
+_DEFAULT_PORT = "5432"
 _CONNECTION = {
     "connect_timeout": CONNECT_SECONDS,
     "application_name": "astadesk",
-    # Without these, a pulled cable would hang a query for many minutes.
+    "client_encoding": "UTF8",
+    # These notice a pulled cable on a connection that is idle, or in a long job.
     "tcp_user_timeout": 5000,
     "keepalives_idle": 2,
     "keepalives_interval": 1,
@@ -23,41 +33,69 @@ _CONNECTION = {
 
 def postgres_engine(url: str, schema: str, password: Callable[[], str | None]) -> sa.Engine:
     """`schema` is a plain identifier. It keeps each environment's journal apart in one database."""
-    options = {
-        "search_path": schema,
-        "synchronous_commit": "on",
-        "lock_timeout": f"{BUSY_SECONDS}s",
-        "idle_in_transaction_session_timeout": "60s",
-    }
+    from desk.journal import driver
+
     engine = sa.create_engine(
-        sa.make_url(url).set(drivername="postgresql+psycopg"),
-        connect_args=_CONNECTION | {"options": " ".join(f"-c {k}={v}" for k, v in options.items())},
+        _address(url),
         pool_size=2,
-        max_overflow=8,
+        max_overflow=-1,  # so that no thread waits behind another's stalled connection
         pool_pre_ping=True,
+        use_native_hstore=False,
         hide_parameters=True,
         execution_options={"schema": schema},
     )
 
     @sa.event.listens_for(engine, "do_connect")
-    def add_password(_dialect: object, _record: object, _: object, given: dict[str, Any]) -> None:
-        if secret := password():
-            given["password"] = secret
+    def connect(_dialect: object, _record: object, _: object, given: dict[str, Any]) -> Any:
+        secret = password()
+        return driver.connect(given | _CONNECTION | ({"password": secret} if secret else {}))
 
     @sa.event.listens_for(engine, "begin")
     def begin(connection: sa.Connection) -> None:
         options = connection.get_execution_options()
-        if options.get("migrating"):
-            connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
-            connection.execute(sa.schema.CreateSchema(schema, if_not_exists=True))
-        elif options.get("writing"):
-            # A seat that freezes while it holds the lock must not hold up the others.
-            limit = f"SET LOCAL idle_in_transaction_session_timeout = '{BUSY_SECONDS // 2}s'"
-            connection.exec_driver_sql(f"{limit}; NOTIFY {schema}")  # delivered at the commit
-        else:
-            connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+        steps = _opening(schema, bool(options.get("writing")), bool(options.get("migrating")))
+        connection.exec_driver_sql("; ".join(steps))
 
     return engine
+
+
+def _address(url: str) -> sa.URL:
+    """SQLAlchemy takes libpq's list of hosts only as a query, with a port for each."""
+    from psycopg.conninfo import conninfo_to_dict
+
+    parts = urlsplit(url)
+    if "," not in parts.netloc.rpartition("@")[2] and "," not in parts.query:
+        return sa.make_url(url).set(drivername="postgresql+psycopg")
+    given = conninfo_to_dict("postgresql://" + url.partition("://")[2])
+    query = {key: str(value) for key, value in given.items()}
+    hosts, ports = query.get("host", "").split(","), query.get("port", "").split(",")
+    ports *= len(hosts) if len(ports) == 1 else 1
+    query["port"] = ",".join(port or _DEFAULT_PORT for port in ports)
+    return sa.URL.create("postgresql+psycopg", query=query)
+
+
+def _opening(schema: str, writing: bool, migrating: bool) -> list[str]:
+    # A writer must see what was committed while it waited, whatever the server's default.
+    isolation = "READ COMMITTED" if writing or migrating else "REPEATABLE READ"
+    # A seat that freezes while it holds the lock must not hold up the others.
+    idle = BUSY_SECONDS // 2 if writing and not migrating else patience.LONG_SECONDS
+    steps = [
+        f"SET TRANSACTION ISOLATION LEVEL {isolation}",
+        f"SET LOCAL search_path = {schema}",
+        f"SET LOCAL lock_timeout = '{BUSY_SECONDS}s'",
+        f"SET LOCAL idle_in_transaction_session_timeout = '{idle}s'",
+    ]
+    if not (writing or migrating):
+        return steps
+    lock = f"pg_advisory_xact_lock({_MIGRATION_LOCK})" if migrating else "1 FROM head FOR UPDATE"
+    return [
+        *steps,
+        "SET LOCAL synchronous_commit = on",
+        f"SET LOCAL statement_timeout = {patience.TURN_SECONDS * 1000:.0f}",
+        f"SELECT {lock}",
+        "SET LOCAL statement_timeout = DEFAULT",
+        f"CREATE SCHEMA IF NOT EXISTS {schema}" if migrating else f"NOTIFY {schema}",
+    ]
 
 
 class Listener:
@@ -72,12 +110,13 @@ class Listener:
         import psycopg
 
         try:
-            if self._connection is None:
-                self._connection = self._engine.raw_connection()
-                self._listen(self._connection.driver_connection)
-            driver: Any = self._connection.driver_connection
+            with patience.waiting(CONNECT_SECONDS):
+                driver = self._listening()
+            if driver.is_pooled:
+                time.sleep(seconds)
+                return False
             return bool(list(driver.notifies(timeout=seconds, stop_after=1)))
-        except (psycopg.Error, sa.exc.SQLAlchemyError) as error:
+        except (psycopg.Error, sa.exc.SQLAlchemyError, JournalUnavailable) as error:
             self.close()
             raise OSError(str(error)) from None
 
@@ -87,6 +126,12 @@ class Listener:
                 self._connection.invalidate()
             self._connection = None
 
-    def _listen(self, driver: Any) -> None:
-        driver.execute(f"LISTEN {self._engine.get_execution_options()['schema']}")
-        driver.commit()
+    def _listening(self) -> Any:
+        if self._connection is not None:
+            return self._connection.driver_connection
+        self._connection = self._engine.raw_connection()
+        driver: Any = self._connection.driver_connection
+        if not driver.is_pooled:  # the session, and its notices, would pass to other clients
+            driver.execute(f"LISTEN {self._engine.get_execution_options()['schema']}")
+            driver.commit()
+        return driver

@@ -15,6 +15,7 @@ from desk.journal.records import Action, Author, Draft, Event, Head, Passphrase
 from desk.journal.schema import (
     documents,
     drafts,
+    environment,
     events,
     head,
     keywords,
@@ -149,6 +150,23 @@ class Reader:
         return (
             Passphrase(name, row.hash, row.failures, restored_time(row.tried_at)) if row else None
         )
+
+    def environment(self) -> str | None:
+        name: str | None = self._connection.scalar(sa.select(environment.c.name))
+        return name
+
+    def hashes(self) -> list[str]:
+        """Every event's, in order. Two journals have one history as far as these agree."""
+        return list(self._connection.scalars(sa.select(events.c.hash).order_by(events.c.seq)))
+
+    def since(self, seq: int, actions: Collection[Action]) -> list[Event]:
+        """The events of these kinds after number `seq`, oldest first."""
+        wanted = (events.c.seq > seq) & events.c.action.in_(actions)
+        return self._events(_EVENTS.where(wanted).order_by(events.c.seq))
+
+    def listings(self) -> dict[str, tuple[str, str]]:
+        """Each listed subject's kind and due time, as stored."""
+        return {row.id: (row.kind, row.due) for row in self._connection.execute(subjects.select())}
 
     def audit(self) -> chain.Audit:
         return chain.audit(self._connection)

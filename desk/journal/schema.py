@@ -2,7 +2,7 @@
 
 import sqlalchemy as sa
 
-FORMAT = "0003"
+FORMAT = "0004"
 
 metadata = sa.MetaData()
 
@@ -89,3 +89,6 @@ passphrases = sa.Table(
     sa.Column("failures", sa.Integer, nullable=False),
     _text("tried_at"),
 )
+
+# One row: the environment that the journal belongs to. None until a desk has opened it.
+environment = sa.Table("environment", metadata, sa.Column("name", sa.Text, primary_key=True))

@@ -1,0 +1,145 @@
+"""psycopg connections that give up on a silent server. Slow to import, so SQLite does without."""
+
+import itertools
+import queue
+import re
+import threading
+import time
+from collections.abc import Generator, Mapping
+from typing import Any
+
+import psycopg
+
+from desk.domain.core.language import tr
+from desk.journal import patience
+from desk.journal.errors import JournalUnavailable, PasswordNeeded
+
+_HEAD_START_SECONDS = 0.3  # of each host over the next
+# libpq gives no code for a refused login. Servers that speak Italian say "password" too.
+_LOGIN_REFUSED = re.compile(r"password|SASL authentication failed")
+
+
+class Connection(psycopg.Connection[Any]):
+    is_pooled = False  # by PgBouncer or the like, which lends a session for one transaction
+
+    def wait(self, gen: Any, *args: Any, **kwargs: Any) -> Any:
+        return super().wait(self._impatiently(gen), *args, **kwargs)
+
+    def _impatiently(self, exchange: Generator[Any, Any, Any]) -> Generator[Any, Any, Any]:
+        """psycopg resumes an exchange ten times a second, whether or not the socket is ready."""
+        allowed, heard = patience.current(), time.monotonic()
+        try:
+            wanted = next(exchange)
+            while True:
+                if ready := (yield wanted):
+                    heard = time.monotonic()
+                elif not allowed.left(heard):
+                    self.close()  # asking the server to cancel would hang as well
+                    raise _timeout(allowed)
+                wanted = exchange.send(ready)
+        except StopIteration as finished:
+            return finished.value
+
+
+def connect(parameters: Mapping[str, Any]) -> Connection:
+    """To the first host that answers. Each is tried in a thread, since a name look-up can hang."""
+    allowed, began = patience.current(), time.monotonic()
+    untried, race = _each_host(parameters), _Race()
+    failures, count = list[Exception](), len(untried)
+    try:
+        while len(failures) < count and (left := allowed.left(began)):
+            if untried:
+                race.enter(untried.pop(0))
+            outcome = race.next(min(left, _HEAD_START_SECONDS) if untried else left)
+            if isinstance(outcome, Connection):
+                return outcome
+            if isinstance(outcome, JournalUnavailable):
+                raise outcome
+            if outcome:
+                failures.append(outcome)
+    finally:
+        race.end()
+    if len(failures) < count or any(
+        isinstance(f, psycopg.errors.ConnectionTimeout) for f in failures
+    ):
+        raise _timeout(allowed)
+    raise failures[0]
+
+
+class _Race:
+    """Attempts to connect. One that succeeds after the end is closed."""
+
+    def __init__(self) -> None:
+        self._outcomes = queue.SimpleQueue[Connection | Exception]()
+        self._ended = False
+
+    def enter(self, parameters: Mapping[str, Any]) -> None:
+        threading.Thread(target=self._run, args=(parameters,), daemon=True).start()
+
+    def next(self, seconds: float) -> Connection | Exception | None:
+        try:
+            return self._outcomes.get(timeout=seconds)
+        except queue.Empty:
+            return None
+
+    def end(self) -> None:
+        self._ended = True
+        while late := self.next(0):
+            if isinstance(late, Connection):
+                late.close()
+
+    def _run(self, parameters: Mapping[str, Any]) -> None:
+        try:
+            with patience.waiting(patience.PROBE_SECONDS):
+                self._outcomes.put(_open(parameters))
+        except Exception as error:
+            self._outcomes.put(error)
+        if self._ended:
+            self.end()
+
+
+def _each_host(parameters: Mapping[str, Any]) -> list[dict[str, Any]]:
+    hosts = str(parameters.get("host", "")).split(",")
+    if len(hosts) == 1 or "hostaddr" in parameters:
+        return [dict(parameters)]
+    ports = itertools.cycle(str(parameters.get("port", "")).split(","))
+    shared = {"target_session_attrs": "read-write", **parameters}  # never a standby
+    return [shared | {"host": host, "port": next(ports)} for host in hosts]
+
+
+def _open(parameters: Mapping[str, Any]) -> Connection:
+    try:
+        # A prepared statement belongs to a session, which a pooler does not keep for us.
+        connection = Connection.connect(**parameters, prepare_threshold=None, autocommit=True)
+    except psycopg.OperationalError as error:
+        if not _LOGIN_REFUSED.search(str(error)):
+            raise
+        if parameters.get("password"):
+            raise PasswordNeeded(tr("The journal's database refused the password.")) from None
+        raise PasswordNeeded(tr("The journal's database needs its password.")) from None
+    try:
+        _examine(connection)
+    except Exception:
+        connection.close()
+        raise
+    connection.autocommit = False
+    return connection
+
+
+def _examine(connection: Connection) -> None:
+    query = "SELECT current_setting('server_encoding'), pg_backend_pid()"
+    ((encoding, process),) = connection.execute(query).fetchall()
+    connection.is_pooled = process != connection.info.backend_pid
+    if encoding != "UTF8":
+        raise JournalUnavailable(
+            tr(
+                "The database stores text as {encoding}, and the journal needs UTF-8. Have one"
+                " created with ENCODING 'UTF8'.",
+                encoding=encoding,
+            )
+        )
+
+
+def _timeout(allowed: patience.Patience) -> psycopg.OperationalError:
+    allowed.spent = True
+    return psycopg.errors.ConnectionTimeout(tr("the database did not answer before the timeout"))
