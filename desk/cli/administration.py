@@ -8,7 +8,7 @@ from desk.cli.common import at_a_terminal, bids_json, confirm, desk_for, report,
 from desk.domain.admin.people import Role
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.workflows.admin import configure, people, safekeeping
+from desk.workflows.admin import configure, people, safekeeping, undoing
 from desk.workflows.bidding import approvals
 from desk.workflows.bidding.bank_position_text import request_lines
 from desk.workflows.core import deferred, permissions
@@ -76,11 +76,31 @@ def backup(options: Namespace) -> None:
 def restore(options: Namespace) -> None:
     with desk_for(options, signing_in_may_fail=True) as desk:
         _require_no_window(desk)
+        undone = safekeeping.preview_restore(desk, options.file)
+        tell(undoing.undone_text(undone))
         if not options.yes:
             confirm(tr("Replace the journal with this backup?"))
         kept = safekeeping.restore(desk, options.file)
     said = tr("Restored. The journal that it replaced is in {path}.", path=kept)
-    report(options, {"replaced": str(kept)}, said)
+    report(options, {"replaced": str(kept), "undone": _undone_json(undone)}, said)
+
+
+def _undone_json(undone: undoing.Undone) -> dict[str, object]:
+    bids = [
+        {"auction": was.id, "before": bids_json(was.standing), "after": bids_json(then.standing)}
+        for was, then in undone.bids
+    ]
+    users = [
+        {
+            "name": one.before.name,
+            "before": one.before.roles,
+            "after": one.after.roles,
+            "passphrase": one.passphrase_reverts,
+        }
+        for one in undone.users
+    ]
+    counts = {"known": undone.known, "events": undone.events}
+    return counts | {"bids": bids, "limits": undone.limits, "users": users}
 
 
 def move_journal(options: Namespace) -> None:

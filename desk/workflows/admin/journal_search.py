@@ -10,6 +10,7 @@ from desk.domain.core.language import tr
 from desk.journal.chain import Audit
 from desk.journal.records import Event
 from desk.protocol import PROTOCOL
+from desk.workflows.admin import auditing
 from desk.workflows.admin.event_text import sentence
 from desk.workflows.core.desk import Desk
 
@@ -23,7 +24,7 @@ class Reading:
 
 
 def search(desk: Desk, text: str) -> list[Event]:
-    with desk.journal.read() as reader:
+    with desk.journal.read(long=True) as reader:
         return reader.search([_as_indexed(word) for word in text.split()[:10]], MOST_FOUND)
 
 
@@ -57,5 +58,5 @@ def read_event(desk: Desk, event: Event) -> Reading:
 
 
 def audit(desk: Desk) -> Audit:
-    with desk.journal.read() as reader:
-        return reader.audit()
+    with desk.journal.read(long=True) as reader:
+        return auditing.audit(reader, desk.rules)

@@ -17,6 +17,7 @@ from desk.journal.records import Action
 from desk.journal.store import Journal
 from desk.protocol import PROTOCOL
 from desk.settings.model import Settings
+from desk.workflows.admin import auditing, undoing
 from desk.workflows.core import permissions
 from desk.workflows.core.desk import JOURNAL_FILE, Desk, journal_for
 
@@ -34,12 +35,23 @@ def back_up(desk: Desk, path: Path | None = None) -> Path:
     return path
 
 
+def preview_restore(desk: Desk, path: Path) -> undoing.Undone:
+    """Changes nothing, and refuses what `restore` would refuse."""
+    with _fit_to_restore(desk, path) as backup, backup.read(long=True) as theirs:
+        try:
+            with desk.journal.read(long=True) as ours:
+                return undoing.compare(ours, theirs, desk.rules)
+        except JournalUnavailable as error:
+            if not _is_damage(error):
+                raise
+        except (Unreadable, ValueError, KeyError):
+            pass  # events that were tampered with are a reason to restore
+    return undoing.Undone(known=False)
+
+
 def restore(desk: Desk, path: Path) -> Path:
     """Gives the place where the journal that it replaced is kept."""
-    permissions.require(desk, Role.ADMINISTRATOR)
-    with _opened(path) as backup:
-        _require_whole(backup)
-        _require_ours(desk, backup)
+    with _fit_to_restore(desk, path) as backup:
         kept = _keep_current(desk)
         with desk.journal.replace_with(backup, desk.author()) as writer:
             # The Bank may hold bids that were sent after the backup was made.
@@ -55,12 +67,12 @@ def move_to_postgres(desk: Desk, settings: Settings) -> int:
         raise Refused(tr("Give a PostgreSQL URL. A rehearsal always keeps its journal here."))
     if not (desk.folder / JOURNAL_FILE).exists():
         raise Refused(tr("There is no journal at this seat to move."))
-    source = Journal.in_file(desk.folder / JOURNAL_FILE)
+    source = Journal.in_file(desk.folder / JOURNAL_FILE, desk.journal.environment)
     with closing(source), closing(journal_for(settings, desk.folder)) as target:
         permissions.require(replace(desk, journal=source), Role.ADMINISTRATOR)
         if is_in_use(target):
             raise Refused(tr("That database already holds a journal. Nothing was changed."))
-        _require_whole(source)
+        _require_whole(desk, source)
         # The source's lock is held, so that nothing is written to it while it is being copied.
         with source.write(desk.author()) as old, target.replace_with(source, desk.author()) as new:
             copied = new.audit()
@@ -77,6 +89,15 @@ def is_in_use(journal: Journal) -> bool:
 
 
 @contextmanager
+def _fit_to_restore(desk: Desk, path: Path) -> Iterator[Journal]:
+    permissions.require(desk, Role.ADMINISTRATOR)
+    with _opened(path) as backup:
+        _require_whole(desk, backup)
+        _require_ours(desk, backup)
+        yield backup
+
+
+@contextmanager
 def _opened(path: Path) -> Iterator[Journal]:
     """A copy, since opening a backup of an older format would migrate it."""
     with path.open("rb") as file, tempfile.TemporaryDirectory() as folder:
@@ -88,9 +109,9 @@ def _opened(path: Path) -> Iterator[Journal]:
             yield backup
 
 
-def _require_whole(journal: Journal) -> None:
-    with journal.read() as reader:
-        if problems := reader.audit().problems:
+def _require_whole(desk: Desk, journal: Journal) -> None:
+    with journal.read(long=True) as reader:
+        if problems := auditing.audit(reader, desk.rules).problems:
             raise Refused(" ".join([*problems, tr("Nothing was changed.")]))
 
 
@@ -98,7 +119,8 @@ def _require_ours(desk: Desk, backup: Journal) -> None:
     """A test's journal must never become the live one."""
     with backup.read() as reader:
         last = reader.latest(1, actions=[Action.RECEIVED])
-    if not all(PROTOCOL.is_for(event.clear, desk.identity) for event in last):
+        is_foreign = reader.environment() not in (None, desk.settings.network.environment)
+    if is_foreign or not all(PROTOCOL.is_for(event.clear, desk.identity) for event in last):
         raise Refused(tr("This backup is of another dealer or environment."))
 
 
@@ -110,10 +132,10 @@ def _keep_current(desk: Desk) -> Path:
             raise
     desk.journal.close()
     kept = desk.journal.backups / f"{desk.clock():%Y%m%d-%H%M%S}-damaged"
-    kept.mkdir(parents=True)
+    kept.mkdir(mode=0o700, parents=True)
     for part in desk.folder.glob(f"{JOURNAL_FILE}*"):
         part.rename(kept / part.name)
-    desk.journal = Journal.in_file(desk.folder / JOURNAL_FILE)
+    desk.journal = Journal.in_file(desk.folder / JOURNAL_FILE, desk.journal.environment)
     return kept
 
 
