@@ -49,12 +49,19 @@ class Transactions:
         if outage and pace is not Pace.PROBE:
             raise JournalUnavailable(outage.reason)
         if outage and outage.of_writing:
-            with self._attempt(pace, {"writing": True}):
-                pass  # a commit that waits for a standby still holds the lock
+            self._try_writing()
         with self._attempt(pace, options) as connection:
             if outage:
                 self._outage = None
             yield connection
+
+    def _try_writing(self) -> None:
+        """Takes the lock and commits, which is where a standby that is away holds a writer."""
+        try:
+            with self._attempt(Pace.PROBE, {"writing": True}):
+                pass
+        except CommitUnknown as error:  # there was no change to be in doubt about
+            raise _unavailable(error.__cause__ or error) from error
 
     def _recent_outage(self) -> _Outage | None:
         outage = self._outage
@@ -120,13 +127,13 @@ class Transactions:
             raise _unavailable(error) from None
 
 
-def _is_locked(error: Exception) -> bool:
+def _is_locked(error: BaseException) -> bool:
     cause = getattr(error, "orig", None)
     primary_code = getattr(cause, "sqlite_errorcode", 0) & 0xFF
     return primary_code == sqlite3.SQLITE_BUSY or getattr(cause, "sqlstate", "") in _LOCK_NOT_HAD
 
 
-def _unavailable(error: Exception) -> JournalUnavailable:
+def _unavailable(error: BaseException) -> JournalUnavailable:
     cause = str(getattr(error, "orig", error)).partition("\n")[0]
     if _is_locked(error):
         cause = tr("it is locked by a write that has not finished")

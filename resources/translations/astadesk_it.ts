@@ -52,6 +52,10 @@
       <translation>Chiesta l'approvazione di {shown}</translation>
     </message>
     <message>
+      <source>Brought in: {change}</source>
+      <translation>Viene introdotto: {change}</translation>
+    </message>
+    <message>
       <source>Buyback price of {isin}: {price}</source>
       <translation>Prezzo di riacquisto di {isin}: {price}</translation>
     </message>
@@ -98,6 +102,10 @@
     <message>
       <source>Entered on {day} by {names}. Due for replacement on {due}.</source>
       <translation>Inserita il {day} da {names}. Da sostituire il {due}.</translation>
+    </message>
+    <message>
+      <source>Events that this restore undoes: {count}.</source>
+      <translation>Eventi annullati dal ripristino: {count}.</translation>
     </message>
     <message>
       <source>Extension corrected: the cut-off is {shown}</source>
@@ -268,6 +276,10 @@
       <translation>Ruoli</translation>
     </message>
     <message>
+      <source>Roles of {name}: {before} → {after}</source>
+      <translation>Ruoli di {name}: {before} → {after}</translation>
+    </message>
+    <message>
       <source>Run the test</source>
       <translation>Esegui il test</translation>
     </message>
@@ -316,6 +328,10 @@
       <translation>L'utente esiste già. Sceglierlo nell'elenco per modificarlo.</translation>
     </message>
     <message>
+      <source>The backup has no users: anyone at a seat will be able to do anything.</source>
+      <translation>Il backup non ha utenti: chiunque, da una postazione, potrà fare tutto.</translation>
+    </message>
+    <message>
       <source>The bank's network adapter encrypts and authenticates: no key is kept here.</source>
       <translation>Crittografia e autenticazione sono a cura dell'adattatore di rete: qui non si conservano chiavi.</translation>
     </message>
@@ -332,12 +348,24 @@
       <translation>Il desk deve avere un amministratore.</translation>
     </message>
     <message>
+      <source>The journal cannot be read, so what this restore undoes is not known.</source>
+      <translation>Il giornale non è leggibile, quindi non si sa che cosa il ripristino annulli.</translation>
+    </message>
+    <message>
       <source>The mail password has not been entered.</source>
       <translation>La password della posta non è stata inserita.</translation>
     </message>
     <message>
       <source>The name or the passphrase is wrong.</source>
       <translation>Nome o password errati.</translation>
+    </message>
+    <message>
+      <source>The passphrase of {name} goes back to the backup's.</source>
+      <translation>La password di {name} torna a quella del backup.</translation>
+    </message>
+    <message>
+      <source>The passphrase of {name} was altered or removed.</source>
+      <translation>La password di {name} è stata alterata o rimossa.</translation>
     </message>
     <message>
       <source>The two parts need two different custodians.</source>
@@ -366,6 +394,10 @@
     <message>
       <source>Try the keyring again</source>
       <translation>Riprova il portachiavi</translation>
+    </message>
+    <message>
+      <source>Undone: {change}</source>
+      <translation>Viene annullato: {change}</translation>
     </message>
     <message>
       <source>User {name} saved, with the roles: {roles}</source>
@@ -412,8 +444,16 @@
       <translation>mai</translation>
     </message>
     <message>
+      <source>no confirmed bids</source>
+      <translation>nessuna offerta confermata</translation>
+    </message>
+    <message>
       <source>trader</source>
       <translation>trader</translation>
+    </message>
+    <message>
+      <source>{auction}: the journal goes from {before} to {after}. The Bank keeps what it was sent.</source>
+      <translation>{auction}: il giornale passa da {before} a {after}. La Banca conserva quanto le è stato inviato.</translation>
     </message>
     <message>
       <source>{file} marked as sent: {how}</source>
@@ -446,6 +486,10 @@
     <message>
       <source>{path} is not a backup of a journal.</source>
       <translation>{path} non è il backup di un giornale.</translation>
+    </message>
+    <message>
+      <source>{subject} was hidden from the board and the limits.</source>
+      <translation>{subject}: voce nascosta al tabellone e ai limiti.</translation>
     </message>
     <message>
       <source>{type} {name} did not leave. {reason}</source>
@@ -2291,6 +2335,10 @@
       <translation>Il file è vuoto.</translation>
     </message>
     <message>
+      <source>The journal did not confirm that it had recorded the message.</source>
+      <translation>Il giornale non ha confermato la registrazione del messaggio.</translation>
+    </message>
+    <message>
       <source>This desk has named users: sign in first.</source>
       <translation>Questo desk ha utenti nominativi: occorre prima accedere.</translation>
     </message>
@@ -3130,12 +3178,48 @@
       <translation>La catena non termina dove indica il giornale.</translation>
     </message>
     <message>
+      <source>The database stores text as {encoding}, and the journal needs UTF-8. Have one created with ENCODING 'UTF8'.</source>
+      <translation>Il database usa la codifica {encoding}, mentre il giornale richiede UTF-8. Farne creare uno con ENCODING 'UTF8'.</translation>
+    </message>
+    <message>
+      <source>The database's schema {stray} holds a journal that another environment began. To use it here too, have the empty schema {own} created. To start afresh, have its tables moved to another schema.</source>
+      <translation>Lo schema {stray} del database contiene un giornale iniziato da un altro ambiente. Per usarlo anche qui, far creare lo schema vuoto {own}. Per ripartire da zero, farne spostare le tabelle in un altro schema.</translation>
+    </message>
+    <message>
       <source>The journal cannot be used: {cause}.</source>
       <translation>Il giornale non è utilizzabile: {cause}.</translation>
     </message>
     <message>
       <source>The journal has format {found}, from a newer Asta Desk; this one reads up to {known}. Install the newer version.</source>
       <translation>Il giornale ha il formato {found}, di un Asta Desk più recente; questo legge fino al {known}. Installare la versione più recente.</translation>
+    </message>
+    <message>
+      <source>The journal is being backed up or upgraded. Try again.</source>
+      <translation>È in corso un backup o un aggiornamento del giornale. Riprovare.</translation>
+    </message>
+    <message>
+      <source>The journal's database needs its password.</source>
+      <translation>Il database del giornale richiede la password.</translation>
+    </message>
+    <message>
+      <source>The journal's database refused the password.</source>
+      <translation>Il database del giornale ha rifiutato la password.</translation>
+    </message>
+    <message>
+      <source>The last change may or may not have been recorded.</source>
+      <translation>Non è certo che l'ultima modifica sia stata registrata.</translation>
+    </message>
+    <message>
+      <source>This journal belongs to the environment {found}, and this desk is in {wanted}.</source>
+      <translation>Questo giornale appartiene all'ambiente {found}, mentre il desk è in {wanted}.</translation>
+    </message>
+    <message>
+      <source>it is locked by a write that has not finished</source>
+      <translation>è bloccato da una scrittura non conclusa</translation>
+    </message>
+    <message>
+      <source>the database did not answer before the timeout</source>
+      <translation>il database non ha risposto in tempo</translation>
     </message>
   </context>
   <context>

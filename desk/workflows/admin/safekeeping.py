@@ -16,13 +16,13 @@ from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.journal.store import Journal
 from desk.protocol import PROTOCOL
-from desk.settings.model import Settings
+from desk.settings.model import Settings, SharedJournal
 from desk.workflows.admin import auditing, undoing
-from desk.workflows.core import permissions
+from desk.workflows.core import permissions, shared_settings
 from desk.workflows.core.desk import JOURNAL_FILE, Desk, journal_for
 
 _SQLITE = b"SQLite format 3\0"
-_HOUSEKEEPING = (Action.SETTINGS_CHANGED, Action.LIMITS_CHANGED)
+_HOUSEKEEPING = (Action.SETTINGS_CHANGED, Action.LIMITS_CHANGED, Action.DESK_CHANGED)
 
 
 def back_up(desk: Desk, path: Path | None = None) -> Path:
@@ -80,6 +80,8 @@ def move_to_postgres(desk: Desk, settings: Settings) -> int:
                 raise Refused(tr("The copy differs from the journal. Nothing was changed."))
             for writer in (old, new):
                 writer.record(Action.MOVED, "journal", {"url": settings.journal.url})
+            alone = settings.model_copy(update={"journal": SharedJournal()})
+            shared_settings.bring(new, shared_settings.in_force(alone, old), desk.home)
     return copied.events
 
 

@@ -89,7 +89,8 @@ def undone_text(undone: Undone) -> str:
     lines = [tr("Events that this restore undoes: {count}.", count=undone.events)]
     lines += (
         tr(
-            "{auction}: the journal goes from {before} to {after}. The Bank keeps what it was sent.",
+            "{auction}: the journal goes from {before} to {after}."
+            " The Bank keeps what it was sent.",
             auction=before.title,
             before=_standing(before),
             after=_standing(after),
