@@ -36,11 +36,15 @@ def _list(writer: Writer, contract: Contract, kind: str) -> None:
     writer.list_subject(contract_subject(contract.number), kind, last_day)
 
 
+def contract_subjects(reader: Reader, since: datetime | None, earlier: int = 0) -> list[str]:
+    return reader.subjects(_OPEN) + reader.subjects(_ANSWERED, since, earlier)
+
+
 def contract_files(
     reader: Reader, book: Book, since: datetime | None = None, earlier: int = 0
 ) -> list[ContractFile]:
     """The unanswered, and those with cash still due from `since` on, in the order they came."""
-    subjects = reader.subjects(_OPEN) + reader.subjects(_ANSWERED, since, earlier)
+    subjects = contract_subjects(reader, since, earlier)
     events = sorted(reader.history(*subjects), key=lambda event: event.subject) if subjects else []
     found = (_file(list(own)) for _, own in groupby(events, key=lambda event: event.subject))
     files = sorted(filter(None, found), key=lambda f: (f.contract.stamp, f.contract.number))

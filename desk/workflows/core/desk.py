@@ -1,14 +1,17 @@
 """The parts that every workflow uses, put together from the settings."""
 
 import getpass
+import logging
 import socket
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
+from desk.book.current import current_subjects
 from desk.book.dossiers import Book
 from desk.domain.core.auction import Agreement
 from desk.domain.core.default_figures import RuleBook
@@ -20,8 +23,11 @@ from desk.gateway.keys import require_key
 from desk.gateway.security import Sealer, SecurityModule, installed_modules, load_module
 from desk.gateway.spool import Spool
 from desk.gateway.vault import Vault
+from desk.journal.errors import JournalUnavailable
 from desk.journal.postgres import postgres_engine
-from desk.journal.records import Author
+from desk.journal.reader import Reader
+from desk.journal.records import Author, Head
+from desk.journal.seat_copy import SeatCopy
 from desk.journal.store import Journal
 from desk.journal.writer import Writer
 from desk.protocol.door import Identity
@@ -32,7 +38,10 @@ from desk.simulator.stand_in import StandIn, rehearsal_key
 if TYPE_CHECKING:
     from desk.simulator.bank import Bank
 
+T = TypeVar("T")
 
+log = logging.getLogger(__name__)
+COPY_FILE = "copy.sqlite"
 JOURNAL_FILE = "journal.sqlite"
 JOURNAL_PASSWORD = "journal-password"
 
@@ -52,7 +61,7 @@ def system_user() -> str:
 class Desk:
     home: Home
     folder: Path  # this environment's own
-    settings: Settings
+    settings: Settings  # in force: a shared journal's, over this seat's own
     rules: RuleBook
     clock: Clock
     journal: Journal
@@ -63,6 +72,15 @@ class Desk:
     user: str = field(default_factory=system_user)
     signed_in: bool = False  # as one of the desk's named users
     seat: str = field(default_factory=socket.gethostname)
+    from_copy: bool = False  # for a job that has waited long enough for the journal
+    own_settings: Settings = None  # type: ignore[assignment]  # as in this seat's file
+    copy: SeatCopy = None  # type: ignore[assignment]
+
+    def __post_init__(self) -> None:
+        self.own_settings = self.own_settings or self.settings
+        # The database's name and not its host, which changes when a standby takes over.
+        origin = f"/{self.journal.engine.url.database}" if self.journal.is_shared else ""
+        self.copy = self.copy or SeatCopy(self.folder / COPY_FILE, origin)
 
     @property
     def identity(self) -> Identity:
@@ -74,6 +92,54 @@ class Desk:
     def write(self) -> AbstractContextManager[Writer]:
         return self.journal.write(self.author())
 
+    def read(self) -> AbstractContextManager[Reader]:
+        if self.from_copy:
+            raise JournalUnavailable(tr("The journal is not answering."))
+        return self.journal.read()
+
+    @contextmanager
+    def known(self, *, any_origin: bool = False) -> Iterator[Reader]:
+        """The journal or, while that is away, this seat's copy. With neither, it raises."""
+        with ExitStack() as stack:
+            try:
+                with ExitStack() as attempt:
+                    (reader := attempt.enter_context(self.read())).head()
+                    stack.push(attempt.pop_all())
+            except JournalUnavailable as away:
+                reader = stack.enter_context(self._copy_for(away, any_origin))
+            yield reader
+
+    def consult(self, question: Callable[[Reader], T], *, any_origin: bool = False) -> T:
+        """As `known`, but it keeps the copy up, and turns to it even halfway through."""
+        try:
+            with self.read() as reader:
+                head, answer = reader.head(), question(reader)
+        except JournalUnavailable as away:
+            with self._copy_for(away, any_origin) as reader:
+                return question(reader)
+        self.keep_copy(head)
+        return answer
+
+    @contextmanager
+    def _copy_for(self, away: JournalUnavailable, any_origin: bool) -> Iterator[Reader]:
+        with ExitStack() as stack:
+            try:
+                reader = stack.enter_context(self.copy.read(any_origin=any_origin))
+            except JournalUnavailable:
+                raise away from None
+            yield reader
+
+    def keep_copy(self, latest: Head | None = None) -> None:
+        """Costs nothing if the copy is known to have `latest`. A failure stops nobody's work."""
+        now = self.clock()
+        is_ours = self.journal.is_shared == bool(self.copy.origin)
+        if is_ours and (latest is None or self.copy.is_due(latest, now)):
+            try:
+                if self.copy.follow(self.journal, partial(current_subjects, now=now), now):
+                    self.book.forget()
+            except JournalUnavailable as error:
+                log.info("The seat's copy is not up to date: %s", error)
+
     def rehearsal_bank(self) -> AbstractContextManager["Bank"]:
         from desk.simulator.rehearsal import RehearsalGateway
 
@@ -83,6 +149,7 @@ class Desk:
 
     def close(self) -> None:
         self.journal.close()
+        self.copy.close()
 
 
 def open_desk(home: Home, clock: Clock = system_clock, settings: Settings | None = None) -> Desk:
@@ -111,12 +178,13 @@ def open_desk(home: Home, clock: Clock = system_clock, settings: Settings | None
     )
 
 
-def journal_for(settings: Settings, folder: Path) -> Journal:
+def journal_for(settings: Settings, folder: Path, typed: str | None = None) -> Journal:
+    """`typed` is a password to try, in place of the one that is kept."""
     if settings.rehearsal or not settings.journal.url:
         return Journal.in_file(folder / JOURNAL_FILE)
 
     schema = "astadesk_" + settings.network.environment.replace("-", "_")
-    password = partial(vault_for(settings).get, JOURNAL_PASSWORD)
+    password = (lambda: typed) if typed else partial(vault_for(settings).get, JOURNAL_PASSWORD)
     return Journal(postgres_engine(settings.journal.url, schema, password), folder / "backups")
 
 
