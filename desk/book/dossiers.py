@@ -85,8 +85,14 @@ class Book:
             for one in ids
         ]
 
-    def last_known(self, auction_id: str, since: Sequence[Event]) -> Dossier:
-        """Without the journal: as last read, with the events that wait to be recorded."""
+    def last_known(
+        self, auction_id: str, since: Sequence[Event], reader: Reader | None = None
+    ) -> Dossier:
+        """With the events that wait to be recorded. With no reader, it goes by the last read."""
+        if reader:
+            read = self.dossier(reader, auction_id)
+            if not any(event.subject in (auction_id, *read.aliases) for event in since):
+                return read
         dossier, events = self._cache.get(auction_id, (Dossier(id=auction_id), ()))
         ours = [event for event in since if event.subject in (auction_id, *dossier.aliases)]
         return self._build(auction_id, [*events, *ours], dossier.aliases) if ours else dossier

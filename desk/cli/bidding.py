@@ -17,15 +17,19 @@ from desk.intake.cells import write_cells
 from desk.intake.files import read_bid_file
 from desk.intake.moments import read_day, read_time
 from desk.workflows.admin import keys
-from desk.workflows.bidding import approvals, bank_calls, bid, news_feed
+from desk.workflows.bidding import approvals, bank_calls, bid, kept_drafts, news_feed
 from desk.workflows.core import deferred, receive
 from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import best_policy
 
 
 def sync(options: Namespace) -> None:
     with desk_for(options) as desk:
         ask_for_missing_keys(desk)
         deferred.catch_up(desk)
+        kept_drafts.catch_up(desk)
+        if desk.journal.is_shared and (barrier := best_policy(desk).barrier):
+            raise Refused(barrier)
         intake = receive.sync_all(desk)
     counts = tr(
         "Taken in: {taken}. Seen before: {repeated}. Set aside: {refused}."

@@ -13,12 +13,13 @@ from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.money import euros, plain
 from desk.gateway.keys import KeyKind, check_value
-from desk.journal.errors import JournalUnavailable
+from desk.journal.errors import JournalUnavailable, PasswordNeeded
 from desk.settings.home import Home
 from desk.settings.model import SharedJournal
 from desk.workflows.admin import keys, people
-from desk.workflows.core.desk import Desk, open_desk
-from desk.workflows.core.permissions import SignInNeeded
+from desk.workflows.admin.database_password import enter_password
+from desk.workflows.core.desk import JOURNAL_FILE, Desk, open_desk
+from desk.workflows.core.permissions import SignInNeeded, best_policy
 
 PASSPHRASE = "ASTADESK_PASSPHRASE"
 
@@ -34,6 +35,9 @@ def desk_for(
     if own_journal:
         settings = settings.model_copy(update={"journal": SharedJournal()})
     with closing(open_desk(home, settings=settings)) as desk:
+        if desk.journal.is_shared:
+            _ask_for_missing_password(desk)
+            best_policy(desk)  # puts the desk's settings in force
         try:
             if options.user:
                 people.sign_in(desk, options.user, _passphrase(options.user))
@@ -44,6 +48,23 @@ def desk_for(
             yield desk
         except SignInNeeded as error:
             raise SignInNeeded(f"{error} {tr('Add --user NAME.')}") from None
+        finally:
+            if desk.journal.is_shared or (desk.folder / JOURNAL_FILE).exists():
+                desk.keep_copy()
+
+
+def _ask_for_missing_password(desk: Desk) -> None:
+    if not at_a_terminal():
+        return
+    try:
+        with desk.journal.read() as reader:
+            reader.head()
+    except PasswordNeeded as error:
+        tell(str(error))
+        if password := getpass(tr("Database password") + ": "):
+            enter_password(desk, password)
+    except JournalUnavailable:
+        pass  # the command itself says so, or does without
 
 
 def _passphrase(name: str) -> str:

@@ -5,8 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import asdict
 from datetime import datetime
 
-from desk.book.contract_files import contract_files
-from desk.cli.common import bids_json, desk_for, report
+from desk.cli.common import bids_json, desk_for, report, tell
 from desk.domain.bidding.supplementary import entitlement
 from desk.domain.book.contracts import ContractFile, contract_subject
 from desk.domain.book.dossier import Dossier, State
@@ -18,10 +17,9 @@ from desk.domain.core.money import euros
 from desk.domain.core.times import show_moment, start_of_day
 from desk.domain.core.tone import Tone
 from desk.domain.settling.reconcile import reconcile
-from desk.workflows.admin import event_text, journal_search, keys
-from desk.workflows.bidding.bank_position_text import at_the_bank
-from desk.workflows.bidding.overview import Overview, all_dossiers
-from desk.workflows.core import deferred
+from desk.workflows.admin import event_text, journal_search
+from desk.workflows.bidding.bank_position_text import as_last_known, at_the_bank, last_known_text
+from desk.workflows.bidding.overview import Overview, survey
 from desk.workflows.settling import result_text
 from desk.workflows.watching.link import uncollected
 from desk.workflows.watching.monitor import alarms_now
@@ -29,13 +27,12 @@ from desk.workflows.watching.monitor import alarms_now
 
 def status(options: Namespace) -> None:
     with desk_for(options) as desk:
-        deferred.catch_up(desk)
         now, patience = desk.clock(), desk.settings.network.acknowledgement_seconds
-        dossiers = all_dossiers(desk, start_of_day(now) if options.today else None)
-        with desk.journal.read() as reader:
-            key_status = keys.key_status(reader)
-            files = contract_files(reader, desk.book, start_of_day(now) if options.today else None)
-        waiting = uncollected(desk, Overview(dossiers={one.id: one for one in dossiers}))
+        seen = survey(desk, start_of_day(now) if options.today else None)
+        waiting = uncollected(desk, seen)
+    dossiers, files = list(seen.dossiers.values()), seen.contracts
+    if seen.remembered and options.json:
+        tell(last_known_text(seen.as_of, now))
     # A contract that belongs to no auction here still gets its differences told.
     listed = {dossier.id for dossier in dossiers}
     loose = [
@@ -46,30 +43,41 @@ def status(options: Namespace) -> None:
         dossiers.append(Dossier(id=contract_subject(file.contract.number)))
         found[dossiers[-1].id] = result_text.contract_differences(file)
     lines = [f"{desk.settings.network.environment.label}  {desk.settings.dealer.name}"]
+    if seen.remembered and not dossiers:
+        lines.append(last_known_text(seen.as_of, now))
     for dossier in dossiers:
-        lines += _status_lines(dossier, now, patience, waiting) if dossier.id in listed else []
+        lines += (
+            _status_lines(seen, dossier, now, patience, waiting) if dossier.id in listed else []
+        )
         lines += (f"    ! {text}" for text in found[dossier.id])
-    for test in key_status.tests:
+    for test in seen.keys.tests:
         name, outcome = auction_text.agreement_name(test.agreement), test.outcome(now, patience)
         lines.append(tr("Key test, {name}: {outcome}", name=name, outcome=outcome))
     data = [
         _status_json(dossier, dossier.state(now, patience), found[dossier.id], files)
+        | _vouching(seen, dossier)
         for dossier in dossiers
     ]
     report(options, data, "\n".join(lines))
 
 
+def _vouching(seen: Overview, dossier: Dossier) -> dict[str, object]:
+    return {
+        "known": dossier.known and not seen.remembered,
+        "as_of": seen.as_of.isoformat() if seen.as_of else None,
+    }
+
+
 def _status_lines(
-    dossier: Dossier, now: datetime, patience: float, waiting: Collection[str]
+    seen: Overview, dossier: Dossier, now: datetime, patience: float, waiting: Collection[str]
 ) -> list[str]:
     cutoff = show_moment(dossier.auction.cutoff, now) if dossier.auction else ""
     if dossier.extended and dossier.announced_cutoff:
         cutoff += f" ({tr('announced {time}', time=show_moment(dossier.announced_cutoff, now))})"
     heading = f"{dossier.id}  {dossier.title}  {cutoff}  {dossier.state(now, patience).label}"
-    lines = [
-        *dossier.notices,
-        *(said.text for said in at_the_bank(dossier, now, patience, waiting)),
-    ]
+    said = at_the_bank(dossier, now, patience, waiting)
+    said = as_last_known(said, seen.as_of, now) if seen.remembered else said
+    lines = [*dossier.notices, *(one.text for one in said)]
     lines += (f"{label}: {figure}" for label, figure in result_text.headline(dossier).items())
     lines += (check.text for check in reconcile(dossier).checks if check.agreed is not Agreed.NO)
     return [heading, *(f"    {line}" for line in lines)]
@@ -91,7 +99,6 @@ def _status_json(
             c.text for c in reconcile(dossier).checks if c.agreed is Agreed.NOT_CHECKED
         ],
         "leg_of": dossier.leg_of,
-        "known": dossier.known,
         "possible": [bids_json(bids) for bids in dossier.possible],
         "notices": [
             *dossier.notices,

@@ -16,6 +16,7 @@ import sqlalchemy as sa
 
 from desk.disk import discard
 from desk.domain.core.language import tr
+from desk.journal.copy_notes import NOTES, create_private
 from desk.journal.engines import sqlite_engine
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader, restored_time, stored_time
@@ -33,12 +34,7 @@ _UNNEEDED = (
     Action.DOCUMENT_ISSUED,
     Action.DOCUMENT_SENT,
 )
-_notes = sa.Table(
-    "notes",
-    sa.MetaData(),
-    sa.Column("name", sa.Text, primary_key=True),
-    sa.Column("content", sa.Text, nullable=False),
-)
+_notes = sa.table("notes", sa.column("name"), sa.column("content"))
 
 Listing = Callable[[Reader], Collection[str]]
 
@@ -80,6 +76,11 @@ class SeatCopy:
             if not connection.execute(head.select()).first():
                 raise JournalUnavailable(tr("This seat has no copy of the journal yet."))
             yield Writer(connection, author)
+
+    @property
+    def is_made(self) -> bool:
+        """As far as this run has seen."""
+        return self._agreed is not None
 
     def is_due(self, latest: Head, now: datetime) -> bool:
         seen, at = self._agreed or (None, now)
@@ -132,10 +133,10 @@ class SeatCopy:
     def _prepare(self) -> None:
         with self._lock:
             if not self._ready:
-                self.path.touch(0o600)  # it holds the bids, and the passphrases' hashes
+                create_private(self.path)
                 with self._engine.connect().execution_options(writing=True) as new, new.begin():
                     metadata.create_all(new)
-                    _notes.create(new, checkfirst=True)
+                    new.exec_driver_sql(NOTES)
                 self._ready = True
 
     def _remove(self) -> None:

@@ -1,4 +1,4 @@
-"""Signing in, and the desk's list of users."""
+"""Signing in, the database's password, and the desk's list of users."""
 
 from PySide6.QtWidgets import QWidget
 
@@ -11,6 +11,7 @@ from desk.ui.kit.fields import Field, FieldForm, Kind
 from desk.ui.kit.table import Column, Table
 from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row
 from desk.workflows.admin import people
+from desk.workflows.admin.database_password import enter_password
 from desk.workflows.core.desk import Desk
 
 
@@ -29,7 +30,7 @@ def _new_passphrase(form: FieldForm) -> str:
 
 
 class SignInDialog(Dialog):
-    def __init__(self, parent: QWidget, backend: Backend) -> None:
+    def __init__(self, parent: QWidget, backend: Backend, reason: str = "") -> None:
         super().__init__(parent, backend, tr("Sign in"), width=460)
         self.form = FieldForm(
             [
@@ -41,7 +42,8 @@ class SignInDialog(Dialog):
         )
         self.enter = button(tr("Sign in"), lambda: self.guarded(self._sign_in), primary=True)
         self.enter.setDefault(True)
-        self.lay_out(self.form, actions=[self.enter])
+        said = [label(reason, wrap=True)] if reason else []
+        self.lay_out(*said, self.form, actions=[self.enter])
         self.form.edited.connect(self._adapt)
         self._adapt()
 
@@ -60,6 +62,21 @@ class SignInDialog(Dialog):
             people.sign_in(desk, values["name"], new or values["passphrase"])
 
         self.attempt(job, lane=Lane.DRAFTS)  # after any draft of the last user's
+
+
+class DatabasePasswordDialog(Dialog):
+    def __init__(self, parent: QWidget, backend: Backend) -> None:
+        super().__init__(parent, backend, tr("Shared journal"), width=460)
+        self.form = FieldForm([Field("password", tr("Database password"), Kind.SECRET)])
+        self.enter = button(tr("Connect"), self._connect, primary=True)
+        self.enter.setDefault(True)
+        reason = label(backend.health.journal or "", wrap=True)
+        self.lay_out(reason, self.form, actions=[self.enter])
+
+    def _connect(self) -> None:
+        password = self.form.values()["password"]
+        self.form.set_values({"password": ""})
+        self.attempt(lambda desk: enter_password(desk, password), lane=Lane.SLOW)
 
 
 class PeopleDialog(Dialog):

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import (
 from desk.domain.book.dossier import Dossier, State
 from desk.domain.core import auction_text
 from desk.domain.core.language import tr
-from desk.domain.core.times import show_countdown, show_day
+from desk.domain.core.times import show_countdown, show_day, show_moment
 from desk.domain.core.tone import Tone
 from desk.domain.settling.reconcile import reconcile
 from desk.ui.bidding.board_lines import Line, LineList
@@ -97,7 +97,12 @@ class Board(LineList):
             group = today if day == now.date() else coming if day > now.date() else earlier
             group.append(self._line(dossier, now))
         earlier.reverse()
-        headings = (tr("TODAY"), tr("COMING"), tr("EARLIER"))
+        headings = [tr("TODAY"), tr("COMING"), tr("EARLIER")]
+        if (overview := self._backend.overview).remembered:
+            known = tr("AS LAST KNOWN") + (
+                f" {show_moment(overview.as_of, now)}" if overview.as_of else ""
+            )
+            headings = [f"{heading}  ·  {known}" for heading in headings]
         return [
             line
             for heading, group in zip(headings, groups, strict=True)
@@ -116,12 +121,14 @@ class Board(LineList):
             is_today = auction.cutoff.date() == now.date()
             time = f"{auction.cutoff:%H:%M}" if is_today else show_day(auction.cutoff)
         shut_out = state is State.NO_BID and any(barriers(dossier, backend.desk.settings))
+        is_unsure = backend.overview.remembered and state is State.NO_BID
+        said = tr("no bid known") if is_unsure else state.label
         return Line(
             dossier.id,
             auction_text.title(auction),
             auction_text.kind(auction),
             time,
-            tr("specialists only") if shut_out else state.label,
+            tr("specialists only") if shut_out else said,
             Tone.BAD
             if dossier.result and reconcile(dossier).differences
             else TONES.get(state, Tone.PLAIN),

@@ -7,14 +7,14 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from desk.domain.core.bids import Cells
 from desk.journal.records import Draft
 from desk.ui.kit.backend import Backend, Lane
-from desk.workflows.bidding import bid
+from desk.workflows.bidding import kept_drafts
 
 _DELAY_MS = 300
 _RETRY_MS = 2000
 
 
 class DraftKeeper(QObject):
-    """Holds each draft until the journal has it, however long the journal is away."""
+    """Holds each draft until it is on disk: in the journal or, while that is away, at this seat."""
 
     trouble_changed = Signal()
 
@@ -69,7 +69,7 @@ class DraftKeeper(QObject):
 
         self._backend.run(
             self,
-            lambda desk: bid.save_draft(desk, auction_id, rows),
+            lambda desk: kept_drafts.keep(desk, auction_id, rows),
             lambda _: self._set_trouble(None),
             failed,
             Lane.DRAFTS,

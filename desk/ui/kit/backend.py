@@ -25,6 +25,7 @@ T = TypeVar("T")
 LINK_SECONDS = 0.05
 JOURNAL_SECONDS = 0.4
 STALLED_SECONDS = 5
+FIRST_ANSWER_MS = 700  # then the seat's copy is shown
 
 log = logging.getLogger(__name__)
 
@@ -86,6 +87,12 @@ class Backend(QObject):
         for watcher in self._watchers:
             watcher.start()
         self._timer.start()
+        if self.desk.journal.is_shared:
+            QTimer.singleShot(FIRST_ANSWER_MS, self, self._show_copy)
+
+    def _show_copy(self) -> None:
+        if self.monitor.overview.head.revision < 0:
+            self.run(self, lambda _: self.monitor.show_copy(), lane=Lane.READING)
 
     def stop(self) -> None:
         """Lets queued jobs finish, so that no draft is lost."""

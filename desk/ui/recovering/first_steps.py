@@ -121,6 +121,7 @@ class FormStep(Step):
         self.override = FieldForm(
             [
                 Field("second_person", tr("Second person")),
+                Field("passphrase", tr("Their passphrase"), Kind.SECRET),
                 Field(
                     "reason",
                     tr("Reason"),
@@ -154,16 +155,21 @@ class FormStep(Step):
         return self._review.proposal(self.form.editors["signer"].value or "", self._consent)
 
     def _offer_override(self) -> None:
-        is_away = self.guide.backend.health.journal is not None
+        backend = self.guide.backend
+        is_away = backend.health.journal is not None or backend.overview.remembered
         self.override.setVisible(is_away and not self.approval.is_satisfied)
         self.approval.setEnabled(not is_away)
         self.changed.emit()
 
     def proceed(self) -> None:
         details = self.form.values()
-        signer, override = details.pop("signer") or "", Override(**self.override.values())
+        signer, second = details.pop("signer") or "", self.override.values()
+        override = Override(second["second_person"], second["reason"])
+        self.override.set_values({"passphrase": ""})
         self.guide.attempt(
-            lambda desk: recovery.prepare_form(desk, self._review, signer, details, override),
+            lambda desk: recovery.prepare_form(
+                desk, self._review, signer, details, override, second["passphrase"]
+            ),
             self.done.emit,
             Lane.FORMS,
         )

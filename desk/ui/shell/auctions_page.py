@@ -19,17 +19,11 @@ class AuctionsPage(QSplitter):
         self.board = Board(backend)
         self._earlier = button(tr("Show earlier"), self._show_earlier, small=True)
         self.ticket = Ticket(backend)
-        empty = label(
-            tr(
-                "No auction has been announced yet. Announcements appear here as they arrive."
-                " If the network is down, enter the auction by hand."
-            ),
-            muted=True,
-            wrap=True,
-        )
-        empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.empty = label(tr("Opening the journal…"), muted=True, wrap=True)
+        self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        backend.changed.connect(self._explain_emptiness)
         self._stack = QStackedWidget()
-        self._stack.addWidget(empty)
+        self._stack.addWidget(self.empty)
         self._stack.addWidget(self.ticket)
         self.by_hand = button(tr("Enter by hand…"), self.enter_terms, small=True)
         left = column(self.board, row(self._earlier, self.by_hand), spacing=6)
@@ -54,6 +48,23 @@ class AuctionsPage(QSplitter):
             self.ticket.recover()
         else:
             self.enter_terms()
+
+    def _explain_emptiness(self) -> None:
+        overview = self._backend.overview
+        if overview.remembered:
+            self.empty.setText(
+                tr(
+                    "The journal is away, and this seat knows of no auction. To bid by recovery"
+                    " form, enter the auction by hand."
+                )
+            )
+        elif overview.head.revision >= 0:
+            self.empty.setText(
+                tr(
+                    "No auction has been announced yet. Announcements appear here as they arrive."
+                    " If the network is down, enter the auction by hand."
+                )
+            )
 
     def _show(self, auction_id: str) -> None:
         self.ticket.show_auction(auction_id)

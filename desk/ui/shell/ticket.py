@@ -20,7 +20,7 @@ from desk.ui.kit.dialogs import show_problem
 from desk.ui.kit.widgets import STRETCH, Statements, button, column, heading, panel, row, scrolling
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.bank_calls import may_confirm
-from desk.workflows.bidding.bank_position_text import at_the_bank
+from desk.workflows.bidding.bank_position_text import as_last_known, at_the_bank
 from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.core.desk import Desk
 
@@ -142,6 +142,8 @@ class Ticket(QWidget):
         self.terms.countdown.show_time(self.dossier, now)
         stuck = self._backend.health.uncollected
         said = at_the_bank(self.dossier, now, self._backend.patience, stuck)
+        if (overview := self._backend.overview).remembered:
+            said = as_last_known(said, overview.as_of, now)
         if self.dossier.result:  # before that, the grid shows them
             said[:0] = (Statement(Tone.CAUTION, text) for text in self.dossier.notices)
         self.standing.say(said)

@@ -6,22 +6,22 @@ from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QByteArray, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QApplication, QMainWindow
 
 from desk.domain.core.language import tr
-from desk.domain.core.times import show_moment
 from desk.ui.admin.key_tests import KeyTestDialog
 from desk.ui.bidding.approval import ApprovalDialog
 from desk.ui.kit.backend import Backend, Lane
-from desk.ui.kit.dialogs import ask, show_notice, show_problem
+from desk.ui.kit.dialogs import Dialog, ask, show_notice, show_problem
 from desk.ui.kit.widgets import column, holding, row
 from desk.ui.rehearsing.rehearsal_menu import RehearsalMenu
 from desk.ui.shell.auctions_page import AuctionsPage
+from desk.ui.shell.idle_lock import IdleLock
 from desk.ui.shell.opening import SIZE, remembered_layout
 from desk.ui.shell.pages import Pages
 from desk.ui.watching.alarm_bar import AlarmBar
 from desk.ui.watching.top_band import Header
-from desk.workflows.admin import event_text, people
+from desk.workflows.admin import people
 from desk.workflows.bidding import approvals
 from desk.workflows.core.desk import Desk
 from desk.workflows.watching.alarms import Alarm, Remedy, unfinished
@@ -69,6 +69,9 @@ class MainWindow(QMainWindow):
         self.auctions.board.setFocus()
         self.header.user_clicked.connect(self.sign_in)
         self.backend.changed.connect(self._greet)
+        self.backend.changed.connect(self._ask_for_missing_password)
+        self.idle_lock = IdleLock(self.backend)
+        self.idle_lock.expired.connect(self._lock)
         self.backend.start()
 
     def _add_menus(self, titles: dict[str, str]) -> None:
@@ -127,6 +130,32 @@ class MainWindow(QMainWindow):
         self.auctions.ticket.bids.drafts.flush()
         SignInDialog(self, self.backend).open()
 
+    def _lock(self) -> None:
+        """A dialog that was open waits behind the sign-in, and closes if nobody signs in."""
+        from desk.ui.admin.people_dialogs import SignInDialog
+
+        def ask_who(_: None) -> None:
+            reason = tr("This seat was idle, and has locked. The draft is kept.")
+            dialog = SignInDialog(QApplication.activeModalWidget() or self, self.backend, reason)
+            for behind in self.findChildren(Dialog):
+                if behind is not dialog:
+                    dialog.rejected.connect(behind.reject)
+            dialog.open()
+
+        self.auctions.ticket.bids.drafts.flush()
+        self.backend.run(self, people.sign_out, ask_who, lane=Lane.DRAFTS)
+
+    def enter_password(self) -> None:
+        from desk.ui.admin.people_dialogs import DatabasePasswordDialog
+
+        DatabasePasswordDialog(QApplication.activeModalWidget() or self, self.backend).open()
+
+    def _ask_for_missing_password(self) -> None:
+        """Once. After that, its alarm offers it."""
+        if self.backend.health.needs_password:
+            self.backend.changed.disconnect(self._ask_for_missing_password)
+            self.enter_password()
+
     def back_up(self) -> None:
         from desk.ui.kit import paper
         from desk.workflows.admin.safekeeping import back_up
@@ -147,8 +176,7 @@ class MainWindow(QMainWindow):
 
     def _review_override(self) -> None:
         for event in self.backend.overview.overrides[-1:]:
-            heading = f"{event.subject}, {event.user}, {show_moment(event.at)}"
-            question = f"{heading}\n{event_text.sentence(event)}"
+            question = "\n".join(approvals.override_lines(event))
             job = partial(approvals.review_override, override=event)
             ask(self, question, tr("Mark as reviewed"), partial(self.backend.run, self, job))
 
@@ -200,6 +228,8 @@ class MainWindow(QMainWindow):
                 self._review_override()
             case Remedy.RECORD_OUTCOME:
                 self.auctions.ticket.record_outcome()
+            case Remedy.ENTER_PASSWORD:
+                self.enter_password()
             case Remedy.TEST_KEYS:
                 self.test_keys()
             case Remedy.SHOW_CONTRACTS:

@@ -2,17 +2,20 @@
 
 import hashlib
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from contextlib import AbstractContextManager
 from math import ceil
 
 from desk.domain.admin.people import Person, Role, name_key
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import seconds_between
+from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action, Passphrase
 from desk.journal.writer import Writer
+from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk, system_user
-from desk.workflows.core.permissions import PEOPLE, policy_of, record_limits
+from desk.workflows.core.permissions import PEOPLE, establish, policy_of, record_limits
 
 SHORTEST_PASSPHRASE, LONGEST_NAME = 10, 60
 _FREE_TRIES, _LONGEST_WAIT_SECONDS = 3, 300
@@ -25,6 +28,7 @@ def save_person(desk: Desk, name: str, roles: Collection[Role], passphrase: str 
     if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
         raise Refused(tr("A name is 1 to {most} characters.", most=LONGEST_NAME))
     hashed = _hash(passphrase) if passphrase else None
+    establish(desk)
     with desk.write() as writer:
         policy = policy_of(desk, writer)
         policy.require(desk, Role.ADMINISTRATOR)
@@ -34,17 +38,19 @@ def save_person(desk: Desk, name: str, roles: Collection[Role], passphrase: str 
         others = [one for one in policy.people if one is not known]
         if not any(Role.ADMINISTRATOR in one for one in (roles, *(p.roles for p in others))):
             raise Refused(tr("The desk must have an administrator."))
-        if not policy.people:
-            record_limits(writer, desk.settings.limits)  # from now on they are the whole desk's
+        if not (policy.people or desk.own_settings.shares_journal):
+            record_limits(writer, desk.own_settings.limits)  # from now on they are the journal's
         _record(writer, Person(known.name if known else name, frozenset(roles)), hashed)
     if not policy.people:
         desk.user, desk.signed_in = name, True
+    desk.keep_copy()
 
 
 def change_passphrase(desk: Desk, name: str, old: str, new: str) -> None:
     hashed, person = _hash(new), authenticate(desk, name, old)
     with desk.journal.write(desk.author()._replace(user=person.name)) as writer:
         _record(writer, policy_of(desk, writer).person(name) or person, hashed)
+    desk.keep_copy()
 
 
 def sign_in(desk: Desk, name: str, passphrase: str) -> None:
@@ -56,24 +62,48 @@ def sign_out(desk: Desk) -> None:
 
 
 def authenticate(desk: Desk, name: str, passphrase: str) -> Person:
+    """While the journal is away, the seat's copy decides, and the try is recorded later."""
+    try:
+        deferred.catch_up(desk)  # failures during an outage count
+        person, is_right = _try(desk, desk.write, name, passphrase)
+        with desk.write() as writer:
+            writer.record(_outcome(is_right), _SIGN_INS, {"name": person.name})
+        desk.keep_copy()
+    except JournalUnavailable as away:
+        try:
+            person, is_right = _try(desk, lambda: desk.copy.write(desk.author()), name, passphrase)
+        except JournalUnavailable:
+            raise away from None
+        deferred.record(desk, _outcome(is_right), _SIGN_INS, {"name": person.name})
+    if not is_right:
+        raise _wrong()
+    return person
+
+
+def _try(
+    desk: Desk, write: Callable[[], AbstractContextManager[Writer]], name: str, passphrase: str
+) -> tuple[Person, bool]:
     """A try counts as failed until it succeeds, so that many at once gain nothing."""
-    wrong = Refused(tr("The name or the passphrase is wrong."))
-    with desk.write() as writer:
+    with write() as writer:
         person, stored = policy_of(desk, writer).person(name), writer.passphrase(name_key(name))
         if not (person and person.roles and stored):
-            raise wrong  # the name is not recorded: it may be a passphrase typed in the wrong place
+            raise _wrong()  # the name is not recorded: it may be a passphrase in the wrong place
         _require_untouched(writer, person, stored)
         _require_patience(desk, stored)
         writer.save_passphrase(stored._replace(failures=stored.failures + 1, tried_at=desk.clock()))
-    is_right = _matches(stored.hash, passphrase)
-    with desk.write() as writer:
-        if is_right and (latest := writer.passphrase(stored.name)):
-            writer.save_passphrase(latest._replace(failures=0))
-        action = Action.SIGNED_IN if is_right else Action.SIGN_IN_FAILED
-        writer.record(action, _SIGN_INS, {"name": person.name})
-    if not is_right:
-        raise wrong
-    return person
+    if is_right := _matches(stored.hash, passphrase):
+        with write() as writer:
+            if latest := writer.passphrase(stored.name):
+                writer.save_passphrase(latest._replace(failures=0))
+    return person, is_right
+
+
+def _outcome(is_right: bool) -> Action:
+    return Action.SIGNED_IN if is_right else Action.SIGN_IN_FAILED
+
+
+def _wrong() -> Refused:
+    return Refused(tr("The name or the passphrase is wrong."))
 
 
 def _require_patience(desk: Desk, stored: Passphrase) -> None:

@@ -13,13 +13,14 @@ from desk.domain.core.bids import Bid, Cells, Finding, total
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.money import cents, show_amount
+from desk.domain.core.times import show_moment
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.journal.writer import Writer
 from desk.workflows.admin import people
 from desk.workflows.bidding.send_checks import check_cells
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.permissions import Policy, policy_of
+from desk.workflows.core.permissions import Policy, SignInNeeded, policy_of
 
 _MOST_OVERRIDES = 200
 
@@ -124,26 +125,67 @@ def void_if_edited(writer: Writer, dossier: Dossier, rows: Sequence[Cells]) -> N
         writer.record(Action.APPROVAL_VOIDED, dossier.id, {"request": dossier.request.reference})
 
 
-def override_detail(desk: Desk, policy: Policy, override: Override | None) -> dict[str, str]:
+def override_detail(
+    desk: Desk, policy: Policy, override: Override | None, passphrase: str | None = None
+) -> dict[str, str]:
+    """`passphrase` is the second person's. Without it they are only named, and that is recorded."""
     if not (override and override.second_person.strip() and override.reason.strip()):
         raise ApprovalNeeded(
             f"{needed_text(policy)} {tr('The journal is away: name them, and give a reason.')}"
         )
     if name_key(override.second_person) == name_key(desk.user):
         raise Refused(tr("Nobody approves their own bids."))
-    return {"override": uuid.uuid4().hex, **override._asdict()}
+    second = policy.person(override.second_person)
+    if not (second and Role.APPROVER in second.roles):
+        raise Refused(tr("The second person must be one of the desk's approvers."))
+    if not (desk.signed_in and policy.grants(desk.user, Role.TRADER)):
+        raise SignInNeeded(tr("This desk has named users: sign in first."))
+    if passphrase is not None:
+        people.authenticate(desk, second.name, passphrase)
+    return {
+        "override": uuid.uuid4().hex,
+        "second_person": second.name,
+        "reason": override.reason,
+        "proof": "" if passphrase is None else "passphrase",
+    }
 
 
 def unreviewed_overrides(reader: Reader) -> tuple[Event, ...]:
+    """Each with the bids of its form, under `shown`."""
     events = reader.latest(_MOST_OVERRIDES, actions=[Action.OVERRIDDEN, Action.OVERRIDE_REVIEWED])
     reviewed = {e.detail["override"] for e in events if e.action == Action.OVERRIDE_REVIEWED}
-    return tuple(event for event in events if event.detail["override"] not in reviewed)
+    return tuple(_with_bids(reader, e) for e in events if e.detail["override"] not in reviewed)
+
+
+def _with_bids(reader: Reader, override: Event) -> Event:
+    for form in reader.latest(
+        _MOST_OVERRIDES, subject=override.subject, actions=[Action.FORM_PREPARED]
+    ):
+        if form.detail.get("override") == override.detail["override"]:
+            return override._replace(detail={**override.detail, "shown": form.detail["shown"]})
+    return override
+
+
+def override_lines(override: Event) -> list[str]:
+    """All that a reviewer needs to see."""
+    detail = override.detail
+    second = (
+        tr("Second person: {name}, who gave their passphrase.", name=detail["second_person"])
+        if detail.get("proof")
+        else tr("Second person: {name}, who was only named.", name=detail["second_person"])
+    )
+    return [
+        f"{override.subject}, {override.user}, {show_moment(override.at)}",
+        f"{tr('Bids')}: {detail.get('shown', '-')}",
+        second,
+        f"{tr('Reason')}: {detail['reason']}",
+    ]
 
 
 def review_override(desk: Desk, override: Event) -> None:
     with desk.write() as writer:
         policy_of(desk, writer).require(desk, Role.APPROVER, Role.ADMINISTRATOR)
-        if name_key(desk.user) == name_key(override.user):
+        if name_key(desk.user) in map(name_key, (override.user, override.detail["second_person"])):
             raise Refused(tr("Nobody reviews their own override."))
         writer.record(
             Action.OVERRIDE_REVIEWED, override.subject, {"override": override.detail["override"]}

@@ -27,6 +27,27 @@ def at_the_bank(
     return [*stuck, *_ours(dossier, now, patience), *map(_agent_copy, dossier.agent_copies)]
 
 
+def last_known_text(as_of: datetime | None, now: datetime) -> str:
+    if as_of is None:
+        return tr("The journal is away, and what stands at the Bank is not known.")
+    return tr(
+        "The journal is away. This is as last known, at {time}: more may have been sent since.",
+        time=show_moment(as_of, now),
+    )
+
+
+def as_last_known(
+    said: Iterable[Statement], as_of: datetime | None, now: datetime
+) -> list[Statement]:
+    """What `at_the_bank` said, for a seat that cannot vouch for it."""
+    none, unknown = tr("No bids of ours stand."), tr("This seat knows of no bids of ours.")
+    doubted = (
+        Statement(Tone.PLAIN if tone is Tone.GOOD else tone, text.replace(none, unknown))
+        for tone, text in said
+    )
+    return [Statement(Tone.CAUTION, last_known_text(as_of, now)), *doubted]
+
+
 def _not_left(sent: Sending, now: datetime) -> Statement:
     return Statement(Tone.BAD, not_left_text(sent, now))
 

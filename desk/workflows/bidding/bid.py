@@ -23,7 +23,7 @@ from desk.protocol import PROTOCOL
 from desk.protocol.messages import (
     Application,
 )
-from desk.workflows.bidding import approvals
+from desk.workflows.bidding import approvals, kept_drafts
 from desk.workflows.bidding.desk_guards import best_guard, guard_for
 from desk.workflows.bidding.overview import all_dossiers
 from desk.workflows.bidding.send_checks import (
@@ -31,6 +31,7 @@ from desk.workflows.bidding.send_checks import (
     network_barriers,
     reference_notes,
     refuse_errors,
+    restore_warnings,
     stamp_notes,
     stamp_warnings,
 )
@@ -71,10 +72,7 @@ class Review:
 
 
 def save_draft(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
-    with desk.write() as writer:
-        policy_of(desk, writer).require(desk, Role.TRADER)
-        writer.save_draft(auction_id, rows)
-        approvals.void_if_edited(writer, desk.book.dossier(writer, auction_id), rows)
+    kept_drafts.save(desk, auction_id, rows)
 
 
 def set_reference(desk: Desk, auction_id: str, text: str) -> None:
@@ -130,6 +128,7 @@ def _review(
             raise Refused(tr("OPTES needs a contact name in plain letters: set dealer.contact."))
     now = desk.clock()
     warnings = [*found, *lateness(dossier, desk.settings, now), *stamp_warnings(dossier, now)]
+    warnings += restore_warnings(dossier)
     if bids and auction.operation is Operation.SUPPLEMENTARY:
         admitted, text = admission(dossier, all_dossiers(desk, auction.cutoff - timedelta(days=8)))
         warnings += [warning("article_8", None, text)] if admitted is False else []

@@ -1,5 +1,6 @@
 """The desk's guards, applied on top of the Agreement's rules."""
 
+import contextlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -18,9 +19,11 @@ from desk.domain.core.times import show_day, start_of_day
 from desk.intake.cells import read_cells
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader
+from desk.journal.records import Action, Event
 from desk.settings.sections import DeskLimits
 from desk.simulator.market import market_level
 from desk.workflows.bidding.send_checks import check_cells
+from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import note_edited_limits
 
@@ -101,16 +104,38 @@ def with_debits(desk: Desk, reader: Reader, guard: Guard, day: datetime) -> Guar
 
 
 def best_guard(desk: Desk, dossier: Dossier, limits: DeskLimits) -> Guard:
-    """Without the journal, it goes by the auctions as they were last read."""
-    try:
+    """Without the journal, it goes by the seat's copy and the forms made here since."""
+
+    def guard_from(reader: Reader) -> Guard:
+        guard, waiting = guard_for(desk, reader, dossier, limits), deferred.waiting_events(desk)
+        return replace(
+            guard,
+            dossiers=with_waiting(desk, guard.dossiers, waiting, reader),
+            references=references(desk, reader, [dossier]),
+        )
+
+    with contextlib.suppress(JournalUnavailable):
         note_edited_limits(desk)
-        with desk.journal.read() as reader:
-            return replace(
-                guard_for(desk, reader, dossier, limits),
-                references=references(desk, reader, [dossier]),
-            )
+    try:
+        return desk.consult(guard_from)
     except JournalUnavailable:
-        return Guard(limits, desk.book.last_read(), {})
+        last = with_waiting(desk, desk.book.last_read(), deferred.waiting_events(desk))
+        return Guard(limits, last, {})
+
+
+def with_waiting(
+    desk: Desk,
+    dossiers: Mapping[str, Dossier],
+    waiting: Sequence[Event],
+    reader: Reader | None = None,
+) -> Mapping[str, Dossier]:
+    """With what has been done at this seat, and is not in the journal yet."""
+    if not waiting:
+        return dossiers
+    matched = {alias for dossier in dossiers.values() for alias in dossier.aliases}
+    entered = {event.subject for event in waiting if event.action == Action.TERMS_ENTERED}
+    ids = (*dossiers, *sorted(entered - matched))
+    return {one: desk.book.last_known(one, waiting, reader) for one in ids}
 
 
 def references(desk: Desk, reader: Reader, dossiers: Iterable[Dossier]) -> dict[str, Reference]:

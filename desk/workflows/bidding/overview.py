@@ -1,5 +1,6 @@
 """A picture of the desk at one moment, which the window can read without touching a disk."""
 
+import contextlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -12,12 +13,15 @@ from desk.domain.book.bank_position import Delivery, Sending
 from desk.domain.book.contracts import ContractFile
 from desk.domain.book.dossier import Dossier, State
 from desk.domain.core.times import start_of_day
+from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Draft, Event, Head
+from desk.journal.seat_copy import as_of
 from desk.settings.sections import DeskLimits
 from desk.workflows.admin.keys import KeyStatus, key_status
+from desk.workflows.bidding import kept_drafts
 from desk.workflows.bidding.approvals import unreviewed_overrides
-from desk.workflows.bidding.desk_guards import Guard, references, with_debits
+from desk.workflows.bidding.desk_guards import Guard, references, with_debits, with_waiting
 from desk.workflows.bidding.send_checks import check_cells
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
@@ -39,6 +43,9 @@ class Overview:
     policy: Policy = field(default_factory=Policy)
     overrides: tuple[Event, ...] = ()  # of four eyes, not yet reviewed
     guard: Guard = field(default_factory=lambda: Guard(DeskLimits(), {}, {}))
+    remembered: bool = False  # the journal is away, so other seats may have sent more
+    as_of: datetime | None = None  # when the seat's copy, if it is from that, last agreed
+    waiting: object = None  # what had been done at this seat, and was not in the journal
 
     def state(self, dossier: Dossier, now: datetime, patience: float) -> State:
         return dossier.state(now, patience, unsent_draft=dossier.id in self.unsent)
@@ -58,31 +65,36 @@ class Overview:
         return [one for one in self.sent if one.answered_at]
 
 
-def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS) -> Overview:
-    today = start_of_day(desk.clock())
+def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS, *, keep: bool = True) -> Overview:
+    """`keep` also brings the seat's copy up to date."""
     with desk.journal.read() as reader:
-        ids = reader.subjects(AUCTION, today, earlier)
-        dossiers = {dossier.id: dossier for dossier in desk.book.dossiers(reader, ids)}
-        current = [one for one in dossiers.values() if one.auction and one.auction.cutoff >= today]
-        drafts = _drafts(reader, dossiers)
-        return Overview(
-            head=reader.head(),
-            dossiers=dossiers,
-            drafts=drafts,
-            unsent=frozenset(one for one in drafts if _is_unsent(dossiers[one], drafts[one])),
-            keys=key_status(reader),
-            refused=tuple(e for e in reader.latest(5, actions=[Action.REFUSED]) if e.at >= today),
-            recovery_days=recovery_days(reader, today),
-            policy=(policy := policy_of(desk, reader)),
-            overrides=unreviewed_overrides(reader),
-            guard=with_debits(
-                desk,
-                reader,
-                Guard(policy.limits, dossiers, references(desk, reader, current)),
-                today,
-            ),
-            contracts=tuple(contract_files(reader, desk.book, today, earlier)),
-        )
+        overview = _read(desk, reader, earlier)
+    if keep:
+        desk.keep_copy(overview.head)
+    return overview
+
+
+def _read(desk: Desk, reader: Reader, earlier: int) -> Overview:
+    today = start_of_day(desk.clock())
+    ids = reader.subjects(AUCTION, today, earlier)
+    dossiers = {dossier.id: dossier for dossier in desk.book.dossiers(reader, ids)}
+    current = [one for one in dossiers.values() if one.auction and one.auction.cutoff >= today]
+    drafts, policy = _drafts(reader, dossiers), policy_of(desk, reader)
+    guard = Guard(policy.limits, dossiers, references(desk, reader, current))
+    return Overview(
+        head=reader.head(),
+        dossiers=dossiers,
+        drafts=drafts,
+        unsent=_unsent(dossiers, drafts),
+        keys=key_status(reader),
+        refused=tuple(e for e in reader.latest(5, actions=[Action.REFUSED]) if e.at >= today),
+        recovery_days=recovery_days(reader, today),
+        policy=policy,
+        overrides=unreviewed_overrides(reader),
+        guard=with_debits(desk, reader, guard, today),
+        contracts=tuple(contract_files(reader, desk.book, today, earlier)),
+        as_of=as_of(reader),
+    )
 
 
 def with_fresh_drafts(desk: Desk, last: Overview) -> Overview | None:
@@ -98,15 +110,33 @@ def with_fresh_drafts(desk: Desk, last: Overview) -> Overview | None:
 
 
 def without_journal(desk: Desk, last: Overview) -> Overview:
-    """The last overview, with what has been done at this seat since the journal went away."""
-    waiting = deferred.waiting_events(desk)
-    entered = [event.subject for event in waiting if event.action == Action.TERMS_ENTERED]
-    dossiers = {one: desk.book.last_known(one, waiting) for one in (*last.dossiers, *entered)}
-    if dossiers == last.dossiers and last.policy.remembered:
+    """The last known state, with what has been done at this seat since the journal went away."""
+    events, typed = deferred.waiting_events(desk), kept_drafts.waiting(desk)
+    if last.remembered and last.waiting == (events, typed):
         return last
-    policy = best_policy(desk)
-    guard = replace(last.guard, limits=policy.limits, dossiers={**last.guard.dossiers, **dossiers})
-    return replace(last, dossiers=dossiers, policy=policy, guard=guard)
+    known = last
+    with contextlib.suppress(JournalUnavailable), desk.copy.read() as reader:
+        if reader.head().revision >= last.head.revision:
+            known = _read(desk, reader, EARLIER_AUCTIONS)
+    dossiers = with_waiting(desk, known.dossiers, events)
+    drafts = {**known.drafts, **{one: typed[one] for one in dossiers if one in typed}}
+    policy = best_policy(replace(desk, from_copy=True))
+    return replace(
+        known,
+        dossiers=dossiers,
+        drafts=drafts,
+        unsent=_unsent(dossiers, drafts),
+        policy=policy,
+        guard=replace(
+            known.guard, limits=policy.limits, dossiers={**known.guard.dossiers, **dossiers}
+        ),
+        remembered=True,
+        waiting=(events, typed),
+    )
+
+
+def _unsent(dossiers: Mapping[str, Dossier], drafts: Mapping[str, Draft]) -> frozenset[str]:
+    return frozenset(one for one in drafts if _is_unsent(dossiers[one], drafts[one]))
 
 
 def _drafts(reader: Reader, dossiers: Mapping[str, Dossier]) -> dict[str, Draft]:
@@ -133,3 +163,22 @@ def _is_unsent(dossier: Dossier, draft: Draft) -> bool:
 def all_dossiers(desk: Desk, since: datetime | None = None) -> list[Dossier]:
     with desk.journal.read() as reader:
         return desk.book.dossiers(reader, reader.subjects(AUCTION, since))
+
+
+def survey(desk: Desk, since: datetime | None = None) -> Overview:
+    """Every auction and contract from `since` on, and the key tests. If need be, from the copy."""
+    with contextlib.suppress(JournalUnavailable):
+        deferred.catch_up(desk)
+    waiting = deferred.waiting_events(desk)
+
+    def read(reader: Reader) -> Overview:
+        found = desk.book.dossiers(reader, reader.subjects(AUCTION, since))
+        return Overview(
+            dossiers=with_waiting(desk, {one.id: one for one in found}, waiting, reader),
+            keys=key_status(reader),
+            contracts=tuple(contract_files(reader, desk.book, since)),
+            remembered=bool(as_of(reader)),
+            as_of=as_of(reader),
+        )
+
+    return desk.consult(read)

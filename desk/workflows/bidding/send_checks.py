@@ -9,6 +9,7 @@ from desk.domain.bidding.bid_rules import returned_with
 from desk.domain.bidding.clauses import cite
 from desk.domain.bidding.slips import Reference
 from desk.domain.book.dossier import Dossier
+from desk.domain.book.recovery_forms import Fate
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Agreement, Auction
 from desk.domain.core.bids import Cells, Finding, warning
@@ -80,6 +81,19 @@ def lateness(dossier: Dossier, settings: Settings, now: datetime) -> Iterator[Fi
             cutoff=show_moment(dossier.auction.cutoff, now),
         )
         yield warning("cutoff", None, fault)
+
+
+def restore_warnings(dossier: Dossier) -> Iterator[Finding]:
+    """An acknowledgement does not end it: a form that the backup lacks would outrank that."""
+    position = dossier.position
+    answers = [form.seq for form in position.forms if form.fate is Fate.RECEIVED]
+    answers += [position.evidence.seq] if position.evidence else []
+    if position.restored_at > max(answers, default=0):
+        fault = tr(
+            "The journal was restored from a backup. Later bids, or a recovery form, may stand"
+            " at the Bank, and a form outranks any message. Ask your colleagues or the Bank."
+        )
+        yield warning("restored", None, fault)
 
 
 def stamp_warnings(dossier: Dossier, now: datetime) -> Iterator[Finding]:

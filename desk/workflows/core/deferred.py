@@ -1,5 +1,6 @@
 """Events that must not wait for the journal. While it is away, they wait in files beside it."""
 
+import contextlib
 import logging
 import time
 import uuid
@@ -10,6 +11,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from desk.book.dossiers import AUCTION
 from desk.disk import discard, write_whole
+from desk.domain.admin.people import name_key
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.times import ROME
 from desk.journal.errors import JournalUnavailable
@@ -56,6 +58,7 @@ def record(
 def catch_up(desk: Desk) -> None:
     """Moves what is waiting into the journal, in order and once only."""
     for path, pending in _waiting(desk):
+        desk.require_patience()
         with desk.journal.write(pending.author) as writer:
             if all(e.detail.get("id") != pending.id for e in writer.history(pending.subject)):
                 _store(writer, pending)
@@ -79,21 +82,31 @@ def waiting_events(desk: Desk) -> list[Event]:
 
 
 def best_known(desk: Desk, auction_id: str) -> Dossier:
-    """From the journal or, without it, from what was last read and has happened here since."""
-    try:
+    """From the journal or, without it, from the seat's copy and what has happened here since."""
+    with contextlib.suppress(JournalUnavailable):
         catch_up(desk)
-        with desk.journal.read() as reader:
-            return desk.book.dossier(reader, auction_id)
+    waiting = waiting_events(desk)
+    try:
+        return desk.consult(lambda reader: desk.book.last_known(auction_id, waiting, reader))
     except JournalUnavailable:
-        return desk.book.last_known(auction_id, waiting_events(desk))
+        return desk.book.last_known(auction_id, waiting)
 
 
 def _store(writer: Writer, pending: _Pending) -> None:
     if pending.action is Action.TERMS_ENTERED and not writer.versions([pending.subject]):
         cutoff = restored_time(pending.detail["terms"]["cutoff"])
         writer.list_subject(pending.subject, AUCTION, cutoff)
+    if pending.action in (Action.SIGNED_IN, Action.SIGN_IN_FAILED):
+        _count_try(writer, pending)
     detail = {**pending.detail, "id": pending.id}
     writer.record(pending.action, pending.subject, detail, document=pending.document)
+
+
+def _count_try(writer: Writer, pending: _Pending) -> None:
+    if stored := writer.passphrase(name_key(pending.detail["name"])):
+        failures = stored.failures + 1 if pending.action is Action.SIGN_IN_FAILED else 0
+        latest = max(stored.tried_at, pending.author.at)
+        writer.save_passphrase(stored._replace(failures=failures, tried_at=latest))
 
 
 def _folder(desk: Desk) -> Path:

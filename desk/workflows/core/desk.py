@@ -23,6 +23,7 @@ from desk.gateway.keys import require_key
 from desk.gateway.security import Sealer, SecurityModule, installed_modules, load_module
 from desk.gateway.spool import Spool
 from desk.gateway.vault import Vault
+from desk.journal.copy_notes import COPY_FILE
 from desk.journal.errors import JournalUnavailable
 from desk.journal.postgres import postgres_engine
 from desk.journal.reader import Reader
@@ -41,7 +42,6 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 log = logging.getLogger(__name__)
-COPY_FILE = "copy.sqlite"
 JOURNAL_FILE = "journal.sqlite"
 JOURNAL_PASSWORD = "journal-password"
 
@@ -90,12 +90,16 @@ class Desk:
         return Author(self.user, self.seat, self.clock())
 
     def write(self) -> AbstractContextManager[Writer]:
+        self.require_patience()
         return self.journal.write(self.author())
 
     def read(self) -> AbstractContextManager[Reader]:
+        self.require_patience()
+        return self.journal.read()
+
+    def require_patience(self) -> None:
         if self.from_copy:
             raise JournalUnavailable(tr("The journal is not answering."))
-        return self.journal.read()
 
     @contextmanager
     def known(self, *, any_origin: bool = False) -> Iterator[Reader]:

@@ -1,15 +1,16 @@
 """Who may do what, and within which limits.
 
-Once a desk has users, its limits are the journal's, so that no seat's own file can loosen them.
+Both are the journal's, and so hold at every seat. While it is away, the seat's copy has them.
 """
 
 import contextlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
-from desk.disk import write_whole
+from desk.disk import discard
 from desk.domain.admin.people import Person, Role, name_key
 from desk.domain.core.auction_text import changed_values
 from desk.domain.core.errors import Refused
@@ -17,11 +18,16 @@ from desk.domain.core.language import tr
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader
 from desk.journal.records import Action
+from desk.journal.seat_copy import as_of
 from desk.journal.writer import Writer
+from desk.settings.model import Settings
 from desk.settings.sections import DeskLimits
+from desk.settings.tightening import tightened
+from desk.workflows.core import shared_settings
 from desk.workflows.core.desk import Desk
 
-PEOPLE, LIMITS = "people", "limits"
+PEOPLE, LIMITS = shared_settings.PEOPLE, shared_settings.LIMITS
+_OLD_POLICY = "policy.json"  # an older release kept this in place of a copy
 _LOOK_BACK = 200
 
 
@@ -34,6 +40,9 @@ class Policy:
     limits: DeskLimits = field(default_factory=DeskLimits)
     people: tuple[Person, ...] = ()
     remembered: bool = False  # as last read, because the journal is away
+    barrier: str | None = None  # why this seat may do nothing until its settings are corrected
+    settings: Settings | None = None  # in force
+    has_passphrases: bool = True  # an older release's file has none
 
     def person(self, name: str) -> Person | None:
         return next((one for one in self.people if name_key(one.name) == name_key(name)), None)
@@ -43,8 +52,12 @@ class Policy:
         return bool(person and person.roles.intersection(roles))
 
     def require(self, desk: Desk, *roles: Role) -> None:
-        """Any one of the roles will do. Nobody can sign in while the journal is away."""
-        if not self.people or (self.remembered and not desk.signed_in):
+        """Any one of the roles will do."""
+        if self.barrier and roles != (Role.ADMINISTRATOR,):
+            raise Refused(self.barrier)
+        # Where nobody can sign in, there must still be a way to bid.
+        is_excused = not (self.has_passphrases or desk.signed_in) and Role.TRADER in roles
+        if not self.people or is_excused:
             return
         if not desk.signed_in:
             raise SignInNeeded(tr("This desk has named users: sign in first."))
@@ -58,27 +71,40 @@ class Policy:
 def policy_of(desk: Desk, reader: Reader) -> Policy:
     latest = {name_key(event.detail["name"]): event.detail for event in reader.history(PEOPLE)}
     people = tuple(_person(detail) for detail in latest.values())
-    return Policy(_recorded_limits(reader) if people else desk.settings.limits, people)
+    settings = shared_settings.in_force(desk.own_settings, reader)
+    barrier = shared_settings.barrier(desk.own_settings, reader)
+    return Policy(settings.limits, people, bool(as_of(reader)), barrier, settings)
 
 
 def best_policy(desk: Desk) -> Policy:
-    """Also keeps a copy at this seat, for when the journal is away."""
-    path = desk.folder / "policy.json"
+    """Also brings the seat's copy, and the settings in force, up to date."""
+    with contextlib.suppress(JournalUnavailable):
+        establish(desk)
     try:
-        with desk.journal.read() as reader:
-            policy = policy_of(desk, reader)
+        policy = desk.consult(partial(policy_of, desk), any_origin=True)
     except JournalUnavailable:
-        with contextlib.suppress(OSError, ValueError, KeyError):
-            kept = json.loads(path.read_bytes())
-            return Policy(DeskLimits(**kept["limits"]), tuple(map(_person, kept["people"])), True)
-        return Policy(desk.settings.limits, (), remembered=True)
-    if policy.people:
-        people = [{"name": one.name, "roles": sorted(one.roles)} for one in policy.people]
-        copy = json.dumps({"limits": _stored(policy.limits), "people": people}).encode()
-        with contextlib.suppress(OSError):
-            if not path.exists() or path.read_bytes() != copy:
-                write_whole(path, copy, durable=False)
+        return _without_a_copy(desk)
+    if desk.copy.is_made:
+        discard(desk.folder / _OLD_POLICY)
+    adopt(desk, policy)
     return policy
+
+
+def adopt(desk: Desk, policy: Policy) -> None:
+    desk.settings = policy.settings or desk.settings
+
+
+def establish(desk: Desk) -> None:
+    desk.require_patience()
+    shared_settings.establish(desk.own_settings, desk.home, desk.journal, desk.author())
+
+
+def _without_a_copy(desk: Desk) -> Policy:
+    with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
+        kept = json.loads((desk.folder / _OLD_POLICY).read_bytes())
+        limits = tightened(DeskLimits(**kept["limits"]), desk.own_settings.limits)
+        return Policy(limits, tuple(map(_person, kept["people"])), True, has_passphrases=False)
+    return Policy(desk.settings.limits, (), remembered=True)
 
 
 def require(desk: Desk, *roles: Role) -> Policy:
@@ -89,15 +115,18 @@ def require(desk: Desk, *roles: Role) -> Policy:
 
 def note_edited_limits(desk: Desk) -> None:
     """Records this seat's limits if they apply, and have changed in its file."""
-    with desk.journal.read() as reader:
+    if desk.own_settings.shares_journal:
+        establish(desk)
+        return
+    with desk.read() as reader:
         is_due = (
             not reader.versions([PEOPLE])
-            and _recorded_limits(reader, desk.seat) != desk.settings.limits
+            and _recorded_limits(reader, desk.seat) != desk.own_settings.limits
         )
     if is_due:
         with desk.write() as writer:
             if not writer.versions([PEOPLE]):
-                record_limits(writer, desk.settings.limits, desk.seat)
+                record_limits(writer, desk.own_settings.limits, desk.seat)
 
 
 def record_limits(writer: Writer, limits: DeskLimits, seat: str | None = None) -> None:

@@ -7,7 +7,8 @@ import contextlib
 import re
 import uuid
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
@@ -31,7 +32,13 @@ from desk.workflows.bidding import approvals
 from desk.workflows.bidding.approvals import Override, approver_of, needs_approval
 from desk.workflows.bidding.bid import StaleView, what_changed
 from desk.workflows.bidding.desk_guards import best_guard
-from desk.workflows.bidding.send_checks import barriers, lateness, reference_notes, refuse_errors
+from desk.workflows.bidding.send_checks import (
+    barriers,
+    lateness,
+    reference_notes,
+    refuse_errors,
+    restore_warnings,
+)
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
@@ -43,6 +50,7 @@ from forms.models import MODELS
 if TYPE_CHECKING:
     from forms.render import Rendered
 
+_PATIENCE_SECONDS = 1
 _TENDER_TYPES = {Method.MULTIPLE: "ACO", Method.UNIFORM: "AMA", Method.FIXED: "ATF"}
 
 
@@ -77,20 +85,41 @@ class PreparedForm:
 
 
 def review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormReview:
+    """A server that is slow to answer is not waited for."""
+    if not desk.journal.is_shared:
+        return _review_form(desk, auction_id, rows)
+    pool = ThreadPoolExecutor(1, "review")
+    live = pool.submit(_review_form, desk, auction_id, rows)
+    pool.shutdown(wait=False)
+    if wait([live], _PATIENCE_SECONDS).done:
+        return live.result()
+    try:
+        return _review_form(replace(desk, from_copy=True), auction_id, rows)
+    except Refused:
+        if live.done():
+            return live.result()
+        raise
+
+
+def _review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormReview:
+    policy = require(desk, Role.TRADER)
     dossier = deferred.best_known(desk, auction_id)
     refuse_errors(list(barriers(dossier, desk.settings)))
     assert dossier.auction
     if all(cells.blank for cells in rows):
         raise Refused(tr("Type the bids in the grid first: the form is filled from there."))
-    guard = best_guard(desk, dossier, require(desk, Role.TRADER).limits)
+    guard = best_guard(desk, dossier, policy.limits)
     verdict = guard.check(dossier, rows)
     refuse_errors(verdict.findings)
     warnings = (
         *verdict.findings,
         *lateness(dossier, desk.settings, desk.clock()),
+        *restore_warnings(dossier),
         *_cautions(desk, dossier),
     )
     notes = tuple(reference_notes(dossier.auction, guard.references.get(dossier.id)))
+    if policy.remembered:
+        notes += (tr("Other seats cannot see this form until the journal is back: tell them."),)
     return FormReview(dossier, dossier.auction, verdict.bids, warnings, notes)
 
 
@@ -98,7 +127,7 @@ def _cautions(desk: Desk, dossier: Dossier) -> Iterator[Finding]:
     if dossier.position.locked:
         yield warning("replaces_form", None, tr("This form replaces the one already sent."))
     if dossier.auction and dossier.auction.agreement is Agreement.SECURITIES:
-        with contextlib.suppress(JournalUnavailable), desk.journal.read() as reader:
+        with contextlib.suppress(JournalUnavailable), desk.known() as reader:
             if text := recovery_days(reader, desk.clock()).warning:
                 yield warning("recovery_days", None, text)
 
@@ -128,10 +157,12 @@ def prepare_form(
     signer_name: str,
     details: dict[str, str],
     override: Override | None = None,
+    passphrase: str | None = None,
 ) -> PreparedForm:
     """`details` gives the phone, place or signer's title where the settings do not.
 
     `override` counts only while the journal is away, when no approval can be recorded.
+    `passphrase` is its second person's.
     """
     policy = require(desk, Role.TRADER)
     auction, name, now = review.auction, review.form_name, desk.clock()
@@ -144,7 +175,7 @@ def prepare_form(
     proposal = review.proposal(signer_name, current.consent)
     is_away = policy.remembered or deferred.waiting_events(desk)  # or can be read, but not written
     if is_away and needs_approval(policy, review.bids) and not approver_of(current, proposal):
-        approval = approvals.override_detail(desk, policy, override)
+        approval = approvals.override_detail(desk, policy, override, passphrase)
     else:
         approval = approvals.require_approval(policy, current, proposal)
     titles = {one.name: one.title for one in signers_for(desk.settings, name, now.date())}

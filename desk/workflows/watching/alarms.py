@@ -34,6 +34,7 @@ class Remedy(Enum):
     REVIEW_OVERRIDE = auto()
     RECOVER = auto()
     RECORD_OUTCOME = auto()
+    ENTER_PASSWORD = auto()
 
 
 @dataclass(frozen=True)
@@ -54,10 +55,13 @@ class Health:
     keys: str | None = None
     uncollected: frozenset[str] = frozenset()  # the CROs of messages that are stuck in the outbox
     spool: str | None = None
+    needs_password: bool = False  # which is all that is wrong with the journal
 
 
 def alarms(overview: Overview, health: Health, settings: Settings, now: datetime) -> list[Alarm]:
     found = [*_health_alarms(health), *_link_alarms(overview, health, settings, now)]
+    if overview.policy.barrier:
+        found.append(Alarm("barrier", Tone.BAD, overview.policy.barrier))
     for dossier in overview.dossiers.values():
         if dossier.auction and dossier.seconds_left(now) > -_STALE_SECONDS:
             found += _auction_alarms(overview, dossier, settings, now)
@@ -107,7 +111,8 @@ def unfinished(overview: Overview, now: datetime) -> list[str]:
 
 def _health_alarms(health: Health) -> Iterator[Alarm]:
     if health.journal:
-        yield Alarm("journal", Tone.BAD, health.journal, Remedy.RECOVER)
+        remedy = Remedy.ENTER_PASSWORD if health.needs_password else Remedy.RECOVER
+        yield Alarm("journal", Tone.BAD, health.journal, remedy)
     if health.link:
         yield Alarm("link", Tone.BAD, health.link, Remedy.RECOVER)
     if health.spool:

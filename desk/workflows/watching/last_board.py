@@ -4,12 +4,13 @@ import contextlib
 import json
 import time
 from collections.abc import Sequence
-from pathlib import Path
 from typing import NamedTuple
 
-from desk.disk import write_whole
 from desk.domain.core.environment import Environment
+from desk.journal.copy_notes import COPY_FILE, read_note, write_note
 from desk.settings.home import Home
+
+_NOTE = "board"
 
 
 class Listed(NamedTuple):
@@ -27,22 +28,19 @@ class LastBoard(NamedTuple):
 
 def remember(home: Home, board: LastBoard) -> None:
     with contextlib.suppress(OSError):
-        content = json.dumps([_settings_stamp(home), *board]).encode()
-        write_whole(_file(home), content, durable=False)
+        content = json.dumps([_settings_stamp(home), *board])
+        write_note(home.folder_for(board.environment) / COPY_FILE, _NOTE, content)
 
 
 def recall(home: Home) -> LastBoard | None:
     """None if it has no auction still open, or the settings have changed since."""
-    with contextlib.suppress(OSError, ValueError, TypeError):
-        stamp, environment, theme, rows = json.loads(_file(home).read_bytes())
-        auctions = [one for row in rows if (one := Listed(*row)).cutoff > time.time()]
-        if auctions and stamp == _settings_stamp(home):
-            return LastBoard(Environment(environment), theme, auctions)
+    for path in home.path.glob(f"*/{COPY_FILE}"):
+        with contextlib.suppress(OSError, ValueError, TypeError):
+            stamp, environment, theme, rows = json.loads(read_note(path, _NOTE) or "")
+            auctions = [one for row in rows if (one := Listed(*row)).cutoff > time.time()]
+            if auctions and stamp == _settings_stamp(home):
+                return LastBoard(Environment(environment), theme, auctions)
     return None
-
-
-def _file(home: Home) -> Path:
-    return home.path / "last-board.json"
 
 
 def _settings_stamp(home: Home) -> int:

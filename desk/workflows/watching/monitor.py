@@ -7,8 +7,9 @@ from desk.domain.core import auction_text
 from desk.gateway.contract import LinkDown
 from desk.gateway.keys import KeyKind, require_key
 from desk.gateway.vault import SecretMissing
-from desk.journal.errors import JournalUnavailable
+from desk.journal.errors import JournalUnavailable, PasswordNeeded
 from desk.workflows.admin.keys import needs_keys
+from desk.workflows.bidding import kept_drafts
 from desk.workflows.bidding.overview import (
     EARLIER_AUCTIONS,
     Overview,
@@ -18,7 +19,7 @@ from desk.workflows.bidding.overview import (
 )
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.permissions import best_policy, note_edited_limits
+from desk.workflows.core.permissions import adopt, note_edited_limits
 from desk.workflows.core.receive import sync
 from desk.workflows.watching.alarms import Alarm, Health, alarms
 from desk.workflows.watching.last_board import LastBoard, Listed, remember
@@ -38,21 +39,23 @@ class Monitor:
     _writing: str | None = None
     _uncollected: frozenset[str] = frozenset()
     _spool: str | None = None
+    _needs_password: bool = False
     _keys_found: bool = False
     _taken_for: object = None
     _listed: list[Listed] | None = None
 
     @property
     def health(self) -> Health:
+        journal = self._reading or self._writing
         return Health(
-            self._link, self._reading or self._writing, self._keys, self._uncollected, self._spool
+            self._link, journal, self._keys, self._uncollected, self._spool, self._needs_password
         )
 
     def watch_link(self, *, take_in: bool = True) -> bool:
         """Says whether anything came."""
         came, link, writing, keys = False, None, None, self._missing_key()
         try:
-            if take_in:
+            if take_in and not self.overview.policy.barrier:
                 intake = sync(self.desk)
                 self._spool = intake.spool_trouble
                 came, keys = bool(intake.taken or intake.refused), keys or intake.held_up
@@ -74,23 +77,38 @@ class Monitor:
             with self.desk.journal.read(patient=True) as reader:
                 head = reader.head()
             deferred.catch_up(self.desk)
+            kept_drafts.catch_up(self.desk)
             scope = (earlier, self.desk.clock().date())
-            if scope != self._taken_for or head != self.overview.head:
+            if scope != self._taken_for or head != self.overview.head or self.overview.remembered:
                 self._renew(scope)
-            self._reading = None
+            self._reading, self._needs_password = None, False
+            if not hurried:
+                self.desk.keep_copy(self.overview.head)
         except JournalUnavailable as error:
             self._reading, self._taken_for = str(error), None
-            self.overview = without_journal(self.desk, self.overview)
+            self._needs_password = isinstance(error, PasswordNeeded)
+            self._show(without_journal(self.desk, self.overview))
+
+    def show_copy(self) -> None:
+        """While the journal's first answer is slow to come."""
+        remembered = without_journal(self.desk, Overview())
+        if self.overview.head.revision < 0:
+            self._show(remembered)
 
     def _renew(self, scope: tuple[int, date]) -> None:
         before = self.overview
-        quick = with_fresh_drafts(self.desk, before) if scope == self._taken_for else None
-        self.overview = quick or take_overview(self.desk, scope[0])
+        is_like = scope == self._taken_for and not before.remembered
+        quick = with_fresh_drafts(self.desk, before) if is_like else None
+        self._show(quick or take_overview(self.desk, scope[0], keep=False))
         if self._taken_for is None or before.policy != self.overview.policy:
             note_edited_limits(self.desk)
-            best_policy(self.desk)  # renews this seat's copy
         self._taken_for = scope
-        self._remember_board()
+
+    def _show(self, overview: Overview) -> None:
+        if overview is not self.overview:
+            adopt(self.desk, overview.policy)
+            self.overview = overview
+            self._remember_board()
 
     def _remember_board(self) -> None:
         settings, now = self.desk.settings, self.desk.clock()

@@ -1,0 +1,18 @@
+"""The shared journal's password, for a seat that lacks it or has it wrong."""
+
+from contextlib import closing
+
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.workflows.core.desk import JOURNAL_PASSWORD, Desk, journal_for
+
+
+def enter_password(desk: Desk, password: str) -> None:
+    """It is kept only once it has worked. Nobody can be asked for a role before then."""
+    if not password:
+        raise Refused(tr("Enter the database password."))
+    with closing(journal_for(desk.own_settings, desk.folder, password)) as trial:
+        trial.stored_format()
+    desk.vault.put(JOURNAL_PASSWORD, password)
+    with desk.journal.read(patient=True) as reader:
+        reader.head()
