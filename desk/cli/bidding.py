@@ -39,7 +39,8 @@ def sync(options: Namespace) -> None:
         refused=len(intake.refused),
         unfinished=intake.unfinished,
     )
-    report(options, asdict(intake), "\n".join([*intake.taken, *intake.refused, counts]))
+    lines = [*intake.taken, *intake.refused, counts, *filter(None, [intake.spool_trouble])]
+    report(options, asdict(intake), "\n".join(lines))
     if intake.held_up:
         raise Refused(intake.held_up)
 

@@ -80,6 +80,10 @@
       <translation>Chiudi</translation>
     </message>
     <message>
+      <source>Connect</source>
+      <translation>Connetti</translation>
+    </message>
+    <message>
       <source>Custodian</source>
       <translation>Responsabile</translation>
     </message>
@@ -98,6 +102,10 @@
     <message>
       <source>Enter the custodian's name.</source>
       <translation>Inserire il nome del responsabile.</translation>
+    </message>
+    <message>
+      <source>Enter the database password.</source>
+      <translation>Inserire la password del database.</translation>
     </message>
     <message>
       <source>Entered on {day} by {names}. Due for replacement on {due}.</source>
@@ -302,6 +310,10 @@
     <message>
       <source>Settings changed: {changes}</source>
       <translation>Impostazioni modificate: {changes}</translation>
+    </message>
+    <message>
+      <source>Shared journal</source>
+      <translation>Giornale condiviso</translation>
     </message>
     <message>
       <source>Sign in</source>
@@ -592,6 +604,10 @@
     <message>
       <source>A supplementary takes no quote, so zero is sent.</source>
       <translation>Un supplementare non ha quotazione: si invia zero.</translation>
+    </message>
+    <message>
+      <source>AS LAST KNOWN</source>
+      <translation>ULTIMO STATO NOTO</translation>
     </message>
     <message>
       <source>Above the limit rate of {limit}.</source>
@@ -998,6 +1014,14 @@
       <translation>Riga</translation>
     </message>
     <message>
+      <source>Second person: {name}, who gave their passphrase.</source>
+      <translation>Seconda persona: {name}, che ha inserito la propria password.</translation>
+    </message>
+    <message>
+      <source>Second person: {name}, who was only named.</source>
+      <translation>Seconda persona: {name}, di cui è stato solo indicato il nome.</translation>
+    </message>
+    <message>
       <source>Send to the Bank</source>
       <translation>Invia alla Banca</translation>
     </message>
@@ -1130,8 +1154,20 @@
       <translation>Il modulo inviato alle {time}: {fate}.</translation>
     </message>
     <message>
+      <source>The journal is away, and what stands at the Bank is not known.</source>
+      <translation>Il giornale non è disponibile: non si sa che cosa valga presso la Banca.</translation>
+    </message>
+    <message>
+      <source>The journal is away. This is as last known, at {time}: more may have been sent since.</source>
+      <translation>Il giornale non è disponibile. Questo è l'ultimo stato noto ({time}): potrebbero esserci stati altri invii.</translation>
+    </message>
+    <message>
       <source>The journal is away: name them, and give a reason.</source>
       <translation>Il giornale non è raggiungibile: indicarne il nome e un motivo.</translation>
+    </message>
+    <message>
+      <source>The journal was restored from a backup. Later bids, or a recovery form, may stand at the Bank, and a form outranks any message. Ask your colleagues or the Bank.</source>
+      <translation>Il giornale è stato ripristinato da un backup. Presso la Banca potrebbero valere offerte successive o un modulo di recovery, che prevale su ogni messaggio. Chiedere ai colleghi o alla Banca.</translation>
     </message>
     <message>
       <source>The message has no room for a negative rate.</source>
@@ -1194,6 +1230,10 @@
       <translation>Stessa quotazione della riga {row}.</translation>
     </message>
     <message>
+      <source>The second person must be one of the desk's approvers.</source>
+      <translation>La seconda persona deve essere uno degli approvatori del desk.</translation>
+    </message>
+    <message>
       <source>The security to deliver is missing.</source>
       <translation>Manca il titolo da versare.</translation>
     </message>
@@ -1234,6 +1274,10 @@
       <translation>Quest'asta ({kind}) è riservata agli specialisti, e questo desk non lo è.</translation>
     </message>
     <message>
+      <source>This desk has named users: sign in first.</source>
+      <translation>Questo desk ha utenti nominativi: occorre prima accedere.</translation>
+    </message>
+    <message>
       <source>This is</source>
       <translation>Si tratta di</translation>
     </message>
@@ -1248,6 +1292,10 @@
     <message>
       <source>This looks like a yield, and the auction takes prices.</source>
       <translation>Sembra un rendimento, ma l'asta è sul prezzo.</translation>
+    </message>
+    <message>
+      <source>This seat knows of no bids of ours.</source>
+      <translation>A questa postazione non risultano nostre offerte.</translation>
     </message>
     <message>
       <source>This tender's rate is fixed at {rate}.</source>
@@ -1328,6 +1376,10 @@
     <message>
       <source>extended to {time}</source>
       <translation>prorogato alle {time}</translation>
+    </message>
+    <message>
+      <source>no bid known</source>
+      <translation>nessuna offerta nota</translation>
     </message>
     <message>
       <source>not announced</source>
@@ -2339,10 +2391,6 @@
       <translation>Il giornale non ha confermato la registrazione del messaggio.</translation>
     </message>
     <message>
-      <source>This desk has named users: sign in first.</source>
-      <translation>Questo desk ha utenti nominativi: occorre prima accedere.</translation>
-    </message>
-    <message>
       <source>This seat is set to ABI code {ours}, but the desk's is {desks}. Correct its settings.</source>
       <translation>Questa postazione ha il codice ABI {ours}, ma quello del desk è {desks}. Correggerne le impostazioni.</translation>
     </message>
@@ -3214,6 +3262,14 @@
       <translation>Questo giornale appartiene all'ambiente {found}, mentre il desk è in {wanted}.</translation>
     </message>
     <message>
+      <source>This seat has no copy of the journal yet.</source>
+      <translation>Questa postazione non ha ancora una copia del giornale.</translation>
+    </message>
+    <message>
+      <source>This seat's copy of the journal cannot be used: {cause}.</source>
+      <translation>La copia del giornale di questa postazione non è utilizzabile: {cause}.</translation>
+    </message>
+    <message>
       <source>it is locked by a write that has not finished</source>
       <translation>è bloccato da una scrittura non conclusa</translation>
     </message>
@@ -3762,6 +3818,10 @@
       <translation>Nelle impostazioni non ci sono numeri. Si trovano sulle pagine della Banca nei circuiti informativi.</translation>
     </message>
     <message>
+      <source>Other seats cannot see this form until the journal is back: tell them.</source>
+      <translation>Le altre postazioni non vedranno questo modulo finché il giornale non torna disponibile: avvisare i colleghi.</translation>
+    </message>
+    <message>
       <source>Our telephone</source>
       <translation>Nostro telefono</translation>
     </message>
@@ -3864,6 +3924,10 @@
     <message>
       <source>The signed PDF is archived. Now print the form for the fax.</source>
       <translation>Il PDF firmato è archiviato. Ora stampare il modulo per il fax.</translation>
+    </message>
+    <message>
+      <source>Their passphrase</source>
+      <translation>La sua password</translation>
     </message>
     <message>
       <source>This auction has no such form.</source>
@@ -4623,10 +4687,6 @@
       <translation>Gli intermediari regolanti, per le lettere.</translation>
     </message>
     <message>
-      <source>Shared journal</source>
-      <translation>Giornale condiviso</translation>
-    </message>
-    <message>
       <source>Signers</source>
       <translation>Firmatari</translation>
     </message>
@@ -5309,8 +5369,16 @@
       <translation>La Banca conferma…</translation>
     </message>
     <message>
+      <source>The journal is away, and this seat knows of no auction. To bid by recovery form, enter the auction by hand.</source>
+      <translation>Il giornale non è disponibile e a questa postazione non risulta alcuna asta. Per partecipare con il modulo di recovery, inserire l'asta a mano.</translation>
+    </message>
+    <message>
       <source>The picture could not be saved as {path}.</source>
       <translation>Impossibile salvare l'immagine come {path}.</translation>
+    </message>
+    <message>
+      <source>This seat was idle, and has locked. The draft is kept.</source>
+      <translation>La postazione si è bloccata per inattività. La bozza è conservata.</translation>
     </message>
     <message>
       <source>Withdraw…</source>

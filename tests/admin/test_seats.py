@@ -107,6 +107,9 @@ def test_with_the_database_away_a_form_is_signed_overridden_and_later_recorded(
     with pytest.raises(Refused, match="their own override"):
         approvals.review_override(desk, override)
     people.sign_in(desk, "approver", PASSPHRASE)
+    with pytest.raises(Refused, match="their own override"):
+        approvals.review_override(desk, override)
+    people.sign_in(desk, "admin", PASSPHRASE)
     approvals.review_override(desk, override)
     assert take_overview(desk).overrides == ()
 

@@ -33,10 +33,6 @@ from tests.support.team import PASSPHRASE, create_users
 from tests.support.window import advance
 
 
-def send(desk, text):
-    bid.send(desk, bid.review(desk, BTP, rows(text)))
-
-
 def sign_in(trader, name):
     dialog = trader.dialog(SignInDialog)
     trader.fill(dialog.form, {"name": name, "passphrase": PASSPHRASE})
@@ -68,8 +64,7 @@ def test_frozen_and_then_stopped_a_seat_goes_from_launch_to_an_emailed_form(
     limits = {"limits.approval_above": 60_000_000}
     configure.change_settings(team.desk, configure.with_changes(team.desk.settings, limits))
     create_users(desk := team.reopen({}))
-    send(desk, "96,52 50m")
-    team.acknowledge()
+    team.place(BTP, "96,52 50m")
     Monitor(desk).watch_journal()
     desk.close()
 
@@ -160,22 +155,21 @@ def test_a_missing_password_is_asked_for_and_kept_once_it_works(team, sit_at):
 
 def test_status_and_alarms_answer_from_the_copy(bank, astadesk, at_the_tests_time):
     bank.deliver("6X0-btp")
-    send(bank.desk, "96,52 50m")
-    bank.acknowledge()
-    assert json.loads(astadesk("status", "--json")[1])[0]["known"]
+    bank.place(BTP, "96,52 50m")
+    assert astadesk("status", "--json").json[0]["known"]
     assert stat.S_IMODE(bank.desk.copy.path.stat().st_mode) == 0o600
     with restarted_without_journal(bank):
-        (line,) = json.loads(astadesk("status", "--json")[1])
+        (line,) = astadesk("status", "--json").json
         assert not line["known"] and line["as_of"]
         assert [one["amount"] for one in line["standing"]] == ["50000000"]
-        assert astadesk("alarms")[0] == 1
+        assert astadesk("alarms").status == 1
 
 
 def test_nothing_says_none_without_evidence(bank, astadesk, at_the_tests_time):
     bank.deliver("6X0-btp")
-    assert "No bids of ours stand" in astadesk("status")[1]
+    assert "No bids of ours stand" in astadesk("status").out
     with restarted_without_journal(bank):
-        said = astadesk("status")[1]
+        said = astadesk("status").out
     assert "No bids of ours stand" not in said and "as last known" in said
 
 
@@ -207,7 +201,7 @@ def test_an_overrides_second_person_is_an_approver(equipped, second):
 def test_the_days_ceiling_counts_the_copy_and_forms_made_since(equipped):
     desk = equipped.reopen({"limits.day_ceiling": 100_000_000})
     equipped.deliver("6X0-btp")
-    send(desk, "96,52 50m")
+    equipped.submit(BTP, "96,52 50m")
     desk.keep_copy()
     with restarted_without_journal(equipped) as desk:
         first, second = (
@@ -223,7 +217,7 @@ def test_the_days_ceiling_counts_the_copy_and_forms_made_since(equipped):
 def test_after_a_restore_the_copy_is_rebuilt_and_the_reviews_warn(equipped):
     equipped.deliver("6X0-btp")
     backup = safekeeping.back_up(desk := equipped.desk)
-    send(desk, "96,52 50m")
+    equipped.submit(BTP, "96,52 50m")
     desk.keep_copy()
     safekeeping.restore(desk, backup)
     for review in (bid.review, recovery.review_form):

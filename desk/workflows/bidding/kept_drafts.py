@@ -8,7 +8,7 @@ from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from desk.disk import discard, write_whole
+from desk.disk import discard, once_free, write_whole
 from desk.domain.admin.people import Role
 from desk.domain.core.bids import Cells
 from desk.journal.errors import JournalUnavailable
@@ -79,7 +79,7 @@ def _folder(desk: Desk) -> Path:
 def _read(desk: Desk) -> Iterator[tuple[Path, _Kept]]:
     for path in sorted(_folder(desk).glob("*.json")):
         try:
-            yield path, _Kept.model_validate_json(path.read_bytes())
+            yield path, _Kept.model_validate_json(once_free(path.read_bytes))
         except FileNotFoundError:
             pass  # another thread has just stored it
         except ValidationError:

@@ -10,7 +10,7 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from desk.book.dossiers import AUCTION
-from desk.disk import discard, write_whole
+from desk.disk import discard, once_free, write_whole
 from desk.domain.admin.people import name_key
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.times import ROME
@@ -93,6 +93,8 @@ def best_known(desk: Desk, auction_id: str) -> Dossier:
 
 
 def _store(writer: Writer, pending: _Pending) -> None:
+    if (message := pending.detail.get("if_recorded")) and not writer.has_message(message):
+        return  # its commit never landed, and its CRO may since have gone to another message
     if pending.action is Action.TERMS_ENTERED and not writer.versions([pending.subject]):
         cutoff = restored_time(pending.detail["terms"]["cutoff"])
         writer.list_subject(pending.subject, AUCTION, cutoff)
@@ -121,7 +123,7 @@ def _waiting(desk: Desk) -> list[tuple[Path, _Pending]]:
     found = []
     for path in _files(desk):
         try:
-            found.append((path, _Pending.model_validate_json(path.read_bytes())))
+            found.append((path, _Pending.model_validate_json(once_free(path.read_bytes))))
         except FileNotFoundError:
             pass  # another thread has just stored it
         except ValidationError:

@@ -136,8 +136,7 @@ class Desk:
     def keep_copy(self, latest: Head | None = None) -> None:
         """Costs nothing if the copy is known to have `latest`. A failure stops nobody's work."""
         now = self.clock()
-        is_ours = self.journal.is_shared == bool(self.copy.origin)
-        if is_ours and (latest is None or self.copy.is_due(latest, now)):
+        if latest is None or self.copy.is_due(latest, now):
             try:
                 if self.copy.follow(self.journal, partial(current_subjects, now=now), now):
                     self.book.forget()
@@ -188,7 +187,7 @@ def journal_for(settings: Settings, folder: Path, typed: str | None = None) -> J
         return Journal.in_file(folder / JOURNAL_FILE)
 
     schema = "astadesk_" + settings.network.environment.replace("-", "_")
-    password = (lambda: typed) if typed else partial(vault_for(settings).get, JOURNAL_PASSWORD)
+    password = (lambda: typed) if typed else partial(vault_for(settings).find, JOURNAL_PASSWORD)
     return Journal(postgres_engine(settings.journal.url, schema, password), folder / "backups")
 
 

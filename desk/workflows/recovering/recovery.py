@@ -91,14 +91,10 @@ def review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevie
     pool = ThreadPoolExecutor(1, "review")
     live = pool.submit(_review_form, desk, auction_id, rows)
     pool.shutdown(wait=False)
-    if wait([live], _PATIENCE_SECONDS).done:
-        return live.result()
-    try:
-        return _review_form(replace(desk, from_copy=True), auction_id, rows)
-    except Refused:
-        if live.done():
-            return live.result()
-        raise
+    if not wait([live], _PATIENCE_SECONDS).done:
+        with contextlib.suppress(Refused):  # a refusal is left to the journal, which may know more
+            return _review_form(replace(desk, from_copy=True), auction_id, rows)
+    return live.result()
 
 
 def _review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormReview:

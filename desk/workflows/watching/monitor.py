@@ -20,7 +20,7 @@ from desk.workflows.bidding.overview import (
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import adopt, note_edited_limits
-from desk.workflows.core.receive import sync
+from desk.workflows.core.receive import spool_trouble, sync
 from desk.workflows.watching.alarms import Alarm, Health, alarms
 from desk.workflows.watching.last_board import LastBoard, Listed, remember
 from desk.workflows.watching.link import uncollected
@@ -60,7 +60,7 @@ class Monitor:
                 self._spool = intake.spool_trouble
                 came, keys = bool(intake.taken or intake.refused), keys or intake.held_up
             else:
-                self.desk.gateway.look()
+                self._spool = spool_trouble(self.desk)
             self.desk.gateway.check_outbound()
             self._uncollected = uncollected(self.desk, self.overview)
         except LinkDown as error:
