@@ -2,7 +2,8 @@
 
 import logging
 import tomllib
-from collections.abc import Mapping, MutableMapping
+from collections.abc import Iterator, Mapping, MutableMapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
@@ -84,6 +85,20 @@ class Home:
         _merge(document, settings.model_dump(mode="json", exclude_unset=True, exclude_none=True))
         self.path.mkdir(parents=True, exist_ok=True)
         write_whole(self.settings_file, tomlkit.dumps(document).encode())
+
+    @contextmanager
+    def trying_settings(self, settings: "Settings") -> Iterator[None]:
+        """Saves them, and puts the file back as it was if the block fails."""
+        before = self.settings_file.read_bytes() if self.settings_file.exists() else None
+        self.save_settings(settings)
+        try:
+            yield
+        except BaseException:
+            if before is None:
+                self.settings_file.unlink()
+            else:
+                write_whole(self.settings_file, before)
+            raise
 
     def load_wording(self) -> dict[str, dict[str, str]]:
         """Each form's replaced paragraphs."""

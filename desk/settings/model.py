@@ -66,8 +66,9 @@ class SharedJournal(Section):
     @classmethod
     def _postgres_without_password(cls, url: str) -> str:
         parts = urlsplit(url)
+        ports = [urlsplit(f"//{host}").port for host in parts.netloc.rpartition("@")[2].split(",")]
         if url and (
-            parts.scheme not in ("postgresql", "postgres", "postgresql+psycopg") or parts.port == 0
+            parts.scheme not in ("postgresql", "postgres", "postgresql+psycopg") or 0 in ports
         ):
             raise ValueError(tr("it must look like postgresql://user@host/database"))
         if parts.password is not None or "password" in parts.query.lower():

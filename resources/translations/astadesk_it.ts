@@ -296,6 +296,10 @@
       <translation>Salva</translation>
     </message>
     <message>
+      <source>Saving makes these the whole desk's, as shown: {names}.</source>
+      <translation>Salvando, questi valori varranno per tutto il desk, così come mostrati: {names}.</translation>
+    </message>
+    <message>
       <source>Search by auction, ISIN, CRO, type, amount, date or user</source>
       <translation>Cerca per asta, ISIN, CRO, tipo, importo, data o utente</translation>
     </message>
@@ -322,6 +326,10 @@
     <message>
       <source>Sign in to Microsoft 365…</source>
       <translation>Accedi a Microsoft 365…</translation>
+    </message>
+    <message>
+      <source>Someone else changed {names} while you were editing. Nothing was changed: open it again to see their change.</source>
+      <translation>Nel frattempo un altro utente ha modificato {names}. Nulla è stato modificato: riaprire per vedere la sua modifica.</translation>
     </message>
     <message>
       <source>Store the key</source>
@@ -364,6 +372,10 @@
       <translation>Il giornale non è leggibile, quindi non si sa che cosa il ripristino annulli.</translation>
     </message>
     <message>
+      <source>The journal's messages are not for ABI code {abi}. Another dealer needs a journal of its own.</source>
+      <translation>I messaggi del giornale non sono per il codice ABI {abi}. Un altro operatore deve avere un proprio giornale.</translation>
+    </message>
+    <message>
       <source>The mail password has not been entered.</source>
       <translation>La password della posta non è stata inserita.</translation>
     </message>
@@ -384,6 +396,10 @@
       <translation>Le due parti richiedono due responsabili diversi.</translation>
     </message>
     <message>
+      <source>The whole desk's settings cannot be changed while the journal is away.</source>
+      <translation>Le impostazioni comuni a tutto il desk non si possono modificare finché il giornale non è raggiungibile.</translation>
+    </message>
+    <message>
       <source>There is no journal at this seat to move.</source>
       <translation>In questa postazione non c'è un giornale da trasferire.</translation>
     </message>
@@ -398,6 +414,10 @@
     <message>
       <source>This passphrase was altered outside Asta Desk. Have it set again.</source>
       <translation>Questa password è stata alterata fuori da Asta Desk. Farla reimpostare.</translation>
+    </message>
+    <message>
+      <source>This seat's own file tightens the desk's limits: {limits}.</source>
+      <translation>Il file di questa postazione restringe i limiti del desk: {limits}.</translation>
     </message>
     <message>
       <source>Too many failures. Try again in {seconds} s.</source>
