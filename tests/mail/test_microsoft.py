@@ -1,0 +1,126 @@
+from urllib.error import HTTPError
+
+import pytest
+from PySide6.QtGui import QDesktopServices
+
+from desk.gateway import mail, microsoft
+from desk.gateway.vault import forget_this_runs_secrets
+from desk.ui.recovering.recovery_guide import RecordStep
+from desk.ui.recovering.send_step import SendStep
+from desk.workflows.admin.mail_account import MailAccount, Need
+from tests.recovering.test_window import to_signing
+from tests.support.recovery import PASSPHRASE
+from tests.support.samples import BTP
+from tests.support.window import advance, words_in
+
+
+@pytest.fixture
+def desk(system_keyring, equipped, identity):
+    return equipped.reopen(identity.settings())
+
+
+@pytest.fixture
+def account(desk):
+    return MailAccount.of(desk)
+
+
+@pytest.fixture
+def browser(identity, monkeypatch):
+    monkeypatch.setattr(
+        QDesktopServices, "openUrl", lambda url: identity.browse(url.toEncoded().toStdString())
+    )
+
+
+def sign_in(account, identity, **answer):
+    attempt = account.begin_sign_in()
+    identity.browse(attempt.url, **answer)
+    account.finish_sign_in(attempt)
+
+
+def log_in(account):
+    with account.learning_from(server := account.server()):
+        mail.check_server(server)
+
+
+def test_a_sign_in_lasts_is_renewed_and_fits_windows(account, identity, system_keyring, tmp_path):
+    identity.lifetime = 1
+    sign_in(account, identity)
+    for _ in range(2):
+        forget_this_runs_secrets()
+        spent = identity.refresh_token
+        log_in(account)
+        assert identity.refresh_token != spent
+    sizes = [len(piece.encode("utf-16-le")) for piece in system_keyring.secrets.values()]
+    assert max(sizes) <= 2560 < sum(sizes)
+    assert not [p for p in tmp_path.rglob("*") if p.is_file() and b"s3cret" in p.read_bytes()]
+
+
+def test_a_revoked_sign_in_is_asked_for_again(account, identity):
+    identity.lifetime = 1
+    sign_in(account, identity)
+    identity.refresh_token = None
+    with pytest.raises(mail.LoginRefused, match=r"sign-in: Revoked\.$"):
+        log_in(account)
+    assert account.need() is Need.SIGN_IN
+
+
+def test_so_is_one_that_the_mail_server_refuses(account, identity, mailbox):
+    sign_in(account, identity)
+    mailbox.tokens.clear()
+    with pytest.raises(mail.LoginRefused, match=r"sign-in was not accepted \(535"):
+        log_in(account)
+    assert account.need() is Need.SIGN_IN
+
+
+def test_a_silent_service_meets_a_deadline_and_the_sign_in_is_kept(account, identity, monkeypatch):
+    sign_in(account, identity)
+    identity.awake.clear()
+    monkeypatch.setattr(microsoft, "TIMEOUT_SECONDS", 0.3)
+    with pytest.raises(mail.MailNotSent, match="did not answer in time"):
+        log_in(account)
+    assert account.need() is Need.NOTHING
+
+
+def test_a_sign_in_that_is_declined_or_abandoned_keeps_nothing(account, identity, monkeypatch):
+    with pytest.raises(mail.MailNotSent, match="Ask your administrator"):
+        sign_in(account, identity, error="denied", error_description="Ask your administrator")
+    attempt = account.begin_sign_in()
+    with pytest.raises(HTTPError, match="400"):
+        identity.browse(attempt.url, code="the-code", state="of an older tab")
+    attempt.cancel()
+    monkeypatch.setattr(microsoft, "SIGN_IN_SECONDS", 0.1)
+    with pytest.raises(mail.MailNotSent, match="not finished in time"):
+        account.finish_sign_in(account.begin_sign_in())
+    assert account.need() is Need.SIGN_IN
+
+
+def test_the_services_certificate_is_verified(equipped, identity):
+    account = MailAccount.of(equipped.reopen(identity.settings() | {"mail.ca_file": ""}))
+    with pytest.raises(mail.MailNotSent, match="CERTIFICATE_VERIFY_FAILED"):
+        account.begin_sign_in()
+
+
+def test_signing_in_from_the_morning_check(desk, browser, sit_at, mailbox):
+    trader = sit_at(desk)
+    page = trader.window.pages.show_page("morning")
+    trader.until(page.login.sign_in.isVisible)
+    trader.click(page.login.sign_in)
+    trader.until(lambda: "agreed to take mail" in words_in(page))
+    assert not page.login.isVisible() and not mailbox.mails
+
+
+def test_signing_in_from_the_send_step(desk, equipped, browser, sit_at, mailbox):
+    equipped.deliver("6X0-btp")
+    trader = sit_at(desk)
+    trader.choose(BTP)
+    trader.enter("96,52 50m")
+    equipped.outbox.rmdir()
+    trader.wait_for_alarm("Link down")
+    guide = to_signing(trader, trader.window.alarms.remedy)
+    trader.type(guide.step.keys.secret, PASSPHRASE)
+    advance(trader, guide, SendStep)
+    trader.until(guide.step.login.sign_in.isVisible)
+    trader.click(guide.step.login.sign_in)
+    trader.until(guide.step.login.isHidden)
+    advance(trader, guide, RecordStep)
+    assert len(mailbox.mails) == 1
