@@ -136,7 +136,8 @@ class _Trusting(HTTPAdapter):
         return host, {**pool, "ssl_context": self._context}
 
     def send(self, request: Any, *args: Any, **kwargs: Any) -> Any:
-        return super().send(request, *args, **kwargs | {"timeout": TIMEOUT_SECONDS})
+        kwargs["timeout"] = TIMEOUT_SECONDS
+        return super().send(request, *args, **kwargs)
 
 
 def _client(registration: Registration, cache: str = "") -> Any:

@@ -124,7 +124,7 @@
       <translation>Fallito ({time}). {faults}</translation>
     </message>
     <message>
-      <source>Finish signing in in your browser.</source>
+      <source>Finish the sign-in in your browser.</source>
       <translation>Completare l'accesso nel browser.</translation>
     </message>
     <message>
@@ -238,6 +238,10 @@
     <message>
       <source>Only the latest {count} are shown.</source>
       <translation>Sono mostrati solo gli ultimi {count}.</translation>
+    </message>
+    <message>
+      <source>Out of reach while the keyring is locked.</source>
+      <translation>Non disponibile finché il portachiavi è bloccato.</translation>
     </message>
     <message>
       <source>Override reviewed</source>
@@ -5451,8 +5455,8 @@
       <translation>Contratto {number}: {state}. La spunta va data il {day}.</translation>
     </message>
     <message>
-      <source>Forms would bear the example's name, {name}.</source>
-      <translation>I moduli porterebbero il nome dell'esempio, {name}.</translation>
+      <source>Forms would bear the example's name ({name}).</source>
+      <translation>I moduli porterebbero il nome dell'esempio ({name}).</translation>
     </message>
     <message>
       <source>Key file's passphrase</source>
@@ -5629,6 +5633,10 @@
     <message>
       <source>the Bank has not answered.</source>
       <translation>la Banca non ha risposto.</translation>
+    </message>
+    <message>
+      <source>the certificate is for logging in, not for signing.</source>
+      <translation>il certificato è di autenticazione, non di firma.</translation>
     </message>
     <message>
       <source>the certificate's last day is {day}.</source>

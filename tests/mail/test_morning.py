@@ -1,4 +1,7 @@
 import pytest
+from cryptography import x509
+from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.serialization import NoEncryption, pkcs12
 
 from desk.domain.core.auction import Agreement
 from desk.domain.core.tone import Tone
@@ -7,6 +10,7 @@ from desk.workflows.bidding.overview import take_overview
 from desk.workflows.core import receive
 from desk.workflows.recovering.delivery import store_password
 from desk.workflows.watching.morning import morning_check
+from tests.support.signing import certificate_for
 from tests.support.window import words_in
 
 
@@ -70,3 +74,14 @@ def test_the_page_asks_for_the_password_until_one_works(equipped, mailbox, sit_a
         trader.click(page.again)
         trader.until(lambda answer=answer: answer in words_in(page))
     trader.until(page.login.isHidden)
+
+
+def test_a_login_certificate_is_not_ticked(equipped):
+    desk, key = equipped.desk, ec.generate_private_key(ec.SECP256R1())
+    signer, digital_signature_only = desk.settings.signers[0], x509.KeyUsage(True, *[False] * 8)
+    certificate = certificate_for(key, signer.name, digital_signature_only)
+    (desk.home.path / signer.p12).write_bytes(
+        pkcs12.serialize_key_and_certificates(b"", key, certificate, None, NoEncryption())
+    )
+    said = checked(desk)["Signers"].statements[-1]
+    assert said.tone is Tone.CAUTION and "not for signing" in said.text

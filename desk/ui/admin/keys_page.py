@@ -71,6 +71,8 @@ class KeysPage(QWidget):
         changes = {change.kind: change for change in self._backend.overview.keys.changes}
         for kind in KeyKind:
             lines = [tr("Not entered on this PC.")]
+            if not self.unlock.isHidden():
+                lines = [tr("Out of reach while the keyring is locked.")]
             if kind in self._held:
                 lines = [tr("Check values: {values}", values=", ".join(self._held[kind]))]
             if change := changes.get(kind):

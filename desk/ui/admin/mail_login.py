@@ -40,7 +40,7 @@ class MailLogin(QWidget):
         self.setLayout(column(self.password, self.sign_in, self.note))
         self._watch = QTimer(self, interval=100)  # no lane waits while someone is in the browser
         self._watch.timeout.connect(self._finish_if_over)
-        self._used.connect(self._after_use)
+        self._used.connect(self.refresh)
         self.hide()
 
     def refresh(self) -> None:
@@ -50,6 +50,7 @@ class MailLogin(QWidget):
     def around(self, job: Callable[[Desk], T]) -> Callable[[Desk], T]:
         """The job, with the password as now typed. If the login fails, it is asked for again."""
         password = self.password.text()
+        self.password.clear()
 
         def with_login(desk: Desk) -> T:
             MailAccount.of(desk).offer(password)
@@ -60,10 +61,6 @@ class MailLogin(QWidget):
                     self._used.emit()
 
         return with_login
-
-    def _after_use(self) -> None:
-        self.password.clear()
-        self.refresh()
 
     def _ask_for(self, need: Need) -> None:
         self.password.setVisible(need is Need.PASSWORD)
@@ -89,7 +86,7 @@ class MailLogin(QWidget):
         self.sign_in.setEnabled(True)
         self._watch.start()
         if QDesktopServices.openUrl(QUrl(attempt.url)):
-            self._say(Tone.PLAIN, tr("Finish signing in in your browser."))
+            self._say(Tone.PLAIN, tr("Finish the sign-in in your browser."))
         else:
             QGuiApplication.clipboard().setText(attempt.url)
             self._say(

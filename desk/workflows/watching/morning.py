@@ -129,15 +129,16 @@ def _certificate(desk: Desk, name: str, passphrase: str) -> Statement:
     found, problems = signatures.signing_keys(desk, name)
     own = [key for key in found if key.secret_name]  # a rehearsal's test certificate has no secret
     holders = [signatures.holder_of(key, passphrase) for key in own]
-    expiries = [holder.valid_to for holder in holders if holder and holder.is_called(name)]
-    if expiries:
-        left = max(expiries) - desk.clock()
+    now = desk.clock()
+    theirs = [one for one in holders if one and one.is_called(name) and one.valid_from <= now]
+    if expiry := max((one.valid_to for one in theirs if not one.for_login), default=None):
+        left = expiry - now
         tone = (
             Tone.GOOD if left > _EXPIRY_NOTICE else Tone.CAUTION if left > timedelta() else Tone.BAD
         )
-        return Statement(
-            tone, tr("the certificate's last day is {day}.", day=show_day(max(expiries)))
-        )
+        return Statement(tone, tr("the certificate's last day is {day}.", day=show_day(expiry)))
+    if theirs:
+        return Statement(Tone.CAUTION, tr("the certificate is for logging in, not for signing."))
     if None in holders:
         return Statement(
             Tone.CAUTION, tr("the key file is there. Enter its passphrase to check it.")

@@ -85,7 +85,7 @@ def limits(overview: Overview) -> Iterator[Statement]:
 def dealer(desk: Desk) -> Iterator[Statement]:
     ours, example = desk.settings.dealer, Dealer()
     if ours.name == example.name:
-        text = tr("Forms would bear the example's name, {name}.", name=ours.name)
+        text = tr("Forms would bear the example's name ({name}).", name=ours.name)
         yield Statement(Tone.CAUTION, text)
     elif ours.abi == example.abi:
         yield Statement(Tone.CAUTION, tr("The ABI code is the example's, {abi}.", abi=ours.abi))
