@@ -1,6 +1,5 @@
 """One day: faults, then calm, results and contracts, with the desk judged all the way."""
 
-from collections import Counter
 from typing import NamedTuple
 
 from desk.domain.book.contracts import YES
@@ -36,7 +35,7 @@ def _subject(report):
 
 class Day:
     def __init__(self, world):
-        self.world, self.office, self.tally = world, world.office, Counter()
+        self.world, self.office, self.tally = world, world.office, world.tally
 
     def play(self):
         """Gives a count of what was said and what was tried, by heading and name."""
@@ -75,6 +74,9 @@ class Day:
         self.world.tell("The faults stop, and the clocks are corrected")
         self.world.network.calm, self.office.skews[:] = True, [0] * SEATS
         self.office.free_disk()
+        self.office.end_stalls()
+        for landed in self.office.stalls.doubts:
+            self.tally["commits of unknown outcome", "landed" if landed else "lost"] += 1
         self.desk = self.world.chance.choice(self.office.seats)
         self.world.exchange_messages(self.desk)
 

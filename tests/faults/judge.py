@@ -66,6 +66,24 @@ def _explains(bids, result, auction):
     return least <= result.allotted <= most
 
 
+def check_last_known(world, before, restarted):
+    """Two monitors of one seat, from before and after it was restarted without the journal."""
+    shown, last = restarted.overview, before.overview
+    assert restarted.health.journal, "no alarm for a journal that does not answer"
+    assert shown.remembered, "the last known state is not marked as such"
+    if not last.remembered:
+        assert set(world.auctions) <= set(last.dossiers), "an auction is not on the board"
+    assert shown.as_of or not last.dossiers, "the last known state has no time"
+    for name, dossier in last.dossiers.items():
+        assert name in shown.dossiers, f"{name}: forgotten in a restart"
+        assert _said(shown.dossiers[name]) == _said(dossier), f"{name}: changed by a restart"
+
+
+def _said(dossier):
+    possible = {frozenset(Counter(bids).items()) for bids in dossier.possible}
+    return dossier.auction, dossier.cancelled, dossier.known, Counter(dossier.standing), possible
+
+
 def ringing(desk):
     """Each alarm's text, by its key."""
     found = alarms(take_overview(desk), Health(), desk.settings, desk.clock())
@@ -88,6 +106,13 @@ def check_journal(world, desk):
     assert len(left) == len(set(left)), "a message left twice"
     with desk.journal.read() as reader:
         events = reader.latest(10_000)
-    recorded = {event.detail["cro"] for event in events if event.action == Action.SENT}
-    assert recorded >= set(left), "a message is not in the journal"
+    recorded, not_sent = (
+        [event.detail["cro"] for event in events if event.action == action]
+        for action in (Action.SENT, Action.NOT_SENT)
+    )
+    assert set(recorded) >= set(left), "a message is not in the journal"
+    assert not set(not_sent) & set(left), "a message that left is recorded as not sent"
+    assert set(not_sent) >= set(world.office.stalls.withheld), "an unconfirmed one counts as sent"
+    waited = [event.detail["id"] for event in events if "id" in event.detail]
+    assert all(len(one) == len(set(one)) for one in (recorded, waited)), "recorded twice"
     assert not journal_search.audit(desk).problems

@@ -2,17 +2,28 @@
 
 import shutil
 import sqlite3
-from contextlib import closing
+from contextlib import ExitStack, closing, suppress
+from unittest import mock
 
 import sqlalchemy as sa
 
+from desk.book.dossiers import Book
 from desk.domain.core.times import after
-from desk.journal.engines import sqlite_engine
+from desk.journal import patience, seat_copy
+from desk.journal.errors import JournalUnavailable
 from desk.journal.store import Journal
 from desk.settings.home import Home
 from desk.settings.model import parse_settings
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import open_desk
+from desk.workflows.recovering import recovery
+from tests.faults.databases import (
+    StallingJournal,
+    Stalls,
+    journal_engine,
+    overwrite,
+    unflushed_engine,
+)
 
 SEATS = 3
 SETTINGS = {
@@ -20,54 +31,79 @@ SETTINGS = {
     "network": {"environment": "test-a"},
     "signers": [{"name": "Nome Cognome", "title": "Tesoriere", "securities": True, "optes": True}],
 }
+_REAL_DEADLINES = ((patience, "BRIEF_SECONDS"), (recovery, "_PATIENCE_SECONDS"))
 
 
 class Office:
     """It serves one day after another, because a new engine must compile every query again."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, url=""):
+        self.on_postgres = bool(url)
         self._homes, self._blank = folder / "seats", folder / "blank.sqlite"
-        self._settings = parse_settings(SETTINGS)
-        self._engine = sqlite_engine(folder / "journal.sqlite")
+        self._settings = parse_settings(SETTINGS | {"journal": {"url": url}})
+        self._engine = journal_engine(folder, url)
+        self._copies = [unflushed_engine(folder / f"copy-{n}.sqlite") for n in range(SEATS)]
+        self._empty = folder / "empty.sqlite"
+        self._patches = ExitStack()
+        for module, name in _REAL_DEADLINES:  # a busy machine must not change a seed's day
+            self._patches.enter_context(mock.patch.object(module, name, 60))
         self.commits, self.full_disk = 0, None
         sa.event.listen(self._engine, "commit", self._commit)
-        # No power is cut here, so nothing is gained by waiting for the disk.
-        sa.event.listen(self._engine, "connect", lambda c, _: c.execute("PRAGMA synchronous=OFF"))
         self._journals = [
-            Journal(self._engine.execution_options(seat=number), folder / "backups")
-            for number in range(SEATS)
+            StallingJournal(self._engine, folder / "backups", number) for number in range(SEATS)
         ]
-        self._journals[0].back_up(self._blank)
+        self.journal = Journal(self._engine.execution_options(seat=-1), folder / "backups")
+        self.journal.back_up(self._blank)
+        with closing(seat_copy.SeatCopy(self._empty, "")) as copy, suppress(JournalUnavailable):
+            copy.read().__enter__()  # which makes its tables
 
     def open(self, clock, gateway, skews):
         """With an empty journal, and nothing left at any seat."""
         shutil.rmtree(self._homes, ignore_errors=True)
-        with (
-            closing(sqlite3.connect(self._blank)) as blank,
-            closing(self._engine.raw_connection()) as journal,
-        ):
-            blank.backup(journal.driver_connection)
-        self._clock, self._gateway, self.skews, self.full_disk = clock, gateway, skews, None
+        self.full_disk, self.stalls = None, Stalls()
+        overwrite(self._engine, self._blank)
+        for copy, journal in zip(self._copies, self._journals, strict=True):
+            overwrite(copy, self._empty)
+            journal.stalls = self.stalls
+        self._clock, self._gateway, self.skews = clock, gateway, skews
         self.seats = [self._start(number) for number in range(SEATS)]
+        self._own_book = Book(self.seats[0].rules)
 
     def close(self):
-        self._engine.dispose()
+        self._patches.close()
+        for engine in (self._engine, *self._copies):
+            engine.dispose()
 
     def restart(self, number):
         self.seats[number] = self._start(number)
 
     def free_disk(self):
         self.full_disk = None
-        for desk in self.seats:
-            deferred.catch_up(desk)  # as each window's monitor does
+        self._catch_up()
+
+    def end_stalls(self):
+        self.stalls.seats.clear()
+        self._catch_up()
+
+    def book_for(self, desk):
+        """A seat without the journal must learn nothing from the judge's reading of it."""
+        return self._own_book if desk.journal.is_away else desk.book
 
     @property
     def has_records_waiting(self):
-        return self.full_disk is not None and any(map(deferred.waiting_events, self.seats))
+        may_have = self.full_disk is not None or self.stalls.seats or self.stalls.doubts
+        return bool(may_have) and any(map(deferred.waiting_events, self.seats))
+
+    def _catch_up(self):
+        """As each window's monitor does."""
+        for number, desk in enumerate(self.seats):
+            if number != self.full_disk and number not in self.stalls.seats:
+                deferred.catch_up(desk)
 
     def _start(self, number):
         home = Home(self._homes / str(number))
-        desk = open_desk(home, lambda: after(self._clock(), self.skews[number]), self._settings)
+        with mock.patch.object(seat_copy, "sqlite_engine", lambda _: self._copies[number]):
+            desk = open_desk(home, lambda: after(self._clock(), self.skews[number]), self._settings)
         desk.journal, desk.gateway = self._journals[number], self._gateway
         desk.user = desk.seat = f"seat-{number}"
         return desk

@@ -2,29 +2,34 @@
 
 python -m tests.faults.simulation [RUNS]     many days, on every core
 python -m tests.faults.simulation --seed N   one day, told step by step
+
+With --postgres, a tenth of the days (or the one day) have their journal on a real PostgreSQL.
 """
 
 import argparse
 import gc
+import math
 import os
 import sys
 import tempfile
 from collections import Counter
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from multiprocessing import Pool
 from pathlib import Path
 
 from tests.faults.day import Day
 from tests.faults.office import Office
 from tests.faults.world import World
+from tests.support.postgres import Postgres
 
 _BATCH = 100
+_ONE_ON_POSTGRES_IN = 10
 _SAID = ("during the faults", "at the end of the day")
 
 
 @contextmanager
-def new_office():
-    with tempfile.TemporaryDirectory() as folder, closing(Office(Path(folder))) as office:
+def new_office(url=""):
+    with tempfile.TemporaryDirectory() as folder, closing(Office(Path(folder), url)) as office:
         yield office
 
 
@@ -33,12 +38,18 @@ def simulate(seed, office, tell=lambda text: None):
         return Day(World(seed, office, tell)).play()
     except Exception as error:
         replay = f"python -m tests.faults.simulation --seed {seed}"
+        replay += " --postgres" if office.on_postgres else ""
         raise AssertionError(f"{replay}: {error!r}") from error
 
 
-def _play_batch(seeds):
-    tally = Counter()
-    with new_office() as office:
+def _batches(seeds):
+    return [seeds[first : first + _BATCH] for first in range(0, len(seeds), _BATCH)]
+
+
+def _play_batch(batch):
+    seeds, url = batch
+    tally = Counter({("journals", "PostgreSQL" if url else "SQLite"): len(seeds)})
+    with new_office(url) as office:
         for seed in seeds:
             try:
                 tally += simulate(seed, office)
@@ -65,16 +76,22 @@ def main():
     parser.add_argument("runs", type=int, nargs="?", default=10_000)
     parser.add_argument("--seed", type=int)
     parser.add_argument("--cores", type=int, default=os.cpu_count())
+    parser.add_argument("--postgres", action="store_true")
     options = parser.parse_args()
-    if options.seed is not None:
-        with new_office() as office:
-            simulate(options.seed, office, print)
-        return 0
-    seeds = range(options.runs)
-    gc.set_threshold(50_000)  # collecting less often makes a day cheaper
-    with Pool(options.cores) as pool:
-        batches = (seeds[first : first + _BATCH] for first in seeds[::_BATCH])
-        tally = sum(pool.imap_unordered(_play_batch, batches), Counter())
+    with ExitStack() as stack:
+        if server := options.postgres and Postgres():
+            stack.callback(server.remove)
+        if options.seed is not None:
+            with new_office(server.new_database() if server else "") as office:
+                simulate(options.seed, office, print)
+            return 0
+        seeds = range(options.runs)
+        shared = math.ceil(options.runs / _ONE_ON_POSTGRES_IN) if server else 0
+        batches = [(some, server.new_database()) for some in _batches(seeds[:shared])]
+        batches += [(some, "") for some in _batches(seeds[shared:])]
+        gc.set_threshold(50_000)  # collecting less often makes a day cheaper
+        with Pool(options.cores) as pool:
+            tally = sum(pool.imap_unordered(_play_batch, batches), Counter())
     print(*report(options.runs, tally), sep="\n")
     return int(tally["days", "failed"] > 0)
 

@@ -13,6 +13,8 @@ from desk.simulator import mishaps
 from desk.workflows.bidding import bid, news_feed
 from desk.workflows.core import deferred
 from desk.workflows.settling import contract_answers
+from desk.workflows.watching.monitor import Monitor
+from tests.faults import judge
 from tests.faults.network import Crash
 from tests.faults.office import SEATS
 from tests.faults.world import DAY, closing_at
@@ -24,6 +26,8 @@ WEIGHTS = {
     "withdraw": 2,
     "exchange_messages": 14,
     "restart": 1,
+    "restart_without_journal": 0.4,
+    "stall": 0.5,
     "step_clock": 2,
     "fill_or_free_disk": 1.5,
     "send_form": 0.5,
@@ -36,6 +40,17 @@ WEIGHTS = {
     "announce_again": 0.5,
     "report_again": 1,
 }
+# The journal can fail in the middle of these. The others also move the Bank, which cannot half act.
+_INTERRUPTIBLE = (
+    "send",
+    "send_old_review",
+    "withdraw",
+    "exchange_messages",
+    "send_form",
+    "ask_about_forms",
+    "telephone",
+    "answer_contract",
+)
 
 
 class Storm:
@@ -54,6 +69,12 @@ class Storm:
             name = "cancel_or_rerun"
         world.clock.advance(self.chance.choice([0, 0, 1, 5, 170]))
         world.tell(f"{world.clock():%H:%M:%S} seat {number}: {name} {auction}")
+        stalls = self.office.stalls
+        if (stalls.seats or stalls.doubts) and self.chance.random() < 0.3:
+            world.tell("  the journal answers every seat")
+            self.office.end_stalls()
+        if name in _INTERRUPTIBLE:
+            self._plan_interruption()
         try:
             getattr(self, name)(number, auction)
         except Crash:
@@ -61,7 +82,17 @@ class Storm:
             self.office.restart(number)
         except (Refused, OSError) as error:
             world.tell(f"  {error}")
+        stalls.calm_down()
         return self.office.seats[number]
+
+    def _plan_interruption(self):
+        stalls, luck = self.office.stalls, self.chance.random()
+        if luck < 0.02:
+            stalls.calls_left = self.chance.randint(1, 8)
+            self.world.tell(f"  the journal will stall after {stalls.calls_left} calls")
+        elif luck < 0.08:
+            lands, stays_away = stalls.next_commit = self.chance.choices([True, False], k=2)
+            self.world.tell(f"  the next commit is unconfirmed: {lands=}, {stays_away=}")
 
     def send(self, number, auction):
         self.world.send_bids(self.office.seats[number], auction)
@@ -84,6 +115,27 @@ class Storm:
 
     def restart(self, number, _):
         self.office.restart(number)
+
+    def stall(self, number, _):
+        """One seat's network, or the server."""
+        self.office.stalls.seats |= self.chance.choice([{number}, set(range(SEATS))])
+
+    def restart_without_journal(self, number, auction):
+        """Its window was watching until the journal went away."""
+        world, office = self.world, self.office
+        (before := Monitor(office.seats[number])).watch_journal()
+        self.stall(number, auction)
+        office.restart(number)
+        (restarted := Monitor(desk := office.seats[number])).watch_journal()
+        judge.check_last_known(world, before, restarted)
+        world.tally["restarts without the journal", "in all"] += 1
+        dossier = restarted.overview.dossiers.get(auction)
+        if dossier and not dossier.cancelled and self._user_is_informed(auction):
+            try:
+                world.send_form(desk, auction)
+            except Refused as error:
+                raise AssertionError(f"{auction}: no form without the journal: {error}") from error
+            world.tally["restarts without the journal", "followed by a form"] += 1
 
     def step_clock(self, number, _):
         self.office.skews[number] += self.chance.choice(
@@ -124,7 +176,8 @@ class Storm:
 
     def extend_wrongly(self, number, auction):
         """An hour too late, and then corrected; or for the wrong auction, and then undone."""
-        if not self._may_extend(auction) or self.office.full_disk is not None:
+        is_failing = self.office.full_disk is not None or self.office.stalls.seats
+        if is_failing or not self._may_extend(auction):
             return
         desk, right = self.office.seats[number], self._extended(auction)
         news_feed.extend_cutoff(desk, auction, after(right, 3600))

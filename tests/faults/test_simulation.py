@@ -6,9 +6,11 @@ import pytest
 from desk.domain.book.bank_position import Position
 from desk.domain.core.auction import Operation
 from desk.domain.settling import evidence
+from desk.journal.seat_copy import SeatCopy
+from desk.workflows.core import dispatch
 from tests.faults.simulation import new_office, report, simulate
 
-DAYS = 100
+DAYS, POSTGRES_DAYS = 100, 6
 
 
 @pytest.fixture(scope="module")
@@ -28,6 +30,15 @@ def test_the_desk_is_never_wrong_and_always_gets_on(office):
     assert sum(tally["bids that stood after the faults", kind] for kind in Operation) > DAYS / 2
     rang = {name for heading, name in tally if heading == "alarms that rang when due"}
     assert len(rang) > 5 and "missing: result" in rang
+    assert all(tally["commits of unknown outcome", fate] > DAYS / 10 for fate in ("landed", "lost"))
+    assert tally["restarts without the journal", "followed by a form"] > DAYS / 10
+
+
+def test_nor_is_it_wrong_on_postgres(postgres):
+    with new_office(postgres.new_database()) as shared:
+        tally = sum((simulate(seed, shared) for seed in range(POSTGRES_DAYS)), Counter())
+    assert all(tally["commits of unknown outcome", fate] for fate in ("landed", "lost"))
+    assert tally["restarts without the journal", "followed by a form"]
 
 
 def test_a_day_replays_from_its_seed_whatever_came_before(office):
@@ -67,4 +78,16 @@ def test_it_catches_a_desk_that_stamps_after_every_application(office, monkeypat
 def test_it_catches_a_desk_whose_doubts_no_result_ends(office, monkeypatch):
     monkeypatch.setattr(evidence, "settle", lambda dossier: dossier)
     with pytest.raises(AssertionError, match="a doubt remains that the result ends"):
+        play(office)
+
+
+def test_it_catches_a_seat_that_forgets_in_a_restart(office, monkeypatch):
+    monkeypatch.setattr(SeatCopy, "follow", lambda *_: False)
+    with pytest.raises(AssertionError, match="last known state has no time"):
+        play(office)
+
+
+def test_it_catches_a_desk_that_leaves_an_unconfirmed_message_as_sent(office, monkeypatch):
+    monkeypatch.setattr(dispatch, "_note_not_sent", lambda *_: None)
+    with pytest.raises(AssertionError, match="an unconfirmed one counts as sent"):
         play(office)

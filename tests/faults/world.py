@@ -1,5 +1,6 @@
 """One day's Bank, network, seats and auctions, and what a user does there when all goes well."""
 
+from collections import Counter
 from functools import cache
 from random import Random
 
@@ -52,6 +53,7 @@ class World:
         self.bank = new_bank(self.clock)
         self.bank.seed = seed
         self.network = Network(self.bank, self.chance)
+        self.tally = Counter()  # what was said and what was tried, by heading and name
         self.forms = []  # each one's auction, reference and true fate
         skews = [self.chance.choice([0, 0, 0, -90, 45, DAY]) for _ in range(SEATS)]
         office.open(self.clock, self.network, skews)
@@ -85,8 +87,9 @@ class World:
         return self.bank.post(message.model_copy(update=self.bank.header() | changes))
 
     def dossiers(self, desk):
-        with desk.journal.read() as reader:
-            return {one.id: one for one in desk.book.dossiers(reader, list(self.auctions))}
+        book = self.office.book_for(desk)
+        with self.office.journal.read() as reader:
+            return {one.id: one for one in book.dossiers(reader, list(self.auctions))}
 
     def exchange_messages(self, desk):
         self.network.carry()

@@ -10,7 +10,7 @@ from desk.workflows.admin.configure import with_changes
 from desk.workflows.core import other_journals, receive
 from desk.workflows.core.desk import JOURNAL_PASSWORD, open_desk
 from desk.workflows.rehearsing.drills import SpoolBank
-from desk.workflows.watching.monitor import Monitor
+from desk.workflows.watching.monitor import Monitor, alarms_now
 from tests.support.postgres import PASSWORD
 from tests.support.samples import sample
 from tests.support.team import share
@@ -23,8 +23,9 @@ def login(bank):
     """Opens a desk with a data folder of its own, on the same spool."""
     with ExitStack() as desks:
 
-        def opened(name, url=None):
+        def opened(name, url=None, abi="09999"):
             changes = {"network.inbox": str(bank.inbox), "network.outbox": str(bank.outbox)}
+            changes["dealer.abi"] = abi
             settings = with_changes(bank.desk.settings, changes | {"journal.url": url or ""})
             desk = open_desk(Home(bank.home.path / name), bank.clock, settings)
             desk.seat = name
@@ -59,7 +60,7 @@ def test_an_open_window_rings_when_the_other_starts_and_stops_when_told(bank, lo
 
 def test_alarms_rings_too_and_leaves_no_card(bank, login):
     bank.deliver()
-    assert "Another journal" in receive.spool_trouble(login("second"))
+    assert "spool" in [alarm.key for alarm in alarms_now(login("second"))]
     assert trouble(bank.desk) is None
 
 
@@ -115,3 +116,10 @@ def test_a_damaged_card_stops_nothing(bank):
     (bank.inbox / other_journals.CARDS / "torn.json").write_bytes(b'{"who": \xff')
     intake = bank.deliver("6X0-btp")
     assert (len(intake.taken), intake.spool_trouble) == (1, None)
+
+
+def test_a_seat_with_another_abi_code_leaves_the_inbox_alone(team, login):
+    waiting = team.drop(sample("6X0-bot"))
+    intake = receive.sync_all(login("stray", team.desk.settings.journal.url, abi="08888"))
+    assert "08888" in intake.held_up and not intake.handled and waiting.exists()
+    assert len(team.deliver().taken) == 1

@@ -21,6 +21,7 @@ from desk.protocol.messages import (
     Message,
     Return,
 )
+from desk.workflows.core import shared_settings
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.other_journals import other_journal
 
@@ -77,7 +78,11 @@ def _trouble(desk: Desk, *, takes_in: bool, afresh: bool) -> str | None:
 
 
 def _look(desk: Desk, intake: Intake, *, patient: bool) -> None:
-    for parcel in desk.gateway.look(patient=patient):
+    parcels = desk.gateway.look(patient=patient)
+    if parcels and (barrier := _barrier(desk)):
+        intake.held_up = barrier
+        return
+    for parcel in parcels:
         try:
             if not parcel.data:
                 raise Unopened(tr("The file is empty."), may_be_unfinished=True)
@@ -92,6 +97,17 @@ def _look(desk: Desk, intake: Intake, *, patient: bool) -> None:
         else:
             _take(desk, message, filed, intake)
             desk.gateway.accept(parcel)
+
+
+def _barrier(desk: Desk) -> str | None:
+    """A seat with the wrong ABI code would set aside every message of the desk's."""
+    own = desk.own_settings
+    if not own.shares_journal:
+        return None
+    # Before the first message is recorded, or a new journal would look like one in use.
+    shared_settings.establish(own, desk.home, desk.journal, desk.author())
+    with desk.journal.read() as reader:
+        return shared_settings.barrier(own, reader)
 
 
 def _take(desk: Desk, message: Message | Return, filed: Filed, intake: Intake) -> None:
