@@ -1,5 +1,6 @@
 """Amounts are integer cents and quotes are exact decimals."""
 
+import re
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from typing import TypeAlias
 
@@ -8,6 +9,7 @@ from desk.domain.core.language import language, tr
 Cents: TypeAlias = int
 
 _ITALIAN_MARKS = str.maketrans(",.", ".,")
+_FINAL_TRE = re.compile(r"\Btre\b")  # stressed where it ends a compound: ventitré, ventitremila
 
 
 def cents(euros: int | Decimal) -> Cents:
@@ -69,6 +71,8 @@ def amount_in_words(amount: Cents) -> str:
 
     whole, rest = divmod(amount, 100)
     words: str = num2words(whole, lang=language()).replace(",", "")
+    if language() == "it":
+        words = _FINAL_TRE.sub("tré", words)
     if rest:
         return tr("{words} euros and {cents} cents", words=words, cents=rest)
     if whole and whole % 1_000_000 == 0 and language() == "it":

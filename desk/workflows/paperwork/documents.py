@@ -1,6 +1,7 @@
 """Rendering forms in the desk's own wording, and the archive of everything issued."""
 
 import hashlib
+import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -19,6 +20,7 @@ from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 from forms.errors import FormError, SigningRefused
+from forms.models import RECOVERY_FORMS
 from forms.wording import wording_for
 
 if TYPE_CHECKING:
@@ -38,6 +40,7 @@ class Document:
     digitally_signed: bool = False
     scanned: bool = False  # a copy of a hand signature, which is all that a fax can carry
     warnings: tuple[str, ...] = ()
+    unstamped: bool = False  # issued for real use, outside the live environment
 
 
 @contextmanager
@@ -54,13 +57,34 @@ def stamp(desk: Desk) -> str:
     return _STAMPS.get(desk.settings.network.environment, "COLLAUDO")
 
 
-def render(desk: Desk, name: str, values: Mapping[str, Any]) -> "Rendered":
-    """Whatever `values` lacks is left blank."""
+def postal_address(street: str, city: str) -> str:
+    """With the city once, whether or not the street's line already ends with it."""
+    ends_with_city = rf"[,\d–-]\s*{re.escape(city)}\W*([A-Z]{{2}}\W*)?(Italia|Italy)?$"
+    if not street or not city or re.search(ends_with_city, street, re.IGNORECASE):
+        return street
+    return f"{street}, {city}"
+
+
+def render(
+    desk: Desk,
+    name: str,
+    values: Mapping[str, Any],
+    *,
+    unstamped: bool = False,
+    wording: Mapping[str, str] | None = None,
+) -> "Rendered":
+    """Whatever `values` lacks is left blank. `wording` tries paragraphs not yet adopted."""
     from forms.render import Options, render_values  # reportlab is slow to import
 
+    if unstamped and stamp(desk):
+        if name in RECOVERY_FORMS:
+            raise Refused(tr("Outside the live environment, a recovery form is always stamped."))
+        require(desk, Role.BACK_OFFICE)
     letterhead = desk.settings.dealer.letterhead
     options = Options(
-        own_wording(desk, name), desk.home.path / letterhead if letterhead else None, stamp(desk)
+        own_wording(desk, name) if wording is None else wording,
+        desk.home.path / letterhead if letterhead else None,
+        "" if unstamped else stamp(desk),
     )
     with form_errors():
         return render_values(name, values, options)
@@ -115,7 +139,10 @@ def replace_wording(desk: Desk, name: str, paragraphs: Mapping[str, str]) -> Non
 
 
 def archive(desk: Desk, document: Document, subject: str = ARCHIVE) -> None:
-    detail = {"file": document.file_name, "sha256": hashlib.sha256(document.data).hexdigest()}
+    digest = hashlib.sha256(document.data).hexdigest()
+    detail: dict[str, Any] = {"file": document.file_name, "sha256": digest}
+    if document.unstamped:
+        detail["unstamped"] = True
     deferred.record(desk, Action.DOCUMENT_ISSUED, subject, detail, document.data)
 
 
