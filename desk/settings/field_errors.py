@@ -1,5 +1,6 @@
 """Pydantic's errors as sentences that name the field."""
 
+import re
 from collections.abc import Mapping
 from typing import Any, TypeVar
 
@@ -7,9 +8,23 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from desk.domain.core.errors import Unreadable
-from desk.domain.core.language import tr
+from desk.domain.core.language import phrase, tr
+from desk.settings.field_types import ABI, ADDRESS, FAX_GATEWAY
 
 M = TypeVar("M", bound=BaseModel)
+
+_NAMED = re.compile(r"([a-z_.]+): (.*)", re.DOTALL)  # how a rule over several fields names one
+_SHAPES = {
+    ABI: phrase("it must be five digits"),
+    ADDRESS: phrase("it must be an e-mail address"),
+    FAX_GATEWAY: phrase("it must look like {example}"),
+}
+_BOUNDS = {
+    "gt": phrase("it must be above {bound}"),
+    "ge": phrase("it must be at least {bound}"),
+    "lt": phrase("it must be below {bound}"),
+    "le": phrase("it must be at most {bound}"),
+}
 
 
 def validated(model: type[M], values: Mapping[str, Any]) -> M:
@@ -24,8 +39,43 @@ def problems_of(error: ValidationError) -> str:
     return " ".join(f"{_sentence(problem).rstrip('.')}." for problem in error.errors())
 
 
+def problems_by_key(model: type[BaseModel], values: Mapping[str, Any]) -> dict[str, str]:
+    """What `validated` would refuse, under dotted keys that count records from 1."""
+    try:
+        model.model_validate({key: v for key, v in values.items() if v is not None})
+    except ValidationError as error:
+        return dict(map(_at_its_field, error.errors()))
+    return {}
+
+
+def _at_its_field(problem: ErrorDetails) -> tuple[str, str]:
+    key, reason = _key(problem), _expectation(problem) or _reason(problem)
+    if problem["type"] == "value_error" and (named := _NAMED.fullmatch(reason)):
+        return f"{key}.{named[1]}".lstrip("."), named[2]
+    return key, reason
+
+
+def _key(problem: ErrorDetails) -> str:
+    return ".".join(str(step + 1) if isinstance(step, int) else step for step in problem["loc"])
+
+
 def _sentence(problem: ErrorDetails) -> str:
-    key = ".".join(str(step + 1) if isinstance(step, int) else step for step in problem["loc"])
+    return ": ".join(filter(None, (_key(problem), _reason(problem), _expectation(problem))))
+
+
+def _expectation(problem: ErrorDetails) -> str:
+    """What would do in place of a value of the wrong shape or size."""
+    limits = problem.get("ctx", {})
+    if limits.get("pattern") in _SHAPES:
+        return tr(_SHAPES[limits["pattern"]], example="{number}@fax.banca.example")
+    if problem["type"] in ("int_parsing", "int_from_float"):
+        return tr("it must be a whole number")
+    if problem["type"] in ("decimal_parsing", "float_parsing"):
+        return tr("it must be a number")
+    return next((tr(_BOUNDS[key], bound=limits[key]) for key in _BOUNDS if key in limits), "")
+
+
+def _reason(problem: ErrorDetails) -> str:
     limits = problem.get("ctx", {})
     match problem["type"]:
         case "value_error":
@@ -44,4 +94,4 @@ def _sentence(problem: ErrorDetails) -> str:
             reason = tr("it is too long; the most is {most}", most=limits["max_length"])
         case _:
             reason = tr("{value} is not a valid value", value=repr(problem["input"])[:60])
-    return f"{key}: {reason}" if key else reason
+    return reason

@@ -10,7 +10,7 @@ from desk.domain.bidding import limits
 from desk.domain.core.auction import Agreement
 from desk.domain.core.language import tr
 from desk.domain.core.money import cents
-from desk.settings.field_types import Abi, Address, Line, Name, Positive, Section
+from desk.settings.field_types import FAX_GATEWAY, Abi, Address, Line, Name, Positive, Section
 
 
 class DeskLimits(Section):
@@ -95,7 +95,7 @@ class Recovery(Section):
     securities_channel: Literal["email", "fax"] = "email"
     securities_phones: Line = ""
     optes_phones: Line = ""
-    fax_gateway: Annotated[Line, Field(pattern=r"^([^@\s]*\{number\}[^@\s]*@[^@\s]+)?$")] = ""
+    fax_gateway: Annotated[Line, Field(pattern=FAX_GATEWAY)] = ""
     pkcs11_library: Line = ""
 
     def by_fax(self, agreement: Agreement) -> bool:

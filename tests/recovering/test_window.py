@@ -6,7 +6,8 @@ from PySide6.QtPrintSupport import QPrinter
 from desk.domain.book.recovery_forms import Fate
 from desk.ui.bidding.news_feed_dialogs import ExtensionDialog, HandTermsDialog
 from desk.ui.kit import paper
-from desk.ui.paperwork.letter_dialogs import SignDialog, WordingDialog
+from desk.ui.paperwork.letter_dialogs import SignDialog
+from desk.ui.paperwork.wording_dialog import WordingDialog
 from desk.ui.recovering.first_steps import FormStep
 from desk.ui.recovering.form_outcome import FormOutcomeDialog
 from desk.ui.recovering.recovery_guide import RecordStep, RecoveryGuide
@@ -152,7 +153,7 @@ def test_a_letter_is_reworded_signed_archived_and_reprinted(rehearsal, sit_at, s
     wording = trader.dialog(WordingDialog)
     wording.editors["withdrawal"].setPlainText("Recede {dealer_name}")
     trader.click(wording.save)
-    trader.until(lambda: "own in withdrawal" in page.letter.wording.text())
+    trader.until(lambda: "own in “Declaration of withdrawal”" in page.letter.wording.text())
     trader.click(page.letter.sign)
     signing = trader.dialog(SignDialog)
     trader.until(lambda: signing.keys.keys)

@@ -62,7 +62,7 @@ def test_settings_name_a_bad_key_and_save_a_good_one(bank, sit_at):
     assert {key for key, value in by_key(bank.desk.settings).items() if value != []} <= offered
     trader.fill(dialog.forms[0], {"dealer.abi": "12"})
     trader.click(dialog.save)
-    assert "dealer.abi" in dialog.problem.text()
+    assert "Dealer, ABI code: it must be five digits" in dialog.problem.text()
     trader.fill(dialog.forms[0], {"dealer.abi": "01234"})
     trader.click(dialog.save)
     trader.no_dialog()

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QFileDialog,
     QFormLayout,
+    QLabel,
     QLineEdit,
     QPlainTextEdit,
     QWidget,
@@ -21,9 +22,10 @@ from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.domain.core.money import cents, euros, show_amount
 from desk.domain.core.times import show_day
+from desk.domain.core.tone import Tone
 from desk.intake.moments import read_day, read_time
 from desk.intake.numbers import read_amount
-from desk.ui.kit.widgets import button, label, row
+from desk.ui.kit.widgets import button, column, label, row, say, set_tone
 
 
 class Kind(Enum):
@@ -94,6 +96,14 @@ class Choice(QComboBox):
         event.ignore()  # scrolling past a field must not change it
 
 
+def _is_filled(editor: QWidget) -> bool:
+    if isinstance(editor, QLineEdit):
+        return bool(editor.text().strip())
+    if isinstance(editor, QPlainTextEdit):
+        return bool(editor.toPlainText().strip())
+    return not isinstance(editor, Choice) or editor.value is not None
+
+
 class FieldForm(QWidget):
     edited = Signal()
 
@@ -101,6 +111,7 @@ class FieldForm(QWidget):
         super().__init__()
         self.fields = fields
         self.editors: dict[str, Any] = {}
+        self.problems: dict[str, QLabel] = {}
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 0, 0)
         self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
@@ -123,16 +134,41 @@ class FieldForm(QWidget):
 
     def values(self) -> dict[str, Any]:
         """An empty figure is None. One that cannot be read raises an error naming its field."""
-        found = {}
+        found, problems = self.read()
+        for field in self.fields:
+            if field.key in problems:
+                raise Unreadable(f"{field.title}: {problems[field.key]}")
+        return found
+
+    def read(self) -> tuple[dict[str, Any], dict[str, str]]:
+        """The values, with None for any that cannot be read, and the reasons for those."""
+        found: dict[str, Any] = {}
+        problems = {}
         for field in self.fields:
             try:
                 found[field.key] = self._value(field)
             except Unreadable as error:
-                raise Unreadable(f"{field.title}: {error}") from None
-        return found
+                found[field.key], problems[field.key] = None, str(error)
+        return found, problems
+
+    def show_problems(self, problems: Mapping[str, str], *, even_if_empty: bool) -> list[str]:
+        """Puts each under its field, and gives those shown, each with its field's title."""
+        shown = []
+        for field in self.fields:
+            editor, reason = self.editors[field.key], problems.get(field.key, "")
+            if not even_if_empty and not _is_filled(editor):
+                reason = ""
+            say(self.problems[field.key], Tone.BAD, reason)
+            self.problems[field.key].setVisible(bool(reason))
+            set_tone(editor, Tone.BAD if reason else Tone.PLAIN)
+            editor.setAccessibleDescription(reason)
+            if reason:
+                shown.append(f"{field.title}: {reason}")
+        return shown
 
     def show_field(self, key: str, visible: bool) -> None:
         self._form.setRowVisible([field.key for field in self.fields].index(key), visible)
+        self.problems[key].setVisible(visible and bool(self.problems[key].text()))
 
     def _value(self, field: Field) -> object:
         editor = self.editors[field.key]
@@ -172,7 +208,10 @@ class FieldForm(QWidget):
         line = row(editor)
         if field.kind in (Kind.FILE, Kind.FOLDER):
             line.addWidget(button(tr("Browse…"), lambda: self._browse(field), small=True))
-        self._form.addRow(label("" if field.kind is Kind.CHECK else field.title), line)
+        problem = self.problems[field.key] = label(size=12, wrap=True)
+        title = label("" if field.kind is Kind.CHECK else field.title)
+        self._form.addRow(title, column(line, problem, spacing=2))
+        problem.hide()
 
     def _browse(self, field: Field) -> None:
         if field.kind is Kind.FOLDER:

@@ -1,29 +1,33 @@
-"""Signing a letter, and replacing an annex's paragraphs."""
+"""Signing a letter."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from desk.domain.core.language import tr
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog
-from desk.ui.kit.widgets import STRETCH, button, column, holding, label, scrolling
+from desk.ui.kit.widgets import button, label
 from desk.ui.paperwork.certificate_picker import KeyPicker
-from desk.workflows.paperwork import documents, letters
+from desk.workflows.paperwork import letters
 from desk.workflows.paperwork.documents import Document
-from forms.wording import fields_of, wording_for
 
 
 class SignDialog(Dialog):
     signed = Signal(object)
 
     def __init__(
-        self, parent: QWidget, backend: Backend, name: str, values: Mapping[str, Any]
+        self,
+        parent: QWidget,
+        backend: Backend,
+        name: str,
+        values: Mapping[str, Any],
+        unstamped: bool = False,
     ) -> None:
         super().__init__(parent, backend, tr("Sign digitally"))
-        self._name, self._values = name, values
+        self._name, self._values, self._unstamped = name, values, unstamped
         self.keys = KeyPicker(backend)
         self.keys.look_for(values["signer"])
         self.sign = button(tr("Sign"), lambda: self.guarded(self._sign), primary=True)
@@ -38,43 +42,9 @@ class SignDialog(Dialog):
 
         key, secret = self.keys.take()
         self.attempt(
-            lambda desk: letters.fill_and_sign(desk, self._name, self._values, key, secret),
+            lambda desk: letters.fill_and_sign(
+                desk, self._name, self._values, key, secret, unstamped=self._unstamped
+            ),
             hand_over,
             Lane.FORMS,
-        )
-
-
-class WordingDialog(Dialog):
-    def __init__(
-        self, parent: QWidget, backend: Backend, name: str, own: Mapping[str, str]
-    ) -> None:
-        super().__init__(parent, backend, tr("Wording"), width=820)
-        self._name = name
-        self.editors: dict[str, QPlainTextEdit] = {}
-        paragraphs = column(spacing=3)
-        for key, ours in wording_for(name).paragraphs.items():
-            editor = self.editors[key] = QPlainTextEdit(
-                str(own.get(key, ours)), tabChangesFocus=True
-            )
-            editor.setPlaceholderText(ours)
-            editor.setAccessibleName(key)
-            editor.setFixedHeight(84)
-            paragraphs.addWidget(label(key, size=12, muted=True))
-            paragraphs.addWidget(editor)
-        about = tr(
-            "Replace any paragraph with the text of the Agreement that you signed. Empty it to go"
-            " back to ours. These stand for the form's data: {fields}",
-            fields=" ".join(f"{{{field}}}" for field in fields_of(name)),
-        )
-        if not self.editors:
-            about = tr("This form has labels only, and no running text.")
-        self.save = button(tr("Save"), self._save, primary=True)
-        body = scrolling(holding(column(paragraphs, STRETCH)))
-        self.lay_out(label(about, muted=True, wrap=True), body, actions=[self.save])
-        self.resize(820, 600)
-
-    def _save(self) -> None:
-        texts = {key: editor.toPlainText().strip() for key, editor in self.editors.items()}
-        self.attempt(
-            lambda desk: documents.replace_wording(desk, self._name, texts), lane=Lane.FORMS
         )

@@ -1,24 +1,28 @@
 """One annex: its fields, a live preview, and print, save and sign."""
 
 from collections.abc import Callable
-from datetime import date
 from functools import partial
-from typing import Any, get_args
+from typing import Any
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
-from desk.domain.core.errors import DeskError
-from desk.domain.core.language import phrase, tr
+from desk.domain.core.errors import DeskError, Unreadable
+from desk.domain.core.language import tr
 from desk.domain.core.tone import Tone
+from desk.settings.field_errors import problems_by_key
 from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
-from desk.ui.kit.fields import Choice, Field, FieldForm, Kind
+from desk.ui.kit.dialogs import ask
+from desk.ui.kit.fields import Choice, FieldForm
 from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say, scrolling
-from desk.ui.paperwork.letter_dialogs import SignDialog, WordingDialog
+from desk.ui.paperwork.letter_dialogs import SignDialog
+from desk.ui.paperwork.letter_fields import letter_fields
+from desk.ui.paperwork.wording_dialog import WordingDialog
 from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork import documents, letters, signatures
+from desk.workflows.paperwork.adoption import Copy
 from desk.workflows.paperwork.documents import Document
 from forms.models import MODELS, RECOVERY_FORMS
 
@@ -32,7 +36,9 @@ class LetterPanel(QWidget):
         self.name = ""
         self._typed: dict[str, FieldForm] = {}  # kept, so that looking elsewhere loses nothing
         self.form = FieldForm([])
+        self._copies: dict[str, Copy] = {}  # of the Agreements, once opened
         self._place = column()
+        self.unstamped = QCheckBox(tr("Issue it without the stamp, to send to the Bank"))
         self.agent = Choice(tr("Agent"), [(a, a.name) for a in backend.desk.settings.agents])
         self.guidance, self.note = label(wrap=True), label(wrap=True)
         self.wording = label(muted=True, wrap=True)
@@ -44,7 +50,8 @@ class LetterPanel(QWidget):
         self.save_blank = button(tr("Save blank…"), lambda: self._save(self._blank), small=True)
         self.reword = button(tr("Wording…"), self._reword, small=True)
         fields = scrolling(holding(column(self.agent, self._place, self.guidance, STRETCH)))
-        left = holding(column(fields, self.note, row(STRETCH, self.print, self.save, self.sign)))
+        actions = row(STRETCH, self.print, self.save, self.sign)
+        left = holding(column(fields, self.unstamped, self.note, actions))
         left.setFixedWidth(430)
         tools = row(self.wording, self.reword, self.print_blank, self.save_blank)
         tools.setStretch(0, 1)
@@ -52,6 +59,8 @@ class LetterPanel(QWidget):
         self._timer = QTimer(self, singleShot=True, interval=_PREVIEW_DELAY_MS)
         self._timer.timeout.connect(self._refresh)
         self.agent.currentIndexChanged.connect(self._fill_agent)
+        self.unstamped.clicked.connect(self._confirm_unstamped)
+        self.unstamped.toggled.connect(lambda: self._timer.start())
 
     def show_form(self, name: str) -> None:
         self.name, is_letter = name, name not in RECOVERY_FORMS
@@ -64,6 +73,8 @@ class LetterPanel(QWidget):
         self.form = self._typed[name]
         self.form.show()
         self.agent.setVisible("agent_name" in self.form.editors and self.agent.count() > 1)
+        self.unstamped.setChecked(False)
+        self.unstamped.setVisible(is_letter and bool(documents.stamp(self._backend.desk)))
         self.print.setEnabled(is_letter)
         self.save.setEnabled(is_letter)
         self.sign.setEnabled(is_letter and name not in signatures.PAPER_ORIGINALS)
@@ -77,6 +88,22 @@ class LetterPanel(QWidget):
     def _fill_agent(self) -> None:
         self.form.set_values({k: v for k, v in self._known().items() if k.startswith("agent_")})
         self._refresh()
+
+    def _confirm_unstamped(self, is_wanted: bool) -> None:
+        if is_wanted:
+            self.unstamped.setChecked(False)
+            question = tr(
+                "Without the stamp {stamp}, this is a real letter in the name of {dealer}. The"
+                " journal records that you issued it so.",
+                stamp=documents.stamp(self._backend.desk),
+                dealer=self.form.editors["dealer_name"].text(),
+            )
+            ask(self, question, tr("Leave the stamp off"), partial(self.unstamped.setChecked, True))
+
+    def _check_fields(self, *, even_if_empty: bool) -> list[str]:
+        values, unreadable = self.form.read()
+        problems = problems_by_key(MODELS[self.name], values) | unreadable
+        return self.form.show_problems(problems, even_if_empty=even_if_empty)
 
     def _show_guidance(self, lines: list[str]) -> None:
         self.guidance.setText("\n\n".join(lines))
@@ -96,13 +123,15 @@ class LetterPanel(QWidget):
 
     def _refresh(self) -> None:
         def draw(desk: Desk) -> tuple[list[QImage], str]:
-            pdf = documents.render(desk, name, values).pdf
+            pdf = documents.render(desk, name, values, unstamped=unstamped).pdf
             return paper.images(pdf), documents.whose_wording(desk, name)
 
         def show(drawn: tuple[list[QImage], str]) -> None:
             self.preview.show_pages(drawn[0])
             self.wording.setText(drawn[1])
 
+        unstamped = self.unstamped.isChecked()
+        self._check_fields(even_if_empty=False)
         try:
             name, values = self.name, self._values()
         except DeskError as error:
@@ -114,7 +143,10 @@ class LetterPanel(QWidget):
 
     def _filled(self) -> Callable[[Desk], Document]:
         name, values = self.name, self._values()
-        return lambda desk: letters.fill(desk, name, values)[1]
+        if named := self._check_fields(even_if_empty=True):
+            raise Unreadable(named[0])
+        unstamped = self.unstamped.isChecked()
+        return lambda desk: letters.fill(desk, name, values, unstamped=unstamped)[1]
 
     def _blank(self) -> Callable[[Desk], Document]:
         name = self.name
@@ -137,12 +169,12 @@ class LetterPanel(QWidget):
             self._issue(document, job, tr("Saved {path}", path=path))
 
     def _sign(self) -> None:
-        def ask(_: Document) -> None:
-            dialog = SignDialog(self, self._backend, self.name, self._values())
+        def choose_key(unsigned: Document) -> None:
+            dialog = SignDialog(self, self._backend, self.name, self._values(), unsigned.unstamped)
             dialog.signed.connect(self._write)
             dialog.open()
 
-        self._make(self._filled, ask)
+        self._make(self._filled, choose_key)
 
     def _make(
         self, source: Callable[[], Callable[[Desk], Document]], then: Callable[[Document], None]
@@ -162,9 +194,13 @@ class LetterPanel(QWidget):
 
     def _reword(self) -> None:
         def edit(own: dict[str, str]) -> None:
-            dialog = WordingDialog(self, self._backend, self.name, own)
+            dialog = WordingDialog(self, self._backend, self.name, own, self.form.read()[0])
+            agreement = self.name.partition("-")[0]
+            dialog.opened.connect(partial(self._copies.__setitem__, agreement))
             dialog.accepted.connect(self._refresh)
             dialog.open()
+            if agreement in self._copies:
+                dialog.look_in(lambda: self._copies[agreement])
 
         self._run(partial(documents.own_wording, name=self.name), edit)
 
@@ -173,56 +209,3 @@ class LetterPanel(QWidget):
 
     def _complain(self, sentence: str) -> None:
         say(self.note, Tone.BAD, sentence)
-
-
-_TITLES = {
-    "dealer_name": phrase("Dealer"),
-    "dealer_abi": phrase("ABI code"),
-    "date": phrase("Date"),
-    "place": phrase("Place"),
-    "signer": phrase("Signer"),
-    "signer_title": phrase("Signer's title"),
-    "agent_name": phrase("Agent"),
-    "agent_abi": phrase("Agent's ABI code"),
-    "agent_country": phrase("Country"),
-    "agent_city": phrase("City"),
-    "agent_address": phrase("Address"),
-    "address": phrase("Address"),
-    "contacts": phrase("Contacts"),
-    "other_contacts": phrase("Other contacts"),
-    "test_manager": phrase("In charge of the test"),
-    "phone": phrase("Telephone"),
-    "email": phrase("E-mail"),
-    "fax": phrase("Fax"),
-    "pec": phrase("PEC address"),
-    "channel": phrase("Channel"),
-    "available_from": phrase("Available from"),
-    "tested_from": phrase("Tested from"),
-    "tested_to": phrase("Tested until"),
-    "valid_from": phrase("Valid from"),
-    "key": phrase("Key"),
-    "action": phrase("Purpose"),
-    "first_custodian": phrase("First custodian"),
-    "second_custodian": phrase("Second custodian"),
-    "names": phrase("Names, one to a line"),
-}
-_CHOICES = {
-    "post": phrase("Post"),
-    "pec": phrase("Certified e-mail (PEC)"),
-    "confirm": phrase("Confirm the custodians"),
-    "change": phrase("Change the custodians"),
-}
-
-
-def letter_fields(name: str) -> list[Field]:
-    fields = []
-    for key, info in MODELS[name].model_fields.items():
-        title, literals = tr(_TITLES[key]), get_args(info.annotation)
-        if key == "names":
-            fields.append(Field(key, title, Kind.LINES))
-        elif literals or key == "signer":
-            choices = [(value, tr(_CHOICES.get(value, value))) for value in literals]
-            fields.append(Field(key, title, Kind.CHOICE, choices=choices))
-        else:
-            fields.append(Field(key, title, Kind.DAY if info.annotation is date else Kind.TEXT))
-    return fields

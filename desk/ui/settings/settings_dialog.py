@@ -1,20 +1,27 @@
 """The settings, page by page."""
 
+from collections.abc import Mapping
 from typing import Any
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
 
 from desk.domain.core.environment import Environment
 from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.settings.field_errors import problems_by_key
+from desk.settings.model import Settings
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import FieldForm, Kind
-from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, scrolling
+from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say, scrolling, signed
 from desk.ui.settings.record_list import RecordList
-from desk.ui.settings.settings_pages import settings_pages
+from desk.ui.settings.settings_pages import MICROSOFT_FIELDS, Page, settings_pages
 from desk.workflows.admin import configure
+from desk.workflows.recovering.delivery import MAIL_PASSWORD
 
-_GUIDED_PAGES = 6
+_GUIDED_PAGES = 7
+_TYPING_PAUSE_MS = 400
 
 
 class SettingsDialog(Dialog):
@@ -22,54 +29,120 @@ class SettingsDialog(Dialog):
 
     def __init__(self, parent: QWidget, backend: Backend, *, guided: bool = False) -> None:
         super().__init__(parent, backend, tr("Settings"), width=860)
-        in_force = (
-            {"limits": backend.overview.policy.limits} if backend.overview.policy.people else {}
-        )
-        values = configure.by_key(backend.desk.settings.model_copy(update=in_force))
+        self._seen, self._guided = backend.desk.settings, guided
+        values = configure.by_key(self._seen)
         if guided:
             values |= {
                 "dealer.name": "",
                 "dealer.abi": "",
                 "network.environment": Environment.TEST_A.value,
             }
+        self._pages = settings_pages()[: _GUIDED_PAGES if guided else None]
+        self._finished: set[int] = set()  # the pages where an empty field is no longer excused
+        self._timer = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
+        self._timer.timeout.connect(self._check)
         self.forms: list[FieldForm | RecordList] = []
-        self.titles, pages = QListWidget(), QStackedWidget()
+        self.titles, self._stack = QListWidget(), QStackedWidget()
         self.titles.setAccessibleName(tr("Settings"))
         self.titles.setFixedWidth(170)
         self.titles.setSpacing(3)
-        for page in settings_pages()[: _GUIDED_PAGES if guided else None]:
-            if page.records:
-                self.forms.append(RecordList(page.records, page.fields, values))
-            else:
-                self.forms.append(FieldForm(page.fields, values))
-            self.titles.addItem(page.title)
-            about = label(page.about, muted=True, wrap=True)
-            pages.addWidget(scrolling(holding(column(about, self.forms[-1], STRETCH, margin=4))))
-        self.titles.currentRowChanged.connect(pages.setCurrentIndex)
-        self.titles.setCurrentRow(0)
+        for page in self._pages:
+            self._add(page, values)
+        self.notes = label(wrap=True)
+        self.notes.hide()
         self.save = button(tr("Save"), lambda: self.guarded(self._save), primary=True)
-        self.next = button(
-            tr("Next"),
-            lambda: self.titles.setCurrentRow(self.titles.currentRow() + 1),
-            primary=True,
-        )
-        self.lay_out(row(self.titles, pages, spacing=14), actions=[self.next, self.save])
+        self.next = button(tr("Next"), self._next, primary=True)
+        pages = row(self.titles, self._stack, spacing=14)
+        self.lay_out(self.notes, pages, actions=[self.next, self.save])
+        self.titles.currentRowChanged.connect(self._show_page)
+        self.titles.setCurrentRow(0)
+        self.resize(860, 600)
+        backend.run(self, configure.notes, self._show_notes, self.complain, Lane.READING)
 
-        def offer_next(page: int) -> None:
-            has_more = guided and page < self.titles.count() - 1
-            self.next.setVisible(has_more)
-            self.save.setVisible(not has_more)
+    def _add(self, page: Page, values: Mapping[str, Any]) -> None:
+        form: FieldForm | RecordList
+        if page.records:
+            form = RecordList(page.records, page.fields, values)
+        else:
+            form = FieldForm(page.fields, values)
+            if "mail.login" in form.editors:
+                _follow_the_login(form)
+        form.edited.connect(self._timer.start)
+        self.forms.append(form)
+        self.titles.addItem(page.title)
+        about = label(f"{page.about} {self._reach(page)}".strip(), muted=True, wrap=True)
+        self._stack.addWidget(scrolling(holding(column(about, form, STRETCH, margin=4))))
 
-        self.titles.currentRowChanged.connect(offer_next)
-        offer_next(0)
-        self.resize(860, 540)
+    def _reach(self, page: Page) -> str:
+        keys = {f.title: page.records or f.key for f in page.fields if f.key != "p12"}
+        wide = [title for title, key in keys.items() if configure.is_desk_wide(self._seen, key)]
+        if len(wide) == len(keys):
+            return tr("These hold at every seat.")
+        return tr("At every seat: {fields}.", fields="; ".join(wide)) if wide else ""
 
-    def _save(self) -> None:
+    def _show_notes(self, notes: list[str]) -> None:
+        say(self.notes, Tone.CAUTION, "\n".join(notes))
+        self.notes.setVisible(bool(notes))
+
+    def _show_page(self, number: int) -> None:
+        self._stack.setCurrentIndex(number)
+        has_more = self._guided and number < self.titles.count() - 1
+        self.next.setVisible(has_more)
+        self.save.setVisible(not has_more)
+
+    def _read(self) -> tuple[dict[str, Any], dict[str, str], dict[str, str]]:
+        """The values, the secrets, and what is wrong, each by key."""
         changes: dict[str, Any] = {}
         secrets: dict[str, str] = {}
+        unreadable: dict[str, str] = {}
         for form in self.forms:
-            values = form.values()
+            values, problems = form.read()
+            unreadable |= problems
             for field in form.fields:
                 (secrets if field.kind is Kind.SECRET else changes)[field.key] = values[field.key]
-        new = configure.with_changes(self.backend.desk.settings, changes)
-        self.attempt(lambda desk: configure.change_settings(desk, new, secrets), lane=Lane.SLOW)
+        whole = configure.nest(configure.by_key(self._seen) | changes)
+        return changes, secrets, problems_by_key(Settings, whole) | unreadable
+
+    def _check(self) -> dict[int, list[str]]:
+        """Names each bad value at its field, and gives them by page."""
+        problems, found = self._read()[2], {}
+        for number, (page, form) in enumerate(zip(self._pages, self.forms, strict=True)):
+            if named := form.show_problems(problems, even_if_empty=number in self._finished):
+                found[number] = [f"{page.title}, {one}" for one in named]
+            self.titles.item(number).setText(signed(Tone.BAD if named else Tone.PLAIN, page.title))
+        if not found:
+            self.complain("")
+        return found
+
+    def _next(self) -> None:
+        number = self.titles.currentRow()
+        self._finished.add(number)
+        if named := self._check().get(number):
+            self.complain(named[0])
+        else:
+            self.titles.setCurrentRow(number + 1)
+
+    def _save(self) -> None:
+        self._timer.stop()
+        self._finished.update(range(len(self.forms)))
+        if found := self._check():
+            self.titles.setCurrentRow(first := min(found))
+            self.complain(found[first][0])
+            return
+        changes, secrets, _ = self._read()
+        new = configure.with_changes(self._seen, changes)
+        self.attempt(
+            lambda desk: configure.change_settings(desk, new, secrets, seen=self._seen),
+            lane=Lane.SLOW,
+        )
+
+
+def _follow_the_login(form: FieldForm) -> None:
+    def show() -> None:
+        by_microsoft = form.editors["mail.login"].value == "microsoft"
+        form.show_field(MAIL_PASSWORD, not by_microsoft)
+        for key in MICROSOFT_FIELDS:
+            form.show_field(key, by_microsoft)
+
+    form.editors["mail.login"].currentIndexChanged.connect(show)
+    show()

@@ -10,6 +10,8 @@ from desk.ui.kit.fields import Field, Kind
 from desk.workflows.core.desk import JOURNAL_PASSWORD
 from desk.workflows.recovering.delivery import MAIL_PASSWORD
 
+MICROSOFT_FIELDS = ("mail.tenant", "mail.client_id", "mail.authority")
+
 
 class Page(NamedTuple):
     title: str
@@ -24,9 +26,9 @@ def settings_pages() -> list[Page]:
         _network(),
         _limits(),
         _signers(),
+        _agents(),
         _recovery(),
         _mail(),
-        _agents(),
         _journal(),
         _habits(),
         _rules(),
@@ -84,6 +86,7 @@ def _habits() -> Page:
         Field(
             "desk.overdue_minutes", tr("Minutes allowed for a result or a contract"), Kind.NUMBER
         ),
+        Field("desk.idle_minutes", tr("Idle minutes until the seat locks (0: never)"), Kind.NUMBER),
         Field("desk.sound", tr("Sound the alarms"), Kind.CHECK),
     ]
     return Page(tr("This desk"), tr("How the window looks, and when it warns of time."), fields)
@@ -154,16 +157,24 @@ def _recovery() -> Page:
 
 def _mail() -> Page:
     securities = [("starttls", "STARTTLS"), ("tls", "TLS")]
+    logins = [("password", tr("Password")), ("microsoft", "Microsoft 365 (OAuth)")]
     fields = [
         Field("mail.host", tr("SMTP server")),
         Field("mail.port", tr("Port"), Kind.NUMBER),
         Field("mail.security", tr("Encryption"), Kind.CHOICE, choices=securities),
         Field("mail.sender", tr("Sender's address")),
+        Field("mail.login", tr("Sign in with"), Kind.CHOICE, choices=logins),
         Field("mail.user", tr("User")),
         Field(MAIL_PASSWORD, tr("Password"), Kind.SECRET, tr("unchanged")),
+        Field("mail.tenant", tr("Directory (tenant) ID")),
+        Field("mail.client_id", tr("Application (client) ID")),
+        Field("mail.authority", tr("Sign-in server"), hint=tr("Microsoft's own")),
         Field("mail.ca_file", tr("The bank's own CA certificate"), Kind.FILE),
     ]
-    about = tr("The server's certificate is always verified. The password goes to the keyring.")
+    about = tr(
+        "The server's certificate is always verified. A password is tried on saving, and kept only"
+        " if it works. Sign in to Microsoft 365 from the morning check."
+    )
     return Page(tr("Mail"), about, fields)
 
 

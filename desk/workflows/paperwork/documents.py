@@ -2,7 +2,6 @@
 
 import hashlib
 import re
-import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -11,16 +10,17 @@ from typing import TYPE_CHECKING, Any
 
 from desk.disk import write_whole
 from desk.domain.admin.people import Role
-from desk.domain.core.decoding import decode_text
 from desk.domain.core.environment import Environment
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
 from desk.journal.records import Action, Event
+from desk.workflows.admin import configure
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 from forms.errors import FormError, SigningRefused
 from forms.models import RECOVERY_FORMS
+from forms.paragraph_titles import TITLES
 from forms.wording import wording_for
 
 if TYPE_CHECKING:
@@ -50,7 +50,10 @@ def form_errors() -> Iterator[None]:
         yield
     except FormError as error:
         kind = Refused if isinstance(error, SigningRefused) else Unreadable
-        raise kind(tr(error.sentence, **error.values)) from None
+        values = dict(error.values)
+        if title := TITLES.get(str(values.get("where")).partition(".")[2]):
+            values["where"] = f"{tr(title)} ({values['where']})"
+        raise kind(tr(error.sentence, **values)) from None
 
 
 def stamp(desk: Desk) -> str:
@@ -97,45 +100,36 @@ def pictures(data: bytes, dpi: int) -> list["Image"]:
         return images.pages(data if images.is_pdf(data[:8]) else attachments.content_of(data), dpi)
 
 
-def _wording_file(desk: Desk) -> Path:
-    return desk.home.path / "wording.toml"
-
-
-def _all_own_wording(desk: Desk) -> dict[str, Any]:
-    path = _wording_file(desk)
-    try:
-        return tomllib.loads(decode_text(path.read_bytes())) if path.exists() else {}
-    except tomllib.TOMLDecodeError as error:
-        raise Unreadable(f"{path}: {error}") from None
-
-
 def own_wording(desk: Desk, name: str) -> dict[str, str]:
     """The paragraphs of this form that the desk has replaced."""
-    found = _all_own_wording(desk).get(name, {})
-    return found if isinstance(found, dict) else {}
+    found = configure.wording_in_force(desk).get(name, {})
+    return dict(found) if isinstance(found, Mapping) else {}
 
 
 def whose_wording(desk: Desk, name: str) -> str:
-    if replaced := own_wording(desk, name):
-        return tr("Wording: this desk's own in {paragraphs}.", paragraphs=", ".join(replaced))
-    return tr("Wording: Asta Desk's. Compare it with the Agreement that you signed.")
+    replaced = own_wording(desk, name)
+    if not replaced:
+        return tr("Wording: Asta Desk's. Compare it with the Agreement that you signed.")
+    if replaced.keys() == wording_for(name).paragraphs.keys():
+        return tr("Wording: this desk's own throughout.")
+    titles = "; ".join(tr(TITLES[key]) if key in TITLES else key for key in replaced)
+    return tr("Wording: this desk's own in {paragraphs}.", paragraphs=f"“{titles}”")
 
 
-def replace_wording(desk: Desk, name: str, paragraphs: Mapping[str, str]) -> None:
-    """A paragraph that is left out, or empty, goes back to ours."""
-    import tomlkit
+def replace_wording(
+    desk: Desk, name: str, paragraphs: Mapping[str, str], seen: Mapping[str, str] | None = None
+) -> None:
+    """A paragraph that is left out, or empty, goes back to ours.
 
+    `seen` is the wording that the editor began with, so that a colleague's change is not lost.
+    """
     from forms.render import Options, render_values
 
-    require(desk, Role.BACK_OFFICE, Role.ADMINISTRATOR)
     ours = wording_for(name).paragraphs
     theirs = {key: text for key, text in paragraphs.items() if text and text != ours.get(key)}
     with form_errors():
         render_values(name, {}, Options(theirs))
-    everything = {**_all_own_wording(desk), name: theirs}
-    write_whole(_wording_file(desk), tomlkit.dumps(everything).encode())
-    changes = f"{name}: {'; '.join(f'{key} = {text}' for key, text in theirs.items()) or '-'}"
-    deferred.record(desk, Action.SETTINGS_CHANGED, "settings", {"changes": changes})
+    configure.change_wording(desk, name, theirs, seen=seen)
 
 
 def archive(desk: Desk, document: Document, subject: str = ARCHIVE) -> None:

@@ -1,0 +1,134 @@
+"""The archive as the back office sees it: each document by its title, and whether it has gone."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from desk.domain.admin.people import Role
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import phrase, tr
+from desk.domain.core.times import show_moment
+from desk.journal.records import Action, Event
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import require
+from desk.workflows.paperwork.documents import ARCHIVE
+from desk.workflows.paperwork.letters import PURPOSES
+from desk.workflows.paperwork.signatures import PAPER_ORIGINALS
+from forms.models import RECOVERY_FORMS
+
+WAYS = {
+    "post": phrase("Post"),
+    "hand": phrase("By hand"),
+    "pec": phrase("Certified e-mail (PEC)"),
+    "email": phrase("E-mail"),
+    "fax": phrase("Fax"),
+}
+_ON_PAPER = ("post", "hand")
+_ACTIONS = (Action.DOCUMENT_ISSUED, Action.DOCUMENT_SENT, Action.FORM_PREPARED, Action.FORM_SENT)
+_EVERY_EVENT = 2**31 - 1
+_FORM_FILE = re.compile(r"((?:optes|securities)-\d+)(?:-(.*))?")
+_MOMENT = re.compile(r"-?\d{8}(-\d{6})?$")
+
+
+@dataclass(frozen=True)
+class Entry:
+    issued: Event
+    sent: Event | None = None
+
+    @property
+    def form(self) -> str:
+        """Empty for a document that is no annex."""
+        found = _FORM_FILE.fullmatch(self._stem)
+        return found[1] if found and found[1] in PURPOSES else ""
+
+    @property
+    def title(self) -> str:
+        """From the file's name, so that it is in the reader's language, however old the event."""
+        if self._stem.startswith("record-"):
+            return tr("Record of the auction {auction}", auction=self._stem.removeprefix("record-"))
+        if not self.form:
+            return str(self.issued.detail["file"])
+        about = _MOMENT.sub("", self._stem.removeprefix(self.form)).strip("-")
+        parts = (tr(PURPOSES[self.form]), tr("blank") if about == "blank" else about)
+        return " · ".join(filter(None, parts))
+
+    @property
+    def annex(self) -> str:
+        if not self.form:
+            return ""
+        agreement, _, number = self.form.partition("-")
+        return f"{auction_text.agreement_name(Agreement(agreement))} {number}"
+
+    @property
+    def remark(self) -> str:
+        return tr("Issued without the stamp.") if self.issued.detail.get("unstamped") else ""
+
+    @property
+    def sending(self) -> str:
+        if self.sent is None:
+            return ""
+        how = self.sent.detail.get("how") or self.sent.detail["channel"].removeprefix("by ")
+        return tr(
+            "Sent ({how}), as {user} recorded on {moment}.",
+            how=tr(WAYS[how]) if how in WAYS else how,
+            user=self.sent.user,
+            moment=show_moment(self.sent.at),
+        )
+
+    @property
+    def ways(self) -> Sequence[str]:
+        """None for a recovery form, whose sending changes what stands: the guide records that."""
+        if self.form in RECOVERY_FORMS:
+            return ()
+        return _ON_PAPER if self.form in PAPER_ORIGINALS else tuple(WAYS)
+
+    @property
+    def _stem(self) -> str:
+        return str(self.issued.detail["file"]).partition(".")[0]
+
+
+def entries(desk: Desk, search: str = "") -> list[Entry]:
+    """Newest first. Each word of `search` must be somewhere in what is shown of an entry."""
+    with desk.journal.read() as reader:
+        events = reader.latest(_EVERY_EVENT, actions=_ACTIONS)
+    sendings = dict(_sendings(events[::-1]))
+    issued = (event for event in events if event.action == Action.DOCUMENT_ISSUED)
+    found = [Entry(event, sendings.get(event.detail["sha256"])) for event in issued]
+    words = search.casefold().split()
+    return [entry for entry in found if _has(entry, words)] if words else found
+
+
+def mark_sent(desk: Desk, entry: Entry, how: str) -> None:
+    require(desk, Role.BACK_OFFICE)
+    if how not in entry.ways:
+        raise Refused(tr("This document cannot be marked as sent that way."))
+    detail = {key: entry.issued.detail[key] for key in ("file", "sha256")}
+    deferred.record(desk, Action.DOCUMENT_SENT, ARCHIVE, detail | {"how": how})
+
+
+def _sendings(events: Sequence[Event]) -> Iterator[tuple[str, Event]]:
+    """By the document's hash. Of a recovery form's copies, the last one issued is what went."""
+    in_hand: dict[tuple[str, str], str] = {}  # the form last prepared, by auction and seat
+    copies: dict[str, str] = {}
+    for event in events:
+        where = (event.subject, event.seat)
+        if event.action == Action.DOCUMENT_SENT:
+            yield event.detail.get("sha256", ""), event
+        elif event.action == Action.FORM_PREPARED:
+            in_hand[where] = event.detail["form"]
+        elif event.action == Action.DOCUMENT_ISSUED and where in in_hand:
+            copies[in_hand[where]] = event.detail["sha256"]
+        elif event.action == Action.FORM_SENT and event.detail["form"] in copies:
+            yield copies[event.detail["form"]], event
+
+
+def _has(entry: Entry, words: Sequence[str]) -> bool:
+    event = entry.issued
+    shown = (entry.title, entry.annex, entry.remark, entry.sending, show_moment(event.at))
+    text = " ".join((*shown, event.user, event.detail["file"])).casefold()
+    return all(
+        word in text or (len(word) >= 8 and word in event.detail["sha256"]) for word in words
+    )
