@@ -101,7 +101,7 @@ def _is_printed(line: str, printed: set[str]) -> bool:
 def _cut_between(line: str, following: str) -> float:
     if LIST_MARK.match(following) or re.search(r"(?<!\bart)(?<!\bn)[.;:]$", BLANK.sub("_", line)):
         return 0
-    return _CUT_IN_SENTENCE if following[:1].islower() else _CUT_BEFORE_CAPITAL
+    return _CUT_BEFORE_CAPITAL if following[:1].isupper() or not following else _CUT_IN_SENTENCE
 
 
 def _clauses(lines: Sequence[str], wording: Wording) -> Iterator[_Clause]:

@@ -66,7 +66,7 @@ def test_a_form_wrapped_at_any_width_gives_its_own_paragraphs_back(name, width):
     [
         ("- b) paga\nsubito;", "", "paga subito;"),
         ("scrive una e-\nmail a Roma-\nNord", "", "scrive una e-mail a Roma-Nord"),
-        ("Il/la (codice) ride", "{signer}{dealer_abi}", "Il/la {signer} (codice {dealer_abi}) ride"),
+        ("Il/la (codice)", "{signer} {dealer_abi}", "Il/la {signer} (codice {dealer_abi})"),
         ("vuole la chiave di ....", "{dealer_name} {key}", "vuole la chiave di {key}"),
         ("prove dal……al……", "{tested_from} {tested_to}", "prove dal {tested_from} al {tested_to}"),
         ("{dealer_name} ama ……", "{dealer_name}", "{dealer_name} ama ………"),

@@ -91,6 +91,10 @@ def test_set_up_includes_agents_and_names_a_bad_value_at_its_field(rehearsal, si
     trader.fill(agent, {"name": "Banca Regolante", "abi": "9998"})
     trader.until(lambda: "five digits" in agent.problems["abi"].text())
     trader.fill(agent, {"abi": "09998"})
+    mail = dialog.forms[6]
+    mail.set_values({"mail.login": "microsoft", "mail.authority": "http://127.0.0.1"})
+    trader.until(lambda: "https://" in mail.problems["mail.authority"].text())
+    mail.set_values({"mail.login": "password", "mail.authority": ""})
     while dialog.next.isVisible():
         trader.click(dialog.next)
         assert not dialog.problem.text()

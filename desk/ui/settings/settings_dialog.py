@@ -101,7 +101,11 @@ class SettingsDialog(Dialog):
             for field in form.fields:
                 (secrets if field.kind is Kind.SECRET else changes)[field.key] = values[field.key]
         whole = configure.nest(configure.by_key(self._seen) | changes)
-        return changes, secrets, problems_by_key(Settings, whole) | unreadable
+        return (
+            changes,
+            secrets,
+            _login_problems(changes) | problems_by_key(Settings, whole) | unreadable,
+        )
 
     def _check(self) -> dict[int, list[str]]:
         """Names each bad value at its field, and gives them by page."""
@@ -135,6 +139,18 @@ class SettingsDialog(Dialog):
             lambda desk: configure.change_settings(desk, new, secrets, seen=self._seen),
             lane=Lane.SLOW,
         )
+
+
+def _login_problems(values: Mapping[str, Any]) -> dict[str, str]:
+    """Checked here only, since mail that is half set up must not stop a desk opening."""
+    if values["mail.login"] != "microsoft":
+        return {}
+    server = values["mail.authority"]
+    needed = ["mail.client_id"] + ([] if server else ["mail.tenant"])  # a server may name its own
+    problems = {key: tr("it is required") for key in needed if not values[key]}
+    if server and not server.startswith("https://"):
+        problems["mail.authority"] = tr("it must look like {example}", example="https://…")
+    return problems
 
 
 def _follow_the_login(form: FieldForm) -> None:
