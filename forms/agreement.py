@@ -46,7 +46,7 @@ def find_annex(lines: Sequence[str], name: str) -> range | None:
 
     The title finds it, since a copy may lack the headings, and both Agreements have an Annex 4.
     """
-    letters = ["".join(words_of(line)) for line in lines]
+    letters = _letters(lines)
     titles = {one: list(_title_lines(letters, wording_for(one))) for one in MODELS}
     ends = {number for number, line in enumerate(lines) if _HEADING.fullmatch(line)}
     ends |= {len(lines), *(found.start for each in titles.values() for found in each)}
@@ -63,6 +63,18 @@ def find_annex(lines: Sequence[str], name: str) -> range | None:
 
     best = max(map(extent, titles[name]), key=shared, default=None)
     return best if best and shared(best) >= _LEAST_SHARED else None
+
+
+def running_text(annex: Sequence[str], wording: Wording) -> Sequence[str]:
+    """The lines below the title and above the signature."""
+    title = next(_title_lines(_letters(annex), wording), range(0))
+    signature = words_of(wording.signature)
+    ends = (number for number, line in enumerate(annex) if words_of(line) == signature)
+    return annex[title.stop : next(ends, len(annex))]
+
+
+def _letters(lines: Sequence[str]) -> list[str]:
+    return ["".join(words_of(line)) for line in lines]
 
 
 def _title_lines(letters: Sequence[str], wording: Wording) -> Iterator[range]:

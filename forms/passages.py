@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from forms.agreement import stems_of, words_of
+from forms.agreement import running_text, stems_of, words_of
 from forms.mending import BLANK, LIST_MARK
 from forms.models import RECOVERY_FORMS
 from forms.wording import PLACEHOLDER, Block, Wording, wording_for
@@ -36,7 +36,7 @@ class _Clause(NamedTuple):
 def passages(annex: Sequence[str], name: str) -> dict[str, str]:
     """As the annex has them, by paragraph. One that resembles nothing there is left out."""
     wording = wording_for(name)
-    clauses = list(_clauses(_above_signature(annex, wording), wording))
+    clauses = list(_clauses(running_text(annex, wording), wording))
     blocks = [block for block in wording.body if block.id]
 
     @cache
@@ -76,15 +76,9 @@ def _runs(block: Block, clauses: Sequence[_Clause]) -> Iterator[tuple[int, int, 
                 yield first, last + 1, total
 
 
-def _above_signature(annex: Sequence[str], wording: Wording) -> Sequence[str]:
-    signature = words_of(wording.signature)
-    ends = (number for number, line in enumerate(annex) if words_of(line) == signature)
-    return annex[: next(ends, len(annex))]
-
-
 def _printed_words(wording: Wording) -> set[str]:
     """Those that the form prints outside its paragraphs."""
-    parts = [*wording.addressee, wording.title, wording.subject, "oggetto data in fede"]
+    parts = [*wording.addressee, "data in fede"]
     for block in wording.body:
         parts += [label for label, _ in block.labels] + ([] if block.id else [block.text])
     if wording.body[0].labels:

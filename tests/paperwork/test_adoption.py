@@ -51,10 +51,10 @@ def test_the_other_agreements_annex_of_the_same_number_is_not_offered(tmp_path):
 
 
 @settings(max_examples=12)
-@given(st.sampled_from([n for n in MODELS if n.endswith(("-5", "-7"))]), st.integers(60, 120))
+@given(st.sampled_from(["optes-5", "optes-9", "securities-5", "securities-7"]), st.integers(60, 120))
 def test_a_form_wrapped_at_any_width_gives_its_own_paragraphs_back(name, width):
     wording = wording_for(name)
-    lines = [wording.title or wording.subject]
+    lines = textwrap.wrap(wording.title or wording.subject, width - 30)
     for block in (block for block in wording.body if block.id):
         blanks = dict.fromkeys(MODELS[name].model_fields, "……")
         lines += textwrap.wrap(f"{block.mark} {block.text.format(**blanks)}".strip(), width)
