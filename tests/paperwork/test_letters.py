@@ -89,7 +89,7 @@ def test_a_paper_original_is_marked_as_sent_only_on_paper(rehearsal):
     with pytest.raises(Refused, match="that way"):
         archive.mark_sent(rehearsal, posted, "pec")
     archive.mark_sent(rehearsal, posted, "post")
-    assert [one.sending[:11] for one in archive.entries(rehearsal)] == ["Sent (Post)", ""]
+    assert [one.sending[:11] for one in archive.entries(rehearsal)] == ["Sent: Post.", ""]
 
 
 def test_a_recovery_form_has_its_mark_from_the_recorded_sending(equipped):
@@ -101,5 +101,5 @@ def test_a_recovery_form_has_its_mark_from_the_recorded_sending(equipped):
         documents.archive(desk, sign(desk, forms[-1]), BTP)
     recovery.record_sent(desk, BTP, forms[0].reference, "by hand")
     unsent, sent = archive.entries(desk)
-    assert sent.sending.startswith("Sent (By hand)") and unsent.sent is None
+    assert sent.sending.startswith("Sent: By hand.") and unsent.sent is None
     assert not unsent.ways

@@ -60,7 +60,7 @@ def test_an_unstamped_letter_is_confirmed_found_seen_and_marked(rehearsal, sit_a
     assert "without the stamp" in archive.details.text()
     trader.click(archive.mark)
     trader.click(trader.dialog(SentDialog).record)
-    trader.until(lambda: "Sent (Post)" in archive.details.text())
+    trader.until(lambda: "Sent: Post." in archive.details.text())
     trader.type(archive.search, "keys")
     trader.until(lambda: not archive.table.items and not archive.preview.pages)
 

@@ -30,7 +30,7 @@ class ArchivePanel(QWidget):
             Column(tr("When"), lambda entry: show_moment(entry.issued.at)),
             Column(tr("Document"), lambda entry: entry.title, stretch=True),
             Column(tr("Annex"), lambda entry: entry.annex),
-            Column("", lambda entry: Statement(Tone.GOOD, tr("gone out")) if entry.sent else ""),
+            Column("", lambda entry: Statement(Tone.GOOD, tr("sent out")) if entry.sent else ""),
         ]
         empty = tr("Whatever is signed, printed or saved is kept here.")
         self.table = Table(tr("Issued documents"), columns, empty)

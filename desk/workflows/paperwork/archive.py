@@ -72,7 +72,7 @@ class Entry:
             return ""
         how = self.sent.detail.get("how") or self.sent.detail["channel"].removeprefix("by ")
         return tr(
-            "Sent ({how}), as {user} recorded on {moment}.",
+            "Sent: {how}. Recorded by {user} on {moment}.",
             how=tr(WAYS[how]) if how in WAYS else how,
             user=self.sent.user,
             moment=show_moment(self.sent.at),
