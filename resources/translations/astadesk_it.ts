@@ -537,6 +537,149 @@
     </message>
   </context>
   <context>
+    <name>adopting</name>
+    <message>
+      <source>Acceptance of the appointment</source>
+      <translation>Accettazione dell'incarico</translation>
+    </message>
+    <message>
+      <source>Accepting the signers' acts</source>
+      <translation>Accettazione dell'operato dei firmatari</translation>
+    </message>
+    <message>
+      <source>Authority to sign</source>
+      <translation>Autorizzazione alla firma</translation>
+    </message>
+    <message>
+      <source>Between the two choices</source>
+      <translation>Fra le due scelte</translation>
+    </message>
+    <message>
+      <source>Changing the custodians</source>
+      <translation>Variazione dei responsabili</translation>
+    </message>
+    <message>
+      <source>Choice of channel</source>
+      <translation>Scelta del canale</translation>
+    </message>
+    <message>
+      <source>Closing greeting</source>
+      <translation>Saluti</translation>
+    </message>
+    <message>
+      <source>Confirming the custodians</source>
+      <translation>Conferma dei responsabili</translation>
+    </message>
+    <message>
+      <source>Declaration of withdrawal</source>
+      <translation>Dichiarazione di recesso</translation>
+    </message>
+    <message>
+      <source>Giving up the appointment</source>
+      <translation>Rinuncia all'incarico</translation>
+    </message>
+    <message>
+      <source>How long the authority lasts</source>
+      <translation>Validità dell'autorizzazione</translation>
+    </message>
+    <message>
+      <source>How to fill it in</source>
+      <translation>Compilazione</translation>
+    </message>
+    <message>
+      <source>Keys, and the waiver of liability</source>
+      <translation>Chiavi ed esonero da responsabilità</translation>
+    </message>
+    <message>
+      <source>Naming the agent</source>
+      <translation>Designazione del regolante</translation>
+    </message>
+    <message>
+      <source>Naming the custodians</source>
+      <translation>Indicazione dei responsabili</translation>
+    </message>
+    <message>
+      <source>No corrections</source>
+      <translation>Divieto di correzioni</translation>
+    </message>
+    <message>
+      <source>Note on price or yield</source>
+      <translation>Nota su prezzo o rendimento</translation>
+    </message>
+    <message>
+      <source>Note on price or yield, in English</source>
+      <translation>Nota su prezzo o rendimento, in inglese</translation>
+    </message>
+    <message>
+      <source>Note on the signer</source>
+      <translation>Nota sul firmatario</translation>
+    </message>
+    <message>
+      <source>Note on the signer, in English</source>
+      <translation>Nota sul firmatario, in inglese</translation>
+    </message>
+    <message>
+      <source>Opening of the declarations</source>
+      <translation>Premessa alle dichiarazioni</translation>
+    </message>
+    <message>
+      <source>Opening words</source>
+      <translation>Premessa</translation>
+    </message>
+    <message>
+      <source>Revoking the commitment</source>
+      <translation>Revoca dell'impegno</translation>
+    </message>
+    <message>
+      <source>Settlement of the cash</source>
+      <translation>Regolamento del contante</translation>
+    </message>
+    <message>
+      <source>Settling any amount</source>
+      <translation>Regolamento di qualsiasi importo</translation>
+    </message>
+    <message>
+      <source>The agent's account</source>
+      <translation>Conto del regolante</translation>
+    </message>
+    <message>
+      <source>The dealer's liability</source>
+      <translation>Responsabilità dell'operatore</translation>
+    </message>
+    <message>
+      <source>The request</source>
+      <translation>Richiesta</translation>
+    </message>
+    <message>
+      <source>The tests carried out</source>
+      <translation>Collaudi effettuati</translation>
+    </message>
+    <message>
+      <source>Use of the form</source>
+      <translation>Uso del modulo</translation>
+    </message>
+    <message>
+      <source>When the appointment is complete</source>
+      <translation>Perfezionamento dell'incarico</translation>
+    </message>
+    <message>
+      <source>When the duty to settle begins and ends</source>
+      <translation>Inizio e fine dell'obbligo di regolare</translation>
+    </message>
+    <message>
+      <source>When the withdrawal takes effect</source>
+      <translation>Decorrenza del recesso</translation>
+    </message>
+    <message>
+      <source>Writing to the Bank by PEC</source>
+      <translation>Comunicazioni alla Banca via PEC</translation>
+    </message>
+    <message>
+      <source>Writing to the Bank by post</source>
+      <translation>Comunicazioni alla Banca per posta</translation>
+    </message>
+  </context>
+  <context>
     <name>arithmetic</name>
     <message>
       <source>A life of more than {years} years is not priced.</source>
@@ -3340,6 +3483,10 @@
   <context>
     <name>paperwork</name>
     <message>
+      <source>A dotted blank is left: put a field there, or remove it.</source>
+      <translation>Restano dei puntini: sostituirli con un campo o eliminarli.</translation>
+    </message>
+    <message>
       <source>ABI code</source>
       <translation>Codice ABI</translation>
     </message>
@@ -3352,12 +3499,24 @@
       <translation>Indirizzo</translation>
     </message>
     <message>
+      <source>Adopt the marked passages</source>
+      <translation>Adotta i passi evidenziati</translation>
+    </message>
+    <message>
       <source>Agent</source>
       <translation>Regolante</translation>
     </message>
     <message>
       <source>Agent's ABI code</source>
       <translation>Codice ABI del regolante</translation>
+    </message>
+    <message>
+      <source>Annex</source>
+      <translation>Allegato</translation>
+    </message>
+    <message>
+      <source>Annex {number} of {name}: a likely passage for each paragraph.</source>
+      <translation>Allegato {number} di {name}: un passo probabile per ogni paragrafo.</translation>
     </message>
     <message>
       <source>Appoint a settlement agent</source>
@@ -3376,8 +3535,16 @@
       <translation>Richiesta di uso della rete</translation>
     </message>
     <message>
+      <source>Asta Desk's text</source>
+      <translation>Testo di Asta Desk</translation>
+    </message>
+    <message>
       <source>Available from</source>
       <translation>Disponibili dal</translation>
+    </message>
+    <message>
+      <source>By hand</source>
+      <translation>A mano</translation>
     </message>
     <message>
       <source>Card, for login only: {name}, until {day}</source>
@@ -3436,6 +3603,10 @@
       <translation>Operatore</translation>
     </message>
     <message>
+      <source>Document</source>
+      <translation>Documento</translation>
+    </message>
+    <message>
       <source>E-mail</source>
       <translation>E-mail</translation>
     </message>
@@ -3444,8 +3615,8 @@
       <translation>Fax</translation>
     </message>
     <message>
-      <source>File</source>
-      <translation>File</translation>
+      <source>Field</source>
+      <translation>Campo</translation>
     </message>
     <message>
       <source>File specimen signatures</source>
@@ -3464,6 +3635,10 @@
       <translation>Moduli</translation>
     </message>
     <message>
+      <source>How did it go out?</source>
+      <translation>Come è stato inviato?</translation>
+    </message>
+    <message>
       <source>If the Bank gets it today, it can take effect from {day}.</source>
       <translation>Se la Banca lo riceve oggi, può decorrere dal {day}.</translation>
     </message>
@@ -3472,8 +3647,16 @@
       <translation>Responsabile del test</translation>
     </message>
     <message>
+      <source>Issue it without the stamp, to send to the Bank</source>
+      <translation>Emetti senza la dicitura di prova, per l'invio alla Banca</translation>
+    </message>
+    <message>
       <source>Issued documents</source>
       <translation>Documenti emessi</translation>
+    </message>
+    <message>
+      <source>Issued without the stamp.</source>
+      <translation>Emesso senza la dicitura di prova.</translation>
     </message>
     <message>
       <source>It goes to {addressee}.</source>
@@ -3496,6 +3679,10 @@
       <translation>File della chiave…</translation>
     </message>
     <message>
+      <source>Leave the stamp off</source>
+      <translation>Togli la dicitura</translation>
+    </message>
+    <message>
       <source>Look again</source>
       <translation>Cerca ancora</translation>
     </message>
@@ -3506,6 +3693,14 @@
     <message>
       <source>Make this form from the bid grid.</source>
       <translation>Preparare questo modulo dalla griglia delle offerte.</translation>
+    </message>
+    <message>
+      <source>Mark as sent</source>
+      <translation>Segna come inviato</translation>
+    </message>
+    <message>
+      <source>Mark as sent…</source>
+      <translation>Segna come inviato…</translation>
     </message>
     <message>
       <source>Names, one to a line</source>
@@ -3528,8 +3723,24 @@
       <translation>Non verificato: se chi ha emesso il certificato è attendibile, o lo ha revocato.</translation>
     </message>
     <message>
+      <source>Open the Agreement…</source>
+      <translation>Apri la Convenzione…</translation>
+    </message>
+    <message>
+      <source>Open your copy of the Italian Agreement, as a PDF or text.</source>
+      <translation>Aprire la propria copia della Convenzione in italiano, in PDF o testo.</translation>
+    </message>
+    <message>
       <source>Other contacts</source>
       <translation>Altri contatti</translation>
+    </message>
+    <message>
+      <source>Ours</source>
+      <translation>Ripristina</translation>
+    </message>
+    <message>
+      <source>Outside the live environment, a recovery form is always stamped.</source>
+      <translation>Fuori dall'ambiente di produzione un modulo di recovery reca sempre la dicitura di prova.</translation>
     </message>
     <message>
       <source>PEC address</source>
@@ -3556,6 +3767,10 @@
       <translation>Scopo</translation>
     </message>
     <message>
+      <source>Record of the auction {auction}</source>
+      <translation>Scheda dell'asta {auction}</translation>
+    </message>
+    <message>
       <source>Recovery bid</source>
       <translation>Domanda in recovery</translation>
     </message>
@@ -3572,10 +3787,6 @@
       <translation>Certificato di prova</translation>
     </message>
     <message>
-      <source>Replace any paragraph with the text of the Agreement that you signed. Empty it to go back to ours. These stand for the form's data: {fields}</source>
-      <translation>Ogni paragrafo si può sostituire con il testo della Convenzione firmata. Svuotarlo per tornare al nostro. Questi segnaposto indicano i dati del modulo: {fields}</translation>
-    </message>
-    <message>
       <source>Save blank…</source>
       <translation>Salva in bianco…</translation>
     </message>
@@ -3588,12 +3799,24 @@
       <translation>Salva…</translation>
     </message>
     <message>
+      <source>Search by title, ISIN, date, user or hash</source>
+      <translation>Cerca per titolo, ISIN, data, utente o impronta</translation>
+    </message>
+    <message>
       <source>Second custodian</source>
       <translation>Secondo responsabile</translation>
     </message>
     <message>
+      <source>Select the passage yourself for: {titles}.</source>
+      <translation>Selezionare a mano il passo per: {titles}.</translation>
+    </message>
+    <message>
       <source>Sent to the printer.</source>
       <translation>Inviato alla stampante.</translation>
+    </message>
+    <message>
+      <source>Sent: {how}. Recorded by {user} on {moment}.</source>
+      <translation>Inviato: {how}. Registrato da {user} il {moment}.</translation>
     </message>
     <message>
       <source>Sign</source>
@@ -3644,6 +3867,10 @@
       <translation>La Convenzione non prevede un periodo di attesa.</translation>
     </message>
     <message>
+      <source>The Bank expects its own text. Adopt it from the Agreement that you signed, and read each paragraph before you save. What is in braces stands for the form's data.</source>
+      <translation>La Banca si attende il proprio testo. Adottarlo dalla Convenzione sottoscritta e rileggere ogni paragrafo prima di salvare. Le voci fra graffe stanno per i dati del modulo.</translation>
+    </message>
+    <message>
       <source>The Bank sets the day, never between an auction and its settlement (art. 17).</source>
       <translation>La decorrenza è fissata dalla Banca, mai fra un'asta e il suo regolamento (art. 17).</translation>
     </message>
@@ -3676,6 +3903,14 @@
       <translation>Questo allegato va su carta, con firma autografa. Occorre stamparlo.</translation>
     </message>
     <message>
+      <source>This desk's text</source>
+      <translation>Testo di questo desk</translation>
+    </message>
+    <message>
+      <source>This document cannot be marked as sent that way.</source>
+      <translation>Questo documento non può essere segnato come inviato con quel mezzo.</translation>
+    </message>
+    <message>
       <source>This file has no digital signature, so it cannot be verified. Check every figure.</source>
       <translation>Il file non ha una firma digitale, quindi non è verificabile. Controlla ogni cifra.</translation>
     </message>
@@ -3684,8 +3919,20 @@
       <translation>Questo modulo ha solo etichette, senza testo corrente.</translation>
     </message>
     <message>
+      <source>This form was not found in {name}. Is it the right Agreement, in Italian? You can still select each passage yourself.</source>
+      <translation>Modulo non trovato in {name}. È la Convenzione giusta, in italiano? Si può comunque selezionare ogni passo a mano.</translation>
+    </message>
+    <message>
       <source>To be signed by {name}.</source>
       <translation>Da firmare a cura di {name}.</translation>
+    </message>
+    <message>
+      <source>Unlike ours, it does not give: {fields}.</source>
+      <translation>A differenza del nostro, non riporta: {fields}.</translation>
+    </message>
+    <message>
+      <source>Use the selection</source>
+      <translation>Usa la selezione</translation>
     </message>
     <message>
       <source>Valid from</source>
@@ -3700,6 +3947,10 @@
       <translation>Recesso dalla Convenzione</translation>
     </message>
     <message>
+      <source>Without the stamp {stamp}, this is a real letter in the name of {dealer}. The journal records that you issued it so.</source>
+      <translation>Senza la dicitura {stamp}, questa è una vera lettera a nome di {dealer}. Il giornale registra chi l'ha emessa così.</translation>
+    </message>
+    <message>
       <source>Wording</source>
       <translation>Testo</translation>
     </message>
@@ -3712,12 +3963,56 @@
       <translation>Testo: quello di questo desk in {paragraphs}.</translation>
     </message>
     <message>
+      <source>Wording: this desk's own throughout.</source>
+      <translation>Testo: interamente di questo desk.</translation>
+    </message>
+    <message>
       <source>Wording…</source>
       <translation>Testo…</translation>
     </message>
     <message>
+      <source>Your copy of the Agreement</source>
+      <translation>Copia della Convenzione</translation>
+    </message>
+    <message>
+      <source>blank</source>
+      <translation>in bianco</translation>
+    </message>
+    <message>
+      <source>sent out</source>
+      <translation>inviato</translation>
+    </message>
+    <message>
+      <source>{file}, issued by {user}.</source>
+      <translation>{file}, emesso da {user}.</translation>
+    </message>
+    <message>
+      <source>{name} holds no text. A scan needs text recognition first.</source>
+      <translation>{name} non contiene testo. Una scansione richiede prima il riconoscimento del testo (OCR).</translation>
+    </message>
+    <message>
+      <source>{name} is damaged, or needs a password.</source>
+      <translation>{name} è danneggiato o richiede una password.</translation>
+    </message>
+    <message>
+      <source>{name} is neither a PDF nor plain text.</source>
+      <translation>{name} non è né un PDF né un testo semplice.</translation>
+    </message>
+    <message>
+      <source>{name} is too large for an Agreement: the most is {megabytes} MB, {pages} pages and two million characters.</source>
+      <translation>{name} è troppo grande per una Convenzione: il massimo è {megabytes} MB, {pages} pagine e due milioni di caratteri.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read: {reason}</source>
+      <translation>Impossibile leggere {path}: {reason}</translation>
+    </message>
+    <message>
       <source>{path} is not a PDF.</source>
       <translation>{path} non è un PDF.</translation>
+    </message>
+    <message>
+      <source>{shown} of {found} found</source>
+      <translation>{shown} su {found} trovati</translation>
     </message>
   </context>
   <context>
@@ -4511,8 +4806,16 @@
       <translation>Allarmi, secondi prima di tale termine</translation>
     </message>
     <message>
+      <source>Application (client) ID</source>
+      <translation>ID applicazione (client)</translation>
+    </message>
+    <message>
       <source>As the system</source>
       <translation>Come il sistema</translation>
+    </message>
+    <message>
+      <source>At every seat: {fields}.</source>
+      <translation>Per tutte le postazioni: {fields}.</translation>
     </message>
     <message>
       <source>Authorised for OPTES</source>
@@ -4541,6 +4844,10 @@
     <message>
       <source>Desk deadline, seconds before the cut-off</source>
       <translation>Termine del desk, secondi di anticipo</translation>
+    </message>
+    <message>
+      <source>Directory (tenant) ID</source>
+      <translation>ID della directory (tenant)</translation>
     </message>
     <message>
       <source>E-mail-to-fax address</source>
@@ -4573,6 +4880,10 @@
     <message>
       <source>How the window looks, and when it warns of time.</source>
       <translation>L'aspetto della finestra, e quando avvisa che il tempo stringe.</translation>
+    </message>
+    <message>
+      <source>Idle minutes until the seat locks (0: never)</source>
+      <translation>Minuti di inattività prima del blocco (0: mai)</translation>
     </message>
     <message>
       <source>In euros. A warning must be accepted; a ceiling cannot be passed. Changes are recorded.</source>
@@ -4609,6 +4920,10 @@
     <message>
       <source>Mail</source>
       <translation>Posta</translation>
+    </message>
+    <message>
+      <source>Microsoft's own</source>
+      <translation>quello di Microsoft</translation>
     </message>
     <message>
       <source>Minutes allowed for a result or a contract</source>
@@ -4711,6 +5026,14 @@
       <translation>Gli intermediari regolanti, per le lettere.</translation>
     </message>
     <message>
+      <source>Sign in with</source>
+      <translation>Accesso con</translation>
+    </message>
+    <message>
+      <source>Sign-in server</source>
+      <translation>Server di accesso</translation>
+    </message>
+    <message>
       <source>Signers</source>
       <translation>Firmatari</translation>
     </message>
@@ -4751,12 +5074,16 @@
       <translation>L'adattatore di rete</translation>
     </message>
     <message>
-      <source>The server's certificate is always verified. The password goes to the keyring.</source>
-      <translation>Il certificato del server è sempre verificato. La password va nel portachiavi.</translation>
+      <source>The server's certificate is always verified. A password is tried on saving, and kept only if it works. Sign in to Microsoft 365 from the morning check.</source>
+      <translation>Il certificato del server è sempre verificato. La password è provata al salvataggio e conservata solo se funziona. L'accesso a Microsoft 365 si fa dal controllo del mattino.</translation>
     </message>
     <message>
       <source>Theme</source>
       <translation>Tema</translation>
+    </message>
+    <message>
+      <source>These hold at every seat.</source>
+      <translation>Valgono per tutte le postazioni.</translation>
     </message>
     <message>
       <source>This desk</source>
@@ -4791,6 +5118,38 @@
       <translation>deve essere una data come 2026-10-29</translation>
     </message>
     <message>
+      <source>it must be a number</source>
+      <translation>deve essere un numero</translation>
+    </message>
+    <message>
+      <source>it must be a whole number</source>
+      <translation>deve essere un numero intero</translation>
+    </message>
+    <message>
+      <source>it must be above {bound}</source>
+      <translation>deve essere maggiore di {bound}</translation>
+    </message>
+    <message>
+      <source>it must be an e-mail address</source>
+      <translation>deve essere un indirizzo e-mail</translation>
+    </message>
+    <message>
+      <source>it must be at least {bound}</source>
+      <translation>deve essere almeno {bound}</translation>
+    </message>
+    <message>
+      <source>it must be at most {bound}</source>
+      <translation>deve essere al massimo {bound}</translation>
+    </message>
+    <message>
+      <source>it must be below {bound}</source>
+      <translation>deve essere minore di {bound}</translation>
+    </message>
+    <message>
+      <source>it must be five digits</source>
+      <translation>deve essere di cinque cifre</translation>
+    </message>
+    <message>
       <source>it must be text, in quotation marks</source>
       <translation>deve essere un testo, fra virgolette</translation>
     </message>
@@ -4805,6 +5164,10 @@
     <message>
       <source>it must look like postgresql://user@host/database</source>
       <translation>deve avere la forma postgresql://utente@host/database</translation>
+    </message>
+    <message>
+      <source>it must look like {example}</source>
+      <translation>deve avere la forma {example}</translation>
     </message>
     <message>
       <source>it must not be the inbox</source>

@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 from desk.domain.core.errors import Unreadable
 from desk.workflows.paperwork import adoption, documents
-from forms.mending import mended, missing_fields
+from forms.adopting.mending import mended, missing_fields
+from forms.adopting.paragraph_titles import TITLES
 from forms.models import MODELS
-from forms.paragraph_titles import TITLES
 from forms.wording import wording_for
 from tests.support.agreement import TEXT, WITHDRAWAL, as_pdf
 from tests.support.signing import text_of
@@ -51,7 +51,9 @@ def test_the_other_agreements_annex_of_the_same_number_is_not_offered(tmp_path):
 
 
 @settings(max_examples=12)
-@given(st.sampled_from(["optes-5", "optes-9", "securities-5", "securities-7"]), st.integers(60, 120))
+@given(
+    st.sampled_from(["optes-5", "optes-9", "securities-5", "securities-7"]), st.integers(60, 120)
+)
 def test_a_form_wrapped_at_any_width_gives_its_own_paragraphs_back(name, width):
     wording = wording_for(name)
     lines = textwrap.wrap(wording.title or wording.subject, width - 30)

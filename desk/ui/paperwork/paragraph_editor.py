@@ -9,8 +9,8 @@ from desk.domain.core.language import tr
 from desk.domain.core.tone import Tone
 from desk.ui.kit.widgets import button, column, label, row, say
 from desk.ui.paperwork.letter_fields import FIELD_TITLES
-from forms.mending import BLANK, missing_fields
-from forms.paragraph_titles import TITLES
+from forms.adopting.mending import BLANK, missing_fields
+from forms.adopting.paragraph_titles import TITLES
 from forms.wording import fields_of, wording_for
 
 

@@ -20,7 +20,7 @@ from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork import adoption, documents
 from desk.workflows.paperwork.adoption import Copy, Offer
 from desk.workflows.paperwork.letters import PURPOSES
-from forms.paragraph_titles import TITLES
+from forms.adopting.paragraph_titles import TITLES
 from forms.wording import wording_for
 
 _PREVIEW_DELAY_MS = 300

@@ -7,9 +7,9 @@ from pathlib import Path
 from desk.domain.core.decoding import decode_text
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
-from forms.agreement import find_annex, lines_of
-from forms.mending import mended
-from forms.passages import passages
+from forms.adopting.agreement import find_annex, lines_of
+from forms.adopting.mending import mended
+from forms.adopting.passages import passages
 from forms.wording import wording_for
 
 MOST_MEGABYTES, MOST_PAGES, MOST_CHARACTERS = 50, 400, 2_000_000

@@ -18,9 +18,9 @@ from desk.workflows.admin import configure
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
+from forms.adopting.paragraph_titles import TITLES
 from forms.errors import FormError, SigningRefused
 from forms.models import RECOVERY_FORMS
-from forms.paragraph_titles import TITLES
 from forms.wording import wording_for
 
 if TYPE_CHECKING:

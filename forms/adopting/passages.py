@@ -9,8 +9,8 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from forms.agreement import running_text, stems_of, words_of
-from forms.mending import BLANK, LIST_MARK
+from forms.adopting.agreement import running_text, stems_of, words_of
+from forms.adopting.mending import BLANK, LIST_MARK
 from forms.models import RECOVERY_FORMS
 from forms.wording import PLACEHOLDER, Block, Wording, wording_for
 

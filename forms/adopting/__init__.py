@@ -1,0 +1,1 @@
+"""Taking the paragraphs of a form from a desk's own copy of the Agreement."""
