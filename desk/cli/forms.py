@@ -29,12 +29,11 @@ def form(options: Namespace) -> None:
     if options.output is None:
         raise Unreadable(tr("Say where the PDF goes, with -o."))
     with desk_for(options) as desk:
-        if options.blank:
-            document = Document("", documents.render(desk, options.name, {}).pdf)
-            documents.save(document, options.output)
-        else:
-            document = _issue(desk, options)
-        stamp = documents.stamp(desk)
+        document = _blank(desk, options) if options.blank else _filled(desk, options)
+        documents.save(document, options.output)
+        if document.unstamped or not options.blank:
+            documents.archive(desk, document)
+        stamp = "" if document.unstamped else documents.stamp(desk)
     for warning in document.warnings:
         tell(tr("Warning: {text}", text=warning))
     data = {"file": str(options.output), "signed": document.digitally_signed, "stamp": stamp}
@@ -42,16 +41,18 @@ def form(options: Namespace) -> None:
     report(options, data | {"warnings": document.warnings}, said)
 
 
-def _issue(desk: Desk, options: Namespace) -> Document:
-    values = _read_data(options.data)
-    if options.p12:
-        key = signatures.key_file(options.p12)
-        document = letters.fill_and_sign(desk, options.name, values, key, _passphrase())
-    else:
-        _, document = letters.fill(desk, options.name, values)
-    documents.save(document, options.output)
-    documents.archive(desk, document)
-    return document
+def _blank(desk: Desk, options: Namespace) -> Document:
+    unstamped = options.unstamped and bool(documents.stamp(desk))
+    rendered = documents.render(desk, options.name, {}, unstamped=unstamped)
+    return Document(f"{options.name}.pdf", rendered.pdf, unstamped=unstamped)
+
+
+def _filled(desk: Desk, options: Namespace) -> Document:
+    name, values, unstamped = options.name, _read_data(options.data), options.unstamped
+    if not options.p12:
+        return letters.fill(desk, name, values, unstamped=unstamped)[1]
+    key = signatures.key_file(options.p12)
+    return letters.fill_and_sign(desk, name, values, key, _passphrase(), unstamped=unstamped)
 
 
 def _passphrase() -> str:

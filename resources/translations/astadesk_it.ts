@@ -3919,6 +3919,10 @@
       <translation>Questo modulo ha solo etichette, senza testo corrente.</translation>
     </message>
     <message>
+      <source>This form is for ABI code {theirs}, but the desk's is {ours}.</source>
+      <translation>Questo modulo è per il codice ABI {theirs}, ma quello del desk è {ours}.</translation>
+    </message>
+    <message>
       <source>This form was not found in {name}. Is it the right Agreement, in Italian? You can still select each passage yourself.</source>
       <translation>Modulo non trovato in {name}. È la Convenzione giusta, in italiano? Si può comunque selezionare ogni passo a mano.</translation>
     </message>

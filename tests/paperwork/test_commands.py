@@ -69,3 +69,15 @@ def test_the_demo_leaves_three_signed_recovery_forms(astadesk, tmp_path):
     astadesk("demo", tmp_path / "day")
     found = list((tmp_path / "day").glob("recovery-*.pdf"))
     assert [is_validly_signed(path.read_bytes(), tmp_path) for path in found] == [True] * 3
+
+
+@pytest.mark.parametrize("blank", [False, True])
+def test_only_a_letter_can_be_unstamped(astadesk, data_file, tmp_path, blank):
+    def run(name):
+        source = ("--blank",) if blank else ("--data", data_file(name))
+        return astadesk("form", name, *source, "--unstamped", "--json", "-o", tmp_path / name)
+
+    assert json.loads(run("optes-7").out)["stamp"] == ""
+    text = text_of((tmp_path / "optes-7").read_bytes())
+    assert "COLLAUDO" not in text and "NON VALIDO" not in text
+    assert run("securities-8").status == 1 and not (tmp_path / "securities-8").exists()

@@ -7,23 +7,18 @@ from datetime import date, timedelta
 from typing import TYPE_CHECKING, Any
 
 from desk.domain.admin.people import Role
-from desk.domain.bidding.limits import is_over_a_ceiling
 from desk.domain.core.auction import Agreement, Auction
-from desk.domain.core.bids import Bid
 from desk.domain.core.calendar import add_business_days
-from desk.domain.core.errors import Refused
 from desk.domain.core.language import phrase, tr
-from desk.domain.core.money import cents
 from desk.domain.core.times import show_day
 from desk.journal.errors import JournalUnavailable
 from desk.settings.field_errors import validated
 from desk.settings.model import Settings
 from desk.settings.sections import Agent
-from desk.workflows.bidding.approvals import needed_text, needs_approval
 from desk.workflows.bidding.overview import all_dossiers
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.permissions import Policy, require
-from desk.workflows.paperwork import documents
+from desk.workflows.core.permissions import require
+from desk.workflows.paperwork import documents, form_guards
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.paperwork.signatures import PAPER_ORIGINALS, SigningKey, sign, signers_for
 from forms.models import MODELS, RECOVERY_FORMS
@@ -60,7 +55,8 @@ def known_values(settings: Settings, name: str, today: date, agent: Agent | None
         "date": today,
         "place": dealer.city,
         "contacts": dealer.contact,
-        **dealer.model_dump(include={"address", "phone", "fax", "email", "pec"}),
+        **dealer.model_dump(include={"phone", "fax", "email", "pec"}),
+        "address": documents.postal_address(dealer.address, dealer.city),
         "first_custodian": settings.custodians.first,
         "second_custodian": settings.custodians.second,
         "valid_from": today,
@@ -73,14 +69,15 @@ def known_values(settings: Settings, name: str, today: date, agent: Agent | None
     return {key: value for key, value in values.items() if key in MODELS[name].model_fields}
 
 
-def fill(desk: Desk, name: str, values: Mapping[str, Any]) -> tuple["Rendered", Document]:
+def fill(
+    desk: Desk, name: str, values: Mapping[str, Any], *, unstamped: bool = False
+) -> tuple["Rendered", Document]:
     """The finished form, unsigned. A signer who is not on record for it is a warning."""
     policy = require(desk, Role.TRADER if name in RECOVERY_FORMS else Role.BACK_OFFICE)
     form = validated(MODELS[name], values)
-    _require_within_limits(
-        policy, [Bid(one.quote, cents(one.amount)) for one in getattr(form, "bids", ())]
-    )
-    rendered = documents.render(desk, name, form.model_dump())
+    form_guards.require_ours(desk, form)
+    form_guards.require_within_limits(desk, policy, form)
+    rendered = documents.render(desk, name, form.model_dump(), unstamped=unstamped)
     allowed = [
         signer.name
         for signer in signers_for(desk.settings, name, form.date, values.get("agent_abi"))
@@ -94,24 +91,26 @@ def fill(desk: Desk, name: str, values: Mapping[str, Any]) -> tuple["Rendered", 
             )
         )
     return rendered, Document(
-        f"{name}-{form.date:%Y%m%d}.pdf", rendered.pdf, warnings=tuple(warnings)
+        f"{name}-{form.date:%Y%m%d}.pdf",
+        rendered.pdf,
+        warnings=tuple(warnings),
+        unstamped=unstamped and bool(documents.stamp(desk)),
     )
 
 
-def _require_within_limits(policy: Policy, bids: Sequence[Bid]) -> None:
-    """A form made from a file is tied to no auction, so nobody can approve it."""
-    if needs_approval(policy, bids):
-        raise Refused(f"{needed_text(policy)} {tr('Make this form from the bid grid.')}")
-    if is_over_a_ceiling(bids, policy.limits.in_cents()):
-        raise Refused(tr("These bids are over one of the desk's ceilings."))
-
-
 def fill_and_sign(
-    desk: Desk, name: str, values: Mapping[str, Any], key: SigningKey, secret: str
+    desk: Desk,
+    name: str,
+    values: Mapping[str, Any],
+    key: SigningKey,
+    secret: str,
+    *,
+    unstamped: bool = False,
 ) -> Document:
-    rendered, unsigned = fill(desk, name, values)
+    rendered, unsigned = fill(desk, name, values, unstamped=unstamped)
     signed = sign(desk, rendered, unsigned.file_name, values["signer"], key, secret)
-    return replace(signed, warnings=unsigned.warnings + signed.warnings)
+    warnings = unsigned.warnings + signed.warnings
+    return replace(signed, warnings=warnings, unstamped=unsigned.unstamped)
 
 
 def guidance(desk: Desk, name: str) -> list[str]:

@@ -1,0 +1,70 @@
+"""The desk's controls on a form that is made from a file, and so tied to no auction."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from datetime import date, datetime, time
+
+from desk.book.dossiers import AUCTION
+from desk.domain.bidding.limits import is_over_a_ceiling
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.bids import Bid, total
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents, cents
+from desk.domain.core.times import ROME
+from desk.journal.errors import JournalUnavailable
+from desk.workflows.bidding.approvals import needed_text, needs_approval
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import Policy
+from forms.models import Form, OptesAcceptance, SecuritiesAcceptance
+
+
+def require_ours(desk: Desk, form: Form) -> None:
+    """An acceptance is also ours when we are the agent who gives it."""
+    ours = desk.settings.dealer.abi
+    as_agent = isinstance(form, OptesAcceptance | SecuritiesAcceptance) and form.agent_abi == ours
+    if form.dealer_abi != ours and not as_agent:
+        raise Refused(
+            tr(
+                "This form is for ABI code {theirs}, but the desk's is {ours}.",
+                theirs=form.dealer_abi,
+                ours=ours,
+            )
+        )
+
+
+def require_within_limits(desk: Desk, policy: Policy, form: Form) -> None:
+    bids = [Bid(one.quote, cents(one.amount)) for one in getattr(form, "bids", ())]
+    if needs_approval(policy, bids):
+        raise Refused(f"{needed_text(policy)} {tr('Make this form from the bid grid.')}")
+    same_day = 0
+    if bids and policy.limits.day_ceiling:
+        days = {form.date, desk.clock().date()}  # another date on the form is no way round
+        same_day = max(_at_stake_elsewhere(_closing_on(desk, day), form) for day in days)
+    if is_over_a_ceiling(bids, policy.limits.in_cents(), same_day):
+        raise Refused(tr("These bids are over one of the desk's ceilings."))
+
+
+def _closing_on(desk: Desk, day: date) -> list[Dossier]:
+    listed = []
+    with suppress(JournalUnavailable), desk.known() as reader:  # a seat may have no copy yet
+        ids = reader.subjects(AUCTION, datetime.combine(day, time.min, ROME))
+        listed = desk.book.dossiers(reader, ids)
+    # Forms sent during an outage count too, and so do the terms entered for them.
+    waiting = {event.subject for event in deferred.waiting_events(desk)}
+    found = [one for one in listed if one.id not in waiting]
+    found += [deferred.best_known(desk, subject) for subject in waiting]
+    return [one for one in found if one.auction and one.auction.cutoff.date() == day]
+
+
+def _at_stake_elsewhere(dossiers: Sequence[Dossier], form: Form) -> Cents:
+    """The form replaces the bids of one auction: the smallest, where it could be several."""
+    name = getattr(form, "isin", "") or getattr(form, "tender", "")
+    at_stake = {
+        one.id: max(total(one.standing), total(one.position.pending or ()))
+        for one in dossiers
+        if not one.cancelled
+    }
+    replaced = min((amount for one, amount in at_stake.items() if name in one), default=0)
+    return sum(at_stake.values()) - replaced
