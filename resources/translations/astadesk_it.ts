@@ -3752,7 +3752,7 @@
     </message>
     <message>
       <source>Post</source>
-      <translation>Posta fisica</translation>
+      <translation>Posta</translation>
     </message>
     <message>
       <source>Print blank…</source>

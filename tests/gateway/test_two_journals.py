@@ -120,6 +120,8 @@ def test_a_damaged_card_stops_nothing(bank):
 
 def test_a_seat_with_another_abi_code_leaves_the_inbox_alone(team, login):
     waiting = team.drop(sample("6X0-bot"))
-    intake = receive.sync_all(login("stray", team.desk.settings.journal.url, abi="08888"))
+    stray = login("stray", team.desk.settings.journal.url, abi="08888")
+    stray.vault.put(JOURNAL_PASSWORD, PASSWORD)
+    intake = receive.sync_all(stray)
     assert "08888" in intake.held_up and not intake.handled and waiting.exists()
     assert len(team.deliver().taken) == 1
