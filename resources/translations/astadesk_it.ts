@@ -5712,6 +5712,10 @@
       <translation>Nessuna asta è stata ancora annunciata. Gli annunci compaiono qui appena arrivano. Se la rete non funziona, inserire l'asta a mano.</translation>
     </message>
     <message>
+      <source>No message can be sent while the journal is away. Bid by recovery form?</source>
+      <translation>Finché il giornale non è disponibile non si può inviare alcun messaggio. Partecipare con il modulo di recovery?</translation>
+    </message>
+    <message>
       <source>Opening the journal…</source>
       <translation>Apertura del giornale…</translation>
     </message>

@@ -155,6 +155,7 @@ def test_with_users_a_seats_own_file_cannot_loosen_the_limits(desk, equipped):
     with pytest.raises(ApprovalNeeded):
         equipped.submit(BTP, "96,52 51m")
     people.sign_in(desk, "admin", PASSPHRASE)
-    configure.change_settings(desk, desk.settings)
+    lifted = configure.with_changes(desk.settings, {"limits.approval_above": None})
+    configure.change_settings(desk, lifted)
     people.sign_in(desk, "trader", PASSPHRASE)
     assert equipped.submit(BTP, "96,52 51m")

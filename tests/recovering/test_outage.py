@@ -63,7 +63,7 @@ def test_frozen_and_then_stopped_a_seat_goes_from_launch_to_an_emailed_form(
 ):
     limits = {"limits.approval_above": 60_000_000}
     configure.change_settings(team.desk, configure.with_changes(team.desk.settings, limits))
-    create_users(desk := team.reopen({}))
+    create_users(desk := team.reopen(limits))
     team.place(BTP, "96,52 50m")
     Monitor(desk).watch_journal()
     desk.close()
@@ -76,7 +76,9 @@ def test_frozen_and_then_stopped_a_seat_goes_from_launch_to_an_emailed_form(
         assert "as last known" in trader.ticket.standing.text()
         assert "50.000.000" in trader.ticket.standing.text().replace(",", ".")
         trader.enter("96,55 75m")
-        trader.click(trader.ticket.bids.recovery)
+        trader.click(trader.ticket.bids.review)
+        offered = trader.dialog(QMessageBox).buttons()
+        trader.click(next(one for one in offered if one.text() == "Recovery…"))
         trader.dialog(RecoveryGuide).reject()
         trader.window.shut_down()
         trader.window.hide()
@@ -94,7 +96,8 @@ def test_frozen_and_then_stopped_a_seat_goes_from_launch_to_an_emailed_form(
         trader.fill(guide.step.form, {"phone": "02 0000 0000"})
         trader.fill(guide.step.override, {"second_person": "approver", "reason": "outage"})
         trader.click(guide.next)
-        trader.until(lambda: "passphrase is wrong" in guide.problem.text())
+        trader.until(lambda: guide.problem.text() or not isinstance(guide.step, FormStep))
+        assert "passphrase is wrong" in guide.problem.text()
         trader.fill(guide.step.override, {"passphrase": PASSPHRASE})
         advance(trader, guide, SignStep)
         trader.until(lambda: guide.step.keys.keys and guide.step.preview.pages)
@@ -171,6 +174,17 @@ def test_nothing_says_none_without_evidence(bank, astadesk, at_the_tests_time):
     with restarted_without_journal(bank):
         said = astadesk("status").out
     assert "No bids of ours stand" not in said and "as last known" in said
+
+
+def test_saving_the_settings_in_an_outage_does_not_empty_the_board(bank):
+    bank.deliver("6X0-btp")
+    take_overview(bank.desk)
+    with restarted_without_journal(bank) as desk:
+        changed = configure.with_changes(desk.settings, {"desk.theme": "dark"})
+        configure.change_settings(desk, changed)
+        with closing(open_desk(bank.home, bank.clock)) as reopened:
+            (monitor := Monitor(reopened)).watch_journal()
+    assert monitor.overview.remembered and list(monitor.overview.dossiers) == [BTP]
 
 
 def test_roles_and_throttling_hold_in_an_outage(equipped):

@@ -16,7 +16,7 @@ from desk.ui.bidding.bid_panel import BidPanel
 from desk.ui.bidding.review_dialog import ReviewDialog
 from desk.ui.bidding.terms_panel import TermsPanel
 from desk.ui.kit.backend import Backend, Lane
-from desk.ui.kit.dialogs import show_problem
+from desk.ui.kit.dialogs import ask, show_problem
 from desk.ui.kit.widgets import STRETCH, Statements, button, column, heading, panel, row, scrolling
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.bank_calls import may_confirm
@@ -153,6 +153,10 @@ class Ticket(QWidget):
             self.bids.replace(write_cells(auction, as_entries(self.dossier.standing)))
 
     def _review(self) -> None:
+        if self._backend.overview.remembered:
+            question = tr("No message can be sent while the journal is away. Bid by recovery form?")
+            ask(self, question, tr("Recovery…"), self.recover)
+            return
         auction_id, rows = self.dossier.id, self.bids.grid.read()
         self.bids.drafts.flush()
         self._open(lambda desk: bid.review(desk, auction_id, rows), ReviewDialog)

@@ -184,11 +184,15 @@ def open_desk(home: Home, clock: Clock = system_clock, settings: Settings | None
 def journal_for(settings: Settings, folder: Path, typed: str | None = None) -> Journal:
     """`typed` is a password to try, in place of the one that is kept."""
     if settings.rehearsal or not settings.journal.url:
-        return Journal.in_file(folder / JOURNAL_FILE)
+        return Journal.in_file(folder / JOURNAL_FILE, settings.network.environment)
 
     schema = "astadesk_" + settings.network.environment.replace("-", "_")
     password = (lambda: typed) if typed else partial(vault_for(settings).find, JOURNAL_PASSWORD)
-    return Journal(postgres_engine(settings.journal.url, schema, password), folder / "backups")
+    return Journal(
+        postgres_engine(settings.journal.url, schema, password),
+        folder / "backups",
+        settings.network.environment,
+    )
 
 
 def vault_for(settings: Settings) -> Vault:
