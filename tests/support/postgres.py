@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 import psycopg
@@ -68,9 +69,42 @@ class Postgres:
         self.crash()
         shutil.rmtree(self._folder)
 
-    def new_database(self):
+    def new_database(self, options=""):
         """Its URL."""
-        name, server = f"desk{next(self._numbers)}", f"postgresql://desk@127.0.0.1:{self.port}"
-        with psycopg.connect(f"{server}/postgres", password=PASSWORD, autocommit=True) as admin:
-            admin.execute(f"CREATE DATABASE {name}")
-        return f"{server}/{name}"
+        name = f"desk{next(self._numbers)}"
+        self.execute(f"CREATE DATABASE {name} {options}")
+        return self._url(name)
+
+    def execute(self, *statements, url=None):
+        """Gives the last one's rows, if it has any."""
+        url = url or self._url("postgres")
+        with psycopg.connect(url, password=PASSWORD, autocommit=True) as admin:
+            cursor = [admin.execute(statement) for statement in statements][-1]
+            return cursor.fetchall() if cursor.description else None
+
+    @contextlib.contextmanager
+    def frozen(self):
+        self.freeze()
+        try:
+            yield
+        finally:
+            self.thaw()
+
+    @contextlib.contextmanager
+    def standby_away(self):
+        """Reads work. A commit is written, and then waits with its locks held."""
+        self._wait_for_standby("absent")
+        try:
+            yield
+        finally:
+            self._wait_for_standby("")
+
+    def _wait_for_standby(self, name):
+        setting = "synchronous_standby_names"
+        self.execute(f"ALTER SYSTEM SET {setting} = '{name}'", "SELECT pg_reload_conf()")
+        while self.execute(f"SHOW {setting}") != [(name,)]:
+            time.sleep(0.02)
+        time.sleep(0.2)  # the checkpointer passes it on, and gives no sign
+
+    def _url(self, name):
+        return f"postgresql://desk@127.0.0.1:{self.port}/{name}"

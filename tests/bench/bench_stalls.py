@@ -1,0 +1,46 @@
+"""How soon a call gives up on a database that does not answer, beside a healthy one."""
+
+import contextlib
+import tempfile
+import time
+from pathlib import Path
+
+from desk.journal.errors import JournalUnavailable
+from desk.journal.postgres import postgres_engine
+from desk.journal.store import Journal
+from tests.journal.test_store import record
+from tests.support.postgres import PASSWORD, Postgres
+
+
+def show(what, call):
+    began = time.perf_counter()
+    with contextlib.suppress(JournalUnavailable):
+        call()
+    print(f"{what}: {time.perf_counter() - began:.3f} s")
+
+
+def measure(postgres, folder):
+    url = postgres.new_database()
+    first, restarted, committing, queued = (
+        Journal(postgres_engine(url, "astadesk_live", lambda: PASSWORD), folder) for _ in range(4)
+    )
+    for journal in (first, committing, queued):
+        record(journal, 1)
+    show("Healthy write", lambda: record(first, 1))
+    with postgres.frozen():
+        show("Frozen, first call", lambda: record(first, 1))
+        show("Frozen, next call", lambda: record(first, 1))
+        show("Frozen, at a restarted seat", lambda: record(restarted, 1))
+        show("Frozen, closing", queued.close)
+    with postgres.standby_away():
+        show("Standby away, the commit", lambda: record(committing, 1))
+        show("Standby away, the writer behind it", lambda: record(queued, 1))
+
+
+if __name__ == "__main__":
+    server = Postgres()
+    try:
+        with tempfile.TemporaryDirectory() as scratch:
+            measure(server, Path(scratch))
+    finally:
+        server.remove()
