@@ -60,6 +60,10 @@
       <translation>Prezzo di riacquisto di {isin}: {price}</translation>
     </message>
     <message>
+      <source>By hand</source>
+      <translation>A mano</translation>
+    </message>
+    <message>
       <source>Change my passphrase</source>
       <translation>Cambia la mia password</translation>
     </message>
@@ -134,6 +138,10 @@
     <message>
       <source>Give a PostgreSQL URL. A rehearsal always keeps its journal here.</source>
       <translation>Indicare un URL PostgreSQL. In prova il giornale resta sempre qui.</translation>
+    </message>
+    <message>
+      <source>Issued without the stamp.</source>
+      <translation>Emesso senza la dicitura di prova.</translation>
     </message>
     <message>
       <source>Issued {file}, SHA-256 {sha256}</source>
@@ -3543,10 +3551,6 @@
       <translation>Disponibili dal</translation>
     </message>
     <message>
-      <source>By hand</source>
-      <translation>A mano</translation>
-    </message>
-    <message>
       <source>Card, for login only: {name}, until {day}</source>
       <translation>Carta, solo autenticazione: {name}, fino al {day}</translation>
     </message>
@@ -3653,10 +3657,6 @@
     <message>
       <source>Issued documents</source>
       <translation>Documenti emessi</translation>
-    </message>
-    <message>
-      <source>Issued without the stamp.</source>
-      <translation>Emesso senza la dicitura di prova.</translation>
     </message>
     <message>
       <source>It goes to {addressee}.</source>

@@ -6,6 +6,14 @@ from desk.journal.chain import Audit
 from desk.journal.records import Action, Event
 from desk.protocol import PROTOCOL
 
+# How a document was sent. The keys are stored.
+WAYS = {
+    "post": phrase("Post"),
+    "hand": phrase("By hand"),
+    "pec": phrase("Certified e-mail (PEC)"),
+    "email": phrase("E-mail"),
+    "fax": phrase("Fax"),
+}
 _SENTENCES: dict[str, str] = {
     Action.SENT: phrase("Sent {type} {name}, CRO {cro}"),
     Action.NOT_SENT: phrase("{type} {name} did not leave. {reason}"),
@@ -52,7 +60,10 @@ def sentence(event: Event) -> str:
         values["name"] = PROTOCOL.name_of(str(values["type"]))
     if "fate" in values:
         values["fate"] = Fate(values["fate"]).label
-    return tr(_SENTENCES[event.action], **values)
+    if values.get("how") in WAYS:
+        values["how"] = tr(WAYS[str(values["how"])])
+    said = tr(_SENTENCES[event.action], **values)
+    return f"{said}. {tr('Issued without the stamp.')}" if values.get("unstamped") else said
 
 
 def audit_text(result: Audit) -> str:
