@@ -68,7 +68,7 @@ def notes(desk: Desk) -> list[str]:
     except JournalUnavailable:
         return [_away_text()] if own.shares_journal else []
     found = [barrier] if barrier else []
-    if tighter := changed_values(held.get(LIMITS, here[LIMITS]), here[LIMITS]):
+    if LIMITS in held and (tighter := changed_values(held[LIMITS], here[LIMITS])):
         said = "; ".join(tighter)
         found.append(tr("This seat's own file tightens the desk's limits: {limits}.", limits=said))
     if own.shares_journal and (names := [key for key in KEYS if here[key] and key not in held]):
