@@ -15,6 +15,7 @@ from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Choice
 from desk.ui.kit.table import Column, Table
 from desk.ui.kit.widgets import Note, button, column, holding, label, row
+from desk.workflows.admin.event_text import WAYS
 from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork import archive, documents
 from desk.workflows.paperwork.archive import Entry
@@ -124,7 +125,7 @@ class SentDialog(Dialog):
     def __init__(self, parent: QWidget, backend: Backend, entry: Entry) -> None:
         super().__init__(parent, backend, tr("Mark as sent"), width=440)
         question = tr("How did it go out?")
-        self.how = Choice(question, [(way, tr(archive.WAYS[way])) for way in entry.ways])
+        self.how = Choice(question, [(way, tr(WAYS[way])) for way in entry.ways])
         self.record = button(tr("Mark as sent"), lambda: self._record(entry), primary=True)
         title = label(entry.title, size=15, wrap=True)
         self.lay_out(title, label(question), self.how, actions=[self.record])

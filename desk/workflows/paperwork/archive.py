@@ -8,9 +8,10 @@ from desk.domain.admin.people import Role
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Agreement
 from desk.domain.core.errors import Refused
-from desk.domain.core.language import phrase, tr
+from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment
 from desk.journal.records import Action, Event
+from desk.workflows.admin.event_text import WAYS
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
@@ -19,13 +20,6 @@ from desk.workflows.paperwork.letters import PURPOSES
 from desk.workflows.paperwork.signatures import PAPER_ORIGINALS
 from forms.models import RECOVERY_FORMS
 
-WAYS = {
-    "post": phrase("Post"),
-    "hand": phrase("By hand"),
-    "pec": phrase("Certified e-mail (PEC)"),
-    "email": phrase("E-mail"),
-    "fax": phrase("Fax"),
-}
 _ON_PAPER = ("post", "hand")
 _ACTIONS = (Action.DOCUMENT_ISSUED, Action.DOCUMENT_SENT, Action.FORM_PREPARED, Action.FORM_SENT)
 _EVERY_EVENT = 2**31 - 1
