@@ -15,7 +15,7 @@ MOST_PIXELS = 80_000_000
 FAX_WIDTH, FAX_DPI = 1728, (204, 196)  # ITU-T T.4, fine mode
 _A4_INCHES = (8.27, 11.69)
 
-_PDFIUM = threading.RLock()  # PDFium serves one thread at a time
+PDFIUM_LOCK = threading.RLock()  # PDFium serves one thread at a time
 
 
 def is_pdf(data: bytes) -> bool:
@@ -31,7 +31,7 @@ def pages(data: bytes, dpi: int) -> list[Image.Image]:
 
 @contextmanager
 def opened(pdf: bytes) -> Iterator[pypdfium2.PdfDocument]:
-    with _readable(), _PDFIUM, closing(pypdfium2.PdfDocument(pdf)) as document:
+    with _readable(), PDFIUM_LOCK, closing(pypdfium2.PdfDocument(pdf)) as document:
         _check_size(len(document))
         document.init_forms()  # or a signature's appearance is left out
         yield document

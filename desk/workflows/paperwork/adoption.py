@@ -69,10 +69,10 @@ def as_paragraph(copy: Copy, passage: str, name: str, paragraph: str) -> str:
 def _pdf_text(path: Path, data: bytes) -> str:
     import pypdfium2
 
-    from forms.images import _PDFIUM
+    from forms.images import PDFIUM_LOCK
 
     try:
-        with _PDFIUM, closing(pypdfium2.PdfDocument(data)) as document:
+        with PDFIUM_LOCK, closing(pypdfium2.PdfDocument(data)) as document:
             if len(document) > MOST_PAGES:
                 raise _too_large(path)
             pages = (page.get_textpage().get_text_range() for page in document)
