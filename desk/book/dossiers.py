@@ -22,6 +22,7 @@ from desk.domain.core.money import show_quote
 from desk.domain.settling import evidence
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
+from desk.journal.seat_copy import as_of
 from desk.protocol import PROTOCOL
 from desk.protocol.messages import (
     Allotment,
@@ -78,7 +79,9 @@ class Book:
 
         def is_current(dossier: Dossier) -> bool:
             names = (dossier.id, *dossier.aliases)
-            return dossier.version == max(versions.get(name, 0) for name in names)
+            stored = max(versions.get(name, 0) for name in names)
+            # A seat's copy can lag behind what was last read from the journal itself.
+            return dossier.version >= stored if as_of(reader) else dossier.version == stored
 
         return [
             cached[one] if one in cached and is_current(cached[one]) else self._read(reader, one)

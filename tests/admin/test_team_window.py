@@ -89,6 +89,7 @@ def test_the_window_outlives_the_database(team, postgres, sit_at):
         advance(trader, guide, FormStep)
         trader.fill(guide.step.form, {"phone": "02 0000 0000"})
         trader.fill(guide.step.override, {"second_person": "approver", "reason": "outage"})
+        trader.fill(guide.step.override, {"passphrase": PASSPHRASE})
         advance(trader, guide, SignStep)
         trader.until(lambda: guide.step.keys.keys)
         trader.type(guide.step.keys.secret, recovery.PASSPHRASE)

@@ -3,6 +3,7 @@
 import json
 import stat
 from contextlib import closing, contextmanager
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
@@ -239,6 +240,13 @@ def test_after_a_restore_the_copy_is_rebuilt_and_the_reviews_warn(equipped):
         assert any("a recovery form, may stand" in one.text for one in warnings)
     with restarted_without_journal(equipped) as desk:
         assert survey(desk).dossiers[BTP].position.applications == ()
+
+
+def test_a_copy_that_lags_does_not_hide_what_the_seat_has_seen(bank):
+    take_overview(desk := bank.desk)
+    bank.deliver("6X0-btp")
+    take_overview(desk, keep=False)
+    assert deferred.best_known(replace(desk, from_copy=True), BTP).announced
 
 
 def test_a_damaged_copy_is_made_again(bank):
