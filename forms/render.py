@@ -19,7 +19,7 @@ from forms.letters import letter
 from forms.models import Form
 from forms.sheet import MARGIN, WIDTH, Box, Sheet
 from forms.typeset import BOLD, REGULAR, glyphs
-from forms.wording import wording_for
+from forms.wording import with_every_value, wording_for
 
 _TOP, _BOTTOM = 20 * mm, 12 * mm
 _LETTERHEAD_HEIGHT = 20 * mm
@@ -49,7 +49,7 @@ def render(form: Form, options: Options | None = None) -> Rendered:
 def render_values(name: str, values: Mapping[str, Any], options: Options | None = None) -> Rendered:
     """Unchecked, for a preview. With no values, the blank form."""
     options = options or Options()
-    sheet = Sheet(wording_for(name, options.replacements), values)
+    sheet = Sheet(with_every_value(wording_for(name, options.replacements)), values)
     number = sheet.wording.annex
     corner = f"Allegato {number}" + (f" (Annex {number})" if sheet.wording.english else "")
     title = sheet.wording.title or sheet.wording.subject

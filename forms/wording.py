@@ -63,6 +63,20 @@ def wording_for(name: str, replacements: Mapping[str, str] | None = None) -> Wor
     return replace(ours, body=tuple(replace(b, text=theirs.get(b.id, b.text)) for b in body))
 
 
+def with_every_value(wording: Wording) -> Wording:
+    """A value that a desk's paragraphs leave out gets a labelled line, below where ours has it."""
+    given = {"signer"}  # it stands under the signature
+    for block in wording.body:
+        given.update(PLACEHOLDER.findall(" ".join([block.text, *(v for _, v in block.labels)])))
+    body = []
+    for ours, block in zip(wording_for(wording.name).body, wording.body, strict=True):
+        body.append(block)
+        if lost := [field for field in PLACEHOLDER.findall(ours.text) if field not in given]:
+            given.update(lost)
+            body.append(Block(labels=tuple((_file()["labels"][f], f"{{{f}}}") for f in lost)))
+    return replace(wording, body=tuple(body))
+
+
 def fields_of(name: str) -> list[str]:
     """Those that a paragraph can quote."""
     return [field for field in MODELS[name].model_fields if field not in ("bids", "names")]

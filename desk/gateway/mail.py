@@ -21,12 +21,14 @@ TIMEOUT_SECONDS = 15
 OUTSIDE_ADDRESS = "morning-check@example.com"  # reserved by RFC 2606, so it is nobody's
 _MOST_REASON = 400
 _NO_SUCH_RECIPIENT = re.compile(r"556 |\d{3} [45]\.1\.(1|2|10) ")  # RFC 3463 and 7505
-_NOT_NOW = re.compile(r"4\d\d (?!4\.7\.1 )")  # Postfix refuses to relay with 4.7.1
+_NOT_NOW = range(400, 500)
 _ADDRESS = re.compile(r"[A-Za-z0-9_+%=.'-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)+")
 
 
 class MailNotSent(Refused):
     """Certainly nothing left."""
+
+    passing = False  # the server said to try later
 
 
 class LoginRefused(MailNotSent):
@@ -106,7 +108,7 @@ def check_relay(server: MailServer, sender: str) -> str | None:
             if code in (250, 251):
                 return None
             reason = _reason(server, code, text)
-            if _NO_SUCH_RECIPIENT.match(reason) or _NOT_NOW.match(reason):
+            if _NO_SUCH_RECIPIENT.match(reason) or code in _NOT_NOW:
                 return reason
             raise smtplib.SMTPRecipientsRefused({OUTSIDE_ADDRESS: (code, text)})
         except OSError as error:
@@ -215,4 +217,6 @@ def _not_sent(
             cause = tr("its name, the user or the password has a character that cannot be sent")
         case _:
             cause = str(error).rstrip(".")
-    return kind(tr("Mail server {host}: {cause}.", host=server.host, cause=cause))
+    refusal = kind(tr("Mail server {host}: {cause}.", host=server.host, cause=cause))
+    refusal.passing = getattr(error, "smtp_code", 0) in _NOT_NOW
+    return refusal

@@ -10,6 +10,7 @@ SHOWN_BLANK = "………"
 
 _BROKEN_WORD = re.compile(r"(\w+)-\n(\w+)")
 _OPEN_ENDING = re.compile(rf"\b(sottoscritt|rappresentat)(?={BLANK.pattern})")
+_LOST_PERIOD = re.compile(r"\bdalal\b")  # "dal……al……", once its dots are lost
 _PARTY = r"sottoscritt[oa](/a)?( intermediario| operatore)?|il/la(?! sottoscr)"
 # The words after which a field belongs. Converting a PDF to text often loses the dots.
 _CUES = {
@@ -32,6 +33,7 @@ def mended(passage: str, ours: str, whole_text: str = "") -> str:
 
     lines = "\n".join(line.strip() for line in passage.strip().splitlines())
     text = " ".join(_BROKEN_WORD.sub(rejoined, lines).split())
+    text = _LOST_PERIOD.sub("dal … al …", text)
     if mark := LIST_MARK.match(text):
         text = text[mark.end() :]  # the form prints its own
     text = BLANK.sub(f" {SHOWN_BLANK} ", _OPEN_ENDING.sub(r"\1o/a", text))

@@ -3711,8 +3711,16 @@
       <translation>Nessuna smart card o file della chiave per {name}.</translation>
     </message>
     <message>
+      <source>No document matches the search.</source>
+      <translation>Nessun documento corrisponde alla ricerca.</translation>
+    </message>
+    <message>
       <source>No paper original is needed: it goes by post or PEC, as chosen in Annex 4.</source>
       <translation>Non serve l'originale cartaceo: va per posta o PEC, come scelto nell'allegato 4.</translation>
+    </message>
+    <message>
+      <source>No signer's name was found on the form: compare it yourself.</source>
+      <translation>Sul modulo non è stato trovato il nome del firmatario: va confrontato a mano.</translation>
     </message>
     <message>
       <source>Nobody on record may sign this on that day. Add signers in the settings.</source>
@@ -3839,6 +3847,10 @@
       <translation>Qualifica</translation>
     </message>
     <message>
+      <source>Stamp</source>
+      <translation>Dicitura</translation>
+    </message>
+    <message>
       <source>Telephone</source>
       <translation>Telefono</translation>
     </message>
@@ -3901,6 +3913,10 @@
     <message>
       <source>This annex goes on paper, signed by hand. Print it instead.</source>
       <translation>Questo allegato va su carta, con firma autografa. Occorre stamparlo.</translation>
+    </message>
+    <message>
+      <source>This copy is stamped {stamp}: it is not for real use.</source>
+      <translation>Questa copia reca la dicitura {stamp}: non vale per l'uso reale.</translation>
     </message>
     <message>
       <source>This desk's text</source>
@@ -3981,6 +3997,10 @@
     <message>
       <source>blank</source>
       <translation>in bianco</translation>
+    </message>
+    <message>
+      <source>for real use</source>
+      <translation>uso reale</translation>
     </message>
     <message>
       <source>sent out</source>
@@ -5162,6 +5182,10 @@
       <translation>deve essere {choices}</translation>
     </message>
     <message>
+      <source>it must hold a telephone number, of six digits or more</source>
+      <translation>deve contenere un numero di telefono, di almeno sei cifre</translation>
+    </message>
+    <message>
       <source>it must hold no password, which goes to the keyring</source>
       <translation>non deve contenere la password, che va nel portachiavi</translation>
     </message>
@@ -5172,6 +5196,10 @@
     <message>
       <source>it must look like {example}</source>
       <translation>deve avere la forma {example}</translation>
+    </message>
+    <message>
+      <source>it must not be the first custodian</source>
+      <translation>non può coincidere con il primo responsabile</translation>
     </message>
     <message>
       <source>it must not be the inbox</source>
@@ -6056,6 +6084,10 @@
     <message>
       <source>{name}: the Bank's telephone number is not set.</source>
       <translation>{name}: il numero di telefono della Banca non è impostato.</translation>
+    </message>
+    <message>
+      <source>{name}: “{phones}” is not a telephone number.</source>
+      <translation>{name}: “{phones}” non è un numero di telefono.</translation>
     </message>
   </context>
 </TS>

@@ -75,6 +75,10 @@ def test_verify_answers_for_scripts_and_for_people(form, astadesk, tmp_path):
     assert verify(pades(pdf, signer), *against) == (0, True, True, [SIGNER])
     said = astadesk("verify", file, *against).out
     assert f"{SIGNER} is intact" in said and "issuer is trusted, or has revoked it" in said
+    assert "the form names" not in said
+    file.write_bytes(p7m(pdf, identity(tmp_path, "Altro")))
+    for options in (against, ()):
+        assert f"Altro, but the form names {SIGNER}." in astadesk("verify", file, *options).out
     assert astadesk("verify", signer).status == 2
     assert astadesk("verify", file, "--form", signer).status == 2
 

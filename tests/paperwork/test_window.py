@@ -58,11 +58,13 @@ def test_an_unstamped_letter_is_confirmed_found_seen_and_marked(rehearsal, sit_a
     archive.table.selectRow(0)
     trader.until(lambda: archive.preview.pages)
     assert "without the stamp" in archive.details.text()
+    assert "for real use" in archive.table.text()
     trader.click(archive.mark)
     trader.click(trader.dialog(SentDialog).record)
     trader.until(lambda: "Sent: Post." in archive.details.text())
     trader.type(archive.search, "keys")
     trader.until(lambda: not archive.table.items and not archive.preview.pages)
+    assert "No document matches" in archive.table._empty
 
 
 def test_set_up_includes_agents_and_names_a_bad_value_at_its_field(rehearsal, sit_at):
@@ -74,7 +76,9 @@ def test_set_up_includes_agents_and_names_a_bad_value_at_its_field(rehearsal, si
     trader.until(lambda: "e-mail address" in dealer.problems["dealer.pec"].text())
     assert "five digits" in dealer.problems["dealer.abi"].text()
     assert not dealer.problems["dealer.name"].text()
-    trader.fill(dealer, {"dealer.abi": "01234", "dealer.pec": ""})
+    trader.fill(dealer, {"dealer.fax": "abc"})
+    trader.until(lambda: "telephone number" in dealer.problems["dealer.fax"].text())
+    trader.fill(dealer, {"dealer.fax": "", "dealer.abi": "01234", "dealer.pec": ""})
     trader.click(dialog.next)
     assert dialog.titles.currentRow() == 0 and "required" in dealer.problems["dealer.name"].text()
     trader.fill(dealer, {"dealer.name": "Banca Prova"})

@@ -14,12 +14,19 @@ from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Choice
 from desk.ui.kit.table import Column, Table
-from desk.ui.kit.widgets import Note, button, column, holding, label, row
+from desk.ui.kit.widgets import Note, button, column, holding, label, row, say
 from desk.workflows.admin.event_text import WAYS
 from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork import archive, documents
 from desk.workflows.paperwork.archive import Entry
 from desk.workflows.paperwork.documents import MOST_LISTED, Document
+
+
+class _Listing(Table[Entry]):
+    def explain_emptiness(self, *, searching: bool) -> None:
+        nothing_yet = tr("Whatever is signed, printed or saved is kept here.")
+        self._empty = tr("No document matches the search.") if searching else nothing_yet
+        self.viewport().update()
 
 
 class ArchivePanel(QWidget):
@@ -31,10 +38,10 @@ class ArchivePanel(QWidget):
             Column(tr("When"), lambda entry: show_moment(entry.issued.at)),
             Column(tr("Document"), lambda entry: entry.title, stretch=True),
             Column(tr("Annex"), lambda entry: entry.annex),
+            Column(tr("Stamp"), lambda entry: entry.stamp.partition(" ")[0] or tr("for real use")),
             Column("", lambda entry: Statement(Tone.GOOD, tr("sent out")) if entry.sent else ""),
         ]
-        empty = tr("Whatever is signed, printed or saved is kept here.")
-        self.table = Table(tr("Issued documents"), columns, empty)
+        self.table = _Listing(tr("Issued documents"), columns)
         self.search = QLineEdit(placeholderText=tr("Search by title, ISIN, date, user or hash"))
         self.search.setAccessibleName(self.search.placeholderText())
         self.search.setClearButtonEnabled(True)
@@ -64,6 +71,7 @@ class ArchivePanel(QWidget):
 
     def _list(self, entries: list[Entry]) -> None:
         listed = entries[:MOST_LISTED]
+        self.table.explain_emptiness(searching=bool(self.search.text().strip()))
         self.table.show_items(listed, key=lambda entry: entry.issued.seq)
         self.count.setText(tr("{shown} of {found} found", shown=len(listed), found=len(entries)))
         self._show_chosen()
@@ -128,7 +136,11 @@ class SentDialog(Dialog):
         self.how = Choice(question, [(way, tr(WAYS[way])) for way in entry.ways])
         self.record = button(tr("Mark as sent"), lambda: self._record(entry), primary=True)
         title = label(entry.title, size=15, wrap=True)
-        self.lay_out(title, label(question), self.how, actions=[self.record])
+        self.caution = label(wrap=True)
+        say(self.caution, Tone.CAUTION, entry.caution)
+        if not entry.stamp:
+            self.caution.hide()
+        self.lay_out(title, self.caution, label(question), self.how, actions=[self.record])
 
     def _record(self, entry: Entry) -> None:
         self.attempt(partial(archive.mark_sent, entry=entry, how=self.how.value), lane=Lane.FORMS)

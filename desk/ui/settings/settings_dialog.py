@@ -11,6 +11,7 @@ from desk.domain.core.language import tr
 from desk.domain.core.tone import Tone
 from desk.settings.field_errors import problems_by_key
 from desk.settings.model import Settings
+from desk.settings.slips import slips
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import FieldForm, Kind
@@ -104,7 +105,10 @@ class SettingsDialog(Dialog):
         return (
             changes,
             secrets,
-            _login_problems(changes) | problems_by_key(Settings, whole) | unreadable,
+            slips(changes)
+            | _login_problems(changes)
+            | problems_by_key(Settings, whole)
+            | unreadable,
         )
 
     def _check(self) -> dict[int, list[str]]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from desk.domain.admin.people import Role
 from desk.domain.core import auction_text
@@ -15,7 +16,7 @@ from desk.workflows.admin.event_text import WAYS
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
-from desk.workflows.paperwork.documents import ARCHIVE
+from desk.workflows.paperwork.documents import ARCHIVE, stamp
 from desk.workflows.paperwork.letters import PURPOSES
 from desk.workflows.paperwork.signatures import PAPER_ORIGINALS
 from forms.models import RECOVERY_FORMS
@@ -31,6 +32,19 @@ _MOMENT = re.compile(r"-?\d{8}(-\d{6})?$")
 class Entry:
     issued: Event
     sent: Event | None = None
+    stamp: str = ""  # what its pages bear; empty for a document that is for real use
+
+    def __getattr__(self, name: str) -> Any:
+        """It answers for its event, for programs that take the archive's rows to be events."""
+        if name == "issued" or name.startswith("_"):
+            raise AttributeError(name)
+        return getattr(self.issued, name)
+
+    @property
+    def caution(self) -> str:
+        if not self.stamp:
+            return ""
+        return tr("This copy is stamped {stamp}: it is not for real use.", stamp=self.stamp)
 
     @property
     def form(self) -> str:
@@ -90,7 +104,11 @@ def entries(desk: Desk, search: str = "") -> list[Entry]:
         events = reader.latest(_EVERY_EVENT, actions=_ACTIONS)
     sendings = dict(_sendings(events[::-1]))
     issued = (event for event in events if event.action == Action.DOCUMENT_ISSUED)
-    found = [Entry(event, sendings.get(event.detail["sha256"])) for event in issued]
+    usual = stamp(desk)  # a journal holds one environment
+    found = [
+        Entry(one, sendings.get(one.detail["sha256"]), "" if one.detail.get("unstamped") else usual)
+        for one in issued
+    ]
     words = search.casefold().split()
     return [entry for entry in found if _has(entry, words)] if words else found
 
@@ -122,7 +140,7 @@ def _sendings(events: Sequence[Event]) -> Iterator[tuple[str, Event]]:
 def _has(entry: Entry, words: Sequence[str]) -> bool:
     event = entry.issued
     shown = (entry.title, entry.annex, entry.remark, entry.sending, show_moment(event.at))
-    text = " ".join((*shown, event.user, event.detail["file"])).casefold()
+    text = " ".join((*shown, entry.stamp, event.user, event.detail["file"])).casefold()
     return all(
         word in text or (len(word) >= 8 and word in event.detail["sha256"]) for word in words
     )

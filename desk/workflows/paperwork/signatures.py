@@ -15,7 +15,13 @@ from desk.settings.model import Settings
 from desk.settings.sections import Signer
 from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork.documents import Document, form_errors
-from desk.workflows.paperwork.verification import cautions, faults_of, unverifiable, warnings_of
+from desk.workflows.paperwork.verification import (
+    cautions,
+    faults_of,
+    other_names,
+    unverifiable,
+    warnings_of,
+)
 from forms.errors import SigningRefused
 
 # pyHanko takes about a second to import, so each function loads what it needs of the forms.
@@ -149,7 +155,7 @@ def sign_all(
             file_name,
             one.pdf,
             digitally_signed=True,
-            warnings=(*_other_names([one.holder], signer_name), *cautions([one.holder], now)),
+            warnings=(*other_names([one.holder], signer_name), *cautions([one.holder], now)),
         )
         for (_, file_name), one in zip(forms, signed, strict=True)
     ]
@@ -168,19 +174,10 @@ def attach(desk: Desk, unsigned: Document, signer_name: str, path: Path) -> Docu
             raise Refused(" ".join([*faults, tr("Save the form again, and sign that file.")]))
         for holder in found.holders:
             holder.require_valid(desk.clock())
-    warnings = (*_other_names(found.holders, signer_name), *warnings_of(found, desk.clock()))
+    warnings = (*other_names(found.holders, signer_name), *warnings_of(found, desk.clock()))
     return Document(stem + (".pdf.p7m" if found.enveloped else ".pdf"), data, True, False, warnings)
 
 
 def confirmed(scan: Document) -> Document:
     """Once a person has compared it with the figures."""
     return replace(scan, warnings=tuple(text for text in scan.warnings if text != unverifiable()))
-
-
-def _other_names(holders: Sequence["Holder"], signer_name: str) -> Iterator[str]:
-    if not any(holder.is_called(signer_name) for holder in holders):
-        yield tr(
-            "The certificate is in the name of {holder}, but the form names {signer}.",
-            holder=", ".join(holder.name for holder in holders) or "?",
-            signer=signer_name,
-        )

@@ -28,18 +28,26 @@ class Verdict:
 
 def verify(path: Path, form: Path | None, now: datetime) -> Verdict:
     from forms import attachments, images
+    from forms.named_signer import named_signer
 
     with form_errors():
         approved = attachments.content_of(read_up_to(form, attachments.MAX_BYTES)) if form else None
         if approved is not None and not images.is_pdf(approved):
             raise Unreadable(tr("{path} is not a PDF.", path=form))
-        found = attachments.examine(read_up_to(path, attachments.MAX_BYTES), approved)
+        data = read_up_to(path, attachments.MAX_BYTES)
+        found = attachments.examine(data, approved)
+        warnings = list(warnings_of(found, now))
+        if found.holders:
+            if signer := named_signer(approved or attachments.content_of(data)):
+                warnings += other_names(found.holders, signer)
+            elif form:
+                warnings.append(tr("No signer's name was found on the form: compare it yourself."))
     return Verdict(
         found.intact,
         found.holds_our_form if form else None,
         tuple(holder.name for holder in found.holders),
         tuple(faults_of(found)) if found.digital else (unverifiable(),),
-        tuple(warnings_of(found, now)),
+        tuple(warnings),
     )
 
 
@@ -65,6 +73,15 @@ def cautions(holders: Sequence["Holder"], now: datetime) -> Iterator[str]:
                 "Bank may refuse its signature.",
                 name=holder.name,
             )
+
+
+def other_names(holders: Sequence["Holder"], signer_name: str) -> Iterator[str]:
+    if not any(holder.is_called(signer_name) for holder in holders):
+        yield tr(
+            "The certificate is in the name of {holder}, but the form names {signer}.",
+            holder=", ".join(holder.name for holder in holders) or "?",
+            signer=signer_name,
+        )
 
 
 def unverifiable() -> str:

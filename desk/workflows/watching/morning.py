@@ -13,6 +13,8 @@ from desk.domain.core.times import show_day
 from desk.domain.core.tone import Statement, Tone
 from desk.domain.watching.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
 from desk.gateway.keys import KeyKind, require_key
+from desk.gateway.mail import MailNotSent
+from desk.settings.slips import holds_a_number
 from desk.workflows.admin import keys
 from desk.workflows.bidding.overview import Overview
 from desk.workflows.core.desk import Desk
@@ -40,7 +42,7 @@ def morning_check(desk: Desk, overview: Overview, passphrase: str = "") -> list[
         tr("Clock"): lambda: _unless_rehearsed(desk, _clock(desk, overview)),
         tr("Signers"): lambda: _signers(desk, passphrase),
         tr("Mail server"): lambda: morning_setup.mail_server(desk),
-        tr("Recovery"): lambda: morning_setup.recovery(desk, overview),
+        tr("Recovery"): lambda: _recovery(desk, overview),
         tr("Limits"): lambda: morning_setup.limits(overview),
         tr("Dealer"): lambda: morning_setup.dealer(desk),
     }
@@ -52,7 +54,8 @@ def _statements(check: Callable[[], Iterator[Statement]]) -> list[Statement]:
     try:
         said.extend(check())
     except DeskError as error:
-        said.append(Statement(Tone.BAD, str(error)))
+        passing = isinstance(error, MailNotSent) and error.passing
+        said.append(Statement(Tone.CAUTION if passing else Tone.BAD, str(error)))
     return said
 
 
@@ -107,6 +110,19 @@ def _clock(desk: Desk, overview: Overview) -> Iterator[Statement]:
         yield Statement(
             Tone.BAD if abs(offset) > TOLERANCE_SECONDS else Tone.GOOD, offset_text(offset)
         )
+
+
+def _recovery(desk: Desk, overview: Overview) -> Iterator[Statement]:
+    """What is set as the Bank's number earns its tick only if it can be dialled."""
+    statements = morning_setup.recovery(desk, overview)  # it opens with one for each Agreement
+    for agreement in Agreement:
+        said, phones = next(statements), desk.settings.recovery.phones(agreement)
+        if phones and not holds_a_number(phones):
+            name = auction_text.agreement_name(agreement)
+            text = tr("{name}: “{phones}” is not a telephone number.", name=name, phones=phones)
+            said = Statement(Tone.CAUTION, text)
+        yield said
+    yield from statements
 
 
 def _signers(desk: Desk, passphrase: str) -> Iterator[Statement]:
