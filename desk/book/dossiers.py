@@ -10,6 +10,7 @@ from desk.book.exchange_legs import with_legs
 from desk.book.hand_terms import HandTerms, provisional_id
 from desk.book.positions import position_in
 from desk.book.recovery_forms import consent_in, restored_bids
+from desk.book.restores import lost_cutoff
 from desk.book.sendings import from_the_bank
 from desk.domain.admin.people import Proposal, Request
 from desk.domain.book.dossier import Dossier
@@ -166,7 +167,7 @@ class Book:
             announced=bool(announced),
             aliases=aliases,
             extended=auction != terms,
-            announced_cutoff=terms.cutoff if terms else None,
+            announced_cutoff=terms.cutoff if terms else lost_cutoff(events),
             reopened_at=reopening.stamp if reopening else None,
             version=events[-1].seq if events else 0,
             basis=max((event.seq for event in events if _is_decisive(event)), default=0),

@@ -70,7 +70,10 @@ def approve(options: Namespace) -> None:
 def backup(options: Namespace) -> None:
     with desk_for(options) as desk:
         path = safekeeping.back_up(desk, options.file)
-    report(options, {"file": str(path)}, tr("Saved {path}", path=path))
+        warnings = safekeeping.backup_warnings(desk, path)
+    for warning in warnings:
+        tell(tr("Warning: {text}", text=warning))
+    report(options, {"file": str(path), "warnings": warnings}, tr("Saved {path}", path=path))
 
 
 def restore(options: Namespace) -> None:
@@ -100,7 +103,8 @@ def _undone_json(undone: undoing.Undone) -> dict[str, object]:
         for one in undone.users
     ]
     counts = {"known": undone.known, "events": undone.events}
-    return counts | {"bids": bids, "limits": undone.limits, "users": users}
+    forms = {"forms": undone.forms, "reviews": undone.reviews}
+    return counts | forms | {"bids": bids, "limits": undone.limits, "users": users}
 
 
 def move_journal(options: Namespace) -> None:

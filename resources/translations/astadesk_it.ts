@@ -20,6 +20,10 @@
       <translation>Una password ha almeno {least} caratteri.</translation>
     </message>
     <message>
+      <source>A pending review is lost: {what}</source>
+      <translation>Si perde un riesame in sospeso: {what}</translation>
+    </message>
+    <message>
       <source>A rehearsal sends no e-mail.</source>
       <translation>In prova non si inviano e-mail.</translation>
     </message>
@@ -418,6 +422,10 @@
     <message>
       <source>This PC has no keyring, so the keys must be entered each time Asta Desk starts.</source>
       <translation>Questo PC non ha un portachiavi: le chiavi vanno inserite a ogni avvio di Asta Desk.</translation>
+    </message>
+    <message>
+      <source>This backup fails the audit, and cannot be restored. Keep the earlier ones.</source>
+      <translation>Questo backup non supera la verifica e non può essere ripristinato. Conservare i precedenti.</translation>
     </message>
     <message>
       <source>This backup is of another dealer or environment.</source>
@@ -1317,6 +1325,10 @@
       <translation>Il termine del desk è passato, e quello della Banca è imminente.</translation>
     </message>
     <message>
+      <source>The desk's users and limits were unknown at that seat.</source>
+      <translation>Quella postazione non conosceva utenti e limiti del desk.</translation>
+    </message>
+    <message>
       <source>The draft is not saved yet. {reason}</source>
       <translation>La bozza non è ancora salvata. {reason}</translation>
     </message>
@@ -1469,6 +1481,10 @@
       <translation>Sembra un rendimento, ma l'asta è sul prezzo.</translation>
     </message>
     <message>
+      <source>This seat has no copy of the journal, so the desk's users and limits are unknown here. The form is flagged for review.</source>
+      <translation>Questa postazione non ha una copia del giornale, quindi non conosce utenti e limiti del desk. Il modulo viene segnalato per il riesame.</translation>
+    </message>
+    <message>
       <source>This seat knows of no bids of ours.</source>
       <translation>A questa postazione non risultano nostre offerte.</translation>
     </message>
@@ -1479,6 +1495,18 @@
     <message>
       <source>This wipes out what {name} sent: {bids}.</source>
       <translation>Così si cancella quanto inviato da {name}: {bids}.</translation>
+    </message>
+    <message>
+      <source>To review: {name} made a recovery form for {auction} during an outage, and {second} gave their passphrase.</source>
+      <translation>Da riesaminare: {name} ha preparato un modulo di recovery per {auction} durante un guasto, e {second} ha inserito la propria passphrase.</translation>
+    </message>
+    <message>
+      <source>To review: {name} made a recovery form for {auction} without approval, naming {second}.</source>
+      <translation>Da riesaminare: {name} ha preparato un modulo di recovery per {auction} senza approvazione, indicando {second}.</translation>
+    </message>
+    <message>
+      <source>To review: {name} made a recovery form for {auction}, at a seat that knew no users or limits.</source>
+      <translation>Da riesaminare: {name} ha preparato un modulo di recovery per {auction}, da una postazione che non conosceva utenti né limiti.</translation>
     </message>
     <message>
       <source>Too many bids: this auction takes {count}.</source>
@@ -5962,10 +5990,6 @@
       <translation>Tre giornate di operazioni consecutive in recovery. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
     </message>
     <message>
-      <source>To review: {name} made a recovery form without approval.</source>
-      <translation>Da riesaminare: {name} ha preparato un modulo di recovery senza approvazione.</translation>
-    </message>
-    <message>
       <source>Whether {user} may send as {sender} shows only on a real e-mail.</source>
       <translation>Solo una vera e-mail mostra se {user} può inviare come {sender}.</translation>
     </message>
@@ -5984,6 +6008,10 @@
     <message>
       <source>clock {seconds} s</source>
       <translation>orologio {seconds} s</translation>
+    </message>
+    <message>
+      <source>journal away: no message can be sent</source>
+      <translation>giornale non disponibile: impossibile inviare messaggi</translation>
     </message>
     <message>
       <source>last reply at {time}</source>

@@ -19,10 +19,11 @@ from desk.settings.sections import DeskLimits
 from desk.settings.tightening import tightened
 from desk.workflows.admin import configure, people
 from desk.workflows.bidding import bid
-from desk.workflows.core import receive, shared_settings
+from desk.workflows.core import deferred, receive, shared_settings
 from desk.workflows.core.desk import JOURNAL_PASSWORD, open_desk
 from desk.workflows.core.permissions import best_policy
 from desk.workflows.paperwork import letters
+from desk.workflows.watching.monitor import alarms_now
 from forms.examples import example
 from tests.support.postgres import PASSWORD
 from tests.support.samples import BTP, rows, sample
@@ -106,6 +107,23 @@ def test_a_joining_seat_takes_the_desks_values_and_its_first_administrator_wipes
     assert len(changes(first)) == 1 and "p12" not in changes(first)[0]
     with pytest.raises(Refused, match="ceiling"):
         bid.send(second, bid.review(second, BTP, rows("96,52 51m")))
+
+
+def test_a_form_counts_on_its_auctions_closing_day_whatever_its_date(first, bank):
+    change(first, {"limits.day_ceiling": 30 * M})
+    with pytest.raises(Refused, match=r"day's total, 40.000.000.*ceiling of 30.000.000"):
+        form(first, 40, isin=BTP.partition("/")[0], date="2026-10-01")
+
+
+def test_a_seat_without_a_copy_warns_and_its_form_is_flagged(first, sit, postgres):
+    postgres.freeze()
+    try:
+        blind = sit("blind")
+        assert "limits are unknown here" in form(blind, 900).warnings[0]
+    finally:
+        postgres.thaw()
+    deferred.catch_up(sit("blind"))
+    assert any("knew no users" in alarm.text for alarm in alarms_now(first))
 
 
 def test_a_seats_file_tightens_that_seat_alone_and_says_so(first, sit):

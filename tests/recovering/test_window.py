@@ -104,6 +104,7 @@ def test_an_optes_form_is_read_out_printed_and_faxed(equipped, sit_at, printed):
     for step in (SignStep, SendStep, RecordStep):
         advance(trader, guide, step)
     assert page_count(printed.read_bytes()) == 1
+    trader.wait_for_state("form sent")  # before Record is pressed
     trader.click(guide.next)
     trader.wait_for_state("form sent")
 

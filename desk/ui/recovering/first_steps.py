@@ -7,6 +7,7 @@ from desk.domain.admin.people import Proposal
 from desk.domain.book.recovery_forms import Consent
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Agreement
+from desk.domain.core.bids import warning
 from desk.domain.core.language import tr
 from desk.domain.core.times import in_rome
 from desk.ui.bidding.approval import ApprovalLine
@@ -16,7 +17,7 @@ from desk.ui.kit.backend import Lane
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Field, FieldForm, Kind
 from desk.ui.kit.widgets import STRETCH, column, holding, label, scrolling
-from desk.workflows.bidding.approvals import Override
+from desk.workflows.bidding.approvals import Override, unchecked_text
 from desk.workflows.paperwork import signatures
 from desk.workflows.recovering import delivery, recovery
 from desk.workflows.recovering.recovery import FormReview
@@ -112,7 +113,9 @@ class FormStep(Step):
         self.form = FieldForm(fields, recovery.usual_details(settings))
         self.form.editors["signer"].currentIndexChanged.connect(self._fill_title)
         self._fill_title()
-        self.warnings = Warnings(review.warnings)
+        unchecked = [warning("unchecked", None, unchecked_text())]
+        is_unchecked = guide.backend.overview.policy.unknown
+        self.warnings = Warnings([*(unchecked if is_unchecked else ()), *review.warnings])
         self.warnings.changed.connect(self.changed)
         self._consent = consent
         self.approval = ApprovalLine(guide, review.dossier, self._proposal, review.warnings)

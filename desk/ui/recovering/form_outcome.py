@@ -5,6 +5,7 @@ from datetime import datetime
 
 from PySide6.QtWidgets import QWidget
 
+from desk.domain.admin.people import Role
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.language import tr
@@ -14,7 +15,8 @@ from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Choice, Field, FieldForm, Kind
 from desk.ui.kit.widgets import button
 from desk.workflows.core.desk import Desk
-from desk.workflows.recovering import delivery
+from desk.workflows.core.permissions import require
+from desk.workflows.recovering import delivery, recovery
 
 _OUTCOMES = [*(fate for fate in Fate if fate not in (Fate.PREPARED, Fate.NOT_SENT)), Fate.NOT_SENT]
 
@@ -30,14 +32,22 @@ class FormOutcome(FieldForm):
             ]
         )
         self._auction_id = auction_id
+        self._corrects_time = ask_when  # of a form that was recorded as sent at a click
         self.show_field("sent_at", ask_when)
 
     def job(self, reference: str, day: datetime) -> Callable[[Desk], None]:
         values, auction_id = self.values(), self._auction_id
         sent_at = in_rome(day.date(), values["sent_at"]) if values["sent_at"] else None
-        return lambda desk: delivery.record_outcome(
-            desk, auction_id, reference, values["fate"], values["note"], sent_at
-        )
+        corrects_time = sent_at and self._corrects_time and values["fate"] is not Fate.NOT_SENT
+
+        def record(desk: Desk) -> None:
+            if corrects_time:
+                require(desk, Role.TRADER, Role.BACK_OFFICE)
+                recovery.record_sent(desk, auction_id, reference, "by hand", sent_at)
+            fate, note = values["fate"], values["note"]
+            delivery.record_outcome(desk, auction_id, reference, fate, note, sent_at)
+
+        return record
 
 
 class FormOutcomeDialog(Dialog):

@@ -1,5 +1,6 @@
 """Getting the signed form to the Bank."""
 
+from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.bids import warning
 from desk.domain.core.language import tr
 from desk.ui.admin.mail_login import MailLogin
@@ -38,7 +39,7 @@ class SendStep(PaperStep):
             tr("Save the file…"),
             lambda: self.save(self._document.file_name, lambda _: self._document),
         )
-        self.by_hand = button(tr("I have sent it myself"), lambda: self.done.emit(False))
+        self.by_hand = button(tr("I have sent it myself"), self._record_as_sent)
         to = form.consent.destination
         about = tr("Fax the signed sheet to") if self.by_fax else tr("E-mail the signed form to")
         self.lay_out(
@@ -68,9 +69,18 @@ class SendStep(PaperStep):
     def is_ready(self) -> bool:
         return self.warnings.all_accepted
 
+    def _record_as_sent(self) -> None:
+        """At once, since the program may end before the Bank's answer is recorded."""
+        auction_id, reference = self.prepared.review.auction.id, self.prepared.reference
+        self.guide.attempt(
+            lambda desk: delivery.record_outcome(desk, auction_id, reference, Fate.SENT),
+            lambda _: self.done.emit(False),
+            Lane.FORMS,
+        )
+
     def proceed(self) -> None:
         if self.by_fax and not self._document.scanned:
-            self.done.emit(False)
+            self._record_as_sent()
             return
         document = self._document
         job = self.login.around(lambda desk: delivery.send(desk, self.prepared, document))

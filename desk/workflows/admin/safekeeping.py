@@ -8,6 +8,7 @@ from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
+from desk.book import restores
 from desk.book.dossiers import AUCTION
 from desk.domain.admin.people import Role
 from desk.domain.core.errors import Refused, Unreadable
@@ -35,6 +36,14 @@ def back_up(desk: Desk, path: Path | None = None) -> Path:
     return path
 
 
+def backup_warnings(desk: Desk, path: Path) -> list[str]:
+    """A journal that fails its audit is still worth keeping, but cannot be restored."""
+    with _opened(path) as backup, backup.read(long=True) as reader:
+        problems = auditing.audit(reader, desk.rules).problems
+    said = tr("This backup fails the audit, and cannot be restored. Keep the earlier ones.")
+    return [" ".join([said, *problems])] if problems else []
+
+
 def preview_restore(desk: Desk, path: Path) -> undoing.Undone:
     """Changes nothing, and refuses what `restore` would refuse."""
     with _fit_to_restore(desk, path) as backup, backup.read(long=True) as theirs:
@@ -52,11 +61,9 @@ def preview_restore(desk: Desk, path: Path) -> undoing.Undone:
 def restore(desk: Desk, path: Path) -> Path:
     """Gives the place where the journal that it replaced is kept."""
     with _fit_to_restore(desk, path) as backup:
-        kept = _keep_current(desk)
+        replaced, kept = _what_it_knew(desk), _keep_current(desk)
         with desk.journal.replace_with(backup, desk.author()) as writer:
-            # The Bank may hold bids that were sent after the backup was made.
-            for subject in ("journal", *writer.subjects(AUCTION, desk.clock())):
-                writer.record(Action.RESTORED, subject, {"file": path.name})
+            restores.mark_restored(writer, AUCTION, replaced, path.name)
     desk.book.forget()
     return kept
 
@@ -124,6 +131,21 @@ def _require_ours(desk: Desk, backup: Journal) -> None:
         is_foreign = reader.environment() not in (None, desk.settings.network.environment)
     if is_foreign or not all(PROTOCOL.is_for(event.clear, desk.identity) for event in last):
         raise Refused(tr("This backup is of another dealer or environment."))
+
+
+def _what_it_knew(desk: Desk) -> restores.Replaced:
+    now = desk.clock()
+    try:
+        with desk.journal.read(long=True) as reader:
+            is_whole = not auditing.audit(reader, desk.rules).problems
+            until = restores.unknown_until(reader) if is_whole else now
+            return restores.Replaced(reader.due_dates(AUCTION, now), until)
+    except JournalUnavailable as error:
+        if not _is_damage(error):
+            raise
+    except (Unreadable, ValueError, KeyError):
+        pass  # events that were tampered with are a reason to restore
+    return restores.Replaced({}, now)
 
 
 def _keep_current(desk: Desk) -> Path:

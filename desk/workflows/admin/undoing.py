@@ -14,6 +14,7 @@ from desk.journal.records import Action
 from desk.workflows.admin.event_text import sentence
 
 _BIDDING = (Action.SENT, Action.FORM_SENT, Action.FORM_FATE, Action.HOLDING_CONFIRMED)
+_FORMS = (Action.FORM_PREPARED, Action.FORM_SENT, Action.FORM_FATE)
 _CONTROLS = (Action.LIMITS_CHANGED, Action.DESK_CHANGED)
 
 
@@ -45,6 +46,8 @@ class Undone:
     limits: tuple[str, ...] = ()  # and the desk's other shared settings
     users: tuple[UserUndone, ...] = ()
     ends_signing_in: bool = False
+    forms: tuple[str, ...] = ()
+    reviews: tuple[str, ...] = ()  # of overrides, still pending
 
 
 def compare(current: Reader, backup: Reader, rules: RuleBook) -> Undone:
@@ -58,6 +61,7 @@ def compare(current: Reader, backup: Reader, rules: RuleBook) -> Undone:
     )
     # A backup that is not of this journal's past also brings changes of its own.
     brought = backup.since(common, _CONTROLS)
+    reviewed = {e.detail["override"] for e in current.since(common, [Action.OVERRIDE_REVIEWED])}
     return Undone(
         events=len(ours) - common,
         bids=tuple(
@@ -71,6 +75,15 @@ def compare(current: Reader, backup: Reader, rules: RuleBook) -> Undone:
         ),
         users=tuple(user for user in users if user.before != user.after),
         ends_signing_in=bool(before and not after),
+        forms=tuple(
+            tr("Undone: {change}", change=f"{event.subject}: {sentence(event)}")
+            for event in current.since(common, _FORMS)
+        ),
+        reviews=tuple(
+            tr("A pending review is lost: {what}", what=f"{event.subject}: {sentence(event)}")
+            for event in current.since(common, [Action.OVERRIDDEN])
+            if event.detail["override"] not in reviewed
+        ),
     )
 
 
@@ -97,7 +110,7 @@ def undone_text(undone: Undone) -> str:
         )
         for before, after in undone.bids
     )
-    lines += undone.limits
+    lines += (*undone.forms, *undone.reviews, *undone.limits)
     for user in undone.users:
         name, before, after = user.before.name, _roles(user.before), _roles(user.after)
         if before != after:

@@ -11,7 +11,7 @@ from desk.domain.book.dossier import Dossier
 from desk.domain.core import auction_text
 from desk.domain.core.bids import Bid, Cells, Finding, total
 from desk.domain.core.errors import Refused
-from desk.domain.core.language import tr
+from desk.domain.core.language import phrase, tr
 from desk.domain.core.money import cents, show_amount
 from desk.domain.core.times import show_moment
 from desk.journal.reader import Reader
@@ -23,6 +23,7 @@ from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import Policy, SignInNeeded, policy_of
 
 _MOST_OVERRIDES = 200
+_NOBODY = "-"
 
 
 class ApprovalNeeded(Refused):
@@ -56,10 +57,23 @@ def approver_of(dossier: Dossier, proposal: Proposal) -> str | None:
 def require_approval(policy: Policy, dossier: Dossier, proposal: Proposal) -> dict[str, str]:
     """Gives what to record of it."""
     if not needs_approval(policy, proposal.bids):
-        return {}
+        return unchecked_detail() if policy.unknown else {}
     if (approver := approver_of(dossier, proposal)) and policy.grants(approver, Role.APPROVER):
         return {"approver": approver}
     raise ApprovalNeeded(needed_text(policy))
+
+
+def unchecked_text() -> str:
+    return tr(
+        "This seat has no copy of the journal, so the desk's users and limits are unknown here."
+        " The form is flagged for review."
+    )
+
+
+def unchecked_detail() -> dict[str, str]:
+    """Flags a form that no control of the desk's could be applied to."""
+    reason = tr("The desk's users and limits were unknown at that seat.")
+    return {"override": uuid.uuid4().hex, "second_person": _NOBODY, "reason": reason, "proof": ""}
 
 
 def needed_text(policy: Policy) -> str:
@@ -166,6 +180,26 @@ def _with_bids(reader: Reader, override: Event) -> Event:
     return override
 
 
+def override_summary(override: Event, auction: str) -> str:
+    second = override.detail["second_person"]
+    if second == _NOBODY:
+        said = phrase(
+            "To review: {name} made a recovery form for {auction}, at a seat that knew no users"
+            " or limits."
+        )
+    elif override.detail.get("proof"):
+        said = phrase(
+            "To review: {name} made a recovery form for {auction} during an outage, and {second}"
+            " gave their passphrase."
+        )
+    else:
+        said = phrase(
+            "To review: {name} made a recovery form for {auction} without approval, naming"
+            " {second}."
+        )
+    return tr(said, name=override.user, auction=auction, second=second)
+
+
 def override_lines(override: Event) -> list[str]:
     """All that a reviewer needs to see."""
     detail = override.detail
@@ -177,7 +211,7 @@ def override_lines(override: Event) -> list[str]:
     return [
         f"{override.subject}, {override.user}, {show_moment(override.at)}",
         f"{tr('Bids')}: {detail.get('shown', '-')}",
-        second,
+        *([] if detail["second_person"] == _NOBODY else [second]),
         f"{tr('Reason')}: {detail['reason']}",
     ]
 

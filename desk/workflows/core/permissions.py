@@ -43,6 +43,7 @@ class Policy:
     barrier: str | None = None  # why this seat may do nothing until its settings are corrected
     settings: Settings | None = None  # in force
     has_passphrases: bool = True  # an older release's file has none
+    unknown: bool = False  # a shared desk's, at a seat with neither the journal nor a copy
 
     def person(self, name: str) -> Person | None:
         return next((one for one in self.people if name_key(one.name) == name_key(name)), None)
@@ -104,7 +105,7 @@ def _without_a_copy(desk: Desk) -> Policy:
         kept = json.loads((desk.folder / _OLD_POLICY).read_bytes())
         limits = tightened(DeskLimits(**kept["limits"]), desk.own_settings.limits)
         return Policy(limits, tuple(map(_person, kept["people"])), True, has_passphrases=False)
-    return Policy(desk.settings.limits, (), remembered=True)
+    return Policy(desk.settings.limits, (), remembered=True, unknown=desk.journal.is_shared)
 
 
 def require(desk: Desk, *roles: Role) -> Policy:

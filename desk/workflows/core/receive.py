@@ -3,6 +3,7 @@
 import hashlib
 from dataclasses import dataclass, field
 
+from desk.book import restores
 from desk.book.contract_files import relist
 from desk.book.dossiers import AUCTION
 from desk.domain.book.contracts import is_contract
@@ -137,6 +138,9 @@ def _record_message(desk: Desk, writer: Writer, message: Message, filed: Filed) 
             # Announcements can come out of order, so the later cut-off decides how long it shows.
             cutoffs = [a.cutoff for a in (known.auction, message.terms(desk.rules)) if a]
             writer.list_subject(subject, AUCTION, max(cutoffs))
+            position = known.position
+            if not (known.announced or position.restored_at or position.acknowledged):
+                restores.mark_if_lost(writer, subject, message.stamp, max(cutoffs))
         elif not known.version:
             writer.list_subject(subject, AUCTION, writer.author.at)
     detail = {"type": filed.type, "cro": message.reference}

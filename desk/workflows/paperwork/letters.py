@@ -6,22 +6,31 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import TYPE_CHECKING, Any
 
+from desk.book.dossiers import AUCTION
 from desk.domain.admin.people import Role
+from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Agreement, Auction
+from desk.domain.core.bids import Bid
 from desk.domain.core.calendar import add_business_days
 from desk.domain.core.language import phrase, tr
-from desk.domain.core.times import show_day
+from desk.domain.core.money import cents, show_amount, show_quote
+from desk.domain.core.times import show_day, start_of_day
 from desk.journal.errors import JournalUnavailable
+from desk.journal.records import Action
 from desk.settings.field_errors import validated
 from desk.settings.model import Settings
 from desk.settings.sections import Agent
+from desk.workflows.bidding import approvals
+from desk.workflows.bidding.desk_guards import best_guard
 from desk.workflows.bidding.overview import all_dossiers
+from desk.workflows.bidding.send_checks import refuse_errors
+from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.permissions import require
+from desk.workflows.core.permissions import Policy, require
 from desk.workflows.paperwork import documents, form_guards
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.paperwork.signatures import PAPER_ORIGINALS, SigningKey, sign, signers_for
-from forms.models import MODELS, RECOVERY_FORMS
+from forms.models import MODELS, RECOVERY_FORMS, Form
 from forms.wording import wording_for
 
 if TYPE_CHECKING:
@@ -76,7 +85,8 @@ def fill(
     policy = require(desk, Role.TRADER if name in RECOVERY_FORMS else Role.BACK_OFFICE)
     form = validated(MODELS[name], values)
     form_guards.require_ours(desk, form)
-    form_guards.require_within_limits(desk, policy, form)
+    bids = [Bid(one.quote, cents(one.amount)) for one in getattr(form, "bids", ())]
+    _require_within_limits(desk, policy, form, bids)
     rendered = documents.render(desk, name, form.model_dump(), unstamped=unstamped)
     allowed = [
         signer.name
@@ -90,12 +100,42 @@ def fill(
                 name=form.signer,
             )
         )
+    if bids and policy.unknown:
+        warnings.append(approvals.unchecked_text())
+        shown = "; ".join(f"{show_quote(bid.quote)} {show_amount(bid.amount)}" for bid in bids)
+        detail = approvals.unchecked_detail() | {"shown": shown}
+        deferred.record(desk, Action.OVERRIDDEN, f"{_auction_name(form)} ({name})", detail)
     return rendered, Document(
         f"{name}-{form.date:%Y%m%d}.pdf",
         rendered.pdf,
         warnings=tuple(warnings),
         unstamped=unstamped and bool(documents.stamp(desk)),
     )
+
+
+def _require_within_limits(desk: Desk, policy: Policy, form: Form, bids: Sequence[Bid]) -> None:
+    """Where the form's auction is known, its closing day counts, and not the form's date."""
+    if named := _auctions_named(desk, form) if bids else []:
+        for dossier in named:
+            refuse_errors(best_guard(desk, dossier, policy.limits).ceilings(dossier, bids))
+        policy = replace(policy, limits=policy.limits.model_copy(update={"day_ceiling": None}))
+    form_guards.require_within_limits(desk, policy, form)
+
+
+def _auctions_named(desk: Desk, form: Form) -> list[Dossier]:
+    """Those not yet past. An ISIN can have several."""
+    name, today = _auction_name(form), start_of_day(desk.clock())
+    ids = {event.subject for event in deferred.waiting_events(desk)}
+    with contextlib.suppress(JournalUnavailable), desk.known() as reader:
+        ids.update(reader.subjects(AUCTION, today))
+    found = [deferred.best_known(desk, one) for one in sorted(ids) if name in one]
+    matched = {alias for one in found for alias in one.aliases}
+    current = (one for one in found if one.auction and one.auction.cutoff >= today)
+    return [one for one in current if not (one.cancelled or one.id in matched)]
+
+
+def _auction_name(form: Form) -> str:
+    return str(getattr(form, "isin", "") or getattr(form, "tender", ""))
 
 
 def fill_and_sign(

@@ -14,6 +14,7 @@ from desk.domain.core.times import seconds_between, show_day, show_moment
 from desk.domain.core.tone import Tone
 from desk.domain.watching.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
 from desk.settings.model import Settings
+from desk.workflows.bidding.approvals import override_summary
 from desk.workflows.bidding.bank_position_text import not_left_text, void_form_text
 from desk.workflows.bidding.overview import Overview
 from desk.workflows.settling.result_text import contract_differences
@@ -65,6 +66,8 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
     for dossier in overview.dossiers.values():
         if dossier.auction and dossier.seconds_left(now) > -_STALE_SECONDS:
             found += _auction_alarms(overview, dossier, settings, now)
+        elif not dossier.auction:
+            found += _lost_terms_alarms(dossier, now)
         for kind, tone, text in result_troubles(dossier, overview.contracts, settings, now):
             key = f"{kind}/{dossier.id}/{dossier.result.stamp if dossier.result else ''}"
             text = f"{dossier.title}: {text}"
@@ -82,7 +85,8 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
         )
         found.append(Alarm(f"recovery-days/{now.date()}", Tone.CAUTION, text))
     for event in overview.overrides:
-        text = tr("To review: {name} made a recovery form without approval.", name=event.user)
+        about = overview.dossiers.get(event.subject)
+        text = override_summary(event, about.title if about else event.subject)
         found.append(Alarm(f"override/{event.seq}", Tone.CAUTION, text, Remedy.REVIEW_OVERRIDE))
     for event in overview.refused:
         text = tr("{file} was set aside. {reason}", **event.detail)
@@ -194,6 +198,15 @@ def _auction_alarms(
                 time=show_moment(dossier.announced_cutoff, now),
             )
             yield alarm("extension", Tone.CAUTION, text)
+
+
+def _lost_terms_alarms(dossier: Dossier, now: datetime) -> Iterator[Alarm]:
+    cutoff, doubt = dossier.announced_cutoff, dossier.position.doubt
+    is_recent = cutoff and seconds_between(cutoff, now) < _STALE_SECONDS
+    if doubt and is_recent and not (dossier.result or dossier.cancelled):
+        key = f"unknown/{dossier.id}/{dossier.basis}"
+        text = f"{dossier.title}: {tr('outcome unknown. {reason}', reason=doubt)}"
+        yield Alarm(key, Tone.BAD, text, Remedy.SHOW_AUCTION, dossier.id)
 
 
 def _contract_alarms(overview: Overview, settings: Settings, now: datetime) -> Iterator[Alarm]:

@@ -36,6 +36,8 @@ def link_state(
     overview: Overview, waiting: Collection[str], now: datetime, patience: float
 ) -> Statement:
     """While the folders can be reached. `waiting` is what `uncollected` gave."""
+    if overview.remembered:
+        return Statement(Tone.BAD, tr("journal away: no message can be sent"))
     if waiting:
         return Statement(Tone.BAD, tr("a message has not left the outbox"))
     if unanswered := silence(overview, now, patience):
