@@ -16,9 +16,9 @@ from desk.gateway.vault import forget_this_runs_secrets
 from desk.settings.home import Home
 from desk.workflows.core.desk import open_desk
 from desk.workflows.rehearsing.demo_stage import SteppedClock
-from tests.support.counterpart import Counterpart
+from tests.peers.counterpart import Counterpart
+from tests.peers.postgres import Postgres
 from tests.support.faults import Story
-from tests.support.postgres import Postgres
 from tests.support.recovery import RECOVERY_SETTINGS, give_key_file
 from tests.support.samples import AUCTION_DAY
 from tests.support.signing import Mailbox, make_card

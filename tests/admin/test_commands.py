@@ -1,7 +1,7 @@
 import shutil
 
 from desk.journal.schema import FORMAT
-from tests.support.postgres import PASSWORD
+from tests.peers.postgres import PASSWORD
 from tests.support.samples import BTP, DATA
 from tests.support.team import PASSPHRASE
 

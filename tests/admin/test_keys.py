@@ -8,8 +8,8 @@ from desk.workflows.admin import keys
 from desk.workflows.admin.keys import KeyPart
 from desk.workflows.bidding.overview import take_overview
 from desk.workflows.watching.alarms import Health, alarms
+from tests.peers.counterpart import Counterpart, fields
 from tests.support import plugin
-from tests.support.counterpart import Counterpart, fields
 from tests.support.samples import BTP, sample
 
 FIRST, SECOND = KeyPart("Custodian One", "s3cret-one"), KeyPart("Custodian Two", "s3cret-two")

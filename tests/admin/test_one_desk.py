@@ -25,7 +25,7 @@ from desk.workflows.core.permissions import best_policy
 from desk.workflows.paperwork import letters
 from desk.workflows.watching.monitor import alarms_now
 from forms.examples import example
-from tests.support.postgres import PASSWORD
+from tests.peers.postgres import PASSWORD
 from tests.support.samples import BTP, rows, sample
 from tests.support.team import PASSPHRASE, create_users
 

@@ -17,8 +17,8 @@ from desk.workflows.core import deferred, receive
 from desk.workflows.core.desk import JOURNAL_PASSWORD
 from desk.workflows.recovering import delivery, recovery
 from desk.workflows.watching.monitor import Monitor
-from tests.support.counterpart import fields
-from tests.support.postgres import PASSWORD
+from tests.peers.counterpart import fields
+from tests.peers.postgres import PASSWORD
 from tests.support.recovery import BANK_ADDRESS, DETAILS, SIGNER, send_form, sign
 from tests.support.samples import BTP, rows, sample
 from tests.support.signing import is_validly_signed

@@ -20,7 +20,7 @@ from desk.domain.core.auction import Security
 from desk.domain.core.calendar import add_months, following_business_day
 from desk.domain.core.errors import Refused
 from desk.domain.core.money import cents, rounded
-from tests.support import quantlib
+from tests.peers import quantlib
 from tests.support.samples import DATA, auction, model
 
 PUBLISHED = json.loads((DATA / "published_auctions.json").read_text())

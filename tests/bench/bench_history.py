@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QApplication
 from desk.workflows.admin import journal_search, safekeeping
 from tests.bench.history import desk_with_history
 from tests.bench.measure import median, report, timed
+from tests.peers.postgres import Postgres
 from tests.support.display import start_qt
-from tests.support.postgres import Postgres
 from tests.support.samples import ROOT
 from tests.support.team import share
 

@@ -8,7 +8,7 @@ import QuantLib as ql  # noqa: N813
 from desk.domain.arithmetic.pricing import Pricer
 from desk.domain.core.auction import Security
 from tests.bench.measure import median, report, timed
-from tests.support import quantlib
+from tests.peers import quantlib
 
 SETTLEMENT = date(2026, 11, 2)
 

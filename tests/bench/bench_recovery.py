@@ -17,7 +17,7 @@ from desk.workflows.recovering import recovery
 from desk.workflows.rehearsing.demo_stage import SteppedClock
 from tests.bench.bench_window import wait
 from tests.bench.measure import median, report, timed
-from tests.support.counterpart import Counterpart
+from tests.peers.counterpart import Counterpart
 from tests.support.display import start_qt
 from tests.support.recovery import (
     DETAILS,

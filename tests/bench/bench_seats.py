@@ -11,8 +11,8 @@ from desk.workflows.rehearsing.demo_stage import SteppedClock
 from desk.workflows.watching.monitor import Monitor
 from tests.bench.bench_sending import sendings
 from tests.bench.measure import median, report, timed
-from tests.support.counterpart import Counterpart
-from tests.support.postgres import PASSWORD, Postgres
+from tests.peers.counterpart import Counterpart
+from tests.peers.postgres import PASSWORD, Postgres
 from tests.support.samples import AUCTION_DAY, BTP, rows
 from tests.support.team import share
 

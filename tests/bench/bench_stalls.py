@@ -9,7 +9,7 @@ from desk.journal.errors import JournalUnavailable
 from desk.journal.postgres import postgres_engine
 from desk.journal.store import Journal
 from tests.journal.test_store import record
-from tests.support.postgres import PASSWORD, Postgres
+from tests.peers.postgres import PASSWORD, Postgres
 
 
 def show(what, call):

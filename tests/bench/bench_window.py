@@ -16,7 +16,7 @@ from desk.ui.shell.window import MainWindow
 from desk.workflows.bidding import bid
 from desk.workflows.rehearsing.demo_stage import SteppedClock
 from tests.bench.measure import median, p99, report, timed
-from tests.support.counterpart import Counterpart
+from tests.peers.counterpart import Counterpart
 from tests.support.display import start_qt
 from tests.support.samples import AUCTION_DAY, rows, sample
 

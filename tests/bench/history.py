@@ -10,7 +10,7 @@ from desk.rni.codec import encode
 from desk.rni.message import make_cro
 from desk.workflows.core.desk import system_clock
 from desk.workflows.rehearsing.demo_stage import SteppedClock
-from tests.support.counterpart import Counterpart
+from tests.peers.counterpart import Counterpart
 from tests.support.samples import model, sample
 
 AUCTIONS_A_YEAR, TODAYS = 1000, 4

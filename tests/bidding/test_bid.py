@@ -8,7 +8,7 @@ from desk.domain.core.errors import Refused
 from desk.gateway.contract import DeliveryUnsure, LinkDown
 from desk.workflows.bidding import bid as bidding
 from desk.workflows.bidding.bank_position_text import at_the_bank
-from tests.support.counterpart import Counterpart, fields
+from tests.peers.counterpart import Counterpart, fields
 from tests.support.samples import BTP, TENDER, bid, rows, sample
 
 

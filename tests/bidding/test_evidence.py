@@ -13,8 +13,9 @@ from desk.workflows.admin import keys
 from desk.workflows.bidding import bid, news_feed
 from desk.workflows.bidding.bank_calls import confirm_holding
 from desk.workflows.watching.monitor import alarms_now
-from tests.support import samples, second_bank
-from tests.support.counterpart import fields
+from tests.peers import second_bank
+from tests.peers.counterpart import fields
+from tests.support import samples
 from tests.support.recovery import send_form
 from tests.support.samples import BTP, TENDER, rows, sample
 

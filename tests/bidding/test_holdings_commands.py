@@ -6,7 +6,7 @@ import pytest
 
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.overview import all_dossiers
-from tests.support.counterpart import fields
+from tests.peers.counterpart import fields
 from tests.support.samples import BTP, TENDER
 
 pytestmark = pytest.mark.usefixtures("at_the_tests_time")

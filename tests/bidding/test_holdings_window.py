@@ -6,7 +6,7 @@ from desk.domain.core.auction import Agreement
 from desk.ui.bidding.bank_call_dialog import HoldingDialog
 from desk.ui.bidding.news_feed_dialogs import ExtensionDialog
 from desk.workflows.admin import keys
-from tests.support.counterpart import fields
+from tests.peers.counterpart import fields
 from tests.support.samples import BTP, sample
 from tests.support.window import words_in
 

@@ -5,7 +5,7 @@ from desk.domain.core.bids import Column
 from desk.settings.home import Home
 from desk.ui.bidding.review_dialog import ReviewDialog
 from desk.workflows.core.desk import open_desk
-from tests.support.counterpart import fields
+from tests.peers.counterpart import fields
 from tests.support.samples import BTP, TENDER, sample
 from tests.support.window import words_in
 

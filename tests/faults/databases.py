@@ -11,7 +11,7 @@ from desk.journal.errors import CommitUnknown, JournalUnavailable
 from desk.journal.postgres import postgres_engine
 from desk.journal.records import Action
 from desk.journal.store import Journal
-from tests.support.postgres import PASSWORD
+from tests.peers.postgres import PASSWORD
 
 
 def unflushed_engine(path):

@@ -9,8 +9,8 @@ from desk.domain.core.times import ROME
 from desk.workflows.bidding import bid
 from desk.workflows.settling import contract_answers, result_text
 from tests.faults.judge import ringing
-from tests.support import second_bank
-from tests.support.counterpart import fields
+from tests.peers import second_bank
+from tests.peers.counterpart import fields
 
 MORNING = datetime(2026, 12, 21, 10, 0, tzinfo=ROME)
 CUTOFF = MORNING.replace(hour=11)

@@ -20,7 +20,7 @@ from pathlib import Path
 from tests.faults.day import Day
 from tests.faults.office import Office
 from tests.faults.world import World
-from tests.support.postgres import Postgres
+from tests.peers.postgres import Postgres
 
 _BATCH = 100
 _ONE_ON_POSTGRES_IN = 10

@@ -9,7 +9,7 @@ import pytest
 from desk.journal.records import Action
 from desk.workflows.admin import journal_search
 from desk.workflows.core import receive
-from tests.support.postgres import PASSWORD
+from tests.peers.postgres import PASSWORD
 from tests.support.samples import BTP, ROOT, sample
 from tests.support.team import share
 

@@ -12,7 +12,7 @@ import pytest
 from desk.domain.core.comparisons import Agreed
 from desk.domain.settling.reconcile import reconcile
 from tests.faults.script import CUTOFF, Script
-from tests.support.second_bank import d1, isin, x0, x3, x4
+from tests.peers.second_bank import d1, isin, x0, x3, x4
 
 M = 1_000_000
 ISIN, OLD_ISIN, SETTLEMENT = isin("IT000590001"), isin("IT000590002"), "20261223"

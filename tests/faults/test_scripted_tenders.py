@@ -11,8 +11,8 @@ import pytest
 
 from desk.domain.book.recovery_forms import Fate
 from tests.faults.script import CUTOFF, MORNING, Script
+from tests.peers.second_bank import g0, g3, g6, g7, returned
 from tests.support.recovery import send_form
-from tests.support.second_bank import g0, g3, g6, g7, returned
 
 M, KEY, REPAYMENT = 1_000_000, "T/2026/0500", CUTOFF + timedelta(days=7)
 

@@ -13,8 +13,8 @@ from forms.examples import example
 from forms.images import pages
 from forms.models import MODELS
 from forms.render import render, render_values
-from tests.support import other_tools
-from tests.support.other_tools import annotated, identity, p7m, pades, painted
+from tests.peers import other_tools
+from tests.peers.other_tools import annotated, identity, p7m, pades, painted
 from tests.support.signing import is_validly_signed, pdfsig, poppler, text_of
 
 MARGIN, OTHER_MARGIN = (60, 40, 260, 90), (300, 40, 500, 90)

@@ -11,7 +11,7 @@ from desk.workflows.core import other_journals, receive
 from desk.workflows.core.desk import JOURNAL_PASSWORD, open_desk
 from desk.workflows.rehearsing.drills import SpoolBank
 from desk.workflows.watching.monitor import Monitor, alarms_now
-from tests.support.postgres import PASSWORD
+from tests.peers.postgres import PASSWORD
 from tests.support.samples import sample
 from tests.support.team import share
 

@@ -4,7 +4,7 @@ import pytest
 
 from desk.journal.postgres import postgres_engine
 from desk.journal.store import Journal
-from tests.support.postgres import PASSWORD
+from tests.peers.postgres import PASSWORD
 
 
 @pytest.fixture

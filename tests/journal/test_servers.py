@@ -14,7 +14,7 @@ from desk.journal.errors import JournalUnavailable, PasswordNeeded
 from desk.journal.store import Journal
 from desk.journal.upgrade import migrate
 from tests.journal.test_store import audit, record
-from tests.support.pgbouncer import pgbouncer
+from tests.peers.pgbouncer import pgbouncer
 from tests.support.samples import DATA
 from tests.support.signing import free_port
 

@@ -16,7 +16,7 @@ from desk.journal.store import Journal
 from desk.workflows.bidding import bid
 from desk.workflows.core import deferred
 from tests.journal.test_store import AUTHOR, audit, record
-from tests.support.pgbouncer import pgbouncer
+from tests.peers.pgbouncer import pgbouncer
 from tests.support.samples import BTP, rows
 
 

@@ -12,7 +12,7 @@ from desk.journal.records import Action, Author, StoredMessage
 from desk.journal.schema import metadata
 from desk.journal.store import Journal
 from desk.journal.upgrade import migrate
-from tests.support.postgres import PASSWORD
+from tests.peers.postgres import PASSWORD
 from tests.support.samples import AUCTION_DAY
 
 AUTHOR = Author("trader", "pc-1", AUCTION_DAY)

@@ -2,7 +2,7 @@ import socket
 
 import pytest
 
-from tests.support.mail_servers import Identity, Relay
+from tests.peers.mail_servers import Identity, Relay
 
 
 @pytest.fixture(autouse=True)

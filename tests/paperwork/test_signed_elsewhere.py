@@ -7,8 +7,8 @@ from desk.ui.recovering.send_step import SendStep
 from desk.ui.recovering.sign_step import SignStep
 from desk.workflows.paperwork import documents, signatures
 from forms.images import pages
+from tests.peers.other_tools import identity, p7m, pades, painted
 from tests.recovering.test_window import to_signing
-from tests.support.other_tools import identity, p7m, pades, painted
 from tests.support.recovery import SIGNER, prepare
 from tests.support.samples import BTP
 from tests.support.signing import key_usage

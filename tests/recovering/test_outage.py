@@ -26,8 +26,8 @@ from desk.workflows.core.desk import JOURNAL_PASSWORD, open_desk
 from desk.workflows.core.permissions import SignInNeeded, best_policy
 from desk.workflows.recovering import recovery
 from desk.workflows.watching.monitor import Monitor
+from tests.peers.postgres import PASSWORD
 from tests.support import recovery as forms
-from tests.support.postgres import PASSWORD
 from tests.support.samples import BTP, rows
 from tests.support.signing import is_validly_signed, text_of
 from tests.support.team import PASSPHRASE, create_users

@@ -4,7 +4,7 @@ import time
 
 import pytest
 
-from tests.support.counterpart import Counterpart
+from tests.peers.counterpart import Counterpart
 from tests.support.samples import BTP, sample
 
 BOND = "--type BTP --coupon 4 --issue 2026-09-01 --maturity 2036-10-01 --settlement 2026-11-02"

@@ -7,7 +7,7 @@ from desk.domain.core.times import ROME
 from desk.intake.cells import write_cells
 from desk.intake.files import read_bid_file
 from desk.workflows.bidding import bid
-from tests.support.counterpart import fields
+from tests.peers.counterpart import fields
 from tests.support.samples import DATA
 
 FAULTS = DATA / "faults" / "bank"

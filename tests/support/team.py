@@ -6,7 +6,7 @@ from desk.workflows.admin import people
 from desk.workflows.admin.configure import with_changes
 from desk.workflows.core.desk import JOURNAL_PASSWORD, open_desk
 from desk.workflows.rehearsing.demo_stage import SteppedClock
-from tests.support.postgres import PASSWORD
+from tests.peers.postgres import PASSWORD
 
 PASSPHRASE = "correct horse battery"
 ROLES = {

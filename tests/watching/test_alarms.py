@@ -7,7 +7,7 @@ from desk.workflows.bidding import bid, news_feed
 from desk.workflows.bidding.overview import take_overview
 from desk.workflows.watching.link import link_state, uncollected
 from desk.workflows.watching.monitor import alarms_now
-from tests.support import second_bank
+from tests.peers import second_bank
 from tests.support.samples import BTP, TENDER, rows
 
 

@@ -9,7 +9,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
-from tests.support.postgres import PASSWORD
+from tests.peers.postgres import PASSWORD
 from tests.support.signing import free_port
 
 # With one server connection, every client meets whatever the last one left in the session.
