@@ -1,7 +1,6 @@
 """The main window."""
 
 from functools import cached_property, partial
-from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QByteArray, QTimer, Signal
@@ -158,13 +157,14 @@ class MainWindow(QMainWindow):
 
     def back_up(self) -> None:
         from desk.ui.kit import paper
-        from desk.workflows.admin.safekeeping import back_up
+        from desk.workflows.admin.safekeeping import back_up, backup_warnings
 
-        def tell(saved: Path) -> None:
-            show_notice(self, tr("Saved {path}", path=saved))
+        def save(desk: Desk) -> str:
+            saved = back_up(desk, path)
+            return "\n".join([tr("Saved {path}", path=saved), *backup_warnings(desk, saved)])
 
         if path := paper.file_to_save(self, f"journal-{self.backend.now():%Y%m%d-%H%M%S}.sqlite"):
-            self.backend.run(self, partial(back_up, path=path), tell, lane=Lane.SLOW)
+            self.backend.run(self, save, partial(show_notice, self), lane=Lane.SLOW)
 
     def _greet(self) -> None:
         """Once, at the start: later it would steal the focus."""

@@ -66,6 +66,8 @@ class Header(QFrame):
         tone, text = link_state(backend.overview, backend.health.uncollected, now, backend.patience)
         if backend.health.link:
             tone, text = Tone.BAD, tr("link down")
+        elif backend.health.journal:
+            tone, text = Tone.BAD, tr("journal away: no message can be sent")
         today = [one for one in backend.overview.answered if one.sent_at.date() == now.date()]
         if tone is not Tone.BAD and (offset := clock_offset(today)) is not None:
             sign = "▲ " * (abs(offset) > TOLERANCE_SECONDS)
