@@ -58,6 +58,19 @@ def _bidding(command: _Command) -> None:
         sending.add_argument("auction", metavar="AUCTION")
         sending.add_argument("--yes", action="store_true", help=tr("confirm, warnings included"))
     submit.add_argument("bids", type=Path, metavar="BIDS")
+    submit_all = command("submit-all", "rounds:submit_all", tr("send every line in one table"))
+    submit_all.add_argument("bids", type=Path, metavar="BIDS")
+    submit_all.add_argument("--yes", action="store_true", help=tr("confirm, warnings included"))
+    past = command("history", "history:history", tr("a security's past auctions"))
+    wanted = past.add_mutually_exclusive_group(required=True)
+    wanted.add_argument("isin", nargs="?", metavar="ISIN")
+    wanted.add_argument(
+        "--import",
+        dest="file",
+        type=Path,
+        metavar="FILE",
+        help=tr("take in the Bank's published results"),
+    )
 
     key_test = command("key-test", "bidding:key_test", tr("send an Agreement's test message"))
     key_test.add_argument("agreement", choices=("securities", "optes"))

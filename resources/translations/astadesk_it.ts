@@ -2219,6 +2219,10 @@
       <translation>una lettera vera, prima dell'avvio in produzione</translation>
     </message>
     <message>
+      <source>a security's past auctions</source>
+      <translation>le aste passate di un titolo</translation>
+    </message>
+    <message>
       <source>announced {time}</source>
       <translation>annunciato {time}</translation>
     </message>
@@ -2363,6 +2367,10 @@
       <translation>invia il messaggio di test di una Convenzione</translation>
     </message>
     <message>
+      <source>send every line in one table</source>
+      <translation>invia tutte le linee di una tabella</translation>
+    </message>
+    <message>
       <source>show what stands in each auction</source>
       <translation>mostra che cosa è valido in ogni asta</translation>
     </message>
@@ -2373,6 +2381,10 @@
     <message>
       <source>sign with this PKCS#12 file</source>
       <translation>firma con questo file PKCS#12</translation>
+    </message>
+    <message>
+      <source>take in the Bank's published results</source>
+      <translation>importa i risultati pubblicati dalla Banca</translation>
     </message>
     <message>
       <source>take in what the inbox holds</source>

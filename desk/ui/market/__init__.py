@@ -1,0 +1,1 @@
+"""A security's past auctions, and importing them."""

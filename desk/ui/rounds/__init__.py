@@ -1,0 +1,1 @@
+"""The round's screen, its review, its recovery and its results."""

@@ -1,0 +1,1 @@
+"""The lines that close together, checked, sent and recovered as one."""
