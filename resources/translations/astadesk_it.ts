@@ -5154,6 +5154,10 @@
       <translation>Questo desk</translation>
     </message>
     <message>
+      <source>Type and show amounts in millions</source>
+      <translation>Importi digitati e mostrati in milioni</translation>
+    </message>
+    <message>
       <source>User</source>
       <translation>Utente</translation>
     </message>

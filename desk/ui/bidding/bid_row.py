@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtCore import QEvent, QKeyCombination, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QWidget
 
 from desk.domain.arithmetic.valuation import valuer_for
@@ -27,6 +27,8 @@ NUMBER_WIDTH = 18
 WIDTHS = {Column.QUOTE: 84, Column.AMOUNT: 128, Column.ISIN: 118}
 OTHER_WIDTH, CASH_WIDTH, DISTANCE_WIDTH = 74, 122, 62
 SPACING = 6
+_CTRL_E = QKeyCombination(Qt.KeyboardModifier.ControlModifier, Qt.Key.Key_E)
+_INTERRUPTIONS = (Qt.FocusReason.ActiveWindowFocusReason, Qt.FocusReason.PopupFocusReason)
 
 
 def tone_of(finding: Finding | None) -> Tone:
@@ -82,6 +84,7 @@ class Cell(QLineEdit):
     stepped = Signal(int)
     table_pasted = Signal()
     undo_exhausted = Signal()
+    left = Signal()  # for another field; not for a menu or another window, in mid-figure
 
     def __init__(self, width: int) -> None:
         super().__init__()
@@ -91,6 +94,31 @@ class Cell(QLineEdit):
         # A table must not land in one cell: the panel takes drops, and has the menu.
         self.setAcceptDrops(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+
+    def rewrite(self, text: str) -> None:
+        """Quietly, and keeping a whole selection, so that typing still replaces it."""
+        if text != self.text():
+            was_selected = self.selectedText() == self.text()
+            self.setText(text)
+            if was_selected and self.hasFocus():
+                self.selectAll()
+
+    def event(self, event: QEvent) -> bool:
+        is_offer = isinstance(event, QKeyEvent) and event.type() is QEvent.Type.ShortcutOverride
+        if is_offer and isinstance(event, QKeyEvent) and event.keyCombination() == _CTRL_E:
+            event.ignore()  # X11 would have it move to the end of the line
+            return False
+        return super().event(event)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if event.reason() not in (*_INTERRUPTIONS, Qt.FocusReason.MouseFocusReason):
+            self.selectAll()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if event.reason() not in _INTERRUPTIONS:
+            self.left.emit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         plain = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier

@@ -87,6 +87,7 @@ def _habits() -> Page:
             "desk.overdue_minutes", tr("Minutes allowed for a result or a contract"), Kind.NUMBER
         ),
         Field("desk.idle_minutes", tr("Idle minutes until the seat locks (0: never)"), Kind.NUMBER),
+        Field("desk.amounts_in_millions", tr("Type and show amounts in millions"), Kind.CHECK),
         Field("desk.sound", tr("Sound the alarms"), Kind.CHECK),
     ]
     return Page(tr("This desk"), tr("How the window looks, and when it warns of time."), fields)
