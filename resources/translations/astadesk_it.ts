@@ -4852,6 +4852,87 @@
     </message>
   </context>
   <context>
+    <name>rounds</name>
+    <message>
+      <source>Allotted</source>
+      <translation>Assegnato</translation>
+    </message>
+    <message>
+      <source>Clearing
+level</source>
+      <translation>Livello di
+aggiudicazione</translation>
+    </message>
+    <message>
+      <source>Cover
+ratio</source>
+      <translation>Rapporto di
+copertura</translation>
+    </message>
+    <message>
+      <source>Its
+yield</source>
+      <translation>Rendimento
+d'asta</translation>
+    </message>
+    <message>
+      <source>Our
+yield</source>
+      <translation>Ns.
+rendimento</translation>
+    </message>
+    <message>
+      <source>Our average
+price</source>
+      <translation>Ns. prezzo
+medio</translation>
+    </message>
+    <message>
+      <source>Our check</source>
+      <translation>Riscontro</translation>
+    </message>
+    <message>
+      <source>The round's results</source>
+      <translation>Risultati della tornata</translation>
+    </message>
+    <message>
+      <source>Total</source>
+      <translation>Totale</translation>
+    </message>
+    <message>
+      <source>We bid</source>
+      <translation>Richiesto</translation>
+    </message>
+    <message>
+      <source>We pay (€)</source>
+      <translation>Paghiamo (€)</translation>
+    </message>
+    <message>
+      <source>We receive (€)</source>
+      <translation>Incassiamo (€)</translation>
+    </message>
+    <message>
+      <source>agrees</source>
+      <translation>concorda</translation>
+    </message>
+    <message>
+      <source>agrees where checked</source>
+      <translation>concorda ove verificato</translation>
+    </message>
+    <message>
+      <source>differs</source>
+      <translation>non concorda</translation>
+    </message>
+    <message>
+      <source>no result yet</source>
+      <translation>in attesa di esito</translation>
+    </message>
+    <message>
+      <source>results: {come} of {lines}</source>
+      <translation>esiti: {come} su {lines}</translation>
+    </message>
+  </context>
+  <context>
     <name>settings</name>
     <message>
       <source>A second person approves above</source>
@@ -5291,10 +5372,6 @@
     <message>
       <source>Allotment to each bid</source>
       <translation>Assegnazione per offerta</translation>
-    </message>
-    <message>
-      <source>Allotted</source>
-      <translation>Assegnato</translation>
     </message>
     <message>
       <source>Already given by telephone and fax</source>

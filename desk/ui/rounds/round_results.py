@@ -1,0 +1,75 @@
+"""One table of a round's results."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from PySide6.QtWidgets import QWidget
+
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents, euros, rounded, show_amount, show_cash, show_quote
+from desk.domain.core.tone import Statement, Tone
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.table import Column, Table
+from desk.ui.kit.widgets import STRETCH, Statements, column
+from desk.workflows.rounds.round_results import ResultRow, result_rows
+
+_NO_FIGURE = "-"
+
+
+class RoundResults(QWidget):
+    def __init__(self, backend: Backend) -> None:
+        super().__init__()
+        self._backend = backend
+        self.table: Table[ResultRow] = Table(tr("The round's results"))
+        self.differences = Statements(13)
+        self.setLayout(column(self.table, self.differences, STRETCH))
+
+    def show_round(self, dossiers: Sequence[Dossier]) -> None:
+        rows = result_rows(dossiers)
+        in_millions = self._backend.desk.settings.desk.amounts_in_millions
+        self.table.show_items(rows, _columns(rows, in_millions), key=lambda row: row.title)
+        self.table.fit_height()
+        self.differences.say(
+            Statement(Tone.BAD, f"{row.title}: {' '.join(row.differences)}")
+            for row in rows
+            if row.differences
+        )
+
+
+def _columns(rows: Sequence[ResultRow], in_millions: bool) -> list[Column[ResultRow]]:
+    unit = " (mln)" if in_millions else " (€)"
+    we_receive = all(not row.auction.dealer_pays for row in rows if row.auction)
+
+    def amount(cents: Cents | None) -> str:
+        if cents is None:
+            return _NO_FIGURE
+        return show_quote(euros(cents) / 10**6, 0) if in_millions else show_amount(cents)
+
+    def cash(row: ResultRow) -> str:
+        if row.cash is None:
+            return _NO_FIGURE
+        return show_cash(row.cash if we_receive else -row.cash)
+
+    def figure(row: ResultRow, number: Decimal | None, least: int, most: int) -> str:
+        if number is None:
+            return _NO_FIGURE if row.auction else ""
+        return show_quote(rounded(number, most), least)
+
+    def level(row: ResultRow) -> str:
+        if row.auction and row.level is not None:
+            return row.auction.show_quote(row.level)
+        return figure(row, None, 0, 0)
+
+    return [
+        Column(tr("Security"), lambda row: row.title, stretch=True),
+        Column(tr("We bid") + unit, lambda row: amount(row.bid), figures=True),
+        Column(tr("Allotted") + unit, lambda row: amount(row.allotted), figures=True),
+        Column(tr("Clearing\nlevel"), level, figures=True),
+        Column(tr("Its\nyield"), lambda row: figure(row, row.level_yield, 3, 3), figures=True),
+        Column(tr("Our average\nprice"), lambda row: figure(row, row.our_price, 2, 4), True),
+        Column(tr("Our\nyield"), lambda row: figure(row, row.our_yield, 3, 3), figures=True),
+        Column(tr("Cover\nratio"), lambda row: figure(row, row.cover, 2, 2), figures=True),
+        Column(tr("We receive (€)") if we_receive else tr("We pay (€)"), cash, figures=True),
+        Column(tr("Our check"), lambda row: row.verdict),
+    ]
