@@ -1,4 +1,4 @@
-"""A round of invented auctions, one of each kind, with cut-offs minutes away."""
+"""An invented day: a round of four BTPs, then every other kind of auction, a minute apart."""
 
 from collections.abc import Iterator
 from datetime import date, datetime
@@ -53,6 +53,19 @@ _PROGRAMME: tuple[_Loan | _Tender, ...] = (
     _Tender("LP", "VR", "SR", "1.5", 5),
     _Tender("LP", "FR", "", "2.05", 5),
 )
+# These close with the programme's first, to make a round.
+_OTHER_LINES = (
+    _Loan("EMP", "BTP", 35, "2.35", 2000),
+    _Loan("EMP", "BTP", 58, "2.85", 2750),
+    _Loan("EMP", "BTP", 82, "3.25", 3000),
+)
+
+
+def cutoff_in(now: datetime, slot: int) -> datetime:
+    """Slot 0 is the day's first cut-off, and each of the others is a minute later."""
+    cutoff = after(now, 60 * (FIRST_CUTOFF_MINUTES + 1 + slot)).replace(second=0, microsecond=0)
+    # A message cannot name the hour that comes twice in October.
+    return after(cutoff, 3600) if cutoff.fold else cutoff
 
 
 def announcements(
@@ -60,10 +73,8 @@ def announcements(
 ) -> Iterator[tuple[type[securities.Announcement | optes.Announcement], dict[str, Any]]]:
     """Each announcement's model and its fields, less the header."""
     settlement = add_business_days(now.date(), 2)
-    for slot, item in enumerate(_PROGRAMME):
-        cutoff = after(now, 60 * (FIRST_CUTOFF_MINUTES + 1 + slot)).replace(second=0, microsecond=0)
-        if cutoff.fold:  # a message cannot name the hour that comes twice in October
-            cutoff = after(cutoff, 3600)
+    for slot, item in (*enumerate(_PROGRAMME), *((0, line) for line in _OTHER_LINES)):
+        cutoff = cutoff_in(now, slot)
         closing = {"cutoff_date": cutoff.date(), "cutoff_time": cutoff.time()}
         if isinstance(item, _Loan):
             yield securities.Announcement, closing | _loan(item, settlement, round_number)

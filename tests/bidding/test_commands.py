@@ -76,7 +76,7 @@ def test_the_rehearsal_bank_remembers_between_commands(astadesk):
         assert astadesk("key-test", agreement).status == 0
     astadesk("sync")
     assert astadesk("status").out.count("Passed") == 2
-    assert len(astadesk("status", "--json").json) == 18
+    assert len(astadesk("status", "--json").json) == 21
 
 
 def test_audit_exits_with_1_on_a_broken_chain(astadesk, bank):

@@ -26,7 +26,11 @@ _market_level = cache(market.market_level)
 
 @cache
 def _programme():
-    return list(programme.announcements(AUCTION_DAY, 0))
+    """One of each kind: the lines that close with the first are of its kind."""
+    by_cutoff = {}
+    for model, fields in programme.announcements(AUCTION_DAY, 0):
+        by_cutoff.setdefault(fields["cutoff_time"], (model, fields))
+    return list(by_cutoff.values())
 
 
 def _pick_auctions(seed, chance):

@@ -145,9 +145,11 @@ def test_one_auction_of_each_kind_is_open_at_any_hour_of_any_day(moment):
     now = datetime.fromtimestamp(moment.replace(tzinfo=ROME).timestamp(), ROME)
     bank = new_bank(lambda: now)
     bank.announce_round()
-    assert len(answers(bank)) == 18
+    assert len(answers(bank)) == 21
     auctions = [bank.auction(auction_id) for auction_id in bank.state.listings]
     assert len({(a.operation, a.method, a.quote_kind) for a in auctions}) == 18
+    first = [a for a in auctions if a.cutoff == min(one.cutoff for one in auctions)]
+    assert [(a.security.kind, a.operation) for a in first] == [("BTP", Operation.PLACEMENT)] * 4
     assert all(600 <= seconds_between(now, a.cutoff) <= 5400 for a in auctions)
     tender = next(
         a for a in auctions if (a.operation, a.method) == (Operation.COLLECTION, Method.MULTIPLE)
