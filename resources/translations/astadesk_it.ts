@@ -21,7 +21,7 @@
     </message>
     <message>
       <source>A pending review is lost: {what}</source>
-      <translation>Si perde un riesame in sospeso: {what}</translation>
+      <translation>Andrà perso un riesame in sospeso: {what}</translation>
     </message>
     <message>
       <source>A rehearsal sends no e-mail.</source>
@@ -37,7 +37,7 @@
     </message>
     <message>
       <source>A wrong passphrase was given for {name}</source>
-      <translation>È stata data una password errata per {name}</translation>
+      <translation>Password errata inserita per {name}</translation>
     </message>
     <message>
       <source>About</source>
@@ -53,11 +53,11 @@
     </message>
     <message>
       <source>Approval asked for {shown}</source>
-      <translation>Chiesta l'approvazione di {shown}</translation>
+      <translation>Richiesta di approvazione: {shown}</translation>
     </message>
     <message>
       <source>Brought in: {change}</source>
-      <translation>Viene introdotto: {change}</translation>
+      <translation>Sarà introdotto: {change}</translation>
     </message>
     <message>
       <source>Buyback price of {isin}: {price}</source>
@@ -121,7 +121,7 @@
     </message>
     <message>
       <source>Events that this restore undoes: {count}.</source>
-      <translation>Eventi annullati dal ripristino: {count}.</translation>
+      <translation>Eventi che il ripristino annullerà: {count}.</translation>
     </message>
     <message>
       <source>Extension corrected: the cut-off is {shown}</source>
@@ -129,7 +129,7 @@
     </message>
     <message>
       <source>Failed ({time}). {faults}</source>
-      <translation>Fallito ({time}). {faults}</translation>
+      <translation>Non superato ({time}). {faults}</translation>
     </message>
     <message>
       <source>Finish the sign-in in your browser.</source>
@@ -169,11 +169,11 @@
     </message>
     <message>
       <source>Key part, again</source>
-      <translation>Ripetere la parte</translation>
+      <translation>Ripetere la parte di chiave</translation>
     </message>
     <message>
       <source>Key test</source>
-      <translation>Test chiavi</translation>
+      <translation>Test delle chiavi</translation>
     </message>
     <message>
       <source>Keys are kept in the system keyring, and never in a file, log or database.</source>
@@ -181,7 +181,7 @@
     </message>
     <message>
       <source>Keys entered now serve for this run only. Until it takes them, the keyring keeps any older ones, and would give those at the next start.</source>
-      <translation>Le chiavi inserite ora valgono solo per questa sessione. Finché non le riceve, il portachiavi conserva le eventuali precedenti, e al prossimo avvio darebbe quelle.</translation>
+      <translation>Le chiavi inserite ora valgono solo per questa sessione. Finché non le riceve, il portachiavi conserva le eventuali precedenti, e al prossimo avvio fornirebbe quelle.</translation>
     </message>
     <message>
       <source>Last passed: {time}</source>
@@ -353,7 +353,7 @@
     </message>
     <message>
       <source>Test both</source>
-      <translation>Prova entrambe</translation>
+      <translation>Esegui entrambi</translation>
     </message>
     <message>
       <source>That database already holds a journal. Nothing was changed.</source>
@@ -449,7 +449,7 @@
     </message>
     <message>
       <source>Undone: {change}</source>
-      <translation>Viene annullato: {change}</translation>
+      <translation>Sarà annullato: {change}</translation>
     </message>
     <message>
       <source>User {name} saved, with the roles: {roles}</source>
@@ -509,7 +509,7 @@
     </message>
     <message>
       <source>{file} marked as sent: {how}</source>
-      <translation>{file} segnato come spedito: {how}</translation>
+      <translation>{file} segnato come inviato: {how}</translation>
     </message>
     <message>
       <source>{file} was set aside. {reason}</source>
@@ -521,7 +521,7 @@
     </message>
     <message>
       <source>{name} gave the right passphrase</source>
-      <translation>{name} ha dato la password corretta</translation>
+      <translation>{name} ha inserito la password corretta</translation>
     </message>
     <message>
       <source>{official} at the Bank consented to a form, to {destination}</source>
@@ -541,7 +541,7 @@
     </message>
     <message>
       <source>{subject} was hidden from the board and the limits.</source>
-      <translation>{subject}: voce nascosta al tabellone e ai limiti.</translation>
+      <translation>{subject}: voce nascosta all'elenco delle aste e ai limiti.</translation>
     </message>
     <message>
       <source>{type} {name} did not leave. {reason}</source>
@@ -742,7 +742,7 @@
     <name>bidding</name>
     <message>
       <source>1/{factor} of</source>
-      <translation>1/{factor} di</translation>
+      <translation>{factor} volte minore</translation>
     </message>
     <message>
       <source>A correction of the last one</source>
@@ -782,11 +782,11 @@
     </message>
     <message>
       <source>A spreadsheet copies figures as it shows them, which may be rounded.</source>
-      <translation>Un foglio di calcolo copia le cifre come le mostra, magari arrotondate.</translation>
+      <translation>Un foglio di calcolo copia le cifre come le mostra, quindi anche arrotondate.</translation>
     </message>
     <message>
       <source>A supplementary takes no quote, so zero is sent.</source>
-      <translation>Un supplementare non ha quotazione: si invia zero.</translation>
+      <translation>Nel collocamento supplementare non si indica la quotazione: si invia zero.</translation>
     </message>
     <message>
       <source>AS LAST KNOWN</source>
@@ -934,7 +934,7 @@
     </message>
     <message>
       <source>Choose what the Bank said.</source>
-      <translation>Scegli ciò che ha detto la Banca.</translation>
+      <translation>Scegliere ciò che ha detto la Banca.</translation>
     </message>
     <message>
       <source>Clear</source>
@@ -978,7 +978,7 @@
     </message>
     <message>
       <source>Each of these explains the result. Ask the Bank which stood.</source>
-      <translation>Ciascuna di queste domande spiega i risultati. Chiedi alla Banca quale era valida.</translation>
+      <translation>Ciascuna di queste domande spiega il risultato. Chiedere alla Banca quale fosse valida.</translation>
     </message>
     <message>
       <source>Enter an auction by hand</source>
@@ -990,7 +990,7 @@
     </message>
     <message>
       <source>Enter who at the Bank said so.</source>
-      <translation>Indica chi lo ha detto alla Banca.</translation>
+      <translation>Indicare chi lo ha detto, in Banca.</translation>
     </message>
     <message>
       <source>Every bid is far from the reference of {level}.</source>
@@ -998,7 +998,7 @@
     </message>
     <message>
       <source>Every bid on our recovery form was excluded. Nothing stands.</source>
-      <translation>Tutte le offerte del nostro modulo di recovery sono state escluse. Nulla è valido.</translation>
+      <translation>Tutte le offerte del nostro modulo di recovery sono state escluse. Non abbiamo offerte valide.</translation>
     </message>
     <message>
       <source>Extended cut-off</source>
@@ -1006,7 +1006,7 @@
     </message>
     <message>
       <source>First record what became of the recovery form.</source>
-      <translation>Registra prima l'esito del modulo di recovery.</translation>
+      <translation>Registrare prima l'esito del modulo di recovery.</translation>
     </message>
     <message>
       <source>From ref.</source>
@@ -1026,7 +1026,7 @@
     </message>
     <message>
       <source>If the Bank reads out other bids, type them in the grid and come back here.</source>
-      <translation>Se la Banca legge altre offerte, digitale nella griglia e torna qui.</translation>
+      <translation>Se la Banca detta altre offerte, scriverle nella griglia e tornare qui.</translation>
     </message>
     <message>
       <source>In words</source>
@@ -1034,7 +1034,7 @@
     </message>
     <message>
       <source>It cannot be sent.</source>
-      <translation>Non si può inviare.</translation>
+      <translation>Impossibile inviare.</translation>
     </message>
     <message>
       <source>It will be stamped {stamp}, ahead of this PC's clock, to follow an earlier message.</source>
@@ -1102,7 +1102,7 @@
     </message>
     <message>
       <source>Not in steps of {step}.</source>
-      <translation>Non rispetta l'incremento di {step}.</translation>
+      <translation>Non rispetta il lotto incrementale di {step}.</translation>
     </message>
     <message>
       <source>Not ours: as settlement agent of {abi} we have its result, {amount} for {cash} in cash.</source>
@@ -1134,11 +1134,11 @@
     </message>
     <message>
       <source>Off the tick of {tick}.</source>
-      <translation>Non è multiplo di {tick}.</translation>
+      <translation>Non è multiplo del tick di {tick}.</translation>
     </message>
     <message>
       <source>Only an exchange takes a security in payment.</source>
-      <translation>Solo un concambio ammette titoli in pagamento.</translation>
+      <translation>Solo un concambio ammette titoli di scambio.</translation>
     </message>
     <message>
       <source>Open a file…</source>
@@ -1186,7 +1186,7 @@
     </message>
     <message>
       <source>Review the application</source>
-      <translation>Rivedi la domanda</translation>
+      <translation>Riepilogo della domanda</translation>
     </message>
     <message>
       <source>Review…</source>
@@ -1222,7 +1222,7 @@
     </message>
     <message>
       <source>Take their draft</source>
-      <translation>Prendi la sua bozza</translation>
+      <translation>Prendi la bozza del collega</translation>
     </message>
     <message>
       <source>Tender</source>
@@ -1238,7 +1238,7 @@
     </message>
     <message>
       <source>That time has not come yet.</source>
-      <translation>Quell'ora non è ancora arrivata.</translation>
+      <translation>Quell'orario è nel futuro.</translation>
     </message>
     <message>
       <source>The Bank applies the ordinary auction's own.</source>
@@ -1322,7 +1322,7 @@
     </message>
     <message>
       <source>The desk's own deadline has passed, and the Bank's cut-off is moments away.</source>
-      <translation>Il termine del desk è passato, e quello della Banca è imminente.</translation>
+      <translation>Il termine del desk è scaduto, e quello della Banca è imminente.</translation>
     </message>
     <message>
       <source>The desk's users and limits were unknown at that seat.</source>
@@ -1370,11 +1370,11 @@
     </message>
     <message>
       <source>The new cut-off cannot be after the settlement on {day}.</source>
-      <translation>Il nuovo termine non può seguire il regolamento del {day}.</translation>
+      <translation>Il nuovo termine non può essere successivo al regolamento del {day}.</translation>
     </message>
     <message>
       <source>The new cut-off must be later than {cutoff}.</source>
-      <translation>Il nuovo termine deve essere successivo a {cutoff}.</translation>
+      <translation>Il nuovo termine deve essere successivo al {cutoff}.</translation>
     </message>
     <message>
       <source>The price is zero.</source>
@@ -1382,11 +1382,11 @@
     </message>
     <message>
       <source>The purchase leg of the exchange {id}.</source>
-      <translation>La gamba di acquisto del concambio {id}.</translation>
+      <translation>La gamba di riacquisto del concambio {id}.</translation>
     </message>
     <message>
       <source>The quote and the amount are swapped.</source>
-      <translation>Quotazione e importo sono scambiati.</translation>
+      <translation>Quotazione e importo sono invertiti.</translation>
     </message>
     <message>
       <source>The quote is missing.</source>
@@ -1410,7 +1410,7 @@
     </message>
     <message>
       <source>The result shows what stood: {bids}</source>
-      <translation>Dai risultati, era valida questa domanda: {bids}</translation>
+      <translation>Stando al risultato, era valida questa domanda: {bids}</translation>
     </message>
     <message>
       <source>The same quote as row {row}.</source>
@@ -1422,7 +1422,7 @@
     </message>
     <message>
       <source>The security to deliver is missing.</source>
-      <translation>Manca il titolo da versare.</translation>
+      <translation>Manca il titolo di scambio.</translation>
     </message>
     <message>
       <source>The total</source>
@@ -1458,7 +1458,7 @@
     </message>
     <message>
       <source>This auction ({kind}) is for specialists only, and this desk is not one.</source>
-      <translation>Quest'asta ({kind}) è riservata agli specialisti, e questo desk non lo è.</translation>
+      <translation>Quest'asta ({kind}) è riservata agli specialisti, e questo desk non ha tale qualifica.</translation>
     </message>
     <message>
       <source>This desk has named users: sign in first.</source>
@@ -1470,7 +1470,7 @@
     </message>
     <message>
       <source>This is {span} later.</source>
-      <translation>Il nuovo è {span} più tardi.</translation>
+      <translation>La proroga è di {span}.</translation>
     </message>
     <message>
       <source>This looks like a price, and the auction takes yields or rates.</source>
@@ -1494,11 +1494,11 @@
     </message>
     <message>
       <source>This wipes out what {name} sent: {bids}.</source>
-      <translation>Così si cancella quanto inviato da {name}: {bids}.</translation>
+      <translation>Questa domanda cancella quanto inviato da {name}: {bids}.</translation>
     </message>
     <message>
       <source>To review: {name} made a recovery form for {auction} during an outage, and {second} gave their passphrase.</source>
-      <translation>Da riesaminare: {name} ha preparato un modulo di recovery per {auction} durante un guasto, e {second} ha inserito la propria passphrase.</translation>
+      <translation>Da riesaminare: {name} ha preparato un modulo di recovery per {auction} durante un guasto, e {second} ha inserito la propria password.</translation>
     </message>
     <message>
       <source>To review: {name} made a recovery form for {auction} without approval, naming {second}.</source>
@@ -1522,7 +1522,7 @@
     </message>
     <message>
       <source>Undo</source>
-      <translation>Annulla</translation>
+      <translation>Annulla la modifica</translation>
     </message>
     <message>
       <source>Undo the last extension</source>
@@ -1538,7 +1538,7 @@
     </message>
     <message>
       <source>What the Bank holds is not known. This replaces whatever it is.</source>
-      <translation>Non si sa che cosa risulti alla Banca. Questa domanda lo sostituisce in ogni caso.</translation>
+      <translation>Non si sa che cosa risulti alla Banca. Questa domanda sostituisce comunque ogni precedente.</translation>
     </message>
     <message>
       <source>What the Bank says that it holds</source>
@@ -1554,7 +1554,7 @@
     </message>
     <message>
       <source>Withdraw the application</source>
-      <translation>Revoca la domanda</translation>
+      <translation>Revoca della domanda</translation>
     </message>
     <message>
       <source>Withdrawn at {time}. No bids of ours stand.</source>
@@ -1562,7 +1562,7 @@
     </message>
     <message>
       <source>You withdraw every bid</source>
-      <translation>Revocate tutte le offerte</translation>
+      <translation>REVOCHIAMO tutte le offerte</translation>
     </message>
     <message>
       <source>a withdrawal</source>
@@ -1622,7 +1622,7 @@
     </message>
     <message>
       <source>{factor} times</source>
-      <translation>{factor} volte</translation>
+      <translation>{factor} volte maggiore</translation>
     </message>
     <message>
       <source>{isin} is not accepted in this exchange.</source>
@@ -1634,11 +1634,11 @@
     </message>
     <message>
       <source>{times} the {usual} of another bid.</source>
-      <translation>{times} {usual}, l'importo di un'altra offerta.</translation>
+      <translation>L'importo è {times} di quello di un'altra offerta ({usual}).</translation>
     </message>
     <message>
       <source>{times} the {was} that it amends.</source>
-      <translation>{times} {was}, l'importo che modifica.</translation>
+      <translation>L'importo è {times} di quello che sostituisce ({was}).</translation>
     </message>
     <message>
       <source>{total} in all: {bids}</source>
@@ -1697,7 +1697,7 @@
     </message>
     <message>
       <source>Clearing level</source>
-      <translation>Livello marginale</translation>
+      <translation>Livello di aggiudicazione</translation>
     </message>
     <message>
       <source>Contract {number}</source>
@@ -1717,7 +1717,7 @@
     </message>
     <message>
       <source>Forward value</source>
-      <translation>Valore a termine</translation>
+      <translation>Controvalore a termine</translation>
     </message>
     <message>
       <source>From</source>
@@ -1765,7 +1765,7 @@
     </message>
     <message>
       <source>Our entitlement</source>
-      <translation>Quota spettante</translation>
+      <translation>Quota di diritto</translation>
     </message>
     <message>
       <source>Prepared, and not recorded as sent</source>
@@ -1829,7 +1829,7 @@
     </message>
     <message>
       <source>The Bank has replaced its result. {changes}</source>
-      <translation>La Banca ha sostituito i risultati. {changes}</translation>
+      <translation>La Banca ha sostituito il risultato. {changes}</translation>
     </message>
     <message>
       <source>The Bank received it in time</source>
@@ -1841,11 +1841,11 @@
     </message>
     <message>
       <source>The Bank says that it holds no bids of ours, though it acknowledged some.</source>
-      <translation>La Banca dice di non avere nostre offerte, pur avendone confermate.</translation>
+      <translation>Alla Banca non risultano nostre offerte, benché ne abbia confermato la ricezione.</translation>
     </message>
     <message>
       <source>The Bank says that it holds other bids than those we know of.</source>
-      <translation>La Banca dice di avere offerte diverse da quelle a noi note.</translation>
+      <translation>Alla Banca risultano offerte diverse da quelle a noi note.</translation>
     </message>
     <message>
       <source>The Bank sent this contract again ({changes}). No earlier answer counts.</source>
@@ -1877,7 +1877,7 @@
     </message>
     <message>
       <source>allotted</source>
-      <translation>aggiudicata</translation>
+      <translation>assegnata</translation>
     </message>
     <message>
       <source>bilateral</source>
@@ -1933,7 +1933,7 @@
     </message>
     <message>
       <source>not allotted</source>
-      <translation>non aggiudicata</translation>
+      <translation>non assegnata</translation>
     </message>
     <message>
       <source>outcome unknown</source>
@@ -1957,7 +1957,7 @@
     </message>
     <message>
       <source>unchanged</source>
-      <translation>invariato</translation>
+      <translation>nessuna modifica</translation>
     </message>
     <message>
       <source>withdrawn</source>
@@ -1984,7 +1984,7 @@
     </message>
     <message>
       <source>Accrued days</source>
-      <translation>Giorni dietimi</translation>
+      <translation>Giorni di dietimi</translation>
     </message>
     <message>
       <source>Accrued interest</source>
@@ -2044,11 +2044,11 @@
     </message>
     <message>
       <source>Give either a file of bids, or --nothing.</source>
-      <translation>Indica un file di offerte, oppure --nothing.</translation>
+      <translation>Indicare un file di offerte, oppure --nothing.</translation>
     </message>
     <message>
       <source>Give either the new time, or --undo.</source>
-      <translation>Indica il nuovo orario, oppure --undo.</translation>
+      <translation>Indicare il nuovo orario, oppure --undo.</translation>
     </message>
     <message>
       <source>Give the new passphrase at a terminal, or in {name}.</source>
@@ -2060,7 +2060,7 @@
     </message>
     <message>
       <source>Key part</source>
-      <translation>Parte della chiave</translation>
+      <translation>Parte di chiave</translation>
     </message>
     <message>
       <source>Key test, {name}: {outcome}</source>
@@ -2100,15 +2100,15 @@
     </message>
     <message>
       <source>Nothing was done.</source>
-      <translation>Nulla è stato fatto.</translation>
+      <translation>Nessuna operazione eseguita.</translation>
     </message>
     <message>
       <source>Nothing was done. Add --yes to confirm.</source>
-      <translation>Nulla è stato fatto. Aggiungere --yes per confermare.</translation>
+      <translation>Nessuna operazione eseguita. Aggiungere --yes per confermare.</translation>
     </message>
     <message>
       <source>Nothing was sent. Once they have run approve, submit the same bids again.</source>
-      <translation>Nulla è stato inviato. Dopo che avrà eseguito approve, inviare di nuovo le stesse offerte.</translation>
+      <translation>Nulla è stato inviato. Dopo che un approvatore avrà eseguito approve, inviare di nuovo le stesse offerte.</translation>
     </message>
     <message>
       <source>Passphrase</source>
@@ -2156,7 +2156,7 @@
     </message>
     <message>
       <source>Sent with CRO {cro}. It is not acknowledged yet: run sync for the answer.</source>
-      <translation>Inviato con CRO {cro}. Non è ancora confermato: eseguire sync per la risposta.</translation>
+      <translation>Messaggio inviato con CRO {cro}, non ancora confermato: eseguire sync per la risposta.</translation>
     </message>
     <message>
       <source>Taken in: {taken}. Seen before: {repeated}. Set aside: {refused}. Still being written: {unfinished}.</source>
@@ -2164,7 +2164,7 @@
     </message>
     <message>
       <source>The Bank would take: {bids}</source>
-      <translation>La Banca accoglierebbe: {bids}</translation>
+      <translation>La Banca accetterebbe: {bids}</translation>
     </message>
     <message>
       <source>The pages are those of the form that was approved.</source>
@@ -2172,7 +2172,7 @@
     </message>
     <message>
       <source>The pages were not compared with a form. Add --form PDF.</source>
-      <translation>Le pagine non sono state confrontate con un modulo. Aggiungi --form PDF.</translation>
+      <translation>Le pagine non sono state confrontate con un modulo. Aggiungere --form PDF.</translation>
     </message>
     <message>
       <source>The rehearsal Bank, not Banca d'Italia, reads {reads} and writes {writes}. Ctrl+C stops it.</source>
@@ -2220,7 +2220,7 @@
     </message>
     <message>
       <source>a security's past auctions</source>
-      <translation>le aste passate di un titolo</translation>
+      <translation>le aste precedenti di un titolo</translation>
     </message>
     <message>
       <source>announced {time}</source>
@@ -2368,7 +2368,7 @@
     </message>
     <message>
       <source>send every line in one table</source>
-      <translation>invia tutte le linee di una tabella</translation>
+      <translation>invia le domande per tutti i titoli di una tabella</translation>
     </message>
     <message>
       <source>show what stands in each auction</source>
@@ -2474,6 +2474,18 @@
       <translation>Modificata: {bid} (era {was})</translation>
     </message>
     <message>
+      <source>Clearing price</source>
+      <translation>Prezzo di aggiudicazione</translation>
+    </message>
+    <message>
+      <source>Clearing rate</source>
+      <translation>Tasso di aggiudicazione</translation>
+    </message>
+    <message>
+      <source>Clearing yield</source>
+      <translation>Rendimento di aggiudicazione</translation>
+    </message>
+    <message>
       <source>Coupon</source>
       <translation>Cedola</translation>
     </message>
@@ -2496,6 +2508,18 @@
     <message>
       <source>Limit rate</source>
       <translation>Tasso limite</translation>
+    </message>
+    <message>
+      <source>Marginal price</source>
+      <translation>Prezzo marginale</translation>
+    </message>
+    <message>
+      <source>Marginal rate</source>
+      <translation>Tasso marginale</translation>
+    </message>
+    <message>
+      <source>Marginal yield</source>
+      <translation>Rendimento marginale</translation>
     </message>
     <message>
       <source>Maturity</source>
@@ -2547,7 +2571,7 @@
     </message>
     <message>
       <source>Removed: {bid}</source>
-      <translation>Tolta: {bid}</translation>
+      <translation>Eliminata: {bid}</translation>
     </message>
     <message>
       <source>Row {row}:</source>
@@ -2559,7 +2583,7 @@
     </message>
     <message>
       <source>Securities accepted</source>
-      <translation>Titoli in concambio</translation>
+      <translation>Titoli di scambio</translation>
     </message>
     <message>
       <source>Security</source>
@@ -2567,7 +2591,31 @@
     </message>
     <message>
       <source>Spanish</source>
-      <translation>spagnola</translation>
+      <translation>asta spagnola</translation>
+    </message>
+    <message>
+      <source>Spanish buyback on price</source>
+      <translation>riacquisto in asta spagnola</translation>
+    </message>
+    <message>
+      <source>Spanish buyback on yield</source>
+      <translation>riacquisto in asta spagnola sul rendimento</translation>
+    </message>
+    <message>
+      <source>Spanish exchange on price</source>
+      <translation>concambio in asta spagnola</translation>
+    </message>
+    <message>
+      <source>Spanish exchange on yield</source>
+      <translation>concambio in asta spagnola sul rendimento</translation>
+    </message>
+    <message>
+      <source>Spanish placement on price</source>
+      <translation>asta spagnola</translation>
+    </message>
+    <message>
+      <source>Spanish placement on yield</source>
+      <translation>asta spagnola sul rendimento</translation>
     </message>
     <message>
       <source>Spread</source>
@@ -2575,7 +2623,7 @@
     </message>
     <message>
       <source>Step</source>
-      <translation>Incremento</translation>
+      <translation>Lotto incrementale</translation>
     </message>
     <message>
       <source>TEST A</source>
@@ -2622,32 +2670,48 @@
       <translation>Totale {total}</translation>
     </message>
     <message>
-      <source>You borrow from the Treasury</source>
-      <translation>Prendete a prestito dal Tesoro</translation>
+      <source>WE BORROW</source>
+      <translation>PRENDIAMO A PRESTITO</translation>
     </message>
     <message>
-      <source>You buy from the Treasury</source>
-      <translation>Acquistate dal Tesoro</translation>
+      <source>WE BORROW from the Treasury</source>
+      <translation>PRENDIAMO A PRESTITO dal Tesoro</translation>
     </message>
     <message>
-      <source>You buy, and pay in other securities</source>
-      <translation>Acquistate, pagando in altri titoli</translation>
+      <source>WE BUY</source>
+      <translation>ACQUISTIAMO</translation>
     </message>
     <message>
-      <source>You lend to the Treasury</source>
-      <translation>Prestate al Tesoro</translation>
+      <source>WE BUY from the Treasury</source>
+      <translation>ACQUISTIAMO dal Tesoro</translation>
     </message>
     <message>
-      <source>You sell to the Treasury</source>
-      <translation>Vendete al Tesoro</translation>
+      <source>WE BUY, and pay in other securities</source>
+      <translation>ACQUISTIAMO contro titoli di scambio</translation>
+    </message>
+    <message>
+      <source>WE LEND</source>
+      <translation>PRESTIAMO</translation>
+    </message>
+    <message>
+      <source>WE LEND to the Treasury</source>
+      <translation>PRESTIAMO al Tesoro</translation>
+    </message>
+    <message>
+      <source>WE SELL</source>
+      <translation>VENDIAMO</translation>
+    </message>
+    <message>
+      <source>WE SELL to the Treasury</source>
+      <translation>VENDIAMO al Tesoro</translation>
     </message>
     <message>
       <source>bids better than the average deal at the average</source>
-      <translation>le offerte migliori della media si aggiudicano alla media</translation>
+      <translation>le offerte migliori del medio ponderato sono aggiudicate al medio ponderato</translation>
     </message>
     <message>
       <source>buyback</source>
-      <translation>acquisto</translation>
+      <translation>riacquisto</translation>
     </message>
     <message>
       <source>collection</source>
@@ -2655,11 +2719,11 @@
     </message>
     <message>
       <source>each winner deals at its own bid</source>
-      <translation>ogni aggiudicatario alla propria offerta</translation>
+      <translation>ogni offerta accolta è aggiudicata al proprio livello</translation>
     </message>
     <message>
       <source>every winner deals at the marginal level</source>
-      <translation>tutti gli aggiudicatari al livello marginale</translation>
+      <translation>tutte le offerte accolte sono aggiudicate al livello marginale</translation>
     </message>
     <message>
       <source>exchange</source>
@@ -2667,7 +2731,15 @@
     </message>
     <message>
       <source>fixed</source>
-      <translation>fissa</translation>
+      <translation>a tasso fisso</translation>
+    </message>
+    <message>
+      <source>fixed-rate collection</source>
+      <translation>raccolta a tasso fisso</translation>
+    </message>
+    <message>
+      <source>fixed-rate investment</source>
+      <translation>impiego a tasso fisso</translation>
     </message>
     <message>
       <source>investment</source>
@@ -2675,7 +2747,39 @@
     </message>
     <message>
       <source>multiple</source>
-      <translation>competitiva</translation>
+      <translation>asta competitiva</translation>
+    </message>
+    <message>
+      <source>multiple-price buyback</source>
+      <translation>riacquisto in asta competitiva</translation>
+    </message>
+    <message>
+      <source>multiple-price exchange</source>
+      <translation>concambio in asta competitiva</translation>
+    </message>
+    <message>
+      <source>multiple-price placement</source>
+      <translation>asta competitiva</translation>
+    </message>
+    <message>
+      <source>multiple-rate collection</source>
+      <translation>raccolta in asta competitiva</translation>
+    </message>
+    <message>
+      <source>multiple-rate investment</source>
+      <translation>impiego in asta competitiva</translation>
+    </message>
+    <message>
+      <source>multiple-yield buyback</source>
+      <translation>riacquisto in asta competitiva sul rendimento</translation>
+    </message>
+    <message>
+      <source>multiple-yield exchange</source>
+      <translation>concambio in asta competitiva sul rendimento</translation>
+    </message>
+    <message>
+      <source>multiple-yield placement</source>
+      <translation>asta competitiva sul rendimento</translation>
     </message>
     <message>
       <source>no bids</source>
@@ -2698,12 +2802,48 @@
       <translation>supplementare</translation>
     </message>
     <message>
-      <source>the Bank sets the level, you give an amount</source>
-      <translation>la Banca fissa il livello, voi indicate l'importo</translation>
+      <source>supplementary placement</source>
+      <translation>collocamento supplementare</translation>
+    </message>
+    <message>
+      <source>the Bank sets the level, we give an amount</source>
+      <translation>il livello è prefissato, indichiamo solo l'importo</translation>
     </message>
     <message>
       <source>uniform</source>
-      <translation>marginale</translation>
+      <translation>asta marginale</translation>
+    </message>
+    <message>
+      <source>uniform-price buyback</source>
+      <translation>riacquisto in asta marginale</translation>
+    </message>
+    <message>
+      <source>uniform-price exchange</source>
+      <translation>concambio in asta marginale</translation>
+    </message>
+    <message>
+      <source>uniform-price placement</source>
+      <translation>asta marginale</translation>
+    </message>
+    <message>
+      <source>uniform-rate collection</source>
+      <translation>raccolta in asta marginale</translation>
+    </message>
+    <message>
+      <source>uniform-rate investment</source>
+      <translation>impiego in asta marginale</translation>
+    </message>
+    <message>
+      <source>uniform-yield buyback</source>
+      <translation>riacquisto in asta marginale sul rendimento</translation>
+    </message>
+    <message>
+      <source>uniform-yield exchange</source>
+      <translation>concambio in asta marginale sul rendimento</translation>
+    </message>
+    <message>
+      <source>uniform-yield placement</source>
+      <translation>asta marginale sul rendimento</translation>
     </message>
     <message>
       <source>{amount} at {quote}</source>
@@ -2726,10 +2866,6 @@
       <translation>{name} non ha il ruolo necessario: {roles}.</translation>
     </message>
     <message>
-      <source>{operation}, {method} {quote}</source>
-      <translation>{operation}, {method}, {quote}</translation>
-    </message>
-    <message>
       <source>{points} bp</source>
       <translation>{points} pb</translation>
     </message>
@@ -2739,11 +2875,11 @@
     </message>
     <message>
       <source>{what} agrees: {figure}.</source>
-      <translation>{what}: concorda, {figure}.</translation>
+      <translation>{what}: nessuna differenza ({figure}).</translation>
     </message>
     <message>
       <source>{what}: not checked. {reason}</source>
-      <translation>{what}: non verificato. {reason}</translation>
+      <translation>{what}: verifica non eseguita. {reason}</translation>
     </message>
     <message>
       <source>{what}: the Bank says {theirs}, and we make it {ours}.</source>
@@ -2825,7 +2961,7 @@
     </message>
     <message>
       <source>The card could not sign ({kind}).</source>
-      <translation>La smart card non ha potuto firmare ({kind}).</translation>
+      <translation>Firma con la smart card non riuscita ({kind}).</translation>
     </message>
     <message>
       <source>The card is locked. Sign by hand, or use another.</source>
@@ -3155,11 +3291,11 @@
     </message>
     <message>
       <source>It has more figures than there are headings. Is a comma splitting one?</source>
-      <translation>Ha più cifre che intestazioni. Una virgola ne divide forse una in due?</translation>
+      <translation>Ha più valori che intestazioni. Forse una virgola ne divide uno in due?</translation>
     </message>
     <message>
       <source>It holds the sum of the amounts above and their average quote, so it may be a total. Label it Total, or if it is a bid, move it up.</source>
-      <translation>Contiene la somma degli importi precedenti e la loro quotazione media: potrebbe essere un totale. Scrivi Totale accanto o, se è un'offerta, spostala più in alto.</translation>
+      <translation>Contiene la somma degli importi precedenti e la loro quotazione media: potrebbe essere un totale. Scrivere Totale accanto o, se è un'offerta, spostarla più in alto.</translation>
     </message>
     <message>
       <source>It is called a total, but does not add up, and could be a bid.</source>
@@ -3171,7 +3307,7 @@
     </message>
     <message>
       <source>It is under {title}, and may not be meant for this auction. Remove the row, or that title.</source>
-      <translation>È sotto {title} e potrebbe non essere per quest'asta. Togli la riga o quella dicitura.</translation>
+      <translation>È sotto {title} e potrebbe non essere per quest'asta. Togliere la riga o quella dicitura.</translation>
     </message>
     <message>
       <source>No bids were found: there are no headings and no figures.</source>
@@ -3219,7 +3355,7 @@
     </message>
     <message>
       <source>The bids run across the sheet. Put each on a row of its own, under the headings.</source>
-      <translation>Le offerte sono disposte in orizzontale. Mettine una per riga, sotto le intestazioni.</translation>
+      <translation>Le offerte sono disposte in orizzontale. Metterne una per riga, sotto le intestazioni.</translation>
     </message>
     <message>
       <source>The bids were read from under {headings}.</source>
@@ -3255,7 +3391,7 @@
     </message>
     <message>
       <source>The sheet's title names {other}, which is not this auction.</source>
-      <translation>Il titolo del foglio indica {other}, che non è quest'asta.</translation>
+      <translation>L'intestazione del foglio indica {other}, che non è quest'asta.</translation>
     </message>
     <message>
       <source>The spreadsheet has turned the cell into a date or a time.</source>
@@ -3287,11 +3423,11 @@
     </message>
     <message>
       <source>This note gives the amounts a second unit. Keep only one.</source>
-      <translation>Questa nota dà agli importi una seconda unità. Lasciane una sola.</translation>
+      <translation>Questa nota dà agli importi una seconda unità. Lasciarne una sola.</translation>
     </message>
     <message>
       <source>a column of units is not read. Put the unit in the amount's heading.</source>
-      <translation>una colonna di unità non viene letta. Indica l'unità nell'intestazione dell'importo.</translation>
+      <translation>una colonna di unità non viene letta. Indicare l'unità nell'intestazione dell'importo.</translation>
     </message>
     <message>
       <source>a heading</source>
@@ -3303,7 +3439,7 @@
     </message>
     <message>
       <source>a title</source>
-      <translation>un titolo</translation>
+      <translation>una dicitura</translation>
     </message>
     <message>
       <source>a total</source>
@@ -3311,7 +3447,7 @@
     </message>
     <message>
       <source>a total, although the bids add up to {total}</source>
-      <translation>un totale, benché le offerte sommino a {total}</translation>
+      <translation>un totale, benché la somma delle offerte sia {total}</translation>
     </message>
     <message>
       <source>bids are in euros.</source>
@@ -3331,7 +3467,7 @@
     </message>
     <message>
       <source>it is under the title {title}</source>
-      <translation>è sotto il titolo {title}</translation>
+      <translation>sotto la dicitura {title}</translation>
     </message>
     <message>
       <source>struck through</source>
@@ -3339,19 +3475,19 @@
     </message>
     <message>
       <source>the row may be for another auction. Remove the row, or that column.</source>
-      <translation>la riga potrebbe essere per un'altra asta. Togli la riga o quella colonna.</translation>
+      <translation>la riga potrebbe essere per un'altra asta. Togliere la riga o quella colonna.</translation>
     </message>
     <message>
       <source>the row may be no bid. Remove the row, or that column.</source>
-      <translation>la riga potrebbe non essere un'offerta. Togli la riga o quella colonna.</translation>
+      <translation>la riga potrebbe non essere un'offerta. Togliere la riga o quella colonna.</translation>
     </message>
     <message>
       <source>the table holds alternatives. Keep only the bids to send.</source>
-      <translation>la tabella contiene alternative. Lascia solo le offerte da inviare.</translation>
+      <translation>la tabella contiene alternative. Lasciare solo le offerte da inviare.</translation>
     </message>
     <message>
       <source>the table mixes purchases and sales. Keep only the bids to send.</source>
-      <translation>la tabella mescola acquisti e vendite. Lascia solo le offerte da inviare.</translation>
+      <translation>la tabella mescola acquisti e vendite. Lasciare solo le offerte da inviare.</translation>
     </message>
     <message>
       <source>{name} could not be matched, and is taken to be this auction.</source>
@@ -3363,7 +3499,7 @@
     </message>
     <message>
       <source>{quote} was read as {quote}%. If it is a fraction that means {percent}%, correct it.</source>
-      <translation>{quote} è stato letto come {quote}%. Se è una frazione che vale {percent}%, correggilo.</translation>
+      <translation>{quote} è stato letto come {quote}%. Se è una frazione che vale {percent}%, correggerlo.</translation>
     </message>
     <message>
       <source>{text} has a fraction of a cent.</source>
@@ -3411,7 +3547,7 @@
     </message>
     <message>
       <source>{text} may not be your own quote. Head your bids price, yield or rate.</source>
-      <translation>{text} potrebbe non essere la tua quotazione. Intesta le offerte prezzo, rendimento o tasso.</translation>
+      <translation>{text} potrebbe non essere la nostra quotazione. Intitolare la colonna delle offerte prezzo, rendimento o tasso.</translation>
     </message>
     <message>
       <source>{text} names a unit that is not read.</source>
@@ -3592,7 +3728,7 @@
     </message>
     <message>
       <source>Card, for login only: {name}, until {day}</source>
-      <translation>Carta, solo autenticazione: {name}, fino al {day}</translation>
+      <translation>Smart card, solo autenticazione: {name}, fino al {day}</translation>
     </message>
     <message>
       <source>Card: {name}, until {day}</source>
@@ -3640,7 +3776,7 @@
     </message>
     <message>
       <source>Country</source>
-      <translation>Stato</translation>
+      <translation>Paese</translation>
     </message>
     <message>
       <source>Dealer</source>
@@ -3800,7 +3936,7 @@
     </message>
     <message>
       <source>Post</source>
-      <translation>Posta</translation>
+      <translation>Posta fisica</translation>
     </message>
     <message>
       <source>Print blank…</source>
@@ -3828,7 +3964,7 @@
     </message>
     <message>
       <source>Recovery bid: placement or buyback</source>
-      <translation>Recovery: collocamento o acquisto</translation>
+      <translation>Recovery: collocamento o riacquisto</translation>
     </message>
     <message>
       <source>Rehearsal's test certificate</source>
@@ -3840,7 +3976,7 @@
     </message>
     <message>
       <source>Save the form again, and sign that file.</source>
-      <translation>Salva di nuovo il modulo e firma quel file.</translation>
+      <translation>Salvare di nuovo il modulo e firmare quel file.</translation>
     </message>
     <message>
       <source>Save…</source>
@@ -3848,7 +3984,7 @@
     </message>
     <message>
       <source>Search by title, ISIN, date, user or hash</source>
-      <translation>Cerca per titolo, ISIN, data, utente o impronta</translation>
+      <translation>Cerca per titolo, ISIN, data, utente o hash</translation>
     </message>
     <message>
       <source>Second custodian</source>
@@ -3944,7 +4080,7 @@
     </message>
     <message>
       <source>The signature uses SHA-1 or MD5, which can be forged. Sign with SHA-256.</source>
-      <translation>La firma usa SHA-1 o MD5, che si possono falsificare. Firma con SHA-256.</translation>
+      <translation>La firma usa SHA-1 o MD5, che si possono falsificare. Firmare con SHA-256.</translation>
     </message>
     <message>
       <source>These bids are over one of the desk's ceilings.</source>
@@ -3968,7 +4104,7 @@
     </message>
     <message>
       <source>This file has no digital signature, so it cannot be verified. Check every figure.</source>
-      <translation>Il file non ha una firma digitale, quindi non è verificabile. Controlla ogni cifra.</translation>
+      <translation>Il file non ha una firma digitale, quindi non è verificabile. Controllare ogni cifra.</translation>
     </message>
     <message>
       <source>This form has labels only, and no running text.</source>
@@ -4369,7 +4505,7 @@
     </message>
     <message>
       <source>A slip is caught as it is typed. {text}</source>
-      <translation>Una svista è colta mentre si scrive. {text}</translation>
+      <translation>Una svista è segnalata mentre si scrive. {text}</translation>
     </message>
     <message>
       <source>An amendment goes two seconds after the cut-off.</source>
@@ -4377,11 +4513,11 @@
     </message>
     <message>
       <source>Cancel this tender</source>
-      <translation>Revoca quest'asta OPTES</translation>
+      <translation>Annulla quest'asta OPTES</translation>
     </message>
     <message>
       <source>Choose an OPTES tender: no message cancels a securities auction.</source>
-      <translation>Scegliere un'asta OPTES: nessun messaggio revoca un'asta di titoli.</translation>
+      <translation>Scegliere un'asta OPTES: nessun messaggio annulla un'asta di titoli.</translation>
     </message>
     <message>
       <source>Choose an auction that the rehearsal Bank still has open.</source>
@@ -4401,7 +4537,7 @@
     </message>
     <message>
       <source>Extend its cut-off</source>
-      <translation>Prorogane il termine</translation>
+      <translation>Proroga il termine</translation>
     </message>
     <message>
       <source>Lose the next acknowledgement</source>
@@ -4413,11 +4549,11 @@
     </message>
     <message>
       <source>Our key is now wrong.</source>
-      <translation>Ora la nostra chiave è sbagliata.</translation>
+      <translation>Ora la nostra chiave è errata.</translation>
     </message>
     <message>
       <source>Our key is right again.</source>
-      <translation>La nostra chiave è di nuovo giusta.</translation>
+      <translation>La nostra chiave è di nuovo corretta.</translation>
     </message>
     <message>
       <source>Send a wrong contract</source>
@@ -4465,7 +4601,7 @@
     </message>
     <message>
       <source>The open auctions are closed, and a new round is announced.</source>
-      <translation>Le aste aperte sono chiuse, e ne è annunciata una nuova serie.</translation>
+      <translation>Le aste aperte sono chiuse, e ne è annunciata una nuova tornata.</translation>
     </message>
     <message>
       <source>The rehearsal Bank serves the folders of test-a or test-o only.</source>
@@ -4473,7 +4609,7 @@
     </message>
     <message>
       <source>Use the wrong key, or the right one again</source>
-      <translation>Usa la chiave sbagliata, o di nuovo quella giusta</translation>
+      <translation>Usa la chiave errata, o di nuovo quella corretta</translation>
     </message>
     <message>
       <source>the rehearsal Bank</source>
@@ -4504,7 +4640,7 @@
     </message>
     <message>
       <source>A rate is badly formed.</source>
-      <translation>Un tasso non è ben formato.</translation>
+      <translation>Un tasso è formalmente errato.</translation>
     </message>
     <message>
       <source>A rate is below the limit rate.</source>
@@ -4520,7 +4656,7 @@
     </message>
     <message>
       <source>An amount is badly formed.</source>
-      <translation>Un importo non è ben formato.</translation>
+      <translation>Un importo è formalmente errato.</translation>
     </message>
     <message>
       <source>An amount is below the minimum.</source>
@@ -4600,7 +4736,7 @@
     </message>
     <message>
       <source>Nothing more is needed, unless you expected bids to stand.</source>
-      <translation>Non occorre altro, a meno che non vi aspettaste offerte valide.</translation>
+      <translation>Non occorre altro, salvo che dovessero risultare offerte valide.</translation>
     </message>
     <message>
       <source>Returned by the Bank:</source>
@@ -4608,7 +4744,7 @@
     </message>
     <message>
       <source>Send again only if the cut-off is extended.</source>
-      <translation>Invia di nuovo solo se il termine è prorogato.</translation>
+      <translation>Inviare di nuovo solo se il termine è prorogato.</translation>
     </message>
     <message>
       <source>Some fields are encrypted, and are shown as written.</source>
@@ -4628,7 +4764,7 @@
     </message>
     <message>
       <source>The Bank has no auction for this security and tranche.</source>
-      <translation>La Banca non ha un'asta per questo titolo e questa tranche.</translation>
+      <translation>Alla Banca non risulta un'asta per questo titolo e questa tranche.</translation>
     </message>
     <message>
       <source>The Bank has no record of the sender.</source>
@@ -4640,11 +4776,11 @@
     </message>
     <message>
       <source>The Bank holds an application stamped at the same time or later.</source>
-      <translation>La Banca ha una domanda con orario uguale o successivo.</translation>
+      <translation>Alla Banca risulta una domanda con orario uguale o successivo.</translation>
     </message>
     <message>
       <source>The Bank holds no application to withdraw.</source>
-      <translation>La Banca non ha una domanda da revocare.</translation>
+      <translation>Alla Banca non risulta una domanda da revocare.</translation>
     </message>
     <message>
       <source>The Bank's business day is not open.</source>
@@ -4668,7 +4804,7 @@
     </message>
     <message>
       <source>The dealer is not admitted to placements and buybacks.</source>
-      <translation>L'operatore non è ammesso a collocamenti e acquisti.</translation>
+      <translation>L'operatore non è ammesso a collocamenti e riacquisti.</translation>
     </message>
     <message>
       <source>The dealer is not admitted to the supplementary placement.</source>
@@ -4732,7 +4868,7 @@
     </message>
     <message>
       <source>The security, tranche or direction is badly formed.</source>
-      <translation>Titolo, tranche o verso non sono ben formati.</translation>
+      <translation>Titolo, tranche o tipo di operazione formalmente errati.</translation>
     </message>
     <message>
       <source>The sender is neither party to the contract nor its agent.</source>
@@ -4756,7 +4892,7 @@
     </message>
     <message>
       <source>The tender's code is badly formed.</source>
-      <translation>Il codice dell'asta non è ben formato.</translation>
+      <translation>Il codice dell'asta è formalmente errato.</translation>
     </message>
     <message>
       <source>There are more bids than the tender allows.</source>
@@ -4804,7 +4940,7 @@
     </message>
     <message>
       <source>cancellation</source>
-      <translation>revoca dell'asta</translation>
+      <translation>annullamento dell'asta</translation>
     </message>
     <message>
       <source>contract</source>
@@ -5024,7 +5160,7 @@ medio</translation>
     </message>
     <message>
       <source>How the window looks, and when it warns of time.</source>
-      <translation>L'aspetto della finestra, e quando avvisa che il tempo stringe.</translation>
+      <translation>L'aspetto della finestra e gli allarmi prima del termine.</translation>
     </message>
     <message>
       <source>Idle minutes until the seat locks (0: never)</source>
@@ -5036,7 +5172,7 @@ medio</translation>
     </message>
     <message>
       <source>Inbox</source>
-      <translation>Cartella in arrivo</translation>
+      <translation>Cartella di arrivo</translation>
     </message>
     <message>
       <source>Language</source>
@@ -5064,7 +5200,7 @@ medio</translation>
     </message>
     <message>
       <source>Mail</source>
-      <translation>Posta</translation>
+      <translation>Posta elettronica</translation>
     </message>
     <message>
       <source>Microsoft's own</source>
@@ -5104,7 +5240,7 @@ medio</translation>
     </message>
     <message>
       <source>Outbox</source>
-      <translation>Cartella in uscita</translation>
+      <translation>Cartella di uscita</translation>
     </message>
     <message>
       <source>Outside rehearsal, messages pass through two folders served by the bank's own network adapter. Asta Desk has no link to the Bank, and no BICRYPT or MODSIA.</source>
@@ -5328,7 +5464,7 @@ medio</translation>
     </message>
     <message>
       <source>it must not be the inbox</source>
-      <translation>non può coincidere con la cartella in arrivo</translation>
+      <translation>non può coincidere con la cartella di arrivo</translation>
     </message>
     <message>
       <source>none</source>
@@ -5367,7 +5503,7 @@ medio</translation>
     </message>
     <message>
       <source>Allotment</source>
-      <translation>Assegnato</translation>
+      <translation>Assegnazione</translation>
     </message>
     <message>
       <source>Allotment to each bid</source>
@@ -5487,7 +5623,7 @@ medio</translation>
     </message>
     <message>
       <source>From the level</source>
-      <translation>Dal livello</translation>
+      <translation>Dall'aggiudicazione</translation>
     </message>
     <message>
       <source>If the security is indexed, its index ratio may explain this.</source>
@@ -5507,7 +5643,7 @@ medio</translation>
     </message>
     <message>
       <source>Leg</source>
-      <translation>Operazione</translation>
+      <translation>Gamba</translation>
     </message>
     <message>
       <source>Level</source>
@@ -5559,27 +5695,27 @@ medio</translation>
     </message>
     <message>
       <source>Placement leg; the purchase leg is unknown: {title}</source>
-      <translation>Collocamento; l'acquisto non è noto: {title}</translation>
+      <translation>Collocamento; il riacquisto non è noto: {title}</translation>
     </message>
     <message>
       <source>Purchase leg and net</source>
-      <translation>Acquisto e saldo</translation>
+      <translation>Riacquisto e saldo</translation>
     </message>
     <message>
       <source>Purchase leg before accrued interest, {isin}: {title}</source>
-      <translation>Acquisto, dietimi esclusi, {isin}: {title}</translation>
+      <translation>Riacquisto, dietimi esclusi, {isin}: {title}</translation>
     </message>
     <message>
       <source>Purchase leg of</source>
-      <translation>Acquisto del concambio</translation>
+      <translation>Riacquisto del concambio</translation>
     </message>
     <message>
       <source>Purchase leg, {isin}: {title}</source>
-      <translation>Acquisto, {isin}: {title}</translation>
+      <translation>Riacquisto, {isin}: {title}</translation>
     </message>
     <message>
       <source>Purchase of {isin}</source>
-      <translation>Acquisto di {isin}</translation>
+      <translation>Riacquisto di {isin}</translation>
     </message>
     <message>
       <source>Quote</source>
@@ -5611,7 +5747,7 @@ medio</translation>
     </message>
     <message>
       <source>Settlement of the purchase of {isin}</source>
-      <translation>Regolamento dell'acquisto di {isin}</translation>
+      <translation>Regolamento del riacquisto di {isin}</translation>
     </message>
     <message>
       <source>Terms</source>
@@ -5623,11 +5759,11 @@ medio</translation>
     </message>
     <message>
       <source>The Bank already has this answer.</source>
-      <translation>La Banca ha già questa spunta.</translation>
+      <translation>La Banca ha già ricevuto questa spunta.</translation>
     </message>
     <message>
       <source>The Bank has cancelled this tender.</source>
-      <translation>La Banca ha revocato quest'asta.</translation>
+      <translation>La Banca ha annullato quest'asta.</translation>
     </message>
     <message>
       <source>The Bank says {figure}; we lack the terms or the method.</source>
@@ -5695,7 +5831,7 @@ medio</translation>
     </message>
     <message>
       <source>We do not know which bids were filled.</source>
-      <translation>Non sappiamo quali offerte sono state accolte.</translation>
+      <translation>Non sappiamo quali offerte siano state accolte.</translation>
     </message>
     <message>
       <source>We know of no exchange {id} with securities to deliver.</source>
@@ -5747,7 +5883,7 @@ medio</translation>
     </message>
     <message>
       <source>in this rehearsal, {price}</source>
-      <translation>in questa esercitazione, {price}</translation>
+      <translation>in questa prova, {price}</translation>
     </message>
     <message>
       <source>no worse than {rate}</source>
@@ -5783,7 +5919,7 @@ medio</translation>
     </message>
     <message>
       <source>{net}, before the purchase's accrued interest</source>
-      <translation>{net}, esclusi i dietimi dell'acquisto</translation>
+      <translation>{net}, esclusi i dietimi del riacquisto</translation>
     </message>
   </context>
   <context>
@@ -5798,7 +5934,7 @@ medio</translation>
     </message>
     <message>
       <source>&amp;View</source>
-      <translation>&amp;Vista</translation>
+      <translation>&amp;Visualizza</translation>
     </message>
     <message>
       <source>AS LAST SEEN</source>
@@ -5874,7 +6010,7 @@ medio</translation>
     </message>
     <message>
       <source>Put the bids that stand into the grid</source>
-      <translation>Mette nella griglia le offerte valide</translation>
+      <translation>Riporta nella griglia le offerte valide</translation>
     </message>
     <message>
       <source>Quit</source>
@@ -5910,7 +6046,7 @@ medio</translation>
     </message>
     <message>
       <source>The Bank says…</source>
-      <translation>La Banca conferma…</translation>
+      <translation>Risulta alla Banca…</translation>
     </message>
     <message>
       <source>The journal is away, and this seat knows of no auction. To bid by recovery form, enter the auction by hand.</source>
@@ -5992,11 +6128,11 @@ medio</translation>
     </message>
     <message>
       <source>No ceiling is set: nothing stops an outsized bid.</source>
-      <translation>Nessun massimale è impostato: nulla ferma un'offerta spropositata.</translation>
+      <translation>Nessun massimale è impostato: nulla ferma un'offerta di importo abnorme.</translation>
     </message>
     <message>
       <source>No e-mail-to-fax service is set: a fax needs a machine.</source>
-      <translation>Nessun servizio e-mail-fax è impostato: per un fax serve l'apparecchio.</translation>
+      <translation>Nessun servizio fax via e-mail è impostato: per un fax serve l'apparecchio.</translation>
     </message>
     <message>
       <source>None is set, so a form must go from your own mail client.</source>
@@ -6004,7 +6140,7 @@ medio</translation>
     </message>
     <message>
       <source>None is set. A rehearsal lends you a practice signer.</source>
-      <translation>Nessuno è impostato. In prova si usa un firmatario fittizio.</translation>
+      <translation>Nessun firmatario è impostato. In prova si usa un firmatario fittizio.</translation>
     </message>
     <message>
       <source>Not checked: a rehearsal reaches no mail server.</source>
@@ -6028,7 +6164,7 @@ medio</translation>
     </message>
     <message>
       <source>Run a key test.</source>
-      <translation>Esegui una prova delle chiavi.</translation>
+      <translation>Eseguire il test delle chiavi.</translation>
     </message>
     <message>
       <source>Seen</source>
@@ -6036,7 +6172,7 @@ medio</translation>
     </message>
     <message>
       <source>Set up your own desk…</source>
-      <translation>Configura il tuo desk…</translation>
+      <translation>Configura il desk…</translation>
     </message>
     <message>
       <source>Show</source>
@@ -6044,7 +6180,7 @@ medio</translation>
     </message>
     <message>
       <source>Some things need a look.</source>
-      <translation>Alcuni punti sono da guardare.</translation>
+      <translation>Alcuni punti sono da verificare.</translation>
     </message>
     <message>
       <source>Test both keys</source>
@@ -6128,7 +6264,7 @@ medio</translation>
     </message>
     <message>
       <source>no contract has come for {missing} of the {allotted} allotted. Ask the Bank.</source>
-      <translation>manca il contratto per {missing} dei {allotted} assegnati. Chiedi alla Banca.</translation>
+      <translation>manca il contratto per {missing} su {allotted} assegnati. Chiedere alla Banca.</translation>
     </message>
     <message>
       <source>no reply to the message of {time}</source>
@@ -6136,7 +6272,7 @@ medio</translation>
     </message>
     <message>
       <source>no result has come since the cut-off of {time}. Ask the Bank.</source>
-      <translation>i risultati non sono arrivati dopo il termine delle {time}. Chiedi alla Banca.</translation>
+      <translation>nessun risultato dopo il termine delle {time}. Chiedere alla Banca.</translation>
     </message>
     <message>
       <source>nobody may sign a recovery form today.</source>
@@ -6168,7 +6304,7 @@ medio</translation>
     </message>
     <message>
       <source>the draft has not been sent, and the announced cut-off is {time}. Check the extension that was entered.</source>
-      <translation>la bozza non è stata inviata e il termine annunciato è alle {time}. Verifica la proroga inserita.</translation>
+      <translation>la bozza non è stata inviata e il termine annunciato è alle {time}. Verificare la proroga inserita.</translation>
     </message>
     <message>
       <source>the draft has not been sent.</source>
@@ -6192,7 +6328,7 @@ medio</translation>
     </message>
     <message>
       <source>{key}: six months old since {day}. The Bank replaces keys at that age.</source>
-      <translation>{key}: ha compiuto sei mesi il {day}. A quell'età la Banca sostituisce le chiavi.</translation>
+      <translation>{key}: i sei mesi sono scaduti il {day}. La Banca sostituisce le chiavi ogni sei mesi.</translation>
     </message>
     <message>
       <source>{name} asks for approval.</source>
@@ -6208,7 +6344,7 @@ medio</translation>
     </message>
     <message>
       <source>{name}: “{phones}” is not a telephone number.</source>
-      <translation>{name}: “{phones}” non è un numero di telefono.</translation>
+      <translation>{name}: «{phones}» non è un numero di telefono.</translation>
     </message>
   </context>
 </TS>

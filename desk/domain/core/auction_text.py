@@ -10,24 +10,81 @@ from desk.domain.core.money import amount_in_words, show_amount, show_quote
 from desk.domain.core.times import show_day, show_moment
 
 _AGREEMENTS = {Agreement.SECURITIES: phrase("Securities"), Agreement.OPTES: phrase("OPTES")}
+_WE_BUY = (phrase("WE BUY"), phrase("WE BUY from the Treasury"))
+# An operation's name, our side of it, and that side in full.
 _OPERATIONS = {
-    Operation.PLACEMENT: (phrase("placement"), phrase("You buy from the Treasury")),
-    Operation.SUPPLEMENTARY: (phrase("supplementary"), phrase("You buy from the Treasury")),
-    Operation.BUYBACK: (phrase("buyback"), phrase("You sell to the Treasury")),
-    Operation.EXCHANGE: (phrase("exchange"), phrase("You buy, and pay in other securities")),
-    Operation.COLLECTION: (phrase("collection"), phrase("You lend to the Treasury")),
-    Operation.INVESTMENT: (phrase("investment"), phrase("You borrow from the Treasury")),
+    Operation.PLACEMENT: (phrase("placement"), *_WE_BUY),
+    Operation.SUPPLEMENTARY: (phrase("supplementary"), *_WE_BUY),
+    Operation.BUYBACK: (phrase("buyback"), phrase("WE SELL"), phrase("WE SELL to the Treasury")),
+    Operation.EXCHANGE: (
+        phrase("exchange"),
+        phrase("WE BUY"),
+        phrase("WE BUY, and pay in other securities"),
+    ),
+    Operation.COLLECTION: (
+        phrase("collection"),
+        phrase("WE LEND"),
+        phrase("WE LEND to the Treasury"),
+    ),
+    Operation.INVESTMENT: (
+        phrase("investment"),
+        phrase("WE BORROW"),
+        phrase("WE BORROW from the Treasury"),
+    ),
 }
 _METHODS = {
     Method.UNIFORM: (phrase("uniform"), phrase("every winner deals at the marginal level")),
     Method.MULTIPLE: (phrase("multiple"), phrase("each winner deals at its own bid")),
     Method.SPANISH: (phrase("Spanish"), phrase("bids better than the average deal at the average")),
-    Method.FIXED: (phrase("fixed"), phrase("the Bank sets the level, you give an amount")),
+    Method.FIXED: (phrase("fixed"), phrase("the Bank sets the level, we give an amount")),
 }
 _QUOTES = {
     QuoteKind.PRICE: phrase("Price"),
     QuoteKind.YIELD: phrase("Yield"),
     QuoteKind.RATE: phrase("Rate"),
+}
+# Each name is whole: Italian orders and inflects the words in its own way.
+_KINDS = {
+    Operation.PLACEMENT: {
+        (Method.UNIFORM, QuoteKind.PRICE): phrase("uniform-price placement"),
+        (Method.UNIFORM, QuoteKind.YIELD): phrase("uniform-yield placement"),
+        (Method.MULTIPLE, QuoteKind.PRICE): phrase("multiple-price placement"),
+        (Method.MULTIPLE, QuoteKind.YIELD): phrase("multiple-yield placement"),
+        (Method.SPANISH, QuoteKind.PRICE): phrase("Spanish placement on price"),
+        (Method.SPANISH, QuoteKind.YIELD): phrase("Spanish placement on yield"),
+    },
+    Operation.BUYBACK: {
+        (Method.UNIFORM, QuoteKind.PRICE): phrase("uniform-price buyback"),
+        (Method.UNIFORM, QuoteKind.YIELD): phrase("uniform-yield buyback"),
+        (Method.MULTIPLE, QuoteKind.PRICE): phrase("multiple-price buyback"),
+        (Method.MULTIPLE, QuoteKind.YIELD): phrase("multiple-yield buyback"),
+        (Method.SPANISH, QuoteKind.PRICE): phrase("Spanish buyback on price"),
+        (Method.SPANISH, QuoteKind.YIELD): phrase("Spanish buyback on yield"),
+    },
+    Operation.EXCHANGE: {
+        (Method.UNIFORM, QuoteKind.PRICE): phrase("uniform-price exchange"),
+        (Method.UNIFORM, QuoteKind.YIELD): phrase("uniform-yield exchange"),
+        (Method.MULTIPLE, QuoteKind.PRICE): phrase("multiple-price exchange"),
+        (Method.MULTIPLE, QuoteKind.YIELD): phrase("multiple-yield exchange"),
+        (Method.SPANISH, QuoteKind.PRICE): phrase("Spanish exchange on price"),
+        (Method.SPANISH, QuoteKind.YIELD): phrase("Spanish exchange on yield"),
+    },
+    Operation.COLLECTION: {
+        (Method.UNIFORM, QuoteKind.RATE): phrase("uniform-rate collection"),
+        (Method.MULTIPLE, QuoteKind.RATE): phrase("multiple-rate collection"),
+        (Method.FIXED, QuoteKind.RATE): phrase("fixed-rate collection"),
+    },
+    Operation.INVESTMENT: {
+        (Method.UNIFORM, QuoteKind.RATE): phrase("uniform-rate investment"),
+        (Method.MULTIPLE, QuoteKind.RATE): phrase("multiple-rate investment"),
+        (Method.FIXED, QuoteKind.RATE): phrase("fixed-rate investment"),
+    },
+}
+# What the last level filled is called where every winner deals at it, and where not.
+_LAST_LEVELS = {
+    QuoteKind.PRICE: (phrase("Clearing price"), phrase("Marginal price")),
+    QuoteKind.YIELD: (phrase("Clearing yield"), phrase("Marginal yield")),
+    QuoteKind.RATE: (phrase("Clearing rate"), phrase("Marginal rate")),
 }
 
 
@@ -58,19 +115,27 @@ def full_title(auction: Auction) -> str:
 
 
 def kind(auction: Auction) -> str:
-    """Such as "placement, uniform price"."""
+    """Such as "uniform-price placement". One that no Agreement has goes by its operation."""
     if auction.operation is Operation.SUPPLEMENTARY:
-        return operation_name(auction.operation)
-    return tr(
-        "{operation}, {method} {quote}",
-        operation=operation_name(auction.operation),
-        method=method_name(auction.method),
-        quote=quote_name(auction.quote_kind).lower(),
-    )
+        return tr("supplementary placement")
+    name = _KINDS[auction.operation].get((auction.method, auction.quote_kind))
+    return tr(name) if name else operation_name(auction.operation)
+
+
+def clearing_name(auction: Auction) -> str:
+    """The label of the least competitive level that was filled, such as "Clearing price"."""
+    clearing, marginal = _LAST_LEVELS[auction.quote_kind]
+    return tr(clearing if auction.method in (Method.UNIFORM, Method.FIXED) else marginal)
+
+
+def side(auction: Auction) -> str:
+    """Such as "WE BUY"."""
+    return tr(_OPERATIONS[auction.operation][1])
 
 
 def direction(auction: Auction) -> str:
-    return tr(_OPERATIONS[auction.operation][1])
+    """Such as "WE BUY from the Treasury"."""
+    return tr(_OPERATIONS[auction.operation][2])
 
 
 def how_it_works(auction: Auction) -> str:
