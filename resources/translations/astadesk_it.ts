@@ -1873,7 +1873,7 @@
     </message>
     <message>
       <source>acknowledged</source>
-      <translation>confermata</translation>
+      <translation>ricevuta</translation>
     </message>
     <message>
       <source>allotted</source>
