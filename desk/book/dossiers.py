@@ -214,11 +214,14 @@ def _request(events: Sequence[Event]) -> Request | None:
                 proposal=Proposal(bids=restored_bids(detail["bids"]), form=detail["form"]),
                 warnings=tuple(detail["accepted"]),
                 asker=event.user,
+                lines=tuple(detail.get("lines", ())),
                 at=event.at,
             )
         elif request and event.action == Action.APPROVED:
             request = replace(request, approver=event.user)
-        elif event.action in _ENDS_A_REQUEST or _is_decisive(event):
+        elif event.action in _ENDS_A_REQUEST:
+            request = request if request and request.reference != detail["request"] else None
+        elif _is_decisive(event):
             request = None
     return request
 

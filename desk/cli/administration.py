@@ -8,9 +8,11 @@ from desk.cli.common import at_a_terminal, bids_json, confirm, desk_for, report,
 from desk.domain.admin.people import Role
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
+from desk.domain.core.times import start_of_day
 from desk.workflows.admin import configure, people, safekeeping, undoing
-from desk.workflows.bidding import approvals
+from desk.workflows.bidding import approvals, four_eyes
 from desk.workflows.bidding.bank_position_text import request_lines
+from desk.workflows.bidding.overview import all_dossiers
 from desk.workflows.core import deferred, permissions
 from desk.workflows.core.desk import JOURNAL_PASSWORD, Desk
 
@@ -59,11 +61,23 @@ def approve(options: Namespace) -> None:
         dossier = deferred.best_known(desk, options.auction)
         if dossier.request is None:
             raise Refused(tr("Nothing awaits approval in this auction."))
-        tell("\n".join([dossier.title, *request_lines(dossier)]))
+        covered = [deferred.best_known(desk, one) for one in four_eyes.covered(dossier)]
+        lines = four_eyes.still_asked(dossier, covered)
+        for line in lines:
+            tell("\n".join([line.dossier.title, *request_lines(line.dossier)]))
+        for text in four_eyes.round_lines(lines, all_dossiers(desk, start_of_day(desk.clock()))):
+            tell(text)
         if not options.yes:
             confirm(tr("Decline?") if options.decline else tr("Approve?"))
         approvals.decide(desk, dossier, approve=not options.decline)
-    data = {"approved": not options.decline, "bids": bids_json(dossier.request.proposal.bids)}
+    data: dict[str, object] = {
+        "approved": not options.decline,
+        "bids": bids_json(dossier.request.proposal.bids),
+    }
+    if len(lines) > 1:
+        data["lines"] = [
+            {"auction": line.dossier.id, "bids": bids_json(line.proposal.bids)} for line in lines
+        ]
     report(options, data, tr("Declined") if options.decline else tr("Approved"))
 
 

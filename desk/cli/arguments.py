@@ -71,6 +71,12 @@ def _bidding(command: _Command) -> None:
         metavar="FILE",
         help=tr("take in the Bank's published results"),
     )
+    wanted.add_argument(
+        "--days", action="store_true", help=tr("list the days that a rehearsal can replay")
+    )
+    wanted.add_argument(
+        "--replay", metavar="DAY", help=tr("in rehearsal, open that day's real auctions now")
+    )
 
     key_test = command("key-test", "bidding:key_test", tr("send an Agreement's test message"))
     key_test.add_argument("agreement", choices=("securities", "optes"))

@@ -56,7 +56,7 @@ def withdraw(options: Namespace) -> None:
         _send(options, desk, bid.review_withdrawal(desk, options.auction))
 
 
-def _send(options: Namespace, desk: Desk, review: bid.Review) -> None:
+def review_lines(desk: Desk, review: bid.Review) -> list[str]:
     auction = review.auction
     lines = [f"{desk.settings.network.environment.label}  {review.dossier.title}  {auction.id}"]
     if review.bids:
@@ -66,6 +66,11 @@ def _send(options: Namespace, desk: Desk, review: bid.Review) -> None:
     lines += (*review.changes, *review.notes)
     if review.contact:
         lines.append(tr("Contact name as sent: {name}", name=review.contact))
+    return lines
+
+
+def _send(options: Namespace, desk: Desk, review: bid.Review) -> None:
+    lines = review_lines(desk, review)
     lines += (tr("Warning: {text}", text=warning.text) for warning in review.warnings)
     tell("\n".join(lines))
     if not options.yes:
@@ -77,7 +82,7 @@ def _send(options: Namespace, desk: Desk, review: bid.Review) -> None:
         approvals.ask(desk, review.dossier, review.proposal, review.warnings)
         advice = tr("Nothing was sent. Once they have run approve, submit the same bids again.")
         raise Refused(f"{error} {advice}") from None
-    data = {"auction": auction.id, "cro": cro, "bids": bids_json(review.bids)}
+    data = {"auction": review.auction.id, "cro": cro, "bids": bids_json(review.bids)}
     report(options, data, sent_text(cro))
 
 

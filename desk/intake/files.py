@@ -17,7 +17,7 @@ from desk.intake.rows import Reading, read_rows
 from desk.intake.sheets import Seen
 from desk.intake.tables import MAX_WORKBOOK_BYTES, too_many_rows
 
-_FIRST_LOOK = 150  # rows of each sheet
+FIRST_LOOK = 150  # rows of each sheet
 _MOST_CAUSES = 5
 _MOST_BIDS = 50  # more rows than this are a history, if another sheet holds fewer
 
@@ -33,11 +33,16 @@ class _Candidate(NamedTuple):
         return sum(not self.owners.is_anothers(row) for row in rows) > _MOST_BIDS
 
 
-def read_bid_file(path: Path, auction: Auction) -> Reading:
+def workbook_bytes(path: Path) -> bytes:
     data = read_up_to(path, MAX_WORKBOOK_BYTES)
     if len(data) > MAX_WORKBOOK_BYTES:
         raise Unreadable(tr("{path} is larger than 50 MB.", path=path))
-    sheets = seen_in_file(data, _FIRST_LOOK)
+    return data
+
+
+def read_bid_file(path: Path, auction: Auction) -> Reading:
+    data = workbook_bytes(path)
+    sheets = seen_in_file(data, FIRST_LOOK)
     chosen = _choose(sheets, auction)
     if chosen and chosen.is_cut:
         place = next(n for n, sheet in enumerate(sheets) if sheet is chosen)
@@ -60,27 +65,27 @@ def _read(chosen: Seen | None, sheets: Sequence[Seen], auction: Auction) -> Read
             raise Unreadable(tr("No bids were found: there are no headings and no figures."))
     except Unreadable as error:  # what is missing may be what is hidden
         left_out = chosen.left_out[:_MOST_CAUSES] if chosen else []
-        said = [str(error), *left_out, *_sheets_left_out(chosen, sheets)]
+        said = [str(error), *left_out, *sheets_left_out([chosen], sheets)]
         raise Unreadable("\n".join(said)) from None
     reading = read_rows(layout, auction, Owners(layout, auction, chosen.table.name))
     quotes = [entry.quote for entry in reading.entries if entry.quote and auction.takes_quote]
     if not layout.header and quotes and all(looks_like_the_other_kind(auction, q) for q in quotes):
         raise wrong_kind(layout.body[0], auction)
     reading.notes[:0] = [*chosen.cautions, *chosen.left_out]
-    reading.notes += _sheets_left_out(chosen, sheets)
+    reading.notes += sheets_left_out([chosen], sheets)
     return reading
 
 
-def _sheets_left_out(chosen: Seen | None, sheets: Sequence[Seen]) -> list[str]:
+def sheets_left_out(read: Sequence[Seen | None], sheets: Sequence[Seen]) -> list[str]:
     said = []
     if hidden := [sheet.table.name for sheet in sheets if sheet.is_hidden]:
         said.append(tr("Hidden sheets not read: {names}.", names=", ".join(hidden)))
-    if others := [sheet.table.name for sheet in _in_view(sheets) if sheet is not chosen]:
+    if others := [sheet.table.name for sheet in in_view(sheets) if sheet not in read]:
         said.append(tr("Sheets not read: {names}.", names=", ".join(others)))
     return said
 
 
-def _in_view(sheets: Sequence[Seen]) -> list[Seen]:
+def in_view(sheets: Sequence[Seen]) -> list[Seen]:
     return [sheet for sheet in sheets if (sheet.table.rows or sheet.is_cut) and not sheet.is_hidden]
 
 
@@ -90,7 +95,7 @@ def _has_headings(sheet: Seen) -> bool:
 
 def _choose(sheets: Sequence[Seen], auction: Auction) -> Seen | None:
     """Of several sheets, the only one that holds bids, or the only one that names this auction."""
-    sheets = _in_view(sheets)
+    sheets = in_view(sheets)
     if len(sheets) < 2:
         return next(iter(sheets), None)
     found, refused = [], []

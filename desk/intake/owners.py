@@ -32,6 +32,7 @@ class Owners:
         ]
         self.columns = self._naming_columns()
         self._titled: dict[int, tuple[Row | None, Naming]] = {}
+        self._breaks: dict[int, Row] = {}
         self._read_titles(sheet_name)
         self._clashes: set[int] = set()
         self._named = {row.number: self._by_columns(row) for row in self._rows}
@@ -48,6 +49,15 @@ class Owners:
     def is_anothers(self, row: Row) -> bool:
         naming = self.naming(row)
         return naming is not None and naming.fit is Fit.OTHER
+
+    def is_left_blank(self, row: Row) -> bool:
+        """In a column that names another security too, where a blank may mean "as above"."""
+        fits = {one.fit for one in self._named.values() if one}
+        return self._named.get(row.number) is None and Fit.OTHER in fits
+
+    def break_above(self, row: Row) -> Row | None:
+        """Words that name nothing, between the row and the title that alone says whose it is."""
+        return None if self._named.get(row.number) else self._breaks.get(row.number)
 
     @property
     def names_ours(self) -> bool:
@@ -160,11 +170,18 @@ class Owners:
         if tab and (title is None or title[1].fit is Fit.UNKNOWN):
             title = None, tab
         between: list[Row] = []
+        words, is_under_way = None, False
         for row in layout.body:
             if not layout.has_figures(row):
                 between.append(row)
                 continue
-            title, between = self._title_among(between) or title, []
+            if named := self._title_among(between):
+                title, words = named, None
+            elif between and is_under_way and not layout.is_called_total(row):
+                words = between[0]
+            between, is_under_way = [], True
+            if words and title and title[0]:
+                self._breaks[row.number] = words
             if title:
                 self._titled[row.number] = title
 

@@ -54,3 +54,4 @@ class Request:
     asker: str
     at: datetime
     approver: str | None = None
+    lines: tuple[str, ...] = ()  # every auction that it covers, where there are several

@@ -25,6 +25,11 @@ class Verdict:
     def errors(self) -> tuple[Finding, ...]:
         return tuple(finding for finding in self.findings if finding.is_error)
 
+    @property
+    def counted(self) -> tuple[Bid, ...]:
+        """What counts towards a limit."""
+        return self.bank_reads if self.errors else self.bids
+
 
 def check(auction: Auction, entries: Sequence[Entry]) -> Verdict:
     rows = {entry.row: RowCheck(auction, entry) for entry in entries}

@@ -1,8 +1,8 @@
 """The desk's limits: a warning level, and a ceiling that a trader cannot pass."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from desk.domain.bidding.clauses import cite
 from desk.domain.bidding.debits import debit_day, debit_for, debited_on
 from desk.domain.book.contracts import ContractFile
 from desk.domain.book.dossier import Dossier
-from desk.domain.core.auction import Auction
+from desk.domain.core.auction import Auction, Operation
 from desk.domain.core.bids import Bid, Column, Entry, Finding, total, warning
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents, show_amount, show_cash, show_quote
@@ -45,10 +45,6 @@ def over_limits(
     auction, asked = dossier.auction, total(bids)
     assert auction
     others = [other for other in others if other.id != dossier.id]
-    at_stake = [(other.auction, _at_stake(other)) for other in others if other.auction]
-    same_day = sum(
-        total(held) for terms, held in at_stake if terms.cutoff.date() == auction.cutoff.date()
-    )
     for entry in entries:
         yield from _over(tr("The amount"), entry.amount or 0, limits.bid, entry.row)
     yield from (over := list(_over(tr("The total"), asked, limits.auction)))
@@ -65,10 +61,38 @@ def over_limits(
             offered=show_amount(offered),
         )
         yield warning("offer_share", None, fault)
-    yield from _over(tr("The day's total"), asked + same_day, limits.day)
+    yield from over_the_day(dossier, bids, others, limits.day)
     if limits.debit_cap and (day := debit_day(auction)):
         debit = debit_for(auction, bids) + debited_on(day, others, contracts)
         yield from _over_debit_cap(auction, day, debit, limits.debit_cap)
+
+
+def over_the_day(
+    dossier: Dossier,
+    bids: Sequence[Bid],
+    others: Iterable[Dossier],
+    limit: Limit,
+    planned: Mapping[str, Sequence[Bid]] | None = None,
+) -> Iterator[Finding]:
+    """`planned` are the bids that would go with these, in place of what stands in their lines."""
+    assert dossier.auction
+    if not any(limit):
+        return
+    day = dossier.auction.cutoff.date()
+    beside = sum(
+        total((planned or {}).get(one.id) or at_stake(one))
+        for one in others
+        if one.id != dossier.id and one.auction and one.auction.cutoff.date() == day
+    )
+    yield from _over(tr("The day's total"), total(bids) + beside, limit)
+
+
+def round_of(dossier: Dossier) -> datetime | None:
+    """The announced cut-off that its round shares. Exchanges and tenders belong to none."""
+    auction = dossier.auction
+    if auction and auction.security and auction.operation is not Operation.EXCHANGE:
+        return dossier.announced_cutoff or auction.cutoff
+    return None
 
 
 def is_over_a_ceiling(bids: Sequence[Bid], limits: Limits, same_day: Cents = 0) -> bool:
@@ -78,7 +102,7 @@ def is_over_a_ceiling(bids: Sequence[Bid], limits: Limits, same_day: Cents = 0) 
     return any(limit.forbids(amount) for amount, limit in tests)
 
 
-def _at_stake(dossier: Dossier) -> Sequence[Bid]:
+def at_stake(dossier: Dossier) -> Sequence[Bid]:
     """Whichever is larger of what stands and what may."""
     return (
         ()

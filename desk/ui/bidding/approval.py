@@ -17,24 +17,19 @@ from desk.ui.kit.backend import Backend
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Field, FieldForm, Kind
 from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say, scrolling
-from desk.workflows.bidding import approvals
+from desk.workflows.bidding import approvals, four_eyes
 from desk.workflows.bidding.bank_position_text import request_lines
+from desk.workflows.bidding.four_eyes import Proposed
 
 
-class ApprovalLine(QWidget):
+class RoundApprovalLine(QWidget):
     """In the trader's review. It shows only where a second person is needed."""
 
     changed = Signal()
 
-    def __init__(
-        self,
-        dialog: Dialog,
-        seen: Dossier,
-        proposal: Callable[[], Proposal],
-        warnings: Sequence[Finding],
-    ) -> None:
+    def __init__(self, dialog: Dialog, lines: Callable[[], Sequence[Proposed]]) -> None:
         super().__init__()
-        self._dialog, self._seen, self._proposal, self._warnings = dialog, seen, proposal, warnings
+        self._dialog, self._lines = dialog, lines
         self.status = label(wrap=True)
         self.ask = button(tr("Ask another seat"), partial(self._ask, lambda _: None), small=True)
         self.here = button(
@@ -48,18 +43,16 @@ class ApprovalLine(QWidget):
 
     @property
     def is_needed(self) -> bool:
-        return approvals.needs_approval(self._dialog.backend.overview.policy, self._proposal().bids)
+        overview = self._dialog.backend.overview
+        return four_eyes.is_needed(overview.policy, self._current(), overview.dossiers.values())
 
     @property
     def is_satisfied(self) -> bool:
-        return not self.is_needed or bool(approvals.approver_of(self._current(), self._proposal()))
+        return not self.is_needed or bool(four_eyes.approver_of(self._current()))
 
     def refresh(self) -> None:
-        request, approver = (
-            self._current().request,
-            approvals.approver_of(self._current(), self._proposal()),
-        )
-        is_asked = bool(request and request.proposal == self._proposal())
+        lines = self._current()
+        is_asked, approver = bool(four_eyes.request_for(lines)), four_eyes.approver_of(lines)
         if approver:
             say(self.status, Tone.GOOD, tr("Approved by {name}.", name=approver))
         elif is_asked:
@@ -68,7 +61,7 @@ class ApprovalLine(QWidget):
             say(
                 self.status,
                 Tone.CAUTION,
-                approvals.needed_text(self._dialog.backend.overview.policy),
+                approvals.needed_for(self._dialog.backend.overview.policy, lines),
             )
         self.ask.setEnabled(not is_asked)
         self.here.setEnabled(not approver)
@@ -78,24 +71,43 @@ class ApprovalLine(QWidget):
             self.show()
         self.changed.emit()
 
-    def _current(self) -> Dossier:
-        return self._dialog.backend.overview.dossiers.get(self._seen.id, self._seen)
+    def _current(self) -> list[Proposed]:
+        known = self._dialog.backend.overview.dossiers
+        return [x._replace(dossier=known.get(x.dossier.id, x.dossier)) for x in self._lines()]
 
-    def _ask(self, then: Callable[[Dossier], None]) -> None:
-        proposal = self._proposal()
-        self._dialog.attempt(
-            lambda desk: approvals.ask(desk, self._seen, proposal, self._warnings), then
-        )
+    def _ask(self, then: Callable[[Sequence[Dossier]], None]) -> None:
+        lines = self._lines()
+        self._dialog.attempt(lambda desk: approvals.ask_together(desk, lines), then)
 
-    def _approve_here(self, dossier: Dossier) -> None:
-        ApprovalDialog(self, self._dialog.backend, dossier).open()
+    def _approve_here(self, dossiers: Sequence[Dossier]) -> None:
+        ApprovalDialog(self, self._dialog.backend, dossiers[0], dossiers).open()
+
+
+class ApprovalLine(RoundApprovalLine):
+    """For one line by itself."""
+
+    def __init__(
+        self,
+        dialog: Dialog,
+        seen: Dossier,
+        proposal: Callable[[], Proposal],
+        warnings: Sequence[Finding],
+    ) -> None:
+        super().__init__(dialog, lambda: [Proposed(seen, proposal(), warnings)])
 
 
 class ApprovalDialog(Dialog):
-    def __init__(self, parent: QWidget, backend: Backend, dossier: Dossier) -> None:
+    """It shows every line that the request covers. `fresh` may be newer than the overview."""
+
+    def __init__(
+        self, parent: QWidget, backend: Backend, dossier: Dossier, fresh: Sequence[Dossier] = ()
+    ) -> None:
         super().__init__(parent, backend, tr("Approval"), width=720)
         assert dossier.request and dossier.auction
         self._dossier, desk = dossier, backend.desk
+        known = {**backend.overview.dossiers, **{one.id: one for one in (*fresh, dossier)}}
+        covered = four_eyes.covered(dossier)
+        lines = four_eyes.still_asked(dossier, (known[one] for one in covered if one in known))
         self._countdown = Countdown(backend)
         may_approve = desk.signed_in and backend.overview.policy.grants(desk.user, Role.APPROVER)
         self._is_guest = not may_approve or desk.user == dossier.request.asker
@@ -104,12 +116,17 @@ class ApprovalDialog(Dialog):
         self.approve = button(tr("Approve"), partial(self._decide, approve=True), primary=True)
         self.approve.setDefault(self._is_guest)  # Enter after a passphrase, and never a stray one
         self.decline = button(tr("Decline"), partial(self._decide, approve=False))
-        table = bid_table(dossier.auction, dossier.request.proposal.bids)
-        body = holding(
-            column(table, label("\n".join(request_lines(dossier, bids=False)), wrap=True), STRETCH)
-        )
-        heading = row(label(dossier.title, size=20, bold=True), STRETCH, self._countdown)
-        self.lay_out(heading, scrolling(body), self.form, actions=[self.decline, self.approve])
+        parts = (part for line in lines for part in _shown(line, titled=len(covered) > 1))
+        body = holding(column(*parts, STRETCH))
+        title = tr("The round") if len(covered) > 1 else dossier.title
+        heading = row(label(title, size=20, bold=True), STRETCH, self._countdown)
+        said = four_eyes.round_lines(lines, known.values())
+        whole = [label(text, bold=True, wrap=True) for text in said]
+        actions = [self.decline, self.approve]
+        self.lay_out(heading, *whole, scrolling(body), self.form, actions=actions)
+        if len(lines) < len(covered):  # nobody approves a line that they were not shown
+            self.approve.setEnabled(False)
+            self.complain(tr("The request has changed, or has been withdrawn, since you looked."))
         self.resize(720, min(680, body.sizeHint().height() + 240))
         backend.ticked.connect(self._show_time)
         self._show_time()
@@ -122,3 +139,13 @@ class ApprovalDialog(Dialog):
         by = approvals.Credentials(**self.form.values()) if self._is_guest else None
         self.form.set_values({"passphrase": ""})
         self.attempt(lambda desk: approvals.decide(desk, self._dossier, approve=approve, by=by))
+
+
+def _shown(line: Proposed, *, titled: bool) -> list[QWidget]:
+    dossier = line.dossier
+    assert dossier.auction
+    return [
+        *([label(dossier.title, size=15, bold=True)] if titled else []),
+        bid_table(dossier.auction, line.proposal.bids),
+        label("\n".join(request_lines(dossier, bids=False)), wrap=True),
+    ]

@@ -1,7 +1,7 @@
 """Four eyes: above a set amount, a second person must approve exactly what will be sent."""
 
 import uuid
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -18,6 +18,8 @@ from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.journal.writer import Writer
 from desk.workflows.admin import people
+from desk.workflows.bidding import four_eyes
+from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.send_checks import check_cells
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import Policy, SignInNeeded, policy_of
@@ -50,17 +52,30 @@ def needs_approval(policy: Policy, bids: Sequence[Bid]) -> bool:
 
 
 def approver_of(dossier: Dossier, proposal: Proposal) -> str | None:
-    request = dossier.request
-    return request.approver if request and request.proposal == proposal else None
+    return four_eyes.approver_of([Proposed(dossier, proposal)])
 
 
-def require_approval(policy: Policy, dossier: Dossier, proposal: Proposal) -> dict[str, str]:
-    """Gives what to record of it."""
-    if not needs_approval(policy, proposal.bids):
+def require_approval(
+    policy: Policy, dossier: Dossier, proposal: Proposal, others: Iterable[Dossier] = ()
+) -> dict[str, str]:
+    """Gives what to record of it. `others` hold the rest of its round."""
+    return require_together(policy, [Proposed(dossier, proposal)], others)
+
+
+def require_together(
+    policy: Policy, lines: Sequence[Proposed], others: Iterable[Dossier]
+) -> dict[str, str]:
+    if not four_eyes.is_needed(policy, lines, others):
         return unchecked_detail() if policy.unknown else {}
-    if (approver := approver_of(dossier, proposal)) and policy.grants(approver, Role.APPROVER):
+    if (approver := four_eyes.approver_of(lines)) and policy.grants(approver, Role.APPROVER):
         return {"approver": approver}
-    raise ApprovalNeeded(needed_text(policy))
+    raise ApprovalNeeded(needed_for(policy, lines))
+
+
+def needed_for(policy: Policy, lines: Sequence[Proposed]) -> str:
+    if len(lines) == 1 and needs_approval(policy, lines[0].proposal.bids):
+        return needed_text(policy)
+    return f"{needed_text(policy)} {tr('The lines of a round count together.')}"
 
 
 def unchecked_text() -> str:
@@ -84,43 +99,54 @@ def needed_text(policy: Policy) -> str:
 
 def ask(desk: Desk, seen: Dossier, proposal: Proposal, warnings: Sequence[Finding]) -> Dossier:
     """Asking again for the same thing changes nothing. Gives the dossier with the request."""
-    assert seen.auction
+    return ask_together(desk, [Proposed(seen, proposal, warnings)])[0]
+
+
+def ask_together(desk: Desk, lines: Sequence[Proposed]) -> list[Dossier]:
+    """One request, recorded in each line that it covers."""
+    ids = [line.dossier.id for line in lines]
     with desk.write() as writer:
-        policy, current = policy_of(desk, writer), desk.book.dossier(writer, seen.id)
+        policy = policy_of(desk, writer)
         policy.require(desk, Role.TRADER)
         if not policy.people:
             raise Refused(needed_text(policy))
-        if not current.looks_like(seen):
+        now = [line._replace(dossier=desk.book.dossier(writer, line.dossier.id)) for line in lines]
+        if not all(a.dossier.looks_like(b.dossier) for a, b in zip(now, lines, strict=True)):
             raise Refused(tr("The auction has changed since you looked. Review it again."))
-        if not (current.request and current.request.proposal == proposal):
-            detail = {
-                "request": uuid.uuid4().hex,
-                "bids": stored_bids(proposal.bids),
-                "form": proposal.form,
-                "shown": auction_text.bids_text(seen.auction, proposal.bids),
-                "accepted": [finding.text for finding in warnings],
-            }
-            writer.record(Action.APPROVAL_ASKED, seen.id, detail)
+        if not four_eyes.request_for(now):
+            for line in now:
+                _void(writer, line.dossier, but=ids)
+            shared = {"request": uuid.uuid4().hex, **({"lines": ids} if len(ids) > 1 else {})}
+            for dossier, proposal, warnings in lines:
+                assert dossier.auction
+                detail = {
+                    "bids": stored_bids(proposal.bids),
+                    "form": proposal.form,
+                    "shown": auction_text.bids_text(dossier.auction, proposal.bids),
+                    "accepted": [finding.text for finding in warnings],
+                }
+                writer.record(Action.APPROVAL_ASKED, dossier.id, {**shared, **detail})
     with desk.journal.read() as reader:
-        return desk.book.dossier(reader, seen.id)
+        return [desk.book.dossier(reader, one) for one in ids]
 
 
 def decide(desk: Desk, seen: Dossier, *, approve: bool, by: Credentials | None = None) -> None:
-    """By whoever is signed in, unless another person gives their credentials."""
+    """For every line of the request. By whoever is signed in, unless another gives credentials."""
     name = people.authenticate(desk, *by).name if by else desk.user
     with desk.journal.write(desk.author()._replace(user=name)) as writer:
-        policy, request = policy_of(desk, writer), desk.book.dossier(writer, seen.id).request
-        policy.require(
+        policy_of(desk, writer).require(
             replace(desk, user=name, signed_in=bool(by) or desk.signed_in), Role.APPROVER
         )
-        if not (request and seen.request and request.reference == seen.request.reference):
+        covered = [desk.book.dossier(writer, one) for one in four_eyes.covered(seen)]
+        asked = four_eyes.still_asked(seen, covered)
+        if not (seen.request and asked) or (approve and len(asked) < len(covered)):
             raise Refused(tr("The request has changed, or has been withdrawn, since you looked."))
-        if name_key(name) in map(
-            name_key, (request.asker, *_typists(writer, seen, request.proposal))
-        ):
+        typists = (one for line in asked for one in _typists(writer, line.dossier, line.proposal))
+        if name_key(name) in map(name_key, (seen.request.asker, *typists)):
             raise Refused(tr("Nobody approves their own bids."))
         action = Action.APPROVED if approve else Action.APPROVAL_DECLINED
-        writer.record(action, seen.id, {"request": request.reference})
+        for line in asked:
+            writer.record(action, line.dossier.id, {"request": seen.request.reference})
 
 
 def _typists(reader: Reader, dossier: Dossier, proposal: Proposal) -> list[str]:
@@ -136,7 +162,15 @@ def _holds(dossier: Dossier, rows: Sequence[Cells], proposal: Proposal) -> bool:
 
 def void_if_edited(writer: Writer, dossier: Dossier, rows: Sequence[Cells]) -> None:
     if dossier.request and not _holds(dossier, rows, dossier.request.proposal):
-        writer.record(Action.APPROVAL_VOIDED, dossier.id, {"request": dossier.request.reference})
+        _void(writer, dossier)
+
+
+def _void(writer: Writer, dossier: Dossier, but: Sequence[str] = ()) -> None:
+    """A request falls in all of its lines at once."""
+    if request := dossier.request:
+        for line in four_eyes.covered(dossier):
+            if line not in but:
+                writer.record(Action.APPROVAL_VOIDED, line, {"request": request.reference})
 
 
 def override_detail(

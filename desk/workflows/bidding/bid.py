@@ -1,10 +1,11 @@
 """Drafting, reviewing, sending and withdrawing an application."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import timedelta
 
 from desk.domain.admin.people import Proposal, Role
+from desk.domain.bidding.application_rules import Verdict
 from desk.domain.bidding.slips import looks_like_the_other_kind
 from desk.domain.bidding.supplementary import admission
 from desk.domain.book.bank_position import Delivery
@@ -24,7 +25,8 @@ from desk.protocol.messages import (
     Application,
 )
 from desk.workflows.bidding import approvals, kept_drafts
-from desk.workflows.bidding.desk_guards import best_guard, guard_for
+from desk.workflows.bidding.desk_guards import Guard, best_guard, guard_for
+from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.overview import all_dossiers
 from desk.workflows.bidding.send_checks import (
     lateness,
@@ -59,6 +61,10 @@ class Review:
     @property
     def proposal(self) -> Proposal:
         return Proposal(bids=self.bids)
+
+    @property
+    def proposed(self) -> Proposed:
+        return Proposed(self.dossier, self.proposal, self.warnings)
 
     @property
     def changes(self) -> tuple[str, ...]:
@@ -101,10 +107,17 @@ def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
 
 
 def review(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> Review:
-    dossier, auction = find_auction(desk, auction_id)
+    dossier, _ = find_auction(desk, auction_id)
     guard = best_guard(desk, dossier, require(desk, Role.TRADER).limits)
     verdict = guard.check(dossier, rows)
     refuse_errors(verdict.findings)
+    return review_checked(desk, dossier, guard, verdict)
+
+
+def review_checked(desk: Desk, dossier: Dossier, guard: Guard, verdict: Verdict) -> Review:
+    """Of bids in which the guard found no error."""
+    auction = dossier.auction
+    assert auction
     reviewed = _review(desk, dossier, auction, verdict.bids, verdict.findings)
     unguarded = reference_notes(auction, guard.references.get(dossier.id))
     return replace(reviewed, notes=(*unguarded, *reviewed.notes))
@@ -168,24 +181,27 @@ def send(desk: Desk, reviewed: Review) -> str:
         if current.basis != reviewed.dossier.basis:
             raise StaleView(what_changed(reviewed.dossier, current))
         # Bids in another auction may have used up the day's room since the review.
-        refuse_errors(
-            guard_for(desk, writer, current, policy.limits).ceilings(current, reviewed.bids)
-        )
-        approval = approvals.require_approval(policy, current, reviewed.proposal)
-        stamp = current.position.next_stamp(desk.clock())
-        message = Application(
-            subject=current.id,
-            reference=cro,
-            stamp=stamp,
-            bids=reviewed.bids,
-            contact=desk.settings.dealer.contact,
-        )
-        return Composed(
-            message, {"accepted": [finding.text for finding in reviewed.warnings], **approval}
-        )
+        guard = guard_for(desk, writer, current, policy.limits)
+        refuse_errors(guard.ceilings(current, reviewed.bids))
+        others = guard.dossiers.values()
+        approval = approvals.require_approval(policy, current, reviewed.proposal, others)
+        return composed(desk, reviewed, current, approval, cro)
 
     deferred.catch_up(desk)
     return dispatch(desk, compose).reference
+
+
+def composed(
+    desk: Desk, reviewed: Review, current: Dossier, approval: Mapping[str, str], cro: str
+) -> Composed:
+    message = Application(
+        subject=current.id,
+        reference=cro,
+        stamp=current.position.next_stamp(desk.clock()),
+        bids=reviewed.bids,
+        contact=desk.settings.dealer.contact,
+    )
+    return Composed(message, {"accepted": [one.text for one in reviewed.warnings], **approval})
 
 
 def what_changed(seen: Dossier, current: Dossier) -> str:

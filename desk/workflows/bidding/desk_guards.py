@@ -2,13 +2,13 @@
 
 import contextlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from desk.book.contract_files import contract_files
 from desk.book.dossiers import AUCTION
 from desk.domain.bidding import application_rules, slips
-from desk.domain.bidding.limits import over_limits
+from desk.domain.bidding.limits import Limit, over_limits, over_the_day
 from desk.domain.bidding.slips import Reference
 from desk.domain.book.contracts import ContractFile
 from desk.domain.book.dossier import Dossier
@@ -38,8 +38,16 @@ class Guard:
     dossiers: Mapping[str, Dossier]
     references: Mapping[str, Reference]
     contracts: Sequence[ContractFile] = ()
+    planned: Mapping[str, Sequence[Bid]] = field(default_factory=dict)
 
-    def check(self, dossier: Dossier, rows: Sequence[Cells]) -> application_rules.Verdict:
+    def planning(self, lines: Sequence[tuple[Dossier, Sequence[Bid]]]) -> "Guard":
+        """For bids that go together: the day's total counts them all, in place of what stands."""
+        dossiers = {**self.dossiers, **{dossier.id: dossier for dossier, _ in lines}}
+        return replace(self, dossiers=dossiers, planned={one.id: bids for one, bids in lines})
+
+    def check(
+        self, dossier: Dossier, rows: Sequence[Cells], *, whole_day: bool = True
+    ) -> application_rules.Verdict:
         auction = dossier.auction
         assert auction
         verdict = check_cells(auction, rows)
@@ -58,18 +66,25 @@ class Guard:
             *slips.slips(auction, entries, dossier.standing, reference, band),
         ]
         if entries:
-            sound = verdict.bank_reads if verdict.errors else verdict.bids
-            findings += self._over_limits(dossier, entries, sound)
+            findings += self._over_limits(dossier, entries, verdict.counted)
+            findings += self.over_the_day(dossier, verdict.counted) if whole_day else []
         return replace(verdict, findings=application_rules.in_order(findings))
 
     def ceilings(self, dossier: Dossier, bids: Sequence[Bid]) -> list[Finding]:
-        found = self._over_limits(dossier, as_entries(bids), bids)
+        found = [
+            *self._over_limits(dossier, as_entries(bids), bids),
+            *self.over_the_day(dossier, bids),
+        ]
         return [finding for finding in found if finding.is_error] if bids else []
+
+    def over_the_day(self, dossier: Dossier, bids: Sequence[Bid]) -> list[Finding]:
+        limit = self.limits.in_cents().day
+        return list(over_the_day(dossier, bids, self.dossiers.values(), limit, self.planned))
 
     def _over_limits(
         self, dossier: Dossier, entries: Sequence[Entry], bids: Sequence[Bid]
     ) -> Iterator[Finding]:
-        others, limits = self.dossiers.values(), self.limits.in_cents()
+        others, limits = self.dossiers.values(), replace(self.limits.in_cents(), day=Limit())
         return over_limits(dossier, entries, bids, others, limits, self.contracts)
 
 
@@ -85,12 +100,19 @@ def _is_swapped(dossier: Dossier, cells: Cells) -> bool:
 
 def guard_for(desk: Desk, reader: Reader, dossier: Dossier, limits: DeskLimits) -> Guard:
     """With every auction that shares this one's day, or could share its direct debit."""
-    assert dossier.auction
-    day, others = start_of_day(dossier.auction.cutoff), []
-    if limits.day_warning or limits.day_ceiling:
+    return guard_over(desk, reader, [dossier], limits)
+
+
+def guard_over(
+    desk: Desk, reader: Reader, dossiers: Sequence[Dossier], limits: DeskLimits
+) -> Guard:
+    cutoffs = (one.announced_cutoff or one.auction.cutoff for one in dossiers if one.auction)
+    day, others = start_of_day(min(cutoffs, default=desk.clock())), []
+    if limits.day_warning or limits.day_ceiling or limits.approval_above is not None:
         others = desk.book.dossiers(reader, reader.subjects(AUCTION, day))
     guard = Guard(limits, {one.id: one for one in others}, {})
-    return with_debits(desk, reader, guard, day) if is_tender(dossier.id) else guard
+    has_tender = any(is_tender(one.id) for one in dossiers)
+    return with_debits(desk, reader, guard, day) if has_tender else guard
 
 
 def with_debits(desk: Desk, reader: Reader, guard: Guard, day: datetime) -> Guard:
@@ -105,13 +127,16 @@ def with_debits(desk: Desk, reader: Reader, guard: Guard, day: datetime) -> Guar
 
 def best_guard(desk: Desk, dossier: Dossier, limits: DeskLimits) -> Guard:
     """Without the journal, it goes by the seat's copy and the forms made here since."""
+    return best_guard_over(desk, [dossier], limits)
 
+
+def best_guard_over(desk: Desk, dossiers: Sequence[Dossier], limits: DeskLimits) -> Guard:
     def guard_from(reader: Reader) -> Guard:
-        guard, waiting = guard_for(desk, reader, dossier, limits), deferred.waiting_events(desk)
+        guard, waiting = guard_over(desk, reader, dossiers, limits), deferred.waiting_events(desk)
         return replace(
             guard,
             dossiers=with_waiting(desk, guard.dossiers, waiting, reader),
-            references=references(desk, reader, [dossier]),
+            references=references(desk, reader, dossiers),
         )
 
     with contextlib.suppress(JournalUnavailable):

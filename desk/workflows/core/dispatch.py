@@ -1,14 +1,15 @@
 """The one way out for a message: commit it, then send it, and never send it again."""
 
 import contextlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from datetime import UTC, datetime
+from functools import partial
 from typing import Any, NamedTuple
 
 from desk.domain.core.language import tr
-from desk.gateway.contract import LinkDown
+from desk.gateway.contract import DeliveryUnsure, LinkDown
 from desk.journal.errors import CommitUnknown
-from desk.journal.records import Action
+from desk.journal.records import Action, StoredMessage
 from desk.journal.writer import Writer
 from desk.protocol import PROTOCOL
 from desk.protocol.messages import (
@@ -26,30 +27,83 @@ class Composed(NamedTuple):
     detail: Mapping[str, Any] = {}
 
 
+Compose = Callable[[str], Composed]  # given a fresh CRO
+
+
+class Dispatched(NamedTuple):
+    message: Message
+    failure: LinkDown | DeliveryUnsure | None = None
+
+    @property
+    def may_have_left(self) -> bool:
+        return not isinstance(self.failure, LinkDown)
+
+
+class _Recorded(NamedTuple):
+    message: Message
+    subject: str
+    about: dict[str, str]
+    stored: StoredMessage
+
+
 def dispatch(desk: Desk, compose: Callable[[Writer, str], Composed]) -> Message:
     """`compose` gets the locked journal and a fresh CRO, and may still refuse."""
+    ((message, failure),) = dispatch_together(desk, lambda writer: [partial(compose, writer)])
+    if failure:
+        raise failure
+    return message
+
+
+def dispatch_together(
+    desk: Desk, prepare: Callable[[Writer], Sequence[Compose]]
+) -> list[Dispatched]:
+    """One commit holds them all, so a refusal sends none. Then each has its own outcome."""
     desk.gateway.check_outbound()
+    recorded, serial = [], _serial_floor(desk)
     try:
         with desk.journal.write(desk.author(), insistent=True) as writer:
-            serial = writer.next_serial(_serial_floor(desk))
-            message, detail = compose(writer, PROTOCOL.reference(serial))
-            kind, subject, stored, words = PROTOCOL.compose(message, desk.identity)
-            about = {"type": kind, "cro": stored.cro}
-            writer.record(Action.SENT, subject, {**about, **detail}, message=stored, words=words)
+            for compose in prepare(writer):
+                serial = writer.next_serial(serial)
+                message, detail = compose(PROTOCOL.reference(serial))
+                kind, subject, stored, words = PROTOCOL.compose(message, desk.identity)
+                about = {"type": kind, "cro": stored.cro}
+                said = {**about, **detail}
+                writer.record(Action.SENT, subject, said, message=stored, words=words)
+                recorded.append(_Recorded(message, subject, about, stored))
     except CommitUnknown as error:
         _note_serial(desk, serial)
         reason = tr("The journal did not confirm that it had recorded the message.")
         # If the commit never lands, another seat may give this CRO to a message that does leave.
-        _note_not_sent(desk, subject, about | {"reason": reason, "if_recorded": stored.fingerprint})
+        for one in recorded:
+            why = {"reason": reason, "if_recorded": one.stored.fingerprint}
+            _note_not_sent(desk, one.subject, one.about | why)
         raise CommitUnknown(f"{reason} {tr('Nothing was sent.')}") from error
     try:
-        desk.gateway.send(stored.cro, stored.raw)
-    except LinkDown as error:
-        _note_not_sent(desk, subject, about | {"reason": str(error)})
-        raise LinkDown(f"{error} {tr('Nothing was sent.')}") from error
+        failures = [_hand_over(desk, one) for one in recorded]
     finally:
         _note_serial(desk, serial)
-    return message
+    return [
+        _outcome(desk, one, failure, is_alone=len(recorded) == 1)
+        for one, failure in zip(recorded, failures, strict=True)
+    ]
+
+
+def _hand_over(desk: Desk, one: _Recorded) -> LinkDown | DeliveryUnsure | None:
+    try:
+        desk.gateway.send(one.stored.cro, one.stored.raw)
+    except (LinkDown, DeliveryUnsure) as error:
+        return error
+    return None
+
+
+def _outcome(
+    desk: Desk, one: _Recorded, failure: LinkDown | DeliveryUnsure | None, *, is_alone: bool
+) -> Dispatched:
+    if not isinstance(failure, LinkDown):
+        return Dispatched(one.message, failure)
+    _note_not_sent(desk, one.subject, one.about | {"reason": str(failure)})
+    verdict = tr("Nothing was sent.") if is_alone else tr("This line was not sent.")
+    return Dispatched(one.message, LinkDown(f"{failure} {verdict}"))
 
 
 def _note_not_sent(desk: Desk, subject: str, detail: dict[str, str]) -> None:

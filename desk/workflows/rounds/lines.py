@@ -4,8 +4,12 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
+from desk.domain.bidding.limits import round_of
 from desk.domain.book.dossier import Dossier
-from desk.domain.core.auction import Operation
+from desk.domain.core.auction import Auction
+from desk.domain.core.times import start_of_day
+from desk.workflows.bidding.overview import all_dossiers
+from desk.workflows.core.desk import Desk
 
 
 class Round(NamedTuple):
@@ -20,15 +24,27 @@ def rounds_of(dossiers: Iterable[Dossier]) -> list[Round]:
     """By cut-off. Exchanges and tenders belong to none: they keep to the single ticket."""
     found: dict[datetime, list[Dossier]] = {}
     for dossier in dossiers:
-        auction = dossier.auction
-        if auction and auction.security and auction.operation is not Operation.EXCHANGE:
-            found.setdefault(dossier.announced_cutoff or auction.cutoff, []).append(dossier)
+        if cutoff := round_of(dossier):
+            found.setdefault(cutoff, []).append(dossier)
     return [Round(at, tuple(sorted(found[at], key=_by_maturity))) for at in sorted(found)]
 
 
 def next_round(rounds: Sequence[Round], now: datetime) -> Round | None:
     """The first that is open, or else the last that closed."""
     return next((one for one in rounds if one.is_open(now)), rounds[-1] if rounds else None)
+
+
+def lines_to_bid(desk: Desk) -> list[Auction]:
+    """From today on, and not yet allotted. A security is taken in the first round that has it."""
+    dossiers = all_dossiers(desk, start_of_day(desk.clock()))
+    first: dict[str, datetime] = {}
+    return [
+        line.auction
+        for cutoff, lines in rounds_of(one for one in dossiers if not (one.result or one.cancelled))
+        for line in lines
+        if line.auction and line.auction.security
+        if first.setdefault(line.auction.security.isin, cutoff) == cutoff
+    ]
 
 
 def _by_maturity(line: Dossier) -> tuple[str, str]:

@@ -1,0 +1,70 @@
+"""Sending every line of one table."""
+
+from argparse import Namespace
+
+from desk.cli.bidding import review_lines, sent_text
+from desk.cli.common import ask_for_missing_keys, bids_json, confirm, desk_for, report, tell
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.intake.cells import write_cells
+from desk.intake.lines import read_round_file
+from desk.workflows.bidding import approvals
+from desk.workflows.core.desk import Desk
+from desk.workflows.rounds import sending
+from desk.workflows.rounds.lines import lines_to_bid
+from desk.workflows.rounds.reviewed import RoundReview
+
+
+def submit_all(options: Namespace) -> None:
+    with desk_for(options) as desk:
+        review = sending.review_round(desk, _drafts(options, desk))
+        tell("\n".join(_review_lines(desk, review)))
+        if not review.lines:
+            report(options, [], tr("No line has changed, so there is nothing to send."))
+            return
+        if not options.yes:
+            confirm(tr("Send, accepting any warnings?"))
+        ask_for_missing_keys(desk)
+        try:
+            outcomes = sending.send_round(desk, review)
+        except approvals.ApprovalNeeded as error:
+            approvals.ask_together(desk, review.proposed)
+            advice = tr("Nothing was sent. Once they have run approve, submit the same bids again.")
+            raise Refused(f"{error} {advice}") from None
+    data = [
+        {"auction": one.auction, "cro": one.reference, "bids": bids_json(line.bids)}
+        | ({"problem": one.problem} if one.problem else {})
+        for line, one in zip(review.lines, outcomes, strict=True)
+    ]
+    said = (f"{one.auction}: {one.problem or sent_text(one.reference or '')}" for one in outcomes)
+    report(options, data, "\n".join(said))
+    if failed := [one.auction for one in outcomes if one.problem]:
+        raise Refused(tr("The link failed for: {lines}.", lines=", ".join(failed)))
+
+
+def _drafts(options: Namespace, desk: Desk) -> sending.Drafts:
+    auctions = {auction.id: auction for auction in lines_to_bid(desk)}
+    if not auctions:
+        raise Refused(tr("No line is open for bids."))
+    reading = read_round_file(options.bids, list(auctions.values()))
+    if reading.strays:  # in a script, nobody would see that a mistyped ISIN had lost a bid
+        advice = tr("Nothing was sent: the table has bids for a security that is not on offer.")
+        raise Refused("\n".join([*reading.strays, advice]))
+    for note in reading.notes:
+        tell(note)
+    for auction_id, line in reading.lines.items():
+        for note in line.notes:
+            tell(f"{auction_id}: {note}")
+    return {one: write_cells(auctions[one], line.entries) for one, line in reading.lines.items()}
+
+
+def _review_lines(desk: Desk, review: RoundReview) -> list[str]:
+    return [
+        *(text for line in review.lines for text in review_lines(desk, line)),
+        *(
+            f"{tr('{line} is left as it is.', line=one.dossier.title)} {one.reason}"
+            for one in review.left
+        ),
+        *([review.total_text] if review.lines else []),
+        *(tr("Warning: {text}", text=warning.text) for warning in review.warnings),
+    ]

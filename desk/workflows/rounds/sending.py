@@ -1,0 +1,147 @@
+"""Checking, reviewing and sending the lines of a round together."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from desk.domain.admin.people import Role
+from desk.domain.bidding.application_rules import Verdict
+from desk.domain.book.dossier import Dossier, State
+from desk.domain.core.bids import Bid, Cells, Finding
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.journal.writer import Writer
+from desk.workflows.bidding import approvals, bid, four_eyes
+from desk.workflows.bidding.desk_guards import Guard, best_guard_over, guard_over
+from desk.workflows.bidding.send_checks import network_barriers
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.dispatch import Compose, dispatch_together
+from desk.workflows.core.permissions import policy_of, require
+from desk.workflows.rounds.reviewed import LeftAlone, RoundReview
+
+Drafts = Mapping[str, Sequence[Cells]]
+
+_EMPTY = Verdict((), (), ())
+_MOST_REMEMBERED = 64
+_last_checked: dict[str, tuple[object, Verdict]] = {}
+
+
+class Outcome(NamedTuple):
+    auction: str
+    reference: str | None  # the CRO, unless the message is known not to have left
+    problem: str | None = None
+
+
+def check_round(guard: Guard, dossiers: Sequence[Dossier], drafts: Drafts) -> Mapping[str, Verdict]:
+    """The day's total counts every draft at once. An empty one leaves its line as it stands."""
+    verdicts = {one.id: _check_line(guard, one, tuple(drafts.get(one.id, ()))) for one in dossiers}
+    planned = [(one, bids) for one in dossiers if (bids := verdicts[one.id].counted)]
+    together = guard.planning(planned)
+    for dossier, bids in planned:
+        if over := together.over_the_day(dossier, bids):
+            verdict = verdicts[dossier.id]
+            verdicts[dossier.id] = replace(verdict, findings=(*verdict.findings, *over))
+    return verdicts
+
+
+def _check_line(guard: Guard, dossier: Dossier, rows: tuple[Cells, ...]) -> Verdict:
+    """Remembered, so that a keystroke checks only the line that it changed."""
+    if dossier.auction is None or all(row.blank for row in rows):
+        return _EMPTY
+    reference, language = guard.references.get(dossier.id), tr("Bids")
+    basis = (rows, dossier.auction, dossier.standing, reference, guard.limits, language)
+    last = _last_checked.get(dossier.id)
+    if last is None or last[0] != basis:
+        if len(_last_checked) > _MOST_REMEMBERED:
+            _last_checked.clear()
+        last = _last_checked[dossier.id] = basis, guard.check(dossier, rows, whole_day=False)
+    return last[1]
+
+
+def review_round(desk: Desk, drafts: Drafts) -> RoundReview:
+    """Refuses, naming each line at fault, if any that would go has an error."""
+    deferred.catch_up(desk)
+    with desk.journal.read() as reader:
+        dossiers = [desk.book.dossier(reader, auction_id) for auction_id in drafts]
+    limits = require(desk, Role.TRADER).limits
+    guard = best_guard_over(desk, [one for one in dossiers if one.auction], limits)
+    verdicts = check_round(guard, dossiers, drafts)
+    going, left = [], []
+    for dossier in dossiers:
+        if reason := _reason_to_stay(desk, dossier, drafts[dossier.id], verdicts[dossier.id].bids):
+            left.append(reason)
+        else:
+            going.append(dossier)
+    refuse_lines(
+        [(one, [*network_barriers(one, desk.settings), *verdicts[one.id].errors]) for one in going]
+    )
+    lines = tuple(bid.review_checked(desk, one, guard, verdicts[one.id]) for one in going)
+    return RoundReview(lines, tuple(left))
+
+
+def _reason_to_stay(
+    desk: Desk, dossier: Dossier, rows: Sequence[Cells], bids: Sequence[Bid]
+) -> LeftAlone | None:
+    typed = sum(not row.blank for row in rows)
+    if not typed and dossier.position.may_hold_bids:
+        text = tr("Its grid is empty, which withdraws nothing. To withdraw, open its ticket.")
+        return LeftAlone(dossier, text, needs_a_look=True)
+    if not typed:
+        return LeftAlone(dossier, tr("No bids."))
+    if typed != len(bids):
+        return None
+    if dossier.known and Counter(bids) == Counter(dossier.standing):
+        return LeftAlone(dossier, tr("These are the bids that already stand."))
+    patience = desk.settings.network.acknowledgement_seconds
+    is_on_its_way = dossier.state(desk.clock(), patience) is State.SENT
+    if is_on_its_way and Counter(bids) == Counter(dossier.position.pending or ()):
+        return LeftAlone(dossier, tr("These bids have been sent, and await the Bank's answer."))
+    return None
+
+
+def refuse_lines(findings: Sequence[tuple[Dossier, Sequence[Finding]]]) -> None:
+    """An error that several lines share is said once."""
+    titles: dict[str, list[str]] = {}
+    for dossier, found in findings:
+        for error in (finding for finding in found if finding.is_error):
+            titles.setdefault(error.text, []).append(dossier.title)
+    if titles:
+        said = (f"{'; '.join(names)}: {text}" for text, names in titles.items())
+        raise Refused("\n".join([*said, tr("Nothing was sent.")]))
+
+
+def send_round(desk: Desk, review: RoundReview) -> list[Outcome]:
+    """Every message is recorded, or none is. Then each leaves, or fails to, by itself."""
+    if not review.lines:
+        return []
+    # If the link fails midway, what was cut has gone before what was raised in its place.
+    leaving = sorted(review.lines, key=lambda line: line.proposed.grows)
+
+    def prepare(writer: Writer) -> list[Compose]:
+        policy = policy_of(desk, writer)
+        policy.require(desk, Role.TRADER)
+        current = desk.book.dossiers(writer, [line.auction.id for line in leaving])
+        pairs = list(zip(leaving, current, strict=True))
+        for line, dossier in pairs:
+            if dossier.basis != line.dossier.basis:
+                raise bid.StaleView(f"{dossier.title}: {bid.what_changed(line.dossier, dossier)}")
+        planned = [(dossier, line.bids) for line, dossier in pairs]
+        guard = guard_over(desk, writer, current, policy.limits).planning(planned)
+        refuse_lines([(dossier, guard.ceilings(dossier, bids)) for dossier, bids in planned])
+        proposed = [four_eyes.Proposed(dossier, line.proposal) for line, dossier in pairs]
+        approval = approvals.require_together(policy, proposed, guard.dossiers.values())
+        return [partial(bid.composed, desk, line, dossier, approval) for line, dossier in pairs]
+
+    deferred.catch_up(desk)
+    outcomes = {
+        line.auction.id: Outcome(
+            line.auction.id,
+            sent.message.reference if sent.may_have_left else None,
+            str(sent.failure) if sent.failure else None,
+        )
+        for line, sent in zip(leaving, dispatch_together(desk, prepare), strict=True)
+    }
+    return [outcomes[line.auction.id] for line in review.lines]
