@@ -1,5 +1,6 @@
 """What the desk needs from any link to the Bank."""
 
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol, runtime_checkable
@@ -48,6 +49,12 @@ class HasOutbox(Protocol):
 
     def is_uncollected(self, cro: str) -> bool:
         """Whether the message is still waiting."""
+
+
+@runtime_checkable
+class SendsInBatches(Protocol):
+    def batch(self) -> AbstractContextManager[None]:
+        """What is sent within it need only be safe from a power cut once it ends."""
 
 
 @runtime_checkable

@@ -3,6 +3,8 @@
 import itertools
 import os
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -47,6 +49,7 @@ class Spool:
         self._unmoved: dict[Parcel, Path] = {}  # dealt with, and where each has yet to go
         self._tolerance: float = STUCK_SECONDS
         self._trusted_until = 0.0
+        self._is_in_a_batch = False
 
     @property
     def inbox(self) -> Path:
@@ -85,7 +88,18 @@ class Spool:
                     cause=error.strerror,
                 )
             ) from error
-        sync_folder(self._outbox)
+        if not self._is_in_a_batch:
+            sync_folder(self._outbox)
+
+    @contextmanager
+    def batch(self) -> Iterator[None]:
+        """Each file is still synced before it is named. One sync then keeps all the names."""
+        self._is_in_a_batch = True
+        try:
+            yield
+        finally:
+            self._is_in_a_batch = False
+            sync_folder(self._outbox)
 
     def is_uncollected(self, cro: str) -> bool:
         try:

@@ -110,7 +110,7 @@ class _Sharing:
                 )
             )
         owners = {row.number: self._owner(row) for row in bids}
-        for auction in filter(owners.values().__contains__, self._layouts):
+        for auction in (one for one in self._layouts if one in owners.values()):
             foreign = [row for row in self._rows if owners.get(row.number) is not auction]
             self._shares.lines[auction] = self._read(auction, foreign)
         for row in totals:

@@ -1137,6 +1137,10 @@
       <translation>Non è multiplo del tick di {tick}.</translation>
     </message>
     <message>
+      <source>One decision covers these {count} lines: € {total} in all.</source>
+      <translation>Una sola decisione vale per questi {count} titoli: € {total} in tutto.</translation>
+    </message>
+    <message>
       <source>Only an exchange takes a security in payment.</source>
       <translation>Solo un concambio ammette titoli di scambio.</translation>
     </message>
@@ -1357,6 +1361,10 @@
       <translation>Il giornale è stato ripristinato da un backup. Presso la Banca potrebbero valere offerte successive o un modulo di recovery, che prevale su ogni messaggio. Chiedere ai colleghi o alla Banca.</translation>
     </message>
     <message>
+      <source>The lines of a round count together.</source>
+      <translation>I titoli di una tornata si sommano.</translation>
+    </message>
+    <message>
       <source>The message has no room for a negative rate.</source>
       <translation>Il messaggio non ammette un tasso negativo.</translation>
     </message>
@@ -1411,6 +1419,10 @@
     <message>
       <source>The result shows what stood: {bids}</source>
       <translation>Stando al risultato, era valida questa domanda: {bids}</translation>
+    </message>
+    <message>
+      <source>The round</source>
+      <translation>La tornata</translation>
     </message>
     <message>
       <source>The same quote as row {row}.</source>
@@ -1547,6 +1559,10 @@
     <message>
       <source>Who at the Bank</source>
       <translation>Funzionario della Banca</translation>
+    </message>
+    <message>
+      <source>With its other lines, the round comes to € {total}.</source>
+      <translation>Con gli altri titoli, la tornata arriva a € {total}.</translation>
     </message>
     <message>
       <source>Withdraw all bids</source>
@@ -2095,6 +2111,14 @@
       <translation>Nessun errore.</translation>
     </message>
     <message>
+      <source>No line has changed, so there is nothing to send.</source>
+      <translation>Nessun titolo è cambiato: non c'è nulla da inviare.</translation>
+    </message>
+    <message>
+      <source>No line is open for bids.</source>
+      <translation>Nessun titolo è aperto alle offerte.</translation>
+    </message>
+    <message>
       <source>Nothing awaits approval in this auction.</source>
       <translation>In quest'asta nulla attende approvazione.</translation>
     </message>
@@ -2109,6 +2133,10 @@
     <message>
       <source>Nothing was sent. Once they have run approve, submit the same bids again.</source>
       <translation>Nulla è stato inviato. Dopo che un approvatore avrà eseguito approve, inviare di nuovo le stesse offerte.</translation>
+    </message>
+    <message>
+      <source>Nothing was sent: the table has bids for a security that is not on offer.</source>
+      <translation>Non è stato inviato nulla: la tabella ha offerte per un titolo che non è in asta.</translation>
     </message>
     <message>
       <source>Passphrase</source>
@@ -2165,6 +2193,10 @@
     <message>
       <source>The Bank would take: {bids}</source>
       <translation>La Banca accetterebbe: {bids}</translation>
+    </message>
+    <message>
+      <source>The link failed for: {lines}.</source>
+      <translation>Il collegamento è caduto per: {lines}.</translation>
     </message>
     <message>
       <source>The pages are those of the form that was approved.</source>
@@ -2295,6 +2327,10 @@
       <translation>al posto dell'ultima proroga</translation>
     </message>
     <message>
+      <source>in rehearsal, open that day's real auctions now</source>
+      <translation>in prova, apre subito le aste reali di quella giornata</translation>
+    </message>
+    <message>
       <source>it holds no bids of ours</source>
       <translation>non le risultano nostre offerte</translation>
     </message>
@@ -2309,6 +2345,10 @@
     <message>
       <source>list the contracts and our checks of them</source>
       <translation>elenca i contratti e i nostri controlli</translation>
+    </message>
+    <message>
+      <source>list the days that a rehearsal can replay</source>
+      <translation>elenca le giornate che si possono ripetere in prova</translation>
     </message>
     <message>
       <source>list the named users</source>
@@ -2437,6 +2477,10 @@
     <message>
       <source>{key}, part {number}. Custodian:</source>
       <translation>{key}, parte {number}. Responsabile:</translation>
+    </message>
+    <message>
+      <source>{line} is left as it is.</source>
+      <translation>{line} resta com'è.</translation>
     </message>
     <message>
       <source>{path} is a {type}, not an announcement.</source>
@@ -2652,6 +2696,10 @@
     <message>
       <source>The journal did not confirm that it had recorded the message.</source>
       <translation>Il giornale non ha confermato la registrazione del messaggio.</translation>
+    </message>
+    <message>
+      <source>This line was not sent.</source>
+      <translation>Per questo titolo non è stato inviato nulla.</translation>
     </message>
     <message>
       <source>This seat is set to ABI code {ours}, but the desk's is {desks}. Correct its settings.</source>
@@ -3290,8 +3338,16 @@
       <translation>Fogli nascosti non letti: {names}.</translation>
     </message>
     <message>
+      <source>It could be for several lines ({names}). Give one ISIN.</source>
+      <translation>Potrebbe riguardare più titoli ({names}). Indicare un solo ISIN.</translation>
+    </message>
+    <message>
       <source>It has more figures than there are headings. Is a comma splitting one?</source>
       <translation>Ha più valori che intestazioni. Forse una virgola ne divide uno in due?</translation>
+    </message>
+    <message>
+      <source>It has no quote, and is not the total of any line.</source>
+      <translation>Non ha una quotazione, e non è il totale di alcun titolo.</translation>
     </message>
     <message>
       <source>It holds the sum of the amounts above and their average quote, so it may be a total. Label it Total, or if it is a bid, move it up.</source>
@@ -3300,6 +3356,10 @@
     <message>
       <source>It is called a total, but does not add up, and could be a bid.</source>
       <translation>È indicata come totale, ma la somma non torna e potrebbe essere un'offerta.</translation>
+    </message>
+    <message>
+      <source>It is not clear which line this row is for. Give it its ISIN.</source>
+      <translation>Non è chiaro a quale titolo si riferisca la riga. Indicarne l'ISIN.</translation>
     </message>
     <message>
       <source>It is partly struck through. Strike out the whole row, or none of it.</source>
@@ -3398,8 +3458,16 @@
       <translation>Il foglio di calcolo ha trasformato la cella in una data o in un orario.</translation>
     </message>
     <message>
+      <source>The table does not say which line its bids are for. Add a column of ISINs, or a title above each line's bids.</source>
+      <translation>La tabella non dice a quale titolo si riferiscono le offerte. Aggiungere una colonna con gli ISIN, o il nome del titolo sopra le sue offerte.</translation>
+    </message>
+    <message>
       <source>The table has more than 10,000 rows, or a million cells.</source>
       <translation>La tabella supera le 10.000 righe, o il milione di celle.</translation>
+    </message>
+    <message>
+      <source>The table has no bids for this round.</source>
+      <translation>La tabella non ha offerte per questa tornata.</translation>
     </message>
     <message>
       <source>The table names several securities, and it is not clear whether this row is for this auction. Give each row its ISIN.</source>
@@ -3420,6 +3488,10 @@
     <message>
       <source>This may be a bid, but it is out of line with the others.</source>
       <translation>Potrebbe essere un'offerta, ma non è allineata con le altre.</translation>
+    </message>
+    <message>
+      <source>This may begin another line's bids, and names no line. Give it an ISIN, or remove it.</source>
+      <translation>Qui potrebbero iniziare le offerte di un altro titolo, che non è indicato. Aggiungere l'ISIN, o togliere la riga.</translation>
     </message>
     <message>
       <source>This note gives the amounts a second unit. Keep only one.</source>
@@ -3444,6 +3516,10 @@
     <message>
       <source>a total</source>
       <translation>un totale</translation>
+    </message>
+    <message>
+      <source>a total, although no line's bids add up to it</source>
+      <translation>è un totale, che però non torna con le offerte di alcun titolo</translation>
     </message>
     <message>
       <source>a total, although the bids add up to {total}</source>
@@ -3490,8 +3566,24 @@
       <translation>la tabella mescola acquisti e vendite. Lasciare solo le offerte da inviare.</translation>
     </message>
     <message>
+      <source>{line} has bids in two tables. Keep only one.</source>
+      <translation>{line} ha offerte in due tabelle. Tenerne una sola.</translation>
+    </message>
+    <message>
+      <source>{line} has no bids in the table, and is left as it is.</source>
+      <translation>{line} non ha offerte nella tabella, e resta com'è.</translation>
+    </message>
+    <message>
       <source>{name} could not be matched, and is taken to be this auction.</source>
       <translation>{name} non è stato riconosciuto: si assume che sia quest'asta.</translation>
+    </message>
+    <message>
+      <source>{name} fits only {line}, and was read as it.</source>
+      <translation>{name} corrisponde solo a {line}, ed è stato letto così.</translation>
+    </message>
+    <message>
+      <source>{name} is no line of this round</source>
+      <translation>{name} non è un titolo di questa tornata</translation>
     </message>
     <message>
       <source>{path} is larger than 50 MB.</source>
@@ -4994,6 +5086,10 @@
       <translation>Assegnato</translation>
     </message>
     <message>
+      <source>Amount</source>
+      <translation>Importo</translation>
+    </message>
+    <message>
       <source>Clearing
 level</source>
       <translation>Livello di
@@ -5006,10 +5102,46 @@ ratio</source>
 copertura</translation>
     </message>
     <message>
+      <source>Ctrl+S sends</source>
+      <translation>Ctrl+S invia</translation>
+    </message>
+    <message>
+      <source>Esc goes back</source>
+      <translation>Esc torna indietro</translation>
+    </message>
+    <message>
+      <source>Every line</source>
+      <translation>Tutti i titoli</translation>
+    </message>
+    <message>
       <source>Its
 yield</source>
       <translation>Rendimento
 d'asta</translation>
+    </message>
+    <message>
+      <source>Its grid is empty, which withdraws nothing. To withdraw, open its ticket.</source>
+      <translation>La griglia è vuota, e questo non revoca nulla. Per revocare, aprire la singola asta.</translation>
+    </message>
+    <message>
+      <source>Line</source>
+      <translation>Titolo</translation>
+    </message>
+    <message>
+      <source>Lines to send: {count}</source>
+      <translation>Titoli da inviare: {count}</translation>
+    </message>
+    <message>
+      <source>No bids.</source>
+      <translation>Nessuna offerta.</translation>
+    </message>
+    <message>
+      <source>Not sent: a second person must approve first.</source>
+      <translation>Non inviato: serve prima l'approvazione di una seconda persona.</translation>
+    </message>
+    <message>
+      <source>Not sent: accept each warning first, with Space.</source>
+      <translation>Non inviato: accettare prima ogni avviso, con Spazio.</translation>
     </message>
     <message>
       <source>Our
@@ -5028,8 +5160,24 @@ medio</translation>
       <translation>Riscontro</translation>
     </message>
     <message>
+      <source>Review the round</source>
+      <translation>Riepilogo della tornata</translation>
+    </message>
+    <message>
+      <source>Sent with CRO {cro}.</source>
+      <translation>Inviato con CRO {cro}.</translation>
+    </message>
+    <message>
+      <source>Space accepts a warning</source>
+      <translation>Spazio accetta un avviso</translation>
+    </message>
+    <message>
       <source>The round's results</source>
       <translation>Risultati della tornata</translation>
+    </message>
+    <message>
+      <source>These bids have been sent, and await the Bank's answer.</source>
+      <translation>Queste offerte sono state inviate, e attendono la risposta della Banca.</translation>
     </message>
     <message>
       <source>Total</source>
@@ -5037,7 +5185,7 @@ medio</translation>
     </message>
     <message>
       <source>We bid</source>
-      <translation>Richiesto</translation>
+      <translation>Importo richiesto</translation>
     </message>
     <message>
       <source>We pay (€)</source>
@@ -5056,12 +5204,36 @@ medio</translation>
       <translation>concorda ove verificato</translation>
     </message>
     <message>
+      <source>as it stands</source>
+      <translation>invariata</translation>
+    </message>
+    <message>
       <source>differs</source>
       <translation>non concorda</translation>
     </message>
     <message>
+      <source>if all is filled, we pay € {cash}</source>
+      <translation>se tutto è aggiudicato, paghiamo € {cash}</translation>
+    </message>
+    <message>
+      <source>if all is filled, we receive € {cash}</source>
+      <translation>se tutto è aggiudicato, incassiamo € {cash}</translation>
+    </message>
+    <message>
+      <source>new</source>
+      <translation>nuova</translation>
+    </message>
+    <message>
       <source>no result yet</source>
       <translation>in attesa di esito</translation>
+    </message>
+    <message>
+      <source>replaces whatever the Bank holds</source>
+      <translation>sostituisce quanto risulta alla Banca</translation>
+    </message>
+    <message>
+      <source>replaces {bid}</source>
+      <translation>sostituisce {bid}</translation>
     </message>
     <message>
       <source>results: {come} of {lines}</source>
@@ -5468,7 +5640,7 @@ medio</translation>
     </message>
     <message>
       <source>none</source>
-      <translation>nessuno</translation>
+      <translation>nessuna</translation>
     </message>
     <message>
       <source>the stand-in module is for rehearsal only</source>

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from desk.domain.core.language import tr
-from desk.gateway.contract import DeliveryUnsure, LinkDown
+from desk.gateway.contract import DeliveryUnsure, LinkDown, SendsInBatches
 from desk.journal.errors import CommitUnknown
 from desk.journal.records import Action, StoredMessage
 from desk.journal.writer import Writer
@@ -78,8 +78,10 @@ def dispatch_together(
             why = {"reason": reason, "if_recorded": one.stored.fingerprint}
             _note_not_sent(desk, one.subject, one.about | why)
         raise CommitUnknown(f"{reason} {tr('Nothing was sent.')}") from error
+    gateway = desk.gateway
     try:
-        failures = [_hand_over(desk, one) for one in recorded]
+        with gateway.batch() if isinstance(gateway, SendsInBatches) else contextlib.nullcontext():
+            failures = [_hand_over(desk, one) for one in recorded]
     finally:
         _note_serial(desk, serial)
     return [
