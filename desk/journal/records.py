@@ -44,6 +44,7 @@ class Action(StrEnum):
     OVERRIDE_REVIEWED = "override_reviewed"
     RESTORED = "restored"
     MOVED = "moved"
+    RESULTS_IMPORTED = "results_imported"
 
 
 class Author(NamedTuple):

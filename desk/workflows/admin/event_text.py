@@ -48,6 +48,9 @@ _SENTENCES: dict[str, str] = {
     Action.FORM_SENT: phrase("Recovery form sent ({channel})"),
     Action.FORM_FATE: phrase("Recovery form: {fate}. {note}"),
     Action.DOCUMENT_ISSUED: phrase("Issued {file}, SHA-256 {sha256}"),
+    Action.RESULTS_IMPORTED: phrase(
+        "Published results imported from {file}: {added} added, {corrected} corrected"
+    ),
 }
 
 

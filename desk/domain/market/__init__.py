@@ -1,0 +1,1 @@
+"""The results that the Bank publishes, and our part in them."""

@@ -1,0 +1,156 @@
+"""A line's past auctions: a summary with a chart, which opens the whole table."""
+
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.domain.market.shares import Placement
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.table import Column, Table
+from desk.ui.kit.widgets import Note, button, heading, label
+from desk.ui.market.chart import SCALED_HEIGHT, YieldChart
+from desk.ui.market.importing import import_history
+from desk.workflows.market import past_text
+from desk.workflows.market.past import Past, past_of_line
+
+_LINE, _SPARKLINE_WIDTH, _TALLEST = 17, 46, 170
+_SETTLE_MS = 1000  # a burst of events is followed by one reading
+
+
+class PastAuctions(QWidget):
+    """It fits the height that it is given: one line, two, or two and a chart with a scale."""
+
+    def __init__(self, backend: Backend) -> None:
+        super().__init__()
+        self._backend = backend
+        self._dossier: Dossier | None = None
+        self._asked: object = None
+        self.past: Past | None = None
+        self.summary, self.chart = Note(12, muted=True), YieldChart()
+        self.summary.setParent(self)
+        self.chart.setParent(self)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.setMaximumHeight(_TALLEST)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAccessibleName(tr("Past auctions"))
+        self._later = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._later.timeout.connect(self._load)
+        backend.changed.connect(self._load_later)
+
+    def show_dossier(self, dossier: Dossier | None) -> None:
+        """Cheap enough to call on every change."""
+        wanted = dossier if dossier and dossier.auction and dossier.auction.security else None
+        was, self._dossier = self._dossier, wanted
+        if (was and was.id) != (wanted and wanted.id):
+            self.past = self._asked = None
+            self._arrange()
+            self._load()
+
+    def open_table(self) -> None:
+        if self._dossier:
+            PastDialog(self.window(), self._backend, self._dossier).open()
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(80, _LINE + 1)
+
+    def sizeHint(self) -> QSize:
+        return QSize(240, 2 * _LINE)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._load()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() is Qt.MouseButton.LeftButton:
+            self.open_table()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.open_table()
+        else:
+            super().keyPressEvent(event)
+
+    def _load_later(self) -> None:
+        if self._dossier and not self._later.isActive() and self._asked != self._question():
+            self._later.start()
+
+    def _question(self) -> object:
+        overview = self._backend.overview
+        return self._dossier and self._dossier.id, overview.head.seq, overview.remembered
+
+    def _load(self) -> None:
+        dossier = self._dossier
+        if dossier and self.isVisible() and self._asked != self._question():
+            self._asked = self._question()
+            job, done = partial(past_of_line, dossier=dossier), partial(self._show, dossier.id)
+            self._backend.run(self, job, done, self._show_failure, Lane.SLOW)
+
+    def _show(self, auction_id: str, past: Past) -> None:
+        if self._dossier and self._dossier.id == auction_id:
+            self.past = past
+            self._arrange()
+
+    def _show_failure(self, sentence: str) -> None:
+        self.summary.say(Tone.PLAIN, tr("Past auctions cannot be read"), tip=sentence)
+
+    def _arrange(self) -> None:
+        past, width, height = self.past, self.width(), self.height()
+        self.chart.show_auctions(past_text.ordinary(past) if past else [])
+        lines = [past_text.last_auction(past), past_text.our_shares(past)] if past else []
+        tip = [*lines[:1], past_text.year_sentence(past), tr(past_text.UNWEIGHTED)] if past else []
+        if height < 2 * _LINE - 4:
+            lines = [" · ".join(filter(None, lines))]
+        self.summary.say(Tone.PLAIN, *lines, tip="\n".join(tip))
+        words = min(height, 2 * _LINE)
+        if height - words >= SCALED_HEIGHT:
+            self.summary.setGeometry(0, 0, width, words)
+            self.chart.setGeometry(0, words, width, height - words)
+        else:
+            spark = _SPARKLINE_WIDTH if len(self.chart.points) > 1 else 0
+            self.summary.setGeometry(0, 0, width - spark, words)
+            self.chart.setGeometry(width - spark, 0, spark, words)
+
+
+class PastDialog(Dialog):
+    def __init__(self, parent: QWidget, backend: Backend, dossier: Dossier) -> None:
+        super().__init__(parent, backend, tr("Past auctions"), 1040)
+        self._dossier = dossier
+        self.chart, self.year = YieldChart(), label(wrap=True)
+        self.chart.setFixedHeight(130)
+        self._chart_title = heading(tr("Yield at each auction"))
+        columns = [
+            Column[Placement](title, cell, figures=number > 1, stretch=number == 1)
+            for number, (title, cell) in enumerate(past_text.columns().items())
+        ]
+        self.table = Table(tr("Past auctions"), columns, tr("No past auction on record"))
+        self.table.setMinimumHeight(250)
+        self.cancel.setText(tr("Close"))
+        take_in = partial(import_history, self, backend, self._load)
+        self.lay_out(
+            label(dossier.title, size=16, bold=True),
+            self._chart_title,
+            self.chart,
+            self.table,
+            self.year,
+            label(tr(past_text.UNWEIGHTED), muted=True, wrap=True),
+            actions=[button(tr("Import published results…"), take_in)],
+        )
+        self._load()
+
+    def _load(self) -> None:
+        self.attempt(partial(past_of_line, dossier=self._dossier), self._show, Lane.SLOW)
+
+    def _show(self, past: Past) -> None:
+        self.chart.show_auctions(past_text.ordinary(past))
+        for part in (self._chart_title, self.chart):
+            part.setVisible(bool(self.chart.points))
+        self.table.show_items(past.auctions[::-1])
+        self.year.setText(past_text.year_sentence(past))

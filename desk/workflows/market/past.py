@@ -1,0 +1,67 @@
+"""A security's past auctions, from what the Bank published and what it told us."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date, time
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from desk.book.dossiers import AUCTION, Book
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.auction import is_tender
+from desk.domain.core.times import in_rome
+from desk.domain.market.shares import Placement, YearShare, our_placement, placements, year_share
+from desk.journal.reader import Reader
+from desk.journal.records import Action
+from desk.journal.seat_copy import as_of
+from desk.workflows.core.desk import Desk
+from desk.workflows.market.store import published
+
+REPLAY_OF = "replay_of"  # in the event that gives a replayed line its reference level
+
+_Versioned = dict[str, tuple[int, Placement | None]]
+_last_read: WeakKeyDictionary[Book, _Versioned] = WeakKeyDictionary()
+
+
+class Past(NamedTuple):
+    auctions: Sequence[Placement]  # of one security, oldest first
+    year: YearShare  # of every security
+    remembered: bool = False  # the journal is away, and the seat's copy has only recent weeks
+
+
+def past_of(desk: Desk, isin: str, day: date, hidden_from: date = date.max) -> Past:
+    """With our share in the year of `day`. What was published from `hidden_from` is left out."""
+    with desk.known() as reader:
+        rows = [row for row in published(desk, reader) if row.day < hidden_from]
+        start, end = (in_rome(date(day.year + n, 1, 1), time()) for n in (0, 1))
+        ids = {*reader.due_dates(AUCTION, start, end), *reader.subjects_like(f"{isin}/")}
+        own = _our_placements(desk, reader, sorted(one for one in ids if not is_tender(one)))
+        remembered = bool(as_of(reader))
+    every = placements((row for row in rows if row.isin == isin or row.day.year == day.year), own)
+    return Past([one for one in every if one.key.isin == isin], year_share(day, every), remembered)
+
+
+def past_of_line(desk: Desk, dossier: Dossier) -> Past:
+    """A replayed line sees only what had been published by then, which keeps its answer back."""
+    assert dossier.auction and dossier.auction.security
+    hidden_from = date.max
+    if desk.settings.rehearsal:
+        with desk.known() as reader:
+            events = reader.latest(100, subject=dossier.id, actions=[Action.REFERENCE_SET])
+        days = (date.fromisoformat(e.detail[REPLAY_OF]) for e in events if REPLAY_OF in e.detail)
+        hidden_from = next(days, hidden_from)
+    return past_of(desk, dossier.auction.security.isin, dossier.auction.cutoff.date(), hidden_from)
+
+
+def _our_placements(desk: Desk, reader: Reader, ids: Iterable[str]) -> list[Placement]:
+    """Through a book of its own, lest a year's dossiers push today's out of the desk's."""
+    known, book = _last_read.setdefault(desk.book, {}), Book(desk.rules)
+    versions = reader.versions(list(ids))
+    for one, version in versions.items():
+        if one not in known or known[one][0] != version:
+            known[one] = version, our_placement(book.dossier(reader, one))
+    found = {one: placement for one in versions if (placement := known[one][1])}
+    # Terms entered by hand and their announcement are one auction: the result speaks for both.
+    decided = {placement.key for placement in found.values() if placement.ours != 0}
+    return [
+        one for one in found.values() if one.allotted or one.ours != 0 or one.key not in decided
+    ]
