@@ -6,18 +6,25 @@ from decimal import Decimal
 from desk.cli.common import desk_for, report
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents, euros, plain
+from desk.domain.core.times import show_day
 from desk.domain.market.shares import Placement
+from desk.intake.moments import read_day
 from desk.intake.published import read_security
 from desk.workflows.core.desk import Desk
 from desk.workflows.market import past_text
 from desk.workflows.market.importing import import_results
 from desk.workflows.market.past import past_of
+from desk.workflows.rehearsing.real_days import WHAT_IS_INVENTED, real_days, replay_day
 
 
 def history(options: Namespace) -> None:
     with desk_for(options) as desk:
         if options.file:
             _import(desk, options)
+        elif options.days:
+            _list_days(desk, options)
+        elif options.replay is not None:
+            _replay(desk, options)
         else:
             _list_past(desk, options)
 
@@ -26,6 +33,19 @@ def _import(desk: Desk, options: Namespace) -> None:
     imported = import_results(desk, options.file)
     data = imported._asdict() | {"corrected": len(imported.corrections)}
     report(options, data, "\n".join([imported.summary, *imported.corrections, *imported.notes]))
+
+
+def _list_days(desk: Desk, options: Namespace) -> None:
+    days = real_days(desk)
+    text = "\n".join(f"{show_day(one.day)}  {' · '.join(one.names)}" for one in days)
+    data = [{"day": one.day.isoformat(), "lines": one.names} for one in days]
+    report(options, data, text or tr("No past auction on record"))
+
+
+def _replay(desk: Desk, options: Namespace) -> None:
+    auctions, left_out = replay_day(desk, read_day(options.replay))
+    notes = [*left_out, tr(WHAT_IS_INVENTED)]
+    report(options, {"auctions": auctions, "notes": notes}, "\n".join([*auctions, *notes]))
 
 
 def _list_past(desk: Desk, options: Namespace) -> None:

@@ -1,10 +1,12 @@
 """The rehearsal Bank: message text in, message text out. It does no I/O of its own."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from desk.domain.core.auction import Auction, Operation
 from desk.domain.core.bids import Bid
 from desk.domain.core.times import seconds_between
+from desk.domain.market.published import Published
 from desk.gateway.keys import Key, KeyKind
 from desk.rni import optes, securities
 from desk.rni.applications import APPLICATIONS, KEY_TEST_IDS, bids_of, identifiers
@@ -12,13 +14,14 @@ from desk.rni.catalogue import SENT_BY_DEALERS
 from desk.rni.message import Message
 from desk.rni.returns import send_back
 from desk.rni.wire import read_wire
-from desk.simulator import closing, programme, reception
+from desk.simulator import closing, programme, reception, replay
 from desk.simulator.office import MOST_WAITING as MOST_WAITING
 from desk.simulator.office import Office
 from desk.simulator.reception import Rejected
-from desk.simulator.state import Held, Listing, Outgoing
+from desk.simulator.state import Held, Listing, Outgoing, RealResult
 
 ALLOTMENT_SECONDS = 10  # after the cut-off
+SUPPLEMENTARY_MINUTES = 5
 
 
 def _another_key(kind: KeyKind) -> Key:
@@ -38,6 +41,23 @@ class Bank(Office):
         for model, fields in programme.announcements(self.clock(), self.state.round):
             self.announce(model(**self.header(), **fields))
         self.state.round += 1
+
+    def announce_real(self, rows: Sequence[Published]) -> list[tuple[Auction, RealResult]]:
+        """In place of what was listed. Any supplementaries close after the ordinary auctions."""
+        later = 0 if all(row.supplementary for row in rows) else SUPPLEMENTARY_MINUTES
+        now, opened = self.clock(), []
+        self.state.listings = {}
+        for row in rows:
+            cutoff = programme.cutoff_in(now, later * row.supplementary)
+            closes = {"cutoff_date": cutoff.date(), "cutoff_time": cutoff.time()}
+            fields = self.header() | closes | replay.terms(row, self.state.round)
+            self.announce(message := securities.Announcement(**fields))
+            real = self.state.listings[message.auction_id].real = replay.real_result(row)
+            opened.append((self.auction(message.auction_id), real))
+            if row.supplementary and not later and self.specialist:
+                closing.entitle(self, message.auction_id, row.offered)
+        self.state.round += 1
+        return opened
 
     def receive(self, data: bytes) -> None:
         """Answer a dealer's message. Text with no envelope to answer raises `MalformedMessage`."""

@@ -6,10 +6,10 @@ from random import Random
 from desk.domain.bidding import application_rules
 from desk.domain.core.auction import Auction, Operation
 from desk.domain.core.bids import Bid, as_entries, total
-from desk.domain.core.money import cents
+from desk.domain.core.money import Cents, cents
 from desk.rni import optes, securities
 from desk.rni.applications import identifiers
-from desk.simulator import market, reports
+from desk.simulator import market, replay, reports
 from desk.simulator.allotment import Order, Outcome, allot, allot_by_quota
 from desk.simulator.office import Office
 
@@ -17,12 +17,15 @@ from desk.simulator.office import Office
 def close(bank: Office, auction_id: str) -> None:
     listing, auction = bank.state.listings[auction_id], bank.auction(auction_id)
     chance = Random(f"{bank.seed}/{auction_id}")
-    applications = market.rival_bids(auction, chance) | {bank.dealer: list(listing.bids)}
+    rivals = {} if listing.real else market.rival_bids(auction, chance)
+    applications = rivals | {bank.dealer: list(listing.bids)}
     normalised = {
         dealer: application_rules.check(auction, as_entries(bids)).bank_reads
         for dealer, bids in applications.items()
     }
-    if auction.operation is Operation.SUPPLEMENTARY:
+    if listing.real:
+        outcome = replay.outcome(auction, listing.real, bank.dealer, normalised[bank.dealer])
+    elif auction.operation is Operation.SUPPLEMENTARY:
         outcome = _supplementary(bank, auction, normalised)
     else:
         outcome = allot(auction, normalised, chance, market.credit_limits(auction, bank.dealer))
@@ -32,6 +35,14 @@ def close(bank: Office, auction_id: str) -> None:
         return
     if auction.security:
         fields = reports.securities_result(auction, outcome, ours)
+        if (
+            listing.real
+            and auction.operation is Operation.PLACEMENT
+            and not fields["simple_yields"]
+        ):
+            fields["compound_yields"] |= dict.fromkeys(
+                ("public", "dealers"), listing.real.annual_yield
+            )
         bank.post(securities.Result(**bank.header(), **fields))
         _send_entitlement(bank, auction)
         return
@@ -67,8 +78,9 @@ def _supplementary(bank: Office, auction: Auction, bids: dict[str, tuple[Bid, ..
 def _send_entitlement(bank: Office, auction: Auction) -> None:
     supplementary = related(bank, auction, Operation.SUPPLEMENTARY)
     if supplementary and bank.specialist and auction.operation is Operation.PLACEMENT:
-        figures = {
-            "allotted_to_specialists": auction.offered or cents(0),
-            "share": market.OUR_SHARE,
-        }
-        bank.post(securities.Entitlement(**bank.header(), **identifiers(supplementary), **figures))
+        entitle(bank, supplementary, auction.offered or cents(0))
+
+
+def entitle(bank: Office, auction_id: str, allotted_to_specialists: Cents) -> None:
+    figures = {"allotted_to_specialists": allotted_to_specialists, "share": market.OUR_SHARE}
+    bank.post(securities.Entitlement(**bank.header(), **identifiers(auction_id), **figures))

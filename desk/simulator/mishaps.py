@@ -15,9 +15,10 @@ from desk.simulator.bank import Bank
 EXTENSION_MINUTES = 15
 
 
-def close_now(bank: Bank, auction_id: str) -> None:
+def close_now(bank: Bank, auction_id: str, minutes_ago: int = 0) -> None:
     """Announces the auction again with its cut-off just past, and allots at once."""
-    listing, cutoff = bank.state.listings[auction_id], bank.clock().replace(second=0, microsecond=0)
+    listing = bank.state.listings[auction_id]
+    cutoff = after(bank.clock(), -60 * minutes_ago).replace(second=0, microsecond=0)
     moved = {"cutoff_date": cutoff.date(), "cutoff_time": cutoff.time(), **bank.header()}
     listing.announcement = bank.post(bank.announcement(auction_id).model_copy(update=moved))
     listing.cutoff = after(cutoff, -1)
@@ -55,9 +56,27 @@ def send_wrong_contract(bank: Bank) -> None:
     bank.send_contract(fields | {"forward_total": fields["spot_total"] + interest * 360 // 365})
 
 
-def start_new_day(bank: Bank) -> None:
+def open_rounds(bank: Bank) -> list[list[str]]:
+    """What awaits allotment, grouped by the cut-off that was announced."""
+    rounds: dict[datetime, list[str]] = {}
     for auction_id, listing in bank.state.listings.items():
         if listing.awaits_allotment:
-            close_now(bank, auction_id)
+            rounds.setdefault(bank.auction(auction_id).cutoff, []).append(auction_id)
+    return [rounds[cutoff] for cutoff in sorted(rounds)]
+
+
+def end_the_day(bank: Bank) -> None:
+    """Rounds without our bids close at earlier minutes, so that they do not merge into one."""
+    rounds = open_rounds(bank)
+    for number, lines in enumerate(rounds):
+        has_bids = any(
+            bank.state.listings[one].held or bank.state.listings[one].form for one in lines
+        )
+        for auction_id in lines:
+            close_now(bank, auction_id, 0 if has_bids else len(rounds) - number)
     bank.state.link_cut = bank.state.wrong_key = False
+
+
+def start_new_day(bank: Bank) -> None:
+    end_the_day(bank)
     bank.announce_round()

@@ -24,6 +24,15 @@ class Held(_Record):
     bids: tuple[Bid, ...]
 
 
+class RealResult(_Record):
+    """As published, for an auction that is replayed."""
+
+    level: Decimal
+    annual_yield: Decimal
+    asked: int
+    allotted: int
+
+
 class Listing(_Record):
     announcement: str  # the message, as sent
     cutoff: RomeTime
@@ -31,6 +40,7 @@ class Listing(_Record):
     held: Held | None = None
     form: tuple[Bid, ...] | None = None  # a recovery form, entered by hand
     level: Decimal | None = None  # once allotted
+    real: RealResult | None = None
 
     @property
     def awaits_allotment(self) -> bool:

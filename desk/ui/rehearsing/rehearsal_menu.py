@@ -18,6 +18,7 @@ _ON_AN_AUCTION = {
     "cancel_tender": phrase("Cancel this tender"),
 }
 _GENERAL = {
+    "close_round": phrase("Close the next round now"),
     "switch_link": phrase("Cut or restore the link"),
     "delay_acknowledgement": phrase("Delay the next acknowledgement"),
     "lose_acknowledgement": phrase("Lose the next acknowledgement"),
@@ -30,12 +31,18 @@ _GENERAL = {
 class RehearsalMenu(QMenu):
     def __init__(self, parent: QWidget, backend: Backend, chosen: Callable[[], str]) -> None:
         super().__init__(tr("&Rehearsal"), parent)
-        self._backend, self._chosen = backend, chosen
+        self._window, self._backend, self._chosen = parent, backend, chosen
         self.drills = {}
         for group in (_ON_AN_AUCTION, _GENERAL):
             for name, title in group.items():
                 self.drills[name] = self.addAction(tr(title), partial(self._run, name))
             self.addSeparator()
+        self.replay = self.addAction(tr("Replay a &real day…"), self._choose_a_day)
+
+    def _choose_a_day(self) -> None:
+        from desk.ui.rehearsing.replay_dialog import ReplayDialog  # the window starts without it
+
+        ReplayDialog(self._window, self._backend).open()
 
     def _run(self, name: str) -> None:
         arguments = [self._chosen()] if name in _ON_AN_AUCTION else []

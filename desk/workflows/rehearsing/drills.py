@@ -31,6 +31,15 @@ def close_now(desk: Desk, auction_id: str) -> str:
     return tr("The auction is closed. A result comes if we had bids in it.")
 
 
+def close_round(desk: Desk) -> str:
+    with desk.rehearsal_bank() as bank:
+        if not (rounds := mishaps.open_rounds(bank)):
+            raise Refused(tr("The rehearsal Bank has no auction open."))
+        for auction_id in rounds[0]:
+            mishaps.close_now(bank, auction_id)
+    return tr("The round is closed. A result comes for each line in which we had bids.")
+
+
 def extend_cutoff(desk: Desk, auction_id: str) -> str:
     with _bank_with(desk, auction_id) as bank:
         cutoff = show_moment(mishaps.extend(bank, auction_id), desk.clock())
