@@ -86,7 +86,7 @@ def reference_near(auction: Auction, level: Decimal, chance: Random) -> Decimal:
     if auction.quote_kind is QuoteKind.PRICE:
         annual = valuer.rate(level)
         price = None if annual is None else valuer.nearest_price(annual + away)
-        away = level - price if price else 5 * away  # a floater has no yield to move
+        away = level - price if price else 2 * away  # a floater has no yield to move
     return level + side * max(1, round(away / auction.tick)) * auction.tick
 
 

@@ -91,7 +91,8 @@ def test_the_years_share_counts_what_we_stayed_out_of(rehearsal, tmp_path):
     assert (past.year.share, past.year.auctions, past.year.unknown) == (Decimal("1.67"), 3, 1)
 
 
-def test_days_imported_for_real_can_be_replayed_but_only_in_rehearsal(desk, tmp_path, clock):
+def test_days_imported_for_real_can_be_replayed_but_only_in_rehearsal(bank, tmp_path, clock):
+    desk = bank.desk
     import_results(desk, workbook(tmp_path / "aste.xls"))
     desk.keep_copy()
     before = take_overview(desk).head
