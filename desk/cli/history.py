@@ -21,9 +21,9 @@ def history(options: Namespace) -> None:
     with desk_for(options) as desk:
         if options.file:
             _import(desk, options)
-        elif getattr(options, "days", False):
+        elif options.days:
             _list_days(desk, options)
-        elif getattr(options, "replay", None) is not None:
+        elif options.replay is not None:
             _replay(desk, options)
         else:
             _list_past(desk, options)

@@ -268,6 +268,10 @@
       <translation>Utenti</translation>
     </message>
     <message>
+      <source>Published results imported from {file}: {added} added, {corrected} corrected</source>
+      <translation>Risultati pubblicati importati da {file}. Aggiunti: {added}; corretti: {corrected}</translation>
+    </message>
+    <message>
       <source>Raw</source>
       <translation>Originale</translation>
     </message>
@@ -2119,6 +2123,10 @@
       <translation>Nessun titolo è aperto alle offerte.</translation>
     </message>
     <message>
+      <source>No past auction on record</source>
+      <translation>Nessuna asta precedente nello storico</translation>
+    </message>
+    <message>
       <source>Nothing awaits approval in this auction.</source>
       <translation>In quest'asta nulla attende approvazione.</translation>
     </message>
@@ -2949,6 +2957,10 @@
   <context>
     <name>formats</name>
     <message>
+      <source>Not read, as they are not workbooks: {names}.</source>
+      <translation>File non letti, perché non sono file Excel: {names}.</translation>
+    </message>
+    <message>
       <source>Plain text cannot show hidden or struck-through rows: every row counts.</source>
       <translation>Il testo semplice non distingue le righe nascoste o barrate: ogni riga conta.</translation>
     </message>
@@ -2959,6 +2971,10 @@
     <message>
       <source>The clipboard</source>
       <translation>Il contenuto degli appunti</translation>
+    </message>
+    <message>
+      <source>The file is damaged or incomplete. Download it again.</source>
+      <translation>Il file è danneggiato o incompleto. Scaricarlo di nuovo.</translation>
     </message>
     <message>
       <source>The file is protected by a password. Open it, then copy and paste the table.</source>
@@ -2979,6 +2995,10 @@
     <message>
       <source>The workbook unpacks to more than {size} MB.</source>
       <translation>La cartella di lavoro, decompressa, supera {size} MB.</translation>
+    </message>
+    <message>
+      <source>The zip holds more than {count} files.</source>
+      <translation>Lo zip contiene più di {count} file.</translation>
     </message>
     <message>
       <source>This is a file of type {kind}, not a spreadsheet that can be read. Save the table as XLSX or CSV, or copy and paste it.</source>
@@ -3310,6 +3330,10 @@
       <translation>Gli importi sono in unità di € {unit}.</translation>
     </message>
     <message>
+      <source>An earlier row gives other figures for this auction.</source>
+      <translation>Una riga precedente riporta altri dati per quest'asta.</translation>
+    </message>
+    <message>
       <source>And {count} more.</source>
       <translation>E altri {count}.</translation>
     </message>
@@ -3336,6 +3360,10 @@
     <message>
       <source>Hidden sheets not read: {names}.</source>
       <translation>Fogli nascosti non letti: {names}.</translation>
+    </message>
+    <message>
+      <source>It allots more than was asked for, or at no price.</source>
+      <translation>L'assegnato supera il richiesto, o manca il prezzo.</translation>
     </message>
     <message>
       <source>It could be for several lines ({names}). Give one ISIN.</source>
@@ -3382,6 +3410,10 @@
       <translation>Nessuna colonna è intitolata prezzo, rendimento, tasso, price, yield o rate.</translation>
     </message>
     <message>
+      <source>No column is headed {names}.</source>
+      <translation>Nessuna colonna ha l'intestazione {names}.</translation>
+    </message>
+    <message>
       <source>No row is for this auction: this one names {other}.</source>
       <translation>Nessuna riga riguarda quest'asta: questa indica {other}.</translation>
     </message>
@@ -3396,6 +3428,10 @@
     <message>
       <source>Row {row} skipped, as {reason}: {text}</source>
       <translation>Riga {row} saltata, perché è {reason}: {text}</translation>
+    </message>
+    <message>
+      <source>Row {row} was not understood: {text}. {cause}</source>
+      <translation>Riga {row} non riconosciuta: {text}. {cause}</translation>
     </message>
     <message>
       <source>Row {row} was read as part of the headings: {text}</source>
@@ -3414,6 +3450,10 @@
       <translation>Fogli non letti: {names}.</translation>
     </message>
     <message>
+      <source>The auction, settlement and maturity are not in that order.</source>
+      <translation>Le date di asta, regolamento e scadenza non sono in quest'ordine.</translation>
+    </message>
+    <message>
       <source>The bids run across the sheet. Put each on a row of its own, under the headings.</source>
       <translation>Le offerte sono disposte in orizzontale. Metterne una per riga, sotto le intestazioni.</translation>
     </message>
@@ -3424,6 +3464,10 @@
     <message>
       <source>The cell holds the error {error}.</source>
       <translation>La cella contiene l'errore {error}.</translation>
+    </message>
+    <message>
+      <source>The cell is empty.</source>
+      <translation>La cella è vuota.</translation>
     </message>
     <message>
       <source>The cell's format scales it by one unit, and its heading or label gives another.</source>
@@ -3566,6 +3610,10 @@
       <translation>la tabella mescola acquisti e vendite. Lasciare solo le offerte da inviare.</translation>
     </message>
     <message>
+      <source>{file} holds none of Banca d'Italia's auction results.</source>
+      <translation>{file} non contiene risultati d'asta della Banca d'Italia.</translation>
+    </message>
+    <message>
       <source>{line} has bids in two tables. Keep only one.</source>
       <translation>{line} ha offerte in due tabelle. Tenerne una sola.</translation>
     </message>
@@ -3614,6 +3662,10 @@
       <translation>{text} è ambiguo: il separatore può indicare decimali o migliaia. Scriverlo per intero.</translation>
     </message>
     <message>
+      <source>{text} is neither O nor S.</source>
+      <translation>{text} non è né O né S.</translation>
+    </message>
+    <message>
       <source>{text} is not a date such as 29/10/2026.</source>
       <translation>{text} non è una data come 29/10/2026.</translation>
     </message>
@@ -3626,8 +3678,24 @@
       <translation>{text} non è un orario come 11:00.</translation>
     </message>
     <message>
+      <source>{text} is not a tranche number.</source>
+      <translation>{text} non è un numero di tranche.</translation>
+    </message>
+    <message>
+      <source>{text} is not a valid ISIN.</source>
+      <translation>{text} non è un ISIN valido.</translation>
+    </message>
+    <message>
+      <source>{text} is not an amount in millions.</source>
+      <translation>{text} non è un importo in milioni.</translation>
+    </message>
+    <message>
       <source>{text} is not an amount.</source>
       <translation>{text} non è un importo.</translation>
+    </message>
+    <message>
+      <source>{text} is text, and its mark could mean thousands.</source>
+      <translation>{text} è un testo, e il separatore potrebbe indicare le migliaia.</translation>
     </message>
     <message>
       <source>{text} is too long to be a number.</source>
@@ -3754,6 +3822,117 @@
     <message>
       <source>The printer did not take the job. Save the file, and print that.</source>
       <translation>La stampante non ha accettato il lavoro. Salvare il file e stampare quello.</translation>
+    </message>
+  </context>
+  <context>
+    <name>market</name>
+    <message>
+      <source>Asked, mln</source>
+      <translation>Richiesto, mln</translation>
+    </message>
+    <message>
+      <source>Auctions added: {added}. Already known: {known}. Corrected: {corrected}.</source>
+      <translation>Aste aggiunte: {added}. Già presenti: {known}. Corrette: {corrected}.</translation>
+    </message>
+    <message>
+      <source>Corrected {auction}. {changes}</source>
+      <translation>Correzione di {auction}. {changes}</translation>
+    </message>
+    <message>
+      <source>Corrections, and what was not taken</source>
+      <translation>Correzioni e dati non importati</translation>
+    </message>
+    <message>
+      <source>Day</source>
+      <translation>Giorno</translation>
+    </message>
+    <message>
+      <source>Import published results…</source>
+      <translation>Importa i risultati pubblicati…</translation>
+    </message>
+    <message>
+      <source>In {year}, over every security, we took {ours} of the {placed} mln on record: {share}.</source>
+      <translation>Nel {year}, su tutti i titoli, abbiamo sottoscritto {ours} dei {placed} mln nello storico: {share}.</translation>
+    </message>
+    <message>
+      <source>It may be more: the journal lacks our outcome in {unknown} of the {count} auctions.</source>
+      <translation>Può essere di più. Aste senza il nostro esito nel giornale: {unknown} su {count}.</translation>
+    </message>
+    <message>
+      <source>Maximum offered</source>
+      <translation>Importo massimo in asta</translation>
+    </message>
+    <message>
+      <source>Minimum offered</source>
+      <translation>Importo minimo in asta</translation>
+    </message>
+    <message>
+      <source>Offered</source>
+      <translation>Importo in asta</translation>
+    </message>
+    <message>
+      <source>Our share is unweighted: nominal allotted to us over nominal placed. It is not the Treasury's score.</source>
+      <translation>La nostra quota non è ponderata: è il nominale assegnato a noi sul nominale collocato. Non è il punteggio del Tesoro.</translation>
+    </message>
+    <message>
+      <source>Ours, mln</source>
+      <translation>A noi, mln</translation>
+    </message>
+    <message>
+      <source>Ours, unweighted: {auction}; {year}: {share}</source>
+      <translation>Quota non ponderata: {auction}; {year}: {share}</translation>
+    </message>
+    <message>
+      <source>Past auctions</source>
+      <translation>Aste precedenti</translation>
+    </message>
+    <message>
+      <source>Past auctions cannot be read</source>
+      <translation>Impossibile leggere le aste precedenti</translation>
+    </message>
+    <message>
+      <source>Placed, mln</source>
+      <translation>Collocato, mln</translation>
+    </message>
+    <message>
+      <source>Published results</source>
+      <translation>Risultati pubblicati</translation>
+    </message>
+    <message>
+      <source>The journal has no placement of {year} to give our share of.</source>
+      <translation>Il giornale non ha collocamenti del {year} su cui calcolare la nostra quota.</translation>
+    </message>
+    <message>
+      <source>The journal is away, so our share of the year is not known.</source>
+      <translation>Il giornale non è raggiungibile: la nostra quota dell'anno non è nota.</translation>
+    </message>
+    <message>
+      <source>Tranche</source>
+      <translation>Tranche</translation>
+    </message>
+    <message>
+      <source>Unweighted share</source>
+      <translation>Quota non ponderata</translation>
+    </message>
+    <message>
+      <source>Yield at each auction</source>
+      <translation>Rendimento a ogni asta</translation>
+    </message>
+    <message>
+      <source>ordinary</source>
+      <translation>ordinaria</translation>
+    </message>
+    <message>
+      <source>{auction} was not taken: a later workbook gave other figures.</source>
+      <translation>Asta {auction} non importata: un file più recente riporta altri dati.</translation>
+    </message>
+    <message>
+      <source>{day}: {price}, {rate}, cover {cover}</source>
+      <translation>{day}: {price}; {rate}; copertura {cover}</translation>
+    </message>
+    <message>
+      <source>{kind}, from our result</source>
+      <translation>{kind}, dal nostro risultato</translation>
     </message>
   </context>
   <context>
@@ -4616,6 +4795,10 @@
       <translation>Scegliere un'asta ancora aperta presso la Banca di prova.</translation>
     </message>
     <message>
+      <source>Close the next round now</source>
+      <translation>Chiudi subito la prossima tornata</translation>
+    </message>
+    <message>
       <source>Close this auction now</source>
       <translation>Chiudi subito quest'asta</translation>
     </message>
@@ -4632,6 +4815,10 @@
       <translation>Proroga il termine</translation>
     </message>
     <message>
+      <source>Import the Bank's published results, and their days are listed here.</source>
+      <translation>Importare i risultati pubblicati dalla Banca: le giornate compariranno qui.</translation>
+    </message>
+    <message>
       <source>Lose the next acknowledgement</source>
       <translation>Perdi la prossima conferma</translation>
     </message>
@@ -4640,12 +4827,36 @@
       <translation>Circuito informativo: il termine è prorogato alle {time}. Inserirlo con Proroga.</translation>
     </message>
     <message>
+      <source>No result of {day} has been imported.</source>
+      <translation>Non è stato importato alcun risultato del {day}.</translation>
+    </message>
+    <message>
+      <source>Offered, mln</source>
+      <translation>In asta, mln</translation>
+    </message>
+    <message>
       <source>Our key is now wrong.</source>
       <translation>Ora la nostra chiave è errata.</translation>
     </message>
     <message>
       <source>Our key is right again.</source>
       <translation>La nostra chiave è di nuovo corretta.</translation>
+    </message>
+    <message>
+      <source>Real: the securities, sizes, settlement day, clearing levels and yields. Invented: the cut-off, the reference level, the pro rata, the thousands of the tranche number, our quota in a supplementary and a CCT's coupon. There is no fee. A BOT clears at its published average yield.</source>
+      <translation>Sono reali: titoli, importi, data di regolamento, prezzi e rendimenti di aggiudicazione. Sono inventati: il termine, il riferimento, il riparto, le migliaia del numero di tranche, la nostra quota nel supplementare e la cedola dei CCT. Non c'è provvigione. I BOT sono aggiudicati al rendimento medio ponderato pubblicato.</translation>
+    </message>
+    <message>
+      <source>Replay</source>
+      <translation>Ripeti</translation>
+    </message>
+    <message>
+      <source>Replay a &amp;real day…</source>
+      <translation>Ripeti una giornata &amp;reale…</translation>
+    </message>
+    <message>
+      <source>Replay a real day</source>
+      <translation>Ripeti una giornata reale</translation>
     </message>
     <message>
       <source>Send a wrong contract</source>
@@ -4696,8 +4907,20 @@
       <translation>Le aste aperte sono chiuse, e ne è annunciata una nuova tornata.</translation>
     </message>
     <message>
+      <source>The open auctions close, and the chosen day's open in their place.</source>
+      <translation>Le aste aperte si chiudono, e al loro posto si aprono quelle della giornata scelta.</translation>
+    </message>
+    <message>
+      <source>The rehearsal Bank has no auction open.</source>
+      <translation>La Banca di prova non ha aste aperte.</translation>
+    </message>
+    <message>
       <source>The rehearsal Bank serves the folders of test-a or test-o only.</source>
       <translation>La Banca di prova serve solo le cartelle di test-a o test-o.</translation>
+    </message>
+    <message>
+      <source>The round is closed. A result comes for each line in which we had bids.</source>
+      <translation>La tornata è chiusa. Arriva un risultato per ogni titolo su cui avevamo offerte.</translation>
     </message>
     <message>
       <source>Use the wrong key, or the right one again</source>
@@ -4706,6 +4929,14 @@
     <message>
       <source>the rehearsal Bank</source>
       <translation>la Banca di prova</translation>
+    </message>
+    <message>
+      <source>this seat's other environments</source>
+      <translation>altri ambienti di questa postazione</translation>
+    </message>
+    <message>
+      <source>{auction} is left out: no price was published.</source>
+      <translation>L'asta {auction} è esclusa: il prezzo non è stato pubblicato.</translation>
     </message>
   </context>
   <context>

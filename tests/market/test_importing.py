@@ -23,9 +23,16 @@ def test_each_format_is_read_and_twice_changes_nothing(astadesk, tmp_path, name)
     first, second, untaken = astadesk("history", BTP.lower(), "--json").json
     assert first["day"] == "2025-02-27"
     assert second == {
-        **{"day": "2025-03-27", "supplementary": False, "offered": "2000000000"},
-        **{"asked": "3100550000", "allotted": "2000000000", "price": "100", "yield": "3.02"},
-        **{"ours": None, "share": None, "published": True},
+        "day": "2025-03-27",
+        "supplementary": False,
+        "offered": "2000000000",
+        "asked": "3100550000",
+        "allotted": "2000000000",
+        "price": "100",
+        "yield": "3.02",
+        "ours": None,
+        "share": None,
+        "published": True,
     }
     assert (untaken["offered"], untaken["price"], untaken["yield"]) == ("412500000", None, None)
     assert astadesk("history", BOT, "--json").json[0]["yield"] == "2"

@@ -60,7 +60,10 @@ ROWS = [
     _other(LINKER, "BTPI", "BTP ind. 3% 1.10.2024 - 1.10.2036", "01-10-2036", ratio=1.02832),
     _other(
         *(BOT, "BOT", "BOT 182 gg 1.4.2025 - 30.9.2025", "30-09-2025"),
-        **{"day": "26-03-2025", "price": 98.999, "bill_yield": 2, "bond_yield": 0},
+        day="26-03-2025",
+        price=98.999,
+        bill_yield=2,
+        bond_yield=0,
     ),
     line(day="27-02-2025", settlement="03-03-2025", tranche=1, price=99.5, bond_yield=3.12),
 ]

@@ -13,7 +13,7 @@ from desk.domain.core.money import Cents, cents, show_amount, show_quote
 from desk.domain.core.times import show_day
 
 MILLION = cents(1_000_000)
-_LIFE = re.compile(r"(?:\d+ gg )?(\d{1,2})\.(\d{1,2})\.(\d{4}) ?- ?\d{1,2}\.\d{1,2}\.\d{4}$")
+_LIFE = re.compile(r"(?:\d+ gg )?(\d{1,2})\.(\d{1,2})\.(\d{4}) ?[-–] ?\d{1,2}\.\d{1,2}\.\d{4}$")
 _COUPON = re.compile(r"(\d+(?:[.,]\d+)?) ?%")
 
 
