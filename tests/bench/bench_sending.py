@@ -3,6 +3,7 @@
 import os
 
 from desk.workflows.bidding import bid
+from desk.workflows.rounds.sending import review_round, send_round
 from tests.bench.history import desk_with_history
 from tests.bench.measure import median, report, timed
 from tests.support.samples import rows, sample
@@ -28,8 +29,25 @@ def sendings(bank, count=100):
     return median(ours), median(bare)
 
 
+def round_sendings(bank, count=40):
+    """Five full lines, four times to each round, each beside a bare durable write."""
+    ours, bare = [], []
+    for number in range(count):
+        ids = [f"IT00057299{line:02}/{number // 4 + 2000:05}/T/E" for line in range(5)]
+        if number % 4 == 0:
+            bank.deliver(*(sample("6X0-btp", {"6C0": one}) for one in ids))
+        ladder = rows(*(f"96,{50 + number % 4 - step} 20m" for step in range(5)))
+        review = review_round(bank.desk, dict.fromkeys(ids, ladder))
+        assert len(review.lines) == len(ids)
+        ours.append(timed(lambda review=review: send_round(bank.desk, review)))
+        bare.append(timed(lambda number=number: durable_write(bank.home.path / f"{number}.round")))
+    return median(ours), median(bare)
+
+
 def run(folder):
     bank = desk_with_history(folder, years=10)
     ours, bare = sendings(bank)
     report("confirmation to outbox, SQLite, ten years, median", ours, "one write and fsync", bare)
+    ours, bare = round_sendings(bank)
+    report("confirmation to five files, ten years, median", ours, "one write and fsync", bare)
     bank.desk.close()

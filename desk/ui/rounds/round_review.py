@@ -1,41 +1,23 @@
 """The last look before a round leaves: one key for each warning, and one to send."""
 
-from collections.abc import Sequence
-from decimal import Decimal
-from typing import NamedTuple
-
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.arithmetic.valuation import valuer_for
-from desk.domain.core import auction_text
-from desk.domain.core.auction import QuoteKind
-from desk.domain.core.bids import Bid, total, warning
+from desk.domain.core.bids import warning
 from desk.domain.core.language import tr
-from desk.domain.core.money import show_amount, show_cash, show_quote
-from desk.domain.core.tone import Statement, Tone
+from desk.domain.core.tone import Tone
 from desk.ui.bidding.approval import RoundApprovalLine
 from desk.ui.bidding.review_dialog import Warnings
 from desk.ui.bidding.terms_panel import Countdown
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.dialogs import Dialog
-from desk.ui.kit.table import Column, Table
 from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say, scrolling
-from desk.workflows.bidding.bid import Review
+from desk.ui.rounds.round_review_table import review_table
 from desk.workflows.rounds.reviewed import RoundReview
 from desk.workflows.rounds.sending import Outcome, send_round
 
-_WIDTH, _MOST_HEIGHT = 1120, 700
-
-
-class _Row(NamedTuple):
-    line: str = ""
-    price: str = ""
-    rate: str = ""
-    amount: str = ""
-    cash: str = ""
-    change: Statement | str = ""
+_WIDTH, _MOST_HEIGHT = 1000, 720
 
 
 class RoundReviewDialog(Dialog):
@@ -49,8 +31,8 @@ class RoundReviewDialog(Dialog):
         self.approval = RoundApprovalLine(self, lambda: review.proposed)
         self.send = button(tr("Send to the Bank"), self._send, primary=True)
         QShortcut(QKeySequence("Ctrl+S"), self).activated.connect(self._send)
-        self.table = _table(review.lines)
-        self._body = holding(column(self.warnings, self.table, *self._remarks(), STRETCH))
+        self.table = review_table(review.lines)
+        self._body = holding(column(self.warnings, *self._remarks(), self.table, STRETCH))
         self._area = scrolling(self._body)
         self._area.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         for action in (self.send, self.cancel):  # each has its key, so no stray one presses it
@@ -129,62 +111,3 @@ class RoundReviewDialog(Dialog):
         self.complain("\n".join(said))
         self.cancel.setText(tr("Close"))
         self._update()
-
-
-def _table(lines: Sequence[Review]) -> Table[_Row]:
-    columns: list[Column[_Row]] = [
-        Column(tr("Line"), lambda one: one.line),
-        Column(auction_text.quote_name(QuoteKind.PRICE), lambda one: one.price, figures=True),
-        Column(auction_text.quote_name(QuoteKind.YIELD), lambda one: one.rate, figures=True),
-        Column(tr("Amount"), lambda one: one.amount, figures=True),
-        Column(tr("Cash"), lambda one: one.cash, figures=True),
-        Column(tr("Against what stands"), lambda one: one.change, stretch=True),
-    ]
-    table = Table(tr("Bids"), columns)
-    table.show_items([one for line in lines for one in _rows(line)])
-    table.fit_height(len(table.items))
-    table.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    if not lines:
-        table.hide()
-    return table
-
-
-def _rows(line: Review) -> list[_Row]:
-    """Each bid beside the one that it replaces, and then any that it drops."""
-    auction, standing = line.auction, line.dossier.standing
-    dropped = [bid for bid in standing if bid not in line.bids]
-    rows = []
-    for bid in line.bids:
-        change: Statement | str = tr("as it stands") if bid in standing else tr("new")
-        if bid not in standing and dropped:
-            was = auction_text.bid_text(auction, dropped.pop(0))
-            change = Statement(Tone.CAUTION, tr("replaces {bid}", bid=was))
-        if not line.dossier.known:
-            change = Statement(Tone.CAUTION, tr("replaces whatever the Bank holds"))
-        rows.append(_figures(line, bid)._replace(change=change))
-    for bid in dropped:
-        gone = tr("Removed: {bid}", bid=auction_text.bid_text(auction, bid))
-        rows.append(_Row(change=Statement(Tone.CAUTION, gone)))
-    summed = f"    {auction_text.side(auction)}  ·  {show_amount(total(line.bids))}"
-    rows += [_Row()] * (2 - len(rows))
-    rows[:2] = rows[0]._replace(line=line.dossier.title), rows[1]._replace(line=summed)
-    return rows
-
-
-def _figures(line: Review, bid: Bid) -> _Row:
-    auction, valuer = line.auction, valuer_for(line.auction)
-    if not auction.takes_quote:
-        return _Row(amount=show_amount(bid.amount))
-
-    def shown(figure: Decimal | None, *, is_bid: bool) -> str:
-        if figure is None:
-            return ""
-        return auction.show_quote(figure) if is_bid else show_quote(round(figure, 3), 3)
-
-    by_price, cash = auction.quote_kind is QuoteKind.PRICE, valuer.cash(bid.quote, bid.amount)
-    return _Row(
-        price=shown(valuer.price(bid.quote), is_bid=by_price),
-        rate=shown(valuer.rate(bid.quote), is_bid=not by_price),
-        amount=show_amount(bid.amount),
-        cash="" if cash is None else show_cash(cash),
-    )
