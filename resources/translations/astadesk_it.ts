@@ -3827,6 +3827,10 @@
   <context>
     <name>market</name>
     <message>
+      <source>An auction that we stayed out of counts only once its result is imported.</source>
+      <translation>Un'asta a cui non abbiamo partecipato conta solo dopo averne importato il risultato.</translation>
+    </message>
+    <message>
       <source>Asked, mln</source>
       <translation>Richiesto, mln</translation>
     </message>
@@ -3841,6 +3845,10 @@
     <message>
       <source>Corrections, and what was not taken</source>
       <translation>Correzioni e dati non importati</translation>
+    </message>
+    <message>
+      <source>Cover</source>
+      <translation>Copertura</translation>
     </message>
     <message>
       <source>Day</source>
@@ -3931,8 +3939,8 @@
       <translation>{day}: {price}; {rate}; copertura {cover}</translation>
     </message>
     <message>
-      <source>{kind}, from our result</source>
-      <translation>{kind}, dal nostro risultato</translation>
+      <source>{kind}, not imported</source>
+      <translation>{kind}, non importata</translation>
     </message>
   </context>
   <context>

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
 from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.book.dossier import Dossier
-from desk.domain.core.auction import Operation
+from desk.domain.book.results import YieldKind
+from desk.domain.core.auction import Operation, QuoteKind
 from desk.domain.core.money import Cents, rounded
 from desk.domain.market.published import Key, Published
 
@@ -39,6 +39,7 @@ class YearShare(NamedTuple):
     placed: Cents
     auctions: int
     unknown: int  # those of them in which the journal cannot say what we took
+    unpublished: int  # those known only from our own results
 
     @property
     def share(self) -> Decimal | None:
@@ -62,13 +63,16 @@ def our_placement(dossier: Dossier) -> Placement | None:
         return Placement(key=key, offered=auction.offered, ours=0 if stayed_out else None)
     valuer, level = valuer_for(auction), result.level if result.total_allotted else None
     annual = None if level is None else valuer.rate(level)
+    annual = annual and rounded(annual, 3)
+    if auction.quote_kind is QuoteKind.PRICE:
+        annual = dict(result.yields).get(YieldKind.PUBLIC, annual)
     return Placement(
         key=key,
         offered=auction.offered,
         asked=result.total_bid,
         allotted=result.total_allotted,
         price=None if level is None else valuer.price(level),
-        annual_yield=None if annual is None else rounded(annual, 3),
+        annual_yield=annual,
         ours=result.allotted,
     )
 
@@ -95,12 +99,13 @@ def placements(published: Iterable[Published], own: Sequence[Placement]) -> list
     return sorted(settled, key=lambda one: one.key)
 
 
-def year_share(day: date, every: Iterable[Placement]) -> YearShare:
-    placed = [one for one in every if one.key.day.year == day.year and one.allotted]
+def year_share(year: int, every: Iterable[Placement]) -> YearShare:
+    placed = [one for one in every if one.key.day.year == year and one.allotted]
     return YearShare(
-        day.year,
+        year,
         sum(one.ours or 0 for one in placed),
         sum(one.allotted for one in placed),
         len(placed),
         sum(one.ours is None for one in placed),
+        sum(not one.published for one in placed),
     )

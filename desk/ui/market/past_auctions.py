@@ -121,17 +121,18 @@ class PastAuctions(QWidget):
 
 class PastDialog(Dialog):
     def __init__(self, parent: QWidget, backend: Backend, dossier: Dossier) -> None:
-        super().__init__(parent, backend, tr("Past auctions"), 1040)
+        super().__init__(parent, backend, tr("Past auctions"), 1180)
         self._dossier = dossier
         self.chart, self.year = YieldChart(), label(wrap=True)
         self.chart.setFixedHeight(130)
         self._chart_title = heading(tr("Yield at each auction"))
         columns = [
-            Column[Placement](title, cell, figures=number > 1, stretch=number == 1)
+            Column[Placement](title, cell, figures=number > 1)
             for number, (title, cell) in enumerate(past_text.columns().items())
         ]
         self.table = Table(tr("Past auctions"), columns, tr("No past auction on record"))
-        self.table.setMinimumHeight(250)
+        self.table.horizontalHeader().setStretchLastSection(True)
+        self.resize(1180, 620)
         self.cancel.setText(tr("Close"))
         take_in = partial(import_history, self, backend, self._load)
         self.lay_out(

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
 from desk.domain.core.language import phrase, tr
@@ -29,6 +30,8 @@ _GENERAL = {
 
 
 class RehearsalMenu(QMenu):
+    replayed = Signal(list)  # the ids of the auctions that are open
+
     def __init__(self, parent: QWidget, backend: Backend, chosen: Callable[[], str]) -> None:
         super().__init__(tr("&Rehearsal"), parent)
         self._window, self._backend, self._chosen = parent, backend, chosen
@@ -42,7 +45,9 @@ class RehearsalMenu(QMenu):
     def _choose_a_day(self) -> None:
         from desk.ui.rehearsing.replay_dialog import ReplayDialog  # the window starts without it
 
-        ReplayDialog(self._window, self._backend).open()
+        dialog = ReplayDialog(self._window, self._backend)
+        dialog.replayed.connect(self.replayed)
+        dialog.open()
 
     def _run(self, name: str) -> None:
         arguments = [self._chosen()] if name in _ON_AN_AUCTION else []

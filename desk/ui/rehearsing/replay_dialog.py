@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from desk.domain.core.language import tr
@@ -21,6 +22,8 @@ def _offered(day: Day) -> str:
 
 
 class ReplayDialog(Dialog):
+    replayed = Signal(list)  # the ids of the auctions that are open
+
     def __init__(self, parent: QWidget, backend: Backend) -> None:
         super().__init__(parent, backend, tr("Replay a real day"), 1100)
         self._parent = parent
@@ -31,7 +34,7 @@ class ReplayDialog(Dialog):
         ]
         empty = tr("Import the Bank's published results, and their days are listed here.")
         self.days = Table(tr("Replay a real day"), columns, empty)
-        self.days.setMinimumHeight(380)
+        self.resize(1240, 560)
         self.days.activated.connect(self._replay)
         self.replay = button(tr("Replay"), self._replay, primary=True)
         self.replay.setDefault(True)
@@ -61,5 +64,6 @@ class ReplayDialog(Dialog):
 
     def _opened(self, replay: Replay) -> None:
         self.accept()
+        self.replayed.emit(replay.auctions)
         if replay.left_out:
             show_notice(self._parent, "\n".join(replay.left_out))

@@ -37,7 +37,8 @@ def past_of(desk: Desk, isin: str, day: date, hidden_from: date = date.max) -> P
         own = _our_placements(desk, reader, sorted(one for one in ids if not is_tender(one)))
         remembered = bool(as_of(reader))
     every = placements((row for row in rows if row.isin == isin or row.day.year == day.year), own)
-    return Past([one for one in every if one.key.isin == isin], year_share(day, every), remembered)
+    share = year_share(day.year, every)
+    return Past([one for one in every if one.key.isin == isin], share, remembered)
 
 
 def past_of_line(desk: Desk, dossier: Dossier) -> Past:

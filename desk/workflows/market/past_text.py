@@ -33,7 +33,7 @@ def columns() -> dict[str, Callable[[Placement], str]]:
         tr("Offered, mln"): lambda one: _millions(one.offered),
         tr("Asked, mln"): lambda one: _millions(one.asked),
         tr("Placed, mln"): lambda one: _millions(one.allotted),
-        tr("Cover ratio"): lambda one: _figure(one.cover),
+        tr("Cover"): lambda one: _figure(one.cover),
         tr("Price"): lambda one: _figure(one.price),
         tr("Yield"): lambda one: _figure(one.annual_yield, "%"),
         tr("Ours, mln"): lambda one: _millions(one.ours),
@@ -43,7 +43,7 @@ def columns() -> dict[str, Callable[[Placement], str]]:
 
 def _kind(auction: Placement) -> str:
     kind = tr("supplementary") if auction.key.supplementary else tr("ordinary")
-    return kind if auction.published else tr("{kind}, from our result", kind=kind)
+    return kind if auction.published else tr("{kind}, not imported", kind=kind)
 
 
 def ordinary(past: Past) -> list[Placement]:
@@ -96,4 +96,5 @@ def year_sentence(past: Past) -> str:
         unknown=year.unknown,
         count=year.auctions,
     )
-    return f"{said} {gap}" if year.unknown else said
+    behind = tr("An auction that we stayed out of counts only once its result is imported.")
+    return " ".join([said, *[gap] * bool(year.unknown), *[behind] * bool(year.unpublished)])

@@ -49,7 +49,7 @@ class Replay(NamedTuple):
 def real_days(desk: Desk) -> list[Day]:
     """Newest first."""
     days: dict[date, list[Published]] = {}
-    for row in sorted(_within_reach(desk), key=lambda row: (row.supplementary, row.maturity)):
+    for row in _within_reach(desk):
         days.setdefault(row.day, []).append(row)
     return [Day(day, days[day]) for day in sorted(days, reverse=True)]
 
@@ -95,7 +95,8 @@ def _within_reach(desk: Desk) -> list[Published]:
         own = store.published(desk, reader)
     rows = (*_elsewhere(desk), *own) if desk.settings.rehearsal else own
     by_tranche = {(row.isin, row.tranche or row.day, row.supplementary): row for row in rows}
-    return list({row.key: row for row in by_tranche.values()}.values())
+    by_day = {row.key: row for row in by_tranche.values()}
+    return sorted(by_day.values(), key=lambda row: (row.supplementary, row.maturity))
 
 
 def _elsewhere(desk: Desk) -> Iterator[Published]:
