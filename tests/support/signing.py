@@ -116,6 +116,7 @@ class Mailbox:
         context = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
         context.load_cert_chain(self.ca_file, key_file)
         self.mails, self.hangs_up, self.port = [], False, free_port()
+        self.declines = ""  # any mail with this in its subject
         self.server = Controller(
             self,
             hostname="127.0.0.1",
@@ -131,7 +132,10 @@ class Mailbox:
         return AuthResult(success=given == (self.USER, self.PASSWORD), handled=False)
 
     async def handle_DATA(self, server, session, envelope):
-        self.mails.append(email.message_from_bytes(envelope.content, policy=email.policy.default))
+        mail = email.message_from_bytes(envelope.content, policy=email.policy.default)
+        if self.declines and self.declines in mail["Subject"]:
+            return "451 Try again later"
+        self.mails.append(mail)
         if self.hangs_up:
             server.transport.abort()
         return "250 OK"

@@ -1,25 +1,28 @@
 """The first steps of a recovery: the call to the Bank, and the form's contents."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from desk.domain.admin.people import Proposal
 from desk.domain.book.recovery_forms import Consent
 from desk.domain.core import auction_text
-from desk.domain.core.auction import Agreement
-from desk.domain.core.bids import warning
+from desk.domain.core.auction import Agreement, Auction
+from desk.domain.core.bids import Finding, warning
 from desk.domain.core.language import tr
 from desk.domain.core.times import in_rome
-from desk.ui.bidding.approval import ApprovalLine
+from desk.ui.bidding.approval import RoundApprovalLine
 from desk.ui.bidding.bid_table import bid_table
 from desk.ui.bidding.review_dialog import Warnings
 from desk.ui.kit.backend import Lane
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Field, FieldForm, Kind
-from desk.ui.kit.widgets import STRETCH, column, holding, label, scrolling
+from desk.ui.kit.widgets import STRETCH, column, holding, label, panel, scrolling
 from desk.workflows.bidding.approvals import Override, unchecked_text
+from desk.workflows.bidding.four_eyes import Proposed
+from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork import signatures
-from desk.workflows.recovering import delivery, recovery
+from desk.workflows.recovering import delivery, recovery, telephone
 from desk.workflows.recovering.recovery import FormReview
 
 
@@ -36,6 +39,13 @@ class Step(QWidget):
         raise NotImplementedError
 
     def is_ready(self) -> bool:
+        return True
+
+    def takes_enter(self) -> bool:
+        """Whether Enter, pressed just now, stands for the main button."""
+        return True
+
+    def can_be_undone(self) -> bool:
         return True
 
     def take_focus(self) -> None:
@@ -63,32 +73,49 @@ class CallStep(Step):
             values["destination"] = delivery.REHEARSAL_FAX if by_fax else delivery.REHEARSAL_ADDRESS
         if earlier := review.dossier.consent:
             values |= {"official": earlier.official, "destination": earlier.destination}
-        ask = tr("Telephone the Bank. Say that we cannot send messages, and ask for its consent.")
-        parts: list[QWidget] = [label(ask, size=15), label(phones, size=20, bold=True, wrap=True)]
+        self.script = label(wrap=True, size=16)
+        self.speak_of([auction])
+        parts: list[QWidget] = [
+            label(tr("Telephone the Bank, and say this."), size=15),
+            label(phones, size=20, bold=True, wrap=True),
+            panel(column(self.script, margin=10)),
+        ]
         if auction.agreement is Agreement.OPTES:
             fields.append(Field("read_out", tr("I have read these bids out"), Kind.CHECK))
-            script = tr(
-                "Read out: {dealer}, code {abi}. {title}. {direction}.",
-                dealer=settings.dealer.name,
-                abi=settings.dealer.abi,
-                title=review.dossier.title,
-                direction=auction_text.direction(auction),
-            )
-            parts += [label(script, size=15, wrap=True), bid_table(auction, review.bids)]
+            parts.append(bid_table(auction, review.bids))
         self.form = FieldForm(fields, values)
-        self.setLayout(column(*parts, self.form, STRETCH, spacing=12))
+        self.body = column(*parts, self.form, STRETCH, spacing=12)
+        self.setLayout(column(scrolling(holding(self.body))))
+
+    def speak_of(self, auctions: Sequence[Auction]) -> None:
+        settings = self.guide.backend.desk.settings
+        self.script.setText(f"“{telephone.script(settings, auctions)}”" if auctions else "")
 
     def take_focus(self) -> None:
         self.form.editors["official"].setFocus()
 
-    def proceed(self) -> None:
+    def takes_enter(self) -> bool:
+        """It first leads to whatever is still to be filled in."""
+        editors = self.form.editors
+        missing = [editors[key] for key in ("official", "destination") if not editors[key].text()]
+        if "read_out" in editors and not editors["read_out"].isChecked():
+            missing.append(editors["read_out"])
+        if missing and missing[0] is not self.focusWidget():
+            missing[0].setFocus()
+            return False
+        return True
+
+    def consent(self) -> Consent:
         values, now = self.form.values(), self.guide.backend.now()
-        consent = Consent(
+        return Consent(
             official=values["official"],
             at=in_rome(now.date(), values["at"]) if values["at"] else now,
             destination=values["destination"],
             bids_read_out=self._review.bids if values.get("read_out") else (),
         )
+
+    def proceed(self) -> None:
+        consent = self.consent()
         self.guide.attempt(
             lambda desk: recovery.record_consent(desk, self._review.auction, consent),
             lambda _: self.done.emit(consent),
@@ -115,10 +142,10 @@ class FormStep(Step):
         self._fill_title()
         unchecked = [warning("unchecked", None, unchecked_text())]
         is_unchecked = guide.backend.overview.policy.unknown
-        self.warnings = Warnings([*(unchecked if is_unchecked else ()), *review.warnings])
+        self.warnings = Warnings([*(unchecked if is_unchecked else ()), *self.cautions()])
         self.warnings.changed.connect(self.changed)
         self._consent = consent
-        self.approval = ApprovalLine(guide, review.dossier, self._proposal, review.warnings)
+        self.approval = RoundApprovalLine(guide, self._proposed)
         self.approval.changed.connect(self._offer_override)
         self.form.editors["signer"].currentIndexChanged.connect(self.approval.refresh)
         self.override = FieldForm(
@@ -135,11 +162,9 @@ class FormStep(Step):
 
         final = tr("A form is final: it stands over every earlier and later network message.")
         body = column(
-            label(f"{auction_text.direction(review.auction)}  ·  {review.auction.id}", size=15),
-            bid_table(review.auction, review.bids),
-            label(auction_text.total_text(review.bids), size=16, bold=True, wrap=True),
+            *self.contents(),
             self.warnings,
-            *(label(note, wrap=True, bold=True) for note in review.notes),
+            *(label(note, wrap=True, bold=True) for note in self.notes()),
             self.form,
             self.approval,
             self.override,
@@ -149,13 +174,40 @@ class FormStep(Step):
         self.setLayout(column(scrolling(holding(body))))
         self._offer_override()
 
+    def contents(self) -> list[QWidget]:
+        auction, bids = self._review.auction, self._review.bids
+        return [
+            label(f"{auction_text.direction(auction)}  ·  {auction.id}", size=15),
+            bid_table(auction, bids),
+            label(auction_text.total_text(bids), size=16, bold=True, wrap=True),
+        ]
+
+    def cautions(self) -> Sequence[Finding]:
+        return self._review.warnings
+
+    def notes(self) -> Sequence[str]:
+        return self._review.notes
+
+    def reviews(self) -> Sequence[FormReview]:
+        return [self._review]
+
+    def prepare(
+        self, desk: Desk, signer: str, details: dict[str, str], override: Override, passphrase: str
+    ) -> object:
+        """What the step is done with. It runs off the window's thread."""
+        return recovery.prepare_form(desk, self._review, signer, details, override, passphrase)
+
     def is_ready(self) -> bool:
         return self.warnings.all_accepted and (
             self.approval.is_satisfied or not self.override.isHidden()
         )
 
-    def _proposal(self) -> Proposal:
-        return self._review.proposal(self.form.editors["signer"].value or "", self._consent)
+    def _proposed(self) -> list[Proposed]:
+        signer = self.form.editors["signer"].value or ""
+        return [
+            Proposed(one.dossier, one.proposal(signer, self._consent), one.warnings)
+            for one in self.reviews()
+        ]
 
     def _offer_override(self) -> None:
         backend = self.guide.backend
@@ -170,9 +222,7 @@ class FormStep(Step):
         override = Override(second["second_person"], second["reason"])
         self.override.set_values({"passphrase": ""})
         self.guide.attempt(
-            lambda desk: recovery.prepare_form(
-                desk, self._review, signer, details, override, second["passphrase"]
-            ),
+            lambda desk: self.prepare(desk, signer, details, override, second["passphrase"]),
             self.done.emit,
             Lane.FORMS,
         )

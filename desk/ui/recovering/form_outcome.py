@@ -35,8 +35,8 @@ class FormOutcome(FieldForm):
         self._corrects_time = ask_when  # of a form that was recorded as sent at a click
         self.show_field("sent_at", ask_when)
 
-    def job(self, reference: str, day: datetime) -> Callable[[Desk], None]:
-        values, auction_id = self.values(), self._auction_id
+    def job(self, reference: str, day: datetime, of_auction: str = "") -> Callable[[Desk], None]:
+        values, auction_id = self.values(), of_auction or self._auction_id
         sent_at = in_rome(day.date(), values["sent_at"]) if values["sent_at"] else None
         corrects_time = sent_at and self._corrects_time and values["fate"] is not Fate.NOT_SENT
 

@@ -31,19 +31,23 @@ class PaperStep(Step):
         self.checked = label(wrap=True, muted=True)
         self.by_fax = guide.backend.desk.settings.recovery.by_fax(form.review.auction.agreement)
         self.attach = button(tr("Attach a signed copy or scan…"), self._attach)
-        self._show(shown)
+        self.show_document(shown)
 
     def lay_out(self, *controls: QWidget) -> None:
-        side = holding(column(*controls, self.note, self.checked, STRETCH))
+        self.left = column(self.preview.in_scroll_area())
+        self.side = column(*controls, self.note, self.checked, STRETCH)
+        side = holding(self.side)
         side.setFixedWidth(330)
-        self.setLayout(row(self.preview.in_scroll_area(), side, spacing=14))
+        self.setLayout(row(self.left, side, spacing=14))
 
     def issue(self, make: Callable[[Desk], Document], done: Callable[[Document], object]) -> None:
         """Whatever is signed, printed or saved goes into the archive."""
 
+        auction_id = self.prepared.review.auction.id
+
         def job(desk: Desk) -> Document:
             document = make(desk)
-            documents.archive(desk, document, self.prepared.review.auction.id)
+            documents.archive(desk, document, auction_id)
             return document
 
         self.guide.attempt(job, done, Lane.FORMS)
@@ -80,7 +84,7 @@ class PaperStep(Step):
         else:
             take(document)
 
-    def _show(self, document: Document) -> None:
+    def show_document(self, document: Document) -> None:
         self.checked.setText(verification.not_checked() if document.digitally_signed else "")
         self.guide.backend.run(
             self,
@@ -96,18 +100,14 @@ class SignStep(PaperStep):
         super().__init__(guide, tr("Sign digitally"), form, form.unsigned)
         self.keys = KeyPicker(guide.backend)
         self.keys.look_for(form.signer)
-        self.keys.secret.returnPressed.connect(partial(guide.guarded, self._sign))
-        self.save_unsigned = button(
-            tr("Save, to sign in another tool…"),
-            lambda: self.save(form.unsigned.file_name, lambda _: form.unsigned),
-        )
+        self.save_unsigned = button(tr("Save, to sign in another tool…"), self._save_unsigned)
         if self.by_fax:
             self.action = tr("Print, to sign by hand…")
             about = tr("A fax needs a hand signature. A digitally signed PDF is only our record.")
-            self.other_way = button(tr("Sign digitally"), partial(guide.guarded, self._sign))
+            self.other_way = button(tr("Sign digitally"), partial(guide.guarded, self.sign))
         else:
             about = tr("To be signed by {name}.", name=form.signer)
-            self.other_way = button(tr("Print, to sign by hand…"), self._print)
+            self.other_way = button(tr("Print, to sign by hand…"), self.print_out)
         wording = label(muted=True, wrap=True)
         job = partial(documents.whose_wording, name=form.rendered.name)
         guide.backend.run(self, job, wording.setText, lane=Lane.READING)
@@ -115,25 +115,36 @@ class SignStep(PaperStep):
         self.lay_out(label(about, size=15, wrap=True), self.keys, *ways, wording)
 
     def proceed(self) -> None:
-        self._print() if self.by_fax else self._sign()
+        self.print_out() if self.by_fax else self.sign()
+
+    def takes_enter(self) -> bool:
+        """After a PIN it signs, even where the main button prints."""
+        if self.focusWidget() is self.keys.secret:
+            self.guide.guarded(self.sign)
+            return False
+        return True
 
     def attached(self, document: Document) -> None:
         self.done.emit(document)
 
-    def _sign(self) -> None:
+    def _save_unsigned(self) -> None:
+        unsigned = self.prepared.unsigned
+        self.save(unsigned.file_name, lambda _: unsigned)
+
+    def sign(self) -> None:
         if self.guide.busy:
             return
         form, (key, secret) = self.prepared, self.keys.take()
         name = form.unsigned.file_name
         self.issue(
             lambda desk: signatures.sign(desk, form.rendered, name, form.signer, key, secret),
-            self._keep_as_record if self.by_fax else self.done.emit,
+            self.keep_as_record if self.by_fax else self.done.emit,
         )
 
-    def _keep_as_record(self, _: Document) -> None:
+    def keep_as_record(self, _: object) -> None:
         say(self.note, Tone.GOOD, tr("The signed PDF is archived. Now print the form for the fax."))
 
-    def _print(self) -> None:
+    def print_out(self) -> None:
         def job(_: Desk) -> Document:
             assert printer
             paper.print_pages(printer, self.prepared.unsigned.data)

@@ -6,11 +6,11 @@ Nothing here needs the journal to be up.
 import contextlib
 import re
 import uuid
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from desk.book.recovery_days import recovery_days
 from desk.book.recovery_forms import stored_bids
@@ -18,20 +18,19 @@ from desk.domain.admin.people import Proposal, Role
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Consent, Fate
 from desk.domain.core import auction_text
-from desk.domain.core.auction import Agreement, Auction, Method, Operation
+from desk.domain.core.auction import Agreement, Auction, Operation
 from desk.domain.core.bids import Bid, Cells, Finding, warning
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
-from desk.domain.core.money import euros
 from desk.gateway.mail import checked_address
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.settings.field_errors import validated
-from desk.settings.model import Settings
-from desk.workflows.bidding import approvals
-from desk.workflows.bidding.approvals import Override, approver_of, needs_approval
+from desk.workflows.bidding import approvals, four_eyes
+from desk.workflows.bidding.approvals import Override
 from desk.workflows.bidding.bid import StaleView, what_changed
-from desk.workflows.bidding.desk_guards import best_guard
+from desk.workflows.bidding.desk_guards import Guard, best_guard, best_guard_over
+from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.send_checks import (
     barriers,
     lateness,
@@ -41,17 +40,20 @@ from desk.workflows.bidding.send_checks import (
 )
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.permissions import require
+from desk.workflows.core.permissions import Policy, require
 from desk.workflows.paperwork import documents
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.paperwork.signatures import signers_for
+from desk.workflows.recovering.form_values import form_values
+from desk.workflows.recovering.form_values import usual_details as usual_details
 from forms.models import MODELS
 
 if TYPE_CHECKING:
     from forms.render import Rendered
 
+T = TypeVar("T")
+
 _PATIENCE_SECONDS = 1
-_TENDER_TYPES = {Method.MULTIPLE: "ACO", Method.UNIFORM: "AMA", Method.FIXED: "ATF"}
 
 
 @dataclass(frozen=True)
@@ -85,15 +87,19 @@ class PreparedForm:
 
 
 def review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormReview:
-    """A server that is slow to answer is not waited for."""
+    return promptly(desk, lambda seat: _review_form(seat, auction_id, rows))
+
+
+def promptly(desk: Desk, look: Callable[[Desk], T]) -> T:
+    """A server that is slow to answer is not waited for: the seat's copy stands in."""
     if not desk.journal.is_shared:
-        return _review_form(desk, auction_id, rows)
+        return look(desk)
     pool = ThreadPoolExecutor(1, "review")
-    live = pool.submit(_review_form, desk, auction_id, rows)
+    live = pool.submit(look, desk)
     pool.shutdown(wait=False)
     if not wait([live], _PATIENCE_SECONDS).done:
         with contextlib.suppress(Refused):  # a refusal is left to the journal, which may know more
-            return _review_form(replace(desk, from_copy=True), auction_id, rows)
+            return look(replace(desk, from_copy=True))
     return live.result()
 
 
@@ -101,14 +107,19 @@ def _review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevi
     policy = require(desk, Role.TRADER)
     dossier = deferred.best_known(desk, auction_id)
     refuse_errors(list(barriers(dossier, desk.settings)))
-    assert dossier.auction
     if all(cells.blank for cells in rows):
         raise Refused(tr("Type the bids in the grid first: the form is filled from there."))
     guard = best_guard(desk, dossier, policy.limits)
     verdict = guard.check(dossier, rows)
     refuse_errors(verdict.findings)
+    review = unjudged_review(desk, policy, guard, dossier)
+    return replace(review, bids=verdict.bids, warnings=(*verdict.findings, *review.warnings))
+
+
+def unjudged_review(desk: Desk, policy: Policy, guard: Guard, dossier: Dossier) -> FormReview:
+    """What holds for a form of this auction, whatever its bids. It has none yet."""
+    assert dossier.auction
     warnings = (
-        *verdict.findings,
         *lateness(dossier, desk.settings, desk.clock()),
         *restore_warnings(dossier),
         *_cautions(desk, dossier),
@@ -116,7 +127,7 @@ def _review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevi
     notes = tuple(reference_notes(dossier.auction, guard.references.get(dossier.id)))
     if policy.remembered:
         notes += (tr("Other seats cannot see this form until the journal is back: tell them."),)
-    return FormReview(dossier, dossier.auction, verdict.bids, warnings, notes)
+    return FormReview(dossier, dossier.auction, (), warnings, notes)
 
 
 def _cautions(desk: Desk, dossier: Dossier) -> Iterator[Finding]:
@@ -160,71 +171,77 @@ def prepare_form(
     `override` counts only while the journal is away, when no approval can be recorded.
     `passphrase` is its second person's.
     """
+    return prepare_forms(desk, [review], signer_name, details, override, passphrase)[0]
+
+
+def prepare_forms(
+    desk: Desk,
+    reviews: Sequence[FormReview],
+    signer_name: str,
+    details: dict[str, str],
+    override: Override | None = None,
+    passphrase: str | None = None,
+) -> list[PreparedForm]:
+    """As `prepare_form`, for all or none. Limits and four eyes judge them as a whole."""
     policy = require(desk, Role.TRADER)
-    auction, name, now = review.auction, review.form_name, desk.clock()
-    current = deferred.best_known(desk, auction.id)
-    if current.consent is None:
-        raise Refused(tr("Record the Bank's consent first."))
-    if not current.looks_like(review.dossier):
-        raise StaleView(what_changed(review.dossier, current))
-    refuse_errors(best_guard(desk, current, policy.limits).ceilings(current, review.bids))
-    proposal = review.proposal(signer_name, current.consent)
+    lines, consents = [], []
+    for review in reviews:
+        current = deferred.best_known(desk, review.auction.id)
+        if current.consent is None:
+            raise Refused(tr("Record the Bank's consent first."))
+        if not current.looks_like(review.dossier):
+            raise StaleView(what_changed(review.dossier, current))
+        lines.append(Proposed(current, review.proposal(signer_name, current.consent)))
+        consents.append(current.consent)
+    planned = [(line.dossier, line.proposal.bids) for line in lines]
+    guard = best_guard_over(desk, [line.dossier for line in lines], policy.limits).planning(planned)
+    refuse_errors(list(dict.fromkeys(over for one in planned for over in guard.ceilings(*one))))
     is_away = policy.remembered or deferred.waiting_events(desk)  # or can be read, but not written
-    if is_away and needs_approval(policy, review.bids) and not approver_of(current, proposal):
+    others = guard.dossiers.values()
+    if is_away and four_eyes.is_needed(policy, lines, others) and not four_eyes.approver_of(lines):
         approval = approvals.override_detail(desk, policy, override, passphrase)
     else:
-        approval = approvals.require_approval(policy, current, proposal)
+        approval = approvals.require_together(policy, lines, others)
+    forms = [
+        _drawn(desk, review, consent, signer_name, details)
+        for review, consent in zip(reviews, consents, strict=True)
+    ]
+    for form in forms:
+        _record_prepared(desk, form, approval)
+    return forms
+
+
+def _drawn(
+    desk: Desk, review: FormReview, consent: Consent, signer_name: str, details: dict[str, str]
+) -> PreparedForm:
+    auction, name, now = review.auction, review.form_name, desk.clock()
     titles = {one.name: one.title for one in signers_for(desk.settings, name, now.date())}
     if signer_name not in titles:
         raise Refused(
             tr("Choose someone who may sign this form today. Signers are in the settings.")
         )
     signer = {"signer": signer_name, "signer_title": titles[signer_name]}
-    values = _form_values(desk, review) | signer | details
+    values = form_values(desk, auction, review.bids) | signer | details
     form = validated(MODELS[name], {key: values.get(key) for key in MODELS[name].model_fields})
     rendered = documents.render(desk, name, form.model_dump())
     subject = auction.security.isin if auction.security else auction.id.replace("/", "-")
     unsigned = Document(f"{name}-{subject}-{now:%Y%m%d-%H%M%S}.pdf", rendered.pdf)
-    reference = uuid.uuid4().hex
-    detail = {
-        "form": reference,
-        "signer": signer_name,
+    return PreparedForm(uuid.uuid4().hex, review, consent, signer_name, rendered, unsigned)
+
+
+def _record_prepared(desk: Desk, form: PreparedForm, approval: dict[str, str]) -> None:
+    review, auction = form.review, form.review.auction
+    detail: dict[str, Any] = {
+        "form": form.reference,
+        "signer": form.signer,
         "bids": stored_bids(review.bids),
         "shown": auction_text.bids_text(auction, review.bids),
         "accepted": [finding.text for finding in review.warnings],
     }
     if "override" in approval:
+        approval = approval | {"override": uuid.uuid4().hex}  # each form is reviewed on its own
         deferred.record(desk, Action.OVERRIDDEN, auction.id, dict(approval))
     deferred.record(desk, Action.FORM_PREPARED, auction.id, detail | approval)
-    return PreparedForm(reference, review, current.consent, signer_name, rendered, unsigned)
-
-
-def usual_details(settings: Settings) -> dict[str, str]:
-    usual = {"place": settings.dealer.city, "phone": settings.dealer.phone}
-    practice = {"place": "Milano", "phone": "+39 02 0000 0000"} if settings.rehearsal else {}
-    return practice | {key: value for key, value in usual.items() if value}
-
-
-def _form_values(desk: Desk, review: FormReview) -> dict[str, Any]:
-    auction, dealer = review.auction, desk.settings.dealer
-    return {
-        "dealer_name": dealer.name,
-        "dealer_abi": dealer.abi,
-        "date": desk.clock().date(),
-        **usual_details(desk.settings),
-        "bids": [
-            {"quote": bid.quote, "amount": euros(bid.amount)}
-            | ({"isin": bid.isin} if bid.isin else {})
-            for bid in review.bids
-        ],
-        "isin": auction.security and auction.security.isin,
-        "quote_kind": auction.quote_kind.value,
-        "tender": auction.id,
-        "settlement": auction.settlement,
-        "repayment": auction.repayment,
-        "sign": "R" if auction.operation is Operation.COLLECTION else "I",
-        "tender_type": _TENDER_TYPES.get(auction.method),
-    }
 
 
 def record_sent(

@@ -1,0 +1,40 @@
+"""What goes in a recovery form's fields."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from desk.domain.core.auction import Auction, Method, Operation
+from desk.domain.core.bids import Bid
+from desk.domain.core.money import euros
+from desk.settings.model import Settings
+from desk.workflows.core.desk import Desk
+
+_TENDER_TYPES = {Method.MULTIPLE: "ACO", Method.UNIFORM: "AMA", Method.FIXED: "ATF"}
+
+
+def usual_details(settings: Settings) -> dict[str, str]:
+    usual = {"place": settings.dealer.city, "phone": settings.dealer.phone}
+    practice = {"place": "Milano", "phone": "+39 02 0000 0000"} if settings.rehearsal else {}
+    return practice | {key: value for key, value in usual.items() if value}
+
+
+def form_values(desk: Desk, auction: Auction, bids: Sequence[Bid]) -> dict[str, Any]:
+    dealer = desk.settings.dealer
+    return {
+        "dealer_name": dealer.name,
+        "dealer_abi": dealer.abi,
+        "date": desk.clock().date(),
+        **usual_details(desk.settings),
+        "bids": [
+            {"quote": bid.quote, "amount": euros(bid.amount)}
+            | ({"isin": bid.isin} if bid.isin else {})
+            for bid in bids
+        ],
+        "isin": auction.security and auction.security.isin,
+        "quote_kind": auction.quote_kind.value,
+        "tender": auction.id,
+        "settlement": auction.settlement,
+        "repayment": auction.repayment,
+        "sign": "R" if auction.operation is Operation.COLLECTION else "I",
+        "tender_type": _TENDER_TYPES.get(auction.method),
+    }

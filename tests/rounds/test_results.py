@@ -1,0 +1,44 @@
+from decimal import Decimal
+
+from desk.domain.core.money import cents
+from desk.domain.core.tone import Tone
+from desk.ui.kit.backend import Backend
+from desk.ui.rounds.round_results import RoundResults
+from desk.workflows.rounds.round_results import result_rows
+from tests.support.samples import BTP, sample
+
+OTHER = "IT0005729949/00005/T/E"
+
+
+def two_lines(bank, result="6X3-btp"):
+    bank.deliver("6X0-btp", sample("6X0-btp", {"6C0": OTHER, "020": "00000000102"}))
+    bank.place(BTP, "96,52 50m", "96,49 25m", "96,40 10m")
+    bank.place(OTHER, "96,50 20m")
+    bank.deliver(result)
+    return [bank.dossier(BTP), bank.dossier(OTHER)]
+
+
+def test_each_line_has_the_figures_of_its_6x3_and_the_total_says_what_is_missing(bank):
+    first, second, total = result_rows(two_lines(bank))
+    assert (first.bid, first.allotted) == (cents(85_000_000), cents(75_000_000))
+    assert first.level == first.our_price == Decimal("96.48")
+    assert (first.cover, first.cash) == (Decimal("1.49"), -72_473_736_30)
+    # By bisection on the twenty half-yearly coupons of 2, compounded yearly: 4.4918.
+    assert abs(first.level_yield - Decimal("4.4918")) < Decimal("0.001")
+    assert first.our_yield == first.level_yield
+    assert first.verdict == (Tone.GOOD, "agrees")
+    assert (second.allotted, second.cash, second.verdict.text) == (None, None, "no result yet")
+    assert (total.bid, total.allotted, total.cash) == (
+        cents(105_000_000),
+        first.allotted,
+        first.cash,
+    )
+    assert total.verdict == (Tone.CAUTION, "results: 1 of 2")
+
+
+def test_a_difference_is_spelt_out_under_the_table(bank, qtbot):
+    wrong = sample("6X3-btp", {"6CD": "000000007500000000/000000007257373630/000000000026373630"})
+    qtbot.addWidget(results := RoundResults(Backend(bank.desk)))
+    results.show_round(two_lines(bank, wrong))
+    assert "72,573,736.30 | differs" in results.table.text()
+    assert "72,473,736.30" in results.differences.text()
