@@ -4556,6 +4556,10 @@
       <translation>Scegliere chi può firmare oggi questo modulo. I firmatari sono nelle impostazioni.</translation>
     </message>
     <message>
+      <source>Ctrl+Enter</source>
+      <translation>Ctrl+Invio</translation>
+    </message>
+    <message>
       <source>E-mail address given</source>
       <translation>Indirizzo e-mail indicato</translation>
     </message>
@@ -4600,6 +4604,26 @@
       <translation>L'ho inviato io</translation>
     </message>
     <message>
+      <source>In the buyback, we sell {what}.</source>
+      <translation>Nel riacquisto vendiamo {what}.</translation>
+    </message>
+    <message>
+      <source>In the exchange, we buy {what}.</source>
+      <translation>Nel concambio acquistiamo {what}.</translation>
+    </message>
+    <message>
+      <source>In the supplementary, we buy {what}.</source>
+      <translation>Nel collocamento supplementare acquistiamo {what}.</translation>
+    </message>
+    <message>
+      <source>In {what}, we borrow from the Treasury.</source>
+      <translation>Nell'asta {what} prendiamo a prestito dal Tesoro.</translation>
+    </message>
+    <message>
+      <source>In {what}, we lend to the Treasury.</source>
+      <translation>Nell'asta {what} prestiamo al Tesoro.</translation>
+    </message>
+    <message>
       <source>It shows these figures, and is signed</source>
       <translation>Riporta queste cifre ed è firmata</translation>
     </message>
@@ -4630,10 +4654,6 @@
     <message>
       <source>Print, to sign by hand…</source>
       <translation>Stampa, per firmare a mano…</translation>
-    </message>
-    <message>
-      <source>Read out: {dealer}, code {abi}. {title}. {direction}.</source>
-      <translation>Dettare: {dealer}, codice {abi}. {title}. {direction}.</translation>
     </message>
     <message>
       <source>Reason</source>
@@ -4696,8 +4716,8 @@
       <translation>Telefonare alla Banca per sapere se ha il modulo. La risposta si può registrare anche dopo.</translation>
     </message>
     <message>
-      <source>Telephone the Bank. Say that we cannot send messages, and ask for its consent.</source>
-      <translation>Telefonare alla Banca. Dire che non possiamo inviare messaggi e chiedere l'assenso.</translation>
+      <source>Telephone the Bank, and say this.</source>
+      <translation>Telefonare alla Banca e dire quanto segue.</translation>
     </message>
     <message>
       <source>The Bank has consented</source>
@@ -4728,6 +4748,10 @@
       <translation>La sua password</translation>
     </message>
     <message>
+      <source>These are our bids:</source>
+      <translation>Queste sono le nostre offerte:</translation>
+    </message>
+    <message>
       <source>This auction has no such form.</source>
       <translation>Quest'asta non ha tale modulo.</translation>
     </message>
@@ -4744,12 +4768,28 @@
       <translation>È una prova: non chiamare la Banca.</translation>
     </message>
     <message>
+      <source>This is {dealer}, ABI code {abi}: we cannot send messages over the RNI.</source>
+      <translation>Qui {dealer}, codice ABI {abi}: non riusciamo a inviare messaggi tramite RNI.</translation>
+    </message>
+    <message>
       <source>Type the bids in the grid first: the form is filled from there.</source>
       <translation>Scrivere prima le offerte nella griglia: il modulo si compila da lì.</translation>
     </message>
     <message>
       <source>Use this scan</source>
       <translation>Usa questa scansione</translation>
+    </message>
+    <message>
+      <source>We ask your consent to bid by e-mail. To which address?</source>
+      <translation>Chiediamo l'assenso all'inoltro della domanda tramite posta elettronica. A quale indirizzo?</translation>
+    </message>
+    <message>
+      <source>We ask your consent to bid by fax. To which number?</source>
+      <translation>Chiediamo l'assenso all'inoltro della domanda via fax. A quale numero?</translation>
+    </message>
+    <message>
+      <source>We buy {what}.</source>
+      <translation>Acquistiamo {what}.</translation>
     </message>
     <message>
       <source>What became of the form</source>
@@ -5321,6 +5361,10 @@
   <context>
     <name>rounds</name>
     <message>
+      <source>A form has left, and the Bank has not confirmed it.</source>
+      <translation>Un modulo è partito e la Banca non lo ha confermato.</translation>
+    </message>
+    <message>
       <source>Allotted</source>
       <translation>Assegnato</translation>
     </message>
@@ -5349,8 +5393,40 @@ copertura</translation>
       <translation>Esc torna indietro</translation>
     </message>
     <message>
+      <source>Every form has left. Telephone the Bank to ask whether it has them. You can record its answer later, from the round's Recovery.</source>
+      <translation>Tutti i moduli sono partiti. Telefonare alla Banca per sapere se li ha ricevuti. La risposta si può registrare anche dopo, dalla Recovery della tornata.</translation>
+    </message>
+    <message>
       <source>Every line</source>
       <translation>Tutti i titoli</translation>
+    </message>
+    <message>
+      <source>For all the forms</source>
+      <translation>Per tutti i moduli</translation>
+    </message>
+    <message>
+      <source>For all the other forms</source>
+      <translation>Per tutti gli altri moduli</translation>
+    </message>
+    <message>
+      <source>Form NOT SENT</source>
+      <translation>Modulo NON INVIATO</translation>
+    </message>
+    <message>
+      <source>Form sent</source>
+      <translation>Modulo inviato</translation>
+    </message>
+    <message>
+      <source>Forms: {count}.</source>
+      <translation>Moduli: {count}.</translation>
+    </message>
+    <message>
+      <source>I have faxed them</source>
+      <translation>Li ho inviati via fax</translation>
+    </message>
+    <message>
+      <source>I have sent this one myself</source>
+      <translation>Questo l'ho inviato io</translation>
     </message>
     <message>
       <source>Its
@@ -5371,8 +5447,24 @@ d'asta</translation>
       <translation>Titoli da inviare: {count}</translation>
     </message>
     <message>
+      <source>Make the forms</source>
+      <translation>Prepara i moduli</translation>
+    </message>
+    <message>
+      <source>No bids are typed.</source>
+      <translation>Nessuna offerta in griglia.</translation>
+    </message>
+    <message>
       <source>No bids.</source>
       <translation>Nessuna offerta.</translation>
+    </message>
+    <message>
+      <source>No line is ticked for a form.</source>
+      <translation>Nessun titolo è selezionato per la recovery.</translation>
+    </message>
+    <message>
+      <source>No signed copy yet</source>
+      <translation>Manca la copia firmata</translation>
     </message>
     <message>
       <source>Not sent: a second person must approve first.</source>
@@ -5399,24 +5491,52 @@ medio</translation>
       <translation>Riscontro</translation>
     </message>
     <message>
+      <source>Record the Bank's answer…</source>
+      <translation>Registra la risposta della Banca…</translation>
+    </message>
+    <message>
       <source>Review the round</source>
       <translation>Riepilogo della tornata</translation>
+    </message>
+    <message>
+      <source>Send only this form</source>
+      <translation>Invia solo questo modulo</translation>
+    </message>
+    <message>
+      <source>Send the forms ({count})</source>
+      <translation>Invia i moduli ({count})</translation>
     </message>
     <message>
       <source>Sent with CRO {cro}.</source>
       <translation>Inviato con CRO {cro}.</translation>
     </message>
     <message>
+      <source>Signed, and not sent yet</source>
+      <translation>Firmato, ancora da inviare</translation>
+    </message>
+    <message>
       <source>Space accepts a warning</source>
       <translation>Spazio accetta un avviso</translation>
+    </message>
+    <message>
+      <source>State</source>
+      <translation>Stato</translation>
     </message>
     <message>
       <source>The round's results</source>
       <translation>Risultati della tornata</translation>
     </message>
     <message>
+      <source>These bids are not known to stand.</source>
+      <translation>Queste offerte non risultano valide presso la Banca.</translation>
+    </message>
+    <message>
       <source>These bids have been sent, and await the Bank's answer.</source>
       <translation>Queste offerte sono state inviate, e attendono la risposta della Banca.</translation>
+    </message>
+    <message>
+      <source>These bids stand at the Bank.</source>
+      <translation>Queste offerte sono valide presso la Banca.</translation>
     </message>
     <message>
       <source>Total</source>
@@ -5424,7 +5544,7 @@ medio</translation>
     </message>
     <message>
       <source>We bid</source>
-      <translation>Importo richiesto</translation>
+      <translation>Richiesto</translation>
     </message>
     <message>
       <source>We pay (€)</source>
@@ -5433,6 +5553,10 @@ medio</translation>
     <message>
       <source>We receive (€)</source>
       <translation>Incassiamo (€)</translation>
+    </message>
+    <message>
+      <source>What became of the forms</source>
+      <translation>Esito dei moduli</translation>
     </message>
     <message>
       <source>agrees</source>
@@ -5477,6 +5601,14 @@ medio</translation>
     <message>
       <source>results: {come} of {lines}</source>
       <translation>esiti: {come} su {lines}</translation>
+    </message>
+    <message>
+      <source>the {time} round</source>
+      <translation>tornata delle {time}</translation>
+    </message>
+    <message>
+      <source>unknown</source>
+      <translation>non noto</translation>
     </message>
   </context>
   <context>
@@ -6315,10 +6447,6 @@ medio</translation>
     <message>
       <source>the numbers on its news-feed pages</source>
       <translation>i numeri sulle sue pagine dei circuiti informativi</translation>
-    </message>
-    <message>
-      <source>unknown</source>
-      <translation>non noto</translation>
     </message>
     <message>
       <source>within the limit of {rate}</source>

@@ -51,8 +51,14 @@ def test_enter_leads_from_the_call_to_a_signed_form_and_sends_nothing(equipped, 
     trader.until(lambda: isinstance(guide.step, FormStep))
     enter()
     trader.until(lambda: isinstance(guide.step, SignStep) and guide.step.keys.keys)
+    enter()
+    assert not guide.busy  # an empty PIN would cost a try
     enter(PASSPHRASE)
     trader.until(lambda: isinstance(guide.step, SendStep))
     enter()
     assert not guide.busy
     assert mailbox.mails == []
+    trader.until(guide.step.password.isVisible)
+    trader.type(guide.step.password, mailbox.PASSWORD)
+    trader.qtbot.keyClick(guide, Qt.Key.Key_Return, Qt.KeyboardModifier.ControlModifier)
+    trader.until(lambda: mailbox.mails)

@@ -1,11 +1,13 @@
+from dataclasses import replace
 from decimal import Decimal
 
+from desk.domain.book.results import Result
 from desk.domain.core.money import cents
 from desk.domain.core.tone import Tone
 from desk.ui.kit.backend import Backend
 from desk.ui.rounds.round_results import RoundResults
 from desk.workflows.rounds.round_results import result_rows
-from tests.support.samples import BTP, sample
+from tests.support.samples import BTP, auction, sample
 
 OTHER = "IT0005729949/00005/T/E"
 
@@ -42,3 +44,25 @@ def test_a_difference_is_spelt_out_under_the_table(bank, qtbot):
     results.show_round(two_lines(bank, wrong))
     assert "72,573,736.30 | differs" in results.table.text()
     assert "72,473,736.30" in results.differences.text()
+
+
+def test_in_a_multiple_yield_auction_our_yield_is_weighted_by_what_each_bid_got(bank):
+    bank.deliver("6X0-bot")
+    bot = auction("6X0-bot").id
+    bank.place(bot, "2,000 30m", "2,040 10m", "2,100 5m")
+    result = Result(
+        stamp=bank.clock(),
+        allotted=cents(40_000_000),
+        total_allotted=cents(1_000_000_000),
+        level=Decimal("2.030"),
+        best=Decimal("2.000"),
+        worst=Decimal("2.050"),
+    )
+    line, _ = result_rows([replace(bank.dossier(bot), result=result)])
+    assert (line.level_yield, line.our_yield) == (Decimal("2.050"), Decimal("2.010"))
+
+
+def test_what_we_bid_is_unknown_while_a_message_is_unanswered(bank):
+    bank.deliver("6X0-btp")
+    bank.submit(BTP, "96,52 50m")
+    assert [row.bid for row in result_rows([bank.dossier(BTP)])] == [None, None]

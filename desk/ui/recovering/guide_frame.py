@@ -26,6 +26,7 @@ class GuideFrame(Dialog):
         self._names = [label(f"{n}  {name}", bold=True) for n, name in enumerate(names, 1)]
         self.back = button(tr("Back"), self._go_back)
         self.next = button("", lambda: self.guarded(self.step.proceed), primary=True)
+        self.next.setToolTip(tr("Ctrl+Enter"))
         self.cancel.setText(tr("Close"))
         named = label(tr("Recovery: {title}", title=title), size=20, bold=True)
         heading = column(named, row(*self._names, STRETCH, spacing=26), spacing=4)
@@ -54,6 +55,8 @@ class GuideFrame(Dialog):
             super().keyPressEvent(event)
         elif event.isAutoRepeat():
             return  # a key that is held down must not run through the steps
+        elif event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.next.click()
         elif isinstance(focused := self.focusWidget(), QPushButton):
             focused.click()
         elif self.step.takes_enter():

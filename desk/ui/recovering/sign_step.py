@@ -118,11 +118,11 @@ class SignStep(PaperStep):
         self.print_out() if self.by_fax else self.sign()
 
     def takes_enter(self) -> bool:
-        """After a PIN it signs, even where the main button prints."""
-        if self.focusWidget() is self.keys.secret:
+        """After a PIN it signs, even where the main button prints. An empty PIN is not tried."""
+        if self.keys.secret.text():
             self.guide.guarded(self.sign)
             return False
-        return True
+        return self.by_fax or not self.keys.secret.isVisible()
 
     def attached(self, document: Document) -> None:
         self.done.emit(document)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
 
 from desk.domain.book.recovery_forms import Consent
 from desk.domain.core import auction_text
@@ -100,8 +100,9 @@ class RoundFormStep(FormStep):
         return self._reviews
 
     def contents(self) -> list[QWidget]:
-        forms = row(*map(_contents, self._reviews), spacing=10)
-        return [holding(forms), label(_sum_up(self._reviews), size=16, bold=True, wrap=True)]
+        forms = holding(row(*map(_contents, self._reviews), spacing=10))
+        forms.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        return [forms, label(_sum_up(self._reviews), size=16, bold=True, wrap=True)]
 
     def cautions(self) -> Sequence[Finding]:
         return round_recovery.shared_warnings(self._reviews)

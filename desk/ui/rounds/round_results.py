@@ -46,6 +46,9 @@ def _columns(rows: Sequence[ResultRow], in_millions: bool) -> list[Column[Result
             return _NO_FIGURE
         return show_quote(euros(cents) / 10**6, 0) if in_millions else show_amount(cents)
 
+    def bid(row: ResultRow) -> str:
+        return tr("unknown") if row.bid is None else amount(row.bid)
+
     def cash(row: ResultRow) -> str:
         if row.cash is None:
             return _NO_FIGURE
@@ -63,7 +66,7 @@ def _columns(rows: Sequence[ResultRow], in_millions: bool) -> list[Column[Result
 
     return [
         Column(tr("Security"), lambda row: row.title, stretch=True),
-        Column(tr("We bid") + unit, lambda row: amount(row.bid), figures=True),
+        Column(tr("We bid") + unit, bid, figures=True),
         Column(tr("Allotted") + unit, lambda row: amount(row.allotted), figures=True),
         Column(tr("Clearing\nlevel"), level, figures=True),
         Column(tr("Its\nyield"), lambda row: figure(row, row.level_yield, 3, 3), figures=True),
