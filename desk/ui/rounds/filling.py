@@ -1,0 +1,227 @@
+"""Bids for the whole round from elsewhere: the clipboard, a file, or the linked workbook."""
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QMimeData, QSettings
+from PySide6.QtWidgets import QApplication, QWidget
+
+from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Cells
+from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
+from desk.domain.core.times import show_moment
+from desk.domain.core.tone import Statement, Tone
+from desk.intake.cells import merged, write_cells
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import show_notice, show_problem
+from desk.ui.kit.widgets import Note, button, row
+from desk.ui.rounds.line_card import LineCard, same_bids
+from desk.ui.rounds.linked_workbook import LinkedWorkbook
+from desk.ui.rounds.plate import Remarks
+from desk.ui.rounds.round_lines import RoundLines
+
+if TYPE_CHECKING:
+    from desk.intake.lines import RoundReading
+    from desk.intake.rows import Reading
+
+_FILES = "*.xlsx *.xlsm *.xlsb *.xls *.ods *.fods *.csv *.tsv *.txt *.xml *.htm *.html *.mht*"
+_MOST_ROWS, _MOST_NOTES = 50, 30
+
+
+class Filling(QWidget):
+    """The strip beneath the lines: what the last reading left out, and the workbook's news."""
+
+    def __init__(self, backend: Backend, lines: RoundLines, memory: QSettings) -> None:
+        super().__init__()
+        self._backend, self._lines = backend, lines
+        self._reading = 0  # readings under way
+        self._afterwards: list[Callable[[], object]] = []
+        self._taken: dict[str, object] = {}  # each line as the workbook had it when last taken
+        self._all_notes: list[str] = []
+        self._read_at = ""
+        self.offered: dict[str, Reading] = {}
+        key = f"workbook/{backend.desk.settings.network.environment.value}"
+        self.workbook = LinkedWorkbook(self, memory, key)
+        self.notes = Remarks(34, "window")
+        self.more = button(tr("Notes (F4)"), self.show_notes, small=True)
+        self.news = Note(13, muted=True)
+        self.take = button(tr("Take (F5)"), self.take_workbook, primary=True, small=True)
+        layout = row(self.notes, self.more, self.news, self.take)
+        layout.setStretch(0, 3)
+        layout.setStretch(2, 2)
+        self.setLayout(layout)
+        self.more.hide()
+        self.workbook.changed.connect(self._workbook_read)
+        lines.table_pasted.connect(self.paste)
+        lines.settled.connect(self._show_offer)
+        self._show_offer()
+
+    def once_read(self, action: Callable[[], object]) -> None:
+        """So that a review asked for straight after a paste is of what was pasted."""
+        if self._reading:
+            self._afterwards = [action]
+        else:
+            action()
+
+    def paste(self) -> None:
+        if copied := QApplication.clipboard().mimeData():
+            self.take_copied(copied)
+
+    def take_copied(self, copied: QMimeData) -> None:
+        from desk.intake.files import read_bid_text
+        from desk.intake.lines import read_round_text
+
+        text, html = copied.text(), copied.html()
+        self._read(
+            lambda auctions: read_round_text(text, auctions, html),
+            lambda auction: read_bid_text(text, auction, html),
+            tr("A spreadsheet copies figures as it shows them, which may be rounded."),
+        )
+
+    def open_file(self) -> None:
+        if path := self._choose_file():
+            self.take_file(path)
+
+    def take_file(self, path: Path) -> None:
+        from desk.intake.files import read_bid_file
+        from desk.intake.lines import read_round_file
+
+        self._read(
+            lambda auctions: read_round_file(path, auctions),
+            lambda auction: read_bid_file(path, auction),
+            path.name,
+        )
+
+    def link(self) -> None:
+        if path := self._choose_file():
+            self._taken.clear()
+            self.workbook.link(path)
+
+    def take_workbook(self) -> None:
+        self._show_offer()
+        reading, path = self.workbook.reading, self.workbook.path
+        if reading and path and self.offered and self._fill(self.offered, reading.notes, path.name):
+            self._taken = {name: one.entries for name, one in reading.lines.items()}
+            self._show_offer()
+
+    def show_notes(self) -> None:
+        if notes := self._all_notes:
+            rest = len(notes) - _MOST_NOTES
+            more = [tr("And {count} more.", count=rest)] if rest > 0 else []
+            show_notice(self, "\n".join([*notes[:_MOST_NOTES], *more]))
+
+    def forget_notes(self) -> None:
+        self._all_notes = []
+        self.notes.say(())
+        self.more.hide()
+
+    def _choose_file(self) -> Path | None:
+        from desk.ui.kit import paper
+
+        return paper.file_to_open(self, tr("Bids"), _FILES)
+
+    def _read(
+        self,
+        every: Callable[[Sequence[Auction]], "RoundReading"],
+        alone: Callable[[Auction], "Reading"],
+        about: str,
+    ) -> None:
+        """A table that names no line is for the line that has the focus."""
+        if (card := self._lines.current) is None:
+            return
+        here, auctions = card.auction, [one.auction for one in self._lines.cards.values()]
+
+        def read(_: object) -> tuple[Mapping[str, "Reading"], Sequence[str]]:
+            try:
+                found = every(auctions)
+                return found.lines, found.notes
+            except Unreadable as error:
+                try:
+                    return {here.id: alone(here)}, [str(error)]
+                except Unreadable:
+                    raise error from None
+
+        def done(found: tuple[Mapping[str, "Reading"], Sequence[str]]) -> None:
+            self._reading -= 1
+            afterwards, self._afterwards = self._afterwards, []
+            if self._fill(*found, about):
+                for action in afterwards:
+                    self.once_read(action)
+
+        def failed(sentence: str) -> None:
+            self._reading -= 1
+            self._afterwards = []
+            show_problem(self, sentence)
+
+        self._reading += 1
+        self._backend.run(self, read, done, failed, Lane.READING)
+
+    def _fill(self, read: Mapping[str, "Reading"], notes: Sequence[str], about: str) -> bool:
+        cards = self._lines.cards
+        if not read.keys() <= cards.keys():
+            show_problem(self, tr("Another auction is on screen now, so nothing was changed."))
+            return False
+        for name in (name for name, one in read.items() if len(one.rows) > _MOST_ROWS):
+            text = tr("Too many bids: this auction takes {count}.", count=cards[name].auction.max_bids)
+            show_problem(self, f"{cards[name].dossier.title}: {text}")
+            return False
+        self._lines.replace({n: cards[n].as_typed(_draft(cards[n], read[n])) for n in read})
+        self._all_notes = list(notes)
+        for name, card in cards.items():
+            own = read[name].notes if name in read else []
+            card.tell("reading", [Statement(Tone.CAUTION, note) for note in own[:_MOST_NOTES]])
+            self._all_notes += (f"{card.dossier.title}: {note}" for note in own)
+        filled = tr("{count} of {all} lines filled. Ctrl+Z undoes it.", count=len(read), all=len(cards))
+        said = [Statement(Tone.PLAIN, f"{filled} {about}")]
+        if notes:
+            said.append(Statement(Tone.CAUTION, " ".join(notes[:_MOST_NOTES])))
+        self.notes.say(said)
+        self.more.setVisible(bool(self._all_notes))
+        return True
+
+    def _workbook_read(self) -> None:
+        self._read_at = show_moment(self._backend.now(), self._backend.now())
+        self._show_offer()
+
+    def _show_offer(self) -> None:
+        """A line that the workbook has not changed keeps whatever was done to it here."""
+        workbook, cards = self.workbook, self._lines.cards
+        self.offered = {}
+        for name, one in (workbook.reading.lines if workbook.reading else {}).items():
+            if name in cards and one.entries != self._taken.get(name):
+                if same_bids(_draft(cards[name], one), cards[name].ladder.draft):
+                    self._taken[name] = one.entries
+                else:
+                    self.offered[name] = one
+        for name, card in cards.items():
+            card.tell("workbook", [_offer(card, self.offered[name])] if name in self.offered else ())
+        self.take.setVisible(bool(self.offered))
+        self.news.say(*self._workbook_news())
+
+    def _workbook_news(self) -> tuple[Tone, str, str]:
+        workbook = self.workbook
+        if workbook.path is None:
+            return Tone.PLAIN, "", ""
+        title = tr("Linked to {name}", name=workbook.path.name)
+        if workbook.trouble:
+            return Tone.BAD, title, " ".join(workbook.trouble.split())
+        if workbook.reading is None:
+            return Tone.PLAIN, title, tr("Reading…")
+        if self.offered:
+            values = {"time": self._read_at, "count": len(self.offered)}
+            return Tone.CAUTION, title, tr("Read at {time}. Lines changed: {count}.", **values)
+        said = [tr("Read at {time}. Nothing new to take.", time=self._read_at)]
+        return Tone.PLAIN, title, " ".join([*said, *workbook.reading.notes])
+
+
+def _draft(card: LineCard, reading: "Reading") -> Sequence[Cells]:
+    read = write_cells(card.auction, reading.entries)
+    return merged(card.ladder.draft, read, reading.columns) if card.auction.takes_quote else read
+
+
+def _offer(card: LineCard, reading: "Reading") -> Statement:
+    typed = card.as_typed(_draft(card, reading))
+    bids = "; ".join(" / ".join(filter(None, cells)) for cells in typed if not cells.blank)
+    return Statement(Tone.CAUTION, tr("F5 takes the workbook's: {bids}", bids=bids or tr("no bids")))

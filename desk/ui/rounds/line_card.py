@@ -1,0 +1,249 @@
+"""One line of the round: its terms, its ladder, and whether that ladder is at the Bank."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame
+
+from desk.domain.arithmetic.valuation import valuer_for
+from desk.domain.book.dossier import Dossier
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Bid, Cells, Finding, as_entries, total
+from desk.domain.core.language import tr
+from desk.domain.core.money import Cents
+from desk.domain.core.times import show_moment
+from desk.domain.core.tone import Statement, Tone
+from desk.intake.cells import read_cells, write_cells
+from desk.ui.bidding.bid_row import tone_of
+from desk.ui.bidding.drafts import DraftKeeper
+from desk.ui.bidding.reference_field import ReferenceField
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.widgets import STRETCH, column, row, signed, tooltip
+from desk.ui.market.past_auctions import PastAuctions
+from desk.ui.rounds.ladder import AMOUNT, Ladder
+from desk.ui.rounds.line_status import Status, cash_in_millions, in_millions, share_text, status_of
+from desk.ui.rounds.plate import INKS, INSET, Mark, Plate, Remarks
+from desk.workflows.bidding.bank_position_text import at_the_bank
+from desk.workflows.bidding.notation import Notation
+from desk.workflows.bidding.send_checks import network_barriers
+from desk.workflows.settling.result_text import supplementary_notes
+
+LEAST_WIDTH, MOST_WIDTH = 252, 480
+
+
+def same_bids(one: Sequence[Cells], other: Sequence[Cells]) -> bool:
+    """However their figures are written."""
+    return tuple(one) == tuple(other) or read_cells(one) == read_cells(other)
+
+
+class LineCard(QFrame):
+    changed = Signal()  # its draft
+
+    def __init__(self, backend: Backend, drafts: DraftKeeper, dossier: Dossier) -> None:
+        super().__init__()
+        assert dossier.auction
+        self._backend, self._drafts = backend, drafts
+        self.dossier, self.auction = dossier, dossier.auction
+        self.status = Status()
+        self.findings: Sequence[Finding] = ()
+        self._news: dict[str, Sequence[Statement]] = {}  # by where it comes from
+        self._from_the_book: Sequence[Statement] = ()
+        self._millions = backend.desk.settings.desk.amounts_in_millions
+        self._level = self._reference_level()
+        self.head, self.totals, self.banner = Plate(56), Plate(36), Plate(26)
+        self.reference = ReferenceField(backend)
+        self.ladder = Ladder(self.auction, self._notation(), millions=self._millions)
+        self.remarks = Remarks(66)
+        self.past = PastAuctions(backend)
+        self.foot = column(self.past, spacing=2)  # summaries of the line go here
+        self.foot.setContentsMargins(INSET, 0, INSET, 0)
+        level = row(self.reference)
+        level.setContentsMargins(INSET, 0, INSET, 2)
+        parts = (self.head, level, self.ladder, self.totals, self.banner, self.remarks, self.foot)
+        layout = column(*parts, STRETCH, spacing=0, margin=3)
+        layout.setStretchFactor(self.foot, 1)
+        self.setLayout(layout)
+        self.setObjectName("panel")
+        self.setMinimumWidth(LEAST_WIDTH)
+        self.setMaximumWidth(MOST_WIDTH)
+        self._show_terms()
+        self.load()
+
+    @property
+    def amount(self) -> Cents:
+        return max(0, total(self._counted))
+
+    @property
+    def cash(self) -> Cents | None:
+        """If every bid is filled at its own quote. None if one cannot be valued."""
+        each = [valuer_for(self.auction).cash(bid.quote, bid.amount) for bid in self._counted]
+        return None if None in each else sum(filter(None, each))
+
+    @property
+    def _counted(self) -> list[Bid]:
+        """What is typed or, with nothing typed, what stands."""
+        return [bid for bid in self.ladder.bids or self.dossier.standing if bid]
+
+    def show_dossier(self, dossier: Dossier) -> None:
+        assert dossier.auction
+        old, self.dossier, self.auction = self.auction, dossier, dossier.auction
+        self.reference.show_dossier(dossier)
+        if (level := self._reference_level()) != self._level or old != self.auction:
+            self._level = level
+            self._show_terms()
+            self.ladder.auction, self.ladder.notation = self.auction, self._notation()
+            self.write(self.ladder.typed())  # relative quotes follow the reference
+        self._follow_colleagues()
+        self.show_time()
+
+    def load(self) -> None:
+        """The draft as it is kept, which the ticket or a colleague may have changed."""
+        if not same_bids(kept := self._drafts.rows(self.dossier.id), self.ladder.draft):
+            self.ladder.write(self.as_typed(kept))
+
+    def as_typed(self, draft: Sequence[Cells]) -> list[Cells]:
+        return [self.ladder.notation.shown(cells) for cells in draft]
+
+    def standing_as_typed(self) -> list[Cells]:
+        return self.as_typed(write_cells(self.auction, as_entries(self.dossier.standing)))
+
+    def colleagues_draft(self) -> Sequence[Cells] | None:
+        theirs = None if self._drafts.is_saving else self._drafts.colleagues(self.dossier.id)
+        return theirs.rows if theirs and not same_bids(theirs.rows, self.ladder.draft) else None
+
+    def write(self, typed: Sequence[Cells]) -> None:
+        before = self.ladder.draft
+        self.ladder.write(typed)
+        if not same_bids(before, self.ladder.draft):
+            self.keep()
+
+    def keep(self) -> None:
+        self._drafts.keep(self.dossier.id, self.ladder.draft)
+        self._news.pop("sending", None)
+        self._news.pop("colleague", None)
+        self._show_status()
+        self.changed.emit()
+
+    def tell(self, source: str, said: Sequence[Statement]) -> None:
+        self._news[source] = said
+        self._show_remarks()
+
+    def show_findings(self, findings: Sequence[Finding]) -> None:
+        findings = findings if self.ladder.bids else ()
+        if findings != self.findings:
+            self.findings = findings
+            self.ladder.show_findings(findings)
+        self._show_remarks()
+
+    def fix(self, number: int) -> None:
+        """In the row being edited, or else in the first that has one on offer."""
+        offers = [(f.row, f.column, f.fixes[number]) for f in self.findings if f.fixes[number:]]
+        here = (self.ladder.place() or (0,))[0] + 1
+        for at, one, value in sorted(offers, key=lambda offer: offer[0] != here):
+            if at and one:
+                typed = list(self.ladder.typed())
+                fixed = self.as_typed([Cells(**{one.value: value})])[0]
+                typed[at - 1] = typed[at - 1]._replace(**{one.value: getattr(fixed, one)})
+                self.write(typed)
+                return
+
+    def show_time(self) -> None:
+        backend, dossier = self._backend, self.dossier
+        said = at_the_bank(dossier, backend.now(), backend.patience, backend.health.uncollected)
+        barred = () if dossier.result else network_barriers(dossier, backend.desk.settings)
+        self._from_the_book = [
+            *(one for one in said if one.tone is Tone.BAD),
+            *(Statement(Tone.CAUTION, finding.text) for finding in barred),
+            *(Statement(Tone.CAUTION, text) for text in dossier.notices),
+            *(
+                Statement(Tone.PLAIN if tone is Tone.GOOD else tone, text)
+                for tone, text in supplementary_notes(dossier, backend.overview.dossiers.values())
+            ),
+        ]
+        self._show_status()
+        self._show_remarks()
+
+    def show_totals(self) -> None:
+        amount, cash, span = self.amount, self.cash, (0.3, AMOUNT[1])
+        title = tr("Total") if self.ladder.bids or not amount else tr("At Bank")
+        self.totals.show_marks(
+            Mark(title, 16, (0, 0.3), size=13, bold=True, right=False),
+            Mark(in_millions(amount), 16, span, "text", 15, bold=True),
+            Mark(share_text(amount, self.auction.offered), 30, (0, 0.5), size=11, right=False),
+            Mark(cash_in_millions(cash) if cash else "", 30, span, size=11),
+        )
+
+    def _show_status(self) -> None:
+        backend, dossier, ladder = self._backend, self.dossier, self.ladder
+        away = backend.overview.remembered
+        status = status_of(dossier, ladder.bids, backend.now(), backend.patience, remembered=away)
+        vouched, known = status.tone is Tone.GOOD, dossier.known and not away
+        ladder.show_standing(dossier.standing, vouched=vouched, known=known)
+        if status == self.status:
+            return
+        self.status, ink = status, INKS[status.tone]
+        is_loud = status.unsent or status.tone is Tone.BAD
+        text = signed(status.tone, status.text[:1].upper() + status.text[1:])
+        mark = Mark(text, 18, ink="panel" if is_loud else ink, size=14, bold=True, right=False)
+        self.banner.show_marks(mark, ground=ink if is_loud else "window")
+        self.banner.setToolTip(tooltip(text))
+
+    def _show_remarks(self) -> None:
+        said = [Statement(tone_of(finding), _with_fixes(finding)) for finding in self.findings]
+        said = [*self._from_the_book, *(one for news in self._news.values() for one in news), *said]
+        self.remarks.say(sorted(said, key=lambda statement: -statement.tone))
+
+    def _follow_colleagues(self) -> None:
+        """A colleague's draft is taken unless the focus is here. Then it is only offered."""
+        said = []
+        theirs = self.colleagues_draft()
+        if theirs is not None and not self.isAncestorOf(self.window().focusWidget() or self.window()):
+            self._drafts.adopt(self.dossier.id)
+            self.load()
+            theirs = None
+        if draft := self._drafts.colleagues(self.dossier.id):
+            user, seat, at = draft.editor
+            time = show_moment(at, self._backend.now())
+            text = tr("Last edited by {user} on {seat}, {time}", user=user, seat=seat, time=time)
+            said = [Statement(Tone.PLAIN, text)]
+            if theirs is not None:
+                said = [Statement(Tone.CAUTION, f"{text}. {tr('Ctrl+D takes their draft.')}")]
+        self._news["colleague"] = said
+
+    def _reference_level(self) -> Decimal | None:
+        reference = self._backend.overview.guard.references.get(self.dossier.id)
+        return reference.level if reference else None
+
+    def _notation(self) -> Notation:
+        return Notation(self.auction, self._level, self._millions)
+
+    def _show_terms(self) -> None:
+        self.head.show_marks(*_head(self.auction, extended=self.dossier.extended))
+        terms = (f"{name}: {value}" for name, value in auction_text.terms(self.auction).items())
+        about = (self.dossier.title, auction_text.how_it_works(self.auction), *terms)
+        self.head.setToolTip(tooltip("\n".join(about)))
+        self.past.show_dossier(self.dossier)
+        self.past.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # Tab goes from ladder to ladder
+
+
+def _with_fixes(finding: Finding) -> str:
+    offers = (f"Alt+{key}: {value}" for key, value in enumerate(finding.fixes[:2], 1))
+    return "  ".join((finding.text, *offers))
+
+
+def _head(auction: Auction, *, extended: bool) -> tuple[Mark, ...]:
+    isin = auction.security.isin if auction.security else ""
+    offered = in_millions(auction.offered) if auction.offered else ""
+    kind, ink = auction_text.kind(auction), "muted"
+    if not auction.dealer_pays:
+        kind, ink = auction_text.direction(auction), "caution"
+    if extended:
+        kind = tr("Extended to {time}", time=f"{auction.cutoff:%H:%M}") + f" · {kind}"
+    return (
+        Mark(auction_text.title(auction), 19, ink="text", size=16, bold=True, right=False),
+        Mark(isin, 35, (0, 0.5), right=False),
+        Mark(offered, 35, (0.5, 1), "text", 13, bold=True),
+        Mark(kind, 50, ink=ink, right=False),
+    )

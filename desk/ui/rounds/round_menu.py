@@ -1,0 +1,59 @@
+"""Every key of the round's screen, in one menu where it can be looked up."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMenu, QWidget
+
+from desk.domain.core.language import tr
+from desk.ui.kit.widgets import shortcut
+from desk.ui.rounds.filling import Filling
+from desk.ui.rounds.round_lines import RoundLines
+
+
+def key_hint() -> str:
+    return tr(
+        "A tick: Alt+↑↓ row, Ctrl+↑↓ line, Ctrl+Shift+↑↓ round   ·   Alt+←→ next line   ·   Ctrl+L"
+        " reference, then +4 bids against it   ·   Ctrl+V paste   ·   Ctrl+T ticket   ·   Ctrl+R"
+        " recovery   ·   Ctrl+Enter review"
+    )
+
+
+class RoundMenu(QMenu):
+    """Its keys work only while the lines are on screen."""
+
+    def __init__(self, page: QWidget, lines: RoundLines, filling: Filling) -> None:
+        super().__init__(page)
+        self._lines = lines
+        self._add(tr("Paste from a spreadsheet"), "Ctrl+Shift+V", filling.paste)
+        self._add(tr("Open a file…"), "Ctrl+O", filling.open_file)
+        self._add(tr("What was left out…"), "F4", filling.show_notes)
+        self.addSeparator()
+        self._add(tr("Link a workbook…"), "Ctrl+Shift+O", filling.link)
+        self._add(tr("Take the workbook's changes"), "F5", filling.take_workbook)
+        self._add(tr("Unlink the workbook"), "", partial(filling.workbook.link, None))
+        self.addSeparator()
+        for up, down, held, move in (
+            (tr("Row up a tick"), tr("Row down a tick"), "Alt", lines.move_row),
+            (tr("Line up a tick"), tr("Line down a tick"), "Ctrl", lines.move_ladder),
+            (tr("Round up a tick"), tr("Round down a tick"), "Ctrl+Shift", lines.move_round),
+        ):
+            self._add(up, f"{held}+Up", partial(move, 1))
+            self._add(down, f"{held}+Down", partial(move, -1))
+        self.addSeparator()
+        self._add(tr("Reference"), "Ctrl+L", lines.edit_reference)
+        self._add(tr("Put the bids that stand into the grid"), "Ctrl+B", lines.take_standing)
+        self._add(tr("Take their draft"), "Ctrl+D", lines.take_colleagues)
+        self._add(tr("Clear the line"), "Ctrl+Shift+Del", lines.clear_line)
+        self._add(tr("Undo"), "Ctrl+Z", lines.undo)
+        shortcut(lines, "Alt+Left", partial(lines.step, -1))
+        shortcut(lines, "Alt+Right", partial(lines.step, 1))
+        for number in range(2):
+            shortcut(lines, f"Alt+{number + 1}", partial(lines.fix, number))
+
+    def _add(self, title: str, keys: str, action: Callable[[], object]) -> None:
+        made = self.addAction(title)
+        made.setShortcut(QKeySequence(keys))
+        made.triggered.connect(lambda: action())
+        self._lines.addAction(made)

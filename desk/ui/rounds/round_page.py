@@ -1,0 +1,241 @@
+"""The round: every line that closes at one minute, on one screen."""
+
+from collections.abc import Sequence
+from functools import cached_property, partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSettings, Qt, Signal
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut, QShowEvent
+from PySide6.QtWidgets import QPushButton, QStackedWidget, QWidget
+
+from desk.domain.core.language import tr
+from desk.domain.core.times import start_of_day
+from desk.domain.core.tone import Statement, Tone
+from desk.ui.bidding.drafts import DraftKeeper
+from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import ask, show_problem
+from desk.ui.kit.widgets import Note, button, column, label
+from desk.ui.rounds.filling import Filling
+from desk.ui.rounds.round_band import RoundBand
+from desk.ui.rounds.round_lines import RoundLines
+from desk.ui.rounds.round_menu import RoundMenu, key_hint
+from desk.workflows.bidding.bank_position_text import last_known_text
+from desk.workflows.rounds.lines import Round, next_round, rounds_of
+from desk.workflows.rounds.sending import Outcome, RoundReview, review_round
+
+if TYPE_CHECKING:
+    from desk.ui.rounds.round_results import RoundResults
+
+
+class RoundPage(QWidget):
+    """It does no work while hidden, and never changes round by itself."""
+
+    ticket_wanted = Signal(str)
+
+    def __init__(self, backend: Backend, drafts: DraftKeeper, memory: QSettings) -> None:
+        super().__init__()
+        self._backend, self._drafts = backend, drafts
+        self.shown: Round | None = None
+        self._rounds: list[Round] = []
+        self._reviewing = False
+        self._shown_from: object = None
+        self.lines = RoundLines(backend, drafts)
+        self.filling = Filling(backend, self.lines, memory)
+        menu = QPushButton(tr("Bids"))
+        menu.setMenu(RoundMenu(self, self.lines, self.filling))
+        self.flip = button(tr("Results"), self._flip)
+        self.recovery = button(tr("Recovery…"), self.recover)
+        self.review = button(tr("Review all…"), self._review, primary=True)
+        actions = (self.flip, menu, self.recovery, self.review)
+        for one in (*actions, self.filling.take, self.filling.more):
+            one.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the cursor in its cell
+        self.band = RoundBand(*actions)
+        self.hint = Note(12, muted=True)
+        self.empty = label(tr("Opening the journal…"), muted=True, wrap=True)
+        self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._middle = QStackedWidget()
+        self._middle.addWidget(self.empty)
+        self._middle.addWidget(self.lines)
+        layout = column(self.band, self._middle, self.filling, self.hint, spacing=3)
+        layout.setContentsMargins(10, 4, 10, 4)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.setAcceptDrops(True)
+        self._show_round(None)
+        for keys, action in (
+            ("Ctrl+Return", self._review),
+            ("Ctrl+Enter", self._review),
+            ("Ctrl+R", self.recover),
+            ("Ctrl+T", self._open_ticket),
+            ("F6", self._flip),
+            ("Ctrl+PgUp", partial(self._step, -1)),
+            ("Ctrl+PgDown", partial(self._step, 1)),
+        ):
+            QShortcut(QKeySequence(keys), self).activated.connect(action)
+        self.band.chosen.connect(self._choose)
+        self.lines.settled.connect(self._show_totals)
+        drafts.trouble_changed.connect(self._show_hint)
+        backend.changed.connect(self._refresh)
+        backend.ticked.connect(self._show_time)
+
+    @cached_property
+    def results(self) -> "RoundResults":
+        from desk.ui.rounds.round_results import RoundResults
+
+        self._middle.addWidget(made := RoundResults(self._backend))
+        return made
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():
+            self.lines.load()
+            self._shown_from = None
+            self._refresh()
+            self.lines.focus()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)  # a move would empty the spreadsheet's cells
+        event.accept()
+        match [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]:
+            case []:
+                self.filling.take_copied(event.mimeData())
+            case [path]:
+                self.filling.take_file(Path(path))
+            case _:
+                show_problem(self, tr("Drop one file at a time."))
+
+    def recover(self) -> None:
+        from desk.ui.rounds.round_guide import open_round_recovery
+
+        if self.shown:
+            self._drafts.flush()
+            self.filling.once_read(
+                lambda: open_round_recovery(self, self._backend, self.lines.drafts)
+            )
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        overview, now = self._backend.overview, self._backend.now()
+        theirs = [self._drafts.colleagues(name) for name in self.lines.cards]
+        source = (overview.guard, overview.dossiers, overview.remembered, theirs)
+        if source == self._shown_from and not any(theirs):
+            return  # only our own draft has been saved
+        self._shown_from = source
+        rounds = rounds_of(overview.dossiers.values())
+        ours = (one for one in rounds if any(line.id in self.lines.cards for line in one.lines))
+        shown = next(ours, None) or next_round(rounds, now)
+        self._rounds = [one for one in rounds if one is shown or one.cutoff >= start_of_day(now)]
+        if overview.head.revision >= 0 or overview.remembered:
+            text = tr("No securities auction is announced. Exchanges and tenders are under Auctions.")
+            self.empty.setText(text)
+        self._show_round(shown)
+
+    def _show_round(self, shown: Round | None) -> None:
+        old, self.shown = self.shown, shown
+        for part in (self.band, self.filling, self.hint):
+            part.setVisible(shown is not None)
+        if shown is None:
+            self._middle.setCurrentWidget(self.empty)
+            return
+        is_new = not any(line.id in self.lines.cards for line in shown.lines) or old is None
+        now = self._backend.now()
+        self.lines.show_lines(shown.lines)
+        self.filling.workbook.read_for([line.auction for line in shown.lines if line.auction])
+        self.band.show_rounds(self._rounds, shown, self._backend.overview.unsent, now)
+        if is_new:
+            self.filling.forget_notes()
+            self._show_results(not shown.is_open(now))
+        elif self._middle.currentWidget() is not self.lines:
+            self._show_results(not shown.is_open(now))  # an extension brings the lines back
+        elif old and _has_results(shown) and not _has_results(old) and not shown.is_open(now):
+            self._show_results(True)
+        self._show_time()
+        self._show_totals()
+        self._show_hint()
+
+    def _show_results(self, wanted: bool) -> None:
+        if wanted and self.shown:
+            self.results.show_round(self.shown.lines)
+        self._middle.setCurrentWidget(self.results if wanted else self.lines)
+        self.flip.setText(tr("Ladders (F6)") if wanted else tr("Results (F6)"))
+        if not wanted:
+            self.lines.focus()
+
+    def _flip(self) -> None:
+        if self.flip.isVisible():
+            self._show_results(self._middle.currentWidget() is self.lines)
+
+    def _step(self, by: int) -> None:
+        self._choose(self.band.switch.currentIndex() + by)
+
+    def _choose(self, number: int) -> None:
+        if 0 <= number < len(self._rounds):
+            self._show_round(self._rounds[number])
+
+    def _show_time(self) -> None:
+        if self.shown and self.isVisible():
+            now = self._backend.now()
+            self.band.show_time(self.shown, now)
+            self.flip.setVisible(not self.shown.is_open(now))
+            for card in self.lines.cards.values():
+                card.show_time()
+
+    def _show_totals(self) -> None:
+        for card in self.lines.cards.values():
+            card.show_totals()
+        self.band.show_totals(self.lines.cards.values())
+
+    def _show_hint(self) -> None:
+        overview = self._backend.overview
+        if reason := self._drafts.trouble:
+            self.hint.say(Tone.BAD, tr("The draft is not saved yet. {reason}", reason=reason))
+        elif overview.remembered:
+            self.hint.say(Tone.CAUTION, last_known_text(overview.as_of, self._backend.now()))
+        else:
+            self.hint.say(Tone.PLAIN, key_hint())
+
+    def _open_ticket(self) -> None:
+        if card := self.lines.current:
+            self.ticket_wanted.emit(card.dossier.id)
+
+    def _review(self) -> None:
+        if self._backend.overview.remembered:
+            question = tr("No message can be sent while the journal is away. Bid by recovery form?")
+            ask(self, question, tr("Recovery…"), self.recover)
+        elif self.shown:
+            self.filling.once_read(self._open_review)
+
+    def _open_review(self) -> None:
+        from desk.ui.rounds.round_review import RoundReviewDialog
+
+        def show(review: RoundReview) -> None:
+            dialog = RoundReviewDialog(self, self._backend, review)
+            dialog.sent.connect(self._show_outcomes)
+            dialog.finished.connect(self._review_over)
+            dialog.open()
+
+        def refuse(sentence: str) -> None:
+            self._review_over()
+            show_problem(self, sentence)
+
+        if not self._reviewing:  # the second click of a double click
+            self._reviewing = True
+            self._drafts.flush()
+            job = partial(review_round, drafts=self.lines.drafts)
+            self._backend.run(self, job, show, refuse, Lane.READING)
+
+    def _review_over(self) -> None:
+        self._reviewing = False
+
+    def _show_outcomes(self, outcomes: Sequence[Outcome]) -> None:
+        for outcome in outcomes:
+            if card := self.lines.cards.get(outcome.auction):
+                card.tell("sending", [Statement(Tone.BAD, outcome.problem)] if outcome.problem else ())
+
+
+def _has_results(one: Round) -> bool:
+    return any(line.result for line in one.lines)
