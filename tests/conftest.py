@@ -160,13 +160,14 @@ def sit_at(qtbot):
 
     traders = []
 
-    def sit(desk):
-        traders.append(Trader(qtbot, desk))
+    def sit(desk, page="auctions"):
+        traders.append(Trader(qtbot, desk, page))
         return traders[-1]
 
     yield sit
     for trader in traders:
-        trader.close()
+        if not trader.has_left:
+            trader.close()
 
 
 @pytest.fixture

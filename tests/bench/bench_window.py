@@ -77,6 +77,7 @@ def run(folder):
 
     bank = Counterpart(folder, SteppedClock(AUCTION_DAY))
     window = MainWindow(bank.open())
+    window.pages.show_page("auctions")
     window.show()
     bank.drop(sample("6X0-exchange", FIFTY_YEARS))
     panel = window.auctions.ticket.bids

@@ -1,6 +1,7 @@
 """Using the real window as a person does: by keys and clicks."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QLabel, QMessageBox
 
 from desk.ui.bidding.review_dialog import ReviewDialog
@@ -10,15 +11,19 @@ PATIENCE_MS = 15_000
 
 
 class Trader:
-    def __init__(self, qtbot, desk):
+    def __init__(self, qtbot, desk, page="auctions"):
+        """With no `page`, the window opens where it chooses."""
         self.qtbot = qtbot
         self.window = MainWindow(desk)
+        if page:
+            self.window.pages.show_page(page)
         self.window.show()
         self.window.activateWindow()
         qtbot.waitExposed(self.window)
         self.board, self.ticket = self.window.auctions.board, self.window.auctions.ticket
         self.grid = self.ticket.bids.grid
-        self.clicks = 0
+        self.has_left = False
+        self.clicks = self.keystrokes = 0
 
     def until(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
@@ -31,6 +36,14 @@ class Trader:
         if widget.inherits("QCheckBox") or widget.inherits("QRadioButton"):
             spot.setX(8)
         self.qtbot.mouseClick(widget, Qt.MouseButton.LeftButton, pos=spot)
+
+    def press(self, *chords):
+        """Each goes wherever the focus is, and counts as one keystroke."""
+        for chord in chords:
+            self.until(QApplication.focusWidget)
+            keys = QKeySequence(chord)[0]
+            self.keystrokes += 1
+            self.qtbot.keyClick(QApplication.focusWidget(), keys.key(), keys.keyboardModifiers())
 
     def type(self, editor, text):
         editor.setFocus()
@@ -87,6 +100,7 @@ class Trader:
         return self.until(lambda: [a for a in self.window.alarms.ringing if text in a.text])[0]
 
     def close(self):
+        self.has_left = True
         while dialog := QApplication.activeModalWidget():
             dialog.done(0)
         self.window.shut_down()

@@ -164,7 +164,9 @@ class Filling(QWidget):
             show_problem(self, tr("Another auction is on screen now, so nothing was changed."))
             return False
         for name in (name for name, one in read.items() if len(one.rows) > _MOST_ROWS):
-            text = tr("Too many bids: this auction takes {count}.", count=cards[name].auction.max_bids)
+            text = tr(
+                "Too many bids: this auction takes {count}.", count=cards[name].auction.max_bids
+            )
             show_problem(self, f"{cards[name].dossier.title}: {text}")
             return False
         self._lines.replace({n: cards[n].as_typed(_draft(cards[n], read[n])) for n in read})
@@ -173,7 +175,9 @@ class Filling(QWidget):
             own = read[name].notes if name in read else []
             card.tell("reading", [Statement(Tone.CAUTION, note) for note in own[:_MOST_NOTES]])
             self._all_notes += (f"{card.dossier.title}: {note}" for note in own)
-        filled = tr("{count} of {all} lines filled. Ctrl+Z undoes it.", count=len(read), all=len(cards))
+        filled = tr(
+            "{count} of {all} lines filled. Ctrl+Z undoes it.", count=len(read), all=len(cards)
+        )
         said = [Statement(Tone.PLAIN, f"{filled} {about}")]
         if notes:
             said.append(Statement(Tone.CAUTION, " ".join(notes[:_MOST_NOTES])))
@@ -196,7 +200,9 @@ class Filling(QWidget):
                 else:
                     self.offered[name] = one
         for name, card in cards.items():
-            card.tell("workbook", [_offer(card, self.offered[name])] if name in self.offered else ())
+            card.tell(
+                "workbook", [_offer(card, self.offered[name])] if name in self.offered else ()
+            )
         self.take.setVisible(bool(self.offered))
         self.news.say(*self._workbook_news())
 
@@ -224,4 +230,6 @@ def _draft(card: LineCard, reading: "Reading") -> Sequence[Cells]:
 def _offer(card: LineCard, reading: "Reading") -> Statement:
     typed = card.as_typed(_draft(card, reading))
     bids = "; ".join(" / ".join(filter(None, cells)) for cells in typed if not cells.blank)
-    return Statement(Tone.CAUTION, tr("F5 takes the workbook's: {bids}", bids=bids or tr("no bids")))
+    return Statement(
+        Tone.CAUTION, tr("F5 takes the workbook's: {bids}", bids=bids or tr("no bids"))
+    )

@@ -13,7 +13,7 @@ from desk.domain.core import auction_text
 from desk.domain.core.auction import QUOTE_CEILING, Auction
 from desk.domain.core.bids import Bid, Cells, Column, Finding
 from desk.domain.core.language import tr
-from desk.domain.core.money import Cents, rounded, show_cash, show_quote
+from desk.domain.core.money import rounded, show_cash, show_quote
 from desk.domain.core.tone import Tone
 from desk.intake.cells import read_cells
 from desk.ui.bidding.bid_row import Cell, cash_title, other_quote_title, tone_of
@@ -37,7 +37,6 @@ class Rung(Plate):
         self.cells = {one: Cell(60) for one in columns}
         self.understood = self.draft = Cells()  # as typed, and as it is kept
         self.bid: Bid | None = None
-        self.cash: Cents | None = None
         self._isin = ""  # no auction in a round takes one, and the verdict will say so
         self._worth: tuple[Mark, ...] = ()
         self._tones: dict[Column | None, Tone] = {}
@@ -57,10 +56,7 @@ class Rung(Plate):
     def write(self, typed: Cells) -> None:
         self._isin = typed.isin
         for one, cell in self.cells.items():
-            if cell.text() != (text := getattr(typed, one)):
-                cell.setText(text)
-                if cell.hasFocus():
-                    cell.selectAll()
+            cell.rewrite(getattr(typed, one))
 
     def understand(self, auction: Auction, notation: Notation) -> None:
         typed = self.understood = self.typed()
@@ -69,7 +65,7 @@ class Rung(Plate):
         quote = quote_to_send(auction, entry.quote) if entry else None
         amount, valuer = entry.amount if entry else None, valuer_for(auction)
         self.bid = None if quote is None or amount is None else Bid(quote, amount)
-        self.cash = valuer.cash(self.bid.quote, self.bid.amount) if self.bid else None
+        cash = valuer.cash(self.bid.quote, self.bid.amount) if self.bid else None
         other, offset = None, ""
         if quote is not None and auction.takes_quote and abs(quote) < QUOTE_CEILING:
             other, offset = valuer.other_quote(quote), notation.offset(self.draft)
@@ -79,7 +75,7 @@ class Rung(Plate):
         self._worth = (
             Mark(below, _SECOND, QUOTE, size=11),
             Mark(offset, _FIRST, OFFSET),
-            Mark(show_cash(self.cash) if self.cash else "", _SECOND, (0.27, AMOUNT[1]), size=11),
+            Mark(show_cash(cash) if cash else "", _SECOND, (0.27, AMOUNT[1]), size=11),
         )
 
     def show_beside(self, auction: Auction, held: Bid | None, ink: str, absent: str) -> None:

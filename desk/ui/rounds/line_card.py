@@ -199,7 +199,9 @@ class LineCard(QFrame):
         """A colleague's draft is taken unless the focus is here. Then it is only offered."""
         said = []
         theirs = self.colleagues_draft()
-        if theirs is not None and not self.isAncestorOf(self.window().focusWidget() or self.window()):
+        if theirs is not None and not self.isAncestorOf(
+            self.window().focusWidget() or self.window()
+        ):
             self._drafts.adopt(self.dossier.id)
             self.load()
             theirs = None

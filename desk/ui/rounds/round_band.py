@@ -43,9 +43,15 @@ class RoundBand(QWidget):
         self, rounds: Sequence[Round], shown: Round, unsent: Collection[str], now: datetime
     ) -> None:
         def title(one: Round) -> str:
-            when = f"{one.cutoff:%H:%M}" if one.cutoff.date() == now.date() else f"{one.cutoff:%d/%m %H:%M}"
+            when = (
+                f"{one.cutoff:%H:%M}"
+                if one.cutoff.date() == now.date()
+                else f"{one.cutoff:%d/%m %H:%M}"
+            )
             text = tr("{time} round ({count})", time=when, count=len(one.lines))
-            is_owed = one is not shown and one.is_open(now) and any(x.id in unsent for x in one.lines)
+            is_owed = (
+                one is not shown and one.is_open(now) and any(x.id in unsent for x in one.lines)
+            )
             return f"{text} {theme.SIGNS[Tone.CAUTION]}" if is_owed else text
 
         if (titles := [title(one) for one in rounds]) != self._titles:
@@ -59,7 +65,9 @@ class RoundBand(QWidget):
         ink = "text" if left > _LAST_MINUTES_SECONDS else "caution"
         ink = "muted" if not left else "bad" if left <= _LAST_MINUTE_SECONDS else ink
         figure = show_countdown(left) if left else tr("closed")
-        self.countdown.show_marks(*_figure(tr("To the cut-off"), figure, WHOLE, ink), ground="window")
+        self.countdown.show_marks(
+            *_figure(tr("To the cut-off"), figure, WHOLE, ink), ground="window"
+        )
 
     def show_totals(self, cards: Collection[LineCard]) -> None:
         """What we sell in a buyback brings cash in, and is set against what we pay."""

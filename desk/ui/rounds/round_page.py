@@ -5,7 +5,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSettings, Qt, Signal
+from PySide6.QtCore import QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QWidget
 
@@ -91,7 +91,7 @@ class RoundPage(QWidget):
             self.lines.load()
             self._shown_from = None
             self._refresh()
-            self.lines.focus()
+            QTimer.singleShot(0, self, self._resume)  # the stack moves the focus after this
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
@@ -116,6 +116,10 @@ class RoundPage(QWidget):
                 lambda: open_round_recovery(self, self._backend, self.lines.drafts)
             )
 
+    def _resume(self) -> None:
+        if self.lines.isVisible():
+            self.lines.focus()
+
     def _refresh(self) -> None:
         if not self.isVisible():
             return
@@ -130,7 +134,9 @@ class RoundPage(QWidget):
         shown = next(ours, None) or next_round(rounds, now)
         self._rounds = [one for one in rounds if one is shown or one.cutoff >= start_of_day(now)]
         if overview.head.revision >= 0 or overview.remembered:
-            text = tr("No securities auction is announced. Exchanges and tenders are under Auctions.")
+            text = tr(
+                "No securities auction is announced. Exchanges and tenders are under Auctions."
+            )
             self.empty.setText(text)
         self._show_round(shown)
 
@@ -234,7 +240,9 @@ class RoundPage(QWidget):
     def _show_outcomes(self, outcomes: Sequence[Outcome]) -> None:
         for outcome in outcomes:
             if card := self.lines.cards.get(outcome.auction):
-                card.tell("sending", [Statement(Tone.BAD, outcome.problem)] if outcome.problem else ())
+                card.tell(
+                    "sending", [Statement(Tone.BAD, outcome.problem)] if outcome.problem else ()
+                )
 
 
 def _has_results(one: Round) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from importlib import import_module
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from desk.domain.core.language import tr
@@ -20,6 +21,8 @@ _JOBS = {
 
 
 class Pages(QStackedWidget):
+    shown = Signal()
+
     def __init__(self, backend: Backend, titles: dict[str, str]) -> None:
         super().__init__()
         self._backend = backend
@@ -35,12 +38,16 @@ class Pages(QStackedWidget):
     def current(self) -> str:
         return self._names[self.tabs.currentIndex()]
 
+    def add_page(self, name: str, page: QWidget) -> None:
+        self._built[name] = page
+        self.addWidget(page)
+
     def show_page(self, name: str) -> QWidget:
         if name not in self._built:
             module = import_module(f"desk.ui.{_JOBS[name]}.{name}_page")
             build: Callable[[Backend], QWidget] = getattr(module, f"{name.title()}Page")
-            self._built[name] = build(self._backend)
-            self.addWidget(self._built[name])
+            self.add_page(name, build(self._backend))
         self.setCurrentWidget(self._built[name])
         self.tabs.setCurrentIndex(self._names.index(name))
+        self.shown.emit()
         return self._built[name]

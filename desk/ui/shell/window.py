@@ -14,7 +14,9 @@ from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog, ask, show_notice, show_problem
 from desk.ui.kit.widgets import column, holding, row
 from desk.ui.rehearsing.rehearsal_menu import RehearsalMenu
+from desk.ui.rounds.round_page import RoundPage
 from desk.ui.shell.auctions_page import AuctionsPage
+from desk.ui.shell.first_page import FirstPage
 from desk.ui.shell.idle_lock import IdleLock
 from desk.ui.shell.opening import SIZE, remembered_layout
 from desk.ui.shell.pages import Pages
@@ -28,7 +30,13 @@ from desk.workflows.watching.alarms import Alarm, Remedy, unfinished
 if TYPE_CHECKING:
     from desk.ui.shell.manual import Manual
 
-_MANUAL_PAGES = {"contracts": "results", "forms": "forms", "keys": "keys", "morning": "guards"}
+_MANUAL_PAGES = {
+    "round": "round",
+    "contracts": "results",
+    "forms": "forms",
+    "keys": "keys",
+    "morning": "guards",
+}
 
 
 class MainWindow(QMainWindow):
@@ -39,6 +47,7 @@ class MainWindow(QMainWindow):
         self.backend = Backend(desk)
         self.backend.setParent(self)
         titles = {
+            "round": tr("Round"),
             "auctions": tr("Auctions"),
             "contracts": tr("Contracts"),
             "forms": tr("Forms"),
@@ -50,12 +59,16 @@ class MainWindow(QMainWindow):
         self.alarms = AlarmBar(self.backend)
         self.pages = Pages(self.backend, titles)
         self.auctions = cast(AuctionsPage, self.pages.show_page("auctions"))
+        self._layout = remembered_layout(desk.home)
+        self.round = RoundPage(self.backend, self.auctions.ticket.bids.drafts, self._layout)
+        self.pages.add_page("round", self.round)
+        self.round.ticket_wanted.connect(self._show_ticket)
+        FirstPage(self.backend, self.pages, self._show_page)
         self.setWindowTitle(f"Asta Desk · {desk.settings.network.environment.label}")
         strip = row(self.pages.tabs, self.alarms)
         strip.setStretch(1, 1)
         self.setCentralWidget(holding(column(self.header, strip, self.pages, spacing=0)))
         self.resize(*SIZE)
-        self._layout = remembered_layout(desk.home)
         self._may_close = False
         if self._layout.contains("geometry"):
             self.restoreGeometry(cast(QByteArray, self._layout.value("geometry")))
@@ -78,6 +91,7 @@ class MainWindow(QMainWindow):
         desk.addAction(tr("Key test…"), QKeySequence("Ctrl+K"), self.test_keys)
         desk.addAction(tr("Settings…"), QKeySequence("Ctrl+,"), self.edit_settings)
         desk.addAction(tr("People…"), self.edit_people)
+        desk.addAction(tr("Import the Bank's results…"), self.import_history)
         desk.addAction(tr("Back up the journal…"), self.back_up)
         desk.addSeparator()
         desk.addAction(tr("Sign in…"), QKeySequence("Ctrl+U"), self.sign_in)
@@ -89,9 +103,7 @@ class MainWindow(QMainWindow):
         for number, (name, title) in enumerate(titles.items(), 1):
             view.addAction(title, QKeySequence(f"Ctrl+{number}"), partial(self._show_page, name))
         if self.backend.desk.settings.rehearsal:
-            self.rehearsal = RehearsalMenu(
-                self, self.backend, lambda: self.auctions.ticket.dossier.id
-            )
+            self.rehearsal = RehearsalMenu(self, self.backend, self._auction_in_view)
             self.menuBar().addMenu(self.rehearsal)
         self.menuBar().addMenu(tr("&Help")).addAction(
             tr("Manual"), QKeySequence("F1"), self.show_manual
@@ -114,7 +126,7 @@ class MainWindow(QMainWindow):
 
         dialog = SettingsDialog(self, self.backend, guided=guided)
         dialog.accepted.connect(
-            lambda: self.reopen_wanted.emit("morning" if guided else "auctions")
+            lambda: self.reopen_wanted.emit("morning" if guided else self.pages.current)
         )
         dialog.open()
 
@@ -122,6 +134,11 @@ class MainWindow(QMainWindow):
         from desk.ui.admin.people_dialogs import PeopleDialog
 
         PeopleDialog(self, self.backend).open()
+
+    def import_history(self) -> None:
+        from desk.ui.market.importing import import_history
+
+        import_history(self, self.backend)
 
     def sign_in(self) -> None:
         from desk.ui.admin.people_dialogs import SignInDialog
@@ -187,6 +204,7 @@ class MainWindow(QMainWindow):
 
     def shut_down(self) -> None:
         self.auctions.ticket.bids.drafts.flush()
+        self.round.filling.workbook.stop()
         self.backend.stop()
         self.backend.desk.close()
 
@@ -211,10 +229,27 @@ class MainWindow(QMainWindow):
         if name == "auctions":
             self.auctions.board.setFocus()
 
+    def _show_ticket(self, auction_id: str) -> None:
+        self.pages.show_page("auctions")
+        self.auctions.board.choose(auction_id)
+        self.auctions.ticket.bids.grid.focus_first()
+
+    def _auction_in_view(self) -> str:
+        line = self.round.lines.current if self.round.isVisible() else None
+        return (line or self.auctions.ticket).dossier.id
+
     def _show_problem(self, sentence: str) -> None:
         show_problem(self, sentence)
 
     def _remedy(self, alarm: Alarm) -> None:
+        cards = self.round.lines.cards if self.round.isVisible() else {}
+        if (
+            alarm.remedy is Remedy.RECOVER
+            and cards
+            and (not alarm.auction or alarm.auction in cards)
+        ):
+            self.round.recover()
+            return
         if alarm.auction:
             self.pages.show_page("auctions")
             self.auctions.board.choose(alarm.auction)

@@ -1,0 +1,56 @@
+"""The round's screen, with five full lines and ten years of history: keystroke to verdict."""
+
+import gc
+import sys
+from datetime import timedelta
+
+from PySide6.QtWidgets import QApplication, QLineEdit
+
+from desk.domain.core.times import after
+from desk.ui.kit.theme import apply_theme
+from desk.ui.shell.app import SWITCH_SECONDS
+from desk.ui.shell.window import MainWindow
+from desk.workflows.bidding import bid, kept_drafts
+from tests.bench.bench_window import keystrokes, pause, wait
+from tests.bench.history import desk_with_history
+from tests.bench.measure import median, p99, report
+from tests.support.display import start_qt
+from tests.support.round_screen import LINES, announcement
+from tests.support.samples import rows
+
+
+def run(folder, years=10):
+    app = QApplication.instance() or start_qt()
+    sys.setswitchinterval(SWITCH_SECONDS)  # as the application does
+    apply_theme(app)
+    bank = desk_with_history(folder, years)
+    closing = after(bank.clock(), 1800)
+    terms = f"EMP  /005/{closing:%Y%m%d/%H%M}/{closing + timedelta(days=2):%Y%m%d}"
+    for number, line in enumerate(LINES):
+        ladder = [f"99.{40 + n} {10 + n}m" for n in range(5)]
+        bank.deliver(announcement(number, terms))
+        bid.set_reference(bank.desk, line, "99.42")
+        bank.place(line, *ladder)
+        kept_drafts.keep(bank.desk, line, rows(*ladder))
+
+    bare = QLineEdit("99.40")
+    bare.show()
+    bare.activateWindow()
+    baseline = keystrokes(app, bare)
+    bare.close()
+
+    window = MainWindow(bank.desk)
+    window.show()
+    window.activateWindow()
+    wait(app, lambda: len(window.round.lines.cards) == len(LINES))
+    pause(app, 1)
+    gc.freeze()  # likewise
+    cell = window.round.lines.cards[LINES[2]].ladder.cells[4]
+    cell.setFocus()
+    cell.end(False)
+    typing = keystrokes(app, cell)
+    for name, measure in (("median", median), ("p99", p99)):
+        title = f"keystroke to verdict, round of five lines, {name}"
+        report(title, measure(typing), "bare line edit", measure(baseline))
+    window.shut_down()
+    window.hide()

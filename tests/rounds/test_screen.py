@@ -1,0 +1,204 @@
+"""The round's screen, by keyboard, in the real window."""
+
+from datetime import timedelta
+
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from desk.domain.core.tone import Tone
+from desk.workflows.bidding import bid, kept_drafts
+from tests.support.round_screen import (
+    LINES,
+    announcement,
+    cards_of,
+    copy,
+    quotes,
+    send_by_keys,
+    sheet,
+)
+from tests.support.samples import TENDER, rows
+from tests.support.samples import bid as a_bid
+
+
+@pytest.fixture
+def day(bank):
+    bank.deliver(*map(announcement, range(4)))
+    return bank
+
+
+def write(trader, text):
+    """Spaces stand for Enter."""
+    for character in text:
+        if character == " ":
+            trader.press("Return")
+        else:
+            trader.qtbot.keyClicks(QApplication.focusWidget(), character)
+
+
+def acknowledge_last(bank, count):
+    bank.deliver(*(bank.acknowledgement(text) for text in bank.sent()[-count:]))
+
+
+def test_a_copied_sheet_is_sent_in_five_keys_and_moved_and_resent_in_four(day, sit_at):
+    trader = sit_at(day.desk, page=None)
+    cards = cards_of(trader)
+    copy(sheet())
+    trader.press("Ctrl+V")
+    send_by_keys(trader)
+    assert trader.keystrokes <= 5
+    assert len(day.sent()) == 4
+    acknowledge_last(day, 4)
+    trader.until(lambda: all(card.status.tone is Tone.GOOD for card in cards))
+    assert day.dossier(LINES[1]).standing[0] == a_bid("101.04", 30_000_000)
+    trader.until(lambda: "720 mln" in trader.window.round.band.totals.text())
+    assert "9.0% of the offer" in cards[0].totals.text()  # 180 of 2,000
+
+    trader.keystrokes = 0
+    trader.press("Ctrl+Shift+Up")
+    assert all("NOT SENT" in card.banner.text() for card in cards)
+    assert not any(mark.ink == "good" for rung in cards[0].ladder.rungs for mark in rung.marks)
+    send_by_keys(trader)
+    assert trader.keystrokes <= 4
+    acknowledge_last(day, 4)
+    assert len(day.sent()) == 8
+    assert day.dossier(LINES[3]).standing[2] == a_bid("103.01", 90_000_000)
+
+
+def test_from_a_fresh_launch_what_stands_is_moved_and_resent_in_four_keys(day, sit_at):
+    for line in LINES[:4]:
+        day.place(line, "100.04 30m", "100.02 60m")
+    trader = sit_at(day.desk, page=None)
+    cards_of(trader)
+    trader.press("Ctrl+Shift+Down")
+    send_by_keys(trader)
+    assert trader.keystrokes <= 4
+    acknowledge_last(day, 4)
+    moved = (a_bid("100.03", 30_000_000), a_bid("100.01", 60_000_000))
+    assert [day.dossier(line).standing for line in LINES[:4]] == [moved] * 4
+
+
+def test_with_no_round_open_the_window_opens_on_the_auctions(bank, sit_at):
+    bank.deliver("6G0-collection")
+    trader = sit_at(bank.desk, page=None)
+    trader.until(lambda: trader.ticket.dossier.id == TENDER)
+    bank.drop(announcement(0))
+    trader.until(lambda: LINES[0] in trader.window.backend.overview.dossiers)
+    assert trader.window.pages.current == "auctions"
+
+
+def test_five_lines_are_whole_on_a_small_screen(day, sit_at):
+    day.deliver(announcement(4))
+    trader = sit_at(day.desk, page=None)
+    cards_of(trader, 5)
+    lines = trader.window.round.lines
+    assert trader.window.width() <= 1366
+    assert trader.window.height() <= 730
+    assert (lines.horizontalScrollBar().maximum(), lines.verticalScrollBar().maximum()) == (0, 0)
+
+
+def test_keys_move_a_row_and_a_line_and_each_move_is_undone(day, sit_at):
+    trader = sit_at(day.desk, page=None)
+    first, second, *_ = cards_of(trader)
+    copy(sheet())
+    trader.press("Ctrl+V")
+    trader.until(lambda: quotes(first))
+    trader.press("Down", "Alt+Up", "Alt+Right", "Ctrl+Down")
+    assert quotes(first) == ["100.04", "100.03", "100.00"]
+    assert quotes(second) == ["101.03", "101.01", "100.99"]
+    trader.press("Ctrl+Z")
+    assert (quotes(first)[1], quotes(second)[0]) == ("100.03", "101.04")
+    trader.press("Ctrl+Z", "Ctrl+Z")
+    assert quotes(first) == quotes(second) == []
+
+
+def test_a_relative_bid_in_millions_follows_the_reference(day, sit_at):
+    desk = day.reopen({"desk": {"amounts_in_millions": True}})
+    bid.set_reference(desk, LINES[0], "99.98")
+    trader = sit_at(desk, page=None)
+    card = cards_of(trader)[0]
+    write(trader, "+4 30 ")
+    assert card.ladder.bids == [a_bid("100.02", 30_000_000)]
+    trader.press("Ctrl+L")
+    write(trader, "100.10 ")
+    trader.until(lambda: card.ladder.bids == [a_bid("100.14", 30_000_000)])
+    assert quotes(card) == ["+4"]
+
+
+def test_the_ticket_and_the_round_hold_one_draft(day, sit_at):
+    trader = sit_at(day.desk, page=None)
+    second = cards_of(trader)[1]
+    trader.press("Alt+Right")
+    write(trader, "101.5 20m ")
+    assert second.ladder.typed()[0][:2] == ("101.50", "20,000,000")
+    trader.press("Ctrl+T")
+    assert trader.ticket.dossier.id == LINES[1]
+    trader.until(lambda: trader.grid.read()[0].quote.startswith("101.5"))
+    trader.enter("101.60 25m")
+    trader.press("Ctrl+1")
+    assert second.ladder.bids == [a_bid("101.60", 25_000_000)]
+    trader.until(lambda: second.isAncestorOf(QApplication.focusWidget()))
+
+
+def test_returned_bids_are_never_green_though_earlier_ones_stand(day, sit_at):
+    day.place(LINES[0], "100.04 30m")
+    day.submit(LINES[0], "100.05 30m")
+    day.deliver(day.returned("6C9-302"))
+    kept_drafts.keep(day.desk, LINES[0], rows("100.05 30m"))
+    card = cards_of(sit_at(day.desk, page=None))[0]
+    assert card.status.tone is Tone.BAD
+    assert "was returned" in card.remarks.text()
+    assert "100.04" in card.ladder.rungs[0].text()
+    assert "✓" not in card.banner.text() + card.remarks.text() + card.ladder.rungs[0].text()
+
+
+def test_a_fault_is_shown_as_it_is_typed_and_mended_by_a_key(day, sit_at):
+    trader = sit_at(day.desk, page=None)
+    card = cards_of(trader)[0]
+    write(trader, "100.045 30m")
+    assert "Alt+1: 100.0" in card.remarks.text()
+    trader.press("Alt+1")
+    assert quotes(card)[0] in ("100.04", "100.05")
+    assert not any(finding.is_error for finding in card.findings)
+
+
+def test_what_a_paste_skips_is_shown_and_a_bare_ladder_fills_the_line_in_focus(day, sit_at):
+    trader = sit_at(day.desk, page=None)
+    cards, filling = cards_of(trader), trader.window.round.filling
+    copy([*sheet(2), ("IT0005729949", "99.00", "5000000")])
+    trader.press("Ctrl+V")
+    trader.until(lambda: quotes(cards[1]))
+    assert "IT0005729949" in filling.notes.text()
+    copy([("103.10", "40000000"), ("103.08", "50000000")])
+    trader.press("Alt+Left", "Ctrl+V")
+    assert trader.until(lambda: quotes(cards[3])) == ["103.10", "103.08"]
+    assert (len(quotes(cards[0])), quotes(cards[2])) == (3, [])
+
+
+def test_a_late_line_moves_nothing_and_the_cut_off_leaves_the_ladders(bank, clock, sit_at):
+    bank.deliver(announcement(1))
+    trader = sit_at(bank.desk, page=None)
+    card = cards_of(trader, 1)[0]
+    write(trader, "101.04 30m")
+    bank.drop(announcement(0))
+    trader.until(lambda: len(trader.window.round.lines.cards) == 2)
+    assert list(trader.window.round.lines.cards) == [LINES[1], LINES[0]]
+    clock.now += timedelta(hours=2)
+    trader.until(lambda: "NOT SENT · closed" in card.banner.text())
+    assert card.ladder.cells[1].hasFocus()
+    trader.press("F6")
+    assert trader.window.round.results.isVisible()
+
+
+def test_a_colleagues_draft_is_taken_but_only_offered_in_the_line_in_focus(team, seat, sit_at):
+    team.deliver(announcement(0))
+    trader, colleague = sit_at(team.desk, page=None), seat("other")
+    here, there = cards_of(trader, 2)
+    write(trader, "100.04 30m")
+    trader.until(lambda: LINES[0] in trader.window.backend.overview.unsent)
+    trader.until(lambda: not trader.ticket.bids.drafts.is_saving)
+    for card in (here, there):
+        kept_drafts.keep(colleague, card.dossier.id, rows("99.50 10m"))
+    trader.until(lambda: quotes(there) == ["99.50"] and "Ctrl+D" in here.remarks.text())
+    assert quotes(here) == ["100.04"]
+    trader.press("Ctrl+D")
+    assert quotes(here) == ["99.50"]
