@@ -1,7 +1,5 @@
 """The round's screen, by keyboard, in the real window."""
 
-from datetime import timedelta
-
 import pytest
 from PySide6.QtWidgets import QApplication
 
@@ -112,7 +110,7 @@ def test_keys_move_a_row_and_a_line_and_each_move_is_undone(day, sit_at):
 
 
 def test_a_relative_bid_in_millions_follows_the_reference(day, sit_at):
-    desk = day.reopen({"desk": {"amounts_in_millions": True}})
+    desk = day.reopen({"desk.amounts_in_millions": True})
     bid.set_reference(desk, LINES[0], "99.98")
     trader = sit_at(desk, page=None)
     card = cards_of(trader)[0]
@@ -182,7 +180,7 @@ def test_a_late_line_moves_nothing_and_the_cut_off_leaves_the_ladders(bank, cloc
     bank.drop(announcement(0))
     trader.until(lambda: len(trader.window.round.lines.cards) == 2)
     assert list(trader.window.round.lines.cards) == [LINES[1], LINES[0]]
-    clock.now += timedelta(hours=2)
+    clock.advance(7200)
     trader.until(lambda: "NOT SENT · closed" in card.banner.text())
     assert card.ladder.cells[1].hasFocus()
     trader.press("F6")

@@ -8,8 +8,8 @@ from PySide6.QtCore import QMimeData, QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 
 from desk.domain.core.auction import Auction
+from desk.domain.core import auction_text
 from desk.domain.core.bids import Cells
-from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
@@ -129,6 +129,8 @@ class Filling(QWidget):
         about: str,
     ) -> None:
         """A table that names no line is for the line that has the focus."""
+        from desk.intake.lines import Unnamed
+
         if (card := self._lines.current) is None:
             return
         here, auctions = card.auction, [one.auction for one in self._lines.cards.values()]
@@ -137,11 +139,11 @@ class Filling(QWidget):
             try:
                 found = every(auctions)
                 return found.lines, found.notes
-            except Unreadable as error:
-                try:
-                    return {here.id: alone(here)}, [str(error)]
-                except Unreadable:
-                    raise error from None
+            except Unnamed:
+                text = tr(
+                    "The table names no line, so it went to {line}.", line=auction_text.title(here)
+                )
+                return {here.id: alone(here)}, [text]
 
         def done(found: tuple[Mapping[str, "Reading"], Sequence[str]]) -> None:
             self._reading -= 1
