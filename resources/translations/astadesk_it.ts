@@ -5365,12 +5365,36 @@
       <translation>Un modulo è partito e la Banca non lo ha confermato.</translation>
     </message>
     <message>
+      <source>A tick: Alt+↑↓ row, Ctrl+↑↓ line, Ctrl+Shift+↑↓ round   ·   Alt+←→ next line   ·   Ctrl+L reference, then +4 bids against it   ·   Ctrl+V paste   ·   Ctrl+T ticket   ·   Ctrl+R recovery   ·   Ctrl+Enter review</source>
+      <translation>Un tick: Alt+↑↓ riga, Ctrl+↑↓ titolo, Ctrl+Maiusc+↑↓ tornata   ·   Alt+←→ altro titolo   ·   Ctrl+L riferimento, poi +4 come scarto   ·   Ctrl+V incolla   ·   Ctrl+T scheda   ·   Ctrl+R recovery   ·   Ctrl+Invio riepilogo</translation>
+    </message>
+    <message>
       <source>Allotted</source>
       <translation>Assegnato</translation>
     </message>
     <message>
       <source>Amount</source>
       <translation>Importo</translation>
+    </message>
+    <message>
+      <source>Amount (mln)</source>
+      <translation>Importo (mln)</translation>
+    </message>
+    <message>
+      <source>At Bank</source>
+      <translation>In Banca</translation>
+    </message>
+    <message>
+      <source>Cash in, if filled</source>
+      <translation>Incasso, se assegnate</translation>
+    </message>
+    <message>
+      <source>Cash, if filled</source>
+      <translation>Controvalore, se assegnate</translation>
+    </message>
+    <message>
+      <source>Clear the line</source>
+      <translation>Svuota il titolo</translation>
     </message>
     <message>
       <source>Clearing
@@ -5383,6 +5407,10 @@ aggiudicazione</translation>
 ratio</source>
       <translation>Rapporto di
 copertura</translation>
+    </message>
+    <message>
+      <source>Ctrl+D takes their draft.</source>
+      <translation>Ctrl+D prende la sua bozza.</translation>
     </message>
     <message>
       <source>Ctrl+S sends</source>
@@ -5399,6 +5427,14 @@ copertura</translation>
     <message>
       <source>Every line</source>
       <translation>Tutti i titoli</translation>
+    </message>
+    <message>
+      <source>Extended to {time}</source>
+      <translation>Prorogata alle {time}</translation>
+    </message>
+    <message>
+      <source>F5 takes the workbook's: {bids}</source>
+      <translation>F5 prende dal file collegato: {bids}</translation>
     </message>
     <message>
       <source>For all the forms</source>
@@ -5439,16 +5475,52 @@ d'asta</translation>
       <translation>La griglia è vuota, e questo non revoca nulla. Per revocare, aprire la singola asta.</translation>
     </message>
     <message>
+      <source>Ladders (F6)</source>
+      <translation>Scalette (F6)</translation>
+    </message>
+    <message>
       <source>Line</source>
       <translation>Titolo</translation>
+    </message>
+    <message>
+      <source>Line down a tick</source>
+      <translation>Abbassa il titolo di un tick</translation>
+    </message>
+    <message>
+      <source>Line up a tick</source>
+      <translation>Alza il titolo di un tick</translation>
+    </message>
+    <message>
+      <source>Lines</source>
+      <translation>Titoli</translation>
     </message>
     <message>
       <source>Lines to send: {count}</source>
       <translation>Titoli da inviare: {count}</translation>
     </message>
     <message>
+      <source>Link a workbook…</source>
+      <translation>Collega un file Excel…</translation>
+    </message>
+    <message>
+      <source>Linked to {name}</source>
+      <translation>Collegato a {name}</translation>
+    </message>
+    <message>
       <source>Make the forms</source>
       <translation>Prepara i moduli</translation>
+    </message>
+    <message>
+      <source>NOT SENT</source>
+      <translation>NON INVIATA</translation>
+    </message>
+    <message>
+      <source>NOT SENT · awaits approval</source>
+      <translation>NON INVIATA · da approvare</translation>
+    </message>
+    <message>
+      <source>NOT SENT · changed</source>
+      <translation>NON INVIATA · modificata</translation>
     </message>
     <message>
       <source>No bids are typed.</source>
@@ -5463,6 +5535,14 @@ d'asta</translation>
       <translation>Nessun titolo è selezionato per la recovery.</translation>
     </message>
     <message>
+      <source>No message can be sent while the journal is away. Bid by recovery form?</source>
+      <translation>Finché il giornale non è disponibile non si può inviare alcun messaggio. Partecipare con il modulo di recovery?</translation>
+    </message>
+    <message>
+      <source>No securities auction is announced. Exchanges and tenders are under Auctions.</source>
+      <translation>Nessuna asta di titoli è annunciata. Concambi e OPTES sono in Aste.</translation>
+    </message>
+    <message>
       <source>No signed copy yet</source>
       <translation>Manca la copia firmata</translation>
     </message>
@@ -5473,6 +5553,14 @@ d'asta</translation>
     <message>
       <source>Not sent: accept each warning first, with Space.</source>
       <translation>Non inviato: accettare prima ogni avviso, con Spazio.</translation>
+    </message>
+    <message>
+      <source>Notes (F4)</source>
+      <translation>Note (F4)</translation>
+    </message>
+    <message>
+      <source>Opening the journal…</source>
+      <translation>Apertura del giornale…</translation>
     </message>
     <message>
       <source>Our
@@ -5491,12 +5579,64 @@ medio</translation>
       <translation>Riscontro</translation>
     </message>
     <message>
+      <source>Paste from a spreadsheet</source>
+      <translation>Incolla da un foglio di calcolo</translation>
+    </message>
+    <message>
+      <source>Put the bids that stand into the grid</source>
+      <translation>Riporta nella griglia le offerte valide</translation>
+    </message>
+    <message>
+      <source>Read at {time}. Lines changed: {count}.</source>
+      <translation>Letto alle {time}. Titoli modificati: {count}.</translation>
+    </message>
+    <message>
+      <source>Read at {time}. Nothing new to take.</source>
+      <translation>Letto alle {time}. Nessuna novità.</translation>
+    </message>
+    <message>
+      <source>Reading…</source>
+      <translation>Lettura in corso…</translation>
+    </message>
+    <message>
       <source>Record the Bank's answer…</source>
       <translation>Registra la risposta della Banca…</translation>
     </message>
     <message>
+      <source>Results</source>
+      <translation>Risultati</translation>
+    </message>
+    <message>
+      <source>Results (F6)</source>
+      <translation>Risultati (F6)</translation>
+    </message>
+    <message>
+      <source>Review all…</source>
+      <translation>Rivedi tutto…</translation>
+    </message>
+    <message>
       <source>Review the round</source>
       <translation>Riepilogo della tornata</translation>
+    </message>
+    <message>
+      <source>Round</source>
+      <translation>Tornata</translation>
+    </message>
+    <message>
+      <source>Round down a tick</source>
+      <translation>Abbassa la tornata di un tick</translation>
+    </message>
+    <message>
+      <source>Round up a tick</source>
+      <translation>Alza la tornata di un tick</translation>
+    </message>
+    <message>
+      <source>Row down a tick</source>
+      <translation>Abbassa la riga di un tick</translation>
+    </message>
+    <message>
+      <source>Row up a tick</source>
+      <translation>Alza la riga di un tick</translation>
     </message>
     <message>
       <source>Send only this form</source>
@@ -5523,8 +5663,24 @@ medio</translation>
       <translation>Stato</translation>
     </message>
     <message>
+      <source>Take (F5)</source>
+      <translation>Prendi (F5)</translation>
+    </message>
+    <message>
+      <source>Take the workbook's changes</source>
+      <translation>Prendi le modifiche del file collegato</translation>
+    </message>
+    <message>
+      <source>The file is not there.</source>
+      <translation>Il file non si trova.</translation>
+    </message>
+    <message>
       <source>The round's results</source>
       <translation>Risultati della tornata</translation>
+    </message>
+    <message>
+      <source>The table names no line, so it went to {line}.</source>
+      <translation>La tabella non indica il titolo, ed è stata inserita in {line}.</translation>
     </message>
     <message>
       <source>These bids are not known to stand.</source>
@@ -5539,8 +5695,16 @@ medio</translation>
       <translation>Queste offerte sono valide presso la Banca.</translation>
     </message>
     <message>
+      <source>To the cut-off</source>
+      <translation>Al termine</translation>
+    </message>
+    <message>
       <source>Total</source>
       <translation>Totale</translation>
+    </message>
+    <message>
+      <source>Unlink the workbook</source>
+      <translation>Scollega il file</translation>
     </message>
     <message>
       <source>We bid</source>
@@ -5557,6 +5721,10 @@ medio</translation>
     <message>
       <source>What became of the forms</source>
       <translation>Esito dei moduli</translation>
+    </message>
+    <message>
+      <source>What was left out…</source>
+      <translation>Che cosa è stato tralasciato…</translation>
     </message>
     <message>
       <source>agrees</source>
@@ -5591,6 +5759,10 @@ medio</translation>
       <translation>in attesa di esito</translation>
     </message>
     <message>
+      <source>none</source>
+      <translation>nessuna</translation>
+    </message>
+    <message>
       <source>replaces whatever the Bank holds</source>
       <translation>sostituisce quanto risulta alla Banca</translation>
     </message>
@@ -5603,12 +5775,52 @@ medio</translation>
       <translation>esiti: {come} su {lines}</translation>
     </message>
     <message>
+      <source>stands</source>
+      <translation>offerte valide</translation>
+    </message>
+    <message>
+      <source>stands since {time}</source>
+      <translation>offerte valide dalle {time}</translation>
+    </message>
+    <message>
       <source>the {time} round</source>
       <translation>tornata delle {time}</translation>
     </message>
     <message>
       <source>unknown</source>
       <translation>non noto</translation>
+    </message>
+    <message>
+      <source>{amount} mln</source>
+      <translation>{amount} mln</translation>
+    </message>
+    <message>
+      <source>{count} NOT SENT</source>
+      <translation>{count} DA INVIARE</translation>
+    </message>
+    <message>
+      <source>{count} of {all} lines filled. Ctrl+Z undoes it.</source>
+      <translation>Titoli compilati: {count} su {all}. Ctrl+Z annulla.</translation>
+    </message>
+    <message>
+      <source>{share}% of the offer</source>
+      <translation>{share}% dell'asta</translation>
+    </message>
+    <message>
+      <source>{state}, as last known</source>
+      <translation>{state}, ultimo stato noto</translation>
+    </message>
+    <message>
+      <source>{state}, not yet answered</source>
+      <translation>{state}, in attesa di risposta</translation>
+    </message>
+    <message>
+      <source>{time} round ({count})</source>
+      <translation>Tornata {time} ({count})</translation>
+    </message>
+    <message>
+      <source>± ref.</source>
+      <translation>± rif.</translation>
     </message>
   </context>
   <context>
@@ -6010,10 +6222,6 @@ medio</translation>
       <translation>non può coincidere con la cartella di arrivo</translation>
     </message>
     <message>
-      <source>none</source>
-      <translation>nessuna</translation>
-    </message>
-    <message>
       <source>the stand-in module is for rehearsal only</source>
       <translation>il modulo sostitutivo è solo per la prova</translation>
     </message>
@@ -6277,10 +6485,6 @@ medio</translation>
       <translation>Risultato</translation>
     </message>
     <message>
-      <source>Results</source>
-      <translation>Risultati</translation>
-    </message>
-    <message>
       <source>SI against a difference needs a reason.</source>
       <translation>Un SI in presenza di differenze richiede un motivo.</translation>
     </message>
@@ -6512,6 +6716,10 @@ medio</translation>
       <translation>Esito del modulo…</translation>
     </message>
     <message>
+      <source>Import the Bank's results…</source>
+      <translation>Importa i risultati della Banca d'Italia…</translation>
+    </message>
+    <message>
       <source>Key test…</source>
       <translation>Test delle chiavi…</translation>
     </message>
@@ -6536,20 +6744,8 @@ medio</translation>
       <translation>Nessuna asta è stata ancora annunciata. Gli annunci compaiono qui appena arrivano. Se la rete non funziona, inserire l'asta a mano.</translation>
     </message>
     <message>
-      <source>No message can be sent while the journal is away. Bid by recovery form?</source>
-      <translation>Finché il giornale non è disponibile non si può inviare alcun messaggio. Partecipare con il modulo di recovery?</translation>
-    </message>
-    <message>
-      <source>Opening the journal…</source>
-      <translation>Apertura del giornale…</translation>
-    </message>
-    <message>
       <source>People…</source>
       <translation>Utenti…</translation>
-    </message>
-    <message>
-      <source>Put the bids that stand into the grid</source>
-      <translation>Riporta nella griglia le offerte valide</translation>
     </message>
     <message>
       <source>Quit</source>

@@ -1,8 +1,8 @@
 """A day of BTP lines that close together, and a trader at the round's screen."""
 
-from desk.ui.rounds.round_review import RoundReviewDialog
 from PySide6.QtWidgets import QApplication
 
+from desk.ui.rounds.round_review import RoundReviewDialog
 from tests.support.samples import sample
 
 _BONDS = (  # ISIN, coupon in hundredths, year of maturity, millions on offer

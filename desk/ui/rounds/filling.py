@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QMimeData, QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 
-from desk.domain.core.auction import Auction
 from desk.domain.core import auction_text
+from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Cells
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment

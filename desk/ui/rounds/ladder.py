@@ -23,7 +23,7 @@ from desk.ui.rounds.line_status import beside, in_millions
 from desk.ui.rounds.plate import Mark, Plate, colour
 from desk.workflows.bidding.notation import Notation
 
-QUOTE, OFFSET, AMOUNT, AT_BANK = (0.02, 0.27), (0.27, 0.41), (0.39, 0.75), (0.75, 1.0)
+QUOTE, OFFSET, AMOUNT, AT_BANK = (0.02, 0.27), (0.27, 0.405), (0.395, 0.75), (0.75, 1.0)
 _SPANS = {Column.QUOTE: QUOTE, Column.AMOUNT: AMOUNT}
 _GROUNDS = {Tone.CAUTION: "caution_ground", Tone.BAD: "bad_ground"}
 _HEIGHT, _CELL_HEIGHT, _FIRST, _SECOND = 39, 23, 17, 35
@@ -108,8 +108,8 @@ class Rung(Plate):
     def resizeEvent(self, event: QResizeEvent) -> None:
         for one, cell in self.cells.items():
             start, end = (int(edge * self.width()) for edge in _SPANS[one])
-            cell.setFont(theme.font(14 if self.width() < 300 else 16))
-            cell.setFixedSize(end - start, _CELL_HEIGHT)
+            cell.setFont(theme.font(round(14 * self.zoom)))
+            cell.setFixedSize(end - start, round(_CELL_HEIGHT * self.zoom))
             cell.move(start, 1)
 
     def paint(self, painter: QPainter) -> None:
@@ -188,6 +188,7 @@ class Ladder(QWidget):
     def _add_rung(self) -> None:
         number, before = len(self.rungs), self.cells[-1:]
         rung = Rung(self.auction, number + 1, self._columns)
+        rung.set_zoom(self.headings.zoom)
         self.rungs.append(rung)
         self._rows.addWidget(rung)
         for one, cell in rung.cells.items():

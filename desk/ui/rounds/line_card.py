@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QFrame
 from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.book.dossier import Dossier
 from desk.domain.core import auction_text
-from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Bid, Cells, Finding, as_entries, total
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents
@@ -24,6 +23,7 @@ from desk.ui.kit.widgets import STRETCH, column, row, signed, tooltip
 from desk.ui.market.past_auctions import PastAuctions
 from desk.ui.rounds.ladder import AMOUNT, Ladder
 from desk.ui.rounds.line_status import Status, cash_in_millions, in_millions, share_text, status_of
+from desk.ui.rounds.line_terms import TERMS_HEIGHT, head_marks, terms_marks
 from desk.ui.rounds.plate import INKS, INSET, Mark, Plate, Remarks
 from desk.workflows.bidding.bank_position_text import at_the_bank
 from desk.workflows.bidding.notation import Notation
@@ -31,6 +31,7 @@ from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.settling.result_text import supplementary_notes
 
 LEAST_WIDTH, MOST_WIDTH = 252, 480
+_ROOMY_ZOOM = 1.25
 
 
 def same_bids(one: Sequence[Cells], other: Sequence[Cells]) -> bool:
@@ -55,14 +56,18 @@ class LineCard(QFrame):
         self.head, self.totals, self.banner = Plate(56), Plate(36), Plate(26)
         self.reference = ReferenceField(backend)
         self.ladder = Ladder(self.auction, self._notation(), millions=self._millions)
-        self.remarks = Remarks(66)
+        self.remarks = Remarks(82)
+        self.terms = Plate(TERMS_HEIGHT)
+        self.terms.hide()
         self.past = PastAuctions(backend)
+        self.past.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # Tab goes from ladder to ladder
+        self.reference.level.setFixedWidth(66)
         self.foot = column(self.past, spacing=2)  # summaries of the line go here
         self.foot.setContentsMargins(INSET, 0, INSET, 0)
         level = row(self.reference)
         level.setContentsMargins(INSET, 0, INSET, 2)
         parts = (self.head, level, self.ladder, self.totals, self.banner, self.remarks, self.foot)
-        layout = column(*parts, STRETCH, spacing=0, margin=3)
+        layout = column(*parts, STRETCH, self.terms, spacing=0, margin=3)
         layout.setStretchFactor(self.foot, 1)
         self.setLayout(layout)
         self.setObjectName("panel")
@@ -85,6 +90,13 @@ class LineCard(QFrame):
     def _counted(self) -> list[Bid]:
         """What is typed or, with nothing typed, what stands."""
         return [bid for bid in self.ladder.bids or self.dossier.standing if bid]
+
+    def set_roomy(self, roomy: bool) -> None:
+        """A large screen gets larger figures, and the terms."""
+        if roomy == self.terms.isHidden():
+            self.terms.setVisible(roomy)
+            for plate in self.findChildren(Plate):
+                plate.set_zoom(_ROOMY_ZOOM if roomy and plate is not self.terms else 1)
 
     def show_dossier(self, dossier: Dossier) -> None:
         assert dossier.auction
@@ -222,30 +234,14 @@ class LineCard(QFrame):
         return Notation(self.auction, self._level, self._millions)
 
     def _show_terms(self) -> None:
-        self.head.show_marks(*_head(self.auction, extended=self.dossier.extended))
+        self.head.show_marks(*head_marks(self.auction, extended=self.dossier.extended))
         terms = (f"{name}: {value}" for name, value in auction_text.terms(self.auction).items())
         about = (self.dossier.title, auction_text.how_it_works(self.auction), *terms)
         self.head.setToolTip(tooltip("\n".join(about)))
+        self.terms.show_marks(*terms_marks(self.auction))
         self.past.show_dossier(self.dossier)
-        self.past.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # Tab goes from ladder to ladder
 
 
 def _with_fixes(finding: Finding) -> str:
     offers = (f"Alt+{key}: {value}" for key, value in enumerate(finding.fixes[:2], 1))
     return "  ".join((finding.text, *offers))
-
-
-def _head(auction: Auction, *, extended: bool) -> tuple[Mark, ...]:
-    isin = auction.security.isin if auction.security else ""
-    offered = in_millions(auction.offered) if auction.offered else ""
-    kind, ink = auction_text.kind(auction), "muted"
-    if not auction.dealer_pays:
-        kind, ink = auction_text.direction(auction), "caution"
-    if extended:
-        kind = tr("Extended to {time}", time=f"{auction.cutoff:%H:%M}") + f" · {kind}"
-    return (
-        Mark(auction_text.title(auction), 19, ink="text", size=16, bold=True, right=False),
-        Mark(isin, 35, (0, 0.5), right=False),
-        Mark(offered, 35, (0.5, 1), "text", 13, bold=True),
-        Mark(kind, 50, ink=ink, right=False),
-    )

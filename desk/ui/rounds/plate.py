@@ -53,8 +53,14 @@ class Plate(QWidget):
         super().__init__()
         self.marks: Sequence[Mark] = ()
         self.ground = "panel"
+        self.zoom = 1.0
+        self._height = height
         self.setFixedHeight(height)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    def set_zoom(self, zoom: float) -> None:
+        self.zoom = zoom
+        self.setFixedHeight(round(self._height * zoom))
 
     def text(self) -> str:
         return " ".join(mark.text for mark in self.marks if mark.text)
@@ -75,7 +81,7 @@ class Plate(QWidget):
         for text, baseline, (start, end), ink, size, bold, right in self.marks:
             if not text:
                 continue
-            font, metrics = _type(size, bold)
+            font, metrics = _type(round(size * self.zoom), bold)
             left, edge = int(start * width) + (0 if right else INSET), int(end * width) - INSET
             taken = metrics.horizontalAdvance(text)
             if taken > edge - left:
@@ -83,7 +89,7 @@ class Plate(QWidget):
                 taken = metrics.horizontalAdvance(text)
             painter.setFont(font)
             painter.setPen(_colour(getattr(colours, ink)))
-            painter.drawText(edge - taken if right else left, baseline, text)
+            painter.drawText(edge - taken if right else left, round(baseline * self.zoom), text)
 
 
 class Remarks(Plate):
@@ -93,7 +99,6 @@ class Remarks(Plate):
         super().__init__(height)
         self.said: Sequence[Statement] = ()
         self.ground = ground
-        self.setFont(theme.font(12))
 
     def text(self) -> str:
         return "\n".join(signed(*statement) for statement in self.said)
@@ -107,13 +112,15 @@ class Remarks(Plate):
             self.update()
 
     def paint(self, painter: QPainter) -> None:
-        pitch = _type(12, False)[1].lineSpacing()
+        font, metrics = _type(12 if self.zoom == 1 else 14, False)
+        pitch = metrics.lineSpacing() + 1
+        painter.setFont(font)
         room = QRect(INSET, 2, self.width() - 2 * INSET, (self.height() - 2) // pitch * pitch)
         for number, (tone, text) in enumerate(self.said):
             painter.setPen(colour(INKS[tone]))
             taken = painter.drawText(room, Qt.TextFlag.TextWordWrap, signed(tone, text)).height()
             left = room.height() - taken
-            if left < 0 or (left < pitch and number + 1 < len(self.said)):
+            if left < 0 or (left < pitch - 1 and number + 1 < len(self.said)):
                 corner = QRect(self.width() - 14, room.bottom() + 1 - pitch, 14, pitch)
                 painter.fillRect(corner, colour(self.ground))
                 painter.drawText(corner, Qt.AlignmentFlag.AlignCenter, "…")

@@ -10,7 +10,7 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import show_countdown
 from desk.domain.core.tone import Tone
 from desk.ui.kit import theme
-from desk.ui.kit.widgets import row, signed
+from desk.ui.kit.widgets import STRETCH, row, signed
 from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.line_status import cash_in_millions, in_millions
 from desk.ui.rounds.plate import WHOLE, Mark, Plate, Span
@@ -34,8 +34,9 @@ class RoundBand(QWidget):
         self.switch.activated.connect(self.chosen)
         self.countdown, self.totals = Plate(_HEIGHT), Plate(_HEIGHT)
         self.countdown.setFixedWidth(130)
+        self.totals.setMaximumWidth(620)
         self._titles: list[str] = []
-        layout = row(self.switch, self.countdown, self.totals, *actions)
+        layout = row(self.switch, self.countdown, self.totals, STRETCH, *actions)
         layout.setStretch(2, 1)
         self.setLayout(layout)
 

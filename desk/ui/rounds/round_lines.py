@@ -5,10 +5,12 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import pairwise
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 
 from desk.domain.book.dossier import Dossier
+from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Cells
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit.backend import Backend
@@ -19,6 +21,7 @@ from desk.workflows.rounds.sending import check_round
 Typed = Mapping[str, Sequence[Cells]]  # by auction
 
 _MOST_UNDONE = 100
+_ROOMY = QSize(330, 760)  # for each line
 _PAUSE_MS = 80  # the totals wait for this long a pause in the typing
 
 
@@ -55,11 +58,18 @@ class RoundLines(QScrollArea):
         return {name: card.ladder.draft for name, card in self.cards.items()}
 
     def show_lines(self, lines: Sequence[Dossier]) -> None:
+        for line in lines:
+            self._discard_if_reshaped(line)
         if {line.id for line in lines} != self.cards.keys():
             self._arrange(lines)
+            self._fit()
         for line in lines:
             self.cards[line.id].show_dossier(line)
         self._check()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
 
     def load(self) -> None:
         for card in self.cards.values():
@@ -129,6 +139,25 @@ class RoundLines(QScrollArea):
         if (card := self.current) and card.auction.takes_quote:
             card.reference.level.setFocus(Qt.FocusReason.TabFocusReason)
 
+    def open_past(self) -> None:
+        if card := self.current:
+            card.past.open_table()
+
+    def _fit(self) -> None:
+        roomy = self.height() >= _ROOMY.height() and self.width() >= _ROOMY.width() * len(
+            self.cards
+        )
+        for card in self.cards.values():
+            card.set_roomy(roomy)
+
+    def _discard_if_reshaped(self, line: Dossier) -> None:
+        """A repeated announcement may have changed what is bid, and so the columns."""
+        card, new = self._built.get(line.id), line.auction
+        if card and new and _columns(card.auction) != _columns(new):
+            self._row.removeWidget(self._built.pop(line.id))
+            self.cards.pop(line.id, None)
+            card.deleteLater()
+
     def _move(self, cards: Sequence[LineCard], ticks: int) -> None:
         """A line with nothing typed starts from what stands."""
 
@@ -190,3 +219,7 @@ class RoundLines(QScrollArea):
                 self._last_used = name
                 self.ensureWidgetVisible(card.head, 0, 0)
                 self.ensureWidgetVisible(focused, 0, 20)
+
+
+def _columns(auction: Auction) -> object:
+    return auction.quote_kind, auction.takes_quote

@@ -43,6 +43,7 @@ class RoundMenu(QMenu):
             self._add(down, f"{held}+Down", partial(move, -1))
         self.addSeparator()
         self._add(tr("Reference"), "Ctrl+L", lines.edit_reference)
+        self._add(tr("Past auctions"), "Ctrl+P", lines.open_past)
         self._add(tr("Put the bids that stand into the grid"), "Ctrl+B", lines.take_standing)
         self._add(tr("Take their draft"), "Ctrl+D", lines.take_colleagues)
         self._add(tr("Clear the line"), "Ctrl+Shift+Del", lines.clear_line)

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
 
 class RoundPage(QWidget):
-    """It does no work while hidden, and never changes round by itself."""
+    """It does no work while hidden, and leaves a round by itself only once its day is over."""
 
     ticket_wanted = Signal(str)
 
@@ -130,9 +130,10 @@ class RoundPage(QWidget):
             return  # only our own draft has been saved
         self._shown_from = source
         rounds = rounds_of(overview.dossiers.values())
-        ours = (one for one in rounds if any(line.id in self.lines.cards for line in one.lines))
+        today = [one for one in rounds if one.cutoff >= start_of_day(now)]
+        ours = (one for one in today if any(line.id in self.lines.cards for line in one.lines))
         shown = next(ours, None) or next_round(rounds, now)
-        self._rounds = [one for one in rounds if one is shown or one.cutoff >= start_of_day(now)]
+        self._rounds = today or rounds[-1:]
         if overview.head.revision >= 0 or overview.remembered:
             text = tr(
                 "No securities auction is announced. Exchanges and tenders are under Auctions."
