@@ -60,6 +60,10 @@ class KeyTests(QWidget):
                 say(self.outcomes[test.agreement], Tone.BAD, failure)
             else:
                 say(self.outcomes[test.agreement], tone, test.outcome(now, patience))
+            if (outcome := self.outcomes[test.agreement]).isVisible():
+                # A window does not grow by itself for text that wraps.
+                outcome.setMinimumHeight(0)
+                outcome.setMinimumHeight(outcome.heightForWidth(outcome.width()))
             when = show_moment(test.passed_at) if test.passed_at else tr("never")
             self.passed[test.agreement].setText(tr("Last passed: {time}", time=when))
 
@@ -72,6 +76,7 @@ class KeyTestDialog(Dialog):
         self.cancel.setText(tr("Close"))
         about = tr("A test sends the Agreement's fixed test message. It places no bid.")
         self.lay_out(label(about, muted=True, wrap=True), self.tests, actions=[self.both])
+        self.enter_presses(self.both)
         self.both.setFocus()
 
     def _test_both(self) -> None:

@@ -1,11 +1,13 @@
 """The rows in which bids are typed, shaped by the auction's terms."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from desk.domain.core.auction import Auction
@@ -36,6 +38,7 @@ from desk.ui.kit.widgets import (
     scrolling,
     shortcut,
 )
+from desk.workflows.bidding.notation import Notation
 
 
 class BidGrid(QWidget):
@@ -43,8 +46,10 @@ class BidGrid(QWidget):
     table_pasted = Signal()
     undo_exhausted = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, in_millions: bool = False) -> None:
         super().__init__()
+        self.in_millions = in_millions
+        self.names: Mapping[str, str] = {}  # of bonds, by ISIN
         self.rows: list[BidRow] = []
         self.reference: Decimal | None = None
         self._headings = row(spacing=SPACING)
@@ -54,6 +59,9 @@ class BidGrid(QWidget):
         for number in range(2):
             shortcut(self, f"Alt+{number + 1}", partial(self._apply_fix, number))
         shortcut(self, "Ctrl+Y", self._go_to_yield)
+        for key, ticks in (("Up", 1), ("Down", -1)):
+            shortcut(self, f"Alt+{key}", partial(self._move, ticks, whole_ladder=False))
+            shortcut(self, f"Ctrl+{key}", partial(self._move, ticks, whole_ladder=True))
 
     def shape(self, auction: Auction, content: Sequence[Cells]) -> None:
         """Whatever `content` holds gets a cell, even where the auction has no use for it."""
@@ -66,7 +74,7 @@ class BidGrid(QWidget):
         clear(self._headings)
         clear(self._rows)
         self._headings.addWidget(_heading("", NUMBER_WIDTH))
-        titles = [(column_title(auction, one), WIDTHS[one]) for one in columns]
+        titles = [(column_title(auction, one, self.in_millions), WIDTHS[one]) for one in columns]
         titles.insert(1, (other_quote_title(auction), OTHER_WIDTH))
         for title, width in (
             *titles,
@@ -78,10 +86,12 @@ class BidGrid(QWidget):
         self._headings.addStretch()
 
         count = max([auction.max_bids, *used])
-        self.rows = [BidRow(auction, number, columns) for number in range(1, count + 1)]
+        notation = Notation(auction, self.reference, self.in_millions)
+        self.rows = [BidRow(auction, number, columns, notation) for number in range(1, count + 1)]
         for number, bid_row in enumerate(self.rows):
             self._rows.addWidget(bid_row)
             bid_row.show()
+            bid_row.offer_bonds(self.names)
             bid_row.write(content[number] if number < len(content) else Cells())
             bid_row.edited.connect(self.edited)
             bid_row.left_yield.connect(self.show_values)
@@ -92,6 +102,44 @@ class BidGrid(QWidget):
 
     def read(self) -> tuple[Cells, ...]:
         return tuple(bid_row.read() for bid_row in self.rows)
+
+    def holds(self, draft: Sequence[Cells]) -> bool:
+        """Whether it has the same bids, however they are written."""
+        if not self.rows:
+            return False
+        notation = self.rows[0].notation
+
+        def meaning(rows: Sequence[Cells]) -> list[Cells]:
+            plain = (notation.to_draft(notation.shown(cells)) for cells in rows if not cells.blank)
+            return [notation.tidied(notation.shown(cells)) for cells in plain]
+
+        return meaning(self.read()) == meaning(draft)
+
+    def follow(self, reference: Decimal | None) -> bool:
+        """Whether any bid moved with it. If the reference goes, each stays where it was."""
+        if reference == self.reference:
+            return False
+        self.reference, before = reference, self.read()
+        for bid_row, draft in zip(self.rows, before, strict=True):
+            bid_row.notation = replace(bid_row.notation, reference=reference)
+            if reference is None and bid_row.notation.is_relative(bid_row.typed()):
+                bid_row.write(draft)
+        return self.read() != before
+
+    def name_bonds(self, names: Mapping[str, str]) -> None:
+        self.names = names
+        for bid_row in self.rows:
+            bid_row.offer_bonds(names)
+        self.show_values()
+
+    def start_typing(self, key: QKeyEvent) -> None:
+        """In the first free row, so that a stray key overwrites no bid."""
+        free = next((one for one in self.rows if one.typed().blank), None)
+        if free is None:
+            self.focus_first()
+        elif (cell := free.inputs()[0]).isVisible() and cell.isEnabled():
+            cell.setFocus()
+            QApplication.sendEvent(cell, key)
 
     def show_findings(self, findings: Sequence[Finding]) -> None:
         for number, bid_row in enumerate(self.rows, 1):
@@ -119,6 +167,16 @@ class BidGrid(QWidget):
             cell = self.rows[number + by].cells[column]
             cell.setFocus(Qt.FocusReason.TabFocusReason)
             self._area.ensureWidgetVisible(cell)
+
+    def _move(self, ticks: int, *, whole_ladder: bool) -> None:
+        before, focus = self.read(), self.window().focusWidget()
+        for bid_row in self.rows:
+            if whole_ladder or bid_row.isAncestorOf(focus):
+                if bid_row.other_quote is focus:  # or it would keep showing the old yield
+                    bid_row.inputs()[0].setFocus()
+                bid_row.retype(bid_row.notation.moved(bid_row.typed(), ticks))
+        if self.read() != before:
+            self.edited.emit()
 
     def _go_to_yield(self) -> None:
         for bid_row in self.rows:

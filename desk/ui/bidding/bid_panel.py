@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
+from decimal import Decimal
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton
 
 from desk.domain.book.dossier import Dossier
-from desk.domain.core.bids import Cells, total
+from desk.domain.core.bids import Cells, Column, Finding, total
 from desk.domain.core.language import tr
 from desk.domain.core.money import amount_in_words, show_amount
 from desk.domain.core.times import show_moment
@@ -19,11 +20,13 @@ from desk.journal.records import Draft
 from desk.ui.bidding.bid_grid import BidGrid
 from desk.ui.bidding.bid_menu import BidTools, DraftEditor
 from desk.ui.bidding.bid_row import tone_of
+from desk.ui.bidding.draft_badge import DraftBadge
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.bidding.reference_field import ReferenceField
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.dialogs import show_problem
 from desk.ui.kit.widgets import Note, Statements, button, column, row, scrolling, shortcut
+from desk.workflows.bidding.draft_text import draft_standing, supplementary_price
 from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.settling.result_text import supplementary_notes
 
@@ -38,7 +41,10 @@ class BidPanel(DraftEditor):
         self.dossier = Dossier(id="")
         self._checked_by = backend.overview.guard
         self.drafts = DraftKeeper(backend)
-        self.grid = BidGrid()
+        self.grid = BidGrid(backend.desk.settings.desk.amounts_in_millions)
+        self.badge = DraftBadge()
+        self._hint = ""
+        self._amount: int | None = None
         self.findings = Statements(13)
         self.total = Note(bold=True)
         self.total.setFixedWidth(170)
@@ -47,7 +53,7 @@ class BidPanel(DraftEditor):
         self.editor = Note(12, muted=True)
         self.take_theirs = button(tr("Take their draft"), self._take_colleagues_draft, small=True)
         self.take_theirs.setMaximumHeight(24)
-        top = row(self.reference, self.editor, self.take_theirs)
+        top = row(self.reference, self.editor, self.take_theirs, self.badge)
         top.setStretch(0, 1)
         top.setStretch(1, 1)
         self.tools = BidTools(self, backend)
@@ -75,14 +81,27 @@ class BidPanel(DraftEditor):
     def show_dossier(self, dossier: Dossier) -> None:
         old, self.dossier = self.dossier, dossier
         if _shape(old) != _shape(dossier):
+            if old.id != dossier.id:
+                self._hint, self.grid.reference = "", self._reference()
             self._fill(self.drafts.rows(dossier.id))
+        self._take_own_draft()
         if not self.grid.is_being_edited() and not self.drafts.is_saving:
             self._take_colleagues_draft()
         if dossier is old and self._backend.overview.guard is self._checked_by:
             self._show_editor()  # only drafts have changed
         else:
             self.reference.show_dossier(dossier)
+            if dossier.auction and self.grid.follow(self._reference()):
+                self.drafts.keep(dossier.id, self.grid.read())
             self._check()
+
+    def hint(self, text: str) -> None:
+        """Why a key did nothing. It stays until the next edit."""
+        self._hint = text
+        self._check()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._take_own_draft()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
@@ -107,10 +126,17 @@ class BidPanel(DraftEditor):
         self._edited()
         self.grid.focus_first()
 
+    def _take_own_draft(self) -> None:
+        """It may have been changed on the round's screen."""
+        rows = self.drafts.rows(self.dossier.id)
+        if not (self.drafts.colleagues(self.dossier.id) or self.grid.holds(rows)):
+            self._fill(rows)
+            self._check()
+
     def _colleagues_draft(self) -> Draft | None:
         """If it differs from the grid."""
         draft = self.drafts.colleagues(self.dossier.id)
-        return draft if draft and _filled(draft.rows) != _filled(self.grid.read()) else None
+        return draft if draft and not self.grid.holds(draft.rows) else None
 
     def _take_colleagues_draft(self) -> None:
         if draft := self._colleagues_draft():
@@ -141,7 +167,12 @@ class BidPanel(DraftEditor):
             self.grid.shape(self.dossier.auction, rows)
             self.grid.chain_focus(self.grid)
 
+    def _reference(self) -> Decimal | None:
+        reference = self._backend.overview.guard.references.get(self.dossier.id)
+        return reference.level if reference else None
+
     def _edited(self) -> None:
+        self._hint = ""
         self.drafts.keep(self.dossier.id, self.grid.read())
         self._check()
 
@@ -151,23 +182,36 @@ class BidPanel(DraftEditor):
             return
         barred = list(network_barriers(self.dossier, self._backend.desk.settings))
         guard = self._checked_by = self._backend.overview.guard
-        verdict, reference = guard.check(self.dossier, rows), guard.references.get(auction.id)
-        self.grid.reference = reference.level if reference else None
+        verdict = guard.check(self.dossier, rows)
         is_empty = all(cells.blank for cells in rows)
-        findings = () if is_empty else verdict.findings
+        findings = [] if is_empty else [self._explained(one) for one in verdict.findings]
         self.grid.show_findings(findings)
         self.grid.show_values(rows)
         self._show_editor()
         said = [Statement(tone_of(finding), finding.text) for finding in (*barred, *findings)]
         said.sort(key=lambda statement: -statement.tone)
         self.findings.say([*self._notices(), *said] or [self._all_clear(is_empty)])
-        amount = max(0, total(verdict.bids))
-        self.total.say(Tone.PLAIN, tr("Total {total}", total=f"€ {show_amount(amount)}"))
-        self.words.say(Tone.PLAIN, amount_in_words(amount) if 0 < amount < 10**18 else "")
+        remembered = self._backend.overview.remembered
+        self.badge.say(draft_standing(self.dossier, rows, verdict.bids, remembered=remembered))
+        if (amount := max(0, total(verdict.bids))) != self._amount:
+            self._amount = amount
+            self.total.say(Tone.PLAIN, tr("Total {total}", total=f"€ {show_amount(amount)}"))
+            self.words.say(Tone.PLAIN, amount_in_words(amount) if 0 < amount < 10**18 else "")
         self.review.setEnabled(not barred and not verdict.errors)
 
+    def _explained(self, finding: Finding) -> Finding:
+        if finding.row and (finding.rule, finding.column) == ("unreadable", Column.QUOTE):
+            bid_row = self.grid.rows[finding.row - 1]
+            if bid_row.notation.is_relative(bid_row.typed()):
+                return replace(finding, fault=tr("There is no reference to count from (Ctrl+L)."))
+        return finding
+
     def _notices(self) -> list[Statement]:
-        said = list(supplementary_notes(self.dossier, self._backend.overview.dossiers.values()))
+        auction, others = self.dossier.auction, self._backend.overview.dossiers.values()
+        said = [Statement(Tone.CAUTION, self._hint)] if self._hint else []
+        said += supplementary_notes(self.dossier, others)
+        if auction and (price := supplementary_price(auction, others)):
+            said.append(Statement(Tone.PLAIN, price))
         if self.drafts.trouble:
             text = tr("The draft is not saved yet. {reason}", reason=self.drafts.trouble)
             said.append(Statement(Tone.BAD, text))
@@ -176,16 +220,15 @@ class BidPanel(DraftEditor):
 
     def _all_clear(self, is_empty: bool) -> Statement:
         if not is_empty:
-            return Statement(Tone.GOOD, tr("The Bank would take these bids unchanged."))
+            return Statement(Tone.PLAIN, tr("The Bank would take these bids unchanged."))
         hint = tr("Type a bid. An amount can be written in full, or as 50m or 50 mln.")
+        if self.grid.in_millions:
+            hint = tr("Type a bid. Amounts are in millions.")
         hint += " " + tr("Or paste from a spreadsheet, or drop a file here.")
         if self.dossier.auction and (isins := self.dossier.auction.exchange_isins):
-            hint += f" {tr('Securities accepted')}: {', '.join(isins)}"
+            bonds = (f"{isin} {self.grid.names.get(isin, '')}".strip() for isin in isins)
+            hint += f" {tr('Securities accepted')}: {', '.join(bonds)}"
         return Statement(Tone.PLAIN, hint)
-
-
-def _filled(rows: Sequence[Cells]) -> list[Cells]:
-    return [cells for cells in rows if not cells.blank]
 
 
 def _shape(dossier: Dossier) -> object:

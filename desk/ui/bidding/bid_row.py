@@ -1,13 +1,12 @@
 """One row of the bid grid: its cells, what is wrong with them, and the fixes on offer."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from functools import partial
 
-from PySide6.QtCore import QEvent, QKeyCombination, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QWidget
 
 from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.bidding.bid_rules import quote_to_send
@@ -19,16 +18,16 @@ from desk.domain.core.language import tr
 from desk.domain.core.money import rounded, show_cash, show_points, show_quote
 from desk.domain.core.tone import Tone
 from desk.intake.numbers import read_quote
-from desk.ui.kit import theme
-from desk.ui.kit.widgets import RIGHT, Note, button, label, row, set_tone
+from desk.ui.bidding.cell import HEIGHT as HEIGHT
+from desk.ui.bidding.cell import Cell as Cell
+from desk.ui.bidding.cell import IsinCell
+from desk.ui.kit.widgets import Note, button, label, row, set_tone
+from desk.workflows.bidding.notation import Notation
 
-HEIGHT = 26
 NUMBER_WIDTH = 18
 WIDTHS = {Column.QUOTE: 84, Column.AMOUNT: 128, Column.ISIN: 118}
 OTHER_WIDTH, CASH_WIDTH, DISTANCE_WIDTH = 74, 122, 62
 SPACING = 6
-_CTRL_E = QKeyCombination(Qt.KeyboardModifier.ControlModifier, Qt.Key.Key_E)
-_INTERRUPTIONS = (Qt.FocusReason.ActiveWindowFocusReason, Qt.FocusReason.PopupFocusReason)
 
 
 def tone_of(finding: Finding | None) -> Tone:
@@ -43,9 +42,11 @@ def _two_lines(finding: Finding) -> Sequence[str]:
     return textwrap.wrap(finding.fault, max(36, len(finding.fault) // 2 + 10))
 
 
-def column_title(auction: Auction, column: Column) -> str:
+def column_title(auction: Auction, column: Column, in_millions: bool = False) -> str:
     if column is Column.QUOTE:
         return auction_text.quote_name(auction.quote_kind)
+    if column is Column.AMOUNT and in_millions:
+        return tr("Amount (€ mln)")
     return tr("Amount (€)") if column is Column.AMOUNT else tr("ISIN to deliver")
 
 
@@ -74,73 +75,24 @@ def columns_of(auction: Auction) -> list[Column]:
     return [column for column in Column if wanted.get(column, True)]
 
 
-def _clipboard_holds_a_table() -> bool:
-    return any(mark in QApplication.clipboard().text().strip() for mark in "\t\r\n;")
-
-
-class Cell(QLineEdit):
-    """No validator: Qt's would drop a decimal comma in silence."""
-
-    stepped = Signal(int)
-    table_pasted = Signal()
-    undo_exhausted = Signal()
-    left = Signal()  # for another field; not for a menu or another window, in mid-figure
-
-    def __init__(self, width: int) -> None:
-        super().__init__()
-        self.setFixedSize(width, HEIGHT - 2)
-        self.setAlignment(RIGHT)
-        self.setFont(theme.font(15))
-        # A table must not land in one cell: the panel takes drops, and has the menu.
-        self.setAcceptDrops(False)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
-
-    def rewrite(self, text: str) -> None:
-        """Quietly, and keeping a whole selection, so that typing still replaces it."""
-        if text != self.text():
-            was_selected = self.selectedText() == self.text()
-            self.setText(text)
-            if was_selected and self.hasFocus():
-                self.selectAll()
-
-    def event(self, event: QEvent) -> bool:
-        is_offer = isinstance(event, QKeyEvent) and event.type() is QEvent.Type.ShortcutOverride
-        if is_offer and isinstance(event, QKeyEvent) and event.keyCombination() == _CTRL_E:
-            event.ignore()  # X11 would have it move to the end of the line
-            return False
-        return super().event(event)
-
-    def focusInEvent(self, event: QFocusEvent) -> None:
-        super().focusInEvent(event)
-        if event.reason() not in (*_INTERRUPTIONS, Qt.FocusReason.MouseFocusReason):
-            self.selectAll()
-
-    def focusOutEvent(self, event: QFocusEvent) -> None:
-        super().focusOutEvent(event)
-        if event.reason() not in _INTERRUPTIONS:
-            self.left.emit()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        plain = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
-        if plain and event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
-            self.stepped.emit(-1 if event.key() == Qt.Key.Key_Up else 1)
-        elif plain and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.focusNextChild()
-        elif event.matches(QKeySequence.StandardKey.Paste) and _clipboard_holds_a_table():
-            self.table_pasted.emit()
-        elif event.matches(QKeySequence.StandardKey.Undo) and not self.isUndoAvailable():
-            self.undo_exhausted.emit()
-        else:
-            super().keyPressEvent(event)
-
-
 class BidRow(QWidget):
     edited = Signal()
     left_yield = Signal()
 
-    def __init__(self, auction: Auction, number: int, columns: Sequence[Column]) -> None:
+    def __init__(
+        self,
+        auction: Auction,
+        number: int,
+        columns: Sequence[Column],
+        notation: Notation | None = None,
+    ) -> None:
         super().__init__()
-        self.cells = {column: Cell(WIDTHS[column]) for column in columns}
+        self.notation = notation or Notation(auction)
+        self.cells = {
+            column: (IsinCell if column is Column.ISIN else Cell)(WIDTHS[column])
+            for column in columns
+        }
+        self._names: Mapping[str, str] = {}
         self.note = Note(12, muted=True)
         self.fixes = [button("", partial(self.apply_fix, n), small=True) for n in range(2)]
         self._offered: Finding | None = None
@@ -159,11 +111,10 @@ class BidRow(QWidget):
         self.cash = Note(muted=True).as_column(CASH_WIDTH)
         self.distance = Note(13, muted=True).as_column(DISTANCE_WIDTH)
         for column, cell in self.cells.items():
-            name = tr("{column}, row {row}", column=column_title(auction, column), row=number)
-            cell.setAccessibleName(name)
+            title = column_title(auction, column, self.notation.in_millions)
+            cell.setAccessibleName(tr("{column}, row {row}", column=title, row=number))
+            cell.left.connect(partial(self._tidy, column))
             cell.textEdited.connect(self.edited)
-        if Column.ISIN in self.cells:
-            self._offer_isins(self.cells[Column.ISIN], auction.exchange_isins)
         counter = label(str(number), muted=True)
         counter.setFixedWidth(NUMBER_WIDTH)
         self.setFixedHeight(HEIGHT)
@@ -172,24 +123,36 @@ class BidRow(QWidget):
             fix.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             fix.hide()
 
-    def read(self) -> Cells:
+    def typed(self) -> Cells:
         return Cells(**{column.value: cell.text() for column, cell in self.cells.items()})
 
+    def read(self) -> Cells:
+        """As a draft holds it, whatever the shorthand."""
+        return self.notation.to_draft(self.typed())
+
     def write(self, cells: Cells) -> None:
+        self.retype(self.notation.shown(cells))
+
+    def retype(self, typed: Cells) -> None:
         for column, cell in self.cells.items():
-            cell.setText(getattr(cells, column))
+            cell.rewrite(getattr(typed, column))
+
+    def offer_bonds(self, names: Mapping[str, str]) -> None:
+        self._names, self._valued = names, None
+        if isinstance(cell := self.cells.get(Column.ISIN), IsinCell):
+            cell.offer({isin: names.get(isin, "") for isin in self._auction.exchange_isins})
 
     def show_findings(self, findings: Sequence[Finding]) -> None:
         if findings == self._findings:
             return
-        self._findings = findings
+        self._findings, self._valued = findings, None
         first = findings[0] if findings else None
         lines = _two_lines(first) if first else ()
         self.note.say(tone_of(first), *lines, tip="\n".join(finding.text for finding in findings))
         for column, cell in self.cells.items():
             set_tone(cell, tone_of(next((f for f in findings if f.column is column), None)))
         self._offered = first
-        values = first.fixes if first else ()
+        values = self._fixes()
         for number, fix in enumerate(self.fixes):
             if number < len(values):
                 fix.setText(values[number])
@@ -197,11 +160,15 @@ class BidRow(QWidget):
             fix.setVisible(number < len(values))
 
     def show_value(self, entry: Entry | None, reference: Decimal | None) -> None:
-        if (wanted := (entry, reference, self.other_quote.hasFocus())) == self._valued:
+        is_relative = entry is not None and self.notation.is_relative(self.typed())
+        if (wanted := (entry, reference, is_relative, self.other_quote.hasFocus())) == self._valued:
             return
         self._valued = wanted
         auction, valuer = self._auction, valuer_for(self._auction)
         quote = quote_to_send(auction, entry.quote) if entry else None
+        if not self._findings:
+            level = f"= {auction.show_quote(quote)}" if is_relative and quote is not None else ""
+            self.note.say(Tone.PLAIN, level, self._names.get(entry.isin or "", "") if entry else "")
         other = None if quote is None else valuer.other_quote(quote)
         text = "" if other is None else show_quote(rounded(other, 3), 3)
         if text != self.other_quote.text() and not self.other_quote.hasFocus():
@@ -249,12 +216,14 @@ class BidRow(QWidget):
             cell = self.cells[finding.column]
             cell.setFocus()
             cell.selectAll()
-            cell.insert(finding.fixes[number])  # unlike setText, this can be undone
+            cell.insert(self._fixes()[number])  # unlike setText, this can be undone
 
-    def _offer_isins(self, cell: Cell, isins: Sequence[str]) -> None:
-        completer = QCompleter(list(isins), cell)
-        completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-        completer.setFilterMode(Qt.MatchFlag.MatchContains)
-        completer.activated.connect(self.edited, Qt.ConnectionType.QueuedConnection)
-        cell.setCompleter(completer)
-        cell.setFont(theme.font(14))
+    def _fixes(self) -> list[str]:
+        """As they would be typed here."""
+        if not (self._offered and (column := self._offered.column)):
+            return []
+        drafts = (Cells(**{column.value: fix}) for fix in self._offered.fixes)
+        return [getattr(self.notation.shown(draft), column) for draft in drafts]
+
+    def _tidy(self, column: Column) -> None:
+        self.cells[column].rewrite(getattr(self.notation.tidied(self.typed()), column))

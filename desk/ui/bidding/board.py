@@ -2,18 +2,21 @@
 
 from datetime import datetime
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import (
     QListWidgetItem,
 )
 
 from desk.domain.book.dossier import Dossier, State
 from desk.domain.core import auction_text
+from desk.domain.core.bids import total
 from desk.domain.core.language import tr
+from desk.domain.core.money import Cents, euros, show_quote
 from desk.domain.core.times import show_countdown, show_day, show_moment
 from desk.domain.core.tone import Tone
 from desk.domain.settling.reconcile import reconcile
-from desk.ui.bidding.board_lines import Line, LineList
+from desk.ui.bidding.board_lines import Line, LineList, Stake
 from desk.ui.kit.backend import Backend
 from desk.workflows.bidding.send_checks import barriers
 
@@ -27,10 +30,14 @@ TONES = {
     State.FORM_STANDS: Tone.GOOD,
     State.ALLOTTED: Tone.GOOD,
 }
+_HOLD_MS = 3000
+_LAST_MINUTE = 60
+_STARTS_A_BID = frozenset("0123456789+-.,rR")
 
 
 class Board(LineList):
     chosen = Signal(str)
+    typed = Signal(object)  # the key event that starts a bid
 
     def __init__(self, backend: Backend) -> None:
         super().__init__()
@@ -38,7 +45,10 @@ class Board(LineList):
 
         self.current: str | None = None
         self._awaited: str | None = None
+        self._filed_as_closed: dict[str, bool] = {}
+        self.held = QTimer(self, singleShot=True, interval=_HOLD_MS)
 
+        self.setMouseTracking(True)
         self.currentRowChanged.connect(self._row_chosen)
         backend.changed.connect(self.refresh)
         backend.ticked.connect(self.refresh)
@@ -51,11 +61,35 @@ class Board(LineList):
         if auction_id in ids:
             self.setCurrentRow(ids.index(auction_id))
 
+    def hold(self) -> None:
+        """For a moment no auction changes place by closing: someone is typing or choosing."""
+        self.held.start()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        self.hold()
+        if (
+            event.text() in _STARTS_A_BID
+            and not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        ):
+            self.typed.emit(event)
+        else:
+            super().keyPressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.hold()
+        super().mouseMoveEvent(event)
+
     def refresh(self) -> None:
+        now, dossiers = self._backend.now(), self._backend.overview.dossiers
+        kept = self._filed_as_closed if self.held.isActive() else {}
+        self._filed_as_closed = {
+            one.id: kept.get(one.id, not one.is_open(now)) for one in dossiers.values()
+        }
         lines, old = self._lines(), self.lines
-        if lines == old:
+        stakes = {one.id: _stake(one, now) for one in dossiers.values()}
+        if (lines, stakes) == (old, self.stakes):
             return
-        self.lines = lines
+        self.lines, self.stakes = lines, stakes
         if [line.auction for line in lines] != [line.auction for line in old]:
             self._rebuild()
         for number, line in enumerate(lines):
@@ -89,15 +123,18 @@ class Board(LineList):
 
     def _lines(self) -> list[Line]:
         now = self._backend.now()
-        today, coming, earlier = groups = list[Line](), list[Line](), list[Line]()
+        today, coming, closed, earlier = groups = [list[Line]() for _ in range(4)]
         for dossier in self._backend.overview.dossiers.values():
             if dossier.leg_of:
                 continue  # its exchange shows it
             day = (dossier.auction.cutoff if dossier.auction else now).date()
             group = today if day == now.date() else coming if day > now.date() else earlier
+            if group is not earlier and self._filed_as_closed[dossier.id]:
+                group = closed
             group.append(self._line(dossier, now))
+        closed.reverse()
         earlier.reverse()
-        headings = [tr("TODAY"), tr("COMING"), tr("EARLIER")]
+        headings = [tr("TODAY"), tr("COMING"), tr("CLOSED"), tr("EARLIER")]
         if (overview := self._backend.overview).remembered:
             known = tr("AS LAST KNOWN") + (
                 f" {show_moment(overview.as_of, now)}" if overview.as_of else ""
@@ -133,3 +170,23 @@ class Board(LineList):
             if dossier.result and reconcile(dossier).differences
             else TONES.get(state, Tone.PLAIN),
         )
+
+
+def _stake(dossier: Dossier, now: datetime) -> Stake:
+    offered = dossier.auction and (dossier.auction.max_offered or dossier.auction.offered)
+    ours = ""
+    if dossier.result and dossier.result.allotted:
+        ours = tr("allotted {amount}", amount=_millions(dossier.result.allotted))
+    elif dossier.standing and dossier.known and not dossier.result:
+        ours = tr("we bid {amount}", amount=_millions(total(dossier.standing)))
+    elif dossier.position.pending and not dossier.result:
+        ours = tr("sent {amount}", amount=_millions(total(dossier.position.pending)))
+    return Stake(
+        tr("offer {amount}", amount=_millions(offered)) if offered else "",
+        ours,
+        dossier.is_open(now) and dossier.seconds_left(now) <= _LAST_MINUTE,
+    )
+
+
+def _millions(amount: Cents) -> str:
+    return f"{show_quote(euros(amount) / 10**6, 0)} mln"

@@ -23,12 +23,21 @@ class Line(NamedTuple):
     tone: Tone = Tone.PLAIN
 
 
+class Stake(NamedTuple):
+    """What an auction's line shows besides its state."""
+
+    offered: str = ""
+    ours: str = ""
+    is_last_minute: bool = False
+
+
 class LineList(QListWidget):
     """It has one item for each of its `lines`."""
 
     def __init__(self) -> None:
         super().__init__()
         self.lines: list[Line] = []
+        self.stakes: dict[str, Stake] = {}
         self.setAccessibleName(tr("Auctions"))
         self.setItemDelegate(_Painter(self))
         self.setMinimumWidth(270)
@@ -41,7 +50,7 @@ class _Painter(QStyledItemDelegate):
         self._board = board
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        return QSize(200, 44 if self._board.lines[index.row()].auction else 26)
+        return QSize(200, 58 if self._board.lines[index.row()].auction else 26)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         line, colours = self._board.lines[index.row()], theme.colours()
@@ -65,7 +74,11 @@ class _Painter(QStyledItemDelegate):
         if line.auction is None:
             write(19, theme.font(11, bold=True), line.title, "", muted, muted)
         else:
-            write(19, theme.font(14, bold=True), line.title, line.time, text, text)
+            stake = self._board.stakes.get(line.auction, Stake())
+            urgency = Tone.BAD if stake.is_last_minute else Tone.PLAIN
+            time = signed(urgency, line.time)
+            write(18, theme.font(14, bold=True), line.title, time, text, colours.of(urgency))
+            write(51, theme.font(12), stake.offered, stake.ours, muted, text)
             pen = colours.of(line.tone) if line.tone else muted
-            write(36, theme.font(12), line.kind, signed(line.tone, line.state), muted, pen)
+            write(35, theme.font(12), line.kind, signed(line.tone, line.state), muted, pen)
         painter.restore()

@@ -142,6 +142,7 @@ class ExtensionDialog(Dialog):
         title = label(auction_text.full_title(auction), size=16, bold=True)
         content = (title, self.form, self.effect, label(about, wrap=True))
         self.lay_out(*content, actions=[self.undo, self.record])
+        self.enter_presses(self.record)
         self.undo.setVisible(dossier.extended)
         self.form.edited.connect(self._show_effect)
         self._show_effect()

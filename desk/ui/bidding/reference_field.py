@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Tone
-from desk.ui.bidding.bid_row import Cell
+from desk.ui.bidding.cell import Cell
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.widgets import Note, label, row
 from desk.workflows.bidding import bid

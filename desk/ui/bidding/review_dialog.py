@@ -1,6 +1,6 @@
 """The last look before an application or a withdrawal leaves."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
@@ -27,6 +27,7 @@ from desk.ui.kit.widgets import (
     scrolling,
 )
 from desk.workflows.bidding import bid
+from desk.workflows.bidding.draft_text import supplementary_price
 
 
 class Warnings(QWidget):
@@ -55,46 +56,62 @@ class Warnings(QWidget):
 
 
 class ReviewDialog(Dialog):
-    def __init__(self, parent: QWidget, backend: Backend, review: bid.Review) -> None:
+    def __init__(
+        self,
+        parent: QWidget,
+        backend: Backend,
+        review: bid.Review,
+        names: Mapping[str, str] | None = None,
+    ) -> None:
         title = tr("Review the application") if review.bids else tr("Withdraw the application")
         super().__init__(parent, backend, title, width=700)
-        self._review = review
+        self._review, self._names = review, names
         self._countdown = Countdown(backend)
         self.warnings = Warnings(review.warnings)
         self.approval = ApprovalLine(self, review.dossier, lambda: review.proposal, review.warnings)
         action = tr("Send to the Bank") if review.bids else tr("Withdraw all bids")
         self.send = button(action, self._send, primary=True)
         self.send.setToolTip("Ctrl+S")
-        QShortcut(QKeySequence("Ctrl+S"), self).activated.connect(self.send.click)
+        QShortcut(QKeySequence("Ctrl+S"), self).activated.connect(self._send_or_explain)
+        keys = [tr("Space accepts a warning, Tab goes to the next")] if review.warnings else []
+        self.keys = label(
+            "  ·  ".join([*keys, tr("Ctrl+S sends"), tr("Esc cancels")]), muted=True, wrap=True
+        )
         auction = review.auction
         what = auction_text.direction(auction) if review.bids else tr("You withdraw every bid")
-        names = column(
+        titles = column(
             label(review.dossier.title, size=20, bold=True),
-            label(f"{what}  ·  {auction.id}", size=15),
+            label(f"{what}  ·  {auction.id}", size=15, bold=True),
             spacing=0,
         )
         body = holding(column(*self._body(), STRETCH))
         self.lay_out(
-            row(names, STRETCH, self._countdown),
+            row(titles, STRETCH, self._countdown),
             scrolling(body),
             self.approval,
+            self.keys,
             actions=[self.send],
         )
-        self.resize(700, min(680, body.sizeHint().height() + 170))
+        self.resize(700, min(680, body.sizeHint().height() + 200))
         self.warnings.changed.connect(self._update)
+        self.warnings.changed.connect(lambda: self.complain(""))
         self.approval.changed.connect(self._update)
         backend.ticked.connect(self._update)
         self._update()
-        first = self.warnings.boxes[0] if self.warnings.boxes else self.cancel
+        first = self.warnings.boxes[0] if self.warnings.boxes else self.keys
         first.setFocus(Qt.FocusReason.TabFocusReason)  # a stray Enter or Space never sends
 
     def _body(self) -> list[QWidget]:
         review = self._review
         parts: list[QWidget] = []
         if review.bids:
-            parts.append(bid_table(review.auction, review.bids))
+            parts.append(bid_table(review.auction, review.bids, self._names))
             total = auction_text.total_text(review.bids)
             parts.append(label(total, size=16, bold=True, wrap=True))
+            if price := supplementary_price(
+                review.auction, self.backend.overview.dossiers.values()
+            ):
+                parts.append(label(price, size=15, wrap=True))
         parts.append(self.warnings)
         parts.append(heading(tr("Against what stands")))
         parts.append(label("\n".join(review.changes), wrap=True))
@@ -109,6 +126,15 @@ class ReviewDialog(Dialog):
         self.send.setEnabled(
             self.warnings.all_accepted and self.approval.is_satisfied and not self.busy
         )
+
+    def _send_or_explain(self) -> None:
+        if waiting := [box for box in self.warnings.boxes if not box.isChecked()]:
+            self.complain(tr("Not sent: accept each warning first, with Space."))
+            waiting[0].setFocus(Qt.FocusReason.TabFocusReason)
+        elif not self.approval.is_satisfied:
+            self.complain(tr("Not sent: a second person must approve first."))
+        else:
+            self.send.click()
 
     def _send(self) -> None:
         self.attempt(lambda desk: bid.send(desk, self._review))

@@ -34,6 +34,12 @@ class Dialog(QDialog):
         buttons = row(STRETCH, self.cancel, *actions)
         self.setLayout(column(*content, self.problem, buttons, spacing=10, margin=16))
 
+    def enter_presses(self, main: QPushButton) -> None:
+        """Unless the focus is on another button. Never for one that sends bids."""
+        for one in self.findChildren(QPushButton):
+            one.setAutoDefault(True)
+        main.setDefault(True)
+
     def complain(self, sentence: str) -> None:
         say(self.problem, Tone.BAD, sentence)
         self.problem.setVisible(bool(sentence))

@@ -34,6 +34,8 @@ class AuctionsPage(QSplitter):
         self.setStretchFactor(1, 1)
         self.setSizes([BOARD_WIDTH, SIZE[0] - BOARD_WIDTH])
         self.board.chosen.connect(self._show)
+        self.board.typed.connect(self.ticket.bids.grid.start_typing)
+        self.ticket.bids.grid.edited.connect(self.board.hold)
         self.board.itemActivated.connect(self.ticket.bids.grid.focus_first)
 
     def enter_terms(self) -> None:

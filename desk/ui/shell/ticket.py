@@ -1,26 +1,35 @@
 """One auction: its terms, our draft, and what the Bank holds."""
 
-from collections.abc import Callable
-from functools import cached_property
+from collections.abc import Callable, Mapping
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, TypeVar
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 
 from desk.domain.book.dossier import Dossier
-from desk.domain.core.bids import as_entries
+from desk.domain.core.bids import Bid, as_entries
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Statement, Tone
 from desk.intake.cells import write_cells
 from desk.ui.bidding.bid_panel import BidPanel
+from desk.ui.bidding.bid_table import bid_columns
 from desk.ui.bidding.review_dialog import ReviewDialog
 from desk.ui.bidding.terms_panel import TermsPanel
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import ask, show_problem
+from desk.ui.kit.table import ROW_HEIGHT, Table
 from desk.ui.kit.widgets import STRETCH, Statements, button, column, heading, panel, row, scrolling
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.bank_calls import may_confirm
-from desk.workflows.bidding.bank_position_text import as_last_known, at_the_bank
+from desk.workflows.bidding.bank_position_text import (
+    as_last_known,
+    at_the_bank,
+    beside_a_table,
+    without_green,
+)
+from desk.workflows.bidding.notation import Notation
 from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.core.desk import Desk
 
@@ -28,6 +37,8 @@ if TYPE_CHECKING:
     from desk.ui.settling.result_panel import ResultPanel
 
 T = TypeVar("T")
+
+_BANK_HEIGHT = 100  # with room for a table of one bid
 
 
 class Ticket(QWidget):
@@ -39,6 +50,8 @@ class Ticket(QWidget):
         self.terms = TermsPanel(backend)
         self.bids = BidPanel(backend)
         self.standing = Statements()
+        self.held = Table[Bid](tr("At the Bank"))
+        self.held.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.amend = button(tr("Amend"), self._amend, small=True)
         self.amend.setToolTip(tr("Put the bids that stand into the grid"))
         self.withdraw = button(tr("Withdraw…"), self._withdraw, small=True)
@@ -56,18 +69,21 @@ class Ticket(QWidget):
             self.withdraw,
         )
         actions = row(heading(tr("At the Bank")), STRETCH, *offers)
-        bank = panel(column(actions, scrolling(self.standing), spacing=2, margin=8))
-        bank.setFixedHeight(100)
+        stands = row(scrolling(self.standing), self.held)
+        self._bank = panel(column(actions, stands, spacing=2, margin=8))
         self._middle = QStackedWidget()
         self._middle.addWidget(self.bids)
-        layout = column(self.terms, self._middle, bank, margin=10)
+        layout = column(self.terms, self._middle, self._bank, margin=10)
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.bids.review_wanted.connect(self._review)
         self.bids.recovery_wanted.connect(self.recover)
         QShortcut(QKeySequence("Ctrl+R"), self).activated.connect(self.recover)
         for keys in ("Ctrl+Return", "Ctrl+Enter"):
-            QShortcut(QKeySequence(keys), self).activated.connect(self.bids.review.click)
+            QShortcut(QKeySequence(keys), self).activated.connect(self._review_or_explain)
+        unsent = tr("Nothing was sent. Ctrl+Enter opens the review, and Ctrl+S sends from there.")
+        QShortcut(QKeySequence("Ctrl+S"), self).activated.connect(partial(self.bids.hint, unsent))
+        self.bids.badge.changed.connect(self._show_time)
         backend.changed.connect(lambda: self.show_auction(self.dossier.id))
         backend.ticked.connect(self._show_time)
 
@@ -88,6 +104,8 @@ class Ticket(QWidget):
         self.dossier = dossier
         if (dossier.id, dossier.auction, dossier.announced) != (old.id, old.auction, old.announced):
             self.terms.show_terms(dossier)
+            if dossier.auction and dossier.auction.exchange_isins:
+                self._backend.run(self, _bond_names, self._name_bonds, lambda _: None, Lane.READING)
         self.bids.show_dossier(dossier)
         self.bids.setEnabled(dossier.auction is not None)
         if dossier.result:
@@ -99,6 +117,7 @@ class Ticket(QWidget):
         self.extend.setEnabled(dossier.auction is not None and not dossier.result)
         self.amend.setEnabled(bool(dossier.standing) and not dossier.result)
         self.withdraw.setEnabled(may_send and dossier.position.may_hold_bids)
+        self._show_held()
         self._show_time()
 
     def recover(self) -> None:
@@ -137,6 +156,22 @@ class Ticket(QWidget):
         if self.dossier.auction:
             ExtensionDialog(self, self._backend, self.dossier.auction).open()
 
+    def _name_bonds(self, names: Mapping[str, str]) -> None:
+        self.bids.grid.name_bonds(names)
+        self.bids.hint("")
+        self._show_held()
+
+    def _show_held(self) -> None:
+        """Its room is kept from the start, so that an acknowledgement moves nothing."""
+        auction = None if self.dossier.result else self.dossier.auction
+        rows = 1 if auction is None else 3 if auction.max_bids > 5 else auction.max_bids
+        self._bank.setFixedHeight(_BANK_HEIGHT + (rows - 1) * ROW_HEIGHT)
+        self.held.setVisible(bool(auction and self.dossier.standing))
+        if auction:
+            notation = Notation(auction, in_millions=self.bids.grid.in_millions)
+            self.held.show_items(self.dossier.standing, bid_columns(notation, self.bids.grid.names))
+            self.held.setFixedWidth(self.held.horizontalHeader().length() + 20)
+
     def _show_time(self) -> None:
         now = self._backend.now()
         self.terms.countdown.show_time(self.dossier, now)
@@ -146,11 +181,21 @@ class Ticket(QWidget):
             said = as_last_known(said, overview.as_of, now)
         if self.dossier.result:  # before that, the grid shows them
             said[:0] = (Statement(Tone.CAUTION, text) for text in self.dossier.notices)
+        else:
+            said = beside_a_table(said, self.dossier)
+            if self.bids.badge.said.tone >= Tone.CAUTION or self.dossier.position.returned:
+                said = without_green(said)
         self.standing.say(said)
 
     def _amend(self) -> None:
         if auction := self.dossier.auction:
             self.bids.replace(write_cells(auction, as_entries(self.dossier.standing)))
+
+    def _review_or_explain(self) -> None:
+        if self.bids.review.isEnabled():
+            self.bids.review.click()
+        else:
+            self.bids.hint(tr("Nothing to review: the bids cannot be sent as they are."))
 
     def _review(self) -> None:
         if self._backend.overview.remembered:
@@ -159,7 +204,8 @@ class Ticket(QWidget):
             return
         auction_id, rows = self.dossier.id, self.bids.grid.read()
         self.bids.drafts.flush()
-        self._open(lambda desk: bid.review(desk, auction_id, rows), ReviewDialog)
+        dialog_for = partial(ReviewDialog, names=self.bids.grid.names)
+        self._open(lambda desk: bid.review(desk, auction_id, rows), dialog_for)
 
     def _withdraw(self) -> None:
         auction_id = self.dossier.id
@@ -188,3 +234,9 @@ class Ticket(QWidget):
 
     def _review_over(self) -> None:
         self._reviewing = False
+
+
+def _bond_names(desk: Desk) -> Mapping[str, str]:
+    from desk.workflows.market.names import known_names  # only an exchange needs them
+
+    return known_names(desk)

@@ -48,6 +48,23 @@ def as_last_known(
     return [Statement(Tone.CAUTION, last_known_text(as_of, now)), *doubted]
 
 
+def beside_a_table(said: Iterable[Statement], dossier: Dossier) -> list[Statement]:
+    """What `at_the_bank` said, without the list of standing bids that the table shows."""
+    if dossier.auction is None or len(dossier.standing) < 2:
+        return list(said)
+    listed = summary(dossier.auction, dossier.standing)
+    brief = tr("{total} in all", total=show_amount(total(dossier.standing)))
+    return [
+        Statement(tone, text.removesuffix(listed) + brief if text.endswith(f": {listed}") else text)
+        for tone, text in said
+    ]
+
+
+def without_green(said: Iterable[Statement]) -> list[Statement]:
+    """For a place beside bids that have not gone, or were returned."""
+    return [Statement(Tone.PLAIN if tone is Tone.GOOD else tone, text) for tone, text in said]
+
+
 def _not_left(sent: Sending, now: datetime) -> Statement:
     return Statement(Tone.BAD, not_left_text(sent, now))
 

@@ -1,0 +1,132 @@
+"""The cells of a bid grid, and the keys that they answer."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QEvent, QStringListModel, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit
+
+from desk.ui.kit import theme
+from desk.ui.kit.widgets import RIGHT
+
+HEIGHT = 26
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_INTERRUPTIONS = (Qt.FocusReason.ActiveWindowFocusReason, Qt.FocusReason.PopupFocusReason)
+# With Ctrl these are the window's, though a line edit claims them on X11 or on Windows.
+_WINDOW_KEYS = (Qt.Key.Key_E, Qt.Key.Key_K, Qt.Key.Key_U, Qt.Key.Key_Y)
+
+
+def _clipboard_holds_a_table() -> bool:
+    return any(mark in QApplication.clipboard().text().strip() for mark in "\t\r\n;")
+
+
+class Cell(QLineEdit):
+    """No validator: Qt's would drop a decimal comma in silence."""
+
+    stepped = Signal(int)
+    table_pasted = Signal()
+    undo_exhausted = Signal()
+    left = Signal()  # for another field; not for a menu or another window, in mid-figure
+
+    def __init__(self, width: int) -> None:
+        super().__init__()
+        self.setFixedSize(width, HEIGHT - 2)
+        self.setAlignment(RIGHT)
+        self.setFont(theme.font(15))
+        # A table must not land in one cell: the panel takes drops, and has the menu.
+        self.setAcceptDrops(False)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+
+    def rewrite(self, text: str) -> None:
+        """Quietly, and keeping a whole selection, so that typing still replaces it."""
+        if text != self.text():
+            was_selected = self.selectedText() == self.text()
+            self.setText(text)
+            if was_selected and self.hasFocus():
+                self.selectAll()
+
+    def event(self, event: QEvent) -> bool:
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() is QEvent.Type.ShortcutOverride
+            and event.key() in _WINDOW_KEYS
+            and event.modifiers() == Qt.KeyboardModifier.ControlModifier
+        ):
+            event.ignore()
+            return False
+        return super().event(event)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if event.reason() not in (*_INTERRUPTIONS, Qt.FocusReason.MouseFocusReason):
+            self.selectAll()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if event.reason() not in _INTERRUPTIONS:
+            self.left.emit()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        plain = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+        if plain and event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            self.stepped.emit(-1 if event.key() == Qt.Key.Key_Up else 1)
+        elif plain and event.key() in _ENTER:
+            self.focusNextChild()
+        elif event.matches(QKeySequence.StandardKey.Paste) and _clipboard_holds_a_table():
+            self.table_pasted.emit()
+        elif event.matches(QKeySequence.StandardKey.Undo) and not self.isUndoAvailable():
+            self.undo_exhausted.emit()
+        else:
+            super().keyPressEvent(event)
+
+
+class IsinCell(Cell):
+    """It lists the bonds that fit what is typed, by ISIN or by name. Down lists them all."""
+
+    def __init__(self, width: int) -> None:
+        super().__init__(width)
+        self.setFont(theme.font(14))
+        self._bonds = QStringListModel(self)
+        self.choices = QCompleter(self._bonds, self)
+        self.choices.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        self.choices.setFilterMode(Qt.MatchFlag.MatchContains)
+        self.choices.setWidget(self)
+        self.choices.activated.connect(self._take)
+        self.textEdited.connect(self._list)
+
+    def offer(self, names: Mapping[str, str]) -> None:
+        self._bonds.setStringList([f"{isin}  {name}".strip() for isin, name in names.items()])
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        popup = self.choices.popup()
+        is_listing = popup is not None and popup.isVisible()
+        if is_listing and event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Escape):
+            event.ignore()  # the list's own
+        elif popup and event.key() == Qt.Key.Key_Down and not self.text():
+            self._list("")
+            popup.setCurrentIndex(self.choices.completionModel().index(0, 0))
+        else:
+            super().keyPressEvent(event)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """Enter and Tab take the bond under the bar, or the only one that fits."""
+        if (popup := self.choices.popup()) and popup.isVisible():
+            is_alone = self.choices.completionCount() == 1
+            chosen = self.choices.currentCompletion() if is_alone else popup.currentIndex().data()
+            popup.hide()
+            if chosen:
+                self._take(chosen)
+        return super().focusNextPrevChild(forward)
+
+    def _list(self, typed: str) -> None:
+        self.choices.setCompletionPrefix(typed)
+        if popup := self.choices.popup():
+            box = self.rect()
+            box.setWidth(max(box.width(), popup.sizeHintForColumn(0) + 24))
+            self.choices.complete(box)
+            if any(bond.split()[0] == typed.upper() for bond in self._bonds.stringList()):
+                popup.hide()
+
+    def _take(self, bond: str) -> None:
+        self.selectAll()
+        self.insert(bond.split()[0])  # unlike setText, this is an edit
