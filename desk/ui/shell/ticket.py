@@ -29,6 +29,7 @@ from desk.workflows.bidding.bank_position_text import (
     beside_a_table,
     without_green,
 )
+from desk.workflows.bidding.draft_text import announced_names
 from desk.workflows.bidding.notation import Notation
 from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.core.desk import Desk
@@ -102,11 +103,12 @@ class Ticket(QWidget):
             self.bids.show_dossier(dossier)  # its guards depend on the other auctions
             return
         self.dossier = dossier
+        self.bids.show_dossier(dossier)
         if (dossier.id, dossier.auction, dossier.announced) != (old.id, old.auction, old.announced):
             self.terms.show_terms(dossier)
             if dossier.auction and dossier.auction.exchange_isins:
+                self._name_bonds(announced_names(self._backend.overview.dossiers.values()))
                 self._backend.run(self, _bond_names, self._name_bonds, lambda _: None, Lane.READING)
-        self.bids.show_dossier(dossier)
         self.bids.setEnabled(dossier.auction is not None)
         if dossier.result:
             self.result.show_dossier(dossier)
@@ -157,7 +159,7 @@ class Ticket(QWidget):
             ExtensionDialog(self, self._backend, self.dossier.auction).open()
 
     def _name_bonds(self, names: Mapping[str, str]) -> None:
-        self.bids.grid.name_bonds(names)
+        self.bids.grid.name_bonds({**self.bids.grid.names, **names})
         self.bids.hint("")
         self._show_held()
 

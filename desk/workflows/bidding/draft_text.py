@@ -1,4 +1,4 @@
-"""What the ticket says of a draft: whether it has gone, and what its supplementary will cost."""
+"""What the ticket says of a draft: whether it has gone, and what other auctions tell of it."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -53,3 +53,9 @@ def supplementary_price(auction: Auction, others: Iterable[Dossier]) -> str:
     if terms.quote_kind is QuoteKind.PRICE:
         return tr("At the ordinary auction's price: {level}.", level=level)
     return tr("At the ordinary auction's average yield: {level}.", level=level)
+
+
+def announced_names(dossiers: Iterable[Dossier]) -> dict[str, str]:
+    """By ISIN. These are at hand even while the journal is away."""
+    securities = (dossier.auction.security for dossier in dossiers if dossier.auction)
+    return {security.isin: security.description for security in securities if security}
