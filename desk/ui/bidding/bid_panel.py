@@ -54,7 +54,7 @@ class BidPanel(DraftEditor):
         self.take_theirs = button(tr("Take their draft"), self._take_colleagues_draft, small=True)
         self.take_theirs.setMaximumHeight(24)
         top = row(self.reference, self.editor, self.take_theirs, self.badge)
-        top.setStretch(0, 1)
+        top.setStretch(0, 2)
         top.setStretch(1, 1)
         self.tools = BidTools(self, backend)
         menu = QPushButton(tr("Bids"))
