@@ -817,6 +817,10 @@
       <translation>Rispetto alla domanda valida</translation>
     </message>
     <message>
+      <source>Amount (€ mln)</source>
+      <translation>Importo (mln €)</translation>
+    </message>
+    <message>
       <source>An earlier message is still unanswered. This one replaces it if it arrives.</source>
       <translation>Un messaggio precedente è ancora senza risposta. Questo lo sostituisce, se arriva.</translation>
     </message>
@@ -893,6 +897,18 @@
       <translation>Richiesta da {name}, {time}.</translation>
     </message>
     <message>
+      <source>At the ordinary auction's average yield: {level}.</source>
+      <translation>Al rendimento medio ponderato dell'asta ordinaria: {level}.</translation>
+    </message>
+    <message>
+      <source>At the ordinary auction's price, which is not in the journal.</source>
+      <translation>Al prezzo di aggiudicazione dell'asta ordinaria, che non è nel giornale.</translation>
+    </message>
+    <message>
+      <source>At the ordinary auction's price: {level}.</source>
+      <translation>Al prezzo di aggiudicazione dell'asta ordinaria: {level}.</translation>
+    </message>
+    <message>
       <source>Auction</source>
       <translation>Asta</translation>
     </message>
@@ -933,8 +949,16 @@
       <translation>Per l'orologio di questo PC il termine ({cutoff}) è scaduto. Fa fede quello della Banca, che respinge ciò che arriva tardi.</translation>
     </message>
     <message>
+      <source>CLOSED</source>
+      <translation>CHIUSE</translation>
+    </message>
+    <message>
       <source>COMING</source>
       <translation>PROSSIME</translation>
+    </message>
+    <message>
+      <source>Changed, NOT SENT</source>
+      <translation>Modificata, NON INVIATA</translation>
     </message>
     <message>
       <source>Choose what the Bank said.</source>
@@ -959,6 +983,10 @@
     <message>
       <source>Copy the terms from the news feed. A figure left empty is Annex 3's, shown in grey. If the announcement comes, it takes over.</source>
       <translation>Copiare le condizioni dal circuito informativo. Un valore lasciato vuoto è quello dell'allegato 3, in grigio. Se arriva l'annuncio, prevale l'annuncio.</translation>
+    </message>
+    <message>
+      <source>Ctrl+S sends</source>
+      <translation>Ctrl+S invia</translation>
     </message>
     <message>
       <source>Date</source>
@@ -995,6 +1023,10 @@
     <message>
       <source>Enter who at the Bank said so.</source>
       <translation>Indicare chi lo ha detto, in Banca.</translation>
+    </message>
+    <message>
+      <source>Esc cancels</source>
+      <translation>Esc annulla</translation>
     </message>
     <message>
       <source>Every bid is far from the reference of {level}.</source>
@@ -1113,6 +1145,14 @@
       <translation>Non nostro: come regolante di {abi} ne abbiamo il risultato, {amount} per un controvalore di {cash}.</translation>
     </message>
     <message>
+      <source>Not sent: a second person must approve first.</source>
+      <translation>Non inviato: serve prima l'approvazione di una seconda persona.</translation>
+    </message>
+    <message>
+      <source>Not sent: accept each warning first, with Space.</source>
+      <translation>Non inviato: accettare prima ogni avviso, con Spazio.</translation>
+    </message>
+    <message>
       <source>Nothing has been acknowledged.</source>
       <translation>Nulla è stato confermato.</translation>
     </message>
@@ -1177,6 +1217,10 @@
       <translation>Metti nella griglia</translation>
     </message>
     <message>
+      <source>RETURNED by the Bank</source>
+      <translation>RESPINTA dalla Banca</translation>
+    </message>
+    <message>
       <source>Record</source>
       <translation>Registra</translation>
     </message>
@@ -1221,8 +1265,20 @@
       <translation>Inviata alle {time}, ancora senza risposta: {bids}</translation>
     </message>
     <message>
+      <source>Sent, NOT CONFIRMED</source>
+      <translation>Inviata, NON CONFERMATA</translation>
+    </message>
+    <message>
+      <source>Space accepts a warning, Tab goes to the next</source>
+      <translation>Spazio accetta un avviso, Tab passa al successivo</translation>
+    </message>
+    <message>
       <source>Standing since {time}: {bids}</source>
       <translation>Valida dalle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>Standing, as last known</source>
+      <translation>Valide, per quanto noto</translation>
     </message>
     <message>
       <source>TODAY</source>
@@ -1469,8 +1525,20 @@
       <translation>Manca un livello di riferimento: un errore comune a tutte le offerte non verrebbe rilevato.</translation>
     </message>
     <message>
+      <source>There is no reference to count from (Ctrl+L).</source>
+      <translation>Manca il riferimento da cui contare (Ctrl+L).</translation>
+    </message>
+    <message>
       <source>These are the bids that already stand.</source>
       <translation>Sono le stesse offerte già valide.</translation>
+    </message>
+    <message>
+      <source>These bids DO NOT STAND</source>
+      <translation>Offerte NON VALIDE</translation>
+    </message>
+    <message>
+      <source>These bids stand</source>
+      <translation>Offerte valide</translation>
     </message>
     <message>
       <source>This auction ({kind}) is for specialists only, and this desk is not one.</source>
@@ -1527,6 +1595,10 @@
     <message>
       <source>Too many bids: this auction takes {count}.</source>
       <translation>Troppe offerte: quest'asta ne ammette {count}.</translation>
+    </message>
+    <message>
+      <source>Type a bid. Amounts are in millions.</source>
+      <translation>Digitare un'offerta. Gli importi sono in milioni.</translation>
     </message>
     <message>
       <source>Type a bid. An amount can be written in full, or as 50m or 50 mln.</source>
@@ -1589,6 +1661,10 @@
       <translation>una revoca</translation>
     </message>
     <message>
+      <source>allotted {amount}</source>
+      <translation>assegnati {amount}</translation>
+    </message>
+    <message>
       <source>cut-off {time}</source>
       <translation>termine {time}</translation>
     </message>
@@ -1613,12 +1689,20 @@
       <translation>adesso</translation>
     </message>
     <message>
+      <source>offer {amount}</source>
+      <translation>in asta {amount}</translation>
+    </message>
+    <message>
       <source>securities Annex 2</source>
       <translation>titoli, allegato 2</translation>
     </message>
     <message>
       <source>securities art. {article}</source>
       <translation>titoli, art. {article}</translation>
+    </message>
+    <message>
+      <source>sent {amount}</source>
+      <translation>inviati {amount}</translation>
     </message>
     <message>
       <source>specialists only</source>
@@ -1635,6 +1719,10 @@
     <message>
       <source>typed</source>
       <translation>inserito</translation>
+    </message>
+    <message>
+      <source>we bid {amount}</source>
+      <translation>offriamo {amount}</translation>
     </message>
     <message>
       <source>{column}, row {row}</source>
@@ -1659,6 +1747,10 @@
     <message>
       <source>{times} the {was} that it amends.</source>
       <translation>L'importo è {times} di quello che sostituisce ({was}).</translation>
+    </message>
+    <message>
+      <source>{total} in all</source>
+      <translation>{total} in tutto</translation>
     </message>
     <message>
       <source>{total} in all: {bids}</source>
@@ -5413,10 +5505,6 @@ copertura</translation>
       <translation>Ctrl+D prende la sua bozza.</translation>
     </message>
     <message>
-      <source>Ctrl+S sends</source>
-      <translation>Ctrl+S invia</translation>
-    </message>
-    <message>
       <source>Esc goes back</source>
       <translation>Esc torna indietro</translation>
     </message>
@@ -5545,14 +5633,6 @@ d'asta</translation>
     <message>
       <source>No signed copy yet</source>
       <translation>Manca la copia firmata</translation>
-    </message>
-    <message>
-      <source>Not sent: a second person must approve first.</source>
-      <translation>Non inviato: serve prima l'approvazione di una seconda persona.</translation>
-    </message>
-    <message>
-      <source>Not sent: accept each warning first, with Space.</source>
-      <translation>Non inviato: accettare prima ogni avviso, con Spazio.</translation>
     </message>
     <message>
       <source>Notes (F4)</source>
@@ -6742,6 +6822,14 @@ medio</translation>
     <message>
       <source>No auction has been announced yet. Announcements appear here as they arrive. If the network is down, enter the auction by hand.</source>
       <translation>Nessuna asta è stata ancora annunciata. Gli annunci compaiono qui appena arrivano. Se la rete non funziona, inserire l'asta a mano.</translation>
+    </message>
+    <message>
+      <source>Nothing to review: the bids cannot be sent as they are.</source>
+      <translation>Nessun riepilogo: così come sono, le offerte non si possono inviare.</translation>
+    </message>
+    <message>
+      <source>Nothing was sent. Ctrl+Enter opens the review, and Ctrl+S sends from there.</source>
+      <translation>Nessun invio. Ctrl+Invio apre il riepilogo, e da lì Ctrl+S invia.</translation>
     </message>
     <message>
       <source>People…</source>

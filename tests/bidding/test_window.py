@@ -131,7 +131,7 @@ def test_a_draft_is_in_the_journal_without_the_window_closing(trader, bank, sit_
     )
     survivor = sit_at(bank.open())
     survivor.choose(BTP)
-    assert survivor.grid.read()[0][:2] == ("96,5", "not-yet")
+    assert survivor.grid.read()[0][:2] == ("96.50", "not-yet")
 
 
 def test_a_missing_folder_is_link_down_and_the_draft_is_kept(trader, bank):

@@ -288,4 +288,4 @@ def test_an_idle_seat_locks_and_keeps_its_draft_and_alarms(equipped, sit_at, clo
     assert not desk.signed_in
     trader.wait_for_alarm("the draft has not been sent")
     sign_in(trader, "trader")
-    assert take_overview(desk).drafts[BTP].rows[0].quote == "96,52"
+    assert take_overview(desk).drafts[BTP].rows[0].quote == "96.52"

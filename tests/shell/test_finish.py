@@ -45,14 +45,14 @@ def test_a_paste_is_previewed_then_undone_and_the_grid_is_copied_out(trader):
     dialog = trader.dialog(ImportDialog)
     assert dialog.table.text() == "2 | 96,52 | 96.52 | 50 | 50,000,000"
     assert "Row 3 skipped, as a total" in dialog.notes.text()
-    assert trader.grid.read()[0] == Cells("96,10", "5m")
+    assert trader.grid.read()[0] == Cells("96.10", "5m")
     trader.click(dialog.take)
     trader.ticket.bids.tools.copy()
     assert QApplication.clipboard().text() == "Price\tAmount (€)\n96.52\t50000000\n"
     trader.qtbot.keyClick(
         trader.grid.rows[0].cells[Column.QUOTE], Key.Key_Z, Modifier.ControlModifier
     )
-    trader.until(lambda: trader.grid.read()[0] == Cells("96,10", "5m"))
+    trader.until(lambda: trader.grid.read()[0] == Cells("96.10", "5m"))
 
 
 def test_a_dropped_file_for_another_security_is_refused(trader, tmp_path):
