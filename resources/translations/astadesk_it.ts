@@ -1146,11 +1146,11 @@
     </message>
     <message>
       <source>Not sent: a second person must approve first.</source>
-      <translation>Non inviato: serve prima l'approvazione di una seconda persona.</translation>
+      <translation>Nessun invio: serve prima l'approvazione di una seconda persona.</translation>
     </message>
     <message>
       <source>Not sent: accept each warning first, with Space.</source>
-      <translation>Non inviato: accettare prima ogni avviso, con Spazio.</translation>
+      <translation>Nessun invio: accettare prima ogni avviso, con Spazio.</translation>
     </message>
     <message>
       <source>Nothing has been acknowledged.</source>
@@ -1278,7 +1278,7 @@
     </message>
     <message>
       <source>Standing, as last known</source>
-      <translation>Valide, per quanto noto</translation>
+      <translation>Valide, all'ultimo stato noto</translation>
     </message>
     <message>
       <source>TODAY</source>
@@ -1598,7 +1598,7 @@
     </message>
     <message>
       <source>Type a bid. Amounts are in millions.</source>
-      <translation>Digitare un'offerta. Gli importi sono in milioni.</translation>
+      <translation>Scrivere un'offerta. Gli importi sono in milioni.</translation>
     </message>
     <message>
       <source>Type a bid. An amount can be written in full, or as 50m or 50 mln.</source>
@@ -2212,7 +2212,7 @@
     </message>
     <message>
       <source>No line is open for bids.</source>
-      <translation>Nessun titolo è aperto alle offerte.</translation>
+      <translation>Nessuna asta di titoli è aperta.</translation>
     </message>
     <message>
       <source>No past auction on record</source>
@@ -3655,7 +3655,7 @@
     </message>
     <message>
       <source>a total, although no line's bids add up to it</source>
-      <translation>è un totale, che però non torna con le offerte di alcun titolo</translation>
+      <translation>un totale, che però non torna con le offerte di alcun titolo</translation>
     </message>
     <message>
       <source>a total, although the bids add up to {total}</source>
@@ -3723,7 +3723,7 @@
     </message>
     <message>
       <source>{name} is no line of this round</source>
-      <translation>{name} non è un titolo di questa tornata</translation>
+      <translation>relativa a {name}, che non è un titolo di questa tornata</translation>
     </message>
     <message>
       <source>{path} is larger than 50 MB.</source>
@@ -3952,11 +3952,11 @@
     </message>
     <message>
       <source>In {year}, over every security, we took {ours} of the {placed} mln on record: {share}.</source>
-      <translation>Nel {year}, su tutti i titoli, abbiamo sottoscritto {ours} dei {placed} mln nello storico: {share}.</translation>
+      <translation>Nel {year}, su tutti i titoli, ci sono stati assegnati {ours} mln sui {placed} dello storico: {share}.</translation>
     </message>
     <message>
       <source>It may be more: the journal lacks our outcome in {unknown} of the {count} auctions.</source>
-      <translation>Può essere di più. Aste senza il nostro esito nel giornale: {unknown} su {count}.</translation>
+      <translation>Potrebbe essere maggiore. Aste senza il nostro risultato nel giornale: {unknown} su {count}.</translation>
     </message>
     <message>
       <source>Maximum offered</source>
@@ -5478,15 +5478,15 @@
     </message>
     <message>
       <source>Cash in, if filled</source>
-      <translation>Incasso, se assegnate</translation>
+      <translation>Incasso, se accolte</translation>
     </message>
     <message>
       <source>Cash, if filled</source>
-      <translation>Controvalore, se assegnate</translation>
+      <translation>Controvalore, se accolte</translation>
     </message>
     <message>
       <source>Clear the line</source>
-      <translation>Svuota il titolo</translation>
+      <translation>Svuota la scaletta</translation>
     </message>
     <message>
       <source>Clearing
@@ -5502,7 +5502,7 @@ copertura</translation>
     </message>
     <message>
       <source>Ctrl+D takes their draft.</source>
-      <translation>Ctrl+D prende la sua bozza.</translation>
+      <translation>Ctrl+D prende la bozza del collega.</translation>
     </message>
     <message>
       <source>Esc goes back</source>
@@ -5546,7 +5546,7 @@ copertura</translation>
     </message>
     <message>
       <source>I have faxed them</source>
-      <translation>Li ho inviati via fax</translation>
+      <translation>Li ho inviati per fax</translation>
     </message>
     <message>
       <source>I have sent this one myself</source>
@@ -5555,8 +5555,8 @@ copertura</translation>
     <message>
       <source>Its
 yield</source>
-      <translation>Rendimento
-d'asta</translation>
+      <translation>Rendimento di
+aggiudicazione</translation>
     </message>
     <message>
       <source>Its grid is empty, which withdraws nothing. To withdraw, open its ticket.</source>
@@ -5572,11 +5572,11 @@ d'asta</translation>
     </message>
     <message>
       <source>Line down a tick</source>
-      <translation>Abbassa il titolo di un tick</translation>
+      <translation>Abbassa la scaletta di un tick</translation>
     </message>
     <message>
       <source>Line up a tick</source>
-      <translation>Alza il titolo di un tick</translation>
+      <translation>Alza la scaletta di un tick</translation>
     </message>
     <message>
       <source>Lines</source>
@@ -5645,13 +5645,13 @@ d'asta</translation>
     <message>
       <source>Our
 yield</source>
-      <translation>Ns.
+      <translation>Nostro
 rendimento</translation>
     </message>
     <message>
       <source>Our average
 price</source>
-      <translation>Ns. prezzo
+      <translation>Nostro prezzo
 medio</translation>
     </message>
     <message>
@@ -5704,11 +5704,11 @@ medio</translation>
     </message>
     <message>
       <source>Round down a tick</source>
-      <translation>Abbassa la tornata di un tick</translation>
+      <translation>Abbassa tutte le scalette di un tick</translation>
     </message>
     <message>
       <source>Round up a tick</source>
-      <translation>Alza la tornata di un tick</translation>
+      <translation>Alza tutte le scalette di un tick</translation>
     </message>
     <message>
       <source>Row down a tick</source>
@@ -5728,7 +5728,7 @@ medio</translation>
     </message>
     <message>
       <source>Sent with CRO {cro}.</source>
-      <translation>Inviato con CRO {cro}.</translation>
+      <translation>Domanda inviata con CRO {cro}.</translation>
     </message>
     <message>
       <source>Signed, and not sent yet</source>
@@ -5752,7 +5752,7 @@ medio</translation>
     </message>
     <message>
       <source>The file is not there.</source>
-      <translation>Il file non si trova.</translation>
+      <translation>File non trovato.</translation>
     </message>
     <message>
       <source>The round's results</source>
@@ -5824,11 +5824,11 @@ medio</translation>
     </message>
     <message>
       <source>if all is filled, we pay € {cash}</source>
-      <translation>se tutto è aggiudicato, paghiamo € {cash}</translation>
+      <translation>se tutte le offerte sono accolte, paghiamo € {cash}</translation>
     </message>
     <message>
       <source>if all is filled, we receive € {cash}</source>
-      <translation>se tutto è aggiudicato, incassiamo € {cash}</translation>
+      <translation>se tutte le offerte sono accolte, incassiamo € {cash}</translation>
     </message>
     <message>
       <source>new</source>
@@ -5836,7 +5836,7 @@ medio</translation>
     </message>
     <message>
       <source>no result yet</source>
-      <translation>in attesa di esito</translation>
+      <translation>in attesa del risultato</translation>
     </message>
     <message>
       <source>none</source>
@@ -5852,7 +5852,7 @@ medio</translation>
     </message>
     <message>
       <source>results: {come} of {lines}</source>
-      <translation>esiti: {come} su {lines}</translation>
+      <translation>risultati: {come} su {lines}</translation>
     </message>
     <message>
       <source>stands</source>
@@ -5884,7 +5884,7 @@ medio</translation>
     </message>
     <message>
       <source>{share}% of the offer</source>
-      <translation>{share}% dell'asta</translation>
+      <translation>{share}% dell'offerto</translation>
     </message>
     <message>
       <source>{state}, as last known</source>
@@ -6797,7 +6797,7 @@ medio</translation>
     </message>
     <message>
       <source>Import the Bank's results…</source>
-      <translation>Importa i risultati della Banca d'Italia…</translation>
+      <translation>Importa i risultati pubblicati…</translation>
     </message>
     <message>
       <source>Key test…</source>
