@@ -5840,7 +5840,7 @@ medio</translation>
     </message>
     <message>
       <source>none</source>
-      <translation>nessuna</translation>
+      <translation>assente</translation>
     </message>
     <message>
       <source>replaces whatever the Bank holds</source>

@@ -127,11 +127,10 @@ class PastDialog(Dialog):
         self.chart.setFixedHeight(130)
         self._chart_title = heading(tr("Yield at each auction"))
         columns = [
-            Column[Placement](title, cell, figures=number > 1)
+            Column[Placement](title, cell, figures=number > 1, stretch=number == 1)
             for number, (title, cell) in enumerate(past_text.columns().items())
         ]
         self.table = Table(tr("Past auctions"), columns, tr("No past auction on record"))
-        self.table.horizontalHeader().setStretchLastSection(True)
         self.resize(1180, 620)
         self.cancel.setText(tr("Close"))
         take_in = partial(import_history, self, backend, self._load)

@@ -62,4 +62,5 @@ def _stored(row: Published) -> dict[str, Any]:
 def _restored(stored: dict[str, Any]) -> Published:
     days = {name: date.fromisoformat(stored[name]) for name in _DAYS if stored[name]}
     decimals = {name: Decimal(stored[name]) for name in _DECIMALS if stored[name]}
-    return Published(**stored | days | decimals)
+    values: dict[str, Any] = stored | days | decimals
+    return Published(**values)
