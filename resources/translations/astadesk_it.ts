@@ -5458,7 +5458,7 @@
     </message>
     <message>
       <source>A tick: Alt+↑↓ row, Ctrl+↑↓ line, Ctrl+Shift+↑↓ round   ·   Alt+←→ next line   ·   Ctrl+L reference, then +4 bids against it   ·   Ctrl+V paste   ·   Ctrl+T ticket   ·   Ctrl+R recovery   ·   Ctrl+Enter review</source>
-      <translation>Un tick: Alt+↑↓ riga, Ctrl+↑↓ titolo, Ctrl+Maiusc+↑↓ tornata   ·   Alt+←→ altro titolo   ·   Ctrl+L riferimento, poi +4 come scarto   ·   Ctrl+V incolla   ·   Ctrl+T scheda   ·   Ctrl+R recovery   ·   Ctrl+Invio riepilogo</translation>
+      <translation>Un tick: Alt+↑↓ riga, Ctrl+↑↓ titolo, Ctrl+Maiusc+↑↓ tornata   ·   Alt+←→ altro titolo   ·   Ctrl+L riferimento, poi +4 come scarto   ·   Ctrl+V incolla   ·   Ctrl+T asta singola   ·   Ctrl+R recovery   ·   Ctrl+Invio riepilogo</translation>
     </message>
     <message>
       <source>Allotted</source>
@@ -5776,7 +5776,7 @@ medio</translation>
     </message>
     <message>
       <source>To the cut-off</source>
-      <translation>Al termine</translation>
+      <translation>Tempo al termine</translation>
     </message>
     <message>
       <source>Total</source>
