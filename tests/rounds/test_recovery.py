@@ -2,6 +2,7 @@ import shutil
 
 import pytest
 from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtWidgets import QApplication
 
 from desk.domain.book.recovery_forms import Consent, Fate
 from desk.domain.core.errors import Refused
@@ -71,15 +72,22 @@ def test_from_a_dead_link_to_four_mailed_forms_is_at_most_seven_clicks(
 ):
     (four_lines.home.path / "signer.p12").unlink()
     trader = sit_at(four_lines.reopen({"recovery.pkcs11_library": card}))
+    page = trader.window.pages.show_page("round")
+    trader.until(lambda: len(page.lines.cards) == 4)
+    bids = (f"{line[:12]}\t{row.quote}\t{row.amount}" for line in LINES for row in DRAFTS[line])
+    QApplication.clipboard().setText("\n".join(["ISIN\tPrice\tAmount", *bids]))
+    page.filling.take_copied(QApplication.clipboard().mimeData())
+    trader.until(lambda: all(any(row.amount for row in x) for x in page.lines.drafts.values()))
     shutil.rmtree(four_lines.outbox)
     trader.wait_for_alarm("Link down")
 
-    guide = opened(trader)  # OPENER
+    trader.click(trader.window.alarms.remedy)
+    guide = trader.dialog(RoundGuide)
     step = to_sending(trader, to_forms(trader, guide), PIN)
     trader.until(step.password.isVisible)
     trader.type(step.password, mailbox.PASSWORD)
     advance(trader, guide, RoundRecordStep)
-    assert trader.clicks <= 7
+    assert trader.clicks == 5
 
     assert len(mailbox.mails) == 4
     for n, (isin, mail) in enumerate(zip(ISINS, mailbox.mails, strict=True), 1):
