@@ -9,17 +9,21 @@ from pyhanko.sign import fields, signers
 from PySide6.QtWidgets import QApplication
 from reportlab.pdfgen.canvas import Canvas
 
+from desk.domain.book.recovery_forms import Consent
 from desk.ui.kit.theme import apply_theme
 from desk.ui.shell.app import SWITCH_SECONDS
 from desk.ui.shell.window import MainWindow
 from desk.workflows.paperwork import signatures
 from desk.workflows.recovering import recovery
 from desk.workflows.rehearsing.demo_stage import SteppedClock
+from desk.workflows.rounds import round_recovery
 from tests.bench.bench_window import wait
 from tests.bench.measure import median, report, timed
 from tests.peers.counterpart import Counterpart
+from tests.support import four_lines
 from tests.support.display import start_qt
 from tests.support.recovery import (
+    BANK_ADDRESS,
     DETAILS,
     PASSPHRASE,
     RECOVERY_SETTINGS,
@@ -47,6 +51,16 @@ def ours(desk, key_file):
     review = recovery.review_form(desk, BTP, rows("96,52 50m", "96,49 25m", "96,4 40m"))
     form = recovery.prepare_form(desk, review, SIGNER, DETAILS)
     signatures.sign(desk, form.rendered, "", SIGNER, signatures.key_file(key_file), PASSPHRASE)
+
+
+def whole_round(desk, key_file):
+    drafts = four_lines.drafts(*["96,52 50m;96,49 25m;96,4 40m"] * 4)
+    reviews = round_recovery.review_recovery(desk, drafts).reviews(four_lines.IDS)
+    consent = Consent(official="Funzionario", at=desk.clock(), destination=BANK_ADDRESS)
+    for review in reviews:
+        recovery.record_consent(desk, review.auction, consent)
+    forms = recovery.prepare_forms(desk, reviews, SIGNER, DETAILS)
+    round_recovery.sign_forms(desk, forms, signatures.key_file(key_file), PASSPHRASE)
 
 
 def longest_stall(desk):
@@ -93,3 +107,6 @@ def run(folder):
         "bare page, signed",
         baseline,
     )
+    bank.deliver(*four_lines.ANNOUNCEMENTS[1:])
+    figure = median([timed(lambda: whole_round(desk, key_file)) for _ in range(7)])
+    report("four grids to signed PDFs, median", figure, "bare page, signed", baseline)

@@ -44,6 +44,9 @@ def test_a_difference_is_spelt_out_under_the_table(bank, qtbot):
     results.show_round(two_lines(bank, wrong))
     assert "72,573,736.30 | differs" in results.table.text()
     assert "72,473,736.30" in results.differences.text()
+    assert results.detail.fills.text().count("filled") == 2
+    results.table.selectRow(1)
+    assert results.detail.isHidden()
 
 
 def test_in_a_multiple_yield_auction_our_yield_is_weighted_by_what_each_bid_got(bank):

@@ -6,14 +6,14 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
 
 from desk.domain.book.recovery_forms import Consent
 from desk.domain.core import auction_text
-from desk.domain.core.bids import Finding, total
+from desk.domain.core.bids import Bid, Finding, total
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.money import show_amount
 from desk.domain.core.tone import Statement, Tone
-from desk.ui.bidding.bid_table import bid_table
 from desk.ui.kit.backend import Lane
 from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.table import Column, Table
 from desk.ui.kit.widgets import RIGHT, STRETCH, button, column, holding, label, row, say
 from desk.ui.recovering.first_steps import CallStep, FormStep
 from desk.ui.rounds.round_guide_answers import AnswersDialog, last_forms
@@ -136,9 +136,14 @@ def _sum_up(reviews: Sequence[FormReview]) -> str:
 def _contents(review: FormReview) -> QWidget:
     auction = review.auction
     assert auction.security
-    table = bid_table(auction, review.bids)
-    table.hideColumn(table.model().columnCount() - 1)  # no room for the amounts in words
-    table.horizontalHeader().setStretchLastSection(True)
+    quote = auction_text.quote_name(auction.quote_kind)
+    columns = [
+        Column[Bid](quote, lambda bid: auction.show_quote(bid.quote), figures=True),
+        Column[Bid](tr("Amount (€)"), lambda bid: show_amount(bid.amount), True, stretch=True),
+    ]
+    table = Table(tr("Bids"), columns if auction.takes_quote else columns[1:])
+    table.show_items(review.bids)
+    table.fit_height()
     return holding(
         column(
             label(auction_text.title(auction), bold=True, wrap=True),

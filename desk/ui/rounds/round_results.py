@@ -12,6 +12,7 @@ from desk.domain.core.tone import Statement, Tone
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.table import Column, Table
 from desk.ui.kit.widgets import STRETCH, Statements, column
+from desk.ui.settling.result_panel import ResultPanel
 from desk.workflows.rounds.round_results import ResultRow, result_rows
 
 _NO_FIGURE = "-"
@@ -23,18 +24,36 @@ class RoundResults(QWidget):
         self._backend = backend
         self.table: Table[ResultRow] = Table(tr("The round's results"))
         self.differences = Statements(13)
-        self.setLayout(column(self.table, self.differences, STRETCH))
+        self.detail = ResultPanel()
+        self._with_results: dict[str, Dossier] = {}
+        layout = column(self.table, self.differences, self.detail, STRETCH)
+        layout.setStretch(2, 1)
+        self.setLayout(layout)
+        self.detail.hide()
+        self.table.chosen.connect(self._show_detail)
 
     def show_round(self, dossiers: Sequence[Dossier]) -> None:
         rows = result_rows(dossiers)
         in_millions = self._backend.desk.settings.desk.amounts_in_millions
-        self.table.show_items(rows, _columns(rows, in_millions), key=lambda row: row.title)
+        self.table.show_items(rows, _columns(rows, in_millions), key=lambda row: row.id)
         self.table.fit_height()
         self.differences.say(
             Statement(Tone.BAD, f"{row.title}: {' '.join(row.differences)}")
             for row in rows
             if row.differences
         )
+        self._with_results = {one.id: one for one in dossiers if one.result}
+        come = [number for number, row in enumerate(rows) if row.id in self._with_results]
+        if come and self.table.current is None:
+            self.table.selectRow(come[0])
+        self._show_detail()
+
+    def _show_detail(self) -> None:
+        """The chosen line, bid by bid."""
+        row = self.table.current
+        if dossier := self._with_results.get(row.id if row else ""):
+            self.detail.show_dossier(dossier)
+        self.detail.setVisible(dossier is not None)
 
 
 def _columns(rows: Sequence[ResultRow], in_millions: bool) -> list[Column[ResultRow]]:

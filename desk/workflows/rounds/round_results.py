@@ -23,6 +23,7 @@ from desk.workflows.settling.result_text import clearing_level
 class ResultRow:
     """A figure is None where it is not known."""
 
+    id: str = ""  # empty for the total
     title: str
     verdict: Statement
     auction: Auction | None = None  # None for the total
@@ -49,7 +50,7 @@ def _line(dossier: Dossier, auction: Auction) -> ResultRow:
     bid = totals.pop() if len(totals) == 1 else None
     if result is None:
         waiting = Statement(Tone.PLAIN, tr("no result yet"))
-        return ResultRow(title=title, verdict=waiting, auction=auction, bid=bid)
+        return ResultRow(id=dossier.id, title=title, verdict=waiting, auction=auction, bid=bid)
     found, valuer = reconcile(dossier), valuer_for(auction)
     level = clearing_level(auction, result) if result.total_allotted else None
     lots = [fill for fill in found.fills if fill.allotted]
@@ -60,6 +61,7 @@ def _line(dossier: Dossier, auction: Auction) -> ResultRow:
     by_price = auction.quote_kind is QuoteKind.PRICE
     cash = sum(payment.amount for payment in payments_of(dossier))
     return ResultRow(
+        id=dossier.id,
         title=title,
         verdict=_verdict(found.checks),
         auction=auction,
