@@ -96,6 +96,10 @@ class Owners:
             )
         return None
 
+    def leaves_unused(self, column: int) -> bool:
+        """Whether a column that is no part of a bid is to be told of. For one auction, each is."""
+        return True
+
     def cautions(self) -> list[str]:
         doubtful = (one for one in self._named.values() if one and one.fit is Fit.UNKNOWN)
         return [

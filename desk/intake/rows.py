@@ -92,14 +92,15 @@ def read_rows(layout: Layout, auction: Auction, owners: Owners | None = None) ->
             " Label it Total, or if it is a bid, move it up."
         )
         raise at_row(taken[-1], sentence)
-    reading.others = [_other_column(n, taken, layout) for n in layout.other_columns(taken)]
+    others = {n: _other_column(n, taken, layout) for n in layout.other_columns(taken)}
+    reading.others = list(others.values())
     reading.notes[:0] = [
         *_fractions(reading, auction),
         *owners.cautions(),
         *_headings_used(layout),
         *layout.notes,
         *_units(taken, layout),
-        *map(_told, reading.others),
+        *(_told(column) for n, column in others.items() if owners.leaves_unused(n)),
     ]
     return reading
 

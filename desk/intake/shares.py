@@ -41,6 +41,9 @@ class _Settled(Owners):
     def other_owner(self, row: Row) -> str | None:
         return "-" if self.is_anothers(row) else None
 
+    def leaves_unused(self, column: int) -> bool:
+        return column not in self.columns
+
     def cautions(self) -> list[str]:
         return []
 
