@@ -22,6 +22,16 @@ from desk.workflows.core.dispatch import Compose, dispatch_together
 from desk.workflows.core.permissions import policy_of, require
 from desk.workflows.rounds.reviewed import LeftAlone, RoundReview
 
+__all__ = [
+    "Drafts",
+    "Outcome",
+    "RoundReview",
+    "check_round",
+    "refuse_lines",
+    "review_round",
+    "send_round",
+]
+
 Drafts = Mapping[str, Sequence[Cells]]
 
 _EMPTY = Verdict((), (), ())
