@@ -153,7 +153,7 @@ def test_a_fault_is_shown_as_it_is_typed_and_mended_by_a_key(day, sit_at):
     trader = sit_at(day.desk, page=None)
     card = cards_of(trader)[0]
     write(trader, "100.045 30m")
-    assert "Alt+1: 100.0" in card.remarks.text()
+    assert "Alt+1: 100.0" in " ".join(card.remarks.text().split())
     trader.press("Alt+1")
     assert quotes(card)[0] in ("100.04", "100.05")
     assert not any(finding.is_error for finding in card.findings)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QRect, Qt, Signal
 from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -112,11 +112,11 @@ class Rung(Plate):
             cell.setFixedSize(end - start, round(_CELL_HEIGHT * self.zoom))
             cell.move(start, 1)
 
-    def paint(self, painter: QPainter) -> None:
+    def paint(self, painter: QPainter, colours: theme.Colours, area: QRect) -> None:
         for one, cell in self.cells.items():
             if tone := self._tones.get(one) or self._tones.get(None):
-                painter.fillRect(cell.geometry(), colour(_GROUNDS[tone]))
-        super().paint(painter)
+                painter.fillRect(cell.geometry(), colour(colours, _GROUNDS[tone]))
+        super().paint(painter, colours, area)
 
 
 class Ladder(QWidget):

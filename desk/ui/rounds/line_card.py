@@ -22,7 +22,7 @@ from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import STRETCH, column, row, signed, tooltip
 from desk.ui.market.past_auctions import PastAuctions
 from desk.ui.rounds.ladder import AMOUNT, Ladder
-from desk.ui.rounds.line_status import Status, cash_in_millions, in_millions, share_text, status_of
+from desk.ui.rounds.line_status import AtTheBank, Status, cash_in_millions, in_millions, share_text
 from desk.ui.rounds.line_terms import TERMS_HEIGHT, head_marks, terms_marks
 from desk.ui.rounds.plate import INKS, INSET, Mark, Plate, Remarks
 from desk.workflows.bidding.bank_position_text import at_the_bank
@@ -47,7 +47,7 @@ class LineCard(QFrame):
         assert dossier.auction
         self._backend, self._drafts = backend, drafts
         self.dossier, self.auction = dossier, dossier.auction
-        self.status = Status()
+        self.status, self._bank = Status(), self._position()
         self.findings: Sequence[Finding] = ()
         self._news: dict[str, Sequence[Statement]] = {}  # by where it comes from
         self._from_the_book: Sequence[Statement] = ()
@@ -108,7 +108,7 @@ class LineCard(QFrame):
             self.ladder.auction, self.ladder.notation = self.auction, self._notation()
             self.write(self.ladder.typed())  # relative quotes follow the reference
         self._follow_colleagues()
-        self.show_time()
+        self._show_position()
 
     def load(self) -> None:
         """The draft as it is kept, which the ticket or a colleague may have changed."""
@@ -133,21 +133,22 @@ class LineCard(QFrame):
 
     def keep(self) -> None:
         self._drafts.keep(self.dossier.id, self.ladder.draft)
-        self._news.pop("sending", None)
-        self._news.pop("colleague", None)
+        self.tell("sending", ())
+        self.tell("colleague", ())
         self._show_status()
         self.changed.emit()
 
     def tell(self, source: str, said: Sequence[Statement]) -> None:
-        self._news[source] = said
-        self._show_remarks()
+        if said or self._news.get(source):
+            self._news[source] = said
+            self._show_remarks()
 
     def show_findings(self, findings: Sequence[Finding]) -> None:
         findings = findings if self.ladder.bids else ()
         if findings != self.findings:
             self.findings = findings
             self.ladder.show_findings(findings)
-        self._show_remarks()
+            self._show_remarks()
 
     def fix(self, number: int) -> None:
         """In the row being edited, or else in the first that has one on offer."""
@@ -162,7 +163,13 @@ class LineCard(QFrame):
                 return
 
     def show_time(self) -> None:
-        backend, dossier = self._backend, self.dossier
+        """Time alone changes a line only at its cut-off, or while an answer is awaited."""
+        is_awaited = not self._bank.known and self.dossier.position.unanswered
+        if is_awaited or self._bank.is_open != self.dossier.is_open(self._backend.now()):
+            self._show_position()
+
+    def _show_position(self) -> None:
+        backend, dossier, self._bank = self._backend, self.dossier, self._position()
         said = at_the_bank(dossier, backend.now(), backend.patience, backend.health.uncollected)
         barred = () if dossier.result else network_barriers(dossier, backend.desk.settings)
         self._from_the_book = [
@@ -187,12 +194,14 @@ class LineCard(QFrame):
             Mark(cash_in_millions(cash) if cash else "", 30, span, size=11),
         )
 
-    def _show_status(self) -> None:
-        backend, dossier, ladder = self._backend, self.dossier, self.ladder
+    def _position(self) -> AtTheBank:
+        backend = self._backend
         away = backend.overview.remembered
-        status = status_of(dossier, ladder.bids, backend.now(), backend.patience, remembered=away)
-        vouched, known = status.tone is Tone.GOOD, dossier.known and not away
-        ladder.show_standing(dossier.standing, vouched=vouched, known=known)
+        return AtTheBank(self.dossier, backend.now(), backend.patience, remembered=away)
+
+    def _show_status(self) -> None:
+        status, bank = self._bank.status(self.ladder.bids), self._bank
+        self.ladder.show_standing(bank.standing, vouched=status.tone is Tone.GOOD, known=bank.known)
         if status == self.status:
             return
         self.status, ink = status, INKS[status.tone]
@@ -204,7 +213,7 @@ class LineCard(QFrame):
 
     def _show_remarks(self) -> None:
         said = [Statement(tone_of(finding), _with_fixes(finding)) for finding in self.findings]
-        said = [*self._from_the_book, *(one for news in self._news.values() for one in news), *said]
+        said += (*self._from_the_book, *(one for news in self._news.values() for one in news))
         self.remarks.say(sorted(said, key=lambda statement: -statement.tone))
 
     def _follow_colleagues(self) -> None:
@@ -243,5 +252,7 @@ class LineCard(QFrame):
 
 
 def _with_fixes(finding: Finding) -> str:
-    offers = (f"Alt+{key}: {value}" for key, value in enumerate(finding.fixes[:2], 1))
+    offers = (
+        f"Alt+{key}:\N{NO-BREAK SPACE}{value}" for key, value in enumerate(finding.fixes[:2], 1)
+    )
     return "  ".join((finding.text, *offers))

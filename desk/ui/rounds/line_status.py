@@ -23,41 +23,54 @@ class Status(NamedTuple):
     unsent: bool = False
 
 
-def status_of(
-    dossier: Dossier,
-    typed: Sequence[Bid | None],
-    now: datetime,
-    patience: float,
-    *,
-    remembered: bool = False,
-) -> Status:
-    """`typed` has None for a row that is no whole bid. Only bids known to stand are green."""
-    position, state = dossier.position, dossier.state(now, patience)
-    gone = dossier.standing if position.pending is None else position.pending
-    unsent = bool(typed) and Counter(typed) != Counter(gone)
-    not_sent = tr("NOT SENT")
+class AtTheBank:
+    """A line's position at one moment, worked out once and then compared at every keystroke."""
+
+    def __init__(
+        self, dossier: Dossier, now: datetime, patience: float, *, remembered: bool = False
+    ) -> None:
+        position = dossier.position
+        self.standing, self.is_open = dossier.standing, dossier.is_open(now)
+        self.known = dossier.known and not remembered
+        self.state = dossier.state(now, patience)
+        self._gone = Counter(self.standing if position.pending is None else position.pending)
+        self._returned = Counter(position.returned.bids if position.returned else ())
+        self._proposed = Counter(dossier.request.proposal.bids if dossier.request else ())
+        self._if_sent = _if_sent(dossier, self.state, now, remembered)
+
+    def status(self, typed: Sequence[Bid | None]) -> Status:
+        """`typed` has None for a row that is no whole bid. Only bids known to stand are green."""
+        bids, not_sent = Counter(typed), tr("NOT SENT")
+        if not bids or bids == self._gone:
+            return self._if_sent
+        if self.state in _ALARMING:
+            edited = [] if bids == self._returned else [not_sent]
+            return Status(Tone.BAD, " · ".join([*edited, self._if_sent.text]), unsent=True)
+        if not self.is_open:
+            return Status(Tone.BAD, f"{not_sent} · {State.CLOSED.label}", unsent=True)
+        if bids == self._proposed:
+            return Status(Tone.CAUTION, tr("NOT SENT · awaits approval"), unsent=True)
+        return Status(
+            Tone.CAUTION, tr("NOT SENT · changed") if self._gone else not_sent, unsent=True
+        )
+
+
+def _if_sent(dossier: Dossier, state: State, now: datetime, remembered: bool) -> Status:
     if state in _ALARMING:
-        is_same = position.returned and Counter(typed) == Counter(position.returned.bids)
-        edited = [not_sent] if unsent and not is_same else []
-        return Status(Tone.BAD, " · ".join([*edited, state.label.upper()]), unsent)
-    if unsent and not dossier.is_open(now):
-        return Status(Tone.BAD, f"{not_sent} · {State.CLOSED.label}", unsent)
-    if unsent and dossier.request and Counter(typed) == Counter(dossier.request.proposal.bids):
-        return Status(Tone.CAUTION, tr("NOT SENT · awaits approval"), unsent)
-    if unsent:
-        return Status(Tone.CAUTION, tr("NOT SENT · changed") if gone else not_sent, unsent)
+        return Status(Tone.BAD, state.label.upper())
     if state in (State.SENT, State.FORM_SENT):
         return Status(Tone.CAUTION, tr("{state}, not yet answered", state=state.label))
     if remembered:
         return Status(Tone.CAUTION, tr("{state}, as last known", state=state.label))
-    held = position.acknowledged
-    if not (dossier.standing and dossier.known):
+    if not (dossier.standing and dossier.known) or state is State.NOT_ALLOTTED:
         return Status(Tone.PLAIN, state.label)
-    if state in (State.ACKNOWLEDGED, State.CLOSED):
-        is_by_message = held and not position.holding and not position.recovery.final
-        at = show_moment(held.bank_time or held.sent_at, now) if held and is_by_message else ""
-        return Status(Tone.GOOD, tr("stands since {time}", time=at) if at else tr("stands"))
-    return Status(Tone.PLAIN if state is State.NOT_ALLOTTED else Tone.GOOD, state.label)
+    if state not in (State.ACKNOWLEDGED, State.CLOSED):
+        return Status(Tone.GOOD, state.label)
+    position = dossier.position
+    if (held := position.acknowledged) and not (position.holding or position.recovery.final):
+        at = show_moment(held.bank_time or held.sent_at, now)
+        return Status(Tone.GOOD, tr("stands since {time}", time=at))
+    return Status(Tone.GOOD, tr("stands"))
 
 
 def beside(typed: Sequence[Bid | None], standing: Sequence[Bid]) -> list[Bid | None]:

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QWidget
 
 from desk.domain.core.tone import Statement, Tone
 from desk.ui.kit import theme
+from desk.ui.kit.theme import Colours
 from desk.ui.kit.widgets import signed, tooltip
 
 INKS = {Tone.PLAIN: "muted", Tone.GOOD: "good", Tone.CAUTION: "caution", Tone.BAD: "bad"}
@@ -44,8 +45,15 @@ def _colour(code: str) -> QColor:
     return QColor(code)
 
 
-def colour(name: str) -> QColor:
-    return _colour(getattr(theme.colours(), name))
+def colour(colours: Colours, name: str) -> QColor:
+    return _colour(getattr(colours, name))
+
+
+@cache
+def _pitch(size: int) -> int:
+    """Of wrapped lines, which Qt rounds in its own way."""
+    metrics = _type(size, False)[1]
+    return metrics.size(0, "x\nx").height() - metrics.size(0, "x").height()
 
 
 class Plate(QWidget):
@@ -66,20 +74,26 @@ class Plate(QWidget):
         return " ".join(mark.text for mark in self.marks if mark.text)
 
     def show_marks(self, *marks: Mark, ground: str = "panel") -> None:
-        if (marks, ground) != (self.marks, self.ground):
+        spans = [mark.span for mark in set(marks).symmetric_difference(self.marks)]
+        if ground != self.ground:
+            spans = [WHOLE]
+        if spans:
             self.marks, self.ground = marks, ground
             self.setAccessibleName(self.text())
-            self.update()
+            left = int(min(start for start, _ in spans) * self.width())
+            right = int(max(end for _, end in spans) * self.width())
+            self.update(left, 0, right - left, self.height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(event.rect(), colour(self.ground))
-            self.paint(painter)
+            colours, area = theme.colours(), event.rect()
+            painter.fillRect(area, colour(colours, self.ground))
+            self.paint(painter, colours, area)
 
-    def paint(self, painter: QPainter) -> None:
-        width, colours = self.width(), theme.colours()
+    def paint(self, painter: QPainter, colours: Colours, area: QRect) -> None:
+        width, first, last = self.width(), area.left(), area.right()
         for text, baseline, (start, end), ink, size, bold, right in self.marks:
-            if not text:
+            if not text or end * width - INSET < first or start * width > last:
                 continue
             font, metrics = _type(round(size * self.zoom), bold)
             left, edge = int(start * width) + (0 if right else INSET), int(end * width) - INSET
@@ -88,7 +102,7 @@ class Plate(QWidget):
                 text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, edge - left)
                 taken = metrics.horizontalAdvance(text)
             painter.setFont(font)
-            painter.setPen(_colour(getattr(colours, ink)))
+            painter.setPen(colour(colours, ink))
             painter.drawText(edge - taken if right else left, round(baseline * self.zoom), text)
 
 
@@ -111,18 +125,18 @@ class Remarks(Plate):
             self.setAccessibleName(text)
             self.update()
 
-    def paint(self, painter: QPainter) -> None:
-        font, metrics = _type(12 if self.zoom == 1 else 14, False)
-        pitch = metrics.lineSpacing() + 1
-        painter.setFont(font)
+    def paint(self, painter: QPainter, colours: Colours, area: QRect) -> None:
+        size = 12 if self.zoom == 1 else 14
+        pitch = _pitch(size)
+        painter.setFont(_type(size, False)[0])
         room = QRect(INSET, 2, self.width() - 2 * INSET, (self.height() - 2) // pitch * pitch)
         for number, (tone, text) in enumerate(self.said):
-            painter.setPen(colour(INKS[tone]))
+            painter.setPen(colour(colours, INKS[tone]))
             taken = painter.drawText(room, Qt.TextFlag.TextWordWrap, signed(tone, text)).height()
             left = room.height() - taken
             if left < 0 or (left < pitch - 1 and number + 1 < len(self.said)):
                 corner = QRect(self.width() - 14, room.bottom() + 1 - pitch, 14, pitch)
-                painter.fillRect(corner, colour(self.ground))
+                painter.fillRect(corner, colour(colours, self.ground))
                 painter.drawText(corner, Qt.AlignmentFlag.AlignCenter, "…")
                 return
             room.setTop(room.top() + taken)

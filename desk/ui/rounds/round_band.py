@@ -26,6 +26,7 @@ class RoundBand(QWidget):
     def __init__(self, *actions: QWidget) -> None:
         super().__init__()
         self.switch = QComboBox()
+        self.switch.setObjectName("rounds")
         self.switch.setFont(theme.font(16, bold=True))
         self.switch.setAccessibleName(tr("Round"))
         self.switch.setToolTip("Ctrl+PgUp, Ctrl+PgDown")

@@ -39,6 +39,7 @@ class RoundPage(QWidget):
         self.shown: Round | None = None
         self._rounds: list[Round] = []
         self._reviewing = False
+        self._awaited: str | None = None
         self._shown_from: object = None
         self.lines = RoundLines(backend, drafts)
         self.filling = Filling(backend, self.lines, memory)
@@ -86,6 +87,11 @@ class RoundPage(QWidget):
         self._middle.addWidget(made := RoundResults(self._backend))
         return made
 
+    def show_round_of(self, auction_id: str) -> None:
+        """If it is not known yet, when it comes."""
+        self._awaited, self._shown_from = auction_id, None
+        self._refresh()
+
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():
             self.lines.load()
@@ -131,7 +137,10 @@ class RoundPage(QWidget):
         self._shown_from = source
         rounds = rounds_of(overview.dossiers.values())
         today = [one for one in rounds if one.cutoff >= start_of_day(now)]
-        ours = (one for one in today if any(line.id in self.lines.cards for line in one.lines))
+        wanted = set(self.lines.cards)
+        if self._awaited and self._awaited in overview.dossiers:
+            wanted, self._awaited = {self._awaited}, None
+        ours = (one for one in today if any(line.id in wanted for line in one.lines))
         shown = next(ours, None) or next_round(rounds, now)
         self._rounds = today or rounds[-1:]
         if overview.head.revision >= 0 or overview.remembered:

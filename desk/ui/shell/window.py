@@ -91,7 +91,7 @@ class MainWindow(QMainWindow):
         desk.addAction(tr("Key test…"), QKeySequence("Ctrl+K"), self.test_keys)
         desk.addAction(tr("Settings…"), QKeySequence("Ctrl+,"), self.edit_settings)
         desk.addAction(tr("People…"), self.edit_people)
-        desk.addAction(tr("Import the Bank's results…"), self.import_history)
+        desk.addAction(tr("Import published results…"), self.import_history)
         desk.addAction(tr("Back up the journal…"), self.back_up)
         desk.addSeparator()
         desk.addAction(tr("Sign in…"), QKeySequence("Ctrl+U"), self.sign_in)
@@ -104,6 +104,7 @@ class MainWindow(QMainWindow):
             view.addAction(title, QKeySequence(f"Ctrl+{number}"), partial(self._show_page, name))
         if self.backend.desk.settings.rehearsal:
             self.rehearsal = RehearsalMenu(self, self.backend, self._auction_in_view)
+            self.rehearsal.replayed.connect(self._show_replay)
             self.menuBar().addMenu(self.rehearsal)
         self.menuBar().addMenu(tr("&Help")).addAction(
             tr("Manual"), QKeySequence("F1"), self.show_manual
@@ -233,6 +234,11 @@ class MainWindow(QMainWindow):
         self.pages.show_page("auctions")
         self.auctions.board.choose(auction_id)
         self.auctions.ticket.bids.grid.focus_first()
+
+    def _show_replay(self, auction_ids: list[str]) -> None:
+        if auction_ids:
+            self.pages.show_page("round")
+            self.round.show_round_of(auction_ids[0])
 
     def _auction_in_view(self) -> str:
         line = self.round.lines.current if self.round.isVisible() else None
