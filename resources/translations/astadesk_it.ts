@@ -6796,10 +6796,6 @@ medio</translation>
       <translation>Esito del modulo…</translation>
     </message>
     <message>
-      <source>Import the Bank's results…</source>
-      <translation>Importa i risultati pubblicati…</translation>
-    </message>
-    <message>
       <source>Key test…</source>
       <translation>Test delle chiavi…</translation>
     </message>

@@ -16,14 +16,14 @@ AUCTIONS_A_YEAR = 280
 FIRST_DAY = date(2016, 1, 1)
 
 
-def _rows(years):
+def published_rows(years):
     for number in range(years * AUCTIONS_A_YEAR):
         day = f"{FIRST_DAY + timedelta(number * 365 // AUCTIONS_A_YEAR):%d-%m-%Y}"
         yield line(day=day, settlement=day, isin=invented_isin(number // 14), tranche=number % 14)
 
 
 def _measure(folder, years):
-    path = workbook(folder / f"{years}.xls", list(_rows(years)))
+    path = workbook(folder / f"{years}.xls", list(published_rows(years)))
     with closing(open_desk(Home(folder / str(years)))) as desk:
 
         def look():

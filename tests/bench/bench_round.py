@@ -11,9 +11,12 @@ from desk.ui.kit.theme import apply_theme
 from desk.ui.shell.app import SWITCH_SECONDS
 from desk.ui.shell.window import MainWindow
 from desk.workflows.bidding import bid, kept_drafts
+from desk.workflows.market.importing import import_results
+from tests.bench.bench_market import published_rows
 from tests.bench.bench_window import keystrokes, pause, wait
 from tests.bench.history import desk_with_history
 from tests.bench.measure import median, p99, report
+from tests.market.workbooks import workbook
 from tests.support.display import start_qt
 from tests.support.round_screen import LINES, announcement
 from tests.support.samples import rows
@@ -24,6 +27,7 @@ def run(folder, years=10):
     sys.setswitchinterval(SWITCH_SECONDS)  # as the application does
     apply_theme(app)
     bank = desk_with_history(folder, years)
+    import_results(bank.desk, workbook(folder / "past.xls", list(published_rows(years))))
     closing = after(bank.clock(), 1800)
     terms = f"EMP  /005/{closing:%Y%m%d/%H%M}/{closing + timedelta(days=2):%Y%m%d}"
     for number, line in enumerate(LINES):
@@ -45,12 +49,17 @@ def run(folder, years=10):
     wait(app, lambda: len(window.round.lines.cards) == len(LINES))
     pause(app, 1)
     gc.freeze()  # likewise
-    cell = window.round.lines.cards[LINES[2]].ladder.cells[4]
-    cell.setFocus()
-    cell.end(False)
-    typing = keystrokes(app, cell)
-    for name, measure in (("median", median), ("p99", p99)):
-        title = f"keystroke to verdict, round of five lines, {name}"
-        report(title, measure(typing), "bare line edit", measure(baseline))
+    lines = window.round.lines
+    lines.cards[LINES[1]].ladder.go_to()
+    lines.move_ladder(1)
+    # In a line that stands, each key also turns the bar and every standing bid's colour.
+    for kind, line in (("an edited line", LINES[1]), ("a line that stands", LINES[2])):
+        cell = lines.cards[line].ladder.cells[4]
+        cell.setFocus()
+        cell.end(False)
+        typing = keystrokes(app, cell)
+        for name, measure in (("median", median), ("p99", p99)):
+            title = f"keystroke to verdict in {kind}, {name}"
+            report(title, measure(typing), "bare line edit", measure(baseline))
     window.shut_down()
     window.hide()

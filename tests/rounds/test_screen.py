@@ -1,9 +1,13 @@
 """The round's screen, by keyboard, in the real window."""
 
 import pytest
+from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from desk.domain.core.tone import Tone
+from desk.ui.rounds.line_status import AtTheBank
+from desk.ui.rounds.round_guide import RoundGuide
 from desk.workflows.bidding import bid, kept_drafts
 from tests.support.round_screen import (
     LINES,
@@ -200,3 +204,36 @@ def test_a_colleagues_draft_is_taken_but_only_offered_in_the_line_in_focus(team,
     assert quotes(here) == ["100.04"]
     trader.press("Ctrl+D")
     assert quotes(here) == ["99.50"]
+
+
+def test_a_dropped_file_fills_the_round_and_one_key_opens_its_recovery(equipped, sit_at, tmp_path):
+    equipped.deliver(*map(announcement, range(4)))
+    trader = sit_at(equipped.desk, page=None)
+    cards, dropped = cards_of(trader), QMimeData()
+    (tmp_path / "round.csv").write_text("\n".join(map(",".join, sheet())))
+    dropped.setUrls([QUrl.fromLocalFile(tmp_path / "round.csv")])
+    how = (Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
+    trader.window.round.dropEvent(QDropEvent(QPoint(), Qt.DropAction.CopyAction, dropped, *how))
+    trader.press("Ctrl+R")
+    trader.dialog(RoundGuide)
+    assert [quotes(card)[0] for card in cards] == ["100.04", "101.04", "102.04", "103.04"]
+
+
+def test_a_key_switches_to_the_days_next_round_and_back(day, sit_at):
+    day.deliver(announcement(4, "EMP  /005/20261029/1530/20261102"))
+    trader = sit_at(day.desk, page=None)
+    first = cards_of(trader)[0]
+    write(trader, "100.04 30m")
+    trader.press("Ctrl+PgDown")
+    assert cards_of(trader, 1)[0].dossier.id == LINES[4]
+    trader.until(lambda: "▲" in trader.window.round.band.switch.itemText(0))
+    trader.press("Ctrl+PgUp")
+    assert cards_of(trader)[0] is first
+    assert quotes(first) == ["100.04"]
+
+
+def test_without_the_journal_nothing_is_green(day):
+    day.place(LINES[0], "100.04 30m")
+    bank = AtTheBank(day.dossier(LINES[0]), day.clock(), 10, remembered=True)
+    assert bank.status([a_bid("100.04", 30_000_000)]).tone is Tone.CAUTION
+    assert not bank.known

@@ -22,7 +22,8 @@ from desk.ui.rounds.round_lines import RoundLines
 from desk.ui.rounds.round_menu import RoundMenu, key_hint
 from desk.workflows.bidding.bank_position_text import last_known_text
 from desk.workflows.rounds.lines import Round, next_round, rounds_of
-from desk.workflows.rounds.sending import Outcome, RoundReview, review_round
+from desk.workflows.rounds.reviewed import RoundReview
+from desk.workflows.rounds.sending import Outcome, review_round
 
 if TYPE_CHECKING:
     from desk.ui.rounds.round_results import RoundResults
@@ -131,7 +132,8 @@ class RoundPage(QWidget):
             return
         overview, now = self._backend.overview, self._backend.now()
         theirs = [self._drafts.colleagues(name) for name in self.lines.cards]
-        source = (overview.guard, overview.dossiers, overview.remembered, theirs)
+        elsewhere = overview.unsent.difference(self.lines.cards)
+        source = (overview.guard, overview.dossiers, overview.remembered, theirs, elsewhere)
         if source == self._shown_from and not any(theirs):
             return  # only our own draft has been saved
         self._shown_from = source

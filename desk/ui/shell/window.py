@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QApplication, QMainWindow
 
 from desk.domain.core.language import tr
 from desk.ui.admin.key_tests import KeyTestDialog
-from desk.ui.bidding.approval import ApprovalDialog
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog, ask, show_notice, show_problem
 from desk.ui.kit.widgets import column, holding, row
@@ -20,10 +19,10 @@ from desk.ui.shell.first_page import FirstPage
 from desk.ui.shell.idle_lock import IdleLock
 from desk.ui.shell.opening import SIZE, remembered_layout
 from desk.ui.shell.pages import Pages
+from desk.ui.shell.remedies import remedy
 from desk.ui.watching.alarm_bar import AlarmBar
 from desk.ui.watching.top_band import Header
 from desk.workflows.admin import people
-from desk.workflows.bidding import approvals
 from desk.workflows.core.desk import Desk
 from desk.workflows.watching.alarms import Alarm, Remedy, unfinished
 
@@ -192,12 +191,6 @@ class MainWindow(QMainWindow):
             if policy.people and not self.backend.desk.signed_in:
                 self.sign_in()
 
-    def _review_override(self) -> None:
-        for event in self.backend.overview.overrides[-1:]:
-            question = "\n".join(approvals.override_lines(event))
-            job = partial(approvals.review_override, override=event)
-            ask(self, question, tr("Mark as reviewed"), partial(self.backend.run, self, job))
-
     def remember_layout(self) -> None:
         self._layout.setValue("geometry", self.saveGeometry())
         self._layout.setValue("auctions", self.auctions.saveState())
@@ -248,34 +241,9 @@ class MainWindow(QMainWindow):
         show_problem(self, sentence)
 
     def _remedy(self, alarm: Alarm) -> None:
-        cards = self.round.lines.cards if self.round.isVisible() else {}
-        if (
-            alarm.remedy is Remedy.RECOVER
-            and cards
-            and (not alarm.auction or alarm.auction in cards)
-        ):
-            self.round.recover()
-            return
-        if alarm.auction:
-            self.pages.show_page("auctions")
-            self.auctions.board.choose(alarm.auction)
-        match alarm.remedy:
-            case Remedy.RECOVER:
-                self.pages.show_page("auctions")
-                self.auctions.recover()
-            case Remedy.APPROVE if (dossier := self.auctions.ticket.dossier).request:
-                ApprovalDialog(self, self.backend, dossier).open()
-            case Remedy.REVIEW_OVERRIDE:
-                self._review_override()
-            case Remedy.RECORD_OUTCOME:
-                self.auctions.ticket.record_outcome()
-            case Remedy.ENTER_PASSWORD:
-                self.enter_password()
-            case Remedy.TEST_KEYS:
-                self.test_keys()
-            case Remedy.SHOW_CONTRACTS:
-                self.pages.show_page("contracts")
-            case Remedy.SHOW_KEYS:
-                self.pages.show_page("keys")
-            case Remedy.SHOW_JOURNAL:
-                self.pages.show_page("journal")
+        if alarm.remedy is Remedy.ENTER_PASSWORD:
+            self.enter_password()
+        elif alarm.remedy is Remedy.TEST_KEYS:
+            self.test_keys()
+        else:
+            remedy(alarm, self.backend, self.pages, self.auctions, self.round)
