@@ -4,11 +4,12 @@ import contextlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import cached_property
 
 from desk.book.contract_files import contract_files
 from desk.book.dossiers import AUCTION
 from desk.domain.bidding import application_rules, slips
-from desk.domain.bidding.limits import Limit, over_limits, over_the_day
+from desk.domain.bidding.limits import Limit, Limits, over_limits, over_the_day
 from desk.domain.bidding.slips import Reference
 from desk.domain.book.contracts import ContractFile
 from desk.domain.book.dossier import Dossier
@@ -39,6 +40,10 @@ class Guard:
     references: Mapping[str, Reference]
     contracts: Sequence[ContractFile] = ()
     planned: Mapping[str, Sequence[Bid]] = field(default_factory=dict)
+
+    @cached_property
+    def _in_cents(self) -> Limits:
+        return self.limits.in_cents()
 
     def planning(self, lines: Sequence[tuple[Dossier, Sequence[Bid]]]) -> "Guard":
         """For bids that go together: the day's total counts them all, in place of what stands."""
@@ -78,13 +83,13 @@ class Guard:
         return [finding for finding in found if finding.is_error] if bids else []
 
     def over_the_day(self, dossier: Dossier, bids: Sequence[Bid]) -> list[Finding]:
-        limit = self.limits.in_cents().day
+        limit = self._in_cents.day
         return list(over_the_day(dossier, bids, self.dossiers.values(), limit, self.planned))
 
     def _over_limits(
         self, dossier: Dossier, entries: Sequence[Entry], bids: Sequence[Bid]
     ) -> Iterator[Finding]:
-        others, limits = self.dossiers.values(), replace(self.limits.in_cents(), day=Limit())
+        others, limits = self.dossiers.values(), replace(self._in_cents, day=Limit())
         return over_limits(dossier, entries, bids, others, limits, self.contracts)
 
 

@@ -48,6 +48,8 @@ class Outcome(NamedTuple):
 def check_round(guard: Guard, dossiers: Sequence[Dossier], drafts: Drafts) -> Mapping[str, Verdict]:
     """The day's total counts every draft at once. An empty one leaves its line as it stands."""
     verdicts = {one.id: _check_line(guard, one, tuple(drafts.get(one.id, ()))) for one in dossiers}
+    if not (guard.limits.day_warning or guard.limits.day_ceiling):
+        return verdicts
     planned = [(one, bids) for one in dossiers if (bids := verdicts[one.id].counted)]
     together = guard.planning(planned)
     for dossier, bids in planned:
