@@ -64,14 +64,14 @@ def trader(open_on):
 
 def test_typing_at_launch_starts_a_bid_and_cells_are_tidied_when_left(trader):
     write("96,5\n50m\n")
-    press("Ctrl+1")
+    press("Ctrl+2")
     write("96,4\n")
     assert typed(trader) == [("96.50", "50,000,000"), ("96.40", "")]
 
 
 def test_entering_the_grid_selects_the_cell(trader):
     write("96,5\n50m\n")
-    press("Ctrl+1", "Return")
+    press("Ctrl+2", "Return")
     write("96,61")
     assert typed(trader) == [("96,61", "50,000,000")]
 

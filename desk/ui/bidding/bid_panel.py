@@ -84,7 +84,8 @@ class BidPanel(DraftEditor):
             if old.id != dossier.id:
                 self._hint, self.grid.reference = "", self._reference()
             self._fill(self.drafts.rows(dossier.id))
-        self._take_own_draft()
+        if self.isVisible() or self.grid.reference != self._reference():
+            self._take_own_draft()  # hidden, it would be rebuilt for each key on the round's screen
         if not self.grid.is_being_edited() and not self.drafts.is_saving:
             self._take_colleagues_draft()
         if dossier is old and self._backend.overview.guard is self._checked_by:

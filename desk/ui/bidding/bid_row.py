@@ -92,6 +92,7 @@ class BidRow(QWidget):
             column: (IsinCell if column is Column.ISIN else Cell)(WIDTHS[column])
             for column in columns
         }
+        self._typed: Cells | None = None
         self._names: Mapping[str, str] = {}
         self.note = Note(12, muted=True)
         self.fixes = [button("", partial(self.apply_fix, n), small=True) for n in range(2)]
@@ -114,6 +115,8 @@ class BidRow(QWidget):
             title = column_title(auction, column, self.notation.in_millions)
             cell.setAccessibleName(tr("{column}, row {row}", column=title, row=number))
             cell.left.connect(partial(self._tidy, column))
+            for signal in (cell.textEdited, cell.textChanged):  # Qt emits them in this order
+                signal.connect(self._forget_typed)
             cell.textEdited.connect(self.edited)
         counter = label(str(number), muted=True)
         counter.setFixedWidth(NUMBER_WIDTH)
@@ -124,7 +127,9 @@ class BidRow(QWidget):
             fix.hide()
 
     def typed(self) -> Cells:
-        return Cells(**{column.value: cell.text() for column, cell in self.cells.items()})
+        if self._typed is None:  # each keystroke asks every row
+            self._typed = Cells(**{one.value: cell.text() for one, cell in self.cells.items()})
+        return self._typed
 
     def read(self) -> Cells:
         """As a draft holds it, whatever the shorthand."""
@@ -217,6 +222,9 @@ class BidRow(QWidget):
             cell.setFocus()
             cell.selectAll()
             cell.insert(self._fixes()[number])  # unlike setText, this can be undone
+
+    def _forget_typed(self) -> None:
+        self._typed = None
 
     def _fixes(self) -> list[str]:
         """As they would be typed here."""

@@ -51,7 +51,7 @@ class Board(LineList):
         self.setMouseTracking(True)
         self.currentRowChanged.connect(self._row_chosen)
         backend.changed.connect(self.refresh)
-        backend.ticked.connect(self.refresh)
+        backend.ticked.connect(lambda: self.refresh() if self.isVisible() else None)
 
     def choose(self, auction_id: str) -> None:
         """One that is not on the board yet is chosen when it comes."""

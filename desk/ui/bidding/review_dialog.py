@@ -78,15 +78,17 @@ class ReviewDialog(Dialog):
             "  ·  ".join([*keys, tr("Ctrl+S sends"), tr("Esc cancels")]), muted=True, wrap=True
         )
         auction = review.auction
-        what = auction_text.direction(auction) if review.bids else tr("You withdraw every bid")
+        what = auction_text.direction(auction) if review.bids else tr("WE WITHDRAW every bid")
         titles = column(
             label(review.dossier.title, size=20, bold=True),
-            label(f"{what}  ·  {auction.id}", size=15, bold=True),
+            label(f"{what}  ·  {auction.id}", size=18, bold=True, wrap=True),
             spacing=0,
         )
         body = holding(column(*self._body(), STRETCH))
+        head = row(titles, self._countdown)
+        head.setStretch(0, 1)
         self.lay_out(
-            row(titles, STRETCH, self._countdown),
+            head,
             scrolling(body),
             self.approval,
             self.keys,

@@ -86,7 +86,7 @@ class Ticket(QWidget):
         QShortcut(QKeySequence("Ctrl+S"), self).activated.connect(partial(self.bids.hint, unsent))
         self.bids.badge.changed.connect(self._show_time)
         backend.changed.connect(lambda: self.show_auction(self.dossier.id))
-        backend.ticked.connect(self._show_time)
+        backend.ticked.connect(lambda: self._show_time() if self.isVisible() else None)
 
     @cached_property
     def result(self) -> "ResultPanel":

@@ -162,7 +162,9 @@ def _auction_alarms(
         reason = dossier.position.doubt or tr("The Bank has not acknowledged our message.")
         remedy = Remedy.RECOVER if dossier.is_open(now) else Remedy.SHOW_AUCTION
         yield alarm("unknown", Tone.BAD, tr("outcome unknown. {reason}", reason=reason), remedy)
-    if (request := dossier.request) and dossier.is_open(now):
+    request = dossier.request
+    # A round's request is in each of its lines, and rings once.
+    if request and request.lines[:1] in ((), (dossier.id,)) and dossier.is_open(now):
         if request.approver:
             yield alarm(
                 "approved",
