@@ -1621,6 +1621,10 @@
       <translation>Usa questo valore (Alt+{key})</translation>
     </message>
     <message>
+      <source>WE WITHDRAW every bid</source>
+      <translation>REVOCHIAMO tutte le offerte</translation>
+    </message>
+    <message>
       <source>Waiting for an approver.</source>
       <translation>In attesa di un approvatore.</translation>
     </message>
@@ -1651,10 +1655,6 @@
     <message>
       <source>Withdrawn at {time}. No bids of ours stand.</source>
       <translation>Revocata alle {time}. Non abbiamo offerte valide.</translation>
-    </message>
-    <message>
-      <source>You withdraw every bid</source>
-      <translation>REVOCHIAMO tutte le offerte</translation>
     </message>
     <message>
       <source>a withdrawal</source>

@@ -183,7 +183,7 @@ def test_enter_runs_the_key_test_and_its_advice_is_whole(trader, bank):
     outcomes = [dialog.tests.outcomes[one] for one in Agreement]
     trader.until(lambda: all("Failed" in one.text() for one in outcomes))
     trader.until(lambda: all(one.height() >= one.heightForWidth(one.width()) for one in outcomes))
-    assert dialog.height() >= dialog.layout().minimumSize().height()
+    trader.until(lambda: dialog.height() >= dialog.layout().minimumSize().height())
 
 
 def test_enter_records_an_extension(trader):
@@ -240,6 +240,7 @@ def test_a_new_alarm_is_not_hidden_by_an_old_one(bank, open_on):
     bar = trader.window.alarms
     for auction_id, text, title in ((BTP, "96,5 50m", "BTP"), (TENDER, "2 50m", "OPTES")):
         bank.submit(auction_id, text)
+        next(bank.outbox.glob("*.rni")).unlink()  # or that would be the next alarm
         bank.clock.advance(11)
         trader.until(lambda title=title: bar.note.text().startswith(title))
     bank.drop(b"not a message")

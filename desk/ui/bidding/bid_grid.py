@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
@@ -11,7 +11,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from desk.domain.core.auction import Auction
-from desk.domain.core.bids import Cells, Column, Finding
+from desk.domain.core.bids import Cells, Column, Entry, Finding
 from desk.intake.cells import read_cells
 from desk.ui.bidding.bid_row import (
     CASH_WIDTH,
@@ -146,9 +146,8 @@ class BidGrid(QWidget):
             bid_row.show_findings([finding for finding in findings if finding.row == number])
 
     def show_values(self, rows: Sequence[Cells] = ()) -> None:
-        entries = {entry.row: entry for entry in read_cells(rows or self.read())[0]}
-        for number, bid_row in enumerate(self.rows, 1):
-            bid_row.show_value(entries.get(number), self.reference)
+        for bid_row, cells in zip(self.rows, rows or self.read(), strict=False):
+            bid_row.show_value(_entry(cells), self.reference)
 
     def chain_focus(self, before: QWidget) -> None:
         cells = [cell for bid_row in self.rows for cell in bid_row.inputs()]
@@ -192,6 +191,11 @@ class BidGrid(QWidget):
         here = [one for one in offering if one.isAncestorOf(self.window().focusWidget())]
         if offering:
             (here or offering)[0].apply_fix(number)
+
+
+@lru_cache(maxsize=64)  # a keystroke changes one row
+def _entry(cells: Cells) -> Entry | None:
+    return next(iter(read_cells([cells])[0]), None)
 
 
 def _heading(text: str, width: int) -> QLabel:

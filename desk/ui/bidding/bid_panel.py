@@ -174,12 +174,14 @@ class BidPanel(DraftEditor):
 
     def _edited(self) -> None:
         self._hint = ""
-        self.drafts.keep(self.dossier.id, self.grid.read())
-        self._check()
+        self.drafts.keep(self.dossier.id, rows := self.grid.read())
+        self._judge(rows)
 
     def _check(self) -> None:
-        auction, rows = self.dossier.auction, self.grid.read()
-        if auction is None:
+        self._judge(self.grid.read())
+
+    def _judge(self, rows: Sequence[Cells]) -> None:
+        if self.dossier.auction is None:
             return
         barred = list(network_barriers(self.dossier, self._backend.desk.settings))
         guard = self._checked_by = self._backend.overview.guard

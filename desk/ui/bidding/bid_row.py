@@ -165,13 +165,14 @@ class BidRow(QWidget):
             fix.setVisible(number < len(values))
 
     def show_value(self, entry: Entry | None, reference: Decimal | None) -> None:
-        is_relative = entry is not None and self.notation.is_relative(self.typed())
-        if (wanted := (entry, reference, is_relative, self.other_quote.hasFocus())) == self._valued:
+        wanted = (entry, reference, self.typed(), self.other_quote.hasFocus())
+        if wanted == self._valued:
             return
         self._valued = wanted
         auction, valuer = self._auction, valuer_for(self._auction)
         quote = quote_to_send(auction, entry.quote) if entry else None
         if not self._findings:
+            is_relative = self.notation.is_relative(self.typed())
             level = f"= {auction.show_quote(quote)}" if is_relative and quote is not None else ""
             self.note.say(Tone.PLAIN, level, self._names.get(entry.isin or "", "") if entry else "")
         other = None if quote is None else valuer.other_quote(quote)

@@ -19,7 +19,7 @@ def draft_standing(
         return Statement(Tone.PLAIN, "")
 
     def are(others: Sequence[Bid] | None) -> bool:
-        return len(bids) == count and Counter(bids) == Counter(others or ())
+        return len(others or ()) == len(bids) == count and Counter(bids) == Counter(others)
 
     if are(dossier.standing) and dossier.known:
         if remembered:
