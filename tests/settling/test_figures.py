@@ -51,7 +51,7 @@ def test_a_buyback_clears_at_the_highest_price_paid(bank, number):
     placed(bank, "buyback", BUYBACK).deliver(number)
     assert {check.agreed for check in found(bank, BUYBACK).checks} == {Agreed.YES}
     assert "Cash agrees: 49,922,032.95" in said(bank, BUYBACK)
-    assert result_text.headline(bank.dossier(BUYBACK))["Clearing level"] == "99.30"
+    assert result_text.headline(bank.dossier(BUYBACK))["Marginal price"] == "99.30"
 
 
 def test_a_wrong_zero_in_a_buyback_is_a_difference_and_says_what_changed(bank):

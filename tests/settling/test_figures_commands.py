@@ -16,7 +16,7 @@ def placed(astadesk, bank, name, auction_id):
 def test_status_agrees_with_a_right_buyback_and_not_with_a_wrong_one(astadesk, bank):
     story = placed(astadesk, bank, "buyback", BUYBACK)
     out = astadesk("status").out
-    assert "Clearing level: 99.30" in out and "Pro rata: 100.00%" in out
+    assert "Marginal price: 99.30" in out and "Pro rata: 100.00%" in out
     assert astadesk("status", "--json").json[0]["discrepancies"] == []
     story.deliver(5)
     assert "we make it 50,000,000" in astadesk("status", "--json").json[0]["discrepancies"][0]

@@ -14,7 +14,7 @@ def test_a_buyback_agrees_and_its_wrong_replacement_rings(bank, sit_at):
     story.deliver(4)
     trader = sit_at(bank.desk)
     trader.choose(BUYBACK)
-    assert trader.ticket.result.market.shown["Clearing level"] == "99.30"
+    assert trader.ticket.result.market.shown["Marginal price"] == "99.30"
     assert "Allotment agrees: 50,000,000" in trader.ticket.result.checks.text()
     bank.drop(story.message(5))
     trader.wait_for_alarm("we make it 50,000,000")

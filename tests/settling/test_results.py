@@ -43,7 +43,7 @@ def test_the_sample_result_is_told_bid_by_bid_and_agrees_to_the_cent(placed):
     assert result_text.headline(placed.dossier(BTP)) == {
         "Allotted to us": "75,000,000",
         "We pay on 02/11/2026": "72,473,736.30",
-        "Clearing level": "96.48",
+        "Clearing price": "96.48",
         "Cover ratio": "1.49",
     }
 

@@ -102,7 +102,7 @@ class Position:
         """Whether a recovery form has shut the network to us."""
         return self.recovery.locks_network
 
-    @property
+    @cached_property
     def acknowledged(self) -> Sending | None:
         """The acknowledged application with the latest stamp."""
         return next((a for a in self._latest_first() if a.delivery is Delivery.ACKNOWLEDGED), None)
@@ -120,7 +120,7 @@ class Position:
     def settled_by(self) -> Settled | None:
         return self.holding.source if self.holding else None
 
-    @property
+    @cached_property
     def standing(self) -> tuple[Bid, ...]:
         if self.holding:
             return self.holding.bids
@@ -133,19 +133,19 @@ class Position:
     def unconfirmed_form(self) -> RecoveryForm | None:
         return None if self.settled_by is Settled.RESULT else self.recovery.unconfirmed
 
-    @property
+    @cached_property
     def pending(self) -> tuple[Bid, ...] | None:
         """What will stand if the last thing that we sent arrived."""
         if form := self.unconfirmed_form:
             return form.bids
         return self.unanswered[0].bids if self.unanswered else None
 
-    @property
+    @cached_property
     def unanswered(self) -> tuple[Sending, ...]:
         """Latest first. One that a later acknowledged application replaced no longer matters."""
         return tuple(a for a in self._in_question() if a.delivery is Delivery.UNANSWERED)
 
-    @property
+    @cached_property
     def returned(self) -> Sending | None:
         """The last application that left, if the Bank returned it."""
         last = next(iter(self._since_acknowledged()), None)
@@ -198,7 +198,7 @@ class Position:
                     break
         return tuple(found)
 
-    @property
+    @cached_property
     def possible(self) -> tuple[tuple[Bid, ...], ...]:
         """Each set of bids that the Bank may hold, as far as this journal knows."""
         found = [self.standing]

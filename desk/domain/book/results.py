@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from desk.domain.arithmetic.cash import DENOMINATION
 from desk.domain.core.auction import Agreement, Auction, Method
-from desk.domain.core.auction_text import changed_values
+from desk.domain.core.auction_text import changed_values, clearing_name
 from desk.domain.core.bids import Bid, total
 from desk.domain.core.language import phrase, tr
 from desk.domain.core.money import Cents, rounded, show_amount, show_cash, show_quote
@@ -79,11 +79,12 @@ def market_figures(auction: Auction | None, result: Result) -> dict[str, str]:
     """How the auction went for everybody, under labels."""
     show, shown = auction.show_quote if auction else show_quote, {}
     marginal = result.marginal(auction) if auction else result.worst
+    clearing = clearing_name(auction) if auction else tr("Clearing level")
     if result.level is not None:
         is_average = auction and auction.method in (Method.MULTIPLE, Method.SPANISH)
-        shown[tr("Average") if is_average else tr("Clearing level")] = show(result.level)
+        shown[tr("Average") if is_average else clearing] = show(result.level)
     if marginal is not None:
-        shown[tr("Clearing level")] = show(marginal)
+        shown[clearing] = show(marginal)
     if result.pro_rata is not None:
         shown[tr("Pro rata")] = f"{show_quote(result.pro_rata)}%"
     if result.exclusion is not None:
