@@ -257,7 +257,7 @@ def test_with_the_journal_away_only_the_seats_own_values_change(first, sit, post
         with pytest.raises(JournalUnavailable, match="cannot be changed"):
             configure.change_wording(second, "optes-8", {})
         change(second, {"desk.sound": False})
-        with pytest.raises(Refused, match="ceilings"):
+        with pytest.raises(Refused, match="over the desk's ceiling of"):
             form(sit("second"), 51)
     finally:
         postgres.start()
