@@ -5783,6 +5783,10 @@ medio</translation>
       <translation>Totale</translation>
     </message>
     <message>
+      <source>Type the bids, paste a sheet or drop a file. Ctrl+Shift+O links a workbook.</source>
+      <translation>Scrivere le offerte, incollare un foglio o trascinare un file. Ctrl+Maiusc+O collega un file Excel.</translation>
+    </message>
+    <message>
       <source>Unlink the workbook</source>
       <translation>Scollega il file</translation>
     </message>

@@ -237,3 +237,12 @@ def test_without_the_journal_nothing_is_green(day):
     bank = AtTheBank(day.dossier(LINES[0]), day.clock(), 10, remembered=True)
     assert bank.status([a_bid("100.04", 30_000_000)]).tone is Tone.CAUTION
     assert not bank.known
+
+
+def test_a_relative_bid_keeps_its_price_when_the_reference_goes(day, sit_at):
+    bid.set_reference(day.desk, LINES[0], "99.98")
+    trader = sit_at(day.desk, page=None)
+    card = cards_of(trader)[0]
+    write(trader, "+4 30m ")
+    bid.set_reference(day.desk, LINES[0], "")
+    trader.until(lambda: quotes(card) == ["100.02"])

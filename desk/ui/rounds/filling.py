@@ -114,7 +114,8 @@ class Filling(QWidget):
 
     def forget_notes(self) -> None:
         self._all_notes = []
-        self.notes.say(())
+        hint = tr("Type the bids, paste a sheet or drop a file. Ctrl+Shift+O links a workbook.")
+        self.notes.say([Statement(Tone.PLAIN, hint)])
         self.more.hide()
 
     def _choose_file(self) -> Path | None:

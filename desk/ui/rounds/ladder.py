@@ -70,10 +70,12 @@ class Rung(Plate):
         if quote is not None and auction.takes_quote and abs(quote) < QUOTE_CEILING:
             other, offset = valuer.other_quote(quote), notation.offset(self.draft)
         below = "" if other is None else show_quote(rounded(other, 3), 3)
+        beneath = Mark(below, _SECOND, QUOTE, size=11)
         if notation.is_relative(typed) and quote is not None:
-            below, offset = f"= {self.draft.quote}", ""
+            both = " · ".join(filter(None, (self.draft.quote, below)))
+            beneath, offset = Mark(both, _SECOND, (0, 0.42), "text", 11, right=False), ""
         self._worth = (
-            Mark(below, _SECOND, QUOTE, size=11),
+            beneath,
             Mark(offset, _FIRST, OFFSET),
             Mark(show_cash(cash) if cash else "", _SECOND, (0.27, AMOUNT[1]), size=11),
         )

@@ -19,12 +19,12 @@ from desk.ui.bidding.bid_row import tone_of
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.bidding.reference_field import ReferenceField
 from desk.ui.kit.backend import Backend
-from desk.ui.kit.widgets import STRETCH, column, row, signed, tooltip
+from desk.ui.kit.widgets import STRETCH, column, row, tooltip
 from desk.ui.market.past_auctions import PastAuctions
-from desk.ui.rounds.ladder import AMOUNT, Ladder
-from desk.ui.rounds.line_status import AtTheBank, Status, cash_in_millions, in_millions, share_text
-from desk.ui.rounds.line_terms import TERMS_HEIGHT, head_marks, terms_marks
-from desk.ui.rounds.plate import INKS, INSET, Mark, Plate, Remarks
+from desk.ui.rounds.ladder import Ladder
+from desk.ui.rounds.line_marks import TERMS_HEIGHT, head_marks, status_bar, terms_marks, total_marks
+from desk.ui.rounds.line_status import AtTheBank, Status
+from desk.ui.rounds.plate import INSET, Plate, Remarks
 from desk.workflows.bidding.bank_position_text import at_the_bank
 from desk.workflows.bidding.notation import Notation
 from desk.workflows.bidding.send_checks import network_barriers
@@ -40,7 +40,7 @@ def same_bids(one: Sequence[Cells], other: Sequence[Cells]) -> bool:
 
 
 class LineCard(QFrame):
-    changed = Signal()  # its draft
+    changed = Signal()  # its draft, or whether it is open
 
     def __init__(self, backend: Backend, drafts: DraftKeeper, dossier: Dossier) -> None:
         super().__init__()
@@ -88,8 +88,14 @@ class LineCard(QFrame):
 
     @property
     def _counted(self) -> list[Bid]:
-        """What is typed or, with nothing typed, what stands."""
-        return [bid for bid in self.ladder.bids or self.dossier.standing if bid]
+        return [
+            bid for bid in (self.ladder.bids if self._counts_typed else self._bank.standing) if bid
+        ]
+
+    @property
+    def _counts_typed(self) -> bool:
+        """With nothing typed, or after the cut-off, the totals are of what stands."""
+        return self._bank.is_open and bool(self.ladder.bids)
 
     def set_roomy(self, roomy: bool) -> None:
         """A large screen gets larger figures, and the terms."""
@@ -106,7 +112,9 @@ class LineCard(QFrame):
             self._level = level
             self._show_terms()
             self.ladder.auction, self.ladder.notation = self.auction, self._notation()
-            self.write(self.ladder.typed())  # relative quotes follow the reference
+            # Relative quotes follow the reference, but keep their price if it goes or is too late.
+            follows = level is not None and dossier.is_open(self._backend.now())
+            self.write(self.ladder.typed() if follows else self.as_typed(self.ladder.draft))
         self._follow_colleagues()
         self._show_position()
 
@@ -166,7 +174,10 @@ class LineCard(QFrame):
         """Time alone changes a line only at its cut-off, or while an answer is awaited."""
         is_awaited = not self._bank.known and self.dossier.position.unanswered
         if is_awaited or self._bank.is_open != self.dossier.is_open(self._backend.now()):
+            was_open = self._bank.is_open
             self._show_position()
+            if was_open != self._bank.is_open:
+                self.changed.emit()
 
     def _show_position(self) -> None:
         backend, dossier, self._bank = self._backend, self.dossier, self._position()
@@ -185,14 +196,8 @@ class LineCard(QFrame):
         self._show_remarks()
 
     def show_totals(self) -> None:
-        amount, cash, span = self.amount, self.cash, (0.3, AMOUNT[1])
-        title = tr("Total") if self.ladder.bids or not amount else tr("At Bank")
-        self.totals.show_marks(
-            Mark(title, 16, (0, 0.3), size=13, bold=True, right=False),
-            Mark(in_millions(amount), 16, span, "text", 15, bold=True),
-            Mark(share_text(amount, self.auction.offered), 30, (0, 0.5), size=11, right=False),
-            Mark(cash_in_millions(cash) if cash else "", 30, span, size=11),
-        )
+        title = tr("Total") if self._counts_typed or not self.amount else tr("At Bank")
+        self.totals.show_marks(*total_marks(self.auction, title, self.amount, self.cash))
 
     def _position(self) -> AtTheBank:
         backend = self._backend
@@ -202,14 +207,11 @@ class LineCard(QFrame):
     def _show_status(self) -> None:
         status, bank = self._bank.status(self.ladder.bids), self._bank
         self.ladder.show_standing(bank.standing, vouched=status.tone is Tone.GOOD, known=bank.known)
-        if status == self.status:
-            return
-        self.status, ink = status, INKS[status.tone]
-        is_loud = status.unsent or status.tone is Tone.BAD
-        text = signed(status.tone, status.text[:1].upper() + status.text[1:])
-        mark = Mark(text, 18, ink="panel" if is_loud else ink, size=14, bold=True, right=False)
-        self.banner.show_marks(mark, ground=ink if is_loud else "window")
-        self.banner.setToolTip(tooltip(text))
+        if status != self.status:
+            self.status = status
+            mark, ground = status_bar(status)
+            self.banner.show_marks(mark, ground=ground)
+            self.banner.setToolTip(tooltip(mark.text))
 
     def _show_remarks(self) -> None:
         said = [Statement(tone_of(finding), _with_fixes(finding)) for finding in self.findings]

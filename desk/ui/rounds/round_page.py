@@ -178,10 +178,13 @@ class RoundPage(QWidget):
     def _show_results(self, wanted: bool) -> None:
         if wanted and self.shown:
             self.results.show_round(self.shown.lines)
+        was_there = self._middle.currentWidget() is not self.lines
         self._middle.setCurrentWidget(self.results if wanted else self.lines)
         self.flip.setText(tr("Ladders (F6)") if wanted else tr("Results (F6)"))
         if not wanted:
             self.lines.focus()
+        elif not was_there:
+            self.results.table.setFocus()
 
     def _flip(self) -> None:
         if self.flip.isVisible():
