@@ -26,6 +26,7 @@ class AlarmBar(QFrame):
         self.ringing: list[Alarm] = []
         self._seen: set[str] = set()
         self._arrivals: dict[str, tuple[int, datetime]] = {}  # each one's turn, and its time
+        self._second: datetime | None = None
         self.attention = Attention(self, sound=backend.desk.settings.desk.sound)
         self.note = Note(muted=True)
         self.remedy = button(
@@ -39,8 +40,15 @@ class AlarmBar(QFrame):
         layout.setContentsMargins(14, 0, 10, 0)
         self.setLayout(layout)
         backend.changed.connect(self._refresh)
-        backend.ticked.connect(self._refresh)
+        backend.ticked.connect(self._tick)
         self._show()
+
+    def _tick(self) -> None:
+        """Time alone changes an alarm only by the second."""
+        second = self._backend.now().replace(microsecond=0)
+        if second != self._second:
+            self._second = second
+            self._refresh()
 
     def _refresh(self) -> None:
         backend = self._backend
