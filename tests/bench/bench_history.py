@@ -1,15 +1,18 @@
 """Launch, memory and search, with one year of history and with ten."""
 
 import compileall
+import os
 import subprocess
 import sys
+import tempfile
 import time
+from collections import defaultdict
 
 import psutil
 from PySide6.QtWidgets import QApplication
 
 from desk.workflows.admin import journal_search, safekeeping
-from tests.bench.history import desk_with_history
+from tests.bench.history import add_full_round, desk_with_history
 from tests.bench.measure import median, report, timed
 from tests.peers.postgres import Postgres
 from tests.support.display import start_qt
@@ -23,50 +26,53 @@ from PySide6.QtWidgets import QApplication, QMainWindow
 app = QApplication([]); window = QMainWindow(); window.resize(1340, 710); window.show()
 QTimer.singleShot(0, app.exit); app.exec(); window.grab().save(sys.argv[1])
 """
-FIRST_SCREEN = """
-import os, sys
-from desk.cli.main import main
-from desk.ui.opening import Opening
-appear = Opening.appear
-Opening.appear = lambda self: (appear(self), self.grab().save(sys.argv[2]), os._exit(0))
-main(["--home", sys.argv[1]])
-"""
 LAUNCHES = 15
 SEARCHES = ("", "6x3", "IT0005729907 96,52", "50.000.000 sent", "no-such-word")
 
 
 def launch(arguments, picture):
-    """Milliseconds until the window's picture is being saved, and the peak megabytes."""
-    picture.unlink(missing_ok=True)
-    start = time.perf_counter()
+    """The whole process: milliseconds on the clock and of processor, and its peak megabytes."""
+    start, spent, peak = time.perf_counter(), _spent_by_children(), 0
     process = psutil.Popen([sys.executable, *arguments, picture], stderr=subprocess.DEVNULL)
-    while not picture.exists():
-        assert process.poll() is None or picture.exists()
-        time.sleep(0.002)
-    shown, peak = time.perf_counter(), 0
     while process.poll() is None:
         peak = max(peak, process.memory_info().rss)
-        time.sleep(0.002)
-    return (shown - start) * 1000, peak / 1e6
+        time.sleep(0.005)
+    assert process.returncode == 0
+    return (time.perf_counter() - start) * 1000, (_spent_by_children() - spent) * 1000, peak / 1e6
+
+
+def _spent_by_children():
+    spent = os.times()  # Windows counts none
+    return spent.children_user + spent.children_system
+
+
+def report_launches(folder, homes, count=LAUNCHES):
+    """They take turns, so that a busy machine slows them all alike."""
+    for package in ("desk", "forms", "resources"):  # as an installation leaves them
+        compileall.compile_dir(ROOT / package, quiet=1)
+    samples = defaultdict(list)
+    for _ in range(count):
+        with tempfile.TemporaryDirectory(dir=folder) as fresh:
+            rehearsals = {"a new rehearsal": fresh, "a rehearsal, again": fresh}
+            samples["bare"].append(launch(["-c", BARE], folder / "bare.png"))
+            for name, home in (homes | rehearsals).items():
+                arguments = ["-m", "desk", "--home", home, "--screenshot"]
+                samples[name].append(launch(arguments, folder / f"{name}.png"))
+    medians = {name: [*map(median, zip(*all_, strict=True))] for name, all_ in samples.items()}
+    bare = medians.pop("bare")
+    for name, (clock, processor, memory) in medians.items():
+        report(f"--screenshot, {name}, median", clock, "bare window", bare[0])
+        if bare[1]:
+            report("  processor time", processor, "bare window", bare[1])
+        report("  memory", memory, "bare window", bare[2], "MB")
 
 
 def run(folder):
     _app = QApplication.instance() or start_qt()
     banks = {years: desk_with_history(folder / str(years), years) for years in (1, 10)}
-    commands = {y: ["-m", "desk", "--home", b.home.path, "--screenshot"] for y, b in banks.items()}
-    commands |= {-y: ["-c", FIRST_SCREEN, bank.home.path] for y, bank in banks.items()}
-    commands[0] = ["-c", BARE]
-    for package in ("desk", "forms", "resources"):  # as an installation leaves them
-        compileall.compile_dir(ROOT / package, quiet=1)
-    rounds = [
-        {years: launch(command, folder / "window.bmp") for years, command in commands.items()}
-        for _ in range(LAUNCHES)
-    ]
-    taken, memory = ({y: median([one[y][n] for one in rounds]) for y in commands} for n in (0, 1))
-    for name, sign in (("auctions on screen", -1), ("ready to bid", 1)):
-        report(f"launch to {name}, one year, median", taken[sign], "bare window", taken[0])
-        report(f"launch to {name}, ten years, median", taken[10 * sign], "one year", taken[sign])
-    report("memory, ten years", memory[10], "bare window", memory[0], "MB")
+    for bank in banks.values():
+        add_full_round(bank)
+    report_launches(folder, {"one year": banks[1].home.path, "ten years": banks[10].home.path})
 
     def slowest_search(desk):
         return max(

@@ -1,17 +1,19 @@
 import subprocess
 import sys
+import time
 from contextlib import closing
 
 import pytest
 from PySide6.QtGui import QImage
 
+from desk.domain.core.environment import Environment
 from desk.domain.core.errors import Refused
 from desk.settings.home import Home
+from desk.ui.shell.opening import Opening
 from desk.ui.shell.session import Session
-from desk.workflows.core import receive
 from desk.workflows.core.desk import open_desk
 from desk.workflows.watching import last_board
-from desk.workflows.watching.monitor import Monitor
+from tests.bench.history import add_full_round, desk_with_history
 
 
 def test_screenshot_saves_the_window(tmp_path, qapp):
@@ -37,23 +39,37 @@ def test_a_second_window_is_refused_and_new_settings_reopen_the_first(tmp_path, 
         session.window.hide()
 
 
-def test_the_first_screen_lists_the_open_auctions_before_the_heavy_imports(tmp_path, qapp):
+def test_the_picture_is_of_a_round_that_can_be_typed_in(tmp_path):
     script = """
-import os, sys
+import sys
+from PySide6.QtWidgets import QApplication
 from desk.cli.main import main
-from desk.ui.opening import Opening
-def appear(self):
-    print(len(self.auctions.lines) - 1, {"sqlalchemy", "pydantic"} & set(sys.modules), flush=True)
-    os._exit(0)
-Opening.appear = appear
-main(["--home", sys.argv[1]])
+from desk.ui.shell.window import MainWindow
+grab = MainWindow.grab
+def describe(window):
+    cards = window.round.lines.cards.values()
+    print([len(card.ladder.typed()) for card in cards if card.isVisible()])
+    print(window.round.lines.isAncestorOf(QApplication.focusWidget()))
+    print(sum(one.isVisible() for one in QApplication.topLevelWidgets()))
+    print([name for name in sys.argv[3:] if name in sys.modules])
+    return grab(window)
+MainWindow.grab = describe
+main(["--home", sys.argv[1], "--screenshot", sys.argv[2]])
 """
-    with closing(open_desk(Home(tmp_path))) as desk:
-        announced = len(receive.sync_all(desk).taken)
-        Monitor(desk).watch_journal()
-    shown = subprocess.check_output(
-        [sys.executable, "-c", script, tmp_path], text=True, timeout=120
-    )
-    assert shown == f"{announced} set()\n"
+    bank = desk_with_history(tmp_path, years=0)
+    with closing(bank.desk):
+        add_full_round(bank)
+    unneeded = ["alembic", "reportlab", "smtplib", "forms.models", "PySide6.QtPrintSupport"]
+    command = [sys.executable, "-c", script, tmp_path, tmp_path / "window.png", *unneeded]
+    shown = subprocess.check_output(command, text=True, timeout=120)
+    assert shown.splitlines() == ["[5, 5, 5, 5, 5]", "True", "1", "[]"]
+
+
+def test_a_program_can_still_show_a_remembered_board(tmp_path, qapp, qtbot):
+    home, listed = Home(tmp_path), last_board.Listed("id", "BTP", "auction", time.time() + 600)
+    open_desk(home).close()
+    last_board.remember(home, last_board.LastBoard(Environment.REHEARSAL, "light", [listed]))
+    qtbot.addWidget(opening := Opening(qapp, home, last_board.recall(home)))
+    assert [line.title for line in opening.auctions.lines[1:]] == ["BTP"]
     (tmp_path / "settings.toml").write_text("")
-    assert last_board.recall(Home(tmp_path)) is None
+    assert last_board.recall(home) is None

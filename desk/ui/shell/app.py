@@ -14,8 +14,8 @@ import resources
 from desk.domain.core.errors import DeskError, Unreadable
 from desk.domain.core.language import tr
 from desk.settings.home import Home
-from desk.ui.shell.opening import Opening
-from desk.workflows.watching import last_board
+from desk.ui.kit.dialogs import message_box
+from desk.ui.shell.session import Session, show_unexpected
 
 if TYPE_CHECKING:
     from desk.ui.shell.window import MainWindow
@@ -29,13 +29,6 @@ def run(home: Home, screenshot: Path | None) -> int:
     app = QApplication(["astadesk"])
     app.setApplicationName("Asta Desk")
     app.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
-    remembered = None if screenshot else last_board.recall(home)
-    opening = Opening(app, home, remembered) if remembered else None
-    if opening:
-        opening.appear()
-    # The rest, with SQLAlchemy and pydantic, takes longer to import than all of the above.
-    from desk.ui.shell.session import Session, show_unexpected
-
     sys.excepthook = show_unexpected
     sys.setswitchinterval(SWITCH_SECONDS)
     try:
@@ -44,8 +37,6 @@ def run(home: Home, screenshot: Path | None) -> int:
         if not screenshot and app.platformName() != "offscreen":
             _show_notice(str(error))
         raise
-    if opening:
-        opening.hide()
     gc.freeze()  # what start-up made lives for ever, so no collection need look at it
     gc.enable()
     for number in (signal.SIGINT, signal.SIGTERM):
@@ -67,8 +58,6 @@ def _exit_once_auctions_show(app: QApplication, window: "MainWindow") -> None:
 
 def _show_notice(text: str) -> None:
     """For someone who started us from an icon, and has no terminal to read."""
-    from desk.ui.kit.dialogs import message_box
-
     box = message_box(None, text, QMessageBox.Icon.Warning)
     QTimer.singleShot(_NOTICE_MS, box, box.accept)
     box.exec()

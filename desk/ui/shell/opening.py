@@ -1,4 +1,8 @@
-"""The first screen: the auctions that this seat last knew, while the rest is loading."""
+"""The window's size and remembered layout.
+
+`Opening`, a read-only list of auctions, is kept for programs that import it. Asta Desk does not
+show it: it cannot be typed in, and would delay the window that can.
+"""
 
 import time
 

@@ -1,4 +1,4 @@
-"""The open auctions as this seat last saw them. It can be read before anything else is loaded."""
+"""A note of the open auctions, for programs that show `Opening`. Asta Desk keeps none itself."""
 
 import contextlib
 import json

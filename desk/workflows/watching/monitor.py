@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 from datetime import date
 
-from desk.domain.core import auction_text
 from desk.gateway.contract import LinkDown
 from desk.gateway.keys import KeyKind, require_key
 from desk.gateway.vault import SecretMissing
@@ -22,7 +21,6 @@ from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import adopt, note_edited_limits
 from desk.workflows.core.receive import spool_trouble, sync
 from desk.workflows.watching.alarms import Alarm, Health, alarms
-from desk.workflows.watching.last_board import LastBoard, Listed, remember
 from desk.workflows.watching.link import uncollected
 
 
@@ -42,7 +40,6 @@ class Monitor:
     _needs_password: bool = False
     _keys_found: bool = False
     _taken_for: object = None
-    _listed: list[Listed] | None = None
 
     @property
     def health(self) -> Health:
@@ -108,21 +105,6 @@ class Monitor:
         if overview is not self.overview:
             adopt(self.desk, overview.policy)
             self.overview = overview
-            self._remember_board()
-
-    def _remember_board(self) -> None:
-        settings, now = self.desk.settings, self.desk.clock()
-        auctions = (one.auction for one in self.overview.dossiers.values() if one.is_open(now))
-        listed = [
-            Listed(a.id, auction_text.title(a), auction_text.kind(a), a.cutoff.timestamp())
-            for a in auctions
-            if a
-        ]
-        if listed != self._listed:
-            self._listed = listed
-            remember(
-                self.desk.home, LastBoard(settings.network.environment, settings.desk.theme, listed)
-            )
 
     def _missing_key(self) -> str | None:
         if needs_keys(self.desk) and not self._keys_found:
