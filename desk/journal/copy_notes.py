@@ -1,4 +1,4 @@
-"""Notes in a seat's copy, reached without SQLAlchemy, for which the first screen cannot wait."""
+"""Notes in a seat's copy, reached without SQLAlchemy."""
 
 import sqlite3
 from contextlib import closing, suppress

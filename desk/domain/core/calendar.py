@@ -6,14 +6,15 @@ from functools import cache
 
 
 @cache
-def _closing_days(year: int) -> frozenset[date]:
-    from holidays import financial_holidays  # slow to import, and the first screen does without it
+def _closing_days(decade: int) -> frozenset[date]:
+    """Ten years at a time: making the calendar costs more than filling it."""
+    from holidays import financial_holidays  # slow to import, and most commands do without it
 
-    return frozenset(financial_holidays("XECB", years=year))
+    return frozenset(financial_holidays("XECB", years=range(decade * 10, decade * 10 + 10)))
 
 
 def is_business_day(day: date) -> bool:
-    return day.weekday() < 5 and day not in _closing_days(day.year)
+    return day.weekday() < 5 and day not in _closing_days(day.year // 10)
 
 
 def following_business_day(day: date) -> date:
