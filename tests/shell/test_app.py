@@ -49,7 +49,7 @@ grab = MainWindow.grab
 def describe(window):
     cards = window.round.lines.cards.values()
     print([len(card.ladder.typed()) for card in cards if card.isVisible()])
-    print(window.round.lines.isAncestorOf(QApplication.focusWidget()))
+    print(type(window.focusWidget()).__name__, window.round.isAncestorOf(window.focusWidget()))
     print(sum(one.isVisible() for one in QApplication.topLevelWidgets()))
     print([name for name in sys.argv[3:] if name in sys.modules])
     return grab(window)
@@ -62,7 +62,7 @@ main(["--home", sys.argv[1], "--screenshot", sys.argv[2]])
     unneeded = ["alembic", "reportlab", "smtplib", "forms.models", "PySide6.QtPrintSupport"]
     command = [sys.executable, "-c", script, tmp_path, tmp_path / "window.png", *unneeded]
     shown = subprocess.check_output(command, text=True, timeout=120)
-    assert shown.splitlines() == ["[5, 5, 5, 5, 5]", "True", "1", "[]"]
+    assert shown.splitlines() == ["[5, 5, 5, 5, 5]", "Cell True", "1", "[]"]
 
 
 def test_a_program_can_still_show_a_remembered_board(tmp_path, qapp, qtbot):

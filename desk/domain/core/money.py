@@ -67,7 +67,7 @@ def show_seconds(seconds: float) -> str:
 
 
 def amount_in_words(amount: Cents) -> str:
-    from num2words import num2words  # slow to import, and the round's screen does without it
+    from num2words import num2words  # slow to import, and most commands do without it
 
     whole, rest = divmod(amount, 100)
     words: str = num2words(whole, lang=language()).replace(",", "")
