@@ -5458,7 +5458,7 @@
     </message>
     <message>
       <source>A tick: Alt+↑↓ row, Ctrl+↑↓ line, Ctrl+Shift+↑↓ round   ·   Alt+←→ next line   ·   Ctrl+L reference, then +4 bids against it   ·   Ctrl+V paste   ·   Ctrl+T ticket   ·   Ctrl+R recovery   ·   Ctrl+Enter review</source>
-      <translation>Un tick: Alt+↑↓ riga, Ctrl+↑↓ titolo, Ctrl+Maiusc+↑↓ tornata   ·   Alt+←→ altro titolo   ·   Ctrl+L riferimento, poi +4 come scarto   ·   Ctrl+V incolla   ·   Ctrl+T asta singola   ·   Ctrl+R recovery   ·   Ctrl+Invio riepilogo</translation>
+      <translation>Un tick: Alt+↑↓ riga, Ctrl+↑↓ titolo, Ctrl+Maiusc+↑↓ tornata   ·   Alt+←→ altro titolo   ·   Ctrl+L riferimento, poi +4 come scarto   ·   Ctrl+V incolla   ·   Ctrl+T scheda   ·   Ctrl+R recovery   ·   Ctrl+Invio riepilogo</translation>
     </message>
     <message>
       <source>Allotted</source>
@@ -5478,15 +5478,15 @@
     </message>
     <message>
       <source>Cash in, if filled</source>
-      <translation>Incasso, se accolte</translation>
+      <translation>Incasso, se assegnate</translation>
     </message>
     <message>
       <source>Cash, if filled</source>
-      <translation>Controvalore, se accolte</translation>
+      <translation>Controvalore, se assegnate</translation>
     </message>
     <message>
       <source>Clear the line</source>
-      <translation>Svuota la scaletta</translation>
+      <translation>Svuota il titolo</translation>
     </message>
     <message>
       <source>Clearing
@@ -5502,7 +5502,7 @@ copertura</translation>
     </message>
     <message>
       <source>Ctrl+D takes their draft.</source>
-      <translation>Ctrl+D prende la bozza del collega.</translation>
+      <translation>Ctrl+D prende la sua bozza.</translation>
     </message>
     <message>
       <source>Esc goes back</source>
@@ -5572,11 +5572,11 @@ aggiudicazione</translation>
     </message>
     <message>
       <source>Line down a tick</source>
-      <translation>Abbassa la scaletta di un tick</translation>
+      <translation>Abbassa il titolo di un tick</translation>
     </message>
     <message>
       <source>Line up a tick</source>
-      <translation>Alza la scaletta di un tick</translation>
+      <translation>Alza il titolo di un tick</translation>
     </message>
     <message>
       <source>Lines</source>
@@ -5609,6 +5609,14 @@ aggiudicazione</translation>
     <message>
       <source>NOT SENT · changed</source>
       <translation>NON INVIATA · modificata</translation>
+    </message>
+    <message>
+      <source>NOT SENT · older bids</source>
+      <translation>NON INVIATA · offerte superate</translation>
+    </message>
+    <message>
+      <source>Newer bids have been sent since these. Ctrl+B takes those that stand.</source>
+      <translation>Dopo queste sono state inviate altre offerte. Ctrl+B riprende quelle valide.</translation>
     </message>
     <message>
       <source>No bids are typed.</source>
@@ -5704,11 +5712,11 @@ medio</translation>
     </message>
     <message>
       <source>Round down a tick</source>
-      <translation>Abbassa tutte le scalette di un tick</translation>
+      <translation>Abbassa la tornata di un tick</translation>
     </message>
     <message>
       <source>Round up a tick</source>
-      <translation>Alza tutte le scalette di un tick</translation>
+      <translation>Alza la tornata di un tick</translation>
     </message>
     <message>
       <source>Row down a tick</source>
@@ -5752,7 +5760,11 @@ medio</translation>
     </message>
     <message>
       <source>The file is not there.</source>
-      <translation>File non trovato.</translation>
+      <translation>Il file non si trova.</translation>
+    </message>
+    <message>
+      <source>The linked workbook has no bids for this line. These stay unless cleared.</source>
+      <translation>Il file collegato non ha offerte per questo titolo. Queste restano finché non si cancellano.</translation>
     </message>
     <message>
       <source>The round's results</source>
@@ -5776,7 +5788,7 @@ medio</translation>
     </message>
     <message>
       <source>To the cut-off</source>
-      <translation>Tempo al termine</translation>
+      <translation>Al termine</translation>
     </message>
     <message>
       <source>Total</source>
@@ -5784,7 +5796,7 @@ medio</translation>
     </message>
     <message>
       <source>Type the bids, paste a sheet or drop a file. Ctrl+Shift+O links a workbook.</source>
-      <translation>Scrivere le offerte, incollare un foglio o trascinare un file. Ctrl+Maiusc+O collega un file Excel.</translation>
+      <translation>Digitare le offerte, incollare un foglio o trascinare un file. Ctrl+Maiusc+O collega un file Excel.</translation>
     </message>
     <message>
       <source>Unlink the workbook</source>
@@ -5792,7 +5804,7 @@ medio</translation>
     </message>
     <message>
       <source>We bid</source>
-      <translation>Richiesto</translation>
+      <translation>Importo richiesto</translation>
     </message>
     <message>
       <source>We pay (€)</source>
@@ -5844,7 +5856,7 @@ medio</translation>
     </message>
     <message>
       <source>none</source>
-      <translation>assente</translation>
+      <translation>nessuna</translation>
     </message>
     <message>
       <source>replaces whatever the Bank holds</source>
@@ -5879,6 +5891,10 @@ medio</translation>
       <translation>{amount} mln</translation>
     </message>
     <message>
+      <source>{count} NEVER SENT</source>
+      <translation>{count} SENZA INVIO</translation>
+    </message>
+    <message>
       <source>{count} NOT SENT</source>
       <translation>{count} DA INVIARE</translation>
     </message>
@@ -5888,7 +5904,7 @@ medio</translation>
     </message>
     <message>
       <source>{share}% of the offer</source>
-      <translation>{share}% dell'offerto</translation>
+      <translation>{share}% dell'asta</translation>
     </message>
     <message>
       <source>{state}, as last known</source>

@@ -42,6 +42,9 @@ def test_each_save_is_on_offer_and_one_key_takes_its_changes(bank, path, sit_at,
     assert (quotes(cards[0])[0], quotes(cards[1])[0]) == ("100.05", "101.10")
     assert bank.sent() == []
 
+    save(path, rows[:-3])
+    trader.until(lambda: "no bids for this line" in cards[3].remarks.text())
+
     trader.close()
     again = sit_at(bank.open(), page=None)
     assert list(again.until(lambda: again.window.round.filling.offered)) == [LINES[0]]

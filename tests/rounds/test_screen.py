@@ -1,12 +1,14 @@
 """The round's screen, by keyboard, in the real window."""
 
+import re
+
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from desk.domain.core.tone import Tone
-from desk.ui.rounds.line_status import AtTheBank
+from desk.ui.rounds.line_status import AtTheBank, in_millions
 from desk.ui.rounds.round_guide import RoundGuide
 from desk.workflows.bidding import bid, kept_drafts
 from tests.support.round_screen import (
@@ -246,3 +248,33 @@ def test_a_relative_bid_keeps_its_price_when_the_reference_goes(day, sit_at):
     write(trader, "+4 30m ")
     bid.set_reference(day.desk, LINES[0], "")
     trader.until(lambda: quotes(card) == ["100.02"])
+
+
+def test_an_allotted_relative_bid_shows_its_yield_and_reads_as_allotted(rehearsal, sit_at):
+    trader = sit_at(rehearsal, page=None)
+    card = cards_of(trader)[0]
+    write(trader, "+9 50m ")
+    assert re.match(r"\d+\.\d\d · \d\.\d{3} ", card.ladder.rungs[0].text())
+    send_by_keys(trader)
+    trader.until(lambda: rehearsal.clock.advance(1) or card.status.tone is Tone.GOOD)
+    trader.window.rehearsal.drills["close_round"].trigger()
+    trader.until(lambda: rehearsal.clock.advance(1) or card.dossier.result)
+    assert card.banner.text() == "✓ Allotted"
+    assert card.amount == a_bid("0", 50_000_000).amount
+
+
+def test_a_line_says_when_newer_bids_have_been_sent_from_elsewhere(day, sit_at):
+    kept_drafts.keep(day.desk, LINES[0], rows("100.04 30m"))
+    day.place(LINES[0], "100.04 30m")
+    day.place(LINES[0], "100.10 40m")
+    trader = sit_at(day.desk, page=None)
+    card = cards_of(trader)[0]
+    assert "Newer bids have been sent" in card.remarks.text()
+    trader.press("Ctrl+B")
+    assert (quotes(card), card.status.tone) == (["100.10"], Tone.GOOD)
+    assert "Newer" not in card.remarks.text()
+
+
+def test_millions_are_grouped_and_never_rounded():
+    assert in_millions(100_500_005_000) == "1,005.00005 mln"
+    assert in_millions(200_000_000_000) == "2,000 mln"

@@ -176,7 +176,7 @@ class Filling(QWidget):
         self._all_notes = list(notes)
         for name, card in cards.items():
             own = read[name].notes if name in read else []
-            card.tell("reading", [Statement(Tone.CAUTION, note) for note in own[:_MOST_NOTES]])
+            card.note("reading", [Statement(Tone.CAUTION, note) for note in own[:_MOST_NOTES]])
             self._all_notes += (f"{card.dossier.title}: {note}" for note in own)
         filled = tr(
             "{count} of {all} lines filled. Ctrl+Z undoes it.", count=len(read), all=len(cards)
@@ -203,9 +203,13 @@ class Filling(QWidget):
                 else:
                     self.offered[name] = one
         for name, card in cards.items():
-            card.tell(
-                "workbook", [_offer(card, self.offered[name])] if name in self.offered else ()
-            )
+            said = [_offer(card, self.offered[name])] if name in self.offered else []
+            if workbook.reading and name not in workbook.reading.lines and card.ladder.bids:
+                text = tr(
+                    "The linked workbook has no bids for this line. These stay unless cleared."
+                )
+                said = [Statement(Tone.CAUTION, text)]
+            card.note("workbook", said)
         self.take.setVisible(bool(self.offered))
         self.news.say(*self._workbook_news())
 

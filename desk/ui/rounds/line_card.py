@@ -77,6 +77,10 @@ class LineCard(QFrame):
         self.load()
 
     @property
+    def is_open(self) -> bool:
+        return self._bank.is_open
+
+    @property
     def amount(self) -> Cents:
         return max(0, total(self._counted))
 
@@ -141,12 +145,12 @@ class LineCard(QFrame):
 
     def keep(self) -> None:
         self._drafts.keep(self.dossier.id, self.ladder.draft)
-        self.tell("sending", ())
-        self.tell("colleague", ())
+        self.note("sending", ())
+        self.note("colleague", ())
         self._show_status()
         self.changed.emit()
 
-    def tell(self, source: str, said: Sequence[Statement]) -> None:
+    def note(self, source: str, said: Sequence[Statement]) -> None:
         if said or self._news.get(source):
             self._news[source] = said
             self._show_remarks()
@@ -212,6 +216,8 @@ class LineCard(QFrame):
             mark, ground = status_bar(status)
             self.banner.show_marks(mark, ground=ground)
             self.banner.setToolTip(tooltip(mark.text))
+            text = tr("Newer bids have been sent since these. Ctrl+B takes those that stand.")
+            self.note("outdated", [Statement(Tone.BAD, text)] if status.outdated else ())
 
     def _show_remarks(self) -> None:
         said = [Statement(tone_of(finding), _with_fixes(finding)) for finding in self.findings]

@@ -21,6 +21,7 @@ class Status(NamedTuple):
     tone: Tone = Tone.PLAIN
     text: str = ""
     unsent: bool = False
+    outdated: bool = False  # these were sent once, and others since
 
 
 class AtTheBank:
@@ -36,6 +37,8 @@ class AtTheBank:
         self._gone = Counter(self.standing if position.pending is None else position.pending)
         self._returned = Counter(position.returned.bids if position.returned else ())
         self._proposed = Counter(dossier.request.proposal.bids if dossier.request else ())
+        taken = (one for one in position.applications if one.bids and one.may_have_arrived)
+        self._earlier = [Counter(one.bids) for one in taken] if self._gone else []
         self._if_sent = _if_sent(dossier, self.state, now, remembered)
 
     def status(self, typed: Sequence[Bid | None]) -> Status:
@@ -48,6 +51,8 @@ class AtTheBank:
             return Status(Tone.BAD, " · ".join([*edited, self._if_sent.text]), unsent=True)
         if not self.is_open:
             return Status(Tone.BAD, f"{not_sent} · {State.CLOSED.label}", unsent=True)
+        if bids in self._earlier and bids != self._proposed:
+            return Status(Tone.CAUTION, tr("NOT SENT · older bids"), unsent=True, outdated=True)
         if bids == self._proposed:
             return Status(Tone.CAUTION, tr("NOT SENT · awaits approval"), unsent=True)
         return Status(
@@ -88,11 +93,9 @@ def beside(typed: Sequence[Bid | None], standing: Sequence[Bid]) -> list[Bid | N
 
 def in_millions(amount: Cents) -> str:
     """Never rounded."""
-    figure = (
-        show_quote(Decimal(amount) / cents(_MILLION), 0)
-        if amount % cents(_MILLION)
-        else show_amount(amount // _MILLION)
-    )
+    whole, rest = divmod(abs(amount), cents(_MILLION))
+    fraction = show_quote(Decimal(rest) / cents(_MILLION), 0).removeprefix("0")
+    figure = ("-" if amount < 0 else "") + show_amount(cents(whole)) + fraction
     return tr("{amount} mln", amount=figure)
 
 

@@ -85,7 +85,10 @@ class RoundBand(QWidget):
             ),
         ]
         if unsent := sum(card.status.unsent for card in cards):
-            text = signed(Tone.CAUTION, tr("{count} NOT SENT", count=unsent))
+            text = tr("{count} NOT SENT", count=unsent)
+            if not any(card.status.unsent and card.is_open for card in cards):
+                text = tr("{count} NEVER SENT", count=unsent)
+            text = signed(Tone.CAUTION, text)
             marks += _figure(tr("Lines"), text, (0.58, 1), "caution")
         self.totals.show_marks(*marks, ground="window")
 

@@ -98,7 +98,7 @@ class RoundLines(QScrollArea):
             changed = [name for name in step if self.cards[name].ladder.typed() != step[name]]
             for name in changed:
                 self.cards[name].write(step[name])
-                self.cards[name].tell("reading", ())
+                self.cards[name].note("reading", ())
             if changed:
                 return
 

@@ -184,6 +184,7 @@ class RoundPage(QWidget):
         if not wanted:
             self.lines.focus()
         elif not was_there:
+            self.filling.forget_notes()
             self.results.table.setFocus()
 
     def _flip(self) -> None:
@@ -255,7 +256,7 @@ class RoundPage(QWidget):
     def _show_outcomes(self, outcomes: Sequence[Outcome]) -> None:
         for outcome in outcomes:
             if card := self.lines.cards.get(outcome.auction):
-                card.tell(
+                card.note(
                     "sending", [Statement(Tone.BAD, outcome.problem)] if outcome.problem else ()
                 )
 
