@@ -7,11 +7,11 @@ from desk.cli.common import ask_for_missing_keys, bids_json, confirm, desk_for, 
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.intake.cells import write_cells
-from desk.intake.lines import read_round_file
+from desk.intake.lines import no_bids_note, read_round_file
 from desk.workflows.bidding import approvals
 from desk.workflows.core.desk import Desk
 from desk.workflows.rounds import sending
-from desk.workflows.rounds.lines import lines_to_bid
+from desk.workflows.rounds.lines import lines_of_their_rounds, lines_to_bid
 from desk.workflows.rounds.reviewed import RoundReview
 
 
@@ -50,8 +50,12 @@ def _drafts(options: Namespace, desk: Desk) -> sending.Drafts:
     if reading.strays:  # in a script, nobody would see that a mistyped ISIN had lost a bid
         advice = tr("Nothing was sent: the table has bids for a security that is not on offer.")
         raise Refused("\n".join([*reading.strays, advice]))
+    touched = lines_of_their_rounds(desk, reading.lines)
+    elsewhere = {no_bids_note(one) for one in auctions.values() if one.id not in touched}
+    elsewhere -= {no_bids_note(one) for one in auctions.values() if one.id in touched}  # namesakes
     for note in reading.notes:
-        tell(note)
+        if note not in elsewhere:
+            tell(note)
     for auction_id, line in reading.lines.items():
         for note in line.notes:
             tell(f"{auction_id}: {note}")

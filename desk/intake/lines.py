@@ -18,7 +18,7 @@ from desk.intake.shares import Shares, Unnamed, share_out
 from desk.intake.sheets import Seen
 from desk.intake.tables import Table, too_many_rows
 
-__all__ = ["RoundReading", "Unnamed", "read_round_file", "read_round_text"]
+__all__ = ["RoundReading", "Unnamed", "no_bids_note", "read_round_file", "read_round_text"]
 
 
 class RoundReading(NamedTuple):
@@ -55,6 +55,11 @@ def read_round_text(text: str, auctions: Sequence[Auction], html: str = "") -> R
     return RoundReading({auctions[0].id: files.read_bid_text(text, auctions[0], html)}, [])
 
 
+def no_bids_note(auction: Auction) -> str:
+    line = auction_text.title(auction)
+    return tr("{line} has no bids in the table, and is left as it is.", line=line)
+
+
 def _is_a_lines(sheet: Seen, auctions: Sequence[Auction]) -> bool:
     return any(names_this(sheet.table.name, auction) for auction in auctions)
 
@@ -84,11 +89,7 @@ def _read(sheets: Sequence[Seen], auctions: Sequence[Auction]) -> RoundReading:
     lines = {auction_id: reading for auction_id, reading in lines.items() if reading.rows}
     if not lines:
         raise Unreadable("\n".join([tr("The table has no bids for this round."), *notes[:5]]))
-    notes[:0] = (
-        tr("{line} has no bids in the table, and is left as it is.", line=auction_text.title(one))
-        for one in auctions
-        if one.id not in lines
-    )
+    notes[:0] = (no_bids_note(one) for one in auctions if one.id not in lines)
     return RoundReading(lines, list(dict.fromkeys(notes)), found.strays)
 
 

@@ -1157,6 +1157,10 @@
       <translation>Nulla è stato confermato.</translation>
     </message>
     <message>
+      <source>Nothing was sent.</source>
+      <translation>Nulla è stato inviato.</translation>
+    </message>
+    <message>
       <source>Nothing was sent: the auction has changed since you looked. Review it again.</source>
       <translation>Nulla è stato inviato: l'asta è cambiata nel frattempo. Rivedere di nuovo la domanda.</translation>
     </message>
@@ -1223,6 +1227,10 @@
     <message>
       <source>Record</source>
       <translation>Registra</translation>
+    </message>
+    <message>
+      <source>Recovery (Ctrl+R)</source>
+      <translation>Recovery (Ctrl+R)</translation>
     </message>
     <message>
       <source>Recovery form sent at {time}, not yet confirmed by the Bank: {bids}</source>
@@ -1509,10 +1517,6 @@
       <translation>Il totale di {total} supera l'importo massimo di partecipazione, {most}.</translation>
     </message>
     <message>
-      <source>The total of {total} is over {percent}% of the {offered} on offer.</source>
-      <translation>Il totale di {total} supera il {percent}% dell'importo in asta, {offered}.</translation>
-    </message>
-    <message>
       <source>There are no bids in it.</source>
       <translation>Non contiene offerte.</translation>
     </message>
@@ -1581,6 +1585,10 @@
       <translation>Questa domanda cancella quanto inviato da {name}: {bids}.</translation>
     </message>
     <message>
+      <source>To bid by telephone and form, open Recovery with Ctrl+R.</source>
+      <translation>Per partecipare con telefonata e modulo, aprire la recovery con Ctrl+R.</translation>
+    </message>
+    <message>
       <source>To review: {name} made a recovery form for {auction} during an outage, and {second} gave their passphrase.</source>
       <translation>Da riesaminare: {name} ha preparato un modulo di recovery per {auction} durante un guasto, e {second} ha inserito la propria password.</translation>
     </message>
@@ -1643,6 +1651,10 @@
     <message>
       <source>With its other lines, the round comes to € {total}.</source>
       <translation>Con gli altri titoli, la tornata arriva a € {total}.</translation>
+    </message>
+    <message>
+      <source>With {offered} on offer, our total of {total} is over {percent}% of it.</source>
+      <translation>Su {offered} in asta, il nostro totale di {total} supera la quota del {percent}%.</translation>
     </message>
     <message>
       <source>Withdraw all bids</source>
@@ -2680,10 +2692,6 @@
     <message>
       <source>Most per dealer</source>
       <translation>Massimo per operatore</translation>
-    </message>
-    <message>
-      <source>Nothing was sent.</source>
-      <translation>Nulla è stato inviato.</translation>
     </message>
     <message>
       <source>OPTES</source>
@@ -4454,10 +4462,6 @@
       <translation>La firma usa SHA-1 o MD5, che si possono falsificare. Firmare con SHA-256.</translation>
     </message>
     <message>
-      <source>These bids are over one of the desk's ceilings.</source>
-      <translation>Queste offerte superano un massimale del desk.</translation>
-    </message>
-    <message>
       <source>This annex goes on paper, signed by hand. Print it instead.</source>
       <translation>Questo allegato va su carta, con firma autografa. Occorre stamparlo.</translation>
     </message>
@@ -4660,6 +4664,10 @@
       <translation>Inviare per e-mail il modulo firmato a</translation>
     </message>
     <message>
+      <source>Enter goes on</source>
+      <translation>Invio prosegue</translation>
+    </message>
+    <message>
       <source>Enter the fax number that the Bank gave, in figures.</source>
       <translation>Inserire, in cifre, il numero di fax indicato dalla Banca.</translation>
     </message>
@@ -4726,6 +4734,14 @@
     <message>
       <source>No e-mail-to-fax service is set: see recovery.fax_gateway.</source>
       <translation>Nessun servizio fax via e-mail è impostato: vedere recovery.fax_gateway.</translation>
+    </message>
+    <message>
+      <source>No form yet: a second person must approve first.</source>
+      <translation>Modulo non preparato: serve prima l'approvazione di una seconda persona.</translation>
+    </message>
+    <message>
+      <source>No form yet: accept each warning first, with Space.</source>
+      <translation>Modulo non preparato: accettare prima ogni avviso, con Spazio.</translation>
     </message>
     <message>
       <source>No numbers are in the settings. They are on the Bank's news-feed pages.</source>
@@ -4802,6 +4818,10 @@
     <message>
       <source>Signed form</source>
       <translation>Modulo firmato</translation>
+    </message>
+    <message>
+      <source>Space accepts a warning</source>
+      <translation>Spazio accetta un avviso</translation>
     </message>
     <message>
       <source>Telephone the Bank to ask whether it has the form. You can record its answer later.</source>
@@ -5741,10 +5761,6 @@ medio</translation>
     <message>
       <source>Signed, and not sent yet</source>
       <translation>Firmato, ancora da inviare</translation>
-    </message>
-    <message>
-      <source>Space accepts a warning</source>
-      <translation>Spazio accetta un avviso</translation>
     </message>
     <message>
       <source>State</source>

@@ -297,7 +297,7 @@ def test_a_form_counts_the_days_other_auctions_but_not_the_bids_it_replaces(firs
     bid.send(first, bid.review(first, BTP, rows("96,52 40m")))
     assert form(first, 50, isin=BTP[:12]).data and form(first, 20, isin="IT0005403396").data
     for day in ({}, {"date": "2030-01-02"}):
-        with pytest.raises(Refused, match="ceilings"):
+        with pytest.raises(Refused, match=r"total, 61.000.000.*ceiling of 60.000.000"):
             form(first, 21, isin="IT0005403396", **day)
 
 

@@ -140,6 +140,8 @@ def test_a_missing_folder_is_link_down_and_the_draft_is_kept(trader, bank):
     bank.outbox.rmdir()
     trader.click(dialog.send)
     trader.until(lambda: "Link down" in dialog.problem.text())
+    assert dialog.problem.text().count("Nothing was sent.") == 1
+    assert "Ctrl+R" in dialog.problem.text() and dialog.recovery.isVisible()
     dialog.reject()
     trader.wait_for_alarm("is missing")
     assert "link down" in trader.window.header.link.text()

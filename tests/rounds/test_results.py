@@ -1,6 +1,8 @@
 from dataclasses import replace
 from decimal import Decimal
 
+from PySide6.QtCore import Qt
+
 from desk.domain.book.results import Result
 from desk.domain.core.money import cents
 from desk.domain.core.tone import Tone
@@ -43,6 +45,9 @@ def test_a_difference_is_spelt_out_under_the_table(bank, qtbot):
     qtbot.addWidget(results := RoundResults(Backend(bank.desk)))
     results.show_round(two_lines(bank, wrong))
     assert "72,573,736.30 | differs" in results.table.text()
+    assert "Clearing\nprice" in [
+        results.table.model().headerData(n, Qt.Orientation.Horizontal) for n in range(9)
+    ]
     assert "72,473,736.30" in results.differences.text()
     assert results.detail.fills.text().count("filled") == 2
     results.table.selectRow(1)

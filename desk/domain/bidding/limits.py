@@ -55,7 +55,7 @@ def over_limits(
         and asked * 100 > offered * limits.offer_percent
     ):
         fault = tr(
-            "The total of {total} is over {percent}% of the {offered} on offer.",
+            "With {offered} on offer, our total of {total} is over {percent}% of it.",
             total=show_amount(asked),
             percent=show_quote(limits.offer_percent, 0),
             offered=show_amount(offered),
@@ -95,11 +95,12 @@ def round_of(dossier: Dossier) -> datetime | None:
     return None
 
 
-def is_over_a_ceiling(bids: Sequence[Bid], limits: Limits, same_day: Cents = 0) -> bool:
+def ceilings_passed(bids: Sequence[Bid], limits: Limits, same_day: Cents = 0) -> list[Finding]:
     """For bids that are tied to no auction."""
-    tests = [(bid.amount, limits.bid) for bid in bids]
-    tests += [(total(bids), limits.auction), (total(bids) + same_day, limits.day)]
-    return any(limit.forbids(amount) for amount, limit in tests)
+    tests = [(tr("The amount"), bid.amount, limits.bid) for bid in bids]
+    tests.append((tr("The total"), total(bids), limits.auction))
+    tests.append((tr("The day's total"), total(bids) + same_day, limits.day))
+    return [found for test in tests for found in _over(*test) if found.is_error]
 
 
 def at_stake(dossier: Dossier) -> Sequence[Bid]:

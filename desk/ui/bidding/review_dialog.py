@@ -12,6 +12,7 @@ from desk.domain.core.language import tr
 from desk.domain.core.tone import Tone
 from desk.ui.bidding.approval import ApprovalLine
 from desk.ui.bidding.bid_table import bid_table
+from desk.ui.bidding.link_down import RecoveryOffer
 from desk.ui.bidding.terms_panel import Countdown
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.dialogs import Dialog
@@ -29,6 +30,11 @@ from desk.ui.kit.widgets import (
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.draft_text import supplementary_price
 
+_FOCUS_RING = (
+    "QCheckBox { border: 2px solid transparent; border-radius: 4px; padding: 1px 3px; }"
+    "QCheckBox:focus { border-color: palette(highlight); }"
+)
+
 
 class Warnings(QWidget):
     """Each warning has its own box. Nothing ticks them all."""
@@ -42,6 +48,7 @@ class Warnings(QWidget):
         for warning in warnings:
             box, text = QCheckBox(tr("Accept")), label(wrap=True)
             box.setAccessibleDescription(warning.text)
+            box.setStyleSheet(_FOCUS_RING)
             box.toggled.connect(self.changed)
             say(text, Tone.CAUTION, warning.text)
             line = row(box, text)
@@ -71,6 +78,7 @@ class ReviewDialog(Dialog):
         self.approval = ApprovalLine(self, review.dossier, lambda: review.proposal, review.warnings)
         action = tr("Send to the Bank") if review.bids else tr("Withdraw all bids")
         self.send = button(action, self._send, primary=True)
+        self.recovery = RecoveryOffer(self, has_bids=bool(review.bids))
         self.send.setToolTip("Ctrl+S")
         QShortcut(QKeySequence("Ctrl+S"), self).activated.connect(self._send_or_explain)
         keys = [tr("Space accepts a warning, Tab goes to the next")] if review.warnings else []
@@ -92,7 +100,7 @@ class ReviewDialog(Dialog):
             scrolling(body),
             self.approval,
             self.keys,
-            actions=[self.send],
+            actions=[self.recovery, self.send],
         )
         self.resize(700, min(680, body.sizeHint().height() + 200))
         self.warnings.changed.connect(self._update)
@@ -139,5 +147,5 @@ class ReviewDialog(Dialog):
             self.send.click()
 
     def _send(self) -> None:
-        self.attempt(lambda desk: bid.send(desk, self._review))
+        self.recovery.attempt(lambda desk: bid.send(desk, self._review), lambda _: self.accept())
         self._update()

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from desk.domain.book.recovery_forms import Consent
@@ -40,6 +40,9 @@ class Step(QWidget):
 
     def is_ready(self) -> bool:
         return True
+
+    def explain_wait(self) -> None:
+        """Says why it is not ready, to someone who has tried to go on."""
 
     def takes_enter(self) -> bool:
         """Whether Enter, pressed just now, stands for the main button."""
@@ -143,7 +146,7 @@ class FormStep(Step):
         unchecked = [warning("unchecked", None, unchecked_text())]
         is_unchecked = guide.backend.overview.policy.unknown
         self.warnings = Warnings([*(unchecked if is_unchecked else ()), *self.cautions()])
-        self.warnings.changed.connect(self.changed)
+        self.warnings.changed.connect(self._move_on)
         self._consent = consent
         self.approval = RoundApprovalLine(guide, self._proposed)
         self.approval.changed.connect(self._offer_override)
@@ -171,7 +174,10 @@ class FormStep(Step):
             label(final, muted=True, wrap=True),
             STRETCH,
         )
-        self.setLayout(column(scrolling(holding(body))))
+        keys = [tr("Space accepts a warning")] if self.warnings.boxes else []
+        self.keys = label("  ·  ".join([*keys, tr("Enter goes on")]), muted=True)
+        self._area = scrolling(holding(body))
+        self.setLayout(column(self._area, self.keys))
         self._offer_override()
 
     def contents(self) -> list[QWidget]:
@@ -201,6 +207,25 @@ class FormStep(Step):
         return self.warnings.all_accepted and (
             self.approval.is_satisfied or not self.override.isHidden()
         )
+
+    def take_focus(self) -> None:
+        if waiting := [box for box in self.warnings.boxes if not box.isChecked()]:
+            waiting[0].setFocus(Qt.FocusReason.TabFocusReason)
+            self._area.ensureWidgetVisible(waiting[0])
+        else:
+            super().take_focus()
+
+    def explain_wait(self) -> None:
+        if self.warnings.all_accepted:
+            self.guide.complain(tr("No form yet: a second person must approve first."))
+        else:
+            self.guide.complain(tr("No form yet: accept each warning first, with Space."))
+            self.take_focus()
+
+    def _move_on(self) -> None:
+        self.guide.complain("")
+        self.take_focus()
+        self.changed.emit()
 
     def _proposed(self) -> list[Proposed]:
         signer = self.form.editors["signer"].value or ""

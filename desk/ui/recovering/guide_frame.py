@@ -56,11 +56,14 @@ class GuideFrame(Dialog):
         elif event.isAutoRepeat():
             return  # a key that is held down must not run through the steps
         elif event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self.next.click()
+            self._go_on()
         elif isinstance(focused := self.focusWidget(), QPushButton):
             focused.click()
         elif self.step.takes_enter():
-            self.next.click()
+            self._go_on()
+
+    def _go_on(self) -> None:
+        self.next.click() if self.step.is_ready() else self.step.explain_wait()
 
     def _go_back(self) -> None:
         step = self.step

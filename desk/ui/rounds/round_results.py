@@ -6,6 +6,7 @@ from decimal import Decimal
 from PySide6.QtWidgets import QWidget
 
 from desk.domain.book.dossier import Dossier
+from desk.domain.core.auction_text import clearing_name
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents, euros, rounded, show_amount, show_cash, show_quote
 from desk.domain.core.tone import Statement, Tone
@@ -56,6 +57,11 @@ class RoundResults(QWidget):
         self.detail.setVisible(dossier is not None)
 
 
+def _level_heading(rows: Sequence[ResultRow]) -> str:
+    names = {clearing_name(row.auction) for row in rows if row.auction}
+    return "\n".join(names.pop().rsplit(" ", 1)) if len(names) == 1 else tr("Clearing\nlevel")
+
+
 def _columns(rows: Sequence[ResultRow], in_millions: bool) -> list[Column[ResultRow]]:
     unit = " (mln)" if in_millions else " (€)"
     we_receive = all(not row.auction.dealer_pays for row in rows if row.auction)
@@ -87,7 +93,7 @@ def _columns(rows: Sequence[ResultRow], in_millions: bool) -> list[Column[Result
         Column(tr("Security"), lambda row: row.title, stretch=True),
         Column(tr("We bid") + unit, bid, figures=True),
         Column(tr("Allotted") + unit, lambda row: amount(row.allotted), figures=True),
-        Column(tr("Clearing\nlevel"), level, figures=True),
+        Column(_level_heading(rows), level, figures=True),
         Column(tr("Its\nyield"), lambda row: figure(row, row.level_yield, 3, 3), figures=True),
         Column(tr("Our average\nprice"), lambda row: figure(row, row.our_price, 2, 4), True),
         Column(tr("Our\nyield"), lambda row: figure(row, row.our_yield, 3, 3), figures=True),

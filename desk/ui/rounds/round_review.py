@@ -8,6 +8,7 @@ from desk.domain.core.bids import warning
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Tone
 from desk.ui.bidding.approval import RoundApprovalLine
+from desk.ui.bidding.link_down import RecoveryOffer
 from desk.ui.bidding.review_dialog import Warnings
 from desk.ui.bidding.terms_panel import Countdown
 from desk.ui.kit.backend import Backend
@@ -30,6 +31,7 @@ class RoundReviewDialog(Dialog):
         self.warnings = Warnings([warning(one.rule, None, one.text) for one in review.warnings])
         self.approval = RoundApprovalLine(self, lambda: review.proposed)
         self.send = button(tr("Send to the Bank"), self._send, primary=True)
+        self.recovery = RecoveryOffer(self)
         QShortcut(QKeySequence("Ctrl+S"), self).activated.connect(self._send)
         self.table = review_table(review.lines)
         self._body = holding(column(self.warnings, *self._remarks(), self.table, STRETCH))
@@ -45,7 +47,7 @@ class RoundReviewDialog(Dialog):
             self._area,
             self.approval,
             label("  ·  ".join([*keys, tr("Ctrl+S sends"), tr("Esc goes back")]), muted=True),
-            actions=[self.send],
+            actions=[self.recovery, self.send],
         )
         self.resize(_WIDTH, min(_MOST_HEIGHT, self._body.sizeHint().height() + 220))
         self.warnings.changed.connect(self._move_on)
@@ -90,12 +92,12 @@ class RoundReviewDialog(Dialog):
         self.send.setEnabled(not (self._obstacle() or self.busy or self._has_sent))
 
     def _send(self) -> None:
-        if self._has_sent:
+        if self._has_sent or self.busy:
             return
         if obstacle := self._obstacle():
             self.complain(obstacle)
         else:
-            self.attempt(lambda desk: send_round(desk, self._review), self._show_outcomes)
+            self.recovery.attempt(lambda desk: send_round(desk, self._review), self._show_outcomes)
         self._update()
 
     def _show_outcomes(self, outcomes: list[Outcome]) -> None:
@@ -108,6 +110,7 @@ class RoundReviewDialog(Dialog):
             f"{line.dossier.title}: {one.problem or tr('Sent with CRO {cro}.', cro=one.reference)}"
             for line, one in zip(self._review.lines, outcomes, strict=True)
         )
-        self.complain("\n".join(said))
+        tell = self.complain if all(one.reference for one in outcomes) else self.recovery.offer
+        tell("\n".join(said))
         self.cancel.setText(tr("Close"))
         self._update()

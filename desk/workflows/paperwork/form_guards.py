@@ -1,11 +1,12 @@
 """The desk's controls on a form that is made from a file, and so tied to no auction."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from datetime import date, datetime, time
 
 from desk.book.dossiers import AUCTION
-from desk.domain.bidding.limits import is_over_a_ceiling
+from desk.domain.admin.people import Proposal
+from desk.domain.bidding.limits import ceilings_passed
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.bids import Bid, total
 from desk.domain.core.errors import Refused
@@ -13,6 +14,7 @@ from desk.domain.core.language import tr
 from desk.domain.core.money import Cents, cents
 from desk.domain.core.times import ROME
 from desk.journal.errors import JournalUnavailable
+from desk.workflows.bidding import four_eyes
 from desk.workflows.bidding.approvals import needed_text, needs_approval
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
@@ -42,8 +44,18 @@ def require_within_limits(desk: Desk, policy: Policy, form: Form) -> None:
     if bids and policy.limits.day_ceiling:
         days = {form.date, desk.clock().date()}  # another date on the form is no way round
         same_day = max(_at_stake_elsewhere(_closing_on(desk, day), form) for day in days)
-    if is_over_a_ceiling(bids, policy.limits.in_cents(), same_day):
-        raise Refused(tr("These bids are over one of the desk's ceilings."))
+    if passed := ceilings_passed(bids, policy.limits.in_cents(), same_day):
+        raise Refused("\n".join(finding.text for finding in passed))
+
+
+def require_no_approval(
+    policy: Policy, dossier: Dossier, bids: Sequence[Bid], others: Collection[Dossier]
+) -> None:
+    """Where the form's auction is known after all, the rest of its round counts with it."""
+    lines = [four_eyes.Proposed(dossier, Proposal(bids=tuple(bids)))]
+    if four_eyes.is_needed(policy, lines, others):
+        said = [needed_text(policy), *four_eyes.round_lines(lines, others)]
+        raise Refused(" ".join([*said, tr("Make this form from the bid grid.")]))
 
 
 def _closing_on(desk: Desk, day: date) -> list[Dossier]:

@@ -117,7 +117,9 @@ def _require_within_limits(desk: Desk, policy: Policy, form: Form, bids: Sequenc
     """Where the form's auction is known, its closing day counts, and not the form's date."""
     if named := _auctions_named(desk, form) if bids else []:
         for dossier in named:
-            refuse_errors(best_guard(desk, dossier, policy.limits).ceilings(dossier, bids))
+            guard = best_guard(desk, dossier, policy.limits)
+            refuse_errors(guard.ceilings(dossier, bids))
+            form_guards.require_no_approval(policy, dossier, bids, guard.dossiers.values())
         policy = replace(policy, limits=policy.limits.model_copy(update={"day_ceiling": None}))
     form_guards.require_within_limits(desk, policy, form)
 

@@ -1,6 +1,6 @@
 """Which auctions make a round."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
@@ -45,6 +45,13 @@ def lines_to_bid(desk: Desk) -> list[Auction]:
         if line.auction and line.auction.security
         if first.setdefault(line.auction.security.isin, cutoff) == cutoff
     ]
+
+
+def lines_of_their_rounds(desk: Desk, auction_ids: Collection[str]) -> set[str]:
+    """Every line of each round that holds one of these."""
+    rounds = rounds_of(all_dossiers(desk, start_of_day(desk.clock())))
+    ids = ({line.id for line in one.lines} for one in rounds)
+    return {line for lines in ids if not lines.isdisjoint(auction_ids) for line in lines}
 
 
 def _by_maturity(line: Dossier) -> tuple[str, str]:
