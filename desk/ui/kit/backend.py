@@ -4,7 +4,7 @@ import logging
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from dataclasses import replace
 from datetime import datetime
 from enum import Enum, auto
@@ -99,8 +99,10 @@ class Backend(QObject):
         self._timer.stop()
         self._stopping.set()
         self._stale.set()
+        self.desk.is_closing = True
         for lane in self._lanes.values():
             lane.shutdown()
+        self.desk.is_closing = False  # it may serve another window
         for watcher in self._watchers:
             if watcher.is_alive():
                 watcher.join(STALLED_SECONDS)
@@ -123,6 +125,8 @@ class Backend(QObject):
         def work() -> None:
             try:
                 result = job(self.desk)
+            except CancelledError:
+                return
             except Exception as error:
                 sentence = sentence_for(error)
                 self._handed_back.emit(lambda: report(sentence))

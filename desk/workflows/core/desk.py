@@ -4,6 +4,7 @@ import getpass
 import logging
 import socket
 from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -73,6 +74,7 @@ class Desk:
     signed_in: bool = False  # as one of the desk's named users
     seat: str = field(default_factory=socket.gethostname)
     from_copy: bool = False  # for a job that has waited long enough for the journal
+    is_closing: bool = False  # the window is waiting for its jobs to end
     own_settings: Settings = None  # type: ignore[assignment]  # as in this seat's file
     copy: SeatCopy = None  # type: ignore[assignment]
 
@@ -100,6 +102,11 @@ class Desk:
     def require_patience(self) -> None:
         if self.from_copy:
             raise JournalUnavailable(tr("The journal is not answering."))
+
+    def stop_if_closing(self) -> None:
+        """For a long job that only reads: nobody is left to see its answer."""
+        if self.is_closing:
+            raise CancelledError
 
     @contextmanager
     def known(self, *, any_origin: bool = False) -> Iterator[Reader]:
