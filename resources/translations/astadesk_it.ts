@@ -5803,6 +5803,10 @@ medio</translation>
       <translation>Queste offerte sono valide presso la Banca.</translation>
     </message>
     <message>
+      <source>These bids were sent from elsewhere, and replace those that were here.</source>
+      <translation>Queste offerte sono state inviate da altrove e sostituiscono quelle che erano qui.</translation>
+    </message>
+    <message>
       <source>To the cut-off</source>
       <translation>Al termine</translation>
     </message>

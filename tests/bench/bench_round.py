@@ -22,6 +22,19 @@ from tests.support.round_screen import LINES, announcement
 from tests.support.samples import rows
 
 
+def in_turns(app, editors, turns=10, count=100):
+    """So that the machine's load falls on all alike."""
+    samples = {editor: [] for editor in editors}
+    for editor in editors * turns:
+        editor.activateWindow()
+        editor.setFocus()
+        wait(app, editor.hasFocus)
+        editor.end(False)
+        pause(app, 0.5)  # saving one editor's draft must not be charged to the next
+        samples[editor] += keystrokes(app, editor, count)
+    return samples
+
+
 def run(folder, years=10):
     app = QApplication.instance() or start_qt()
     sys.setswitchinterval(SWITCH_SECONDS)  # as the application does
@@ -37,12 +50,6 @@ def run(folder, years=10):
         bank.place(line, *ladder)
         kept_drafts.keep(bank.desk, line, rows(*ladder))
 
-    bare = QLineEdit("99.40")
-    bare.show()
-    bare.activateWindow()
-    baseline = keystrokes(app, bare)
-    bare.close()
-
     window = MainWindow(bank.desk)
     window.show()
     window.activateWindow()
@@ -52,14 +59,15 @@ def run(folder, years=10):
     lines = window.round.lines
     lines.cards[LINES[1]].ladder.go_to()
     lines.move_ladder(1)
+    bare = QLineEdit("99.40")
+    bare.show()
     # In a line that stands, each key also turns the bar and every standing bid's colour.
-    for kind, line in (("an edited line", LINES[1]), ("a line that stands", LINES[2])):
-        cell = lines.cards[line].ladder.cells[4]
-        cell.setFocus()
-        cell.end(False)
-        typing = keystrokes(app, cell)
+    edited, standing = (lines.cards[line].ladder.cells[4] for line in LINES[1:3])
+    samples = in_turns(app, (bare, edited, standing))
+    for kind, cell in (("an edited line", edited), ("a line that stands", standing)):
         for name, measure in (("median", median), ("p99", p99)):
             title = f"keystroke to verdict in {kind}, {name}"
-            report(title, measure(typing), "bare line edit", measure(baseline))
+            report(title, measure(samples[cell]), "bare line edit", measure(samples[bare]))
+    bare.close()
     window.shut_down()
     window.hide()

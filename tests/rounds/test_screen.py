@@ -7,7 +7,9 @@ from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication
 
-from desk.domain.core.tone import Tone
+from desk.domain.core.tone import Statement, Tone
+from desk.ui.kit import theme
+from desk.ui.kit.table import Column, Table
 from desk.ui.rounds.line_status import AtTheBank, in_millions
 from desk.ui.rounds.round_guide import RoundGuide
 from desk.workflows.bidding import bid, kept_drafts
@@ -273,6 +275,51 @@ def test_a_line_says_when_newer_bids_have_been_sent_from_elsewhere(day, sit_at):
     trader.press("Ctrl+B")
     assert (quotes(card), card.status.tone) == (["100.10"], Tone.GOOD)
     assert "Newer" not in card.remarks.text()
+
+
+def test_only_an_untouched_grid_follows_bids_sent_from_elsewhere(day, sit_at):
+    for line in LINES[:2]:
+        kept_drafts.keep(day.desk, line, rows("100.04 30m"))
+        day.place(line, "100.04 30m")
+    trader = sit_at(day.desk, page=None)
+    edited, untouched = cards_of(trader)[:2]
+    write(trader, "100.06 ")
+    for line in LINES[:2]:
+        day.place(line, "100.10 40m")
+    trader.until(lambda: quotes(untouched) == ["100.10"] and untouched.status.tone is Tone.GOOD)
+    assert "sent from elsewhere" in untouched.remarks.text()
+    assert (quotes(edited), edited.status.unsent) == (["100.06"], True)
+
+
+def test_repainting_only_what_changed_leaves_nothing_behind(day, sit_at):
+    day.place(LINES[0], "100.04 30m")
+    trader = sit_at(day.desk, page=None)
+    card = cards_of(trader)[0]
+    for keys in ("100.045 ", "30m ", "+4 ", "1 "):
+        write(trader, keys)
+        QApplication.processEvents()
+    rung = card.ladder.rungs[0]
+    corner = rung.mapTo(trader.window, rung.rect().topLeft())
+    size = rung.width(), rung.height()
+
+    def on_screen():
+        QApplication.processEvents()
+        screen = trader.window.screen()
+        return screen.grabWindow(trader.window.winId(), corner.x(), corner.y(), *size).toImage()
+
+    in_parts = on_screen()
+    rung.update()
+    assert in_parts == on_screen()
+
+
+def test_a_selected_row_keeps_its_tone(day, sit_at):
+    sit_at(day.desk, page=None)
+    table = Table("", [Column("", lambda text: Statement(Tone.BAD, text))])
+    table.show_items(["RETURNED"])
+    table.selectRow(0)
+    image = table.grab().toImage()
+    inks = {image.pixel(x, y) for x in range(120) for y in range(60)}
+    assert theme.colours().of(Tone.BAD).rgb() in inks
 
 
 def test_millions_are_grouped_and_never_rounded():

@@ -5,8 +5,14 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
 
 from desk.domain.core.tone import Statement, Tone
 from desk.ui.kit import theme
@@ -59,6 +65,15 @@ class _Model(QAbstractTableModel):
         return None
 
 
+class _KeepsTone(QStyledItemDelegate):
+    """Qt would paint a selected row all in one colour."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        ink = index.data(Qt.ItemDataRole.ForegroundRole) or theme.colours().of(Tone.PLAIN)
+        option.palette.setColor(QPalette.ColorRole.HighlightedText, ink)
+
+
 class Table(QTableView, Generic[T]):
     chosen = Signal()
 
@@ -69,6 +84,7 @@ class Table(QTableView, Generic[T]):
         self._model = _Model()
         self._model.columns = columns
         self.setModel(self._model)
+        self.setItemDelegate(_KeepsTone(self))
         self.setAccessibleName(name)
         self.setShowGrid(False)
         self.setWordWrap(False)

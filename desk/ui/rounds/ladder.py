@@ -41,6 +41,7 @@ class Rung(Plate):
         self._worth: tuple[Mark, ...] = ()
         self._tones: dict[Column | None, Tone] = {}
         self._shown: object = None
+        self._held: tuple[Bid | None, str, str] = (None, "", "")  # with its quote and amount shown
         for one, cell in self.cells.items():
             is_quote = one is Column.QUOTE
             title = auction_text.quote_name(auction.quote_kind) if is_quote else tr("Amount")
@@ -90,7 +91,10 @@ class Rung(Plate):
             self.show_marks(*self._worth, Mark("" if self.draft.blank else absent, _FIRST, AT_BANK))
             return
         bid = self.bid
-        quote = auction.show_quote(held.quote) if auction.takes_quote else ""
+        if held is not self._held[0]:
+            quote = auction.show_quote(held.quote) if auction.takes_quote else ""
+            self._held = held, quote, in_millions(held.amount)
+        _, quote, amount = self._held
         sign = "" if bid != held else "✓ " if ink == "good" else "= "
         same = ink if bid == held else "muted"
         differs = "caution" if ink == "muted" else ink  # an empty grid differs from nothing
@@ -99,15 +103,18 @@ class Rung(Plate):
         self.show_marks(
             *self._worth,
             Mark(sign + quote, _FIRST, AT_BANK, quote_ink, 13),
-            Mark(in_millions(held.amount), _SECOND - 2, AT_BANK, amount_ink),
+            Mark(amount, _SECOND - 2, AT_BANK, amount_ink),
         )
 
     def show_tones(self, tones: dict[Column | None, Tone]) -> None:
         if tones != self._tones:
-            self._tones = tones
-            self.update()
+            before, self._tones = self._tones, tones
+            for one, cell in self.cells.items():
+                if (before.get(one), before.get(None)) != (tones.get(one), tones.get(None)):
+                    self.update(cell.geometry())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
         for one, cell in self.cells.items():
             start, end = (int(edge * self.width()) for edge in _SPANS[one])
             cell.setFont(theme.font(round(14 * self.zoom)))

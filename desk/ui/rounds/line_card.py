@@ -120,7 +120,9 @@ class LineCard(QFrame):
             follows = level is not None and dossier.is_open(self._backend.now())
             self.write(self.ladder.typed() if follows else self.as_typed(self.ladder.draft))
         self._follow_colleagues()
+        before = self._bank
         self._show_position()
+        self._follow_newer_bids(before)
 
     def load(self) -> None:
         """The draft as it is kept, which the ticket or a colleague may have changed."""
@@ -156,7 +158,7 @@ class LineCard(QFrame):
             self._show_remarks()
 
     def show_findings(self, findings: Sequence[Finding]) -> None:
-        findings = findings if self.ladder.bids else ()
+        findings = findings if findings and self.ladder.bids else ()
         if findings != self.findings:
             self.findings = findings
             self.ladder.show_findings(findings)
@@ -242,6 +244,17 @@ class LineCard(QFrame):
             if theirs is not None:
                 said = [Statement(Tone.CAUTION, f"{text}. {tr('Ctrl+D takes their draft.')}")]
         self._news["colleague"] = said
+
+    def _follow_newer_bids(self, before: AtTheBank) -> None:
+        """A grid that held just what had been sent goes on doing so. No one's edit is lost."""
+        newer = self._bank.sent_since(before)
+        if not newer or not before.has_gone(self.ladder.bids):
+            return
+        draft, theirs = write_cells(self.auction, as_entries(newer)), self.colleagues_draft()
+        if not self._bank.has_gone(self.ladder.bids) and (not theirs or same_bids(theirs, draft)):
+            self.write(self.as_typed(draft))
+            text = tr("These bids were sent from elsewhere, and replace those that were here.")
+            self.note("sending", [Statement(Tone.CAUTION, text)])
 
     def _reference_level(self) -> Decimal | None:
         reference = self._backend.overview.guard.references.get(self.dossier.id)

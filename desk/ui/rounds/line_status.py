@@ -34,12 +34,21 @@ class AtTheBank:
         self.standing, self.is_open = dossier.standing, dossier.is_open(now)
         self.known = dossier.known and not remembered
         self.state = dossier.state(now, patience)
-        self._gone = Counter(self.standing if position.pending is None else position.pending)
+        self._latest = self.standing if position.pending is None else position.pending
+        self._gone, self._messages = Counter(self._latest), len(position.applications)
         self._returned = Counter(position.returned.bids if position.returned else ())
         self._proposed = Counter(dossier.request.proposal.bids if dossier.request else ())
         taken = (one for one in position.applications if one.bids and one.may_have_arrived)
         self._earlier = [Counter(one.bids) for one in taken] if self._gone else []
         self._if_sent = _if_sent(dossier, self.state, now, remembered)
+
+    def has_gone(self, typed: Sequence[Bid | None]) -> bool:
+        return bool(typed) and Counter(typed) == self._gone
+
+    def sent_since(self, before: "AtTheBank") -> Sequence[Bid]:
+        """The bids of a later message. Older ones that stand again after a return are not such."""
+        is_later = self._messages > before._messages and self.state not in _ALARMING
+        return self._latest if is_later else ()
 
     def status(self, typed: Sequence[Bid | None]) -> Status:
         """`typed` has None for a row that is no whole bid. Only bids known to stand are green."""

@@ -8,8 +8,17 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtCore import QPointF, QRect, Qt
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetrics,
+    QFontMetricsF,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QStaticText,
+)
 from PySide6.QtWidgets import QWidget
 
 from desk.domain.core.tone import Statement, Tone
@@ -41,6 +50,13 @@ def _type(size: int, bold: bool) -> tuple[QFont, QFontMetrics]:
 
 
 @cache
+def _reach(size: int, bold: bool) -> tuple[float, int, int]:
+    """The font's ascent, and how far ink can go above and below the baseline."""
+    font, metrics = _type(size, bold)
+    return QFontMetricsF(font).ascent(), size, metrics.descent()
+
+
+@cache
 def _colour(code: str) -> QColor:
     return QColor(code)
 
@@ -56,6 +72,18 @@ def _pitch(size: int) -> int:
     return metrics.size(0, "x\nx").height() - metrics.size(0, "x").height()
 
 
+class _Setting(NamedTuple):
+    """A mark's text, shaped and placed. It serves in any ink."""
+
+    font: QFont
+    corner: QPointF
+    text: QStaticText
+
+
+def _shape(mark: Mark) -> object:
+    return mark.text, mark.baseline, mark.span, mark.size, mark.bold, mark.right
+
+
 class Plate(QWidget):
     def __init__(self, height: int) -> None:
         super().__init__()
@@ -63,26 +91,35 @@ class Plate(QWidget):
         self.ground = "panel"
         self.zoom = 1.0
         self._height = height
+        self._boxes: dict[object, QRect] = {}
+        self._settings: dict[object, _Setting] = {}  # of the marks on show
         self.setFixedHeight(height)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     def set_zoom(self, zoom: float) -> None:
         self.zoom = zoom
+        self._forget_places()
         self.setFixedHeight(round(self._height * zoom))
 
     def text(self) -> str:
         return " ".join(mark.text for mark in self.marks if mark.text)
 
     def show_marks(self, *marks: Mark, ground: str = "panel") -> None:
-        spans = [mark.span for mark in set(marks).symmetric_difference(self.marks)]
+        """Only what differs is repainted, which spares the cells that lie on the rest."""
+        changed = set(marks).symmetric_difference(self.marks)
         if ground != self.ground:
-            spans = [WHOLE]
-        if spans:
-            self.marks, self.ground = marks, ground
-            self.setAccessibleName(self.text())
-            left = int(min(start for start, _ in spans) * self.width())
-            right = int(max(end for _, end in spans) * self.width())
-            self.update(left, 0, right - left, self.height())
+            self.update()
+        elif not changed:
+            return
+        for mark in changed:
+            self.update(self._box(mark))
+        known = self._settings
+        self._settings = {shape: known[shape] for shape in map(_shape, marks) if shape in known}
+        self.marks, self.ground = marks, ground
+        self.setAccessibleName(self.text())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._forget_places()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -91,19 +128,42 @@ class Plate(QWidget):
             self.paint(painter, colours, area)
 
     def paint(self, painter: QPainter, colours: Colours, area: QRect) -> None:
-        width, first, last = self.width(), area.left(), area.right()
-        for text, baseline, (start, end), ink, size, bold, right in self.marks:
-            if not text or end * width - INSET < first or start * width > last:
-                continue
-            font, metrics = _type(round(size * self.zoom), bold)
-            left, edge = int(start * width) + (0 if right else INSET), int(end * width) - INSET
-            taken = metrics.horizontalAdvance(text)
-            if taken > edge - left:
-                text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, edge - left)
-                taken = metrics.horizontalAdvance(text)
-            painter.setFont(font)
-            painter.setPen(colour(colours, ink))
-            painter.drawText(edge - taken if right else left, round(baseline * self.zoom), text)
+        for mark in self.marks:
+            if mark.text and area.intersects(self._box(mark)):
+                font, corner, text = self._settings.get(_shape(mark)) or self._set(mark)
+                painter.setFont(font)
+                painter.setPen(colour(colours, mark.ink))
+                painter.drawStaticText(corner, text)
+
+    def _forget_places(self) -> None:
+        self._boxes.clear()
+        self._settings.clear()
+
+    def _box(self, mark: Mark) -> QRect:
+        """All that a mark in this place can cover, whatever it says."""
+        place = mark.baseline, mark.span, mark.size, mark.bold
+        if place not in self._boxes:
+            _, above, below = _reach(round(mark.size * self.zoom), mark.bold)
+            left, right = (int(edge * self.width()) for edge in mark.span)
+            top = round(mark.baseline * self.zoom) - above
+            self._boxes[place] = QRect(left, top, right - left - INSET + 2, above + below + 1)
+        return self._boxes[place]
+
+    def _set(self, mark: Mark) -> _Setting:
+        words, baseline, (start, end), _, size, bold, right = mark
+        width, size = self.width(), round(size * self.zoom)
+        font, metrics = _type(size, bold)
+        left, edge = int(start * width) + (0 if right else INSET), int(end * width) - INSET
+        taken = metrics.horizontalAdvance(words)
+        if taken > edge - left:
+            words = metrics.elidedText(words, Qt.TextElideMode.ElideRight, edge - left)
+            taken = metrics.horizontalAdvance(words)
+        text = QStaticText(words)
+        text.setTextFormat(Qt.TextFormat.PlainText)
+        top = round(baseline * self.zoom) - _reach(size, bold)[0]
+        made = _Setting(font, QPointF(edge - taken if right else left, top), text)
+        self._settings[_shape(mark)] = made
+        return made
 
 
 class Remarks(Plate):

@@ -97,7 +97,10 @@ def _is_swapped(dossier: Dossier, cells: Cells) -> bool:
     auction = dossier.auction
     if not (auction and auction.takes_quote):
         return False
-    turned = check_cells(auction, [cells._replace(quote=cells.amount, amount=cells.quote)])
+    entries, unreadable = read_cells([cells._replace(quote=cells.amount, amount=cells.quote)])
+    if unreadable:  # as nearly always, which spares a keystroke the rules
+        return False
+    turned = application_rules.check(auction, entries)
     return bool(turned.bids) and not any(
         f.column in (Column.QUOTE, Column.AMOUNT) for f in turned.errors
     )
