@@ -41,7 +41,9 @@ def _latest(by_subject: bool, by_action: bool) -> sa.Select[Any]:
     if by_subject:
         query = query.where(events.c.subject == sa.bindparam("subject"))
     if by_action:
-        query = query.where(events.c.action.in_(sa.bindparam("actions", expanding=True)))
+        # As an expression it has no index, so SQLite takes the subject's, which is far narrower.
+        action = events.c.action.concat("") if by_subject else events.c.action
+        query = query.where(action.in_(sa.bindparam("actions", expanding=True)))
     return query
 
 

@@ -9,9 +9,11 @@ from PySide6.QtGui import QImage
 from desk.domain.core.environment import Environment
 from desk.domain.core.errors import Refused
 from desk.settings.home import Home
+from desk.ui.kit.backend import Backend
 from desk.ui.shell.opening import Opening
 from desk.ui.shell.session import Session
 from desk.workflows.core.desk import open_desk
+from desk.workflows.market.past import past_of
 from desk.workflows.watching import last_board
 from tests.bench.history import add_full_round, desk_with_history
 
@@ -63,6 +65,26 @@ main(["--home", sys.argv[1], "--screenshot", sys.argv[2]])
     command = [sys.executable, "-c", script, tmp_path, tmp_path / "window.png", *unneeded]
     shown = subprocess.check_output(command, text=True, timeout=120)
     assert shown.splitlines() == ["[5, 5, 5, 5, 5]", "Cell True", "1", "[]"]
+
+
+def test_closing_drops_a_reading_of_past_auctions_but_finishes_other_jobs(tmp_path, qapp):
+    done = []
+    with closing(open_desk(Home(tmp_path))) as desk:
+        backend = Backend(desk)
+
+        def wait_for_closing(desk):
+            while not desk.is_closing:
+                time.sleep(0.001)
+
+        def read_the_past(desk):
+            done.append(past_of(desk, "IT0005729907", desk.clock().date()))
+
+        for job in (wait_for_closing, read_the_past, lambda _: done.append("saved")):
+            backend.run(backend, job)
+        backend.stop()
+        assert done == ["saved"]
+        read_the_past(desk)
+        assert done[1].auctions == []
 
 
 def test_a_program_can_still_show_a_remembered_board(tmp_path, qapp, qtbot):

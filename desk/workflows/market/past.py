@@ -30,6 +30,7 @@ class Past(NamedTuple):
 
 def past_of(desk: Desk, isin: str, day: date, hidden_from: date = date.max) -> Past:
     """With our share in the year of `day`. What was published from `hidden_from` is left out."""
+    desk.stop_if_closing()
     with desk.known() as reader:
         rows = [row for row in published(desk, reader) if row.day < hidden_from]
         start, end = (in_rome(date(day.year + n, 1, 1), time()) for n in (0, 1))
@@ -58,6 +59,7 @@ def _our_placements(desk: Desk, reader: Reader, ids: Iterable[str]) -> list[Plac
     known, book = _last_read.setdefault(desk.book, {}), Book(desk.rules)
     versions = reader.versions(list(ids))
     for one, version in versions.items():
+        desk.stop_if_closing()
         if one not in known or known[one][0] != version:
             known[one] = version, our_placement(book.dossier(reader, one))
     found = {one: placement for one in versions if (placement := known[one][1])}
