@@ -161,6 +161,12 @@ class Reader:
         """Every event's, in order. Two journals have one history as far as these agree."""
         return list(self._connection.scalars(sa.select(events.c.hash).order_by(events.c.seq)))
 
+    def hash_at(self, seq: int) -> str | None:
+        """While it stays the same, so does every event up to that one."""
+        query = sa.select(events.c.hash).where(events.c.seq == seq)
+        found: str | None = self._connection.scalar(query)
+        return found
+
     def since(self, seq: int, actions: Collection[Action]) -> list[Event]:
         """The events of these kinds after number `seq`, oldest first."""
         wanted = (events.c.seq > seq) & events.c.action.in_(actions)

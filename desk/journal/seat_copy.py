@@ -98,7 +98,7 @@ class SeatCopy:
         with journal.read() as reader:
             theirs, latest = reader._connection, reader.head()
             last = base if notes.get("origin") == self.origin else None
-            if last and last.seq and last.hash != _hash_at(theirs, last.seq):
+            if last and last.seq and last.hash != reader.hash_at(last.seq):
                 last = None
             is_same = bool(last and (last.seq, last.hash, last.revision) == latest)
             wanted = held if last and last.hash == latest.hash else set(listing(reader))
@@ -146,11 +146,6 @@ class SeatCopy:
             for part in self.path.parent.glob(f"{self.path.name}*"):
                 discard(part)
             self._ready, self._agreed = False, None
-
-
-def _hash_at(connection: sa.Connection, seq: int) -> str | None:
-    found: str | None = connection.scalar(sa.select(events.c.hash).where(events.c.seq == seq))
-    return found
 
 
 def _fetch(

@@ -1,25 +1,22 @@
 """A security's past auctions, from what the Bank published and what it told us."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date, time
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
-from desk.book.dossiers import AUCTION, Book
+from desk.book.dossiers import AUCTION
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import is_tender
 from desk.domain.core.times import in_rome
-from desk.domain.market.shares import Placement, YearShare, our_placement, placements, year_share
+from desk.domain.market.shares import Placement, YearShare, placements, year_share
 from desk.journal.reader import Reader
 from desk.journal.records import Action
 from desk.journal.seat_copy import as_of
 from desk.workflows.core.desk import Desk
+from desk.workflows.market.kept_placements import placements_in
 from desk.workflows.market.store import published
 
 REPLAY_OF = "replay_of"  # in the event that gives a replayed line its reference level
-
-_Versioned = dict[str, tuple[int, Placement | None]]
-_last_read: WeakKeyDictionary[Book, _Versioned] = WeakKeyDictionary()
 
 
 class Past(NamedTuple):
@@ -54,17 +51,8 @@ def past_of_line(desk: Desk, dossier: Dossier) -> Past:
     return past_of(desk, dossier.auction.security.isin, dossier.auction.cutoff.date(), hidden_from)
 
 
-def _our_placements(desk: Desk, reader: Reader, ids: Iterable[str]) -> list[Placement]:
-    """Through a book of its own, lest a year's dossiers push today's out of the desk's."""
-    known, book = _last_read.setdefault(desk.book, {}), Book(desk.rules)
-    versions = reader.versions(list(ids))
-    for one, version in versions.items():
-        desk.stop_if_closing()
-        if one not in known or known[one][0] != version:
-            known[one] = version, our_placement(book.dossier(reader, one))
-    found = {one: placement for one in versions if (placement := known[one][1])}
+def _our_placements(desk: Desk, reader: Reader, ids: Sequence[str]) -> list[Placement]:
+    found = placements_in(desk, reader, ids)
     # Terms entered by hand and their announcement are one auction: the result speaks for both.
-    decided = {placement.key for placement in found.values() if placement.ours != 0}
-    return [
-        one for one in found.values() if one.allotted or one.ours != 0 or one.key not in decided
-    ]
+    decided = {placement.key for placement in found if placement.ours != 0}
+    return [one for one in found if one.allotted or one.ours != 0 or one.key not in decided]
