@@ -3,7 +3,7 @@
 import re
 from datetime import date, datetime, time
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import TypeAlias
 
 from desk.domain.core.language import tr
@@ -95,6 +95,7 @@ def read_part(idc: str, part: Part, written: str) -> Value:
     return written
 
 
+@lru_cache(maxsize=4096)  # strptime is slow, and messages repeat the same few days
 def _read_moment(idc: str, part: Part, written: str) -> date | time:
     try:
         moment = datetime.strptime(written, part.format)

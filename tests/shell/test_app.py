@@ -54,7 +54,11 @@ def describe(window):
     print(type(window.focusWidget()).__name__, window.round.isAncestorOf(window.focusWidget()))
     print(sum(one.isVisible() for one in QApplication.topLevelWidgets()))
     print([name for name in sys.argv[3:] if name in sys.modules])
-    return grab(window)
+    picture = grab(window)
+    window.pages.show_page("auctions")
+    grab(window)
+    print(window.auctions.ticket.bids.words.text())
+    return picture
 MainWindow.grab = describe
 main(["--home", sys.argv[1], "--screenshot", sys.argv[2]])
 """
@@ -62,9 +66,11 @@ main(["--home", sys.argv[1], "--screenshot", sys.argv[2]])
     with closing(bank.desk):
         add_full_round(bank)
     unneeded = ["alembic", "reportlab", "smtplib", "forms.models", "PySide6.QtPrintSupport"]
+    unneeded.append("num2words")  # the ticket spells its total only once it is seen
     command = [sys.executable, "-c", script, tmp_path, tmp_path / "window.png", *unneeded]
     shown = subprocess.check_output(command, text=True, timeout=120)
-    assert shown.splitlines() == ["[5, 5, 5, 5, 5]", "Cell True", "1", "[]"]
+    expected = ["[5, 5, 5, 5, 5]", "Cell True", "1", "[]", "sixty million euros"]
+    assert shown.splitlines() == expected
 
 
 def test_closing_drops_a_reading_of_past_auctions_but_finishes_other_jobs(tmp_path, qapp):

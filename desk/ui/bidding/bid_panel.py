@@ -7,7 +7,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QShowEvent
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton
 
 from desk.domain.book.dossier import Dossier
@@ -45,6 +45,7 @@ class BidPanel(DraftEditor):
         self.badge = DraftBadge()
         self._hint = ""
         self._amount: int | None = None
+        self._has_been_seen = False
         self.findings = Statements(13)
         self.total = Note(bold=True)
         self.total.setFixedWidth(170)
@@ -103,6 +104,12 @@ class BidPanel(DraftEditor):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._take_own_draft()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self._has_been_seen:
+            self._has_been_seen = True
+            self._spell_total()
+        super().paintEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
@@ -199,8 +206,13 @@ class BidPanel(DraftEditor):
         if (amount := max(0, total(verdict.bids))) != self._amount:
             self._amount = amount
             self.total.say(Tone.PLAIN, tr("Total {total}", total=f"€ {show_amount(amount)}"))
-            self.words.say(Tone.PLAIN, amount_in_words(amount) if 0 < amount < 10**18 else "")
+            self._spell_total()
         self.review.setEnabled(not barred and not verdict.errors)
+
+    def _spell_total(self) -> None:
+        """Not for a ticket that nobody has seen: the words are slow to load, at every launch."""
+        amount = self._amount if self._has_been_seen and self._amount else 0
+        self.words.say(Tone.PLAIN, amount_in_words(amount) if 0 < amount < 10**18 else "")
 
     def _explained(self, finding: Finding) -> Finding:
         if finding.row and (finding.rule, finding.column) == ("unreadable", Column.QUOTE):
