@@ -61,6 +61,12 @@ def install_project(testing: bool) -> None:
         done.write_text(digest)
 
 
+def compile_project() -> None:
+    """pip leaves an editable project without bytecode, and Python may be told to write none."""
+    folders = ["desk", "forms", "resources"]
+    subprocess.run([str(PYTHON), "-m", "compileall", "-qq", *folders], cwd=ROOT)
+
+
 def has_display() -> bool:
     names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     return sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in names)
@@ -73,6 +79,8 @@ def main(arguments: list[str]) -> int:
     except (subprocess.CalledProcessError, OSError) as error:
         say(f"The system packages could not be installed ({error}). Going on without them.")
     install_project(testing)
+    if testing or sys.dont_write_bytecode:
+        compile_project()
     if arguments[:1] == ["setup"]:
         return 0
     if arguments[:1] == ["bench"]:
