@@ -13,6 +13,7 @@ class Role(StrEnum):
     APPROVER = "approver"
     BACK_OFFICE = "back-office"
     ADMINISTRATOR = "administrator"
+    SALES = "sales"
 
     @property
     def label(self) -> str:
@@ -24,6 +25,7 @@ _LABELS = {
     Role.APPROVER: phrase("approver"),
     Role.BACK_OFFICE: phrase("back office"),
     Role.ADMINISTRATOR: phrase("administrator"),
+    Role.SALES: phrase("sales"),
 }
 
 

@@ -1,0 +1,60 @@
+"""What bids and orders would leave us with, wherever the auction clears."""
+
+from collections import Counter
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Bid
+from desk.domain.core.money import Cents
+from desk.domain.orders.order import Account, Order
+
+
+class Exposure(NamedTuple):
+    """With bids at the clearing level itself filled in full."""
+
+    level: Decimal
+    allotted: Cents
+    due: Cents  # to clients
+    wanted: Cents  # by orders for own account
+    long: Cents  # beyond all the orders; negative when short. A buyback's surplus leaves us short
+
+
+def ladder(auction: Auction, orders: Sequence[Order], bids: Sequence[Bid]) -> list[Exposure]:
+    """At each level where something changes, most competitive first.
+
+    It begins just beyond them all, where only orders at market are due.
+    """
+    asked = {account: Counter[Decimal | None]() for account in Account}
+    for order in (order for order in orders if order.is_live):
+        asked[order.account][order.limit_on_tick(auction) if auction.takes_quote else None] += (
+            order.amount
+        )
+    offered = Counter[Decimal]()
+    for bid in bids:
+        offered[bid.quote] += bid.amount
+    limits = {limit for one in asked.values() for limit in one if limit is not None}
+    levels = sorted({*limits, *offered}, key=auction.rank)
+    allotted, due, wanted = 0, asked[Account.CLIENT][None], asked[Account.OWN][None]
+    if levels and auction.takes_quote:
+        levels.insert(0, levels[0] - auction.rank(auction.tick))
+    found, side = [], 1 if auction.dealer_pays else -1
+    for level in levels:
+        allotted += offered[level]
+        due, wanted = due + asked[Account.CLIENT][level], wanted + asked[Account.OWN][level]
+        found.append(Exposure(level, allotted, due, wanted, side * (allotted - due - wanted)))
+    return found
+
+
+def at_level(auction: Auction, steps: Sequence[Exposure], level: Decimal) -> Exposure:
+    """`steps` is what `ladder` gave."""
+    reached = [one for one in steps if auction.rank(one.level) <= auction.rank(level)]
+    return (reached or steps or [Exposure(level, 0, 0, 0, 0)])[-1 if reached else 0]._replace(
+        level=level
+    )
+
+
+def worst_case(steps: Sequence[Exposure]) -> Exposure | None:
+    """None where no level leaves us long or short."""
+    return max((one for one in steps if one.long), key=lambda one: abs(one.long), default=None)

@@ -1,0 +1,1 @@
+"""The Orders screen: the book, its packing, and the allocation."""

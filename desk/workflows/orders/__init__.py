@@ -1,0 +1,1 @@
+"""The order book of each line, and allocating its result to clients."""
