@@ -33,7 +33,7 @@ def build_parser() -> ArgumentParser:
         added.add_argument("--user", default=SUPPRESS, help=SUPPRESS)
         return added
 
-    for add in (_bidding, _back_office, _administration):
+    for add in (_bidding, _orders, _back_office, _administration):
         add(command)
     return parser
 
@@ -96,6 +96,16 @@ def _bidding(command: _Command) -> None:
     change = extend.add_mutually_exclusive_group()
     change.add_argument("--correct", action="store_true", help=tr("in place of the last extension"))
     change.add_argument("--undo", action="store_true", help=tr("there was no extension"))
+
+
+def _orders(command: _Command) -> None:
+    allocation = command("allocation", "allocation:allocation", tr("say which client gets what"))
+    allocation.add_argument("auction", metavar="AUCTION")
+    allocation.add_argument(
+        "-o", "--output", type=Path, metavar="DIR", help=tr("write the confirmations")
+    )
+    allocation.add_argument("--confirm", action="store_true", help=tr("confirm the proposal"))
+    allocation.add_argument("--language", choices=("it", "en"), help=tr("of the confirmations"))
 
 
 def _back_office(command: _Command) -> None:

@@ -44,6 +44,10 @@
       <translation>Oggetto</translation>
     </message>
     <message>
+      <source>Allocation to clients confirmed. {reason}</source>
+      <translation>Riparto tra i clienti confermato. {reason}</translation>
+    </message>
+    <message>
       <source>An edit voided the request for approval</source>
       <translation>Una modifica ha annullato la richiesta di approvazione</translation>
     </message>
@@ -252,6 +256,14 @@
       <translation>Sono mostrati solo gli ultimi {count}.</translation>
     </message>
     <message>
+      <source>Order {reference} cancelled</source>
+      <translation>Ordine {reference} revocato</translation>
+    </message>
+    <message>
+      <source>Orders entered or changed: {count}</source>
+      <translation>Ordini inseriti o modificati: {count}</translation>
+    </message>
+    <message>
       <source>Out of reach while the keyring is locked.</source>
       <translation>Non disponibile finché il portachiavi è bloccato.</translation>
     </message>
@@ -412,6 +424,10 @@
       <translation>La password di {name} è stata alterata o rimossa.</translation>
     </message>
     <message>
+      <source>The plan for packing the orders was changed</source>
+      <translation>Il piano di accorpamento degli ordini è stato modificato</translation>
+    </message>
+    <message>
       <source>The two parts need two different custodians.</source>
       <translation>Le due parti richiedono due responsabili diversi.</translation>
     </message>
@@ -502,6 +518,10 @@
     <message>
       <source>no confirmed bids</source>
       <translation>nessuna offerta confermata</translation>
+    </message>
+    <message>
+      <source>sales</source>
+      <translation>sales</translation>
     </message>
     <message>
       <source>trader</source>
@@ -2399,6 +2419,10 @@
       <translation>conferma</translation>
     </message>
     <message>
+      <source>confirm the proposal</source>
+      <translation>conferma la proposta</translation>
+    </message>
+    <message>
       <source>confirm, warnings included</source>
       <translation>conferma, avvisi compresi</translation>
     </message>
@@ -2479,6 +2503,10 @@
       <translation>necessario per un SI in presenza di differenze</translation>
     </message>
     <message>
+      <source>of the confirmations</source>
+      <translation>delle conferme</translation>
+    </message>
+    <message>
       <source>play a rehearsal day and leave its files in DIR</source>
       <translation>simula una giornata di prova e ne lascia i file in DIR</translation>
     </message>
@@ -2509,6 +2537,10 @@
     <message>
       <source>save a picture of the window and exit</source>
       <translation>salva un'immagine della finestra ed esce</translation>
+    </message>
+    <message>
+      <source>say which client gets what</source>
+      <translation>indica che cosa spetta a ciascun cliente</translation>
     </message>
     <message>
       <source>send a file of bids</source>
@@ -2585,6 +2617,10 @@
     <message>
       <source>write bids, results and contracts</source>
       <translation>esporta offerte, risultati e contratti</translation>
+    </message>
+    <message>
+      <source>write the confirmations</source>
+      <translation>scrive le conferme</translation>
     </message>
     <message>
       <source>{key}, part {number}. Custodian:</source>
@@ -4041,6 +4077,49 @@
     <message>
       <source>{kind}, not imported</source>
       <translation>{kind}, non importata</translation>
+    </message>
+  </context>
+  <context>
+    <name>orders</name>
+    <message>
+      <source>Every order is at market: give the quote at which to bid for them.</source>
+      <translation>Tutti gli ordini sono al meglio: indicare a quale livello offrire.</translation>
+    </message>
+    <message>
+      <source>Orders are taken for placements, supplementaries and buybacks only.</source>
+      <translation>Gli ordini si raccolgono solo per collocamenti, supplementari e riacquisti.</translation>
+    </message>
+    <message>
+      <source>That is beyond the client's limit of {limit}.</source>
+      <translation>Va oltre il limite del cliente di {limit}.</translation>
+    </message>
+    <message>
+      <source>The client ordered {amount}.</source>
+      <translation>Il cliente ha ordinato {amount}.</translation>
+    </message>
+    <message>
+      <source>The clients cannot have more than the {amount} allotted.</source>
+      <translation>I clienti non possono ricevere più dei {amount} assegnati.</translation>
+    </message>
+    <message>
+      <source>The result has not come, so there is nothing to allocate.</source>
+      <translation>I risultati non sono arrivati: non c'è nulla da ripartire.</translation>
+    </message>
+    <message>
+      <source>The terms and the result do not give the price and accrued interest.</source>
+      <translation>Le condizioni e i risultati non danno prezzo e dietimi.</translation>
+    </message>
+    <message>
+      <source>There is no client's order {reference}.</source>
+      <translation>Non esiste l'ordine di un cliente {reference}.</translation>
+    </message>
+    <message>
+      <source>This auction takes {count} bids: too few for the orders and what you have fixed.</source>
+      <translation>L'asta ammette {count} offerte: troppo poche per gli ordini e per ciò che è stato fissato.</translation>
+    </message>
+    <message>
+      <source>{quote} is off the tick of {tick}.</source>
+      <translation>{quote} non rispetta la variazione minima di {tick}.</translation>
     </message>
   </context>
   <context>
