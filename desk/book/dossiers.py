@@ -8,6 +8,7 @@ from typing import NamedTuple
 from desk.book.cutoffs import Announced, announced_extensions, corrected, extended_cutoff
 from desk.book.exchange_legs import with_legs
 from desk.book.hand_terms import HandTerms, provisional_id
+from desk.book.order_books import OrderBooks
 from desk.book.positions import position_in
 from desk.book.recovery_forms import consent_in, restored_bids
 from desk.book.restores import lost_cutoff
@@ -57,6 +58,7 @@ class Book:
     def __init__(self, rules: RuleBook) -> None:
         self._rules = rules
         self._cache: dict[str, _Cached] = {}
+        self.orders = OrderBooks()
 
     def dossier(self, reader: Reader, auction_id: str) -> Dossier:
         return self.dossiers(reader, [auction_id])[0]
@@ -102,7 +104,7 @@ class Book:
         return self._build(auction_id, [*events, *ours], dossier.aliases) if ours else dossier
 
     def forget(self) -> None:
-        self._cache = {}
+        self._cache, self.orders = {}, OrderBooks()
 
     def last_read(self) -> dict[str, Dossier]:
         return {auction_id: cached.dossier for auction_id, cached in self._cache.copy().items()}

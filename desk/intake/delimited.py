@@ -3,11 +3,12 @@
 import csv
 import io
 import re
+from collections.abc import Callable, Iterable
 
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.intake.headings import heading_strength
-from desk.intake.tables import Table, table_of
+from desk.intake.tables import MAX_ROWS, Table, table_of
 
 _SEPARATORS = "\t;|,"  # the comma comes last, since figures hold commas too
 _LINES_TO_JUDGE = 60
@@ -18,20 +19,25 @@ _ONE_FIGURE = re.compile(
 )
 
 
-def text_table(text: str) -> Table:
+Strength = Callable[[Iterable[object]], int]  # how many headings a row's cells are
+
+
+def text_table(
+    text: str, most_rows: int = MAX_ROWS, headings: Strength = heading_strength
+) -> Table:
     text = text.rstrip("\x1a\0")
     if "\0" in text:
         raise Unreadable(tr("The file is neither text nor a workbook."))
     if stated := re.match(r'"?sep=(.)"?\W*?[\r\n]', text, re.IGNORECASE):
-        return _split(text[stated.end() - 1 :], stated[1])
+        return _split(text[stated.end() - 1 :], stated[1], most_rows)
     lines = [line for line in text[:100_000].splitlines() if line.strip()][:_LINES_TO_JUDGE]
-    return _split(text, _separator(lines))
+    return _split(text, _separator(lines, headings), most_rows)
 
 
-def _separator(lines: list[str]) -> str:
+def _separator(lines: list[str], headings: Strength) -> str:
     def strength(separator: str) -> int:
         rows = (next(csv.reader([line], delimiter=separator)) for line in lines)
-        return max(map(heading_strength, rows), default=0)
+        return max(map(headings, rows), default=0)
 
     best = max(_SEPARATORS, key=strength)
     if strength(best) > 1:
@@ -46,14 +52,14 @@ def _separator(lines: list[str]) -> str:
     return "\t" if has_one_heading or all(map(_ONE_FIGURE.fullmatch, figures)) else ","
 
 
-def _split(text: str, separator: str) -> Table:
+def _split(text: str, separator: str, most_rows: int) -> Table:
     # Strict, because an unclosed quotation mark would otherwise swallow the rows after it.
     padded = re.sub(rf'" +(?=[{re.escape(separator)}\r\n]|$)', '"', text)
     reader = csv.reader(
         io.StringIO(padded, newline=None), delimiter=separator, skipinitialspace=True, strict=True
     )
     try:
-        return table_of("", enumerate(reader, 1))
+        return table_of("", enumerate(reader, 1), most_rows)
     except csv.Error:
         sentence = tr("Row {row}:", row=reader.line_num)
         raise Unreadable(

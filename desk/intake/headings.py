@@ -54,7 +54,7 @@ class Heading(NamedTuple):
     exact: bool  # nothing in it but the keyword, fillers and a unit
 
 
-def _tokens(text: str) -> list[str]:
+def words_in(text: str) -> list[str]:
     plain = unicodedata.normalize("NFKD", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text)).lower()
     plain = re.sub(r"\bq\.t", "qt", plain)
     found = re.findall(r"[a-z]+", plain.encode("ascii", "ignore").decode().replace("'", " "))
@@ -64,7 +64,7 @@ def _tokens(text: str) -> list[str]:
 def heading_of(cell: object) -> Heading | None:
     if not isinstance(cell, str) or len(cell) > _LONGEST or re.search(r"[1-9]\d*[1-9]", cell):
         return None
-    words = set(_tokens(cell))
+    words = set(words_in(cell))
     kinds = [holds for holds, keywords in _KEYWORDS.items() if words & keywords]
     if not kinds or words & _OTHER_FIGURES:
         return None
@@ -75,7 +75,7 @@ def heading_of(cell: object) -> Heading | None:
 
 def is_anothers_quote(label: str) -> bool:
     """Such as `Prezzo MTS`."""
-    words = set(_tokens(label))
+    words = set(words_in(label))
     return bool(
         words & _OTHER_FIGURES and words & (_KEYWORDS[Holds.PRICE] | _KEYWORDS[Holds.YIELD])
     )
@@ -83,14 +83,14 @@ def is_anothers_quote(label: str) -> bool:
 
 def is_limit(label: str) -> bool:
     """Such as `Limite` or `Limit price`: the trader's own level, if it is a quote at all."""
-    words = set(_tokens(label)) - _FILLERS - _KEYWORDS[Holds.PRICE]
+    words = set(words_in(label)) - _FILLERS - _KEYWORDS[Holds.PRICE]
     return words in ({"limit"}, {"limite"})
 
 
 def may_head_a_quote(label: str, labels: Iterable[str]) -> bool:
     """For want of a plainer heading. Beside `Ask`, `Bid` is the market's."""
-    if _tokens(label) == ["bid"]:
-        return not any({"ask", "offer"}.intersection(_tokens(other)) for other in labels)
+    if words_in(label) == ["bid"]:
+        return not any({"ask", "offer"}.intersection(words_in(other)) for other in labels)
     return is_limit(label)
 
 
@@ -101,7 +101,7 @@ def heading_strength(cells: Iterable[object]) -> int:
 
 def unit_in(heading: str) -> int:
     """What a bare number counts under this heading."""
-    words = _tokens(heading)
+    words = words_in(heading)
     if _UNSUPPORTED.intersection(words):
         raise Unreadable(tr("{text} names a unit that is not read.", text=quoted(heading)))
     if zeros := re.search(r"(?<![2-9])0{3}(?:[.,' ]?0{3})*", heading):
@@ -113,7 +113,7 @@ def is_only_a_unit(text: str) -> bool:
     """Of a cell in a second line of headings, such as "%" or "(mln)"."""
     is_marked = text in ("", "-") or re.search(r"[%€a-z]|\(000", text.lower())
     has_figure = re.search(r"[1-9]|(?<![/0(])0", text)
-    return bool(is_marked and not has_figure and set(_tokens(text)) <= _FILLERS.union(UNITS))
+    return bool(is_marked and not has_figure and set(words_in(text)) <= _FILLERS.union(UNITS))
 
 
 def unit_in_footnote(text: str) -> int:

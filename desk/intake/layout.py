@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from desk.domain.core.auction import Auction, Operation, QuoteKind
 from desk.domain.core.errors import Unreadable
@@ -81,13 +82,16 @@ class Layout:
         return sorted(filled.difference((self.quote, self.amount, self.isin)))
 
 
+_AnyLayout = TypeVar("_AnyLayout", bound=Layout)
+
+
 def find_layout(rows: Sequence[Row], auction: Auction) -> Layout | None:
     """None for a table that holds nothing like a bid."""
     layout = _find_table(rows, auction)
-    return layout and _with_footnoted_unit(layout)
+    return layout and with_footnoted_unit(layout)
 
 
-def _with_footnoted_unit(layout: Layout) -> Layout:
+def with_footnoted_unit(layout: _AnyLayout) -> _AnyLayout:
     for row in layout.body:
         if layout.has_figures(row) or (unit := headings.unit_in_footnote(row.text)) == 1:
             continue
@@ -141,6 +145,16 @@ def _by_headings(header: Header, auction: Auction) -> Layout:
         raise at_row(
             row, tr("No column is headed price, yield, rate, prezzo, rendimento or tasso.")
         )
+    unit = amounts_unit(header, quote, amount)
+    isin = _isin_column(header.labels, header.body, auction)
+    return Layout(
+        header.titles, header.body, quote, amount, isin, unit, row, header.second, header.labels
+    )
+
+
+def amounts_unit(header: Header, quote: int | None, amount: int | None) -> int:
+    """By their heading, or else by the words above it."""
+    row = header.row
     label = "" if amount is None else header.labels[amount]
     try:
         headings.unit_in("" if quote is None else header.labels[quote])
@@ -151,10 +165,7 @@ def _by_headings(header: Header, auction: Auction) -> Layout:
                 unit = headings.unit_in_title(" ".join(title.text for title in header.titles))
     except Unreadable as error:
         raise at_row(row, str(error)) from None
-    isin = _isin_column(header.labels, header.body, auction)
-    return Layout(
-        header.titles, header.body, quote, amount, isin, unit, row, header.second, header.labels
-    )
+    return unit
 
 
 def _columns(header: Header, *wanted: Holds) -> list[int]:

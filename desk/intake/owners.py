@@ -36,6 +36,7 @@ class Owners:
         self._read_titles(sheet_name)
         self._clashes: set[int] = set()
         self._named = {row.number: self._by_columns(row) for row in self._rows}
+        self._in_columns = {one.text.upper(): one.fit for one in self._named.values() if one}
         found = (self.naming(row) for row in self._rows)
         self._things = {Naming(one.text.upper(), one.fit) for one in found if one}
 
@@ -110,11 +111,9 @@ class Owners:
     def _is_ours(self, row: Row, naming: Naming | None) -> bool:
         has_others = any(thing.fit is Fit.OTHER for thing in self._things)
         possible = [thing for thing in self._things if thing.fit is not Fit.OTHER]
-        if self._named[row.number] is None:
-            # A blank may mean "as above", so a title cannot claim it from another's row.
-            named = {one.text.upper(): one.fit for one in self._named.values() if one}
-            if set(named.values()) - {Fit.OURS}:
-                return len(named) == 1 and not has_others
+        # A blank may mean "as above", so a title cannot claim it from another's row.
+        if self._named[row.number] is None and set(self._in_columns.values()) - {Fit.OURS}:
+            return len(self._in_columns) == 1 and not has_others
         if naming is None:
             return not has_others
         if naming.fit is Fit.OURS:

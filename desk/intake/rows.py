@@ -81,28 +81,32 @@ def read_rows(layout: Layout, auction: Auction, owners: Owners | None = None) ->
                 taken.append(row)
         except Unreadable as error:
             problems.append(str(error))
-    if (more := len(problems) - _MOST_PROBLEMS) > 0:
-        problems[_MOST_PROBLEMS:] = [tr("And {count} more.", count=more)]
-    if problems:
-        raise Unreadable("\n".join(problems))
-    _refuse_m_beside_mm(taken, layout)
+    refuse_problems(problems)
+    refuse_m_beside_mm(taken, layout)
     if _ends_in_an_average(reading.entries):
         sentence = tr(
             "It holds the sum of the amounts above and their average quote, so it may be a total."
             " Label it Total, or if it is a bid, move it up."
         )
         raise at_row(taken[-1], sentence)
-    others = {n: _other_column(n, taken, layout) for n in layout.other_columns(taken)}
+    others = {n: other_column(n, taken, layout) for n in layout.other_columns(taken)}
     reading.others = list(others.values())
     reading.notes[:0] = [
         *_fractions(reading, auction),
         *owners.cautions(),
         *_headings_used(layout),
         *layout.notes,
-        *_units(taken, layout),
+        *units(taken, layout),
         *(_told(column) for n, column in others.items() if owners.leaves_unused(n)),
     ]
     return reading
+
+
+def refuse_problems(problems: list[str]) -> None:
+    if (more := len(problems) - _MOST_PROBLEMS) > 0:
+        problems[_MOST_PROBLEMS:] = [tr("And {count} more.", count=more)]
+    if problems:
+        raise Unreadable("\n".join(problems))
 
 
 def _ends_in_an_average(entries: Sequence[Entry]) -> bool:
@@ -149,7 +153,7 @@ def _reason_to_skip(
     return None
 
 
-def _refuse_m_beside_mm(rows: Sequence[Row], layout: Layout) -> None:
+def refuse_m_beside_mm(rows: Sequence[Row], layout: Layout) -> None:
     """Whoever writes MM for millions may write M for thousands."""
     label = layout.label(layout.amount)
     texts = [*layout.labels, *(str(cell) for row in layout.body for cell in row.cells)]
@@ -166,7 +170,7 @@ def _refuse_m_beside_mm(rows: Sequence[Row], layout: Layout) -> None:
             raise at_row(row, cause)
 
 
-def _units(rows: Sequence[Row], layout: Layout) -> Iterator[str]:
+def units(rows: Sequence[Row], layout: Layout) -> Iterator[str]:
     cells = [row.at(layout.amount) for row in rows]
     scales = [cell.scale if isinstance(cell, Number) else 1 for cell in cells]
     if layout.unit > 1 and min(scales, default=1) == 1:
@@ -178,7 +182,7 @@ def _units(rows: Sequence[Row], layout: Layout) -> Iterator[str]:
         )
 
 
-def _other_column(column: int, rows: Sequence[Row], layout: Layout) -> OtherColumn:
+def other_column(column: int, rows: Sequence[Row], layout: Layout) -> OtherColumn:
     title = f"{column_letter(column)}: {layout.label(column)}".removesuffix(": ")
     return OtherColumn(title, {row.number: str(row.at(column)) for row in rows})
 
@@ -236,8 +240,7 @@ def _as_words(row: Row, layout: Layout) -> str | None:
     return tr("a note") if not ours or (is_prose and not figures) else None
 
 
-def _as_bid(row: Row, layout: Layout, auction: Auction, number: int) -> ReadRow:
-    quote, amount, isin = (row.at(place) for place in (layout.quote, layout.amount, layout.isin))
+def refuse_misshapen(row: Row, layout: Layout) -> None:
     for cell in row.cells:
         if isinstance(cell, Struck):
             raise at_row(row, cell.cause)
@@ -245,6 +248,11 @@ def _as_bid(row: Row, layout: Layout, auction: Auction, number: int) -> ReadRow:
     if any(map(is_figure, row.cells[headed:])):
         cause = tr("It has more figures than there are headings. Is a comma splitting one?")
         raise at_row(row, cause)
+
+
+def _as_bid(row: Row, layout: Layout, auction: Auction, number: int) -> ReadRow:
+    refuse_misshapen(row, layout)
+    quote, amount, isin = (row.at(place) for place in (layout.quote, layout.amount, layout.isin))
     try:
         entry = Entry(
             number,

@@ -67,7 +67,7 @@ class Sheet:
             return
         self._size += max(filled) + 1
         is_full = not hidden and len(self._rows) - len(self._hidden_rows) >= self.most_rows
-        if is_full or len(self._rows) >= MAX_ROWS or self._size > MAX_CELLS:
+        if is_full or len(self._rows) >= max(MAX_ROWS, self.most_rows) or self._size > MAX_CELLS:
             self.is_cut = True
             return
         self._rows[number] = filled

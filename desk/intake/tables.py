@@ -26,6 +26,7 @@ class Number:
     percent: bool = False
     scale: int = 1  # its format shows it divided by this
     unit: int = 1  # its format writes this after it, such as "mln"
+    digits: int = 0  # its format pads it with zeros to this many, as in 007
 
     @classmethod
     def stored_as(cls, stored: float, *, percent: bool) -> "Number":
@@ -114,20 +115,26 @@ def is_percent_format(code: str) -> bool:
     return "%" in re.sub(r'"[^"]*"|[\\_*].|\[[^]]*\]', "", code)
 
 
-def table_of(name: str, rows: Iterable[tuple[int, Sequence[Cell]]]) -> Table:
+def table_of(
+    name: str, rows: Iterable[tuple[int, Sequence[Cell]]], most_rows: int = MAX_ROWS
+) -> Table:
     kept, count = [], 0
     for number, found in rows:
         count += len(found)
         cells = trimmed(map(tidy, found))
-        if (cells and number > MAX_ROWS) or count > MAX_CELLS:
+        if (cells and number > most_rows) or count > MAX_CELLS:
             raise too_many_rows()
         if cells:
             kept.append(Row(number, cells))
     return Table(name, kept)
 
 
+class TooLong(Unreadable):
+    pass
+
+
 def too_many_rows() -> Unreadable:
-    return Unreadable(tr("The table has more than 10,000 rows, or a million cells."))
+    return TooLong(tr("The table has more than 10,000 rows, or a million cells."))
 
 
 def trimmed(cells: Iterable[Cell]) -> list[Cell]:

@@ -51,6 +51,14 @@ class Action(StrEnum):
     RESULTS_IMPORTED = "results_imported"
 
 
+ORDERS = "orders/"
+
+
+def orders_subject(auction_id: str) -> str:
+    """A line's orders have a subject of their own, which is kept wherever the auction's is."""
+    return ORDERS + auction_id
+
+
 class Author(NamedTuple):
     user: str
     seat: str  # the computer

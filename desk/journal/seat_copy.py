@@ -20,7 +20,7 @@ from desk.journal.copy_notes import NOTES, create_private
 from desk.journal.engines import sqlite_engine
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader, restored_time, stored_time
-from desk.journal.records import Action, Author, Head
+from desk.journal.records import ORDERS, Action, Author, Head, orders_subject
 from desk.journal.schema import drafts, events, head, messages, metadata, passphrases, subjects
 from desk.journal.store import Journal
 from desk.journal.writer import Writer
@@ -148,15 +148,21 @@ class SeatCopy:
             self._ready, self._agreed = False, None
 
 
+def _about(listed: set[str]) -> sa.ColumnElement[bool]:
+    return events.c.subject.in_([*listed, *map(orders_subject, listed)])
+
+
 def _fetch(
     source: sa.Connection, after: int, wanted: set[str], new: set[str]
 ) -> dict[sa.Table, list[dict[str, Any]]]:
     """Of a subject that is `new` to the copy, every event; of the others, those `after`."""
     is_listed = sa.exists().where(subjects.c.id == events.c.subject)
-    is_general = ~is_listed & events.c.action.not_in(_UNNEEDED)
-    chosen = (events.c.seq > after) & (events.c.subject.in_(wanted) | is_general)
+    is_general = (
+        ~is_listed & ~events.c.subject.startswith(ORDERS) & events.c.action.not_in(_UNNEEDED)
+    )
+    chosen = (events.c.seq > after) & (_about(wanted) | is_general)
     if new:
-        chosen |= events.c.subject.in_(new)
+        chosen |= _about(new)
     clear = sa.select(*(column for column in messages.c if column.name != "raw"))
     queries = {
         head: head.select(),
@@ -179,7 +185,7 @@ def _store(
     target: sa.Connection, rows: dict[sa.Table, list[dict[str, Any]]], dropped: set[str] | None
 ) -> None:
     """The events of the `dropped` subjects go first. None drops them all."""
-    outdated = sa.true() if dropped is None else events.c.subject.in_(dropped)
+    outdated = sa.true() if dropped is None else _about(dropped)
     numbers = sa.select(events.c.seq).where(outdated)
     target.execute(messages.delete().where(messages.c.seq.in_(numbers)))
     target.execute(events.delete().where(outdated))

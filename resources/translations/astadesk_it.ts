@@ -1581,6 +1581,10 @@
       <translation>La proroga è di {span}.</translation>
     </message>
     <message>
+      <source>This leaves € {amount} of orders without a bid: {orders}.</source>
+      <translation>Restano senza offerta ordini per € {amount}: {orders}.</translation>
+    </message>
+    <message>
       <source>This looks like a price, and the auction takes yields or rates.</source>
       <translation>Sembra un prezzo, ma l'asta è sul rendimento o sul tasso.</translation>
     </message>
@@ -1689,6 +1693,18 @@
       <translation>Revocata alle {time}. Non abbiamo offerte valide.</translation>
     </message>
     <message>
+      <source>Worst case: a full allotment leaves us {left}.</source>
+      <translation>Caso peggiore: un'assegnazione piena ci lascia {left}.</translation>
+    </message>
+    <message>
+      <source>Worst case: clearing at {level} leaves us {left}.</source>
+      <translation>Caso peggiore: un'aggiudicazione a {level} ci lascia {left}.</translation>
+    </message>
+    <message>
+      <source>Worst case: with the bids filled in full, no level leaves us long or short.</source>
+      <translation>Caso peggiore: con le offerte accolte per intero, nessun livello ci lascia lunghi o corti.</translation>
+    </message>
+    <message>
       <source>a withdrawal</source>
       <translation>una revoca</translation>
     </message>
@@ -1707,6 +1723,10 @@
     <message>
       <source>extended to {time}</source>
       <translation>prorogato alle {time}</translation>
+    </message>
+    <message>
+      <source>long € {amount}</source>
+      <translation>lunghi di € {amount}</translation>
     </message>
     <message>
       <source>no bid known</source>
@@ -1735,6 +1755,10 @@
     <message>
       <source>sent {amount}</source>
       <translation>inviati {amount}</translation>
+    </message>
+    <message>
+      <source>short € {amount}</source>
+      <translation>corti di € {amount}</translation>
     </message>
     <message>
       <source>specialists only</source>
@@ -1767,6 +1791,10 @@
     <message>
       <source>{isin} is not accepted in this exchange.</source>
       <translation>{isin} non è ammesso in questo concambio.</translation>
+    </message>
+    <message>
+      <source>{orders} and {count} more</source>
+      <translation>{orders} e altri {count}</translation>
     </message>
     <message>
       <source>{points} from {level}.</source>
@@ -2033,7 +2061,7 @@
     </message>
     <message>
       <source>cancelled</source>
-      <translation>annullata</translation>
+      <translation>annullato</translation>
     </message>
     <message>
       <source>closed</source>
@@ -3682,22 +3710,6 @@
       <translation>una colonna di unità non viene letta. Indicare l'unità nell'intestazione dell'importo.</translation>
     </message>
     <message>
-      <source>a heading</source>
-      <translation>un'intestazione</translation>
-    </message>
-    <message>
-      <source>a note</source>
-      <translation>una nota</translation>
-    </message>
-    <message>
-      <source>a title</source>
-      <translation>una dicitura</translation>
-    </message>
-    <message>
-      <source>a total</source>
-      <translation>un totale</translation>
-    </message>
-    <message>
       <source>a total, although no line's bids add up to it</source>
       <translation>un totale, che però non torna con le offerte di alcun titolo</translation>
     </message>
@@ -3716,10 +3728,6 @@
     <message>
       <source>it is for {other}</source>
       <translation>relativa a {other}</translation>
-    </message>
-    <message>
-      <source>it is marked {mark}</source>
-      <translation>contrassegnata {mark}</translation>
     </message>
     <message>
       <source>it is under the title {title}</source>
@@ -4082,12 +4090,64 @@
   <context>
     <name>orders</name>
     <message>
+      <source>A line takes at most 10,000 orders.</source>
+      <translation>Un titolo ammette al massimo 10.000 ordini.</translation>
+    </message>
+    <message>
+      <source>An order is for a multiple of € 1,000, and this is for € {amount}.</source>
+      <translation>Un ordine è per un multiplo di € 1.000, e questo è per € {amount}.</translation>
+    </message>
+    <message>
+      <source>Cancelled earlier, and left cancelled: {orders}.</source>
+      <translation>Già annullati, e restano annullati: {orders}.</translation>
+    </message>
+    <message>
+      <source>Column {column} is no part of the orders.</source>
+      <translation>La colonna {column} non fa parte degli ordini.</translation>
+    </message>
+    <message>
+      <source>Every limit is far from the reference of {level}.</source>
+      <translation>Tutti i limiti sono lontani dal riferimento di {level}.</translation>
+    </message>
+    <message>
       <source>Every order is at market: give the quote at which to bid for them.</source>
       <translation>Tutti gli ordini sono al meglio: indicare a quale livello offrire.</translation>
     </message>
     <message>
+      <source>Likewise: {orders}.</source>
+      <translation>Lo stesso per: {orders}.</translation>
+    </message>
+    <message>
+      <source>No column has one of these headings: {names}.</source>
+      <translation>Nessuna colonna ha una di queste intestazioni: {names}.</translation>
+    </message>
+    <message>
+      <source>No orders were found. Head the columns reference, client, limit and amount.</source>
+      <translation>Nessun ordine trovato. Intestare le colonne riferimento, cliente, limite e importo.</translation>
+    </message>
+    <message>
+      <source>Nothing was entered: order {reference} has changed since you looked.</source>
+      <translation>Nulla è stato inserito: nel frattempo l'ordine {reference} è cambiato.</translation>
+    </message>
+    <message>
+      <source>Order {reference} is given twice.</source>
+      <translation>L'ordine {reference} compare due volte.</translation>
+    </message>
+    <message>
+      <source>Order {reference} was cancelled. To enter it again, give it a new reference.</source>
+      <translation>L'ordine {reference} è stato annullato. Per inserirlo di nuovo, dargli un nuovo riferimento.</translation>
+    </message>
+    <message>
       <source>Orders are taken for placements, supplementaries and buybacks only.</source>
       <translation>Gli ordini si raccolgono solo per collocamenti, supplementari e riacquisti.</translation>
+    </message>
+    <message>
+      <source>Other rows skipped: {count}.</source>
+      <translation>Altre righe saltate: {count}.</translation>
+    </message>
+    <message>
+      <source>Several sheets hold orders ({names}). Copy and paste the one you mean.</source>
+      <translation>Più fogli contengono ordini ({names}). Copiare e incollare quello voluto.</translation>
     </message>
     <message>
       <source>That is beyond the client's limit of {limit}.</source>
@@ -4102,8 +4162,36 @@
       <translation>I clienti non possono ricevere più dei {amount} assegnati.</translation>
     </message>
     <message>
+      <source>The cut-off has passed: no new bid can be sent for these orders.</source>
+      <translation>Il termine è scaduto: per questi ordini non si possono inviare nuove offerte.</translation>
+    </message>
+    <message>
+      <source>The order has no amount.</source>
+      <translation>L'ordine non ha un importo.</translation>
+    </message>
+    <message>
+      <source>The order has no reference.</source>
+      <translation>L'ordine non ha un riferimento.</translation>
+    </message>
+    <message>
+      <source>The order names no client, and is not for own account.</source>
+      <translation>L'ordine non indica un cliente e non è in conto proprio.</translation>
+    </message>
+    <message>
+      <source>The reference or the client holds a character that cannot be seen.</source>
+      <translation>Il riferimento o il cliente contiene un carattere invisibile.</translation>
+    </message>
+    <message>
+      <source>The reference {reference} is also in row {row}.</source>
+      <translation>Il riferimento {reference} è anche nella riga {row}.</translation>
+    </message>
+    <message>
       <source>The result has not come, so there is nothing to allocate.</source>
       <translation>I risultati non sono arrivati: non c'è nulla da ripartire.</translation>
+    </message>
+    <message>
+      <source>The table has no orders.</source>
+      <translation>La tabella non contiene ordini.</translation>
     </message>
     <message>
       <source>The terms and the result do not give the price and accrued interest.</source>
@@ -4114,12 +4202,76 @@
       <translation>Non esiste l'ordine di un cliente {reference}.</translation>
     </message>
     <message>
+      <source>These columns could hold the same thing: {names}. Keep one.</source>
+      <translation>Queste colonne potrebbero contenere lo stesso dato: {names}. Tenerne una.</translation>
+    </message>
+    <message>
+      <source>This auction takes no price, so a limit is not applied: {orders}.</source>
+      <translation>Quest'asta non prevede un prezzo, quindi il limite non si applica: {orders}.</translation>
+    </message>
+    <message>
       <source>This auction takes {count} bids: too few for the orders and what you have fixed.</source>
       <translation>L'asta ammette {count} offerte: troppo poche per gli ordini e per ciò che è stato fissato.</translation>
     </message>
     <message>
+      <source>This line has no order {reference}.</source>
+      <translation>Questo titolo non ha un ordine {reference}.</translation>
+    </message>
+    <message>
+      <source>This may be an order, but it is out of line with the others.</source>
+      <translation>Potrebbe essere un ordine, ma non è allineato agli altri.</translation>
+    </message>
+    <message>
+      <source>With no headings, columns were read as reference, client, account, limit and amount.</source>
+      <translation>Senza intestazioni, le colonne sono state lette come riferimento, cliente, conto, limite e importo.</translation>
+    </message>
+    <message>
+      <source>With no headings, columns were read as reference, client, limit and amount.</source>
+      <translation>Senza intestazioni, le colonne sono state lette come riferimento, cliente, limite e importo.</translation>
+    </message>
+    <message>
+      <source>a heading</source>
+      <translation>un'intestazione</translation>
+    </message>
+    <message>
+      <source>a note</source>
+      <translation>una nota</translation>
+    </message>
+    <message>
+      <source>a title</source>
+      <translation>una dicitura</translation>
+    </message>
+    <message>
+      <source>a total</source>
+      <translation>un totale</translation>
+    </message>
+    <message>
+      <source>a total, although the orders add up to {total}</source>
+      <translation>un totale, anche se la somma degli ordini è {total}</translation>
+    </message>
+    <message>
+      <source>it is marked {mark}</source>
+      <translation>contrassegnata {mark}</translation>
+    </message>
+    <message>
       <source>{quote} is off the tick of {tick}.</source>
       <translation>{quote} non rispetta la variazione minima di {tick}.</translation>
+    </message>
+    <message>
+      <source>{text} cannot be a limit. Leave it empty for an order at market.</source>
+      <translation>{text} non può essere un limite. Lasciarlo vuoto per un ordine al meglio.</translation>
+    </message>
+    <message>
+      <source>{text} is longer than {count} characters.</source>
+      <translation>{text} supera i {count} caratteri.</translation>
+    </message>
+    <message>
+      <source>{text} is no account: write client or own.</source>
+      <translation>{text} non è un conto: scrivere cliente o proprio.</translation>
+    </message>
+    <message>
+      <source>€ {amount} is too large for any auction.</source>
+      <translation>€ {amount} è troppo per qualsiasi asta.</translation>
     </message>
   </context>
   <context>

@@ -13,9 +13,10 @@ from contextlib import contextmanager
 from desk.domain.core.decoding import decode_text
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
-from desk.intake.delimited import text_table
+from desk.intake.delimited import Strength, text_table
 from desk.intake.formats import foreign, html, ods, xls, xlsb, xlsx, xml2003
 from desk.intake.formats.package import Package
+from desk.intake.headings import heading_strength
 from desk.intake.sheets import Seen, Sheet
 from desk.intake.tables import MAX_BYTES, MAX_ROWS, Struck, Table, too_many_rows
 
@@ -24,28 +25,32 @@ _HTML = re.compile(r"<(!doctype html|html|head|body|table|meta|style|div)\b", re
 _MHTML = re.compile(r"(?ims)\A[\w-]+:.*^content-type:\s*(multipart/related|text/html)")
 
 
-def seen_in_file(data: bytes, most_rows: int = MAX_ROWS) -> list[Seen]:
+def seen_in_file(
+    data: bytes, most_rows: int = MAX_ROWS, headings: Strength = heading_strength
+) -> list[Seen]:
     """Each sheet as far as `most_rows` visible rows. Plain text is always read whole."""
     foreign.refuse_by_signature(data)
     with _damage_reported():
         if (sheets := _sheets(data, most_rows)) is not None:
             return [sheet.seen() for sheet in sheets]
-    return [_plain(decode_text(_short(data)))]
+    return [_plain(decode_text(_short(data)), max(most_rows, MAX_ROWS), headings)]
 
 
-def seen_in_clipboard(text: str, markup: str = "") -> list[Seen]:
+def seen_in_clipboard(
+    text: str, markup: str = "", most_rows: int = MAX_ROWS, headings: Strength = heading_strength
+) -> list[Seen]:
     """`markup` is the clipboard's HTML, which unlike its text shows what is hidden or struck."""
     if len(text) > MAX_BYTES:
         raise Unreadable(tr("{path} is larger than 5 MB.", path=tr("The clipboard")))
     if len(markup) <= MAX_BYTES and html.has_table(markup):
         with _damage_reported():
-            seen = html.page_sheet(markup, MAX_ROWS).seen()
+            seen = html.page_sheet(markup, most_rows).seen()
         # A table of one column may only frame a text, such as CSV lines in an e-mail.
         rows = seen.table.rows
         has_struck = any(isinstance(cell, Struck) for row in rows for cell in row.cells)
         if seen.left_out or has_struck or any(len(row.cells) > 1 for row in rows):
             return [seen]
-    return [_plain(text)]
+    return [_plain(text, most_rows, headings)]
 
 
 def _sheets(data: bytes, most_rows: int) -> Iterable[Sheet] | None:
@@ -79,9 +84,9 @@ def _packed(package: Package, most_rows: int) -> Iterable[Sheet]:
     return read(package, most_rows)
 
 
-def _plain(text: str) -> Seen:
+def _plain(text: str, most_rows: int, headings: Strength) -> Seen:
     caution = tr("Plain text cannot show hidden or struck-through rows: every row counts.")
-    return Seen(text_table(text), [caution])
+    return Seen(text_table(text, most_rows, headings), [caution])
 
 
 def _short(data: bytes) -> bytes:

@@ -55,7 +55,8 @@ def formatted(stored: float, code: str, *, from_1904: bool = False) -> Cell:
     commas = re.search(r"[0#?](,+)(?![,0#?])", bare)
     words = re.findall("[a-z]+", re.sub(r'[_*].|\[[^]]*\]|["\\]|general', "", section.lower()))
     unit = next((UNITS[word] for word in words if word in UNITS), 1)
-    return replace(number, scale=1000 ** len(commas[1]) if commas else 1, unit=unit)
+    digits = len(bare) if re.fullmatch("00+", bare) else 0
+    return replace(number, scale=1000 ** len(commas[1]) if commas else 1, unit=unit, digits=digits)
 
 
 @lru_cache(maxsize=256)

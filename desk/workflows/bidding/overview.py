@@ -13,6 +13,7 @@ from desk.domain.book.bank_position import Delivery, Sending
 from desk.domain.book.contracts import ContractFile
 from desk.domain.book.dossier import Dossier, State
 from desk.domain.core.times import start_of_day
+from desk.domain.orders.book import OrderBook
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Draft, Event, Head
@@ -43,6 +44,7 @@ class Overview:
     policy: Policy = field(default_factory=Policy)
     overrides: tuple[Event, ...] = ()  # of four eyes, not yet reviewed
     guard: Guard = field(default_factory=lambda: Guard(DeskLimits(), {}, {}))
+    orders: Mapping[str, OrderBook] = field(default_factory=dict)  # of each line that takes them
     remembered: bool = False  # the journal is away, so other seats may have sent more
     as_of: datetime | None = None  # when the seat's copy, if it is from that, last agreed
     waiting: object = None  # what had been done at this seat, and was not in the journal
@@ -93,8 +95,23 @@ def _read(desk: Desk, reader: Reader, earlier: int) -> Overview:
         overrides=unreviewed_overrides(reader),
         guard=with_debits(desk, reader, guard, today),
         contracts=tuple(contract_files(reader, desk.book, today, earlier)),
+        orders=_shown(desk, policy, dossiers, desk.book.orders.read(reader, dossiers.values())),
         as_of=as_of(reader),
     )
+
+
+def _shown(
+    desk: Desk, policy: Policy, dossiers: Mapping[str, Dossier], books: Mapping[str, OrderBook]
+) -> Mapping[str, OrderBook]:
+    if not policy.shows_clients(desk):
+        books = {auction_id: book.masked for auction_id, book in books.items()}
+    for auction_id, book in books.items():
+        dossier = dossiers[auction_id]
+        if dossier.auction and dossier.is_open(desk.clock()):
+            book.uncovered(
+                dossier.auction, dossier.standing
+            )  # here, and not in the window's thread
+    return books
 
 
 def with_fresh_drafts(desk: Desk, last: Overview) -> Overview | None:
@@ -112,12 +129,14 @@ def with_fresh_drafts(desk: Desk, last: Overview) -> Overview | None:
 def without_journal(desk: Desk, last: Overview) -> Overview:
     """The last known state, with what has been done at this seat since the journal went away."""
     events, typed = deferred.waiting_events(desk), kept_drafts.waiting(desk)
-    if last.remembered and last.waiting == (events, typed):
+    waiting = (events, typed, desk.user, desk.signed_in)
+    if last.remembered and last.waiting == waiting:
         return last
-    known = last
+    known, books = last, last.orders
     with contextlib.suppress(JournalUnavailable), desk.copy.read() as reader:
         if reader.head().revision >= last.head.revision:
             known = _read(desk, reader, EARLIER_AUCTIONS)
+            books = desk.book.orders.read(reader, known.dossiers.values(), events)
     dossiers = with_waiting(desk, known.dossiers, events)
     drafts = {**known.drafts, **{one: typed[one] for one in dossiers if one in typed}}
     policy = best_policy(replace(desk, from_copy=True))
@@ -131,7 +150,8 @@ def without_journal(desk: Desk, last: Overview) -> Overview:
             known.guard, limits=policy.limits, dossiers={**known.guard.dossiers, **dossiers}
         ),
         remembered=True,
-        waiting=(events, typed),
+        orders=_shown(desk, policy, dossiers, books),
+        waiting=waiting,
     )
 
 

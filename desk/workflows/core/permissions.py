@@ -52,6 +52,12 @@ class Policy:
         person = self.person(name)
         return bool(person and person.roles.intersection(roles))
 
+    def shows_clients(self, desk: Desk) -> bool:
+        """Their names are for those who take, bid for and settle their orders."""
+        if not self.people:
+            return not self.unknown
+        return desk.signed_in and self.grants(desk.user, Role.SALES, Role.TRADER, Role.BACK_OFFICE)
+
     def require(self, desk: Desk, *roles: Role) -> None:
         """Any one of the roles will do."""
         if self.barrier and roles != (Role.ADMINISTRATOR,):

@@ -36,6 +36,7 @@ class Remedy(Enum):
     RECOVER = auto()
     RECORD_OUTCOME = auto()
     ENTER_PASSWORD = auto()
+    SHOW_ORDERS = auto()
 
 
 @dataclass(frozen=True)

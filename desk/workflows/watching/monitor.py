@@ -75,7 +75,8 @@ class Monitor:
                 head = reader.head()
             deferred.catch_up(self.desk)
             kept_drafts.catch_up(self.desk)
-            scope = (earlier, self.desk.clock().date())
+            # Who is signed in decides whether clients' names are shown.
+            scope = (earlier, self.desk.clock().date(), self.desk.user, self.desk.signed_in)
             if scope != self._taken_for or head != self.overview.head or self.overview.remembered:
                 self._renew(scope)
             self._reading, self._needs_password = None, False
@@ -92,7 +93,7 @@ class Monitor:
         if self.overview.head.revision < 0:
             self._show(remembered)
 
-    def _renew(self, scope: tuple[int, date]) -> None:
+    def _renew(self, scope: tuple[int, date, str, bool]) -> None:
         before = self.overview
         is_like = scope == self._taken_for and not before.remembered
         quick = with_fresh_drafts(self.desk, before) if is_like else None

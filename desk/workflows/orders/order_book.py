@@ -1,0 +1,173 @@
+"""Entering, changing and cancelling orders, and keeping the trader's plan for packing them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from desk.book.order_books import stored_order, stored_plan
+from desk.domain.admin.people import Role
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Finding
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.orders.book import OrderBook, Step, same_terms
+from desk.domain.orders.order import MOST_ORDERS, Order, Plan, takes_orders
+from desk.journal.reader import Reader
+from desk.journal.records import Action, orders_subject
+from desk.journal.writer import Writer
+from desk.workflows.bidding.desk_guards import references
+from desk.workflows.bidding.send_checks import barriers, refuse_errors
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import policy_of, require
+from desk.workflows.orders.order_guards import check_orders
+
+__all__ = [
+    "TAKERS",
+    "OrderBook",
+    "Preview",
+    "Step",
+    "auction_of",
+    "book_of",
+    "cancel",
+    "enter",
+    "preview",
+    "record_plan",
+    "save_plan",
+]
+
+TAKERS = (Role.SALES, Role.TRADER)  # who may enter, change and cancel
+
+
+class Preview(NamedTuple):
+    added: tuple[Order, ...] = ()
+    changed: tuple[tuple[Order, Order], ...] = ()  # as it stands, and as it would
+    known: tuple[Order, ...] = ()  # already in the book, and left as they are
+    warnings: tuple[Finding, ...] = ()
+
+    @property
+    def entering(self) -> tuple[Order, ...]:
+        return (*(after for _, after in self.changed), *self.added)
+
+
+def auction_of(dossier: Dossier) -> Auction:
+    """Refuses an auction that has no order book."""
+    if dossier.auction is None:
+        raise Refused(tr("No announcement of {id} has come.", id=dossier.id))
+    if not takes_orders(dossier.auction):
+        raise Refused(tr("Orders are taken for placements, supplementaries and buybacks only."))
+    return dossier.auction
+
+
+def book_of(desk: Desk, auction_id: str) -> OrderBook:
+    """If need be, from the seat's copy. Names are masked for whoever may not see them."""
+    waiting = deferred.waiting_events(desk)
+
+    def read(reader: Reader) -> OrderBook:
+        dossier = desk.book.last_known(auction_id, waiting, reader)
+        book = desk.book.orders.of(reader, dossier, waiting)
+        return book if policy_of(desk, reader).shows_clients(desk) else book.masked
+
+    return desk.consult(read)
+
+
+def preview(desk: Desk, auction_id: str, orders: Sequence[Order]) -> Preview:
+    """What entering these would do. One order at fault refuses them all."""
+    deferred.catch_up(desk)
+    with desk.read() as reader:
+        dossier, book = _open_book(desk, reader, auction_id)
+        limits = policy_of(desk, reader).limits
+        level = references(desk, reader, [dossier]).get(dossier.id)
+    found = _compared(book, orders)
+    findings = check_orders(dossier, book, found.entering, found.known, limits, level, desk.clock())
+    refuse_errors(findings)
+    return found._replace(warnings=tuple(findings))
+
+
+def enter(desk: Desk, auction_id: str, preview: Preview) -> None:
+    """All or none, its warnings accepted. Entering a preview again adds nothing."""
+    with desk.write() as writer:
+        dossier, book = _open_book(desk, writer, auction_id)
+        now = _compared(book, preview.entering)
+        seen = {after: before for before, after in preview.changed}
+        for before, after in now.changed:
+            if after not in seen or not same_terms(before, seen[after]):
+                raise _overtaken(before)
+        for order in (order for order in now.known if not order.is_live):
+            raise _overtaken(order)
+        if now.entering:
+            detail = {
+                "count": len(now.entering),
+                "orders": [stored_order(order) for order in now.entering],
+                "accepted": [finding.text for finding in preview.warnings],
+            }
+            words = " ".join(order.reference for order in now.entering)
+            writer.record(Action.ORDERS_ENTERED, orders_subject(dossier.id), detail, words=words)
+
+
+def cancel(desk: Desk, auction_id: str, reference: str) -> None:
+    with desk.write() as writer:
+        dossier, book = _open_book(desk, writer, auction_id)
+        if (order := book.by_reference.get(reference)) is None:
+            raise Refused(tr("This line has no order {reference}.", reference=reference))
+        if order.is_live:
+            detail = {"reference": reference}
+            writer.record(Action.ORDER_CANCELLED, orders_subject(dossier.id), detail)
+
+
+def save_plan(desk: Desk, auction_id: str, plan: Plan) -> None:
+    """It does not wait for the journal, since a recovery form may be packed in an outage."""
+    require(desk, Role.TRADER)
+    dossier = deferred.best_known(desk, auction_id)
+    auction_of(dossier)
+    if plan != book_of(desk, auction_id).plan:
+        refuse_errors(list(barriers(dossier, desk.settings)))  # allocation's prices rest on it
+        detail = {"plan": stored_plan(plan)}
+        deferred.record(desk, Action.PACKING_PLANNED, orders_subject(dossier.id), detail)
+
+
+def record_plan(desk: Desk, dossier: Dossier, plan: Plan, writer: Writer) -> None:
+    """In the transaction that sends its bids."""
+    if plan != desk.book.orders.of(writer, dossier).plan:
+        detail = {"plan": stored_plan(plan)}
+        writer.record(Action.PACKING_PLANNED, orders_subject(dossier.id), detail)
+
+
+def _open_book(desk: Desk, reader: Reader, auction_id: str) -> tuple[Dossier, OrderBook]:
+    policy_of(desk, reader).require(desk, *TAKERS)
+    dossier = desk.book.dossier(reader, auction_id)
+    auction_of(dossier)
+    refuse_errors(list(barriers(dossier, desk.settings)))
+    return dossier, desk.book.orders.of(reader, dossier)
+
+
+def _compared(book: OrderBook, orders: Sequence[Order]) -> Preview:
+    added, changed, known, given = [], [], [], set()
+    for order in orders:
+        if order.reference in given:
+            raise Refused(tr("Order {reference} is given twice.", reference=order.reference))
+        given.add(order.reference)
+        if (before := book.by_reference.get(order.reference)) is None:
+            added.append(order)
+        elif same_terms(before, order):
+            known.append(before)
+        elif before.is_live:
+            changed.append((before, order))
+        else:
+            sentence = tr(
+                "Order {reference} was cancelled. To enter it again, give it a new reference.",
+                reference=order.reference,
+            )
+            raise Refused(sentence)
+    if len(book.live) + len(added) > MOST_ORDERS:
+        raise Refused(tr("A line takes at most 10,000 orders."))
+    return Preview(tuple(added), tuple(changed), tuple(known))
+
+
+def _overtaken(order: Order) -> Refused:
+    return Refused(
+        tr(
+            "Nothing was entered: order {reference} has changed since you looked.",
+            reference=order.reference,
+        )
+    )

@@ -1,0 +1,110 @@
+"""The guards against a slip, applied to orders as to bids. A finding names no client."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime
+from decimal import Decimal
+
+from desk.domain.bidding.limits import Limit, over_limits
+from desk.domain.bidding.slips import Reference, slips
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Bid, Entry, Finding, Severity, warning
+from desk.domain.core.language import tr
+from desk.domain.orders.book import OrderBook
+from desk.domain.orders.order import Order
+from desk.settings.sections import DeskLimits
+from desk.workflows.bidding.order_remarks import listed
+
+_MOST_OF_A_KIND = 10
+
+
+def check_orders(
+    dossier: Dossier,
+    book: OrderBook,
+    entering: Sequence[Order],
+    known: Sequence[Order],
+    limits: DeskLimits,
+    reference: Reference | None,
+    now: datetime,
+) -> list[Finding]:
+    """Those `entering` are judged beside the rest of the book, which is not judged again."""
+    auction, found = dossier.auction, []
+    assert auction
+    if cancelled := [order for order in known if not order.is_live]:
+        fault = tr("Cancelled earlier, and left cancelled: {orders}.", orders=listed(cancelled))
+        found.append(warning("cancelled_order", None, fault))
+    if not entering:
+        return found
+    if dossier.seconds_left(now) <= 0:
+        fault = tr("The cut-off has passed: no new bid can be sent for these orders.")
+        found.append(warning("cutoff", None, fault))
+    if not auction.takes_quote and (limited := [o for o in entering if o.limit is not None]):
+        fault = tr(
+            "This auction takes no price, so a limit is not applied: {orders}.",
+            orders=listed(limited),
+        )
+        found.append(warning("no_limit", None, fault))
+    new = {order.reference for order in entering}
+    orders = [*entering, *(order for order in book.live if order.reference not in new)]
+    by_row = [
+        *_limit_slips(auction, orders, len(entering), reference, limits.band_bp),
+        *_amount_slips(auction, orders, book),
+        *_sizes(dossier, orders, limits),
+    ]
+    return [*found, *_gathered(by_row, entering)]
+
+
+def _limit_slips(
+    auction: Auction, orders: Sequence[Order], new: int, reference: Reference | None, band: Decimal
+) -> Iterator[Finding]:
+    """Each level is valued once. Without a reference, the other orders stand in for one."""
+    rows: dict[Decimal, list[int]] = {}
+    for row, order in enumerate(orders[:new] if reference else orders, 1):
+        if (limit := order.limit_on_tick(auction)) is not None:
+            rows.setdefault(limit, []).append(row)
+    entries = [Entry(place, limit, None) for place, limit in enumerate(rows, 1)]
+    sharing = list(rows.values())
+    for finding in slips(auction, entries, (), reference, band):
+        if finding.row:
+            yield from (replace(finding, row=row) for row in sharing[finding.row - 1])
+        elif reference:
+            level = auction.show_quote(reference.level)
+            fault = tr("Every limit is far from the reference of {level}.", level=level)
+            yield replace(finding, fault=fault)
+
+
+def _amount_slips(auction: Auction, orders: Sequence[Order], book: OrderBook) -> Iterator[Finding]:
+    """A change is held against what it amends, and a new order against the usual size."""
+    entries = [Entry(row, None, order.amount) for row, order in enumerate(orders, 1)]
+    unusual = {one.row: one for one in slips(auction, entries, (), None, Decimal(0))}
+    for entry, order in zip(entries, orders, strict=True):
+        if (before := book.by_reference.get(order.reference)) is None:
+            yield from filter(None, [unusual.get(entry.row)])
+        elif before.amount != order.amount:
+            yield from slips(auction, [entry], [Bid(Decimal(0), before.amount)], None, Decimal(0))
+
+
+def _sizes(dossier: Dossier, orders: Sequence[Order], limits: DeskLimits) -> Iterator[Finding]:
+    """An order too large for any one bid is refused. The total binds only the bids that go."""
+    entries = [Entry(row, None, order.amount) for row, order in enumerate(orders, 1)]
+    whole = [Bid(Decimal(0), sum(order.amount for order in orders))]
+    in_line = replace(limits.in_cents(), day=Limit(), debit_cap=None)
+    for finding in over_limits(dossier, entries, whole, (), in_line):
+        yield finding if finding.row else replace(finding, severity=Severity.WARNING)
+
+
+def _gathered(findings: Sequence[Finding], entering: Sequence[Order]) -> Iterator[Finding]:
+    """By reference in place of row, and few enough to be read."""
+    kinds: dict[tuple[str, Severity], dict[str, list[Order]]] = {}
+    for finding in findings:
+        if not finding.row:
+            yield finding
+        elif finding.row <= len(entering):
+            faults = kinds.setdefault((finding.rule, finding.severity), {})
+            faults.setdefault(finding.fault, []).append(entering[finding.row - 1])
+    for (rule, severity), faults in kinds.items():
+        said = [f"{listed(orders)}: {fault}" for fault, orders in faults.items()]
+        if rest := [one for orders in list(faults.values())[_MOST_OF_A_KIND:] for one in orders]:
+            said[_MOST_OF_A_KIND:] = [tr("Likewise: {orders}.", orders=listed(rest))]
+        yield from (Finding(rule, None, fault, severity=severity) for fault in said)
