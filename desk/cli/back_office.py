@@ -10,6 +10,7 @@ from desk.domain.core.language import tr
 from desk.domain.core.money import euros, plain
 from desk.domain.settling.reconcile import reconcile
 from desk.workflows.core import deferred
+from desk.workflows.orders.trades import export_trades
 from desk.workflows.settling import contract_answers as workflow
 from desk.workflows.settling import result_text
 from desk.workflows.settling.auction_record import save_record
@@ -74,7 +75,12 @@ def buyback_price(options: Namespace) -> None:
 
 def export(options: Namespace) -> None:
     with desk_for(options) as desk:
-        written = [str(path) for path in write_tables(desk, options.file)]
+        if options.file.suffix.lower() == ".fix":
+            written = [str(options.file)]
+            for note in export_trades(desk, options.file).notes:
+                tell(note)
+        else:
+            written = [str(path) for path in write_tables(desk, options.file)]
     report(options, {"files": written}, "\n".join(written))
 
 

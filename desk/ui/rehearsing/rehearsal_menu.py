@@ -17,6 +17,8 @@ _ON_AN_AUCTION = {
     "close_now": phrase("Close this auction now"),
     "extend_cutoff": phrase("Extend its cut-off"),
     "cancel_tender": phrase("Cancel this tender"),
+    "bring_orders": phrase("Bring invented clients' orders"),
+    "add_late_order": phrase("Add a late order"),
 }
 _GENERAL = {
     "close_round": phrase("Close the next round now"),

@@ -19,6 +19,7 @@ from desk.workflows.bidding.send_checks import check_cells
 from desk.workflows.core import receive
 from desk.workflows.paperwork import documents, signatures
 from desk.workflows.recovering import delivery, recovery
+from desk.workflows.rehearsing import demo_clients
 from desk.workflows.rehearsing.demo_stage import Stage
 from desk.workflows.settling import contract_answers, result_text
 from desk.workflows.settling.auction_record import auction_record
@@ -147,4 +148,15 @@ def _near(auction: Auction, ticks: int) -> str:
     return auction.show_quote(market_level(auction) + ticks * auction.tick)
 
 
-SCENES = (_morning, _securities, _tenders, _outage, _too_late, _results, _contracts, _evening)
+SCENES = (
+    _morning,
+    _securities,
+    demo_clients.packing,
+    _tenders,
+    _outage,
+    _too_late,
+    _results,
+    demo_clients.allocation,
+    _contracts,
+    _evening,
+)

@@ -12,6 +12,7 @@ from desk.gateway.spool import Spool
 from desk.simulator import mishaps
 from desk.simulator.bank import Bank
 from desk.workflows.core.desk import Desk, rehearsal_gateway
+from desk.workflows.rehearsing import clients
 
 # Each drill gives the sentence that tells the user what has happened.
 
@@ -52,6 +53,18 @@ def cancel_tender(desk: Desk, auction_id: str) -> str:
     with _bank_with(desk, auction_id) as bank:
         mishaps.cancel(bank, auction_id)
     return tr("The Bank has cancelled this tender.")
+
+
+def bring_orders(desk: Desk, auction_id: str) -> str:
+    with _bank_with(desk, auction_id):
+        pass
+    count = clients.bring_book(desk, auction_id)
+    return tr("Orders of invented clients added to this line's book: {count}.", count=count)
+
+
+def add_late_order(desk: Desk, auction_id: str) -> str:
+    order = clients.bring_late_order(desk, auction_id)
+    return tr("A late order has come: {reference}.", reference=order.reference)
 
 
 def switch_link(desk: Desk) -> str:
