@@ -4094,16 +4094,68 @@
       <translation>Un titolo ammette al massimo 10.000 ordini.</translation>
     </message>
     <message>
+      <source>Allocation</source>
+      <translation>Ripartizione</translation>
+    </message>
+    <message>
+      <source>Allotted</source>
+      <translation>Assegnato</translation>
+    </message>
+    <message>
       <source>An order is for a multiple of € 1,000, and this is for € {amount}.</source>
       <translation>Un ordine è per un multiplo di € 1.000, e questo è per € {amount}.</translation>
+    </message>
+    <message>
+      <source>Back to the proposal</source>
+      <translation>Torna alla proposta</translation>
     </message>
     <message>
       <source>Cancelled earlier, and left cancelled: {orders}.</source>
       <translation>Già annullati, e restano annullati: {orders}.</translation>
     </message>
     <message>
+      <source>Change</source>
+      <translation>Modifica</translation>
+    </message>
+    <message>
+      <source>Change a share</source>
+      <translation>Modifica una quota</translation>
+    </message>
+    <message>
+      <source>Change a share…</source>
+      <translation>Modifica una quota…</translation>
+    </message>
+    <message>
+      <source>Client</source>
+      <translation>Cliente</translation>
+    </message>
+    <message>
+      <source>Clients</source>
+      <translation>Clienti</translation>
+    </message>
+    <message>
+      <source>Clients' cash</source>
+      <translation>Controvalore clienti</translation>
+    </message>
+    <message>
       <source>Column {column} is no part of the orders.</source>
       <translation>La colonna {column} non fa parte degli ordini.</translation>
+    </message>
+    <message>
+      <source>Confirm the allocation</source>
+      <translation>Conferma la ripartizione</translation>
+    </message>
+    <message>
+      <source>Confirmations name clients: sign in with a role that sees them.</source>
+      <translation>Le conferme riportano i nomi dei clienti: accedere con un ruolo che li vede.</translation>
+    </message>
+    <message>
+      <source>Confirmed by {user}, {time}.</source>
+      <translation>Confermata da {user}, {time}.</translation>
+    </message>
+    <message>
+      <source>Entered, changed or cancelled after the cut-off or the result: {orders}. The proposal gives these no more than was ordered in time.</source>
+      <translation>Ordini inseriti, modificati o annullati dopo il termine o il risultato: {orders}. La proposta non assegna loro più di quanto richiesto in tempo.</translation>
     </message>
     <message>
       <source>Every limit is far from the reference of {level}.</source>
@@ -4114,8 +4166,32 @@
       <translation>Tutti gli ordini sono al meglio: indicare a quale livello offrire.</translation>
     </message>
     <message>
+      <source>Export to FIX…</source>
+      <translation>Esporta in FIX…</translation>
+    </message>
+    <message>
+      <source>Folder for the confirmations</source>
+      <translation>Cartella per le conferme</translation>
+    </message>
+    <message>
+      <source>Give the reason for departing from the proposal.</source>
+      <translation>Indicare il motivo dello scostamento dalla proposta.</translation>
+    </message>
+    <message>
+      <source>Language</source>
+      <translation>Lingua</translation>
+    </message>
+    <message>
       <source>Likewise: {orders}.</source>
       <translation>Lo stesso per: {orders}.</translation>
+    </message>
+    <message>
+      <source>Limit</source>
+      <translation>Limite</translation>
+    </message>
+    <message>
+      <source>No client has an order.</source>
+      <translation>Nessun cliente ha ordini.</translation>
     </message>
     <message>
       <source>No column has one of these headings: {names}.</source>
@@ -4126,8 +4202,16 @@
       <translation>Nessun ordine trovato. Intestare le colonne riferimento, cliente, limite e importo.</translation>
     </message>
     <message>
+      <source>Nothing was confirmed: the allocation has changed since you looked.</source>
+      <translation>Nulla è stato confermato: nel frattempo la ripartizione è cambiata.</translation>
+    </message>
+    <message>
       <source>Nothing was entered: order {reference} has changed since you looked.</source>
       <translation>Nulla è stato inserito: nel frattempo l'ordine {reference} è cambiato.</translation>
+    </message>
+    <message>
+      <source>Order</source>
+      <translation>Ordine</translation>
     </message>
     <message>
       <source>Order {reference} is given twice.</source>
@@ -4138,6 +4222,10 @@
       <translation>L'ordine {reference} è stato annullato. Per inserirlo di nuovo, dargli un nuovo riferimento.</translation>
     </message>
     <message>
+      <source>Ordered</source>
+      <translation>Richiesto</translation>
+    </message>
+    <message>
       <source>Orders are taken for placements, supplementaries and buybacks only.</source>
       <translation>Gli ordini si raccolgono solo per collocamenti, supplementari e riacquisti.</translation>
     </message>
@@ -4146,12 +4234,84 @@
       <translation>Altre righe saltate: {count}.</translation>
     </message>
     <message>
+      <source>Our gain</source>
+      <translation>Nostro utile</translation>
+    </message>
+    <message>
+      <source>Our loss</source>
+      <translation>Nostra perdita</translation>
+    </message>
+    <message>
+      <source>Our trade is left out, because its price is not known.</source>
+      <translation>La nostra operazione è esclusa, perché il prezzo non è noto.</translation>
+    </message>
+    <message>
+      <source>Outcome</source>
+      <translation>Esito</translation>
+    </message>
+    <message>
+      <source>Own account</source>
+      <translation>Conto proprio</translation>
+    </message>
+    <message>
+      <source>Own account takes or gives the difference.</source>
+      <translation>La differenza va al conto proprio.</translation>
+    </message>
+    <message>
+      <source>Own account's cash</source>
+      <translation>Controvalore conto proprio</translation>
+    </message>
+    <message>
+      <source>PROVISIONAL</source>
+      <translation>PROVVISORIA</translation>
+    </message>
+    <message>
+      <source>Reason for departing from the proposal</source>
+      <translation>Motivo dello scostamento dalla proposta</translation>
+    </message>
+    <message>
+      <source>Save confirmations…</source>
+      <translation>Salva le conferme…</translation>
+    </message>
+    <message>
       <source>Several sheets hold orders ({names}). Copy and paste the one you mean.</source>
       <translation>Più fogli contengono ordini ({names}). Copiare e incollare quello voluto.</translation>
     </message>
     <message>
+      <source>Tax and commission are not included.</source>
+      <translation>Imposte e commissioni non sono incluse.</translation>
+    </message>
+    <message>
       <source>That is beyond the client's limit of {limit}.</source>
       <translation>Va oltre il limite del cliente di {limit}.</translation>
+    </message>
+    <message>
+      <source>The Bank's cash</source>
+      <translation>Controvalore della Banca</translation>
+    </message>
+    <message>
+      <source>The Bank's result</source>
+      <translation>Risultato della Banca</translation>
+    </message>
+    <message>
+      <source>The allocation has changed: make your changes again.</source>
+      <translation>La ripartizione è cambiata: ripetere le modifiche.</translation>
+    </message>
+    <message>
+      <source>The allocation is not confirmed: its trades are marked PROVISIONAL.</source>
+      <translation>La ripartizione non è confermata: le sue operazioni sono contrassegnate PROVISIONAL.</translation>
+    </message>
+    <message>
+      <source>The allocation is reopened: the Bank has replaced its result. Confirm it again.</source>
+      <translation>La ripartizione è riaperta: la Banca ha sostituito il risultato. Confermarla di nuovo.</translation>
+    </message>
+    <message>
+      <source>The allocation is reopened: the orders have changed. Confirm it again.</source>
+      <translation>La ripartizione è riaperta: gli ordini sono cambiati. Confermarla di nuovo.</translation>
+    </message>
+    <message>
+      <source>The allocation is reopened: the terms have changed. Confirm it again.</source>
+      <translation>La ripartizione è riaperta: le condizioni sono cambiate. Confermarla di nuovo.</translation>
     </message>
     <message>
       <source>The client ordered {amount}.</source>
@@ -4162,8 +4322,16 @@
       <translation>I clienti non possono ricevere più dei {amount} assegnati.</translation>
     </message>
     <message>
+      <source>The clients' trades are left out: your role does not see clients.</source>
+      <translation>Le operazioni dei clienti sono escluse: questo ruolo non vede i clienti.</translation>
+    </message>
+    <message>
       <source>The cut-off has passed: no new bid can be sent for these orders.</source>
       <translation>Il termine è scaduto: per questi ordini non si possono inviare nuove offerte.</translation>
+    </message>
+    <message>
+      <source>The delivery of {isin} is left out: enter its buyback price.</source>
+      <translation>La consegna di {isin} è esclusa: inserire il prezzo di riacquisto.</translation>
     </message>
     <message>
       <source>The order has no amount.</source>
@@ -4186,6 +4354,10 @@
       <translation>Il riferimento {reference} è anche nella riga {row}.</translation>
     </message>
     <message>
+      <source>The result differs from our own figures.</source>
+      <translation>Il risultato differisce dai nostri calcoli.</translation>
+    </message>
+    <message>
       <source>The result has not come, so there is nothing to allocate.</source>
       <translation>I risultati non sono arrivati: non c'è nulla da ripartire.</translation>
     </message>
@@ -4198,8 +4370,16 @@
       <translation>Le condizioni e i risultati non danno prezzo e dietimi.</translation>
     </message>
     <message>
+      <source>The trades with clients are left out.</source>
+      <translation>Le operazioni con i clienti sono escluse.</translation>
+    </message>
+    <message>
       <source>There is no client's order {reference}.</source>
       <translation>Non esiste l'ordine di un cliente {reference}.</translation>
+    </message>
+    <message>
+      <source>There is no trade in securities to export.</source>
+      <translation>Non ci sono operazioni in titoli da esportare.</translation>
     </message>
     <message>
       <source>These columns could hold the same thing: {names}. Keep one.</source>
@@ -4214,6 +4394,10 @@
       <translation>L'asta ammette {count} offerte: troppo poche per gli ordini e per ciò che è stato fissato.</translation>
     </message>
     <message>
+      <source>This is a proposal: nobody has confirmed it.</source>
+      <translation>È una proposta: nessuno l'ha confermata.</translation>
+    </message>
+    <message>
       <source>This line has no order {reference}.</source>
       <translation>Questo titolo non ha un ordine {reference}.</translation>
     </message>
@@ -4222,12 +4406,24 @@
       <translation>Potrebbe essere un ordine, ma non è allineato agli altri.</translation>
     </message>
     <message>
+      <source>Totals</source>
+      <translation>Totali</translation>
+    </message>
+    <message>
+      <source>We do not know which of our bids stood, so the prices proposed may be wrong.</source>
+      <translation>Non sappiamo quali nostre offerte fossero valide: i prezzi proposti potrebbero essere errati.</translation>
+    </message>
+    <message>
       <source>With no headings, columns were read as reference, client, account, limit and amount.</source>
       <translation>Senza intestazioni, le colonne sono state lette come riferimento, cliente, conto, limite e importo.</translation>
     </message>
     <message>
       <source>With no headings, columns were read as reference, client, limit and amount.</source>
       <translation>Senza intestazioni, le colonne sono state lette come riferimento, cliente, limite e importo.</translation>
+    </message>
+    <message>
+      <source>Your changes are not confirmed yet.</source>
+      <translation>Le modifiche non sono ancora confermate.</translation>
     </message>
     <message>
       <source>a heading</source>
@@ -4248,6 +4444,30 @@
     <message>
       <source>a total, although the orders add up to {total}</source>
       <translation>un totale, anche se la somma degli ordini è {total}</translation>
+    </message>
+    <message>
+      <source>after the cut-off</source>
+      <translation>dopo il termine</translation>
+    </message>
+    <message>
+      <source>at market</source>
+      <translation>al meglio</translation>
+    </message>
+    <message>
+      <source>confirmed</source>
+      <translation>confermata</translation>
+    </message>
+    <message>
+      <source>departs</source>
+      <translation>scostamento</translation>
+    </message>
+    <message>
+      <source>in full</source>
+      <translation>per intero</translation>
+    </message>
+    <message>
+      <source>in part</source>
+      <translation>in parte</translation>
     </message>
     <message>
       <source>it is marked {mark}</source>
@@ -4987,10 +5207,6 @@
       <translation>Nostro telefono</translation>
     </message>
     <message>
-      <source>Outcome</source>
-      <translation>Esito</translation>
-    </message>
-    <message>
       <source>Print, to sign by hand…</source>
       <translation>Stampa, per firmare a mano…</translation>
     </message>
@@ -5158,6 +5374,10 @@
       <translation>È in arrivo un contratto che contiene un errore.</translation>
     </message>
     <message>
+      <source>A late order has come: {reference}.</source>
+      <translation>È arrivato un ordine tardivo: {reference}.</translation>
+    </message>
+    <message>
       <source>A print is signed by hand and faxed; the signed PDF is our record.</source>
       <translation>Una stampa è firmata a mano e inviata per fax; il PDF firmato resta ai nostri atti.</translation>
     </message>
@@ -5170,8 +5390,16 @@
       <translation>Una svista è segnalata mentre si scrive. {text}</translation>
     </message>
     <message>
+      <source>Add a late order</source>
+      <translation>Aggiungi un ordine tardivo</translation>
+    </message>
+    <message>
       <source>An amendment goes two seconds after the cut-off.</source>
       <translation>Una modifica parte due secondi dopo il termine.</translation>
+    </message>
+    <message>
+      <source>Bring invented clients' orders</source>
+      <translation>Carica ordini di clienti inventati</translation>
     </message>
     <message>
       <source>Cancel this tender</source>
@@ -5202,12 +5430,20 @@
       <translation>Ritarda la prossima conferma</translation>
     </message>
     <message>
+      <source>Each client has a confirmation, and the trades are exported for booking.</source>
+      <translation>Ogni cliente ha la sua conferma e le operazioni sono esportate per la registrazione.</translation>
+    </message>
+    <message>
       <source>Extend its cut-off</source>
       <translation>Proroga il termine</translation>
     </message>
     <message>
       <source>Import the Bank's published results, and their days are listed here.</source>
       <translation>Importare i risultati pubblicati dalla Banca: le giornate compariranno qui.</translation>
+    </message>
+    <message>
+      <source>Invented clients give {count} orders, which are packed into {bids} bids.</source>
+      <translation>Clienti inventati danno {count} ordini, accorpati in {bids} offerte.</translation>
     </message>
     <message>
       <source>Lose the next acknowledgement</source>
@@ -5224,6 +5460,10 @@
     <message>
       <source>Offered, mln</source>
       <translation>In asta, mln</translation>
+    </message>
+    <message>
+      <source>Orders of invented clients added to this line's book: {count}.</source>
+      <translation>Ordini di clienti inventati aggiunti per questo titolo: {count}.</translation>
     </message>
     <message>
       <source>Our key is now wrong.</source>
@@ -5264,6 +5504,10 @@
     <message>
       <source>The Bank will take the next message, and its acknowledgement will be lost.</source>
       <translation>La Banca riceverà il prossimo messaggio, ma la sua conferma andrà persa.</translation>
+    </message>
+    <message>
+      <source>The allotment is shared among the clients.</source>
+      <translation>L'assegnazione è ripartita tra i clienti.</translation>
     </message>
     <message>
       <source>The auction is closed. A result comes if we had bids in it.</source>
@@ -5710,10 +5954,6 @@
     <message>
       <source>A tick: Alt+↑↓ row, Ctrl+↑↓ line, Ctrl+Shift+↑↓ round   ·   Alt+←→ next line   ·   Ctrl+L reference, then +4 bids against it   ·   Ctrl+V paste   ·   Ctrl+T ticket   ·   Ctrl+R recovery   ·   Ctrl+Enter review</source>
       <translation>Un tick: Alt+↑↓ riga, Ctrl+↑↓ titolo, Ctrl+Maiusc+↑↓ tornata   ·   Alt+←→ altro titolo   ·   Ctrl+L riferimento, poi +4 come scarto   ·   Ctrl+V incolla   ·   Ctrl+T scheda   ·   Ctrl+R recovery   ·   Ctrl+Invio riepilogo</translation>
-    </message>
-    <message>
-      <source>Allotted</source>
-      <translation>Assegnato</translation>
     </message>
     <message>
       <source>Amount</source>
@@ -6279,10 +6519,6 @@ medio</translation>
     <message>
       <source>Inbox</source>
       <translation>Cartella di arrivo</translation>
-    </message>
-    <message>
-      <source>Language</source>
-      <translation>Lingua</translation>
     </message>
     <message>
       <source>Leave a figure empty to use the Agreement's. Change one only if the rules change.</source>
@@ -6884,8 +7120,8 @@ medio</translation>
       <translation>Il contratto non ha data di rientro.</translation>
     </message>
     <message>
-      <source>The file's name must end in .xlsx or .csv.</source>
-      <translation>Il nome del file deve terminare con .xlsx o .csv.</translation>
+      <source>The file's name must end in .xlsx or .csv, or in .fix for trades.</source>
+      <translation>Il nome del file deve terminare in .xlsx o .csv, oppure in .fix per le operazioni.</translation>
     </message>
     <message>
       <source>The message does not give the price of every bid.</source>

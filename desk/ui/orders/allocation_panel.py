@@ -16,8 +16,8 @@ from desk.ui.kit.table import Column, Table
 from desk.ui.kit.widgets import Figures, Note, Statements, button, column, row
 from desk.ui.orders.allocation_dialog import DepartureDialog
 from desk.workflows.orders import allocating
-from desk.workflows.orders.sharing import Departure, Sharing
 from desk.workflows.orders.confirmations import write_confirmations
+from desk.workflows.orders.sharing import Departure, Sharing
 from desk.workflows.orders.trades import Exported, export_trades
 
 
