@@ -257,7 +257,7 @@
     </message>
     <message>
       <source>Order {reference} cancelled</source>
-      <translation>Ordine {reference} revocato</translation>
+      <translation>Ordine {reference} annullato</translation>
     </message>
     <message>
       <source>Orders entered or changed: {count}</source>
@@ -2101,7 +2101,7 @@
     </message>
     <message>
       <source>no bid</source>
-      <translation>nessuna offerta</translation>
+      <translation>scoperto</translation>
     </message>
     <message>
       <source>not allotted</source>
