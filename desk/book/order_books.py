@@ -36,16 +36,16 @@ class OrderBooks:
         for auction_id, names in subjects.items():
             book = self._cache.get(auction_id, OrderBook())
             if book.version != max(versions.get(name, 0) for name in names):
-                book = _after(OrderBook(), reader.history(*names))
+                book = book_after(OrderBook(), reader.history(*names))
             self._cache[auction_id] = book
-            found[auction_id] = _after(book, [one for one in waiting if one.subject in names])
+            found[auction_id] = book_after(book, [one for one in waiting if one.subject in names])
         return found
 
     def of(self, reader: Reader, dossier: Dossier, waiting: Sequence[Event] = ()) -> OrderBook:
         return self.read(reader, [dossier], waiting).get(dossier.id, OrderBook())
 
 
-def _after(book: OrderBook, events: Sequence[Event]) -> OrderBook:
+def book_after(book: OrderBook, events: Sequence[Event]) -> OrderBook:
     if not events:
         return book
     orders, history, plan = dict(book.by_reference), list(book.history), book.plan

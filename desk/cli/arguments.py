@@ -57,7 +57,11 @@ def _bidding(command: _Command) -> None:
     for sending in (submit, withdraw):
         sending.add_argument("auction", metavar="AUCTION")
         sending.add_argument("--yes", action="store_true", help=tr("confirm, warnings included"))
-    submit.add_argument("bids", type=Path, metavar="BIDS")
+    submit.add_argument("bids", type=Path, nargs="?", metavar="BIDS")
+    submit.add_argument(
+        "--packed", action="store_true", help=tr("send the bids that the orders make")
+    )
+    _packing_arguments(submit)
     submit_all = command("submit-all", "rounds:submit_all", tr("send every line in one table"))
     submit_all.add_argument("bids", type=Path, metavar="BIDS")
     submit_all.add_argument("--yes", action="store_true", help=tr("confirm, warnings included"))
@@ -98,7 +102,27 @@ def _bidding(command: _Command) -> None:
     change.add_argument("--undo", action="store_true", help=tr("there was no extension"))
 
 
+def _packing_arguments(packing: ArgumentParser) -> None:
+    packing.add_argument(
+        "--within", action="store_true", help=tr("bid each run at its least competitive limit")
+    )
+    packing.add_argument(
+        "--market", metavar="QUOTE", help=tr("a bid of their own for orders at market")
+    )
+
+
 def _orders(command: _Command) -> None:
+    orders = command("orders", "orders:orders", tr("list a line's orders, add some or cancel one"))
+    orders.add_argument("auction", metavar="AUCTION")
+    change = orders.add_mutually_exclusive_group()
+    change.add_argument(
+        "--import", dest="file", type=Path, metavar="FILE", help=tr("take in a table of orders")
+    )
+    change.add_argument("--cancel", metavar="REF", help=tr("cancel this order"))
+    orders.add_argument("--yes", action="store_true", help=tr("confirm, warnings included"))
+    pack = command("pack", "orders:pack", tr("show the bids that the orders make"))
+    pack.add_argument("auction", metavar="AUCTION")
+    _packing_arguments(pack)
     allocation = command("allocation", "allocation:allocation", tr("say which client gets what"))
     allocation.add_argument("auction", metavar="AUCTION")
     allocation.add_argument(
@@ -116,7 +140,7 @@ def _back_office(command: _Command) -> None:
     answer.add_argument("--reason", default="", help=tr("needed for SI against a difference"))
     answer.add_argument("--yes", action="store_true", help=tr("confirm"))
     export = command("export", "back_office:export", tr("write bids, results and contracts"))
-    export.add_argument("file", type=Path, metavar="FILE", help=tr("ending in .xlsx or .csv"))
+    export.add_argument("file", type=Path, metavar="FILE", help=tr("ending in .xlsx, .csv or .fix"))
     record = command("record", "back_office:record", tr("write an auction's one-page record"))
     record.add_argument("auction", metavar="AUCTION")
     record.add_argument("-o", "--output", type=Path, metavar="PDF", required=True)

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from desk.cli.common import ask_for_missing_keys, bids_json, confirm, desk_for, report, tell
+from desk.cli.orders import packed_as_asked
 from desk.domain.book.dossier import Dossier
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Agreement, Auction
@@ -21,6 +22,7 @@ from desk.workflows.bidding import approvals, bank_calls, bid, kept_drafts, news
 from desk.workflows.core import deferred, receive
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import best_policy
+from desk.workflows.orders import packed_bids
 
 
 def sync(options: Namespace) -> None:
@@ -46,9 +48,18 @@ def sync(options: Namespace) -> None:
 
 
 def submit(options: Namespace) -> None:
+    is_packed = getattr(options, "packed", False)
+    if bool(options.bids) == is_packed:
+        raise Unreadable(tr("Give either a file of bids, or --packed."))
+    if not is_packed and (getattr(options, "within", False) or getattr(options, "market", None)):
+        raise Unreadable(tr("--within and --market go with --packed."))
     with desk_for(options) as desk:
         _, auction = bid.find_auction(desk, options.auction)
-        _send(options, desk, bid.review(desk, auction.id, _rows(options.bids, auction)))
+        if is_packed:
+            packed = packed_as_asked(options, desk)
+            _send(options, desk, packed_bids.review(desk, packed), packed)
+        else:
+            _send(options, desk, bid.review(desk, auction.id, _rows(options.bids, auction)))
 
 
 def withdraw(options: Namespace) -> None:
@@ -69,7 +80,9 @@ def review_lines(desk: Desk, review: bid.Review) -> list[str]:
     return lines
 
 
-def _send(options: Namespace, desk: Desk, review: bid.Review) -> None:
+def _send(
+    options: Namespace, desk: Desk, review: bid.Review, packed: packed_bids.Packed | None = None
+) -> None:
     lines = review_lines(desk, review)
     lines += (tr("Warning: {text}", text=warning.text) for warning in review.warnings)
     tell("\n".join(lines))
@@ -77,7 +90,7 @@ def _send(options: Namespace, desk: Desk, review: bid.Review) -> None:
         confirm(tr("Send, accepting any warnings?"))
     ask_for_missing_keys(desk)
     try:
-        cro = bid.send(desk, review)
+        cro = packed_bids.send(desk, review, packed) if packed else bid.send(desk, review)
     except approvals.ApprovalNeeded as error:
         approvals.ask(desk, review.dossier, review.proposal, review.warnings)
         advice = tr("Nothing was sent. Once they have run approve, submit the same bids again.")

@@ -2060,10 +2060,6 @@
       <translation>per telefono e fax</translation>
     </message>
     <message>
-      <source>cancelled</source>
-      <translation>annullato</translation>
-    </message>
-    <message>
       <source>closed</source>
       <translation>chiusa</translation>
     </message>
@@ -2143,6 +2139,10 @@
   <context>
     <name>cli</name>
     <message>
+      <source>--within and --market go with --packed.</source>
+      <translation>--within e --market si usano con --packed.</translation>
+    </message>
+    <message>
       <source>A {type} has no coupon.</source>
       <translation>Un {type} non ha cedola.</translation>
     </message>
@@ -2167,6 +2167,10 @@
       <translation>Aggiungere --user NOME.</translation>
     </message>
     <message>
+      <source>Added: {added}. Changed: {changed}. Already known: {known}.</source>
+      <translation>Aggiunti: {added}. Modificati: {changed}. Già presenti: {known}.</translation>
+    </message>
+    <message>
       <source>Answer {answer}?</source>
       <translation>Rispondere {answer}?</translation>
     </message>
@@ -2181,6 +2185,10 @@
     <message>
       <source>Bid in Banca d'Italia's auctions. With no command, opens the window.</source>
       <translation>Partecipa alle aste della Banca d'Italia. Senza comando, apre la finestra.</translation>
+    </message>
+    <message>
+      <source>Changed: {before} → {after}</source>
+      <translation>Modificato: {before} → {after}</translation>
     </message>
     <message>
       <source>Check value: {value}</source>
@@ -2215,8 +2223,16 @@
       <translation>Rifiutata</translation>
     </message>
     <message>
+      <source>Enter them, accepting any warnings?</source>
+      <translation>Inserirli, accettando gli eventuali avvisi?</translation>
+    </message>
+    <message>
       <source>Give either a file of bids, or --nothing.</source>
       <translation>Indicare un file di offerte, oppure --nothing.</translation>
+    </message>
+    <message>
+      <source>Give either a file of bids, or --packed.</source>
+      <translation>Indicare un file di offerte oppure --packed.</translation>
     </message>
     <message>
       <source>Give either the new time, or --undo.</source>
@@ -2241,6 +2257,10 @@
     <message>
       <source>Moved {count} events. This seat now uses {url}.</source>
       <translation>Trasferiti {count} eventi. Questa postazione ora usa {url}.</translation>
+    </message>
+    <message>
+      <source>Moved: € {amount} x ticks.</source>
+      <translation>Spostamento: € {amount} x tick.</translation>
     </message>
     <message>
       <source>Net price</source>
@@ -2355,6 +2375,10 @@
       <translation>La Banca accetterebbe: {bids}</translation>
     </message>
     <message>
+      <source>The levels pinned, orders moved and bids added in the window are kept.</source>
+      <translation>Restano i livelli fissati, gli ordini spostati e le offerte aggiunte nella finestra.</translation>
+    </message>
+    <message>
       <source>The link failed for: {lines}.</source>
       <translation>Il collegamento è caduto per: {lines}.</translation>
     </message>
@@ -2395,6 +2419,10 @@
       <translation>Questo desk non ha utenti nominativi.</translation>
     </message>
     <message>
+      <source>This line has no live orders.</source>
+      <translation>Questo titolo non ha ordini attivi.</translation>
+    </message>
+    <message>
       <source>Unexpected error: {error}</source>
       <translation>Errore imprevisto: {error}</translation>
     </message>
@@ -2405,6 +2433,10 @@
     <message>
       <source>Yield</source>
       <translation>Rendimento</translation>
+    </message>
+    <message>
+      <source>a bid of their own for orders at market</source>
+      <translation>un'offerta a parte per gli ordini al meglio</translation>
     </message>
     <message>
       <source>a real letter, before going live</source>
@@ -2435,6 +2467,22 @@
       <translation>approva le offerte di un collega</translation>
     </message>
     <message>
+      <source>at market</source>
+      <translation>al meglio</translation>
+    </message>
+    <message>
+      <source>bid each run at its least competitive limit</source>
+      <translation>offre ogni gruppo al suo limite meno competitivo</translation>
+    </message>
+    <message>
+      <source>cancel this order</source>
+      <translation>annulla quest'ordine</translation>
+    </message>
+    <message>
+      <source>cancelled</source>
+      <translation>annullato</translation>
+    </message>
+    <message>
       <source>check a signed form, offline</source>
       <translation>verifica un modulo firmato, senza rete</translation>
     </message>
@@ -2463,8 +2511,8 @@
       <translation>crea o modifica un utente</translation>
     </message>
     <message>
-      <source>ending in .xlsx or .csv</source>
-      <translation>con estensione .xlsx o .csv</translation>
+      <source>ending in .xlsx, .csv or .fix</source>
+      <translation>con estensione .xlsx, .csv o .fix</translation>
     </message>
     <message>
       <source>enter an exchange's buyback price</source>
@@ -2507,6 +2555,10 @@
       <translation>omette le aste dei giorni precedenti</translation>
     </message>
     <message>
+      <source>list a line's orders, add some or cancel one</source>
+      <translation>elenca gli ordini di un titolo, ne aggiunge o ne annulla uno</translation>
+    </message>
+    <message>
       <source>list the contracts and our checks of them</source>
       <translation>elenca i contratti e i nostri controlli</translation>
     </message>
@@ -2533,6 +2585,10 @@
     <message>
       <source>of the confirmations</source>
       <translation>delle conferme</translation>
+    </message>
+    <message>
+      <source>own account</source>
+      <translation>conto proprio</translation>
     </message>
     <message>
       <source>play a rehearsal day and leave its files in DIR</source>
@@ -2583,6 +2639,14 @@
       <translation>invia le domande per tutti i titoli di una tabella</translation>
     </message>
     <message>
+      <source>send the bids that the orders make</source>
+      <translation>invia le offerte che risultano dagli ordini</translation>
+    </message>
+    <message>
+      <source>show the bids that the orders make</source>
+      <translation>mostra le offerte che risultano dagli ordini</translation>
+    </message>
+    <message>
       <source>show what stands in each auction</source>
       <translation>mostra che cosa è valido in ogni asta</translation>
     </message>
@@ -2593,6 +2657,10 @@
     <message>
       <source>sign with this PKCS#12 file</source>
       <translation>firma con questo file PKCS#12</translation>
+    </message>
+    <message>
+      <source>take in a table of orders</source>
+      <translation>importa una tabella di ordini</translation>
     </message>
     <message>
       <source>take in the Bank's published results</source>
@@ -2617,6 +2685,10 @@
     <message>
       <source>there was no extension</source>
       <translation>non c'è stata alcuna proroga</translation>
+    </message>
+    <message>
+      <source>top-up € {amount}</source>
+      <translation>integrazione € {amount}</translation>
     </message>
     <message>
       <source>turn a price into a yield, or back</source>
@@ -4448,10 +4520,6 @@
     <message>
       <source>after the cut-off</source>
       <translation>dopo il termine</translation>
-    </message>
-    <message>
-      <source>at market</source>
-      <translation>al meglio</translation>
     </message>
     <message>
       <source>confirmed</source>
@@ -7601,6 +7669,10 @@ medio</translation>
       <translation>nessun risultato dopo il termine delle {time}. Chiedere alla Banca.</translation>
     </message>
     <message>
+      <source>no standing bid covers € {amount} of orders: {orders}.</source>
+      <translation>nessuna offerta valida copre ordini per € {amount}: {orders}.</translation>
+    </message>
+    <message>
       <source>nobody may sign a recovery form today.</source>
       <translation>oggi nessuno può firmare un modulo di recovery.</translation>
     </message>
@@ -7615,6 +7687,10 @@ medio</translation>
     <message>
       <source>the Bank has not answered.</source>
       <translation>la Banca non ha risposto.</translation>
+    </message>
+    <message>
+      <source>the allocation to clients has not been confirmed.</source>
+      <translation>la ripartizione ai clienti non è stata confermata.</translation>
     </message>
     <message>
       <source>the certificate is for logging in, not for signing.</source>

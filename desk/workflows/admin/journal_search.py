@@ -4,6 +4,7 @@ import json
 import re
 from dataclasses import dataclass
 
+from desk.book.order_books import without_names
 from desk.domain.core.decoding import decode_text
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
@@ -13,6 +14,7 @@ from desk.protocol import PROTOCOL
 from desk.workflows.admin import auditing
 from desk.workflows.admin.event_text import sentence
 from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import policy_of
 
 MOST_FOUND = 300
 
@@ -25,7 +27,10 @@ class Reading:
 
 def search(desk: Desk, text: str) -> list[Event]:
     with desk.journal.read(long=True) as reader:
-        return reader.search([_as_indexed(word) for word in text.split()[:10]], MOST_FOUND)
+        found = reader.search([_as_indexed(word) for word in text.split()[:10]], MOST_FOUND)
+        return (
+            found if policy_of(desk, reader).shows_clients(desk) else [*map(without_names, found)]
+        )
 
 
 def _as_indexed(word: str) -> str:
@@ -38,6 +43,7 @@ def _as_indexed(word: str) -> str:
 def read_event(desk: Desk, event: Event) -> Reading:
     with desk.journal.read() as reader:
         raw = reader.raw_message(event.seq)
+        event = event if policy_of(desk, reader).shows_clients(desk) else without_names(event)
     lines = [sentence(event)]
     lines += (
         tr("Warning accepted: {text}", text=text) for text in event.detail.get("accepted", ())

@@ -20,6 +20,7 @@ from desk.journal.writer import Writer
 from desk.workflows.admin import people
 from desk.workflows.bidding import four_eyes
 from desk.workflows.bidding.four_eyes import Proposed
+from desk.workflows.bidding.order_remarks import worst_case_notes
 from desk.workflows.bidding.send_checks import check_cells
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import Policy, SignInNeeded, policy_of
@@ -119,11 +120,13 @@ def ask_together(desk: Desk, lines: Sequence[Proposed]) -> list[Dossier]:
             shared = {"request": uuid.uuid4().hex, **({"lines": ids} if len(ids) > 1 else {})}
             for dossier, proposal, warnings in lines:
                 assert dossier.auction
+                book = desk.book.orders.of(writer, dossier)
+                worst = worst_case_notes(dossier.auction, book, proposal.bids)
                 detail = {
                     "bids": stored_bids(proposal.bids),
                     "form": proposal.form,
                     "shown": auction_text.bids_text(dossier.auction, proposal.bids),
-                    "accepted": [finding.text for finding in warnings],
+                    "accepted": [*(finding.text for finding in warnings), *worst],
                 }
                 writer.record(Action.APPROVAL_ASKED, dossier.id, {**shared, **detail})
     with desk.journal.read() as reader:

@@ -1,6 +1,6 @@
 """Drafting, reviewing, sending and withdrawing an application."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import timedelta
 
@@ -17,6 +17,7 @@ from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.money import plain
 from desk.domain.core.times import show_moment
+from desk.domain.orders.order import Plan
 from desk.intake.numbers import read_quote
 from desk.journal.records import Action
 from desk.journal.writer import Writer
@@ -27,6 +28,7 @@ from desk.protocol.messages import (
 from desk.workflows.bidding import approvals, kept_drafts
 from desk.workflows.bidding.desk_guards import Guard, best_guard, guard_for
 from desk.workflows.bidding.four_eyes import Proposed
+from desk.workflows.bidding.order_remarks import with_orders
 from desk.workflows.bidding.overview import all_dossiers
 from desk.workflows.bidding.send_checks import (
     lateness,
@@ -106,9 +108,12 @@ def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
     return dossier, dossier.auction
 
 
-def review(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> Review:
+def review(desk: Desk, auction_id: str, rows: Sequence[Cells], plan: Plan | None = None) -> Review:
+    """`plan` is the one that packed these rows, if it is not recorded yet."""
     dossier, _ = find_auction(desk, auction_id)
     guard = best_guard(desk, dossier, require(desk, Role.TRADER).limits)
+    if plan and (book := guard.orders.get(dossier.id)):
+        guard = replace(guard, orders={dossier.id: replace(book, plan=plan)})
     verdict = guard.check(dossier, rows)
     refuse_errors(verdict.findings)
     return review_checked(desk, dossier, guard, verdict)
@@ -120,7 +125,8 @@ def review_checked(desk: Desk, dossier: Dossier, guard: Guard, verdict: Verdict)
     assert auction
     reviewed = _review(desk, dossier, auction, verdict.bids, verdict.findings)
     unguarded = reference_notes(auction, guard.references.get(dossier.id))
-    return replace(reviewed, notes=(*unguarded, *reviewed.notes))
+    reviewed = replace(reviewed, notes=(*unguarded, *reviewed.notes))
+    return with_orders(reviewed, guard.orders.get(dossier.id))
 
 
 def review_withdrawal(desk: Desk, auction_id: str) -> Review:
@@ -128,7 +134,9 @@ def review_withdrawal(desk: Desk, auction_id: str) -> Review:
     require(desk, Role.TRADER)
     if not dossier.position.may_hold_bids:
         raise Refused(tr("No bids of ours stand at the Bank, so there is nothing to withdraw."))
-    return _review(desk, dossier, auction, (), ())
+    with desk.known() as reader:
+        book = desk.book.orders.of(reader, dossier)
+    return with_orders(_review(desk, dossier, auction, (), ()), book)
 
 
 def _review(
@@ -172,8 +180,11 @@ def _colleagues_bids(
         yield warning("colleague", None, fault)
 
 
-def send(desk: Desk, reviewed: Review) -> str:
-    """Send what was reviewed, its warnings accepted, and give the CRO. A review sends once."""
+def send(desk: Desk, reviewed: Review, beside: Callable[[Writer], None] | None = None) -> str:
+    """Send what was reviewed, its warnings accepted, and give the CRO. A review sends once.
+
+    `beside` records whatever belongs in the same transaction.
+    """
 
     def compose(writer: Writer, cro: str) -> Composed:
         policy, current = policy_of(desk, writer), desk.book.dossier(writer, reviewed.auction.id)
@@ -185,6 +196,8 @@ def send(desk: Desk, reviewed: Review) -> str:
         refuse_errors(guard.ceilings(current, reviewed.bids))
         others = guard.dossiers.values()
         approval = approvals.require_approval(policy, current, reviewed.proposal, others)
+        if beside:
+            beside(writer)
         return composed(desk, reviewed, current, approval, cro)
 
     deferred.catch_up(desk)

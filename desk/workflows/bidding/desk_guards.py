@@ -17,6 +17,7 @@ from desk.domain.core.auction import LONGEST_TENDER, is_tender
 from desk.domain.core.bids import Bid, Cells, Column, Entry, Finding, as_entries
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_day, start_of_day
+from desk.domain.orders.book import OrderBook
 from desk.intake.cells import read_cells
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader
@@ -40,6 +41,7 @@ class Guard:
     references: Mapping[str, Reference]
     contracts: Sequence[ContractFile] = ()
     planned: Mapping[str, Sequence[Bid]] = field(default_factory=dict)
+    orders: Mapping[str, OrderBook] = field(default_factory=dict)  # of the lines under review
 
     @cached_property
     def _in_cents(self) -> Limits:
@@ -145,6 +147,7 @@ def best_guard_over(desk: Desk, dossiers: Sequence[Dossier], limits: DeskLimits)
             guard,
             dossiers=with_waiting(desk, guard.dossiers, waiting, reader),
             references=references(desk, reader, dossiers),
+            orders=desk.book.orders.read(reader, dossiers, waiting),
         )
 
     with contextlib.suppress(JournalUnavailable):

@@ -1,6 +1,8 @@
 """What a review says of a line's orders. It is stored and shown widely, so it names no client."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any, ClassVar, Protocol, TypeVar
 
 from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Bid, Finding, warning
@@ -19,9 +21,34 @@ def listed(orders: Sequence[Order]) -> str:
     return tr("{orders} and {count} more", orders=named, count=more) if more > 0 else named
 
 
-def uncovered_warnings(
-    auction: Auction, book: OrderBook | None, bids: Sequence[Bid]
-) -> Iterator[Finding]:
+class _Reviewed(Protocol):
+    """A review of a message or of a form."""
+
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
+    @property
+    def auction(self) -> Auction: ...
+    @property
+    def bids(self) -> tuple[Bid, ...]: ...
+    @property
+    def warnings(self) -> tuple[Finding, ...]: ...
+    @property
+    def notes(self) -> tuple[str, ...]: ...
+
+
+_Review = TypeVar("_Review", bound=_Reviewed)
+
+
+def with_orders(review: _Review, book: OrderBook | None) -> _Review:
+    auction, bids = review.auction, review.bids
+    return replace(
+        review,
+        warnings=(*review.warnings, *_uncovered(auction, book, bids)),
+        notes=(*worst_case_notes(auction, book, bids), *review.notes),
+    )
+
+
+def _uncovered(auction: Auction, book: OrderBook | None, bids: Sequence[Bid]) -> Iterator[Finding]:
     if book and (left := book.uncovered(auction, bids)):
         fault = tr(
             "This leaves € {amount} of orders without a bid: {orders}.",

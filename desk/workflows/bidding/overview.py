@@ -45,6 +45,8 @@ class Overview:
     overrides: tuple[Event, ...] = ()  # of four eyes, not yet reviewed
     guard: Guard = field(default_factory=lambda: Guard(DeskLimits(), {}, {}))
     orders: Mapping[str, OrderBook] = field(default_factory=dict)  # of each line that takes them
+    # Lines whose allocation awaits a user, with why it was reopened. The monitor fills it in.
+    unallocated: Mapping[str, str | None] = field(default_factory=dict)
     remembered: bool = False  # the journal is away, so other seats may have sent more
     as_of: datetime | None = None  # when the seat's copy, if it is from that, last agreed
     waiting: object = None  # what had been done at this seat, and was not in the journal

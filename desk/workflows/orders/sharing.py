@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import takewhile
 from typing import Any
 
-from desk.book.order_books import _after as book_after
+from desk.book.order_books import book_after
 from desk.book.sendings import from_the_bank
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Result

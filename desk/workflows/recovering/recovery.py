@@ -31,6 +31,7 @@ from desk.workflows.bidding.approvals import Override
 from desk.workflows.bidding.bid import StaleView, what_changed
 from desk.workflows.bidding.desk_guards import Guard, best_guard, best_guard_over
 from desk.workflows.bidding.four_eyes import Proposed
+from desk.workflows.bidding.order_remarks import with_orders
 from desk.workflows.bidding.send_checks import (
     barriers,
     lateness,
@@ -113,7 +114,8 @@ def _review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevi
     verdict = guard.check(dossier, rows)
     refuse_errors(verdict.findings)
     review = unjudged_review(desk, policy, guard, dossier)
-    return replace(review, bids=verdict.bids, warnings=(*verdict.findings, *review.warnings))
+    review = replace(review, bids=verdict.bids, warnings=(*verdict.findings, *review.warnings))
+    return with_orders(review, guard.orders.get(dossier.id))
 
 
 def unjudged_review(desk: Desk, policy: Policy, guard: Guard, dossier: Dossier) -> FormReview:

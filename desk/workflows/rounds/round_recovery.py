@@ -15,6 +15,7 @@ from desk.domain.core.errors import DeskError, Refused
 from desk.domain.core.language import tr
 from desk.gateway.mail import LoginRefused, MailUnsure
 from desk.workflows.bidding.desk_guards import Guard, best_guard_over
+from desk.workflows.bidding.order_remarks import with_orders
 from desk.workflows.bidding.send_checks import barriers
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
@@ -101,7 +102,8 @@ def _line(desk: Desk, guard: Guard, review: FormReview, rows: Sequence[Cells]) -
         return Line(review, rows, tr("No bids are typed."))
     verdict = guard.check(review.dossier, rows, whole_day=False)
     problem = " ".join(error.text for error in verdict.errors)
-    return Line(replace(review, bids=verdict.bids), rows, problem)
+    book = guard.orders.get(review.dossier.id)
+    return Line(with_orders(replace(review, bids=verdict.bids), book), rows, problem)
 
 
 def shared_warnings(reviews: Sequence[FormReview]) -> list[Finding]:

@@ -19,6 +19,7 @@ from desk.workflows.bidding.bank_position_text import not_left_text, void_form_t
 from desk.workflows.bidding.overview import Overview
 from desk.workflows.settling.result_text import contract_differences
 from desk.workflows.watching.link import silence
+from desk.workflows.watching.order_alarms import order_troubles
 from desk.workflows.watching.result_alarms import awaits_result, result_troubles
 
 _LATE_HOUR = 16  # from then on, a contract still unanswered rings again
@@ -73,6 +74,10 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
             key = f"{kind}/{dossier.id}/{dossier.result.stamp if dossier.result else ''}"
             text = f"{dossier.title}: {text}"
             found.append(Alarm(key, tone, text, Remedy.SHOW_AUCTION, dossier.id))
+        for key, tone, text in order_troubles(overview, dossier, settings, now):
+            found.append(
+                Alarm(key, tone, f"{dossier.title}: {text}", Remedy.SHOW_ORDERS, dossier.id)
+            )
     found += _contract_alarms(overview, settings, now)
     found += _key_alarms(overview, now)
     offset = clock_offset([sent for sent in overview.answered if sent.sent_at.date() == now.date()])

@@ -22,6 +22,7 @@ from desk.workflows.core.permissions import adopt, note_edited_limits
 from desk.workflows.core.receive import spool_trouble, sync
 from desk.workflows.watching.alarms import Alarm, Health, alarms
 from desk.workflows.watching.link import uncollected
+from desk.workflows.watching.order_alarms import with_allocations
 
 
 @dataclass
@@ -85,7 +86,16 @@ class Monitor:
         except JournalUnavailable as error:
             self._reading, self._taken_for = str(error), None
             self._needs_password = isinstance(error, PasswordNeeded)
-            self._show(without_journal(self.desk, self.overview))
+            self._show(self._remembered())
+
+    def _remembered(self) -> Overview:
+        known = without_journal(self.desk, self.overview)
+        if known is self.overview:
+            return known
+        try:
+            return with_allocations(self.desk, known)
+        except JournalUnavailable:
+            return known
 
     def show_copy(self) -> None:
         """While the journal's first answer is slow to come."""
@@ -97,7 +107,9 @@ class Monitor:
         before = self.overview
         is_like = scope == self._taken_for and not before.remembered
         quick = with_fresh_drafts(self.desk, before) if is_like else None
-        self._show(quick or take_overview(self.desk, scope[0], keep=False))
+        self._show(
+            quick or with_allocations(self.desk, take_overview(self.desk, scope[0], keep=False))
+        )
         if self._taken_for is None or before.policy != self.overview.policy:
             note_edited_limits(self.desk)
         self._taken_for = scope

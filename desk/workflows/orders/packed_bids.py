@@ -1,0 +1,47 @@
+"""From a line's orders to bids that are reviewed and sent as any others."""
+
+from dataclasses import replace
+from decimal import Decimal
+from functools import partial
+from typing import NamedTuple
+
+from desk.domain.core.auction import QUOTE_CEILING, Auction
+from desk.domain.core.bids import as_entries
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.orders.book import OrderBook
+from desk.domain.orders.packing import Packing, pack
+from desk.intake.cells import write_cells
+from desk.workflows.bidding import bid
+from desk.workflows.core import deferred
+from desk.workflows.core.desk import Desk
+from desk.workflows.orders import order_book
+
+
+class Packed(NamedTuple):
+    auction: Auction
+    book: OrderBook  # with the plan that was followed
+    packing: Packing
+
+
+def propose(desk: Desk, auction_id: str, *, within: bool, market: Decimal | None) -> Packed:
+    """Changes nothing. What the trader has pinned, moved or added is kept."""
+    auction = order_book.auction_of(deferred.best_known(desk, auction_id))
+    if market is not None and abs(market) >= QUOTE_CEILING:
+        raise Refused(tr("{text} is not a price, yield or rate.", text=market))
+    book = order_book.book_of(desk, auction_id)
+    book = replace(book, plan=replace(book.plan, within=within, market=market))
+    return Packed(auction, book, pack(auction, book.live, book.plan))
+
+
+def review(desk: Desk, packed: Packed) -> bid.Review:
+    if not packed.book.live:
+        raise Refused(tr("This line has no live orders."))
+    rows = write_cells(packed.auction, as_entries(packed.packing.bids))
+    return bid.review(desk, packed.auction.id, rows, packed.book.plan)
+
+
+def send(desk: Desk, reviewed: bid.Review, packed: Packed) -> str:
+    """The plan is recorded with the message or not at all, since clients' prices rest on it."""
+    beside = partial(order_book.record_plan, desk, reviewed.dossier, packed.book.plan)
+    return bid.send(desk, reviewed, beside)

@@ -1,0 +1,72 @@
+"""Orders without a bid before the cut-off, and clients without an allocation after it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import datetime
+
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_amount
+from desk.domain.core.tone import Tone
+from desk.domain.orders.order import Account
+from desk.journal.reader import Reader
+from desk.settings.model import Settings
+from desk.workflows.bidding.order_remarks import listed
+from desk.workflows.bidding.overview import Overview
+from desk.workflows.core.desk import Desk
+from desk.workflows.orders import allocating
+from desk.workflows.watching.result_alarms import Trouble
+
+
+def with_allocations(desk: Desk, overview: Overview) -> Overview:
+    """Reads the journal or the copy only if some line has both clients and a result."""
+    lines = [
+        dossier
+        for auction_id, book in overview.orders.items()
+        if (dossier := overview.dossiers[auction_id]).result
+        and any(order.account is Account.CLIENT for order in book.live)
+    ]
+    if not lines:
+        return overview
+    with replace(desk, from_copy=overview.remembered).known() as reader:
+        return replace(overview, unallocated=dict(_unallocated(reader, lines)))
+
+
+def _unallocated(reader: Reader, lines: list[Dossier]) -> Iterator[tuple[str, str | None]]:
+    for dossier in lines:
+        if (why := allocating.reopened(reader, dossier)) or not allocating.is_confirmed(
+            reader, dossier
+        ):
+            yield dossier.id, why
+
+
+def order_troubles(
+    overview: Overview, dossier: Dossier, settings: Settings, now: datetime
+) -> Iterator[Trouble]:
+    """Each one's kind is its alarm's whole key."""
+    auction, result, book = dossier.auction, dossier.result, overview.orders.get(dossier.id)
+    if not (auction and book):
+        return
+    if dossier.is_open(now) and (left := book.uncovered(auction, dossier.standing)):
+        to_deadline = dossier.seconds_left(now) - settings.desk.deadline_seconds
+        urgency = (to_deadline <= settings.desk.alarm_seconds) + (to_deadline <= 0)
+        # While the book is still filling, with nothing sent, a new order is no new trouble.
+        news = book.version if dossier.standing or urgency else 0
+        text = tr(
+            "no standing bid covers € {amount} of orders: {orders}.",
+            amount=show_amount(sum(order.amount for order in left)),
+            orders=listed(left),
+        )
+        key = f"uncovered/{dossier.id}/{dossier.basis}/{news}/{urgency}"
+        yield Trouble(key, Tone.BAD if urgency else Tone.CAUTION, text)
+    if not result or dossier.id not in overview.unallocated:
+        return
+    if why := overview.unallocated[dossier.id]:
+        yield Trouble(f"allocation-reopened/{dossier.id}/{result.stamp}", Tone.BAD, why)
+    else:
+        is_late = now.date() > result.stamp.date()
+        yield Trouble(
+            f"allocation-unconfirmed/{dossier.id}/{result.stamp}/{is_late}",
+            Tone.BAD if is_late else Tone.CAUTION,
+            tr("the allocation to clients has not been confirmed."),
+        )
