@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
-from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QPaintEvent, QShowEvent
@@ -24,7 +23,7 @@ from desk.ui.bidding.draft_badge import DraftBadge
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.bidding.reference_field import ReferenceField
 from desk.ui.kit.backend import Backend
-from desk.ui.kit.dialogs import show_problem
+from desk.ui.kit.dropping import take_drop
 from desk.ui.kit.widgets import Note, Statements, button, column, row, scrolling, shortcut
 from desk.workflows.bidding.draft_text import draft_standing, supplementary_price
 from desk.workflows.bidding.send_checks import network_barriers
@@ -115,15 +114,7 @@ class BidPanel(DraftEditor):
         event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
 
     def dropEvent(self, event: QDropEvent) -> None:
-        files = [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]
-        event.setDropAction(Qt.DropAction.CopyAction)  # a move would empty the spreadsheet's cells
-        event.accept()
-        if len(files) > 1:
-            show_problem(self, tr("Drop one file at a time."))
-        elif files:
-            self.tools.take_file(Path(files[0]))
-        else:
-            self.tools.take_copied(event.mimeData())
+        take_drop(self, event, self.tools.take_file, self.tools.take_copied)
 
     def replace(self, rows: Sequence[Cells]) -> None:
         self.tools.remember()

@@ -16,7 +16,7 @@ _INTERRUPTIONS = (Qt.FocusReason.ActiveWindowFocusReason, Qt.FocusReason.PopupFo
 _WINDOW_KEYS = (Qt.Key.Key_E, Qt.Key.Key_K, Qt.Key.Key_U, Qt.Key.Key_Y)
 
 
-def _clipboard_holds_a_table() -> bool:
+def clipboard_holds_a_table() -> bool:
     return any(mark in QApplication.clipboard().text().strip() for mark in "\t\r\n;")
 
 
@@ -72,7 +72,7 @@ class Cell(QLineEdit):
             self.stepped.emit(-1 if event.key() == Qt.Key.Key_Up else 1)
         elif plain and event.key() in _ENTER:
             self.focusNextChild()
-        elif event.matches(QKeySequence.StandardKey.Paste) and _clipboard_holds_a_table():
+        elif event.matches(QKeySequence.StandardKey.Paste) and clipboard_holds_a_table():
             self.table_pasted.emit()
         elif event.matches(QKeySequence.StandardKey.Undo) and not self.isUndoAvailable():
             self.undo_exhausted.emit()

@@ -13,6 +13,7 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from shiboken6 import isValid
 
+from desk.domain.admin.people import Role
 from desk.domain.core.errors import DeskError
 from desk.domain.core.language import tr
 from desk.workflows.bidding.overview import Overview
@@ -79,6 +80,11 @@ class Backend(QObject):
     @property
     def patience(self) -> float:
         return self.desk.settings.network.acknowledgement_seconds
+
+    @property
+    def is_sales_only(self) -> bool:
+        person = self.overview.policy.person(self.desk.user) if self.desk.signed_in else None
+        return person is not None and person.roles == {Role.SALES}
 
     def now(self) -> datetime:
         return self.desk.clock()

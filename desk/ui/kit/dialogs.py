@@ -94,8 +94,10 @@ def show_notice(parent: QWidget | None, text: str) -> None:
     message_box(parent, text, QMessageBox.Icon.Information).open()
 
 
-def ask(parent: QWidget, question: str, yes: str, action: Callable[[], object]) -> None:
+def ask(
+    parent: QWidget, question: str, yes: str, action: Callable[[], object], *, no: str = ""
+) -> None:
     box = message_box(parent, question, QMessageBox.Icon.Question)
     box.addButton(yes, QMessageBox.ButtonRole.AcceptRole).clicked.connect(lambda: action())
-    box.setDefaultButton(box.addButton(tr("Cancel"), QMessageBox.ButtonRole.RejectRole))
+    box.setDefaultButton(box.addButton(no or tr("Cancel"), QMessageBox.ButtonRole.RejectRole))
     box.open()

@@ -33,7 +33,7 @@ class Column(Generic[T]):
     stretch: bool = False
 
 
-class _Model(QAbstractTableModel):
+class TableModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.columns: Sequence[Column[Any]] = ()
@@ -45,6 +45,9 @@ class _Model(QAbstractTableModel):
     def columnCount(self, parent: Index | None = None) -> int:
         return len(self.columns)
 
+    def cell(self, row: int, column: int) -> Statement:
+        return self.cells[row][column]
+
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> object:
         if orientation is not Qt.Orientation.Horizontal or section >= len(self.columns):
             return None
@@ -53,7 +56,7 @@ class _Model(QAbstractTableModel):
         return self.columns[section].title if role == Qt.ItemDataRole.DisplayRole else None
 
     def data(self, index: Index, role: int = 0) -> object:
-        tone, text = self.cells[index.row()][index.column()]
+        tone, text = self.cell(index.row(), index.column())
         if role == Qt.ItemDataRole.DisplayRole:
             return signed(tone, text)
         if role == Qt.ItemDataRole.ToolTipRole:
@@ -77,11 +80,17 @@ class _KeepsTone(QStyledItemDelegate):
 class Table(QTableView, Generic[T]):
     chosen = Signal()
 
-    def __init__(self, name: str, columns: Sequence[Column[T]] = (), empty: str = "") -> None:
+    def __init__(
+        self,
+        name: str,
+        columns: Sequence[Column[T]] = (),
+        empty: str = "",
+        model: TableModel | None = None,
+    ) -> None:
         super().__init__()
         self.items: Sequence[T] = ()
         self._empty = empty
-        self._model = _Model()
+        self._model = model or TableModel()
         self._model.columns = columns
         self.setModel(self._model)
         self.setItemDelegate(_KeepsTone(self))
@@ -103,7 +112,11 @@ class Table(QTableView, Generic[T]):
         return self.items[rows[0].row()] if rows else None
 
     def text(self) -> str:
-        return "\n".join(" | ".join(cell.text for cell in cells) for cells in self._model.cells)
+        model = self._model
+        return "\n".join(
+            " | ".join(model.cell(row, column).text for column in range(model.columnCount()))
+            for row in range(model.rowCount())
+        )
 
     def show_items(
         self,
@@ -113,7 +126,7 @@ class Table(QTableView, Generic[T]):
     ) -> None:
         """The selection stays on the item with the same key."""
         columns = self._model.columns if columns is None else columns
-        cells = [[_statement(column.cell(item)) for column in columns] for item in items]
+        cells = [[as_statement(column.cell(item)) for column in columns] for item in items]
         keys, was = [key(item) for item in items], self.current
         self.items = items
         titles = [[column.title for column in one] for one in (columns, self._model.columns)]
@@ -144,5 +157,5 @@ class Table(QTableView, Generic[T]):
                 painter.drawText(self.viewport().rect().adjusted(20, 0, -20, 0), flags, self._empty)
 
 
-def _statement(cell: str | Statement) -> Statement:
+def as_statement(cell: str | Statement) -> Statement:
     return Statement(Tone.PLAIN, cell) if isinstance(cell, str) else cell

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import QMimeData, QSettings
 from PySide6.QtWidgets import QApplication, QWidget
@@ -16,6 +16,7 @@ from desk.domain.core.tone import Statement, Tone
 from desk.intake.cells import merged, write_cells
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import show_notice, show_problem
+from desk.ui.kit.dropping import SHEETS
 from desk.ui.kit.widgets import Note, button, row
 from desk.ui.rounds.line_card import LineCard, same_bids
 from desk.ui.rounds.linked_workbook import LinkedWorkbook
@@ -26,7 +27,8 @@ if TYPE_CHECKING:
     from desk.intake.lines import RoundReading
     from desk.intake.rows import Reading
 
-_FILES = "*.xlsx *.xlsm *.xlsb *.xls *.ods *.fods *.csv *.tsv *.txt *.xml *.htm *.html *.mht*"
+T = TypeVar("T")
+
 _MOST_ROWS, _MOST_NOTES = 50, 30
 
 
@@ -64,6 +66,24 @@ class Filling(QWidget):
             self._afterwards = [action]
         else:
             action()
+
+    def fill_from(self, job: Callable[[object], T], fill: Callable[[T], bool]) -> None:
+        """`fill` says whether it did. If not, a review that was waiting does not open."""
+
+        def done(found: T) -> None:
+            self._reading -= 1
+            afterwards, self._afterwards = self._afterwards, []
+            if fill(found):
+                for action in afterwards:
+                    self.once_read(action)
+
+        def failed(sentence: str) -> None:
+            self._reading -= 1
+            self._afterwards = []
+            show_problem(self, sentence)
+
+        self._reading += 1
+        self._backend.run(self, job, done, failed, Lane.READING)
 
     def paste(self) -> None:
         if copied := QApplication.clipboard().mimeData():
@@ -121,7 +141,7 @@ class Filling(QWidget):
     def _choose_file(self) -> Path | None:
         from desk.ui.kit import paper
 
-        return paper.file_to_open(self, tr("Bids"), _FILES)
+        return paper.file_to_open(self, tr("Bids"), SHEETS)
 
     def _read(
         self,
@@ -146,20 +166,7 @@ class Filling(QWidget):
                 )
                 return {here.id: alone(here)}, [text]
 
-        def done(found: tuple[Mapping[str, "Reading"], Sequence[str]]) -> None:
-            self._reading -= 1
-            afterwards, self._afterwards = self._afterwards, []
-            if self._fill(*found, about):
-                for action in afterwards:
-                    self.once_read(action)
-
-        def failed(sentence: str) -> None:
-            self._reading -= 1
-            self._afterwards = []
-            show_problem(self, sentence)
-
-        self._reading += 1
-        self._backend.run(self, read, done, failed, Lane.READING)
+        self.fill_from(read, lambda found: self._fill(*found, about))
 
     def _fill(self, read: Mapping[str, "Reading"], notes: Sequence[str], about: str) -> bool:
         cards = self._lines.cards

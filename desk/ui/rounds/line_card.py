@@ -21,6 +21,7 @@ from desk.ui.bidding.reference_field import ReferenceField
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import STRETCH, column, row, tooltip
 from desk.ui.market.past_auctions import PastAuctions
+from desk.ui.orders.line_foot import OrdersFoot
 from desk.ui.rounds.ladder import Ladder
 from desk.ui.rounds.line_marks import TERMS_HEIGHT, head_marks, status_bar, terms_marks, total_marks
 from desk.ui.rounds.line_status import AtTheBank, Status
@@ -62,7 +63,8 @@ class LineCard(QFrame):
         self.past = PastAuctions(backend)
         self.past.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # Tab goes from ladder to ladder
         self.reference.level.setFixedWidth(66)
-        self.foot = column(self.past, spacing=2)  # summaries of the line go here
+        self.orders = OrdersFoot(backend)
+        self.foot = column(self.orders, self.past, spacing=2)  # summaries of the line go here
         self.foot.setContentsMargins(INSET, 0, INSET, 0)
         level = row(self.reference)
         level.setContentsMargins(INSET, 0, INSET, 2)
@@ -204,6 +206,10 @@ class LineCard(QFrame):
     def show_totals(self) -> None:
         title = tr("Total") if self._counts_typed or not self.amount else tr("At Bank")
         self.totals.show_marks(*total_marks(self.auction, title, self.amount, self.cash))
+        self.show_orders()
+
+    def show_orders(self) -> None:
+        self.orders.show_bids(self.auction, self._counted)
 
     def _position(self) -> AtTheBank:
         backend = self._backend

@@ -10,6 +10,7 @@ from desk.domain.core.language import tr
 from desk.ui.kit.widgets import shortcut
 from desk.ui.rounds.filling import Filling
 from desk.ui.rounds.round_lines import RoundLines
+from desk.ui.rounds.round_packing import RoundPacking
 
 
 def key_hint() -> str:
@@ -23,7 +24,13 @@ def key_hint() -> str:
 class RoundMenu(QMenu):
     """Its keys work only while the lines are on screen."""
 
-    def __init__(self, page: QWidget, lines: RoundLines, filling: Filling) -> None:
+    def __init__(
+        self,
+        page: QWidget,
+        lines: RoundLines,
+        filling: Filling,
+        packing: RoundPacking | None = None,
+    ) -> None:
         super().__init__(page)
         self._lines = lines
         self._add(tr("Paste from a spreadsheet"), "Ctrl+Shift+V", filling.paste)
@@ -34,6 +41,10 @@ class RoundMenu(QMenu):
         self._add(tr("Take the workbook's changes"), "F5", filling.take_workbook)
         self._add(tr("Unlink the workbook"), "", partial(filling.workbook.link, None))
         self.addSeparator()
+        if packing:
+            self._add(tr("Pack the line's orders"), "F9", packing.pack_line)
+            self._add(tr("Pack the round's orders"), "Shift+F9", packing.pack_round)
+            self.addSeparator()
         for up, down, held, move in (
             (tr("Row up a tick"), tr("Row down a tick"), "Alt", lines.move_row),
             (tr("Line up a tick"), tr("Line down a tick"), "Ctrl", lines.move_ladder),

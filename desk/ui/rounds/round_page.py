@@ -2,24 +2,26 @@
 
 from collections.abc import Sequence
 from functools import cached_property, partial
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QWidget
 
+from desk.domain.core.bids import Bid
 from desk.domain.core.language import tr
 from desk.domain.core.times import start_of_day
 from desk.domain.core.tone import Statement, Tone
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import ask, show_problem
+from desk.ui.kit.dropping import take_drop
 from desk.ui.kit.widgets import Note, button, column, label
 from desk.ui.rounds.filling import Filling
 from desk.ui.rounds.round_band import RoundBand
 from desk.ui.rounds.round_lines import RoundLines
 from desk.ui.rounds.round_menu import RoundMenu, key_hint
+from desk.ui.rounds.round_packing import RoundPacking
 from desk.workflows.bidding.bank_position_text import last_known_text
 from desk.workflows.rounds.lines import Round, next_round, rounds_of
 from desk.workflows.rounds.reviewed import RoundReview
@@ -44,8 +46,9 @@ class RoundPage(QWidget):
         self._shown_from: object = None
         self.lines = RoundLines(backend, drafts)
         self.filling = Filling(backend, self.lines, memory)
+        self.packing = RoundPacking(backend, self.lines, self.filling)
         menu = QPushButton(tr("Bids"))
-        menu.setMenu(RoundMenu(self, self.lines, self.filling))
+        menu.setMenu(RoundMenu(self, self.lines, self.filling, self.packing))
         self.flip = button(tr("Results"), self._flip)
         self.recovery = button(tr("Recovery…"), self.recover)
         self.review = button(tr("Review all…"), self._review, primary=True)
@@ -93,6 +96,14 @@ class RoundPage(QWidget):
         self._awaited, self._shown_from = auction_id, None
         self._refresh()
 
+    def take_packing(self, auction_id: str, bids: Sequence[Bid]) -> None:
+        self.show_round_of(auction_id)
+        if card := self.lines.cards.get(auction_id):
+            self.packing.take({auction_id: bids})
+            card.ladder.go_to()
+        else:
+            show_problem(self, tr("Another auction is on screen now, so nothing was changed."))
+
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():
             self.lines.load()
@@ -104,15 +115,7 @@ class RoundPage(QWidget):
         event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
 
     def dropEvent(self, event: QDropEvent) -> None:
-        event.setDropAction(Qt.DropAction.CopyAction)  # a move would empty the spreadsheet's cells
-        event.accept()
-        match [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]:
-            case []:
-                self.filling.take_copied(event.mimeData())
-            case [path]:
-                self.filling.take_file(Path(path))
-            case _:
-                show_problem(self, tr("Drop one file at a time."))
+        take_drop(self, event, self.filling.take_file, self.filling.take_copied)
 
     def recover(self) -> None:
         from desk.ui.rounds.round_guide import open_round_recovery
@@ -131,6 +134,8 @@ class RoundPage(QWidget):
         if not self.isVisible():
             return
         overview, now = self._backend.overview, self._backend.now()
+        for card in self.lines.cards.values():
+            card.show_orders()
         theirs = [self._drafts.colleagues(name) for name in self.lines.cards]
         elsewhere = overview.unsent.difference(self.lines.cards)
         source = (overview.guard, overview.dossiers, overview.remembered, theirs, elsewhere)

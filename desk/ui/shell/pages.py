@@ -28,6 +28,7 @@ class Pages(QStackedWidget):
         self._backend = backend
         self._names = list(titles)
         self._built: dict[str, QWidget] = {}
+        self.builders: dict[str, Callable[[], QWidget]] = {}  # for those that need more
         self.tabs = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
         self.tabs.setAccessibleName(tr("Screens"))
         for title in titles.values():
@@ -43,7 +44,9 @@ class Pages(QStackedWidget):
         self.addWidget(page)
 
     def show_page(self, name: str) -> QWidget:
-        if name not in self._built:
+        if name in self.builders:
+            self.add_page(name, self.builders.pop(name)())
+        elif name not in self._built:
             module = import_module(f"desk.ui.{_JOBS[name]}.{name}_page")
             build: Callable[[Backend], QWidget] = getattr(module, f"{name.title()}Page")
             self.add_page(name, build(self._backend))

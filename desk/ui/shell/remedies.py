@@ -1,6 +1,7 @@
 """Where an alarm's button leads."""
 
 from functools import partial
+from typing import TYPE_CHECKING, cast
 
 from desk.domain.core.language import tr
 from desk.ui.bidding.approval import ApprovalDialog
@@ -12,10 +13,16 @@ from desk.ui.shell.pages import Pages
 from desk.workflows.bidding import approvals
 from desk.workflows.watching.alarms import Alarm, Remedy
 
+if TYPE_CHECKING:
+    from desk.ui.orders.orders_page import OrdersPage
+
 
 def remedy(
     alarm: Alarm, backend: Backend, pages: Pages, auctions: AuctionsPage, round_page: RoundPage
 ) -> None:
+    if alarm.remedy is Remedy.SHOW_ORDERS:
+        cast("OrdersPage", pages.show_page("orders")).choose(alarm.auction or "")
+        return
     cards = round_page.lines.cards if round_page.isVisible() else {}
     if alarm.remedy is Remedy.RECOVER and cards and (not alarm.auction or alarm.auction in cards):
         round_page.recover()

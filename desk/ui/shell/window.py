@@ -18,6 +18,7 @@ from desk.ui.shell.auctions_page import AuctionsPage
 from desk.ui.shell.first_page import FirstPage
 from desk.ui.shell.idle_lock import IdleLock
 from desk.ui.shell.opening import SIZE, remembered_layout
+from desk.ui.shell.orders_tab import OrdersTab
 from desk.ui.shell.pages import Pages
 from desk.ui.shell.remedies import remedy
 from desk.ui.watching.alarm_bar import AlarmBar
@@ -35,6 +36,7 @@ _MANUAL_PAGES = {
     "forms": "forms",
     "keys": "keys",
     "morning": "guards",
+    "orders": "packing",
 }
 
 
@@ -53,6 +55,7 @@ class MainWindow(QMainWindow):
             "keys": tr("Keys"),
             "journal": tr("Journal"),
             "morning": tr("Morning check"),
+            "orders": tr("Orders"),
         }
         self.header = Header(self.backend, self.test_keys, partial(self.edit_settings, guided=True))
         self.alarms = AlarmBar(self.backend)
@@ -62,6 +65,9 @@ class MainWindow(QMainWindow):
         self.round = RoundPage(self.backend, self.auctions.ticket.bids.drafts, self._layout)
         self.pages.add_page("round", self.round)
         self.round.ticket_wanted.connect(self._show_ticket)
+        self.orders = OrdersTab(
+            self.backend, self.pages, self.round, self.auctions.ticket.bids.drafts
+        )
         FirstPage(self.backend, self.pages, self._show_page)
         self.setWindowTitle(f"Asta Desk · {desk.settings.network.environment.label}")
         strip = row(self.pages.tabs, self.alarms)
@@ -234,6 +240,8 @@ class MainWindow(QMainWindow):
             self.round.show_round_of(auction_ids[0])
 
     def _auction_in_view(self) -> str:
+        if self.pages.current == "orders":
+            return self.orders.page.dossier.id
         line = self.round.lines.current if self.round.isVisible() else None
         return (line or self.auctions.ticket).dossier.id
 

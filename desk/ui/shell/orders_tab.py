@@ -1,0 +1,46 @@
+"""The Orders screen's place in the window. The screen is built when first shown."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+
+from desk.domain.core.bids import Bid
+from desk.ui.bidding.drafts import DraftKeeper
+from desk.ui.kit.backend import Backend
+from desk.ui.rounds.round_page import RoundPage
+from desk.ui.shell.pages import Pages
+
+if TYPE_CHECKING:
+    from desk.ui.orders.orders_page import OrdersPage
+
+
+class OrdersTab(QObject):
+    def __init__(
+        self, backend: Backend, pages: Pages, round_page: RoundPage, drafts: DraftKeeper
+    ) -> None:
+        super().__init__(pages)
+        self._backend, self._pages, self._round, self._drafts = backend, pages, round_page, drafts
+        self._was_sales = False
+        pages.builders["orders"] = lambda: self.page
+        backend.changed.connect(self._greet_sales)
+        backend.ticked.connect(self._greet_sales)  # signing in need not change the overview
+
+    @cached_property
+    def page(self) -> "OrdersPage":
+        from desk.ui.orders.orders_page import OrdersPage
+
+        made = OrdersPage(self._backend, self._drafts)
+        made.packing.taken.connect(self._take)
+        return made
+
+    def _take(self, auction_id: str, bids: Sequence[Bid]) -> None:
+        self._pages.show_page("round")
+        self._round.take_packing(auction_id, bids)
+
+    def _greet_sales(self) -> None:
+        if self._backend.is_sales_only != self._was_sales:
+            self._was_sales = not self._was_sales
+            if self._was_sales:
+                self._pages.show_page("orders")
