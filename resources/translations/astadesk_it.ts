@@ -1021,10 +1021,6 @@
       <translation>Descrizione</translation>
     </message>
     <message>
-      <source>Drop one file at a time.</source>
-      <translation>Trascinare un file alla volta.</translation>
-    </message>
-    <message>
       <source>EARLIER</source>
       <translation>PRECEDENTI</translation>
     </message>
@@ -4020,6 +4016,10 @@
       <translation>Annulla</translation>
     </message>
     <message>
+      <source>Drop one file at a time.</source>
+      <translation>Trascinare un file alla volta.</translation>
+    </message>
+    <message>
       <source>It is in the log.</source>
       <translation>È riportato nel log.</translation>
     </message>
@@ -4162,24 +4162,84 @@
   <context>
     <name>orders</name>
     <message>
+      <source>A bid of our own</source>
+      <translation>Offerta propria</translation>
+    </message>
+    <message>
       <source>A line takes at most 10,000 orders.</source>
       <translation>Un titolo ammette al massimo 10.000 ordini.</translation>
+    </message>
+    <message>
+      <source>Account</source>
+      <translation>Conto</translation>
+    </message>
+    <message>
+      <source>Add</source>
+      <translation>Aggiungi</translation>
+    </message>
+    <message>
+      <source>Add a bid of our own…</source>
+      <translation>Aggiungi un'offerta propria…</translation>
+    </message>
+    <message>
+      <source>Adjust</source>
+      <translation>Ritocca</translation>
     </message>
     <message>
       <source>Allocation</source>
       <translation>Ripartizione</translation>
     </message>
     <message>
+      <source>Allocation (F6)</source>
+      <translation>Ripartizione (F6)</translation>
+    </message>
+    <message>
       <source>Allotted</source>
       <translation>Assegnato</translation>
+    </message>
+    <message>
+      <source>Already in the book</source>
+      <translation>Già nel book</translation>
+    </message>
+    <message>
+      <source>Amount</source>
+      <translation>Importo</translation>
+    </message>
+    <message>
+      <source>Amount, mln</source>
+      <translation>Importo, mln</translation>
     </message>
     <message>
       <source>An order is for a multiple of € 1,000, and this is for € {amount}.</source>
       <translation>Un ordine è per un multiplo di € 1.000, e questo è per € {amount}.</translation>
     </message>
     <message>
+      <source>As it was typed.</source>
+      <translation>Come è stato digitato.</translation>
+    </message>
+    <message>
       <source>Back to the proposal</source>
       <translation>Torna alla proposta</translation>
+    </message>
+    <message>
+      <source>Bid each run's least competitive limit: we risk nothing, and a client may miss.</source>
+      <translation>Offrire il limite meno competitivo di ogni gruppo: non rischiamo nulla, ma un cliente può restare escluso.</translation>
+    </message>
+    <message>
+      <source>Bids to compare with the orders</source>
+      <translation>Offerte da confrontare con gli ordini</translation>
+    </message>
+    <message>
+      <source>Cancel order {reference}?</source>
+      <translation>Annullare l'ordine {reference}?</translation>
+    </message>
+    <message>
+      <source>Cancel order…</source>
+      <translation>Annulla ordine…</translation>
+    </message>
+    <message>
+      <source>Cancel the order</source>
+      <translation>Annulla l'ordine</translation>
     </message>
     <message>
       <source>Cancelled earlier, and left cancelled: {orders}.</source>
@@ -4190,12 +4250,32 @@
       <translation>Modifica</translation>
     </message>
     <message>
+      <source>Change (F2)</source>
+      <translation>Modifica (F2)</translation>
+    </message>
+    <message>
       <source>Change a share</source>
       <translation>Modifica una quota</translation>
     </message>
     <message>
       <source>Change a share…</source>
       <translation>Modifica una quota…</translation>
+    </message>
+    <message>
+      <source>Changed orders</source>
+      <translation>Ordini modificati</translation>
+    </message>
+    <message>
+      <source>Changing order {reference}. Esc leaves it as it is.</source>
+      <translation>Modifica dell'ordine {reference}. Esc lo lascia com'è.</translation>
+    </message>
+    <message>
+      <source>Choose an order in the book first.</source>
+      <translation>Scegliere prima un ordine nel book.</translation>
+    </message>
+    <message>
+      <source>Choose an order to see each of its entries.</source>
+      <translation>Scegliere un ordine per vederne tutte le registrazioni.</translation>
     </message>
     <message>
       <source>Client</source>
@@ -4226,8 +4306,40 @@
       <translation>Confermata da {user}, {time}.</translation>
     </message>
     <message>
+      <source>Ctrl+N new order   ·   Ctrl+V paste   ·   F2 change   ·   Del cancel</source>
+      <translation>Ctrl+N nuovo ordine   ·   Ctrl+V incolla   ·   F2 modifica   ·   Canc annulla</translation>
+    </message>
+    <message>
+      <source>Ctrl+PgUp, PgDown another line</source>
+      <translation>Ctrl+PagSu, PagGiù altro titolo</translation>
+    </message>
+    <message>
+      <source>Due to clients</source>
+      <translation>Dovuto ai clienti</translation>
+    </message>
+    <message>
+      <source>Earlier entry</source>
+      <translation>Registrazione precedente</translation>
+    </message>
+    <message>
+      <source>Enter in the book</source>
+      <translation>Inserisci nel book</translation>
+    </message>
+    <message>
+      <source>Entered by</source>
+      <translation>Inserito da</translation>
+    </message>
+    <message>
       <source>Entered, changed or cancelled after the cut-off or the result: {orders}. The proposal gives these no more than was ordered in time.</source>
       <translation>Ordini inseriti, modificati o annullati dopo il termine o il risultato: {orders}. La proposta non assegna loro più di quanto richiesto in tempo.</translation>
+    </message>
+    <message>
+      <source>Entries of the chosen order</source>
+      <translation>Registrazioni dell'ordine scelto</translation>
+    </message>
+    <message>
+      <source>Entries, latest first</source>
+      <translation>Registrazioni, dalla più recente</translation>
     </message>
     <message>
       <source>Every limit is far from the reference of {level}.</source>
@@ -4242,6 +4354,18 @@
       <translation>Esporta in FIX…</translation>
     </message>
     <message>
+      <source>F9 pack   ·   Ctrl+P pin   ·   Ctrl+M move   ·   Ctrl+B own bid   ·   Ctrl+L chart, then ←→</source>
+      <translation>F9 accorpa   ·   Ctrl+P fissa   ·   Ctrl+M sposta   ·   Ctrl+B offerta propria   ·   Ctrl+L grafico, poi ←→</translation>
+    </message>
+    <message>
+      <source>F9 proposes the best packing.</source>
+      <translation>F9 propone il miglior accorpamento.</translation>
+    </message>
+    <message>
+      <source>Flat</source>
+      <translation>In pari</translation>
+    </message>
+    <message>
       <source>Folder for the confirmations</source>
       <translation>Cartella per le conferme</translation>
     </message>
@@ -4250,8 +4374,40 @@
       <translation>Indicare il motivo dello scostamento dalla proposta.</translation>
     </message>
     <message>
+      <source>I have read the warnings: {count}</source>
+      <translation>Ho letto gli avvisi: {count}</translation>
+    </message>
+    <message>
+      <source>If it clears at {quote}</source>
+      <translation>Aggiudicazione a {quote}</translation>
+    </message>
+    <message>
+      <source>It carries no order, and leaves the orders one bid fewer.</source>
+      <translation>Non porta ordini, e lascia agli ordini un'offerta in meno.</translation>
+    </message>
+    <message>
+      <source>It will ride on a bid at this level. Its limit does not change.</source>
+      <translation>Confluirà in un'offerta a questo livello. Il suo limite non cambia.</translation>
+    </message>
+    <message>
+      <source>Its bid</source>
+      <translation>Offerta</translation>
+    </message>
+    <message>
+      <source>Keep it</source>
+      <translation>Mantienilo</translation>
+    </message>
+    <message>
       <source>Language</source>
       <translation>Lingua</translation>
+    </message>
+    <message>
+      <source>Leave it empty for an order at market.</source>
+      <translation>Lasciare vuoto per un ordine al meglio.</translation>
+    </message>
+    <message>
+      <source>Level {quote} pinned</source>
+      <translation>Livello {quote} fissato</translation>
     </message>
     <message>
       <source>Likewise: {orders}.</source>
@@ -4262,6 +4418,26 @@
       <translation>Limite</translation>
     </message>
     <message>
+      <source>Long</source>
+      <translation>Lunghi</translation>
+    </message>
+    <message>
+      <source>Move order {reference}</source>
+      <translation>Sposta l'ordine {reference}</translation>
+    </message>
+    <message>
+      <source>Move the chosen order…</source>
+      <translation>Sposta l'ordine scelto…</translation>
+    </message>
+    <message>
+      <source>Moved, € × ticks</source>
+      <translation>Spostato, € × tick</translation>
+    </message>
+    <message>
+      <source>New orders</source>
+      <translation>Ordini nuovi</translation>
+    </message>
+    <message>
       <source>No client has an order.</source>
       <translation>Nessun cliente ha ordini.</translation>
     </message>
@@ -4270,8 +4446,32 @@
       <translation>Nessuna colonna ha una di queste intestazioni: {names}.</translation>
     </message>
     <message>
+      <source>No level leaves us long or short.</source>
+      <translation>Nessun livello ci lascia lunghi o corti.</translation>
+    </message>
+    <message>
+      <source>No orders or bids to draw.</source>
+      <translation>Nessun ordine né offerta da mostrare.</translation>
+    </message>
+    <message>
       <source>No orders were found. Head the columns reference, client, limit and amount.</source>
       <translation>Nessun ordine trovato. Intestare le colonne riferimento, cliente, limite e importo.</translation>
+    </message>
+    <message>
+      <source>No orders yet. Type one above, paste them from a spreadsheet, or drop a file.</source>
+      <translation>Ancora nessun ordine. Digitarne uno qui sopra, incollarli da un foglio o trascinare un file.</translation>
+    </message>
+    <message>
+      <source>No placement, supplementary or buyback is announced.</source>
+      <translation>Non è annunciato alcun collocamento, supplementare o riacquisto.</translation>
+    </message>
+    <message>
+      <source>Not covered: {count}, for {amount}</source>
+      <translation>Scoperti: {count}, per {amount}</translation>
+    </message>
+    <message>
+      <source>Nothing is sent from here.</source>
+      <translation>Da qui non si invia nulla.</translation>
     </message>
     <message>
       <source>Nothing was confirmed: the allocation has changed since you looked.</source>
@@ -4282,12 +4482,32 @@
       <translation>Nulla è stato inserito: nel frattempo l'ordine {reference} è cambiato.</translation>
     </message>
     <message>
+      <source>One bid will be at this level, however the rest are packed.</source>
+      <translation>Un'offerta sarà a questo livello, comunque si accorpi il resto.</translation>
+    </message>
+    <message>
       <source>Order</source>
       <translation>Ordine</translation>
     </message>
     <message>
+      <source>Order book</source>
+      <translation>Book degli ordini</translation>
+    </message>
+    <message>
+      <source>Order book (F6)</source>
+      <translation>Book (F6)</translation>
+    </message>
+    <message>
       <source>Order {reference} is given twice.</source>
       <translation>L'ordine {reference} compare due volte.</translation>
+    </message>
+    <message>
+      <source>Order {reference} is in the book.</source>
+      <translation>L'ordine {reference} è nel book.</translation>
+    </message>
+    <message>
+      <source>Order {reference} moved to {quote}</source>
+      <translation>Ordine {reference} spostato a {quote}</translation>
     </message>
     <message>
       <source>Order {reference} was cancelled. To enter it again, give it a new reference.</source>
@@ -4298,8 +4518,28 @@
       <translation>Richiesto</translation>
     </message>
     <message>
+      <source>Orders</source>
+      <translation>Ordini</translation>
+    </message>
+    <message>
+      <source>Orders against bids, level by level</source>
+      <translation>Ordini e offerte, livello per livello</translation>
+    </message>
+    <message>
       <source>Orders are taken for placements, supplementaries and buybacks only.</source>
       <translation>Gli ordini si raccolgono solo per collocamenti, supplementari e riacquisti.</translation>
+    </message>
+    <message>
+      <source>Orders at market</source>
+      <translation>Ordini al meglio</translation>
+    </message>
+    <message>
+      <source>Orders at market bid at {quote}</source>
+      <translation>Ordini al meglio offerti a {quote}</translation>
+    </message>
+    <message>
+      <source>Orders: {count}, for {amount}</source>
+      <translation>Ordini: {count}, per {amount}</translation>
     </message>
     <message>
       <source>Other rows skipped: {count}.</source>
@@ -4334,12 +4574,64 @@
       <translation>Controvalore conto proprio</translation>
     </message>
     <message>
+      <source>Own bid of {bid}</source>
+      <translation>Offerta propria di {bid}</translation>
+    </message>
+    <message>
+      <source>Own orders</source>
+      <translation>Ordini propri</translation>
+    </message>
+    <message>
       <source>PROVISIONAL</source>
       <translation>PROVVISORIA</translation>
     </message>
     <message>
+      <source>Pack (F9)</source>
+      <translation>Accorpa (F9)</translation>
+    </message>
+    <message>
+      <source>Pack again</source>
+      <translation>Riaccorpa</translation>
+    </message>
+    <message>
+      <source>Packing</source>
+      <translation>Accorpamento</translation>
+    </message>
+    <message>
+      <source>Paste</source>
+      <translation>Incolla</translation>
+    </message>
+    <message>
+      <source>Pin a level</source>
+      <translation>Fissa un livello</translation>
+    </message>
+    <message>
+      <source>Pin a level…</source>
+      <translation>Fissa un livello…</translation>
+    </message>
+    <message>
+      <source>Proposal</source>
+      <translation>Proposta</translation>
+    </message>
+    <message>
+      <source>Put in the grid (Ctrl+G)</source>
+      <translation>In griglia (Ctrl+G)</translation>
+    </message>
+    <message>
+      <source>Quote for orders at market…</source>
+      <translation>Quotazione per gli ordini al meglio…</translation>
+    </message>
+    <message>
       <source>Reason for departing from the proposal</source>
       <translation>Motivo dello scostamento dalla proposta</translation>
+    </message>
+    <message>
+      <source>Reference no.</source>
+      <translation>N. ordine</translation>
+    </message>
+    <message>
+      <source>Remove</source>
+      <translation>Rimuovi</translation>
     </message>
     <message>
       <source>Save confirmations…</source>
@@ -4348,6 +4640,10 @@
     <message>
       <source>Several sheets hold orders ({names}). Copy and paste the one you mean.</source>
       <translation>Più fogli contengono ordini ({names}). Copiare e incollare quello voluto.</translation>
+    </message>
+    <message>
+      <source>Short</source>
+      <translation>Corti</translation>
     </message>
     <message>
       <source>Tax and commission are not included.</source>
@@ -4386,6 +4682,18 @@
       <translation>La ripartizione è riaperta: le condizioni sono cambiate. Confermarla di nuovo.</translation>
     </message>
     <message>
+      <source>The bids in the grid</source>
+      <translation>Le offerte in griglia</translation>
+    </message>
+    <message>
+      <source>The bids that stand</source>
+      <translation>Le offerte valide</translation>
+    </message>
+    <message>
+      <source>The book has changed. F9 packs it again.</source>
+      <translation>Il book è cambiato. F9 lo riaccorpa.</translation>
+    </message>
+    <message>
       <source>The client ordered {amount}.</source>
       <translation>Il cliente ha ordinato {amount}.</translation>
     </message>
@@ -4418,6 +4726,10 @@
       <translation>L'ordine non indica un cliente e non è in conto proprio.</translation>
     </message>
     <message>
+      <source>The proposed bids</source>
+      <translation>Le offerte proposte</translation>
+    </message>
+    <message>
       <source>The reference or the client holds a character that cannot be seen.</source>
       <translation>Il riferimento o il cliente contiene un carattere invisibile.</translation>
     </message>
@@ -4446,6 +4758,22 @@
       <translation>Le operazioni con i clienti sono escluse.</translation>
     </message>
     <message>
+      <source>Their amount</source>
+      <translation>Loro importo</translation>
+    </message>
+    <message>
+      <source>Their limits</source>
+      <translation>Loro limiti</translation>
+    </message>
+    <message>
+      <source>There are no orders in it.</source>
+      <translation>Non contiene ordini.</translation>
+    </message>
+    <message>
+      <source>There are no orders to pack.</source>
+      <translation>Non ci sono ordini da accorpare.</translation>
+    </message>
+    <message>
       <source>There is no client's order {reference}.</source>
       <translation>Non esiste l'ordine di un cliente {reference}.</translation>
     </message>
@@ -4454,8 +4782,16 @@
       <translation>Non ci sono operazioni in titoli da esportare.</translation>
     </message>
     <message>
+      <source>These bids cover every order.</source>
+      <translation>Queste offerte coprono ogni ordine.</translation>
+    </message>
+    <message>
       <source>These columns could hold the same thing: {names}. Keep one.</source>
       <translation>Queste colonne potrebbero contenere lo stesso dato: {names}. Tenerne una.</translation>
+    </message>
+    <message>
+      <source>They get a bid of their own, instead of riding on the most competitive one.</source>
+      <translation>Avranno un'offerta a parte, invece di confluire nella più competitiva.</translation>
     </message>
     <message>
       <source>This auction takes no price, so a limit is not applied: {orders}.</source>
@@ -4474,16 +4810,48 @@
       <translation>Questo titolo non ha un ordine {reference}.</translation>
     </message>
     <message>
+      <source>This line is closed to bids.</source>
+      <translation>Il titolo non accetta più offerte.</translation>
+    </message>
+    <message>
       <source>This may be an order, but it is out of line with the others.</source>
       <translation>Potrebbe essere un ordine, ma non è allineato agli altri.</translation>
+    </message>
+    <message>
+      <source>Time</source>
+      <translation>Ora</translation>
+    </message>
+    <message>
+      <source>Top-up</source>
+      <translation>Integrazione</translation>
+    </message>
+    <message>
+      <source>Total</source>
+      <translation>Totale</translation>
     </message>
     <message>
       <source>Totals</source>
       <translation>Totali</translation>
     </message>
     <message>
+      <source>Type a bid.</source>
+      <translation>Digitare un'offerta.</translation>
+    </message>
+    <message>
+      <source>Warnings, and what was left out</source>
+      <translation>Avvisi, e ciò che è stato tralasciato</translation>
+    </message>
+    <message>
+      <source>We are allotted</source>
+      <translation>Assegnato a noi</translation>
+    </message>
+    <message>
       <source>We do not know which of our bids stood, so the prices proposed may be wrong.</source>
       <translation>Non sappiamo quali nostre offerte fossero valide: i prezzi proposti potrebbero essere errati.</translation>
+    </message>
+    <message>
+      <source>With bids at that level filled in full.</source>
+      <translation>Con le offerte a quel livello accolte per intero.</translation>
     </message>
     <message>
       <source>With no headings, columns were read as reference, client, account, limit and amount.</source>
@@ -4492,6 +4860,22 @@
     <message>
       <source>With no headings, columns were read as reference, client, limit and amount.</source>
       <translation>Senza intestazioni, le colonne sono state lette come riferimento, cliente, limite e importo.</translation>
+    </message>
+    <message>
+      <source>Within limits</source>
+      <translation>Entro i limiti</translation>
+    </message>
+    <message>
+      <source>Worst case</source>
+      <translation>Caso peggiore</translation>
+    </message>
+    <message>
+      <source>Worst case: long {amount}</source>
+      <translation>Caso peggiore: lunghi di {amount}</translation>
+    </message>
+    <message>
+      <source>Worst case: short {amount}</source>
+      <translation>Caso peggiore: corti di {amount}</translation>
     </message>
     <message>
       <source>Your changes are not confirmed yet.</source>
@@ -4522,8 +4906,24 @@
       <translation>dopo il termine</translation>
     </message>
     <message>
+      <source>already in</source>
+      <translation>già presente</translation>
+    </message>
+    <message>
+      <source>cancelled order</source>
+      <translation>annullato</translation>
+    </message>
+    <message>
+      <source>changed order</source>
+      <translation>modificato</translation>
+    </message>
+    <message>
       <source>confirmed</source>
       <translation>confermata</translation>
+    </message>
+    <message>
+      <source>covered</source>
+      <translation>coperto</translation>
     </message>
     <message>
       <source>departs</source>
@@ -4540,6 +4940,18 @@
     <message>
       <source>it is marked {mark}</source>
       <translation>contrassegnata {mark}</translation>
+    </message>
+    <message>
+      <source>mln</source>
+      <translation>mln</translation>
+    </message>
+    <message>
+      <source>new order</source>
+      <translation>nuovo</translation>
+    </message>
+    <message>
+      <source>{amount} at market</source>
+      <translation>{amount} al meglio</translation>
     </message>
     <message>
       <source>{quote} is off the tick of {tick}.</source>
@@ -6024,10 +6436,6 @@
       <translation>Un tick: Alt+↑↓ riga, Ctrl+↑↓ titolo, Ctrl+Maiusc+↑↓ tornata   ·   Alt+←→ altro titolo   ·   Ctrl+L riferimento, poi +4 come scarto   ·   Ctrl+V incolla   ·   Ctrl+T scheda   ·   Ctrl+R recovery   ·   Ctrl+Invio riepilogo</translation>
     </message>
     <message>
-      <source>Amount</source>
-      <translation>Importo</translation>
-    </message>
-    <message>
       <source>Amount (mln)</source>
       <translation>Importo (mln)</translation>
     </message>
@@ -6142,6 +6550,14 @@ aggiudicazione</translation>
       <translation>Titoli</translation>
     </message>
     <message>
+      <source>Lines packed: {count}. Ctrl+Z undoes it.</source>
+      <translation>Titoli accorpati: {count}. Ctrl+Z annulla.</translation>
+    </message>
+    <message>
+      <source>Lines that could not be packed: {count}.</source>
+      <translation>Titoli che non è stato possibile accorpare: {count}.</translation>
+    </message>
+    <message>
       <source>Lines to send: {count}</source>
       <translation>Titoli da inviare: {count}</translation>
     </message>
@@ -6224,6 +6640,18 @@ medio</translation>
     <message>
       <source>Our check</source>
       <translation>Riscontro</translation>
+    </message>
+    <message>
+      <source>Pack the line's orders</source>
+      <translation>Accorpa gli ordini del titolo</translation>
+    </message>
+    <message>
+      <source>Pack the round's orders</source>
+      <translation>Accorpa gli ordini della tornata</translation>
+    </message>
+    <message>
+      <source>Packed, with a top-up of {amount}.</source>
+      <translation>Ordini accorpati, con un'integrazione di {amount}.</translation>
     </message>
     <message>
       <source>Paste from a spreadsheet</source>
@@ -6330,6 +6758,10 @@ medio</translation>
       <translation>La tabella non indica il titolo, ed è stata inserita in {line}.</translation>
     </message>
     <message>
+      <source>There are no orders to pack in an open line here.</source>
+      <translation>Qui nessun titolo aperto ha ordini da accorpare.</translation>
+    </message>
+    <message>
       <source>These bids are not known to stand.</source>
       <translation>Queste offerte non risultano valide presso la Banca.</translation>
     </message>
@@ -6348,10 +6780,6 @@ medio</translation>
     <message>
       <source>To the cut-off</source>
       <translation>Al termine</translation>
-    </message>
-    <message>
-      <source>Total</source>
-      <translation>Totale</translation>
     </message>
     <message>
       <source>Type the bids, paste a sheet or drop a file. Ctrl+Shift+O links a workbook.</source>
@@ -6487,10 +6915,6 @@ medio</translation>
     <message>
       <source>A second person approves above</source>
       <translation>Seconda approvazione oltre</translation>
-    </message>
-    <message>
-      <source>Add</source>
-      <translation>Aggiungi</translation>
     </message>
     <message>
       <source>Agents</source>
@@ -6687,10 +7111,6 @@ medio</translation>
     <message>
       <source>Port</source>
       <translation>Porta</translation>
-    </message>
-    <message>
-      <source>Remove</source>
-      <translation>Rimuovi</translation>
     </message>
     <message>
       <source>SMTP server</source>

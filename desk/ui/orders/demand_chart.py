@@ -118,9 +118,10 @@ class DemandChart(QWidget):
             bids.append([QPointF(left, offered), QPointF(right, offered)])
             gap = QRectF(QPointF(left, asked), QPointF(right, offered)).normalized()
             ink = colours.bad if offered > asked else colours.accent
-            painter.fillRect(gap, _faint(ink, 45))
+            painter.fillRect(
+                gap, _faint(colours.caution, 110) if one is self.worst else _faint(ink, 45)
+            )
             if one is self.worst:
-                painter.fillRect(gap.adjusted(0, 0, 1, 0), _faint(colours.caution, 130))
                 painter.setPen(QColor(colours.caution))
                 spot = QRectF(gap.center().x() - 8, gap.top() - 18, 16, 16)
                 painter.drawText(spot, _CENTRE, "▼")

@@ -31,7 +31,7 @@ class OrderEntry(QWidget):
         self.account.setFixedWidth(112)
         self.enter = button(tr("Add"), self.submitted.emit)
         for field, name, width in (
-            (self.reference, tr("Reference no."), 92),
+            (self.reference, tr("Reference no."), 104),
             (self.client, tr("Client"), 0),
             (self.limit, tr("Limit"), 78),
             (self.amount, tr("Amount, mln") if in_millions else tr("Amount"), 104),

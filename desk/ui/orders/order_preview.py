@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QWidget
 
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Auction
@@ -15,7 +15,7 @@ from desk.domain.orders.order import Order
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.table import Column
-from desk.ui.kit.widgets import Figures, button, label
+from desk.ui.kit.widgets import Figures, button, label, signed
 from desk.ui.orders.order_table import LongTable, Sized, client_text, limit_text, order_text
 from desk.workflows.orders import order_book
 from desk.workflows.orders.order_book import Preview
@@ -50,13 +50,10 @@ class PreviewDialog(Dialog):
                 tr("Already in the book"): str(len(preview.known)),
             }
         )
-        said = [Statement(Tone.CAUTION, warning.text) for warning in preview.warnings]
-        said += (Statement(Tone.PLAIN, note) for note in notes)
-        self.notes = LongTable[Statement](
-            tr("Notes"), [Sized(Column(tr("Warnings, and what was left out"), _same, stretch=True))]
-        )
-        self.notes.start_with(said)
-        self.notes.fit_height(5)
+        said = [signed(Tone.CAUTION, warning.text) for warning in preview.warnings] + list(notes)
+        self.notes = QPlainTextEdit("\n".join(said), readOnly=True, tabChangesFocus=True)
+        self.notes.setAccessibleName(tr("Warnings, and what was left out"))
+        self.notes.setFixedHeight(24 + 22 * min(5, len(said)))
         self.accepted_warnings = QCheckBox(
             tr("I have read the warnings: {count}", count=len(preview.warnings))
         )
@@ -79,10 +76,6 @@ class PreviewDialog(Dialog):
         self.accepted_warnings.setVisible(bool(preview.warnings))
         self.enter_presses(self.enter)
         (self.accepted_warnings if preview.warnings else self.enter).setFocus()
-
-
-def _same(statement: Statement) -> Statement:
-    return statement
 
 
 def _rows(preview: Preview) -> list[_Row]:

@@ -5,24 +5,23 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut, QShowEvent
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QWidget
 
 from desk.domain.book.dossier import Dossier
 from desk.domain.core import auction_text
 from desk.domain.core.bids import Bid
 from desk.domain.core.language import tr
-from desk.domain.core.times import show_countdown, show_moment, start_of_day
+from desk.domain.core.times import show_countdown, show_moment
 from desk.domain.core.tone import Tone
 from desk.domain.orders.cover import Cover, cover
 from desk.domain.orders.exposure import Exposure, ladder
-from desk.domain.orders.order import takes_orders
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dropping import take_drop
-from desk.ui.kit.fields import Choice
 from desk.ui.kit.widgets import Note, button, column, holding, label, row
 from desk.ui.orders.book_panel import BookPanel
 from desk.ui.orders.exposure_panel import ExposurePanel
+from desk.ui.orders.line_choice import LineChoice
 from desk.ui.orders.line_foot import orders_text, uncovered_text
 from desk.ui.orders.packing_panel import PackingPanel
 from desk.workflows.bidding.bank_position_text import last_known_text
@@ -42,12 +41,9 @@ class OrdersPage(QWidget):
         super().__init__()
         self._backend, self._drafts = backend, drafts
         self.dossier = Dossier(id="")
-        self._offered: list[tuple[object, str]] = []
         self._asked: object = None
         self._was_open = False
-        self.line = Choice(tr("Auction"))
-        self.line.setObjectName("rounds")
-        self.line.setMinimumWidth(330)
+        self.line = LineChoice()
         self.terms, self.summary, self.hint = Note(bold=True), Note(), Note(12, muted=True)
         self.flip = button("", self._flip)
         self.book = BookPanel(backend)
@@ -55,19 +51,14 @@ class OrdersPage(QWidget):
         self.exposure = ExposurePanel()
         self._bidding = holding(right := column(self.packing, self.exposure, spacing=4))
         right.setStretch(1, 1)
-        self._working = holding(sides := row(self.book, self._bidding, spacing=12))
-        sides.setStretch(0, 1)
-        sides.setStretch(1, 1)
+        self._working = holding(_halves(self.book, self._bidding))
         self.empty = label(tr("No placement, supplementary or buyback is announced."), muted=True)
         self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._middle = QStackedWidget()
         self._middle.addWidget(self.empty)
         self._middle.addWidget(self._working)
-        self._band = holding(
-            band := row(self.line, self.terms, self.summary, self.flip, spacing=12)
-        )
-        band.setStretch(1, 2)
-        band.setStretch(2, 3)
+        above = row(self.line, self.terms, spacing=12), row(self.summary, self.flip)
+        self._band = holding(_halves(*map(holding, above)))
         layout = column(self._band, self._middle, self.hint, spacing=5)
         layout.setContentsMargins(10, 4, 10, 4)
         layout.setStretch(1, 1)
@@ -81,8 +72,8 @@ class OrdersPage(QWidget):
             (self.packing, "Ctrl+G", self.packing.put_in_grid),
             (self.packing, "Ctrl+L", self.exposure.chart.setFocus),
             (self.flip, "F6", self._flip),
-            (self, "Ctrl+PgUp", lambda: self._step(-1)),
-            (self, "Ctrl+PgDown", lambda: self._step(1)),
+            (self, "Ctrl+PgUp", lambda: self.line.step(-1)),
+            (self, "Ctrl+PgDown", lambda: self.line.step(1)),
         ):
             QShortcut(QKeySequence(keys), owner).activated.connect(action)
         self.line.currentIndexChanged.connect(self._refresh)
@@ -120,7 +111,7 @@ class OrdersPage(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        self._offer_lines()
+        self.line.show_lines(self._backend.overview, self._backend.now())
         old, dossier = self.dossier, self._backend.overview.dossiers.get(self.line.value)
         for part in (self._band, self.hint):
             part.setVisible(dossier is not None)
@@ -144,31 +135,8 @@ class OrdersPage(QWidget):
         self._offer_bids(afresh=old.id != dossier.id)
         self._show_time()
 
-    def _offer_lines(self) -> None:
-        """Today's and later ones, and then earlier ones that had orders."""
-        overview, now = self._backend.overview, self._backend.now()
-        lines = [
-            (one.auction.cutoff < start_of_day(now), one, one.auction)
-            for one in overview.dossiers.values()
-            if one.auction and takes_orders(one.auction) and not one.leg_of
-        ]
-        offered: list[tuple[object, str]] = [
-            (one.id, f"{one.title} · {auction_text.operation_name(auction.operation)}")
-            for is_past, one, auction in sorted(lines, key=lambda line: line[0])
-            if not is_past or overview.orders.get(one.id, _NO_BOOK).orders
-        ]
-        if offered != self._offered:
-            was_empty, self._offered = not self._offered, offered
-            self.line.offer(offered)
-            if was_empty:
-                self.line.choose(next((one.id for _, one, _ in lines if one.is_open(now)), None))
-
     def _book(self) -> OrderBook:
         return self._backend.overview.orders.get(self.dossier.id, _NO_BOOK)
-
-    def _step(self, by: int) -> None:
-        if 0 <= (number := self.line.currentIndex() + by) < self.line.count():
-            self.line.setCurrentIndex(number)
 
     def _flip(self) -> None:
         self._show_allocation(self._middle.currentWidget() is self._working)
@@ -242,6 +210,13 @@ class OrdersPage(QWidget):
                 self.summary.say(Tone.CAUTION if left_out else Tone.PLAIN, "  ·  ".join(said))
 
         self._backend.run(self, work_out, show, lane=Lane.READING)
+
+
+def _halves(left: QWidget, right: QWidget) -> QHBoxLayout:
+    made = row(left, right, spacing=12)
+    made.setStretch(0, 1)
+    made.setStretch(1, 1)
+    return made
 
 
 def _key_hint(sells_only: bool) -> str:

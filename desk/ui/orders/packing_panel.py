@@ -46,7 +46,7 @@ class PackingPanel(QWidget):
         self._under_way = 0
         self.packing: Packing | None = None
         self.table = Table[PackedBid](tr("Proposal"), empty=tr("F9 proposes the best packing."))
-        self.table.setFixedHeight(150)
+        self.table.setFixedHeight(156)
         self.figures, self.said, self.fixed = Figures(), Note(13, muted=True), Note(13, muted=True)
         self.within = QCheckBox(tr("Within limits"))
         self.within.setToolTip(
@@ -68,7 +68,7 @@ class PackingPanel(QWidget):
         self.pack = button(tr("Pack (F9)"), self.propose)
         self.take = button(tr("Put in the grid (Ctrl+G)"), self.put_in_grid, primary=True)
         top = row(heading(tr("Packing")), STRETCH, self.within, self.adjust, self.pack, self.take)
-        foot = row(self.figures, column(self.said, self.fixed, spacing=0))
+        foot = row(self.figures, column(self.said, self.fixed, spacing=0), spacing=20)
         foot.setStretch(1, 1)
         self.figures.setFixedHeight(38)
         self.setLayout(column(top, self.table, foot, spacing=4))
@@ -139,8 +139,9 @@ class PackingPanel(QWidget):
         self.take.setEnabled(self._is_open and has_bids and not (is_stale or self._under_way))
         for control in (self.pack, self.adjust, self._adding):
             control.setEnabled(self._is_open)
-        for control in (self.within, *self._quoted):
-            control.setEnabled(self._is_open and quoted)
+        self.within.setEnabled(self._is_open and quoted)
+        for action in self._quoted:
+            action.setEnabled(self._is_open and quoted)
         if not self._under_way:
             self.within.setChecked(book.plan.within)
         if self._problem:

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 
 from desk.domain.core.bids import Bid
-from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit.backend import Backend
 from desk.ui.rounds.round_page import RoundPage
 from desk.ui.shell.pages import Pages
+from desk.ui.shell.ticket import Ticket
 
 if TYPE_CHECKING:
     from desk.ui.orders.orders_page import OrdersPage
@@ -18,10 +18,10 @@ if TYPE_CHECKING:
 
 class OrdersTab(QObject):
     def __init__(
-        self, backend: Backend, pages: Pages, round_page: RoundPage, drafts: DraftKeeper
+        self, backend: Backend, pages: Pages, round_page: RoundPage, ticket: Ticket
     ) -> None:
         super().__init__(pages)
-        self._backend, self._pages, self._round, self._drafts = backend, pages, round_page, drafts
+        self._backend, self._pages, self._round, self._ticket = backend, pages, round_page, ticket
         self._was_sales = False
         pages.builders["orders"] = lambda: self.page
         backend.changed.connect(self._greet_sales)
@@ -31,7 +31,7 @@ class OrdersTab(QObject):
     def page(self) -> "OrdersPage":
         from desk.ui.orders.orders_page import OrdersPage
 
-        made = OrdersPage(self._backend, self._drafts)
+        made = OrdersPage(self._backend, self._ticket.bids.drafts)
         made.packing.taken.connect(self._take)
         return made
 
@@ -42,5 +42,7 @@ class OrdersTab(QObject):
     def _greet_sales(self) -> None:
         if self._backend.is_sales_only != self._was_sales:
             self._was_sales = not self._was_sales
+            for bidding in (self._round, self._ticket):
+                bidding.setEnabled(not self._was_sales)
             if self._was_sales:
                 self._pages.show_page("orders")

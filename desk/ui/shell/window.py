@@ -65,9 +65,7 @@ class MainWindow(QMainWindow):
         self.round = RoundPage(self.backend, self.auctions.ticket.bids.drafts, self._layout)
         self.pages.add_page("round", self.round)
         self.round.ticket_wanted.connect(self._show_ticket)
-        self.orders = OrdersTab(
-            self.backend, self.pages, self.round, self.auctions.ticket.bids.drafts
-        )
+        self.orders = OrdersTab(self.backend, self.pages, self.round, self.auctions.ticket)
         FirstPage(self.backend, self.pages, self._show_page)
         self.setWindowTitle(f"Asta Desk · {desk.settings.network.environment.label}")
         strip = row(self.pages.tabs, self.alarms)
