@@ -91,6 +91,9 @@ def test_audit_exits_with_1_on_a_broken_chain(astadesk, bank):
 def test_demo_leaves_messages_that_decode_and_no_trace_in_the_desks_data(astadesk, tmp_path):
     story = astadesk("demo", tmp_path / "demo").out
     assert "The earlier bids still stand" in story
+    assert "40 orders, which are packed into 5 bids" in story
+    assert len(list((tmp_path / "demo/confirmations").glob("*.pdf"))) >= 5
+    assert b"\x01452=3\x01" in (tmp_path / "demo/trades.fix").read_bytes()
     files = list((tmp_path / "demo").rglob("*.rni"))
     assert {astadesk("decode", path).status for path in files} == {0}
     assert [path.name for path in tmp_path.iterdir()] == ["demo"]

@@ -18,6 +18,7 @@ from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
 from desk.domain.orders.allocation import Allocation, Share, propose
 from desk.domain.orders.book import OrderBook
+from desk.domain.orders.cover import cover
 from desk.domain.orders.order import Account, Order, takes_orders
 from desk.domain.settling.reconcile import reconcile
 from desk.journal.records import Action, Event
@@ -42,6 +43,7 @@ class Sharing:
     superseded: Event | None  # the confirmation before that
     reopened: str | None
     late: tuple[str, ...]  # the orders entered, changed or cancelled too late
+    uncovered: tuple[str, ...]  # those given a share that no bid carried
     version: object  # changes with whatever a decision on it rests on
 
     @property
@@ -54,11 +56,17 @@ class Sharing:
         """What to know before confirming."""
         said = list(_doubts(self.dossier))
         if self.late:
-            more = "…" if len(self.late) > _MOST_NAMED else ""
             text = tr(
                 "Entered, changed or cancelled after the cut-off or the result: {orders}. "
                 "The proposal gives these no more than was ordered in time.",
-                orders=", ".join(self.late[:_MOST_NAMED]) + more,
+                orders=_listed(self.late),
+            )
+            said.append(text)
+        if self.uncovered:
+            text = tr(
+                "Our bids did not cover these orders, which came in time and share in the "
+                "allotment: {orders}.",
+                orders=_listed(self.uncovered),
             )
             said.append(text)
         return said
@@ -96,6 +104,9 @@ def sharing_from(dossier: Dossier, events: Sequence[Event], *, masked: bool = Fa
         if (order := _counted(auction, then, book.by_reference[then.reference]))
     ]
     found = propose(dossier, counted, book.plan)
+    left_out = {
+        one.reference for one in cover(auction, counted, dossier.standing, book.plan).uncovered
+    }
     given = {share.order.reference: share for share in found.shares}
     clients = [order for order in book.live if order.account is Account.CLIENT]
     shares = (given.get(one.reference, Share(one))._replace(order=one) for one in clients)
@@ -114,6 +125,11 @@ def sharing_from(dossier: Dossier, events: Sequence[Event], *, masked: bool = Fa
         superseded=decisions[-1] if decisions else None,
         reopened=reopened,
         late=_late(timely, book),
+        uncovered=tuple(
+            one.order.reference
+            for one in found.shares
+            if one.amount and one.order.reference in left_out
+        ),
         version=(_basis(dossier), dossier.possible, book.version, confirmed and confirmed.seq),
     )
 
@@ -192,6 +208,10 @@ def _counted(auction: Auction, then: Order, now: Order) -> Order | None:
 def _late(timely: OrderBook, book: OrderBook) -> tuple[str, ...]:
     steps = book.history[len(timely.history) :]
     return tuple(dict.fromkeys(step.after.reference for step in steps))
+
+
+def _listed(references: Sequence[str]) -> str:
+    return ", ".join(references[:_MOST_NAMED]) + ("…" if len(references) > _MOST_NAMED else "")
 
 
 def _doubts(dossier: Dossier) -> Iterator[str]:

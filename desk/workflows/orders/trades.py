@@ -15,7 +15,8 @@ from desk.disk import write_whole
 from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Result, fills_of
-from desk.domain.core.auction import is_tender
+from desk.domain.core.auction import Method, is_tender
+from desk.domain.core.default_figures import RuleBook
 from desk.domain.core.environment import Environment
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
@@ -25,7 +26,7 @@ from desk.domain.settling.exchange_checks import purchase_legs
 from desk.gateway.fix import Trade, as_fix, reports_of, short_id
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
-from desk.protocol.messages import Allotment
+from desk.protocol.messages import Allotment, Announcement
 from desk.workflows.bidding.overview import all_dossiers
 from desk.workflows.core.desk import Desk
 from desk.workflows.orders import allocating
@@ -49,7 +50,7 @@ def export_trades(desk: Desk, path: Path) -> Exported:
             if not dossier.result or dossier.leg_of or is_tender(dossier.id):
                 continue
             legs = [one.id for one in dossiers if one.leg_of == dossier.id]
-            states, said = _history(reader, dossier, legs, sees_names)
+            states, said = _history(reader, desk.rules, dossier, legs, sees_names)
             names = (environment.value, dealer, dossier.id)
             reports += reports_of(
                 {short_id(*names, key): trade for key, trade in state.items()} for state in states
@@ -63,11 +64,13 @@ def export_trades(desk: Desk, path: Path) -> Exported:
 
 
 def _history(
-    reader: Reader, dossier: Dossier, legs: Sequence[str], sees_names: bool
+    reader: Reader, rules: RuleBook, dossier: Dossier, legs: Sequence[str], sees_names: bool
 ) -> tuple[list[_State], list[str]]:
     """The trades after each event that could change them, and what to say of the last."""
     events = reader.history(*allocating.subjects_of(dossier), *legs)
     arrivals = {e.seq: m.result for e, m in from_the_bank(events, Allotment)}
+    announced = [(e, m) for e, m in from_the_bank(events, Announcement) if e.subject not in legs]
+    repeats = {event.seq for event, _ in announced}
     results, prices = dict[str, Result](), dict[str, str]()
     states, notes = list[_State](), list[str]()
     for count, event in enumerate(events, 1):
@@ -77,11 +80,16 @@ def _history(
                 results[subject] = result
         elif event.action == Action.BUYBACK_PRICE_ENTERED:
             prices[event.detail["isin"]] = event.detail["price"]
-        elif event.action not in SHARING_ACTIONS:
+        elif event.action not in SHARING_ACTIONS and event.seq not in repeats:
             continue
         if dossier.id in results:
+            terms = [one.terms(rules) for e, one in announced if e.seq <= event.seq]
+            auction = dossier.auction
             then = replace(
                 dossier,
+                auction=replace(auction, security=terms[-1].security)
+                if auction and terms
+                else auction,
                 result=results[dossier.id],
                 purchases=tuple((_isin(leg), results[leg]) for leg in legs if leg in results),
                 buyback_prices=tuple((isin, Decimal(p)) for isin, p in prices.items() if p),
@@ -99,7 +107,6 @@ def _isin(auction_id: str) -> str:
 def _with_the_treasury(dossier: Dossier, notes: list[str]) -> Iterator[tuple[str, Trade]]:
     result, auction = dossier.result, dossier.auction
     assert result
-    unpriced = tr("Our trade is left out, because its price is not known.")
     first = Trade(
         isin=_isin(dossier.id),
         we_buy=result.dealer_pays,
@@ -114,7 +121,7 @@ def _with_the_treasury(dossier: Dossier, notes: list[str]) -> Iterator[tuple[str
     if first.nominal and first.price:
         yield "ours", first
     elif first.nominal:
-        notes.append(unpriced)
+        notes.append(tr("Our trade is left out, because its price is not known."))
     for leg in purchase_legs(dossier):
         told = leg.reported
         if not (price := (told and told.level) or leg.entered):
@@ -131,6 +138,8 @@ def _average_price(dossier: Dossier, result: Result) -> Decimal | None:
     auction = dossier.auction
     if not (result.allotted and auction and auction.security):
         return None
+    if auction.method in (Method.UNIFORM, Method.FIXED) and result.level is not None:
+        return valuer_for(auction).price(result.level)
     fills = [fill for fill in fills_of(auction, dossier.standing, result) if fill.allotted]
     priced = [
         (fill.allotted, price)

@@ -11,7 +11,7 @@ from desk.domain.core.bids import Cells
 from desk.domain.core.language import tr
 from desk.domain.core.times import after
 from desk.domain.settling.reconcile import reconcile
-from desk.simulator.market import market_level
+from desk.simulator.market import buyback_price, market_level
 from desk.workflows.admin import event_text, journal_search, keys
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.overview import take_overview
@@ -23,6 +23,7 @@ from desk.workflows.rehearsing import demo_clients
 from desk.workflows.rehearsing.demo_stage import Stage
 from desk.workflows.settling import contract_answers, result_text
 from desk.workflows.settling.auction_record import auction_record
+from desk.workflows.settling.buyback_prices import enter_buyback_price
 from desk.workflows.settling.export import export
 
 
@@ -113,6 +114,9 @@ def _too_late(stage: Stage) -> None:
 
 def _results(stage: Stage) -> None:
     stage.wait(1200)
+    exchange = stage.first(Operation.EXCHANGE, QuoteKind.PRICE)
+    delivered = exchange.exchange_isins[0]
+    enter_buyback_price(stage.desk, exchange.id, delivered, str(buyback_price(delivered)))
     for dossier in take_overview(stage.desk).dossiers.values():
         if dossier.result:
             figures = (f"{name} {value}" for name, value in result_text.headline(dossier).items())

@@ -56,8 +56,6 @@ def cancel_tender(desk: Desk, auction_id: str) -> str:
 
 
 def bring_orders(desk: Desk, auction_id: str) -> str:
-    with _bank_with(desk, auction_id):
-        pass
     count = clients.bring_book(desk, auction_id)
     return tr("Orders of invented clients added to this line's book: {count}.", count=count)
 
