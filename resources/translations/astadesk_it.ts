@@ -4546,6 +4546,10 @@
       <translation>Altre righe saltate: {count}.</translation>
     </message>
     <message>
+      <source>Our bids did not cover these orders, which came in time and share in the allotment: {orders}.</source>
+      <translation>Le nostre offerte non coprivano questi ordini, che sono arrivati in tempo e partecipano alla ripartizione: {orders}.</translation>
+    </message>
+    <message>
       <source>Our gain</source>
       <translation>Nostro utile</translation>
     </message>

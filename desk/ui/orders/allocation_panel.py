@@ -59,6 +59,10 @@ class AllocationPanel(QFrame):
             self.note.say(Tone.PLAIN)
         self._asked = asked
 
+        def done(sharing: Sharing) -> None:
+            if asked == self._asked:
+                self._take(sharing)
+
         def failed(sentence: str) -> None:
             if asked == self._asked:
                 self._take(None)
@@ -67,7 +71,7 @@ class AllocationPanel(QFrame):
         self._backend.run(
             self,
             lambda desk: allocating.sharing_of(desk, dossier.id),
-            lambda sharing: asked == self._asked and self._take(sharing),
+            done,
             failed,
             Lane.READING,
         )
