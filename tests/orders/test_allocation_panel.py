@@ -14,12 +14,8 @@ from tests.support.samples import BTP
 
 
 def test_a_share_is_changed_confirmed_and_reopened(bank, sit_at):
-    trader = sit_at(allot(bank))
-    panel = AllocationPanel(trader.window.backend)
-    panel.setParent(trader.window)
-    panel.resize(1100, 500)
-    panel.show()
-    panel.show_dossier(bank.dossier(BTP))
+    trader = sit_at(allot(bank), "orders")
+    panel = trader.until(lambda: trader.window.findChild(AllocationPanel))
     trader.until(lambda: "38,732,659.36" in panel.table.text())
 
     panel.table.selectRow(0)
@@ -40,8 +36,6 @@ def test_a_share_is_changed_confirmed_and_reopened(bank, sit_at):
     assert panel.papers.isEnabled() and not panel.confirm.isEnabled()
 
     bank.drop(REPLACED)
-    trader.until(lambda: bank.dossier(BTP).result_changes)
-    panel.show_dossier(bank.dossier(BTP))
     trader.until(lambda: "reopened" in panel.said.text())
     assert panel.confirm.isEnabled() and not panel.departures
 

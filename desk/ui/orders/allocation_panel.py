@@ -51,7 +51,8 @@ class AllocationPanel(QFrame):
 
     def show_dossier(self, dossier: Dossier) -> None:
         book = self._backend.overview.orders.get(dossier.id)
-        asked = (dossier.id, (dossier.version, book and book.version, self._backend.desk.user))
+        who = (self._backend.desk.user, self._backend.desk.signed_in)
+        asked = (dossier.id, (dossier.version, book and book.version, who))
         if asked == self._asked:
             return
         if dossier.id != self._asked[0]:
@@ -65,6 +66,7 @@ class AllocationPanel(QFrame):
 
         def failed(sentence: str) -> None:
             if asked == self._asked:
+                self._asked = (dossier.id, None)  # so that the next news tries again
                 self._take(None)
                 self.said.say([Statement(Tone.BAD, sentence)])
 

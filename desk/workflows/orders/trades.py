@@ -169,7 +169,7 @@ def _with_clients(
     except Refused as error:
         notes.append(f"{tr('The trades with clients are left out.')} {error}")
         return
-    if not sharing.confirmed:
+    if not sharing.confirmed and any(share.amount for share in sharing.allocation.shares):
         notes.append(tr("The allocation is not confirmed: its trades are marked PROVISIONAL."))
     for share in sharing.allocation.shares:
         if share.amount and share.price:
