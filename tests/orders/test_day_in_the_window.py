@@ -20,8 +20,8 @@ _NONE = f"0000000/+/{0:018}/00000"
 AT_THE_MARGIN = {
     "6CD": "000000005000000000/000000004833082420/000000000017582420",
     "6CE": "000000520000000000/000000350000000000/0965100/+",
-    "6D1": f"{_NONE}/{_NONE}/0965900/+/0965100/+/0500000/000000350000000000",
 }
+DETAILS = f"6D1:{_NONE}/{_NONE}/0965900/+/0965100/+/0500000/000000350000000000\r\n"
 
 
 def test_forty_pasted_orders_become_five_bids_and_confirmations_that_add_up(
@@ -47,7 +47,7 @@ def test_forty_pasted_orders_become_five_bids_and_confirmations_that_add_up(
 
     trader.press("Ctrl+8")
     clock.advance(bank.dossier(BTP).seconds_left(clock()) + 600)
-    bank.drop(sample("6X3-btp", AT_THE_MARGIN))
+    bank.drop(sample("6X3-btp", AT_THE_MARGIN) + DETAILS.encode())
     panel = page.allocation
     trader.click(panel.confirm)
     trader.until(lambda: panel.sharing.confirmed)
