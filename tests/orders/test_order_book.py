@@ -11,11 +11,11 @@ from desk.intake.orders import read_order_text
 from desk.journal.errors import JournalUnavailable
 from desk.workflows.admin import journal_search, people
 from desk.workflows.bidding import approvals, bid
-from desk.workflows.orders import order_book, packed_bids
+from desk.workflows.orders import allocating, order_book, packed_bids
 from desk.workflows.recovering import recovery
 from desk.workflows.rounds import round_recovery, sending
 from desk.workflows.watching.monitor import Monitor, alarms_now
-from tests.support.samples import BTP, auction, rows
+from tests.support.samples import BTP, auction, rows, sample
 from tests.support.team import PASSPHRASE, create_users
 
 HEAD, ALFA, BETA = "ref,client,limit,amount", "A,Alfa Vita,96.52,5m", "B,Beta Sgr,96.50,3m"
@@ -125,6 +125,20 @@ def test_a_late_order_stales_no_review_and_rings(desk, equipped, clock):
     assert [one.tone for one in about_orders(desk)] == [Tone.BAD]
     equipped.place(BTP, "96,52 9m")
     assert not about_orders(desk)
+
+
+def test_an_allocation_rings_until_confirmed_and_again_when_reopened(desk, equipped, clock):
+    equipped.place(BTP, "96,52 8m")
+    equipped.deliver("6X3-btp")
+    assert [one.tone for one in about_orders(desk)] == [Tone.CAUTION]
+    clock.advance(24 * 3600)
+    assert [one.tone for one in about_orders(desk)] == [Tone.BAD]
+    allocating.confirm(desk, allocating.sharing_of(desk, BTP))
+    assert not about_orders(desk)
+    later = sample("6X3-btp", {"020": "00000000999", "601": "235900"})
+    equipped.deliver(later.replace(b"0964800", b"0964900"))
+    (alarm,) = about_orders(desk)
+    assert alarm.tone is Tone.BAD and alarm.key.startswith("allocation-reopened")
 
 
 def test_four_eyes_hold_packed_bids_and_their_plan(desk):

@@ -50,6 +50,7 @@ def test_one_book_however_it_is_written(text):
         (",Beta,,96.5,1m", "no reference"),
         ("B,,,96.5,1m", "names no client"),
         ("B,Be\x01ta,,96.5,1m", "cannot be seen"),
+        ("B,Societ\ufffd,,96.5,1m", "garbled"),
         ("B,Beta,,96,50,1000000", "comma splitting"),
         ("A,Alfa,,96.5,1m", "also in row 2"),
     ],
@@ -93,6 +94,14 @@ def test_a_workbook_is_read_as_its_owner_sees_it(tmp_path):
         words in "\n".join(notes)
         for words in ("Row 3 skipped, as hidden", "Row 4 skipped, as struck", "IT0005729733")
     )
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_a_guessed_code_page_is_told(tmp_path, encoding):
+    (path := tmp_path / "orders.csv").write_text(f"{HEAD}A,Società Alfa,,96.5,1m", encoding)
+    (order,), notes = read_order_file(path, BTP)
+    assert order.client == "Società Alfa"
+    assert ("not in Unicode" in notes[0]) == (encoding == "cp1252")
 
 
 def test_ten_thousand_are_read_and_no_more():

@@ -16,6 +16,7 @@ from desk.intake.tables import Cell, Faulty, Number
 
 _LOT, _LARGEST = cents(1000), cents(10**12)
 _LONGEST_REFERENCE, _LONGEST_NAME = 64, 200
+_JOINERS = str.maketrans("", "", "\u200c\u200d")  # unseen, and part of some scripts' spelling
 _AT_MARKET = re.compile(r"|(at |a |al )?(market|mkt|mercato|meglio|best)|senza limite|no limit")
 _ACCOUNTS = {
     Account.CLIENT: re.compile(r"|(conto |c/)?(client[eis]?|clientela|customer|terzi)( account)?"),
@@ -54,7 +55,12 @@ def _text(cell: Cell, longest: int) -> str:
     if len(text) > longest:
         sentence = tr("{text} is longer than {count} characters.", text=quoted(text), count=longest)
         raise Unreadable(sentence)
-    if not text.isprintable():
+    if "\N{REPLACEMENT CHARACTER}" in text:
+        sentence = tr(
+            "{text} is garbled. Save the file as UTF-8, or as a workbook.", text=quoted(text)
+        )
+        raise Unreadable(sentence)
+    if not text.translate(_JOINERS).isprintable():
         raise Unreadable(tr("The reference or the client holds a character that cannot be seen."))
     return text
 

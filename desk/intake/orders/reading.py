@@ -11,7 +11,7 @@ from desk.domain.core.money import show_amount
 from desk.domain.orders.order import MOST_ORDERS, Order
 from desk.intake import files, rows
 from desk.intake.figures import amount_in, is_figure, reads
-from desk.intake.formats import seen_in_clipboard, seen_in_file
+from desk.intake.formats import is_workbook, seen_in_clipboard, seen_in_file
 from desk.intake.marks import Marks
 from desk.intake.orders.columns import OrderLayout, order_layout, strength, unheaded_layout
 from desk.intake.orders.fields import order_in
@@ -35,10 +35,20 @@ class _Found(NamedTuple):
 
 
 def read_order_file(path: Path, auction: Auction) -> OrderReading:
+    data = files.workbook_bytes(path)
     try:
-        return _read(seen_in_file(files.workbook_bytes(path), _MOST_ROWS, strength), auction)
+        reading = _read(seen_in_file(data, _MOST_ROWS, strength), auction)
     except TooLong:
         raise _too_many() from None
+    return reading._replace(notes=(*_code_page_notes(data, reading.orders), *reading.notes))
+
+
+def _code_page_notes(data: bytes, orders: Sequence[Order]) -> Iterator[str]:
+    """No figure depends on a guessed code page, but a name does."""
+    name = next((order.client for order in orders if not order.client.isascii()), "")
+    word = next((word for word in name.split() if not word.isascii()), "")
+    if word and not is_workbook(data) and word.encode("cp1252", "replace") in data:
+        yield tr("The file is not in Unicode, and was read as Western European: check the names.")
 
 
 def read_order_text(text: str, auction: Auction, html: str = "") -> OrderReading:
