@@ -4718,6 +4718,10 @@
       <translation>La consegna di {isin} è esclusa: inserire il prezzo di riacquisto.</translation>
     </message>
     <message>
+      <source>The file is not in Unicode, and was read as Western European: check the names.</source>
+      <translation>Il file non è in Unicode ed è stato letto come europeo occidentale: controllare i nomi dei clienti.</translation>
+    </message>
+    <message>
       <source>The order has no amount.</source>
       <translation>L'ordine non ha un importo.</translation>
     </message>
@@ -4964,6 +4968,10 @@
     <message>
       <source>{text} cannot be a limit. Leave it empty for an order at market.</source>
       <translation>{text} non può essere un limite. Lasciarlo vuoto per un ordine al meglio.</translation>
+    </message>
+    <message>
+      <source>{text} is garbled. Save the file as UTF-8, or as a workbook.</source>
+      <translation>{text} è illeggibile. Salvare il file in UTF-8 o come file Excel.</translation>
     </message>
     <message>
       <source>{text} is longer than {count} characters.</source>

@@ -102,6 +102,7 @@ def _from_each_other(
 
 def _amounts(entries: Sequence[Entry], standing: Sequence[Bid]) -> Iterator[Finding]:
     amounts = [entry.amount or 0 for entry in entries]
+    usual = median_low(amounts or [0])
     for place, (entry, amount) in enumerate(zip(entries, amounts, strict=True)):
         same = [bid for bid in standing if (bid.quote, bid.isin) == (entry.quote, entry.isin)]
         amended = same or standing[place : place + 1]
@@ -112,7 +113,7 @@ def _amounts(entries: Sequence[Entry], standing: Sequence[Bid]) -> Iterator[Find
                 "{times} the {was} that it amends.", times=times, was=show_amount(amended[0].amount)
             )
             yield warning("amount_slip", entry.row, fault, Column.AMOUNT)
-        elif times := _times(amount, usual := median_low(amounts)):
+        elif times := _times(amount, usual):
             fault = tr("{times} the {usual} of another bid.", times=times, usual=show_amount(usual))
             yield warning("amount_slip", entry.row, fault, Column.AMOUNT)
 
