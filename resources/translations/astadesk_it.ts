@@ -4310,10 +4310,6 @@
       <translation>Ctrl+N nuovo ordine   ·   Ctrl+V incolla   ·   F2 modifica   ·   Canc annulla</translation>
     </message>
     <message>
-      <source>Ctrl+PgUp, PgDown another line</source>
-      <translation>Ctrl+PagSu, PagGiù altro titolo</translation>
-    </message>
-    <message>
       <source>Due to clients</source>
       <translation>Dovuto ai clienti</translation>
     </message>
@@ -4352,6 +4348,10 @@
     <message>
       <source>Export to FIX…</source>
       <translation>Esporta in FIX…</translation>
+    </message>
+    <message>
+      <source>F3 next not covered   ·   Ctrl+PgUp, PgDown another line</source>
+      <translation>F3 prossimo scoperto   ·   Ctrl+PagSu, PagGiù altro titolo</translation>
     </message>
     <message>
       <source>F9 pack   ·   Ctrl+P pin   ·   Ctrl+M move   ·   Ctrl+B own bid   ·   Ctrl+L chart, then ←→</source>

@@ -10,7 +10,9 @@ from desk.domain.core.money import cents
 from desk.domain.orders.order import Plan
 from desk.ui.orders.order_preview import PreviewDialog
 from desk.ui.orders.plan_dialogs import PlanDialog
+from desk.workflows.bidding.overview import all_dossiers
 from desk.workflows.orders import order_book
+from desk.workflows.watching.alarms import Remedy
 from tests.support.orders_screen import back_to, enter, order, orders_page
 from tests.support.round_screen import LINES, announcement, cards_of, quotes
 from tests.support.samples import BTP
@@ -177,3 +179,44 @@ def test_the_round_sums_up_its_orders_and_packs_a_line_or_all(bank, sit_at):
     assert quotes(first) == quotes(second) == []
     assert third.orders.isHidden()
     assert "page" not in vars(trader.window.orders)
+
+
+def test_the_alarm_for_a_late_order_leads_to_its_line(bank, clock, sit_at):
+    bank.deliver(*map(announcement, range(2)))
+    bank.place(LINES[1], "101,00 7m")
+    enter(bank.desk, LINES[1], order("A", "101.00", 7), order("LATE", "101.02", 2))
+    clock.advance(bank.dossier(LINES[1]).seconds_left(clock()) - 120)
+    trader = sit_at(bank.desk, "round")
+    alarms = trader.window.alarms
+    (alarm,) = trader.until(lambda: [a for a in alarms.ringing if a.remedy is Remedy.SHOW_ORDERS])
+    alarms.remedy_wanted.emit(alarm)
+    page = orders_page(trader, 2)
+    trader.until(lambda: "LATE | Alfa | 101.02 | 2,000,000 | no bid" in page.book.table.text())
+    assert "A | Alfa | 101.00 | 7,000,000 | 101.00" in page.book.table.text()
+    trader.press("F3")
+    assert page.book.table.current.reference == "LATE"
+
+
+@pytest.mark.parametrize(
+    ("announced", "limits", "grid"),
+    [
+        ("6X0-bot", ("2.105", "2.100"), [("2.100", "6,000,000"), ("2.105", "5,000,000")]),
+        ("6X0-supplementary", (None, None), [("", "11,000,000")]),
+    ],
+)
+def test_yields_and_a_line_with_no_quote_are_packed_too(
+    bank, clock, sit_at, announced, limits, grid
+):
+    bank.deliver(announced)
+    (line,) = all_dossiers(bank.desk)
+    clock.advance(line.seconds_left(clock()) - 3600)
+    enter(bank.desk, line.id, order("A", limits[0], 5), order("B", limits[1], 6))
+    trader = sit_at(bank.desk, "orders")
+    page = orders_page(trader, 2)
+    trader.press("F9")
+    trader.until(lambda: page.exposure.allotted.text() == "11,000,000")
+    page.exposure.chart.repaint()
+    trader.press("Ctrl+G")
+    typed = trader.window.round.lines.cards[line.id].ladder.typed()
+    assert [cells[:2] for cells in typed if not cells.blank] == grid
+    assert page.exposure.against.value == "grid"

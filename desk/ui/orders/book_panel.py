@@ -86,6 +86,14 @@ class BookPanel(QWidget):
         self._cover, self._uncovered = found, frozenset(one.reference for one in found.uncovered)
         self.table.viewport().update()
 
+    def find_uncovered(self) -> None:
+        """The next one after the chosen row, going round."""
+        rows = [n for n, one in enumerate(self.table.items) if one.reference in self._uncovered]
+        if rows:
+            here = self.table.currentIndex().row()
+            self.table.setFocus()
+            self.table.selectRow(next((row for row in rows if row > here), rows[0]))
+
     def paste(self) -> None:
         if copied := QApplication.clipboard().mimeData():
             self.take_copied(copied)

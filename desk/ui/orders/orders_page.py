@@ -68,6 +68,7 @@ class OrdersPage(QWidget):
             (self.book, "Ctrl+V", self.book.paste),
             (self.book, "Ctrl+O", self.book.open_file),
             (self.book, "Ctrl+N", self.book.entry.reference.setFocus),
+            (self.book, "F3", self.book.find_uncovered),
             (self.packing, "F9", self.packing.propose),
             (self.packing, "Ctrl+G", self.packing.put_in_grid),
             (self.packing, "Ctrl+L", self.exposure.chart.setFocus),
@@ -79,6 +80,7 @@ class OrdersPage(QWidget):
         self.line.currentIndexChanged.connect(self._refresh)
         self.exposure.against.currentIndexChanged.connect(self._compare)
         self.packing.proposed.connect(self._show_proposal)
+        self.packing.taken.connect(lambda: self.exposure.against.choose("grid"))
         backend.changed.connect(self._refresh)
         backend.ticked.connect(self._show_time)
 
@@ -225,5 +227,5 @@ def _key_hint(sells_only: bool) -> str:
         "F9 pack   ·   Ctrl+P pin   ·   Ctrl+M move   ·   Ctrl+B own bid"
         "   ·   Ctrl+L chart, then ←→"
     )
-    other = tr("Ctrl+PgUp, PgDown another line")
+    other = tr("F3 next not covered   ·   Ctrl+PgUp, PgDown another line")
     return "   ·   ".join((entering, other) if sells_only else (entering, packing, other))
