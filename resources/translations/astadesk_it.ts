@@ -4651,7 +4651,7 @@
     </message>
     <message>
       <source>Tax and commission are not included.</source>
-      <translation>Imposte e commissioni non sono incluse.</translation>
+      <translation>Imposte e spese di negoziazione non sono incluse.</translation>
     </message>
     <message>
       <source>That is beyond the client's limit of {limit}.</source>

@@ -121,3 +121,15 @@ def test_nothing_is_made_or_lost_and_clients_come_first(book, within, offset, pe
         assert 0 <= amount <= one.amount * is_due and amount % cents(1000) == 0
         assert not amount or one.limit is None or rank(quote) >= rank(one.limit)
         assert not (is_due and amount < one.amount and found.own_amount)
+
+
+def test_a_way_of_packing_that_was_never_sent_sets_no_price():
+    terms, orders = (
+        replace(BTP, method=Method.MULTIPLE),
+        [ORDERS[0], ORDERS[1], order("F", "96.20", 9 * M)],
+    )
+    dossier = closed(
+        terms, pack(terms, orders).bids, cents(20 * M), 0, Decimal("96.4"), Decimal("96.1")
+    )
+    prices = [share.price for share in propose(dossier, orders, Plan(within=True)).shares]
+    assert prices == [one.limit for one in orders]

@@ -42,7 +42,10 @@ def propose(dossier: Dossier, orders: Sequence[Order], plan: Plan) -> Allocation
     auction, result, fills = _outcome(dossier)
     clients = [order for order in orders if order.is_live and order.account is Account.CLIENT]
     amounts = _amounts(auction, clients, result.allotted, _margin(auction, result, fills))
-    carried = cover(auction, orders, dossier.standing, plan).carried
+    # The trader may have tried the other way of packing, and never sent it.
+    plans = (plan, replace(plan, within=not plan.within))
+    covers = (cover(auction, orders, dossier.standing, one) for one in plans)
+    carried = min(covers, key=lambda one: len(one.uncovered)).carried
     shares = [
         _share(auction, order, amount, _quote(auction, result, fills, order, carried))
         if (amount := amounts.get(order.reference, 0))
