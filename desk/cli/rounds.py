@@ -9,9 +9,9 @@ from desk.domain.core.language import tr
 from desk.intake.cells import write_cells
 from desk.intake.lines import no_bids_note, read_round_file
 from desk.workflows.bidding import approvals
+from desk.workflows.bidding.round_lines import lines_of_their_rounds, lines_to_bid
 from desk.workflows.core.desk import Desk
 from desk.workflows.rounds import sending
-from desk.workflows.rounds.lines import lines_of_their_rounds, lines_to_bid
 from desk.workflows.rounds.reviewed import RoundReview
 
 

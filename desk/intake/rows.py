@@ -21,7 +21,7 @@ from desk.intake.numbers import quoted
 from desk.intake.owners import Owners
 from desk.intake.tables import Cell, Faulty, Number, Row, Struck, at_row, column_letter, skipped
 
-_MOST_PROBLEMS = 5
+_MOST_PROBLEMS = 20
 _ROUNDING = Decimal("0.01")  # of an average quote
 _LARGEST_FRACTION = Decimal("0.1")  # a yield of 10%, written as a fraction
 

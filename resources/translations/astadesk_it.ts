@@ -4170,6 +4170,10 @@
       <translation>Un titolo ammette al massimo 10.000 ordini.</translation>
     </message>
     <message>
+      <source>A supplementary deals at the ordinary auction's level. These are bid for regardless, and go to own account if that level is beyond their limit: {orders}.</source>
+      <translation>Un supplementare si regola al livello dell'asta ordinaria. Per questi ordini si offre comunque, e vanno al conto proprio se quel livello è oltre il loro limite: {orders}.</translation>
+    </message>
+    <message>
       <source>Account</source>
       <translation>Conto</translation>
     </message>
@@ -4800,10 +4804,6 @@
     <message>
       <source>They get a bid of their own, instead of riding on the most competitive one.</source>
       <translation>Avranno un'offerta a parte, invece di confluire nella più competitiva.</translation>
-    </message>
-    <message>
-      <source>This auction takes no price, so a limit is not applied: {orders}.</source>
-      <translation>Quest'asta non prevede un prezzo, quindi il limite non si applica: {orders}.</translation>
     </message>
     <message>
       <source>This auction takes {count} bids: too few for the orders and what you have fixed.</source>

@@ -147,3 +147,9 @@ def test_many_orders_run_over_pages(bank, tmp_path):
     said, pages = text_of(pdf), page_count(pdf)
     assert pages > 1 and said.count("COLLAUDO") == pages and said.count("Cash (€)") > 1
     assert "N89" in said and "Total 9,000,000 9,000,000" in said
+
+
+def test_orders_before_an_acknowledged_application_are_in_time_by_any_clock(bank, clock):
+    clock.advance(2 * 3600)  # this PC is past the cut-off, and the Bank is not
+    allot(bank)
+    assert sum(millions(sharing(bank)).values()) > 0 and not sharing(bank).late

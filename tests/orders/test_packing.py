@@ -108,3 +108,8 @@ def test_the_worst_case_is_between_a_runs_limits(within, long):
     assert (worst_case(steps).level, worst_case(steps).long) == (Decimal("96.60"), cents(long))
     assert at_level(BTP, steps, Decimal("96.5"))[1:] == (cents(15 * M), cents(15 * M), 0, 0)
     assert at_level(BTP, steps, Decimal(99))[1:] == (0, 0, 0, 0)
+
+
+def test_a_supplementarys_worst_case_is_a_level_beyond_every_limit():
+    terms, orders = auction("6X0-supplementary"), [THREE[0], order("D", None, 3 * M)]
+    assert worst_case(ladder(terms, orders, pack(terms, orders).bids)).long == cents(10 * M)

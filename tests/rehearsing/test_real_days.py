@@ -13,13 +13,13 @@ from desk.ui.market.past_auctions import PastAuctions, PastDialog
 from desk.ui.rehearsing.replay_dialog import ReplayDialog
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.overview import take_overview
+from desk.workflows.bidding.round_lines import next_round, rounds_of
 from desk.workflows.core import receive
 from desk.workflows.core.desk import open_desk
 from desk.workflows.market.importing import import_results
 from desk.workflows.market.past import past_of_line
 from desk.workflows.rehearsing import drills
 from desk.workflows.rehearsing.real_days import real_days, replay_day
-from desk.workflows.rounds.lines import next_round, rounds_of
 from tests.market.workbooks import BOT, BTP, CCT, LINKER, line, workbook
 from tests.support.window import words_in
 

@@ -27,10 +27,9 @@ def ladder(auction: Auction, orders: Sequence[Order], bids: Sequence[Bid]) -> li
     It begins just beyond them all, where only orders at market are due.
     """
     asked = {account: Counter[Decimal | None]() for account in Account}
-    for order in (order for order in orders if order.is_live):
-        asked[order.account][order.limit_on_tick(auction) if auction.takes_quote else None] += (
-            order.amount
-        )
+    # A supplementary's level is not in its terms, so at worst it is beyond every limit.
+    for order in (o for o in orders if o.is_live and (auction.takes_quote or o.limit is None)):
+        asked[order.account][order.limit_on_tick(auction)] += order.amount
     offered = Counter[Decimal]()
     for bid in bids:
         offered[bid.quote] += bid.amount

@@ -4,9 +4,9 @@ from datetime import datetime
 
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment, start_of_day
-from desk.domain.orders.order import takes_orders
 from desk.ui.kit.fields import Choice
 from desk.workflows.bidding.overview import Overview
+from desk.workflows.bidding.round_lines import rounds_of
 
 
 class LineChoice(Choice):
@@ -20,8 +20,10 @@ class LineChoice(Choice):
         """Today's and later ones, and then earlier ones that had orders."""
         current: list[tuple[object, str]] = []
         earlier, first_open = current.copy(), None
-        for one in overview.dossiers.values():
-            if one.auction is None or one.leg_of or not takes_orders(one.auction):
+        for one in (
+            line for round_ in rounds_of(overview.dossiers.values()) for line in round_.lines
+        ):
+            if one.auction is None or one.leg_of:
                 continue
             line = one.id, f"{one.title} · {show_moment(one.auction.cutoff, now)}"
             if one.auction.cutoff >= start_of_day(now):

@@ -98,7 +98,7 @@ def _columns(auction: Auction) -> list[Sized[_Row]]:
     return [
         Sized(Column("", lambda row: row.what), 124),
         Sized(Column(tr("Reference no."), lambda row: row.order.reference), 104),
-        Sized(Column(tr("Client"), lambda row: client_text(row.order)), 170),
+        Sized(Column(tr("Client"), lambda row: client_text(row.order)), 290),
         Sized(Column(tr("Limit"), lambda row: limit_text(auction, row.order), figures=True), 82),
         Sized(Column(tr("Amount"), lambda row: show_amount(row.order.amount), figures=True), 110),
         Sized(Column(tr("Earlier entry"), before, stretch=True)),

@@ -14,7 +14,7 @@ from desk.ui.kit.widgets import STRETCH, row, signed
 from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.line_status import cash_in_millions, in_millions
 from desk.ui.rounds.plate import WHOLE, Mark, Plate, Span
-from desk.workflows.rounds.lines import Round
+from desk.workflows.bidding.round_lines import Round
 
 _HEIGHT = 42
 _LAST_MINUTES_SECONDS, _LAST_MINUTE_SECONDS = 300, 60

@@ -23,7 +23,7 @@ from desk.ui.rounds.round_lines import RoundLines
 from desk.ui.rounds.round_menu import RoundMenu, key_hint
 from desk.ui.rounds.round_packing import RoundPacking
 from desk.workflows.bidding.bank_position_text import last_known_text
-from desk.workflows.rounds.lines import Round, next_round, rounds_of
+from desk.workflows.bidding.round_lines import Round, next_round, rounds_of
 from desk.workflows.rounds.reviewed import RoundReview
 from desk.workflows.rounds.sending import Outcome, review_round
 

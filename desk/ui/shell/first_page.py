@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject
 
 from desk.ui.kit.backend import Backend
 from desk.ui.shell.pages import Pages
-from desk.workflows.rounds.lines import rounds_of
+from desk.workflows.bidding.round_lines import rounds_of
 
 _WAIT_SECONDS = 3  # an empty desk's inbox may hold announcements, which are read just afterwards
 

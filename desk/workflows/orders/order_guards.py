@@ -41,7 +41,8 @@ def check_orders(
         found.append(warning("cutoff", None, fault))
     if not auction.takes_quote and (limited := [o for o in entering if o.limit is not None]):
         fault = tr(
-            "This auction takes no price, so a limit is not applied: {orders}.",
+            "A supplementary deals at the ordinary auction's level. These are bid for regardless,"
+            " and go to own account if that level is beyond their limit: {orders}.",
             orders=listed(limited),
         )
         found.append(warning("no_limit", None, fault))

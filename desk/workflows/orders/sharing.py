@@ -7,7 +7,7 @@ from itertools import takewhile
 from typing import Any
 
 from desk.book.order_books import book_after
-from desk.book.sendings import from_the_bank
+from desk.book.sendings import from_the_bank, sendings
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Result
 from desk.domain.core.auction import Auction
@@ -185,11 +185,17 @@ def _basis(dossier: Dossier) -> dict[str, list[str]]:
 
 
 def _in_time(auction: Auction, events: Sequence[Event]) -> list[Event]:
-    """The entries and cancellations that came before both the cut-off and the first result."""
+    """The entries and cancellations that came before both the cut-off and the first result.
+
+    What preceded an application that the Bank took was in time, whatever a PC's clock said.
+    """
+    taken = max((one.seq for one in sendings(events) if one.bank_time), default=0)
     results = (e.seq for e, one in from_the_bank(events, Allotment) if not one.result.participant)
     first = min(results, default=float("inf"))
     entries = (event for event in events if event.action in ORDER_ACTIONS)
-    return list(takewhile(lambda e: e.at <= auction.cutoff and e.seq < first, entries))
+    return list(
+        takewhile(lambda e: (e.at <= auction.cutoff or e.seq < taken) and e.seq < first, entries)
+    )
 
 
 def _counted(auction: Auction, then: Order, now: Order) -> Order | None:
