@@ -3,6 +3,8 @@
 import sys
 from importlib.machinery import ModuleSpec
 
+__version__ = "0.2.0"
+
 
 class _MovedModules:
     """Asked last, so it costs nothing while every import is of a module that is there."""

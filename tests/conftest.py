@@ -2,6 +2,7 @@ import json
 import os
 from contextlib import ExitStack, closing
 from functools import partial
+from pathlib import Path
 from types import SimpleNamespace
 
 import keyring
@@ -35,6 +36,8 @@ settings.load_profile("seeded")
 
 # No test, here or in a child process, may touch the user's keyring or follow their language.
 os.environ.update(PYTHON_KEYRING_BACKEND="keyring.backends.fail.Keyring", LANGUAGE="en")
+# Nor may it read what is laid down for this PC.
+os.environ["ASTADESK_MACHINE_SETTINGS"] = str(Path(__file__).with_name("absent.toml"))
 
 
 class MemoryKeyring(KeyringBackend):

@@ -4,6 +4,7 @@ from argparse import SUPPRESS, ArgumentParser
 from collections.abc import Callable
 from pathlib import Path
 
+from desk import __version__
 from desk.domain.admin.people import Role
 from desk.domain.core.language import tr
 
@@ -14,6 +15,12 @@ def build_parser() -> ArgumentParser:
     parser = ArgumentParser(
         prog="astadesk",
         description=tr("Bid in Banca d'Italia's auctions. With no command, opens the window."),
+    )
+    parser.add_argument(
+        "--version",
+        action="version",
+        version=f"Asta Desk {__version__}",
+        help=tr("print the version and exit"),
     )
     parser.add_argument("--home", type=Path, metavar="DIR", help=tr("the data folder"))
     parser.add_argument(
@@ -181,6 +188,10 @@ def _administration(command: _Command) -> None:
     )
     move.add_argument("url", nargs="?", metavar="URL")
     command("audit", "reports:audit", tr("check the journal's hash chain"))
+    bundle = command(
+        "support-bundle", "support:support_bundle", tr("save the log, versions and settings")
+    )
+    bundle.add_argument("file", type=Path, metavar="FILE", help=tr("ending in .zip"))
 
 
 def _form_arguments(form: ArgumentParser) -> None:

@@ -5,7 +5,7 @@ import io
 import logging
 import re
 import sys
-from argparse import ArgumentError, ArgumentParser
+from argparse import ArgumentError, ArgumentParser, Namespace
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
@@ -20,6 +20,38 @@ REFUSED, UNREADABLE, INTERRUPTED = 1, 2, 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    return _run(argv, has_console=True)
+
+
+def window_main(argv: Sequence[str] | None = None) -> int:
+    """For an icon. There is no console, so what would be printed goes to a box and the log."""
+    argv = sys.argv[1:] if argv is None else argv
+    said = io.StringIO()
+    with contextlib.redirect_stdout(said), contextlib.redirect_stderr(said):
+        try:
+            if not (status := _run(argv, has_console=False)):
+                return 0
+        except SystemExit as leaving:  # the help, the version, or a wrong call
+            status = UNREADABLE if leaving.code else 0
+        except Exception as error:
+            status = _fail_unexpectedly(error)
+        text = said.getvalue().strip()
+        if status:
+            _log_failure(argv, text)
+        if text and not any(word.startswith("--screenshot") for word in argv):  # nobody is there
+            from desk.cli.window import show_box
+
+            show_box(text)
+    return status
+
+
+def _log_failure(argv: Sequence[str], text: str) -> None:
+    with contextlib.suppress(OSError):
+        _early_home(argv).start_log()
+    logging.getLogger(__name__).error("The window could not start: %s", text)
+
+
+def _run(argv: Sequence[str] | None, *, has_console: bool) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old console cannot show every character
@@ -27,8 +59,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     logging.getLogger().addHandler(logging.NullHandler())
     logging.captureWarnings(True)  # a library's deprecation notice is for the log, not the user
     argv = _with_negative_values(sys.argv[1:] if argv is None else argv)
-    languages.use(_language_setting(argv))
-    options = build_parser().parse_args(argv)
+    languages.use(_early_home(argv).language())
+    options = build_parser().parse_args(argv, Namespace(has_console=has_console))
     # Each command imports only what it needs: none but the window loads Qt.
     module, function = options.handler.split(":")
     try:
@@ -48,8 +80,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     except Exception as error:
-        logging.getLogger(__name__).exception("Unexpected error")
-        return _fail(tr("Unexpected error: {error}", error=repr(error)), UNREADABLE)
+        return _fail_unexpectedly(error)
+
+
+def _fail_unexpectedly(error: Exception) -> int:
+    logging.getLogger(__name__).error("Unexpected error", exc_info=error)
+    return _fail(tr("Unexpected error: {error}", error=repr(error)), UNREADABLE)
 
 
 def _with_negative_values(argv: Sequence[str]) -> list[str]:
@@ -64,14 +100,14 @@ def _with_negative_values(argv: Sequence[str]) -> list[str]:
     return joined
 
 
-def _language_setting(argv: Sequence[str] | None) -> str:
-    """Read ahead of everything else, so that even the help is in that language."""
+def _early_home(argv: Sequence[str]) -> Home:
+    """Read ahead of everything else, so that even the help is in its language."""
     early = ArgumentParser(add_help=False, exit_on_error=False, allow_abbrev=False)
     early.add_argument("--home", type=Path)
     try:
-        return Home.at(early.parse_known_args(argv)[0].home).language()
+        return Home.even_if_misnamed(early.parse_known_args(argv)[0].home)
     except ArgumentError:
-        return "system"  # the command itself will say what is wrong
+        return Home.even_if_misnamed(None)  # the command itself will say what is wrong
 
 
 def _fail(sentence: str, status: int) -> int:

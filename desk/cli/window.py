@@ -9,20 +9,40 @@ from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.settings.home import Home
 
+_WARNING_IN_FRONT = 0x30 | 0x10000  # MB_ICONWARNING | MB_SETFOREGROUND
+
 
 def open_window(options: Namespace) -> int:
-    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
-    if sys.platform not in ("win32", "darwin") and not any(map(os.environ.get, names)):
+    if not _has_display():
         if not options.screenshot:
             raise Refused(tr("There is no display for the window. Try: astadesk demo DIR"))
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    home = Home.at(options.home)
+    home.start_log()  # first, for a library that will not load
     gc.disable()  # until the window is up: start-up makes many objects, and no garbage
     _load_qt()
     from desk.ui.shell.app import run
 
-    home = Home.at(options.home)
-    home.start_log()
-    return run(home, options.screenshot)
+    return run(home, options.screenshot, shows_refusal=getattr(options, "has_console", True))
+
+
+def show_box(text: str) -> None:
+    """It stays until it is read. Windows' own box works even when Qt is what failed."""
+    if not _has_display() or os.environ.get("QT_QPA_PLATFORM") == "offscreen":
+        return
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.user32.MessageBoxW(None, text, "Asta Desk", _WARNING_IN_FRONT)
+    else:
+        from desk.ui.shell.app import show_alone
+
+        show_alone(text)
+
+
+def _has_display() -> bool:
+    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return sys.platform in ("win32", "darwin") or any(map(os.environ.get, names))
 
 
 def _load_qt() -> None:

@@ -1,11 +1,9 @@
 """The data folder, and the settings file in it."""
 
-import logging
 import tomllib
 from collections.abc import Iterator, Mapping, MutableMapping
 from contextlib import contextmanager
-from dataclasses import dataclass
-from logging.handlers import RotatingFileHandler
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +11,7 @@ from desk.disk import write_whole
 from desk.domain.core.decoding import decode_text
 from desk.domain.core.environment import Environment
 from desk.domain.core.errors import Unreadable
+from desk.settings import log, machine
 
 if TYPE_CHECKING:
     from desk.settings.model import Settings
@@ -21,14 +20,25 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Home:
     path: Path
+    machine_file: Path | None = field(default=None, compare=False)  # the demo's desk has none
 
     @classmethod
     def at(cls, path: Path | None) -> "Home":
-        if path is None:
-            from platformdirs import user_data_path
+        """The folder given, or else the one for all logins, or else this login's own."""
+        file = machine.file()
+        return cls((path or machine.data_folder(file) or _own()).expanduser().absolute(), file)
 
-            path = user_data_path("astadesk", appauthor=False)
-        return cls(path.expanduser().absolute())
+    @classmethod
+    def even_if_misnamed(cls, path: Path | None) -> "Home":
+        """For telling of a fault, which may be in the very file that names the folder."""
+        try:
+            return cls.at(path)
+        except (Unreadable, OSError):
+            return cls.at(_own())
+
+    @property
+    def is_for_all_logins(self) -> bool:
+        return self.machine_file is not None and machine.data_folder(self.machine_file) == self.path
 
     @property
     def settings_file(self) -> Path:
@@ -54,35 +64,53 @@ class Home:
 
     def start_log(self) -> None:
         self.path.mkdir(parents=True, exist_ok=True)
-        handler = RotatingFileHandler(
-            self.log_file, maxBytes=2**20, backupCount=3, encoding="utf-8", delay=True
-        )
-        logging.basicConfig(
-            handlers=[handler], format="%(asctime)s %(levelname)s %(name)s %(message)s", force=True
-        )
+        log.start(self.log_file)
+
+    def fixed(self) -> dict[str, Any]:
+        """The settings that are laid down for the whole PC."""
+        values = machine.values_in(self.machine_file) if self.machine_file else {}
+        return {key: value for key, value in values.items() if key != machine.HOME}
 
     def language(self) -> str:
         """Read ahead of the other settings, whose faults are then told in this language."""
-        try:
-            chosen = tomllib.loads(self._settings_text())["desk"]["language"]
-        except (OSError, ValueError, KeyError, TypeError):
-            return "system"
-        return str(chosen) if chosen in ("en", "it") else "system"
+        for file in filter(None, (self.machine_file, self.settings_file)):
+            try:
+                chosen = machine.values_in(file)["desk"]["language"]
+            except (OSError, Unreadable, KeyError, TypeError):
+                continue
+            return str(chosen) if chosen in ("en", "it") else "system"
+        return "system"
 
     def load_settings(self) -> "Settings":
         from desk.settings.model import parse_settings  # the first screen does without pydantic
 
+        fixed, own = self.fixed(), machine.values_in(self.settings_file)
         try:
-            return parse_settings(tomllib.loads(self._settings_text()))
-        except (tomllib.TOMLDecodeError, Unreadable) as error:
-            raise Unreadable(f"{self.settings_file}: {error}") from None
+            return parse_settings(machine.laid_over(own, fixed))
+        except Unreadable as error:
+            raise Unreadable(f"{self._at_fault(own, fixed)}: {error}") from None
+
+    def _at_fault(self, own: Mapping[str, Any], fixed: Mapping[str, Any]) -> str:
+        """Both files, where a value that is missing could go in either."""
+        from desk.settings.field_errors import problems_by_key
+        from desk.settings.model import Settings
+
+        files = set()
+        for key in problems_by_key(Settings, machine.laid_over(own, fixed)):
+            key = key.removesuffix(".[key]")
+            if not machine.sets(fixed, key):
+                files.add(self.settings_file)
+            if machine.sets(fixed, key) or (fixed and not machine.sets(own, key)):
+                files.add(self.machine_file or self.settings_file)
+        return ", ".join(sorted(map(str, files)))
 
     def save_settings(self, settings: "Settings") -> None:
         """Keeps the comments and layout of a file written by hand."""
         import tomlkit
 
-        document = tomlkit.parse(self._settings_text())
-        _merge(document, settings.model_dump(mode="json", exclude_unset=True, exclude_none=True))
+        document = tomlkit.parse(machine.text_of(self.settings_file))
+        values = settings.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+        _merge(document, machine.left_to_the_user(values, self.fixed(), document.unwrap()))
         self.path.mkdir(parents=True, exist_ok=True)
         write_whole(self.settings_file, tomlkit.dumps(document).encode())
 
@@ -118,12 +146,11 @@ class Home:
 
         write_whole(self.wording_file, tomlkit.dumps(wording).encode())
 
-    def _settings_text(self) -> str:
-        if not self.settings_file.exists():
-            return ""
-        return (
-            decode_text(self.settings_file.read_bytes()).replace("\r\n", "\n").replace("\r", "\n")
-        )
+
+def _own() -> Path:
+    from platformdirs import user_data_path
+
+    return user_data_path("astadesk", appauthor=False)
 
 
 def _merge(table: MutableMapping[str, Any], values: Mapping[str, Any]) -> None:

@@ -4,7 +4,7 @@ import tomllib
 from collections.abc import Mapping
 from decimal import Decimal
 from functools import cache
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 from urllib.parse import urlsplit
 
 from pydantic import Field, ValidationError, field_validator, model_validator
@@ -17,6 +17,7 @@ from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.settings.field_errors import problems_of
 from desk.settings.field_types import Abi, Address, Line, Name, Positive, Section
+from desk.settings.machine import by_dotted_key
 from desk.settings.sections import Agent, Custodians, DeskLimits, Habits, Mail, Recovery, Signer
 from desk.simulator import stand_in
 
@@ -127,6 +128,14 @@ def parse_settings(values: Mapping[str, Any]) -> Settings:
         return Settings.model_validate(values)
     except ValidationError as error:
         raise Unreadable(tr("Bad setting. {problems}", problems=problems_of(error))) from None
+
+
+@cache
+def setting_keys() -> frozenset[str]:
+    """Every dotted key. A list, such as the signers, is one."""
+    values = Settings().model_dump()
+    values["rules"] = dict.fromkeys(get_args(RuleSection), RuleOverride().model_dump())
+    return frozenset(by_dotted_key(values))
 
 
 @cache

@@ -428,6 +428,10 @@
       <translation>Il piano di accorpamento degli ordini è stato modificato</translation>
     </message>
     <message>
+      <source>The support bundle's name must end in .zip.</source>
+      <translation>Il nome del pacchetto di assistenza deve terminare in .zip.</translation>
+    </message>
+    <message>
       <source>The two parts need two different custodians.</source>
       <translation>Le due parti richiedono due responsabili diversi.</translation>
     </message>
@@ -2511,6 +2515,10 @@
       <translation>con estensione .xlsx, .csv o .fix</translation>
     </message>
     <message>
+      <source>ending in .zip</source>
+      <translation>con estensione .zip</translation>
+    </message>
+    <message>
       <source>enter an exchange's buyback price</source>
       <translation>inserisce il prezzo di riacquisto di un concambio</translation>
     </message>
@@ -2599,6 +2607,10 @@
       <translation>stampa un file di dati di esempio</translation>
     </message>
     <message>
+      <source>print the version and exit</source>
+      <translation>mostra la versione ed esce</translation>
+    </message>
+    <message>
       <source>record what the Bank says that it holds</source>
       <translation>registra ciò che risulta alla Banca</translation>
     </message>
@@ -2617,6 +2629,10 @@
     <message>
       <source>save a picture of the window and exit</source>
       <translation>salva un'immagine della finestra ed esce</translation>
+    </message>
+    <message>
+      <source>save the log, versions and settings</source>
+      <translation>salva log, versioni e impostazioni</translation>
     </message>
     <message>
       <source>say which client gets what</source>
@@ -7245,6 +7261,10 @@ medio</translation>
       <translation>deve essere una data come 2026-10-29</translation>
     </message>
     <message>
+      <source>it must be a full path, in single quotation marks</source>
+      <translation>deve essere un percorso completo, tra apici singoli</translation>
+    </message>
+    <message>
       <source>it must be a number</source>
       <translation>deve essere un numero</translation>
     </message>
@@ -7773,6 +7793,10 @@ medio</translation>
     <message>
       <source>Amend</source>
       <translation>Modifica</translation>
+    </message>
+    <message>
+      <source>Asta Desk is already open on {path}, perhaps under another login of this PC. Use that window, or have it closed.</source>
+      <translation>Asta Desk è già aperto su {path}, forse con un'altra utenza di questo PC. Usare quella finestra, o farla chiudere.</translation>
     </message>
     <message>
       <source>Asta Desk is already open on {path}. Use that window.</source>

@@ -1,12 +1,13 @@
 """Starting and ending the window's process."""
 
 import gc
+import logging
 import signal
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
@@ -25,7 +26,8 @@ _NOTICE_MS = 8000
 _EMPTY_SCREENSHOT_MS = 3000
 
 
-def run(home: Home, screenshot: Path | None) -> int:
+def run(home: Home, screenshot: Path | None, *, shows_refusal: bool = True) -> int:
+    qInstallMessageHandler(_log_for_qt)
     app = QApplication(["astadesk"])
     app.setApplicationName("Asta Desk")
     app.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
@@ -34,7 +36,7 @@ def run(home: Home, screenshot: Path | None) -> int:
     try:
         session = Session(app, home)
     except DeskError as error:
-        if not screenshot and app.platformName() != "offscreen":
+        if shows_refusal and not screenshot and app.platformName() != "offscreen":
             _show_notice(str(error))
         raise
     gc.freeze()  # what start-up made lives for ever, so no collection need look at it
@@ -49,6 +51,21 @@ def run(home: Home, screenshot: Path | None) -> int:
     if not saved:
         raise Unreadable(tr("The picture could not be saved as {path}.", path=screenshot))
     return status
+
+
+def show_alone(text: str) -> None:
+    """A box with no window behind it."""
+    app = QApplication.instance() or QApplication(["astadesk"])
+    app.setApplicationName("Asta Desk")
+    message_box(None, text, QMessageBox.Icon.Warning).exec()
+
+
+def _log_for_qt(kind: QtMsgType, _: QMessageLogContext, text: str) -> None:
+    """Qt's warnings are for the log. Only its last words reach the terminal."""
+    is_fatal = kind is QtMsgType.QtFatalMsg
+    logging.getLogger("qt").log(logging.CRITICAL if is_fatal else logging.WARNING, "%s", text)
+    if is_fatal:
+        print(text, file=sys.stderr, flush=True)
 
 
 def _exit_once_auctions_show(app: QApplication, window: "MainWindow") -> None:

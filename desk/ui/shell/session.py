@@ -25,9 +25,7 @@ class Session:
         self._lock = QLockFile(str(home.window_lock))
         self._lock.setStaleLockTime(0)  # stale only once its process has gone
         if not self._lock.tryLock(0) and self._lock.error() is QLockFile.LockError.LockFailedError:
-            raise Refused(
-                tr("Asta Desk is already open on {path}. Use that window.", path=home.path)
-            )
+            raise Refused(_already_open(home))
         self.window = self._open()
 
     def _open(self, before: Desk | None = None) -> MainWindow:
@@ -65,6 +63,16 @@ class Session:
     def end(self) -> None:
         self.window.shut_down()
         self._lock.unlock()
+
+
+def _already_open(home: Home) -> str:
+    if not home.is_for_all_logins:
+        return tr("Asta Desk is already open on {path}. Use that window.", path=home.path)
+    return tr(
+        "Asta Desk is already open on {path}, perhaps under another login of this PC. Use that"
+        " window, or have it closed.",
+        path=home.path,
+    )
 
 
 def show_unexpected(_: type[BaseException], error: BaseException, __: TracebackType | None) -> None:
