@@ -1,11 +1,14 @@
 #!/usr/bin/env python3
 """Install whatever is missing, then start Asta Desk.
 
-python3 run.py          open the window
-python3 run.py test     run every test (further arguments go to pytest)
-python3 run.py bench    measure speed and memory
-python3 run.py setup    only install, test tools included
-python3 run.py ...      anything else goes to the astadesk command
+python3 run.py               open the window
+python3 run.py test          run every test (further arguments go to pytest)
+python3 run.py bench         measure speed and memory
+python3 run.py package       build the MSI and the portable zip for Windows
+python3 run.py test-windows  install the MSI under Wine, and test it there
+python3 run.py pictures      take the manual's pictures from the real window
+python3 run.py setup         only install, test tools included
+python3 run.py ...           anything else goes to the astadesk command
 """
 
 import hashlib
@@ -23,6 +26,17 @@ QT_PACKAGES = """libegl1 libgl1 libdbus-1-3 libfontconfig1 libglib2.0-0 libxkbco
     libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0 libxcb-render-util0
     libxcb-shape0 libxcb-xkb1 fonts-dejavu-core"""
 TEST_PACKAGES = "xvfb xauth openssl poppler-utils postgresql pgbouncer softhsm2"
+BUILD_PACKAGES = "wixl msitools gcc-mingw-w64-x86-64-win32"
+WINE_PACKAGES = f"{BUILD_PACKAGES} wine wine64 xvfb xauth"
+# A developer's task: what the project's Python is given, and the system packages that it needs.
+TASKS = {
+    "setup": ([], TEST_PACKAGES),
+    "test": (["-m", "pytest", "-n", "2"], TEST_PACKAGES),
+    "bench": (["-m", "tests.bench"], TEST_PACKAGES),
+    "pictures": (["-m", "tests.manual.pictures"], TEST_PACKAGES),
+    "package": ([str(ROOT / ".packaging/package.py")], BUILD_PACKAGES),
+    "test-windows": ([str(ROOT / ".packaging/wine.py")], WINE_PACKAGES),
+}
 
 
 def say(text: str) -> None:
@@ -41,7 +55,8 @@ def install_system_packages(wanted: list[str]) -> None:
         sudo = [] if os.geteuid() == 0 else ["sudo"]
         apt = [*sudo, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]
         subprocess.run([*apt, "update"], stdout=sys.stderr)
-        subprocess.run([*apt, "install", "-y", *missing], stdout=sys.stderr, check=True)
+        install = [*apt, "install", "-y", "--no-install-recommends"]
+        subprocess.run([*install, *missing], stdout=sys.stderr, check=True)
 
 
 def install_project(testing: bool) -> None:
@@ -73,20 +88,21 @@ def has_display() -> bool:
 
 
 def main(arguments: list[str]) -> int:
-    testing = arguments[:1] in (["test"], ["bench"], ["setup"])
+    name = arguments[0] if arguments else ""
+    testing = name in TASKS
+    task, packages = TASKS.get(name, ([], ""))
     try:
-        install_system_packages(f"{QT_PACKAGES} {TEST_PACKAGES if testing else ''}".split())
+        install_system_packages(f"{QT_PACKAGES} {packages}".split())
     except (subprocess.CalledProcessError, OSError) as error:
         say(f"The system packages could not be installed ({error}). Going on without them.")
     install_project(testing)
     if testing or sys.dont_write_bytecode:
         compile_project()
-    if arguments[:1] == ["setup"]:
+    if name == "setup":
         return 0
-    if arguments[:1] == ["bench"]:
-        return subprocess.call([str(PYTHON), "-m", "tests.bench", *arguments[1:]], cwd=ROOT)
-    if testing:
-        return subprocess.call([str(PYTHON), "-m", "pytest", "-n", "2", *arguments[1:]], cwd=ROOT)
+    if task:
+        folder = None if name == "package" else ROOT  # its --python is the caller's path
+        return subprocess.call([str(PYTHON), *task, *arguments[1:]], cwd=folder)
     if not arguments and not has_display():
         say("There is no display, so the window cannot open. Playing the demo instead.")
         arguments = ["demo", tempfile.mkdtemp(prefix="astadesk-demo-")]
