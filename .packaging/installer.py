@@ -8,7 +8,6 @@ from xml.etree.ElementTree import Element, SubElement
 
 from product import HERE, VERSION
 
-UPGRADE_CODE = uuid.UUID("3D6A1F74-9B2C-4E85-A0D3-5C7E48B19F62")
 _WIX = "http://schemas.microsoft.com/wix/2006/wi"
 
 
@@ -17,9 +16,11 @@ def build(folder: Path, icon: Path, msi: Path) -> None:
     tree = ElementTree.parse(HERE / "installer.wxs")
     [top] = tree.findall(".//*[@Id='INSTALLDIR']")
     [feature] = tree.findall(".//{*}Feature")
+    [upgrade] = tree.findall(".//{*}Upgrade")
+    family = uuid.UUID(upgrade.attrib["Id"])
 
     def identity(path: Path) -> uuid.UUID:
-        return uuid.uuid5(UPGRADE_CODE, path.relative_to(folder).as_posix())
+        return uuid.uuid5(family, path.relative_to(folder).as_posix())
 
     def add(directory: Element, path: Path) -> None:
         """One component for each folder: thousands are slow to install, and none is patched."""
@@ -39,7 +40,6 @@ def build(folder: Path, icon: Path, msi: Path) -> None:
     add(top, folder)
     source = icon.with_name("installer.wxs")
     tree.write(source, "utf-8")
-    values = {"Version": VERSION, "UpgradeCode": str(UPGRADE_CODE).upper(), "Icon": icon.name}
-    defines = [word for name, value in values.items() for word in ("-D", f"{name}={value}")]
+    defines = ["-D", f"Version={VERSION}", "-D", f"Icon={icon.name}"]
     command = ["wixl", "-a", "x64", *defines, "-o", str(msi), source.name]
     subprocess.run(command, cwd=source.parent, check=True)

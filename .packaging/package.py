@@ -58,8 +58,11 @@ def build(python_zip: Path | None = None) -> Path:
         shutil.copy(folder / notices.BILL, bill)
         notices.write_checksums(work / "SHA256SUMS", [msi, portable, bill])
         DIST.mkdir(exist_ok=True)
+        for earlier in DIST.glob("astadesk-*-win64.*"):  # SHA256SUMS would not cover it
+            earlier.unlink()
         for made in (msi, portable, bill, work / "SHA256SUMS", folder / "README.txt"):
             shutil.copy(made, DIST)
+        for made in (msi, portable):
             print(f"{_megabytes([made])}  {DIST / made.name}")
         installed = files_in(folder)
         print(f"{_megabytes(installed)}  installed, in {len(installed)} files. It is unsigned.")
