@@ -4,6 +4,7 @@ import contextlib
 import errno
 import os
 import secrets
+import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -12,6 +13,8 @@ from typing import TypeVar
 HELD_SECONDS = 1.0  # how long we wait for another program to let go of a file
 _DISCARD_SECONDS = 0.2
 _PAUSE_SECONDS = 0.01
+# On Windows the data folder's own rights decide, and 0o700 would shut out the desk's other logins.
+PRIVATE_FOLDER = 0o777 if sys.platform == "win32" else 0o700
 _T = TypeVar("_T")
 
 

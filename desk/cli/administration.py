@@ -10,6 +10,7 @@ from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import start_of_day
 from desk.workflows.admin import configure, people, safekeeping, undoing
+from desk.workflows.admin.fixed_settings import require_unfixed
 from desk.workflows.bidding import approvals, four_eyes
 from desk.workflows.bidding.bank_position_text import request_lines
 from desk.workflows.bidding.overview import all_dossiers
@@ -124,10 +125,9 @@ def _undone_json(undone: undoing.Undone) -> dict[str, object]:
 def move_journal(options: Namespace) -> None:
     with desk_for(options, own_journal=True) as desk:
         _require_no_window(desk)
-        settings = desk.home.load_settings()
-        settings = configure.with_changes(
-            settings, {"journal.url": options.url or settings.journal.url}
-        )
+        seen = desk.home.load_settings()
+        settings = configure.with_changes(seen, {"journal.url": options.url or seen.journal.url})
+        require_unfixed(desk.home, seen, settings)
         if at_a_terminal() and (password := getpass(tr("Database password") + ": ")):
             desk.vault.put(JOURNAL_PASSWORD, password)
         count = safekeeping.move_to_postgres(desk, settings)

@@ -24,7 +24,7 @@ from desk.journal.schema import (
     subjects,
 )
 
-_EVENTS = sa.select(events, messages.c.clear).outerjoin(messages)
+_EVENTS = sa.select(events, messages.c["clear"]).outerjoin(messages)
 # Building a statement costs more than running it, so the busiest are built once.
 _ABOUT = events.c.subject.in_(sa.bindparam("subjects", expanding=True))
 _HISTORY = _EVENTS.where(_ABOUT).order_by(events.c.seq)

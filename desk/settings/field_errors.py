@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
-from pydantic_core import ErrorDetails
 
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import phrase, tr
 from desk.settings.field_types import ABI, ADDRESS, FAX_GATEWAY
 
 M = TypeVar("M", bound=BaseModel)
+_Problem = Mapping[str, Any]  # one of a ValidationError's errors
 
 _NAMED = re.compile(r"([a-z_.]+): (.*)", re.DOTALL)  # how a rule over several fields names one
 _SHAPES = {
@@ -48,22 +48,22 @@ def problems_by_key(model: type[BaseModel], values: Mapping[str, Any]) -> dict[s
     return {}
 
 
-def _at_its_field(problem: ErrorDetails) -> tuple[str, str]:
+def _at_its_field(problem: _Problem) -> tuple[str, str]:
     key, reason = _key(problem), _expectation(problem) or _reason(problem)
     if problem["type"] == "value_error" and (named := _NAMED.fullmatch(reason)):
         return f"{key}.{named[1]}".lstrip("."), named[2]
     return key, reason
 
 
-def _key(problem: ErrorDetails) -> str:
+def _key(problem: _Problem) -> str:
     return ".".join(str(step + 1) if isinstance(step, int) else step for step in problem["loc"])
 
 
-def _sentence(problem: ErrorDetails) -> str:
+def _sentence(problem: _Problem) -> str:
     return ": ".join(filter(None, (_key(problem), _reason(problem), _expectation(problem))))
 
 
-def _expectation(problem: ErrorDetails) -> str:
+def _expectation(problem: _Problem) -> str:
     """What would do in place of a value of the wrong shape or size."""
     limits = problem.get("ctx", {})
     if limits.get("pattern") in _SHAPES:
@@ -75,7 +75,7 @@ def _expectation(problem: ErrorDetails) -> str:
     return next((tr(_BOUNDS[key], bound=limits[key]) for key in _BOUNDS if key in limits), "")
 
 
-def _reason(problem: ErrorDetails) -> str:
+def _reason(problem: _Problem) -> str:
     limits = problem.get("ctx", {})
     match problem["type"]:
         case "value_error":

@@ -89,7 +89,6 @@ def by_dotted_key(values: Mapping[str, Any], prefix: str = "") -> dict[str, Any]
 
 def sets(values: Mapping[str, Any], key: str) -> bool:
     """Whether they give this dotted key, the list that it lies in, or anything under it."""
-    return any(
-        f"{key}.".startswith(f"{one}.") or one.startswith(f"{key}.")
-        for one in by_dotted_key(values)
-    )
+    first, _, rest = key.partition(".")
+    below = values.get(first)
+    return sets(below, rest) if rest and isinstance(below, dict) else below is not None

@@ -140,6 +140,10 @@
       <translation>Completare l'accesso nel browser.</translation>
     </message>
     <message>
+      <source>Fixed for this PC by IT, in {path}: {names}.</source>
+      <translation>Impostazioni fissate dall'IT per questo PC, in {path}: {names}.</translation>
+    </message>
+    <message>
       <source>Four eyes overridden, naming {second_person}: {reason}</source>
       <translation>Deroga al doppio controllo, indicando {second_person}: {reason}</translation>
     </message>
@@ -7023,6 +7027,10 @@ medio</translation>
     <message>
       <source>For several seats. The first seat's journal moves to the database; later seats join it. Empty, the journal stays on this PC, as a rehearsal's always does.</source>
       <translation>Per più postazioni. Il giornale della prima passa nel database; le successive vi si collegano. Se vuoto, il giornale resta su questo PC, come sempre in prova.</translation>
+    </message>
+    <message>
+      <source>Greyed values are fixed for this PC by IT, in {path}.</source>
+      <translation>I valori in grigio sono fissati dall'IT per questo PC, in {path}.</translation>
     </message>
     <message>
       <source>How the window looks, and when it warns of time.</source>

@@ -10,7 +10,7 @@ def _closing_days(decade: int) -> frozenset[date]:
     """Ten years at a time: making the calendar costs more than filling it."""
     from holidays import financial_holidays  # slow to import, and most commands do without it
 
-    return frozenset(financial_holidays("XECB", years=range(decade * 10, decade * 10 + 10)))
+    return frozenset(financial_holidays("ECB", years=range(decade * 10, decade * 10 + 10)))
 
 
 def is_business_day(day: date) -> bool:

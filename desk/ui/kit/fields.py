@@ -112,6 +112,7 @@ class FieldForm(QWidget):
         self.fields = fields
         self.editors: dict[str, Any] = {}
         self.problems: dict[str, QLabel] = {}
+        self._browsers: dict[str, QWidget] = {}
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 0, 0)
         self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
@@ -170,6 +171,11 @@ class FieldForm(QWidget):
         self._form.setRowVisible([field.key for field in self.fields].index(key), visible)
         self.problems[key].setVisible(visible and bool(self.problems[key].text()))
 
+    def fix(self, key: str) -> None:
+        """The value shows, but cannot be changed."""
+        for widget in filter(None, (self.editors[key], self._browsers.get(key))):
+            widget.setEnabled(False)
+
     def _value(self, field: Field) -> object:
         editor = self.editors[field.key]
         match field.kind:
@@ -207,7 +213,10 @@ class FieldForm(QWidget):
         self.editors[field.key] = editor
         line = row(editor)
         if field.kind in (Kind.FILE, Kind.FOLDER):
-            line.addWidget(button(tr("Browse…"), lambda: self._browse(field), small=True))
+            self._browsers[field.key] = button(
+                tr("Browse…"), lambda: self._browse(field), small=True
+            )
+            line.addWidget(self._browsers[field.key])
         problem = self.problems[field.key] = label(size=12, wrap=True)
         title = label("" if field.kind is Kind.CHECK else field.title)
         self._form.addRow(title, column(line, problem, spacing=2))

@@ -19,10 +19,12 @@ from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, sa
 from desk.ui.settings.record_list import RecordList
 from desk.ui.settings.settings_pages import MICROSOFT_FIELDS, Page, settings_pages
 from desk.workflows.admin import configure
+from desk.workflows.admin.fixed_settings import fixed_keys
 from desk.workflows.recovering.delivery import MAIL_PASSWORD
 
 _GUIDED_PAGES = 7
 _TYPING_PAUSE_MS = 400
+_AFRESH = {"dealer.name": "", "dealer.abi": "", "network.environment": Environment.TEST_A.value}
 
 
 class SettingsDialog(Dialog):
@@ -32,12 +34,10 @@ class SettingsDialog(Dialog):
         super().__init__(parent, backend, tr("Settings"), width=860)
         self._seen, self._guided = backend.desk.settings, guided
         values = configure.by_key(self._seen)
+        self._home = backend.desk.home
+        self._fixed = fixed_keys(self._home)
         if guided:
-            values |= {
-                "dealer.name": "",
-                "dealer.abi": "",
-                "network.environment": Environment.TEST_A.value,
-            }
+            values |= {key: value for key, value in _AFRESH.items() if key not in self._fixed}
         self._pages = settings_pages()[: _GUIDED_PAGES if guided else None]
         self._finished: set[int] = set()  # the pages where an empty field is no longer excused
         self._timer = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
@@ -71,8 +71,22 @@ class SettingsDialog(Dialog):
         form.edited.connect(self._timer.start)
         self.forms.append(form)
         self.titles.addItem(page.title)
-        about = label(f"{page.about} {self._reach(page)}".strip(), muted=True, wrap=True)
+        said = (page.about, self._reach(page), self._fix(form))
+        about = label(" ".join(filter(None, said)), muted=True, wrap=True)
         self._stack.addWidget(scrolling(holding(column(about, form, STRETCH, margin=4))))
+
+    def _fix(self, form: FieldForm | RecordList) -> str:
+        """Greys what IT has laid down, and gives the sentence that says so."""
+        keys = [field.key for field in form.fields if field.key in self._fixed]
+        if not keys:
+            return ""
+        if isinstance(form, RecordList):
+            form.setEnabled(False)
+        else:
+            for key in keys:
+                form.fix(key)
+        path = self._home.machine_file
+        return tr("Greyed values are fixed for this PC by IT, in {path}.", path=path)
 
     def _reach(self, page: Page) -> str:
         keys = {f.title: page.records or f.key for f in page.fields if f.key != "p12"}
@@ -93,6 +107,7 @@ class SettingsDialog(Dialog):
 
     def _read(self) -> tuple[dict[str, Any], dict[str, str], dict[str, str]]:
         """The values, the secrets, and what is wrong, each by key."""
+        seen = configure.by_key(self._seen)
         changes: dict[str, Any] = {}
         secrets: dict[str, str] = {}
         unreadable: dict[str, str] = {}
@@ -101,15 +116,11 @@ class SettingsDialog(Dialog):
             unreadable |= problems
             for field in form.fields:
                 (secrets if field.kind is Kind.SECRET else changes)[field.key] = values[field.key]
-        whole = configure.nest(configure.by_key(self._seen) | changes)
-        return (
-            changes,
-            secrets,
-            slips(changes)
-            | _login_problems(changes)
-            | problems_by_key(Settings, whole)
-            | unreadable,
-        )
+        changes |= {key: seen.get(key) for key in self._fixed & changes.keys()}
+        whole = configure.nest(seen | changes)
+        doubts = slips(changes) | _login_problems(changes)
+        mendable = {key: why for key, why in doubts.items() if key not in self._fixed}
+        return changes, secrets, mendable | problems_by_key(Settings, whole) | unreadable
 
     def _check(self) -> dict[int, list[str]]:
         """Names each bad value at its field, and gives them by page."""

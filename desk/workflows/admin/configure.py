@@ -14,6 +14,7 @@ from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.settings.model import Settings, parse_settings
 from desk.workflows.admin import desk_edits, safekeeping
+from desk.workflows.admin.fixed_settings import require_unfixed
 from desk.workflows.admin.mail_account import MAIL_PASSWORD, MailAccount
 from desk.workflows.core import deferred, shared_settings
 from desk.workflows.core.desk import Desk, journal_for, security_module, vault_for
@@ -92,6 +93,7 @@ def change_settings(
     """
     seen = seen or desk.settings
     has_users = bool(require(desk, Role.ADMINISTRATOR).people)
+    require_unfixed(desk.home, seen, new)
     own = desk.own_settings
     if not new.rehearsal:
         security_module(new)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from desk.book import restores
 from desk.book.dossiers import AUCTION
+from desk.disk import PRIVATE_FOLDER
 from desk.domain.admin.people import Role
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
@@ -156,7 +157,7 @@ def _keep_current(desk: Desk) -> Path:
             raise
     desk.journal.close()
     kept = desk.journal.backups / f"{desk.clock():%Y%m%d-%H%M%S}-damaged"
-    kept.mkdir(mode=0o700, parents=True)
+    kept.mkdir(mode=PRIVATE_FOLDER, parents=True)
     for part in desk.folder.glob(f"{JOURNAL_FILE}*"):
         part.rename(kept / part.name)
     desk.journal = Journal.in_file(desk.folder / JOURNAL_FILE, desk.journal.environment)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from desk.disk import discard, once_free, write_whole
+from desk.disk import PRIVATE_FOLDER, discard, once_free, write_whole
 from desk.domain.admin.people import Role
 from desk.domain.core.bids import Cells
 from desk.journal.errors import JournalUnavailable
@@ -46,7 +46,7 @@ def keep(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
         except JournalUnavailable:
             require(desk, Role.TRADER)
             kept = _Kept(auction=auction_id, rows=tuple(rows), editor=desk.author())
-            path.parent.mkdir(0o700, exist_ok=True)
+            path.parent.mkdir(PRIVATE_FOLDER, exist_ok=True)
             write_whole(path, kept.model_dump_json().encode())
 
 

@@ -44,4 +44,5 @@ def recall(home: Home) -> LastBoard | None:
 
 
 def _settings_stamp(home: Home) -> int:
-    return home.settings_file.stat().st_mtime_ns if home.settings_file.exists() else 0
+    files = (home.settings_file, home.machine_file)
+    return sum(file.stat().st_mtime_ns for file in files if file and file.exists())
