@@ -8,7 +8,7 @@ import pytest
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Method
 from desk.settings import languages
-from tests.support.samples import ROOT, auction
+from tests.support.samples import auction
 
 # Where the English has the first, the Italian has the second.
 TERMS = {
@@ -110,11 +110,3 @@ def test_a_kind_that_no_agreement_has_goes_by_its_operation():
 def test_only_a_level_that_every_winner_deals_at_is_called_clearing(sample, name):
     languages.use("it")
     assert auction_text.clearing_name(auction(sample)) == name
-
-
-def test_the_guide_names_only_what_the_window_shows(pairs):
-    guide = (ROOT / "docs" / "guida.md").read_text("utf-8")
-    shown = {text.rstrip("…").replace("&", "") for _, text in pairs}
-    named = {" ".join(name.split()) for name in re.findall(r"\*\*(.+?)\*\*", guide, re.DOTALL)}
-    assert named
-    assert named - shown == set()

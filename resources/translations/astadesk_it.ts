@@ -7835,6 +7835,10 @@ medio</translation>
       <translation>Esito del modulo…</translation>
     </message>
     <message>
+      <source>GUIDES</source>
+      <translation>GUIDE</translation>
+    </message>
+    <message>
       <source>Key test…</source>
       <translation>Test delle chiavi…</translation>
     </message>
@@ -7875,12 +7879,20 @@ medio</translation>
       <translation>Esci</translation>
     </message>
     <message>
+      <source>REFERENCE, IN ENGLISH</source>
+      <translation>APPROFONDIMENTI, IN INGLESE</translation>
+    </message>
+    <message>
       <source>Record (PDF)…</source>
       <translation>Scheda (PDF)…</translation>
     </message>
     <message>
       <source>Record what the Bank says, by telephone, that it holds</source>
       <translation>Registra ciò che, al telefono, risulta alla Banca</translation>
+    </message>
+    <message>
+      <source>Save a support bundle…</source>
+      <translation>Salva un pacchetto di assistenza…</translation>
     </message>
     <message>
       <source>Screens</source>

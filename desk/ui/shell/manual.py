@@ -1,46 +1,93 @@
-"""The manual, in a window beside the desk's."""
+"""The manual, in a window beside the desk's: the guides in its language, then the reference."""
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QUrl
-from PySide6.QtWidgets import QListWidget, QTextBrowser, QWidget
+from PySide6.QtCore import QSignalBlocker, Qt, QUrl
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 import resources
 from desk.domain.core.language import language, tr
-from desk.ui.kit.widgets import row
+from desk.ui.kit.widgets import button, column, row
+from desk.ui.shell.manual_text import ManualText
 
+_GUIDES = ("trader", "back-office", "install")
 _FOR_DEVELOPERS = ("design", "performance")
+_LIST_WIDTH = 230
+# Each screen's guide, and the picture at whose section it opens: headings differ by language.
+_SECTIONS = {
+    "morning": ("trader", "morning"),
+    "round": ("trader", "round"),
+    "orders": ("trader", "orders"),
+    "auctions": ("trader", "ticket"),
+    "contracts": ("back-office", "contracts"),
+    "forms": ("back-office", "letters"),
+    "journal": ("back-office", "journal"),
+    "keys": ("install", "key-test"),
+}
 
 
-def _pages() -> list[Path]:
-    """A wheel has them among its resources, and a checkout in `docs`."""
+def _folder() -> Path:
+    """A wheel has the pages among its resources, and a checkout in `docs`."""
     packed = resources.FOLDER / "manual"
-    folder = packed if packed.is_dir() else resources.FOLDER.parent / "docs"
-    return [path for path in sorted(folder.glob("*.md")) if path.stem not in _FOR_DEVELOPERS]
+    return packed if packed.is_dir() else resources.FOLDER.parent / "docs"
+
+
+def _title(page: Path) -> str:
+    return page.read_text("utf-8").partition("\n")[0].removeprefix("# ")
 
 
 class Manual(QWidget):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
-        self._paths = _pages()
-        self.titles, self.text = QListWidget(), QTextBrowser()
-        self.titles.addItems(
-            [path.read_text("utf-8").partition("\n")[0][2:] for path in self._paths]
-        )
-        self.titles.setFixedWidth(220)
-        self.titles.setSpacing(3)
+        self.titles, self.text = QListWidget(), ManualText()
+        self._rows: dict[Path, int] = {}
+        guides = _folder() / "guides" / language()
+        self._list(tr("GUIDES"), [guides / f"{name}.md" for name in _GUIDES])
+        reference = [page for page in _folder().glob("*.md") if page.stem not in _FOR_DEVELOPERS]
+        self._list(tr("REFERENCE, IN ENGLISH"), sorted(reference, key=_title))
+        self.titles.setFixedWidth(_LIST_WIDTH)
+        self.titles.setSpacing(2)
+        self.titles.setWordWrap(True)
         self.titles.setAccessibleName(tr("Manual"))
         self.text.setAccessibleName(tr("Manual"))
-        self.text.document().setDocumentMargin(16)
+        self.back = button(tr("Back"), self.text.backward)
+        self.back.setShortcut(QKeySequence("Alt+Left"))
+        self.back.setEnabled(False)
         self.setWindowTitle(tr("Manual"))
-        self.setLayout(row(self.titles, self.text, margin=10))
-        self.resize(1060, 680)
-        self.titles.currentRowChanged.connect(
-            lambda number: self.text.setSource(QUrl.fromLocalFile(self._paths[number]))
-        )
+        self.setLayout(row(column(self.titles, self.back), self.text, margin=10))
+        self.resize(1240, 680)
+        self.titles.currentRowChanged.connect(self._open_row)
+        self.text.sourceChanged.connect(self._follow)
+        self.text.backwardAvailable.connect(self.back.setEnabled)
 
     def show_page(self, name: str) -> None:
-        stems = [path.stem for path in self._paths]
-        self.titles.setCurrentRow(stems.index("guida" if language() == "it" else name))
+        """`name` is that of a guide's file, or a reference page's."""
         self.show()
         self.raise_()
+        self.activateWindow()
+        self._open({page.stem: page for page in self._rows}[name])
+
+    def show_guide_to(self, screen: str) -> None:
+        guide, picture = _SECTIONS[screen]
+        self.show_page(guide)
+        self.text.scrollToAnchor(self.text.sections[picture])
+
+    def _list(self, heading: str, pages: list[Path]) -> None:
+        item = QListWidgetItem(heading, self.titles)
+        item.setFlags(Qt.ItemFlag.NoItemFlags)
+        for page in pages:
+            self._rows[page] = self.titles.count()
+            self.titles.addItem(_title(page))
+
+    def _open_row(self, number: int) -> None:
+        for page, listed_at in self._rows.items():
+            if listed_at == number:
+                self._open(page)
+
+    def _open(self, page: Path) -> None:
+        self.text.setSource(QUrl.fromLocalFile(page))
+
+    def _follow(self) -> None:
+        with QSignalBlocker(self.titles):
+            self.titles.setCurrentRow(self._rows.get(Path(self.text.source().toLocalFile()), -1))

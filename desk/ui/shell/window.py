@@ -16,6 +16,7 @@ from desk.ui.rehearsing.rehearsal_menu import RehearsalMenu
 from desk.ui.rounds.round_page import RoundPage
 from desk.ui.shell.auctions_page import AuctionsPage
 from desk.ui.shell.first_page import FirstPage
+from desk.ui.shell.help_menu import HelpMenu
 from desk.ui.shell.idle_lock import IdleLock
 from desk.ui.shell.opening import SIZE, remembered_layout
 from desk.ui.shell.orders_tab import OrdersTab
@@ -29,15 +30,6 @@ from desk.workflows.watching.alarms import Alarm, Remedy, unfinished
 
 if TYPE_CHECKING:
     from desk.ui.shell.manual import Manual
-
-_MANUAL_PAGES = {
-    "round": "round",
-    "contracts": "results",
-    "forms": "forms",
-    "keys": "keys",
-    "morning": "guards",
-    "orders": "packing",
-}
 
 
 class MainWindow(QMainWindow):
@@ -109,9 +101,8 @@ class MainWindow(QMainWindow):
             self.rehearsal = RehearsalMenu(self, self.backend, self._auction_in_view)
             self.rehearsal.replayed.connect(self._show_replay)
             self.menuBar().addMenu(self.rehearsal)
-        self.menuBar().addMenu(tr("&Help")).addAction(
-            tr("Manual"), QKeySequence("F1"), self.show_manual
-        )
+        self.help = HelpMenu(self, self.backend, self.show_manual)
+        self.menuBar().addMenu(self.help)
 
     @cached_property
     def manual(self) -> "Manual":
@@ -120,7 +111,7 @@ class MainWindow(QMainWindow):
         return Manual(self)
 
     def show_manual(self) -> None:
-        self.manual.show_page(_MANUAL_PAGES.get(self.pages.current, "bidding"))
+        self.manual.show_guide_to(self.pages.current)
 
     def test_keys(self) -> None:
         KeyTestDialog(self, self.backend).open()
