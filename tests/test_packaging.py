@@ -17,6 +17,13 @@ def test_the_wheel_runs_from_any_folder_with_its_resources(tmp_path):
         "assert 'site' in resources.FOLDER.parts\n"
         "assert main(['demo', 'out']) == main(['--home', 'home', '--screenshot', 'w.png']) == 0"
     )
+    script += (
+        "\nfrom desk.ui.shell.manual import Manual\n"
+        "(manual := Manual(None)).show_guide_to('round')\n"
+        "page = manual.text.source().toLocalFile()\n"
+        "assert page.endswith('site/resources/manual/guides/en/trader.md')\n"
+        "assert manual.text.document().resource(2, 'pictures/round.png').width() > 500"
+    )
     env = os.environ | {"PYTHONPATH": str(tmp_path / "site"), "QT_QPA_PLATFORM": "offscreen"}
     done = subprocess.run(
         [sys.executable, "-c", script], cwd=tmp_path, env=env, capture_output=True

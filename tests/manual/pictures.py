@@ -1,5 +1,6 @@
-"""Makes every picture of the manual: `python -m tests.manual.pictures [FOLDER]`."""
+"""Makes every picture of the manual from the real window."""
 
+import argparse
 import os
 import shutil
 import sys
@@ -19,14 +20,14 @@ from tests.support.samples import ROOT
 LANGUAGES = ("en", "it")
 
 
-def make(docs):
+def make(docs, hurried):
     """The old pictures go only once all the new ones are made."""
     with tempfile.TemporaryDirectory() as scratch:
         made = Path(scratch, "pictures")
         for code in LANGUAGES:
             languages.use(code)
             for scene in (scenes.installation, scenes.auction_day):
-                scene(Studio(Path(scratch, code), made / code))
+                scene(Studio(Path(scratch, code), made / code, hurried=hurried))
         for code in LANGUAGES:
             folder = docs / "guides" / code / "pictures"
             shutil.rmtree(folder, ignore_errors=True)
@@ -34,7 +35,11 @@ def make(docs):
         shutil.copyfile(made / "en" / "round.png", docs / "window.png")
 
 
-def main(docs=ROOT / "docs"):
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path, default=ROOT / "docs")
+    parser.add_argument("--hurried", action="store_true", help="wait for no screen to settle")
+    options = parser.parse_args()
     os.environ["PYTHON_KEYRING_BACKEND"] = "keyring.backends.fail.Keyring"  # never the user's
     failures = []
 
@@ -47,9 +52,9 @@ def main(docs=ROOT / "docs"):
     app.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
     apply_theme(app, "light")
     app.setCursorFlashTime(0)
-    make(Path(docs))
+    make(options.folder, options.hurried)
     return bool(failures)
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    sys.exit(main())

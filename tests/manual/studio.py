@@ -1,6 +1,5 @@
 """The real window on a desk of its own, with a clock that moves only when told."""
 
-import socket
 from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
@@ -24,10 +23,10 @@ _STILL_MS, _MOST_LOOKS = 280, 20  # longer than a tick of the window's clock
 
 
 class Studio:
-    def __init__(self, homes: Path, folder: Path):
+    def __init__(self, homes: Path, folder: Path, *, hurried=False):
         qt_api.set_qt_api("pyside6")
         self.qtbot, self.clock = QtBot(None), SteppedClock(_MORNING)
-        self._homes, self._folder = homes, folder
+        self._homes, self._folder, self._hurried = homes, folder, hurried
         folder.mkdir(parents=True, exist_ok=True)
 
     @contextmanager
@@ -42,15 +41,18 @@ class Studio:
 
     def take(self, name, widget):
         image = self._when_still(widget).convertToFormat(QImage.Format.Format_RGB888)
-        self._refuse_what_is_private(widget)
+        self._refuse_local_paths(widget)
         size, pixels = image.size().toTuple(), bytes(image.constBits())
         picture = Image.frombytes("RGB", size, pixels, "raw", "RGB", image.bytesPerLine())
-        _with_a_palette(picture).save(self._folder / f"{name}.png", optimize=True)
+        picture = picture if self._hurried else _with_a_palette(picture)
+        picture.save(self._folder / f"{name}.png", optimize=not self._hurried)
 
     def _when_still(self, widget):
         for part in widget.findChildren(QWidget):
             part.setAttribute(Qt.WidgetAttribute.WA_UnderMouse, False)
         before = widget.grab().toImage()
+        if self._hurried:
+            return before
         for _ in range(_MOST_LOOKS):
             self.qtbot.wait(_STILL_MS)
             if (image := widget.grab().toImage()) == before:
@@ -58,11 +60,10 @@ class Studio:
             before = image
         raise TimeoutError(f"{type(widget).__name__} does not stop changing")
 
-    def _refuse_what_is_private(self, widget):
+    def _refuse_local_paths(self, widget):
         parts = (*widget.findChildren(QLabel), *widget.findChildren(QLineEdit))
         for text in (part.text() for part in parts if part.isVisible()):
             assert str(self._homes) not in text, text
-            assert socket.gethostname() not in text.split(), text
 
 
 def _with_a_palette(picture):

@@ -20,7 +20,7 @@ OPENS_AT = {
 
 
 def top_line(manual):
-    return manual.text.cursorForPosition(QPoint(40, 10)).block().text()
+    return manual.text.cursorForPosition(QPoint(40, 14)).block().text()
 
 
 def click_link(trader, words):

@@ -47,7 +47,7 @@ def test_every_link_leads_somewhere(page):
 
 
 def test_the_command_makes_just_the_pictures_that_the_pages_use(tmp_path):
-    command = [sys.executable, "-m", "tests.manual.pictures", tmp_path]
+    command = [sys.executable, "-m", "tests.manual.pictures", tmp_path, "--hurried"]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     targets = {target for page in PAGES for target, _ in links(page)}

@@ -88,6 +88,6 @@ class Manual(QWidget):
     def _open(self, page: Path) -> None:
         self.text.setSource(QUrl.fromLocalFile(page))
 
-    def _follow(self) -> None:
+    def _follow(self, source: QUrl) -> None:
         with QSignalBlocker(self.titles):
-            self.titles.setCurrentRow(self._rows.get(Path(self.text.source().toLocalFile()), -1))
+            self.titles.setCurrentRow(self._rows.get(Path(source.toLocalFile()), -1))

@@ -12,11 +12,12 @@ from PySide6.QtGui import (
     QTextCharFormat,
     QTextCursor,
     QTextDocument,
+    QTextFormat,
     QTextTable,
 )
 from PySide6.QtWidgets import QTextBrowser
 
-_MARGIN, _ABOVE_HEADING, _CELL_PADDING = 16, 18, 4
+_MARGIN, _ABOVE_HEADING, _ABOVE_PARAGRAPH, _CELL_PADDING = 16, 22, 9, 4
 
 
 def anchor_of(heading: str) -> str:
@@ -27,7 +28,7 @@ def anchor_of(heading: str) -> str:
 class ManualText(QTextBrowser):
     def __init__(self) -> None:
         super().__init__(openExternalLinks=True)
-        self._pictures: dict[str, QImage] = {}
+        self._pictures: dict[QUrl, QImage] = {}
         self.sections: dict[str, str] = {}  # by a picture's name, the anchor of its heading
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.document().setDocumentMargin(_MARGIN)
@@ -39,17 +40,19 @@ class ManualText(QTextBrowser):
             self._fit_pictures()
 
     def _dress(self, source: QUrl) -> None:
-        folder, anchor = Path(self.source().toLocalFile()).parent, ""
+        folder, anchor = Path(source.toLocalFile()).parent, ""
         self._pictures, self.sections = {}, {}
         edits = QTextCursor(self.document())
         edits.beginEditBlock()  # so that the page is laid out once
         for block in self._blocks():
+            _space_out(block)
             if block.blockFormat().headingLevel():
                 anchor = _mark_heading(block)
             for run in block.textFormats():
                 if run.format.isImageFormat():
                     name = run.format.toImageFormat().name()
-                    self._pictures[name] = QImage(str(folder / name))
+                    address = self.document().baseUrl().resolved(QUrl(name))
+                    self._pictures[address] = QImage(str(folder / name))
                     self.sections[Path(name).stem] = anchor
         for frame in self.document().rootFrame().childFrames():
             if isinstance(frame, QTextTable):
@@ -64,11 +67,11 @@ class ManualText(QTextBrowser):
         """Scaled here, since Qt's own scaling makes small print unreadable."""
         document, density = self.document(), self.devicePixelRatioF()
         room = max(self.viewport().width() - 2 * _MARGIN - 2, 1)
-        for name, picture in self._pictures.items():
+        for address, picture in self._pictures.items():
             width = round(min(picture.width(), room) * density)
             fitted = picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
             fitted.setDevicePixelRatio(density)
-            document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), fitted)
+            document.addResource(QTextDocument.ResourceType.ImageResource, address, fitted)
         document.markContentsDirty(0, document.characterCount())
 
     def _blocks(self) -> Iterator[QTextBlock]:
@@ -78,12 +81,17 @@ class ManualText(QTextBrowser):
             block = block.next()
 
 
+def _space_out(block: QTextBlock) -> None:
+    cursor, look = QTextCursor(block), block.blockFormat()
+    is_code = look.hasProperty(QTextFormat.Property.BlockCodeFence)
+    follows_code = block.previous().blockFormat().hasProperty(QTextFormat.Property.BlockCodeFence)
+    if block.position() and not cursor.currentTable() and not (is_code and follows_code):
+        look.setTopMargin(_ABOVE_HEADING if look.headingLevel() else _ABOVE_PARAGRAPH)
+        cursor.setBlockFormat(look)
+
+
 def _mark_heading(block: QTextBlock) -> str:
     anchor, cursor = anchor_of(block.text()), QTextCursor(block)
-    if block.position():
-        spacing = block.blockFormat()
-        spacing.setTopMargin(_ABOVE_HEADING)
-        cursor.setBlockFormat(spacing)
     mark = QTextCharFormat()
     mark.setAnchor(True)
     mark.setAnchorNames([anchor])
