@@ -2101,7 +2101,7 @@
     </message>
     <message>
       <source>no bid</source>
-      <translation>scoperto</translation>
+      <translation>nessuna offerta</translation>
     </message>
     <message>
       <source>not allotted</source>
@@ -2484,7 +2484,7 @@
     </message>
     <message>
       <source>cancelled</source>
-      <translation>annullato</translation>
+      <translation>annullata</translation>
     </message>
     <message>
       <source>check a signed form, offline</source>
@@ -4978,6 +4978,10 @@
       <translation>nuovo</translation>
     </message>
     <message>
+      <source>not covered</source>
+      <translation>scoperto</translation>
+    </message>
+    <message>
       <source>{amount} at market</source>
       <translation>{amount} al meglio</translation>
     </message>
@@ -6485,7 +6489,7 @@
     </message>
     <message>
       <source>Clear the line</source>
-      <translation>Svuota il titolo</translation>
+      <translation>Svuota la scaletta</translation>
     </message>
     <message>
       <source>Clearing
@@ -6501,7 +6505,7 @@ copertura</translation>
     </message>
     <message>
       <source>Ctrl+D takes their draft.</source>
-      <translation>Ctrl+D prende la sua bozza.</translation>
+      <translation>Ctrl+D prende la bozza del collega.</translation>
     </message>
     <message>
       <source>Esc goes back</source>
@@ -6571,11 +6575,11 @@ aggiudicazione</translation>
     </message>
     <message>
       <source>Line down a tick</source>
-      <translation>Abbassa il titolo di un tick</translation>
+      <translation>Abbassa la scaletta di un tick</translation>
     </message>
     <message>
       <source>Line up a tick</source>
-      <translation>Alza il titolo di un tick</translation>
+      <translation>Alza la scaletta di un tick</translation>
     </message>
     <message>
       <source>Lines</source>
@@ -6731,11 +6735,11 @@ medio</translation>
     </message>
     <message>
       <source>Round down a tick</source>
-      <translation>Abbassa la tornata di un tick</translation>
+      <translation>Abbassa tutte le scalette di un tick</translation>
     </message>
     <message>
       <source>Round up a tick</source>
-      <translation>Alza la tornata di un tick</translation>
+      <translation>Alza tutte le scalette di un tick</translation>
     </message>
     <message>
       <source>Row down a tick</source>
@@ -6811,7 +6815,7 @@ medio</translation>
     </message>
     <message>
       <source>To the cut-off</source>
-      <translation>Al termine</translation>
+      <translation>Tempo al termine</translation>
     </message>
     <message>
       <source>Type the bids, paste a sheet or drop a file. Ctrl+Shift+O links a workbook.</source>
@@ -6875,7 +6879,7 @@ medio</translation>
     </message>
     <message>
       <source>none</source>
-      <translation>nessuna</translation>
+      <translation>assente</translation>
     </message>
     <message>
       <source>replaces whatever the Bank holds</source>

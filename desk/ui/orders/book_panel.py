@@ -191,7 +191,7 @@ class BookPanel(QWidget):
         if not order.is_live:
             return tr("cancelled order")
         if order.reference in self._uncovered:
-            return Statement(Tone.CAUTION, tr("no bid"))
+            return Statement(Tone.CAUTION, tr("not covered"))
         if (quote := self._cover.carried.get(order.reference)) is None:
             return ""
         return self.auction.show_quote(quote) if self.auction.takes_quote else tr("covered")

@@ -12,7 +12,7 @@ from desk.ui.kit.backend import Backend
 from desk.ui.kit.dialogs import show_notice
 from desk.workflows.core.desk import Desk
 
-# Each is a function in workflows/drills.py.
+# Each is a function in workflows/rehearsing/drills.py.
 _ON_AN_AUCTION = {
     "close_now": phrase("Close this auction now"),
     "extend_cutoff": phrase("Extend its cut-off"),
