@@ -66,7 +66,7 @@ def _order_text(auction: Auction, order: Order) -> str:
         tr("own account") if order.account is Account.OWN else "",
         tr("at market") if order.limit is None else auction.show_quote(order.limit),
         f"€ {show_amount(order.amount)}",
-        "" if order.is_live else tr("cancelled"),
+        "" if order.is_live else tr("cancelled order"),
     )
     return "  ".join(filter(None, parts))
 

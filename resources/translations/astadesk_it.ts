@@ -2064,6 +2064,10 @@
       <translation>per telefono e fax</translation>
     </message>
     <message>
+      <source>cancelled</source>
+      <translation>annullata</translation>
+    </message>
+    <message>
       <source>closed</source>
       <translation>chiusa</translation>
     </message>
@@ -2483,8 +2487,8 @@
       <translation>annulla quest'ordine</translation>
     </message>
     <message>
-      <source>cancelled</source>
-      <translation>annullata</translation>
+      <source>cancelled order</source>
+      <translation>annullato</translation>
     </message>
     <message>
       <source>check a signed form, offline</source>
@@ -4936,10 +4940,6 @@
     <message>
       <source>already in</source>
       <translation>già presente</translation>
-    </message>
-    <message>
-      <source>cancelled order</source>
-      <translation>annullato</translation>
     </message>
     <message>
       <source>changed order</source>
