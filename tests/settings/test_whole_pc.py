@@ -142,6 +142,6 @@ def test_the_dialog_shows_it_as_fixed(pc, home, sit_at, guided):
     trader.type(dealer.editors["dealer.name"], "Banca Prova")
     dialog.titles.setCurrentRow(dialog.titles.count() - 1)
     trader.click(dialog.save)
-    trader.no_dialog()
+    trader.until(home.settings_file.exists)
     saved = home.settings_file.read_text()
     assert "Banca Prova" in saved and "01234" not in saved
