@@ -55,7 +55,7 @@ class Wheel:
 
     def unpack(self, site: Path, wanted: Callable[[str], bool] = is_shipped) -> None:
         with zipfile.ZipFile(self.path) as wheel:
-            wheel.extractall(site, filter(wanted, wheel.namelist()))
+            wheel.extractall(site, [name for name in wheel.namelist() if wanted(name)])
 
 
 def on_windows(lines: Iterable[str], extras: Iterable[str] = ()) -> list[Requirement]:
