@@ -115,7 +115,7 @@ def pin() -> None:
         name = canonicalize_name(need.name)
         if name not in chosen:
             # Later releases of Qt need a DLL of Windows that Wine lacks, so they cannot be tested.
-            limit = "==6.8.*" if name == "pyside6-essentials" else ""
+            limit = "==6.8.*" if name in ("pyside6-essentials", "shiboken6") else ""
             pip(
                 "download",
                 "--no-deps",
