@@ -5,14 +5,15 @@ from datetime import datetime
 from pathlib import Path
 
 from PIL import Image
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QLabel, QLineEdit, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QWidget
 from pytestqt.qt_compat import qt_api
 from pytestqt.qtbot import QtBot
 
 from desk.domain.core.times import ROME
 from desk.settings.home import Home
+from desk.workflows.core import receive
 from desk.workflows.core.desk import open_desk
 from desk.workflows.rehearsing.demo_stage import SteppedClock
 from tests.support.window import Trader
@@ -33,11 +34,15 @@ class Studio:
     def seat(self, home, page=None):
         desk = open_desk(Home(self._homes / home), self.clock)
         desk.user, desk.seat = _USER, _SEAT
+        if desk.settings.rehearsal:
+            receive.sync_all(desk)  # so that the window opens on the whole round
         trader = Trader(self.qtbot, desk, page)
         try:
+            trader.until(lambda: _takes_the_focus(trader.window))
             yield trader
         finally:
             trader.close()
+            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
     def take(self, name, widget):
         image = self._when_still(widget).convertToFormat(QImage.Format.Format_RGB888)
@@ -64,6 +69,12 @@ class Studio:
         parts = (*widget.findChildren(QLabel), *widget.findChildren(QLineEdit))
         for text in (part.text() for part in parts if part.isVisible()):
             assert str(self._homes) not in text, text
+
+
+def _takes_the_focus(window):
+    """With no window manager, a request made as the window appears can be lost."""
+    window.activateWindow()
+    return window.isActiveWindow()
 
 
 def _with_a_palette(picture):
