@@ -70,7 +70,15 @@ def _log_for_qt(kind: QtMsgType, _: QMessageLogContext, text: str) -> None:
 
 def _exit_once_auctions_show(app: QApplication, window: "MainWindow") -> None:
     window.auctions.board.chosen.connect(lambda: QTimer.singleShot(0, app.exit))
-    QTimer.singleShot(_EMPTY_SCREENSHOT_MS, app.exit)
+    backend, timer = window.backend, QTimer(window, interval=_EMPTY_SCREENSHOT_MS)
+
+    def exit_if_read() -> None:
+        """With no auction to show, and not while a slow PC is still opening the journal."""
+        if backend.overview.head.revision >= 0 or backend.health.journal:
+            app.exit()
+
+    timer.timeout.connect(exit_if_read)
+    timer.start()
 
 
 def _show_notice(text: str) -> None:
