@@ -37,13 +37,16 @@ def position_in(
         and not (call and event.seq <= call.seq)
         and not (reopening and answer.stamp < reopening.stamp)
     ]
+    order_unknown = straddles or is_order_unknown(events, forms, agreement)
+    extended = any(event.action == Action.CUTOFF_EXTENDED for event in events)
     return Position(
         applications=tuple(one for one in sent if one not in void),
         stray_acknowledgement=max(strays, default=None),
         forms=forms,
         agreement=agreement,
         restored_at=max((e.seq for e in events if e.action == Action.RESTORED), default=0),
-        order_unknown=straddles or is_order_unknown(events, forms, agreement),
+        order_unknown=order_unknown,
+        forms_may_be_void=order_unknown and extended and agreement is Agreement.SECURITIES,
         evidence=call,
         days=days if agreement is Agreement.OPTES else frozenset(),
         cancelled_with=void,

@@ -88,6 +88,7 @@ class Position:
     agreement: Agreement = Agreement.SECURITIES
     restored_at: int = 0  # the event at which the journal was put back to a backup
     order_unknown: bool = False  # of the last forms and extensions
+    forms_may_be_void: bool = False  # an extension may have come after them all
     evidence: Holding | None = None
     days: frozenset[date] = frozenset()  # the only ones that a stamp may bear, if any (522)
     cancelled_with: tuple[Sending, ...] = ()  # an earlier run of the tender
@@ -207,6 +208,8 @@ class Position:
             found += (one.bids for one in self._in_question() if one.may_have_arrived)
             if not self.holding and (self.order_unknown or not self.recovery.voids_messages):
                 found += (one.bids for one in self.possible_messages)
+            if self.forms_may_be_void and not (self.holding or self.acknowledged):
+                found.append(())
             if any(fault.denies_our_bids for one in self._in_question() for fault in one.faults):
                 found.append(())
         return tuple({frozenset(Counter(bids).items()): bids for bids in found}.values())
