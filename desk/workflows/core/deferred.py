@@ -53,6 +53,8 @@ def record(
         # Numbered after the last one waiting, because the clock may step back.
         number = max([time.time_ns(), *(int(path.stem) + 1 for path in _files(desk))])
         write_whole(_folder(desk) / f"{number:020}.json", pending.model_dump_json().encode())
+    else:
+        _remember(desk, pending)
 
 
 def catch_up(desk: Desk) -> None:
@@ -62,7 +64,14 @@ def catch_up(desk: Desk) -> None:
         with desk.journal.write(pending.author) as writer:
             if all(e.detail.get("id") != pending.id for e in writer.history(pending.subject)):
                 _store(writer, pending)
+        _remember(desk, pending)
         discard(path)
+
+
+def _remember(desk: Desk, pending: _Pending) -> None:
+    """A seat that restarts without the journal must still know of its own form."""
+    if pending.action in (Action.FORM_SENT, Action.FORM_FATE):
+        desk.keep_copy()
 
 
 def waiting_events(desk: Desk) -> list[Event]:

@@ -84,10 +84,12 @@ def dispatch_together(
             failures = [_hand_over(desk, one) for one in recorded]
     finally:
         _note_serial(desk, serial)
-    return [
+    outcomes = [
         _outcome(desk, one, failure, is_alone=len(recorded) == 1)
         for one, failure in zip(recorded, failures, strict=True)
     ]
+    desk.keep_copy()  # last, so that no message waits for it
+    return outcomes
 
 
 def _hand_over(desk: Desk, one: _Recorded) -> LinkDown | DeliveryUnsure | None:
