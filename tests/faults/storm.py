@@ -130,7 +130,8 @@ class Storm:
         judge.check_last_known(world, before, restarted)
         world.tally["restarts without the journal", "in all"] += 1
         dossier = restarted.overview.dossiers.get(auction)
-        if dossier and not dossier.cancelled and self._user_is_informed(auction):
+        is_over = dossier and dossier.result and not world.listing(auction).awaits_allotment
+        if dossier and not (dossier.cancelled or is_over) and self._user_is_informed(auction):
             try:
                 world.send_form(desk, auction)
             except Refused as error:
