@@ -1,5 +1,6 @@
 """The `astadesk` command: where errors become sentences and exit statuses."""
 
+import codecs
 import contextlib
 import io
 import logging
@@ -51,10 +52,18 @@ def _log_failure(argv: Sequence[str], text: str) -> None:
     logging.getLogger(__name__).error("The window could not start: %s", text)
 
 
+def _plain_signs(error: UnicodeError) -> tuple[str, int]:
+    """An old console, or a pipe on Windows, cannot carry every character."""
+    assert isinstance(error, UnicodeEncodeError)
+    signs = {"→": "->", "←": "<-", "€": "EUR", "…": "..."}
+    return "".join(signs.get(one, "?") for one in error.object[error.start : error.end]), error.end
+
+
 def _run(argv: Sequence[str] | None, *, has_console: bool) -> int:
+    codecs.register_error("plain signs", _plain_signs)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # an old console cannot show every character
+            stream.reconfigure(errors="plain signs")
     # Until a command opens the log file, nothing is to be logged to the terminal.
     logging.getLogger().addHandler(logging.NullHandler())
     logging.captureWarnings(True)  # a library's deprecation notice is for the log, not the user

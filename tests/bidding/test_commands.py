@@ -1,3 +1,4 @@
+import io
 import sqlite3
 import subprocess
 import sys
@@ -5,6 +6,7 @@ from contextlib import closing
 
 import pytest
 
+from desk.cli.main import main
 from tests.support.samples import BTP, SAMPLES, sample, sample_path
 
 
@@ -108,3 +110,10 @@ def test_commands_do_not_load_qt(tmp_path):
     )
     done = subprocess.run([sys.executable, "-c", script, tmp_path], capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_arrows_survive_a_windows_pipe(bank, monkeypatch):
+    bank.deliver("6X0-btp", sample("6X0-btp", {"601": "235959", "6C6": f"{10**11:018}"}))
+    monkeypatch.setattr("sys.stdout", piped := io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    main(["--home", str(bank.home.path), "status"])
+    assert b" -> 1,000,000,000" in piped.buffer.getvalue()
