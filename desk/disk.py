@@ -82,6 +82,12 @@ def discard(path: Path) -> None:
         once_free(path.unlink, _DISCARD_SECONDS)
 
 
+def set_aside(path: Path) -> None:
+    """A damaged file. One that is held open stays where it is, for the next reader to try."""
+    with contextlib.suppress(OSError):
+        path.replace(path.with_suffix(".damaged"))
+
+
 def sync_folder(folder: Path) -> None:
     # Windows and some network shares cannot do this, and the file is in place regardless.
     with contextlib.suppress(OSError):

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
+from desk.disk import discard, once_free
 from desk.journal.engines import sqlite_engine
 from desk.journal.schema import metadata
 from desk.journal.upgrade import migrate
@@ -38,7 +39,7 @@ def write_backup(source: sa.Connection, stored_format: str, path: Path) -> None:
             migrate(target, stored_format)
             copy_rows(source, target)
         engine.dispose()
-        staged.replace(path)
+        once_free(lambda: staged.replace(path))
     finally:
         engine.dispose()
-        staged.unlink(missing_ok=True)
+        discard(staged)

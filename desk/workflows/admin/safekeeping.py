@@ -6,11 +6,12 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from desk.book import restores
 from desk.book.dossiers import AUCTION
-from desk.disk import PRIVATE_FOLDER
+from desk.disk import PRIVATE_FOLDER, once_free
 from desk.domain.admin.people import Role
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
@@ -110,7 +111,8 @@ def _fit_to_restore(desk: Desk, path: Path) -> Iterator[Journal]:
 @contextmanager
 def _opened(path: Path) -> Iterator[Journal]:
     """A copy, since opening a backup of an older format would migrate it."""
-    with path.open("rb") as file, tempfile.TemporaryDirectory() as folder:
+    # A scanner that still holds the copy must not make a finished restore look like a failure.
+    with path.open("rb") as file, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         is_database = file.read(len(_SQLITE)) == _SQLITE
         copy = Path(shutil.copyfile(path, Path(folder) / JOURNAL_FILE))
         with closing(Journal.in_file(copy)) as backup:
@@ -158,8 +160,8 @@ def _keep_current(desk: Desk) -> Path:
     desk.journal.close()
     kept = desk.journal.backups / f"{desk.clock():%Y%m%d-%H%M%S}-damaged"
     kept.mkdir(mode=PRIVATE_FOLDER, parents=True)
-    for part in desk.folder.glob(f"{JOURNAL_FILE}*"):
-        part.rename(kept / part.name)
+    for part in sorted(desk.folder.glob(f"{JOURNAL_FILE}*")):
+        once_free(partial(part.rename, kept / part.name))
     desk.journal = Journal.in_file(desk.folder / JOURNAL_FILE, desk.journal.environment)
     return kept
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from desk.disk import PRIVATE_FOLDER, discard, once_free, write_whole
+from desk.disk import PRIVATE_FOLDER, discard, once_free, set_aside, write_whole
 from desk.domain.admin.people import Role
 from desk.domain.core.bids import Cells
 from desk.journal.errors import JournalUnavailable
@@ -84,4 +84,4 @@ def _read(desk: Desk) -> Iterator[tuple[Path, _Kept]]:
             pass  # another thread has just stored it
         except ValidationError:
             log.error("%s is damaged, and was set aside", path)
-            path.replace(path.with_suffix(".damaged"))
+            set_aside(path)

@@ -10,7 +10,7 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from desk.book.dossiers import AUCTION
-from desk.disk import discard, once_free, write_whole
+from desk.disk import discard, once_free, set_aside, write_whole
 from desk.domain.admin.people import name_key
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.times import ROME
@@ -137,5 +137,5 @@ def _waiting(desk: Desk) -> list[tuple[Path, _Pending]]:
             pass  # another thread has just stored it
         except ValidationError:
             log.error("%s is damaged, and was set aside", path)
-            path.rename(path.with_suffix(".damaged"))
+            set_aside(path)
     return found
