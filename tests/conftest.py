@@ -1,5 +1,6 @@
 import json
 import os
+import sys
 from contextlib import ExitStack, closing
 from functools import partial
 from pathlib import Path
@@ -19,6 +20,7 @@ from desk.workflows.core.desk import open_desk
 from desk.workflows.rehearsing.demo_stage import SteppedClock
 from tests.peers.counterpart import Counterpart
 from tests.peers.postgres import Postgres
+from tests.support import marking
 from tests.support.faults import Story
 from tests.support.recovery import RECOVERY_SETTINGS, give_key_file
 from tests.support.samples import AUCTION_DAY
@@ -38,6 +40,12 @@ settings.load_profile("seeded")
 os.environ.update(PYTHON_KEYRING_BACKEND="keyring.backends.fail.Keyring", LANGUAGE="en")
 # Nor may it read what is laid down for this PC.
 os.environ["ASTADESK_MACHINE_SETTINGS"] = str(Path(__file__).with_name("absent.toml"))
+
+collect_ignore = [] if sys.platform == "win32" else ["windows"]
+
+
+def pytest_itemcollected(item):
+    marking.mark(item)
 
 
 class MemoryKeyring(KeyringBackend):

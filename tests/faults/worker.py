@@ -1,6 +1,7 @@
 """A seat that sends, or takes in the inbox, until it is killed."""
 
 import contextlib
+import os
 import sys
 import time
 from pathlib import Path
@@ -19,6 +20,7 @@ def send(desk):
 
 if __name__ == "__main__":
     desk = open_desk(Home(Path(sys.argv[1])), lambda: AUCTION_DAY)
+    Path(sys.argv[1], f"{os.getpid()}.ready").touch()
     while True:
         with contextlib.suppress(Refused):
             {"send": send, "receive": receive.sync}[sys.argv[2]](desk)

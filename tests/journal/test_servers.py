@@ -64,6 +64,7 @@ def test_another_environments_file_is_refused_by_a_desk(bank):
         audit(live.journal)
 
 
+@pytest.mark.linux_tool  # POSIX permissions
 def test_a_backup_is_private_from_its_first_byte(tmp_path, monkeypatch):
     modes = set()
 

@@ -7,6 +7,7 @@ from typing import Literal, get_args, get_origin
 
 import pytest
 
+import desk
 from desk.cli.arguments import build_parser
 from desk.domain.core.environment import Environment
 from desk.settings.model import RuleOverride, RuleSection, Settings
@@ -78,7 +79,7 @@ def test_the_roles_and_forms():
 
 
 def test_the_environment_variables():
-    source = "".join(path.read_text("utf-8") for path in (ROOT / "desk").rglob("*.py"))
+    source = "".join(path.read_text("utf-8") for path in Path(desk.__file__).parent.rglob("*.py"))
     named = re.compile(r"ASTADESK_\w+")
     assert set(named.findall(COMMANDS + SETTINGS)) == set(named.findall(source))
 
