@@ -161,12 +161,18 @@ def test_status_and_alarms_answer_from_the_copy(bank, astadesk, at_the_tests_tim
     bank.deliver("6X0-btp")
     bank.place(BTP, "96,52 50m")
     assert astadesk("status", "--json").json[0]["known"]
-    assert stat.S_IMODE(bank.desk.copy.path.stat().st_mode) == 0o600
     with restarted_without_journal(bank):
         (line,) = astadesk("status", "--json").json
         assert not line["known"] and line["as_of"]
         assert [one["amount"] for one in line["standing"]] == ["50000000"]
         assert astadesk("alarms").status == 1
+
+
+@pytest.mark.linux_tool  # POSIX permissions
+def test_the_copy_is_private(bank, astadesk, at_the_tests_time):
+    bank.deliver("6X0-btp")
+    assert astadesk("status").status == 0
+    assert stat.S_IMODE(bank.desk.copy.path.stat().st_mode) == 0o600
 
 
 def test_nothing_says_none_without_evidence(bank, astadesk, at_the_tests_time):
