@@ -45,7 +45,8 @@ def test_an_order_is_typed_changed_and_cancelled_and_each_entry_stays_in_view(tr
     for text in ("A1", "<b>Rossi & C</b>", "96,50", "5m"):
         trader.qtbot.keyClicks(trader.window.focusWidget(), text)
         trader.press("Return" if text == "5m" else "Tab")
-    trader.until(lambda: "A1 | <b>Rossi & C</b> | 96.50 | 5,000,000 | no bid" in book.table.text())
+    shown = "A1 | <b>Rossi & C</b> | 96.50 | 5,000,000 | not covered"
+    trader.until(lambda: shown in book.table.text())
     trader.until(lambda: not book.entry.reference.text())
     book.table.setFocus()
     book.table.selectRow(0)
@@ -191,7 +192,7 @@ def test_the_alarm_for_a_late_order_leads_to_its_line(bank, clock, sit_at):
     (alarm,) = trader.until(lambda: [a for a in alarms.ringing if a.remedy is Remedy.SHOW_ORDERS])
     alarms.remedy_wanted.emit(alarm)
     page = orders_page(trader, 2)
-    trader.until(lambda: "LATE | Alfa | 101.02 | 2,000,000 | no bid" in page.book.table.text())
+    trader.until(lambda: "LATE | Alfa | 101.02 | 2,000,000 | not covered" in page.book.table.text())
     assert "A | Alfa | 101.00 | 7,000,000 | 101.00" in page.book.table.text()
     trader.press("F3")
     assert page.book.table.current.reference == "LATE"
