@@ -16,7 +16,7 @@ _HALVES = (
     "watching settling rounds recovering rehearsing bidding orders",
 )
 _TOOLS = ("aiosmtpd", "hypothesis", "openpyxl", "pytest", "xlwt")
-_SECONDS = 660
+_SECONDS = 780
 
 
 def run(program: Program) -> None:

@@ -11,6 +11,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from desk.domain.book.recovery_forms import Consent
 from desk.ui.kit.theme import apply_theme
+from desk.ui.recovering.sign_step import SignStep
 from desk.ui.shell.app import SWITCH_SECONDS
 from desk.ui.shell.window import MainWindow
 from desk.workflows.paperwork import signatures
@@ -83,7 +84,7 @@ def longest_stall(desk):
     guide = app.activeModalWidget()
     until(lambda: hasattr(guide.step, "warnings"), guide.next.click)
     guide.step.form.set_values(DETAILS)
-    until(lambda: hasattr(guide.step, "keys") and guide.step.keys.keys, guide.next.click)
+    until(lambda: isinstance(guide.step, SignStep) and guide.step.keys.keys, guide.next.click)
     guide.step.keys.secret.setText(PASSPHRASE)
     until(lambda: hasattr(guide.step, "by_hand"), guide.next.click)
     window.shut_down()

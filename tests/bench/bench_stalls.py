@@ -1,9 +1,7 @@
 """How soon a call gives up on a database that does not answer, beside a healthy one."""
 
 import contextlib
-import tempfile
 import time
-from pathlib import Path
 
 from desk.journal.errors import JournalUnavailable
 from desk.journal.postgres import postgres_engine
@@ -37,10 +35,9 @@ def measure(postgres, folder):
         show("Standby away, the writer behind it", lambda: record(queued, 1))
 
 
-if __name__ == "__main__":
+def run(folder):
     server = Postgres()
     try:
-        with tempfile.TemporaryDirectory() as scratch:
-            measure(server, Path(scratch))
+        measure(server, folder)
     finally:
         server.remove()
