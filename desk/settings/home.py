@@ -82,7 +82,7 @@ class Home:
         return "system"
 
     def load_settings(self) -> "Settings":
-        from desk.settings.model import parse_settings  # the first screen does without pydantic
+        from desk.settings.model import parse_settings  # pydantic is slow to import
 
         fixed, own = self.fixed(), machine.values_in(self.settings_file)
         try:
