@@ -37,15 +37,15 @@ class Filling(QWidget):
 
     def __init__(self, backend: Backend, lines: RoundLines, memory: QSettings) -> None:
         super().__init__()
-        self._backend, self._lines = backend, lines
+        self._backend, self._lines, self._memory = backend, lines, memory
+        self._environment = backend.desk.settings.network.environment.value
         self._reading = 0  # readings under way
         self._afterwards: list[Callable[[], object]] = []
         self._taken: dict[str, object] = {}  # each line as the workbook had it when last taken
         self._all_notes: list[str] = []
         self._read_at = ""
         self.offered: dict[str, Reading] = {}
-        key = f"workbook/{backend.desk.settings.network.environment.value}"
-        self.workbook = LinkedWorkbook(self, memory, key)
+        self.workbook = LinkedWorkbook(self, memory, f"workbook/{self._environment}")
         self.notes = Remarks(34, "window")
         self.more = button(tr("Notes (F4)"), self.show_notes, small=True)
         self.news = Note(13, muted=True)
@@ -58,6 +58,8 @@ class Filling(QWidget):
         self.workbook.changed.connect(self._workbook_read)
         lines.table_pasted.connect(self.paste)
         lines.settled.connect(self._show_offer)
+        lines.settled.connect(self._remember_relative)
+        lines.built.connect(self._recall_relative)
         self._show_offer()
 
     def once_read(self, action: Callable[[], object]) -> None:
@@ -218,22 +220,24 @@ class Filling(QWidget):
                 said = [Statement(Tone.CAUTION, text)]
             card.note("workbook", said)
         self.take.setVisible(bool(self.offered))
-        self.news.say(*self._workbook_news())
+        self.news.say(*workbook.news(self._read_at, len(self.offered)))
 
-    def _workbook_news(self) -> tuple[Tone, str, str]:
-        workbook = self.workbook
-        if workbook.path is None:
-            return Tone.PLAIN, "", ""
-        title = tr("Linked to {name}", name=workbook.path.name)
-        if workbook.trouble:
-            return Tone.BAD, title, " ".join(workbook.trouble.split())
-        if workbook.reading is None:
-            return Tone.PLAIN, title, tr("Reading…")
-        if self.offered:
-            values = {"time": self._read_at, "count": len(self.offered)}
-            return Tone.CAUTION, title, tr("Read at {time}. Lines changed: {count}.", **values)
-        said = [tr("Read at {time}. Nothing new to take.", time=self._read_at)]
-        return Tone.PLAIN, title, " ".join([*said, *workbook.reading.notes])
+    def _relative_key(self, card: LineCard) -> str:
+        return f"relative/{self._environment}/{card.dossier.id}"
+
+    def _recall_relative(self, card: LineCard) -> None:
+        if self._memory.contains(key := self._relative_key(card)):
+            from desk.ui.rounds.relative_quotes import recall
+
+            recall(self._memory, key, card)
+
+    def _remember_relative(self) -> None:
+        for card in self._lines.cards.values():
+            key, ladder = self._relative_key(card), card.ladder
+            if self._memory.contains(key) or any(map(ladder.notation.is_relative, ladder.typed())):
+                from desk.ui.rounds.relative_quotes import remember
+
+                remember(self._memory, key, card)
 
 
 def _draft(card: LineCard, reading: "Reading") -> Sequence[Cells]:

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, QSettings, Qt, Signal
 
 from desk.domain.core.auction import Auction
 from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
 from desk.ui.kit.backend import sentence_for
 
 if TYPE_CHECKING:
@@ -93,6 +94,20 @@ class LinkedWorkbook(QObject):
 
     def stop(self) -> None:
         self._stopped.set()
+
+    def news(self, read_at: str, lines_changed: int) -> tuple[Tone, str, str]:
+        if self.path is None:
+            return Tone.PLAIN, "", ""
+        title = tr("Linked to {name}", name=self.path.name)
+        if self.trouble:
+            return Tone.BAD, title, " ".join(self.trouble.split())
+        if self.reading is None:
+            return Tone.PLAIN, title, tr("Reading…")
+        if lines_changed:
+            values = {"time": read_at, "count": lines_changed}
+            return Tone.CAUTION, title, tr("Read at {time}. Lines changed: {count}.", **values)
+        said = [tr("Read at {time}. Nothing new to take.", time=read_at)]
+        return Tone.PLAIN, title, " ".join([*said, *self.reading.notes])
 
     def _restart(self) -> None:
         self.stop()

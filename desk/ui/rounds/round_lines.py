@@ -28,6 +28,7 @@ _PAUSE_MS = 80  # the totals wait for this long a pause in the typing
 class RoundLines(QScrollArea):
     settled = Signal()  # the drafts have changed, and the typing has paused
     table_pasted = Signal()
+    built = Signal(object)  # a line's card, before it is first shown
 
     def __init__(self, backend: Backend, drafts: DraftKeeper) -> None:
         super().__init__()
@@ -198,6 +199,7 @@ class RoundLines(QScrollArea):
         card.ladder.edited.connect(partial(self._edited, card))
         card.ladder.table_pasted.connect(self.table_pasted)
         card.ladder.undo_exhausted.connect(self.undo)
+        self.built.emit(card)
         return card
 
     def _edited(self, card: LineCard, cell: QWidget) -> None:
