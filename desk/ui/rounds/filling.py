@@ -15,7 +15,7 @@ from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
 from desk.intake.cells import merged, write_cells
 from desk.ui.kit.backend import Backend, Lane
-from desk.ui.kit.dialogs import show_notice, show_problem
+from desk.ui.kit.dialogs import show_problem
 from desk.ui.kit.dropping import SHEETS
 from desk.ui.kit.widgets import Note, button, row
 from desk.ui.rounds.line_card import LineCard, same_bids
@@ -47,14 +47,13 @@ class Filling(QWidget):
         self.offered: dict[str, Reading] = {}
         self.workbook = LinkedWorkbook(self, memory, f"workbook/{self._environment}")
         self.notes = Remarks(34, "window")
-        self.more = button(tr("Notes (F4)"), self.show_notes, small=True)
+        self.more = button("", self.show_notes, small=True)
         self.news = Note(13, muted=True)
         self.take = button(tr("Take (F5)"), self.take_workbook, primary=True, small=True)
         layout = row(self.notes, self.more, self.news, self.take)
         layout.setStretch(0, 3)
         layout.setStretch(2, 2)
         self.setLayout(layout)
-        self.more.hide()
         self.workbook.changed.connect(self._workbook_read)
         lines.table_pasted.connect(self.paste)
         lines.settled.connect(self._show_offer)
@@ -129,16 +128,31 @@ class Filling(QWidget):
             self._show_offer()
 
     def show_notes(self) -> None:
-        if notes := self._all_notes:
-            rest = len(notes) - _MOST_NOTES
-            more = [tr("And {count} more.", count=rest)] if rest > 0 else []
-            show_notice(self, "\n".join([*notes[:_MOST_NOTES], *more]))
+        from desk.ui.bidding.sheet_notes import NotesDialog
+
+        if notes := self._listed():
+            NotesDialog(self, self._backend, notes).open()
 
     def forget_notes(self) -> None:
         self._all_notes = []
         hint = tr("Type the bids, paste a sheet or drop a file. Ctrl+Shift+O links a workbook.")
         self.notes.say([Statement(Tone.PLAIN, hint)])
-        self.more.hide()
+        self._show_count()
+
+    def _listed(self) -> list[str]:
+        """Of the last reading, and of the linked workbook whether or not it has been taken."""
+        notes, cards = list(self._all_notes), self._lines.cards
+        if reading := self.workbook.reading:
+            notes += _titled(cards, reading.lines, reading.notes)
+        return list(dict.fromkeys(notes))
+
+    def _show_count(self) -> None:
+        """On the button, which is never cut as the sentences beside it may be."""
+        if notes := self._listed():
+            from desk.ui.bidding.sheet_notes import counted
+
+            self.more.setText(counted(notes))
+        self.more.setVisible(bool(notes))
 
     def _choose_file(self) -> Path | None:
         from desk.ui.kit import paper
@@ -182,11 +196,10 @@ class Filling(QWidget):
             show_problem(self, f"{cards[name].dossier.title}: {text}")
             return False
         self._lines.replace({n: cards[n].as_typed(_draft(cards[n], read[n])) for n in read})
-        self._all_notes = list(notes)
+        self._all_notes = _titled(cards, read, notes)
         for name, card in cards.items():
             own = read[name].notes if name in read else []
             card.note("reading", [Statement(Tone.CAUTION, note) for note in own[:_MOST_NOTES]])
-            self._all_notes += (f"{card.dossier.title}: {note}" for note in own)
         filled = tr(
             "{count} of {all} lines filled. Ctrl+Z undoes it.", count=len(read), all=len(cards)
         )
@@ -194,7 +207,7 @@ class Filling(QWidget):
         if notes:
             said.append(Statement(Tone.CAUTION, " ".join(notes[:_MOST_NOTES])))
         self.notes.say(said)
-        self.more.setVisible(bool(self._all_notes))
+        self._show_count()
         return True
 
     def _workbook_read(self) -> None:
@@ -221,6 +234,8 @@ class Filling(QWidget):
             card.note("workbook", said)
         self.take.setVisible(bool(self.offered))
         self.news.say(*workbook.news(self._read_at, len(self.offered)))
+        self.news.setVisible(workbook.path is not None)
+        self._show_count()
 
     def _relative_key(self, card: LineCard) -> str:
         return f"relative/{self._environment}/{card.dossier.id}"
@@ -238,6 +253,13 @@ class Filling(QWidget):
                 from desk.ui.rounds.relative_quotes import remember
 
                 remember(self._memory, key, card)
+
+
+def _titled(
+    cards: Mapping[str, LineCard], read: Mapping[str, "Reading"], notes: Sequence[str]
+) -> list[str]:
+    lines = ((card.dossier.title, read[name]) for name, card in cards.items() if name in read)
+    return [*notes, *(f"{title}: {note}" for title, one in lines for note in one.notes)]
 
 
 def _draft(card: LineCard, reading: "Reading") -> Sequence[Cells]:
