@@ -1,20 +1,22 @@
-"""One line for the newest alarm. It is always there, so that nothing moves when it rings."""
+"""A strip for the newest alarm. It is always there, so that nothing moves when it rings."""
 
 from datetime import datetime
-from functools import partial
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFrame, QMenu
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
+from PySide6.QtWidgets import QFrame
 
 from desk.domain.core.language import tr
 from desk.domain.core.times import seconds_between
-from desk.domain.core.tone import Tone
+from desk.domain.core.tone import Statement, Tone
+from desk.ui.kit import theme
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import Note, button, row, set_tone, signed
 from desk.ui.watching.attention import Attention
 from desk.workflows.watching.alarms import Alarm, Remedy, alarms
 
 _NEW_SECONDS = 15  # for which a new alarm goes before even a graver one
+_SIZE, _SMALL_SIZE = 14, 12
 
 
 class AlarmBar(QFrame):
@@ -28,15 +30,18 @@ class AlarmBar(QFrame):
         self._arrivals: dict[str, tuple[int, datetime]] = {}  # each one's turn, and its time
         self._second: datetime | None = None
         self.attention = Attention(self, sound=backend.desk.settings.desk.sound)
-        self.note = Note(muted=True)
+        self.note = _Sentence()
         self.remedy = button(
             tr("Show"), lambda: self.remedy_wanted.emit(self.ringing[0]), small=True
         )
         self.seen = button(tr("Seen"), self._dismiss, small=True)
-        self._more = button("", self._list_all, small=True)
+        self.more = button("", self._list_all, small=True)
+        for one in (self.remedy, self.seen, self.more):
+            one.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the cursor in its cell
+        QShortcut(QKeySequence("F8"), self).activated.connect(self._list_all)
         self.setObjectName("alarms")
         self.setFixedHeight(30)
-        layout = row(self.note, self.remedy, self.seen, self._more)
+        layout = row(self.note, self.remedy, self.seen, self.more)
         layout.setContentsMargins(14, 0, 10, 0)
         self.setLayout(layout)
         backend.changed.connect(self._refresh)
@@ -77,22 +82,68 @@ class AlarmBar(QFrame):
 
     def _show(self) -> None:
         first = self.ringing[0] if self.ringing else Alarm("", Tone.PLAIN, "")
-        self.note.say(first.tone, first.text)
+        self.note.show_alarm(first)
         set_tone(self, max((alarm.tone for alarm in self.ringing), default=Tone.PLAIN))
         self.remedy.setVisible(first.remedy is not None)
-        self.remedy.setText(tr("Recovery…") if first.remedy is Remedy.RECOVER else tr("Show"))
+        self.remedy.setText(_remedy_title(first))
         self.seen.setVisible(bool(self.ringing))
-        self._more.setVisible(len(self.ringing) > 1)
-        self._more.setText(tr("All {count}…", count=len(self.ringing)))
+        self.more.setVisible(bool(self.ringing))
+        count = len(self.ringing)
+        self.more.setText(tr("All {count} (F8)", count=count) if count > 1 else tr("Read (F8)"))
 
     def _dismiss(self) -> None:
         self._seen.add(self.ringing[0].key)
         self._refresh()
 
     def _list_all(self) -> None:
-        menu = QMenu(self)
-        for alarm in self.ringing:
-            text = signed(alarm.tone, alarm.text[:160]).replace("&", "&&")
-            menu.addAction(text, partial(self.remedy_wanted.emit, alarm))
-        menu.aboutToHide.connect(menu.deleteLater)
-        menu.popup(self._more.mapToGlobal(self._more.rect().bottomLeft()))
+        from desk.ui.watching.alarm_list import AlarmList
+
+        if self.ringing:
+            titled = [(alarm, _remedy_title(alarm)) for alarm in self.ringing]
+            dialog = AlarmList(self.window(), self._backend, titled)
+            dialog.remedy_wanted.connect(self.remedy_wanted)
+            dialog.open()
+
+
+class _Sentence(Note):
+    """What does not fit on one line goes on two smaller ones, in the same height."""
+
+    def __init__(self) -> None:
+        super().__init__(_SIZE, muted=True)
+        self._said = Statement(Tone.PLAIN, "")
+
+    def show_alarm(self, alarm: Alarm) -> None:
+        self._said = Statement(alarm.tone, " ".join(alarm.text.split()))
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        tone, text = self._said
+        self.setFont(theme.font(_SIZE))
+        if not text or self._fits(signed(tone, text)):
+            self.say(tone, text)
+            return
+        self.setFont(theme.font(_SMALL_SIZE))
+        first, second = self._broken(words := text.split())
+        if not (self._fits(signed(tone, first)) and self._fits(second)):
+            # A long path must not crowd out what is wrong with it.
+            cut, most = self.fontMetrics().elidedText, self.width() // 2
+            first, second = self._broken(
+                [cut(w, Qt.TextElideMode.ElideMiddle, most) for w in words]
+            )
+        self.say(tone, first, second, tip=text)
+
+    def _broken(self, words: list[str]) -> tuple[str, str]:
+        tone, taken = self._said.tone, 1
+        while taken < len(words) and self._fits(signed(tone, " ".join(words[: taken + 1]))):
+            taken += 1
+        return " ".join(words[:taken]), " ".join(words[taken:])
+
+    def _fits(self, text: str) -> bool:
+        return self.fontMetrics().horizontalAdvance(text) < self.width()
+
+
+def _remedy_title(alarm: Alarm) -> str:
+    return tr("Recovery…") if alarm.remedy is Remedy.RECOVER else tr("Show")
