@@ -21,6 +21,7 @@ from desk.ui.kit.widgets import Note, button, row
 from desk.ui.rounds.line_card import LineCard, same_bids
 from desk.ui.rounds.linked_workbook import LinkedWorkbook
 from desk.ui.rounds.plate import Remarks
+from desk.ui.rounds.round_band import what_next
 from desk.ui.rounds.round_lines import RoundLines
 
 if TYPE_CHECKING:
@@ -43,7 +44,7 @@ class Filling(QWidget):
         self._afterwards: list[Callable[[], object]] = []
         self._taken: dict[str, object] = {}  # each line as the workbook had it when last taken
         self._all_notes: list[str] = []
-        self._read_at = ""
+        self._read_at = self._hint = ""
         self.offered: dict[str, Reading] = {}
         self.workbook = LinkedWorkbook(self, memory, f"workbook/{self._environment}")
         self.notes = Remarks(34, "window")
@@ -58,6 +59,7 @@ class Filling(QWidget):
         lines.table_pasted.connect(self.paste)
         lines.settled.connect(self._show_offer)
         lines.settled.connect(self._remember_relative)
+        lines.settled.connect(self._follow_the_round)
         lines.built.connect(self._recall_relative)
         self._show_offer()
 
@@ -135,14 +137,18 @@ class Filling(QWidget):
 
     def forget_notes(self) -> None:
         self._all_notes = []
-        hint = tr("Type the bids, paste a sheet or drop a file. Ctrl+Shift+O links a workbook.")
-        self.notes.say([Statement(Tone.PLAIN, hint)])
+        self._hint = what_next(self._lines.cards.values())
+        self.notes.say([Statement(Tone.PLAIN, self._hint)])
         self._show_count()
+
+    def _follow_the_round(self) -> None:
+        if what_next(self._lines.cards.values()) != self._hint:
+            self.forget_notes()
 
     def _listed(self) -> list[str]:
         """Of the last reading, and of the linked workbook whether or not it has been taken."""
         notes, cards = list(self._all_notes), self._lines.cards
-        if reading := self.workbook.reading:
+        if (reading := self.workbook.reading) and any(card.is_open for card in cards.values()):
             notes += _titled(cards, reading.lines, reading.notes)
         return list(dict.fromkeys(notes))
 
@@ -219,7 +225,7 @@ class Filling(QWidget):
         workbook, cards = self.workbook, self._lines.cards
         self.offered = {}
         for name, one in (workbook.reading.lines if workbook.reading else {}).items():
-            if name in cards and one.entries != self._taken.get(name):
+            if name in cards and cards[name].is_open and one.entries != self._taken.get(name):
                 if same_bids(_draft(cards[name], one), cards[name].ladder.draft):
                     self._taken[name] = one.entries
                 else:

@@ -17,6 +17,7 @@ from desk.ui.rounds.plate import WHOLE, Mark, Plate, Span
 from desk.workflows.bidding.round_lines import Round
 
 _HEIGHT = 42
+_SPANS = ((0, 0.27), (0.27, 0.58), (0.58, 1))
 _LAST_MINUTES_SECONDS, _LAST_MINUTE_SECONDS = 300, 60
 
 
@@ -72,25 +73,65 @@ class RoundBand(QWidget):
         )
 
     def show_totals(self, cards: Collection[LineCard]) -> None:
-        """What we sell in a buyback brings cash in, and is set against what we pay."""
-        each = [(card.cash, card.auction.dealer_pays) for card in cards]
-        net = sum((cash or 0) * (1 if pays else -1) for cash, pays in each)
-        is_known = all(cash is not None for cash, _ in each)
-        marks = [
-            *_figure(tr("We bid"), in_millions(sum(card.amount for card in cards)), (0, 0.27)),
-            *_figure(
-                tr("Cash in, if filled") if net < 0 else tr("Cash, if filled"),
-                cash_in_millions(abs(net)) if is_known else "?",
-                (0.27, 0.58),
-            ),
-        ]
+        is_over = bool(cards) and not any(card.is_open for card in cards)
+        figures = _outcome(cards) if is_over else _at_stake(cards)
+        inks = ["text"] * len(_SPANS)
         if unsent := sum(card.status.unsent for card in cards):
             text = tr("{count} NOT SENT", count=unsent)
             if not any(card.status.unsent and card.is_open for card in cards):
                 text = tr("{count} NEVER SENT", count=unsent)
-            text = signed(Tone.CAUTION, text)
-            marks += _figure(tr("Lines"), text, (0.58, 1), "caution")
+            figures[2:], inks[2] = [(tr("Lines"), signed(Tone.CAUTION, text))], "caution"
+        each = zip(figures, _SPANS, inks, strict=False)
+        marks = (mark for figure, span, ink in each for mark in _figure(*figure, span, ink))
         self.totals.show_marks(*marks, ground="window")
+
+
+def _at_stake(cards: Collection[LineCard]) -> list[tuple[str, str]]:
+    """What we sell in a buyback brings cash in, and is set against what we pay."""
+    each = [(card.cash, card.auction.dealer_pays) for card in cards]
+    net = sum((cash or 0) * (1 if pays else -1) for cash, pays in each)
+    is_known = all(cash is not None for cash, _ in each)
+    return [
+        (tr("We bid"), in_millions(sum(card.amount for card in cards))),
+        (
+            tr("Cash in, if filled") if net < 0 else tr("Cash, if filled"),
+            cash_in_millions(abs(net)) if is_known else "?",
+        ),
+    ]
+
+
+def _outcome(cards: Collection[LineCard]) -> list[tuple[str, str]]:
+    """After the cut-off, as in the total of the results' table."""
+    from desk.workflows.rounds.round_results import result_rows
+
+    total = result_rows([card.dossier for card in cards])[-1]
+    bid = tr("We bid"), "?" if total.bid is None else in_millions(total.bid)
+    if total.allotted is None:
+        return [bid, (tr("Allotted"), tr("awaited"))]
+    come = sum(card.dossier.result is not None for card in cards)
+    if come < len(cards):
+        so_far = tr("Allotted, in {come} of {lines} lines", come=come, lines=len(cards))
+        return [bid, (so_far, in_millions(total.allotted))]
+    cash = "?" if total.cash is None else cash_in_millions(abs(total.cash))
+    we_pay = total.cash < 0 if total.cash else any(card.auction.dealer_pays for card in cards)
+    paid = tr("We pay") if we_pay else tr("We receive"), cash
+    return [bid, (tr("Allotted"), in_millions(total.allotted)), paid]
+
+
+def what_next(cards: Collection[LineCard]) -> str:
+    """For the line beneath the round, while there is nothing else to say."""
+    if not cards or any(card.is_open for card in cards):
+        return tr("Type the bids, paste a sheet or drop a file. Ctrl+Shift+O links a workbook.")
+    come = sum(card.dossier.result is not None for card in cards)
+    if come == len(cards):
+        return tr("Every line has its result. F6 switches between the results and the ladders.")
+    if come:
+        values = {"come": come, "lines": len(cards)}
+        return tr("Bidding has closed. Lines with a result: {come} of {lines}.", **values)
+    return tr(
+        "Bidding has closed, and there is no result yet. If the Bank has extended the cut-off,"
+        " enter that on the line's ticket (Ctrl+T)."
+    )
 
 
 def _figure(name: str, figure: str, span: Span, ink: str = "text") -> tuple[Mark, Mark]:
