@@ -113,3 +113,19 @@ def test_a_zip_says_what_it_leaves_and_has_limits(tmp_path):
         archive.writestr("big.xls", bytes(51 * 2**20))
     with pytest.raises(Unreadable, match="more than 50 MB"):
         read_results(path)
+
+
+def test_an_import_into_postgresql_is_read_and_corrected_at_another_seat(
+    team, seat, astadesk, tmp_path, at_the_tests_time
+):
+    path, other = workbook(tmp_path / "aste.xls"), seat("colleague")
+    assert astadesk("history", "--import", path, "--json").json["added"] == 6
+    assert import_results(other, path)[:3] == (0, 6, [])
+    later = workbook(tmp_path / "later.xls", [line(price=100.01)], updated=45950)
+    assert len(import_results(other, later).corrections) == 1
+    read = astadesk("history", BTP, "--json").json
+    assert [(one["day"], one["price"], one["offered"]) for one in read] == [
+        ("2025-02-27", "99.5", "2000000000"),
+        ("2025-03-27", "100.01", "2000000000"),
+        ("2025-03-28", None, "412500000"),
+    ]
