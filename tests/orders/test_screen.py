@@ -1,3 +1,4 @@
+import re
 from decimal import Decimal
 
 import pytest
@@ -221,3 +222,38 @@ def test_yields_and_a_line_with_no_quote_are_packed_too(
     typed = trader.window.round.lines.cards[line.id].ladder.typed()
     assert [cells[:2] for cells in typed if not cells.blank] == grid
     assert page.exposure.against.value == "grid"
+
+
+def test_orders_are_listed_as_they_came_and_a_raised_one_goes_last_at_the_next_opening(
+    bank, clock, sit_at
+):
+    def listed(trader):
+        return [
+            row.split(" | ")[0] for row in orders_page(trader, 4).book.table.text().splitlines()
+        ]
+
+    bank.deliver("6X0-btp")
+    for one in (order("M", "96.50", 5), order("Z", "96.58", 2), order("A", None, 9)):
+        enter(bank.desk, BTP, one)
+        clock.advance(1)
+    trader = sit_at(bank.desk, "orders")
+    orders_page(trader, 3)
+    enter(bank.desk, BTP, order("M", "96.50", 6), order("Z", "96.58", 1))
+    order_book.cancel(bank.desk, BTP, "A")
+    enter(bank.desk, BTP, order("B", "96.59", 3))
+    assert listed(trader) == ["M", "Z", "A", "B"]
+    trader.close()
+    assert listed(sit_at(bank.open(), "orders")) == ["Z", "A", "M", "B"]
+
+
+def test_lines_are_listed_from_today_on_and_then_past_ones_with_orders(bank, clock, sit_at):
+    days = ("20261029", "20261104", "20261030", "20261103", "20261029")
+    bank.deliver(*(announcement(n, f"EMP  /005/{day}/1100/20261106") for n, day in enumerate(days)))
+    for line in (LINES[0], LINES[2]):
+        enter(bank.desk, line, order("A1", "96.50", 5))
+    clock.advance(5 * 24 * 3600)  # to 3 November
+    trader = sit_at(bank.desk, "orders")
+    switch = orders_page(trader).line
+    trader.until(lambda: switch.count() > 2)  # past auctions are read after the first screen
+    years = [re.search(r"01/10/(\d{4})", switch.itemText(n))[1] for n in range(switch.count())]
+    assert (years, switch.value) == (["2054", "2032", "2040", "2029"], LINES[3])
