@@ -57,3 +57,15 @@ def test_a_backup_of_a_broken_chain_warns(bank, astadesk):
 def test_the_link_is_not_up_while_the_journal_is_away(bank):
     tone, text = link_state(Overview(remembered=True), (), bank.clock(), 10)
     assert tone is Tone.BAD and "no message can be sent" in text
+
+
+def test_the_window_warns_of_a_backup_that_cannot_be_restored(bank, clock, sit_at, saves_to):
+    bank.deliver("6X0-btp")
+    trader = sit_at(bank.desk)
+    trader.window.back_up()
+    assert trader.message() == f"Saved {next(saves_to.glob('*.sqlite'))}"
+    tamper(bank.desk.journal, "UPDATE events SET author = 'other'")
+    clock.advance(1)
+    trader.window.back_up()
+    assert "fails the audit, and cannot be restored" in trader.message()
+    assert len(list(saves_to.glob("*.sqlite"))) == 2
