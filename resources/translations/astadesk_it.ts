@@ -1177,6 +1177,14 @@
       <translation>Nessun invio: accettare prima ogni avviso, con Spazio.</translation>
     </message>
     <message>
+      <source>Notes on the sheet</source>
+      <translation>Note sul foglio</translation>
+    </message>
+    <message>
+      <source>Notes: {count} (F4)</source>
+      <translation>Note: {count} (F4)</translation>
+    </message>
+    <message>
       <source>Nothing has been acknowledged.</source>
       <translation>Nulla è stato confermato.</translation>
     </message>
@@ -1279,6 +1287,10 @@
     <message>
       <source>Row</source>
       <translation>Riga</translation>
+    </message>
+    <message>
+      <source>Rows left out: {rows} · other notes: {count} (F4)</source>
+      <translation>Righe escluse: {rows} · altre note: {count} (F4)</translation>
     </message>
     <message>
       <source>Second person: {name}, who gave their passphrase.</source>
@@ -6472,12 +6484,24 @@
       <translation>Un tick: Alt+↑↓ riga, Ctrl+↑↓ titolo, Ctrl+Maiusc+↑↓ tornata   ·   Alt+←→ altro titolo   ·   Ctrl+L riferimento, poi +4 come scarto   ·   Ctrl+V incolla   ·   Ctrl+T scheda   ·   Ctrl+R recovery   ·   Ctrl+Invio riepilogo</translation>
     </message>
     <message>
+      <source>Allotted, in {come} of {lines} lines</source>
+      <translation>Assegnato, titoli: {come} su {lines}</translation>
+    </message>
+    <message>
       <source>Amount (mln)</source>
       <translation>Importo (mln)</translation>
     </message>
     <message>
       <source>At Bank</source>
       <translation>In Banca</translation>
+    </message>
+    <message>
+      <source>Bidding has closed, and there is no result yet. If the Bank has extended the cut-off, enter that on the line's ticket (Ctrl+T).</source>
+      <translation>Il termine è scaduto e non ci sono ancora risultati. Se la Banca lo ha prorogato, registrare la proroga nella scheda del titolo (Ctrl+T).</translation>
+    </message>
+    <message>
+      <source>Bidding has closed. Lines with a result: {come} of {lines}.</source>
+      <translation>Il termine è scaduto. Titoli con il risultato: {come} su {lines}.</translation>
     </message>
     <message>
       <source>Cash in, if filled</source>
@@ -6518,6 +6542,10 @@ copertura</translation>
     <message>
       <source>Every line</source>
       <translation>Tutti i titoli</translation>
+    </message>
+    <message>
+      <source>Every line has its result. F6 switches between the results and the ladders.</source>
+      <translation>Tutti i titoli hanno il risultato. F6 alterna risultati e scalette.</translation>
     </message>
     <message>
       <source>Extended to {time}</source>
@@ -6652,10 +6680,6 @@ aggiudicazione</translation>
     <message>
       <source>No signed copy yet</source>
       <translation>Manca la copia firmata</translation>
-    </message>
-    <message>
-      <source>Notes (F4)</source>
-      <translation>Note (F4)</translation>
     </message>
     <message>
       <source>Opening the journal…</source>
@@ -6830,8 +6854,16 @@ medio</translation>
       <translation>Importo richiesto</translation>
     </message>
     <message>
+      <source>We pay</source>
+      <translation>Paghiamo</translation>
+    </message>
+    <message>
       <source>We pay (€)</source>
       <translation>Paghiamo (€)</translation>
+    </message>
+    <message>
+      <source>We receive</source>
+      <translation>Riceviamo</translation>
     </message>
     <message>
       <source>We receive (€)</source>
@@ -6856,6 +6888,10 @@ medio</translation>
     <message>
       <source>as it stands</source>
       <translation>invariata</translation>
+    </message>
+    <message>
+      <source>awaited</source>
+      <translation>in attesa</translation>
     </message>
     <message>
       <source>differs</source>
@@ -7704,16 +7740,8 @@ medio</translation>
       <translation>Non risulta un concambio {id} con titoli da versare.</translation>
     </message>
     <message>
-      <source>We pay</source>
-      <translation>Paghiamo</translation>
-    </message>
-    <message>
       <source>We pay on {day}</source>
       <translation>Paghiamo il {day}</translation>
-    </message>
-    <message>
-      <source>We receive</source>
-      <translation>Riceviamo</translation>
     </message>
     <message>
       <source>We receive on {day}</source>
@@ -7961,8 +7989,12 @@ medio</translation>
       <translation>Una prova non può dimostrare che il desk è pronto.</translation>
     </message>
     <message>
-      <source>All {count}…</source>
-      <translation>Tutti ({count})…</translation>
+      <source>Alarms</source>
+      <translation>Allarmi</translation>
+    </message>
+    <message>
+      <source>All {count} (F8)</source>
+      <translation>Tutti: {count} (F8)</translation>
     </message>
     <message>
       <source>Approval is set, but there are no users to give it.</source>
@@ -8027,6 +8059,10 @@ medio</translation>
     <message>
       <source>Over verified TLS, {host} agreed to take mail from {sender} to an outside address. None was sent, so its checks on the content were not tried.</source>
       <translation>Su TLS verificato, {host} accetta posta da {sender} verso un indirizzo esterno. Nulla è stato inviato, quindi i controlli sul contenuto non sono stati provati.</translation>
+    </message>
+    <message>
+      <source>Read (F8)</source>
+      <translation>Leggi (F8)</translation>
     </message>
     <message>
       <source>Rehearsal only. {text}</source>

@@ -4,6 +4,7 @@ import pytest
 from openpyxl import Workbook
 
 from desk.ui.rounds.linked_workbook import GRACE_SECONDS, Watch
+from tests.support.held_files import held
 from tests.support.round_screen import LINES, announcement, cards_of, quotes, sheet
 
 
@@ -68,3 +69,29 @@ def test_a_save_in_progress_is_waited_for_and_a_lasting_fault_is_told(bank, path
     save(path, sheet(cents=1))
     assert watch.look(3) is None
     assert str(watch.look(3.1).lines[LINES[0]].entries[0].quote) == "100.05"
+
+
+def test_excels_own_way_of_saving_raises_no_trouble_and_offers_only_the_whole(bank, path, sit_at):
+    """It keeps an owner file beside the workbook, and swaps the old for the new in two renames."""
+    path.with_name("~$prices.xlsx").write_bytes(b"\x06trader".ljust(165))
+    trader = sit_at(bank.desk, page=None)
+    cards, filling = cards_of(trader), trader.window.round.filling
+    filling.workbook.link(path)
+    trader.until(lambda: filling.offered)
+    trader.press("F5")
+    troubles = []
+    filling.workbook.changed.connect(lambda: troubles.append(filling.workbook.trouble))
+
+    new, old = path.with_name("5E6F7000"), path.with_name("9C0D1E2F.tmp")
+    save(new, sheet(cents=3))
+    path.rename(old)
+    trader.qtbot.wait(250)
+    new.rename(path)
+    with held(path, readable=False):
+        trader.qtbot.wait(400)
+        assert not filling.offered
+    old.unlink()
+    assert len(trader.until(lambda: filling.offered)) == 4
+    assert (troubles, quotes(cards[0])[0]) == ([""], "100.04")
+    trader.press("F5")
+    assert quotes(cards[0]) == ["100.07", "100.05", "100.03"]
