@@ -47,6 +47,7 @@ MOVED = {
     "desk.gateway.files": "desk.disk",
     "desk.intake.titles": "desk.intake.names",
     "desk.intake.workbooks": "desk.intake.formats",
+    "desk.journal.engines": "desk.journal.sqlite desk.journal.patience",
     "desk.ui.alarm_bar": "desk.ui.watching.alarm_bar",
     "desk.ui.answer_dialog": "desk.ui.settling.answer_dialog",
     "desk.ui.app": "desk.ui.shell.app",

@@ -4,14 +4,16 @@ import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
-
-import sqlalchemy as sa
+from typing import TYPE_CHECKING, Any
 
 from desk.domain.core.language import tr
-from desk.journal.schema import documents, events, head, keywords, messages
+from desk.journal.database import Transaction, as_transaction
+
+if TYPE_CHECKING:
+    import sqlalchemy as sa
 
 _EVENT_COLUMNS = ("seq", "at", "author", "seat", "action", "subject", "detail")
+_AUDITED = (*_EVENT_COLUMNS, "hash", "fingerprint", "cro", "raw", "clear", "content")
 _MOST_PROBLEMS = 20
 
 
@@ -36,24 +38,30 @@ def _digest(content: bytes | str) -> str:
     return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()
 
 
-def audit(connection: sa.Connection) -> Audit:
-    attached = [column for column in (*messages.c, *documents.c) if column.name != "seq"]
-    joined = events.outerjoin(messages).outerjoin(documents)
-    query = sa.select(events, *attached).select_from(joined).order_by(events.c.seq)
+def audit(connection: "Transaction | sa.Connection") -> Audit:
+    transaction = as_transaction(connection)
+    query = (
+        f"SELECT {', '.join(_AUDITED)} FROM events"
+        " LEFT JOIN messages USING (seq) LEFT JOIN documents USING (seq) ORDER BY seq"
+    )
     problems, previous, seq, count = [], "", 0, 0
-    for row in connection.execute(query.execution_options(yield_per=200)).mappings():
+    for values in transaction.stream(query):
+        row = dict(zip(_AUDITED, values, strict=True))
         if row["seq"] != seq + 1:
             problems.append(_removed(seq + 1, row["seq"] - 1))
         elif row["hash"] != link(previous, row):
             problems.append(tr("Event {seq}, or what came with it, was altered.", seq=row["seq"]))
         previous, seq, count = row["hash"], row["seq"], count + 1
-    end = connection.execute(sa.select(head.c.seq, head.c.hash)).first()
-    if end and end.seq > seq:
-        problems.append(_removed(seq + 1, end.seq))
-    elif not end or (end.seq, end.hash) != (seq, previous):
+    ends = [tuple(end) for end in transaction.rows("SELECT seq, hash FROM head")]
+    if ends and ends[0][0] > seq:
+        problems.append(_removed(seq + 1, ends[0][0]))
+    elif ends[:1] != [(seq, previous)]:
         problems.append(tr("The chain does not end where the journal says it does."))
-    unlisted = sa.select(events.c.seq).outerjoin(keywords).where(keywords.c.seq.is_(None))
-    for hidden in connection.scalars(unlisted.limit(_MOST_PROBLEMS)):
+    unlisted = (
+        "SELECT events.seq FROM events LEFT JOIN keywords ON keywords.seq = events.seq"
+        " WHERE keywords.seq IS NULL LIMIT ?"
+    )
+    for hidden in transaction.column(unlisted, _MOST_PROBLEMS):
         problems.append(tr("Event {seq} was hidden from searches.", seq=hidden))
     return Audit(count, previous, tuple(problems[:_MOST_PROBLEMS]))
 

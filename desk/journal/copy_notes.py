@@ -1,4 +1,4 @@
-"""Notes in a seat's copy, reached without SQLAlchemy."""
+"""Notes in a seat's copy, which need no open desk."""
 
 import sqlite3
 from contextlib import closing, suppress

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 BRIEF_SECONDS = 1  # someone is waiting
 PROBE_SECONDS = 3
+BUSY_SECONDS = 10  # the longest wait in a queue of writers
 LONG_SECONDS = 60  # for one step of a backup, audit or search
 TURN_SECONDS = 0.4  # one try for the writers' lock, so that a live server answers in brief
 

@@ -13,7 +13,6 @@ from urllib.parse import urlsplit
 import sqlalchemy as sa
 
 from desk.journal import patience
-from desk.journal.engines import BUSY_SECONDS
 from desk.journal.errors import JournalUnavailable
 
 CONNECT_SECONDS = patience.PROBE_SECONDS
@@ -78,11 +77,11 @@ def _opening(schema: str, writing: bool, migrating: bool) -> list[str]:
     # A writer must see what was committed while it waited, whatever the server's default.
     isolation = "READ COMMITTED" if writing or migrating else "REPEATABLE READ"
     # A seat that freezes while it holds the lock must not hold up the others.
-    idle = BUSY_SECONDS // 2 if writing and not migrating else patience.LONG_SECONDS
+    idle = patience.BUSY_SECONDS // 2 if writing and not migrating else patience.LONG_SECONDS
     steps = [
         f"SET TRANSACTION ISOLATION LEVEL {isolation}",
         f"SET LOCAL search_path = {schema}",
-        f"SET LOCAL lock_timeout = '{BUSY_SECONDS}s'",
+        f"SET LOCAL lock_timeout = '{patience.BUSY_SECONDS}s'",
         f"SET LOCAL idle_in_transaction_session_timeout = '{idle}s'",
     ]
     if not (writing or migrating):

@@ -1,50 +1,26 @@
 """Questions put to the journal, all answered from one consistent view of it."""
 
 import json
+import re
 from collections.abc import Collection, Sequence
 from datetime import UTC, datetime
-from functools import cache
-from typing import Any
-
-import sqlalchemy as sa
+from typing import TYPE_CHECKING
 
 from desk.domain.core.bids import Cells
+from desk.domain.core.language import tr
 from desk.domain.core.times import ROME
 from desk.journal import chain
+from desk.journal.database import Row, Transaction, as_transaction
+from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action, Author, Draft, Event, Head, Passphrase
-from desk.journal.schema import (
-    documents,
-    drafts,
-    environment,
-    events,
-    head,
-    keywords,
-    messages,
-    passphrases,
-    subjects,
+
+if TYPE_CHECKING:
+    import sqlalchemy as sa
+
+_EVENTS = (
+    "SELECT events.seq, at, author, seat, action, subject, detail, clear"
+    " FROM events LEFT JOIN messages ON messages.seq = events.seq"
 )
-
-_EVENTS = sa.select(events, messages.c["clear"]).outerjoin(messages)
-# Building a statement costs more than running it, so the busiest are built once.
-_ABOUT = events.c.subject.in_(sa.bindparam("subjects", expanding=True))
-_HISTORY = _EVENTS.where(_ABOUT).order_by(events.c.seq)
-_VERSIONS = (
-    sa.select(events.c.subject, sa.func.max(events.c.seq)).where(_ABOUT).group_by(events.c.subject)
-)
-_HEAD = sa.select(head.c.seq, head.c.hash, head.c.revision)
-_KNOWN = sa.select(messages.c.seq).where(messages.c.fingerprint == sa.bindparam("fingerprint"))
-
-
-@cache
-def _latest(by_subject: bool, by_action: bool) -> sa.Select[Any]:
-    query = _EVENTS.order_by(events.c.seq.desc()).limit(sa.bindparam("most", type_=sa.Integer))
-    if by_subject:
-        query = query.where(events.c.subject == sa.bindparam("subject"))
-    if by_action:
-        # As an expression it has no index, so SQLite takes the subject's, which is far narrower.
-        action = events.c.action.concat("") if by_subject else events.c.action
-        query = query.where(action.in_(sa.bindparam("actions", expanding=True)))
-    return query
 
 
 def stored_time(moment: datetime) -> str:
@@ -61,135 +37,143 @@ def searchable(text: str) -> str:
     return "".join(filter(str.isprintable, text.lower().replace(",", ".")))
 
 
+def _containing(word: str) -> str:
+    """As a pattern for LIKE, with / as its escape."""
+    return f"%{re.sub('[/%_]', lambda sign: '/' + sign[0], searchable(word))}%"
+
+
 class Reader:
-    def __init__(self, connection: sa.Connection) -> None:
-        self._connection = connection
+    def __init__(self, connection: "Transaction | sa.Connection") -> None:
+        self._sql = as_transaction(connection)
 
     def head(self) -> Head:
-        return Head(*self._connection.execute(_HEAD).one())
+        return Head(*self._head_row("SELECT seq, hash, revision FROM head"))
 
     def history(self, *subjects: str) -> list[Event]:
-        return self._events(_HISTORY, subjects=subjects)
+        return self._events("WHERE subject IN ? ORDER BY events.seq", subjects)
 
     def latest(
         self, limit: int, *, subject: str | None = None, actions: Collection[Action] = ()
     ) -> list[Event]:
         """Newest first."""
-        query = _latest(subject is not None, bool(actions))
-        return self._events(query, most=limit, subject=subject, actions=list(actions))
+        wanted: dict[str, object] = {} if subject is None else {"subject = ?": subject}
+        if actions:
+            # As an expression it has no index, so SQLite takes the subject's, which is narrower.
+            wanted["action || '' IN ?" if wanted else "action IN ?"] = actions
+        where = " AND ".join(wanted) or "TRUE"
+        return self._events(
+            f"WHERE {where} ORDER BY events.seq DESC LIMIT ?", *wanted.values(), limit
+        )
 
     def versions(self, wanted: Collection[str]) -> dict[str, int]:
         """The number of each subject's last event."""
-        rows = self._connection.execute(_VERSIONS, {"subjects": list(wanted)})
-        return {subject: seq for subject, seq in rows}  # noqa: C416 - a Result is not a mapping
+        query = "SELECT subject, max(seq) FROM events WHERE subject IN ? GROUP BY subject"
+        return {row[0]: row[1] for row in self._sql.rows(query, wanted)}
 
     def search(self, words: Sequence[str], limit: int) -> list[Event]:
         """Events that mention every word, newest first."""
-        matches = sa.select(keywords.c.seq).order_by(keywords.c.seq.desc()).limit(limit)
-        for word in words:
-            matches = matches.where(keywords.c.words.contains(searchable(word), autoescape=True))
-        found = self._connection.scalars(matches).all()
-        return self._events(_EVENTS.where(events.c.seq.in_(found)).order_by(events.c.seq.desc()))
+        where = " AND ".join("words LIKE ? ESCAPE '/'" for _ in words) or "TRUE"
+        query = f"SELECT seq FROM keywords WHERE {where} ORDER BY seq DESC LIMIT ?"
+        found = self._sql.column(query, *map(_containing, words), limit)
+        return self._events("WHERE events.seq IN ? ORDER BY events.seq DESC", found)
 
     def raw_message(self, seq: int) -> bytes | None:
-        query = sa.select(messages.c.raw).where(messages.c.seq == seq)
-        raw: bytes | None = self._connection.scalar(query)
+        raw: bytes | None = self._sql.value("SELECT raw FROM messages WHERE seq = ?", seq)
         return raw
 
     def document(self, seq: int) -> bytes | None:
-        query = sa.select(documents.c.content).where(documents.c.seq == seq)
-        content: bytes | None = self._connection.scalar(query)
+        content: bytes | None = self._sql.value("SELECT content FROM documents WHERE seq = ?", seq)
         return content
 
     def has_message(self, fingerprint: str) -> bool:
-        return self._connection.scalar(_KNOWN, {"fingerprint": fingerprint}) is not None
+        return bool(self._sql.rows("SELECT 1 FROM messages WHERE fingerprint = ?", fingerprint))
 
     def sent_with(self, cro: str) -> Event | None:
-        found = self._events(_EVENTS.where(messages.c.cro == cro))
+        found = self._events("WHERE cro = ?", cro)
         return next((event for event in found if event.action == Action.SENT), None)
 
     def subjects(self, kind: str, since: datetime | None = None, earlier: int = 0) -> list[str]:
         """Those due from `since` on and the last few before it, in the order they fall due."""
-        query = sa.select(subjects.c.id).where(subjects.c.kind == kind)
-        start = stored_time(since) if since else ""
-        current = query.where(subjects.c.due >= start).order_by(subjects.c.due, subjects.c.id)
-        past = query.where(subjects.c.due < start).order_by(subjects.c.due.desc()).limit(earlier)
-        return [*reversed(self._connection.scalars(past).all()), *self._connection.scalars(current)]
+        query, start = "SELECT id FROM subjects WHERE kind = ?", stored_time(since) if since else ""
+        past = self._sql.column(
+            f"{query} AND due < ? ORDER BY due DESC LIMIT ?", kind, start, earlier
+        )
+        current = self._sql.column(f"{query} AND due >= ? ORDER BY due, id", kind, start)
+        return [*reversed(past), *current]
 
     def subjects_like(self, prefix: str) -> list[str]:
         # A range, unlike LIKE, can use the index in both databases.
-        wanted = subjects.c.id.between(prefix, prefix + "z")
-        found = self._connection.scalars(sa.select(subjects.c.id).where(wanted))
+        query = "SELECT id FROM subjects WHERE id BETWEEN ? AND ?"
+        found = self._sql.column(query, prefix, prefix + "z")
         return sorted(one for one in found if one.startswith(prefix))
 
     def latest_subjects(self, kind: str, limit: int) -> list[str]:
-        query = sa.select(subjects.c.id).where(subjects.c.kind == kind)
-        return list(self._connection.scalars(query.order_by(subjects.c.due.desc()).limit(limit)))
+        query = "SELECT id FROM subjects WHERE kind = ? ORDER BY due DESC LIMIT ?"
+        return self._sql.column(query, kind, limit)
 
     def due_dates(
         self, kind: str, since: datetime, until: datetime | None = None
     ) -> dict[str, datetime]:
-        wanted = (subjects.c.kind == kind) & (subjects.c.due >= stored_time(since))
+        query = "SELECT id, due FROM subjects WHERE kind = ? AND due >= ?"
+        values = [kind, stored_time(since)]
         if until:
-            wanted &= subjects.c.due <= stored_time(until)
-        rows = self._connection.execute(sa.select(subjects.c.id, subjects.c.due).where(wanted))
-        return {row.id: restored_time(row.due) for row in rows}
+            query, values = f"{query} AND due <= ?", [*values, stored_time(until)]
+        return {subject: restored_time(due) for subject, due in self._sql.rows(query, *values)}
 
     def drafts(self, auctions: Collection[str]) -> dict[str, Draft]:
-        rows = self._connection.execute(drafts.select().where(drafts.c.auction.in_(auctions)))
+        query = "SELECT auction, content, author, seat, at FROM drafts WHERE auction IN ?"
         return {
-            row.auction: Draft(
-                tuple(Cells(*cells) for cells in json.loads(row.content)["rows"]),
-                Author(row.author, row.seat, restored_time(row.at)),
+            auction: Draft(
+                tuple(Cells(*cells) for cells in json.loads(content)["rows"]),
+                Author(author, seat, restored_time(at)),
             )
-            for row in rows
+            for auction, content, author, seat, at in self._sql.rows(query, auctions)
         }
 
     def passphrase(self, name: str) -> Passphrase | None:
-        row = self._connection.execute(
-            passphrases.select().where(passphrases.c.name == name)
-        ).first()
-        return (
-            Passphrase(name, row.hash, row.failures, restored_time(row.tried_at)) if row else None
-        )
+        query = "SELECT hash, failures, tried_at FROM passphrases WHERE name = ?"
+        for hashed, failures, tried_at in self._sql.rows(query, name):
+            return Passphrase(name, hashed, failures, restored_time(tried_at))
+        return None
 
     def environment(self) -> str | None:
-        name: str | None = self._connection.scalar(sa.select(environment.c.name))
+        name: str | None = self._sql.value("SELECT name FROM environment")
         return name
 
     def hashes(self) -> list[str]:
         """Every event's, in order. Two journals have one history as far as these agree."""
-        return list(self._connection.scalars(sa.select(events.c.hash).order_by(events.c.seq)))
+        return self._sql.column("SELECT hash FROM events ORDER BY seq")
 
     def hash_at(self, seq: int) -> str | None:
         """While it stays the same, so does every event up to that one."""
-        query = sa.select(events.c.hash).where(events.c.seq == seq)
-        found: str | None = self._connection.scalar(query)
+        found: str | None = self._sql.value("SELECT hash FROM events WHERE seq = ?", seq)
         return found
 
     def since(self, seq: int, actions: Collection[Action]) -> list[Event]:
         """The events of these kinds after number `seq`, oldest first."""
-        wanted = (events.c.seq > seq) & events.c.action.in_(actions)
-        return self._events(_EVENTS.where(wanted).order_by(events.c.seq))
+        return self._events(
+            "WHERE events.seq > ? AND action IN ? ORDER BY events.seq", seq, actions
+        )
 
     def listings(self) -> dict[str, tuple[str, str]]:
         """Each listed subject's kind and due time, as stored."""
-        return {row.id: (row.kind, row.due) for row in self._connection.execute(subjects.select())}
+        rows = self._sql.rows("SELECT id, kind, due FROM subjects")
+        return {subject: (kind, due) for subject, kind, due in rows}
 
     def audit(self) -> chain.Audit:
-        return chain.audit(self._connection)
+        return chain.audit(self._sql)
 
-    def _events(self, query: sa.Select[Any], **values: object) -> list[Event]:
+    def _head_row(self, query: str) -> Row:
+        if len(rows := self._sql.rows(query)) != 1:
+            cause = tr("its head table must have exactly one row")
+            raise JournalUnavailable(tr("The journal cannot be used: {cause}.", cause=cause))
+        return rows[0]
+
+    def _events(self, clauses: str, *values: object) -> list[Event]:
+        rows = self._sql.rows(f"{_EVENTS} {clauses}", *values)
         return [
             Event(
-                row.seq,
-                restored_time(row.at),
-                row.author,
-                row.seat,
-                row.action,
-                row.subject,
-                json.loads(row.detail),
-                row.clear or "",
+                seq, restored_time(at), user, seat, action, subject, json.loads(detail), clear or ""
             )
-            for row in self._connection.execute(query, values)
+            for seq, at, user, seat, action, subject, detail, clear in rows
         ]

@@ -2,7 +2,7 @@
 
 import sqlalchemy as sa
 
-FORMAT = "0004"
+from desk.journal.upgrade import FORMAT as FORMAT
 
 metadata = sa.MetaData()
 

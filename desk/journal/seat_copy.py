@@ -12,16 +12,14 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-import sqlalchemy as sa
-
 from desk.disk import discard
 from desk.domain.core.language import tr
 from desk.journal.copy_notes import NOTES, create_private
-from desk.journal.engines import sqlite_engine
+from desk.journal.database import Transaction
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader, restored_time, stored_time
 from desk.journal.records import ORDERS, Action, Author, Head, orders_subject
-from desk.journal.schema import drafts, events, head, messages, metadata, passphrases, subjects
+from desk.journal.sqlite import SqliteFile, create_tables
 from desk.journal.store import Journal
 from desk.journal.writer import Writer
 
@@ -34,14 +32,14 @@ _UNNEEDED = (
     Action.DOCUMENT_ISSUED,
     Action.DOCUMENT_SENT,
 )
-_notes = sa.table("notes", sa.column("name"), sa.column("content"))
 
+Tables = dict[str, list[dict[str, Any]]]
 Listing = Callable[[Reader], Collection[str]]
 
 
 class CopyReader(Reader):
-    def __init__(self, connection: sa.Connection, as_of: datetime) -> None:
-        super().__init__(connection)
+    def __init__(self, transaction: Transaction, as_of: datetime) -> None:
+        super().__init__(transaction)
         self.as_of = as_of  # when the copy was last seen to agree with the journal
 
 
@@ -55,7 +53,7 @@ class SeatCopy:
 
     def __init__(self, path: Path, origin: str) -> None:
         self.path, self.origin = path, origin
-        self._engine = sqlite_engine(path)
+        self._file = SqliteFile(path)
         self._lock = threading.RLock()
         self._ready = False
         self._agreed: tuple[Head, datetime] | None = None
@@ -63,19 +61,19 @@ class SeatCopy:
     @contextlib.contextmanager
     def read(self, *, any_origin: bool = False) -> Iterator[CopyReader]:
         """Users and limits are read with `any_origin`, so that a new URL lifts no control."""
-        with self._transaction() as connection:
-            notes = _read_notes(connection)
+        with self._transaction() as transaction:
+            notes = _read_notes(transaction)
             if "as_of" not in notes or not (any_origin or notes["origin"] == self.origin):
                 raise JournalUnavailable(tr("This seat has no copy of the journal yet."))
-            yield CopyReader(connection, restored_time(notes["as_of"]))
+            yield CopyReader(transaction, restored_time(notes["as_of"]))
 
     @contextlib.contextmanager
     def write(self, author: Author) -> Iterator[Writer]:
         """For counting failed sign-ins. The journal's own count replaces it later."""
-        with self._transaction(writing=True) as connection:
-            if not connection.execute(head.select()).first():
+        with self._transaction(writing=True) as transaction:
+            if not _head(transaction):
                 raise JournalUnavailable(tr("This seat has no copy of the journal yet."))
-            yield Writer(connection, author)
+            yield Writer(transaction, author)
 
     @property
     def is_made(self) -> bool:
@@ -92,20 +90,20 @@ class SeatCopy:
         `listing` gives the auctions and contracts to hold. Whatever is neither is always held.
         """
         with self._transaction() as ours:
-            base, notes = ours.execute(head.select()).first(), _read_notes(ours)
-            held = set(ours.scalars(sa.select(subjects.c.id)))
+            base, notes = _head(ours), _read_notes(ours)
+            held = set(ours.column("SELECT id FROM subjects"))
         # No lock of ours is held while the journal is asked, since it may be slow to answer.
         with journal.read() as reader:
-            theirs, latest = reader._connection, reader.head()
+            theirs, latest = reader._sql, reader.head()
             last = base if notes.get("origin") == self.origin else None
             if last and last.seq and last.hash != reader.hash_at(last.seq):
                 last = None
-            is_same = bool(last and (last.seq, last.hash, last.revision) == latest)
+            is_same = last == latest
             wanted = held if last and last.hash == latest.hash else set(listing(reader))
             new = wanted - held if last else wanted
             rows = {} if is_same else _fetch(theirs, last.seq if last else 0, wanted, new)
         with self._transaction(writing=True) as ours:
-            if ours.execute(head.select()).first() != base:
+            if _head(ours) != base:
                 return False  # another thread or command was quicker
             if not is_same:
                 _store(ours, rows, (held - wanted) | new if last else None)
@@ -114,29 +112,35 @@ class SeatCopy:
         return bool(base and not last)
 
     def close(self) -> None:
-        self._engine.dispose()
+        self._file.close()
 
     @contextlib.contextmanager
-    def _transaction(self, **options: bool) -> Iterator[sa.Connection]:
+    def _transaction(self, **options: bool) -> Iterator[Transaction]:
         try:
             self._prepare()
-            with self._engine.connect().execution_options(**options) as opened, opened.begin():
-                yield opened
-        except (sa.exc.SQLAlchemyError, OSError) as error:
-            cause = getattr(error, "orig", error)
-            if type(cause) is sqlite3.DatabaseError:  # its subclasses are not damage
+            with self._begun(**options) as transaction:
+                yield transaction
+        except (sqlite3.Error, OSError) as error:
+            if type(error) is sqlite3.DatabaseError:  # its subclasses are not damage
                 self._remove()
             raise JournalUnavailable(
-                tr("This seat's copy of the journal cannot be used: {cause}.", cause=cause)
+                tr("This seat's copy of the journal cannot be used: {cause}.", cause=error)
             ) from error
+
+    @contextlib.contextmanager
+    def _begun(self, **options: bool) -> Iterator[Transaction]:
+        with contextlib.closing(self._file.connect(**options)) as transaction:
+            transaction.begin()
+            yield transaction
+            transaction.commit()
 
     def _prepare(self) -> None:
         with self._lock:
             if not self._ready:
                 create_private(self.path)
-                with self._engine.connect().execution_options(writing=True) as new, new.begin():
-                    metadata.create_all(new)
-                    new.exec_driver_sql(NOTES)
+                with self._begun(writing=True) as new:
+                    create_tables(new)
+                    new.run(NOTES)
                 self._ready = True
 
     def _remove(self) -> None:
@@ -148,58 +152,62 @@ class SeatCopy:
             self._ready, self._agreed = False, None
 
 
-def _about(listed: set[str]) -> sa.ColumnElement[bool]:
-    return events.c.subject.in_([*listed, *map(orders_subject, listed)])
+def _head(copy: Transaction) -> Head | None:
+    rows = copy.rows("SELECT seq, hash, revision FROM head")
+    return Head(*rows[0]) if rows else None
 
 
-def _fetch(
-    source: sa.Connection, after: int, wanted: set[str], new: set[str]
-) -> dict[sa.Table, list[dict[str, Any]]]:
+def _with_orders(listed: set[str]) -> list[str]:
+    return [*listed, *map(orders_subject, listed)]
+
+
+def _fetch(source: Transaction, after: int, wanted: set[str], new: set[str]) -> Tables:
     """Of a subject that is `new` to the copy, every event; of the others, those `after`."""
-    is_listed = sa.exists().where(subjects.c.id == events.c.subject)
+
+    def select(columns: str, clauses: str, *values: object) -> list[dict[str, Any]]:
+        rows = source.rows(f"SELECT {columns} FROM {clauses}", *values)
+        return [dict(zip(columns.split(", "), row, strict=True)) for row in rows]
+
     is_general = (
-        ~is_listed & ~events.c.subject.startswith(ORDERS) & events.c.action.not_in(_UNNEEDED)
+        "NOT EXISTS (SELECT 1 FROM subjects WHERE id = subject)"
+        " AND subject NOT LIKE ? AND action NOT IN ?"
     )
-    chosen = (events.c.seq > after) & (_about(wanted) | is_general)
+    chosen = f"seq > ? AND (subject IN ? OR {is_general})"
+    values: list[object] = [after, _with_orders(wanted), f"{ORDERS}%", _UNNEEDED]
     if new:
-        chosen |= _about(new)
-    clear = sa.select(*(column for column in messages.c if column.name != "raw"))
-    queries = {
-        head: head.select(),
-        events: events.select().where(chosen),
-        messages: clear.join_from(messages, events).where(chosen),
-        subjects: subjects.select().where(subjects.c.id.in_(wanted)),
-        drafts: drafts.select().where(drafts.c.auction.in_(wanted)),
-        passphrases: passphrases.select(),
+        chosen, values = f"{chosen} OR subject IN ?", [*values, _with_orders(new)]
+    messages = select(
+        "seq, fingerprint, cro, clear", f"messages JOIN events USING (seq) WHERE {chosen}", *values
+    )
+    return {
+        "head": select("id, seq, hash, revision, cro_serial", "head"),
+        "events": select(
+            "seq, at, author, seat, action, subject, detail, hash",
+            f"events WHERE {chosen}",
+            *values,
+        ),
+        "messages": [message | {"raw": b""} for message in messages],
+        "subjects": select("id, kind, due", "subjects WHERE id IN ?", wanted),
+        "drafts": select("auction, content, author, seat, at", "drafts WHERE auction IN ?", wanted),
+        "passphrases": select("name, hash, failures, tried_at", "passphrases"),
     }
-    rows = {
-        table: [dict(row) for row in source.execute(query).mappings()]
-        for table, query in queries.items()
-    }
-    for message in rows[messages]:
-        message["raw"] = b""
-    return rows
 
 
-def _store(
-    target: sa.Connection, rows: dict[sa.Table, list[dict[str, Any]]], dropped: set[str] | None
-) -> None:
+def _store(target: Transaction, tables: Tables, dropped: set[str] | None) -> None:
     """The events of the `dropped` subjects go first. None drops them all."""
-    outdated = sa.true() if dropped is None else _about(dropped)
-    numbers = sa.select(events.c.seq).where(outdated)
-    target.execute(messages.delete().where(messages.c.seq.in_(numbers)))
-    target.execute(events.delete().where(outdated))
-    for table, fresh in rows.items():
-        if table not in (events, messages):
-            target.execute(table.delete())
-        if fresh:
-            target.execute(table.insert(), fresh)
+    where, values = ("TRUE", []) if dropped is None else ("subject IN ?", [_with_orders(dropped)])
+    target.run(f"DELETE FROM messages WHERE seq IN (SELECT seq FROM events WHERE {where})", *values)
+    target.run(f"DELETE FROM events WHERE {where}", *values)
+    for table, rows in tables.items():
+        if table not in ("events", "messages"):
+            target.run(f"DELETE FROM {table}")
+        target.insert(table, *rows)
 
 
-def _read_notes(connection: sa.Connection) -> dict[str, str]:
-    return {row.name: row.content for row in connection.execute(_notes.select())}
+def _read_notes(copy: Transaction) -> dict[str, str]:
+    return {row[0]: row[1] for row in copy.rows("SELECT name, content FROM notes")}
 
 
-def _write_notes(connection: sa.Connection, **notes: str) -> None:
-    rows = [{"name": name, "content": content} for name, content in notes.items()]
-    connection.execute(_notes.insert().prefix_with("OR REPLACE"), rows)
+def _write_notes(copy: Transaction, **notes: str) -> None:
+    for name, content in notes.items():
+        copy.run("INSERT OR REPLACE INTO notes VALUES (?, ?)", name, content)

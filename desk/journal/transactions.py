@@ -7,14 +7,11 @@ from contextlib import closing, contextmanager
 from enum import Enum, auto
 from typing import NamedTuple
 
-import sqlalchemy as sa
-
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.journal import patience
-from desk.journal.engines import BUSY_SECONDS
+from desk.journal.database import Database, Transaction
 from desk.journal.errors import CommitUnknown, JournalUnavailable
-from desk.journal.schema import head
 
 _FORGET_SECONDS = 30  # for a program that never probes
 _STUCK_SECONDS = 1.5 * patience.TURN_SECONDS  # two more tries, during which nobody committed
@@ -35,8 +32,8 @@ class _Outage(NamedTuple):
 
 
 class Transactions:
-    def __init__(self, engine: sa.Engine) -> None:
-        self._engine = engine
+    def __init__(self, database: Database) -> None:
+        self._database = database
         self._outage: _Outage | None = None
 
     @property
@@ -44,21 +41,24 @@ class Transactions:
         return self._recent_outage() is not None
 
     @contextmanager
-    def open(self, pace: Pace, **options: bool) -> Iterator[sa.Connection]:
+    def open(
+        self, pace: Pace, *, with_engine: bool = False, **options: bool
+    ) -> Iterator[Transaction]:
+        database = self._database.with_engine() if with_engine else self._database
         outage = self._recent_outage()
         if outage and pace is not Pace.PROBE:
             raise JournalUnavailable(outage.reason)
         if outage and outage.of_writing:
             self._try_writing()
-        with self._attempt(pace, options) as connection:
+        with self._attempt(database, pace, options) as transaction:
             if outage:
                 self._outage = None
-            yield connection
+            yield transaction
 
     def _try_writing(self) -> None:
         """Takes the lock and commits, which is where a standby that is away holds a writer."""
         try:
-            with self._attempt(Pace.PROBE, {"writing": True}):
+            with self._attempt(self._database, Pace.PROBE, {"writing": True}):
                 pass
         except CommitUnknown as error:  # there was no change to be in doubt about
             raise _unavailable(error.__cause__ or error) from error
@@ -68,21 +68,23 @@ class Transactions:
         return outage if outage and time.monotonic() - outage.since < _FORGET_SECONDS else None
 
     @contextmanager
-    def _attempt(self, pace: Pace, options: dict[str, bool]) -> Iterator[sa.Connection]:
+    def _attempt(
+        self, database: Database, pace: Pace, options: dict[str, bool]
+    ) -> Iterator[Transaction]:
         is_brief, committing = pace in (Pace.BRIEF, Pace.INSISTENT), False
         with patience.waiting(
             patience.BRIEF_SECONDS if is_brief else patience.PROBE_SECONDS
         ) as allowed:
             try:
-                with closing(self._begun(pace, options)) as connection:
+                with closing(self._begun(database, pace, options)) as transaction:
                     if pace is Pace.LONG:
                         allowed.seconds = patience.LONG_SECONDS
-                    yield connection
+                    yield transaction
                     committing = options.get("writing", False)
-                    connection.commit()
-            except sa.exc.SQLAlchemyError as error:
+                    transaction.commit()
+            except database.failure as error:
                 failure = _unavailable(error)
-                if committing and self._engine.dialect.name != "sqlite":
+                if committing and database.is_shared:
                     failure = CommitUnknown(
                         f"{failure} {tr('The last change may or may not have been recorded.')}"
                     )
@@ -92,34 +94,35 @@ class Transactions:
                     self._outage = _Outage(time.monotonic(), str(_unavailable(error)), of_writing)
                 raise failure from error
 
-    def _begun(self, pace: Pace, options: dict[str, bool]) -> sa.Connection:
+    def _begun(self, database: Database, pace: Pace, options: dict[str, bool]) -> Transaction:
         """A writer queues for as long as others are seen to commit, up to a limit."""
         began = moved = time.monotonic()
-        revision, queue = None, patience.Patience(BUSY_SECONDS)
+        revision, queue = None, patience.Patience(patience.BUSY_SECONDS)
         while True:
-            connection = self._connect().execution_options(**options)
+            transaction = self._connect(database, options)
             try:
-                connection.begin()
-            except sa.exc.SQLAlchemyError as error:
-                connection.close()
+                transaction.begin()
+            except database.failure as error:
+                transaction.close()
                 if not (options.get("writing") and _is_locked(error) and queue.left(began)):
                     raise
                 if pace in (Pace.BRIEF, Pace.PROBE):
-                    if (latest := self._revision()) != revision:
+                    if (latest := self._revision(database)) != revision:
                         revision, moved = latest, time.monotonic()
                     elif time.monotonic() - moved > _STUCK_SECONDS:
                         raise
             else:
-                return connection
+                return transaction
 
-    def _revision(self) -> int | None:
-        with self._connect() as connection:
-            revision: int | None = connection.scalar(sa.select(head.c.revision))
+    def _revision(self, database: Database) -> int | None:
+        with closing(self._connect(database, {})) as transaction:
+            transaction.begin()
+            revision: int | None = transaction.value("SELECT revision FROM head")
             return revision
 
-    def _connect(self) -> sa.Connection:
+    def _connect(self, database: Database, options: dict[str, bool]) -> Transaction:
         try:
-            return self._engine.connect()
+            return database.connect(**options)
         except JournalUnavailable:
             self._outage = None  # it has answered, with a refusal that the user must see
             raise
@@ -128,7 +131,7 @@ class Transactions:
 
 
 def _is_locked(error: BaseException) -> bool:
-    cause = getattr(error, "orig", None)
+    cause = getattr(error, "orig", error)
     primary_code = getattr(cause, "sqlite_errorcode", 0) & 0xFF
     return primary_code == sqlite3.SQLITE_BUSY or getattr(cause, "sqlstate", "") in _LOCK_NOT_HAD
 

@@ -2,41 +2,75 @@
 
 import sqlite3
 from contextlib import closing, contextmanager
+from functools import partial
 
 import sqlalchemy as sa
 
 from desk.journal.copying import copy_rows
-from desk.journal.engines import sqlite_engine
+from desk.journal.database import Database, EngineDatabase
 from desk.journal.errors import CommitUnknown, JournalUnavailable
 from desk.journal.postgres import postgres_engine
 from desk.journal.records import Action
+from desk.journal.sqlite import SqliteFile, sqlite_engine
 from desk.journal.store import Journal
 from tests.peers.postgres import PASSWORD
 
 
-def unflushed_engine(path):
+class Unflushed(SqliteFile):
     """No power is cut here, so nothing is gained by waiting for the disk."""
-    engine = sqlite_engine(path)
-    sa.event.listen(engine, "connect", lambda c, _: c.execute("PRAGMA synchronous=OFF"))
-    return engine
+
+    def _open(self):
+        connection = super()._open()
+        connection.execute("PRAGMA synchronous=OFF")
+        return connection
 
 
-def journal_engine(folder, url):
+def journal_database(folder, url):
     if url:
-        return postgres_engine(url, "astadesk_test_a", lambda: PASSWORD)
-    return unflushed_engine(folder / "journal.sqlite")
+        return EngineDatabase(postgres_engine(url, "astadesk_test_a", lambda: PASSWORD))
+    return Unflushed(folder / "journal.sqlite")
 
 
-def overwrite(engine, blank):
+def overwrite(database, blank):
     """With the content of a SQLite file."""
-    if engine.dialect.name == "sqlite":
-        with closing(sqlite3.connect(blank)) as source, closing(engine.raw_connection()) as target:
-            source.backup(target.driver_connection)
+    if not database.is_shared:
+        with closing(sqlite3.connect(blank)) as source, closing(database._open()) as target:
+            source.backup(target)
         return
-    source, options = sqlite_engine(blank), {"writing": True, "migrating": True, "seat": -1}
-    with source.connect() as theirs, engine.execution_options(**options).begin() as ours:
+    source, options = sqlite_engine(blank), {"writing": True, "migrating": True}
+    with source.connect() as theirs, database.engine.execution_options(**options).begin() as ours:
         copy_rows(theirs, ours)
     source.dispose()
+
+
+class Watched(Database):
+    """`has_room` is asked before each writer's commit."""
+
+    def __init__(self, database, has_room):
+        self._database, self._has_room = database, has_room
+        self.is_shared, self.failure = database.is_shared, database.failure
+
+    @property
+    def address(self):
+        return self._database.address
+
+    def with_engine(self):
+        return self._database.with_engine()
+
+    def close(self):
+        self._database.close()
+
+    def connect(self, **options):
+        transaction = self._database.connect(**options)
+        if options.get("writing"):
+            transaction.commit = partial(self._commit, transaction.commit)
+        return transaction
+
+    def _commit(self, commit):
+        if not self._has_room():
+            full = sqlite3.OperationalError("disk is full")
+            raise sa.exc.OperationalError("COMMIT", (), full) if self.is_shared else full
+        commit()
 
 
 class Stalls:
@@ -63,8 +97,8 @@ class Stalls:
 
 
 class StallingJournal(Journal):
-    def __init__(self, engine, backups, seat):
-        super().__init__(engine.execution_options(seat=seat), backups)
+    def __init__(self, database, backups, seat):
+        super().__init__(database, backups)
         self.seat, self.stalls = seat, Stalls()
 
     @property

@@ -1,11 +1,9 @@
 """Seats that share a journal, each with a clock that can be wrong and a disk that can fill."""
 
 import shutil
-import sqlite3
 from contextlib import ExitStack, closing, suppress
+from functools import partial
 from unittest import mock
-
-import sqlalchemy as sa
 
 from desk.book.dossiers import Book
 from desk.domain.core.times import after
@@ -20,9 +18,10 @@ from desk.workflows.recovering import recovery
 from tests.faults.databases import (
     StallingJournal,
     Stalls,
-    journal_engine,
+    Unflushed,
+    Watched,
+    journal_database,
     overwrite,
-    unflushed_engine,
 )
 
 SEATS = 3
@@ -35,24 +34,24 @@ _REAL_DEADLINES = ((patience, "BRIEF_SECONDS"), (recovery, "_PATIENCE_SECONDS"))
 
 
 class Office:
-    """It serves one day after another, because a new engine must compile every query again."""
+    """It serves one day after another, because new databases are slow to make."""
 
     def __init__(self, folder, url=""):
         self.on_postgres = bool(url)
         self._homes, self._blank = folder / "seats", folder / "blank.sqlite"
         self._settings = parse_settings(SETTINGS | {"journal": {"url": url}})
-        self._engine = journal_engine(folder, url)
-        self._copies = [unflushed_engine(folder / f"copy-{n}.sqlite") for n in range(SEATS)]
+        self._database = journal_database(folder, url)
+        self._copies = [Unflushed(folder / f"copy-{n}.sqlite") for n in range(SEATS)]
         self._empty = folder / "empty.sqlite"
         self._patches = ExitStack()
         for module, name in _REAL_DEADLINES:  # a busy machine must not change a seed's day
             self._patches.enter_context(mock.patch.object(module, name, 60))
         self.commits, self.full_disk = 0, None
-        sa.event.listen(self._engine, "commit", self._commit)
         self._journals = [
-            StallingJournal(self._engine, folder / "backups", number) for number in range(SEATS)
+            StallingJournal(self._watched(number), folder / "backups", number)
+            for number in range(SEATS)
         ]
-        self.journal = Journal(self._engine.execution_options(seat=-1), folder / "backups")
+        self.journal = Journal(self._watched(-1), folder / "backups")
         self.journal.back_up(self._blank)
         with closing(seat_copy.SeatCopy(self._empty, "")) as copy, suppress(JournalUnavailable):
             copy.read().__enter__()  # which makes its tables
@@ -61,7 +60,7 @@ class Office:
         """With an empty journal, and nothing left at any seat."""
         shutil.rmtree(self._homes, ignore_errors=True)
         self.full_disk, self.stalls = None, Stalls()
-        overwrite(self._engine, self._blank)
+        overwrite(self._database, self._blank)
         for copy, journal in zip(self._copies, self._journals, strict=True):
             overwrite(copy, self._empty)
             journal.stalls = self.stalls
@@ -71,8 +70,8 @@ class Office:
 
     def close(self):
         self._patches.close()
-        for engine in (self._engine, *self._copies):
-            engine.dispose()
+        for database in (self._database, *self._copies):
+            database.close()
 
     def restart(self, number):
         self.seats[number] = self._start(number)
@@ -102,17 +101,15 @@ class Office:
 
     def _start(self, number):
         home = Home(self._homes / str(number))
-        with mock.patch.object(seat_copy, "sqlite_engine", lambda _: self._copies[number]):
+        with mock.patch.object(seat_copy, "SqliteFile", lambda _: self._copies[number]):
             desk = open_desk(home, lambda: after(self._clock(), self.skews[number]), self._settings)
         desk.journal, desk.gateway = self._journals[number], self._gateway
         desk.user = desk.seat = f"seat-{number}"
         return desk
 
-    def _commit(self, connection):
-        options = connection.get_execution_options()
-        if not options.get("writing"):
-            return
-        if options["seat"] == self.full_disk:
-            connection.connection.rollback()
-            raise sa.exc.OperationalError("COMMIT", (), sqlite3.OperationalError("disk is full"))
-        self.commits += 1
+    def _watched(self, seat):
+        return Watched(self._database, partial(self._has_room, seat))
+
+    def _has_room(self, seat):
+        self.commits += seat != self.full_disk
+        return seat != self.full_disk

@@ -9,8 +9,8 @@ import pytest
 import sqlalchemy as sa
 
 from desk.journal.copying import copy_rows
-from desk.journal.engines import sqlite_engine
 from desk.journal.errors import JournalUnavailable, PasswordNeeded
+from desk.journal.sqlite import sqlite_engine
 from desk.journal.store import Journal
 from desk.journal.upgrade import migrate
 from tests.journal.test_store import audit, record

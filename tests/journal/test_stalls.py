@@ -61,11 +61,11 @@ def test_a_freeze_before_the_commit_leaves_nothing_and_no_doubt(postgres, open_a
 
 
 def test_a_long_job_outwaits_a_slow_answer_unless_its_caller_has_a_deadline(postgres, open_at):
-    journal, slow = open_at(postgres.new_database()), sa.text("SELECT 1 FROM pg_sleep(1.3)")
+    journal, slow = open_at(postgres.new_database()), "SELECT 1 FROM pg_sleep(1.3)"
     with journal.read(long=True) as reader:
-        assert reader._connection.scalar(slow) == 1
+        assert reader._sql.value(slow) == 1
     with pytest.raises(JournalUnavailable), within(0.3), journal.read(long=True) as reader:
-        reader._connection.scalar(slow)
+        reader._sql.value(slow)
 
 
 def test_twenty_seats_queue_for_longer_than_a_call_would_wait_in_silence(postgres, open_at):

@@ -1,3 +1,4 @@
+import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -6,12 +7,16 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
 from desk.domain.core.bids import Cells
+from desk.journal import chain
 from desk.journal.errors import JournalUnavailable
 from desk.journal.postgres import postgres_engine
+from desk.journal.reader import Reader
 from desk.journal.records import Action, Author, StoredMessage
 from desk.journal.schema import metadata
+from desk.journal.sqlite import sqlite_engine
 from desk.journal.store import Journal
 from desk.journal.upgrade import migrate
+from desk.journal.writer import Writer
 from tests.peers.postgres import PASSWORD
 from tests.support.samples import AUCTION_DAY
 
@@ -142,8 +147,64 @@ def test_a_reader_sees_one_moment_whatever_is_written_meanwhile(journal):
 
 
 def test_sqlite_commits_are_fully_durable(tmp_path):
-    with Journal.in_file(tmp_path / "j").engine.connect() as connection:
-        assert connection.exec_driver_sql("PRAGMA synchronous").scalar() == 2  # FULL
+    journal = Journal.in_file(tmp_path / "j")
+    with journal.write(AUTHOR) as writer, journal.engine.connect() as connection:
+        assert writer._sql.value("PRAGMA synchronous") == 2  # FULL
+        assert connection.exec_driver_sql("PRAGMA synchronous").scalar() == 2
+
+
+def described(engine):
+    found = sa.inspect(engine)
+    with engine.connect() as connection:
+        return {
+            table: (
+                [{**one, "type": str(one["type"])} for one in found.get_columns(table)],
+                found.get_pk_constraint(table),
+                found.get_foreign_keys(table),
+                found.get_indexes(table),
+                connection.exec_driver_sql(f"SELECT * FROM {table}").all(),
+            )
+            for table in found.get_table_names()
+        }
+
+
+def test_a_new_file_is_just_what_the_migrations_build(tmp_path):
+    new, migrated = Journal.in_file(tmp_path / "new"), sqlite_engine(tmp_path / "migrated")
+    audit(new)
+    with migrated.begin() as connection:
+        migrate(connection)
+    assert described(new.engine) == described(migrated)
+
+
+def test_a_program_can_still_bring_its_own_engine_or_connection(tmp_path):
+    journal = Journal(sqlite_engine(tmp_path / "j"), tmp_path)
+    record(journal, 2)
+    with journal.engine.begin() as connection:
+        writer = Writer(connection, AUTHOR)
+        writer.record(Action.SENT, "A", {})
+        writer.finish()
+        assert (Reader(connection).head().seq, chain.audit(connection).problems) == (3, ())
+
+
+def test_nothing_is_found_among_no_subjects(journal):
+    record(journal, 1)
+    with journal.read() as reader:
+        assert (reader.history(), reader.versions(set()), reader.drafts([])) == ([], {}, {})
+
+
+def test_a_reader_that_outlives_its_block_cannot_reach_another_transaction(tmp_path):
+    with Journal.in_file(tmp_path / "j").read() as reader:
+        pass
+    with pytest.raises(sqlite3.ProgrammingError, match="has ended"):
+        reader.head()
+
+
+def test_a_journal_without_its_head_is_refused(journal):
+    record(journal, 1)
+    tamper(journal, "DELETE FROM head")
+    with pytest.raises(JournalUnavailable, match="exactly one row"):
+        record(journal, 1)
+    assert "does not end" in audit(journal).problems[0]
 
 
 def test_a_file_that_is_no_database_is_named_and_left_alone(tmp_path):

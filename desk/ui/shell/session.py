@@ -32,7 +32,7 @@ class Session:
         desk = open_desk(self._home)
         if (
             before
-            and before.journal.engine.url == desk.journal.engine.url
+            and before.journal.database.address == desk.journal.database.address
             and before.folder == desk.folder
         ):
             desk.user, desk.signed_in = before.user, before.signed_in

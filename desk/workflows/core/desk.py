@@ -26,7 +26,6 @@ from desk.gateway.spool import Spool
 from desk.gateway.vault import Vault
 from desk.journal.copy_notes import COPY_FILE
 from desk.journal.errors import JournalUnavailable
-from desk.journal.postgres import postgres_engine
 from desk.journal.reader import Reader
 from desk.journal.records import Author, Head
 from desk.journal.seat_copy import SeatCopy
@@ -192,6 +191,8 @@ def journal_for(settings: Settings, folder: Path, typed: str | None = None) -> J
     """`typed` is a password to try, in place of the one that is kept."""
     if settings.rehearsal or not settings.journal.url:
         return Journal.in_file(folder / JOURNAL_FILE, settings.network.environment)
+
+    from desk.journal.postgres import postgres_engine  # slow to import
 
     schema = "astadesk_" + settings.network.environment.replace("-", "_")
     password = (lambda: typed) if typed else partial(vault_for(settings).find, JOURNAL_PASSWORD)
