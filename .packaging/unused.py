@@ -34,7 +34,6 @@ _UNUSED = (
     "alembic/templates/*",
     "lxml/includes/*",
     # Parts that nothing here calls
-    "holidays/locale/*/LC_MESSAGES/[!X]*",  # the names of each country's; TARGET's market is XECB
     "stdnum/*/*",  # each country's numbers
     "stdnum/*.dat",
     "lxml/isoschematron/*",

@@ -4,17 +4,23 @@ from calendar import monthrange
 from datetime import date, timedelta
 from functools import cache
 
+from dateutil.easter import easter
+
 
 @cache
-def _closing_days(decade: int) -> frozenset[date]:
-    """Ten years at a time: making the calendar costs more than filling it."""
-    from holidays import financial_holidays  # slow to import, and most commands do without it
-
-    return frozenset(financial_holidays("ECB", years=range(decade * 10, decade * 10 + 10)))
+def _closing_days(year: int) -> frozenset[date]:
+    """Besides weekends. Tests compare them with QuantLib's."""
+    days = {date(year, 1, 1), date(year, 12, 25)}
+    if year >= 2000:
+        good_friday, easter_monday = (easter(year) + timedelta(days=by) for by in (-2, 1))
+        days |= {good_friday, easter_monday, date(year, 5, 1), date(year, 12, 26)}
+    if year in (1998, 1999, 2001):
+        days.add(date(year, 12, 31))
+    return frozenset(days)
 
 
 def is_business_day(day: date) -> bool:
-    return day.weekday() < 5 and day not in _closing_days(day.year // 10)
+    return day.weekday() < 5 and day not in _closing_days(day.year)
 
 
 def following_business_day(day: date) -> date:
