@@ -113,6 +113,8 @@ def at_stake(dossier: Dossier) -> Sequence[Bid]:
 
 
 def _over(what: str, amount: Cents, limit: Limit, row: int | None = None) -> Iterator[Finding]:
+    if not any(level and amount > level for level in limit):
+        return
     column, figures = Column.AMOUNT if row else None, {"what": what, "amount": show_amount(amount)}
     if limit.forbids(amount):
         fault = tr(
@@ -121,10 +123,10 @@ def _over(what: str, amount: Cents, limit: Limit, row: int | None = None) -> Ite
             **figures,
         )
         yield Finding("ceiling", row, fault, column=column)
-    elif limit.warning and amount > limit.warning:
+    else:
         fault = tr(
             "{what}, {amount}, is over the desk's warning level of {limit}.",
-            limit=show_amount(limit.warning),
+            limit=show_amount(limit.warning or 0),
             **figures,
         )
         yield warning("limit", row, fault, column)

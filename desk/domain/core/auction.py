@@ -81,6 +81,10 @@ class Auction:
     max_per_dealer: Cents | None = None
     min_allotment: Cents | None = None
 
+    def __hash__(self) -> int:
+        """Cheap, since every keystroke looks up what has been worked out for its auction."""
+        return hash((self.id, self.settlement))
+
     @property
     def agreement(self) -> Agreement:
         return Agreement.OPTES if self.quote_kind is QuoteKind.RATE else Agreement.SECURITIES
@@ -123,3 +127,8 @@ class Auction:
 
 def is_tender(auction_id: str) -> bool:
     return auction_id.startswith("T/")
+
+
+def provisional_id(isin: str, day: date, operation: Operation) -> str:
+    """Only an announcement gives the tranche, so until then an auction goes by this."""
+    return f"{isin}/{day:%Y%m%d}/{operation}"

@@ -1,8 +1,9 @@
 """The cells of a bid grid, and the keys that they answer."""
 
 from collections.abc import Mapping
+from functools import cache
 
-from PySide6.QtCore import QEvent, QStringListModel, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QStringListModel, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit
 
@@ -11,6 +12,8 @@ from desk.ui.kit.widgets import RIGHT
 
 HEIGHT = 26
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_FIGURES = frozenset((*map(ord, "0123456789.,"), Qt.Key.Key_Backspace.value))
+_BARE = (Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.KeypadModifier)
 _INTERRUPTIONS = (Qt.FocusReason.ActiveWindowFocusReason, Qt.FocusReason.PopupFocusReason)
 # With Ctrl these are the window's, though a line edit claims them on X11 or on Windows.
 _WINDOW_KEYS = (Qt.Key.Key_E, Qt.Key.Key_K, Qt.Key.Key_U, Qt.Key.Key_Y)
@@ -18,6 +21,23 @@ _WINDOW_KEYS = (Qt.Key.Key_E, Qt.Key.Key_K, Qt.Key.Key_U, Qt.Key.Key_Y)
 
 def clipboard_holds_a_table() -> bool:
     return any(mark in QApplication.clipboard().text().strip() for mark in "\t\r\n;")
+
+
+class _WindowKeys(QObject):
+    """It puts Python in the way of every event, so a cell has it only while Ctrl may be down."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        return (
+            isinstance(event, QKeyEvent)
+            and event.type() is QEvent.Type.ShortcutOverride
+            and event.key() in _WINDOW_KEYS
+            and event.modifiers() == Qt.KeyboardModifier.ControlModifier
+        )
+
+
+@cache
+def _window_keys() -> _WindowKeys:
+    return _WindowKeys()
 
 
 class Cell(QLineEdit):
@@ -45,19 +65,9 @@ class Cell(QLineEdit):
             if was_selected and self.hasFocus():
                 self.selectAll()
 
-    def event(self, event: QEvent) -> bool:
-        if (
-            isinstance(event, QKeyEvent)
-            and event.type() is QEvent.Type.ShortcutOverride
-            and event.key() in _WINDOW_KEYS
-            and event.modifiers() == Qt.KeyboardModifier.ControlModifier
-        ):
-            event.ignore()
-            return False
-        return super().event(event)
-
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
+        self.installEventFilter(_window_keys())
         if event.reason() not in (*_INTERRUPTIONS, Qt.FocusReason.MouseFocusReason):
             self.selectAll()
 
@@ -67,7 +77,13 @@ class Cell(QLineEdit):
             self.left.emit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        plain = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+        if event.key() == Qt.Key.Key_Control:
+            self.installEventFilter(_window_keys())
+        elif event.key() in _FIGURES and event.modifiers() in _BARE:
+            self.removeEventFilter(_window_keys())
+            super().keyPressEvent(event)
+            return
+        plain = event.modifiers() in _BARE
         if plain and event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
             self.stepped.emit(-1 if event.key() == Qt.Key.Key_Up else 1)
         elif plain and event.key() in _ENTER:

@@ -83,7 +83,7 @@ class Rung(Plate):
 
     def show_beside(self, auction: Auction, held: Bid | None, ink: str, absent: str) -> None:
         """`ink` is for a standing bid that is the one typed; `absent` is said if there is none."""
-        wanted = (self._worth, self.bid, held, ink, absent, self.draft.blank)
+        wanted = (self._worth, self.bid, held, ink, absent, self.draft)
         if wanted == self._shown:
             return
         self._shown = wanted
@@ -114,7 +114,6 @@ class Rung(Plate):
                     self.update(cell.geometry())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
         for one, cell in self.cells.items():
             start, end = (int(edge * self.width()) for edge in _SPANS[one])
             cell.setFont(theme.font(round(14 * self.zoom)))
@@ -122,7 +121,7 @@ class Rung(Plate):
             cell.move(start, 1)
 
     def paint(self, painter: QPainter, colours: theme.Colours, area: QRect) -> None:
-        for one, cell in self.cells.items():
+        for one, cell in self.cells.items() if self._tones else ():
             if tone := self._tones.get(one) or self._tones.get(None):
                 painter.fillRect(cell.geometry(), colour(colours, _GROUNDS[tone]))
         super().paint(painter, colours, area)
@@ -137,6 +136,8 @@ class Ladder(QWidget):
         super().__init__()
         self.auction, self.notation = auction, notation
         self.rungs: list[Rung] = []
+        self.draft: tuple[Cells, ...] = ()
+        self.bids: list[Bid | None] = []  # None for a row that is begun and is no whole bid
         self.before_edit: tuple[Cells, ...] = ()
         self._columns = [Column.QUOTE, Column.AMOUNT] if auction.takes_quote else [Column.AMOUNT]
         self.headings = Plate(30)
@@ -149,15 +150,6 @@ class Ladder(QWidget):
     def cells(self) -> list[Cell]:
         return [cell for rung in self.rungs for cell in rung.cells.values()]
 
-    @property
-    def draft(self) -> tuple[Cells, ...]:
-        return tuple(rung.draft for rung in self.rungs)
-
-    @property
-    def bids(self) -> list[Bid | None]:
-        """None for a row that is begun and is no whole bid."""
-        return [rung.bid for rung in self.rungs if not rung.draft.blank]
-
     def typed(self) -> tuple[Cells, ...]:
         return tuple(rung.typed() for rung in self.rungs)
 
@@ -169,6 +161,7 @@ class Ladder(QWidget):
         for number, rung in enumerate(self.rungs):
             rung.write(typed[number] if number < len(typed) else Cells())
             rung.understand(self.auction, self.notation)
+        self._gather()
 
     def show_standing(self, standing: Sequence[Bid], *, vouched: bool, known: bool) -> None:
         ink = "good" if vouched else "muted" if self.bids else "text"
@@ -213,7 +206,12 @@ class Ladder(QWidget):
     def _edited(self, rung: Rung, cell: Cell, _: str) -> None:
         self.before_edit = tuple(one.understood for one in self.rungs)
         rung.understand(self.auction, self.notation)
+        self._gather()
         self.edited.emit(cell)
+
+    def _gather(self) -> None:
+        self.draft = tuple(rung.draft for rung in self.rungs)
+        self.bids = [rung.bid for rung in self.rungs if not rung.draft.blank]
 
     def _tidy(self, rung: Rung) -> None:
         rung.write(self.notation.tidied(rung.typed()))

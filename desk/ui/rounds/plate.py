@@ -5,7 +5,7 @@ plate does none of that, which is what lets five lines be judged at every keystr
 """
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRect, Qt
@@ -16,7 +16,6 @@ from PySide6.QtGui import (
     QFontMetricsF,
     QPainter,
     QPaintEvent,
-    QResizeEvent,
     QStaticText,
 )
 from PySide6.QtWidgets import QWidget
@@ -50,13 +49,6 @@ def _type(size: int, bold: bool) -> tuple[QFont, QFontMetrics]:
 
 
 @cache
-def _reach(size: int, bold: bool) -> tuple[float, int, int]:
-    """The font's ascent, and how far ink can go above and below the baseline."""
-    font, metrics = _type(size, bold)
-    return QFontMetricsF(font).ascent(), size, metrics.descent()
-
-
-@cache
 def _colour(code: str) -> QColor:
     return QColor(code)
 
@@ -72,16 +64,56 @@ def _pitch(size: int) -> int:
     return metrics.size(0, "x\nx").height() - metrics.size(0, "x").height()
 
 
-class _Setting(NamedTuple):
-    """A mark's text, shaped and placed. It serves in any ink."""
+class _Place(NamedTuple):
+    """Where a mark goes, on a plate of a given width and zoom."""
 
+    box: QRect  # all that it can cover, whatever it says
+    left: int
+    edge: int
+    top: float
+    size: int
+
+
+@lru_cache(maxsize=512)
+def _place(baseline: int, span: Span, size: int, bold: bool, width: int, zoom: float) -> _Place:
+    size, baseline = round(size * zoom), round(baseline * zoom)
+    font, metrics = _type(size, bold)
+    left, edge = int(span[0] * width), int(span[1] * width) - INSET
+    box = QRect(left, baseline - size, edge - left + 2, size + metrics.descent() + 1)
+    return _Place(box, left, edge, baseline - QFontMetricsF(font).ascent(), size)
+
+
+class _Setting(NamedTuple):
+    """A mark's text, shaped and placed."""
+
+    box: QRect
     font: QFont
     corner: QPointF
     text: QStaticText
 
 
-def _shape(mark: Mark) -> object:
-    return mark.text, mark.baseline, mark.span, mark.size, mark.bold, mark.right
+@lru_cache(maxsize=1024)
+def _setting(mark: Mark, width: int, zoom: float) -> _Setting:
+    words, baseline, span, _, size, bold, right = mark
+    box, left, edge, top, size = _place(baseline, span, size, bold, width, zoom)
+    font, metrics = _type(size, bold)
+    left += 0 if right else INSET
+    taken = metrics.horizontalAdvance(words)
+    if taken > edge - left:
+        words = metrics.elidedText(words, Qt.TextElideMode.ElideRight, edge - left)
+        taken = metrics.horizontalAdvance(words)
+    text = QStaticText(words)
+    text.setTextFormat(Qt.TextFormat.PlainText)
+    return _Setting(box, font, QPointF(edge - taken if right else left, top), text)
+
+
+@lru_cache(maxsize=64)
+def _paragraph(words: str, size: int, width: int) -> QStaticText:
+    text = QStaticText(words)
+    text.setTextFormat(Qt.TextFormat.PlainText)
+    text.setTextWidth(width)
+    text.prepare(font=_type(size, False)[0])
+    return text
 
 
 class Plate(QWidget):
@@ -91,14 +123,11 @@ class Plate(QWidget):
         self.ground = "panel"
         self.zoom = 1.0
         self._height = height
-        self._boxes: dict[object, QRect] = {}
-        self._settings: dict[object, _Setting] = {}  # of the marks on show
         self.setFixedHeight(height)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     def set_zoom(self, zoom: float) -> None:
         self.zoom = zoom
-        self._forget_places()
         self.setFixedHeight(round(self._height * zoom))
 
     def text(self) -> str:
@@ -106,20 +135,16 @@ class Plate(QWidget):
 
     def show_marks(self, *marks: Mark, ground: str = "panel") -> None:
         """Only what differs is repainted, which spares the cells that lie on the rest."""
-        changed = set(marks).symmetric_difference(self.marks)
+        if (marks, ground) == (self.marks, self.ground):
+            return
         if ground != self.ground:
             self.update()
-        elif not changed:
-            return
-        for mark in changed:
-            self.update(self._box(mark))
-        known = self._settings
-        self._settings = {shape: known[shape] for shape in map(_shape, marks) if shape in known}
+        elif self.isVisible():
+            width, changed = self.width(), set(marks).symmetric_difference(self.marks)
+            for place in {(one.baseline, one.span, one.size, one.bold) for one in changed}:
+                self.update(_place(*place, width, self.zoom).box)
         self.marks, self.ground = marks, ground
         self.setAccessibleName(self.text())
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._forget_places()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -128,42 +153,14 @@ class Plate(QWidget):
             self.paint(painter, colours, area)
 
     def paint(self, painter: QPainter, colours: Colours, area: QRect) -> None:
+        width = self.width()
         for mark in self.marks:
-            if mark.text and area.intersects(self._box(mark)):
-                font, corner, text = self._settings.get(_shape(mark)) or self._set(mark)
-                painter.setFont(font)
-                painter.setPen(colour(colours, mark.ink))
-                painter.drawStaticText(corner, text)
-
-    def _forget_places(self) -> None:
-        self._boxes.clear()
-        self._settings.clear()
-
-    def _box(self, mark: Mark) -> QRect:
-        """All that a mark in this place can cover, whatever it says."""
-        place = mark.baseline, mark.span, mark.size, mark.bold
-        if place not in self._boxes:
-            _, above, below = _reach(round(mark.size * self.zoom), mark.bold)
-            left, right = (int(edge * self.width()) for edge in mark.span)
-            top = round(mark.baseline * self.zoom) - above
-            self._boxes[place] = QRect(left, top, right - left - INSET + 2, above + below + 1)
-        return self._boxes[place]
-
-    def _set(self, mark: Mark) -> _Setting:
-        words, baseline, (start, end), _, size, bold, right = mark
-        width, size = self.width(), round(size * self.zoom)
-        font, metrics = _type(size, bold)
-        left, edge = int(start * width) + (0 if right else INSET), int(end * width) - INSET
-        taken = metrics.horizontalAdvance(words)
-        if taken > edge - left:
-            words = metrics.elidedText(words, Qt.TextElideMode.ElideRight, edge - left)
-            taken = metrics.horizontalAdvance(words)
-        text = QStaticText(words)
-        text.setTextFormat(Qt.TextFormat.PlainText)
-        top = round(baseline * self.zoom) - _reach(size, bold)[0]
-        made = _Setting(font, QPointF(edge - taken if right else left, top), text)
-        self._settings[_shape(mark)] = made
-        return made
+            if mark.text:
+                box, font, corner, text = _setting(mark, width, self.zoom)
+                if area.intersects(box):
+                    painter.setFont(font)
+                    painter.setPen(colour(colours, mark.ink))
+                    painter.drawStaticText(corner, text)
 
 
 class Remarks(Plate):
@@ -190,12 +187,16 @@ class Remarks(Plate):
         pitch = _pitch(size)
         painter.setFont(_type(size, False)[0])
         room = QRect(INSET, 2, self.width() - 2 * INSET, (self.height() - 2) // pitch * pitch)
+        painter.setClipRect(room)
         for number, (tone, text) in enumerate(self.said):
+            paragraph = _paragraph(signed(tone, text), size, room.width())
             painter.setPen(colour(colours, INKS[tone]))
-            taken = painter.drawText(room, Qt.TextFlag.TextWordWrap, signed(tone, text)).height()
+            painter.drawStaticText(room.topLeft(), paragraph)
+            taken = round(paragraph.size().height() / pitch) * pitch
             left = room.height() - taken
             if left < 0 or (left < pitch - 1 and number + 1 < len(self.said)):
                 corner = QRect(self.width() - 14, room.bottom() + 1 - pitch, 14, pitch)
+                painter.setClipping(False)
                 painter.fillRect(corner, colour(colours, self.ground))
                 painter.drawText(corner, Qt.AlignmentFlag.AlignCenter, "…")
                 return

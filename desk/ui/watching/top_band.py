@@ -50,16 +50,17 @@ class Header(QFrame):
         self.setLayout(layout)
         self.set_up.setVisible(settings.rehearsal and settings.dealer.abi == Dealer().abi)
         backend.changed.connect(self._show_link)
-        backend.ticked.connect(self._show_link)
         backend.ticked.connect(self._show_time)
-        self._show_link()
         self._show_time()
 
     def _show_time(self) -> None:
         desk = self._backend.desk
         self.user.setVisible(bool(self._backend.overview.policy.people))
         self.user.setText(desk.user[:24].replace("&", "&&") if desk.signed_in else tr("Sign in"))
-        self.clock.setText(tr("Rome {time}", time=f"{self._backend.now():%H:%M:%S}"))
+        time = tr("Rome {time}", time=f"{self._backend.now():%H:%M:%S}")
+        if time != self.clock.text():
+            self.clock.setText(time)
+            self._show_link()
 
     def _show_link(self) -> None:
         backend, now = self._backend, self._backend.now()

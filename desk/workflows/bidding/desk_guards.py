@@ -24,7 +24,7 @@ from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.settings.sections import DeskLimits
 from desk.simulator.market import market_level
-from desk.workflows.bidding.send_checks import check_cells
+from desk.workflows.bidding.send_checks import check_entries
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import note_edited_limits
@@ -47,6 +47,10 @@ class Guard:
     def _in_cents(self) -> Limits:
         return self.limits.in_cents()
 
+    @cached_property
+    def _but_the_day(self) -> Limits:
+        return replace(self._in_cents, day=Limit())
+
     def planning(self, lines: Sequence[tuple[Dossier, Sequence[Bid]]]) -> "Guard":
         """For bids that go together: the day's total counts them all, in place of what stands."""
         dossiers = {**self.dossiers, **{dossier.id: dossier for dossier, _ in lines}}
@@ -57,10 +61,11 @@ class Guard:
     ) -> application_rules.Verdict:
         auction = dossier.auction
         assert auction
-        verdict = check_cells(auction, rows)
+        read, unreadable = read_cells(rows)
+        verdict = check_entries(auction, read, unreadable)
         faulty = {finding.row for finding in verdict.errors}
         swapped = [row for row in faulty if row and _is_swapped(dossier, rows[row - 1])]
-        entries = [entry for entry in read_cells(rows)[0] if entry.row not in faulty]
+        entries = [entry for entry in read if entry.row not in faulty]
         reference, band = self.references.get(dossier.id), self.limits.band_bp
         findings = [
             *(
@@ -91,7 +96,7 @@ class Guard:
     def _over_limits(
         self, dossier: Dossier, entries: Sequence[Entry], bids: Sequence[Bid]
     ) -> Iterator[Finding]:
-        others, limits = self.dossiers.values(), replace(self._in_cents, day=Limit())
+        others, limits = self.dossiers.values(), self._but_the_day
         return over_limits(dossier, entries, bids, others, limits, self.contracts)
 
 

@@ -12,7 +12,7 @@ from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Fate
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Agreement, Auction
-from desk.domain.core.bids import Cells, Finding, warning
+from desk.domain.core.bids import Cells, Entry, Finding, warning
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import seconds_between, show_day, show_moment
@@ -23,8 +23,15 @@ _UNREMARKABLE_SECONDS = 2  # quick amendments run ahead of the clock by a second
 
 
 def check_cells(auction: Auction, rows: Sequence[Cells]) -> application_rules.Verdict:
-    entries, unreadable = read_cells(rows)
+    return check_entries(auction, *read_cells(rows))
+
+
+def check_entries(
+    auction: Auction, entries: Sequence[Entry], unreadable: Sequence[Finding]
+) -> application_rules.Verdict:
     verdict = application_rules.check(auction, entries)
+    if not unreadable:
+        return verdict
     blamed = {(finding.row, finding.column) for finding in unreadable}
     others = (f for f in verdict.findings if (f.row, f.column) not in blamed)
     return replace(verdict, findings=application_rules.in_order([*unreadable, *others]))

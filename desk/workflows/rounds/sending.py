@@ -1,25 +1,24 @@
-"""Checking, reviewing and sending the lines of a round together."""
+"""Reviewing and sending the lines of a round together."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
 from desk.domain.admin.people import Role
-from desk.domain.bidding.application_rules import Verdict
 from desk.domain.book.dossier import Dossier, State
 from desk.domain.core.bids import Bid, Cells, Finding
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.journal.writer import Writer
 from desk.workflows.bidding import approvals, bid, four_eyes
-from desk.workflows.bidding.desk_guards import Guard, best_guard_over, guard_over
+from desk.workflows.bidding.desk_guards import best_guard_over, guard_over
 from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.dispatch import Compose, dispatch_together
 from desk.workflows.core.permissions import policy_of, require
+from desk.workflows.rounds.checking import Drafts, check_round
 from desk.workflows.rounds.reviewed import LeftAlone, RoundReview
 
 __all__ = [
@@ -32,45 +31,11 @@ __all__ = [
     "send_round",
 ]
 
-Drafts = Mapping[str, Sequence[Cells]]
-
-_EMPTY = Verdict((), (), ())
-_MOST_REMEMBERED = 64
-_last_checked: dict[str, tuple[object, Verdict]] = {}
-
 
 class Outcome(NamedTuple):
     auction: str
     reference: str | None  # the CRO, unless the message is known not to have left
     problem: str | None = None
-
-
-def check_round(guard: Guard, dossiers: Sequence[Dossier], drafts: Drafts) -> Mapping[str, Verdict]:
-    """The day's total counts every draft at once. An empty one leaves its line as it stands."""
-    verdicts = {one.id: _check_line(guard, one, tuple(drafts.get(one.id, ()))) for one in dossiers}
-    if not (guard.limits.day_warning or guard.limits.day_ceiling):
-        return verdicts
-    planned = [(one, bids) for one in dossiers if (bids := verdicts[one.id].counted)]
-    together = guard.planning(planned)
-    for dossier, bids in planned:
-        if over := together.over_the_day(dossier, bids):
-            verdict = verdicts[dossier.id]
-            verdicts[dossier.id] = replace(verdict, findings=(*verdict.findings, *over))
-    return verdicts
-
-
-def _check_line(guard: Guard, dossier: Dossier, rows: tuple[Cells, ...]) -> Verdict:
-    """Remembered, so that a keystroke checks only the line that it changed."""
-    if dossier.auction is None or all(row.blank for row in rows):
-        return _EMPTY
-    reference, language = guard.references.get(dossier.id), tr("Bids")
-    basis = (rows, dossier.auction, dossier.standing, reference, guard.limits, language)
-    last = _last_checked.get(dossier.id)
-    if last is None or last[0] != basis:
-        if len(_last_checked) > _MOST_REMEMBERED:
-            _last_checked.clear()
-        last = _last_checked[dossier.id] = basis, guard.check(dossier, rows, whole_day=False)
-    return last[1]
 
 
 def review_round(desk: Desk, drafts: Drafts) -> RoundReview:
