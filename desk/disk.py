@@ -3,7 +3,6 @@
 import contextlib
 import errno
 import os
-import secrets
 import sys
 import time
 from collections.abc import Callable
@@ -59,7 +58,7 @@ def prove_writable(folder: Path) -> None:
 
 
 def _unseen_in(folder: Path) -> Path:
-    return folder / f".{secrets.token_hex(6)}.part"
+    return folder / f".{os.urandom(6).hex()}.part"
 
 
 def stage(path: Path, data: bytes, *, durable: bool = True) -> Path:

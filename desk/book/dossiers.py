@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from desk.book.cutoffs import Announced, announced_extensions, corrected, extended_cutoff
 from desk.book.exchange_legs import with_legs
-from desk.book.hand_terms import HandTerms, provisional_id
 from desk.book.order_books import OrderBooks
 from desk.book.positions import position_in
 from desk.book.recovery_forms import consent_in, restored_bids
@@ -17,7 +16,7 @@ from desk.domain.admin.people import Proposal, Request
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Result, changed_result
 from desk.domain.core import auction_text
-from desk.domain.core.auction import Agreement, Auction, Operation, is_tender
+from desk.domain.core.auction import Agreement, Auction, Operation, is_tender, provisional_id
 from desk.domain.core.default_figures import RuleBook
 from desk.domain.core.language import tr
 from desk.domain.core.money import show_quote
@@ -144,7 +143,7 @@ class Book:
         cancelled, reopening = _cancellation(events, announced)
         current = corrected([e for e in events if not _is_of_an_earlier_run(e, reopening)])
         entered = [event for event in events if event.action == Action.TERMS_ENTERED][-1:]
-        by_hand = [HandTerms(**event.detail["terms"]).auction(self._rules) for event in entered]
+        by_hand = [_entered_terms(event, self._rules) for event in entered]
         terms, changes = _latest_terms(by_hand, [one.auction for one in announced])
         auction, extended = terms, extended_cutoff(current, announced)
         if terms and extended:
@@ -179,6 +178,12 @@ class Book:
             position=position_in(timeline, agreement, days, reopening),
         )
         return evidence.settle(dossier)
+
+
+def _entered_terms(event: Event, rules: RuleBook) -> Auction:
+    from desk.book.hand_terms import HandTerms  # slow to import, and most days do without it
+
+    return HandTerms(**event.detail["terms"]).auction(rules)
 
 
 def _cancellation(

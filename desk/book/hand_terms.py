@@ -7,6 +7,7 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from desk.domain.core.auction import Auction, Method, Operation, QuoteKind, Security
+from desk.domain.core.auction import provisional_id as provisional_id
 from desk.domain.core.default_figures import RuleBook, figures_for
 from desk.domain.core.language import tr
 from desk.domain.core.money import cents
@@ -18,11 +19,6 @@ TENDERS = (Operation.COLLECTION, Operation.INVESTMENT)
 
 
 _Isin = Annotated[str, AfterValidator(checked_isin)]
-
-
-def provisional_id(isin: str, day: date, operation: Operation) -> str:
-    """Only an announcement gives the tranche, so until then an auction goes by this."""
-    return f"{isin}/{day:%Y%m%d}/{operation}"
 
 
 class HandTerms(Section):

@@ -11,7 +11,7 @@ from desk.domain.core.language import tr
 _Command = Callable[[str, str, str], ArgumentParser]
 
 
-def build_parser() -> ArgumentParser:
+def build_parser(*, with_commands: bool = True) -> ArgumentParser:
     parser = ArgumentParser(
         prog="astadesk",
         description=tr("Bid in Banca d'Italia's auctions. With no command, opens the window."),
@@ -30,6 +30,8 @@ def build_parser() -> ArgumentParser:
         "--user", metavar="NAME", help=tr("sign in, where the desk has named users")
     )
     parser.set_defaults(handler="window:open_window")
+    if not with_commands:
+        return parser
     commands = parser.add_subparsers(metavar="COMMAND")
 
     def command(name: str, handler: str, summary: str) -> ArgumentParser:

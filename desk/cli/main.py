@@ -69,7 +69,9 @@ def _run(argv: Sequence[str] | None, *, has_console: bool) -> int:
     logging.captureWarnings(True)  # a library's deprecation notice is for the log, not the user
     argv = _with_negative_values(sys.argv[1:] if argv is None else argv)
     languages.use(_early_home(argv).language())
-    options = build_parser().parse_args(argv, Namespace(has_console=has_console))
+    options = build_parser(with_commands=not _is_for_the_window(argv)).parse_args(
+        argv, Namespace(has_console=has_console)
+    )
     # Each command imports only what it needs: none but the window loads Qt.
     module, function = options.handler.split(":")
     try:
@@ -107,6 +109,13 @@ def _with_negative_values(argv: Sequence[str]) -> list[str]:
         else:
             joined.append(word)
     return joined
+
+
+def _is_for_the_window(argv: Sequence[str]) -> bool:
+    """Certainly so, and it then starts sooner without the commands' parsers."""
+    flags, values = argv[::2], argv[1::2]
+    is_paired = len(flags) == len(values) and not any(one.startswith("-") for one in values)
+    return is_paired and {*flags} <= {"--home", "--screenshot"}
 
 
 def _early_home(argv: Sequence[str]) -> Home:

@@ -20,7 +20,9 @@ def open_window(options: Namespace) -> int:
     home = Home.at(options.home)
     home.start_log()  # first, for a library that will not load
     gc.disable()  # until the window is up: start-up makes many objects, and no garbage
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # it would search every package
     _load_qt()
+    _load_from_below()
     from desk.ui.shell.app import run
 
     return run(home, options.screenshot, shows_refusal=getattr(options, "has_console", True))
@@ -51,3 +53,10 @@ def _load_qt() -> None:
     plain_import = builtins.__import__
     import_module("PySide6.QtCore")
     builtins.__import__ = plain_import
+
+
+def _load_from_below() -> None:
+    """Python keeps frames in 16 KB blocks, and asks the system for one each time a call passes the
+    last. Deep in a chain of imports, building the models does that thousands of times."""
+    for floor in ("desk.settings.model", "desk.protocol", "desk.workflows.watching.monitor"):
+        import_module(floor)

@@ -17,6 +17,8 @@ class Kind(Enum):
     DATE = auto()
     TIME = auto()
 
+    __hash__ = object.__hash__  # Enum's own runs in Python, and every subfield read needs it
+
 
 class Part(NamedTuple):
     """A subfield. `name` is the attribute of the model that holds it."""

@@ -75,6 +75,7 @@ def _cut_after_text(parts: tuple[Part, ...], value: str) -> list[str]:
     return [value[: ends[-1]], *value[ends[-1] + 1 :].split("/")]
 
 
+@lru_cache(maxsize=4096)  # most subfields repeat from one message to the next
 def read_part(idc: str, part: Part, written: str) -> Value:
     if not re.fullmatch(_pattern(part), written):
         reason = tr(
@@ -95,7 +96,6 @@ def read_part(idc: str, part: Part, written: str) -> Value:
     return written
 
 
-@lru_cache(maxsize=4096)  # strptime is slow, and messages repeat the same few days
 def _read_moment(idc: str, part: Part, written: str) -> date | time:
     try:
         moment = datetime.strptime(written, part.format)

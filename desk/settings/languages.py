@@ -1,7 +1,6 @@
 """Choosing the language, and loading its Qt Linguist catalogue without Qt."""
 
 import os
-import subprocess
 import sys
 
 import resources
@@ -41,6 +40,8 @@ def _desktop_language() -> str:
         primary = ctypes.windll.kernel32.GetUserDefaultUILanguage() & 0x3FF
         return "it" if primary == _ITALIAN_ON_WINDOWS else ""
     if sys.platform == "darwin":
+        import subprocess
+
         command = ["defaults", "read", "-g", "AppleLanguages"]
         return subprocess.run(command, capture_output=True, text=True).stdout.strip('(\n "')
     return ""

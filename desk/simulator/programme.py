@@ -84,10 +84,11 @@ def announcements(
 
 
 def _invented_isin(series: int, maturity: date) -> str:
-    from stdnum import isin
-
+    """With Luhn's check digit. The library that knows ISINs is slow to import."""
     stem = f"IT9{series % 100:02}{maturity:%y%m%d}"
-    return stem + str(isin.calc_check_digit(stem))
+    digits = "".join(str(int(sign, 36)) for sign in stem)[::-1]
+    total = sum(sum(divmod(int(one) * (2 - place % 2), 10)) for place, one in enumerate(digits))
+    return f"{stem}{-total % 10}"
 
 
 def _loan(loan: _Loan, settlement: date, round_number: int) -> dict[str, Any]:

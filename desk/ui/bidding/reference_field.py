@@ -9,7 +9,6 @@ from desk.domain.core.tone import Tone
 from desk.ui.bidding.cell import Cell
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.widgets import Note, label, row
-from desk.workflows.bidding import bid
 
 
 class ReferenceField(QWidget):
@@ -42,6 +41,8 @@ class ReferenceField(QWidget):
         self.source.say(Tone.PLAIN, reference.source if reference else none)
 
     def _save(self) -> None:
+        from desk.workflows.bidding import bid
+
         def saved(_: None) -> None:
             if self.level.text() == text:
                 self.level.setModified(False)

@@ -1,6 +1,8 @@
 """A strip for the newest alarm. It is always there, so that nothing moves when it rings."""
 
 from datetime import datetime
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
@@ -12,8 +14,10 @@ from desk.domain.core.tone import Statement, Tone
 from desk.ui.kit import theme
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import Note, button, row, set_tone, signed
-from desk.ui.watching.attention import Attention
 from desk.workflows.watching.alarms import Alarm, Remedy, alarms
+
+if TYPE_CHECKING:
+    from desk.ui.watching.attention import Attention
 
 _NEW_SECONDS = 15  # for which a new alarm goes before even a graver one
 _SIZE, _SMALL_SIZE = 14, 12
@@ -29,7 +33,6 @@ class AlarmBar(QFrame):
         self._seen: set[str] = set()
         self._arrivals: dict[str, tuple[int, datetime]] = {}  # each one's turn, and its time
         self._second: datetime | None = None
-        self.attention = Attention(self, sound=backend.desk.settings.desk.sound)
         self.note = _Sentence()
         self.remedy = button(
             tr("Show"), lambda: self.remedy_wanted.emit(self.ringing[0]), small=True
@@ -47,6 +50,12 @@ class AlarmBar(QFrame):
         backend.changed.connect(self._refresh)
         backend.ticked.connect(self._tick)
         self._show()
+
+    @cached_property
+    def attention(self) -> "Attention":
+        from desk.ui.watching.attention import Attention
+
+        return Attention(self, sound=self._backend.desk.settings.desk.sound)
 
     def _tick(self) -> None:
         """Time alone changes an alarm only by the second."""

@@ -14,7 +14,6 @@ from desk.settings.model import Settings
 from desk.workflows.bidding.order_remarks import listed
 from desk.workflows.bidding.overview import Overview
 from desk.workflows.core.desk import Desk
-from desk.workflows.orders import allocating
 from desk.workflows.watching.result_alarms import Trouble
 
 
@@ -33,6 +32,8 @@ def with_allocations(desk: Desk, overview: Overview) -> Overview:
 
 
 def _unallocated(reader: Reader, lines: list[Dossier]) -> Iterator[tuple[str, str | None]]:
+    from desk.workflows.orders import allocating  # no launch before a result needs it
+
     for dossier in lines:
         if (why := allocating.reopened(reader, dossier)) or not allocating.is_confirmed(
             reader, dossier
