@@ -4033,6 +4033,10 @@
       <translation>è bloccato da una scrittura non conclusa</translation>
     </message>
     <message>
+      <source>its head table must have exactly one row</source>
+      <translation>la tabella head deve avere una sola riga</translation>
+    </message>
+    <message>
       <source>the database did not answer before the timeout</source>
       <translation>il database non ha risposto in tempo</translation>
     </message>
@@ -6554,6 +6558,10 @@ copertura</translation>
     <message>
       <source>F5 takes the workbook's: {bids}</source>
       <translation>F5 prende dal file collegato: {bids}</translation>
+    </message>
+    <message>
+      <source>F6 results or ladders   ·   Ctrl+T ticket   ·   Ctrl+PgUp, Ctrl+PgDown other rounds</source>
+      <translation>F6 risultati o scalette   ·   Ctrl+T scheda   ·   Ctrl+PagSu, Ctrl+PagGiù altre tornate</translation>
     </message>
     <message>
       <source>For all the forms</source>

@@ -19,8 +19,10 @@ def test_they_say_what_has_come_and_invite_no_bids(bank, clock, sit_at):
         assert band.text() == f"We bid 170 mln {above}"
 
     assert "Cash, if filled" in band.text() and "Type the bids" in beneath.text()
+    assert "Ctrl+Enter review" in trader.window.round.hint.text()
     clock.advance(7200)
     says("Allotted awaited", "Bidding has closed, and there is no result yet")
+    assert trader.window.round.hint.text().startswith("F6 results")
     bank.drop(sample("6X3-btp"))
     says("Allotted, in 1 of 2 lines 75 mln", "Lines with a result: 1 of 2")
     bank.drop(sample("6X3-btp", {"6C0": OTHER, "020": "00000000103"}))

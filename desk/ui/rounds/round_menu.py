@@ -21,6 +21,10 @@ def key_hint() -> str:
     )
 
 
+def key_hint_once_closed() -> str:
+    return tr("F6 results or ladders   ·   Ctrl+T ticket   ·   Ctrl+PgUp, Ctrl+PgDown other rounds")
+
+
 class RoundMenu(QMenu):
     """Its keys work only while the lines are on screen."""
 

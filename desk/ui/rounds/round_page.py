@@ -20,15 +20,15 @@ from desk.ui.kit.widgets import Note, button, column, label
 from desk.ui.rounds.filling import Filling
 from desk.ui.rounds.round_band import RoundBand
 from desk.ui.rounds.round_lines import RoundLines
-from desk.ui.rounds.round_menu import RoundMenu, key_hint
+from desk.ui.rounds.round_menu import RoundMenu, key_hint, key_hint_once_closed
 from desk.ui.rounds.round_packing import RoundPacking
 from desk.workflows.bidding.bank_position_text import last_known_text
 from desk.workflows.bidding.round_lines import Round, next_round, rounds_of
-from desk.workflows.rounds.reviewed import RoundReview
-from desk.workflows.rounds.sending import Outcome, review_round
 
 if TYPE_CHECKING:
     from desk.ui.rounds.round_results import RoundResults
+    from desk.workflows.rounds.reviewed import RoundReview
+    from desk.workflows.rounds.sending import Outcome
 
 
 class RoundPage(QWidget):
@@ -80,6 +80,7 @@ class RoundPage(QWidget):
             QShortcut(QKeySequence(keys), self).activated.connect(action)
         self.band.chosen.connect(self._choose)
         self.lines.settled.connect(self._show_totals)
+        self.lines.settled.connect(self._show_hint)
         drafts.trouble_changed.connect(self._show_hint)
         backend.changed.connect(self._refresh)
         backend.ticked.connect(self._show_time)
@@ -223,7 +224,8 @@ class RoundPage(QWidget):
         elif overview.remembered:
             self.hint.say(Tone.CAUTION, last_known_text(overview.as_of, self._backend.now()))
         else:
-            self.hint.say(Tone.PLAIN, key_hint())
+            is_open = any(card.is_open for card in self.lines.cards.values())
+            self.hint.say(Tone.PLAIN, key_hint() if is_open else key_hint_once_closed())
 
     def _open_ticket(self) -> None:
         if card := self.lines.current:
@@ -238,8 +240,9 @@ class RoundPage(QWidget):
 
     def _open_review(self) -> None:
         from desk.ui.rounds.round_review import RoundReviewDialog
+        from desk.workflows.rounds.sending import review_round
 
-        def show(review: RoundReview) -> None:
+        def show(review: "RoundReview") -> None:
             dialog = RoundReviewDialog(self, self._backend, review)
             dialog.sent.connect(self._show_outcomes)
             dialog.finished.connect(self._review_over)
@@ -258,7 +261,7 @@ class RoundPage(QWidget):
     def _review_over(self) -> None:
         self._reviewing = False
 
-    def _show_outcomes(self, outcomes: Sequence[Outcome]) -> None:
+    def _show_outcomes(self, outcomes: Sequence["Outcome"]) -> None:
         for outcome in outcomes:
             if card := self.lines.cards.get(outcome.auction):
                 card.note(
