@@ -2,6 +2,7 @@
 
 import compileall
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -67,12 +68,22 @@ def report_launches(folder, homes, count=LAUNCHES):
         report("  memory", memory, "bare window", bare[2], "MB")
 
 
+def in_italian(bank, folder):
+    bank.desk.close()  # which leaves the journal in one file
+    shutil.copytree(bank.home.path, folder)
+    with (folder / "settings.toml").open("a") as settings:
+        settings.write('\n[desk]\nlanguage = "it"\n')
+    return folder
+
+
 def run(folder):
     _app = QApplication.instance() or start_qt()
     banks = {years: desk_with_history(folder / str(years), years) for years in (1, 10)}
     for bank in banks.values():
         add_full_round(bank)
-    report_launches(folder, {"one year": banks[1].home.path, "ten years": banks[10].home.path})
+    homes = {"one year": banks[1].home.path, "ten years": banks[10].home.path}
+    homes["ten years, in Italian"] = in_italian(banks[10], folder / "italian")
+    report_launches(folder, homes)
 
     def slowest_search(desk):
         return max(

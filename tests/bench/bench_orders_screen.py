@@ -10,7 +10,7 @@ from desk.ui.kit.theme import apply_theme
 from desk.ui.shell.app import SWITCH_SECONDS
 from desk.ui.shell.window import MainWindow
 from desk.workflows.rehearsing.demo_stage import SteppedClock
-from tests.bench.bench_window import keystrokes, pause, wait
+from tests.bench.keystrokes import keystrokes, pause, wait
 from tests.bench.measure import median, p99, report, timed
 from tests.peers.counterpart import Counterpart
 from tests.support.display import start_qt

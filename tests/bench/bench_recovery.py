@@ -18,7 +18,7 @@ from desk.workflows.paperwork import signatures
 from desk.workflows.recovering import recovery
 from desk.workflows.rehearsing.demo_stage import SteppedClock
 from desk.workflows.rounds import round_recovery
-from tests.bench.bench_window import wait
+from tests.bench.keystrokes import wait
 from tests.bench.measure import median, report, timed
 from tests.peers.counterpart import Counterpart
 from tests.support import four_lines
