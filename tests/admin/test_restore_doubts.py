@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtWidgets import QMessageBox
 
 from desk.domain.book.dossier import State
 from desk.domain.book.recovery_forms import Fate
@@ -67,5 +68,6 @@ def test_the_window_warns_of_a_backup_that_cannot_be_restored(bank, clock, sit_a
     tamper(bank.desk.journal, "UPDATE events SET author = 'other'")
     clock.advance(1)
     trader.window.back_up()
-    assert "fails the audit, and cannot be restored" in trader.message()
+    assert trader.dialog(QMessageBox).icon() is QMessageBox.Icon.Warning
+    assert trader.message().startswith("This backup fails the audit, and cannot be restored")
     assert len(list(saves_to.glob("*.sqlite"))) == 2

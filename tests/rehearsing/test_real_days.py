@@ -9,7 +9,8 @@ from desk.domain.book.results import YieldKind
 from desk.domain.core.bids import Cells
 from desk.domain.core.errors import Refused
 from desk.ui.market.importing import ImportReport, import_history
-from desk.ui.market.past_auctions import PastAuctions, PastDialog
+from desk.ui.market.past_auctions import PastAuctions
+from desk.ui.market.past_dialog import PastDialog
 from desk.ui.rehearsing.replay_dialog import ReplayDialog
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.overview import take_overview

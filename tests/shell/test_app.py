@@ -12,10 +12,13 @@ from desk.settings.home import Home
 from desk.ui.kit.backend import Backend
 from desk.ui.shell.opening import Opening
 from desk.ui.shell.session import Session
+from desk.ui.shell.window import MainWindow
 from desk.workflows.core.desk import open_desk
 from desk.workflows.market.past import past_of
 from desk.workflows.watching import last_board
 from tests.bench.history import add_full_round, desk_with_history
+from tests.bench.keystrokes import wait
+from tests.support.round_screen import LINES, announcement
 
 
 def test_screenshot_saves_the_window(tmp_path, qapp):
@@ -66,11 +69,41 @@ main(["--home", sys.argv[1], "--screenshot", sys.argv[2]])
     with closing(bank.desk):
         add_full_round(bank)
     unneeded = ["alembic", "reportlab", "smtplib", "forms.models", "PySide6.QtPrintSupport"]
-    unneeded.append("num2words")  # the ticket spells its total only once it is seen
+    unneeded += ["sqlalchemy", "num2words", "desk.ui.shell.ticket", "desk.workflows.market.past"]
     command = [sys.executable, "-c", script, tmp_path, tmp_path / "window.png", *unneeded]
     shown = subprocess.check_output(command, text=True, timeout=120)
     expected = ["[5, 5, 5, 5, 5]", "Cell True", "1", "[]", "sixty million euros"]
     assert shown.splitlines() == expected
+
+
+def test_the_first_screen_has_what_was_in_the_inbox_and_the_rest_follows(
+    bank, qapp, clock, monkeypatch
+):
+    monkeypatch.setattr("desk.ui.kit.backend.FIRST_INTAKE_SECONDS", 30)  # on a busy machine too
+    bank.deliver("6X0-bot")
+    clock.advance(24 * 3600)
+    bank.drop(announcement(0, f"EMP  /005/{clock():%Y%m%d}/2300/20261231"))
+    window, first = MainWindow(bank.desk), []
+    window.backend.changed.connect(lambda: first.append(set(window.backend.overview.dossiers)))
+    try:
+        window.show()
+        wait(qapp, lambda: len(window.backend.overview.dossiers) == 2)
+        assert next(filter(None, first)) == {LINES[0]}
+        assert window.pages.current == "round"
+        wait(qapp, lambda: bank.desk.copy.is_made)
+    finally:
+        window.shut_down()
+        window.hide()
+
+
+def test_a_new_rehearsal_opens_without_sqlalchemy(tmp_path):
+    script = (
+        "import sys; from desk.cli.main import main\n"
+        "assert main(sys.argv[1:]) == 0 and 'sqlalchemy' not in sys.modules"
+    )
+    arguments = ["--home", tmp_path, "--screenshot", tmp_path / "window.png"]
+    subprocess.run([sys.executable, "-c", script, *arguments], check=True, timeout=120)
+    assert (tmp_path / "rehearsal" / "journal.sqlite").exists()
 
 
 def test_closing_drops_a_reading_of_past_auctions_but_finishes_other_jobs(tmp_path, qapp):

@@ -34,12 +34,12 @@ class BidPanel(DraftEditor):
     review_wanted = Signal()
     recovery_wanted = Signal()
 
-    def __init__(self, backend: Backend) -> None:
+    def __init__(self, backend: Backend, drafts: DraftKeeper | None = None) -> None:
         super().__init__()
         self._backend = backend
         self.dossier = Dossier(id="")
         self._checked_by = backend.overview.guard
-        self.drafts = DraftKeeper(backend)
+        self.drafts = drafts or DraftKeeper(backend)
         self.grid = BidGrid(backend.desk.settings.desk.amounts_in_millions)
         self.badge = DraftBadge()
         self._hint = ""

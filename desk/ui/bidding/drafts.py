@@ -54,6 +54,7 @@ class DraftKeeper(QObject):
         self._unsaved.add(auction_id)
         if not self._timer.isActive():
             self._timer.start(_DELAY_MS)
+        self._backend.make_way_for_keys(self._timer)
 
     def flush(self) -> None:
         while self._unsaved:

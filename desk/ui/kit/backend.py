@@ -27,6 +27,11 @@ LINK_SECONDS = 0.05
 JOURNAL_SECONDS = 0.4
 STALLED_SECONDS = 5
 FIRST_ANSWER_MS = 700  # then the seat's copy is shown
+FIRST_INTAKE_SECONDS = 0.3  # the first overview waits this long for what is in the inbox
+FIRST_LOOK_SECONDS = 0.25  # and the first painting this long for that overview
+LAUNCH_MS = 300  # today's auctions are painted before anything else is read
+_TICK_MS = 250
+_AFTER_PAINT_MS, _NEXT_KEY_MS = 5, 120  # from a key, for a quick typist
 
 log = logging.getLogger(__name__)
 
@@ -53,6 +58,7 @@ def sentence_for(error: BaseException) -> str:
 class Backend(QObject):
     changed = Signal()  # the overview or the health
     ticked = Signal()
+    launched = Signal()  # what can wait for the first screen may start
     failed = Signal(str)
     _handed_back = Signal(object)
 
@@ -62,8 +68,10 @@ class Backend(QObject):
         self.monitor = Monitor(desk)
         self.overview = Overview()
         self.health = Health()
+        self.is_launching = True
         self._lanes = {lane: ThreadPoolExecutor(1, lane.name) for lane in Lane}
         self._stopping, self._stale = threading.Event(), threading.Event()
+        self._inbox_read, self._journal_read = threading.Event(), threading.Event()
         self._last_turn: dict[str, float] = {}
         turns = {"link": self._link_turn, "journal": self._journal_turn}
         self._listener = desk.journal.listener()
@@ -74,8 +82,9 @@ class Backend(QObject):
             for name, turn in turns.items()
         ]
         self._handed_back.connect(self._call, Qt.ConnectionType.QueuedConnection)
-        self._timer = QTimer(self, interval=250)
+        self._timer = QTimer(self)
         self._timer.timeout.connect(self._tick)
+        self.changed.connect(self._time_the_launch)
 
     @property
     def patience(self) -> float:
@@ -89,12 +98,33 @@ class Backend(QObject):
     def now(self) -> datetime:
         return self.desk.clock()
 
+    def make_way_for_keys(self, *timers: QTimer) -> None:
+        """After a key, what would fall due around the next one is done straight away."""
+        for timer in (self._timer, *timers):
+            if _AFTER_PAINT_MS < timer.remainingTime() < _NEXT_KEY_MS:
+                timer.start(_AFTER_PAINT_MS)
+
     def start(self) -> None:
         for watcher in self._watchers:
             watcher.start()
-        self._timer.start()
+        self._timer.start(_TICK_MS)
         if self.desk.journal.is_shared:
             QTimer.singleShot(FIRST_ANSWER_MS, self, self._show_copy)
+
+    def await_first_look(self) -> None:
+        """Briefly, before the event loop runs, so that the window is not first painted empty."""
+        if self._journal_read.wait(FIRST_LOOK_SECONDS):
+            self._publish()
+
+    def _time_the_launch(self) -> None:
+        if self.overview.head.revision >= 0 or self.overview.remembered:
+            self.changed.disconnect(self._time_the_launch)
+            QTimer.singleShot(LAUNCH_MS if self.overview.dossiers else 0, self, self._end_launch)
+
+    def _end_launch(self) -> None:
+        self.is_launching = False
+        self._stale.set()
+        self.launched.emit()
 
     def _show_copy(self) -> None:
         if self.monitor.overview.head.revision < 0:
@@ -160,13 +190,17 @@ class Backend(QObject):
                 self._stopping.wait(1)
 
     def _link_turn(self) -> None:
-        if self.monitor.watch_link():
+        if self.monitor.watch_link(patient=not self._inbox_read.is_set()):
             self._stale.set()
+        self._inbox_read.set()
         self._stopping.wait(LINK_SECONDS)
 
     def _journal_turn(self) -> None:
+        self._inbox_read.wait(FIRST_INTAKE_SECONDS)
+        self._inbox_read.set()  # a share that hangs holds up no later turn
         self._stale.clear()
-        self.monitor.watch_journal(hurried=self.monitor.overview.head.revision < 0)
+        self.monitor.watch_journal(hurried=self.is_launching)
+        self._journal_read.set()
         self._handed_back.emit(self._publish)
         self._stale.wait(JOURNAL_SECONDS)
 
@@ -178,6 +212,7 @@ class Backend(QObject):
             self._stopping.wait(1)  # the journal's own watcher tells the user
 
     def _tick(self) -> None:
+        self._timer.start(_TICK_MS)
         self._publish()
         self.ticked.emit()
 

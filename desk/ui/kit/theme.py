@@ -1,6 +1,7 @@
 """Colours and type. A tone is always shown by a sign and a word as well as by its colour."""
 
 from dataclasses import asdict, dataclass
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from desk.domain.core.environment import Environment
 from desk.domain.core.tone import Tone
 
 FAMILY = "Source Sans Pro"
+_STYLE = "Fusion"
 SIGNS = {Tone.PLAIN: "", Tone.GOOD: "✓", Tone.CAUTION: "▲", Tone.BAD: "■"}
 ENVIRONMENT_COLOURS = {
     Environment.REHEARSAL: "#5b3f9e",
@@ -74,6 +76,7 @@ DARK = Colours(
 )
 
 
+@cache
 def colours() -> Colours:
     return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
 
@@ -90,16 +93,25 @@ def font(pixels: int = 14, *, bold: bool = False) -> QFont:
     return made
 
 
+def new_application() -> QApplication:
+    """Its style is named at the start, since `setStyle` has PySide build all of `QStyle`."""
+    app = QApplication(["astadesk", "-style", _STYLE])
+    app.setProperty(_STYLE, True)
+    return app
+
+
 def apply_theme(app: QApplication, name: str = "system") -> None:
     system_is_dark = app.styleHints().colorScheme() is Qt.ColorScheme.Dark
     chosen = DARK if name == "dark" or (name == "system" and system_is_dark) else LIGHT
     if not app.styleSheet():
         _load_font()
-        app.setStyle("Fusion")
+        if not app.property(_STYLE):
+            app.setStyle(_STYLE)
         app.setFont(font())
     elif chosen is colours():
         return
     app.setPalette(_palette(chosen))
+    colours.cache_clear()
     sheet = (resources.FOLDER / "style.qss").read_text(encoding="utf-8")
     for key, colour in sorted(asdict(chosen).items(), reverse=True):
         sheet = sheet.replace(f"@{key}", colour)

@@ -1,6 +1,7 @@
 """A line's past auctions: a summary with a chart, which opens the whole table."""
 
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent, QShowEvent
@@ -9,15 +10,13 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Tone
-from desk.domain.market.shares import Placement
 from desk.ui.kit.backend import Backend, Lane
-from desk.ui.kit.dialogs import Dialog
-from desk.ui.kit.table import Column, Table
-from desk.ui.kit.widgets import Note, button, heading, label
+from desk.ui.kit.widgets import Note
 from desk.ui.market.chart import SCALED_HEIGHT, YieldChart
-from desk.ui.market.importing import import_history
-from desk.workflows.market import past_text
-from desk.workflows.market.past import Past, past_of_line
+from desk.workflows.core.desk import Desk
+
+if TYPE_CHECKING:
+    from desk.workflows.market.past import Past
 
 _LINE, _SPARKLINE_WIDTH, _TALLEST = 17, 46, 170
 _SETTLE_MS = 1000  # a burst of events is followed by one reading
@@ -42,6 +41,7 @@ class PastAuctions(QWidget):
         self._later = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._later.timeout.connect(self._load)
         backend.changed.connect(self._load_later)
+        backend.launched.connect(self._load)
 
     def show_dossier(self, dossier: Dossier | None) -> None:
         """Cheap enough to call on every change."""
@@ -53,6 +53,8 @@ class PastAuctions(QWidget):
             self._load()
 
     def open_table(self) -> None:
+        from desk.ui.market.past_dialog import PastDialog
+
         if self._dossier:
             PastDialog(self.window(), self._backend, self._dossier).open()
 
@@ -87,13 +89,13 @@ class PastAuctions(QWidget):
         return self._dossier and self._dossier.id, overview.head.seq, overview.remembered
 
     def _load(self) -> None:
-        dossier = self._dossier
+        dossier = None if self._backend.is_launching else self._dossier
         if dossier and self.isVisible() and self._asked != self._question():
             self._asked = self._question()
-            job, done = partial(past_of_line, dossier=dossier), partial(self._show, dossier.id)
+            job, done = partial(_read_past, dossier=dossier), partial(self._show, dossier.id)
             self._backend.run(self, job, done, self._show_failure, Lane.SLOW)
 
-    def _show(self, auction_id: str, past: Past) -> None:
+    def _show(self, auction_id: str, past: "Past") -> None:
         if self._dossier and self._dossier.id == auction_id:
             self.past = past
             self._arrange()
@@ -102,10 +104,15 @@ class PastAuctions(QWidget):
         self.summary.say(Tone.PLAIN, tr("Past auctions cannot be read"), tip=sentence)
 
     def _arrange(self) -> None:
-        past, width, height = self.past, self.width(), self.height()
-        self.chart.show_auctions(past_text.ordinary(past) if past else [])
-        lines = [past_text.last_auction(past), past_text.our_shares(past)] if past else []
-        tip = [*lines[:1], past_text.year_sentence(past), tr(past_text.UNWEIGHTED)] if past else []
+        width, height, lines, tip = self.width(), self.height(), [], []
+        if self.past:
+            from desk.workflows.market import past_text
+
+            lines = [past_text.last_auction(self.past), past_text.our_shares(self.past)]
+            tip = [lines[0], past_text.year_sentence(self.past), tr(past_text.UNWEIGHTED)]
+            self.chart.show_auctions(past_text.ordinary(self.past))
+        else:
+            self.chart.show_auctions([])
         if height < 2 * _LINE - 4:
             lines = [" · ".join(filter(None, lines))]
         self.summary.say(Tone.PLAIN, *lines, tip="\n".join(tip))
@@ -119,38 +126,7 @@ class PastAuctions(QWidget):
             self.chart.setGeometry(width - spark, 0, spark, words)
 
 
-class PastDialog(Dialog):
-    def __init__(self, parent: QWidget, backend: Backend, dossier: Dossier) -> None:
-        super().__init__(parent, backend, tr("Past auctions"), 1180)
-        self._dossier = dossier
-        self.chart, self.year = YieldChart(), label(wrap=True)
-        self.chart.setFixedHeight(130)
-        self._chart_title = heading(tr("Yield at each auction"))
-        columns = [
-            Column[Placement](title, cell, figures=number > 1, stretch=number == 1)
-            for number, (title, cell) in enumerate(past_text.columns().items())
-        ]
-        self.table = Table(tr("Past auctions"), columns, tr("No past auction on record"))
-        self.resize(1180, 620)
-        self.cancel.setText(tr("Close"))
-        take_in = partial(import_history, self, backend, self._load)
-        self.lay_out(
-            label(dossier.title, size=16, bold=True),
-            self._chart_title,
-            self.chart,
-            self.table,
-            self.year,
-            label(tr(past_text.UNWEIGHTED), muted=True, wrap=True),
-            actions=[button(tr("Import published results…"), take_in)],
-        )
-        self._load()
+def _read_past(desk: Desk, dossier: Dossier) -> "Past":
+    from desk.workflows.market.past import past_of_line  # the first screen does without it
 
-    def _load(self) -> None:
-        self.attempt(partial(past_of_line, dossier=self._dossier), self._show, Lane.SLOW)
-
-    def _show(self, past: Past) -> None:
-        self.chart.show_auctions(past_text.ordinary(past))
-        for part in (self._chart_title, self.chart):
-            part.setVisible(bool(self.chart.points))
-        self.table.show_items(past.auctions[::-1])
-        self.year.setText(past_text.year_sentence(past))
+    return past_of_line(desk, dossier)

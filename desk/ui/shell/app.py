@@ -16,19 +16,21 @@ from desk.domain.core.errors import DeskError, Unreadable
 from desk.domain.core.language import tr
 from desk.settings.home import Home
 from desk.ui.kit.dialogs import message_box
+from desk.ui.kit.theme import new_application
 from desk.ui.shell.session import Session, show_unexpected
 
 if TYPE_CHECKING:
     from desk.ui.shell.window import MainWindow
 
 SWITCH_SECONDS = 0.0002  # a keystroke should not queue behind a worker thread
+_LONGEST_LAUNCH_MS = 5000
 _NOTICE_MS = 8000
 _EMPTY_SCREENSHOT_MS = 3000
 
 
 def run(home: Home, screenshot: Path | None, *, shows_refusal: bool = True) -> int:
     qInstallMessageHandler(_log_for_qt)
-    app = QApplication(["astadesk"])
+    app = new_application()
     app.setApplicationName("Asta Desk")
     app.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
     sys.excepthook = show_unexpected
@@ -39,18 +41,25 @@ def run(home: Home, screenshot: Path | None, *, shows_refusal: bool = True) -> i
         if shows_refusal and not screenshot and app.platformName() != "offscreen":
             _show_notice(str(error))
         raise
-    gc.freeze()  # what start-up made lives for ever, so no collection need look at it
-    gc.enable()
+    session.window.backend.launched.connect(_start_collecting)
+    QTimer.singleShot(_LONGEST_LAUNCH_MS, _start_collecting)  # the journal may never answer
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: app.exit())
     if screenshot:
         _exit_once_auctions_show(app, session.window)
     status = app.exec()
+    _start_collecting()
     saved = not screenshot or session.window.grab().save(str(screenshot))
     session.end()
     if not saved:
         raise Unreadable(tr("The picture could not be saved as {path}.", path=screenshot))
     return status
+
+
+def _start_collecting() -> None:
+    if not gc.isenabled():
+        gc.freeze()  # what start-up made lives for ever, so no collection need look at it
+        gc.enable()
 
 
 def show_alone(text: str) -> None:
@@ -69,14 +78,19 @@ def _log_for_qt(kind: QtMsgType, _: QMessageLogContext, text: str) -> None:
 
 
 def _exit_once_auctions_show(app: QApplication, window: "MainWindow") -> None:
-    window.auctions.board.chosen.connect(lambda: QTimer.singleShot(0, app.exit))
     backend, timer = window.backend, QTimer(window, interval=_EMPTY_SCREENSHOT_MS)
+
+    def exit_if_shown() -> None:
+        if backend.overview.dossiers:
+            QTimer.singleShot(0, app.exit)
 
     def exit_if_read() -> None:
         """With no auction to show, and not while a slow PC is still opening the journal."""
         if backend.overview.head.revision >= 0 or backend.health.journal:
             app.exit()
 
+    exit_if_shown()
+    backend.changed.connect(exit_if_shown)
     timer.timeout.connect(exit_if_read)
     timer.start()
 

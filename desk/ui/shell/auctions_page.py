@@ -5,20 +5,21 @@ from PySide6.QtWidgets import QSplitter, QStackedWidget
 
 from desk.domain.core.language import tr
 from desk.ui.bidding.board import Board
+from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import button, column, holding, label, row
-from desk.ui.shell.opening import BOARD_WIDTH, SIZE
+from desk.ui.shell.geometry import BOARD_WIDTH, SIZE
 from desk.ui.shell.ticket import Ticket
 from desk.workflows.bidding.overview import EARLIER_AUCTIONS
 
 
 class AuctionsPage(QSplitter):
-    def __init__(self, backend: Backend) -> None:
+    def __init__(self, backend: Backend, drafts: DraftKeeper | None = None) -> None:
         super().__init__()
         self._backend = backend
         self.board = Board(backend)
         self._earlier = button(tr("Show earlier"), self._show_earlier, small=True)
-        self.ticket = Ticket(backend)
+        self.ticket = Ticket(backend, drafts)
         self.empty = label(tr("Opening the journal…"), muted=True, wrap=True)
         self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         backend.changed.connect(self._explain_emptiness)
@@ -37,6 +38,8 @@ class AuctionsPage(QSplitter):
         self.board.typed.connect(self.ticket.bids.grid.start_typing)
         self.ticket.bids.grid.edited.connect(self.board.hold)
         self.board.itemActivated.connect(self.ticket.bids.grid.focus_first)
+        self._explain_emptiness()
+        self.board.refresh()
 
     def enter_terms(self) -> None:
         from desk.ui.bidding.news_feed_dialogs import HandTermsDialog

@@ -9,11 +9,11 @@ from desk.ui.kit.backend import Backend
 from desk.ui.shell.pages import Pages
 from desk.workflows.bidding.round_lines import rounds_of
 
-_WAIT_SECONDS = 3  # an empty desk's inbox may hold announcements, which are read just afterwards
+_WAIT_SECONDS = 3  # a slow share's announcements may come just after the first screen
 
 
 class FirstPage(QObject):
-    """It chooses once, and not at all if a page has been asked for."""
+    """It stops choosing once an auction is open, or a page has been asked for."""
 
     def __init__(self, backend: Backend, pages: Pages, show: Callable[[str], None]) -> None:
         super().__init__(pages)
@@ -32,7 +32,11 @@ class FirstPage(QObject):
         elif any(one.is_open(now) for one in rounds_of(overview.dossiers.values())):
             self._show("round")
         elif any(one.is_open(now) for one in overview.dossiers.values()):
-            self._retire()
+            self._show("auctions")
+        elif self._pages.current != "auctions":
+            self._pages.shown.disconnect(self._retire)  # a round may yet take its place
+            self._show("auctions")
+            self._pages.shown.connect(self._retire)
 
     def _retire(self) -> None:
         self._pages.shown.disconnect(self._retire)

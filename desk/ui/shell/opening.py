@@ -1,12 +1,11 @@
-"""The window's size and remembered layout.
+"""A read-only list of auctions, kept for programs that import it.
 
-`Opening`, a read-only list of auctions, is kept for programs that import it. Asta Desk does not
-show it: it cannot be typed in, and would delay the window that can.
+Asta Desk does not show it: it cannot be typed in, and would delay the window that can.
 """
 
 import time
 
-from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtWidgets import QApplication, QWidget
 
 from desk.domain.core.language import tr
@@ -15,14 +14,10 @@ from desk.settings.home import Home
 from desk.ui.bidding.board_lines import Line, LineList
 from desk.ui.kit import theme
 from desk.ui.kit.widgets import STRETCH, column, label, panel, row
+from desk.ui.shell.geometry import BOARD_WIDTH, SIZE, remembered_layout
 from desk.workflows.watching.last_board import LastBoard
 
-SIZE, BOARD_WIDTH = (1340, 710), 345
 _MOST_WAIT_SECONDS = 0.3
-
-
-def remembered_layout(home: Home) -> QSettings:
-    return QSettings(str(home.path / "window.ini"), QSettings.Format.IniFormat)
 
 
 class Opening(QWidget):

@@ -42,6 +42,7 @@ class Session:
         window = MainWindow(desk)
         window.reopen_wanted.connect(self._reopen, Qt.ConnectionType.QueuedConnection)
         window.show()
+        window.backend.await_first_look()
         return window
 
     def _translate_qt(self) -> None:

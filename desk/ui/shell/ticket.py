@@ -15,6 +15,7 @@ from desk.domain.core.tone import Statement, Tone
 from desk.intake.cells import write_cells
 from desk.ui.bidding.bid_panel import BidPanel
 from desk.ui.bidding.bid_table import bid_columns
+from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.bidding.review_dialog import ReviewDialog
 from desk.ui.bidding.terms_panel import TermsPanel
 from desk.ui.kit.backend import Backend, Lane
@@ -43,13 +44,13 @@ _BANK_HEIGHT = 100  # with room for a table of one bid
 
 
 class Ticket(QWidget):
-    def __init__(self, backend: Backend) -> None:
+    def __init__(self, backend: Backend, drafts: DraftKeeper | None = None) -> None:
         super().__init__()
         self._backend = backend
         self._reviewing = False
         self.dossier = Dossier(id="")
         self.terms = TermsPanel(backend)
-        self.bids = BidPanel(backend)
+        self.bids = BidPanel(backend, drafts)
         self.standing = Statements()
         self.held = Table[Bid](tr("At the Bank"))
         self.held.setFocusPolicy(Qt.FocusPolicy.NoFocus)

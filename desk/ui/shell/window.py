@@ -8,20 +8,17 @@ from PySide6.QtGui import QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMainWindow
 
 from desk.domain.core.language import tr
-from desk.ui.admin.key_tests import KeyTestDialog
+from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog, ask, show_notice, show_problem
 from desk.ui.kit.widgets import column, holding, row
-from desk.ui.rehearsing.rehearsal_menu import RehearsalMenu
 from desk.ui.rounds.round_page import RoundPage
-from desk.ui.shell.auctions_page import AuctionsPage
 from desk.ui.shell.first_page import FirstPage
+from desk.ui.shell.geometry import SIZE, remembered_layout
 from desk.ui.shell.help_menu import HelpMenu
 from desk.ui.shell.idle_lock import IdleLock
-from desk.ui.shell.opening import SIZE, remembered_layout
 from desk.ui.shell.orders_tab import OrdersTab
 from desk.ui.shell.pages import Pages
-from desk.ui.shell.remedies import remedy
 from desk.ui.watching.alarm_bar import AlarmBar
 from desk.ui.watching.top_band import Header
 from desk.workflows.admin import people
@@ -29,6 +26,7 @@ from desk.workflows.core.desk import Desk
 from desk.workflows.watching.alarms import Alarm, Remedy, unfinished
 
 if TYPE_CHECKING:
+    from desk.ui.shell.auctions_page import AuctionsPage
     from desk.ui.shell.manual import Manual
 
 
@@ -52,12 +50,15 @@ class MainWindow(QMainWindow):
         self.header = Header(self.backend, self.test_keys, partial(self.edit_settings, guided=True))
         self.alarms = AlarmBar(self.backend)
         self.pages = Pages(self.backend, titles)
-        self.auctions = cast(AuctionsPage, self.pages.show_page("auctions"))
+        self.drafts = DraftKeeper(self.backend)
         self._layout = remembered_layout(desk.home)
-        self.round = RoundPage(self.backend, self.auctions.ticket.bids.drafts, self._layout)
-        self.pages.add_page("round", self.round)
+        self.round = RoundPage(self.backend, self.drafts, self._layout)
         self.round.ticket_wanted.connect(self._show_ticket)
-        self.orders = OrdersTab(self.backend, self.pages, self.round, self.auctions.ticket)
+        self.pages.builders |= {"round": lambda: self.round, "auctions": self._open_auctions}
+        self.pages.show_page("round")
+        self.orders = OrdersTab(
+            self.backend, self.pages, self.drafts, self.round, lambda: self.auctions.ticket
+        )
         FirstPage(self.backend, self.pages, self._show_page)
         self.setWindowTitle(f"Asta Desk · {desk.settings.network.environment.label}")
         strip = row(self.pages.tabs, self.alarms)
@@ -67,13 +68,9 @@ class MainWindow(QMainWindow):
         self._may_close = False
         if self._layout.contains("geometry"):
             self.restoreGeometry(cast(QByteArray, self._layout.value("geometry")))
-            self.auctions.restoreState(
-                cast(QByteArray, self._layout.value("auctions", QByteArray()))
-            )
         self._add_menus(titles)
         self.alarms.remedy_wanted.connect(self._remedy)
         self.backend.failed.connect(self._show_problem)
-        self.auctions.board.setFocus()
         self.header.user_clicked.connect(self.sign_in)
         self.backend.changed.connect(self._greet)
         self.backend.changed.connect(self._ask_for_missing_password)
@@ -98,11 +95,26 @@ class MainWindow(QMainWindow):
         for number, (name, title) in enumerate(titles.items(), 1):
             view.addAction(title, QKeySequence(f"Ctrl+{number}"), partial(self._show_page, name))
         if self.backend.desk.settings.rehearsal:
+            from desk.ui.rehearsing.rehearsal_menu import RehearsalMenu
+
             self.rehearsal = RehearsalMenu(self, self.backend, self._auction_in_view)
             self.rehearsal.replayed.connect(self._show_replay)
             self.menuBar().addMenu(self.rehearsal)
         self.help = HelpMenu(self, self.backend, self.show_manual)
         self.menuBar().addMenu(self.help)
+
+    @cached_property
+    def auctions(self) -> "AuctionsPage":
+        from desk.ui.shell.auctions_page import AuctionsPage
+
+        made = AuctionsPage(self.backend, self.drafts)
+        made.restoreState(cast(QByteArray, self._layout.value("auctions", QByteArray())))
+        self.pages.addWidget(made)
+        return made
+
+    def _open_auctions(self) -> "AuctionsPage":
+        self.auctions.board.setFocus()
+        return self.auctions
 
     @cached_property
     def manual(self) -> "Manual":
@@ -114,6 +126,8 @@ class MainWindow(QMainWindow):
         self.manual.show_guide_to(self.pages.current)
 
     def test_keys(self) -> None:
+        from desk.ui.admin.key_tests import KeyTestDialog
+
         KeyTestDialog(self, self.backend).open()
 
     def edit_settings(self, *, guided: bool = False) -> None:
@@ -138,7 +152,7 @@ class MainWindow(QMainWindow):
     def sign_in(self) -> None:
         from desk.ui.admin.people_dialogs import SignInDialog
 
-        self.auctions.ticket.bids.drafts.flush()
+        self.drafts.flush()
         SignInDialog(self, self.backend).open()
 
     def _lock(self) -> None:
@@ -153,7 +167,7 @@ class MainWindow(QMainWindow):
                     dialog.rejected.connect(behind.reject)
             dialog.open()
 
-        self.auctions.ticket.bids.drafts.flush()
+        self.drafts.flush()
         self.backend.run(self, people.sign_out, ask_who, lane=Lane.DRAFTS)
 
     def enter_password(self) -> None:
@@ -171,12 +185,16 @@ class MainWindow(QMainWindow):
         from desk.ui.kit import paper
         from desk.workflows.admin.safekeeping import back_up, backup_warnings
 
-        def save(desk: Desk) -> str:
+        def save(desk: Desk) -> tuple[str, list[str]]:
             saved = back_up(desk, path)
-            return "\n".join([tr("Saved {path}", path=saved), *backup_warnings(desk, saved)])
+            return tr("Saved {path}", path=saved), list(backup_warnings(desk, saved))
+
+        def tell(outcome: tuple[str, list[str]]) -> None:
+            saved, warnings = outcome
+            (show_problem if warnings else show_notice)(self, "\n".join([*warnings, saved]))
 
         if path := paper.file_to_save(self, f"journal-{self.backend.now():%Y%m%d-%H%M%S}.sqlite"):
-            self.backend.run(self, save, partial(show_notice, self), lane=Lane.SLOW)
+            self.backend.run(self, save, tell, lane=Lane.SLOW)
 
     def _greet(self) -> None:
         """Once, at the start: later it would steal the focus."""
@@ -188,18 +206,19 @@ class MainWindow(QMainWindow):
 
     def remember_layout(self) -> None:
         self._layout.setValue("geometry", self.saveGeometry())
-        self._layout.setValue("auctions", self.auctions.saveState())
+        if "auctions" in vars(self):  # it has been built
+            self._layout.setValue("auctions", self.auctions.saveState())
         self._layout.sync()
 
     def shut_down(self) -> None:
-        self.auctions.ticket.bids.drafts.flush()
+        self.drafts.flush()
         self.round.filling.workbook.stop()
         self.backend.stop()
         self.backend.desk.close()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         left = unfinished(self.backend.overview, self.backend.now())
-        if self.auctions.ticket.bids.drafts.trouble:
+        if self.drafts.trouble:
             left.append(tr("The draft is not saved yet. {reason}", reason=""))
         if left and not self._may_close:
             event.ignore()
@@ -243,4 +262,6 @@ class MainWindow(QMainWindow):
         elif alarm.remedy is Remedy.TEST_KEYS:
             self.test_keys()
         else:
+            from desk.ui.shell.remedies import remedy
+
             remedy(alarm, self.backend, self.pages, self.auctions, self.round)

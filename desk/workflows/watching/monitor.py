@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import date
 
-from desk.gateway.contract import LinkDown
+from desk.gateway.contract import HasInbox, LinkDown
 from desk.gateway.keys import KeyKind, require_key
 from desk.gateway.vault import SecretMissing
 from desk.journal.errors import JournalUnavailable, PasswordNeeded
@@ -19,7 +19,7 @@ from desk.workflows.bidding.overview import (
 from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import adopt, note_edited_limits
-from desk.workflows.core.receive import spool_trouble, sync
+from desk.workflows.core.receive import spool_trouble, sync, sync_all
 from desk.workflows.watching.alarms import Alarm, Health, alarms
 from desk.workflows.watching.link import uncollected
 from desk.workflows.watching.order_alarms import with_allocations
@@ -49,12 +49,13 @@ class Monitor:
             self._link, journal, self._keys, self._uncollected, self._spool, self._needs_password
         )
 
-    def watch_link(self, *, take_in: bool = True) -> bool:
-        """Says whether anything came."""
+    def watch_link(self, *, take_in: bool = True, patient: bool = False) -> bool:
+        """Says whether anything came. If patient, it waits for files that it has just seen."""
         came, link, writing, keys = False, None, None, self._missing_key()
         try:
             if take_in and not self.overview.policy.barrier:
-                intake = sync(self.desk)
+                has_files = isinstance(self.desk.gateway, HasInbox)
+                intake = sync_all(self.desk) if patient and has_files else sync(self.desk)
                 self._spool = intake.spool_trouble
                 came, keys = bool(intake.taken or intake.refused), keys or intake.held_up
             else:
@@ -69,7 +70,7 @@ class Monitor:
         return came
 
     def watch_journal(self, *, hurried: bool = False) -> None:
-        """In a hurry, it leaves earlier days' auctions for the next turn."""
+        """In a hurry, it leaves earlier days' auctions and the seat's copy for later."""
         earlier = 0 if hurried else self.earlier
         try:
             with self.desk.journal.read(patient=True) as reader:
