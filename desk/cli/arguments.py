@@ -5,7 +5,6 @@ from collections.abc import Callable
 from pathlib import Path
 
 from desk import __version__
-from desk.domain.admin.people import Role
 from desk.domain.core.language import tr
 
 _Command = Callable[[str, str, str], ArgumentParser]
@@ -168,6 +167,8 @@ def _back_office(command: _Command) -> None:
 
 
 def _administration(command: _Command) -> None:
+    from desk.domain.admin.people import Role
+
     command("users", "administration:users", tr("list the named users"))
     user = command("user", "administration:user", tr("create or change a user"))
     user.add_argument("name", metavar="NAME")

@@ -1,7 +1,8 @@
 """Between a message's text and its model, driven by the layouts alone."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
+from functools import lru_cache
 
 from pydantic import ValidationError
 
@@ -50,7 +51,8 @@ def is_well_formed(wire: Wire, idc: str) -> bool:
     return field.instances[0] <= len(instances) <= field.instances[1]
 
 
-def _read(field: Field, written: tuple[str, ...]) -> dict[str, Value]:
+@lru_cache(maxsize=4096)  # most lines repeat from one message to the next
+def _read(field: Field, written: tuple[str, ...]) -> Mapping[str, Value]:
     values: dict[str, Value] = {}
     for part, text in zip(field.parts, written, strict=False):
         value = read_part(field.idc, part, text)

@@ -44,6 +44,9 @@ class Field:
     encrypted: bool = False
     authenticated: int = 0  # how many instances enter the check digits
 
+    def __hash__(self) -> int:
+        return hash(self.idc)
+
     @property
     def repeats(self) -> bool:
         return self.instances[1] > 1

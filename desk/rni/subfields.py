@@ -29,6 +29,7 @@ def _pattern(part: Part) -> str:
     return f"[0-9]{{{part.width}}}"
 
 
+@lru_cache(maxsize=4096)  # most lines repeat from one message to the next
 def cut(field: Field, value: str) -> tuple[str, ...]:
     """The subfields as written. Those absent from the end are left out."""
     parts = field.parts
@@ -75,7 +76,6 @@ def _cut_after_text(parts: tuple[Part, ...], value: str) -> list[str]:
     return [value[: ends[-1]], *value[ends[-1] + 1 :].split("/")]
 
 
-@lru_cache(maxsize=4096)  # most subfields repeat from one message to the next
 def read_part(idc: str, part: Part, written: str) -> Value:
     if not re.fullmatch(_pattern(part), written):
         reason = tr(
@@ -96,6 +96,7 @@ def read_part(idc: str, part: Part, written: str) -> Value:
     return written
 
 
+@lru_cache(maxsize=4096)  # strptime is slow, and messages repeat the same few days
 def _read_moment(idc: str, part: Part, written: str) -> date | time:
     try:
         moment = datetime.strptime(written, part.format)

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from functools import cache
 
 import resources
 from desk.domain.core.language import use_language
@@ -11,7 +12,7 @@ _ITALIAN_ON_WINDOWS = 0x10
 
 def use(setting: str) -> None:
     code = system_language() if setting == "system" else setting
-    use_language(code, catalogue(code) if code != "en" else {})
+    use_language(code, _catalogue_once(code) if code != "en" else {})
 
 
 def catalogue(code: str) -> dict[str, str]:
@@ -25,6 +26,9 @@ def catalogue(code: str) -> dict[str, str]:
         and translation.text
         and not translation.get("type")
     }
+
+
+_catalogue_once = cache(catalogue)  # the window chooses its language twice
 
 
 def system_language() -> str:

@@ -8,14 +8,16 @@ import sys
 import tempfile
 import time
 from collections import defaultdict
+from unittest import mock
 
 import psutil
 from PySide6.QtWidgets import QApplication
 
 from desk.workflows.admin import journal_search, safekeeping
+from desk.workflows.core.other_journals import CARDS
 from tests.bench.history import add_full_round, desk_with_history
 from tests.bench.measure import median, report, timed
-from tests.peers.postgres import Postgres
+from tests.peers.postgres import PASSWORD, Postgres
 from tests.support.display import start_qt
 from tests.support.samples import ROOT
 from tests.support.team import share
@@ -27,7 +29,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow
 app = QApplication([]); window = QMainWindow(); window.resize(1340, 710); window.show()
 QTimer.singleShot(0, app.exit); app.exec(); window.grab().save(sys.argv[1])
 """
-LAUNCHES = 15
+LAUNCHES = 31
 SEARCHES = ("", "6x3", "IT0005729907 96,52", "50.000.000 sent", "no-such-word")
 
 
@@ -51,6 +53,8 @@ def report_launches(folder, homes, count=LAUNCHES):
     """They take turns, so that a busy machine slows them all alike."""
     for package in ("desk", "forms", "resources"):  # as an installation leaves them
         compileall.compile_dir(ROOT / package, quiet=1)
+    first = ["-m", "desk", "--home", folder / "first", "--screenshot"]
+    launch(first, folder / "first.png")  # and as its first launch does
     samples = defaultdict(list)
     for _ in range(count):
         with tempfile.TemporaryDirectory(dir=folder) as fresh:
@@ -68,11 +72,12 @@ def report_launches(folder, homes, count=LAUNCHES):
         report("  memory", memory, "bare window", bare[2], "MB")
 
 
-def in_italian(bank, folder):
+def copy_of(bank, folder, settings):
+    """A desk of its own, with more settings."""
     bank.desk.close()  # which leaves the journal in one file
-    shutil.copytree(bank.home.path, folder)
-    with (folder / "settings.toml").open("a") as settings:
-        settings.write('\n[desk]\nlanguage = "it"\n')
+    shutil.copytree(bank.home.path, folder, ignore=shutil.ignore_patterns(CARDS))
+    with (folder / "settings.toml").open("a") as file:
+        file.write(f"\n{settings}\n")
     return folder
 
 
@@ -81,9 +86,6 @@ def run(folder):
     banks = {years: desk_with_history(folder / str(years), years) for years in (1, 10)}
     for bank in banks.values():
         add_full_round(bank)
-    homes = {"one year": banks[1].home.path, "ten years": banks[10].home.path}
-    homes["ten years, in Italian"] = in_italian(banks[10], folder / "italian")
-    report_launches(folder, homes)
 
     def slowest_search(desk):
         return max(
@@ -99,9 +101,17 @@ def run(folder):
     )
     on_sqlite, server = slowest_search(banks[10].desk), Postgres()
     try:
+        homes = {
+            "one year": banks[1].home.path,
+            "ten years": copy_of(banks[10], folder / "en", ""),
+            "ten years, in Italian": copy_of(banks[10], folder / "it", '[desk]\nlanguage = "it"'),
+            "ten years, PostgreSQL": banks[10].home.path,
+        }
         shared = share(banks[10], server.new_database())
         safekeeping.move_to_postgres(shared, shared.settings)
         report("slowest search, ten years, PostgreSQL", slowest_search(shared), "SQLite", on_sqlite)
+        with mock.patch.dict(os.environ, PGPASSWORD=PASSWORD):
+            report_launches(folder, homes)
     finally:
         for bank in banks.values():
             bank.desk.close()

@@ -3,6 +3,7 @@
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from desk.domain.arithmetic.coupons import Coupons
 from desk.domain.arithmetic.solver import Flows
@@ -82,6 +83,7 @@ class Pricer:
             return _checked_yield(Decimal(_CEILING))
 
 
+@lru_cache(maxsize=64)  # the rules and the grid each ask for it
 def pricer_for(security: Security | None, settlement: date) -> Pricer | None:
     """None where Annex 3 gives no method, or the terms are not enough for it."""
     if security is None or security.kind in _FLOATING:

@@ -34,21 +34,20 @@ def run(home: Home, screenshot: Path | None, *, shows_refusal: bool = True) -> i
     app.setApplicationName("Asta Desk")
     app.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
     sys.excepthook = show_unexpected
-    sys.setswitchinterval(SWITCH_SECONDS)
     try:
         session = Session(app, home)
     except DeskError as error:
         if shows_refusal and not screenshot and app.platformName() != "offscreen":
             _show_notice(str(error))
         raise
-    session.window.backend.launched.connect(_start_collecting)
-    QTimer.singleShot(_LONGEST_LAUNCH_MS, _start_collecting)  # the journal may never answer
+    session.window.backend.launched.connect(_end_launch)
+    QTimer.singleShot(_LONGEST_LAUNCH_MS, _end_launch)  # the journal may never answer
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: app.exit())
     if screenshot:
         _exit_once_auctions_show(app, session.window)
     status = app.exec()
-    _start_collecting()
+    _end_launch()
     saved = not screenshot or session.window.grab().save(str(screenshot))
     session.end()
     if not saved:
@@ -56,7 +55,8 @@ def run(home: Home, screenshot: Path | None, *, shows_refusal: bool = True) -> i
     return status
 
 
-def _start_collecting() -> None:
+def _end_launch() -> None:
+    sys.setswitchinterval(SWITCH_SECONDS)
     if not gc.isenabled():
         gc.freeze()  # what start-up made lives for ever, so no collection need look at it
         gc.enable()
