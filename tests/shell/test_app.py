@@ -55,6 +55,7 @@ def describe(window):
     cards = window.round.lines.cards.values()
     print([len(card.ladder.typed()) for card in cards if card.isVisible()])
     print(type(window.focusWidget()).__name__, window.round.isAncestorOf(window.focusWidget()))
+    print(window.focusWidget().selectedText())
     print(sum(one.isVisible() for one in QApplication.topLevelWidgets()))
     print([name for name in sys.argv[3:] if name in sys.modules])
     picture = grab(window)
@@ -72,7 +73,7 @@ main(["--home", sys.argv[1], "--screenshot", sys.argv[2]])
     unneeded += ["sqlalchemy", "num2words", "desk.ui.shell.ticket", "desk.workflows.market.past"]
     command = [sys.executable, "-c", script, tmp_path, tmp_path / "window.png", *unneeded]
     shown = subprocess.check_output(command, text=True, timeout=120)
-    expected = ["[5, 5, 5, 5, 5]", "Cell True", "1", "[]", "sixty million euros"]
+    expected = ["[5, 5, 5, 5, 5]", "Cell True", "99.40", "1", "[]", "sixty million euros"]
     assert shown.splitlines() == expected
 
 

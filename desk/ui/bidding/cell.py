@@ -57,12 +57,21 @@ class Cell(QLineEdit):
         self.setAcceptDrops(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
 
+    def enter(self) -> None:
+        """So that typing replaces its text, even if the window becomes active only later."""
+        if not self._has_cursor():
+            self.setFocus(Qt.FocusReason.TabFocusReason)
+            self.selectAll()
+
+    def _has_cursor(self) -> bool:
+        return self.window().focusWidget() is self
+
     def rewrite(self, text: str) -> None:
         """Quietly, and keeping a whole selection, so that typing still replaces it."""
         if text != self.text():
             was_selected = self.selectedText() == self.text()
             self.setText(text)
-            if was_selected and self.hasFocus():
+            if was_selected and self._has_cursor():
                 self.selectAll()
 
     def focusInEvent(self, event: QFocusEvent) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QRect, Qt, Signal
+from PySide6.QtCore import QRect, Signal
 from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -185,7 +185,7 @@ class Ladder(QWidget):
 
     def go_to(self, number: int = 0, one: Column = Column.QUOTE) -> None:
         cells = self.rungs[max(0, min(number, len(self.rungs) - 1))].cells
-        cells.get(one, cells[Column.AMOUNT]).setFocus(Qt.FocusReason.TabFocusReason)
+        cells.get(one, cells[Column.AMOUNT]).enter()
 
     def _add_rung(self) -> None:
         number, before = len(self.rungs), self.cells[-1:]
