@@ -31,6 +31,8 @@ def status(options: Namespace) -> None:
         seen = survey(desk, start_of_day(now) if options.today else None)
         waiting = uncollected(desk, seen)
     dossiers, files = list(seen.dossiers.values()), seen.contracts
+    if seen.remembered:
+        tell(desk.away_because)
     if seen.remembered and options.json:
         tell(last_known_text(seen.as_of, now))
     # A contract that belongs to no auction here still gets its differences told.

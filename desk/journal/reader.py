@@ -11,7 +11,7 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import ROME
 from desk.journal import chain
 from desk.journal.database import Row, Transaction, as_transaction
-from desk.journal.errors import JournalUnavailable
+from desk.journal.errors import JournalDamaged
 from desk.journal.records import Action, Author, Draft, Event, Head, Passphrase
 
 if TYPE_CHECKING:
@@ -166,14 +166,19 @@ class Reader:
     def _head_row(self, query: str) -> Row:
         if len(rows := self._sql.rows(query)) != 1:
             cause = tr("its head table must have exactly one row")
-            raise JournalUnavailable(tr("The journal cannot be used: {cause}.", cause=cause))
+            raise JournalDamaged(tr("The journal cannot be used: {cause}.", cause=cause))
         return rows[0]
 
     def _events(self, clauses: str, *values: object) -> list[Event]:
-        rows = self._sql.rows(f"{_EVENTS} {clauses}", *values)
-        return [
-            Event(
-                seq, restored_time(at), user, seat, action, subject, json.loads(detail), clear or ""
-            )
-            for seq, at, user, seat, action, subject, detail, clear in rows
-        ]
+        return [_event(*row) for row in self._sql.rows(f"{_EVENTS} {clauses}", *values)]
+
+
+def _event(
+    seq: int, at: str, user: str, seat: str, action: str, subject: str, detail: str, clear: str
+) -> Event:
+    try:
+        moment, details = restored_time(at), json.loads(detail)
+    except ValueError:
+        cause = tr("event {seq} is damaged, so restore a backup", seq=seq)
+        raise JournalDamaged(tr("The journal cannot be used: {cause}.", cause=cause)) from None
+    return Event(seq, moment, user, seat, action, subject, details, clear or "")

@@ -16,7 +16,7 @@ from desk.disk import discard
 from desk.domain.core.language import tr
 from desk.journal.copy_notes import NOTES, create_private
 from desk.journal.database import Transaction
-from desk.journal.errors import JournalUnavailable
+from desk.journal.errors import JournalDamaged, JournalUnavailable
 from desk.journal.reader import Reader, restored_time, stored_time
 from desk.journal.records import ORDERS, Action, Author, Head, orders_subject
 from desk.journal.sqlite import SqliteFile, create_tables
@@ -79,6 +79,25 @@ class SeatCopy:
     def is_made(self) -> bool:
         """As far as this run has seen."""
         return self._agreed is not None
+
+    def refuse_a_new_journal(self) -> None:
+        """If it remembers one. An empty journal would know of no users, limits or bids."""
+        if not self.path.exists():
+            return
+        try:
+            with self.read() as reader:
+                count = reader.head().seq
+        except JournalUnavailable:
+            return
+        if count:
+            raise JournalDamaged(
+                tr(
+                    "The journal is missing or empty, and this seat last saw {count} events in it."
+                    " Restore a backup. To start afresh, with no users or bids, delete {path}.",
+                    count=count,
+                    path=self.path,
+                )
+            )
 
     def is_due(self, latest: Head, now: datetime) -> bool:
         seen, at = self._agreed or (None, now)

@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -39,6 +39,7 @@ class Journal:
         self.database = engine if isinstance(engine, Database) else EngineDatabase(engine)
         self.backups = backups
         self.environment = environment
+        self.before_starting: Callable[[], None] = lambda: None  # may refuse a new SQLite journal
         self._transactions = Transactions(self.database)
         self._ready = False
 
@@ -138,6 +139,7 @@ class Journal:
         options = {"writing": True, "migrating": True}
         with _alone(), self._transactions.open(Pace.LONG, **options) as transaction:
             if not (found := stored_format(transaction)):
+                self.before_starting()
                 start_afresh(transaction)
             elif found != FORMAT:
                 return False

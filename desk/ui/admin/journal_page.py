@@ -28,7 +28,8 @@ class JournalPage(QWidget):
     def __init__(self, backend: Backend) -> None:
         super().__init__()
         self._backend = backend
-        self._shown_to = -1
+        self._shown_to: object = None
+        self._found_for = ""
         hint = tr("Search by auction, ISIN, CRO, type, amount, date or user")
         self.search = QLineEdit(placeholderText=hint, clearButtonEnabled=True)
         self.search.setAccessibleName(hint)
@@ -64,8 +65,9 @@ class JournalPage(QWidget):
         self._catch_up()
 
     def _catch_up(self) -> None:
-        if self.isVisible() and self._shown_to != self._backend.overview.head.seq:
-            self._shown_to = self._backend.overview.head.seq
+        latest = self._backend.overview.head.seq, self._backend.health.journal
+        if self.isVisible() and self._shown_to != latest:
+            self._shown_to = latest
             self._find()
 
     def _find(self) -> None:
@@ -73,14 +75,21 @@ class JournalPage(QWidget):
 
         def show(events: list[Event]) -> None:
             if text == self.search.text():
+                self._found_for = text
+                self.table.show()
                 self.table.show_items(events, key=lambda event: event.seq)
                 more = tr("Only the latest {count} are shown.", count=journal_search.MOST_FOUND)
                 self.verdict.say(
                     Tone.PLAIN, more if len(events) == journal_search.MOST_FOUND else ""
                 )
 
+        def fail(sentence: str) -> None:
+            if text != self._found_for:  # rows that answer another question must not stay
+                self.table.hide()
+            self._complain(sentence)
+
         self._backend.run(
-            self, lambda desk: journal_search.search(desk, text), show, self._complain, Lane.READING
+            self, lambda desk: journal_search.search(desk, text), show, fail, Lane.READING
         )
 
     def _read(self) -> None:

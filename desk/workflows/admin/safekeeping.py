@@ -15,7 +15,7 @@ from desk.disk import PRIVATE_FOLDER, once_free
 from desk.domain.admin.people import Role
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
-from desk.journal.errors import JournalUnavailable
+from desk.journal.errors import JournalDamaged, JournalUnavailable
 from desk.journal.records import Action
 from desk.journal.store import Journal
 from desk.protocol import PROTOCOL
@@ -167,4 +167,5 @@ def _keep_current(desk: Desk) -> Path:
 
 
 def _is_damage(error: JournalUnavailable) -> bool:
-    return any(words in str(error) for words in ("malformed", "not a database", "no such table"))
+    signs = ("malformed", "not a database", "no such table")
+    return isinstance(error, JournalDamaged) or any(words in str(error) for words in signs)

@@ -74,6 +74,7 @@ class Desk:
     seat: str = field(default_factory=socket.gethostname)
     from_copy: bool = False  # for a job that has waited long enough for the journal
     is_closing: bool = False  # the window is waiting for its jobs to end
+    away_because: str = ""  # why the copy last had to answer
     own_settings: Settings = None  # type: ignore[assignment]  # as in this seat's file
     copy: SeatCopy = None  # type: ignore[assignment]
 
@@ -82,6 +83,8 @@ class Desk:
         # The database's name and not its host, which changes when a standby takes over.
         origin = f"/{self.journal.engine.url.database}" if self.journal.is_shared else ""
         self.copy = self.copy or SeatCopy(self.folder / COPY_FILE, origin)
+        if not self.settings.rehearsal:
+            self.journal.before_starting = self.copy.refuse_a_new_journal
 
     @property
     def identity(self) -> Identity:
@@ -137,6 +140,7 @@ class Desk:
                 reader = stack.enter_context(self.copy.read(any_origin=any_origin))
             except JournalUnavailable:
                 raise away from None
+            self.away_because = str(away)
             yield reader
 
     def keep_copy(self, latest: Head | None = None) -> None:
