@@ -4005,6 +4005,10 @@
       <translation>È in corso un backup o un aggiornamento del giornale. Riprovare.</translation>
     </message>
     <message>
+      <source>The journal is missing or empty, and this seat last saw {count} events in it. Restore a backup. To start afresh, with no users or bids, delete {path}.</source>
+      <translation>Il giornale manca o è vuoto, ma questa postazione vi aveva visto {count} eventi. Ripristinare un backup. Per ripartire da zero, senza utenti né offerte, eliminare {path}.</translation>
+    </message>
+    <message>
       <source>The journal's database needs its password.</source>
       <translation>Il database del giornale richiede la password.</translation>
     </message>
@@ -4027,6 +4031,10 @@
     <message>
       <source>This seat's copy of the journal cannot be used: {cause}.</source>
       <translation>La copia del giornale di questa postazione non è utilizzabile: {cause}.</translation>
+    </message>
+    <message>
+      <source>event {seq} is damaged, so restore a backup</source>
+      <translation>l'evento {seq} è danneggiato, quindi occorre ripristinare un backup</translation>
     </message>
     <message>
       <source>it is locked by a write that has not finished</source>
@@ -6848,6 +6856,10 @@ medio</translation>
     <message>
       <source>To the cut-off</source>
       <translation>Tempo al termine</translation>
+    </message>
+    <message>
+      <source>To type a yield for a price, open the ticket with Ctrl+T.</source>
+      <translation>Per digitare un rendimento al posto del prezzo, aprire la scheda con Ctrl+T.</translation>
     </message>
     <message>
       <source>Type the bids, paste a sheet or drop a file. Ctrl+Shift+O links a workbook.</source>

@@ -19,6 +19,7 @@ from desk.journal.records import Draft
 from desk.ui.bidding.bid_grid import BidGrid
 from desk.ui.bidding.bid_menu import BidTools, DraftEditor
 from desk.ui.bidding.bid_row import tone_of
+from desk.ui.bidding.cell import forget_typing
 from desk.ui.bidding.draft_badge import DraftBadge
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.bidding.reference_field import ReferenceField
@@ -122,6 +123,7 @@ class BidPanel(DraftEditor):
 
     def restore(self, rows: Sequence[Cells]) -> None:
         self._fill(rows)
+        forget_typing(self.grid)
         self._edited()
         self.grid.focus_first()
 

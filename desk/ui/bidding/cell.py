@@ -5,7 +5,7 @@ from functools import cache
 
 from PySide6.QtCore import QEvent, QObject, QStringListModel, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit
+from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QWidget
 
 from desk.ui.kit import theme
 from desk.ui.kit.widgets import RIGHT
@@ -103,6 +103,17 @@ class Cell(QLineEdit):
             self.undo_exhausted.emit()
         else:
             super().keyPressEvent(event)
+
+
+def forget_typing(grid: QWidget) -> None:
+    """After a paste or a move, Ctrl+Z must undo that, and not a cell's earlier keys."""
+    for cell in grid.findChildren(Cell):
+        if cell.isUndoAvailable() or cell.isRedoAvailable():
+            place, was_selected = cell.cursorPosition(), cell.selectedText() == cell.text()
+            cell.setText(cell.text())  # which is what empties Qt's history
+            cell.setCursorPosition(place)
+            if was_selected:
+                cell.selectAll()
 
 
 class IsinCell(Cell):

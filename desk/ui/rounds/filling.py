@@ -57,6 +57,7 @@ class Filling(QWidget):
         self.setLayout(layout)
         self.workbook.changed.connect(self._workbook_read)
         lines.table_pasted.connect(self.paste)
+        lines.fill_undone.connect(self.forget_notes)
         lines.settled.connect(self._show_offer)
         lines.settled.connect(self._remember_relative)
         lines.settled.connect(self._follow_the_round)
@@ -201,7 +202,7 @@ class Filling(QWidget):
             )
             show_problem(self, f"{cards[name].dossier.title}: {text}")
             return False
-        self._lines.replace({n: cards[n].as_typed(_draft(cards[n], read[n])) for n in read})
+        self._lines.fill({n: cards[n].as_typed(_draft(cards[n], read[n])) for n in read})
         self._all_notes = _titled(cards, read, notes)
         for name, card in cards.items():
             own = read[name].notes if name in read else []

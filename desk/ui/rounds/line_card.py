@@ -19,7 +19,7 @@ from desk.ui.bidding.bid_row import tone_of
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.bidding.reference_field import ReferenceField
 from desk.ui.kit.backend import Backend
-from desk.ui.kit.widgets import STRETCH, column, row, tooltip
+from desk.ui.kit.widgets import column, row, tooltip
 from desk.ui.market.past_auctions import PastAuctions
 from desk.ui.orders.line_foot import OrdersFoot
 from desk.ui.rounds.ladder import Ladder
@@ -57,7 +57,7 @@ class LineCard(QFrame):
         self.head, self.totals, self.banner = Plate(56), Plate(36), Plate(26)
         self.reference = ReferenceField(backend)
         self.ladder = Ladder(self.auction, self._notation(), millions=self._millions)
-        self.remarks = Remarks(82)
+        self.remarks = Remarks(82, grows=True)
         self.terms = Plate(TERMS_HEIGHT)
         self.terms.hide()
         self.past = PastAuctions(backend)
@@ -69,8 +69,9 @@ class LineCard(QFrame):
         level = row(self.reference)
         level.setContentsMargins(INSET, 0, INSET, 2)
         parts = (self.head, level, self.ladder, self.totals, self.banner, self.remarks, self.foot)
-        layout = column(*parts, STRETCH, self.terms, spacing=0, margin=3)
-        layout.setStretchFactor(self.foot, 1)
+        layout = column(*parts, self.terms, spacing=0, margin=3)
+        layout.setStretchFactor(self.foot, 100)
+        layout.setStretchFactor(self.remarks, 1)  # what the chart leaves
         self.setLayout(layout)
         self.setObjectName("panel")
         self.setMinimumWidth(LEAST_WIDTH)
@@ -129,7 +130,7 @@ class LineCard(QFrame):
     def load(self) -> None:
         """The draft as it is kept, which the ticket or a colleague may have changed."""
         if not same_bids(kept := self._drafts.rows(self.dossier.id), self.ladder.draft):
-            self.ladder.write(self.as_typed(kept))
+            self.ladder.write([*map(self.ladder.notation.tidied, self.as_typed(kept))])
 
     def as_typed(self, draft: Sequence[Cells]) -> list[Cells]:
         return [self.ladder.notation.shown(cells) for cells in draft]

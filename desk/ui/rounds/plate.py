@@ -117,18 +117,18 @@ def _paragraph(words: str, size: int, width: int) -> QStaticText:
 
 
 class Plate(QWidget):
-    def __init__(self, height: int) -> None:
+    def __init__(self, height: int, *, grows: bool = False) -> None:
         super().__init__()
         self.marks: Sequence[Mark] = ()
         self.ground = "panel"
-        self.zoom = 1.0
-        self._height = height
-        self.setFixedHeight(height)
+        self._height, self._grows = height, grows
+        self.set_zoom(1.0)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     def set_zoom(self, zoom: float) -> None:
         self.zoom = zoom
-        self.setFixedHeight(round(self._height * zoom))
+        set_height = self.setMinimumHeight if self._grows else self.setFixedHeight
+        set_height(round(self._height * zoom))
 
     def text(self) -> str:
         return " ".join(mark.text for mark in self.marks if mark.text)
@@ -166,8 +166,8 @@ class Plate(QWidget):
 class Remarks(Plate):
     """Wrapped sentences, as many as fit. The tooltip has them all."""
 
-    def __init__(self, height: int, ground: str = "panel") -> None:
-        super().__init__(height)
+    def __init__(self, height: int, ground: str = "panel", *, grows: bool = False) -> None:
+        super().__init__(height, grows=grows)
         self.said: Sequence[Statement] = ()
         self.ground = ground
 

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Cells
+from desk.ui.bidding.cell import forget_typing
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import STRETCH, holding, row
@@ -28,14 +29,16 @@ _PAUSE_MS = 80  # the totals wait for this long a pause in the typing
 class RoundLines(QScrollArea):
     settled = Signal()  # the drafts have changed, and the typing has paused
     table_pasted = Signal()
+    fill_undone = Signal()  # the latest of them
     built = Signal(object)  # a line's card, before it is first shown
 
     def __init__(self, backend: Backend, drafts: DraftKeeper) -> None:
         super().__init__()
-        self._backend, self._drafts = backend, drafts
+        self.backend, self._drafts = backend, drafts
         self.cards: dict[str, LineCard] = {}
         self._built: dict[str, LineCard] = {}  # those of other rounds keep their relative quotes
         self._before: deque[Typed] = deque(maxlen=_MOST_UNDONE)
+        self._last_fill: Typed | None = None
         self._typing_in: QWidget | None = None
         self._last_used = ""
         self._row = row(STRETCH, spacing=6)
@@ -91,6 +94,12 @@ class RoundLines(QScrollArea):
         self._remember({name: self.cards[name].ladder.typed() for name in typed})
         for name, rows in typed.items():
             self.cards[name].write(rows)
+        self._forget_typing()
+
+    def fill(self, typed: Typed) -> None:
+        """From a sheet or a packing, which leaves notes."""
+        self.replace(typed)
+        self._last_fill = self._before[-1]
 
     def undo(self) -> None:
         self._typing_in = None
@@ -100,7 +109,10 @@ class RoundLines(QScrollArea):
             for name in changed:
                 self.cards[name].write(step[name])
                 self.cards[name].note("reading", ())
+            if step is self._last_fill:
+                self.fill_undone.emit()
             if changed:
+                self._forget_typing()
                 return
 
     def move_row(self, ticks: int) -> None:
@@ -113,13 +125,14 @@ class RoundLines(QScrollArea):
         self._move([self.current] if self.current else [], ticks)
 
     def move_round(self, ticks: int) -> None:
-        now = self._backend.now()
+        now = self.backend.now()
         self._move([card for card in self.cards.values() if card.dossier.is_open(now)], ticks)
 
     def fix(self, number: int) -> None:
         if card := self.current:
             self._remember({card.dossier.id: card.ladder.typed()})
             card.fix(number)
+            self._forget_typing()
 
     def take_standing(self) -> None:
         if (card := self.current) and card.dossier.standing:
@@ -168,6 +181,10 @@ class RoundLines(QScrollArea):
 
         self.replace({card.dossier.id: moved(card) for card in cards if card.auction.takes_quote})
 
+    def _forget_typing(self) -> None:
+        for card in self.cards.values():
+            forget_typing(card.ladder)
+
     def _remember(self, typed: Typed) -> None:
         self._before.append(typed)
         self._typing_in = None
@@ -194,7 +211,7 @@ class RoundLines(QScrollArea):
             self.setTabOrder(first, second)
 
     def _build(self, line: Dossier) -> LineCard:
-        card = self._built[line.id] = LineCard(self._backend, self._drafts, line)
+        card = self._built[line.id] = LineCard(self.backend, self._drafts, line)
         card.changed.connect(self._check)
         card.ladder.edited.connect(partial(self._edited, card))
         card.ladder.table_pasted.connect(self.table_pasted)
@@ -210,7 +227,7 @@ class RoundLines(QScrollArea):
 
     def _check(self) -> None:
         dossiers = [card.dossier for card in self.cards.values()]
-        verdicts = check_round(self._backend.overview.guard, dossiers, self.drafts)
+        verdicts = check_round(self.backend.overview.guard, dossiers, self.drafts)
         for name, card in self.cards.items():
             card.show_findings(verdicts[name].findings if name in verdicts else ())
         self._pause.start()

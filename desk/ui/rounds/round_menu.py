@@ -1,12 +1,14 @@
 """Every key of the round's screen, in one menu where it can be looked up."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
+from desk.domain.core.bids import Cells
 from desk.domain.core.language import tr
+from desk.domain.core.tone import Statement, Tone
 from desk.ui.kit.widgets import shortcut
 from desk.ui.rounds.filling import Filling
 from desk.ui.rounds.round_lines import RoundLines
@@ -39,6 +41,7 @@ class RoundMenu(QMenu):
         self._lines = lines
         self._add(tr("Paste from a spreadsheet"), "Ctrl+Shift+V", filling.paste)
         self._add(tr("Open a file…"), "Ctrl+O", filling.open_file)
+        self._add(tr("Copy from an earlier auction…"), "Ctrl+E", self._copy_earlier)
         self._add(tr("What was left out…"), "F4", filling.show_notes)
         self.addSeparator()
         self._add(tr("Link a workbook…"), "Ctrl+Shift+O", filling.link)
@@ -65,8 +68,26 @@ class RoundMenu(QMenu):
         self._add(tr("Undo"), "Ctrl+Z", lines.undo)
         shortcut(lines, "Alt+Left", partial(lines.step, -1))
         shortcut(lines, "Alt+Right", partial(lines.step, 1))
+        shortcut(lines, "Ctrl+Y", self._point_to_the_ticket)
         for number in range(2):
             shortcut(lines, f"Alt+{number + 1}", partial(lines.fix, number))
+
+    def _copy_earlier(self) -> None:
+        from desk.ui.bidding.import_preview import EarlierBidsDialog
+
+        def put(rows: Sequence[Cells]) -> None:
+            if card and card in self._lines.cards.values():
+                self._lines.replace({card.dossier.id: card.as_typed(rows)})
+
+        if card := self._lines.current:
+            dialog = EarlierBidsDialog(self._lines, self._lines.backend, card.auction)
+            dialog.taken.connect(put)
+            dialog.open()
+
+    def _point_to_the_ticket(self) -> None:
+        if card := self._lines.current:
+            text = tr("To type a yield for a price, open the ticket with Ctrl+T.")
+            card.note("sending", [Statement(Tone.CAUTION, text)])  # the next edit clears it
 
     def _add(self, title: str, keys: str, action: Callable[[], object]) -> None:
         made = self.addAction(title)

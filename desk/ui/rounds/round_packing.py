@@ -28,7 +28,7 @@ class RoundPacking:
     def take(self, packed: Mapping[str, Sequence[Bid]]) -> None:
         """One step for undo."""
         cards = self._lines.cards
-        self._lines.replace(
+        self._lines.fill(
             {
                 name: cards[name].as_typed(write_cells(cards[name].auction, as_entries(bids)))
                 for name, bids in packed.items()
