@@ -75,10 +75,14 @@ def is_order_unknown(
     counting = {form.seq for form in forms if form.has_left and form.fate is not Fate.LATE}
     voiding = Action.CUTOFF_EXTENDED if agreement is Agreement.SECURITIES else None
     decisive = [event for event in events if event.seq in counting or event.action == voiding]
-    return any(
-        _crossed(decisive[-1], other) and counting & {decisive[-1].seq, other.seq}
-        for other in decisive[:-1]
-    )
+    not_final = {form.seq for form in forms if form.fate not in (Fate.RECEIVED, Fate.ALL_EXCLUDED)}
+    while decisive:
+        latest = decisive.pop()
+        if any(_crossed(latest, one) and counting & {latest.seq, one.seq} for one in decisive):
+            return True
+        if latest.seq not in not_final:  # a form that may not count ends no earlier doubt
+            break
+    return False
 
 
 def _crossed(first: Event, second: Event) -> bool:

@@ -2,9 +2,11 @@
 
 import pytest
 
+from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.auction import is_tender
 from desk.simulator import mishaps
 from desk.workflows.bidding import news_feed
+from desk.workflows.recovering import delivery
 from desk.workflows.watching.monitor import Monitor
 from tests.faults.simulation import new_office
 from tests.faults.world import World
@@ -63,6 +65,22 @@ def test_of_two_received_forms_that_crossed_one_stands(world):
     auction = placement(world)
     both = {form_without_the_journal(world, number, auction) for number in (0, 1)}
     assert set(once_the_forms_are_confirmed(world, auction).possible) == both
+
+
+@pytest.mark.parametrize("fate", [Fate.SENT, Fate.UNSIGNED, Fate.REFUSED, Fate.RECEIVED])
+def test_only_a_third_form_that_is_received_ends_the_doubt_between_two(world, fate):
+    auction, desk = placement(world), world.office.seats[2]
+    both = {form_without_the_journal(world, number, auction) for number in (0, 1)}
+    once_the_forms_are_confirmed(world, auction)
+    third = world.send_form(desk, auction)
+    form = world.dossiers(desk)[auction].position.forms[-1]
+    if fate is not Fate.SENT:
+        delivery.record_outcome(desk, auction, form.reference, fate, "said by telephone")
+    dossier = world.dossiers(desk)[auction]
+    if fate is Fate.RECEIVED:
+        assert (dossier.known, dossier.standing) == (True, third)
+    else:
+        assert not dossier.known and both <= set(dossier.possible)
 
 
 @pytest.mark.parametrize("send", [World.send_bids, World.send_form])
