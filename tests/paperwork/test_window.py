@@ -48,6 +48,8 @@ def test_an_unstamped_letter_is_confirmed_found_seen_and_marked(rehearsal, sit_a
     trader.click(next(one for one in question.buttons() if one.text() == "Leave the stamp off"))
     trader.click(page.letter.save)
     trader.until(lambda: "Saved" in page.letter.note.text())
+    trader.qtbot.wait(400)  # past the preview's delay
+    assert "Saved" in page.letter.note.text()
     assert "NON VALIDO" not in text_of(next(saves_to.iterdir()).read_bytes())
     page.choose("securities-4")
     assert not page.letter.unstamped.isChecked()

@@ -179,6 +179,9 @@ class LetterPanel(QWidget):
     def _make(
         self, source: Callable[[], Callable[[Desk], Document]], then: Callable[[Document], None]
     ) -> None:
+        if self._timer.isActive():  # later, it would wipe what we then say
+            self._timer.stop()
+            self._refresh()
         try:
             self._run(source(), then)
         except DeskError as error:
