@@ -75,7 +75,7 @@ def is_order_unknown(
     counting = {form.seq for form in forms if form.has_left and form.fate is not Fate.LATE}
     voiding = Action.CUTOFF_EXTENDED if agreement is Agreement.SECURITIES else None
     decisive = [event for event in events if event.seq in counting or event.action == voiding]
-    not_final = {form.seq for form in forms if form.fate not in (Fate.RECEIVED, Fate.ALL_EXCLUDED)}
+    not_final = {form.seq for form in forms if not form.is_final}
     while decisive:
         latest = decisive.pop()
         if any(_crossed(latest, one) and counting & {latest.seq, one.seq} for one in decisive):

@@ -69,6 +69,11 @@ class RecoveryForm:
     def has_left(self) -> bool:
         return self.fate not in (Fate.PREPARED, Fate.NOT_SENT)
 
+    @property
+    def is_final(self) -> bool:
+        """The Bank has it, so it outranks whatever came before."""
+        return self.fate in (Fate.RECEIVED, Fate.ALL_EXCLUDED)
+
     def may_count(self, agreement: Agreement) -> bool:
         """Whether the Bank may have entered its bids."""
         return self.fate in (Fate.SENT, Fate.RECEIVED, *_LEAVES_DOUBT[agreement])
@@ -96,7 +101,7 @@ def precedence(
     unconfirmed = doubtful = None
     voids_messages = False
     for form in (form for form in reversed(forms) if not form.void):
-        if form.fate in (Fate.RECEIVED, Fate.ALL_EXCLUDED):
+        if form.is_final:
             return Precedence(form, unconfirmed, doubtful, voids_messages=True)
         if form.fate is Fate.SENT:
             unconfirmed = unconfirmed or form

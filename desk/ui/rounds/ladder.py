@@ -121,7 +121,7 @@ class Rung(Plate):
             cell.move(start, 1)
 
     def paint(self, painter: QPainter, colours: theme.Colours, area: QRect) -> None:
-        for one, cell in self.cells.items() if self._tones else ():
+        for one, cell in self.cells.items():
             if tone := self._tones.get(one) or self._tones.get(None):
                 painter.fillRect(cell.geometry(), colour(colours, _GROUNDS[tone]))
         super().paint(painter, colours, area)
