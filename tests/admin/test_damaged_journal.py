@@ -7,6 +7,7 @@ import pytest
 
 from desk.domain.book.dossier import State
 from desk.workflows.admin import safekeeping
+from desk.workflows.core.desk import JOURNAL_PASSWORD
 from desk.workflows.watching.monitor import alarms_now
 from tests.journal.test_store import tamper
 from tests.support.recovery import prepare
@@ -84,3 +85,9 @@ def test_a_search_that_fails_shows_no_rows_of_the_last_one(bank, sit_at):
     tamper(bank.desk.journal, "ALTER TABLE away RENAME TO keywords")
     trader.type(page.search, "6X0")
     trader.until(page.table.isVisible)
+
+
+def test_status_names_a_refused_password(team, at_the_tests_time, astadesk):
+    team.desk.keep_copy()
+    team.desk.vault.put(JOURNAL_PASSWORD, "not the one")
+    assert "refused the password" in astadesk("status").err

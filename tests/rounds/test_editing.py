@@ -57,3 +57,25 @@ def test_ctrl_e_copies_earlier_bids_and_ctrl_y_points_to_the_ticket(day, sit_at)
     trader.press("Ctrl+E")
     trader.click(trader.dialog(EarlierBidsDialog).take)
     assert quotes(card) == ["99.40"]
+
+
+def test_earlier_bids_for_a_line_that_has_left_the_screen_are_refused_aloud(day, sit_at):
+    day.place(LINES[1], "99,40 10m")
+    day.deliver(announcement(4, "EMP  /005/20261029/1130/20261102"))
+    trader = sit_at(day.desk, page=None)
+    card = cards_of(trader)[0]
+    trader.press("Ctrl+E")
+    dialog = trader.dialog(EarlierBidsDialog)
+    trader.window.round.show_round_of(LINES[4])
+    trader.click(dialog.take)
+    assert "nothing was changed" in trader.message() and quotes(card) == []
+
+
+def test_in_the_ticket_too_one_undo_takes_back_a_fill(day, sit_at):
+    trader = sit_at(day.desk)
+    trader.choose(LINES[0])
+    trader.enter("99.30")
+    trader.ticket.bids.replace(rows("99.30 5m", "99.20 6m"))
+    trader.press("Ctrl+Z")
+    trader.until(lambda: trader.grid.read()[1].blank)
+    assert trader.grid.read()[0][:2] == ("99.30", "")

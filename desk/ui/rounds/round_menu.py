@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from desk.domain.core.bids import Cells
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Statement, Tone
+from desk.ui.kit.dialogs import show_problem
 from desk.ui.kit.widgets import shortcut
 from desk.ui.rounds.filling import Filling
 from desk.ui.rounds.round_lines import RoundLines
@@ -78,6 +79,9 @@ class RoundMenu(QMenu):
         def put(rows: Sequence[Cells]) -> None:
             if card and card in self._lines.cards.values():
                 self._lines.replace({card.dossier.id: card.as_typed(rows)})
+            else:
+                text = tr("Another auction is on screen now, so nothing was changed.")
+                show_problem(self._lines, text)
 
         if card := self._lines.current:
             dialog = EarlierBidsDialog(self._lines, self._lines.backend, card.auction)
