@@ -6,6 +6,7 @@ import os
 import sys
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -61,11 +62,11 @@ def _unseen_in(folder: Path) -> Path:
     return folder / f".{os.urandom(6).hex()}.part"
 
 
-def stage(path: Path, data: bytes, *, durable: bool = True) -> Path:
+def stage(path: Path, data: bytes, *, durable: bool = True, private: bool = False) -> Path:
     """Write beside `path`, under a name that no reader looks for."""
     staged = _unseen_in(path.parent)
     try:
-        with staged.open("xb") as file:
+        with open(staged, "xb", opener=partial(os.open, mode=0o600 if private else 0o666)) as file:
             file.write(data)
             if durable:
                 file.flush()
@@ -97,8 +98,8 @@ def sync_folder(folder: Path) -> None:
             os.close(descriptor)
 
 
-def write_whole(path: Path, data: bytes, *, durable: bool = True) -> None:
-    staged = stage(path, data, durable=durable)
+def write_whole(path: Path, data: bytes, *, durable: bool = True, private: bool = False) -> None:
+    staged = stage(path, data, durable=durable, private=private)
     try:
         once_free(lambda: staged.replace(path))
     except OSError as error:

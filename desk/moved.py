@@ -12,6 +12,7 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 
 MOVED = {
+    "desk.book.current": "desk.retired.current_subjects",
     "desk.domain.auction": "desk.domain.core.auction",
     "desk.domain.bids": "desk.domain.core.bids",
     "desk.domain.calendar": "desk.domain.core.calendar",
@@ -112,7 +113,8 @@ MOVED = {
     "desk.workflows.configure": "desk.workflows.admin.configure",
     "desk.workflows.contract_book": "desk.book.contract_files",
     "desk.workflows.contracts": "desk.workflows.settling.contract_answers",
-    "desk.workflows.deferred": "desk.workflows.core.deferred",
+    "desk.workflows.core.deferred": "desk.retired.deferred",
+    "desk.workflows.deferred": "desk.retired.deferred",
     "desk.workflows.delivery": "desk.workflows.recovering.delivery",
     "desk.workflows.demo": "desk.workflows.rehearsing.demo",
     "desk.workflows.desk": "desk.workflows.core.desk",

@@ -22,8 +22,7 @@ from desk.domain.core.language import tr
 from desk.domain.core.money import show_quote
 from desk.domain.settling import evidence
 from desk.journal.reader import Reader
-from desk.journal.records import Action, Event
-from desk.journal.seat_copy import as_of
+from desk.journal.records import WAITING_SEQ, Action, Event
 from desk.protocol import PROTOCOL
 from desk.protocol.messages import (
     Allotment,
@@ -42,6 +41,7 @@ _DECISIVE_ACTIONS = (
     Action.CUTOFF_CORRECTED,
     Action.TERMS_ENTERED,
     Action.RESTORED,
+    Action.AWAITED,
 )
 
 
@@ -70,7 +70,8 @@ class Book:
         def read(auction_id: str) -> Dossier:
             return self._current(reader, [auction_id])[0]
 
-        return [with_legs(one, reader, read, AUCTION) for one in found if one.id not in matched]
+        found = [with_legs(one, reader, read, AUCTION) for one in found if one.id not in matched]
+        return found if reader.is_believed else list(map(_disbelieved, found))
 
     def _current(self, reader: Reader, ids: Sequence[str]) -> list[Dossier]:
         if len(self._cache) > _MOST_CACHED:
@@ -81,9 +82,7 @@ class Book:
 
         def is_current(dossier: Dossier) -> bool:
             names = (dossier.id, *dossier.aliases)
-            stored = max(versions.get(name, 0) for name in names)
-            # A seat's copy can lag behind what was last read from the journal itself.
-            return dossier.version >= stored if as_of(reader) else dossier.version == stored
+            return WAITING_SEQ > dossier.version == max(versions.get(name, 0) for name in names)
 
         return [
             cached[one] if one in cached and is_current(cached[one]) else self._read(reader, one)
@@ -93,7 +92,7 @@ class Book:
     def last_known(
         self, auction_id: str, since: Sequence[Event], reader: Reader | None = None
     ) -> Dossier:
-        """With the events that wait to be recorded. With no reader, it goes by the last read."""
+        """For programs written against a release. A view folds in the events that wait."""
         if reader:
             read = self.dossier(reader, auction_id)
             if not any(event.subject in (auction_id, *read.aliases) for event in since):
@@ -178,6 +177,12 @@ class Book:
             position=position_in(timeline, agreement, days, reopening),
         )
         return evidence.settle(dossier)
+
+
+def _disbelieved(dossier: Dossier) -> Dossier:
+    if dossier.result:  # nothing can have been sent since
+        return dossier
+    return replace(dossier, position=replace(dossier.position, journal_went_back=True))
 
 
 def _entered_terms(event: Event, rules: RuleBook) -> Auction:

@@ -11,7 +11,7 @@ from desk.domain.core.money import plain
 from desk.domain.orders.book import MASK, OrderBook, Step, keeps_its_place
 from desk.domain.orders.order import Account, Order, OrderState, Plan, takes_orders
 from desk.journal.reader import Reader
-from desk.journal.records import Action, Event, orders_subject
+from desk.journal.records import WAITING_SEQ, Action, Event, orders_subject
 
 _MOST_CACHED = 100
 
@@ -35,7 +35,7 @@ class OrderBooks:
             self._cache = {}
         for auction_id, names in subjects.items():
             book = self._cache.get(auction_id, OrderBook())
-            if book.version != max(versions.get(name, 0) for name in names):
+            if not WAITING_SEQ > book.version == max(versions.get(name, 0) for name in names):
                 book = book_after(OrderBook(), reader.history(*names))
             self._cache[auction_id] = book
             found[auction_id] = book_after(book, [one for one in waiting if one.subject in names])

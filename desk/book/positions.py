@@ -6,8 +6,9 @@ from datetime import date
 
 from desk.book.cutoffs import Announced
 from desk.book.recovery_forms import forms_in, is_order_unknown, restored_bids
+from desk.book.restores import awaited_in
 from desk.book.sendings import from_the_bank, sendings
-from desk.domain.book.bank_position import Holding, Position, Sending, Settled
+from desk.domain.book.bank_position import Gap, Holding, Position, Sending, Settled
 from desk.domain.book.recovery_forms import RecoveryForm
 from desk.domain.core.auction import Agreement
 from desk.journal.records import Action, Event
@@ -45,12 +46,26 @@ def position_in(
         forms=forms,
         agreement=agreement,
         restored_at=max((e.seq for e in events if e.action == Action.RESTORED), default=0),
+        gap=_gap(events, forms),
         order_unknown=order_unknown,
         forms_may_be_void=order_unknown and extended and agreement is Agreement.SECURITIES,
         evidence=call,
         days=days if agreement is Agreement.OPTES else frozenset(),
         cancelled_with=void,
     )
+
+
+def _gap(events: Sequence[Event], forms: Sequence[RecoveryForm]) -> Gap | None:
+    """A form that the Bank received, and that left after the gap was known, outranks all in it."""
+    awaited = awaited_in(events)
+    has_forms = any(form.has_left for form in forms)
+    mixed = [event for event in events if has_forms and "out_of_order" in event.detail]
+    since = max((event.seq for event in (*awaited, *mixed)), default=0)
+    waited = {event.seq for event in events if "saw" in event.detail}  # and may be of any age
+    newer = (form for form in forms if form.seq > since and form.seq not in waited)
+    if not since or any(f.is_final and not (f.void or f.recorded_late) for f in newer):
+        return None
+    return Gap(since, tuple(sorted({event.detail["seat"] for event in awaited})))
 
 
 def _fell_with_the_tender(sent: Sending, reopening: Announced) -> bool:

@@ -1,14 +1,12 @@
-"""What a restore leaves in doubt: the Bank may hold bids sent after the backup was made."""
+"""What a restore or a repair leaves in doubt: the Bank may hold bids that the journal lacks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from desk.journal.reader import Reader, restored_time, stored_time
-from desk.journal.records import Action, Event
+from desk.journal.records import JOURNAL, Action, Event
 from desk.journal.writer import Writer
-
-_JOURNAL = "journal"
 
 
 class Replaced(NamedTuple):
@@ -18,11 +16,11 @@ class Replaced(NamedTuple):
     unknown_until: datetime | None  # nothing says which auctions were bid in before then
 
 
-def mark_restored(writer: Writer, kind: str, replaced: Replaced, file: str) -> None:
-    """An auction that the backup lacks, or has as closed, goes back on the list of `kind`."""
+def mark_restored(writer: Writer, kind: str, replaced: Replaced, file: str, **detail: Any) -> None:
+    """An auction that the journal lacks, or has as closed, goes back on the list of `kind`."""
     until = max(filter(None, (replaced.unknown_until, unknown_until(writer))), default=None)
     blind = {"unknown_until": stored_time(until)} if until else {}
-    writer.record(Action.RESTORED, _JOURNAL, {"file": file} | blind)
+    writer.record(Action.RESTORED, JOURNAL, {"file": file} | blind | detail)
     listed = writer.due_dates(kind, writer.author.at)
     for subject, due in {**replaced.open_auctions, **listed}.items():
         if subject not in listed:
@@ -31,9 +29,22 @@ def mark_restored(writer: Writer, kind: str, replaced: Replaced, file: str) -> N
 
 
 def mark_if_lost(writer: Writer, subject: str, announced: datetime, cutoff: datetime) -> None:
-    """For an auction that is new here, and that an unreadable journal may have known."""
+    """For an auction that is new here, and that the lost events may have known."""
     if (until := unknown_until(writer)) and announced <= until < cutoff:
         writer.record(Action.RESTORED, subject, {"file": _last_restore(writer)[0].detail["file"]})
+        mark_awaited(writer, subject, awaited_in(writer.history(JOURNAL)))
+
+
+def mark_awaited(writer: Writer, subject: str, awaited: Iterable[Event]) -> None:
+    for event in awaited:
+        writer.record(Action.AWAITED, subject, event.detail)
+
+
+def awaited_in(events: Sequence[Event]) -> list[Event]:
+    """The last word of each seat that saw events which the journal still lacks."""
+    handed_in = {e.detail["head"] for e in events if e.action == Action.HANDED_IN}
+    awaited = {e.detail["head"]: e for e in events if e.action == Action.AWAITED}
+    return [event for head, event in awaited.items() if head not in handed_in]
 
 
 def unknown_until(reader: Reader) -> datetime | None:
@@ -48,4 +59,4 @@ def lost_cutoff(events: Sequence[Event]) -> datetime | None:
 
 
 def _last_restore(reader: Reader) -> list[Event]:
-    return reader.latest(1, subject=_JOURNAL, actions=[Action.RESTORED])
+    return reader.latest(1, subject=JOURNAL, actions=[Action.RESTORED])

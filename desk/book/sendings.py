@@ -25,7 +25,12 @@ def from_the_bank(events: Sequence[Event], kind: type[M]) -> list[tuple[Event, M
 
 def sendings(events: Sequence[Event]) -> tuple[Sending, ...]:
     """Our messages in the order they were sent, each with its answer."""
-    found = {sending.reference: sending for sending in _sent(events)}
+    # Up to there, events were put back after later ones. The Bank goes by the stamps.
+    mixed = max((event.seq for event in events if "out_of_order" in event.detail), default=0)
+    sent = sorted(
+        _sent(events), key=lambda one: (one.seq, 0) if one.seq > mixed else (0, one.stamp)
+    )
+    found = {sending.reference: sending for sending in sent}
 
     def settle(cro: str, **answer: object) -> None:
         if cro in found:

@@ -4,25 +4,33 @@ import os
 from argparse import Namespace
 from getpass import getpass
 
-from desk.cli.common import at_a_terminal, bids_json, confirm, desk_for, report, tell
+from desk.cli.common import (
+    ask_for_missing_keys,
+    at_a_terminal,
+    bids_json,
+    confirm,
+    desk_for,
+    report,
+    tell,
+)
 from desk.domain.admin.people import Role
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import start_of_day
-from desk.workflows.admin import configure, people, safekeeping, undoing
+from desk.workflows.admin import configure, people, repairing, safekeeping, undoing
 from desk.workflows.admin.fixed_settings import require_unfixed
 from desk.workflows.bidding import approvals, four_eyes
 from desk.workflows.bidding.bank_position_text import request_lines
 from desk.workflows.bidding.overview import all_dossiers
-from desk.workflows.core import deferred, permissions
+from desk.workflows.core import permissions
 from desk.workflows.core.desk import JOURNAL_PASSWORD, Desk
 
 NEW_PASSPHRASE = "ASTADESK_NEW_PASSPHRASE"
 
 
 def users(options: Namespace) -> None:
-    with desk_for(options) as desk, desk.journal.read() as reader:
-        found = permissions.policy_of(desk, reader).people
+    with desk_for(options) as desk, desk.view(current=True) as view:
+        found = view.policy.people
     data = [{"name": one.name, "roles": sorted(one.roles)} for one in found]
     lines = (
         f"{one.name}: {', '.join(sorted(role.label for role in one.roles)) or '-'}" for one in found
@@ -59,10 +67,10 @@ def _new_passphrase() -> str:
 
 def approve(options: Namespace) -> None:
     with desk_for(options) as desk:
-        dossier = deferred.best_known(desk, options.auction)
+        dossier = desk.dossier(options.auction)
         if dossier.request is None:
             raise Refused(tr("Nothing awaits approval in this auction."))
-        covered = [deferred.best_known(desk, one) for one in four_eyes.covered(dossier)]
+        covered = [desk.dossier(one) for one in four_eyes.covered(dossier)]
         lines = four_eyes.still_asked(dossier, covered)
         for line in lines:
             tell("\n".join([line.dossier.title, *request_lines(line.dossier)]))
@@ -98,16 +106,35 @@ def restore(options: Namespace) -> None:
         tell(undoing.undone_text(undone))
         if not options.yes:
             confirm(tr("Replace the journal with this backup?"))
-        kept = safekeeping.restore(desk, options.file)
-    said = tr("Restored. The journal that it replaced is in {path}.", path=kept)
-    report(options, {"replaced": str(kept), "undone": _undone_json(undone)}, said)
+        repaired = safekeeping.restore_backup(desk, options.file)
+    data = {"replaced": str(repaired.kept or ""), "undone": _undone_json(undone)}
+    said = f"{tr('Restored.')} {repairing.repaired_text(repaired)}"
+    report(options, data | _repaired_json(repaired), said)
+
+
+def repair(options: Namespace) -> None:
+    with desk_for(options, signing_in_may_fail=True) as desk:
+        tell(repairing.plan_text(desk))
+        repairing.require_authority(desk)
+        if not options.yes:
+            confirm(tr("Repair the journal?"))
+        ask_for_missing_keys(desk)
+        repaired = repairing.repair(desk)
+    report(options, _repaired_json(repaired), repairing.repaired_text(repaired))
+
+
+def _repaired_json(repaired: repairing.Repaired) -> dict[str, object]:
+    return {
+        "put_back": sum(repaired.put_back.values()),
+        "messages": repaired.messages,
+        "altered": repaired.altered,
+        "awaited": sorted({one.seat for one in repaired.awaited}),
+        "in_doubt": repaired.in_doubt,
+        "unread": repaired.unread,
+    }
 
 
 def _undone_json(undone: undoing.Undone) -> dict[str, object]:
-    bids = [
-        {"auction": was.id, "before": bids_json(was.standing), "after": bids_json(then.standing)}
-        for was, then in undone.bids
-    ]
     users = [
         {
             "name": one.before.name,
@@ -119,7 +146,7 @@ def _undone_json(undone: undoing.Undone) -> dict[str, object]:
     ]
     counts = {"known": undone.known, "events": undone.events}
     forms = {"forms": undone.forms, "reviews": undone.reviews}
-    return counts | forms | {"bids": bids, "limits": undone.limits, "users": users}
+    return counts | forms | {"bids": [], "limits": undone.limits, "users": users}
 
 
 def move_journal(options: Namespace) -> None:

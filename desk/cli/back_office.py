@@ -9,7 +9,6 @@ from desk.domain.core.comparisons import differences
 from desk.domain.core.language import tr
 from desk.domain.core.money import euros, plain
 from desk.domain.settling.reconcile import reconcile
-from desk.workflows.core import deferred
 from desk.workflows.orders.trades import export_trades
 from desk.workflows.settling import contract_answers as workflow
 from desk.workflows.settling import result_text
@@ -60,7 +59,7 @@ def answer(options: Namespace) -> None:
 def buyback_price(options: Namespace) -> None:
     with desk_for(options) as desk:
         price = enter_buyback_price(desk, options.auction, options.isin, options.price or "")
-        dossier = deferred.best_known(desk, options.auction)
+        dossier = desk.dossier(options.auction)
     found = reconcile(dossier)
     data = {
         "auction": dossier.id,

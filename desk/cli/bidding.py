@@ -19,7 +19,7 @@ from desk.intake.files import read_bid_file
 from desk.intake.moments import read_day, read_time
 from desk.workflows.admin import keys
 from desk.workflows.bidding import approvals, bank_calls, bid, kept_drafts, news_feed
-from desk.workflows.core import deferred, receive
+from desk.workflows.core import receive
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import best_policy
 from desk.workflows.orders import packed_bids
@@ -28,7 +28,8 @@ from desk.workflows.orders import packed_bids
 def sync(options: Namespace) -> None:
     with desk_for(options) as desk:
         ask_for_missing_keys(desk)
-        deferred.catch_up(desk)
+        if away := desk.catch_up():
+            raise away
         kept_drafts.catch_up(desk)
         if desk.journal.is_shared and (barrier := best_policy(desk).barrier):
             raise Refused(barrier)
@@ -127,7 +128,7 @@ def extend(options: Namespace) -> None:
 
 
 def _known_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
-    dossier = deferred.best_known(desk, auction_id)
+    dossier = desk.dossier(auction_id)
     if dossier.auction is None:
         raise Refused(tr("No announcement of {id} has come.", id=auction_id))
     return dossier, dossier.auction

@@ -19,7 +19,7 @@ from desk.settings.model import SharedJournal
 from desk.workflows.admin import keys, people
 from desk.workflows.admin.database_password import enter_password
 from desk.workflows.core.desk import JOURNAL_FILE, Desk, open_desk
-from desk.workflows.core.permissions import SignInNeeded, best_policy
+from desk.workflows.core.permissions import SignInNeeded
 
 PASSPHRASE = "ASTADESK_PASSPHRASE"
 
@@ -37,7 +37,8 @@ def desk_for(
     with closing(open_desk(home, settings=settings)) as desk:
         if desk.journal.is_shared:
             _ask_for_missing_password(desk)
-            best_policy(desk)  # puts the desk's settings in force
+        if desk.journal.is_shared or (desk.folder / JOURNAL_FILE).exists():
+            desk.catch_up()
         try:
             if options.user:
                 people.sign_in(desk, options.user, _passphrase(options.user))
@@ -48,9 +49,6 @@ def desk_for(
             yield desk
         except SignInNeeded as error:
             raise SignInNeeded(f"{error} {tr('Add --user NAME.')}") from None
-        finally:
-            if desk.journal.is_shared or (desk.folder / JOURNAL_FILE).exists():
-                desk.keep_copy()
 
 
 def _ask_for_missing_password(desk: Desk) -> None:

@@ -11,7 +11,6 @@ from desk.domain.orders.order import Account, Order
 from desk.intake.numbers import read_quote
 from desk.intake.orders import read_order_file
 from desk.workflows.bidding.order_remarks import listed, worst_case_notes
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 from desk.workflows.orders import order_book, packed_bids
@@ -19,7 +18,7 @@ from desk.workflows.orders import order_book, packed_bids
 
 def orders(options: Namespace) -> None:
     with desk_for(options) as desk:
-        auction = order_book.auction_of(deferred.best_known(desk, options.auction))
+        auction = order_book.auction_of(desk.dossier(options.auction))
         if options.file:
             _take_in(options, desk, auction)
         if options.cancel is not None:

@@ -32,7 +32,7 @@ def status(options: Namespace) -> None:
         waiting = uncollected(desk, seen)
     dossiers, files = list(seen.dossiers.values()), seen.contracts
     if seen.remembered:
-        tell(desk.away_because)
+        tell(seen.away_because)
     if seen.remembered and options.json:
         tell(last_known_text(seen.as_of, now))
     # A contract that belongs to no auction here still gets its differences told.

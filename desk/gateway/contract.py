@@ -1,5 +1,6 @@
 """What the desk needs from any link to the Bank."""
 
+from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
@@ -66,3 +67,24 @@ class HasInbox(Protocol):
 
     def trouble(self) -> str | None:
         """What is stuck there. It holds up nothing else."""
+
+
+class NoticeBoard(Protocol):
+    """Where seats leave word for each other apart from the journal. It never fails or waits."""
+
+    def notices(self) -> list[str]:
+        """As last read, if it cannot be read now."""
+
+    def post(self, notice: str) -> None:
+        """It replaces the earlier ones that are the same up to their first point."""
+
+
+@runtime_checkable
+class KeepsRecords(Protocol):
+    """A gateway that outlives the journal's troubles, and so can bear witness to them."""
+
+    @property
+    def board(self) -> NoticeBoard: ...
+
+    def accepted(self) -> Iterator[Parcel]:
+        """What was taken in, newest first. It may raise `LinkDown`."""

@@ -20,6 +20,7 @@ from desk.disk import (
 )
 from desk.domain.core.language import tr
 from desk.gateway.contract import DeliveryUnsure, LinkDown, Parcel
+from desk.gateway.notice_board import FolderBoard
 from desk.rni.wire import MAX_BYTES
 
 QUIET_SECONDS = 0.04  # a file is read once it has stayed the same for this long
@@ -50,6 +51,7 @@ class Spool:
         self._tolerance: float = STUCK_SECONDS
         self._trusted_until = 0.0
         self._is_in_a_batch = False
+        self.board = FolderBoard(inbox / ".sightings")
 
     @property
     def inbox(self) -> Path:
@@ -124,6 +126,15 @@ class Spool:
 
     def accept(self, parcel: Parcel) -> None:
         self._move(parcel, self._inbox / "done")
+
+    def accepted(self) -> Iterator[Parcel]:
+        _require_folder(self._inbox)
+        try:
+            paths = filter(_is_message, (self._inbox / "done").glob("*"))
+            for path in sorted(paths, key=lambda one: one.stat().st_mtime_ns, reverse=True):
+                yield Parcel(path.name, read_up_to(path, MAX_BYTES))
+        except OSError as error:
+            raise _link_down(self._inbox / "done", error) from error
 
     def refuse(self, parcel: Parcel) -> None:
         self._move(parcel, self._inbox / "refused")

@@ -1,3 +1,6 @@
+from collections.abc import Sequence
+from typing import Any
+
 from desk.domain.core.errors import Refused
 
 
@@ -6,7 +9,7 @@ class JournalUnavailable(Refused):
 
 
 class JournalDamaged(JournalUnavailable):
-    """It answers, but what it held is gone or cannot be read. A restore mends it."""
+    """It answers, but what it held is gone or cannot be read. It needs repairing."""
 
 
 class CommitUnknown(JournalUnavailable):
@@ -15,3 +18,19 @@ class CommitUnknown(JournalUnavailable):
 
 class PasswordNeeded(JournalUnavailable):
     """The database answers, and wants a password that this seat lacks or has wrong."""
+
+
+class JournalWentBack(JournalDamaged):
+    """It lacks events that a seat has seen in it, and is not believed until it is repaired."""
+
+    def __init__(self, text: str, others: Sequence[Any] = ()) -> None:
+        super().__init__(text)
+        self.others = others  # the sightings that show it, where the seat's own copy does not
+
+
+class EventsToHandIn(JournalUnavailable):
+    """It was repaired at another seat, and this one has yet to add what it alone has seen."""
+
+
+class CopyUnavailable(JournalUnavailable):
+    """The seat's copy cannot be read or written, or there is none yet."""

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import UTC, datetime
 from typing import TYPE_CHECKING
 
@@ -12,15 +12,23 @@ from desk.domain.core.times import ROME
 from desk.journal import chain
 from desk.journal.database import Row, Transaction, as_transaction
 from desk.journal.errors import JournalDamaged
-from desk.journal.records import Action, Author, Draft, Event, Head, Passphrase
+from desk.journal.records import Action, Author, Draft, Event, Head, Passphrase, StoredEvent
 
 if TYPE_CHECKING:
     import sqlalchemy as sa
 
+_HEAD = "SELECT seq, hash, revision FROM head"
 _EVENTS = (
     "SELECT events.seq, at, author, seat, action, subject, detail, clear"
     " FROM events LEFT JOIN messages ON messages.seq = events.seq"
 )
+_STORED_EVENTS = (
+    f"SELECT {', '.join(StoredEvent._fields)} FROM events LEFT JOIN keywords USING (seq)"
+    " LEFT JOIN documents USING (seq) LEFT JOIN messages USING (seq)"
+    " WHERE seq > ? ORDER BY seq LIMIT ?"
+)
+_BATCH = 500
+_WITH_A_MESSAGE = (Action.SENT, Action.RECEIVED, Action.RETURNED)
 
 
 def stored_time(moment: datetime) -> str:
@@ -42,12 +50,34 @@ def _containing(word: str) -> str:
     return f"%{re.sub('[/%_]', lambda sign: '/' + sign[0], searchable(word))}%"
 
 
+class _Nothing(Transaction):
+    """What a seat knows that has never seen the journal."""
+
+    def begin(self) -> None: ...
+
+    def commit(self) -> None: ...
+
+    def close(self) -> None: ...
+
+    def _execute(self, statement: str, values: tuple[object, ...]) -> list[Row]:
+        return [(0, "", -1)] if statement == _HEAD else []
+
+    def _execute_many(self, statement: str, rows: list[tuple[object, ...]]) -> None: ...
+
+
 class Reader:
+    as_of: datetime | None = None  # when what it reads was last known to be so, if not now
+    is_believed = True  # false while the journal has lost what it held
+
     def __init__(self, connection: "Transaction | sa.Connection") -> None:
         self._sql = as_transaction(connection)
 
+    @staticmethod
+    def of_nothing() -> "Reader":
+        return Reader(_Nothing())
+
     def head(self) -> Head:
-        return Head(*self._head_row("SELECT seq, hash, revision FROM head"))
+        return Head(*self._head_row(_HEAD))
 
     def history(self, *subjects: str) -> list[Event]:
         return self._events("WHERE subject IN ? ORDER BY events.seq", subjects)
@@ -149,6 +179,33 @@ class Reader:
         found: str | None = self._sql.value("SELECT hash FROM events WHERE seq = ?", seq)
         return found
 
+    def hashes_at(self, seqs: Collection[int]) -> dict[int, str]:
+        rows = self._sql.rows("SELECT seq, hash FROM events WHERE seq IN ?", seqs)
+        return {row[0]: row[1] for row in rows}
+
+    def seqs(self) -> list[int]:
+        return self._sql.column("SELECT seq FROM events ORDER BY seq")
+
+    def cro_serial(self) -> int:
+        return int(self._head_row("SELECT cro_serial FROM head")[0])
+
+    def counts_since(self, seq: int) -> dict[str, int]:
+        """How many events of each action came after number `seq`."""
+        query = "SELECT action, count(*) FROM events WHERE seq > ? GROUP BY action"
+        return {row[0]: row[1] for row in self._sql.rows(query, seq)}
+
+    def stored_events(self, after: int) -> Iterator[list[StoredEvent]]:
+        """In batches, oldest first."""
+        while batch := [StoredEvent(*row) for row in self._sql.rows(_STORED_EVENTS, after, _BATCH)]:
+            for event in batch:
+                # As in the middle of a pg_restore, which fills one table after another.
+                if event.action in _WITH_A_MESSAGE and event.fingerprint is None:
+                    raise _damaged(event.seq)
+            yield batch
+            if len(batch) < _BATCH:
+                return
+            after = batch[-1].seq
+
     def since(self, seq: int, actions: Collection[Action]) -> list[Event]:
         """The events of these kinds after number `seq`, oldest first."""
         return self._events(
@@ -179,6 +236,10 @@ def _event(
     try:
         moment, details = restored_time(at), json.loads(detail)
     except ValueError:
-        cause = tr("event {seq} is damaged, so restore a backup", seq=seq)
-        raise JournalDamaged(tr("The journal cannot be used: {cause}.", cause=cause)) from None
+        raise _damaged(seq) from None
     return Event(seq, moment, user, seat, action, subject, details, clear or "")
+
+
+def _damaged(seq: int) -> JournalDamaged:
+    cause = tr("event {seq} is damaged, so restore a backup", seq=seq)
+    return JournalDamaged(tr("The journal cannot be used: {cause}.", cause=cause))

@@ -47,10 +47,14 @@ class Action(StrEnum):
     OVERRIDDEN = "overridden"
     OVERRIDE_REVIEWED = "override_reviewed"
     RESTORED = "restored"
+    AWAITED = "awaited"
+    HANDED_IN = "handed_in"
     MOVED = "moved"
     RESULTS_IMPORTED = "results_imported"
 
 
+JOURNAL = "journal"  # the subject of events about the journal itself
+WAITING_SEQ = 2**40  # events that wait at a seat are numbered from here, after every other
 ORDERS = "orders/"
 
 
@@ -81,6 +85,25 @@ class Event(NamedTuple):
     subject: str  # the auction or other thing that it concerns
     detail: Mapping[str, Any]
     clear: str  # the message that came with it, if any
+
+
+class StoredEvent(NamedTuple):
+    """An event's row as it is stored, with the rows that came with it."""
+
+    seq: int
+    at: str
+    author: str
+    seat: str
+    action: str
+    subject: str
+    detail: str
+    hash: str
+    words: str | None
+    content: bytes | None = None  # its document
+    fingerprint: str | None = None  # and the rest are its message's
+    cro: str | None = None
+    raw: bytes | None = None
+    clear: str | None = None
 
 
 class Draft(NamedTuple):

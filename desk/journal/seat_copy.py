@@ -1,51 +1,65 @@
-"""A seat's own copy of the rows that matter today, in the journal's own tables.
+"""A seat's own copy of the whole journal, in the journal's own tables.
 
-The same readers therefore serve both. It is never the record: a damaged one is made again.
+Every view is read from it, so it holds whatever the seat has shown. It is never the record: a
+damaged one is made again.
 """
 
 import contextlib
+import itertools
 import logging
 import sqlite3
 import threading
-from collections.abc import Callable, Collection, Iterator
-from datetime import datetime
+from collections.abc import Callable, Collection, Iterable, Iterator
+from datetime import datetime, timedelta
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from desk.disk import discard
 from desk.domain.core.language import tr
 from desk.journal.copy_notes import NOTES, create_private
 from desk.journal.database import Transaction
-from desk.journal.errors import JournalDamaged, JournalUnavailable
+from desk.journal.errors import CopyUnavailable, JournalDamaged
 from desk.journal.reader import Reader, restored_time, stored_time
-from desk.journal.records import ORDERS, Action, Author, Head, orders_subject
+from desk.journal.records import Author, Head, StoredEvent
+from desk.journal.sightings import Sighting
 from desk.journal.sqlite import SqliteFile, create_tables
 from desk.journal.store import Journal
-from desk.journal.writer import Writer
+from desk.journal.writer import Writer, insert_events
 
 log = logging.getLogger(__name__)
 _RESTAMP_SECONDS = 20
-_UNNEEDED = (
-    Action.SIGNED_IN,
-    Action.SIGN_IN_FAILED,
-    Action.REFUSED,
-    Action.DOCUMENT_ISSUED,
-    Action.DOCUMENT_SENT,
-)
+_DRAFTS_MARGIN = timedelta(days=7)  # for a seat whose clock is wrong
 
-Tables = dict[str, list[dict[str, Any]]]
+Rows = list[dict[str, Any]]
+Tables = dict[str, Rows]
 Listing = Callable[[Reader], Collection[str]]
 
 
 class CopyReader(Reader):
     def __init__(self, transaction: Transaction, as_of: datetime) -> None:
         super().__init__(transaction)
-        self.as_of = as_of  # when the copy was last seen to agree with the journal
+        self.as_of = as_of
 
 
 def as_of(reader: Reader) -> datetime | None:
-    """None for the journal itself."""
-    return reader.as_of if isinstance(reader, CopyReader) else None
+    return reader.as_of
+
+
+class CopyState(NamedTuple):
+    head: Head | None = None  # None while there is no copy
+    sighting: Sighting = Sighting()
+    is_ours: bool = False  # made from the journal that this seat uses now
+    is_whole: bool = False  # an older release copied only recent weeks
+    as_of: datetime | None = None
+
+
+class Update(NamedTuple):
+    """What brings a copy from `base` to the journal's head."""
+
+    base: Head | None
+    kept: int  # how many of the copy's events stay
+    events: Iterable[list[StoredEvent]]
+    tables: Tables
 
 
 class SeatCopy:
@@ -53,10 +67,10 @@ class SeatCopy:
 
     def __init__(self, path: Path, origin: str) -> None:
         self.path, self.origin = path, origin
+        self.last_sighting = Sighting()  # by this run, which a full disk may keep from the copy
         self._file = SqliteFile(path)
         self._lock = threading.RLock()
         self._ready = False
-        self._agreed: tuple[Head, datetime] | None = None
 
     @contextlib.contextmanager
     def read(self, *, any_origin: bool = False) -> Iterator[CopyReader]:
@@ -64,74 +78,78 @@ class SeatCopy:
         with self._transaction() as transaction:
             notes = _read_notes(transaction)
             if "as_of" not in notes or not (any_origin or notes["origin"] == self.origin):
-                raise JournalUnavailable(tr("This seat has no copy of the journal yet."))
+                raise CopyUnavailable(tr("This seat has no copy of the journal yet."))
             yield CopyReader(transaction, restored_time(notes["as_of"]))
+
+    def state(self, seat: Sighting) -> CopyState:
+        """`seat` says whose sighting it gives."""
+        with contextlib.suppress(CopyUnavailable), self._transaction() as transaction:
+            if head := _head(transaction):
+                notes = _read_notes(transaction)
+                return CopyState(
+                    head,
+                    seat.of(Reader(transaction)),
+                    is_ours=notes["origin"] == self.origin,
+                    is_whole=notes.get("whole_at") == head.hash,
+                    as_of=restored_time(notes["as_of"]),
+                )
+        return CopyState()
+
+    def store(self, update: Update, now: datetime) -> None:
+        with self._transaction(writing=True) as copy:
+            (latest,), found, kept = update.tables["head"], _head(copy), update.kept
+            if found != update.base:  # another thread or command was quicker
+                if not found or found.revision >= latest["revision"]:
+                    return
+                if update.base and kept < update.base.seq:
+                    return
+                kept = found.seq
+            if found and kept < found.seq:
+                for table in ("keywords", "documents", "messages", "events"):
+                    copy.run(f"DELETE FROM {table} WHERE seq > ?", kept)
+                for table in ("subjects", "drafts"):
+                    copy.run(f"DELETE FROM {table}")
+            for batch in update.events:
+                insert_events(copy, [event for event in batch if event.seq > kept])
+            for table, rows in update.tables.items():
+                _replace_rows(copy, table, rows)
+            _write_notes(copy, origin=self.origin, as_of=stored_time(now), whole_at=latest["hash"])
+
+    def restamp(self, state: CopyState, now: datetime) -> None:
+        """Notes, every little while, that the copy still agrees with the journal."""
+        if state.as_of and abs((now - state.as_of).total_seconds()) >= _RESTAMP_SECONDS:
+            with contextlib.suppress(CopyUnavailable), self._transaction(writing=True) as copy:
+                _write_notes(copy, as_of=stored_time(now))
+
+    def close(self) -> None:
+        self._file.close()
+
+    # For programs written against a release. The desk itself goes through `Witness`.
 
     @contextlib.contextmanager
     def write(self, author: Author) -> Iterator[Writer]:
-        """For counting failed sign-ins. The journal's own count replaces it later."""
-        with self._transaction(writing=True) as transaction:
-            if not _head(transaction):
-                raise JournalUnavailable(tr("This seat has no copy of the journal yet."))
+        with self.read(any_origin=True), self._transaction(writing=True) as transaction:
             yield Writer(transaction, author)
 
     @property
     def is_made(self) -> bool:
-        """As far as this run has seen."""
-        return self._agreed is not None
+        return self.state(Sighting()).is_ours
 
     def refuse_a_new_journal(self) -> None:
-        """If it remembers one. An empty journal would know of no users, limits or bids."""
-        if not self.path.exists():
-            return
-        try:
-            with self.read() as reader:
-                count = reader.head().seq
-        except JournalUnavailable:
-            return
-        if count:
-            raise JournalDamaged(
-                tr(
-                    "The journal is missing or empty, and this seat last saw {count} events in it."
-                    " Restore a backup. To start afresh, with no users or bids, delete {path}.",
-                    count=count,
-                    path=self.path,
-                )
-            )
+        if (state := self.state(Sighting())).is_ours and state.sighting.seq:
+            raise JournalDamaged(tr("The journal is missing or empty."))
 
     def is_due(self, latest: Head, now: datetime) -> bool:
-        seen, at = self._agreed or (None, now)
-        return seen != latest or abs((now - at).total_seconds()) >= _RESTAMP_SECONDS
+        return self.state(Sighting()).head != latest
 
     def follow(self, journal: Journal, listing: Listing, now: datetime) -> bool:
-        """Says whether the journal's past has changed, as after a restore.
-
-        `listing` gives the auctions and contracts to hold. Whatever is neither is always held.
-        """
-        with self._transaction() as ours:
-            base, notes = _head(ours), _read_notes(ours)
-            held = set(ours.column("SELECT id FROM subjects"))
-        # No lock of ours is held while the journal is asked, since it may be slow to answer.
+        """Says whether the journal's past has changed. The copy is then left as it is."""
+        state = self.state(Sighting())
         with journal.read() as reader:
-            theirs, latest = reader._sql, reader.head()
-            last = base if notes.get("origin") == self.origin else None
-            if last and last.seq and last.hash != reader.hash_at(last.seq):
-                last = None
-            is_same = last == latest
-            wanted = held if last and last.hash == latest.hash else set(listing(reader))
-            new = wanted - held if last else wanted
-            rows = {} if is_same else _fetch(theirs, last.seq if last else 0, wanted, new)
-        with self._transaction(writing=True) as ours:
-            if _head(ours) != base:
-                return False  # another thread or command was quicker
-            if not is_same:
-                _store(ours, rows, (held - wanted) | new if last else None)
-            _write_notes(ours, origin=self.origin, as_of=stored_time(now))
-        self._agreed = (latest, now)
-        return bool(base and not last)
-
-    def close(self) -> None:
-        self._file.close()
+            if state.head and state.head.seq and reader.hash_at(state.head.seq) != state.head.hash:
+                return True
+            self.store(fetch(reader, state, state.sighting.seq, now), now)
+        return False
 
     @contextlib.contextmanager
     def _transaction(self, **options: bool) -> Iterator[Transaction]:
@@ -140,9 +158,10 @@ class SeatCopy:
             with self._begun(**options) as transaction:
                 yield transaction
         except (sqlite3.Error, OSError) as error:
+            self._ready = False  # it may have been deleted
             if type(error) is sqlite3.DatabaseError:  # its subclasses are not damage
                 self._remove()
-            raise JournalUnavailable(
+            raise CopyUnavailable(
                 tr("This seat's copy of the journal cannot be used: {cause}.", cause=error)
             ) from error
 
@@ -155,20 +174,52 @@ class SeatCopy:
 
     def _prepare(self) -> None:
         with self._lock:
-            if not self._ready:
-                create_private(self.path)
+            if self._ready:
+                return
+            create_private(self.path)
+            with self._begun() as found:  # reading needs neither a lock nor room on the disk
+                has_tables = found.has_table("head") and found.has_table("notes")
+            if not has_tables:
                 with self._begun(writing=True) as new:
                     create_tables(new)
                     new.run(NOTES)
-                self._ready = True
+            self._ready = True
 
     def _remove(self) -> None:
         log.error("%s is damaged, and will be made again", self.path)
         with self._lock:
             self.close()
-            for part in self.path.parent.glob(f"{self.path.name}*"):
-                discard(part)
-            self._ready, self._agreed = False, None
+            for suffix in ("", "-wal", "-shm"):
+                discard(self.path.with_name(self.path.name + suffix))
+
+
+def fetch(journal: Reader, state: CopyState, common: int, now: datetime) -> Update:
+    """`common` events are the same in the journal and in the copy.
+
+    All but the first batch of events are read as they are stored, so the reader must stay open.
+    """
+    kept = common if state.is_whole else 0
+    batches = journal.stored_events(kept)
+    first = next(batches, [])  # now, so that the copy is not locked while a slow server answers
+
+    def select(table: str, columns: str, where: str = "TRUE", *values: object) -> Rows:
+        rows = journal._sql.rows(f"SELECT {columns} FROM {table} WHERE {where}", *values)
+        return [dict(zip(columns.split(", "), row, strict=True)) for row in rows]
+
+    subjects: tuple[Any, ...] = ()
+    drafts: tuple[Any, ...] = ()
+    if kept and kept == state.sighting.seq and state.as_of:
+        # A subject is listed only along with an event, and only an open auction's draft is edited.
+        subjects = ("id IN (SELECT subject FROM events WHERE seq > ?)", kept)
+        since = stored_time(min(now, state.as_of) - _DRAFTS_MARGIN)
+        drafts = ("auction IN (SELECT id FROM subjects WHERE kind = 'auction' AND due >= ?)", since)
+    tables = {
+        "head": select("head", "id, seq, hash, revision, cro_serial"),
+        "subjects": select("subjects", "id, kind, due", *subjects),
+        "drafts": select("drafts", "auction, content, author, seat, at", *drafts),
+        "passphrases": select("passphrases", "name, hash, failures, tried_at"),
+    }
+    return Update(state.head, kept, itertools.chain([first], batches), tables)
 
 
 def _head(copy: Transaction) -> Head | None:
@@ -176,51 +227,15 @@ def _head(copy: Transaction) -> Head | None:
     return Head(*rows[0]) if rows else None
 
 
-def _with_orders(listed: set[str]) -> list[str]:
-    return [*listed, *map(orders_subject, listed)]
-
-
-def _fetch(source: Transaction, after: int, wanted: set[str], new: set[str]) -> Tables:
-    """Of a subject that is `new` to the copy, every event; of the others, those `after`."""
-
-    def select(columns: str, clauses: str, *values: object) -> list[dict[str, Any]]:
-        rows = source.rows(f"SELECT {columns} FROM {clauses}", *values)
-        return [dict(zip(columns.split(", "), row, strict=True)) for row in rows]
-
-    is_general = (
-        "NOT EXISTS (SELECT 1 FROM subjects WHERE id = subject)"
-        " AND subject NOT LIKE ? AND action NOT IN ?"
-    )
-    chosen = f"seq > ? AND (subject IN ? OR {is_general})"
-    values: list[object] = [after, _with_orders(wanted), f"{ORDERS}%", _UNNEEDED]
-    if new:
-        chosen, values = f"{chosen} OR subject IN ?", [*values, _with_orders(new)]
-    messages = select(
-        "seq, fingerprint, cro, clear", f"messages JOIN events USING (seq) WHERE {chosen}", *values
-    )
-    return {
-        "head": select("id, seq, hash, revision, cro_serial", "head"),
-        "events": select(
-            "seq, at, author, seat, action, subject, detail, hash",
-            f"events WHERE {chosen}",
-            *values,
-        ),
-        "messages": [message | {"raw": b""} for message in messages],
-        "subjects": select("id, kind, due", "subjects WHERE id IN ?", wanted),
-        "drafts": select("auction, content, author, seat, at", "drafts WHERE auction IN ?", wanted),
-        "passphrases": select("name, hash, failures, tried_at", "passphrases"),
-    }
-
-
-def _store(target: Transaction, tables: Tables, dropped: set[str] | None) -> None:
-    """The events of the `dropped` subjects go first. None drops them all."""
-    where, values = ("TRUE", []) if dropped is None else ("subject IN ?", [_with_orders(dropped)])
-    target.run(f"DELETE FROM messages WHERE seq IN (SELECT seq FROM events WHERE {where})", *values)
-    target.run(f"DELETE FROM events WHERE {where}", *values)
-    for table, rows in tables.items():
-        if table not in ("events", "messages"):
-            target.run(f"DELETE FROM {table}")
-        target.insert(table, *rows)
+def _replace_rows(copy: Transaction, table: str, rows: Rows) -> None:
+    """Each table's first column is its key. A row that is unchanged costs no write."""
+    if rows:
+        (key, *_), columns = rows[0], ", ".join(rows[0])
+        query = f"SELECT {columns} FROM {table} WHERE {key} = ?"
+        changed = [row for row in rows if copy.rows(query, row[key]) != [tuple(row.values())]]
+        for row in changed:
+            copy.run(f"DELETE FROM {table} WHERE {key} = ?", row[key])
+        copy.insert(table, *changed)
 
 
 def _read_notes(copy: Transaction) -> dict[str, str]:

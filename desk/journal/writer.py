@@ -9,10 +9,23 @@ from desk.domain.core.bids import Cells
 from desk.journal import chain
 from desk.journal.database import Transaction
 from desk.journal.reader import Reader, searchable, stored_time
-from desk.journal.records import Action, Author, Passphrase, StoredMessage
+from desk.journal.records import Action, Author, Head, Passphrase, StoredEvent, StoredMessage
 
 if TYPE_CHECKING:
     import sqlalchemy as sa
+
+_COLUMNS = {  # of each table that holds a part of an event
+    "events": ("seq", "at", "author", "seat", "action", "subject", "detail", "hash"),
+    "messages": ("seq", "fingerprint", "cro", "raw", "clear"),
+    "documents": ("seq", "content"),
+    "keywords": ("seq", "words"),
+}
+
+
+def insert_events(transaction: Transaction, events: Sequence[StoredEvent]) -> None:
+    for table, columns in _COLUMNS.items():
+        rows = ({name: getattr(event, name) for name in columns} for event in events)
+        transaction.insert(table, *(row for row in rows if row[columns[-1]] is not None))
 
 
 class Writer(Reader):
@@ -35,27 +48,28 @@ class Writer(Reader):
         words: str = "",
     ) -> int:
         """Append an event. `words` are more terms by which a search should find it."""
-        seq = int(self._seq) + 1
-        row = {
-            "seq": seq,
-            **self._signature(),
-            "action": action.value,
-            "subject": subject,
-            "detail": json.dumps(detail, sort_keys=True),
-        }
-        attached = message._asdict() if message else {}
-        link = chain.link(self._hash, row | attached | {"content": document})
-        self._sql.insert("events", row | {"hash": link})
-        if message:
-            self._sql.insert("messages", {"seq": seq, **attached})
-        if document is not None:
-            self._sql.insert("documents", {"seq": seq, "content": document})
         terms = (f"{self.author.at:%d/%m/%Y}", self.author.user, action, subject, words)
         said = " ".join((*terms, *(v for v in detail.values() if isinstance(v, str))))
-        self._sql.insert("keywords", {"seq": seq, "words": searchable(said)})
-        self._seq, self._hash = seq, link
-        self._changed = True
-        return seq
+        user, seat, at = self.author
+        text = json.dumps(detail, sort_keys=True)
+        event = StoredEvent(0, stored_time(at), user, seat, action.value, subject, text, "", "")
+        attached = message._asdict() if message else {}
+        self.append([event._replace(words=searchable(said), content=document, **attached)])
+        return int(self._seq)
+
+    def append(self, events: Sequence[StoredEvent]) -> None:
+        """Each gets the next number and hash. One that returns to its old place keeps both."""
+        chained = []
+        for event in events:
+            self._seq += 1
+            self._hash = chain.link(self._hash, event._asdict() | {"seq": self._seq})
+            chained.append(event._replace(seq=self._seq, hash=self._hash))
+            self._changed = True
+        insert_events(self._sql, chained)
+
+    def head(self) -> Head:
+        """With what this writer has recorded so far."""
+        return Head(self._seq, self._hash, self._revision)
 
     def next_serial(self, floor: int) -> int:
         """A number above every one given before, and not below `floor`."""
@@ -80,6 +94,7 @@ class Writer(Reader):
             self._revision = max(self._revision, after_revision) + 1
             update = "UPDATE head SET seq = ?, hash = ?, revision = ?, cro_serial = ?"
             self._sql.run(update, self._seq, self._hash, self._revision, self._serial)
+            self._changed = False
 
     def _signature(self) -> dict[str, str]:
         user, seat, at = self.author

@@ -80,6 +80,17 @@ class Holding:
 
 
 @dataclass(frozen=True)
+class Gap:
+    """Events that the journal lacks, or has out of order. They may hide a recovery form.
+
+    A form outranks every message, so no acknowledgement ends this doubt.
+    """
+
+    seq: int  # the event at which it became known
+    seats: tuple[str, ...]  # those that have yet to hand in what they saw
+
+
+@dataclass(frozen=True)
 class Position:
     applications: tuple[Sending, ...] = ()  # in the order they were sent
     # When the Bank last acknowledged a message that the journal does not hold.
@@ -92,6 +103,8 @@ class Position:
     evidence: Holding | None = None
     days: frozenset[date] = frozenset()  # the only ones that a stamp may bear, if any (522)
     cancelled_with: tuple[Sending, ...] = ()  # an earlier run of the tender
+    gap: Gap | None = None
+    journal_went_back: bool = False  # and has not been repaired
 
     @cached_property
     def recovery(self) -> Precedence:
@@ -157,6 +170,12 @@ class Position:
         """Why the Bank may hold something other than `standing`, apart from silence."""
         if self.settled_by is Settled.RESULT:
             return None
+        if self.journal_went_back:
+            return tr(doubt_text.WENT_BACK)
+        if self.gap and not (self.holding and self.holding.seq >= self.gap.seq):
+            if self.gap.seats:
+                return tr(doubt_text.AWAITED, seats=", ".join(self.gap.seats))
+            return tr(doubt_text.OUT_OF_ORDER)
         if (form := self.recovery.doubtful) and not self.holding:
             return tr(doubt_text.FORM, fate=form.fate.label)
         if self.order_unknown and not self.holding:

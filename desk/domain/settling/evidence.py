@@ -18,6 +18,8 @@ def settle(dossier: Dossier) -> Dossier:
     result, position = dossier.result, dossier.position
     if result is None or dossier.auction is None or (dossier.known and not position.evidence):
         return dossier
+    if position.gap and not result.application and not dossier.known:
+        return dossier  # a form or an application that the journal lacks could explain it
     if position.agreement is Agreement.OPTES:
         fitting = _named(replace(position, evidence=None), result)
     elif dossier.known and explains(dossier, dossier.standing):

@@ -236,7 +236,7 @@ class FormStep(Step):
 
     def _offer_override(self) -> None:
         backend = self.guide.backend
-        is_away = backend.health.journal is not None or backend.overview.remembered
+        is_away = not backend.overview.can_record
         self.override.setVisible(is_away and not self.approval.is_satisfied)
         self.approval.setEnabled(not is_away)
         self.changed.emit()

@@ -1,8 +1,7 @@
 """Changing the settings and the wording, with a record of what changed."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, closing, contextmanager, suppress
-from dataclasses import replace
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -16,9 +15,9 @@ from desk.settings.model import Settings, parse_settings
 from desk.workflows.admin import desk_edits, safekeeping
 from desk.workflows.admin.fixed_settings import require_unfixed
 from desk.workflows.admin.mail_account import MAIL_PASSWORD, MailAccount
-from desk.workflows.core import deferred, shared_settings
+from desk.workflows.core import shared_settings
 from desk.workflows.core.desk import Desk, journal_for, security_module, vault_for
-from desk.workflows.core.permissions import best_policy, establish, policy_of, require
+from desk.workflows.core.permissions import policy_of, require
 from desk.workflows.core.shared_settings import KEYS, LIMITS, WORDING, values_of
 
 _WORDSMITHS = (Role.BACK_OFFICE, Role.ADMINISTRATOR)
@@ -62,12 +61,11 @@ def is_desk_wide(settings: Settings, key: str) -> bool:
 def notes(desk: Desk) -> list[str]:
     """What someone about to edit the settings at this seat should know."""
     own = desk.own_settings
-    try:
-        with desk.journal.read() as reader:
-            held, barrier = shared_settings.held(own, reader), shared_settings.barrier(own, reader)
-            here = values_of(shared_settings.in_force(own, reader))
-    except JournalUnavailable:
-        return [_away_text()] if own.shares_journal else []
+    with desk.view() as view:
+        if view.away:
+            return [_away_text()] if own.shares_journal else []
+        held, barrier = shared_settings.held(own, view), shared_settings.barrier(own, view)
+        here = values_of(shared_settings.in_force(own, view))
     found = [barrier] if barrier else []
     if LIMITS in held and (tighter := changed_values(held[LIMITS], here[LIMITS])):
         said = "; ".join(tighter)
@@ -115,18 +113,18 @@ def change_settings(
         if for_all and own.dealer.abi != new.dealer.abi == seen.dealer.abi:
             before["dealer.abi"], after["dealer.abi"] = own.dealer.abi, new.dealer.abi
         if changes := "; ".join(changed_values(before, after)):
-            deferred.record(recorder, Action.SETTINGS_CHANGED, "settings", {"changes": changes})
+            recorder.record(Action.SETTINGS_CHANGED, "settings", {"changes": changes})
     if for_all or (stays and has_users):
         desk.own_settings = own.model_copy(update={LIMITS: saved.limits, "signers": saved.signers})
-        best_policy(desk)  # brings what is in force, and the seat's copy, up to date
+        desk.catch_up()
 
 
 def wording_in_force(desk: Desk) -> Mapping[str, Mapping[str, str]]:
     """Each form's replaced paragraphs."""
     shared = None
     if desk.settings.shares_journal:
-        with suppress(JournalUnavailable), desk.known() as reader:
-            shared = shared_settings.wording(reader)
+        with desk.view() as view:
+            shared = shared_settings.wording(view)
     return desk.home.load_wording() if shared is None else shared
 
 
@@ -145,7 +143,7 @@ def change_wording(
         desk.home.save_wording(wording := edited(desk.home.load_wording()))
         said = "; ".join(f"{key} = {text}" for key, text in wording.get(name, {}).items())
         detail = {"changes": f"{name}: {said or '-'}"}
-        deferred.record(desk, Action.SETTINGS_CHANGED, "settings", detail)
+        desk.record(Action.SETTINGS_CHANGED, "settings", detail)
         return
     _require_journal(desk)
     with desk.write() as writer:
@@ -153,7 +151,6 @@ def change_wording(
         held = shared_settings.wording(writer)
         values = {WORDING: edited(desk.home.load_wording() if held is None else held)}
         shared_settings.record(writer, values)
-    desk.keep_copy()
 
 
 def _place(settings: Settings) -> tuple[str, str]:
@@ -173,25 +170,15 @@ def _recorded_here(settings: Settings, for_all: bool) -> dict[str, Any]:
 def _change_for_all(desk: Desk, seen: Settings, new: Settings) -> None:
     if values_of(seen) != values_of(new):
         _require_journal(desk)
-    elif not _is_there(desk):
+    elif desk.catch_up():
         return  # the seat's own values can still be changed
     with desk.write() as writer:
         policy_of(desk, writer).require(desk, Role.ADMINISTRATOR)
         desk_edits.record_edit(writer, desk.own_settings, seen, new)
 
 
-def _is_there(desk: Desk) -> bool:
-    try:
-        establish(desk)
-        with desk.journal.read() as reader:
-            reader.head()
-    except JournalUnavailable:
-        return False
-    return True
-
-
 def _require_journal(desk: Desk) -> None:
-    if not _is_there(desk):
+    if desk.catch_up():
         raise JournalUnavailable(f"{_away_text()} {tr('Nothing was changed.')}")
 
 
@@ -217,7 +204,7 @@ def _enter_shared_journal(desk: Desk, seen: Settings, new: Settings, steps: Exit
     safekeeping.move_to_postgres(desk, new)
     with shared.write(desk.author()) as writer:
         shared_settings.bring(writer, new, desk.home)  # with any that were edited in the same save
-    return replace(desk, journal=shared)
+    return steps.enter_context(desk.on_journal(shared))
 
 
 def _make_spool_folders(desk: Desk, new: Settings) -> None:

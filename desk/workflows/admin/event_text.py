@@ -41,6 +41,8 @@ _SENTENCES: dict[str, str] = {
     Action.OVERRIDDEN: phrase("Four eyes overridden, naming {second_person}: {reason}"),
     Action.OVERRIDE_REVIEWED: phrase("Override reviewed"),
     Action.RESTORED: phrase("Journal restored from {file}"),
+    Action.AWAITED: phrase("Events that were seen at {seat} are still missing"),
+    Action.HANDED_IN: phrase("The events that a seat had seen are accounted for"),
     Action.MOVED: phrase("Journal moved to {url}"),
     Action.TERMS_ENTERED: phrase("Terms entered by hand"),
     Action.CUTOFF_EXTENDED: phrase("Cut-off extended to {shown}"),
@@ -69,6 +71,8 @@ def sentence(event: Event) -> str:
         values["fate"] = Fate(values["fate"]).label
     if values.get("how") in WAYS:
         values["how"] = tr(WAYS[str(values["how"])])
+    if event.action == Action.RESTORED and not values["file"]:
+        return tr("Journal repaired from what the seats had seen")
     said = tr(_SENTENCES[event.action], **values)
     return f"{said}. {tr('Issued without the stamp.')}" if values.get("unstamped") else said
 

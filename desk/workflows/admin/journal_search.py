@@ -2,7 +2,7 @@
 
 import json
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from desk.book.order_books import without_names
 from desk.domain.core.decoding import decode_text
@@ -14,7 +14,6 @@ from desk.protocol import PROTOCOL
 from desk.workflows.admin import auditing
 from desk.workflows.admin.event_text import sentence
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.permissions import policy_of
 
 MOST_FOUND = 300
 
@@ -26,11 +25,9 @@ class Reading:
 
 
 def search(desk: Desk, text: str) -> list[Event]:
-    with desk.journal.read(long=True) as reader:
-        found = reader.search([_as_indexed(word) for word in text.split()[:10]], MOST_FOUND)
-        return (
-            found if policy_of(desk, reader).shows_clients(desk) else [*map(without_names, found)]
-        )
+    with desk.view(current=True) as view:
+        found = view.search([_as_indexed(word) for word in text.split()[:10]], MOST_FOUND)
+        return found if view.policy.shows_clients(desk) else [*map(without_names, found)]
 
 
 def _as_indexed(word: str) -> str:
@@ -41,9 +38,9 @@ def _as_indexed(word: str) -> str:
 
 
 def read_event(desk: Desk, event: Event) -> Reading:
-    with desk.journal.read() as reader:
-        raw = reader.raw_message(event.seq)
-        event = event if policy_of(desk, reader).shows_clients(desk) else without_names(event)
+    with desk.view(current=True) as view:
+        raw = view.raw_message(event.seq)
+        event = event if view.policy.shows_clients(desk) else without_names(event)
     lines = [sentence(event)]
     lines += (
         tr("Warning accepted: {text}", text=text) for text in event.detail.get("accepted", ())
@@ -64,5 +61,9 @@ def read_event(desk: Desk, event: Event) -> Reading:
 
 
 def audit(desk: Desk) -> Audit:
+    """Of the journal itself, and not of what this seat has seen of it."""
     with desk.journal.read(long=True) as reader:
-        return auditing.audit(reader, desk.rules)
+        found = auditing.audit(reader, desk.rules)
+    with desk.view() as view:
+        lost = () if view.is_believed else (str(view.away),)
+    return replace(found, problems=(*found.problems, *lost))

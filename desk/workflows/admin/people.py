@@ -2,20 +2,20 @@
 
 import hashlib
 import unicodedata
-from collections.abc import Callable, Collection
-from contextlib import AbstractContextManager
+from collections.abc import Collection
+from dataclasses import replace
+from functools import partial
 from math import ceil
 
 from desk.domain.admin.people import Person, Role, name_key
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import seconds_between
-from desk.journal.errors import JournalUnavailable
+from desk.journal.reader import Reader
 from desk.journal.records import Action, Passphrase
 from desk.journal.writer import Writer
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk, system_user
-from desk.workflows.core.permissions import PEOPLE, establish, policy_of, record_limits
+from desk.workflows.core.permissions import PEOPLE, policy_of, record_limits
 
 SHORTEST_PASSPHRASE, LONGEST_NAME = 10, 60
 _FREE_TRIES, _LONGEST_WAIT_SECONDS = 3, 300
@@ -28,7 +28,7 @@ def save_person(desk: Desk, name: str, roles: Collection[Role], passphrase: str 
     if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
         raise Refused(tr("A name is 1 to {most} characters.", most=LONGEST_NAME))
     hashed = _hash(passphrase) if passphrase else None
-    establish(desk)
+    desk.catch_up()
     with desk.write() as writer:
         policy = policy_of(desk, writer)
         policy.require(desk, Role.ADMINISTRATOR)
@@ -43,14 +43,12 @@ def save_person(desk: Desk, name: str, roles: Collection[Role], passphrase: str 
         _record(writer, Person(known.name if known else name, frozenset(roles)), hashed)
     if not policy.people:
         desk.user, desk.signed_in = name, True
-    desk.keep_copy()
 
 
 def change_passphrase(desk: Desk, name: str, old: str, new: str) -> None:
     hashed, person = _hash(new), authenticate(desk, name, old)
-    with desk.journal.write(desk.author()._replace(user=person.name)) as writer:
+    with desk.write(desk.author()._replace(user=person.name)) as writer:
         _record(writer, policy_of(desk, writer).person(name) or person, hashed)
-    desk.keep_copy()
 
 
 def sign_in(desk: Desk, name: str, passphrase: str) -> None:
@@ -62,40 +60,35 @@ def sign_out(desk: Desk) -> None:
 
 
 def authenticate(desk: Desk, name: str, passphrase: str) -> Person:
-    """While the journal is away, the seat's copy decides, and the try is recorded later."""
-    try:
-        deferred.catch_up(desk)  # failures during an outage count
-        person, is_right = _try(desk, desk.write, name, passphrase)
-        with desk.write() as writer:
-            writer.record(_outcome(is_right), _SIGN_INS, {"name": person.name})
-        desk.keep_copy()
-    except JournalUnavailable as away:
-        try:
-            person, is_right = _try(desk, lambda: desk.copy.write(desk.author()), name, passphrase)
-        except JournalUnavailable:
-            raise away from None
-        deferred.record(desk, _outcome(is_right), _SIGN_INS, {"name": person.name})
+    """While the journal is away, the last known users decide, and the try is recorded later."""
+    with desk.view() as view:
+        view.require_any()
+        person, stored = _account(desk, view, name)
+    # A try counts as failed until it succeeds, so that many at once gain nothing.
+    is_counted = not desk.try_write(partial(_count_try, desk, name))
+    is_right = _matches(stored.hash, passphrase)
+    # A right passphrase says who is at the seat. A wrong one does not.
+    trying = replace(desk, user=person.name if is_right else system_user())
+    detail: dict[str, object] = {"name": person.name}
+    detail |= {"counted": True} if is_counted else {}
+    trying.record(_outcome(is_right), _SIGN_INS, detail)
     if not is_right:
         raise _wrong()
     return person
 
 
-def _try(
-    desk: Desk, write: Callable[[], AbstractContextManager[Writer]], name: str, passphrase: str
-) -> tuple[Person, bool]:
-    """A try counts as failed until it succeeds, so that many at once gain nothing."""
-    with write() as writer:
-        person, stored = policy_of(desk, writer).person(name), writer.passphrase(name_key(name))
-        if not (person and person.roles and stored):
-            raise _wrong()  # the name is not recorded: it may be a passphrase in the wrong place
-        _require_untouched(writer, person, stored)
-        _require_patience(desk, stored)
-        writer.save_passphrase(stored._replace(failures=stored.failures + 1, tried_at=desk.clock()))
-    if is_right := _matches(stored.hash, passphrase):
-        with write() as writer:
-            if latest := writer.passphrase(stored.name):
-                writer.save_passphrase(latest._replace(failures=0))
-    return person, is_right
+def _account(desk: Desk, reader: Reader, name: str) -> tuple[Person, Passphrase]:
+    person, stored = policy_of(desk, reader).person(name), reader.passphrase(name_key(name))
+    if not (person and person.roles and stored):
+        raise _wrong()  # the name is not recorded: it may be a passphrase in the wrong place
+    _require_untouched(reader, person, stored)
+    _require_patience(desk, stored)
+    return person, stored
+
+
+def _count_try(desk: Desk, name: str, writer: Writer) -> None:
+    _, stored = _account(desk, writer, name)
+    writer.save_passphrase(stored._replace(failures=stored.failures + 1, tried_at=desk.clock()))
 
 
 def _outcome(is_right: bool) -> Action:
@@ -113,10 +106,10 @@ def _require_patience(desk: Desk, stored: Passphrase) -> None:
             raise Refused(tr("Too many failures. Try again in {seconds} s.", seconds=ceil(left)))
 
 
-def _require_untouched(writer: Writer, person: Person, stored: Passphrase) -> None:
+def _require_untouched(reader: Reader, person: Person, stored: Passphrase) -> None:
     """The hash stays out of the events, which anyone can read, but the chain covers its digest."""
     theirs = (
-        event.detail for event in writer.history(PEOPLE) if event.detail["name"] == person.name
+        event.detail for event in reader.history(PEOPLE) if event.detail["name"] == person.name
     )
     if [one["digest"] for one in theirs if "digest" in one][-1:] != [_digest(stored.hash)]:
         raise Refused(tr("This passphrase was altered outside Asta Desk. Have it set again."))

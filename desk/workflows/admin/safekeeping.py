@@ -4,24 +4,21 @@ import secrets
 import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
-from desk.book import restores
-from desk.book.dossiers import AUCTION
-from desk.disk import PRIVATE_FOLDER, once_free
 from desk.domain.admin.people import Role
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
-from desk.journal.errors import JournalDamaged, JournalUnavailable
-from desk.journal.records import Action
+from desk.journal.errors import JournalDamaged
+from desk.journal.reader import Reader
+from desk.journal.records import JOURNAL, Action
 from desk.journal.store import Journal
 from desk.protocol import PROTOCOL
 from desk.settings.model import Settings, SharedJournal
-from desk.workflows.admin import auditing, undoing
-from desk.workflows.core import permissions, shared_settings
+from desk.workflows.admin import auditing, repairing, undoing
+from desk.workflows.core import shared_settings
 from desk.workflows.core.desk import JOURNAL_FILE, Desk, journal_for
 
 _SQLITE = b"SQLite format 3\0"
@@ -48,26 +45,39 @@ def backup_warnings(desk: Desk, path: Path) -> list[str]:
 
 def preview_restore(desk: Desk, path: Path) -> undoing.Undone:
     """Changes nothing, and refuses what `restore` would refuse."""
-    with _fit_to_restore(desk, path) as backup, backup.read(long=True) as theirs:
-        try:
-            with desk.journal.read(long=True) as ours:
-                return undoing.compare(ours, theirs, desk.rules)
-        except JournalUnavailable as error:
-            if not _is_damage(error):
-                raise
-        except (Unreadable, ValueError, KeyError):
-            pass  # events that were tampered with are a reason to restore
+    with (
+        _fit_to_restore(desk, path) as backup,
+        backup.read(long=True) as theirs,
+        suppress(JournalDamaged, Unreadable, ValueError, KeyError),  # a reason to restore
+        desk.view() as view,
+    ):
+        if view.is_believed and view.away:
+            raise view.away
+        view.require_any()
+        return undoing.compare(view.recorded, theirs, desk.rules)
     return undoing.Undone(known=False)
 
 
 def restore(desk: Desk, path: Path) -> Path:
     """Gives the place where the journal that it replaced is kept."""
-    with _fit_to_restore(desk, path) as backup:
-        replaced, kept = _what_it_knew(desk), _keep_current(desk)
+    return restore_backup(desk, path).kept or desk.journal.backups
+
+
+def restore_backup(desk: Desk, path: Path) -> repairing.Repaired:
+    """Users, limits and shared settings go back to the backup's. All else since is put back."""
+    with _fit_to_restore(desk, path) as backup, ExitStack() as stack:
+        at_hand, sources = repairing.gather(desk), repairing.copy_of(desk, stack)
+        kept: Path | None
+        try:
+            kept = back_up(desk)
+            sources[:0] = _if_whole(desk, kept, stack)
+        except JournalDamaged:
+            kept = desk.journal.start_again()
         with desk.journal.replace_with(backup, desk.author()) as writer:
-            restores.mark_restored(writer, AUCTION, replaced, path.name)
+            repaired = repairing.make_good(desk, writer, sources, at_hand, path.name)
     desk.book.forget()
-    return kept
+    desk.catch_up()
+    return replace(repaired, kept=kept)
 
 
 def move_to_postgres(desk: Desk, settings: Settings) -> int:
@@ -78,7 +88,8 @@ def move_to_postgres(desk: Desk, settings: Settings) -> int:
         raise Refused(tr("There is no journal at this seat to move."))
     source = Journal.in_file(desk.folder / JOURNAL_FILE, desk.journal.environment)
     with closing(source), closing(journal_for(settings, desk.folder)) as target:
-        permissions.require(replace(desk, journal=source), Role.ADMINISTRATOR)
+        with desk.on_journal(source) as alone_desk, alone_desk.view(current=True) as view:
+            view.policy.require(desk, Role.ADMINISTRATOR)
         if is_in_use(target):
             raise Refused(tr("That database already holds a journal. Nothing was changed."))
         _require_whole(desk, source)
@@ -88,7 +99,7 @@ def move_to_postgres(desk: Desk, settings: Settings) -> int:
             if copied.problems or copied.latest_hash != old.head().hash:
                 raise Refused(tr("The copy differs from the journal. Nothing was changed."))
             for writer in (old, new):
-                writer.record(Action.MOVED, "journal", {"url": settings.journal.url})
+                writer.record(Action.MOVED, JOURNAL, {"url": settings.journal.url})
             alone = settings.model_copy(update={"journal": SharedJournal()})
             shared_settings.bring(new, shared_settings.in_force(alone, old), desk.home)
     return copied.events
@@ -101,7 +112,7 @@ def is_in_use(journal: Journal) -> bool:
 
 @contextmanager
 def _fit_to_restore(desk: Desk, path: Path) -> Iterator[Journal]:
-    permissions.require(desk, Role.ADMINISTRATOR)
+    repairing.require_authority(desk)
     with _opened(path) as backup:
         _require_whole(desk, backup)
         _require_ours(desk, backup)
@@ -136,36 +147,9 @@ def _require_ours(desk: Desk, backup: Journal) -> None:
         raise Refused(tr("This backup is of another dealer or environment."))
 
 
-def _what_it_knew(desk: Desk) -> restores.Replaced:
-    now = desk.clock()
-    try:
-        with desk.journal.read(long=True) as reader:
-            is_whole = not auditing.audit(reader, desk.rules).problems
-            until = restores.unknown_until(reader) if is_whole else now
-            return restores.Replaced(reader.due_dates(AUCTION, now), until)
-    except JournalUnavailable as error:
-        if not _is_damage(error):
-            raise
-    except (Unreadable, ValueError, KeyError):
-        pass  # events that were tampered with are a reason to restore
-    return restores.Replaced({}, now)
-
-
-def _keep_current(desk: Desk) -> Path:
-    try:
-        return back_up(desk)
-    except JournalUnavailable as error:
-        if desk.journal.is_shared or not _is_damage(error):
-            raise
-    desk.journal.close()
-    kept = desk.journal.backups / f"{desk.clock():%Y%m%d-%H%M%S}-damaged"
-    kept.mkdir(mode=PRIVATE_FOLDER, parents=True)
-    for part in sorted(desk.folder.glob(f"{JOURNAL_FILE}*")):
-        once_free(partial(part.rename, kept / part.name))
-    desk.journal = Journal.in_file(desk.folder / JOURNAL_FILE, desk.journal.environment)
-    return kept
-
-
-def _is_damage(error: JournalUnavailable) -> bool:
-    signs = ("malformed", "not a database", "no such table")
-    return isinstance(error, JournalDamaged) or any(words in str(error) for words in signs)
+def _if_whole(desk: Desk, path: Path, stack: ExitStack) -> list[Reader]:
+    """A journal that fails its audit gives nothing back."""
+    reader = stack.enter_context(stack.enter_context(_opened(path)).read(long=True))
+    with suppress(JournalDamaged, Unreadable, ValueError, KeyError):
+        return [] if auditing.audit(reader, desk.rules).problems else [reader]
+    return []

@@ -3,18 +3,14 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from desk.book.dossiers import AUCTION, Book
 from desk.domain.admin.people import Role, name_key
 from desk.domain.book.dossier import Dossier
-from desk.domain.core import auction_text
 from desk.domain.core.default_figures import RuleBook
 from desk.domain.core.language import tr
 from desk.journal.reader import Reader
 from desk.journal.records import Action
 from desk.workflows.admin.event_text import sentence
 
-_BIDDING = (Action.SENT, Action.FORM_SENT, Action.FORM_FATE, Action.HOLDING_CONFIRMED)
-_FORMS = (Action.FORM_PREPARED, Action.FORM_SENT, Action.FORM_FATE)
 _CONTROLS = (Action.LIMITS_CHANGED, Action.DESK_CHANGED)
 
 
@@ -40,6 +36,8 @@ class UserUndone(NamedTuple):
 
 @dataclass(frozen=True)
 class Undone:
+    """`bids`, `forms` and `reviews` are always empty, since a restore puts those back."""
+
     known: bool = True  # false when today's journal cannot be read
     events: int = 0
     bids: tuple[BidsUndone, ...] = ()
@@ -47,13 +45,12 @@ class Undone:
     users: tuple[UserUndone, ...] = ()
     ends_signing_in: bool = False
     forms: tuple[str, ...] = ()
-    reviews: tuple[str, ...] = ()  # of overrides, still pending
+    reviews: tuple[str, ...] = ()
 
 
 def compare(current: Reader, backup: Reader, rules: RuleBook) -> Undone:
     ours = current.hashes()
     common = sum(one == other for one, other in zip(ours, backup.hashes(), strict=False))
-    auctions = {event.subject for event in current.since(common, _BIDDING)}
     before, after = _accounts(current), _accounts(backup)
     users = (
         UserUndone(before.get(key, Account(one.name)), after.get(key, Account(one.name)))
@@ -61,29 +58,14 @@ def compare(current: Reader, backup: Reader, rules: RuleBook) -> Undone:
     )
     # A backup that is not of this journal's past also brings changes of its own.
     brought = backup.since(common, _CONTROLS)
-    reviewed = {e.detail["override"] for e in current.since(common, [Action.OVERRIDE_REVIEWED])}
     return Undone(
         events=len(ours) - common,
-        bids=tuple(
-            BidsUndone(Book(rules).dossier(current, one), Book(rules).dossier(backup, one))
-            for one in current.subjects(AUCTION)
-            if one in auctions
-        ),
         limits=(
             *(tr("Undone: {change}", change=sentence(e)) for e in current.since(common, _CONTROLS)),
             *(tr("Brought in: {change}", change=sentence(e)) for e in brought),
         ),
         users=tuple(user for user in users if user.before != user.after),
         ends_signing_in=bool(before and not after),
-        forms=tuple(
-            tr("Undone: {change}", change=f"{event.subject}: {sentence(event)}")
-            for event in current.since(common, _FORMS)
-        ),
-        reviews=tuple(
-            tr("A pending review is lost: {what}", what=f"{event.subject}: {sentence(event)}")
-            for event in current.since(common, [Action.OVERRIDDEN])
-            if event.detail["override"] not in reviewed
-        ),
     )
 
 
@@ -99,18 +81,14 @@ def _accounts(reader: Reader) -> dict[str, Account]:
 def undone_text(undone: Undone) -> str:
     if not undone.known:
         return tr("The journal cannot be read, so what this restore undoes is not known.")
-    lines = [tr("Events that this restore undoes: {count}.", count=undone.events)]
-    lines += (
+    lines = [
         tr(
-            "{auction}: the journal goes from {before} to {after}."
-            " The Bank keeps what it was sent.",
-            auction=before.title,
-            before=_standing(before),
-            after=_standing(after),
-        )
-        for before, after in undone.bids
-    )
-    lines += (*undone.forms, *undone.reviews, *undone.limits)
+            "Events that the backup lacks: {count}. They are put back, except for changes to users,"
+            " limits and shared settings.",
+            count=undone.events,
+        ),
+        *undone.limits,
+    ]
     for user in undone.users:
         name, before, after = user.before.name, _roles(user.before), _roles(user.after)
         if before != after:
@@ -122,12 +100,6 @@ def undone_text(undone: Undone) -> str:
     if undone.ends_signing_in:
         lines.append(tr("The backup has no users: anyone at a seat will be able to do anything."))
     return "\n".join(lines)
-
-
-def _standing(dossier: Dossier) -> str:
-    if dossier.auction and dossier.standing:
-        return auction_text.bids_text(dossier.auction, dossier.standing)
-    return tr("no confirmed bids")
 
 
 def _roles(account: Account) -> str:

@@ -129,14 +129,14 @@ def ask_together(desk: Desk, lines: Sequence[Proposed]) -> list[Dossier]:
                     "accepted": [*(finding.text for finding in warnings), *worst],
                 }
                 writer.record(Action.APPROVAL_ASKED, dossier.id, {**shared, **detail})
-    with desk.journal.read() as reader:
-        return [desk.book.dossier(reader, one) for one in ids]
+    with desk.view(current=True) as view:
+        return [desk.book.dossier(view, one) for one in ids]
 
 
 def decide(desk: Desk, seen: Dossier, *, approve: bool, by: Credentials | None = None) -> None:
     """For every line of the request. By whoever is signed in, unless another gives credentials."""
     name = people.authenticate(desk, *by).name if by else desk.user
-    with desk.journal.write(desk.author()._replace(user=name)) as writer:
+    with desk.write(desk.author()._replace(user=name)) as writer:
         policy_of(desk, writer).require(
             replace(desk, user=name, signed_in=bool(by) or desk.signed_in), Role.APPROVER
         )

@@ -12,7 +12,6 @@ from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.journal.records import Action
 from desk.workflows.bidding.send_checks import check_cells, refuse_errors
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 
@@ -35,7 +34,7 @@ def dictated(dossier: Dossier, rows: Sequence[Cells]) -> tuple[Bid, ...]:
 def confirm_holding(desk: Desk, seen: Dossier, bids: Sequence[Bid], official: str) -> None:
     """It answers for what had been sent when the user looked. No bids means that nothing stands."""
     require(desk, Role.TRADER, Role.BACK_OFFICE)
-    current = deferred.best_known(desk, seen.id)
+    current = desk.dossier(seen.id)
     if not official.strip():
         raise Refused(tr("Enter who at the Bank said so."))
     if current.position.unconfirmed_form:
@@ -50,4 +49,4 @@ def confirm_holding(desk: Desk, seen: Dossier, bids: Sequence[Bid], official: st
         "shown": auction_text.bids_text(current.auction, bids),
         "covers": seen.version,
     }
-    deferred.record(desk, Action.HOLDING_CONFIRMED, seen.id, detail)
+    desk.record(Action.HOLDING_CONFIRMED, seen.id, detail)

@@ -39,7 +39,6 @@ from desk.workflows.bidding.send_checks import (
     stamp_notes,
     stamp_warnings,
 )
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.dispatch import Composed, dispatch
 from desk.workflows.core.permissions import policy_of, require
@@ -87,7 +86,7 @@ def set_reference(desk: Desk, auction_id: str, text: str) -> None:
     """Empty text goes back to the last result, if there is one."""
     require(desk, Role.TRADER)
     level = read_quote(text) if text.strip() else None
-    auction = deferred.best_known(desk, auction_id).auction
+    auction = desk.dossier(auction_id).auction
     if (
         auction
         and level is not None
@@ -95,14 +94,14 @@ def set_reference(desk: Desk, auction_id: str, text: str) -> None:
     ):
         raise Refused(tr("The reference must be of the same kind as the bids."))
     detail = {"level": "" if level is None else plain(level)}
-    deferred.record(desk, Action.REFERENCE_SET, auction_id, detail)
+    desk.record(Action.REFERENCE_SET, auction_id, detail)
 
 
 def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
     """Refuses an auction to which this desk can send no message."""
-    deferred.catch_up(desk)
-    with desk.journal.read() as reader:
-        dossier = desk.book.dossier(reader, auction_id)
+    desk.catch_up()
+    with desk.view(current=True) as view:
+        dossier = desk.book.dossier(view, auction_id)
     refuse_errors(list(network_barriers(dossier, desk.settings)))
     assert dossier.auction
     return dossier, dossier.auction
@@ -134,8 +133,8 @@ def review_withdrawal(desk: Desk, auction_id: str) -> Review:
     require(desk, Role.TRADER)
     if not dossier.position.may_hold_bids:
         raise Refused(tr("No bids of ours stand at the Bank, so there is nothing to withdraw."))
-    with desk.known() as reader:
-        book = desk.book.orders.of(reader, dossier)
+    with desk.view() as view:
+        book = desk.book.orders.of(view, dossier)
     return with_orders(_review(desk, dossier, auction, (), ()), book)
 
 
@@ -200,7 +199,6 @@ def send(desk: Desk, reviewed: Review, beside: Callable[[Writer], None] | None =
             beside(writer)
         return composed(desk, reviewed, current, approval, cro)
 
-    deferred.catch_up(desk)
     return dispatch(desk, compose).reference
 
 

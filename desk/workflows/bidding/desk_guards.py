@@ -1,6 +1,5 @@
 """The desk's guards, applied on top of the Agreement's rules."""
 
-import contextlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -19,15 +18,12 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import show_day, start_of_day
 from desk.domain.orders.book import OrderBook
 from desk.intake.cells import read_cells
-from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.settings.sections import DeskLimits
 from desk.simulator.market import market_level
 from desk.workflows.bidding.send_checks import check_entries
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.permissions import note_edited_limits
 
 _AUCTIONS_SEARCHED, _TRANCHES_SEARCHED = 1000, 12  # for the last result
 
@@ -141,27 +137,17 @@ def with_debits(desk: Desk, reader: Reader, guard: Guard, day: datetime) -> Guar
 
 
 def best_guard(desk: Desk, dossier: Dossier, limits: DeskLimits) -> Guard:
-    """Without the journal, it goes by the seat's copy and the forms made here since."""
     return best_guard_over(desk, [dossier], limits)
 
 
 def best_guard_over(desk: Desk, dossiers: Sequence[Dossier], limits: DeskLimits) -> Guard:
-    def guard_from(reader: Reader) -> Guard:
-        guard, waiting = guard_over(desk, reader, dossiers, limits), deferred.waiting_events(desk)
+    """For a review: with the lines' reference levels and orders too."""
+    with desk.view() as view:
         return replace(
-            guard,
-            dossiers=with_waiting(desk, guard.dossiers, waiting, reader),
-            references=references(desk, reader, dossiers),
-            orders=desk.book.orders.read(reader, dossiers, waiting),
+            guard_over(desk, view, dossiers, limits),
+            references=references(desk, view, dossiers),
+            orders=desk.book.orders.read(view, dossiers),
         )
-
-    with contextlib.suppress(JournalUnavailable):
-        note_edited_limits(desk)
-    try:
-        return desk.consult(guard_from)
-    except JournalUnavailable:
-        last = with_waiting(desk, desk.book.last_read(), deferred.waiting_events(desk))
-        return Guard(limits, last, {})
 
 
 def with_waiting(
@@ -170,13 +156,11 @@ def with_waiting(
     waiting: Sequence[Event],
     reader: Reader | None = None,
 ) -> Mapping[str, Dossier]:
-    """With what has been done at this seat, and is not in the journal yet."""
-    if not waiting:
-        return dossiers
+    """For programs written against a release. A view folds in the events that wait."""
     matched = {alias for dossier in dossiers.values() for alias in dossier.aliases}
     entered = {event.subject for event in waiting if event.action == Action.TERMS_ENTERED}
     ids = (*dossiers, *sorted(entered - matched))
-    return {one: desk.book.last_known(one, waiting, reader) for one in ids}
+    return {one: desk.book.last_known(one, waiting, reader) for one in ids} if waiting else dossiers
 
 
 def references(desk: Desk, reader: Reader, dossiers: Iterable[Dossier]) -> dict[str, Reference]:

@@ -4,17 +4,15 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
+from desk.book.dossiers import AUCTION
 from desk.book.hand_terms import HandTerms
 from desk.domain.admin.people import Role
 from desk.domain.core.auction import Auction
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_day, show_moment, start_of_day
-from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.settings.field_errors import validated
-from desk.workflows.bidding.overview import all_dossiers
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 
@@ -23,15 +21,13 @@ def enter_terms(desk: Desk, values: Mapping[str, Any]) -> str:
     """Gives the auction's id. Entering terms again corrects them."""
     require(desk, Role.TRADER)
     terms = validated(HandTerms, values)
-    try:
-        known = all_dossiers(desk, start_of_day(terms.cutoff))
-    except JournalUnavailable:
-        known = []
+    with desk.view() as view:
+        known = desk.book.dossiers(view, view.subjects(AUCTION, start_of_day(terms.cutoff)))
     for dossier in known:
         if dossier.announced and terms.auction_id in (dossier.id, *dossier.aliases):
             raise Refused(tr("The Bank has already announced this auction: {id}.", id=dossier.id))
     detail = {"terms": terms.model_dump(mode="json", exclude_none=True)}
-    deferred.record(desk, Action.TERMS_ENTERED, terms.auction_id, detail)
+    desk.record(Action.TERMS_ENTERED, terms.auction_id, detail)
     return terms.auction_id
 
 
@@ -40,7 +36,7 @@ def extend_cutoff(
 ) -> None:
     """With no `announced_at`, every securities form sent so far is void (art. 15.8)."""
     require(desk, Role.TRADER)
-    auction = deferred.best_known(desk, auction_id).auction
+    auction = desk.dossier(auction_id).auction
     if auction is None:
         raise Refused(tr("No announcement of {id} has come.", id=auction_id))
     _require_between(cutoff, auction.cutoff, auction)
@@ -49,13 +45,13 @@ def extend_cutoff(
     detail = {"cutoff": cutoff.isoformat(), "shown": show_moment(cutoff)}
     if announced_at:
         detail["announced_at"] = announced_at.isoformat()
-    deferred.record(desk, Action.CUTOFF_EXTENDED, auction_id, detail)
+    desk.record(Action.CUTOFF_EXTENDED, auction_id, detail)
 
 
 def correct_cutoff(desk: Desk, auction_id: str, cutoff: datetime | None) -> None:
     """Changes the time of the last extension. None undoes it, and revives a form that it voided."""
     require(desk, Role.TRADER)
-    dossier = deferred.best_known(desk, auction_id)
+    dossier = desk.dossier(auction_id)
     if not (dossier.extended and dossier.auction and dossier.announced_cutoff):
         raise Refused(tr("No extension of this cut-off has been entered."))
     if cutoff:
@@ -64,7 +60,7 @@ def correct_cutoff(desk: Desk, auction_id: str, cutoff: datetime | None) -> None
         "cutoff": cutoff.isoformat() if cutoff else "",
         "shown": show_moment(cutoff) if cutoff else "-",
     }
-    deferred.record(desk, Action.CUTOFF_CORRECTED, auction_id, detail)
+    desk.record(Action.CUTOFF_CORRECTED, auction_id, detail)
 
 
 def _require_between(cutoff: datetime, earlier: datetime, auction: Auction) -> None:

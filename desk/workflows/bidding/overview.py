@@ -1,10 +1,10 @@
 """A picture of the desk at one moment, which the window can read without touching a disk."""
 
-import contextlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
+from typing import Any
 
 from desk.book.contract_files import contract_files
 from desk.book.dossiers import AUCTION
@@ -14,19 +14,16 @@ from desk.domain.book.contracts import ContractFile
 from desk.domain.book.dossier import Dossier, State
 from desk.domain.core.times import start_of_day
 from desk.domain.orders.book import OrderBook
-from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Draft, Event, Head
-from desk.journal.seat_copy import as_of
 from desk.settings.sections import DeskLimits
 from desk.workflows.admin.keys import KeyStatus, key_status
-from desk.workflows.bidding import kept_drafts
 from desk.workflows.bidding.approvals import unreviewed_overrides
-from desk.workflows.bidding.desk_guards import Guard, references, with_debits, with_waiting
+from desk.workflows.bidding.desk_guards import Guard, references, with_debits
 from desk.workflows.bidding.send_checks import check_cells
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.permissions import Policy, best_policy, policy_of
+from desk.workflows.core.permissions import Policy
+from desk.workflows.core.view import View
 
 EARLIER_AUCTIONS = 20
 
@@ -48,7 +45,9 @@ class Overview:
     # Lines whose allocation awaits a user, with why it was reopened. The monitor fills it in.
     unallocated: Mapping[str, str | None] = field(default_factory=dict)
     remembered: bool = False  # the journal is away, so other seats may have sent more
-    as_of: datetime | None = None  # when the seat's copy, if it is from that, last agreed
+    away_because: str = ""
+    as_of: datetime | None = None  # when it was last there
+    can_record: bool = True  # see `View.can_record`
     waiting: object = None  # what had been done at this seat, and was not in the journal
 
     def state(self, dossier: Dossier, now: datetime, patience: float) -> State:
@@ -70,36 +69,43 @@ class Overview:
 
 
 def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS, *, keep: bool = True) -> Overview:
-    """`keep` also brings the seat's copy up to date."""
-    with desk.journal.read() as reader:
-        overview = _read(desk, reader, earlier)
-    if keep:
-        desk.keep_copy(overview.head)
-    return overview
+    """It raises while the journal is away. `keep` no longer makes a difference."""
+    with desk.view(current=True) as view:
+        return overview_of(desk, view, earlier)
 
 
-def _read(desk: Desk, reader: Reader, earlier: int) -> Overview:
+def overview_of(desk: Desk, view: View, earlier: int = EARLIER_AUCTIONS) -> Overview:
     today = start_of_day(desk.clock())
-    ids = reader.subjects(AUCTION, today, earlier)
-    dossiers = {dossier.id: dossier for dossier in desk.book.dossiers(reader, ids)}
+    ids = view.subjects(AUCTION, today, earlier)
+    dossiers = {dossier.id: dossier for dossier in desk.book.dossiers(view, ids)}
     current = [one for one in dossiers.values() if one.auction and one.auction.cutoff >= today]
-    drafts, policy = _drafts(reader, dossiers), policy_of(desk, reader)
-    guard = Guard(policy.limits, dossiers, references(desk, reader, current))
+    drafts, policy = _drafts(view, dossiers), view.policy
+    guard = Guard(policy.limits, dossiers, references(desk, view, current))
     return Overview(
-        head=reader.head(),
+        head=view.head(),
         dossiers=dossiers,
         drafts=drafts,
         unsent=_unsent(dossiers, drafts),
-        keys=key_status(reader),
-        refused=tuple(e for e in reader.latest(5, actions=[Action.REFUSED]) if e.at >= today),
-        recovery_days=recovery_days(reader, today),
+        keys=key_status(view),
+        refused=tuple(e for e in view.latest(5, actions=[Action.REFUSED]) if e.at >= today),
+        recovery_days=recovery_days(view, today),
         policy=policy,
-        overrides=unreviewed_overrides(reader),
-        guard=with_debits(desk, reader, guard, today),
-        contracts=tuple(contract_files(reader, desk.book, today, earlier)),
-        orders=_shown(desk, policy, dossiers, desk.book.orders.read(reader, dossiers.values())),
-        as_of=as_of(reader),
+        overrides=unreviewed_overrides(view),
+        guard=with_debits(desk, view, guard, today),
+        contracts=tuple(contract_files(view, desk.book, today, earlier)),
+        orders=_shown(desk, policy, dossiers, desk.book.orders.read(view, dossiers.values())),
+        **_source(view),
     )
+
+
+def _source(view: View) -> dict[str, Any]:
+    return {
+        "remembered": bool(view.away),
+        "away_because": str(view.away or ""),
+        "as_of": view.as_of,
+        "waiting": view.waiting,
+        "can_record": view.can_record,
+    }
 
 
 def _shown(
@@ -116,45 +122,28 @@ def _shown(
     return books
 
 
-def with_fresh_drafts(desk: Desk, last: Overview) -> Overview | None:
+def with_drafts_of(view: View, last: Overview) -> Overview | None:
     """Much quicker than a new overview, and None if more than the drafts has changed."""
-    with desk.journal.read() as reader:
-        head = reader.head()
-        if head.hash != last.head.hash:
-            return None
-        drafts = _drafts(reader, last.dossiers)
+    is_like = all(getattr(last, name) == value for name, value in _source(view).items())
+    if not is_like or (head := view.head()).hash != last.head.hash:
+        return None
+    drafts = _drafts(view, last.dossiers)
+    if (head, drafts) == (last.head, last.drafts):
+        return last
     changed = {one for one in drafts if drafts[one] != last.drafts.get(one)}
     unsent = {one for one in changed if _is_unsent(last.dossiers[one], drafts[one])}
     return replace(last, head=head, drafts=drafts, unsent=last.unsent - changed | unsent)
 
 
+def with_fresh_drafts(desk: Desk, last: Overview) -> Overview | None:
+    with desk.view(current=True) as view:
+        return with_drafts_of(view, last)
+
+
 def without_journal(desk: Desk, last: Overview) -> Overview:
-    """The last known state, with what has been done at this seat since the journal went away."""
-    events, typed = deferred.waiting_events(desk), kept_drafts.waiting(desk)
-    waiting = (events, typed, desk.user, desk.signed_in)
-    if last.remembered and last.waiting == waiting:
-        return last
-    known, books = last, last.orders
-    with contextlib.suppress(JournalUnavailable), desk.copy.read() as reader:
-        if reader.head().revision >= last.head.revision:
-            known = _read(desk, reader, EARLIER_AUCTIONS)
-            books = desk.book.orders.read(reader, known.dossiers.values(), events)
-    dossiers = with_waiting(desk, known.dossiers, events)
-    drafts = {**known.drafts, **{one: typed[one] for one in dossiers if one in typed}}
-    policy = best_policy(replace(desk, from_copy=True))
-    return replace(
-        known,
-        dossiers=dossiers,
-        drafts=drafts,
-        unsent=_unsent(dossiers, drafts),
-        policy=policy,
-        guard=replace(
-            known.guard, limits=policy.limits, dossiers={**known.guard.dossiers, **dossiers}
-        ),
-        remembered=True,
-        orders=_shown(desk, policy, dossiers, books),
-        waiting=waiting,
-    )
+    """The last known state, without waiting for the journal."""
+    with replace(desk, from_copy=True).view() as view:
+        return overview_of(desk, view)
 
 
 def _unsent(dossiers: Mapping[str, Dossier], drafts: Mapping[str, Draft]) -> frozenset[str]:
@@ -183,24 +172,18 @@ def _is_unsent(dossier: Dossier, draft: Draft) -> bool:
 
 
 def all_dossiers(desk: Desk, since: datetime | None = None) -> list[Dossier]:
-    with desk.journal.read() as reader:
-        return desk.book.dossiers(reader, reader.subjects(AUCTION, since))
+    with desk.view(current=True) as view:
+        return desk.book.dossiers(view, view.subjects(AUCTION, since))
 
 
 def survey(desk: Desk, since: datetime | None = None) -> Overview:
-    """Every auction and contract from `since` on, and the key tests. If need be, from the copy."""
-    with contextlib.suppress(JournalUnavailable):
-        deferred.catch_up(desk)
-    waiting = deferred.waiting_events(desk)
-
-    def read(reader: Reader) -> Overview:
-        found = desk.book.dossiers(reader, reader.subjects(AUCTION, since))
+    """Every auction and contract from `since` on, and the key tests, if only as last known."""
+    with desk.view() as view:
+        view.require_any()
+        found = desk.book.dossiers(view, view.subjects(AUCTION, since))
         return Overview(
-            dossiers=with_waiting(desk, {one.id: one for one in found}, waiting, reader),
-            keys=key_status(reader),
-            contracts=tuple(contract_files(reader, desk.book, since)),
-            remembered=bool(as_of(reader)),
-            as_of=as_of(reader),
+            dossiers={one.id: one for one in found},
+            keys=key_status(view),
+            contracts=tuple(contract_files(view, desk.book, since)),
+            **_source(view),
         )
-
-    return desk.consult(read)

@@ -4,16 +4,17 @@ import getpass
 import logging
 import socket
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError
-from contextlib import AbstractContextManager, ExitStack, contextmanager
-from dataclasses import dataclass, field
+from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, suppress
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from desk.book.current import current_subjects
 from desk.book.dossiers import Book
+from desk.disk import discard
+from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Agreement
 from desk.domain.core.default_figures import RuleBook
 from desk.domain.core.errors import Refused, Unreadable
@@ -25,16 +26,22 @@ from desk.gateway.security import Sealer, SecurityModule, installed_modules, loa
 from desk.gateway.spool import Spool
 from desk.gateway.vault import Vault
 from desk.journal.copy_notes import COPY_FILE
-from desk.journal.errors import JournalUnavailable
+from desk.journal.errors import CopyUnavailable, EventsToHandIn, JournalUnavailable, JournalWentBack
 from desk.journal.reader import Reader
-from desk.journal.records import Author, Head
+from desk.journal.records import Action, Author, Head
 from desk.journal.seat_copy import SeatCopy
+from desk.journal.sightings import Sighting, short_id
 from desk.journal.store import Journal
 from desk.journal.writer import Writer
 from desk.protocol.door import Identity
 from desk.settings.home import Home
 from desk.settings.model import ADAPTER, Settings, rule_book
 from desk.simulator.stand_in import StandIn, rehearsal_key
+from desk.workflows.core import shared_settings
+from desk.workflows.core.policy import OLD_POLICY_FILE, Policy, policy_in, policy_without_a_copy
+from desk.workflows.core.view import View
+from desk.workflows.core.waiting import Waiting, WaitingEvent
+from desk.workflows.core.witness import Witness
 
 if TYPE_CHECKING:
     from desk.simulator.bank import Bank
@@ -44,6 +51,7 @@ T = TypeVar("T")
 log = logging.getLogger(__name__)
 JOURNAL_FILE = "journal.sqlite"
 JOURNAL_PASSWORD = "journal-password"
+PROMPT_SECONDS = 1
 
 
 def system_clock() -> datetime:
@@ -74,17 +82,17 @@ class Desk:
     seat: str = field(default_factory=socket.gethostname)
     from_copy: bool = False  # for a job that has waited long enough for the journal
     is_closing: bool = False  # the window is waiting for its jobs to end
-    away_because: str = ""  # why the copy last had to answer
+    away_because: str = ""  # why the copy last had to answer `known` or `consult`
     own_settings: Settings = None  # type: ignore[assignment]  # as in this seat's file
     copy: SeatCopy = None  # type: ignore[assignment]
 
     def __post_init__(self) -> None:
         self.own_settings = self.own_settings or self.settings
-        # The database's name and not its host, which changes when a standby takes over.
-        origin = f"/{self.journal.engine.url.database}" if self.journal.is_shared else ""
-        self.copy = self.copy or SeatCopy(self.folder / COPY_FILE, origin)
-        if not self.settings.rehearsal:
-            self.journal.before_starting = self.copy.refuse_a_new_journal
+        if not self.copy:
+            # The database's name and not its host, which changes when a standby takes over.
+            origin = f"/{self.journal.engine.url.database}" if self.journal.is_shared else ""
+            self.copy = SeatCopy(self.folder / COPY_FILE, origin)
+        self.journal.before_starting = lambda: self.witness.refuse_a_new_journal()
 
     @property
     def identity(self) -> Identity:
@@ -93,13 +101,135 @@ class Desk:
     def author(self) -> Author:
         return Author(self.user, self.seat, self.clock())
 
-    def write(self) -> AbstractContextManager[Writer]:
-        self.require_patience()
-        return self.journal.write(self.author())
+    @contextmanager
+    def view(self, *, current: bool = False, probe: bool = False) -> Iterator[View]:
+        """The one way to read. It changes nothing, and answers whether or not the journal does.
 
-    def read(self) -> AbstractContextManager[Reader]:
+        A `current` view raises instead, for an answer that cannot be marked as last known. A
+        journal that has stopped answering is tried again only by a `probe`.
+        """
+        # Read first, since an event that leaves its file meanwhile is then in the journal.
+        events = list(self.waiting.events().values())
+        drafts = {one.auction: one.draft for one in self.waiting.drafts().values()}
+        with ExitStack() as stack:
+            away = None
+            try:
+                self.require_patience()
+                is_copied = self.witness.follow(probe=probe)
+                source = self.copy.read() if is_copied else self.journal.read()
+                recorded = stack.enter_context(source)
+            except JournalUnavailable as error:
+                if current:
+                    raise
+                away = error
+                recorded = self._last_known(stack)
+            yield View(recorded, away, partial(self._policy, recorded, away), events, drafts)
+
+    @contextmanager
+    def write(self, author: Author | None = None, *, insistent: bool = False) -> Iterator[Writer]:
+        """The one way to change anything. What waits at this seat goes into the journal first.
+
+        An insistent writer outwaits a seat that froze while it held the lock.
+        """
         self.require_patience()
-        return self.journal.read()
+        if waiting := self.waiting.events():
+            with self._write(self.author(), insistent) as writer:
+                for event in waiting.values():
+                    event.store(writer)
+            for path in waiting:
+                discard(path)
+        with self._write(author or self.author(), insistent) as writer:
+            yield writer
+
+    def try_write(
+        self, change: Callable[[Writer], object], author: Author | None = None
+    ) -> JournalUnavailable | None:
+        """For a change that can do without the journal. Gives the reason if it was not made."""
+        try:
+            with self.write(author) as writer:
+                change(writer)
+        except JournalUnavailable as away:
+            return away
+        return None
+
+    def record(
+        self, action: Action, subject: str, detail: dict[str, Any], document: bytes | None = None
+    ) -> None:
+        """An event that must not wait for the journal: it goes in now, or as soon as it can."""
+        event = WaitingEvent(
+            author=self.author(), action=action, subject=subject, detail=detail, document=document
+        )
+        if self.try_write(event.store):
+            with ExitStack() as stack:
+                known = self._last_known(stack)
+                event.detail = {**detail, "saw": known.head().seq}
+                event.saw_hash = known.head().hash
+            self.waiting.keep_event(event)
+
+    def catch_up(self, *, probe: bool = False) -> JournalUnavailable | None:
+        """Gives the journal what this seat owes it, and puts the whole desk's settings in force.
+
+        The window does so several times a second, and a command as it starts. Gives why the
+        journal is away or takes no write, if so.
+        """
+        own = self.own_settings
+        with self.view(probe=probe) as view:
+            trouble, policy = view.away, view.policy
+            is_due = isinstance(trouble, EventsToHandIn) or (
+                not trouble
+                and (
+                    self.waiting.events() or shared_settings.is_due(own, self.home, view, self.seat)
+                )
+            )
+        if is_due:
+            trouble = self.try_write(partial(shared_settings.record_due, own, self.home))
+            with self.view() as view:
+                policy = view.policy
+        if not trouble:
+            discard(self.folder / OLD_POLICY_FILE)
+        self.settings = policy.settings or self.settings
+        return trouble
+
+    def dossier(self, auction_id: str) -> Dossier:
+        with self.view() as view:
+            return self.book.dossier(view, auction_id)
+
+    def promptly(self, look: Callable[["Desk"], T]) -> T:
+        """A server that is slow to answer is not waited for: the last known state stands in."""
+        if not self.journal.is_shared:
+            return look(self)
+        pool = ThreadPoolExecutor(1, "review")
+        live = pool.submit(look, self)
+        pool.shutdown(wait=False)
+        if not wait([live], PROMPT_SECONDS).done:
+            with suppress(Refused):  # a refusal is left to the journal, which may know more
+                return look(replace(self, from_copy=True))
+        return live.result()
+
+    @contextmanager
+    def on_journal(self, journal: Journal) -> Iterator["Desk"]:
+        """This seat, on a journal that it is moving to or from."""
+        other = replace(self, journal=journal, book=Book(self.rules), copy=None)  # type: ignore[arg-type]
+        with closing(other.copy):
+            yield other
+
+    @property
+    def waiting(self) -> Waiting:
+        return Waiting(self.folder)
+
+    @property
+    def witness(self) -> Witness:
+        seat_id = short_id(socket.gethostname(), self.folder)
+        origin = short_id(self.folder.name, self.copy.origin or seat_id)
+        return Witness(
+            self.journal,
+            self.copy,
+            getattr(self.gateway, "board", None),
+            self.book,
+            self.clock,
+            Sighting(seat_id, self.seat, origin),
+            self.settings.rehearsal,
+        )
 
     def require_patience(self) -> None:
         if self.from_copy:
@@ -111,47 +241,56 @@ class Desk:
             raise CancelledError
 
     @contextmanager
-    def known(self, *, any_origin: bool = False) -> Iterator[Reader]:
-        """The journal or, while that is away, this seat's copy. With neither, it raises."""
+    def _write(self, author: Author, insistent: bool) -> Iterator[Writer]:
         with ExitStack() as stack:
             try:
-                with ExitStack() as attempt:
-                    (reader := attempt.enter_context(self.read())).head()
-                    stack.push(attempt.pop_all())
-            except JournalUnavailable as away:
-                reader = stack.enter_context(self._copy_for(away, any_origin))
-            yield reader
+                writer = stack.enter_context(self.witness.write(author, insistent=insistent))
+            except EventsToHandIn:
+                self.witness.hand_in(self.author())
+                writer = stack.enter_context(self.witness.write(author, insistent=insistent))
+            yield writer
 
-    def consult(self, question: Callable[[Reader], T], *, any_origin: bool = False) -> T:
-        """As `known`, but it keeps the copy up, and turns to it even halfway through."""
-        try:
-            with self.read() as reader:
-                head, answer = reader.head(), question(reader)
-        except JournalUnavailable as away:
-            with self._copy_for(away, any_origin) as reader:
-                return question(reader)
-        self.keep_copy(head)
-        return answer
+    def _last_known(self, stack: ExitStack) -> Reader:
+        with suppress(CopyUnavailable):
+            return stack.enter_context(self.copy.read())
+        return Reader.of_nothing()
+
+    def _policy(self, recorded: Reader, away: JournalUnavailable | None) -> Policy:
+        """While the journal is away, any journal's copy serves, so a new URL lifts no control."""
+        if not away:
+            return replace(policy_in(recorded, self.own_settings), remembered=False)
+        policy = policy_without_a_copy(self.folder, self.own_settings)
+        with suppress(CopyUnavailable), self.copy.read(any_origin=True) as copy:
+            policy = policy_in(copy, self.own_settings)
+        others = away.others if isinstance(away, JournalWentBack) else ()
+        if not policy.people and any(one.has_users for one in others):
+            return replace(policy, unknown=True)
+        return policy
+
+    # For programs written against a release. These read without the events that wait.
 
     @contextmanager
-    def _copy_for(self, away: JournalUnavailable, any_origin: bool) -> Iterator[Reader]:
-        with ExitStack() as stack:
-            try:
-                reader = stack.enter_context(self.copy.read(any_origin=any_origin))
-            except JournalUnavailable:
-                raise away from None
-            self.away_because = str(away)
-            yield reader
+    def read(self) -> Iterator[Reader]:
+        with self.view(current=True) as view:
+            yield Reader(view._sql)
+
+    @contextmanager
+    def known(self, *, any_origin: bool = False) -> Iterator[Reader]:
+        with self.view() as view, ExitStack() as stack:
+            self.away_because = str(view.away or self.away_because)
+            if view.away and any_origin and not view.as_of:
+                yield stack.enter_context(self.copy.read(any_origin=True))
+            else:
+                view.require_any()
+                yield view.recorded if view.away else Reader(view._sql)
+
+    def consult(self, question: Callable[[Reader], T], *, any_origin: bool = False) -> T:
+        with self.known(any_origin=any_origin) as reader:
+            return question(reader)
 
     def keep_copy(self, latest: Head | None = None) -> None:
-        """Costs nothing if the copy is known to have `latest`. A failure stops nobody's work."""
-        now = self.clock()
-        if latest is None or self.copy.is_due(latest, now):
-            try:
-                if self.copy.follow(self.journal, partial(current_subjects, now=now), now):
-                    self.book.forget()
-            except JournalUnavailable as error:
-                log.info("The seat's copy is not up to date: %s", error)
+        with self.view():
+            pass
 
     def rehearsal_bank(self) -> AbstractContextManager["Bank"]:
         from desk.simulator.rehearsal import RehearsalGateway

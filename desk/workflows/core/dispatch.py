@@ -15,7 +15,6 @@ from desk.protocol import PROTOCOL
 from desk.protocol.messages import (
     Message,
 )
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 
 _EPOCH = datetime(2025, 1, 1, tzinfo=UTC)
@@ -61,7 +60,7 @@ def dispatch_together(
     desk.gateway.check_outbound()
     recorded, serial = [], _serial_floor(desk)
     try:
-        with desk.journal.write(desk.author(), insistent=True) as writer:
+        with desk.write(insistent=True) as writer:
             for compose in prepare(writer):
                 serial = writer.next_serial(serial)
                 message, detail = compose(PROTOCOL.reference(serial))
@@ -84,12 +83,10 @@ def dispatch_together(
             failures = [_hand_over(desk, one) for one in recorded]
     finally:
         _note_serial(desk, serial)
-    outcomes = [
+    return [
         _outcome(desk, one, failure, is_alone=len(recorded) == 1)
         for one, failure in zip(recorded, failures, strict=True)
     ]
-    desk.keep_copy()  # last, so that no message waits for it
-    return outcomes
 
 
 def _hand_over(desk: Desk, one: _Recorded) -> LinkDown | DeliveryUnsure | None:
@@ -113,7 +110,7 @@ def _outcome(
 def _note_not_sent(desk: Desk, subject: str, detail: dict[str, str]) -> None:
     # If not even a file can be written, the message shows as "outcome unknown": the safe side.
     with contextlib.suppress(OSError):
-        deferred.record(desk, Action.NOT_SENT, subject, detail)
+        desk.record(Action.NOT_SENT, subject, detail)
 
 
 def _note_serial(desk: Desk, serial: int) -> None:

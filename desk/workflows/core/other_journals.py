@@ -20,7 +20,7 @@ from desk.domain.core.times import ROME, show_moment
 from desk.gateway.contract import HasInbox
 from desk.journal.errors import JournalUnavailable
 from desk.journal.reader import Reader
-from desk.journal.records import Action, Event
+from desk.journal.records import JOURNAL, Action, Event
 from desk.workflows.core.desk import Desk, system_user
 
 CARDS = ".journals"
@@ -74,8 +74,8 @@ def _warning(desk: Desk, ours: Path) -> str | None:
     ]
     if not suspects:
         return None
-    with desk.journal.read() as reader:
-        others = [pair for pair in suspects if _is_another(desk, reader, pair[1])]
+    with desk.view(current=True) as view:
+        others = [pair for pair in suspects if _is_another(desk, view, pair[1])]
     if not others:
         return None
     path, card = others[0]
@@ -90,7 +90,7 @@ def _warning(desk: Desk, ours: Path) -> str | None:
 
 def _is_another(desk: Desk, reader: Reader, card: _Card) -> bool:
     # A journal that was restored or moved succeeds those before it. One still in use says so again.
-    fresh_starts = reader.latest(1, subject="journal", actions=[Action.RESTORED, Action.MOVED])
+    fresh_starts = reader.latest(1, subject=JOURNAL, actions=[Action.RESTORED, Action.MOVED])
     if any(card.at <= event.at for event in fresh_starts):
         return False
     if card.is_shared and desk.journal.is_shared:
@@ -105,8 +105,8 @@ def _leave_card(desk: Desk, path: Path) -> None:
         return
     latest = []
     if desk.journal.is_shared:
-        with desk.journal.read() as reader:
-            latest = reader.latest(1)
+        with desk.view(current=True) as view:
+            latest = view.recorded.latest(1)
     card = _Card(
         who=f"{system_user()}@{desk.seat}",
         at=now,

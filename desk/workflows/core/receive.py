@@ -22,9 +22,9 @@ from desk.protocol.messages import (
     Message,
     Return,
 )
-from desk.workflows.core import shared_settings
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.other_journals import other_journal
+from desk.workflows.core.permissions import best_policy
 
 _MOST_LOOKS = 200
 _KEY_TESTS = [PROTOCOL.key_test(agreement).subject for agreement in Agreement]
@@ -102,23 +102,27 @@ def _look(desk: Desk, intake: Intake, *, patient: bool) -> None:
 
 def _barrier(desk: Desk) -> str | None:
     """A seat with the wrong ABI code would set aside every message of the desk's."""
-    own = desk.own_settings
-    if not own.shares_journal:
+    if not desk.own_settings.shares_journal:
         return None
     # Before the first message is recorded, or a new journal would look like one in use.
-    shared_settings.establish(own, desk.home, desk.journal, desk.author())
-    with desk.journal.read() as reader:
-        return shared_settings.barrier(own, reader)
+    if away := desk.catch_up():
+        raise away
+    return best_policy(desk).barrier
 
 
 def _take(desk: Desk, message: Message | Return, filed: Filed, intake: Intake) -> None:
     with desk.write() as writer:
         if writer.has_message(filed.stored.fingerprint):
             intake.repeated += 1
-        elif isinstance(message, Return):
-            intake.taken.append(_record_return(writer, message, filed))
         else:
-            intake.taken.append(_record_message(desk, writer, message, filed))
+            intake.taken.append(record(desk, writer, message, filed))
+
+
+def record(desk: Desk, writer: Writer, message: Message | Return, filed: Filed) -> str:
+    """One that the journal does not hold yet. Gives its type and subject."""
+    if isinstance(message, Return):
+        return _record_return(writer, message, filed)
+    return _record_message(desk, writer, message, filed)
 
 
 def _record_return(writer: Writer, message: Return, filed: Filed) -> str:

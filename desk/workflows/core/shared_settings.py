@@ -29,7 +29,7 @@ SUBJECT, PEOPLE, LIMITS = "desk", "people", "limits"
 ABI, WORDING = "dealer.abi", "wording"
 _PHONES = ("securities_phones", "optes_phones")
 KEYS = (ABI, LIMITS, "signers", "agents", *(f"recovery.{name}" for name in _PHONES))
-_MESSAGES_SEARCHED = 20
+_MESSAGES_SEARCHED, _LIMITS_SEARCHED = 20, 200
 
 Values = dict[str, Any]
 
@@ -84,11 +84,11 @@ def held(own: Settings, reader: Reader) -> Values:
         return values
     if reader.latest(1, subject=PEOPLE):
         last = reader.latest(1, subject=LIMITS)
-        return {LIMITS: _stored(DeskLimits(**(last[0].detail["limits"] if last else {})))}
+        return {LIMITS: stored_limits(DeskLimits(**(last[0].detail["limits"] if last else {})))}
     if own.shares_journal:  # before the limits were shared, each seat recorded its own
         seats = {event.seat: event.detail["limits"] for event in reader.history(LIMITS)}
         if seats:
-            return {LIMITS: _stored(tightest(*(DeskLimits(**one) for one in seats.values())))}
+            return {LIMITS: stored_limits(tightest(*(DeskLimits(**one) for one in seats.values())))}
     return {}
 
 
@@ -96,23 +96,36 @@ def values_of(settings: Settings) -> Values:
     """As the journal stores them. The path of a key file means nothing at another seat."""
     return {
         ABI: settings.dealer.abi,
-        LIMITS: _stored(settings.limits),
+        LIMITS: stored_limits(settings.limits),
         "signers": [one.model_dump(mode="json", exclude={"p12"}) for one in settings.signers],
         "agents": [one.model_dump(mode="json") for one in settings.agents],
         **{f"recovery.{name}": getattr(settings.recovery, name) for name in _PHONES},
     }
 
 
+def is_due(own: Settings, home: Home, reader: Reader, seat: str) -> bool:
+    """Whether `record_due` has anything to record."""
+    if own.shares_journal:
+        return bool(_first_values(own, home, reader))
+    return not reader.versions([PEOPLE]) and _recorded_limits(reader, seat) != stored_limits(
+        own.limits
+    )
+
+
+def record_due(own: Settings, home: Home, writer: Writer) -> None:
+    """A shared journal's first values, or limits that apply and were edited in the seat's file."""
+    if own.shares_journal:
+        if values := _first_values(own, home, writer):
+            record(writer, values)
+    elif not writer.versions([PEOPLE]):
+        record_limits(writer, stored_limits(own.limits), writer.author.seat)
+
+
 def establish(own: Settings, home: Home, journal: Journal, author: Author) -> None:
-    """Gives a shared journal its first values, if it lacks them. Otherwise it only reads."""
-    if not own.shares_journal:
-        return
-    with journal.read() as reader:
-        is_due = _first_values(own, home, reader)
-    if is_due:
+    """For programs written against a release. `Desk.catch_up` does this."""
+    if own.shares_journal:
         with journal.write(author) as writer:
-            if values := _first_values(own, home, writer):  # another seat may have been quicker
-                record(writer, values)
+            record_due(own, home, writer)
 
 
 def bring(writer: Writer, settings: Settings, home: Home) -> None:
@@ -129,10 +142,9 @@ def record(writer: Writer, values: Values) -> None:
         record_limits(writer, now[LIMITS])
 
 
-def record_limits(writer: Writer, limits: Values) -> None:
+def record_limits(writer: Writer, limits: Values, seat: str | None = None) -> None:
     """Where a journal that is not shared finds them, as one restored from this one would."""
-    last = writer.latest(1, subject=LIMITS)
-    before = last[0].detail["limits"] if last else _stored(DeskLimits())
+    before = _recorded_limits(writer, seat)
     if limits != before:
         changes = "; ".join(changed_values(before, limits))
         writer.record(Action.LIMITS_CHANGED, LIMITS, {"limits": limits, "changes": changes})
@@ -154,8 +166,8 @@ def _first_values(own: Settings, home: Home, reader: Reader) -> Values:
     known, is_ours = held(own, reader), messages_are_for(own, reader)
     if is_ours is None and not recorded and not reader.latest(1, subject=PEOPLE):
         limits = tightest(own.limits, DeskLimits(**known[LIMITS])) if known else own.limits
-        return {**values_of(own), LIMITS: _stored(limits), WORDING: home.load_wording()}
-    first = {} if recorded else {LIMITS: known.get(LIMITS, _stored(DeskLimits()))}
+        return {**values_of(own), LIMITS: stored_limits(limits), WORDING: home.load_wording()}
+    first = {} if recorded else {LIMITS: known.get(LIMITS, stored_limits(DeskLimits()))}
     return first | ({ABI: own.dealer.abi} if is_ours else {})
 
 
@@ -164,7 +176,14 @@ def _recorded(reader: Reader) -> Values:
     return dict(last[0].detail["values"]) if last else {}
 
 
-def _stored(limits: DeskLimits) -> Values:
+def _recorded_limits(reader: Reader, seat: str | None) -> Values:
+    """The last of this seat's, or of any."""
+    events = reader.latest(_LIMITS_SEARCHED if seat else 1, subject=LIMITS)
+    last: Values = next((e.detail["limits"] for e in events if seat in (None, e.seat)), {})
+    return stored_limits(DeskLimits(**last))
+
+
+def stored_limits(limits: DeskLimits) -> Values:
     return limits.model_dump(mode="json", exclude_none=True)
 
 

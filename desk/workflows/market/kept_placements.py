@@ -16,7 +16,7 @@ from desk.book.dossiers import Book
 from desk.domain.market.shares import Placement, our_placement
 from desk.journal.copy_notes import create_private
 from desk.journal.reader import Reader
-from desk.journal.seat_copy import as_of
+from desk.journal.records import WAITING_SEQ
 from desk.workflows.core.desk import Desk
 
 log = logging.getLogger(__name__)
@@ -43,7 +43,7 @@ _last_read: WeakKeyDictionary[Book, _Kept] = WeakKeyDictionary()
 def placements_in(desk: Desk, reader: Reader, ids: Collection[str]) -> list[Placement]:
     """Through a book of its own, lest a year's dossiers push today's out of the desk's."""
     kept = _last_read.get(desk.book) or _load(desk.folder / FILE)
-    if kept and not as_of(reader) and reader.hash_at(kept.seq) != kept.hash:
+    if kept and reader.hash_at(kept.seq) != kept.hash:
         kept = None
     if kept:
         _last_read[desk.book] = kept
@@ -55,7 +55,7 @@ def placements_in(desk: Desk, reader: Reader, ids: Collection[str]) -> list[Plac
             dossier = book.dossier(reader, one)
             entries[one] = _Entry((one, *dossier.aliases), dossier.version, our_placement(dossier))
     finally:  # what was read before the window closed need not be read again
-        if outdated and not as_of(reader):
+        if outdated and not reader.as_of:
             head = reader.head()
             _keep(desk, _Kept(_FORMAT, head.seq, head.hash, entries))
     return [placement for one in ids if (placement := entries[one].placement)]
@@ -66,7 +66,7 @@ def _outdated(reader: Reader, ids: Collection[str], entries: dict[str, _Entry]) 
     versions = reader.versions({name for entry in known.values() for name in entry.names})
 
     def is_current(entry: _Entry) -> bool:
-        return entry.version == max(versions.get(name, 0) for name in entry.names)
+        return WAITING_SEQ > entry.version == max(versions.get(name, 0) for name in entry.names)
 
     return [one for one in ids if one not in known or not is_current(known[one])]
 

@@ -1,18 +1,15 @@
 """What the desk can call a security that a message gives only by its ISIN."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 
-from desk.journal.errors import JournalUnavailable
 from desk.workflows.core.desk import Desk
 from desk.workflows.market.store import published
 
 
 def known_names(desk: Desk) -> Mapping[str, str]:
     """By ISIN: from the published results, and the announcements that this seat has read."""
-    names = {}
-    with suppress(JournalUnavailable), desk.known() as reader:
-        names = {row.isin: row.name for row in published(desk, reader)}
+    with desk.view() as view:
+        names = {row.isin: row.name for row in published(desk, view)}
     auctions = (dossier.auction for dossier in desk.book.last_read().values())
     announced = (auction.security for auction in auctions if auction and auction.security)
     return names | {one.isin: one.description for one in announced if one.description != one.isin}

@@ -11,7 +11,6 @@ from desk.domain.core.times import in_rome
 from desk.domain.market.shares import Placement, YearShare, placements, year_share
 from desk.journal.reader import Reader
 from desk.journal.records import Action
-from desk.journal.seat_copy import as_of
 from desk.workflows.core.desk import Desk
 from desk.workflows.market.kept_placements import placements_in
 from desk.workflows.market.store import published
@@ -22,18 +21,18 @@ REPLAY_OF = "replay_of"  # in the event that gives a replayed line its reference
 class Past(NamedTuple):
     auctions: Sequence[Placement]  # of one security, oldest first
     year: YearShare  # of every security
-    remembered: bool = False  # the journal is away, and the seat's copy has only recent weeks
+    remembered: bool = False  # the journal is away
 
 
 def past_of(desk: Desk, isin: str, day: date, hidden_from: date = date.max) -> Past:
     """With our share in the year of `day`. What was published from `hidden_from` is left out."""
     desk.stop_if_closing()
-    with desk.known() as reader:
-        rows = [row for row in published(desk, reader) if row.day < hidden_from]
+    with desk.view() as view:
+        rows = [row for row in published(desk, view) if row.day < hidden_from]
         start, end = (in_rome(date(day.year + n, 1, 1), time()) for n in (0, 1))
-        ids = {*reader.due_dates(AUCTION, start, end), *reader.subjects_like(f"{isin}/")}
-        own = _our_placements(desk, reader, sorted(one for one in ids if not is_tender(one)))
-        remembered = bool(as_of(reader))
+        ids = {*view.due_dates(AUCTION, start, end), *view.subjects_like(f"{isin}/")}
+        own = _our_placements(desk, view, sorted(one for one in ids if not is_tender(one)))
+        remembered = bool(view.away)
     every = placements((row for row in rows if row.isin == isin or row.day.year == day.year), own)
     share = year_share(day.year, every)
     return Past([one for one in every if one.key.isin == isin], share, remembered)
@@ -44,8 +43,8 @@ def past_of_line(desk: Desk, dossier: Dossier) -> Past:
     assert dossier.auction and dossier.auction.security
     hidden_from = date.max
     if desk.settings.rehearsal:
-        with desk.known() as reader:
-            events = reader.latest(100, subject=dossier.id, actions=[Action.REFERENCE_SET])
+        with desk.view() as view:
+            events = view.latest(100, subject=dossier.id, actions=[Action.REFERENCE_SET])
         days = (date.fromisoformat(e.detail[REPLAY_OF]) for e in events if REPLAY_OF in e.detail)
         hidden_from = next(days, hidden_from)
     return past_of(desk, dossier.auction.security.isin, dossier.auction.cutoff.date(), hidden_from)

@@ -10,7 +10,6 @@ from desk.domain.core.money import Cents, show_amount, show_cash
 from desk.domain.orders.allocation import Allocation, amended
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event, orders_subject
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import best_policy, policy_of
 from desk.workflows.orders.sharing import (
@@ -31,9 +30,8 @@ def subjects_of(dossier: Dossier) -> list[str]:
 
 
 def sharing_of(desk: Desk, auction_id: str) -> Sharing:
-    deferred.catch_up(desk)
-    with desk.read() as reader:
-        return _read(desk, reader, auction_id)
+    with desk.view(current=True) as view:
+        return _read(desk, view, auction_id)
 
 
 def confirm(

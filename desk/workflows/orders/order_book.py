@@ -17,7 +17,6 @@ from desk.journal.records import Action, orders_subject
 from desk.journal.writer import Writer
 from desk.workflows.bidding.desk_guards import references
 from desk.workflows.bidding.send_checks import barriers, refuse_errors
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import policy_of, require
 from desk.workflows.orders.order_guards import check_orders
@@ -60,24 +59,19 @@ def auction_of(dossier: Dossier) -> Auction:
 
 
 def book_of(desk: Desk, auction_id: str) -> OrderBook:
-    """If need be, from the seat's copy. Names are masked for whoever may not see them."""
-    waiting = deferred.waiting_events(desk)
-
-    def read(reader: Reader) -> OrderBook:
-        dossier = desk.book.last_known(auction_id, waiting, reader)
-        book = desk.book.orders.of(reader, dossier, waiting)
-        return book if policy_of(desk, reader).shows_clients(desk) else book.masked
-
-    return desk.consult(read)
+    """The line's orders, if only as last known. Names are masked for whoever may not see them."""
+    with desk.view() as view:
+        view.require_any()
+        book = desk.book.orders.of(view, desk.book.dossier(view, auction_id))
+        return book if view.policy.shows_clients(desk) else book.masked
 
 
 def preview(desk: Desk, auction_id: str, orders: Sequence[Order]) -> Preview:
     """What entering these would do. One order at fault refuses them all."""
-    deferred.catch_up(desk)
-    with desk.read() as reader:
-        dossier, book = _open_book(desk, reader, auction_id)
-        limits = policy_of(desk, reader).limits
-        level = references(desk, reader, [dossier]).get(dossier.id)
+    with desk.view(current=True) as view:
+        dossier, book = _open_book(desk, view, auction_id)
+        limits = view.policy.limits
+        level = references(desk, view, [dossier]).get(dossier.id)
     found = _compared(book, orders)
     findings = check_orders(dossier, book, found.entering, found.known, limits, level, desk.clock())
     refuse_errors(findings)
@@ -118,12 +112,12 @@ def cancel(desk: Desk, auction_id: str, reference: str) -> None:
 def save_plan(desk: Desk, auction_id: str, plan: Plan) -> None:
     """It does not wait for the journal, since a recovery form may be packed in an outage."""
     require(desk, Role.TRADER)
-    dossier = deferred.best_known(desk, auction_id)
+    dossier = desk.dossier(auction_id)
     auction_of(dossier)
     if plan != book_of(desk, auction_id).plan:
         refuse_errors(list(barriers(dossier, desk.settings)))  # allocation's prices rest on it
         detail = {"plan": stored_plan(plan)}
-        deferred.record(desk, Action.PACKING_PLANNED, orders_subject(dossier.id), detail)
+        desk.record(Action.PACKING_PLANNED, orders_subject(dossier.id), detail)
 
 
 def record_plan(desk: Desk, dossier: Dossier, plan: Plan, writer: Writer) -> None:

@@ -13,7 +13,6 @@ from desk.domain.orders.book import OrderBook
 from desk.domain.orders.packing import Packing, pack
 from desk.intake.cells import write_cells
 from desk.workflows.bidding import bid
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.orders import order_book
 
@@ -26,7 +25,7 @@ class Packed(NamedTuple):
 
 def propose(desk: Desk, auction_id: str, *, within: bool, market: Decimal | None) -> Packed:
     """Changes nothing. What the trader has pinned, moved or added is kept."""
-    auction = order_book.auction_of(deferred.best_known(desk, auction_id))
+    auction = order_book.auction_of(desk.dossier(auction_id))
     if market is not None and abs(market) >= QUOTE_CEILING:
         raise Refused(tr("{text} is not a price, yield or rate.", text=market))
     book = order_book.book_of(desk, auction_id)

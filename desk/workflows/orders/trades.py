@@ -45,12 +45,12 @@ def export_trades(desk: Desk, path: Path) -> Exported:
     dossiers, sees_names = all_dossiers(desk), allocating.sees_names(desk)
     environment, dealer = desk.settings.network.environment, desk.settings.dealer.abi
     reports, notes = [], list[str]()
-    with desk.journal.read() as reader:
+    with desk.view(current=True) as view:
         for dossier in dossiers:
             if not dossier.result or dossier.leg_of or is_tender(dossier.id):
                 continue
             legs = [one.id for one in dossiers if one.leg_of == dossier.id]
-            states, said = _history(reader, desk.rules, dossier, legs, sees_names)
+            states, said = _history(view, desk.rules, dossier, legs, sees_names)
             names = (environment.value, dealer, dossier.id)
             reports += reports_of(
                 {short_id(*names, key): trade for key, trade in state.items()} for state in states

@@ -13,7 +13,6 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment
 from desk.journal.records import Action, Event
 from desk.workflows.admin.event_text import WAYS
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 from desk.workflows.paperwork.documents import ARCHIVE, stamp
@@ -100,8 +99,8 @@ class Entry:
 
 def entries(desk: Desk, search: str = "") -> list[Entry]:
     """Newest first. Each word of `search` must be somewhere in what is shown of an entry."""
-    with desk.journal.read() as reader:
-        events = reader.latest(_EVERY_EVENT, actions=_ACTIONS)
+    with desk.view(current=True) as view:
+        events = view.recorded.latest(_EVERY_EVENT, actions=_ACTIONS)
     sendings = dict(_sendings(events[::-1]))
     issued = (event for event in events if event.action == Action.DOCUMENT_ISSUED)
     usual = stamp(desk)  # a journal holds one environment
@@ -118,7 +117,7 @@ def mark_sent(desk: Desk, entry: Entry, how: str) -> None:
     if how not in entry.ways:
         raise Refused(tr("This document cannot be marked as sent that way."))
     detail = {key: entry.issued.detail[key] for key in ("file", "sha256")}
-    deferred.record(desk, Action.DOCUMENT_SENT, ARCHIVE, detail | {"how": how})
+    desk.record(Action.DOCUMENT_SENT, ARCHIVE, detail | {"how": how})
 
 
 def _sendings(events: Sequence[Event]) -> Iterator[tuple[str, Event]]:

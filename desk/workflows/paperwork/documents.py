@@ -15,7 +15,6 @@ from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
 from desk.journal.records import Action, Event
 from desk.workflows.admin import configure
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 from forms.adopting.paragraph_titles import TITLES
@@ -137,17 +136,17 @@ def archive(desk: Desk, document: Document, subject: str = ARCHIVE) -> None:
     detail: dict[str, Any] = {"file": document.file_name, "sha256": digest}
     if document.unstamped:
         detail["unstamped"] = True
-    deferred.record(desk, Action.DOCUMENT_ISSUED, subject, detail, document.data)
+    desk.record(Action.DOCUMENT_ISSUED, subject, detail, document.data)
 
 
 def archived(desk: Desk) -> list[Event]:
-    with desk.journal.read() as reader:
-        return reader.latest(MOST_LISTED, actions=[Action.DOCUMENT_ISSUED])
+    with desk.view(current=True) as view:
+        return view.recorded.latest(MOST_LISTED, actions=[Action.DOCUMENT_ISSUED])
 
 
 def reprint(desk: Desk, event: Event) -> Document:
-    with desk.journal.read() as reader:
-        data = reader.document(event.seq) or b""
+    with desk.view(current=True) as view:
+        data = view.document(event.seq) or b""
     if hashlib.sha256(data).hexdigest() != event.detail["sha256"]:
         raise Refused(tr("Event {seq}, or what came with it, was altered.", seq=event.seq))
     return Document(event.detail["file"], data)

@@ -1,7 +1,6 @@
 """The desk's controls on a form that is made from a file, and so tied to no auction."""
 
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 from datetime import date, datetime, time
 
 from desk.book.dossiers import AUCTION
@@ -13,10 +12,8 @@ from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents, cents
 from desk.domain.core.times import ROME
-from desk.journal.errors import JournalUnavailable
 from desk.workflows.bidding import four_eyes
 from desk.workflows.bidding.approvals import needed_text, needs_approval
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import Policy
 from forms.models import Form, OptesAcceptance, SecuritiesAcceptance
@@ -59,14 +56,9 @@ def require_no_approval(
 
 
 def _closing_on(desk: Desk, day: date) -> list[Dossier]:
-    listed = []
-    with suppress(JournalUnavailable), desk.known() as reader:  # a seat may have no copy yet
-        ids = reader.subjects(AUCTION, datetime.combine(day, time.min, ROME))
-        listed = desk.book.dossiers(reader, ids)
-    # Forms sent during an outage count too, and so do the terms entered for them.
-    waiting = {event.subject for event in deferred.waiting_events(desk)}
-    found = [one for one in listed if one.id not in waiting]
-    found += [deferred.best_known(desk, subject) for subject in waiting]
+    with desk.view() as view:
+        ids = view.subjects(AUCTION, datetime.combine(day, time.min, ROME))
+        found = desk.book.dossiers(view, ids)
     return [one for one in found if one.auction and one.auction.cutoff.date() == day]
 
 

@@ -1,6 +1,5 @@
 """The annexes by what they are for: where each goes, when it takes effect, and what we know."""
 
-import contextlib
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
@@ -15,16 +14,13 @@ from desk.domain.core.calendar import add_business_days
 from desk.domain.core.language import phrase, tr
 from desk.domain.core.money import cents, show_amount, show_quote
 from desk.domain.core.times import show_day, start_of_day
-from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.settings.field_errors import validated
 from desk.settings.model import Settings
 from desk.settings.sections import Agent
 from desk.workflows.bidding import approvals
 from desk.workflows.bidding.desk_guards import best_guard
-from desk.workflows.bidding.overview import all_dossiers
 from desk.workflows.bidding.send_checks import refuse_errors
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import Policy, require
 from desk.workflows.paperwork import documents, form_guards
@@ -104,7 +100,7 @@ def fill(
         warnings.append(approvals.unchecked_text())
         shown = "; ".join(f"{show_quote(bid.quote)} {show_amount(bid.amount)}" for bid in bids)
         detail = approvals.unchecked_detail() | {"shown": shown}
-        deferred.record(desk, Action.OVERRIDDEN, f"{_auction_name(form)} ({name})", detail)
+        desk.record(Action.OVERRIDDEN, f"{_auction_name(form)} ({name})", detail)
     return rendered, Document(
         f"{name}-{form.date:%Y%m%d}.pdf",
         rendered.pdf,
@@ -127,13 +123,11 @@ def _require_within_limits(desk: Desk, policy: Policy, form: Form, bids: Sequenc
 def _auctions_named(desk: Desk, form: Form) -> list[Dossier]:
     """Those not yet past. An ISIN can have several."""
     name, today = _auction_name(form), start_of_day(desk.clock())
-    ids = {event.subject for event in deferred.waiting_events(desk)}
-    with contextlib.suppress(JournalUnavailable), desk.known() as reader:
-        ids.update(reader.subjects(AUCTION, today))
-    found = [deferred.best_known(desk, one) for one in sorted(ids) if name in one]
-    matched = {alias for one in found for alias in one.aliases}
+    with desk.view() as view:
+        ids = sorted(one for one in view.subjects(AUCTION, today) if name in one)
+        found = desk.book.dossiers(view, ids)
     current = (one for one in found if one.auction and one.auction.cutoff >= today)
-    return [one for one in current if not (one.cancelled or one.id in matched)]
+    return [one for one in current if not one.cancelled]
 
 
 def _auction_name(form: Form) -> str:
@@ -188,10 +182,10 @@ def earliest_effect(name: str, received: date, auctions: Sequence[Auction]) -> d
 
 
 def _effect(desk: Desk, name: str) -> str:
-    now, auctions = desk.clock(), []
-    with contextlib.suppress(JournalUnavailable):
-        recent = all_dossiers(desk, now - timedelta(days=30))
-        auctions = [dossier.auction for dossier in recent if dossier.auction]
+    now = desk.clock()
+    with desk.view() as view:
+        recent = desk.book.dossiers(view, view.subjects(AUCTION, now - timedelta(days=30)))
+    auctions = [dossier.auction for dossier in recent if dossier.auction]
     day = earliest_effect(name, now.date(), auctions)
     if day is None:
         return tr("The Agreement sets no waiting period for it.")

@@ -13,7 +13,6 @@ from desk.domain.core.language import tr
 from desk.gateway import mail
 from desk.workflows.admin import mail_account
 from desk.workflows.admin.mail_account import MailAccount, Need
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 from desk.workflows.paperwork import documents
@@ -99,7 +98,7 @@ def record_outcome(
 
 
 def _recorded(desk: Desk, auction_id: str, reference: str) -> RecoveryForm:
-    for form in deferred.best_known(desk, auction_id).position.forms:
+    for form in desk.dossier(auction_id).position.forms:
         if form.reference == reference:
             return form
     raise Refused(tr("This auction has no such form."))
@@ -128,7 +127,7 @@ def _compose(desk: Desk, form: PreparedForm, signed: Document) -> EmailMessage:
 
 def _tell_rehearsal_bank(desk: Desk, auction_id: str) -> None:
     """In a drill the user plays the Bank's official, so the Bank goes by what they record."""
-    position = deferred.best_known(desk, auction_id).position
+    position = desk.dossier(auction_id).position
     with desk.rehearsal_bank() as bank:
         bank.take_form(
             auction_id, (position.pending or position.standing) if position.locked else None

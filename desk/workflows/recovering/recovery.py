@@ -3,11 +3,9 @@
 Nothing here needs the journal to be up.
 """
 
-import contextlib
 import re
 import uuid
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -23,7 +21,6 @@ from desk.domain.core.bids import Bid, Cells, Finding, warning
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
 from desk.gateway.mail import checked_address
-from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.settings.field_errors import validated
 from desk.workflows.bidding import approvals, four_eyes
@@ -39,7 +36,6 @@ from desk.workflows.bidding.send_checks import (
     refuse_errors,
     restore_warnings,
 )
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import Policy, require
 from desk.workflows.paperwork import documents
@@ -53,8 +49,6 @@ if TYPE_CHECKING:
     from forms.render import Rendered
 
 T = TypeVar("T")
-
-_PATIENCE_SECONDS = 1
 
 
 @dataclass(frozen=True)
@@ -88,25 +82,16 @@ class PreparedForm:
 
 
 def review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormReview:
-    return promptly(desk, lambda seat: _review_form(seat, auction_id, rows))
+    return desk.promptly(lambda seat: _review_form(seat, auction_id, rows))
 
 
 def promptly(desk: Desk, look: Callable[[Desk], T]) -> T:
-    """A server that is slow to answer is not waited for: the seat's copy stands in."""
-    if not desk.journal.is_shared:
-        return look(desk)
-    pool = ThreadPoolExecutor(1, "review")
-    live = pool.submit(look, desk)
-    pool.shutdown(wait=False)
-    if not wait([live], _PATIENCE_SECONDS).done:
-        with contextlib.suppress(Refused):  # a refusal is left to the journal, which may know more
-            return look(replace(desk, from_copy=True))
-    return live.result()
+    return desk.promptly(look)
 
 
 def _review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormReview:
     policy = require(desk, Role.TRADER)
-    dossier = deferred.best_known(desk, auction_id)
+    dossier = desk.dossier(auction_id)
     refuse_errors(list(barriers(dossier, desk.settings)))
     if all(cells.blank for cells in rows):
         raise Refused(tr("Type the bids in the grid first: the form is filled from there."))
@@ -136,9 +121,10 @@ def _cautions(desk: Desk, dossier: Dossier) -> Iterator[Finding]:
     if dossier.position.locked:
         yield warning("replaces_form", None, tr("This form replaces the one already sent."))
     if dossier.auction and dossier.auction.agreement is Agreement.SECURITIES:
-        with contextlib.suppress(JournalUnavailable), desk.known() as reader:
-            if text := recovery_days(reader, desk.clock()).warning:
-                yield warning("recovery_days", None, text)
+        with desk.view() as view:
+            text = recovery_days(view, desk.clock()).warning
+        if text:
+            yield warning("recovery_days", None, text)
 
 
 def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
@@ -157,7 +143,7 @@ def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
         "destination": consent.destination,
         "bids": stored_bids(consent.bids_read_out),
     }
-    deferred.record(desk, Action.CONSENT, auction.id, detail)
+    desk.record(Action.CONSENT, auction.id, detail)
 
 
 def prepare_form(
@@ -188,7 +174,7 @@ def prepare_forms(
     policy = require(desk, Role.TRADER)
     lines, consents = [], []
     for review in reviews:
-        current = deferred.best_known(desk, review.auction.id)
+        current = desk.dossier(review.auction.id)
         if current.consent is None:
             raise Refused(tr("Record the Bank's consent first."))
         if not current.looks_like(review.dossier):
@@ -198,7 +184,8 @@ def prepare_forms(
     planned = [(line.dossier, line.proposal.bids) for line in lines]
     guard = best_guard_over(desk, [line.dossier for line in lines], policy.limits).planning(planned)
     refuse_errors(list(dict.fromkeys(over for one in planned for over in guard.ceilings(*one))))
-    is_away = policy.remembered or deferred.waiting_events(desk)  # or can be read, but not written
+    with desk.view() as view:
+        is_away = not view.can_record
     others = guard.dossiers.values()
     if is_away and four_eyes.is_needed(policy, lines, others) and not four_eyes.approver_of(lines):
         approval = approvals.override_detail(desk, policy, override, passphrase)
@@ -242,8 +229,8 @@ def _record_prepared(desk: Desk, form: PreparedForm, approval: dict[str, str]) -
     }
     if "override" in approval:
         approval = approval | {"override": uuid.uuid4().hex}  # each form is reviewed on its own
-        deferred.record(desk, Action.OVERRIDDEN, auction.id, dict(approval))
-    deferred.record(desk, Action.FORM_PREPARED, auction.id, detail | approval)
+        desk.record(Action.OVERRIDDEN, auction.id, dict(approval))
+    desk.record(Action.FORM_PREPARED, auction.id, detail | approval)
 
 
 def record_sent(
@@ -253,11 +240,11 @@ def record_sent(
     if at and at > desk.clock():
         raise Refused(tr("That time has not come yet."))
     detail = {"form": reference, "channel": channel} | ({"at": at.isoformat()} if at else {})
-    deferred.record(desk, Action.FORM_SENT, auction_id, detail)
+    desk.record(Action.FORM_SENT, auction_id, detail)
 
 
 def record_fate(desk: Desk, auction_id: str, reference: str, fate: Fate, note: str = "") -> None:
     if fate is Fate.REFUSED and not note.strip():
         raise Refused(tr("Enter the reason that the Bank gave."))
     detail = {"form": reference, "fate": fate.value, "note": note}
-    deferred.record(desk, Action.FORM_FATE, auction_id, detail)
+    desk.record(Action.FORM_FATE, auction_id, detail)

@@ -6,7 +6,6 @@ from desk.domain.core.auction import Auction
 from desk.domain.core.money import cents
 from desk.domain.orders.order import Order
 from desk.simulator.market import market_level
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.orders import order_book
 
@@ -45,7 +44,7 @@ def bring_late_order(desk: Desk, auction_id: str) -> Order:
 def _auction(desk: Desk, auction_id: str) -> Auction:
     with desk.rehearsal_bank():  # refuses at any other desk
         pass
-    return order_book.auction_of(deferred.best_known(desk, auction_id))
+    return order_book.auction_of(desk.dossier(auction_id))
 
 
 def _order(auction: Auction, reference: str, chance: Random, *, at_market: bool) -> Order:

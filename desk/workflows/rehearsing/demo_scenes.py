@@ -138,8 +138,8 @@ def _contracts(stage: Stage) -> None:
 
 
 def _evening(stage: Stage) -> None:
-    with stage.desk.journal.read() as reader:
-        events = reader.latest(reader.head().seq)
+    with stage.desk.view(current=True) as view:
+        events = view.latest(view.head().seq)
     for event in events:
         if event.clear:
             name = f"{event.seq:03}-{event.detail['type']}-{event.action}.rni"

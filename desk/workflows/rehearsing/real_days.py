@@ -91,8 +91,8 @@ def _with_its_level(row: Published, rows: Sequence[Published]) -> Published:
 
 def _within_reach(desk: Desk) -> list[Published]:
     """What was imported here, and any other auction that this seat's other environments hold."""
-    with desk.known() as reader:
-        own = store.published(desk, reader)
+    with desk.view() as view:
+        own = store.published(desk, view)
     rows = (*_elsewhere(desk), *own) if desk.settings.rehearsal else own
     by_tranche = {(row.isin, row.tranche or row.day, row.supplementary): row for row in rows}
     by_day = {row.key: row for row in by_tranche.values()}

@@ -17,7 +17,6 @@ from desk.gateway.mail import LoginRefused, MailUnsure
 from desk.workflows.bidding.desk_guards import Guard, best_guard_over
 from desk.workflows.bidding.order_remarks import with_orders
 from desk.workflows.bidding.send_checks import barriers
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 from desk.workflows.paperwork import documents, signatures
@@ -76,12 +75,12 @@ class Failure(NamedTuple):
 
 def review_recovery(desk: Desk, drafts: Drafts) -> RoundRecovery:
     """`drafts` holds the grid of each of the round's lines, empty or not."""
-    return recovery.promptly(desk, lambda seat: _review(seat, drafts))
+    return desk.promptly(lambda seat: _review(seat, drafts))
 
 
 def _review(desk: Desk, drafts: Drafts) -> RoundRecovery:
     policy = require(desk, Role.TRADER)
-    dossiers = [deferred.best_known(desk, auction_id) for auction_id in drafts]
+    dossiers = [desk.dossier(auction_id) for auction_id in drafts]
     for dossier in dossiers:
         if dossier.auction is None:
             raise Refused(next(barriers(dossier, desk.settings)).text)

@@ -14,7 +14,6 @@ from desk.journal.writer import Writer
 from desk.workflows.bidding import approvals, bid, four_eyes
 from desk.workflows.bidding.desk_guards import best_guard_over, guard_over
 from desk.workflows.bidding.send_checks import network_barriers
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.dispatch import Compose, dispatch_together
 from desk.workflows.core.permissions import policy_of, require
@@ -40,9 +39,9 @@ class Outcome(NamedTuple):
 
 def review_round(desk: Desk, drafts: Drafts) -> RoundReview:
     """Refuses, naming each line at fault, if any that would go has an error."""
-    deferred.catch_up(desk)
-    with desk.journal.read() as reader:
-        dossiers = [desk.book.dossier(reader, auction_id) for auction_id in drafts]
+    desk.catch_up()
+    with desk.view(current=True) as view:
+        dossiers = [desk.book.dossier(view, auction_id) for auction_id in drafts]
     limits = require(desk, Role.TRADER).limits
     guard = best_guard_over(desk, [one for one in dossiers if one.auction], limits)
     verdicts = check_round(guard, dossiers, drafts)
@@ -112,7 +111,6 @@ def send_round(desk: Desk, review: RoundReview) -> list[Outcome]:
         approval = approvals.require_together(policy, proposed, guard.dossiers.values())
         return [partial(bid.composed, desk, line, dossier, approval) for line, dossier in pairs]
 
-    deferred.catch_up(desk)
     outcomes = {
         line.auction.id: Outcome(
             line.auction.id,

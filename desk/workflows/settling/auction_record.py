@@ -27,9 +27,9 @@ def save_record(desk: Desk, auction_id: str, path: Path) -> None:
 
 
 def auction_record(desk: Desk, auction_id: str) -> Document:
-    with desk.journal.read() as reader:
-        dossier, head = desk.book.dossier(reader, auction_id), reader.head()
-        events = reader.history(auction_id, *dossier.aliases)[-_MOST_EVENTS:]
+    with desk.view(current=True) as view:
+        dossier, head = desk.book.dossier(view, auction_id), view.head()
+        events = view.history(auction_id, *dossier.aliases)[-_MOST_EVENTS:]
     if not events:
         raise Refused(tr("No announcement of {id} has come.", id=auction_id))
     now, patience = desk.clock(), desk.settings.network.acknowledgement_seconds

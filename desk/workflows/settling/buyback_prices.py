@@ -12,7 +12,6 @@ from desk.domain.settling.exchange_checks import purchase_legs
 from desk.intake.numbers import read_quote
 from desk.journal.records import Action
 from desk.simulator import market
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 
@@ -22,7 +21,7 @@ _LOWEST = 10  # anything less is a yield or a conversion ratio, typed by mistake
 def enter_buyback_price(desk: Desk, auction_id: str, isin: str, text: str) -> Decimal | None:
     """Entering it again corrects it, and empty text removes it."""
     require(desk, Role.TRADER, Role.BACK_OFFICE)
-    isin, accepted = isin.strip().upper(), _isins(deferred.best_known(desk, auction_id))
+    isin, accepted = isin.strip().upper(), _isins(desk.dossier(auction_id))
     if not accepted:
         raise Refused(tr("We know of no exchange {id} with securities to deliver.", id=auction_id))
     if isin not in accepted:
@@ -31,7 +30,7 @@ def enter_buyback_price(desk: Desk, auction_id: str, isin: str, text: str) -> De
     if price is not None and not _LOWEST <= price < QUOTE_CEILING:
         raise Refused(tr("The buyback price is per 100 of nominal, such as 101.25."))
     detail = {"isin": isin, "price": "" if price is None else plain(price)}
-    deferred.record(desk, Action.BUYBACK_PRICE_ENTERED, auction_id, detail)
+    desk.record(Action.BUYBACK_PRICE_ENTERED, auction_id, detail)
     return price
 
 

@@ -21,8 +21,8 @@ from desk.workflows.core.permissions import policy_of
 
 def all_contracts(desk: Desk, since: datetime | None = None) -> list[ContractFile]:
     """`since` leaves out those that were answered, and repaid before that day."""
-    with desk.journal.read() as reader:
-        return contract_files(reader, desk.book, since and start_of_day(since))
+    with desk.view(current=True) as view:
+        return contract_files(view, desk.book, since and start_of_day(since))
 
 
 def find_contract(desk: Desk, number: str) -> ContractFile:

@@ -52,9 +52,9 @@ def cash_of(dossier: Dossier, files: Sequence[ContractFile]) -> list[Payment]:
 def cash_due(desk: Desk) -> list[Payment]:
     """From today on."""
     today = start_of_day(desk.clock())
-    with desk.journal.read() as reader:
-        dossiers = desk.book.dossiers(reader, reader.subjects(AUCTION, today - LONGEST_TENDER))
-        files = contract_files(reader, desk.book, today)
+    with desk.view(current=True) as view:
+        dossiers = desk.book.dossiers(view, view.subjects(AUCTION, today - LONGEST_TENDER))
+        files = contract_files(view, desk.book, today)
     listed = {dossier.id for dossier in dossiers}
     found = [payment for dossier in dossiers for payment in cash_of(dossier, files)]
     found += _of_contracts(file for file in files if file.contract.tender not in listed)

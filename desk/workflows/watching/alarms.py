@@ -38,6 +38,7 @@ class Remedy(Enum):
     RECORD_OUTCOME = auto()
     ENTER_PASSWORD = auto()
     SHOW_ORDERS = auto()
+    REPAIR_JOURNAL = auto()
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class Health:
     uncollected: frozenset[str] = frozenset()  # the CROs of messages that are stuck in the outbox
     spool: str | None = None
     needs_password: bool = False  # which is all that is wrong with the journal
+    needs_repair: bool = False  # the journal answers, but has lost what it held
 
 
 def alarms(overview: Overview, health: Health, settings: Settings, now: datetime) -> list[Alarm]:
@@ -122,7 +124,10 @@ def unfinished(overview: Overview, now: datetime) -> list[str]:
 def _health_alarms(health: Health) -> Iterator[Alarm]:
     if health.journal:
         remedy = Remedy.ENTER_PASSWORD if health.needs_password else Remedy.RECOVER
-        yield Alarm("journal", Tone.BAD, health.journal, remedy)
+        if health.needs_repair:  # a key of its own, so that it rings after an outage too
+            yield Alarm("journal/lost", Tone.BAD, health.journal, Remedy.REPAIR_JOURNAL)
+        else:
+            yield Alarm("journal", Tone.BAD, health.journal, remedy)
     if health.link:
         yield Alarm("link", Tone.BAD, health.link, Remedy.RECOVER)
     if health.spool:

@@ -1,28 +1,25 @@
 """Keeping watch: one turn takes in the inbox and notes what is broken."""
 
 from dataclasses import dataclass, field
-from datetime import date
 
 from desk.gateway.contract import HasInbox, LinkDown
 from desk.gateway.keys import KeyKind, require_key
 from desk.gateway.vault import SecretMissing
-from desk.journal.errors import JournalUnavailable, PasswordNeeded
+from desk.journal.errors import JournalDamaged, JournalUnavailable, PasswordNeeded
 from desk.workflows.admin.keys import needs_keys
 from desk.workflows.bidding import kept_drafts
 from desk.workflows.bidding.overview import (
     EARLIER_AUCTIONS,
     Overview,
-    take_overview,
-    with_fresh_drafts,
+    overview_of,
+    with_drafts_of,
     without_journal,
 )
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.permissions import adopt, note_edited_limits
 from desk.workflows.core.receive import spool_trouble, sync, sync_all
 from desk.workflows.watching.alarms import Alarm, Health, alarms
 from desk.workflows.watching.link import uncollected
-from desk.workflows.watching.order_alarms import with_allocations
+from desk.workflows.watching.order_alarms import allocations_in
 
 
 @dataclass
@@ -34,19 +31,24 @@ class Monitor:
     overview: Overview = field(default_factory=Overview)  # the last one that could be taken
     _link: str | None = None
     _keys: str | None = None
-    _reading: str | None = None
+    _trouble: JournalUnavailable | None = None
     _writing: str | None = None
     _uncollected: frozenset[str] = frozenset()
     _spool: str | None = None
-    _needs_password: bool = False
     _keys_found: bool = False
     _taken_for: object = None
 
     @property
     def health(self) -> Health:
-        journal = self._reading or self._writing
+        trouble = self._trouble
         return Health(
-            self._link, journal, self._keys, self._uncollected, self._spool, self._needs_password
+            link=self._link,
+            journal=str(trouble) if trouble else self._writing,
+            keys=self._keys,
+            uncollected=self._uncollected,
+            spool=self._spool,
+            needs_password=isinstance(trouble, PasswordNeeded),
+            needs_repair=isinstance(trouble, JournalDamaged),
         )
 
     def watch_link(self, *, take_in: bool = True, patient: bool = False) -> bool:
@@ -70,55 +72,23 @@ class Monitor:
         return came
 
     def watch_journal(self, *, hurried: bool = False) -> None:
-        """In a hurry, it leaves earlier days' auctions and the seat's copy for later."""
-        earlier = 0 if hurried else self.earlier
-        try:
-            with self.desk.journal.read(patient=True) as reader:
-                head = reader.head()
-            deferred.catch_up(self.desk)
+        """In a hurry, it leaves earlier days' auctions for later."""
+        self._trouble = self.desk.catch_up(probe=True)
+        if not self._trouble:
             kept_drafts.catch_up(self.desk)
-            # Who is signed in decides whether clients' names are shown.
-            scope = (earlier, self.desk.clock().date(), self.desk.user, self.desk.signed_in)
-            if scope != self._taken_for or head != self.overview.head or self.overview.remembered:
-                self._renew(scope)
-            self._reading, self._needs_password = None, False
-            if not hurried:
-                self.desk.keep_copy(self.overview.head)
-        except JournalUnavailable as error:
-            self._reading, self._taken_for = str(error), None
-            self._needs_password = isinstance(error, PasswordNeeded)
-            self._show(self._remembered())
-
-    def _remembered(self) -> Overview:
-        known = without_journal(self.desk, self.overview)
-        if known is self.overview:
-            return known
-        try:
-            return with_allocations(self.desk, known)
-        except JournalUnavailable:
-            return known
+        earlier = 0 if hurried else self.earlier
+        # Who is signed in decides whether clients' names are shown.
+        scope = (earlier, self.desk.clock().date(), self.desk.user, self.desk.signed_in)
+        with self.desk.view() as view:
+            quick = with_drafts_of(view, self.overview) if scope == self._taken_for else None
+            self.overview = quick or allocations_in(view, overview_of(self.desk, view, earlier))
+            self._trouble, self._taken_for = view.away or self._trouble, scope
 
     def show_copy(self) -> None:
         """While the journal's first answer is slow to come."""
         remembered = without_journal(self.desk, Overview())
         if self.overview.head.revision < 0:
-            self._show(remembered)
-
-    def _renew(self, scope: tuple[int, date, str, bool]) -> None:
-        before = self.overview
-        is_like = scope == self._taken_for and not before.remembered
-        quick = with_fresh_drafts(self.desk, before) if is_like else None
-        self._show(
-            quick or with_allocations(self.desk, take_overview(self.desk, scope[0], keep=False))
-        )
-        if self._taken_for is None or before.policy != self.overview.policy:
-            note_edited_limits(self.desk)
-        self._taken_for = scope
-
-    def _show(self, overview: Overview) -> None:
-        if overview is not self.overview:
-            adopt(self.desk, overview.policy)
-            self.overview = overview
+            self.overview = remembered
 
     def _missing_key(self) -> str | None:
         if needs_keys(self.desk) and not self._keys_found:

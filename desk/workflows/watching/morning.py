@@ -70,7 +70,7 @@ def _unless_rehearsed(desk: Desk, statements: Iterator[Statement]) -> Iterator[S
 
 def _link(desk: Desk, overview: Overview) -> Iterator[Statement]:
     desk.gateway.check_outbound()
-    with desk.journal.read():
+    with desk.view(current=True):
         pass
     patience = desk.settings.network.acknowledgement_seconds
     tone, text = link_state(overview, uncollected(desk, overview), desk.clock(), patience)

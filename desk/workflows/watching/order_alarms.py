@@ -18,17 +18,18 @@ from desk.workflows.watching.result_alarms import Trouble
 
 
 def with_allocations(desk: Desk, overview: Overview) -> Overview:
-    """Reads the journal or the copy only if some line has both clients and a result."""
+    with desk.view() as view:
+        return allocations_in(view, overview)
+
+
+def allocations_in(reader: Reader, overview: Overview) -> Overview:
     lines = [
         dossier
         for auction_id, book in overview.orders.items()
         if (dossier := overview.dossiers[auction_id]).result
         and any(order.account is Account.CLIENT for order in book.live)
     ]
-    if not lines:
-        return overview
-    with replace(desk, from_copy=overview.remembered).known() as reader:
-        return replace(overview, unallocated=dict(_unallocated(reader, lines)))
+    return replace(overview, unallocated=dict(_unallocated(reader, lines))) if lines else overview
 
 
 def _unallocated(reader: Reader, lines: list[Dossier]) -> Iterator[tuple[str, str | None]]:

@@ -1,0 +1,121 @@
+"""Returning lost events to the journal, so that what is worked out from it stays true.
+
+They go at its end. Where something was recorded meanwhile, the order of two decisions is then
+wrong: the later one is said again where the last word counts, and otherwise a doubt is recorded.
+"""
+
+import hashlib
+from collections.abc import Collection, Sequence
+
+from desk.book import restores
+from desk.book.contract_files import relist
+from desk.book.dossiers import AUCTION
+from desk.domain.admin.people import name_key
+from desk.domain.book.contracts import is_contract
+from desk.journal import losses
+from desk.journal.reader import Reader, restored_time
+from desk.journal.records import JOURNAL, Action, StoredEvent
+from desk.journal.sightings import Sighting
+from desk.journal.writer import Writer
+
+# A restore takes these back to the backup's, as its preview says.
+CONTROLS = (Action.PERSON_CHANGED, Action.LIMITS_CHANGED, Action.DESK_CHANGED)
+_LAST_WORD_COUNTS = (
+    *CONTROLS,
+    Action.REFERENCE_SET,
+    Action.TERMS_ENTERED,
+    Action.BUYBACK_PRICE_ENTERED,
+    Action.CONSENT,
+    Action.FORM_FATE,
+    Action.ORDERS_ENTERED,
+    Action.ORDER_CANCELLED,
+    Action.PACKING_PLANNED,
+    Action.ALLOCATED,
+)
+_DECIDE_WHAT_STANDS = (
+    Action.SENT,
+    Action.FORM_SENT,
+    Action.FORM_FATE,
+    Action.HOLDING_CONFIRMED,
+    Action.CUTOFF_EXTENDED,
+    Action.CUTOFF_CORRECTED,
+)
+
+
+def put_back(writer: Writer, source: Reader, *, controls: bool = True) -> losses.PutBack:
+    """From a seat's copy, or a journal that is being replaced."""
+    found = losses.put_back(writer, source, but=() if controls else CONTROLS)
+    kinds = {(event.subject, event.action) for event in found.events}
+    overwritten = {subject for subject, action in kinds if action in _LAST_WORD_COUNTS}
+    writer.append(
+        [e for e in found.later if e.subject in overwritten and e.action in _LAST_WORD_COUNTS]
+    )
+    subjects = {event.subject for event in found.events}
+    _list_again(writer, source, subjects)
+    _keep_drafts(writer, source)
+    _match_passphrases(writer, source)
+    for subject in sorted(_decided(found.events) & _decided(found.later)):
+        if not is_contract(subject):
+            writer.record(Action.RESTORED, subject, {"file": "", "out_of_order": True})
+    _account_for(writer, source, subjects)
+    return found
+
+
+def has_handed_in(journal: Reader, sighting: Sighting) -> bool:
+    events = journal.history(JOURNAL)
+    return any(e.action == Action.HANDED_IN and e.detail["head"] == sighting.hash for e in events)
+
+
+def holds(reader: Reader, seq: int, head: str) -> bool:
+    return (reader.hash_at(seq) or "").startswith(head)
+
+
+def _decided(events: Sequence[StoredEvent]) -> set[str]:
+    return {event.subject for event in events if event.action in _DECIDE_WHAT_STANDS}
+
+
+def _list_again(writer: Writer, source: Reader, subjects: Collection[str]) -> None:
+    ours, theirs = writer.listings(), source.listings()
+    for subject in sorted(theirs.keys() & subjects):
+        kind, due = theirs[subject]
+        if kind != AUCTION and subject in ours:
+            relist(writer, subject)
+        elif subject not in ours or ours[subject][1] < due:
+            writer.list_subject(subject, kind, restored_time(due))
+
+
+def _keep_drafts(writer: Writer, source: Reader) -> None:
+    """As with any two edits of one draft, the later stands."""
+    auctions, author = source.latest_subjects(AUCTION, 500), writer.author
+    ours = writer.drafts(auctions)
+    for auction, draft in source.drafts(auctions).items():
+        if auction not in ours or ours[auction].editor.at < draft.editor.at:
+            writer.author = draft.editor
+            writer.save_draft(auction, draft.rows)
+    writer.author = author
+
+
+def _match_passphrases(writer: Writer, source: Reader) -> None:
+    """Each user gets the hash whose digest the journal now records last."""
+    changes = (event.detail for event in writer.since(0, [Action.PERSON_CHANGED]))
+    for key, digest in {name_key(c["name"]): c["digest"] for c in changes if "digest" in c}.items():
+        kept, offered = writer.passphrase(key), source.passphrase(key)
+        is_right = offered and hashlib.sha256(offered.hash.encode()).hexdigest() == digest
+        if offered and is_right and not (kept and kept.hash == offered.hash):
+            writer.save_passphrase(offered)
+
+
+def _account_for(writer: Writer, source: Reader, touched: Collection[str]) -> None:
+    """Ends the wait for each seat that saw no more than `source`."""
+    seen = Sighting().of(source)
+    if seen.seq and not has_handed_in(writer, seen):
+        writer.record(Action.HANDED_IN, JOURNAL, {"head": seen.hash})
+    handed_in = writer.latest(2**30, subject=JOURNAL, actions=[Action.HANDED_IN])
+    heads = {event.detail["head"] for event in handed_in}
+    for subject in sorted({event.subject for event in writer.since(0, [Action.AWAITED])}):
+        for event in restores.awaited_in(writer.history(subject)):
+            head, seq = event.detail["head"], event.detail["events"]
+            if head in heads or holds(source, seq, head):
+                writer.record(Action.HANDED_IN, subject, {"head": head})
+            elif subject in touched:  # what was put back is no news of what is still missing
+                restores.mark_awaited(writer, subject, [event])

@@ -1,0 +1,241 @@
+"""Getting the desk going again on a journal that has lost events, with nothing forgotten."""
+
+import json
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from pathlib import Path
+
+from desk.book import putting_back, restores
+from desk.book.dossiers import AUCTION, Book
+from desk.domain.admin.people import Role
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.times import start_of_day
+from desk.gateway.contract import KeepsRecords, LinkDown
+from desk.gateway.security import SecurityModuleFailed
+from desk.gateway.vault import SecretMissing
+from desk.journal.errors import CopyUnavailable, JournalDamaged, JournalWentBack
+from desk.journal.reader import Reader
+from desk.journal.records import JOURNAL, Action, StoredEvent
+from desk.journal.sightings import Sighting
+from desk.journal.writer import Writer
+from desk.protocol import PROTOCOL
+from desk.protocol.door import Filed, Unopened
+from desk.protocol.messages import Message, Return
+from desk.workflows.core import permissions, receive
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.loss_text import kinds_text, seat_names
+
+_KNOWN_IN_A_ROW = 500  # of the files taken in, newest first, before the older are trusted
+_MOST_NAMED = 20
+_FROM_THE_BANK = (Action.RECEIVED, Action.RETURNED)
+
+
+@dataclass(frozen=True)
+class Repaired:
+    put_back: Mapping[str, int] = field(default_factory=dict)  # events, by action
+    messages: tuple[str, ...] = ()  # the Bank's that are in the journal again
+    altered: int = 0  # events that were left out, because they no longer match their hash
+    awaited: tuple[Sighting, ...] = ()  # seats that saw more than this one
+    in_doubt: tuple[str, ...] = ()  # the titles of auctions
+    unread: str | None = None  # why the Bank's files could not all be read again
+    kept: Path | None = None  # what was left of the journal before
+
+
+@dataclass(frozen=True)
+class AtHand:
+    """What survives apart from any journal. It is gathered first, since a share can be slow."""
+
+    messages: Sequence[tuple[Message | Return, Filed]]  # the Bank's, oldest first
+    unread: str | None
+    sightings: Sequence[Sighting]
+
+
+def repair(desk: Desk) -> Repaired:
+    """On a sound journal, it only takes in again any file of the Bank's that the journal lacks."""
+    away = desk.catch_up(probe=True)
+    if away and not isinstance(away, JournalDamaged):
+        raise away
+    require_authority(desk)
+    at_hand = gather(desk)
+    if not away:
+        with desk.write() as writer:
+            return Repaired(messages=_take_again(desk, writer, at_hand), unread=at_hand.unread)
+    kept = None
+    with ExitStack() as stack:
+        copies = copy_of(desk, stack)
+        if not _holds_events(desk):
+            if not copies:
+                raise Refused(
+                    tr("This seat has no copy to repair from. Use another, or restore a backup.")
+                )
+            kept = desk.journal.start_again()
+        with desk.journal.write(desk.author(), insistent=True) as writer:
+            repaired = make_good(desk, writer, copies, at_hand)
+    desk.catch_up()
+    return replace(repaired, kept=kept)
+
+
+def require_authority(desk: Desk) -> None:
+    """By the users that this seat last knew. If it knows none, another seat must not either."""
+    permissions.require(desk, Role.ADMINISTRATOR)
+    with desk.view() as view:
+        others = view.away.others if isinstance(view.away, JournalWentBack) else ()
+        if not view.policy.people and (seats := seat_names([o for o in others if o.has_users])):
+            raise Refused(
+                tr("This seat has not seen the desk's users. Do this at {seats}.", seats=seats)
+            )
+
+
+def copy_of(desk: Desk, stack: ExitStack) -> list[Reader]:
+    """This seat's, if it has one."""
+    with suppress(CopyUnavailable):
+        copy = stack.enter_context(desk.copy.read(any_origin=True))
+        return [copy] if copy.head().seq else []
+    return []
+
+
+def gather(desk: Desk) -> AtHand:
+    found, unread, known = [], None, 0
+    try:
+        with desk.view() as view:
+            for parcel in desk.gateway.accepted() if isinstance(desk.gateway, KeepsRecords) else ():
+                known += 1
+                with suppress(Unopened):  # another environment's, or under a key since changed
+                    found.append(opened := PROTOCOL.open(parcel.data, desk.identity))
+                    known *= view.has_message(opened[1].stored.fingerprint)
+                if known >= _KNOWN_IN_A_ROW:
+                    break
+    except (LinkDown, SecretMissing, SecurityModuleFailed) as error:
+        unread = str(error)
+    return AtHand(found[::-1], unread, desk.witness.seen().notices)
+
+
+def make_good(
+    desk: Desk, writer: Writer, sources: Sequence[Reader], at_hand: AtHand, backup: str = ""
+) -> Repaired:
+    """In one transaction: the events of `sources`, the Bank's files, and then the doubts.
+
+    `backup` names the file that the journal has just been replaced with, if it has.
+    """
+    desk, now = replace(desk, book=Book(desk.rules)), writer.author.at
+    returned = [putting_back.put_back(writer, one, controls=not backup) for one in sources]
+    events = [event for one in returned for event in one.events]
+    altered = sum(one.altered for one in returned)
+    awaited = _saw_more(at_hand.sightings, writer, sources)
+    since = start_of_day(min(now, _last_stamp(writer) or now))
+    over = {d.id for d in desk.book.dossiers(writer, writer.subjects(AUCTION, since)) if d.result}
+    messages = (*_named(events), *_take_again(desk, writer, at_hand))
+    histories = [*at_hand.sightings, *map(Sighting().of, (writer, *sources))]
+    writer.next_serial(max(one.cro_serial for one in histories))
+    is_blind = awaited or altered or not sources
+    replaced = restores.Replaced({}, now if is_blind else None)
+    repairs = 1 + max(one.repairs for one in histories)
+    restores.mark_restored(writer, AUCTION, replaced, backup, repairs=repairs)
+    auctions = writer.subjects(AUCTION, since)
+    for subject in (JOURNAL, *(one for one in auctions if one not in over)):
+        for one in awaited:
+            detail = {"seat": one.seat, "events": one.seq, "head": one.hash}
+            writer.record(Action.AWAITED, subject, detail)
+    return Repaired(
+        put_back=Counter(event.action for event in events),
+        messages=messages,
+        altered=altered,
+        awaited=awaited,
+        in_doubt=tuple(one.title for one in desk.book.dossiers(writer, auctions) if not one.known),
+        unread=at_hand.unread,
+    )
+
+
+def plan_text(desk: Desk) -> str:
+    """What is wrong, and what `repair` will do about it."""
+    with desk.view(probe=True) as view:
+        if view.is_believed and view.away:
+            raise view.away
+        if not view.away:
+            return tr(
+                "The journal holds all that this seat has seen. A repair only takes in again any"
+                " message of the Bank's that it lacks."
+            )
+        plan = tr(
+            "A repair puts back what this seat has seen, users and limits too, and takes the Bank's"
+            " messages in again. The other seats then add what they alone have seen. Nothing is"
+            " sent to the Bank. If the database is still being restored, wait until that is over."
+        )
+        return f"{view.away}\n\n{plan}"
+
+
+def repaired_text(repaired: Repaired) -> str:
+    count, messages = sum(repaired.put_back.values()), repaired.messages
+    lines = [f"{tr('Events put back: {count}.', count=count)} {kinds_text(repaired.put_back)}"]
+    if messages:
+        named = "; ".join(messages[-_MOST_NAMED:])
+        named = f"…; {named}" if len(messages) > _MOST_NAMED else named
+        lines.append(tr("The Bank's messages taken in again: {names}.", names=named))
+    if repaired.altered:
+        lines.append(tr("Events left out, as they were altered: {count}.", count=repaired.altered))
+    if repaired.unread:
+        advice = tr("Not all of the Bank's files could be read. Repair again once they can.")
+        lines.append(f"{advice} {repaired.unread}")
+    if repaired.awaited:
+        lines.append(
+            tr(
+                "More was seen at {seats}. Open Asta Desk there, and it hands those events in.",
+                seats=seat_names(repaired.awaited),
+            )
+        )
+    if repaired.in_doubt:
+        lines.append(
+            tr(
+                "The outcome is unknown in: {auctions}. Send again, or ask the Bank what it holds.",
+                auctions="; ".join(repaired.in_doubt),
+            )
+        )
+    if repaired.kept:
+        lines.append(tr("The journal as it was before is in {path}.", path=repaired.kept))
+    return "\n".join(line.strip() for line in lines)
+
+
+def _holds_events(desk: Desk) -> bool:
+    with suppress(JournalDamaged), desk.journal.read(patient=True) as reader:
+        return reader.head().seq > 0
+    return False
+
+
+def _take_again(desk: Desk, writer: Writer, at_hand: AtHand) -> tuple[str, ...]:
+    return tuple(
+        receive.record(desk, writer, message, filed)
+        for message, filed in at_hand.messages
+        if not writer.has_message(filed.stored.fingerprint)
+    )
+
+
+def _named(events: Sequence[StoredEvent]) -> list[str]:
+    theirs = (event for event in events if event.action in _FROM_THE_BANK)
+    return [f"{json.loads(event.detail)['type']} {event.subject}" for event in theirs]
+
+
+def _saw_more(
+    sightings: Sequence[Sighting], journal: Reader, sources: Sequence[Reader]
+) -> tuple[Sighting, ...]:
+    """Those of this journal's that nothing here accounts for, nor any earlier repair."""
+    readers = (journal, *sources)
+    here = [Sighting().of(reader) for reader in readers]
+    return tuple(
+        one
+        for one in sightings
+        if one.seq
+        and one.first_hash in {ours.first_hash for ours in here}
+        and one.repairs >= max(ours.repairs for ours in here)
+        and not putting_back.has_handed_in(journal, one)
+        and not any(putting_back.holds(reader, one.seq, one.hash) for reader in readers)
+    )
+
+
+def _last_stamp(reader: Reader) -> datetime | None:
+    """The Bank's clock, since a seat's may be days ahead."""
+    events = reader.latest(1, actions=[Action.RECEIVED])
+    return PROTOCOL.read(events[0].clear).stamp if events else None

@@ -1,0 +1,90 @@
+"""Who may do what, and within which limits. Both are the journal's, and so hold at every seat."""
+
+import contextlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Protocol
+
+from desk.domain.admin.people import Person, Role, name_key
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.journal.reader import Reader
+from desk.settings.model import Settings
+from desk.settings.sections import DeskLimits
+from desk.settings.tightening import tightened
+from desk.workflows.core import shared_settings
+
+OLD_POLICY_FILE = "policy.json"  # an older release kept this in place of a copy
+
+
+class SignInNeeded(Refused):
+    pass
+
+
+class User(Protocol):
+    """Whoever is at a desk."""
+
+    user: str
+    signed_in: bool
+
+
+@dataclass(frozen=True)
+class Policy:
+    limits: DeskLimits = field(default_factory=DeskLimits)
+    people: tuple[Person, ...] = ()
+    remembered: bool = False  # as last read, because the journal is away
+    barrier: str | None = None  # why this seat may do nothing until its settings are corrected
+    settings: Settings | None = None  # in force
+    has_passphrases: bool = True  # an older release's file has none
+    unknown: bool = False  # a shared desk's, at a seat that has never seen them
+
+    def person(self, name: str) -> Person | None:
+        return next((one for one in self.people if name_key(one.name) == name_key(name)), None)
+
+    def grants(self, name: str, *roles: Role) -> bool:
+        person = self.person(name)
+        return bool(person and person.roles.intersection(roles))
+
+    def shows_clients(self, desk: User) -> bool:
+        """Their names are for those who take, bid for and settle their orders."""
+        if not self.people:
+            return not self.unknown
+        return desk.signed_in and self.grants(desk.user, Role.SALES, Role.TRADER, Role.BACK_OFFICE)
+
+    def require(self, desk: User, *roles: Role) -> None:
+        """Any one of the roles will do."""
+        if self.barrier and roles != (Role.ADMINISTRATOR,):
+            raise Refused(self.barrier)
+        # Where nobody can sign in, there must still be a way to bid.
+        is_excused = not (self.has_passphrases or desk.signed_in) and Role.TRADER in roles
+        if not self.people or is_excused:
+            return
+        if not desk.signed_in:
+            raise SignInNeeded(tr("This desk has named users: sign in first."))
+        if not self.grants(desk.user, *roles):
+            names = ", ".join(role.label for role in roles)
+            raise Refused(
+                tr("{name} lacks the role for this: {roles}.", name=desk.user, roles=names)
+            )
+
+
+def policy_in(reader: Reader, own: Settings) -> Policy:
+    """`own` are the settings in this seat's file."""
+    changes = reader.history(shared_settings.PEOPLE)
+    people = tuple(map(_person, {name_key(e.detail["name"]): e.detail for e in changes}.values()))
+    settings, barrier = shared_settings.in_force(own, reader), shared_settings.barrier(own, reader)
+    return Policy(settings.limits, people, bool(reader.as_of), barrier, settings)
+
+
+def policy_without_a_copy(folder: Path, own: Settings) -> Policy:
+    with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
+        kept = json.loads((folder / OLD_POLICY_FILE).read_bytes())
+        limits = tightened(DeskLimits(**kept["limits"]), own.limits)
+        return Policy(limits, tuple(map(_person, kept["people"])), True, has_passphrases=False)
+    return Policy(own.limits, (), remembered=True, unknown=own.shares_journal)
+
+
+def _person(detail: Mapping[str, Any]) -> Person:
+    return Person(detail["name"], frozenset(map(Role, detail["roles"])))

@@ -1,0 +1,164 @@
+"""The seat as a witness to its journal.
+
+Every read and write first checks that the journal still holds all that any seat has seen. If it
+does, the seat's copy follows it. If not, the copy stays as it is and the journal is not believed.
+"""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from desk.book import putting_back
+from desk.book.dossiers import Book
+from desk.domain.core.language import tr
+from desk.domain.core.times import Clock
+from desk.gateway.contract import NoticeBoard
+from desk.journal import losses
+from desk.journal.errors import CopyUnavailable, EventsToHandIn, JournalWentBack
+from desk.journal.reader import Reader
+from desk.journal.records import JOURNAL, Action, Author
+from desk.journal.seat_copy import CopyState, SeatCopy, Update, fetch
+from desk.journal.sightings import Sighting, absent_from, sightings_named
+from desk.journal.store import Journal
+from desk.journal.writer import Writer
+from desk.workflows.core.loss_text import loss_text
+
+log = logging.getLogger(__name__)
+_WORTH_KEEPING = (Action.PERSON_CHANGED, Action.SENT, Action.FORM_SENT)
+
+
+class Seen(NamedTuple):
+    """It is gathered before the journal is asked, so a sound journal is never behind it."""
+
+    copy: CopyState
+    notices: list[Sighting]  # every seat's, of a journal kept where ours is
+
+
+@dataclass(frozen=True)
+class Witness:
+    journal: Journal
+    copy: SeatCopy
+    board: NoticeBoard | None
+    book: Book
+    clock: Clock
+    seat: Sighting  # with nothing seen
+    is_rehearsal: bool  # whose journal may be deleted, to start again
+
+    def follow(self, *, probe: bool = False) -> bool:
+        """Says whether the copy now equals the journal. It does not if its disk is full."""
+        seen, now = self.seen(), self.clock()
+        with self.journal.read(patient=probe) as reader:
+            common, head = self._compare(reader, seen), reader.head()
+            if seen.copy.is_ours and seen.copy.is_whole and seen.copy.head == head:
+                self.copy.restamp(seen.copy, now)
+                self._tell(seen.copy.sighting, seen)
+                return True
+            return self._keep(fetch(reader, seen.copy, common, now), self.seat.of(reader), seen)
+
+    @contextmanager
+    def write(self, author: Author, *, insistent: bool = False) -> Iterator[Writer]:
+        """The copy gets what was written without asking the journal again, which may be gone."""
+        if not (seen := self.seen()).copy.is_whole:
+            self.follow()  # a first copy takes too long to be made while others wait to write
+            seen = self.seen()
+        with self.journal.write(author, insistent=insistent) as writer:
+            common = self._compare(writer, seen)
+            yield writer
+            writer.finish()
+            sighting, update = self.seat.of(writer), None
+            if seen.copy.is_whole:
+                update = fetch(writer, seen.copy, common, self.clock())
+                update = update._replace(events=list(update.events))
+        self._keep(update, sighting, seen)
+
+    def hand_in(self, author: Author) -> None:
+        """Once an administrator has repaired the journal, each seat adds what it alone saw."""
+        with self.copy.read(any_origin=True) as ours, self.journal.write(author) as writer:
+            seen = self.seat.of(ours)
+            restores = writer.latest(2**30, subject=JOURNAL, actions=[Action.RESTORED])
+            since = [e for e in restores if e.detail.get("repairs", 0) > seen.repairs]
+            if since and not putting_back.has_handed_in(writer, seen):
+                is_from_backup = any(event.detail["file"] for event in since)
+                putting_back.put_back(writer, ours, controls=not is_from_backup)
+        self.follow()
+
+    def refuse_a_new_journal(self) -> None:
+        """An empty journal would know of no users, limits or bids."""
+        seen = self.seen()
+        if self._is_about(seen.copy, Sighting()):
+            self._report_loss(None, [])
+        if others := self.missing(Sighting(), seen.notices):
+            self._report_loss(None, others)
+
+    def seen(self) -> Seen:
+        notices = sightings_named(self.board.notices()) if self.board else []
+        ours = [one for one in notices if one.origin == self.seat.origin]
+        return Seen(self.copy.state(self.seat), ours)
+
+    def missing(self, journal: Sighting, absent: list[Sighting]) -> list[Sighting]:
+        """Of the sightings that the journal lacks, those that no repair has taken account of."""
+        if not journal.seq:  # whoever deletes both the journal and the copy means to start afresh
+            return [one for one in absent if one.seq and one.seat_id != self.seat.seat_id]
+        return [
+            one
+            for one in absent
+            if one.first_hash == journal.first_hash and one.repairs >= journal.repairs
+        ]
+
+    def _compare(self, journal: Reader, seen: Seen) -> int:
+        """Gives how many of the copy's events the journal holds. It raises if any are lost."""
+        ours, this_run = seen.copy.sighting, self.copy.last_sighting
+        absent = absent_from(journal, {ours, this_run, *seen.notices})
+        if not absent:
+            return ours.seq
+        here, common = self.seat.of(journal), ours.seq
+        if ours in absent or this_run in absent:
+            self.book.forget()
+        if ours in absent:
+            common = 0
+            if self._is_about(seen.copy, here):
+                if here.repairs <= ours.repairs:
+                    self._report_loss(journal, [])
+                if not putting_back.has_handed_in(journal, ours):
+                    raise EventsToHandIn(tr("The journal was repaired. This seat is catching up."))
+                with self.copy.read(any_origin=True) as copy:
+                    common = losses.common_events(copy, journal)
+        if others := self.missing(here, absent):
+            self._report_loss(journal, others)
+        return common
+
+    def _is_about(self, copy: CopyState, journal: Sighting) -> bool:
+        """Whether the copy is of this journal, and not of one that the seat has left."""
+        if journal.seq:
+            return copy.is_ours or copy.sighting.first_hash == journal.first_hash
+        if self.is_rehearsal or not copy.sighting.seq:
+            return False
+        with self.copy.read(any_origin=True) as reader:
+            return copy.is_ours or bool(reader.latest(1, actions=_WORTH_KEEPING))
+
+    def _report_loss(self, journal: Reader | None, others: list[Sighting]) -> None:
+        if others:
+            raise JournalWentBack(loss_text(None, 0, others), others)
+        with self.copy.read(any_origin=True) as copy:
+            common = losses.common_events(copy, journal) if journal else 0
+            raise JournalWentBack(loss_text(copy, common, others), others)
+
+    def _keep(self, update: Update | None, sighting: Sighting, seen: Seen) -> bool:
+        is_kept = False
+        try:
+            if update:
+                self.copy.store(update, self.clock())
+                is_kept = True
+        except CopyUnavailable as error:
+            log.info("The seat's copy is not up to date: %s", error)
+        self._tell(sighting, seen)
+        return is_kept
+
+    def _tell(self, sighting: Sighting, seen: Seen) -> None:
+        self.copy.last_sighting = sighting
+        posted = [one.name for one in seen.notices if one.seat_id == self.seat.seat_id]
+        if self.board and posted != [sighting.name]:
+            with suppress(OSError):
+                self.board.post(sighting.name)
