@@ -48,6 +48,8 @@ MOVED = {
     "desk.intake.titles": "desk.intake.names",
     "desk.intake.workbooks": "desk.intake.formats",
     "desk.journal.engines": "desk.journal.sqlite desk.journal.patience",
+    "desk.journal.migrations": "desk.retired.migrations",
+    "desk.journal.schema": "desk.retired.schema",
     "desk.ui.alarm_bar": "desk.ui.watching.alarm_bar",
     "desk.ui.answer_dialog": "desk.ui.settling.answer_dialog",
     "desk.ui.app": "desk.ui.shell.app",

@@ -1,24 +1,23 @@
-"""What the journal asks of a database, and how a SQLAlchemy engine gives it.
-
-SQLAlchemy is slow to import. So the everyday statements are plain SQL that both databases
-understand, and a desk on SQLite loads it only to migrate, back up or restore.
-"""
+"""What the journal asks of a database, in plain SQL that SQLite and PostgreSQL both understand."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
-
-if TYPE_CHECKING:
-    import sqlalchemy as sa
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 Row = Sequence[Any]
-_BATCH = 200
+# SQLAlchemy's, which a program written against a release may bring or ask for.
+Engine: TypeAlias = Any
+EngineConnection: TypeAlias = Any
 
 
 class Transaction(ABC):
     """Each `?` in a statement takes the next value. After `IN`, that is a collection."""
 
     is_shared = False
+    schema = ""  # the journal's own, on PostgreSQL
     _mark = "?"  # as the driver writes it
 
     @abstractmethod
@@ -61,9 +60,15 @@ class Transaction(ABC):
             self._execute_many(f"INSERT INTO {table} ({names}) VALUES ({marks})", values)
 
     def has_table(self, name: str) -> bool:
+        return bool(self.existing([name]))
+
+    def existing(self, names: Sequence[str]) -> list[str]:
+        """Those of these tables and indexes that are there, in the order given."""
         if self.is_shared:
-            return self.value("SELECT to_regclass(?)", name) is not None
-        return bool(self.rows("SELECT 1 FROM sqlite_master WHERE name = ?", name))
+            found = self.rows(f"SELECT {', '.join('to_regclass(?)' for _ in names)}", *names)[0]
+            return [name for name, there in zip(names, found, strict=True) if there]
+        present = self.column("SELECT name FROM sqlite_master")
+        return [name for name in names if name in present]
 
     def _bound(self, statement: str, values: Sequence[object]) -> tuple[str, tuple[object, ...]]:
         text, *pieces = statement.split("?")
@@ -81,70 +86,72 @@ class Transaction(ABC):
 class Database(ABC):
     is_shared: bool
     failure: type[Exception]  # what its transactions raise
+    name = ""  # of a PostgreSQL database, as in its URL
+    _with_engine: "Database | None" = None
 
     @property
     @abstractmethod
     def address(self) -> str: ...
 
+    @property
+    def generation(self) -> int:
+        """A number that rises whenever the database's file may have been replaced."""
+        return 0
+
     @abstractmethod
     def connect(self, **options: bool) -> Transaction:
         """One that is yet to begin. It can be `writing`, and `migrating`."""
 
-    @abstractmethod
-    def with_engine(self) -> "EngineDatabase":
-        """The same database, for work on whole tables."""
+    @contextmanager
+    def transaction(self, **options: bool) -> Iterator[Transaction]:
+        """Commits unless the block raises. It makes one try, and raises the driver's errors."""
+        with closing(self.connect(**options)) as transaction:
+            transaction.begin()
+            yield transaction
+            transaction.commit()
+
+    def settle(self) -> None:  # noqa: B027
+        """Does the housekeeping that commits put off. A server does its own."""
+
+    def set_aside(self, folder: Path, unless: Callable[[], bool]) -> bool:
+        """Moves the database's files, if it has any, to a new folder. Says whether it did.
+
+        Nobody can write between the question `unless` and the move.
+        """
+        return False
 
     @abstractmethod
     def close(self) -> None:
         """It waits for no answer, and the database can be used again."""
 
+    def with_engine(self) -> Any:
+        """The same database through SQLAlchemy, for programs written against a release."""
+        self._with_engine = self._with_engine or retired().EngineDatabase(self._new_engine())
+        return self._with_engine
 
-class EngineTransaction(Transaction):
-    def __init__(self, connection: "sa.Connection") -> None:
-        self.connection = connection
-        self.is_shared = connection.dialect.name != "sqlite"
-        self._mark = "%s" if self.is_shared else "?"
+    def _new_engine(self) -> Engine:
+        raise NotImplementedError
 
-    def begin(self) -> None:
-        self.connection.begin()
-
-    def commit(self) -> None:
-        self.connection.commit()
-
-    def close(self) -> None:
-        self.connection.close()
-
-    def stream(self, query: str) -> Iterable[Row]:
-        return self.connection.exec_driver_sql(query, execution_options={"yield_per": _BATCH})
-
-    def _execute(self, statement: str, values: tuple[object, ...]) -> Iterable[Row]:
-        return self.connection.exec_driver_sql(statement, values)
-
-    def _execute_many(self, statement: str, rows: list[tuple[object, ...]]) -> None:
-        self.connection.exec_driver_sql(statement, rows)
+    def _close_engine(self) -> None:
+        if self._with_engine:
+            self._with_engine.close()
 
 
-class EngineDatabase(Database):
-    def __init__(self, engine: "sa.Engine") -> None:
-        from sqlalchemy.exc import SQLAlchemyError
-
-        self.engine = engine
-        self.is_shared = engine.dialect.name != "sqlite"
-        self.failure = SQLAlchemyError
-
-    @property
-    def address(self) -> str:
-        return str(self.engine.url)
-
-    def connect(self, **options: bool) -> EngineTransaction:
-        return EngineTransaction(self.engine.connect().execution_options(**options))
-
-    def with_engine(self) -> "EngineDatabase":
-        return self
-
-    def close(self) -> None:
-        self.engine.dispose()
+def as_transaction(connection: Transaction | EngineConnection) -> Transaction:
+    if isinstance(connection, Transaction):
+        return connection
+    wrapped: Transaction = retired().EngineTransaction(connection)
+    return wrapped
 
 
-def as_transaction(connection: "Transaction | sa.Connection") -> Transaction:
-    return connection if isinstance(connection, Transaction) else EngineTransaction(connection)
+def retired() -> Any:
+    """The one door to SQLAlchemy. Only a released name that takes or gives its objects opens it."""
+    return import_module("desk.retired.engines")
+
+
+if not TYPE_CHECKING:  # mypy would take any name for one of this module's
+
+    def __getattr__(name: str) -> Any:
+        if name in ("EngineDatabase", "EngineTransaction"):
+            return getattr(retired(), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

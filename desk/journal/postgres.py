@@ -4,19 +4,23 @@ Each transaction sets up all that it needs, since a pooler keeps neither start-u
 session's state.
 """
 
-import contextlib
+import itertools
+import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import parse_qsl, unquote, urlsplit
 
-import sqlalchemy as sa
+import psycopg
 
-from desk.journal import patience
+from desk.journal import driver, patience
+from desk.journal.database import Database, Engine, Row, Transaction, retired
 from desk.journal.errors import JournalUnavailable
 
 CONNECT_SECONDS = patience.PROBE_SECONDS
 _MIGRATION_LOCK = 0x41535441
+_MOST_IDLE = 2
+_STREAMED_ROWS = 200  # in each round trip
 _DEFAULT_PORT = "5432"
 _CONNECTION = {
     "connect_timeout": CONNECT_SECONDS,
@@ -30,50 +34,147 @@ _CONNECTION = {
 }
 
 
-def postgres_engine(url: str, schema: str, password: Callable[[], str | None]) -> sa.Engine:
-    """`schema` is a plain identifier. It keeps each environment's journal apart in one database."""
-    from desk.journal import driver
+class PostgresDatabase(Database):
+    """`schema` is a plain identifier. It keeps each environment's journal apart in one database.
 
-    engine = sa.create_engine(
-        _address(url),
-        pool_size=2,
-        max_overflow=-1,  # so that no thread waits behind another's stalled connection
-        pool_pre_ping=True,
-        use_native_hstore=False,
-        hide_parameters=True,
-        execution_options={"schema": schema},
-    )
+    No thread waits behind another's stalled connection: one that finds none idle opens its own.
+    """
 
-    @sa.event.listens_for(engine, "do_connect")
-    def connect(_dialect: object, _record: object, _: object, given: dict[str, Any]) -> Any:
-        secret = password()
-        return driver.connect(given | _CONNECTION | ({"password": secret} if secret else {}))
+    is_shared = True
+    failure = psycopg.Error
 
-    @sa.event.listens_for(engine, "begin")
-    def begin(connection: sa.Connection) -> None:
-        options = connection.get_execution_options()
-        steps = _opening(schema, bool(options.get("writing")), bool(options.get("migrating")))
-        connection.exec_driver_sql("; ".join(steps))
+    def __init__(self, url: str, schema: str, password: Callable[[], str | None]) -> None:
+        self.url, self.schema, self._password = url, schema, password
+        self.parameters = _parameters(url)
+        self.name = self.parameters.get("dbname", "")
+        self._lock = threading.Lock()
+        self._idle: list[driver.Connection] = []
 
-    return engine
+    @property
+    def address(self) -> str:
+        return " ".join(f"{k}={v}" for k, v in self.parameters.items() if "password" not in k)
+
+    def connect(self, **options: bool) -> Transaction:
+        return _Transaction(self, options.get("writing", False), options.get("migrating", False))
+
+    def new_connection(self) -> driver.Connection:
+        secret = self._password()
+        login = {"password": secret} if secret else {}
+        return driver.connect(self.parameters | _CONNECTION | login)
+
+    def close(self) -> None:
+        self._drop_idle()
+        self._close_engine()
+
+    def _new_engine(self) -> Engine:
+        return postgres_engine(self.url, self.schema, self._password)
+
+    def _take(self) -> driver.Connection | None:
+        with self._lock:
+            return self._idle.pop() if self._idle else None
+
+    def _give_back(self, connection: driver.Connection, idle: list[driver.Connection]) -> None:
+        with self._lock:
+            if idle is self._idle and len(idle) < _MOST_IDLE:
+                idle.append(connection)
+                return
+        connection.close()
+
+    def _drop_idle(self) -> None:
+        with self._lock:
+            idle, self._idle = self._idle, []
+        for connection in idle:
+            connection.close()
 
 
-def _address(url: str) -> sa.URL:
-    """SQLAlchemy takes libpq's list of hosts only as a query, with a port for each."""
-    from psycopg.conninfo import conninfo_to_dict
+class _Transaction(Transaction):
+    is_shared = True
+    _mark = "%s"
 
+    def __init__(self, database: PostgresDatabase, writing: bool, migrating: bool) -> None:
+        self._database, self.schema = database, database.schema
+        self._opening = "; ".join(["BEGIN", *opening_statements(self.schema, writing, migrating)])
+        self._cursor_numbers = itertools.count()
+        self._idle, kept = database._idle, database._take()
+        self._was_idle = kept is not None
+        self._held: driver.Connection | None = kept or self._open()
+
+    @property
+    def _connection(self) -> driver.Connection:
+        if self._held is None:  # another thread may have it by now
+            raise psycopg.ProgrammingError("the transaction has ended")
+        return self._held
+
+    def begin(self) -> None:
+        """A connection that died while idle, as when the server restarted, is replaced once."""
+        try:
+            self._connection.execute(self._opening)
+        except psycopg.Error:
+            if not (self._was_idle and self._connection.closed) or patience.current().spent:
+                raise
+            self._database._drop_idle()
+            self._idle, self._held = self._database._idle, self._open()
+            self._connection.execute(self._opening)
+
+    def commit(self) -> None:
+        self._connection.commit()
+
+    def close(self) -> None:
+        connection, self._held = self._connection, None
+        try:
+            connection.rollback()
+        except psycopg.Error:
+            connection.close()
+            self._database._drop_idle()  # whatever broke this one has probably broken them too
+        else:
+            self._database._give_back(connection, self._idle)
+
+    def stream(self, query: str) -> Iterator[Row]:
+        """The cursor is the server's, and ends with the transaction."""
+        name = f"rows_{next(self._cursor_numbers)}"
+        self.run(f"DECLARE {name} NO SCROLL CURSOR FOR {query}")
+        while rows := self.rows(f"FETCH {_STREAMED_ROWS} FROM {name}"):
+            yield from rows
+
+    def _execute(self, statement: str, values: tuple[object, ...]) -> Iterable[Row]:
+        return self._connection.execute(statement, values or None)
+
+    def _execute_many(self, statement: str, rows: list[tuple[object, ...]]) -> None:
+        if len(rows) == 1:
+            self._execute(statement, rows[0])  # a pipeline would cost another round trip
+        else:
+            self._connection.cursor().executemany(statement, rows)
+
+    def _open(self) -> driver.Connection:
+        connection = self._database.new_connection()
+        connection.autocommit = True  # so that BEGIN travels with the rest of the opening
+        return connection
+
+
+def _parameters(url: str) -> dict[str, Any]:
+    """Hosts may be listed as libpq does it, or as `?host=one:5432&host=two:5432`."""
     parts = urlsplit(url)
-    if "," not in parts.netloc.rpartition("@")[2] and "," not in parts.query:
-        return sa.make_url(url).set(drivername="postgresql+psycopg")
-    given = conninfo_to_dict("postgresql://" + url.partition("://")[2])
-    query = {key: str(value) for key, value in given.items()}
-    hosts, ports = query.get("host", "").split(","), query.get("port", "").split(",")
-    ports *= len(hosts) if len(ports) == 1 else 1
-    query["port"] = ",".join(port or _DEFAULT_PORT for port in ports)
-    return sa.URL.create("postgresql+psycopg", query=query)
+    servers = parts.netloc.rpartition("@")[2]
+    # As released: only in a URL with a list is a plus sign itself, and not a blank.
+    query = parse_qsl(
+        parts.query.replace("+", "%2B") if "," in servers + parts.query else parts.query
+    )
+    named = [urlsplit(f"//{server}") for server in servers.split(",")]
+    hosts = [unquote(one.hostname or "") for one in named]
+    ports = [str(one.port or "") for one in named]
+    if listed := [host for key, value in query if key == "host" for host in value.split(",")]:
+        pairs = [one.split(":") if one.count(":") == 1 else [one, ""] for one in listed]
+        hosts, ports = [host for host, _ in pairs], [port or ports[0] for _, port in pairs]
+    ports = [port for key, value in query if key == "port" for port in value.split(",")] or ports
+    if len(hosts) > 1:
+        ports = [port or _DEFAULT_PORT for port in ports] * (len(hosts) if len(ports) == 1 else 1)
+    login = {"user": parts.username, "password": parts.password, "dbname": parts.path[1:]}
+    given = {key: unquote(value or "") for key, value in login.items()} | dict(query)
+    given |= {"host": ",".join(hosts), "port": ",".join(ports)}
+    return {key: value for key, value in given.items() if value}
 
 
-def _opening(schema: str, writing: bool, migrating: bool) -> list[str]:
+def opening_statements(schema: str, writing: bool, migrating: bool) -> list[str]:
     # A writer must see what was committed while it waited, whatever the server's default.
     isolation = "READ COMMITTED" if writing or migrating else "REPEATABLE READ"
     # A seat that freezes while it holds the lock must not hold up the others.
@@ -100,37 +201,38 @@ def _opening(schema: str, writing: bool, migrating: bool) -> list[str]:
 class Listener:
     """Hears of other seats' commits. A notice can be missed, so its user also polls."""
 
-    def __init__(self, engine: sa.Engine) -> None:
-        self._engine = engine
-        self._connection: sa.PoolProxiedConnection | None = None
+    def __init__(self, engine: PostgresDatabase | Engine) -> None:
+        self._database: PostgresDatabase = (
+            engine if isinstance(engine, PostgresDatabase) else retired().database_of(engine)
+        )
+        self._connection: driver.Connection | None = None
 
     def wait(self, seconds: float) -> bool:
         """Whether a notice came. Raises `OSError` while the database is away."""
-        import psycopg
-
         try:
             with patience.waiting(CONNECT_SECONDS):
-                driver = self._listening()
-            if driver.is_pooled:
+                connection = self._listening()
+            if connection.is_pooled:
                 time.sleep(seconds)
                 return False
-            return bool(list(driver.notifies(timeout=seconds, stop_after=1)))
-        except (psycopg.Error, sa.exc.SQLAlchemyError, JournalUnavailable) as error:
+            return bool(list(connection.notifies(timeout=seconds, stop_after=1)))
+        except (psycopg.Error, JournalUnavailable) as error:
             self.close()
             raise OSError(str(error)) from None
 
     def close(self) -> None:
-        if self._connection is not None:
-            with contextlib.suppress(Exception):
-                self._connection.invalidate()
-            self._connection = None
+        connection, self._connection = self._connection, None
+        if connection is not None:
+            connection.close()
 
-    def _listening(self) -> Any:
-        if self._connection is not None:
-            return self._connection.driver_connection
-        self._connection = self._engine.raw_connection()
-        driver: Any = self._connection.driver_connection
-        if not driver.is_pooled:  # the session, and its notices, would pass to other clients
-            driver.execute(f"LISTEN {self._engine.get_execution_options()['schema']}")
-            driver.commit()
-        return driver
+    def _listening(self) -> driver.Connection:
+        if (connection := self._connection) is None:
+            connection = self._connection = self._database.new_connection()
+            if not connection.is_pooled:  # its session and notices would pass to other clients
+                connection.execute(f"LISTEN {self._database.schema}")
+                connection.commit()
+        return connection
+
+
+def postgres_engine(url: str, schema: str, password: Callable[[], str | None]) -> Engine:
+    return retired().postgres_engine(url, schema, password)

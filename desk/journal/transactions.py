@@ -3,19 +3,20 @@
 import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from enum import Enum, auto
 from typing import NamedTuple
 
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.journal import patience
+from desk.journal import formats, patience, sqlite
 from desk.journal.database import Database, Transaction
-from desk.journal.errors import CommitUnknown, JournalUnavailable
+from desk.journal.errors import CommitUnknown, JournalDamaged, JournalUnavailable
 
 _FORGET_SECONDS = 30  # for a program that never probes
 _STUCK_SECONDS = 1.5 * patience.TURN_SECONDS  # two more tries, during which nobody committed
 _LOCK_NOT_HAD = ("55P03", "57014")  # PostgreSQL's lock and statement timeouts
+_DAMAGE = ("42P01", "3F000", "XX001", "XX002")  # no such table or schema; bad data or index
 
 
 class Pace(Enum):
@@ -84,6 +85,9 @@ class Transactions:
                     transaction.commit()
             except database.failure as error:
                 failure = _unavailable(error)
+                if self._is_damage(error):
+                    self._outage = None  # it has answered
+                    failure = JournalDamaged(str(failure))
                 if committing and database.is_shared:
                     failure = CommitUnknown(
                         f"{failure} {tr('The last change may or may not have been recorded.')}"
@@ -99,10 +103,12 @@ class Transactions:
         began = moved = time.monotonic()
         revision, queue = None, patience.Patience(patience.BUSY_SECONDS)
         while True:
-            transaction = self._connect(database, options)
+            with self._logging_in():
+                transaction = database.connect(**options)
             try:
-                transaction.begin()
-            except database.failure as error:
+                with self._logging_in():
+                    transaction.begin()
+            except BaseException as error:
                 transaction.close()
                 if not (options.get("writing") and _is_locked(error) and queue.left(began)):
                     raise
@@ -115,14 +121,22 @@ class Transactions:
                 return transaction
 
     def _revision(self, database: Database) -> int | None:
-        with closing(self._connect(database, {})) as transaction:
-            transaction.begin()
+        with self._logging_in(), database.transaction() as transaction:
             revision: int | None = transaction.value("SELECT revision FROM head")
             return revision
 
-    def _connect(self, database: Database, options: dict[str, bool]) -> Transaction:
+    def _is_damage(self, error: BaseException) -> bool:
+        cause = getattr(error, "orig", error)
+        if getattr(cause, "sqlite_errorcode", 0) == sqlite3.SQLITE_ERROR:
+            # A missing table has no code of its own, so we look.
+            with suppress(self._database.failure), self._database.transaction() as transaction:
+                return bool(formats.missing_parts(transaction))
+        return sqlite.is_damage(cause) or getattr(cause, "sqlstate", "") in _DAMAGE
+
+    @contextmanager
+    def _logging_in(self) -> Iterator[None]:
         try:
-            return database.connect(**options)
+            yield
         except JournalUnavailable:
             self._outage = None  # it has answered, with a refusal that the user must see
             raise

@@ -1,25 +1,19 @@
-"""Bringing a journal to today's format."""
-
-from pathlib import Path
-from typing import TYPE_CHECKING
+"""Finding a journal's format, and bringing it to today's."""
 
 from desk.domain.core.language import tr
-from desk.journal.database import Transaction, as_transaction
-from desk.journal.errors import JournalUnavailable
-from desk.journal.sqlite import create_tables
-
-if TYPE_CHECKING:
-    import sqlalchemy as sa
-
-FORMAT = "0004"
+from desk.journal import formats
+from desk.journal.database import EngineConnection, Transaction, as_transaction, retired
+from desk.journal.errors import JournalDamaged, JournalUnavailable
+from desk.journal.formats import FORMAT as FORMAT
+from desk.journal.formats import FORMAT_TABLE
 
 
-def stored_format(connection: "Transaction | sa.Connection") -> str | None:
-    """None for an empty database. A format from a later version is refused."""
+def stored_format(connection: Transaction | EngineConnection) -> str | None:
+    """None for a database that names no format. A format from a later version is refused."""
     transaction = as_transaction(connection)
-    if not transaction.has_table("alembic_version"):
+    if not transaction.has_table(FORMAT_TABLE):
         return None
-    found: str | None = transaction.value("SELECT version_num FROM alembic_version")
+    found: str | None = transaction.value(f"SELECT version_num FROM {FORMAT_TABLE}")
     if found and found > FORMAT:
         raise JournalUnavailable(
             tr(
@@ -32,21 +26,35 @@ def stored_format(connection: "Transaction | sa.Connection") -> str | None:
     return found
 
 
+def whole_format(transaction: Transaction) -> str | None:
+    """As `stored_format`, but a database with only part of a journal is `JournalDamaged`."""
+    if found := stored_format(transaction):
+        missing = formats.missing_parts(transaction, found)
+    else:
+        missing = [FORMAT_TABLE] if present_tables(transaction) else []
+    if missing:
+        cause = tr("part of it is missing ({names})", names=", ".join(missing))
+        raise JournalDamaged(tr("The journal cannot be used: {cause}.", cause=cause))
+    return found
+
+
+def present_tables(transaction: Transaction) -> list[str]:
+    return transaction.existing([FORMAT_TABLE, *formats.tables()])
+
+
+def upgrade(transaction: Transaction, found: str | None, target: str = FORMAT) -> None:
+    """Takes a journal from the format that was `found`, or begins one if there was none."""
+    formats.run_steps(transaction, found or "", target)
+    if not found:
+        transaction.insert("head", {"id": 1, "seq": 0, "hash": "", "revision": 0, "cro_serial": 0})
+        transaction.run(formats.CREATE_FORMAT_TABLE)
+    transaction.run(f"DELETE FROM {FORMAT_TABLE}")
+    transaction.insert(FORMAT_TABLE, {"version_num": target})
+
+
 def start_afresh(empty: Transaction) -> None:
-    """Leaves a SQLite file as the migrations would, without the wait for Alembic to load."""
-    create_tables(empty)
-    empty.insert("head", {"id": 1, "seq": 0, "hash": "", "revision": 0, "cro_serial": 0})
-    empty.run(
-        "CREATE TABLE IF NOT EXISTS alembic_version (version_num VARCHAR(32) NOT NULL,"
-        " CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num))"
-    )
-    empty.insert("alembic_version", {"version_num": FORMAT})
+    upgrade(empty, None)
 
 
-def migrate(connection: "sa.Connection", target: str = FORMAT) -> None:
-    from alembic import command, config  # slow to import, and most starts do without it
-
-    options = config.Config(attributes={"connection": connection})
-    scripts = str(Path(__file__).with_name("migrations"))
-    options.set_main_option("script_location", scripts.replace("%", "%%"))
-    command.upgrade(options, target)
+def migrate(connection: EngineConnection, target: str = FORMAT) -> None:
+    retired().migrate(connection, target)

@@ -1,6 +1,6 @@
 import shutil
 
-from desk.journal.schema import FORMAT
+from desk.journal.formats import FORMAT
 from tests.peers.postgres import PASSWORD
 from tests.support.samples import BTP, DATA
 from tests.support.team import PASSPHRASE

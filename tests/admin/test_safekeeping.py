@@ -6,7 +6,7 @@ import pytest
 
 from desk.domain.book.dossier import State
 from desk.domain.core.errors import Refused, Unreadable
-from desk.journal.schema import FORMAT
+from desk.journal.formats import FORMAT
 from desk.journal.store import Journal
 from desk.workflows.admin import journal_search, people, safekeeping
 from desk.workflows.bidding.overview import take_overview

@@ -1,9 +1,9 @@
 import json
 import logging
+import sqlite3
 import zipfile
 
 import pytest
-import sqlalchemy as sa
 
 from desk import __version__
 from desk.settings import machine
@@ -35,9 +35,9 @@ def test_a_desk_with_a_secret_a_bid_and_a_client_gives_none_away(
 
     def fail(options):
         try:
-            with bank.desk.journal.engine.connect() as connection:
-                connection.execute(sa.text("select :a, :b from gone"), {"a": CLIENT, "b": AMOUNT})
-        except sa.exc.OperationalError as error:
+            with bank.desk.journal.database.transaction() as transaction:
+                transaction.run(f"SELECT 1 FROM '{CLIENT} {AMOUNT}'")
+        except sqlite3.OperationalError as error:
             raise ValueError(f"{QUOTE}\n{CLIENT}\n{SECRET}: {AMOUNT}") from error
 
     monkeypatch.setattr("desk.cli.reports.audit", fail)
@@ -51,7 +51,7 @@ def test_a_desk_with_a_secret_a_bid_and_a_client_gives_none_away(
     assert set(files) == {"versions.txt", "settings.json", "astadesk.log"}
     assert not [word for word in (SECRET, CLIENT, QUOTE, AMOUNT) if word in str(files)]
     for kept in (
-        "sqlalchemy.exc.OperationalError\n",
+        "sqlite3.OperationalError\n",
         "ValueError\n",
         "in fail\n",
         "WARNING library",

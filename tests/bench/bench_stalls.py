@@ -4,7 +4,7 @@ import contextlib
 import time
 
 from desk.journal.errors import JournalUnavailable
-from desk.journal.postgres import postgres_engine
+from desk.journal.postgres import PostgresDatabase
 from desk.journal.store import Journal
 from tests.journal.test_store import record
 from tests.peers.postgres import PASSWORD, Postgres
@@ -20,7 +20,7 @@ def show(what, call):
 def measure(postgres, folder):
     url = postgres.new_database()
     first, restarted, committing, queued = (
-        Journal(postgres_engine(url, "astadesk_live", lambda: PASSWORD), folder) for _ in range(4)
+        Journal(PostgresDatabase(url, "astadesk_live", lambda: PASSWORD), folder) for _ in range(4)
     )
     for journal in (first, committing, queued):
         record(journal, 1)

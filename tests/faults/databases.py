@@ -4,14 +4,14 @@ import sqlite3
 from contextlib import closing, contextmanager
 from functools import partial
 
-import sqlalchemy as sa
+import psycopg
 
 from desk.journal.copying import copy_rows
-from desk.journal.database import Database, EngineDatabase
+from desk.journal.database import Database
 from desk.journal.errors import CommitUnknown, JournalUnavailable
-from desk.journal.postgres import postgres_engine
+from desk.journal.postgres import PostgresDatabase
 from desk.journal.records import Action
-from desk.journal.sqlite import SqliteFile, sqlite_engine
+from desk.journal.sqlite import SqliteFile
 from desk.journal.store import Journal
 from tests.peers.postgres import PASSWORD
 
@@ -27,7 +27,7 @@ class Unflushed(SqliteFile):
 
 def journal_database(folder, url):
     if url:
-        return EngineDatabase(postgres_engine(url, "astadesk_test_a", lambda: PASSWORD))
+        return PostgresDatabase(url, "astadesk_test_a", lambda: PASSWORD)
     return Unflushed(folder / "journal.sqlite")
 
 
@@ -37,10 +37,12 @@ def overwrite(database, blank):
         with closing(sqlite3.connect(blank)) as source, closing(database._open()) as target:
             source.backup(target)
         return
-    source, options = sqlite_engine(blank), {"writing": True, "migrating": True}
-    with source.connect() as theirs, database.engine.execution_options(**options).begin() as ours:
+    with (
+        closing(SqliteFile(blank)) as source,
+        source.transaction() as theirs,
+        database.transaction(writing=True, migrating=True) as ours,
+    ):
         copy_rows(theirs, ours)
-    source.dispose()
 
 
 class Watched(Database):
@@ -49,13 +51,21 @@ class Watched(Database):
     def __init__(self, database, has_room):
         self._database, self._has_room = database, has_room
         self.is_shared, self.failure = database.is_shared, database.failure
+        self.name = database.name
 
     @property
     def address(self):
         return self._database.address
 
-    def with_engine(self):
-        return self._database.with_engine()
+    @property
+    def generation(self):
+        return self._database.generation
+
+    def settle(self):
+        self._database.settle()
+
+    def set_aside(self, folder, unless):
+        return self._database.set_aside(folder, unless)
 
     def close(self):
         self._database.close()
@@ -68,8 +78,8 @@ class Watched(Database):
 
     def _commit(self, commit):
         if not self._has_room():
-            full = sqlite3.OperationalError("disk is full")
-            raise sa.exc.OperationalError("COMMIT", (), full) if self.is_shared else full
+            full = psycopg.errors.DiskFull if self.is_shared else sqlite3.OperationalError
+            raise full("disk is full")
         commit()
 
 

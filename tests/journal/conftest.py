@@ -2,9 +2,20 @@ from contextlib import ExitStack, closing
 
 import pytest
 
-from desk.journal.postgres import postgres_engine
+from desk.journal.postgres import PostgresDatabase
 from desk.journal.store import Journal
 from tests.peers.postgres import PASSWORD
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def journal(request, tmp_path):
+    opened = Journal.in_file(tmp_path / "journal.sqlite")
+    if request.param == "postgresql":
+        url = request.getfixturevalue("postgres").new_database()
+        database = PostgresDatabase(url, "astadesk_test", lambda: PASSWORD)
+        opened = Journal(database, tmp_path / "backups")
+    yield opened
+    opened.close()
 
 
 @pytest.fixture
@@ -13,7 +24,9 @@ def open_at(tmp_path):
     with ExitStack() as opened:
 
         def open_one(url, environment="live", password=PASSWORD):
-            engine = postgres_engine(url, f"astadesk_{environment}", lambda: password)
-            return opened.enter_context(closing(Journal(engine, tmp_path / "backups", environment)))
+            database = PostgresDatabase(url, f"astadesk_{environment}", lambda: password)
+            return opened.enter_context(
+                closing(Journal(database, tmp_path / "backups", environment))
+            )
 
         yield open_one

@@ -14,21 +14,15 @@ from tests.support.samples import DATA
 
 def test_a_backup_is_named_once_the_scanner_lets_go(bank, tmp_path, monkeypatch):
     bank.deliver("6X0-btp")
-    folder, make_engine = tmp_path / "kept", copying.sqlite_engine
+    folder, close = tmp_path / "kept", copying._Backup.close
     with ExitStack() as scanner:
 
-        def scanned_once_closed(staged, **options):
-            engine = make_engine(staged, **options)
+        def scanned_once_closed(target):
+            close(target)
+            (staged,) = folder.iterdir()
+            scanner.enter_context(held(staged, seconds=0.1))
 
-            def dispose(close=engine.dispose):
-                close()
-                engine.dispose = close
-                scanner.enter_context(held(staged, seconds=0.1))
-
-            engine.dispose = dispose
-            return engine
-
-        monkeypatch.setattr(copying, "sqlite_engine", scanned_once_closed)
+        monkeypatch.setattr(copying._Backup, "close", scanned_once_closed)
         backup = safekeeping.back_up(bank.desk, folder / "backup")
     assert list(folder.iterdir()) == [backup]
     assert safekeeping.backup_warnings(bank.desk, backup) == []

@@ -6,13 +6,12 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import pytest
-import sqlalchemy as sa
 
 from desk.journal.copying import copy_rows
 from desk.journal.errors import JournalUnavailable, PasswordNeeded
-from desk.journal.sqlite import sqlite_engine
+from desk.journal.sqlite import SqliteFile
 from desk.journal.store import Journal
-from desk.journal.upgrade import migrate
+from desk.journal.upgrade import upgrade
 from tests.journal.test_store import audit, record
 from tests.peers.pgbouncer import pgbouncer
 from tests.support.samples import DATA
@@ -38,12 +37,12 @@ def test_behind_a_pooler_environments_stay_apart_and_the_session_stays_clean(pos
 
 def test_a_journal_that_was_begun_in_the_default_schema_opens_whole(postgres, open_at, tmp_path):
     url, released = postgres.new_database(), DATA / "journals" / "0003.sqlite"
-    source = sqlite_engine(shutil.copyfile(released, tmp_path / "released"))
-    with source.begin() as theirs, open_at(url).engine.begin() as ours:
-        ours.exec_driver_sql("CREATE SCHEMA astadesk_live; SET LOCAL search_path = public")
-        migrate(ours, "0003")
+    source = SqliteFile(shutil.copyfile(released, tmp_path / "released"))
+    with source.transaction() as theirs, open_at(url).database.transaction() as ours:
+        ours.run("CREATE SCHEMA astadesk_live; SET LOCAL search_path = public")
+        upgrade(ours, None, "0003")
         copy_rows(theirs, ours)
-        end = theirs.execute(sa.text("SELECT seq, hash FROM head")).one()
+        (end,) = theirs.rows("SELECT seq, hash FROM head")
     with pytest.raises(JournalUnavailable, match="another environment began"):
         audit(open_at(url, "test"))
     found = audit(open_at(url))

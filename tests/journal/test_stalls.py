@@ -4,15 +4,16 @@ import sqlite3
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from unittest import mock
 
 import pytest
-import sqlalchemy as sa
 
 from desk.domain.book.bank_position import Delivery
 from desk.journal.errors import CommitUnknown, JournalUnavailable
 from desk.journal.patience import within
 from desk.journal.records import Action
 from desk.journal.store import Journal
+from desk.journal.writer import Writer
 from desk.workflows.bidding import bid
 from desk.workflows.core import deferred
 from tests.journal.test_store import AUTHOR, audit, record
@@ -123,15 +124,16 @@ def test_a_commit_that_waits_for_a_standby_sends_nothing_and_later_says_so(team,
 def test_a_commit_that_never_landed_does_not_disown_the_next_bid_with_its_cro(team, postgres, seat):
     other, review = seat("other"), bid.review(team.desk, BTP, rows("96,52 50m"))
 
-    def lose_the_commit(connection):
-        if connection.get_execution_options().get("writing"):
-            process = connection.connection.driver_connection.info.backend_pid
-            postgres.execute(f"SELECT pg_terminate_backend({process}, 5000)")
+    def lose_the_commit(writer, finish=Writer.finish):
+        finish(writer)
+        process = writer._sql.value("SELECT pg_backend_pid()")
+        postgres.execute(f"SELECT pg_terminate_backend({process}, 5000)")
 
-    sa.event.listen(team.desk.journal.engine, "commit", lose_the_commit)
-    with pytest.raises(CommitUnknown, match="Nothing was sent"):
+    with (
+        mock.patch.object(Writer, "finish", lose_the_commit),
+        pytest.raises(CommitUnknown, match="Nothing was sent"),
+    ):
         bid.send(team.desk, review)
-    sa.event.remove(team.desk.journal.engine, "commit", lose_the_commit)
     cro = bid.send(other, bid.review(other, BTP, rows("96,52 60m")))
     assert [event.detail["cro"] for event in deferred.waiting_events(team.desk)] == [cro]
     assert actions_after_catching_up(team.desk) == [Action.SENT]

@@ -2,37 +2,15 @@ import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-import sqlalchemy as sa
-from alembic.autogenerate import compare_metadata
-from alembic.migration import MigrationContext
 
 from desk.domain.core.bids import Cells
-from desk.journal import chain
 from desk.journal.errors import JournalUnavailable
-from desk.journal.postgres import postgres_engine
-from desk.journal.reader import Reader
 from desk.journal.records import Action, Author, StoredMessage
-from desk.journal.schema import metadata
-from desk.journal.sqlite import sqlite_engine
 from desk.journal.store import Journal
-from desk.journal.upgrade import migrate
-from desk.journal.writer import Writer
-from tests.peers.postgres import PASSWORD
+from desk.journal.upgrade import upgrade
 from tests.support.samples import AUCTION_DAY
 
 AUTHOR = Author("trader", "pc-1", AUCTION_DAY)
-
-
-@pytest.fixture(params=["sqlite", "postgresql"])
-def journal(request, tmp_path):
-    opened = Journal.in_file(tmp_path / "journal.sqlite")
-    if request.param == "postgresql":
-        url = request.getfixturevalue("postgres").new_database()
-        opened = Journal(
-            postgres_engine(url, "astadesk_test", lambda: PASSWORD), tmp_path / "backups"
-        )
-    yield opened
-    opened.close()
 
 
 def record(journal, count):
@@ -45,20 +23,14 @@ def record(journal, count):
 
 
 def tamper(journal, *statements):
-    with journal.engine.connect().execution_options(writing=True) as connection, connection.begin():
+    with journal.database.transaction(writing=True) as transaction:
         for statement in statements:
-            connection.execute(sa.text(statement))
+            transaction.run(statement)
 
 
 def audit(journal):
     with journal.read() as reader:
         return reader.audit()
-
-
-def test_the_migrations_build_the_declared_tables(journal):
-    record(journal, 1)
-    with journal.engine.connect() as connection:
-        assert compare_metadata(MigrationContext.configure(connection), metadata) == []
 
 
 def test_events_and_drafts_come_back_as_written(journal):
@@ -124,15 +96,12 @@ def test_a_journal_from_a_newer_version_is_refused(journal):
     record(journal, 1)
     tamper(journal, "UPDATE alembic_version SET version_num = '9999'")
     with pytest.raises(JournalUnavailable, match="newer Asta Desk"):
-        audit(Journal(journal.engine, journal.backups))
+        audit(Journal(journal.database, journal.backups))
 
 
 def test_an_older_format_is_backed_up_before_it_is_migrated(journal):
-    with (
-        journal.engine.connect().execution_options(migrating=True) as connection,
-        connection.begin(),
-    ):
-        migrate(connection, "0001")
+    with journal.database.transaction(writing=True, migrating=True) as transaction:
+        upgrade(transaction, None, "0001")
     record(journal, 1)
     (backup,) = journal.backups.iterdir()
     assert Journal.in_file(backup).stored_format() == "0001"
@@ -148,42 +117,8 @@ def test_a_reader_sees_one_moment_whatever_is_written_meanwhile(journal):
 
 def test_sqlite_commits_are_fully_durable(tmp_path):
     journal = Journal.in_file(tmp_path / "j")
-    with journal.write(AUTHOR) as writer, journal.engine.connect() as connection:
+    with journal.write(AUTHOR) as writer:
         assert writer._sql.value("PRAGMA synchronous") == 2  # FULL
-        assert connection.exec_driver_sql("PRAGMA synchronous").scalar() == 2
-
-
-def described(engine):
-    found = sa.inspect(engine)
-    with engine.connect() as connection:
-        return {
-            table: (
-                [{**one, "type": str(one["type"])} for one in found.get_columns(table)],
-                found.get_pk_constraint(table),
-                found.get_foreign_keys(table),
-                found.get_indexes(table),
-                connection.exec_driver_sql(f"SELECT * FROM {table}").all(),
-            )
-            for table in found.get_table_names()
-        }
-
-
-def test_a_new_file_is_just_what_the_migrations_build(tmp_path):
-    new, migrated = Journal.in_file(tmp_path / "new"), sqlite_engine(tmp_path / "migrated")
-    audit(new)
-    with migrated.begin() as connection:
-        migrate(connection)
-    assert described(new.engine) == described(migrated)
-
-
-def test_a_program_can_still_bring_its_own_engine_or_connection(tmp_path):
-    journal = Journal(sqlite_engine(tmp_path / "j"), tmp_path)
-    record(journal, 2)
-    with journal.engine.begin() as connection:
-        writer = Writer(connection, AUTHOR)
-        writer.record(Action.SENT, "A", {})
-        writer.finish()
-        assert (Reader(connection).head().seq, chain.audit(connection).problems) == (3, ())
 
 
 def test_nothing_is_found_among_no_subjects(journal):

@@ -81,7 +81,7 @@ class Desk:
     def __post_init__(self) -> None:
         self.own_settings = self.own_settings or self.settings
         # The database's name and not its host, which changes when a standby takes over.
-        origin = f"/{self.journal.engine.url.database}" if self.journal.is_shared else ""
+        origin = f"/{self.journal.database.name}" if self.journal.is_shared else ""
         self.copy = self.copy or SeatCopy(self.folder / COPY_FILE, origin)
         if not self.settings.rehearsal:
             self.journal.before_starting = self.copy.refuse_a_new_journal
@@ -196,12 +196,12 @@ def journal_for(settings: Settings, folder: Path, typed: str | None = None) -> J
     if settings.rehearsal or not settings.journal.url:
         return Journal.in_file(folder / JOURNAL_FILE, settings.network.environment)
 
-    from desk.journal.postgres import postgres_engine  # slow to import
+    from desk.journal.postgres import PostgresDatabase  # slow to import
 
     schema = "astadesk_" + settings.network.environment.replace("-", "_")
     password = (lambda: typed) if typed else partial(vault_for(settings).find, JOURNAL_PASSWORD)
     return Journal(
-        postgres_engine(settings.journal.url, schema, password),
+        PostgresDatabase(settings.journal.url, schema, password),
         folder / "backups",
         settings.network.environment,
     )

@@ -1,4 +1,4 @@
-"""The tables as they are today. `migrations/` builds them, and a test compares the two."""
+"""The journal's tables for SQLAlchemy. A test compares them with `desk.journal.formats`."""
 
 import sqlalchemy as sa
 
