@@ -68,7 +68,7 @@ class SeatCopy:
     def __init__(self, path: Path, origin: str) -> None:
         self.path, self.origin = path, origin
         self.last_sighting = Sighting()  # by this run, which a full disk may keep from the copy
-        self._file = SqliteFile(path)
+        self._file = SqliteFile(path, durable=False)  # no message waits for it to be synced
         self._lock = threading.RLock()
         self._ready = False
 
@@ -121,6 +121,9 @@ class SeatCopy:
             with contextlib.suppress(CopyUnavailable), self._transaction(writing=True) as copy:
                 _write_notes(copy, as_of=stored_time(now))
 
+    def settle(self) -> None:
+        self._file.settle()
+
     def close(self) -> None:
         self._file.close()
 
@@ -155,7 +158,7 @@ class SeatCopy:
     def _transaction(self, **options: bool) -> Iterator[Transaction]:
         try:
             self._prepare()
-            with self._begun(**options) as transaction:
+            with self._file.transaction(**options) as transaction:
                 yield transaction
         except (sqlite3.Error, OSError) as error:
             self._ready = False  # it may have been deleted
@@ -165,22 +168,15 @@ class SeatCopy:
                 tr("This seat's copy of the journal cannot be used: {cause}.", cause=error)
             ) from error
 
-    @contextlib.contextmanager
-    def _begun(self, **options: bool) -> Iterator[Transaction]:
-        with contextlib.closing(self._file.connect(**options)) as transaction:
-            transaction.begin()
-            yield transaction
-            transaction.commit()
-
     def _prepare(self) -> None:
         with self._lock:
             if self._ready:
                 return
             create_private(self.path)
-            with self._begun() as found:  # reading needs neither a lock nor room on the disk
+            with self._file.transaction() as found:  # reading needs neither a lock nor room on the disk
                 has_tables = found.has_table("head") and found.has_table("notes")
             if not has_tables:
-                with self._begun(writing=True) as new:
+                with self._file.transaction(writing=True) as new:
                     create_tables(new)
                     new.run(NOTES)
             self._ready = True

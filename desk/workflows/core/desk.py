@@ -90,7 +90,7 @@ class Desk:
         self.own_settings = self.own_settings or self.settings
         if not self.copy:
             # The database's name and not its host, which changes when a standby takes over.
-            origin = f"/{self.journal.engine.url.database}" if self.journal.is_shared else ""
+            origin = f"/{self.journal.database.name}" if self.journal.is_shared else ""
             self.copy = SeatCopy(self.folder / COPY_FILE, origin)
         self.journal.before_starting = lambda: self.witness.refuse_a_new_journal()
 
@@ -299,6 +299,11 @@ class Desk:
             raise Refused(tr("Only a rehearsal has a Bank of its own."))
         return self.gateway.bank()
 
+    def settle(self) -> None:
+        """The files' housekeeping, for a moment when nobody waits."""
+        self.journal.settle()
+        self.copy.settle()
+
     def close(self) -> None:
         self.journal.close()
         self.copy.close()
@@ -335,12 +340,12 @@ def journal_for(settings: Settings, folder: Path, typed: str | None = None) -> J
     if settings.rehearsal or not settings.journal.url:
         return Journal.in_file(folder / JOURNAL_FILE, settings.network.environment)
 
-    from desk.journal.postgres import postgres_engine  # slow to import
+    from desk.journal.postgres import PostgresDatabase  # slow to import
 
     schema = "astadesk_" + settings.network.environment.replace("-", "_")
     password = (lambda: typed) if typed else partial(vault_for(settings).find, JOURNAL_PASSWORD)
     return Journal(
-        postgres_engine(settings.journal.url, schema, password),
+        PostgresDatabase(settings.journal.url, schema, password),
         folder / "backups",
         settings.network.environment,
     )

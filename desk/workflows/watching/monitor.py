@@ -83,6 +83,8 @@ class Monitor:
             quick = with_drafts_of(view, self.overview) if scope == self._taken_for else None
             self.overview = quick or allocations_in(view, overview_of(self.desk, view, earlier))
             self._trouble, self._taken_for = view.away or self._trouble, scope
+        if not hurried:
+            self.desk.settle()
 
     def show_copy(self) -> None:
         """While the journal's first answer is slow to come."""
