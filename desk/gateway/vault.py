@@ -3,9 +3,10 @@
 import contextlib
 import threading
 from collections.abc import Callable
+from concurrent.futures import Future
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
@@ -17,7 +18,7 @@ T = TypeVar("T")
 
 SERVICE = "astadesk"
 _RECOMMENDED = 1  # keyring's own threshold; its plain-text file backends rank below it
-_TURN_SECONDS = 1.5  # longer than this, and the keyring is showing someone a prompt
+_ANSWER_SECONDS = 3  # longer than this, and the keyring is showing someone a prompt
 _PIECE = 1000  # a Windows credential holds 2,560 bytes of UTF-16
 
 
@@ -32,21 +33,30 @@ class _ThisRun:
     unsaved: dict[str, str | None] = field(default_factory=dict)  # None is one to be deleted
     seen: dict[str, str | None] = field(default_factory=dict)  # for a keyring that locks later
     untried: dict[str, str] = field(default_factory=dict)
+    to_write: list[str] = field(default_factory=list)  # the unsaved that go with the next call
     failure: str = ""  # the kind of error only: its text could quote a secret
-    turn: threading.Lock = field(default_factory=threading.Lock)
+    overdue: Future[Any] | None = None  # the last call that missed its deadline
+    turn: threading.Lock = field(default_factory=threading.Lock)  # held during a call
+    saving: threading.Lock = field(default_factory=threading.Lock)  # guards unsaved
+
+    @property
+    def is_waiting(self) -> bool:
+        return self.overdue is not None and not self.overdue.done()
 
 
 _RUN = _ThisRun()
 
 
 def forget_this_runs_secrets() -> None:
-    for secrets in (_RUN.unsaved, _RUN.seen, _RUN.untried):
-        secrets.clear()
-    _RUN.failure = ""
+    global _RUN
+    _RUN = _ThisRun()
 
 
 class Vault:
-    """A keyring that fails is left alone until `ask_again`, since each call may raise a prompt."""
+    """A keyring that fails is left alone until `ask_again`, since each call may raise a prompt.
+
+    One that is slow to answer is left alone until it answers, and is then used again.
+    """
 
     def __init__(self, scope: str, *, use_keyring: bool = True) -> None:
         self._prefix = f"{scope}/"
@@ -54,9 +64,8 @@ class Vault:
 
     @cached_property
     def _backend(self) -> "KeyringBackend | None":
-        if not self._use_keyring:
-            return None
-        import keyring  # slow to import, and rehearsal does without it
+        """Choosing one talks to the keyring's service, so only `_call` may do it."""
+        import keyring
 
         chosen = keyring.get_keyring()
         candidates = getattr(chosen, "backends", [chosen])
@@ -64,25 +73,34 @@ class Vault:
 
     @property
     def is_lasting(self) -> bool:
-        return self._backend is not None and not _RUN.failure
+        try:
+            return bool(self._ask(lambda keyring: True))
+        except SecretMissing:
+            return False
 
     @property
     def trouble(self) -> str | None:
-        if self._backend is None or not _RUN.failure:
-            return None
-        return tr("The system keyring failed ({kind}). Is it unlocked?", kind=_RUN.failure)
+        if self._use_keyring and _RUN.failure:
+            return tr("The system keyring failed ({kind}). Is it unlocked?", kind=_RUN.failure)
+        return _waiting_text() if self._use_keyring and _RUN.is_waiting else None
 
     def get(self, name: str) -> str | None:
         """Raises `SecretMissing` where only a locked keyring could tell."""
-        entry = self._prefix + name
-        if entry in _RUN.unsaved or self._backend is None:
-            return _RUN.unsaved.get(entry)
+        entry, seen = self._prefix + name, _RUN.seen
+        with _RUN.saving:
+            if entry in _RUN.unsaved:
+                return _RUN.unsaved[entry]
+
+        def read(keyring: "KeyringBackend") -> str | None:
+            seen[entry] = keyring.get_password(SERVICE, entry)  # even if the caller has given up
+            return seen[entry]
+
         try:
-            _RUN.seen[entry] = self._ask(lambda keyring: keyring.get_password(SERVICE, entry))
+            return self._ask(read)
         except SecretMissing:
-            if entry not in _RUN.seen:
+            if entry not in seen:
                 raise
-        return _RUN.seen[entry]
+            return seen[entry]
 
     def find(self, name: str) -> str | None:
         """For a caller that asks the user for whatever is out of reach."""
@@ -140,25 +158,66 @@ class Vault:
         return [f"{name}/{index[0]}{number}" for number in range(count)]
 
     def _save(self, entry: str, secret: str | None) -> None:
-        _RUN.unsaved[entry] = secret
-        if self._backend is not None:
-            with contextlib.suppress(SecretMissing):
-                self._ask(lambda keyring: _write(keyring, entry, secret))
-                _RUN.seen[entry] = secret
-                _RUN.unsaved.pop(entry, None)
+        with _RUN.saving:
+            _RUN.unsaved[entry] = secret
+            if self._use_keyring and not _RUN.failure:
+                _RUN.to_write.append(entry)
+        with contextlib.suppress(SecretMissing):
+            self._ask(lambda keyring: None)
 
-    def _ask(self, question: "Callable[[KeyringBackend], T]") -> T:
-        assert self._backend is not None
-        if not _RUN.turn.acquire(timeout=_TURN_SECONDS):
-            raise SecretMissing(tr("The system keyring is waiting to be unlocked."))
+    def _ask(self, question: "Callable[[KeyringBackend], T]") -> T | None:
+        """Gives None where there is no keyring."""
+        if not self._use_keyring:
+            return None
+        import keyring  # noqa: F401  # slow to import, which must not count against the deadline
+
+        run, answer = _RUN, Future[T | None]()
+        if self.trouble or not run.turn.acquire(timeout=_ANSWER_SECONDS):
+            raise SecretMissing(self.trouble or _waiting_text())
+        # A daemon, so that a prompt which nobody answers cannot keep the program from ending.
+        threading.Thread(target=self._call, args=(run, question, answer), daemon=True).start()
         try:
-            if not _RUN.failure:
-                return question(self._backend)
+            return answer.result(_ANSWER_SECONDS)
+        except TimeoutError:
+            run.overdue = answer
+        except SecretMissing:
+            pass
+        raise SecretMissing(self.trouble or _waiting_text())
+
+    def _call(
+        self, run: _ThisRun, question: "Callable[[KeyringBackend], T]", answer: Future[T | None]
+    ) -> None:
+        try:
+            if run.failure:  # of the call before, while this one waited for its turn
+                answer.set_exception(SecretMissing())
+            elif self._backend is None:
+                run.to_write.clear()
+                answer.set_result(None)
+            else:
+                found = question(self._backend)
+                _write_unsaved(run, self._backend)
+                answer.set_result(found)
         except Exception as error:  # each backend raises errors of its own
-            _RUN.failure = type(error).__name__
+            run.failure = type(error).__name__
+            run.to_write.clear()
+            answer.set_exception(SecretMissing())
         finally:
-            _RUN.turn.release()
-        raise SecretMissing(self.trouble)
+            run.turn.release()
+
+
+def _waiting_text() -> str:
+    return tr("The system keyring is waiting to be unlocked.")
+
+
+def _write_unsaved(run: _ThisRun, keyring: "KeyringBackend") -> None:
+    while run.to_write:
+        entry = run.to_write.pop(0)
+        if entry in run.unsaved:
+            _write(keyring, entry, secret := run.unsaved[entry])
+            with run.saving:
+                run.seen[entry] = secret
+                if run.unsaved[entry] == secret:
+                    del run.unsaved[entry]
 
 
 def _write(keyring: "KeyringBackend", entry: str, secret: str | None) -> None:

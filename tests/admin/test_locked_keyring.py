@@ -1,3 +1,4 @@
+import time
 from concurrent.futures import ThreadPoolExecutor
 from threading import Event
 
@@ -65,3 +66,48 @@ def test_a_long_secret_survives_a_rewrite_that_is_cut_short(system_keyring):
     assert Vault("live").find_long("tokens") == "new" * 900
     forget_this_runs_secrets()
     assert Vault("live").find_long("tokens") == "old" * 900
+
+
+@pytest.fixture
+def unlocked(monkeypatch):
+    monkeypatch.setattr("desk.gateway.vault._ANSWER_SECONDS", 0.2)
+    yield (event := Event())
+    event.set()
+
+
+def wait_for_the_answer():
+    deadline = time.monotonic() + 20
+    while Vault("live").trouble and time.monotonic() < deadline:
+        time.sleep(0.01)
+
+
+def test_a_late_answer_is_used_and_what_was_typed_meanwhile_is_kept(system_keyring, unlocked):
+    system_keyring.set_password("astadesk", "live/name", "kept")
+    read, prompts = system_keyring.get_password, []
+    system_keyring.get_password = lambda *e: prompts.append(e) or (unlocked.wait() and read(*e))
+    for _ in range(3):
+        with pytest.raises(SecretMissing, match="waiting to be unlocked"):
+            Vault("live").get("name")
+    Vault("live").put("other", "typed")
+    Vault("rehearsal", use_keyring=False).put("key", "for this run")
+    assert len(prompts) == 1 and not Vault("live").is_lasting
+    unlocked.set()
+    wait_for_the_answer()
+    assert Vault("live").get("name") == "kept" and Vault("live").is_lasting
+    assert sorted(system_keyring.secrets.values()) == ["kept", "typed"]
+
+
+def test_a_write_that_lands_late_does_not_undo_a_newer_one(system_keyring, unlocked):
+    write = system_keyring.set_password
+    system_keyring.set_password = lambda *entry: unlocked.wait() and write(*entry)
+    Vault("live").put("name", "old")
+    Vault("live").put("name", "new")
+    unlocked.set()
+    wait_for_the_answer()
+    assert Vault("live").get("name") == "new" == system_keyring.secrets["astadesk", "live/name"]
+
+
+def test_finding_the_keyring_has_a_deadline_too(system_keyring, unlocked, monkeypatch):
+    monkeypatch.setattr("keyring.get_keyring", lambda: unlocked.wait() and system_keyring)
+    assert Vault("live").find("name") is None
+    assert "waiting to be unlocked" in Vault("live").trouble
