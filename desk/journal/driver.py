@@ -2,21 +2,21 @@
 
 import itertools
 import queue
-import re
 import threading
 import time
 from collections.abc import Generator, Mapping
 from typing import Any
 
 import psycopg
+from psycopg.conninfo import conninfo_attempts
 
 from desk.domain.core.language import tr
 from desk.journal import patience
-from desk.journal.errors import JournalUnavailable, PasswordNeeded
+from desk.journal.errors import JournalUnavailable
+from desk.journal.handshake import TurnedAway, log_in
+from desk.journal.login import Login
 
-_HEAD_START_SECONDS = 0.3  # of each host over the next
-# libpq gives no code for a refused login. Servers that speak Italian say "password" too.
-_LOGIN_REFUSED = re.compile(r"password|SASL authentication failed")
+_HEAD_START_SECONDS = 0.3  # of each address over the next
 
 
 class Connection(psycopg.Connection[Any]):
@@ -42,12 +42,17 @@ class Connection(psycopg.Connection[Any]):
 
 
 def connect(parameters: Mapping[str, Any]) -> Connection:
-    """To the first host that answers. Each is tried in a thread, since a name look-up can hang."""
-    allowed, began = patience.current(), time.monotonic()
-    untried, race = _each_host(parameters), _Race()
+    """To the first address that answers. Each is tried in a thread, since a look-up can hang."""
+    allowed, began, login = patience.current(), time.monotonic(), Login(parameters)
+    untried, race = _each_host(parameters), _Race(login)
     failures, count = list[Exception](), len(untried)
+
+    def seconds_left() -> float:
+        verdict = patience.Patience(login.account.seconds_for_first_verdict(), allowed.spent)
+        return allowed.left(began) or verdict.left(time.monotonic())
+
     try:
-        while len(failures) < count and (left := allowed.left(began)):
+        while len(failures) < count and (left := seconds_left()):
             if untried:
                 race.enter(untried.pop(0))
             outcome = race.next(min(left, _HEAD_START_SECONDS) if untried else left)
@@ -55,28 +60,37 @@ def connect(parameters: Mapping[str, Any]) -> Connection:
                 return outcome
             if isinstance(outcome, JournalUnavailable):
                 raise outcome
-            if outcome:
+            if isinstance(outcome, list):
+                untried[:0] = outcome
+                count += len(outcome) - 1
+            elif outcome:
                 failures.append(outcome)
     finally:
         race.end()
+    answer = next((one for one in failures if isinstance(one, TurnedAway)), None)
     if len(failures) < count or any(
         isinstance(f, psycopg.errors.ConnectionTimeout) for f in failures
     ):
-        raise _timeout(allowed)
-    raise failures[0]
+        timeout = _timeout(allowed)
+        raise type(timeout)(f"{timeout}; {answer}") if answer else timeout
+    raise answer or failures[0]
+
+
+_Outcome = Connection | Exception | list[dict[str, Any]]  # the list holds a host's addresses
 
 
 class _Race:
     """Attempts to connect. One that succeeds after the end is closed."""
 
-    def __init__(self) -> None:
-        self._outcomes = queue.SimpleQueue[Connection | Exception]()
+    def __init__(self, login: Login) -> None:
+        self._login = login
+        self._outcomes = queue.SimpleQueue[_Outcome]()
         self._ended = False
 
     def enter(self, parameters: Mapping[str, Any]) -> None:
         threading.Thread(target=self._run, args=(parameters,), daemon=True).start()
 
-    def next(self, seconds: float) -> Connection | Exception | None:
+    def next(self, seconds: float) -> _Outcome | None:
         try:
             return self._outcomes.get(timeout=seconds)
         except queue.Empty:
@@ -90,8 +104,12 @@ class _Race:
 
     def _run(self, parameters: Mapping[str, Any]) -> None:
         try:
-            with patience.waiting(patience.PROBE_SECONDS):
-                self._outcomes.put(_open(parameters))
+            addresses = _each_address(parameters)
+            if len(addresses) > 1:
+                self._outcomes.put(addresses)
+            else:
+                with patience.waiting(patience.PROBE_SECONDS):
+                    self._outcomes.put(_open(addresses[0], self._login))
         except Exception as error:
             self._outcomes.put(error)
         if self._ended:
@@ -107,17 +125,20 @@ def _each_host(parameters: Mapping[str, Any]) -> list[dict[str, Any]]:
     return [shared | {"host": host, "port": next(ports)} for host in hosts]
 
 
-def _open(parameters: Mapping[str, Any]) -> Connection:
+def _each_address(parameters: Mapping[str, Any]) -> list[dict[str, Any]]:
+    # SQLAlchemy adds a context of adapters, which is not for libpq. The journal needs none.
+    addresses = conninfo_attempts({k: v for k, v in parameters.items() if k != "context"})
+    if len(addresses) == 1:
+        return addresses
+    return [{"target_session_attrs": "primary", **address} for address in addresses]
+
+
+def _open(parameters: Mapping[str, Any], login: Login) -> Connection:
+    connection = Connection(log_in(parameters, login))
     try:
         # A prepared statement belongs to a session, which a pooler does not keep for us.
-        connection = Connection.connect(**parameters, prepare_threshold=None, autocommit=True)
-    except psycopg.OperationalError as error:
-        if not _LOGIN_REFUSED.search(str(error)):
-            raise
-        if parameters.get("password"):
-            raise PasswordNeeded(tr("The journal's database refused the password.")) from None
-        raise PasswordNeeded(tr("The journal's database needs its password.")) from None
-    try:
+        connection.prepare_threshold = None
+        connection.autocommit = True
         _examine(connection)
     except Exception:
         connection.close()

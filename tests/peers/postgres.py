@@ -36,9 +36,11 @@ class Postgres:
         self._run("initdb", *login, "-E", "UTF8", "--locale", "C", "--no-sync")
         self.start()
 
-    def _run(self, tool, *options, check=True):
+    def _run(self, tool, *options, check=True, env=None):
         command = [_tool(tool), "-D", "data", *options]
-        subprocess.run(command, cwd=self._folder, user=self._user, check=check, capture_output=True)
+        subprocess.run(
+            command, cwd=self._folder, user=self._user, check=check, env=env, capture_output=True
+        )
 
     def start(self):
         options = f"-p {self.port} -h 127.0.0.1 -c unix_socket_directories= -c max_connections=200"

@@ -72,6 +72,12 @@ class DatabasePasswordDialog(Dialog):
         self.enter.setDefault(True)
         reason = label(backend.health.journal or "", wrap=True)
         self.lay_out(reason, self.form, actions=[self.enter])
+        backend.changed.connect(self._close_if_needless)
+
+    def _close_if_needless(self) -> None:
+        """The keyring may be unlocked while this is open. Someone who is typing is left alone."""
+        if not (self.backend.health.journal or self.busy or self.form.values()["password"]):
+            self.accept()
 
     def _connect(self) -> None:
         password = self.form.values()["password"]

@@ -4,6 +4,7 @@ from contextlib import closing
 
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
+from desk.journal import login
 from desk.workflows.core.desk import JOURNAL_PASSWORD, Desk, journal_for
 
 
@@ -11,7 +12,8 @@ def enter_password(desk: Desk, password: str) -> None:
     """It is kept only once it has worked. Nobody can be asked for a role before then."""
     if not password:
         raise Refused(tr("Enter the database password."))
-    with closing(journal_for(desk.own_settings, desk.folder, password)) as trial:
+    trial = journal_for(desk.own_settings, desk.folder, password)
+    with closing(trial), login.trying(password):
         trial.stored_format()
     desk.vault.put(JOURNAL_PASSWORD, password)
     with desk.journal.read(patient=True) as reader:
