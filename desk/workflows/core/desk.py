@@ -26,6 +26,7 @@ from desk.gateway.spool import Spool
 from desk.gateway.vault import Vault
 from desk.journal.copy_notes import COPY_FILE
 from desk.journal.errors import JournalUnavailable
+from desk.journal.login import from_keyring
 from desk.journal.reader import Reader
 from desk.journal.records import Author, Head
 from desk.journal.seat_copy import SeatCopy
@@ -199,7 +200,8 @@ def journal_for(settings: Settings, folder: Path, typed: str | None = None) -> J
     from desk.journal.postgres import postgres_engine  # slow to import
 
     schema = "astadesk_" + settings.network.environment.replace("-", "_")
-    password = (lambda: typed) if typed else partial(vault_for(settings).find, JOURNAL_PASSWORD)
+    kept = from_keyring(partial(vault_for(settings).get, JOURNAL_PASSWORD))
+    password = (lambda: typed) if typed else kept
     return Journal(
         postgres_engine(settings.journal.url, schema, password),
         folder / "backups",
