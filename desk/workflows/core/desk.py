@@ -27,6 +27,7 @@ from desk.gateway.spool import Spool
 from desk.gateway.vault import Vault
 from desk.journal.copy_notes import COPY_FILE
 from desk.journal.errors import CopyUnavailable, EventsToHandIn, JournalUnavailable, JournalWentBack
+from desk.journal.login import from_keyring
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Author, Head
 from desk.journal.seat_copy import SeatCopy
@@ -343,7 +344,8 @@ def journal_for(settings: Settings, folder: Path, typed: str | None = None) -> J
     from desk.journal.postgres import PostgresDatabase  # slow to import
 
     schema = "astadesk_" + settings.network.environment.replace("-", "_")
-    password = (lambda: typed) if typed else partial(vault_for(settings).find, JOURNAL_PASSWORD)
+    kept = from_keyring(partial(vault_for(settings).get, JOURNAL_PASSWORD))
+    password = (lambda: typed) if typed else kept
     return Journal(
         PostgresDatabase(settings.journal.url, schema, password),
         folder / "backups",
