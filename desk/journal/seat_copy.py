@@ -173,7 +173,7 @@ class SeatCopy:
             if self._ready:
                 return
             create_private(self.path)
-            with self._file.transaction() as found:  # reading needs neither a lock nor room on the disk
+            with self._file.transaction() as found:  # which needs no room on the disk
                 has_tables = found.has_table("head") and found.has_table("notes")
             if not has_tables:
                 with self._file.transaction(writing=True) as new:

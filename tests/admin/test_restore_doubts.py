@@ -5,9 +5,9 @@ from desk.domain.book.dossier import State
 from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.tone import Tone
 from desk.journal.records import Action
+from desk.retired import deferred
 from desk.workflows.admin import journal_search, safekeeping, undoing
 from desk.workflows.bidding.overview import Overview
-from desk.workflows.core import deferred
 from desk.workflows.watching.link import link_state
 from desk.workflows.watching.monitor import alarms_now
 from tests.journal.test_store import tamper

@@ -10,9 +10,9 @@ from desk.domain.core.times import after
 from desk.journal import patience, seat_copy
 from desk.journal.errors import JournalUnavailable
 from desk.journal.store import Journal
+from desk.retired import deferred
 from desk.settings.home import Home
 from desk.settings.model import parse_settings
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import open_desk
 from desk.workflows.recovering import recovery
 from tests.faults.databases import (

@@ -9,9 +9,9 @@ from desk.domain.core.auction import is_tender
 from desk.domain.core.comparisons import differences
 from desk.domain.core.errors import Refused
 from desk.domain.core.times import after
+from desk.retired import deferred
 from desk.simulator import mishaps
 from desk.workflows.bidding import bid, news_feed
-from desk.workflows.core import deferred
 from desk.workflows.settling import contract_answers
 from desk.workflows.watching.monitor import Monitor
 from tests.faults import judge

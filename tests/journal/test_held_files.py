@@ -5,9 +5,9 @@ from contextlib import ExitStack
 import pytest
 
 from desk.journal import copying
+from desk.retired import deferred
 from desk.workflows.admin import journal_search, safekeeping
 from desk.workflows.bidding import kept_drafts
-from desk.workflows.core import deferred
 from tests.support.held_files import held
 from tests.support.samples import DATA
 

@@ -14,8 +14,8 @@ from desk.journal.patience import within
 from desk.journal.records import Action
 from desk.journal.store import Journal
 from desk.journal.writer import Writer
+from desk.retired import deferred
 from desk.workflows.bidding import bid
-from desk.workflows.core import deferred
 from tests.journal.test_store import AUTHOR, audit, record
 from tests.peers.pgbouncer import pgbouncer
 from tests.support.samples import BTP, rows

@@ -13,6 +13,7 @@ from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.errors import Refused
 from desk.gateway.vault import forget_this_runs_secrets
 from desk.journal.records import Action
+from desk.retired import deferred
 from desk.ui.admin.people_dialogs import DatabasePasswordDialog, SignInDialog
 from desk.ui.recovering.first_steps import FormStep
 from desk.ui.recovering.recovery_guide import RecordStep, RecoveryGuide
@@ -21,7 +22,6 @@ from desk.ui.recovering.sign_step import SignStep
 from desk.workflows.admin import configure, journal_search, people, safekeeping
 from desk.workflows.bidding import approvals, bid, kept_drafts, news_feed
 from desk.workflows.bidding.overview import survey, take_overview
-from desk.workflows.core import deferred
 from desk.workflows.core.desk import JOURNAL_PASSWORD, open_desk
 from desk.workflows.core.permissions import SignInNeeded, best_policy
 from desk.workflows.recovering import recovery

@@ -5,11 +5,11 @@ import pytest
 from desk.domain.book.dossier import State
 from desk.domain.book.recovery_forms import Consent, Fate
 from desk.domain.core.errors import Refused, Unreadable
+from desk.retired import deferred
 from desk.workflows.admin import event_text, journal_search
 from desk.workflows.bidding import bid as bidding
 from desk.workflows.bidding import news_feed
 from desk.workflows.bidding.overview import take_overview
-from desk.workflows.core import deferred
 from desk.workflows.recovering import delivery, recovery
 from desk.workflows.watching.alarms import Health, alarms
 from desk.workflows.watching.monitor import Monitor
