@@ -46,8 +46,7 @@ def test_restore_says_what_it_undoes_before_it_asks(bank, astadesk, at_the_tests
     later = journal_search.audit(desk).events - kept + 1  # with the next command's sign-in
     undone = astadesk("--user", "admin", "restore", backup, "--yes", "--json").json["undone"]
     assert (undone["known"], undone["events"]) == (True, later)
-    (bids,) = undone["bids"]
-    assert [float(bids[when][0]["amount"]) for when in ("before", "after")] == [60e6, 50e6]
+    assert undone["bids"] == [] and bank.dossier(BTP).standing[0].amount == 60_000_000_00
     assert any("approval_above" in change for change in undone["limits"])
     assert undone["users"] == [
         {"name": "leaver", "before": [], "after": ["trader"], "passphrase": True}
@@ -64,4 +63,5 @@ def test_what_a_damaged_journal_loses_is_not_known(bank, tmp_path):
     backup = safekeeping.back_up(bank.desk)
     bank.desk.close()
     (bank.desk.folder / "journal.sqlite").write_bytes(b"not a database" * 100)
+    (bank.desk.folder / "copy.sqlite").unlink()
     assert not safekeeping.preview_restore(bank.open(), backup).known

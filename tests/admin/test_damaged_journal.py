@@ -6,6 +6,7 @@ from contextlib import closing
 import pytest
 
 from desk.domain.book.dossier import State
+from desk.journal.store import Journal
 from desk.workflows.admin import safekeeping
 from desk.workflows.core.desk import JOURNAL_PASSWORD
 from desk.workflows.watching.monitor import alarms_now
@@ -79,10 +80,10 @@ def test_a_search_that_fails_shows_no_rows_of_the_last_one(bank, sit_at):
     trader = sit_at(bank.desk)
     page = trader.window.pages.show_page("journal")
     trader.until(lambda: page.table.model().rowCount())
-    tamper(bank.desk.journal, "ALTER TABLE keywords RENAME TO away")
+    tamper(Journal.in_file(bank.desk.copy.path), "ALTER TABLE keywords RENAME TO away")
     trader.type(page.search, "6X0")
     trader.until(lambda: "cannot be used" in page.verdict.text() and page.table.isHidden())
-    tamper(bank.desk.journal, "ALTER TABLE away RENAME TO keywords")
+    tamper(Journal.in_file(bank.desk.copy.path), "ALTER TABLE away RENAME TO keywords")
     trader.type(page.search, "6X0")
     trader.until(page.table.isVisible)
 

@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 from PySide6.QtWidgets import QMessageBox
 
@@ -6,7 +8,7 @@ from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.tone import Tone
 from desk.journal.records import Action
 from desk.retired import deferred
-from desk.workflows.admin import journal_search, safekeeping, undoing
+from desk.workflows.admin import journal_search, safekeeping
 from desk.workflows.bidding.overview import Overview
 from desk.workflows.watching.link import link_state
 from desk.workflows.watching.monitor import alarms_now
@@ -26,8 +28,10 @@ def test_an_auction_that_the_backup_lacks_is_in_doubt(bank, readable):
     bank.place(BTP, "96,52 50m")
     if not readable:
         bank.desk.close()
+        shutil.rmtree(bank.inbox / "done")
+        (bank.desk.folder / "copy.sqlite").unlink()
         (bank.desk.folder / "journal.sqlite").write_bytes(b"not a database" * 100)
-    safekeeping.restore(bank.desk, backup)
+    safekeeping.restore(bank.open(), backup)
     assert rings(bank.desk) == readable
     bank.deliver("6X0-btp")
     assert bank.state(BTP) is State.OUTCOME_UNKNOWN and rings(bank.desk)
@@ -36,7 +40,7 @@ def test_an_auction_that_the_backup_lacks_is_in_doubt(bank, readable):
     assert bank.state(BTP) is State.ACKNOWLEDGED
 
 
-def test_forms_and_pending_reviews_are_named(equipped):
+def test_forms_and_pending_reviews_outlive_a_restore(equipped):
     desk = equipped.desk
     equipped.deliver("6X0-btp")
     backup = safekeeping.back_up(desk)
@@ -44,8 +48,9 @@ def test_forms_and_pending_reviews_are_named(equipped):
     detail = {"override": "1", "second_person": "approver", "reason": "outage", "proof": "yes"}
     deferred.record(desk, Action.OVERRIDDEN, BTP, detail)
     assert any("approver gave their passphrase" in one.text for one in alarms_now(desk))
-    undone = safekeeping.preview_restore(desk, backup)
-    assert len(undone.forms) == 3 and "pending review" in undoing.undone_text(undone)
+    safekeeping.restore(desk, backup)
+    assert any("approver gave their passphrase" in one.text for one in alarms_now(desk))
+    assert equipped.state(BTP) is State.FORM_STANDS
 
 
 def test_a_backup_of_a_broken_chain_warns(bank, astadesk):

@@ -115,8 +115,9 @@ def test_an_archived_document_is_reprinted_unchanged_or_not_at_all(desk):
     documents.archive(desk, signed := sign(desk, prepare(desk, BTP, "96,52 50m")))
     (event,) = documents.archived(desk)
     assert documents.reprint(desk, event).data == signed.data
-    with closing(sqlite3.connect(desk.folder / "journal.sqlite")) as database, database:
-        database.execute("UPDATE documents SET content = x'00'")
+    for name in ("journal.sqlite", "copy.sqlite"):
+        with closing(sqlite3.connect(desk.folder / name)) as database, database:
+            database.execute("UPDATE documents SET content = x'00'")
     with pytest.raises(Refused, match="altered"):
         documents.reprint(desk, event)
     assert journal_search.audit(desk).problems

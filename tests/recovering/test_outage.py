@@ -245,7 +245,8 @@ def test_after_a_restore_the_copy_is_rebuilt_and_the_reviews_warn(equipped):
         warnings = review(desk, BTP, rows("96,52 50m")).warnings
         assert any("a recovery form, may stand" in one.text for one in warnings)
     with restarted_without_journal(equipped) as desk:
-        assert survey(desk).dossiers[BTP].position.applications == ()
+        dossier = survey(desk).dossiers[BTP]
+    assert len(dossier.position.applications) == 1 and dossier.position.restored_at
 
 
 def test_a_copy_that_lags_does_not_hide_what_the_seat_has_seen(bank):

@@ -16,6 +16,7 @@ from desk.journal.records import Action, Passphrase
 from desk.journal.writer import Writer
 from desk.workflows.core.desk import Desk, system_user
 from desk.workflows.core.permissions import PEOPLE, policy_of, record_limits
+from desk.workflows.core.view import View
 
 SHORTEST_PASSPHRASE, LONGEST_NAME = 10, 60
 _FREE_TRIES, _LONGEST_WAIT_SECONDS = 3, 300
@@ -62,7 +63,8 @@ def sign_out(desk: Desk) -> None:
 def authenticate(desk: Desk, name: str, passphrase: str) -> Person:
     """While the journal is away, the last known users decide, and the try is recorded later."""
     with desk.view() as view:
-        view.require_any()
+        if view.away and not view.accounts.as_of:
+            raise view.away
         person, stored = _account(desk, view, name)
     # A try counts as failed until it succeeds, so that many at once gain nothing.
     is_counted = not desk.try_write(partial(_count_try, desk, name))
@@ -81,7 +83,7 @@ def _account(desk: Desk, reader: Reader, name: str) -> tuple[Person, Passphrase]
     person, stored = policy_of(desk, reader).person(name), reader.passphrase(name_key(name))
     if not (person and person.roles and stored):
         raise _wrong()  # the name is not recorded: it may be a passphrase in the wrong place
-    _require_untouched(reader, person, stored)
+    _require_untouched(reader.accounts if isinstance(reader, View) else reader, person, stored)
     _require_patience(desk, stored)
     return person, stored
 

@@ -67,12 +67,15 @@ def repair(desk: Desk) -> Repaired:
     kept = None
     with ExitStack() as stack:
         copies = copy_of(desk, stack)
-        if not _holds_events(desk):
+        if not (isinstance(away, JournalWentBack) and _holds_events(desk)):
             if not copies:
                 raise Refused(
                     tr("This seat has no copy to repair from. Use another, or restore a backup.")
                 )
             kept = desk.journal.start_again()
+            away = desk.catch_up(probe=True)
+            if away and not isinstance(away, JournalWentBack):
+                raise away  # one event is damaged, which only a restore mends
         with desk.journal.write(desk.author(), insistent=True) as writer:
             repaired = make_good(desk, writer, copies, at_hand)
     desk.catch_up()

@@ -88,10 +88,10 @@ def move_to_postgres(desk: Desk, settings: Settings) -> int:
         raise Refused(tr("There is no journal at this seat to move."))
     source = Journal.in_file(desk.folder / JOURNAL_FILE, desk.journal.environment)
     with closing(source), closing(journal_for(settings, desk.folder)) as target:
-        with desk.on_journal(source) as alone_desk, alone_desk.view(current=True) as view:
-            view.policy.require(desk, Role.ADMINISTRATOR)
         if is_in_use(target):
             raise Refused(tr("That database already holds a journal. Nothing was changed."))
+        with desk.on_journal(source) as alone_desk, alone_desk.view(current=True) as view:
+            view.policy.require(desk, Role.ADMINISTRATOR)
         _require_whole(desk, source)
         # The source's lock is held, so that nothing is written to it while it is being copied.
         with source.write(desk.author()) as old, target.replace_with(source, desk.author()) as new:

@@ -118,13 +118,16 @@ class Desk:
                 self.require_patience()
                 is_copied = self.witness.follow(probe=probe)
                 source = self.copy.read() if is_copied else self.journal.read()
-                recorded = stack.enter_context(source)
+                recorded = accounts = stack.enter_context(source)
             except JournalUnavailable as error:
                 if current:
                     raise
-                away = error
-                recorded = self._last_known(stack)
-            yield View(recorded, away, partial(self._policy, recorded, away), events, drafts)
+                away, accounts = error, self._last_known(stack)
+                # Another journal's auctions are never shown, but a new URL lifts no control.
+                is_ours = isinstance(error, JournalWentBack) or self.copy.is_made
+                recorded = accounts if is_ours else Reader.of_nothing()
+            policy = partial(self._policy, accounts, away)
+            yield View(recorded, accounts, away, policy, events, drafts)
 
     @contextmanager
     def write(self, author: Author | None = None, *, insistent: bool = False) -> Iterator[Writer]:
@@ -253,16 +256,14 @@ class Desk:
 
     def _last_known(self, stack: ExitStack) -> Reader:
         with suppress(CopyUnavailable):
-            return stack.enter_context(self.copy.read())
+            return stack.enter_context(self.copy.read(any_origin=True))
         return Reader.of_nothing()
 
-    def _policy(self, recorded: Reader, away: JournalUnavailable | None) -> Policy:
-        """While the journal is away, any journal's copy serves, so a new URL lifts no control."""
-        if not away:
-            return replace(policy_in(recorded, self.own_settings), remembered=False)
-        policy = policy_without_a_copy(self.folder, self.own_settings)
-        with suppress(CopyUnavailable), self.copy.read(any_origin=True) as copy:
-            policy = policy_in(copy, self.own_settings)
+    def _policy(self, accounts: Reader, away: JournalUnavailable | None) -> Policy:
+        if away and not accounts.as_of:
+            policy = policy_without_a_copy(self.folder, self.own_settings)
+        else:
+            policy = replace(policy_in(accounts, self.own_settings), remembered=bool(away))
         others = away.others if isinstance(away, JournalWentBack) else ()
         if not policy.people and any(one.has_users for one in others):
             return replace(policy, unknown=True)
@@ -277,13 +278,12 @@ class Desk:
 
     @contextmanager
     def known(self, *, any_origin: bool = False) -> Iterator[Reader]:
-        with self.view() as view, ExitStack() as stack:
+        with self.view() as view:
             self.away_because = str(view.away or self.away_because)
-            if view.away and any_origin and not view.as_of:
-                yield stack.enter_context(self.copy.read(any_origin=True))
-            else:
-                view.require_any()
-                yield view.recorded if view.away else Reader(view._sql)
+            reader = view.accounts if any_origin else view.recorded
+            if view.away and not reader.as_of:
+                raise view.away
+            yield reader if view.away else Reader(reader._sql)
 
     def consult(self, question: Callable[[Reader], T], *, any_origin: bool = False) -> T:
         with self.known(any_origin=any_origin) as reader:

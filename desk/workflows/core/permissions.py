@@ -20,13 +20,13 @@ def policy_of(desk: Desk, reader: Reader) -> Policy:
 
 
 def best_policy(desk: Desk) -> Policy:
+    """For a user who is about to act, so it first brings the desk up to date."""
+    desk.catch_up()
     with desk.view() as view:
         return view.policy
 
 
 def require(desk: Desk, *roles: Role) -> Policy:
-    """Before a user acts, so it first brings the desk up to date."""
-    desk.catch_up()
     policy = best_policy(desk)
     policy.require(desk, *roles)
     return policy

@@ -24,7 +24,6 @@ from desk.protocol.messages import (
 )
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.other_journals import other_journal
-from desk.workflows.core.permissions import best_policy
 
 _MOST_LOOKS = 200
 _KEY_TESTS = [PROTOCOL.key_test(agreement).subject for agreement in Agreement]
@@ -107,7 +106,8 @@ def _barrier(desk: Desk) -> str | None:
     # Before the first message is recorded, or a new journal would look like one in use.
     if away := desk.catch_up():
         raise away
-    return best_policy(desk).barrier
+    with desk.view() as view:
+        return view.policy.barrier
 
 
 def _take(desk: Desk, message: Message | Return, filed: Filed, intake: Intake) -> None:

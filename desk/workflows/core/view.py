@@ -22,13 +22,16 @@ class View(Reader):
     def __init__(
         self,
         recorded: Reader,
+        accounts: Reader,
         away: JournalUnavailable | None,
         policy: Callable[[], Policy],
         events: Sequence[WaitingEvent],
         drafts: Mapping[str, Draft],
     ) -> None:
         super().__init__(recorded._sql)
-        self.recorded, self.away, self._policy = recorded, away, policy
+        self.recorded = recorded  # without what waits
+        self.accounts = accounts  # the same, unless users are all that is known of this desk
+        self.away, self._policy = away, policy
         self.as_of = recorded.as_of if away else None
         self.is_believed = not isinstance(away, JournalDamaged)
         due = (event for event in events if event.is_due(recorded))
@@ -78,5 +81,5 @@ class View(Reader):
         return super().drafts(auctions) | typed
 
     def passphrase(self, name: str) -> Passphrase | None:
-        stored = super().passphrase(name)
+        stored = self.accounts.passphrase(name)
         return stored and after_tries(stored, self.waiting)

@@ -27,6 +27,7 @@ from desk.workflows.core.loss_text import loss_text
 
 log = logging.getLogger(__name__)
 _WORTH_KEEPING = (Action.PERSON_CHANGED, Action.SENT, Action.FORM_SENT)
+_TRIED_AT_LAUNCH = 200  # of the latest events, so that damage shows before a bid is sent
 
 
 class Seen(NamedTuple):
@@ -51,6 +52,8 @@ class Witness:
         seen, now = self.seen(), self.clock()
         with self.journal.read(patient=probe) as reader:
             common, head = self._compare(reader, seen), reader.head()
+            if not self.copy.last_sighting.seq:
+                reader.latest(_TRIED_AT_LAUNCH)
             if seen.copy.is_ours and seen.copy.is_whole and seen.copy.head == head:
                 self.copy.restamp(seen.copy, now)
                 self._tell(seen.copy.sighting, seen)
@@ -87,7 +90,7 @@ class Witness:
     def refuse_a_new_journal(self) -> None:
         """An empty journal would know of no users, limits or bids."""
         seen = self.seen()
-        if self._is_about(seen.copy, Sighting()):
+        if self._is_about(seen.copy, None):
             self._report_loss(None, [])
         if others := self.missing(Sighting(), seen.notices):
             self._report_loss(None, others)
@@ -118,7 +121,7 @@ class Witness:
             self.book.forget()
         if ours in absent:
             common = 0
-            if self._is_about(seen.copy, here):
+            if self._is_about(seen.copy, journal):
                 if here.repairs <= ours.repairs:
                     self._report_loss(journal, [])
                 if not putting_back.has_handed_in(journal, ours):
@@ -129,14 +132,19 @@ class Witness:
             self._report_loss(journal, others)
         return common
 
-    def _is_about(self, copy: CopyState, journal: Sighting) -> bool:
-        """Whether the copy is of this journal, and not of one that the seat has left."""
-        if journal.seq:
-            return copy.is_ours or copy.sighting.first_hash == journal.first_hash
-        if self.is_rehearsal or not copy.sighting.seq:
+    def _is_about(self, copy: CopyState, journal: Reader | None) -> bool:
+        """Whether the copy speaks for this journal, and not for one that the seat has left.
+
+        At a new address, it does if that one lacks what matters, and is empty or has our past.
+        """
+        first_hash = Sighting().of(journal).first_hash if journal else ""
+        if not copy.sighting.seq or (self.is_rehearsal and not first_hash):
             return False
-        with self.copy.read(any_origin=True) as reader:
-            return copy.is_ours or bool(reader.latest(1, actions=_WORTH_KEEPING))
+        if copy.is_ours or first_hash not in ("", copy.sighting.first_hash):
+            return copy.is_ours
+        with self.copy.read(any_origin=True) as ours:
+            common = losses.common_events(ours, journal) if journal else 0
+            return any(action in _WORTH_KEEPING for action in ours.counts_since(common))
 
     def _report_loss(self, journal: Reader | None, others: list[Sighting]) -> None:
         if others:

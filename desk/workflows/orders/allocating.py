@@ -11,7 +11,7 @@ from desk.domain.orders.allocation import Allocation, amended
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event, orders_subject
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.permissions import best_policy, policy_of
+from desk.workflows.core.permissions import policy_of
 from desk.workflows.orders.sharing import (
     ORDER_ACTIONS,
     Departure,
@@ -75,7 +75,8 @@ def is_confirmed(reader: Reader, dossier: Dossier) -> bool:
 
 
 def sees_names(desk: Desk) -> bool:
-    return best_policy(desk).shows_clients(desk)
+    with desk.view() as view:
+        return view.policy.shows_clients(desk)
 
 
 def require_names(desk: Desk) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from desk.gateway.contract import HasInbox, LinkDown
 from desk.gateway.keys import KeyKind, require_key
 from desk.gateway.vault import SecretMissing
-from desk.journal.errors import JournalDamaged, JournalUnavailable, PasswordNeeded
+from desk.journal.errors import JournalDamaged, JournalUnavailable, JournalWentBack, PasswordNeeded
 from desk.workflows.admin.keys import needs_keys
 from desk.workflows.bidding import kept_drafts
 from desk.workflows.bidding.overview import (
@@ -48,7 +48,8 @@ class Monitor:
             uncollected=self._uncollected,
             spool=self._spool,
             needs_password=isinstance(trouble, PasswordNeeded),
-            needs_repair=isinstance(trouble, JournalDamaged),
+            needs_repair=isinstance(trouble, JournalWentBack)
+            or (isinstance(trouble, JournalDamaged) and bool(self.overview.as_of)),
         )
 
     def watch_link(self, *, take_in: bool = True, patient: bool = False) -> bool:
