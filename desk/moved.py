@@ -96,6 +96,7 @@ MOVED = {
     "desk.ui.session": "desk.ui.shell.session",
     "desk.ui.settings_dialog": "desk.ui.settings.settings_dialog",
     "desk.ui.settings_pages": "desk.ui.settings.settings_pages",
+    "desk.ui.shell.kept_code": "desk.retired.kept_code",
     "desk.ui.table": "desk.ui.kit.table",
     "desk.ui.terms_dialogs": "desk.ui.bidding.news_feed_dialogs",
     "desk.ui.terms_panel": "desk.ui.bidding.terms_panel",

@@ -52,6 +52,7 @@ def test_a_fault_in_the_file_that_names_the_folder_is_shown_and_logged(
 
 def test_a_library_that_will_not_load_is_shown_and_logged(from_an_icon, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "PySide6.QtCore", None)
+    monkeypatch.delitem(sys.modules, "desk.ui.shell.app", raising=False)
     monkeypatch.setattr("gc.disable", lambda: None)
     status, (box,) = from_an_icon()
     assert status == 2 and "PySide6" in box
