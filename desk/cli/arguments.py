@@ -1,13 +1,14 @@
-"""The commands and their arguments. Each names its handler as `module:function`."""
+"""The commands and their arguments. `handlers.py` has the function that runs each."""
 
 from argparse import SUPPRESS, ArgumentParser
 from collections.abc import Callable
 from pathlib import Path
 
 from desk import __version__
+from desk.domain.admin.people import Role
 from desk.domain.core.language import tr
 
-_Command = Callable[[str, str, str], ArgumentParser]
+_Command = Callable[[str, str], ArgumentParser]
 
 
 def build_parser(*, with_commands: bool = True) -> ArgumentParser:
@@ -28,14 +29,14 @@ def build_parser(*, with_commands: bool = True) -> ArgumentParser:
     parser.add_argument(
         "--user", metavar="NAME", help=tr("sign in, where the desk has named users")
     )
-    parser.set_defaults(handler="window:open_window")
+    parser.set_defaults(command=None)
     if not with_commands:
         return parser
     commands = parser.add_subparsers(metavar="COMMAND")
 
-    def command(name: str, handler: str, summary: str) -> ArgumentParser:
+    def command(name: str, summary: str) -> ArgumentParser:
         added = commands.add_parser(name, help=summary, description=summary)
-        added.set_defaults(handler=handler)
+        added.set_defaults(command=name)
         added.add_argument("--json", action="store_true", help=tr("print JSON"))
         added.add_argument("--home", type=Path, default=SUPPRESS, help=SUPPRESS)
         added.add_argument("--user", default=SUPPRESS, help=SUPPRESS)
@@ -47,21 +48,20 @@ def build_parser(*, with_commands: bool = True) -> ArgumentParser:
 
 
 def _bidding(command: _Command) -> None:
-
-    demo = command("demo", "demo:demo", tr("play a rehearsal day and leave its files in DIR"))
+    demo = command("demo", tr("play a rehearsal day and leave its files in DIR"))
     demo.add_argument("folder", type=Path, metavar="DIR")
 
-    decode = command("decode", "messages:decode", tr("explain a message"))
+    decode = command("decode", tr("explain a message"))
     decode.add_argument("file", type=Path, metavar="FILE")
 
-    check = command("check", "messages:check", tr("apply the Agreement's rules to a file of bids"))
+    check = command("check", tr("apply the Agreement's rules to a file of bids"))
     check.add_argument("announcement", type=Path, metavar="ANNOUNCEMENT")
     check.add_argument("bids", type=Path, metavar="BIDS")
 
-    command("sync", "bidding:sync", tr("take in what the inbox holds"))
+    command("sync", tr("take in what the inbox holds"))
 
-    submit = command("submit", "bidding:submit", tr("send a file of bids"))
-    withdraw = command("withdraw", "bidding:withdraw", tr("withdraw our bids"))
+    submit = command("submit", tr("send a file of bids"))
+    withdraw = command("withdraw", tr("withdraw our bids"))
     for sending in (submit, withdraw):
         sending.add_argument("auction", metavar="AUCTION")
         sending.add_argument("--yes", action="store_true", help=tr("confirm, warnings included"))
@@ -70,10 +70,10 @@ def _bidding(command: _Command) -> None:
         "--packed", action="store_true", help=tr("send the bids that the orders make")
     )
     _packing_arguments(submit)
-    submit_all = command("submit-all", "rounds:submit_all", tr("send every line in one table"))
+    submit_all = command("submit-all", tr("send every line in one table"))
     submit_all.add_argument("bids", type=Path, metavar="BIDS")
     submit_all.add_argument("--yes", action="store_true", help=tr("confirm, warnings included"))
-    past = command("history", "history:history", tr("a security's past auctions"))
+    past = command("history", tr("a security's past auctions"))
     wanted = past.add_mutually_exclusive_group(required=True)
     wanted.add_argument("isin", nargs="?", metavar="ISIN")
     wanted.add_argument(
@@ -90,18 +90,18 @@ def _bidding(command: _Command) -> None:
         "--replay", metavar="DAY", help=tr("in rehearsal, open that day's real auctions now")
     )
 
-    key_test = command("key-test", "bidding:key_test", tr("send an Agreement's test message"))
+    key_test = command("key-test", tr("send an Agreement's test message"))
     key_test.add_argument("agreement", choices=("securities", "optes"))
 
-    status = command("status", "reports:status", tr("show what stands in each auction"))
+    status = command("status", tr("show what stands in each auction"))
     status.add_argument("--today", action="store_true", help=tr("leave out earlier days' auctions"))
-    command("alarms", "reports:alarms", tr("list what needs attention now"))
-    holds = command("holds", "bidding:holds", tr("record what the Bank says that it holds"))
+    command("alarms", tr("list what needs attention now"))
+    holds = command("holds", tr("record what the Bank says that it holds"))
     holds.add_argument("auction", metavar="AUCTION")
     holds.add_argument("bids", type=Path, nargs="?", metavar="BIDS")
     holds.add_argument("--nothing", action="store_true", help=tr("it holds no bids of ours"))
     holds.add_argument("--official", metavar="NAME", required=True, help=tr("who said so"))
-    extend = command("extend", "bidding:extend", tr("record, correct or undo an extended cut-off"))
+    extend = command("extend", tr("record, correct or undo an extended cut-off"))
     extend.add_argument("auction", metavar="AUCTION")
     extend.add_argument("time", nargs="?", metavar="TIME")
     extend.add_argument("--day", metavar="DAY", help=tr("if not the auction's own"))
@@ -120,7 +120,7 @@ def _packing_arguments(packing: ArgumentParser) -> None:
 
 
 def _orders(command: _Command) -> None:
-    orders = command("orders", "orders:orders", tr("list a line's orders, add some or cancel one"))
+    orders = command("orders", tr("list a line's orders, add some or cancel one"))
     orders.add_argument("auction", metavar="AUCTION")
     change = orders.add_mutually_exclusive_group()
     change.add_argument(
@@ -128,10 +128,10 @@ def _orders(command: _Command) -> None:
     )
     change.add_argument("--cancel", metavar="REF", help=tr("cancel this order"))
     orders.add_argument("--yes", action="store_true", help=tr("confirm, warnings included"))
-    pack = command("pack", "orders:pack", tr("show the bids that the orders make"))
+    pack = command("pack", tr("show the bids that the orders make"))
     pack.add_argument("auction", metavar="AUCTION")
     _packing_arguments(pack)
-    allocation = command("allocation", "allocation:allocation", tr("say which client gets what"))
+    allocation = command("allocation", tr("say which client gets what"))
     allocation.add_argument("auction", metavar="AUCTION")
     allocation.add_argument(
         "-o", "--output", type=Path, metavar="DIR", help=tr("write the confirmations")
@@ -141,59 +141,52 @@ def _orders(command: _Command) -> None:
 
 
 def _back_office(command: _Command) -> None:
-    command("contracts", "back_office:contracts", tr("list the contracts and our checks of them"))
-    answer = command("answer", "back_office:answer", tr("answer a contract"))
+    command("contracts", tr("list the contracts and our checks of them"))
+    answer = command("answer", tr("answer a contract"))
     answer.add_argument("contract", metavar="CONTRACT")
     answer.add_argument("answer", type=str.upper, choices=("SI", "NO"))
     answer.add_argument("--reason", default="", help=tr("needed for SI against a difference"))
     answer.add_argument("--yes", action="store_true", help=tr("confirm"))
-    export = command("export", "back_office:export", tr("write bids, results and contracts"))
+    export = command("export", tr("write bids, results and contracts"))
     export.add_argument("file", type=Path, metavar="FILE", help=tr("ending in .xlsx, .csv or .fix"))
-    record = command("record", "back_office:record", tr("write an auction's one-page record"))
+    record = command("record", tr("write an auction's one-page record"))
     record.add_argument("auction", metavar="AUCTION")
     record.add_argument("-o", "--output", type=Path, metavar="PDF", required=True)
-    buyback = command(
-        "buyback-price", "back_office:buyback_price", tr("enter an exchange's buyback price")
-    )
+    buyback = command("buyback-price", tr("enter an exchange's buyback price"))
     for name in ("auction", "isin", "price"):
         buyback.add_argument(name, metavar=name.upper())
-    bank = command("bank", "bank:bank", tr("run the rehearsal Bank on the spool folders"))
+    bank = command("bank", tr("run the rehearsal Bank on the spool folders"))
     bank.add_argument("--once", action="store_true", help=tr("answer what is waiting, and exit"))
-    _price_arguments(command("price", "price:price", tr("turn a price into a yield, or back")))
-    verify = command("verify", "verify:verify", tr("check a signed form, offline"))
+    _price_arguments(command("price", tr("turn a price into a yield, or back")))
+    verify = command("verify", tr("check a signed form, offline"))
     verify.add_argument("file", type=Path, metavar="FILE")
     verify.add_argument("--form", type=Path, metavar="PDF", help=tr("the form that was approved"))
-    _form_arguments(command("form", "forms:form", tr("fill, and optionally sign, an annex")))
+    _form_arguments(command("form", tr("fill, and optionally sign, an annex")))
 
 
 def _administration(command: _Command) -> None:
-    from desk.domain.admin.people import Role
 
-    command("users", "administration:users", tr("list the named users"))
-    user = command("user", "administration:user", tr("create or change a user"))
+    command("users", tr("list the named users"))
+    user = command("user", tr("create or change a user"))
     user.add_argument("name", metavar="NAME")
     roles = [role.value for role in Role]
     user.add_argument(
         "--roles", nargs="*", choices=roles, required=True, metavar="ROLE", help=", ".join(roles)
     )
     user.add_argument("--new-passphrase", action="store_true")
-    approve = command("approve", "administration:approve", tr("approve a colleague's bids"))
+    approve = command("approve", tr("approve a colleague's bids"))
     approve.add_argument("auction", metavar="AUCTION")
     approve.add_argument("--decline", action="store_true")
-    backup = command("backup", "administration:backup", tr("copy the journal to a file"))
+    backup = command("backup", tr("copy the journal to a file"))
     backup.add_argument("file", type=Path, nargs="?", metavar="FILE")
-    restore = command("restore", "administration:restore", tr("replace the journal with a backup"))
+    restore = command("restore", tr("replace the journal with a backup"))
     restore.add_argument("file", type=Path, metavar="FILE")
     for asking in (approve, restore):
         asking.add_argument("--yes", action="store_true", help=tr("confirm"))
-    move = command(
-        "move-journal", "administration:move_journal", tr("move the journal to PostgreSQL")
-    )
+    move = command("move-journal", tr("move the journal to PostgreSQL"))
     move.add_argument("url", nargs="?", metavar="URL")
-    command("audit", "reports:audit", tr("check the journal's hash chain"))
-    bundle = command(
-        "support-bundle", "support:support_bundle", tr("save the log, versions and settings")
-    )
+    command("audit", tr("check the journal's hash chain"))
+    bundle = command("support-bundle", tr("save the log, versions and settings"))
     bundle.add_argument("file", type=Path, metavar="FILE", help=tr("ending in .zip"))
 
 

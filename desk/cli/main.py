@@ -8,10 +8,11 @@ import re
 import sys
 from argparse import ArgumentError, ArgumentParser, Namespace
 from collections.abc import Sequence
-from importlib import import_module
 from pathlib import Path
 
+from desk.cli import window
 from desk.cli.arguments import build_parser
+from desk.cli.handlers import handler_for
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
 from desk.settings import languages
@@ -40,9 +41,7 @@ def window_main(argv: Sequence[str] | None = None) -> int:
         if status:
             _log_failure(argv, text)
         if text and not any(word.startswith("--screenshot") for word in argv):  # nobody is there
-            from desk.cli.window import show_box
-
-            show_box(text)
+            window.show_box(text)
     return status
 
 
@@ -69,13 +68,9 @@ def _run(argv: Sequence[str] | None, *, has_console: bool) -> int:
     logging.captureWarnings(True)  # a library's deprecation notice is for the log, not the user
     argv = _with_negative_values(sys.argv[1:] if argv is None else argv)
     languages.use(_early_home(argv).language())
-    options = build_parser(with_commands=not _is_for_the_window(argv)).parse_args(
-        argv, Namespace(has_console=has_console)
-    )
-    # Each command imports only what it needs: none but the window loads Qt.
-    module, function = options.handler.split(":")
+    options = build_parser().parse_args(argv, Namespace(has_console=has_console))
     try:
-        status: int | None = getattr(import_module(f"desk.cli.{module}"), function)(options)
+        status = handler_for(options.command)(options)
         sys.stdout.flush()
         return status or 0
     except Refused as error:
@@ -109,13 +104,6 @@ def _with_negative_values(argv: Sequence[str]) -> list[str]:
         else:
             joined.append(word)
     return joined
-
-
-def _is_for_the_window(argv: Sequence[str]) -> bool:
-    """Certainly so, and it then starts sooner without the commands' parsers."""
-    flags, values = argv[::2], argv[1::2]
-    is_paired = len(flags) == len(values) and not any(one.startswith("-") for one in values)
-    return is_paired and {*flags} <= {"--home", "--screenshot"}
 
 
 def _early_home(argv: Sequence[str]) -> Home:

@@ -1,23 +1,12 @@
 """Tabs whose pages are built when first shown, to keep start-up short."""
 
 from collections.abc import Callable
-from importlib import import_module
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from desk.domain.core.language import tr
 from desk.ui.kit.backend import Backend
-
-# A page called `keys` is the class `KeysPage`, in `keys_page.py` in its job's folder.
-_JOBS = {
-    "auctions": "shell",
-    "contracts": "settling",
-    "forms": "paperwork",
-    "keys": "admin",
-    "journal": "admin",
-    "morning": "watching",
-}
 
 
 class Pages(QStackedWidget):
@@ -47,10 +36,38 @@ class Pages(QStackedWidget):
         if name in self.builders:
             self.add_page(name, self.builders.pop(name)())
         elif name not in self._built:
-            module = import_module(f"desk.ui.{_JOBS[name]}.{name}_page")
-            build: Callable[[Backend], QWidget] = getattr(module, f"{name.title()}Page")
-            self.add_page(name, build(self._backend))
+            self.add_page(name, _page_class(name)(self._backend))
         self.setCurrentWidget(self._built[name])
         self.tabs.setCurrentIndex(self._names.index(name))
         self.shown.emit()
         return self._built[name]
+
+
+def _page_class(name: str) -> Callable[[Backend], QWidget]:
+    # Heavy: together, these pages bring most jobs' workflows, the forms and mail.
+    match name:
+        case "auctions":
+            from desk.ui.shell.auctions_page import AuctionsPage
+
+            return AuctionsPage
+        case "contracts":
+            from desk.ui.settling.contracts_page import ContractsPage
+
+            return ContractsPage
+        case "forms":
+            from desk.ui.paperwork.forms_page import FormsPage
+
+            return FormsPage
+        case "keys":
+            from desk.ui.admin.keys_page import KeysPage
+
+            return KeysPage
+        case "journal":
+            from desk.ui.admin.journal_page import JournalPage
+
+            return JournalPage
+        case "morning":
+            from desk.ui.watching.morning_page import MorningPage
+
+            return MorningPage
+    raise KeyError(name)
