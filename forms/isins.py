@@ -5,7 +5,7 @@ from forms.errors import phrase
 
 def checked_isin(text: str) -> str:
     """For a pydantic validator. Gives it in capitals, without blanks."""
-    from stdnum import isin  # slow to import, and the first screen does without it
+    from stdnum import isin  # heavy: it loads ssl and pydoc
 
     if not isin.is_valid(text):
         raise ValueError(phrase("it is not an ISIN, or its check digit is wrong"))

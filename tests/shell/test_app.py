@@ -49,7 +49,9 @@ def test_the_picture_is_of_a_round_that_can_be_typed_in(tmp_path):
 import sys
 from PySide6.QtWidgets import QApplication
 from desk.cli.main import main
+from desk.ui.kit import backend
 from desk.ui.shell.window import MainWindow
+backend.LAUNCH_MS = 60_000  # on a busy machine too, the picture comes before what can wait
 grab = MainWindow.grab
 def describe(window):
     cards = window.round.lines.cards.values()
@@ -69,7 +71,7 @@ main(["--home", sys.argv[1], "--screenshot", sys.argv[2]])
     bank = desk_with_history(tmp_path, years=0)
     with closing(bank.desk):
         add_full_round(bank)
-    unneeded = ["alembic", "reportlab", "smtplib", "forms.models", "PySide6.QtPrintSupport"]
+    unneeded = ["alembic", "reportlab", "smtplib", "forms.models", "xlrd", "lxml", "pyhanko"]
     unneeded += ["sqlalchemy", "num2words", "desk.ui.shell.ticket", "desk.workflows.market.past"]
     command = [sys.executable, "-c", script, tmp_path, tmp_path / "window.png", *unneeded]
     shown = subprocess.check_output(command, text=True, timeout=120)
@@ -135,3 +137,21 @@ def test_a_program_can_still_show_a_remembered_board(tmp_path, qapp, qtbot):
     assert [line.title for line in opening.auctions.lines[1:]] == ["BTP"]
     (tmp_path / "settings.toml").write_text("")
     assert last_board.recall(home) is None
+
+
+def test_a_launch_replaces_no_builtin_and_leaves_the_collector_running(tmp_path):
+    """PySide puts in an `__import__` of its own, which is written in C as Python's is."""
+    script = """
+import builtins, gc, sys
+names, changed = ("compile", "exec", "eval", "__import__"), set()
+def compare(event, arguments):
+    if event == "import":
+        changed.update(name for name in names if type(vars(builtins)[name]) is not type(len))
+sys.addaudithook(compare)
+from desk.cli.main import main
+assert main(sys.argv[1:]) == 0
+print(changed, gc.isenabled())
+"""
+    arguments = ["--home", tmp_path, "--screenshot", tmp_path / "window.png"]
+    command = [sys.executable, "-c", script, *arguments]
+    assert subprocess.check_output(command, text=True, timeout=120) == "set() True\n"

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QKeySequence
@@ -15,13 +14,13 @@ from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Cells
 from desk.domain.core.language import tr
 from desk.intake.cells import copied_text
+from desk.intake.rows import Reading
 from desk.ui.bidding.bid_grid import BidGrid
 from desk.ui.bidding.bid_row import column_title, columns_of
+from desk.ui.bidding.import_preview import EarlierBidsDialog, ImportDialog
+from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import show_problem
-
-if TYPE_CHECKING:
-    from desk.intake.rows import Reading
 
 _MOST_UNDONE = 20
 _FILES = (
@@ -82,34 +81,31 @@ class BidTools(QMenu):
         self.take_text(copied.text(), copied.html())
 
     def take_text(self, text: str, html: str = "") -> None:
-        from desk.intake.files import read_bid_text
+        from desk.intake.files import read_bid_text  # heavy: xlrd and lxml
 
         caution = tr("A spreadsheet copies figures as it shows them, which may be rounded.")
         self._preview(lambda auction: read_bid_text(text, auction, html), caution)
 
     def open_file(self) -> None:
-        from desk.ui.kit import paper
 
         if path := paper.file_to_open(self._panel, tr("Bids"), _FILES):
             self.take_file(path)
 
     def take_file(self, path: Path) -> None:
-        from desk.intake.files import read_bid_file
+        from desk.intake.files import read_bid_file  # heavy: xlrd and lxml
 
         self._preview(lambda auction: read_bid_file(path, auction), path.name)
 
     def copy_earlier(self) -> None:
-        from desk.ui.bidding.import_preview import EarlierBidsDialog
 
         if auction := self._panel.dossier.auction:
             dialog = EarlierBidsDialog(self._panel, self._backend, auction)
             dialog.taken.connect(lambda rows: self._put(auction.id, rows))
             dialog.open()
 
-    def _preview(self, read: Callable[[Auction], "Reading"], about: str) -> None:
-        from desk.ui.bidding.import_preview import ImportDialog
+    def _preview(self, read: Callable[[Auction], Reading], about: str) -> None:
 
-        def show(reading: "Reading") -> None:
+        def show(reading: Reading) -> None:
             assert auction
             dialog = ImportDialog(self._panel, self._backend, auction, reading, about, typed)
             dialog.taken.connect(lambda rows: self._put(auction.id, rows))

@@ -9,6 +9,7 @@ from desk.domain.core.tone import Tone
 from desk.ui.bidding.cell import Cell
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.widgets import Note, label, row
+from desk.workflows.bidding import bid
 
 
 class ReferenceField(QWidget):
@@ -41,7 +42,6 @@ class ReferenceField(QWidget):
         self.source.say(Tone.PLAIN, reference.source if reference else none)
 
     def _save(self) -> None:
-        from desk.workflows.bidding import bid
 
         def saved(_: None) -> None:
             if self.level.text() == text:

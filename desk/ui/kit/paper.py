@@ -12,7 +12,6 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.ui.kit.widgets import scrolling
-from desk.workflows.paperwork import documents
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -41,6 +40,8 @@ def _image(page: "Image") -> QImage:
 
 def images(data: bytes, dpi: int = SCREEN_DPI) -> list[QImage]:
     """Slow, and safe on any thread."""
+    from desk.workflows.paperwork import documents  # heavy: the forms and mail
+
     return [_image(page) for page in documents.pictures(data, dpi)]
 
 

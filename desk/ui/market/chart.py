@@ -1,7 +1,6 @@
 """A security's yield at each of its auctions."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
@@ -10,10 +9,8 @@ from PySide6.QtWidgets import QWidget
 from desk.domain.core.language import tr
 from desk.domain.core.money import show_quote
 from desk.domain.core.times import show_day
+from desk.domain.market.shares import Placement
 from desk.ui.kit import theme
-
-if TYPE_CHECKING:
-    from desk.domain.market.shares import Placement
 
 SCALED_HEIGHT = 56  # any lower, and it is a bare sparkline
 _SCALE_WIDTH, _DATES_HEIGHT, _DOT = 44, 15, 2.5
@@ -28,7 +25,7 @@ class YieldChart(QWidget):
         self.setFont(theme.font(11))
         self.setAccessibleName(tr("Yield at each auction"))
 
-    def show_auctions(self, auctions: Sequence["Placement"]) -> None:
+    def show_auctions(self, auctions: Sequence[Placement]) -> None:
         self.points = [
             (show_day(one.key.day), float(one.annual_yield), f"{show_quote(one.annual_yield)}%")
             for one in auctions

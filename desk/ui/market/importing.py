@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Tone
+from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog, show_problem
 from desk.ui.kit.widgets import label, say
@@ -33,8 +34,7 @@ class ImportReport(Dialog):
 def import_history(
     parent: QWidget, backend: Backend, then: Callable[[], object] = lambda: None
 ) -> None:
-    from desk.ui.kit import paper  # the window starts without these
-    from desk.workflows.market.importing import import_results
+    from desk.workflows.market.importing import import_results  # heavy: xlrd and lxml
 
     def done(imported: "Imported") -> None:
         ImportReport(parent, backend, imported).open()

@@ -53,7 +53,7 @@ class PastAuctions(QWidget):
             self._load()
 
     def open_table(self) -> None:
-        from desk.ui.market.past_dialog import PastDialog
+        from desk.ui.market.past_dialog import PastDialog  # heavy: the published results
 
         if self._dossier:
             PastDialog(self.window(), self._backend, self._dossier).open()
@@ -106,7 +106,7 @@ class PastAuctions(QWidget):
     def _arrange(self) -> None:
         width, height, lines, tip = self.width(), self.height(), [], []
         if self.past:
-            from desk.workflows.market import past_text
+            from desk.workflows.market import past_text  # heavy: the published results
 
             lines = [past_text.last_auction(self.past), past_text.our_shares(self.past)]
             tip = [lines[0], past_text.year_sentence(self.past), tr(past_text.UNWEIGHTED)]
@@ -127,6 +127,6 @@ class PastAuctions(QWidget):
 
 
 def _read_past(desk: Desk, dossier: Dossier) -> "Past":
-    from desk.workflows.market.past import past_of_line  # the first screen does without it
+    from desk.workflows.market.past import past_of_line  # heavy: the published results
 
     return past_of_line(desk, dossier)

@@ -1,7 +1,6 @@
 """The Orders screen: one line's book, its packing and, after the result, its allocation."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut, QShowEvent
@@ -19,6 +18,7 @@ from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dropping import take_drop
 from desk.ui.kit.widgets import Note, button, column, holding, label, row
+from desk.ui.orders.allocation_panel import AllocationPanel
 from desk.ui.orders.book_panel import BookPanel
 from desk.ui.orders.exposure_panel import ExposurePanel
 from desk.ui.orders.line_choice import LineChoice
@@ -27,9 +27,6 @@ from desk.ui.orders.packing_panel import PackingPanel
 from desk.workflows.bidding.bank_position_text import last_known_text
 from desk.workflows.bidding.send_checks import check_cells
 from desk.workflows.orders.order_book import OrderBook
-
-if TYPE_CHECKING:
-    from desk.ui.orders.allocation_panel import AllocationPanel
 
 _NO_BOOK = OrderBook()
 
@@ -85,8 +82,7 @@ class OrdersPage(QWidget):
         backend.ticked.connect(self._show_time)
 
     @cached_property
-    def allocation(self) -> "AllocationPanel":
-        from desk.ui.orders.allocation_panel import AllocationPanel
+    def allocation(self) -> AllocationPanel:
 
         self._middle.addWidget(made := AllocationPanel(self._backend))
         return made

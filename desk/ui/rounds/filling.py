@@ -14,6 +14,8 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
 from desk.intake.cells import merged, write_cells
+from desk.ui.bidding.sheet_notes import NotesDialog, counted
+from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import show_problem
 from desk.ui.kit.dropping import SHEETS
@@ -21,6 +23,7 @@ from desk.ui.kit.widgets import Note, button, row
 from desk.ui.rounds.line_card import LineCard, same_bids
 from desk.ui.rounds.linked_workbook import LinkedWorkbook
 from desk.ui.rounds.plate import Remarks
+from desk.ui.rounds.relative_quotes import recall, remember
 from desk.ui.rounds.round_band import what_next
 from desk.ui.rounds.round_lines import RoundLines
 
@@ -94,6 +97,7 @@ class Filling(QWidget):
             self.take_copied(copied)
 
     def take_copied(self, copied: QMimeData) -> None:
+        # Heavy: xlrd and lxml.
         from desk.intake.files import read_bid_text
         from desk.intake.lines import read_round_text
 
@@ -109,6 +113,7 @@ class Filling(QWidget):
             self.take_file(path)
 
     def take_file(self, path: Path) -> None:
+        # Heavy: xlrd and lxml.
         from desk.intake.files import read_bid_file
         from desk.intake.lines import read_round_file
 
@@ -131,7 +136,6 @@ class Filling(QWidget):
             self._show_offer()
 
     def show_notes(self) -> None:
-        from desk.ui.bidding.sheet_notes import NotesDialog
 
         if notes := self._listed():
             NotesDialog(self, self._backend, notes).open()
@@ -156,13 +160,10 @@ class Filling(QWidget):
     def _show_count(self) -> None:
         """On the button, which is never cut as the sentences beside it may be."""
         if notes := self._listed():
-            from desk.ui.bidding.sheet_notes import counted
-
             self.more.setText(counted(notes))
         self.more.setVisible(bool(notes))
 
     def _choose_file(self) -> Path | None:
-        from desk.ui.kit import paper
 
         return paper.file_to_open(self, tr("Bids"), SHEETS)
 
@@ -173,7 +174,7 @@ class Filling(QWidget):
         about: str,
     ) -> None:
         """A table that names no line is for the line that has the focus."""
-        from desk.intake.lines import Unnamed
+        from desk.intake.lines import Unnamed  # heavy: xlrd and lxml
 
         if (card := self._lines.current) is None:
             return
@@ -249,16 +250,12 @@ class Filling(QWidget):
 
     def _recall_relative(self, card: LineCard) -> None:
         if self._memory.contains(key := self._relative_key(card)):
-            from desk.ui.rounds.relative_quotes import recall
-
             recall(self._memory, key, card)
 
     def _remember_relative(self) -> None:
         for card in self._lines.cards.values():
             key, ladder = self._relative_key(card), card.ladder
             if self._memory.contains(key) or any(map(ladder.notation.is_relative, ladder.typed())):
-                from desk.ui.rounds.relative_quotes import remember
-
                 remember(self._memory, key, card)
 
 

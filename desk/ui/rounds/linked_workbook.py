@@ -32,7 +32,7 @@ class Watch:
 
     def look(self, now: float) -> "RoundReading | str | None":
         """A new reading, or why there is none, or None if there is nothing new to say."""
-        from desk.intake.lines import read_round_file
+        from desk.intake.lines import read_round_file  # heavy: xlrd and lxml
 
         try:
             before, self._seen = self._seen, self._signature()

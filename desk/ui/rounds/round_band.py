@@ -15,6 +15,7 @@ from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.line_status import cash_in_millions, in_millions
 from desk.ui.rounds.plate import WHOLE, Mark, Plate, Span
 from desk.workflows.bidding.round_lines import Round
+from desk.workflows.rounds.round_results import result_rows
 
 _HEIGHT = 42
 _SPANS = ((0, 0.27), (0.27, 0.58), (0.58, 1))
@@ -102,7 +103,6 @@ def _at_stake(cards: Collection[LineCard]) -> list[tuple[str, str]]:
 
 def _outcome(cards: Collection[LineCard]) -> list[tuple[str, str]]:
     """After the cut-off, as in the total of the results' table."""
-    from desk.workflows.rounds.round_results import result_rows
 
     total = result_rows([card.dossier for card in cards])[-1]
     bid = tr("We bid"), "?" if total.bid is None else in_millions(total.bid)

@@ -74,7 +74,7 @@ class RoundMenu(QMenu):
             shortcut(lines, f"Alt+{number + 1}", partial(lines.fix, number))
 
     def _copy_earlier(self) -> None:
-        from desk.ui.bidding.import_preview import EarlierBidsDialog
+        from desk.ui.bidding.import_preview import EarlierBidsDialog  # heavy: the readers of tables
 
         def put(rows: Sequence[Cells]) -> None:
             if card and card in self._lines.cards.values():

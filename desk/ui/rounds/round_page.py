@@ -22,11 +22,11 @@ from desk.ui.rounds.round_band import RoundBand
 from desk.ui.rounds.round_lines import RoundLines
 from desk.ui.rounds.round_menu import RoundMenu, key_hint, key_hint_once_closed
 from desk.ui.rounds.round_packing import RoundPacking
+from desk.ui.rounds.round_results import RoundResults
 from desk.workflows.bidding.bank_position_text import last_known_text
 from desk.workflows.bidding.round_lines import Round, next_round, rounds_of
 
 if TYPE_CHECKING:
-    from desk.ui.rounds.round_results import RoundResults
     from desk.workflows.rounds.reviewed import RoundReview
     from desk.workflows.rounds.sending import Outcome
 
@@ -86,9 +86,7 @@ class RoundPage(QWidget):
         backend.ticked.connect(self._show_time)
 
     @cached_property
-    def results(self) -> "RoundResults":
-        from desk.ui.rounds.round_results import RoundResults
-
+    def results(self) -> RoundResults:
         self._middle.addWidget(made := RoundResults(self._backend))
         return made
 
@@ -119,6 +117,7 @@ class RoundPage(QWidget):
         take_drop(self, event, self.filling.take_file, self.filling.take_copied)
 
     def recover(self) -> None:
+        # Heavy: the forms, mail and printing.
         from desk.ui.rounds.round_guide import open_round_recovery
 
         if self.shown:
@@ -239,6 +238,7 @@ class RoundPage(QWidget):
             self.filling.once_read(self._open_review)
 
     def _open_review(self) -> None:
+        # Heavy: the review, approvals and sending.
         from desk.ui.rounds.round_review import RoundReviewDialog
         from desk.workflows.rounds.sending import review_round
 

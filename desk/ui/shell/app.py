@@ -5,7 +5,6 @@ import logging
 import signal
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QIcon
@@ -18,9 +17,7 @@ from desk.settings.home import Home
 from desk.ui.kit.dialogs import message_box
 from desk.ui.kit.theme import new_application
 from desk.ui.shell.session import Session, show_unexpected
-
-if TYPE_CHECKING:
-    from desk.ui.shell.window import MainWindow
+from desk.ui.shell.window import MainWindow
 
 SWITCH_SECONDS = 0.0002  # a keystroke should not queue behind a worker thread
 _LONGEST_LAUNCH_MS = 5000
@@ -77,7 +74,7 @@ def _log_for_qt(kind: QtMsgType, _: QMessageLogContext, text: str) -> None:
         print(text, file=sys.stderr, flush=True)
 
 
-def _exit_once_auctions_show(app: QApplication, window: "MainWindow") -> None:
+def _exit_once_auctions_show(app: QApplication, window: MainWindow) -> None:
     backend, timer = window.backend, QTimer(window, interval=_EMPTY_SCREENSHOT_MS)
 
     def exit_if_shown() -> None:

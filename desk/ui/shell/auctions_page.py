@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QSplitter, QStackedWidget
 from desk.domain.core.language import tr
 from desk.ui.bidding.board import Board
 from desk.ui.bidding.drafts import DraftKeeper
+from desk.ui.bidding.news_feed_dialogs import HandTermsDialog
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import button, column, holding, label, row
 from desk.ui.shell.geometry import BOARD_WIDTH, SIZE
@@ -42,7 +43,6 @@ class AuctionsPage(QSplitter):
         self.board.refresh()
 
     def enter_terms(self) -> None:
-        from desk.ui.bidding.news_feed_dialogs import HandTermsDialog
 
         dialog = HandTermsDialog(self, self._backend)
         dialog.entered.connect(self.board.choose)

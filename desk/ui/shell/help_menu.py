@@ -9,8 +9,10 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from desk import __version__
 from desk.domain.core.language import tr
+from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import show_notice
+from desk.workflows.admin.support import write_bundle
 from desk.workflows.core.desk import Desk
 
 
@@ -25,8 +27,6 @@ class HelpMenu(QMenu):
         self.version.setEnabled(False)
 
     def _save_bundle(self) -> None:
-        from desk.ui.kit import paper
-        from desk.workflows.admin.support import write_bundle
 
         def save(path: Path, desk: Desk) -> str:
             write_bundle(desk.home, path)

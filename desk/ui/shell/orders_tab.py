@@ -35,7 +35,7 @@ class OrdersTab(QObject):
 
     @cached_property
     def page(self) -> "OrdersPage":
-        from desk.ui.orders.orders_page import OrdersPage
+        from desk.ui.orders.orders_page import OrdersPage  # heavy: xlrd, lxml and mail
 
         made = OrdersPage(self._backend, self._drafts)
         made.packing.taken.connect(self._take)

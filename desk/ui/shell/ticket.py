@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
@@ -13,15 +13,19 @@ from desk.domain.core.bids import Bid, as_entries
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Statement, Tone
 from desk.intake.cells import write_cells
+from desk.ui.bidding.bank_call_dialog import HoldingDialog
 from desk.ui.bidding.bid_panel import BidPanel
 from desk.ui.bidding.bid_table import bid_columns
 from desk.ui.bidding.drafts import DraftKeeper
+from desk.ui.bidding.news_feed_dialogs import ExtensionDialog
 from desk.ui.bidding.review_dialog import ReviewDialog
 from desk.ui.bidding.terms_panel import TermsPanel
+from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import ask, show_problem
 from desk.ui.kit.table import ROW_HEIGHT, Table
 from desk.ui.kit.widgets import STRETCH, Statements, button, column, heading, panel, row, scrolling
+from desk.ui.settling.result_panel import ResultPanel
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.bank_calls import may_confirm
 from desk.workflows.bidding.bank_position_text import (
@@ -34,9 +38,7 @@ from desk.workflows.bidding.draft_text import announced_names
 from desk.workflows.bidding.notation import Notation
 from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.core.desk import Desk
-
-if TYPE_CHECKING:
-    from desk.ui.settling.result_panel import ResultPanel
+from desk.workflows.market.names import known_names
 
 T = TypeVar("T")
 
@@ -90,8 +92,7 @@ class Ticket(QWidget):
         backend.ticked.connect(lambda: self._show_time() if self.isVisible() else None)
 
     @cached_property
-    def result(self) -> "ResultPanel":
-        from desk.ui.settling.result_panel import ResultPanel
+    def result(self) -> ResultPanel:
 
         self._middle.addWidget(made := ResultPanel(self._backend))
         return made
@@ -109,7 +110,7 @@ class Ticket(QWidget):
             self.terms.show_terms(dossier)
             if dossier.auction and dossier.auction.exchange_isins:
                 self._name_bonds(announced_names(self._backend.overview.dossiers.values()))
-                self._backend.run(self, _bond_names, self._name_bonds, lambda _: None, Lane.READING)
+                self._backend.run(self, known_names, self._name_bonds, lambda _: None, Lane.READING)
         self.bids.setEnabled(dossier.auction is not None)
         if dossier.result:
             self.result.show_dossier(dossier)
@@ -124,9 +125,8 @@ class Ticket(QWidget):
         self._show_time()
 
     def recover(self) -> None:
-        from desk.ui.recovering.recovery_guide import (
-            RecoveryGuide,  # the first screen does without forms
-        )
+        # Heavy: the forms, mail and printing.
+        from desk.ui.recovering.recovery_guide import RecoveryGuide
         from desk.workflows.recovering.recovery import review_form
 
         auction_id, rows = self.dossier.id, self.bids.grid.read()
@@ -134,17 +134,16 @@ class Ticket(QWidget):
         self._open(lambda desk: review_form(desk, auction_id, rows), RecoveryGuide, Lane.FORMS)
 
     def record_outcome(self) -> None:
-        from desk.ui.recovering.form_outcome import FormOutcomeDialog
+        from desk.ui.recovering.form_outcome import FormOutcomeDialog  # heavy: the forms and mail
 
         FormOutcomeDialog(self, self._backend, self.dossier).open()
 
     def record_call(self) -> None:
-        from desk.ui.bidding.bank_call_dialog import HoldingDialog
 
         HoldingDialog(self, self._backend, self.dossier, self.bids.grid.read()).open()
 
     def _save_record(self) -> None:
-        from desk.ui.kit import paper
+        # Heavy: reportlab.
         from desk.workflows.settling.auction_record import record_name, save_record
 
         auction_id = self.dossier.id
@@ -154,7 +153,6 @@ class Ticket(QWidget):
             )
 
     def _extend(self) -> None:
-        from desk.ui.bidding.news_feed_dialogs import ExtensionDialog
 
         if self.dossier.auction:
             ExtensionDialog(self, self._backend, self.dossier.auction).open()
@@ -237,9 +235,3 @@ class Ticket(QWidget):
 
     def _review_over(self) -> None:
         self._reviewing = False
-
-
-def _bond_names(desk: Desk) -> Mapping[str, str]:
-    from desk.workflows.market.names import known_names  # only an exchange needs them
-
-    return known_names(desk)

@@ -8,10 +8,14 @@ from PySide6.QtGui import QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMainWindow
 
 from desk.domain.core.language import tr
+from desk.ui.admin.key_tests import KeyTestDialog
+from desk.ui.admin.people_dialogs import DatabasePasswordDialog, PeopleDialog, SignInDialog
 from desk.ui.bidding.drafts import DraftKeeper
+from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog, ask, show_notice, show_problem
 from desk.ui.kit.widgets import column, holding, row
+from desk.ui.market.importing import import_history
 from desk.ui.rounds.round_page import RoundPage
 from desk.ui.shell.first_page import FirstPage
 from desk.ui.shell.geometry import SIZE, remembered_layout
@@ -22,6 +26,7 @@ from desk.ui.shell.pages import Pages
 from desk.ui.watching.alarm_bar import AlarmBar
 from desk.ui.watching.top_band import Header
 from desk.workflows.admin import people
+from desk.workflows.admin.safekeeping import back_up, backup_warnings
 from desk.workflows.core.desk import Desk
 from desk.workflows.watching.alarms import Alarm, Remedy, unfinished
 
@@ -95,7 +100,7 @@ class MainWindow(QMainWindow):
         for number, (name, title) in enumerate(titles.items(), 1):
             view.addAction(title, QKeySequence(f"Ctrl+{number}"), partial(self._show_page, name))
         if self.backend.desk.settings.rehearsal:
-            from desk.ui.rehearsing.rehearsal_menu import RehearsalMenu
+            from desk.ui.rehearsing.rehearsal_menu import RehearsalMenu  # heavy: the rehearsal Bank
 
             self.rehearsal = RehearsalMenu(self, self.backend, self._auction_in_view)
             self.rehearsal.replayed.connect(self._show_replay)
@@ -105,7 +110,7 @@ class MainWindow(QMainWindow):
 
     @cached_property
     def auctions(self) -> "AuctionsPage":
-        from desk.ui.shell.auctions_page import AuctionsPage
+        from desk.ui.shell.auctions_page import AuctionsPage  # heavy: the ticket
 
         made = AuctionsPage(self.backend, self.drafts)
         made.restoreState(cast(QByteArray, self._layout.value("auctions", QByteArray())))
@@ -118,7 +123,7 @@ class MainWindow(QMainWindow):
 
     @cached_property
     def manual(self) -> "Manual":
-        from desk.ui.shell.manual import Manual
+        from desk.ui.shell.manual import Manual  # heavy: Qt's rich text classes
 
         return Manual(self)
 
@@ -126,12 +131,11 @@ class MainWindow(QMainWindow):
         self.manual.show_guide_to(self.pages.current)
 
     def test_keys(self) -> None:
-        from desk.ui.admin.key_tests import KeyTestDialog
 
         KeyTestDialog(self, self.backend).open()
 
     def edit_settings(self, *, guided: bool = False) -> None:
-        from desk.ui.settings.settings_dialog import SettingsDialog
+        from desk.ui.settings.settings_dialog import SettingsDialog  # heavy: the forms and mail
 
         dialog = SettingsDialog(self, self.backend, guided=guided)
         dialog.accepted.connect(
@@ -140,24 +144,20 @@ class MainWindow(QMainWindow):
         dialog.open()
 
     def edit_people(self) -> None:
-        from desk.ui.admin.people_dialogs import PeopleDialog
 
         PeopleDialog(self, self.backend).open()
 
     def import_history(self) -> None:
-        from desk.ui.market.importing import import_history
 
         import_history(self, self.backend)
 
     def sign_in(self) -> None:
-        from desk.ui.admin.people_dialogs import SignInDialog
 
         self.drafts.flush()
         SignInDialog(self, self.backend).open()
 
     def _lock(self) -> None:
         """A dialog that was open waits behind the sign-in, and closes if nobody signs in."""
-        from desk.ui.admin.people_dialogs import SignInDialog
 
         def ask_who(_: None) -> None:
             reason = tr("This seat was idle, and has locked. The draft is kept.")
@@ -171,7 +171,6 @@ class MainWindow(QMainWindow):
         self.backend.run(self, people.sign_out, ask_who, lane=Lane.DRAFTS)
 
     def enter_password(self) -> None:
-        from desk.ui.admin.people_dialogs import DatabasePasswordDialog
 
         DatabasePasswordDialog(QApplication.activeModalWidget() or self, self.backend).open()
 
@@ -182,8 +181,6 @@ class MainWindow(QMainWindow):
             self.enter_password()
 
     def back_up(self) -> None:
-        from desk.ui.kit import paper
-        from desk.workflows.admin.safekeeping import back_up, backup_warnings
 
         def save(desk: Desk) -> tuple[str, list[str]]:
             saved = back_up(desk, path)
@@ -262,6 +259,6 @@ class MainWindow(QMainWindow):
         elif alarm.remedy is Remedy.TEST_KEYS:
             self.test_keys()
         else:
-            from desk.ui.shell.remedies import remedy
+            from desk.ui.shell.remedies import remedy  # heavy: the ticket
 
             remedy(alarm, self.backend, self.pages, self.auctions, self.round)

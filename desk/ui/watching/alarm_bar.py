@@ -2,7 +2,6 @@
 
 from datetime import datetime
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
@@ -14,10 +13,9 @@ from desk.domain.core.tone import Statement, Tone
 from desk.ui.kit import theme
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import Note, button, row, set_tone, signed
+from desk.ui.watching.alarm_list import AlarmList
+from desk.ui.watching.attention import Attention
 from desk.workflows.watching.alarms import Alarm, Remedy, alarms
-
-if TYPE_CHECKING:
-    from desk.ui.watching.attention import Attention
 
 _NEW_SECONDS = 15  # for which a new alarm goes before even a graver one
 _SIZE, _SMALL_SIZE = 14, 12
@@ -52,8 +50,7 @@ class AlarmBar(QFrame):
         self._show()
 
     @cached_property
-    def attention(self) -> "Attention":
-        from desk.ui.watching.attention import Attention
+    def attention(self) -> Attention:
 
         return Attention(self, sound=self._backend.desk.settings.desk.sound)
 
@@ -105,7 +102,6 @@ class AlarmBar(QFrame):
         self._refresh()
 
     def _list_all(self) -> None:
-        from desk.ui.watching.alarm_list import AlarmList
 
         if self.ringing:
             titled = [(alarm, _remedy_title(alarm)) for alarm in self.ringing]

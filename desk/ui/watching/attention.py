@@ -9,6 +9,9 @@ from PySide6.QtWidgets import QApplication, QSystemTrayIcon, QWidget
 
 import resources
 
+if sys.platform == "win32":
+    import winsound
+
 _SOUND = str(resources.FOLDER / "alarm.wav")
 _PLAYERS = ("afplay", "pw-play", "paplay", "aplay")
 _NOTICE_MS = 15_000
@@ -35,8 +38,6 @@ class Attention(QObject):
 def play_alarm() -> None:
     """Qt's own beep is silent on many desktops, and its sound module is not in Essentials."""
     if sys.platform == "win32":
-        import winsound
-
         winsound.PlaySound(_SOUND, winsound.SND_FILENAME | winsound.SND_ASYNC)
     elif player := next(filter(None, map(shutil.which, _PLAYERS)), None):
         QProcess.startDetached(player, [_SOUND])
