@@ -53,8 +53,6 @@ def report_launches(folder, homes, count=LAUNCHES):
     """They take turns, so that a busy machine slows them all alike."""
     for package in ("desk", "forms", "resources"):  # as an installation leaves them
         compileall.compile_dir(ROOT / package, quiet=1)
-    first = ["-m", "desk", "--home", folder / "first", "--screenshot"]
-    launch(first, folder / "first.png")  # and as its first launch does
     samples = defaultdict(list)
     for _ in range(count):
         with tempfile.TemporaryDirectory(dir=folder) as fresh:
@@ -66,10 +64,11 @@ def report_launches(folder, homes, count=LAUNCHES):
     medians = {name: [*map(median, zip(*all_, strict=True))] for name, all_ in samples.items()}
     bare = medians.pop("bare")
     for name, (clock, processor, memory) in medians.items():
-        report(f"--screenshot, {name}, median", clock, "bare window", bare[0])
+        target = f"at most {6 if 'PostgreSQL' in name else 4} times"
+        report(f"--screenshot, {name}, median", clock, "bare window", bare[0], target=target)
         if bare[1]:
             report("  processor time", processor, "bare window", bare[1])
-        report("  memory", memory, "bare window", bare[2], "MB")
+        report("  memory", memory, "bare window", bare[2], "MB", target="under 200 MB")
 
 
 def copy_of(bank, folder, settings):

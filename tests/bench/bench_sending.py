@@ -64,7 +64,8 @@ def round_sendings(bank, count=40):
 def run(folder):
     bank = desk_with_history(folder, years=10)
     ours, bare = sendings(bank)
-    report("confirmation to outbox, SQLite, ten years, median", ours, "one write and fsync", bare)
+    what = "confirmation to outbox, SQLite, ten years, median"
+    report(what, ours, "one write and fsync", bare, target="at most 6 times")
     ours, bare = round_sendings(bank)
     report("confirmation to five files, ten years, median", ours, "one write and fsync", bare)
     bank.desk.close()
