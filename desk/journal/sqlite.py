@@ -185,7 +185,7 @@ class _Pool:
             if seen == before and self._is_sure:
                 return True
             mark, ahead = files.mark_of(self._path), files.read_log(self._path)
-            if not ahead.fits(mark):
+            if not ahead.fits(mark, self._mark):
                 return False
             # A checkpoint changes the file too, but leaves a log that vouches for it.
             is_moved = seen.inode != before.inode
@@ -209,8 +209,8 @@ class _PooledTransaction(SqliteTransaction):
         self._file, self._pool, self._writing = file, file._pool, writing
         self._held: sqlite3.Connection | None = None
         self._locks = ExitStack()
-        self._has_ended = self._needs_checkpoint = False
-        self._is_pooled = True
+        self._has_ended, self._is_pooled = False, True
+        self._changes_before: tuple[int, int] | None = None
 
     @property
     def _connection(self) -> sqlite3.Connection:  # type: ignore[override]
@@ -240,13 +240,15 @@ class _PooledTransaction(SqliteTransaction):
         self._pool.check_file()
         if self._is_pooled and self._generation != self._pool.generation:
             raise FileReplaced(tr("its file was replaced or deleted while in use"))
+        needs_checkpoint = False
         if self._writing and connection.in_transaction and self._changes() != self._changes_before:
             # Every file from before the marks has the same one, so this file must leave it soon.
             was_unmarked = not files.renew_mark(connection)
-            log_bytes = files.size_of(files.part(self._file.path, files.LOG))
-            self._needs_checkpoint = was_unmarked or log_bytes > _LONGEST_LOG_BYTES
+            with _as_sqlite_error():
+                log_bytes = files.size_of(files.part(self._file.path, files.LOG))
+            needs_checkpoint = was_unmarked or log_bytes > _LONGEST_LOG_BYTES
         connection.commit()
-        if self._needs_checkpoint and self._is_pooled:
+        if needs_checkpoint and self._is_pooled:
             with suppress(sqlite3.Error):  # the commit stands
                 self.checkpoint()
 
@@ -257,6 +259,7 @@ class _PooledTransaction(SqliteTransaction):
         self._connection.execute("BEGIN IMMEDIATE")
         files.renew_mark(self._connection)
         self._connection.commit()
+        self._pool.check_file()  # which notes how far the file has come
 
     def close(self) -> None:
         connection, self._held, self._has_ended = self._held, None, True

@@ -120,26 +120,32 @@ def uri(path: Path, option: str) -> str:
 
 
 class Log(NamedTuple):
-    marks: set[int]
+    marks: list[int]  # oldest first
     pages: set[int]
     database_pages: int  # after its last commit
 
-    def fits(self, mark: int | None) -> bool:
-        """A log without marks is another program's, and is trusted as SQLite trusts it."""
+    def fits(self, mark: int | None, last_seen: int | None) -> bool:
+        """A log without marks is another program's, and is trusted as SQLite trusts it.
+
+        The file must not have gone back from the mark that was `last_seen` in it, because SQLite
+        does not read from the log what it has already copied to the file.
+        """
+        if mark in self.marks and last_seen in self.marks:
+            return self.marks.index(mark) >= self.marks.index(last_seen)
         is_whole = 0 < self.database_pages <= len(self.pages)  # as after the shell's .restore
         return not self.marks or mark in self.marks or (is_whole and mark is not None)
 
 
 def read_log(path: Path) -> Log:
-    marks, pages, database_pages = set[int](), set[int](), 0
-    with suppress(FileNotFoundError), part(path, LOG).open("rb", buffering=0) as log:
+    marks, pages, database_pages = list[int](), set[int](), 0
+    with suppress(FileNotFoundError), once_free(lambda: part(path, LOG).open("rb", 0)) as log:
         if len(header := log.read(_LOG_HEADER.size)) == _LOG_HEADER.size:
             page_bytes, salt = _LOG_HEADER.unpack(header)
             while len(frame := log.read(_FRAME.size)) == _FRAME.size:
                 page, committed_pages, frame_salt, *frame_marks = _FRAME.unpack(frame)
                 if frame_salt != salt:  # it was left by an earlier use of the file
                     break
-                marks.update(frame_marks if page == 1 else ())
+                marks += frame_marks if page == 1 else []
                 pages.add(page)
                 database_pages = committed_pages or database_pages
                 log.seek(_FRAME_HEADER_BYTES + page_bytes - _FRAME.size, os.SEEK_CUR)

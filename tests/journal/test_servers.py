@@ -2,6 +2,8 @@
 
 import shutil
 import socket
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
@@ -9,12 +11,14 @@ import pytest
 
 from desk.journal.copying import copy_rows
 from desk.journal.errors import JournalUnavailable, PasswordNeeded
+from desk.journal.postgres import PostgresDatabase
 from desk.journal.sqlite import SqliteFile
 from desk.journal.store import Journal
 from desk.journal.upgrade import upgrade
 from tests.journal.test_store import audit, record
 from tests.peers.pgbouncer import pgbouncer
-from tests.support.samples import DATA
+from tests.peers.postgres import PASSWORD
+from tests.support.samples import DATA, ROOT
 from tests.support.signing import free_port
 
 
@@ -118,3 +122,49 @@ def test_a_missing_or_wrong_password_is_no_outage(postgres, open_at, password, s
             with pytest.raises(PasswordNeeded, match=f"{said} password"):
                 audit(journal)
             assert not journal.is_away
+
+
+def test_connections_that_died_while_idle_are_replaced_unseen(postgres, open_at):
+    record(journal := open_at(url := postgres.new_database()), 1)
+    with journal.read(), journal.read(), journal.read():
+        pass
+    ours = f"FROM pg_stat_activity WHERE datname = '{journal.database.name}'"
+    assert len(postgres.execute(f"SELECT pg_terminate_backend(pid, 5000) {ours}")) >= 2
+    record(journal, 1)
+    assert audit(open_at(url)).events == 2
+
+
+@pytest.mark.parametrize(
+    ("url", "expected"),
+    [
+        ("postgresql://", ""),
+        ("postgresql+psycopg://a@b@db:6432/my%20desk", "user=a@b dbname=my desk host=db port=6432"),
+        ("postgres://[::1]/d?sslmode=require", "dbname=d sslmode=require host=::1"),
+        ("postgresql://one:1,[::1]/d", "dbname=d host=one,::1 port=1,5432"),
+        ("postgresql:///?dbname=d&host=one,two&port=7", "dbname=d host=one,two port=7,7"),
+        ("postgresql:///d?host=one:1&host=two:2", "dbname=d host=one,two port=1,2"),
+        ("postgresql:///d?host=/run/postgresql", "dbname=d host=/run/postgresql"),
+        ("postgresql://u:secret@db/?options=-c+a%3Db", "user=u options=-c a=b host=db"),
+    ],
+)
+def test_each_released_form_of_url_is_read(url, expected):
+    assert PostgresDatabase(url, "astadesk_live", lambda: None).address == expected
+
+
+def test_a_desk_on_postgresql_does_without_sqlalchemy(postgres, tmp_path):
+    script = f"""
+import pathlib, sys
+from desk.journal.postgres import PostgresDatabase
+from desk.journal.records import Author
+from desk.journal.store import Journal
+from desk.workflows.core.desk import system_clock
+folder = pathlib.Path(sys.argv[2])
+journal = Journal(PostgresDatabase(sys.argv[1], "astadesk_live", lambda: {PASSWORD!r}), folder)
+with journal.replace_with(Journal.in_file(folder / "old"), Author("a", "b", system_clock())):
+    journal.listener().wait(0)
+journal.back_up(folder / "backup")
+assert not {{"sqlalchemy", "alembic", "desk.retired"}} & sys.modules.keys()
+"""
+    shutil.copyfile(DATA / "journals" / "0001.sqlite", tmp_path / "old")
+    command = [sys.executable, "-c", script, postgres.new_database(), tmp_path]
+    subprocess.run(command, cwd=ROOT, check=True)
