@@ -181,7 +181,8 @@ def _administration(command: _Command) -> None:
     backup.add_argument("file", type=Path, nargs="?", metavar="FILE")
     restore = command("restore", tr("replace the journal with a backup"))
     restore.add_argument("file", type=Path, metavar="FILE")
-    for asking in (approve, restore):
+    repair = command("repair", tr("put back what the journal has lost"))
+    for asking in (approve, restore, repair):
         asking.add_argument("--yes", action="store_true", help=tr("confirm"))
     move = command("move-journal", tr("move the journal to PostgreSQL"))
     move.add_argument("url", nargs="?", metavar="URL")

@@ -81,7 +81,7 @@ def handler_for(command: str | None) -> Handler:
             from desk.cli import forms
 
             return forms.form
-        case "users" | "user" | "approve" | "backup" | "restore" | "move-journal":
+        case "users" | "user" | "approve" | "backup" | "restore" | "repair" | "move-journal":
             from desk.cli import administration
 
             return {
@@ -90,6 +90,7 @@ def handler_for(command: str | None) -> Handler:
                 "approve": administration.approve,
                 "backup": administration.backup,
                 "restore": administration.restore,
+                "repair": administration.repair,
                 "move-journal": administration.move_journal,
             }[command]
         case "support-bundle":

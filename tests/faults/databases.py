@@ -15,6 +15,8 @@ from desk.journal.sqlite import SqliteFile
 from desk.journal.store import Journal
 from tests.peers.postgres import PASSWORD
 
+SCHEMA = "astadesk_test_a"
+
 
 class Unflushed(SqliteFile):
     """No power is cut here, so nothing is gained by waiting for the disk."""
@@ -27,7 +29,7 @@ class Unflushed(SqliteFile):
 
 def journal_database(folder, url):
     if url:
-        return PostgresDatabase(url, "astadesk_test_a", lambda: PASSWORD)
+        return PostgresDatabase(url, SCHEMA, lambda: PASSWORD)
     return Unflushed(folder / "journal.sqlite")
 
 

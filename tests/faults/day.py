@@ -12,6 +12,7 @@ from desk.simulator import closing
 from desk.workflows.settling import contract_answers
 from tests.faults import judge
 from tests.faults.forgery import wrong_figures
+from tests.faults.losses import Losses
 from tests.faults.network import read, type_of
 from tests.faults.office import SEATS
 from tests.faults.storm import Storm
@@ -34,8 +35,9 @@ def _subject(report):
 
 
 class Day:
-    def __init__(self, world):
+    def __init__(self, world, *, with_losses=True):
         self.world, self.office, self.tally = world, world.office, world.tally
+        self.losses = Losses(world, are_on=with_losses)
 
     def play(self):
         """Gives a count of what was said and what was tried, by heading and name."""
@@ -52,23 +54,30 @@ class Day:
         judge.check_quiet(rung)
         for auction in replaced:
             judge.check_rings(rung, "replaced", auction, "a replaced result")
-        judge.check_journal(self.world, self.desk)
+        judge.check_journal(self.world, self.desk, had_losses=self.losses.count)
         return self.tally
 
     def _weather_the_storm(self):
-        world, storm, read_at = self.world, Storm(self.world), None
-        world.network.calm = False
+        storm = Storm(self.world, self.losses)
+        self.world.network.calm = False
         for _ in range(STEPS):
-            desk = storm.step()
-            if self.office.has_records_waiting:
-                continue
-            if read_at != self.office.commits:
-                read_at, dossiers = self.office.commits, world.dossiers(desk)
-            for dossier in dossiers.values():
-                if not world.network.has_notice_of(dossier.id):
-                    self.tally["during the faults", judge.check_holding(world, dossier)] += 1
-                    judge.check_terms(world, dossier)
-                    judge.check_result_agrees(dossier)
+            self._judge(storm.step())
+            if desk := self.losses.step():
+                self._judge(desk)
+
+    def _judge(self, desk):
+        """By what this seat's window would show."""
+        world = self.world
+        with desk.view() as view:
+            self.losses.check_controls(desk, view)
+            if view.away or self.office.has_records_waiting:
+                return
+            dossiers = desk.book.dossiers(view, list(world.auctions))
+        for dossier in dossiers:
+            if not world.network.has_notice_of(dossier.id):
+                self.tally["during the faults", judge.check_holding(world, dossier)] += 1
+                judge.check_terms(world, dossier)
+                judge.check_result_agrees(dossier)
 
     def _stop_the_faults(self):
         self.world.tell("The faults stop, and the clocks are corrected")
@@ -77,6 +86,8 @@ class Day:
         self.office.end_stalls()
         for landed in self.office.stalls.doubts:
             self.tally["commits of unknown outcome", "landed" if landed else "lost"] += 1
+        for desk in self.losses.end():
+            self._judge(desk)
         self.desk = self.world.chance.choice(self.office.seats)
         self.world.exchange_messages(self.desk)
 
@@ -89,7 +100,7 @@ class Day:
             world.tell(f"One more bid in {auction}")
             world.ask_about_forms(desk, auction)
             position = world.dossiers(desk)[auction].position
-            if position.locked or position.order_unknown:  # the desk says that it takes a form
+            if position.locked or position.order_unknown or position.gap:  # it takes a form
                 bids = world.send_form(desk, auction)
                 world.ask_about_forms(desk, auction)
             else:

@@ -11,6 +11,7 @@ from desk.workflows.admin import journal_search
 from desk.workflows.bidding.overview import take_overview
 from desk.workflows.watching.alarms import Health, alarms
 from tests.faults.forgery import marginal_quote
+from tests.faults.network import read
 
 
 def check_holding(world, dossier):
@@ -18,7 +19,10 @@ def check_holding(world, dossier):
     held, name = Counter(world.held(dossier.id)), dossier.id
     if not dossier.known:
         possible = [Counter(bids) for bids in dossier.possible]
-        assert held in possible, f"{name}: the Bank holds what the desk thinks impossible"
+        admits_others = dossier.position.restored_at or dossier.position.gap
+        assert held in possible or admits_others, (
+            f"{name}: the Bank holds what the desk thinks impossible"
+        )
         return "unknown"
     assert Counter(dossier.standing) == held, f"{name}: wrong about what stands"
     return "standing" if held else "nothing"
@@ -27,7 +31,7 @@ def check_holding(world, dossier):
 def check_terms(world, dossier):
     listing, terms = world.listing(dossier.id), world.bank.announcement(dossier.id)
     assert dossier.cancelled == listing.cancelled, f"{dossier.id}: wrong about a cancellation"
-    if not listing.cancelled:
+    if not (listing.cancelled or dossier.position.gap):  # which may hide an extension
         ours, theirs = dossier.auction, (listing.cutoff, terms.offered)
         assert (ours.cutoff, ours.offered) == theirs, f"{dossier.id}: wrong cut-off or offer"
 
@@ -44,7 +48,7 @@ def check_bid_stands(world, dossier, bids):
 
 
 def check_doubt_ended(world, dossier, result):
-    if dossier.known:
+    if dossier.known or dossier.position.unseen or dossier.position.gap:
         return
     if isinstance(result, optes.Result):
         # It names the application. If it names none, a form stood, but it does not say which.
@@ -66,17 +70,16 @@ def _explains(bids, result, auction):
     return least <= result.allotted <= most
 
 
-def check_last_known(world, before, restarted):
+def check_last_known(before, restarted):
     """Two monitors of one seat, from before and after it was restarted without the journal."""
     shown, last = restarted.overview, before.overview
     assert restarted.health.journal, "no alarm for a journal that does not answer"
     assert shown.remembered, "the last known state is not marked as such"
-    if not last.remembered:
-        assert set(world.auctions) <= set(last.dossiers), "an auction is not on the board"
     assert shown.as_of or not last.dossiers, "the last known state has no time"
     for name, dossier in last.dossiers.items():
         assert name in shown.dossiers, f"{name}: forgotten in a restart"
-        assert _said(shown.dossiers[name]) == _said(dossier), f"{name}: changed by a restart"
+        is_same = _said(shown.dossiers[name]) == _said(dossier)
+        assert is_same or dossier.position.journal_went_back, f"{name}: changed by a restart"
 
 
 def _said(dossier):
@@ -101,7 +104,7 @@ def check_quiet(rung):
     assert not found, f"false alarm: {found}"
 
 
-def check_journal(world, desk):
+def check_journal(world, desk, had_losses=False):
     left = world.network.left
     assert len(left) == len(set(left)), "a message left twice"
     with desk.journal.read() as reader:
@@ -112,7 +115,14 @@ def check_journal(world, desk):
     )
     assert set(recorded) >= set(left), "a message is not in the journal"
     assert not set(not_sent) & set(left), "a message that left is recorded as not sent"
-    assert set(not_sent) >= set(world.office.stalls.withheld), "an unconfirmed one counts as sent"
-    waited = [event.detail["id"] for event in events if "id" in event.detail]
+    withheld = set() if had_losses else set(world.office.stalls.withheld)  # or it stays unanswered
+    assert set(not_sent) >= withheld, "an unconfirmed one counts as sent"
+    forms = [event.detail["form"] for event in events if event.action == Action.FORM_SENT]
+    assert set(forms) >= set(world.forms_sent), "a form is not in the journal"
+    taken = {event.detail["cro"] for event in events if event.action == Action.RECEIVED}
+    sent_to_us = (read(one.data) for one in world.network.done if b"098:" not in one.data)
+    assert taken >= {one.cro for one in sent_to_us}, "a message of the Bank's is not in the journal"
+    # A repair says a later decision again, after the earlier one that it puts back.
+    waited = forms if had_losses else [e.detail["id"] for e in events if "id" in e.detail]
     assert all(len(one) == len(set(one)) for one in (recorded, waited)), "recorded twice"
     assert not journal_search.audit(desk).problems

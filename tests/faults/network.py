@@ -25,6 +25,17 @@ def read(data):
     return decode(read_wire(data))
 
 
+class Board:
+    def __init__(self):
+        self._by_author = {}
+
+    def notices(self):
+        return list(self._by_author.values())
+
+    def post(self, notice):
+        self._by_author[notice.partition(".")[0]] = notice
+
+
 class Network:
     def __init__(self, bank, chance):
         self.bank, self.chance = bank, chance
@@ -32,6 +43,7 @@ class Network:
         self.outbound, self.inbound, self.inbox = [], [], {}
         self.left = []  # the CRO of each message of ours
         self.posted, self.arrived = [], []  # the Bank's messages
+        self.board, self.done = Board(), []
 
     def _happens(self, odds):
         return not self.calm and self.chance.random() < odds
@@ -61,6 +73,10 @@ class Network:
         if self._happens(0.04):
             raise Crash
         self.inbox.pop(parcel.name, None)
+        self.done.append(parcel)
+
+    def accepted(self):
+        return reversed(self.done)
 
     def refuse(self, parcel):
         raise AssertionError(f"a message from the Bank was set aside: {parcel.data}")

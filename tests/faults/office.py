@@ -2,20 +2,22 @@
 
 import shutil
 from contextlib import ExitStack, closing, suppress
+from dataclasses import replace
 from functools import partial
 from unittest import mock
 
-from desk.book.dossiers import Book
+from desk.domain.admin.people import Role
 from desk.domain.core.times import after
 from desk.journal import patience, seat_copy
 from desk.journal.errors import JournalUnavailable
 from desk.journal.store import Journal
-from desk.retired import deferred
 from desk.settings.home import Home
 from desk.settings.model import parse_settings
+from desk.workflows.admin import people
+from desk.workflows.core import desk as desk_module
 from desk.workflows.core.desk import open_desk
-from desk.workflows.recovering import recovery
 from tests.faults.databases import (
+    SCHEMA,
     StallingJournal,
     Stalls,
     Unflushed,
@@ -25,12 +27,13 @@ from tests.faults.databases import (
 )
 
 SEATS = 3
+LEAVER = "leaver"  # a trader whose roles may be taken away
 SETTINGS = {
     "dealer": {"abi": "09999", "specialist": True},
     "network": {"environment": "test-a"},
     "signers": [{"name": "Nome Cognome", "title": "Tesoriere", "securities": True, "optes": True}],
 }
-_REAL_DEADLINES = ((patience, "BRIEF_SECONDS"), (recovery, "_PATIENCE_SECONDS"))
+_REAL_DEADLINES = ((patience, "BRIEF_SECONDS"), (desk_module, "PROMPT_SECONDS"))
 
 
 class Office:
@@ -46,7 +49,9 @@ class Office:
         self._patches = ExitStack()
         for module, name in _REAL_DEADLINES:  # a busy machine must not change a seed's day
             self._patches.enter_context(mock.patch.object(module, name, 60))
-        self.commits, self.full_disk = 0, None
+        self._patches.enter_context(mock.patch.object(people, "_hash", str))  # Argon2 is slow
+        self._patches.enter_context(mock.patch("os.fsync"))  # no power is cut here
+        self._dumps, self.full_disk = folder / "dumps", None
         self._journals = [
             StallingJournal(self._watched(number), folder / "backups", number)
             for number in range(SEATS)
@@ -59,14 +64,16 @@ class Office:
     def open(self, clock, gateway, skews):
         """With an empty journal, and nothing left at any seat."""
         shutil.rmtree(self._homes, ignore_errors=True)
-        self.full_disk, self.stalls = None, Stalls()
-        overwrite(self._database, self._blank)
+        shutil.rmtree(self.journal.backups, ignore_errors=True)
+        self.full_disk, self.stalls, self.switched_off = None, Stalls(), set()
+        self.roll_back(self._blank)
         for copy, journal in zip(self._copies, self._journals, strict=True):
             overwrite(copy, self._empty)
             journal.stalls = self.stalls
         self._clock, self._gateway, self.skews = clock, gateway, skews
         self.seats = [self._start(number) for number in range(SEATS)]
-        self._own_book = Book(self.seats[0].rules)
+        for name in (*(desk.user for desk in self.seats), LEAVER):
+            people.save_person(self.seats[0], name, set(Role), "passphrase")
 
     def close(self):
         self._patches.close()
@@ -84,32 +91,53 @@ class Office:
         self.stalls.seats.clear()
         self._catch_up()
 
-    def book_for(self, desk):
-        """A seat without the journal must learn nothing from the judge's reading of it."""
-        return self._own_book if desk.journal.is_away else desk.book
-
     @property
     def has_records_waiting(self):
-        may_have = self.full_disk is not None or self.stalls.seats or self.stalls.doubts
-        return bool(may_have) and any(map(deferred.waiting_events, self.seats))
+        return any(desk.waiting.events() for desk in self.seats)
+
+    @property
+    def switched_on(self):
+        return [number for number in range(SEATS) if number not in self.switched_off]
+
+    def dump(self, name):
+        """As a DBA would, unknown to any seat."""
+        (path := self._dumps / name).unlink(missing_ok=True)
+        self.journal.back_up(path)
+        return path
+
+    def roll_back(self, dump):
+        if self.on_postgres:
+            self.journal.start_again()  # if it was emptied, the dump brings its tables
+            overwrite(self._database, dump)
+        else:
+            shutil.copyfile(dump, self._database.path)
+
+    def empty(self, *, deleting):
+        if self.on_postgres:
+            with self._database.transaction() as transaction:
+                transaction.run(f"DROP SCHEMA IF EXISTS {SCHEMA} CASCADE")
+        elif deleting:
+            self._database.path.unlink(missing_ok=True)
+        else:
+            self._database.path.write_bytes(b"")
 
     def _catch_up(self):
         """As each window's monitor does."""
-        for number, desk in enumerate(self.seats):
-            if number != self.full_disk and number not in self.stalls.seats:
-                deferred.catch_up(desk)
+        for number in self.switched_on:
+            if self.seats[number].waiting.events():
+                self.seats[number].catch_up()
 
     def _start(self, number):
         home = Home(self._homes / str(number))
-        with mock.patch.object(seat_copy, "SqliteFile", lambda _: self._copies[number]):
+        with mock.patch.object(seat_copy, "SqliteFile", lambda *_, **__: self._copies[number]):
             desk = open_desk(home, lambda: after(self._clock(), self.skews[number]), self._settings)
-        desk.journal, desk.gateway = self._journals[number], self._gateway
-        desk.user = desk.seat = f"seat-{number}"
-        return desk
+        name, journal = f"seat-{number}", self._journals[number]
+        return replace(
+            desk, journal=journal, gateway=self._gateway, user=name, seat=name, signed_in=True
+        )
 
     def _watched(self, seat):
         return Watched(self._database, partial(self._has_room, seat))
 
     def _has_room(self, seat):
-        self.commits += seat != self.full_disk
         return seat != self.full_disk

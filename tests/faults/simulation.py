@@ -33,9 +33,9 @@ def new_office(url=""):
         yield office
 
 
-def simulate(seed, office, tell=lambda text: None):
+def simulate(seed, office, tell=lambda text: None, *, with_losses=True):
     try:
-        return Day(World(seed, office, tell)).play()
+        return Day(World(seed, office, tell), with_losses=with_losses).play()
     except Exception as error:
         replay = f"python -m tests.faults.simulation --seed {seed}"
         replay += " --postgres" if office.on_postgres else ""

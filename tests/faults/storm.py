@@ -9,9 +9,9 @@ from desk.domain.core.auction import is_tender
 from desk.domain.core.comparisons import differences
 from desk.domain.core.errors import Refused
 from desk.domain.core.times import after
-from desk.retired import deferred
 from desk.simulator import mishaps
 from desk.workflows.bidding import bid, news_feed
+from desk.workflows.core import waiting
 from desk.workflows.settling import contract_answers
 from desk.workflows.watching.monitor import Monitor
 from tests.faults import judge
@@ -56,7 +56,8 @@ _INTERRUPTIBLE = (
 class Storm:
     """Each action takes a seat's number and an auction's id."""
 
-    def __init__(self, world):
+    def __init__(self, world, losses):
+        self.losses = losses
         self.world, self.office, self.chance = world, world.office, world.chance
         self._reviews = []
 
@@ -65,6 +66,7 @@ class Storm:
         world = self.world
         (name,) = self.chance.choices(list(WEIGHTS), list(WEIGHTS.values()))
         number, auction = self.chance.randrange(SEATS), self.chance.choice(list(world.auctions))
+        number = self.losses.seat_in_place_of(number)
         if world.listing(auction).cancelled and self.chance.random() < 0.4:
             name = "cancel_or_rerun"
         world.clock.advance(self.chance.choice([0, 0, 1, 5, 170]))
@@ -127,11 +129,16 @@ class Storm:
         self.stall(number, auction)
         office.restart(number)
         (restarted := Monitor(desk := office.seats[number])).watch_journal()
-        judge.check_last_known(world, before, restarted)
+        judge.check_last_known(before, restarted)
         world.tally["restarts without the journal", "in all"] += 1
         dossier = restarted.overview.dossiers.get(auction)
         is_over = dossier and dossier.result and not world.listing(auction).awaits_allotment
-        if dossier and not (dossier.cancelled or is_over) and self._user_is_informed(auction):
+        if (
+            dossier
+            and dossier.auction
+            and not (dossier.cancelled or is_over)
+            and self._user_is_informed(auction)
+        ):
             try:
                 world.send_form(desk, auction)
             except Refused as error:
@@ -154,7 +161,7 @@ class Storm:
             return
         has_no_room = self.office.full_disk == number and self.chance.random() < 0.3
         no_room = mock.patch.object(
-            deferred, "write_whole", side_effect=OSError(errno.ENOSPC, "full")
+            waiting, "write_whole", side_effect=OSError(errno.ENOSPC, "full")
         )
         with no_room if has_no_room else contextlib.nullcontext():
             arrives = self.chance.random() < 0.8
@@ -178,7 +185,7 @@ class Storm:
     def extend_wrongly(self, number, auction):
         """An hour too late, and then corrected; or for the wrong auction, and then undone."""
         is_failing = self.office.full_disk is not None or self.office.stalls.seats
-        if is_failing or not self._may_extend(auction):
+        if is_failing or self.losses.count or not self._may_extend(auction):
             return
         desk, right = self.office.seats[number], self._extended(auction)
         news_feed.extend_cutoff(desk, auction, after(right, 3600))

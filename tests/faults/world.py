@@ -52,13 +52,14 @@ def closing_at(moment):
 
 class World:
     def __init__(self, seed, office, tell):
-        self.chance, self.office, self.tell = Random(seed), office, tell
+        self.seed, self.chance, self.office, self.tell = seed, Random(seed), office, tell
         self.clock = SteppedClock(AUCTION_DAY)
         self.bank = new_bank(self.clock)
         self.bank.seed = seed
         self.network = Network(self.bank, self.chance)
         self.tally = Counter()  # what was said and what was tried, by heading and name
-        self.forms = []  # each one's auction, reference and true fate
+        self.forms = []  # each one's auction, reference and true fate, until that is recorded
+        self.forms_sent = []  # each one's reference
         skews = [self.chance.choice([0, 0, 0, -90, 45, DAY]) for _ in range(SEATS)]
         office.open(self.clock, self.network, skews)
         for model, fields, minutes in _pick_auctions(seed, self.chance):
@@ -91,9 +92,8 @@ class World:
         return self.bank.post(message.model_copy(update=self.bank.header() | changes))
 
     def dossiers(self, desk):
-        book = self.office.book_for(desk)
-        with self.office.journal.read() as reader:
-            return {one.id: one for one in book.dossiers(reader, list(self.auctions))}
+        with desk.view() as view:
+            return {one.id: one for one in desk.book.dossiers(view, list(self.auctions))}
 
     def exchange_messages(self, desk):
         self.network.carry()
@@ -124,6 +124,7 @@ class World:
         rows = (f"{row.quote or 0} {row.amount} {row.isin}" for row in self.typed(auction_id))
         form = prepare(desk, auction_id, *rows)
         delivery.record_outcome(desk, auction_id, form.reference, Fate.SENT)
+        self.forms_sent.append(form.reference)
         fate = Fate.NOT_SENT
         if arrives:
             fate = Fate.RECEIVED if self.is_open(auction_id) else Fate.LATE

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow
 from desk.domain.core.language import tr
 from desk.ui.admin.key_tests import KeyTestDialog
 from desk.ui.admin.people_dialogs import DatabasePasswordDialog, PeopleDialog, SignInDialog
+from desk.ui.admin.repair_dialog import RepairDialog
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
@@ -256,6 +257,8 @@ class MainWindow(QMainWindow):
     def _remedy(self, alarm: Alarm) -> None:
         if alarm.remedy is Remedy.ENTER_PASSWORD:
             self.enter_password()
+        elif alarm.remedy is Remedy.REPAIR_JOURNAL:
+            RepairDialog(self, self.backend).open()
         elif alarm.remedy is Remedy.TEST_KEYS:
             self.test_keys()
         else:

@@ -151,4 +151,6 @@ class _Sentence(Note):
 
 
 def _remedy_title(alarm: Alarm) -> str:
+    if alarm.remedy is Remedy.REPAIR_JOURNAL:
+        return tr("Repair…")
     return tr("Recovery…") if alarm.remedy is Remedy.RECOVER else tr("Show")

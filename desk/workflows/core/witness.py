@@ -128,7 +128,7 @@ class Witness:
                     raise EventsToHandIn(tr("The journal was repaired. This seat is catching up."))
                 with self.copy.read(any_origin=True) as copy:
                     common = losses.common_events(copy, journal)
-        if others := self.missing(here, absent):
+        if others := self.missing(here, [one for one in absent if one != ours]):
             self._report_loss(journal, others)
         return common
 
