@@ -69,6 +69,7 @@ class SeatCopy:
         self.path, self.origin = path, origin
         self.last_sighting = Sighting()  # by this run, which a full disk may keep from the copy
         self._file = SqliteFile(path, durable=False)  # no message waits for it to be synced
+        self._last_state: tuple[Head | None, Sighting] = None, Sighting()
         self._lock = threading.RLock()
         self._ready = False
 
@@ -85,10 +86,12 @@ class SeatCopy:
         """`seat` says whose sighting it gives."""
         with contextlib.suppress(CopyUnavailable), self._transaction() as transaction:
             if head := _head(transaction):
-                notes = _read_notes(transaction)
+                notes, (last_head, last) = _read_notes(transaction), self._last_state
+                if head != last_head or last[:3] != seat[:3]:
+                    self._last_state = head, (last := seat.of(Reader(transaction)))
                 return CopyState(
                     head,
-                    seat.of(Reader(transaction)),
+                    last,
                     is_ours=notes["origin"] == self.origin,
                     is_whole=notes.get("whole_at") == head.hash,
                     as_of=restored_time(notes["as_of"]),

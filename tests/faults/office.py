@@ -25,6 +25,7 @@ from tests.faults.databases import (
     journal_database,
     overwrite,
 )
+from tests.support.samples import AUCTION_DAY
 
 SEATS = 3
 LEAVER = "leaver"  # a trader whose roles may be taken away
@@ -57,6 +58,7 @@ class Office:
             for number in range(SEATS)
         ]
         self.journal = Journal(self._watched(-1), folder / "backups")
+        self._create_users(folder)
         self.journal.back_up(self._blank)
         with closing(seat_copy.SeatCopy(self._empty, "")) as copy, suppress(JournalUnavailable):
             copy.read().__enter__()  # which makes its tables
@@ -72,8 +74,6 @@ class Office:
             journal.stalls = self.stalls
         self._clock, self._gateway, self.skews = clock, gateway, skews
         self.seats = [self._start(number) for number in range(SEATS)]
-        for name in (*(desk.user for desk in self.seats), LEAVER):
-            people.save_person(self.seats[0], name, set(Role), "passphrase")
 
     def close(self):
         self._patches.close()
@@ -120,6 +120,14 @@ class Office:
             self._database.path.unlink(missing_ok=True)
         else:
             self._database.path.write_bytes(b"")
+
+    def _create_users(self, folder):
+        with closing(
+            open_desk(Home(folder / "first"), lambda: AUCTION_DAY, self._settings)
+        ) as desk:
+            desk.journal, desk.gateway = self.journal, None
+            for name in (*(f"seat-{number}" for number in range(SEATS)), LEAVER):
+                people.save_person(desk, name, set(Role), "passphrase")
 
     def _catch_up(self):
         """As each window's monitor does."""

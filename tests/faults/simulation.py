@@ -8,6 +8,7 @@ With --postgres, a tenth of the days (or the one day) have their journal on a re
 
 import argparse
 import gc
+import logging
 import math
 import os
 import sys
@@ -29,7 +30,11 @@ _SAID = ("during the faults", "at the end of the day")
 
 @contextmanager
 def new_office(url=""):
-    with tempfile.TemporaryDirectory() as folder, closing(Office(Path(folder), url)) as office:
+    in_memory = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None  # no power is cut here
+    with (
+        tempfile.TemporaryDirectory(dir=in_memory) as folder,
+        closing(Office(Path(folder), url)) as office,
+    ):
         yield office
 
 
@@ -74,10 +79,12 @@ def report(runs, tally):
 def main():
     parser = argparse.ArgumentParser()
     parser.add_argument("runs", type=int, nargs="?", default=10_000)
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--seed", type=int)
     parser.add_argument("--cores", type=int, default=os.cpu_count())
     parser.add_argument("--postgres", action="store_true")
     options = parser.parse_args()
+    logging.disable()
     with ExitStack() as stack:
         if server := options.postgres and Postgres():
             stack.callback(server.remove)
@@ -85,7 +92,7 @@ def main():
             with new_office(server.new_database() if server else "") as office:
                 simulate(options.seed, office, print)
             return 0
-        seeds = range(options.runs)
+        seeds = range(options.first, options.first + options.runs)
         shared = math.ceil(options.runs / _ONE_ON_POSTGRES_IN) if server else 0
         batches = [(some, server.new_database()) for some in _batches(seeds[:shared])]
         batches += [(some, "") for some in _batches(seeds[shared:])]

@@ -99,7 +99,6 @@ def set_reference(desk: Desk, auction_id: str, text: str) -> None:
 
 def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
     """Refuses an auction to which this desk can send no message."""
-    desk.catch_up()
     with desk.view(current=True) as view:
         dossier = desk.book.dossier(view, auction_id)
     refuse_errors(list(network_barriers(dossier, desk.settings)))
@@ -109,8 +108,9 @@ def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
 
 def review(desk: Desk, auction_id: str, rows: Sequence[Cells], plan: Plan | None = None) -> Review:
     """`plan` is the one that packed these rows, if it is not recorded yet."""
+    limits = require(desk, Role.TRADER).limits
     dossier, _ = find_auction(desk, auction_id)
-    guard = best_guard(desk, dossier, require(desk, Role.TRADER).limits)
+    guard = best_guard(desk, dossier, limits)
     if plan and (book := guard.orders.get(dossier.id)):
         guard = replace(guard, orders={dossier.id: replace(book, plan=plan)})
     verdict = guard.check(dossier, rows)
@@ -129,8 +129,8 @@ def review_checked(desk: Desk, dossier: Dossier, guard: Guard, verdict: Verdict)
 
 
 def review_withdrawal(desk: Desk, auction_id: str) -> Review:
-    dossier, auction = find_auction(desk, auction_id)
     require(desk, Role.TRADER)
+    dossier, auction = find_auction(desk, auction_id)
     if not dossier.position.may_hold_bids:
         raise Refused(tr("No bids of ours stand at the Bank, so there is nothing to withdraw."))
     with desk.view() as view:

@@ -176,6 +176,13 @@ class Desk:
         The window does so several times a second, and a command as it starts. Gives why the
         journal is away or takes no write, if so.
         """
+        return self._catch_up(probe)[0]
+
+    def policy_for_acting(self) -> Policy:
+        """For a user who is about to act, so it first catches up."""
+        return self._catch_up(probe=False)[1]
+
+    def _catch_up(self, probe: bool) -> tuple[JournalUnavailable | None, Policy]:
         own = self.own_settings
         with self.view(probe=probe) as view:
             trouble, policy = view.away, view.policy
@@ -192,7 +199,7 @@ class Desk:
         if not trouble:
             discard(self.folder / OLD_POLICY_FILE)
         self.settings = policy.settings or self.settings
-        return trouble
+        return trouble, policy
 
     def dossier(self, auction_id: str) -> Dossier:
         with self.view() as view:
@@ -223,8 +230,11 @@ class Desk:
 
     @property
     def witness(self) -> Witness:
-        seat_id = short_id(socket.gethostname(), self.folder)
-        origin = short_id(self.folder.name, self.copy.origin or seat_id)
+        host = socket.gethostname()
+        seat_id = short_id(host, self.folder)
+        origin = short_id(
+            self.folder.name, self.copy.origin or (host, self.journal.database.address)
+        )
         return Witness(
             self.journal,
             self.copy,

@@ -20,10 +20,7 @@ def policy_of(desk: Desk, reader: Reader) -> Policy:
 
 
 def best_policy(desk: Desk) -> Policy:
-    """For a user who is about to act, so it first brings the desk up to date."""
-    desk.catch_up()
-    with desk.view() as view:
-        return view.policy
+    return desk.policy_for_acting()
 
 
 def require(desk: Desk, *roles: Role) -> Policy:

@@ -3,7 +3,7 @@
 import contextlib
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -70,12 +70,23 @@ class Policy:
             )
 
 
+_last_read: dict[str, tuple[Settings, Policy]] = {}
+
+
 def policy_in(reader: Reader, own: Settings) -> Policy:
     """`own` are the settings in this seat's file."""
+    head = reader.head().hash  # which stands for every event
+    if not ((last := _last_read.get(head)) and last[0] is own):
+        _last_read.clear()
+        last = _last_read[head] = own, _read(reader, own)
+    return replace(last[1], remembered=bool(reader.as_of))
+
+
+def _read(reader: Reader, own: Settings) -> Policy:
     changes = reader.history(shared_settings.PEOPLE)
     people = tuple(map(_person, {name_key(e.detail["name"]): e.detail for e in changes}.values()))
     settings, barrier = shared_settings.in_force(own, reader), shared_settings.barrier(own, reader)
-    return Policy(settings.limits, people, bool(reader.as_of), barrier, settings)
+    return Policy(settings.limits, people, barrier=barrier, settings=settings)
 
 
 def policy_without_a_copy(folder: Path, own: Settings) -> Policy:

@@ -39,10 +39,9 @@ class Outcome(NamedTuple):
 
 def review_round(desk: Desk, drafts: Drafts) -> RoundReview:
     """Refuses, naming each line at fault, if any that would go has an error."""
-    desk.catch_up()
+    limits = require(desk, Role.TRADER).limits
     with desk.view(current=True) as view:
         dossiers = [desk.book.dossier(view, auction_id) for auction_id in drafts]
-    limits = require(desk, Role.TRADER).limits
     guard = best_guard_over(desk, [one for one in dossiers if one.auction], limits)
     verdicts = check_round(guard, dossiers, drafts)
     going, left = [], []
