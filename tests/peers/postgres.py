@@ -84,6 +84,17 @@ class Postgres:
             cursor = [admin.execute(statement) for statement in statements][-1]
             return cursor.fetchall() if cursor.description else None
 
+    def dump(self, url):
+        return self._client("pg_dump", "--format=custom", url)
+
+    def restore(self, url, dump):
+        self._client("pg_restore", "--clean", "--if-exists", "--dbname", url, given=dump)
+
+    def _client(self, tool, *options, given=None):
+        env = os.environ | {"PGPASSWORD": PASSWORD}
+        command = [_tool(tool), *options]
+        return subprocess.run(command, input=given, env=env, check=True, capture_output=True).stdout
+
     @contextlib.contextmanager
     def frozen(self):
         self.freeze()

@@ -25,7 +25,11 @@ def loss_text(copy: Reader | None, common: int, others: Sequence[Sighting]) -> s
         if not common:
             said = [tr("The journal is missing or empty, so what stands at the Bank is unknown.")]
         lost = copy.head().seq - common
-        said.append(tr("It has lost {count} of the events that this seat saw.", count=lost))
+        said.append(
+            tr("It has lost {count} of the events that this seat saw.", count=lost)
+            if lost
+            else tr("It has lost the latest drafts.")
+        )
         said.append(kinds_text(copy.counts_since(common)))
         left = copy.latest(100, actions=[Action.SENT, Action.FORM_SENT])
         if subjects := list(dict.fromkeys(e.subject for e in left if e.seq > common)):

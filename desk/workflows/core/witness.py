@@ -115,6 +115,9 @@ class Witness:
         ours, this_run = seen.copy.sighting, self.copy.last_sighting
         absent = absent_from(journal, {ours, this_run, *seen.notices})
         if not absent:
+            head, last = journal.head(), seen.copy.head
+            if seen.copy.is_ours and last and head.seq == last.seq > 0 and head < last:
+                self._report_loss(journal, [])  # the same events, and an older revision
             return ours.seq
         here, common = self.seat.of(journal), ours.seq
         if ours in absent or this_run in absent:

@@ -1,0 +1,336 @@
+"""A journal that goes back in time, by the hand of someone outside the desk."""
+
+import shutil
+from contextlib import closing
+
+import pytest
+
+from desk.domain.admin.people import Role
+from desk.domain.book.dossier import State
+from desk.domain.book.recovery_forms import Fate
+from desk.domain.core.errors import Refused
+from desk.domain.core.tone import Tone
+from desk.domain.orders.order import Order
+from desk.journal.errors import JournalWentBack
+from desk.journal.records import Action
+from desk.ui.admin.repair_dialog import RepairDialog
+from desk.workflows.admin import configure, journal_search, people, repairing, safekeeping
+from desk.workflows.bidding import bank_calls, bid
+from desk.workflows.bidding.overview import survey, take_overview
+from desk.workflows.core import receive
+from desk.workflows.core.permissions import SignInNeeded
+from desk.workflows.orders import order_book
+from desk.workflows.watching.monitor import alarms_now
+from tests.support.recovery import prepare, send_form
+from tests.support.samples import BTP, DATA, TENDER, rows, sample
+from tests.support.team import PASSPHRASE, create_users, share
+
+M = 1_000_000_00
+SCHEMA = "astadesk_test_a"
+
+
+class FileHand:
+    def __init__(self, bank):
+        self.bank, self.path = bank, bank.desk.folder / "journal.sqlite"
+
+    def dump(self):
+        self.bank.desk.settle()
+        self.saved = self.path.read_bytes()
+
+    def roll_back(self):
+        self.bank.desk.settle()
+        self.path.write_bytes(self.saved)
+
+    def empty(self):
+        self.bank.desk.close()
+        self.path.unlink()
+
+
+class Dba:
+    def __init__(self, bank, postgres):
+        self.postgres, self.url = postgres, bank.desk.settings.journal.url
+
+    def dump(self):
+        self.saved = self.postgres.dump(self.url)
+
+    def roll_back(self):
+        self.postgres.restore(self.url, self.saved)
+
+    def empty(self):
+        self.postgres.execute(f"DROP SCHEMA {SCHEMA} CASCADE", url=self.url)
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def hand(request, equipped, at_the_tests_time, monkeypatch):
+    monkeypatch.setenv("ASTADESK_PASSPHRASE", PASSPHRASE)
+    if request.param == "sqlite":
+        return FileHand(equipped)
+    postgres = request.getfixturevalue("postgres")
+    share(equipped, postgres.new_database())
+    return Dba(equipped, postgres)
+
+
+@pytest.fixture
+def dba(team, postgres):
+    return Dba(team, postgres)
+
+
+def amended_after_a_dump(bank, hand):
+    """20 million in the dump. Since then 85 million, and a user has lost their roles."""
+    create_users(desk := bank.desk)
+    bank.deliver("6X0-btp")
+    bank.place(BTP, "96,52 20m")
+    hand.dump()
+    bank.clock.advance(60)
+    bank.place(BTP, "96,52 85m")
+    people.sign_in(desk, "admin", PASSPHRASE)
+    people.save_person(desk, "clerk", set())
+    people.sign_in(desk, "trader", PASSPHRASE)
+
+
+def amounts(dossier):
+    return [one.amount // M for one in dossier.standing]
+
+
+@pytest.mark.parametrize("loss", ["roll_back", "empty"])
+def test_nothing_is_known_and_the_controls_hold_until_one_repair(
+    equipped, hand, loss, astadesk, bid_file
+):
+    amended_after_a_dump(equipped, hand)
+    getattr(hand, loss)()
+    for _ in range(2):  # the first command leaves everything as it found it
+        (line,) = astadesk("status", "--json").json
+        assert (line["known"], line["state"]) == (False, "outcome unknown")
+        first, *_ = astadesk("alarms", "--json").json
+        assert first["severity"] == "red" and BTP in first["text"]
+        assert "messages that we sent" in first["text"] and "changes to users" in first["text"]
+    assert astadesk("audit").status == 1
+    assert astadesk("submit", BTP, bid_file("96.52,900000000"), "--yes").status == 1
+    assert "wrong" in astadesk("--user", "clerk", "status").err
+    assert "sign in" in astadesk("repair", "--yes").err
+    assert "lacks the role" in astadesk("--user", "trader", "repair", "--yes").err
+    assert len(equipped.sent()) == 2
+
+    repaired = astadesk("--user", "admin", "repair", "--yes", "--json").json
+    assert f"6X2 {BTP}" in repaired["messages"] and repaired["awaited"] == []
+    assert {"name": "clerk", "roles": []} in astadesk("users", "--json").json
+    assert astadesk("audit").status == 0
+    dossier = equipped.desk.dossier(BTP)
+    assert (amounts(dossier), dossier.known) == ([85], False)
+    equipped.place(BTP, "96,52 90m")
+    assert equipped.state(BTP) is State.ACKNOWLEDGED and not alarms_now(equipped.desk)
+
+
+def test_a_form_is_made_meanwhile_under_the_last_known_limits(equipped, hand):
+    desk = equipped.desk
+    amended_after_a_dump(equipped, hand)
+    people.sign_in(desk, "admin", PASSPHRASE)
+    limited = configure.with_changes(desk.settings, {"limits.bid_ceiling": 100_000_000})
+    configure.change_settings(desk, limited)
+    hand.roll_back()
+    people.sign_out(desk)
+    with pytest.raises(SignInNeeded):
+        prepare(desk, BTP, "96,52 50m")
+    people.sign_in(desk, "trader", PASSPHRASE)
+    with pytest.raises(Refused, match="ceiling"):
+        prepare(desk, BTP, "96,52 101m")
+    send_form(desk, BTP, Fate.RECEIVED, "96,52 100m")
+    people.sign_in(desk, "admin", PASSPHRASE)
+    repairing.repair(desk)
+    assert equipped.state(BTP) is State.FORM_STANDS and amounts(desk.dossier(BTP)) == [100]
+
+
+def test_a_draft_that_goes_back_is_noticed_and_put_back(equipped, hand):
+    equipped.deliver("6X0-btp")
+    bid.save_draft(desk := equipped.desk, BTP, rows("96,52 20m"))
+    hand.dump()
+    equipped.clock.advance(1)
+    bid.save_draft(desk, BTP, rows("96,52 85m"))
+    hand.roll_back()
+    assert "drafts" in alarms_now(desk)[0].text
+    repairing.repair(desk)
+    assert take_overview(desk).drafts[BTP].rows == tuple(rows("96,52 85m"))
+
+
+def test_a_repair_keeps_the_hashes_that_records_have_printed(equipped, hand):
+    amended_after_a_dump(equipped, hand)
+    head = take_overview(desk := equipped.desk).head
+    hand.empty()
+    people.sign_in(desk, "admin", PASSPHRASE)
+    repairing.repair(desk)
+    with desk.journal.read() as reader:
+        assert reader.hash_at(head.seq) == head.hash
+
+
+def test_the_right_dump_restored_after_the_wrong_one_needs_no_repair(equipped, hand):
+    amended_after_a_dump(equipped, hand)
+    older = hand.saved
+    hand.dump()
+    newer, hand.saved = hand.saved, older
+    hand.roll_back()
+    assert survey(equipped.desk).remembered
+    hand.saved = newer
+    hand.roll_back()
+    assert survey(equipped.desk).dossiers[BTP].known
+
+
+def test_our_restore_takes_in_and_names_a_contract_that_only_the_inbox_still_has(
+    bank, astadesk, at_the_tests_time
+):
+    backup = safekeeping.back_up(bank.desk)
+    bank.deliver("6G7-bilateral")
+    bank.desk.close()
+    (bank.desk.folder / "copy.sqlite").unlink()
+    (bank.desk.folder / "journal.sqlite").write_bytes(b"not a database" * 100)
+    assert "taken in again: 6G7" in astadesk("restore", backup, "--yes").out
+    assert "Contract" in astadesk("alarms").out
+
+
+def test_an_optes_form_still_stands_after_our_restore(equipped):
+    equipped.deliver("6G0-collection")
+    backup = safekeeping.back_up(desk := equipped.desk)
+    send_form(desk, TENDER, Fate.RECEIVED, "2 50m")
+    safekeeping.restore(desk, backup)
+    with pytest.raises(Refused, match="form"):
+        equipped.submit(TENDER, "2 70m")
+    assert amounts(desk.dossier(TENDER)) == [50]
+
+
+def test_a_restore_keeps_orders_and_tomorrows_auction(bank, clock):
+    clock.advance(-24 * 3600)
+    backup = safekeeping.back_up(desk := bank.desk)
+    bank.deliver("6X0-btp")
+    order = Order(reference="A1", client="Cliente", amount=5 * M, limit=None)
+    order_book.enter(desk, BTP, order_book.preview(desk, BTP, [order]))
+    safekeeping.restore(desk, backup)
+    assert desk.dossier(BTP).is_open(clock()) and len(order_book.book_of(desk, BTP).live) == 1
+
+
+def test_a_seat_that_was_off_learns_of_the_loss_from_one_that_is_off_now(team, dba, seat):
+    take_overview(stale := seat("stale"))
+    team.deliver("6G0-collection")
+    dba.dump()
+    send_form(team.desk, TENDER, Fate.RECEIVED, "2 50m")
+    dba.roll_back()
+    with pytest.raises(JournalWentBack, match=team.desk.seat):
+        bid.review(stale, TENDER, rows("2 70m"))
+
+    assert [one.seat for one in repairing.repair(stale).awaited] == [team.desk.seat]
+    bid.send(stale, bid.review(stale, TENDER, rows("2 70m")))
+    team.drop(team.acknowledgement())
+    receive.sync_all(stale)
+    assert not stale.dossier(TENDER).known  # the form outranks what was acknowledged (art. 14.5)
+
+    assert team.desk.catch_up() is None  # and no second repair is needed
+    dossier = stale.dossier(TENDER)
+    assert amounts(dossier) == [50] and not dossier.position.gap.seats
+    bank_calls.confirm_holding(stale, dossier, dossier.standing, "Funzionario")
+    assert stale.dossier(TENDER).known and journal_search.audit(stale).problems == ()
+
+
+def test_what_is_handed_in_late_does_not_undo_what_was_decided_since(team, dba, seat):
+    create_users(desk := team.desk)
+    people.sign_in(stale := seat("stale"), "admin", PASSPHRASE)
+    dba.dump()
+    team.place(BTP, "96,52 85m")
+    people.sign_in(desk, "admin", PASSPHRASE)
+    people.save_person(desk, "clerk", {Role.TRADER})
+    people.save_person(desk, "approver", set())
+    dba.roll_back()
+    repairing.repair(stale)
+    people.save_person(stale, "clerk", set())
+    stale.clock.advance(60)
+    people.sign_in(stale, "trader", PASSPHRASE)
+    bid.send(stale, bid.review(stale, BTP, rows("96,52 30m")))
+    team.drop(team.acknowledgement())
+    receive.sync_all(stale)
+    desk.catch_up()
+    with stale.view() as view:
+        assert [view.policy.person(one).roles for one in ("clerk", "approver")] == [set(), set()]
+    assert amounts(stale.dossier(BTP)) == [30]
+
+
+def test_a_new_seat_neither_begins_nor_repairs_an_emptied_journal(team, dba, seat, postgres):
+    create_users(team.desk)
+    dba.empty()
+    (alarm, *_) = alarms_now(job := seat("monitoring"))
+    assert alarm.tone is Tone.BAD and team.desk.seat in alarm.text
+    with pytest.raises(Refused, match="has not seen the desk's users"):
+        repairing.repair(job)
+    assert postgres.execute(f"SELECT to_regnamespace('{SCHEMA}')", url=dba.url) == [(None,)]
+
+
+def test_a_whole_data_folder_put_back_is_noticed_by_the_inbox(bank, tmp_path_factory):
+    bank.deliver("6X0-btp")
+    bank.desk.close()
+    older = shutil.copytree(bank.desk.folder, tmp_path_factory.mktemp("snapshot") / "test-a")
+    bank.open()
+    bank.place(BTP, "96,52 85m")
+    bank.desk.close()
+    shutil.rmtree(bank.desk.folder)
+    shutil.copytree(older, bank.desk.folder)
+    assert not survey(bank.open()).dossiers[BTP].known
+    assert f"6X2 {BTP}" in repairing.repair(bank.desk).messages
+
+
+def test_reading_changes_neither_the_journal_nor_the_settings(team, seat):
+    other = seat("other")
+    limited = configure.with_changes(team.desk.settings, {"limits.bid_ceiling": 7_000_000})
+    configure.change_settings(team.desk, limited)
+    settings, head = other.settings, take_overview(team.desk).head
+    with other.view() as view:
+        assert view.policy.limits.bid_ceiling == 7_000_000
+        team.submit(BTP, "96,52 5m")
+        assert view.head() == head and not view.latest(1, actions=[Action.SENT])
+    survey(other)
+    assert other.settings is settings
+
+
+@pytest.fixture
+def released_seat(bank):
+    """As format 4's release left it: 85 million stand, and a form and a draft are waiting."""
+    shutil.copytree(DATA / "seats" / "0004", bank.desk.folder, dirs_exist_ok=True)
+    return bank.desk.folder
+
+
+@pytest.mark.parametrize("journal", ["as it was", "older"])
+def test_a_released_seats_files_open_whole_and_bear_witness(bank, released_seat, journal):
+    if journal == "older":
+        (released_seat / "older.sqlite").replace(released_seat / "journal.sqlite")
+    with closing(bank.open()) as desk:
+        assert survey(desk).remembered == (journal == "older")
+        people.sign_in(desk, "admin", PASSPHRASE)
+        repairing.repair(desk)
+        overview = take_overview(desk)
+        assert [amounts(overview.dossiers[one]) for one in (BTP, TENDER)] == [[85], [50]]
+        assert overview.drafts[BTP].rows == tuple(rows("96,5 10m"))
+        assert overview.can_record and journal_search.audit(desk).problems == ()
+
+
+def test_the_window_goes_from_a_dbas_rollback_to_a_reconciled_result(team, dba, sit_at):
+    amended_after_a_dump(team, dba)
+    trader = sit_at(team.desk)
+    trader.choose(BTP)
+    trader.wait_for_state("acknowledged")
+    dba.roll_back()
+    assert trader.wait_for_alarm("gone back in time").tone is Tone.BAD
+    trader.wait_for_state("outcome unknown")
+
+    trader.click(trader.window.alarms.remedy)
+    dialog = trader.dialog(RepairDialog)
+    trader.until(lambda: "changes to users: 1" in dialog.said.text())
+    trader.fill(dialog.form, {"name": "admin", "passphrase": PASSPHRASE})
+    trader.click(dialog.repair)
+    trader.until(lambda: "in use again" in dialog.said.text())
+    trader.click(dialog.cancel)
+    trader.until(lambda: not trader.window.backend.overview.remembered)
+
+    trader.enter("96,52 50m", "96,48 40m", "96,40 40m")
+    trader.send()
+    team.drop(team.acknowledgement())
+    trader.wait_for_state("acknowledged")
+    team.drop(sample("6X3-btp"))
+    trader.wait_for_state("allotted")
+    assert "96.48 | 40,000,000 | part filled | 25,000,000" in trader.ticket.result.fills.text()
+    trader.until(lambda: not trader.window.alarms.ringing)
+    assert team.desk.user == "trader" and journal_search.audit(team.desk).problems == ()
