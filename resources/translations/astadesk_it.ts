@@ -20,12 +20,12 @@
       <translation>Una password ha almeno {least} caratteri.</translation>
     </message>
     <message>
-      <source>A pending review is lost: {what}</source>
-      <translation>Andrà perso un riesame in sospeso: {what}</translation>
-    </message>
-    <message>
       <source>A rehearsal sends no e-mail.</source>
       <translation>In prova non si inviano e-mail.</translation>
+    </message>
+    <message>
+      <source>A repair puts back what this seat has seen, users and limits too, and takes the Bank's messages in again. The other seats then add what they alone have seen. Nothing is sent to the Bank. If the database is still being restored, wait until that is over.</source>
+      <translation>La riparazione reinserisce ciò che questa postazione ha visto, compresi utenti e limiti, e acquisisce di nuovo i messaggi della Banca. Le altre postazioni aggiungono poi ciò che solo loro hanno visto. Alla Banca non viene inviato nulla. Se il ripristino del database è ancora in corso, attenderne la fine.</translation>
     </message>
     <message>
       <source>A test sends the Agreement's fixed test message. It places no bid.</source>
@@ -42,6 +42,10 @@
     <message>
       <source>About</source>
       <translation>Oggetto</translation>
+    </message>
+    <message>
+      <source>Administrator</source>
+      <translation>Amministratore</translation>
     </message>
     <message>
       <source>Allocation to clients confirmed. {reason}</source>
@@ -124,8 +128,20 @@
       <translation>Inserita il {day} da {names}. Da sostituire il {due}.</translation>
     </message>
     <message>
-      <source>Events that this restore undoes: {count}.</source>
-      <translation>Eventi che il ripristino annullerà: {count}.</translation>
+      <source>Events left out, as they were altered: {count}.</source>
+      <translation>Eventi esclusi perché alterati: {count}.</translation>
+    </message>
+    <message>
+      <source>Events put back: {count}.</source>
+      <translation>Eventi reinseriti: {count}.</translation>
+    </message>
+    <message>
+      <source>Events that the backup lacks: {count}. They are put back, except for changes to users, limits and shared settings.</source>
+      <translation>Eventi che mancano nel backup: {count}. Vengono reinseriti, tranne le modifiche a utenti, limiti e impostazioni condivise.</translation>
+    </message>
+    <message>
+      <source>Events that were seen at {seat} are still missing</source>
+      <translation>Mancano ancora eventi visti da {seat}</translation>
     </message>
     <message>
       <source>Extension corrected: the cut-off is {shown}</source>
@@ -168,6 +184,10 @@
       <translation>Giornale trasferito in {url}</translation>
     </message>
     <message>
+      <source>Journal repaired from what the seats had seen</source>
+      <translation>Giornale riparato con ciò che le postazioni avevano visto</translation>
+    </message>
+    <message>
       <source>Journal restored from {file}</source>
       <translation>Giornale ripristinato da {file}</translation>
     </message>
@@ -208,6 +228,10 @@
       <translation>Microsoft 365 richiede mail.tenant e mail.client_id nelle impostazioni.</translation>
     </message>
     <message>
+      <source>More was seen at {seats}. Open Asta Desk there, and it hands those events in.</source>
+      <translation>Altri eventi sono stati visti da {seats}. Aprire Asta Desk su quella postazione, che li reinserisce da sola.</translation>
+    </message>
+    <message>
       <source>Name</source>
       <translation>Nome</translation>
     </message>
@@ -238,6 +262,10 @@
     <message>
       <source>No mail server is set: see mail.host and mail.sender in the settings.</source>
       <translation>Nessun server di posta è impostato: vedere mail.host e mail.sender nelle impostazioni.</translation>
+    </message>
+    <message>
+      <source>Not all of the Bank's files could be read. Repair again once they can.</source>
+      <translation>Non è stato possibile leggere tutti i file della Banca. Ripetere la riparazione quando saranno leggibili.</translation>
     </message>
     <message>
       <source>Not entered on this PC.</source>
@@ -316,6 +344,14 @@
       <translation>In prova non servono chiavi. Si usa un modulo sostitutivo che non è BICRYPT né MODSIA. I responsabili possono esercitarsi qui a inserire una chiave, che non viene né usata né conservata.</translation>
     </message>
     <message>
+      <source>Repair</source>
+      <translation>Ripara</translation>
+    </message>
+    <message>
+      <source>Repair the journal</source>
+      <translation>Riparazione del giornale</translation>
+    </message>
+    <message>
       <source>Roles</source>
       <translation>Ruoli</translation>
     </message>
@@ -384,6 +420,10 @@
       <translation>L'utente esiste già. Sceglierlo nell'elenco per modificarlo.</translation>
     </message>
     <message>
+      <source>The Bank's messages taken in again: {names}.</source>
+      <translation>Messaggi della Banca acquisiti di nuovo: {names}.</translation>
+    </message>
+    <message>
       <source>The backup has no users: anyone at a seat will be able to do anything.</source>
       <translation>Il backup non ha utenti: chiunque, da una postazione, potrà fare tutto.</translation>
     </message>
@@ -404,8 +444,24 @@
       <translation>Il desk deve avere un amministratore.</translation>
     </message>
     <message>
+      <source>The events that a seat had seen are accounted for</source>
+      <translation>Gli eventi visti da una postazione sono stati recuperati</translation>
+    </message>
+    <message>
+      <source>The journal as it was before is in {path}.</source>
+      <translation>Il giornale precedente si trova in {path}.</translation>
+    </message>
+    <message>
       <source>The journal cannot be read, so what this restore undoes is not known.</source>
       <translation>Il giornale non è leggibile, quindi non si sa che cosa il ripristino annulli.</translation>
+    </message>
+    <message>
+      <source>The journal holds all that this seat has seen. A repair only takes in again any message of the Bank's that it lacks.</source>
+      <translation>Il giornale contiene tutto ciò che questa postazione ha visto. La riparazione acquisisce di nuovo solo gli eventuali messaggi della Banca che vi mancano.</translation>
+    </message>
+    <message>
+      <source>The journal is in use again.</source>
+      <translation>Il giornale è di nuovo in uso.</translation>
     </message>
     <message>
       <source>The journal's messages are not for ABI code {abi}. Another dealer needs a journal of its own.</source>
@@ -418,6 +474,10 @@
     <message>
       <source>The name or the passphrase is wrong.</source>
       <translation>Nome o password errati.</translation>
+    </message>
+    <message>
+      <source>The outcome is unknown in: {auctions}. Send again, or ask the Bank what it holds.</source>
+      <translation>L'esito è ignoto in: {auctions}. Inviare di nuovo, o chiedere alla Banca che cosa le risulta.</translation>
     </message>
     <message>
       <source>The passphrase of {name} goes back to the backup's.</source>
@@ -462,6 +522,14 @@
     <message>
       <source>This passphrase was altered outside Asta Desk. Have it set again.</source>
       <translation>Questa password è stata alterata fuori da Asta Desk. Farla reimpostare.</translation>
+    </message>
+    <message>
+      <source>This seat has no copy to repair from. Use another, or restore a backup.</source>
+      <translation>Questa postazione non ha una copia con cui riparare. Usarne un'altra, o ripristinare un backup.</translation>
+    </message>
+    <message>
+      <source>This seat has not seen the desk's users. Do this at {seats}.</source>
+      <translation>Questa postazione non ha mai visto gli utenti del desk. Procedere da {seats}.</translation>
     </message>
     <message>
       <source>This seat's own file tightens the desk's limits: {limits}.</source>
@@ -524,20 +592,12 @@
       <translation>mai</translation>
     </message>
     <message>
-      <source>no confirmed bids</source>
-      <translation>nessuna offerta confermata</translation>
-    </message>
-    <message>
       <source>sales</source>
       <translation>sales</translation>
     </message>
     <message>
       <source>trader</source>
       <translation>trader</translation>
-    </message>
-    <message>
-      <source>{auction}: the journal goes from {before} to {after}. The Bank keeps what it was sent.</source>
-      <translation>{auction}: il giornale passa da {before} a {after}. La Banca conserva quanto le è stato inviato.</translation>
     </message>
     <message>
       <source>{file} marked as sent: {how}</source>
@@ -1852,6 +1912,10 @@
       <translation>Un modulo si è incrociato con un modulo o una proroga di un'altra postazione. Un nuovo modulo toglierebbe il dubbio.</translation>
     </message>
     <message>
+      <source>A repair left the order of our forms unclear. Ask the Bank what it holds.</source>
+      <translation>Dopo una riparazione l'ordine dei nostri moduli non è chiaro. Chiedere alla Banca che cosa le risulta.</translation>
+    </message>
+    <message>
       <source>A securities form today makes three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
       <translation>Con un modulo dei titoli oggi le giornate consecutive in recovery sono tre. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
     </message>
@@ -2042,6 +2106,14 @@
     <message>
       <source>The fax was illegible</source>
       <translation>Il fax era illeggibile</translation>
+    </message>
+    <message>
+      <source>The journal has lost events, and has not been repaired yet.</source>
+      <translation>Il giornale ha perso eventi e non è ancora stato riparato.</translation>
+    </message>
+    <message>
+      <source>The journal still lacks events that were seen at {seats}. Open Asta Desk there, or ask the Bank what it holds.</source>
+      <translation>Nel giornale mancano ancora eventi visti da {seats}. Aprire Asta Desk su quella postazione, o chiedere alla Banca che cosa le risulta.</translation>
     </message>
     <message>
       <source>The journal was restored from a backup, which may lack our latest bids.</source>
@@ -2363,12 +2435,16 @@
       <translation>Registrato. Il risultato non è ancora arrivato.</translation>
     </message>
     <message>
+      <source>Repair the journal?</source>
+      <translation>Riparare il giornale?</translation>
+    </message>
+    <message>
       <source>Replace the journal with this backup?</source>
       <translation>Sostituire il giornale con questo backup?</translation>
     </message>
     <message>
-      <source>Restored. The journal that it replaced is in {path}.</source>
-      <translation>Ripristinato. Il giornale sostituito è in {path}.</translation>
+      <source>Restored.</source>
+      <translation>Ripristinato.</translation>
     </message>
     <message>
       <source>Saved {path}</source>
@@ -2631,6 +2707,10 @@
       <translation>mostra la versione ed esce</translation>
     </message>
     <message>
+      <source>put back what the journal has lost</source>
+      <translation>reinserisce ciò che il giornale ha perso</translation>
+    </message>
+    <message>
       <source>record what the Bank says that it holds</source>
       <translation>registra ciò che risulta alla Banca</translation>
     </message>
@@ -2786,6 +2866,14 @@
       <translation>Aggiunta: {bid}</translation>
     </message>
     <message>
+      <source>Among them are {kinds}.</source>
+      <translation>Tra questi, {kinds}.</translation>
+    </message>
+    <message>
+      <source>An administrator must repair it. Until then, bid by recovery form.</source>
+      <translation>Un amministratore deve ripararlo. Fino ad allora, partecipare con il modulo di recovery.</translation>
+    </message>
+    <message>
       <source>Another journal takes messages from this inbox ({who}, last seen {time}), so each misses some of them. Use one journal at every seat. If the other is out of use, delete {path}.</source>
       <translation>Un altro giornale preleva messaggi da questa cartella ({who}, ultimo accesso {time}): a ciascuno ne manca una parte. Usare un solo giornale in tutte le postazioni. Se l'altro è dismesso, eliminare {path}.</translation>
     </message>
@@ -2824,6 +2912,18 @@
     <message>
       <source>Index ratio</source>
       <translation>Coefficiente di indicizzazione</translation>
+    </message>
+    <message>
+      <source>It has lost the latest drafts.</source>
+      <translation>Ha perso le ultime bozze.</translation>
+    </message>
+    <message>
+      <source>It has lost {count} of the events that this seat saw.</source>
+      <translation>Ha perso {count} degli eventi visti da questa postazione.</translation>
+    </message>
+    <message>
+      <source>It lacks events that were seen at {seats}.</source>
+      <translation>Vi mancano eventi visti da {seats}.</translation>
     </message>
     <message>
       <source>LIVE</source>
@@ -2974,6 +3074,18 @@
       <translation>Il giornale non ha confermato la registrazione del messaggio.</translation>
     </message>
     <message>
+      <source>The journal has gone back in time, so what stands at the Bank is unknown.</source>
+      <translation>Il giornale è tornato indietro nel tempo, quindi non si sa che cosa valga presso la Banca.</translation>
+    </message>
+    <message>
+      <source>The journal is missing or empty, so what stands at the Bank is unknown.</source>
+      <translation>Il giornale manca o è vuoto, quindi non si sa che cosa valga presso la Banca.</translation>
+    </message>
+    <message>
+      <source>The journal was repaired. This seat is catching up.</source>
+      <translation>Il giornale è stato riparato. Questa postazione si sta allineando.</translation>
+    </message>
+    <message>
       <source>This line was not sent.</source>
       <translation>Per questo titolo non è stato inviato nulla.</translation>
     </message>
@@ -3030,12 +3142,28 @@
       <translation>VENDIAMO al Tesoro</translation>
     </message>
     <message>
+      <source>What we sent was for {auctions}.</source>
+      <translation>I nostri invii riguardavano {auctions}.</translation>
+    </message>
+    <message>
       <source>bids better than the average deal at the average</source>
       <translation>le offerte migliori del medio ponderato sono aggiudicate al medio ponderato</translation>
     </message>
     <message>
       <source>buyback</source>
       <translation>riacquisto</translation>
+    </message>
+    <message>
+      <source>changes to limits or settings</source>
+      <translation>modifiche a limiti o impostazioni</translation>
+    </message>
+    <message>
+      <source>changes to orders</source>
+      <translation>modifiche agli ordini</translation>
+    </message>
+    <message>
+      <source>changes to users</source>
+      <translation>modifiche agli utenti</translation>
     </message>
     <message>
       <source>collection</source>
@@ -3068,6 +3196,14 @@
     <message>
       <source>investment</source>
       <translation>impiego</translation>
+    </message>
+    <message>
+      <source>messages from the Bank</source>
+      <translation>messaggi della Banca</translation>
+    </message>
+    <message>
+      <source>messages that we sent</source>
+      <translation>nostri messaggi inviati</translation>
     </message>
     <message>
       <source>multiple</source>
@@ -3120,6 +3256,10 @@
     <message>
       <source>placement</source>
       <translation>collocamento</translation>
+    </message>
+    <message>
+      <source>recovery forms sent</source>
+      <translation>moduli di recovery inviati</translation>
     </message>
     <message>
       <source>supplementary</source>
@@ -3981,8 +4121,16 @@
       <translation>Gli eventi da {first} a {last} sono stati rimossi.</translation>
     </message>
     <message>
+      <source>The backup could not be written to {path}: {cause}.</source>
+      <translation>Impossibile scrivere il backup in {path}: {cause}.</translation>
+    </message>
+    <message>
       <source>The chain does not end where the journal says it does.</source>
       <translation>La catena non termina dove indica il giornale.</translation>
+    </message>
+    <message>
+      <source>The damaged journal could not be set aside: {cause}.</source>
+      <translation>Impossibile mettere da parte il giornale danneggiato: {cause}.</translation>
     </message>
     <message>
       <source>The database stores text as {encoding}, and the journal needs UTF-8. Have one created with ENCODING 'UTF8'.</source>
@@ -4001,16 +4149,16 @@
       <translation>Il giornale ha il formato {found}, di un Asta Desk più recente; questo legge fino al {known}. Installare la versione più recente.</translation>
     </message>
     <message>
-      <source>The journal is being backed up or upgraded. Try again.</source>
-      <translation>È in corso un backup o un aggiornamento del giornale. Riprovare.</translation>
-    </message>
-    <message>
-      <source>The journal is missing or empty, and this seat last saw {count} events in it. Restore a backup. To start afresh, with no users or bids, delete {path}.</source>
-      <translation>Il giornale manca o è vuoto, ma questa postazione vi aveva visto {count} eventi. Ripristinare un backup. Per ripartire da zero, senza utenti né offerte, eliminare {path}.</translation>
+      <source>The journal is missing or empty.</source>
+      <translation>Il giornale manca o è vuoto.</translation>
     </message>
     <message>
       <source>The journal's database needs its password.</source>
       <translation>Il database del giornale richiede la password.</translation>
+    </message>
+    <message>
+      <source>The journal's database refused the login: {cause}.</source>
+      <translation>Il database del giornale ha rifiutato l'accesso: {cause}.</translation>
     </message>
     <message>
       <source>The journal's database refused the password.</source>
@@ -4041,8 +4189,16 @@
       <translation>è bloccato da una scrittura non conclusa</translation>
     </message>
     <message>
+      <source>its file was replaced or deleted while in use</source>
+      <translation>il suo file è stato sostituito o eliminato durante l'uso</translation>
+    </message>
+    <message>
       <source>its head table must have exactly one row</source>
       <translation>la tabella head deve avere una sola riga</translation>
+    </message>
+    <message>
+      <source>part of it is missing ({names})</source>
+      <translation>ne manca una parte ({names})</translation>
     </message>
     <message>
       <source>the database did not answer before the timeout</source>
@@ -8087,6 +8243,10 @@ medio</translation>
     <message>
       <source>Rehearsal only. {text}</source>
       <translation>Solo in prova. {text}</translation>
+    </message>
+    <message>
+      <source>Repair…</source>
+      <translation>Ripara…</translation>
     </message>
     <message>
       <source>Rome {time}</source>
