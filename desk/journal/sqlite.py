@@ -109,7 +109,8 @@ class SqliteFile(Database):
         connection = open_connection(self.path, durable=self._durable)
         try:
             if files.size_of(self.path) and not _logs_ahead(connection):
-                with self._pool.write_lock.held(BRIEF_SECONDS):
+                # If it cannot be changed now, it serves as it is, and the next connection tries.
+                with suppress(sqlite3.OperationalError), self._pool.write_lock.held(0):
                     connection.execute("PRAGMA journal_mode=WAL")
             connection.execute("PRAGMA wal_autocheckpoint=0")
             connection.execute(f"PRAGMA journal_size_limit={_LONGEST_LOG_BYTES // 2}")
@@ -141,6 +142,7 @@ class _Pool:
         self.write_lock = files.WriteLock(path)
         self.generation = 0
         self.idle: list[sqlite3.Connection] = []
+        self.readers: set[object] = set()  # the transactions that are reading now
         self._lock = threading.RLock()
         self._seen, self._is_sure = _Seen(), False
         self._mark: int | None = None
@@ -156,18 +158,32 @@ class _Pool:
                 return
         connection.close()  # the pool was dropped meanwhile
 
+    def outwait_readers(self) -> bool:
+        """Says whether the readers that are under way ended soon enough."""
+        waited_for, deadline = self.readers.copy(), time.monotonic() + _READERS_SECONDS
+        while (waited_for := waited_for & self.readers) and time.monotonic() < deadline:
+            time.sleep(_READERS_SECONDS / 20)
+        return not waited_for
+
     def check_file(self) -> None:
         """Costs one `stat` while the file is as it was."""
+        deadline = time.monotonic() + BRIEF_SECONDS
         with _as_sqlite_error():
-            if self._log_fits():
-                return
-            with self.write_lock.held(BRIEF_SECONDS):  # a checkpoint may have misled us
-                if not self._log_fits():
-                    log.error("%s was replaced, so its write-ahead log is set aside", self._path)
-                    files.empty_log(self._path)
-                    with self._lock:
-                        self.generation += 1
-                        self._drop()
+            while not self._log_fits():
+                try:
+                    self._set_log_aside()
+                except sqlite3.OperationalError:  # the lock is busy, so we look again without it
+                    if time.monotonic() > deadline:
+                        raise
+
+    def _set_log_aside(self) -> None:
+        with self.write_lock.held(TURN_SECONDS / 10):
+            if not self._log_fits():  # without the lock, a checkpoint may have misled us
+                log.error("%s was replaced, so its write-ahead log is set aside", self._path)
+                files.empty_log(self._path)
+                with self._lock:
+                    self.generation += 1
+                    self._drop()
 
     def close(self) -> None:
         if self.idle:
@@ -220,6 +236,9 @@ class _PooledTransaction(SqliteTransaction):
             with _as_sqlite_error():
                 if self._writing:
                     self._locks.enter_context(self._pool.write_lock.held(TURN_SECONDS))
+                else:
+                    self._pool.readers.add(self)
+                    self._locks.callback(self._pool.readers.discard, self)
                 self._pool.check_file()
                 self._generation, self._idle = self._pool.generation, self._pool.idle
                 self._held = self._pool.take()
@@ -255,6 +274,8 @@ class _PooledTransaction(SqliteTransaction):
     def checkpoint(self) -> None:
         """A new mark then starts the log again, which saves the next writer an fsync."""
         self._wait_up_to(_READERS_SECONDS)
+        if not self._pool.outwait_readers():
+            return  # it would stop halfway, and leave a file that is not whole without its log
         self._connection.execute("PRAGMA wal_checkpoint(RESTART)").fetchall()
         self._connection.execute("BEGIN IMMEDIATE")
         files.renew_mark(self._connection)

@@ -8,6 +8,7 @@ Only SQLite may open the database or its `-shm`: on POSIX, closing a file drops 
 process's locks on it. The log holds no locks. Its layout is in sqlite.org/fileformat2.html.
 """
 
+import io
 import os
 import sqlite3
 import stat
@@ -138,14 +139,14 @@ class Log(NamedTuple):
 
 def read_log(path: Path) -> Log:
     marks, pages, database_pages = list[int](), set[int](), 0
-    with suppress(FileNotFoundError), once_free(lambda: part(path, LOG).open("rb", 0)) as log:
+    with suppress(FileNotFoundError), once_free(lambda: io.FileIO(part(path, LOG))) as log:
         if len(header := log.read(_LOG_HEADER.size)) == _LOG_HEADER.size:
             page_bytes, salt = _LOG_HEADER.unpack(header)
             while len(frame := log.read(_FRAME.size)) == _FRAME.size:
-                page, committed_pages, frame_salt, *frame_marks = _FRAME.unpack(frame)
+                page, committed_pages, frame_salt, mark, mark_before = _FRAME.unpack(frame)
                 if frame_salt != salt:  # it was left by an earlier use of the file
                     break
-                marks += frame_marks if page == 1 else []
+                marks += [mark_before, mark] if page == 1 else []
                 pages.add(page)
                 database_pages = committed_pages or database_pages
                 log.seek(_FRAME_HEADER_BYTES + page_bytes - _FRAME.size, os.SEEK_CUR)

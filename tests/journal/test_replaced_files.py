@@ -102,7 +102,7 @@ def test_a_command_that_comes_before_the_window_has_noticed_sees_no_mixture(
 
 
 @pytest.mark.parametrize("put", WAYS)
-def test_it_is_noticed_after_a_checkpoint_that_a_reader_cut_short(window, path, older, put):
+def test_a_long_reader_does_not_leave_the_file_half_checkpointed(window, path, older, put):
     copy_over(path, older)
     record(window, 30)
     with window.read() as reader:
@@ -110,7 +110,27 @@ def test_it_is_noticed_after_a_checkpoint_that_a_reader_cut_short(window, path, 
         record(window, 1)
         window.settle()
     put(older, path)
+    assert events_in(window) == 71  # the log still holds all that came after that file
+
+
+@pytest.mark.parametrize("put", WAYS)
+def test_it_is_noticed_when_another_seats_reader_kept_the_log_going(window, path, older, put):
+    copy_over(path, older)
+    record(window, 30)
+    with closing(Journal.in_file(path)) as other, other.read() as reader:
+        reader.head()
+        window.settle()
+    put(older, path)
     assert events_in(window) == 40
+
+
+@pytest.mark.parametrize("commits", [0, 1, 2])
+def test_another_programs_checkpoint_is_not_taken_for_an_older_file(window, path, older, commits):
+    record(window, commits)
+    with closing(sqlite3.connect(path)) as other:
+        other.execute("PRAGMA wal_checkpoint").fetchall()
+    assert audit(window).events == 40 + commits
+    assert not path.with_name("journal.sqlite-wal-stale").exists()
 
 
 @pytest.mark.parametrize("put", WAYS)

@@ -59,7 +59,8 @@ def write(_):
                 transaction.run("INSERT INTO notes VALUES (hex(randomblob(9)), zeroblob(9000))")
             return file.settle()
         except sqlite3.OperationalError as error:
-            assert error.sqlite_errorcode == sqlite3.SQLITE_BUSY
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+                raise
 
 def read():
     while not done.wait(0.002):
@@ -89,7 +90,7 @@ def start(path, script):
 
 def output_of(process):
     said, errors = process.communicate()
-    assert (process.returncode, errors) == (0, "")
+    assert not (process.returncode or errors), errors
     return said
 
 
