@@ -4,13 +4,10 @@ import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from desk.domain.core.language import tr
-from desk.journal.database import Transaction, as_transaction
-
-if TYPE_CHECKING:
-    import sqlalchemy as sa
+from desk.journal.database import EngineConnection, Transaction, as_transaction
 
 _EVENT_COLUMNS = ("seq", "at", "author", "seat", "action", "subject", "detail")
 _AUDITED = (*_EVENT_COLUMNS, "hash", "fingerprint", "cro", "raw", "clear", "content")
@@ -38,7 +35,7 @@ def _digest(content: bytes | str) -> str:
     return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()
 
 
-def audit(connection: "Transaction | sa.Connection") -> Audit:
+def audit(connection: Transaction | EngineConnection) -> Audit:
     transaction = as_transaction(connection)
     query = (
         f"SELECT {', '.join(_AUDITED)} FROM events"

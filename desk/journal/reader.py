@@ -4,18 +4,14 @@ import json
 import re
 from collections.abc import Collection, Iterator, Sequence
 from datetime import UTC, datetime
-from typing import TYPE_CHECKING
 
 from desk.domain.core.bids import Cells
 from desk.domain.core.language import tr
 from desk.domain.core.times import ROME
 from desk.journal import chain
-from desk.journal.database import Row, Transaction, as_transaction
+from desk.journal.database import EngineConnection, Row, Transaction, as_transaction
 from desk.journal.errors import JournalDamaged
 from desk.journal.records import Action, Author, Draft, Event, Head, Passphrase, StoredEvent
-
-if TYPE_CHECKING:
-    import sqlalchemy as sa
 
 _HEAD = "SELECT seq, hash, revision FROM head"
 _EVENTS = (
@@ -69,7 +65,7 @@ class Reader:
     as_of: datetime | None = None  # when what it reads was last known to be so, if not now
     is_believed = True  # false while the journal has lost what it held
 
-    def __init__(self, connection: "Transaction | sa.Connection") -> None:
+    def __init__(self, connection: Transaction | EngineConnection) -> None:
         self._sql = as_transaction(connection)
 
     @staticmethod

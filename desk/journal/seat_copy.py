@@ -78,7 +78,7 @@ class SeatCopy:
         """Users and limits are read with `any_origin`, so that a new URL lifts no control."""
         with self._transaction() as transaction:
             notes = _read_notes(transaction)
-            if "as_of" not in notes or not (any_origin or notes["origin"] == self.origin):
+            if "as_of" not in notes or not (any_origin or self._is_origin(notes["origin"])):
                 raise CopyUnavailable(tr("This seat has no copy of the journal yet."))
             yield CopyReader(transaction, restored_time(notes["as_of"]))
 
@@ -92,7 +92,7 @@ class SeatCopy:
                 return CopyState(
                     head,
                     last,
-                    is_ours=notes["origin"] == self.origin,
+                    is_ours=self._is_origin(notes["origin"]),
                     is_whole=notes.get("whole_at") == head.hash,
                     as_of=restored_time(notes["as_of"]),
                 )
@@ -156,6 +156,10 @@ class SeatCopy:
                 return True
             self.store(fetch(reader, state, state.sighting.seq, now), now)
         return False
+
+    def _is_origin(self, stored: str) -> bool:
+        """An older release stored no database's name for a URL with several hosts."""
+        return stored == self.origin or (stored == "/None" and bool(self.origin))
 
     @contextlib.contextmanager
     def _transaction(self, **options: bool) -> Iterator[Transaction]:

@@ -3,16 +3,13 @@
 import json
 from collections.abc import Mapping, Sequence
 from datetime import datetime
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from desk.domain.core.bids import Cells
 from desk.journal import chain
-from desk.journal.database import Transaction
+from desk.journal.database import EngineConnection, Transaction
 from desk.journal.reader import Reader, searchable, stored_time
 from desk.journal.records import Action, Author, Head, Passphrase, StoredEvent, StoredMessage
-
-if TYPE_CHECKING:
-    import sqlalchemy as sa
 
 _COLUMNS = {  # of each table that holds a part of an event
     "events": ("seq", "at", "author", "seat", "action", "subject", "detail", "hash"),
@@ -29,7 +26,7 @@ def insert_events(transaction: Transaction, events: Sequence[StoredEvent]) -> No
 
 
 class Writer(Reader):
-    def __init__(self, connection: "Transaction | sa.Connection", author: Author) -> None:
+    def __init__(self, connection: Transaction | EngineConnection, author: Author) -> None:
         super().__init__(connection)
         self.author = author
         query = "SELECT seq, hash, revision, cro_serial FROM head"
