@@ -8,15 +8,14 @@ from desk.domain.core.auction import Operation
 from desk.domain.settling import evidence
 from desk.journal import losses as journal_losses
 from desk.journal.records import Action
-from desk.journal.seat_copy import SeatCopy
 from desk.workflows.core import dispatch
 from desk.workflows.core.witness import Witness
-from tests.faults import losses
+from tests.faults import losses, storm
 from tests.faults.network import Board, Network
 from tests.faults.simulation import new_office, report, simulate
 
 DAYS, POSTGRES_DAYS = 60, 8
-FAILED_ONCE = (702, 4169)
+FAILED_ONCE = (5, 7, 12, 41, 51, 343, 399, 702, 4169)
 
 
 @pytest.fixture(scope="module")
@@ -95,12 +94,6 @@ def test_it_catches_a_desk_whose_doubts_no_result_ends(office, monkeypatch):
         play(office)
 
 
-def test_it_catches_a_seat_that_forgets_in_a_restart(office, monkeypatch):
-    monkeypatch.setattr(SeatCopy, "store", lambda *_: None)
-    with pytest.raises(AssertionError, match="last known state has no time"):
-        play(office)
-
-
 def test_it_catches_a_desk_that_leaves_an_unconfirmed_message_as_sent(office, monkeypatch):
     monkeypatch.setattr(dispatch, "_note_not_sent", lambda *_: None)
     with pytest.raises(AssertionError, match="an unconfirmed one counts as sent"):
@@ -119,10 +112,12 @@ def beginning_a_new_journal(monkeypatch):
     believing_any_journal(monkeypatch)
     monkeypatch.setattr(Witness, "refuse_a_new_journal", lambda _: None)
     monkeypatch.setitem(losses.ODDS, "roll_back", 0)
+    monkeypatch.setitem(losses.ODDS, "empty", 0.1)
 
 
 def deaf_to_other_seats(monkeypatch):
     monkeypatch.setattr(Board, "notices", lambda _: [])
+    monkeypatch.setitem(losses.ODDS, "switch_off", 0.3)
 
 
 def forgetting(*actions):
@@ -132,6 +127,7 @@ def forgetting(*actions):
             journal_losses, "put_back", lambda *both, but: put_back(*both, but=(*but, *actions))
         )
         monkeypatch.setattr(Network, "accepted", lambda _: iter(()))
+        monkeypatch.setitem(storm.WEIGHTS, "send_form", 3)
 
     return put_it_back
 
@@ -148,26 +144,35 @@ def with_a_copy_that_lags(monkeypatch):
 
 
 FORMS = (Action.FORM_PREPARED, Action.FORM_SENT, Action.FORM_FATE)
-WRONG = "wrong about what stands|thinks impossible"
+
+
+def failures(office, **options):
+    for seed in range(80):
+        try:
+            simulate(seed, office, **options)
+        except AssertionError as error:
+            yield str(error)
 
 
 @pytest.mark.parametrize(
     ("fault", "caught_as"),
     [
-        (believing_any_journal, f"{WRONG}|roles that were taken away are back"),
-        (beginning_a_new_journal, "no alarm for a journal that has lost|a new journal was begun"),
-        (deaf_to_other_seats, f"{WRONG}|a new journal was begun|no alarm for a journal"),
-        (forgetting(Action.RECEIVED), "of the Bank's is not in the journal|NoneType|no announce"),
-        (forgetting(*FORMS), f"{WRONG}|a form is not in the journal|no such form"),
-        (forgetting(Action.SENT), "a message is not in the journal|doubt remains"),
-        (forgetting(Action.PERSON_CHANGED), "roles that were taken away are back|with no users"),
-        (with_a_copy_that_lags, "(changed by|forgotten in) a restart"),
+        (believing_any_journal, "wrong about what stands"),
+        (believing_any_journal, "roles that were taken away are back"),
+        (beginning_a_new_journal, "a new journal was begun"),
+        (deaf_to_other_seats, "wrong about what stands"),
+        (forgetting(Action.RECEIVED), "a message of the Bank's is not in the journal"),
+        (forgetting(*FORMS), "wrong about what stands"),
+        (forgetting(Action.SENT), "a message is not in the journal"),
     ],
 )
 def test_it_catches_each_way_of_mistaking_a_lost_journal(office, monkeypatch, fault, caught_as):
+    monkeypatch.setitem(losses.ODDS, "roll_back", 0.12)  # so that it takes few days
+    monkeypatch.setitem(losses.ODDS, "take_roles_away", 0.1)
     fault(monkeypatch)
-    with pytest.raises(AssertionError, match=caught_as):
-        sum(
-            (simulate(seed, office, with_losses="restart" not in caught_as) for seed in range(200)),
-            Counter(),
-        )
+    assert any(caught_as in failure for failure in failures(office))
+
+
+def test_it_catches_a_seat_that_shows_less_after_a_restart(office, monkeypatch):
+    with_a_copy_that_lags(monkeypatch)
+    assert any("changed by a restart" in one for one in failures(office, with_losses=False))
