@@ -11,9 +11,11 @@ from pathlib import Path
 from desk.book import putting_back, restores
 from desk.book.dossiers import AUCTION, Book
 from desk.domain.admin.people import Role
+from desk.domain.book.dossier import Dossier
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import start_of_day
+from desk.domain.settling.reconcile import reconcile
 from desk.gateway.contract import KeepsRecords, LinkDown
 from desk.gateway.security import SecurityModuleFailed
 from desk.gateway.vault import SecretMissing
@@ -130,7 +132,7 @@ def make_good(
     altered = sum(one.altered for one in returned)
     awaited = _saw_more(at_hand.sightings, writer, sources)
     since = start_of_day(min(now, _last_stamp(writer) or now))
-    over = {d.id for d in desk.book.dossiers(writer, writer.subjects(AUCTION, since)) if d.result}
+    over = _reconciled(desk.book.dossiers(writer, writer.subjects(AUCTION, since)))
     messages = (*_named(events), *_take_again(desk, writer, at_hand))
     histories = [*at_hand.sightings, *map(Sighting().of, (writer, *sources))]
     writer.next_serial(max(one.cro_serial for one in histories))
@@ -236,6 +238,11 @@ def _saw_more(
         and not putting_back.has_handed_in(journal, one)
         and not any(putting_back.holds(reader, one.seq, one.hash) for reader in readers)
     )
+
+
+def _reconciled(dossiers: Sequence[Dossier]) -> set[str]:
+    """The auctions whose result bears out what we know, so that nothing missing can matter."""
+    return {d.id for d in dossiers if d.result and d.known and not reconcile(d).differences}
 
 
 def _last_stamp(reader: Reader) -> datetime | None:
