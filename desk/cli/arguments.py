@@ -174,6 +174,12 @@ def _administration(command: _Command) -> None:
         "--roles", nargs="*", choices=roles, required=True, metavar="ROLE", help=", ".join(roles)
     )
     user.add_argument("--new-passphrase", action="store_true")
+    reset = command("reset-administrator", tr("let two users reset an administrator's passphrase"))
+    reset.add_argument("name", metavar="NAME")
+    reset.add_argument("--with", dest="colleagues", nargs=2, required=True, metavar="USER")
+    carry = command("carry-over", tr("bring in a test environment's users and limits"))
+    carry.add_argument("administrator", nargs="?", metavar="ADMINISTRATOR")
+    carry.add_argument("--from", dest="source", choices=("test-a", "test-o"))
     approve = command("approve", tr("approve a colleague's bids"))
     approve.add_argument("auction", metavar="AUCTION")
     approve.add_argument("--decline", action="store_true")
@@ -181,7 +187,7 @@ def _administration(command: _Command) -> None:
     backup.add_argument("file", type=Path, nargs="?", metavar="FILE")
     restore = command("restore", tr("replace the journal with a backup"))
     restore.add_argument("file", type=Path, metavar="FILE")
-    for asking in (approve, restore):
+    for asking in (carry, approve, restore):
         asking.add_argument("--yes", action="store_true", help=tr("confirm"))
     move = command("move-journal", tr("move the journal to PostgreSQL"))
     move.add_argument("url", nargs="?", metavar="URL")

@@ -92,6 +92,10 @@ def handler_for(command: str | None) -> Handler:
                 "restore": administration.restore,
                 "move-journal": administration.move_journal,
             }[command]
+        case "carry-over" | "reset-administrator":
+            from desk.cli.access import commands
+
+            return commands.carry_over if command == "carry-over" else commands.reset_administrator
         case "support-bundle":
             from desk.cli import support
 

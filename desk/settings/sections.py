@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from desk.domain.admin.people import Role
 from desk.domain.bidding import limits
 from desk.domain.core.auction import Agreement
 from desk.domain.core.language import tr
@@ -26,6 +27,7 @@ class DeskLimits(Section):
     approval_above: Annotated[int, Field(ge=0, lt=10**13, strict=True)] | None = None
     offer_percent: Annotated[Decimal, Field(gt=0, le=100)] = Decimal(20)
     band_bp: Annotated[Decimal, Field(gt=0, le=1000)] = Decimal(10)
+    backup_role: Role | None = None  # with none, a backup needs no sign-in
 
     @model_validator(mode="after")
     def _warnings_come_first(self) -> Self:

@@ -17,8 +17,15 @@ def tightened(desks: DeskLimits, seats: DeskLimits) -> DeskLimits:
     return _lowest([desks.model_dump(exclude_none=True), chosen])
 
 
+def combined(brought: DeskLimits, own: DeskLimits) -> DeskLimits:
+    """Whatever either has chosen, and the tighter figure where both have."""
+    return _lowest([one.model_dump(exclude_defaults=True) for one in (own, brought)])
+
+
 def _lowest(sets: list[dict[str, Any]]) -> DeskLimits:
     found = {key: min(one[key] for one in sets if key in one) for keys in sets for key in keys}
+    if "backup_role" in found:  # no role is tighter than another, so the first set's stands
+        found["backup_role"] = next(one["backup_role"] for one in sets if "backup_role" in one)
     for scope in ("bid", "auction", "day"):
         warning, ceiling = f"{scope}_warning", f"{scope}_ceiling"
         if warning in found and ceiling in found:

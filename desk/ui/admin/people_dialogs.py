@@ -1,15 +1,16 @@
-"""Signing in, the database's password, and the desk's list of users."""
+"""Signing in, a forgotten passphrase, the database's password, and the desk's list of users."""
 
 from PySide6.QtWidgets import QWidget
 
 from desk.domain.admin.people import Person, Role
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Field, FieldForm, Kind
 from desk.ui.kit.table import Column, Table
-from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row
+from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say
 from desk.workflows.admin import people
 from desk.workflows.admin.database_password import enter_password
 from desk.workflows.core.desk import Desk
@@ -43,7 +44,8 @@ class SignInDialog(Dialog):
         self.enter = button(tr("Sign in"), lambda: self.guarded(self._sign_in), primary=True)
         self.enter.setDefault(True)
         said = [label(reason, wrap=True)] if reason else []
-        self.lay_out(*said, self.form, actions=[self.enter])
+        self.forgotten = button(tr("Forgotten…"), lambda: ResetDialog(self, backend).open())
+        self.lay_out(*said, self.form, actions=[self.forgotten, self.enter])
         self.form.edited.connect(self._adapt)
         self._adapt()
 
@@ -62,6 +64,38 @@ class SignInDialog(Dialog):
             people.sign_in(desk, values["name"], new or values["passphrase"])
 
         self.attempt(job, lane=Lane.DRAFTS)  # after any draft of the last user's
+
+
+class ResetDialog(Dialog):
+    def __init__(self, parent: QWidget, backend: Backend) -> None:
+        super().__init__(parent, backend, tr("Forgotten passphrase"))
+        about = tr(
+            "An administrator can give anyone a new passphrase, under People. If no administrator"
+            " can sign in, two other users can let one choose a new passphrase here. That is"
+            " recorded, and an alarm tells every seat."
+        )
+        self.form = FieldForm(
+            [
+                Field("name", tr("Administrator's name")),
+                *_new_passphrase_fields(),
+                Field("first", tr("First colleague")),
+                Field("first_passphrase", tr("Passphrase"), Kind.SECRET),
+                Field("second", tr("Second colleague")),
+                Field("second_passphrase", tr("Passphrase"), Kind.SECRET),
+            ]
+        )
+        self.reset = button(tr("Reset it"), lambda: self.guarded(self._reset), primary=True)
+        self.reset.setDefault(True)
+        self.lay_out(label(about, wrap=True), self.form, actions=[self.reset])
+
+    def _reset(self) -> None:
+        values, new = self.form.values(), _new_passphrase(self.form)
+        first, second = ((values[key], values[f"{key}_passphrase"]) for key in ("first", "second"))
+        self.form.set_values({"first_passphrase": "", "second_passphrase": ""})
+        self.attempt(
+            lambda desk: people.reset_administrator(desk, values["name"], new, first, second),
+            lane=Lane.SLOW,
+        )
 
 
 class DatabasePasswordDialog(Dialog):
@@ -106,16 +140,19 @@ class PeopleDialog(Dialog):
         self.save = button(tr("Save"), lambda: self.guarded(self._save), primary=True)
         self.cancel.setText(tr("Close"))
         about = label(tr("A user with no role can no longer sign in."), muted=True, wrap=True)
+        self.advice = label(wrap=True)
         side = holding(column(self.form, about, STRETCH))
         side.setFixedWidth(380)
-        self.lay_out(row(self.table, side, spacing=14), actions=[self.new, self.save])
+        self.lay_out(row(self.table, side, spacing=14), self.advice, actions=[self.new, self.save])
         self.table.chosen.connect(self._fill)
         backend.changed.connect(self._list)
         self._list()
         self._fill()
 
     def _list(self) -> None:
-        self.table.show_items(self.backend.overview.policy.people, key=lambda person: person.name)
+        users = self.backend.overview.policy.people
+        self.table.show_items(users, key=lambda person: person.name)
+        say(self.advice, Tone.CAUTION, people.administrator_advice(users) or "")
 
     def _fill(self) -> None:
         person, is_first = self.table.current, not self.table.items

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QListWidget, QStackedWidget, QWidget
 
 from desk.domain.core.environment import Environment
 from desk.domain.core.language import tr
@@ -18,7 +18,7 @@ from desk.ui.kit.fields import FieldForm, Kind
 from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say, scrolling, signed
 from desk.ui.settings.record_list import RecordList
 from desk.ui.settings.settings_pages import MICROSOFT_FIELDS, Page, settings_pages
-from desk.workflows.admin import configure
+from desk.workflows.admin import carry_over, configure
 from desk.workflows.admin.fixed_settings import fixed_keys
 from desk.workflows.recovering.delivery import MAIL_PASSWORD
 
@@ -51,10 +51,15 @@ class SettingsDialog(Dialog):
             self._add(page, values)
         self.notes = label(wrap=True)
         self.notes.hide()
+        self.carry = QCheckBox()
+        self.carry.setChecked(True)
         self.save = button(tr("Save"), lambda: self.guarded(self._save), primary=True)
         self.next = button(tr("Next"), self._next, primary=True)
         pages = row(self.titles, self._stack, spacing=14)
-        self.lay_out(self.notes, pages, actions=[self.next, self.save])
+        self.lay_out(self.notes, pages, self.carry, actions=[self.next, self.save])
+        self._environment.currentIndexChanged.connect(self._offer_to_carry)
+        backend.changed.connect(self._offer_to_carry)
+        self._offer_to_carry()
         self.titles.currentRowChanged.connect(self._show_page)
         self.titles.setCurrentRow(0)
         self.resize(860, 600)
@@ -68,6 +73,8 @@ class SettingsDialog(Dialog):
             form = FieldForm(page.fields, values)
             if "mail.login" in form.editors:
                 _follow_the_login(form)
+            if "network.environment" in form.editors:
+                self._environment = form.editors["network.environment"]
         form.edited.connect(self._timer.start)
         self.forms.append(form)
         self.titles.addItem(page.title)
@@ -94,6 +101,14 @@ class SettingsDialog(Dialog):
         if len(wide) == len(keys):
             return tr("These hold at every seat.")
         return tr("At every seat: {fields}.", fields="; ".join(wide)) if wide else ""
+
+    def _offer_to_carry(self) -> None:
+        chosen = Environment(self._environment.value)
+        self.carry.setText(
+            tr("Carry the users and limits over to {here}, unless it has users", here=chosen.label)
+        )
+        policy = self.backend.overview.policy
+        self.carry.setVisible(carry_over.is_offered(policy, self._seen, chosen))
 
     def _show_notes(self, notes: list[str]) -> None:
         say(self.notes, Tone.CAUTION, "\n".join(notes))
@@ -149,9 +164,11 @@ class SettingsDialog(Dialog):
             self.complain(found[first][0])
             return
         changes, secrets, _ = self._read()
-        new = configure.with_changes(self._seen, changes)
+        new, carry = configure.with_changes(self._seen, changes), self.carry.isChecked()
         self.attempt(
-            lambda desk: configure.change_settings(desk, new, secrets, seen=self._seen),
+            lambda desk: configure.change_settings(
+                desk, new, secrets, seen=self._seen, carry=carry
+            ),
             lane=Lane.SLOW,
         )
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from desk.domain.admin.people import Role
 from desk.domain.core.environment import Environment
 from desk.domain.core.language import tr
 from desk.gateway.security import installed_modules
@@ -49,6 +50,7 @@ def _journal() -> Page:
 
 def _limits() -> Page:
     none = tr("none")
+    roles = [(None, none), *((role.value, role.label) for role in Role)]
     fields = [
         Field("limits.bid_warning", tr("Per bid: warning"), Kind.EUROS, none),
         Field("limits.bid_ceiling", tr("Per bid: ceiling"), Kind.EUROS, none),
@@ -65,6 +67,7 @@ def _limits() -> Page:
         Field("limits.optes_debit_cap", tr("OPTES direct-debit cap"), Kind.EUROS, none),
         Field("limits.approval_above", tr("A second person approves above"), Kind.EUROS, none),
         Field("limits.band_bp", tr("Band around the reference, in bp"), Kind.NUMBER),
+        Field("limits.backup_role", tr("Role needed for a backup"), Kind.CHOICE, choices=roles),
     ]
     about = tr(
         "In euros. A warning must be accepted; a ceiling cannot be passed. Changes are recorded."

@@ -4,6 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING, cast
 
 from desk.domain.core.language import tr
+from desk.ui.admin.carry_over_dialog import CarryOverDialog
 from desk.ui.bidding.approval import ApprovalDialog
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.dialogs import ask
@@ -40,6 +41,8 @@ def remedy(
             _review_override(pages, backend)
         case Remedy.RECORD_OUTCOME:
             auctions.ticket.record_outcome()
+        case Remedy.CARRY_OVER if left := backend.health.left_behind:
+            CarryOverDialog(pages, backend, left).open()
         case Remedy.SHOW_CONTRACTS:
             pages.show_page("contracts")
         case Remedy.SHOW_KEYS:

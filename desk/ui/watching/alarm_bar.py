@@ -151,4 +151,6 @@ class _Sentence(Note):
 
 
 def _remedy_title(alarm: Alarm) -> str:
+    if alarm.remedy is Remedy.CARRY_OVER:
+        return tr("Carry over…")
     return tr("Recovery…") if alarm.remedy is Remedy.RECOVER else tr("Show")

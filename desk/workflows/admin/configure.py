@@ -9,14 +9,15 @@ from desk.domain.admin.people import Role
 from desk.domain.core.auction_text import changed_values
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
+from desk.journal import login
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
 from desk.settings.model import Settings, parse_settings
-from desk.workflows.admin import desk_edits, safekeeping
+from desk.workflows.admin import carry_over, desk_edits, safekeeping
 from desk.workflows.admin.fixed_settings import require_unfixed
 from desk.workflows.admin.mail_account import MAIL_PASSWORD, MailAccount
 from desk.workflows.core import shared_settings
-from desk.workflows.core.desk import Desk, journal_for, security_module, vault_for
+from desk.workflows.core.desk import JOURNAL_PASSWORD, Desk, journal_for, security_module, vault_for
 from desk.workflows.core.permissions import policy_of, require
 from desk.workflows.core.shared_settings import KEYS, LIMITS, WORDING, values_of
 
@@ -83,30 +84,36 @@ def change_settings(
     secrets: Mapping[str, str] | None = None,
     *,
     seen: Settings | None = None,
+    carry: bool = True,
 ) -> None:
     """All of it or none. `seen` is what was in force when the editing began.
 
     The whole desk's values take effect at once, and the seat's when it is next opened. An empty
-    secret stays as it was.
+    secret stays as it was. With `carry`, the users and limits go to a new environment that has no
+    users.
     """
     seen = seen or desk.settings
-    has_users = bool(require(desk, Role.ADMINISTRATOR).people)
+    policy = require(desk, Role.ADMINISTRATOR)
+    has_users = bool(policy.people)
     require_unfixed(desk.home, seen, new)
     own = desk.own_settings
     if not new.rehearsal:
         security_module(new)
     stays = _place(new) == _place(own)
     for_all = stays and own.shares_journal
+    carries = carry and carry_over.is_offered(policy, own, new.network.environment)
+    typed = {name: secret for name, secret in (secrets or {}).items() if secret}
     with ExitStack() as steps:  # a step that fails takes back those before it
-        for name, secret in (secrets or {}).items():
-            if secret:
-                steps.enter_context(_keeping(desk, new, name, secret))
+        for name, secret in ((_same_password(desk, new) if carries else {}) | typed).items():
+            steps.enter_context(_keeping(desk, new, name, secret))
         _make_spool_folders(desk, new)
         saved = desk_edits.seats_file(own, seen, new) if for_all else new
         steps.enter_context(desk.home.trying_settings(saved))
         recorder = desk
         if for_all or (stays and has_users):
             _change_for_all(desk, seen, new)
+        elif carries:
+            carry_over.take_along(desk, new)
         elif not stays and new.shares_journal:
             recorder = _enter_shared_journal(desk, seen, new, steps)
         before, after = (_recorded_here(one, for_all) for one in (seen, new))
@@ -156,6 +163,13 @@ def change_wording(
 def _place(settings: Settings) -> tuple[str, str]:
     """Which journal these settings lead to."""
     return settings.network.environment, settings.journal.url if settings.shares_journal else ""
+
+
+def _same_password(desk: Desk, new: Settings) -> dict[str, str]:
+    """Each environment keeps its own secrets, but one URL has one password."""
+    is_same = new.shares_journal and _place(desk.own_settings)[1] == new.journal.url
+    password = desk.vault.find(JOURNAL_PASSWORD) if is_same else None
+    return {JOURNAL_PASSWORD: password} if password else {}
 
 
 def _recorded_here(settings: Settings, for_all: bool) -> dict[str, Any]:
@@ -221,6 +235,8 @@ def _keeping(desk: Desk, new: Settings, name: str, secret: str) -> Iterator[None
         MailAccount.of(desk, new).try_password(secret)
     else:
         vault.put(name, secret)
+    if name == JOURNAL_PASSWORD:
+        login.allow_again(secret)
     try:
         yield
     except BaseException:

@@ -1,6 +1,7 @@
 """The journal's events, and its audit, in sentences."""
 
 from desk.domain.book.recovery_forms import Fate
+from desk.domain.core.environment import Environment
 from desk.domain.core.language import phrase, tr
 from desk.journal.chain import Audit
 from desk.journal.records import Action, Event
@@ -32,6 +33,10 @@ _SENTENCES: dict[str, str] = {
     Action.LIMITS_CHANGED: phrase("Limits changed: {changes}"),
     Action.REFERENCE_SET: phrase("Reference level: {level}"),
     Action.PERSON_CHANGED: phrase("User {name} saved, with the roles: {roles}"),
+    Action.PASSPHRASE_RESET: phrase(
+        "The passphrase of the administrator {name} was reset by {first} and {second}"
+    ),
+    Action.CARRIED_OVER: phrase("Limits carried over from {source} to {target}. Users: {users}"),
     Action.SIGNED_IN: phrase("{name} gave the right passphrase"),
     Action.SIGN_IN_FAILED: phrase("A wrong passphrase was given for {name}"),
     Action.APPROVAL_ASKED: phrase("Approval asked for {shown}"),
@@ -40,6 +45,7 @@ _SENTENCES: dict[str, str] = {
     Action.APPROVAL_VOIDED: phrase("An edit voided the request for approval"),
     Action.OVERRIDDEN: phrase("Four eyes overridden, naming {second_person}: {reason}"),
     Action.OVERRIDE_REVIEWED: phrase("Override reviewed"),
+    Action.BACKED_UP: phrase("Journal backed up to {file}, SHA-256 {sha256}"),
     Action.RESTORED: phrase("Journal restored from {file}"),
     Action.AWAITED: phrase("Events that were seen at {seat} are still missing"),
     Action.HANDED_IN: phrase("The events that a seat had seen are accounted for"),
@@ -71,6 +77,9 @@ def sentence(event: Event) -> str:
         values["fate"] = Fate(values["fate"]).label
     if values.get("how") in WAYS:
         values["how"] = tr(WAYS[str(values["how"])])
+    if event.action == Action.CARRIED_OVER:
+        values |= {key: Environment(values[key]).label for key in ("source", "target")}
+        values["users"] = values["users"] or "-"
     if event.action == Action.RESTORED and not values["file"]:
         return tr("Journal repaired from what the seats had seen")
     said = tr(_SENTENCES[event.action], **values)

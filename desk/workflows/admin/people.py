@@ -1,25 +1,33 @@
-"""Named users: creating them, and signing in."""
+"""Named users: creating them, signing in, and the way back for an administrator."""
 
 import hashlib
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
 from math import ceil
+from typing import NamedTuple
 
 from desk.domain.admin.people import Person, Role, name_key
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import seconds_between
 from desk.journal.reader import Reader
-from desk.journal.records import Action, Passphrase
+from desk.journal.records import Action, Event, Passphrase
 from desk.journal.writer import Writer
 from desk.workflows.core.desk import Desk, system_user
-from desk.workflows.core.permissions import PEOPLE, policy_of, record_limits
+from desk.workflows.core.permissions import PEOPLE, Policy, policy_of, record_limits
+from desk.workflows.core.view import View
 
 SHORTEST_PASSPHRASE, LONGEST_NAME = 10, 60
 _FREE_TRIES, _LONGEST_WAIT_SECONDS = 3, 300
-_SIGN_INS = "sign-in"
+_SIGN_INS, _RESETS = "sign-in", "passphrase-resets"
+
+
+class Account(NamedTuple):
+    person: Person
+    passphrase: Passphrase | None
+    digest: str | None  # as the chain has it, so that a hash altered by hand stays unusable
 
 
 def save_person(desk: Desk, name: str, roles: Collection[Role], passphrase: str = "") -> None:
@@ -51,6 +59,61 @@ def change_passphrase(desk: Desk, name: str, old: str, new: str) -> None:
         _record(writer, policy_of(desk, writer).person(name) or person, hashed)
 
 
+def reset_administrator(
+    desk: Desk, name: str, new: str, first: tuple[str, str], second: tuple[str, str]
+) -> None:
+    """Two other users, each with their name and passphrase, let an administrator choose anew."""
+    hashed, names = _hash(new), (first[0], second[0])
+    require_resettable(desk, name, names)
+    for colleague in (first, second):
+        try:
+            authenticate(desk, *colleague)
+        except Refused as error:
+            raise Refused(f"{colleague[0]}: {error}") from None
+    with desk.write() as writer:
+        person, one, other = _parties_to_reset(policy_of(desk, writer), name, names)
+        writer.author = writer.author._replace(user=one.name)
+        _record(writer, person, hashed)
+        detail = {"name": person.name, "first": one.name, "second": other.name}
+        writer.record(Action.PASSPHRASE_RESET, _RESETS, detail)
+
+
+def require_resettable(desk: Desk, name: str, colleagues: Sequence[str]) -> None:
+    with desk.view(current=True) as view:
+        _parties_to_reset(view.policy, name, colleagues)
+
+
+def resets_in(reader: Reader) -> tuple[Event, ...]:
+    return tuple(reader.history(_RESETS))
+
+
+def administrator_advice(people: Collection[Person]) -> str | None:
+    """For a desk that one forgotten passphrase would leave with no administrator."""
+    active = [one for one in people if one.roles]
+    if sum(Role.ADMINISTRATOR in one.roles for one in active) != 1:
+        return None
+    advice = tr("There is only one administrator. Name a second.")
+    if len(active) > 2:
+        return advice
+    return f"{advice} {tr('With so few users, a forgotten passphrase could not be reset.')}"
+
+
+def accounts_in(view: View) -> list[Account]:
+    return [
+        Account(one, view.passphrase(name_key(one.name)), _recorded_digest(view, one))
+        for one in view.policy.people
+    ]
+
+
+def record_account(writer: Writer, account: Account) -> None:
+    person, passphrase, digest = account
+    detail: dict[str, object] = {"name": person.name, "roles": sorted(person.roles)}
+    if passphrase and digest:
+        detail["digest"] = digest
+        writer.save_passphrase(passphrase)
+    writer.record(Action.PERSON_CHANGED, PEOPLE, detail)
+
+
 def sign_in(desk: Desk, name: str, passphrase: str) -> None:
     desk.user, desk.signed_in = authenticate(desk, name, passphrase).name, True
 
@@ -75,6 +138,23 @@ def authenticate(desk: Desk, name: str, passphrase: str) -> Person:
     if not is_right:
         raise _wrong()
     return person
+
+
+def _parties_to_reset(policy: Policy, name: str, colleagues: Sequence[str]) -> list[Person]:
+    """The administrator, and then the colleagues."""
+    if not (person := policy.person(name)) or Role.ADMINISTRATOR not in person.roles:
+        raise Refused(
+            tr("That is not an administrator's name. An administrator resets other users.")
+        )
+    others = [one for one in policy.people if one.roles and one != person]
+    if len(others) < 2:
+        raise Refused(
+            tr("This takes two other users, and the desk has {count}.", count=len(others))
+        )
+    named = [one for one in map(policy.person, colleagues) if one and one in others]
+    if len(set(named)) != 2:
+        raise Refused(tr("Name two different users, other than the administrator."))
+    return [person, *named]
 
 
 def _account(desk: Desk, reader: Reader, name: str) -> tuple[Person, Passphrase]:
@@ -108,19 +188,19 @@ def _require_patience(desk: Desk, stored: Passphrase) -> None:
 
 def _require_untouched(reader: Reader, person: Person, stored: Passphrase) -> None:
     """The hash stays out of the events, which anyone can read, but the chain covers its digest."""
-    theirs = (
-        event.detail for event in reader.history(PEOPLE) if event.detail["name"] == person.name
-    )
-    if [one["digest"] for one in theirs if "digest" in one][-1:] != [_digest(stored.hash)]:
+    if _recorded_digest(reader, person) != _digest(stored.hash):
         raise Refused(tr("This passphrase was altered outside Asta Desk. Have it set again."))
 
 
+def _recorded_digest(reader: Reader, person: Person) -> str | None:
+    changes = (event.detail for event in reversed(reader.history(PEOPLE)))
+    theirs = (one for one in changes if one["name"] == person.name)
+    return next((one["digest"] for one in theirs if "digest" in one), None)
+
+
 def _record(writer: Writer, person: Person, hashed: str | None) -> None:
-    detail: dict[str, object] = {"name": person.name, "roles": sorted(person.roles)}
-    if hashed:
-        detail["digest"] = _digest(hashed)
-        writer.save_passphrase(Passphrase(name_key(person.name), hashed, 0, writer.author.at))
-    writer.record(Action.PERSON_CHANGED, PEOPLE, detail)
+    stored = Passphrase(name_key(person.name), hashed, 0, writer.author.at) if hashed else None
+    record_account(writer, Account(person, stored, hashed and _digest(hashed)))
 
 
 def _digest(hashed: str) -> str:

@@ -13,11 +13,14 @@ from desk.domain.book.recovery_forms import Fate
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Agreement, Auction
 from desk.domain.core.bids import Cells, Entry, Finding, warning
+from desk.domain.core.environment import Environment
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import seconds_between, show_day, show_moment
 from desk.intake.cells import read_cells
 from desk.settings.model import Settings
+from desk.workflows.admin.left_behind import left_behind
+from desk.workflows.core.desk import Desk
 
 _UNREMARKABLE_SECONDS = 2  # quick amendments run ahead of the clock by a second each
 
@@ -101,6 +104,13 @@ def restore_warnings(dossier: Dossier) -> Iterator[Finding]:
             " at the Bank, and a form outranks any message. Ask your colleagues or the Bank."
         )
         yield warning("restored", None, fault)
+
+
+def left_behind_warnings(desk: Desk) -> Iterator[Finding]:
+    """For a review, and not for a keystroke, since it may read the test environments."""
+    if desk.settings.network.environment is Environment.LIVE:
+        for left in left_behind(desk)[:1]:
+            yield warning("left_behind", None, left.statement.text)
 
 
 def stamp_warnings(dossier: Dossier, now: datetime) -> Iterator[Finding]:

@@ -11,9 +11,12 @@ from desk.domain.book.dossier import Dossier, State, reopened_text
 from desk.domain.core import auction_text
 from desk.domain.core.language import tr
 from desk.domain.core.times import seconds_between, show_day, show_moment
-from desk.domain.core.tone import Tone
+from desk.domain.core.tone import Statement, Tone
 from desk.domain.watching.clock_offset import TOLERANCE_SECONDS, clock_offset, offset_text
+from desk.journal.records import Event
 from desk.settings.model import Settings
+from desk.workflows.admin.event_text import sentence
+from desk.workflows.admin.left_behind import LeftBehind
 from desk.workflows.bidding.approvals import override_summary
 from desk.workflows.bidding.bank_position_text import not_left_text, void_form_text
 from desk.workflows.bidding.overview import Overview
@@ -24,6 +27,7 @@ from desk.workflows.watching.result_alarms import awaits_result, result_troubles
 
 _LATE_HOUR = 16  # from then on, a contract still unanswered rings again
 _STALE_SECONDS = 24 * 3600  # an auction's troubles stop ringing this long after its cut-off
+_RESET_RED_SECONDS, _RESET_AMBER_SECONDS = 24 * 3600, 7 * 24 * 3600  # for seats that were off
 
 
 class Remedy(Enum):
@@ -39,6 +43,7 @@ class Remedy(Enum):
     ENTER_PASSWORD = auto()
     SHOW_ORDERS = auto()
     REPAIR_JOURNAL = auto()
+    CARRY_OVER = auto()
 
 
 @dataclass(frozen=True)
@@ -61,10 +66,14 @@ class Health:
     spool: str | None = None
     needs_password: bool = False  # which is all that is wrong with the journal
     needs_repair: bool = False  # the journal answers, but has lost what it held
+    disk: Statement | None = None
+    left_behind: LeftBehind | None = None
+    resets: tuple[Event, ...] = ()  # of an administrator's passphrase
 
 
 def alarms(overview: Overview, health: Health, settings: Settings, now: datetime) -> list[Alarm]:
     found = [*_health_alarms(health), *_link_alarms(overview, health, settings, now)]
+    found += _people_alarms(health, now)
     if overview.policy.barrier:
         found.append(Alarm("barrier", Tone.BAD, overview.policy.barrier))
     for dossier in overview.dossiers.values():
@@ -134,6 +143,18 @@ def _health_alarms(health: Health) -> Iterator[Alarm]:
         yield Alarm("spool", Tone.BAD, health.spool)
     if health.keys:
         yield Alarm("keys", Tone.BAD, health.keys, Remedy.SHOW_KEYS)
+    if health.disk:
+        yield Alarm(f"disk/{health.disk.tone.name}", *health.disk)
+
+
+def _people_alarms(health: Health, now: datetime) -> Iterator[Alarm]:
+    if left := health.left_behind:
+        yield Alarm(f"left-behind/{left.users}", *left.statement, Remedy.CARRY_OVER)
+    for event in health.resets:
+        if (age := seconds_between(event.at, now)) < _RESET_AMBER_SECONDS:
+            tone = Tone.BAD if age < _RESET_RED_SECONDS else Tone.CAUTION
+            text = f"{sentence(event)} ({event.seat}, {show_moment(event.at, now)})."
+            yield Alarm(f"reset/{event.seq}", tone, text, Remedy.SHOW_JOURNAL)
 
 
 def _link_alarms(

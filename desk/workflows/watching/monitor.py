@@ -1,12 +1,17 @@
 """Keeping watch: one turn takes in the inbox and notes what is broken."""
 
+import time
 from dataclasses import dataclass, field
 
+from desk.domain.core.tone import Statement, Tone
 from desk.gateway.contract import HasInbox, LinkDown
 from desk.gateway.keys import KeyKind, require_key
 from desk.gateway.vault import SecretMissing
 from desk.journal.errors import JournalDamaged, JournalUnavailable, PasswordNeeded
+from desk.journal.records import Event
 from desk.workflows.admin.keys import needs_keys
+from desk.workflows.admin.left_behind import LeftBehind, left_behind
+from desk.workflows.admin.people import resets_in
 from desk.workflows.bidding import kept_drafts
 from desk.workflows.bidding.overview import (
     EARLIER_AUCTIONS,
@@ -18,8 +23,11 @@ from desk.workflows.bidding.overview import (
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.receive import spool_trouble, sync, sync_all
 from desk.workflows.watching.alarms import Alarm, Health, alarms
+from desk.workflows.watching.disk_space import disk_space
 from desk.workflows.watching.link import uncollected
 from desk.workflows.watching.order_alarms import allocations_in
+
+_SLOW_CHECK_SECONDS = 2
 
 
 @dataclass
@@ -35,6 +43,10 @@ class Monitor:
     _writing: str | None = None
     _uncollected: frozenset[str] = frozenset()
     _spool: str | None = None
+    _disk: Statement | None = None
+    _left_behind: LeftBehind | None = None
+    _resets: tuple[Event, ...] = ()
+    _next_slow_check: float = 0
     _keys_found: bool = False
     _taken_for: object = None
 
@@ -49,6 +61,9 @@ class Monitor:
             spool=self._spool,
             needs_password=isinstance(trouble, PasswordNeeded),
             needs_repair=isinstance(trouble, JournalDamaged),
+            disk=self._disk,
+            left_behind=self._left_behind,
+            resets=self._resets,
         )
 
     def watch_link(self, *, take_in: bool = True, patient: bool = False) -> bool:
@@ -69,6 +84,7 @@ class Monitor:
         except JournalUnavailable as error:
             writing = str(error)
         self._link, self._writing, self._keys = link, writing, keys
+        self._check_slowly()
         return came
 
     def watch_journal(self, *, hurried: bool = False) -> None:
@@ -91,6 +107,18 @@ class Monitor:
         remembered = without_journal(self.desk, Overview())
         if self.overview.head.revision < 0:
             self.overview = remembered
+
+    def _check_slowly(self) -> None:
+        """Looks at what seldom changes. It waits for the first overview, to spare the launch."""
+        has_begun = self.overview.head.revision >= 0 or self.overview.remembered
+        if not has_begun or time.monotonic() < self._next_slow_check:
+            return
+        self._next_slow_check = time.monotonic() + _SLOW_CHECK_SECONDS
+        disk = disk_space(self.desk.folder)
+        self._disk = None if disk.tone is Tone.GOOD else disk
+        with self.desk.view() as view:
+            self._resets = resets_in(view)
+        self._left_behind = next(iter(left_behind(self.desk)), None)
 
     def _missing_key(self) -> str | None:
         if needs_keys(self.desk) and not self._keys_found:

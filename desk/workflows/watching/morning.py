@@ -20,6 +20,7 @@ from desk.workflows.bidding.overview import Overview
 from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork import signatures
 from desk.workflows.watching import morning_setup
+from desk.workflows.watching.disk_space import disk_space
 from desk.workflows.watching.link import link_state, uncollected
 
 _EXPIRY_NOTICE = timedelta(days=30)
@@ -44,7 +45,9 @@ def morning_check(desk: Desk, overview: Overview, passphrase: str = "") -> list[
         tr("Mail server"): lambda: morning_setup.mail_server(desk),
         tr("Recovery"): lambda: _recovery(desk, overview),
         tr("Limits"): lambda: morning_setup.limits(overview),
+        tr("People"): lambda: morning_setup.users(desk, overview),
         tr("Dealer"): lambda: morning_setup.dealer(desk),
+        tr("Disk"): lambda: iter([disk_space(desk.folder)]),
     }
     return [Item(name, _statements(check)) for name, check in checks.items()]
 

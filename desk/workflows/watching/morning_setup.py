@@ -8,7 +8,9 @@ from desk.domain.core.language import tr
 from desk.domain.core.tone import Statement, Tone
 from desk.gateway import mail
 from desk.settings.model import Dealer
+from desk.workflows.admin.left_behind import left_behind
 from desk.workflows.admin.mail_account import MailAccount
+from desk.workflows.admin.people import administrator_advice
 from desk.workflows.bidding.overview import Overview
 from desk.workflows.core.desk import Desk
 
@@ -80,6 +82,23 @@ def limits(overview: Overview) -> Iterator[Statement]:
         yield Statement(Tone.CAUTION, tr("No ceiling is set: nothing stops an outsized bid."))
     if in_force.approval_above is not None and not overview.policy.people:
         yield Statement(Tone.CAUTION, tr("Approval is set, but there are no users to give it."))
+    if in_force.backup_role and not overview.policy.people:
+        yield Statement(
+            Tone.CAUTION, tr("A backup needs a role, but there are no users to hold it.")
+        )
+
+
+def users(desk: Desk, overview: Overview) -> Iterator[Statement]:
+    policy, left = overview.policy, left_behind(desk, afresh=True)
+    yield from (one.statement for one in left)
+    if advice := administrator_advice(policy.people):
+        yield Statement(Tone.CAUTION, advice)
+    elif policy.people:
+        yield Statement(Tone.GOOD, tr("There is more than one administrator."))
+    elif policy.unknown:
+        yield Statement(Tone.CAUTION, tr("This seat has not seen the desk's users."))
+    elif not any(one.users for one in left):
+        yield Statement(Tone.PLAIN, tr("This desk has no named users."))
 
 
 def dealer(desk: Desk) -> Iterator[Statement]:

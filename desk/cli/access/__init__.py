@@ -1,0 +1,1 @@
+"""Commands that give a desk its users back: after a change of environment, or a lost passphrase."""
