@@ -20,13 +20,10 @@ def policy_of(desk: Desk, reader: Reader) -> Policy:
 
 
 def best_policy(desk: Desk) -> Policy:
-    with desk.view() as view:
-        return view.policy
+    return desk.policy_for_acting()
 
 
 def require(desk: Desk, *roles: Role) -> Policy:
-    """Before a user acts, so it first brings the desk up to date."""
-    desk.catch_up()
     policy = best_policy(desk)
     policy.require(desk, *roles)
     return policy

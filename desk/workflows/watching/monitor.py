@@ -7,7 +7,7 @@ from desk.domain.core.tone import Statement, Tone
 from desk.gateway.contract import HasInbox, LinkDown
 from desk.gateway.keys import KeyKind, require_key
 from desk.gateway.vault import SecretMissing
-from desk.journal.errors import JournalDamaged, JournalUnavailable, PasswordNeeded
+from desk.journal.errors import JournalDamaged, JournalUnavailable, JournalWentBack, PasswordNeeded
 from desk.journal.records import Event
 from desk.workflows.admin.keys import needs_keys
 from desk.workflows.admin.left_behind import LeftBehind, left_behind
@@ -60,7 +60,8 @@ class Monitor:
             uncollected=self._uncollected,
             spool=self._spool,
             needs_password=isinstance(trouble, PasswordNeeded),
-            needs_repair=isinstance(trouble, JournalDamaged),
+            needs_repair=isinstance(trouble, JournalWentBack)
+            or (isinstance(trouble, JournalDamaged) and bool(self.overview.as_of)),
             disk=self._disk,
             left_behind=self._left_behind,
             resets=self._resets,
