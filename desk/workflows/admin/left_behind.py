@@ -5,7 +5,7 @@ Each environment has a journal of its own, so a change of environment would lift
 
 import time
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, closing, contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -21,7 +21,7 @@ from desk.journal.errors import JournalUnavailable
 from desk.journal.login import from_keyring
 from desk.journal.reader import Reader
 from desk.journal.records import Head
-from desk.journal.seat_copy import CopyReader, SeatCopy
+from desk.journal.seat_copy import SeatCopy
 from desk.journal.store import Journal
 from desk.settings.model import Settings, SharedJournal
 from desk.settings.sections import DeskLimits
@@ -83,13 +83,6 @@ class _Search(NamedTuple):
     was_away: bool
 
 
-class _CopyOfAnyJournal(SeatCopy):
-    """The settings no longer say which database it was made from."""
-
-    def read(self, *, any_origin: bool = True) -> AbstractContextManager[CopyReader]:  # type: ignore[override]
-        return super().read(any_origin=True)
-
-
 _searches: WeakKeyDictionary[Journal, _Search] = WeakKeyDictionary()
 
 
@@ -99,11 +92,11 @@ def left_behind(desk: Desk, *, afresh: bool = False) -> list[LeftBehind]:
         return []
     with desk.view() as view:
         policy, is_away = view.policy, bool(view.away)
-        if is_away and not view.as_of:  # so nothing can be said to be lacking
+        if is_away and not view.accounts.as_of:  # so nothing can be said to be lacking
             return []
         # A limit that was set here and later removed has been decided on.
         decided = controls_in(policy.limits).union(
-            *(event.detail["limits"] for event in view.history(LIMITS))
+            *(event.detail["limits"] for event in view.accounts.history(LIMITS))
         )
     last = _searches.get(desk.journal)
     is_old = last and not policy.people and time.monotonic() - last.at >= SEARCH_SECONDS
@@ -137,7 +130,7 @@ def desk_in(desk: Desk, source: Source) -> Iterator[Desk]:
         own_settings=source.settings,
         journal=_journal(desk, source.settings),
         book=Book(desk.rules),
-        copy=_CopyOfAnyJournal(folder / COPY_FILE, "") if source.only_copy else None,  # type: ignore[arg-type]
+        copy=None,  # type: ignore[arg-type]
         from_copy=source.only_copy,
         user=system_user(),
         signed_in=False,
@@ -162,8 +155,8 @@ def _find(desk: Desk, settings: Settings, on_server: bool) -> Source | None:
     if (path := _folder(desk, settings) / COPY_FILE).exists():
         with (
             suppress(JournalUnavailable),
-            closing(_CopyOfAnyJournal(path, "")) as copy,
-            copy.read() as reader,
+            closing(SeatCopy(path, "")) as copy,
+            copy.read(any_origin=True) as reader,
         ):
             if policy := _controlling_policy(reader, settings):
                 copied, seen = Source(settings, policy, only_copy=True), reader.head()

@@ -100,7 +100,7 @@ def administrator_advice(people: Collection[Person]) -> str | None:
 
 def accounts_in(view: View) -> list[Account]:
     return [
-        Account(one, view.passphrase(name_key(one.name)), _recorded_digest(view, one))
+        Account(one, view.passphrase(name_key(one.name)), _recorded_digest(view.accounts, one))
         for one in view.policy.people
     ]
 
