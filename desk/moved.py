@@ -48,6 +48,8 @@ MOVED = {
     "desk.gateway.files": "desk.disk",
     "desk.intake.titles": "desk.intake.names",
     "desk.intake.workbooks": "desk.intake.formats",
+    "desk.journal.driver": "desk.journal.server.driver",
+    "desk.journal.postgres": "desk.journal.server.postgres",
     "desk.journal.engines": "desk.journal.sqlite desk.journal.patience",
     "desk.journal.migrations": "desk.retired.migrations",
     "desk.journal.schema": "desk.retired.schema",

@@ -20,7 +20,7 @@ from desk.journal.upgrade import FORMAT, present_tables, stored_format, upgrade,
 from desk.journal.writer import Writer
 
 if TYPE_CHECKING:
-    from desk.journal.postgres import Listener
+    from desk.journal.server.postgres import Listener
 
 log = logging.getLogger(__name__)
 
@@ -82,7 +82,7 @@ class Journal:
     def listener(self) -> "Listener | None":
         if not self.is_shared:
             return None
-        from desk.journal.postgres import Listener, PostgresDatabase  # slow to import
+        from desk.journal.server.postgres import Listener, PostgresDatabase  # slow to import
 
         database = self.database
         return Listener(database if isinstance(database, PostgresDatabase) else self.engine)

@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from desk.journal.database import Database, Row, Transaction
 from desk.journal.patience import BRIEF_SECONDS, TURN_SECONDS
-from desk.journal.postgres import PostgresDatabase, opening_statements
+from desk.journal.server.postgres import PostgresDatabase, opening_statements
 from desk.journal.sqlite import configure
 
 _BATCH = 200

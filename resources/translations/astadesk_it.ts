@@ -2,6 +2,29 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="it" sourcelanguage="en">
   <context>
+    <name>access</name>
+    <message>
+      <source>Carried over from {there}.</source>
+      <translation>Trasferimento da {there} eseguito.</translation>
+    </message>
+    <message>
+      <source>Carry them over?</source>
+      <translation>Trasferirli?</translation>
+    </message>
+    <message>
+      <source>Give the passphrase at a terminal, or in {name}.</source>
+      <translation>Indicare la password da terminale, o in {name}.</translation>
+    </message>
+    <message>
+      <source>Passphrase</source>
+      <translation>Password</translation>
+    </message>
+    <message>
+      <source>{name} has a new passphrase. Every seat is told.</source>
+      <translation>{name} ha una nuova password. Ogni postazione ne è avvisata.</translation>
+    </message>
+  </context>
+  <context>
     <name>admin</name>
     <message>
       <source>A key part is 1 to {most} plain characters.</source>
@@ -48,8 +71,20 @@
       <translation>Amministratore</translation>
     </message>
     <message>
+      <source>Administrator of {there}</source>
+      <translation>Amministratore di {there}</translation>
+    </message>
+    <message>
+      <source>Administrator's name</source>
+      <translation>Nome dell'amministratore</translation>
+    </message>
+    <message>
       <source>Allocation to clients confirmed. {reason}</source>
       <translation>Riparto tra i clienti confermato. {reason}</translation>
+    </message>
+    <message>
+      <source>An administrator can give anyone a new passphrase, under People. If no administrator can sign in, two other users can let one choose a new passphrase here. That is recorded, and an alarm tells every seat.</source>
+      <translation>Un amministratore può dare a chiunque una nuova password, in Utenti. Se nessun amministratore può accedere, altri due utenti possono consentire qui a un amministratore di sceglierne una nuova. L'operazione è registrata, e un allarme avvisa ogni postazione.</translation>
     </message>
     <message>
       <source>An edit voided the request for approval</source>
@@ -74,6 +109,14 @@
     <message>
       <source>By hand</source>
       <translation>A mano</translation>
+    </message>
+    <message>
+      <source>Carry over</source>
+      <translation>Trasferisci</translation>
+    </message>
+    <message>
+      <source>Carry over users and limits</source>
+      <translation>Trasferimento di utenti e limiti</translation>
     </message>
     <message>
       <source>Change my passphrase</source>
@@ -156,8 +199,20 @@
       <translation>Completare l'accesso nel browser.</translation>
     </message>
     <message>
+      <source>First colleague</source>
+      <translation>Primo collega</translation>
+    </message>
+    <message>
       <source>Fixed for this PC by IT, in {path}: {names}.</source>
       <translation>Impostazioni fissate dall'IT per questo PC, in {path}: {names}.</translation>
+    </message>
+    <message>
+      <source>Forgotten passphrase</source>
+      <translation>Password dimenticata</translation>
+    </message>
+    <message>
+      <source>Forgotten…</source>
+      <translation>Dimenticata…</translation>
     </message>
     <message>
       <source>Four eyes overridden, naming {second_person}: {reason}</source>
@@ -178,6 +233,10 @@
     <message>
       <source>Journal</source>
       <translation>Giornale</translation>
+    </message>
+    <message>
+      <source>Journal backed up to {file}, SHA-256 {sha256}</source>
+      <translation>Backup del giornale in {file}, SHA-256 {sha256}</translation>
     </message>
     <message>
       <source>Journal moved to {url}</source>
@@ -216,6 +275,10 @@
       <translation>Ultimo superato: {time}</translation>
     </message>
     <message>
+      <source>Limits carried over from {source} to {target}. Users: {users}</source>
+      <translation>Limiti trasferiti da {source} a {target}. Utenti: {users}</translation>
+    </message>
+    <message>
       <source>Limits changed: {changes}</source>
       <translation>Limiti modificati: {changes}</translation>
     </message>
@@ -234,6 +297,14 @@
     <message>
       <source>Name</source>
       <translation>Nome</translation>
+    </message>
+    <message>
+      <source>Name an administrator of {there}.</source>
+      <translation>Indicare un amministratore di {there}.</translation>
+    </message>
+    <message>
+      <source>Name two different users, other than the administrator.</source>
+      <translation>Indicare due utenti distinti, diversi dall'amministratore.</translation>
     </message>
     <message>
       <source>Never tested.</source>
@@ -264,6 +335,10 @@
       <translation>Nessun server di posta è impostato: vedere mail.host e mail.sender nelle impostazioni.</translation>
     </message>
     <message>
+      <source>No test environment has users or limits that this one lacks.</source>
+      <translation>Nessun ambiente di collaudo ha utenti o limiti che mancano in questo.</translation>
+    </message>
+    <message>
       <source>Not all of the Bank's files could be read. Repair again once they can.</source>
       <translation>Non è stato possibile leggere tutti i file della Banca. Ripetere la riparazione quando saranno leggibili.</translation>
     </message>
@@ -282,6 +357,10 @@
     <message>
       <source>Nothing was changed.</source>
       <translation>Nulla è stato modificato.</translation>
+    </message>
+    <message>
+      <source>Nothing was changed: users and limits cannot be carried to {here}.</source>
+      <translation>Nulla è stato modificato: non è possibile trasferire utenti e limiti in {here}.</translation>
     </message>
     <message>
       <source>Only the latest {count} are shown.</source>
@@ -352,6 +431,10 @@
       <translation>Riparazione del giornale</translation>
     </message>
     <message>
+      <source>Reset it</source>
+      <translation>Reimposta</translation>
+    </message>
+    <message>
       <source>Roles</source>
       <translation>Ruoli</translation>
     </message>
@@ -374,6 +457,10 @@
     <message>
       <source>Search by auction, ISIN, CRO, type, amount, date or user</source>
       <translation>Cerca per asta, ISIN, CRO, tipo, importo, data o utente</translation>
+    </message>
+    <message>
+      <source>Second colleague</source>
+      <translation>Secondo collega</translation>
     </message>
     <message>
       <source>Sent {type} {name}, CRO {cro}</source>
@@ -416,6 +503,14 @@
       <translation>Quel database contiene già un giornale. Nulla è stato modificato.</translation>
     </message>
     <message>
+      <source>That is not an administrator's name. An administrator resets other users.</source>
+      <translation>Non è il nome di un amministratore. Le password degli altri utenti le reimposta un amministratore.</translation>
+    </message>
+    <message>
+      <source>That journal is out of reach, so they come as this seat last saw them.</source>
+      <translation>Quel giornale non è raggiungibile: sono trasferiti come questa postazione li ha visti l'ultima volta.</translation>
+    </message>
+    <message>
       <source>That user exists. Choose them in the list to change them.</source>
       <translation>L'utente esiste già. Sceglierlo nell'elenco per modificarlo.</translation>
     </message>
@@ -426,6 +521,10 @@
     <message>
       <source>The backup has no users: anyone at a seat will be able to do anything.</source>
       <translation>Il backup non ha utenti: chiunque, da una postazione, potrà fare tutto.</translation>
+    </message>
+    <message>
+      <source>The backup is in {path}, but it could not be recorded: {cause}.</source>
+      <translation>Il backup è in {path}, ma non è stato possibile registrarlo: {cause}.</translation>
     </message>
     <message>
       <source>The bank's network adapter encrypts and authenticates: no key is kept here.</source>
@@ -480,6 +579,10 @@
       <translation>L'esito è ignoto in: {auctions}. Inviare di nuovo, o chiedere alla Banca che cosa le risulta.</translation>
     </message>
     <message>
+      <source>The passphrase of the administrator {name} was reset by {first} and {second}</source>
+      <translation>La password dell'amministratore {name} è stata reimpostata da {first} e {second}</translation>
+    </message>
+    <message>
       <source>The passphrase of {name} goes back to the backup's.</source>
       <translation>La password di {name} torna a quella del backup.</translation>
     </message>
@@ -508,12 +611,24 @@
       <translation>In questa postazione non c'è un giornale da trasferire.</translation>
     </message>
     <message>
+      <source>There is only one administrator. Name a second.</source>
+      <translation>C'è un solo amministratore. Nominarne un secondo.</translation>
+    </message>
+    <message>
+      <source>These users come with their roles and passphrases: {names}.</source>
+      <translation>Questi utenti sono trasferiti con ruoli e password: {names}.</translation>
+    </message>
+    <message>
       <source>This PC has no keyring, so the keys must be entered each time Asta Desk starts.</source>
       <translation>Questo PC non ha un portachiavi: le chiavi vanno inserite a ogni avvio di Asta Desk.</translation>
     </message>
     <message>
       <source>This backup fails the audit, and cannot be restored. Keep the earlier ones.</source>
       <translation>Questo backup non supera la verifica e non può essere ripristinato. Conservare i precedenti.</translation>
+    </message>
+    <message>
+      <source>This backup is of a journal that has lost events. Keep the earlier ones.</source>
+      <translation>Questo backup è di un giornale che ha perso eventi. Conservare i precedenti.</translation>
     </message>
     <message>
       <source>This backup is of another dealer or environment.</source>
@@ -534,6 +649,10 @@
     <message>
       <source>This seat's own file tightens the desk's limits: {limits}.</source>
       <translation>Il file di questa postazione restringe i limiti del desk: {limits}.</translation>
+    </message>
+    <message>
+      <source>This takes two other users, and the desk has {count}.</source>
+      <translation>Servono altri due utenti, e il desk ne ha {count}.</translation>
     </message>
     <message>
       <source>Too many failures. Try again in {seconds} s.</source>
@@ -568,12 +687,20 @@
       <translation>Quando</translation>
     </message>
     <message>
+      <source>Where both environments set a limit, the tighter one holds.</source>
+      <translation>Se entrambi gli ambienti fissano un limite, vale il più restrittivo.</translation>
+    </message>
+    <message>
       <source>Who</source>
       <translation>Chi</translation>
     </message>
     <message>
       <source>With no users, nobody signs in. The first user must be an administrator.</source>
       <translation>Senza utenti non occorre accedere. Il primo utente deve essere un amministratore.</translation>
+    </message>
+    <message>
+      <source>With so few users, a forgotten passphrase could not be reset.</source>
+      <translation>Con così pochi utenti, una password dimenticata non potrebbe essere reimpostata.</translation>
     </message>
     <message>
       <source>administrator</source>
@@ -606,6 +733,14 @@
     <message>
       <source>{file} was set aside. {reason}</source>
       <translation>{file} è stato scartato. {reason}</translation>
+    </message>
+    <message>
+      <source>{here} has no users, so anyone at a seat can bid. {there} has some.</source>
+      <translation>{here} non ha utenti, quindi chiunque usi una postazione può offrire. {there} ne ha.</translation>
+    </message>
+    <message>
+      <source>{here} lacks these limits of {there}: {keys}.</source>
+      <translation>In {here} mancano questi limiti di {there}: {keys}.</translation>
     </message>
     <message>
       <source>{key}, part {number} of 2</source>
@@ -2335,10 +2470,6 @@
       <translation>Indicare la nuova password da terminale, o in {name}.</translation>
     </message>
     <message>
-      <source>Give the passphrase at a terminal, or in {name}.</source>
-      <translation>Indicare la password da terminale, o in {name}.</translation>
-    </message>
-    <message>
       <source>Key part</source>
       <translation>Parte di chiave</translation>
     </message>
@@ -2409,10 +2540,6 @@
     <message>
       <source>Nothing was sent: the table has bids for a security that is not on offer.</source>
       <translation>Non è stato inviato nulla: la tabella ha offerte per un titolo che non è in asta.</translation>
-    </message>
-    <message>
-      <source>Passphrase</source>
-      <translation>Password</translation>
     </message>
     <message>
       <source>Price</source>
@@ -2571,6 +2698,10 @@
       <translation>offre ogni gruppo al suo limite meno competitivo</translation>
     </message>
     <message>
+      <source>bring in a test environment's users and limits</source>
+      <translation>trasferisce qui utenti e limiti di un ambiente di collaudo</translation>
+    </message>
+    <message>
       <source>cancel this order</source>
       <translation>annulla quest'ordine</translation>
     </message>
@@ -2653,6 +2784,10 @@
     <message>
       <source>leave out earlier days' auctions</source>
       <translation>omette le aste dei giorni precedenti</translation>
+    </message>
+    <message>
+      <source>let two users reset an administrator's passphrase</source>
+      <translation>consente a due utenti di reimpostare la password di un amministratore</translation>
     </message>
     <message>
       <source>list a line's orders, add some or cancel one</source>
@@ -4133,10 +4268,6 @@
       <translation>Impossibile mettere da parte il giornale danneggiato: {cause}.</translation>
     </message>
     <message>
-      <source>The database stores text as {encoding}, and the journal needs UTF-8. Have one created with ENCODING 'UTF8'.</source>
-      <translation>Il database usa la codifica {encoding}, mentre il giornale richiede UTF-8. Farne creare uno con ENCODING 'UTF8'.</translation>
-    </message>
-    <message>
       <source>The database's schema {stray} holds a journal that another environment began. To use it here too, have the empty schema {own} created. To start afresh, have its tables moved to another schema.</source>
       <translation>Lo schema {stray} del database contiene un giornale iniziato da un altro ambiente. Per usarlo anche qui, far creare lo schema vuoto {own}. Per ripartire da zero, farne spostare le tabelle in un altro schema.</translation>
     </message>
@@ -4151,18 +4282,6 @@
     <message>
       <source>The journal is missing or empty.</source>
       <translation>Il giornale manca o è vuoto.</translation>
-    </message>
-    <message>
-      <source>The journal's database needs its password.</source>
-      <translation>Il database del giornale richiede la password.</translation>
-    </message>
-    <message>
-      <source>The journal's database refused the login: {cause}.</source>
-      <translation>Il database del giornale ha rifiutato l'accesso: {cause}.</translation>
-    </message>
-    <message>
-      <source>The journal's database refused the password.</source>
-      <translation>Il database del giornale ha rifiutato la password.</translation>
     </message>
     <message>
       <source>The last change may or may not have been recorded.</source>
@@ -4199,10 +4318,6 @@
     <message>
       <source>part of it is missing ({names})</source>
       <translation>ne manca una parte ({names})</translation>
-    </message>
-    <message>
-      <source>the database did not answer before the timeout</source>
-      <translation>il database non ha risposto in tempo</translation>
     </message>
   </context>
   <context>
@@ -7159,6 +7274,29 @@ medio</translation>
     </message>
   </context>
   <context>
+    <name>server</name>
+    <message>
+      <source>The database stores text as {encoding}, and the journal needs UTF-8. Have one created with ENCODING 'UTF8'.</source>
+      <translation>Il database usa la codifica {encoding}, mentre il giornale richiede UTF-8. Farne creare uno con ENCODING 'UTF8'.</translation>
+    </message>
+    <message>
+      <source>The journal's database needs its password.</source>
+      <translation>Il database del giornale richiede la password.</translation>
+    </message>
+    <message>
+      <source>The journal's database refused the login: {cause}.</source>
+      <translation>Il database del giornale ha rifiutato l'accesso: {cause}.</translation>
+    </message>
+    <message>
+      <source>The journal's database refused the password.</source>
+      <translation>Il database del giornale ha rifiutato la password.</translation>
+    </message>
+    <message>
+      <source>the database did not answer before the timeout</source>
+      <translation>il database non ha risposto in tempo</translation>
+    </message>
+  </context>
+  <context>
     <name>settings</name>
     <message>
       <source>A second person approves above</source>
@@ -7199,6 +7337,10 @@ medio</translation>
     <message>
       <source>Bid rules</source>
       <translation>Regole d'offerta</translation>
+    </message>
+    <message>
+      <source>Carry the users and limits over to {here}, unless it has users</source>
+      <translation>Trasferisci utenti e limiti in {here}, se non ha già utenti</translation>
     </message>
     <message>
       <source>Contact for OPTES</source>
@@ -7363,6 +7505,10 @@ medio</translation>
     <message>
       <source>Port</source>
       <translation>Porta</translation>
+    </message>
+    <message>
+      <source>Role needed for a backup</source>
+      <translation>Ruolo richiesto per un backup</translation>
     </message>
     <message>
       <source>SMTP server</source>
@@ -8153,6 +8299,10 @@ medio</translation>
   <context>
     <name>watching</name>
     <message>
+      <source>A backup needs a role, but there are no users to hold it.</source>
+      <translation>Un backup richiede un ruolo, ma non ci sono utenti che lo abbiano.</translation>
+    </message>
+    <message>
       <source>A ceiling is set.</source>
       <translation>È impostato un massimale.</translation>
     </message>
@@ -8177,6 +8327,10 @@ medio</translation>
       <translation>L'approvazione è impostata, ma non ci sono utenti che possano darla.</translation>
     </message>
     <message>
+      <source>Carry over…</source>
+      <translation>Trasferisci…</translation>
+    </message>
+    <message>
       <source>Check again</source>
       <translation>Ricontrolla</translation>
     </message>
@@ -8191,6 +8345,10 @@ medio</translation>
     <message>
       <source>Contract {number}: {state}. Its answer is due on {day}.</source>
       <translation>Contratto {number}: {state}. La spunta va data il {day}.</translation>
+    </message>
+    <message>
+      <source>Disk</source>
+      <translation>Disco</translation>
     </message>
     <message>
       <source>Forms would bear the example's name ({name}).</source>
@@ -8285,12 +8443,28 @@ medio</translation>
       <translation>La Banca non ha confermato il nostro messaggio.</translation>
     </message>
     <message>
+      <source>The data folder's disk has {gb} GB free.</source>
+      <translation>Il disco della cartella dei dati ha {gb} GB liberi.</translation>
+    </message>
+    <message>
       <source>The desk is not ready.</source>
       <translation>Il desk non è pronto.</translation>
     </message>
     <message>
       <source>The desk is ready.</source>
       <translation>Il desk è pronto.</translation>
+    </message>
+    <message>
+      <source>The disk of {path} has only {mb} MB free. Make room: a full disk can stop every message.</source>
+      <translation>Il disco di {path} ha solo {mb} MB liberi. Liberare spazio: un disco pieno può fermare ogni messaggio.</translation>
+    </message>
+    <message>
+      <source>The room left in {path} is unknown: {cause}.</source>
+      <translation>Lo spazio libero in {path} non è noto: {cause}.</translation>
+    </message>
+    <message>
+      <source>There is more than one administrator.</source>
+      <translation>C'è più di un amministratore.</translation>
     </message>
     <message>
       <source>This PC's clock is within a second of the Bank's.</source>
@@ -8303,6 +8477,10 @@ medio</translation>
     <message>
       <source>This PC's clock is {seconds} s behind the Bank's, so cut-offs come sooner than shown.</source>
       <translation>L'orologio del PC è indietro di {seconds} s su quello della Banca: i termini scadono prima di quanto indicato.</translation>
+    </message>
+    <message>
+      <source>This seat has not seen the desk's users.</source>
+      <translation>Questa postazione non ha visto gli utenti del desk.</translation>
     </message>
     <message>
       <source>Three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>

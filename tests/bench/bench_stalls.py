@@ -4,7 +4,7 @@ import contextlib
 import time
 
 from desk.journal.errors import JournalUnavailable
-from desk.journal.postgres import PostgresDatabase
+from desk.journal.server.postgres import PostgresDatabase
 from desk.journal.store import Journal
 from tests.journal.test_store import record
 from tests.peers.postgres import PASSWORD, Postgres

@@ -6,6 +6,7 @@ from tests.support.samples import ROOT
 
 # These look after the journal itself, so they must see it as it is.
 CARETAKERS = {"repairing", "safekeeping", "backups", "configure", "database_password"}
+CARETAKERS |= {"left_behind"}  # it looks into the journals of other environments
 AUDIT = "journal_search"
 SOURCES = [
     path
@@ -30,4 +31,4 @@ def test_nothing_uses_the_released_ways_to_read():
 
 def test_the_journals_absence_is_caught_only_where_a_user_is_told():
     caught = r"(except|suppress\().*JournalUnavailable"
-    assert matching(caught) <= {"monitor", "common"}
+    assert matching(caught) <= {"monitor", "common", "left_behind"}

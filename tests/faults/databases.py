@@ -9,8 +9,8 @@ import psycopg
 from desk.journal.copying import copy_rows
 from desk.journal.database import Database
 from desk.journal.errors import CommitUnknown, JournalUnavailable
-from desk.journal.postgres import PostgresDatabase
 from desk.journal.records import Action
+from desk.journal.server.postgres import PostgresDatabase
 from desk.journal.sqlite import SqliteFile
 from desk.journal.store import Journal
 from tests.peers.postgres import PASSWORD

@@ -12,12 +12,14 @@ from desk.simulator import closing
 from desk.workflows.settling import contract_answers
 from tests.faults import judge
 from tests.faults.forgery import wrong_figures
+from tests.faults.going_live import go_live
 from tests.faults.losses import Losses
 from tests.faults.network import read, type_of
 from tests.faults.office import SEATS
 from tests.faults.storm import Storm
 
 STEPS = 25
+_GOES_LIVE_ONE_DAY_IN = 10
 _RESULTS, _CONTRACT = ("6X3", "6G3"), "6G7"
 
 
@@ -55,6 +57,8 @@ class Day:
         for auction in replaced:
             judge.check_rings(rung, "replaced", auction, "a replaced result")
         judge.check_journal(self.world, self.desk, had_losses=self.losses.count)
+        if self.world.seed % _GOES_LIVE_ONE_DAY_IN == 0:
+            go_live(self.world)
         return self.tally
 
     def _weather_the_storm(self):

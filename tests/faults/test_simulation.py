@@ -10,6 +10,7 @@ from desk.journal import losses as journal_losses
 from desk.journal.records import Action
 from desk.workflows.core import dispatch
 from desk.workflows.core.witness import Witness
+from desk.workflows.watching import monitor
 from tests.faults import losses, storm
 from tests.faults.network import Board, Network
 from tests.faults.simulation import new_office, report, simulate
@@ -176,3 +177,8 @@ def test_it_catches_each_way_of_mistaking_a_lost_journal(office, monkeypatch, fa
 def test_it_catches_a_seat_that_shows_less_after_a_restart(office, monkeypatch):
     with_a_copy_that_lags(monkeypatch)
     assert any("changed by a restart" in one for one in failures(office, with_losses=False))
+
+
+def test_it_catches_a_desk_that_goes_live_without_its_users(office, monkeypatch):
+    monkeypatch.setattr(monitor, "left_behind", lambda _: [])
+    assert any("live has no users" in one for one in failures(office))

@@ -2,7 +2,7 @@ from contextlib import ExitStack, closing
 
 import pytest
 
-from desk.journal.postgres import PostgresDatabase
+from desk.journal.server.postgres import PostgresDatabase
 from desk.journal.store import Journal
 from tests.peers.postgres import PASSWORD
 

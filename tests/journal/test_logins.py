@@ -13,8 +13,9 @@ import psycopg
 import pytest
 
 from desk.gateway.vault import forget_this_runs_secrets
-from desk.journal import driver, login, patience
+from desk.journal import patience
 from desk.journal.errors import PasswordNeeded
+from desk.journal.server import driver, login
 from desk.ui.admin.people_dialogs import DatabasePasswordDialog
 from desk.workflows.admin.database_password import enter_password
 from desk.workflows.core.desk import JOURNAL_PASSWORD

@@ -11,7 +11,7 @@ import pytest
 
 from desk.journal.copying import copy_rows
 from desk.journal.errors import JournalUnavailable, PasswordNeeded
-from desk.journal.postgres import PostgresDatabase
+from desk.journal.server.postgres import PostgresDatabase
 from desk.journal.sqlite import SqliteFile
 from desk.journal.store import Journal
 from desk.journal.upgrade import upgrade
@@ -154,7 +154,7 @@ def test_each_released_form_of_url_is_read(url, expected):
 def test_a_desk_on_postgresql_does_without_sqlalchemy(postgres, tmp_path):
     script = f"""
 import pathlib, sys
-from desk.journal.postgres import PostgresDatabase
+from desk.journal.server.postgres import PostgresDatabase
 from desk.journal.records import Author
 from desk.journal.store import Journal
 from desk.workflows.core.desk import system_clock

@@ -11,9 +11,9 @@ from desk.journal.schema import metadata
 from desk.journal import chain, formats
 from desk.journal.copying import copy_rows, write_backup
 from desk.journal.database import EngineDatabase, as_transaction
-from desk.journal.postgres import Listener, PostgresDatabase, postgres_engine
 from desk.journal.reader import Reader
 from desk.journal.records import Action
+from desk.journal.server.postgres import Listener, PostgresDatabase, postgres_engine
 from desk.journal.sqlite import SqliteFile, sqlite_engine
 from desk.journal.store import Journal
 from desk.journal.upgrade import FORMAT, migrate, stored_format, upgrade

@@ -9,9 +9,9 @@ from desk.domain.admin.people import Role
 from desk.domain.core.auction_text import changed_values
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.journal import login
 from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
+from desk.journal.server import login
 from desk.settings.model import Settings, parse_settings
 from desk.workflows.admin import carry_over, desk_edits, safekeeping
 from desk.workflows.admin.fixed_settings import require_unfixed

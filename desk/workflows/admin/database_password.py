@@ -4,7 +4,7 @@ from contextlib import closing
 
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.journal import login
+from desk.journal.server import login
 from desk.workflows.core.desk import JOURNAL_PASSWORD, Desk, journal_for
 
 

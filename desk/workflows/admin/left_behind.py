@@ -16,16 +16,14 @@ from desk.book.dossiers import Book
 from desk.domain.core.environment import Environment
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Statement, Tone
-from desk.journal.copy_notes import COPY_FILE
 from desk.journal.errors import JournalUnavailable
-from desk.journal.login import from_keyring
 from desk.journal.reader import Reader
-from desk.journal.records import Head
-from desk.journal.seat_copy import SeatCopy
+from desk.journal.server.login import from_keyring
 from desk.journal.store import Journal
 from desk.settings.model import Settings, SharedJournal
 from desk.settings.sections import DeskLimits
 from desk.workflows.core.desk import JOURNAL_PASSWORD, Desk, journal_for, system_user
+from desk.workflows.core.other_environments import last_seen_in
 from desk.workflows.core.permissions import LIMITS, Policy
 from desk.workflows.core.policy import policy_in
 
@@ -151,15 +149,9 @@ def _sources(desk: Desk, *, on_server: bool) -> Iterator[Source]:
 
 def _find(desk: Desk, settings: Settings, on_server: bool) -> Source | None:
     """Prefers the journal itself, unless it lacks what this seat has seen in that environment."""
-    copied, seen = None, Head(0, "", 0)
-    if (path := _folder(desk, settings) / COPY_FILE).exists():
-        with (
-            suppress(JournalUnavailable),
-            closing(SeatCopy(path, "")) as copy,
-            copy.read(any_origin=True) as reader,
-        ):
-            if policy := _controlling_policy(reader, settings):
-                copied, seen = Source(settings, policy, only_copy=True), reader.head()
+    with last_seen_in(desk.home, settings.network.environment) as reader:
+        policy, seen = _controlling_policy(reader, settings), reader.head()
+    copied = Source(settings, policy, only_copy=True) if policy else None
     alone = settings.model_copy(update={"journal": SharedJournal()})
     places = [settings] if settings.shares_journal and on_server else []
     for place in (*places, alone):
@@ -189,7 +181,7 @@ def _journal(desk: Desk, settings: Settings) -> Journal:
     journal = journal_for(settings, _folder(desk, settings))
     if not journal.is_shared:
         return journal
-    from desk.journal.postgres import PostgresDatabase  # heavy: the driver
+    from desk.journal.server.postgres import PostgresDatabase  # heavy: the driver
 
     assert isinstance(journal.database, PostgresDatabase)
     password = from_keyring(partial(desk.vault.get, JOURNAL_PASSWORD))

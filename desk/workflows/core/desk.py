@@ -27,10 +27,10 @@ from desk.gateway.spool import Spool
 from desk.gateway.vault import Vault
 from desk.journal.copy_notes import COPY_FILE
 from desk.journal.errors import CopyUnavailable, EventsToHandIn, JournalUnavailable, JournalWentBack
-from desk.journal.login import from_keyring
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Author, Head
 from desk.journal.seat_copy import SeatCopy
+from desk.journal.server.login import from_keyring
 from desk.journal.sightings import Sighting, short_id
 from desk.journal.store import Journal
 from desk.journal.writer import Writer
@@ -351,7 +351,7 @@ def journal_for(settings: Settings, folder: Path, typed: str | None = None) -> J
     if settings.rehearsal or not settings.journal.url:
         return Journal.in_file(folder / JOURNAL_FILE, settings.network.environment)
 
-    from desk.journal.postgres import PostgresDatabase  # slow to import
+    from desk.journal.server.postgres import PostgresDatabase  # slow to import
 
     schema = "astadesk_" + settings.network.environment.replace("-", "_")
     kept = from_keyring(partial(vault_for(settings).get, JOURNAL_PASSWORD))

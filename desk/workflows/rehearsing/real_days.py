@@ -1,7 +1,6 @@
 """Replaying an imported day in rehearsal."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing, suppress
 from dataclasses import replace
 from datetime import date
 from random import Random
@@ -13,13 +12,11 @@ from desk.domain.core.language import phrase, tr
 from desk.domain.core.money import plain
 from desk.domain.core.times import show_day
 from desk.domain.market.published import Published
-from desk.journal.copy_notes import COPY_FILE
-from desk.journal.errors import JournalUnavailable
 from desk.journal.records import Action
-from desk.journal.seat_copy import SeatCopy
 from desk.simulator import mishaps, replay
 from desk.workflows.core import receive
 from desk.workflows.core.desk import Desk
+from desk.workflows.core.other_environments import last_seen_in
 from desk.workflows.market import store
 from desk.workflows.market.past import REPLAY_OF
 
@@ -102,11 +99,6 @@ def _within_reach(desk: Desk) -> list[Published]:
 def _elsewhere(desk: Desk) -> Iterator[Published]:
     """From the seat's copies on this disk, so that a rehearsal never calls a real journal."""
     for environment in Environment:
-        path = desk.home.path / environment.value / COPY_FILE
-        if environment is not Environment.REHEARSAL and path.exists():
-            with (
-                suppress(JournalUnavailable),
-                closing(SeatCopy(path, "")) as copy,
-                copy.read(any_origin=True) as reader,
-            ):
+        if environment is not Environment.REHEARSAL:
+            with last_seen_in(desk.home, environment) as reader:
                 yield from store.published_in(reader)

@@ -13,8 +13,8 @@ from psycopg.conninfo import conninfo_attempts
 from desk.domain.core.language import tr
 from desk.journal import patience
 from desk.journal.errors import JournalUnavailable
-from desk.journal.handshake import TurnedAway, log_in
-from desk.journal.login import Login
+from desk.journal.server.handshake import TurnedAway, log_in
+from desk.journal.server.login import Login
 
 _HEAD_START_SECONDS = 0.3  # of each address over the next
 

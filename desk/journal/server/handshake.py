@@ -23,7 +23,7 @@ from psycopg.pq.abc import PGconn
 from desk.domain.core.language import tr
 from desk.journal import patience
 from desk.journal.errors import PasswordNeeded
-from desk.journal.login import Account, Login
+from desk.journal.server.login import Account, Login
 
 # libpq's verbose errors add the SQLSTATE, and the server's function that raised them.
 _USUAL, _VERBOSE = 1, 2

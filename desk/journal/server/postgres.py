@@ -13,9 +13,10 @@ from urllib.parse import parse_qsl, unquote, urlsplit
 
 import psycopg
 
-from desk.journal import driver, patience
+from desk.journal import patience
 from desk.journal.database import Database, Engine, Row, Transaction, retired
 from desk.journal.errors import JournalUnavailable
+from desk.journal.server import driver
 
 CONNECT_SECONDS = patience.PROBE_SECONDS
 _MIGRATION_LOCK = 0x41535441

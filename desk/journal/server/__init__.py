@@ -1,0 +1,1 @@
+"""Reaching a journal on a PostgreSQL server: logging in, connections and transactions."""
