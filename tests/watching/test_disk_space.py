@@ -18,14 +18,14 @@ def disk(monkeypatch):
 
 @pytest.mark.parametrize(
     ("megabytes", "tone"),
-    [(1000, Tone.GOOD), (999, Tone.CAUTION), (200, Tone.CAUTION), (199, Tone.BAD), (0, Tone.BAD)],
+    [(1000, Tone.PLAIN), (999, Tone.CAUTION), (200, Tone.CAUTION), (199, Tone.BAD), (0, Tone.BAD)],
 )
 def test_the_alarms_and_the_morning_check_agree(bank, disk, astadesk, megabytes, tone):
     disk.free = megabytes * 10**6
     items = {one.name: one for one in morning_check(bank.desk, take_overview(bank.desk))}
     assert items["Disk"].tone is tone
     ringing = [(one.tone, one.text) for one in alarms_now(bank.desk)]
-    assert ringing == ([] if tone is Tone.GOOD else items["Disk"].statements)
+    assert ringing == ([] if tone is Tone.PLAIN else items["Disk"].statements)
     assert astadesk("alarms").status == (tone is Tone.BAD)
 
 
@@ -40,5 +40,5 @@ def test_it_rings_again_on_turning_red_and_stops_once_there_is_room(bank, disk, 
     trader.until(lambda: not trader.window.alarms.ringing)
 
 
-def test_a_folder_that_is_gone_earns_no_tick(tmp_path):
+def test_a_folder_that_is_gone_is_amber(tmp_path):
     assert disk_space(tmp_path / "gone").tone is Tone.CAUTION

@@ -16,7 +16,9 @@ def disk_space(folder: Path) -> Statement:
         text = tr("The room left in {path} is unknown: {cause}.", path=folder, cause=error.strerror)
         return Statement(Tone.CAUTION, text)
     if free >= LOW_MB:
-        return Statement(Tone.GOOD, tr("The data folder's disk has {gb} GB free.", gb=free // 1000))
+        return Statement(
+            Tone.PLAIN, tr("The data folder's disk has {gb} GB free.", gb=free // 1000)
+        )
     text = tr(
         "The disk of {path} has only {mb} MB free. Make room: a full disk can stop every message.",
         path=folder,

@@ -116,7 +116,7 @@ class Monitor:
             return
         self._next_slow_check = time.monotonic() + _SLOW_CHECK_SECONDS
         disk = disk_space(self.desk.folder)
-        self._disk = None if disk.tone is Tone.GOOD else disk
+        self._disk = None if disk.tone is Tone.PLAIN else disk
         with self.desk.view() as view:
             self._resets = resets_in(view)
         self._left_behind = next(iter(left_behind(self.desk)), None)
