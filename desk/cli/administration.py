@@ -41,7 +41,7 @@ def users(options: Namespace) -> None:
 def user(options: Namespace) -> None:
     with desk_for(options) as desk:
         is_new = permissions.require(desk, Role.ADMINISTRATOR).person(options.name) is None
-        passphrase = _new_passphrase() if is_new or options.new_passphrase else ""
+        passphrase = ask_new_passphrase() if is_new or options.new_passphrase else ""
         people.save_person(desk, options.name, set(map(Role, options.roles)), passphrase)
     report(
         options,
@@ -50,7 +50,7 @@ def user(options: Namespace) -> None:
     )
 
 
-def _new_passphrase() -> str:
+def ask_new_passphrase() -> str:
     if NEW_PASSPHRASE in os.environ:
         return os.environ[NEW_PASSPHRASE]
     if not at_a_terminal():

@@ -34,7 +34,7 @@ def test_restore_says_what_it_undoes_before_it_asks(bank, astadesk, at_the_tests
     people.save_person(desk, "admin", {Role.ADMINISTRATOR, Role.TRADER}, PASSPHRASE)
     people.save_person(desk, "leaver", {Role.TRADER}, PASSPHRASE)
     bank.place(BTP, "96,52 50m")
-    backup, kept = safekeeping.back_up(desk), journal_search.audit(desk).events
+    kept, backup = journal_search.audit(desk).events, safekeeping.back_up(desk)
     bank.place(BTP, "96,52 60m")
     people.save_person(desk, "leaver", set(), "another passphrase")
     limited = configure.with_changes(desk.settings, {"limits.approval_above": 70_000_000})

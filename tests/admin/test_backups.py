@@ -88,3 +88,17 @@ def test_a_backup_of_a_journal_that_went_back_warns_and_is_recorded(bank):
         (warning,) = backups.backup_warnings(desk, backups.back_up(desk))
         assert "Keep the earlier ones" in warning and "gone back in time" in warning
         assert len(recorded(desk)) == 1
+
+
+def test_the_command_obeys_the_role_and_a_restore_does_not_need_it(
+    bank, astadesk, tmp_path, monkeypatch
+):
+    create_users(bank.desk)
+    require_role(bank.desk, "back-office")
+    monkeypatch.setenv("ASTADESK_PASSPHRASE", PASSPHRASE)
+    path = tmp_path / "copy.sqlite"
+    assert "--user" in astadesk("backup", path).err
+    assert astadesk("--user", "clerk", "backup", path).status == 0
+    assert astadesk("--user", "admin", "restore", path, "--yes").status == 0
+    bank.desk.catch_up()
+    assert [event.user for event in recorded(bank.desk)] == ["clerk"]

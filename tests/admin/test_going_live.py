@@ -17,14 +17,17 @@ from desk.ui.admin.carry_over_dialog import CarryOverDialog
 from desk.ui.settings.settings_dialog import SettingsDialog
 from desk.workflows.admin import carry_over, configure, people
 from desk.workflows.admin.event_text import sentence
+from desk.workflows.bidding import bid
 from desk.workflows.bidding.overview import take_overview
 from desk.workflows.bidding.send_checks import left_behind_warnings
 from desk.workflows.core.desk import JOURNAL_PASSWORD, open_desk
 from desk.workflows.core.permissions import SignInNeeded, best_policy, require
+from desk.workflows.recovering import recovery
 from desk.workflows.watching.alarms import Remedy
 from desk.workflows.watching.monitor import alarms_now
 from desk.workflows.watching.morning import morning_check
 from tests.peers.postgres import PASSWORD
+from tests.support.samples import BTP, rows, sample
 from tests.support.team import PASSPHRASE, ROLES, another_seat, create_users, share
 
 LIMITS = {"limits.bid_ceiling": 50_000_000, "limits.approval_above": 0, "limits.band_bp": 25}
@@ -309,3 +312,11 @@ def test_a_refused_password_is_tried_again_once_typed_in_the_settings(shared, po
             change(shared.desk, changes, {JOURNAL_PASSWORD: "not yet valid"})
         tries.append((postgres._folder / "log").read_text().count("password authentication failed"))
     assert tries[1] == tries[0] + 1
+
+
+def test_the_reviews_of_a_bid_and_of_a_form_warn(bank):
+    live = edit_file(set_up(bank))
+    bank.deliver(sample("6X0-btp").replace(b"PR\r\n", b"00\r\n", 2))
+    for review in (bid.review, recovery.review_form):
+        warnings = review(live, BTP, rows("96,52 200m")).warnings
+        assert any("LIVE has no users" in one.text for one in warnings)

@@ -4,7 +4,7 @@ import os
 from argparse import Namespace
 from getpass import getpass
 
-from desk.cli.administration import _new_passphrase
+from desk.cli.administration import ask_new_passphrase
 from desk.cli.common import PASSPHRASE, at_a_terminal, confirm, desk_for, report, tell
 from desk.domain.core.environment import Environment
 from desk.domain.core.errors import Refused
@@ -34,7 +34,7 @@ def reset_administrator(options: Namespace) -> None:
         people.require_resettable(desk, options.name, options.colleagues)  # before any prompt
         given = zip(options.colleagues, (PASSPHRASE, SECOND_PASSPHRASE), strict=True)
         first, second = ((name, _passphrase(name, variable)) for name, variable in given)
-        people.reset_administrator(desk, options.name, _new_passphrase(), first, second)
+        people.reset_administrator(desk, options.name, ask_new_passphrase(), first, second)
     said = tr("{name} has a new passphrase. Every seat is told.", name=options.name)
     report(options, {"name": options.name, "with": options.colleagues}, said)
 

@@ -1,8 +1,5 @@
 """Backing the journal up, restoring it, and moving it to PostgreSQL."""
 
-import secrets
-import shutil
-import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import replace
@@ -17,30 +14,24 @@ from desk.journal.records import JOURNAL, Action
 from desk.journal.store import Journal
 from desk.protocol import PROTOCOL
 from desk.settings.model import Settings, SharedJournal
-from desk.workflows.admin import auditing, repairing, undoing
+from desk.workflows.admin import auditing, backups, repairing, undoing
 from desk.workflows.core import shared_settings
 from desk.workflows.core.desk import JOURNAL_FILE, Desk, journal_for
 
-_SQLITE = b"SQLite format 3\0"
-_HOUSEKEEPING = (Action.SETTINGS_CHANGED, Action.LIMITS_CHANGED, Action.DESK_CHANGED)
+_HOUSEKEEPING = (
+    Action.SETTINGS_CHANGED,
+    Action.LIMITS_CHANGED,
+    Action.DESK_CHANGED,
+    Action.BACKED_UP,
+)
 
 
 def back_up(desk: Desk, path: Path | None = None) -> Path:
-    path = (
-        path or desk.journal.backups / f"{desk.clock():%Y%m%d-%H%M%S}-{secrets.token_hex(2)}.sqlite"
-    )
-    if path.exists():
-        raise Refused(tr("{path} already exists.", path=path))
-    desk.journal.back_up(path)
-    return path
+    return backups.back_up(desk, path)
 
 
 def backup_warnings(desk: Desk, path: Path) -> list[str]:
-    """A journal that fails its audit is still worth keeping, but cannot be restored."""
-    with _opened(path) as backup, backup.read(long=True) as reader:
-        problems = auditing.audit(reader, desk.rules).problems
-    said = tr("This backup fails the audit, and cannot be restored. Keep the earlier ones.")
-    return [" ".join([said, *problems])] if problems else []
+    return backups.backup_warnings(desk, path)
 
 
 def preview_restore(desk: Desk, path: Path) -> undoing.Undone:
@@ -69,7 +60,7 @@ def restore_backup(desk: Desk, path: Path) -> repairing.Repaired:
         at_hand, sources = repairing.gather(desk), repairing.copy_of(desk, stack)
         kept: Path | None
         try:
-            kept = back_up(desk)
+            kept = backups.save_unrecorded(desk)
             sources[:0] = _if_whole(desk, kept, stack)
         except JournalDamaged:
             kept = desk.journal.start_again()
@@ -113,23 +104,10 @@ def is_in_use(journal: Journal) -> bool:
 @contextmanager
 def _fit_to_restore(desk: Desk, path: Path) -> Iterator[Journal]:
     repairing.require_authority(desk)
-    with _opened(path) as backup:
+    with backups.opened(path) as backup:
         _require_whole(desk, backup)
         _require_ours(desk, backup)
         yield backup
-
-
-@contextmanager
-def _opened(path: Path) -> Iterator[Journal]:
-    """A copy, since opening a backup of an older format would migrate it."""
-    # A scanner that still holds the copy must not make a finished restore look like a failure.
-    with path.open("rb") as file, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        is_database = file.read(len(_SQLITE)) == _SQLITE
-        copy = Path(shutil.copyfile(path, Path(folder) / JOURNAL_FILE))
-        with closing(Journal.in_file(copy)) as backup:
-            if not (is_database and backup.stored_format()):
-                raise Unreadable(tr("{path} is not a backup of a journal.", path=path))
-            yield backup
 
 
 def _require_whole(desk: Desk, journal: Journal) -> None:
@@ -149,7 +127,7 @@ def _require_ours(desk: Desk, backup: Journal) -> None:
 
 def _if_whole(desk: Desk, path: Path, stack: ExitStack) -> list[Reader]:
     """A journal that fails its audit gives nothing back."""
-    reader = stack.enter_context(stack.enter_context(_opened(path)).read(long=True))
+    reader = stack.enter_context(stack.enter_context(backups.opened(path)).read(long=True))
     with suppress(JournalDamaged, Unreadable, ValueError, KeyError):
         return [] if auditing.audit(reader, desk.rules).problems else [reader]
     return []
