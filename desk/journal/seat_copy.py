@@ -102,9 +102,8 @@ class SeatCopy:
         with self._transaction(writing=True) as copy:
             (latest,), found, kept = update.tables["head"], _head(copy), update.kept
             if found != update.base:  # another thread or command was quicker
-                if not found or found.revision >= latest["revision"]:
-                    return
-                if update.base and kept < update.base.seq:
+                only_adds = update.base and kept == update.base.seq
+                if not (found and only_adds and found.revision < latest["revision"]):
                     return
                 kept = found.seq
             if found and kept < found.seq:
