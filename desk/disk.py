@@ -6,7 +6,6 @@ import os
 import sys
 import time
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -66,7 +65,9 @@ def stage(path: Path, data: bytes, *, durable: bool = True, private: bool = Fals
     """Write beside `path`, under a name that no reader looks for."""
     staged = _unseen_in(path.parent)
     try:
-        with open(staged, "xb", opener=partial(os.open, mode=0o600 if private else 0o666)) as file:
+        if private:
+            staged.touch(0o600, exist_ok=False)
+        with staged.open("wb" if private else "xb") as file:
             file.write(data)
             if durable:
                 file.flush()

@@ -39,7 +39,7 @@ def test_every_sentence_is_translated_with_the_same_placeholders():
 def test_no_words_reach_a_user_without_passing_through_tr():
     bare = []
     for path, name, call in calls():
-        if name in SHOWN and len(call.args) > SHOWN[name] and "journal" not in path.parts:
+        if name in SHOWN and len(call.args) > SHOWN[name] and "retired" not in path.parts:
             argument = call.args[SHOWN[name]]
             parts = argument.values if isinstance(argument, ast.JoinedStr) else [argument]
             texts = [str(part.value) for part in parts if isinstance(part, ast.Constant)]

@@ -54,15 +54,12 @@ def desk_for(
 def _ask_for_missing_password(desk: Desk) -> None:
     if not at_a_terminal():
         return
-    try:
-        with desk.journal.read() as reader:
-            reader.head()
-    except PasswordNeeded as error:
-        tell(str(error))
+    with desk.view() as view:
+        away = view.away
+    if isinstance(away, PasswordNeeded):
+        tell(str(away))
         if password := getpass(tr("Database password") + ": "):
             enter_password(desk, password)
-    except JournalUnavailable:
-        pass  # the command itself says so, or does without
 
 
 def _passphrase(name: str) -> str:

@@ -4,6 +4,7 @@ import hmac
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from importlib.metadata import entry_points
 from typing import Protocol
 
 from desk.domain.core.errors import Refused
@@ -83,14 +84,10 @@ def _call(operation: Callable[[str, Key], str], text: str, key: Key, expected: s
 
 
 def installed_modules() -> list[str]:
-    from importlib.metadata import entry_points
-
     return sorted(entry_points(group=ENTRY_POINT_GROUP).names)
 
 
 def load_module(name: str) -> SecurityModule:
-    from importlib.metadata import entry_points
-
     try:
         module: SecurityModule = entry_points(group=ENTRY_POINT_GROUP)[name].load()()
     except Exception as error:

@@ -6,6 +6,7 @@ import pytest
 from desk.domain.book.dossier import State
 from desk.domain.core.errors import Refused
 from desk.gateway.contract import DeliveryUnsure, LinkDown
+from desk.workflows.admin import repairing
 from desk.workflows.bidding import bid as bidding
 from desk.workflows.bidding.bank_position_text import at_the_bank
 from tests.peers.counterpart import Counterpart, fields
@@ -88,7 +89,7 @@ def test_a_cro_is_not_reused_after_restoring_the_journal(bank, tmp_path):
     used = [bank.submit(BTP, "96,52 50m") for _ in range(3)]
     bank.desk.close()
     shutil.copy(tmp_path / "backup", journal)
-    bank.open()
+    repairing.repair(bank.open())
     assert bank.submit(BTP, "96,52 50m") > max(used)
 
 

@@ -13,9 +13,9 @@ from desk.journal.errors import CommitUnknown, JournalUnavailable
 from desk.journal.patience import within
 from desk.journal.records import Action
 from desk.journal.store import Journal
-from desk.journal.writer import Writer
 from desk.retired import deferred
 from desk.workflows.bidding import bid
+from desk.workflows.core import witness
 from tests.journal.test_store import AUTHOR, audit, record
 from tests.peers.pgbouncer import pgbouncer
 from tests.support.samples import BTP, rows
@@ -124,13 +124,14 @@ def test_a_commit_that_waits_for_a_standby_sends_nothing_and_later_says_so(team,
 def test_a_commit_that_never_landed_does_not_disown_the_next_bid_with_its_cro(team, postgres, seat):
     other, review = seat("other"), bid.review(team.desk, BTP, rows("96,52 50m"))
 
-    def lose_the_commit(writer, finish=Writer.finish):
-        finish(writer)
+    def lose_the_commit(writer, *rest, fetch=witness.fetch):
+        last_step = fetch(writer, *rest)
         process = writer._sql.value("SELECT pg_backend_pid()")
         postgres.execute(f"SELECT pg_terminate_backend({process}, 5000)")
+        return last_step
 
     with (
-        mock.patch.object(Writer, "finish", lose_the_commit),
+        mock.patch.object(witness, "fetch", lose_the_commit),
         pytest.raises(CommitUnknown, match="Nothing was sent"),
     ):
         bid.send(team.desk, review)

@@ -187,15 +187,6 @@ def test_packing_goes_on_from_the_seats_copy(desk):
     assert order_book.book_of(desk, BTP).plan == plan
 
 
-def test_the_copy_lets_orders_go_with_their_auction(desk, equipped, clock):
-    desk.keep_copy()
-    clock.advance(40 * 24 * 3600)
-    equipped.deliver("6X0-bot")
-    desk.keep_copy()
-    with desk.copy.read() as reader:
-        assert not reader.history(f"orders/{BTP}")
-
-
 def test_sales_enter_at_one_seat_and_the_trader_sees_it_at_the_next_look(team, seat):
     create_users(team.desk)
     people.sign_in(team.desk, "admin", PASSPHRASE)

@@ -47,10 +47,11 @@ def unexplained_late_imports(source):
     ]
 
 
-def test_only_the_table_of_moved_modules_imports_by_a_string_and_nothing_replaces_a_builtin():
+def test_only_the_doors_to_released_code_import_by_a_string_and_nothing_replaces_a_builtin():
     found = {name: tricks(text) for name, text in sources("desk", "forms", "resources")}
     assert {name: ones for name, ones in found.items() if ones} == {
-        "desk/moved.py": {"import_module"}
+        "desk/moved.py": {"import_module"},
+        "desk/journal/database.py": {"import_module"},  # for a released name that gives an engine
     }
 
 

@@ -1,11 +1,12 @@
 """Taking in what the Bank has sent: commit first, and only then remove it from the inbox."""
 
 import hashlib
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
 from desk.book import restores
 from desk.book.contract_files import relist
-from desk.book.dossiers import AUCTION
+from desk.book.dossiers import AUCTION, Book
 from desk.domain.book.contracts import is_contract
 from desk.domain.core.auction import Agreement
 from desk.domain.core.language import tr
@@ -25,7 +26,8 @@ from desk.protocol.messages import (
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.other_journals import other_journal
 
-_MOST_LOOKS = 200
+_MOST_LOOKS, _MOST_IN_A_COMMIT = 200, 40
+_Opened = tuple[Parcel, Message | Return, Filed]
 _KEY_TESTS = [PROTOCOL.key_test(agreement).subject for agreement in Agreement]
 
 
@@ -82,6 +84,7 @@ def _look(desk: Desk, intake: Intake, *, patient: bool) -> None:
     if parcels and (barrier := _barrier(desk)):
         intake.held_up = barrier
         return
+    opened: list[_Opened] = []
     for parcel in parcels:
         try:
             if not parcel.data:
@@ -95,8 +98,9 @@ def _look(desk: Desk, intake: Intake, *, patient: bool) -> None:
             else:
                 _set_aside(desk, parcel, str(error), intake)
         else:
-            _take(desk, message, filed, intake)
-            desk.gateway.accept(parcel)
+            opened.append((parcel, message, filed))
+    for first in range(0, len(opened), _MOST_IN_A_COMMIT):
+        _take(desk, opened[first : first + _MOST_IN_A_COMMIT], intake)
 
 
 def _barrier(desk: Desk) -> str | None:
@@ -110,12 +114,19 @@ def _barrier(desk: Desk) -> str | None:
         return view.policy.barrier
 
 
-def _take(desk: Desk, message: Message | Return, filed: Filed, intake: Intake) -> None:
+def _take(desk: Desk, opened: Sequence[_Opened], intake: Intake) -> None:
+    """In one commit, so that the lines of a round appear together."""
+    apart = replace(desk, book=Book(desk.rules))  # which may read events that are never committed
     with desk.write() as writer:
-        if writer.has_message(filed.stored.fingerprint):
-            intake.repeated += 1
-        else:
-            intake.taken.append(record(desk, writer, message, filed))
+        taken = [
+            record(apart, writer, message, filed)
+            for _, message, filed in opened
+            if not writer.has_message(filed.stored.fingerprint)
+        ]
+    intake.taken += taken
+    intake.repeated += len(opened) - len(taken)
+    for parcel, _, _ in opened:
+        desk.gateway.accept(parcel)
 
 
 def record(desk: Desk, writer: Writer, message: Message | Return, filed: Filed) -> str:
