@@ -65,7 +65,7 @@ def _gap(events: Sequence[Event], forms: Sequence[RecoveryForm]) -> Gap | None:
     newer = (form for form in forms if form.seq > since and form.seq not in waited)
     if not since or any(f.is_final and not (f.void or f.recorded_late) for f in newer):
         return None
-    return Gap(since, tuple(sorted({event.detail["seat"] for event in awaited})))
+    return Gap(since, tuple(sorted({event.detail["seat"] for event in awaited} - {""})))
 
 
 def _fell_with_the_tender(sent: Sending, reopening: Announced) -> bool:

@@ -43,6 +43,7 @@ def mark_awaited(writer: Writer, subject: str, awaited: Iterable[Event]) -> None
 def awaited_in(events: Sequence[Event]) -> list[Event]:
     """The last word of each seat that saw events which the journal still lacks."""
     handed_in = {e.detail["head"] for e in events if e.action == Action.HANDED_IN}
+    handed_in |= {e.detail.get("id") for e in events}  # an awaited form's own event has come
     awaited = {e.detail["head"]: e for e in events if e.action == Action.AWAITED}
     return [event for head, event in awaited.items() if head not in handed_in]
 

@@ -78,6 +78,8 @@ class NoticeBoard(Protocol):
     def post(self, notice: str) -> None:
         """It replaces the earlier ones that are the same up to their first point."""
 
+    def remove(self, notice: str) -> None: ...
+
 
 @runtime_checkable
 class KeepsRecords(Protocol):

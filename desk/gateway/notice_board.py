@@ -1,4 +1,4 @@
-"""A shared folder of empty files, in which each seat keeps one whose name is its notice."""
+"""A shared folder of empty files, each of whose names is a notice from a seat."""
 
 import contextlib
 import threading
@@ -22,6 +22,9 @@ class FolderBoard:
 
     def post(self, notice: str) -> None:
         self._briefly(lambda: self._post(notice))
+
+    def remove(self, notice: str) -> None:
+        self._briefly((self._folder / notice).unlink)
 
     def _read(self) -> None:
         try:

@@ -57,6 +57,7 @@ class Action(StrEnum):
 
 
 JOURNAL = "journal"  # the subject of events about the journal itself
+DESK, PEOPLE, LIMITS = "desk", "people", "limits"  # and of shared settings, users and limits
 WAITING_SEQ = 2**40  # events that wait at a seat are numbered from here, after every other
 ORDERS = "orders/"
 

@@ -6,44 +6,61 @@ the journal lacks what another has seen, even if that one is switched off now.
 
 import hashlib
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
 from desk.journal.reader import Reader
-from desk.journal.records import JOURNAL, Action
+from desk.journal.records import DESK, JOURNAL, LIMITS, PEOPLE, Action
 
-_DIGITS = 16  # of a hash
-_NAME = re.compile(r"(\w+)\.([\w-]*)\.(\w+)\.(\w*)\.(\d+)\.(\d+)\.(\w*)\.(\d+)\.([01])", re.ASCII)
+_DIGITS = 12  # of a hash
+_NAME = re.compile(
+    r"(\w+)\.([\w-]*)\.(\w+)\.(\w*)\.(\d+)\.(\d+)\.(\w*)\.(\d+)\.(\d+)\.(\w*)\.([01])", re.ASCII
+)
 
 
 class Sighting(NamedTuple):
     seat_id: str = ""
     seat: str = ""  # as people call it
-    origin: str = ""  # where the journal is kept
+    origin: str = ""  # the environment, and where its journal is kept
     first_hash: str = ""  # the same in every backup and successor of one journal
     repairs: int = 0  # goes up with each repair or restore
     seq: int = 0
     hash: str = ""
     cro_serial: int = 0
+    controls_seq: int = 0  # the last change to users, limits or shared settings
+    controls_hash: str = ""
     has_users: bool = False
 
     @property
     def name(self) -> str:
-        seat = re.sub(r"[^\w-]", "-", self.seat, flags=re.ASCII)[:40]
-        return ".".join(map(str, (self.seat_id, seat, *self[2:-1], int(self.has_users))))
+        parts = (self.seat_id, as_a_name(self.seat), *self[2:-1], int(self.has_users))
+        return ".".join(map(str, parts))
+
+    @property
+    def environment(self) -> str:
+        return self.origin.rpartition("_")[0]
 
     def of(self, reader: Reader) -> "Sighting":
         """This seat's, of the journal as `reader` has it."""
         head = reader.head()
         events = reader.latest(2**30, subject=JOURNAL, actions=[Action.RESTORED])
+        controls = reader.versions([PEOPLE, LIMITS, DESK])
+        last_control = max(controls.values(), default=0)
+        hashes = reader.hashes_at([1, last_control])
         return self._replace(
-            first_hash=(reader.hash_at(1) or "")[:_DIGITS],
+            first_hash=hashes.get(1, "")[:_DIGITS],
             repairs=max((event.detail.get("repairs", 0) for event in events), default=0),
             seq=head.seq,
             hash=head.hash[:_DIGITS],
             cro_serial=reader.cro_serial(),
-            has_users=bool(reader.latest(1, actions=[Action.PERSON_CHANGED])),
+            controls_seq=last_control,
+            controls_hash=hashes.get(last_control, "")[:_DIGITS],
+            has_users=PEOPLE in controls,
         )
+
+
+def as_a_name(seat: str) -> str:
+    return re.sub(r"[^\w-]", "-", seat, flags=re.ASCII)[:30]
 
 
 def short_id(*parts: object) -> str:
@@ -53,10 +70,20 @@ def short_id(*parts: object) -> str:
 def sightings_named(names: Iterable[str]) -> list[Sighting]:
     """Any other file in their folder is passed over."""
     found = (match.groups() for name in names if (match := _NAME.fullmatch(name)))
-    return [
-        Sighting(one, seat, origin, first, int(repairs), int(seq), last, int(serial), users == "1")
-        for one, seat, origin, first, repairs, seq, last, serial, users in found
-    ]
+    kinds: tuple[Callable[[str], object], ...] = (
+        str,
+        str,
+        str,
+        str,
+        int,
+        int,
+        str,
+        int,
+        int,
+        str,
+        lambda flag: flag == "1",
+    )
+    return [Sighting._make(kind(x) for kind, x in zip(kinds, one, strict=True)) for one in found]
 
 
 def absent_from(reader: Reader, sightings: Collection[Sighting]) -> list[Sighting]:

@@ -22,6 +22,11 @@ def combined(brought: DeskLimits, own: DeskLimits) -> DeskLimits:
     return _lowest([one.model_dump(exclude_defaults=True) for one in (own, brought)])
 
 
+def consistent(values: dict[str, Any]) -> DeskLimits:
+    """A warning that is above its ceiling comes down to it."""
+    return _lowest([values])
+
+
 def _lowest(sets: list[dict[str, Any]]) -> DeskLimits:
     found = {key: min(one[key] for one in sets if key in one) for keys in sets for key in keys}
     if "backup_role" in found:  # no role is tighter than another, so the first set's stands

@@ -99,6 +99,10 @@
       <translation>Richiesta di approvazione: {shown}</translation>
     </message>
     <message>
+      <source>Ask the Bank what it holds.</source>
+      <translation>Chiedere alla Banca che cosa le risulta.</translation>
+    </message>
+    <message>
       <source>Brought in: {change}</source>
       <translation>Sarà introdotto: {change}</translation>
     </message>
@@ -221,6 +225,10 @@
     <message>
       <source>Give a PostgreSQL URL. A rehearsal always keeps its journal here.</source>
       <translation>Indicare un URL PostgreSQL. In prova il giornale resta sempre qui.</translation>
+    </message>
+    <message>
+      <source>Go on only if you have checked them. That is recorded.</source>
+      <translation>Proseguire solo dopo averli controllati. Il controllo viene registrato.</translation>
     </message>
     <message>
       <source>Issued without the stamp.</source>
@@ -463,6 +471,10 @@
       <translation>Secondo collega</translation>
     </message>
     <message>
+      <source>Send again where you still can, or ask the Bank what it holds.</source>
+      <translation>Inviare di nuovo dove è ancora possibile, o chiedere alla Banca che cosa le risulta.</translation>
+    </message>
+    <message>
       <source>Sent {type} {name}, CRO {cro}</source>
       <translation>Inviato {type} {name}, CRO {cro}</translation>
     </message>
@@ -575,8 +587,8 @@
       <translation>Nome o password errati.</translation>
     </message>
     <message>
-      <source>The outcome is unknown in: {auctions}. Send again, or ask the Bank what it holds.</source>
-      <translation>L'esito è ignoto in: {auctions}. Inviare di nuovo, o chiedere alla Banca che cosa le risulta.</translation>
+      <source>The outcome is unknown in: {names}.</source>
+      <translation>L'esito è ignoto in: {names}.</translation>
     </message>
     <message>
       <source>The passphrase of the administrator {name} was reset by {first} and {second}</source>
@@ -639,6 +651,10 @@
       <translation>Questa password è stata alterata fuori da Asta Desk. Farla reimpostare.</translation>
     </message>
     <message>
+      <source>This seat had seen more, but its own copy has gone back in time too.</source>
+      <translation>Questa postazione aveva visto altri eventi, ma anche la sua copia è tornata indietro nel tempo.</translation>
+    </message>
+    <message>
       <source>This seat has no copy to repair from. Use another, or restore a backup.</source>
       <translation>Questa postazione non ha una copia con cui riparare. Usarne un'altra, o ripristinare un backup.</translation>
     </message>
@@ -669,6 +685,10 @@
     <message>
       <source>User {name} saved, with the roles: {roles}</source>
       <translation>Utente {name} salvato, con i ruoli: {roles}</translation>
+    </message>
+    <message>
+      <source>Users or limits were changed that only {seats} saw. If you can, repair there.</source>
+      <translation>Solo {seats} ha visto alcune modifiche a utenti o limiti. Se possibile, riparare da quella postazione.</translation>
     </message>
     <message>
       <source>Verify the chain</source>
@@ -974,6 +994,10 @@
     <message>
       <source>A correction of the last one</source>
       <translation>Una correzione dell'ultima proroga</translation>
+    </message>
+    <message>
+      <source>A form outranks any message.</source>
+      <translation>Un modulo prevale su ogni messaggio.</translation>
     </message>
     <message>
       <source>A further extension</source>
@@ -1656,8 +1680,8 @@
       <translation>Il giornale non è raggiungibile: indicarne il nome e un motivo.</translation>
     </message>
     <message>
-      <source>The journal was restored from a backup. Later bids, or a recovery form, may stand at the Bank, and a form outranks any message. Ask your colleagues or the Bank.</source>
-      <translation>Il giornale è stato ripristinato da un backup. Presso la Banca potrebbero valere offerte successive o un modulo di recovery, che prevale su ogni messaggio. Chiedere ai colleghi o alla Banca.</translation>
+      <source>The journal was restored or repaired. Later bids, or a recovery form, may stand at the Bank, and a form outranks any message. Ask your colleagues or the Bank.</source>
+      <translation>Il giornale è stato ripristinato o riparato. Presso la Banca potrebbero valere offerte successive o un modulo di recovery, che prevale su ogni messaggio. Chiedere ai colleghi o alla Banca.</translation>
     </message>
     <message>
       <source>The lines of a round count together.</source>
@@ -2047,10 +2071,6 @@
       <translation>Un modulo si è incrociato con un modulo o una proroga di un'altra postazione. Un nuovo modulo toglierebbe il dubbio.</translation>
     </message>
     <message>
-      <source>A repair left the order of our forms unclear. Ask the Bank what it holds.</source>
-      <translation>Dopo una riparazione l'ordine dei nostri moduli non è chiaro. Chiedere alla Banca che cosa le risulta.</translation>
-    </message>
-    <message>
       <source>A securities form today makes three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
       <translation>Con un modulo dei titoli oggi le giornate consecutive in recovery sono tre. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
     </message>
@@ -2207,6 +2227,10 @@
       <translation>Rendimento semplice marginale</translation>
     </message>
     <message>
+      <source>Since its repair, the journal cannot tell whether a recovery form stands.</source>
+      <translation>Dopo la riparazione, dal giornale non si può sapere se valga un modulo di recovery.</translation>
+    </message>
+    <message>
       <source>The Bank acknowledged an application that is not in this journal.</source>
       <translation>La Banca ha confermato una domanda che non è in questo giornale.</translation>
     </message>
@@ -2247,12 +2271,12 @@
       <translation>Il giornale ha perso eventi e non è ancora stato riparato.</translation>
     </message>
     <message>
-      <source>The journal still lacks events that were seen at {seats}. Open Asta Desk there, or ask the Bank what it holds.</source>
-      <translation>Nel giornale mancano ancora eventi visti da {seats}. Aprire Asta Desk su quella postazione, o chiedere alla Banca che cosa le risulta.</translation>
+      <source>The journal still lacks events from {seats}. Open Asta Desk there.</source>
+      <translation>Nel giornale mancano ancora eventi di {seats}. Aprire Asta Desk su quella postazione.</translation>
     </message>
     <message>
-      <source>The journal was restored from a backup, which may lack our latest bids.</source>
-      <translation>Il giornale è stato ripristinato da un backup, in cui possono mancare le ultime offerte.</translation>
+      <source>The journal was restored or repaired, and may lack our latest bids.</source>
+      <translation>Il giornale è stato ripristinato o riparato, e possono mancarvi le ultime offerte.</translation>
     </message>
     <message>
       <source>The terms have changed. {changes}</source>
@@ -3219,6 +3243,14 @@
     <message>
       <source>The journal was repaired. This seat is catching up.</source>
       <translation>Il giornale è stato riparato. Questa postazione si sta allineando.</translation>
+    </message>
+    <message>
+      <source>The users or limits may be out of date: a change that was seen at {seats} is missing. Open Asta Desk there, or have an administrator check them.</source>
+      <translation>Utenti o limiti potrebbero non essere aggiornati: manca una modifica vista da {seats}. Aprire Asta Desk su quella postazione, o farli controllare da un amministratore.</translation>
+    </message>
+    <message>
+      <source>This journal has gone on at another address, as seen at {seats}, so what stands at the Bank is unknown here. Set the same journal at every seat.</source>
+      <translation>Questo giornale prosegue a un altro indirizzo, usato da {seats}, quindi qui non si sa che cosa valga presso la Banca. Impostare lo stesso giornale su ogni postazione.</translation>
     </message>
     <message>
       <source>This line was not sent.</source>

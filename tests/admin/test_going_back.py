@@ -1,7 +1,9 @@
 """A journal that goes back in time, by the hand of someone outside the desk."""
 
+import errno
 import shutil
 from contextlib import closing
+from dataclasses import replace
 
 import pytest
 
@@ -17,7 +19,8 @@ from desk.ui.admin.repair_dialog import RepairDialog
 from desk.workflows.admin import configure, journal_search, people, repairing, safekeeping
 from desk.workflows.bidding import bank_calls, bid
 from desk.workflows.bidding.overview import survey, take_overview
-from desk.workflows.core import receive
+from desk.workflows.core import receive, waiting
+from desk.workflows.core.desk import open_desk
 from desk.workflows.core.permissions import SignInNeeded
 from desk.workflows.orders import order_book
 from desk.workflows.watching.monitor import alarms_now
@@ -98,6 +101,7 @@ def test_nothing_is_known_and_the_controls_hold_until_one_repair(
 ):
     amended_after_a_dump(equipped, hand)
     getattr(hand, loss)()
+    assert survey(equipped.desk).remembered  # as an open window would
     for _ in range(2):  # the first command leaves everything as it found it
         (line,) = astadesk("status", "--json").json
         assert (line["known"], line["state"]) == (False, "outcome unknown")
@@ -250,6 +254,99 @@ def test_what_is_handed_in_late_does_not_undo_what_was_decided_since(team, dba, 
     assert amounts(stale.dossier(BTP)) == [30]
 
 
+@pytest.mark.parametrize("trouble", ["emptied", "stopped"])
+def test_a_form_that_waits_at_a_closed_seat_keeps_its_auction_in_doubt(
+    team, dba, seat, postgres, trouble
+):
+    team.place(BTP, "96,52 7m")
+    take_overview(other := seat("other"))
+    dba.empty() if trouble == "emptied" else postgres.crash()
+    try:
+        send_form(other, BTP, Fate.RECEIVED, "96,52 9m")
+    finally:
+        repairing.repair(team.desk) if trouble == "emptied" else postgres.start()
+    review = bid.review(team.desk, BTP, rows("96,52 4m"))
+    assert any("lacks events from other" in one.text for one in review.warnings)
+    team.place(BTP, "96,52 4m")
+    assert not team.dossier(BTP).known
+    assert other.catch_up(probe=True) is None
+    assert (team.state(BTP), amounts(team.dossier(BTP))) == (State.FORM_STANDS, [9])
+    assert not list((team.inbox / ".sightings").glob("*.form.*"))
+
+
+def change_limits(desk, **limits):
+    desk.catch_up()
+    changes = {f"limits.{key}": value for key, value in limits.items()}
+    configure.change_settings(desk, configure.with_changes(desk.settings, changes))
+
+
+@pytest.fixture
+def stale(team, dba, seat):
+    """It repaired a journal that had lost a ceiling and a change of roles, seen at another seat."""
+    create_users(desk := team.desk)
+    people.sign_in(desk, "admin", PASSPHRASE)
+    people.sign_in(stale := seat("stale"), "admin", PASSPHRASE)
+    dba.dump()
+    people.save_person(desk, "trader", {Role.SALES})
+    change_limits(desk, bid_ceiling=10_000_000)
+    dba.roll_back()
+    assert "Users or limits were changed" in repairing.plan_text(stale)
+    assert team.desk.seat in repairing.repair(stale).caution
+    return stale
+
+
+def test_a_later_change_undoes_only_what_it_changed(team, stale):
+    people.change_passphrase(stale, "trader", PASSPHRASE, "a passphrase of her own")
+    change_limits(stale, band_bp=12, bid_warning=20_000_000)
+    team.desk.catch_up()
+    people.sign_in(stale, "trader", "a passphrase of her own")
+    policy = take_overview(stale).policy
+    assert policy.person("trader").roles == {Role.SALES} and not policy.caution
+    limits = policy.limits
+    assert (limits.bid_ceiling, limits.bid_warning, limits.band_bp) == (10_000_000, 10_000_000, 12)
+    assert journal_search.audit(stale).problems == ()
+
+
+def test_missing_controls_ring_and_warn_until_an_administrator_has_checked_them(stale):
+    people.sign_in(stale, "trader", PASSPHRASE)
+    said = [one.text for one in bid.review(stale, BTP, rows("96,52 21m")).warnings]
+    said += (one.text for one in alarms_now(stale) if one.tone is Tone.BAD)
+    assert sum("users or limits may be out of date" in text for text in said) == 2
+    people.sign_in(stale, "admin", PASSPHRASE)
+    repairing.repair(stale)
+    assert not take_overview(stale).policy.caution
+
+
+def test_a_seat_left_at_the_old_address_stops_and_then_hands_in(team, seat, postgres):
+    backup, left = safekeeping.back_up(team.desk), seat("left")
+    bid.send(left, bid.review(left, BTP, rows("96,52 7m")))
+    desk = team.reopen({"journal.url": (url := postgres.new_database())})
+    assert [one.seat for one in safekeeping.restore_backup(desk, backup).awaited] == ["left"]
+    with pytest.raises(JournalWentBack, match="another address"):
+        bid.review(left, BTP, rows("96,52 3m"))
+    left.home.save_settings(configure.with_changes(left.own_settings, {"journal.url": url}))
+    with closing(open_desk(left.home, left.clock)) as moved:
+        assert moved.catch_up() is None
+    position = desk.dossier(BTP).position
+    assert len(position.applications) == 1 and not position.gap
+
+
+def test_a_full_disk_gives_up_its_reserve_to_a_sign_in_and_a_form(equipped, monkeypatch):
+    create_users(desk := equipped.desk)
+    equipped.deliver("6X0-btp")
+
+    def unless_full(path, data, write=waiting.write_whole, **options):
+        if (desk.folder / "reserve").exists():
+            raise OSError(errno.ENOSPC, "No space left on device")
+        write(path, data, **options)
+
+    assert (desk.folder / "reserve").stat().st_size > 10**6
+    monkeypatch.setattr(waiting, "write_whole", unless_full)
+    people.sign_in(away := replace(desk, from_copy=True), "trader", PASSPHRASE)
+    send_form(away, BTP, Fate.RECEIVED, "96,52 9m")
+    assert amounts(away.dossier(BTP)) == [9]
+
+
 def test_a_new_seat_neither_begins_nor_repairs_an_emptied_journal(team, dba, seat, postgres):
     create_users(team.desk)
     dba.empty()
@@ -270,7 +367,9 @@ def test_a_whole_data_folder_put_back_is_noticed_by_the_inbox(bank, tmp_path_fac
     shutil.rmtree(bank.desk.folder)
     shutil.copytree(older, bank.desk.folder)
     assert not survey(bank.open()).dossiers[BTP].known
-    assert f"6X2 {BTP}" in repairing.repair(bank.desk).messages
+    repaired = repairing.repair(bank.desk)
+    assert f"6X2 {BTP}" in repaired.messages and repaired.is_part_lost and not repaired.awaited
+    assert "Open Asta Desk there" not in bank.dossier(BTP).position.doubt
 
 
 def test_reading_changes_neither_the_journal_nor_the_settings(team, seat):

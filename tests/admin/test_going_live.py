@@ -19,7 +19,7 @@ from desk.workflows.admin import carry_over, configure, people
 from desk.workflows.admin.event_text import sentence
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.overview import take_overview
-from desk.workflows.bidding.send_checks import left_behind_warnings
+from desk.workflows.bidding.send_checks import control_warnings
 from desk.workflows.core.desk import JOURNAL_PASSWORD, open_desk
 from desk.workflows.core.permissions import SignInNeeded, best_policy, require
 from desk.workflows.recovering import recovery
@@ -131,7 +131,7 @@ def test_live_without_them_is_red_until_an_administrator_of_the_test_carries_the
     ((tone, text),) = ringing(live)
     assert tone is Tone.BAD and "LIVE has no users" in text
     assert "approval_above, bid_ceiling" in text
-    assert [one.text for one in left_behind_warnings(live)] == [text]
+    assert [one.text for one in control_warnings(live)] == [text]
     items = {one.name: one for one in morning_check(live, take_overview(live))}
     assert items["People"].statements == [(Tone.BAD, text)]
     refusals = [("", "", "Name an"), ("trader", PASSPHRASE, "lacks"), ("admin", "guess", "wrong")]
@@ -141,7 +141,7 @@ def test_live_without_them_is_red_until_an_administrator_of_the_test_carries_the
     assert not best_policy(live).people
     carry(live)
     assert_controlled(live)
-    assert list(left_behind_warnings(live)) == []
+    assert list(control_warnings(live)) == []
     assert records(live) == records(edit_file(tested, "test-a")) != []
 
 

@@ -35,6 +35,9 @@ class Board:
     def post(self, notice):
         self._by_author[notice.partition(".")[0]] = notice
 
+    def remove(self, notice):
+        del self._by_author[notice.partition(".")[0]]
+
 
 class Network:
     def __init__(self, bank, chance):

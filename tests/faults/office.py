@@ -16,6 +16,7 @@ from desk.settings.model import parse_settings
 from desk.workflows.admin import people
 from desk.workflows.core import desk as desk_module
 from desk.workflows.core.desk import open_desk
+from desk.workflows.core.waiting import Waiting
 from tests.faults.databases import (
     SCHEMA,
     StallingJournal,
@@ -52,6 +53,7 @@ class Office:
             self._patches.enter_context(mock.patch.object(module, name, 60))
         self._patches.enter_context(mock.patch.object(people, "_hash", str))  # Argon2 is slow
         self._patches.enter_context(mock.patch("os.fsync"))  # no power is cut here
+        self._patches.enter_context(mock.patch.object(Waiting, "reserve_room"))  # slow to write
         self._dumps, self.full_disk = folder / "dumps", None
         self._journals = [
             StallingJournal(self._watched(number), folder / "backups", number)

@@ -71,13 +71,13 @@ def test_a_journal_is_remembered_over_a_weekend_and_then_retired(bank, login, da
     assert bool(trouble(bank.desk)) is rings
 
 
-def test_a_restore_on_a_new_pc_rings_only_if_the_old_one_goes_on(bank, login):
+def test_a_restore_on_a_new_pc_stops_the_old_one(bank, login):
     bank.deliver("6X0-btp")
     new = login("new")
     safekeeping.restore(new, safekeeping.back_up(bank.desk))
     assert trouble(new) is None
     bank.clock.advance(120)
-    assert trouble(bank.desk) and trouble(new)
+    assert "gone on at another address" in str(bank.desk.catch_up()) and trouble(new) is None
 
 
 def test_a_move_to_postgres_and_a_restore_there_ring_nowhere(bank, login, postgres):

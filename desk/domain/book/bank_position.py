@@ -175,7 +175,7 @@ class Position:
         if self.gap and not (self.holding and self.holding.seq >= self.gap.seq):
             if self.gap.seats:
                 return tr(doubt_text.AWAITED, seats=", ".join(self.gap.seats))
-            return tr(doubt_text.OUT_OF_ORDER)
+            return tr(doubt_text.FORM_UNCLEAR)
         if (form := self.recovery.doubtful) and not self.holding:
             return tr(doubt_text.FORM, fate=form.fate.label)
         if self.order_unknown and not self.holding:

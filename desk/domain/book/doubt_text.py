@@ -6,11 +6,8 @@ FORM = phrase("Recovery form: {fate}.")
 CROSSED = phrase("A form crossed another seat's form or extension. A new form would settle it.")
 OUTRANKED = phrase("The Bank says that it holds other bids than those we know of.")
 DENIED = phrase("The Bank says that it holds no bids of ours, though it acknowledged some.")
-RESTORED = phrase("The journal was restored from a backup, which may lack our latest bids.")
+RESTORED = phrase("The journal was restored or repaired, and may lack our latest bids.")
 WENT_BACK = phrase("The journal has lost events, and has not been repaired yet.")
-AWAITED = phrase(
-    "The journal still lacks events that were seen at {seats}. Open Asta Desk there, or ask the"
-    " Bank what it holds."
-)
-OUT_OF_ORDER = phrase("A repair left the order of our forms unclear. Ask the Bank what it holds.")
+AWAITED = phrase("The journal still lacks events from {seats}. Open Asta Desk there.")
+FORM_UNCLEAR = phrase("Since its repair, the journal cannot tell whether a recovery form stands.")
 STRAY = phrase("The Bank acknowledged an application that is not in this journal.")

@@ -80,6 +80,8 @@ def sentence(event: Event) -> str:
     if event.action == Action.CARRIED_OVER:
         values |= {key: Environment(values[key]).label for key in ("source", "target")}
         values["users"] = values["users"] or "-"
+    if event.action == Action.AWAITED:
+        values["seat"] = values["seat"] or event.seat
     if event.action == Action.RESTORED and not values["file"]:
         return tr("Journal repaired from what the seats had seen")
     said = tr(_SENTENCES[event.action], **values)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
 
-from desk.book import putting_back, restores
+from desk.book import restores
 from desk.book.dossiers import AUCTION, Book
 from desk.domain.admin.people import Role
 from desk.domain.book.dossier import Dossier
@@ -27,9 +27,10 @@ from desk.journal.writer import Writer
 from desk.protocol import PROTOCOL
 from desk.protocol.door import Filed, Unopened
 from desk.protocol.messages import Message, Return
-from desk.workflows.core import permissions, receive
+from desk.workflows.core import permissions, putting_back, receive
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.loss_text import kinds_text, seat_names
+from desk.workflows.core.policy import awaited_controls
 
 _KNOWN_IN_A_ROW = 500  # of the files taken in, newest first, before the older are trusted
 _MOST_NAMED = 20
@@ -42,6 +43,8 @@ class Repaired:
     messages: tuple[str, ...] = ()  # the Bank's that are in the journal again
     altered: int = 0  # events that were left out, because they no longer match their hash
     awaited: tuple[Sighting, ...] = ()  # seats that saw more than this one
+    is_part_lost: bool = False  # this seat itself saw more, and its copy has gone back too
+    caution: str | None = None  # about users or limits that are still missing
     in_doubt: tuple[str, ...] = ()  # the titles of auctions
     unread: str | None = None  # why the Bank's files could not all be read again
     kept: Path | None = None  # what was left of the journal before
@@ -65,6 +68,8 @@ def repair(desk: Desk) -> Repaired:
     at_hand = gather(desk)
     if not away:
         with desk.write() as writer:
+            for event in awaited_controls(writer):  # as its plan said, they have been checked
+                writer.record(Action.AWAITED, JOURNAL, {**event.detail, "controls": False})
             return Repaired(messages=_take_again(desk, writer, at_hand), unread=at_hand.unread)
     kept = None
     with ExitStack() as stack:
@@ -141,15 +146,21 @@ def make_good(
     repairs = 1 + max(one.repairs for one in histories)
     restores.mark_restored(writer, AUCTION, replaced, backup, repairs=repairs)
     auctions = writer.subjects(AUCTION, since)
-    for subject in (JOURNAL, *(one for one in auctions if one not in over)):
-        for one in awaited:
-            detail = {"seat": one.seat, "events": one.seq, "head": one.hash}
+    this_seat = desk.witness.seat.seat_id  # whose folder was put back too, if it saw more
+    for one in awaited:
+        seat = "" if one.seat_id == this_seat else one.seat
+        detail = {"seat": seat, "events": one.seq, "head": one.hash}
+        controls = not backup and _saw_other_controls(one, (writer, *sources))
+        writer.record(Action.AWAITED, JOURNAL, detail | {"seat": one.seat, "controls": controls})
+        for subject in (subject for subject in auctions if subject not in over):
             writer.record(Action.AWAITED, subject, detail)
     return Repaired(
         put_back=Counter(event.action for event in events),
         messages=messages,
         altered=altered,
-        awaited=awaited,
+        awaited=tuple(one for one in awaited if one.seat_id != this_seat),
+        is_part_lost=any(one.seat_id == this_seat for one in awaited),
+        caution=permissions.policy_of(desk, writer).caution,
         in_doubt=tuple(one.title for one in desk.book.dossiers(writer, auctions) if not one.known),
         unread=at_hand.unread,
     )
@@ -160,6 +171,8 @@ def plan_text(desk: Desk) -> str:
     with desk.view(probe=True) as view:
         if view.is_believed and view.away:
             raise view.away
+        if not view.away and (caution := view.policy.caution):
+            return f"{caution}\n\n{tr('Go on only if you have checked them. That is recorded.')}"
         if not view.away:
             return tr(
                 "The journal holds all that this seat has seen. A repair only takes in again any"
@@ -170,6 +183,12 @@ def plan_text(desk: Desk) -> str:
             " messages in again. The other seats then add what they alone have seen. Nothing is"
             " sent to the Bank. If the database is still being restored, wait until that is over."
         )
+        others = view.away.others if isinstance(view.away, JournalWentBack) else ()
+        if newer := [one for one in others if _saw_other_controls(one, [view])]:
+            plan += " " + tr(
+                "Users or limits were changed that only {seats} saw. If you can, repair there.",
+                seats=seat_names(newer),
+            )
         return f"{view.away}\n\n{plan}"
 
 
@@ -192,13 +211,16 @@ def repaired_text(repaired: Repaired) -> str:
                 seats=seat_names(repaired.awaited),
             )
         )
+    if repaired.is_part_lost:
+        lines.append(tr("This seat had seen more, but its own copy has gone back in time too."))
+    lines += filter(None, [repaired.caution])
     if repaired.in_doubt:
-        lines.append(
-            tr(
-                "The outcome is unknown in: {auctions}. Send again, or ask the Bank what it holds.",
-                auctions="; ".join(repaired.in_doubt),
-            )
-        )
+        said = [tr("The outcome is unknown in: {names}.", names="; ".join(repaired.in_doubt))]
+        if repaired.awaited or repaired.is_part_lost:
+            said.append(tr("Ask the Bank what it holds."))
+        else:
+            said.append(tr("Send again where you still can, or ask the Bank what it holds."))
+        lines.append(" ".join(said))
     if repaired.kept:
         lines.append(tr("The journal as it was before is in {path}.", path=repaired.kept))
     return "\n".join(line.strip() for line in lines)
@@ -238,6 +260,11 @@ def _saw_more(
         and not putting_back.has_handed_in(journal, one)
         and not any(putting_back.holds(reader, one.seq, one.hash) for reader in readers)
     )
+
+
+def _saw_other_controls(sighting: Sighting, readers: Sequence[Reader]) -> bool:
+    seq, head = sighting.controls_seq, sighting.controls_hash
+    return bool(seq) and not any(putting_back.holds(reader, seq, head) for reader in readers)
 
 
 def _reconciled(dossiers: Sequence[Dossier]) -> set[str]:

@@ -8,10 +8,8 @@ from desk.domain.book.dossier import Dossier
 from desk.domain.core.default_figures import RuleBook
 from desk.domain.core.language import tr
 from desk.journal.reader import Reader
-from desk.journal.records import Action
+from desk.journal.records import Action, Event
 from desk.workflows.admin.event_text import sentence
-
-_CONTROLS = (Action.LIMITS_CHANGED, Action.DESK_CHANGED)
 
 
 class BidsUndone(NamedTuple):
@@ -57,16 +55,26 @@ def compare(current: Reader, backup: Reader, rules: RuleBook) -> Undone:
         for key, one in (after | before).items()
     )
     # A backup that is not of this journal's past also brings changes of its own.
-    brought = backup.since(common, _CONTROLS)
+    brought = _settings_changed(backup, common)
     return Undone(
         events=len(ours) - common,
         limits=(
-            *(tr("Undone: {change}", change=sentence(e)) for e in current.since(common, _CONTROLS)),
+            *(
+                tr("Undone: {change}", change=sentence(e))
+                for e in _settings_changed(current, common)
+            ),
             *(tr("Brought in: {change}", change=sentence(e)) for e in brought),
         ),
         users=tuple(user for user in users if user.before != user.after),
         ends_signing_in=bool(before and not after),
     )
+
+
+def _settings_changed(reader: Reader, after: int) -> list[Event]:
+    """A change to the whole desk's limits has two events in a row, and is told once."""
+    events = reader.since(after, [Action.LIMITS_CHANGED, Action.DESK_CHANGED])
+    echoes = {event.seq + 1 for event in events if event.action == Action.DESK_CHANGED}
+    return [e for e in events if e.action == Action.DESK_CHANGED or e.seq not in echoes]
 
 
 def _accounts(reader: Reader) -> dict[str, Account]:

@@ -31,8 +31,8 @@ from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.order_remarks import with_orders
 from desk.workflows.bidding.overview import all_dossiers
 from desk.workflows.bidding.send_checks import (
+    control_warnings,
     lateness,
-    left_behind_warnings,
     network_barriers,
     reference_notes,
     refuse_errors,
@@ -150,7 +150,7 @@ def _review(
     now = desk.clock()
     warnings = [*found, *lateness(dossier, desk.settings, now), *stamp_warnings(dossier, now)]
     warnings += restore_warnings(dossier)
-    warnings += left_behind_warnings(desk)
+    warnings += control_warnings(desk)
     if bids and auction.operation is Operation.SUPPLEMENTARY:
         admitted, text = admission(dossier, all_dossiers(desk, auction.cutoff - timedelta(days=8)))
         warnings += [warning("article_8", None, text)] if admitted is False else []

@@ -98,16 +98,22 @@ def restore_warnings(dossier: Dossier) -> Iterator[Finding]:
     position = dossier.position
     answers = [form.seq for form in position.forms if form.fate is Fate.RECEIVED]
     answers += [position.evidence.seq] if position.evidence else []
-    if position.restored_at > max(answers, default=0):
+    if position.gap and (doubt := position.doubt):
+        yield warning("gap", None, f"{doubt} {tr('A form outranks any message.')}")
+    elif position.restored_at > max(answers, default=0):
         fault = tr(
-            "The journal was restored from a backup. Later bids, or a recovery form, may stand"
+            "The journal was restored or repaired. Later bids, or a recovery form, may stand"
             " at the Bank, and a form outranks any message. Ask your colleagues or the Bank."
         )
         yield warning("restored", None, fault)
 
 
-def left_behind_warnings(desk: Desk) -> Iterator[Finding]:
-    """For a review, and not for a keystroke, since it may read the test environments."""
+def control_warnings(desk: Desk) -> Iterator[Finding]:
+    """Users or limits that may be lacking. For a review, since it reads the journals."""
+    with desk.view() as view:
+        caution = view.policy.caution
+    if caution:
+        yield warning("lost_controls", None, caution)
     if desk.settings.network.environment is Environment.LIVE:
         for left in left_behind(desk)[:1]:
             yield warning("left_behind", None, left.statement.text)

@@ -38,7 +38,7 @@ from desk.protocol.door import Identity
 from desk.settings.home import Home
 from desk.settings.model import ADAPTER, Settings, rule_book
 from desk.simulator.stand_in import StandIn, rehearsal_key
-from desk.workflows.core import shared_settings
+from desk.workflows.core import shared_settings, unrecorded_forms
 from desk.workflows.core.policy import OLD_POLICY_FILE, Policy, policy_in, policy_without_a_copy
 from desk.workflows.core.view import View
 from desk.workflows.core.waiting import Waiting, WaitingEvent
@@ -142,6 +142,7 @@ class Desk:
                     event.store(writer)
             for path in waiting:
                 discard(path)
+            self._exchange_forms()
         with self._write(author or self.author(), insistent) as writer:
             yield writer
 
@@ -169,6 +170,7 @@ class Desk:
                 event.detail = {**detail, "saw": known.head().seq}
                 event.saw_hash = known.head().hash
             self.waiting.keep_event(event)
+            self._exchange_forms()
 
     def catch_up(self, *, probe: bool = False) -> JournalUnavailable | None:
         """Gives the journal what this seat owes it, and puts the whole desk's settings in force.
@@ -183,23 +185,34 @@ class Desk:
         return self._catch_up(probe=False)[1]
 
     def _catch_up(self, probe: bool) -> tuple[JournalUnavailable | None, Policy]:
-        own = self.own_settings
+        own, forms = self.own_settings, self._exchange_forms()
+
+        def record_due(writer: Writer) -> None:
+            shared_settings.record_due(own, self.home, writer)
+            unrecorded_forms.await_forms(writer, forms)
+
         with self.view(probe=probe) as view:
             trouble, policy = view.away, view.policy
-            is_due = isinstance(trouble, EventsToHandIn) or (
-                not trouble
-                and (
-                    self.waiting.events() or shared_settings.is_due(own, self.home, view, self.seat)
-                )
+            is_due = not trouble and (
+                self.waiting.events()
+                or unrecorded_forms.unknown_to(view, forms)
+                or shared_settings.is_due(own, self.home, view, self.seat)
             )
-        if is_due:
-            trouble = self.try_write(partial(shared_settings.record_due, own, self.home))
+        if is_due or isinstance(trouble, EventsToHandIn):
+            trouble = self.try_write(record_due)
             with self.view() as view:
                 policy = view.policy
-        if not trouble:
+        if not (trouble or own.rehearsal):
             discard(self.folder / OLD_POLICY_FILE)
+            self.waiting.reserve_room()
         self.settings = policy.settings or self.settings
         return trouble, policy
+
+    def _exchange_forms(self) -> list[unrecorded_forms.UnrecordedForm]:
+        witness = self.witness
+        return unrecorded_forms.exchange(
+            witness.board, witness.seat, self.waiting.events().values()
+        )
 
     def dossier(self, auction_id: str) -> Dossier:
         with self.view() as view:
@@ -232,9 +245,8 @@ class Desk:
     def witness(self) -> Witness:
         host = socket.gethostname()
         seat_id = short_id(host, self.folder)
-        origin = short_id(
-            self.folder.name, self.copy.origin or (host, self.journal.database.address)
-        )
+        place = short_id(self.copy.origin or (host, self.journal.database.address))
+        origin = f"{self.folder.name.replace('-', '')}_{place}"
         return Witness(
             self.journal,
             self.copy,

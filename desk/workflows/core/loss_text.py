@@ -18,8 +18,14 @@ _KINDS = {
 }
 
 
-def loss_text(copy: Reader | None, common: int, others: Sequence[Sighting]) -> str:
+def loss_text(copy: Reader | None, common: int, others: Sequence[Sighting], seat: Sighting) -> str:
     """The copy's events after number `common` are lost, or else some that `others` have seen."""
+    if moved := [one for one in others if one.origin != seat.origin]:
+        return tr(
+            "This journal has gone on at another address, as seen at {seats}, so what stands at the"
+            " Bank is unknown here. Set the same journal at every seat.",
+            seats=seat_names(moved),
+        )
     said = [tr("The journal has gone back in time, so what stands at the Bank is unknown.")]
     if copy:
         if not common:

@@ -7,10 +7,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Protocol
 
+from desk.book.restores import awaited_in
 from desk.domain.admin.people import Person, Role, name_key
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.journal.reader import Reader
+from desk.journal.records import JOURNAL, Event
 from desk.settings.model import Settings
 from desk.settings.sections import DeskLimits
 from desk.settings.tightening import tightened
@@ -39,6 +41,17 @@ class Policy:
     settings: Settings | None = None  # in force
     has_passphrases: bool = True  # an older release's file has none
     unknown: bool = False  # a shared desk's, at a seat that has never seen them
+    changed_at: tuple[str, ...] = ()  # seats that saw a change which the journal has lost
+
+    @property
+    def caution(self) -> str | None:
+        if not self.changed_at:
+            return None
+        return tr(
+            "The users or limits may be out of date: a change that was seen at {seats} is missing."
+            " Open Asta Desk there, or have an administrator check them.",
+            seats=", ".join(self.changed_at),
+        )
 
     def person(self, name: str) -> Person | None:
         return next((one for one in self.people if name_key(one.name) == name_key(name)), None)
@@ -86,7 +99,12 @@ def _read(reader: Reader, own: Settings) -> Policy:
     changes = reader.history(shared_settings.PEOPLE)
     people = tuple(map(_person, {name_key(e.detail["name"]): e.detail for e in changes}.values()))
     settings, barrier = shared_settings.in_force(own, reader), shared_settings.barrier(own, reader)
-    return Policy(settings.limits, people, barrier=barrier, settings=settings)
+    seats = tuple(sorted({event.detail["seat"] for event in awaited_controls(reader)}))
+    return Policy(settings.limits, people, barrier=barrier, settings=settings, changed_at=seats)
+
+
+def awaited_controls(reader: Reader) -> list[Event]:
+    return [event for event in awaited_in(reader.history(JOURNAL)) if event.detail.get("controls")]
 
 
 def policy_without_a_copy(folder: Path, own: Settings) -> Policy:

@@ -14,6 +14,7 @@ from desk.domain.core.language import tr
 from desk.gateway.keys import require_key
 from desk.gateway.security import Sealer
 from desk.gateway.vault import Vault
+from desk.journal import records
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Author
 from desk.journal.store import Journal
@@ -25,7 +26,7 @@ from desk.settings.model import Settings
 from desk.settings.sections import Agent, DeskLimits, Signer
 from desk.settings.tightening import tightened, tightest
 
-SUBJECT, PEOPLE, LIMITS = "desk", "people", "limits"
+SUBJECT, PEOPLE, LIMITS = records.DESK, records.PEOPLE, records.LIMITS
 ABI, WORDING = "dealer.abi", "wording"
 _PHONES = ("securities_phones", "optes_phones")
 KEYS = (ABI, LIMITS, "signers", "agents", *(f"recovery.{name}" for name in _PHONES))

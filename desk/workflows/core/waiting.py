@@ -1,10 +1,13 @@
 """Events and drafts that the journal could not take. They wait in files beside it."""
 
+import errno
 import hashlib
 import logging
+import shutil
 import time
 import uuid
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -20,6 +23,8 @@ from desk.journal.records import WAITING_SEQ, Action, Author, Draft, Event, Pass
 from desk.journal.writer import Writer
 
 log = logging.getLogger(__name__)
+_LISTING = (Action.TERMS_ENTERED, Action.RECEIVED)  # the first of which lists an auction
+_RESERVE_BYTES = 2 << 20
 _TRIES = (Action.SIGNED_IN, Action.SIGN_IN_FAILED)
 
 
@@ -55,7 +60,9 @@ class WaitingEvent(BaseModel):
         if self.saw_hash and writer.hash_at(detail["saw"]) != self.saw_hash:
             # A repair has renumbered the events, so what its seat had seen can no longer be told.
             detail |= dict.fromkeys(detail.keys() & {"saw", "covers"}, 0)
-        if self.action is Action.TERMS_ENTERED and not writer.versions([self.subject]):
+        if self.action is Action.TERMS_ENTERED and not writer.latest(
+            1, subject=self.subject, actions=_LISTING
+        ):
             writer.list_subject(self.subject, AUCTION, restored_time(detail["terms"]["cutoff"]))
         if self.action in _TRIES and (stored := writer.passphrase(name_key(detail["name"]))):
             writer.save_passphrase(after_tries(stored, [self.as_event(0)]))
@@ -92,6 +99,14 @@ class Waiting:
 
     def __init__(self, folder: Path) -> None:
         self._events, self._drafts = folder / "deferred", folder / "drafts"
+        self._reserve = folder / "reserve"
+
+    def reserve_room(self) -> None:
+        """A full disk must not stop a sign-in or a recovery form, so some room is held back."""
+        with suppress(OSError):
+            folder = self._reserve.parent
+            if not self._reserve.exists() and shutil.disk_usage(folder).free > 2 * _RESERVE_BYTES:
+                write_whole(self._reserve, bytes(_RESERVE_BYTES), durable=False)
 
     def events(self) -> dict[Path, WaitingEvent]:
         """Oldest first."""
@@ -100,13 +115,13 @@ class Waiting:
     def keep_event(self, event: WaitingEvent) -> None:
         # Numbered after the last one waiting, because the clock may step back.
         number = max([time.time_ns(), *(int(path.stem) + 1 for path in self._event_files())])
-        _write(self._events / f"{number:020}.json", event)
+        self._write(self._events / f"{number:020}.json", event)
 
     def drafts(self) -> dict[Path, WaitingDraft]:
         return dict(_read(sorted(self._drafts.glob("*.json")), WaitingDraft))
 
     def keep_draft(self, draft: WaitingDraft) -> None:
-        _write(self._draft_file(draft.auction), draft)
+        self._write(self._draft_file(draft.auction), draft)
 
     def discard_draft(self, auction_id: str) -> None:
         discard(self._draft_file(auction_id))
@@ -117,10 +132,15 @@ class Waiting:
     def _draft_file(self, auction_id: str) -> Path:
         return self._drafts / f"{hashlib.sha256(auction_id.encode()).hexdigest()[:24]}.json"
 
-
-def _write(path: Path, item: BaseModel) -> None:
-    path.parent.mkdir(PRIVATE_FOLDER, exist_ok=True)
-    write_whole(path, item.model_dump_json().encode(), private=True)
+    def _write(self, path: Path, item: BaseModel) -> None:
+        try:
+            path.parent.mkdir(PRIVATE_FOLDER, exist_ok=True)
+            write_whole(path, item.model_dump_json().encode(), private=True)
+        except OSError as error:
+            if error.errno not in (errno.ENOSPC, errno.EDQUOT) or not self._reserve.exists():
+                raise
+            self._reserve.unlink()
+            self._write(path, item)
 
 
 def _read(paths: Sequence[Path], kind: type[_Kept]) -> Iterator[tuple[Path, _Kept]]:

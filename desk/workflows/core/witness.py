@@ -6,11 +6,10 @@ does, the seat's copy follows it. If not, the copy stays as it is and the journa
 
 import logging
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from desk.book import putting_back
 from desk.book.dossiers import Book
 from desk.domain.core.language import tr
 from desk.domain.core.times import Clock
@@ -23,6 +22,7 @@ from desk.journal.seat_copy import CopyState, SeatCopy, Update, fetch
 from desk.journal.sightings import Sighting, absent_from, sightings_named
 from desk.journal.store import Journal
 from desk.journal.writer import Writer
+from desk.workflows.core import putting_back
 from desk.workflows.core.loss_text import loss_text
 
 log = logging.getLogger(__name__)
@@ -34,7 +34,7 @@ class Seen(NamedTuple):
     """It is gathered before the journal is asked, so a sound journal is never behind it."""
 
     copy: CopyState
-    notices: list[Sighting]  # every seat's, of a journal kept where ours is
+    notices: list[Sighting]  # every seat's, of a journal kept where ours is or with its past
 
 
 @dataclass(frozen=True)
@@ -92,15 +92,22 @@ class Witness:
         seen = self.seen()
         if self._is_about(seen.copy, None):
             self._report_loss(None, [])
-        if others := self.missing(Sighting(), seen.notices):
+        if others := self._missing(Sighting(), seen.notices):
             self._report_loss(None, others)
 
     def seen(self) -> Seen:
         notices = sightings_named(self.board.notices()) if self.board else []
-        ours = [one for one in notices if one.origin == self.seat.origin]
-        return Seen(self.copy.state(self.seat), ours)
+        copy = self.copy.state(self.seat)
+        return Seen(copy, [one for one in notices if self._concerns_us(one, copy.sighting)])
 
-    def missing(self, journal: Sighting, absent: list[Sighting]) -> list[Sighting]:
+    def _concerns_us(self, notice: Sighting, ours: Sighting) -> bool:
+        """A colleague's from another address does if its journal has our past: it has moved."""
+        if notice.origin == self.seat.origin or notice.seat_id == self.seat.seat_id:
+            return notice.origin == self.seat.origin
+        is_same_journal = bool(ours.first_hash) and notice.first_hash == ours.first_hash
+        return is_same_journal and notice.environment == self.seat.environment
+
+    def _missing(self, journal: Sighting, absent: list[Sighting]) -> list[Sighting]:
         """Of the sightings that the journal lacks, those that no repair has taken account of."""
         if not journal.seq:  # whoever deletes both the journal and the copy means to start afresh
             return [one for one in absent if one.seq and one.seat_id != self.seat.seat_id]
@@ -114,10 +121,10 @@ class Witness:
         """Gives how many of the copy's events the journal holds. It raises if any are lost."""
         ours, this_run = seen.copy.sighting, self.copy.last_sighting
         absent = absent_from(journal, {ours, this_run, *seen.notices})
+        head, last = journal.head(), seen.copy.head
+        if seen.copy.is_ours and last and last.seq and head[:2] == last[:2] and head < last:
+            self._report_loss(journal, [])  # the same events, and older drafts
         if not absent:
-            head, last = journal.head(), seen.copy.head
-            if seen.copy.is_ours and last and head.seq == last.seq > 0 and head < last:
-                self._report_loss(journal, [])  # the same events, and an older revision
             return ours.seq
         here, common = self.seat.of(journal), ours.seq
         if ours in absent or this_run in absent:
@@ -131,7 +138,7 @@ class Witness:
                     raise EventsToHandIn(tr("The journal was repaired. This seat is catching up."))
                 with self.copy.read(any_origin=True) as copy:
                     common = losses.common_events(copy, journal)
-        if others := self.missing(here, [one for one in absent if one != ours]):
+        if others := self._missing(here, [one for one in absent if one != ours]):
             self._report_loss(journal, others)
         return common
 
@@ -140,21 +147,23 @@ class Witness:
 
         At a new address, it does if that one lacks what matters, and is empty or has our past.
         """
-        first_hash = Sighting().of(journal).first_hash if journal else ""
-        if not copy.sighting.seq or (self.is_rehearsal and not first_hash):
+        here = Sighting().of(journal) if journal else Sighting()
+        if not copy.sighting.seq or (self.is_rehearsal and not here.seq):
             return False
-        if copy.is_ours or first_hash not in ("", copy.sighting.first_hash):
+        if copy.is_ours or here.first_hash not in ("", copy.sighting.first_hash):
             return copy.is_ours
+        if here.repairs > copy.sighting.repairs:
+            return True  # it was restored at its new address, and may be awaiting this seat
         with self.copy.read(any_origin=True) as ours:
             common = losses.common_events(ours, journal) if journal else 0
             return any(action in _WORTH_KEEPING for action in ours.counts_since(common))
 
     def _report_loss(self, journal: Reader | None, others: list[Sighting]) -> None:
         if others:
-            raise JournalWentBack(loss_text(None, 0, others), others)
+            raise JournalWentBack(loss_text(None, 0, others, self.seat), others)
         with self.copy.read(any_origin=True) as copy:
             common = losses.common_events(copy, journal) if journal else 0
-            raise JournalWentBack(loss_text(copy, common, others), others)
+            raise JournalWentBack(loss_text(copy, common, others, self.seat), others)
 
     def _keep(self, update: Update | None, sighting: Sighting, seen: Seen) -> bool:
         is_kept = False
@@ -171,5 +180,4 @@ class Witness:
         self.copy.last_sighting = sighting
         posted = [one.name for one in seen.notices if one.seat_id == self.seat.seat_id]
         if self.board and posted != [sighting.name]:
-            with suppress(OSError):
-                self.board.post(sighting.name)
+            self.board.post(sighting.name)

@@ -31,8 +31,8 @@ from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.order_remarks import with_orders
 from desk.workflows.bidding.send_checks import (
     barriers,
+    control_warnings,
     lateness,
-    left_behind_warnings,
     reference_notes,
     refuse_errors,
     restore_warnings,
@@ -110,7 +110,7 @@ def unjudged_review(desk: Desk, policy: Policy, guard: Guard, dossier: Dossier) 
     warnings = (
         *lateness(dossier, desk.settings, desk.clock()),
         *restore_warnings(dossier),
-        *left_behind_warnings(desk),
+        *control_warnings(desk),
         *_cautions(desk, dossier),
     )
     notes = tuple(reference_notes(dossier.auction, guard.references.get(dossier.id)))

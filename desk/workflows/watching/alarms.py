@@ -76,6 +76,8 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
     found += _people_alarms(health, now)
     if overview.policy.barrier:
         found.append(Alarm("barrier", Tone.BAD, overview.policy.barrier))
+    if caution := overview.policy.caution:
+        found.append(Alarm("controls", Tone.BAD, caution, Remedy.REPAIR_JOURNAL))
     for dossier in overview.dossiers.values():
         if dossier.auction and dossier.seconds_left(now) > -_STALE_SECONDS:
             found += _auction_alarms(overview, dossier, settings, now)

@@ -17,11 +17,9 @@ from desk.journal.reader import Reader, restored_time
 from desk.journal.records import JOURNAL, Action, StoredEvent
 from desk.journal.sightings import Sighting
 from desk.journal.writer import Writer
+from desk.workflows.core.lost_controls import CONTROLS, change_again
 
-# A restore takes these back to the backup's, as its preview says.
-CONTROLS = (Action.PERSON_CHANGED, Action.LIMITS_CHANGED, Action.DESK_CHANGED)
 _LAST_WORD_COUNTS = (
-    *CONTROLS,
     Action.REFERENCE_SET,
     Action.TERMS_ENTERED,
     Action.BUYBACK_PRICE_ENTERED,
@@ -50,6 +48,8 @@ def put_back(writer: Writer, source: Reader, *, controls: bool = True) -> losses
     writer.append(
         [e for e in found.later if e.subject in overwritten and e.action in _LAST_WORD_COUNTS]
     )
+    if any(action in CONTROLS for _, action in kinds):
+        change_again(writer, {event.seq for event in found.later})
     subjects = {event.subject for event in found.events}
     _list_again(writer, source, subjects)
     _keep_drafts(writer, source)
