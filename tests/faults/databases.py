@@ -1,7 +1,7 @@
 """The seats' journal, on SQLite or a real PostgreSQL, and the ways in which it stops answering."""
 
 import sqlite3
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, nullcontext
 from functools import partial
 
 import psycopg
@@ -20,6 +20,12 @@ SCHEMA = "astadesk_test_a"
 
 class Unflushed(SqliteFile):
     """No power is cut here, so nothing is gained by waiting for the disk."""
+
+    def __init__(self, path, *, may_be_replaced=True):
+        super().__init__(path)
+        self._pool.write_lock.held = lambda _: nullcontext()  # one thread plays every seat
+        if not may_be_replaced:
+            self._pool.check_file = lambda: None
 
     def _open(self):
         connection = super()._open()

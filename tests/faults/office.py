@@ -46,7 +46,9 @@ class Office:
         self._homes, self._blank = folder / "seats", folder / "blank.sqlite"
         self._settings = parse_settings(SETTINGS | {"journal": {"url": url}})
         self._database = journal_database(folder, url)
-        self._copies = [Unflushed(folder / f"copy-{n}.sqlite") for n in range(SEATS)]
+        self._copies = [
+            Unflushed(folder / f"copy-{n}.sqlite", may_be_replaced=False) for n in range(SEATS)
+        ]
         self._empty = folder / "empty.sqlite"
         self._patches = ExitStack()
         for module, name in _REAL_DEADLINES:  # a busy machine must not change a seed's day

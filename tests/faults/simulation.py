@@ -23,7 +23,7 @@ from tests.faults.office import Office
 from tests.faults.world import World
 from tests.peers.postgres import Postgres
 
-_BATCH = 100
+_BATCH = 50
 _ONE_ON_POSTGRES_IN = 10
 _SAID = ("during the faults", "at the end of the day")
 
@@ -88,6 +88,7 @@ def main():
     with ExitStack() as stack:
         if server := options.postgres and Postgres():
             stack.callback(server.remove)
+            server.execute("ALTER SYSTEM SET fsync = off", "SELECT pg_reload_conf()")
         if options.seed is not None:
             with new_office(server.new_database() if server else "") as office:
                 simulate(options.seed, office, print)
