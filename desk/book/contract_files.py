@@ -6,6 +6,7 @@ from datetime import datetime, time
 from itertools import groupby
 
 from desk.book.dossiers import Book
+from desk.book.restores import awaited_in
 from desk.book.sendings import from_the_bank, sendings
 from desk.domain.book.bank_position import Delivery
 from desk.domain.book.contracts import NO, Contract, ContractFile, contract_subject, is_void
@@ -36,8 +37,12 @@ def _list(writer: Writer, contract: Contract, kind: str) -> None:
     writer.list_subject(contract_subject(contract.number), kind, last_day)
 
 
+def unanswered(reader: Reader) -> list[str]:
+    return reader.subjects(_OPEN)
+
+
 def contract_subjects(reader: Reader, since: datetime | None, earlier: int = 0) -> list[str]:
-    return reader.subjects(_OPEN) + reader.subjects(_ANSWERED, since, earlier)
+    return unanswered(reader) + reader.subjects(_ANSWERED, since, earlier)
 
 
 def contract_files(
@@ -79,7 +84,12 @@ def _file(events: Sequence[Event]) -> ContractFile | None:
     since, contract = versions[-1][0].seq, versions[-1][1]
     replaced = versions[-2][1] if len(versions) > 1 else None
     left = {one.seq: one for one in sendings(events) if one.delivery is not Delivery.NOT_SENT}
-    file = ContractFile(contract=contract, basis=_basis(events), replaced=replaced)
+    file = ContractFile(
+        contract=contract,
+        basis=_basis(events),
+        replaced=replaced,
+        may_lack_an_answer=bool(awaited_in(events)),
+    )
     for event in events:
         if event.seq > since and (event.seq in left or event.action == Action.ANSWERED_BY_FAX):
             file = replace(file, answer=event.detail["answer"], sending=left.get(event.seq))

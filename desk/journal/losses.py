@@ -8,16 +8,14 @@ from typing import NamedTuple
 
 from desk.journal import chain
 from desk.journal.reader import Reader
-from desk.journal.records import StoredEvent
+from desk.journal.records import EVENT_NUMBERS, Action, StoredEvent
 from desk.journal.writer import Writer
-
-# The keys in an event's detail that hold another event's number.
-_NUMBERS = ("covers", "saw")
 
 
 class PutBack(NamedTuple):
     events: list[StoredEvent]  # under their new numbers, and without their messages and documents
     later: list[StoredEvent]  # the journal's own, recorded after the histories had parted
+    orders: dict[str, list[int]]  # for `ordering`, of each subject that is now out of order
     altered: int  # those that were left out, because they no longer match their hash
 
 
@@ -35,6 +33,7 @@ def put_back(writer: Writer, source: Reader, *, but: Collection[str] = ()) -> Pu
     for batch in writer.stored_events(common):
         for event in batch:
             later[_identity(event)].append(event)
+    in_both = {event.subject for events in later.values() for event in events}
     places, done, altered = _Places(common), list[StoredEvent](), 0
     for checked in _checked(source, common):
         lacking, end = list[StoredEvent](), writer.head().seq
@@ -52,7 +51,13 @@ def put_back(writer: Writer, source: Reader, *, but: Collection[str] = ()) -> Pu
             for seq, event in enumerate(lacking, end + 1)
         )
     writer.next_serial(source.cro_serial())
-    return PutBack(done, sorted(event for events in later.values() for event in events), altered)
+    orders = {}
+    for subject in sorted(in_both & {event.subject for event in done}):
+        order = places.of_each(source.stored_order(subject))
+        if writer.stored_order(subject)[: len(order)] != order:
+            orders[subject] = order
+    own = sorted(event for events in later.values() for event in events)
+    return PutBack(done, own, orders, altered)
 
 
 def _identity(event: StoredEvent) -> object:
@@ -60,7 +65,9 @@ def _identity(event: StoredEvent) -> object:
     if event.fingerprint:
         return event.fingerprint
     try:
-        detail = {k: v for k, v in json.loads(event.detail).items() if k not in _NUMBERS}
+        detail = {
+            k: v for k, v in json.loads(event.detail).items() if k not in (*EVENT_NUMBERS, "order")
+        }
     except ValueError:
         detail = {}
     return event.at, event.author, event.seat, event.action, event.subject, json.dumps(detail)
@@ -89,9 +96,11 @@ class _Places:
         self._common = common
         self._old: list[int] = []
         self._new: list[int] = []
+        self._exact: dict[int, int] = {}
         self._has_moved = False
 
     def note(self, old: int, new: int) -> None:
+        self._exact[old] = new
         self._has_moved |= old != new
         if new > self._of(old):
             self._old.append(old)
@@ -101,9 +110,17 @@ class _Places:
         if not self._has_moved:
             return event
         detail = json.loads(event.detail)
-        moved = {key: self._of(detail[key]) for key in _NUMBERS if key in detail}
+        moved = {key: self._of(detail[key]) for key in EVENT_NUMBERS if key in detail}
+        if event.action == Action.REORDERED:
+            detail["order"] = self.of_each(detail["order"])
         return event._replace(detail=json.dumps(detail | moved, sort_keys=True))
 
+    def of_each(self, olds: list[int]) -> list[int]:
+        """Of those that the journal has."""
+        found = (old if old <= self._common else self._exact.get(old) for old in olds)
+        return [new for new in found if new]
+
     def _of(self, old: int) -> int:
+        """The last place of any event up to this one."""
         place = bisect_left(self._old, old + 1)
         return self._new[place - 1] if place else min(old, self._common)

@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from desk.domain.core.bids import Cells
 from desk.domain.core.language import tr
 from desk.domain.core.times import ROME
-from desk.journal import chain
+from desk.journal import chain, ordering
 from desk.journal.database import EngineConnection, Row, Transaction, as_transaction
 from desk.journal.errors import JournalDamaged
 from desk.journal.records import Action, Author, Draft, Event, Head, Passphrase, StoredEvent
@@ -76,7 +76,13 @@ class Reader:
         return Head(*self._head_row(_HEAD))
 
     def history(self, *subjects: str) -> list[Event]:
-        return self._events("WHERE subject IN ? ORDER BY events.seq", subjects)
+        """In the order in which they happened, which their numbers then follow."""
+        return ordering.renumbered(self._events("WHERE subject IN ? ORDER BY events.seq", subjects))
+
+    def stored_order(self, subject: str) -> list[int]:
+        """The stored numbers of a subject's events, in the order in which they happened."""
+        events = self._events("WHERE subject = ? ORDER BY events.seq", subject)
+        return [event.seq for event in ordering.as_they_happened(events)]
 
     def latest(
         self, limit: int, *, subject: str | None = None, actions: Collection[Action] = ()

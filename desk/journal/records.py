@@ -52,12 +52,14 @@ class Action(StrEnum):
     RESTORED = "restored"
     AWAITED = "awaited"
     HANDED_IN = "handed_in"
+    REORDERED = "reordered"
     MOVED = "moved"
     RESULTS_IMPORTED = "results_imported"
 
 
 JOURNAL = "journal"  # the subject of events about the journal itself
 DESK, PEOPLE, LIMITS = "desk", "people", "limits"  # and of shared settings, users and limits
+EVENT_NUMBERS = ("covers", "saw")  # the keys in a detail that hold another event's number
 WAITING_SEQ = 2**40  # events that wait at a seat are numbered from here, after every other
 ORDERS = "orders/"
 

@@ -187,6 +187,10 @@
       <translation>Eventi che mancano nel backup: {count}. Vengono reinseriti, tranne le modifiche a utenti, limiti e impostazioni condivise.</translation>
     </message>
     <message>
+      <source>Events that were handed in late were put in their order</source>
+      <translation>Gli eventi reinseriti in ritardo sono stati rimessi in ordine</translation>
+    </message>
+    <message>
       <source>Events that were seen at {seat} are still missing</source>
       <translation>Mancano ancora eventi visti da {seat}</translation>
     </message>
@@ -996,8 +1000,8 @@
       <translation>Una correzione dell'ultima proroga</translation>
     </message>
     <message>
-      <source>A form outranks any message.</source>
-      <translation>Un modulo prevale su ogni messaggio.</translation>
+      <source>A form outranks any message, and the orders and the day's totals may be incomplete.</source>
+      <translation>Un modulo prevale su ogni messaggio, e gli ordini e i totali del giorno possono essere incompleti.</translation>
     </message>
     <message>
       <source>A further extension</source>
@@ -2269,6 +2273,10 @@
     <message>
       <source>The journal has lost events, and has not been repaired yet.</source>
       <translation>Il giornale ha perso eventi e non è ancora stato riparato.</translation>
+    </message>
+    <message>
+      <source>The journal lacks some events: this contract may already be answered.</source>
+      <translation>Nel giornale mancano alcuni eventi: questo contratto potrebbe essere già stato spuntato.</translation>
     </message>
     <message>
       <source>The journal still lacks events from {seats}. Open Asta Desk there.</source>
@@ -8491,6 +8499,10 @@ medio</translation>
       <translation>Il disco di {path} ha solo {mb} MB liberi. Liberare spazio: un disco pieno può fermare ogni messaggio.</translation>
     </message>
     <message>
+      <source>The journal still lacks events from {seats}, so bids, orders and answers to contracts may be missing. Open Asta Desk there.</source>
+      <translation>Nel giornale mancano ancora eventi di {seats}, quindi possono mancare offerte, ordini e spunte dei contratti. Aprire Asta Desk su quella postazione.</translation>
+    </message>
+    <message>
       <source>The room left in {path} is unknown: {cause}.</source>
       <translation>Lo spazio libero in {path} non è noto: {cause}.</translation>
     </message>
@@ -8625,6 +8637,14 @@ medio</translation>
     <message>
       <source>the terms have changed. {changes}</source>
       <translation>le condizioni sono cambiate. {changes}</translation>
+    </message>
+    <message>
+      <source>{auction}: these orders were changed at two seats, each unaware of the other: {orders}. The later change stands. Check them with the clients.</source>
+      <translation>{auction}: questi ordini sono stati modificati da due postazioni, l'una all'insaputa dell'altra: {orders}. Vale la modifica più recente. Verificarli con i clienti.</translation>
+    </message>
+    <message>
+      <source>{contract} was answered at two seats, each unaware of the other. The later answer is shown. Ask the Bank which it holds.</source>
+      <translation>{contract} è stato spuntato da due postazioni, l'una all'insaputa dell'altra. È mostrata la spunta più recente. Chiedere alla Banca quale le risulta.</translation>
     </message>
     <message>
       <source>{host} took the sender {sender}, but not the trial address ({reason}). Mail to the outside is not proved.</source>

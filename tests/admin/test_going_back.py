@@ -2,27 +2,31 @@
 
 import errno
 import shutil
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import replace
 
 import pytest
 
 from desk.domain.admin.people import Role
+from desk.domain.book.contracts import NO, YES
 from desk.domain.book.dossier import State
 from desk.domain.book.recovery_forms import Fate
+from desk.domain.core.comparisons import Agreed
 from desk.domain.core.errors import Refused
 from desk.domain.core.tone import Tone
 from desk.domain.orders.order import Order
+from desk.domain.settling.reconcile import reconcile
 from desk.journal.errors import JournalWentBack
 from desk.journal.records import Action
 from desk.ui.admin.repair_dialog import RepairDialog
 from desk.workflows.admin import configure, journal_search, people, repairing, safekeeping
-from desk.workflows.bidding import bank_calls, bid
+from desk.workflows.bidding import approvals, bank_calls, bid
 from desk.workflows.bidding.overview import survey, take_overview
 from desk.workflows.core import receive, waiting
 from desk.workflows.core.desk import open_desk
 from desk.workflows.core.permissions import SignInNeeded
 from desk.workflows.orders import order_book
+from desk.workflows.settling import contract_answers
 from desk.workflows.watching.monitor import alarms_now
 from tests.support.recovery import prepare, send_form
 from tests.support.samples import BTP, DATA, TENDER, rows, sample
@@ -315,6 +319,88 @@ def test_missing_controls_ring_and_warn_until_an_administrator_has_checked_them(
     people.sign_in(stale, "admin", PASSPHRASE)
     repairing.repair(stale)
     assert not take_overview(stale).policy.caution
+
+
+@contextmanager
+def lost_until_later(team, dba, other):
+    """What the first seat does in the block is lost, and `other` repairs without it."""
+    take_overview(other)
+    dba.dump()
+    yield
+    dba.roll_back()
+    repairing.repair(other)
+    other.clock.advance(60)
+
+
+def red(desk):
+    return " ".join(one.text for one in alarms_now(desk) if one.tone is Tone.BAD)
+
+
+def test_an_answer_handed_in_late_is_not_the_last_and_its_clash_rings(team, dba, seat):
+    team.deliver("6G7-bilateral")
+    with lost_until_later(team, dba, other := seat("other")):
+        contract_answers.send_answer(team.desk, *contract_answers.all_contracts(team.desk), NO)
+    (file,) = contract_answers.all_contracts(other)
+    assert "may already be answered" in file.notice
+    assert any("answers to contracts may be missing" in one.text for one in alarms_now(other))
+    contract_answers.send_answer(other, file, YES)
+    team.desk.catch_up()
+    assert contract_answers.all_contracts(other)[0].answer == YES
+    assert "answered at two seats" in red(other)
+
+
+def test_an_approval_handed_in_late_is_void_after_a_later_sending(team, dba, seat):
+    change_limits(desk := team.desk, approval_above=50_000_000)
+    create_users(desk)
+    people.sign_in(other := seat("other"), "trader", PASSPHRASE)
+    with lost_until_later(team, dba, replace(other, user="admin")):
+        review = bid.review(desk, BTP, rows("96,52 70m"))
+        asked = approvals.ask(desk, review.dossier, review.proposal, review.warnings)
+        approvals.decide(
+            desk, asked, approve=True, by=approvals.Credentials("approver", PASSPHRASE)
+        )
+    bid.send(other, bid.review(other, BTP, rows("96,52 20m")))
+    desk.catch_up()
+    with pytest.raises(approvals.ApprovalNeeded):
+        bid.send(other, bid.review(other, BTP, rows("96,52 70m")))
+
+
+def test_orders_that_two_seats_changed_are_named(team, dba, seat):
+    def enter(desk, reference, client, millions):
+        order = Order(reference=reference, client=client, amount=millions * M, limit=None)
+        order_book.enter(desk, BTP, order_book.preview(desk, BTP, [order]))
+
+    enter(team.desk, "r2", "Beta", 3)
+    with lost_until_later(team, dba, other := seat("other")):
+        enter(team.desk, "r9", "Delta", 2)
+        enter(team.desk, "r8", "Gamma", 1)
+        order_book.cancel(team.desk, BTP, "r2")
+    enter(other, "r9", "Epsilon", 7)
+    enter(other, "r2", "Beta", 4)
+    team.desk.catch_up()
+    live = {one.client: one.amount // M for one in order_book.book_of(other, BTP).live}
+    assert live == {"Beta": 4, "Gamma": 1, "Epsilon": 7} and "other: r2, r9." in red(other)
+
+
+def test_a_call_handed_in_late_does_not_replace_a_later_one(team, dba, seat):
+    with lost_until_later(team, dba, other := seat("other")):
+        team.submit(BTP, "96,52 20m")
+        seen = team.desk.dossier(BTP)
+        bank_calls.confirm_holding(team.desk, seen, seen.position.pending, "Rossi")
+    bank_calls.confirm_holding(other, other.dossier(BTP), (), "Bianchi")
+    team.desk.catch_up()
+    assert other.dossier(BTP).position.evidence.official == "Bianchi"
+
+
+def test_a_result_is_not_called_wrong_while_our_bids_are_missing(team, dba, seat):
+    with lost_until_later(team, dba, other := seat("other")):
+        team.place(BTP, "96,52 50m", "96,48 40m", "96,40 40m")
+        team.deliver("6X3-btp")
+    (check,) = reconcile(other.dossier(BTP)).checks
+    assert check.agreed is Agreed.NOT_CHECKED and "lacks events" in check.text
+    team.desk.catch_up()
+    found = reconcile(other.dossier(BTP))
+    assert found.fills and not found.differences
 
 
 def test_a_seat_left_at_the_old_address_stops_and_then_hands_in(team, seat, postgres):

@@ -37,7 +37,7 @@ def check_terms(world, dossier):
 
 
 def check_result_agrees(dossier):
-    found = () if dossier.position.gap else reconcile(dossier).differences  # it lacks some bids
+    found = reconcile(dossier).differences
     assert not found, f"{dossier.id}: false alarm: {found}"
 
 
@@ -122,7 +122,6 @@ def check_journal(world, desk, had_losses=False):
     taken = {event.detail["cro"] for event in events if event.action == Action.RECEIVED}
     sent_to_us = (read(one.data) for one in world.network.done if b"098:" not in one.data)
     assert taken >= {one.cro for one in sent_to_us}, "a message of the Bank's is not in the journal"
-    # A repair says a later decision again, after the earlier one that it puts back.
-    waited = forms if had_losses else [e.detail["id"] for e in events if "id" in e.detail]
+    waited = [e.detail["id"] for e in events if "id" in e.detail]
     assert all(len(one) == len(set(one)) for one in (recorded, waited)), "recorded twice"
     assert not journal_search.audit(desk).problems

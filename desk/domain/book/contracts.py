@@ -70,9 +70,12 @@ class ContractFile:
     sending: Sending | None = None  # None for an answer by telephone and fax
     checks: tuple[Check, ...] = ()
     replaced: Contract | None = None  # as it read before the Bank last sent it again
+    may_lack_an_answer: bool = False  # a seat has yet to hand in what it saw
 
     @property
     def notice(self) -> str | None:
+        if self.may_lack_an_answer and not self.answer:
+            return tr("The journal lacks some events: this contract may already be answered.")
         if self.replaced is None:
             return None
         changes = auction_text.changed_values(_figures(self.replaced), _figures(self.contract))

@@ -46,7 +46,10 @@ def reconcile(dossier: Dossier) -> Reconciliation:
     """An exchange's purchase leg is checked with its exchange."""
     if dossier.result is None or dossier.leg_of:
         return Reconciliation()
-    return _reconcile(dossier, language())
+    found = _reconcile(dossier, language())
+    if found.differences and dossier.position.gap and (doubt := dossier.position.doubt):
+        return Reconciliation((), (not_checked(tr("Allotment"), doubt),))  # we lack some bids
+    return found
 
 
 def explains(dossier: Dossier, bids: Sequence[Bid]) -> bool:

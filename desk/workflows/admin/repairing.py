@@ -9,6 +9,7 @@ from datetime import datetime
 from pathlib import Path
 
 from desk.book import restores
+from desk.book.contract_files import unanswered
 from desk.book.dossiers import AUCTION, Book
 from desk.domain.admin.people import Role
 from desk.domain.book.dossier import Dossier
@@ -146,13 +147,14 @@ def make_good(
     repairs = 1 + max(one.repairs for one in histories)
     restores.mark_restored(writer, AUCTION, replaced, backup, repairs=repairs)
     auctions = writer.subjects(AUCTION, since)
+    open_to_doubt = [*(one for one in auctions if one not in over), *unanswered(writer)]
     this_seat = desk.witness.seat.seat_id  # whose folder was put back too, if it saw more
     for one in awaited:
         seat = "" if one.seat_id == this_seat else one.seat
         detail = {"seat": seat, "events": one.seq, "head": one.hash}
         controls = not backup and _saw_other_controls(one, (writer, *sources))
-        writer.record(Action.AWAITED, JOURNAL, detail | {"seat": one.seat, "controls": controls})
-        for subject in (subject for subject in auctions if subject not in over):
+        writer.record(Action.AWAITED, JOURNAL, detail | {"controls": controls})
+        for subject in open_to_doubt:
             writer.record(Action.AWAITED, subject, detail)
     return Repaired(
         put_back=Counter(event.action for event in events),

@@ -9,13 +9,14 @@ from typing import Any
 from desk.book.contract_files import contract_files
 from desk.book.dossiers import AUCTION
 from desk.book.recovery_days import RecoveryDays, recovery_days
+from desk.book.restores import awaited_in
 from desk.domain.book.bank_position import Delivery, Sending
 from desk.domain.book.contracts import ContractFile
 from desk.domain.book.dossier import Dossier, State
 from desk.domain.core.times import start_of_day
 from desk.domain.orders.book import OrderBook
 from desk.journal.reader import Reader
-from desk.journal.records import Action, Draft, Event, Head
+from desk.journal.records import JOURNAL, Action, Draft, Event, Head
 from desk.settings.sections import DeskLimits
 from desk.workflows.admin.keys import KeyStatus, key_status
 from desk.workflows.bidding.approvals import unreviewed_overrides
@@ -40,6 +41,8 @@ class Overview:
     contracts: tuple[ContractFile, ...] = ()
     policy: Policy = field(default_factory=Policy)
     overrides: tuple[Event, ...] = ()  # of four eyes, not yet reviewed
+    awaited: tuple[Event, ...] = ()  # of each seat that saw events which the journal still lacks
+    clashes: tuple[Event, ...] = ()  # between what was handed in late and what was decided since
     guard: Guard = field(default_factory=lambda: Guard(DeskLimits(), {}, {}))
     orders: Mapping[str, OrderBook] = field(default_factory=dict)  # of each line that takes them
     # Lines whose allocation awaits a user, with why it was reopened. The monitor fills it in.
@@ -91,6 +94,10 @@ def overview_of(desk: Desk, view: View, earlier: int = EARLIER_AUCTIONS) -> Over
         recovery_days=recovery_days(view, today),
         policy=policy,
         overrides=unreviewed_overrides(view),
+        awaited=tuple(awaited_in(view.history(JOURNAL))),
+        clashes=tuple(
+            e for e in view.latest(200, actions=[Action.REORDERED]) if e.detail["clashes"]
+        ),
         guard=with_debits(desk, view, guard, today),
         contracts=tuple(contract_files(view, desk.book, today, earlier)),
         orders=_shown(desk, policy, dossiers, desk.book.orders.read(view, dossiers.values())),

@@ -99,7 +99,10 @@ def restore_warnings(dossier: Dossier) -> Iterator[Finding]:
     answers = [form.seq for form in position.forms if form.fate is Fate.RECEIVED]
     answers += [position.evidence.seq] if position.evidence else []
     if position.gap and (doubt := position.doubt):
-        yield warning("gap", None, f"{doubt} {tr('A form outranks any message.')}")
+        risks = tr(
+            "A form outranks any message, and the orders and the day's totals may be incomplete."
+        )
+        yield warning("gap", None, f"{doubt} {risks}")
     elif position.restored_at > max(answers, default=0):
         fault = tr(
             "The journal was restored or repaired. Later bids, or a recovery form, may stand"

@@ -15,14 +15,13 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from desk.book.dossiers import Book
 from desk.disk import discard
 from desk.domain.book.dossier import Dossier
-from desk.domain.core.auction import Agreement
 from desk.domain.core.default_figures import RuleBook
-from desk.domain.core.errors import Refused, Unreadable
+from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import ROME, Clock
 from desk.gateway.contract import Gateway
 from desk.gateway.keys import require_key
-from desk.gateway.security import Sealer, SecurityModule, installed_modules, load_module
+from desk.gateway.security import Sealer
 from desk.gateway.spool import Spool
 from desk.gateway.vault import Vault
 from desk.journal.copy_notes import COPY_FILE
@@ -30,15 +29,20 @@ from desk.journal.errors import CopyUnavailable, EventsToHandIn, JournalUnavaila
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Author, Head
 from desk.journal.seat_copy import SeatCopy
-from desk.journal.server.login import from_keyring
 from desk.journal.sightings import Sighting, short_id
 from desk.journal.store import Journal
 from desk.journal.writer import Writer
 from desk.protocol.door import Identity
 from desk.settings.home import Home
-from desk.settings.model import ADAPTER, Settings, rule_book
+from desk.settings.model import Settings, rule_book
 from desk.simulator.stand_in import StandIn, rehearsal_key
 from desk.workflows.core import shared_settings, unrecorded_forms
+from desk.workflows.core.parts import JOURNAL_FILE as JOURNAL_FILE
+from desk.workflows.core.parts import JOURNAL_PASSWORD as JOURNAL_PASSWORD
+from desk.workflows.core.parts import journal_for as journal_for
+from desk.workflows.core.parts import rehearsal_gateway as rehearsal_gateway
+from desk.workflows.core.parts import security_module as security_module
+from desk.workflows.core.parts import vault_for as vault_for
 from desk.workflows.core.policy import OLD_POLICY_FILE, Policy, policy_in, policy_without_a_copy
 from desk.workflows.core.view import View
 from desk.workflows.core.waiting import Waiting, WaitingEvent
@@ -50,8 +54,6 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 log = logging.getLogger(__name__)
-JOURNAL_FILE = "journal.sqlite"
-JOURNAL_PASSWORD = "journal-password"
 PROMPT_SECONDS = 1
 
 
@@ -356,53 +358,3 @@ def open_desk(home: Home, clock: Clock = system_clock, settings: Settings | None
         sealer=sealer,
         vault=vault,
     )
-
-
-def journal_for(settings: Settings, folder: Path, typed: str | None = None) -> Journal:
-    """`typed` is a password to try, in place of the one that is kept."""
-    if settings.rehearsal or not settings.journal.url:
-        return Journal.in_file(folder / JOURNAL_FILE, settings.network.environment)
-
-    from desk.journal.server.postgres import PostgresDatabase  # slow to import
-
-    schema = "astadesk_" + settings.network.environment.replace("-", "_")
-    kept = from_keyring(partial(vault_for(settings).get, JOURNAL_PASSWORD))
-    password = (lambda: typed) if typed else kept
-    return Journal(
-        PostgresDatabase(settings.journal.url, schema, password),
-        folder / "backups",
-        settings.network.environment,
-    )
-
-
-def vault_for(settings: Settings) -> Vault:
-    scope = f"{settings.network.environment}/{settings.dealer.abi}"
-    return Vault(scope, use_keyring=not settings.rehearsal)
-
-
-def security_module(settings: Settings) -> SecurityModule | None:
-    name = settings.network.security
-    if name == ADAPTER:
-        return None
-    if name not in installed_modules():
-        problem = tr("no security module named {name} is installed", name=repr(name))
-    elif isinstance(module := load_module(name), StandIn):
-        problem = tr("the stand-in module is for rehearsal only")
-    else:
-        return module
-    raise Unreadable(tr("Bad setting. {problems}", problems=f"network.security: {problem}."))
-
-
-def rehearsal_gateway(settings: Settings, clock: Clock, sealer: Sealer, folder: Path) -> Gateway:
-    from desk.simulator.bank import Bank  # a real desk starts sooner without the Bank
-    from desk.simulator.rehearsal import RehearsalGateway
-
-    bank = Bank(
-        dealer=settings.dealer.abi,
-        specialist=settings.dealer.specialist,
-        environments={agreement: settings.network.code(agreement) for agreement in Agreement},
-        clock=clock,
-        rules=rule_book(Settings()),
-        sealer=sealer,
-    )
-    return RehearsalGateway(bank, folder / "bank.json")

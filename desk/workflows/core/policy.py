@@ -99,7 +99,9 @@ def _read(reader: Reader, own: Settings) -> Policy:
     changes = reader.history(shared_settings.PEOPLE)
     people = tuple(map(_person, {name_key(e.detail["name"]): e.detail for e in changes}.values()))
     settings, barrier = shared_settings.in_force(own, reader), shared_settings.barrier(own, reader)
-    seats = tuple(sorted({event.detail["seat"] for event in awaited_controls(reader)}))
+    seats = tuple(
+        sorted({event.detail["seat"] or event.seat for event in awaited_controls(reader)})
+    )
     return Policy(settings.limits, people, barrier=barrier, settings=settings, changed_at=seats)
 
 

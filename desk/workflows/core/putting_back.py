@@ -1,10 +1,12 @@
 """Returning lost events to the journal, so that what is worked out from it stays true.
 
-They go at its end. Where something was recorded meanwhile, the order of two decisions is then
-wrong: the later one is said again where the last word counts, and otherwise a doubt is recorded.
+They go at its end. Where something was recorded meanwhile, their true order is recorded too. Two
+seats may then have decided the same thing, each unaware of the other, and that is recorded as a
+doubt or a clash.
 """
 
 import hashlib
+import json
 from collections.abc import Collection, Sequence
 
 from desk.book import restores
@@ -14,22 +16,13 @@ from desk.domain.admin.people import name_key
 from desk.domain.book.contracts import is_contract
 from desk.journal import losses
 from desk.journal.reader import Reader, restored_time
-from desk.journal.records import JOURNAL, Action, StoredEvent
+from desk.journal.records import DESK, JOURNAL, LIMITS, PEOPLE, Action, StoredEvent
 from desk.journal.sightings import Sighting
 from desk.journal.writer import Writer
 from desk.workflows.core.lost_controls import CONTROLS, change_again
 
-_LAST_WORD_COUNTS = (
-    Action.REFERENCE_SET,
-    Action.TERMS_ENTERED,
-    Action.BUYBACK_PRICE_ENTERED,
-    Action.CONSENT,
-    Action.FORM_FATE,
-    Action.ORDERS_ENTERED,
-    Action.ORDER_CANCELLED,
-    Action.PACKING_PLANNED,
-    Action.ALLOCATED,
-)
+_ORDERS = (Action.ORDERS_ENTERED, Action.ORDER_CANCELLED)
+_ANSWERS = (Action.SENT, Action.ANSWERED_BY_FAX)
 _DECIDE_WHAT_STANDS = (
     Action.SENT,
     Action.FORM_SENT,
@@ -43,12 +36,11 @@ _DECIDE_WHAT_STANDS = (
 def put_back(writer: Writer, source: Reader, *, controls: bool = True) -> losses.PutBack:
     """From a seat's copy, or a journal that is being replaced."""
     found = losses.put_back(writer, source, but=() if controls else CONTROLS)
-    kinds = {(event.subject, event.action) for event in found.events}
-    overwritten = {subject for subject, action in kinds if action in _LAST_WORD_COUNTS}
-    writer.append(
-        [e for e in found.later if e.subject in overwritten and e.action in _LAST_WORD_COUNTS]
-    )
-    if any(action in CONTROLS for _, action in kinds):
+    for subject, order in found.orders.items():
+        if subject not in (JOURNAL, PEOPLE, LIMITS, DESK):
+            clashes = _matters(subject, found.events) & _matters(subject, found.later)
+            writer.record(Action.REORDERED, subject, {"order": order, "clashes": sorted(clashes)})
+    if any(event.action in CONTROLS for event in found.events):
         change_again(writer, {event.seq for event in found.later})
     subjects = {event.subject for event in found.events}
     _list_again(writer, source, subjects)
@@ -72,6 +64,18 @@ def holds(reader: Reader, seq: int, head: str) -> bool:
 
 def _decided(events: Sequence[StoredEvent]) -> set[str]:
     return {event.subject for event in events if event.action in _DECIDE_WHAT_STANDS}
+
+
+def _matters(subject: str, events: Sequence[StoredEvent]) -> set[str]:
+    """The references of the orders that these events decide, or the contract that they answer."""
+    found = set()
+    for event in (event for event in events if event.subject == subject):
+        detail = json.loads(event.detail)
+        if event.action in _ORDERS:
+            found |= {order["reference"] for order in detail.get("orders", [detail])}
+        elif event.action in _ANSWERS and is_contract(subject):
+            found.add(subject)
+    return found
 
 
 def _list_again(writer: Writer, source: Reader, subjects: Collection[str]) -> None:

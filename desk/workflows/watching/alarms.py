@@ -23,6 +23,7 @@ from desk.workflows.bidding.overview import Overview
 from desk.workflows.settling.result_text import contract_differences
 from desk.workflows.watching.link import silence
 from desk.workflows.watching.order_alarms import order_troubles
+from desk.workflows.watching.repair_alarms import repair_troubles
 from desk.workflows.watching.result_alarms import awaits_result, result_troubles
 
 _LATE_HOUR = 16  # from then on, a contract still unanswered rings again
@@ -76,6 +77,7 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
     found += _people_alarms(health, now)
     if overview.policy.barrier:
         found.append(Alarm("barrier", Tone.BAD, overview.policy.barrier))
+    found += (Alarm(*one, Remedy.SHOW_JOURNAL) for one in repair_troubles(overview, now))
     if caution := overview.policy.caution:
         found.append(Alarm("controls", Tone.BAD, caution, Remedy.REPAIR_JOURNAL))
     for dossier in overview.dossiers.values():
