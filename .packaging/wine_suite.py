@@ -16,7 +16,7 @@ _HALVES = (
     "watching settling rounds recovering rehearsing bidding orders",
 )
 _TOOLS = ("aiosmtpd", "hypothesis", "openpyxl", "pytest", "xlwt")
-_SECONDS = 780
+_SECONDS = 1800
 
 
 def run(program: Program) -> None:

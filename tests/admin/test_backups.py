@@ -38,10 +38,10 @@ def test_a_backup_needs_no_sign_in_and_is_recorded(bank, tmp_path, monkeypatch):
     assert backups.backup_warnings(desk, path) == []
 
 
-@pytest.mark.parametrize("is_shared", [False, True])
+@pytest.mark.parametrize("database", ["sqlite", "postgresql"])
 @pytest.mark.parametrize("own", [None, "approver", "trader"])
-def test_a_seats_file_cannot_loosen_the_role(bank, request, is_shared, own):
-    if is_shared:
+def test_a_seats_file_cannot_loosen_the_role(bank, request, database, own):
+    if database == "postgresql":
         share(bank, request.getfixturevalue("postgres").new_database())
     create_users(bank.desk)
     require_role(bank.desk, "back-office")

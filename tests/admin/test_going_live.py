@@ -34,10 +34,10 @@ LIMITS = {"limits.bid_ceiling": 50_000_000, "limits.approval_above": 0, "limits.
 ENVIRONMENT = "network.environment"
 
 
-@pytest.fixture(params=["sqlite", "postgres"])
+@pytest.fixture(params=["sqlite", "postgresql"])
 def tested(request, bank):
     """A desk in test A whose users and limits are in its journal alone."""
-    if request.param == "postgres":
+    if request.param == "postgresql":
         share(bank, request.getfixturevalue("postgres").new_database())
     return set_up(bank)
 

@@ -80,6 +80,13 @@ def copy_of(bank, folder, settings):
     return folder
 
 
+def first_copy(desk):
+    """As at a new seat, or at the first launch after an upgrade."""
+    desk.copy.close()
+    desk.copy.path.unlink(missing_ok=True)
+    return timed(desk.catch_up)
+
+
 def run(folder):
     _app = QApplication.instance() or start_qt()
     banks = {years: desk_with_history(folder / str(years), years) for years in (1, 10)}
@@ -98,6 +105,7 @@ def run(folder):
         "one year",
         slowest_search(banks[1].desk),
     )
+    copying = first_copy(banks[10].desk)
     on_sqlite, server = slowest_search(banks[10].desk), Postgres()
     try:
         homes = {
@@ -109,6 +117,7 @@ def run(folder):
         shared = share(banks[10], server.new_database())
         safekeeping.move_to_postgres(shared, shared.settings)
         report("slowest search, ten years, PostgreSQL", slowest_search(shared), "SQLite", on_sqlite)
+        report("making a seat's copy, ten years, PostgreSQL", first_copy(shared), "SQLite", copying)
         with mock.patch.dict(os.environ, PGPASSWORD=PASSWORD):
             report_launches(folder, homes)
     finally:

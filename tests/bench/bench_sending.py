@@ -20,7 +20,7 @@ def durable_write(path):
 
 
 def to_the_outbox(desk, send):
-    """The seat's copy is brought up to date afterwards, which no message waits for."""
+    """It includes putting the message in the seat's copy, which comes before it leaves."""
     done, hand_over = [], desk.gateway.send
 
     def noting_the_time(*message):
