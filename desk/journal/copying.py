@@ -14,7 +14,7 @@ from desk.journal import formats
 from desk.journal.database import EngineConnection, Row, Transaction, as_transaction
 from desk.journal.errors import JournalUnavailable
 from desk.journal.sqlite import SqliteTransaction, open_connection
-from desk.journal.sqlite_files import PRIVATE
+from desk.journal.sqlite_files import PRIVATE, renew_mark
 from desk.journal.upgrade import upgrade
 
 _BATCH = 1000
@@ -73,6 +73,7 @@ class _Backup(SqliteTransaction):
 
     def commit(self) -> None:
         with self._blamed():
+            renew_mark(self._connection)  # so that no journal's log fits two different backups
             super().commit()
 
     def _execute(self, statement: str, values: tuple[object, ...]) -> Iterable[Row]:

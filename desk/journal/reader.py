@@ -77,12 +77,15 @@ class Reader:
 
     def history(self, *subjects: str) -> list[Event]:
         """In the order in which they happened, which their numbers then follow."""
-        return ordering.renumbered(self._events("WHERE subject IN ? ORDER BY events.seq", subjects))
+        return ordering.renumbered(self.stored_history(*subjects))
+
+    def stored_history(self, *subjects: str) -> list[Event]:
+        """In the order in which they were recorded, which only ever grows at its end."""
+        return self._events("WHERE subject IN ? ORDER BY events.seq", subjects)
 
     def stored_order(self, subject: str) -> list[int]:
         """The stored numbers of a subject's events, in the order in which they happened."""
-        events = self._events("WHERE subject = ? ORDER BY events.seq", subject)
-        return [event.seq for event in ordering.as_they_happened(events)]
+        return [event.seq for event in ordering.as_they_happened(self.stored_history(subject))]
 
     def latest(
         self, limit: int, *, subject: str | None = None, actions: Collection[Action] = ()

@@ -5085,6 +5085,10 @@
       <translation>Il file non è in Unicode ed è stato letto come europeo occidentale: controllare i nomi dei clienti.</translation>
     </message>
     <message>
+      <source>The journal still lacks events from {seats}, so orders may be missing or wrong.</source>
+      <translation>Nel giornale mancano ancora eventi di {seats}, quindi gli ordini possono essere incompleti o errati.</translation>
+    </message>
+    <message>
       <source>The order has no amount.</source>
       <translation>L'ordine non ha un importo.</translation>
     </message>

@@ -1,6 +1,7 @@
 """A journal that goes back in time, by the hand of someone outside the desk."""
 
 import errno
+import re
 import shutil
 from contextlib import closing, contextmanager
 from dataclasses import replace
@@ -25,7 +26,7 @@ from desk.workflows.bidding.overview import survey, take_overview
 from desk.workflows.core import receive, waiting
 from desk.workflows.core.desk import open_desk
 from desk.workflows.core.permissions import SignInNeeded
-from desk.workflows.orders import order_book
+from desk.workflows.orders import allocating, order_book, trades
 from desk.workflows.settling import contract_answers
 from desk.workflows.watching.monitor import alarms_now
 from tests.support.recovery import prepare, send_form
@@ -380,6 +381,42 @@ def test_orders_that_two_seats_changed_are_named(team, dba, seat):
     team.desk.catch_up()
     live = {one.client: one.amount // M for one in order_book.book_of(other, BTP).live}
     assert live == {"Beta": 4, "Gamma": 1, "Epsilon": 7} and "other: r2, r9." in red(other)
+
+
+@pytest.mark.parametrize("bids_too", [False, True])
+def test_an_order_handed_in_after_the_allocation_was_in_time_and_replaces_its_report(
+    team, dba, seat, tmp_path, bids_too
+):
+    def enter(reference, millions):
+        order = Order(reference=reference, client="Cliente", amount=millions * M, limit=None)
+        order_book.enter(team.desk, BTP, order_book.preview(team.desk, BTP, [order]))
+
+    def exported():
+        """The quantity of each report, by its id."""
+        trades.export_trades(other, tmp_path / "trades.fix")
+        text = (tmp_path / "trades.fix").read_text()
+        return dict(re.findall(r"\x01571=([^\x01]+)\x01.*?\x0132=([^\x01]+)", text))
+
+    enter("r1", 3)
+    team.place(BTP, "96,52 50m", "96,48 40m", "96,40 40m")
+    with lost_until_later(team, dba, other := seat("other")):
+        enter("r1", 4)
+        if bids_too:
+            team.place(BTP, "96,52 50m", "96,48 40m", "96,40 41m")
+    team.drop(sample("6X3-btp"))
+    receive.sync_all(other)
+    proposed = allocating.sharing_of(other, BTP)
+    assert "orders may be missing" in proposed.cautions[0] and not proposed.uncovered
+    allocating.confirm(other, proposed)
+    before = exported()
+    team.desk.catch_up()
+    sharing = allocating.sharing_of(other, BTP)
+    assert sharing.reopened and not (sharing.late or sharing.awaited)
+    assert [one.amount // M for one in sharing.proposal.shares] == [4]
+    allocating.confirm(other, sharing)
+    after = exported()
+    assert "3000000" in before.values() and "4000000" in after.values()
+    assert before.items() <= after.items()
 
 
 def test_a_call_handed_in_late_does_not_replace_a_later_one(team, dba, seat):

@@ -72,6 +72,10 @@ class Office:
         shutil.rmtree(self._homes, ignore_errors=True)
         shutil.rmtree(self.journal.backups, ignore_errors=True)
         self.full_disk, self.stalls, self.switched_off = None, Stalls(), set()
+        if not self.on_postgres:  # or yesterday's log, if it holds every page, would be replayed
+            self._database.close()
+            for log in self._database.path.parent.glob("journal.sqlite-*"):
+                log.unlink()
         self.roll_back(self._blank)
         for copy, journal in zip(self._copies, self._journals, strict=True):
             overwrite(copy, self._empty)

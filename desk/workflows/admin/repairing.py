@@ -13,6 +13,7 @@ from desk.book.contract_files import unanswered
 from desk.book.dossiers import AUCTION, Book
 from desk.domain.admin.people import Role
 from desk.domain.book.dossier import Dossier
+from desk.domain.core.auction import is_tender
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import start_of_day
@@ -22,7 +23,7 @@ from desk.gateway.security import SecurityModuleFailed
 from desk.gateway.vault import SecretMissing
 from desk.journal.errors import CopyUnavailable, JournalDamaged, JournalWentBack
 from desk.journal.reader import Reader
-from desk.journal.records import JOURNAL, Action, StoredEvent
+from desk.journal.records import JOURNAL, Action, StoredEvent, orders_subject
 from desk.journal.sightings import Sighting
 from desk.journal.writer import Writer
 from desk.protocol import PROTOCOL
@@ -148,6 +149,7 @@ def make_good(
     restores.mark_restored(writer, AUCTION, replaced, backup, repairs=repairs)
     auctions = writer.subjects(AUCTION, since)
     open_to_doubt = [*(one for one in auctions if one not in over), *unanswered(writer)]
+    open_to_doubt += (orders_subject(one) for one in auctions if not is_tender(one))
     this_seat = desk.witness.seat.seat_id  # whose folder was put back too, if it saw more
     for one in awaited:
         seat = "" if one.seat_id == this_seat else one.seat

@@ -16,7 +16,7 @@ from desk.domain.admin.people import name_key
 from desk.domain.book.contracts import is_contract
 from desk.journal import losses
 from desk.journal.reader import Reader, restored_time
-from desk.journal.records import DESK, JOURNAL, LIMITS, PEOPLE, Action, StoredEvent
+from desk.journal.records import DESK, JOURNAL, LIMITS, PEOPLE, Action, StoredEvent, orders_subject
 from desk.journal.sightings import Sighting
 from desk.journal.writer import Writer
 from desk.workflows.core.lost_controls import CONTROLS, change_again
@@ -36,10 +36,7 @@ _DECIDE_WHAT_STANDS = (
 def put_back(writer: Writer, source: Reader, *, controls: bool = True) -> losses.PutBack:
     """From a seat's copy, or a journal that is being replaced."""
     found = losses.put_back(writer, source, but=() if controls else CONTROLS)
-    for subject, order in found.orders.items():
-        if subject not in (JOURNAL, PEOPLE, LIMITS, DESK):
-            clashes = _matters(subject, found.events) & _matters(subject, found.later)
-            writer.record(Action.REORDERED, subject, {"order": order, "clashes": sorted(clashes)})
+    _record_order(writer, found)
     if any(event.action in CONTROLS for event in found.events):
         change_again(writer, {event.seq for event in found.later})
     subjects = {event.subject for event in found.events}
@@ -60,6 +57,19 @@ def has_handed_in(journal: Reader, sighting: Sighting) -> bool:
 
 def holds(reader: Reader, seq: int, head: str) -> bool:
     return (reader.hash_at(seq) or "").startswith(head)
+
+
+def _record_order(writer: Writer, found: losses.PutBack) -> None:
+    """Clients' orders get a record whenever they come late, as their auction has gone on."""
+    late = {event.subject for event in found.events if found.later and event.action in _ORDERS}
+    allocated = {orders_subject(e.subject) for e in found.later if e.action == Action.ALLOCATED}
+    for subject in sorted((found.orders.keys() | late) - {JOURNAL, PEOPLE, LIMITS, DESK}):
+        detail = {
+            "order": found.orders.get(subject, []),
+            "clashes": sorted(_matters(subject, found.events) & _matters(subject, found.later)),
+            "after_allocation": subject in allocated & late,
+        }
+        writer.record(Action.REORDERED, subject, detail)
 
 
 def _decided(events: Sequence[StoredEvent]) -> set[str]:

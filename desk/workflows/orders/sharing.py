@@ -7,6 +7,7 @@ from itertools import takewhile
 from typing import Any
 
 from desk.book.order_books import book_after
+from desk.book.restores import awaited_in
 from desk.book.sendings import from_the_bank, sendings
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Result
@@ -21,14 +22,14 @@ from desk.domain.orders.book import OrderBook
 from desk.domain.orders.cover import cover
 from desk.domain.orders.order import Account, Order, takes_orders
 from desk.domain.settling.reconcile import reconcile
-from desk.journal.records import Action, Event
+from desk.journal.records import ORDERS, Action, Event
 from desk.protocol.messages import Allotment
 
 Departure = tuple[Cents, Decimal | None]  # an amount and its quote
 
 ORDER_ACTIONS = (Action.ORDERS_ENTERED, Action.ORDER_CANCELLED)
 _BOOK_ACTIONS = (*ORDER_ACTIONS, Action.PACKING_PLANNED)
-SHARING_ACTIONS = (*_BOOK_ACTIONS, Action.ALLOCATED)
+SHARING_ACTIONS = (*_BOOK_ACTIONS, Action.ALLOCATED, Action.REORDERED)
 _MOST_NAMED = 8
 
 
@@ -45,6 +46,7 @@ class Sharing:
     late: tuple[str, ...]  # the orders entered, changed or cancelled too late
     uncovered: tuple[str, ...]  # those given a share that no bid carried
     version: object  # changes with whatever a decision on it rests on
+    awaited: tuple[str, ...] = ()  # seats that have yet to hand in what they saw
 
     @property
     def departures(self) -> dict[str, Departure]:
@@ -55,6 +57,12 @@ class Sharing:
     def cautions(self) -> list[str]:
         """What to know before confirming."""
         said = list(_doubts(self.dossier))
+        if self.awaited:
+            text = tr(
+                "The journal still lacks events from {seats}, so orders may be missing or wrong.",
+                seats=", ".join(self.awaited),
+            )
+            said.insert(0, text)
         if self.late:
             text = tr(
                 "Entered, changed or cancelled after the cut-off or the result: {orders}. "
@@ -112,7 +120,8 @@ def sharing_from(dossier: Dossier, events: Sequence[Event], *, masked: bool = Fa
     shares = (given.get(one.reference, Share(one))._replace(order=one) for one in clients)
     proposal = found._replace(shares=tuple(shares))
     decisions = [event for event in events if event.action == Action.ALLOCATED]
-    last_order = max((event.seq for event in events if event.action in ORDER_ACTIONS), default=0)
+    changes = (e for e in events if e.action in ORDER_ACTIONS or e.detail.get("after_allocation"))
+    last_order = max((event.seq for event in changes), default=0)
     reopened = why_reopened(dossier, decisions[-1], last_order) if decisions else None
     confirmed = decisions.pop() if decisions and not reopened else None
     return Sharing(
@@ -128,8 +137,9 @@ def sharing_from(dossier: Dossier, events: Sequence[Event], *, masked: bool = Fa
         uncovered=tuple(
             one.order.reference
             for one in found.shares
-            if one.amount and one.order.reference in left_out
+            if one.amount and one.order.reference in left_out and dossier.known
         ),
+        awaited=tuple(sorted({event.detail["seat"] or event.seat for event in awaited_in(events)})),
         version=(_basis(dossier), dossier.possible, book.version, confirmed and confirmed.seq),
     )
 
@@ -190,12 +200,19 @@ def _in_time(auction: Auction, events: Sequence[Event]) -> list[Event]:
     What preceded an application that the Bank took was in time, whatever a PC's clock said.
     """
     taken = max((one.seq for one in sendings(events) if one.bank_time), default=0)
-    results = (e.seq for e, one in from_the_bank(events, Allotment) if not one.result.participant)
-    first = min(results, default=float("inf"))
-    entries = (event for event in events if event.action in ORDER_ACTIONS)
-    return list(
-        takewhile(lambda e: (e.at <= auction.cutoff or e.seq < taken) and e.seq < first, entries)
-    )
+    results = (e for e, one in from_the_bank(events, Allotment) if not one.result.participant)
+    first = min(results, key=lambda event: event.seq, default=None)
+    # An order that was handed in late stands after the result in the journal, so its time decides.
+    put_back = (e for e in events if e.action == Action.REORDERED and e.subject.startswith(ORDERS))
+    handed_in = max((event.seq for event in put_back), default=0)
+
+    def is_in_time(entry: Event) -> bool:
+        is_before_result = (
+            not first or entry.seq < first.seq or (entry.seq < handed_in and entry.at < first.at)
+        )
+        return (entry.at <= auction.cutoff or entry.seq < taken) and is_before_result
+
+    return list(takewhile(is_in_time, (one for one in events if one.action in ORDER_ACTIONS)))
 
 
 def _counted(auction: Auction, then: Order, now: Order) -> Order | None:

@@ -24,6 +24,7 @@ from desk.domain.core.money import rounded
 from desk.domain.orders.order import Account
 from desk.domain.settling.exchange_checks import purchase_legs
 from desk.gateway.fix import Trade, as_fix, reports_of, short_id
+from desk.journal.ordering import renumbered
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.protocol.messages import Allotment, Announcement
@@ -67,7 +68,8 @@ def _history(
     reader: Reader, rules: RuleBook, dossier: Dossier, legs: Sequence[str], sees_names: bool
 ) -> tuple[list[_State], list[str]]:
     """The trades after each event that could change them, and what to say of the last."""
-    events = reader.history(*allocating.subjects_of(dossier), *legs)
+    # As recorded, since a report that has been exported must keep its number.
+    events = reader.stored_history(*allocating.subjects_of(dossier), *legs)
     arrivals = {e.seq: m.result for e, m in from_the_bank(events, Allotment)}
     announced = [(e, m) for e, m in from_the_bank(events, Announcement) if e.subject not in legs]
     repeats = {event.seq for event, _ in announced}
@@ -95,7 +97,7 @@ def _history(
                 buyback_prices=tuple((isin, Decimal(p)) for isin, p in prices.items() if p),
             )
             notes = []
-            clients = _with_clients(then, events[:count], sees_names, notes)
+            clients = _with_clients(then, renumbered(events[:count]), sees_names, notes)
             states.append(dict([*_with_the_treasury(then, notes), *clients]))
     return states, notes
 
