@@ -16,7 +16,7 @@ from tests.faults.network import Board, Network
 from tests.faults.simulation import new_office, report, simulate
 
 DAYS, POSTGRES_DAYS = 60, 8
-FAILED_ONCE = (5, 7, 12, 41, 51, 343, 399, 702, 880, 881, 1898, 1899, 4169)
+FAILED_ONCE = (5, 7, 12, 41, 51, 343, 399, 702, 880, 881, 1898, 1899, 2810, 2811, 4169)
 
 
 @pytest.fixture(scope="module")
