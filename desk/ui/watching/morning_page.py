@@ -47,7 +47,7 @@ class MorningPage(QWidget):
         self.login.setFixedWidth(420)
         self.login.password.returnPressed.connect(self._check)
         self.login.signed_in.connect(self._check)
-        self._lines = column(spacing=6)
+        self._lines = column(spacing=4)
         top = row(self.verdict, STRETCH, self.passphrase, self.test_keys, self.again)
         lines = scrolling(holding(column(self._lines, STRETCH)))
         self.setLayout(column(top, row(STRETCH, self.login), lines, margin=14))
@@ -79,7 +79,7 @@ class MorningPage(QWidget):
             name, said = label(item.name, size=15, bold=True), Statements()
             name.setFixedWidth(150)
             said.say(item.statements)
-            self._lines.addWidget(panel(row(name, said, margin=10)))
+            self._lines.addWidget(panel(row(name, said, margin=7)))
         worst = max(item.tone for item in items)
         verdicts = {
             Tone.BAD: tr("The desk is not ready."),
