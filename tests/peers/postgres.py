@@ -44,7 +44,10 @@ class Postgres:
 
     def start(self):
         options = f"-p {self.port} -h 127.0.0.1 -c unix_socket_directories= -c max_connections=200"
-        self._run("pg_ctl", "-w", "-l", "log", "-o", options, "start")
+        if (self._folder / "log").exists():
+            # Recovery would first sync every file of every test's database, which can take minutes.
+            options += " -c fsync=off"
+        self._run("pg_ctl", "-w", "-t", "300", "-l", "log", "-o", options, "start")
 
     def freeze(self):
         """Connections are accepted, by the kernel, and nothing is ever answered."""
