@@ -117,7 +117,8 @@ def test_frozen_and_then_stopped_a_seat_goes_from_launch_to_an_emailed_form(
     assert is_validly_signed(mailbox.attachment(), tmp_path)
     assert "96,55 75.000.000,00" in text_of(mailbox.attachment())
     trader.wait_for_alarm("To review")
-    trader.until(lambda: not trader.window.backend.overview.remembered)
+    # The window may read the journal a moment before the seat has handed in what waited.
+    trader.until(lambda: not (trader.window.backend.overview.remembered or desk.waiting.events()))
     told = actions(desk, BTP)
     for action in (Action.CONSENT, Action.OVERRIDDEN, Action.FORM_PREPARED, Action.FORM_SENT):
         assert [user for one, user in told if one == action] == ["trader"]
