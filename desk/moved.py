@@ -149,6 +149,7 @@ MOVED = {
     "desk.workflows.recovery_days": "desk.book.recovery_days",
     "desk.workflows.recovery_replay": "desk.book.recovery_forms",
     "desk.workflows.replay": "desk.book.sendings desk.protocol.rni_filing",
+    "desk.workflows.rounds.checking": "desk.workflows.bidding.checking",
     "desk.workflows.safekeeping": "desk.workflows.admin.safekeeping",
     "desk.workflows.setting_types": "desk.settings.field_types",
     "desk.workflows.settings": "desk.settings.model",

@@ -2,8 +2,9 @@
 
 import json
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import UTC, datetime
+from typing import Any
 
 from desk.domain.core.bids import Cells
 from desk.domain.core.language import tr
@@ -164,6 +165,11 @@ class Reader:
             )
             for auction, content, author, seat, at in self._sql.rows(query, auctions)
         }
+
+    def draft_states(self, auctions: Collection[str]) -> dict[str, Mapping[str, Any]]:
+        """What is stored beside each draft's rows. A release stored nothing."""
+        found = self._sql.rows("SELECT auction, content FROM drafts WHERE auction IN ?", auctions)
+        return {auction: json.loads(content).get("state", {}) for auction, content in found}
 
     def passphrase(self, name: str) -> Passphrase | None:
         query = "SELECT hash, failures, tried_at FROM passphrases WHERE name = ?"

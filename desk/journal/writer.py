@@ -78,8 +78,10 @@ class Writer(Reader):
     def list_subject(self, subject: str, kind: str, due: datetime) -> None:
         self._replace("subjects", "id", subject, {"kind": kind, "due": stored_time(due)})
 
-    def save_draft(self, auction: str, rows: Sequence[Cells]) -> None:
-        content = json.dumps({"rows": rows})
+    def save_draft(
+        self, auction: str, rows: Sequence[Cells], state: Mapping[str, Any] | None = None
+    ) -> None:
+        content = json.dumps({"rows": rows, "state": state or {}})
         self._replace("drafts", "auction", auction, {"content": content, **self._signature()})
 
     def save_passphrase(self, stored: Passphrase) -> None:

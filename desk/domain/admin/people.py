@@ -1,11 +1,12 @@
 """The desk's people, and one person's request for another's approval."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
 from desk.domain.core.bids import Bid
 from desk.domain.core.language import phrase, tr
+from desk.domain.core.money import Cents
 
 
 class Role(StrEnum):
@@ -46,6 +47,8 @@ class Proposal:
 
     bids: tuple[Bid, ...]
     form: str = ""  # for a recovery form, its signer and destination
+    # How long or short it could leave us against the orders, as the trader was shown it.
+    worst_case: Cents | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -55,12 +55,16 @@ class Sending:
     bids: tuple[Bid, ...] = ()  # an application without bids is a withdrawal
 
     @property
+    def has_left(self) -> bool:
+        return self.delivery is not Delivery.NOT_SENT
+
+    @property
     def may_have_arrived(self) -> bool:
         """A message that the network repeats is taken once, and then returned as outranked."""
         if self.delivery is Delivery.RETURNED:
             outranked = any(fault.hints_at_other_bids for fault in self.faults)
             return outranked and not any(fault.is_inherent for fault in self.faults)
-        return self.delivery is not Delivery.NOT_SENT
+        return self.has_left
 
 
 class Settled(Enum):

@@ -17,7 +17,7 @@ from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import STRETCH, holding, row
 from desk.ui.rounds.line_card import LineCard
-from desk.workflows.rounds.checking import check_round
+from desk.workflows.bidding.checking import check_round
 
 Typed = Mapping[str, Sequence[Cells]]  # by auction
 

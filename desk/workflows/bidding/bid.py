@@ -8,15 +8,13 @@ from desk.domain.admin.people import Proposal, Role
 from desk.domain.bidding.application_rules import Verdict
 from desk.domain.bidding.slips import looks_like_the_other_kind
 from desk.domain.bidding.supplementary import admission
-from desk.domain.book.bank_position import Delivery
-from desk.domain.book.dossier import Dossier, reopened_text
+from desk.domain.book.dossier import Dossier
 from desk.domain.core import auction_text
 from desk.domain.core.auction import QUOTE_CEILING, Agreement, Auction, Operation
 from desk.domain.core.bids import Bid, Cells, Finding, warning
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.domain.core.money import plain
-from desk.domain.core.times import show_moment
+from desk.domain.core.money import Cents, plain
 from desk.domain.orders.order import Plan
 from desk.intake.numbers import read_quote
 from desk.journal.records import Action
@@ -25,9 +23,11 @@ from desk.protocol import PROTOCOL
 from desk.protocol.messages import (
     Application,
 )
-from desk.workflows.bidding import approvals, kept_drafts
-from desk.workflows.bidding.desk_guards import Guard, best_guard, guard_for
+from desk.workflows.bidding import gate, kept_drafts
+from desk.workflows.bidding.desk_guards import Guard, best_guard
 from desk.workflows.bidding.four_eyes import Proposed
+from desk.workflows.bidding.gate import StaleView as StaleView
+from desk.workflows.bidding.gate import what_changed as what_changed
 from desk.workflows.bidding.order_remarks import with_orders
 from desk.workflows.bidding.overview import all_dossiers
 from desk.workflows.bidding.send_checks import (
@@ -42,11 +42,7 @@ from desk.workflows.bidding.send_checks import (
 )
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.dispatch import Composed, dispatch
-from desk.workflows.core.permissions import policy_of, require
-
-
-class StaleView(Refused):
-    """The auction changed between the review and the decision to send."""
+from desk.workflows.core.permissions import require
 
 
 @dataclass(frozen=True)
@@ -59,10 +55,11 @@ class Review:
     warnings: tuple[Finding, ...]
     contact: str | None  # as IDC 6GG will carry it
     notes: tuple[str, ...] = ()  # to be read, with nothing to accept
+    worst_case: Cents | None = None
 
     @property
     def proposal(self) -> Proposal:
-        return Proposal(bids=self.bids)
+        return Proposal(bids=self.bids, worst_case=self.worst_case)
 
     @property
     def proposed(self) -> Proposed:
@@ -188,15 +185,8 @@ def send(desk: Desk, reviewed: Review, beside: Callable[[Writer], None] | None =
     """
 
     def compose(writer: Writer, cro: str) -> Composed:
-        policy, current = policy_of(desk, writer), desk.book.dossier(writer, reviewed.auction.id)
-        policy.require(desk, Role.TRADER)
-        if current.basis != reviewed.dossier.basis:
-            raise StaleView(what_changed(reviewed.dossier, current))
-        # Bids in another auction may have used up the day's room since the review.
-        guard = guard_for(desk, writer, current, policy.limits)
-        refuse_errors(guard.ceilings(current, reviewed.bids))
-        others = guard.dossiers.values()
-        approval = approvals.require_approval(policy, current, reviewed.proposal, others)
+        judged = gate.judge(desk, writer, [reviewed.proposed])
+        current, approval = judged.lines[0].dossier, judged.require_approval()
         if beside:
             beside(writer)
         return composed(desk, reviewed, current, approval, cro)
@@ -215,27 +205,3 @@ def composed(
         contact=desk.settings.dealer.contact,
     )
     return Composed(message, {"accepted": [one.text for one in reviewed.warnings], **approval})
-
-
-def what_changed(seen: Dossier, current: Dossier) -> str:
-    assert seen.auction
-    lines = [tr("Nothing was sent: the auction has changed since you looked. Review it again.")]
-    for sent in current.position.applications[len(seen.position.applications) :]:
-        if sent.delivery is not Delivery.NOT_SENT:
-            lines.append(
-                tr(
-                    "{user} sent at {time}: {bids}",
-                    user=sent.sender,
-                    time=show_moment(sent.sent_at, sent.sent_at),
-                    bids=auction_text.bids_text(seen.auction, sent.bids),
-                )
-            )
-    if current.position.locked:
-        lines.append(tr("A recovery form has been sent."))
-    if current.auction:
-        lines += auction_text.changed_terms(seen.auction, current.auction)
-    if current.reopened_at and current.reopened_at != seen.reopened_at:
-        lines.append(reopened_text(current.reopened_at))
-    if current.cancelled:
-        lines.append(tr("The Bank has cancelled this tender."))
-    return "\n".join(lines)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from decimal import Decimal
 from functools import cached_property
 
 from desk.book.contract_files import contract_files
@@ -38,6 +39,7 @@ class Guard:
     contracts: Sequence[ContractFile] = ()
     planned: Mapping[str, Sequence[Bid]] = field(default_factory=dict)
     orders: Mapping[str, OrderBook] = field(default_factory=dict)  # of the lines under review
+    replaced: Mapping[str, Decimal] = field(default_factory=dict)  # by each typed reference
 
     @cached_property
     def _in_cents(self) -> Limits:

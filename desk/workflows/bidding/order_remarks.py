@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Protocol, TypeVar
 from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Bid, Finding, warning
 from desk.domain.core.language import tr
-from desk.domain.core.money import show_amount
+from desk.domain.core.money import Cents, show_amount
 from desk.domain.orders.book import OrderBook
 from desk.domain.orders.exposure import ladder, worst_case
 from desk.domain.orders.order import Order
@@ -39,13 +39,45 @@ class _Reviewed(Protocol):
 _Review = TypeVar("_Review", bound=_Reviewed)
 
 
-def with_orders(review: _Review, book: OrderBook | None) -> _Review:
+def with_orders(review: _Review, book: OrderBook | None, before: Cents | None = None) -> _Review:
+    """`before` is the worst case that the trader last saw for these bids."""
     auction, bids = review.auction, review.bids
+    grown = grown_worst_case(auction, book, bids, before)
     return replace(
         review,
-        warnings=(*review.warnings, *_uncovered(auction, book, bids)),
+        warnings=(*review.warnings, *_uncovered(auction, book, bids), *grown),
         notes=(*worst_case_notes(auction, book, bids), *review.notes),
+        worst_case=worst_amount(auction, book, bids),
     )
+
+
+def worst_amount(auction: Auction, book: OrderBook | None, bids: Sequence[Bid]) -> Cents | None:
+    """How long the bids could leave us, or short if negative. None if no order was ever entered."""
+    if not (book and book.orders and bids):
+        return None
+    worst = worst_case(ladder(auction, book.live, bids))
+    return worst.long if worst else 0
+
+
+def grown_worst_case(
+    auction: Auction, book: OrderBook | None, bids: Sequence[Bid], before: Cents | None
+) -> Iterator[Finding]:
+    """A worst case that has changed sides has grown too."""
+    now = None if before is None else worst_amount(auction, book, bids)
+    if now and before is not None and (abs(now) > abs(before) or now * before < 0):
+        fault = tr(
+            "The orders have changed. At worst we are now {now}, where we were {before}.",
+            now=_long_or_short(now),
+            before=_long_or_short(before) if before else tr("neither long nor short"),
+        )
+        yield warning("worst_case", None, fault)
+
+
+def _long_or_short(long: Cents) -> str:
+    amount = show_amount(abs(long))
+    if long > 0:
+        return tr("long € {amount}", amount=amount)
+    return tr("short € {amount}", amount=amount)
 
 
 def _uncovered(auction: Auction, book: OrderBook | None, bids: Sequence[Bid]) -> Iterator[Finding]:
@@ -67,12 +99,7 @@ def worst_case_notes(
     if (worst := worst_case(steps)) is None:
         yield tr("Worst case: with the bids filled in full, no level leaves us long or short.")
         return
-    amount = show_amount(abs(worst.long))
-    left = (
-        tr("long € {amount}", amount=amount)
-        if worst.long > 0
-        else tr("short € {amount}", amount=amount)
-    )
+    left = _long_or_short(worst.long)
     if auction.takes_quote:
         level = auction.show_quote(worst.level)
         yield tr("Worst case: clearing at {level} leaves us {left}.", level=level, left=left)

@@ -113,7 +113,7 @@ class Desk:
         """
         # Read first, since an event that leaves its file meanwhile is then in the journal.
         events = list(self.waiting.events().values())
-        drafts = {one.auction: one.draft for one in self.waiting.drafts().values()}
+        drafts = {one.auction: one for one in self.waiting.drafts().values()}
         with ExitStack() as stack:
             away = None
             try:

@@ -101,11 +101,11 @@ def _list_again(writer: Writer, source: Reader, subjects: Collection[str]) -> No
 def _keep_drafts(writer: Writer, source: Reader) -> None:
     """As with any two edits of one draft, the later stands."""
     auctions, author = source.latest_subjects(AUCTION, 500), writer.author
-    ours = writer.drafts(auctions)
+    ours, states = writer.drafts(auctions), source.draft_states(auctions)
     for auction, draft in source.drafts(auctions).items():
         if auction not in ours or ours[auction].editor.at < draft.editor.at:
             writer.author = draft.editor
-            writer.save_draft(auction, draft.rows)
+            writer.save_draft(auction, draft.rows, states[auction])
     writer.author = author
 
 

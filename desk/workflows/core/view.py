@@ -3,13 +3,14 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from datetime import datetime
 from functools import cached_property
+from typing import Any
 
 from desk.book.dossiers import AUCTION
 from desk.journal.errors import JournalDamaged, JournalUnavailable
 from desk.journal.reader import Reader, restored_time
 from desk.journal.records import Action, Draft, Event, Passphrase
 from desk.workflows.core.policy import Policy
-from desk.workflows.core.waiting import WaitingEvent, after_tries
+from desk.workflows.core.waiting import WaitingDraft, WaitingEvent, after_tries
 
 
 class View(Reader):
@@ -26,7 +27,7 @@ class View(Reader):
         away: JournalUnavailable | None,
         policy: Callable[[], Policy],
         events: Sequence[WaitingEvent],
-        drafts: Mapping[str, Draft],
+        drafts: Mapping[str, WaitingDraft],
     ) -> None:
         super().__init__(recorded._sql)
         self.recorded = recorded  # without what waits
@@ -77,8 +78,12 @@ class View(Reader):
         return [*listed, *sorted(new)]
 
     def drafts(self, auctions: Collection[str]) -> dict[str, Draft]:
-        typed = {one: draft for one, draft in self.waiting_drafts.items() if one in auctions}
+        typed = {one: kept.draft for one, kept in self.waiting_drafts.items() if one in auctions}
         return super().drafts(auctions) | typed
+
+    def draft_states(self, auctions: Collection[str]) -> dict[str, Mapping[str, Any]]:
+        typed = {one: kept.state for one, kept in self.waiting_drafts.items() if one in auctions}
+        return {**super().draft_states(auctions), **typed}
 
     def passphrase(self, name: str) -> Passphrase | None:
         stored = self.accounts.passphrase(name)

@@ -75,6 +75,7 @@ class WaitingDraft(BaseModel):
     auction: str
     rows: tuple[Cells, ...]
     editor: Author
+    state: dict[str, Any] = {}
 
     @property
     def draft(self) -> Draft:

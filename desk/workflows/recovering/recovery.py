@@ -20,6 +20,7 @@ from desk.domain.core.auction import Agreement, Auction, Operation
 from desk.domain.core.bids import Bid, Cells, Finding, warning
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
+from desk.domain.core.money import Cents
 from desk.gateway.mail import checked_address
 from desk.journal.records import Action
 from desk.settings.field_errors import validated
@@ -61,9 +62,11 @@ class FormReview:
     bids: tuple[Bid, ...]
     warnings: tuple[Finding, ...]
     notes: tuple[str, ...] = ()
+    worst_case: Cents | None = None
 
     def proposal(self, signer: str, consent: Consent | None) -> Proposal:
-        return Proposal(bids=self.bids, form=f"{signer} → {consent.destination if consent else ''}")
+        form = f"{signer} → {consent.destination if consent else ''}"
+        return Proposal(bids=self.bids, form=form, worst_case=self.worst_case)
 
     @property
     def form_name(self) -> str:

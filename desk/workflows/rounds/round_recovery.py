@@ -15,6 +15,7 @@ from desk.domain.core.errors import DeskError, Refused
 from desk.domain.core.language import tr
 from desk.gateway.mail import LoginRefused, MailUnsure
 from desk.workflows.bidding.desk_guards import Guard, best_guard_over
+from desk.workflows.bidding.line_draft import as_draft
 from desk.workflows.bidding.order_remarks import with_orders
 from desk.workflows.bidding.send_checks import barriers
 from desk.workflows.core.desk import Desk
@@ -89,7 +90,9 @@ def _review(desk: Desk, drafts: Drafts) -> RoundRecovery:
     guard = best_guard_over(desk, dossiers, policy.limits)
     lines = tuple(
         _line(desk, guard, recovery.unjudged_review(desk, policy, guard, dossier), rows)
-        for dossier, rows in zip(dossiers, drafts.values(), strict=True)
+        for dossier, rows in zip(
+            dossiers, (as_draft(one).rows for one in drafts.values()), strict=True
+        )
     )
     return RoundRecovery(lines, guard)
 

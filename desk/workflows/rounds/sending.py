@@ -7,17 +7,18 @@ from typing import NamedTuple
 
 from desk.domain.admin.people import Role
 from desk.domain.book.dossier import Dossier, State
-from desk.domain.core.bids import Bid, Cells, Finding
-from desk.domain.core.errors import Refused
+from desk.domain.core.bids import Bid, Cells
 from desk.domain.core.language import tr
 from desk.journal.writer import Writer
-from desk.workflows.bidding import approvals, bid, four_eyes
-from desk.workflows.bidding.desk_guards import best_guard_over, guard_over
+from desk.workflows.bidding import bid, gate
+from desk.workflows.bidding.checking import check_round
+from desk.workflows.bidding.desk_guards import best_guard_over
+from desk.workflows.bidding.gate import refuse_lines
+from desk.workflows.bidding.line_draft import Drafts, as_draft
 from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.dispatch import Compose, dispatch_together
-from desk.workflows.core.permissions import policy_of, require
-from desk.workflows.rounds.checking import Drafts, check_round
+from desk.workflows.core.permissions import require
 from desk.workflows.rounds.reviewed import LeftAlone, RoundReview
 
 __all__ = [
@@ -46,7 +47,9 @@ def review_round(desk: Desk, drafts: Drafts) -> RoundReview:
     verdicts = check_round(guard, dossiers, drafts)
     going, left = [], []
     for dossier in dossiers:
-        if reason := _reason_to_stay(desk, dossier, drafts[dossier.id], verdicts[dossier.id].bids):
+        if reason := _reason_to_stay(
+            desk, dossier, as_draft(drafts[dossier.id]).rows, verdicts[dossier.id].bids
+        ):
             left.append(reason)
         else:
             going.append(dossier)
@@ -77,17 +80,6 @@ def _reason_to_stay(
     return None
 
 
-def refuse_lines(findings: Sequence[tuple[Dossier, Sequence[Finding]]]) -> None:
-    """An error that several lines share is said once."""
-    titles: dict[str, list[str]] = {}
-    for dossier, found in findings:
-        for error in (finding for finding in found if finding.is_error):
-            titles.setdefault(error.text, []).append(dossier.title)
-    if titles:
-        said = (f"{'; '.join(names)}: {text}" for text, names in titles.items())
-        raise Refused("\n".join([*said, tr("Nothing was sent.")]))
-
-
 def send_round(desk: Desk, review: RoundReview) -> list[Outcome]:
     """Every message is recorded, or none is. Then each leaves, or fails to, by itself."""
     if not review.lines:
@@ -96,18 +88,9 @@ def send_round(desk: Desk, review: RoundReview) -> list[Outcome]:
     leaving = sorted(review.lines, key=lambda line: line.proposed.grows)
 
     def prepare(writer: Writer) -> list[Compose]:
-        policy = policy_of(desk, writer)
-        policy.require(desk, Role.TRADER)
-        current = desk.book.dossiers(writer, [line.auction.id for line in leaving])
-        pairs = list(zip(leaving, current, strict=True))
-        for line, dossier in pairs:
-            if dossier.basis != line.dossier.basis:
-                raise bid.StaleView(f"{dossier.title}: {bid.what_changed(line.dossier, dossier)}")
-        planned = [(dossier, line.bids) for line, dossier in pairs]
-        guard = guard_over(desk, writer, current, policy.limits).planning(planned)
-        refuse_lines([(dossier, guard.ceilings(dossier, bids)) for dossier, bids in planned])
-        proposed = [four_eyes.Proposed(dossier, line.proposal) for line, dossier in pairs]
-        approval = approvals.require_together(policy, proposed, guard.dossiers.values())
+        judged = gate.judge(desk, writer, [line.proposed for line in leaving])
+        approval = judged.require_approval()
+        pairs = zip(leaving, (line.dossier for line in judged.lines), strict=True)
         return [partial(bid.composed, desk, line, dossier, approval) for line, dossier in pairs]
 
     outcomes = {

@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from desk.domain.bidding.application_rules import Verdict
+from desk.domain.bidding.slips import Reference
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.bids import Cells
-from desk.domain.core.language import language
+from desk.domain.core.language import language, tr
 from desk.workflows.bidding.desk_guards import Guard
-
-Drafts = Mapping[str, Sequence[Cells]]
+from desk.workflows.bidding.line_draft import Drafts as Drafts
+from desk.workflows.bidding.line_draft import as_draft
 
 _EMPTY = Verdict((), (), ())
 _MOST_REMEMBERED = 64
@@ -17,17 +18,33 @@ _last_checked: dict[str, tuple[object, Verdict]] = {}
 
 
 def check_round(guard: Guard, dossiers: Sequence[Dossier], drafts: Drafts) -> Mapping[str, Verdict]:
-    """The day's total counts every draft at once. An empty one leaves its line as it stands."""
-    verdicts = {one.id: _check_line(guard, one, tuple(drafts.get(one.id, ()))) for one in dossiers}
+    """The day's total counts every draft that would go, and what stands in the other lines."""
+    guard = with_typed_references(guard, dossiers, drafts)
+    given = {one.id: as_draft(drafts.get(one.id, ())) for one in dossiers}
+    verdicts = {one.id: _check_line(guard, one, given[one.id].rows) for one in dossiers}
     if not (guard.limits.day_warning or guard.limits.day_ceiling):
         return verdicts
-    planned = [(one, bids) for one in dossiers if (bids := verdicts[one.id].counted)]
+    going = (one for one in dossiers if not given[one.id].stay(one))
+    planned = [(one, bids) for one in going if (bids := verdicts[one.id].counted)]
     together = guard.planning(planned)
     for dossier, bids in planned:
         if over := together.over_the_day(dossier, bids):
             verdict = verdicts[dossier.id]
             verdicts[dossier.id] = replace(verdict, findings=(*verdict.findings, *over))
     return verdicts
+
+
+def with_typed_references(guard: Guard, dossiers: Sequence[Dossier], drafts: Drafts) -> Guard:
+    """A reference counts from when it is typed, and not from when the journal has it."""
+    references, replaced = dict(guard.references), dict(guard.replaced)
+    for dossier in dossiers:
+        level = as_draft(drafts.get(dossier.id, ())).reference
+        if level is not None and level != dossier.reference:
+            if last := references.get(dossier.id):
+                replaced[dossier.id] = last.level
+            references[dossier.id] = Reference(level, tr("typed"))
+    is_same = references == guard.references
+    return guard if is_same else replace(guard, references=references, replaced=replaced)
 
 
 def _check_line(guard: Guard, dossier: Dossier, rows: tuple[Cells, ...]) -> Verdict:

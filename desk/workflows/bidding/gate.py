@@ -1,0 +1,106 @@
+"""The one gate that every message and every form passes, for the window and the commands.
+
+It is asked for a review, and again as the thing leaves. `reader` is then the locked journal, or
+the seat's copy while the journal is away.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from desk.domain.admin.people import Role
+from desk.domain.book.dossier import Dossier, reopened_text
+from desk.domain.core import auction_text
+from desk.domain.core.bids import Finding
+from desk.domain.core.errors import Refused
+from desk.domain.core.language import tr
+from desk.domain.core.times import show_moment
+from desk.journal.reader import Reader
+from desk.workflows.bidding import approvals
+from desk.workflows.bidding.desk_guards import guard_over
+from desk.workflows.bidding.four_eyes import Proposed
+from desk.workflows.bidding.order_remarks import grown_worst_case
+from desk.workflows.bidding.send_checks import barriers, network_barriers
+from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import Policy, policy_of
+
+
+class StaleView(Refused):
+    """The auction changed between the review and the decision to send."""
+
+
+class Judged(NamedTuple):
+    """Lines that have passed every control but four eyes."""
+
+    policy: Policy
+    lines: list[Proposed]  # with their dossiers as they are now
+    others: list[Dossier]  # among them the rest of the round
+
+    def require_approval(self) -> dict[str, str]:
+        """Gives what to record of it."""
+        return approvals.require_together(self.policy, self.lines, self.others)
+
+
+def judge(desk: Desk, reader: Reader, seen: Sequence[Proposed]) -> Judged:
+    """Role, staleness, barriers, ceilings and the debit cap, for lines that would go together."""
+    policy = policy_of(desk, reader)
+    policy.require(desk, Role.TRADER)
+    current = [desk.book.dossier(reader, line.dossier.id) for line in seen]
+    lines = [line._replace(dossier=now) for line, now in zip(seen, current, strict=True)]
+    books = desk.book.orders.read(reader, current)
+    for line, now in zip(seen, current, strict=True):
+        assert line.dossier.auction
+        name = f"{now.title}: " if len(seen) > 1 else ""
+        if not now.looks_like(line.dossier):
+            raise StaleView(name + what_changed(line.dossier, now))
+        bids, book = line.proposal.bids, books.get(now.id)
+        for grown in grown_worst_case(line.dossier.auction, book, bids, line.proposal.worst_case):
+            raise StaleView(f"{name}{_changed_text()}\n{grown.text}")
+    planned = [(line.dossier, line.proposal.bids) for line in lines]
+    guard = guard_over(desk, reader, current, policy.limits).planning(planned)
+
+    def faults(line: Proposed) -> Iterator[Finding]:
+        barred = barriers if line.proposal.form else network_barriers
+        yield from barred(line.dossier, desk.settings)
+        yield from guard.ceilings(line.dossier, line.proposal.bids)
+
+    refuse_lines([(line.dossier, list(faults(line))) for line in lines])
+    return Judged(policy, lines, list(guard.dossiers.values()))
+
+
+def refuse_lines(findings: Sequence[tuple[Dossier, Sequence[Finding]]]) -> None:
+    """An error that several lines share is said once."""
+    titles: dict[str, list[str]] = {}
+    for dossier, found in findings:
+        for error in (finding for finding in found if finding.is_error):
+            titles.setdefault(error.text, []).append(dossier.title)
+    if titles:
+        said = (f"{'; '.join(names)}: {text}" for text, names in titles.items())
+        raise Refused("\n".join([*said, tr("Nothing was sent.")]))
+
+
+def what_changed(seen: Dossier, current: Dossier) -> str:
+    assert seen.auction
+    lines = [_changed_text()]
+    for sent in current.position.applications[len(seen.position.applications) :]:
+        if sent.has_left:
+            lines.append(
+                tr(
+                    "{user} sent at {time}: {bids}",
+                    user=sent.sender,
+                    time=show_moment(sent.sent_at, sent.sent_at),
+                    bids=auction_text.bids_text(seen.auction, sent.bids),
+                )
+            )
+    if current.position.locked:
+        lines.append(tr("A recovery form has been sent."))
+    if current.auction:
+        lines += auction_text.changed_terms(seen.auction, current.auction)
+    if current.reopened_at and current.reopened_at != seen.reopened_at:
+        lines.append(reopened_text(current.reopened_at))
+    if current.cancelled:
+        lines.append(tr("The Bank has cancelled this tender."))
+    return "\n".join(lines)
+
+
+def _changed_text() -> str:
+    return tr("Nothing was sent: the auction has changed since you looked. Review it again.")
