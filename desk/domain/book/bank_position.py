@@ -152,6 +152,11 @@ class Position:
         return None if self.settled_by is Settled.RESULT else self.recovery.unconfirmed
 
     @cached_property
+    def made_forms(self) -> tuple[RecoveryForm, ...]:
+        """The forms that are made, and neither sent nor discarded. The latest comes last."""
+        return tuple(form for form in self.forms if form.fate is Fate.PREPARED)
+
+    @cached_property
     def pending(self) -> tuple[Bid, ...] | None:
         """What will stand if the last thing that we sent arrived."""
         if form := self.unconfirmed_form:

@@ -1,19 +1,22 @@
 """The recovery guide for one auction."""
 
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QWidget
 
 from desk.domain.book.recovery_forms import Consent
 from desk.domain.core.language import tr
 from desk.ui.kit.backend import Backend, Lane
-from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.dialogs import Dialog, show_problem
 from desk.ui.kit.widgets import STRETCH, column, label
 from desk.ui.recovering.first_steps import CallStep, FormStep, Step
 from desk.ui.recovering.form_outcome import FormOutcome
 from desk.ui.recovering.guide_frame import GuideFrame
 from desk.ui.recovering.send_step import SendStep
 from desk.ui.recovering.sign_step import SignStep
+from desk.workflows.bidding.line_draft import Drafts, as_draft
 from desk.workflows.paperwork.documents import Document
-from desk.workflows.recovering.recovery import FormReview, PreparedForm
+from desk.workflows.recovering.recovery import FormReview, PreparedForm, review_form
 
 
 class RecordStep(Step):
@@ -55,3 +58,27 @@ class RecoveryGuide(GuideFrame):
         step = SendStep(self, form, document)
         step.done.connect(lambda sent: self.push(RecordStep(self, form, already_sent=sent)))
         self.push(step)
+
+
+def open_recovery(
+    parent: QWidget, backend: Backend, drafts: Callable[[], Drafts], *, alone: bool = False
+) -> None:
+    """`alone` is for one line that was asked for by name."""
+    from desk.ui.rounds.round_guide import open_round_recovery  # heavy: the round's steps
+
+    given = {one: as_draft(draft).rows for one, draft in drafts().items()}
+
+    def show(review: FormReview) -> None:
+        if not any(guide.isVisible() for guide in parent.findChildren(RecoveryGuide)):
+            RecoveryGuide(parent, backend, review).open()
+
+    if not alone:
+        open_round_recovery(parent, backend, given)
+        return
+    backend.run(
+        parent,
+        lambda desk: review_form(desk, *next(iter(given.items()))),
+        show,
+        lambda sentence: show_problem(parent, sentence),
+        Lane.FORMS,
+    )
