@@ -10,8 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.bidding.bid_rules import quote_to_send
-from desk.domain.core import auction_text
-from desk.domain.core.auction import QUOTE_CEILING, Auction, Operation, QuoteKind
+from desk.domain.core.auction import QUOTE_CEILING, Auction, QuoteKind
 from desk.domain.core.bids import Cells, Column, Entry, Finding
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
@@ -21,6 +20,12 @@ from desk.intake.numbers import read_quote
 from desk.ui.bidding.cell import HEIGHT as HEIGHT
 from desk.ui.bidding.cell import Cell as Cell
 from desk.ui.bidding.cell import IsinCell
+from desk.ui.bidding.columns import cash_title as cash_title
+from desk.ui.bidding.columns import column_title as column_title
+from desk.ui.bidding.columns import columns_of as columns_of
+from desk.ui.bidding.columns import distance_title as distance_title
+from desk.ui.bidding.columns import other_quote_title as other_quote_title
+from desk.ui.bidding.columns import tone_of as tone_of
 from desk.ui.kit.widgets import Note, button, label, row, set_tone
 from desk.workflows.bidding.notation import Notation
 
@@ -30,49 +35,10 @@ OTHER_WIDTH, CASH_WIDTH, DISTANCE_WIDTH = 74, 122, 62
 SPACING = 6
 
 
-def tone_of(finding: Finding | None) -> Tone:
-    if finding is None:
-        return Tone.PLAIN
-    return Tone.BAD if finding.is_error else Tone.CAUTION
-
-
 def _two_lines(finding: Finding) -> Sequence[str]:
     if finding.outcome:
         return finding.fault, finding.outcome
     return textwrap.wrap(finding.fault, max(36, len(finding.fault) // 2 + 10))
-
-
-def column_title(auction: Auction, column: Column, in_millions: bool = False) -> str:
-    if column is Column.QUOTE:
-        return auction_text.quote_name(auction.quote_kind)
-    if column is Column.AMOUNT and in_millions:
-        return tr("Amount (€ mln)")
-    return tr("Amount (€)") if column is Column.AMOUNT else tr("ISIN to deliver")
-
-
-def other_quote_title(auction: Auction) -> str:
-    """Empty where the auction has no such column; likewise for the cash."""
-    if not (auction.takes_quote and valuer_for(auction).pricer):
-        return ""
-    return tr("Yield") if auction.quote_kind is QuoteKind.PRICE else tr("Price")
-
-
-def cash_title(auction: Auction) -> str:
-    if auction.repayment:
-        return tr("Forward value")
-    return tr("Cash") if auction.takes_quote else ""
-
-
-def distance_title(auction: Auction) -> str:
-    return tr("From ref.") if auction.takes_quote else ""
-
-
-def columns_of(auction: Auction) -> list[Column]:
-    wanted = {
-        Column.QUOTE: auction.takes_quote,
-        Column.ISIN: auction.operation is Operation.EXCHANGE,
-    }
-    return [column for column in Column if wanted.get(column, True)]
 
 
 class BidRow(QWidget):
