@@ -93,7 +93,15 @@ MOVED = {
     "desk.ui.record_list": "desk.ui.settings.record_list",
     "desk.ui.recovery_delivery": "desk.ui.recovering.sign_step desk.ui.recovering.send_step",
     "desk.ui.recovery_guide": "desk.ui.recovering.recovery_guide",
-    "desk.ui.recovery_steps": "desk.ui.recovering.first_steps",
+    "desk.ui.recovering.first_steps": (
+        "desk.ui.recovering.step desk.ui.recovering.call_step desk.ui.recovering.form_step"
+    ),
+    "desk.ui.recovery_steps": (
+        "desk.ui.recovering.step desk.ui.recovering.call_step desk.ui.recovering.form_step"
+    ),
+    "desk.ui.rounds.round_guide_answers": "desk.retired.round_steps desk.ui.recovering.answers",
+    "desk.ui.rounds.round_guide_call": "desk.retired.round_steps",
+    "desk.ui.rounds.round_guide_papers": "desk.retired.round_steps",
     "desk.ui.reference_field": "desk.ui.bidding.reference_field",
     "desk.ui.rehearsal_menu": "desk.ui.rehearsing.rehearsal_menu",
     "desk.ui.result_panel": "desk.ui.settling.result_panel",

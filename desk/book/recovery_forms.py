@@ -28,24 +28,30 @@ def sent_at(event: Event) -> datetime:
 
 
 def consent_in(events: Sequence[Event]) -> Consent | None:
+    is_latest = True
     for event in reversed(events):
+        is_latest &= event.action not in (Action.FORM_PREPARED, Action.SENT)
         if event.action == Action.CONSENT:
             return Consent(
                 official=event.detail["official"],
                 at=restored_time(event.detail["at"]),
                 destination=event.detail["destination"],
                 bids_read_out=restored_bids(event.detail["bids"]),
+                is_latest=is_latest,
             )
     return None
 
 
 def forms_in(events: Sequence[Event], agreement: Agreement) -> tuple[RecoveryForm, ...]:
-    """In the order in which they left."""
+    """The forms in the order in which they left. A new form discards one that has not left."""
     forms: dict[str, RecoveryForm] = {}
     for event in events:
         reference = event.detail.get("form", "")
-        if event.action == Action.FORM_PREPARED:
-            forms.setdefault(reference, _prepared(event))
+        if event.action == Action.FORM_PREPARED and reference not in forms:
+            forms = {key: _discarded(form) for key, form in forms.items()}
+            forms[reference] = _prepared(event)
+        elif event.action == Action.FORM_FATE and "discarded" in event.detail:
+            forms |= {key: _discarded(form) for key, form in forms.items() if key == reference}
         elif event.action == Action.FORM_SENT and reference in forms:
             forms[reference] = _sent(forms[reference], event)
         elif event.action == Action.FORM_FATE and reference in forms:
@@ -102,6 +108,11 @@ def _prepared(event: Event) -> RecoveryForm:
         bids=restored_bids(event.detail["bids"]),
         fate=Fate.PREPARED,
     )
+
+
+def _discarded(form: RecoveryForm) -> RecoveryForm:
+    """A seat without the journal may discard a form that a colleague has sent. It stays sent."""
+    return replace(form, fate=Fate.NOT_SENT) if form.fate is Fate.PREPARED else form
 
 
 def _sent(form: RecoveryForm, event: Event) -> RecoveryForm:

@@ -1,7 +1,7 @@
 from desk.domain.core.bids import Cells
 from desk.ui.admin.people_dialogs import PeopleDialog, SignInDialog
 from desk.ui.bidding.approval import ApprovalDialog
-from desk.ui.recovering.first_steps import FormStep
+from desk.ui.recovering.form_step import FormStep
 from desk.ui.recovering.recovery_guide import RecoveryGuide
 from desk.ui.recovering.send_step import SendStep
 from desk.ui.recovering.sign_step import SignStep

@@ -5,7 +5,7 @@ from desk.domain.core.language import language
 from desk.domain.core.money import cents
 from desk.simulator.market import market_level
 from desk.ui.admin.key_tests import KeyTestDialog
-from desk.ui.recovering.first_steps import FormStep
+from desk.ui.recovering.form_step import FormStep
 from desk.ui.recovering.recovery_guide import RecoveryGuide
 from desk.ui.recovering.sign_step import SignStep
 from desk.ui.rounds.round_review import RoundReviewDialog

@@ -15,7 +15,7 @@ from desk.gateway.vault import forget_this_runs_secrets
 from desk.journal.records import Action
 from desk.retired import deferred
 from desk.ui.admin.people_dialogs import DatabasePasswordDialog, SignInDialog
-from desk.ui.recovering.first_steps import FormStep
+from desk.ui.recovering.form_step import FormStep
 from desk.ui.recovering.recovery_guide import RecordStep, RecoveryGuide
 from desk.ui.recovering.send_step import SendStep
 from desk.ui.recovering.sign_step import SignStep

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from desk.settings import languages
-from desk.ui.recovering.first_steps import FormStep
+from desk.ui.recovering.form_step import FormStep
 from desk.ui.recovering.recovery_guide import RecoveryGuide
 from desk.ui.recovering.send_step import SendStep
 from desk.ui.recovering.sign_step import SignStep

@@ -8,8 +8,8 @@ from desk.ui.bidding.news_feed_dialogs import ExtensionDialog, HandTermsDialog
 from desk.ui.kit import paper
 from desk.ui.paperwork.letter_dialogs import SignDialog
 from desk.ui.paperwork.wording_dialog import WordingDialog
-from desk.ui.recovering.first_steps import FormStep
 from desk.ui.recovering.form_outcome import FormOutcomeDialog
+from desk.ui.recovering.form_step import FormStep
 from desk.ui.recovering.recovery_guide import RecordStep, RecoveryGuide
 from desk.ui.recovering.send_step import SendStep
 from desk.ui.recovering.sign_step import SignStep

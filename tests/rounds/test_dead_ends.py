@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from desk.domain.core.errors import Refused
-from desk.ui.recovering.first_steps import FormStep
+from desk.ui.recovering.form_step import FormStep
 from desk.ui.recovering.recovery_guide import RecoveryGuide
 from desk.ui.recovering.sign_step import SignStep
 from desk.ui.rounds.round_guide import RoundGuide, open_round_recovery

@@ -8,10 +8,11 @@ from desk.domain.book.recovery_forms import Consent, Fate
 from desk.domain.core.errors import Refused
 from desk.ui.bidding.approval import ApprovalDialog
 from desk.ui.kit import paper
-from desk.ui.rounds.round_guide import RoundGuide, open_round_recovery
-from desk.ui.rounds.round_guide_answers import AnswersDialog, RoundRecordStep
-from desk.ui.rounds.round_guide_call import RoundFormStep
-from desk.ui.rounds.round_guide_papers import RoundSendStep, RoundSignStep
+from desk.ui.recovering.answers import AnswersDialog
+from desk.ui.recovering.form_step import FormStep
+from desk.ui.recovering.recovery_guide import RecordStep, RecoveryGuide, open_recovery
+from desk.ui.recovering.send_step import SendStep
+from desk.ui.recovering.sign_step import SignStep
 from desk.workflows.bidding import approvals
 from desk.workflows.recovering import delivery, recovery
 from desk.workflows.rounds.round_recovery import review_recovery
@@ -37,21 +38,21 @@ def four_lines(equipped):
 
 def opened(trader, drafts=DRAFTS):
     trader.until(lambda: trader.window.backend.overview.dossiers)
-    open_round_recovery(trader.window, trader.window.backend, drafts)
-    return trader.dialog(RoundGuide)
+    open_recovery(trader.window, trader.window.backend, lambda: drafts)
+    return trader.dialog(RecoveryGuide)
 
 
 def to_forms(trader, guide, destination=BANK_ADDRESS):
     trader.fill(guide.step.form, {"official": "Funzionario", "destination": destination})
-    advance(trader, guide, RoundFormStep)
+    advance(trader, guide, FormStep)
     return guide
 
 
 def to_sending(trader, guide, secret=PASSPHRASE):
-    advance(trader, guide, RoundSignStep)
+    advance(trader, guide, SignStep)
     trader.until(lambda: guide.step.keys.keys)
     trader.type(guide.step.keys.secret, secret)
-    advance(trader, guide, RoundSendStep)
+    advance(trader, guide, SendStep)
     return guide.step
 
 
@@ -82,11 +83,11 @@ def test_from_a_dead_link_to_four_mailed_forms_is_at_most_seven_clicks(
     trader.wait_for_alarm("Link down")
 
     trader.click(trader.window.alarms.remedy)
-    guide = trader.dialog(RoundGuide)
+    guide = trader.dialog(RecoveryGuide)
     step = to_sending(trader, to_forms(trader, guide), PIN)
     trader.until(step.password.isVisible)
     trader.type(step.password, mailbox.PASSWORD)
-    advance(trader, guide, RoundRecordStep)
+    advance(trader, guide, RecordStep)
     assert trader.clicks == 5
 
     assert len(mailbox.mails) == 4
@@ -122,7 +123,7 @@ def test_a_failed_mail_is_tried_again_alone_and_answered_alone(four_lines, mailb
 
     mailbox.declines = ""
     trader.click(step.send_one)
-    trader.until(lambda: isinstance(guide.step, RoundRecordStep))
+    trader.until(lambda: isinstance(guide.step, RecordStep))
     assert [mail["Subject"].split()[-1] for mail in mailbox.mails].count("09999)") == 4
     assert ISINS[1] in mailbox.mails[-1]["Subject"]
     answers = guide.step.answers
@@ -156,7 +157,7 @@ def test_the_days_ceiling_judges_the_forms_together(four_lines, sit_at):
     assert not guide.next.isEnabled()
     trader.click(guide.step.boxes[LINES[1]])
     assert ISINS[1] not in guide.step.script.text()
-    advance(trader, to_forms(trader, guide), RoundSignStep)
+    advance(trader, to_forms(trader, guide), SignStep)
     assert [len(forms) for forms in fates(four_lines)] == [1, 0, 1, 1]
 
 
@@ -172,7 +173,7 @@ def test_one_approval_covers_forms_that_need_it_only_together(four_lines, sit_at
     dialog = trader.dialog(ApprovalDialog)
     trader.fill(dialog.form, {"name": "approver", "passphrase": people.PASSPHRASE})
     trader.click(dialog.approve)
-    advance(trader, guide, RoundSignStep)
+    advance(trader, guide, SignStep)
     assert fates(four_lines) == [[Fate.PREPARED]] * 4
 
 
@@ -199,7 +200,7 @@ def test_with_the_journal_away_one_override_flags_every_form(team, postgres, mai
         second = {"second_person": "approver", "passphrase": people.PASSPHRASE, "reason": "outage"}
         trader.fill(guide.step.override, second)
         to_sending(trader, guide)
-        advance(trader, guide, RoundRecordStep)
+        advance(trader, guide, RecordStep)
     finally:
         postgres.start()
     assert len(mailbox.mails) == 4
@@ -219,7 +220,7 @@ def test_under_the_2018_edition_the_forms_are_printed_and_faxed(
     monkeypatch.setattr(paper, "choose_printer", lambda parent: printer)
     trader = sit_at(four_lines.reopen({"recovery.securities_channel": "fax"}))
     guide = to_forms(trader, opened(trader), "06 0000 0002")
-    for step in (RoundSignStep, RoundSendStep, RoundRecordStep):
+    for step in (SignStep, SendStep, RecordStep):
         advance(trader, guide, step)
     assert [page_count(path.read_bytes()) for path in tmp_path.glob("printed-*")] == [1] * 4
     trader.click(guide.cancel)
@@ -237,7 +238,7 @@ def test_under_the_2018_edition_the_forms_are_printed_and_faxed(
 def test_a_copy_signed_elsewhere_fits_only_its_own_form(four_lines, sit_at, tmp_path, monkeypatch):
     trader = sit_at(four_lines.desk)
     guide = to_forms(trader, opened(trader))
-    advance(trader, guide, RoundSignStep)
+    advance(trader, guide, SignStep)
     step, copy = guide.step, tmp_path / "signed.pdf"
     copy.write_bytes(sign(four_lines.desk, step.forms.items[2].form).data)
     monkeypatch.setattr(paper, "file_to_open", lambda *_: copy)
@@ -247,6 +248,6 @@ def test_a_copy_signed_elsewhere_fits_only_its_own_form(four_lines, sit_at, tmp_
     trader.click(step.attach)
     trader.until(lambda: step.forms.items[2].is_signed)
     trader.type(step.keys.secret, PASSPHRASE)
-    advance(trader, guide, RoundSendStep)
+    advance(trader, guide, SendStep)
     assert guide.step.forms.items[2].document.data == copy.read_bytes()
     assert all(one.is_signed for one in guide.step.forms.items)

@@ -55,6 +55,7 @@ def _at_stake(tender: Dossier) -> Iterator[Sequence[Bid]]:
         yield tender.result.lines
     else:
         yield from (tender.standing, tender.position.pending or (), *tender.possible)
+        yield from tender.on_their_way
 
 
 def _of_contracts(day: date, files: Iterable[ContractFile]) -> Cents:

@@ -104,12 +104,15 @@ def ceilings_passed(bids: Sequence[Bid], limits: Limits, same_day: Cents = 0) ->
 
 
 def at_stake(dossier: Dossier) -> Sequence[Bid]:
+    """The largest of what stands, what may, and what is on a form that is made."""
+    return max([sent_stake(dossier), *dossier.on_their_way], key=total)
+
+
+def sent_stake(dossier: Dossier) -> Sequence[Bid]:
     """Whichever is larger of what stands and what may."""
-    return (
-        ()
-        if dossier.cancelled
-        else max(dossier.standing, dossier.position.pending or (), key=total)
-    )
+    if dossier.cancelled:
+        return ()
+    return max(dossier.standing, dossier.position.pending or (), key=total)
 
 
 def _over(what: str, amount: Cents, limit: Limit, row: int | None = None) -> Iterator[Finding]:

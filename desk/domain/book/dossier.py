@@ -1,6 +1,6 @@
 """Everything known about one auction, and its state at a given moment."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
 from enum import Enum
@@ -10,7 +10,7 @@ from desk.domain.book.bank_position import Position
 from desk.domain.book.recovery_forms import Consent
 from desk.domain.book.results import Result
 from desk.domain.core import auction_text
-from desk.domain.core.auction import Auction
+from desk.domain.core.auction import Agreement, Auction
 from desk.domain.core.bids import Bid
 from desk.domain.core.language import phrase, tr
 from desk.domain.core.times import seconds_between, show_moment
@@ -61,6 +61,7 @@ class Dossier:
     leg_of: str | None = None  # the exchange to which this purchase belongs
     agent_copies: tuple[Result, ...] = ()  # other dealers' results, which we settle
     share: Decimal | None = None  # our percentage of a supplementary
+    has_closed: bool = False  # the journal has no clock, so only `at` sets this
 
     @property
     def title(self) -> str:
@@ -79,6 +80,24 @@ class Dossier:
     def possible(self) -> tuple[tuple[Bid, ...], ...]:
         """Each set of bids that may stand."""
         return ((),) if self.cancelled else self.explanations or self.position.possible
+
+    @property
+    def read_out(self) -> tuple[Bid, ...]:
+        """The OPTES bids that were given by telephone, while no form or message has followed."""
+        consent, is_tender = self.consent, self.position.agreement is Agreement.OPTES
+        return consent.bids_read_out if is_tender and consent and consent.is_latest else ()
+
+    @property
+    def on_their_way(self) -> tuple[tuple[Bid, ...], ...]:
+        """The bids of each made form, and those read out. They count until the line closes."""
+        if self.cancelled or self.result or self.has_closed:
+            return ()
+        return tuple(filter(None, (*(f.bids for f in self.position.made_forms), self.read_out)))
+
+    def at(self, now: datetime) -> "Dossier":
+        """The dossier as the limits count it at that moment."""
+        has_lapsed = self.on_their_way and not self.is_open(now)
+        return replace(self, has_closed=True) if has_lapsed else self
 
     @property
     def notices(self) -> tuple[str, ...]:

@@ -1,7 +1,7 @@
 """Recovery forms, and how each ranks against network messages (securities 15; OPTES 14, 15)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
@@ -53,6 +53,7 @@ class Consent:
     at: datetime
     destination: str  # the e-mail address or fax number that the Bank gave
     bids_read_out: tuple[Bid, ...] = ()
+    is_latest: bool = field(default=False, compare=False)  # no form or message has followed it
 
 
 @dataclass(frozen=True, kw_only=True)

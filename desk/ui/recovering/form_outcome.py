@@ -11,7 +11,7 @@ from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.language import tr
 from desk.domain.core.times import in_rome, show_moment
 from desk.ui.kit.backend import Backend, Lane
-from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.dialogs import Dialog, show_problem
 from desk.ui.kit.fields import Choice, Field, FieldForm, Kind
 from desk.ui.kit.widgets import button
 from desk.workflows.core.desk import Desk
@@ -35,17 +35,18 @@ class FormOutcome(FieldForm):
         self._corrects_time = ask_when  # of a form that was recorded as sent at a click
         self.show_field("sent_at", ask_when)
 
-    def job(self, reference: str, day: datetime, of_auction: str = "") -> Callable[[Desk], None]:
+    def job(self, reference: str, day: datetime, of_auction: str = "") -> Callable[[Desk], str]:
+        """The job answers with what the gate would have said of a form that left without it."""
         values, auction_id = self.values(), of_auction or self._auction_id
         sent_at = in_rome(day.date(), values["sent_at"]) if values["sent_at"] else None
         corrects_time = sent_at and self._corrects_time and values["fate"] is not Fate.NOT_SENT
 
-        def record(desk: Desk) -> None:
+        def record(desk: Desk) -> str:
             if corrects_time:
                 require(desk, Role.TRADER, Role.BACK_OFFICE)
                 recovery.record_sent(desk, auction_id, reference, "by hand", sent_at)
             fate, note = values["fate"], values["note"]
-            delivery.record_outcome(desk, auction_id, reference, fate, note, sent_at)
+            return delivery.record_outcome(desk, auction_id, reference, fate, note, sent_at)
 
         return record
 
@@ -69,4 +70,9 @@ class FormOutcomeDialog(Dialog):
 
     def _record(self) -> None:
         form = self.which.value
-        self.attempt(self.outcome.job(form.reference, form.at), lane=Lane.FORMS)
+        self.attempt(self.outcome.job(form.reference, form.at), self._recorded, Lane.FORMS)
+
+    def _recorded(self, objection: str) -> None:
+        self.accept()
+        if objection:
+            show_problem(self.parentWidget(), objection)

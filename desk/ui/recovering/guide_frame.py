@@ -13,7 +13,7 @@ from desk.ui.bidding.terms_panel import Countdown
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.widgets import STRETCH, button, column, label, row, set_tone
-from desk.ui.recovering.first_steps import Step
+from desk.ui.recovering.step import Step
 
 
 class GuideFrame(Dialog):
@@ -66,17 +66,23 @@ class GuideFrame(Dialog):
         self.next.click() if self.step.is_ready() else self.step.explain_wait()
 
     def _go_back(self) -> None:
+        self.pop()
+
+    def pop(self) -> None:
         step = self.step
         self._stack.removeWidget(step)
         step.deleteLater()
         self.complain("")
         self._refresh()
+        self.step.take_focus()
 
     def _refresh(self) -> None:
         known, now = self.backend.overview.dossiers, self.backend.now()
         current = (known.get(dossier.id, dossier) for dossier in self._timed)
         self._countdown.show_time(min(current, key=lambda one: one.seconds_left(now)), now)
-        number = self._stack.currentIndex()
+        if not self._stack.count():
+            return
+        number = self.step.number
         for position, name in enumerate(self._names):
             set_tone(name, Tone.GOOD if position < number else Tone.PLAIN)
             name.setEnabled(position <= number)

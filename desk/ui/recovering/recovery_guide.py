@@ -1,6 +1,6 @@
-"""The recovery guide for one auction."""
+"""The one recovery guide, over a list of forms: a round's lines, or any one auction."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QWidget
 
@@ -9,76 +9,184 @@ from desk.domain.core.language import tr
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog, show_problem
 from desk.ui.kit.widgets import STRETCH, column, label
-from desk.ui.recovering.first_steps import CallStep, FormStep, Step
-from desk.ui.recovering.form_outcome import FormOutcome
+from desk.ui.recovering.answers import Answers, SentForm
+from desk.ui.recovering.call_step import CallStep
+from desk.ui.recovering.form_step import FormStep
 from desk.ui.recovering.guide_frame import GuideFrame
+from desk.ui.recovering.live_recovery import LiveRecovery, Paper
 from desk.ui.recovering.send_step import SendStep
 from desk.ui.recovering.sign_step import SignStep
-from desk.workflows.bidding.line_draft import Drafts, as_draft
-from desk.workflows.paperwork.documents import Document
-from desk.workflows.recovering.recovery import FormReview, PreparedForm, review_form
-
-
-class RecordStep(Step):
-    def __init__(self, guide: Dialog, form: PreparedForm, *, already_sent: bool) -> None:
-        super().__init__(guide, tr("Record"))
-        self.outcome = FormOutcome(form.review.auction.id, ask_when=not already_sent)
-        self._reference = form.reference
-        said = tr("The form has left.") + " " if already_sent else ""
-        ask = tr(
-            "Telephone the Bank to ask whether it has the form. You can record its answer later."
-        )
-        self.setLayout(column(label(said + ask, size=15, wrap=True), self.outcome, STRETCH))
-
-    def proceed(self) -> None:
-        job = self.outcome.job(self._reference, self.guide.backend.now())
-        self.guide.attempt(job, lane=Lane.FORMS)
-
-
-class RecoveryGuide(GuideFrame):
-    def __init__(self, parent: QWidget, backend: Backend, review: FormReview) -> None:
-        super().__init__(parent, backend, review.dossier.title)
-        self._review = review
-        self.count_down_to([review.dossier])
-        call = CallStep(self, review)
-        call.done.connect(self._show_form)
-        self.push(call)
-
-    def _show_form(self, consent: Consent) -> None:
-        step = FormStep(self, self._review, consent)
-        step.done.connect(self._show_signing)
-        self.push(step)
-
-    def _show_signing(self, form: PreparedForm) -> None:
-        step = SignStep(self, form)
-        step.done.connect(lambda document: self._show_sending(form, document))
-        self.push(step)
-
-    def _show_sending(self, form: PreparedForm, document: Document) -> None:
-        step = SendStep(self, form, document)
-        step.done.connect(lambda sent: self.push(RecordStep(self, form, already_sent=sent)))
-        self.push(step)
+from desk.ui.recovering.step import Step
+from desk.workflows.bidding.line_draft import Drafts
+from desk.workflows.core.desk import Desk
+from desk.workflows.recovering import form_gate
+from desk.workflows.recovering.recovery import FormReview, PreparedForm
+from desk.workflows.rounds.round_recovery import RoundRecovery, review_recovery
 
 
 def open_recovery(
     parent: QWidget, backend: Backend, drafts: Callable[[], Drafts], *, alone: bool = False
 ) -> None:
-    """`alone` is for one line that was asked for by name."""
-    from desk.ui.rounds.round_guide import open_round_recovery  # heavy: the round's steps
+    """`drafts` is asked again as the facts change. `alone` is for one line that was asked for."""
+    open_guide(
+        parent,
+        backend,
+        drafts(),
+        lambda found: RecoveryGuide(
+            parent, backend, found.lines[0].review, found, drafts, alone=alone
+        ),
+        alone=alone,
+    )
 
-    given = {one: as_draft(draft).rows for one, draft in drafts().items()}
 
-    def show(review: FormReview) -> None:
-        if not any(guide.isVisible() for guide in parent.findChildren(RecoveryGuide)):
-            RecoveryGuide(parent, backend, review).open()
+def open_guide(
+    parent: QWidget,
+    backend: Backend,
+    drafts: Drafts,
+    make: Callable[[RoundRecovery], "RecoveryGuide"],
+    *,
+    alone: bool = False,
+) -> None:
+    """A second click, while the first is being answered, opens no second guide."""
+    given = dict(drafts)
 
-    if not alone:
-        open_round_recovery(parent, backend, given)
-        return
+    def show(found: RoundRecovery) -> None:
+        line = found.lines[0]
+        if any(guide.isVisible() for guide in parent.window().findChildren(RecoveryGuide)):
+            return
+        if alone and line.problem and not found.made:
+            is_blank = line.problem == tr("No bids are typed.")
+            hint = tr("Type the bids in the grid first: the form is filled from there.")
+            show_problem(parent, hint if is_blank else line.problem)
+        else:
+            make(found).open()
+
     backend.run(
         parent,
-        lambda desk: review_form(desk, *next(iter(given.items()))),
+        lambda desk: review_recovery(desk, given),
         show,
         lambda sentence: show_problem(parent, sentence),
         Lane.FORMS,
     )
+
+
+class RecordStep(Step):
+    number = 4
+
+    def __init__(
+        self,
+        guide: Dialog,
+        form: PreparedForm,
+        *,
+        already_sent: bool,
+        papers: Sequence[Paper] = (),
+    ) -> None:
+        """`papers` are all the forms that have left. Without them there is only this one."""
+        super().__init__(guide, tr("Record"))
+        papers, now = (
+            papers or [Paper(form, form.unsigned, True, not already_sent)],
+            guide.backend.now(),
+        )
+        sent = [SentForm(x.id, x.form.reference, x.title, now, x.by_hand) for x in papers]
+        self.answers = Answers(guide, sent)
+        self.outcome = self.answers.outcome
+        said = tr("The form has left.") + " " if already_sent else ""
+        said += tr(
+            "Telephone the Bank to ask whether it has the form. You can record its answer later."
+        )
+        if len(sent) > 1:
+            said = tr(
+                "These forms have left. Telephone the Bank to ask whether it has them. You can"
+                " record its answer later, from the round's Recovery."
+            )
+        self.setLayout(column(label(said, size=15, wrap=True), self.answers, STRETCH))
+
+    def proceed(self) -> None:
+        self.answers.record()
+
+
+class RecoveryGuide(GuideFrame):
+    def __init__(
+        self,
+        parent: QWidget,
+        backend: Backend,
+        review: FormReview,
+        found: RoundRecovery | None = None,
+        drafts: Callable[[], Drafts] | None = None,
+        *,
+        alone: bool = False,
+    ) -> None:
+        """`found` holds every line, and `review` is that of its first. Alone, it is the list."""
+        title = review.dossier.title
+        if found and len(found.lines) > 1:
+            cutoff = min(line.review.auction.cutoff for line in found.lines)
+            title = tr("the {time} round", time=f"{cutoff:%H:%M}")
+        super().__init__(parent, backend, title)
+        self.resize(1080, 680)
+        self._review, self._is_resumed = review, False
+        if found:
+            self.live = LiveRecovery(self, found, drafts, alone=alone)
+        else:
+            self.live = LiveRecovery.over(self, [review])
+        self.live.changed.connect(self._time_the_lines)
+        self._time_the_lines()
+        call = CallStep(self, review, self.live)
+        call.done.connect(self._show_form)
+        call.resumed.connect(self._resume)
+        self.push(call)
+
+    def _time_the_lines(self) -> None:
+        lines = self.live.chosen or self.live.found.lines
+        self.count_down_to([line.review.dossier for line in lines])
+
+    def _show_form(self, consent: Consent) -> None:
+        self._is_resumed = False
+        review = next(iter(self.live.reviews), self._review)
+        step = FormStep(self, review, consent, self.live)
+        step.done.connect(self._show_signing)
+        self.push(step)
+
+    def _resume(self) -> None:
+        self._is_resumed, live = True, self.live
+        self._show_signing()
+        by_fax = self.backend.desk.settings.recovery.by_fax(self._review.auction.agreement)
+
+        def is_ready(one: Paper) -> bool:
+            is_signed = one.document.scanned if by_fax else one.is_signed
+            return is_signed or live.found.made[one.id].is_printed
+
+        if all(map(is_ready, live.papers)):
+            self._show_sending()
+
+    def _show_signing(self) -> None:
+        papers = self.live.papers
+        first = next((one for one in papers if not one.is_signed), papers[0])
+        step = SignStep(self, first.form, self.live)
+        step.done.connect(self._show_sending)
+        self.push(step)
+
+    def _show_sending(self) -> None:
+        first = self.live.papers[0]
+        step = SendStep(self, first.form, first.document, self.live)
+        step.done.connect(self._show_recording)
+        self.push(step)
+
+    def _show_recording(self, by_the_product: bool) -> None:
+        left = [one for one in self.live.papers if one.has_left]
+        self.push(RecordStep(self, left[0].form, already_sent=by_the_product, papers=left))
+
+    def _go_back(self) -> None:
+        """Going back to the form's contents discards the forms that this guide made of them."""
+        if not isinstance(self.step, SignStep):
+            self.pop()
+        elif self._is_resumed:
+            self.live.start_again(self.pop)
+        else:
+            forms = [(one.id, one.form.reference) for one in self.live.papers]
+
+            def discard(desk: Desk) -> list[Paper]:
+                for form in forms:
+                    form_gate.discard(desk, *form)
+                return []
+
+            self.live.with_forms(discard, self.pop)

@@ -1,90 +1,210 @@
-"""Signing a recovery form, here or elsewhere."""
+"""Signing the recovery forms, here or elsewhere."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from pathlib import Path
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QWidget
 
+from desk.domain.book.recovery_forms import Fate
+from desk.domain.core.bids import Finding
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Tone
 from desk.ui.kit import paper
 from desk.ui.kit.backend import Lane
 from desk.ui.kit.dialogs import Dialog
-from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say
+from desk.ui.kit.table import Column, Table
+from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say, scrolling
 from desk.ui.paperwork.certificate_picker import KeyPicker
-from desk.ui.recovering.first_steps import Step
+from desk.ui.recovering.checks import Checks, LineList
+from desk.ui.recovering.live_recovery import LiveRecovery, Paper
 from desk.ui.recovering.scan_dialog import ScanDialog
+from desk.ui.recovering.step import Step
+from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork import documents, signatures, verification
 from desk.workflows.paperwork.documents import Document
+from desk.workflows.recovering import delivery, form_gate
+from desk.workflows.recovering.form_gate import Company
 from desk.workflows.recovering.recovery import PreparedForm
+from desk.workflows.rounds import round_recovery
+
+
+class PaperList(Table[Paper]):
+    """The form that is chosen here is the one shown, saved or attached."""
+
+    def __init__(self, papers: Sequence[Paper]) -> None:
+        title = Column[Paper](tr("Form"), lambda one: one.title)
+        super().__init__(tr("Forms"), [title, Column(tr("State"), lambda p: p.state, stretch=True)])
+        self.show_items(papers)
+        self.fit_height(6)
+        self.selectRow(0)
+
+    @property
+    def shown(self) -> Paper:
+        return self.current or self.items[0]
+
+    def refresh(self, turn_to: Paper | None = None) -> None:
+        self.show_items(self.items)
+        if turn_to:
+            self.selectRow(self.items.index(turn_to))
 
 
 class PaperStep(Step):
-    """The document on the left, and what can be done with it on the right."""
+    """The forms and the chosen one's document on the left, and what can be done on the right."""
 
-    def __init__(self, guide: Dialog, action: str, form: PreparedForm, shown: Document) -> None:
+    def __init__(
+        self,
+        guide: Dialog,
+        action: str,
+        form: PreparedForm,
+        shown: Document,
+        live: LiveRecovery | None = None,
+    ) -> None:
+        """`live` holds every form. Without it there is only this one."""
         super().__init__(guide, action)
-        self.prepared = form
+        self.live = live = live or LiveRecovery.over(guide, [form.review], [Paper(form, shown)])
+        self.forms = PaperList(live.papers)
         self.preview = paper.Preview()
         self.note = label(wrap=True)
         self.checked = label(wrap=True, muted=True)
         self.by_fax = guide.backend.desk.settings.recovery.by_fax(form.review.auction.agreement)
         self.attach = button(tr("Attach a signed copy or scan…"), self._attach)
-        self.show_document(shown)
+        self.discard = button(tr("Discard this form"), self._discard)
+        self.lines = LineList(live, every_line=False)
+        self._previewed: Document | None = None
+        checks = Checks(guide, live, self._unapproved, own=self.own_warnings, only_new=True)
+        self.approval, self.override = self.with_checks(checks).approval, checks.override
+
+    @property
+    def prepared(self) -> PreparedForm:
+        return self.forms.shown.form
+
+    @property
+    def document(self) -> Document:
+        return self.forms.shown.document
 
     def lay_out(self, *controls: QWidget) -> None:
-        self.left = column(self.preview.in_scroll_area())
-        self.side = column(*controls, self.note, self.checked, STRETCH)
-        side = holding(self.side)
-        side.setFixedWidth(330)
-        self.setLayout(row(self.left, side, spacing=14))
+        assert self.checks
+        self.left = column(self.forms, self.preview.in_scroll_area())
+        self.side = column(*controls, self.discard, self.note, self.checked, STRETCH)
+        side = scrolling(holding(self.side))
+        side.setFixedWidth(350)
+        both = row(self.left, side, spacing=14)
+        self.setLayout(whole := column(self.lines, self.checks, both, spacing=4))
+        whole.setStretchFactor(both, 1)
+        self.forms.chosen.connect(self.follow)
+        self.checks.changed.connect(self.follow)
+        self.follow()
+
+    def own_warnings(self) -> Sequence[Finding]:
+        return ()
+
+    def follow(self) -> None:
+        """Brings the step into line with the forms, and with the one that is chosen."""
+        with QSignalBlocker(self.forms):
+            self.forms.refresh()
+        shown = self.forms.shown
+        if shown.document is not self._previewed:
+            self.show_document(shown.document)
+        made = self.live.found.made.get(shown.id)
+        is_discarded = bool(made and made.record.fate is Fate.NOT_SENT)
+        self.attach.setEnabled(not shown.has_left)
+        self.discard.setEnabled(not (shown.may_have_left or is_discarded))
+        self.changed.emit()
+
+    def may_leave(self, papers: Sequence[Paper]) -> bool:
+        """If they may not, it says why."""
+        assert self.checks
+        if left_out := [one for one in papers if one not in self.live.going]:
+            self.guide.complain(tr("{title}: this form is left out.", title=left_out[0].title))
+        elif not self.checks.is_met:
+            self.checks.explain_wait()
+        return not left_out and self.checks.is_met
+
+    def company(self) -> Company:
+        assert self.checks
+        going = [self.live.as_shown(one).leaving for one in self.live.going]
+        return Company(going, self.checks.second_person())
 
     def issue(self, make: Callable[[Desk], Document], done: Callable[[Document], object]) -> None:
-        """Whatever is signed, printed or saved goes into the archive."""
-
-        auction_id = self.prepared.review.auction.id
+        """A signed copy goes into the archive, from which any seat can go on with the form."""
+        form = self.prepared
 
         def job(desk: Desk) -> Document:
-            document = make(desk)
-            documents.archive(desk, document, auction_id)
+            delivery.keep_signed(desk, form, document := make(desk))
             return document
 
         self.guide.attempt(job, done, Lane.FORMS)
 
     def save(self, name: str, make: Callable[[Desk], Document]) -> None:
-        def write(desk: Desk) -> Document:
-            assert path
-            documents.save(document := make(desk), path)
-            return document
+        """A saved file can leave by any means, so it passes the gate and is archived first."""
+        shown = self.forms.shown
+        # The facts may change while the file dialog is open, so the checks are asked twice.
+        if not (self.may_leave([shown]) and (path := paper.file_to_save(self, name))):
+            return
+        if not self.may_leave([shown]):
+            return
+        form, company = self.live.as_shown(shown), self.company()
 
-        if path := paper.file_to_save(self, name):
-            self.issue(write, lambda _: say(self.note, Tone.GOOD, tr("Saved {path}", path=path)))
+        def write(desk: Desk) -> None:
+            delivery.issue(desk, [(form, document := make(desk))], company)
+            documents.save(document, path)
+
+        saved = tr("Saved {path}", path=path)
+        self.guide.attempt(write, lambda _: say(self.note, Tone.GOOD, saved), Lane.FORMS)
+
+    def _unapproved(self) -> list[Proposed]:
+        """The decision that let the forms be made holds, unless the round has outgrown it."""
+        live, found = self.live, self.live.found
+        lines = [live.as_shown(one).proposed for one in live.going]
+        made = [found.made[one.id] for one in live.going if one.id in found.made]
+        return [] if form_gate.is_covered(made, lines, found.guard.dossiers.values()) else lines
+
+    def _discard(self) -> None:
+        line_id, reference = self.forms.shown.id, self.prepared.reference
+
+        def discarded(_: None) -> None:
+            self.live.tick(line_id, False)
+            if not any(one.has_left or not one.is_stopped for one in self.live.papers):
+                self.guide.reject()
+
+        self.guide.attempt(
+            lambda d: form_gate.discard(d, line_id, reference), discarded, Lane.FORMS
+        )
 
     def attached(self, document: Document) -> None:
         raise NotImplementedError
 
     def _attach(self) -> None:
-        form, patterns = self.prepared, "*.pdf *.p7m *.png *.jpg *.jpeg *.tif *.tiff"
+        shown = self.forms.shown
+        form, patterns = shown.form, "*.pdf *.p7m *.png *.jpg *.jpeg *.tif *.tiff"
         if path := paper.file_to_open(self, tr("Signed form"), patterns):
             self.guide.attempt(
                 lambda desk: signatures.attach(desk, form.unsigned, form.signer, path),
-                self._examined,
+                partial(self._examined, shown),
                 Lane.FORMS,
             )
 
-    def _examined(self, document: Document) -> None:
+    def _examined(self, shown: Paper, document: Document) -> None:
+        def kept(accepted: Document) -> None:
+            self.forms.refresh(shown)  # another may have been chosen meanwhile
+            self.attached(accepted)
+
         def take(accepted: Document) -> None:
-            self.issue(lambda _: accepted, self.attached)
+            self.forms.refresh(shown)
+            self.issue(lambda _: accepted, kept)
 
         if document.scanned:
-            dialog = ScanDialog(self, self.guide.backend, self.prepared, document)
+            dialog = ScanDialog(self, self.guide.backend, shown.form, document)
             dialog.accepted.connect(lambda: take(signatures.confirmed(document)))
             dialog.open()
         else:
             take(document)
 
     def show_document(self, document: Document) -> None:
+        self._previewed = document
         self.checked.setText(verification.not_checked() if document.digitally_signed else "")
         self.guide.backend.run(
             self,
@@ -96,23 +216,28 @@ class PaperStep(Step):
 
 
 class SignStep(PaperStep):
-    def __init__(self, guide: Dialog, form: PreparedForm) -> None:
-        super().__init__(guide, tr("Sign digitally"), form, form.unsigned)
+    """It is done once each form is signed, or else printed."""
+
+    number = 2
+
+    def __init__(self, guide: Dialog, form: PreparedForm, live: LiveRecovery | None = None) -> None:
+        super().__init__(guide, tr("Sign digitally"), form, form.unsigned, live)
         self.keys = KeyPicker(guide.backend)
-        self.keys.look_for(form.signer)
+        self._about = label(size=15, wrap=True)
+        self._ask_of(form.signer)
         self.save_unsigned = button(tr("Save, to sign in another tool…"), self._save_unsigned)
         if self.by_fax:
             self.action = tr("Print, to sign by hand…")
             about = tr("A fax needs a hand signature. A digitally signed PDF is only our record.")
+            self._about.setText(about)
             self.other_way = button(tr("Sign digitally"), partial(guide.guarded, self.sign))
         else:
-            about = tr("To be signed by {name}.", name=form.signer)
             self.other_way = button(tr("Print, to sign by hand…"), self.print_out)
         wording = label(muted=True, wrap=True)
         job = partial(documents.whose_wording, name=form.rendered.name)
         guide.backend.run(self, job, wording.setText, lane=Lane.READING)
         ways = (self.other_way, self.save_unsigned, self.attach)
-        self.lay_out(label(about, size=15, wrap=True), self.keys, *ways, wording)
+        self.lay_out(self._about, self.keys, *ways, wording)
 
     def proceed(self) -> None:
         self.print_out() if self.by_fax else self.sign()
@@ -124,31 +249,69 @@ class SignStep(PaperStep):
             return False
         return self.by_fax or not self.keys.secret.isVisible()
 
+    def is_ready(self) -> bool:
+        """Nothing leaves by being signed, so a new warning waits for the step that sends."""
+        return super().is_ready() if self.by_fax else bool(self.live.reviews)
+
     def attached(self, document: Document) -> None:
-        self.done.emit(document)
+        self.forms.shown.document = document
+        waiting = [one for one in self.live.going if not one.is_signed]
+        self.forms.refresh(waiting[0] if waiting else None)
+        self.follow() if waiting else self.finish(document)
 
     def _save_unsigned(self) -> None:
         unsigned = self.prepared.unsigned
         self.save(unsigned.file_name, lambda _: unsigned)
 
     def sign(self) -> None:
+        """One PIN signs every form of one signer. Resumed forms may have several."""
         if self.guide.busy:
             return
-        form, (key, secret) = self.prepared, self.keys.take()
-        name = form.unsigned.file_name
-        self.issue(
-            lambda desk: signatures.sign(desk, form.rendered, name, form.signer, key, secret),
-            self.keep_as_record if self.by_fax else self.done.emit,
+        if not self.live.going:
+            self.explain_wait()
+            return
+        unsigned = [one for one in self.live.going if not one.is_signed] or self.live.going
+        papers = [one for one in unsigned if one.form.signer == self._signer]
+        forms, (key, secret) = [one.form for one in papers or unsigned], self.keys.take()
+
+        def signed(found: Sequence[Document]) -> None:
+            for one, document in zip(papers or unsigned, found, strict=True):
+                one.document = document
+            if others := [one for one in self.live.going if not one.is_signed]:
+                self._ask_of(others[0].form.signer)
+                self.forms.refresh(others[0])
+            else:
+                self.finish(self.document)
+
+        self.guide.attempt(
+            lambda desk: round_recovery.sign_forms(desk, forms, key, secret),
+            self.keep_as_record if self.by_fax else signed,
+            Lane.FORMS,
         )
 
     def keep_as_record(self, _: object) -> None:
         say(self.note, Tone.GOOD, tr("The signed PDF is archived. Now print the form for the fax."))
 
     def print_out(self) -> None:
-        def job(_: Desk) -> Document:
-            assert printer
-            paper.print_pages(printer, self.prepared.unsigned.data)
-            return self.prepared.unsigned
+        if not (self.may_leave(self.live.going) and (printer := paper.choose_printer(self))):
+            return
+        if not self.may_leave(going := self.live.going):  # after the time in the printer's dialog
+            return
+        papers = [one for one in going if self.by_fax or not one.is_signed] or going
+        forms, company = [self.live.as_shown(one) for one in papers], self.company()
 
-        if printer := paper.choose_printer(self):
-            self.issue(job, self.done.emit)
+        def job(desk: Desk) -> None:
+            delivery.issue(desk, [(one, one.unsigned) for one in forms], company, printed=True)
+            file = printer.outputFileName()
+            for number, form in enumerate(forms, 1):
+                if file and len(forms) > 1:  # each job would write over the last
+                    printer.setOutputFileName(f"{Path(file).with_suffix('')}-{number}.pdf")
+                paper.print_pages(printer, form.unsigned.data)
+
+        self.guide.attempt(job, lambda _: self.finish(self.document), Lane.FORMS)
+
+    def _ask_of(self, signer: str) -> None:
+        self._signer = signer
+        self.keys.look_for(signer)
+        if not self.by_fax:
+            self._about.setText(tr("To be signed by {name}.", name=signer))

@@ -105,7 +105,29 @@ def _ours(dossier: Dossier, now: datetime, patience: float) -> list[Statement]:
     else:
         held = () if position.recovery.voids_messages else _held(auction, position, now)
     forms = (_about_form(auction, position, form, now) for form in reversed(position.forms))
-    return [*filter(None, forms), *_open_questions(auction, position, now, patience), *held]
+    questions = _open_questions(auction, position, now, patience)
+    return [*_on_their_way(auction, dossier, now), *filter(None, forms), *questions, *held]
+
+
+def _on_their_way(auction: Auction, dossier: Dossier, now: datetime) -> Iterator[Statement]:
+    tone = Tone.CAUTION if dossier.is_open(now) else Tone.PLAIN
+    for form in reversed(dossier.position.made_forms):
+        yield Statement(tone, made_form_text(auction, form, now))
+    if dossier.consent and dossier.read_out:
+        text = tr(
+            "Bids were read out by telephone at {time}, and have no form yet: {bids}",
+            time=show_moment(dossier.consent.at, now),
+            bids=summary(auction, dossier.read_out),
+        )
+        yield Statement(tone, text)
+
+
+def made_form_text(auction: Auction, form: RecoveryForm, now: datetime) -> str:
+    return tr(
+        "A recovery form was prepared at {time}, and is not recorded as sent: {bids}",
+        time=show_moment(form.at, now),
+        bids=summary(auction, form.bids),
+    )
 
 
 def _explanations(auction: Auction, fitting: Sequence[Sequence[Bid]]) -> Iterator[Statement]:
@@ -131,7 +153,7 @@ def _about_form(
     auction: Auction, position: Position, form: RecoveryForm, now: datetime
 ) -> Statement | None:
     values = {"time": show_moment(form.at, now), "bids": summary(auction, form.bids)}
-    is_last = form is position.forms[-1]
+    is_last = form is next((one for one in reversed(position.forms) if one.has_left), None)
     if form is position.recovery.final and (position.holding or position.doubt):
         tone, text = Tone.PLAIN, tr("The Bank received the form sent at {time}: {bids}", **values)
     elif form is position.recovery.final and form.fate is Fate.RECEIVED:
@@ -141,11 +163,8 @@ def _about_form(
     elif form is position.recovery.unconfirmed:
         tone = Tone.CAUTION
         text = tr("Recovery form sent at {time}, not yet confirmed by the Bank: {bids}", **values)
-    elif not is_last or form.fate is Fate.NOT_SENT:
+    elif not is_last:
         return None
-    elif form.fate is Fate.PREPARED:
-        tone = Tone.CAUTION
-        text = tr("A recovery form was prepared at {time}, and is not recorded as sent.", **values)
     elif form.void:
         return Statement(Tone.BAD, void_form_text()) if position.has_void_form else None
     else:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from desk.domain.admin.people import Proposal, Request
-from desk.domain.bidding.limits import at_stake, round_of
+from desk.domain.bidding.limits import at_stake, round_of, sent_stake
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.bids import Finding, total
 from desk.domain.core.language import tr
@@ -21,7 +21,8 @@ class Proposed(NamedTuple):
 
     @property
     def grows(self) -> bool:
-        return total(self.proposal.bids) > total(at_stake(self.dossier))
+        """A made form of its own line excuses nothing, since it may never leave."""
+        return total(self.proposal.bids) > total(sent_stake(self.dossier))
 
 
 def held_beside(lines: Sequence[Proposed], others: Iterable[Dossier]) -> Cents:

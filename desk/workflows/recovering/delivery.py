@@ -1,7 +1,9 @@
 """Getting a signed recovery form to the Bank, by e-mail or by fax."""
 
 import contextlib
+import hashlib
 import re
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from email.message import EmailMessage
 
@@ -11,13 +13,15 @@ from desk.domain.core import auction_text
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.gateway import mail
+from desk.journal.records import Action
 from desk.workflows.admin import mail_account
 from desk.workflows.admin.mail_account import MailAccount, Need
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 from desk.workflows.paperwork import documents
 from desk.workflows.paperwork.documents import Document
-from desk.workflows.recovering import recovery
+from desk.workflows.recovering import form_gate, recovery
+from desk.workflows.recovering.form_gate import ALONE, Company, Entry
 from desk.workflows.recovering.recovery import PreparedForm
 
 MAIL_PASSWORD = mail_account.MAIL_PASSWORD
@@ -54,18 +58,65 @@ def fax_image(signed: Document) -> Document:
 
 
 def draft_mail(desk: Desk, form: PreparedForm, signed: Document) -> Document:
-    """For the user's own mail client."""
+    """For the user's own mail client. It is as good as sent, so it passes the gate."""
+    draft = as_draft_mail(desk, form, signed)
+    let_out(desk, [form])
+    return draft
+
+
+def as_draft_mail(desk: Desk, form: PreparedForm, signed: Document) -> Document:
+    """The file alone, for a caller that goes on to `issue` it."""
     data = mail.as_draft(_compose(desk, form, signed))
     return Document(signed.file_name.partition(".")[0] + ".eml", data)
 
 
-def send(desk: Desk, form: PreparedForm, signed: Document) -> None:
-    """By e-mail, or through the e-mail-to-fax service. It is recorded before it leaves."""
+def let_out(
+    desk: Desk,
+    forms: Sequence[PreparedForm],
+    entries: Sequence[Entry] = (),
+    company: Company = ALONE,
+) -> None:
+    """Raises unless the forms may leave now. Otherwise it records the entries."""
+    desk = form_gate.unhindered(desk)
+    require(desk, Role.TRADER)
+    form_gate.pass_leaving(desk, [form.leaving for form in forms], entries, company)
+
+
+def issue(
+    desk: Desk,
+    papers: Sequence[tuple[PreparedForm, Document]],
+    company: Company = ALONE,
+    *,
+    printed: bool = False,
+) -> None:
+    """Passes the gate and archives the documents, before they are printed or saved."""
+    marks = {"printed": True} if printed else {}
+    entries = [_issued(form, document, marks) for form, document in papers]
+    let_out(desk, [form for form, _ in papers], entries, company)
+
+
+def keep_signed(desk: Desk, form: PreparedForm, signed: Document) -> None:
+    """Archives the signed copy, with which any seat can go on."""
+    marks = {"signed": "scan" if signed.scanned else "digital", "warnings": list(signed.warnings)}
+    form_gate.unhindered(desk).record(*_issued(form, signed, marks))
+
+
+def _issued(form: PreparedForm, document: Document, marks: Mapping[str, object]) -> Entry:
+    digest = hashlib.sha256(document.data).hexdigest()
+    detail = {"file": document.file_name, "sha256": digest, "form": form.reference, **marks}
+    return Entry(Action.DOCUMENT_ISSUED, form.review.auction.id, detail, document.data)
+
+
+def send(desk: Desk, form: PreparedForm, signed: Document, company: Company = ALONE) -> None:
+    """By e-mail, or through the e-mail-to-fax service. It is judged and recorded, then leaves."""
+    desk = form_gate.unhindered(desk)
     require(desk, Role.TRADER)
     message, auction = _compose(desk, form, signed), form.review.auction
     server = None if desk.settings.rehearsal else mail_server(desk)
     before = _recorded(desk, auction.id, form.reference)
-    recovery.record_sent(desk, auction.id, form.reference, str(message["To"]))
+    detail = {"form": form.reference, "channel": str(message["To"])}
+    sent = Entry(Action.FORM_SENT, auction.id, detail)
+    form_gate.pass_leaving(desk, [form.leaving], [sent], company)
     if server is None:
         _tell_rehearsal_bank(desk, auction.id)
         return
@@ -87,14 +138,20 @@ def record_outcome(
     fate: Fate,
     note: str = "",
     sent_at: datetime | None = None,
-) -> None:
-    """What a user knows of a form. One that left by other means is recorded as sent first."""
+) -> str:
+    """Records what a user knows of a form. One that left by other means is recorded as sent first.
+
+    That is a fact, so the gate cannot refuse it. The answer is what the gate would have said.
+    """
+    desk, objection = form_gate.unhindered(desk), ""
     require(desk, Role.TRADER, Role.BACK_OFFICE)
     if not _recorded(desk, auction_id, reference).has_left and fate is not Fate.NOT_SENT:
+        objection = form_gate.objection_to(desk, auction_id, reference)
         recovery.record_sent(desk, auction_id, reference, "by hand", sent_at)
     recovery.record_fate(desk, auction_id, reference, fate, note)
     if desk.settings.rehearsal:
         _tell_rehearsal_bank(desk, auction_id)
+    return objection
 
 
 def _recorded(desk: Desk, auction_id: str, reference: str) -> RecoveryForm:

@@ -5,11 +5,25 @@ from typing import Any
 
 from desk.domain.core.auction import Auction, Method, Operation
 from desk.domain.core.bids import Bid
+from desk.domain.core.language import phrase, tr
 from desk.domain.core.money import euros
 from desk.settings.model import Settings
 from desk.workflows.core.desk import Desk
 
 _TENDER_TYPES = {Method.MULTIPLE: "ACO", Method.UNIFORM: "AMA", Method.FIXED: "ATF"}
+_LABELS = {
+    "signer": phrase("Signer"),
+    "signer_title": phrase("Signer's title"),
+    "place": phrase("Place"),
+    "phone": phrase("Our telephone"),
+    "bids": phrase("Bids"),
+}
+
+
+def field_label(key: str) -> str:
+    """The name that the guide gives the field. A field that it does not show keeps its key."""
+    name = key.partition(".")[0]
+    return tr(_LABELS[name]) if name in _LABELS else key
 
 
 def usual_details(settings: Settings) -> dict[str, str]:

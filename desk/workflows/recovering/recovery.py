@@ -3,8 +3,10 @@
 Nothing here needs the journal to be up.
 """
 
+import hashlib
 import re
 import uuid
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -23,11 +25,9 @@ from desk.domain.core.language import tr
 from desk.domain.core.money import Cents
 from desk.gateway.mail import checked_address
 from desk.journal.records import Action
-from desk.settings.field_errors import validated
-from desk.workflows.bidding import approvals, four_eyes
+from desk.settings.field_errors import problems_by_key, validated
 from desk.workflows.bidding.approvals import Override
-from desk.workflows.bidding.bid import StaleView, what_changed
-from desk.workflows.bidding.desk_guards import Guard, best_guard, best_guard_over
+from desk.workflows.bidding.desk_guards import Guard, best_guard
 from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.order_remarks import with_orders
 from desk.workflows.bidding.send_checks import (
@@ -43,7 +43,9 @@ from desk.workflows.core.permissions import Policy, require
 from desk.workflows.paperwork import documents
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.paperwork.signatures import signers_for
-from desk.workflows.recovering.form_values import form_values
+from desk.workflows.recovering import form_gate
+from desk.workflows.recovering.form_gate import Entry, Leaving, SecondPerson
+from desk.workflows.recovering.form_values import field_label, form_values
 from desk.workflows.recovering.form_values import usual_details as usual_details
 from forms.models import MODELS
 
@@ -65,7 +67,9 @@ class FormReview:
     worst_case: Cents | None = None
 
     def proposal(self, signer: str, consent: Consent | None) -> Proposal:
+        """OPTES bids are approved before the call, when no signer or fax number is known."""
         form = f"{signer} → {consent.destination if consent else ''}"
+        form = "OPTES art. 14" if self.auction.agreement is Agreement.OPTES else form
         return Proposal(bids=self.bids, form=form, worst_case=self.worst_case)
 
     @property
@@ -83,6 +87,15 @@ class PreparedForm:
     signer: str
     rendered: "Rendered"
     unsigned: Document
+
+    @property
+    def proposed(self) -> Proposed:
+        review = self.review
+        return Proposed(review.dossier, review.proposal(self.signer, self.consent), review.warnings)
+
+    @property
+    def leaving(self) -> Leaving:
+        return Leaving(self.reference, self.proposed)
 
 
 def review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormReview:
@@ -132,7 +145,19 @@ def _cautions(desk: Desk, dossier: Dossier) -> Iterator[Finding]:
             yield warning("recovery_days", None, text)
 
 
+def clear_call(
+    desk: Desk, review: FormReview, override: Override | None = None, passphrase: str | None = None
+) -> None:
+    """Raises unless these bids may be read out. In OPTES the call is the bid (art. 14.1)."""
+    desk = form_gate.unhindered(desk)
+    require(desk, Role.TRADER)
+    line = Proposed(review.dossier, review.proposal("", None))
+    form_gate.pass_call(desk, line, SecondPerson(override, passphrase))
+
+
 def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
+    """The call has been made by now, so the gate is not asked. `clear_call` comes before it."""
+    desk = form_gate.unhindered(desk)
     require(desk, Role.TRADER)
     if not consent.official.strip():
         raise Refused(tr("Enter who at the Bank gave consent."))
@@ -176,33 +201,22 @@ def prepare_forms(
     passphrase: str | None = None,
 ) -> list[PreparedForm]:
     """As `prepare_form`, for all or none. Limits and four eyes judge them as a whole."""
-    policy = require(desk, Role.TRADER)
-    lines, consents = [], []
-    for review in reviews:
-        current = desk.dossier(review.auction.id)
-        if current.consent is None:
-            raise Refused(tr("Record the Bank's consent first."))
-        if not current.looks_like(review.dossier):
-            raise StaleView(what_changed(review.dossier, current))
-        lines.append(Proposed(current, review.proposal(signer_name, current.consent)))
-        consents.append(current.consent)
-    planned = [(line.dossier, line.proposal.bids) for line in lines]
-    guard = best_guard_over(desk, [line.dossier for line in lines], policy.limits).planning(planned)
-    refuse_errors(list(dict.fromkeys(over for one in planned for over in guard.ceilings(*one))))
-    with desk.view() as view:
-        is_away = not view.can_record
-    others = guard.dossiers.values()
-    if is_away and four_eyes.is_needed(policy, lines, others) and not four_eyes.approver_of(lines):
-        approval = approvals.override_detail(desk, policy, override, passphrase)
-    else:
-        approval = approvals.require_together(policy, lines, others)
-    forms = [
-        _drawn(desk, review, consent, signer_name, details)
-        for review, consent in zip(reviews, consents, strict=True)
-    ]
-    for form in forms:
-        _record_prepared(desk, form, approval)
+    desk = form_gate.unhindered(desk)
+    require(desk, Role.TRADER)
+    forms = [_drawn(desk, one, _consent_to(desk, one), signer_name, details) for one in reviews]
+    making = [(form.proposed, _as_made(form)) for form in forms]
+    form_gate.pass_making(desk, making, SecondPerson(override, passphrase))
     return forms
+
+
+def _consent_to(desk: Desk, review: FormReview) -> Consent:
+    consent = desk.dossier(review.auction.id).consent
+    if consent is None:
+        raise Refused(tr("Record the Bank's consent first."))
+    is_tender = review.auction.agreement is Agreement.OPTES
+    if is_tender and Counter(consent.bids_read_out) != Counter(review.bids):
+        raise Refused(tr("The bids must first be given by telephone (OPTES art. 14.1)."))
+    return consent
 
 
 def _drawn(
@@ -216,14 +230,19 @@ def _drawn(
         )
     signer = {"signer": signer_name, "signer_title": titles[signer_name]}
     values = form_values(desk, auction, review.bids) | signer | details
-    form = validated(MODELS[name], {key: values.get(key) for key in MODELS[name].model_fields})
+    values = {key: values.get(key) for key in MODELS[name].model_fields}
+    if problems := problems_by_key(MODELS[name], values):
+        said = (f"{field_label(key)}: {text.rstrip('.')}." for key, text in problems.items())
+        raise Unreadable(" ".join(one.removeprefix(": ") for one in said))
+    form = validated(MODELS[name], values)
     rendered = documents.render(desk, name, form.model_dump())
     subject = auction.security.isin if auction.security else auction.id.replace("/", "-")
     unsigned = Document(f"{name}-{subject}-{now:%Y%m%d-%H%M%S}.pdf", rendered.pdf)
     return PreparedForm(uuid.uuid4().hex, review, consent, signer_name, rendered, unsigned)
 
 
-def _record_prepared(desk: Desk, form: PreparedForm, approval: dict[str, str]) -> None:
+def _as_made(form: PreparedForm) -> Entry:
+    """The event holds all that another seat needs to go on with the form."""
     review, auction = form.review, form.review.auction
     detail: dict[str, Any] = {
         "form": form.reference,
@@ -231,11 +250,12 @@ def _record_prepared(desk: Desk, form: PreparedForm, approval: dict[str, str]) -
         "bids": stored_bids(review.bids),
         "shown": auction_text.bids_text(auction, review.bids),
         "accepted": [finding.text for finding in review.warnings],
+        "worst_case": review.worst_case,
+        "file": form.unsigned.file_name,
+        "sha256": hashlib.sha256(form.unsigned.data).hexdigest(),
+        "signature": list(form.rendered.signature),
     }
-    if "override" in approval:
-        approval = approval | {"override": uuid.uuid4().hex}  # each form is reviewed on its own
-        desk.record(Action.OVERRIDDEN, auction.id, dict(approval))
-    desk.record(Action.FORM_PREPARED, auction.id, detail | approval)
+    return Entry(Action.FORM_PREPARED, auction.id, detail, form.unsigned.data)
 
 
 def record_sent(

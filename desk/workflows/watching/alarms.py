@@ -126,6 +126,9 @@ def unfinished(overview: Overview, now: datetime) -> list[str]:
             and not (dossier.result or dossier.cancelled)
         ):
             found.append(f"{dossier.title}: {tr('the Bank has not answered.')}")
+        elif dossier.position.made_forms and dossier.is_open(now):
+            text = tr("a recovery form is made, and not sent. Send it or discard it.")
+            found.append(f"{dossier.title}: {text}")
         elif dossier.id in overview.unsent and dossier.is_open(now):
             found.append(f"{dossier.title}: {tr('the draft has not been sent.')}")
     for file in overview.contracts:
@@ -213,6 +216,10 @@ def _auction_alarms(
     if state is State.FORM_SENT:
         text = tr("ask the Bank whether it has our recovery form.")
         yield alarm("form", Tone.CAUTION, text, Remedy.RECORD_OUTCOME)
+    if dossier.position.made_forms and dossier.is_open(now):
+        text = tr("a recovery form is made, and not sent. Send it or discard it.")
+        reference = dossier.position.made_forms[-1].reference
+        yield alarm(f"made/{reference}", Tone.CAUTION, text, Remedy.RECOVER)
     if dossier.position.has_void_form and dossier.is_open(now):
         yield alarm("void", Tone.BAD, void_form_text())
     if state is State.RETURNED and dossier.position.returned:

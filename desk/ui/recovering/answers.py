@@ -1,4 +1,4 @@
-"""What the Bank says of a round's forms, recorded for all at once or form by form."""
+"""What the Bank says of the forms, recorded for all at once or form by form."""
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
@@ -14,10 +14,8 @@ from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Choice
 from desk.ui.kit.table import Column, Table
-from desk.ui.kit.widgets import STRETCH, button, column, label
-from desk.ui.recovering.first_steps import Step
+from desk.ui.kit.widgets import button, column
 from desk.ui.recovering.form_outcome import FormOutcome
-from desk.ui.rounds.round_guide_papers import Paper
 from desk.workflows.core.desk import Desk
 
 
@@ -56,6 +54,8 @@ class Answers(QWidget):
         self.outcome = FormOutcome("", ask_when=all(form.by_hand for form in forms))
         self.setLayout(column(self.table, self.which, self.outcome))
         self._show()
+        for widget in (self.table, self.which):
+            widget.setVisible(len(forms) > 1)
 
     def record(self) -> None:
         forms = [self.which.value] if self.which.value else self._unanswered()
@@ -82,25 +82,6 @@ class Answers(QWidget):
         self.which.offer([(None, rest), *((form, form.title) for form in self._forms)])
         self.which.setCurrentIndex(0)
         self.outcome.set_values({"fate": Fate.SENT, "note": ""})
-
-
-class RoundRecordStep(Step):
-    def __init__(self, guide: Dialog, papers: Sequence[Paper]) -> None:
-        super().__init__(guide, tr("Record"))
-        now = guide.backend.now()
-        forms = [
-            SentForm(one.form.review.auction.id, one.form.reference, one.title, now, one.by_hand)
-            for one in papers
-        ]
-        self.answers = Answers(guide, forms)
-        ask = tr(
-            "Every form has left. Telephone the Bank to ask whether it has them. You can record"
-            " its answer later, from the round's Recovery."
-        )
-        self.setLayout(column(label(ask, size=15, wrap=True), self.answers, STRETCH))
-
-    def proceed(self) -> None:
-        self.answers.record()
 
 
 class AnswersDialog(Dialog):

@@ -1,0 +1,76 @@
+"""The forms that were made and not sent, offered as the guide opens."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
+
+from desk.domain.core.language import tr
+from desk.domain.core.tone import Tone
+from desk.ui.kit.backend import Lane
+from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.widgets import button, clear, column, label, panel, row, say
+from desk.ui.recovering.live_recovery import LiveRecovery
+from desk.workflows.bidding.bank_position_text import made_form_text
+from desk.workflows.recovering import form_gate
+from desk.workflows.recovering.made_forms import MadeForm
+from desk.workflows.rounds.round_recovery import Line
+
+
+class MadePanel(QWidget):
+    """It is hidden while there is no such form."""
+
+    def __init__(self, guide: Dialog, live: LiveRecovery, go_on: Callable[[], object]) -> None:
+        super().__init__()
+        self._guide, self._live = guide, live
+        self._shown: list[tuple[str, str]] = []
+        self.discard: dict[str, QPushButton] = {}
+        self.resume = button("", go_on)
+        self._grid = QGridLayout()
+        self._grid.setColumnStretch(0, 1)
+        about = tr("A form counts against the limits until it is sent, discarded or replaced.")
+        foot = row(label(about, muted=True, wrap=True), self.resume)
+        foot.setStretch(0, 1)
+        self.setLayout(column(panel(column(self._grid, foot, margin=10))))
+        live.changed.connect(self._show)
+        self._show()
+
+    @property
+    def usable(self) -> list[str]:
+        """The lines whose forms may still leave."""
+        return [line.id for line, form in self._waiting() if not form.stopped]
+
+    def _waiting(self) -> list[tuple[Line, MadeForm]]:
+        found = self._live.found
+        made = ((line, found.made[line.id]) for line in found.lines if line.id in found.made)
+        return [(line, form) for line, form in made if not form.record.has_left]
+
+    def _show(self) -> None:
+        waiting, count = self._waiting(), len(self.usable)
+        shown = [(form.record.reference, self._text(line, form)) for line, form in waiting]
+        if shown != self._shown:
+            self._shown, self.discard = shown, {}
+            clear(self._grid)
+            for number, (line, form) in enumerate(waiting):
+                said = label(wrap=True)
+                say(said, Tone.BAD if form.stopped else Tone.CAUTION, shown[number][1])
+                self.discard[line.id] = self._discard_button(line.id, form.record.reference)
+                self._grid.addWidget(said, number, 0)
+                self._grid.addWidget(self.discard[line.id], number, 1)
+        several = tr("Go on with these forms ({count})", count=count)
+        self.resume.setText(several if count > 1 else tr("Go on with this form"))
+        self.resume.setVisible(bool(count))
+        if self.parentWidget() or not waiting:
+            self.setVisible(bool(waiting))
+
+    def _text(self, line: Line, form: MadeForm) -> str:
+        made = made_form_text(line.review.auction, form.record, self._guide.backend.now())
+        state = tr("Signed, and not sent yet") if form.signed else tr("No signed copy yet")
+        return f"{line.review.dossier.title}: {made}\n{form.stopped or state}"
+
+    def _discard_button(self, line_id: str, reference: str) -> QPushButton:
+        def discard() -> None:
+            self._guide.attempt(
+                lambda desk: form_gate.discard(desk, line_id, reference), lambda _: None, Lane.FORMS
+            )
+
+        return button(tr("Discard"), discard, small=True)
