@@ -1,58 +1,73 @@
 """The level against which the bids are measured."""
 
+import textwrap
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from desk.domain.book.dossier import Dossier
+from desk.domain.core.errors import DeskError
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Tone
 from desk.ui.bidding.cell import Cell
-from desk.ui.kit.backend import Backend, Lane
+from desk.ui.bidding.drafts import DraftKeeper
+from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import Note, label, row
-from desk.workflows.bidding import bid
+from desk.workflows.bidding.line_draft import read_reference
+
+_SOURCE_LETTERS = 18  # on each of two lines, beside the narrowest card's cell
 
 
 class ReferenceField(QWidget):
-    def __init__(self, backend: Backend) -> None:
+    def __init__(self, backend: Backend, drafts: DraftKeeper | None = None) -> None:
         super().__init__()
-        self._backend = backend
-        self._auction_id = ""
+        self._backend, self._drafts = backend, drafts or DraftKeeper(backend)
+        self._dossier = Dossier(id="")
+        self.problem = ""  # with what is typed in it
         self.level = Cell(84)
         self.level.setAccessibleName(tr("Reference"))
         self.level.setToolTip("Ctrl+L")
         self.level.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.source = Note(12, muted=True)
-        self.setLayout(row(label(tr("Reference"), size=12, muted=True), self.level, self.source))
-        self.level.editingFinished.connect(self._save)
+        self.source = Note(11, muted=True)
+        title = label(tr("Reference"), size=12, muted=True)
+        self.setLayout(row(title, self.level, self.source, spacing=5))
+        self.level.editingFinished.connect(self.commit)
 
     def show_dossier(self, dossier: Dossier) -> None:
-        auction, reference = (
-            dossier.auction,
-            self._backend.overview.guard.references.get(dossier.id),
-        )
+        auction, is_same = dossier.auction, dossier.id == self._dossier.id
         self.setVisible(bool(auction and auction.takes_quote))
-        if auction is None or (dossier.id == self._auction_id and self.level.isModified()):
+        self._dossier = dossier
+        if auction is None or (is_same and self.level.isModified()):
             return
-        self._auction_id = dossier.id
-        self.level.setText(
-            "" if dossier.reference is None else auction.show_quote(dossier.reference)
-        )
-        self.level.setPlaceholderText(auction.show_quote(reference.level) if reference else "")
-        none = tr("None, so the bids are compared with each other.")
-        self.source.say(Tone.PLAIN, reference.source if reference else none)
+        draft = self._drafts.open.draft(dossier.id)
+        self.level.rewrite("" if draft.reference is None else auction.show_quote(draft.reference))
+        self.level.setPlaceholderText("" if draft.level is None else auction.show_quote(draft.level))
+        known = self._backend.overview.guard.references.get(dossier.id)
+        if draft.level is None:
+            self.source.say(Tone.PLAIN, tr("none"), tip=tr("None, so the bids are compared with each other."))
+        else:
+            source = known.source if known and draft.reference is None else tr("typed")
+            self.source.say(Tone.PLAIN, *textwrap.wrap(source, _SOURCE_LETTERS))
 
-    def _save(self) -> None:
+    def commit(self) -> None:
+        """What is typed here counts from now. Any key that acts on the line calls it first."""
+        if not self.level.isModified():
+            return
+        name, now = self._dossier.id, self._backend.now()
+        try:
+            level, self.problem = read_reference(self._dossier.auction, self.level.text()), ""
+        except DeskError as error:
+            self.problem = str(error)
+            self.source.say(Tone.BAD, tr("not taken"), tip=self.problem)
+            self._drafts.changed.emit()
+            return
+        self.level.setModified(False)
+        self._drafts.edit(lambda drafts: drafts.set_reference(name, level, now))
+        self._drafts.flush()
+        self.show_dossier(self._dossier)
 
-        def saved(_: None) -> None:
-            if self.level.text() == text:
-                self.level.setModified(False)
-
-        auction_id, text = self._auction_id, self.level.text()
-        if self.level.isModified():
-            self._backend.run(
-                self,
-                lambda desk: bid.set_reference(desk, auction_id, text),
-                saved,
-                lambda sentence: self.source.say(Tone.BAD, sentence),
-                Lane.DRAFTS,
-            )
+    def revert(self) -> None:
+        self.problem = ""
+        self.level.setModified(False)
+        self.show_dossier(self._dossier)
+        self._drafts.changed.emit()

@@ -1,147 +1,59 @@
-"""One line's grid: each bid as typed, with its worth beneath it and what stands beside it."""
+"""The one grid: a line's bids as they are typed, in the round and in the ticket."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 
-from PySide6.QtCore import QRect, Signal
-from PySide6.QtGui import QPainter, QResizeEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QApplication, QWidget
 
-from desk.domain.arithmetic.valuation import valuer_for
-from desk.domain.bidding.bid_rules import quote_to_send
 from desk.domain.core import auction_text
-from desk.domain.core.auction import QUOTE_CEILING, Auction
+from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Bid, Cells, Column, Finding
 from desk.domain.core.language import tr
-from desk.domain.core.money import rounded, show_cash, show_quote
-from desk.domain.core.tone import Tone
-from desk.intake.cells import read_cells
-from desk.ui.bidding.bid_row import Cell, cash_title, other_quote_title, tone_of
-from desk.ui.kit import theme
+from desk.ui.bidding.cell import Cell, IsinCell
+from desk.ui.bidding.columns import (
+    cash_title,
+    column_title,
+    columns_of,
+    distance_title,
+    other_quote_title,
+    tone_of,
+)
 from desk.ui.kit.widgets import column
-from desk.ui.rounds.line_status import beside, in_millions
-from desk.ui.rounds.plate import Mark, Plate, colour
+from desk.ui.rounds.line_status import beside
+from desk.ui.rounds.plate import Mark, Plate
+from desk.ui.rounds.rung import AMOUNT as AMOUNT
+from desk.ui.rounds.rung import AT_BANK as AT_BANK
+from desk.ui.rounds.rung import NARROW, WIDE
+from desk.ui.rounds.rung import OFFSET as OFFSET
+from desk.ui.rounds.rung import QUOTE as QUOTE
+from desk.ui.rounds.rung import Rung as Rung
 from desk.workflows.bidding.notation import Notation
 
-QUOTE, OFFSET, AMOUNT, AT_BANK = (0.02, 0.27), (0.27, 0.405), (0.395, 0.75), (0.75, 1.0)
-_SPANS = {Column.QUOTE: QUOTE, Column.AMOUNT: AMOUNT}
-_GROUNDS = {Tone.CAUTION: "caution_ground", Tone.BAD: "bad_ground"}
-_HEIGHT, _CELL_HEIGHT, _FIRST, _SECOND = 39, 23, 17, 35
-
-
-class Rung(Plate):
-    """One row. Its cells are clear, and it paints their tones, so that no key restyles them."""
-
-    def __init__(self, auction: Auction, number: int, columns: Sequence[Column]) -> None:
-        super().__init__(_HEIGHT)
-        self.cells = {one: Cell(60) for one in columns}
-        self.understood = self.draft = Cells()  # as typed, and as it is kept
-        self.bid: Bid | None = None
-        self._isin = ""  # no auction in a round takes one, and the verdict will say so
-        self._worth: tuple[Mark, ...] = ()
-        self._tones: dict[Column | None, Tone] = {}
-        self._shown: object = None
-        self._held: tuple[Bid | None, str, str] = (None, "", "")  # with its quote and amount shown
-        for one, cell in self.cells.items():
-            is_quote = one is Column.QUOTE
-            title = auction_text.quote_name(auction.quote_kind) if is_quote else tr("Amount")
-            name = tr("{column}, row {row}", column=title, row=number)
-            cell.setAccessibleName(f"{auction_text.title(auction)}: {name}")
-            cell.setProperty("clear", True)
-            cell.setParent(self)
-
-    def typed(self) -> Cells:
-        texts = {one.value: cell.text() for one, cell in self.cells.items()}
-        return Cells(**texts, isin=self._isin if any(texts.values()) else "")
-
-    def write(self, typed: Cells) -> None:
-        self._isin = typed.isin
-        for one, cell in self.cells.items():
-            cell.rewrite(getattr(typed, one))
-
-    def understand(self, auction: Auction, notation: Notation) -> None:
-        typed = self.understood = self.typed()
-        self.draft = notation.to_draft(typed)
-        entry = next(iter(read_cells([self.draft])[0]), None)
-        quote = quote_to_send(auction, entry.quote) if entry else None
-        amount, valuer = entry.amount if entry else None, valuer_for(auction)
-        self.bid = None if quote is None or amount is None else Bid(quote, amount)
-        cash = valuer.cash(self.bid.quote, self.bid.amount) if self.bid else None
-        other, offset = None, ""
-        if quote is not None and auction.takes_quote and abs(quote) < QUOTE_CEILING:
-            other, offset = valuer.other_quote(quote), notation.offset(self.draft)
-        below = "" if other is None else show_quote(rounded(other, 3), 3)
-        beneath = Mark(below, _SECOND, QUOTE, size=11)
-        if notation.is_relative(typed) and quote is not None:
-            both = " · ".join(filter(None, (self.draft.quote, below)))
-            beneath, offset = Mark(both, _SECOND, (0, 0.42), "text", 11, right=False), ""
-        self._worth = (
-            beneath,
-            Mark(offset, _FIRST, OFFSET),
-            Mark(show_cash(cash) if cash else "", _SECOND, (0.27, AMOUNT[1]), size=11),
-        )
-
-    def show_beside(self, auction: Auction, held: Bid | None, ink: str, absent: str) -> None:
-        """`ink` is for a standing bid that is the one typed; `absent` is said if there is none."""
-        wanted = (self._worth, self.bid, held, ink, absent, self.draft)
-        if wanted == self._shown:
-            return
-        self._shown = wanted
-        if held is None:
-            self.show_marks(*self._worth, Mark("" if self.draft.blank else absent, _FIRST, AT_BANK))
-            return
-        bid = self.bid
-        if held is not self._held[0]:
-            quote = auction.show_quote(held.quote) if auction.takes_quote else ""
-            self._held = held, quote, in_millions(held.amount)
-        _, quote, amount = self._held
-        sign = "" if bid != held else "✓ " if ink == "good" else "= "
-        same = ink if bid == held else "muted"
-        differs = "caution" if ink == "muted" else ink  # an empty grid differs from nothing
-        quote_ink = same if bid and bid.quote == held.quote else differs
-        amount_ink = same if bid and bid.amount == held.amount else differs
-        self.show_marks(
-            *self._worth,
-            Mark(sign + quote, _FIRST, AT_BANK, quote_ink, 13),
-            Mark(amount, _SECOND - 2, AT_BANK, amount_ink),
-        )
-
-    def show_tones(self, tones: dict[Column | None, Tone]) -> None:
-        if tones != self._tones:
-            before, self._tones = self._tones, tones
-            for one, cell in self.cells.items():
-                if (before.get(one), before.get(None)) != (tones.get(one), tones.get(None)):
-                    self.update(cell.geometry())
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        for one, cell in self.cells.items():
-            start, end = (int(edge * self.width()) for edge in _SPANS[one])
-            cell.setFont(theme.font(round(14 * self.zoom)))
-            cell.setFixedSize(end - start, round(_CELL_HEIGHT * self.zoom))
-            cell.move(start, 1)
-
-    def paint(self, painter: QPainter, colours: theme.Colours, area: QRect) -> None:
-        for one, cell in self.cells.items():
-            if tone := self._tones.get(one) or self._tones.get(None):
-                painter.fillRect(cell.geometry(), colour(colours, _GROUNDS[tone]))
-        super().paint(painter, colours, area)
+_SHORT_NAME = 7  # a longer heading takes the room of the one beside it
 
 
 class Ladder(QWidget):
     edited = Signal(object)  # the cell
+    tidied = Signal()  # a cell has been left
     table_pasted = Signal()
     undo_exhausted = Signal()
+    redo_wanted = Signal()
 
-    def __init__(self, auction: Auction, notation: Notation, *, millions: bool) -> None:
+    def __init__(
+        self, auction: Auction, notation: Notation, *, millions: bool, wide: bool = False
+    ) -> None:
         super().__init__()
         self.auction, self.notation = auction, notation
         self.rungs: list[Rung] = []
         self.draft: tuple[Cells, ...] = ()
         self.bids: list[Bid | None] = []  # None for a row that is begun and is no whole bid
-        self.before_edit: tuple[Cells, ...] = ()
-        self._columns = [Column.QUOTE, Column.AMOUNT] if auction.takes_quote else [Column.AMOUNT]
-        self.headings = Plate(30)
-        self.headings.show_marks(*_headings(auction, millions))
+        self._shape, self._zoom = WIDE if wide else NARROW, 1.0
+        self._columns = [one for one in columns_of(auction) if one in self._shape.cells]
+        self._bonds: Mapping[str, str] = {}
+        self.headings = Plate(18 if wide else 30)
+        self.headings.show_marks(*(_wide_headings if wide else _headings)(auction, millions))
         self._rows = column(self.headings, spacing=0)
         self.setLayout(self._rows)
         self.write(())
@@ -151,7 +63,7 @@ class Ladder(QWidget):
         return [cell for rung in self.rungs for cell in rung.cells.values()]
 
     def typed(self) -> tuple[Cells, ...]:
-        return tuple(rung.typed() for rung in self.rungs)
+        return tuple(rung.understood for rung in self.rungs)
 
     def write(self, typed: Sequence[Cells]) -> None:
         """Rows past the auction's number get cells too, so that they can be seen and removed."""
@@ -162,6 +74,18 @@ class Ladder(QWidget):
             rung.write(typed[number] if number < len(typed) else Cells())
             rung.understand(self.auction, self.notation)
         self._gather()
+
+    def set_zoom(self, zoom: float) -> None:
+        self._zoom = zoom
+        for rung in self.rungs:
+            rung.set_zoom(zoom)
+
+    def offer_bonds(self, names: Mapping[str, str]) -> None:
+        """To an exchange's ISIN cells."""
+        self._bonds = {isin: names.get(isin, "") for isin in self.auction.exchange_isins}
+        for cell in self.cells:
+            if isinstance(cell, IsinCell):
+                cell.offer(self._bonds)
 
     def show_standing(self, standing: Sequence[Bid], *, vouched: bool, known: bool) -> None:
         ink = "good" if vouched else "muted" if self.bids else "text"
@@ -175,36 +99,52 @@ class Ladder(QWidget):
             rung.show_tones({f.column: tone_of(f) for f in reversed(findings) if f.row == number})
 
     def place(self) -> tuple[int, Column] | None:
-        """The row and column that have the focus."""
+        """The row and column that have the focus. A yield counts as its price."""
         focused = self.window().focusWidget()
         for number, rung in enumerate(self.rungs):
-            for one, cell in rung.cells.items():
-                if cell is focused:
-                    return number, one
+            if focused and focused.parent() is rung:
+                return number, next((x for x in rung.cells if rung.cells[x] is focused), Column.QUOTE)
         return None
 
     def go_to(self, number: int = 0, one: Column = Column.QUOTE) -> None:
         cells = self.rungs[max(0, min(number, len(self.rungs) - 1))].cells
         cells.get(one, cells[Column.AMOUNT]).enter()
 
+    def edit_yield(self) -> None:
+        self.rungs[(self.place() or (0,))[0]].edit_yield()
+
+    def start_typing(self, key: QKeyEvent) -> None:
+        """In the first free row, so that a stray key overwrites no bid."""
+        free = next((number for number, cells in enumerate(self.typed()) if cells.blank), None)
+        self.go_to(free or 0)
+        if free is not None and self.isVisible() and self.isEnabled():
+            QApplication.sendEvent(next(iter(self.rungs[free].cells.values())), key)
+
     def _add_rung(self) -> None:
         number, before = len(self.rungs), self.cells[-1:]
-        rung = Rung(self.auction, number + 1, self._columns)
-        rung.set_zoom(self.headings.zoom)
+        rung = Rung(self.auction, number + 1, self._columns, self._shape)
+        rung.set_zoom(self._zoom)
         self.rungs.append(rung)
         self._rows.addWidget(rung)
+        rung.yield_typed.connect(lambda: self._edited(rung, rung.yield_cell))
+        rung.cell_made.connect(partial(self._connect, number, Column.QUOTE))
         for one, cell in rung.cells.items():
             cell.textEdited.connect(partial(self._edited, rung, cell))
-            cell.left.connect(partial(self._tidy, rung))
-            cell.stepped.connect(lambda by, one=one: self.go_to(number + by, one))
-            cell.table_pasted.connect(self.table_pasted)
-            cell.undo_exhausted.connect(self.undo_exhausted)
+            self._connect(number, one, cell)
+            if isinstance(cell, IsinCell):
+                cell.offer(self._bonds)
             if before:
                 self.setTabOrder(before[0], cell)
             before = [cell]
 
-    def _edited(self, rung: Rung, cell: Cell, _: str) -> None:
-        self.before_edit = tuple(one.understood for one in self.rungs)
+    def _connect(self, number: int, one: Column, cell: Cell) -> None:
+        cell.left.connect(partial(self._tidy, self.rungs[number]))
+        cell.stepped.connect(lambda by: self.go_to(number + by, one))
+        cell.table_pasted.connect(self.table_pasted)
+        cell.undo_exhausted.connect(self.undo_exhausted)
+        cell.redo_wanted.connect(self.redo_wanted)
+
+    def _edited(self, rung: Rung, cell: Cell | None, _: str = "") -> None:
         rung.understand(self.auction, self.notation)
         self._gather()
         self.edited.emit(cell)
@@ -215,6 +155,8 @@ class Ladder(QWidget):
 
     def _tidy(self, rung: Rung) -> None:
         rung.write(self.notation.tidied(rung.typed()))
+        rung.understood = rung.typed()
+        self.tidied.emit()
 
 
 def _headings(auction: Auction, millions: bool) -> list[Mark]:
@@ -225,9 +167,25 @@ def _headings(auction: Auction, millions: bool) -> list[Mark]:
         Mark(tr("At Bank"), 13, AT_BANK, bold=True),
     ]
     if auction.takes_quote:
+        name, quote = auction_text.quote_name(auction.quote_kind), (-0.03, QUOTE[1])
+        offset = tr("± ref.") if len(name) <= _SHORT_NAME else ""
         marks += (
-            Mark(auction_text.quote_name(auction.quote_kind), 13, (0, QUOTE[1]), bold=True),
-            Mark(other_quote_title(auction).lower(), 26, (0, QUOTE[1]), size=11),
-            Mark(tr("± ref."), 13, OFFSET, size=11),
+            Mark(name, 13, quote, bold=True) if offset else Mark(name, 13, (0, 0.4), bold=True, right=False),
+            Mark(other_quote_title(auction).lower(), 26, quote, size=11),
+            Mark(tr("± ref."), 13 if offset else 26, (0.25, OFFSET[1] + 0.02), size=11),
+        )
+    return marks
+
+
+def _wide_headings(auction: Auction, millions: bool) -> list[Mark]:
+    spans = {column_title(auction, one, millions): WIDE.cells[one] for one in columns_of(auction)}
+    marks = [Mark(title, 13, span, bold=True) for title, span in spans.items()]
+    marks.append(Mark(cash_title(auction), 13, WIDE.cash))
+    if Column.ISIN not in columns_of(auction):
+        marks.append(Mark(tr("At Bank"), 13, (WIDE.held_quote[0], 1), bold=True))
+    if auction.takes_quote and WIDE.points:
+        marks += (
+            Mark(other_quote_title(auction), 13, (0.19, WIDE.other_quote[1])),
+            Mark(distance_title(auction), 13, WIDE.points),
         )
     return marks

@@ -1,87 +1,96 @@
-"""One line of the round: its terms, its ladder, and whether that ladder is at the Bank."""
+"""One line: its terms, its grid, and whether that grid is at the Bank. The ticket has one too."""
 
-from collections.abc import Sequence
-from decimal import Decimal
+from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFrame
+from PySide6.QtWidgets import QBoxLayout, QFrame, QPushButton
 
 from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.book.dossier import Dossier
 from desk.domain.core import auction_text
 from desk.domain.core.bids import Bid, Cells, Finding, as_entries, total
 from desk.domain.core.language import tr
-from desk.domain.core.money import Cents
-from desk.domain.core.times import show_moment
+from desk.domain.core.money import Cents, amount_in_words
 from desk.domain.core.tone import Statement, Tone
-from desk.intake.cells import read_cells, write_cells
-from desk.ui.bidding.bid_row import tone_of
+from desk.intake.cells import write_cells
+from desk.ui.bidding.columns import tone_of
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.bidding.reference_field import ReferenceField
 from desk.ui.kit.backend import Backend
-from desk.ui.kit.widgets import column, row, tooltip
+from desk.ui.kit.widgets import STRETCH, column, holding, row, scrolling, tooltip
 from desk.ui.market.past_auctions import PastAuctions
 from desk.ui.orders.line_foot import OrdersFoot
 from desk.ui.rounds.ladder import Ladder
-from desk.ui.rounds.line_marks import TERMS_HEIGHT, head_marks, status_bar, terms_marks, total_marks
-from desk.ui.rounds.line_status import AtTheBank, Status
+from desk.ui.rounds.line_marks import TERMS_HEIGHT, head_marks, status_bar, terms_marks, total_marks, wide_total_marks
 from desk.ui.rounds.plate import INSET, Plate, Remarks
+from desk.workflows.bidding import draft_text
 from desk.workflows.bidding.bank_position_text import at_the_bank
-from desk.workflows.bidding.notation import Notation
+from desk.workflows.bidding.line_draft import Stay
+from desk.workflows.bidding.line_draft import same_bids as same_bids
+from desk.workflows.bidding.line_status import AtTheBank, Status
 from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.settling.result_text import supplementary_notes
 
 LEAST_WIDTH, MOST_WIDTH = 252, 480
-_ROOMY_ZOOM = 1.25
-
-
-def same_bids(one: Sequence[Cells], other: Sequence[Cells]) -> bool:
-    """However their figures are written."""
-    return tuple(one) == tuple(other) or read_cells(one) == read_cells(other)
+_ROOMY_ZOOM, _LARGEST_FIGURES = 1.2, 1.6
+_WIDE_GRID = 660
 
 
 class LineCard(QFrame):
     changed = Signal()  # its draft, or whether it is open
+    menu_wanted = Signal()
 
-    def __init__(self, backend: Backend, drafts: DraftKeeper, dossier: Dossier) -> None:
+    def __init__(
+        self, backend: Backend, drafts: DraftKeeper, dossier: Dossier, *, wide: bool = False
+    ) -> None:
         super().__init__()
         assert dossier.auction
-        self._backend, self._drafts = backend, drafts
+        self._backend, self._drafts, self._is_wide = backend, drafts, wide
         self.dossier, self.auction = dossier, dossier.auction
-        self.status, self._bank = Status(), self._position()
+        self.draft = drafts.open.draft(dossier.id)
+        self.status, self.bank = Status(), self._position()
+        self.stay: Stay | None = None
         self.findings: Sequence[Finding] = ()
         self._news: dict[str, Sequence[Statement]] = {}  # by where it comes from
         self._from_the_book: Sequence[Statement] = ()
-        self._millions = backend.desk.settings.desk.amounts_in_millions
-        self._level = self._reference_level()
-        self.head, self.totals, self.banner = Plate(56), Plate(36), Plate(26)
-        self.reference = ReferenceField(backend)
-        self.ladder = Ladder(self.auction, self._notation(), millions=self._millions)
+        self._loaded: object = None
+        self._is_typing = False
+        self.head, self.totals, self.banner = Plate(56), Plate(22 if wide else 36), Plate(26)
+        self.menu = QPushButton("⋯")
+        self.menu.setObjectName("line")
+        self.menu.setAccessibleName(tr("This line"))
+        self.menu.setToolTip(tr("Send, hold or withdraw this line"))
+        self.menu.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.menu.clicked.connect(self.menu_wanted)
+        self.reference = ReferenceField(backend, drafts)
+        self.reference.level.shares_undo = True
+        notation = drafts.open.notation(dossier.id)
+        self.ladder = Ladder(self.auction, notation, millions=notation.in_millions, wide=wide)
+        self.ladder.edited.connect(self._typed)
+        self.ladder.tidied.connect(self._tidied)
         self.remarks = Remarks(82, grows=True)
+        self.remarks.offer_taken.connect(self.fix)
         self.terms = Plate(TERMS_HEIGHT)
-        self.terms.hide()
         self.past = PastAuctions(backend)
         self.past.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # Tab goes from ladder to ladder
         self.reference.level.setFixedWidth(66)
         self.orders = OrdersFoot(backend)
         self.foot = column(self.orders, self.past, spacing=2)  # summaries of the line go here
         self.foot.setContentsMargins(INSET, 0, INSET, 0)
-        level = row(self.reference)
-        level.setContentsMargins(INSET, 0, INSET, 2)
-        parts = (self.head, level, self.ladder, self.totals, self.banner, self.remarks, self.foot)
-        layout = column(*parts, self.terms, spacing=0, margin=3)
-        layout.setStretchFactor(self.foot, 100)
-        layout.setStretchFactor(self.remarks, 1)  # what the chart leaves
-        self.setLayout(layout)
+        self.setLayout(self._beside() if wide else self._beneath())
+        self.terms.hide()
         self.setObjectName("panel")
-        self.setMinimumWidth(LEAST_WIDTH)
-        self.setMaximumWidth(MOST_WIDTH)
         self._show_terms()
         self.load()
 
     @property
     def is_open(self) -> bool:
-        return self._bank.is_open
+        return self.bank.is_open
+
+    @property
+    def is_known(self) -> bool:
+        """Whether the totals are. They are not while they are of an unanswered message."""
+        return self._counts_typed or self.dossier.known or self.dossier.result is not None
 
     @property
     def amount(self) -> Cents:
@@ -95,42 +104,50 @@ class LineCard(QFrame):
 
     @property
     def _counted(self) -> list[Bid]:
-        return [
-            bid for bid in (self.ladder.bids if self._counts_typed else self._bank.standing) if bid
-        ]
+        return [bid for bid in (self.ladder.bids if self._counts_typed else self.bank.standing) if bid]
 
     @property
     def _counts_typed(self) -> bool:
-        """With nothing typed, or after the cut-off, the totals are of what stands."""
-        return self._bank.is_open and bool(self.ladder.bids)
+        """The totals of a line that would not go with the round are of what stands."""
+        if not (self.bank.is_open and self.ladder.bids) or self.stay:
+            return False
+        return not self.dossier.position.locked or self.bank.has_gone(self.ladder.bids)
 
-    def set_roomy(self, roomy: bool) -> None:
-        """A large screen gets larger figures, and the terms."""
-        if roomy == self.terms.isHidden():
-            self.terms.setVisible(roomy)
-            for plate in self.findChildren(Plate):
-                plate.set_zoom(_ROOMY_ZOOM if roomy and plate is not self.terms else 1)
+    def set_roomy(self, roomy: bool, width: int = MOST_WIDTH) -> None:
+        """A large screen gets the terms, and figures as large as `width` allows."""
+        self.terms.setVisible(roomy and not self._is_wide)
+        for plate in (self.head, self.totals, self.banner, self.remarks, self.ladder.headings):
+            plate.set_zoom(_ROOMY_ZOOM if roomy else 1)
+        zoom = round(min(_LARGEST_FIGURES, width / (LEAST_WIDTH - 20)), 1) if roomy else 1
+        self.ladder.set_zoom(zoom)
+        if self._is_wide:
+            self._left.setFixedWidth(round(_WIDE_GRID * zoom))
 
     def show_dossier(self, dossier: Dossier) -> None:
         assert dossier.auction
         old, self.dossier, self.auction = self.auction, dossier, dossier.auction
-        self.reference.show_dossier(dossier)
-        if (level := self._reference_level()) != self._level or old != self.auction:
-            self._level = level
+        if old != self.auction:
             self._show_terms()
-            self.ladder.auction, self.ladder.notation = self.auction, self._notation()
-            # Relative quotes follow the reference, but keep their price if it goes or is too late.
-            follows = level is not None and dossier.is_open(self._backend.now())
-            self.write(self.ladder.typed() if follows else self.as_typed(self.ladder.draft))
-        self._follow_colleagues()
-        before = self._bank
-        self._show_position()
-        self._follow_newer_bids(before)
+        self._loaded = None
+        self._read_position()
+        self.load()
 
     def load(self) -> None:
-        """The draft as it is kept, which the ticket or a colleague may have changed."""
-        if not same_bids(kept := self._drafts.rows(self.dossier.id), self.ladder.draft):
-            self.ladder.write([*map(self.ladder.notation.tidied, self.as_typed(kept))])
+        """The draft as it now is, whoever changed it."""
+        drafts, name, ladder = self._drafts.open, self.dossier.id, self.ladder
+        draft, notation = drafts.draft(name), drafts.notation(name)
+        source = (draft, notation, drafts.offer(name), drafts.editor(name), self.reference.problem)
+        if source == self._loaded:
+            return
+        before, self.draft, self._loaded = self.draft, draft, source
+        if not self._is_typing:
+            ladder.auction, ladder.notation = self.auction, notation
+            ladder.write(draft.typed)
+            self.reference.show_dossier(self.dossier)
+        if before.rows != draft.rows:
+            self._news.pop("sending", None)
+        self._show_status()
+        self.changed.emit()
 
     def as_typed(self, draft: Sequence[Cells]) -> list[Cells]:
         return [self.ladder.notation.shown(cells) for cells in draft]
@@ -139,136 +156,133 @@ class LineCard(QFrame):
         return self.as_typed(write_cells(self.auction, as_entries(self.dossier.standing)))
 
     def colleagues_draft(self) -> Sequence[Cells] | None:
-        theirs = None if self._drafts.is_saving else self._drafts.colleagues(self.dossier.id)
-        return theirs.rows if theirs and not same_bids(theirs.rows, self.ladder.draft) else None
+        offer = self._drafts.open.offer(self.dossier.id)
+        return offer.draft.rows if offer else None
 
     def write(self, typed: Sequence[Cells]) -> None:
-        before = self.ladder.draft
-        self.ladder.write(typed)
-        if not same_bids(before, self.ladder.draft):
-            self.keep()
+        self._drafts.edit(lambda drafts: drafts.write({self.dossier.id: typed}))
+        self.load()
 
     def keep(self) -> None:
-        self._drafts.keep(self.dossier.id, self.ladder.draft)
-        self.note("sending", ())
-        self.note("colleague", ())
-        self._show_status()
-        self.changed.emit()
+        self.write(self.ladder.typed())
+
+    def name_bonds(self, names: Mapping[str, str]) -> None:
+        self.ladder.offer_bonds(names)
+        self.note("bonds", draft_text.deliverable_bonds(self.auction, names))
 
     def note(self, source: str, said: Sequence[Statement]) -> None:
         if said or self._news.get(source):
             self._news[source] = said
-            self._show_remarks()
+            self.show_remarks()
 
     def show_findings(self, findings: Sequence[Finding]) -> None:
         findings = findings if findings and self.ladder.bids else ()
+        if self.stay is Stay.WITHDRAWN or not self.status.unsent:  # there is nothing to decide
+            findings = [one for one in findings if one.is_error] or ()
         if findings != self.findings:
             self.findings = findings
             self.ladder.show_findings(findings)
-            self._show_remarks()
+            self.show_remarks()
 
     def fix(self, number: int) -> None:
-        """In the row being edited, or else in the first that has one on offer."""
-        offers = [(f.row, f.column, f.fixes[number]) for f in self.findings if f.fixes[number:]]
-        here = (self.ladder.place() or (0,))[0] + 1
-        for at, one, value in sorted(offers, key=lambda offer: offer[0] != here):
-            if at and one:
-                typed = list(self.ladder.typed())
-                fixed = self.as_typed([Cells(**{one.value: value})])[0]
-                typed[at - 1] = typed[at - 1]._replace(**{one.value: getattr(fixed, one)})
-                self.write(typed)
-                return
+        finding, offers = self._offered()
+        if finding and finding.row and finding.column and offers[number:]:
+            typed = list(self.ladder.typed())
+            row = finding.row - 1
+            typed[row] = typed[row]._replace(**{finding.column.value: offers[number]})
+            self.write(typed)
 
     def show_time(self) -> None:
         """Time alone changes a line only at its cut-off, or while an answer is awaited."""
-        is_awaited = not self._bank.known and self.dossier.position.unanswered
-        if is_awaited or self._bank.is_open != self.dossier.is_open(self._backend.now()):
-            was_open = self._bank.is_open
-            self._show_position()
-            if was_open != self._bank.is_open:
+        is_awaited = not self.bank.known and self.dossier.position.unanswered
+        if is_awaited or self.bank.is_open != self.dossier.is_open(self._backend.now()):
+            before = self.bank.is_open, self.bank.state
+            self._read_position()
+            self._show_status()
+            if before != (self.bank.is_open, self.bank.state):
                 self.changed.emit()
 
-    def _show_position(self) -> None:
-        backend, dossier, self._bank = self._backend, self.dossier, self._position()
-        said = at_the_bank(dossier, backend.now(), backend.patience, backend.health.uncollected)
-        barred = () if dossier.result else network_barriers(dossier, backend.desk.settings)
-        self._from_the_book = [
-            *(one for one in said if one.tone is Tone.BAD),
-            *(Statement(Tone.CAUTION, finding.text) for finding in barred),
-            *(Statement(Tone.CAUTION, text) for text in dossier.notices),
-            *(
-                Statement(Tone.PLAIN if tone is Tone.GOOD else tone, text)
-                for tone, text in supplementary_notes(dossier, backend.overview.dossiers.values())
-            ),
-        ]
-        self._show_status()
-        self._show_remarks()
-
     def show_totals(self) -> None:
-        title = tr("Total") if self._counts_typed or not self.amount else tr("At Bank")
-        self.totals.show_marks(*total_marks(self.auction, title, self.amount, self.cash))
+        is_typed = self._counts_typed or not (self.ladder.bids or self.amount or self.bank.has_sent)
+        title, amount = tr("Total") if is_typed else tr("At Bank"), self.amount
+        if not self.is_known:
+            self.totals.show_marks(*total_marks(self.auction, title, None, None)[:2])
+        elif self._is_wide:
+            words = amount_in_words(amount) if 0 < amount < 10**18 else ""
+            self.totals.show_marks(*wide_total_marks(title, amount, words))
+        else:
+            self.totals.show_marks(*total_marks(self.auction, title, amount, self.cash))
         self.show_orders()
 
     def show_orders(self) -> None:
         self.orders.show_bids(self.auction, self._counted)
+
+    def show_remarks(self) -> None:
+        said = [Statement(tone_of(finding), finding.text) for finding in self.findings]
+        said += (*self._from_the_book, *(one for news in self._news.values() for one in news))
+        self.remarks.say(sorted(said, key=lambda statement: -statement.tone), self._offered()[1])
+
+    def _offered(self) -> tuple[Finding | None, list[str]]:
+        """The corrections for the row being edited, or else for the first that has any."""
+        offering = [one for one in self.findings if one.fixes and one.row and one.column]
+        if not offering:
+            return None, []
+        here = (self.ladder.place() or (0,))[0] + 1
+        finding = min(offering, key=lambda one: one.row != here)
+        name = str(finding.column)
+        typed = self.as_typed([Cells(**{name: fix}) for fix in finding.fixes[:2]])
+        return finding, [getattr(cells, name) for cells in typed]
+
+    def _typed(self, cell: object) -> None:
+        self._is_typing = True  # the cells already hold it
+        try:
+            self._drafts.edit(lambda one: one.type_in(self.dossier.id, self.ladder.typed(), cell))
+            self.load()
+        finally:
+            self._is_typing = False
+
+    def _tidied(self) -> None:
+        if same_bids(self.ladder.draft, self._drafts.rows(self.dossier.id)):
+            self._drafts.open.tidy(self.dossier.id, self.ladder.typed())
 
     def _position(self) -> AtTheBank:
         backend = self._backend
         away = backend.overview.remembered
         return AtTheBank(self.dossier, backend.now(), backend.patience, remembered=away)
 
+    def _read_position(self) -> None:
+        backend, dossier, self.bank = self._backend, self.dossier, self._position()
+        others = backend.overview.dossiers.values()
+        said = at_the_bank(dossier, backend.now(), backend.patience, backend.health.uncollected)
+        barred = () if dossier.result else network_barriers(dossier, backend.desk.settings)
+        price = draft_text.supplementary_price(self.auction, others)
+        self._from_the_book = [
+            *(one for one in said if one.tone is Tone.BAD and not self._is_wide),
+            *(Statement(Tone.PLAIN, finding.text) for finding in barred),
+            *(Statement(Tone.CAUTION, text) for text in dossier.notices),
+            *(
+                Statement(Tone.PLAIN if tone is Tone.GOOD else tone, text)
+                for tone, text in supplementary_notes(dossier, others)
+            ),
+            *([Statement(Tone.PLAIN, price)] if price else []),
+        ]
+
     def _show_status(self) -> None:
-        status, bank = self._bank.status(self.ladder.bids), self._bank
+        bank, self.stay = self.bank, self.draft.stay(self.dossier)
+        status = bank.status(self.ladder.bids, self.stay)
         self.ladder.show_standing(bank.standing, vouched=status.tone is Tone.GOOD, known=bank.known)
         if status != self.status:
             self.status = status
             mark, ground = status_bar(status)
             self.banner.show_marks(mark, ground=ground)
             self.banner.setToolTip(tooltip(mark.text))
-            text = tr("Newer bids have been sent since these. Ctrl+B takes those that stand.")
-            self.note("outdated", [Statement(Tone.BAD, text)] if status.outdated else ())
-
-    def _show_remarks(self) -> None:
-        said = [Statement(tone_of(finding), _with_fixes(finding)) for finding in self.findings]
-        said += (*self._from_the_book, *(one for news in self._news.values() for one in news))
-        self.remarks.say(sorted(said, key=lambda statement: -statement.tone))
-
-    def _follow_colleagues(self) -> None:
-        """A colleague's draft is taken unless the focus is here. Then it is only offered."""
-        said = []
-        theirs = self.colleagues_draft()
-        if theirs is not None and not self.isAncestorOf(
-            self.window().focusWidget() or self.window()
-        ):
-            self._drafts.adopt(self.dossier.id)
-            self.load()
-            theirs = None
-        if draft := self._drafts.colleagues(self.dossier.id):
-            user, seat, at = draft.editor
-            time = show_moment(at, self._backend.now())
-            text = tr("Last edited by {user} on {seat}, {time}", user=user, seat=seat, time=time)
-            said = [Statement(Tone.PLAIN, text)]
-            if theirs is not None:
-                said = [Statement(Tone.CAUTION, f"{text}. {tr('Ctrl+D takes their draft.')}")]
-        self._news["colleague"] = said
-
-    def _follow_newer_bids(self, before: AtTheBank) -> None:
-        """A grid that held just what had been sent goes on doing so. No one's edit is lost."""
-        newer = self._bank.sent_since(before)
-        if not newer or not before.has_gone(self.ladder.bids):
-            return
-        draft, theirs = write_cells(self.auction, as_entries(newer)), self.colleagues_draft()
-        if not self._bank.has_gone(self.ladder.bids) and (not theirs or same_bids(theirs, draft)):
-            self.write(self.as_typed(draft))
-            text = tr("These bids were sent from elsewhere, and replace those that were here.")
-            self.note("sending", [Statement(Tone.CAUTION, text)])
-
-    def _reference_level(self) -> Decimal | None:
-        reference = self._backend.overview.guard.references.get(self.dossier.id)
-        return reference.level if reference else None
-
-    def _notation(self) -> Notation:
-        return Notation(self.auction, self._level, self._millions)
+        problem = self.reference.problem
+        self._news["draft"] = [
+            *([Statement(Tone.BAD, f"{tr('Reference')}: {problem}")] if problem else []),
+            *draft_text.what_to_do(self.draft, self.dossier, self.stay, is_open=bank.is_open),
+            *draft_text.who_edited(self._drafts.open, self.dossier.id, self._backend),
+        ]
+        self.show_remarks()
 
     def _show_terms(self) -> None:
         self.head.show_marks(*head_marks(self.auction, extended=self.dossier.extended))
@@ -278,9 +292,25 @@ class LineCard(QFrame):
         self.terms.show_marks(*terms_marks(self.auction))
         self.past.show_dossier(self.dossier)
 
+    def _beneath(self) -> QBoxLayout:
+        level = row(self.reference)
+        level.setContentsMargins(INSET, 0, 2, 2)
+        bar = row(self.banner, self.menu, spacing=2)
+        parts = (self.head, level, self.ladder, self.totals, bar, self.remarks, self.foot)
+        layout = column(*parts, self.terms, spacing=0, margin=3)
+        layout.setStretchFactor(self.remarks, 1)  # what the chart leaves
+        layout.setStretchFactor(self.foot, 1)
+        self.setMinimumWidth(LEAST_WIDTH)
+        self.setMaximumWidth(MOST_WIDTH)
+        return layout
 
-def _with_fixes(finding: Finding) -> str:
-    offers = (
-        f"Alt+{key}:\N{NO-BREAK SPACE}{value}" for key, value in enumerate(finding.fixes[:2], 1)
-    )
-    return "  ".join((finding.text, *offers))
+    def _beside(self) -> QBoxLayout:
+        """The ticket has a head of its own, and room for the remarks beside the grid."""
+        level = row(self.reference)
+        level.setContentsMargins(INSET, 0, 2, 2)
+        self.area = scrolling(holding(column(self.ladder, STRETCH)))
+        self._left = holding(column(level, self.area, self.totals, spacing=0))
+        self._left.setFixedWidth(_WIDE_GRID)
+        right = column(row(self.banner, self.menu, spacing=2), self.remarks, self.foot, spacing=0)
+        right.setStretchFactor(self.remarks, 1)
+        return row(self._left, right, margin=4)

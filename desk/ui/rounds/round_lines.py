@@ -1,6 +1,5 @@
-"""The lines side by side, and the edits that reach across them."""
+"""The lines side by side, and the edits that reach across them. The ticket is a round of one."""
 
-from collections import deque
 from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import pairwise
@@ -11,37 +10,40 @@ from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Auction
-from desk.domain.core.bids import Cells
-from desk.ui.bidding.cell import forget_typing
+from desk.domain.core.bids import Cells, as_entries
+from desk.intake.cells import write_cells
+from desk.ui.bidding.columns import columns_of
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import STRETCH, holding, row
 from desk.ui.rounds.line_card import LineCard
 from desk.workflows.bidding.checking import check_round
+from desk.workflows.bidding.line_draft import Source
 
 Typed = Mapping[str, Sequence[Cells]]  # by auction
 
-_MOST_UNDONE = 100
-_ROOMY = QSize(330, 760)  # for each line
+_ROOMY = QSize(330, 780)  # for each line
+_ROOMY_TICKET = QSize(1400, 520)
 _PAUSE_MS = 80  # the totals wait for this long a pause in the typing
 
 
 class RoundLines(QScrollArea):
     settled = Signal()  # the drafts have changed, and the typing has paused
+    edited = Signal()  # by typing
     table_pasted = Signal()
-    fill_undone = Signal()  # the latest of them
+    fill_undone = Signal()
     built = Signal(object)  # a line's card, before it is first shown
+    menu_wanted = Signal(object)  # by the button on this card
+    moved = Signal()  # the cursor, to another line
 
-    def __init__(self, backend: Backend, drafts: DraftKeeper) -> None:
+    def __init__(self, backend: Backend, drafts: DraftKeeper, *, alone: bool = False) -> None:
         super().__init__()
-        self.backend, self._drafts = backend, drafts
+        self.backend, self.keeper, self.is_alone = backend, drafts, alone
         self.cards: dict[str, LineCard] = {}
-        self._built: dict[str, LineCard] = {}  # those of other rounds keep their relative quotes
-        self._before: deque[Typed] = deque(maxlen=_MOST_UNDONE)
-        self._last_fill: Typed | None = None
-        self._typing_in: QWidget | None = None
+        self._built: dict[str, LineCard] = {}
         self._last_used = ""
-        self._row = row(STRETCH, spacing=6)
+        self._is_loading = False
+        self._row = row(spacing=6) if alone else row(STRETCH, spacing=6)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self.settled)
         self.setWidget(content := holding(self._row))
@@ -51,6 +53,7 @@ class RoundLines(QScrollArea):
         app = QApplication.instance()
         assert isinstance(app, QApplication)
         app.focusChanged.connect(self._follow_focus)
+        drafts.changed.connect(self._load_if_seen)
 
     @property
     def current(self) -> LineCard | None:
@@ -59,16 +62,23 @@ class RoundLines(QScrollArea):
 
     @property
     def drafts(self) -> dict[str, Sequence[Cells]]:
-        return {name: card.ladder.draft for name, card in self.cards.items()}
+        return {name: card.draft.rows for name, card in self.cards.items()}
+
+    @property
+    def in_play(self) -> list[LineCard]:
+        """The lines that a key for the whole round may change."""
+        return [card for card in self.cards.values() if card.is_open and not card.stay]
 
     def show_lines(self, lines: Sequence[Dossier]) -> None:
         for line in lines:
             self._discard_if_reshaped(line)
+        self._is_loading = True
         if {line.id for line in lines} != self.cards.keys():
             self._arrange(lines)
             self._fit()
         for line in lines:
             self.cards[line.id].show_dossier(line)
+        self._is_loading = False
         self._check()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -78,6 +88,11 @@ class RoundLines(QScrollArea):
     def load(self) -> None:
         for card in self.cards.values():
             card.load()
+
+    def commit(self) -> None:
+        """A reference that is typed and not yet entered counts before any key acts on it."""
+        for card in self.cards.values():
+            card.reference.commit()
 
     def focus(self) -> None:
         if card := self.current:
@@ -91,78 +106,92 @@ class RoundLines(QScrollArea):
 
     def replace(self, typed: Typed) -> None:
         """One step for undo, however many lines it changes."""
-        self._remember({name: self.cards[name].ladder.typed() for name in typed})
-        for name, rows in typed.items():
-            self.cards[name].write(rows)
-        self._forget_typing()
+        self.fill(typed, Source.TYPED)
 
-    def fill(self, typed: Typed) -> None:
-        """From a sheet or a packing, which leaves notes."""
-        self.replace(typed)
-        self._last_fill = self._before[-1]
+    def fill(
+        self,
+        typed: Typed,
+        source: Source = Source.SHEET,
+        *,
+        insists: bool = False,
+        **details: Mapping[str, object],
+    ) -> None:
+        """As `OpenDrafts.write`."""
+        self.keeper.edit(lambda drafts: drafts.write(typed, source, insists=insists, **details))
+        self.load()
 
     def undo(self) -> None:
-        self._typing_in = None
-        while self._before:
-            step = self._before.pop()
-            changed = [name for name in step if self.cards[name].ladder.typed() != step[name]]
-            for name in changed:
-                self.cards[name].write(step[name])
-                self.cards[name].note("reading", ())
-            if step is self._last_fill:
-                self.fill_undone.emit()
-            if changed:
-                self._forget_typing()
-                return
+        self.commit()
+        if faulty := [card for card in self.cards.values() if card.reference.problem]:
+            faulty[0].reference.revert()
+            return
+        sources = {name: card.draft.source for name, card in self.cards.items()}
+        undone: list[str] = []
+        self.keeper.edit(lambda drafts: undone.extend(drafts.undo(self.cards)))
+        for name in undone:
+            self.cards[name].note("reading", ())
+        if any(sources[name] is not Source.TYPED for name in undone):
+            self.fill_undone.emit()
+
+    def redo(self) -> None:
+        self.keeper.edit(lambda drafts: drafts.redo(self.cards))
 
     def move_row(self, ticks: int) -> None:
         if (card := self.current) and (place := card.ladder.place()):
             typed = list(card.ladder.typed())
             typed[place[0]] = card.ladder.notation.moved(typed[place[0]], ticks)
+            card.ladder.go_to(*place)  # a yield's cell would keep showing the old one
             self.replace({card.dossier.id: typed})
 
     def move_ladder(self, ticks: int) -> None:
         self._move([self.current] if self.current else [], ticks)
 
     def move_round(self, ticks: int) -> None:
-        now = self.backend.now()
-        self._move([card for card in self.cards.values() if card.dossier.is_open(now)], ticks)
+        self._move(self.in_play, ticks)
 
     def fix(self, number: int) -> None:
         if card := self.current:
-            self._remember({card.dossier.id: card.ladder.typed()})
             card.fix(number)
-            self._forget_typing()
 
     def take_standing(self) -> None:
         if (card := self.current) and card.dossier.standing:
-            self.replace({card.dossier.id: card.standing_as_typed()})
+            self.fill({card.dossier.id: card.standing_as_typed()}, Source.TYPED)
 
     def take_colleagues(self) -> None:
-        if (card := self.current) and (theirs := card.colleagues_draft()) is not None:
-            self._remember({card.dossier.id: card.ladder.typed()})
-            self._drafts.adopt(card.dossier.id)
-            card.ladder.write(card.as_typed(theirs))
-            self.show_lines([one.dossier for one in self.cards.values()])
+        if card := self.current:
+            self.keeper.adopt(card.dossier.id)
 
     def clear_line(self) -> None:
         if card := self.current:
             self.replace({card.dossier.id: ()})
 
+    def toggle_hold(self) -> None:
+        if card := self.current:
+            self.keeper.edit(lambda one: one.hold(card.dossier.id, held=not card.draft.held))
+            self.keeper.flush()
+
     def edit_reference(self) -> None:
         if (card := self.current) and card.auction.takes_quote:
             card.reference.level.setFocus(Qt.FocusReason.TabFocusReason)
+
+    def edit_yield(self) -> None:
+        if card := self.current:
+            card.ladder.edit_yield()
 
     def open_past(self) -> None:
         if card := self.current:
             card.past.open_table()
 
+    def _load_if_seen(self) -> None:
+        if self.isVisible():
+            self.load()
+
     def _fit(self) -> None:
-        roomy = self.height() >= _ROOMY.height() and self.width() >= _ROOMY.width() * len(
-            self.cards
-        )
+        least = _ROOMY_TICKET if self.is_alone else _ROOMY
+        width = self.width() // max(1, len(self.cards))
+        roomy = self.height() >= least.height() and width >= least.width()
         for card in self.cards.values():
-            card.set_roomy(roomy)
+            card.set_roomy(roomy, width // 4 if self.is_alone else width)
 
     def _discard_if_reshaped(self, line: Dossier) -> None:
         """A repeated announcement may have changed what is bid, and so the columns."""
@@ -173,61 +202,57 @@ class RoundLines(QScrollArea):
             card.deleteLater()
 
     def _move(self, cards: Sequence[LineCard], ticks: int) -> None:
-        """A line with nothing typed starts from what stands."""
+        """A line with nothing typed starts from what was last sent."""
 
         def moved(card: LineCard) -> list[Cells]:
-            typed = card.ladder.typed() if card.ladder.bids else card.standing_as_typed()
+            sent = card.as_typed(write_cells(card.auction, as_entries(card.bank.latest)))
+            typed = card.ladder.typed() if card.ladder.bids else sent
             return [card.ladder.notation.moved(cells, ticks) for cells in typed]
 
         self.replace({card.dossier.id: moved(card) for card in cards if card.auction.takes_quote})
-
-    def _forget_typing(self) -> None:
-        for card in self.cards.values():
-            forget_typing(card.ladder)
-
-    def _remember(self, typed: Typed) -> None:
-        self._before.append(typed)
-        self._typing_in = None
 
     def _arrange(self, lines: Sequence[Dossier]) -> None:
         """Once there are edits, a line that is announced late goes last, so that nothing moves."""
         by_id = {line.id: line for line in lines}
         staying = [name for name in self.cards if name in by_id]
-        order = dict.fromkeys([*(staying if self._before else ()), *by_id])
-        if len(staying) < len(self.cards):
-            self._before.clear()
+        is_in_use = self.keeper.open.has_history(staying)
+        first = next(iter(self.cards.values()), None)
+        is_at_start = first and first.ladder.place() == (0, columns_of(first.auction)[0])
+        order = dict.fromkeys([*(staying if is_in_use else ()), *by_id])
         for name, card in self.cards.items():
             self._row.removeWidget(card)
             card.setVisible(name in by_id)
         self.cards = {name: self._built.get(name) or self._build(by_id[name]) for name in order}
         cells: list[QWidget] = []
-        for number, (name, card) in enumerate(self.cards.items()):
+        for number, card in enumerate(self.cards.values()):
             self._row.insertWidget(number, card, 1)
-            if name not in staying:
-                card.load()
             card.show()
             cells += (card.reference.level, *card.ladder.cells)
-        for first, second in pairwise(cells):
-            self.setTabOrder(first, second)
+        for one, following in pairwise(cells):
+            self.setTabOrder(one, following)
+        if staying and is_at_start and not is_in_use:  # announcements come one by one
+            next(iter(self.cards.values())).ladder.go_to()
 
     def _build(self, line: Dossier) -> LineCard:
-        card = self._built[line.id] = LineCard(self.backend, self._drafts, line)
+        card = self._built[line.id] = LineCard(self.backend, self.keeper, line, wide=self.is_alone)
         card.changed.connect(self._check)
-        card.ladder.edited.connect(partial(self._edited, card))
+        card.menu_wanted.connect(partial(self.menu_wanted.emit, card))
+        card.ladder.edited.connect(self.edited)
         card.ladder.table_pasted.connect(self.table_pasted)
-        card.ladder.undo_exhausted.connect(self.undo)
+        for source in (card.ladder, card.reference.level):
+            source.undo_exhausted.connect(self.undo)
+            source.redo_wanted.connect(self.redo)
         self.built.emit(card)
         return card
 
-    def _edited(self, card: LineCard, cell: QWidget) -> None:
-        if cell is not self._typing_in:
-            self._remember({card.dossier.id: card.ladder.before_edit})
-            self._typing_in = cell
-        card.keep()
-
     def _check(self) -> None:
+        if self._is_loading:
+            return
         dossiers = [card.dossier for card in self.cards.values()]
-        verdicts = check_round(self.backend.overview.guard, dossiers, self.drafts)
+        drafts = {name: card.draft for name, card in self.cards.items()}
+        if self.is_alone:
+            drafts = {name: self.keeper.open.as_meant_now(name) for name in drafts}
+        verdicts = check_round(self.backend.overview.guard, dossiers, drafts)
         for name, card in self.cards.items():
             card.show_findings(verdicts[name].findings if name in verdicts else ())
         self._pause.start()
@@ -235,10 +260,16 @@ class RoundLines(QScrollArea):
     def _follow_focus(self, _: QWidget | None, focused: QWidget | None) -> None:
         for name, card in self.cards.items():
             if focused and card.isAncestorOf(focused):
-                self._last_used = name
-                self.ensureWidgetVisible(card.head, 0, 0)
-                self.ensureWidgetVisible(focused, 0, 20)
+                before, self._last_used, self.keeper.cursor = self._last_used, name, (name, card)
+                card.show_remarks()
+                if self.is_alone:
+                    card.area.ensureWidgetVisible(focused, 0, 20)
+                else:
+                    self.ensureWidgetVisible(card.head, 0, 0)
+                    self.ensureWidgetVisible(focused, 0, 20)
+                if name != before:
+                    self.moved.emit()
 
 
 def _columns(auction: Auction) -> object:
-    return auction.quote_kind, auction.takes_quote
+    return auction.quote_kind, auction.takes_quote, auction.operation

@@ -2,13 +2,17 @@
 
 import logging
 import threading
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from typing import Any, NamedTuple
 from functools import partial
 
 from desk.disk import discard
 from desk.domain.admin.people import Role
 from desk.domain.core.bids import Cells
-from desk.journal.records import Draft
+from desk.journal.records import Action, Draft
+from desk.domain.core.money import plain
+from desk.workflows.bidding.line_draft import references_of
 from desk.journal.writer import Writer
 from desk.workflows.bidding import approvals
 from desk.workflows.core.desk import Desk
@@ -19,20 +23,39 @@ log = logging.getLogger(__name__)
 _TURN = threading.Lock()  # or an older draft could be stored over a newer one
 
 
+class Save(NamedTuple):
+    rows: Sequence[Cells]
+    state: Mapping[str, Any] = {}  # empty for bare rows, as a script gives them
+    sets_hold: bool = False  # otherwise a hold stays as the journal has it
+    sets_reference: bool = False
+    reference: Decimal | None = None
+
+
 def save(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
     with desk.write() as writer:
-        _store_typed(desk, auction_id, rows, writer)
+        _store_typed(desk, auction_id, Save(rows), writer)
 
 
 def keep(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
-    """In the journal now, or as soon as it is back."""
+    keep_whole(desk, auction_id, Save(rows))
+
+
+def keep_whole(desk: Desk, auction_id: str, kept: Save) -> None:
+    """In the journal now, or as soon as it is back. A new reference goes in with its bids."""
     with _TURN:
-        if desk.try_write(partial(_store_typed, desk, auction_id, rows)):
+        if desk.try_write(partial(_store_typed, desk, auction_id, kept)):
             require(desk, Role.TRADER)
-            typed = WaitingDraft(auction=auction_id, rows=tuple(rows), editor=desk.author())
+            if kept.sets_reference:
+                desk.record(Action.REFERENCE_SET, auction_id, reference_detail(kept.reference))
+            rows, state = tuple(kept.rows), dict(kept.state)
+            typed = WaitingDraft(auction=auction_id, rows=rows, editor=desk.author(), state=state)
             desk.waiting.keep_draft(typed)
         else:
             desk.waiting.discard_draft(auction_id)
+
+
+def reference_detail(level: Decimal | None) -> dict[str, str]:
+    return {"level": "" if level is None else plain(level)}
 
 
 def waiting(desk: Desk) -> dict[str, Draft]:
@@ -48,18 +71,25 @@ def catch_up(desk: Desk) -> None:
                 discard(path)
 
 
-def _store_typed(desk: Desk, auction_id: str, rows: Sequence[Cells], writer: Writer) -> None:
+def _store_typed(desk: Desk, auction_id: str, kept: Save, writer: Writer) -> None:
     policy_of(desk, writer).require(desk, Role.TRADER)
-    _store(desk, writer, auction_id, rows)
+    _store(desk, writer, auction_id, kept)
 
 
 def _store_waiting(desk: Desk, kept: WaitingDraft, writer: Writer) -> None:
-    """As with any two edits of one draft, the later stands."""
+    """As with any two edits of one draft, the later stands. A hold at either seat does."""
     theirs = writer.drafts([kept.auction]).get(kept.auction)
     if not theirs or theirs.editor.at <= kept.editor.at:
-        _store(desk, writer, kept.auction, kept.rows)
+        sets_hold = bool(kept.state.get("held") or (theirs and theirs.editor[:2] == kept.editor[:2]))
+        _store(desk, writer, kept.auction, Save(kept.rows, kept.state, sets_hold))
 
 
-def _store(desk: Desk, writer: Writer, auction_id: str, rows: Sequence[Cells]) -> None:
-    writer.save_draft(auction_id, rows)
-    approvals.void_if_edited(writer, desk.book.dossier(writer, auction_id), rows)
+def _store(desk: Desk, writer: Writer, auction_id: str, kept: Save) -> None:
+    if kept.sets_reference:
+        writer.record(Action.REFERENCE_SET, auction_id, reference_detail(kept.reference))
+    dossier = desk.book.dossier(writer, auction_id)
+    state = dict(kept.state or {"seen": sorted(references_of(dossier))})
+    if not kept.sets_hold:
+        state["held"] = writer.draft_states([auction_id]).get(auction_id, {}).get("held", False)
+    writer.save_draft(auction_id, kept.rows, state)
+    approvals.void_if_edited(writer, dossier, kept.rows)

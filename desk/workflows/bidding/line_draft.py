@@ -13,7 +13,10 @@ from typing import Any, NamedTuple
 from desk.domain.bidding.bid_rules import quote_to_send
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Fate
-from desk.domain.core.auction import Auction
+from desk.domain.core.auction import QUOTE_CEILING, Auction
+from desk.domain.core.errors import Refused
+from desk.intake.numbers import read_quote
+from desk.domain.bidding.slips import looks_like_the_other_kind
 from desk.domain.core.bids import Bid, Cells, Entry, Finding, as_entries
 from desk.domain.core.language import phrase, tr
 from desk.domain.core.money import Cents, plain
@@ -72,6 +75,15 @@ def references_of(dossier: Dossier) -> frozenset[str]:
     return frozenset(one.reference for one in departures(dossier))
 
 
+def has_left(dossier: Dossier, bids: Sequence[Bid]) -> bool:
+    """Whether these bids stand or were the last to leave, and have not been withdrawn since."""
+    gone = departures(dossier)
+    is_withdrawn = bool(gone) and not gone[-1].bids
+    if is_withdrawn and (dossier.position.pending is not None or not dossier.standing):
+        return False
+    return dossier.position.was_last_sent(bids)
+
+
 @dataclass(frozen=True)
 class LineDraft:
     """`rows` mean the same at every seat. The rest says how, when and why they came to be so."""
@@ -104,7 +116,7 @@ class LineDraft:
             return None
         ours = Counter(self.bids(dossier.auction))
         for one in reversed(departures(dossier)):
-            if one.reference in self.seen:
+            if one.reference in self.seen and ours:
                 break
             if not one.bids:
                 return Stay.WITHDRAWN
@@ -136,9 +148,8 @@ class LineDraft:
             for new, old, row in pairs
             if new is not None
         )
-        worst_case = self.worst_case if source is self.source else None
-        changes = {"level": notation.reference, "source": source, "worst_case": worst_case}
-        return replace(self, rows=rows, typed=tuple(typed), **changes)  # type: ignore[arg-type]
+        draft = replace(self, rows=rows, typed=tuple(typed), level=notation.reference)
+        return draft if source is self.source else replace(draft, source=source, worst_case=None)
 
     def counted_from(self, notation: Notation) -> "LineDraft":
         """For a level that no trader here has set: each quote keeps its figure."""
@@ -180,8 +191,9 @@ def restored(
             typed[number] = typed[number]._replace(quote=quote or typed[number].quote)
     # A release stored only the time of the last edit.
     earlier = (one.reference for one in departures(dossier) if stored and one.at < stored.editor.at)
+    waiting = zip(rows, typed, strict=True)  # a relative quote that had no reference may have one
     return LineDraft(
-        rows=rows,
+        rows=tuple(notation.to_draft(new) if notation.is_relative(old) else old for old, new in waiting),
         typed=tuple(typed),
         reference=dossier.reference,
         level=notation.reference,
@@ -209,3 +221,14 @@ def entry_in(cells: Cells) -> Entry | None:
 def same_bids(one: Sequence[Cells], other: Sequence[Cells]) -> bool:
     """However their figures are written."""
     return tuple(one) == tuple(other) or read_cells(one) == read_cells(other)
+
+
+def read_reference(auction: Auction | None, text: str) -> Decimal | None:
+    level = read_quote(text) if text.strip() else None
+    if (
+        auction
+        and level is not None
+        and (abs(level) >= QUOTE_CEILING or looks_like_the_other_kind(auction, level))
+    ):
+        raise Refused(tr("The reference must be of the same kind as the bids."))
+    return level

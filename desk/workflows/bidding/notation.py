@@ -5,11 +5,12 @@ bare number of millions. Text that cannot be read on one side cannot be read on 
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from desk.domain.core.auction import Auction, QuoteKind
-from desk.domain.core.bids import Cells
+from desk.domain.core.bids import Cells, Column, Finding
+from desk.domain.core.language import tr
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.money import Cents, euros, show_amount, show_quote
 from desk.intake.numbers import read_amount, read_quote
@@ -19,6 +20,7 @@ _MOST_MILLIONS = 100_000  # no auction is so large, so a bare number from here o
 _STEP = Decimal("0.01")  # a cent of price, or a basis point
 _MARKED = re.compile(r"r(?:ef|if)?(?:([-+])([0-9]{1,5}(?:[.,][0-9]{0,12})?|[.,][0-9]{1,12}))?")
 _BARE = re.compile(r"([-+])([0-9]{1,3}(?:[.,][0-9]?)?|[.,][0-9])")  # +99,50 is a price
+_DOUBT = "?"
 _NAMES_ITS_UNIT = re.compile(r"€|[^\W\d]")
 _COULD_BE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
@@ -34,7 +36,9 @@ class Notation:
 
     def shown(self, draft: Cells) -> Cells:
         quote = draft.quote
-        if self._steps(quote) is not None and (level := _quote(quote)) is not None:
+        if self._is_ambiguous(marked := quote.removeprefix(_DOUBT)) and marked != quote:
+            quote = marked
+        elif self._looks_relative(quote) and (level := _quote(quote)) is not None:
             quote = self.auction.show_quote(level)  # a file's -4 is a price, however wrong
         return Cells(quote, self._shown_amount(draft.amount), draft.isin)
 
@@ -56,6 +60,23 @@ class Notation:
     def is_relative(self, typed: Cells) -> bool:
         return self._steps(typed.quote) is not None
 
+    def explained(self, finding: Finding, draft: Cells) -> Finding:
+        """Says why shorthand in a draft's quote could not be read, in place of "not a number"."""
+        if (finding.rule, finding.column) != ("unreadable", Column.QUOTE):
+            return finding
+        if self.is_relative(draft):
+            return replace(finding, fault=tr("There is no reference to count from (Ctrl+L)."))
+        typed = draft.quote.removeprefix(_DOUBT)
+        if not _BARE.fullmatch(typed):
+            return finding
+        figure = Decimal(typed.replace(",", "."))
+        levels = [figure] if self.reference is None else [self.reference + figure * _STEP, figure]
+        fault = tr(
+            "{text} could be a level or a distance from the reference. For a distance, type r{text}.",
+            text=typed,
+        )
+        return replace(finding, fault=fault, fixes=tuple(map(self.auction.show_quote, levels)))
+
     def offset(self, draft: Cells) -> str:
         """From the reference, in cents of price or in basis points."""
         quote = _quote(draft.quote)
@@ -75,13 +96,25 @@ class Notation:
         """A yield or a rate can be negative, so there a sign alone is not a distance."""
         if not self.auction.takes_quote:
             return None
-        text = "".join(text.lower().replace("−", "-").split())
+        text = _compact(text)
         match = _MARKED.fullmatch(text)
         if not match and self.auction.quote_kind is QuoteKind.PRICE:
             match = _BARE.fullmatch(text)
         return Decimal("".join(match.groups("0")).replace(",", ".")) if match else None
 
+    def _looks_relative(self, text: str) -> bool:
+        return self._steps(text) is not None or bool(_BARE.fullmatch(_compact(text)))
+
+    def _is_ambiguous(self, text: str) -> bool:
+        """`+2` could be a yield or a distance, and so could `-2` where yields are above zero."""
+        if not self.auction.takes_quote or self.auction.quote_kind is QuoteKind.PRICE:
+            return False
+        match = _BARE.fullmatch(_compact(text))
+        return bool(match and (match[1] == "+" or (self.reference or 0) > 0))
+
     def _shifted(self, text: str, by: Decimal) -> str:
+        if self._is_ambiguous(text):
+            return text
         if (steps := self._steps(text)) is not None:
             distance = _signed(steps + by / _STEP)
             return distance if self._steps(distance) is not None else "r" + distance
@@ -89,6 +122,8 @@ class Notation:
         return text if quote is None else self.auction.show_quote(quote + by)
 
     def _plain_quote(self, text: str) -> str:
+        if self._is_ambiguous(text):
+            return _DOUBT + _compact(text)  # which nothing reads as a yield of 2
         if (steps := self._steps(text)) is None:
             return text
         if self.reference is None:
@@ -109,6 +144,10 @@ class Notation:
         if (amount := _amount(text)) is not None:
             return self.show_amount(amount)
         return text if _amount(self._plain_amount(text)) is None else f"{text.strip()} €"
+
+
+def _compact(text: str) -> str:
+    return "".join(text.lower().replace("−", "-").split())
 
 
 def _signed(steps: Decimal) -> str:

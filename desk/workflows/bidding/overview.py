@@ -21,7 +21,8 @@ from desk.settings.sections import DeskLimits
 from desk.workflows.admin.keys import KeyStatus, key_status
 from desk.workflows.bidding.approvals import unreviewed_overrides
 from desk.workflows.bidding.desk_guards import Guard, references, with_debits
-from desk.workflows.bidding.send_checks import check_cells
+from desk.workflows.bidding.line_draft import Stay, has_left, restored
+from desk.workflows.bidding.notation import Notation
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import Policy
 from desk.workflows.core.view import View
@@ -34,6 +35,7 @@ class Overview:
     head: Head = field(default=Head(0, "", -1))
     dossiers: Mapping[str, Dossier] = field(default_factory=dict)  # by cut-off
     drafts: Mapping[str, Draft] = field(default_factory=dict)
+    draft_states: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     unsent: frozenset[str] = frozenset()  # auctions whose draft is not what was last sent
     keys: KeyStatus = field(default_factory=KeyStatus)
     refused: tuple[Event, ...] = ()  # files set aside today
@@ -82,13 +84,14 @@ def overview_of(desk: Desk, view: View, earlier: int = EARLIER_AUCTIONS) -> Over
     ids = view.subjects(AUCTION, today, earlier)
     dossiers = {dossier.id: dossier for dossier in desk.book.dossiers(view, ids)}
     current = [one for one in dossiers.values() if one.auction and one.auction.cutoff >= today]
-    drafts, policy = _drafts(view, dossiers), view.policy
+    (drafts, states), policy = _drafts(view, dossiers), view.policy
     guard = Guard(policy.limits, dossiers, references(desk, view, current))
     return Overview(
         head=view.head(),
         dossiers=dossiers,
         drafts=drafts,
-        unsent=_unsent(dossiers, drafts),
+        draft_states=states,
+        unsent=frozenset(x for x in drafts if _is_unsent(dossiers[x], drafts[x], states[x])),
         keys=key_status(view),
         refused=tuple(e for e in view.latest(5, actions=[Action.REFUSED]) if e.at >= today),
         recovery_days=recovery_days(view, today),
@@ -134,12 +137,14 @@ def with_drafts_of(view: View, last: Overview) -> Overview | None:
     is_like = all(getattr(last, name) == value for name, value in _source(view).items())
     if not is_like or (head := view.head()).hash != last.head.hash:
         return None
-    drafts = _drafts(view, last.dossiers)
-    if (head, drafts) == (last.head, last.drafts):
+    drafts, states = _drafts(view, last.dossiers)
+    if (head, drafts, states) == (last.head, last.drafts, last.draft_states):
         return last
-    changed = {one for one in drafts if drafts[one] != last.drafts.get(one)}
-    unsent = {one for one in changed if _is_unsent(last.dossiers[one], drafts[one])}
-    return replace(last, head=head, drafts=drafts, unsent=last.unsent - changed | unsent)
+    before = {one: (last.drafts[one], last.draft_states[one]) for one in last.drafts}
+    changed = {one for one in drafts if (drafts[one], states[one]) != before.get(one)}
+    unsent = {one for one in changed if _is_unsent(last.dossiers[one], drafts[one], states[one])}
+    every = last.unsent - changed | unsent
+    return replace(last, head=head, drafts=drafts, draft_states=states, unsent=every)
 
 
 def with_fresh_drafts(desk: Desk, last: Overview) -> Overview | None:
@@ -153,29 +158,33 @@ def without_journal(desk: Desk, last: Overview) -> Overview:
         return overview_of(desk, view)
 
 
-def _unsent(dossiers: Mapping[str, Dossier], drafts: Mapping[str, Draft]) -> frozenset[str]:
-    return frozenset(one for one in drafts if _is_unsent(dossiers[one], drafts[one]))
-
-
-def _drafts(reader: Reader, dossiers: Mapping[str, Dossier]) -> dict[str, Draft]:
+def _drafts(
+    reader: Reader, dossiers: Mapping[str, Dossier]
+) -> tuple[dict[str, Draft], dict[str, Mapping[str, Any]]]:
     """A draft typed under hand-entered terms follows them to their announcement."""
-    aliases = [alias for dossier in dossiers.values() for alias in dossier.aliases]
-    stored = reader.drafts([*dossiers, *aliases])
-    return {
-        dossier.id: stored[name]
+    names = [*dossiers, *(alias for dossier in dossiers.values() for alias in dossier.aliases)]
+    stored, states = reader.drafts(names), reader.draft_states(names)
+    kept_as = {
+        dossier.id: name
         for dossier in dossiers.values()
         for name in (*dossier.aliases, dossier.id)
         if name in stored
     }
+    return (
+        {one: stored[name] for one, name in kept_as.items()},
+        {one: states.get(name, {}) for one, name in kept_as.items()},
+    )
 
 
-def _is_unsent(dossier: Dossier, draft: Draft) -> bool:
-    if dossier.auction is None or all(cells.blank for cells in draft.rows):
+def _is_unsent(dossier: Dossier, stored: Draft, state: Mapping[str, Any]) -> bool:
+    if dossier.auction is None or all(cells.blank for cells in stored.rows):
         return False
-    verdict = check_cells(dossier.auction, draft.rows)
-    if len(verdict.bids) < sum(not cells.blank for cells in draft.rows):
-        return True
-    return not dossier.position.was_last_sent(verdict.bids)
+    notation = Notation(dossier.auction)
+    draft = replace(restored(stored, state, dossier, notation), held=False)
+    if draft.stay(dossier) is Stay.WITHDRAWN:
+        return False
+    bids = draft.following(dossier, notation).bids(dossier.auction)
+    return None in bids or not has_left(dossier, [bid for bid in bids if bid])
 
 
 def all_dossiers(desk: Desk, since: datetime | None = None) -> list[Dossier]:
