@@ -65,10 +65,7 @@ def _drafts(options: Namespace, desk: Desk) -> sending.Drafts:
 def _review_lines(desk: Desk, review: RoundReview) -> list[str]:
     return [
         *(text for line in review.lines for text in review_lines(desk, line)),
-        *(
-            f"{tr('{line} is left as it is.', line=one.dossier.title)} {one.reason}"
-            for one in review.left
-        ),
-        *([review.total_text] if review.lines else []),
+        *(one.text for one in review.left_out),
+        *filter(None, [review.total_text, review.round_text] if review.lines else []),
         *(tr("Warning: {text}", text=warning.text) for warning in review.warnings),
     ]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from desk.domain.book.dossier import Dossier
-from desk.domain.core.auction import Operation
+from desk.domain.core.auction import Auction, Operation
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents
 
@@ -20,23 +20,29 @@ def entitlement(dossier: Dossier) -> Cents | None:
     return int(dossier.auction.offered * dossier.share / 100)
 
 
-def admission(supplementary: Dossier, others: Iterable[Dossier]) -> Admission:
-    terms = supplementary.auction
-    assert terms and terms.security
+def ordinary_auction(terms: Auction, others: Iterable[Dossier]) -> tuple[Auction, Dossier] | None:
+    """The placement that a supplementary follows."""
     ordinary = [
         (auction, dossier)
         for dossier in others
         if (auction := dossier.auction)
         and auction.operation is Operation.PLACEMENT
         and auction.security
+        and terms.security
         and auction.security.isin == terms.security.isin
         and 0 <= (terms.cutoff - auction.cutoff).days <= 7
     ]
-    if not ordinary:
+    return max(ordinary, key=lambda pair: pair[0].cutoff, default=None)
+
+
+def admission(supplementary: Dossier, others: Iterable[Dossier]) -> Admission:
+    terms = supplementary.auction
+    assert terms and terms.security
+    if not (ordinary := ordinary_auction(terms, others)):
         return Admission(
             None, tr("Art. 8 not checked: the ordinary auction is not in the journal.")
         )
-    auction, dossier = max(ordinary, key=lambda pair: pair[0].cutoff)
+    auction, dossier = ordinary
     bids, result = dossier.standing, dossier.result
     if not bids and not (result and result.allotted):
         if dossier.position.may_hold_bids or dossier.position.pending:

@@ -8,7 +8,7 @@ from desk.domain.core.bids import Bid
 from desk.domain.core.bids import Column as BidColumn
 from desk.domain.core.language import tr
 from desk.domain.core.money import amount_in_words, rounded, show_quote
-from desk.ui.bidding.bid_row import column_title, columns_of, other_quote_title
+from desk.ui.bidding.columns import column_title, columns_of, other_quote_title
 from desk.ui.kit.table import Column, Table
 from desk.workflows.bidding.notation import Notation
 
@@ -42,13 +42,16 @@ def bid_columns(notation: Notation, names: Mapping[str, str]) -> list[Column[Bid
     return columns
 
 
+def words_column() -> Column[Bid]:
+    return Column(tr("In words"), lambda bid: amount_in_words(bid.amount), stretch=True)
+
+
 def bid_table(
     auction: Auction, bids: Sequence[Bid], names: Mapping[str, str] | None = None
 ) -> Table[Bid]:
     """In whole euros at every seat: this is what is approved and sent."""
     columns = bid_columns(Notation(auction), names or {})
-    columns.append(Column(tr("In words"), lambda bid: amount_in_words(bid.amount), stretch=True))
-    table = Table(tr("Bids"), columns)
+    table = Table(tr("Bids"), [*columns, words_column()])
     table.show_items(bids)
     table.fit_height()
     return table

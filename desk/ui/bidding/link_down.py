@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QPushButton
 
+from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.gateway.contract import LinkDown
 from desk.ui.kit.dialogs import Dialog
@@ -34,17 +35,26 @@ class RecoveryOffer(QPushButton):
         self.clicked.connect(self._recover)
         QShortcut(QKeySequence("Ctrl+R"), review).activated.connect(self._recover)
 
-    def attempt(self, send: Callable[[Desk], T], done: Callable[[T], object]) -> None:
-        def job(desk: Desk) -> T | LinkDown:
+    def attempt(
+        self,
+        send: Callable[[Desk], T],
+        done: Callable[[T], object],
+        refused: Callable[[Refused], object] | None = None,
+    ) -> None:
+        def job(desk: Desk) -> T | LinkDown | Refused:
             try:
                 return send(desk)
-            except LinkDown as error:
+            except (LinkDown, Refused) as error:
                 return error
 
-        def conclude(result: T | LinkDown) -> None:
+        def conclude(result: T | LinkDown | Refused) -> None:
             if isinstance(result, LinkDown):
                 verdict = tr("Nothing was sent.")
                 self.offer(f"{str(result).removesuffix(verdict).rstrip()} {verdict}")
+            elif isinstance(result, Refused):
+                self._review.complain(str(result))
+                if refused:
+                    refused(result)
             else:
                 done(result)
 

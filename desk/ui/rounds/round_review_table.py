@@ -1,8 +1,8 @@
 """The bids of every line that would go, beside what they replace."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter
@@ -10,14 +10,17 @@ from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.core import auction_text
-from desk.domain.core.auction import QuoteKind
+from desk.domain.core.auction import Operation, QuoteKind
 from desk.domain.core.bids import Bid, total
 from desk.domain.core.language import tr
 from desk.domain.core.money import show_amount, show_cash, show_quote
 from desk.domain.core.tone import Statement, Tone
+from desk.ui.bidding.bid_table import bid_columns, words_column
+from desk.ui.bidding.columns import cash_title
 from desk.ui.kit import theme
 from desk.ui.kit.table import ROW_HEIGHT, Column, Index, Table
 from desk.workflows.bidding.bid import Review
+from desk.workflows.bidding.notation import Notation
 
 _ROOMY_ROWS, _TIGHT_HEIGHT = 18, 19  # so that five full lines show whole on a small screen
 
@@ -35,40 +38,72 @@ class _Row(NamedTuple):
 class _Ruled(QStyledItemDelegate):
     """A rule above each line, and its name and side in bold."""
 
-    def __init__(self, table: Table[_Row]) -> None:
+    def __init__(self, table: Table[Any]) -> None:
         super().__init__(table)
         self._table = table
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        option.font.setBold(index.column() == 0)
+        item = self._table.items[index.row()]
+        option.font.setBold(isinstance(item, _Row) and index.column() == 0)
         super().paint(painter, option, index)
-        if index.row() and self._table.items[index.row()].begins_a_line:
+        if index.row() and isinstance(item, _Row) and item.begins_a_line:
             painter.setPen(QColor(theme.colours().muted))
             painter.drawLine(option.rect.topLeft(), option.rect.topRight())
 
 
-def review_table(lines: Sequence[Review]) -> Table[_Row]:
-    columns: list[Column[_Row]] = [
-        Column(tr("Line"), lambda one: one.line),
-        Column(auction_text.quote_name(QuoteKind.PRICE), lambda one: one.price, figures=True),
-        Column(auction_text.quote_name(QuoteKind.YIELD), lambda one: one.rate, figures=True),
-        Column(tr("Amount"), lambda one: one.amount, figures=True),
-        Column(tr("Cash"), lambda one: one.cash, figures=True),
-        Column(tr("Against what stands"), lambda one: one.change, stretch=True),
-    ]
-    table = Table(tr("Bids"), columns)
-    table.show_items([one for line in lines for one in _rows(line)])
+def review_table(lines: Sequence[Review]) -> Table[Any]:
+    table = Table[Any](tr("Bids"))
     table.setItemDelegate(_Ruled(table))
-    table.setColumnWidth(0, table.columnWidth(0) * 9 // 8)  # bold is wider
+    table.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    show_lines(table, lines, {})
+    return table
+
+
+def is_ticket(lines: Sequence[Review]) -> bool:
+    """Whether it is one line's bids, which leave room for the auction's own columns and words."""
+    return len(lines) == 1 and bool(lines[0].bids)
+
+
+def show_lines(table: Table[Any], lines: Sequence[Review], names: Mapping[str, str]) -> None:
+    """`names` are those of the bonds that may be delivered, by ISIN."""
+    if is_ticket(lines):
+        table.show_items(lines[0].bids, _own_columns(lines[0], names))
+    else:
+        rows = [one for line in lines for one in _rows(line)]
+        table.show_items(rows, _shared_columns(has_bids=any(line.bids for line in lines)))
+        table.setColumnWidth(0, table.sizeHintForColumn(0) * 9 // 8 + 14)  # bold is wider
     height = ROW_HEIGHT if len(table.items) <= _ROOMY_ROWS else _TIGHT_HEIGHT
     table.verticalHeader().setMinimumSectionSize(height)
     table.verticalHeader().setDefaultSectionSize(height)
     heading = table.horizontalHeader().sizeHint().height()
     table.setFixedHeight(heading + len(table.items) * height + 4)
-    table.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    if not lines:
-        table.hide()
-    return table
+    if not lines or table.parentWidget():
+        table.setVisible(bool(lines))
+
+
+def _own_columns(line: Review, names: Mapping[str, str]) -> list[Column[Bid]]:
+    auction = line.auction
+    columns = bid_columns(Notation(auction), names)
+    if line.price is not None:
+        columns.insert(0, Column(tr("Price"), lambda bid: _figures(line, bid).price, figures=True))
+    if auction.operation is not Operation.EXCHANGE and any(map(line.cash, line.bids)):
+        title = cash_title(auction) or tr("Cash")
+        columns.append(Column(title, lambda bid: _figures(line, bid).cash, figures=True))
+    return [*columns, words_column()]
+
+
+def _shared_columns(*, has_bids: bool) -> list[Column[_Row]]:
+    figures: list[Column[_Row]] = [
+        Column(auction_text.quote_name(QuoteKind.PRICE), lambda one: one.price, figures=True),
+        Column(auction_text.quote_name(QuoteKind.YIELD), lambda one: one.rate, figures=True),
+        Column(tr("Amount"), lambda one: one.amount, figures=True),
+        Column(tr("Cash"), lambda one: one.cash, figures=True),
+    ]
+    return [
+        Column(tr("Line"), lambda one: one.line),
+        *(figures if has_bids else ()),
+        Column(tr("Against what stands"), lambda one: one.change, stretch=True),
+    ]
 
 
 def _rows(line: Review) -> list[_Row]:
@@ -88,6 +123,11 @@ def _rows(line: Review) -> list[_Row]:
         gone = tr("Removed: {bid}", bid=auction_text.bid_text(auction, bid))
         rows.append(_Row(change=Statement(Tone.CAUTION, gone)))
     summed = f"{auction_text.side(auction)}  ·  {show_amount(total(line.bids))}"
+    if not line.bids:
+        summed = tr("WE WITHDRAW every bid")
+        if not line.dossier.known:
+            unknown = tr("withdraws whatever the Bank holds")
+            rows.append(_Row(change=Statement(Tone.CAUTION, unknown)))
     rows += [_Row()] * (2 - len(rows))
     rows[:2] = (
         rows[0]._replace(begins_a_line=True, line=line.dossier.title),
@@ -98,18 +138,18 @@ def _rows(line: Review) -> list[_Row]:
 
 def _figures(line: Review, bid: Bid) -> _Row:
     auction, valuer = line.auction, valuer_for(line.auction)
+    cash = line.cash(bid)
+    row = _Row(amount=show_amount(bid.amount), cash="" if cash is None else show_cash(cash))
     if not auction.takes_quote:
-        return _Row(amount=show_amount(bid.amount))
+        return row if line.price is None else row._replace(price=show_quote(line.price, 2))
 
     def shown(figure: Decimal | None, *, is_bid: bool) -> str:
         if figure is None:
             return ""
         return auction.show_quote(figure) if is_bid else show_quote(round(figure, 3), 3)
 
-    by_price, cash = auction.quote_kind is QuoteKind.PRICE, valuer.cash(bid.quote, bid.amount)
-    return _Row(
+    by_price = auction.quote_kind is QuoteKind.PRICE
+    return row._replace(
         price=shown(valuer.price(bid.quote), is_bid=by_price),
         rate=shown(valuer.rate(bid.quote), is_bid=not by_price),
-        amount=show_amount(bid.amount),
-        cash="" if cash is None else show_cash(cash),
     )

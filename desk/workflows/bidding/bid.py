@@ -1,39 +1,48 @@
 """Drafting, reviewing, sending and withdrawing an application."""
 
+import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import timedelta
+from decimal import Decimal
+from functools import partial
 
+from desk.book.dossiers import AUCTION
 from desk.domain.admin.people import Proposal, Role
+from desk.domain.arithmetic.cash import cash_for
+from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.bidding.application_rules import Verdict
 from desk.domain.bidding.slips import looks_like_the_other_kind
-from desk.domain.bidding.supplementary import admission
+from desk.domain.bidding.supplementary import admission, ordinary_auction
 from desk.domain.book.dossier import Dossier
 from desk.domain.core import auction_text
 from desk.domain.core.auction import QUOTE_CEILING, Agreement, Auction, Operation
-from desk.domain.core.bids import Bid, Cells, Finding, warning
+from desk.domain.core.bids import Bid, Cells, Finding, as_entries, warning
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents, plain
 from desk.domain.orders.order import Plan
+from desk.intake.cells import write_cells
 from desk.intake.numbers import read_quote
+from desk.journal.reader import Reader
 from desk.journal.records import Action
 from desk.journal.writer import Writer
 from desk.protocol import PROTOCOL
-from desk.protocol.messages import (
-    Application,
-)
+from desk.protocol.messages import Application
 from desk.workflows.bidding import gate, kept_drafts
 from desk.workflows.bidding.desk_guards import Guard, best_guard
+from desk.workflows.bidding.draft_text import supplementary_price
 from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.gate import StaleView as StaleView
 from desk.workflows.bidding.gate import what_changed as what_changed
-from desk.workflows.bidding.order_remarks import with_orders
-from desk.workflows.bidding.overview import all_dossiers
+from desk.workflows.bidding.line_draft import LineDraft, departures, references_of
+from desk.workflows.bidding.order_remarks import growth_warnings, has_grown, with_orders
 from desk.workflows.bidding.send_checks import (
     control_warnings,
     lateness,
     network_barriers,
+    policy_warnings,
     reference_notes,
     refuse_errors,
     restore_warnings,
@@ -41,8 +50,12 @@ from desk.workflows.bidding.send_checks import (
     stamp_warnings,
 )
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.dispatch import Composed, dispatch
+from desk.workflows.core.dispatch import Compose, Composed, Dispatched, dispatch_together
 from desk.workflows.core.permissions import require
+
+# A trader who is looking at a review can see the time, so these are never news.
+CLOCK_RULES = ("deadline", "cutoff", "tender_day")
+_LIMIT_RULES = ("limit", "offer_share")
 
 
 @dataclass(frozen=True)
@@ -56,6 +69,10 @@ class Review:
     contact: str | None  # as IDC 6GG will carry it
     notes: tuple[str, ...] = ()  # to be read, with nothing to accept
     worst_case: Cents | None = None
+    uncovered: Mapping[str, Cents] = field(default_factory=dict, hash=False)  # by order
+    plan: Plan | None = field(default=None, hash=False)  # that packed the bids, if not recorded
+    held: bool = False  # whether the line was on hold when this was worked out
+    price: Decimal | None = None  # of a supplementary, once the ordinary auction has set it
 
     @property
     def proposal(self) -> Proposal:
@@ -74,6 +91,52 @@ class Review:
         if not standing:
             return (tr("No bids of ours stand at the Bank."),)
         return changed or (tr("These are the bids that already stand."),)
+
+    def cash(self, bid: Bid) -> Cents | None:
+        """If it is filled at its own quote, or at a supplementary's price."""
+        if self.price is None or self.auction.security is None:
+            return valuer_for(self.auction).cash(bid.quote, bid.amount)
+        cash = cash_for(self.auction.security, [(bid.amount, self.price)])
+        return cash.total if cash else None
+
+    def changes_since(self, seen: "Review") -> list[str]:
+        """What a trader who decided on `seen` must be told, apart from new warnings."""
+        was, now, said = seen.dossier, self.dossier, []
+        if references_of(now) - references_of(was) or now.auction != was.auction:
+            said += gate.changes_in(was, now) or [tr("The auction has changed.")]
+        elif was.known and not now.known:
+            said.append(tr("What the Bank holds is not known. This replaces whatever it is."))
+        elif was.known and Counter(now.standing) != Counter(was.standing):
+            standing = auction_text.bids_text(self.auction, now.standing)
+            said.append(tr("The Bank now holds: {bids}", bids=standing))
+        if self.held and not seen.held:
+            said.append(tr("It has been put on hold."))
+        if self.bids != seen.bids:
+            bids = auction_text.bids_text(self.auction, self.bids)
+            said.append(tr("The bids to send are now: {bids}", bids=bids))
+        elif not any(one.rule == "worst_case" for one in self.warnings):
+            said += (one.text for one in growth_warnings(seen.worst_case, self.worst_case))
+        return said
+
+    def warnings_since(self, seen: "Review") -> list[Finding]:
+        """Those that accepting `seen` did not accept. A figure that merely moves is no news."""
+        is_worse = {
+            "worst_case": has_grown(seen.worst_case, self.worst_case),
+            "uncovered": any(n > seen.uncovered.get(one, 0) for one, n in self.uncovered.items()),
+        }
+
+        def gist(one: Finding) -> str:
+            if self.bids != seen.bids:
+                return one.text
+            return one.rule if one.rule in is_worse else re.sub(r"\d[\d.,]*", "", one.fault)
+
+        accepted, found = Counter(map(gist, seen.warnings)), Counter(map(gist, self.warnings))
+        new = found - accepted
+        return [
+            one
+            for one in self.warnings
+            if one.rule not in CLOCK_RULES and (gist(one) in new or is_worse.get(one.rule))
+        ]
 
 
 def save_draft(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
@@ -113,51 +176,94 @@ def review(desk: Desk, auction_id: str, rows: Sequence[Cells], plan: Plan | None
         guard = replace(guard, orders={dossier.id: replace(book, plan=plan)})
     verdict = guard.check(dossier, rows)
     refuse_errors(verdict.findings)
-    return review_checked(desk, dossier, guard, verdict)
+    return replace(review_checked(desk, dossier, guard, verdict), plan=plan)
 
 
-def review_checked(desk: Desk, dossier: Dossier, guard: Guard, verdict: Verdict) -> Review:
-    """Of bids in which the guard found no error."""
-    auction = dossier.auction
+def review_checked(
+    desk: Desk, dossier: Dossier, guard: Guard, verdict: Verdict, draft: LineDraft | None = None
+) -> Review:
+    """Of bids in which the guard found no error. A verdict without bids gives a withdrawal."""
+    auction, bids, now = dossier.auction, verdict.bids, desk.clock()
     assert auction
-    reviewed = _review(desk, dossier, auction, verdict.bids, verdict.findings)
-    unguarded = reference_notes(auction, guard.references.get(dossier.id))
-    reviewed = replace(reviewed, notes=(*unguarded, *reviewed.notes))
-    return with_orders(reviewed, guard.orders.get(dossier.id))
+    draft = draft or LineDraft()
+    found = [*verdict.findings, *draft.warnings]
+    found += (*lateness(dossier, desk.settings, now), *stamp_warnings(dossier, now))
+    found += control_warnings(desk)
+    notes = list(stamp_notes(dossier, now))
+    if bids:
+        notes[:0] = (
+            *_return_notes(dossier, draft),
+            *reference_notes(auction, guard.references.get(dossier.id)),
+        )
+    begun = Review(dossier, auction, bids, tuple(found), _contact(desk, auction), tuple(notes))
+    with desk.view() as view:
+        reviewed = _with_facts(desk, view, guard, begun, draft.worst_case)
+    return replace(reviewed, held=reviewed.held or draft.held)
 
 
 def review_withdrawal(desk: Desk, auction_id: str) -> Review:
-    require(desk, Role.TRADER)
-    dossier, auction = find_auction(desk, auction_id)
+    limits = require(desk, Role.TRADER).limits
+    dossier, _ = find_auction(desk, auction_id)
     if not dossier.position.may_hold_bids:
-        raise Refused(tr("No bids of ours stand at the Bank, so there is nothing to withdraw."))
-    with desk.view() as view:
-        book = desk.book.orders.of(view, dossier)
-    return with_orders(_review(desk, dossier, auction, (), ()), book)
+        raise Refused(nothing_to_withdraw_text())
+    return review_checked(desk, dossier, best_guard(desk, dossier, limits), Verdict((), (), ()))
 
 
-def _review(
-    desk: Desk, dossier: Dossier, auction: Auction, bids: tuple[Bid, ...], found: Sequence[Finding]
+def nothing_to_withdraw_text() -> str:
+    return tr("No bids of ours stand at the Bank, so there is nothing to withdraw.")
+
+
+def _contact(desk: Desk, auction: Auction) -> str | None:
+    if auction.agreement is not Agreement.OPTES:
+        return None
+    if not (contact := PROTOCOL.contact_as_sent(desk.settings.dealer.contact)):
+        raise Refused(tr("OPTES needs a contact name in plain letters: set dealer.contact."))
+    return contact
+
+
+def _return_notes(dossier: Dossier, draft: LineDraft) -> Iterator[str]:
+    last = next((one for one in reversed(departures(dossier)) if one.may_count), None)
+    if last and not last.bids:
+        yield tr("The last message was a withdrawal. These bids put the line back.")
+    if draft.held:
+        yield tr("The line is on hold, and this sends it all the same.")
+
+
+def _with_facts(
+    desk: Desk, reader: Reader, guard: Guard, review: Review, packed_at: Cents | None = None
 ) -> Review:
-    contact = None
-    if auction.agreement is Agreement.OPTES:
-        contact = PROTOCOL.contact_as_sent(desk.settings.dealer.contact)
-        if not contact:
-            raise Refused(tr("OPTES needs a contact name in plain letters: set dealer.contact."))
-    now = desk.clock()
-    warnings = [*found, *lateness(dossier, desk.settings, now), *stamp_warnings(dossier, now)]
-    warnings += restore_warnings(dossier)
-    warnings += control_warnings(desk)
+    """Adds what the journal says of the line. A review and its transaction both ask this."""
+    dossier, auction, bids = review.dossier, review.auction, review.bids
     if bids and auction.operation is Operation.SUPPLEMENTARY:
-        admitted, text = admission(dossier, all_dossiers(desk, auction.cutoff - timedelta(days=8)))
-        warnings += [warning("article_8", None, text)] if admitted is False else []
-    warnings += _colleagues_bids(desk, dossier, auction, bids)
+        review = _as_supplementary(desk, reader, review)
+    found = [*restore_warnings(dossier), *_colleagues_bids(desk, dossier, auction, bids)]
     if dossier.position.unanswered:
         fault = tr("An earlier message is still unanswered. This one replaces it if it arrives.")
-        warnings.append(warning("unanswered", None, fault))
-    return Review(
-        dossier, auction, bids, tuple(warnings), contact, tuple(stamp_notes(dossier, now))
+        found.append(warning("unanswered", None, fault))
+    book = guard.orders.get(dossier.id)
+    if book and review.plan:
+        book = replace(book, plan=review.plan)
+    state = reader.draft_states([dossier.id]).get(dossier.id, {})
+    review = replace(
+        review,
+        warnings=(*review.warnings, *found),
+        uncovered={o.reference: o.amount for o in (book.uncovered(auction, bids) if book else ())},
+        held=bool(bids and state.get("held")),
     )
+    return with_orders(review, book, packed_at)
+
+
+def _as_supplementary(desk: Desk, reader: Reader, review: Review) -> Review:
+    ids = reader.subjects(AUCTION, review.auction.cutoff - timedelta(days=8))
+    others, price = desk.book.dossiers(reader, ids), None
+    if ordinary := ordinary_auction(review.auction, others):
+        terms, result = ordinary[0], ordinary[1].result
+        if result and result.total_allotted and result.level is not None:
+            price = valuer_for(terms).price(result.level)
+    admitted, text = admission(review.dossier, others)
+    barred = [warning("article_8", None, text)] if admitted is False else []
+    notes = (supplementary_price(review.auction, others), *review.notes)
+    return replace(review, warnings=(*review.warnings, *barred), notes=notes, price=price)
 
 
 def _colleagues_bids(
@@ -183,15 +289,46 @@ def send(desk: Desk, reviewed: Review, beside: Callable[[Writer], None] | None =
 
     `beside` records whatever belongs in the same transaction.
     """
+    ((message, failure),) = send_together(desk, [reviewed], beside)
+    if failure:
+        raise failure
+    return message.reference
 
-    def compose(writer: Writer, cro: str) -> Composed:
-        judged = gate.judge(desk, writer, [reviewed.proposed])
-        current, approval = judged.lines[0].dossier, judged.require_approval()
+
+def send_together(
+    desk: Desk, lines: Sequence[Review], beside: Callable[[Writer], None] | None = None
+) -> list[Dispatched]:
+    """The one way for applications and withdrawals to leave. All are recorded, or none is."""
+
+    def prepare(writer: Writer) -> list[Compose]:
+        judged = gate.judge(desk, writer, [line.proposed for line in lines])
+        pairs = list(zip(lines, (line.dossier for line in judged.lines), strict=True))
+        news = [
+            f"{current.title}: {text}" if len(lines) > 1 else text
+            for seen, current in pairs
+            for text in _news(desk, writer, judged, seen, current)
+        ]
+        if news:
+            raise StaleView("\n".join([gate.stale_text(), *news]))
+        approval = judged.require_approval()
         if beside:
             beside(writer)
-        return composed(desk, reviewed, current, approval, cro)
+        return [partial(composed, desk, seen, current, approval) for seen, current in pairs]
 
-    return dispatch(desk, compose).reference
+    return dispatch_together(desk, prepare)
+
+
+def _news(
+    desk: Desk, writer: Writer, judged: gate.Judged, seen: Review, current: Dossier
+) -> list[str]:
+    """Whatever matters, and has come about since the review."""
+    rows = write_cells(seen.auction, as_entries(seen.bids))
+    checked = judged.guard.check(current, rows).findings if rows else ()
+    found = [one for one in checked if one.rule in _LIMIT_RULES]
+    found += policy_warnings(judged.policy)
+    now = replace(seen, dossier=current, warnings=tuple(found))
+    now = _with_facts(desk, writer, judged.guard, now)
+    return [*now.changes_since(seen), *(one.text for one in now.warnings_since(seen))]
 
 
 def composed(

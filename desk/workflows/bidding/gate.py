@@ -5,6 +5,7 @@ the seat's copy while the journal is away.
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from desk.domain.admin.people import Role
@@ -16,9 +17,9 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment
 from desk.journal.reader import Reader
 from desk.workflows.bidding import approvals
-from desk.workflows.bidding.desk_guards import guard_over
+from desk.workflows.bidding.desk_guards import Guard, guard_over
 from desk.workflows.bidding.four_eyes import Proposed
-from desk.workflows.bidding.order_remarks import grown_worst_case
+from desk.workflows.bidding.order_remarks import growth_warnings, worst_amount
 from desk.workflows.bidding.send_checks import barriers, network_barriers
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import Policy, policy_of
@@ -32,8 +33,9 @@ class Judged(NamedTuple):
     """Lines that have passed every control but four eyes."""
 
     policy: Policy
-    lines: list[Proposed]  # with their dossiers as they are now
+    lines: list[Proposed]  # with their dossiers and worst cases as they are now
     others: list[Dossier]  # among them the rest of the round
+    guard: Guard  # with these lines planned, and their orders
 
     def require_approval(self) -> dict[str, str]:
         """Gives what to record of it."""
@@ -45,16 +47,16 @@ def judge(desk: Desk, reader: Reader, seen: Sequence[Proposed]) -> Judged:
     policy = policy_of(desk, reader)
     policy.require(desk, Role.TRADER)
     current = [desk.book.dossier(reader, line.dossier.id) for line in seen]
-    lines = [line._replace(dossier=now) for line, now in zip(seen, current, strict=True)]
-    books = desk.book.orders.read(reader, current)
+    books, lines = desk.book.orders.read(reader, current), []
     for line, now in zip(seen, current, strict=True):
         assert line.dossier.auction
         name = f"{now.title}: " if len(seen) > 1 else ""
         if not now.looks_like(line.dossier):
             raise StaleView(name + what_changed(line.dossier, now))
-        bids, book = line.proposal.bids, books.get(now.id)
-        for grown in grown_worst_case(line.dossier.auction, book, bids, line.proposal.worst_case):
-            raise StaleView(f"{name}{_changed_text()}\n{grown.text}")
+        worst = worst_amount(line.dossier.auction, books.get(now.id), line.proposal.bids)
+        for grown in growth_warnings(line.proposal.worst_case, worst):
+            raise StaleView(f"{name}{stale_text()}\n{grown.text}")
+        lines.append(line._replace(dossier=now, proposal=replace(line.proposal, worst_case=worst)))
     planned = [(line.dossier, line.proposal.bids) for line in lines]
     guard = guard_over(desk, reader, current, policy.limits).planning(planned)
 
@@ -64,7 +66,7 @@ def judge(desk: Desk, reader: Reader, seen: Sequence[Proposed]) -> Judged:
         yield from guard.ceilings(line.dossier, line.proposal.bids)
 
     refuse_lines([(line.dossier, list(faults(line))) for line in lines])
-    return Judged(policy, lines, list(guard.dossiers.values()))
+    return Judged(policy, lines, list(guard.dossiers.values()), replace(guard, orders=books))
 
 
 def refuse_lines(findings: Sequence[tuple[Dossier, Sequence[Finding]]]) -> None:
@@ -79,8 +81,13 @@ def refuse_lines(findings: Sequence[tuple[Dossier, Sequence[Finding]]]) -> None:
 
 
 def what_changed(seen: Dossier, current: Dossier) -> str:
+    return "\n".join([stale_text(), *changes_in(seen, current)])
+
+
+def changes_in(seen: Dossier, current: Dossier) -> list[str]:
+    """What has left for the auction, and how its terms have changed."""
     assert seen.auction
-    lines = [_changed_text()]
+    lines = []
     for sent in current.position.applications[len(seen.position.applications) :]:
         if sent.has_left:
             lines.append(
@@ -99,8 +106,8 @@ def what_changed(seen: Dossier, current: Dossier) -> str:
         lines.append(reopened_text(current.reopened_at))
     if current.cancelled:
         lines.append(tr("The Bank has cancelled this tender."))
-    return "\n".join(lines)
+    return lines
 
 
-def _changed_text() -> str:
+def stale_text() -> str:
     return tr("Nothing was sent: the auction has changed since you looked. Review it again.")

@@ -45,7 +45,7 @@ def with_orders(review: _Review, book: OrderBook | None, before: Cents | None = 
     grown = grown_worst_case(auction, book, bids, before)
     return replace(
         review,
-        warnings=(*review.warnings, *_uncovered(auction, book, bids), *grown),
+        warnings=(*review.warnings, *uncovered_warnings(auction, book, bids), *grown),
         notes=(*worst_case_notes(auction, book, bids), *review.notes),
         worst_case=worst_amount(auction, book, bids),
     )
@@ -59,12 +59,20 @@ def worst_amount(auction: Auction, book: OrderBook | None, bids: Sequence[Bid]) 
     return worst.long if worst else 0
 
 
+def has_grown(before: Cents | None, now: Cents | None) -> bool:
+    """A worst case that has changed sides has grown too."""
+    return bool(now and before is not None and (abs(now) > abs(before) or now * before < 0))
+
+
 def grown_worst_case(
     auction: Auction, book: OrderBook | None, bids: Sequence[Bid], before: Cents | None
 ) -> Iterator[Finding]:
-    """A worst case that has changed sides has grown too."""
-    now = None if before is None else worst_amount(auction, book, bids)
-    if now and before is not None and (abs(now) > abs(before) or now * before < 0):
+    if before is not None:
+        yield from growth_warnings(before, worst_amount(auction, book, bids))
+
+
+def growth_warnings(before: Cents | None, now: Cents | None) -> Iterator[Finding]:
+    if now and has_grown(before, now):
         fault = tr(
             "The orders have changed. At worst we are now {now}, where we were {before}.",
             now=_long_or_short(now),
@@ -80,7 +88,9 @@ def _long_or_short(long: Cents) -> str:
     return tr("short € {amount}", amount=amount)
 
 
-def _uncovered(auction: Auction, book: OrderBook | None, bids: Sequence[Bid]) -> Iterator[Finding]:
+def uncovered_warnings(
+    auction: Auction, book: OrderBook | None, bids: Sequence[Bid]
+) -> Iterator[Finding]:
     if book and (left := book.uncovered(auction, bids)):
         fault = tr(
             "This leaves € {amount} of orders without a bid: {orders}.",
@@ -93,7 +103,7 @@ def _uncovered(auction: Auction, book: OrderBook | None, bids: Sequence[Bid]) ->
 def worst_case_notes(
     auction: Auction, book: OrderBook | None, bids: Sequence[Bid]
 ) -> Iterator[str]:
-    if not (book and book.live and bids):
+    if not (book and book.orders and bids):
         return
     steps = ladder(auction, book.live, bids)
     if (worst := worst_case(steps)) is None:

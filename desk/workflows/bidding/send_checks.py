@@ -21,6 +21,7 @@ from desk.intake.cells import read_cells
 from desk.settings.model import Settings
 from desk.workflows.admin.left_behind import left_behind
 from desk.workflows.core.desk import Desk
+from desk.workflows.core.permissions import Policy
 
 _UNREMARKABLE_SECONDS = 2  # quick amendments run ahead of the clock by a second each
 
@@ -111,12 +112,16 @@ def restore_warnings(dossier: Dossier) -> Iterator[Finding]:
         yield warning("restored", None, fault)
 
 
+def policy_warnings(policy: Policy) -> Iterator[Finding]:
+    if policy.caution:
+        yield warning("lost_controls", None, policy.caution)
+
+
 def control_warnings(desk: Desk) -> Iterator[Finding]:
     """Users or limits that may be lacking. For a review, since it reads the journals."""
     with desk.view() as view:
-        caution = view.policy.caution
-    if caution:
-        yield warning("lost_controls", None, caution)
+        policy = view.policy
+    yield from policy_warnings(policy)
     if desk.settings.network.environment is Environment.LIVE:
         for left in left_behind(desk)[:1]:
             yield warning("left_behind", None, left.statement.text)

@@ -1,18 +1,20 @@
 """What a review of the round shows: the lines that go, those that stay, and each warning once."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.book.dossier import Dossier
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Operation
-from desk.domain.core.bids import Finding
+from desk.domain.core.bids import Finding, total
 from desk.domain.core.language import tr
-from desk.domain.core.money import Cents, show_cash
-from desk.workflows.bidding.bid import Review
-from desk.workflows.bidding.four_eyes import Proposed
+from desk.domain.core.money import Cents, show_amount, show_cash
+from desk.domain.core.tone import Statement, Tone
+from desk.workflows.bidding.bid import CLOCK_RULES, Review
+from desk.workflows.bidding.four_eyes import Proposed, held_beside
+from desk.workflows.bidding.gate import changes_in
 
 _SLIPS = ("amount_slip", "band", "big_figure", "wrong_kind")  # in one row, each is its own mistake
 
@@ -29,11 +31,20 @@ class SharedWarning(NamedTuple):
     rule: str
     text: str
 
+    @property
+    def key(self) -> str:
+        """It stays the same while the warning's figures move."""
+        return self.text if self.rule in _SLIPS else self.rule
+
 
 @dataclass(frozen=True)
 class RoundReview:
     lines: tuple[Review, ...]  # those that go
     left: tuple[LeftAlone, ...] = ()
+    # The errors of those that are left because they cannot go, by auction.
+    faults: Mapping[str, Sequence[Finding]] = field(default_factory=dict, hash=False)
+    beside: tuple[Dossier, ...] = ()  # the other lines of their round
+    is_withdrawal: bool = False
 
     @property
     def proposed(self) -> list[Proposed]:
@@ -47,6 +58,73 @@ class RoundReview:
     def notes(self) -> list[str]:
         said = [(line.dossier, note) for line in self.lines for note in line.notes]
         return _said_once(said, len(self.lines))
+
+    @property
+    def left_out(self) -> list[Statement]:
+        """Each line that stays, with the reason. The gravest comes first."""
+        said = []
+        for dossier, reason, needs_a_look in self.left:
+            tone, name = Tone.CAUTION if needs_a_look else Tone.PLAIN, dossier.title
+            text = tr("{line} is left as it is.", line=name)
+            if dossier.id in self.faults:
+                tone, text = Tone.BAD, tr("{line} is LEFT OUT.", line=name)
+            said.append(Statement(tone, f"{text} {reason}"))
+        return sorted(said, key=lambda one: -one.tone)
+
+    @property
+    def round_text(self) -> str:
+        """Empty where nothing stands in the other lines, and nothing may."""
+        held = held_beside(self.proposed, self.beside)
+        whole = show_amount(held + sum(total(line.bids) for line in self.lines))
+        if any(one.position.doubt for one in self.beside):
+            return tr("The round's total is not known: another line's outcome is unknown.")
+        if not held:
+            return ""
+        if all(one.known for one in self.beside):
+            return tr("With its other lines, the round comes to € {total}.", total=whole)
+        return tr("With its other lines, the round may come to € {total}.", total=whole)
+
+    def changes_since(self, seen: "RoundReview") -> list[str]:
+        """What a trader who decided on `seen` must be told, apart from new warnings."""
+        before = {line.auction.id: line for line in seen.lines}
+        said: list[tuple[Dossier, str]] = []
+        for line in self.lines:
+            if was := before.pop(line.auction.id, None):
+                said += ((line.dossier, text) for text in line.changes_since(was))
+            else:
+                said.append((line.dossier, tr("This line now goes too.")))
+        staying = {one.dossier.id: one.dossier for one in self.left}
+        for name, was in before.items():
+            now = staying.get(name, was.dossier)
+            if now.known and not was.dossier.known and Counter(now.standing) == Counter(was.bids):
+                continue  # the answer that a second sending was to bring has come
+            news = changes_in(was.dossier, now)
+            said += ((was.dossier, text) for text in (*news, tr("This line no longer goes.")))
+        return [f"{dossier.title}: {text}" for dossier, text in said]
+
+    def warnings_since(self, seen: "RoundReview") -> set[str]:
+        """The keys of those that accepting `seen` did not accept."""
+        before = {line.auction.id: line for line in seen.lines}
+        rules = {
+            one.rule
+            for line in self.lines
+            for was in [before.get(line.auction.id)]
+            for one in (line.warnings_since(was) if was else line.warnings)
+        }
+        return {one.key for one in self.warnings if one.rule in rules}
+
+    def following(self, seen: "RoundReview") -> "RoundReview":
+        """What the clock has brought since `seen` becomes a note, so that it costs no key."""
+        late = set(CLOCK_RULES) - {one.rule for one in seen.warnings} if seen.lines else set()
+        lines = (
+            replace(
+                line,
+                warnings=tuple(one for one in line.warnings if one.rule not in late),
+                notes=(*line.notes, *(one.text for one in line.warnings if one.rule in late)),
+            )
+            for line in self.lines
+        )
+        return replace(self, lines=tuple(lines))
 
     @property
     def total_text(self) -> str:
@@ -78,13 +156,17 @@ def _said_once(said: Sequence[tuple[Dossier, str]], lines: int) -> list[str]:
     titles: dict[str, dict[str, str]] = {}
     for dossier, text in said:
         titles.setdefault(text, {})[dossier.id] = dossier.title
+    if lines == 1:
+        return list(titles)
     return [
-        f"{tr('Every line') if len(names) == lines > 1 else '; '.join(names.values())}: {text}"
+        f"{tr('Every line') if len(names) == lines else '; '.join(names.values())}: {text}"
         for text, names in titles.items()
     ]
 
 
 def _cash_paid(line: Review) -> Cents | None:
-    cash = [valuer_for(line.auction).cash(bid.quote, bid.amount) for bid in line.bids]
+    if line.auction.repayment or line.auction.operation is Operation.EXCHANGE:
+        return None  # neither is a purchase for cash
+    cash = [line.cash(bid) for bid in line.bids]
     sign = -1 if line.auction.operation is Operation.BUYBACK else 1
     return None if None in cash else sign * sum(filter(None, cash))

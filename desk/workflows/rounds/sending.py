@@ -1,23 +1,28 @@
-"""Reviewing and sending the lines of a round together."""
+"""Reviewing and sending lines together, bids or withdrawals. A ticket is a round of one."""
 
 from collections import Counter
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime
 from typing import NamedTuple
 
-from desk.domain.admin.people import Role
+from desk.book.dossiers import AUCTION
+from desk.domain.admin.people import Proposal, Role
+from desk.domain.bidding.application_rules import Verdict
+from desk.domain.bidding.limits import round_of
 from desk.domain.book.dossier import Dossier, State
-from desk.domain.core.bids import Bid, Cells
+from desk.domain.core.bids import Bid, Finding
 from desk.domain.core.language import tr
-from desk.journal.writer import Writer
+from desk.domain.core.times import start_of_day
 from desk.workflows.bidding import bid, gate
-from desk.workflows.bidding.checking import check_round
-from desk.workflows.bidding.desk_guards import best_guard_over
+from desk.workflows.bidding.checking import check_round, with_typed_references
+from desk.workflows.bidding.desk_guards import Guard, best_guard_over
+from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.gate import refuse_lines
-from desk.workflows.bidding.line_draft import Drafts, as_draft
+from desk.workflows.bidding.line_draft import Drafts, LineDraft, Stay, as_draft
 from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.dispatch import Compose, dispatch_together
 from desk.workflows.core.permissions import require
 from desk.workflows.rounds.reviewed import LeftAlone, RoundReview
 
@@ -27,9 +32,15 @@ __all__ = [
     "RoundReview",
     "check_round",
     "refuse_lines",
+    "review_drafts",
     "review_round",
+    "review_withdrawals",
     "send_round",
 ]
+
+_NO_BIDS = Verdict((), (), ())
+_Faults = dict[str, Sequence[Finding]]
+_Line = tuple[Dossier, tuple[Bid, ...]]
 
 
 class Outcome(NamedTuple):
@@ -39,45 +50,148 @@ class Outcome(NamedTuple):
 
 
 def review_round(desk: Desk, drafts: Drafts) -> RoundReview:
-    """Refuses, naming each line at fault, if any that would go has an error."""
+    """Plain rows are a script's, and nobody would see one left out, so an error in any refuses."""
+    review = review_drafts(desk, drafts)
+    scripted = (x.dossier for x in review.left if not isinstance(drafts[x.dossier.id], LineDraft))
+    refuse_lines([(one, review.faults.get(one.id, ())) for one in scripted])
+    return review
+
+
+def review_drafts(
+    desk: Desk, drafts: Drafts, *, alone: bool = False, opened: datetime | None = None
+) -> RoundReview:
+    """A line that cannot go, or need not, is left out and named.
+
+    `alone` is for a line that the trader has asked for by itself, which goes whatever was sent
+    before. `opened` is when the trader began this review.
+    """
+    dossiers, guard = _read(desk, list(drafts))
+    guard = with_typed_references(guard, dossiers, drafts)
+    given = {name: as_draft(draft) for name, draft in drafts.items()}
+    going: list[tuple[Dossier, Verdict]] = []
+    left, faults = {}, _Faults()
+    for dossier in dossiers:
+        draft, barred = given[dossier.id], list(network_barriers(dossier, desk.settings))
+        if draft.is_blank:
+            left[dossier.id] = _without_bids(dossier, barred)
+            continue
+        verdict = guard.check(dossier, draft.rows, whole_day=False) if dossier.auction else _NO_BIDS
+        is_whole = len(verdict.bids) == sum(not row.blank for row in draft.rows)
+        sent = _already_sent(desk, dossier, verdict.bids, opened) if is_whole else None
+        stay = None if barred else draft.stay(dossier)
+        if stay and not alone:
+            left[dossier.id] = LeftAlone(dossier, stay.reason, stay is Stay.OVERTAKEN)
+        elif sent and not alone:
+            left[dossier.id] = sent
+        elif errors := barred or verdict.errors:
+            faults[dossier.id] = errors
+        else:
+            going.append((dossier, verdict))
+    faults |= _over_the_days_ceiling(guard, [(one, verdict.bids) for one, verdict in going])
+    going = [(one, verdict) for one, verdict in going if one.id not in faults]
+    guard = guard.planning([(one, verdict.bids) for one, verdict in going])
+    lines = []
+    for dossier, verdict in going:
+        found = (*verdict.findings, *guard.over_the_day(dossier, verdict.bids))
+        checked = replace(verdict, findings=found)
+        lines.append(bid.review_checked(desk, dossier, guard, checked, given[dossier.id]))
+    return _judged(desk, dossiers, lines, left, faults)
+
+
+def review_withdrawals(desk: Desk, auction_ids: Sequence[str]) -> RoundReview:
+    """A line that has nothing to withdraw, or takes no message, is left out and named."""
+    dossiers, guard = _read(desk, auction_ids)
+    lines, left, faults = [], {}, _Faults()
+    for dossier in dossiers:
+        if not (dossier.position.may_hold_bids or dossier.position.pending):
+            left[dossier.id] = LeftAlone(dossier, bid.nothing_to_withdraw_text())
+        elif barred := list(network_barriers(dossier, desk.settings)):
+            faults[dossier.id] = barred
+        else:
+            lines.append(bid.review_checked(desk, dossier, guard, _NO_BIDS))
+    return replace(_judged(desk, dossiers, lines, left, faults), is_withdrawal=True)
+
+
+def _read(desk: Desk, auction_ids: Sequence[str]) -> tuple[list[Dossier], Guard]:
     limits = require(desk, Role.TRADER).limits
     with desk.view(current=True) as view:
-        dossiers = [desk.book.dossier(view, auction_id) for auction_id in drafts]
-    guard = best_guard_over(desk, [one for one in dossiers if one.auction], limits)
-    verdicts = check_round(guard, dossiers, drafts)
-    going, left = [], []
-    for dossier in dossiers:
-        if reason := _reason_to_stay(
-            desk, dossier, as_draft(drafts[dossier.id]).rows, verdicts[dossier.id].bids
-        ):
-            left.append(reason)
-        else:
-            going.append(dossier)
-    refuse_lines(
-        [(one, [*network_barriers(one, desk.settings), *verdicts[one.id].errors]) for one in going]
+        dossiers = [desk.book.dossier(view, auction_id) for auction_id in auction_ids]
+    return dossiers, best_guard_over(desk, [one for one in dossiers if one.auction], limits)
+
+
+def _judged(
+    desk: Desk,
+    dossiers: Sequence[Dossier],
+    lines: Sequence[bid.Review],
+    left: Mapping[str, LeftAlone],
+    faults: _Faults,
+) -> RoundReview:
+    """The gate has the last word here too, so that a review offers nothing that it would refuse."""
+    going, beside = {line.auction.id for line in lines}, []
+    rounds = {cutoff for line in lines if (cutoff := round_of(line.dossier))}
+    with desk.view(current=True) as view:
+        # What has changed in this very instant is for the next look, or the transaction, to show.
+        with suppress(gate.StaleView):
+            gate.judge(desk, view, [line.proposed for line in lines])
+        if rounds:
+            day = desk.book.dossiers(view, view.subjects(AUCTION, start_of_day(min(rounds))))
+            beside = [one for one in day if one.id not in going and round_of(one) in rounds]
+    staying = (
+        left.get(one.id)
+        or LeftAlone(one, " ".join(error.text for error in faults[one.id]), needs_a_look=True)
+        for one in dossiers
+        if one.id not in going
     )
-    lines = tuple(bid.review_checked(desk, one, guard, verdicts[one.id]) for one in going)
-    return RoundReview(lines, tuple(left))
+    return RoundReview(tuple(lines), tuple(staying), faults, tuple(beside))
 
 
-def _reason_to_stay(
-    desk: Desk, dossier: Dossier, rows: Sequence[Cells], bids: Sequence[Bid]
-) -> LeftAlone | None:
-    typed = sum(not row.blank for row in rows)
-    if not typed and dossier.position.may_hold_bids:
-        text = tr("Its grid is empty, which withdraws nothing. To withdraw, open its ticket.")
-        return LeftAlone(dossier, text, needs_a_look=True)
-    if not typed:
+def _without_bids(dossier: Dossier, barred: Sequence[Finding]) -> LeftAlone:
+    if not dossier.position.may_hold_bids or dossier.position.pending == ():
         return LeftAlone(dossier, tr("No bids."))
-    if typed != len(bids):
-        return None
+    if barred:
+        return LeftAlone(dossier, barred[0].text)
+    text = tr("Its grid is empty, which withdraws nothing. To withdraw, press Ctrl+W.")
+    return LeftAlone(dossier, text, needs_a_look=True)
+
+
+def _already_sent(
+    desk: Desk, dossier: Dossier, bids: Sequence[Bid], opened: datetime | None
+) -> LeftAlone | None:
     if dossier.known and Counter(bids) == Counter(dossier.standing):
         return LeftAlone(dossier, tr("These are the bids that already stand."))
-    patience = desk.settings.network.acknowledgement_seconds
-    is_on_its_way = dossier.state(desk.clock(), patience) is State.SENT
-    if is_on_its_way and Counter(bids) == Counter(dossier.position.pending or ()):
+    if Counter(bids) != Counter(dossier.position.pending or ()):
+        return None
+    timeout = desk.settings.network.acknowledgement_seconds
+    if dossier.state(desk.clock(), timeout) is State.SENT:
         return LeftAlone(dossier, tr("These bids have been sent, and await the Bank's answer."))
+    # Time alone must not add a line to a review that is open.
+    if opened and dossier.position.unanswered and not dossier.position.locked:
+        since = max(opened, dossier.position.unanswered[0].sent_at)
+        if since < desk.clock() and dossier.state(since, timeout) is State.SENT:
+            text = tr("The Bank has not answered. To send these bids again, open a new review.")
+            return LeftAlone(dossier, text, needs_a_look=True)
     return None
+
+
+def _over_the_days_ceiling(guard: Guard, lines: Sequence[_Line]) -> _Faults:
+    """The lines that the day's ceiling leaves out.
+
+    A line that is too large by itself is left out first. If the rest are still too much together,
+    so is every line that grows, since only the trader can choose among them.
+    """
+
+    def over(line: _Line, planned: Sequence[_Line]) -> list[Finding]:
+        return [one for one in guard.planning(planned).over_the_day(*line) if one.is_error]
+
+    if not any(over(line, lines) for line in lines):
+        return {}
+    growing = [x for x in lines if Proposed(x[0], Proposal(bids=x[1])).grows]
+    others = [line for line in lines if line not in growing]
+    faults: _Faults = {x[0].id: found for x in growing if (found := over(x, [*others, x]))}
+    for suspects in (growing, others):
+        rest = [line for line in lines if line[0].id not in faults]
+        faults |= {x[0].id: found for x in suspects if x in rest and (found := over(x, rest))}
+    return faults
 
 
 def send_round(desk: Desk, review: RoundReview) -> list[Outcome]:
@@ -86,19 +200,12 @@ def send_round(desk: Desk, review: RoundReview) -> list[Outcome]:
         return []
     # If the link fails midway, what was cut has gone before what was raised in its place.
     leaving = sorted(review.lines, key=lambda line: line.proposed.grows)
-
-    def prepare(writer: Writer) -> list[Compose]:
-        judged = gate.judge(desk, writer, [line.proposed for line in leaving])
-        approval = judged.require_approval()
-        pairs = zip(leaving, (line.dossier for line in judged.lines), strict=True)
-        return [partial(bid.composed, desk, line, dossier, approval) for line, dossier in pairs]
-
     outcomes = {
         line.auction.id: Outcome(
             line.auction.id,
             sent.message.reference if sent.may_have_left else None,
             str(sent.failure) if sent.failure else None,
         )
-        for line, sent in zip(leaving, dispatch_together(desk, prepare), strict=True)
+        for line, sent in zip(leaving, bid.send_together(desk, leaving), strict=True)
     }
     return [outcomes[line.auction.id] for line in review.lines]
