@@ -50,17 +50,26 @@ def read_bid_file(path: Path, auction: Auction) -> Reading:
     return _read(chosen, sheets, auction)
 
 
-def read_bid_text(text: str, auction: Auction, html: str = "") -> Reading:
-    """`html` is the same cells as the clipboard offers them in HTML, if it does."""
+def read_bid_text(
+    text: str, auction: Auction, html: str = "", *, in_millions: bool = False
+) -> Reading:
+    """`html` is the same cells as the clipboard offers them in HTML, if it does.
+
+    With `in_millions`, a table that has no headings and names no unit is read as if typed.
+    """
     sheets = seen_in_clipboard(text, html)
-    return _read(sheets[0], sheets, auction)
+    return _read(sheets[0], sheets, auction, in_millions)
 
 
-def _read(chosen: Seen | None, sheets: Sequence[Seen], auction: Auction) -> Reading:
+def _read(
+    chosen: Seen | None, sheets: Sequence[Seen], auction: Auction, in_millions: bool = False
+) -> Reading:
     if chosen and chosen.is_cut:
         raise too_many_rows()
     try:
-        layout = find_layout(chosen.table.rows, auction) if chosen else None
+        layout = (
+            find_layout(chosen.table.rows, auction, in_millions=in_millions) if chosen else None
+        )
         if chosen is None or layout is None:
             raise Unreadable(tr("No bids were found: there are no headings and no figures."))
     except Unreadable as error:  # what is missing may be what is hidden

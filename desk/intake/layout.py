@@ -8,7 +8,7 @@ from typing import TypeVar
 from desk.domain.core.auction import Auction, Operation, QuoteKind
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
-from desk.domain.core.money import cents
+from desk.domain.core.money import Cents, cents
 from desk.intake import arrangements, headings
 from desk.intake.column_labels import Header, header_at
 from desk.intake.figures import (
@@ -21,8 +21,8 @@ from desk.intake.figures import (
 )
 from desk.intake.headings import Holds, heading_of
 from desk.intake.names import ISIN, starts_with_name
-from desk.intake.numbers import quoted
-from desk.intake.tables import Cell, Row, at_row
+from desk.intake.numbers import MILLION, MOST_MILLIONS, quoted, read_in_millions
+from desk.intake.tables import Cell, Number, Row, at_row
 
 __all__ = [
     "ISIN",
@@ -59,6 +59,14 @@ class Layout:
     subheader: Row | None = None
     labels: Sequence[str] = ()  # each column's heading
     notes: Sequence[str] = ()  # of what was left out to find it
+    in_millions: bool = False  # a bare amount is read as it would be typed at such a seat
+
+    def amount_of(self, cell: Cell) -> Cents:
+        if self.in_millions and isinstance(cell, str):
+            return read_in_millions(cell)
+        if self.in_millions and isinstance(cell, Number) and cell.scale == 1:
+            return amount_in(cell, MILLION if abs(cell.value) < MOST_MILLIONS else 1)
+        return amount_in(cell, self.unit)
 
     def label(self, column: int | None) -> str:
         return self.labels[column] if column is not None and column < len(self.labels) else ""
@@ -85,10 +93,23 @@ class Layout:
 _AnyLayout = TypeVar("_AnyLayout", bound=Layout)
 
 
-def find_layout(rows: Sequence[Row], auction: Auction) -> Layout | None:
+def find_layout(
+    rows: Sequence[Row], auction: Auction, *, in_millions: bool = False
+) -> Layout | None:
     """None for a table that holds nothing like a bid."""
     layout = _find_table(rows, auction)
-    return layout and with_footnoted_unit(layout)
+    layout = layout and with_footnoted_unit(layout)
+    return _as_typed(layout, auction) if layout and in_millions else layout
+
+
+def _as_typed(layout: Layout, auction: Auction) -> Layout:
+    """The seat's unit counts only where the table has no headings and names none of its own."""
+    words = (row.text for row in (*layout.titles, *layout.body) if not layout.has_figures(row))
+    if layout.header or layout.unit > 1 or re.search(r"€|\beur(os?)?\b", " ".join(words), re.I):
+        return layout
+    if layout.amount is None and not auction.takes_quote:  # too small to have passed for euros
+        layout = replace(layout, quote=None, amount=layout.quote)
+    return replace(layout, in_millions=True)
 
 
 def with_footnoted_unit(layout: _AnyLayout) -> _AnyLayout:

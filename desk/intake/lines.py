@@ -13,10 +13,10 @@ from desk.intake.figures import is_figure
 from desk.intake.formats import seen_in_clipboard, seen_in_file
 from desk.intake.headings import heading_strength
 from desk.intake.names import names_this
-from desk.intake.rows import Reading
+from desk.intake.rows import OtherColumn, Reading, unused_note
 from desk.intake.shares import Shares, Unnamed, share_out
 from desk.intake.sheets import Seen
-from desk.intake.tables import Table, too_many_rows
+from desk.intake.tables import Table, prefixed, too_many_rows
 
 __all__ = ["RoundReading", "Unnamed", "no_bids_note", "read_round_file", "read_round_text"]
 
@@ -45,14 +45,17 @@ def read_round_file(path: Path, auctions: Sequence[Auction]) -> RoundReading:
     return RoundReading({auctions[0].id: files.read_bid_file(path, auctions[0])}, [])
 
 
-def read_round_text(text: str, auctions: Sequence[Auction], html: str = "") -> RoundReading:
+def read_round_text(
+    text: str, auctions: Sequence[Auction], html: str = "", *, in_millions: bool = False
+) -> RoundReading:
     """Raises `Unnamed` if the table names no line, and there are several."""
     try:
-        return _read(seen_in_clipboard(text, html), auctions)
+        return _read(seen_in_clipboard(text, html), auctions, in_millions)
     except Unnamed:
         if len(auctions) != 1:
             raise
-    return RoundReading({auctions[0].id: files.read_bid_text(text, auctions[0], html)}, [])
+    alone = files.read_bid_text(text, auctions[0], html, in_millions=in_millions)
+    return RoundReading({auctions[0].id: alone}, [])
 
 
 def no_bids_note(auction: Auction) -> str:
@@ -64,8 +67,11 @@ def _is_a_lines(sheet: Seen, auctions: Sequence[Auction]) -> bool:
     return any(names_this(sheet.table.name, auction) for auction in auctions)
 
 
-def _read(sheets: Sequence[Seen], auctions: Sequence[Auction]) -> RoundReading:
+def _read(
+    sheets: Sequence[Seen], auctions: Sequence[Auction], in_millions: bool = False
+) -> RoundReading:
     shown, found, read = files.in_view(sheets), Shares(), []
+    by_sheet: dict[str, list[Reading]] = {}
     unnamed = Unnamed(tr("No bids were found: there are no headings and no figures."))
     for sheet in shown:
         if sheet.is_cut and (len(shown) == 1 or _is_a_lines(sheet, auctions)):
@@ -74,7 +80,8 @@ def _read(sheets: Sequence[Seen], auctions: Sequence[Auction]) -> RoundReading:
             continue
         place = f"{sheet.table.name}: " if len(shown) > 1 else ""
         try:
-            _add(found, _read_sheet(sheet, auctions), place)
+            _add(found, shares := _read_sheet(sheet, auctions, in_millions), place)
+            by_sheet[place] = list(shares.lines.values())
             read.append(sheet)
         except Unnamed as error:
             unnamed = error
@@ -85,6 +92,9 @@ def _read(sheets: Sequence[Seen], auctions: Sequence[Auction]) -> RoundReading:
     lines = {one.id: found.lines[one] for one in auctions if one in found.lines}
     notes = [*found.strays, *found.notes, *files.sheets_left_out(read, sheets)]
     notes += _take_shared_notes(list(lines.values()))
+    for place, readings in by_sheet.items():
+        notes += (prefixed(place, note) for note in _take_shared_notes(readings))
+    notes += _take_shared_columns(list(lines.values()))
     notes += (note for reading in lines.values() if not reading.rows for note in reading.notes)
     lines = {auction_id: reading for auction_id, reading in lines.items() if reading.rows}
     if not lines:
@@ -93,11 +103,11 @@ def _read(sheets: Sequence[Seen], auctions: Sequence[Auction]) -> RoundReading:
     return RoundReading(lines, list(dict.fromkeys(notes)), found.strays)
 
 
-def _read_sheet(sheet: Seen, auctions: Sequence[Auction]) -> Shares:
+def _read_sheet(sheet: Seen, auctions: Sequence[Auction], in_millions: bool) -> Shares:
     shares, unnamed = Shares(notes=[*sheet.cautions, *sheet.left_out]), []
     for block in (blocks := list(_blocks(sheet.table))):
         try:
-            _add(shares, share_out(block, auctions), "")
+            _add(shares, share_out(block, auctions, in_millions=in_millions), "")
         except Unnamed as error:
             unnamed.append(error)
     if unnamed:
@@ -127,8 +137,8 @@ def _add(found: Shares, more: Shares, place: str) -> None:
             )
             raise Unreadable(sentence)
         found.lines[auction] = reading
-    found.notes += (place + note for note in more.notes)
-    found.strays += (place + note for note in more.strays)
+    found.notes += (prefixed(place, note) for note in more.notes)
+    found.strays += (prefixed(place, note) for note in more.strays)
 
 
 def _take_shared_notes(readings: Sequence[Reading]) -> list[str]:
@@ -139,3 +149,15 @@ def _take_shared_notes(readings: Sequence[Reading]) -> list[str]:
     for reading in readings:
         reading.notes = [note for note in reading.notes if note not in shared]
     return shared
+
+
+def _take_shared_columns(readings: Sequence[Reading]) -> list[str]:
+    """An unused column that runs beside several lines is told of once, with all that it holds."""
+    by_title: dict[str, list[tuple[Reading, OtherColumn]]] = {}
+    for reading in readings:
+        for column in (one for one in reading.others if unused_note([one]) in reading.notes):
+            by_title.setdefault(column.title, []).append((reading, column))
+    shared = [parts for parts in by_title.values() if len(parts) > 1]
+    for reading, column in (part for parts in shared for part in parts):
+        reading.notes.remove(unused_note([column]))
+    return [unused_note([column for _, column in parts]) for parts in shared]

@@ -7,9 +7,12 @@ from functools import lru_cache
 
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
-from desk.domain.core.money import Cents, plain
+from desk.domain.core.money import Cents, cents, plain
 
 MAX_DIGITS = 24  # well inside the precision in which decimal arithmetic is exact
+
+MILLION = 10**6
+MOST_MILLIONS = 100_000  # no auction is so large, so a bare number from here on is in euros
 
 _SURE_DIGITS = 12  # of a quote that a spreadsheet has calculated
 _NOISE = Decimal("0.001")  # of a cent
@@ -94,6 +97,14 @@ def read_amount(text: str, unit: int = 1) -> Cents:
         raise Unreadable(tr("{text} is not an amount.", text=quoted(text)))
     amount = amount_of(number * scale, text)
     return -amount if "-" in (match["sign"], match["late_sign"]) else amount
+
+
+def read_in_millions(text: str) -> Cents:
+    """As at a seat that types amounts in millions. `1.500` is ambiguous there."""
+    if re.search(r"€|[^\W\d]", text):
+        return read_amount(text)
+    amount = read_amount(text, MILLION)
+    return amount if abs(amount) < cents(MOST_MILLIONS * MILLION) else read_amount(text)
 
 
 def _number(body: str, scale: int, text: str) -> Decimal | None:

@@ -19,7 +19,17 @@ from desk.intake.layout import Layout, wrong_kind
 from desk.intake.marks import Marks
 from desk.intake.numbers import quoted
 from desk.intake.owners import Owners
-from desk.intake.tables import Cell, Faulty, Number, Row, Struck, at_row, column_letter, skipped
+from desk.intake.tables import (
+    Cell,
+    Faulty,
+    Number,
+    Row,
+    Struck,
+    at_row,
+    column_letter,
+    plain_note,
+    skipped,
+)
 
 _MOST_PROBLEMS = 20
 _ROUNDING = Decimal("0.01")  # of an average quote
@@ -60,12 +70,14 @@ def read_rows(layout: Layout, auction: Auction, owners: Owners | None = None) ->
     reading = Reading(tuple(column for column, place in places if place is not None))
     problems = []
     for row in layout.titles:
-        reading.skip(row, tr("a title"))
+        could_be_a_bid = sum(map(is_figure, row.cells)) > 1
+        reading.skip(row, tr("a title") if could_be_a_bid else plain_note(tr("a title")))
         if _is_numeric(row.at(layout.quote)) and _is_numeric(row.at(layout.amount)):
             problems.append(str(_out_of_line(row)))
     if layout.subheader:
         values = {"row": layout.subheader.number, "text": quoted(layout.subheader.text, 60)}
-        reading.notes.append(tr("Row {row} was read as part of the headings: {text}", **values))
+        said = tr("Row {row} was read as part of the headings: {text}", **values)
+        reading.notes.append(plain_note(said))
     figured = [row for row in layout.body if layout.has_figures(row)]
     marks = Marks({n: layout.label(n) for n in layout.other_columns(figured)}, figured)
     live = [row for row in figured if not (owners.is_anothers(row) or layout.is_called_total(row))]
@@ -94,10 +106,10 @@ def read_rows(layout: Layout, auction: Auction, owners: Owners | None = None) ->
     reading.notes[:0] = [
         *_fractions(reading, auction),
         *owners.cautions(),
-        *_headings_used(layout),
+        *map(plain_note, _headings_used(layout)),
         *layout.notes,
-        *units(taken, layout),
-        *(_told(column) for n, column in others.items() if owners.leaves_unused(n)),
+        *map(plain_note, units(taken, layout)),
+        *(unused_note([column]) for n, column in others.items() if owners.leaves_unused(n)),
     ]
     return reading
 
@@ -175,6 +187,11 @@ def units(rows: Sequence[Row], layout: Layout) -> Iterator[str]:
     scales = [cell.scale if isinstance(cell, Number) else 1 for cell in cells]
     if layout.unit > 1 and min(scales, default=1) == 1:
         yield tr("Amounts are in units of € {unit}.", unit=show_amount(100 * layout.unit))
+    bare = (cell for cell in cells if layout.in_millions and cell != "")
+    if any(
+        not reads(amount_in, cell) or amount_in(cell) != layout.amount_of(cell) for cell in bare
+    ):
+        yield tr("The table names no unit, so amounts were read in millions, as if typed.")
     for scale in sorted(set(scales) - {1}):
         yield tr(
             "The sheet's format shows amounts in units of € {unit}. They were read in full.",
@@ -187,10 +204,14 @@ def other_column(column: int, rows: Sequence[Row], layout: Layout) -> OtherColum
     return OtherColumn(title, {row.number: str(row.at(column)) for row in rows})
 
 
-def _told(column: OtherColumn) -> str:
-    text = "; ".join(dict.fromkeys(filter(None, column.cells.values())))
-    values = {"column": quoted(column.title), "text": quoted(text, 120)}
-    return tr("Column {column} is no part of the bids: {text}", **values)
+def unused_note(parts: Sequence[OtherColumn]) -> str:
+    """`parts` are one column, as each of the lines that share it has it."""
+    cells = (cell for part in parts for cell in part.cells.values() if cell)
+    values = {
+        "column": quoted(parts[0].title),
+        "text": quoted("; ".join(dict.fromkeys(cells)), 120),
+    }
+    return plain_note(tr("Column {column} is no part of the bids: {text}", **values))
 
 
 def _is_numeric(cell: Cell) -> bool:
@@ -208,7 +229,7 @@ def _out_of_line(row: Row) -> Unreadable:
 
 def _stated_amount(row: Row, layout: Layout) -> Cents | None:
     try:
-        return amount_in(row.at(layout.amount), layout.unit)
+        return layout.amount_of(row.at(layout.amount))
     except Unreadable:
         return None
 
@@ -220,9 +241,11 @@ def _as_total(row: Row, layout: Layout, reading: Reading) -> str | None:
         if quote != "" or stated is None or len(reading.rows) < 2:
             return None
         last = next(other for other in reversed(layout.body) if other.at(layout.amount) != "")
-        return tr("a total") if row is last and stated == total(reading.entries) else None
+        return (
+            plain_note(tr("a total")) if row is last and stated == total(reading.entries) else None
+        )
     if stated in (None, summed := total(reading.entries)):
-        return tr("a total")
+        return plain_note(tr("a total"))
     if reads(quote_in, quote):
         raise at_row(row, tr("It is called a total, but does not add up, and could be a bid."))
     return tr("a total, although the bids add up to {total}", total=show_amount(summed))
@@ -230,7 +253,7 @@ def _as_total(row: Row, layout: Layout, reading: Reading) -> str | None:
 
 def _as_words(row: Row, layout: Layout) -> str | None:
     if any(one and row.cells == one.cells for one in (layout.header, layout.subheader)):
-        return tr("a heading")
+        return plain_note(tr("a heading"))
     ours = [cell for cell in (row.at(layout.quote), row.at(layout.amount)) if cell != ""]
     figures = sum(map(is_figure, row.cells))
     if not ours and figures > 1:
@@ -257,7 +280,7 @@ def _as_bid(row: Row, layout: Layout, auction: Auction, number: int) -> ReadRow:
         entry = Entry(
             number,
             None if quote == "" else quote_in(quote),
-            None if amount == "" else amount_in(amount, layout.unit),
+            None if amount == "" else layout.amount_of(amount),
             read_isin(str(isin)),
         )
     except Unreadable as error:

@@ -8,13 +8,13 @@ from desk.domain.core.auction import Auction
 from desk.domain.core.bids import total
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
-from desk.intake.figures import amount_in, quote_in, reads
+from desk.intake.figures import quote_in, reads
 from desk.intake.layout import Layout, find_layout
 from desk.intake.names import Fit, naming_in
 from desk.intake.numbers import quoted
 from desk.intake.owners import Owners
 from desk.intake.rows import Reading, read_rows
-from desk.intake.tables import Row, Table, at_row, skipped
+from desk.intake.tables import Row, Table, at_row, plain_note, skipped
 
 
 @dataclass
@@ -48,11 +48,11 @@ class _Settled(Owners):
         return []
 
 
-def share_out(table: Table, auctions: Sequence[Auction]) -> Shares:
+def share_out(table: Table, auctions: Sequence[Auction], *, in_millions: bool = False) -> Shares:
     layouts, faults = {}, {}
     for auction in auctions:
         try:
-            if layout := find_layout(table.rows, auction):
+            if layout := find_layout(table.rows, auction, in_millions=in_millions):
                 layouts[auction] = layout
         except Unreadable as error:
             faults[auction] = error
@@ -172,10 +172,10 @@ class _Sharing:
         layout = self._layout
         sums = [total(reading.entries) for reading in self._shares.lines.values()]
         written = (one.at(layout.amount) for one in bids)
-        whole = sum(amount_in(cell, layout.unit) for cell in written if reads(amount_in, cell))
+        whole = sum(layout.amount_of(cell) for cell in written if reads(layout.amount_of, cell))
         cell = row.at(layout.amount)
-        if not reads(amount_in, cell) or amount_in(cell, layout.unit) in (*sums, sum(sums), whole):
-            reason = tr("a total")
+        if not reads(layout.amount_of, cell) or layout.amount_of(cell) in (*sums, sum(sums), whole):
+            reason: str = plain_note(tr("a total"))
         elif not layout.is_called_total(row):
             raise at_row(row, tr("It has no quote, and is not the total of any line."))
         elif reads(quote_in, row.at(layout.quote)):

@@ -16,6 +16,8 @@ from desk.intake.tables import (
     Struck,
     Table,
     column_letter,
+    plain_note,
+    sheet_note,
     skipped,
     tidy,
     trimmed,
@@ -94,7 +96,7 @@ class Sheet:
                 rows.append(row)
         if (more := len(left_out) - _MOST_LISTED) > 0:
             rest = tr("Other rows skipped, as hidden or struck through: {count}.", count=more)
-            left_out[_MOST_LISTED:] = [rest]
+            left_out[_MOST_LISTED:] = [sheet_note(rest, rows_left_out=more)]
         left_out[:0] = self._columns_left_out()
         return Seen(Table(self.name, rows), self._cautions(), left_out, self.is_cut, self.is_hidden)
 
@@ -127,7 +129,7 @@ class Sheet:
         ]
 
     def _cautions(self) -> list[str]:
-        said = []
+        said: list[str] = []
         if self.may_strike_by_rule:
             said.append(
                 tr(
@@ -136,9 +138,8 @@ class Sheet:
                 )
             )
         if self.is_a_copy:
-            said.append(
-                tr("HTML may not show which rows were hidden. Check that every row is meant.")
-            )
+            text = tr("HTML may not show which rows were hidden. Check that every row is meant.")
+            said.append(plain_note(text))  # true of every paste, so amber would teach nothing
         if self.is_calculated_by_hand:
             said.append(
                 tr("The workbook is calculated by hand, so its formulas may be out of date.")

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeAlias
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.domain.core.money import plain
+from desk.domain.core.tone import Tone
 from desk.intake.numbers import quoted
 
 MAX_BYTES = 5 * 2**20  # of text
@@ -85,6 +86,33 @@ class Table(NamedTuple):
     rows: Sequence[Row]  # none is blank
 
 
+class SheetNote(str):
+    """A reader's note that says how much it matters. A bare `str` counts as a doubt."""
+
+    tone = Tone.CAUTION
+    rows_left_out = 0
+
+
+def sheet_note(text: str, tone: Tone = Tone.CAUTION, rows_left_out: int = 0) -> SheetNote:
+    note = SheetNote(text)
+    note.tone, note.rows_left_out = tone, rows_left_out
+    return note
+
+
+def plain_note(text: str) -> SheetNote:
+    """A note that leaves nothing to decide."""
+    return sheet_note(text, Tone.PLAIN)
+
+
+def as_note(note: str) -> SheetNote:
+    return note if isinstance(note, SheetNote) else SheetNote(note)
+
+
+def prefixed(prefix: str, note: str) -> SheetNote:
+    """Joining strings in any other way loses the note's tone."""
+    return sheet_note(prefix + note, as_note(note).tone, as_note(note).rows_left_out)
+
+
 def cell_error(shown: str) -> Faulty:
     return Faulty(shown, tr("The cell holds the error {error}.", error=shown))
 
@@ -149,8 +177,11 @@ def at_row(row: Row, cause: str) -> Unreadable:
 
 
 def skipped(row: Row, reason: str) -> str:
+    """A reason that is a plain note is for a row that cannot have been a bid."""
     values = {"row": row.number, "reason": reason, "text": quoted(row.text, 60)}
-    return tr("Row {row} skipped, as {reason}: {text}", **values)
+    text = tr("Row {row} skipped, as {reason}: {text}", **values)
+    is_plain = as_note(reason).tone is Tone.PLAIN
+    return plain_note(text) if is_plain else sheet_note(text, rows_left_out=1)
 
 
 def tidy(cell: Cell) -> Cell:

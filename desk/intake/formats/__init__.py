@@ -18,7 +18,7 @@ from desk.intake.formats import foreign, html, ods, xls, xlsb, xlsx, xml2003
 from desk.intake.formats.package import Package
 from desk.intake.headings import heading_strength
 from desk.intake.sheets import Seen, Sheet
-from desk.intake.tables import MAX_BYTES, MAX_ROWS, Struck, Table, too_many_rows
+from desk.intake.tables import MAX_BYTES, MAX_ROWS, Struck, Table, plain_note, too_many_rows
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _HTML = re.compile(r"<(!doctype html|html|head|body|table|meta|style|div)\b", re.I)
@@ -86,7 +86,7 @@ def _packed(package: Package, most_rows: int) -> Iterable[Sheet]:
 
 def _plain(text: str, most_rows: int, headings: Strength) -> Seen:
     caution = tr("Plain text cannot show hidden or struck-through rows: every row counts.")
-    return Seen(text_table(text, most_rows, headings), [caution])
+    return Seen(text_table(text, most_rows, headings), [plain_note(caution)])  # true of all text
 
 
 def _short(data: bytes) -> bytes:

@@ -12,10 +12,11 @@ from desk.domain.core.bids import Cells, as_entries, total
 from desk.domain.core.language import tr
 from desk.domain.core.money import show_amount
 from desk.domain.core.times import show_day
-from desk.domain.core.tone import Statement, Tone
+from desk.domain.core.tone import Statement
 from desk.intake.cells import merged, write_cells
 from desk.intake.rows import OtherColumn, Reading, ReadRow
 from desk.ui.bidding.bid_row import column_title
+from desk.ui.bidding.sheet_notes import toned
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.table import Column, Table
@@ -49,10 +50,11 @@ class ImportDialog(Dialog):
             bar = self.table.horizontalScrollBar().sizeHint().height()
             self.table.setFixedHeight(self.table.maximumHeight() + bar)
         self.notes = Statements(13)
-        notes = reading.notes[:_MOST_NOTES]
-        if len(reading.notes) > _MOST_NOTES:
-            notes.append(tr("And {count} more.", count=len(reading.notes) - _MOST_NOTES))
-        self.notes.say(Statement(Tone.CAUTION, note) for note in notes)
+        notes = toned(reading.notes)
+        if rest := notes[_MOST_NOTES:]:
+            more = tr("And {count} more.", count=len(rest))
+            notes[_MOST_NOTES:] = [Statement(rest[0].tone, more)]
+        self.notes.say(notes)
         self.take = button(tr("Put in the grid"), self._take, primary=True)
         self.take.setDefault(True)
         self.take.setEnabled(0 < len(read) <= _MOST_ROWS)

@@ -1,18 +1,17 @@
 """What the reading of a sheet left out or warned of: counted, and listed however long it is."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
 from desk.domain.core.language import tr
-from desk.domain.core.tone import Tone
+from desk.domain.core.tone import Statement, Tone
+from desk.intake.tables import as_note
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.widgets import signed
 
 _WIDTH, _HEIGHT = 900, 420
-_NUMBER, _WORDS = "\0", "\1"
 
 
 class NotesDialog(Dialog):
@@ -27,23 +26,18 @@ class NotesDialog(Dialog):
         self.resize(_WIDTH, _HEIGHT)
 
 
+def toned(notes: Iterable[str]) -> list[Statement]:
+    """What needs a decision comes first, so that a list which is cut short keeps it."""
+    said = (Statement(as_note(note).tone, str(note)) for note in notes)
+    return sorted(said, key=lambda statement: -statement.tone)
+
+
 def counted(notes: Sequence[str]) -> str:
-    """A row left out is known by the reader's sentence for it, in the language in use."""
-    one = _like(tr("Row {row} skipped, as {reason}: {text}", row=_NUMBER, reason=_WORDS, text=""))
-    many = _like(tr("Other rows skipped, as hidden or struck through: {count}.", count=_NUMBER))
-    rows = others = 0
-    for note in notes:
-        if one.search(note):
-            rows += 1
-        elif summed_up := many.search(note):
-            rows += int(summed_up[1])
-        else:
-            others += 1
-    if not rows:
-        return tr("Notes: {count} (F4)", count=others)
-    text = tr("Rows left out: {rows} · other notes: {count} (F4)", rows=rows, count=others)
-    return signed(Tone.CAUTION, text)
-
-
-def _like(sentence: str) -> re.Pattern[str]:
-    return re.compile(re.escape(sentence).replace(_NUMBER, "([0-9]+)").replace(_WORDS, ".*"))
+    """It bears the sign of a caution if any of the notes needs a decision."""
+    left_out = [as_note(note).rows_left_out for note in notes]
+    if rows := sum(left_out):
+        others = left_out.count(0)
+        text = tr("Rows left out: {rows} · other notes: {count} (F4)", rows=rows, count=others)
+    else:
+        text = tr("Notes: {count} (F4)", count=len(notes))
+    return signed(max((as_note(note).tone for note in notes), default=Tone.PLAIN), text)
