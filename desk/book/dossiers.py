@@ -13,6 +13,7 @@ from desk.book.recovery_forms import consent_in, restored_bids
 from desk.book.restores import lost_cutoff
 from desk.book.sendings import from_the_bank
 from desk.domain.admin.people import Proposal, Request
+from desk.domain.book.bank_position import Position
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Result, changed_result
 from desk.domain.core import auction_text
@@ -32,6 +33,7 @@ from desk.protocol.messages import (
 )
 
 AUCTION = "auction"
+REPLAY_OF = "replay_of"  # marks the reference of a replayed line, which no trader typed
 _MOST_CACHED = 500
 _DECISIVE_ACTIONS = (
     Action.SENT,
@@ -154,6 +156,8 @@ class Book:
         agreement = Agreement.OPTES if is_tender(auction_id) else Agreement.SECURITIES
         days = frozenset(one.cutoff.date() for one in (terms, auction) if one)
         timeline = sorted(current + announced_extensions(current, announced), key=lambda e: e.seq)
+        position = position_in(timeline, agreement, days, reopening)
+        *earlier_references, reference = _typed_references(events, position)
         dossier = Dossier(
             id=auction_id,
             result=ours[-1] if ours and not cancelled else None,
@@ -161,7 +165,8 @@ class Book:
             agent_copies=tuple(versions[-1] for versions in results.values()),
             buyback_prices=_buyback_prices(events),
             share=shares[-1] if shares else None,
-            reference=_typed_reference(events),
+            reference=reference,
+            earlier_references=tuple(earlier_references),
             request=_request(events),
             auction=auction,
             announced=bool(announced),
@@ -174,7 +179,7 @@ class Book:
             changes=changes + _changed_share(shares),
             cancelled=cancelled,
             consent=consent_in(current),
-            position=position_in(timeline, agreement, days, reopening),
+            position=position,
         )
         return evidence.settle(dossier)
 
@@ -238,9 +243,16 @@ def _request(events: Sequence[Event]) -> Request | None:
     return request
 
 
-def _typed_reference(events: Sequence[Event]) -> Decimal | None:
-    levels = [event.detail["level"] for event in events if event.action == Action.REFERENCE_SET]
-    return Decimal(levels[-1]) if levels and levels[-1] else None
+def _typed_references(events: Sequence[Event], position: Position) -> list[Decimal | None]:
+    """The reference on which bids last left, and then each that has been typed since."""
+    left = [one.seq for one in position.applications if one.has_left and one.bids]
+    left += (form.seq for form in position.forms if form.has_left)
+    levels: list[Decimal | None] = [None]
+    for event in (event for event in events if event.action == Action.REFERENCE_SET):
+        if event.seq < max(left, default=0) or REPLAY_OF in event.detail:
+            levels.clear()
+        levels.append(Decimal(level) if (level := event.detail["level"]) else None)
+    return levels
 
 
 def _kinds(result: Result) -> tuple[Operation, ...]:

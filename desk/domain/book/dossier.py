@@ -52,6 +52,8 @@ class Dossier:
     cancelled: bool = False
     position: Position = field(default_factory=Position)
     reference: Decimal | None = None  # as a trader typed it
+    # The references that it has replaced since bids last left, oldest first. None is no typed one.
+    earlier_references: tuple[Decimal | None, ...] = ()
     request: Request | None = None  # for approval, while nothing has made it void
     result: Result | None = None
     result_changes: tuple[str, ...] = ()  # what a repeated result altered

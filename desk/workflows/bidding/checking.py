@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from desk.domain.bidding.application_rules import Verdict
-from desk.domain.bidding.slips import Reference
+from desk.domain.bidding.slips import Reference, trusted_level
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.bids import Cells
 from desk.domain.core.language import language, tr
@@ -39,18 +39,21 @@ def with_typed_references(guard: Guard, dossiers: Sequence[Dossier], drafts: Dra
     references, replaced = dict(guard.references), dict(guard.replaced)
     for dossier in dossiers:
         level = as_draft(drafts.get(dossier.id, ())).reference
-        if level is not None and level != dossier.reference:
-            if last := references.get(dossier.id):
-                replaced[dossier.id] = last.level
-            references[dossier.id] = Reference(level, tr("typed"))
+        last = references.get(dossier.id)
+        if dossier.auction is None or level is None or level == dossier.reference:
+            continue
+        if last and last.level != level:
+            levels = (replaced.get(dossier.id), last.level)
+            trusted = trusted_level(dossier.auction, levels, guard.limits.band_bp)
+            replaced[dossier.id] = last.level if trusted is None else trusted
+        references[dossier.id] = Reference(level, tr("typed"))
     is_same = references == guard.references
     return guard if is_same else replace(guard, references=references, replaced=replaced)
 
 
 def _check_line(guard: Guard, dossier: Dossier, rows: tuple[Cells, ...]) -> Verdict:
     """Remembered, so that a keystroke checks only the line that it changed."""
-    reference = guard.references.get(dossier.id)
-    basis = (rows, dossier.auction, dossier.standing, reference, guard.limits, language())
+    basis = (rows, guard.basis(dossier), language())
     last = _last_checked.get(dossier.id)
     if last is None or last[0] != basis:
         if dossier.auction is None or all(row.blank for row in rows):

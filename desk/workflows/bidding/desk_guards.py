@@ -39,7 +39,7 @@ class Guard:
     contracts: Sequence[ContractFile] = ()
     planned: Mapping[str, Sequence[Bid]] = field(default_factory=dict)
     orders: Mapping[str, OrderBook] = field(default_factory=dict)  # of the lines under review
-    replaced: Mapping[str, Decimal] = field(default_factory=dict)  # by each typed reference
+    replaced: Mapping[str, Decimal] = field(default_factory=dict)  # by a newly typed reference
 
     @cached_property
     def _in_cents(self) -> Limits:
@@ -65,6 +65,7 @@ class Guard:
         swapped = [row for row in faulty if row and _is_swapped(dossier, rows[row - 1])]
         entries = [entry for entry in read if entry.row not in faulty]
         reference, band = self.references.get(dossier.id), self.limits.band_bp
+        last, replaced = slips.last_bids(dossier), self.replaced.get(dossier.id)
         findings = [
             *(
                 Finding(
@@ -73,12 +74,20 @@ class Guard:
                 for row in swapped
             ),
             *(finding for finding in verdict.findings if finding.row not in swapped),
-            *slips.slips(auction, entries, dossier.standing, reference, band),
+            *slips.slips(auction, entries, last, reference, band, replaced),
         ]
         if entries:
             findings += self._over_limits(dossier, entries, verdict.counted)
             findings += self.over_the_day(dossier, verdict.counted) if whole_day else []
         return replace(verdict, findings=application_rules.in_order(findings))
+
+    def basis(self, dossier: Dossier) -> object:
+        """Everything but the rows on which `check` depends, when it leaves out the day's total."""
+        debits = None
+        if self.limits.optes_debit_cap and is_tender(dossier.id):
+            debits = [one for one in self.dossiers.values() if is_tender(one.id)], self.contracts
+        levels = self.references.get(dossier.id), self.replaced.get(dossier.id)
+        return dossier, levels, self.limits, debits
 
     def ceilings(self, dossier: Dossier, bids: Sequence[Bid]) -> list[Finding]:
         found = [
@@ -145,11 +154,8 @@ def best_guard(desk: Desk, dossier: Dossier, limits: DeskLimits) -> Guard:
 def best_guard_over(desk: Desk, dossiers: Sequence[Dossier], limits: DeskLimits) -> Guard:
     """For a review: with the lines' reference levels and orders too."""
     with desk.view() as view:
-        return replace(
-            guard_over(desk, view, dossiers, limits),
-            references=references(desk, view, dossiers),
-            orders=desk.book.orders.read(view, dossiers),
-        )
+        guard = with_references(desk, view, guard_over(desk, view, dossiers, limits), dossiers)
+        return replace(guard, orders=desk.book.orders.read(view, dossiers))
 
 
 def with_waiting(
@@ -165,7 +171,32 @@ def with_waiting(
     return {one: desk.book.last_known(one, waiting, reader) for one in ids} if waiting else dossiers
 
 
+def with_references(desk: Desk, reader: Reader, guard: Guard, dossiers: Iterable[Dossier]) -> Guard:
+    """With each line's reference, and the level that it replaced if no bids have left since."""
+    found: dict[str, Reference] = {}
+    replaced = {}
+    for dossier, untyped in _with_untyped(desk, reader, dossiers):
+        assert dossier.auction
+        if dossier.reference is None:
+            found |= {dossier.id: untyped} if untyped else {}
+            continue
+        found[dossier.id] = Reference(dossier.reference, tr("typed"))
+        default = untyped.level if untyped else None
+        levels = (default if level is None else level for level in dossier.earlier_references)
+        trusted = slips.trusted_level(dossier.auction, levels, guard.limits.band_bp)
+        if trusted is not None:
+            replaced[dossier.id] = trusted
+    return replace(guard, references=found, replaced=replaced)
+
+
 def references(desk: Desk, reader: Reader, dossiers: Iterable[Dossier]) -> dict[str, Reference]:
+    return dict(with_references(desk, reader, Guard(DeskLimits(), {}, {}), dossiers).references)
+
+
+def _with_untyped(
+    desk: Desk, reader: Reader, dossiers: Iterable[Dossier]
+) -> Iterator[tuple[Dossier, Reference | None]]:
+    """Each line that takes a reference, with the one that it has until a trader types another."""
     quoted = [one for one in dossiers if one.auction and one.auction.takes_quote and not one.result]
     recent = reader.latest_subjects(AUCTION, _AUCTIONS_SEARCHED) if quoted else []
 
@@ -178,15 +209,14 @@ def references(desk: Desk, reader: Reader, dossiers: Iterable[Dossier]) -> dict[
                 if one != dossier.id
             )
 
-    found = ((one.id, next(_candidates(desk, one, earlier(one)), None)) for one in quoted)
-    return {auction_id: reference for auction_id, reference in found if reference}
+    for one in quoted:
+        is_needed = None in (one.reference, *one.earlier_references)
+        yield one, next(_candidates(desk, one, earlier(one)), None) if is_needed else None
 
 
 def _candidates(desk: Desk, dossier: Dossier, earlier: Iterable[Dossier]) -> Iterator[Reference]:
     auction = dossier.auction
     assert auction
-    if dossier.reference is not None:
-        yield Reference(dossier.reference, tr("typed"))
     for result in (one.result for one in earlier if one.result):
         level = result.level if result.total_allotted else None
         if level is not None and not slips.looks_like_the_other_kind(auction, level):

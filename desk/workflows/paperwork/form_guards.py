@@ -1,22 +1,219 @@
-"""The desk's controls on a form that is made from a file, and so tied to no auction."""
+"""The desk's controls on a form that is made from a file, and not by the recovery guide.
 
-from collections.abc import Collection, Sequence
+A recovery form for an auction that the journal knows passes the gate, and is recorded as made.
+Any other can be held only against the ceilings and the threshold.
+"""
+
+import uuid
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date, datetime, time
+from typing import Any, NamedTuple
 
 from desk.book.dossiers import AUCTION
+from desk.book.recovery_days import recovery_days
+from desk.book.recovery_forms import stored_bids
 from desk.domain.admin.people import Proposal
-from desk.domain.bidding.limits import ceilings_passed
+from desk.domain.bidding.limits import at_stake, ceilings_passed
 from desk.domain.book.dossier import Dossier
-from desk.domain.core.bids import Bid, total
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement, Auction, Method, Operation
+from desk.domain.core.bids import Bid, Finding, as_entries, total, warning
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.domain.core.money import Cents, cents
-from desk.domain.core.times import ROME
-from desk.workflows.bidding import four_eyes
-from desk.workflows.bidding.approvals import needed_text, needs_approval
+from desk.domain.core.money import Cents, cents, show_amount, show_quote
+from desk.domain.core.times import ROME, show_day, start_of_day
+from desk.intake.cells import write_cells
+from desk.journal.reader import Reader
+from desk.journal.records import Action
+from desk.journal.writer import Writer
+from desk.workflows.bidding import approvals, four_eyes, gate
+from desk.workflows.bidding.desk_guards import best_guard
+from desk.workflows.bidding.four_eyes import Proposed
+from desk.workflows.bidding.send_checks import (
+    barriers,
+    control_warnings,
+    lateness,
+    refuse_errors,
+    restore_warnings,
+)
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import Policy
-from forms.models import Form, OptesAcceptance, SecuritiesAcceptance
+from forms.models import Form, OptesAcceptance, OptesRecovery, SecuritiesAcceptance
+
+_TENDER_TYPES = {Method.MULTIPLE: "ACO", Method.UNIFORM: "AMA", Method.FIXED: "ATF"}
+
+
+class CheckedForm(NamedTuple):
+    """A form that may be drawn. `line` is None unless it bids in an auction that we know."""
+
+    form: Form
+    line: Proposed | None
+    warnings: tuple[str, ...]
+    is_unchecked: bool = False  # this seat knows neither the desk's users nor its limits
+
+
+def annex_for(auction: Auction) -> str:
+    if auction.agreement is Agreement.OPTES:
+        return "optes-6"
+    return "securities-9" if auction.operation is Operation.EXCHANGE else "securities-8"
+
+
+def terms_of(auction: Auction) -> dict[str, Any]:
+    """The auction's terms, by the names of the recovery forms' fields."""
+    return {
+        "isin": auction.security and auction.security.isin,
+        "quote_kind": auction.quote_kind.value,
+        "settlement": auction.settlement,
+        "repayment": auction.repayment,
+        "sign": "R" if auction.operation is Operation.COLLECTION else "I",
+        "tender_type": _TENDER_TYPES.get(auction.method),
+    }
+
+
+def check(desk: Desk, policy: Policy, form: Form) -> CheckedForm:
+    """Refuses a form that could not be made. It records nothing."""
+    require_ours(desk, form)
+    if not (bids := _bids(form)):
+        return CheckedForm(form, None, ())
+    unchecked = (approvals.unchecked_text(),) if policy.unknown else ()
+    if (dossier := _auction_of(desk, form)) is None:
+        require_within_limits(desk, policy, form)
+        unknown = tr(
+            "The journal has no auction of {name}, so this form's terms were not checked, and it"
+            " is not recorded as a bid.",
+            name=_auction_name(form),
+        )
+        return CheckedForm(form, None, (*unchecked, unknown), policy.unknown)
+    line = _proposed(desk, policy, form, dossier, bids)
+    with desk.view() as view:
+        _pass_the_gate(desk, view, line)
+    warnings = (*(finding.text for finding in line.warnings), *unchecked)
+    return CheckedForm(form, line, warnings, policy.unknown)
+
+
+def record_made(desk: Desk, checked: CheckedForm) -> None:
+    """For a form that is finished and has not left this program. The gate judges it again."""
+    form, line = checked.form, checked.line
+    if checked.is_unchecked:
+        shown = "; ".join(f"{show_quote(b.quote)} {show_amount(b.amount)}" for b in _bids(form))
+        flag = approvals.unchecked_detail() | {"shown": shown}
+        desk.record(Action.OVERRIDDEN, f"{_auction_name(form)} ({form.name})", flag)
+    if line is None:
+        return
+    assert line.dossier.auction
+    auction_id, bids = line.dossier.id, line.proposal.bids
+    detail = {
+        "form": uuid.uuid4().hex,
+        "signer": form.signer,
+        "bids": stored_bids(bids),
+        "shown": auction_text.bids_text(line.dossier.auction, bids),
+        "accepted": [finding.text for finding in line.warnings],
+    }
+
+    def record(writer: Writer) -> None:
+        writer.record(Action.FORM_PREPARED, auction_id, detail | _pass_the_gate(desk, writer, line))
+
+    if desk.try_write(record):
+        with desk.view() as view:
+            approval = _pass_the_gate(desk, view, line)
+        desk.record(Action.FORM_PREPARED, auction_id, detail | approval)
+
+
+def _pass_the_gate(desk: Desk, reader: Reader, line: Proposed) -> dict[str, str]:
+    return _require_approval(gate.judge(desk, reader, [line]))
+
+
+def _require_approval(judged: gate.Judged) -> dict[str, str]:
+    """A file has no way to ask for approval, so the refusal says where there is one."""
+    try:
+        return judged.require_approval()
+    except approvals.ApprovalNeeded as needed:
+        said = [str(needed), *four_eyes.round_lines(judged.lines, judged.others), _use_the_grid()]
+        raise Refused(" ".join(said)) from None
+
+
+def _use_the_grid() -> str:
+    return tr("Make this form from the bid grid.")
+
+
+def _bids(form: Form) -> list[Bid]:
+    written = getattr(form, "bids", ())
+    return [Bid(one.quote, cents(one.amount), getattr(one, "isin", None)) for one in written]
+
+
+def _auction_name(form: Form) -> str:
+    return str(getattr(form, "isin", "") or getattr(form, "tender", ""))
+
+
+def _auction_of(desk: Desk, form: Form) -> Dossier | None:
+    """An ISIN names no tranche, so its form is for the first to close that takes this annex."""
+    name, now = _auction_name(form), desk.clock()
+    if isinstance(form, OptesRecovery):
+        tender = desk.dossier("T/" + name.removeprefix("T/"))
+        return tender if tender.auction else None
+    with desk.view() as view:
+        ids = sorted(one for one in view.subjects(AUCTION, start_of_day(now)) if name in one)
+        found = desk.book.dossiers(view, ids)
+    ranked = {
+        (annex_for(terms) != form.name, bool(one.result), terms.cutoff, one.id): one
+        for one in found
+        if (terms := one.auction) and terms.cutoff >= start_of_day(now)
+    }
+    return ranked[min(ranked)] if ranked else None
+
+
+def _proposed(
+    desk: Desk, policy: Policy, form: Form, dossier: Dossier, bids: Sequence[Bid]
+) -> Proposed:
+    auction = dossier.auction
+    assert auction
+    refuse_errors([*barriers(dossier, desk.settings), *_wrong_terms(form, auction)])
+    rows = write_cells(auction, as_entries(bids))
+    verdict = best_guard(desk, dossier, policy.limits).check(dossier, rows)
+    refuse_errors(verdict.findings)
+    destination = dossier.consent.destination if dossier.consent else ""
+    proposal = Proposal(bids=verdict.bids, form=f"{form.signer} → {destination}")
+    return Proposed(dossier, proposal, (*verdict.findings, *_cautions(desk, form, dossier)))
+
+
+def _wrong_terms(form: Form, auction: Auction) -> Iterator[Finding]:
+    title = auction_text.full_title(auction)
+    if form.name != (annex := annex_for(auction)):
+        fault = tr("{auction} takes the form {annex}.", auction=title, annex=annex)
+        yield Finding("annex", None, fault)
+        return
+    for field, right in terms_of(auction).items():
+        if right is not None and (given := getattr(form, field, right)) != right:
+            fault = tr(
+                "{field}: the form says {given}, but {auction} has {right}.",
+                field=field,
+                given=given,
+                auction=title,
+                right=right,
+            )
+            yield Finding("terms", None, fault)
+
+
+def _cautions(desk: Desk, form: Form, dossier: Dossier) -> Iterator[Finding]:
+    auction, now = dossier.auction, desk.clock()
+    assert auction
+    yield from lateness(dossier, desk.settings, now)
+    yield from restore_warnings(dossier)
+    yield from control_warnings(desk)
+    if form.date not in (now.date(), auction.cutoff.date()):
+        fault = tr(
+            "The form is dated {date}, and the auction closes on {day}.",
+            date=show_day(form.date),
+            day=show_day(auction.cutoff.date()),
+        )
+        yield warning("form_date", None, fault)
+    if dossier.position.locked:
+        yield warning("replaces_form", None, tr("This form replaces the one already sent."))
+    if auction.agreement is Agreement.SECURITIES:
+        with desk.view() as view:
+            text = recovery_days(view, now).warning
+        if text:
+            yield warning("recovery_days", None, text)
 
 
 def require_ours(desk: Desk, form: Form) -> None:
@@ -34,9 +231,10 @@ def require_ours(desk: Desk, form: Form) -> None:
 
 
 def require_within_limits(desk: Desk, policy: Policy, form: Form) -> None:
-    bids = [Bid(one.quote, cents(one.amount)) for one in getattr(form, "bids", ())]
-    if needs_approval(policy, bids):
-        raise Refused(f"{needed_text(policy)} {tr('Make this form from the bid grid.')}")
+    """For a form whose auction the journal does not know."""
+    bids = _bids(form)
+    if approvals.needs_approval(policy, bids):
+        raise Refused(f"{approvals.needed_text(policy)} {_use_the_grid()}")
     same_day = 0
     if bids and policy.limits.day_ceiling:
         days = {form.date, desk.clock().date()}  # another date on the form is no way round
@@ -48,11 +246,9 @@ def require_within_limits(desk: Desk, policy: Policy, form: Form) -> None:
 def require_no_approval(
     policy: Policy, dossier: Dossier, bids: Sequence[Bid], others: Collection[Dossier]
 ) -> None:
-    """Where the form's auction is known after all, the rest of its round counts with it."""
-    lines = [four_eyes.Proposed(dossier, Proposal(bids=tuple(bids)))]
-    if four_eyes.is_needed(policy, lines, others):
-        said = [needed_text(policy), *four_eyes.round_lines(lines, others)]
-        raise Refused(" ".join([*said, tr("Make this form from the bid grid.")]))
+    """For programs written against a release. `check` asks the gate."""
+    line = Proposed(dossier, Proposal(bids=tuple(bids), form="-"))  # which nobody has approved
+    _require_approval(gate.Judged(policy, [line], list(others)))
 
 
 def _closing_on(desk: Desk, day: date) -> list[Dossier]:
@@ -64,11 +260,6 @@ def _closing_on(desk: Desk, day: date) -> list[Dossier]:
 
 def _at_stake_elsewhere(dossiers: Sequence[Dossier], form: Form) -> Cents:
     """The form replaces the bids of one auction: the smallest, where it could be several."""
-    name = getattr(form, "isin", "") or getattr(form, "tender", "")
-    at_stake = {
-        one.id: max(total(one.standing), total(one.position.pending or ()))
-        for one in dossiers
-        if not one.cancelled
-    }
-    replaced = min((amount for one, amount in at_stake.items() if name in one), default=0)
-    return sum(at_stake.values()) - replaced
+    name, amounts = _auction_name(form), {one.id: total(at_stake(one)) for one in dossiers}
+    replaced = min((amount for one, amount in amounts.items() if name in one), default=0)
+    return sum(amounts.values()) - replaced

@@ -7,26 +7,19 @@ from typing import TYPE_CHECKING, Any
 
 from desk.book.dossiers import AUCTION
 from desk.domain.admin.people import Role
-from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Agreement, Auction
-from desk.domain.core.bids import Bid
 from desk.domain.core.calendar import add_business_days
 from desk.domain.core.language import phrase, tr
-from desk.domain.core.money import cents, show_amount, show_quote
-from desk.domain.core.times import show_day, start_of_day
-from desk.journal.records import Action
+from desk.domain.core.times import show_day
 from desk.settings.field_errors import validated
 from desk.settings.model import Settings
 from desk.settings.sections import Agent
-from desk.workflows.bidding import approvals
-from desk.workflows.bidding.desk_guards import best_guard
-from desk.workflows.bidding.send_checks import refuse_errors
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.permissions import Policy, require
+from desk.workflows.core.permissions import require
 from desk.workflows.paperwork import documents, form_guards
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.paperwork.signatures import PAPER_ORIGINALS, SigningKey, sign, signers_for
-from forms.models import MODELS, RECOVERY_FORMS, Form
+from forms.models import MODELS, RECOVERY_FORMS
 from forms.wording import wording_for
 
 if TYPE_CHECKING:
@@ -77,12 +70,19 @@ def known_values(settings: Settings, name: str, today: date, agent: Agent | None
 def fill(
     desk: Desk, name: str, values: Mapping[str, Any], *, unstamped: bool = False
 ) -> tuple["Rendered", Document]:
-    """The finished form, unsigned. A signer who is not on record for it is a warning."""
+    """The finished form, unsigned. A recovery form for a known auction counts from now on."""
+    checked, rendered, unsigned = _drawn(desk, name, values, unstamped)
+    form_guards.record_made(desk, checked)
+    return rendered, unsigned
+
+
+def _drawn(
+    desk: Desk, name: str, values: Mapping[str, Any], unstamped: bool
+) -> tuple[form_guards.CheckedForm, "Rendered", Document]:
+    """A signer who is not on record for the form is a warning."""
     policy = require(desk, Role.TRADER if name in RECOVERY_FORMS else Role.BACK_OFFICE)
     form = validated(MODELS[name], values)
-    form_guards.require_ours(desk, form)
-    bids = [Bid(one.quote, cents(one.amount)) for one in getattr(form, "bids", ())]
-    _require_within_limits(desk, policy, form, bids)
+    checked = form_guards.check(desk, policy, form)
     rendered = documents.render(desk, name, form.model_dump(), unstamped=unstamped)
     allowed = [
         signer.name
@@ -96,42 +96,13 @@ def fill(
                 name=form.signer,
             )
         )
-    if bids and policy.unknown:
-        warnings.append(approvals.unchecked_text())
-        shown = "; ".join(f"{show_quote(bid.quote)} {show_amount(bid.amount)}" for bid in bids)
-        detail = approvals.unchecked_detail() | {"shown": shown}
-        desk.record(Action.OVERRIDDEN, f"{_auction_name(form)} ({name})", detail)
-    return rendered, Document(
+    unsigned = Document(
         f"{name}-{form.date:%Y%m%d}.pdf",
         rendered.pdf,
-        warnings=tuple(warnings),
+        warnings=(*warnings, *checked.warnings),
         unstamped=unstamped and bool(documents.stamp(desk)),
     )
-
-
-def _require_within_limits(desk: Desk, policy: Policy, form: Form, bids: Sequence[Bid]) -> None:
-    """Where the form's auction is known, its closing day counts, and not the form's date."""
-    if named := _auctions_named(desk, form) if bids else []:
-        for dossier in named:
-            guard = best_guard(desk, dossier, policy.limits)
-            refuse_errors(guard.ceilings(dossier, bids))
-            form_guards.require_no_approval(policy, dossier, bids, guard.dossiers.values())
-        policy = replace(policy, limits=policy.limits.model_copy(update={"day_ceiling": None}))
-    form_guards.require_within_limits(desk, policy, form)
-
-
-def _auctions_named(desk: Desk, form: Form) -> list[Dossier]:
-    """Those not yet past. An ISIN can have several."""
-    name, today = _auction_name(form), start_of_day(desk.clock())
-    with desk.view() as view:
-        ids = sorted(one for one in view.subjects(AUCTION, today) if name in one)
-        found = desk.book.dossiers(view, ids)
-    current = (one for one in found if one.auction and one.auction.cutoff >= today)
-    return [one for one in current if not one.cancelled]
-
-
-def _auction_name(form: Form) -> str:
-    return str(getattr(form, "isin", "") or getattr(form, "tender", ""))
+    return checked, rendered, unsigned
 
 
 def fill_and_sign(
@@ -143,8 +114,9 @@ def fill_and_sign(
     *,
     unstamped: bool = False,
 ) -> Document:
-    rendered, unsigned = fill(desk, name, values, unstamped=unstamped)
+    checked, rendered, unsigned = _drawn(desk, name, values, unstamped)
     signed = sign(desk, rendered, unsigned.file_name, values["signer"], key, secret)
+    form_guards.record_made(desk, checked)  # only now, so that a wrong passphrase leaves no form
     warnings = unsigned.warnings + signed.warnings
     return replace(signed, warnings=warnings, unstamped=unsigned.unstamped)
 
