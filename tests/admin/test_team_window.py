@@ -19,15 +19,15 @@ def test_a_colleagues_draft_shows_with_their_name_and_never_moves_under_the_curs
     other, trader = seat("colleague"), sit_at(team.desk)
     trader.choose(BTP)
     bid.save_draft(other, BTP, rows("96,52 50m"))
-    trader.until(lambda: trader.grid.read()[0] == Cells("96,52", "50m"))
+    trader.until(lambda: trader.grid.draft[0] == Cells("96,52", "50m"))
     assert "Last edited by colleague" in trader.ticket.bids.editor.text()
-    trader.grid.focus_first()
+    trader.grid.go_to()
     trader.until(trader.grid.is_being_edited)
     bid.save_draft(other, BTP, rows("96,40 70m"))
     trader.until(trader.ticket.bids.take_theirs.isVisible)
-    assert trader.grid.read()[0] == Cells("96,52", "50m")
+    assert trader.grid.draft[0] == Cells("96,52", "50m")
     trader.click(trader.ticket.bids.take_theirs)
-    assert trader.grid.read()[0] == Cells("96,40", "70m")
+    assert trader.grid.draft[0] == Cells("96,40", "70m")
 
 
 def test_users_are_created_and_a_second_person_approves_at_the_same_seat(bank, sit_at):

@@ -11,8 +11,8 @@ from desk.domain.core.tone import Tone
 from desk.ui.admin.key_tests import KeyTestDialog
 from desk.ui.bidding.import_preview import EarlierBidsDialog
 from desk.ui.bidding.news_feed_dialogs import ExtensionDialog
-from desk.ui.bidding.review_dialog import ReviewDialog
 from desk.ui.kit.table import Table
+from desk.ui.rounds.round_review import RoundReviewDialog
 from desk.workflows.bidding import bid
 from tests.support.samples import BTP, TENDER, sample
 from tests.support.window import words_in
@@ -42,7 +42,7 @@ def focused(trader, kind):
 
 
 def typed(trader):
-    return [row.typed()[:2] for row in trader.grid.rows if not row.typed().blank]
+    return [row.typed()[:2] for row in trader.grid.rungs if not row.typed().blank]
 
 
 @pytest.fixture
@@ -78,13 +78,13 @@ def test_entering_the_grid_selects_the_cell(trader):
 
 def test_bids_follow_the_reference_and_move_by_ticks(trader, bank):
     write("+4\n50m\n96,40\n20m")
-    assert "no reference" in trader.grid.rows[0].note.text()
+    assert "no reference" in trader.grid.rungs[0].note.text()
     assert not trader.ticket.bids.review.isEnabled()
     for level, quote in (("96,50", "96.54"), ("96,45", "96.49")):
         press("Ctrl+L")
         write(f"{level}\n")
-        trader.until(lambda quote=quote: trader.grid.rows[0].note.text() == f"= {quote}")
-    trader.grid.focus_first()
+        trader.until(lambda quote=quote: trader.grid.rungs[0].note.text() == f"= {quote}")
+    trader.grid.go_to()
     press("Alt+Up", "Ctrl+Down", "Ctrl+Down")
     assert [quote for quote, _ in typed(trader)] == ["+3", "96.38"]
     backend = trader.window.backend
@@ -99,12 +99,12 @@ def test_amounts_in_millions(bank, open_on):
     write("96,5\n50.000.000\n96,4\n12,5\n96,3\n1.500\n")
     assert [amount for _, amount in typed(trader)] == ["50", "12.5", "1.500"]
     assert "Amount (€ mln)" in words_in(trader.grid)
-    assert "ambiguous" in trader.grid.rows[2].note.text()
+    assert "ambiguous" in trader.grid.rungs[2].note.text()
     assert trader.ticket.bids.total.text() == "Total € 62,500,000"
     press("Up", "Return")
     write("0,5005")
     press("Alt+1")
-    assert trader.grid.read()[2].amount == "500,000"
+    assert trader.grid.draft[2].amount == "500,000"
 
 
 @pytest.mark.parametrize(
@@ -123,24 +123,24 @@ def test_a_deliverable_bond_is_chosen_by_keys(open_on, text, keys, isin):
         "6C1": "BTP 2,50% 01/10/2036          /BTP  /0025000/S/20261001/006//S",
     }
     trader = open_on(EXCHANGE, "6X0-exchange", sample("6X0-btp", named))
-    trader.until(lambda: "IT0009990125 BTP 2,50%" in trader.ticket.bids.findings.text())
+    trader.until(lambda: "IT0009990125 BTP 2,50%" in trader.card.remarks.text())
     write(f"96,5\n50m\n{text}")
     press(*keys)
-    assert trader.grid.read()[0].isin == isin
+    assert trader.grid.draft[0].isin == isin
     assert trader.ticket.bids.review.isEnabled()
-    assert target() is trader.grid.rows[1].cells[Column.QUOTE]
+    assert target() is trader.grid.rungs[1].cells[Column.QUOTE]
 
 
 def test_the_review_shows_yields_and_keys_and_only_ctrl_s_sends(trader, bank):
     write("96,5\n50m")
     press("Ctrl+S")
-    assert "Ctrl+Enter opens the review" in trader.ticket.bids.findings.text()
+    assert "Ctrl+Enter opens the review" in trader.card.remarks.text()
     press("Ctrl+Return")
-    dialog = focused(trader, ReviewDialog)
+    dialog = focused(trader, RoundReviewDialog)
     press("Space", "Return")
     assert (dialog.isVisible(), dialog.busy, dialog.warnings.boxes) == (True, False, [])
     assert "Ctrl+S sends" in words_in(dialog)
-    assert f"96.50 | {trader.grid.rows[0].other_quote.text()} |" in dialog.findChild(Table).text()
+    assert f"96.50 | {trader.grid.rungs[0].other_quote.text()} |" in dialog.findChild(Table).text()
     press("Ctrl+S")
     trader.until(lambda: len(bank.sent()) == 1)
 
@@ -148,10 +148,10 @@ def test_the_review_shows_yields_and_keys_and_only_ctrl_s_sends(trader, bank):
 def test_a_key_that_cannot_send_says_why(trader, bank):
     write("96,5\n")
     press("Ctrl+Return")
-    assert "Nothing to review" in trader.ticket.bids.findings.text()
+    assert "Nothing to review" in trader.card.remarks.text()
     write("50m\n96,5\n20m")
     press("Ctrl+Return")
-    dialog = focused(trader, ReviewDialog)
+    dialog = focused(trader, RoundReviewDialog)
     press("Ctrl+S")
     assert "accept each warning" in dialog.problem.text() and not bank.sent()
     press("Space", "Ctrl+S")
@@ -163,7 +163,7 @@ def test_a_supplementary_shows_its_price(bank, open_on):
     write("5m")
     press("Ctrl+Return")
     price = f"ordinary auction's price: {bank.dossier(BTP).result.level:.2f}."
-    assert price in words_in(trader.dialog(ReviewDialog))
+    assert price in words_in(trader.dialog(RoundReviewDialog))
 
 
 def test_ctrl_e_works_in_a_cell(trader):
@@ -232,7 +232,7 @@ def test_the_board_sorts_as_auctions_close_but_not_under_the_hand(bank, open_on)
     board.held.start(0)
     trader.until(lambda: [line.auction for line in board.lines] == [None, EXCHANGE, None, BTP])
     write(",7")
-    assert (board.current, trader.grid.read()[0]) == (BTP, Cells("96,7"))
+    assert (board.current, trader.grid.draft[0]) == (BTP, Cells("96,7"))
 
 
 def test_a_new_alarm_is_not_hidden_by_an_old_one(bank, open_on):

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 
 from desk.domain.core.bids import Column
 from desk.settings.home import Home
-from desk.ui.bidding.review_dialog import ReviewDialog
+from desk.ui.rounds.round_review import RoundReviewDialog
 from desk.workflows.core.desk import open_desk
 from tests.peers.counterpart import fields
 from tests.support.samples import BTP, TENDER, sample
@@ -67,7 +67,7 @@ def test_from_announcement_to_amendment_return_and_withdrawal(
 
 def test_a_newcomer_bids_in_rehearsal_on_the_real_clock(tmp_path, sit_at):
     trader = sit_at(open_desk(Home(tmp_path)))
-    trader.until(lambda: trader.grid.rows)
+    trader.until(lambda: trader.card)
     assert trader.window.header.environment.text() == "REHEARSAL"
     trader.enter("100,25 50m")
     trader.send()
@@ -75,13 +75,13 @@ def test_a_newcomer_bids_in_rehearsal_on_the_real_clock(tmp_path, sit_at):
 
 
 def test_every_keystroke_is_checked_and_a_fix_is_one_click_away(trader, qtbot):
-    row, review = trader.grid.rows[0], trader.ticket.bids.review
+    row, review = trader.grid.rungs[0], trader.ticket.bids.review
     trader.enter("96,49 25m")
     assert (row.note.text(), review.isEnabled()) == ("", True)
     qtbot.keyClicks(row.cells[Column.QUOTE], "1")
     assert row.note.text() == "Off the tick of 0.01. The Bank would read 96.50."
     assert ([fix.text() for fix in row.fixes], review.isEnabled()) == (["96.49", "96.50"], False)
-    assert "art. 13.c" in trader.ticket.bids.findings.text()
+    assert "art. 13.c" in trader.card.remarks.text()
     trader.click(row.fixes[1])
     assert (row.read().quote, review.isEnabled()) == ("96.50", True)
 
@@ -99,16 +99,16 @@ def test_every_keystroke_is_checked_and_a_fix_is_one_click_away(trader, qtbot):
 def test_the_grid_takes_the_auctions_shape(trader, bank, name, auction_id, count, titles):
     bank.drop(sample(name))
     trader.choose(auction_id)
-    names = [cell.accessibleName() for cell in trader.grid.rows[0].cells.values()]
-    assert (len(trader.grid.rows), names) == (count, [f"{title}, row 1" for title in titles])
+    names = [cell.accessibleName() for cell in trader.grid.rungs[0].cells.values()]
+    assert (len(trader.grid.rungs), names) == (count, [f"{title}, row 1" for title in titles])
 
 
 def test_double_clicks_review_once_and_send_once(trader, bank, qtbot):
     trader.enter("96,52 50m")
     for _ in range(2):
         trader.ticket.bids.review.click()
-    dialog = trader.dialog(ReviewDialog)
-    assert len(trader.window.findChildren(ReviewDialog)) == 1
+    dialog = trader.dialog(RoundReviewDialog)
+    assert len(trader.window.findChildren(RoundReviewDialog)) == 1
     for _ in range(2):
         qtbot.mouseClick(dialog.send, Qt.MouseButton.LeftButton)
     trader.wait_for_state("sent")
@@ -131,7 +131,7 @@ def test_a_draft_is_in_the_journal_without_the_window_closing(trader, bank, sit_
     )
     survivor = sit_at(bank.open())
     survivor.choose(BTP)
-    assert survivor.grid.read()[0][:2] == ("96.50", "not-yet")
+    assert survivor.grid.draft[0][:2] == ("96.50", "not-yet")
 
 
 def test_a_missing_folder_is_link_down_and_the_draft_is_kept(trader, bank):
@@ -153,7 +153,7 @@ def test_a_missing_folder_is_link_down_and_the_draft_is_kept(trader, bank):
 
 def test_arrivals_take_neither_the_focus_nor_the_text_being_typed(trader, bank):
     trader.enter("96,5")
-    cell = trader.grid.rows[0].cells[Column.QUOTE]
+    cell = trader.grid.rungs[0].cells[Column.QUOTE]
     bank.drop(sample("6G0-collection"))
     bank.drop(sample("6X0-btp", {"601": "095900", "6C6": "000000400000000000"}))
     trader.wait_for_alarm("On offer: 3,500,000,000 → 4,000,000,000")

@@ -28,7 +28,7 @@ def drop(trader, path):
 
 
 def in_grid(trader):
-    return [entry[1:] for entry in read_cells(trader.grid.read())[0]]
+    return [entry[1:] for entry in read_cells(trader.grid.draft)[0]]
 
 
 @each_case

@@ -150,7 +150,7 @@ def _recover(studio, trader):
     studio.take("recovery-sign", guide)
     guide.done(0)
     back_to(trader)
-    for cell in trader.grid.rows[0].cells.values():
+    for cell in trader.grid.rungs[0].cells.values():
         trader.type(cell, "")
     drills.switch_link(trader.window.backend.desk)
     trader.until(lambda: not trader.window.backend.health.link)

@@ -61,7 +61,7 @@ def test_from_a_dead_link_to_a_signed_form_in_the_mailbox(equipped, mailbox, sit
     guide.step.outcome.set_values({"fate": Fate.RECEIVED})
     trader.click(guide.next)
     trader.wait_for_state("form stands")
-    assert "Network sending is locked" in trader.ticket.bids.findings.text()
+    assert "Network sending is locked" in trader.card.remarks.text()
     assert not trader.ticket.bids.review.isEnabled()
 
 
@@ -137,7 +137,7 @@ def test_with_no_announcement_and_no_journal_a_form_is_still_signed(equipped, si
     trader.fill(dialog.what, {"isin": "it0005729931"})
     trader.fill(dialog.figures, {"time": "11:00", "settlement": "2/11/2026"})
     trader.click(dialog.enter)
-    trader.until(lambda: trader.grid.rows)
+    trader.until(lambda: trader.card)
     trader.enter("96,52 50m")
     guide = to_signing(trader, trader.ticket.bids.recovery)
     trader.type(guide.step.keys.secret, PASSPHRASE)

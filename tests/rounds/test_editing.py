@@ -77,5 +77,5 @@ def test_in_the_ticket_too_one_undo_takes_back_a_fill(day, sit_at):
     trader.enter("99.30")
     trader.ticket.bids.replace(rows("99.30 5m", "99.20 6m"))
     trader.press("Ctrl+Z")
-    trader.until(lambda: trader.grid.read()[1].blank)
-    assert trader.grid.read()[0][:2] == ("99.30", "")
+    trader.until(lambda: trader.grid.draft[1].blank)
+    assert trader.grid.draft[0][:2] == ("99.30", "")

@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QApplication
 from desk.domain.core.tone import Statement, Tone
 from desk.ui.kit import theme
 from desk.ui.kit.table import Column, Table
-from desk.ui.rounds.line_status import AtTheBank, in_millions
+from desk.ui.rounds.line_figures import in_millions
 from desk.ui.rounds.round_guide import RoundGuide
 from desk.workflows.bidding import bid, kept_drafts
+from desk.workflows.bidding.line_status import AtTheBank
 from tests.support.round_screen import (
     LINES,
     announcement,
@@ -138,7 +139,7 @@ def test_the_ticket_and_the_round_hold_one_draft(day, sit_at):
     assert second.ladder.typed()[0][:2] == ("101.50", "20,000,000")
     trader.press("Ctrl+T")
     assert trader.ticket.dossier.id == LINES[1]
-    trader.until(lambda: trader.grid.read()[0].quote.startswith("101.5"))
+    trader.until(lambda: trader.grid.draft[0].quote.startswith("101.5"))
     trader.enter("101.60 25m")
     trader.press("Ctrl+1")
     assert second.ladder.bids == [a_bid("101.60", 25_000_000)]

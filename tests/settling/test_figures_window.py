@@ -63,7 +63,7 @@ def test_the_live_grid_keeps_to_the_debit_cap(bank, sit_at, name, messages, tend
     trader = sit_at(bank.desk)
     trader.choose(tender)
     trader.ticket.bids.replace(rows(row))
-    trader.until(lambda: debit in trader.ticket.bids.findings.text())
+    trader.until(lambda: debit in trader.card.remarks.text())
 
 
 def test_a_lost_tender_leaves_room_in_the_grid(bank, sit_at):

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from desk.domain.core.bids import Cells, Column
 from desk.settings import languages
 from desk.ui.bidding.import_preview import EarlierBidsDialog, ImportDialog
-from desk.ui.bidding.review_dialog import ReviewDialog
+from desk.ui.rounds.round_review import RoundReviewDialog
 from desk.ui.settings.settings_dialog import SettingsDialog
 from desk.ui.watching import attention
 from tests.support.samples import BTP, sample
@@ -45,14 +45,14 @@ def test_a_paste_is_previewed_then_undone_and_the_grid_is_copied_out(trader):
     dialog = trader.dialog(ImportDialog)
     assert dialog.table.text() == "2 | 96,52 | 96.52 | 50 | 50,000,000"
     assert "Row 3 skipped, as a total" in dialog.notes.text()
-    assert trader.grid.read()[0] == Cells("96.10", "5m")
+    assert trader.grid.draft[0] == Cells("96.10", "5m")
     trader.click(dialog.take)
     trader.ticket.bids.tools.copy()
     assert QApplication.clipboard().text() == "Price\tAmount (€)\n96.52\t50000000\n"
     trader.qtbot.keyClick(
-        trader.grid.rows[0].cells[Column.QUOTE], Key.Key_Z, Modifier.ControlModifier
+        trader.grid.rungs[0].cells[Column.QUOTE], Key.Key_Z, Modifier.ControlModifier
     )
-    trader.until(lambda: trader.grid.read()[0] == Cells("96.10", "5m"))
+    trader.until(lambda: trader.grid.draft[0] == Cells("96.10", "5m"))
 
 
 def test_a_dropped_file_for_another_security_is_refused(trader, tmp_path):
@@ -72,32 +72,32 @@ def test_an_earlier_auctions_bids_become_a_new_draft(trader, bank):
     trader.choose("IT0005729931/00009/T/E")
     trader.ticket.bids.tools.copy_earlier()
     trader.click(trader.dialog(EarlierBidsDialog).take)
-    assert trader.grid.read()[0] == Cells("96.52", "50,000,000")
+    assert trader.grid.draft[0] == Cells("96.52", "50,000,000")
 
 
 def test_a_typed_reference_gives_each_bid_its_distance(trader):
     assert "compared with each other" in trader.ticket.bids.reference.source.text()
     trader.type(trader.ticket.bids.reference.level, "96,48")
     trader.enter("97,52 50m")
-    trader.until(lambda: trader.grid.rows[0].distance.text())
+    trader.until(lambda: trader.grid.rungs[0].distance.text())
     modified_duration = 8  # of a ten-year 4% bond, near enough
-    points = float(trader.grid.rows[0].distance.text().removesuffix(" bp"))
+    points = float(trader.grid.rungs[0].distance.text().removesuffix(" bp"))
     assert points == pytest.approx(-10_000 * 1.04 / 97 / modified_duration, abs=1)
-    trader.click(trader.grid.rows[0].fixes[0])
-    assert trader.grid.read()[0].quote == "96.52"
+    trader.click(trader.grid.rungs[0].fixes[0])
+    assert trader.grid.draft[0].quote == "96.52"
 
 
 def test_a_whole_bid_from_the_keyboard_in_italian_with_the_keypads_point(bank, sit_at):
     languages.use("it")
     bank.deliver("6X0-btp")
     trader = sit_at(bank.desk)
-    trader.until(lambda: trader.grid.rows and QApplication.focusWidget() is trader.board)
+    trader.until(lambda: trader.grid.rungs and QApplication.focusWidget() is trader.board)
     press(trader, Key.Key_Return)
     for key in (Key.Key_9, Key.Key_6, Key.Key_Period, Key.Key_5, Key.Key_Enter):
         press(trader, key, Modifier.KeypadModifier)
     trader.qtbot.keyClicks(QApplication.focusWidget(), "800m")
     press(trader, Key.Key_Return, Modifier.ControlModifier)
-    dialog = trader.dialog(ReviewDialog)
+    dialog = trader.dialog(RoundReviewDialog)
     dialog.activateWindow()  # a window manager's job
     trader.until(lambda: QApplication.focusWidget() is dialog.warnings.boxes[0])
     press(trader, Key.Key_Space)
@@ -109,13 +109,13 @@ def test_the_wheel_changes_no_figure_and_no_choice(trader):
     trader.enter("96,52 50m")
     trader.window.edit_settings()
     forms = trader.dialog(SettingsDialog).forms
-    before = trader.grid.read(), [form.values() for form in forms]
+    before = trader.grid.draft, [form.values() for form in forms]
     for widget in (*trader.window.findChildren(QLineEdit), *trader.window.findChildren(QComboBox)):
         turn = (QPoint(), QPoint(0, -120), Qt.MouseButton.NoButton, Modifier.NoModifier)
         QApplication.sendEvent(
             widget, QWheelEvent(QPointF(), QPointF(), *turn, Qt.ScrollPhase.NoScrollPhase, False)
         )
-    assert (trader.grid.read(), [form.values() for form in forms]) == before
+    assert (trader.grid.draft, [form.values() for form in forms]) == before
 
 
 def test_an_unsent_draft_sounds_its_alarm_and_closing_asks_first(trader, clock, monkeypatch):
@@ -164,7 +164,7 @@ def test_f1_opens_the_manual_at_the_screens_page(trader):
 def test_every_screen_fits_1366_by_768_and_every_input_has_a_name(rehearsal, sit_at, language):
     languages.use(language)
     trader = sit_at(rehearsal)
-    trader.until(lambda: trader.grid.rows)
+    trader.until(lambda: trader.card)
     for name in PAGES:
         trader.window.pages.show_page(name)
     needed = trader.window.minimumSizeHint()

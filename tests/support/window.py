@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QLabel, QMessageBox
 
-from desk.ui.bidding.review_dialog import ReviewDialog
+from desk.ui.rounds.round_review import RoundReviewDialog
 from desk.ui.shell.window import MainWindow
 
 PATIENCE_MS = 15_000
@@ -21,9 +21,17 @@ class Trader:
         self.window.activateWindow()
         qtbot.waitExposed(self.window)
         self.board, self.ticket = self.window.auctions.board, self.window.auctions.ticket
-        self.grid = self.ticket.bids.grid
         self.has_left = False
         self.clicks = self.keystrokes = 0
+
+    @property
+    def card(self):
+        """The ticket's line."""
+        return self.until(lambda: self.ticket.bids.card)
+
+    @property
+    def grid(self):
+        return self.card.ladder
 
     def until(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
@@ -61,7 +69,7 @@ class Trader:
         self.until(lambda: self.ticket.dossier.id == auction_id)
 
     def enter(self, *texts):
-        for row, text in zip(self.grid.rows, texts, strict=False):
+        for row, text in zip(self.grid.rungs, texts, strict=False):
             for cell, value in zip(row.cells.values(), text.split(), strict=False):
                 self.type(cell, value)
 
@@ -83,7 +91,7 @@ class Trader:
 
     def review(self, opener=None):
         self.click(opener or self.ticket.bids.review)
-        return self.dialog(ReviewDialog)
+        return self.dialog(RoundReviewDialog)
 
     def send(self, opener=None):
         dialog = self.review(opener)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cache
 
 from PySide6.QtCore import QEvent, QObject, QStringListModel, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QWidget
 
 from desk.ui.kit import theme
@@ -46,10 +46,13 @@ class Cell(QLineEdit):
     stepped = Signal(int)
     table_pasted = Signal()
     undo_exhausted = Signal()
+    redo_wanted = Signal()
     left = Signal()  # for another field; not for a menu or another window, in mid-figure
 
     def __init__(self, width: int) -> None:
         super().__init__()
+        self.shares_undo = False  # with its draft, whose history then holds the typing too
+        self._was_clicked = self._ignores_drag = False
         self.setFixedSize(width, HEIGHT - 2)
         self.setAlignment(RIGHT)
         self.setFont(theme.font(15))
@@ -76,6 +79,7 @@ class Cell(QLineEdit):
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
+        self._was_clicked = False
         self.installEventFilter(_window_keys())
         if event.reason() not in (*_INTERRUPTIONS, Qt.FocusReason.MouseFocusReason):
             self.selectAll()
@@ -84,6 +88,15 @@ class Cell(QLineEdit):
         super().focusOutEvent(event)
         if event.reason() not in _INTERRUPTIONS:
             self.left.emit()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        """The first click selects it all, as a key does. A second places the cursor."""
+        self._ignores_drag, self._was_clicked = not self._was_clicked, True
+        self.selectAll() if self._ignores_drag else super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if not self._ignores_drag:
+            super().mouseMoveEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Control:
@@ -99,8 +112,12 @@ class Cell(QLineEdit):
             self.focusNextChild()
         elif event.matches(QKeySequence.StandardKey.Paste) and clipboard_holds_a_table():
             self.table_pasted.emit()
-        elif event.matches(QKeySequence.StandardKey.Undo) and not self.isUndoAvailable():
+        elif event.matches(QKeySequence.StandardKey.Undo) and (
+            self.shares_undo or not self.isUndoAvailable()
+        ):
             self.undo_exhausted.emit()
+        elif event.matches(QKeySequence.StandardKey.Redo) and self.shares_undo:
+            self.redo_wanted.emit()
         else:
             super().keyPressEvent(event)
 

@@ -41,10 +41,14 @@ class ReferenceField(QWidget):
             return
         draft = self._drafts.open.draft(dossier.id)
         self.level.rewrite("" if draft.reference is None else auction.show_quote(draft.reference))
-        self.level.setPlaceholderText("" if draft.level is None else auction.show_quote(draft.level))
+        self.level.setPlaceholderText(
+            "" if draft.level is None else auction.show_quote(draft.level)
+        )
         known = self._backend.overview.guard.references.get(dossier.id)
         if draft.level is None:
-            self.source.say(Tone.PLAIN, tr("none"), tip=tr("None, so the bids are compared with each other."))
+            self.source.say(
+                Tone.PLAIN, tr("none"), tip=tr("None, so the bids are compared with each other.")
+            )
         else:
             source = known.source if known and draft.reference is None else tr("typed")
             self.source.say(Tone.PLAIN, *textwrap.wrap(source, _SOURCE_LETTERS))

@@ -1,6 +1,7 @@
 """Bids for the whole round from elsewhere: the clipboard, a file, or the linked workbook."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -9,23 +10,23 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Auction
-from desk.domain.core.bids import Cells
+from desk.domain.core.bids import Cells, Finding
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
-from desk.intake.cells import merged, write_cells
-from desk.ui.bidding.sheet_notes import NotesDialog, counted
+from desk.ui.bidding.sheet_notes import NotesDialog, counted, toned
 from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import show_problem
 from desk.ui.kit.dropping import SHEETS
 from desk.ui.kit.widgets import Note, button, row
-from desk.ui.rounds.line_card import LineCard, same_bids
+from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.linked_workbook import LinkedWorkbook
 from desk.ui.rounds.plate import Remarks
-from desk.ui.rounds.relative_quotes import recall, remember
 from desk.ui.rounds.round_band import what_next
 from desk.ui.rounds.round_lines import RoundLines
+from desk.ui.rounds.workbook_offers import WorkbookOffers, rows_for
+from desk.workflows.bidding.line_draft import Source
 
 if TYPE_CHECKING:
     from desk.intake.lines import RoundReading
@@ -39,17 +40,24 @@ _MOST_ROWS, _MOST_NOTES = 50, 30
 class Filling(QWidget):
     """The strip beneath the lines: what the last reading left out, and the workbook's news."""
 
-    def __init__(self, backend: Backend, lines: RoundLines, memory: QSettings) -> None:
+    def __init__(
+        self,
+        backend: Backend,
+        lines: RoundLines,
+        memory: QSettings,
+        workbook: LinkedWorkbook | None = None,
+    ) -> None:
         super().__init__()
-        self._backend, self._lines, self._memory = backend, lines, memory
-        self._environment = backend.desk.settings.network.environment.value
+        self._backend, self._lines = backend, lines
+        environment = backend.desk.settings.network.environment.value
         self._reading = 0  # readings under way
         self._afterwards: list[Callable[[], object]] = []
-        self._taken: dict[str, object] = {}  # each line as the workbook had it when last taken
         self._all_notes: list[str] = []
-        self._read_at = self._hint = ""
+        self._read_at = show_moment(backend.now(), backend.now())
+        self._hint = ""
         self.offered: dict[str, Reading] = {}
-        self.workbook = LinkedWorkbook(self, memory, f"workbook/{self._environment}")
+        self.workbook = workbook or LinkedWorkbook(self, memory, f"workbook/{environment}")
+        self._offers = WorkbookOffers(self.workbook, lines.keeper.open)
         self.notes = Remarks(34, "window")
         self.more = button("", self.show_notes, small=True)
         self.news = Note(13, muted=True)
@@ -62,9 +70,7 @@ class Filling(QWidget):
         lines.table_pasted.connect(self.paste)
         lines.fill_undone.connect(self.forget_notes)
         lines.settled.connect(self._show_offer)
-        lines.settled.connect(self._remember_relative)
         lines.settled.connect(self._follow_the_round)
-        lines.built.connect(self._recall_relative)
         self._show_offer()
 
     def once_read(self, action: Callable[[], object]) -> None:
@@ -102,9 +108,10 @@ class Filling(QWidget):
         from desk.intake.lines import read_round_text
 
         text, html = copied.text(), copied.html()
+        millions = self._backend.desk.settings.desk.amounts_in_millions
         self._read(
-            lambda auctions: read_round_text(text, auctions, html),
-            lambda auction: read_bid_text(text, auction, html),
+            lambda auctions: read_round_text(text, auctions, html, in_millions=millions),
+            lambda auction: read_bid_text(text, auction, html, in_millions=millions),
             tr("A spreadsheet copies figures as it shows them, which may be rounded."),
         )
 
@@ -125,35 +132,50 @@ class Filling(QWidget):
 
     def link(self) -> None:
         if path := self._choose_file():
-            self._taken.clear()
             self.workbook.link(path)
 
     def take_workbook(self) -> None:
         self._show_offer()
         reading, path = self.workbook.reading, self.workbook.path
-        if reading and path and self.offered and self._fill(self.offered, reading.notes, path.name):
-            self._taken = {name: one.entries for name, one in reading.lines.items()}
+        if reading and path and self.offered:
+            cards, offered = self._lines.cards, self.offered
+            taken = {x: self._offers.once_taken(cards[x], one) for x, one in offered.items()}
+            self._fill(offered, reading.notes, path.name, workbooks=taken)
             self._show_offer()
 
-    def show_notes(self) -> None:
+    def warnings(self, auction_id: str) -> Sequence[Finding]:
+        card = self._lines.cards.get(auction_id)
+        return self._offers.warnings(card) if card else ()
 
+    def show_notes(self) -> None:
         if notes := self._listed():
             NotesDialog(self, self._backend, notes).open()
 
     def forget_notes(self) -> None:
         self._all_notes = []
-        self._hint = what_next(self._lines.cards.values())
+        self._hint = self._what_next()
         self.notes.say([Statement(Tone.PLAIN, self._hint)])
         self._show_count()
 
     def _follow_the_round(self) -> None:
-        if what_next(self._lines.cards.values()) != self._hint:
+        if self._what_next() != self._hint:
             self.forget_notes()
+
+    def _what_next(self) -> str:
+        cards = self._lines.cards.values()
+        if not self._lines.is_alone:
+            return what_next(cards)
+        if not any(card.is_open for card in cards):
+            return ""
+        if self._backend.desk.settings.desk.amounts_in_millions:
+            return tr("Type a bid. Amounts are in millions.")
+        return tr("Type a bid. An amount can be written in full, or as 50m or 50 mln.")
 
     def _listed(self) -> list[str]:
         """Of the last reading, and of the linked workbook whether or not it has been taken."""
         notes, cards = list(self._all_notes), self._lines.cards
-        if (reading := self.workbook.reading) and any(card.is_open for card in cards.values()):
+        is_linked = any(one.is_open and self.workbook.reads_for(x) for x, one in cards.items())
+        if (reading := self.workbook.reading) and is_linked:
             notes += _titled(cards, reading.lines, reading.notes)
         return list(dict.fromkeys(notes))
 
@@ -164,7 +186,6 @@ class Filling(QWidget):
         self.more.setVisible(bool(notes))
 
     def _choose_file(self) -> Path | None:
-
         return paper.file_to_open(self, tr("Bids"), SHEETS)
 
     def _read(
@@ -179,6 +200,9 @@ class Filling(QWidget):
         if (card := self._lines.current) is None:
             return
         here, auctions = card.auction, [one.auction for one in self._lines.cards.values()]
+        if self._lines.is_alone:
+            self.fill_from(lambda _: alone(here), partial(self._preview, card, about))
+            return
 
         def read(_: object) -> tuple[Mapping[str, "Reading"], Sequence[str]]:
             try:
@@ -192,7 +216,29 @@ class Filling(QWidget):
 
         self.fill_from(read, lambda found: self._fill(*found, about))
 
-    def _fill(self, read: Mapping[str, "Reading"], notes: Sequence[str], about: str) -> bool:
+    def _preview(self, card: LineCard, about: str, reading: "Reading") -> bool:
+        """The ticket shows how a table was read before its grid changes."""
+        from desk.ui.bidding.import_preview import ImportDialog  # heavy: the readers of tables
+
+        def put(rows: Sequence[Cells]) -> None:
+            if card in self._lines.cards.values():
+                self._lines.fill({card.dossier.id: card.as_typed(rows)})
+                card.ladder.go_to()
+            else:
+                show_problem(self, tr("Another auction is on screen now, so nothing was changed."))
+
+        dialog = ImportDialog(self, self._backend, card.auction, reading, about, card.draft.rows)
+        dialog.taken.connect(put)
+        dialog.open()
+        return False
+
+    def _fill(
+        self,
+        read: Mapping[str, "Reading"],
+        notes: Sequence[str],
+        about: str,
+        **details: Mapping[str, object],
+    ) -> bool:
         cards = self._lines.cards
         if not read.keys() <= cards.keys():
             show_problem(self, tr("Another auction is on screen now, so nothing was changed."))
@@ -203,18 +249,18 @@ class Filling(QWidget):
             )
             show_problem(self, f"{cards[name].dossier.title}: {text}")
             return False
-        self._lines.fill({n: cards[n].as_typed(_draft(cards[n], read[n])) for n in read})
+        typed = {name: cards[name].as_typed(rows_for(cards[name], read[name])) for name in read}
+        self._lines.fill(typed, Source.SHEET, insists=False, **details)
         self._all_notes = _titled(cards, read, notes)
         for name, card in cards.items():
             own = read[name].notes if name in read else []
-            card.note("reading", [Statement(Tone.CAUTION, note) for note in own[:_MOST_NOTES]])
+            card.note("reading", _to_decide(own)[:_MOST_NOTES])
         filled = tr(
             "{count} of {all} lines filled. Ctrl+Z undoes it.", count=len(read), all=len(cards)
         )
-        said = [Statement(Tone.PLAIN, f"{filled} {about}")]
-        if notes:
-            said.append(Statement(Tone.CAUTION, " ".join(notes[:_MOST_NOTES])))
-        self.notes.say(said)
+        self.notes.say(
+            [Statement(Tone.PLAIN, f"{filled} {about}"), *_to_decide(notes)[:_MOST_NOTES]]
+        )
         self._show_count()
         return True
 
@@ -225,38 +271,14 @@ class Filling(QWidget):
     def _show_offer(self) -> None:
         """A line that the workbook has not changed keeps whatever was done to it here."""
         workbook, cards = self.workbook, self._lines.cards
-        self.offered = {}
-        for name, one in (workbook.reading.lines if workbook.reading else {}).items():
-            if name in cards and cards[name].is_open and one.entries != self._taken.get(name):
-                if same_bids(_draft(cards[name], one), cards[name].ladder.draft):
-                    self._taken[name] = one.entries
-                else:
-                    self.offered[name] = one
-        for name, card in cards.items():
-            said = [_offer(card, self.offered[name])] if name in self.offered else []
-            if workbook.reading and name not in workbook.reading.lines and card.ladder.bids:
-                text = tr(
-                    "The linked workbook has no bids for this line. These stay unless cleared."
-                )
-                said = [Statement(Tone.CAUTION, text)]
-            card.note("workbook", said)
+        offers = {name: self._offers.offer(card) for name, card in cards.items()}
+        self.offered = {name: one for name, one in offers.items() if one}
+        for card in cards.values():
+            card.note("workbook", self._offers.remarks(card))
         self.take.setVisible(bool(self.offered))
         self.news.say(*workbook.news(self._read_at, len(self.offered)))
-        self.news.setVisible(workbook.path is not None)
+        self.news.setVisible(bool(workbook.path) and any(map(workbook.reads_for, cards)))
         self._show_count()
-
-    def _relative_key(self, card: LineCard) -> str:
-        return f"relative/{self._environment}/{card.dossier.id}"
-
-    def _recall_relative(self, card: LineCard) -> None:
-        if self._memory.contains(key := self._relative_key(card)):
-            recall(self._memory, key, card)
-
-    def _remember_relative(self) -> None:
-        for card in self._lines.cards.values():
-            key, ladder = self._relative_key(card), card.ladder
-            if self._memory.contains(key) or any(map(ladder.notation.is_relative, ladder.typed())):
-                remember(self._memory, key, card)
 
 
 def _titled(
@@ -266,14 +288,6 @@ def _titled(
     return [*notes, *(f"{title}: {note}" for title, one in lines for note in one.notes)]
 
 
-def _draft(card: LineCard, reading: "Reading") -> Sequence[Cells]:
-    read = write_cells(card.auction, reading.entries)
-    return merged(card.ladder.draft, read, reading.columns) if card.auction.takes_quote else read
-
-
-def _offer(card: LineCard, reading: "Reading") -> Statement:
-    typed = card.as_typed(_draft(card, reading))
-    bids = "; ".join(" / ".join(filter(None, cells)) for cells in typed if not cells.blank)
-    return Statement(
-        Tone.CAUTION, tr("F5 takes the workbook's: {bids}", bids=bids or tr("no bids"))
-    )
+def _to_decide(notes: Sequence[str]) -> list[Statement]:
+    """The other notes are counted, and listed by F4."""
+    return [note for note in toned(notes) if note.tone is not Tone.PLAIN]

@@ -21,7 +21,7 @@ from desk.ui.bidding.columns import (
     tone_of,
 )
 from desk.ui.kit.widgets import column
-from desk.ui.rounds.line_status import beside
+from desk.ui.rounds.line_figures import beside
 from desk.ui.rounds.plate import Mark, Plate
 from desk.ui.rounds.rung import AMOUNT as AMOUNT
 from desk.ui.rounds.rung import AT_BANK as AT_BANK
@@ -103,7 +103,9 @@ class Ladder(QWidget):
         focused = self.window().focusWidget()
         for number, rung in enumerate(self.rungs):
             if focused and focused.parent() is rung:
-                return number, next((x for x in rung.cells if rung.cells[x] is focused), Column.QUOTE)
+                return number, next(
+                    (x for x in rung.cells if rung.cells[x] is focused), Column.QUOTE
+                )
         return None
 
     def go_to(self, number: int = 0, one: Column = Column.QUOTE) -> None:
@@ -170,7 +172,9 @@ def _headings(auction: Auction, millions: bool) -> list[Mark]:
         name, quote = auction_text.quote_name(auction.quote_kind), (-0.03, QUOTE[1])
         offset = tr("± ref.") if len(name) <= _SHORT_NAME else ""
         marks += (
-            Mark(name, 13, quote, bold=True) if offset else Mark(name, 13, (0, 0.4), bold=True, right=False),
+            Mark(name, 13, quote, bold=True)
+            if offset
+            else Mark(name, 13, (0, 0.4), bold=True, right=False),
             Mark(other_quote_title(auction).lower(), 26, quote, size=11),
             Mark(tr("± ref."), 13 if offset else 26, (0.25, OFFSET[1] + 0.02), size=11),
         )

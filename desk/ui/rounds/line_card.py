@@ -21,7 +21,14 @@ from desk.ui.kit.widgets import STRETCH, column, holding, row, scrolling, toolti
 from desk.ui.market.past_auctions import PastAuctions
 from desk.ui.orders.line_foot import OrdersFoot
 from desk.ui.rounds.ladder import Ladder
-from desk.ui.rounds.line_marks import TERMS_HEIGHT, head_marks, status_bar, terms_marks, total_marks, wide_total_marks
+from desk.ui.rounds.line_marks import (
+    TERMS_HEIGHT,
+    head_marks,
+    status_bar,
+    terms_marks,
+    total_marks,
+    wide_total_marks,
+)
 from desk.ui.rounds.plate import INSET, Plate, Remarks
 from desk.workflows.bidding import draft_text
 from desk.workflows.bidding.bank_position_text import at_the_bank
@@ -55,9 +62,10 @@ class LineCard(QFrame):
         self._from_the_book: Sequence[Statement] = ()
         self._loaded: object = None
         self._is_typing = False
-        self.head, self.totals, self.banner = Plate(56), Plate(22 if wide else 36), Plate(26)
+        self.head, self.totals, self.banner = Plate(56), Plate(36), Plate(26)
         self.menu = QPushButton("⋯")
         self.menu.setObjectName("line")
+        self.menu.setFixedWidth(26)
         self.menu.setAccessibleName(tr("This line"))
         self.menu.setToolTip(tr("Send, hold or withdraw this line"))
         self.menu.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -104,12 +112,16 @@ class LineCard(QFrame):
 
     @property
     def _counted(self) -> list[Bid]:
-        return [bid for bid in (self.ladder.bids if self._counts_typed else self.bank.standing) if bid]
+        return [
+            bid for bid in (self.ladder.bids if self._counts_typed else self.bank.standing) if bid
+        ]
 
     @property
     def _counts_typed(self) -> bool:
         """The totals of a line that would not go with the round are of what stands."""
         if not (self.bank.is_open and self.ladder.bids) or self.stay:
+            return False
+        if self.bank.is_returned and not self.status.unsent:
             return False
         return not self.dossier.position.locked or self.bank.has_gone(self.ladder.bids)
 
@@ -205,13 +217,13 @@ class LineCard(QFrame):
     def show_totals(self) -> None:
         is_typed = self._counts_typed or not (self.ladder.bids or self.amount or self.bank.has_sent)
         title, amount = tr("Total") if is_typed else tr("At Bank"), self.amount
-        if not self.is_known:
-            self.totals.show_marks(*total_marks(self.auction, title, None, None)[:2])
-        elif self._is_wide:
-            words = amount_in_words(amount) if 0 < amount < 10**18 else ""
-            self.totals.show_marks(*wide_total_marks(title, amount, words))
+        known = amount if self.is_known else None
+        if self._is_wide:
+            words = amount_in_words(known) if known and known < 10**18 else ""
+            self.totals.show_marks(*wide_total_marks(title, known, words))
         else:
-            self.totals.show_marks(*total_marks(self.auction, title, amount, self.cash))
+            cash = self.cash if self.is_known else None
+            self.totals.show_marks(*total_marks(self.auction, title, known, cash))
         self.show_orders()
 
     def show_orders(self) -> None:
@@ -280,7 +292,7 @@ class LineCard(QFrame):
         self._news["draft"] = [
             *([Statement(Tone.BAD, f"{tr('Reference')}: {problem}")] if problem else []),
             *draft_text.what_to_do(self.draft, self.dossier, self.stay, is_open=bank.is_open),
-            *draft_text.who_edited(self._drafts.open, self.dossier.id, self._backend),
+            *draft_text.who_edited(self._drafts.open, self.dossier.id, self._backend.desk),
         ]
         self.show_remarks()
 

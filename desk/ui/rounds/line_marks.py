@@ -2,13 +2,15 @@
 
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Auction
+from desk.domain.core.bids import Column
 from desk.domain.core.language import tr
-from desk.domain.core.money import Cents
+from desk.domain.core.money import Cents, show_amount
 from desk.domain.core.tone import Tone
 from desk.ui.kit.widgets import signed
-from desk.ui.rounds.ladder import AMOUNT
-from desk.ui.rounds.line_status import Status, cash_in_millions, in_millions, share_text
+from desk.ui.rounds.line_figures import cash_in_millions, in_millions, share_text
 from desk.ui.rounds.plate import INKS, Mark
+from desk.ui.rounds.rung import AMOUNT, WIDE
+from desk.workflows.bidding.line_status import Status
 
 TERMS_HEIGHT = 104
 _ACROSS, _PITCH = 3, 34
@@ -19,7 +21,7 @@ def head_marks(auction: Auction, *, extended: bool) -> tuple[Mark, ...]:
     offered = in_millions(auction.offered) if auction.offered else ""
     kind, ink = auction_text.kind(auction), "muted"
     if not auction.dealer_pays:
-        kind, ink = auction_text.direction(auction), "caution"
+        kind, ink = auction_text.direction(auction), "text"
     if extended:
         kind = tr("Extended to {time}", time=f"{auction.cutoff:%H:%M}") + f" · {kind}"
     return (
@@ -30,20 +32,34 @@ def head_marks(auction: Auction, *, extended: bool) -> tuple[Mark, ...]:
     )
 
 
-def total_marks(auction: Auction, title: str, amount: Cents, cash: Cents | None) -> list[Mark]:
+def total_marks(
+    auction: Auction, title: str, amount: Cents | None, cash: Cents | None
+) -> list[Mark]:
+    """An amount of None is not known."""
     span = (0.3, AMOUNT[1])
     return [
         Mark(title, 16, (0, 0.3), size=13, bold=True, right=False),
-        Mark(in_millions(amount), 16, span, "text", 15, bold=True),
-        Mark(share_text(amount, auction.offered), 30, (0, 0.5), size=11, right=False),
+        Mark("?" if amount is None else in_millions(amount), 16, span, "text", 15, bold=True),
+        Mark(share_text(amount or 0, auction.offered), 30, (0, 0.52), size=11, right=False),
         Mark(cash_in_millions(cash) if cash else "", 30, span, size=11),
+    ]
+
+
+def wide_total_marks(title: str, amount: Cents | None, words: str) -> list[Mark]:
+    """The ticket's: in whole euros, and in words."""
+    figure = "?" if amount is None else f"€ {show_amount(amount)}"
+    return [
+        Mark(title, 16, (0, 0.35), size=13, bold=True, right=False),
+        Mark(figure, 16, (0.35, WIDE.cells[Column.AMOUNT][1]), "text", 15, bold=True),
+        Mark(words, 30, (0, 1), size=11, right=False),
     ]
 
 
 def status_bar(status: Status) -> tuple[Mark, str]:
     """Its text and its ground, which is solid for whatever needs the trader."""
     ink, text = INKS[status.tone], signed(status.tone, status.text[:1].upper() + status.text[1:])
-    ink, ground = ("panel", ink) if status.unsent or status.tone is Tone.BAD else (ink, "window")
+    is_solid = status.tone is Tone.BAD or (status.unsent and status.tone is Tone.CAUTION)
+    ink, ground = ("panel", ink) if is_solid else (ink, "window")
     return Mark(text, 18, ink=ink, size=14, bold=True, right=False), ground
 
 

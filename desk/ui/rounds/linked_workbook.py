@@ -92,6 +92,9 @@ class LinkedWorkbook(QObject):
             self._auctions = auctions
             self._restart()
 
+    def reads_for(self, auction_id: str) -> bool:
+        return any(auction.id == auction_id for auction in self._auctions)
+
     def stop(self) -> None:
         self._stopped.set()
 
@@ -106,8 +109,7 @@ class LinkedWorkbook(QObject):
         if lines_changed:
             values = {"time": read_at, "count": lines_changed}
             return Tone.CAUTION, title, tr("Read at {time}. Lines changed: {count}.", **values)
-        said = [tr("Read at {time}. Nothing new to take.", time=read_at)]
-        return Tone.PLAIN, title, " ".join([*said, *self.reading.notes])
+        return Tone.PLAIN, title, tr("Read at {time}. Nothing new to take.", time=read_at)
 
     def _restart(self) -> None:
         self.stop()

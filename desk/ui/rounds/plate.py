@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRect, Qt
+from PySide6.QtCore import QPointF, QRect, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QFont,
     QFontMetrics,
     QFontMetricsF,
+    QMouseEvent,
     QPainter,
     QPaintEvent,
     QStaticText,
@@ -27,6 +28,7 @@ from desk.ui.kit.widgets import signed, tooltip
 
 INKS = {Tone.PLAIN: "muted", Tone.GOOD: "good", Tone.CAUTION: "caution", Tone.BAD: "bad"}
 INSET = 7  # as a cell's text has, so that the two align
+_SMALLEST, _MOST_SHRUNK = 10, 4  # in pixels: a text is made smaller before it is cut
 
 Span = tuple[float, float]  # from left to right, in fractions of the width
 WHOLE: Span = (0, 1)
@@ -99,6 +101,10 @@ def _setting(mark: Mark, width: int, zoom: float) -> _Setting:
     font, metrics = _type(size, bold)
     left += 0 if right else INSET
     taken = metrics.horizontalAdvance(words)
+    while taken > edge - left and font.pixelSize() > max(_SMALLEST, size - _MOST_SHRUNK):
+        ascent = metrics.ascent()
+        font, metrics = _type(font.pixelSize() - 1, bold)
+        taken, top = metrics.horizontalAdvance(words), top + ascent - metrics.ascent()
     if taken > edge - left:
         words = metrics.elidedText(words, Qt.TextElideMode.ElideRight, edge - left)
         taken = metrics.horizontalAdvance(words)
@@ -127,6 +133,7 @@ class Plate(QWidget):
 
     def set_zoom(self, zoom: float) -> None:
         self.zoom = zoom
+        self.update()
         set_height = self.setMinimumHeight if self._grows else self.setFixedHeight
         set_height(round(self._height * zoom))
 
@@ -164,29 +171,54 @@ class Plate(QWidget):
 
 
 class Remarks(Plate):
-    """Wrapped sentences, as many as fit. The tooltip has them all."""
+    """Wrapped sentences, as many as fit, under any values on offer. The tooltip has them all."""
+
+    offer_taken = Signal(int)
 
     def __init__(self, height: int, ground: str = "panel", *, grows: bool = False) -> None:
         super().__init__(height, grows=grows)
         self.said: Sequence[Statement] = ()
+        self.offers: list[str] = []
         self.ground = ground
 
     def text(self) -> str:
-        return "\n".join(signed(*statement) for statement in self.said)
+        return "\n".join([*self.offers, *(signed(*statement) for statement in self.said)])
 
-    def say(self, said: Sequence[Statement]) -> None:
-        if said != self.said:
-            self.said = said
+    def offer_boxes(self) -> list[QRect]:
+        metrics, left, boxes = _type(self._size, False)[1], INSET, []
+        for offer in self.offers:
+            boxes.append(QRect(left, 3, metrics.horizontalAdvance(offer) + 10, self._size + 6))
+            left = boxes[-1].right() + 5
+        return boxes
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        for number, box in enumerate(self.offer_boxes()):
+            if box.contains(event.position().toPoint()):
+                self.offer_taken.emit(number)
+
+    @property
+    def _size(self) -> int:
+        return 12 if self.zoom == 1 else 14
+
+    def say(self, said: Sequence[Statement], offers: Sequence[str] = ()) -> None:
+        keyed = [f"Alt+{key}: {value}" for key, value in enumerate(offers, 1)]
+        if (said, keyed) != (self.said, self.offers):
+            self.said, self.offers = said, keyed
             text = self.text()
             self.setToolTip(tooltip(text))
             self.setAccessibleName(text)
             self.update()
 
     def paint(self, painter: QPainter, colours: Colours, area: QRect) -> None:
-        size = 12 if self.zoom == 1 else 14
+        size, top = self._size, 2
         pitch = _pitch(size)
         painter.setFont(_type(size, False)[0])
-        room = QRect(INSET, 2, self.width() - 2 * INSET, (self.height() - 2) // pitch * pitch)
+        for offer, box in zip(self.offers, self.offer_boxes(), strict=True):
+            painter.fillRect(box, colour(colours, "selection"))
+            painter.setPen(colour(colours, "text"))
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, offer)
+            top = box.bottom() + 2
+        room = QRect(INSET, top, self.width() - 2 * INSET, (self.height() - top) // pitch * pitch)
         painter.setClipRect(room)
         for number, (tone, text) in enumerate(self.said):
             paragraph = _paragraph(signed(tone, text), size, room.width())

@@ -12,13 +12,14 @@ from desk.domain.core.tone import Tone
 from desk.ui.kit import theme
 from desk.ui.kit.widgets import STRETCH, row, signed
 from desk.ui.rounds.line_card import LineCard
-from desk.ui.rounds.line_status import cash_in_millions, in_millions
-from desk.ui.rounds.plate import WHOLE, Mark, Plate, Span
+from desk.ui.rounds.line_figures import cash_in_millions, in_millions
+from desk.ui.rounds.plate import INKS, WHOLE, Mark, Plate, Span
+from desk.workflows.bidding.line_status import summed_up
 from desk.workflows.bidding.round_lines import Round
 from desk.workflows.rounds.round_results import result_rows
 
 _HEIGHT = 42
-_SPANS = ((0, 0.27), (0.27, 0.58), (0.58, 1))
+_SPANS = ((0, 0.24), (0.24, 0.53), (0.53, 1))
 _LAST_MINUTES_SECONDS, _LAST_MINUTE_SECONDS = 300, 60
 
 
@@ -37,7 +38,7 @@ class RoundBand(QWidget):
         self.switch.activated.connect(self.chosen)
         self.countdown, self.totals = Plate(_HEIGHT), Plate(_HEIGHT)
         self.countdown.setFixedWidth(130)
-        self.totals.setMaximumWidth(620)
+        self.totals.setMaximumWidth(720)
         self._titles: list[str] = []
         layout = row(self.switch, self.countdown, self.totals, STRETCH, *actions)
         layout.setStretch(2, 1)
@@ -77,11 +78,10 @@ class RoundBand(QWidget):
         is_over = bool(cards) and not any(card.is_open for card in cards)
         figures = _outcome(cards) if is_over else _at_stake(cards)
         inks = ["text"] * len(_SPANS)
-        if unsent := sum(card.status.unsent for card in cards):
-            text = tr("{count} NOT SENT", count=unsent)
-            if not any(card.status.unsent and card.is_open for card in cards):
-                text = tr("{count} NEVER SENT", count=unsent)
-            figures[2:], inks[2] = [(tr("Lines"), signed(Tone.CAUTION, text))], "caution"
+        if states := summed_up((card.bank, card.status, card.stay) for card in cards):
+            gravest, *others = states
+            title = " · ".join([tr("Lines"), *(other.text.lower() for other in others)])
+            figures[2:], inks[2] = [(title, signed(*gravest))], INKS[gravest.tone]
         each = zip(figures, _SPANS, inks, strict=False)
         marks = (mark for figure, span, ink in each for mark in _figure(*figure, span, ink))
         self.totals.show_marks(*marks, ground="window")
@@ -91,9 +91,11 @@ def _at_stake(cards: Collection[LineCard]) -> list[tuple[str, str]]:
     """What we sell in a buyback brings cash in, and is set against what we pay."""
     each = [(card.cash, card.auction.dealer_pays) for card in cards]
     net = sum((cash or 0) * (1 if pays else -1) for cash, pays in each)
-    is_known = all(cash is not None for cash, _ in each)
+    is_known = all(card.is_known for card in cards)
+    amount = in_millions(sum(card.amount for card in cards)) if is_known else "?"
+    is_known = is_known and all(cash is not None for cash, _ in each)
     return [
-        (tr("We bid"), in_millions(sum(card.amount for card in cards))),
+        (tr("We bid"), amount),
         (
             tr("Cash in, if filled") if net < 0 else tr("Cash, if filled"),
             cash_in_millions(abs(net)) if is_known else "?",

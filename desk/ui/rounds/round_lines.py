@@ -30,6 +30,7 @@ _PAUSE_MS = 80  # the totals wait for this long a pause in the typing
 class RoundLines(QScrollArea):
     settled = Signal()  # the drafts have changed, and the typing has paused
     edited = Signal()  # by typing
+    checked = Signal()
     table_pasted = Signal()
     fill_undone = Signal()
     built = Signal(object)  # a line's card, before it is first shown
@@ -97,6 +98,11 @@ class RoundLines(QScrollArea):
     def focus(self) -> None:
         if card := self.current:
             card.ladder.go_to(*card.ladder.place() or ())
+
+    def choose(self, card: LineCard) -> None:
+        if card.dossier.id != self._last_used:
+            self._last_used = card.dossier.id
+            self.moved.emit()
 
     def step(self, by: int) -> None:
         """To the same cell of a neighbouring line."""
@@ -255,20 +261,20 @@ class RoundLines(QScrollArea):
         verdicts = check_round(self.backend.overview.guard, dossiers, drafts)
         for name, card in self.cards.items():
             card.show_findings(verdicts[name].findings if name in verdicts else ())
+        self.checked.emit()
         self._pause.start()
 
     def _follow_focus(self, _: QWidget | None, focused: QWidget | None) -> None:
         for name, card in self.cards.items():
             if focused and card.isAncestorOf(focused):
-                before, self._last_used, self.keeper.cursor = self._last_used, name, (name, card)
+                self.keeper.cursor = name, card
+                self.choose(card)
                 card.show_remarks()
                 if self.is_alone:
                     card.area.ensureWidgetVisible(focused, 0, 20)
                 else:
                     self.ensureWidgetVisible(card.head, 0, 0)
                     self.ensureWidgetVisible(focused, 0, 20)
-                if name != before:
-                    self.moved.emit()
 
 
 def _columns(auction: Auction) -> object:

@@ -13,6 +13,8 @@ from desk.ui.kit.backend import Backend
 from desk.ui.rounds.filling import Filling
 from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.round_lines import RoundLines
+from desk.workflows.bidding.line_draft import Source
+from desk.workflows.bidding.order_remarks import worst_amount
 
 
 class RoundPacking:
@@ -23,17 +25,19 @@ class RoundPacking:
         self._pack([self._lines.current] if self._lines.current else [])
 
     def pack_round(self) -> None:
-        self._pack(self._lines.cards.values())
+        self._pack(self._lines.in_play)
 
     def take(self, packed: Mapping[str, Sequence[Bid]]) -> None:
         """One step for undo."""
-        cards = self._lines.cards
-        self._lines.fill(
-            {
-                name: cards[name].as_typed(write_cells(cards[name].auction, as_entries(bids)))
-                for name, bids in packed.items()
-            }
-        )
+        cards, books = self._lines.cards, self._backend.overview.orders
+        typed = {
+            name: cards[name].as_typed(write_cells(cards[name].auction, as_entries(bids)))
+            for name, bids in packed.items()
+        }
+        worst = {
+            x: worst_amount(cards[x].auction, books.get(x), bids) for x, bids in packed.items()
+        }
+        self._lines.fill(typed, Source.PACKING, insists=True, worst_case=worst)
         self._say(Tone.PLAIN, tr("Lines packed: {count}. Ctrl+Z undoes it.", count=len(packed)))
 
     def _pack(self, cards: Iterable[LineCard]) -> None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut, QShowEvent
@@ -11,13 +10,14 @@ from PySide6.QtWidgets import QPushButton, QStackedWidget, QWidget
 from desk.domain.core.bids import Bid
 from desk.domain.core.language import tr
 from desk.domain.core.times import start_of_day
-from desk.domain.core.tone import Statement, Tone
+from desk.domain.core.tone import Tone
 from desk.ui.bidding.drafts import DraftKeeper
-from desk.ui.kit.backend import Backend, Lane
-from desk.ui.kit.dialogs import ask, show_problem
+from desk.ui.kit.backend import Backend
+from desk.ui.kit.dialogs import show_problem
 from desk.ui.kit.dropping import take_drop
 from desk.ui.kit.widgets import Note, button, column, label
 from desk.ui.rounds.filling import Filling
+from desk.ui.rounds.line_actions import LineActions
 from desk.ui.rounds.round_band import RoundBand
 from desk.ui.rounds.round_lines import RoundLines
 from desk.ui.rounds.round_menu import RoundMenu, key_hint, key_hint_once_closed
@@ -25,10 +25,6 @@ from desk.ui.rounds.round_packing import RoundPacking
 from desk.ui.rounds.round_results import RoundResults
 from desk.workflows.bidding.bank_position_text import last_known_text
 from desk.workflows.bidding.round_lines import Round, next_round, rounds_of
-
-if TYPE_CHECKING:
-    from desk.workflows.rounds.reviewed import RoundReview
-    from desk.workflows.rounds.sending import Outcome
 
 
 class RoundPage(QWidget):
@@ -41,17 +37,18 @@ class RoundPage(QWidget):
         self._backend, self._drafts = backend, drafts
         self.shown: Round | None = None
         self._rounds: list[Round] = []
-        self._reviewing = False
         self._awaited: str | None = None
         self._shown_from: object = None
         self.lines = RoundLines(backend, drafts)
         self.filling = Filling(backend, self.lines, memory)
         self.packing = RoundPacking(backend, self.lines, self.filling)
+        self._actions = LineActions(self, self.lines, self.filling)
+        self.tools = RoundMenu(self, self.lines, self.filling, self.packing, self._actions)
         menu = QPushButton(tr("Bids"))
-        menu.setMenu(RoundMenu(self, self.lines, self.filling, self.packing))
+        menu.setMenu(self.tools)
         self.flip = button(tr("Results"), self._flip)
         self.recovery = button(tr("Recovery…"), self.recover)
-        self.review = button(tr("Review all…"), self._review, primary=True)
+        self.review = button(tr("Review all…"), self._actions.review_all, primary=True)
         actions = (self.flip, menu, self.recovery, self.review)
         for one in (*actions, self.filling.take, self.filling.more):
             one.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the cursor in its cell
@@ -69,8 +66,8 @@ class RoundPage(QWidget):
         self.setAcceptDrops(True)
         self._show_round(None)
         for keys, action in (
-            ("Ctrl+Return", self._review),
-            ("Ctrl+Enter", self._review),
+            ("Ctrl+Return", self._actions.review_all),
+            ("Ctrl+Enter", self._actions.review_all),
             ("Ctrl+R", self.recover),
             ("Ctrl+T", self._open_ticket),
             ("F6", self._flip),
@@ -81,6 +78,7 @@ class RoundPage(QWidget):
         self.band.chosen.connect(self._choose)
         self.lines.settled.connect(self._show_totals)
         self.lines.settled.connect(self._show_hint)
+        self.lines.moved.connect(self._show_hint)
         drafts.trouble_changed.connect(self._show_hint)
         backend.changed.connect(self._refresh)
         backend.ticked.connect(self._show_time)
@@ -117,14 +115,7 @@ class RoundPage(QWidget):
         take_drop(self, event, self.filling.take_file, self.filling.take_copied)
 
     def recover(self) -> None:
-        # Heavy: the forms, mail and printing.
-        from desk.ui.rounds.round_guide import open_round_recovery
-
-        if self.shown:
-            self._drafts.flush()
-            self.filling.once_read(
-                lambda: open_round_recovery(self, self._backend, self.lines.drafts)
-            )
+        self._actions.recover()
 
     def _resume(self) -> None:
         if self.lines.isVisible():
@@ -136,11 +127,10 @@ class RoundPage(QWidget):
         overview, now = self._backend.overview, self._backend.now()
         for card in self.lines.cards.values():
             card.show_orders()
-        theirs = [self._drafts.colleagues(name) for name in self.lines.cards]
         elsewhere = overview.unsent.difference(self.lines.cards)
-        source = (overview.guard, overview.dossiers, overview.remembered, theirs, elsewhere)
-        if source == self._shown_from and not any(theirs):
-            return  # only our own draft has been saved
+        source = (overview.guard, overview.dossiers, overview.remembered, elsewhere)
+        if source == self._shown_from:
+            return  # only drafts have changed, and the cards follow those themselves
         self._shown_from = source
         rounds = rounds_of(overview.dossiers.values())
         today = [one for one in rounds if one.cutoff >= start_of_day(now)]
@@ -224,49 +214,13 @@ class RoundPage(QWidget):
             self.hint.say(Tone.CAUTION, last_known_text(overview.as_of, self._backend.now()))
         else:
             is_open = any(card.is_open for card in self.lines.cards.values())
-            self.hint.say(Tone.PLAIN, key_hint() if is_open else key_hint_once_closed())
+            auction = self.lines.current.auction if self.lines.current else None
+            self.hint.say(Tone.PLAIN, key_hint(auction) if is_open else key_hint_once_closed())
 
     def _open_ticket(self) -> None:
+        self.lines.commit()
         if card := self.lines.current:
             self.ticket_wanted.emit(card.dossier.id)
-
-    def _review(self) -> None:
-        if self._backend.overview.remembered:
-            question = tr("No message can be sent while the journal is away. Bid by recovery form?")
-            ask(self, question, tr("Recovery…"), self.recover)
-        elif self.shown:
-            self.filling.once_read(self._open_review)
-
-    def _open_review(self) -> None:
-        # Heavy: the review, approvals and sending.
-        from desk.ui.rounds.round_review import RoundReviewDialog
-        from desk.workflows.rounds.sending import review_round
-
-        def show(review: "RoundReview") -> None:
-            dialog = RoundReviewDialog(self, self._backend, review)
-            dialog.sent.connect(self._show_outcomes)
-            dialog.finished.connect(self._review_over)
-            dialog.open()
-
-        def refuse(sentence: str) -> None:
-            self._review_over()
-            show_problem(self, sentence)
-
-        if not self._reviewing:  # the second click of a double click
-            self._reviewing = True
-            self._drafts.flush()
-            job = partial(review_round, drafts=self.lines.drafts)
-            self._backend.run(self, job, show, refuse, Lane.READING)
-
-    def _review_over(self) -> None:
-        self._reviewing = False
-
-    def _show_outcomes(self, outcomes: Sequence["Outcome"]) -> None:
-        for outcome in outcomes:
-            if card := self.lines.cards.get(outcome.auction):
-                card.note(
-                    "sending", [Statement(Tone.BAD, outcome.problem)] if outcome.problem else ()
-                )
 
 
 def _has_results(one: Round) -> bool:

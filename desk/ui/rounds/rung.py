@@ -20,7 +20,7 @@ from desk.intake.numbers import read_quote
 from desk.ui.bidding.cell import Cell, IsinCell
 from desk.ui.bidding.columns import column_title, other_quote_title
 from desk.ui.kit import theme
-from desk.ui.rounds.line_status import in_millions
+from desk.ui.rounds.line_figures import in_millions
 from desk.ui.rounds.plate import Mark, Plate, Span, colour
 from desk.workflows.bidding.line_draft import bid_in, entry_in
 from desk.workflows.bidding.notation import Notation
@@ -45,7 +45,14 @@ class Shape(NamedTuple):
 
 
 NARROW = Shape(
-    39, 36, {Column.QUOTE: QUOTE, Column.AMOUNT: AMOUNT}, OFFSET, QUOTE, (0.4, 0.75), AT_BANK, AT_BANK
+    39,
+    36,
+    {Column.QUOTE: QUOTE, Column.AMOUNT: AMOUNT},
+    OFFSET,
+    QUOTE,
+    (0.4, 0.75),
+    AT_BANK,
+    AT_BANK,
 )
 WIDE = Shape(
     26,
@@ -64,6 +71,7 @@ class Rung(Plate):
     """Its cells are clear, and it paints their tones, so that no key restyles them."""
 
     yield_typed = Signal()
+    cell_made = Signal(object)  # the yield's
 
     def __init__(
         self, auction: Auction, number: int, columns: Sequence[Column], shape: Shape = NARROW
@@ -142,7 +150,9 @@ class Rung(Plate):
 
     @property
     def takes_yield(self) -> bool:
-        return self._auction.quote_kind is QuoteKind.PRICE and bool(other_quote_title(self._auction))
+        return self._auction.quote_kind is QuoteKind.PRICE and bool(
+            other_quote_title(self._auction)
+        )
 
     def edit_yield(self) -> Cell | None:
         """A cell over the yield, for as long as the cursor is in it."""
@@ -156,6 +166,7 @@ class Rung(Plate):
             cell.left.connect(cell.hide, Qt.ConnectionType.QueuedConnection)
             self.setTabOrder(self.cells[Column.QUOTE], cell)
             self._place_cells()
+            self.cell_made.emit(cell)
         self.yield_cell.setText(self._other_quote)
         self.yield_cell.show()
         self.yield_cell.enter()
@@ -196,7 +207,10 @@ class Rung(Plate):
             sent = Mark(self.draft.quote, shape.second + 1, QUOTE, "text", FIGURE_SIZE, bold=True)
             marks = [sent, worked_out._replace(span=(0.25, 0.44))]
         else:
-            marks = [Mark(self.draft.quote, _FIRST, shape.offset, "text", FIGURE_SIZE, True), worked_out]
+            marks = [
+                Mark(self.draft.quote, _FIRST, shape.offset, "text", FIGURE_SIZE, True),
+                worked_out,
+            ]
         if shape.points and notation.reference is not None:
             points = valuer.basis_points(quote, notation.reference)
             marks.append(Mark("" if points is None else show_points(points), _FIRST, shape.points))
@@ -220,7 +234,10 @@ class Rung(Plate):
         return self._box(self._shape.other_quote, top, min(_CELL_HEIGHT, self._shape.height - top))
 
     def _place_cells(self) -> None:
-        boxes = [(cell, self._box(self._shape.cells[one], 1, _CELL_HEIGHT), FIGURE_SIZE) for one, cell in self.cells.items()]
+        boxes = [
+            (cell, self._box(self._shape.cells[one], 1, _CELL_HEIGHT), FIGURE_SIZE)
+            for one, cell in self.cells.items()
+        ]
         if self.yield_cell:
             boxes.append((self.yield_cell, self._yield_box(), self._small))
         for cell, box, size in boxes:

@@ -9,18 +9,24 @@ from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.bidding.news_feed_dialogs import HandTermsDialog
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import button, column, holding, label, row
+from desk.ui.rounds.linked_workbook import LinkedWorkbook
 from desk.ui.shell.geometry import BOARD_WIDTH, SIZE
 from desk.ui.shell.ticket import Ticket
 from desk.workflows.bidding.overview import EARLIER_AUCTIONS
 
 
 class AuctionsPage(QSplitter):
-    def __init__(self, backend: Backend, drafts: DraftKeeper | None = None) -> None:
+    def __init__(
+        self,
+        backend: Backend,
+        drafts: DraftKeeper | None = None,
+        workbook: LinkedWorkbook | None = None,
+    ) -> None:
         super().__init__()
         self._backend = backend
         self.board = Board(backend)
         self._earlier = button(tr("Show earlier"), self._show_earlier, small=True)
-        self.ticket = Ticket(backend, drafts)
+        self.ticket = Ticket(backend, drafts, workbook)
         self.empty = label(tr("Opening the journal…"), muted=True, wrap=True)
         self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         backend.changed.connect(self._explain_emptiness)
@@ -36,9 +42,9 @@ class AuctionsPage(QSplitter):
         self.setStretchFactor(1, 1)
         self.setSizes([BOARD_WIDTH, SIZE[0] - BOARD_WIDTH])
         self.board.chosen.connect(self._show)
-        self.board.typed.connect(self.ticket.bids.grid.start_typing)
-        self.ticket.bids.grid.edited.connect(self.board.hold)
-        self.board.itemActivated.connect(self.ticket.bids.grid.focus_first)
+        self.board.typed.connect(self.ticket.bids.start_typing)
+        self.ticket.bids.lines.edited.connect(self.board.hold)
+        self.board.itemActivated.connect(self.ticket.bids.focus_first)
         self._explain_emptiness()
         self.board.refresh()
 

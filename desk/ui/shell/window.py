@@ -113,7 +113,7 @@ class MainWindow(QMainWindow):
     def auctions(self) -> "AuctionsPage":
         from desk.ui.shell.auctions_page import AuctionsPage  # heavy: the ticket
 
-        made = AuctionsPage(self.backend, self.drafts)
+        made = AuctionsPage(self.backend, self.drafts, self.round.filling.workbook)
         made.restoreState(cast(QByteArray, self._layout.value("auctions", QByteArray())))
         self.pages.addWidget(made)
         return made
@@ -238,7 +238,7 @@ class MainWindow(QMainWindow):
     def _show_ticket(self, auction_id: str) -> None:
         self.pages.show_page("auctions")
         self.auctions.board.choose(auction_id)
-        self.auctions.ticket.bids.grid.focus_first()
+        self.auctions.ticket.bids.focus_first()
 
     def _show_replay(self, auction_ids: list[str]) -> None:
         if auction_ids:

@@ -1,38 +1,102 @@
-"""What the ticket says of a draft: whether it has gone, and what other auctions tell of it."""
+"""What is said beside a draft: what to do next, who edited it, and what other auctions tell."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime, timedelta
 
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Auction, Operation, QuoteKind
-from desk.domain.core.bids import Bid, Cells
+from desk.domain.core.bids import Bid, Cells, Finding, warning
 from desk.domain.core.language import tr
+from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
+from desk.journal.records import Author
+from desk.workflows.bidding.line_draft import LineDraft, Source, Stay, departures, references_of
+from desk.workflows.bidding.line_status import AtTheBank
+from desk.workflows.bidding.open_drafts import OpenDrafts
+from desk.workflows.core.desk import Desk
 
 
 def draft_standing(
     dossier: Dossier, rows: Sequence[Cells], bids: Sequence[Bid], *, remembered: bool = False
 ) -> Statement:
-    """`bids` are those of the rows that can be read. Good only if just these are known to stand."""
-    position, count = dossier.position, sum(not cells.blank for cells in rows)
-    if not count:
+    """For programs written against a release. `bids` are those of the rows that can be read."""
+    count = sum(not cells.blank for cells in rows)
+    if not (count and dossier.auction):
         return Statement(Tone.PLAIN, "")
+    moment = dossier.auction.cutoff - timedelta(seconds=1)
+    bank = AtTheBank(dossier, moment, math.inf, remembered=remembered)
+    status = bank.status([*bids, *[None] * (count - len(bids))])
+    return Statement(status.tone, status.text)
 
-    def are(others: Sequence[Bid] | None) -> bool:
-        return len(others or ()) == len(bids) == count and Counter(bids) == Counter(others)
 
-    if are(dossier.standing) and dossier.known:
-        if remembered:
-            return Statement(Tone.PLAIN, tr("Standing, as last known"))
-        return Statement(Tone.GOOD, tr("These bids stand"))
-    if are(position.pending):
-        return Statement(Tone.CAUTION, tr("Sent, NOT CONFIRMED"))
-    if position.returned and are(position.returned.bids):
-        return Statement(Tone.BAD, tr("RETURNED by the Bank"))
-    if len(bids) == count and position.was_last_sent(bids):
-        text = tr("These bids DO NOT STAND") if dossier.known else tr("Sent, NOT CONFIRMED")
-        return Statement(Tone.CAUTION, text)
-    return Statement(Tone.CAUTION, tr("Changed, NOT SENT") if dossier.standing else tr("NOT SENT"))
+def what_to_do(
+    draft: LineDraft, dossier: Dossier, stay: Stay | None, *, is_open: bool
+) -> list[Statement]:
+    """About a line that will not go with its round, or whose empty grid hides bids."""
+    if not is_open or (draft.is_blank and stay is Stay.WITHDRAWN):
+        return []
+    if stay is Stay.HELD:
+        return [Statement(Tone.PLAIN, tr("It stays out of the round. Ctrl+H releases it."))]
+    if stay is Stay.WITHDRAWN:
+        text = tr("It stays out of the round until it is edited. Ctrl+Shift+Enter sends it again.")
+        return [Statement(Tone.PLAIN, text)]
+    if stay is Stay.OVERTAKEN:
+        text = tr(
+            "Newer bids have been sent, so these stay out of the round. Ctrl+B takes those that"
+            " stand, and Ctrl+Shift+Enter sends these."
+        )
+        return [Statement(Tone.CAUTION, text)]
+    was_cleared = draft.is_blank and draft.seen and references_of(dossier) <= draft.seen
+    if was_cleared and dossier.position.may_hold_bids and not dossier.position.locked:
+        text = tr(
+            "An empty grid withdraws nothing. Ctrl+W withdraws, and Ctrl+B brings the bids back."
+        )
+        return [Statement(Tone.CAUTION, text)]
+    return []
+
+
+def who_edited(drafts: OpenDrafts, auction_id: str, desk: Desk) -> list[Statement]:
+    if offer := drafts.offer(auction_id):
+        text = f"{_edited_by(offer.editor, desk.clock())}. {tr('Ctrl+D takes their draft.')}"
+        return [Statement(Tone.CAUTION, text)]
+    if drafts.follows_newer_bids(auction_id):
+        text = tr("These bids were sent from elsewhere, and replace those that were here.")
+        return [Statement(Tone.PLAIN, text)]
+    editor = drafts.editor(auction_id)
+    if editor and editor[:2] != (desk.user, desk.seat):
+        return [Statement(Tone.PLAIN, _edited_by(editor, desk.clock()))]
+    return []
+
+
+def _edited_by(editor: Author, now: datetime) -> str:
+    user, seat, at = editor
+    time = show_moment(at, now)
+    return tr("Last edited by {user} on {seat}, {time}", user=user, seat=seat, time=time)
+
+
+def draft_warnings(
+    drafts: OpenDrafts, dossier: Dossier, reference_problem: str, *, alone: bool
+) -> list[Finding]:
+    """What a review must ask about, and the journal cannot tell it."""
+    draft, gone, said = drafts.draft(dossier.id), departures(dossier), {}
+    if reference_problem:
+        said["reference"] = tr("The reference that was typed could not be taken.")
+    if offer := drafts.offer(dossier.id):
+        said["their_draft"] = tr(
+            "{user} has saved another draft of this line.", user=offer.editor.user
+        )
+    if alone and draft.held:
+        said["held"] = tr("This line is on hold. Sending it releases it.")
+    if gone and not gone[-1].bids and draft.source is Source.SHEET and not alone:
+        said["put_back"] = tr("This line was withdrawn, and a sheet has filled it again.")
+    return [warning(rule, None, text) for rule, text in said.items()]
+
+
+def deliverable_bonds(auction: Auction, names: Mapping[str, str]) -> list[Statement]:
+    bonds = [f"{isin} {names.get(isin, '')}".strip() for isin in auction.exchange_isins]
+    text = f"{tr('Securities accepted')}: {', '.join(bonds)}"
+    return [Statement(Tone.PLAIN, text)] if bonds else []
 
 
 def supplementary_price(auction: Auction, others: Iterable[Dossier]) -> str:

@@ -4,17 +4,17 @@ import logging
 import threading
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from typing import Any, NamedTuple
 from functools import partial
+from typing import Any, NamedTuple
 
 from desk.disk import discard
 from desk.domain.admin.people import Role
 from desk.domain.core.bids import Cells
-from desk.journal.records import Action, Draft
 from desk.domain.core.money import plain
-from desk.workflows.bidding.line_draft import references_of
+from desk.journal.records import Action, Draft
 from desk.journal.writer import Writer
 from desk.workflows.bidding import approvals
+from desk.workflows.bidding.line_draft import references_of
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import policy_of, require
 from desk.workflows.core.waiting import WaitingDraft
@@ -80,7 +80,9 @@ def _store_waiting(desk: Desk, kept: WaitingDraft, writer: Writer) -> None:
     """As with any two edits of one draft, the later stands. A hold at either seat does."""
     theirs = writer.drafts([kept.auction]).get(kept.auction)
     if not theirs or theirs.editor.at <= kept.editor.at:
-        sets_hold = bool(kept.state.get("held") or (theirs and theirs.editor[:2] == kept.editor[:2]))
+        sets_hold = bool(
+            kept.state.get("held") or (theirs and theirs.editor[:2] == kept.editor[:2])
+        )
         _store(desk, writer, kept.auction, Save(kept.rows, kept.state, sets_hold))
 
 

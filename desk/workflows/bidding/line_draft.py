@@ -11,16 +11,16 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from desk.domain.bidding.bid_rules import quote_to_send
+from desk.domain.bidding.slips import looks_like_the_other_kind
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.auction import QUOTE_CEILING, Auction
-from desk.domain.core.errors import Refused
-from desk.intake.numbers import read_quote
-from desk.domain.bidding.slips import looks_like_the_other_kind
 from desk.domain.core.bids import Bid, Cells, Entry, Finding, as_entries
+from desk.domain.core.errors import Refused
 from desk.domain.core.language import phrase, tr
 from desk.domain.core.money import Cents, plain
 from desk.intake.cells import read_cells, write_cells
+from desk.intake.numbers import read_quote
 from desk.journal.records import Draft
 from desk.workflows.bidding.notation import Notation
 
@@ -193,7 +193,9 @@ def restored(
     earlier = (one.reference for one in departures(dossier) if stored and one.at < stored.editor.at)
     waiting = zip(rows, typed, strict=True)  # a relative quote that had no reference may have one
     return LineDraft(
-        rows=tuple(notation.to_draft(new) if notation.is_relative(old) else old for old, new in waiting),
+        rows=tuple(
+            notation.to_draft(new) if notation.is_relative(old) else old for old, new in waiting
+        ),
         typed=tuple(typed),
         reference=dossier.reference,
         level=notation.reference,

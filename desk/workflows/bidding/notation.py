@@ -10,8 +10,8 @@ from decimal import Decimal
 
 from desk.domain.core.auction import Auction, QuoteKind
 from desk.domain.core.bids import Cells, Column, Finding
-from desk.domain.core.language import tr
 from desk.domain.core.errors import Unreadable
+from desk.domain.core.language import tr
 from desk.domain.core.money import Cents, euros, show_amount, show_quote
 from desk.intake.numbers import read_amount, read_quote
 
@@ -72,7 +72,7 @@ class Notation:
         figure = Decimal(typed.replace(",", "."))
         levels = [figure] if self.reference is None else [self.reference + figure * _STEP, figure]
         fault = tr(
-            "{text} could be a level or a distance from the reference. For a distance, type r{text}.",
+            "{text} could be a level, or a distance from the reference. A distance is r{text}.",
             text=typed,
         )
         return replace(finding, fault=fault, fixes=tuple(map(self.auction.show_quote, levels)))

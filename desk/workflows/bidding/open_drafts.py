@@ -320,7 +320,9 @@ class OpenDrafts:
 
 def _has_unsent_edits(line: _Line) -> bool:
     bids = [bid for bid in line.shown.bids(line.notation.auction) if bid]
-    has_gone = len(bids) == sum(not row.blank for row in line.shown.rows) and has_left(line.dossier, bids)
+    has_gone = len(bids) == sum(not row.blank for row in line.shown.rows) and has_left(
+        line.dossier, bids
+    )
     return line.is_edited_here and not (has_gone or line.is_out)
 
 

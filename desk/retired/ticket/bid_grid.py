@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QWidget
 from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Cells, Column, Entry, Finding
 from desk.intake.cells import read_cells
-from desk.ui.bidding.bid_row import (
+from desk.retired.ticket.bid_row import (
     CASH_WIDTH,
     DISTANCE_WIDTH,
     NUMBER_WIDTH,

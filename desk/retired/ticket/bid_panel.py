@@ -16,11 +16,11 @@ from desk.domain.core.money import amount_in_words, show_amount
 from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
 from desk.journal.records import Draft
-from desk.ui.bidding.bid_grid import BidGrid
-from desk.ui.bidding.bid_menu import BidTools, DraftEditor
-from desk.ui.bidding.bid_row import tone_of
+from desk.retired.ticket.bid_grid import BidGrid
+from desk.retired.ticket.bid_menu import BidTools, DraftEditor
+from desk.retired.ticket.bid_row import tone_of
+from desk.retired.ticket.draft_badge import DraftBadge
 from desk.ui.bidding.cell import forget_typing
-from desk.ui.bidding.draft_badge import DraftBadge
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.bidding.reference_field import ReferenceField
 from desk.ui.kit.backend import Backend
@@ -50,7 +50,7 @@ class BidPanel(DraftEditor):
         self.total = Note(bold=True)
         self.total.setFixedWidth(170)
         self.words = Note(13, muted=True)
-        self.reference = ReferenceField(backend)
+        self.reference = ReferenceField(backend, self.drafts)
         self.editor = Note(12, muted=True)
         self.take_theirs = button(tr("Take their draft"), self._take_colleagues_draft, small=True)
         self.take_theirs.setMaximumHeight(24)

@@ -15,8 +15,8 @@ from desk.domain.core.bids import Cells
 from desk.domain.core.language import tr
 from desk.intake.cells import copied_text
 from desk.intake.rows import Reading
-from desk.ui.bidding.bid_grid import BidGrid
-from desk.ui.bidding.bid_row import column_title, columns_of
+from desk.retired.ticket.bid_grid import BidGrid
+from desk.retired.ticket.bid_row import column_title, columns_of
 from desk.ui.bidding.import_preview import EarlierBidsDialog, ImportDialog
 from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
