@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from desk.domain.core.auction import Auction, Operation, QuoteKind
@@ -59,7 +59,7 @@ class Layout:
     subheader: Row | None = None
     labels: Sequence[str] = ()  # each column's heading
     notes: Sequence[str] = ()  # of what was left out to find it
-    in_millions: bool = False  # a bare amount is read as it would be typed at such a seat
+    in_millions: bool = field(default=False, kw_only=True)  # for a bare amount, as if typed
 
     def amount_of(self, cell: Cell) -> Cents:
         if self.in_millions and isinstance(cell, str):

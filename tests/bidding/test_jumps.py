@@ -6,15 +6,20 @@ from decimal import Decimal
 import pytest
 from hypothesis import given, seed
 from hypothesis import strategies as st
+from PySide6.QtWidgets import QApplication, QCheckBox, QLabel
 
 from desk.domain.bidding.slips import Reference, slips, trusted_level
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.bids import Bid, as_entries
+from desk.journal.records import Action
+from desk.ui.rounds.round_review import RoundReviewDialog
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.checking import check_round, with_typed_references
 from desk.workflows.bidding.desk_guards import Guard, best_guard
 from desk.workflows.bidding.line_draft import LineDraft
+from desk.workflows.market.past import REPLAY_OF
 from desk.workflows.recovering import recovery
+from tests.support.round_screen import LINES, announcement, cards_of, send_by_keys
 from tests.support.samples import BTP, TENDER, auction, rows, sample
 
 BOT, BAND = auction("6X0-bot").id, Decimal(10)
@@ -99,6 +104,37 @@ def test_of_two_bids_the_one_that_left_the_standing_bids_is_blamed(desk, bank):
     assert warned(desk, BTP, "96,58 50m", "95,56 50m") == [
         "Row 2: Has the big figure slipped? 96.56 would be near 96.56. We last bid 96.56."
     ]
+
+
+def test_a_replayed_lines_own_reference_is_no_jump(desk):
+    set_references(desk, BTP, "96,52")
+    desk.record(Action.REFERENCE_SET, BTP, {"level": "97.52", REPLAY_OF: "2025-01-14"})
+    assert warned(desk, BTP, *SLIPPED) == []
+
+
+def write(trader, text):
+    for word in text.split():
+        trader.qtbot.keyClicks(QApplication.focusWidget(), word)
+        trader.press("Return")
+
+
+def test_ctrl_l_and_a_slipped_big_figure_cannot_be_sent_unwarned(bank, sit_at):
+    bank.deliver(announcement(0), announcement(1))
+    set_references(bank.desk, LINES[0], "99.62")
+    trader = sit_at(bank.desk, page=None)
+    card = cards_of(trader, 2)[0]
+    write(trader, "+6 50m +4 60m +2 75m ")
+    send_by_keys(trader)
+    trader.until(bank.sent)
+    trader.press("Ctrl+L")
+    write(trader, "100.62 ")
+    trader.until(lambda: card.ladder.bids[0].quote == Decimal("100.68"))
+    trader.press("Ctrl+Return")
+    dialog = trader.dialog(RoundReviewDialog)
+    said = [box.text() for box in dialog.findChildren(QCheckBox)]
+    said += (label.text() for label in dialog.findChildren(QLabel))
+    assert any("from 99.64–99.68 as last sent, to 100.64–100.68" in text for text in said)
+    assert not dialog.send.isEnabled()
 
 
 def test_a_keystroke_says_the_same_before_and_after_the_journal_has_the_reference(desk, bank):
