@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from desk.book.cutoffs import Announced, announced_extensions, corrected, extended_cutoff
@@ -162,7 +163,7 @@ class Book:
             buyback_prices=_buyback_prices(events),
             share=shares[-1] if shares else None,
             reference=_typed_reference(events),
-            request=_request(events),
+            request=_request(events, announced),
             auction=auction,
             announced=bool(announced),
             aliases=aliases,
@@ -216,24 +217,30 @@ def _latest_terms(
     return latest, auction_text.changed_terms(previous, latest) if previous else ()
 
 
-def _request(events: Sequence[Event]) -> Request | None:
+def _request(events: Sequence[Event], announced: Sequence[Announced]) -> Request | None:
+    repeats = {new.event.seq for old, new in pairwise(announced) if old.auction == new.auction}
     request = None
     for event in events:
         detail = event.detail
         if event.action == Action.APPROVAL_ASKED:
             request = Request(
                 reference=detail["request"],
-                proposal=Proposal(bids=restored_bids(detail["bids"]), form=detail["form"]),
+                proposal=Proposal(
+                    bids=restored_bids(detail["bids"]),
+                    form=detail["form"],
+                    worst_case=detail.get("worst_case"),
+                ),
                 warnings=tuple(detail["accepted"]),
                 asker=event.user,
                 lines=tuple(detail.get("lines", ())),
                 at=event.at,
             )
         elif request and event.action == Action.APPROVED:
-            request = replace(request, approver=event.user)
+            accepted = detail.get("worst_case", request.proposal.worst_case)
+            request = replace(request, approver=event.user, approved_worst_case=accepted)
         elif event.action in _ENDS_A_REQUEST:
             request = request if request and request.reference != detail["request"] else None
-        elif _is_decisive(event):
+        elif _is_decisive(event) and event.seq not in repeats:
             request = None
     return request
 

@@ -72,13 +72,17 @@ def approve(options: Namespace) -> None:
             raise Refused(tr("Nothing awaits approval in this auction."))
         covered = [desk.dossier(one) for one in four_eyes.covered(dossier)]
         lines = four_eyes.still_asked(dossier, covered)
-        for line in lines:
-            tell("\n".join([line.dossier.title, *request_lines(line.dossier)]))
+        with desk.view(current=True) as view:
+            books = desk.book.orders.read(view, covered)
+        shown = [approvals.as_it_is_now(line, books.get(line.dossier.id)) for line in lines]
+        for one in shown:
+            grown = (tr("Warning: {text}", text=warning.text) for warning in one.warnings)
+            tell("\n".join([one.dossier.title, *request_lines(one.dossier), *one.notes, *grown]))
         for text in four_eyes.round_lines(lines, all_dossiers(desk, start_of_day(desk.clock()))):
             tell(text)
         if not options.yes:
             confirm(tr("Decline?") if options.decline else tr("Approve?"))
-        approvals.decide(desk, dossier, approve=not options.decline)
+        approvals.decide(desk, dossier, approve=not options.decline, shown=shown)
     data: dict[str, object] = {
         "approved": not options.decline,
         "bids": bids_json(dossier.request.proposal.bids),

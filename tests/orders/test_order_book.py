@@ -114,10 +114,12 @@ def test_every_review_names_the_worst_case_and_what_is_left_out(desk):
     assert WORST in asked.request.warnings
 
 
-def test_a_late_order_stales_no_review_and_rings(desk, equipped, clock):
+def test_a_late_order_without_a_bid_must_be_seen_and_rings(desk, equipped, clock):
     review = bid.review(desk, BTP, rows("96,52 8m"))
     enter(desk, "C,Gamma,96.51,1m")
-    bid.send(desk, review)
+    with pytest.raises(bid.StaleView, match="1,000,000 of orders without a bid: C"):
+        bid.send(desk, review)
+    bid.send(desk, bid.review(desk, BTP, rows("96,52 8m")))
     equipped.deliver(equipped.acknowledgement())
     (alarm,) = about_orders(desk)
     assert alarm.tone is Tone.CAUTION and alarm.text.endswith("€ 1,000,000 of orders: C.")

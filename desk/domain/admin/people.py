@@ -60,3 +60,4 @@ class Request:
     at: datetime
     approver: str | None = None
     lines: tuple[str, ...] = ()  # every auction that it covers, where there are several
+    approved_worst_case: Cents | None = None  # as the approver was shown it

@@ -1,20 +1,18 @@
 """The last look before an application or a withdrawal leaves."""
 
-from collections.abc import Collection, Mapping, Sequence
-from typing import TypeVar
+from collections.abc import Mapping
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QCheckBox, QLabel, QWidget
+from PySide6.QtWidgets import QWidget
 
 from desk.domain.core import auction_text
-from desk.domain.core.bids import Finding
 from desk.domain.core.language import tr
-from desk.domain.core.tone import Tone
 from desk.ui.bidding.approval import ApprovalLine
 from desk.ui.bidding.bid_table import bid_table
 from desk.ui.bidding.link_down import RecoveryOffer
 from desk.ui.bidding.terms_panel import Countdown
+from desk.ui.bidding.warnings import Warnings as Warnings
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.widgets import (
@@ -25,88 +23,10 @@ from desk.ui.kit.widgets import (
     holding,
     label,
     row,
-    say,
     scrolling,
 )
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.draft_text import supplementary_price
-
-Key = TypeVar("Key")
-
-_FOCUS_RING = (
-    "QCheckBox { border: 2px solid transparent; border-radius: 4px; padding: 1px 3px; }"
-    "QCheckBox:focus { border-color: palette(highlight); }"
-)
-
-
-class Warnings(QWidget):
-    """Each warning has its own box. Nothing ticks them all, and Tab leaves none behind."""
-
-    changed = Signal()
-
-    def __init__(self, warnings: Sequence[Finding]) -> None:
-        super().__init__()
-        self.boxes: list[QCheckBox] = []
-        self._rows: dict[object, tuple[QWidget, QCheckBox, QLabel]] = {}
-        self._column = column(spacing=4)
-        self._has_moved_on = False
-        self.setLayout(self._column)
-        self.show_warnings({number: one.text for number, one in enumerate(warnings)})
-
-    @property
-    def all_accepted(self) -> bool:
-        return not self.waiting
-
-    @property
-    def waiting(self) -> list[QCheckBox]:
-        return [box for box in self.boxes if not box.isChecked()]
-
-    def show_warnings(self, texts: Mapping[Key, str], anew: Collection[Key] = ()) -> None:
-        """A key that is shown already keeps its place, focus and tick, unless it comes `anew`."""
-        for gone in [key for key in self._rows if key not in texts]:
-            line = self._rows.pop(gone)[0]
-            line.hide()
-            line.deleteLater()
-        for key, text in texts.items():
-            if key not in self._rows:
-                self._rows[key] = self._add_row()
-            _, box, said = self._rows[key]
-            box.setAccessibleDescription(text)
-            say(said, Tone.CAUTION, text)
-            if key in anew:
-                box.setChecked(False)
-        self.boxes = [box for _, box, _ in self._rows.values()]
-
-    def focusNextPrevChild(self, forward: bool) -> bool:
-        """A Tab straight after Space stays put, since Space has already moved on."""
-        has_moved_on, self._has_moved_on = self._has_moved_on, False
-        if not (forward and (waiting := self.waiting)):
-            return super().focusNextPrevChild(forward)
-        if not (has_moved_on and self.focusWidget() in waiting):
-            self._focus_next()
-        return True
-
-    def _add_row(self) -> tuple[QWidget, QCheckBox, QLabel]:
-        box, said = QCheckBox(tr("Accept")), label(wrap=True)
-        box.setStyleSheet(_FOCUS_RING)
-        box.toggled.connect(self._toggled)
-        layout = row(box, said)
-        layout.setStretch(1, 1)
-        self._column.addWidget(line := holding(layout))
-        line.show()
-        return line, box, said
-
-    def _toggled(self, accepted: bool) -> None:
-        self._has_moved_on = accepted
-        if accepted and self.waiting and self.window().focusWidget() in self.boxes:
-            self._focus_next()
-        self.changed.emit()
-
-    def _focus_next(self) -> None:
-        at = next((n for n, box in enumerate(self.boxes) if box is self.focusWidget()), -1)
-        in_turn = (*self.boxes[at + 1 :], *self.boxes)
-        following = next(box for box in in_turn if not box.isChecked())
-        following.setFocus(Qt.FocusReason.TabFocusReason)
 
 
 class ReviewDialog(Dialog):

@@ -1,7 +1,7 @@
 """Four eyes: above a set amount, a second person must approve exactly what will be sent."""
 
 import uuid
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,13 +14,20 @@ from desk.domain.core.errors import Refused
 from desk.domain.core.language import phrase, tr
 from desk.domain.core.money import cents, show_amount
 from desk.domain.core.times import show_moment
+from desk.domain.orders.book import OrderBook
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.journal.writer import Writer
 from desk.workflows.admin import people
 from desk.workflows.bidding import four_eyes
 from desk.workflows.bidding.four_eyes import Proposed
-from desk.workflows.bidding.order_remarks import worst_case_notes
+from desk.workflows.bidding.order_remarks import (
+    growth_warnings,
+    has_grown,
+    uncovered_warnings,
+    worst_amount,
+    worst_case_notes,
+)
 from desk.workflows.bidding.send_checks import check_cells
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import Policy, SignInNeeded, policy_of
@@ -47,13 +54,51 @@ class Override(NamedTuple):
     reason: str
 
 
+class Asked(NamedTuple):
+    """A line of a request, against the orders as they are now."""
+
+    dossier: Dossier  # its request lacks the worst case that was stored with it
+    proposal: Proposal  # with the worst case as it is now
+    notes: tuple[str, ...]
+    warnings: tuple[Finding, ...]  # for the approver to accept
+
+
+def as_it_is_now(line: Proposed, book: OrderBook | None) -> Asked:
+    dossier, request, bids = line.dossier, line.dossier.request, line.proposal.bids
+    assert dossier.auction and request
+    before, worst = request.proposal.worst_case, worst_amount(dossier.auction, book, bids)
+    # Where a worst case was stored, its sentence is the last.
+    accepted = request.warnings if before is None else request.warnings[:-1]
+    uncovered = (one.text for one in uncovered_warnings(dossier.auction, book, bids))
+    notes = (*worst_case_notes(dossier.auction, book, bids), *uncovered)
+    return Asked(
+        replace(dossier, request=replace(request, warnings=accepted)),
+        replace(line.proposal, worst_case=worst),
+        tuple(note for note in notes if note not in accepted),
+        tuple(growth_warnings(before, worst)),
+    )
+
+
 def needs_approval(policy: Policy, bids: Sequence[Bid]) -> bool:
     above = policy.limits.approval_above
     return above is not None and total(bids) > cents(above)
 
 
 def approver_of(dossier: Dossier, proposal: Proposal) -> str | None:
-    return four_eyes.approver_of([Proposed(dossier, proposal)])
+    return approver_for([Proposed(dossier, proposal)])
+
+
+def approver_for(lines: Sequence[Proposed]) -> str | None:
+    return None if is_outgrown(lines) else four_eyes.approver_of(lines)
+
+
+def is_outgrown(lines: Sequence[Proposed]) -> bool:
+    """Whether these lines were approved, and a worst case has grown since."""
+    return bool(four_eyes.approver_of(lines)) and any(
+        has_grown(dossier.request.approved_worst_case, proposal.worst_case)
+        for dossier, proposal, _ in lines
+        if dossier.request
+    )
 
 
 def require_approval(
@@ -68,12 +113,14 @@ def require_together(
 ) -> dict[str, str]:
     if not four_eyes.is_needed(policy, lines, others):
         return unchecked_detail() if policy.unknown else {}
-    if (approver := four_eyes.approver_of(lines)) and policy.grants(approver, Role.APPROVER):
+    if (approver := approver_for(lines)) and policy.grants(approver, Role.APPROVER):
         return {"approver": approver}
     raise ApprovalNeeded(needed_for(policy, lines))
 
 
 def needed_for(policy: Policy, lines: Sequence[Proposed]) -> str:
+    if is_outgrown(lines):
+        return tr("The worst case has grown since the approval, so it must be approved again.")
     if len(lines) == 1 and needs_approval(policy, lines[0].proposal.bids):
         return needed_text(policy)
     return f"{needed_text(policy)} {tr('The lines of a round count together.')}"
@@ -114,27 +161,45 @@ def ask_together(desk: Desk, lines: Sequence[Proposed]) -> list[Dossier]:
         now = [line._replace(dossier=desk.book.dossier(writer, line.dossier.id)) for line in lines]
         if not all(a.dossier.looks_like(b.dossier) for a, b in zip(now, lines, strict=True)):
             raise Refused(tr("The auction has changed since you looked. Review it again."))
-        if not four_eyes.request_for(now):
+        books = desk.book.orders.read(writer, [line.dossier for line in now])
+        now = [_with_worst_case(line, books) for line in now]
+        if not four_eyes.request_for(now) or is_outgrown(now):
             for line in now:
                 _void(writer, line.dossier, but=ids)
             shared = {"request": uuid.uuid4().hex, **({"lines": ids} if len(ids) > 1 else {})}
             for dossier, proposal, warnings in lines:
                 assert dossier.auction
-                book = desk.book.orders.of(writer, dossier)
-                worst = worst_case_notes(dossier.auction, book, proposal.bids)
+                worst = worst_case_notes(dossier.auction, books.get(dossier.id), proposal.bids)
                 detail = {
                     "bids": stored_bids(proposal.bids),
                     "form": proposal.form,
                     "shown": auction_text.bids_text(dossier.auction, proposal.bids),
                     "accepted": [*(finding.text for finding in warnings), *worst],
+                    "worst_case": proposal.worst_case,
                 }
                 writer.record(Action.APPROVAL_ASKED, dossier.id, {**shared, **detail})
     with desk.view(current=True) as view:
         return [desk.book.dossier(view, one) for one in ids]
 
 
-def decide(desk: Desk, seen: Dossier, *, approve: bool, by: Credentials | None = None) -> None:
-    """For every line of the request. By whoever is signed in, unless another gives credentials."""
+def _with_worst_case(line: Proposed, books: Mapping[str, OrderBook]) -> Proposed:
+    assert line.dossier.auction
+    worst = worst_amount(line.dossier.auction, books.get(line.dossier.id), line.proposal.bids)
+    return line._replace(proposal=replace(line.proposal, worst_case=worst))
+
+
+def decide(
+    desk: Desk,
+    seen: Dossier,
+    *,
+    approve: bool,
+    by: Credentials | None = None,
+    shown: Sequence[Asked] = (),
+) -> None:
+    """For every line of the request. By whoever is signed in, unless another gives credentials.
+
+    A worst case must be no greater than in `shown`, or else than when the request was made.
+    """
     name = people.authenticate(desk, *by).name if by else desk.user
     with desk.write(desk.author()._replace(user=name)) as writer:
         policy_of(desk, writer).require(
@@ -148,8 +213,17 @@ def decide(desk: Desk, seen: Dossier, *, approve: bool, by: Credentials | None =
         if name_key(name) in map(name_key, (seen.request.asker, *typists)):
             raise Refused(tr("Nobody approves their own bids."))
         action = Action.APPROVED if approve else Action.APPROVAL_DECLINED
+        books = desk.book.orders.read(writer, covered)
+        accepted = {line.dossier.id: line.proposal.worst_case for line in shown}
         for line in asked:
-            writer.record(action, line.dossier.id, {"request": seen.request.reference})
+            detail: dict[str, object] = {"request": seen.request.reference}
+            if approve:
+                before = accepted.get(line.dossier.id, line.proposal.worst_case)
+                worst = _with_worst_case(line, books).proposal.worst_case
+                for grown in growth_warnings(before, worst):
+                    raise Refused(f"{tr('Not approved.')} {line.dossier.title}: {grown.text}")
+                detail["worst_case"] = worst if before is None else before
+            writer.record(action, line.dossier.id, detail)
 
 
 def _typists(reader: Reader, dossier: Dossier, proposal: Proposal) -> list[str]:
