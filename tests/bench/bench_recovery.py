@@ -11,6 +11,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from desk.domain.book.recovery_forms import Consent
 from desk.ui.kit.theme import apply_theme
+from desk.ui.recovering.form_step import FormStep
 from desk.ui.recovering.sign_step import SignStep
 from desk.ui.shell.app import SWITCH_SECONDS
 from desk.ui.shell.window import MainWindow
@@ -82,7 +83,7 @@ def longest_stall(desk):
 
     until(app.activeModalWidget, ticket.bids.recovery.click)
     guide = app.activeModalWidget()
-    until(lambda: hasattr(guide.step, "warnings"), guide.next.click)
+    until(lambda: isinstance(guide.step, FormStep), guide.next.click)
     guide.step.form.set_values(DETAILS)
     until(lambda: isinstance(guide.step, SignStep) and guide.step.keys.keys, guide.next.click)
     guide.step.keys.secret.setText(PASSPHRASE)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QScrollArea, QWidget
 
 from desk.domain.core import auction_text
-from desk.domain.core.bids import Finding, total, warning
+from desk.domain.core.bids import Finding, total
 from desk.domain.core.language import tr
 from desk.domain.core.money import show_amount
 from desk.domain.core.tone import Statement, Tone
@@ -14,7 +14,7 @@ from desk.ui.bidding.approval import RoundApprovalLine
 from desk.ui.bidding.review_dialog import Warnings
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Field, FieldForm, Kind
-from desk.ui.kit.widgets import RIGHT, clear, column, holding, label, say
+from desk.ui.kit.widgets import RIGHT, clear, column, label, say
 from desk.ui.recovering.live_recovery import LiveRecovery
 from desk.workflows.bidding.approvals import Override
 from desk.workflows.bidding.four_eyes import Proposed
@@ -23,7 +23,7 @@ from desk.workflows.recovering.recovery import FormReview
 from desk.workflows.rounds import round_recovery
 from desk.workflows.rounds.round_recovery import Line, RoundRecovery
 
-_Caution = tuple[Finding, frozenset[tuple[str, str]]]  # with all that accepting it accepts
+_Keys = frozenset[tuple[str, str]]  # each line's warning that one box accepts
 
 
 class LineList(QWidget):
@@ -81,7 +81,7 @@ class Checks(QWidget):
     """A warning stays accepted for as long as it says the same, whichever step shows it."""
 
     changed = Signal()
-    accepted_one = Signal()
+    all_accepted = Signal()
 
     def __init__(
         self,
@@ -99,9 +99,9 @@ class Checks(QWidget):
         self._only_news = only_news
         live.forget_accepted_news()
         self._old = frozenset(live.accepted if only_new else ())
-        self._cautions: list[_Caution] = []
+        self._cautions: dict[str, _Keys] = {}
         self.warnings = Warnings(())
-        self._place = column(self.warnings)
+        self.warnings.changed.connect(self._note_accepted)
         self.approval = RoundApprovalLine(guide, proposed)
         flagged = tr("The journal is away, so this is flagged for review.")
         self.override = FieldForm(
@@ -111,7 +111,7 @@ class Checks(QWidget):
                 Field("reason", tr("Reason"), hint=flagged),
             ]
         )
-        self.setLayout(column(holding(self._place), self.approval, self.override))
+        self.setLayout(column(self.warnings, self.approval, self.override))
         self.approval.changed.connect(self._offer_override)
         live.changed.connect(self.refresh)
         self.refresh()
@@ -122,11 +122,9 @@ class Checks(QWidget):
         return bool(self._live.reviews) and self.warnings.all_accepted and has_second
 
     def refresh(self) -> None:
-        cautions = [one for one in self._find() if not one[1] <= self._old]
-        if [one[0].text for one in cautions] != [one[0].text for one in self._cautions]:
-            self._replace_warnings(cautions)
-        self._cautions = cautions
-        for box, (_, keys) in zip(self.warnings.boxes, cautions, strict=True):
+        self._cautions = {text: keys for text, keys in self._find() if not keys <= self._old}
+        self.warnings.show_warnings({text: text for text in self._cautions})
+        for box, keys in self._boxes():
             with QSignalBlocker(box):
                 box.setChecked(keys <= self._live.accepted)
         self.approval.refresh()
@@ -139,7 +137,7 @@ class Checks(QWidget):
 
     def focus_warning(self) -> bool:
         """Puts the focus on the first warning that waits, and says whether there is one."""
-        box = next((box for box in self.warnings.boxes if not box.isChecked()), None)
+        box = next(iter(self.warnings.waiting), None)
         if box:
             box.setFocus(Qt.FocusReason.TabFocusReason)
             for area in self.window().findChildren(QScrollArea):
@@ -155,10 +153,10 @@ class Checks(QWidget):
         elif not self.is_met:
             self._guide.complain(tr("To go on, a second person must approve first."))
 
-    def _find(self) -> list[_Caution]:
+    def _find(self) -> list[tuple[str, _Keys]]:
         live = self._live
-        found = [(one, frozenset({(line, one.text)})) for line, one in live.news()]
-        found += ((one, frozenset({("", one.text)})) for one in self._own())
+        found = [(one.text, frozenset({(line, one.text)})) for line, one in live.news()]
+        found += ((one.text, frozenset({("", one.text)})) for one in self._own())
         reviews = () if self._only_news else live.reviews
         each = [(x.auction.id, one) for x in reviews for one in x.warnings]
         for shared in round_recovery.shared_warnings(reviews):
@@ -166,37 +164,20 @@ class Checks(QWidget):
             text = shared.text
             if len(live.found.lines) == 1:
                 text = text.replace(f"{reviews[0].dossier.title}: ", "")
-            shown = warning(shared.rule, None, text)
-            found.append((shown, frozenset(key for key in keys if key[1] in shared.text)))
+            found.append((text, frozenset(key for key in keys if key[1] in shared.text)))
         return found
 
-    def _replace_warnings(self, cautions: Sequence[_Caution]) -> None:
-        old, focused = self.warnings, self.window().focusWidget()
-        was_on = [
-            keys for box, (_, keys) in zip(old.boxes, self._cautions, strict=True) if box is focused
-        ]
-        self.warnings = Warnings([one for one, _ in cautions])
-        self._place.addWidget(self.warnings)
-        self.warnings.show()
-        for number, box in enumerate(self.warnings.boxes):
-            box.toggled.connect(lambda is_on, at=number: self._accept(at, is_on))
-        if was_on:  # never onto another warning, which a Space on its way would accept unread
-            same = (
-                b
-                for b, (_, keys) in zip(self.warnings.boxes, cautions, strict=True)
-                if keys == was_on[0]
-            )
-            next(same, self).setFocus()
-        old.hide()
-        old.deleteLater()
-
-    def _accept(self, number: int, is_accepted: bool) -> None:
-        keys, accepted = self._cautions[number][1], self._live.accepted
-        accepted.update(keys) if is_accepted else accepted.difference_update(keys)
+    def _note_accepted(self) -> None:
+        accepted = self._live.accepted
+        for box, keys in self._boxes():
+            accepted.update(keys) if box.isChecked() else accepted.difference_update(keys)
         self._guide.complain("")
         self.changed.emit()
-        if is_accepted:
-            self.accepted_one.emit()
+        if self.warnings.all_accepted:
+            self.all_accepted.emit()
+
+    def _boxes(self) -> list[tuple[QCheckBox, _Keys]]:
+        return [(box, self._cautions[box.accessibleDescription()]) for box in self.warnings.boxes]
 
     def _offer_override(self) -> None:
         is_away = not self._guide.backend.overview.can_record

@@ -48,7 +48,7 @@ class Step(QWidget):
     def with_checks(self, checks: Checks) -> Checks:
         self.checks = checks
         checks.changed.connect(self.changed)
-        checks.accepted_one.connect(self.take_focus)
+        checks.all_accepted.connect(self.take_focus)
         return checks
 
     @property

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from desk.domain.core.auction import Auction, Method, Operation
+from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Bid
 from desk.domain.core.language import phrase, tr
 from desk.domain.core.money import euros
 from desk.settings.model import Settings
 from desk.workflows.core.desk import Desk
+from desk.workflows.paperwork.form_guards import terms_of
 
-_TENDER_TYPES = {Method.MULTIPLE: "ACO", Method.UNIFORM: "AMA", Method.FIXED: "ATF"}
 _LABELS = {
     "signer": phrase("Signer"),
     "signer_title": phrase("Signer's title"),
@@ -44,11 +44,6 @@ def form_values(desk: Desk, auction: Auction, bids: Sequence[Bid]) -> dict[str, 
             | ({"isin": bid.isin} if bid.isin else {})
             for bid in bids
         ],
-        "isin": auction.security and auction.security.isin,
-        "quote_kind": auction.quote_kind.value,
         "tender": auction.id,
-        "settlement": auction.settlement,
-        "repayment": auction.repayment,
-        "sign": "R" if auction.operation is Operation.COLLECTION else "I",
-        "tender_type": _TENDER_TYPES.get(auction.method),
+        **terms_of(auction),
     }

@@ -38,8 +38,11 @@ class MadeForm:
             return tr("This form has been discarded, or replaced by another.")
         if self.changes:
             return " ".join([tr("This form is out of date: make a new one."), *self.changes])
-        if "file" not in self.event.detail:
-            return tr("An earlier version made this form, and kept no copy: make a new one.")
+        if "file" not in self.event.detail:  # made by a release, or by the `form` command
+            return tr(
+                "The journal has no copy of this form, so the guide cannot send it. If it has left,"
+                " record that under Form's outcome."
+            )
         return ""
 
 

@@ -18,7 +18,7 @@ from desk.domain.admin.people import Proposal, Role
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Consent, Fate
 from desk.domain.core import auction_text
-from desk.domain.core.auction import Agreement, Auction, Operation
+from desk.domain.core.auction import Agreement, Auction
 from desk.domain.core.bids import Bid, Cells, Finding, warning
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
@@ -42,6 +42,7 @@ from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import Policy, require
 from desk.workflows.paperwork import documents
 from desk.workflows.paperwork.documents import Document
+from desk.workflows.paperwork.form_guards import annex_for
 from desk.workflows.paperwork.signatures import signers_for
 from desk.workflows.recovering import form_gate
 from desk.workflows.recovering.form_gate import Entry, Leaving, SecondPerson
@@ -74,9 +75,7 @@ class FormReview:
 
     @property
     def form_name(self) -> str:
-        if self.auction.agreement is Agreement.OPTES:
-            return "optes-6"
-        return "securities-9" if self.auction.operation is Operation.EXCHANGE else "securities-8"
+        return annex_for(self.auction)
 
 
 @dataclass(frozen=True)
