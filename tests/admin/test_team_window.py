@@ -7,6 +7,7 @@ from desk.ui.recovering.send_step import SendStep
 from desk.ui.recovering.sign_step import SignStep
 from desk.workflows.admin import people
 from desk.workflows.bidding import approvals, bid
+from desk.workflows.bidding.overview import take_overview
 from tests.support import recovery
 from tests.support.samples import BTP, rows
 from tests.support.team import PASSPHRASE, create_users
@@ -19,15 +20,15 @@ def test_a_colleagues_draft_shows_with_their_name_and_never_moves_under_the_curs
     other, trader = seat("colleague"), sit_at(team.desk)
     trader.choose(BTP)
     bid.save_draft(other, BTP, rows("96,52 50m"))
-    trader.until(lambda: trader.grid.draft[0] == Cells("96,52", "50m"))
-    assert "Last edited by colleague" in trader.ticket.bids.editor.text()
-    trader.grid.go_to()
-    trader.until(trader.grid.is_being_edited)
+    trader.until(lambda: trader.grid.draft[0] == Cells("96.52", "50,000,000"))
+    assert "Last edited by colleague" in trader.card.remarks.text()
+    trader.enter("96,51")
+    trader.until(lambda: take_overview(other).drafts[BTP].rows[0].quote == "96,51")
     bid.save_draft(other, BTP, rows("96,40 70m"))
-    trader.until(trader.ticket.bids.take_theirs.isVisible)
-    assert trader.grid.draft[0] == Cells("96,52", "50m")
-    trader.click(trader.ticket.bids.take_theirs)
-    assert trader.grid.draft[0] == Cells("96,40", "70m")
+    trader.until(lambda: "Ctrl+D takes their draft" in trader.card.remarks.text())
+    assert trader.grid.draft[0] == Cells("96,51", "50,000,000")
+    trader.press("Ctrl+D")
+    assert trader.grid.draft[0] == Cells("96.40", "70,000,000")
 
 
 def test_users_are_created_and_a_second_person_approves_at_the_same_seat(bank, sit_at):

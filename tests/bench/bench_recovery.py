@@ -72,7 +72,7 @@ def longest_stall(desk):
     window = MainWindow(desk)
     window.show()
     ticket, stalls = window.auctions.ticket, []
-    wait(app, lambda: ticket.bids.grid.rungs)
+    wait(app, lambda: ticket.bids.card)
     ticket.bids.replace(rows("96,52 50m"))
 
     def until(condition, action=app.processEvents):

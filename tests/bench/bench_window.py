@@ -41,11 +41,11 @@ def run(folder):
     window.show()
     bank.drop(sample("6X0-exchange", FIFTY_YEARS))
     panel = window.auctions.ticket.bids
-    wait(app, lambda: panel.grid.rungs)
+    wait(app, lambda: panel.card)
     panel.replace(rows(*(f"96,{40 + n} {10 + n}m IT0009990109" for n in range(10))))
     gc.freeze()  # likewise
     bid.set_reference(window.backend.desk, panel.dossier.id, "96,45")
-    quotes = [row.cells[Column.QUOTE] for row in panel.grid.rungs]
+    quotes = [row.cells[Column.QUOTE] for row in panel.card.ladder.rungs]
     report_typing(app, {"the ticket, ten bids": quotes})
 
     samples = arrivals(app, bank, window.auctions.board)

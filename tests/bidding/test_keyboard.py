@@ -78,12 +78,12 @@ def test_entering_the_grid_selects_the_cell(trader):
 
 def test_bids_follow_the_reference_and_move_by_ticks(trader, bank):
     write("+4\n50m\n96,40\n20m")
-    assert "no reference" in trader.grid.rungs[0].note.text()
+    assert "no reference" in trader.card.remarks.text()
     assert not trader.ticket.bids.review.isEnabled()
     for level, quote in (("96,50", "96.54"), ("96,45", "96.49")):
         press("Ctrl+L")
         write(f"{level}\n")
-        trader.until(lambda quote=quote: trader.grid.rungs[0].note.text() == f"= {quote}")
+        trader.until(lambda quote=quote: trader.grid.rungs[0].text().startswith(quote))
     trader.grid.go_to()
     press("Alt+Up", "Ctrl+Down", "Ctrl+Down")
     assert [quote for quote, _ in typed(trader)] == ["+3", "96.38"]
@@ -98,9 +98,9 @@ def test_amounts_in_millions(bank, open_on):
     trader = open_on(BTP, "6X0-btp")
     write("96,5\n50.000.000\n96,4\n12,5\n96,3\n1.500\n")
     assert [amount for _, amount in typed(trader)] == ["50", "12.5", "1.500"]
-    assert "Amount (€ mln)" in words_in(trader.grid)
-    assert "ambiguous" in trader.grid.rungs[2].note.text()
-    assert trader.ticket.bids.total.text() == "Total € 62,500,000"
+    assert "Amount (€ mln)" in trader.grid.headings.text()
+    assert "ambiguous" in trader.card.remarks.text()
+    trader.until(lambda: trader.card.totals.text().startswith("Total € 62,500,000 sixty-two"))
     press("Up", "Return")
     write("0,5005")
     press("Alt+1")
@@ -140,7 +140,7 @@ def test_the_review_shows_yields_and_keys_and_only_ctrl_s_sends(trader, bank):
     press("Space", "Return")
     assert (dialog.isVisible(), dialog.busy, dialog.warnings.boxes) == (True, False, [])
     assert "Ctrl+S sends" in words_in(dialog)
-    assert f"96.50 | {trader.grid.rungs[0].other_quote.text()} |" in dialog.findChild(Table).text()
+    assert f"96.50 | {trader.grid.rungs[0].text().split()[0]} |" in dialog.findChild(Table).text()
     press("Ctrl+S")
     trader.until(lambda: len(bank.sent()) == 1)
 
@@ -197,23 +197,24 @@ def test_nothing_is_green_beside_bids_that_have_not_gone(trader, bank):
     ticket = trader.ticket
 
     def shows(text):
-        trader.until(lambda: ticket.bids.badge.said.text == text)
-        return "✓" in words_in(ticket), ticket.bids.badge.said.tone
+        trader.until(lambda: trader.card.status.text == text)
+        trader.qtbot.waitSignal(trader.window.backend.ticked).wait()
+        return "✓" in words_in(ticket), trader.card.status.tone
 
     write("96,5\n50m\n96,4\n25m")
     assert shows("NOT SENT") == (False, Tone.CAUTION)
     bank.submit(BTP, "96,5 50m", "96,4 25m")
-    assert shows("Sent, NOT CONFIRMED") == (False, Tone.CAUTION)
+    assert shows("sent, not yet answered") == (False, Tone.PLAIN)
     bank.drop(bank.acknowledgement())
-    assert shows("These bids stand") == (True, Tone.GOOD)
+    assert shows("stands since 10:00:00") == (True, Tone.GOOD)
     table = [line.split(" | ")[::2] for line in ticket.held.text().splitlines()]
     assert table == [["96.50", "50,000,000"], ["96.40", "25,000,000"]]
     assert ticket.standing.text().endswith("75,000,000 in all")
     press("Ctrl+Up")
-    assert shows("Changed, NOT SENT") == (False, Tone.CAUTION)
+    assert shows("NOT SENT · changed") == (False, Tone.CAUTION)
     bank.submit(BTP, "96,51 50m", "96,41 25m")
     bank.drop(bank.returned("601 - 301"))
-    assert shows("RETURNED by the Bank") == (False, Tone.BAD)
+    assert shows("RETURNED · earlier bids stand") == (False, Tone.BAD)
 
 
 def test_the_board_sorts_as_auctions_close_but_not_under_the_hand(bank, open_on):

@@ -75,15 +75,16 @@ def test_a_newcomer_bids_in_rehearsal_on_the_real_clock(tmp_path, sit_at):
 
 
 def test_every_keystroke_is_checked_and_a_fix_is_one_click_away(trader, qtbot):
-    row, review = trader.grid.rungs[0], trader.ticket.bids.review
+    row, remarks, review = trader.grid.rungs[0], trader.card.remarks, trader.ticket.bids.review
     trader.enter("96,49 25m")
-    assert (row.note.text(), review.isEnabled()) == ("", True)
+    assert (remarks.text(), review.isEnabled()) == ("", True)
     qtbot.keyClicks(row.cells[Column.QUOTE], "1")
-    assert row.note.text() == "Off the tick of 0.01. The Bank would read 96.50."
-    assert ([fix.text() for fix in row.fixes], review.isEnabled()) == (["96.49", "96.50"], False)
-    assert "art. 13.c" in trader.card.remarks.text()
-    trader.click(row.fixes[1])
-    assert (row.read().quote, review.isEnabled()) == ("96.50", True)
+    assert (
+        "Off the tick of 0.01. The Bank would read 96.50. (securities art. 13.c)" in remarks.text()
+    )
+    assert (remarks.offers, review.isEnabled()) == (["Alt+1: 96.49", "Alt+2: 96.50"], False)
+    qtbot.mouseClick(remarks, Qt.MouseButton.LeftButton, pos=remarks.offer_boxes()[1].center())
+    assert (row.draft.quote, review.isEnabled()) == ("96.50", True)
 
 
 @pytest.mark.parametrize(
@@ -99,7 +100,9 @@ def test_every_keystroke_is_checked_and_a_fix_is_one_click_away(trader, qtbot):
 def test_the_grid_takes_the_auctions_shape(trader, bank, name, auction_id, count, titles):
     bank.drop(sample(name))
     trader.choose(auction_id)
-    names = [cell.accessibleName() for cell in trader.grid.rungs[0].cells.values()]
+    names = [
+        cell.accessibleName().partition(": ")[2] for cell in trader.grid.rungs[0].cells.values()
+    ]
     assert (len(trader.grid.rungs), names) == (count, [f"{title}, row 1" for title in titles])
 
 

@@ -47,13 +47,11 @@ def test_a_kept_draft_opens_tidied_and_typing_replaces_its_first_cell(day, sit_a
     assert quotes(card) == ["9"]
 
 
-def test_ctrl_e_copies_earlier_bids_and_ctrl_y_points_to_the_ticket(day, sit_at):
+def test_ctrl_e_copies_earlier_bids_(day, sit_at):
     day.place(LINES[1], "99,40 10m")
     trader = sit_at(day.desk, page=None)
     card = cards_of(trader)[0]
     write(trader, "98")
-    trader.press("Ctrl+Y")
-    assert "open the ticket" in card.remarks.text()
     trader.press("Ctrl+E")
     trader.click(trader.dialog(EarlierBidsDialog).take)
     assert quotes(card) == ["99.40"]

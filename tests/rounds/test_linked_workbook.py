@@ -4,8 +4,12 @@ import pytest
 from openpyxl import Workbook
 
 from desk.ui.rounds.linked_workbook import GRACE_SECONDS, Watch
+from tests.rounds.test_line_control import review, send
+from tests.rounds.test_screen import write
 from tests.support.held_files import held
+from tests.support.orders_screen import back_to
 from tests.support.round_screen import LINES, announcement, cards_of, quotes, sheet
+from tests.support.window import words_in
 
 
 @pytest.fixture
@@ -44,11 +48,13 @@ def test_each_save_is_on_offer_and_one_key_takes_its_changes(bank, path, sit_at,
     assert bank.sent() == []
 
     save(path, rows[:-3])
-    trader.until(lambda: "no bids for this line" in cards[3].remarks.text())
+    trader.until(lambda: "no longer has this line" in cards[3].remarks.text())
 
     trader.close()
     again = sit_at(bank.open(), page=None)
-    assert list(again.until(lambda: again.window.round.filling.offered)) == [LINES[0]]
+    cards, filling = cards_of(again), again.window.round.filling
+    again.until(lambda: "no longer has this line" in cards[3].remarks.text())
+    assert (quotes(cards[0])[0], filling.offered) == ("100.05", {})
 
 
 @pytest.mark.parametrize("spoil", ["missing", "half written", "cannot be opened"])
@@ -95,3 +101,68 @@ def test_excels_own_way_of_saving_raises_no_trouble_and_offers_only_the_whole(ba
     assert (troubles, quotes(cards[0])[0]) == ([""], "100.04")
     trader.press("F5")
     assert quotes(cards[0]) == ["100.07", "100.05", "100.03"]
+
+
+@pytest.fixture
+def linked(bank, path, sit_at):
+    """A trader who has taken the workbook's bids, and sent them."""
+    trader = sit_at(bank.desk, page=None)
+    cards_of(trader)
+    trader.window.round.filling.workbook.link(path)
+    trader.until(lambda: trader.window.round.filling.offered)
+    trader.press("F5")
+    send(trader, bank)
+    return trader
+
+
+def test_an_unchanged_workbook_is_not_offered_after_a_restart(bank, linked, sit_at):
+    linked.press("Return")
+    write(linked, "10m")
+    send(linked, bank)
+    linked.close()
+    again = sit_at(bank.open(), page=None)
+    card, filling = cards_of(again)[0], again.window.round.filling
+    again.until(lambda: "Nothing new" in filling.news.text())
+    again.press("F5")
+    assert card.ladder.typed()[0].amount == "10,000,000"
+
+
+@pytest.mark.parametrize("screen", ["Ctrl+1", "Ctrl+T"])
+def test_a_save_that_is_not_taken_is_a_warning_and_undo_offers_it_again(linked, path, screen):
+    card = cards_of(linked)[0]
+    linked.press("Ctrl+Up", screen)
+    card = linked.card if screen == "Ctrl+T" else card
+    save(path, sheet(cents=-3))
+    linked.until(lambda: "F5 takes" in card.remarks.text())
+    linked.press("F5", "Ctrl+Z")
+    assert quotes(card)[0] == "100.05"
+    dialog = review(linked)
+    assert "The linked workbook has changed, and F5 would take: 100.01" in words_in(dialog)
+    assert not dialog.send.isEnabled()
+    dialog.reject()
+    back_to(linked)
+    linked.press("F5")
+    assert quotes(card)[0] == "100.01"
+
+
+def test_a_line_that_leaves_the_workbook_is_offered_for_withdrawal(bank, linked, path):
+    card = cards_of(linked)[0]
+    save(path, [sheet()[0], *sheet()[4:]])
+    linked.until(lambda: "no longer has this line. Ctrl+W withdraws it." in card.remarks.text())
+    linked.press("Ctrl+Shift+Del")
+    linked.until(lambda: "no longer has this line. Ctrl+W withdraws it." in card.remarks.text())
+    send(linked, bank, "Ctrl+W")
+    linked.until(lambda: not card.remarks.text())
+
+
+def test_columns_that_are_rightly_ignored_raise_nothing_amber(bank, tmp_path, sit_at):
+    bank.deliver(*map(announcement, range(4)))
+    heading, *bids = sheet()
+    table = [(*heading, "Trader", "Notes"), *((*one, "Desk", "core") for one in bids)]
+    (path := tmp_path / "wide.csv").write_text("\n".join(map(",".join, table)))
+    trader = sit_at(bank.desk, page=None)
+    cards, filling = cards_of(trader), trader.window.round.filling
+    filling.take_file(path)
+    trader.until(lambda: quotes(cards[3]))
+    said = [filling.notes.text(), filling.more.text(), *(card.remarks.text() for card in cards)]
+    assert "▲" not in "".join(said)

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QApplication
 from desk.domain.core.tone import Statement, Tone
 from desk.ui.kit import theme
 from desk.ui.kit.table import Column, Table
+from desk.ui.recovering.recovery_guide import RecoveryGuide
 from desk.ui.rounds.line_figures import in_millions
-from desk.ui.rounds.round_guide import RoundGuide
 from desk.workflows.bidding import bid, kept_drafts
 from desk.workflows.bidding.line_status import AtTheBank
 from tests.support.round_screen import (
@@ -220,7 +220,7 @@ def test_a_dropped_file_fills_the_round_and_one_key_opens_its_recovery(equipped,
     how = (Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
     trader.window.round.dropEvent(QDropEvent(QPoint(), Qt.DropAction.CopyAction, dropped, *how))
     trader.press("Ctrl+R")
-    trader.dialog(RoundGuide)
+    trader.dialog(RecoveryGuide)
     assert [quotes(card)[0] for card in cards] == ["100.04", "101.04", "102.04", "103.04"]
 
 
@@ -257,7 +257,7 @@ def test_an_allotted_relative_bid_shows_its_yield_and_reads_as_allotted(rehearsa
     trader = sit_at(rehearsal, page=None)
     card = cards_of(trader)[0]
     write(trader, "+9 50m ")
-    assert re.match(r"\d+\.\d\d · \d\.\d{3} ", card.ladder.rungs[0].text())
+    assert re.match(r"\d+\.\d\d \d\.\d{3} ", card.ladder.rungs[0].text())
     send_by_keys(trader)
     trader.until(lambda: rehearsal.clock.advance(1) or card.status.tone is Tone.GOOD)
     trader.window.rehearsal.drills["close_round"].trigger()
@@ -266,13 +266,14 @@ def test_an_allotted_relative_bid_shows_its_yield_and_reads_as_allotted(rehearsa
     assert card.amount == a_bid("0", 50_000_000).amount
 
 
-def test_a_line_says_when_newer_bids_have_been_sent_from_elsewhere(day, sit_at):
+def test_an_edit_that_newer_bids_have_overtaken_stays_out_until_it_is_touched(day, sit_at):
     kept_drafts.keep(day.desk, LINES[0], rows("100.04 30m"))
-    day.place(LINES[0], "100.04 30m")
     day.place(LINES[0], "100.10 40m")
     trader = sit_at(day.desk, page=None)
     card = cards_of(trader)[0]
     assert "Newer bids have been sent" in card.remarks.text()
+    trader.press("Ctrl+Shift+Up")
+    assert (quotes(card), card.banner.text()) == (["100.04"], "▲ NOT SENT · newer bids went")
     trader.press("Ctrl+B")
     assert (quotes(card), card.status.tone) == (["100.10"], Tone.GOOD)
     assert "Newer" not in card.remarks.text()

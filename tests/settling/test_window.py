@@ -10,8 +10,8 @@ def test_a_row_shows_its_yield_and_cash_and_a_typed_yield_gives_a_price(bank, si
     trader.choose(BTP)
     trader.enter("96,52 50m")
     first, second = trader.grid.rungs[:2]
-    assert (first.other_quote.text(), first.cash.text()) == ("4.486", "48,335,824.20")
-    trader.type(second.other_quote, "4,486")
+    assert first.text() == "4.486 48,335,824.20 none"
+    trader.type(second.edit_yield(), "4,486")
     assert second.cells[Column.QUOTE].text() == "96.52"
 
 

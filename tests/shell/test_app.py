@@ -63,7 +63,8 @@ def describe(window):
     picture = grab(window)
     window.pages.show_page("auctions")
     grab(window)
-    print(window.auctions.ticket.bids.words.text())
+    window.auctions.ticket.bids.card.show_totals()
+    print(window.auctions.ticket.bids.card.totals.marks[-1].text)
     return picture
 MainWindow.grab = describe
 main(["--home", sys.argv[1], "--screenshot", sys.argv[2]])

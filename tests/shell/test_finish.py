@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QWheelEvent
@@ -76,14 +78,13 @@ def test_an_earlier_auctions_bids_become_a_new_draft(trader, bank):
 
 
 def test_a_typed_reference_gives_each_bid_its_distance(trader):
-    assert "compared with each other" in trader.ticket.bids.reference.source.text()
-    trader.type(trader.ticket.bids.reference.level, "96,48")
+    assert "compared with each other" in trader.card.reference.source.toolTip()
+    trader.type(trader.card.reference.level, "96,48")
     trader.enter("97,52 50m")
-    trader.until(lambda: trader.grid.rungs[0].distance.text())
     modified_duration = 8  # of a ten-year 4% bond, near enough
-    points = float(trader.grid.rungs[0].distance.text().removesuffix(" bp"))
+    points = float(re.search(r"(\S+) bp", trader.grid.rungs[0].text())[1])
     assert points == pytest.approx(-10_000 * 1.04 / 97 / modified_duration, abs=1)
-    trader.click(trader.grid.rungs[0].fixes[0])
+    trader.press("Alt+1")
     assert trader.grid.draft[0].quote == "96.52"
 
 

@@ -14,6 +14,7 @@ from desk.domain.core.bids import Cells, Finding
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
+from desk.intake.tables import prefixed
 from desk.ui.bidding.sheet_notes import NotesDialog, counted, toned
 from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
@@ -285,7 +286,7 @@ def _titled(
     cards: Mapping[str, LineCard], read: Mapping[str, "Reading"], notes: Sequence[str]
 ) -> list[str]:
     lines = ((card.dossier.title, read[name]) for name, card in cards.items() if name in read)
-    return [*notes, *(f"{title}: {note}" for title, one in lines for note in one.notes)]
+    return [*notes, *(prefixed(f"{title}: ", note) for title, one in lines for note in one.notes)]
 
 
 def _to_decide(notes: Sequence[str]) -> list[Statement]:

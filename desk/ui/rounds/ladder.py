@@ -157,7 +157,8 @@ class Ladder(QWidget):
 
     def _tidy(self, rung: Rung) -> None:
         rung.write(self.notation.tidied(rung.typed()))
-        rung.understood = rung.typed()
+        rung.understand(self.auction, self.notation)
+        self._gather()
         self.tidied.emit()
 
 

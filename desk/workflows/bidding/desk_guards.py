@@ -23,6 +23,7 @@ from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.settings.sections import DeskLimits
 from desk.simulator.market import market_level
+from desk.workflows.bidding.notation import Notation
 from desk.workflows.bidding.send_checks import check_entries
 from desk.workflows.core.desk import Desk
 
@@ -60,6 +61,10 @@ class Guard:
         auction = dossier.auction
         assert auction
         read, unreadable = read_cells(rows)
+        if unreadable:
+            known = self.references.get(dossier.id)
+            notation = Notation(auction, known.level if known else None)
+            unreadable = tuple(notation.explained(x, rows[(x.row or 1) - 1]) for x in unreadable)
         verdict = check_entries(auction, read, unreadable)
         faulty = {finding.row for finding in verdict.errors}
         swapped = [row for row in faulty if row and _is_swapped(dossier, rows[row - 1])]

@@ -13,10 +13,8 @@ from desk.domain.core.bids import Cells, Column, Finding
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents, euros, show_amount, show_quote
-from desk.intake.numbers import read_amount, read_quote
+from desk.intake.numbers import MILLION, MOST_MILLIONS, read_amount, read_quote
 
-_MILLION = 10**6
-_MOST_MILLIONS = 100_000  # no auction is so large, so a bare number from here on is in euros
 _STEP = Decimal("0.01")  # a cent of price, or a basis point
 _MARKED = re.compile(r"r(?:ef|if)?(?:([-+])([0-9]{1,5}(?:[.,][0-9]{0,12})?|[.,][0-9]{1,12}))?")
 _BARE = re.compile(r"([-+])([0-9]{1,3}(?:[.,][0-9]?)?|[.,][0-9])")  # +99,50 is a price
@@ -86,8 +84,8 @@ class Notation:
 
     def show_amount(self, amount: Cents) -> str:
         """As it would be typed."""
-        millions = euros(amount) / _MILLION
-        if not self.in_millions or abs(millions) >= _MOST_MILLIONS:
+        millions = euros(amount) / MILLION
+        if not self.in_millions or abs(millions) >= MOST_MILLIONS:
             return show_amount(amount)
         text = show_quote(millions, 0)
         return text + "0" if _COULD_BE_THOUSANDS.fullmatch(text) else text
@@ -133,10 +131,10 @@ class Notation:
     def _plain_amount(self, text: str) -> str:
         if not self.in_millions or _NAMES_ITS_UNIT.search(text):
             return text
-        amount, in_euros = _amount(text, _MILLION), _amount(text)
+        amount, in_euros = _amount(text, MILLION), _amount(text)
         if amount is None:  # such as 1.500, which must not pass for that many euros
             return text if in_euros is None else f"{text.strip()} mln"
-        return text if abs(euros(amount)) >= _MOST_MILLIONS * _MILLION else show_amount(amount)
+        return text if abs(euros(amount)) >= MOST_MILLIONS * MILLION else show_amount(amount)
 
     def _shown_amount(self, text: str) -> str:
         if not self.in_millions:

@@ -20,7 +20,7 @@ from desk.journal.records import JOURNAL, Action, Draft, Event, Head
 from desk.settings.sections import DeskLimits
 from desk.workflows.admin.keys import KeyStatus, key_status
 from desk.workflows.bidding.approvals import unreviewed_overrides
-from desk.workflows.bidding.desk_guards import Guard, references, with_debits
+from desk.workflows.bidding.desk_guards import Guard, with_debits, with_references
 from desk.workflows.bidding.line_draft import Stay, has_left, restored
 from desk.workflows.bidding.notation import Notation
 from desk.workflows.core.desk import Desk
@@ -85,7 +85,7 @@ def overview_of(desk: Desk, view: View, earlier: int = EARLIER_AUCTIONS) -> Over
     dossiers = {dossier.id: dossier for dossier in desk.book.dossiers(view, ids)}
     current = [one for one in dossiers.values() if one.auction and one.auction.cutoff >= today]
     (drafts, states), policy = _drafts(view, dossiers), view.policy
-    guard = Guard(policy.limits, dossiers, references(desk, view, current))
+    guard = with_references(desk, view, Guard(policy.limits, dossiers, {}), current)
     return Overview(
         head=view.head(),
         dossiers=dossiers,
