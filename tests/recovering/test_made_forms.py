@@ -296,7 +296,7 @@ def test_a_held_or_withdrawn_line_is_not_ticked(bank):
 @pytest.mark.usefixtures("at_the_tests_time")
 def test_status_and_an_alarm_tell_of_a_made_form(bank, astadesk):
     form = prepare(bank.desk, ONE, "100,04 80m")
-    assert "not recorded as sent: 100.04" in astadesk("status").out
+    assert "not recorded as sent: 80,000,000 at 100.04" in astadesk("status").out
     ((shown,),) = next(
         x["made_forms"] for x in astadesk("status", "--json").json if x["auction"] == ONE
     )
