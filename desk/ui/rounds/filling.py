@@ -271,6 +271,7 @@ class Filling(QWidget):
 
     def _show_offer(self) -> None:
         """A line that the workbook has not changed keeps whatever was done to it here."""
+        self._lines.load()  # a hidden screen's cards lag
         workbook, cards = self.workbook, self._lines.cards
         offers = {name: self._offers.offer(card) for name, card in cards.items()}
         self.offered = {name: one for name, one in offers.items() if one}

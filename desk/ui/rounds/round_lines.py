@@ -81,6 +81,8 @@ class RoundLines(QScrollArea):
             self.cards[line.id].show_dossier(line)
         self._is_loading = False
         self._check()
+        self._pause.stop()
+        self.settled.emit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -167,8 +167,6 @@ class RoundPage(QWidget):
         elif old and _has_results(shown) and not _has_results(old) and not shown.is_open(now):
             self._show_results(True)
         self._show_time()
-        self._show_totals()
-        self._show_hint()
 
     def _show_results(self, wanted: bool) -> None:
         if wanted and self.shown:

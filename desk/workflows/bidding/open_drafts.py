@@ -297,7 +297,7 @@ class OpenDrafts:
         line.sets_hold |= draft.held != line.own.held
         if draft.reference != line.own.reference:
             line.sets_reference = line.awaits_reference = True
-        line.is_edited_here |= draft.rows != line.shown.rows
+        line.is_edited_here |= not same_bids(draft.rows, line.shown.rows)
         line.stored, line.editor, line.offer = self._stored(auction_id), None, None
         line.put(draft)
         self.unsaved.add(auction_id)
