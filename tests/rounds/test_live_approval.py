@@ -96,8 +96,13 @@ def test_an_approval_outlives_a_repeated_announcement_and_not_a_grown_worst_case
     trader.click(dialog.approval.here)
     second = trader.dialog(ApprovalDialog)
     trader.until(lambda: "leaves us long € 80,000,000" in words_in(second))
+    order_book.cancel(desk, IDS[0], "B")  # a new warning in the review underneath, too
+    trader.until(lambda: second.warnings.waiting and dialog.warnings.waiting)
+    trader.click(second.warnings.boxes[0])
     trader.fill(second.form, APPROVER._asdict())
     trader.click(second.approve)
+    trader.until(lambda: "Approved by approver" in dialog.approval.status.text())
+    trader.click(dialog.warnings.boxes[0])
     trader.click(dialog.send)
     trader.until(lambda: len(bank.sent()) == 1)
 

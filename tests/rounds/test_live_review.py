@@ -183,6 +183,8 @@ def test_an_amendment_shows_the_rounds_total(bank, sit_at):
     trader = sit_at(bank.desk)
     dialog = review(trader, drafts("96,53 35m"), alone=True)
     assert "the round comes to € 85,000,000" in words_in(dialog)
+    header = dialog.table.horizontalHeader()
+    assert all(header.sectionSize(n) >= header.sectionSizeHint(n) for n in range(header.count()))
     bank.submit(IDS[2], "98 5m")
     trader.until(lambda: "the round may come to € 90,000,000" in words_in(dialog))
     assert dialog.send.isEnabled()

@@ -84,7 +84,8 @@ class RoundApprovalLine(QWidget):
         self._dialog.attempt(lambda desk: approvals.ask_together(desk, lines), then)
 
     def _approve_here(self, dossiers: Sequence[Dossier]) -> None:
-        ApprovalDialog(self, self._dialog.backend, dossiers[0], dossiers).open()
+        # Not a child of this line, which a new warning disables.
+        ApprovalDialog(self._dialog, self._dialog.backend, dossiers[0], dossiers).open()
 
 
 class ApprovalLine(RoundApprovalLine):

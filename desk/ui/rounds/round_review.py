@@ -194,6 +194,7 @@ class RoundReviewDialog(Dialog):
     def _make_room(self) -> None:
         """It only ever grows, so that nothing jumps back under the pointer."""
         wanted = max(self._body.heightForWidth(_WIDTH - 60), self._body.minimumSizeHint().height())
+        wanted += self.approval.sizeHint().height() + 10 if self.approval.is_needed else 0
         height = min(_MOST_HEIGHT, wanted + _FRAME_HEIGHT)
         if not self.isVisible():
             self.resize(_WIDTH, height)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem
 
 from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.core import auction_text
@@ -66,11 +66,17 @@ def is_ticket(lines: Sequence[Review]) -> bool:
 
 def show_lines(table: Table[Any], lines: Sequence[Review], names: Mapping[str, str]) -> None:
     """`names` are those of the bonds that may be delivered, by ISIN."""
+    items: Sequence[Any]
+    columns: Sequence[Column[Any]]
     if is_ticket(lines):
-        table.show_items(lines[0].bids, _own_columns(lines[0], names))
+        items, columns = lines[0].bids, _own_columns(lines[0], names)
     else:
-        rows = [one for line in lines for one in _rows(line)]
-        table.show_items(rows, _shared_columns(has_bids=any(line.bids for line in lines)))
+        items = [one for line in lines for one in _rows(line)]
+        columns = _shared_columns(has_bids=any(line.bids for line in lines))
+    if len(columns) != table.model().columnCount():  # a column that stretched would not be measured
+        table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+    table.show_items(items, columns)
+    if not is_ticket(lines):
         table.setColumnWidth(0, table.sizeHintForColumn(0) * 9 // 8 + 14)  # bold is wider
     height = ROW_HEIGHT if len(table.items) <= _ROOMY_ROWS else _TIGHT_HEIGHT
     table.verticalHeader().setMinimumSectionSize(height)

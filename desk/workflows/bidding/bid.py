@@ -322,6 +322,7 @@ def _news(
     desk: Desk, writer: Writer, judged: gate.Judged, seen: Review, current: Dossier
 ) -> list[str]:
     """Whatever matters, and has come about since the review."""
+    assert judged.guard
     rows = write_cells(seen.auction, as_entries(seen.bids))
     checked = judged.guard.check(current, rows).findings if rows else ()
     found = [one for one in checked if one.rule in _LIMIT_RULES]

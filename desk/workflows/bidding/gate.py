@@ -35,7 +35,7 @@ class Judged(NamedTuple):
     policy: Policy
     lines: list[Proposed]  # with their dossiers and worst cases as they are now
     others: list[Dossier]  # among them the rest of the round
-    guard: Guard  # with these lines planned, and their orders
+    guard: Guard | None = None  # that `judge` used, with these lines planned, and their orders
 
     def require_approval(self) -> dict[str, str]:
         """Gives what to record of it."""
