@@ -3,13 +3,27 @@
 from collections.abc import Sequence
 from typing import Any
 
-from desk.domain.core.auction import Auction, Method, Operation
+from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Bid
+from desk.domain.core.language import phrase, tr
 from desk.domain.core.money import euros
 from desk.settings.model import Settings
 from desk.workflows.core.desk import Desk
+from desk.workflows.paperwork.form_guards import terms_of
 
-_TENDER_TYPES = {Method.MULTIPLE: "ACO", Method.UNIFORM: "AMA", Method.FIXED: "ATF"}
+_LABELS = {
+    "signer": phrase("Signer"),
+    "signer_title": phrase("Signer's title"),
+    "place": phrase("Place"),
+    "phone": phrase("Our telephone"),
+    "bids": phrase("Bids"),
+}
+
+
+def field_label(key: str) -> str:
+    """The name that the guide gives the field. A field that it does not show keeps its key."""
+    name = key.partition(".")[0]
+    return tr(_LABELS[name]) if name in _LABELS else key
 
 
 def usual_details(settings: Settings) -> dict[str, str]:
@@ -30,11 +44,6 @@ def form_values(desk: Desk, auction: Auction, bids: Sequence[Bid]) -> dict[str, 
             | ({"isin": bid.isin} if bid.isin else {})
             for bid in bids
         ],
-        "isin": auction.security and auction.security.isin,
-        "quote_kind": auction.quote_kind.value,
         "tender": auction.id,
-        "settlement": auction.settlement,
-        "repayment": auction.repayment,
-        "sign": "R" if auction.operation is Operation.COLLECTION else "I",
-        "tender_type": _TENDER_TYPES.get(auction.method),
+        **terms_of(auction),
     }
