@@ -1032,12 +1032,8 @@
       <translation>Un modulo di recovery inviato prima della proroga non è più valido (titoli, art. 15.8).</translation>
     </message>
     <message>
-      <source>A recovery form was prepared at {time}, and is not recorded as sent.</source>
-      <translation>Un modulo di recovery è stato preparato alle {time} e non risulta inviato.</translation>
-    </message>
-    <message>
-      <source>A spreadsheet copies figures as it shows them, which may be rounded.</source>
-      <translation>Un foglio di calcolo copia le cifre come le mostra, quindi anche arrotondate.</translation>
+      <source>A recovery form was prepared at {time}, and is not recorded as sent: {bids}</source>
+      <translation>Un modulo di recovery è stato preparato alle {time} e non risulta inviato: {bids}</translation>
     </message>
     <message>
       <source>A supplementary takes no quote, so zero is sent.</source>
@@ -1064,10 +1060,6 @@
       <translation>Aggiungi all'elenco</translation>
     </message>
     <message>
-      <source>Against what stands</source>
-      <translation>Rispetto alla domanda valida</translation>
-    </message>
-    <message>
       <source>Amount (€ mln)</source>
       <translation>Importo (mln €)</translation>
     </message>
@@ -1076,16 +1068,16 @@
       <translation>Un messaggio precedente è ancora senza risposta. Questo lo sostituisce, se arriva.</translation>
     </message>
     <message>
+      <source>An empty grid withdraws nothing. Ctrl+W withdraws, and Ctrl+B brings the bids back.</source>
+      <translation>Una griglia vuota non revoca nulla. Ctrl+W revoca, Ctrl+B rimette le offerte.</translation>
+    </message>
+    <message>
       <source>Announced at</source>
       <translation>Annunciata alle</translation>
     </message>
     <message>
       <source>Announced cut-off: {time}.</source>
       <translation>Termine annunciato: {time}.</translation>
-    </message>
-    <message>
-      <source>Another auction is on screen now, so nothing was changed.</source>
-      <translation>Ora è sullo schermo un'altra asta, quindi nulla è cambiato.</translation>
     </message>
     <message>
       <source>Approval</source>
@@ -1180,12 +1172,12 @@
       <translation>Sotto il lotto minimo di {minimum}.</translation>
     </message>
     <message>
-      <source>Bids</source>
-      <translation>Offerte</translation>
-    </message>
-    <message>
       <source>Bids give a</source>
       <translation>Offerte in termini di</translation>
+    </message>
+    <message>
+      <source>Bids were read out by telephone at {time}, and have no form yet: {bids}</source>
+      <translation>Offerte dettate per telefono alle {time}, ancora senza modulo: {bids}</translation>
     </message>
     <message>
       <source>By telephone at {time}, {official} said that the Bank holds: {bids}</source>
@@ -1208,36 +1200,20 @@
       <translation>PROSSIME</translation>
     </message>
     <message>
-      <source>Changed, NOT SENT</source>
-      <translation>Modificata, NON INVIATA</translation>
-    </message>
-    <message>
       <source>Choose what the Bank said.</source>
       <translation>Scegliere ciò che ha detto la Banca.</translation>
-    </message>
-    <message>
-      <source>Clear</source>
-      <translation>Svuota</translation>
     </message>
     <message>
       <source>Copy from an earlier auction</source>
       <translation>Copia da un'asta precedente</translation>
     </message>
     <message>
-      <source>Copy from an earlier auction…</source>
-      <translation>Copia da un'asta precedente…</translation>
-    </message>
-    <message>
-      <source>Copy the grid</source>
-      <translation>Copia la griglia</translation>
-    </message>
-    <message>
       <source>Copy the terms from the news feed. A figure left empty is Annex 3's, shown in grey. If the announcement comes, it takes over.</source>
       <translation>Copiare le condizioni dal circuito informativo. Un valore lasciato vuoto è quello dell'allegato 3, in grigio. Se arriva l'annuncio, prevale l'annuncio.</translation>
     </message>
     <message>
-      <source>Ctrl+S sends</source>
-      <translation>Ctrl+S invia</translation>
+      <source>Ctrl+D takes their draft.</source>
+      <translation>Ctrl+D prende la bozza del collega.</translation>
     </message>
     <message>
       <source>Date</source>
@@ -1272,8 +1248,8 @@
       <translation>Indicare chi lo ha detto, in Banca.</translation>
     </message>
     <message>
-      <source>Esc cancels</source>
-      <translation>Esc annulla</translation>
+      <source>Every bid has moved far: from {was} as last sent, to {now}.</source>
+      <translation>Tutte le offerte si sono spostate di molto: da {was} dell'ultimo invio a {now}.</translation>
     </message>
     <message>
       <source>Every bid is far from the reference of {level}.</source>
@@ -1320,16 +1296,32 @@
       <translation>Impossibile inviare.</translation>
     </message>
     <message>
+      <source>It has been put on hold.</source>
+      <translation>È stato sospeso.</translation>
+    </message>
+    <message>
+      <source>It has not been edited since its withdrawal.</source>
+      <translation>Non è stato modificato dopo la revoca.</translation>
+    </message>
+    <message>
+      <source>It is on hold.</source>
+      <translation>Il titolo è sospeso.</translation>
+    </message>
+    <message>
+      <source>It stays out of the round until it is edited. Ctrl+Shift+Enter sends it again.</source>
+      <translation>Resta fuori dalla tornata finché non è modificato. Ctrl+Maiusc+Invio lo invia di nuovo.</translation>
+    </message>
+    <message>
+      <source>It stays out of the round. Ctrl+H releases it.</source>
+      <translation>Resta fuori dalla tornata. Ctrl+H lo riattiva.</translation>
+    </message>
+    <message>
       <source>It will be stamped {stamp}, ahead of this PC's clock, to follow an earlier message.</source>
       <translation>Porterà l'orario {stamp}, in anticipo sull'orologio di questo PC, per seguire un messaggio precedente.</translation>
     </message>
     <message>
       <source>Last acknowledged, at {time}: {bids}</source>
       <translation>Ultima conferma, alle {time}: {bids}</translation>
-    </message>
-    <message>
-      <source>Last edited by {user} on {seat}, {time}</source>
-      <translation>Ultima modifica di {user} su {seat}, {time}</translation>
     </message>
     <message>
       <source>Limit or fixed rate</source>
@@ -1344,12 +1336,40 @@
       <translation>Supera l'importo in asta di {cap}.</translation>
     </message>
     <message>
+      <source>NOT SENT</source>
+      <translation>NON INVIATA</translation>
+    </message>
+    <message>
+      <source>NOT SENT · awaits approval</source>
+      <translation>NON INVIATA · da approvare</translation>
+    </message>
+    <message>
+      <source>NOT SENT · changed</source>
+      <translation>NON INVIATA · modificata</translation>
+    </message>
+    <message>
+      <source>NOT SENT · form made</source>
+      <translation>NON INVIATA · modulo pronto</translation>
+    </message>
+    <message>
+      <source>NOT SENT · newer bids went</source>
+      <translation>NON INVIATA · superata</translation>
+    </message>
+    <message>
+      <source>NOT WITHDRAWN</source>
+      <translation>NON REVOCATA</translation>
+    </message>
+    <message>
       <source>Network sending is locked: a recovery form is final, and only another form can replace it.</source>
       <translation>L'invio in rete è bloccato: il modulo di recovery è definitivo e solo un altro modulo può sostituirlo.</translation>
     </message>
     <message>
       <source>New cut-off</source>
       <translation>Nuovo termine</translation>
+    </message>
+    <message>
+      <source>Newer bids have been sent, so these stay out of the round. Ctrl+B takes those that stand, and Ctrl+Shift+Enter sends these.</source>
+      <translation>Sono state inviate offerte più recenti: queste restano fuori dalla tornata. Ctrl+B prende quelle valide, Ctrl+Maiusc+Invio invia queste.</translation>
     </message>
     <message>
       <source>No auction of this kind on the board has bids of ours. Try Show earlier.</source>
@@ -1384,20 +1404,20 @@
       <translation>Assente: le offerte sono confrontate fra loro.</translation>
     </message>
     <message>
+      <source>Not approved.</source>
+      <translation>Non approvato.</translation>
+    </message>
+    <message>
+      <source>Not approved: accept each warning first, with Space.</source>
+      <translation>Non approvato: accettare prima ogni avviso, con Spazio.</translation>
+    </message>
+    <message>
       <source>Not in steps of {step}.</source>
       <translation>Non rispetta il lotto incrementale di {step}.</translation>
     </message>
     <message>
       <source>Not ours: as settlement agent of {abi} we have its result, {amount} for {cash} in cash.</source>
       <translation>Non nostro: come regolante di {abi} ne abbiamo il risultato, {amount} per un controvalore di {cash}.</translation>
-    </message>
-    <message>
-      <source>Not sent: a second person must approve first.</source>
-      <translation>Nessun invio: serve prima l'approvazione di una seconda persona.</translation>
-    </message>
-    <message>
-      <source>Not sent: accept each warning first, with Space.</source>
-      <translation>Nessun invio: accettare prima ogni avviso, con Spazio.</translation>
     </message>
     <message>
       <source>Notes on the sheet</source>
@@ -1440,6 +1460,10 @@
       <translation>Non è multiplo del tick di {tick}.</translation>
     </message>
     <message>
+      <source>On hold</source>
+      <translation>In sospeso</translation>
+    </message>
+    <message>
       <source>One decision covers these {count} lines: € {total} in all.</source>
       <translation>Una sola decisione vale per questi {count} titoli: € {total} in tutto.</translation>
     </message>
@@ -1448,12 +1472,8 @@
       <translation>Solo un concambio ammette titoli di scambio.</translation>
     </message>
     <message>
-      <source>Open a file…</source>
-      <translation>Apri un file…</translation>
-    </message>
-    <message>
-      <source>Or paste from a spreadsheet, or drop a file here.</source>
-      <translation>Oppure incollare da Excel, o trascinare qui un file.</translation>
+      <source>Other bids have been sent since it was last edited.</source>
+      <translation>Dopo l'ultima modifica sono state inviate altre offerte.</translation>
     </message>
     <message>
       <source>Our earlier network bids are void (OPTES art. 15.1).</source>
@@ -1468,16 +1488,8 @@
       <translation>Esito ignoto. {reason} Chiedere alla Banca.</translation>
     </message>
     <message>
-      <source>Paste from a spreadsheet…</source>
-      <translation>Incolla da un foglio di calcolo…</translation>
-    </message>
-    <message>
       <source>Put in the grid</source>
       <translation>Metti nella griglia</translation>
-    </message>
-    <message>
-      <source>RETURNED by the Bank</source>
-      <translation>RESPINTA dalla Banca</translation>
     </message>
     <message>
       <source>Record</source>
@@ -1492,20 +1504,8 @@
       <translation>Modulo di recovery inviato alle {time}, non ancora confermato dalla Banca: {bids}</translation>
     </message>
     <message>
-      <source>Recovery…</source>
-      <translation>Recovery…</translation>
-    </message>
-    <message>
       <source>Reference</source>
       <translation>Riferimento</translation>
-    </message>
-    <message>
-      <source>Review the application</source>
-      <translation>Riepilogo della domanda</translation>
-    </message>
-    <message>
-      <source>Review…</source>
-      <translation>Rivedi…</translation>
     </message>
     <message>
       <source>Row</source>
@@ -1524,36 +1524,16 @@
       <translation>Seconda persona: {name}, di cui è stato solo indicato il nome.</translation>
     </message>
     <message>
-      <source>Send to the Bank</source>
-      <translation>Invia alla Banca</translation>
-    </message>
-    <message>
       <source>Sent at {time}, not yet answered: {bids}</source>
       <translation>Inviata alle {time}, ancora senza risposta: {bids}</translation>
-    </message>
-    <message>
-      <source>Sent, NOT CONFIRMED</source>
-      <translation>Inviata, NON CONFERMATA</translation>
-    </message>
-    <message>
-      <source>Space accepts a warning, Tab goes to the next</source>
-      <translation>Spazio accetta un avviso, Tab passa al successivo</translation>
     </message>
     <message>
       <source>Standing since {time}: {bids}</source>
       <translation>Valida dalle {time}: {bids}</translation>
     </message>
     <message>
-      <source>Standing, as last known</source>
-      <translation>Valide, all'ultimo stato noto</translation>
-    </message>
-    <message>
       <source>TODAY</source>
       <translation>OGGI</translation>
-    </message>
-    <message>
-      <source>Take their draft</source>
-      <translation>Prendi la bozza del collega</translation>
     </message>
     <message>
       <source>Tender</source>
@@ -1582,6 +1562,10 @@
     <message>
       <source>The Bank has already announced this auction: {id}.</source>
       <translation>La Banca ha già annunciato quest'asta: {id}.</translation>
+    </message>
+    <message>
+      <source>The Bank now holds: {bids}</source>
+      <translation>Alla Banca ora risulta: {bids}</translation>
     </message>
     <message>
       <source>The Bank received the form sent at {time}: {bids}</source>
@@ -1620,10 +1604,6 @@
       <translation>La Banca accetterebbe le offerte, ma non può accoglierle tutte.</translation>
     </message>
     <message>
-      <source>The Bank would take these bids unchanged.</source>
-      <translation>La Banca accetterebbe queste offerte senza rettifiche.</translation>
-    </message>
-    <message>
       <source>The amount</source>
       <translation>L'importo</translation>
     </message>
@@ -1644,6 +1624,14 @@
       <translation>L'asta è cambiata nel frattempo. Rivedere di nuovo la domanda.</translation>
     </message>
     <message>
+      <source>The auction has changed.</source>
+      <translation>L'asta è cambiata.</translation>
+    </message>
+    <message>
+      <source>The bids to send are now: {bids}</source>
+      <translation>Le offerte da inviare sono ora: {bids}</translation>
+    </message>
+    <message>
       <source>The cut-off was extended, so our recovery form is VOID. Send a message or a new form (securities art. 15.8).</source>
       <translation>Il termine è stato prorogato: il nostro modulo di recovery NON È PIÙ VALIDO. Inviare un messaggio o un nuovo modulo (titoli, art. 15.8).</translation>
     </message>
@@ -1658,10 +1646,6 @@
     <message>
       <source>The desk's users and limits were unknown at that seat.</source>
       <translation>Quella postazione non conosceva utenti e limiti del desk.</translation>
-    </message>
-    <message>
-      <source>The draft is not saved yet. {reason}</source>
-      <translation>La bozza non è ancora salvata. {reason}</translation>
     </message>
     <message>
       <source>The earlier bids still stand, since {time}: {bids}</source>
@@ -1688,6 +1672,14 @@
       <translation>Il giornale è stato ripristinato o riparato. Presso la Banca potrebbero valere offerte successive o un modulo di recovery, che prevale su ogni messaggio. Chiedere ai colleghi o alla Banca.</translation>
     </message>
     <message>
+      <source>The last message was a withdrawal. These bids put the line back.</source>
+      <translation>L'ultimo messaggio era una revoca. Queste offerte ripresentano la domanda.</translation>
+    </message>
+    <message>
+      <source>The line is on hold, and this sends it all the same.</source>
+      <translation>Il titolo è sospeso, e viene inviato ugualmente.</translation>
+    </message>
+    <message>
       <source>The lines of a round count together.</source>
       <translation>I titoli di una tornata si sommano.</translation>
     </message>
@@ -1710,6 +1702,10 @@
     <message>
       <source>The new cut-off must be later than {cutoff}.</source>
       <translation>Il nuovo termine deve essere successivo al {cutoff}.</translation>
+    </message>
+    <message>
+      <source>The orders have changed. At worst we are now {now}, where we were {before}.</source>
+      <translation>Gli ordini sono cambiati. Nel caso peggiore siamo ora {now}, mentre eravamo {before}.</translation>
     </message>
     <message>
       <source>The price is zero.</source>
@@ -1736,8 +1732,16 @@
       <translation>È valido il modulo di recovery inviato alle {time}: {bids}</translation>
     </message>
     <message>
+      <source>The reference has jumped from {was} to {now}.</source>
+      <translation>Il riferimento è saltato da {was} a {now}.</translation>
+    </message>
+    <message>
       <source>The reference must be of the same kind as the bids.</source>
       <translation>Il riferimento deve essere dello stesso tipo delle offerte.</translation>
+    </message>
+    <message>
+      <source>The reference that was typed could not be taken.</source>
+      <translation>Il riferimento scritto non è stato accolto.</translation>
     </message>
     <message>
       <source>The request has changed, or has been withdrawn, since you looked.</source>
@@ -1776,6 +1780,10 @@
       <translation>Il totale di {total} supera l'importo massimo di partecipazione, {most}.</translation>
     </message>
     <message>
+      <source>The worst case has grown since the approval, so it must be approved again.</source>
+      <translation>Il caso peggiore si è aggravato dopo l'approvazione: serve una nuova approvazione.</translation>
+    </message>
+    <message>
       <source>There are no bids in it.</source>
       <translation>Non contiene offerte.</translation>
     </message>
@@ -1788,10 +1796,6 @@
       <translation>Manca un livello di riferimento: un errore comune a tutte le offerte non verrebbe rilevato.</translation>
     </message>
     <message>
-      <source>There is no reference to count from (Ctrl+L).</source>
-      <translation>Manca il riferimento da cui contare (Ctrl+L).</translation>
-    </message>
-    <message>
       <source>These are the bids that already stand.</source>
       <translation>Sono le stesse offerte già valide.</translation>
     </message>
@@ -1800,8 +1804,8 @@
       <translation>Offerte NON VALIDE</translation>
     </message>
     <message>
-      <source>These bids stand</source>
-      <translation>Offerte valide</translation>
+      <source>These bids were sent from elsewhere, and replace those that were here.</source>
+      <translation>Queste offerte sono state inviate da altrove e sostituiscono quelle che erano qui.</translation>
     </message>
     <message>
       <source>This auction ({kind}) is for specialists only, and this desk is not one.</source>
@@ -1822,6 +1826,14 @@
     <message>
       <source>This leaves € {amount} of orders without a bid: {orders}.</source>
       <translation>Restano senza offerta ordini per € {amount}: {orders}.</translation>
+    </message>
+    <message>
+      <source>This line is on hold. Sending it releases it.</source>
+      <translation>Questo titolo è sospeso. L'invio lo riattiva.</translation>
+    </message>
+    <message>
+      <source>This line was withdrawn, and a sheet has filled it again.</source>
+      <translation>Questo titolo era stato revocato, e un foglio lo ha compilato di nuovo.</translation>
     </message>
     <message>
       <source>This looks like a price, and the auction takes yields or rates.</source>
@@ -1868,36 +1880,20 @@
       <translation>Troppe offerte: quest'asta ne ammette {count}.</translation>
     </message>
     <message>
-      <source>Type a bid. Amounts are in millions.</source>
-      <translation>Scrivere un'offerta. Gli importi sono in milioni.</translation>
-    </message>
-    <message>
-      <source>Type a bid. An amount can be written in full, or as 50m or 50 mln.</source>
-      <translation>Scrivere un'offerta. L'importo si scrive per intero, o come 50m o 50 mln.</translation>
-    </message>
-    <message>
       <source>Under the terms as they now are: {text}</source>
       <translation>Alle condizioni attuali: {text}</translation>
-    </message>
-    <message>
-      <source>Undo</source>
-      <translation>Annulla la modifica</translation>
     </message>
     <message>
       <source>Undo the last extension</source>
       <translation>Annulla l'ultima proroga</translation>
     </message>
     <message>
-      <source>Use this value (Alt+{key})</source>
-      <translation>Usa questo valore (Alt+{key})</translation>
-    </message>
-    <message>
-      <source>WE WITHDRAW every bid</source>
-      <translation>REVOCHIAMO tutte le offerte</translation>
-    </message>
-    <message>
       <source>Waiting for an approver.</source>
       <translation>In attesa di un approvatore.</translation>
+    </message>
+    <message>
+      <source>We last bid {was}.</source>
+      <translation>La nostra ultima offerta era a {was}.</translation>
     </message>
     <message>
       <source>What the Bank holds is not known. This replaces whatever it is.</source>
@@ -1918,14 +1914,6 @@
     <message>
       <source>With {offered} on offer, our total of {total} is over {percent}% of it.</source>
       <translation>Su {offered} in asta, il nostro totale di {total} supera la quota del {percent}%.</translation>
-    </message>
-    <message>
-      <source>Withdraw all bids</source>
-      <translation>Revoca tutte le offerte</translation>
-    </message>
-    <message>
-      <source>Withdraw the application</source>
-      <translation>Revoca della domanda</translation>
     </message>
     <message>
       <source>Withdrawn at {time}. No bids of ours stand.</source>
@@ -1952,6 +1940,18 @@
       <translation>assegnati {amount}</translation>
     </message>
     <message>
+      <source>amendment returned</source>
+      <translation>modifica restituita</translation>
+    </message>
+    <message>
+      <source>as last known</source>
+      <translation>ultimo dato noto</translation>
+    </message>
+    <message>
+      <source>change NOT SENT</source>
+      <translation>modifica NON INVIATA</translation>
+    </message>
+    <message>
       <source>cut-off {time}</source>
       <translation>termine {time}</translation>
     </message>
@@ -1960,20 +1960,44 @@
       <translation>termine del desk {time}</translation>
     </message>
     <message>
+      <source>earlier bids stand</source>
+      <translation>vale la precedente</translation>
+    </message>
+    <message>
       <source>extended to {time}</source>
       <translation>prorogato alle {time}</translation>
+    </message>
+    <message>
+      <source>form made, NOT SENT</source>
+      <translation>modulo NON INVIATO</translation>
     </message>
     <message>
       <source>long € {amount}</source>
       <translation>lunghi di € {amount}</translation>
     </message>
     <message>
+      <source>neither long nor short</source>
+      <translation>né lunghi né corti</translation>
+    </message>
+    <message>
       <source>no bid known</source>
       <translation>nessuna offerta nota</translation>
     </message>
     <message>
+      <source>no bids stand</source>
+      <translation>nessuna offerta valida</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>assente</translation>
+    </message>
+    <message>
       <source>not announced</source>
       <translation>non annunciata</translation>
+    </message>
+    <message>
+      <source>not taken</source>
+      <translation>non accolto</translation>
     </message>
     <message>
       <source>now</source>
@@ -1996,12 +2020,24 @@
       <translation>inviati {amount}</translation>
     </message>
     <message>
+      <source>sent, not confirmed</source>
+      <translation>inviata, non confermata</translation>
+    </message>
+    <message>
       <source>short € {amount}</source>
       <translation>corti di € {amount}</translation>
     </message>
     <message>
       <source>specialists only</source>
       <translation>solo specialisti</translation>
+    </message>
+    <message>
+      <source>stands</source>
+      <translation>offerte valide</translation>
+    </message>
+    <message>
+      <source>stands since {time}</source>
+      <translation>offerte valide dalle {time}</translation>
     </message>
     <message>
       <source>the rehearsal's market</source>
@@ -2020,8 +2056,36 @@
       <translation>offriamo {amount}</translation>
     </message>
     <message>
-      <source>{column}, row {row}</source>
-      <translation>{column}, riga {row}</translation>
+      <source>withdrawal</source>
+      <translation>revoca</translation>
+    </message>
+    <message>
+      <source>withdrawal not yet answered</source>
+      <translation>revoca in attesa di risposta</translation>
+    </message>
+    <message>
+      <source>{count} NEVER SENT</source>
+      <translation>{count} SENZA INVIO</translation>
+    </message>
+    <message>
+      <source>{count} NOT SENT</source>
+      <translation>{count} DA INVIARE</translation>
+    </message>
+    <message>
+      <source>{count} RETURNED</source>
+      <translation>{count} CON RESTITUZIONE</translation>
+    </message>
+    <message>
+      <source>{count} UNKNOWN</source>
+      <translation>{count} CON ESITO IGNOTO</translation>
+    </message>
+    <message>
+      <source>{count} on hold</source>
+      <translation>{count} in sospeso</translation>
+    </message>
+    <message>
+      <source>{count} with a form to send</source>
+      <translation>{count} con modulo da inviare</translation>
     </message>
     <message>
       <source>{factor} times</source>
@@ -2040,6 +2104,18 @@
       <translation>{points} da {level}.</translation>
     </message>
     <message>
+      <source>{state}, as last known</source>
+      <translation>{state}, ultimo stato noto</translation>
+    </message>
+    <message>
+      <source>{state}, not yet answered</source>
+      <translation>{state}, in attesa di risposta</translation>
+    </message>
+    <message>
+      <source>{text} could be a level, or a distance from the reference. A distance is r{text}.</source>
+      <translation>{text} può essere un livello o una distanza dal riferimento. Una distanza si scrive r{text}.</translation>
+    </message>
+    <message>
       <source>{times} the {usual} of another bid.</source>
       <translation>L'importo è {times} di quello di un'altra offerta ({usual}).</translation>
     </message>
@@ -2054,6 +2130,10 @@
     <message>
       <source>{total} in all: {bids}</source>
       <translation>{total} in tutto: {bids}</translation>
+    </message>
+    <message>
+      <source>{user} has saved another draft of this line.</source>
+      <translation>{user} ha salvato un'altra bozza di questo titolo.</translation>
     </message>
     <message>
       <source>{user} sent at {time}: {bids}</source>
@@ -3004,10 +3084,6 @@
     <message>
       <source>{key}, part {number}. Custodian:</source>
       <translation>{key}, parte {number}. Responsabile:</translation>
-    </message>
-    <message>
-      <source>{line} is left as it is.</source>
-      <translation>{line} resta com'è.</translation>
     </message>
     <message>
       <source>{path} is a {type}, not an announcement.</source>
@@ -4095,6 +4171,10 @@
     <message>
       <source>The table has no bids for this round.</source>
       <translation>La tabella non ha offerte per questa tornata.</translation>
+    </message>
+    <message>
+      <source>The table names no unit, so amounts were read in millions, as if typed.</source>
+      <translation>La tabella non indica un'unità, quindi gli importi sono stati letti in milioni, come se digitati.</translation>
     </message>
     <message>
       <source>The table names several securities, and it is not clear whether this row is for this auction. Give each row its ISIN.</source>
@@ -5760,6 +5840,14 @@
       <translation>Il certificato di {name} è di autenticazione: non prevede il non ripudio, e la Banca potrebbe rifiutarne la firma.</translation>
     </message>
     <message>
+      <source>The form is dated {date}, and the auction closes on {day}.</source>
+      <translation>La data del modulo è {date}, mentre l'asta chiude in data {day}.</translation>
+    </message>
+    <message>
+      <source>The journal has no auction of {name}, so this form's terms were not checked, and it is not recorded as a bid.</source>
+      <translation>Il giornale non ha alcuna asta di {name}, quindi le condizioni del modulo non sono state controllate e il modulo non è registrato come offerta.</translation>
+    </message>
+    <message>
       <source>The settings do not list {name} as able to sign this form that day.</source>
       <translation>Nelle impostazioni {name} non risulta abilitato a firmare questo modulo quel giorno.</translation>
     </message>
@@ -5794,6 +5882,10 @@
     <message>
       <source>This form is for ABI code {theirs}, but the desk's is {ours}.</source>
       <translation>Questo modulo è per il codice ABI {theirs}, ma quello del desk è {ours}.</translation>
+    </message>
+    <message>
+      <source>This form replaces the one already sent.</source>
+      <translation>Questo modulo sostituisce quello già inviato.</translation>
     </message>
     <message>
       <source>This form was not found in {name}. Is it the right Agreement, in Italian? You can still select each passage yourself.</source>
@@ -5862,6 +5954,14 @@
     <message>
       <source>sent out</source>
       <translation>inviato</translation>
+    </message>
+    <message>
+      <source>{auction} takes the form {annex}.</source>
+      <translation>Per {auction} serve il modulo {annex}.</translation>
+    </message>
+    <message>
+      <source>{field}: the form says {given}, but {auction} has {right}.</source>
+      <translation>{field}: il modulo indica {given}, ma per {auction} vale {right}.</translation>
     </message>
     <message>
       <source>{file}, issued by {user}.</source>
@@ -5934,8 +6034,20 @@
       <translation>Il fax richiede la firma autografa. Il PDF firmato digitalmente resta solo ai nostri atti.</translation>
     </message>
     <message>
+      <source>A form counts against the limits until it is sent, discarded or replaced.</source>
+      <translation>Un modulo conta ai fini dei limiti finché non è inviato, scartato o sostituito.</translation>
+    </message>
+    <message>
+      <source>A form has left, and the Bank has not confirmed it.</source>
+      <translation>Un modulo è partito e la Banca non lo ha confermato.</translation>
+    </message>
+    <message>
       <source>A form is final: it stands over every earlier and later network message.</source>
       <translation>Il modulo è definitivo: prevale su ogni messaggio di rete precedente e successivo.</translation>
+    </message>
+    <message>
+      <source>Another form was sent at {time}: {bids}</source>
+      <translation>Un altro modulo è stato inviato alle {time}: {bids}</translation>
     </message>
     <message>
       <source>At</source>
@@ -5962,6 +6074,14 @@
       <translation>Ctrl+Invio</translation>
     </message>
     <message>
+      <source>Discard</source>
+      <translation>Scarta</translation>
+    </message>
+    <message>
+      <source>Discard this form</source>
+      <translation>Scarta questo modulo</translation>
+    </message>
+    <message>
       <source>E-mail address given</source>
       <translation>Indirizzo e-mail indicato</translation>
     </message>
@@ -5970,8 +6090,8 @@
       <translation>Inviare per e-mail il modulo firmato a</translation>
     </message>
     <message>
-      <source>Enter goes on</source>
-      <translation>Invio prosegue</translation>
+      <source>Enter goes to the next step</source>
+      <translation>Tasto Invio: passo successivo</translation>
     </message>
     <message>
       <source>Enter the fax number that the Bank gave, in figures.</source>
@@ -5994,12 +6114,44 @@
       <translation>Inviare per fax il foglio firmato al</translation>
     </message>
     <message>
+      <source>For all the forms</source>
+      <translation>Per tutti i moduli</translation>
+    </message>
+    <message>
+      <source>For all the other forms</source>
+      <translation>Per tutti gli altri moduli</translation>
+    </message>
+    <message>
       <source>Form</source>
       <translation>Modulo</translation>
     </message>
     <message>
+      <source>Form NOT SENT</source>
+      <translation>Modulo NON INVIATO</translation>
+    </message>
+    <message>
+      <source>Form sent</source>
+      <translation>Modulo inviato</translation>
+    </message>
+    <message>
+      <source>Forms: {count}.</source>
+      <translation>Moduli: {count}.</translation>
+    </message>
+    <message>
+      <source>Go on with these forms ({count})</source>
+      <translation>Riprendi questi moduli ({count})</translation>
+    </message>
+    <message>
+      <source>Go on with this form</source>
+      <translation>Riprendi questo modulo</translation>
+    </message>
+    <message>
       <source>I have faxed it</source>
       <translation>L'ho inviato per fax</translation>
+    </message>
+    <message>
+      <source>I have faxed them</source>
+      <translation>Li ho inviati per fax</translation>
     </message>
     <message>
       <source>I have read these bids out</source>
@@ -6008,6 +6160,14 @@
     <message>
       <source>I have sent it myself</source>
       <translation>L'ho inviato io</translation>
+    </message>
+    <message>
+      <source>I have sent this one myself</source>
+      <translation>Questo l'ho inviato io</translation>
+    </message>
+    <message>
+      <source>In OPTES the call is the bid (art. 14.1). Telephone only once the script shows.</source>
+      <translation>In OPTES la telefonata vale come offerta (art. 14.1). Telefonare solo quando compare il testo da leggere.</translation>
     </message>
     <message>
       <source>In the buyback, we sell {what}.</source>
@@ -6030,28 +6190,44 @@
       <translation>Nell'asta {what} prestiamo al Tesoro.</translation>
     </message>
     <message>
+      <source>It is recorded as sent, but the desk's controls would have stopped it.</source>
+      <translation>Il modulo è registrato come inviato, ma i controlli del desk lo avrebbero fermato.</translation>
+    </message>
+    <message>
       <source>It shows these figures, and is signed</source>
       <translation>Riporta queste cifre ed è firmata</translation>
+    </message>
+    <message>
+      <source>Left out</source>
+      <translation>Lasciato fuori</translation>
     </message>
     <message>
       <source>Make the form</source>
       <translation>Prepara il modulo</translation>
     </message>
     <message>
+      <source>Make the forms</source>
+      <translation>Prepara i moduli</translation>
+    </message>
+    <message>
+      <source>No bids are typed.</source>
+      <translation>Nessuna offerta in griglia.</translation>
+    </message>
+    <message>
       <source>No e-mail-to-fax service is set: see recovery.fax_gateway.</source>
       <translation>Nessun servizio fax via e-mail è impostato: vedere recovery.fax_gateway.</translation>
     </message>
     <message>
-      <source>No form yet: a second person must approve first.</source>
-      <translation>Modulo non preparato: serve prima l'approvazione di una seconda persona.</translation>
-    </message>
-    <message>
-      <source>No form yet: accept each warning first, with Space.</source>
-      <translation>Modulo non preparato: accettare prima ogni avviso, con Spazio.</translation>
+      <source>No line is ticked for a form.</source>
+      <translation>Nessun titolo è selezionato per la recovery.</translation>
     </message>
     <message>
       <source>No numbers are in the settings. They are on the Bank's news-feed pages.</source>
       <translation>Nelle impostazioni non ci sono numeri. Si trovano sulle pagine della Banca nei circuiti informativi.</translation>
+    </message>
+    <message>
+      <source>No signed copy yet</source>
+      <translation>Manca la copia firmata</translation>
     </message>
     <message>
       <source>Other seats cannot see this form until the journal is back: tell them.</source>
@@ -6068,6 +6244,10 @@
     <message>
       <source>Reason</source>
       <translation>Motivo</translation>
+    </message>
+    <message>
+      <source>Record the Bank's answer…</source>
+      <translation>Registra la risposta della Banca…</translation>
     </message>
     <message>
       <source>Record the Bank's consent first.</source>
@@ -6106,6 +6286,10 @@
       <translation>Invia</translation>
     </message>
     <message>
+      <source>Send only this form</source>
+      <translation>Invia solo questo modulo</translation>
+    </message>
+    <message>
       <source>Send the e-mail</source>
       <translation>Invia l'e-mail</translation>
     </message>
@@ -6114,16 +6298,32 @@
       <translation>Invia il fax</translation>
     </message>
     <message>
+      <source>Send the forms ({count})</source>
+      <translation>Invia i moduli ({count})</translation>
+    </message>
+    <message>
       <source>Sent at</source>
       <translation>Inviato alle</translation>
+    </message>
+    <message>
+      <source>Show what to say</source>
+      <translation>Mostra il testo da leggere</translation>
     </message>
     <message>
       <source>Signed form</source>
       <translation>Modulo firmato</translation>
     </message>
     <message>
+      <source>Signed, and not sent yet</source>
+      <translation>Firmato, ancora da inviare</translation>
+    </message>
+    <message>
       <source>Space accepts a warning</source>
       <translation>Spazio accetta un avviso</translation>
+    </message>
+    <message>
+      <source>State</source>
+      <translation>Stato</translation>
     </message>
     <message>
       <source>Telephone the Bank to ask whether it has the form. You can record its answer later.</source>
@@ -6150,6 +6350,10 @@
       <translation>Il modulo non è ancora firmato. Firmarlo, o allegare la copia firmata.</translation>
     </message>
     <message>
+      <source>The journal has no copy of this form, so the guide cannot send it. If it has left, record that under Form's outcome.</source>
+      <translation>Il giornale non ha una copia di questo modulo, quindi la guida non può inviarlo. Se è partito, registrarlo in Esito del modulo.</translation>
+    </message>
+    <message>
       <source>The journal is away, so this is flagged for review.</source>
       <translation>Il giornale non è raggiungibile: la deroga sarà segnalata per il riesame.</translation>
     </message>
@@ -6166,6 +6370,18 @@
       <translation>Queste sono le nostre offerte:</translation>
     </message>
     <message>
+      <source>These bids are not known to stand.</source>
+      <translation>Queste offerte non risultano valide presso la Banca.</translation>
+    </message>
+    <message>
+      <source>These bids stand at the Bank.</source>
+      <translation>Queste offerte sono valide presso la Banca.</translation>
+    </message>
+    <message>
+      <source>These forms have left. Telephone the Bank to ask whether it has them. You can record its answer later, from the round's Recovery.</source>
+      <translation>Questi moduli sono partiti. Telefonare alla Banca per sapere se li ha ricevuti. La risposta si può registrare anche dopo, dalla Recovery della tornata.</translation>
+    </message>
+    <message>
       <source>This auction has no such form.</source>
       <translation>Quest'asta non ha tale modulo.</translation>
     </message>
@@ -6174,8 +6390,16 @@
       <translation>Questa e-mail non è partita. Il modulo firmato è conservato: riprovare, o inviarlo in altro modo.</translation>
     </message>
     <message>
-      <source>This form replaces the one already sent.</source>
-      <translation>Questo modulo sostituisce quello già inviato.</translation>
+      <source>This form has been discarded, or replaced by another.</source>
+      <translation>Questo modulo è stato scartato o sostituito da un altro.</translation>
+    </message>
+    <message>
+      <source>This form has been sent, so it cannot be discarded.</source>
+      <translation>Questo modulo è stato inviato, quindi non si può scartare.</translation>
+    </message>
+    <message>
+      <source>This form is out of date: make a new one.</source>
+      <translation>Questo modulo è superato: prepararne uno nuovo.</translation>
     </message>
     <message>
       <source>This is a rehearsal: do not call the Bank.</source>
@@ -6184,6 +6408,14 @@
     <message>
       <source>This is {dealer}, ABI code {abi}: we cannot send messages over the RNI.</source>
       <translation>Qui {dealer}, codice ABI {abi}: non riusciamo a inviare messaggi tramite RNI.</translation>
+    </message>
+    <message>
+      <source>To go on, a second person must approve first.</source>
+      <translation>Per proseguire serve prima l'approvazione di una seconda persona.</translation>
+    </message>
+    <message>
+      <source>To go on, accept each warning first, with Space.</source>
+      <translation>Per proseguire, accettare prima ogni avviso, con Spazio.</translation>
     </message>
     <message>
       <source>Type the bids in the grid first: the form is filled from there.</source>
@@ -6210,12 +6442,24 @@
       <translation>Esito del modulo</translation>
     </message>
     <message>
+      <source>What became of the forms</source>
+      <translation>Esito dei moduli</translation>
+    </message>
+    <message>
       <source>Who consented</source>
       <translation>Chi ha dato l'assenso</translation>
     </message>
     <message>
       <source>Who said so, and why</source>
       <translation>Chi lo ha detto, e perché</translation>
+    </message>
+    <message>
+      <source>the {time} round</source>
+      <translation>tornata delle {time}</translation>
+    </message>
+    <message>
+      <source>{title}: this form is left out.</source>
+      <translation>{title}: questo modulo è lasciato fuori.</translation>
     </message>
   </context>
   <context>
@@ -6803,12 +7047,12 @@
   <context>
     <name>rounds</name>
     <message>
-      <source>A form has left, and the Bank has not confirmed it.</source>
-      <translation>Un modulo è partito e la Banca non lo ha confermato.</translation>
+      <source>A tick: Alt+↑↓ row, Ctrl+↑↓ line, Ctrl+Shift+↑↓ round  ·  Ctrl+L reference, then {example}  ·  Ctrl+H hold  ·  Ctrl+W withdraw  ·  Ctrl+T ticket  ·  Ctrl+R recovery  ·  Ctrl+Enter review</source>
+      <translation>Un tick: Alt+↑↓ riga, Ctrl+↑↓ titolo, Ctrl+Maiusc+↑↓ tornata  ·  Ctrl+L riferimento, poi {example}  ·  Ctrl+H sospende  ·  Ctrl+W revoca  ·  Ctrl+T scheda  ·  Ctrl+R recovery  ·  Ctrl+Invio verifica</translation>
     </message>
     <message>
-      <source>A tick: Alt+↑↓ row, Ctrl+↑↓ line, Ctrl+Shift+↑↓ round   ·   Alt+←→ next line   ·   Ctrl+L reference, then +4 bids against it   ·   Ctrl+V paste   ·   Ctrl+T ticket   ·   Ctrl+R recovery   ·   Ctrl+Enter review</source>
-      <translation>Un tick: Alt+↑↓ riga, Ctrl+↑↓ titolo, Ctrl+Maiusc+↑↓ tornata   ·   Alt+←→ altro titolo   ·   Ctrl+L riferimento, poi +4 come scarto   ·   Ctrl+V incolla   ·   Ctrl+T scheda   ·   Ctrl+R recovery   ·   Ctrl+Invio riepilogo</translation>
+      <source>Against what stands</source>
+      <translation>Rispetto alla domanda valida</translation>
     </message>
     <message>
       <source>Allotted, in {come} of {lines} lines</source>
@@ -6855,16 +7099,20 @@ ratio</source>
 copertura</translation>
     </message>
     <message>
-      <source>Ctrl+D takes their draft.</source>
-      <translation>Ctrl+D prende la bozza del collega.</translation>
+      <source>Ctrl+S sends</source>
+      <translation>Ctrl+S invia</translation>
+    </message>
+    <message>
+      <source>Ctrl+Shift+Del clears it.</source>
+      <translation>Ctrl+Maiusc+Canc lo svuota.</translation>
+    </message>
+    <message>
+      <source>Ctrl+W withdraws it.</source>
+      <translation>Ctrl+W lo revoca.</translation>
     </message>
     <message>
       <source>Esc goes back</source>
       <translation>Esc torna indietro</translation>
-    </message>
-    <message>
-      <source>Every form has left. Telephone the Bank to ask whether it has them. You can record its answer later, from the round's Recovery.</source>
-      <translation>Tutti i moduli sono partiti. Telefonare alla Banca per sapere se li ha ricevuti. La risposta si può registrare anche dopo, dalla Recovery della tornata.</translation>
     </message>
     <message>
       <source>Every line</source>
@@ -6887,32 +7135,8 @@ copertura</translation>
       <translation>F6 risultati o scalette   ·   Ctrl+T scheda   ·   Ctrl+PagSu, Ctrl+PagGiù altre tornate</translation>
     </message>
     <message>
-      <source>For all the forms</source>
-      <translation>Per tutti i moduli</translation>
-    </message>
-    <message>
-      <source>For all the other forms</source>
-      <translation>Per tutti gli altri moduli</translation>
-    </message>
-    <message>
-      <source>Form NOT SENT</source>
-      <translation>Modulo NON INVIATO</translation>
-    </message>
-    <message>
-      <source>Form sent</source>
-      <translation>Modulo inviato</translation>
-    </message>
-    <message>
-      <source>Forms: {count}.</source>
-      <translation>Moduli: {count}.</translation>
-    </message>
-    <message>
-      <source>I have faxed them</source>
-      <translation>Li ho inviati per fax</translation>
-    </message>
-    <message>
-      <source>I have sent this one myself</source>
-      <translation>Questo l'ho inviato io</translation>
+      <source>Hold this line</source>
+      <translation>Sospendi questo titolo</translation>
     </message>
     <message>
       <source>Its
@@ -6921,8 +7145,8 @@ yield</source>
 aggiudicazione</translation>
     </message>
     <message>
-      <source>Its grid is empty, which withdraws nothing. To withdraw, open its ticket.</source>
-      <translation>La griglia è vuota, e questo non revoca nulla. Per revocare, aprire la singola asta.</translation>
+      <source>Its grid is empty, which withdraws nothing. To withdraw, press Ctrl+W.</source>
+      <translation>La griglia è vuota, e questo non revoca nulla. Per revocare, premere Ctrl+W.</translation>
     </message>
     <message>
       <source>Ladders (F6)</source>
@@ -6957,6 +7181,10 @@ aggiudicazione</translation>
       <translation>Titoli da inviare: {count}</translation>
     </message>
     <message>
+      <source>Lines to withdraw: {count}</source>
+      <translation>Titoli da revocare: {count}</translation>
+    </message>
+    <message>
       <source>Link a workbook…</source>
       <translation>Collega un file Excel…</translation>
     </message>
@@ -6965,40 +7193,8 @@ aggiudicazione</translation>
       <translation>Collegato a {name}</translation>
     </message>
     <message>
-      <source>Make the forms</source>
-      <translation>Prepara i moduli</translation>
-    </message>
-    <message>
-      <source>NOT SENT</source>
-      <translation>NON INVIATA</translation>
-    </message>
-    <message>
-      <source>NOT SENT · awaits approval</source>
-      <translation>NON INVIATA · da approvare</translation>
-    </message>
-    <message>
-      <source>NOT SENT · changed</source>
-      <translation>NON INVIATA · modificata</translation>
-    </message>
-    <message>
-      <source>NOT SENT · older bids</source>
-      <translation>NON INVIATA · offerte superate</translation>
-    </message>
-    <message>
-      <source>Newer bids have been sent since these. Ctrl+B takes those that stand.</source>
-      <translation>Dopo queste sono state inviate altre offerte. Ctrl+B riprende quelle valide.</translation>
-    </message>
-    <message>
-      <source>No bids are typed.</source>
-      <translation>Nessuna offerta in griglia.</translation>
-    </message>
-    <message>
       <source>No bids.</source>
       <translation>Nessuna offerta.</translation>
-    </message>
-    <message>
-      <source>No line is ticked for a form.</source>
-      <translation>Nessun titolo è selezionato per la recovery.</translation>
     </message>
     <message>
       <source>No message can be sent while the journal is away. Bid by recovery form?</source>
@@ -7009,8 +7205,24 @@ aggiudicazione</translation>
       <translation>Nessuna asta di titoli è annunciata. Concambi e OPTES sono in Aste.</translation>
     </message>
     <message>
-      <source>No signed copy yet</source>
-      <translation>Manca la copia firmata</translation>
+      <source>No withdrawal can be sent while the journal is away. Telephone the Bank.</source>
+      <translation>Senza il registro non si può inviare una revoca. Telefonare alla Banca.</translation>
+    </message>
+    <message>
+      <source>Not sent: a second person must approve first.</source>
+      <translation>Nessun invio: serve prima l'approvazione di una seconda persona.</translation>
+    </message>
+    <message>
+      <source>Not sent: accept each warning first, with Space.</source>
+      <translation>Nessun invio: accettare prima ogni avviso, con Spazio.</translation>
+    </message>
+    <message>
+      <source>Nothing was sent: no line would go.</source>
+      <translation>Nessun invio: nessun titolo è da inviare.</translation>
+    </message>
+    <message>
+      <source>Nothing was sent: something had changed. Look again, then send.</source>
+      <translation>Nessun invio: qualcosa era cambiato. Ricontrollare, poi inviare.</translation>
     </message>
     <message>
       <source>Opening the journal…</source>
@@ -7065,8 +7277,8 @@ medio</translation>
       <translation>Lettura in corso…</translation>
     </message>
     <message>
-      <source>Record the Bank's answer…</source>
-      <translation>Registra la risposta della Banca…</translation>
+      <source>Release this line</source>
+      <translation>Riattiva questo titolo</translation>
     </message>
     <message>
       <source>Results</source>
@@ -7079,6 +7291,10 @@ medio</translation>
     <message>
       <source>Review all…</source>
       <translation>Rivedi tutto…</translation>
+    </message>
+    <message>
+      <source>Review the application</source>
+      <translation>Riepilogo della domanda</translation>
     </message>
     <message>
       <source>Review the round</source>
@@ -7105,24 +7321,20 @@ medio</translation>
       <translation>Alza la riga di un tick</translation>
     </message>
     <message>
-      <source>Send only this form</source>
-      <translation>Invia solo questo modulo</translation>
+      <source>Send only this line…</source>
+      <translation>Invia solo questo titolo…</translation>
     </message>
     <message>
-      <source>Send the forms ({count})</source>
-      <translation>Invia i moduli ({count})</translation>
+      <source>Send to the Bank</source>
+      <translation>Invia alla Banca</translation>
+    </message>
+    <message>
+      <source>Send, hold or withdraw this line</source>
+      <translation>Invia, sospendi o revoca questo titolo</translation>
     </message>
     <message>
       <source>Sent with CRO {cro}.</source>
       <translation>Domanda inviata con CRO {cro}.</translation>
-    </message>
-    <message>
-      <source>Signed, and not sent yet</source>
-      <translation>Firmato, ancora da inviare</translation>
-    </message>
-    <message>
-      <source>State</source>
-      <translation>Stato</translation>
     </message>
     <message>
       <source>Take (F5)</source>
@@ -7133,16 +7345,40 @@ medio</translation>
       <translation>Prendi le modifiche del file collegato</translation>
     </message>
     <message>
+      <source>The Bank has not answered. To send these bids again, open a new review.</source>
+      <translation>La Banca non ha risposto. Per inviare di nuovo queste offerte, aprire un nuovo riepilogo.</translation>
+    </message>
+    <message>
+      <source>The bids are now: {bids}</source>
+      <translation>Le offerte ora sono: {bids}</translation>
+    </message>
+    <message>
+      <source>The bids that are typed now are not those on the form.</source>
+      <translation>Le offerte ora digitate non sono quelle del modulo.</translation>
+    </message>
+    <message>
       <source>The file is not there.</source>
       <translation>Il file non si trova.</translation>
     </message>
     <message>
-      <source>The linked workbook has no bids for this line. These stay unless cleared.</source>
-      <translation>Il file collegato non ha offerte per questo titolo. Queste restano finché non si cancellano.</translation>
+      <source>The linked workbook cannot be read, and may hold other bids.</source>
+      <translation>Il file collegato non è leggibile, e può contenere altre offerte.</translation>
+    </message>
+    <message>
+      <source>The linked workbook has changed, and F5 would take: {bids}</source>
+      <translation>Il file collegato è cambiato, e F5 prenderebbe: {bids}</translation>
+    </message>
+    <message>
+      <source>The linked workbook no longer has this line.</source>
+      <translation>Il file collegato non contiene più questo titolo.</translation>
     </message>
     <message>
       <source>The round's results</source>
       <translation>Risultati della tornata</translation>
+    </message>
+    <message>
+      <source>The round's total is not known: another line's outcome is unknown.</source>
+      <translation>Il totale della tornata non è noto: l'esito di un altro titolo è sconosciuto.</translation>
     </message>
     <message>
       <source>The table names no line, so it went to {line}.</source>
@@ -7153,28 +7389,32 @@ medio</translation>
       <translation>Qui nessun titolo aperto ha ordini da accorpare.</translation>
     </message>
     <message>
-      <source>These bids are not known to stand.</source>
-      <translation>Queste offerte non risultano valide presso la Banca.</translation>
-    </message>
-    <message>
       <source>These bids have been sent, and await the Bank's answer.</source>
       <translation>Queste offerte sono state inviate, e attendono la risposta della Banca.</translation>
     </message>
     <message>
-      <source>These bids stand at the Bank.</source>
-      <translation>Queste offerte sono valide presso la Banca.</translation>
+      <source>This has changed since you looked:</source>
+      <translation>Nel frattempo è cambiato quanto segue:</translation>
     </message>
     <message>
-      <source>These bids were sent from elsewhere, and replace those that were here.</source>
-      <translation>Queste offerte sono state inviate da altrove e sostituiscono quelle che erano qui.</translation>
+      <source>This line</source>
+      <translation>Questo titolo</translation>
+    </message>
+    <message>
+      <source>This line no longer goes.</source>
+      <translation>Questo titolo non viene più inviato.</translation>
+    </message>
+    <message>
+      <source>This line now goes too.</source>
+      <translation>Ora viene inviato anche questo titolo.</translation>
     </message>
     <message>
       <source>To the cut-off</source>
       <translation>Tempo al termine</translation>
     </message>
     <message>
-      <source>To type a yield for a price, open the ticket with Ctrl+T.</source>
-      <translation>Per digitare un rendimento al posto del prezzo, aprire la scheda con Ctrl+T.</translation>
+      <source>Type a yield</source>
+      <translation>Scrivi un rendimento</translation>
     </message>
     <message>
       <source>Type the bids, paste a sheet or drop a file. Ctrl+Shift+O links a workbook.</source>
@@ -7183,6 +7423,10 @@ medio</translation>
     <message>
       <source>Unlink the workbook</source>
       <translation>Scollega il file</translation>
+    </message>
+    <message>
+      <source>WE WITHDRAW every bid</source>
+      <translation>REVOCHIAMO tutte le offerte</translation>
     </message>
     <message>
       <source>We bid</source>
@@ -7205,12 +7449,36 @@ medio</translation>
       <translation>Incassiamo (€)</translation>
     </message>
     <message>
-      <source>What became of the forms</source>
-      <translation>Esito dei moduli</translation>
+      <source>What stands at the Bank has changed: {bids}</source>
+      <translation>Le offerte valide presso la Banca sono cambiate: {bids}</translation>
     </message>
     <message>
       <source>What was left out…</source>
       <translation>Che cosa è stato tralasciato…</translation>
+    </message>
+    <message>
+      <source>With its other lines, the round may come to € {total}.</source>
+      <translation>Con gli altri titoli, la tornata può arrivare a € {total}.</translation>
+    </message>
+    <message>
+      <source>Withdraw all bids</source>
+      <translation>Revoca tutte le offerte</translation>
+    </message>
+    <message>
+      <source>Withdraw every line…</source>
+      <translation>Revoca tutti i titoli…</translation>
+    </message>
+    <message>
+      <source>Withdraw the application</source>
+      <translation>Revoca della domanda</translation>
+    </message>
+    <message>
+      <source>Withdraw the round</source>
+      <translation>Revoca della tornata</translation>
+    </message>
+    <message>
+      <source>Withdraw this line…</source>
+      <translation>Revoca questo titolo…</translation>
     </message>
     <message>
       <source>agrees</source>
@@ -7249,10 +7517,6 @@ medio</translation>
       <translation>in attesa del risultato</translation>
     </message>
     <message>
-      <source>none</source>
-      <translation>assente</translation>
-    </message>
-    <message>
       <source>replaces whatever the Bank holds</source>
       <translation>sostituisce quanto risulta alla Banca</translation>
     </message>
@@ -7265,48 +7529,32 @@ medio</translation>
       <translation>risultati: {come} su {lines}</translation>
     </message>
     <message>
-      <source>stands</source>
-      <translation>offerte valide</translation>
-    </message>
-    <message>
-      <source>stands since {time}</source>
-      <translation>offerte valide dalle {time}</translation>
-    </message>
-    <message>
-      <source>the {time} round</source>
-      <translation>tornata delle {time}</translation>
-    </message>
-    <message>
       <source>unknown</source>
       <translation>non noto</translation>
+    </message>
+    <message>
+      <source>withdraws whatever the Bank holds</source>
+      <translation>revoca quanto risulta alla Banca</translation>
     </message>
     <message>
       <source>{amount} mln</source>
       <translation>{amount} mln</translation>
     </message>
     <message>
-      <source>{count} NEVER SENT</source>
-      <translation>{count} SENZA INVIO</translation>
-    </message>
-    <message>
-      <source>{count} NOT SENT</source>
-      <translation>{count} DA INVIARE</translation>
-    </message>
-    <message>
       <source>{count} of {all} lines filled. Ctrl+Z undoes it.</source>
       <translation>Titoli compilati: {count} su {all}. Ctrl+Z annulla.</translation>
     </message>
     <message>
+      <source>{line} is LEFT OUT.</source>
+      <translation>{line} resta ESCLUSO dall'invio.</translation>
+    </message>
+    <message>
+      <source>{line} is left as it is.</source>
+      <translation>{line} resta com'è.</translation>
+    </message>
+    <message>
       <source>{share}% of the offer</source>
       <translation>{share}% dell'asta</translation>
-    </message>
-    <message>
-      <source>{state}, as last known</source>
-      <translation>{state}, ultimo stato noto</translation>
-    </message>
-    <message>
-      <source>{state}, not yet answered</source>
-      <translation>{state}, in attesa di risposta</translation>
     </message>
     <message>
       <source>{time} round ({count})</source>
@@ -8341,6 +8589,93 @@ medio</translation>
     </message>
   </context>
   <context>
+    <name>ticket</name>
+    <message>
+      <source>A spreadsheet copies figures as it shows them, which may be rounded.</source>
+      <translation>Un foglio di calcolo copia le cifre come le mostra, quindi anche arrotondate.</translation>
+    </message>
+    <message>
+      <source>Another auction is on screen now, so nothing was changed.</source>
+      <translation>Ora è sullo schermo un'altra asta, quindi nulla è cambiato.</translation>
+    </message>
+    <message>
+      <source>Bids</source>
+      <translation>Offerte</translation>
+    </message>
+    <message>
+      <source>Clear</source>
+      <translation>Svuota</translation>
+    </message>
+    <message>
+      <source>Copy from an earlier auction…</source>
+      <translation>Copia da un'asta precedente…</translation>
+    </message>
+    <message>
+      <source>Copy the grid</source>
+      <translation>Copia la griglia</translation>
+    </message>
+    <message>
+      <source>Last edited by {user} on {seat}, {time}</source>
+      <translation>Ultima modifica di {user} su {seat}, {time}</translation>
+    </message>
+    <message>
+      <source>Open a file…</source>
+      <translation>Apri un file…</translation>
+    </message>
+    <message>
+      <source>Or paste from a spreadsheet, or drop a file here.</source>
+      <translation>Oppure incollare da Excel, o trascinare qui un file.</translation>
+    </message>
+    <message>
+      <source>Paste from a spreadsheet…</source>
+      <translation>Incolla da un foglio di calcolo…</translation>
+    </message>
+    <message>
+      <source>Recovery…</source>
+      <translation>Recovery…</translation>
+    </message>
+    <message>
+      <source>Review…</source>
+      <translation>Rivedi…</translation>
+    </message>
+    <message>
+      <source>Take their draft</source>
+      <translation>Prendi la bozza del collega</translation>
+    </message>
+    <message>
+      <source>The Bank would take these bids unchanged.</source>
+      <translation>La Banca accetterebbe queste offerte senza rettifiche.</translation>
+    </message>
+    <message>
+      <source>The draft is not saved yet. {reason}</source>
+      <translation>La bozza non è ancora salvata. {reason}</translation>
+    </message>
+    <message>
+      <source>There is no reference to count from (Ctrl+L).</source>
+      <translation>Manca il riferimento da cui contare (Ctrl+L).</translation>
+    </message>
+    <message>
+      <source>Type a bid. Amounts are in millions.</source>
+      <translation>Scrivere un'offerta. Gli importi sono in milioni.</translation>
+    </message>
+    <message>
+      <source>Type a bid. An amount can be written in full, or as 50m or 50 mln.</source>
+      <translation>Scrivere un'offerta. L'importo si scrive per intero, o come 50m o 50 mln.</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>Annulla la modifica</translation>
+    </message>
+    <message>
+      <source>Use this value (Alt+{key})</source>
+      <translation>Usa questo valore (Alt+{key})</translation>
+    </message>
+    <message>
+      <source>{column}, row {row}</source>
+      <translation>{column}, riga {row}</translation>
+    </message>
+  </context>
+  <context>
     <name>watching</name>
     <message>
       <source>A backup needs a role, but there are no users to hold it.</source>
@@ -8541,6 +8876,10 @@ medio</translation>
     <message>
       <source>a message has not left the outbox</source>
       <translation>un messaggio non è partito</translation>
+    </message>
+    <message>
+      <source>a recovery form is made, and not sent. Send it or discard it.</source>
+      <translation>un modulo di recovery è preparato e non inviato. Inviarlo o scartarlo.</translation>
     </message>
     <message>
       <source>approved by {name}, and not yet sent.</source>

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from desk.domain.core.bids import Cells
 from desk.workflows.bidding import bid, kept_drafts
-from desk.workflows.bidding.line_draft import Stay
+from desk.workflows.bidding.line_draft import Stay, same_bids
 from desk.workflows.bidding.open_drafts import OpenDrafts
 from desk.workflows.bidding.overview import take_overview
 from tests.support.round_screen import LINES, announcement
@@ -86,11 +86,8 @@ def test_another_window_opens_on_the_same_bids_reference_and_hold(day, steps):
         take(drafts, step, day.clock())
     save(day, drafts)
     for ours, theirs in zip(both(drafts), both(opened(day)), strict=True):
-        assert (ours.rows, ours.reference, ours.held) == (
-            theirs.rows,
-            theirs.reference,
-            theirs.held,
-        )
+        assert same_bids(ours.rows, theirs.rows)
+        assert (ours.reference, ours.held) == (theirs.reference, theirs.held)
 
 
 def test_a_save_of_rows_does_not_lift_a_hold_that_it_has_not_seen(day):
