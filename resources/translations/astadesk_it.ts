@@ -1941,7 +1941,7 @@
     </message>
     <message>
       <source>amendment returned</source>
-      <translation>modifica restituita</translation>
+      <translation>modifica respinta</translation>
     </message>
     <message>
       <source>as last known</source>
@@ -1968,8 +1968,8 @@
       <translation>prorogato alle {time}</translation>
     </message>
     <message>
-      <source>form made, NOT SENT</source>
-      <translation>modulo NON INVIATO</translation>
+      <source>form made</source>
+      <translation>modulo pronto</translation>
     </message>
     <message>
       <source>long € {amount}</source>
@@ -2073,11 +2073,11 @@
     </message>
     <message>
       <source>{count} RETURNED</source>
-      <translation>{count} CON RESTITUZIONE</translation>
+      <translation>RESPINTE: {count}</translation>
     </message>
     <message>
       <source>{count} UNKNOWN</source>
-      <translation>{count} CON ESITO IGNOTO</translation>
+      <translation>ESITO IGNOTO: {count}</translation>
     </message>
     <message>
       <source>{count} on hold</source>
@@ -7048,7 +7048,7 @@
     <name>rounds</name>
     <message>
       <source>A tick: Alt+↑↓ row, Ctrl+↑↓ line, Ctrl+Shift+↑↓ round  ·  Ctrl+L reference, then {example}  ·  Ctrl+H hold  ·  Ctrl+W withdraw  ·  Ctrl+T ticket  ·  Ctrl+R recovery  ·  Ctrl+Enter review</source>
-      <translation>Un tick: Alt+↑↓ riga, Ctrl+↑↓ titolo, Ctrl+Maiusc+↑↓ tornata  ·  Ctrl+L riferimento, poi {example}  ·  Ctrl+H sospende  ·  Ctrl+W revoca  ·  Ctrl+T scheda  ·  Ctrl+R recovery  ·  Ctrl+Invio verifica</translation>
+      <translation>Un tick: Alt+↑↓ riga, Ctrl+↑↓ titolo, Ctrl+Maiusc+↑↓ tornata  ·  Ctrl+L riferimento, poi {example}  ·  Ctrl+H sospende  ·  Ctrl+W revoca  ·  Ctrl+T scheda  ·  Ctrl+R recovery  ·  Ctrl+Invio rivede</translation>
     </message>
     <message>
       <source>Against what stands</source>
@@ -7206,7 +7206,7 @@ aggiudicazione</translation>
     </message>
     <message>
       <source>No withdrawal can be sent while the journal is away. Telephone the Bank.</source>
-      <translation>Senza il registro non si può inviare una revoca. Telefonare alla Banca.</translation>
+      <translation>Senza il giornale non si può inviare una revoca. Telefonare alla Banca.</translation>
     </message>
     <message>
       <source>Not sent: a second person must approve first.</source>

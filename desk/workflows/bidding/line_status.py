@@ -55,11 +55,12 @@ class AtTheBank:
         """`typed` has None for a row that is no whole bid. Only bids known to stand are green."""
         status = self._withdrawn() if stay is Stay.WITHDRAWN else self._of(Counter(typed), stay)
         if stay is Stay.HELD and self.is_open:
-            tone = Tone.PLAIN if status.unsent and status.tone is Tone.CAUTION else status.tone
-            status = status._replace(tone=tone, text=_joined(tr("On hold"), status.text))
+            if status.unsent and status.tone is Tone.CAUTION:  # the trader has decided
+                status = Status(Tone.PLAIN, tr("NOT SENT"), unsent=True)
+            status = status._replace(text=_joined(tr("On hold"), status.text))
         if self.has_made_form and status.tone is not Tone.BAD:
-            words = tr("NOT SENT · form made") if status.unsent else tr("form made, NOT SENT")
-            text = words if status.unsent and stay is None else _joined(words, status.text)
+            is_plain = status.unsent and stay is None
+            text = tr("NOT SENT · form made") if is_plain else _joined(status.text, tr("form made"))
             status = status._replace(tone=Tone.CAUTION, text=text)
         return status
 
