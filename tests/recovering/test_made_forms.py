@@ -312,3 +312,15 @@ def test_a_missing_field_is_named_by_its_label(bank):
     languages.use("it")
     with pytest.raises(Unreadable, match=r"^[\w ]*[Tt]elefono: è obbligatorio"):
         recovery.prepare_form(bank.desk, review, SIGNER, {"phone": ""})
+
+
+def test_a_form_leaves_by_the_seats_copy_while_the_database_is_frozen(team, postgres, mailbox):
+    delivery.store_password(team.desk, mailbox.PASSWORD)
+    form = prepare(team.desk, BTP, "96,52 50m")
+    postgres.freeze()
+    try:
+        mail(team.desk, form)
+        assert [x.action for x in team.desk.waiting.events().values()] == [Action.FORM_SENT]
+    finally:
+        postgres.thaw()
+    assert len(mailbox.mails) == 1
