@@ -11,7 +11,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QLabel, QWidget
 
 from desk.domain.core import auction_text
-from desk.domain.core.errors import Refused
+from desk.domain.core.errors import DeskError, Refused
 from desk.domain.core.language import tr
 from desk.ui.bidding.approval import RoundApprovalLine
 from desk.ui.bidding.link_down import RecoveryOffer
@@ -216,11 +216,19 @@ class RoundReviewDialog(Dialog):
     def _look_again(self) -> None:
         if not self._source or self._is_looking or self.busy or self._has_sent:
             return
+        if not self.isVisible():
+            return
         drafts, work_out = self._source
         typed, desk, sends = drafts(), self.backend.desk, self._sends
         facts = (self.backend.overview, typed, desk.user, desk.signed_in, self._time_facts())
         if facts == self._facts:
             return
+
+        def look(desk: Desk) -> RoundReview | str:
+            try:
+                return work_out(desk, typed)
+            except DeskError as error:  # if raised, it would open a box once the review has closed
+                return str(error)
 
         def conclude(result: RoundReview | str) -> None:
             self._is_looking = False
@@ -233,7 +241,7 @@ class RoundReviewDialog(Dialog):
             self._look_again()
 
         self._facts, self._is_looking = facts, True
-        self.backend.run(self, lambda desk: work_out(desk, typed), conclude, conclude, Lane.READING)
+        self.backend.run(self, look, conclude, conclude, Lane.READING)
 
     def _time_facts(self) -> object:
         now, settings = self.backend.now(), self.backend.desk.settings
