@@ -131,6 +131,22 @@ def test_a_deliverable_bond_is_chosen_by_keys(open_on, text, keys, isin):
     assert target() is trader.grid.rungs[1].cells[Column.QUOTE]
 
 
+def test_taking_a_bond_does_not_open_the_list_again(open_on):
+    """Under a window manager, that left the cursor in the cell."""
+    trader, shown = open_on(EXCHANGE, "6X0-exchange"), []
+    write("96,5\n50m\n0117")
+    choices = trader.grid.rungs[0].cells[Column.ISIN].choices
+    choices.complete = shown.append
+    press("Return")
+    assert (trader.grid.draft[0].isin, shown) == ("IT0009990117", [])
+
+
+def test_a_space_that_comes_before_its_review_wipes_no_cell(trader):
+    write("96,5\n50m\n")
+    press("Up", "Space")
+    assert typed(trader) == [("96.50", "50,000,000")]
+
+
 def test_the_review_shows_yields_and_keys_and_only_ctrl_s_sends(trader, bank):
     write("96,5\n50m")
     press("Ctrl+S")

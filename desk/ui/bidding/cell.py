@@ -108,6 +108,8 @@ class Cell(QLineEdit):
         plain = event.modifiers() in _BARE
         if plain and event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
             self.stepped.emit(-1 if event.key() == Qt.Key.Key_Up else 1)
+        elif event.key() == Qt.Key.Key_Space and self.selectedText() == self.text():
+            pass  # meant for a review that has yet to open, and it would wipe the cell
         elif plain and event.key() in _ENTER:
             self.focusNextChild()
         elif event.matches(QKeySequence.StandardKey.Paste) and clipboard_holds_a_table():
@@ -174,11 +176,12 @@ class IsinCell(Cell):
     def _list(self, typed: str) -> None:
         self.choices.setCompletionPrefix(typed)
         if popup := self.choices.popup():
+            if any(bond.split()[0] == typed.upper() for bond in self._bonds.stringList()):
+                popup.hide()  # shown even for a moment, it would take the focus back here
+                return
             box = self.rect()
             box.setWidth(max(box.width(), popup.sizeHintForColumn(0) + 24))
             self.choices.complete(box)
-            if any(bond.split()[0] == typed.upper() for bond in self._bonds.stringList()):
-                popup.hide()
 
     def _take(self, bond: str) -> None:
         self.selectAll()
