@@ -65,7 +65,7 @@ def test_a_round_that_meets_a_dead_link_leads_to_recovery(equipped, sit_at):
     trader.until(review.recovery.isVisible)
     assert "Nothing was sent." in review.problem.text()
     trader.press("Ctrl+R")
-    assert trader.dialog(RoundGuide).isVisible()
+    assert trader.dialog(RecoveryGuide).isVisible()
 
 
 @pytest.mark.usefixtures("at_the_tests_time")
