@@ -88,7 +88,7 @@ def test_frozen_and_then_stopped_a_seat_goes_from_launch_to_an_emailed_form(
         trader = sit_at(desk := open_desk(team.home, team.clock))
         sign_in(trader, "trader")
         trader.choose(BTP)
-        assert trader.grid.draft[0].quote == "96,55"
+        assert trader.grid.draft[0].quote == "96.55"
         trader.wait_for_alarm("journal")
         trader.click(trader.window.alarms.remedy)
         guide = trader.dialog(RecoveryGuide)
