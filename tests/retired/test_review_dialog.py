@@ -1,4 +1,5 @@
 from desk.ui.bidding.review_dialog import ReviewDialog
+
 from desk.workflows.bidding import bid
 from tests.support.samples import BTP, rows
 from tests.support.samples import bid as a_bid

@@ -52,7 +52,6 @@ def test_only_the_doors_to_released_code_import_by_a_string_and_nothing_replaces
     assert {name: ones for name, ones in found.items() if ones} == {
         "desk/moved.py": {"import_module"},
         "desk/journal/database.py": {"import_module"},  # for a released name that gives an engine
-        "desk/ui/bidding/review_dialog.py": {"import_module"},  # for the released `ReviewDialog`
     }
 
 

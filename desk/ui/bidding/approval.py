@@ -12,8 +12,8 @@ from desk.domain.core.bids import Finding
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Tone
 from desk.ui.bidding.bid_table import bid_table
-from desk.ui.bidding.review_dialog import Warnings
 from desk.ui.bidding.terms_panel import Countdown
+from desk.ui.bidding.warning_boxes import Warnings
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Field, FieldForm, Kind

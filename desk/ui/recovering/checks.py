@@ -11,7 +11,7 @@ from desk.domain.core.language import tr
 from desk.domain.core.money import show_amount
 from desk.domain.core.tone import Statement, Tone
 from desk.ui.bidding.approval import RoundApprovalLine
-from desk.ui.bidding.review_dialog import Warnings
+from desk.ui.bidding.warning_boxes import Warnings
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Field, FieldForm, Kind
 from desk.ui.kit.widgets import RIGHT, clear, column, label, say

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from desk.ui.bidding.review_dialog import Warnings
+from desk.ui.bidding.warning_boxes import Warnings
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.recovering.checks import Checks
 

@@ -15,8 +15,8 @@ from desk.domain.core.errors import DeskError, Refused
 from desk.domain.core.language import tr
 from desk.ui.bidding.approval import RoundApprovalLine
 from desk.ui.bidding.link_down import RecoveryOffer
-from desk.ui.bidding.review_dialog import Warnings
 from desk.ui.bidding.terms_panel import Countdown
+from desk.ui.bidding.warning_boxes import Warnings
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog, show_problem
 from desk.ui.kit.widgets import (

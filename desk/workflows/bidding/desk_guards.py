@@ -137,7 +137,7 @@ def guard_over(
     day, others = start_of_day(min(cutoffs, default=desk.clock())), []
     if limits.day_warning or limits.day_ceiling or limits.approval_above is not None:
         others = desk.book.dossiers(reader, reader.subjects(AUCTION, day))
-    guard = Guard(limits, {one.id: one for one in others}, {})
+    guard = Guard(limits, {one.id: one.at(desk.clock()) for one in others}, {})
     has_tender = any(is_tender(one.id) for one in dossiers)
     return with_debits(desk, reader, guard, day) if has_tender else guard
 
@@ -147,7 +147,7 @@ def with_debits(desk: Desk, reader: Reader, guard: Guard, day: datetime) -> Guar
     if not guard.limits.optes_debit_cap:
         return guard
     ids = [one for one in reader.subjects(AUCTION, day - LONGEST_TENDER) if is_tender(one)]
-    tenders = {one.id: one for one in desk.book.dossiers(reader, ids)}
+    tenders = {one.id: one.at(desk.clock()) for one in desk.book.dossiers(reader, ids)}
     files = tuple(contract_files(reader, desk.book, day))
     return replace(guard, dossiers={**tenders, **guard.dossiers}, contracts=files)
 

@@ -1,8 +1,7 @@
 """The warnings of a review, which a user accepts one by one with Space."""
 
 from collections.abc import Collection, Mapping, Sequence
-from importlib import import_module
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TypeVar
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QLabel, QWidget
@@ -88,12 +87,3 @@ class Warnings(QWidget):
         in_turn = (*self.boxes[at + 1 :], *self.boxes)
         following = next(box for box in in_turn if not box.isChecked())
         following.setFocus(Qt.FocusReason.TabFocusReason)
-
-
-if not TYPE_CHECKING:  # mypy would take any name for one of this module's
-
-    def __getattr__(name: str) -> Any:
-        """The door to a released name. The one review is `ui/rounds/round_review.py`."""
-        if name == "ReviewDialog":
-            return import_module("desk.retired.review_dialog").ReviewDialog
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
