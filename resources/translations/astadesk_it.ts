@@ -8978,6 +8978,10 @@ medio</translation>
       <translation>il file della chiave c'è. Inserirne la password per controllarlo.</translation>
     </message>
     <message>
+      <source>the orders have changed since the approval, so it must be given again.</source>
+      <translation>gli ordini sono cambiati dopo l'approvazione, che va data di nuovo.</translation>
+    </message>
+    <message>
       <source>the terms have changed. {changes}</source>
       <translation>le condizioni sono cambiate. {changes}</translation>
     </message>

@@ -13,18 +13,16 @@ from desk.domain.admin.people import Proposal, Role
 from desk.domain.arithmetic.cash import cash_for
 from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.bidding.application_rules import Verdict
-from desk.domain.bidding.slips import looks_like_the_other_kind
 from desk.domain.bidding.supplementary import admission, ordinary_auction
 from desk.domain.book.dossier import Dossier
 from desk.domain.core import auction_text
-from desk.domain.core.auction import QUOTE_CEILING, Agreement, Auction, Operation
+from desk.domain.core.auction import Agreement, Auction, Operation
 from desk.domain.core.bids import Bid, Cells, Finding, as_entries, warning
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.domain.core.money import Cents, plain
+from desk.domain.core.money import Cents
 from desk.domain.orders.order import Plan
 from desk.intake.cells import write_cells
-from desk.intake.numbers import read_quote
 from desk.journal.reader import Reader
 from desk.journal.records import Action
 from desk.journal.writer import Writer
@@ -36,7 +34,7 @@ from desk.workflows.bidding.draft_text import supplementary_price
 from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.gate import StaleView as StaleView
 from desk.workflows.bidding.gate import what_changed as what_changed
-from desk.workflows.bidding.line_draft import LineDraft, departures, references_of
+from desk.workflows.bidding.line_draft import LineDraft, departures, read_reference, references_of
 from desk.workflows.bidding.order_remarks import growth_warnings, has_grown, with_orders
 from desk.workflows.bidding.send_checks import (
     control_warnings,
@@ -146,16 +144,8 @@ def save_draft(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
 def set_reference(desk: Desk, auction_id: str, text: str) -> None:
     """Empty text goes back to the last result, if there is one."""
     require(desk, Role.TRADER)
-    level = read_quote(text) if text.strip() else None
-    auction = desk.dossier(auction_id).auction
-    if (
-        auction
-        and level is not None
-        and (abs(level) >= QUOTE_CEILING or looks_like_the_other_kind(auction, level))
-    ):
-        raise Refused(tr("The reference must be of the same kind as the bids."))
-    detail = {"level": "" if level is None else plain(level)}
-    desk.record(Action.REFERENCE_SET, auction_id, detail)
+    level = read_reference(desk.dossier(auction_id).auction, text)
+    desk.record(Action.REFERENCE_SET, auction_id, kept_drafts.reference_detail(level))
 
 
 def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime, timedelta
 
+from desk.domain.bidding.supplementary import ordinary_auction
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Auction, Operation, QuoteKind
 from desk.domain.core.bids import Bid, Cells, Finding, warning
@@ -103,14 +104,8 @@ def supplementary_price(auction: Auction, others: Iterable[Dossier]) -> str:
     """It deals at the ordinary auction's level (securities art. 8). Empty for any other auction."""
     if auction.operation is not Operation.SUPPLEMENTARY or not auction.security:
         return ""
-    placements = [
-        (terms, other.result)
-        for other in others
-        if (terms := other.auction) and terms.security
-        if (terms.operation, terms.security.isin) == (Operation.PLACEMENT, auction.security.isin)
-        if 0 <= (auction.cutoff - terms.cutoff).days <= 7
-    ]
-    terms, result = max(placements, key=lambda pair: pair[0].cutoff, default=(auction, None))
+    terms, ordinary = ordinary_auction(auction, others) or (auction, None)
+    result = ordinary.result if ordinary else None
     if result is None or result.level is None or not result.total_allotted:
         return tr("At the ordinary auction's price, which is not in the journal.")
     level = terms.show_quote(result.level)

@@ -52,6 +52,7 @@ class _Line:
     editor: Author | None = None  # of that draft, if it was made elsewhere
     offer: Theirs | None = None
     saves: list[str] = field(default_factory=list)  # this window's, latest last
+    matched: dict[str, str] = field(default_factory=dict)  # workbooks that no save has noted yet
     saving: int = 0  # saves under way
     is_edited_here: bool = False
     sets_hold: bool = False  # the next save does
@@ -167,6 +168,7 @@ class OpenDrafts:
     def note_workbook(self, auction_id: str, name: str, digest: str) -> None:
         """For a line that already holds what a workbook gives. The next edit saves it."""
         line = self._line(auction_id)
+        line.matched[name] = digest
         line.put(replace(line.own, workbooks={**line.own.workbooks, name: digest}))
 
     def note_sent(self, auction_id: str, reference: str, *, releases: bool) -> None:
@@ -192,6 +194,7 @@ class OpenDrafts:
         self.unsaved.discard(auction_id)
         line.saves.append(token)
         line.saving += 1
+        line.matched = {}
         state = {**line.own.state(line.notation), "save": token}
         save = Save(line.own.rows, state, line.sets_hold, line.sets_reference, line.own.reference)
         line.sets_hold = line.sets_reference = False
@@ -267,7 +270,7 @@ class OpenDrafts:
         line.put(replace(after, reference=typed))
 
     def _adopt(self, line: _Line, theirs: Theirs) -> None:
-        workbooks = {**line.own.workbooks, **theirs.draft.workbooks}
+        workbooks = {**line.matched, **theirs.draft.workbooks}
         line.put(replace(theirs.draft, workbooks=workbooks))
         line.stored, line.editor = self._stored(line.dossier.id), theirs.editor
         line.offer, line.saves, line.is_edited_here = None, [], False

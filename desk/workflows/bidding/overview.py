@@ -85,7 +85,8 @@ def overview_of(desk: Desk, view: View, earlier: int = EARLIER_AUCTIONS) -> Over
     dossiers = {dossier.id: dossier for dossier in desk.book.dossiers(view, ids)}
     current = [one for one in dossiers.values() if one.auction and one.auction.cutoff >= today]
     (drafts, states), policy = _drafts(view, dossiers), view.policy
-    guard = with_references(desk, view, Guard(policy.limits, dossiers, {}), current)
+    counted = {name: one.at(desk.clock()) for name, one in dossiers.items()}
+    guard = with_references(desk, view, Guard(policy.limits, counted, {}), current)
     return Overview(
         head=view.head(),
         dossiers=dossiers,

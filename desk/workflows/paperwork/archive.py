@@ -130,8 +130,9 @@ def _sendings(events: Sequence[Event]) -> Iterator[tuple[str, Event]]:
             yield event.detail.get("sha256", ""), event
         elif event.action == Action.FORM_PREPARED:
             in_hand[where] = event.detail["form"]
-        elif event.action == Action.DOCUMENT_ISSUED and where in in_hand:
-            copies[in_hand[where]] = event.detail["sha256"]
+        elif event.action == Action.DOCUMENT_ISSUED:
+            if form := event.detail.get("form") or in_hand.get(where):
+                copies[form] = event.detail["sha256"]
         elif event.action == Action.FORM_SENT and event.detail["form"] in copies:
             yield copies[event.detail["form"]], event
 

@@ -197,9 +197,7 @@ def _wrong_terms(form: Form, auction: Auction) -> Iterator[Finding]:
 def _cautions(desk: Desk, form: Form, dossier: Dossier) -> Iterator[Finding]:
     auction, now = dossier.auction, desk.clock()
     assert auction
-    yield from lateness(dossier, desk.settings, now)
-    yield from restore_warnings(dossier)
-    yield from control_warnings(desk)
+    yield from form_cautions(desk, dossier)
     if form.date not in (now.date(), auction.cutoff.date()):
         fault = tr(
             "The form is dated {date}, and the auction closes on {day}.",
@@ -207,6 +205,15 @@ def _cautions(desk: Desk, form: Form, dossier: Dossier) -> Iterator[Finding]:
             day=show_day(auction.cutoff.date()),
         )
         yield warning("form_date", None, fault)
+
+
+def form_cautions(desk: Desk, dossier: Dossier) -> Iterator[Finding]:
+    """What holds for any recovery form of this auction, whatever its bids."""
+    auction, now = dossier.auction, desk.clock()
+    assert auction
+    yield from lateness(dossier, desk.settings, now)
+    yield from restore_warnings(dossier)
+    yield from control_warnings(desk)
     if dossier.position.locked:
         yield warning("replaces_form", None, tr("This form replaces the one already sent."))
     if auction.agreement is Agreement.SECURITIES:
@@ -255,7 +262,7 @@ def _closing_on(desk: Desk, day: date) -> list[Dossier]:
     with desk.view() as view:
         ids = view.subjects(AUCTION, datetime.combine(day, time.min, ROME))
         found = desk.book.dossiers(view, ids)
-    return [one for one in found if one.auction and one.auction.cutoff.date() == day]
+    return [x.at(desk.clock()) for x in found if x.auction and x.auction.cutoff.date() == day]
 
 
 def _at_stake_elsewhere(dossiers: Sequence[Dossier], form: Form) -> Cents:

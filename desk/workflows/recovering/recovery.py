@@ -7,19 +7,18 @@ import hashlib
 import re
 import uuid
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from desk.book.recovery_days import recovery_days
 from desk.book.recovery_forms import stored_bids
 from desk.domain.admin.people import Proposal, Role
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Consent, Fate
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Agreement, Auction
-from desk.domain.core.bids import Bid, Cells, Finding, warning
+from desk.domain.core.bids import Bid, Cells, Finding
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents
@@ -32,17 +31,14 @@ from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.order_remarks import with_orders
 from desk.workflows.bidding.send_checks import (
     barriers,
-    control_warnings,
-    lateness,
     reference_notes,
     refuse_errors,
-    restore_warnings,
 )
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import Policy, require
 from desk.workflows.paperwork import documents
 from desk.workflows.paperwork.documents import Document
-from desk.workflows.paperwork.form_guards import annex_for
+from desk.workflows.paperwork.form_guards import annex_for, form_cautions
 from desk.workflows.paperwork.signatures import signers_for
 from desk.workflows.recovering import form_gate
 from desk.workflows.recovering.form_gate import Entry, Leaving, SecondPerson
@@ -122,26 +118,11 @@ def _review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevi
 def unjudged_review(desk: Desk, policy: Policy, guard: Guard, dossier: Dossier) -> FormReview:
     """What holds for a form of this auction, whatever its bids. It has none yet."""
     assert dossier.auction
-    warnings = (
-        *lateness(dossier, desk.settings, desk.clock()),
-        *restore_warnings(dossier),
-        *control_warnings(desk),
-        *_cautions(desk, dossier),
-    )
+    warnings = tuple(form_cautions(desk, dossier))
     notes = tuple(reference_notes(dossier.auction, guard.references.get(dossier.id)))
     if policy.remembered:
         notes += (tr("Other seats cannot see this form until the journal is back: tell them."),)
     return FormReview(dossier, dossier.auction, (), warnings, notes)
-
-
-def _cautions(desk: Desk, dossier: Dossier) -> Iterator[Finding]:
-    if dossier.position.locked:
-        yield warning("replaces_form", None, tr("This form replaces the one already sent."))
-    if dossier.auction and dossier.auction.agreement is Agreement.SECURITIES:
-        with desk.view() as view:
-            text = recovery_days(view, desk.clock()).warning
-        if text:
-            yield warning("recovery_days", None, text)
 
 
 def clear_call(

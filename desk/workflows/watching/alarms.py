@@ -19,6 +19,8 @@ from desk.workflows.admin.event_text import sentence
 from desk.workflows.admin.left_behind import LeftBehind
 from desk.workflows.bidding.approvals import override_summary
 from desk.workflows.bidding.bank_position_text import not_left_text, void_form_text
+from desk.workflows.bidding.four_eyes import covered
+from desk.workflows.bidding.order_remarks import has_grown, worst_amount
 from desk.workflows.bidding.overview import Overview
 from desk.workflows.settling.result_text import contract_differences
 from desk.workflows.watching.link import silence
@@ -184,6 +186,18 @@ def _link_alarms(
             yield Alarm(f"silent/{test.last.reference}", Tone.BAD, text, Remedy.TEST_KEYS)
 
 
+def _has_lapsed(overview: Overview, approved: Dossier) -> bool:
+    lines = (overview.dossiers.get(name) for name in covered(approved))
+    return any(
+        has_grown(
+            request.approved_worst_case,
+            worst_amount(line.auction, overview.orders.get(line.id), request.proposal.bids),
+        )
+        for line in lines
+        if line and line.auction and (request := line.request)
+    )
+
+
 def _auction_alarms(
     overview: Overview, dossier: Dossier, settings: Settings, now: datetime
 ) -> Iterator[Alarm]:
@@ -204,7 +218,10 @@ def _auction_alarms(
     request = dossier.request
     # A round's request is in each of its lines, and rings once.
     if request and request.lines[:1] in ((), (dossier.id,)) and dossier.is_open(now):
-        if request.approver:
+        if request.approver and _has_lapsed(overview, dossier):
+            text = tr("the orders have changed since the approval, so it must be given again.")
+            yield alarm("lapsed", Tone.CAUTION, text)
+        elif request.approver:
             yield alarm(
                 "approved",
                 Tone.CAUTION,
