@@ -45,6 +45,12 @@ def announced_extensions(events: Sequence[Event], announced: Sequence[Announced]
     return found
 
 
+def first_cutoff(announced: Sequence[Announced]) -> datetime | None:
+    """A line that the Bank extends stays in the round in which it was announced."""
+    cutoffs = [one.auction.cutoff for one in announced]
+    return next((x for x in cutoffs if x.date() == cutoffs[-1].date() and x <= cutoffs[-1]), None)
+
+
 def _moves(announced: Sequence[Announced]) -> list[tuple[Announced, Announced]]:
     pairs = pairwise(announced)
     return [(old, new) for old, new in pairs if old.auction.cutoff != new.auction.cutoff]

@@ -6,7 +6,13 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from desk.book.cutoffs import Announced, announced_extensions, corrected, extended_cutoff
+from desk.book.cutoffs import (
+    Announced,
+    announced_extensions,
+    corrected,
+    extended_cutoff,
+    first_cutoff,
+)
 from desk.book.exchange_legs import with_legs
 from desk.book.order_books import OrderBooks
 from desk.book.positions import position_in
@@ -174,6 +180,7 @@ class Book:
             aliases=aliases,
             extended=auction != terms,
             announced_cutoff=terms.cutoff if terms else lost_cutoff(events),
+            first_cutoff=first_cutoff(announced),
             reopened_at=reopening.stamp if reopening else None,
             version=events[-1].seq if events else 0,
             basis=max((event.seq for event in events if _is_decisive(event)), default=0),

@@ -1308,8 +1308,8 @@
       <translation>Il titolo è sospeso.</translation>
     </message>
     <message>
-      <source>It stays out of the round until it is edited. Ctrl+Shift+Enter sends it again.</source>
-      <translation>Resta fuori dalla tornata finché non è modificato. Ctrl+Maiusc+Invio lo invia di nuovo.</translation>
+      <source>It stays out of the round until it is edited. Ctrl+Shift+Enter bids again.</source>
+      <translation>Resta fuori dalla tornata finché non è modificato. Ctrl+Maiusc+Invio offre di nuovo.</translation>
     </message>
     <message>
       <source>It stays out of the round. Ctrl+H releases it.</source>
@@ -1780,6 +1780,10 @@
       <translation>Il totale di {total} supera l'importo massimo di partecipazione, {most}.</translation>
     </message>
     <message>
+      <source>The withdrawal is not confirmed, so bids may stand. Ctrl+W sends it again. A recovery form cannot withdraw: telephone the Bank.</source>
+      <translation>La revoca non è confermata: possono valere delle offerte. Ctrl+W la invia di nuovo. Un modulo di recovery non revoca: telefonare alla Banca.</translation>
+    </message>
+    <message>
       <source>The worst case has grown since the approval, so it must be approved again.</source>
       <translation>Il caso peggiore si è aggravato dopo l'approvazione: serve una nuova approvazione.</translation>
     </message>
@@ -1894,6 +1898,10 @@
     <message>
       <source>We last bid {was}.</source>
       <translation>La nostra ultima offerta era a {was}.</translation>
+    </message>
+    <message>
+      <source>We last sent a withdrawal. These are bids, and withdraw nothing.</source>
+      <translation>L'ultimo invio è stato una revoca. Queste sono offerte, e non revocano nulla.</translation>
     </message>
     <message>
       <source>What the Bank holds is not known. This replaces whatever it is.</source>

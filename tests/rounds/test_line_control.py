@@ -277,3 +277,43 @@ def test_the_cursor_starts_in_the_first_line_however_the_announcements_come(bank
     for number in (1, 0):
         bank.drop(announcement(number))
     assert cards_of(trader, 3)[0].dossier.id == LINES[0]
+
+
+@pytest.mark.parametrize("cutoff", ["20261029/1115", "20261029/1045", "20261030/1100"])
+def test_a_line_whose_cut_off_moves_keeps_the_cursor_and_its_place(day, trader, cutoff):
+    lines = trader.window.round.lines
+    trader.press("Alt+Right", "Down")
+    cell = QApplication.focusWidget()
+    for number in (1, 3, 0, 2):
+        moved = announcement(number, f"EMP  /005/{cutoff}/20261102")
+        day.drop(moved.replace(b"\n020:000", b"\n020:077"))
+        trader.until(lambda n=number: trader.window.backend.overview.dossiers[LINES[n]].changes)
+        assert (QApplication.focusWidget(), lines.current.dossier.id) == (cell, LINES[1])
+        assert len(lines.cards) == 4 or cutoff != "20261029/1115"
+    assert list(lines.cards) == LINES[:4]
+
+
+def test_a_withdrawal_that_failed_is_not_mistaken_for_bids(day, trader):
+    first = cards_of(trader)[0]
+    send(trader, day)
+    trader.press("Ctrl+H")
+    bid.send(day.desk, bid.review_withdrawal(day.desk, LINES[0]))
+    trader.until(lambda: first.banner.text() == "On hold · withdrawal not yet answered")
+    day.deliver(day.returned("999 - 304"))
+    trader.until(lambda: "NOT WITHDRAWN · earlier bids stand" in first.banner.text())
+    assert "Ctrl+W sends it again" in first.remarks.text()
+    trader.press("Ctrl+H")
+    dialog = review(trader, "Ctrl+Shift+Return")
+    assert "These are bids, and withdraw nothing" in words_in(dialog)
+    assert not dialog.send.isEnabled()
+
+
+def test_the_rounds_total_counts_what_stands_in_a_line_that_cannot_go(day, trader):
+    send(trader, day)
+    write(trader, "100.045 300m")
+    trader.until(lambda: "450 mln" in cards_of_now(trader)[0].totals.text())
+    assert "We bid 720 mln" in trader.window.round.band.totals.text()
+
+
+def cards_of_now(trader):
+    return list(trader.window.round.lines.cards.values())

@@ -91,7 +91,7 @@ def round_of(dossier: Dossier) -> datetime | None:
     """The announced cut-off that its round shares. Exchanges and tenders belong to none."""
     auction = dossier.auction
     if auction and auction.security and auction.operation is not Operation.EXCHANGE:
-        return dossier.announced_cutoff or auction.cutoff
+        return dossier.first_cutoff or dossier.announced_cutoff or auction.cutoff
     return None
 
 

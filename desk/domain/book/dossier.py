@@ -44,6 +44,7 @@ class Dossier:
     aliases: tuple[str, ...] = ()  # its ids while its terms were entered by hand
     extended: bool = False  # by a user, from the news feed
     announced_cutoff: datetime | None = None  # before that
+    first_cutoff: datetime | None = None  # before an announcement extended it on the same day
     reopened_at: datetime | None = None  # announced again after a cancellation
     consent: Consent | None = None  # to a recovery form
     version: int = 0  # the journal's last event about it

@@ -101,13 +101,23 @@ class LineCard(QFrame):
         return self._counts_typed or self.dossier.known or self.dossier.result is not None
 
     @property
+    def if_sent(self) -> Sequence[Bid] | None:
+        """What would stand if the round were sent now. None if that is not known."""
+        if self._would_go and not any(finding.is_error for finding in self.findings):
+            return [bid for bid in self.ladder.bids if bid]
+        return self.bank.standing if self.dossier.known or self.dossier.result else None
+
+    @property
     def amount(self) -> Cents:
         return max(0, total(self._counted))
 
     @property
     def cash(self) -> Cents | None:
         """If every bid is filled at its own quote. None if one cannot be valued."""
-        each = [valuer_for(self.auction).cash(bid.quote, bid.amount) for bid in self._counted]
+        return self.cash_of(self._counted)
+
+    def cash_of(self, bids: Sequence[Bid]) -> Cents | None:
+        each = [valuer_for(self.auction).cash(bid.quote, bid.amount) for bid in bids]
         return None if None in each else sum(filter(None, each))
 
     @property
@@ -119,9 +129,11 @@ class LineCard(QFrame):
     @property
     def _counts_typed(self) -> bool:
         """The totals of a line that would not go with the round are of what stands."""
+        return self._would_go and (self.status.unsent or not self.bank.is_returned)
+
+    @property
+    def _would_go(self) -> bool:
         if not (self.bank.is_open and self.ladder.bids) or self.stay:
-            return False
-        if self.bank.is_returned and not self.status.unsent:
             return False
         return not self.dossier.position.locked or self.bank.has_gone(self.ladder.bids)
 
@@ -281,7 +293,8 @@ class LineCard(QFrame):
 
     def _show_status(self) -> None:
         bank, self.stay = self.bank, self.draft.stay(self.dossier)
-        status = bank.status(self.ladder.bids, self.stay)
+        behind = self.draft.left_behind(self.dossier)
+        status = bank.status(self.ladder.bids, behind, held=self.draft.held)
         self.ladder.show_standing(bank.standing, vouched=status.tone is Tone.GOOD, known=bank.known)
         if status != self.status:
             self.status = status
@@ -291,7 +304,7 @@ class LineCard(QFrame):
         problem = self.reference.problem
         self._news["draft"] = [
             *([Statement(Tone.BAD, f"{tr('Reference')}: {problem}")] if problem else []),
-            *draft_text.what_to_do(self.draft, self.dossier, self.stay, is_open=bank.is_open),
+            *draft_text.what_to_do(self.draft, self.dossier, bank),
             *draft_text.who_edited(self._drafts.open, self.dossier.id, self._backend.desk),
         ]
         self.show_remarks()

@@ -6,6 +6,7 @@ from datetime import datetime
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QWidget
 
+from desk.domain.core.bids import total
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_countdown
 from desk.domain.core.tone import Tone
@@ -89,10 +90,11 @@ class RoundBand(QWidget):
 
 def _at_stake(cards: Collection[LineCard]) -> list[tuple[str, str]]:
     """What we sell in a buyback brings cash in, and is set against what we pay."""
-    each = [(card.cash, card.auction.dealer_pays) for card in cards]
+    lines = [(card, card.if_sent) for card in cards]
+    each = [(card.cash_of(bids or ()), card.auction.dealer_pays) for card, bids in lines]
     net = sum((cash or 0) * (1 if pays else -1) for cash, pays in each)
-    is_known = all(card.is_known for card in cards)
-    amount = in_millions(sum(card.amount for card in cards)) if is_known else "?"
+    is_known = all(bids is not None for _, bids in lines)
+    amount = in_millions(sum(total(bids or ()) for _, bids in lines)) if is_known else "?"
     is_known = is_known and all(cash is not None for cash, _ in each)
     return [
         (tr("We bid"), amount),
@@ -105,19 +107,18 @@ def _at_stake(cards: Collection[LineCard]) -> list[tuple[str, str]]:
 
 def _outcome(cards: Collection[LineCard]) -> list[tuple[str, str]]:
     """After the cut-off, as in the total of the results' table."""
-
-    total = result_rows([card.dossier for card in cards])[-1]
-    bid = tr("We bid"), "?" if total.bid is None else in_millions(total.bid)
-    if total.allotted is None:
+    summed = result_rows([card.dossier for card in cards])[-1]
+    bid = tr("We bid"), "?" if summed.bid is None else in_millions(summed.bid)
+    if summed.allotted is None:
         return [bid, (tr("Allotted"), tr("awaited"))]
     come = sum(card.dossier.result is not None for card in cards)
     if come < len(cards):
         so_far = tr("Allotted, in {come} of {lines} lines", come=come, lines=len(cards))
-        return [bid, (so_far, in_millions(total.allotted))]
-    cash = "?" if total.cash is None else cash_in_millions(abs(total.cash))
-    we_pay = total.cash < 0 if total.cash else any(card.auction.dealer_pays for card in cards)
+        return [bid, (so_far, in_millions(summed.allotted))]
+    cash = "?" if summed.cash is None else cash_in_millions(abs(summed.cash))
+    we_pay = summed.cash < 0 if summed.cash else any(card.auction.dealer_pays for card in cards)
     paid = tr("We pay") if we_pay else tr("We receive"), cash
-    return [bid, (tr("Allotted"), in_millions(total.allotted)), paid]
+    return [bid, (tr("Allotted"), in_millions(summed.allotted)), paid]
 
 
 def what_next(cards: Collection[LineCard]) -> str:

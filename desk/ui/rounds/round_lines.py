@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Auction
-from desk.domain.core.bids import Cells, as_entries
+from desk.domain.core.bids import Cells, Column, as_entries
 from desk.intake.cells import write_cells
 from desk.ui.bidding.columns import columns_of
 from desk.ui.bidding.drafts import DraftKeeper
@@ -42,6 +42,7 @@ class RoundLines(QScrollArea):
         self.backend, self.keeper, self.is_alone = backend, drafts, alone
         self.cards: dict[str, LineCard] = {}
         self._built: dict[str, LineCard] = {}
+        self._order: list[str] = []  # in which the lines have been seen
         self._last_used = ""
         self._is_loading = False
         self._row = row(spacing=6) if alone else row(STRETCH, spacing=6)
@@ -71,6 +72,8 @@ class RoundLines(QScrollArea):
         return [card for card in self.cards.values() if card.is_open and not card.stay]
 
     def show_lines(self, lines: Sequence[Dossier]) -> None:
+        before = self.current
+        place = before.ladder.place() if before else None
         for line in lines:
             self._discard_if_reshaped(line)
         self._is_loading = True
@@ -79,6 +82,8 @@ class RoundLines(QScrollArea):
             self._fit()
         for line in lines:
             self.cards[line.id].show_dossier(line)
+        if before and place and before not in self.cards.values():
+            self._keep_cursor(before.dossier.id, place)
         self._is_loading = False
         self._check()
         self._pause.stop()
@@ -181,6 +186,7 @@ class RoundLines(QScrollArea):
     def edit_reference(self) -> None:
         if (card := self.current) and card.auction.takes_quote:
             card.reference.level.setFocus(Qt.FocusReason.TabFocusReason)
+            card.reference.level.selectAll()
 
     def edit_yield(self) -> None:
         if card := self.current:
@@ -189,6 +195,12 @@ class RoundLines(QScrollArea):
     def open_past(self) -> None:
         if card := self.current:
             card.past.open_table()
+
+    def _keep_cursor(self, auction_id: str, place: tuple[int, Column]) -> None:
+        """When a line's card is replaced, Qt hands the cursor to another bond's."""
+        for card in self.cards.values():
+            if auction_id in (card.dossier.id, *card.dossier.aliases):
+                card.ladder.go_to(*place)
 
     def _load_if_seen(self) -> None:
         if self.isVisible():
@@ -223,10 +235,13 @@ class RoundLines(QScrollArea):
         """Once there are edits, a line that is announced late goes last, so that nothing moves."""
         by_id = {line.id: line for line in lines}
         staying = [name for name in self.cards if name in by_id]
-        is_in_use = self.keeper.open.has_history(staying)
+        is_in_use = self.keeper.open.has_history(by_id)
         first = next(iter(self.cards.values()), None)
         is_at_start = first and first.ladder.place() == (0, columns_of(first.auction)[0])
-        order = dict.fromkeys([*(staying if is_in_use else ()), *by_id])
+        placed = [name for name in self._order if name in by_id and is_in_use]
+        order = dict.fromkeys([*placed, *by_id])
+        if not set(order) <= set(self._order) or not is_in_use:
+            self._order = [*order, *(name for name in self._order if name not in order)]
         for name, card in self.cards.items():
             self._row.removeWidget(card)
             card.setVisible(name in by_id)

@@ -125,8 +125,8 @@ class RoundPage(QWidget):
         if not self.isVisible():
             return
         overview, now = self._backend.overview, self._backend.now()
-        for card in self.lines.cards.values():
-            card.show_orders()
+        for one in self.lines.cards.values():
+            one.show_orders()
         elsewhere = overview.unsent.difference(self.lines.cards)
         source = (overview.guard, overview.dossiers, overview.remembered, elsewhere)
         if source == self._shown_from:
@@ -134,10 +134,10 @@ class RoundPage(QWidget):
         self._shown_from = source
         rounds = rounds_of(overview.dossiers.values())
         today = [one for one in rounds if one.cutoff >= start_of_day(now)]
-        wanted = set(self.lines.cards)
+        wanted = {card.dossier.id} if (card := self.lines.current) else set()  # it may be moved
         if self._awaited and self._awaited in overview.dossiers:
             wanted, self._awaited = {self._awaited}, None
-        ours = (one for one in today if any(line.id in wanted for line in one.lines))
+        ours = (x for x in today for one in x.lines if wanted.intersection((one.id, *one.aliases)))
         shown = next(ours, None) or next_round(rounds, now)
         self._rounds = today or rounds[-1:]
         if overview.head.revision >= 0 or overview.remembered:

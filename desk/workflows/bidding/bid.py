@@ -124,7 +124,7 @@ class Review:
         }
 
         def gist(one: Finding) -> str:
-            if self.bids != seen.bids:
+            if self.bids != seen.bids or one.rule == "workbook":
                 return one.text
             return one.rule if one.rule in is_worse else re.sub(r"\d[\d.,]*", "", one.fault)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime, timedelta
 
 from desk.domain.bidding.supplementary import ordinary_auction
-from desk.domain.book.dossier import Dossier
+from desk.domain.book.dossier import Dossier, State
 from desk.domain.core.auction import Auction, Operation, QuoteKind
 from desk.domain.core.bids import Bid, Cells, Finding, warning
 from desk.domain.core.language import tr
@@ -31,16 +31,19 @@ def draft_standing(
     return Statement(status.tone, status.text)
 
 
-def what_to_do(
-    draft: LineDraft, dossier: Dossier, stay: Stay | None, *, is_open: bool
-) -> list[Statement]:
+def what_to_do(draft: LineDraft, dossier: Dossier, bank: AtTheBank) -> list[Statement]:
     """About a line that will not go with its round, or whose empty grid hides bids."""
-    if not is_open or (draft.is_blank and stay is Stay.WITHDRAWN):
+    stay = draft.left_behind(dossier)
+    if not bank.is_open:
         return []
-    if stay is Stay.HELD:
+    if stay is Stay.WITHDRAWN and dossier.position.may_hold_bids:
+        return [] if bank.state is State.SENT else [stay.said_of(dossier)]
+    if draft.held:
         return [Statement(Tone.PLAIN, tr("It stays out of the round. Ctrl+H releases it."))]
+    if stay is Stay.WITHDRAWN and draft.is_blank:
+        return []
     if stay is Stay.WITHDRAWN:
-        text = tr("It stays out of the round until it is edited. Ctrl+Shift+Enter sends it again.")
+        text = tr("It stays out of the round until it is edited. Ctrl+Shift+Enter bids again.")
         return [Statement(Tone.PLAIN, text)]
     if stay is Stay.OVERTAKEN:
         text = tr(
@@ -89,7 +92,9 @@ def draft_warnings(
         )
     if alone and draft.held:
         said["held"] = tr("This line is on hold. Sending it releases it.")
-    if gone and not gone[-1].bids and draft.source is Source.SHEET and not alone:
+    if draft.left_behind(dossier) is Stay.WITHDRAWN:
+        said["put_back"] = tr("We last sent a withdrawal. These are bids, and withdraw nothing.")
+    elif gone and not gone[-1].bids and draft.source is Source.SHEET:
         said["put_back"] = tr("This line was withdrawn, and a sheet has filled it again.")
     return [warning(rule, None, text) for rule, text in said.items()]
 

@@ -19,6 +19,7 @@ from desk.domain.core.bids import Bid, Cells, Entry, Finding, as_entries
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import phrase, tr
 from desk.domain.core.money import Cents, plain
+from desk.domain.core.tone import Statement, Tone
 from desk.intake.cells import read_cells, write_cells
 from desk.intake.numbers import read_quote
 from desk.journal.records import Draft
@@ -43,6 +44,16 @@ class Stay(Enum):
     @property
     def reason(self) -> str:
         return tr(self.value)
+
+    def said_of(self, dossier: Dossier) -> Statement:
+        """A withdrawal that the Bank has not confirmed still needs the trader."""
+        if self is Stay.WITHDRAWN and dossier.position.may_hold_bids:
+            text = tr(
+                "The withdrawal is not confirmed, so bids may stand. Ctrl+W sends it again."
+                " A recovery form cannot withdraw: telephone the Bank."
+            )
+            return Statement(Tone.CAUTION, text)
+        return Statement(Tone.CAUTION if self is Stay.OVERTAKEN else Tone.PLAIN, self.reason)
 
 
 class Departure(NamedTuple):
@@ -110,8 +121,10 @@ class LineDraft:
         return [bid_in(auction, cells) for cells in self.rows if not cells.blank]
 
     def stay(self, dossier: Dossier) -> Stay | None:
-        if self.held:
-            return Stay.HELD
+        return Stay.HELD if self.held else self.left_behind(dossier)
+
+    def left_behind(self, dossier: Dossier) -> Stay | None:
+        """Whether it is withdrawn or overtaken, on hold or not."""
         if self.seen is None or dossier.auction is None:
             return None
         ours = Counter(self.bids(dossier.auction))
@@ -128,7 +141,7 @@ class LineDraft:
 
     def following(self, dossier: Dossier, notation: Notation) -> "LineDraft":
         """Rows that have left give way to newer bids from elsewhere. No one's edit is lost."""
-        if self.is_blank or replace(self, held=False).stay(dossier) is not Stay.OVERTAKEN:
+        if self.is_blank or self.left_behind(dossier) is not Stay.OVERTAKEN:
             return self
         gone, ours = departures(dossier), Counter(self.bids(notation.auction))
         known = [number for number, one in enumerate(gone) if one.reference in (self.seen or ())]

@@ -51,15 +51,20 @@ class AtTheBank:
         is_later = self._messages > before._messages and self.state not in _ALARMING
         return self.latest if is_later else ()
 
-    def status(self, typed: Sequence[Bid | None], stay: Stay | None = None) -> Status:
-        """`typed` has None for a row that is no whole bid. Only bids known to stand are green."""
+    def status(
+        self, typed: Sequence[Bid | None], stay: Stay | None = None, *, held: bool = False
+    ) -> Status:
+        """`typed` has None for a row that is no whole bid. Only bids known to stand are green.
+
+        `stay` is what `LineDraft.left_behind` gives.
+        """
         status = self._withdrawn() if stay is Stay.WITHDRAWN else self._of(Counter(typed), stay)
-        if stay is Stay.HELD and self.is_open:
+        if held and self.is_open:
             if status.unsent and status.tone is Tone.CAUTION:  # the trader has decided
                 status = Status(Tone.PLAIN, tr("NOT SENT"), unsent=True)
             status = status._replace(text=_joined(tr("On hold"), status.text))
         if self.has_made_form and status.tone is not Tone.BAD:
-            is_plain = status.unsent and stay is None
+            is_plain = status.unsent and not (stay or held)
             text = tr("NOT SENT · form made") if is_plain else _joined(status.text, tr("form made"))
             status = status._replace(tone=Tone.CAUTION, text=text)
         return status

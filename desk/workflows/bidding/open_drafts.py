@@ -67,7 +67,7 @@ class _Line:
     @property
     def is_out(self) -> bool:
         """Withdrawn or overtaken, whether or not it is on hold too."""
-        return replace(self.shown, held=False).stay(self.dossier) is not None
+        return self.shown.left_behind(self.dossier) is not None
 
     def put(self, draft: LineDraft) -> None:
         self.own, self.notation = draft, replace(self.notation, reference=draft.level)

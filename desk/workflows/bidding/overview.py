@@ -181,8 +181,8 @@ def _is_unsent(dossier: Dossier, stored: Draft, state: Mapping[str, Any]) -> boo
     if dossier.auction is None or all(cells.blank for cells in stored.rows):
         return False
     notation = Notation(dossier.auction)
-    draft = replace(restored(stored, state, dossier, notation), held=False)
-    if draft.stay(dossier) is Stay.WITHDRAWN:
+    draft = restored(stored, state, dossier, notation)
+    if draft.left_behind(dossier) is Stay.WITHDRAWN:
         return False
     bids = draft.following(dossier, notation).bids(dossier.auction)
     return None in bids or not has_left(dossier, [bid for bid in bids if bid])

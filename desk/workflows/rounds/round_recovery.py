@@ -64,7 +64,9 @@ class RoundRecovery:
             return line.problem
         if line.stands:
             return made_forms.stands_text()
-        return self.stays[line.id].reason if line.id in self.stays else ""
+        return (
+            self.stays[line.id].said_of(line.review.dossier).text if line.id in self.stays else ""
+        )
 
     @property
     def needed(self) -> list[str]:

@@ -15,12 +15,13 @@ from desk.domain.book.dossier import Dossier, State
 from desk.domain.core.bids import Bid, Finding
 from desk.domain.core.language import tr
 from desk.domain.core.times import start_of_day
+from desk.domain.core.tone import Tone
 from desk.workflows.bidding import bid, gate
 from desk.workflows.bidding.checking import check_round, with_typed_references
 from desk.workflows.bidding.desk_guards import Guard, best_guard_over
 from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.gate import refuse_lines
-from desk.workflows.bidding.line_draft import Drafts, LineDraft, Stay, as_draft
+from desk.workflows.bidding.line_draft import Drafts, LineDraft, as_draft
 from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
@@ -80,7 +81,8 @@ def review_drafts(
         sent = _already_sent(desk, dossier, verdict.bids, opened) if is_whole else None
         stay = None if barred else draft.stay(dossier)
         if stay and not alone:
-            left[dossier.id] = LeftAlone(dossier, stay.reason, stay is Stay.OVERTAKEN)
+            tone, reason = stay.said_of(dossier)
+            left[dossier.id] = LeftAlone(dossier, reason, tone is Tone.CAUTION)
         elif sent and not alone:
             left[dossier.id] = sent
         elif errors := barred or verdict.errors:
