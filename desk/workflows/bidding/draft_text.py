@@ -34,7 +34,7 @@ def draft_standing(
 def what_to_do(draft: LineDraft, dossier: Dossier, bank: AtTheBank) -> list[Statement]:
     """About a line that will not go with its round, or whose empty grid hides bids."""
     stay = draft.left_behind(dossier)
-    if not bank.is_open:
+    if not bank.is_open or dossier.position.locked:
         return []
     if stay is Stay.WITHDRAWN and dossier.position.may_hold_bids:
         return [] if bank.state is State.SENT else [stay.said_of(dossier)]
@@ -52,7 +52,7 @@ def what_to_do(draft: LineDraft, dossier: Dossier, bank: AtTheBank) -> list[Stat
         )
         return [Statement(Tone.CAUTION, text)]
     was_cleared = draft.is_blank and draft.seen and references_of(dossier) <= draft.seen
-    if was_cleared and dossier.position.may_hold_bids and not dossier.position.locked:
+    if was_cleared and dossier.position.may_hold_bids:
         text = tr(
             "An empty grid withdraws nothing. Ctrl+W withdraws, and Ctrl+B brings the bids back."
         )
