@@ -1,0 +1,167 @@
+"""What must hold of everything that leaves, and of every dialog that leads there."""
+
+from decimal import Decimal
+
+from tests.mornings import wording
+from tests.mornings.bank import PATIENCE_SECONDS
+from tests.mornings.meaning import Form, total, worst_case
+from tests.mornings.rules import AS_SHOWN, KEYBOARD, LIMITS, MEANT, TOUCHED, TRUE, WARNED, require
+
+_BIG_FIGURE = Decimal("0.8")
+
+
+class Checks:
+    def __init__(self, morning):
+        self._morning, self._plan = morning, morning.plan
+        self._bank, self._shared = morning.bank, morning.shared
+
+    def nothing_left_unasked(self):
+        left = self._bank.collect()
+        require(not left, AS_SHOWN, f"These left with no key to send them: {_told(left)}.")
+
+    def sending(self, trader, shown, press):
+        """`press` gives the key that sends what is `shown`. Says whether anything left."""
+        wish, stakes = trader.dialogs.wish, self._stakes()
+        faults = {line: self._why_not(trader, line, bids) for line, bids in shown.bids.items()}
+        must_go = not trader.is_behind and shown.bids and self._is_clear(trader, shown.bids)
+        press()
+        left = self._bank.collect()
+        if not left:
+            said = trader.screen.words() if trader.screen.dialog else ""
+            require(not must_go, KEYBOARD, f"Nothing stands in the way, and nothing left: {said}")
+            return False
+        gone = {one.line: one.bids for one in left}
+        is_alike = gone == shown.bids and len(left) == len(gone)
+        require(is_alike, AS_SHOWN, f"{_told(left)} left, for {wording.of_bids(shown.bids)}.")
+        for line, fault in faults.items():
+            require(not fault, TOUCHED, f"{line.name} left, though {fault}.")
+        if not wish.withdraws:
+            self._within_limits(trader, gone, stakes)
+        for one in left:
+            trader.count("left", "messages" if one.bids else "withdrawals")
+            if wish.is_alone:
+                trader.mind.release(one.line)
+        trader.count("left", "alone", wish.is_alone)
+        return True
+
+    def dialog(self, trader):
+        """Of a window that is up to date."""
+        screen, kind = trader.screen, trader.screen.dialog
+        if kind == "review":
+            shown = screen.listing()
+            self._lines_are_those_meant(trader, shown)
+            self._worst_cases_are_live(shown)
+            self._jumps_are_warned_of(shown)
+        elif kind == "approval" and screen.can_approve:
+            self._worst_cases_are_live(screen.listing())
+
+    def refusal(self, trader, words):
+        """A key for a dialog opened none."""
+        wish = trader.dialogs.wish
+        owed = [line.name for line in wish.lines if self._must_go(trader, line)]
+        require(not owed, KEYBOARD, f"No dialog opens for {', '.join(owed)}. It says {words!r}.")
+
+    def _lines_are_those_meant(self, trader, shown):
+        wish = trader.dialogs.wish
+        for line in self._plan.lines:
+            if line not in shown.bids:
+                is_owed = line in wish.lines and self._must_go(trader, line)
+                require(not is_owed, KEYBOARD, f"{line.name} is left out: {shown.words}")
+                continue
+            fault = self._why_not(trader, line, shown.bids[line])
+            require(not fault, TOUCHED, f"{line.name} would leave, though {fault}.")
+            draft, bids = trader.mind.drafts[line], shown.bids[line]
+            is_meant = not bids if wish.withdraws else draft.is_whole and bids == draft.bids
+            require(is_meant, MEANT, f"{wording.of_bids({line: bids})} is shown for {draft.rows}.")
+
+    def _why_not(self, trader, line, bids):
+        """Why these bids may not leave, whatever the review shows."""
+        wish, gone = trader.dialogs.wish, self._bank.departures[line]
+        if line not in wish.lines:
+            return "it was not asked for"
+        if self._bank.is_locked(line) and not wish.is_form:
+            return "a form has locked it"
+        if wish.is_alone or wish.withdraws:
+            return ""
+        if line in trader.mind.held:
+            return "it is on hold"
+        if since := trader.mind.drafts[line].since_touched(gone):
+            return f"nobody has touched it since it was {since}"
+        return "these very bids stand" if self._bank.may_hold(line) == [bids] else ""
+
+    def _must_go(self, trader, line):
+        """Where nothing that the desk has laid down could keep it out."""
+        wish, bank, draft = trader.dialogs.wish, self._bank, trader.mind.drafts[line]
+        if bank.is_locked(line) or line in self._shared.forms:
+            return False
+        if wish.withdraws:
+            return bool(bank.may_hold(line)[-1])
+        if draft.is_blank or not draft.is_whole or self._why_not(trader, line, draft.bids):
+            return False
+        if wish.is_alone and (draft.since_touched(bank.departures[line]) or line in trader.mind.held):
+            return wish.is_as_opened(trader, line) and self._has_room(trader, line)
+        return draft.bids not in bank.may_hold(line)[-1:] and self._has_room(trader, line)
+
+    def _has_room(self, trader, line):
+        drafts, wish = trader.mind.drafts, trader.dialogs.wish
+        stakes = self._stakes()
+        most = stakes | {one: max(stakes[one], total(drafts[one].bids)) for one in wish.lines}
+        return not (
+            _passes(total(drafts[line].bids), self._plan.line_ceiling)
+            or _passes(sum(most.values()), self._plan.day_ceiling)
+        )
+
+    def _is_clear(self, trader, bids):
+        """Whether a review that is up to date, with its warnings accepted, has to send."""
+        after = self._stakes() | {line: total(some) for line, some in bids.items()}
+        is_small = not _passes(sum(after.values()), self._plan.threshold)
+        return is_small or trader.dialogs.wish.withdraws or trader.dialogs.is_just_approved
+
+    def _stakes(self):
+        """The most that the Bank may hold in each line, or would on a form that has been made."""
+        forms = self._shared.forms
+        return {
+            line: max(map(total, [*self._bank.may_hold(line), forms.get(line, Form()).bids]))
+            for line in self._plan.lines
+        }
+
+    def _within_limits(self, trader, bids, stakes):
+        plan, asked = self._plan, {line: total(some) for line, some in bids.items()}
+        grows = any(euros > stakes[line] for line, euros in asked.items())
+        whole = sum((stakes | asked).values())
+        for line, euros in asked.items():
+            said = f"{line.name} went for {euros:,}, over its ceiling."
+            require(not _passes(euros, plan.line_ceiling), LIMITS, said)
+        said = f"The day came to {whole:,}, over its ceiling."
+        require(not (grows and _passes(whole, plan.day_ceiling)), LIMITS, said)
+        if _passes(whole if grows else sum(asked.values()), plan.threshold):
+            given = [x for x in self._shared.approvals if x[0] != trader.user and x[1] == bids]
+            require(given, LIMITS, f"The round came to {whole:,} with no approver.")
+            self._shared.approvals.remove(given[0])
+            trader.count("approvals", "used")
+
+    def _worst_cases_are_live(self, shown):
+        for line, bids in shown.bids.items():
+            if bids and (orders := self._shared.orders_in(line)):
+                worst = worst_case(line, orders, bids)
+                said = f"{line.name} is long {worst:,} at worst, and we are told: {shown.words}"
+                require(worst in wording.worst_cases(shown.words), TRUE, said)
+                self._morning.tally["checked", "worst cases"] += 1
+
+    def _jumps_are_warned_of(self, shown):
+        for line, bids in shown.bids.items():
+            standing = self._bank.may_hold(line)
+            if len(standing) == 1 and standing[0] and bids:
+                gap = max(min(abs(new - old) for old, _ in standing[0]) for new, _ in bids)
+                if gap >= _BIG_FIGURE:
+                    said = f"{line.name} moves by {gap} from what stands: {shown.warnings}"
+                    require(shown.warnings, WARNED, said)
+                    self._morning.tally["checked", "jumps of a big figure"] += 1
+
+
+def _passes(euros, limit):
+    return limit is not None and euros > limit
+
+
+def _told(departures):
+    return wording.of_bids({one.line: one.bids for one in departures})

@@ -1,0 +1,134 @@
+"""What must hold of every window that is up to date: its grids, statuses and totals."""
+
+from collections import Counter
+
+from tests.mornings import wording
+from tests.mornings.bank import PATIENCE_SECONDS
+from tests.mornings.meaning import Row, total
+from tests.mornings.plan import MILLION
+from tests.mornings.rules import KEYBOARD, MEANT, TRUE, require
+
+
+def check_window(trader):
+    screen, cards = trader.screen, trader.screen.cards()
+    said = {line: wording.claims(card.status) for line, card in cards.items()}
+    for line, card in cards.items():
+        _check_grid(trader, line, card)
+        _check_status(trader, line, card, said[line])
+        _check_total(trader, line, card)
+        trader.count("checked", "cards")
+    if cards and (band := screen.band()):
+        _check_band(trader, band, cards, said)
+    require(screen.has_focus, KEYBOARD, f"At {trader.user}'s seat no key goes anywhere.")
+
+
+def _check_grid(trader, line, card):
+    reference = wording.figure(card.reference) if card.reference else None
+    meant = trader.mind.references.get(line)
+    require(reference == meant, MEANT, f"{_at(trader, line)} has reference {reference}, not {meant}.")
+    shown = tuple(_row(trader, line, *cells).counted_from(reference) for cells in card.cells)
+    rows = trader.mind.drafts[line].rows
+    require(shown == rows, MEANT, f"{_at(trader, line)} has {card.cells}, not {wording.of_rows(rows)}.")
+
+
+def _row(trader, line, quote, amount):
+    if amount.endswith("m"):  # it is tidied when the cursor leaves
+        euros = wording.euros(amount[:-1]) * MILLION
+    else:
+        euros = int(wording.figure(amount) * (MILLION if trader.in_millions else 1)) if amount else None
+    if not quote or quote[0].isdigit():
+        return Row(wording.figure(quote) if quote else None, euros)
+    if line.is_bot and quote[0] != "r":
+        return Row(None, euros, slip=quote)
+    return Row(None, euros, offset=wording.figure(quote.lstrip("r")) / 100)
+
+
+def _check_status(trader, line, card, claims):
+    morning, draft = trader.morning, trader.mind.drafts[line]
+    bank, gone = morning.bank, morning.bank.departures[line]
+    holds, unanswered = bank.holds(line), bank.in_question(line)
+    ours = None if draft.is_blank else draft.bids if draft.is_whole else "no whole bids"
+    since, latest = draft.since_touched(gone), bank.may_hold(line)[-1]
+    is_overdue = bool(unanswered) and not unanswered[-1].is_form and (
+        (morning.clock() - unanswered[-1].at).total_seconds() > PATIENCE_SECONDS
+    )
+    truths = {
+        "stands": not unanswered and holds and ours in (None, holds),
+        "some stand": not unanswered and holds,
+        "none stand": not unanswered and not holds,
+        "not sent": ours not in (None, latest),
+        "in vain": ours not in (None, holds),
+        "overtaken": since == "overtaken",
+        "unanswered": unanswered and (ours in (None, latest) or since == "withdrawn"),
+        "unknown": unanswered,
+        "returned": any(not one.may_count for one in _since_confirmed(bank, line)),
+        "withdrawal": since == "withdrawn",
+        "not withdrawn": since == "withdrawn" and holds,
+        "held": line in morning.shared.held,
+        "form made": line in morning.shared.forms,
+        "closed": not morning.is_open,
+    }
+    about = f"{_at(trader, line)} says {card.status!r}"
+    for claim in claims:
+        require(truths[claim], TRUE, f"{about}, and “{claim}” is not so.")
+        trader.count("statuses", claim)
+    unsaid = {
+        "held": truths["held"] and morning.is_open,
+        "unknown": is_overdue,
+        "withdrawal, not withdrawn": since == "withdrawn" and not truths["held"],
+        "not sent, in vain, returned, unknown": truths["not sent"] and since != "withdrawn",
+        "form made, unknown, returned, in vain, not withdrawn": truths["form made"] and morning.is_open,
+    }
+    for any_of, is_owed in unsaid.items():
+        is_said = not claims.isdisjoint(any_of.split(", "))
+        require(is_said or not is_owed, TRUE, f"{about}, and not “{any_of.split(',')[0]}”.")
+    beside = tuple(sorted(bid for bid, _ in card.at_bank))
+    require(beside == bank.may_hold(line)[0], TRUE, f"{about}, and has {beside} at the Bank.")
+    is_ticked = any(ticked for _, ticked in card.at_bank)
+    require(not (is_ticked and unanswered), TRUE, f"{about}, and ticks a bid that may not stand.")
+
+
+def _since_confirmed(bank, line):
+    gone, confirmed = bank.departures[line], bank.last_confirmed(line)
+    return gone[gone.index(confirmed) + 1 :] if confirmed else gone
+
+
+def _check_total(trader, line, card):
+    bank, draft, euros = trader.morning.bank, trader.mind.drafts[line], card.euros
+    about = f"{_at(trader, line)} has the total {card.total!r}"
+    if euros is None:
+        require(bank.in_question(line), TRUE, f"{about}, which is known.")
+    elif wording.says(card.total, "At Bank"):
+        require(not bank.in_question(line) and euros == total(bank.holds(line)), TRUE, about)
+    else:
+        require(euros == total(draft.bids), TRUE, about)
+        is_counted = draft.is_blank or not trader.mind.is_out(line)
+        require(is_counted, TRUE, f"{about}, which counts bids that will not go.")
+
+
+def _check_band(trader, band, cards, claims):
+    morning, about = trader.morning, f"At {trader.user}'s seat the round says {band!r}"
+    each, bank = [card.euros for card in cards.values()], morning.bank
+    whole = None if None in each else sum(each)
+    if not morning.is_open:
+        is_known = not any(map(bank.in_question, cards))
+        whole = sum(total(bank.holds(line)) for line in cards) if is_known else None
+    require(wording.first_total(band) == whole, TRUE, f"{about}, and its lines come to {whole}.")
+    truths = Counter(claim for some in claims.values() for claim in some)
+    truths["never sent"] = sum(
+        "not sent" in claims[line] and not bank.departures[line] for line in cards
+    )
+    truths["not sent"] += truths["in vain"]
+    truths["returned"] = sum(any(not x.may_count for x in _since_confirmed(bank, one)) for one in cards)
+    truths["form made"] = len(morning.shared.forms)
+    counts = wording.counts(band)
+    for name, count in counts.items():
+        require(count <= truths[name], TRUE, f"{about}, and {truths[name]} are {name}.")
+    is_said = counts.get("unknown", 0) == truths["unknown"]
+    require(is_said, TRUE, f"{about}, and {truths['unknown']} are unknown.")
+    is_owed = any("not sent" in some and "held" not in some for some in claims.values())
+    require(counts or not is_owed, TRUE, f"{about}, though a line has not been sent.")
+
+
+def _at(trader, line):
+    return f"At {trader.user}'s seat {line.name}"

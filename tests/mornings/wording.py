@@ -1,0 +1,109 @@
+"""Reading the window's words and figures, in either language, as a trader would."""
+
+import re
+from decimal import Decimal
+
+from desk.domain.core.language import language, tr
+from tests.mornings.plan import MILLION
+
+# What each part of a line's status claims. A part that is not here is a failure.
+_CLAIMS = {
+    "NOT SENT · newer bids went": "not sent, overtaken",
+    "NOT SENT · awaits approval": "not sent",
+    "NOT SENT · form made": "not sent, form made",
+    "NOT SENT · changed": "not sent",
+    "form made, NOT SENT": "form made",
+    "change NOT SENT": "not sent",
+    "NOT WITHDRAWN": "not withdrawn",
+    "NOT SENT": "not sent",
+    "These bids DO NOT STAND": "in vain",
+    "withdrawal not yet answered": "withdrawal, unanswered",
+    "sent, not confirmed": "unanswered",
+    "earlier bids stand": "some stand",
+    "no bids stand": "none stand",
+    "as last known": "unknown",
+    "outcome unknown": "unknown",
+    "stands since {time}": "stands",
+    "form stands": "stands",
+    "form sent": "",
+    "{state}, not yet answered": "unanswered",
+    "On hold": "held",
+    "withdrawal": "withdrawal",
+    "withdrawn": "withdrawal, none stand",
+    "returned": "returned",
+    "no bid": "none stand",
+    "stands": "stands",
+    "closed": "closed",
+}
+_COUNTS = {
+    "{count} UNKNOWN": "unknown",
+    "{count} RETURNED": "returned",
+    "{count} NEVER SENT": "never sent",
+    "{count} NOT SENT": "not sent",
+    "{count} with a form to send": "form made",
+    "{count} on hold": "held",
+}
+
+
+def pattern(english):
+    """Each value in the sentence is a group."""
+    return re.sub(r"\\\{\w+\\\}", r"(\\S*)", re.escape(tr(english)))
+
+
+def says(text, english):
+    return re.search(pattern(english), text)
+
+
+def claims(status):
+    found = set()
+    for english in sorted(_CLAIMS, key=lambda one: -len(re.sub(r"\{\w+\}", "", tr(one)))):
+        status, count = re.subn(pattern(english), "", status, flags=re.IGNORECASE)
+        found.update(_CLAIMS[english].split(", ") if count else ())
+    assert not re.search(r"\w", status), f"No trader knows what {status!r} means."
+    return found - {""}
+
+
+def counts(band):
+    found = ((name, says(band, english)) for english, name in _COUNTS.items())
+    return {name: int(match[1]) for name, match in found if match}
+
+
+def figure(text):
+    thousands, point = (".", ",") if language() == "it" else (",", ".")
+    return Decimal(text.replace("−", "-").replace(thousands, "").replace(point, "."))
+
+
+def euros(text):
+    return int(figure(text))
+
+
+def first_total(text):
+    """In euros. None where it is given as unknown."""
+    found = re.search(r"([\d.,]+) mln|\?", text)
+    return int(figure(found[1]) * MILLION) if found[1] else None
+
+
+def worst_cases(words):
+    """Each that is stated as the worst case now. Short is negative."""
+    none = "Worst case: with the bids filled in full, no level leaves us long or short."
+    found = [0] if says(words, none) else []
+    sentence = re.escape(tr("Worst case: clearing at {level} leaves us {left}."))
+    for side, sign in (("long € {amount}", 1), ("short € {amount}", -1)):
+        wanted = sentence.replace(r"\{level\}", r"\S+").replace(r"\{left\}", pattern(side))
+        found += (sign * euros(amount) for amount in re.findall(wanted, words))
+    return found
+
+
+def of_bids(bids):
+    def listed(some):
+        return ", ".join(f"{quote.normalize():f} {euros / MILLION:g}" for quote, euros in some)
+
+    return "; ".join(f"{x.name}: {listed(some) or 'no bids'}" for x, some in bids.items()) or "nothing"
+
+
+def of_rows(rows):
+    return [" ".join(str(part) for part in row if part not in (None, "")) for row in rows]
+
+
+def typed(number):
+    return str(number).replace(".", "," if language() == "it" else ".")
