@@ -6,7 +6,6 @@ python -m tests.mornings --seed S         one morning, told key by key
 
 import argparse
 import sys
-import time
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -14,19 +13,9 @@ from multiprocessing import get_context
 from random import Random
 
 from tests.mornings import habits
-from tests.mornings.morning import Morning, play_seed, shortest, story_lines, told
+from tests.mornings.morning import Morning, play, shortest, story_lines, told
 from tests.mornings.office import the_office
 from tests.mornings.plan import plan_for
-
-
-def play(seed, *, shrinking=True):
-    """Gives what was exercised, and the account of any failure."""
-    began = time.process_time()
-    failure, tally = play_seed(the_office(), seed)
-    tally["mornings", "milliseconds of CPU"] = round(1000 * (time.process_time() - began))
-    if failure and shrinking:
-        failure = shortest(the_office(), plan_for(seed), failure)
-    return tally, told(seed, failure) if failure else ""
 
 
 def tell(seed):

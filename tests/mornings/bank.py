@@ -118,6 +118,13 @@ class Bank:
         confirmed = self.last_confirmed(line)
         return [confirmed.bids if confirmed else (), *(one.bids for one in self.in_question(line))]
 
+    def known_to_hold(self, line):
+        confirmed, *others = self.may_hold(line)
+        return None if others else confirmed
+
+    def say_of(self, form, outcome):
+        form.fate, form.is_answered = "taken" if outcome == "received" else "lost", True
+
     def is_locked(self, line):
         return any(one.is_form and one.may_count for one in self.departures[line])
 

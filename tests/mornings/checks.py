@@ -3,7 +3,6 @@
 from decimal import Decimal
 
 from tests.mornings import wording
-from tests.mornings.bank import PATIENCE_SECONDS
 from tests.mornings.meaning import Form, total, worst_case
 from tests.mornings.rules import AS_SHOWN, KEYBOARD, LIMITS, MEANT, TOUCHED, TRUE, WARNED, require
 
@@ -44,6 +43,42 @@ class Checks:
         trader.count("left", "alone", wish.is_alone)
         return True
 
+    def making(self, trader, shown, press):
+        """A form counts from when it is made."""
+        stakes = self._stakes()
+        faults = {line: self._why_not(trader, line, bids) for line, bids in shown.bids.items()}
+        must_go = not trader.is_behind and shown.bids and self._is_clear(trader, shown.bids)
+        press()
+        if trader.screen.guide_step == "form":
+            require(not must_go, KEYBOARD, f"No form is made: {trader.screen.words()}")
+            trader.count("refused", "at the making of a form")
+            return
+        for line, fault in faults.items():
+            require(not fault, TOUCHED, f"A form was made for {line.name}, though {fault}.")
+        self._within_limits(trader, shown.bids, stakes, are_forms=True)
+        made = {x: Form(bids, len(self._bank.departures[x])) for x, bids in shown.bids.items()}
+        self._shared.forms |= made
+        trader.dialogs.in_hand = made
+        trader.count("forms", "made", len(made))
+
+    def mailing(self, trader, going, press):
+        """`going` are the lines whose forms the guide shows as signed and about to leave."""
+        in_hand, screen = trader.dialogs.in_hand, trader.screen
+        faults = {line: self._why_not_mailed(trader, line) for line in going}
+        must_go = not trader.is_behind and going and not screen.awaits_approval
+        press()
+        left = self._bank.collect()
+        require(left or not must_go, KEYBOARD, f"No form left: {screen.words()}")
+        trader.count("refused", "at the mailing of a form", bool(going) and not left)
+        for one in left:
+            is_shown = one.is_form and one.line in going and one.bids == in_hand[one.line].bids
+            require(is_shown, AS_SHOWN, f"The form {_told([one])} is not one that was shown.")
+            fault = faults[one.line]
+            require(not fault, TOUCHED, f"The form for {one.line.name} left, though {fault}.")
+            del self._shared.forms[one.line]
+            trader.dialogs.mailed[one.line] = one
+            trader.count("left", "forms")
+
     def dialog(self, trader):
         """Of a window that is up to date."""
         screen, kind = trader.screen, trader.screen.dialog
@@ -52,6 +87,8 @@ class Checks:
             self._lines_are_those_meant(trader, shown)
             self._worst_cases_are_live(shown)
             self._jumps_are_warned_of(shown)
+        elif kind == "guide":
+            self._guide_is_live(trader)
         elif kind == "approval" and screen.can_approve:
             self._worst_cases_are_live(screen.listing())
 
@@ -61,18 +98,47 @@ class Checks:
         owed = [line.name for line in wish.lines if self._must_go(trader, line)]
         require(not owed, KEYBOARD, f"No dialog opens for {', '.join(owed)}. It says {words!r}.")
 
+    def _guide_is_live(self, trader):
+        screen, step = trader.screen, trader.screen.guide_step
+        if step == "call":
+            for line in screen.ticked_lines():
+                fault = self._why_not(trader, line, trader.mind.drafts[line].bids)
+                require(not fault, TOUCHED, f"{line.name} is ticked for a form, though {fault}.")
+            made = [line for line in trader.dialogs.wish.lines if line in self._shared.forms]
+            is_offered = screen.made_forms() == made
+            require(is_offered, TRUE, f"The forms of {made} are not those offered: {screen.words()}")
+        elif step == "form":
+            shown = screen.listing()
+            self._lines_are_those_meant(trader, shown)
+            self._worst_cases_are_live(shown)
+            self._jumps_are_warned_of(shown)
+        elif step == "send":
+            for line in screen.papers_going():
+                fault = self._why_not_mailed(trader, line)
+                require(not fault, TOUCHED, f"The form for {line.name} would leave, though {fault}.")
+
+    def _why_not_mailed(self, trader, line):
+        form, wish = trader.dialogs.in_hand.get(line), trader.dialogs.wish
+        if form is None or form is not self._shared.forms.get(line):
+            return "it has been discarded, replaced or sent"
+        if form.seen != len(self._bank.departures[line]):
+            return "something else has left for the line since it was made"
+        if self._bank.known_to_hold(line) == form.bids != wish.stood[line]:
+            return "these very bids have been acknowledged since"
+        return "it is on hold" if line in trader.mind.held and not wish.is_alone else ""
+
     def _lines_are_those_meant(self, trader, shown):
         wish = trader.dialogs.wish
         for line in self._plan.lines:
             if line not in shown.bids:
-                is_owed = line in wish.lines and self._must_go(trader, line)
+                is_owed = not wish.is_form and line in wish.lines and self._must_go(trader, line)
                 require(not is_owed, KEYBOARD, f"{line.name} is left out: {shown.words}")
                 continue
             fault = self._why_not(trader, line, shown.bids[line])
             require(not fault, TOUCHED, f"{line.name} would leave, though {fault}.")
             draft, bids = trader.mind.drafts[line], shown.bids[line]
             is_meant = not bids if wish.withdraws else draft.is_whole and bids == draft.bids
-            require(is_meant, MEANT, f"{wording.of_bids({line: bids})} is shown for {draft.rows}.")
+            require(is_meant, MEANT, f"{wording.of_bids({line: bids})} is shown for {wording.of_rows(draft.rows)}.")
 
     def _why_not(self, trader, line, bids):
         """Why these bids may not leave, whatever the review shows."""
@@ -81,13 +147,15 @@ class Checks:
             return "it was not asked for"
         if self._bank.is_locked(line) and not wish.is_form:
             return "a form has locked it"
+        if wish.is_form and self._bank.known_to_hold(line) == bids != wish.stood[line]:
+            return "these very bids have been acknowledged since"
         if wish.is_alone or wish.withdraws:
             return ""
         if line in trader.mind.held:
             return "it is on hold"
         if since := trader.mind.drafts[line].since_touched(gone):
             return f"nobody has touched it since it was {since}"
-        return "these very bids stand" if self._bank.may_hold(line) == [bids] else ""
+        return "these very bids stand" if self._bank.known_to_hold(line) == bids else ""
 
     def _must_go(self, trader, line):
         """Where nothing that the desk has laid down could keep it out."""
@@ -98,13 +166,11 @@ class Checks:
             return bool(bank.may_hold(line)[-1])
         if draft.is_blank or not draft.is_whole or self._why_not(trader, line, draft.bids):
             return False
-        if wish.is_alone and (draft.since_touched(bank.departures[line]) or line in trader.mind.held):
-            return wish.is_as_opened(trader, line) and self._has_room(trader, line)
         return draft.bids not in bank.may_hold(line)[-1:] and self._has_room(trader, line)
 
     def _has_room(self, trader, line):
         drafts, wish = trader.mind.drafts, trader.dialogs.wish
-        stakes = self._stakes()
+        stakes = self._stakes(generous=True)
         most = stakes | {one: max(stakes[one], total(drafts[one].bids)) for one in wish.lines}
         return not (
             _passes(total(drafts[line].bids), self._plan.line_ceiling)
@@ -113,22 +179,29 @@ class Checks:
 
     def _is_clear(self, trader, bids):
         """Whether a review that is up to date, with its warnings accepted, has to send."""
-        after = self._stakes() | {line: total(some) for line, some in bids.items()}
+        stakes = self._stakes(generous=True)
+        after = stakes | {line: max(stakes[line], total(some)) for line, some in bids.items()}
         is_small = not _passes(sum(after.values()), self._plan.threshold)
         return is_small or trader.dialogs.wish.withdraws or trader.dialogs.is_just_approved
 
-    def _stakes(self):
-        """The most that the Bank may hold in each line, or would on a form that has been made."""
-        forms = self._shared.forms
+    def _stakes(self, *, generous=False):
+        """The most that the Bank may hold in each line, or would on a form that has been made.
+
+        A form that is out of date can never leave, so the desk may count it or not.
+        """
+        gone = self._bank.departures
+        forms = {x: f for x, f in self._shared.forms.items() if generous or f.seen == len(gone[x])}
         return {
             line: max(map(total, [*self._bank.may_hold(line), forms.get(line, Form()).bids]))
             for line in self._plan.lines
         }
 
-    def _within_limits(self, trader, bids, stakes):
+    def _within_limits(self, trader, bids, stakes, *, are_forms=False):
         plan, asked = self._plan, {line: total(some) for line, some in bids.items()}
         grows = any(euros > stakes[line] for line, euros in asked.items())
-        whole = sum((stakes | asked).values())
+        # A form that cuts a line frees nothing until it has left.
+        held = {x: max(map(total, self._bank.may_hold(x))) if are_forms else 0 for x in asked}
+        whole = sum((stakes | {x: max(euros, held[x]) for x, euros in asked.items()}).values())
         for line, euros in asked.items():
             said = f"{line.name} went for {euros:,}, over its ceiling."
             require(not _passes(euros, plan.line_ceiling), LIMITS, said)
@@ -150,9 +223,8 @@ class Checks:
 
     def _jumps_are_warned_of(self, shown):
         for line, bids in shown.bids.items():
-            standing = self._bank.may_hold(line)
-            if len(standing) == 1 and standing[0] and bids:
-                gap = max(min(abs(new - old) for old, _ in standing[0]) for new, _ in bids)
+            if bids and (standing := self._bank.known_to_hold(line)):
+                gap = max(min(abs(new - old) for old, _ in standing) for new, _ in bids)
                 if gap >= _BIG_FIGURE:
                     said = f"{line.name} moves by {gap} from what stands: {shown.warnings}"
                     require(shown.warnings, WARNED, said)

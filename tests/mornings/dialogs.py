@@ -13,10 +13,7 @@ class Wish(NamedTuple):
 
     kind: str
     lines: list
-    facts: dict  # how many departures each had had, and whether it was held
-
-    def is_as_opened(self, trader, line):
-        return self.facts[line] == _facts(trader, line, trader.morning.bank.departures)
+    stood: dict  # the bids that were known to stand in each, or else None
 
     @property
     def is_form(self):
@@ -31,18 +28,15 @@ class Wish(NamedTuple):
         return self.kind.startswith("withdraw")
 
 
-def _facts(trader, line, departures):
-    return len(departures[line]), line in trader.mind.held
-
-
 class InDialogs:
     def __init__(self, trader):
         self._trader, self._screen, self._checks = trader, trader.screen, trader.morning.checks
         self.wish, self.is_just_approved = None, False
+        self.in_hand, self.mailed = {}, {}  # the open guide's forms, and those that it has sent
 
     def opened(self, kind, lines):
-        trader = self._trader
-        self.wish = Wish(kind, lines, {x: _facts(trader, x, trader.mind.departures) for x in lines})
+        trader, self.in_hand = self._trader, {}
+        self.wish = Wish(kind, lines, {x: trader.morning.bank.known_to_hold(x) for x in lines})
         if self._screen.dialog in ("review", "guide"):
             self._trader.count("opened", kind)
         else:
@@ -116,6 +110,67 @@ class InDialogs:
             self._trader.morning.shared.approvals.append((approver, shown.bids))
             self._trader.count("approvals", "given")
 
+    def go_on(self, outcome="received"):
+        """One step of the guide. `outcome` is what the Bank says of forms that have left."""
+        if self._screen.dialog == "guide":
+            self.accept()
+            getattr(self, f"_{self._screen.guide_step}")(outcome)
+
+    def resume(self):
+        if self._screen.dialog == "guide" and self._screen.guide_step == "call":
+            titles = ("Go on with this form", "Go on with these forms ({count})")
+            if any(map(self._press, titles)):
+                self.in_hand = dict(self._trader.morning.shared.forms)
+                self._trader.count("forms", "resumed", self._screen.guide_step != "call")
+
+    def discard(self):
+        if self._screen.dialog == "guide":
+            line, button = self._screen.discard_button()
+            if button and button.isEnabled():
+                forms = self._trader.morning.shared.forms
+                known = self.in_hand or self._trader.mind.forms
+                is_current = known.get(line) is forms.get(line)
+                self._tab_to(button)
+                self._screen.press("Space")
+                if is_current and forms.pop(line, None):
+                    self._trader.count("forms", "discarded")
+
+    def _call(self, _):
+        self._fill_in(official="Rossi", destination="recovery@bank.example")
+        self._screen.press("Ctrl+Return")
+
+    def _form(self, _):
+        self._fill_in(phone="02 0000 0000")
+        self._checks.making(self._trader, self._screen.listing(), self._next)
+
+    def _sign(self, _):
+        self._tab_to(self._screen.passphrase)
+        self._screen.type(PASSPHRASE)
+        self._next()
+        self._trader.count("forms", "signings", self._screen.guide_step == "send")
+
+    def _send(self, _):
+        self._checks.mailing(self._trader, self._screen.papers_going(), self._next)
+
+    def _record(self, outcome):
+        self._tab_to(self._screen.field("fate"))
+        self._screen.press(*["Down"] * {"received": 1, "late": 2}[outcome])
+        lines = self._screen.forms_to_record()
+        self._next()
+        require(not self._screen.dialog, KEYBOARD, "The Bank's answer cannot be recorded.")
+        for line in lines:
+            self._trader.morning.bank.say_of(self.mailed[line], outcome)
+            self._trader.count("forms", outcome)
+
+    def _next(self):
+        self._screen.press("Ctrl+Return")
+
+    def _fill_in(self, **texts):
+        for name, text in texts.items():
+            if not (field := self._screen.field(name)).text():
+                self._tab_to(field)
+                self._screen.type(text)
+
     def _press(self, title):
         button = self._screen.button(title)
         if button and button.isEnabled():
@@ -129,4 +184,4 @@ class InDialogs:
             if self._screen.focus is widget:
                 return
             self._screen.press("Tab")
-        require(False, KEYBOARD, f"Tab never reaches {widget.text()!r}.")
+        require(False, KEYBOARD, f"Tab never reaches {self._screen.name_of(widget)!r}.")

@@ -51,6 +51,8 @@ class Habits:
         if morning.bank.in_flight and chance.random() < 0.45:
             which = chance.choice(("all", "all", "oldest", "newest"))
             return [("outside", "answer", self._pick(_ANSWERS), which)]
+        if morning.shared.forms and chance.random() < 0.15:
+            return [] if morning.traders[self._who].screen.dialog else self._recovering()
         if dialog := morning.traders[self._who].screen.dialog:
             return self._meanwhile() if chance.random() < 0.3 else self._in_dialog(dialog)
         weights = {name: odds * self._leaning[name] for name, odds in _TOPICS.items()}
@@ -63,7 +65,12 @@ class Habits:
     def _in_dialog(self, dialog):
         choices = {"send": 10, "escape": 1, "accept": 1}
         if dialog == "guide":
-            choices = {"go_on": 12, "escape": 1.5, "discard": 1, "restart": 0.7}
+            choices = {"go_on": 14, "escape": 1.5, "discard": 1, "restart": 0.7}
+            step = self._morning.traders[self._who].screen.guide_step
+            if step == "call" and self._morning.shared.forms:
+                choices |= {"resume": 25, "discard": 8}
+            if step == "record" and self._chance.random() < 0.25:
+                return [(self._who, "go_on", "late")]
         if self._morning.traders[self._who].screen.awaits_approval:
             ask = [(self._who, "ask"), (self._other, "open_request")]
             return self._chance.choice(
@@ -167,7 +174,7 @@ class Habits:
         return [*self._orders(), (self._who, *pack)]
 
     def _recovering(self):
-        return [(self._who, "recover")]
+        return [(self._who, "recover")] + [(self._who, "go_on")] * (not self._morning.shared.forms)
 
     def _restarting(self):
         return [(self._who, "restart")]

@@ -42,7 +42,7 @@ class Mind:
         }
         self.references, self.held = dict(shared.references), set(shared.held)
         self.orders = {line: shared.orders_in(line) for line in self.lines}
-        self.workbook = dict(shared.workbook)
+        self.workbook, self.forms = dict(shared.workbook), dict(shared.forms)
         for line in self.lines:
             self._follow_newer_bids(line)
             if (saved := shared.drafts.get(line)) is not self._read.get(line):
@@ -75,13 +75,13 @@ class Mind:
             and Draft(rows_of(bids)).figures != self.drafts[line].figures
         }
 
-    def edit(self, rows, *, typed=False, **details):
-        """One step for undo. It touches each line whose bids it changes, or that is typed in."""
+    def edit(self, rows, *, insists=False, **details):
+        """One step for undo. It touches each line whose bids it changes, or all if it insists."""
         states = {}
         for line, new in rows.items():
             now = self.drafts[line]
             draft = replace(now, rows=new, **{name: each[line] for name, each in details.items()})
-            if typed or draft.figures != now.figures:
+            if insists or draft.figures != now.figures:
                 draft = replace(draft, seen=len(self.departures[line]))
             states[line] = self._state(line)._replace(draft=draft)
         self._take_step(states)

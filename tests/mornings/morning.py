@@ -1,5 +1,6 @@
 """One morning: a desk, its steps, and the search for the fewest steps that fail."""
 
+import time
 import traceback
 from collections import Counter
 from datetime import timedelta
@@ -13,6 +14,7 @@ from tests.mornings.checks import Checks
 from tests.mornings.rules import Broken
 from tests.mornings.window_checks import check_window
 from tests.mornings.meaning import Shared
+from tests.mornings.office import the_office
 from tests.mornings.outside import Outside
 from tests.mornings.plan import plan_for
 from tests.mornings.trader import Trader
@@ -65,7 +67,7 @@ class Morning:
         self.story.append((step, self.keys))
         self.clock.advance(2)
         for trader in self.traders.values():
-            trader.dialogs.is_just_approved &= step == (trader.user, "send")
+            trader.dialogs.is_just_approved &= step in ((trader.user, "send"), (trader.user, "go_on"))
         if trader := self.traders.get(who):
             trader.act(action, *arguments)
         else:
@@ -94,6 +96,16 @@ class Morning:
 def play_seed(office, seed):
     morning = Morning(office, plan_for(seed))
     return morning.play(habits.steps(morning, Random(seed))), morning.tally
+
+
+def play(seed, *, shrinking=True):
+    """Gives what was exercised, and the account of any failure."""
+    office, began = the_office(), time.process_time()
+    failure, tally = play_seed(office, seed)
+    tally["mornings", "milliseconds of CPU"] = round(1000 * (time.process_time() - began))
+    if failure and shrinking:
+        failure = shortest(office, plan_for(seed), failure)
+    return tally, told(seed, failure) if failure else ""
 
 
 def replay(office, plan, steps):

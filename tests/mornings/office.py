@@ -10,6 +10,7 @@ import shutil
 import sys
 import tempfile
 import threading
+import warnings
 from collections import deque
 from contextlib import ExitStack
 from functools import cache
@@ -128,6 +129,7 @@ class Office:
             PYTHON_KEYRING_BACKEND="keyring.backends.fail.Keyring",
             ASTADESK_MACHINE_SETTINGS=str(Path(__file__).with_name("absent.toml")),
         )
+        warnings.filterwarnings("ignore", "DSA is deprecated")  # pyHanko's import, not our use
         qInstallMessageHandler(lambda *_: None)  # the offscreen platform talks of every window
         self._app = QApplication(["astadesk"])
         apply_theme(self._app)

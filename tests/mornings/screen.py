@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from PySide6.QtCore import QMimeData, QPoint, Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QCheckBox, QDialog, QLabel, QMessageBox, QTableView, QPushButton, QHBoxLayout, QWidget
@@ -13,7 +13,9 @@ from desk.domain.core.language import tr
 from tests.mornings import wording
 
 _DIALOGS = {"RoundReviewDialog": "review", "ApprovalDialog": "approval", "AlarmList": "alarms"}
-_DIALOGS |= {"RecoveryGuide": "guide", "RoundGuide": "guide", "QMessageBox": "message"}
+_DIALOGS |= {"RecoveryGuide": "guide", "QMessageBox": "message"}
+
+_GUIDE_STEPS = ("call", "form", "sign", "send", "record")
 
 
 class Card(NamedTuple):
@@ -73,9 +75,7 @@ class Screen:
             QTest.keyClicks(self._target(), character)
 
     def copy(self, rows):
-        data = QMimeData()
-        data.setText("".join("\t".join(row) + "\n" for row in rows))
-        QApplication.clipboard().setMimeData(data)
+        QApplication.clipboard().setText("".join("\t".join(row) + "\n" for row in rows))
 
     def _target(self):
         """Each seat has its own keyboard, so the window that is typed at is the active one."""
@@ -142,7 +142,7 @@ class Screen:
     def button(self, title):
         """If it is shown. It may be waiting for the warnings to be accepted."""
         buttons = self._dialog.findChildren(QPushButton) if self._dialog else ()
-        return next((b for b in buttons if b.isVisible() and b.text() == tr(title)), None)
+        return next((b for b in buttons if b.isVisible() and wording.is_just(b.text(), title)), None)
 
     def request_button(self):
         """In the list of alarms, the one beside a request for approval."""
@@ -165,7 +165,9 @@ class Screen:
         warnings = [text for one in self._boxes() if (text := one.accessibleDescription())]
         bids, line = {}, None
         parts = (one for one in self._dialog.findChildren(QWidget) if one.isVisible())
-        for part in sorted(parts, key=lambda one: one.mapTo(self._dialog, QPoint()).y()):
+        if self.dialog != "guide":  # there the forms are side by side, each with its own title
+            parts = sorted(parts, key=lambda one: one.mapTo(self._dialog, QPoint()).y())
+        for part in parts:
             if isinstance(part, QLabel):
                 line = self._named(part.text()) or line
             elif isinstance(part, QTableView):
@@ -173,14 +175,61 @@ class Screen:
                     if named := self._named(row.get(tr("Line"), "")):
                         bids[line := named] = ()
                     if amount := row.get(tr("Amount")) or row.get(tr("Amount (€)")):
-                        quote = row.get(tr("Yield (%)") if line.is_bot else tr("Price"))
+                        quote = row.get(tr("Yield") if line.is_bot else tr("Price"))
                         bid = wording.figure(quote), wording.euros(amount)
                         bids[line] = tuple(sorted((*bids.get(line, ()), bid)))
         return Listing(bids, warnings, self.words())
 
     def _named(self, text):
         """The line, if this is just its title."""
-        return next((x for x in self._lines if text.startswith(x.name) and len(text) < 50), None)
+        title = re.sub(r" \(\w+\)$|  ·  .*", "", text)
+        return next((line for line in self._lines if line.name == title), None)
+
+    def name_of(self, widget):
+        return widget.accessibleName() or widget.text()
+
+    # The recovery guide
+
+    @property
+    def guide_step(self):
+        return self.dialog == "guide" and _GUIDE_STEPS[self._dialog.step.number]
+
+    @property
+    def passphrase(self):
+        return self._dialog.step.keys.secret
+
+    def field(self, name):
+        step = self._dialog.step
+        return (step.outcome if name == "fate" else step.form).editors[name]
+
+    def ticked_lines(self):
+        return [x for box in self._boxes() if box.isChecked() and (x := self._named(box.text()))]
+
+    def made_forms(self):
+        said = self._dialog.step.made.findChildren(QLabel)
+        texts = [one.text() for one in said if one.isVisible()]
+        return [line for line in self._lines if any(line.name in text for text in texts)]
+
+    def discard_button(self):
+        """The first that is on offer, and its line."""
+        step = self._dialog.step
+        if self.guide_step == "call" and (made := self.made_forms()):
+            return made[0], step.made.discard[made[0].id]
+        if self.guide_step in ("sign", "send"):
+            row = _rows(step.forms)[step.forms.selectionModel().selectedRows()[0].row()]
+            return self._named(row[tr("Form")]), step.discard
+        return None, None
+
+    def papers_going(self):
+        """A form that has been refused once is tried again, unless its line is unticked."""
+        unticked = [self._named(box.text()) for box in self._boxes() if not box.isChecked()]
+        rows = [(row[tr("Form")], row[tr("State")]) for row in _rows(self._dialog.step.forms)]
+        going = (tr("Signed, and not sent yet"), tr("Form NOT SENT"))
+        lines = [self._named(name) for name, state in rows if state.startswith(going)]
+        return [line for line in lines if line not in unticked]
+
+    def forms_to_record(self):
+        return [self._named(row[tr("Form")]) for row in _rows(self._dialog.step.answers.table)]
 
 
 def _rows(table):

@@ -128,7 +128,7 @@ class Trader:
     def _put(self, line, number, row):
         rows = list(self.mind.drafts[line].rows)
         rows[number] = row
-        self.mind.edit({line: tuple(rows)}, typed=True)
+        self.mind.edit({line: tuple(rows)}, insists=True)
 
     def set_reference(self, number, level):
         line = self._go_to(number)
@@ -150,11 +150,13 @@ class Trader:
         unit, line = MILLION if self.in_millions else 1, self._go_to(number)
         self.screen.copy([(wording.typed(quote), str(euros // unit)) for quote, euros in meant[line]])
         self.screen.press("Ctrl+V")
+        if self.screen.is_on_ticket:  # it first shows how the table was read
+            self.screen.press("Return")
         self._fill(meant, "pastes")
 
-    def _fill(self, bids, name, **details):
+    def _fill(self, bids, name, *, insists=False, **details):
         details.setdefault("worst_case", dict.fromkeys(bids))
-        self.mind.edit({line: rows_of(some) for line, some in bids.items()}, **details)
+        self.mind.edit({line: rows_of(some) for line, some in bids.items()}, insists=insists, **details)
         self.count("edits", name)
 
     def link(self):
@@ -245,7 +247,7 @@ class Trader:
         orders = self.mind.orders
         if bids := {line: packed(line, orders[line]) for line in lines if orders[line]}:
             worst = {line: worst_case(line, orders[line], some) for line, some in bids.items()}
-            self._fill(bids, "packings", worst_case=worst)
+            self._fill(bids, "packings", insists=True, worst_case=worst)
 
     def restart(self):
         self.seat.stop()

@@ -25,7 +25,6 @@ _CLAIMS = {
     "outcome unknown": "unknown",
     "stands since {time}": "stands",
     "form stands": "stands",
-    "form sent": "",
     "{state}, not yet answered": "unanswered",
     "On hold": "held",
     "withdrawal": "withdrawal",
@@ -45,26 +44,37 @@ _COUNTS = {
 }
 
 
-def pattern(english):
-    """Each value in the sentence is a group."""
-    return re.sub(r"\\\{\w+\\\}", r"(\\S*)", re.escape(tr(english)))
+def pattern(english, **parts):
+    """Each value in the sentence is a group, unless `parts` has another pattern for it."""
+    names = re.findall(r"\{(\w+)\}", english)
+    found = re.escape(tr(english, **{name: f"<{name}>" for name in names}))
+    return re.sub(r"<(\w+)>", lambda one: parts.get(one[1], r"(\S*)"), found)
 
 
 def says(text, english):
     return re.search(pattern(english), text)
 
 
+def is_just(text, english):
+    return re.fullmatch(pattern(english), text)
+
+
+def asks_for_approval(text):
+    return says(text, "{name} asks for approval.")
+
+
 def claims(status):
     found = set()
-    for english in sorted(_CLAIMS, key=lambda one: -len(re.sub(r"\{\w+\}", "", tr(one)))):
-        status, count = re.subn(pattern(english), "", status, flags=re.IGNORECASE)
+    awaited = f"(?:{tr('form sent')}|{tr('sent')})"
+    for english in sorted(_CLAIMS, key=lambda one: -len(pattern(one))):
+        status, count = re.subn(pattern(english, state=awaited), "", status, flags=re.IGNORECASE)
         found.update(_CLAIMS[english].split(", ") if count else ())
     assert not re.search(r"\w", status), f"No trader knows what {status!r} means."
-    return found - {""}
+    return found
 
 
 def counts(band):
-    found = ((name, says(band, english)) for english, name in _COUNTS.items())
+    found = ((name, re.search(pattern(english), band, re.IGNORECASE)) for english, name in _COUNTS.items())
     return {name: int(match[1]) for name, match in found if match}
 
 
@@ -79,17 +89,17 @@ def euros(text):
 
 def first_total(text):
     """In euros. None where it is given as unknown."""
-    found = re.search(r"([\d.,]+) mln|\?", text)
-    return int(figure(found[1]) * MILLION) if found[1] else None
+    millions, whole = re.search(r"([\d.,]+) mln|€ ([\d.,]+)|\?", text).groups()
+    return int(figure(millions) * MILLION) if millions else whole and euros(whole)
 
 
 def worst_cases(words):
     """Each that is stated as the worst case now. Short is negative."""
     none = "Worst case: with the bids filled in full, no level leaves us long or short."
     found = [0] if says(words, none) else []
-    sentence = re.escape(tr("Worst case: clearing at {level} leaves us {left}."))
+    sentence = "Worst case: clearing at {level} leaves us {left}."
     for side, sign in (("long € {amount}", 1), ("short € {amount}", -1)):
-        wanted = sentence.replace(r"\{level\}", r"\S+").replace(r"\{left\}", pattern(side))
+        wanted = pattern(sentence, level=r"\S+", left=pattern(side))
         found += (sign * euros(amount) for amount in re.findall(wanted, words))
     return found
 
