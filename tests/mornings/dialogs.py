@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from tests.mornings.rules import KEYBOARD, require
-from tests.mornings.office import PASSPHRASE, USERS
+from tests.mornings.office import APPROVER, PASSPHRASE
 
 _MOST_TABS = 40
 
@@ -65,7 +65,8 @@ class InDialogs:
             self.accept()
             shown, awaits_approval = self._screen.listing(), self._screen.awaits_approval
             if not self._checks.sending(self._trader, shown, lambda: self._screen.press("Ctrl+S")):
-                self._trader.count("refused", "for approval" if awaits_approval else "at Ctrl+S")
+                why = "for want of approval" if awaits_approval else "as out of date"
+                self._trader.count("refused", why if shown.bids else "with no line to send")
 
     def ask(self):
         self.accept()
@@ -96,7 +97,7 @@ class InDialogs:
         self.accept()
         shown = screen.listing()
         if screen.asks_for_a_name:
-            approver = next(user for user in USERS if user != approver)
+            approver = APPROVER
             screen.type(approver)
             screen.press("Tab")
             screen.type(PASSPHRASE)

@@ -64,14 +64,21 @@ class Habits:
 
     def _in_dialog(self, dialog):
         choices = {"send": 10, "escape": 1, "accept": 1}
+        screen = self._morning.traders[self._who].screen
+        if dialog == "review" and not screen.listing().bids:
+            choices = {"send": 1, "escape": 6}
         if dialog == "guide":
             choices = {"go_on": 14, "escape": 1.5, "discard": 1, "restart": 0.7}
-            step = self._morning.traders[self._who].screen.guide_step
+            step = screen.guide_step
             if step == "call" and self._morning.shared.forms:
                 choices |= {"resume": 25, "discard": 8}
+            elif step in ("call", "form") and not (screen.ticked_lines() or screen.listing().bids):
+                choices["escape"] = 50
+            elif step == "send" and not screen.papers_going():
+                choices["escape"] = 20
             if step == "record" and self._chance.random() < 0.25:
                 return [(self._who, "go_on", "late")]
-        if self._morning.traders[self._who].screen.awaits_approval:
+        if screen.awaits_approval:
             ask = [(self._who, "ask"), (self._other, "open_request")]
             return self._chance.choice(
                 (
@@ -148,13 +155,25 @@ class Habits:
         return [(self._who, action, self._line)]
 
     def _sending(self):
-        if self._chance.random() < 0.3:
-            return [(self._who, "review", "line", self._line)]
-        return [(self._who, "review", "round")]
+        kind = ("line", self._line) if self._chance.random() < 0.3 else ("round",)
+        return [*self._something_new(), (self._who, "review", *kind)]
+
+    def _something_new(self):
+        """Mostly, a trader who has nothing to send first changes something."""
+        mind = self._morning.traders[self._who].mind
+        is_idle = all(
+            mind.is_out(line) or draft.bids in ((), tuple(sorted(mind.last_sent(line))))
+            for line, draft in mind.drafts.items()
+        )
+        if is_idle and self._chance.random() < 0.8:
+            return self._chance.choice((self._moving, self._pasting, self._typing))()
+        return []
 
     def _withdrawing(self):
-        if not any(self._morning.bank.departures.values()):
+        sent = [self._morning.bank.may_hold(line)[-1] for line in self._morning.lines]
+        if not any(sent):
             return self._sending()
+        self._line = self._chance.choice([number for number, bids in enumerate(sent) if bids])
         if self._chance.random() < 0.25:
             return [(self._who, "review", "withdraw all")]
         return [(self._who, "review", "withdraw", self._line)]
@@ -174,7 +193,10 @@ class Habits:
         return [*self._orders(), (self._who, *pack)]
 
     def _recovering(self):
-        return [(self._who, "recover")] + [(self._who, "go_on")] * (not self._morning.shared.forms)
+        if self._morning.shared.forms:
+            return [(self._who, "recover")]
+        going_on = [(self._who, "go_on")] * self._chance.choice((0, 1, 2, 3))
+        return [*self._something_new(), (self._who, "recover"), *going_on]
 
     def _restarting(self):
         return [(self._who, "restart")]

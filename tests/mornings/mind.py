@@ -171,8 +171,9 @@ class Mind:
     def _has_unsent_edits(self, line):
         draft, gone = self.drafts[line], self.departures[line]
         sent = [tuple(sorted(bids)) for bids in (self.standing(line), self.last_sent(line))]
-        sent += [one.bids for one in gone if one.bids][-1:]
-        has_gone = draft.is_whole and draft.bids in sent
+        sent += [one.bids for one in gone if one.bids and not one.is_form][-1:]
+        is_withdrawn = gone and not gone[-1].bids and not self.last_sent(line)
+        has_gone = draft.is_whole and draft.bids in sent and not is_withdrawn
         return line in self._edited_here and not (has_gone or draft.since_touched(gone))
 
     def _follow_newer_bids(self, line):

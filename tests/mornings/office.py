@@ -4,6 +4,7 @@ The widgets, the journal, the spool folders and the gate are real. Threads and t
 by turns, so that a seed always gives the same morning and nothing sleeps.
 """
 
+import gc
 import logging
 import os
 import shutil
@@ -42,6 +43,7 @@ from tests.faults.databases import Unflushed
 from tests.support.samples import AUCTION_DAY
 
 USERS = ("anna", "bruno")
+APPROVER = "carla"  # who has no seat
 PASSPHRASE, SIGNER = "passphrase", "Nome Cognome"
 _MOST_ROUNDS = 50  # of jobs that start other jobs
 
@@ -66,11 +68,8 @@ class Seat:
         self.window = MainWindow(self.office.desk_for(self.user))
         self.window.setUpdatesEnabled(False)  # painting would be most of a morning's time
         self.window.backend._lanes = dict.fromkeys(self.window.backend._lanes, Lane(self.jobs))
-        self.window.backend.is_launching = False
         self.window.show()
         self.look()
-        self.window.backend.launched.emit()
-        self.work()
 
     def stop(self):
         """As when the trader quits. A dialog that was open is closed first."""
@@ -106,7 +105,8 @@ class Seat:
         self.work()
 
     def take_in(self):
-        self.window.backend.monitor.watch_link()
+        if any(self.office.inbox.glob("*.rni")):
+            self.window.backend.monitor.watch_link()
 
     def look(self):
         """One turn of the monitor, of the workbook's watch and of the window's clock."""
@@ -133,6 +133,7 @@ class Office:
         qInstallMessageHandler(lambda *_: None)  # the offscreen platform talks of every window
         self._app = QApplication(["astadesk"])
         apply_theme(self._app)
+        gc.set_threshold(50_000)  # collecting less often makes a morning cheaper
         self._stack = ExitStack()
         in_memory = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None
         top = self._stack.enter_context(tempfile.TemporaryDirectory(dir=in_memory))
@@ -161,6 +162,7 @@ class Office:
             "desk.workflows.core.desk.journal_for": journal_for,
             "desk.workflows.core.other_journals._place": lambda _: "one journal",
             "desk.ui.kit.backend.Backend.start": lambda _: None,
+            # A window that is still launching reads no past auctions, of which there are none.
             "desk.ui.kit.backend.Backend._time_the_launch": lambda _: None,
             "desk.ui.rounds.linked_workbook.threading": SimpleNamespace(
                 Thread=thread, Event=threading.Event
@@ -195,6 +197,7 @@ class Office:
         people.save_person(self._sales, "sales", {Role.ADMINISTRATOR, Role.SALES}, PASSPHRASE)
         for user in USERS:
             people.save_person(self._sales, user, {Role.TRADER, Role.APPROVER}, PASSPHRASE)
+        people.save_person(self._sales, APPROVER, {Role.APPROVER}, PASSPHRASE)
         announce()
         receive.sync(self._sales)
         self.seats = [Seat(self, user) for user in USERS]

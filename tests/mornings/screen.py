@@ -45,8 +45,10 @@ class Screen:
 
     @property
     def _dialog(self):
-        shown = [one for one in self._window.findChildren(QDialog) if one.isVisible()]
-        return shown[-1] if shown else None
+        """The innermost, where one has opened another."""
+        shown = (x for x in QApplication.topLevelWidgets() if x.isVisible() and x.isModal())
+        ours = [(parents, x) for x in shown if self._window in (parents := list(_parents(x)))]
+        return max(ours, key=lambda pair: len(pair[0]))[1] if ours else None
 
     @property
     def dialog(self):
@@ -230,6 +232,11 @@ class Screen:
 
     def forms_to_record(self):
         return [self._named(row[tr("Form")]) for row in _rows(self._dialog.step.answers.table)]
+
+
+def _parents(widget):
+    while widget := widget.parentWidget():
+        yield widget
 
 
 def _rows(table):

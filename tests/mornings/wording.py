@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import cache, wraps
 
 from desk.domain.core.language import language, tr
 from tests.mornings.plan import MILLION
@@ -44,6 +45,12 @@ _COUNTS = {
 }
 
 
+def _once_in_each_language(work_out):
+    remembered = cache(lambda _, *given, **named: work_out(*given, **named))
+    return wraps(work_out)(lambda *given, **named: remembered(language(), *given, **named))
+
+
+@_once_in_each_language
 def pattern(english, **parts):
     """Each value in the sentence is a group, unless `parts` has another pattern for it."""
     names = re.findall(r"\{(\w+)\}", english)
@@ -63,6 +70,7 @@ def asks_for_approval(text):
     return says(text, "{name} asks for approval.")
 
 
+@_once_in_each_language
 def claims(status):
     found = set()
     awaited = f"(?:{tr('form sent')}|{tr('sent')})"
