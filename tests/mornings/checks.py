@@ -65,7 +65,7 @@ class Checks:
         """`going` are the lines whose forms the guide shows as signed and about to leave."""
         in_hand, screen = trader.dialogs.in_hand, trader.screen
         faults = {line: self._why_not_mailed(trader, line) for line in going}
-        must_go = not trader.is_behind and going and not screen.awaits_approval
+        must_go = not trader.is_behind and going and (screen.is_approved or not screen.awaits_approval)
         press()
         left = self._bank.collect()
         require(left or not must_go, KEYBOARD, f"No form left: {screen.words()}")
@@ -104,9 +104,9 @@ class Checks:
             for line in screen.ticked_lines():
                 fault = self._why_not(trader, line, trader.mind.drafts[line].bids)
                 require(not fault, TOUCHED, f"{line.name} is ticked for a form, though {fault}.")
-            made = [line for line in trader.dialogs.wish.lines if line in self._shared.forms]
-            is_offered = screen.made_forms() == made
-            require(is_offered, TRUE, f"The forms of {made} are not those offered: {screen.words()}")
+            made = self._shared.forms.keys() & trader.dialogs.wish.lines
+            is_offered = set(screen.made_forms()) == made
+            require(is_offered, TRUE, f"{len(made)} forms are made, and the guide says: {screen.words()}")
         elif step == "form":
             shown = screen.listing()
             self._lines_are_those_meant(trader, shown)

@@ -55,7 +55,9 @@ class InDialogs:
         """Space accepts a warning and leads to the next, with no other key between."""
         screen = self._screen
         while screen.dialog and (waiting := screen.unaccepted):
-            self._tab_to(waiting[0])
+            if screen.focus not in waiting:
+                require(screen.dialog != "review", KEYBOARD, "The focus is on no warning.")
+                self._tab_to(waiting[0])
             screen.press("Space")
             require(len(screen.unaccepted) < len(waiting), KEYBOARD, "Space accepts nothing.")
             self._trader.count("warnings", "accepted")

@@ -78,13 +78,15 @@ class Habits:
                 choices["escape"] = 20
             if step == "record" and self._chance.random() < 0.25:
                 return [(self._who, "go_on", "late")]
-        if screen.awaits_approval:
+        if screen.awaits_approval and not screen.is_approved:
             ask = [(self._who, "ask"), (self._other, "open_request")]
+            go = (self._who, "send" if dialog == "review" else "go_on")
             return self._chance.choice(
                 (
                     [(self._who, "approve_here")],
-                    [(self._who, "approve_here")],
-                    [*ask, (self._other, "approve")],
+                    [(self._who, "approve_here"), go],
+                    [(self._who, "approve_here"), go],
+                    [*ask, (self._other, "approve"), go],
                     [*ask, *self._orders(), (self._other, "approve")],
                     [(self._who, self._pick(choices))],
                 )

@@ -32,7 +32,7 @@ class Mind:
     def restart(self):
         self.drafts = dict.fromkeys(self.lines, Draft())
         self.offered, self._read, self._history = {}, {}, []
-        self._edited_here = set()
+        self._edited_here, self._idle, self._left = set(), set(), set()
         self.look(cursor=None)
 
     def look(self, cursor):
@@ -47,13 +47,31 @@ class Mind:
             self._follow_newer_bids(line)
             if (saved := shared.drafts.get(line)) is not self._read.get(line):
                 self._read[line], self.offered[line] = saved, saved.draft
+                self._left.discard(line)
+                if line != cursor:
+                    self._give_way(line)
             if theirs := self.offered.get(line):
                 is_same = theirs.figures == self.drafts[line].figures
-                if is_same or line != cursor or not self._has_unsent_edits(line):
-                    self._adopt(line)
-                    if not is_same:
-                        self._forget_history(line)
+                if is_same or not self._has_unsent_edits(line):
+                    self._give_way(line)
             self._follow_reference(line)
+
+    def see_offers(self, cursor, offering):
+        """Once the cursor has left a line, a draft that was only offered may replace ours.
+
+        `offering` says, of each line on the screen, whether it still offers one.
+        """
+        self._left |= self.offered.keys() - {cursor}
+        for line in self.lines:
+            if line in self._left and line in self.offered and not offering.get(line, True):
+                self._give_way(line)
+                self._follow_reference(line)
+
+    def see_saves(self, saved):
+        """A step that changed nothing to be seen may have saved its line, or not."""
+        for line in self._idle.intersection(saved):
+            self._save(line)
+        self._idle.clear()
 
     def is_out(self, line):
         return line in self.held or bool(self.drafts[line].since_touched(self.departures[line]))
@@ -85,6 +103,10 @@ class Mind:
                 draft = replace(draft, seen=len(self.departures[line]))
             states[line] = self._state(line)._replace(draft=draft)
         self._take_step(states)
+
+    def type_in(self, line, rows):
+        self.edit({line: rows}, insists=True)
+        self._edited_here.add(line)
 
     def hold(self, line):
         self._take_step({line: self._state(line)._replace(held=line not in self.held)})
@@ -150,7 +172,9 @@ class Mind:
 
     def _put(self, line, state):
         now, shared = self._state(line), self._shared
-        if state == now:
+        if self._looks(line, state) == self._looks(line):
+            self.drafts[line] = state.draft
+            self._idle.add(line)
             return
         if state.draft.figures != now.draft.figures:
             self._edited_here.add(line)
@@ -160,8 +184,17 @@ class Mind:
             for held in (self.held, shared.held):
                 (held.add if state.held else held.discard)(line)
         self.drafts[line] = state.draft
-        self._read[line] = shared.drafts[line] = Saved(state.draft, self.user)
+        self._save(line)
+
+    def _save(self, line):
+        self._read[line] = self._shared.drafts[line] = Saved(self.drafts[line], self.user)
         self.offered.pop(line, None)
+
+    def _give_way(self, line):
+        """Undo must not take back what a colleague did."""
+        if self.offered[line].figures != self.drafts[line].figures:
+            self._forget_history(line)
+        self._adopt(line)
 
     def _adopt(self, line):
         self.drafts[line] = self.offered.pop(line)

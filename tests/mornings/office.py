@@ -235,6 +235,13 @@ class Office:
         desk.user, desk.seat, desk.signed_in = user, f"pc-{user}", True
         return desk
 
+    def just_saved(self, user, lines):
+        """Those whose drafts the journal has from this user, at this very moment."""
+        with self._sales.journal.read() as reader:
+            drafts = reader.drafts([line.id for line in lines])
+        now = (user, self._clock())
+        return [x for x in lines if x.id in drafts and drafts[x.id].editor[::2] == now]
+
     def enter_order(self, line, reference, limit, euros):
         order = Order(reference=reference, client="Cliente", amount=euros * 100, limit=limit)
         order_book.enter(self._sales, line, order_book.preview(self._sales, line, [order]))

@@ -25,6 +25,7 @@ class Card(NamedTuple):
     at_bank: list  # the bids beside the rows, each with whether it is ticked
     total: str
     euros: int | None  # of that total, unless it is unknown
+    offers: bool  # a colleague's draft
 
 
 class Listing(NamedTuple):
@@ -62,7 +63,10 @@ class Screen:
 
     @property
     def has_focus(self):
-        return bool(self.focus and self.focus.isVisible() and self.focus.isEnabled())
+        """With the focus nowhere, a key still goes to the guide, and Tab leads on from there."""
+        if self.focus is None:
+            return self.dialog == "guide"
+        return self.focus.isVisible() and self.focus.isEnabled()
 
     def press(self, *chords):
         for chord in chords:
@@ -140,6 +144,10 @@ class Screen:
     @property
     def awaits_approval(self):
         return self.button("Approve at this seat…") is not None
+
+    @property
+    def is_approved(self):
+        return wording.says(self.words(), "Approved by {name}.")
 
     def button(self, title):
         """If it is shown. It may be waiting for the warnings to be accepted."""
@@ -259,4 +267,5 @@ def _read_card(card):
         status=card.banner.text(),
         total=card.totals.text(),
         euros=wording.first_total(card.totals.text()),
+        offers=tr("Ctrl+D takes their draft.") in card.remarks.text(),
     )

@@ -43,6 +43,7 @@ class Trader:
             self.dialogs.escape()
             getattr(self, action)(*arguments)
         self.seat.pause()
+        self.mind.see_saves(self.morning.office.just_saved(self.user, self.morning.lines))
         self.count("steps", "taken a step behind", self.is_behind)
         self.count("steps", "taken in the ticket", self.screen.is_on_ticket)
         self.is_behind = False
@@ -50,6 +51,12 @@ class Trader:
     def look(self):
         self.seat.look()
         self.mind.look(self.screen.cursor[0])
+        self._see_offers()
+
+    def _see_offers(self):
+        if self.mind.offered:
+            offering = {line: card.offers for line, card in self.screen.cards().items()}
+            self.mind.see_offers(self.screen.cursor[0], offering)
 
     def count(self, heading, name, times=1):
         self.morning.tally[heading, name] += times
@@ -64,6 +71,7 @@ class Trader:
     def _go_to_round(self):
         if self.screen.is_on_ticket:
             self.screen.press("Ctrl+1")
+            self._see_offers()
 
     def _go_to(self, number, row=None, column=_QUOTE):
         """With no row, any cell of the line will do."""
@@ -77,6 +85,7 @@ class Trader:
             elif cell is None:
                 screen.press("Tab")
             elif row is None or cell == 2 * row + column:
+                self._see_offers()
                 return line
             elif cell // 2 != row:
                 screen.press("Down" if cell // 2 < row else "Up")
@@ -128,7 +137,7 @@ class Trader:
     def _put(self, line, number, row):
         rows = list(self.mind.drafts[line].rows)
         rows[number] = row
-        self.mind.edit({line: tuple(rows)}, insists=True)
+        self.mind.type_in(line, tuple(rows))
 
     def set_reference(self, number, level):
         line = self._go_to(number)

@@ -29,6 +29,9 @@ def _check_grid(trader, line, card):
     shown = tuple(_row(trader, line, *cells).counted_from(reference) for cells in card.cells)
     rows = trader.mind.drafts[line].rows
     require(shown == rows, MEANT, f"{_at(trader, line)} has {card.cells}, not {wording.of_rows(rows)}.")
+    is_offered = line in trader.mind.offered
+    said = f"{_at(trader, line)} {'hides' if is_offered else 'offers'} a colleague's draft."
+    require(card.offers == is_offered, MEANT, said)
 
 
 def _row(trader, line, quote, amount):
@@ -111,9 +114,11 @@ def _check_band(trader, band, cards, claims):
     each, bank = [card.euros for card in cards.values()], morning.bank
     whole = None if None in each else sum(each)
     if not morning.is_open:
-        is_known = not any(map(bank.in_question, cards))
+        is_known = all(len(set(map(total, bank.may_hold(line)))) == 1 for line in cards)
         whole = sum(total(bank.holds(line)) for line in cards) if is_known else None
-    require(wording.first_total(band) == whole, TRUE, f"{about}, and its lines come to {whole}.")
+    is_doubtful = not morning.is_open and any(map(bank.in_question, cards))
+    shown = wording.first_total(band)
+    require(shown == whole or (shown is None and is_doubtful), TRUE, f"{about}, and its lines come to {whole}.")
     truths = Counter(claim for some in claims.values() for claim in some)
     truths["never sent"] = sum(
         "not sent" in claims[line] and not bank.departures[line] for line in cards
