@@ -10,21 +10,16 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
-from random import Random
 
-from tests.mornings import habits
-from tests.mornings.morning import Morning, play, shortest, story_lines, told
-from tests.mornings.office import the_office
+from tests.mornings.morning import play, story_lines, story_of
 from tests.mornings.plan import plan_for
 
 
 def tell(seed):
-    morning = Morning(the_office(), plan_for(seed))
-    failure = morning.play(habits.steps(morning, Random(seed)))
-    print(f"The desk: {morning.plan}.", *story_lines(morning.story), sep="\n")
-    if failure:
-        print(told(seed, shortest(the_office(), morning.plan, failure)))
-    return int(bool(failure))
+    print(f"The desk: {plan_for(seed)}.", *story_lines(story_of(seed)), sep="\n")
+    tally, account = play(seed)
+    print(account or "No rule is broken.", *report(tally), sep="\n")
+    return int(bool(account))
 
 
 def report(tally):

@@ -65,7 +65,9 @@ class Checks:
         """`going` are the lines whose forms the guide shows as signed and about to leave."""
         in_hand, screen = trader.dialogs.in_hand, trader.screen
         faults = {line: self._why_not_mailed(trader, line) for line in going}
-        must_go = not trader.is_behind and going and (screen.is_approved or not screen.awaits_approval)
+        must_go = (
+            not trader.is_behind and going and (screen.is_approved or not screen.awaits_approval)
+        )
         press()
         left = self._bank.collect()
         require(left or not must_go, KEYBOARD, f"No form left: {screen.words()}")
@@ -86,7 +88,7 @@ class Checks:
             shown = screen.listing()
             self._lines_are_those_meant(trader, shown)
             self._worst_cases_are_live(shown)
-            self._jumps_are_warned_of(shown)
+            self._slips_are_warned_of(trader, shown)
         elif kind == "guide":
             self._guide_is_live(trader)
         elif kind == "approval" and screen.can_approve:
@@ -106,16 +108,22 @@ class Checks:
                 require(not fault, TOUCHED, f"{line.name} is ticked for a form, though {fault}.")
             made = self._shared.forms.keys() & trader.dialogs.wish.lines
             is_offered = set(screen.made_forms()) == made
-            require(is_offered, TRUE, f"{len(made)} forms are made, and the guide says: {screen.words()}")
+            require(
+                is_offered,
+                TRUE,
+                f"{len(made)} forms are made, and the guide says: {screen.words()}",
+            )
         elif step == "form":
             shown = screen.listing()
             self._lines_are_those_meant(trader, shown)
             self._worst_cases_are_live(shown)
-            self._jumps_are_warned_of(shown)
+            self._slips_are_warned_of(trader, shown)
         elif step == "send":
             for line in screen.papers_going():
                 fault = self._why_not_mailed(trader, line)
-                require(not fault, TOUCHED, f"The form for {line.name} would leave, though {fault}.")
+                require(
+                    not fault, TOUCHED, f"The form for {line.name} would leave, though {fault}."
+                )
 
     def _why_not_mailed(self, trader, line):
         form, wish = trader.dialogs.in_hand.get(line), trader.dialogs.wish
@@ -138,7 +146,11 @@ class Checks:
             require(not fault, TOUCHED, f"{line.name} would leave, though {fault}.")
             draft, bids = trader.mind.drafts[line], shown.bids[line]
             is_meant = not bids if wish.withdraws else draft.is_whole and bids == draft.bids
-            require(is_meant, MEANT, f"{wording.of_bids({line: bids})} is shown for {wording.of_rows(draft.rows)}.")
+            require(
+                is_meant,
+                MEANT,
+                f"{wording.of_bids({line: bids})} is shown for {wording.of_rows(draft.rows)}.",
+            )
 
     def _why_not(self, trader, line, bids):
         """Why these bids may not leave, whatever the review shows."""
@@ -221,14 +233,26 @@ class Checks:
                 require(worst in wording.worst_cases(shown.words), TRUE, said)
                 self._morning.tally["checked", "worst cases"] += 1
 
-    def _jumps_are_warned_of(self, shown):
+    def _slips_are_warned_of(self, trader, shown):
+        warnings = "\n".join(shown.warnings)
         for line, bids in shown.bids.items():
-            if bids and (standing := self._bank.known_to_hold(line)):
-                gap = max(min(abs(new - old) for old, _ in standing) for new, _ in bids)
-                if gap >= _BIG_FIGURE:
-                    said = f"{line.name} moves by {gap} from what stands: {shown.warnings}"
-                    require(shown.warnings, WARNED, said)
-                    self._morning.tally["checked", "jumps of a big figure"] += 1
+            for name, sentences in self._slips(trader, line, bids) if bids else ():
+                is_said = any(wording.says(warnings, sentence) for sentence in sentences)
+                require(is_said, WARNED, f"{line.name} has {name}, and is warned: {warnings!r}")
+                trader.count("warnings", f"seen for {name}")
+
+    def _slips(self, trader, line, bids):
+        """Each, with the sentences that could warn of it."""
+        standing, mind = self._bank.known_to_hold(line), trader.mind
+        if standing and any(
+            min(abs(new - old) for old, _ in standing) >= _BIG_FIGURE for new, _ in bids
+        ):
+            yield "a jump from what stands", wording.JUMPS
+        packed, worst = mind.drafts[line].worst_case, worst_case(line, mind.orders[line], bids)
+        if packed is not None and abs(worst) > abs(packed):
+            yield "a worst case that has grown", [wording.GROWN]
+        if mind.is_linked and line in mind.workbook_offers():
+            yield "a workbook that has changed", [wording.WORKBOOK]
 
 
 def _passes(euros, limit):

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from tests.mornings.rules import KEYBOARD, require
 from tests.mornings.office import APPROVER, PASSPHRASE
+from tests.mornings.rules import KEYBOARD, require
 
 _MOST_TABS = 40
 

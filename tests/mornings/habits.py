@@ -100,7 +100,11 @@ class Habits:
         acts = self._chance.choice(
             (
                 [(other, "review", "withdraw", line), (other, "send")],
-                [self._bid(other, elsewhere), (other, "review", "line", elsewhere), (other, "send")],
+                [
+                    self._bid(other, elsewhere),
+                    (other, "review", "line", elsewhere),
+                    (other, "send"),
+                ],
                 [self._bid(other, line)],
                 [(other, "hold", line)],
                 self._orders(),
@@ -225,7 +229,9 @@ class Habits:
 
     def _bids(self, number):
         ticks = sorted(self._chance.sample(range(-6, 7), self._chance.randint(1, 3)), reverse=True)
-        return ", ".join(f"{self._quote(number, n)} {self._chance.choice(_MILLIONS)}" for n in ticks)
+        return ", ".join(
+            f"{self._quote(number, n)} {self._chance.choice(_MILLIONS)}" for n in ticks
+        )
 
     def _sheet(self):
         numbers = range(len(self._morning.lines))

@@ -98,7 +98,8 @@ class Mind:
         states = {}
         for line, new in rows.items():
             now = self.drafts[line]
-            draft = replace(now, rows=new, **{name: each[line] for name, each in details.items()})
+            given = {"worst_case": None} | {name: each[line] for name, each in details.items()}
+            draft = replace(now, rows=new, **given)
             if insists or draft.figures != now.figures:
                 draft = replace(draft, seen=len(self.departures[line]))
             states[line] = self._state(line)._replace(draft=draft)

@@ -11,13 +11,13 @@ from desk.workflows.rehearsing.demo_stage import SteppedClock
 from tests.mornings import habits
 from tests.mornings.bank import Bank
 from tests.mornings.checks import Checks
-from tests.mornings.rules import Broken
-from tests.mornings.window_checks import check_window
 from tests.mornings.meaning import Shared
 from tests.mornings.office import the_office
 from tests.mornings.outside import Outside
 from tests.mornings.plan import plan_for
+from tests.mornings.rules import Broken
 from tests.mornings.trader import Trader
+from tests.mornings.window_checks import check_window
 from tests.support.samples import AUCTION_DAY
 
 CUTOFF = AUCTION_DAY + timedelta(hours=1)
@@ -67,7 +67,10 @@ class Morning:
         self.story.append((step, self.keys))
         self.clock.advance(2)
         for trader in self.traders.values():
-            trader.dialogs.is_just_approved &= step in ((trader.user, "send"), (trader.user, "go_on"))
+            trader.dialogs.is_just_approved &= step in (
+                (trader.user, "send"),
+                (trader.user, "go_on"),
+            )
         if trader := self.traders.get(who):
             trader.act(action, *arguments)
         else:
@@ -106,6 +109,13 @@ def play(seed, *, shrinking=True):
     if failure and shrinking:
         failure = shortest(office, plan_for(seed), failure)
     return tally, told(seed, failure) if failure else ""
+
+
+def story_of(seed):
+    """Its steps, each with its keys, as far as any failure."""
+    morning = Morning(the_office(), plan_for(seed))
+    morning.play(habits.steps(morning, Random(seed)))
+    return morning.story
 
 
 def replay(office, plan, steps):

@@ -179,7 +179,9 @@ class Office:
             "desk.workflows.admin.people._hash": str,
             "desk.workflows.admin.people._matches": str.__eq__,
             "desk.workflows.core.waiting.Waiting.reserve_room": lambda _: None,
-            "desk.journal.seat_copy.SqliteFile": lambda path, **_: Unflushed(path, may_be_replaced=False),
+            "desk.journal.seat_copy.SqliteFile": lambda path, **_: Unflushed(
+                path, may_be_replaced=False
+            ),
             "os.fsync": lambda _: None,
         }
 

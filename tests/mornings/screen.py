@@ -7,7 +7,16 @@ from typing import NamedTuple
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QCheckBox, QDialog, QLabel, QMessageBox, QTableView, QPushButton, QHBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QHBoxLayout,
+    QLabel,
+    QMessageBox,
+    QPushButton,
+    QTableView,
+    QWidget,
+)
 
 from desk.domain.core.language import tr
 from tests.mornings import wording
@@ -63,10 +72,10 @@ class Screen:
 
     @property
     def has_focus(self):
-        """With the focus nowhere, a key still goes to the guide, and Tab leads on from there."""
-        if self.focus is None:
-            return self.dialog == "guide"
-        return self.focus.isVisible() and self.focus.isEnabled()
+        """Qt mends the focus only in the active window, as each is at its own seat."""
+        if not (self.focus and self.focus.isVisible() and self.focus.isEnabled()):
+            self._target()
+        return bool(self.focus and self.focus.isVisible() and self.focus.isEnabled())
 
     def press(self, *chords):
         for chord in chords:
@@ -152,7 +161,9 @@ class Screen:
     def button(self, title):
         """If it is shown. It may be waiting for the warnings to be accepted."""
         buttons = self._dialog.findChildren(QPushButton) if self._dialog else ()
-        return next((b for b in buttons if b.isVisible() and wording.is_just(b.text(), title)), None)
+        return next(
+            (b for b in buttons if b.isVisible() and wording.is_just(b.text(), title)), None
+        )
 
     def request_button(self):
         """In the list of alarms, the one beside a request for approval."""

@@ -3,12 +3,12 @@
 from decimal import Decimal
 
 from tests.mornings import wording
-from tests.mornings.mind import Mind
-from tests.mornings.rules import KEYBOARD, MEANT, require
 from tests.mornings.dialogs import InDialogs
 from tests.mornings.meaning import Row, packed, price_at, rows_of, worst_case
+from tests.mornings.mind import Mind
 from tests.mornings.outside import bids_by_line, table
 from tests.mornings.plan import MILLION, ROWS
+from tests.mornings.rules import KEYBOARD, MEANT, require
 from tests.mornings.screen import Screen
 
 _QUOTE, _AMOUNT = 0, 1
@@ -108,7 +108,9 @@ class Trader:
         self._type(wording.typed(quote))
         meant = meant.counted_from(self.mind.references.get(line))
         self._put(line, row, meant._replace(euros=self.mind.drafts[line].rows[row].euros))
-        self.count("typed", "slips" if meant.slip else "relative" if meant[2] is not None else "plain")
+        self.count(
+            "typed", "slips" if meant.slip else "relative" if meant[2] is not None else "plain"
+        )
         self.type_amount(number, row, millions)
 
     def type_amount(self, number, row, millions):
@@ -157,15 +159,18 @@ class Trader:
         """With no headings, the figures mean what they would if they were typed."""
         meant = bids_by_line(self.morning.lines, {number: bids})
         unit, line = MILLION if self.in_millions else 1, self._go_to(number)
-        self.screen.copy([(wording.typed(quote), str(euros // unit)) for quote, euros in meant[line]])
+        self.screen.copy(
+            [(wording.typed(quote), str(euros // unit)) for quote, euros in meant[line]]
+        )
         self.screen.press("Ctrl+V")
         if self.screen.is_on_ticket:  # it first shows how the table was read
             self.screen.press("Return")
         self._fill(meant, "pastes")
 
     def _fill(self, bids, name, *, insists=False, **details):
-        details.setdefault("worst_case", dict.fromkeys(bids))
-        self.mind.edit({line: rows_of(some) for line, some in bids.items()}, insists=insists, **details)
+        self.mind.edit(
+            {line: rows_of(some) for line, some in bids.items()}, insists=insists, **details
+        )
         self.count("edits", name)
 
     def link(self):
@@ -235,6 +240,7 @@ class Trader:
 
     def undo(self):
         """The ticket undoes only its own line's steps."""
+
         def seen():
             return {line: card[:3] for line, card in self.screen.cards().items()}
 

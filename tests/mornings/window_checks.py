@@ -25,10 +25,14 @@ def check_window(trader):
 def _check_grid(trader, line, card):
     reference = wording.figure(card.reference) if card.reference else None
     meant = trader.mind.references.get(line)
-    require(reference == meant, MEANT, f"{_at(trader, line)} has reference {reference}, not {meant}.")
+    require(
+        reference == meant, MEANT, f"{_at(trader, line)} has reference {reference}, not {meant}."
+    )
     shown = tuple(_row(trader, line, *cells).counted_from(reference) for cells in card.cells)
     rows = trader.mind.drafts[line].rows
-    require(shown == rows, MEANT, f"{_at(trader, line)} has {card.cells}, not {wording.of_rows(rows)}.")
+    require(
+        shown == rows, MEANT, f"{_at(trader, line)} has {card.cells}, not {wording.of_rows(rows)}."
+    )
     is_offered = line in trader.mind.offered
     said = f"{_at(trader, line)} {'hides' if is_offered else 'offers'} a colleague's draft."
     require(card.offers == is_offered, MEANT, said)
@@ -38,7 +42,9 @@ def _row(trader, line, quote, amount):
     if amount.endswith("m"):  # it is tidied when the cursor leaves
         euros = wording.euros(amount[:-1]) * MILLION
     else:
-        euros = int(wording.figure(amount) * (MILLION if trader.in_millions else 1)) if amount else None
+        euros = (
+            int(wording.figure(amount) * (MILLION if trader.in_millions else 1)) if amount else None
+        )
     if not quote or quote[0].isdigit():
         return Row(wording.figure(quote) if quote else None, euros)
     if line.is_bot and quote[0] != "r":
@@ -52,8 +58,10 @@ def _check_status(trader, line, card, claims):
     holds, unanswered = bank.holds(line), bank.in_question(line)
     ours = None if draft.is_blank else draft.bids if draft.is_whole else "no whole bids"
     since, latest = draft.since_touched(gone), bank.may_hold(line)[-1]
-    is_overdue = bool(unanswered) and not unanswered[-1].is_form and (
-        (morning.clock() - unanswered[-1].at).total_seconds() > PATIENCE_SECONDS
+    is_overdue = (
+        bool(unanswered)
+        and not unanswered[-1].is_form
+        and ((morning.clock() - unanswered[-1].at).total_seconds() > PATIENCE_SECONDS)
     )
     truths = {
         "stands": not unanswered and holds and ours in (None, holds),
@@ -80,7 +88,8 @@ def _check_status(trader, line, card, claims):
         "unknown": is_overdue,
         "withdrawal, not withdrawn": since == "withdrawn" and not truths["held"],
         "not sent, in vain, returned, unknown": truths["not sent"] and since != "withdrawn",
-        "form made, unknown, returned, in vain, not withdrawn": truths["form made"] and morning.is_open,
+        "form made, unknown, returned, in vain, not withdrawn": truths["form made"]
+        and morning.is_open,
     }
     for any_of, is_owed in unsaid.items():
         is_said = not claims.isdisjoint(any_of.split(", "))
@@ -118,13 +127,19 @@ def _check_band(trader, band, cards, claims):
         whole = sum(total(bank.holds(line)) for line in cards) if is_known else None
     is_doubtful = not morning.is_open and any(map(bank.in_question, cards))
     shown = wording.first_total(band)
-    require(shown == whole or (shown is None and is_doubtful), TRUE, f"{about}, and its lines come to {whole}.")
+    require(
+        shown == whole or (shown is None and is_doubtful),
+        TRUE,
+        f"{about}, and its lines come to {whole}.",
+    )
     truths = Counter(claim for some in claims.values() for claim in some)
     truths["never sent"] = sum(
         "not sent" in claims[line] and not bank.departures[line] for line in cards
     )
     truths["not sent"] += truths["in vain"]
-    truths["returned"] = sum(any(not x.may_count for x in _since_confirmed(bank, one)) for one in cards)
+    truths["returned"] = sum(
+        any(not x.may_count for x in _since_confirmed(bank, one)) for one in cards
+    )
     truths["form made"] = len(morning.shared.forms)
     counts = wording.counts(band)
     for name, count in counts.items():

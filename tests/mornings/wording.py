@@ -13,7 +13,7 @@ _CLAIMS = {
     "NOT SENT · awaits approval": "not sent",
     "NOT SENT · form made": "not sent, form made",
     "NOT SENT · changed": "not sent",
-    "form made, NOT SENT": "form made",
+    "form made": "form made",
     "change NOT SENT": "not sent",
     "NOT WITHDRAWN": "not withdrawn",
     "NOT SENT": "not sent",
@@ -35,6 +35,15 @@ _CLAIMS = {
     "stands": "stands",
     "closed": "closed",
 }
+JUMPS = (
+    "Every bid has moved far: from {was} as last sent, to {now}.",
+    "Every bid is far from the reference of {level}.",
+    "We last bid {was}.",
+    "Has the big figure slipped? {meant} would be near {level}.",
+    "{points} from {level}.",
+)
+GROWN = "The orders have changed. At worst we are now {now}, where we were {before}."
+WORKBOOK = "The linked workbook has changed, and F5 would take: {bids}"
 _COUNTS = {
     "{count} UNKNOWN": "unknown",
     "{count} RETURNED": "returned",
@@ -55,7 +64,7 @@ def pattern(english, **parts):
     """Each value in the sentence is a group, unless `parts` has another pattern for it."""
     names = re.findall(r"\{(\w+)\}", english)
     found = re.escape(tr(english, **{name: f"<{name}>" for name in names}))
-    return re.sub(r"<(\w+)>", lambda one: parts.get(one[1], r"(\S*)"), found)
+    return re.sub(r"<(\w+)>", lambda one: parts.get(one[1], r"(.+?)"), found)
 
 
 def says(text, english):
@@ -75,14 +84,19 @@ def claims(status):
     found = set()
     awaited = f"(?:{tr('form sent')}|{tr('sent')})"
     for english in sorted(_CLAIMS, key=lambda one: -len(pattern(one))):
-        status, count = re.subn(pattern(english, state=awaited), "", status, flags=re.IGNORECASE)
+        status, count = re.subn(
+            pattern(english, state=awaited, time=r"\S+"), "", status, flags=re.IGNORECASE
+        )
         found.update(_CLAIMS[english].split(", ") if count else ())
     assert not re.search(r"\w", status), f"No trader knows what {status!r} means."
     return found
 
 
 def counts(band):
-    found = ((name, re.search(pattern(english), band, re.IGNORECASE)) for english, name in _COUNTS.items())
+    found = (
+        (name, re.search(pattern(english, count=r"(\d+)"), band, re.IGNORECASE))
+        for english, name in _COUNTS.items()
+    )
     return {name: int(match[1]) for name, match in found if match}
 
 
@@ -107,7 +121,7 @@ def worst_cases(words):
     found = [0] if says(words, none) else []
     sentence = "Worst case: clearing at {level} leaves us {left}."
     for side, sign in (("long € {amount}", 1), ("short € {amount}", -1)):
-        wanted = pattern(sentence, level=r"\S+", left=pattern(side))
+        wanted = pattern(sentence, level=r"\S+", left=pattern(side, amount=r"([\d.,]*\d)"))
         found += (sign * euros(amount) for amount in re.findall(wanted, words))
     return found
 
@@ -116,7 +130,9 @@ def of_bids(bids):
     def listed(some):
         return ", ".join(f"{quote.normalize():f} {euros / MILLION:g}" for quote, euros in some)
 
-    return "; ".join(f"{x.name}: {listed(some) or 'no bids'}" for x, some in bids.items()) or "nothing"
+    return (
+        "; ".join(f"{x.name}: {listed(some) or 'no bids'}" for x, some in bids.items()) or "nothing"
+    )
 
 
 def of_rows(rows):
