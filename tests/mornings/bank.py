@@ -7,12 +7,13 @@ import email
 import email.policy
 import re
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from itertools import count
 
 import pypdfium2
 
+from tests.mornings.plan import Line
 from tests.peers import second_bank
 
 PATIENCE_SECONDS = 10  # after which silence is an unknown outcome
@@ -24,12 +25,16 @@ _FORM_BID = re.compile(r"(\d+,\d{2,4}) +(\d{1,3}(?:\.\d{3}){2,})")
 class Departure:
     """A message or a form that has left the desk. One without bids is a withdrawal."""
 
-    line: object
+    line: Line
     listed: list  # each bid's quote and euros
-    at: object
+    at: datetime
     text: str = ""  # a form has none
     fate: str = ""  # "taken", "returned" or "lost", once the Bank has dealt with it
-    is_answered: bool = False
+    answered_at: datetime | None = None
+
+    @property
+    def is_answered(self):
+        return self.answered_at is not None
 
     @property
     def bids(self):
@@ -50,6 +55,7 @@ class Bank:
         self._lines, self._clock, self._cutoff, self._office = lines, clock, cutoff, office
         self._numbers = count(1)
         self.departures = {line: [] for line in lines}
+        self._misnumbered_at = {}  # when it last acknowledged a message that was never sent
         self.in_flight = []  # the messages that it has yet to deal with
 
     def announce(self):
@@ -88,14 +94,20 @@ class Bank:
         return left
 
     def deal_with(self, message, how):
-        """It acknowledges, acknowledges twice, returns, takes in silence, or never gets it."""
+        """Unless it returns the message or loses it, it takes it, whatever it then says."""
         self.in_flight.remove(message)
         message.fate = {"return": "returned", "lose": "lost"}.get(how, "taken")
         if how == "return":
             self._drop(second_bank.returned(message.text, ("6C9", "301")))
         for _ in range({"acknowledge": 1, "repeat": 2}.get(how, 0)):
             self._post(second_bank.x2, message.line.id, _field(message.text, "020")[0])
-        message.is_answered = how not in ("lose", "keep silent")
+        if how == "misnumber":
+            self._post(second_bank.x2, message.line.id, second_bank.cro(1))
+            self._misnumbered_at[message.line] = self._clock()
+        if how == "garble":
+            self._drop(second_bank.message("6X2", next(self._numbers), ["022:?", "601:?"]))
+        if how in ("acknowledge", "repeat", "return"):
+            message.answered_at = self._clock()
 
     def holds(self, line):
         """The last form that came in time, or else the last application that it took."""
@@ -119,11 +131,16 @@ class Bank:
         return [confirmed.bids if confirmed else (), *(one.bids for one in self.in_question(line))]
 
     def known_to_hold(self, line):
-        confirmed, *others = self.may_hold(line)
-        return None if others else confirmed
+        """None where the desk cannot know."""
+        confirmed, stray = self.last_confirmed(line), self._misnumbered_at.get(line)
+        is_settled = confirmed and stray and (confirmed.is_form or confirmed.answered_at > stray)
+        return None if self.in_question(line) or (stray and not is_settled) else self.may_hold(line)[0]
+
+    def is_unsure(self, line):
+        return self.known_to_hold(line) is None
 
     def say_of(self, form, outcome):
-        form.fate, form.is_answered = "taken" if outcome == "received" else "lost", True
+        form.fate, form.answered_at = "taken" if outcome == "received" else "lost", self._clock()
 
     def is_locked(self, line):
         return any(one.is_form and one.may_count for one in self.departures[line])

@@ -77,8 +77,7 @@ class Checks:
             require(is_shown, AS_SHOWN, f"The form {_told([one])} is not one that was shown.")
             fault = faults[one.line]
             require(not fault, TOUCHED, f"The form for {one.line.name} left, though {fault}.")
-            del self._shared.forms[one.line]
-            trader.dialogs.mailed[one.line] = one
+            self._shared.forms.pop(one.line).departure = one
             trader.count("left", "forms")
 
     def dialog(self, trader):

@@ -32,7 +32,7 @@ class InDialogs:
     def __init__(self, trader):
         self._trader, self._screen, self._checks = trader, trader.screen, trader.morning.checks
         self.wish, self.is_just_approved = None, False
-        self.in_hand, self.mailed = {}, {}  # the open guide's forms, and those that it has sent
+        self.in_hand = {}  # the open guide's forms
 
     def opened(self, kind, lines):
         trader, self.in_hand = self._trader, {}
@@ -90,7 +90,8 @@ class InDialogs:
         self.accept()
         if self._press("Approve at this seat…") and self._screen.dialog == "approval":
             self.approve()
-            self.is_just_approved = len(self._trader.morning.shared.approvals) > given
+            is_given = len(self._trader.morning.shared.approvals) > given
+            self.is_just_approved = is_given and not self._trader.is_behind
 
     def approve(self):
         screen, approver = self._screen, self._trader.user
@@ -162,7 +163,7 @@ class InDialogs:
         self._next()
         require(not self._screen.dialog, KEYBOARD, "The Bank's answer cannot be recorded.")
         for line in lines:
-            self._trader.morning.bank.say_of(self.mailed[line], outcome)
+            self._trader.morning.bank.say_of(self.in_hand[line].departure, outcome)
             self._trader.count("forms", outcome)
 
     def _next(self):

@@ -7,7 +7,15 @@ from tests.mornings.plan import ROWS
 
 _STEPS = (25, 40)
 _MILLIONS = (10, 20, 30, 40, 50, 60)
-_ANSWERS = {"acknowledge": 12, "repeat": 1, "return": 3, "lose": 2, "keep silent": 2}
+_ANSWERS = {
+    "acknowledge": 16,
+    "repeat": 1,
+    "return": 3,
+    "misnumber": 1,
+    "garble": 1,
+    "keep silent": 1,
+    "lose": 2,
+}
 
 
 def steps(morning, chance):
@@ -211,7 +219,20 @@ class Habits:
         return [(self._who, "open_ticket", self._line)]
 
     def _lagging(self):
-        return self._chance.choice(([(self._other, "fall_behind")], [("outside", "wait", 15)]))
+        """One seat acts, and then the other, on what it saw before that."""
+        if self._chance.random() < 0.3:
+            return [("outside", "wait", 15)]
+        acts = (self._typing, self._moving, self._controlling, self._sending, self._withdrawing)
+        steps = [(self._other, "fall_behind"), *self._chance.choice(acts)(), (self._who, "send")]
+        self._who = self._other
+        return steps
+
+    def _hurrying(self):
+        edit = self._chance.choice((self._typing, self._typing, self._moving, self._pasting))()[0]
+        then = [("review", "round"), ("review", "round"), ("move_round", 1), ("undo",), ("recover",)]
+        if edit[1] != "set_reference":  # which counts only once it is entered or acted on
+            then.append(("restart",))
+        return [(self._who, "hurry", edit[1:], self._chance.choice(then))]
 
     def _row(self, who, number):
         """One that is in use, or the first free one."""
@@ -255,5 +276,6 @@ _TOPICS = {
     "recovering": 6,
     "restarting": 3,
     "ticket": 4,
-    "lagging": 4,
+    "lagging": 6,
+    "hurrying": 6,
 }

@@ -88,11 +88,13 @@ class Saved(NamedTuple):
     by: str
 
 
-class Form(NamedTuple):
-    """One that has been made, and has neither left nor been discarded."""
+@dataclass(eq=False)
+class Form:
+    """One that has been made."""
 
     bids: tuple = ()
     seen: int = 0  # how many of the line's departures there were when it was made
+    departure: object = None  # once it has left
 
 
 @dataclass
@@ -104,7 +106,7 @@ class Shared:
     references: dict = field(default_factory=dict)
     orders: dict = field(default_factory=dict)  # by line and reference: a limit and euros
     cancelled: set = field(default_factory=set)
-    forms: dict = field(default_factory=dict)
+    forms: dict = field(default_factory=dict)  # those that have neither left nor been discarded
     approvals: list = field(default_factory=list)  # who approved, and the bids that they saw
     workbook: dict = field(default_factory=dict)
 

@@ -52,10 +52,11 @@ class Lane:
     """In place of a thread. Every lane of a seat shares one queue, so jobs run as they came."""
 
     def __init__(self, jobs):
-        self.submit = jobs.append
+        self._jobs, self.submit = jobs, jobs.append
 
     def shutdown(self):
-        pass
+        while self._jobs:
+            self._jobs.popleft()()
 
 
 class Seat:
@@ -72,15 +73,12 @@ class Seat:
         self.look()
 
     def stop(self):
-        """As when the trader quits. A dialog that was open is closed first."""
+        """As when the trader quits."""
         self.office.working = self
-        self.window.drafts.flush()
-        self.work()
         self.window.shut_down()
         self.window.hide()
         self.window.deleteLater()
         self.window = None
-        self.jobs.clear()
         self.watches.clear()
         deliver_events()
 
@@ -111,12 +109,13 @@ class Seat:
     def look(self):
         """One turn of the monitor, of the workbook's watch and of the window's clock."""
         self.office.working = self
-        self.window.backend.monitor.watch_journal()
-        self.window.backend._tick()
         for workbook, watch, stopped in self.watches:
             for _ in range(0 if stopped.is_set() else 2):  # it reads a file that has stayed still
                 if (news := watch.look(0)) is not None:
                     workbook._heard.emit(stopped, news)
+                    self.work()
+        self.window.backend.monitor.watch_journal()
+        self.window.backend._tick()
         self.pause()
 
 

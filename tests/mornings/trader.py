@@ -27,7 +27,7 @@ class Trader:
         self.screen = Screen(seat, morning.lines, lambda key: morning.keys.append(key))
         self.mind = Mind(seat.user, morning.lines, morning.shared, morning.bank)
         self.in_millions = seat.user in morning.plan.in_millions
-        self.is_behind = False
+        self.is_behind = self._is_hurried = False
         self.dialogs = InDialogs(self)
 
     def act(self, action, *arguments):
@@ -47,6 +47,14 @@ class Trader:
         self.count("steps", "taken a step behind", self.is_behind)
         self.count("steps", "taken in the ticket", self.screen.is_on_ticket)
         self.is_behind = False
+
+    def hurry(self, first, second):
+        """Two steps with no Enter and no pause between, so that the first is not yet saved."""
+        self._is_hurried = True
+        getattr(self, first[0])(*first[1:])
+        self._is_hurried = False
+        getattr(self, second[0])(*second[1:])
+        self.count("steps", "taken in a hurry")
 
     def look(self):
         self.seat.look()
@@ -84,6 +92,8 @@ class Trader:
                 screen.press("Alt+Right")
             elif cell is None:
                 screen.press("Tab")
+            elif row is not None and cell == 2 * row + column and not screen.is_all_selected:
+                screen.press("Down", "Up")  # so that typing replaces it
             elif row is None or cell == 2 * row + column:
                 self._see_offers()
                 return line
@@ -131,10 +141,9 @@ class Trader:
         self.count("typed", "yields")
 
     def _type(self, text):
-        if not self.screen.is_all_selected:
-            self.screen.press("Ctrl+A")
         self.screen.type(text)
-        self.screen.press("Return")
+        if not self._is_hurried:
+            self.screen.press("Return")
 
     def _put(self, line, number, row):
         rows = list(self.mind.drafts[line].rows)
@@ -266,6 +275,7 @@ class Trader:
 
     def restart(self):
         self.seat.stop()
+        self.mind.see_saves(self.morning.office.just_saved(self.user, self.morning.lines))
         self.seat.start()
         self.mind.restart()
         self.count("steps", "restarts")

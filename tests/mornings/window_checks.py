@@ -55,7 +55,7 @@ def _row(trader, line, quote, amount):
 def _check_status(trader, line, card, claims):
     morning, draft = trader.morning, trader.mind.drafts[line]
     bank, gone = morning.bank, morning.bank.departures[line]
-    holds, unanswered = bank.holds(line), bank.in_question(line)
+    holds, unanswered, is_unsure = bank.holds(line), bank.in_question(line), bank.is_unsure(line)
     ours = None if draft.is_blank else draft.bids if draft.is_whole else "no whole bids"
     since, latest = draft.since_touched(gone), bank.may_hold(line)[-1]
     is_overdue = (
@@ -64,14 +64,14 @@ def _check_status(trader, line, card, claims):
         and ((morning.clock() - unanswered[-1].at).total_seconds() > PATIENCE_SECONDS)
     )
     truths = {
-        "stands": not unanswered and holds and ours in (None, holds),
-        "some stand": not unanswered and holds,
-        "none stand": not unanswered and not holds,
+        "stands": not is_unsure and holds and ours in (None, holds),
+        "some stand": not is_unsure and holds,
+        "none stand": not is_unsure and not holds,
         "not sent": ours not in (None, latest),
         "in vain": ours not in (None, holds),
         "overtaken": since == "overtaken",
         "unanswered": unanswered and (ours in (None, latest) or since == "withdrawn"),
-        "unknown": unanswered,
+        "unknown": is_unsure,
         "returned": any(not one.may_count for one in _since_confirmed(bank, line)),
         "withdrawal": since == "withdrawn",
         "not withdrawn": since == "withdrawn" and holds,
@@ -97,7 +97,7 @@ def _check_status(trader, line, card, claims):
     beside = tuple(sorted(bid for bid, _ in card.at_bank))
     require(beside == bank.may_hold(line)[0], TRUE, f"{about}, and has {beside} at the Bank.")
     is_ticked = any(ticked for _, ticked in card.at_bank)
-    require(not (is_ticked and unanswered), TRUE, f"{about}, and ticks a bid that may not stand.")
+    require(not (is_ticked and is_unsure), TRUE, f"{about}, and ticks a bid that may not stand.")
 
 
 def _since_confirmed(bank, line):
@@ -109,9 +109,9 @@ def _check_total(trader, line, card):
     bank, draft, euros = trader.morning.bank, trader.mind.drafts[line], card.euros
     about = f"{_at(trader, line)} has the total {card.total!r}"
     if euros is None:
-        require(bank.in_question(line), TRUE, f"{about}, which is known.")
+        require(bank.is_unsure(line), TRUE, f"{about}, which is known.")
     elif wording.says(card.total, "At Bank"):
-        require(not bank.in_question(line) and euros == total(bank.holds(line)), TRUE, about)
+        require(not bank.is_unsure(line) and euros == total(bank.holds(line)), TRUE, about)
     else:
         require(euros == total(draft.bids), TRUE, about)
         is_counted = draft.is_blank or not trader.mind.is_out(line)
@@ -125,7 +125,7 @@ def _check_band(trader, band, cards, claims):
     if not morning.is_open:
         is_known = all(len(set(map(total, bank.may_hold(line)))) == 1 for line in cards)
         whole = sum(total(bank.holds(line)) for line in cards) if is_known else None
-    is_doubtful = not morning.is_open and any(map(bank.in_question, cards))
+    is_doubtful = not morning.is_open and any(map(bank.is_unsure, cards))
     shown = wording.first_total(band)
     require(
         shown == whole or (shown is None and is_doubtful),
