@@ -16,6 +16,7 @@ _ANSWERS = {
     "keep silent": 1,
     "lose": 2,
 }
+_BAD_LINK = {"acknowledge": 1, "keep silent": 2, "lose": 2}
 
 
 def steps(morning, chance):
@@ -34,6 +35,9 @@ class Habits:
         self._line = 0
         # A morning leans towards some things, so that rare sequences of them are reached.
         self._leaning = {name: chance.choice((0.3, 1, 1, 3)) for name in _TOPICS}
+        self._answers = chance.choice((_ANSWERS, _ANSWERS, _ANSWERS, _BAD_LINK))
+        if self._answers is _BAD_LINK:
+            self._leaning |= {"sending": 3, "pasting": 3}
 
     def opening(self):
         for number in range(len(self._morning.lines)):
@@ -45,7 +49,7 @@ class Habits:
     def ending(self):
         """Whatever went before, somebody can still bid by keyboard."""
         if self._chance.random() < 0.4:
-            yield "outside", "answer", self._pick(_ANSWERS)
+            yield "outside", "answer", self._pick(self._answers)
             yield "outside", "cut_off"
         else:
             yield self._who, "bid_once_more"
@@ -58,7 +62,7 @@ class Habits:
             self._line = chance.randrange(len(morning.lines))
         if morning.bank.in_flight and chance.random() < 0.45:
             which = chance.choice(("all", "all", "oldest", "newest"))
-            return [("outside", "answer", self._pick(_ANSWERS), which)]
+            return [("outside", "answer", self._pick(self._answers), which)]
         if morning.shared.forms and chance.random() < 0.15:
             return [] if morning.traders[self._who].screen.dialog else self._recovering()
         if dialog := morning.traders[self._who].screen.dialog:
@@ -103,7 +107,9 @@ class Habits:
 
     def _meanwhile(self):
         """A dialog stays open while others act, and its window may not have seen that yet."""
-        other, line = self._other, self._line
+        other, wished = self._other, self._morning.traders[self._who].dialogs.wish
+        at_stake = [*self._morning.shared.forms] or (wished.lines if wished else self._morning.lines)
+        line = self._line = self._morning.lines.index(self._chance.choice(at_stake))
         elsewhere = self._chance.randrange(len(self._morning.lines))
         acts = self._chance.choice(
             (
@@ -113,6 +119,7 @@ class Habits:
                     (other, "review", "line", elsewhere),
                     (other, "send"),
                 ],
+                [self._bid(other, line), (other, "review", "line", line), (other, "send")],
                 [self._bid(other, line)],
                 [(other, "hold", line)],
                 self._orders(),
@@ -207,10 +214,12 @@ class Habits:
         return [*self._orders(), (self._who, *pack)]
 
     def _recovering(self):
+        """Silence is the usual reason, and then the bids are those that were sent."""
         if self._morning.shared.forms:
             return [(self._who, "recover")]
         going_on = [(self._who, "go_on")] * self._chance.choice((0, 1, 2, 3))
-        return [*self._something_new(), (self._who, "recover"), *going_on]
+        first = [("outside", "wait", 15)] if self._morning.bank.in_flight else self._something_new()
+        return [*first, (self._who, "recover"), *going_on]
 
     def _restarting(self):
         return [(self._who, "restart")]

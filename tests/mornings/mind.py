@@ -67,9 +67,9 @@ class Mind:
                 self._give_way(line)
                 self._follow_reference(line)
 
-    def see_saves(self, saved):
+    def see_saves(self, saved_among):
         """A step that changed nothing to be seen may have saved its line, or not."""
-        for line in self._idle.intersection(saved):
+        for line in saved_among(self._idle) if self._idle else ():
             self._save(line)
         self._idle.clear()
 

@@ -43,7 +43,7 @@ class Trader:
             self.dialogs.escape()
             getattr(self, action)(*arguments)
         self.seat.pause()
-        self.mind.see_saves(self.morning.office.just_saved(self.user, self.morning.lines))
+        self._see_saves()
         self.count("steps", "taken a step behind", self.is_behind)
         self.count("steps", "taken in the ticket", self.screen.is_on_ticket)
         self.is_behind = False
@@ -60,6 +60,9 @@ class Trader:
         self.seat.look()
         self.mind.look(self.screen.cursor[0])
         self._see_offers()
+
+    def _see_saves(self):
+        self.mind.see_saves(lambda lines: self.morning.office.just_saved(self.user, lines))
 
     def _see_offers(self):
         if self.mind.offered:
@@ -275,7 +278,7 @@ class Trader:
 
     def restart(self):
         self.seat.stop()
-        self.mind.see_saves(self.morning.office.just_saved(self.user, self.morning.lines))
+        self._see_saves()
         self.seat.start()
         self.mind.restart()
         self.count("steps", "restarts")
