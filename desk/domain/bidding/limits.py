@@ -109,10 +109,10 @@ def at_stake(dossier: Dossier) -> Sequence[Bid]:
 
 
 def sent_stake(dossier: Dossier) -> Sequence[Bid]:
-    """Whichever is larger of what stands and what may."""
+    """The largest of everything that the Bank may hold."""
     if dossier.cancelled:
         return ()
-    return max(dossier.standing, dossier.position.pending or (), key=total)
+    return max(dossier.standing, dossier.position.pending or (), *dossier.possible, key=total)
 
 
 def _over(what: str, amount: Cents, limit: Limit, row: int | None = None) -> Iterator[Finding]:
