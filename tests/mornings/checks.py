@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from tests.mornings import wording
-from tests.mornings.meaning import Form, total, worst_case
+from tests.mornings.meaning import Form, passes, total, worst_case
 from tests.mornings.rules import AS_SHOWN, KEYBOARD, LIMITS, MEANT, TOUCHED, TRUE, WARNED, require
 
 _BIG_FIGURE = Decimal("0.8")
@@ -20,7 +20,7 @@ class Checks:
 
     def sending(self, trader, shown, press):
         """`press` gives the key that sends what is `shown`. Says whether anything left."""
-        wish, stakes = trader.dialogs.wish, self._stakes()
+        wish, stakes = trader.dialogs.wish, self.stakes()
         faults = {line: self._why_not(trader, line, bids) for line, bids in shown.bids.items()}
         must_go = not trader.is_behind and shown.bids and self._is_clear(trader, shown.bids)
         press()
@@ -45,7 +45,7 @@ class Checks:
 
     def making(self, trader, shown, press):
         """A form counts from when it is made."""
-        stakes = self._stakes()
+        stakes = self.stakes()
         faults = {line: self._why_not(trader, line, bids) for line, bids in shown.bids.items()}
         must_go = not trader.is_behind and shown.bids and self._is_clear(trader, shown.bids)
         press()
@@ -181,21 +181,21 @@ class Checks:
 
     def _has_room(self, trader, line):
         drafts, wish = trader.mind.drafts, trader.dialogs.wish
-        stakes = self._stakes(generous=True)
+        stakes = self.stakes(generous=True)
         most = stakes | {one: max(stakes[one], total(drafts[one].bids)) for one in wish.lines}
         return not (
-            _passes(total(drafts[line].bids), self._plan.line_ceiling)
-            or _passes(sum(most.values()), self._plan.day_ceiling)
+            passes(total(drafts[line].bids), self._plan.line_ceiling)
+            or passes(sum(most.values()), self._plan.day_ceiling)
         )
 
     def _is_clear(self, trader, bids):
         """Whether a review that is up to date, with its warnings accepted, has to send."""
-        stakes = self._stakes(generous=True)
+        stakes = self.stakes(generous=True)
         after = stakes | {line: max(stakes[line], total(some)) for line, some in bids.items()}
-        is_small = not _passes(sum(after.values()), self._plan.threshold)
+        is_small = not passes(sum(after.values()), self._plan.threshold)
         return is_small or trader.dialogs.wish.withdraws or trader.dialogs.is_just_approved
 
-    def _stakes(self, *, generous=False):
+    def stakes(self, *, generous=False):
         """The most that the Bank may hold in each line, or would on a form that has been made.
 
         A form that is out of date can never leave, so the desk may count it or not.
@@ -215,10 +215,10 @@ class Checks:
         whole = sum((stakes | {x: max(euros, held[x]) for x, euros in asked.items()}).values())
         for line, euros in asked.items():
             said = f"{line.name} went for {euros:,}, over its ceiling."
-            require(not _passes(euros, plan.line_ceiling), LIMITS, said)
+            require(not passes(euros, plan.line_ceiling), LIMITS, said)
         said = f"The day came to {whole:,}, over its ceiling."
-        require(not (grows and _passes(whole, plan.day_ceiling)), LIMITS, said)
-        if _passes(whole if grows else sum(asked.values()), plan.threshold):
+        require(not (grows and passes(whole, plan.day_ceiling)), LIMITS, said)
+        if passes(whole if grows else sum(asked.values()), plan.threshold):
             given = [x for x in self._shared.approvals if x[0] != trader.user and x[1] == bids]
             require(given, LIMITS, f"The round came to {whole:,} with no approver.")
             self._shared.approvals.remove(given[0])
@@ -252,10 +252,6 @@ class Checks:
             yield "a worst case that has grown", [wording.GROWN]
         if mind.is_linked and line in mind.workbook_offers():
             yield "a workbook that has changed", [wording.WORKBOOK]
-
-
-def _passes(euros, limit):
-    return limit is not None and euros > limit
 
 
 def _told(departures):

@@ -36,6 +36,10 @@ def total(bids):
     return sum(euros for _, euros in bids)
 
 
+def passes(euros, limit):
+    return limit is not None and euros > limit
+
+
 @dataclass(frozen=True)
 class Draft:
     rows: tuple = rows_of(())

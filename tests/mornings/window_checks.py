@@ -1,10 +1,11 @@
 """What must hold of every window that is up to date: its grids, statuses and totals."""
 
 from collections import Counter
+from itertools import chain, combinations
 
 from tests.mornings import wording
 from tests.mornings.bank import PATIENCE_SECONDS
-from tests.mornings.meaning import Row, total
+from tests.mornings.meaning import Row, passes, total
 from tests.mornings.plan import MILLION
 from tests.mornings.rules import KEYBOARD, MEANT, TRUE, require
 
@@ -120,18 +121,12 @@ def _check_total(trader, line, card):
 
 def _check_band(trader, band, cards, claims):
     morning, about = trader.morning, f"At {trader.user}'s seat the round says {band!r}"
-    each, bank = [card.euros for card in cards.values()], morning.bank
-    whole = None if None in each else sum(each)
-    if not morning.is_open:
-        is_known = all(len(set(map(total, bank.may_hold(line)))) == 1 for line in cards)
-        whole = sum(total(bank.holds(line)) for line in cards) if is_known else None
-    is_doubtful = not morning.is_open and any(map(bank.is_unsure, cards))
-    shown = wording.first_total(band)
-    require(
-        shown == whole or (shown is None and is_doubtful),
-        TRUE,
-        f"{about}, and its lines come to {whole}.",
-    )
+    bank, shown = morning.bank, wording.first_total(band)
+    if shown is None:
+        require(any(map(bank.is_unsure, cards)), TRUE, f"{about}, though every line is known.")
+    else:
+        wholes = {_would_stand(trader, going) for going in _could_go(trader)}
+        require(shown in wholes, TRUE, f"{about}, and its lines come to {wholes}.")
     truths = Counter(claim for some in claims.values() for claim in some)
     truths["never sent"] = sum(
         "not sent" in claims[line] and not bank.departures[line] for line in cards
@@ -148,6 +143,39 @@ def _check_band(trader, band, cards, claims):
     require(is_said, TRUE, f"{about}, and {truths['unknown']} are unknown.")
     is_owed = any("not sent" in some and "held" not in some for some in claims.values())
     require(counts or not is_owed, TRUE, f"{about}, though a line has not been sent.")
+
+
+def _could_go(trader):
+    """The lines that sending the round would send. Only the day's ceiling leaves a choice."""
+    morning, mind, plan = trader.morning, trader.mind, trader.morning.plan
+    if not morning.is_open:
+        return [{}]
+    ready = {
+        line: draft.bids
+        for line, draft in mind.drafts.items()
+        if draft.bids and draft.is_whole and not mind.is_out(line)
+        if not morning.bank.is_locked(line) or draft.bids == morning.bank.may_hold(line)[-1]
+        if not passes(total(draft.bids), plan.line_ceiling)
+    }
+    stakes = morning.checks.stakes(generous=True)
+    most = sum(max(euros, total(ready.get(line, ()))) for line, euros in stakes.items())
+    if not passes(most, plan.day_ceiling):
+        return [ready]
+    if trader.screen.dialog == "review" and trader.dialogs.wish.kind == "round":
+        sent = {x: bids for x, bids in ready.items() if bids == morning.bank.may_hold(x)[-1]}
+        return [sent | trader.screen.listing().bids]
+    choices = (combinations(ready.items(), size) for size in range(len(ready) + 1))
+    return list(map(dict, chain(*choices)))
+
+
+def _would_stand(trader, going):
+    """None where a line that stays behind may hold one amount or another."""
+    bank = trader.morning.bank
+    each = [
+        set(map(total, [going[line]] if line in going else bank.may_hold(line)))
+        for line in trader.morning.lines
+    ]
+    return sum(map(sum, each)) if all(len(euros) == 1 for euros in each) else None
 
 
 def _at(trader, line):
