@@ -118,3 +118,17 @@ def test_a_draft_that_a_release_stored_is_withdrawn_if_it_is_the_older(day):
     day.clock.advance(5)
     bid.send(day.desk, bid.review_withdrawal(day.desk, FIRST))
     assert opened(day).draft(FIRST).stay(day.dossier(FIRST)) is Stay.WITHDRAWN
+
+
+@pytest.mark.parametrize("is_answered", [True, False])
+def test_an_emptied_grid_gives_way_to_a_colleagues_draft_under_the_cursor(day, is_answered):
+    day.place(FIRST, "99,50 20m")
+    (day.place if is_answered else day.submit)(FIRST, "99,52 20m")
+    ours, theirs = opened(day), opened(day)
+    for typed in (rows("99,54 20m"), ()):
+        ours.write({FIRST: typed})
+        save(day, ours)
+    opened(day, theirs).write({FIRST: rows("99,56 30m")})
+    save(day, theirs)
+    assert opened(day, ours, cursor_in=FIRST).offer(FIRST) is None
+    assert same_bids(ours.draft(FIRST).rows, rows("99,56 30m"))

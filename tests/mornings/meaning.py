@@ -57,7 +57,8 @@ class Draft:
 
     @property
     def figures(self):
-        return [(row.quote, row.euros, row.slip) for row in self.rows]
+        """A distance counts only while there is no reference to make a quote of it."""
+        return [row if row.quote is None else row._replace(offset=None) for row in self.rows]
 
     @property
     def is_whole(self):

@@ -208,7 +208,8 @@ class Mind:
         sent += [one.bids for one in gone if one.bids and not one.is_form][-1:]
         is_withdrawn = gone and not gone[-1].bids and not self.last_sent(line)
         has_gone = draft.is_whole and draft.bids in sent and not is_withdrawn
-        return line in self._edited_here and not (has_gone or draft.since_touched(gone))
+        has_nothing_to_lose = has_gone or draft.is_blank or draft.since_touched(gone)
+        return line in self._edited_here and not has_nothing_to_lose
 
     def _follow_newer_bids(self, line):
         draft, gone = self.drafts[line], self.departures[line]

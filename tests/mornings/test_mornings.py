@@ -15,6 +15,11 @@ from tests.mornings.morning import play, story_lines, story_of
 pytestmark = pytest.mark.window
 
 SEEDS = range(16)
+# Each of these once showed a fault in the product.
+ONCE_FAILED = {
+    7: "the round's total left out a line that the day's ceiling let go",
+    13: "a line over its own ceiling took the day's room from the others",
+}
 
 
 @pytest.fixture(scope="module")
@@ -24,7 +29,8 @@ def elsewhere():
 
 
 def test_seeded_mornings_break_no_rule_and_are_not_idle(elsewhere):
-    tallies, accounts = zip(*(elsewhere(play, seed) for seed in SEEDS), strict=True)
+    seeds = sorted({*SEEDS, *ONCE_FAILED})
+    tallies, accounts = zip(*(elsewhere(play, seed) for seed in seeds), strict=True)
     assert not any(accounts), "\n".join(filter(None, accounts))
     done = sum(tallies, Counter())
     wanted = {

@@ -10,6 +10,7 @@ from tests.mornings.outside import bids_by_line, table
 from tests.mornings.plan import MILLION, ROWS
 from tests.mornings.rules import KEYBOARD, MEANT, require
 from tests.mornings.screen import Screen
+from tests.mornings.window_checks import read_row
 
 _QUOTE, _AMOUNT = 0, 1
 _ARROWS = {1: "Up", -1: "Down"}
@@ -254,7 +255,11 @@ class Trader:
         """The ticket undoes only its own line's steps."""
 
         def seen():
-            return {line: card[:3] for line, card in self.screen.cards().items()}
+            """“40m” in place of “40,000,000” is no change."""
+            return {
+                line: ([read_row(self, line, *x) for x in card.cells], card.reference, card.status)
+                for line, card in self.screen.cards().items()
+            }
 
         before = seen()
         self.screen.press("Ctrl+Z")

@@ -29,7 +29,7 @@ def _check_grid(trader, line, card):
     require(
         reference == meant, MEANT, f"{_at(trader, line)} has reference {reference}, not {meant}."
     )
-    shown = tuple(_row(trader, line, *cells).counted_from(reference) for cells in card.cells)
+    shown = tuple(read_row(trader, line, *cells).counted_from(reference) for cells in card.cells)
     rows = trader.mind.drafts[line].rows
     require(
         shown == rows, MEANT, f"{_at(trader, line)} has {card.cells}, not {wording.of_rows(rows)}."
@@ -39,7 +39,7 @@ def _check_grid(trader, line, card):
     require(card.offers == is_offered, MEANT, said)
 
 
-def _row(trader, line, quote, amount):
+def read_row(trader, line, quote, amount):
     if amount.endswith("m"):  # it is tidied when the cursor leaves
         euros = wording.euros(amount[:-1]) * MILLION
     else:

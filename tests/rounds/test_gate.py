@@ -6,8 +6,9 @@ from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.errors import Refused
 from desk.workflows.bidding import bid
 from desk.workflows.bidding.line_draft import LineDraft
+from desk.workflows.bidding.overview import take_overview
 from desk.workflows.orders import order_book
-from desk.workflows.rounds.sending import review_drafts, review_round, send_round
+from desk.workflows.rounds.sending import check_round, review_drafts, review_round, send_round
 from tests.support.four_lines import ANNOUNCEMENTS, IDS, NAMES, drafts
 from tests.support.orders_screen import enter, order
 from tests.support.recovery import send_form
@@ -73,6 +74,9 @@ def test_news_that_does_not_matter_stops_nothing(bank, clock):
 )
 def test_the_days_ceiling_leaves_out_only_lines_that_grow(bank, typed, going):
     bank.place(IDS[0], "96,52 50m")
+    seen = take_overview(bank.desk)
+    as_typed = check_round(seen.guard, [seen.dossiers[one] for one in IDS[:3]], drafts(*typed))
+    assert [n for n in range(3) if not as_typed[IDS[n]].errors] == going
     review = review_drafts(bank.desk, drafts(*typed))
     assert all("ceiling of 200,000,000" in one.reason for one in review.left)
     assert [one.auction for one in send_round(bank.desk, review)] == [IDS[n] for n in going]

@@ -10,7 +10,7 @@ from desk.workflows.bidding import bid
 from tests.peers.counterpart import fields
 from tests.rounds.test_screen import acknowledge_last, write
 from tests.support.orders_screen import back_to
-from tests.support.round_screen import LINES, announcement, cards_of, copy, quotes, sheet
+from tests.support.round_screen import ISINS, LINES, announcement, cards_of, copy, quotes, sheet
 from tests.support.samples import bid as a_bid
 from tests.support.samples import sample
 from tests.support.window import words_in
@@ -313,6 +313,19 @@ def test_the_rounds_total_counts_what_stands_in_a_line_that_cannot_go(day, trade
     write(trader, "100.045 300m")
     trader.until(lambda: "450 mln" in cards_of_now(trader)[0].totals.text())
     assert "We bid 720 mln" in trader.window.round.band.totals.text()
+
+
+def test_the_rounds_total_counts_a_cut_that_the_days_ceiling_lets_go(day, sit_at):
+    trader = sit_at(day.reopen({"limits.day_ceiling": 400_000_000}), page=None)
+    cards = cards_of(trader)
+    copy(sheet(2))
+    trader.press("Ctrl+V")
+    trader.until(lambda: quotes(cards[1]))
+    send(trader, day)
+    copy([("ISIN", "Price", "Amount"), (ISINS[0], "100.04", "100m"), (ISINS[2], "102.04", "200m")])
+    trader.press("Ctrl+V")
+    trader.until(lambda: "We bid 280 mln" in trader.window.round.band.totals.text())
+    assert send(trader, day) == [LINES[0]]
 
 
 def cards_of_now(trader):

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QBoxLayout, QFrame, QPushButton
 
 from desk.domain.arithmetic.valuation import valuer_for
-from desk.domain.book.dossier import Dossier
+from desk.domain.book.dossier import Dossier, State
 from desk.domain.core import auction_text
 from desk.domain.core.bids import Bid, Cells, Finding, as_entries, total
 from desk.domain.core.language import tr
@@ -99,6 +99,14 @@ class LineCard(QFrame):
     def is_known(self) -> bool:
         """Whether the totals are. They are not while they are of an unanswered message."""
         return self._counts_typed or self.dossier.known or self.dossier.result is not None
+
+    @property
+    def needs_no_message(self) -> bool:
+        """Whether its bids stand or await an answer, or else no message is possible."""
+        bank = self.bank
+        if not bank.is_open or self.dossier.position.locked:
+            return True
+        return bank.has_gone(self.ladder.bids) and (self.dossier.known or bank.state is State.SENT)
 
     @property
     def if_sent(self) -> Sequence[Bid] | None:

@@ -273,9 +273,10 @@ class RoundLines(QScrollArea):
             return
         dossiers = [card.dossier for card in self.cards.values()]
         drafts = {name: card.draft for name, card in self.cards.items()}
+        sent = [name for name, card in self.cards.items() if card.needs_no_message]
         if self.is_alone:
-            drafts = {name: self.keeper.open.as_meant_now(name) for name in drafts}
-        verdicts = check_round(self.backend.overview.guard, dossiers, drafts)
+            drafts, sent = {name: self.keeper.open.as_meant_now(name) for name in drafts}, []
+        verdicts = check_round(self.backend.overview.guard, dossiers, drafts, sent)
         for name, card in self.cards.items():
             card.show_findings(verdicts[name].findings if name in verdicts else ())
         self.checked.emit()

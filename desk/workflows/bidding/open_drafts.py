@@ -326,7 +326,7 @@ def _has_unsent_edits(line: _Line) -> bool:
     has_gone = len(bids) == sum(not row.blank for row in line.shown.rows) and has_left(
         line.dossier, bids
     )
-    return line.is_edited_here and not (has_gone or line.is_out)
+    return line.is_edited_here and not (has_gone or line.is_out or line.shown.is_blank)
 
 
 def _follow_hold(line: _Line, held: bool) -> None:

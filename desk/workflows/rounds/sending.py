@@ -8,7 +8,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from desk.book.dossiers import AUCTION
-from desk.domain.admin.people import Proposal, Role
+from desk.domain.admin.people import Role
 from desk.domain.bidding.application_rules import Verdict
 from desk.domain.bidding.limits import round_of
 from desk.domain.book.dossier import Dossier, State
@@ -17,9 +17,8 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import start_of_day
 from desk.domain.core.tone import Tone
 from desk.workflows.bidding import bid, gate
-from desk.workflows.bidding.checking import check_round, with_typed_references
+from desk.workflows.bidding.checking import check_round, over_the_days_ceiling, with_typed_references
 from desk.workflows.bidding.desk_guards import Guard, best_guard_over
-from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.gate import refuse_lines
 from desk.workflows.bidding.line_draft import Drafts, LineDraft, as_draft
 from desk.workflows.bidding.send_checks import network_barriers
@@ -41,7 +40,6 @@ __all__ = [
 
 _NO_BIDS = Verdict((), (), ())
 _Faults = dict[str, Sequence[Finding]]
-_Line = tuple[Dossier, tuple[Bid, ...]]
 
 
 class Outcome(NamedTuple):
@@ -89,7 +87,7 @@ def review_drafts(
             faults[dossier.id] = errors
         else:
             going.append((dossier, verdict))
-    faults |= _over_the_days_ceiling(guard, [(one, verdict.bids) for one, verdict in going])
+    faults |= over_the_days_ceiling(guard, [(one, verdict.bids) for one, verdict in going])
     going = [(one, verdict) for one, verdict in going if one.id not in faults]
     guard = guard.planning([(one, verdict.bids) for one, verdict in going])
     lines = []
@@ -173,27 +171,6 @@ def _already_sent(
             text = tr("The Bank has not answered. To send these bids again, open a new review.")
             return LeftAlone(dossier, text, needs_a_look=True)
     return None
-
-
-def _over_the_days_ceiling(guard: Guard, lines: Sequence[_Line]) -> _Faults:
-    """The lines that the day's ceiling leaves out.
-
-    A line that is too large by itself is left out first. If the rest are still too much together,
-    so is every line that grows, since only the trader can choose among them.
-    """
-
-    def over(line: _Line, planned: Sequence[_Line]) -> list[Finding]:
-        return [one for one in guard.planning(planned).over_the_day(*line) if one.is_error]
-
-    if not any(over(line, lines) for line in lines):
-        return {}
-    growing = [x for x in lines if Proposed(x[0], Proposal(bids=x[1])).grows]
-    others = [line for line in lines if line not in growing]
-    faults: _Faults = {x[0].id: found for x in growing if (found := over(x, [*others, x]))}
-    for suspects in (growing, others):
-        rest = [line for line in lines if line[0].id not in faults]
-        faults |= {x[0].id: found for x in suspects if x in rest and (found := over(x, rest))}
-    return faults
 
 
 def send_round(desk: Desk, review: RoundReview) -> list[Outcome]:
