@@ -19,6 +19,7 @@ SEEDS = range(16)
 ONCE_FAILED = {
     7: "the round's total left out a line that the day's ceiling let go",
     13: "a line over its own ceiling took the day's room from the others",
+    98: "Ctrl+V did nothing while the cursor was in a reference",
 }
 
 

@@ -1,5 +1,7 @@
 """Sending, holding and withdrawing one line of a round, and what keeps a line out of it."""
 
+from decimal import Decimal
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
@@ -326,6 +328,16 @@ def test_the_rounds_total_counts_a_cut_that_the_days_ceiling_lets_go(day, sit_at
     trader.press("Ctrl+V")
     trader.until(lambda: "We bid 280 mln" in trader.window.round.band.totals.text())
     assert send(trader, day) == [LINES[0]]
+
+
+def test_a_sheet_is_pasted_while_the_cursor_is_in_a_reference(trader):
+    first = cards_of(trader)[0]
+    trader.press("Ctrl+L")
+    trader.type(first.reference.level, "100.01")
+    copy(sheet(cents=1))
+    trader.press("Ctrl+V")
+    trader.until(lambda: quotes(first) == ["100.05", "100.03", "100.01"])
+    assert first.draft.reference == Decimal("100.01")
 
 
 def cards_of_now(trader):

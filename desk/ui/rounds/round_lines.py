@@ -261,8 +261,9 @@ class RoundLines(QScrollArea):
         card.changed.connect(self._check)
         card.menu_wanted.connect(partial(self.menu_wanted.emit, card))
         card.ladder.edited.connect(self.edited)
-        card.ladder.table_pasted.connect(self.table_pasted)
         for source in (card.ladder, card.reference.level):
+            source.table_pasted.connect(self.commit)
+            source.table_pasted.connect(self.table_pasted)
             source.undo_exhausted.connect(self.undo)
             source.redo_wanted.connect(self.redo)
         self.built.emit(card)
