@@ -24,8 +24,11 @@ class WorkbookOffers:
         self._workbook, self._drafts = workbook, drafts
 
     def offer(self, card: LineCard) -> "Reading | None":
+        return self._change(card) if card.is_open else None
+
+    def _change(self, card: LineCard) -> "Reading | None":
         reading, name = self._workbook.reading, card.dossier.id
-        found = reading.lines.get(name) if reading and card.is_open else None
+        found = reading.lines.get(name) if reading else None
         draft = self._drafts.draft(name)
         if found is None or draft.workbooks.get(self._name) == _digest(found.entries):
             return None
@@ -44,15 +47,15 @@ class WorkbookOffers:
         if found := self.offer(card):
             text = tr("F5 takes the workbook's: {bids}", bids=_listed(card, found))
             return [Statement(Tone.CAUTION, text)]
-        if not self._is_dropped(card):
+        if not (card.is_open and self._is_dropped(card)):
             return []
         text = tr("The linked workbook no longer has this line.")
         advice = tr("Ctrl+W withdraws it.") if card.bank.latest else tr("Ctrl+Shift+Del clears it.")
         return [Statement(Tone.CAUTION, f"{text} {advice}")]
 
     def warnings(self, card: LineCard) -> list[Finding]:
-        """For a review of the line."""
-        if found := self.offer(card):
+        """For a review of the line, which may send it even after the cut-off by our clock."""
+        if found := self._change(card):
             text = tr(
                 "The linked workbook has changed, and F5 would take: {bids}",
                 bids=_listed(card, found),
@@ -72,7 +75,7 @@ class WorkbookOffers:
     def _is_dropped(self, card: LineCard) -> bool:
         """Whether the workbook gave the line its bids, and now has none for it."""
         reading, name = self._workbook.reading, card.dossier.id
-        if not (reading and card.is_open and self._workbook.reads_for(name)):
+        if not (reading and self._workbook.reads_for(name)):
             return False
         is_live = bool(card.bank.latest or (card.ladder.bids and card.stay is not Stay.WITHDRAWN))
         return name not in reading.lines and self._name in card.draft.workbooks and is_live
