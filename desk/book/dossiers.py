@@ -186,7 +186,7 @@ class Book:
             basis=max((event.seq for event in events if _is_decisive(event)), default=0),
             changes=changes + _changed_share(shares),
             cancelled=cancelled,
-            consent=consent_in(current),
+            consent=consent_in(current, position.forms),
             position=position,
         )
         return evidence.settle(dossier)

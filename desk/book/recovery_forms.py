@@ -1,5 +1,6 @@
 """Reading a subject's events back into its recovery forms and the Bank's consent."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
@@ -12,6 +13,7 @@ from desk.domain.core.bids import Bid
 from desk.domain.core.money import plain
 from desk.journal.reader import restored_time
 from desk.journal.records import Action, Event
+from desk.journal.sightings import short_id
 
 
 def stored_bids(bids: Iterable[Bid]) -> list[list[Any]]:
@@ -27,24 +29,28 @@ def sent_at(event: Event) -> datetime:
     return restored_time(event.detail["at"]) if "at" in event.detail else event.at
 
 
-def consent_in(events: Sequence[Event]) -> Consent | None:
-    is_latest = True
-    for event in reversed(events):
-        is_latest &= event.action not in (Action.FORM_PREPARED, Action.SENT)
-        if event.action == Action.CONSENT:
-            return Consent(
-                official=event.detail["official"],
-                at=restored_time(event.detail["at"]),
-                destination=event.detail["destination"],
-                bids_read_out=restored_bids(event.detail["bids"]),
-                is_latest=is_latest,
-            )
-    return None
+def consent_in(events: Sequence[Event], forms: Sequence[RecoveryForm] = ()) -> Consent | None:
+    """The last call. Its bids wait until a form leaves for them, or they are retracted."""
+    call = next((event for event in reversed(events) if event.action == Action.CONSENT), None)
+    if call is None:
+        return None
+    bids, since = restored_bids(call.detail["bids"]), [e for e in events if e.seq > call.seq]
+    retracted = (e.detail["bids"] for e in since if e.action == Action.CALL_RETRACTED)
+    made = {event.detail["form"] for event in since if event.action == Action.FORM_PREPARED}
+    left = (form for form in forms if form.has_left and form.seq > call.seq)
+    return Consent(
+        official=call.detail["official"],
+        at=restored_time(call.detail["at"]),
+        destination=call.detail["destination"],
+        bids_read_out=() if bids in map(restored_bids, retracted) else bids,
+        awaits_form=not any(f.reference in made or Counter(f.bids) == Counter(bids) for f in left),
+    )
 
 
 def forms_in(events: Sequence[Event], agreement: Agreement) -> tuple[RecoveryForm, ...]:
     """The forms in the order in which they left. A new form discards one that has not left."""
     forms: dict[str, RecoveryForm] = {}
+    heard_of: set[str] = set()  # sendings that a notice told of before their own events came
     for event in events:
         reference = event.detail.get("form", "")
         if event.action == Action.FORM_PREPARED and reference not in forms:
@@ -52,10 +58,20 @@ def forms_in(events: Sequence[Event], agreement: Agreement) -> tuple[RecoveryFor
             forms[reference] = _prepared(event)
         elif event.action == Action.FORM_FATE and "discarded" in event.detail:
             forms |= {key: _discarded(form) for key, form in forms.items() if key == reference}
+        elif event.action == Action.CALL_RETRACTED:
+            bids = restored_bids(event.detail["bids"])
+            forms |= {key: _discarded(form) for key, form in forms.items() if form.bids == bids}
+        elif event.action == Action.AWAITED and "left" in event.detail:
+            for key in (key for key in forms if short_id(key) == event.detail["left"]):
+                if not forms[key].has_left:
+                    forms[key] = _sent(forms[key], event)
+                    heard_of.add(event.detail["head"])
         elif event.action == Action.FORM_SENT and reference in forms:
-            forms[reference] = _sent(forms[reference], event)
+            sent, fate = _sent(forms[reference], event), forms[reference].fate
+            is_old_news = event.detail.get("id") in heard_of and fate.has_left
+            forms[reference] = replace(sent, fate=fate) if is_old_news else sent
         elif event.action == Action.FORM_FATE and reference in forms:
-            forms[reference] = replace(forms[reference], fate=Fate(event.detail["fate"]))
+            forms[reference] = _answered(forms[reference], event)
     extensions = [event for event in events if event.action == Action.CUTOFF_EXTENDED]
     ordered: list[RecoveryForm] = []
     for form in sorted(forms.values(), key=lambda form: form.seq):
@@ -107,12 +123,20 @@ def _prepared(event: Event) -> RecoveryForm:
         at=event.at,
         bids=restored_bids(event.detail["bids"]),
         fate=Fate.PREPARED,
+        maker=(event.user, event.seat),
     )
 
 
 def _discarded(form: RecoveryForm) -> RecoveryForm:
     """A seat without the journal may discard a form that a colleague has sent. It stays sent."""
     return replace(form, fate=Fate.NOT_SENT) if form.fate is Fate.PREPARED else form
+
+
+def _answered(form: RecoveryForm, event: Event) -> RecoveryForm:
+    """A seat without the journal may say "not yet confirmed" of an answer that it has not seen."""
+    fate = Fate(event.detail["fate"])
+    is_unaware = fate is Fate.SENT and event.detail.get("over", form.fate) != form.fate
+    return form if is_unaware else replace(form, fate=fate)
 
 
 def _sent(form: RecoveryForm, event: Event) -> RecoveryForm:

@@ -9,13 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from desk.cli.common import at_a_terminal, desk_for, report, tell
-from desk.disk import read_up_to
+from desk.disk import discard, read_up_to, stage
 from desk.domain.core.decoding import decode_text
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork import documents, letters, signatures
 from desk.workflows.paperwork.documents import Document
+from desk.workflows.recovering import form_gate
 from forms.examples import example
 
 PASSPHRASE = "ASTADESK_P12_PASSPHRASE"
@@ -29,8 +30,14 @@ def form(options: Namespace) -> None:
     if options.output is None:
         raise Unreadable(tr("Say where the PDF goes, with -o."))
     with desk_for(options) as desk:
+        discard(stage(options.output, b""))  # a bad folder shows before any form is replaced
         document = _blank(desk, options) if options.blank else _filled(desk, options)
-        documents.save(document, options.output)
+        try:
+            documents.save(document, options.output)
+        except OSError:
+            if document.made:  # nobody has it, so it must not count
+                form_gate.discard(desk, *document.made)
+            raise
         if document.unstamped or not options.blank:
             documents.archive(desk, document)
         stamp = "" if document.unstamped else documents.stamp(desk)

@@ -51,6 +51,7 @@ class Action(StrEnum):
     BACKED_UP = "backed_up"
     RESTORED = "restored"
     AWAITED = "awaited"
+    CALL_RETRACTED = "call_retracted"
     HANDED_IN = "handed_in"
     REORDERED = "reordered"
     MOVED = "moved"

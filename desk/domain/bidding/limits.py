@@ -45,9 +45,14 @@ def over_limits(
     auction, asked = dossier.auction, total(bids)
     assert auction
     others = [other for other in others if other.id != dossier.id]
+    held = _already_bid(dossier)
+    large = [one.amount for one in entries if one.amount and limits.bid.forbids(one.amount)]
+    is_no_larger = any(_fit_within(large, one) for one in held)
     for entry in entries:
-        yield from _over(tr("The amount"), entry.amount or 0, limits.bid, entry.row)
-    yield from (over := list(_over(tr("The total"), asked, limits.auction)))
+        found = _over(tr("The amount"), entry.amount or 0, limits.bid, entry.row)
+        yield from _eased(found, is_no_larger)
+    over = list(_over(tr("The total"), asked, limits.auction))
+    yield from _eased(over, asked <= max(map(total, held)))
     offered = auction.offered or auction.max_offered
     if (
         not (over or limits.auction.warning)
@@ -63,8 +68,9 @@ def over_limits(
         yield warning("offer_share", None, fault)
     yield from over_the_day(dossier, bids, others, limits.day)
     if limits.debit_cap and (day := debit_day(auction)):
-        debit = debit_for(auction, bids) + debited_on(day, others, contracts)
-        yield from _over_debit_cap(auction, day, debit, limits.debit_cap)
+        own, beside = debit_for(auction, bids), debited_on(day, others, contracts)
+        found = _over_debit_cap(auction, day, own + beside, limits.debit_cap)
+        yield from _eased(found, any(own <= debit_for(auction, one) for one in held if one))
 
 
 def over_the_day(
@@ -84,7 +90,8 @@ def over_the_day(
         for one in others
         if one.id != dossier.id and one.auction and one.auction.cutoff.date() == day
     )
-    yield from _over(tr("The day's total"), total(bids) + beside, limit)
+    found = _over(tr("The day's total"), total(bids) + beside, limit)
+    yield from _eased(found, any(total(bids) <= total(one) for one in _already_bid(dossier) if one))
 
 
 def round_of(dossier: Dossier) -> datetime | None:
@@ -113,6 +120,27 @@ def sent_stake(dossier: Dossier) -> Sequence[Bid]:
     if dossier.cancelled:
         return ()
     return max(dossier.standing, dossier.position.pending or (), *dossier.possible, key=total)
+
+
+def _already_bid(dossier: Dossier) -> list[Sequence[Bid]]:
+    """Each set that the Bank may hold. A made form excuses nothing, since it may never leave."""
+    return [sent_stake(dossier), *dossier.possible, () if dossier.cancelled else dossier.read_out]
+
+
+def _fit_within(amounts: Sequence[Cents], bids: Sequence[Bid]) -> bool:
+    """Whether each amount has a bid of its own that is at least as large."""
+    pairs = zip(sorted(amounts)[::-1], sorted(bid.amount for bid in bids)[::-1], strict=False)
+    return len(amounts) <= len(bids) and all(new <= old for new, old in pairs)
+
+
+def _eased(found: Iterable[Finding], raises_nothing: bool) -> Iterator[Finding]:
+    """A desk that is over a limit must be able to come down, so the error becomes a warning."""
+    for one in found:
+        if one.is_error and raises_nothing:
+            said = f"{one.fault} {tr('These bids do not raise it.')}"
+            yield warning("limit", one.row, said, one.column)
+        else:
+            yield one
 
 
 def _over(what: str, amount: Cents, limit: Limit, row: int | None = None) -> Iterator[Finding]:

@@ -86,9 +86,9 @@ class Dossier:
 
     @property
     def read_out(self) -> tuple[Bid, ...]:
-        """The OPTES bids that were given by telephone, while no form or message has followed."""
+        """The OPTES bids that were given by telephone, until their form leaves."""
         consent, is_tender = self.consent, self.position.agreement is Agreement.OPTES
-        return consent.bids_read_out if is_tender and consent and consent.is_latest else ()
+        return consent.bids_read_out if is_tender and consent and consent.awaits_form else ()
 
     @property
     def on_their_way(self) -> tuple[tuple[Bid, ...], ...]:

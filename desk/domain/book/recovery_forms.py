@@ -27,6 +27,10 @@ class Fate(StrEnum):
     def label(self) -> str:
         return tr(_LABELS[self])
 
+    @property
+    def has_left(self) -> bool:
+        return self not in (Fate.PREPARED, Fate.NOT_SENT)
+
 
 _LABELS = {
     Fate.PREPARED: phrase("Prepared, and not recorded as sent"),
@@ -53,7 +57,7 @@ class Consent:
     at: datetime
     destination: str  # the e-mail address or fax number that the Bank gave
     bids_read_out: tuple[Bid, ...] = ()
-    is_latest: bool = field(default=False, compare=False)  # no form or message has followed it
+    awaits_form: bool = field(default=False, compare=False)  # none has left for those bids
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,10 +69,11 @@ class RecoveryForm:
     bids: tuple[Bid, ...]
     fate: Fate
     void: bool = False  # through an extended cut-off
+    maker: tuple[str, str] = field(default=("", ""), compare=False)  # the user and the seat
 
     @property
     def has_left(self) -> bool:
-        return self.fate not in (Fate.PREPARED, Fate.NOT_SENT)
+        return self.fate.has_left
 
     @property
     def is_final(self) -> bool:

@@ -39,7 +39,7 @@ class ArchivePanel(QWidget):
             Column(tr("Document"), lambda entry: entry.title, stretch=True),
             Column(tr("Annex"), lambda entry: entry.annex),
             Column(tr("Stamp"), lambda entry: entry.stamp.partition(" ")[0] or tr("for real use")),
-            Column("", lambda entry: Statement(Tone.GOOD, tr("sent out")) if entry.sent else ""),
+            Column("", _state),
         ]
         self.table = _Listing(tr("Issued documents"), columns)
         self.search = QLineEdit(placeholderText=tr("Search by title, ISIN, date, user or hash"))
@@ -119,7 +119,7 @@ class ArchivePanel(QWidget):
         if entry := self.table.current:
             self._backend.run(
                 self,
-                lambda desk: output(documents.reprint(desk, entry.issued)),
+                lambda desk: output(archive.copy_to_hand_out(desk, entry)),
                 lambda _: self.note.say(Tone.GOOD, success),
                 self._complain,
                 Lane.FORMS,
@@ -144,6 +144,12 @@ class SentDialog(Dialog):
 
     def _record(self, entry: Entry) -> None:
         self.attempt(partial(archive.mark_sent, entry=entry, how=self.how.value), lane=Lane.FORMS)
+
+
+def _state(entry: Entry) -> Statement | str:
+    if entry.fate and not entry.fate.has_left:
+        return Statement(Tone.CAUTION, tr("NOT SENT"))
+    return Statement(Tone.GOOD, tr("sent out")) if entry.sent else ""
 
 
 def _details(entry: Entry) -> str:

@@ -37,17 +37,20 @@ def last_forms(dossiers: Iterable[Dossier]) -> list[SentForm]:
 
 
 class Answers(QWidget):
-    """It closes its dialog once every form has an answer."""
+    """It closes its dialog once every form has an answer. It shows colleagues' as they come."""
 
     def __init__(self, dialog: Dialog, forms: Sequence[SentForm]) -> None:
         super().__init__()
         self._dialog, self._forms = dialog, forms
-        self._fates: dict[SentForm, Fate] = {}
+        self._fates: dict[SentForm, Fate] = {}  # the answers given, here or at another seat
+        self._recorded = self._in_the_journal()
+        self._fates |= {form: fate for form, fate in self._recorded.items() if _is_answer(fate)}
+        self._offered = Fate.SENT
         self.table: Table[SentForm] = Table(
             tr("Forms"),
             [
                 Column(tr("Form"), lambda form: form.title),
-                Column(tr("Outcome"), lambda f: self._fates.get(f, Fate.SENT).label, stretch=True),
+                Column(tr("Outcome"), lambda form: self._fate(form).label, stretch=True),
             ],
         )
         self.which = Choice(tr("Form"))
@@ -56,11 +59,13 @@ class Answers(QWidget):
         self._show()
         for widget in (self.table, self.which):
             widget.setVisible(len(forms) > 1)
+        self.which.currentIndexChanged.connect(self._offer)
+        dialog.backend.changed.connect(self._follow)
 
     def record(self) -> None:
-        forms = [self.which.value] if self.which.value else self._unanswered()
+        forms = self._chosen()
         fate = self.outcome.values()["fate"]
-        jobs = [self.outcome.job(form.reference, form.at, form.auction_id) for form in forms]
+        jobs = [self.outcome.job(x.reference, x.at, x.auction_id, self._fate(x)) for x in forms]
 
         def record(desk: Desk) -> None:
             for job in jobs:
@@ -72,6 +77,37 @@ class Answers(QWidget):
 
         self._dialog.attempt(record, recorded, Lane.FORMS)
 
+    def _fate(self, form: SentForm) -> Fate:
+        return self._fates.get(form, Fate.SENT)
+
+    def _chosen(self) -> list[SentForm]:
+        one = self._forms[0] if len(self._forms) == 1 else self.which.value
+        return [one] if one else self._unanswered()
+
+    def _in_the_journal(self) -> dict[SentForm, Fate]:
+        dossiers = self._dialog.backend.overview.dossiers.values()
+        fates = {form.reference: form.fate for one in dossiers for form in one.position.forms}
+        return {form: fates.get(form.reference, Fate.SENT) for form in self._forms}
+
+    def _follow(self) -> None:
+        before, self._recorded = self._recorded, self._in_the_journal()
+        for form, fate in self._recorded.items():
+            if fate is not before[form] and fate is not Fate.PREPARED:
+                self._fates.pop(form, None)
+                self._fates |= {} if fate is Fate.SENT else {form: fate}
+        if self._recorded != before:
+            self.table.show_items(self._forms)
+            self._offer()
+
+    def _offer(self) -> None:
+        """The outcome that is recorded, unless the user has chosen another."""
+        fate = next(map(self._fate, self._chosen()), Fate.SENT)
+        if self.outcome.editors["fate"].value is self._offered:
+            self.outcome.set_values({"fate": fate})
+        elif fate is not self._offered and fate is not self.outcome.editors["fate"].value:
+            self._dialog.complain(tr("Recorded meanwhile: {outcome}.", outcome=fate.label))
+        self._offered = fate
+
     def _unanswered(self) -> list[SentForm]:
         return [form for form in self._forms if form not in self._fates]
 
@@ -82,6 +118,12 @@ class Answers(QWidget):
         self.which.offer([(None, rest), *((form, form.title) for form in self._forms)])
         self.which.setCurrentIndex(0)
         self.outcome.set_values({"fate": Fate.SENT, "note": ""})
+        self._offered = Fate.SENT
+        self._offer()
+
+
+def _is_answer(fate: Fate) -> bool:
+    return fate.has_left and fate is not Fate.SENT
 
 
 class AnswersDialog(Dialog):

@@ -27,7 +27,7 @@ from desk.ui.kit.widgets import (
 from desk.ui.recovering.answers import AnswersDialog, last_forms
 from desk.ui.recovering.checks import Checks, LineList
 from desk.ui.recovering.live_recovery import LiveRecovery
-from desk.ui.recovering.made_panel import MadePanel
+from desk.ui.recovering.made_panel import MadePanel, ReadOutPanel
 from desk.ui.recovering.step import Step
 from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.core.desk import Desk
@@ -48,6 +48,7 @@ class CallStep(Step):
         self._cleared: FormReview | None = None  # the bids that were last shown, to read out
         self._asked_about: object = None
         self.made = MadePanel(guide, live, self._resume)
+        self.read_out = ReadOutPanel(guide, live)
         lines = LineList(live, every_line=True)
         self._lines, self.summary = lines, lines.summary
         self.answers = button(tr("Record the Bank's answer…"), self._record_answers, small=True)
@@ -68,8 +69,8 @@ class CallStep(Step):
             "In OPTES the call is the bid (art. 14.1). Telephone only once the script shows."
         )
         self._not_yet = label(first, size=15, wrap=True)
-        parts = (self.made, lines, row(self.answers, STRETCH), checks, self._not_yet, self._call)
-        self.body = column(*parts, self.form, STRETCH, spacing=10)
+        parts = (lines, row(self.answers, STRETCH), checks, self._not_yet, self._call)
+        self.body = column(self.made, self.read_out, *parts, self.form, STRETCH, spacing=10)
         self.setLayout(column(scrolling(holding(self.body))))
         checks.changed.connect(self._follow)
         self._follow()

@@ -18,7 +18,7 @@ from desk.ui.kit.widgets import RIGHT, clear, column, label, say
 from desk.ui.recovering.live_recovery import LiveRecovery
 from desk.workflows.bidding.approvals import Override
 from desk.workflows.bidding.four_eyes import Proposed
-from desk.workflows.recovering.form_gate import SecondPerson
+from desk.workflows.recovering.form_gate import SecondPerson, round_total
 from desk.workflows.recovering.recovery import FormReview
 from desk.workflows.rounds import round_recovery
 from desk.workflows.rounds.round_recovery import Line, RoundRecovery
@@ -111,7 +111,8 @@ class Checks(QWidget):
                 Field("reason", tr("Reason"), hint=flagged),
             ]
         )
-        self.setLayout(column(self.warnings, self.approval, self.override))
+        self.whole = label(bold=True, wrap=True)
+        self.setLayout(column(self.warnings, self.approval, self.whole, self.override))
         self.approval.changed.connect(self._offer_override)
         live.changed.connect(self.refresh)
         self.refresh()
@@ -182,6 +183,11 @@ class Checks(QWidget):
     def _offer_override(self) -> None:
         is_away = not self._guide.backend.overview.can_record
         self.override.setVisible(is_away and not self.approval.is_satisfied)
+        self.whole.setVisible(not self.override.isHidden())
+        if not self.override.isHidden():
+            whole = round_total(self._proposed(), self._live.found.guard.dossiers.values())
+            said = tr("The round comes to € {total} in all.", total=show_amount(whole))
+            self.whole.setText(said)
         self.approval.setEnabled(not is_away)
         self.changed.emit()
 

@@ -5,7 +5,6 @@ from datetime import datetime
 
 from PySide6.QtWidgets import QWidget
 
-from desk.domain.admin.people import Role
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.language import tr
@@ -15,8 +14,7 @@ from desk.ui.kit.dialogs import Dialog, show_problem
 from desk.ui.kit.fields import Choice, Field, FieldForm, Kind
 from desk.ui.kit.widgets import button
 from desk.workflows.core.desk import Desk
-from desk.workflows.core.permissions import require
-from desk.workflows.recovering import delivery, recovery
+from desk.workflows.recovering import delivery
 
 _OUTCOMES = [*(fate for fate in Fate if fate not in (Fate.PREPARED, Fate.NOT_SENT)), Fate.NOT_SENT]
 
@@ -35,20 +33,15 @@ class FormOutcome(FieldForm):
         self._corrects_time = ask_when  # of a form that was recorded as sent at a click
         self.show_field("sent_at", ask_when)
 
-    def job(self, reference: str, day: datetime, of_auction: str = "") -> Callable[[Desk], str]:
+    def job(
+        self, reference: str, day: datetime, of_auction: str = "", seen: Fate | None = None
+    ) -> Callable[[Desk], str]:
         """The job answers with what the gate would have said of a form that left without it."""
         values, auction_id = self.values(), of_auction or self._auction_id
         sent_at = in_rome(day.date(), values["sent_at"]) if values["sent_at"] else None
-        corrects_time = sent_at and self._corrects_time and values["fate"] is not Fate.NOT_SENT
-
-        def record(desk: Desk) -> str:
-            if corrects_time:
-                require(desk, Role.TRADER, Role.BACK_OFFICE)
-                recovery.record_sent(desk, auction_id, reference, "by hand", sent_at)
-            fate, note = values["fate"], values["note"]
-            return delivery.record_outcome(desk, auction_id, reference, fate, note, sent_at)
-
-        return record
+        said = (auction_id, reference, values["fate"], values["note"], sent_at)
+        corrects = bool(sent_at and self._corrects_time)
+        return lambda desk: delivery.record_outcome(desk, *said, seen=seen, corrects_time=corrects)
 
 
 class FormOutcomeDialog(Dialog):
@@ -70,7 +63,8 @@ class FormOutcomeDialog(Dialog):
 
     def _record(self) -> None:
         form = self.which.value
-        self.attempt(self.outcome.job(form.reference, form.at), self._recorded, Lane.FORMS)
+        job = self.outcome.job(form.reference, form.at, seen=form.fate)
+        self.attempt(job, self._recorded, Lane.FORMS)
 
     def _recorded(self, objection: str) -> None:
         self.accept()

@@ -1,17 +1,19 @@
-"""The forms that were made and not sent, offered as the guide opens."""
+"""The forms that were made and not sent, and OPTES bids that were read out and have none."""
 
 from collections.abc import Callable
 
 from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
+from desk.domain.book.dossier import Dossier
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Tone
-from desk.ui.kit.backend import Lane
+from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import Dialog
+from desk.ui.kit.fields import Field, FieldForm
 from desk.ui.kit.widgets import button, clear, column, label, panel, row, say
 from desk.ui.recovering.live_recovery import LiveRecovery
-from desk.workflows.bidding.bank_position_text import made_form_text
-from desk.workflows.recovering import form_gate
+from desk.workflows.bidding.bank_position_text import made_form_text, read_out_text
+from desk.workflows.recovering import form_gate, recovery
 from desk.workflows.recovering.made_forms import MadeForm
 from desk.workflows.rounds.round_recovery import Line
 
@@ -74,3 +76,49 @@ class MadePanel(QWidget):
             )
 
         return button(tr("Discard"), discard, small=True)
+
+
+class ReadOutPanel(QWidget):
+    """It is hidden unless bids were read out, and have no form."""
+
+    def __init__(self, guide: Dialog, live: LiveRecovery) -> None:
+        super().__init__()
+        self._guide, self._live = guide, live
+        self._said = label(wrap=True)
+        self.retract = button(tr("Retracted with the Bank…"), self._retract, small=True)
+        line = row(self._said, self.retract)
+        line.setStretch(0, 1)
+        self.setLayout(column(panel(column(line, margin=10))))
+        live.changed.connect(self._show)
+        self._show()
+
+    @property
+    def _dossier(self) -> Dossier:
+        """A tender is in no round, so it is the guide's only line."""
+        return self._live.found.lines[0].review.dossier
+
+    def _show(self) -> None:
+        text = read_out_text(self._dossier, self._guide.backend.now())
+        say(self._said, Tone.CAUTION, text)
+        if self.parentWidget() or not text:
+            self.setVisible(bool(text))
+
+    def _retract(self) -> None:
+        dialog = RetractionDialog(self, self._guide.backend, self._dossier)
+        dialog.accepted.connect(self._guide.reject)
+        dialog.open()
+
+
+class RetractionDialog(Dialog):
+    def __init__(self, parent: QWidget, backend: Backend, seen: Dossier) -> None:
+        super().__init__(parent, backend, tr("Bids retracted with the Bank"), width=560)
+        self._seen = seen
+        self.form = FieldForm([Field("official", tr("Who took the retraction"))])
+        self.record = button(tr("Record"), self._record, primary=True)
+        about = tr("The call is the bid (OPTES art. 14.1). Tell the Bank before you record this.")
+        said = label(f"{read_out_text(seen, backend.now())}\n{about}", wrap=True)
+        self.lay_out(said, self.form, actions=[self.record])
+
+    def _record(self) -> None:
+        official, seen = self.form.values()["official"], self._seen
+        self.attempt(lambda desk: recovery.record_retraction(desk, seen, official), lane=Lane.FORMS)

@@ -54,7 +54,7 @@ def open_guide(
         line = found.lines[0]
         if any(guide.isVisible() for guide in parent.window().findChildren(RecoveryGuide)):
             return
-        if alone and line.problem and not found.made:
+        if alone and line.problem and not (found.made or line.review.dossier.read_out):
             is_blank = line.problem == tr("No bids are typed.")
             hint = tr("Type the bids in the grid first: the form is filled from there.")
             show_problem(parent, hint if is_blank else line.problem)

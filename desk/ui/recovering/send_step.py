@@ -154,7 +154,7 @@ class SendStep(PaperStep):
         forms = [(one.id, one.form.reference) for one in papers]
 
         def record(desk: Desk) -> list[str]:
-            return [delivery.record_outcome(desk, *form, Fate.SENT) for form in forms]
+            return [delivery.record_outcome(desk, *x, Fate.SENT, seen=Fate.PREPARED) for x in forms]
 
         def recorded(objections: Sequence[str]) -> None:
             for one in papers:

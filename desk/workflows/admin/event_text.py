@@ -57,6 +57,7 @@ _SENTENCES: dict[str, str] = {
     Action.HOLDING_CONFIRMED: phrase("{official} at the Bank said that it holds: {shown}"),
     Action.BUYBACK_PRICE_ENTERED: phrase("Buyback price of {isin}: {price}"),
     Action.CONSENT: phrase("{official} at the Bank consented to a form, to {destination}"),
+    Action.CALL_RETRACTED: phrase("Bids that were read out were retracted with {official}"),
     Action.FORM_PREPARED: phrase("Recovery form prepared for {signer}: {shown}"),
     Action.FORM_SENT: phrase("Recovery form sent ({channel})"),
     Action.FORM_FATE: phrase("Recovery form: {fate}. {note}"),

@@ -113,13 +113,20 @@ def _on_their_way(auction: Auction, dossier: Dossier, now: datetime) -> Iterator
     tone = Tone.CAUTION if dossier.is_open(now) else Tone.PLAIN
     for form in reversed(dossier.position.made_forms):
         yield Statement(tone, made_form_text(auction, form, now))
-    if dossier.consent and dossier.read_out:
-        text = tr(
-            "Bids were read out by telephone at {time}, and have no form yet: {bids}",
-            time=show_moment(dossier.consent.at, now),
-            bids=summary(auction, dossier.read_out),
-        )
+    if text := read_out_text(dossier, now):
         yield Statement(tone, text)
+
+
+def read_out_text(dossier: Dossier, now: datetime) -> str:
+    """Empty while a made form shows the same bids."""
+    is_shown = any(form.bids == dossier.read_out for form in dossier.position.made_forms)
+    if is_shown or not (dossier.auction and dossier.consent and dossier.read_out):
+        return ""
+    return tr(
+        "Bids were read out by telephone at {time}, and have no form yet: {bids}",
+        time=show_moment(dossier.consent.at, now),
+        bids=summary(dossier.auction, dossier.read_out),
+    )
 
 
 def made_form_text(auction: Auction, form: RecoveryForm, now: datetime) -> str:

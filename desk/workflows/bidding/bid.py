@@ -227,6 +227,7 @@ def _with_facts(
     if bids and auction.operation is Operation.SUPPLEMENTARY:
         review = _as_supplementary(desk, reader, review)
     found = [*restore_warnings(dossier), *_colleagues_bids(desk, dossier, auction, bids)]
+    found += gate.colleagues_forms(desk, dossier)
     if dossier.position.unanswered:
         fault = tr("An earlier message is still unanswered. This one replaces it if it arrives.")
         found.append(warning("unanswered", None, fault))

@@ -11,9 +11,10 @@ from typing import NamedTuple
 from desk.domain.admin.people import Role
 from desk.domain.book.dossier import Dossier, reopened_text
 from desk.domain.core import auction_text
-from desk.domain.core.bids import Finding
+from desk.domain.core.bids import Finding, total, warning
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
+from desk.domain.core.money import show_amount
 from desk.domain.core.times import show_moment
 from desk.journal.reader import Reader
 from desk.workflows.bidding import approvals
@@ -67,6 +68,19 @@ def judge(desk: Desk, reader: Reader, seen: Sequence[Proposed]) -> Judged:
 
     refuse_lines([(line.dossier, list(faults(line))) for line in lines])
     return Judged(policy, lines, list(guard.dossiers.values()), replace(guard, orders=books))
+
+
+def colleagues_forms(desk: Desk, dossier: Dossier) -> Iterator[Finding]:
+    """Whatever goes for the line now makes their form out of date, and they may have it in hand."""
+    for form in dossier.position.made_forms:
+        if form.maker != (desk.user, desk.seat):
+            fault = tr(
+                "{name} has made a recovery form for € {total} in this line, which is not recorded"
+                " as sent. If it leaves, it may outrank this. Speak to them first.",
+                name=form.maker[0],
+                total=show_amount(total(form.bids)),
+            )
+            yield warning("colleagues_form", None, fault)
 
 
 def refuse_lines(findings: Sequence[tuple[Dossier, Sequence[Finding]]]) -> None:

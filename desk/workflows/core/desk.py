@@ -128,6 +128,8 @@ class Desk:
                 # Another journal's auctions are never shown, but a new URL lifts no control.
                 is_ours = isinstance(error, JournalWentBack) or self.copy.is_made
                 recorded = accounts if is_ours else Reader.of_nothing()
+                witness = self.witness
+                events[:0] = unrecorded_forms.heard_of(witness.board, witness.seat, recorded)
             policy = partial(self._policy, accounts, away)
             yield View(recorded, accounts, away, policy, events, drafts)
 

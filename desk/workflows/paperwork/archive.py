@@ -2,20 +2,23 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from desk.domain.admin.people import Role
+from desk.domain.book.dossier import Dossier
+from desk.domain.book.recovery_forms import Fate
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Agreement
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.domain.core.times import show_moment
+from desk.domain.core.times import show_moment, start_of_day
 from desk.journal.records import Action, Event
 from desk.workflows.admin.event_text import WAYS
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
-from desk.workflows.paperwork.documents import ARCHIVE, stamp
+from desk.workflows.paperwork.documents import ARCHIVE, Document, reprint, stamp
+from desk.workflows.paperwork.form_guards import current_dossier
 from desk.workflows.paperwork.letters import PURPOSES
 from desk.workflows.paperwork.signatures import PAPER_ORIGINALS
 from forms.models import RECOVERY_FORMS
@@ -32,6 +35,7 @@ class Entry:
     issued: Event
     sent: Event | None = None
     stamp: str = ""  # what its pages bear; empty for a document that is for real use
+    fate: Fate | None = None  # of the recovery form that it is a copy of
 
     def __getattr__(self, name: str) -> Any:
         """It answers for its event, for programs that take the archive's rows to be events."""
@@ -71,6 +75,10 @@ class Entry:
 
     @property
     def remark(self) -> str:
+        if self.fate is Fate.NOT_SENT:
+            return tr("This form was discarded or replaced, or never arrived.")
+        if self.fate is Fate.PREPARED:
+            return f"{self.fate.label}."
         return tr("Issued without the stamp.") if self.issued.detail.get("unstamped") else ""
 
     @property
@@ -101,15 +109,66 @@ def entries(desk: Desk, search: str = "") -> list[Entry]:
     """Newest first. Each word of `search` must be somewhere in what is shown of an entry."""
     with desk.view(current=True) as view:
         events = view.recorded.latest(_EVERY_EVENT, actions=_ACTIONS)
+        copies = dict(_copies(events[::-1]))
+        fates = {
+            seq: _fate(current_dossier(desk, view, made.subject), made)
+            for seq, made in copies.items()
+        }
     sendings = dict(_sendings(events[::-1]))
     issued = (event for event in events if event.action == Action.DOCUMENT_ISSUED)
     usual = stamp(desk)  # a journal holds one environment
     found = [
-        Entry(one, sendings.get(one.detail["sha256"]), "" if one.detail.get("unstamped") else usual)
+        Entry(
+            one,
+            sendings.get(one.detail["sha256"]),
+            "" if one.detail.get("unstamped") else usual,
+            fates.get(one.seq),
+        )
         for one in issued
     ]
     words = search.casefold().split()
     return [entry for entry in found if _has(entry, words)] if words else found
+
+
+def copy_to_hand_out(desk: Desk, entry: Entry) -> Document:
+    """To print or save. A form that has not left could still be a bid, so it stays in."""
+    with desk.view(current=True) as view:
+        events = view.recorded.latest(_EVERY_EVENT, actions=_ACTIONS)
+        made = dict(_copies(events[::-1])).get(entry.issued.seq)
+        line = current_dossier(desk, view, made.subject) if made else None
+    if made and line and _may_take_bids(desk, line):
+        if (fate := _fate(line, made)) is Fate.NOT_SENT:
+            said = tr("It cannot be printed or saved until its auction is over.")
+            raise Refused(f"{replace(entry, fate=fate).remark} {said}")
+        if fate is Fate.PREPARED:
+            raise Refused(tr("This form has not left, so only Recovery can let it out."))
+    return reprint(desk, entry.issued)
+
+
+def _may_take_bids(desk: Desk, line: Dossier) -> bool:
+    """For the whole of its day, since a cut-off may be extended."""
+    is_today = line.auction and line.auction.cutoff >= start_of_day(desk.clock())
+    return bool(is_today and not line.result)
+
+
+def _fate(line: Dossier, made: Event) -> Fate:
+    """A form of a tender's cancelled run is no longer among its forms."""
+    ours = (form.fate for form in line.position.forms if form.reference == made.detail["form"])
+    return next(ours, Fate.NOT_SENT)
+
+
+def _copies(events: Sequence[Event]) -> Iterator[tuple[int, Event]]:
+    """Each copy of a recovery form by its event's number, with the event that made the form."""
+    made: dict[str, Event] = {}
+    in_hand: dict[tuple[str, str], Event] = {}  # a release did not name the form on its copies
+    for event in events:
+        where = (event.subject, event.seat)
+        if event.action == Action.FORM_PREPARED:
+            made[event.detail["form"]] = in_hand[where] = event
+        elif event.action == Action.DOCUMENT_ISSUED:
+            form = made.get(event.detail.get("form", "")) or in_hand.get(where)
+            if form and _FORM_FILE.match(event.detail["file"]):
+                yield event.seq, form
 
 
 def mark_sent(desk: Desk, entry: Entry, how: str) -> None:

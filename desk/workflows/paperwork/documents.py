@@ -40,6 +40,7 @@ class Document:
     scanned: bool = False  # a copy of a hand signature, which is all that a fax can carry
     warnings: tuple[str, ...] = ()
     unstamped: bool = False  # issued for real use, outside the live environment
+    made: tuple[str, str] | None = None  # the auction and reference of a form made from a file
 
 
 @contextmanager
@@ -136,6 +137,8 @@ def archive(desk: Desk, document: Document, subject: str = ARCHIVE) -> None:
     detail: dict[str, Any] = {"file": document.file_name, "sha256": digest}
     if document.unstamped:
         detail["unstamped"] = True
+    if document.made:
+        detail["form"] = document.made[1]
     desk.record(Action.DOCUMENT_ISSUED, subject, detail, document.data)
 
 

@@ -70,6 +70,22 @@ def terms_of(auction: Auction) -> dict[str, Any]:
     }
 
 
+def current_dossier(desk: Desk, reader: Reader, auction_id: str) -> Dossier:
+    """Terms that were entered by hand lead to their announcement, once it has come."""
+    dossier = desk.book.dossier(reader, auction_id)
+    if dossier.announced or not dossier.auction:
+        return dossier
+    return next(
+        (x for x in from_its_day(desk, reader, dossier) if dossier.id in x.aliases), dossier
+    )
+
+
+def from_its_day(desk: Desk, reader: Reader, dossier: Dossier) -> list[Dossier]:
+    assert dossier.auction
+    day = start_of_day(dossier.announced_cutoff or dossier.auction.cutoff)
+    return desk.book.dossiers(reader, reader.subjects(AUCTION, day))
+
+
 def check(desk: Desk, policy: Policy, form: Form) -> CheckedForm:
     """Refuses a form that could not be made. It records nothing."""
     require_ours(desk, form)
@@ -91,19 +107,24 @@ def check(desk: Desk, policy: Policy, form: Form) -> CheckedForm:
     return CheckedForm(form, line, warnings, policy.unknown)
 
 
-def record_made(desk: Desk, checked: CheckedForm) -> None:
-    """For a form that is finished and has not left this program. The gate judges it again."""
+def record_made(desk: Desk, checked: CheckedForm) -> tuple[str, str] | None:
+    """For a finished form that has not left this program. The gate judges it again.
+
+    Gives its auction and its reference, if it now counts as a bid.
+    """
     form, line = checked.form, checked.line
     if checked.is_unchecked:
         shown = "; ".join(f"{show_quote(b.quote)} {show_amount(b.amount)}" for b in _bids(form))
         flag = approvals.unchecked_detail() | {"shown": shown}
         desk.record(Action.OVERRIDDEN, f"{_auction_name(form)} ({form.name})", flag)
     if line is None:
-        return
+        return None
     assert line.dossier.auction
     auction_id, bids = line.dossier.id, line.proposal.bids
+    reference = uuid.uuid4().hex
     detail = {
-        "form": uuid.uuid4().hex,
+        "form": reference,
+        "from_file": True,
         "signer": form.signer,
         "bids": stored_bids(bids),
         "shown": auction_text.bids_text(line.dossier.auction, bids),
@@ -117,6 +138,7 @@ def record_made(desk: Desk, checked: CheckedForm) -> None:
         with desk.view() as view:
             approval = _pass_the_gate(desk, view, line)
         desk.record(Action.FORM_PREPARED, auction_id, detail | approval)
+    return auction_id, reference
 
 
 def _pass_the_gate(desk: Desk, reader: Reader, line: Proposed) -> dict[str, str]:
@@ -198,6 +220,7 @@ def _cautions(desk: Desk, form: Form, dossier: Dossier) -> Iterator[Finding]:
     auction, now = dossier.auction, desk.clock()
     assert auction
     yield from form_cautions(desk, dossier)
+    yield from gate.colleagues_forms(desk, dossier)
     if form.date not in (now.date(), auction.cutoff.date()):
         fault = tr(
             "The form is dated {date}, and the auction closes on {day}.",
@@ -242,6 +265,13 @@ def require_within_limits(desk: Desk, policy: Policy, form: Form) -> None:
     bids = _bids(form)
     if approvals.needs_approval(policy, bids):
         raise Refused(f"{approvals.needed_text(policy)} {_use_the_grid()}")
+    if bids and isinstance(form, OptesRecovery) and policy.limits.optes_debit_cap:
+        fault = tr(
+            "The journal has no tender {name}, so the direct-debit cap cannot be applied. Enter its"
+            " announcement first, with Enter by hand in the window.",
+            name=_auction_name(form),
+        )
+        raise Refused(fault)
     same_day = 0
     if bids and policy.limits.day_ceiling:
         days = {form.date, desk.clock().date()}  # another date on the form is no way round

@@ -72,8 +72,7 @@ def fill(
 ) -> tuple["Rendered", Document]:
     """The finished form, unsigned. A recovery form for a known auction counts from now on."""
     checked, rendered, unsigned = _drawn(desk, name, values, unstamped)
-    form_guards.record_made(desk, checked)
-    return rendered, unsigned
+    return rendered, replace(unsigned, made=form_guards.record_made(desk, checked))
 
 
 def _drawn(
@@ -116,9 +115,9 @@ def fill_and_sign(
 ) -> Document:
     checked, rendered, unsigned = _drawn(desk, name, values, unstamped)
     signed = sign(desk, rendered, unsigned.file_name, values["signer"], key, secret)
-    form_guards.record_made(desk, checked)  # only now, so that a wrong passphrase leaves no form
+    made = form_guards.record_made(desk, checked)  # only now: a wrong passphrase leaves no form
     warnings = unsigned.warnings + signed.warnings
-    return replace(signed, warnings=warnings, unstamped=unsigned.unstamped)
+    return replace(signed, warnings=warnings, unstamped=unsigned.unstamped, made=made)
 
 
 def guidance(desk: Desk, name: str) -> list[str]:

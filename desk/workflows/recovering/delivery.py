@@ -3,24 +3,27 @@
 import contextlib
 import hashlib
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from email.message import EmailMessage
 
 from desk.domain.admin.people import Role
+from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Fate, RecoveryForm
 from desk.domain.core import auction_text
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.gateway import mail
+from desk.journal.reader import Reader
 from desk.journal.records import Action
 from desk.workflows.admin import mail_account
 from desk.workflows.admin.mail_account import MailAccount, Need
+from desk.workflows.bidding.gate import StaleView
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 from desk.workflows.paperwork import documents
 from desk.workflows.paperwork.documents import Document
-from desk.workflows.recovering import form_gate, recovery
+from desk.workflows.recovering import form_gate, made_forms, recovery
 from desk.workflows.recovering.form_gate import ALONE, Company, Entry
 from desk.workflows.recovering.recovery import PreparedForm
 
@@ -138,24 +141,46 @@ def record_outcome(
     fate: Fate,
     note: str = "",
     sent_at: datetime | None = None,
+    *,
+    seen: Fate | None = None,
+    corrects_time: bool = False,
 ) -> str:
     """Records what a user knows of a form. One that left by other means is recorded as sent first.
 
     That is a fact, so the gate cannot refuse it. The answer is what the gate would have said.
+    `seen` is the outcome that the user was shown, so that a colleague's is not overwritten unseen.
     """
     desk, objection = form_gate.unhindered(desk), ""
     require(desk, Role.TRADER, Role.BACK_OFFICE)
     if not _recorded(desk, auction_id, reference).has_left and fate is not Fate.NOT_SENT:
         objection = form_gate.objection_to(desk, auction_id, reference)
-        recovery.record_sent(desk, auction_id, reference, "by hand", sent_at)
-    recovery.record_fate(desk, auction_id, reference, fate, note)
+
+    def entries(reader: Reader) -> Iterator[Entry]:
+        now = _form_in(made_forms.current_dossier(desk, reader, auction_id), reference).fate
+        if seen and now not in (seen, fate) and (seen.has_left or now.has_left):
+            said = tr("Nothing was recorded: this form's outcome has changed since you looked.")
+            raise StaleView(f"{said} {now.label}.")
+        is_sending = fate is not Fate.NOT_SENT and (not now.has_left or corrects_time)
+        if is_sending:
+            yield recovery.sending(desk, auction_id, reference, "by hand", sent_at)
+        if is_sending or note or now is not fate:
+            answer = recovery.outcome(auction_id, reference, fate, note)
+            over = Fate.SENT if is_sending else now
+            yield answer._replace(detail=answer.detail | {"over": over.value})
+
+    form_gate.record_checked(desk, entries)
     if desk.settings.rehearsal:
         _tell_rehearsal_bank(desk, auction_id)
     return objection
 
 
 def _recorded(desk: Desk, auction_id: str, reference: str) -> RecoveryForm:
-    for form in desk.dossier(auction_id).position.forms:
+    with desk.view() as view:
+        return _form_in(made_forms.current_dossier(desk, view, auction_id), reference)
+
+
+def _form_in(dossier: Dossier, reference: str) -> RecoveryForm:
+    for form in dossier.position.forms:
         if form.reference == reference:
             return form
     raise Refused(tr("This auction has no such form."))

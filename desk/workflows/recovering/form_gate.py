@@ -145,22 +145,29 @@ def discard(desk: Desk, auction_id: str, reference: str) -> None:
     require(desk, Role.TRADER)
     detail = {"form": reference, "fate": Fate.NOT_SENT.value, "note": "", "discarded": True}
 
-    def is_waiting(reader: Reader) -> bool:
+    def entries(reader: Reader) -> Iterable[Entry]:
         forms = made_forms.current_dossier(desk, reader, auction_id).position.forms
         ours = [form for form in forms if form.reference == reference]
         if any(form.has_left for form in ours):
             raise Refused(tr("This form has been sent, so it cannot be discarded."))
-        return any(form.fate is Fate.PREPARED for form in ours)
+        if any(form.fate is Fate.PREPARED for form in ours):
+            yield Entry(Action.FORM_FATE, auction_id, detail)
+
+    record_checked(desk, entries)
+
+
+def record_checked(desk: Desk, entries: Callable[[Reader], Iterable[Entry]]) -> None:
+    """`entries` looks at the locked journal, or at the seat's copy while that is away."""
 
     def record(writer: Writer) -> None:
-        if is_waiting(writer):
-            writer.record(Action.FORM_FATE, auction_id, detail)
+        for entry in list(entries(writer)):
+            writer.record(entry.action, entry.subject, entry.detail, document=entry.document)
 
     if desk.try_write(record):
         with desk.view() as view:
-            is_due = is_waiting(view)
-        if is_due:
-            replace(desk, from_copy=True).record(Action.FORM_FATE, auction_id, detail)
+            due = list(entries(view))
+        for entry in due:
+            replace(desk, from_copy=True).record(*entry)
 
 
 def objection_to(desk: Desk, auction_id: str, reference: str) -> str:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from desk.book.dossiers import AUCTION, Book
+from desk.book.dossiers import Book
 from desk.domain.bidding.limits import at_stake, round_of
 from desk.domain.book.dossier import Dossier, reopened_text
 from desk.domain.book.recovery_forms import Fate, RecoveryForm
@@ -14,12 +14,14 @@ from desk.domain.core.bids import Bid, total
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents
-from desk.domain.core.times import show_moment, start_of_day
+from desk.domain.core.times import show_moment
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Event
 from desk.workflows.bidding.bank_position_text import summary
 from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork.documents import Document
+from desk.workflows.paperwork.form_guards import current_dossier as current_dossier
+from desk.workflows.paperwork.form_guards import from_its_day
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,12 @@ class MadeForm:
             return tr("This form has been discarded, or replaced by another.")
         if self.changes:
             return " ".join([tr("This form is out of date: make a new one."), *self.changes])
-        if "file" not in self.event.detail:  # made by a release, or by the `form` command
+        if "from_file" in self.event.detail:
+            return tr(
+                "The form command made this form, so the guide does not send it. Send the file"
+                " that was saved, and record that under Form's outcome."
+            )
+        if "file" not in self.event.detail:  # made by a release
             return tr(
                 "The journal has no copy of this form, so the guide cannot send it. If it has left,"
                 " record that under Form's outcome."
@@ -55,16 +62,6 @@ class _Earlier(Reader):
 
     def history(self, *subjects: str) -> list[Event]:
         return list(filter(self._was_known, self._reader.history(*subjects)))
-
-
-def current_dossier(desk: Desk, reader: Reader, auction_id: str) -> Dossier:
-    """Terms that were entered by hand lead to their announcement, once it has come."""
-    dossier = desk.book.dossier(reader, auction_id)
-    if dossier.announced or not dossier.auction:
-        return dossier
-    return next(
-        (x for x in _from_its_day(desk, reader, dossier) if dossier.id in x.aliases), dossier
-    )
 
 
 def made_form(desk: Desk, reader: Reader, dossier: Dossier, reference: str) -> MadeForm:
@@ -146,7 +143,7 @@ def _approved_up_to(desk: Desk, reader: Reader, dossier: Dossier, made: Event) -
     """Whoever approved anything in the round since the form was made saw it in the total."""
     lines, closing = [dossier], round_of(dossier)
     if closing:
-        lines = [one for one in _from_its_day(desk, reader, dossier) if round_of(one) == closing]
+        lines = [one for one in from_its_day(desk, reader, dossier) if round_of(one) == closing]
 
     def seen_with(event: Event) -> Cents:
         if "round_total" in event.detail:
@@ -161,9 +158,3 @@ def _approved_up_to(desk: Desk, reader: Reader, dossier: Dossier, made: Event) -
 
     history = reader.history(*(name for one in lines for name in (one.id, *one.aliases)))
     return max((seen_with(event) for event in history if event.seq >= made.seq), default=0)
-
-
-def _from_its_day(desk: Desk, reader: Reader, dossier: Dossier) -> list[Dossier]:
-    assert dossier.auction
-    day = start_of_day(dossier.announced_cutoff or dossier.auction.cutoff)
-    return desk.book.dossiers(reader, reader.subjects(AUCTION, day))

@@ -156,6 +156,16 @@ def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
     desk.record(Action.CONSENT, auction.id, detail)
 
 
+def record_retraction(desk: Desk, seen: Dossier, official: str) -> None:
+    """The bids that `seen` has as read out stop counting. A later call's other bids do not."""
+    desk = form_gate.unhindered(desk)
+    require(desk, Role.TRADER)
+    if not official.strip():
+        raise Refused(tr("Enter who at the Bank took the retraction."))
+    detail = {"official": official, "bids": stored_bids(seen.read_out)}
+    desk.record(Action.CALL_RETRACTED, seen.id, detail)
+
+
 def prepare_form(
     desk: Desk,
     review: FormReview,
@@ -242,14 +252,24 @@ def record_sent(
     desk: Desk, auction_id: str, reference: str, channel: str, at: datetime | None = None
 ) -> None:
     """`at` is for a form that left some time ago."""
+    desk.record(*sending(desk, auction_id, reference, channel, at))
+
+
+def sending(
+    desk: Desk, auction_id: str, reference: str, channel: str, at: datetime | None = None
+) -> Entry:
     if at and at > desk.clock():
         raise Refused(tr("That time has not come yet."))
     detail = {"form": reference, "channel": channel} | ({"at": at.isoformat()} if at else {})
-    desk.record(Action.FORM_SENT, auction_id, detail)
+    return Entry(Action.FORM_SENT, auction_id, detail)
 
 
 def record_fate(desk: Desk, auction_id: str, reference: str, fate: Fate, note: str = "") -> None:
+    desk.record(*outcome(auction_id, reference, fate, note))
+
+
+def outcome(auction_id: str, reference: str, fate: Fate, note: str) -> Entry:
     if fate is Fate.REFUSED and not note.strip():
         raise Refused(tr("Enter the reason that the Bank gave."))
     detail = {"form": reference, "fate": fate.value, "note": note}
-    desk.record(Action.FORM_FATE, auction_id, detail)
+    return Entry(Action.FORM_FATE, auction_id, detail)
