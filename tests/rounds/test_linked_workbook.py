@@ -145,6 +145,16 @@ def test_a_save_that_is_not_taken_is_a_warning_and_undo_offers_it_again(linked, 
     assert quotes(card)[0] == "100.01"
 
 
+def test_a_save_that_is_not_taken_is_still_a_warning_after_the_cut_off(linked, path, clock):
+    card = cards_of(linked)[0]
+    linked.press("Ctrl+Up")
+    save(path, sheet(cents=-3))
+    linked.until(lambda: "F5 takes" in card.remarks.text())
+    clock.advance(card.dossier.seconds_left(clock()) + 1)
+    linked.until(lambda: not card.is_open)
+    assert "The linked workbook has changed" in words_in(review(linked))
+
+
 def test_a_line_that_leaves_the_workbook_is_offered_for_withdrawal(bank, linked, path):
     card = cards_of(linked)[0]
     save(path, [sheet()[0], *sheet()[4:]])
