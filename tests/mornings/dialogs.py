@@ -184,8 +184,10 @@ class InDialogs:
         return False
 
     def _tab_to(self, widget):
+        """Tab passes no warning by, so one that is on the way is accepted."""
         for _ in range(_MOST_TABS):
-            if self._screen.focus is widget:
+            focus, waiting = self._screen.focus, self._screen.unaccepted
+            if focus is widget:
                 return
-            self._screen.press("Tab")
+            self._screen.press("Space" if focus in waiting and widget not in waiting else "Tab")
         require(False, KEYBOARD, f"Tab never reaches {self._screen.name_of(widget)!r}.")
