@@ -134,7 +134,9 @@ class Bank:
         """None where the desk cannot know."""
         confirmed, stray = self.last_confirmed(line), self._misnumbered_at.get(line)
         is_settled = confirmed and stray and (confirmed.is_form or confirmed.answered_at > stray)
-        return None if self.in_question(line) or (stray and not is_settled) else self.may_hold(line)[0]
+        return (
+            None if self.in_question(line) or (stray and not is_settled) else self.may_hold(line)[0]
+        )
 
     def is_unsure(self, line):
         return self.known_to_hold(line) is None

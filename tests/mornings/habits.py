@@ -108,7 +108,9 @@ class Habits:
     def _meanwhile(self):
         """A dialog stays open while others act, and its window may not have seen that yet."""
         other, wished = self._other, self._morning.traders[self._who].dialogs.wish
-        at_stake = [*self._morning.shared.forms] or (wished.lines if wished else self._morning.lines)
+        at_stake = [*self._morning.shared.forms] or (
+            wished.lines if wished else self._morning.lines
+        )
         line = self._line = self._morning.lines.index(self._chance.choice(at_stake))
         elsewhere = self._chance.randrange(len(self._morning.lines))
         acts = self._chance.choice(
@@ -238,7 +240,13 @@ class Habits:
 
     def _hurrying(self):
         edit = self._chance.choice((self._typing, self._typing, self._moving, self._pasting))()[0]
-        then = [("review", "round"), ("review", "round"), ("move_round", 1), ("undo",), ("recover",)]
+        then = [
+            ("review", "round"),
+            ("review", "round"),
+            ("move_round", 1),
+            ("undo",),
+            ("recover",),
+        ]
         if edit[1] != "set_reference":  # which counts only once it is entered or acted on
             then.append(("restart",))
         return [(self._who, "hurry", edit[1:], self._chance.choice(then))]

@@ -17,7 +17,11 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import start_of_day
 from desk.domain.core.tone import Tone
 from desk.workflows.bidding import bid, gate
-from desk.workflows.bidding.checking import check_round, over_the_days_ceiling, with_typed_references
+from desk.workflows.bidding.checking import (
+    check_round,
+    over_the_days_ceiling,
+    with_typed_references,
+)
 from desk.workflows.bidding.desk_guards import Guard, best_guard_over
 from desk.workflows.bidding.gate import refuse_lines
 from desk.workflows.bidding.line_draft import Drafts, LineDraft, as_draft
