@@ -221,7 +221,7 @@ class Mind:
         if (counted := now.counted_from(self.references.get(line))) == now:
             return
         if line in self.offered:  # their reference came with their bids, and moves none of ours
-            self.drafts[line] = now.as_plain()
+            self.drafts[line] = now.as_plain().counted_from(self.references.get(line))
         elif counted.figures == now.figures:
             self.drafts[line] = counted
         else:
