@@ -219,7 +219,9 @@ class Checks:
         said = f"The day came to {whole:,}, over its ceiling."
         require(not (grows and passes(whole, plan.day_ceiling)), LIMITS, said)
         if passes(whole if grows else sum(asked.values()), plan.threshold):
-            given = [x for x in self._shared.approvals if x[0] != trader.user and x[1] == bids]
+            # Whoever approved a colleague's request may send it: two people have still seen it.
+            behind = {trader.user, *(who for who, some in self._shared.requests if some == bids)}
+            given = [x for x in self._shared.approvals if behind - {x[0]} and x[1] == bids]
             require(given, LIMITS, f"The round came to {whole:,} with no approver.")
             self._shared.approvals.remove(given[0])
             trader.count("approvals", "used")

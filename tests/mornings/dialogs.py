@@ -73,6 +73,8 @@ class InDialogs:
     def ask(self):
         self.accept()
         if self._press("Ask another seat"):
+            asked = self._trader.user, self._screen.listing().bids
+            self._trader.morning.shared.requests.append(asked)
             self._trader.count("approvals", "asked of another seat")
 
     def open_request(self):

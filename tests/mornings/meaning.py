@@ -112,6 +112,7 @@ class Shared:
     orders: dict = field(default_factory=dict)  # by line and reference: a limit and euros
     cancelled: set = field(default_factory=set)
     forms: dict = field(default_factory=dict)  # those that have neither left nor been discarded
+    requests: list = field(default_factory=list)  # who asked another seat, and for which bids
     approvals: list = field(default_factory=list)  # who approved, and the bids that they saw
     workbook: dict = field(default_factory=dict)
 
