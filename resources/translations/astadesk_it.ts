@@ -103,6 +103,10 @@
       <translation>Chiedere alla Banca che cosa le risulta.</translation>
     </message>
     <message>
+      <source>Bids that were read out were retracted with {official}</source>
+      <translation>Le offerte dettate sono state ritirate parlando con {official}</translation>
+    </message>
+    <message>
       <source>Brought in: {change}</source>
       <translation>Sarà introdotto: {change}</translation>
     </message>
@@ -1336,10 +1340,6 @@
       <translation>Supera l'importo in asta di {cap}.</translation>
     </message>
     <message>
-      <source>NOT SENT</source>
-      <translation>NON INVIATA</translation>
-    </message>
-    <message>
       <source>NOT SENT · awaits approval</source>
       <translation>NON INVIATA · da approvare</translation>
     </message>
@@ -1808,6 +1808,10 @@
       <translation>Offerte NON VALIDE</translation>
     </message>
     <message>
+      <source>These bids do not raise it.</source>
+      <translation>Queste richieste non ne aumentano l'importo.</translation>
+    </message>
+    <message>
       <source>These bids were sent from elsewhere, and replace those that were here.</source>
       <translation>Queste offerte sono state inviate da altrove e sostituiscono quelle che erano qui.</translation>
     </message>
@@ -2102,6 +2106,10 @@
     <message>
       <source>{isin} is not accepted in this exchange.</source>
       <translation>{isin} non è ammesso in questo concambio.</translation>
+    </message>
+    <message>
+      <source>{name} has made a recovery form for € {total} in this line, which is not recorded as sent. If it leaves, it may outrank this. Speak to them first.</source>
+      <translation>{name} ha preparato per questo titolo un modulo di recovery da € {total}, che non risulta inviato. Se parte, può prevalere su questo invio. Parlarne prima con chi lo ha preparato.</translation>
     </message>
     <message>
       <source>{orders} and {count} more</source>
@@ -5608,6 +5616,10 @@
       <translation>Documenti emessi</translation>
     </message>
     <message>
+      <source>It cannot be printed or saved until its auction is over.</source>
+      <translation>Non si può stampare né salvare finché la sua asta non è conclusa.</translation>
+    </message>
+    <message>
       <source>It goes to {addressee}.</source>
       <translation>Va inviato a {addressee}.</translation>
     </message>
@@ -5650,6 +5662,10 @@
     <message>
       <source>Mark as sent…</source>
       <translation>Segna come inviato…</translation>
+    </message>
+    <message>
+      <source>NOT SENT</source>
+      <translation>NON INVIATA</translation>
     </message>
     <message>
       <source>Names, one to a line</source>
@@ -5856,6 +5872,10 @@
       <translation>Il giornale non ha alcuna asta di {name}, quindi le condizioni del modulo non sono state controllate e il modulo non è registrato come offerta.</translation>
     </message>
     <message>
+      <source>The journal has no tender {name}, so the direct-debit cap cannot be applied. Enter its announcement first, with Enter by hand in the window.</source>
+      <translation>Il giornale non ha l'asta {name}, quindi il limite di addebito diretto non si può applicare. Inserire prima l'annuncio, con Inserisci a mano nella finestra.</translation>
+    </message>
+    <message>
       <source>The settings do not list {name} as able to sign this form that day.</source>
       <translation>Nelle impostazioni {name} non risulta abilitato a firmare questo modulo quel giorno.</translation>
     </message>
@@ -5888,12 +5908,20 @@
       <translation>Questo modulo ha solo etichette, senza testo corrente.</translation>
     </message>
     <message>
+      <source>This form has not left, so only Recovery can let it out.</source>
+      <translation>Questo modulo non è partito, quindi può uscire solo da Recovery.</translation>
+    </message>
+    <message>
       <source>This form is for ABI code {theirs}, but the desk's is {ours}.</source>
       <translation>Questo modulo è per il codice ABI {theirs}, ma quello del desk è {ours}.</translation>
     </message>
     <message>
       <source>This form replaces the one already sent.</source>
       <translation>Questo modulo sostituisce quello già inviato.</translation>
+    </message>
+    <message>
+      <source>This form was discarded or replaced, or never arrived.</source>
+      <translation>Questo modulo è stato scartato o sostituito, oppure non è mai arrivato.</translation>
     </message>
     <message>
       <source>This form was not found in {name}. Is it the right Agreement, in Italian? You can still select each passage yourself.</source>
@@ -6070,6 +6098,10 @@
       <translation>Indietro</translation>
     </message>
     <message>
+      <source>Bids retracted with the Bank</source>
+      <translation>Offerte ritirate presso la Banca</translation>
+    </message>
+    <message>
       <source>Check the scan</source>
       <translation>Controlla la scansione</translation>
     </message>
@@ -6112,6 +6144,10 @@
     <message>
       <source>Enter who at the Bank gave consent.</source>
       <translation>Indicare chi, in Banca, ha dato l'assenso.</translation>
+    </message>
+    <message>
+      <source>Enter who at the Bank took the retraction.</source>
+      <translation>Indicare chi, in Banca d'Italia, ha preso atto del ritiro.</translation>
     </message>
     <message>
       <source>Fax number given</source>
@@ -6238,6 +6274,10 @@
       <translation>Manca la copia firmata</translation>
     </message>
     <message>
+      <source>Nothing was recorded: this form's outcome has changed since you looked.</source>
+      <translation>Non è stato registrato nulla: nel frattempo l'esito di questo modulo è cambiato.</translation>
+    </message>
+    <message>
       <source>Other seats cannot see this form until the journal is back: tell them.</source>
       <translation>Le altre postazioni non vedranno questo modulo finché il giornale non torna disponibile: avvisare i colleghi.</translation>
     </message>
@@ -6262,12 +6302,20 @@
       <translation>Registrare prima l'assenso della Banca.</translation>
     </message>
     <message>
+      <source>Recorded meanwhile: {outcome}.</source>
+      <translation>Registrato nel frattempo: {outcome}.</translation>
+    </message>
+    <message>
       <source>Recovery</source>
       <translation>Recovery</translation>
     </message>
     <message>
       <source>Recovery: {title}</source>
       <translation>Recovery: {title}</translation>
+    </message>
+    <message>
+      <source>Retracted with the Bank…</source>
+      <translation>Ritirate presso la Banca…</translation>
     </message>
     <message>
       <source>Save as a draft e-mail…</source>
@@ -6350,6 +6398,14 @@
       <translation>Le offerte vanno prima comunicate per telefono (OPTES, art. 14.1).</translation>
     </message>
     <message>
+      <source>The call is the bid (OPTES art. 14.1). Tell the Bank before you record this.</source>
+      <translation>La telefonata vale come domanda (OPTES art. 14.1). Avvisare la Banca prima di registrare.</translation>
+    </message>
+    <message>
+      <source>The form command made this form, so the guide does not send it. Send the file that was saved, and record that under Form's outcome.</source>
+      <translation>Questo modulo è stato creato dal comando form, quindi la guida non lo invia. Inviare il file salvato e registrarlo in Esito del modulo.</translation>
+    </message>
+    <message>
       <source>The form has left.</source>
       <translation>Il modulo è partito.</translation>
     </message>
@@ -6364,6 +6420,10 @@
     <message>
       <source>The journal is away, so this is flagged for review.</source>
       <translation>Il giornale non è raggiungibile: la deroga sarà segnalata per il riesame.</translation>
+    </message>
+    <message>
+      <source>The round comes to € {total} in all.</source>
+      <translation>La tornata ammonta in tutto a € {total}.</translation>
     </message>
     <message>
       <source>The signed PDF is archived. Now print the form for the fax.</source>
@@ -6460,6 +6520,10 @@
     <message>
       <source>Who said so, and why</source>
       <translation>Chi lo ha detto, e perché</translation>
+    </message>
+    <message>
+      <source>Who took the retraction</source>
+      <translation>Chi ha preso atto del ritiro</translation>
     </message>
     <message>
       <source>the {time} round</source>
