@@ -48,7 +48,9 @@ def write_cells(auction: Auction, entries: Iterable[Entry]) -> tuple[Cells, ...]
     rows: dict[int, Cells] = {}
     for row, quote, amount, isin in entries:
         rows[row] = Cells(
-            "" if quote is None else auction.show_quote(quote),
+            ""
+            if quote is None or not (quote or auction.takes_quote)
+            else auction.show_quote(quote),
             "" if amount is None else show_amount(amount),
             isin or "",
         )

@@ -7437,8 +7437,8 @@ medio</translation>
       <translation>Il file collegato non è leggibile, e può contenere altre offerte.</translation>
     </message>
     <message>
-      <source>The linked workbook has changed, and F5 would take: {bids}</source>
-      <translation>Il file collegato è cambiato, e F5 prenderebbe: {bids}</translation>
+      <source>The linked workbook has changed, and now has: {bids}</source>
+      <translation>Il file collegato è cambiato e ora contiene: {bids}</translation>
     </message>
     <message>
       <source>The linked workbook no longer has this line.</source>

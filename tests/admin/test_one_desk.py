@@ -295,10 +295,10 @@ def test_joining_through_the_settings_brings_nothing_and_needs_the_desks_code(si
 def test_a_form_counts_the_days_other_auctions_but_not_the_bids_it_replaces(first):
     change(first, {"limits.day_ceiling": 60 * M})
     bid.send(first, bid.review(first, BTP, rows("96,52 40m")))
-    assert form(first, 50, isin=BTP[:12]).data and form(first, 20, isin="IT0005403396").data
+    assert form(first, 50, isin=BTP[:12]).data and form(first, 10, isin="IT0005403396").data
     for day in ({}, {"date": "2030-01-02"}):
         with pytest.raises(Refused, match=r"total, 61.000.000.*ceiling of 60.000.000"):
-            form(first, 21, isin="IT0005403396", **day)
+            form(first, 11, isin="IT0005403396", **day)
 
 
 def test_a_form_is_ours_as_the_dealer_or_as_the_accepting_agent(bank):

@@ -22,6 +22,7 @@ ONCE_FAILED = {
     98: "Ctrl+V did nothing while the cursor was in a reference",
     158: "the warning of a changed workbook left the review at the cut-off",
     171: "the same, in a review that had been opened in a hurry",
+    254: "a form that cut one line made room for another form, which was then stopped",
 }
 
 

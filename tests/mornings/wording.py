@@ -43,7 +43,7 @@ JUMPS = (
     "{points} from {level}.",
 )
 GROWN = "The orders have changed. At worst we are now {now}, where we were {before}."
-WORKBOOK = "The linked workbook has changed, and F5 would take: {bids}"
+WORKBOOK = "The linked workbook has changed, and now has: {bids}"
 _COUNTS = {
     "{count} UNKNOWN": "unknown",
     "{count} RETURNED": "returned",

@@ -137,7 +137,7 @@ def test_a_save_that_is_not_taken_is_a_warning_and_undo_offers_it_again(linked, 
     linked.press("F5", "Ctrl+Z")
     assert quotes(card)[0] == "100.05"
     dialog = review(linked)
-    assert "The linked workbook has changed, and F5 would take: 100.01" in words_in(dialog)
+    assert "The linked workbook has changed, and now has: 100.01" in words_in(dialog)
     assert not dialog.send.isEnabled()
     dialog.reject()
     back_to(linked)

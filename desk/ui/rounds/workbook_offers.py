@@ -57,7 +57,7 @@ class WorkbookOffers:
         """For a review of the line, which may send it even after the cut-off by our clock."""
         if found := self._change(card):
             text = tr(
-                "The linked workbook has changed, and F5 would take: {bids}",
+                "The linked workbook has changed, and now has: {bids}",
                 bids=_listed(card, found),
             )
         elif self._is_dropped(card):

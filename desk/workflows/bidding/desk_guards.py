@@ -9,12 +9,12 @@ from functools import cached_property
 from desk.book.contract_files import contract_files
 from desk.book.dossiers import AUCTION
 from desk.domain.bidding import application_rules, slips
-from desk.domain.bidding.limits import Limit, Limits, over_limits, over_the_day
+from desk.domain.bidding.limits import Limit, Limits, over_limits, over_the_day, sent_stake
 from desk.domain.bidding.slips import Reference
 from desk.domain.book.contracts import ContractFile
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import LONGEST_TENDER, is_tender
-from desk.domain.core.bids import Bid, Cells, Column, Entry, Finding, as_entries
+from desk.domain.core.bids import Bid, Cells, Column, Entry, Finding, as_entries, total
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_day, start_of_day
 from desk.domain.orders.book import OrderBook
@@ -41,6 +41,7 @@ class Guard:
     planned: Mapping[str, Sequence[Bid]] = field(default_factory=dict)
     orders: Mapping[str, OrderBook] = field(default_factory=dict)  # of the lines under review
     replaced: Mapping[str, Decimal] = field(default_factory=dict)  # by a newly typed reference
+    by_form: bool = False  # a form that cuts a line frees nothing until the Bank has it
 
     @cached_property
     def _in_cents(self) -> Limits:
@@ -53,7 +54,11 @@ class Guard:
     def planning(self, lines: Sequence[tuple[Dossier, Sequence[Bid]]]) -> "Guard":
         """For bids that go together: the day's total counts them all, in place of what stands."""
         dossiers = {**self.dossiers, **{dossier.id: dossier for dossier, _ in lines}}
-        return replace(self, dossiers=dossiers, planned={one.id: bids for one, bids in lines})
+        planned = {
+            one.id: max(bids, sent_stake(one), key=total) if self.by_form else bids
+            for one, bids in lines
+        }
+        return replace(self, dossiers=dossiers, planned=planned)
 
     def check(
         self, dossier: Dossier, rows: Sequence[Cells], *, whole_day: bool = True

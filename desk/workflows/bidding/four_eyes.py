@@ -24,6 +24,12 @@ class Proposed(NamedTuple):
         """A made form of its own line excuses nothing, since it may never leave."""
         return total(self.proposal.bids) > total(sent_stake(self.dossier))
 
+    @property
+    def counted(self) -> Cents:
+        """A form that cuts a line frees nothing until the Bank has it."""
+        held = total(sent_stake(self.dossier)) if self.proposal.form else 0
+        return max(total(self.proposal.bids), held)
+
 
 def held_beside(lines: Sequence[Proposed], others: Iterable[Dossier]) -> Cents:
     """What stands, or may, in the other lines of their round."""
@@ -37,9 +43,13 @@ def is_needed(policy: Policy, lines: Sequence[Proposed], others: Iterable[Dossie
     """The rest of the round counts whenever a line grows, or going one by one would dodge it."""
     if (above := policy.limits.approval_above) is None:
         return False
-    asked = sum(total(line.proposal.bids) for line in lines)
-    beside = held_beside(lines, others) if any(line.grows for line in lines) else 0
-    return asked + beside > cents(above)
+    if any(line.grows for line in lines):
+        return round_total(lines, others) > cents(above)
+    return sum(total(line.proposal.bids) for line in lines) > cents(above)
+
+
+def round_total(lines: Sequence[Proposed], others: Iterable[Dossier]) -> Cents:
+    return sum(line.counted for line in lines) + held_beside(lines, others)
 
 
 def round_lines(lines: Sequence[Proposed], others: Iterable[Dossier]) -> list[str]:

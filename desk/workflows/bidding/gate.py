@@ -59,7 +59,9 @@ def judge(desk: Desk, reader: Reader, seen: Sequence[Proposed]) -> Judged:
             raise StaleView(f"{name}{stale_text()}\n{grown.text}")
         lines.append(line._replace(dossier=now, proposal=replace(line.proposal, worst_case=worst)))
     planned = [(line.dossier, line.proposal.bids) for line in lines]
-    guard = guard_over(desk, reader, current, policy.limits).planning(planned)
+    by_form = any(line.proposal.form for line in lines)
+    guard = guard_over(desk, reader, current, policy.limits)
+    guard = replace(guard, by_form=by_form).planning(planned)
 
     def faults(line: Proposed) -> Iterator[Finding]:
         barred = barriers if line.proposal.form else network_barriers

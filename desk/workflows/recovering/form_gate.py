@@ -11,21 +11,19 @@ from typing import Any, NamedTuple
 
 from desk.book.recovery_forms import restored_bids, stored_bids
 from desk.domain.admin.people import Proposal, Role
-from desk.domain.bidding.limits import sent_stake
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Fate
 from desk.domain.core import auction_text
-from desk.domain.core.bids import Bid, total
+from desk.domain.core.bids import Bid
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.domain.core.money import Cents
 from desk.journal.reader import Reader
 from desk.journal.records import Action
 from desk.journal.writer import Writer
 from desk.workflows.bidding import approvals, four_eyes, gate
 from desk.workflows.bidding.approvals import ApprovalNeeded, Override
 from desk.workflows.bidding.desk_guards import guard_over
-from desk.workflows.bidding.four_eyes import Proposed
+from desk.workflows.bidding.four_eyes import Proposed, round_total
 from desk.workflows.bidding.gate import Judged, StaleView
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
@@ -79,12 +77,6 @@ def unhindered(desk: Desk) -> Desk:
             return seat
 
     return desk.promptly(answering)
-
-
-def round_total(lines: Sequence[Proposed], others: Iterable[Dossier]) -> Cents:
-    """A form that cuts a line frees nothing until the Bank has it."""
-    own = (max(total(one.proposal.bids), total(sent_stake(one.dossier))) for one in lines)
-    return sum(own) + four_eyes.held_beside(lines, others)
 
 
 def is_covered(
@@ -179,7 +171,7 @@ def objection_to(desk: Desk, auction_id: str, reference: str) -> str:
         form = made_forms.made_form(desk, view, dossier, reference)
         guard = guard_over(desk, view, [dossier], policy.limits)
     bids, others = form.record.bids, guard.dossiers.values()
-    lines = [Proposed(dossier, Proposal(bids=bids))]
+    lines = [Proposed(dossier, Proposal(bids=bids, form="-"))]
     said = [*form.changes, *(error.text for error in guard.ceilings(dossier, bids))]
     if form.record.fate is Fate.NOT_SENT:
         said.insert(0, form.stopped)

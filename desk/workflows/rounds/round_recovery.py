@@ -76,7 +76,8 @@ class RoundRecovery:
         """The forms of these lines, with the desk's limits applied to them as a whole."""
         lines = [line for line in self.lines if line.id in chosen]
         dossiers = [line.review.dossier for line in lines]
-        verdicts = check_round(self.guard, dossiers, {line.id: line.rows for line in lines})
+        guard = replace(self.guard, by_form=True)
+        verdicts = check_round(guard, dossiers, {line.id: line.rows for line in lines})
         faults = [line.problem for line in lines if line.problem]
         faults += [error.text for verdict in verdicts.values() for error in verdict.errors]
         if faults:
