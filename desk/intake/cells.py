@@ -47,10 +47,9 @@ def write_cells(auction: Auction, entries: Iterable[Entry]) -> tuple[Cells, ...]
     """Each entry keeps its row, so that a finding's row number still points at it."""
     rows: dict[int, Cells] = {}
     for row, quote, amount, isin in entries:
+        is_placeholder = quote == 0 and not auction.takes_quote
         rows[row] = Cells(
-            ""
-            if quote is None or not (quote or auction.takes_quote)
-            else auction.show_quote(quote),
+            "" if quote is None or is_placeholder else auction.show_quote(quote),
             "" if amount is None else show_amount(amount),
             isin or "",
         )

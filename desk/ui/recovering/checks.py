@@ -17,8 +17,8 @@ from desk.ui.kit.fields import Field, FieldForm, Kind
 from desk.ui.kit.widgets import RIGHT, clear, column, label, say
 from desk.ui.recovering.live_recovery import LiveRecovery
 from desk.workflows.bidding.approvals import Override
-from desk.workflows.bidding.four_eyes import Proposed
-from desk.workflows.recovering.form_gate import SecondPerson, round_total
+from desk.workflows.bidding.four_eyes import Proposed, round_total
+from desk.workflows.recovering.form_gate import SecondPerson
 from desk.workflows.recovering.recovery import FormReview
 from desk.workflows.rounds import round_recovery
 from desk.workflows.rounds.round_recovery import Line, RoundRecovery
