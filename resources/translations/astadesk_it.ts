@@ -1784,6 +1784,10 @@
       <translation>La revoca non è confermata: possono valere delle offerte. Ctrl+W la invia di nuovo. Un modulo di recovery non revoca: telefonare alla Banca.</translation>
     </message>
     <message>
+      <source>The withdrawal sent at {time} was returned. {faults}</source>
+      <translation>La revoca inviata alle {time} è stata respinta. {faults}</translation>
+    </message>
+    <message>
       <source>The worst case has grown since the approval, so it must be approved again.</source>
       <translation>Il caso peggiore si è aggravato dopo l'approvazione: serve una nuova approvazione.</translation>
     </message>

@@ -218,14 +218,24 @@ def summary(auction: Auction, bids: Sequence[Bid]) -> str:
     return tr("{total} in all: {bids}", total=show_amount(total(bids)), bids=listed)
 
 
+def returned_text(dossier: Dossier, now: datetime) -> str:
+    """Empty unless the last message was returned."""
+    return _return_text(returned, now) if (returned := dossier.position.returned) else ""
+
+
+def _return_text(returned: Sending, now: datetime) -> str:
+    faults = " ".join(fault.text for fault in returned.faults)
+    when = show_moment(returned.sent_at, now)
+    if not returned.bids:
+        return tr("The withdrawal sent at {time} was returned. {faults}", time=when, faults=faults)
+    return tr("The message sent at {time} was returned. {faults}", time=when, faults=faults)
+
+
 def _open_questions(
     auction: Auction, position: Position, now: datetime, patience: float
 ) -> Iterator[Statement]:
-    if returned := position.returned:
-        faults = " ".join(fault.text for fault in returned.faults)
-        when = show_moment(returned.sent_at, now)
-        text = tr("The message sent at {time} was returned. {faults}", time=when, faults=faults)
-        yield Statement(Tone.BAD, text)
+    if position.returned:
+        yield Statement(Tone.BAD, _return_text(position.returned, now))
     for sent in position.unanswered:
         values = {"time": show_moment(sent.sent_at, now), "bids": summary(auction, sent.bids)}
         if abs(seconds_between(sent.sent_at, now)) <= patience:

@@ -29,6 +29,7 @@ from desk.journal.writer import Writer
 from desk.protocol import PROTOCOL
 from desk.protocol.messages import Application
 from desk.workflows.bidding import gate, kept_drafts
+from desk.workflows.bidding.bank_position_text import returned_text
 from desk.workflows.bidding.desk_guards import Guard, best_guard
 from desk.workflows.bidding.draft_text import supplementary_price
 from desk.workflows.bidding.four_eyes import Proposed
@@ -182,6 +183,7 @@ def review_checked(
     notes = list(stamp_notes(dossier, now))
     if bids:
         notes[:0] = (
+            *filter(None, [returned_text(dossier, now)]),
             *_return_notes(dossier, draft),
             *reference_notes(auction, guard.references.get(dossier.id)),
         )

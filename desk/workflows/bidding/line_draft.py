@@ -240,10 +240,8 @@ def same_bids(one: Sequence[Cells], other: Sequence[Cells]) -> bool:
 
 def read_reference(auction: Auction | None, text: str) -> Decimal | None:
     level = read_quote(text) if text.strip() else None
-    if (
-        auction
-        and level is not None
-        and (abs(level) >= QUOTE_CEILING or looks_like_the_other_kind(auction, level))
-    ):
+    if auction and level is not None and abs(level) >= QUOTE_CEILING:
+        raise Refused(tr("{text} is not a price, yield or rate.", text=text.strip()))
+    if auction and level is not None and looks_like_the_other_kind(auction, level):
         raise Refused(tr("The reference must be of the same kind as the bids."))
     return level

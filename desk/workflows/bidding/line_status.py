@@ -119,6 +119,8 @@ class AtTheBank:
 
     def _status_if_sent(self, dossier: Dossier, now: datetime) -> Status:
         state, position = self.state, dossier.position
+        if state is State.RETURNED and self.standing and _withdrawal_was_returned(dossier):
+            return Status(Tone.BAD, _joined(tr("NOT WITHDRAWN"), self._what_stands()))
         if state is State.RETURNED:
             return Status(Tone.BAD, _joined(state.label.upper(), self._what_stands()))
         if state in _ALARMING:
@@ -158,6 +160,10 @@ def summed_up(lines: Iterable[tuple[AtTheBank, Status, Stay | None]]) -> list[St
         (held, Tone.PLAIN, tr("{count} on hold", count=held)),
     )
     return [Statement(tone, text) for count, tone, text in counted if count]
+
+
+def _withdrawal_was_returned(dossier: Dossier) -> bool:
+    return bool((returned := dossier.position.returned) and not returned.bids)
 
 
 def _joined(*parts: str) -> str:

@@ -17,6 +17,7 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import start_of_day
 from desk.domain.core.tone import Tone
 from desk.workflows.bidding import bid, gate
+from desk.workflows.bidding.bank_position_text import returned_text
 from desk.workflows.bidding.checking import (
     check_round,
     over_the_days_ceiling,
@@ -91,6 +92,7 @@ def review_drafts(
             faults[dossier.id] = errors
         else:
             going.append((dossier, verdict))
+    left = {name: _with_warnings(one, given[name]) for name, one in left.items()}
     faults |= over_the_days_ceiling(guard, [(one, verdict.bids) for one, verdict in going])
     going = [(one, verdict) for one, verdict in going if one.id not in faults]
     guard = guard.planning([(one, verdict.bids) for one, verdict in going])
@@ -149,6 +151,13 @@ def _judged(
     return RoundReview(tuple(lines), tuple(staying), faults, tuple(beside))
 
 
+def _with_warnings(line: LeftAlone, draft: LineDraft) -> LeftAlone:
+    """What the trader meant may differ from a line that stays, as well as from one that goes."""
+    is_out = draft.stay(line.dossier) is not None
+    said = [one.text for one in draft.warnings if not (is_out and one.rule == "put_back")]
+    return LeftAlone(line.dossier, " ".join([line.reason, *said]), True) if said else line
+
+
 def _without_bids(dossier: Dossier, barred: Sequence[Finding]) -> LeftAlone:
     if not dossier.position.may_hold_bids or dossier.position.pending == ():
         return LeftAlone(dossier, tr("No bids."))
@@ -162,7 +171,9 @@ def _already_sent(
     desk: Desk, dossier: Dossier, bids: Sequence[Bid], opened: datetime | None
 ) -> LeftAlone | None:
     if dossier.known and Counter(bids) == Counter(dossier.standing):
-        return LeftAlone(dossier, tr("These are the bids that already stand."))
+        returned = returned_text(dossier, desk.clock())
+        text = f"{tr('These are the bids that already stand.')} {returned}"
+        return LeftAlone(dossier, text.strip(), needs_a_look=bool(returned))
     if Counter(bids) != Counter(dossier.position.pending or ()):
         return None
     timeout = desk.settings.network.acknowledgement_seconds
