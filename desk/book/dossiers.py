@@ -250,6 +250,7 @@ def _request(events: Sequence[Event], announced: Sequence[Announced]) -> Request
         elif request and event.action == Action.APPROVED:
             accepted = detail.get("worst_case", request.proposal.worst_case)
             request = replace(request, approver=event.user, approved_worst_case=accepted)
+            request = replace(request, approved_round=detail.get("round_shown"))
         elif event.action in _ENDS_A_REQUEST:
             request = request if request and request.reference != detail["request"] else None
         elif _is_decisive(event) and event.seq not in repeats:

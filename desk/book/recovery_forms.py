@@ -43,19 +43,21 @@ def consent_in(events: Sequence[Event], forms: Sequence[RecoveryForm] = ()) -> C
         at=restored_time(call.detail["at"]),
         destination=call.detail["destination"],
         bids_read_out=() if bids in map(restored_bids, retracted) else bids,
+        caller=call.user,
         awaits_form=not any(f.reference in made or Counter(f.bids) == Counter(bids) for f in left),
     )
 
 
 def forms_in(events: Sequence[Event], agreement: Agreement) -> tuple[RecoveryForm, ...]:
-    """The forms in the order in which they left. A new form discards one that has not left."""
+    """The forms in the order in which they left. A new form discards those its maker knew of."""
     forms: dict[str, RecoveryForm] = {}
+    made: dict[str, Event] = {}
     heard_of: set[str] = set()  # sendings that a notice told of before their own events came
     for event in events:
         reference = event.detail.get("form", "")
         if event.action == Action.FORM_PREPARED and reference not in forms:
-            forms = {key: _discarded(form) for key, form in forms.items()}
-            forms[reference] = _prepared(event)
+            forms |= {key: _discarded(forms[key]) for key in made if _knew_of(event, made[key])}
+            forms[reference], made[reference] = _prepared(event), event
         elif event.action == Action.FORM_FATE and "discarded" in event.detail:
             forms |= {key: _discarded(form) for key, form in forms.items() if key == reference}
         elif event.action == Action.CALL_RETRACTED:
@@ -107,13 +109,13 @@ def is_order_unknown(
     return False
 
 
-def _crossed(first: Event, second: Event) -> bool:
+def _knew_of(one: Event, other: Event) -> bool:
     """A deferred event says how much of the journal its seat had seen."""
+    return one.seat == other.seat or bool(one.detail.get("saw", one.seq) >= other.seq)
 
-    def knew_of(one: Event, other: Event) -> bool:
-        return bool(one.detail.get("saw", one.seq) >= other.seq)
 
-    return first.seat != second.seat and not knew_of(first, second) and not knew_of(second, first)
+def _crossed(first: Event, second: Event) -> bool:
+    return not _knew_of(first, second) and not _knew_of(second, first)
 
 
 def _prepared(event: Event) -> RecoveryForm:

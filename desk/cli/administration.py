@@ -78,11 +78,13 @@ def approve(options: Namespace) -> None:
         for one in shown:
             grown = (tr("Warning: {text}", text=warning.text) for warning in one.warnings)
             tell("\n".join([one.dossier.title, *request_lines(one.dossier), *one.notes, *grown]))
-        for text in four_eyes.round_lines(lines, all_dossiers(desk, start_of_day(desk.clock()))):
+        others = list(all_dossiers(desk, start_of_day(desk.clock())))
+        for text in four_eyes.round_lines(lines, others):
             tell(text)
         if not options.yes:
             confirm(tr("Decline?") if options.decline else tr("Approve?"))
-        approvals.decide(desk, dossier, approve=not options.decline, shown=shown)
+        whole = four_eyes.round_total(lines, others)
+        approvals.decide(desk, dossier, approve=not options.decline, shown=shown, round_shown=whole)
     data: dict[str, object] = {
         "approved": not options.decline,
         "bids": bids_json(dossier.request.proposal.bids),

@@ -95,6 +95,7 @@ def _status_json(
         "standing": bids_json(dossier.standing),
         "pending": None if position.pending is None else bids_json(position.pending),
         "made_forms": [bids_json(form.bids) for form in position.made_forms],
+        "read_out": bids_json(dossier.read_out),
         "returned": [fault.code for fault in position.returned.faults] if position.returned else [],
         "allotted": str(euros(dossier.result.allotted)) if dossier.result else None,
         "discrepancies": [*filter(None, [position.doubt]), *differences],

@@ -61,3 +61,4 @@ class Request:
     approver: str | None = None
     lines: tuple[str, ...] = ()  # every auction that it covers, where there are several
     approved_worst_case: Cents | None = None  # as the approver was shown it
+    approved_round: Cents | None = None  # the round's total likewise, which a release did not store

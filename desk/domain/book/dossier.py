@@ -1,5 +1,6 @@
 """Everything known about one auction, and its state at a given moment."""
 
+from collections import Counter
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
@@ -89,6 +90,12 @@ class Dossier:
         """The OPTES bids that were given by telephone, until their form leaves."""
         consent, is_tender = self.consent, self.position.agreement is Agreement.OPTES
         return consent.bids_read_out if is_tender and consent and consent.awaits_form else ()
+
+    @property
+    def read_out_without_form(self) -> tuple[Bid, ...]:
+        """Empty while a made form shows the same bids."""
+        made = (Counter(form.bids) for form in self.position.made_forms)
+        return () if self.cancelled or Counter(self.read_out) in made else self.read_out
 
     @property
     def on_their_way(self) -> tuple[tuple[Bid, ...], ...]:

@@ -58,6 +58,7 @@ class Consent:
     destination: str  # the e-mail address or fax number that the Bank gave
     bids_read_out: tuple[Bid, ...] = ()
     awaits_form: bool = field(default=False, compare=False)  # none has left for those bids
+    caller: str = field(default="", compare=False)  # the user who recorded it
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -51,22 +51,20 @@ class RoundApprovalLine(QWidget):
 
     @property
     def is_satisfied(self) -> bool:
-        return not self.is_needed or bool(approvals.approver_for(self._current()))
+        others = self._dialog.backend.overview.dossiers.values()
+        return not self.is_needed or bool(approvals.approver_for(self._current(), others))
 
     def refresh(self) -> None:
-        lines = self._current()
-        is_asked = bool(four_eyes.request_for(lines)) and not approvals.is_outgrown(lines)
-        approver = approvals.approver_for(lines)
+        lines, overview = self._current(), self._dialog.backend.overview
+        others = overview.dossiers.values()
+        is_asked = bool(four_eyes.request_for(lines)) and not approvals.is_outgrown(lines, others)
+        approver = approvals.approver_for(lines, others)
         if approver:
             say(self.status, Tone.GOOD, tr("Approved by {name}.", name=approver))
         elif is_asked:
             say(self.status, Tone.CAUTION, tr("Waiting for an approver."))
         else:
-            say(
-                self.status,
-                Tone.CAUTION,
-                approvals.needed_for(self._dialog.backend.overview.policy, lines),
-            )
+            say(self.status, Tone.CAUTION, approvals.needed_for(overview.policy, lines, others))
         self.ask.setEnabled(not is_asked)
         self.here.setEnabled(not approver)
         if not self.is_needed:
@@ -183,6 +181,7 @@ class ApprovalDialog(Dialog):
         was_waiting = not self.warnings.all_accepted
         self.warnings.show_warnings(texts, anew)
         self._round.setText("\n".join(four_eyes.round_lines(lines, self._known().values())))
+        self._round_shown = four_eyes.round_total(lines, self._known().values())
         self._round.setVisible(bool(self._round.text()))
         # Nothing takes the focus from a passphrase that is being typed.
         if was_waiting == self.warnings.all_accepted and not self._is_typing():
@@ -215,5 +214,11 @@ class ApprovalDialog(Dialog):
             return
         by = approvals.Credentials(**self.form.values()) if self._is_guest else None
         self.form.set_values({"passphrase": ""})
-        decide = partial(approvals.decide, approve=approve, by=by, shown=self._shown)
+        decide = partial(
+            approvals.decide,
+            approve=approve,
+            by=by,
+            shown=self._shown,
+            round_shown=self._round_shown,
+        )
         self.attempt(lambda desk: decide(desk, self._dossier))

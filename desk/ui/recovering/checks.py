@@ -112,7 +112,8 @@ class Checks(QWidget):
             ]
         )
         self.whole = label(bold=True, wrap=True)
-        self.setLayout(column(self.warnings, self.approval, self.whole, self.override))
+        self.bids = label(wrap=True)
+        self.setLayout(column(self.warnings, self.approval, self.bids, self.whole, self.override))
         self.approval.changed.connect(self._offer_override)
         live.changed.connect(self.refresh)
         self.refresh()
@@ -184,12 +185,20 @@ class Checks(QWidget):
         is_away = not self._guide.backend.overview.can_record
         self.override.setVisible(is_away and not self.approval.is_satisfied)
         self.whole.setVisible(not self.override.isHidden())
+        self.bids.setVisible(not self.override.isHidden())
         if not self.override.isHidden():
+            self.bids.setText("\n".join(map(_bids_text, self._proposed())))
             whole = round_total(self._proposed(), self._live.found.guard.dossiers.values())
             said = tr("The round comes to € {total} in all.", total=show_amount(whole))
             self.whole.setText(said)
         self.approval.setEnabled(not is_away)
         self.changed.emit()
+
+
+def _bids_text(line: Proposed) -> str:
+    assert line.dossier.auction
+    bids = auction_text.bids_text(line.dossier.auction, line.proposal.bids)
+    return f"{line.dossier.title}: {bids}"
 
 
 def sum_up(reviews: Sequence[FormReview]) -> str:

@@ -1,6 +1,7 @@
 """The forms that were made and not sent, and OPTES bids that were read out and have none."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
@@ -16,6 +17,14 @@ from desk.workflows.bidding.bank_position_text import made_form_text, read_out_t
 from desk.workflows.recovering import form_gate, recovery
 from desk.workflows.recovering.made_forms import MadeForm
 from desk.workflows.rounds.round_recovery import Line
+
+
+class _Row(NamedTuple):
+    key: str  # of its Discard button
+    line_id: str
+    reference: str
+    tone: Tone
+    text: str
 
 
 class MadePanel(QWidget):
@@ -48,26 +57,37 @@ class MadePanel(QWidget):
 
     def _show(self) -> None:
         waiting, count = self._waiting(), len(self.usable)
-        shown = [(form.record.reference, self._text(line, form)) for line, form in waiting]
+        rows = [one for line, form in waiting for one in self._rows(line, form)]
+        shown = [(one.reference, one.text) for one in rows]
         if shown != self._shown:
             self._shown, self.discard = shown, {}
             clear(self._grid)
-            for number, (line, form) in enumerate(waiting):
+            for number, one in enumerate(rows):
                 said = label(wrap=True)
-                say(said, Tone.BAD if form.stopped else Tone.CAUTION, shown[number][1])
-                self.discard[line.id] = self._discard_button(line.id, form.record.reference)
+                say(said, one.tone, one.text)
+                self.discard[one.key] = self._discard_button(one.line_id, one.reference)
                 self._grid.addWidget(said, number, 0)
-                self._grid.addWidget(self.discard[line.id], number, 1)
+                self._grid.addWidget(self.discard[one.key], number, 1)
         several = tr("Go on with these forms ({count})", count=count)
         self.resume.setText(several if count > 1 else tr("Go on with this form"))
         self.resume.setVisible(bool(count))
         if self.parentWidget() or not waiting:
             self.setVisible(bool(waiting))
 
-    def _text(self, line: Line, form: MadeForm) -> str:
-        made = made_form_text(line.review.auction, form.record, self._guide.backend.now())
+    def _rows(self, line: Line, form: MadeForm) -> Iterator[_Row]:
+        """The form that the guide would go on with comes after any that crossed it."""
+        dossier, now = line.review.dossier, self._guide.backend.now()
+        crossed = tr("It crossed the form below. To go on with it, discard that one.")
+        for other in dossier.position.made_forms:
+            if other.reference != form.record.reference:
+                made = made_form_text(line.review.auction, other, now)
+                text = f"{dossier.title}: {made}\n{crossed}"
+                yield _Row(other.reference, line.id, other.reference, Tone.CAUTION, text)
+        made = made_form_text(line.review.auction, form.record, now)
         state = tr("Signed, and not sent yet") if form.signed else tr("No signed copy yet")
-        return f"{line.review.dossier.title}: {made}\n{form.stopped or state}"
+        text = f"{dossier.title}: {made}\n{form.stopped or state}"
+        tone = Tone.BAD if form.stopped else Tone.CAUTION
+        yield _Row(line.id, line.id, form.record.reference, tone, text)
 
     def _discard_button(self, line_id: str, reference: str) -> QPushButton:
         def discard() -> None:

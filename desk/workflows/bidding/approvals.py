@@ -12,7 +12,7 @@ from desk.domain.core import auction_text
 from desk.domain.core.bids import Bid, Cells, Finding, total
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import phrase, tr
-from desk.domain.core.money import cents, show_amount
+from desk.domain.core.money import Cents, cents, show_amount
 from desk.domain.core.times import show_moment
 from desk.domain.orders.book import OrderBook
 from desk.journal.reader import Reader
@@ -20,6 +20,7 @@ from desk.journal.records import Action, Event
 from desk.journal.writer import Writer
 from desk.workflows.admin import people
 from desk.workflows.bidding import four_eyes
+from desk.workflows.bidding.desk_guards import guard_over
 from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.order_remarks import (
     growth_warnings,
@@ -88,12 +89,16 @@ def approver_of(dossier: Dossier, proposal: Proposal) -> str | None:
     return approver_for([Proposed(dossier, proposal)])
 
 
-def approver_for(lines: Sequence[Proposed]) -> str | None:
-    return None if is_outgrown(lines) else four_eyes.approver_of(lines)
+def approver_for(lines: Sequence[Proposed], others: Iterable[Dossier] = ()) -> str | None:
+    return None if is_outgrown(lines, others) else four_eyes.approver_of(lines)
 
 
-def is_outgrown(lines: Sequence[Proposed]) -> bool:
-    """Whether these lines were approved, and a worst case has grown since."""
+def is_outgrown(lines: Sequence[Proposed], others: Iterable[Dossier] = ()) -> bool:
+    """Whether these lines were approved, and a worst case or their round has grown since."""
+    return _has_worst_case_grown(lines) or four_eyes.has_round_grown(lines, others)
+
+
+def _has_worst_case_grown(lines: Sequence[Proposed]) -> bool:
     return bool(four_eyes.approver_of(lines)) and any(
         has_grown(dossier.request.approved_worst_case, proposal.worst_case)
         for dossier, proposal, _ in lines
@@ -111,15 +116,18 @@ def require_approval(
 def require_together(
     policy: Policy, lines: Sequence[Proposed], others: Iterable[Dossier]
 ) -> dict[str, str]:
+    others = list(others)
     if not four_eyes.is_needed(policy, lines, others):
         return unchecked_detail() if policy.unknown else {}
-    if (approver := approver_for(lines)) and policy.grants(approver, Role.APPROVER):
+    if (approver := approver_for(lines, others)) and policy.grants(approver, Role.APPROVER):
         return {"approver": approver}
-    raise ApprovalNeeded(needed_for(policy, lines))
+    raise ApprovalNeeded(needed_for(policy, lines, others))
 
 
-def needed_for(policy: Policy, lines: Sequence[Proposed]) -> str:
-    if is_outgrown(lines):
+def needed_for(policy: Policy, lines: Sequence[Proposed], others: Iterable[Dossier] = ()) -> str:
+    if four_eyes.has_round_grown(lines, others):
+        return tr("The round has grown since the approval, so it must be approved again.")
+    if _has_worst_case_grown(lines):
         return tr("The worst case has grown since the approval, so it must be approved again.")
     if len(lines) == 1 and needs_approval(policy, lines[0].proposal.bids):
         return needed_text(policy)
@@ -163,7 +171,8 @@ def ask_together(desk: Desk, lines: Sequence[Proposed]) -> list[Dossier]:
             raise Refused(tr("The auction has changed since you looked. Review it again."))
         books = desk.book.orders.read(writer, [line.dossier for line in now])
         now = [_with_worst_case(line, books) for line in now]
-        if not four_eyes.request_for(now) or is_outgrown(now):
+        others = guard_over(desk, writer, [line.dossier for line in now], policy.limits).dossiers
+        if not four_eyes.request_for(now) or is_outgrown(now, others.values()):
             for line in now:
                 _void(writer, line.dossier, but=ids)
             shared = {"request": uuid.uuid4().hex, **({"lines": ids} if len(ids) > 1 else {})}
@@ -195,14 +204,17 @@ def decide(
     approve: bool,
     by: Credentials | None = None,
     shown: Sequence[Asked] = (),
+    round_shown: Cents | None = None,
 ) -> None:
     """For every line of the request. By whoever is signed in, unless another gives credentials.
 
     A worst case must be no greater than in `shown`, or else than when the request was made.
+    The round's total must be no greater than `round_shown`.
     """
     name = people.authenticate(desk, *by).name if by else desk.user
     with desk.write(desk.author()._replace(user=name)) as writer:
-        policy_of(desk, writer).require(
+        policy = policy_of(desk, writer)
+        policy.require(
             replace(desk, user=name, signed_in=bool(by) or desk.signed_in), Role.APPROVER
         )
         covered = [desk.book.dossier(writer, one) for one in four_eyes.covered(seen)]
@@ -212,6 +224,13 @@ def decide(
         typists = (one for line in asked for one in _typists(writer, line.dossier, line.proposal))
         if name_key(name) in map(name_key, (seen.request.asker, *typists)):
             raise Refused(tr("Nobody approves their own bids."))
+        others = guard_over(desk, writer, covered, policy.limits).dossiers.values()
+        whole = four_eyes.round_total(asked, others)
+        if approve and round_shown is not None and whole > round_shown:
+            grew = tr(
+                "The round has grown to € {total} since you looked.", total=show_amount(whole)
+            )
+            raise Refused(f"{tr('Not approved.')} {grew}")
         action = Action.APPROVED if approve else Action.APPROVAL_DECLINED
         books = desk.book.orders.read(writer, covered)
         accepted = {line.dossier.id: line.proposal.worst_case for line in shown}
@@ -223,6 +242,7 @@ def decide(
                 for grown in growth_warnings(before, worst):
                     raise Refused(f"{tr('Not approved.')} {line.dossier.title}: {grown.text}")
                 detail["worst_case"] = worst if before is None else before
+                detail["round_shown"] = whole if round_shown is None else round_shown
             writer.record(action, line.dossier.id, detail)
 
 
@@ -297,6 +317,15 @@ def override_summary(override: Event, auction: str) -> str:
         said = phrase(
             "To review: {name} made a recovery form for {auction}, at a seat that knew no users"
             " or limits."
+        )
+    elif "read_out" in override.detail and override.detail.get("proof"):
+        said = phrase(
+            "To review: {name} read out bids for {auction} during an outage, and {second} gave"
+            " their passphrase."
+        )
+    elif "read_out" in override.detail:
+        said = phrase(
+            "To review: {name} read out bids for {auction} without approval, naming {second}."
         )
     elif override.detail.get("proof"):
         said = phrase(

@@ -103,7 +103,7 @@ def _ours(dossier: Dossier, now: datetime, patience: float) -> list[Statement]:
     if position.holding:
         held: Iterable[Statement] = [_said_by_telephone(auction, position.holding, dossier, now)]
     else:
-        held = () if position.recovery.voids_messages else _held(auction, position, now)
+        held = () if position.recovery.voids_messages else _held(auction, dossier, now)
     forms = (_about_form(auction, position, form, now) for form in reversed(position.forms))
     questions = _open_questions(auction, position, now, patience)
     return [*_on_their_way(auction, dossier, now), *filter(None, forms), *questions, *held]
@@ -119,8 +119,7 @@ def _on_their_way(auction: Auction, dossier: Dossier, now: datetime) -> Iterator
 
 def read_out_text(dossier: Dossier, now: datetime) -> str:
     """Empty while a made form shows the same bids."""
-    is_shown = any(form.bids == dossier.read_out for form in dossier.position.made_forms)
-    if is_shown or not (dossier.auction and dossier.consent and dossier.read_out):
+    if not (dossier.auction and dossier.consent and dossier.read_out_without_form):
         return ""
     return tr(
         "Bids were read out by telephone at {time}, and have no form yet: {bids}",
@@ -248,8 +247,9 @@ def _open_questions(
         yield Statement(Tone.BAD, text)
 
 
-def _held(auction: Auction, position: Position, now: datetime) -> Iterator[Statement]:
-    held, unsure = position.acknowledged, position.pending is not None or position.doubt
+def _held(auction: Auction, dossier: Dossier, now: datetime) -> Iterator[Statement]:
+    position, held = dossier.position, dossier.position.acknowledged
+    unsure = position.pending is not None or position.doubt or dossier.read_out
     if held is None:
         text = tr("Nothing has been acknowledged.") if unsure else tr("No bids of ours stand.")
         yield Statement(Tone.PLAIN, text)

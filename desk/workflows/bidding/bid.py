@@ -87,6 +87,8 @@ class Review:
         changed = auction_text.changed_bids(self.auction, standing, self.bids) if standing else ()
         if not known:
             return (tr("What the Bank holds is not known. This replaces whatever it is."), *changed)
+        if self.dossier.read_out:
+            return (tr("Bids were read out by telephone, and the Bank may hold them."), *changed)
         if not standing:
             return (tr("No bids of ours stand at the Bank."),)
         return changed or (tr("These are the bids that already stand."),)
@@ -197,11 +199,13 @@ def review_withdrawal(desk: Desk, auction_id: str) -> Review:
     limits = require(desk, Role.TRADER).limits
     dossier, _ = find_auction(desk, auction_id)
     if not dossier.position.may_hold_bids:
-        raise Refused(nothing_to_withdraw_text())
+        raise Refused(nothing_to_withdraw_text(dossier))
     return review_checked(desk, dossier, best_guard(desk, dossier, limits), Verdict((), (), ()))
 
 
-def nothing_to_withdraw_text() -> str:
+def nothing_to_withdraw_text(dossier: Dossier | None = None) -> str:
+    if dossier and dossier.read_out:
+        return tr("These bids were read out by telephone. Retract them with the Bank, in Recovery.")
     return tr("No bids of ours stand at the Bank, so there is nothing to withdraw.")
 
 
@@ -229,7 +233,7 @@ def _with_facts(
     if bids and auction.operation is Operation.SUPPLEMENTARY:
         review = _as_supplementary(desk, reader, review)
     found = [*restore_warnings(dossier), *_colleagues_bids(desk, dossier, auction, bids)]
-    found += gate.colleagues_forms(desk, dossier)
+    found += (*gate.colleagues_forms(desk, dossier), *gate.read_out_warnings(dossier))
     if dossier.position.unanswered:
         fault = tr("An earlier message is still unanswered. This one replaces it if it arrives.")
         found.append(warning("unanswered", None, fault))

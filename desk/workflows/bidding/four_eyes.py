@@ -81,6 +81,12 @@ def approver_of(lines: Sequence[Proposed]) -> str | None:
     return request.approver if request else None
 
 
+def has_round_grown(lines: Sequence[Proposed], others: Iterable[Dossier]) -> bool:
+    """Whether these lines were approved in a smaller round than they would now make."""
+    seen = request.approved_round if (request := request_for(lines)) else None
+    return seen is not None and round_total(lines, others) > seen
+
+
 def covered(dossier: Dossier) -> tuple[str, ...]:
     """The auctions that its request is about."""
     return (dossier.request.lines if dossier.request else ()) or (dossier.id,)

@@ -4,7 +4,7 @@ It is asked for a review, and again as the thing leaves. `reader` is then the lo
 the seat's copy while the journal is away.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -54,6 +54,10 @@ def judge(desk: Desk, reader: Reader, seen: Sequence[Proposed]) -> Judged:
         name = f"{now.title}: " if len(seen) > 1 else ""
         if not now.looks_like(line.dossier):
             raise StaleView(name + what_changed(line.dossier, now))
+        if line.proposal.form:  # it would replace a form that its maker has not seen
+            known = [form.reference for form in line.dossier.position.forms]
+            for unseen in colleagues_forms(desk, now, but=known):
+                raise StaleView(f"{name}{stale_text()}\n{unseen.text}")
         worst = worst_amount(line.dossier.auction, books.get(now.id), line.proposal.bids)
         for grown in growth_warnings(line.proposal.worst_case, worst):
             raise StaleView(f"{name}{stale_text()}\n{grown.text}")
@@ -72,10 +76,10 @@ def judge(desk: Desk, reader: Reader, seen: Sequence[Proposed]) -> Judged:
     return Judged(policy, lines, list(guard.dossiers.values()), replace(guard, orders=books))
 
 
-def colleagues_forms(desk: Desk, dossier: Dossier) -> Iterator[Finding]:
+def colleagues_forms(desk: Desk, dossier: Dossier, but: Collection[str] = ()) -> Iterator[Finding]:
     """Whatever goes for the line now makes their form out of date, and they may have it in hand."""
     for form in dossier.position.made_forms:
-        if form.maker != (desk.user, desk.seat):
+        if form.maker != (desk.user, desk.seat) and form.reference not in but:
             fault = tr(
                 "{name} has made a recovery form for € {total} in this line, which is not recorded"
                 " as sent. If it leaves, it may outrank this. Speak to them first.",
@@ -83,6 +87,18 @@ def colleagues_forms(desk: Desk, dossier: Dossier) -> Iterator[Finding]:
                 total=show_amount(total(form.bids)),
             )
             yield warning("colleagues_form", None, fault)
+
+
+def read_out_warnings(dossier: Dossier) -> Iterator[Finding]:
+    """In OPTES the call is the bid (art. 14.1), whoever made it."""
+    if dossier.consent and (bids := dossier.read_out_without_form):
+        fault = tr(
+            "{name} has read out bids for € {total} in this line by telephone, and they have no"
+            " form yet. The call is the bid (OPTES art. 14.1), and its form may outrank this.",
+            name=dossier.consent.caller,
+            total=show_amount(total(bids)),
+        )
+        yield warning("read_out", None, fault)
 
 
 def refuse_lines(findings: Sequence[tuple[Dossier, Sequence[Finding]]]) -> None:

@@ -37,6 +37,7 @@ class AtTheBank:
         self.has_sent = bool(gone)
         self.is_returned = bool(position.returned and dossier.known and not dossier.cancelled)
         self.has_made_form = self.is_open and bool(position.made_forms)
+        self.has_read_out = self.is_open and bool(dossier.read_out_without_form)
         self._gone, self._messages = Counter(self.latest), len(position.applications)
         self._last_left = Counter(gone[-1].bids if gone else ())
         self._proposed = Counter(dossier.request.proposal.bids if dossier.request else ())
@@ -67,6 +68,9 @@ class AtTheBank:
             is_plain = status.unsent and not (stay or held)
             text = tr("NOT SENT · form made") if is_plain else _joined(status.text, tr("form made"))
             status = status._replace(tone=Tone.CAUTION, text=text)
+        if self.has_read_out and status.tone is not Tone.BAD:
+            said = () if status.text == State.NO_BID.label else (status.text,)
+            status = status._replace(tone=Tone.CAUTION, text=_joined(*said, tr("bids read out")))
         return status
 
     def _of(self, bids: Counter[Bid | None], stay: Stay | None) -> Status:
@@ -115,6 +119,8 @@ class AtTheBank:
     def _what_stands(self) -> str:
         if not self.known:
             return tr("as last known")
+        if self.has_read_out and not self.standing:
+            return tr("bids read out")
         return tr("earlier bids stand") if self.standing else tr("no bids stand")
 
     def _status_if_sent(self, dossier: Dossier, now: datetime) -> Status:
@@ -149,7 +155,7 @@ def summed_up(lines: Iterable[tuple[AtTheBank, Status, Stay | None]]) -> list[St
         is_never = status.unsent and not (bank.is_open or bank.has_sent)
         never += is_never
         unsent += status.unsent and not (is_never or is_held)
-        forms += bank.has_made_form
+        forms += bank.has_made_form or bank.has_read_out
         held += is_held
     counted = (
         (unknown, Tone.BAD, tr("{count} UNKNOWN", count=unknown)),

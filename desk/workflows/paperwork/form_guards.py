@@ -5,6 +5,7 @@ Any other can be held only against the ceilings and the threshold.
 """
 
 import uuid
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from datetime import date, datetime, time
 from typing import Any, NamedTuple
@@ -195,7 +196,10 @@ def _proposed(
     refuse_errors(verdict.findings)
     destination = dossier.consent.destination if dossier.consent else ""
     proposal = Proposal(bids=verdict.bids, form=f"{form.signer} → {destination}")
-    return Proposed(dossier, proposal, (*verdict.findings, *_cautions(desk, form, dossier)))
+    found = [*verdict.findings, *_cautions(desk, form, dossier)]
+    if Counter(verdict.bids) != Counter(dossier.read_out):  # or else this is the call's own form
+        found += gate.read_out_warnings(dossier)
+    return Proposed(dossier, proposal, tuple(found))
 
 
 def _wrong_terms(form: Form, auction: Auction) -> Iterator[Finding]:

@@ -176,7 +176,7 @@ def objection_to(desk: Desk, auction_id: str, reference: str) -> str:
     if form.record.fate is Fate.NOT_SENT:
         said.insert(0, form.stopped)
     if four_eyes.is_needed(policy, lines, others) and not is_covered([form], lines, others):
-        said.append(approvals.needed_for(policy, lines))
+        said.append(approvals.needed_for(policy, lines, others))
     first = tr("It is recorded as sent, but the desk's controls would have stopped it.")
     return " ".join([f"{dossier.title}: {first}", *said]) if said else ""
 

@@ -7,7 +7,7 @@ import hashlib
 import re
 import uuid
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -28,6 +28,7 @@ from desk.settings.field_errors import problems_by_key, validated
 from desk.workflows.bidding.approvals import Override
 from desk.workflows.bidding.desk_guards import Guard, best_guard
 from desk.workflows.bidding.four_eyes import Proposed
+from desk.workflows.bidding.gate import colleagues_forms
 from desk.workflows.bidding.order_remarks import with_orders
 from desk.workflows.bidding.send_checks import (
     barriers,
@@ -115,10 +116,12 @@ def _review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevi
     return with_orders(review, guard.orders.get(dossier.id))
 
 
-def unjudged_review(desk: Desk, policy: Policy, guard: Guard, dossier: Dossier) -> FormReview:
+def unjudged_review(
+    desk: Desk, policy: Policy, guard: Guard, dossier: Dossier, in_hand: Collection[str] = ()
+) -> FormReview:
     """What holds for a form of this auction, whatever its bids. It has none yet."""
     assert dossier.auction
-    warnings = tuple(form_cautions(desk, dossier))
+    warnings = (*form_cautions(desk, dossier), *colleagues_forms(desk, dossier, but=in_hand))
     notes = tuple(reference_notes(dossier.auction, guard.references.get(dossier.id)))
     if policy.remembered:
         notes += (tr("Other seats cannot see this form until the journal is back: tell them."),)

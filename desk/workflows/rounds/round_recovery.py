@@ -130,7 +130,7 @@ def _review(desk: Desk, given: Drafts, in_hand: Mapping[str, str]) -> RoundRecov
     guard = with_typed_references(best_guard_over(desk, dossiers, policy.limits), dossiers, drafts)
     lines, stays = [], {}
     for dossier in dossiers:
-        review = recovery.unjudged_review(desk, policy, guard, dossier)
+        review = recovery.unjudged_review(desk, policy, guard, dossier, references)
         draft, form = drafts[dossier.id], made.get(dossier.id)
         if form and form.record.reference in references:
             lines.append(_form_line(desk, guard, review, draft, form))
@@ -203,6 +203,8 @@ def news_of(
     elif not any(one.rule == "worst_case" for one in review.warnings):
         book = now.guard.orders.get(line.id)
         said += (one.text for one in grown_worst_case(auction, book, review.bids, was.worst_case))
+    if any(one.rule == "colleagues_form" for one in review.warnings):
+        return said  # the warning tells of the form, and one key is enough
     known = {*own, *(one.reference for one in was.dossier.position.forms)}
     made = (one for one in dossier.position.made_forms if one.reference not in known)
     return [*said, *(made_form_text(auction, one, one.at) for one in made)]

@@ -110,7 +110,7 @@ def review_withdrawals(desk: Desk, auction_ids: Sequence[str]) -> RoundReview:
     lines, left, faults = [], {}, _Faults()
     for dossier in dossiers:
         if not (dossier.position.may_hold_bids or dossier.position.pending):
-            left[dossier.id] = LeftAlone(dossier, bid.nothing_to_withdraw_text())
+            left[dossier.id] = LeftAlone(dossier, bid.nothing_to_withdraw_text(dossier))
         elif barred := list(network_barriers(dossier, desk.settings)):
             faults[dossier.id] = barred
         else:

@@ -19,7 +19,7 @@ from desk.workflows.admin.event_text import sentence
 from desk.workflows.admin.left_behind import LeftBehind
 from desk.workflows.bidding.approvals import override_summary
 from desk.workflows.bidding.bank_position_text import not_left_text, void_form_text
-from desk.workflows.bidding.four_eyes import covered
+from desk.workflows.bidding.four_eyes import Proposed, covered, has_round_grown, still_asked
 from desk.workflows.bidding.order_remarks import has_grown, worst_amount
 from desk.workflows.bidding.overview import Overview
 from desk.workflows.settling.result_text import contract_differences
@@ -131,12 +131,18 @@ def unfinished(overview: Overview, now: datetime) -> list[str]:
         elif dossier.position.made_forms and dossier.is_open(now):
             text = tr("a recovery form is made, and not sent. Send it or discard it.")
             found.append(f"{dossier.title}: {text}")
+        elif dossier.read_out_without_form and dossier.is_open(now):
+            found.append(f"{dossier.title}: {_read_out_text()}")
         elif dossier.id in overview.unsent and dossier.is_open(now):
             found.append(f"{dossier.title}: {tr('the draft has not been sent.')}")
     for file in overview.contracts:
         if not file.is_settled:
             found.append(f"{file.contract.title}: {tr('to be answered')}")
     return found
+
+
+def _read_out_text() -> str:
+    return tr("bids were read out by telephone, and have no form. Make it, or retract them.")
 
 
 def _health_alarms(health: Health) -> Iterator[Alarm]:
@@ -186,15 +192,18 @@ def _link_alarms(
             yield Alarm(f"silent/{test.last.reference}", Tone.BAD, text, Remedy.TEST_KEYS)
 
 
+def _asked_with(overview: Overview, dossier: Dossier) -> list[Proposed]:
+    return still_asked(dossier, filter(None, map(overview.dossiers.get, covered(dossier))))
+
+
 def _has_lapsed(overview: Overview, approved: Dossier) -> bool:
-    lines = (overview.dossiers.get(name) for name in covered(approved))
     return any(
         has_grown(
             request.approved_worst_case,
             worst_amount(line.auction, overview.orders.get(line.id), request.proposal.bids),
         )
-        for line in lines
-        if line and line.auction and (request := line.request)
+        for line, _, _ in _asked_with(overview, approved)
+        if line.auction and (request := line.request)
     )
 
 
@@ -221,6 +230,9 @@ def _auction_alarms(
         if request.approver and _has_lapsed(overview, dossier):
             text = tr("the orders have changed since the approval, so it must be given again.")
             yield alarm("lapsed", Tone.CAUTION, text)
+        elif has_round_grown(_asked_with(overview, dossier), overview.dossiers.values()):
+            text = tr("the round has grown since the approval, so it must be given again.")
+            yield alarm("lapsed", Tone.CAUTION, text)
         elif request.approver:
             yield alarm(
                 "approved",
@@ -237,6 +249,9 @@ def _auction_alarms(
         text = tr("a recovery form is made, and not sent. Send it or discard it.")
         reference = dossier.position.made_forms[-1].reference
         yield alarm(f"made/{reference}", Tone.CAUTION, text, Remedy.RECOVER)
+    if dossier.consent and dossier.read_out_without_form and dossier.is_open(now):
+        kind = f"read-out/{dossier.consent.at.isoformat()}"
+        yield alarm(kind, Tone.CAUTION, _read_out_text(), Remedy.RECOVER)
     if dossier.position.has_void_form and dossier.is_open(now):
         yield alarm("void", Tone.BAD, void_form_text())
     if state is State.RETURNED and dossier.position.returned:
