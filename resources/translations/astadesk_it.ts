@@ -1184,6 +1184,10 @@
       <translation>Offerte dettate per telefono alle {time}, ancora senza modulo: {bids}</translation>
     </message>
     <message>
+      <source>Bids were read out by telephone, and the Bank may hold them.</source>
+      <translation>Sono state dettate richieste per telefono, e la Banca potrebbe averle acquisite.</translation>
+    </message>
+    <message>
       <source>By telephone at {time}, {official} said that the Bank holds: {bids}</source>
       <translation>Al telefono alle {time}, {official} ha confermato che alla Banca risulta: {bids}</translation>
     </message>
@@ -1756,6 +1760,14 @@
       <translation>La tornata</translation>
     </message>
     <message>
+      <source>The round has grown since the approval, so it must be approved again.</source>
+      <translation>La tornata è cresciuta dopo l'approvazione, quindi va approvata di nuovo.</translation>
+    </message>
+    <message>
+      <source>The round has grown to € {total} since you looked.</source>
+      <translation>Nel frattempo la tornata è salita a € {total}.</translation>
+    </message>
+    <message>
       <source>The same quote as row {row}.</source>
       <translation>Stessa quotazione della riga {row}.</translation>
     </message>
@@ -1814,6 +1826,10 @@
     <message>
       <source>These bids do not raise it.</source>
       <translation>Queste richieste non ne aumentano l'importo.</translation>
+    </message>
+    <message>
+      <source>These bids were read out by telephone. Retract them with the Bank, in Recovery.</source>
+      <translation>Queste richieste sono state dettate per telefono. Ritirale presso la Banca, da Recovery.</translation>
     </message>
     <message>
       <source>These bids were sent from elsewhere, and replace those that were here.</source>
@@ -1886,6 +1902,14 @@
     <message>
       <source>To review: {name} made a recovery form for {auction}, at a seat that knew no users or limits.</source>
       <translation>Da riesaminare: {name} ha preparato un modulo di recovery per {auction}, da una postazione che non conosceva utenti né limiti.</translation>
+    </message>
+    <message>
+      <source>To review: {name} read out bids for {auction} during an outage, and {second} gave their passphrase.</source>
+      <translation>Da rivedere: {name} ha dettato richieste per {auction} durante un'interruzione, e {second} ha dato la sua passphrase.</translation>
+    </message>
+    <message>
+      <source>To review: {name} read out bids for {auction} without approval, naming {second}.</source>
+      <translation>Da rivedere: {name} ha dettato richieste per {auction} senza approvazione, indicando {second}.</translation>
     </message>
     <message>
       <source>Too many bids: this auction takes {count}.</source>
@@ -1962,6 +1986,10 @@
     <message>
       <source>as last known</source>
       <translation>ultimo dato noto</translation>
+    </message>
+    <message>
+      <source>bids read out</source>
+      <translation>richieste dettate</translation>
     </message>
     <message>
       <source>change NOT SENT</source>
@@ -2114,6 +2142,10 @@
     <message>
       <source>{name} has made a recovery form for € {total} in this line, which is not recorded as sent. If it leaves, it may outrank this. Speak to them first.</source>
       <translation>{name} ha preparato per questo titolo un modulo di recovery da € {total}, che non risulta inviato. Se parte, può prevalere su questo invio. Parlarne prima con chi lo ha preparato.</translation>
+    </message>
+    <message>
+      <source>{name} has read out bids for € {total} in this line by telephone, and they have no form yet. The call is the bid (OPTES art. 14.1), and its form may outrank this.</source>
+      <translation>{name} ha dettato per telefono richieste per € {total} in quest'asta, ancora senza modulo. La telefonata vale come domanda (OPTES art. 14.1), e il suo modulo può prevalere su questa.</translation>
     </message>
     <message>
       <source>{orders} and {count} more</source>
@@ -6238,6 +6270,10 @@
       <translation>Nell'asta {what} prestiamo al Tesoro.</translation>
     </message>
     <message>
+      <source>It crossed the form below. To go on with it, discard that one.</source>
+      <translation>Si è incrociato con il modulo qui sotto. Per proseguire con questo, scarta l'altro.</translation>
+    </message>
+    <message>
       <source>It is recorded as sent, but the desk's controls would have stopped it.</source>
       <translation>Il modulo è registrato come inviato, ma i controlli del desk lo avrebbero fermato.</translation>
     </message>
@@ -8966,6 +9002,10 @@ medio</translation>
       <translation>chiedere alla Banca se ha il nostro modulo di recovery.</translation>
     </message>
     <message>
+      <source>bids were read out by telephone, and have no form. Make it, or retract them.</source>
+      <translation>sono state dettate richieste per telefono, e manca il modulo. Preparalo, oppure ritirale.</translation>
+    </message>
+    <message>
       <source>clock {seconds} s</source>
       <translation>orologio {seconds} s</translation>
     </message>
@@ -9056,6 +9096,10 @@ medio</translation>
     <message>
       <source>the orders have changed since the approval, so it must be given again.</source>
       <translation>gli ordini sono cambiati dopo l'approvazione, che va data di nuovo.</translation>
+    </message>
+    <message>
+      <source>the round has grown since the approval, so it must be given again.</source>
+      <translation>la tornata è cresciuta dopo l'approvazione, che va quindi data di nuovo.</translation>
     </message>
     <message>
       <source>the terms have changed. {changes}</source>
