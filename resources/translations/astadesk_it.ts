@@ -1700,6 +1700,10 @@
       <translation>Il messaggio inviato alle {time} è stato respinto. {faults}</translation>
     </message>
     <message>
+      <source>The message {cro} is still in the outbox, and may reach the Bank after this call. Have the adapter collect it, or take it out, and then ask the Bank again.</source>
+      <translation>Il messaggio {cro} è ancora nella cartella di uscita e può arrivare alla Banca dopo questa telefonata. Farlo prelevare dall'adattatore, o toglierlo, e poi chiedere di nuovo alla Banca.</translation>
+    </message>
+    <message>
       <source>The new cut-off cannot be after the settlement on {day}.</source>
       <translation>Il nuovo termine non può essere successivo al regolamento del {day}.</translation>
     </message>
@@ -5904,12 +5908,12 @@
       <translation>La data del modulo è {date}, mentre l'asta chiude in data {day}.</translation>
     </message>
     <message>
-      <source>The journal has no auction of {name}, so this form's terms were not checked, and it is not recorded as a bid.</source>
-      <translation>Il giornale non ha alcuna asta di {name}, quindi le condizioni del modulo non sono state controllate e il modulo non è registrato come offerta.</translation>
+      <source>The journal has no auction of {name}, so this form could not be counted against the day's ceiling or the direct-debit cap. Enter its announcement first, with Enter by hand in the window.</source>
+      <translation>Il giornale non ha aste di {name}, quindi questo modulo non potrebbe essere conteggiato nel massimale giornaliero o nel limite di addebito diretto. Inserire prima l'annuncio, con Inserisci a mano nella finestra.</translation>
     </message>
     <message>
-      <source>The journal has no tender {name}, so the direct-debit cap cannot be applied. Enter its announcement first, with Enter by hand in the window.</source>
-      <translation>Il giornale non ha l'asta {name}, quindi il limite di addebito diretto non si può applicare. Inserire prima l'annuncio, con Inserisci a mano nella finestra.</translation>
+      <source>The journal has no auction of {name}, so this form's terms were not checked, and it is not recorded as a bid.</source>
+      <translation>Il giornale non ha alcuna asta di {name}, quindi le condizioni del modulo non sono state controllate e il modulo non è registrato come offerta.</translation>
     </message>
     <message>
       <source>The settings do not list {name} as able to sign this form that day.</source>
@@ -6144,6 +6148,10 @@
     <message>
       <source>Choose someone who may sign this form today. Signers are in the settings.</source>
       <translation>Scegliere chi può firmare oggi questo modulo. I firmatari sono nelle impostazioni.</translation>
+    </message>
+    <message>
+      <source>Close without recording</source>
+      <translation>Chiudi senza registrare</translation>
     </message>
     <message>
       <source>Ctrl+Enter</source>
@@ -6564,6 +6572,10 @@
     <message>
       <source>Who took the retraction</source>
       <translation>Chi ha preso atto del ritiro</translation>
+    </message>
+    <message>
+      <source>You have ticked these bids as read out, and the call is not recorded. In OPTES the call is the bid (art. 14.1).</source>
+      <translation>Queste richieste risultano dettate, ma la telefonata non è registrata. In OPTES la telefonata è l'offerta (art. 14.1).</translation>
     </message>
     <message>
       <source>the {time} round</source>

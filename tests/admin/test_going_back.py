@@ -422,6 +422,7 @@ def test_an_order_handed_in_after_the_allocation_was_in_time_and_replaces_its_re
 def test_a_call_handed_in_late_does_not_replace_a_later_one(team, dba, seat):
     with lost_until_later(team, dba, other := seat("other")):
         team.submit(BTP, "96,52 20m")
+        team.collect()
         seen = team.desk.dossier(BTP)
         bank_calls.confirm_holding(team.desk, seen, seen.position.pending, "Rossi")
     bank_calls.confirm_holding(other, other.dossier(BTP), (), "Bianchi")

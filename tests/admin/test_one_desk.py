@@ -292,13 +292,12 @@ def test_joining_through_the_settings_brings_nothing_and_needs_the_desks_code(si
     assert in_force(sit("joiner")).signers and len(changes(first)) == 1
 
 
-def test_a_form_counts_the_days_other_auctions_but_not_the_bids_it_replaces(first):
+def test_under_a_days_ceiling_a_form_replaces_its_lines_bids_and_needs_its_auction(first):
     change(first, {"limits.day_ceiling": 60 * M})
     bid.send(first, bid.review(first, BTP, rows("96,52 40m")))
-    assert form(first, 50, isin=BTP[:12]).data and form(first, 10, isin="IT0005403396").data
-    for day in ({}, {"date": "2030-01-02"}):
-        with pytest.raises(Refused, match=r"total, 61.000.000.*ceiling of 60.000.000"):
-            form(first, 11, isin="IT0005403396", **day)
+    assert form(first, 50, isin=BTP[:12]).data
+    with pytest.raises(Refused, match="could not be counted against the day's ceiling"):
+        form(first, 1, isin="IT0005403396")
 
 
 def test_a_form_is_ours_as_the_dealer_or_as_the_accepting_agent(bank):

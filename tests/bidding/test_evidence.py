@@ -34,6 +34,7 @@ def doubt(bank, clock):
     bank.deliver("6X0-btp")
     bank.place(BTP, "96,5 50m")
     bank.submit(BTP, "96,6 70m")
+    bank.collect()
     clock.advance(60)
     return bank
 
@@ -103,6 +104,13 @@ def test_the_telephone_ends_a_doubt_until_the_next_message(doubt, said):
     assert not doubt.dossier(BTP).known
     doubt.deliver(doubt.acknowledgement())
     assert doubt.dossier(BTP).standing == (samples.bid("96.7", 10_000_000),)
+
+
+def test_a_call_cannot_settle_a_message_that_is_still_in_the_outbox(doubt):
+    cro = doubt.submit(BTP, "96,7 150m")
+    with pytest.raises(Refused, match=f"{cro} is still in the outbox"):
+        confirm_holding(doubt.desk, doubt.dossier(BTP), (), "Funzionario")
+    assert not doubt.dossier(BTP).known
 
 
 def test_a_late_acknowledgement_overrules_the_telephone(doubt):

@@ -41,7 +41,7 @@ def test_a_corrected_date_is_the_one_sent(bank, story, submit, clock):
     assert "522" in submit("T/2026/0500", day.file(2)).err
     day.deliver(3)
     clock.advance(-DAY)
-    assert "522" not in submit("T/2026/0500", day.file(4)).err
+    assert "By this PC's clock" not in submit("T/2026/0500", day.file(4)).err
     assert [fields(text)["D31"] for text in bank.sent()] == [["22122026"], ["21122026"]]
 
 

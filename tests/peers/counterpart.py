@@ -60,7 +60,14 @@ class Counterpart:
         return receive.sync_all(self.desk)
 
     def sent(self):
-        return [path.read_bytes().decode() for path in sorted(self.outbox.glob("*.rni"))]
+        files = [*self.outbox.glob("*.rni"), *self.outbox.parent.glob("collected/*.rni")]
+        return [path.read_bytes().decode() for path in sorted(files, key=lambda one: one.name)]
+
+    def collect(self):
+        """As the adapter does."""
+        (collected := self.outbox.parent / "collected").mkdir(exist_ok=True)
+        for path in self.outbox.glob("*.rni"):
+            path.rename(collected / path.name)
 
     def acknowledgement(self, text=None):
         ours = fields(text or self.sent()[-1])

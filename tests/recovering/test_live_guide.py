@@ -1,6 +1,7 @@
 """The recovery guide follows the facts, and offers a form that was made and not sent."""
 
 import pytest
+from PySide6.QtWidgets import QMessageBox
 
 from desk.book.recovery_forms import stored_bids
 from desk.domain.book.recovery_forms import Fate
@@ -205,6 +206,10 @@ def test_optes_14_1_the_approval_comes_before_the_script_and_holds_for_the_form(
     trader.until(lambda: "These are our bids" in words_in(guide))
     trader.fill(step.form, {"official": "Funzionario", "destination": "06 0000 0002"})
     trader.click(step.form.editors["read_out"])
+    guide.reject()
+    (question,) = guide.findChildren(QMessageBox)
+    assert guide.isVisible() and "the call is not recorded" in question.text()
+    question.defaultButton().click()
     for kind in (FormStep, SignStep):
         advance(trader, guide, kind)
     assert fates(bank, TENDER) == [Fate.PREPARED] and guide.next.isEnabled()

@@ -108,6 +108,10 @@ class CallStep(Step):
         """A call that has been made is a fact, which is recorded whatever has changed since."""
         return self._was_read_out() or (super().is_ready() and not self._is_being_judged())
 
+    @property
+    def has_unrecorded_call(self) -> bool:
+        return self._is_tender and self._was_read_out()
+
     def consent(self) -> Consent:
         values, now = self.form.values(), self.guide.backend.now()
         return Consent(

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from desk.domain.book.recovery_forms import Consent
 from desk.domain.core.language import tr
 from desk.ui.kit.backend import Backend, Lane
-from desk.ui.kit.dialogs import Dialog, show_problem
+from desk.ui.kit.dialogs import Dialog, ask, show_problem
 from desk.ui.kit.widgets import STRETCH, column, label
 from desk.ui.recovering.answers import Answers, SentForm
 from desk.ui.recovering.call_step import CallStep
@@ -134,6 +134,17 @@ class RecoveryGuide(GuideFrame):
         call.done.connect(self._show_form)
         call.resumed.connect(self._resume)
         self.push(call)
+
+    def reject(self) -> None:
+        if isinstance(self.step, CallStep) and self.step.has_unrecorded_call:
+            question = tr(
+                "You have ticked these bids as read out, and the call is not recorded. In OPTES"
+                " the call is the bid (art. 14.1)."
+            )
+            close = super().reject
+            ask(self, question, tr("Close without recording"), close, no=tr("Back"))
+        else:
+            super().reject()
 
     def _time_the_lines(self) -> None:
         lines = self.live.chosen or self.live.found.lines

@@ -10,6 +10,7 @@ from desk.domain.core import auction_text
 from desk.domain.core.bids import Bid, Cells
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
+from desk.gateway.contract import HasOutbox
 from desk.journal.records import Action
 from desk.workflows.bidding.send_checks import check_cells, refuse_errors
 from desk.workflows.core.desk import Desk
@@ -43,6 +44,7 @@ def confirm_holding(desk: Desk, seen: Dossier, bids: Sequence[Bid], official: st
         raise Refused(tr("There is no doubt about what the Bank holds in this auction."))
     if not current.looks_like(seen):
         raise Refused(tr("The auction has changed since you looked. Review it again."))
+    _refuse_if_still_to_leave(desk, current)
     detail = {
         "bids": stored_bids(bids),
         "official": official.strip(),
@@ -50,3 +52,15 @@ def confirm_holding(desk: Desk, seen: Dossier, bids: Sequence[Bid], official: st
         "covers": seen.version,
     }
     desk.record(Action.HOLDING_CONFIRMED, seen.id, detail)
+
+
+def _refuse_if_still_to_leave(desk: Desk, dossier: Dossier) -> None:
+    gateway = desk.gateway
+    for sent in dossier.position.unanswered:
+        if isinstance(gateway, HasOutbox) and gateway.is_uncollected(sent.reference):
+            text = tr(
+                "The message {cro} is still in the outbox, and may reach the Bank after this call."
+                " Have the adapter collect it, or take it out, and then ask the Bank again.",
+                cro=sent.reference,
+            )
+            raise Refused(text)

@@ -7,22 +7,21 @@ Any other can be held only against the ceilings and the threshold.
 import uuid
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
-from datetime import date, datetime, time
 from typing import Any, NamedTuple
 
 from desk.book.dossiers import AUCTION
 from desk.book.recovery_days import recovery_days
 from desk.book.recovery_forms import stored_bids
 from desk.domain.admin.people import Proposal
-from desk.domain.bidding.limits import at_stake, ceilings_passed
+from desk.domain.bidding.limits import ceilings_passed
 from desk.domain.book.dossier import Dossier
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Agreement, Auction, Method, Operation
-from desk.domain.core.bids import Bid, Finding, as_entries, total, warning
+from desk.domain.core.bids import Bid, Finding, as_entries, warning
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.domain.core.money import Cents, cents, show_amount, show_quote
-from desk.domain.core.times import ROME, show_day, start_of_day
+from desk.domain.core.money import cents, show_amount, show_quote
+from desk.domain.core.times import show_day, start_of_day
 from desk.intake.cells import write_cells
 from desk.journal.reader import Reader
 from desk.journal.records import Action
@@ -269,18 +268,16 @@ def require_within_limits(desk: Desk, policy: Policy, form: Form) -> None:
     bids = _bids(form)
     if approvals.needs_approval(policy, bids):
         raise Refused(f"{approvals.needed_text(policy)} {_use_the_grid()}")
-    if bids and isinstance(form, OptesRecovery) and policy.limits.optes_debit_cap:
+    has_cap = isinstance(form, OptesRecovery) and policy.limits.optes_debit_cap
+    if bids and (has_cap or policy.limits.day_ceiling):
         fault = tr(
-            "The journal has no tender {name}, so the direct-debit cap cannot be applied. Enter its"
-            " announcement first, with Enter by hand in the window.",
+            "The journal has no auction of {name}, so this form could not be counted against the"
+            " day's ceiling or the direct-debit cap. Enter its announcement first, with Enter by"
+            " hand in the window.",
             name=_auction_name(form),
         )
         raise Refused(fault)
-    same_day = 0
-    if bids and policy.limits.day_ceiling:
-        days = {form.date, desk.clock().date()}  # another date on the form is no way round
-        same_day = max(_at_stake_elsewhere(_closing_on(desk, day), form) for day in days)
-    if passed := ceilings_passed(bids, policy.limits.in_cents(), same_day):
+    if passed := ceilings_passed(bids, policy.limits.in_cents()):
         raise Refused("\n".join(finding.text for finding in passed))
 
 
@@ -290,17 +287,3 @@ def require_no_approval(
     """For programs written against a release. `check` asks the gate."""
     line = Proposed(dossier, Proposal(bids=tuple(bids), form="-"))  # which nobody has approved
     _require_approval(gate.Judged(policy, [line], list(others)))
-
-
-def _closing_on(desk: Desk, day: date) -> list[Dossier]:
-    with desk.view() as view:
-        ids = view.subjects(AUCTION, datetime.combine(day, time.min, ROME))
-        found = desk.book.dossiers(view, ids)
-    return [x.at(desk.clock()) for x in found if x.auction and x.auction.cutoff.date() == day]
-
-
-def _at_stake_elsewhere(dossiers: Sequence[Dossier], form: Form) -> Cents:
-    """The form replaces the bids of one auction: the smallest, where it could be several."""
-    name, amounts = _auction_name(form), {one.id: total(at_stake(one)) for one in dossiers}
-    replaced = min((amount for one, amount in amounts.items() if name in one), default=0)
-    return sum(amounts.values()) - replaced
