@@ -15,7 +15,7 @@ from tests.mornings.morning import play, story_lines, story_of
 pytestmark = pytest.mark.window
 
 SEEDS = range(16)
-# Each of these once showed a fault in the product.
+# Each of these once showed a fault.
 ONCE_FAILED = {
     7: "the round's total left out a line that the day's ceiling let go",
     13: "a line over its own ceiling took the day's room from the others",
@@ -23,6 +23,7 @@ ONCE_FAILED = {
     158: "the warning of a changed workbook left the review at the cut-off",
     171: "the same, in a review that had been opened in a hurry",
     254: "a form that cut one line made room for another form, which was then stopped",
+    784: "a returned withdrawal, under a draft that was filled again (the model's fault)",
 }
 
 

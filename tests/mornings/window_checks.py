@@ -75,7 +75,7 @@ def _check_status(trader, line, card, claims):
         "unknown": is_unsure,
         "returned": any(not one.may_count for one in _since_confirmed(bank, line)),
         "withdrawal": since == "withdrawn",
-        "not withdrawn": since == "withdrawn" and holds,
+        "not withdrawn": holds and (since == "withdrawn" or (gone and not gone[-1].bids)),
         "held": line in morning.shared.held,
         "form made": line in morning.shared.forms,
         "closed": not morning.is_open,
