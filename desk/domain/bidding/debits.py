@@ -21,6 +21,14 @@ def debit_day(auction: Auction) -> date | None:
     return auction.settlement if auction.dealer_pays else auction.repayment
 
 
+def debit_days(dossiers: Iterable[Dossier], files: Iterable[ContractFile]) -> set[date]:
+    days = {debit_day(one.auction) for one in dossiers if one.auction}
+    for contract in (file.contract for file in files):
+        is_collection = contract.operation is Operation.COLLECTION
+        days.add(contract.settlement if is_collection else contract.repayment)
+    return {day for day in days if day}
+
+
 def debit_for(auction: Auction, bids: Sequence[Bid]) -> Cents:
     """If all were filled. A marginal rate is never above that of a winning bid to borrow."""
     if auction.dealer_pays or auction.repayment is None:

@@ -1,13 +1,13 @@
 """The desk's limits: a warning level, and a ceiling that a trader cannot pass."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
 from desk.domain.bidding.clauses import cite
-from desk.domain.bidding.debits import debit_day, debit_for, debited_on
+from desk.domain.bidding.debits import debit_day, debit_days, debit_for, debited_on
 from desk.domain.book.contracts import ContractFile
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Auction, Operation
@@ -94,6 +94,40 @@ def over_the_day(
     yield from _eased(found, any(total(bids) <= total(one) for one in _already_bid(dossier) if one))
 
 
+class Breach(NamedTuple):
+    text: str
+    can_be_cut: str | None  # an auction that is still open, and counts towards it
+    is_debit: bool = False
+
+
+def breaches(
+    dossiers: Sequence[Dossier], contracts: Sequence[ContractFile], limits: Limits, now: datetime
+) -> Iterator[Breach]:
+    """The ceilings that are passed from today on, by what stands, may stand or is contracted."""
+    today = now.date()
+    staked = [
+        (one, auction, bids)
+        for one in dossiers
+        if (auction := one.auction) and auction.cutoff.date() >= today and (bids := at_stake(one))
+    ]
+    still_open = [auction for one, auction, _ in staked if one.is_open(now)]
+    for dossier, auction, bids in staked:
+        for error in ceilings_passed(bids, replace(limits, day=Limit()))[:1]:
+            is_open = auction in still_open
+            yield Breach(f"{dossier.title}: {error.text}", auction.id if is_open else None)
+    for day in sorted({auction.cutoff.date() for _, auction, _ in staked}):
+        whole = sum(total(bids) for _, auction, bids in staked if auction.cutoff.date() == day)
+        for error in _over(tr("The day's total"), whole, limits.day._replace(warning=None)):
+            line = next((one.id for one in still_open if one.cutoff.date() == day), None)
+            yield Breach(f"{show_day(day)}: {error.text}", line)
+    if not (cap := limits.debit_cap):
+        return
+    for day in sorted(day for day in debit_days(dossiers, contracts) if day >= today):
+        if (debit := debited_on(day, dossiers, contracts)) > cap:
+            line = next((one.id for one in still_open if debit_day(one) == day), None)
+            yield Breach(_debit_cap_text(day, debit, cap), line, is_debit=True)
+
+
 def round_of(dossier: Dossier) -> datetime | None:
     """The announced cut-off that its round shares. Exchanges and tenders belong to none."""
     auction = dossier.auction
@@ -165,10 +199,14 @@ def _over(what: str, amount: Cents, limit: Limit, row: int | None = None) -> Ite
 
 def _over_debit_cap(auction: Auction, day: date, debit: Cents, cap: Cents) -> Iterator[Finding]:
     if debit > cap:
-        fault = tr(
-            "OPTES debits on {day} would come to {debit}: over the direct-debit cap of {cap}.",
-            day=show_day(day),
-            debit=show_cash(debit),
-            cap=show_amount(cap),
-        )
+        fault = _debit_cap_text(day, debit, cap)
         yield Finding("debit_cap", None, fault, clause=cite(auction, "8.6"))
+
+
+def _debit_cap_text(day: date, debit: Cents, cap: Cents) -> str:
+    return tr(
+        "OPTES debits on {day} would come to {debit}: over the direct-debit cap of {cap}.",
+        day=show_day(day),
+        debit=show_cash(debit),
+        cap=show_amount(cap),
+    )

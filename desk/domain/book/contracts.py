@@ -71,6 +71,7 @@ class ContractFile:
     checks: tuple[Check, ...] = ()
     replaced: Contract | None = None  # as it read before the Bank last sent it again
     may_lack_an_answer: bool = False  # a seat has yet to hand in what it saw
+    is_accepted: bool = False  # our SI gave a reason, and no difference has appeared since
 
     @property
     def notice(self) -> str | None:

@@ -65,6 +65,8 @@ class Dossier:
     leg_of: str | None = None  # the exchange to which this purchase belongs
     agent_copies: tuple[Result, ...] = ()  # other dealers' results, which we settle
     share: Decimal | None = None  # our percentage of a supplementary
+    shared_at: datetime | None = None  # the stamp of the message that gave it
+    ordinary_level: Decimal | None = None  # at which a supplementary's ordinary auction cleared
     has_closed: bool = False  # the journal has no clock, so only `at` sets this
 
     @property
@@ -110,11 +112,30 @@ class Dossier:
         return replace(self, has_closed=True) if has_lapsed else self
 
     @property
+    def cancellation_text(self) -> str:
+        if self.position.agreement is Agreement.OPTES:
+            return tr("The Bank has cancelled this tender.")
+        return tr("This auction is recorded as cancelled, from the news feed (art. 14.3).")
+
+    @property
+    def reopening_text(self) -> str:
+        """Empty unless it was announced again after a cancellation or a void result."""
+        if self.reopened_at is None:
+            return ""
+        if self.position.agreement is Agreement.OPTES:
+            return reopened_text(self.reopened_at)
+        return tr(
+            "This auction was void, and the Bank announced it again ({time}). Earlier bids are"
+            " void too.",
+            time=show_moment(self.reopened_at),
+        )
+
+    @property
     def notices(self) -> tuple[str, ...]:
         """What repeated messages have changed."""
         terms, result = "; ".join(self.changes), "; ".join(self.result_changes)
         said = (
-            self.reopened_at and reopened_text(self.reopened_at),
+            self.reopening_text,
             terms and tr("The terms have changed. {changes}", changes=terms),
             result and tr("The Bank has replaced its result. {changes}", changes=result),
         )

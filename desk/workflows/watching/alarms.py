@@ -7,7 +7,7 @@ from enum import Enum, auto
 
 from desk.book.recovery_days import SUSPENDED_AFTER
 from desk.domain.book.contracts import Answered
-from desk.domain.book.dossier import Dossier, State, reopened_text
+from desk.domain.book.dossier import Dossier, State
 from desk.domain.core import auction_text
 from desk.domain.core.language import tr
 from desk.domain.core.times import seconds_between, show_day, show_moment
@@ -22,11 +22,11 @@ from desk.workflows.bidding.bank_position_text import not_left_text, void_form_t
 from desk.workflows.bidding.four_eyes import Proposed, covered, has_round_grown, still_asked
 from desk.workflows.bidding.order_remarks import has_grown, worst_amount
 from desk.workflows.bidding.overview import Overview
-from desk.workflows.settling.result_text import contract_differences
+from desk.workflows.watching.limit_alarms import limit_troubles
 from desk.workflows.watching.link import silence
 from desk.workflows.watching.order_alarms import order_troubles
 from desk.workflows.watching.repair_alarms import repair_troubles
-from desk.workflows.watching.result_alarms import awaits_result, result_troubles
+from desk.workflows.watching.result_alarms import awaits_result, contract_troubles, result_troubles
 
 _LATE_HOUR = 16  # from then on, a contract still unanswered rings again
 _STALE_SECONDS = 24 * 3600  # an auction's troubles stop ringing this long after its cut-off
@@ -95,6 +95,10 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
             found.append(
                 Alarm(key, tone, f"{dossier.title}: {text}", Remedy.SHOW_ORDERS, dossier.id)
             )
+    for trouble, auction in limit_troubles(overview, now):
+        found.append(Alarm(*trouble, Remedy.SHOW_AUCTION if auction else None, auction))
+    for file in overview.contracts:
+        found += (Alarm(*one, Remedy.SHOW_CONTRACTS) for one in contract_troubles(file, now))
     found += _contract_alarms(overview, settings, now)
     found += _key_alarms(overview, now)
     offset = clock_offset([sent for sent in overview.answered if sent.sent_at.date() == now.date()])
@@ -258,10 +262,10 @@ def _auction_alarms(
         reason = dossier.position.returned.faults[0].meaning
         yield alarm("returned", Tone.BAD, tr("our message was returned. {reason}", reason=reason))
     if state is State.CANCELLED and dossier.position.applications:
-        yield alarm("cancelled", Tone.CAUTION, tr("The Bank has cancelled this tender."))
+        yield alarm("cancelled", Tone.CAUTION, dossier.cancellation_text)
     has_bid_again = dossier.position.acknowledged or dossier.position.locked
     if dossier.reopened_at and dossier.is_open(now) and not has_bid_again:
-        yield alarm("reopened", Tone.BAD, reopened_text(dossier.reopened_at))
+        yield alarm("reopened", Tone.BAD, dossier.reopening_text)
     if dossier.changes and (dossier.is_open(now) or awaits_result(dossier)):
         changes = "; ".join(dossier.changes)
         yield alarm("terms", Tone.CAUTION, tr("the terms have changed. {changes}", changes=changes))
@@ -289,9 +293,6 @@ def _lost_terms_alarms(dossier: Dossier, now: datetime) -> Iterator[Alarm]:
 def _contract_alarms(overview: Overview, settings: Settings, now: datetime) -> Iterator[Alarm]:
     for file in overview.contracts:
         state = file.state(now, settings.network.acknowledgement_seconds)
-        for text in () if file.is_settled else contract_differences(file)[:1]:
-            key = f"contract-differs/{file.contract.number}/{file.contract.stamp}"
-            yield Alarm(key, Tone.BAD, text, Remedy.SHOW_CONTRACTS)
         if not file.is_settled and state is not Answered.SENT:
             due = file.contract.stamp.date()
             is_urgent = state is not Answered.NOT_YET or now.date() > due or now.hour >= _LATE_HOUR

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from desk.domain.book.contracts import ContractFile, uncontracted
+from desk.domain.book.contracts import NO, ContractFile, uncontracted
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Agreement
 from desk.domain.core.language import tr
@@ -13,6 +13,7 @@ from desk.domain.core.times import seconds_between, show_moment
 from desk.domain.core.tone import Tone
 from desk.domain.settling.reconcile import reconcile
 from desk.settings.model import Settings
+from desk.workflows.settling.result_text import contract_differences
 
 _DAY_SECONDS = 24 * 3600
 
@@ -52,6 +53,22 @@ def result_troubles(
     is_tender = dossier.position.agreement is Agreement.OPTES
     if is_tender and seconds_between(result.stamp, now) > overdue:
         yield from _missing_contracts(dossier, contracts)
+
+
+def contract_troubles(file: ContractFile, now: datetime) -> Iterator[Trouble]:
+    """Each one's kind is its alarm's whole key. A NO has told the Bank, and ends the alarm."""
+    contract = file.contract
+    if not (found := contract_differences(file)) or (file.is_settled and file.answer == NO):
+        return
+    key = f"contract-differs/{contract.number}/{contract.stamp}"
+    if not file.is_settled:
+        yield Trouble(key, Tone.BAD, found[0])
+    elif not file.is_accepted and now.date() <= (contract.repayment or contract.settlement):
+        advice = tr("We have already answered SI. Telephone the Bank.")
+        yield Trouble(f"{key}/answered/{len(found)}", Tone.BAD, f"{found[0]} {advice}")
+    elif file.is_accepted and now.date() <= contract.settlement:
+        note = tr("We answered SI against this, with a reason.")
+        yield Trouble(f"{key}/accepted", Tone.CAUTION, f"{found[0]} {note}")
 
 
 def _missing_contracts(dossier: Dossier, contracts: Sequence[ContractFile]) -> Iterator[Trouble]:
