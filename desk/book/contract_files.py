@@ -10,6 +10,8 @@ from desk.book.restores import awaited_in
 from desk.book.sendings import from_the_bank, sendings
 from desk.domain.book.bank_position import Delivery
 from desk.domain.book.contracts import NO, Contract, ContractFile, contract_subject, is_void
+from desk.domain.book.dossier import Dossier
+from desk.domain.core.comparisons import Check
 from desk.domain.core.times import in_rome
 from desk.domain.settling.contract_checks import check_contract
 from desk.journal.reader import Reader
@@ -59,11 +61,19 @@ def contract_files(
     for file in files:
         contract, tender = file.contract, file.contract.tender or ""
         checks = tuple(check_contract(contract, dossiers.get(tender), seen.get(tender, ())))
-        checked.append(replace(file, checks=checks))
+        checked.append(_with_checks(file, checks, dossiers.get(tender)))
         counts = file.answer != NO and not is_void(contract, dossiers.get(tender))
         if tender and counts and not contract.for_other:
             seen[tender].append(contract)
     return checked
+
+
+def _with_checks(
+    file: ContractFile, checks: tuple[Check, ...], tender: Dossier | None
+) -> ContractFile:
+    """A reason given with SI covers only what was known then."""
+    has_news = bool(tender and tender.version > file.basis)
+    return replace(file, checks=checks, is_accepted=file.is_accepted and not has_news)
 
 
 def contract_basis(reader: Reader, subject: str) -> int:
@@ -92,5 +102,10 @@ def _file(events: Sequence[Event]) -> ContractFile | None:
     )
     for event in events:
         if event.seq > since and (event.seq in left or event.action == Action.ANSWERED_BY_FAX):
-            file = replace(file, answer=event.detail["answer"], sending=left.get(event.seq))
+            file = replace(
+                file,
+                answer=event.detail["answer"],
+                sending=left.get(event.seq),
+                is_accepted=bool(event.detail.get("accepted")),
+            )
     return file

@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
+from desk.book.cancellations import cancellation
 from desk.book.cutoffs import (
     Announced,
     announced_extensions,
@@ -15,6 +16,7 @@ from desk.book.cutoffs import (
 )
 from desk.book.exchange_legs import with_legs
 from desk.book.order_books import OrderBooks
+from desk.book.ordinary_auctions import with_ordinary
 from desk.book.positions import position_in
 from desk.book.recovery_forms import consent_in, restored_bids
 from desk.book.restores import lost_cutoff
@@ -22,7 +24,7 @@ from desk.book.sendings import from_the_bank
 from desk.domain.admin.people import Proposal, Request
 from desk.domain.book.bank_position import Position
 from desk.domain.book.dossier import Dossier
-from desk.domain.book.results import Result, changed_result
+from desk.domain.book.results import Result, changed_result, with_zeros
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Agreement, Auction, Operation, is_tender, provisional_id
 from desk.domain.core.default_figures import RuleBook
@@ -48,6 +50,7 @@ _DECISIVE_ACTIONS = (
     Action.FORM_FATE,
     Action.CUTOFF_EXTENDED,
     Action.CUTOFF_CORRECTED,
+    Action.CANCELLATION_ENTERED,
     Action.TERMS_ENTERED,
     Action.RESTORED,
     Action.AWAITED,
@@ -80,6 +83,7 @@ class Book:
             return self._current(reader, [auction_id])[0]
 
         found = [with_legs(one, reader, read, AUCTION) for one in found if one.id not in matched]
+        found = [with_ordinary(one, reader, read, AUCTION) for one in found]
         return found if reader.is_believed else list(map(_disbelieved, found))
 
     def _current(self, reader: Reader, ids: Sequence[str]) -> list[Dossier]:
@@ -148,7 +152,7 @@ class Book:
 
     def _build(self, auction_id: str, events: Sequence[Event], aliases: tuple[str, ...]) -> Dossier:
         announced = self._announced(events)
-        cancelled, reopening = _cancellation(events, announced)
+        cancelled, reopening = cancellation(events, announced)
         current = corrected([e for e in events if not _is_of_an_earlier_run(e, reopening)])
         entered = [event for event in events if event.action == Action.TERMS_ENTERED][-1:]
         by_hand = [_entered_terms(event, self._rules) for event in entered]
@@ -156,10 +160,11 @@ class Book:
         auction, extended = terms, extended_cutoff(current, announced)
         if terms and extended:
             auction = replace(terms, cutoff=max(terms.cutoff, extended))
-        results = _results(events, reopening)
+        results = _results(events, reopening, auction)
         result_changes = _changed_results(auction, results)
         ours = results.pop(None, [])
-        shares = [message.share for _, message in from_the_bank(events, Entitlement)]
+        entitlements = [message for _, message in from_the_bank(events, Entitlement)]
+        shares = [message.share for message in entitlements]
         agreement = Agreement.OPTES if is_tender(auction_id) else Agreement.SECURITIES
         days = frozenset(one.cutoff.date() for one in (terms, auction) if one)
         timeline = sorted(current + announced_extensions(current, announced), key=lambda e: e.seq)
@@ -172,6 +177,7 @@ class Book:
             agent_copies=tuple(versions[-1] for versions in results.values()),
             buyback_prices=_buyback_prices(events),
             share=shares[-1] if shares else None,
+            shared_at=entitlements[-1].stamp if shares else None,
             reference=reference,
             earlier_references=tuple(earlier_references),
             request=_request(events, announced),
@@ -202,15 +208,6 @@ def _entered_terms(event: Event, rules: RuleBook) -> Auction:
     from desk.book.hand_terms import HandTerms  # slow to import, and most days do without it
 
     return HandTerms(**event.detail["terms"]).auction(rules)
-
-
-def _cancellation(
-    events: Sequence[Event], announced: Sequence[Announced]
-) -> tuple[bool, Announced | None]:
-    """Whether the tender is cancelled, or else the announcement that opened it again."""
-    stamps = [message.stamp for _, message in from_the_bank(events, Cancellation)]
-    reopening = next((one for one in announced if stamps and one.stamp > stamps[-1]), None)
-    return bool(stamps) and reopening is None, reopening
 
 
 def _is_of_an_earlier_run(event: Event, reopening: Announced | None) -> bool:
@@ -284,13 +281,14 @@ def _kinds(result: Result) -> tuple[Operation, ...]:
 
 
 def _results(
-    events: Sequence[Event], reopening: Announced | None
+    events: Sequence[Event], reopening: Announced | None, auction: Auction | None
 ) -> dict[str | None, list[Result]]:
     """Each participant's, by their stamps. Ours are under None."""
     found: dict[str | None, list[Result]] = {}
     for _, message in from_the_bank(events, Allotment):
         if not (reopening and message.stamp < reopening.stamp):
-            found.setdefault(message.result.participant, []).append(message.result)
+            result = with_zeros(message.result, auction)
+            found.setdefault(result.participant, []).append(result)
     return found
 
 

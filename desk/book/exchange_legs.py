@@ -1,9 +1,11 @@
 """An exchange settles as a placement and a purchase (securities art. 17.4), each with a result.
 
 The purchase's names only its own security, so the two are matched by ISIN and settlement day.
+Where several exchanges deliver one bond, the nominal tells them apart.
 """
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import time, timedelta
 
@@ -19,16 +21,50 @@ def with_legs(
     dossier: Dossier, reader: Reader, read: Callable[[str], Dossier], kind: str
 ) -> Dossier:
     """`read` gives a dossier by itself, and `kind` is how auctions are listed."""
-    if isins := _delivered(dossier):
-        others = (read(one) for isin in isins for one in reader.subjects_like(isin))
-        legs = [(_isin(one), one.result) for one in others if one.result and _is_leg(one, dossier)]
-        return replace(dossier, purchases=tuple(legs)) if legs else dossier
-    if dossier.result and dossier.result.settlement and _is_loose_purchase(dossier):
-        day = in_rome(dossier.result.settlement, time.max)
-        due = reader.due_dates(kind, day - _LONGEST_TO_SETTLE, day)
-        if exchange := next((one for one in due if _is_leg(dossier, read(one))), None):
-            return replace(dossier, leg_of=exchange)
-    return dossier
+    terms = dossier.auction or dossier.result
+    isins = _delivered(dossier) or ([_isin(dossier)] if _is_loose_purchase(dossier) else [])
+    if not (isins and terms and terms.settlement):
+        return dossier
+    day = in_rome(terms.settlement, time.max)
+    near = [read(one) for one in sorted(reader.due_dates(kind, day - _LONGEST_TO_SETTLE, day))]
+    pairs = []
+    for isin in isins:
+        purchases = [read(one) for one in reader.subjects_like(isin)]
+        pairs += _pairs(isin, near, purchases)
+    if legs := [(_isin(x), x.result) for one, x in pairs if one.id == dossier.id and x.result]:
+        return replace(dossier, purchases=tuple(legs))
+    exchange = next((one.id for one, purchase in pairs if purchase.id == dossier.id), None)
+    return replace(dossier, leg_of=exchange) if exchange else dossier
+
+
+def _pairs(
+    isin: str, auctions: Sequence[Dossier], purchases: Sequence[Dossier]
+) -> list[tuple[Dossier, Dossier]]:
+    """Each exchange with its purchase of this bond. What cannot be told apart stays unmatched."""
+    left = [
+        (one, x) for x in purchases if _is_loose_purchase(x) for one in auctions if _is_leg(x, one)
+    ]
+    found = []
+    while pair := _by_nominal(isin, left) or _without_a_rival(left):
+        found.append(pair)
+        left = [(one, x) for one, x in left if one is not pair[0] and x is not pair[1]]
+    return found
+
+
+def _by_nominal(
+    isin: str, pairs: Sequence[tuple[Dossier, Dossier]]
+) -> tuple[Dossier, Dossier] | None:
+    for exchange, purchase in pairs:
+        lines = exchange.result.deliverables if exchange.result else ()
+        nominal = sum(line.nominal for line in lines if line.isin == isin)
+        if nominal and purchase.result and purchase.result.allotted == nominal:
+            return exchange, purchase
+    return None
+
+
+def _without_a_rival(pairs: Sequence[tuple[Dossier, Dossier]]) -> tuple[Dossier, Dossier] | None:
+    counts = Counter(one.id for pair in pairs for one in pair)
+    return next((pair for pair in pairs if all(counts[one.id] == 1 for one in pair)), None)
 
 
 def _delivered(dossier: Dossier) -> list[str]:

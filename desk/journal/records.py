@@ -24,6 +24,7 @@ class Action(StrEnum):
     TERMS_ENTERED = "terms_entered"
     CUTOFF_EXTENDED = "cutoff_extended"
     CUTOFF_CORRECTED = "cutoff_corrected"
+    CANCELLATION_ENTERED = "cancellation_entered"
     HOLDING_CONFIRMED = "holding_confirmed"
     BUYBACK_PRICE_ENTERED = "buyback_price_entered"
     CONSENT = "consent"

@@ -84,6 +84,7 @@ CODES: dict[str, tuple[str, str]] = {
 }
 _UNKNOWN = (phrase("This code is not in the Agreements."), _CALL)
 _OUTRANKED = ("302", "307", "516", "523")
+_SHUT_OUT = ("300", "303", "305", "310", "313", "500", "528", "529")
 # These depend on the moment, and an earlier copy of the same message may have escaped them.
 _PASSING = (*_OUTRANKED, "301", "524", "526", "527", "540", "999")
 
@@ -91,4 +92,14 @@ _PASSING = (*_OUTRANKED, "301", "524", "526", "527", "540", "999")
 def explain(idc: str, code: str) -> Fault:
     meaning, advice = CODES.get(code, _UNKNOWN)
     is_inherent = code in CODES and code not in _PASSING
-    return Fault(idc, code, tr(meaning), tr(advice), code in _OUTRANKED, code == "540", is_inherent)
+    return Fault(
+        idc,
+        code,
+        tr(meaning),
+        tr(advice),
+        hints_at_other_bids=code in _OUTRANKED,
+        denies_our_bids=code == "540",
+        is_inherent=is_inherent,
+        hints_at_a_form=code in ("307", "516"),
+        questions_our_bids=code in _SHUT_OUT,
+    )

@@ -50,29 +50,33 @@ def result_of(message: securities.Result | optes.Result) -> Result:
         total_bid=message.total_bid,
         total_allotted=message.total_allotted,
         level=message.level,
-        yields=_yields(message),
+        yields=tuple((kind, figure) for kind, figure in _yields(message) if figure),
+        zero_yields=tuple(kind for kind, figure in _yields(message) if not figure),
     )
     if (details := message.details) is None:
         return result
     # IDC 6D1 gives the highest price first, which is a buyer's best and a seller's worst.
     best, worst = (details.best, details.worst)[:: 1 if result.dealer_pays else -1]
-    # Zero is "no entry", unless it is a yield next to the other one.
-    is_given = worst or 0 < abs(best) < 1
+    # Only the auction's terms tell a yield of zero from "no entry": see `with_zeros`.
     return replace(
         result,
         best=best or None,
-        worst=worst if is_given else None,
+        worst=worst or None,
         exclusion=details.exclusion or None,
         safeguard=details.safeguard or None,
         pro_rata=details.pro_rata or None,
+        excluded_amount=details.excluded_amount,
+        excluded_bids=details.excluded_bids,
+        off_auction_bids=details.off_auction_bids,
+        outstanding=details.outstanding,
+        has_details=True,
     )
 
 
-def _yields(message: securities.Result) -> tuple[tuple[YieldKind, Decimal], ...]:
+def _yields(message: securities.Result) -> list[tuple[YieldKind, Decimal]]:
     """Those that do not apply to this kind of auction come as zero."""
     groups = ((message.simple_yields, SIMPLE_YIELDS), (message.compound_yields, COMPOUND_YIELDS))
-    stated = ((kinds[name], figure) for group, kinds in groups if group for name, figure in group)
-    return tuple((kind, figure) for kind, figure in stated if figure)
+    return [(kinds[name], figure) for group, kinds in groups if group for name, figure in group]
 
 
 def contract_of(message: optes.Contract) -> Contract:

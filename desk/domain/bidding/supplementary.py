@@ -15,9 +15,11 @@ class Admission(NamedTuple):
 
 
 def entitlement(dossier: Dossier) -> Cents | None:
-    if dossier.share is None or dossier.auction is None or not dossier.auction.offered:
+    """Only a supplementary has one, whichever tranche the Bank named."""
+    auction = dossier.auction
+    if not (auction and auction.operation is Operation.SUPPLEMENTARY and auction.offered):
         return None
-    return int(dossier.auction.offered * dossier.share / 100)
+    return None if dossier.share is None else int(auction.offered * dossier.share / 100)
 
 
 def ordinary_auction(terms: Auction, others: Iterable[Dossier]) -> tuple[Auction, Dossier] | None:

@@ -25,6 +25,8 @@ class Fault:
     hints_at_other_bids: bool = False  # the Bank says it holds something that outranks this
     denies_our_bids: bool = False  # the Bank says it holds nothing
     is_inherent: bool = False  # in the message itself, so that no copy of it was taken
+    hints_at_a_form: bool = False  # the Bank says it has entered bids by hand
+    questions_our_bids: bool = False  # it does not know the auction, or does not admit us
 
     @property
     def text(self) -> str:
@@ -198,6 +200,8 @@ class Position:
             return tr(doubt_text.OUTRANKED)
         if self.standing and any(fault.denies_our_bids for fault in faults):
             return tr(doubt_text.DENIED)
+        if self.standing and any(fault.questions_our_bids for fault in faults):
+            return tr(doubt_text.QUESTIONED)
         return None
 
     @property
@@ -209,6 +213,13 @@ class Position:
         if stray and not (held and held.bank_time and held.bank_time > stray):
             return tr(doubt_text.STRAY)
         return None
+
+    @property
+    def bank_holds_a_form(self) -> bool:
+        """Whether it has said so in returning a message, and has acknowledged none since."""
+        held = self.acknowledged
+        since = (one for one in self.applications if not held or one.seq > held.seq)
+        return any(fault.hints_at_a_form for one in since for fault in one.faults)
 
     @property
     def possible_messages(self) -> tuple[Sending, ...]:
@@ -238,7 +249,8 @@ class Position:
                 found += (one.bids for one in self.possible_messages)
             if self.forms_may_be_void and not (self.holding or self.acknowledged):
                 found.append(())
-            if any(fault.denies_our_bids for one in self._in_question() for fault in one.faults):
+            faults = (fault for one in self._in_question() for fault in one.faults)
+            if any(fault.denies_our_bids or fault.questions_our_bids for fault in faults):
                 found.append(())
         return tuple({frozenset(Counter(bids).items()): bids for bids in found}.values())
 

@@ -1,7 +1,7 @@
 """What the Bank says that we were allotted, and which of our bids that filled."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal
 from enum import Enum
@@ -9,7 +9,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from desk.domain.arithmetic.cash import DENOMINATION
-from desk.domain.core.auction import Agreement, Auction, Method
+from desk.domain.core.auction import Agreement, Auction, Method, QuoteKind
 from desk.domain.core.auction_text import changed_values, clearing_name
 from desk.domain.core.bids import Bid, total
 from desk.domain.core.language import phrase, tr
@@ -36,6 +36,10 @@ class YieldKind(Enum):
     AT_LOWEST_PRICE = phrase("Gross yield at the lowest price")
     AT_HIGHEST_PRICE = phrase("Gross yield at the highest price")
 
+    @property
+    def is_simple(self) -> bool:
+        return self.name.startswith("SIMPLE")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
@@ -56,6 +60,13 @@ class Result:
     exclusion: Decimal | None = None
     safeguard: Decimal | None = None
     pro_rata: Decimal | None = None  # percent
+    # These four are zero where the Bank gives none.
+    excluded_amount: Cents = 0
+    excluded_bids: int = 0
+    off_auction_bids: int = 0
+    outstanding: Cents = 0
+    has_details: bool = False  # IDC 6D1 came, so a quote that is None here came as zero
+    zero_yields: tuple[YieldKind, ...] = ()  # those that came as zero
     yields: tuple[tuple[YieldKind, Decimal], ...] = ()  # as the Bank states them
     # OPTES alone
     lines: tuple[Bid, ...] = ()  # each bid's rate, and the amount allotted to it
@@ -70,9 +81,39 @@ class Result:
     def marginal(self, auction: Auction) -> Decimal | None:
         if auction.method is Method.UNIFORM:
             return self.level
-        if self.best and self.worst:  # Annex 2's layout and its guide order two yields differently
+        # Annex 2's layout and its guide order two yields differently.
+        if self.best is not None and self.worst is not None:
             return max(self.best, self.worst, key=auction.rank)
         return self.worst
+
+
+_YIELDS_OF = {
+    Method.UNIFORM: (YieldKind.SIMPLE_MARGINAL, YieldKind.PUBLIC),
+    Method.SPANISH: (YieldKind.AVERAGE, YieldKind.AT_LOWEST_PRICE),
+    Method.MULTIPLE: (
+        *(YieldKind.SIMPLE_AVERAGE, YieldKind.SIMPLE_LOWEST, YieldKind.SIMPLE_HIGHEST),
+        *(YieldKind.AVERAGE, YieldKind.AT_LOWEST_PRICE, YieldKind.AT_HIGHEST_PRICE),
+    ),
+}
+
+
+def with_zeros(result: Result, auction: Auction | None) -> Result:
+    """The Bank writes "no entry" as zero. In a yield auction, the rest tells which is meant."""
+    if not (auction and auction.quote_kind is QuoteKind.YIELD and result.total_allotted):
+        return result
+    zero = Decimal(0)
+    if result.has_details and auction.method in (Method.MULTIPLE, Method.SPANISH):
+        best, worst = result.best or zero, result.worst or zero
+        if min(best, worst) <= (result.level or zero) <= max(best, worst):
+            result = replace(result, best=best, worst=worst)
+    if result.excluded_bids and result.exclusion is None:
+        result = replace(result, exclusion=zero)
+    if result.off_auction_bids and result.safeguard is None:
+        result = replace(result, safeguard=zero)
+    stated = {kind.is_simple for kind, _ in result.yields}  # a field of zeros states nothing
+    meant = (one for one in _YIELDS_OF.get(auction.method, ()) if one.is_simple in stated)
+    zeros = ((kind, zero) for kind in meant if kind in result.zero_yields)
+    return replace(result, yields=(*result.yields, *zeros))
 
 
 def market_figures(auction: Auction | None, result: Result) -> dict[str, str]:

@@ -1,6 +1,6 @@
 """The outcome of recomputing one of the Bank's figures."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -70,6 +70,21 @@ def compare_cash(what: str, theirs: Cents, ours: Cents, fee: Cents = 0) -> Check
     else:
         remark = tr("The difference is {gap}.", gap=show_cash(gap))
     return differs(what, show_cash(theirs), show_cash(ours), remark)
+
+
+def at_least(what: str, theirs: Cents, least: Cents, why: str) -> Iterator[Check]:
+    """A bound says nothing unless it is broken."""
+    if theirs < least:
+        ours = tr("at least {amount}", amount=show_amount(least))
+        yield differs(what, show_amount(theirs), ours, why)
+
+
+def compare_derived(what: str, theirs: Cents, ours: Cents, doubt: str, fee: Cents = 0) -> Check:
+    """For cash that follows from other figures. It cannot agree while `doubt` hangs over those."""
+    if doubt and theirs == ours:
+        follows = tr("{cash} follows from the message's own figures.", cash=show_cash(ours))
+        return not_checked(what, f"{follows} {doubt}")
+    return compare_cash(what, theirs, ours, fee)
 
 
 def differences(checks: Iterable[Check]) -> list[str]:

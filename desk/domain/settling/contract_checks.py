@@ -8,34 +8,97 @@ from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Result
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Auction, Method
-from desk.domain.core.bids import total
-from desk.domain.core.comparisons import Check, agrees, compare, compare_cash, differs, not_checked
+from desk.domain.core.bids import Bid, total
+from desk.domain.core.comparisons import (
+    Agreed,
+    Check,
+    agrees,
+    compare,
+    compare_cash,
+    compare_derived,
+    differences,
+    differs,
+    not_checked,
+)
 from desk.domain.core.language import tr
-from desk.domain.core.money import show_cash, show_quote
+from desk.domain.core.money import show_amount, show_cash, show_quote
 from desk.domain.core.times import show_day
+from desk.domain.settling.reconcile import own_differences
 
 
 def check_contract(
     contract: Contract, tender: Dossier | None, earlier: Sequence[Contract]
 ) -> Iterator[Check]:
     """`earlier` are our other contracts from the same tender that came before this one."""
+    found = list(_against_the_tender(contract, tender, earlier))
+    if tender and tender.auction:
+        found += _against_terms(contract, tender.auction)
+    if differences(found):
+        doubt = tr("Those figures are themselves in question.")
+    else:
+        is_backed = any(check.agreed is Agreed.YES for check in found)
+        doubt = "" if is_backed else tr("No other message confirms those.")
     if (ours := contract.our_forward) is None:
         yield not_checked(tr("Forward value"), tr("The contract has no repayment date."))
     else:
-        yield compare_cash(tr("Forward value"), contract.forward, ours)
+        yield compare_derived(tr("Forward value"), contract.forward, ours, doubt)
+    yield from found
+
+
+def _against_the_tender(
+    contract: Contract, tender: Dossier | None, earlier: Sequence[Contract]
+) -> Iterator[Check]:
     what = tr("Amount and rate")
-    if contract.for_other or not contract.tender:
-        yield not_checked(what, tr("They were agreed outside this desk's bids."))
-    elif is_void(contract, tender):
+    if is_void(contract, tender):
         yield differs(
             what, show_cash(contract.spot), "0", tr("The Bank has cancelled this tender.")
         )
-    elif not (tender and tender.auction and tender.result):
-        yield not_checked(what, tr("We do not have the tender's terms and result."))
+    elif contract.for_other or not contract.tender:
+        yield not_checked(what, tr("They were agreed outside this desk's bids."))
+    elif tender and tender.auction and tender.result:
+        checks = list(_against_result(contract, tender.auction, tender.result, earlier))
+        if disputed := own_differences(tender):
+            text = tr("It rests on a result that differs from our figures.")
+            yield Check(Agreed.NO, f"{text} {disputed[0]}")
+            checks = [check for check in checks if check.agreed is not Agreed.YES]
+        yield from checks
+    elif tender and (doubt := _hides_bids(tender)):
+        yield not_checked(what, doubt)
     else:
-        yield from _against_result(contract, tender.auction, tender.result, earlier)
-    if tender and tender.auction:
-        yield from _against_terms(contract, tender.auction)
+        yield _against_bids(contract, tender, earlier)
+
+
+def _hides_bids(tender: Dossier) -> str | None:
+    """Why the Bank may hold bids of ours that the journal lacks."""
+    position = tender.position
+    is_outranked = position.returned and position.returned.may_have_arrived
+    hides = position.unseen or position.gap or position.journal_went_back or is_outranked
+    return position.doubt if hides else None
+
+
+def _against_bids(contract: Contract, tender: Dossier | None, earlier: Sequence[Contract]) -> Check:
+    """Until the result comes, a contract is bounded by the bids that may stand."""
+    what = tr("Amount at {rate}", rate=show_quote(contract.rate, 3))
+    most = 0
+    if tender and (auction := tender.auction):
+        sets = (*tender.possible, *tender.on_their_way)
+        most = max(total(bid for bid in bids if _may_give(auction, bid, contract)) for bids in sets)
+        by_rate = auction.method is Method.MULTIPLE
+        most -= sum(one.spot for one in earlier if not by_rate or one.rate == contract.rate)
+    if contract.spot > (most := max(most, 0)):
+        ours = tr("at most {amount}", amount=show_amount(most))
+        return differs(what, show_cash(contract.spot), ours, tr("Our bids cannot explain it."))
+    return not_checked(what, tr("Our bids allow it, and the tender's result has not come."))
+
+
+def _may_give(auction: Auction, bid: Bid, contract: Contract) -> bool:
+    rate = contract.rate
+    if auction.method is Method.FIXED:
+        return rate == auction.fixed_rate
+    if auction.method is Method.MULTIPLE:
+        return rate == bid.quote
+    limit = auction.rank(auction.limit_rate or rate)
+    return auction.rank(bid.quote) <= auction.rank(rate) <= limit
 
 
 def _against_result(

@@ -16,12 +16,15 @@ _Candidates = list[tuple[Bid, ...]]
 def settle(dossier: Dossier) -> Dossier:
     """Ends the doubt where just one application fits the result, and otherwise narrows it."""
     result, position = dossier.result, dossier.position
-    if result is None or dossier.auction is None or (dossier.known and not position.evidence):
+    if result is None or dossier.auction is None:
+        return dossier
+    named = [one.bids for one in position.applications if one.reference == result.application]
+    if dossier.known and not position.evidence and named in ([], [dossier.standing]):
         return dossier
     if position.gap and not result.application and not dossier.known:
         return dossier  # a form or an application that the journal lacks could explain it
     if position.agreement is Agreement.OPTES:
-        fitting = _named(replace(position, evidence=None), result)
+        fitting = named or _forms_fitting(replace(position, evidence=None), result)
     elif dossier.known and explains(dossier, dossier.standing):
         return dossier
     elif position.unseen and not position.locked:
@@ -34,10 +37,10 @@ def settle(dossier: Dossier) -> Dossier:
     return replace(dossier, position=replace(position, evidence=said))
 
 
-def _named(position: Position, result: Result) -> _Candidates:
+def _forms_fitting(position: Position, result: Result) -> _Candidates:
     """A tender's result gives the application's reference, or none for a recovery form."""
     if result.application:
-        return [a.bids for a in position.possible_messages if a.reference == result.application]
+        return []
     forms = list(dict.fromkeys(form.bids for form in position.possible_forms))
     rates = {line.quote for line in result.lines}
     return [bids for bids in forms if rates <= {bid.quote for bid in bids}] or forms
@@ -45,6 +48,9 @@ def _named(position: Position, result: Result) -> _Candidates:
 
 def _explaining(dossier: Dossier, position: Position) -> _Candidates:
     """Only a participant gets a result, so "nothing ever arrived" is not among them."""
+    if position.bank_holds_a_form:  # which outranks every message, even if we have no record of it
+        forms = dict.fromkeys(form.bids for form in position.possible_forms)
+        return [bids for bids in forms if explains(dossier, bids)]
     has_withdrawn = any(not one.bids for one in position.possible_messages)
     candidates = [bids for bids in position.possible if bids or has_withdrawn]
     return [bids for bids in candidates if explains(dossier, bids)]

@@ -1,33 +1,31 @@
 """A result recomputed from the announcement and the application that stood."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from decimal import Decimal
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from desk.domain.arithmetic.accrual import accrual_differences, by_annex_3
-from desk.domain.arithmetic.cash import DENOMINATION, Cash, cash_for
-from desk.domain.arithmetic.valuation import valuer_for
+from desk.domain.arithmetic.cash import DENOMINATION
+from desk.domain.bidding import application_rules
 from desk.domain.bidding.supplementary import entitlement
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Fill, Result, fills_of
 from desk.domain.core import auction_text
-from desk.domain.core.auction import Agreement, Auction, Method, Operation, QuoteKind, Security
-from desk.domain.core.bids import Bid, total
+from desk.domain.core.auction import Agreement, Auction, Operation, Security
+from desk.domain.core.bids import Bid, as_entries, total
 from desk.domain.core.comparisons import (
     Agreed,
     Check,
     agrees,
-    compare_cash,
     differences,
-    differs,
     not_checked,
     within,
 )
 from desk.domain.core.language import language, tr
 from desk.domain.core.money import Cents, show_amount
-from desk.domain.core.times import show_day
+from desk.domain.settling.cash_checks import accrued_check, cash_checks, copy_checks
 from desk.domain.settling.exchange_checks import delivery_checks, purchase_checks
+from desk.domain.settling.market_checks import market_differences
 from desk.domain.settling.tender_checks import allotment_checks, reference_check
 from desk.domain.settling.yield_checks import yield_checks
 
@@ -44,6 +42,17 @@ class Reconciliation:
 
 def reconcile(dossier: Dossier) -> Reconciliation:
     """An exchange's purchase leg is checked with its exchange."""
+    copies = tuple(check for copy in dossier.agent_copies for check in copy_checks(dossier, copy))
+    found = _ours(dossier)
+    return replace(found, checks=found.checks + copies) if copies else found
+
+
+def own_differences(dossier: Dossier) -> list[str]:
+    """Of our own result, on which our contracts, cash and allocation rest."""
+    return _ours(dossier).differences
+
+
+def _ours(dossier: Dossier) -> Reconciliation:
     if dossier.result is None or dossier.leg_of:
         return Reconciliation()
     found = _reconcile(dossier, language())
@@ -57,11 +66,11 @@ def explains(dossier: Dossier, bids: Sequence[Bid]) -> bool:
     auction, result = dossier.auction, dossier.result
     if not (auction and auction.security and result):
         return False
-    fills = fills_of(auction, bids, result)
     # A wrong accrued interest is a difference of its own, and says nothing about our bids.
     return any(
-        not differences(_bid_checks(dossier, security, fills))
+        not differences(_bid_checks(dossier, security, fills_of(auction, read, result)))
         for security in (by_annex_3(auction), auction.security)
+        for read in {tuple(bids), _as_the_bank_reads(auction, bids)}
     )
 
 
@@ -73,7 +82,7 @@ def _reconcile(dossier: Dossier, _language: str) -> Reconciliation:
         unknown = not_checked(tr("Cash"), tr("We do not have the auction's terms."))
         checks = (_within(result.allotted, 0, 0), unknown, *yield_checks(None, result))
         return Reconciliation((), checks)
-    cases = {bids: _had_they_stood(dossier, bids) for bids in _candidates(dossier, result)}
+    cases = {bids: _under_the_terms(dossier, bids) for bids in _candidates(dossier, result)}
     return next(iter(cases.values())) if len(cases) == 1 else _undecided(auction, cases)
 
 
@@ -81,6 +90,28 @@ def _candidates(dossier: Dossier, result: Result) -> Sequence[tuple[Bid, ...]]:
     """A 6G3 names its application, even one that should not have stood."""
     named = [a.bids for a in dossier.position.applications if a.reference == result.application]
     return named or dossier.possible or [dossier.standing]
+
+
+def _as_the_bank_reads(auction: Auction, bids: Sequence[Bid]) -> tuple[Bid, ...]:
+    verdict = application_rules.check(auction, as_entries(bids))
+    return verdict.counted
+
+
+def _under_the_terms(dossier: Dossier, bids: tuple[Bid, ...]) -> Reconciliation:
+    """Terms that changed after the bids went may have the Bank exclude or correct some."""
+    auction, found = dossier.auction, _had_they_stood(dossier, bids)
+    assert auction
+    if not found.differences or (read := _as_the_bank_reads(auction, bids)) == bids:
+        return found
+    corrected = _had_they_stood(dossier, read)
+    if corrected.differences:
+        return found
+    text = tr(
+        "Under the terms as they now are, the Bank excludes or corrects some of our bids. It reads"
+        " them as: {bids}",
+        bids=auction_text.bids_text(auction, read),
+    )
+    return replace(corrected, checks=(Check(Agreed.YES, text), *corrected.checks))
 
 
 def _had_they_stood(dossier: Dossier, bids: Sequence[Bid]) -> Reconciliation:
@@ -92,10 +123,12 @@ def _had_they_stood(dossier: Dossier, bids: Sequence[Bid]) -> Reconciliation:
         checks += allotment_checks(auction, fills, result)
     else:
         security = by_annex_3(auction)
-        checks = [
-            *_bid_checks(dossier, security, fills),
-            _accrued_check(security, result),
-            *_terms_differences(auction, result),
+        checks = list(_bid_checks(dossier, security, fills))
+        doubt = tr("The allotment itself differs.") if differences(checks[:1]) else ""
+        checks += [
+            accrued_check(security, result, doubt),
+            *market_differences(auction, [fill.bid for fill in fills], result),
+            *accrual_differences(auction),
             *yield_checks(auction, result),
             *purchase_checks(dossier, fills),
         ]
@@ -125,11 +158,10 @@ def _undecided(auction: Auction, cases: dict[tuple[Bid, ...], Reconciliation]) -
 def _bid_checks(dossier: Dossier, security: Security, fills: Sequence[Fill]) -> Iterator[Check]:
     auction, result = dossier.auction, dossier.result
     assert auction and result
-    yield _allotment(dossier, auction, [fill.bid for fill in fills], result)
-    if isinstance(ours := _our_cash(auction, security, fills, result), str):
-        yield not_checked(tr("Cash"), ours)
-    else:
-        yield compare_cash(tr("Cash"), result.cash or 0, ours.total, ours.fee)
+    allotment = _allotment(dossier, auction, [fill.bid for fill in fills], result)
+    yield allotment
+    doubt = tr("The allotment itself differs.") if allotment.agreed is Agreed.NO else ""
+    yield from cash_checks(dossier, security, fills, result, doubt)
     if auction.operation is Operation.EXCHANGE or any(x.nominal for x in result.deliverables):
         yield from delivery_checks(fills, result)
 
@@ -143,7 +175,7 @@ def _allotment(dossier: Dossier, auction: Auction, bids: Sequence[Bid], result: 
     if auction.operation is Operation.SUPPLEMENTARY:
         due = (entitlement(dossier) or 0) // DENOMINATION * DENOMINATION
         return _within(result.allotted, min(asked, due), asked)
-    if not result.total_allotted:
+    if not (result.total_allotted and bids):
         return _within(result.allotted, 0, 0)
     if marginal is None:
         if result.allotted > asked:
@@ -162,42 +194,3 @@ def _allotment(dossier: Dossier, auction: Auction, bids: Sequence[Bid], result: 
         if least <= result.allotted - better <= most:
             return agrees(tr("Allotment"), show_amount(result.allotted))
     return _within(result.allotted, better + least, better + most)
-
-
-def _our_cash(
-    auction: Auction, security: Security, fills: Sequence[Fill], result: Result
-) -> Cash | str:
-    """Or the reason why it cannot be worked out."""
-    lots = [(fill.allotted, fill.dealt_at) for fill in fills if fill.allotted]
-    if sum(amount for amount, _ in lots) != result.allotted:
-        if auction.method in (Method.MULTIPLE, Method.SPANISH):
-            return tr("We do not know which bids were filled.")
-        lots = [(result.allotted, result.level)]
-    if lots and auction.quote_kind is QuoteKind.YIELD and security.kind != "BOT":
-        return tr("Annex 3 does not say how this security's price is rounded.")
-    priced: list[tuple[Cents, Decimal]] = []
-    for amount, quote in lots:
-        if quote is None or (price := valuer_for(auction).price(quote)) is None:
-            return tr("The message does not give the price of every bid.")
-        priced.append((amount, price))
-    cash = cash_for(security, priced)
-    return cash or tr("The terms lack the accrued interest or the index ratio.")
-
-
-def _accrued_check(security: Security, result: Result) -> Check:
-    if at_any_price := cash_for(security, [(result.allotted, Decimal(0))]):
-        return compare_cash(tr("Accrued interest"), result.accrued or 0, at_any_price.accrued)
-    reason = tr("The terms lack the accrued interest or the index ratio.")
-    return not_checked(tr("Accrued interest"), reason)
-
-
-def _terms_differences(auction: Auction, result: Result) -> Iterator[Check]:
-    yield from accrual_differences(auction)
-    if result.settlement and result.settlement != auction.settlement:
-        yield differs(tr("Settlement"), show_day(result.settlement), show_day(auction.settlement))
-    if auction.method is Method.MULTIPLE and result.best and result.worst and result.level:
-        least, most = sorted((result.best, result.worst))
-        if not least <= result.level <= most:
-            show = auction.show_quote
-            ours = tr("{least} to {most}", least=show(least), most=show(most))
-            yield differs(tr("Average"), show(result.level), ours)

@@ -15,7 +15,8 @@ from desk.domain.core.money import show_amount
 def reference_check(position: Position, result: Result) -> Check:
     """Whatever we sent after the last acknowledgement may or may not have arrived."""
     form, is_final = tr("a recovery form"), position.locked and position.recovery.final
-    possible = [form] if position.possible_forms else []
+    possible = [form] if position.possible_forms or position.bank_holds_a_form else []
+    is_final = is_final or position.bank_holds_a_form
     possible += () if is_final else (one.reference for one in position.possible_messages)
     named = result.application or form
     ours = named if named in possible else next(iter(possible), tr("nothing"))
@@ -24,7 +25,8 @@ def reference_check(position: Position, result: Result) -> Check:
 
 def allotment_checks(auction: Auction, fills: Sequence[Fill], result: Result) -> list[Check]:
     found = [*_line_differences(auction, fills, result), *_order_differences(auction, fills)]
-    return found or [within(tr("Allotment"), result.allotted, 0, total(f.bid for f in fills))]
+    most = min(filter(None, (total(fill.bid for fill in fills), auction.cap)), default=0)
+    return found or [within(tr("Allotment"), result.allotted, 0, most if fills else 0)]
 
 
 def _line_differences(auction: Auction, fills: Sequence[Fill], result: Result) -> Iterator[Check]:

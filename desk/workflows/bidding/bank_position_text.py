@@ -89,7 +89,7 @@ def _agent_copy(copy: Result) -> Statement:
 def _ours(dossier: Dossier, now: datetime, patience: float) -> list[Statement]:
     auction, position = dossier.auction, dossier.position
     if dossier.cancelled:
-        return [Statement(Tone.CAUTION, tr("The Bank has cancelled this tender."))]
+        return [Statement(Tone.CAUTION, dossier.cancellation_text)]
     if dossier.leg_of:
         text = tr("The purchase leg of the exchange {id}.", id=dossier.leg_of)
         return [Statement(Tone.PLAIN, text)]

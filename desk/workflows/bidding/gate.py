@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from desk.domain.admin.people import Role
-from desk.domain.book.dossier import Dossier, reopened_text
+from desk.domain.book.dossier import Dossier
 from desk.domain.core import auction_text
 from desk.domain.core.bids import Finding, total, warning
 from desk.domain.core.errors import Refused
@@ -135,9 +135,9 @@ def changes_in(seen: Dossier, current: Dossier) -> list[str]:
     if current.auction:
         lines += auction_text.changed_terms(seen.auction, current.auction)
     if current.reopened_at and current.reopened_at != seen.reopened_at:
-        lines.append(reopened_text(current.reopened_at))
+        lines.append(current.reopening_text)
     if current.cancelled:
-        lines.append(tr("The Bank has cancelled this tender."))
+        lines.append(current.cancellation_text)
     return lines
 
 

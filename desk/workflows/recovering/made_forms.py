@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from desk.book.dossiers import Book
 from desk.domain.bidding.limits import at_stake, round_of
-from desk.domain.book.dossier import Dossier, reopened_text
+from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Fate, RecoveryForm
 from desk.domain.core import auction_text
 from desk.domain.core.bids import Bid, total
@@ -99,7 +99,7 @@ def changes_since(seen: Dossier, current: Dossier, reference: str = "") -> list[
         terms = auction_text.changed_terms(seen.auction, auction) if seen.auction else ()
         said.append(tr("The terms have changed. {changes}", changes="; ".join(terms)).strip())
     if current.reopened_at and current.reopened_at != seen.reopened_at:
-        said.append(reopened_text(current.reopened_at))
+        said.append(current.reopening_text)
     return [f"{text.rstrip('.')}." for text in said]
 
 

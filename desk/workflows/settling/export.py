@@ -12,8 +12,9 @@ from desk.domain.core.comparisons import differences
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import phrase, tr
 from desk.domain.core.money import Cents, euros
+from desk.domain.settling.cash_checks import copy_checks
 from desk.domain.settling.exchange_checks import PurchaseLeg, purchase_legs
-from desk.domain.settling.reconcile import reconcile
+from desk.domain.settling.reconcile import own_differences, reconcile
 from desk.gateway.sheets import Sheet, Value, as_csv, as_xlsx
 from desk.workflows.bidding.overview import all_dossiers
 from desk.workflows.core.desk import Desk
@@ -28,6 +29,7 @@ _BIDS = (
     phrase("ISIN to deliver"),
     phrase("Allotted"),
     phrase("Dealt at"),
+    phrase("Note"),
 )
 _RESULTS = (
     *_AUCTION,
@@ -90,6 +92,7 @@ def _bids(dossiers: Sequence[Dossier]) -> Iterator[Sequence[Value]]:
     for dossier in dossiers:
         cutoff = dossier.auction.cutoff if dossier.auction else None
         unallotted = [(bid, None, None) for bid in dossier.standing]
+        note = "" if dossier.known else tr("We do not know which application stood.")
         for bid, allotted, dealt_at in reconcile(dossier).fills or unallotted:
             yield (
                 dossier.id,
@@ -100,6 +103,7 @@ def _bids(dossiers: Sequence[Dossier]) -> Iterator[Sequence[Value]]:
                 bid.isin,
                 _euros(allotted),
                 dealt_at if allotted else None,
+                note or None,
             )
 
 
@@ -112,6 +116,8 @@ def _results(dossiers: Sequence[Dossier]) -> Iterator[Sequence[Value]]:
 
 
 def _result(dossier: Dossier, result: Result) -> Sequence[Value]:
+    is_copy = result.participant
+    found = differences(copy_checks(dossier, result)) if is_copy else own_differences(dossier)
     return (
         dossier.id,
         dossier.title,
@@ -122,7 +128,7 @@ def _result(dossier: Dossier, result: Result) -> Sequence[Value]:
         _euros(result.accrued),
         result.level,
         result.cover,
-        "" if result.participant else " ".join(reconcile(dossier).differences),
+        " ".join(found),
         tr("placement") if result.deliverables else None,
         _euros(result.cash and (-result.cash if result.dealer_pays else result.cash)),
         result.pro_rata,
@@ -144,7 +150,7 @@ def _purchase(dossier: Dossier, leg: PurchaseLeg) -> Sequence[Value]:
         _euros(leg.reported.accrued) if leg.reported else None,
         (leg.reported and leg.reported.level) or leg.entered,
         None,
-        "",
+        " ".join(own_differences(dossier)),
         name,
         _euros(leg.cash),
         None,

@@ -11,10 +11,13 @@ from desk.domain.book.contracts import NO, ContractFile, contracts_of, covering
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Result, fills_of
 from desk.domain.core.auction import LONGEST_TENDER, Auction, Operation
+from desk.domain.core.comparisons import differences
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents
 from desk.domain.core.times import start_of_day
+from desk.domain.settling.cash_checks import copy_checks
 from desk.domain.settling.exchange_checks import PurchaseLeg, purchase_legs
+from desk.domain.settling.reconcile import own_differences
 from desk.workflows.core.desk import Desk
 
 
@@ -45,7 +48,7 @@ def cash_of(dossier: Dossier, files: Sequence[ContractFile]) -> list[Payment]:
     """All of one auction's payments. Contracts take the result's place once they cover it."""
     ours = contracts_of(dossier, files) if dossier.result is None else covering(dossier, files)
     for_others = (f for f in files if f.contract.tender == dossier.id and f.contract.for_other)
-    own = _of_contracts(ours) if ours else payments_of(dossier)
+    own = _of_contracts(ours) if ours else _doubted(payments_of(dossier), own_differences(dossier))
     return sorted([*own, *_as_agent(dossier), *_of_contracts(for_others)])
 
 
@@ -59,6 +62,13 @@ def cash_due(desk: Desk) -> list[Payment]:
     found = [payment for dossier in dossiers for payment in cash_of(dossier, files)]
     found += _of_contracts(file for file in files if file.contract.tender not in listed)
     return sorted(payment for payment in found if payment.day >= today.date())
+
+
+def _doubted(payments: Iterable[Payment], found: Sequence[str]) -> Iterable[Payment]:
+    """Cash that rests on a figure that differs is listed, and marked."""
+    if not found:
+        return payments
+    return (one._replace(what=tr("{what}, IN DOUBT", what=one.what)) for one in payments)
 
 
 def _signed(amount: Cents, we_pay: bool) -> Cents:
@@ -91,7 +101,8 @@ def _as_agent(dossier: Dossier) -> Iterator[Payment]:
         if copy.cash and copy.settlement:
             what = tr("{source}, as agent of {abi}", source=dossier.title, abi=copy.participant)
             what = _first_leg(what, second_is_known=True) if copy.deliverables else what
-            yield Payment(copy.settlement, _signed(copy.cash, copy.dealer_pays), what)
+            due = Payment(copy.settlement, _signed(copy.cash, copy.dealer_pays), what)
+            yield from _doubted([due], differences(copy_checks(dossier, copy)))
 
 
 def _of_contracts(files: Iterable[ContractFile]) -> Iterator[Payment]:
@@ -100,6 +111,8 @@ def _of_contracts(files: Iterable[ContractFile]) -> Iterator[Payment]:
         what = f"{contract.title} ({contract.origin})"
         if file.answer == NO:
             what += ", " + tr("disputed")
+        elif differences(file.checks):
+            what = tr("{what}, IN DOUBT", what=what)
         yield Payment(contract.settlement, _signed(contract.spot, we_lend), what)
         if contract.repayment:
             yield Payment(contract.repayment, _signed(contract.forward, not we_lend), what)

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
+from desk.domain.bidding import application_rules
 from desk.domain.book.contracts import NO, ContractFile, uncontracted
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Agreement
+from desk.domain.core.bids import as_entries
 from desk.domain.core.language import tr
 from desk.domain.core.money import show_amount
 from desk.domain.core.times import seconds_between, show_moment
@@ -46,13 +48,31 @@ def result_troubles(
         yield Trouble("no-result", Tone.BAD if all(dossier.possible) else Tone.CAUTION, text)
     if dossier.result_changes:
         yield Trouble("replaced", Tone.BAD, dossier.notices[-1])
+    if result or dossier.agent_copies:
+        for text in reconcile(dossier).differences[:1]:
+            yield Trouble("result", Tone.BAD, text)
     if result is None:
+        yield from _standing_troubles(dossier)
         return
-    for text in reconcile(dossier).differences[:1]:
-        yield Trouble("result", Tone.BAD, text)
+    if not dossier.known and len(dossier.explanations) != 1 and dossier.position.bank_holds_a_form:
+        text = tr("the Bank held a recovery form, and we do not know its bids. Ask the Bank.")
+        yield Trouble("unknown-form", Tone.BAD, text)
+    if auction and dossier.changes and auction.cutoff > result.stamp and result.total_allotted:
+        text = tr("its cut-off is now later than its result. Ask the Bank which holds.")
+        yield Trouble("announced-again", Tone.BAD, text)
     is_tender = dossier.position.agreement is Agreement.OPTES
     if is_tender and seconds_between(result.stamp, now) > overdue:
         yield from _missing_contracts(dossier, contracts)
+
+
+def _standing_troubles(dossier: Dossier) -> Iterator[Trouble]:
+    """What would stop a sending now, found in what has already been sent."""
+    if not (dossier.auction and dossier.standing):
+        return
+    verdict = application_rules.check(dossier.auction, as_entries(dossier.standing))
+    for error in verdict.errors[:1]:
+        text = tr("Under the terms as they now are: {text}", text=error.text)
+        yield Trouble(f"invalid/{dossier.basis}", Tone.BAD, text)
 
 
 def contract_troubles(file: ContractFile, now: datetime) -> Iterator[Trouble]:
