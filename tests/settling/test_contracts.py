@@ -87,7 +87,10 @@ def test_a_corrected_contract_needs_a_new_answer(won):
 def test_bilateral_and_agency_contracts_have_only_their_arithmetic_checked(won, message):
     won.deliver(message)
     (only,) = contract_answers.all_contracts(won.desk)
-    assert "agrees" in only.checks[0].text and "not checked" in only.checks[1].text
+    assert (
+        "follows from the message's own" in only.checks[0].text
+        and "not checked" in only.checks[1].text
+    )
 
 
 def test_cash_due_counts_a_tender_once_before_and_after_its_contract(won):

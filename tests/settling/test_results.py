@@ -96,7 +96,7 @@ def test_a_result_for_an_auction_we_never_saw(bank):
     bank.deliver("6X3-btp")
     assert bank.state(BTP) is State.ALLOTTED
     assert "cannot explain" in found(bank).differences[0]
-    assert result_text.cash_due(bank.desk) == [(date(2026, 11, 2), -CASH, BTP)]
+    assert result_text.cash_due(bank.desk) == [(date(2026, 11, 2), -CASH, f"{BTP}, IN DOUBT")]
 
 
 def test_a_result_finds_the_recovery_bid_made_on_terms_entered_by_hand(equipped):

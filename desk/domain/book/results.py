@@ -104,7 +104,8 @@ def with_zeros(result: Result, auction: Auction | None) -> Result:
     zero = Decimal(0)
     if result.has_details and auction.method in (Method.MULTIPLE, Method.SPANISH):
         best, worst = result.best or zero, result.worst or zero
-        if min(best, worst) <= (result.level or zero) <= max(best, worst):
+        spans_the_average = min(best, worst) <= (result.level or zero) <= max(best, worst)
+        if spans_the_average or 0 < abs(best - worst) < 1:
             result = replace(result, best=best, worst=worst)
     if result.excluded_bids and result.exclusion is None:
         result = replace(result, exclusion=zero)

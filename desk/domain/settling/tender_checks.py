@@ -14,9 +14,9 @@ from desk.domain.core.money import show_amount
 
 def reference_check(position: Position, result: Result) -> Check:
     """Whatever we sent after the last acknowledgement may or may not have arrived."""
-    form, is_final = tr("a recovery form"), position.locked and position.recovery.final
+    form, is_final = tr("a recovery form"), bool(position.locked and position.recovery.final)
+    is_final |= position.bank_holds_a_form
     possible = [form] if position.possible_forms or position.bank_holds_a_form else []
-    is_final = is_final or position.bank_holds_a_form
     possible += () if is_final else (one.reference for one in position.possible_messages)
     named = result.application or form
     ours = named if named in possible else next(iter(possible), tr("nothing"))
