@@ -4,15 +4,18 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from desk.domain.book.contracts import ContractFile, uncontracted
+from desk.domain.bidding import application_rules
+from desk.domain.book.contracts import NO, ContractFile, uncontracted
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Agreement
+from desk.domain.core.bids import as_entries
 from desk.domain.core.language import tr
 from desk.domain.core.money import show_amount
 from desk.domain.core.times import seconds_between, show_moment
 from desk.domain.core.tone import Tone
 from desk.domain.settling.reconcile import reconcile
 from desk.settings.model import Settings
+from desk.workflows.settling.result_text import contract_differences
 
 _DAY_SECONDS = 24 * 3600
 
@@ -45,13 +48,47 @@ def result_troubles(
         yield Trouble("no-result", Tone.BAD if all(dossier.possible) else Tone.CAUTION, text)
     if dossier.result_changes:
         yield Trouble("replaced", Tone.BAD, dossier.notices[-1])
+    if result or dossier.agent_copies:
+        for text in reconcile(dossier).differences[:1]:
+            yield Trouble("result", Tone.BAD, text)
     if result is None:
+        yield from _standing_troubles(dossier)
         return
-    for text in reconcile(dossier).differences[:1]:
-        yield Trouble("result", Tone.BAD, text)
+    if not dossier.known and len(dossier.explanations) != 1 and dossier.position.bank_holds_a_form:
+        text = tr("the Bank held a recovery form, and we do not know its bids. Ask the Bank.")
+        yield Trouble("unknown-form", Tone.BAD, text)
+    if auction and dossier.changes and auction.cutoff > result.stamp and result.total_allotted:
+        text = tr("its cut-off is now later than its result. Ask the Bank which holds.")
+        yield Trouble("announced-again", Tone.BAD, text)
     is_tender = dossier.position.agreement is Agreement.OPTES
     if is_tender and seconds_between(result.stamp, now) > overdue:
         yield from _missing_contracts(dossier, contracts)
+
+
+def _standing_troubles(dossier: Dossier) -> Iterator[Trouble]:
+    """What would stop a sending now, found in what has already been sent."""
+    if not (dossier.auction and dossier.standing):
+        return
+    verdict = application_rules.check(dossier.auction, as_entries(dossier.standing))
+    for error in verdict.errors[:1]:
+        text = tr("Under the terms as they now are: {text}", text=error.text)
+        yield Trouble(f"invalid/{dossier.basis}", Tone.BAD, text)
+
+
+def contract_troubles(file: ContractFile, now: datetime) -> Iterator[Trouble]:
+    """Each one's kind is its alarm's whole key. A NO has told the Bank, and ends the alarm."""
+    contract = file.contract
+    if not (found := contract_differences(file)) or (file.is_settled and file.answer == NO):
+        return
+    key = f"contract-differs/{contract.number}/{contract.stamp}"
+    if not file.is_settled:
+        yield Trouble(key, Tone.BAD, found[0])
+    elif not file.is_accepted and now.date() <= (contract.repayment or contract.settlement):
+        advice = tr("We have already answered SI. Telephone the Bank.")
+        yield Trouble(f"{key}/answered/{len(found)}", Tone.BAD, f"{found[0]} {advice}")
+    elif file.is_accepted and now.date() <= contract.settlement:
+        note = tr("We answered SI against this, with a reason.")
+        yield Trouble(f"{key}/accepted", Tone.CAUTION, f"{found[0]} {note}")
 
 
 def _missing_contracts(dossier: Dossier, contracts: Sequence[ContractFile]) -> Iterator[Trouble]:
