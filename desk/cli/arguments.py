@@ -213,13 +213,13 @@ def _form_arguments(form: ArgumentParser) -> None:
 
 def _price_arguments(price: ArgumentParser) -> None:
     price.add_argument(
-        "--type", type=str.upper, choices=("BTP", "BTPI", "CTZ", "BOT"), required=True
+        "--type", type=str.upper, choices=("BTP", "BTPI", "CCTEU", "CTZ", "BOT"), required=True
     )
     price.add_argument("--settlement", metavar="DAY", required=True)
     price.add_argument("--maturity", metavar="DAY", required=True)
     price.add_argument("--issue", metavar="DAY", help=tr("without it, the coupons are regular"))
     price.add_argument("--first-coupon", metavar="DAY", help=tr("for a long first coupon"))
-    price.add_argument("--coupon", metavar="PERCENT")
+    price.add_argument("--coupon", metavar="PERCENT", help=tr("a year; a CCTeu's current rate"))
     price.add_argument("--tax-price", metavar="PRICE", help=tr("with --issue, gives the net price"))
     given = price.add_mutually_exclusive_group(required=True)
     given.add_argument("--price", metavar="PRICE")

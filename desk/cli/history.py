@@ -77,6 +77,7 @@ def _as_json(auction: Placement) -> dict[str, object]:
         "allotted": amount(auction.allotted),
         "price": figure(auction.price),
         "yield": figure(auction.annual_yield),
+        "fitted": auction.fitted,
         "ours": amount(auction.ours),
         "share": figure(auction.share),
         "published": auction.published,

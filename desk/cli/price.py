@@ -14,7 +14,7 @@ from desk.intake.numbers import read_quote
 
 
 def price(options: Namespace) -> None:
-    has_coupons = options.type in ("BTP", "BTPI")
+    has_coupons = options.type in ("BTP", "BTPI", "CCTEU")
     if has_coupons and options.coupon is None:
         raise Unreadable(tr("A {type} needs --coupon.", type=options.type))
     if not has_coupons and options.coupon and read_quote(options.coupon):
@@ -45,9 +45,11 @@ def price(options: Namespace) -> None:
     }
     labels = [tr("Price"), tr("Yield"), tr("Compound yield"), tr("Accrued days")]
     labels += [tr("Accrued interest"), tr("Net price")]
-    lines = (
+    lines = [
         f"{label}: {value}"
         for label, value in zip(labels, data.values(), strict=True)
         if value is not None
-    )
-    report(options, data, "\n".join(lines))
+    ]
+    if pricer.is_fitted:
+        lines.append(tr("A CCTeu's yield is fitted, not official."))
+    report(options, data | {"fitted": pricer.is_fitted}, "\n".join(lines))

@@ -131,7 +131,8 @@ _RESULT = {
     **_bounded(
         "6E5:average,marginal,at_lowest,at_highest 6E6:public,dealers,average,at_lowest,at_highest",
         "Annex 3's yield at that quote, to the last decimal given. In a price auction zero is no"
-        " entry. There is no method for a floating coupon, or for the dealers' yield with a fee.",
+        " entry. There is no method for a CCT, or for the dealers' yield with a fee. A CCTeu's is"
+        " fitted, so a yield that differs from it is left unchecked.",
     ),
 }
 

@@ -93,7 +93,7 @@ def test_a_bond_due_on_30_april_pays_on_30_october():
 
 
 @given(
-    st.sampled_from(["BTP", "CTZ", "BOT"]),
+    st.sampled_from(["BTP", "CCTEU", "CTZ", "BOT"]),
     st.dates(date(1999, 1, 1), date(2150, 1, 1)),
     st.integers(-5, 40_000),
     st.decimals(-(10**6), 10**6, places=6),
@@ -136,7 +136,7 @@ def test_optes_annex_3_forward_value():
     assert forward_value(cents(200_000_000), Decimal(2), *days) == 200_011_111_11
 
 
-def test_a_floater_has_cash_and_no_yield():
-    floater = auction("6X0-btp", security_kind="CCTEU")
+def test_a_cct_has_cash_and_no_yield():
+    floater = auction("6X0-btp", security_kind="CCT")
     assert pricer_for(floater.security, floater.settlement) is None
     assert valuer_for(floater).cash(Decimal("96.52"), cents(50_000_000)) == 48_335_824_20

@@ -17,7 +17,7 @@ def by_annex_3(auction: Auction) -> Security:
     security = auction.security
     assert security
     pricer = pricer_for(security, auction.settlement)
-    if pricer is None or security.accrued is None:
+    if pricer is None or pricer.is_fitted or security.accrued is None:
         return security
     basis = security.accrued_basis
     accrued = rounded(pricer.accrued * basis / 100, 6) * 100 / basis

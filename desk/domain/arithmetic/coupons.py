@@ -27,7 +27,8 @@ class Coupons:
         if first and first > settlement and first not in self._dates:
             raise Refused(tr("The first coupon does not fall on one of the bond's coupon dates."))
         after = bisect_right(self._dates, settlement)
-        self._due = [day for day in self._dates[after:-1] if not first or day >= first]
+        self.due = [day for day in self._dates[after:-1] if not first or day >= first]
+        self.regular_days = (self._dates[after] - self._dates[after - 1]).days
         self._start = max(self._dates[after - 1], security.issue or date.min)
         if security.issue and first and settlement < first:
             self._start = security.issue
@@ -37,16 +38,21 @@ class Coupons:
         return (self._settlement - self._start).days
 
     @property
+    def current_days(self) -> int:
+        """The days that the next coupon pays for: `regular_days`, unless it is an odd first one."""
+        return (self.due[0] - self._start).days
+
+    @property
     def accrued(self) -> Fraction:
         """Per 100 of nominal."""
         return self._coupon * self._periods(self._start, self._settlement)
 
     def payments(self) -> list[tuple[Fraction, Fraction]]:
         """Periods from the settlement until it is paid, and the amount per 100 of nominal."""
-        amounts = [self._coupon] * len(self._due)
-        amounts[0] *= self._periods(self._start, self._due[0])
+        amounts = [self._coupon] * len(self.due)
+        amounts[0] *= self._periods(self._start, self.due[0])
         amounts[-1] += 100
-        waits = (self._periods(self._settlement, following_business_day(d)) for d in self._due)
+        waits = (self._periods(self._settlement, following_business_day(d)) for d in self.due)
         return list(zip(waits, amounts, strict=True))
 
     def _periods(self, start: date, end: date) -> Fraction:

@@ -1,10 +1,12 @@
 """Price to yield and back (securities Annex 3). Prices are per 100, and yields in percent."""
 
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
+from desk.domain.arithmetic import ccteu
 from desk.domain.arithmetic.coupons import Coupons
 from desk.domain.arithmetic.solver import Flows
 from desk.domain.core.auction import Security
@@ -15,21 +17,26 @@ from desk.domain.core.money import rounded
 TAX_RATE = Decimal("0.125")
 MOST_YEARS = 100
 _LOWEST_PRICE, _CEILING = Decimal("0.000001"), 1000
-_FLOATING = ("CCT", "CCTEU")
 
 
 class Pricer:
-    """One security on one settlement day."""
+    """One security on one settlement day. A CCTeu's `coupon` is its current annual rate."""
 
     def __init__(self, security: Security, settlement: date) -> None:
         maturity = _checked_maturity(security, settlement)
         self._security, self._settlement = security, settlement
         self._days = (maturity - settlement).days
         self._is_bill = security.kind == "BOT"
+        self.is_fitted = security.kind == "CCTEU"  # the method is not Annex 3's
         self.accrued_days, self.accrued = 0, Decimal(0)
         if security.kind in ("BOT", "CTZ"):
             years = Fraction(self._days, 360 if self._is_bill else 365)
             self._flows = Flows([(years, Fraction(100))], Fraction(1))
+        elif self.is_fitted:
+            coupons = Coupons(security, settlement)
+            self._flows = ccteu.FittedFlows(security.coupon, coupons, settlement)
+            self.accrued_days = coupons.accrued_days
+            self.accrued = ccteu.interest(security.coupon, coupons.accrued_days)
         else:
             coupons = Coupons(security, settlement)
             self._flows = Flows(coupons.payments(), coupons.per_year)
@@ -85,11 +92,17 @@ class Pricer:
 
 @lru_cache(maxsize=64)  # the rules and the grid each ask for it
 def pricer_for(security: Security | None, settlement: date) -> Pricer | None:
-    """None where Annex 3 gives no method, or the terms are not enough for it."""
-    if security is None or security.kind in _FLOATING:
+    """None where there is no method, or the announced terms are not enough for it."""
+    if security is None or security.kind == "CCT":
         return None
     try:
-        return Pricer(security, settlement)
+        if security.kind != "CCTEU":
+            return Pricer(security, settlement)
+        _checked_maturity(security, settlement)
+        rate = ccteu.current_rate(security, Coupons(security, settlement))
+        if rate is None or security.coupon_months != 6:
+            return None
+        return Pricer(replace(security, coupon=rate), settlement)
     except Refused:
         return None
 

@@ -17,7 +17,11 @@ class Valuer:
 
     def __init__(self, auction: Auction) -> None:
         self._auction = auction
-        self.pricer = pricer_for(auction.security, auction.settlement)
+        pricer = pricer_for(auction.security, auction.settlement)
+        if pricer and pricer.is_fitted and auction.quote_kind is not QuoteKind.PRICE:
+            pricer = None  # its prices would become cash, which must not rest on a fitted method
+        self.pricer = pricer
+        self.is_fitted = pricer is not None and pricer.is_fitted
         self.other_quote = lru_cache(maxsize=256)(self._other_quote)  # asked on every keystroke
 
     def _other_quote(self, quote: Decimal) -> Decimal | None:

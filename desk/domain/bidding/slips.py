@@ -96,12 +96,15 @@ def _away(
             level=auction.show_quote(level),
         )
         return replace(warning("big_figure", row, fault, Column.QUOTE), fixes=(meant,))
-    points = valuer_for(auction).basis_points(quote, level)
+    valuer = valuer_for(auction)
+    points = valuer.basis_points(quote, level)
     if points is None or abs(points) <= band:
         return None
     fault = tr(
         "{points} from {level}.", points=show_points(points), level=auction.show_quote(level)
     )
+    if valuer.is_fitted:
+        fault += " " + tr("A CCTeu's yield is fitted, not official.")
     return warning("band", row, fault, Column.QUOTE)
 
 

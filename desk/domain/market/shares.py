@@ -21,6 +21,7 @@ class Placement:
     allotted: Cents = 0
     price: Decimal | None = None
     annual_yield: Decimal | None = None
+    fitted: bool = False  # the yield is ours, by the CCTeu's fitted method, and not the Bank's
     ours: Cents | None = None  # None where the journal cannot say
     published: bool = False  # or else known only from the Bank's messages to us
 
@@ -64,15 +65,16 @@ def our_placement(dossier: Dossier) -> Placement | None:
     valuer, level = valuer_for(auction), result.level if result.total_allotted else None
     annual = None if level is None else valuer.rate(level)
     annual = annual and rounded(annual, 3)
-    if auction.quote_kind is QuoteKind.PRICE:
-        annual = dict(result.yields).get(YieldKind.PUBLIC, annual)
+    by_price = auction.quote_kind is QuoteKind.PRICE
+    stated = dict(result.yields).get(YieldKind.PUBLIC) if by_price else None
     return Placement(
         key=key,
         offered=auction.offered,
         asked=result.total_bid,
         allotted=result.total_allotted,
         price=None if level is None else valuer.price(level),
-        annual_yield=annual,
+        annual_yield=annual if stated is None else stated,
+        fitted=valuer.is_fitted and stated is None and annual is not None,
         ours=result.allotted,
     )
 

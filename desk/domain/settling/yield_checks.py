@@ -1,4 +1,7 @@
-"""The yields that a 6X3 states (IDC 6E5 and 6E6), recomputed by securities Annex 3."""
+"""The yields that a 6X3 states (IDC 6E5 and 6E6), recomputed by securities Annex 3.
+
+A CCTeu's method is only fitted, so it can confirm the Bank's yield and cannot fault it.
+"""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -55,6 +58,7 @@ def _quote_for(auction: Auction, result: Result, kind: YieldKind) -> Decimal | N
 
 
 def yield_checks(auction: Auction | None, result: Result) -> Iterator[Check]:
+    is_fitted = auction is not None and valuer_for(auction).is_fitted
     for kind, theirs in result.yields:
         what, shown = tr(kind.value), show_quote(theirs)
         ours = our_yield(auction, result, kind) if auction else None
@@ -62,7 +66,14 @@ def yield_checks(auction: Auction | None, result: Result) -> Iterator[Check]:
             reason = tr("The Bank says {figure}; we lack the terms or the method.", figure=shown)
             yield not_checked(what, reason)
         elif abs(theirs - ours) <= _tolerance(theirs):
-            yield agrees(what, shown)
+            yield agrees(what, tr("{figure}, as fitted", figure=shown) if is_fitted else shown)
+        elif is_fitted:
+            reason = tr(
+                "The Bank says {figure}; our method is only fitted, and gives {ours}.",
+                figure=shown,
+                ours=show_quote(ours, 4),
+            )
+            yield not_checked(what, reason)
         else:
             yield differs(what, shown, show_quote(ours, 4))
 

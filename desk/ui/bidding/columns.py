@@ -20,6 +20,8 @@ def other_quote_title(auction: Auction) -> str:
     """Empty where the auction has no such column; likewise for the cash."""
     if not (auction.takes_quote and valuer_for(auction).pricer):
         return ""
+    if valuer_for(auction).is_fitted:
+        return tr("Fitted yield")
     return tr("Yield") if auction.quote_kind is QuoteKind.PRICE else tr("Price")
 
 

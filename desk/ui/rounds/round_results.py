@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from PySide6.QtWidgets import QWidget
 
+from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction_text import clearing_name
 from desk.domain.core.language import tr
@@ -84,6 +85,11 @@ def _columns(rows: Sequence[ResultRow], in_millions: bool) -> list[Column[Result
             return _NO_FIGURE if row.auction else ""
         return show_quote(rounded(number, most), least)
 
+    def rate(row: ResultRow, annual: Decimal | None) -> str:
+        shown = figure(row, annual, 3, 3)
+        is_fitted = annual is not None and row.auction and valuer_for(row.auction).is_fitted
+        return tr("{figure} (fitted)", figure=shown) if is_fitted else shown
+
     def level(row: ResultRow) -> str:
         if row.auction and row.level is not None:
             return row.auction.show_quote(row.level)
@@ -94,7 +100,7 @@ def _columns(rows: Sequence[ResultRow], in_millions: bool) -> list[Column[Result
         Column(tr("We bid") + unit, bid, figures=True),
         Column(tr("Allotted") + unit, lambda row: amount(row.allotted), figures=True),
         Column(_level_heading(rows), level, figures=True),
-        Column(tr("Its\nyield"), lambda row: figure(row, row.level_yield, 3, 3), figures=True),
+        Column(tr("Its\nyield"), lambda row: rate(row, row.level_yield), figures=True),
         Column(tr("Our average\nprice"), lambda row: figure(row, row.our_price, 2, 4), True),
         Column(tr("Our\nyield"), lambda row: figure(row, row.our_yield, 3, 3), figures=True),
         Column(tr("Cover\nratio"), lambda row: figure(row, row.cover, 2, 2), figures=True),

@@ -155,7 +155,8 @@ def _figures(line: Review, bid: Bid) -> _Row:
         return auction.show_quote(figure) if is_bid else show_quote(round(figure, 3), 3)
 
     by_price = auction.quote_kind is QuoteKind.PRICE
+    rate = shown(valuer.rate(bid.quote), is_bid=not by_price)
     return row._replace(
         price=shown(valuer.price(bid.quote), is_bid=by_price),
-        rate=shown(valuer.rate(bid.quote), is_bid=not by_price),
+        rate=tr("{figure} (fitted)", figure=rate) if rate and valuer.is_fitted else rate,
     )

@@ -21,7 +21,7 @@ from desk.workflows.core.desk import Desk
 
 log = logging.getLogger(__name__)
 FILE = "placements.json"
-_FORMAT = 1  # goes up whenever a placement is worked out differently
+_FORMAT = 2  # goes up whenever a placement is worked out differently
 
 
 class _Entry(NamedTuple):

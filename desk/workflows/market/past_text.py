@@ -35,10 +35,15 @@ def columns() -> dict[str, Callable[[Placement], str]]:
         tr("Placed, mln"): lambda one: _millions(one.allotted),
         tr("Cover"): lambda one: _figure(one.cover),
         tr("Price"): lambda one: _figure(one.price),
-        tr("Yield"): lambda one: _figure(one.annual_yield, "%"),
+        tr("Yield"): _yield,
         tr("Ours, mln"): lambda one: _millions(one.ours),
         tr("Unweighted share"): lambda one: _figure(one.share, "%"),
     }
+
+
+def _yield(auction: Placement) -> str:
+    shown = _figure(auction.annual_yield, "%")
+    return tr("{figure} (fitted)", figure=shown) if auction.fitted else shown
 
 
 def _kind(auction: Placement) -> str:
@@ -59,7 +64,7 @@ def last_auction(past: Past) -> str:
         "{day}: {price}, {rate}, cover {cover}",
         day=f"{last.key.day:%d/%m/%y}",
         price=_figure(last.price),
-        rate=_figure(last.annual_yield, "%"),
+        rate=_yield(last),
         cover=_figure(last.cover),
     )
 
