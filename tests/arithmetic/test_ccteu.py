@@ -11,14 +11,14 @@ from desk.domain.bidding.slips import Reference, slips
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Result, YieldKind
 from desk.domain.core.auction import Security
-from desk.domain.core.bids import Entry
+from desk.domain.core.bids import Column, Entry
 from desk.domain.core.comparisons import differences
 from desk.domain.core.money import cents, rounded
 from desk.domain.market.shares import our_placement
 from desk.domain.settling.yield_checks import yield_checks
 from desk.ui.bidding.columns import other_quote_title
 from desk.workflows.market import past_text
-from tests.support.samples import DATA, auction
+from tests.support.samples import BTP, DATA, auction, sample
 
 PUBLISHED = list(csv.DictReader((DATA / "ccteu_yields.csv").read_text().splitlines()))
 PRICE, YIELD = Decimal("100.24"), Decimal("4.11")  # published for the terms below
@@ -143,3 +143,21 @@ def test_history_prefers_the_banks_yield_and_marks_ours():
     ours, text = shown()
     assert rounded(ours, 2) == YIELD and text.endswith("% (fitted)")
     assert shown("4.31") == (Decimal("4.31"), "4.31%")
+
+
+def test_a_yield_typed_in_the_grid_gives_the_published_price(bank, sit_at):
+    terms = {
+        "6C1": f"{'CCTeu 15/04/2033':30}/CCTEU/0041640/N//006//N",
+        "6C2": "20241015/20330415",
+        "6C4": "EMP  /005/20261029/1100/20250203",  # the published settlement, as in a replay
+        "6C5": "111/012839000/000000000001000/000000000/110",
+    }
+    bank.drop(sample("6X0-btp", terms))
+    trader = sit_at(bank.desk)
+    trader.choose(BTP)
+    trader.enter("100,24 50m")
+    first, second = trader.grid.rungs[:2]
+    shown = first.text().split()[0]
+    assert rounded(Decimal(shown), 2) == YIELD
+    trader.type(second.edit_yield(), shown)
+    assert second.cells[Column.QUOTE].text() == "100.24"

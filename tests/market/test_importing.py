@@ -33,6 +33,7 @@ def test_each_format_is_read_and_twice_changes_nothing(astadesk, tmp_path, name)
         "ours": None,
         "share": None,
         "published": True,
+        "fitted": False,
     }
     assert (untaken["offered"], untaken["price"], untaken["yield"]) == ("412500000", None, None)
     assert astadesk("history", BOT, "--json").json[0]["yield"] == "2"
