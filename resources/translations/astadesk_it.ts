@@ -1276,6 +1276,10 @@
       <translation>Registrare prima l'esito del modulo di recovery.</translation>
     </message>
     <message>
+      <source>Fitted yield</source>
+      <translation>Rend. stimato</translation>
+    </message>
+    <message>
       <source>From ref.</source>
       <translation>Dal rif.</translation>
     </message>
@@ -2379,6 +2383,10 @@
       <translation>La Banca ha annullato l'asta e l'ha indetta di nuovo ({time}). Le offerte precedenti sono nulle.</translation>
     </message>
     <message>
+      <source>The Bank has cancelled this tender.</source>
+      <translation>La Banca ha annullato quest'asta.</translation>
+    </message>
+    <message>
       <source>The Bank has replaced its result. {changes}</source>
       <translation>La Banca ha sostituito il risultato. {changes}</translation>
     </message>
@@ -2403,6 +2411,10 @@
       <translation>La Banca ha inviato di nuovo questo contratto ({changes}). Le risposte precedenti non valgono.</translation>
     </message>
     <message>
+      <source>The Bank's reason for the return puts our earlier bids in doubt too.</source>
+      <translation>Il motivo per cui la Banca ha respinto il messaggio mette in dubbio anche le offerte precedenti.</translation>
+    </message>
+    <message>
       <source>The fax was illegible</source>
       <translation>Il fax era illeggibile</translation>
     </message>
@@ -2425,6 +2437,14 @@
     <message>
       <source>The terms have changed. {changes}</source>
       <translation>Le condizioni sono cambiate. {changes}</translation>
+    </message>
+    <message>
+      <source>This auction is recorded as cancelled, from the news feed (art. 14.3).</source>
+      <translation>Quest'asta risulta annullata, secondo le agenzie di informazione (art. 14.3).</translation>
+    </message>
+    <message>
+      <source>This auction was void, and the Bank announced it again ({time}). Earlier bids are void too.</source>
+      <translation>Quest'asta era nulla e la Banca l'ha annunciata di nuovo ({time}). Anche le offerte precedenti sono nulle.</translation>
     </message>
     <message>
       <source>Total allotted</source>
@@ -2536,6 +2556,10 @@
     <message>
       <source>--within and --market go with --packed.</source>
       <translation>--within e --market si usano con --packed.</translation>
+    </message>
+    <message>
+      <source>A CCTeu's yield is fitted, not official.</source>
+      <translation>Il rendimento di un CCTeu è stimato, non ufficiale.</translation>
     </message>
     <message>
       <source>A {type} has no coupon.</source>
@@ -2836,6 +2860,10 @@
     <message>
       <source>a security's past auctions</source>
       <translation>le aste precedenti di un titolo</translation>
+    </message>
+    <message>
+      <source>a year; a CCTeu's current rate</source>
+      <translation>annua; per un CCTeu, il tasso in corso</translation>
     </message>
     <message>
       <source>announced {time}</source>
@@ -3453,6 +3481,10 @@
       <translation>I nostri invii riguardavano {auctions}.</translation>
     </message>
     <message>
+      <source>at least {amount}</source>
+      <translation>almeno {amount}</translation>
+    </message>
+    <message>
       <source>bids better than the average deal at the average</source>
       <translation>le offerte migliori del medio ponderato sono aggiudicate al medio ponderato</translation>
     </message>
@@ -3623,6 +3655,10 @@
     <message>
       <source>{bid} against {isin}</source>
       <translation>{bid} contro {isin}</translation>
+    </message>
+    <message>
+      <source>{cash} follows from the message's own figures.</source>
+      <translation>{cash} discende dalle cifre del messaggio stesso.</translation>
     </message>
     <message>
       <source>{days} d {hours} h</source>
@@ -7669,6 +7705,10 @@ medio</translation>
       <translation>Titoli compilati: {count} su {all}. Ctrl+Z annulla.</translation>
     </message>
     <message>
+      <source>{figure} (fitted)</source>
+      <translation>{figure} (stimato)</translation>
+    </message>
+    <message>
       <source>{line} is LEFT OUT.</source>
       <translation>{line} resta ESCLUSO dall'invio.</translation>
     </message>
@@ -8138,6 +8178,10 @@ medio</translation>
       <translation>È stata accolta prima una nostra offerta meno competitiva.</translation>
     </message>
     <message>
+      <source>A quote beyond it was allotted.</source>
+      <translation>È stata aggiudicata una quotazione oltre quel livello.</translation>
+    </message>
+    <message>
       <source>A uniform tender has one rate, and an earlier contract gave that.</source>
       <translation>Un'asta marginale ha un solo tasso, già indicato da un contratto precedente.</translation>
     </message>
@@ -8166,6 +8210,14 @@ medio</translation>
       <translation>Importo al {rate}</translation>
     </message>
     <message>
+      <source>Amount excluded</source>
+      <translation>Importo escluso</translation>
+    </message>
+    <message>
+      <source>Amount outstanding</source>
+      <translation>Importo in circolazione</translation>
+    </message>
+    <message>
       <source>Annex 3 does not say how this security's price is rounded.</source>
       <translation>L'allegato 3 non dice come si arrotonda il prezzo di questo titolo.</translation>
     </message>
@@ -8178,12 +8230,28 @@ medio</translation>
       <translation>Come regolante di</translation>
     </message>
     <message>
+      <source>As agent of {abi}</source>
+      <translation>Come regolante di {abi}</translation>
+    </message>
+    <message>
       <source>At the price entered it is {cash}, before accrued interest and any indexation.</source>
       <translation>Al prezzo inserito vale {cash}, esclusi i dietimi e l'eventuale indicizzazione.</translation>
     </message>
     <message>
       <source>At {time} the journal had {count} events. Its latest hash:</source>
       <translation>Il {time} il giornale conteneva {count} eventi. Ultimo hash:</translation>
+    </message>
+    <message>
+      <source>Best quote allotted</source>
+      <translation>Migliore quotazione aggiudicata</translation>
+    </message>
+    <message>
+      <source>Bids allotted off-auction</source>
+      <translation>Offerte assegnate fuori asta</translation>
+    </message>
+    <message>
+      <source>Bids excluded</source>
+      <translation>Offerte escluse</translation>
     </message>
     <message>
       <source>Buyback price</source>
@@ -8278,6 +8346,10 @@ medio</translation>
       <translation>Se era valida questa ({bids}): {checks}</translation>
     </message>
     <message>
+      <source>It rests on a result that differs from our figures.</source>
+      <translation>Si basa su un risultato che differisce dai nostri calcoli.</translation>
+    </message>
+    <message>
       <source>Its cash is unknown until its 6X3 comes or the buyback price is entered.</source>
       <translation>Il controvalore non è noto finché non arriva il suo 6X3 o non si inserisce il prezzo di riacquisto.</translation>
     </message>
@@ -8292,6 +8364,10 @@ medio</translation>
     <message>
       <source>Level</source>
       <translation>Livello</translation>
+    </message>
+    <message>
+      <source>Level of the ordinary auction (art. 13.i)</source>
+      <translation>Livello dell'asta ordinaria (art. 13.i)</translation>
     </message>
     <message>
       <source>Net, we pay</source>
@@ -8318,12 +8394,28 @@ medio</translation>
       <translation>Non è arrivato alcun contratto {number}.</translation>
     </message>
     <message>
+      <source>No other message confirms those.</source>
+      <translation>Nessun altro messaggio le conferma.</translation>
+    </message>
+    <message>
       <source>Nominal of {isin} bought back</source>
       <translation>Nominale di {isin} riacquistato</translation>
     </message>
     <message>
+      <source>Note</source>
+      <translation>Nota</translation>
+    </message>
+    <message>
+      <source>One of our own bids is better.</source>
+      <translation>Una delle nostre offerte è migliore.</translation>
+    </message>
+    <message>
       <source>Our bids against the clearing level</source>
       <translation>Le nostre offerte rispetto al livello di aggiudicazione</translation>
+    </message>
+    <message>
+      <source>Our bids allow it, and the tender's result has not come.</source>
+      <translation>Le nostre offerte lo consentono, e il risultato dell'asta non è arrivato.</translation>
     </message>
     <message>
       <source>Our calculation</source>
@@ -8332,6 +8424,14 @@ medio</translation>
     <message>
       <source>Our entitlement (6X4) has not come.</source>
       <translation>La nostra quota di diritto (6X4) non è arrivata.</translation>
+    </message>
+    <message>
+      <source>Our own share alone is that much.</source>
+      <translation>La sola nostra parte arriva a tanto.</translation>
+    </message>
+    <message>
+      <source>Ours is from our own result.</source>
+      <translation>La nostra cifra viene dal nostro risultato.</translation>
     </message>
     <message>
       <source>Placement leg: {title}</source>
@@ -8390,6 +8490,10 @@ medio</translation>
       <translation>Regolamento del riacquisto di {isin}</translation>
     </message>
     <message>
+      <source>So much was allotted.</source>
+      <translation>Tanto è stato assegnato.</translation>
+    </message>
+    <message>
       <source>Terms</source>
       <translation>Condizioni</translation>
     </message>
@@ -8398,16 +8502,24 @@ medio</translation>
       <translation>È l'importo minimo assegnabile.</translation>
     </message>
     <message>
+      <source>That is the offer.</source>
+      <translation>È l'importo offerto.</translation>
+    </message>
+    <message>
       <source>The Bank already has this answer.</source>
       <translation>La Banca ha già ricevuto questa spunta.</translation>
     </message>
     <message>
-      <source>The Bank has cancelled this tender.</source>
-      <translation>La Banca ha annullato quest'asta.</translation>
+      <source>The Bank says {figure}; our method is only fitted, and gives {ours}.</source>
+      <translation>La Banca indica {figure}; il nostro metodo è solo una stima, e dà {ours}.</translation>
     </message>
     <message>
       <source>The Bank says {figure}; we lack the terms or the method.</source>
       <translation>La Banca indica {figure}; ci mancano le condizioni o il metodo.</translation>
+    </message>
+    <message>
+      <source>The allotment itself differs.</source>
+      <translation>L'assegnazione stessa differisce.</translation>
     </message>
     <message>
       <source>The buyback price comes only by news feed.</source>
@@ -8450,6 +8562,14 @@ medio</translation>
       <translation>Sono stati pattuiti al di fuori delle offerte di questo desk.</translation>
     </message>
     <message>
+      <source>Those figures are themselves in question.</source>
+      <translation>Quelle cifre sono a loro volta in dubbio.</translation>
+    </message>
+    <message>
+      <source>Under the terms as they now are, the Bank excludes or corrects some of our bids. It reads them as: {bids}</source>
+      <translation>Alle condizioni attuali la Banca esclude o corregge alcune nostre offerte. Le legge così: {bids}</translation>
+    </message>
+    <message>
       <source>We are entitled to € {amount}, {share}% of the offer.</source>
       <translation>Abbiamo diritto a € {amount}, il {share}% dell'importo in asta.</translation>
     </message>
@@ -8458,12 +8578,16 @@ medio</translation>
       <translation>Non sappiamo quali nostre offerte vi abbiano partecipato, né se ve ne fossero.</translation>
     </message>
     <message>
+      <source>We do not have that dealer's bids.</source>
+      <translation>Non abbiamo le offerte di quell'operatore.</translation>
+    </message>
+    <message>
       <source>We do not have the auction's terms.</source>
       <translation>Non abbiamo le condizioni dell'asta.</translation>
     </message>
     <message>
-      <source>We do not have the tender's terms and result.</source>
-      <translation>Non abbiamo le condizioni e il risultato dell'asta.</translation>
+      <source>We do not have the ordinary auction's result.</source>
+      <translation>Non abbiamo il risultato dell'asta ordinaria.</translation>
     </message>
     <message>
       <source>We do not know which application stood.</source>
@@ -8490,12 +8614,12 @@ medio</translation>
       <translation>Chi l'ha ricevuta in Banca</translation>
     </message>
     <message>
-      <source>a recovery form</source>
-      <translation>un modulo di recovery</translation>
+      <source>a multiple of {tick}</source>
+      <translation>un multiplo di {tick}</translation>
     </message>
     <message>
-      <source>at least {amount}</source>
-      <translation>almeno {amount}</translation>
+      <source>a recovery form</source>
+      <translation>un modulo di recovery</translation>
     </message>
     <message>
       <source>at most {amount}</source>
@@ -8546,8 +8670,16 @@ medio</translation>
       <translation>{amount} per il rapporto di concambio</translation>
     </message>
     <message>
+      <source>{figure}, as fitted</source>
+      <translation>{figure}, come stimato</translation>
+    </message>
+    <message>
       <source>{net}, before the purchase's accrued interest</source>
       <translation>{net}, esclusi i dietimi del riacquisto</translation>
+    </message>
+    <message>
+      <source>{what}, IN DOUBT</source>
+      <translation>{what}, IN DUBBIO</translation>
     </message>
   </context>
   <context>
@@ -8994,6 +9126,14 @@ medio</translation>
       <translation>Tre giornate di operazioni consecutive in recovery. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
     </message>
     <message>
+      <source>We answered SI against this, with a reason.</source>
+      <translation>Abbiamo risposto SI nonostante questo, con una motivazione.</translation>
+    </message>
+    <message>
+      <source>We have already answered SI. Telephone the Bank.</source>
+      <translation>Abbiamo già risposto SI. Telefonare alla Banca.</translation>
+    </message>
+    <message>
       <source>Whether {user} may send as {sender} shows only on a real e-mail.</source>
       <translation>Solo una vera e-mail mostra se {user} può inviare come {sender}.</translation>
     </message>
@@ -9020,6 +9160,10 @@ medio</translation>
     <message>
       <source>clock {seconds} s</source>
       <translation>orologio {seconds} s</translation>
+    </message>
+    <message>
+      <source>its cut-off is now later than its result. Ask the Bank which holds.</source>
+      <translation>il termine ora è successivo al risultato. Chiedere alla Banca quale dei due vale.</translation>
     </message>
     <message>
       <source>journal away: no message can be sent</source>
@@ -9076,6 +9220,10 @@ medio</translation>
     <message>
       <source>the Bank has not answered.</source>
       <translation>la Banca non ha risposto.</translation>
+    </message>
+    <message>
+      <source>the Bank held a recovery form, and we do not know its bids. Ask the Bank.</source>
+      <translation>la Banca aveva un modulo di recovery, di cui non conosciamo le offerte. Chiedere alla Banca.</translation>
     </message>
     <message>
       <source>the allocation to clients has not been confirmed.</source>
