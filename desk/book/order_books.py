@@ -24,10 +24,10 @@ class OrderBooks:
         self, reader: Reader, dossiers: Iterable[Dossier], waiting: Sequence[Event] = ()
     ) -> dict[str, OrderBook]:
         """Of those lines that take orders. `waiting` are events not yet in the journal."""
+        lines = {one.id: one for one in dossiers if one.auction and takes_orders(one.auction)}
         subjects = {
             one.id: [orders_subject(name) for name in (one.id, *one.aliases)]
-            for one in dossiers
-            if one.auction and takes_orders(one.auction)
+            for one in lines.values()
         }
         wanted = [name for names in subjects.values() for name in names]
         versions, found = reader.versions(wanted) if wanted else {}, {}
@@ -37,7 +37,7 @@ class OrderBooks:
             book = self._cache.get(auction_id, OrderBook())
             if not WAITING_SEQ > book.version == max(versions.get(name, 0) for name in names):
                 book = book_after(OrderBook(), reader.history(*names))
-            self._cache[auction_id] = book
+            self._cache[auction_id] = book = book.in_line(lines[auction_id])
             found[auction_id] = book_after(book, [one for one in waiting if one.subject in names])
         return found
 
@@ -49,9 +49,13 @@ def book_after(book: OrderBook, events: Sequence[Event]) -> OrderBook:
     if not events:
         return book
     orders, history, plan = dict(book.by_reference), list(book.history), book.plan
+    seqs, plans, put_back = list(book.step_seqs), list(book.plans), book.put_back
     for event in events:
         if event.action == Action.PACKING_PLANNED:
             plan = _plan(event.detail["plan"])
+            plans.append((event.seq, event.at, plan))
+        elif event.action == Action.REORDERED:
+            put_back = event.seq
         for order in _touched(event, orders):
             before = orders.get(order.reference)
             if before and keeps_its_place(before, order):
@@ -60,7 +64,17 @@ def book_after(book: OrderBook, events: Sequence[Event]) -> OrderBook:
                 del orders[order.reference]
             orders[order.reference] = order
             history.append(Step(event.at, event.user, before, order))
-    return OrderBook(tuple(orders.values()), tuple(history), plan, events[-1].seq)
+            seqs.append(event.seq)
+    return replace(
+        book,
+        orders=tuple(orders.values()),
+        history=tuple(history),
+        plan=plan,
+        version=events[-1].seq,
+        step_seqs=tuple(seqs),
+        plans=tuple(plans),
+        put_back=put_back,
+    )
 
 
 def _touched(event: Event, orders: Mapping[str, Order]) -> list[Order]:

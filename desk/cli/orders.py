@@ -10,7 +10,7 @@ from desk.domain.core.money import euros, plain, show_amount
 from desk.domain.orders.order import Account, Order
 from desk.intake.numbers import read_quote
 from desk.intake.orders import read_order_file
-from desk.workflows.bidding.order_remarks import listed, worst_case_notes
+from desk.workflows.bidding.order_remarks import beyond_text, listed, packing_notes, worst_case_notes
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 from desk.workflows.orders import order_book, packed_bids
@@ -91,5 +91,8 @@ def pack(options: Namespace) -> None:
         lines.append("  ·  ".join(filter(None, parts)))
     lines.append(tr("Moved: € {amount} x ticks.", amount=show_amount(packing.moved)))
     lines += worst_case_notes(auction, book, packing.bids)
-    said = "\n".join(lines) if bids else tr("This line has no live orders.")
-    report(options, {"bids": bids, "moved": str(euros(packing.moved))}, said)
+    lines += packing_notes(auction, book, packing.bids)
+    nothing = beyond_text(auction, book) or tr("This line has no live orders.")
+    left_out = [order.reference for order in book.beyond(auction)]
+    data = {"bids": bids, "moved": str(euros(packing.moved)), "left_out": left_out}
+    report(options, data, "\n".join(lines) if bids else nothing)

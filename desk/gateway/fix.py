@@ -30,6 +30,10 @@ class Trade:
     order: str = ""  # a client's reference; none in a trade with the Treasury
     traded: datetime = field(compare=False)
     provisional: bool = field(default=False, compare=False)
+    # These two only explain `cash`, so a trade that was exported without them keeps its number.
+    index_ratio: Decimal | None = field(default=None, compare=False)
+    fee: Cents = field(default=0, compare=False)  # the placement fee, which the Treasury pays us
+    disputed: bool = field(default=False, compare=False)  # the result differs from our figures
 
 
 class Change(IntEnum):
@@ -94,6 +98,7 @@ def _body(report: Report) -> Iterator[_Field]:
     yield 570, "N"  # PreviouslyReported, to the counterparty
     yield 423, 1  # PriceType: a percentage of par
     yield from ((55, trade.isin), (48, trade.isin), (22, 4))
+    yield 228, plain(trade.index_ratio) if trade.index_ratio else None  # Factor
     yield 32, plain(euros(trade.nominal))  # LastQty
     yield 31, plain(trade.price)  # LastPx
     yield 75, f"{trade.traded:%Y%m%d}"  # TradeDate
@@ -114,7 +119,10 @@ def _side(report: Report, dealer: str, is_test: bool) -> Iterator[_Field]:
     for tag, amount in ((159, trade.accrued), (118, trade.cash)):  # AccruedInterestAmt, NetMoney
         yield tag, None if amount is None else plain(euros(amount), 2)
     marks = {"TEST, NOT A REAL TRADE": is_test, "PROVISIONAL": trade.provisional}
+    marks["RESULT DIFFERS FROM OUR FIGURES"] = trade.disputed
     yield 58, "; ".join(mark for mark, applies in marks.items() if applies) or None
+    if trade.fee:  # one MiscFee, of the type "other"
+        yield from ((136, 1), (137, plain(euros(-trade.fee), 2)), (138, "EUR"), (139, 7))
 
 
 def _utc(moment: datetime) -> str:

@@ -60,6 +60,7 @@ class Habits(Section):
     theme: Literal["system", "light", "dark"] = "system"
     deadline_seconds: Annotated[int, Field(ge=0, le=3600)] = 120  # ahead of the Bank's cut-off
     alarm_seconds: Annotated[int, Field(ge=0, le=3600)] = 180  # ahead of that deadline
+    top_up_ticks: Annotated[int, Field(ge=0, le=1_000_000)] = 10  # a euro of top-up, in packing
     overdue_minutes: Annotated[int, Field(ge=1, le=1440)] = 60  # for a result or a contract
     idle_minutes: Annotated[int, Field(ge=0, le=480)] = 0  # until the seat locks; zero is never
     amounts_in_millions: bool = False  # as they are typed and shown in the grids

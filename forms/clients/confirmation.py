@@ -46,6 +46,8 @@ class Confirmation:
     index_ratio: Decimal | None = None
     confirmed: dt.datetime | None = None  # None while it is provisional
     replaces: dt.datetime | None = None  # when the one before it was confirmed
+    late: Sequence[str] = ()  # the orders that were entered or changed after the cut-off
+    is_disputed: bool = False  # the Bank's result differs from the dealer's figures
 
 
 def confirmation_pdf(one: Confirmation, language: str, stamp: str = "") -> bytes:
@@ -62,6 +64,8 @@ def _story(one: Confirmation, words: Words) -> Iterator[Flowable]:
         yield text(f"{words.provisional}. {words.not_confirmed}", bold=True)
     elif one.replaces:
         yield text(words.replaces.format(time=_moment(one.replaces)), bold=True)
+    if one.is_disputed:
+        yield text(words.disputed, bold=True)
     yield from (Spacer(0, 5 * mm), _particulars(one, words), Spacer(0, 6 * mm))
     yield from (_orders(one, words), Spacer(0, 5 * mm))
     if cash := sum((line.cash for line in one.lines), Decimal(0)):
@@ -70,6 +74,8 @@ def _story(one: Confirmation, words: Words) -> Iterator[Flowable]:
         yield text(due, 12, bold=True)
     else:
         yield text(words.nothing, 12, bold=True)
+    if one.late:
+        yield text(words.late.format(orders=_safe(", ".join(one.late))), 10)
     yield from (Spacer(0, 2 * mm), text(words.excluded, 10))
 
 

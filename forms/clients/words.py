@@ -35,6 +35,11 @@ class Words:
     you_receive: str = "You receive € {cash} on {day}."
     nothing: str = "Nothing was allotted to your orders."
     excluded: str = "The cash includes accrued interest. Tax and commission are not included."
+    late: str = (
+        "Entered or changed after the auction's cut-off, and so due no more than was ordered in"
+        " time: {orders}."
+    )
+    disputed: str = "The auction's result differs from our own figures, so these may change."
 
 
 ENGLISH = Words()
@@ -69,4 +74,9 @@ ITALIAN = Words(
     you_receive="A vostro credito: € {cash}, con valuta {day}.",
     nothing="Ai vostri ordini non è stato assegnato alcun importo.",
     excluded="Il controvalore comprende i dietimi. Imposte e commissioni non sono incluse.",
+    late=(
+        "Ordini inseriti o modificati dopo il termine dell'asta, ai quali spetta al più quanto"
+        " richiesto in tempo: {orders}."
+    ),
+    disputed="Il risultato dell'asta differisce dai nostri calcoli: questi dati possono cambiare.",
 )

@@ -40,8 +40,8 @@ def test_the_command_proposes_then_confirms(bank, astadesk, at_the_tests_time, t
     found = astadesk("allocation", BTP, "-o", tmp_path / "out", "--json").json
     assert [(one["amount"], one["price"], one["cash"]) for one in found["orders"]] == [
         ("40000000", "96.48", "38732659.36"),
-        ("21000000", "96.48", "20334646.16"),
-        ("14000000", "96.48", "13556430.78"),
+        ("30000000", "96.48", "29049494.52"),
+        ("5000000", "96.48", "4841582.42"),
         ("0", None, "0.00"),
     ]
     assert (found["own"], found["gain"], found["confirmed"]) == ("0", "150000.00", False)
@@ -69,7 +69,7 @@ def test_orders_after_the_cut_off_take_no_more_than_was_asked_in_time(bank):
     bank.deliver("6X3-btp")
     found = sharing(bank)
     assert millions(found) == {"A": 40, "B": 30, "D": 0, "LATE": 0}
-    assert "A, LATE, D, C" in found.cautions[0]
+    assert "A, LATE, D, C" in found.cautions[1]
     given = allocating.confirm(bank.desk, found, {"LATE": (cents(5_000_000), PRICE)}, "by phone")
     assert (millions(given)["LATE"], given.allocation.own_amount) == (5, 0)
 
@@ -113,7 +113,7 @@ def test_a_replaced_result_reopens_it_and_a_repeated_one_does_not(bank, tmp_path
     assert alarm(bank) == (True, None)
     bank.deliver(REPLACED)
     assert alarm(bank) == (False, sharing(bank).reopened) and "replaced" in alarm(bank)[1]
-    assert millions(sharing(bank)) == {"A": 40, "B": 6, "C": 4, "D": 0}
+    assert millions(sharing(bank)) == {"A": 40, "B": 10, "C": 0, "D": 0}
     allocating.confirm(desk, sharing(bank))
     assert "This replaces" in text_of(write_confirmations(desk, BTP, tmp_path)[0].read_bytes())
 

@@ -40,6 +40,23 @@ def test_a_share_is_changed_confirmed_and_reopened(bank, sit_at):
     assert panel.confirm.isEnabled() and not panel.departures
 
 
+def test_a_slipped_price_must_be_accepted_before_it_is_confirmed(bank, sit_at):
+    trader = sit_at(allot(bank), "orders")
+    panel = trader.until(lambda: trader.window.findChild(AllocationPanel))
+    trader.until(lambda: "38,732,659.36" in panel.table.text())
+    panel.table.selectRow(0)
+    trader.click(panel.change)
+    dialog = trader.dialog(DepartureDialog)
+    trader.fill(dialog.form, {"quote": "95.48"})
+    trader.click(dialog.ok)
+    trader.type(panel.reason, "agreed")
+    assert "big figure" in panel.said.text() and not panel.confirm.isEnabled()
+    panel.accepting.click()
+    trader.click(panel.confirm)
+    trader.until(lambda: "Confirmed by" in panel.said.text())
+    assert not panel.accepting.isVisible()
+
+
 def test_a_rehearsal_has_clients_only_when_asked(rehearsal):
     receive.sync_all(rehearsal)
     lines = list(take_overview(rehearsal).orders)

@@ -2,6 +2,7 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations, pairwise
 from math import ceil, floor
+from random import Random
 
 import pytest
 from hypothesis import given, settings
@@ -20,8 +21,8 @@ BTP, M = auction("6X0-btp", max_bids=2), 1_000_000
 THREE = [order("A", "96.60", 10 * M), order("B", "96.58", 5 * M), order("C", "96.40", 20 * M)]
 
 
-def by_trying_everything(terms, orders, within, pinned):
-    """The least (top-up, moved), straight from the rules. None where no cutting will do."""
+def by_trying_everything(terms, orders, within, pinned, price):
+    """The least (cost, top-up), straight from the rules. None where no cutting will do."""
     inwards = ceil if terms.lowest_wins else floor
     sized = [
         (inwards(Fraction(o.limit) / Fraction(terms.tick)), o.amount)
@@ -42,27 +43,42 @@ def by_trying_everything(terms, orders, within, pinned):
             ]
             pairs = zip(runs, quotes, strict=True)
             moved = sum(abs(t - q) * a for run, q in pairs for t, a in sized if t in run)
-            found += [(sum(bids) - sum(sizes), moved)] if pinned <= {*quotes} else []
+            top_up = sum(bids) - sum(sizes)
+            found += [(moved + price * top_up, top_up)] if pinned <= {*quotes} else []
     return min(found, default=None)
 
 
-@settings(max_examples=600)
-@given(books(), st.booleans(), st.sets(st.integers(-4, 4), max_size=2) | st.just(set()))
-def test_the_packing_is_the_best_there_is(book, within, offsets):
+@settings(max_examples=600, derandomize=True)
+@given(books(), st.booleans(), st.sets(st.integers(-4, 4), max_size=2) | st.just(set()), st.sampled_from([0, 1, 3, 10, 10**6]))
+def test_the_packing_is_the_best_there_is(book, within, offsets, price):
     terms, orders = book
     pinned = {int(orders[0].limit / terms.tick) + offset for offset in offsets}
     plan = Plan(within=within, pinned=tuple(tick * terms.tick for tick in pinned))
-    if (best := by_trying_everything(terms, orders, within, pinned)) is None:
+    if (best := by_trying_everything(terms, orders, within, pinned, price)) is None:
         with pytest.raises(Refused, match="too few"):
             pack(terms, orders, plan)
         return
-    packing = pack(terms, orders, plan)
-    assert (sum(one.top_up for one in packing.packed), packing.moved) == best
+    packing = pack(terms, orders, plan, price)
+    assert (packing.moved + price * packing.top_up, packing.top_up) == best
     assert sorted(o.reference for one in packing.packed for o in one.orders) == sorted(
         o.reference for o in orders
     )
     carried = {o.reference: one.quote for one in packing.packed for o in one.orders}
     assert cover(terms, orders, packing.bids, plan) == (carried, ())
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_many_small_orders_are_packed_as_well_as_by_trying_everything(seed):
+    """Runs of many levels fall short of the minimum here, which a short book seldom shows."""
+    chance, within, price = Random(seed), bool(seed % 2), (0, 1, 10)[seed % 3]
+    terms = auction("6X0-btp", max_bids=4, increment=cents(chance.choice([1000, 100_000])))
+    orders = [
+        order(f"R{n}", Decimal(9500 + tick) / 100, 1000 * chance.randint(1, 250))
+        for n, tick in enumerate(chance.sample(range(120), 16))
+    ]
+    packing = pack(terms, orders, Plan(within=within), price)
+    found = (packing.moved + price * packing.top_up, packing.top_up)
+    assert found == by_trying_everything(terms, orders, within, set(), price)
 
 
 def test_a_run_is_bid_at_its_best_limit_or_within_at_its_worst():

@@ -15,8 +15,8 @@ from tests.support.team import PASSPHRASE, create_users
 # fields of the message and of its NoSides group as a bond's trade could use.
 HEADER = [8, 9, 35, 49, 56, 34, 52]
 REQUIRED = {571, 570, 55, 32, 31, 75, 60, 552, 54, 37}
-BODY = [571, 487, 856, 150, 572, 17, 570, 423, 55, 48, 22, 32, 31, 75, 60, 64, 573, 552]
-SIDE = [54, 37, 11, 453, 1, 15, 381, 157, 159, 118, 58]
+BODY = [571, 487, 856, 150, 572, 17, 570, 423, 55, 48, 22, 228, 32, 31, 75, 60, 64, 573, 552]
+SIDE = [54, 37, 11, 453, 1, 15, 381, 157, 159, 118, 58, 136, 137, 138, 139]
 PARTY = [448, 447, 452]
 
 
@@ -53,8 +53,8 @@ def test_our_trade_and_the_clients_keep_their_ids(bank, astadesk, at_the_tests_t
     assert column(before, 54, 32, 31, 118, 448, 573) == [
         ("1", "75000000", "96.48", "72473736.30", "MEF", "0"),
         ("2", "40000000", "96.48", "38732659.36", "Cliente A", "1"),
-        ("2", "21000000", "96.48", "20334646.16", "Cliente B", "1"),
-        ("2", "14000000", "96.48", "13556430.78", "Cliente C", "1"),
+        ("2", "30000000", "96.48", "29049494.52", "Cliente B", "1"),
+        ("2", "5000000", "96.48", "4841582.42", "Cliente C", "1"),
     ]
     assert column(before, 75, 60, 64)[0] == ("20261029", "20261029-10:10:00", "20261102")
     allocating.confirm(desk, allocating.sharing_of(desk, BTP))
@@ -70,7 +70,7 @@ def test_a_departure_and_a_replaced_result_follow_what_they_replace(bank, tmp_pa
     changes = {"A": (cents(30_000_000), Decimal("96.48")), "C": (0, None)}
     allocating.confirm(desk, allocating.sharing_of(desk, BTP), changes, "credit lines")
     first, _ = exported(desk, tmp_path)
-    assert column(first[4:], 11, 487, 32) == [("A", "2", "30000000"), ("C", "1", "14000000")]
+    assert column(first[4:], 11, 487, 32) == [("A", "2", "30000000"), ("C", "1", "5000000")]
     assert column(first[4:], 572) == column([first[1], first[3]], 571)
     bank.deliver(REPLACED)
     second, _ = exported(desk, tmp_path)
@@ -78,10 +78,9 @@ def test_a_departure_and_a_replaced_result_follow_what_they_replace(bank, tmp_pa
     assert column(second[6:], 11, 487, 32) == [
         (None, "2", "50000000"),
         ("A", "2", "40000000"),
-        ("B", "2", "6000000"),
-        ("C", "0", "4000000"),
+        ("B", "2", "10000000"),
     ]
-    assert second[6][572] == first[0][571] and len(set(column(second, 571))) == 10
+    assert second[6][572] == first[0][571] and len(set(column(second, 571))) == 9
 
 
 def test_corrected_terms_replace_the_clients_trades(bank, tmp_path):
@@ -89,7 +88,7 @@ def test_corrected_terms_replace_the_clients_trades(bank, tmp_path):
     terms = "032/004000000/000000000001000/000200000/000"
     bank.deliver(sample("6X0-btp", {"020": "00000000102", "601": "091000", "6C5": terms}))
     after, _ = exported(desk, tmp_path)
-    assert after[:4] == before
+    assert column(after[:4], 571, 32, 31, 118) == column(before, 571, 32, 31, 118)
     assert column(after[4:5], 11, 487, 159) == [("A", "2", "160000.00")]
 
 

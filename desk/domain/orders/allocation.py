@@ -1,6 +1,6 @@
 """Sharing out an allotment among the orders, and what that gains or costs the dealer."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import groupby
@@ -41,7 +41,9 @@ class Allocation(NamedTuple):
 def propose(dossier: Dossier, orders: Sequence[Order], plan: Plan) -> Allocation:
     auction, result, fills = _outcome(dossier)
     clients = [order for order in orders if order.is_live and order.account is Account.CLIENT]
-    amounts = _amounts(auction, clients, result.allotted, _margin(auction, result, fills))
+    margin = margin_of(dossier)
+    left_out = {order.reference for order in uncovered(dossier, orders, plan)}
+    amounts = _amounts(auction, clients, result.allotted, margin, left_out)
     # The trader may have tried the other way of packing, and never sent it.
     plans = (plan, replace(plan, within=not plan.within))
     covers = (cover(auction, orders, dossier.standing, one) for one in plans)
@@ -53,6 +55,14 @@ def propose(dossier: Dossier, orders: Sequence[Order], plan: Plan) -> Allocation
         for order in clients
     ]
     return _balanced(dossier, shares)
+
+
+def uncovered(dossier: Dossier, orders: Sequence[Order], plan: Plan) -> tuple[Order, ...]:
+    """The orders that our bids did not cover. One beyond a supplementary's price needs no bid."""
+    auction, margin = _outcome(dossier)[0], margin_of(dossier)
+    if not auction.takes_quote and margin is not None:
+        orders = [order for order in orders if order.place(auction) <= auction.rank(margin)]
+    return cover(auction, orders, dossier.standing, plan).uncovered
 
 
 def amended(
@@ -96,23 +106,25 @@ def _outcome(dossier: Dossier) -> tuple[Auction, Result, list[Fill]]:
     return auction, result, fills_of(auction, dossier.standing, result)
 
 
-def _margin(auction: Auction, result: Result, fills: Sequence[Fill]) -> Decimal | None:
+def margin_of(dossier: Dossier) -> Decimal | None:
     """Where the Bank does not give it, the least competitive bid of ours that was filled."""
+    auction, result, fills = _outcome(dossier)
     stated = result.marginal(auction) if auction.takes_quote else result.level
     filled = (fill.bid.quote for fill in reversed(fills) if fill.allotted)
     return next(filled, result.level) if stated is None else stated
 
 
 def _amounts(
-    auction: Auction, clients: Sequence[Order], allotted: Cents, margin: Decimal | None
+    auction: Auction,
+    clients: Sequence[Order],
+    allotted: Cents,
+    margin: Decimal | None,
+    left_out: Collection[str],
 ) -> dict[str, Cents]:
-    def place(order: Order) -> Decimal:
-        limit = order.limit_on_tick(auction) if auction.takes_quote else order.limit
-        return Decimal("-Infinity") if limit is None else auction.rank(limit)
+    def place(order: Order) -> tuple[bool, Decimal]:
+        return order.reference in left_out, order.place(auction)
 
-    due = [
-        order for order in clients if margin is not None and place(order) <= auction.rank(margin)
-    ]
+    due = [o for o in clients if margin is not None and o.place(auction) <= auction.rank(margin)]
     found, lots = dict[str, Cents](), allotted // DENOMINATION
     for _, equals in groupby(sorted(due, key=place), key=place):
         asked = {order.reference: order.amount // DENOMINATION for order in equals}

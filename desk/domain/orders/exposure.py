@@ -1,13 +1,14 @@
 """What bids and orders would leave us with, wherever the auction clears."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Bid
-from desk.domain.core.money import Cents
+from desk.domain.core.money import Cents, rounded
 from desk.domain.orders.order import Account, Order
 
 
@@ -44,6 +45,28 @@ def ladder(auction: Auction, orders: Sequence[Order], bids: Sequence[Bid]) -> li
         due, wanted = due + asked[Account.CLIENT][level], wanted + asked[Account.OWN][level]
         found.append(Exposure(level, allotted, due, wanted, side * (allotted - due - wanted)))
     return found
+
+
+def fill_cost(
+    auction: Auction, orders: Sequence[Order], carried: Mapping[str, Decimal]
+) -> Cents | None:
+    """What we bear if each bid is filled at its own quote, and no client deals beyond its limit.
+
+    `carried` has the quote of each order's bid. None where a price cannot be worked out.
+    """
+    amounts = Counter[tuple[Decimal, Decimal]]()
+    for order in (o for o in orders if o.account is Account.CLIENT and o.reference in carried):
+        quote, limit = carried[order.reference], order.limit_on_tick(auction)
+        if limit is not None and auction.rank(quote) < auction.rank(limit):
+            amounts[quote, limit] += order.amount
+    price, cost = valuer_for(auction).price, Decimal(0)
+    for (quote, limit), amount in amounts.items():
+        ours, theirs = price(quote), price(limit)
+        if ours is None or theirs is None:
+            return None
+        cost += amount * abs(ours - theirs) / 100
+    ratio = auction.security.index_ratio if auction.security else None
+    return int(rounded(cost * (ratio or 1), 0))
 
 
 def at_level(auction: Auction, steps: Sequence[Exposure], level: Decimal) -> Exposure:

@@ -45,6 +45,11 @@ class Order:
             return None
         return (round_up if auction.lowest_wins else round_down)(self.limit, auction.tick)
 
+    def place(self, auction: Auction) -> Decimal:
+        """The order is due if the auction's margin ranks here or later."""
+        limit = self.limit_on_tick(auction) if auction.takes_quote else self.limit
+        return Decimal("-Infinity") if limit is None else auction.rank(limit)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:

@@ -1,9 +1,11 @@
 """Packing any number of orders into the few bids that the Bank takes."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from desk.domain.core.auction import Auction
@@ -11,7 +13,8 @@ from desk.domain.core.bids import Bid
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents
-from desk.domain.orders.cuts import Cutting, Level, best_cuttings
+from desk.domain.orders.book import OrderBook
+from desk.domain.orders.cuts import TOP_UP_TICKS, Cutting, Level, best_cuttings
 from desk.domain.orders.order import Order, Plan, takes_orders
 
 _NO_PLAN = Plan()
@@ -32,9 +35,42 @@ class Packing(NamedTuple):
     def bids(self) -> tuple[Bid, ...]:
         return tuple(Bid(one.quote, one.amount) for one in self.packed)
 
+    @property
+    def top_up(self) -> Cents:
+        return sum(one.top_up for one in self.packed)
 
-def pack(auction: Auction, orders: Sequence[Order], plan: Plan = _NO_PLAN) -> Packing:
-    """First the least top-up, and then the least "moved"."""
+
+def pack_book(auction: Auction, book: OrderBook, top_up_ticks: int = TOP_UP_TICKS) -> Packing:
+    """A packing that was sent is kept, whatever a top-up costs now, until the book changes."""
+    orders, plan, sent = book.to_bid(auction), book.plan, book.sent
+    best = pack(auction, orders, plan, top_up_ticks)
+    if not (sent and auction.takes_quote) or book.changes or plan != book.sent_plan:
+        return best
+    runs = Counter(bid.quote for bid in sent.bids) - Counter(bid.quote for bid in plan.own_bids)
+    if plan.market is not None and any(order.limit is None for order in orders):
+        runs -= Counter([plan.market])
+    if runs.keys() <= {order.limit_on_tick(auction) for order in orders} | _fixed(plan):
+        with suppress(Refused):
+            pinned = replace(plan, pinned=(*plan.pinned, *runs))
+            kept = pack(replace(auction, max_bids=len(sent.bids)), orders, pinned)
+            # Bids that are better on neither count were typed, and never packed.
+            is_better = kept.top_up < best.top_up or kept.moved < best.moved
+            if is_better and Counter(kept.bids) == Counter(sent.bids):
+                return kept
+    return best
+
+
+def _fixed(plan: Plan) -> set[Decimal]:
+    return {*plan.pinned, *(quote for _, quote in plan.moved)}
+
+
+def pack(
+    auction: Auction,
+    orders: Sequence[Order],
+    plan: Plan = _NO_PLAN,
+    top_up_ticks: int = TOP_UP_TICKS,
+) -> Packing:
+    """The least "moved" plus top-up times `top_up_ticks`. A tie goes to the smaller top-up."""
     if not takes_orders(auction):
         raise Refused(tr("Orders are taken for placements, supplementaries and buybacks only."))
     live = [order for order in orders if order.is_live]
@@ -49,7 +85,8 @@ def pack(auction: Auction, orders: Sequence[Order], plan: Plan = _NO_PLAN) -> Pa
     if at_market and not by_tick:
         raise Refused(tr("Every order is at market: give the quote at which to bid for them."))
     runs, moved = list[PackedBid](), 0
-    for ticks in _runs(auction, by_tick, at_market, plan, auction.max_bids - len(apart)):
+    room = auction.max_bids - len(apart)
+    for ticks in _runs(auction, by_tick, at_market, plan, room, top_up_ticks):
         at = ticks[-1] if plan.within else ticks[0]
         carried = [order for tick in ticks for order in by_tick[tick]]
         runs.append(_bid(auction, _quote(auction, at), [*(() if runs else at_market), *carried]))
@@ -102,6 +139,7 @@ def _runs(
     riding: Sequence[Order],
     plan: Plan,
     room: int,
+    top_up_ticks: int,
 ) -> Iterator[list[int]]:
     """A pinned level begins a run, or ends one if `within`. The stretches share the bids."""
     ticks, moves = sorted(by_tick), dict(plan.moved)
@@ -118,22 +156,33 @@ def _runs(
                 count=auction.max_bids,
             )
         )
+    sizes = [0, *accumulate(level.amount + level.riding for level in levels)]
+
+    def cost(cutting: Cutting) -> tuple[int, Cents, int]:
+        runs = pairwise((0, *cutting.ends))
+        top_up = sum(_top_up(auction, sizes[end] - sizes[start]) for start, end in runs)
+        return cutting.moved + top_up * top_up_ticks, top_up, len(cutting.ends)
+
     best, size = [Cutting(0, ())], (auction.min_amount, auction.increment)
     for start, end in stretches:
-        ways = list(best_cuttings(levels[start:end], room, *size, within=plan.within))
+        ways = list(best_cuttings(levels[start:end], room, *size, within=plan.within, top_up_ticks=top_up_ticks))
         joined = [
             Cutting(one.moved + way.moved, (*one.ends, *(start + place for place in way.ends)))
             for one in best
             for way in ways
         ]
-        best = list({len(one.ends): one for one in sorted(joined, reverse=True)}.values())
+        best = list({len(one.ends): one for one in sorted(joined, key=cost, reverse=True)}.values())
     chosen = min(
-        (one for one in best if len(one.ends) <= room), key=lambda c: (c.moved, len(c.ends))
+        (one for one in best if len(one.ends) <= room), key=cost
     )
     return (ticks[start:end] for start, end in pairwise((0, *chosen.ends)))
 
 
 def _bid(auction: Auction, quote: Decimal, orders: Sequence[Order], extra: Cents = 0) -> PackedBid:
     wanted = sum(order.amount for order in orders) + extra
-    amount = -(-max(wanted, auction.min_amount) // auction.increment) * auction.increment
-    return PackedBid(quote, amount, tuple(orders), amount - wanted)
+    top_up = _top_up(auction, wanted)
+    return PackedBid(quote, wanted + top_up, tuple(orders), top_up)
+
+
+def _top_up(auction: Auction, wanted: Cents) -> Cents:
+    return -(-max(wanted, auction.min_amount) // auction.increment) * auction.increment - wanted

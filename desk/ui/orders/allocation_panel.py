@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QFrame, QLineEdit
+from PySide6.QtWidgets import QCheckBox, QFileDialog, QFrame, QLineEdit
 
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.language import language, tr
@@ -32,6 +32,9 @@ class AllocationPanel(QFrame):
         self.table: Table[Share] = Table(tr("Allocation"), empty=tr("No client has an order."))
         self.reason = QLineEdit(placeholderText=tr("Reason for departing from the proposal"))
         self.reason.setAccessibleName(self.reason.placeholderText())
+        self._warnings: list[str] = []  # of the prices typed here
+        self.accepting = QCheckBox(tr("I accept these prices"))
+        self.accepting.toggled.connect(self._enable)
         self.change = button(tr("Change a share…"), self._change, small=True)
         self.restore = button(tr("Back to the proposal"), self._restore, small=True)
         self.confirm = button(tr("Confirm the allocation"), self._confirm, primary=True)
@@ -42,7 +45,7 @@ class AllocationPanel(QFrame):
         self.table.activated.connect(self._change)
         self.table.chosen.connect(self._enable)
         self.setObjectName("panel")
-        deciding = row(self.change, self.restore, self.reason, self.confirm)
+        deciding = row(self.change, self.restore, self.reason, self.accepting, self.confirm)
         saving = row(self.note, self.language, self.papers, self.fix)
         layout = column(self.said, self.figures, self.table, deciding, saving, spacing=6, margin=10)
         layout.setStretch(2, 1)
@@ -84,6 +87,7 @@ class AllocationPanel(QFrame):
             wanted = self.departures | {reference: departure}
             amended(self.sharing.dossier, self.sharing.proposal, wanted)
             self.departures = wanted
+            self.accepting.setChecked(False)
             self._show()
 
     def _take(self, sharing: Sharing | None) -> None:
@@ -105,10 +109,14 @@ class AllocationPanel(QFrame):
         return bool(self.sharing and self._allocation(self.sharing) != self.sharing.allocation)
 
     def _show(self) -> None:
+        warnings: list[str] = []
         if sharing := self.sharing:
             allocation, said = self._allocation(sharing), sharing.statements
             if self._is_edited():
                 said.insert(0, Statement(Tone.CAUTION, tr("Your changes are not confirmed yet.")))
+                band = self._backend.overview.policy.limits.band_bp
+                warnings = allocating.price_warnings(sharing, allocation, band)
+                said[1:1] = (Statement(Tone.BAD, text) for text in warnings)
             self.said.say(said)
             self.figures.show_figures(allocating.totals(sharing, allocation))
             self.table.show_items(
@@ -118,6 +126,9 @@ class AllocationPanel(QFrame):
             self.said.say([])
             self.figures.show_figures({})
             self.table.show_items([])
+        if warnings != self._warnings:
+            self._warnings = warnings
+            self.accepting.setChecked(False)
         self._enable()
 
     def _enable(self) -> None:
@@ -127,7 +138,8 @@ class AllocationPanel(QFrame):
         self.change.setEnabled(self.table.current is not None)
         self.restore.setEnabled(departs)
         self.reason.setEnabled(departs and is_due)
-        self.confirm.setEnabled(is_due)
+        self.accepting.setVisible(bool(self._warnings))
+        self.confirm.setEnabled(is_due and (self.accepting.isChecked() or not self._warnings))
         for one in (self.papers, self.fix):
             one.setEnabled(sharing is not None and not is_edited)
 
@@ -143,6 +155,7 @@ class AllocationPanel(QFrame):
         if self._is_confirming or not (seen := self.sharing):
             return
         departures, reason = self.departures, self.reason.text() if self.reason.isEnabled() else ""
+        accepted = self._warnings if self.accepting.isChecked() else []
 
         def done(sharing: Sharing) -> None:
             if sharing.dossier.id == self._asked[0]:
@@ -157,7 +170,7 @@ class AllocationPanel(QFrame):
         self._is_confirming = True
         self._backend.run(
             self,
-            lambda d: allocating.confirm(d, seen, departures, reason),
+            lambda d: allocating.confirm(d, seen, departures, reason, accepted=accepted),
             done,
             failed,
             Lane.FORMS,

@@ -11,6 +11,7 @@ from desk.domain.orders.cover import cover
 from desk.domain.orders.order import Order
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.widgets import Note
+from desk.workflows.bidding.order_remarks import beyond_text
 
 
 class OrdersFoot(Note):
@@ -33,9 +34,11 @@ class OrdersFoot(Note):
         def work_out(_: object) -> tuple[Tone, str, str] | None:
             if asked is not self._asked or not book.live:
                 return None
-            left_out = cover(auction, book.orders, bids, book.plan).uncovered
+            left_out = book.uncovered(auction, bids)
             if left_out:
                 return Tone.CAUTION, uncovered_text(left_out), f"{orders_text(book.orders)} · F9"
+            if beyond := beyond_text(auction, book):
+                return Tone.PLAIN, beyond, orders_text(book.orders)
             return Tone.PLAIN, tr("These bids cover every order."), orders_text(book.orders)
 
         def show(said: tuple[Tone, str, str] | None) -> None:

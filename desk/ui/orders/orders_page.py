@@ -196,7 +196,7 @@ class OrdersPage(QWidget):
         self._asked = asked
 
         def work_out(_: object) -> tuple[Cover, list[Exposure]]:
-            return cover(auction, book.orders, bids, book.plan), ladder(auction, book.orders, bids)
+            return book.cover(auction, bids), ladder(auction, book.exposed(auction), bids)
 
         def show(found: tuple[Cover, list[Exposure]]) -> None:
             if asked is self._asked:

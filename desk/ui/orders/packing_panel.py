@@ -16,13 +16,14 @@ from desk.domain.core.language import tr
 from desk.domain.core.money import show_amount
 from desk.domain.core.tone import Tone
 from desk.domain.orders.order import Order, Plan
-from desk.domain.orders.packing import PackedBid, Packing, pack
+from desk.domain.orders.packing import PackedBid, Packing, pack, pack_book
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.table import Column, Table
 from desk.ui.kit.widgets import STRETCH, Figures, Note, button, column, heading, row
 from desk.ui.orders import plan_dialogs
 from desk.ui.orders.order_table import order_text
 from desk.ui.orders.plan_dialogs import Edit, PlanDialog, fixings
+from desk.workflows.bidding.order_remarks import beyond_text
 from desk.workflows.core.desk import Desk
 from desk.workflows.orders import order_book
 from desk.workflows.orders.order_book import OrderBook
@@ -86,7 +87,7 @@ class PackingPanel(QWidget):
     def propose(self) -> None:
         if self.isVisible() and self.pack.isEnabled():
             auction, book = self.auction, self._book
-            self._run(lambda _: (book, _packing_of(auction, book)))
+            self._run(lambda desk: (book, _packing_of(desk, auction, book)))
 
     def put_in_grid(self) -> None:
         if self.packing and self.isVisible() and self.take.isEnabled():
@@ -127,7 +128,7 @@ class PackingPanel(QWidget):
         if packing:
             figures = {
                 tr("Total"): show_amount(total(packing.bids)),
-                tr("Top-up"): show_amount(sum(one.top_up for one in packing.packed)),
+                tr("Top-up"): show_amount(packing.top_up),
                 tr("Moved, € × ticks"): show_amount(packing.moved),
             }
         self.figures.show_figures(figures)
@@ -150,6 +151,8 @@ class PackingPanel(QWidget):
             self.said.say(Tone.PLAIN, tr("This line is closed to bids."))
         elif is_stale:
             self.said.say(Tone.CAUTION, tr("The book has changed. F9 packs it again."))
+        elif left_out := beyond_text(self.auction, book):
+            self.said.say(Tone.PLAIN, left_out)
         else:
             self.said.say(Tone.PLAIN, tr("Nothing is sent from here.") if has_bids else "")
         self._show_fixings()
@@ -212,12 +215,12 @@ class PackingPanel(QWidget):
         ).open()
 
 
-def _packing_of(auction: Auction, book: OrderBook) -> Packing | str:
+def _packing_of(desk: Desk, auction: Auction, book: OrderBook) -> Packing | str:
     try:
-        packing = pack(auction, book.orders, book.plan)
+        packing = pack_book(auction, book, desk.settings.desk.top_up_ticks)
     except Refused as refusal:
         return str(refusal)
-    return packing if packing.packed else tr("There are no orders to pack.")
+    return packing if packing.packed else beyond_text(auction, book) or tr("There are no orders to pack.")
 
 
 def _replan(desk: Desk, auction: Auction, edit: Edit, *, must_fit: bool = False) -> _Proposed:
@@ -227,7 +230,7 @@ def _replan(desk: Desk, auction: Auction, edit: Edit, *, must_fit: bool = False)
         pack(auction, book.orders, plan)
     order_book.save_plan(desk, auction.id, plan)
     book = order_book.book_of(desk, auction.id)
-    return book, _packing_of(auction, book)
+    return book, _packing_of(desk, auction, book)
 
 
 def _columns(auction: Auction) -> list[Column[PackedBid]]:

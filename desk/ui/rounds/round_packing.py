@@ -7,14 +7,14 @@ from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.money import show_amount
 from desk.domain.core.tone import Statement, Tone
-from desk.domain.orders.packing import Packing, pack
+from desk.domain.orders.packing import Packing, pack_book
 from desk.intake.cells import write_cells
 from desk.ui.kit.backend import Backend
 from desk.ui.rounds.filling import Filling
 from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.round_lines import RoundLines
 from desk.workflows.bidding.line_draft import Source
-from desk.workflows.bidding.order_remarks import worst_amount
+from desk.workflows.bidding.order_remarks import beyond_text, worst_amount
 
 
 class RoundPacking:
@@ -47,12 +47,15 @@ class RoundPacking:
             for card in cards
             if card.is_open and (book := books.get(card.dossier.id)) and book.live
         ]
+        top_up_ticks = self._backend.desk.settings.desk.top_up_ticks
 
         def work_out(_: object) -> dict[str, Packing | str]:
             found: dict[str, Packing | str] = {}
             for auction, book in wanted:
                 try:
-                    found[auction.id] = pack(auction, book.orders, book.plan)
+                    found[auction.id] = pack_book(auction, book, top_up_ticks)
+                    if not book.to_bid(auction) and not book.plan.own_bids:
+                        found[auction.id] = beyond_text(auction, book)
                 except Refused as refusal:
                     found[auction.id] = str(refusal)
             return found

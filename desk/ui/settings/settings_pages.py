@@ -86,6 +86,7 @@ def _habits() -> Page:
             "desk.deadline_seconds", tr("Desk deadline, seconds before the cut-off"), Kind.NUMBER
         ),
         Field("desk.alarm_seconds", tr("Alarms, seconds before that deadline"), Kind.NUMBER),
+        Field("desk.top_up_ticks", tr("Cost of a top-up in packing, in ticks"), Kind.NUMBER),
         Field(
             "desk.overdue_minutes", tr("Minutes allowed for a result or a contract"), Kind.NUMBER
         ),

@@ -23,6 +23,7 @@ from desk.workflows.bidding import four_eyes
 from desk.workflows.bidding.desk_guards import guard_over
 from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.order_remarks import (
+    packing_notes,
     growth_warnings,
     has_grown,
     uncovered_warnings,
@@ -72,6 +73,7 @@ def as_it_is_now(line: Proposed, book: OrderBook | None) -> Asked:
     accepted = request.warnings if before is None else request.warnings[:-1]
     uncovered = (one.text for one in uncovered_warnings(dossier.auction, book, bids))
     notes = (*worst_case_notes(dossier.auction, book, bids), *uncovered)
+    notes += tuple(packing_notes(dossier.auction, book, bids))
     return Asked(
         replace(dossier, request=replace(request, warnings=accepted)),
         replace(line.proposal, worst_case=worst),

@@ -4,12 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, ClassVar, Protocol, TypeVar
 
-from desk.domain.core.auction import Auction
+from desk.domain.book.dossier import Dossier
+from desk.domain.orders.allocation import margin_of
+from desk.domain.core.auction import Auction, Method
 from desk.domain.core.bids import Bid, Finding, warning
 from desk.domain.core.language import tr
-from desk.domain.core.money import Cents, show_amount
+from desk.domain.core.money import Cents, show_amount, show_cash
 from desk.domain.orders.book import OrderBook
-from desk.domain.orders.exposure import ladder, worst_case
+from desk.domain.orders.exposure import fill_cost, ladder, worst_case
 from desk.domain.orders.order import Order
 
 _MOST_LISTED = 8
@@ -46,7 +48,7 @@ def with_orders(review: _Review, book: OrderBook | None, before: Cents | None = 
     return replace(
         review,
         warnings=(*review.warnings, *uncovered_warnings(auction, book, bids), *grown),
-        notes=(*worst_case_notes(auction, book, bids), *review.notes),
+        notes=(*worst_case_notes(auction, book, bids), *packing_notes(auction, book, bids), *review.notes),
         worst_case=worst_amount(auction, book, bids),
     )
 
@@ -55,7 +57,7 @@ def worst_amount(auction: Auction, book: OrderBook | None, bids: Sequence[Bid]) 
     """How long the bids could leave us, or short if negative. None if no order was ever entered."""
     if not (book and book.orders and bids):
         return None
-    worst = worst_case(ladder(auction, book.live, bids))
+    worst = worst_case(ladder(auction, book.exposed(auction), bids))
     return worst.long if worst else 0
 
 
@@ -100,12 +102,63 @@ def uncovered_warnings(
         yield warning("uncovered", None, fault)
 
 
+def packing_notes(auction: Auction, book: OrderBook | None, bids: Sequence[Bid]) -> Iterator[str]:
+    """The orders that are left out on purpose, and what a fill at multiple prices would cost."""
+    if book is None:
+        return
+    if left_out := beyond_text(auction, book):
+        yield left_out
+    if not (book.live and bids and auction.takes_quote):
+        return
+    if auction.method not in (Method.MULTIPLE, Method.SPANISH):
+        return
+    cost = fill_cost(auction, book.live, book.cover(auction, bids).carried)
+    if cost is None:
+        yield tr("What a fill would cost us beyond the clients' limits cannot be worked out.")
+    else:
+        yield tr(
+            "Filled in full at their own quotes, these bids cost us € {cost} beyond the clients'"
+            " limits.",
+            cost=show_cash(cost),
+        )
+
+
+def beyond_text(auction: Auction, book: OrderBook) -> str:
+    """Empty unless a supplementary's known price is beyond some order's limit."""
+    if book.known_level is None or not (orders := book.beyond(auction)):
+        return ""
+    return tr(
+        "Left out, because the known level of {level} is beyond their limits: {orders}.",
+        level=auction.show_quote(book.known_level),
+        orders=listed(orders),
+    )
+
+
+def drift_text(dossier: Dossier, book: OrderBook) -> str:
+    """Empty unless changes to the orders leave us longer or shorter than when the bids went."""
+    auction, result = dossier.auction, dossier.result
+    if not (auction and auction.security and book.changes) or (result and not result.allotted):
+        return ""
+    if not (found := book.drift(auction, margin_of(dossier) if result else None)):
+        return ""
+    longer, shorter = show_amount(found.longer), show_amount(found.shorter)
+    moves = (
+        found.longer and tr("up to € {amount} longer", amount=longer),
+        found.shorter and tr("up to € {amount} shorter", amount=shorter),
+    )
+    return tr(
+        "Orders have changed since the bids went, which leaves us {moves}: {orders}.",
+        moves=", ".join(move for move in moves if move),
+        orders=listed(found.orders),
+    )
+
+
 def worst_case_notes(
     auction: Auction, book: OrderBook | None, bids: Sequence[Bid]
 ) -> Iterator[str]:
     if not (book and book.orders and bids):
         return
-    steps = ladder(auction, book.live, bids)
+    steps = ladder(auction, book.exposed(auction), bids)
     if (worst := worst_case(steps)) is None:
         yield tr("Worst case: with the bids filled in full, no level leaves us long or short.")
         return

@@ -1,6 +1,7 @@
 """Proposing who gets what, and confirming it."""
 
 from collections.abc import Collection, Mapping
+from decimal import Decimal
 
 from desk.domain.admin.people import Role
 from desk.domain.book.dossier import Dossier
@@ -12,6 +13,7 @@ from desk.journal.reader import Reader
 from desk.journal.records import Action, Event, orders_subject
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import policy_of
+from desk.workflows.orders.order_guards import check_share_quote
 from desk.workflows.orders.sharing import (
     ORDER_ACTIONS,
     Departure,
@@ -34,16 +36,37 @@ def sharing_of(desk: Desk, auction_id: str) -> Sharing:
         return _read(desk, view, auction_id)
 
 
+def price_warnings(sharing: Sharing, allocation: Allocation, band: Decimal) -> list[str]:
+    """What the price guards say of each quote that departs from the proposal."""
+    return [
+        f"{share.order.reference}: {finding.fault}"
+        for share, due in zip(allocation.shares, sharing.proposal.shares, strict=True)
+        if share.quote is not None and share.quote != due.quote
+        for finding in check_share_quote(
+            sharing.auction, share.quote, sharing.result.level if due.quote is None else due.quote, band
+        )
+    ]
+
+
 def confirm(
-    desk: Desk, seen: Sharing, departures: Mapping[str, Departure] | None = None, reason: str = ""
+    desk: Desk,
+    seen: Sharing,
+    departures: Mapping[str, Departure] | None = None,
+    reason: str = "",
+    *,
+    accepted: Collection[str] = (),
 ) -> Sharing:
-    """The proposal in `seen`, but for `departures`. Refused if anything has changed since."""
+    """The proposal in `seen`, but for `departures`. Refused if anything has changed since.
+
+    `accepted` are the `price_warnings` that the user has read. Any other refuses it.
+    """
     with desk.write() as writer:
-        policy_of(desk, writer).require(desk, *CONFIRMERS)
+        policy = policy_of(desk, writer)
+        policy.require(desk, *CONFIRMERS)
         now = _read(desk, writer, seen.dossier.id)
         if now.version != seen.version:
             raise Refused(tr("Nothing was confirmed: the allocation has changed since you looked."))
-        if not now.proposal.shares and not now.reopened:
+        if not (now.proposal.shares or now.reopened or now.drift):
             raise Refused(tr("No client has an order."))
         chosen = amended(now.dossier, now.proposal, departures or {})
         pairs = zip(chosen.shares, now.proposal.shares, strict=True)
@@ -52,10 +75,14 @@ def confirm(
             raise Refused(tr("Give the reason for departing from the proposal."))
         if now.confirmed and chosen == now.allocation:
             return now
+        warnings = price_warnings(now, chosen, policy.limits.band_bp)
+        if unread := [text for text in warnings if text not in accepted]:
+            first = tr("Nothing was confirmed: correct these prices, or accept the warnings.")
+            raise Refused(" ".join((first, *unread)))
         detail = stored_allocation(now.dossier, chosen) | {
             "reason": " ".join(reason.split()),
             "departed": departed,
-            "accepted": now.cautions,
+            "accepted": [*now.cautions, *warnings],
         }
         writer.record(Action.ALLOCATED, now.dossier.id, detail)
         return _read(desk, writer, now.dossier.id)

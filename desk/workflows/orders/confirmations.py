@@ -95,6 +95,8 @@ def _pdf(desk: Desk, sharing: Sharing, shares: Sequence[Share], in_language: str
         index_ratio=auction.security.index_ratio,
         confirmed=sharing.confirmed.at if sharing.confirmed else None,
         replaces=sharing.superseded.at if sharing.superseded else None,
+        late=[line.reference for line in lines if line.reference in sharing.late],
+        is_disputed=sharing.is_disputed,
     )
     with documents.form_errors():
         return confirmation_pdf(confirmation, in_language, documents.stamp(desk))
@@ -103,6 +105,9 @@ def _pdf(desk: Desk, sharing: Sharing, shares: Sequence[Share], in_language: str
 def _workbook(desk: Desk, sharing: Sharing) -> bytes:
     allocation, result = sharing.allocation, sharing.result
     state = f"{documents.stamp(desk)} {tr('confirmed') if sharing.confirmed else tr('PROVISIONAL')}"
+    if sharing.is_disputed:
+        state += f". {tr('The result differs from our own figures.')}"
+    late = f"{state.rstrip('.')}. {tr('Entered or changed after the cut-off.')}"
     orders: list[Sequence[Value]] = [
         (
             share.order.reference,
@@ -113,18 +118,17 @@ def _workbook(desk: Desk, sharing: Sharing) -> bytes:
             share.price,
             euros(share.accrued),
             euros(share.cash),
-            state.strip(),
+            (late if share.order.reference in sharing.late else state).strip(),
         )
         for share in allocation.shares
     ]
     shares, gain = allocation.shares, allocation.gain
-    # Signed so that the column adds up to the Bank's figure.
-    balance = -gain if sharing.auction.dealer_pays else gain
     totals: list[Sequence[Value]] = [
         (tr("Clients"), euros(sum(s.amount for s in shares)), euros(sum(s.cash for s in shares))),
         (tr("Own account"), euros(allocation.own_amount), euros(allocation.own_cash)),
-        (allocating.gain_name(gain), None, euros(balance)),
         (tr("The Bank's result"), euros(result.allotted), euros(result.cash or 0)),
+        (),
+        (allocating.gain_name(gain), None, euros(abs(gain))),
         (),
         (f"{sharing.dossier.id} {sharing.dossier.title}",),
         *((said.text,) for said in sharing.statements),

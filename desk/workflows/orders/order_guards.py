@@ -8,13 +8,13 @@ from decimal import Decimal
 from desk.domain.bidding.limits import Limit, over_limits
 from desk.domain.bidding.slips import Reference, slips
 from desk.domain.book.dossier import Dossier
-from desk.domain.core.auction import Auction
+from desk.domain.core.auction import Auction, Method
 from desk.domain.core.bids import Bid, Entry, Finding, Severity, warning
 from desk.domain.core.language import tr
 from desk.domain.orders.book import OrderBook
 from desk.domain.orders.order import Order
 from desk.settings.sections import DeskLimits
-from desk.workflows.bidding.order_remarks import listed
+from desk.workflows.bidding.order_remarks import beyond_text, listed
 
 _MOST_OF_A_KIND = 10
 
@@ -39,7 +39,12 @@ def check_orders(
     if dossier.seconds_left(now) <= 0:
         fault = tr("The cut-off has passed: no new bid can be sent for these orders.")
         found.append(warning("cutoff", None, fault))
-    if not auction.takes_quote and (limited := [o for o in entering if o.limit is not None]):
+    level = dossier.ordinary_level
+    if not auction.takes_quote and level is not None:
+        reference = Reference(level, "")
+        if left_out := beyond_text(auction, OrderBook(tuple(entering), known_level=level)):
+            found.append(warning("beyond_level", None, left_out))
+    elif not auction.takes_quote and (limited := [o for o in entering if o.limit is not None]):
         fault = tr(
             "A supplementary deals at the ordinary auction's level. These are bid for regardless,"
             " and go to own account if that level is beyond their limit: {orders}.",
@@ -49,11 +54,24 @@ def check_orders(
     new = {order.reference for order in entering}
     orders = [*entering, *(order for order in book.live if order.reference not in new)]
     by_row = [
-        *_limit_slips(auction, orders, len(entering), reference, limits.band_bp),
+        *_limit_slips(_quoted(auction), orders, len(entering), reference, limits.band_bp),
         *_amount_slips(auction, orders, book),
         *_sizes(dossier, orders, limits),
     ]
     return [*found, *_gathered(by_row, entering)]
+
+
+def check_share_quote(
+    auction: Auction, quote: Decimal, level: Decimal | None, band: Decimal
+) -> list[Finding]:
+    """A quote that is typed for a client's share, against the `level` that it would have had."""
+    reference = None if level is None else Reference(level, "")
+    return slips(_quoted(auction), [Entry(1, quote, None)], (), reference, band)
+
+
+def _quoted(auction: Auction) -> Auction:
+    """A supplementary's bids have no quote, but its limits and its shares do."""
+    return auction if auction.takes_quote else replace(auction, method=Method.UNIFORM)
 
 
 def _limit_slips(

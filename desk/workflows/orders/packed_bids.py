@@ -10,9 +10,10 @@ from desk.domain.core.bids import as_entries
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.orders.book import OrderBook
-from desk.domain.orders.packing import Packing, pack
+from desk.domain.orders.packing import Packing, pack_book
 from desk.intake.cells import write_cells
 from desk.workflows.bidding import bid
+from desk.workflows.bidding.order_remarks import beyond_text
 from desk.workflows.core.desk import Desk
 from desk.workflows.orders import order_book
 
@@ -30,12 +31,14 @@ def propose(desk: Desk, auction_id: str, *, within: bool, market: Decimal | None
         raise Refused(tr("{text} is not a price, yield or rate.", text=market))
     book = order_book.book_of(desk, auction_id)
     book = replace(book, plan=replace(book.plan, within=within, market=market))
-    return Packed(auction, book, pack(auction, book.live, book.plan))
+    return Packed(auction, book, pack_book(auction, book, desk.settings.desk.top_up_ticks))
 
 
 def review(desk: Desk, packed: Packed) -> bid.Review:
     if not packed.book.live:
         raise Refused(tr("This line has no live orders."))
+    if not packed.packing.bids:
+        raise Refused(beyond_text(packed.auction, packed.book))
     rows = write_cells(packed.auction, as_entries(packed.packing.bids))
     return bid.review(desk, packed.auction.id, rows, packed.book.plan)
 

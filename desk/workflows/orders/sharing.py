@@ -17,13 +17,13 @@ from desk.domain.core.language import tr
 from desk.domain.core.money import Cents, plain
 from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
-from desk.domain.orders.allocation import Allocation, Share, propose
+from desk.domain.orders.allocation import Allocation, Share, margin_of, propose, uncovered
 from desk.domain.orders.book import OrderBook
-from desk.domain.orders.cover import cover
 from desk.domain.orders.order import Account, Order, takes_orders
 from desk.domain.settling.reconcile import reconcile
 from desk.journal.records import ORDERS, Action, Event
 from desk.protocol.messages import Allotment
+from desk.workflows.bidding.order_remarks import drift_text
 
 Departure = tuple[Cents, Decimal | None]  # an amount and its quote
 
@@ -44,14 +44,20 @@ class Sharing:
     superseded: Event | None  # the confirmation before that
     reopened: str | None
     late: tuple[str, ...]  # the orders entered, changed or cancelled too late
-    uncovered: tuple[str, ...]  # those given a share that no bid carried
+    uncovered: tuple[str, ...]  # those that are due, and that no bid carried
     version: object  # changes with whatever a decision on it rests on
     awaited: tuple[str, ...] = ()  # seats that have yet to hand in what they saw
+    drift: str = ""  # how changes to the orders have left us longer or shorter
 
     @property
     def departures(self) -> dict[str, Departure]:
         pairs = zip(self.allocation.shares, self.proposal.shares, strict=True)
         return {one.order.reference: (one.amount, one.quote) for one, due in pairs if one != due}
+
+    @property
+    def is_disputed(self) -> bool:
+        """Whether the result differs from our own figures."""
+        return bool(reconcile(self.dossier).differences)
 
     @property
     def cautions(self) -> list[str]:
@@ -63,6 +69,8 @@ class Sharing:
                 seats=", ".join(self.awaited),
             )
             said.insert(0, text)
+        if self.drift:
+            said.append(self.drift)
         if self.late:
             text = tr(
                 "Entered, changed or cancelled after the cut-off or the result: {orders}. "
@@ -72,8 +80,8 @@ class Sharing:
             said.append(text)
         if self.uncovered:
             text = tr(
-                "Our bids did not cover these orders, which came in time and share in the "
-                "allotment: {orders}.",
+                "Our bids did not cover these orders, so they are filled after those that were "
+                "covered: {orders}.",
                 orders=_listed(self.uncovered),
             )
             said.append(text)
@@ -92,7 +100,12 @@ class Sharing:
 
 
 def book_from(events: Sequence[Event]) -> OrderBook:
-    return book_after(OrderBook(), [event for event in events if event.action in _BOOK_ACTIONS])
+    return book_after(OrderBook(), [event for event in events if _is_of_the_book(event)])
+
+
+def _is_of_the_book(event: Event) -> bool:
+    is_put_back = event.action == Action.REORDERED and event.subject.startswith(ORDERS)
+    return is_put_back or event.action in _BOOK_ACTIONS
 
 
 def sharing_from(dossier: Dossier, events: Sequence[Event], *, masked: bool = False) -> Sharing:
@@ -104,17 +117,16 @@ def sharing_from(dossier: Dossier, events: Sequence[Event], *, masked: bool = Fa
         raise Refused(tr("Orders are taken for placements, supplementaries and buybacks only."))
     if result is None:
         raise Refused(tr("The result has not come, so there is nothing to allocate."))
-    book, timely = book_from(events), book_from(_in_time(auction, events))
+    book, timely = book_from(events).in_line(dossier), book_from(_in_time(auction, events))
     book = book.masked if masked else book
     counted = [
         order
         for then in timely.live
         if (order := _counted(auction, then, book.by_reference[then.reference]))
     ]
-    found = propose(dossier, counted, book.plan)
-    left_out = {
-        one.reference for one in cover(auction, counted, dossier.standing, book.plan).uncovered
-    }
+    found = propose(dossier, counted, book.sent_plan)
+    left_out = {one.reference for one in uncovered(dossier, counted, book.sent_plan)}
+    margin = margin_of(dossier)
     given = {share.order.reference: share for share in found.shares}
     clients = [order for order in book.live if order.account is Account.CLIENT]
     shares = (given.get(one.reference, Share(one))._replace(order=one) for one in clients)
@@ -137,8 +149,9 @@ def sharing_from(dossier: Dossier, events: Sequence[Event], *, masked: bool = Fa
         uncovered=tuple(
             one.order.reference
             for one in found.shares
-            if one.amount and one.order.reference in left_out and dossier.known
+            if one.order.reference in left_out and dossier.known and margin is not None and one.order.place(auction) <= auction.rank(margin)
         ),
+        drift=drift_text(dossier, book),
         awaited=tuple(sorted({event.detail["seat"] or event.seat for event in awaited_in(events)})),
         version=(_basis(dossier), dossier.possible, book.version, confirmed and confirmed.seq),
     )

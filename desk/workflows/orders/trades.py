@@ -23,6 +23,7 @@ from desk.domain.core.language import tr
 from desk.domain.core.money import rounded
 from desk.domain.orders.order import Account
 from desk.domain.settling.exchange_checks import purchase_legs
+from desk.domain.settling.reconcile import reconcile
 from desk.gateway.fix import Trade, as_fix, reports_of, short_id
 from desk.journal.ordering import renumbered
 from desk.journal.reader import Reader
@@ -53,9 +54,14 @@ def export_trades(desk: Desk, path: Path) -> Exported:
             legs = [one.id for one in dossiers if one.leg_of == dossier.id]
             states, said = _history(view, desk.rules, dossier, legs, sees_names)
             names = (environment.value, dealer, dossier.id)
-            reports += reports_of(
+            differences = reconcile(dossier).differences
+            made = reports_of(
                 {short_id(*names, key): trade for key, trade in state.items()} for state in states
             )
+            if differences:
+                said.append(" ".join((tr("The result differs from our own figures."), *differences)))
+                made = [one._replace(trade=replace(one.trade, disputed=True)) for one in made]
+            reports += made
             notes += (f"{dossier.title}: {text}" for text in said)
     if not reports:
         notes.append(tr("There is no trade in securities to export."))
@@ -109,6 +115,7 @@ def _isin(auction_id: str) -> str:
 def _with_the_treasury(dossier: Dossier, notes: list[str]) -> Iterator[tuple[str, Trade]]:
     result, auction = dossier.result, dossier.auction
     assert result
+    security = auction.security if auction else None
     first = Trade(
         isin=_isin(dossier.id),
         we_buy=result.dealer_pays,
@@ -119,6 +126,8 @@ def _with_the_treasury(dossier: Dossier, notes: list[str]) -> Iterator[tuple[str
         settlement=result.settlement or (auction.settlement if auction else None),
         counterparty=TREASURY,
         traded=result.stamp,
+        index_ratio=security.index_ratio if security else None,
+        fee=int(rounded(result.allotted * security.fee / 100, 0)) if security else 0,
     )
     if first.nominal and first.price:
         yield "ours", first
@@ -131,6 +140,7 @@ def _with_the_treasury(dossier: Dossier, notes: list[str]) -> Iterator[tuple[str
             notes.append(text)
         elif nominal := told.allotted if told else leg.nominal:
             second = replace(first, isin=leg.isin, we_buy=False, nominal=nominal, price=price)
+            second = replace(second, index_ratio=None, fee=0)  # those are the other bond's
             accrued, cash = (told.accrued, told.cash) if told else (None, None)
             yield f"leg {leg.isin}", replace(second, accrued=accrued, cash=cash)
 
@@ -173,6 +183,7 @@ def _with_clients(
         return
     if not sharing.confirmed and any(share.amount for share in sharing.allocation.shares):
         notes.append(tr("The allocation is not confirmed: its trades are marked PROVISIONAL."))
+    security = sharing.auction.security
     for share in sharing.allocation.shares:
         if share.amount and share.price:
             trade = Trade(
@@ -186,6 +197,7 @@ def _with_clients(
                 counterparty=share.order.client,
                 order=share.order.reference,
                 traded=sharing.result.stamp,
+                index_ratio=security.index_ratio if security else None,
                 provisional=not sharing.confirmed,
             )
             yield f"order {share.order.reference}", trade

@@ -1,4 +1,4 @@
-"""Orders without a bid before the cut-off, and clients without an allocation after it."""
+"""Orders that have no bid or have changed since the bids went, and unconfirmed allocations."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -11,7 +11,7 @@ from desk.domain.core.tone import Tone
 from desk.domain.orders.order import Account
 from desk.journal.reader import Reader
 from desk.settings.model import Settings
-from desk.workflows.bidding.order_remarks import listed
+from desk.workflows.bidding.order_remarks import drift_text, listed
 from desk.workflows.bidding.overview import Overview
 from desk.workflows.core.desk import Desk
 from desk.workflows.watching.result_alarms import Trouble
@@ -27,7 +27,7 @@ def allocations_in(reader: Reader, overview: Overview) -> Overview:
         dossier
         for auction_id, book in overview.orders.items()
         if (dossier := overview.dossiers[auction_id]).result
-        and any(order.account is Account.CLIENT for order in book.live)
+        and (any(o.account is Account.CLIENT for o in book.live) or drift_text(dossier, book))
     ]
     return replace(overview, unallocated=dict(_unallocated(reader, lines))) if lines else overview
 
@@ -49,9 +49,12 @@ def order_troubles(
     auction, result, book = dossier.auction, dossier.result, overview.orders.get(dossier.id)
     if not (auction and book):
         return
+    to_deadline = dossier.seconds_left(now) - settings.desk.deadline_seconds
+    urgency = (to_deadline <= settings.desk.alarm_seconds) + (to_deadline <= 0)
+    if (not result or dossier.id in overview.unallocated) and (text := drift_text(dossier, book)):
+        key = f"orders-changed/{dossier.id}/{book.step_seqs[-1]}/{urgency}/{bool(result)}"
+        yield Trouble(key, Tone.BAD if urgency or result else Tone.CAUTION, text[0].lower() + text[1:])
     if dossier.is_open(now) and (left := book.uncovered(auction, dossier.standing)):
-        to_deadline = dossier.seconds_left(now) - settings.desk.deadline_seconds
-        urgency = (to_deadline <= settings.desk.alarm_seconds) + (to_deadline <= 0)
         # While the book is still filling, with nothing sent, a new order is no new trouble.
         news = book.version if dossier.standing or urgency else 0
         text = tr(
