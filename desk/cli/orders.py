@@ -10,7 +10,12 @@ from desk.domain.core.money import euros, plain, show_amount
 from desk.domain.orders.order import Account, Order
 from desk.intake.numbers import read_quote
 from desk.intake.orders import read_order_file
-from desk.workflows.bidding.order_remarks import beyond_text, listed, packing_notes, worst_case_notes
+from desk.workflows.bidding.order_remarks import (
+    beyond_text,
+    listed,
+    packing_notes,
+    worst_case_notes,
+)
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 from desk.workflows.orders import order_book, packed_bids

@@ -235,6 +235,19 @@ def test_a_late_order_is_told_why_it_has_nothing(bank, tmp_path):
     assert len(told) == 1 and "late" in told[0].lower()
 
 
-@pytest.mark.parametrize(("kind", "ratio"), [("BTP  ", "000000000"), ("BTPI ", "001234500")])
-def test_the_cash_in_fix_can_be_rebuilt_from_the_other_tags(bank, tmp_path, kind, ratio):
-    raise NotImplementedError
+def test_the_cash_in_fix_can_be_rebuilt_from_the_other_tags(bank, tmp_path):
+    linker = "BTPI 4,00% 01/10/2036         /BTPI /0040000/S/20261001/006/001250000/N"
+    bank.deliver(sample("6X0-btp", {"6C1": linker}))
+    enter(bank.desk, order("A", "96.52", 75 * M))
+    bank.place(BTP, "96.52 75000000")
+    # At an index ratio of 1.25: 90,450,000 and 329,670.38 accrued, less a fee of 150,000.
+    bank.deliver(
+        sample("6X3-btp", {"6CD": "000000007500000000/000000009062967038/000000000032967038"})
+    )
+    reports, _ = exported(bank.desk, tmp_path)
+    assert column(reports, 228, 137) == [("1.25", "-150000.00"), ("1.25", None)]
+    for one in reports:
+        nominal, price, ratio, accrued, fee, cash = (
+            Decimal(one.get(tag, 0)) for tag in (32, 31, 228, 159, 137, 118)
+        )
+        assert nominal * price / 100 * ratio + accrued + fee == cash

@@ -62,10 +62,10 @@ def test_forty_pasted_orders_become_five_bids_and_confirmations_that_add_up(
     clients, totals = openpyxl.load_workbook(next(folder.glob("*.xlsx"))).worksheets
     rows = [row for row in clients.values if row[0] in {order[0] for order in FORTY}]
     assert [row[4] for row in rows] == [int(order[3]) for order in FORTY[:18]] + [0] * 22
-    *parts, banks = [row for row in totals.values if isinstance(row[2], int | float)]
+    *parts, banks, gain = [row for row in totals.values if isinstance(row[2], int | float)]
     assert [row[1] for row in parts[:2]] == [45_000_000, 5_000_000]
     assert Decimal(str(parts[0][2])) == 9 * sum(cash.values())
-    assert sum(Decimal(str(row[2])) for row in parts) == Decimal("48330824.20")
+    assert sum(Decimal(str(row[2])) for row in parts) - gain[2] == Decimal("48330824.20")
     assert banks[1:3] == (50_000_000, 48_330_824.20)
     names = {order[1] for order in FORTY}
     for path in folder.glob("*.pdf"):

@@ -49,7 +49,12 @@ def by_trying_everything(terms, orders, within, pinned, price):
 
 
 @settings(max_examples=600, derandomize=True)
-@given(books(), st.booleans(), st.sets(st.integers(-4, 4), max_size=2) | st.just(set()), st.sampled_from([0, 1, 3, 10, 10**6]))
+@given(
+    books(),
+    st.booleans(),
+    st.sets(st.integers(-4, 4), max_size=2) | st.just(set()),
+    st.sampled_from([0, 1, 3, 10, 10**6]),
+)
 def test_the_packing_is_the_best_there_is(book, within, offsets, price):
     terms, orders = book
     pinned = {int(orders[0].limit / terms.tick) + offset for offset in offsets}

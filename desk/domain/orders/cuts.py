@@ -187,7 +187,9 @@ def best_cuttings(
         if layers:
             layer = runs.extended(layers[-1], bound)
         else:
-            layer = {end: (cost, 0) for end in range(1, last) if (cost := runs.cost(0, end)) < bound}
+            layer = {
+                end: (cost, 0) for end in range(1, last) if (cost := runs.cost(0, end)) < bound
+            }
         if not layer:
             return
         layers.append(layer)

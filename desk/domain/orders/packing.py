@@ -165,16 +165,18 @@ def _runs(
 
     best, size = [Cutting(0, ())], (auction.min_amount, auction.increment)
     for start, end in stretches:
-        ways = list(best_cuttings(levels[start:end], room, *size, within=plan.within, top_up_ticks=top_up_ticks))
+        ways = list(
+            best_cuttings(
+                levels[start:end], room, *size, within=plan.within, top_up_ticks=top_up_ticks
+            )
+        )
         joined = [
             Cutting(one.moved + way.moved, (*one.ends, *(start + place for place in way.ends)))
             for one in best
             for way in ways
         ]
         best = list({len(one.ends): one for one in sorted(joined, key=cost, reverse=True)}.values())
-    chosen = min(
-        (one for one in best if len(one.ends) <= room), key=cost
-    )
+    chosen = min((one for one in best if len(one.ends) <= room), key=cost)
     return (ticks[start:end] for start, end in pairwise((0, *chosen.ends)))
 
 

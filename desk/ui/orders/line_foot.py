@@ -7,7 +7,6 @@ from desk.domain.core.bids import Bid
 from desk.domain.core.language import tr
 from desk.domain.core.money import show_amount
 from desk.domain.core.tone import Tone
-from desk.domain.orders.cover import cover
 from desk.domain.orders.order import Order
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.widgets import Note

@@ -12,7 +12,7 @@ from desk.domain.core.bids import Bid
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_countdown, show_moment
 from desk.domain.core.tone import Tone
-from desk.domain.orders.cover import Cover, cover
+from desk.domain.orders.cover import Cover
 from desk.domain.orders.exposure import Exposure, ladder
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit.backend import Backend, Lane

@@ -220,7 +220,11 @@ def _packing_of(desk: Desk, auction: Auction, book: OrderBook) -> Packing | str:
         packing = pack_book(auction, book, desk.settings.desk.top_up_ticks)
     except Refused as refusal:
         return str(refusal)
-    return packing if packing.packed else beyond_text(auction, book) or tr("There are no orders to pack.")
+    return (
+        packing
+        if packing.packed
+        else beyond_text(auction, book) or tr("There are no orders to pack.")
+    )
 
 
 def _replan(desk: Desk, auction: Auction, edit: Edit, *, must_fit: bool = False) -> _Proposed:

@@ -23,9 +23,9 @@ from desk.workflows.bidding import four_eyes
 from desk.workflows.bidding.desk_guards import guard_over
 from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.order_remarks import (
-    packing_notes,
     growth_warnings,
     has_grown,
+    packing_notes,
     uncovered_warnings,
     worst_amount,
     worst_case_notes,

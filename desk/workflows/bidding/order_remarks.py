@@ -5,11 +5,11 @@ from dataclasses import replace
 from typing import Any, ClassVar, Protocol, TypeVar
 
 from desk.domain.book.dossier import Dossier
-from desk.domain.orders.allocation import margin_of
 from desk.domain.core.auction import Auction, Method
 from desk.domain.core.bids import Bid, Finding, warning
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents, show_amount, show_cash
+from desk.domain.orders.allocation import margin_of
 from desk.domain.orders.book import OrderBook
 from desk.domain.orders.exposure import fill_cost, ladder, worst_case
 from desk.domain.orders.order import Order
@@ -48,7 +48,11 @@ def with_orders(review: _Review, book: OrderBook | None, before: Cents | None = 
     return replace(
         review,
         warnings=(*review.warnings, *uncovered_warnings(auction, book, bids), *grown),
-        notes=(*worst_case_notes(auction, book, bids), *packing_notes(auction, book, bids), *review.notes),
+        notes=(
+            *worst_case_notes(auction, book, bids),
+            *packing_notes(auction, book, bids),
+            *review.notes,
+        ),
         worst_case=worst_amount(auction, book, bids),
     )
 

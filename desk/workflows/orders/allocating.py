@@ -43,7 +43,10 @@ def price_warnings(sharing: Sharing, allocation: Allocation, band: Decimal) -> l
         for share, due in zip(allocation.shares, sharing.proposal.shares, strict=True)
         if share.quote is not None and share.quote != due.quote
         for finding in check_share_quote(
-            sharing.auction, share.quote, sharing.result.level if due.quote is None else due.quote, band
+            sharing.auction,
+            share.quote,
+            sharing.result.level if due.quote is None else due.quote,
+            band,
         )
     ]
 

@@ -149,7 +149,10 @@ def sharing_from(dossier: Dossier, events: Sequence[Event], *, masked: bool = Fa
         uncovered=tuple(
             one.order.reference
             for one in found.shares
-            if one.order.reference in left_out and dossier.known and margin is not None and one.order.place(auction) <= auction.rank(margin)
+            if one.order.reference in left_out
+            and dossier.known
+            and margin is not None
+            and one.order.place(auction) <= auction.rank(margin)
         ),
         drift=drift_text(dossier, book),
         awaited=tuple(sorted({event.detail["seat"] or event.seat for event in awaited_in(events)})),

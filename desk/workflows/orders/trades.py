@@ -59,7 +59,9 @@ def export_trades(desk: Desk, path: Path) -> Exported:
                 {short_id(*names, key): trade for key, trade in state.items()} for state in states
             )
             if differences:
-                said.append(" ".join((tr("The result differs from our own figures."), *differences)))
+                said.append(
+                    " ".join((tr("The result differs from our own figures."), *differences))
+                )
                 made = [one._replace(trade=replace(one.trade, disputed=True)) for one in made]
             reports += made
             notes += (f"{dossier.title}: {text}" for text in said)

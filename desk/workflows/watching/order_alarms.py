@@ -51,10 +51,17 @@ def order_troubles(
         return
     to_deadline = dossier.seconds_left(now) - settings.desk.deadline_seconds
     urgency = (to_deadline <= settings.desk.alarm_seconds) + (to_deadline <= 0)
-    if (not result or dossier.id in overview.unallocated) and (text := drift_text(dossier, book)):
+    left = book.uncovered(auction, dossier.standing) if dossier.is_open(now) else ()
+    # Where new orders without a bid are the only change, the alarm below says it all.
+    without_bid = {order.reference for order in left}
+    is_said = all(was is None and order.reference in without_bid for was, order in book.changes)
+    is_settled = result and dossier.id not in overview.unallocated
+    if not (is_settled or is_said) and (text := drift_text(dossier, book)):
         key = f"orders-changed/{dossier.id}/{book.step_seqs[-1]}/{urgency}/{bool(result)}"
-        yield Trouble(key, Tone.BAD if urgency or result else Tone.CAUTION, text[0].lower() + text[1:])
-    if dossier.is_open(now) and (left := book.uncovered(auction, dossier.standing)):
+        yield Trouble(
+            key, Tone.BAD if urgency or result else Tone.CAUTION, text[0].lower() + text[1:]
+        )
+    if left:
         # While the book is still filling, with nothing sent, a new order is no new trouble.
         news = book.version if dossier.standing or urgency else 0
         text = tr(
