@@ -190,7 +190,9 @@ def test_the_alarm_for_a_late_order_leads_to_its_line(bank, clock, sit_at):
     clock.advance(bank.dossier(LINES[1]).seconds_left(clock()) - 120)
     trader = sit_at(bank.desk, "round")
     alarms = trader.window.alarms
-    (alarm,) = trader.until(lambda: [a for a in alarms.ringing if a.remedy is Remedy.SHOW_ORDERS])
+    found = trader.until(lambda: [a for a in alarms.ringing if a.remedy is Remedy.SHOW_ORDERS])
+    changed, alarm = sorted(found, key=lambda one: one.key)
+    assert "9,000,000 shorter" in changed.text  # both orders came after the bid
     alarms.remedy_wanted.emit(alarm)
     page = orders_page(trader, 2)
     trader.until(lambda: "LATE | Alfa | 101.02 | 2,000,000 | not covered" in page.book.table.text())
