@@ -1272,6 +1272,10 @@
       <translation>Proroga del termine</translation>
     </message>
     <message>
+      <source>Filled in full at their own quotes, these bids cost us € {cost} beyond the clients' limits.</source>
+      <translation>Se assegnate per intero alle rispettive quotazioni, queste richieste ci costano € {cost} oltre i limiti dei clienti.</translation>
+    </message>
+    <message>
       <source>First record what became of the recovery form.</source>
       <translation>Registrare prima l'esito del modulo di recovery.</translation>
     </message>
@@ -1334,6 +1338,10 @@
     <message>
       <source>Last acknowledged, at {time}: {bids}</source>
       <translation>Ultima conferma, alle {time}: {bids}</translation>
+    </message>
+    <message>
+      <source>Left out, because the known level of {level} is beyond their limits: {orders}.</source>
+      <translation>Esclusi, perché il livello già noto di {level} è oltre il loro limite: {orders}.</translation>
     </message>
     <message>
       <source>Limit or fixed rate</source>
@@ -1478,6 +1486,10 @@
     <message>
       <source>Only an exchange takes a security in payment.</source>
       <translation>Solo un concambio ammette titoli di scambio.</translation>
+    </message>
+    <message>
+      <source>Orders have changed since the bids went, which leaves us {moves}: {orders}.</source>
+      <translation>Gli ordini sono cambiati dopo l'invio delle richieste, e restiamo {moves}: {orders}.</translation>
     </message>
     <message>
       <source>Other bids have been sent since it was last edited.</source>
@@ -1944,6 +1956,10 @@
       <translation>L'ultimo invio è stato una revoca. Queste sono offerte, e non revocano nulla.</translation>
     </message>
     <message>
+      <source>What a fill would cost us beyond the clients' limits cannot be worked out.</source>
+      <translation>Non è possibile calcolare quanto ci costerebbe un'assegnazione oltre i limiti dei clienti.</translation>
+    </message>
+    <message>
       <source>What the Bank holds is not known. This replaces whatever it is.</source>
       <translation>Non si sa che cosa risulti alla Banca. Questa domanda sostituisce comunque ogni precedente.</translation>
     </message>
@@ -2102,6 +2118,14 @@
     <message>
       <source>typed</source>
       <translation>inserito</translation>
+    </message>
+    <message>
+      <source>up to € {amount} longer</source>
+      <translation>più lunghi fino a € {amount}</translation>
+    </message>
+    <message>
+      <source>up to € {amount} shorter</source>
+      <translation>più corti fino a € {amount}</translation>
     </message>
     <message>
       <source>we bid {amount}</source>
@@ -4861,6 +4885,10 @@
       <translation>Inserito da</translation>
     </message>
     <message>
+      <source>Entered or changed after the cut-off.</source>
+      <translation>Inserito o modificato dopo il termine.</translation>
+    </message>
+    <message>
       <source>Entered, changed or cancelled after the cut-off or the result: {orders}. The proposal gives these no more than was ordered in time.</source>
       <translation>Ordini inseriti, modificati o annullati dopo il termine o il risultato: {orders}. La proposta non assegna loro più di quanto richiesto in tempo.</translation>
     </message>
@@ -4907,6 +4935,10 @@
     <message>
       <source>Give the reason for departing from the proposal.</source>
       <translation>Indicare il motivo dello scostamento dalla proposta.</translation>
+    </message>
+    <message>
+      <source>I accept these prices</source>
+      <translation>Accetto questi prezzi</translation>
     </message>
     <message>
       <source>I have read the warnings: {count}</source>
@@ -5009,6 +5041,10 @@
       <translation>Da qui non si invia nulla.</translation>
     </message>
     <message>
+      <source>Nothing was confirmed: correct these prices, or accept the warnings.</source>
+      <translation>Nulla è stato confermato: correggere questi prezzi, oppure accettare gli avvisi.</translation>
+    </message>
+    <message>
       <source>Nothing was confirmed: the allocation has changed since you looked.</source>
       <translation>Nulla è stato confermato: nel frattempo la ripartizione è cambiata.</translation>
     </message>
@@ -5081,8 +5117,8 @@
       <translation>Altre righe saltate: {count}.</translation>
     </message>
     <message>
-      <source>Our bids did not cover these orders, which came in time and share in the allotment: {orders}.</source>
-      <translation>Le nostre offerte non coprivano questi ordini, che sono arrivati in tempo e partecipano alla ripartizione: {orders}.</translation>
+      <source>Our bids did not cover these orders, so they are filled after those that were covered: {orders}.</source>
+      <translation>Le nostre richieste non coprivano questi ordini, che sono quindi serviti dopo quelli coperti: {orders}.</translation>
     </message>
     <message>
       <source>Our gain</source>
@@ -7801,6 +7837,10 @@ medio</translation>
     <message>
       <source>Contact for OPTES</source>
       <translation>Nominativo per OPTES</translation>
+    </message>
+    <message>
+      <source>Cost of a top-up in packing, in ticks</source>
+      <translation>Costo dell'integrazione nell'accorpamento, in tick</translation>
     </message>
     <message>
       <source>Dark</source>
