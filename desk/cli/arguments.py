@@ -108,6 +108,9 @@ def _bidding(command: _Command) -> None:
     change = extend.add_mutually_exclusive_group()
     change.add_argument("--correct", action="store_true", help=tr("in place of the last extension"))
     change.add_argument("--undo", action="store_true", help=tr("there was no extension"))
+    cancel = command("cancel", tr("record that a securities auction was cancelled"))
+    cancel.add_argument("auction", metavar="AUCTION")
+    cancel.add_argument("--undo", action="store_true", help=tr("it was not cancelled"))
 
 
 def _packing_arguments(packing: ArgumentParser) -> None:

@@ -20,10 +20,12 @@ from desk.workflows.settling.export import export as write_tables
 def contracts(options: Namespace) -> None:
     with desk_for(options) as desk:
         files = workflow.all_contracts(desk)
+        held = workflow.answers_at_the_bank(desk, files)
         now, patience = desk.clock(), desk.settings.network.acknowledgement_seconds
     data, lines = [], []
     for file in files:
         contract = file.contract
+        returned = workflow.return_text(file, held[contract.number])
         data.append(
             {
                 "contract": contract.number,
@@ -35,10 +37,12 @@ def contracts(options: Namespace) -> None:
                 "state": file.state(now, patience).value,
                 "discrepancies": differences(file.checks),
                 "notice": file.notice,
+                "returned": returned,
+                "held": held[contract.number].answer,
             }
         )
         lines.append(f"{contract.number}  {contract.origin}  {file.state_text(now, patience)}")
-        lines += [f"    {file.notice}"] if file.notice else []
+        lines += (f"    {text}" for text in (file.notice, returned) if text)
         lines += (f"    {check.text}" for check in file.checks)
     report(options, data, "\n".join(lines) or tr("No contract has come."))
 
@@ -47,6 +51,9 @@ def answer(options: Namespace) -> None:
     with desk_for(options) as desk:
         file = workflow.find_contract(desk, options.contract)
         tell("\n".join(filter(None, (file.notice, *(check.text for check in file.checks)))))
+        held = workflow.answers_at_the_bank(desk, [file])[file.contract.number]
+        for text in workflow.answer_warnings(file, held, options.answer, desk.clock()):
+            tell(tr("Warning: {text}", text=text))
         if not options.yes:
             confirm(tr("Answer {answer}?", answer=options.answer))
         ask_for_missing_keys(desk)

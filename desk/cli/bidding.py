@@ -127,6 +127,16 @@ def extend(options: Namespace) -> None:
     report(options, {"auction": auction.id, "cutoff": auction.cutoff.isoformat()}, said)
 
 
+def cancel(options: Namespace) -> None:
+    with desk_for(options) as desk:
+        news_feed.enter_cancellation(desk, options.auction, cancelled=not options.undo)
+        dossier = desk.dossier(options.auction)
+    is_cancelled = bool(dossier.cancelled)
+    undone = tr("The record of the cancellation was undone")
+    said = dossier.cancellation_text if is_cancelled else f"{undone}."
+    report(options, {"auction": dossier.id, "cancelled": is_cancelled}, said)
+
+
 def _known_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
     dossier = desk.dossier(auction_id)
     if dossier.auction is None:

@@ -22,7 +22,7 @@ def handler_for(command: str | None) -> Handler:
             from desk.cli import messages
 
             return {"decode": messages.decode, "check": messages.check}[command]
-        case "sync" | "submit" | "withdraw" | "key-test" | "holds" | "extend":
+        case "sync" | "submit" | "withdraw" | "key-test" | "holds" | "extend" | "cancel":
             from desk.cli import bidding
 
             return {
@@ -32,6 +32,7 @@ def handler_for(command: str | None) -> Handler:
                 "key-test": bidding.key_test,
                 "holds": bidding.holds,
                 "extend": bidding.extend,
+                "cancel": bidding.cancel,
             }[command]
         case "submit-all":
             from desk.cli import rounds

@@ -13,14 +13,15 @@ from desk.domain.core import auction_text
 from desk.domain.core.comparisons import Agreed
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.domain.core.money import euros
-from desk.domain.core.times import show_moment, start_of_day
+from desk.domain.core.money import euros, show_cash
+from desk.domain.core.times import show_day, show_moment, start_of_day
 from desk.domain.core.tone import Tone
 from desk.domain.settling.reconcile import reconcile
 from desk.workflows.admin import event_text, journal_search
 from desk.workflows.bidding.bank_position_text import as_last_known, at_the_bank, last_known_text
 from desk.workflows.bidding.overview import Overview, survey
 from desk.workflows.settling import result_text
+from desk.workflows.settling.payments import Payment, payments_among
 from desk.workflows.watching.link import uncollected
 from desk.workflows.watching.monitor import alarms_now
 
@@ -35,32 +36,44 @@ def status(options: Namespace) -> None:
         tell(seen.away_because)
     if seen.remembered and options.json:
         tell(last_known_text(seen.as_of, now))
-    # A contract that belongs to no auction here still gets its differences told.
+    # A contract that belongs to no auction here still gets its cash and differences told.
     listed = {dossier.id for dossier in dossiers}
-    loose = [
-        f for f in files if f.contract.tender not in listed and result_text.contract_differences(f)
-    ]
+    loose = {
+        contract_subject(f.contract.number): f for f in files if f.contract.tender not in listed
+    }
+    cash = {dossier.id: result_text.cash_of(dossier, files) for dossier in dossiers}
     found = {dossier.id: result_text.discrepancies(dossier, files) for dossier in dossiers}
-    for file in loose:
-        dossiers.append(Dossier(id=contract_subject(file.contract.number)))
-        found[dossiers[-1].id] = result_text.contract_differences(file)
+    for subject, file in loose.items():
+        dossiers.append(Dossier(id=subject))
+        found[subject] = result_text.contract_differences(file)
+        cash[subject] = payments_among([], [file])
     lines = [f"{desk.settings.network.environment.label}  {desk.settings.dealer.name}"]
     if seen.remembered and not dossiers:
         lines.append(last_known_text(seen.as_of, now))
     for dossier in dossiers:
-        lines += (
-            _status_lines(seen, dossier, now, patience, waiting) if dossier.id in listed else []
-        )
+        if dossier.id in listed:
+            lines += _status_lines(seen, dossier, now, patience, waiting)
+        else:
+            file = loose[dossier.id]
+            lines.append(f"{dossier.id}  {file.contract.origin}  {file.state_text(now, patience)}")
+            lines += (f"    {_payment_text(one)}" for one in cash[dossier.id])
         lines += (f"    ! {text}" for text in found[dossier.id])
     for test in seen.keys.tests:
         name, outcome = auction_text.agreement_name(test.agreement), test.outcome(now, patience)
         lines.append(tr("Key test, {name}: {outcome}", name=name, outcome=outcome))
+    lines += (f"! {refusal.text}" for refusal in seen.refusals)
     data = [
-        _status_json(dossier, dossier.state(now, patience), found[dossier.id], files)
+        _status_json(dossier, dossier.state(now, patience), found[dossier.id], files, cash[dossier.id])
         | _vouching(seen, dossier)
         for dossier in dossiers
     ]
     report(options, data, "\n".join(lines))
+
+
+def _payment_text(payment: Payment) -> str:
+    day = show_day(payment.day)
+    what = tr("We pay on {day}", day=day) if payment.amount < 0 else tr("We receive on {day}", day=day)
+    return f"{what}: {show_cash(abs(payment.amount))}"
 
 
 def _vouching(seen: Overview, dossier: Dossier) -> dict[str, object]:
@@ -86,7 +99,7 @@ def _status_lines(
 
 
 def _status_json(
-    dossier: Dossier, state: State, differences: list[str], files: Sequence[ContractFile]
+    dossier: Dossier, state: State, differences: list[str], files: Sequence[ContractFile], cash: Sequence[Payment]
 ) -> dict[str, object]:
     position, due = dossier.position, entitlement(dossier)
     return {
@@ -111,7 +124,7 @@ def _status_json(
         "entitlement": None if due is None else str(euros(due)),
         "cash": [
             {"day": one.day.isoformat(), "amount": str(euros(one.amount)), "what": one.what}
-            for one in result_text.cash_of(dossier, files)
+            for one in cash
         ],
     }
 

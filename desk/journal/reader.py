@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import UTC, datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from desk.domain.core.bids import Cells
 from desk.domain.core.language import tr
@@ -45,6 +45,18 @@ def searchable(text: str) -> str:
 def _containing(word: str) -> str:
     """As a pattern for LIKE, with / as its escape."""
     return f"%{re.sub('[/%_]', lambda sign: '/' + sign[0], searchable(word))}%"
+
+
+class Prefixes(NamedTuple):
+    """The subjects that start in one of these ways, or else all the others."""
+
+    starts: tuple[str, ...]
+    excluded: bool = False
+
+
+def _subject_test(subjects: Prefixes) -> tuple[str, list[str]]:
+    test = " OR ".join("subject LIKE ?" for _ in subjects.starts)
+    return f"{'NOT ' * subjects.excluded}({test})", [f"{one}%" for one in subjects.starts]
 
 
 class _Nothing(Transaction):
@@ -100,6 +112,29 @@ class Reader:
         return self._events(
             f"WHERE {where} ORDER BY events.seq DESC LIMIT ?", *wanted.values(), limit
         )
+
+    def newest(
+        self, limit: int, action: Action, subjects: Prefixes, or_before: datetime | None = None
+    ) -> list[Event]:
+        """Newest first. Any subject will do before `or_before`, which ends the search there."""
+        test, values = _subject_test(subjects)
+        where = f"WHERE action = ? AND ({test} OR at < ?) ORDER BY events.seq DESC LIMIT ?"
+        return self._events(where, action, *values, stored_time(or_before) if or_before else "", limit)
+
+    def following(
+        self, seq: int, limit: int, action: Action, subjects: Prefixes, key: str
+    ) -> list[Event]:
+        """The first few after number `seq` that have this key in their detail."""
+        test, values = _subject_test(subjects)
+        where = f"WHERE action = ? AND events.seq > ? AND {test} AND detail LIKE ?"
+        return self._events(
+            f"{where} ORDER BY events.seq LIMIT ?", action, seq, *values, f'%"{key}":%', limit
+        )
+
+    def began(self) -> datetime | None:
+        """When its first event was recorded."""
+        at = self._sql.value("SELECT at FROM events ORDER BY seq LIMIT 1")
+        return restored_time(at) if at else None
 
     def versions(self, wanted: Collection[str]) -> dict[str, int]:
         """The number of each subject's last event."""

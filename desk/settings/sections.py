@@ -10,7 +10,7 @@ from desk.domain.admin.people import Role
 from desk.domain.bidding import limits
 from desk.domain.core.auction import Agreement
 from desk.domain.core.language import tr
-from desk.domain.core.money import cents
+from desk.domain.core.money import Cents, cents
 from desk.settings.field_types import FAX_GATEWAY, Abi, Address, Line, Name, Positive, Section
 
 
@@ -24,6 +24,7 @@ class DeskLimits(Section):
     day_warning: Positive | None = None
     day_ceiling: Positive | None = None
     optes_debit_cap: Positive | None = None
+    optes_credit_limit: Positive | None = None
     approval_above: Annotated[int, Field(ge=0, lt=10**13, strict=True)] | None = None
     offer_percent: Annotated[Decimal, Field(gt=0, le=100)] = Decimal(20)
     band_bp: Annotated[Decimal, Field(gt=0, le=1000)] = Decimal(10)
@@ -40,6 +41,15 @@ class DeskLimits(Section):
     @property
     def has_ceiling(self) -> bool:
         return bool(self.bid_ceiling or self.auction_ceiling or self.day_ceiling)
+
+    @property
+    def credit_limit(self) -> Cents | None:
+        return self.optes_credit_limit and cents(self.optes_credit_limit)
+
+    @property
+    def counts_tenders(self) -> bool:
+        """Whether a tender's bids are judged together with earlier tenders and contracts."""
+        return bool(self.optes_debit_cap or self.optes_credit_limit)
 
     def in_cents(self) -> limits.Limits:
         return limits.Limits(

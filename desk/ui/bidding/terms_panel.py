@@ -5,6 +5,7 @@ from datetime import datetime
 from PySide6.QtWidgets import QWidget
 
 from desk.domain.arithmetic.accrual import accrual_differences
+from desk.domain.bidding.credit import credit_text
 from desk.domain.book.dossier import Dossier
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Auction
@@ -13,6 +14,7 @@ from desk.domain.core.times import after, show_countdown, show_moment
 from desk.domain.core.tone import Tone
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import RIGHT, Figures, Note, column, label, row, set_tone
+from desk.workflows.bidding.overview import Overview
 
 
 class Countdown(QWidget):
@@ -50,9 +52,11 @@ class TermsPanel(QWidget):
         self.countdown = Countdown(backend)
         self._figures = Figures()
         self.cash_terms = Note(12, muted=True)
+        self.credit = Note(12)
+        self.credit.hide()
         heading = row(column(self.title, self.explanation, spacing=0), self.countdown)
         heading.setStretch(0, 1)
-        self.setLayout(column(heading, self._figures, self.cash_terms, spacing=4))
+        self.setLayout(column(heading, self._figures, self.cash_terms, self.credit, spacing=4))
 
     def show_terms(self, dossier: Dossier) -> None:
         auction_id, auction = dossier.id, dossier.auction
@@ -69,6 +73,13 @@ class TermsPanel(QWidget):
             self.explanation.say(Tone.PLAIN, about)
         else:
             self.explanation.say(Tone.CAUTION, f"{tr('Terms entered by hand')}  ·  {about}")
+
+    def show_credit(self, auction: Auction | None, overview: Overview) -> None:
+        """It depends on other tenders and on contracts, so it changes while the terms do not."""
+        others, limit = overview.guard.dossiers.values(), overview.guard.limits.credit_limit
+        text = credit_text(auction, others, overview.contracts, limit) if auction else ""
+        self.credit.say(Tone.PLAIN, text)
+        self.credit.setVisible(bool(text))
 
     def _show_figures(self, auction: Auction | None) -> None:
         terms, cash = (

@@ -65,6 +65,7 @@ def _limits() -> Page:
         Field("limits.day_warning", tr("Per day: warning"), Kind.EUROS, none),
         Field("limits.day_ceiling", tr("Per day: ceiling"), Kind.EUROS, none),
         Field("limits.optes_debit_cap", tr("OPTES direct-debit cap"), Kind.EUROS, none),
+        Field("limits.optes_credit_limit", tr("OPTES credit limit"), Kind.EUROS, none),
         Field("limits.approval_above", tr("A second person approves above"), Kind.EUROS, none),
         Field("limits.band_bp", tr("Band around the reference, in bp"), Kind.NUMBER),
         Field("limits.backup_role", tr("Role needed for a backup"), Kind.CHOICE, choices=roles),

@@ -10,6 +10,7 @@ from desk.ui.kit.backend import Backend
 from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Field, FieldForm, Kind
 from desk.ui.kit.widgets import Statements, button, label
+from desk.workflows.bidding.overview import HeldAnswer
 from desk.workflows.settling import contract_answers, result_text
 
 
@@ -27,7 +28,10 @@ class AnswerDialog(Dialog):
             said.append(
                 Statement(Tone.CAUTION, contract_answers.whom_to_call(backend.desk.settings))
             )
-        checks = Statements()
+        held = backend.overview.held_answers.get(file.contract.number, HeldAnswer(file.answer))
+        warnings = contract_answers.answer_warnings(file, held, answer, backend.now())
+        said[:0] = (Statement(Tone.CAUTION, text) for text in warnings)
+        self.checks = checks = Statements()
         checks.say(said)
         hint = tr("required") if needs_reason and answer == YES else ""
         self.form = FieldForm(

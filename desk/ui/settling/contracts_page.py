@@ -114,10 +114,9 @@ class ContractsPage(QWidget):
     def _show_chosen(self) -> None:
         file = self.table.current
         said = result_text.check_statements(file.checks) if file else []
-        if file and file.sending and file.sending.faults:
-            said.insert(
-                0, Statement(Tone.BAD, " ".join(fault.text for fault in file.sending.faults))
-            )
+        held = file and self._backend.overview.held_answers.get(file.contract.number)
+        if file and held and (returned := contract_answers.return_text(file, held)):
+            said.insert(0, Statement(Tone.BAD, returned))
         if file and file.notice and not file.answer:
             said.insert(0, Statement(Tone.CAUTION, file.notice))
         if file and file.answer == NO:

@@ -19,6 +19,7 @@ from desk.ui.bidding.news_feed_dialogs import ExtensionDialog
 from desk.ui.bidding.terms_panel import TermsPanel
 from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
+from desk.ui.kit.dialogs import ask
 from desk.ui.kit.table import ROW_HEIGHT, Table
 from desk.ui.kit.widgets import STRETCH, Statements, button, column, heading, panel, row, scrolling
 from desk.ui.rounds.linked_workbook import LinkedWorkbook
@@ -32,6 +33,7 @@ from desk.workflows.bidding.bank_position_text import (
     without_green,
 )
 from desk.workflows.bidding.draft_text import announced_names
+from desk.workflows.bidding.news_feed import enter_cancellation
 from desk.workflows.bidding.notation import Notation
 from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.market.names import known_names
@@ -60,12 +62,15 @@ class Ticket(QWidget):
         self.record = button(tr("Record (PDF)…"), self._save_record, small=True)
         self.form_outcome = button(tr("Form's outcome…"), self.record_outcome, small=True)
         self.extend = button(tr("Cut-off extended…"), self._extend, small=True)
+        self.cancellation = button(tr("Cancelled…"), self._enter_cancellation, small=True)
+        self.cancellation.setToolTip(tr("Record what the news feed says about a cancellation"))
         self.confirm = button(tr("The Bank says…"), self.record_call, small=True)
         self.confirm.setToolTip(tr("Record what the Bank says, by telephone, that it holds"))
         offers = (
             self.confirm,
             self.form_outcome,
             self.extend,
+            self.cancellation,
             self.record,
             self.amend,
             self.withdraw,
@@ -97,6 +102,7 @@ class Ticket(QWidget):
         dossier, old = self._backend.overview.dossiers.get(auction_id), self.dossier
         if dossier is None:
             return
+        self.terms.show_credit(None if dossier.result else dossier.auction, self._backend.overview)
         if dossier is old:
             self.bids.show_dossier(dossier)  # its guards depend on the other auctions
             return
@@ -115,6 +121,9 @@ class Ticket(QWidget):
         self.confirm.setVisible(may_confirm(dossier))
         self.form_outcome.setVisible(bool(dossier.position.forms))
         self.extend.setEnabled(dossier.auction is not None and not dossier.result)
+        is_securities = bool(dossier.auction and dossier.auction.security)
+        self.cancellation.setVisible(is_securities and not dossier.result)
+        self.cancellation.setText(tr("Not cancelled…") if dossier.cancelled else tr("Cancelled…"))
         self.amend.setEnabled(bool(dossier.standing) and not dossier.result)
         self.withdraw.setEnabled(may_send and dossier.position.may_hold_bids)
         self._show_held()
@@ -146,6 +155,19 @@ class Ticket(QWidget):
 
         if self.dossier.auction:
             ExtensionDialog(self, self._backend, self.dossier.auction).open()
+
+    def _enter_cancellation(self) -> None:
+        dossier = self.dossier
+        if dossier.cancelled:
+            question = tr("Undo the record that {title} was cancelled?", title=dossier.title)
+        else:
+            question = tr(
+                "Record that the news feed says {title} is cancelled? No seat can then bid in it."
+                " This sends nothing, and withdraws no bids.",
+                title=dossier.title,
+            )
+        job = partial(enter_cancellation, auction_id=dossier.id, cancelled=not dossier.cancelled)
+        ask(self, question, tr("Record"), partial(self._backend.run, self, job, lane=Lane.FORMS))
 
     def _name_bonds(self, names: Mapping[str, str]) -> None:
         self.bids.name_bonds(names)

@@ -54,6 +54,7 @@ _SENTENCES: dict[str, str] = {
     Action.TERMS_ENTERED: phrase("Terms entered by hand"),
     Action.CUTOFF_EXTENDED: phrase("Cut-off extended to {shown}"),
     Action.CUTOFF_CORRECTED: phrase("Extension corrected: the cut-off is {shown}"),
+    Action.CANCELLATION_ENTERED: phrase("Auction recorded as cancelled"),
     Action.HOLDING_CONFIRMED: phrase("{official} at the Bank said that it holds: {shown}"),
     Action.BUYBACK_PRICE_ENTERED: phrase("Buyback price of {isin}: {price}"),
     Action.CONSENT: phrase("{official} at the Bank consented to a form, to {destination}"),
@@ -86,6 +87,8 @@ def sentence(event: Event) -> str:
         values["seat"] = values["seat"] or event.seat
     if event.action == Action.RESTORED and not values["file"]:
         return tr("Journal repaired from what the seats had seen")
+    if event.action == Action.CANCELLATION_ENTERED and not values["cancelled"]:
+        return tr("The record of the cancellation was undone")
     said = tr(_SENTENCES[event.action], **values)
     return f"{said}. {tr('Issued without the stamp.')}" if values.get("unstamped") else said
 

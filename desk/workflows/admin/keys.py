@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from desk.book.sendings import sendings
 from desk.domain.admin.people import Role
@@ -20,11 +20,13 @@ from desk.protocol import PROTOCOL
 from desk.protocol.messages import (
     Application,
 )
+from desk.workflows.admin.admission import SUBJECTS
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.dispatch import Composed, dispatch
 from desk.workflows.core.permissions import policy_of
 
 KEY_LIFE_MONTHS = 6
+QUIET_MONTHS = 12  # securities art. 18.1
 _RECENT_EVENTS = 6
 
 
@@ -74,6 +76,8 @@ class KeyTest:
 class KeyStatus:
     tests: tuple[KeyTest, ...] = ()
     changes: tuple[KeyChange, ...] = ()
+    journal_began: datetime | None = None
+    quiet_since: datetime | None = None  # no securities message has been sent after this
 
     @property
     def untested(self) -> tuple[Agreement, ...]:
@@ -102,13 +106,17 @@ def send_key_test(desk: Desk, agreement: Agreement) -> str:
     return dispatch(desk, compose).reference
 
 
-def key_status(reader: Reader) -> KeyStatus:
+def key_status(reader: Reader, today: datetime | None = None) -> KeyStatus:
+    """With `today`, the search for our last securities message goes back only a year."""
     changes = (
         KeyChange(kind, event.at, event.seq, tuple(event.detail["custodians"]))
         for kind in KeyKind
         for event in reader.latest(1, subject=f"key/{kind}")
     )
-    return KeyStatus(tuple(_key_test(reader, one) for one in Agreement), tuple(changes))
+    long_ago = today and today - timedelta(days=31 * QUIET_MONTHS)
+    last = reader.newest(1, Action.SENT, SUBJECTS[Agreement.SECURITIES], long_ago)
+    tests, began = tuple(_key_test(reader, one) for one in Agreement), reader.began()
+    return KeyStatus(tests, tuple(changes), began, last[0].at if last else began)
 
 
 def _key_test(reader: Reader, agreement: Agreement) -> KeyTest:

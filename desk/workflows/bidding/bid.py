@@ -43,6 +43,7 @@ from desk.workflows.bidding.send_checks import (
     network_barriers,
     policy_warnings,
     reference_notes,
+    refusal_warnings,
     refuse_errors,
     restore_warnings,
     stamp_notes,
@@ -54,7 +55,7 @@ from desk.workflows.core.permissions import require
 
 # A trader who is looking at a review can see the time, so these are never news.
 CLOCK_RULES = ("deadline", "cutoff", "tender_day")
-_LIMIT_RULES = ("limit", "offer_share")
+_LIMIT_RULES = ("limit", "offer_share", "credit_limit")
 
 
 @dataclass(frozen=True)
@@ -234,6 +235,7 @@ def _with_facts(
         review = _as_supplementary(desk, reader, review)
     found = [*restore_warnings(dossier), *_colleagues_bids(desk, dossier, auction, bids)]
     found += (*gate.colleagues_forms(desk, dossier), *gate.read_out_warnings(dossier))
+    found += refusal_warnings(reader, auction)
     if dossier.position.unanswered:
         fault = tr("An earlier message is still unanswered. This one replaces it if it arrives.")
         found.append(warning("unanswered", None, fault))

@@ -9,6 +9,7 @@ from functools import cached_property
 from desk.book.contract_files import contract_files
 from desk.book.dossiers import AUCTION
 from desk.domain.bidding import application_rules, slips
+from desk.domain.bidding.credit import over_credit
 from desk.domain.bidding.limits import Limit, Limits, over_limits, over_the_day, sent_stake
 from desk.domain.bidding.slips import Reference
 from desk.domain.book.contracts import ContractFile
@@ -88,13 +89,15 @@ class Guard:
         ]
         if entries:
             findings += self._over_limits(dossier, entries, verdict.counted)
+            others, credit = self.dossiers.values(), self.limits.credit_limit
+            findings += over_credit(auction, verdict.counted, others, self.contracts, credit)
             findings += self.over_the_day(dossier, verdict.counted) if whole_day else []
         return replace(verdict, findings=application_rules.in_order(findings))
 
     def basis(self, dossier: Dossier) -> object:
         """Everything but the rows on which `check` depends, when it leaves out the day's total."""
         debits = None
-        if self.limits.optes_debit_cap and is_tender(dossier.id):
+        if self.limits.counts_tenders and is_tender(dossier.id):
             debits = [one for one in self.dossiers.values() if is_tender(one.id)], self.contracts
         levels = self.references.get(dossier.id), self.replaced.get(dossier.id)
         return dossier, levels, self.limits, debits
@@ -149,7 +152,7 @@ def guard_over(
 
 def with_debits(desk: Desk, reader: Reader, guard: Guard, day: datetime) -> Guard:
     """With every tender and contract that could be debited from this day on."""
-    if not guard.limits.optes_debit_cap:
+    if not guard.limits.counts_tenders:
         return guard
     ids = [one for one in reader.subjects(AUCTION, day - LONGEST_TENDER) if is_tender(one)]
     tenders = {one.id: one.at(desk.clock()) for one in desk.book.dossiers(reader, ids)}

@@ -1,4 +1,4 @@
-"""Terms that come by news feed and not by message, so that a user enters them."""
+"""What comes by news feed and not by message, so that a user enters it."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -7,7 +7,7 @@ from typing import Any
 from desk.book.dossiers import AUCTION
 from desk.book.hand_terms import HandTerms
 from desk.domain.admin.people import Role
-from desk.domain.core.auction import Auction
+from desk.domain.core.auction import Agreement, Auction
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_day, show_moment, start_of_day
@@ -61,6 +61,23 @@ def correct_cutoff(desk: Desk, auction_id: str, cutoff: datetime | None) -> None
         "shown": show_moment(cutoff) if cutoff else "-",
     }
     desk.record(Action.CUTOFF_CORRECTED, auction_id, detail)
+
+
+def enter_cancellation(desk: Desk, auction_id: str, *, cancelled: bool = True) -> None:
+    """Records that a securities auction was called off (art. 14.3), or undoes that."""
+    require(desk, Role.TRADER)
+    dossier = desk.dossier(auction_id)
+    if dossier.auction is None:
+        raise Refused(tr("No announcement of {id} has come.", id=auction_id))
+    if dossier.auction.agreement is Agreement.OPTES:
+        raise Refused(tr("Only the Bank's own message (6G6) cancels a tender."))
+    if cancelled and dossier.result:
+        raise Refused(tr("The Bank has already allotted this auction."))
+    if cancelled and dossier.cancelled:
+        raise Refused(dossier.cancellation_text)
+    if not (cancelled or dossier.cancelled):
+        raise Refused(tr("This auction is not recorded as cancelled."))
+    desk.record(Action.CANCELLATION_ENTERED, dossier.id, {"cancelled": cancelled})
 
 
 def _require_between(cutoff: datetime, earlier: datetime, auction: Auction) -> None:

@@ -1,23 +1,26 @@
 """A picture of the desk at one moment, which the window can read without touching a disk."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from desk.book.contract_files import contract_files
 from desk.book.dossiers import AUCTION
 from desk.book.recovery_days import RecoveryDays, recovery_days
 from desk.book.restores import awaited_in
+from desk.book.sendings import from_the_bank, sendings
 from desk.domain.book.bank_position import Delivery, Sending
-from desk.domain.book.contracts import ContractFile
+from desk.domain.book.contracts import ContractFile, contract_subject
 from desk.domain.book.dossier import Dossier, State
 from desk.domain.core.times import start_of_day
 from desk.domain.orders.book import OrderBook
 from desk.journal.reader import Reader
 from desk.journal.records import JOURNAL, Action, Draft, Event, Head
+from desk.protocol.messages import ContractNote
 from desk.settings.sections import DeskLimits
+from desk.workflows.admin.admission import Refusal, refusals
 from desk.workflows.admin.keys import KeyStatus, key_status
 from desk.workflows.bidding.approvals import unreviewed_overrides
 from desk.workflows.bidding.desk_guards import Guard, with_debits, with_references
@@ -28,6 +31,13 @@ from desk.workflows.core.permissions import Policy
 from desk.workflows.core.view import View
 
 EARLIER_AUCTIONS = 20
+
+
+class HeldAnswer(NamedTuple):
+    """What the Bank holds from us for one contract."""
+
+    answer: str | None = None  # the last that it acknowledged, or took by telephone and fax
+    is_known: bool = True  # false while a later one is unanswered
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,6 +51,8 @@ class Overview:
     refused: tuple[Event, ...] = ()  # files set aside today
     recovery_days: RecoveryDays = field(default_factory=RecoveryDays)
     contracts: tuple[ContractFile, ...] = ()
+    held_answers: Mapping[str, HeldAnswer] = field(default_factory=dict)  # by contract number
+    refusals: tuple[Refusal, ...] = ()
     policy: Policy = field(default_factory=Policy)
     overrides: tuple[Event, ...] = ()  # of four eyes, not yet reviewed
     awaited: tuple[Event, ...] = ()  # of each seat that saw events which the journal still lacks
@@ -87,13 +99,15 @@ def overview_of(desk: Desk, view: View, earlier: int = EARLIER_AUCTIONS) -> Over
     (drafts, states), policy = _drafts(view, dossiers), view.policy
     counted = {name: one.at(desk.clock()) for name, one in dossiers.items()}
     guard = with_references(desk, view, Guard(policy.limits, counted, {}), current)
+    files = tuple(contract_files(view, desk.book, today, earlier))
     return Overview(
         head=view.head(),
         dossiers=dossiers,
         drafts=drafts,
         draft_states=states,
         unsent=frozenset(x for x in drafts if _is_unsent(dossiers[x], drafts[x], states[x])),
-        keys=key_status(view),
+        keys=key_status(view, today),
+        refusals=refusals(view),
         refused=tuple(e for e in view.latest(5, actions=[Action.REFUSED]) if e.at >= today),
         recovery_days=recovery_days(view, today),
         policy=policy,
@@ -103,10 +117,33 @@ def overview_of(desk: Desk, view: View, earlier: int = EARLIER_AUCTIONS) -> Over
             e for e in view.latest(200, actions=[Action.REORDERED]) if e.detail["clashes"]
         ),
         guard=with_debits(desk, view, guard, today),
-        contracts=tuple(contract_files(view, desk.book, today, earlier)),
+        contracts=files,
+        held_answers=held_answers(view, files),
         orders=_shown(desk, policy, dossiers, desk.book.orders.read(view, dossiers.values())),
         **_source(view),
     )
+
+
+def held_answers(reader: Reader, files: Iterable[ContractFile]) -> dict[str, HeldAnswer]:
+    """Only a contract whose last answer has not been taken needs its history read."""
+    return {
+        file.contract.number: _held_answer(reader.history(contract_subject(file.contract.number)))
+        if file.answer and not file.is_settled
+        else HeldAnswer(file.answer, not file.may_lack_an_answer)
+        for file in files
+    }
+
+
+def _held_answer(events: list[Event]) -> HeldAnswer:
+    since = from_the_bank(events, ContractNote)[-1][0].seq
+    held, deliveries = HeldAnswer(), {one.seq: one.delivery for one in sendings(events)}
+    for event in (one for one in events if one.seq > since):
+        delivery = deliveries.get(event.seq)
+        if delivery is Delivery.ACKNOWLEDGED or event.action == Action.ANSWERED_BY_FAX:
+            held = HeldAnswer(event.detail["answer"])
+        elif delivery is Delivery.UNANSWERED:
+            held = held._replace(is_known=False)
+    return held
 
 
 def _source(view: View) -> dict[str, Any]:
@@ -200,7 +237,8 @@ def survey(desk: Desk, since: datetime | None = None) -> Overview:
         found = desk.book.dossiers(view, view.subjects(AUCTION, since))
         return Overview(
             dossiers={one.id: one for one in found},
-            keys=key_status(view),
+            keys=key_status(view, desk.clock()),
+            refusals=refusals(view),
             contracts=tuple(contract_files(view, desk.book, since)),
             **_source(view),
         )

@@ -35,12 +35,17 @@ def next_round(rounds: Sequence[Round], now: datetime) -> Round | None:
 
 
 def lines_to_bid(desk: Desk) -> list[Auction]:
-    """From today on, and not yet allotted. A security is taken in the first round that has it."""
-    dossiers = all_dossiers(desk, start_of_day(desk.clock()))
+    """From today on, and not yet allotted. A security is taken in the first round that has it.
+
+    A line that has closed is taken only if no line of its security is open.
+    """
+    now = desk.clock()
+    waiting = [x for x in all_dossiers(desk, start_of_day(now)) if not (x.result or x.cancelled)]
+    on_offer = {_isin(one) for one in waiting if round_of(one) and one.is_open(now)}
     first: dict[str, datetime] = {}
     return [
         line.auction
-        for cutoff, lines in rounds_of(one for one in dossiers if not (one.result or one.cancelled))
+        for cutoff, lines in rounds_of(x for x in waiting if x.is_open(now) or _isin(x) not in on_offer)
         for line in lines
         if line.auction and line.auction.security
         if first.setdefault(line.auction.security.isin, cutoff) == cutoff
@@ -52,6 +57,10 @@ def lines_of_their_rounds(desk: Desk, auction_ids: Collection[str]) -> set[str]:
     rounds = rounds_of(all_dossiers(desk, start_of_day(desk.clock())))
     ids = ({line.id for line in one.lines} for one in rounds)
     return {line for lines in ids if not lines.isdisjoint(auction_ids) for line in lines}
+
+
+def _isin(line: Dossier) -> str | None:
+    return line.auction.security.isin if line.auction and line.auction.security else None
 
 
 def _by_maturity(line: Dossier) -> tuple[str, str]:

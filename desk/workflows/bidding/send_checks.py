@@ -18,7 +18,9 @@ from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.times import seconds_between, show_day, show_moment
 from desk.intake.cells import read_cells
+from desk.journal.reader import Reader
 from desk.settings.model import Settings
+from desk.workflows.admin.admission import refusals
 from desk.workflows.admin.left_behind import left_behind
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import Policy
@@ -47,8 +49,8 @@ def barriers(dossier: Dossier, settings: Settings) -> Iterator[Finding]:
     if auction is None:
         yield Finding("unknown", None, tr("No announcement of {id} has come.", id=dossier.id))
     elif dossier.cancelled:
-        fault = tr("The Bank has cancelled this tender.")
-        yield Finding("cancelled", None, fault, clause=cite(auction, "6.3"))
+        clause = cite(auction, "6.3") if auction.agreement is Agreement.OPTES else ""
+        yield Finding("cancelled", None, dossier.cancellation_text, clause=clause)
     elif dossier.result:
         yield Finding("allotted", None, tr("The Bank has already allotted this auction."))
     elif auction.specialists_only and not settings.dealer.specialist:
@@ -110,6 +112,13 @@ def restore_warnings(dossier: Dossier) -> Iterator[Finding]:
             " at the Bank, and a form outranks any message. Ask your colleagues or the Bank."
         )
         yield warning("restored", None, fault)
+
+
+def refusal_warnings(reader: Reader, auction: Auction) -> Iterator[Finding]:
+    """The Bank may have relented since, and only a message can show that."""
+    for refusal in refusals(reader):
+        if refusal.concerns(auction):
+            yield warning("keys" if refusal.is_of_keys else "admission", None, refusal.text)
 
 
 def policy_warnings(policy: Policy) -> Iterator[Finding]:

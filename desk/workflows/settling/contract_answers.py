@@ -1,19 +1,21 @@
 """Answering a contract (OPTES art. 7), by message or, in an outage, by telephone and fax."""
 
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from desk.book.contract_files import contract_basis, contract_files, relist, reopen
 from desk.domain.admin.people import Role
-from desk.domain.book.contracts import YES, ContractFile, contract_subject
+from desk.domain.book.contracts import NO, YES, ContractFile, contract_subject
 from desk.domain.core.auction import Agreement
 from desk.domain.core.comparisons import differences
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.domain.core.times import start_of_day
+from desk.domain.core.times import show_day, start_of_day
 from desk.journal.records import Action
 from desk.journal.writer import Writer
 from desk.protocol.messages import Answer
 from desk.settings.model import Settings
+from desk.workflows.bidding.overview import HeldAnswer, held_answers
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.dispatch import Composed, dispatch
 from desk.workflows.core.permissions import policy_of
@@ -41,6 +43,45 @@ def whom_to_call(settings: Settings) -> str:
         " are: {phones}.",
         phones=phones,
     )
+
+
+def answers_at_the_bank(desk: Desk, files: Sequence[ContractFile]) -> dict[str, HeldAnswer]:
+    with desk.view(current=True) as view:
+        return held_answers(view, files)
+
+
+def return_text(file: ContractFile, held: HeldAnswer) -> str | None:
+    """Why our last answer came back, what to do, and which answer the Bank holds."""
+    if not (file.sending and file.sending.faults):
+        return None
+    if not held.is_known:
+        holding = tr("An earlier answer is unacknowledged, so ask the Bank which it holds.")
+    elif held.answer:
+        holding = tr("The Bank still holds our {answer}.", answer=held.answer)
+    else:
+        holding = tr("The Bank holds no answer of ours.")
+    said = tr("Our {answer} was returned.", answer=file.answer)
+    return " ".join([said, *(fault.text for fault in file.sending.faults), holding])
+
+
+def answer_warnings(
+    file: ContractFile, held: HeldAnswer, answer: str, now: datetime
+) -> Iterator[str]:
+    """What to read before answering. None of it stops the answer."""
+    if returned := return_text(file, held):
+        yield returned
+    if answer == NO and held.answer == YES:
+        yield tr(
+            "The Bank already has our SI, and may have sent the cash for settlement (OPTES art."
+            " 8.1). It may return a NO, so telephone it first."
+        )
+    # A contract that the Bank sends again bears a later stamp than its operation.
+    if now.date() > (day := min(file.contract.stamp.date(), file.contract.settlement)):
+        yield tr(
+            "The answer was due on {day}. The Bank returns a message that is dated on another day"
+            " (522), so be ready to answer by telephone and fax.",
+            day=show_day(day),
+        )
 
 
 def send_answer(desk: Desk, file: ContractFile, answer: str, reason: str = "") -> str:

@@ -58,10 +58,15 @@ def cash_due(desk: Desk) -> list[Payment]:
     with desk.view(current=True) as view:
         dossiers = desk.book.dossiers(view, view.subjects(AUCTION, today - LONGEST_TENDER))
         files = contract_files(view, desk.book, today)
+    return [one for one in payments_among(dossiers, files) if one.day >= today.date()]
+
+
+def payments_among(dossiers: Sequence[Dossier], files: Sequence[ContractFile]) -> list[Payment]:
+    """Those of the auctions, and of the contracts that belong to none of them."""
     listed = {dossier.id for dossier in dossiers}
     found = [payment for dossier in dossiers for payment in cash_of(dossier, files)]
     found += _of_contracts(file for file in files if file.contract.tender not in listed)
-    return sorted(payment for payment in found if payment.day >= today.date())
+    return sorted(found)
 
 
 def _doubted(payments: Iterable[Payment], found: Sequence[str]) -> Iterable[Payment]:

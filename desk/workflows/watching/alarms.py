@@ -21,7 +21,14 @@ from desk.workflows.bidding.approvals import override_summary
 from desk.workflows.bidding.bank_position_text import not_left_text, void_form_text
 from desk.workflows.bidding.four_eyes import Proposed, covered, has_round_grown, still_asked
 from desk.workflows.bidding.order_remarks import has_grown, worst_amount
-from desk.workflows.bidding.overview import Overview
+from desk.workflows.bidding.overview import HeldAnswer, Overview
+from desk.workflows.settling.contract_answers import return_text
+from desk.workflows.watching.duty_alarms import (
+    cash_notices,
+    credit_troubles,
+    key_test_reminders,
+    refusal_trouble,
+)
 from desk.workflows.watching.limit_alarms import limit_troubles
 from desk.workflows.watching.link import silence
 from desk.workflows.watching.order_alarms import order_troubles
@@ -101,6 +108,7 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
         found += (Alarm(*one, Remedy.SHOW_CONTRACTS) for one in contract_troubles(file, now))
     found += _contract_alarms(overview, settings, now)
     found += _key_alarms(overview, now)
+    found += _duty_alarms(overview, settings, now)
     offset = clock_offset([sent for sent in overview.answered if sent.sent_at.date() == now.date()])
     if offset and abs(offset) > TOLERANCE_SECONDS:
         found.append(Alarm("clock", Tone.CAUTION, offset_text(offset)))
@@ -303,8 +311,20 @@ def _contract_alarms(overview: Overview, settings: Settings, now: datetime) -> I
                 day=show_day(due),
             )
             text += f" {file.notice}" if file.notice else ""
+            held = overview.held_answers.get(file.contract.number, HeldAnswer(is_known=False))
+            text += f" {returned}" if (returned := return_text(file, held)) else ""
             key = f"contract/{file.contract.number}/{file.basis}/{state.name}/{is_urgent}"
             yield Alarm(key, Tone.BAD if is_urgent else Tone.CAUTION, text, Remedy.SHOW_CONTRACTS)
+
+
+def _duty_alarms(overview: Overview, settings: Settings, now: datetime) -> Iterator[Alarm]:
+    for refusal in overview.refusals:
+        remedy = Remedy.SHOW_KEYS if refusal.is_of_keys else Remedy.TEST_KEYS
+        yield Alarm(*refusal_trouble(refusal, overview, now), remedy)
+    if not settings.rehearsal:
+        yield from (Alarm(*one, Remedy.TEST_KEYS) for one in key_test_reminders(overview, now))
+    for trouble in (*credit_troubles(overview, now), *cash_notices(overview, now)):
+        yield Alarm(*trouble, Remedy.SHOW_CONTRACTS)
 
 
 def _key_alarms(overview: Overview, now: datetime) -> Iterator[Alarm]:

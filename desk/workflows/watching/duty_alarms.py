@@ -1,0 +1,77 @@
+"""Duties that outlast any one auction: admission, key tests, credit and cash."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from desk.domain.bidding.credit import credit_breach
+from desk.domain.core import auction_text
+from desk.domain.core.auction import Agreement, is_tender
+from desk.domain.core.calendar import add_business_days, add_months
+from desk.domain.core.language import tr
+from desk.domain.core.money import show_cash
+from desk.domain.core.times import show_day
+from desk.domain.core.tone import Tone
+from desk.workflows.admin.admission import Refusal
+from desk.workflows.admin.keys import KEY_LIFE_MONTHS, QUIET_MONTHS
+from desk.workflows.bidding.overview import Overview
+from desk.workflows.settling.payments import payments_among
+from desk.workflows.watching.result_alarms import Trouble
+
+
+def refusal_trouble(refusal: Refusal, overview: Overview, now: datetime) -> Trouble:
+    """Red on its own day, and again whenever there is something to bid for."""
+    still_open = (one.auction for one in overview.dossiers.values() if one.is_open(now))
+    is_in_the_way = any(auction and refusal.concerns(auction) for auction in still_open)
+    tone = Tone.BAD if is_in_the_way or refusal.at.date() == now.date() else Tone.CAUTION
+    return Trouble(f"turned-away/{refusal.seq}/{tone.name}/{now.date()}", tone, refusal.text)
+
+
+def key_test_reminders(overview: Overview, now: datetime) -> Iterator[Trouble]:
+    """The adapter may hold the keys, so these go by the tests and not by a recorded change."""
+    keys, today = overview.keys, now.date()
+    in_use = {Agreement.OPTES if is_tender(x) else Agreement.SECURITIES for x in overview.dossiers}
+    in_use |= {test.agreement for test in keys.tests if test.passed_at}
+    for test in keys.tests:
+        since = test.passed_at or keys.journal_began
+        if not since or test.agreement not in in_use or test.agreement in keys.untested:
+            continue
+        if today >= add_months(since.date(), KEY_LIFE_MONTHS):
+            text = tr(
+                "{name}: no key test has passed since {day}. The Bank replaces the keys every six"
+                " months, so run one (Annex 1).",
+                name=auction_text.agreement_name(test.agreement),
+                day=show_day(since.date()),
+            )
+            yield Trouble(f"key-test/{test.agreement}/{since.date()}", Tone.CAUTION, text)
+    quiet = keys.quiet_since if Agreement.SECURITIES in in_use else None
+    if quiet and today >= add_months(quiet.date(), QUIET_MONTHS):
+        text = tr(
+            "We have sent no securities message for twelve months. The Bank may call us to a"
+            " test session, and suspends a dealer that misses it (securities art. 18.1 and 19.1)."
+        )
+        yield Trouble("quiet", Tone.CAUTION, text)
+
+
+def credit_troubles(overview: Overview, now: datetime) -> Iterator[Trouble]:
+    guard = overview.guard
+    limit = guard.limits.credit_limit
+    if text := credit_breach(guard.dossiers.values(), overview.contracts, limit, now.date()):
+        yield Trouble(f"credit/{text}", Tone.CAUTION, text)
+
+
+def cash_notices(overview: Overview, now: datetime) -> Iterator[Trouble]:
+    """What OPTES debits today, and on the next business day. Receipts are not set against it."""
+    today = now.date()
+    tenders = [one for one in overview.guard.dossiers.values() if is_tender(one.id)]
+    debits = [one for one in payments_among(tenders, overview.contracts) if one.amount < 0]
+    for day in (today, add_business_days(today, 1)):
+        if due := [one for one in debits if one.day == day]:
+            cash = -sum(one.amount for one in due)
+            text = tr(
+                "OPTES cash falls due on {day}: we pay {cash}, for {what}. Fund the account, since"
+                " a failed payment is penalised (OPTES art. 8 and 10).",
+                day=show_day(day),
+                cash=show_cash(cash),
+                what="; ".join(one.what for one in due),
+            )
+            yield Trouble(f"due/{day}/{day == today}/{cash}", Tone.CAUTION, text)
