@@ -63,7 +63,9 @@ def status(options: Namespace) -> None:
         lines.append(tr("Key test, {name}: {outcome}", name=name, outcome=outcome))
     lines += (f"! {refusal.text}" for refusal in seen.refusals)
     data = [
-        _status_json(dossier, dossier.state(now, patience), found[dossier.id], files, cash[dossier.id])
+        _status_json(
+            dossier, dossier.state(now, patience), found[dossier.id], files, cash[dossier.id]
+        )
         | _vouching(seen, dossier)
         for dossier in dossiers
     ]
@@ -72,7 +74,9 @@ def status(options: Namespace) -> None:
 
 def _payment_text(payment: Payment) -> str:
     day = show_day(payment.day)
-    what = tr("We pay on {day}", day=day) if payment.amount < 0 else tr("We receive on {day}", day=day)
+    what = (
+        tr("We pay on {day}", day=day) if payment.amount < 0 else tr("We receive on {day}", day=day)
+    )
     return f"{what}: {show_cash(abs(payment.amount))}"
 
 
@@ -99,7 +103,11 @@ def _status_lines(
 
 
 def _status_json(
-    dossier: Dossier, state: State, differences: list[str], files: Sequence[ContractFile], cash: Sequence[Payment]
+    dossier: Dossier,
+    state: State,
+    differences: list[str],
+    files: Sequence[ContractFile],
+    cash: Sequence[Payment],
 ) -> dict[str, object]:
     position, due = dossier.position, entitlement(dossier)
     return {

@@ -119,7 +119,9 @@ class Reader:
         """Newest first. Any subject will do before `or_before`, which ends the search there."""
         test, values = _subject_test(subjects)
         where = f"WHERE action = ? AND ({test} OR at < ?) ORDER BY events.seq DESC LIMIT ?"
-        return self._events(where, action, *values, stored_time(or_before) if or_before else "", limit)
+        return self._events(
+            where, action, *values, stored_time(or_before) if or_before else "", limit
+        )
 
     def following(
         self, seq: int, limit: int, action: Action, subjects: Prefixes, key: str

@@ -44,7 +44,9 @@ def loans(dossiers: Iterable[Dossier], files: Sequence[ContractFile]) -> list[Lo
     return found
 
 
-def outstanding(auction: Auction, dossiers: Iterable[Dossier], files: Sequence[ContractFile]) -> Cents:
+def outstanding(
+    auction: Auction, dossiers: Iterable[Dossier], files: Sequence[ContractFile]
+) -> Cents:
     """The most that other investments come to while this one would run."""
     others = [one for one in dossiers if one.id != auction.id]
     lent = loans(others, [file for file in files if file.contract.tender != auction.id])
@@ -89,7 +91,10 @@ def credit_breach(
 
 
 def credit_text(
-    auction: Auction, dossiers: Iterable[Dossier], files: Sequence[ContractFile], limit: Cents | None
+    auction: Auction,
+    dossiers: Iterable[Dossier],
+    files: Sequence[ContractFile],
+    limit: Cents | None,
 ) -> str:
     """Empty unless it is an investment."""
     if auction.operation is not Operation.INVESTMENT:

@@ -45,7 +45,9 @@ def lines_to_bid(desk: Desk) -> list[Auction]:
     first: dict[str, datetime] = {}
     return [
         line.auction
-        for cutoff, lines in rounds_of(x for x in waiting if x.is_open(now) or _isin(x) not in on_offer)
+        for cutoff, lines in rounds_of(
+            x for x in waiting if x.is_open(now) or _isin(x) not in on_offer
+        )
         for line in lines
         if line.auction and line.auction.security
         if first.setdefault(line.auction.security.isin, cutoff) == cutoff

@@ -62,9 +62,13 @@ def credit_troubles(overview: Overview, now: datetime) -> Iterator[Trouble]:
 def cash_notices(overview: Overview, now: datetime) -> Iterator[Trouble]:
     """What OPTES debits today, and on the next business day. Receipts are not set against it."""
     today = now.date()
+    days = (today, add_business_days(today, 1))
     tenders = [one for one in overview.guard.dossiers.values() if is_tender(one.id)]
+    terms = [*(one.auction for one in tenders), *(file.contract for file in overview.contracts)]
+    if not any(one and (one.settlement in days or one.repayment in days) for one in terms):
+        return  # the window asks at every tick
     debits = [one for one in payments_among(tenders, overview.contracts) if one.amount < 0]
-    for day in (today, add_business_days(today, 1)):
+    for day in days:
         if due := [one for one in debits if one.day == day]:
             cash = -sum(one.amount for one in due)
             text = tr(
