@@ -28,7 +28,7 @@ def file(bank, number=NUMBER):
 
 def ringing(bank):
     found = alarms(take_overview(bank.desk), Health(), bank.desk.settings, bank.clock())
-    return [alarm.text for alarm in found if "Contract" in alarm.text]
+    return [alarm.text for alarm in found if alarm.key.startswith("contract")]
 
 
 def test_si_is_sent_as_a_6g8_and_settled_by_the_6g9(won):
