@@ -127,10 +127,11 @@ def test_what_has_not_come_rings(bank, story, submit, astadesk, clock):
     day.deliver(7, 8, answering=tendered)
     astadesk("answer", "1", "SI", "--yes")
     day.deliver(9)
-    assert (alarms(astadesk), astadesk("alarms").status) == ([], 0)
+    ((_, _, notice),) = alarms(astadesk)
+    assert "cash falls due" in notice and astadesk("alarms").status == 0
     clock.now = clock.now.replace(hour=17, minute=30)
     found = {auction: (severity, text) for auction, severity, text in alarms(astadesk)}
-    assert found.keys() == {BOND, "T/2026/0530"} and astadesk("alarms").status == 1
+    assert found.keys() == {BOND, "T/2026/0530", None} and astadesk("alarms").status == 1
     assert found[BOND][0] == "red" and "no result has come" in found[BOND][1]
     assert "200,000,000 of the 300,000,000" in found["T/2026/0530"][1]
 

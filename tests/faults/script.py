@@ -59,8 +59,8 @@ class Script:
         self.clock.now = MORNING.replace(hour=hour, minute=minute)
 
     def alarms(self):
-        """The kinds that are ringing."""
-        return {key.partition("/")[0] for key in ringing(self.desk)}
+        """The kinds that are ringing, but for the notices of cash that a right day brings too."""
+        return {key.partition("/")[0] for key in ringing(self.desk)} - {"due"}
 
     def cash_due(self):
         """In euros, by day of the month. What we pay is negative."""
