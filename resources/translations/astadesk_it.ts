@@ -103,6 +103,10 @@
       <translation>Chiedere alla Banca che cosa le risulta.</translation>
     </message>
     <message>
+      <source>Auction recorded as cancelled</source>
+      <translation>Asta registrata come annullata</translation>
+    </message>
+    <message>
       <source>Bids that were read out were retracted with {official}</source>
       <translation>Le offerte dettate sono state ritirate parlando con {official}</translation>
     </message>
@@ -779,6 +783,14 @@
       <translation>{name} ha inserito la password corretta</translation>
     </message>
     <message>
+      <source>{name}: the Bank turned us away on {day}, and has accepted no message since.</source>
+      <translation>{name}: il {day} la Banca non ci ha ammessi, e da allora non ha accettato alcun messaggio.</translation>
+    </message>
+    <message>
+      <source>{name}: the key test of {day} failed, and the Bank has accepted no message since.</source>
+      <translation>{name}: il test delle chiavi del {day} è fallito, e da allora la Banca non ha accettato alcun messaggio.</translation>
+    </message>
+    <message>
       <source>{official} at the Bank consented to a form, to {destination}</source>
       <translation>{official}, per la Banca, ha dato l'assenso al modulo, da inviare a {destination}</translation>
     </message>
@@ -1220,6 +1232,10 @@
       <translation>Copiare le condizioni dal circuito informativo. Un valore lasciato vuoto è quello dell'allegato 3, in grigio. Se arriva l'annuncio, prevale l'annuncio.</translation>
     </message>
     <message>
+      <source>Credit limit: {limit}  ·  Outstanding in other investments: {outstanding}</source>
+      <translation>Limite di credito: {limit}  ·  In essere in altri impieghi: {outstanding}</translation>
+    </message>
+    <message>
       <source>Ctrl+D takes their draft.</source>
       <translation>Ctrl+D prende la bozza del collega.</translation>
     </message>
@@ -1468,6 +1484,10 @@
       <translation>Gli addebiti OPTES del {day} arriverebbero a {debit}: oltre il limite di addebito diretto di {cap}.</translation>
     </message>
     <message>
+      <source>OPTES investments and bids come to {total} on {day}: over the credit limit of {limit} (OPTES art. 6.1).</source>
+      <translation>Impieghi e offerte OPTES ammontano a {total} il {day}: oltre il limite di credito di {limit} (OPTES art. 6.1).</translation>
+    </message>
+    <message>
       <source>OPTES needs a contact name in plain letters: set dealer.contact.</source>
       <translation>OPTES richiede un nominativo in caratteri semplici: impostare dealer.contact.</translation>
     </message>
@@ -1486,6 +1506,10 @@
     <message>
       <source>Only an exchange takes a security in payment.</source>
       <translation>Solo un concambio ammette titoli di scambio.</translation>
+    </message>
+    <message>
+      <source>Only the Bank's own message (6G6) cancels a tender.</source>
+      <translation>Solo il messaggio della Banca (6G6) annulla un'asta OPTES.</translation>
     </message>
     <message>
       <source>Orders have changed since the bids went, which leaves us {moves}: {orders}.</source>
@@ -1860,6 +1884,10 @@
       <translation>Quest'asta ({kind}) è riservata agli specialisti, e questo desk non ha tale qualifica.</translation>
     </message>
     <message>
+      <source>This auction is not recorded as cancelled.</source>
+      <translation>Quest'asta non è registrata come annullata.</translation>
+    </message>
+    <message>
       <source>This desk has named users: sign in first.</source>
       <translation>Questo desk ha utenti nominativi: occorre prima accedere.</translation>
     </message>
@@ -1980,6 +2008,10 @@
       <translation>Su {offered} in asta, il nostro totale di {total} supera la quota del {percent}%.</translation>
     </message>
     <message>
+      <source>With {outstanding} outstanding, these bids would bring us to {total}: over the credit limit of {limit}. The Bank may allot less.</source>
+      <translation>Con {outstanding} in essere, queste offerte ci porterebbero a {total}: oltre il limite di credito di {limit}. La Banca potrebbe assegnare meno.</translation>
+    </message>
+    <message>
       <source>Withdrawn at {time}. No bids of ours stand.</source>
       <translation>Revocata alle {time}. Non abbiamo offerte valide.</translation>
     </message>
@@ -2062,6 +2094,10 @@
     <message>
       <source>not announced</source>
       <translation>non annunciata</translation>
+    </message>
+    <message>
+      <source>not set</source>
+      <translation>non impostato</translation>
     </message>
     <message>
       <source>not taken</source>
@@ -2830,6 +2866,10 @@
       <translation>Le pagine non sono state confrontate con un modulo. Aggiungere --form PDF.</translation>
     </message>
     <message>
+      <source>The record of the cancellation was undone</source>
+      <translation>La registrazione dell'annullamento è stata ritirata</translation>
+    </message>
+    <message>
       <source>The rehearsal Bank, not Banca d'Italia, reads {reads} and writes {writes}. Ctrl+C stops it.</source>
       <translation>La Banca di prova, che non è la Banca d'Italia, legge {reads} e scrive in {writes}. Ctrl+C la ferma.</translation>
     </message>
@@ -2868,6 +2908,14 @@
     <message>
       <source>Warning: {text}</source>
       <translation>Avviso: {text}</translation>
+    </message>
+    <message>
+      <source>We pay on {day}</source>
+      <translation>Paghiamo il {day}</translation>
+    </message>
+    <message>
+      <source>We receive on {day}</source>
+      <translation>Riceviamo il {day}</translation>
     </message>
     <message>
       <source>Yield</source>
@@ -2998,6 +3046,10 @@
       <translation>non le risultano nostre offerte</translation>
     </message>
     <message>
+      <source>it was not cancelled</source>
+      <translation>non è stata annullata</translation>
+    </message>
+    <message>
       <source>leave every field empty</source>
       <translation>lascia vuoti tutti i campi</translation>
     </message>
@@ -3064,6 +3116,10 @@
     <message>
       <source>put back what the journal has lost</source>
       <translation>reinserisce ciò che il giornale ha perso</translation>
+    </message>
+    <message>
+      <source>record that a securities auction was cancelled</source>
+      <translation>registra che un'asta di titoli è stata annullata</translation>
     </message>
     <message>
       <source>record what the Bank says that it holds</source>
@@ -7951,6 +8007,10 @@ medio</translation>
       <translation>Codice OPTES per il collaudo O</translation>
     </message>
     <message>
+      <source>OPTES credit limit</source>
+      <translation>Limite di credito OPTES</translation>
+    </message>
+    <message>
       <source>OPTES direct-debit cap</source>
       <translation>Limite di addebito diretto OPTES</translation>
     </message>
@@ -8258,6 +8318,10 @@ medio</translation>
       <translation>Importo in circolazione</translation>
     </message>
     <message>
+      <source>An earlier answer is unacknowledged, so ask the Bank which it holds.</source>
+      <translation>Una risposta precedente è senza conferma: chiedere alla Banca quale le risulta.</translation>
+    </message>
+    <message>
       <source>Annex 3 does not say how this security's price is rounded.</source>
       <translation>L'allegato 3 non dice come si arrotonda il prezzo di questo titolo.</translation>
     </message>
@@ -8470,6 +8534,10 @@ medio</translation>
       <translation>La sola nostra parte arriva a tanto.</translation>
     </message>
     <message>
+      <source>Our {answer} was returned.</source>
+      <translation>La nostra risposta {answer} è stata respinta.</translation>
+    </message>
+    <message>
       <source>Ours is from our own result.</source>
       <translation>La nostra cifra viene dal nostro risultato.</translation>
     </message>
@@ -8546,8 +8614,16 @@ medio</translation>
       <translation>È l'importo offerto.</translation>
     </message>
     <message>
+      <source>The Bank already has our SI, and may have sent the cash for settlement (OPTES art. 8.1). It may return a NO, so telephone it first.</source>
+      <translation>La Banca ha già il nostro SI, e può aver inviato l'importo al regolamento (OPTES art. 8.1). Potrebbe respingere un NO: telefonarle prima.</translation>
+    </message>
+    <message>
       <source>The Bank already has this answer.</source>
       <translation>La Banca ha già ricevuto questa spunta.</translation>
+    </message>
+    <message>
+      <source>The Bank holds no answer of ours.</source>
+      <translation>Alla Banca non risulta alcuna nostra risposta.</translation>
     </message>
     <message>
       <source>The Bank says {figure}; our method is only fitted, and gives {ours}.</source>
@@ -8558,8 +8634,16 @@ medio</translation>
       <translation>La Banca indica {figure}; ci mancano le condizioni o il metodo.</translation>
     </message>
     <message>
+      <source>The Bank still holds our {answer}.</source>
+      <translation>Alla Banca risulta ancora il nostro {answer}.</translation>
+    </message>
+    <message>
       <source>The allotment itself differs.</source>
       <translation>L'assegnazione stessa differisce.</translation>
+    </message>
+    <message>
+      <source>The answer was due on {day}. The Bank returns a message that is dated on another day (522), so be ready to answer by telephone and fax.</source>
+      <translation>La risposta era dovuta il {day}. La Banca respinge un messaggio con un'altra data (522): prepararsi a rispondere per telefono e fax.</translation>
     </message>
     <message>
       <source>The buyback price comes only by news feed.</source>
@@ -8640,14 +8724,6 @@ medio</translation>
     <message>
       <source>We know of no exchange {id} with securities to deliver.</source>
       <translation>Non risulta un concambio {id} con titoli da versare.</translation>
-    </message>
-    <message>
-      <source>We pay on {day}</source>
-      <translation>Paghiamo il {day}</translation>
-    </message>
-    <message>
-      <source>We receive on {day}</source>
-      <translation>Riceviamo il {day}</translation>
     </message>
     <message>
       <source>Who at the Bank took it</source>
@@ -8761,6 +8837,10 @@ medio</translation>
       <translation>Backup del giornale…</translation>
     </message>
     <message>
+      <source>Cancelled…</source>
+      <translation>Annullata…</translation>
+    </message>
+    <message>
       <source>Close, although this is unfinished?</source>
       <translation>Chiudere, anche se resta qualcosa in sospeso?</translation>
     </message>
@@ -8805,6 +8885,10 @@ medio</translation>
       <translation>Nessuna asta è stata ancora annunciata. Gli annunci compaiono qui appena arrivano. Se la rete non funziona, inserire l'asta a mano.</translation>
     </message>
     <message>
+      <source>Not cancelled…</source>
+      <translation>Non annullata…</translation>
+    </message>
+    <message>
       <source>Nothing to review: the bids cannot be sent as they are.</source>
       <translation>Nessun riepilogo: così come sono, le offerte non si possono inviare.</translation>
     </message>
@@ -8829,8 +8913,16 @@ medio</translation>
       <translation>Scheda (PDF)…</translation>
     </message>
     <message>
+      <source>Record that the news feed says {title} is cancelled? No seat can then bid in it. This sends nothing, and withdraws no bids.</source>
+      <translation>Registrare che, secondo i circuiti informativi, l'asta {title} è annullata? Nessuna postazione potrà più presentarvi offerte. Non si invia nulla e non si revoca alcuna offerta.</translation>
+    </message>
+    <message>
       <source>Record what the Bank says, by telephone, that it holds</source>
       <translation>Registra ciò che, al telefono, risulta alla Banca</translation>
+    </message>
+    <message>
+      <source>Record what the news feed says about a cancellation</source>
+      <translation>Registra ciò che i circuiti informativi dicono di un annullamento</translation>
     </message>
     <message>
       <source>Save a support bundle…</source>
@@ -8871,6 +8963,10 @@ medio</translation>
     <message>
       <source>This seat was idle, and has locked. The draft is kept.</source>
       <translation>La postazione si è bloccata per inattività. La bozza è conservata.</translation>
+    </message>
+    <message>
+      <source>Undo the record that {title} was cancelled?</source>
+      <translation>Ritirare la registrazione dell'annullamento di {title}?</translation>
     </message>
     <message>
       <source>Withdraw…</source>
@@ -9066,6 +9162,10 @@ medio</translation>
       <translation>Non misurato oggi: serve una risposta della Banca.</translation>
     </message>
     <message>
+      <source>OPTES cash falls due on {day}: we pay {cash}, for {what}. Fund the account, since a failed payment is penalised (OPTES art. 8 and 10).</source>
+      <translation>Scadenza OPTES il {day}: paghiamo {cash}, per {what}. Alimentare il conto, perché il mancato pagamento comporta penali (OPTES art. 8 e 10).</translation>
+    </message>
+    <message>
       <source>Over verified TLS, {host} agreed to take mail from {sender} to an outside address. None was sent, so its checks on the content were not tried.</source>
       <translation>Su TLS verificato, {host} accetta posta da {sender} verso un indirizzo esterno. Nulla è stato inviato, quindi i controlli sul contenuto non sono stati provati.</translation>
     </message>
@@ -9172,6 +9272,10 @@ medio</translation>
     <message>
       <source>We have already answered SI. Telephone the Bank.</source>
       <translation>Abbiamo già risposto SI. Telefonare alla Banca.</translation>
+    </message>
+    <message>
+      <source>We have sent no securities message for twelve months. The Bank may call us to a test session, and suspends a dealer that misses it (securities art. 18.1 and 19.1).</source>
+      <translation>Da dodici mesi non inviamo messaggi per i titoli. La Banca può convocarci a una sessione di collaudo, e sospende l'operatore che non vi partecipa (titoli art. 18.1 e 19.1).</translation>
     </message>
     <message>
       <source>Whether {user} may send as {sender} shows only on a real e-mail.</source>
@@ -9332,6 +9436,10 @@ medio</translation>
     <message>
       <source>{name}: call {phones}.</source>
       <translation>{name}: chiamare {phones}.</translation>
+    </message>
+    <message>
+      <source>{name}: no key test has passed since {day}. The Bank replaces the keys every six months, so run one (Annex 1).</source>
+      <translation>{name}: nessun test delle chiavi superato dal {day}. La Banca sostituisce le chiavi ogni sei mesi: eseguirne uno (Allegato 1).</translation>
     </message>
     <message>
       <source>{name}: the Bank's telephone number is not set.</source>
