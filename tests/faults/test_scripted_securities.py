@@ -139,8 +139,10 @@ def test_right_figures_are_checked_and_raise_no_alarm(script, case):
     script.wait_until(17, 30)
     assert script.alarms() == set()
     checks = reconcile(script.spool.dossier(case.key)).checks
-    for what in ("Allotment", "Cash", "Accrued interest"):
-        assert any(one.agreed is Agreed.YES and one.text.startswith(what) for one in checks)
+    # Without its ordinary auction, nothing bears out a supplementary's price.
+    cash = Agreed.NOT_CHECKED if case.terms["auction"] == "ESUP" else Agreed.YES
+    for what, agreed in (("Allotment", Agreed.YES), ("Cash", cash), ("Accrued", Agreed.YES)):
+        assert any(one.agreed is agreed and one.text.startswith(what) for one in checks)
     if not case.deliver:
         assert script.cash_due() == {23: Decimal(case.cash) * (1 if case.direction == "A" else -1)}
 
