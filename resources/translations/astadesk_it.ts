@@ -9310,6 +9310,10 @@ medio</translation>
       <translation>il termine ora è successivo al risultato. Chiedere alla Banca quale dei due vale.</translation>
     </message>
     <message>
+      <source>its price is now known, and our bid is € {amount} more than the orders within it.</source>
+      <translation>il prezzo ora è noto, e la nostra offerta supera di € {amount} gli ordini che lo accettano.</translation>
+    </message>
+    <message>
       <source>journal away: no message can be sent</source>
       <translation>giornale non disponibile: impossibile inviare messaggi</translation>
     </message>

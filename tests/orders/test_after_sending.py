@@ -91,6 +91,38 @@ def test_new_bids_or_undoing_the_change_end_the_alarm(bank):
     assert not ringing(bank)
 
 
+def test_an_order_that_comes_after_the_cut_off_offsets_nothing(bank):
+    bid_for(bank, [order("A", "96.52", 5 * M), order("B", "96.50", 3 * M)])
+    bank.clock.advance(2 * 3600)
+    order_book.cancel(bank.desk, BTP, "B")
+    enter(bank.desk, order("L", "96.50", 3 * M), order("A", "96.52", 7 * M))
+    assert ringing(bank)[0].text.endswith("up to € 3,000,000 longer: B.")
+
+
+def test_other_clients_changes_do_not_reprice_an_order(bank):
+    bank.deliver(sample("6X0-btp", {"6C4": "ECP  /005/20261029/1100/20261102"}))
+    enter(bank.desk, order("A", "96.60", 5 * M), order("B", "96.58", 300_000))
+    enter(bank.desk, order("C", "96.50", 2 * M))
+    assert send_packed(bank, BTP).bids == (bid("96.60", 5_300_000), bid("96.50", 2 * M))
+    bank.deliver(bank.acknowledgement())
+    order_book.cancel(bank.desk, BTP, "C")
+    enter(bank.desk, order("A", "96.60", 5_100_000))
+    bank.deliver(sample("6X3-btp", {"6CD": f"{7_300_000_00:018}/{7_000_000_00:018}/{0:018}"}))
+    found = allocating.sharing_of(bank.desk, BTP).allocation.shares
+    assert {one.order.reference: one.quote for one in found}["B"] == Decimal("96.58")
+
+
+def test_a_supplementarys_price_that_comes_after_our_bid_rings(bank, story):
+    day = story("supplementary-price")
+    day.deliver(1, 6)
+    take(bank, SUPPLEMENTARY, [order("A", "99.50", 5 * M), order("B", "99.00", 3 * M)])
+    send_packed(bank, SUPPLEMENTARY)
+    bank.deliver(bank.acknowledgement())
+    assert not ringing(bank, "surplus")
+    day.deliver(4)  # the ordinary auction clears at 99.10
+    assert "€ 3,000,000 more than the orders" in ringing(bank, "surplus")[0].text
+
+
 def test_it_rings_until_confirmed_even_when_no_client_is_left(bank):
     bid_for(bank, [order("A", "96.52", 40 * M), order("D", "96.40", 5 * M)])
     for reference in "AD":

@@ -11,6 +11,7 @@ from desk.domain.arithmetic.valuation import valuer_for
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Fill, Result, fills_of
 from desk.domain.core.auction import Auction, Method
+from desk.domain.core.bids import Bid
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents, rounded, show_amount
@@ -38,16 +39,16 @@ class Allocation(NamedTuple):
     gain: Cents  # negative for a loss; it includes the placement fee and rounding
 
 
-def propose(dossier: Dossier, orders: Sequence[Order], plan: Plan) -> Allocation:
+def propose(
+    dossier: Dossier, orders: Sequence[Order], plan: Plan, as_sent: Sequence[Order] = ()
+) -> Allocation:
+    """`as_sent` are the orders as they were when the bids went, if that is known."""
     auction, result, fills = _outcome(dossier)
     clients = [order for order in orders if order.is_live and order.account is Account.CLIENT]
     margin = margin_of(dossier)
     left_out = {order.reference for order in uncovered(dossier, orders, plan)}
     amounts = _amounts(auction, clients, result.allotted, margin, left_out)
-    # The trader may have tried the other way of packing, and never sent it.
-    plans = (plan, replace(plan, within=not plan.within))
-    covers = (cover(auction, orders, dossier.standing, one) for one in plans)
-    carried = min(covers, key=lambda one: len(one.uncovered)).carried
+    carried = _carried(auction, dossier.standing, orders, as_sent or orders, plan)
     shares = [
         _share(auction, order, amount, _quote(auction, result, fills, order, carried))
         if (amount := amounts.get(order.reference, 0))
@@ -55,6 +56,26 @@ def propose(dossier: Dossier, orders: Sequence[Order], plan: Plan) -> Allocation
         for order in clients
     ]
     return _balanced(dossier, shares)
+
+
+def _carried(
+    auction: Auction,
+    bids: Sequence[Bid],
+    orders: Sequence[Order],
+    as_sent: Sequence[Order],
+    plan: Plan,
+) -> dict[str, Decimal]:
+    """An order keeps the bid that it went with, whatever other clients have done since."""
+    # The trader may have tried the other way of packing, and never sent it.
+    plans = (plan, replace(plan, within=not plan.within))
+    plan = min(plans, key=lambda one: len(cover(auction, as_sent, bids, one).uncovered))
+    limits = {order.reference: order.limit for order in orders}
+    unmoved = {
+        x.reference for x in as_sent if x.reference in limits and limits[x.reference] == x.limit
+    }
+    then = cover(auction, as_sent, bids, plan).carried
+    kept = {reference: quote for reference, quote in then.items() if reference in unmoved}
+    return cover(auction, orders, bids, plan).carried | kept
 
 
 def uncovered(dossier: Dossier, orders: Sequence[Order], plan: Plan) -> tuple[Order, ...]:

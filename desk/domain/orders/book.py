@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Auction
-from desk.domain.core.bids import Bid
+from desk.domain.core.bids import Bid, total
+from desk.domain.core.money import Cents
 from desk.domain.orders.cover import Cover, cover
 from desk.domain.orders.drift import Drift, drift
-from desk.domain.orders.order import Order, Plan
+from desk.domain.orders.order import Account, Order, OrderState, Plan
 
 MASK = "•••"  # in place of a client's name
 
@@ -113,6 +114,27 @@ class OrderBook:
                 then.setdefault(step.after.reference, step.before)
         return tuple((before, self.by_reference[name]) for name, before in then.items())
 
+    @cached_property
+    def as_sent(self) -> tuple[Order, ...]:
+        """The live orders as they were when the bids went, in the order they had then."""
+        then: dict[str, Order] = {}
+        for seq, (at, _, before, after) in zip(self.step_seqs, self.history, strict=False):
+            if self._went_before(seq, at):
+                if before and not keeps_its_place(before, after):
+                    then.pop(after.reference, None)
+                then[after.reference] = after
+        return tuple(order for order in then.values() if order.is_live)
+
+    def surplus(self, auction: Auction) -> Cents:
+        """By how much a supplementary's bid is too large, now that its price rules orders out."""
+        if auction.takes_quote or self.known_level is None or self.sent is None:
+            return 0
+        level = auction.rank(self.known_level)
+        return min(
+            sum(order.amount for order in self.as_sent if order.place(auction) > level),
+            max(0, total(self.sent.bids) - sum(order.amount for order in self.to_bid(auction))),
+        )
+
     def beyond(self, auction: Auction) -> tuple[Order, ...]:
         """A supplementary's orders whose limit is beyond its known price."""
         if auction.takes_quote or self.known_level is None:
@@ -146,8 +168,22 @@ class OrderBook:
         """`margin` is where the auction cleared, once the result has come."""
         key = (auction, self.known_level if margin is None else margin)
         if key not in self._drifts:
-            self._drifts[key] = drift(auction, self.changes, key[1])
+            self._drifts[key] = drift(auction, self._counted_changes(auction), key[1])
         return self._drifts[key]
+
+    def _counted_changes(self, auction: Auction) -> list[tuple[Order | None, Order]]:
+        """As the allocation will count them: after the cut-off, an order can only shrink."""
+        in_time = {
+            step.after.reference: step.after
+            for seq, step in zip(self.step_seqs, self.history, strict=False)
+            if step.at <= auction.cutoff or self._went_before(seq, step.at)
+        }
+        found = []
+        for then, now in self.changes:
+            timely = in_time.get(now.reference)
+            counted = counted_order(auction, timely, now) if timely and timely.is_live else None
+            found.append((then, counted or replace(now, state=OrderState.CANCELLED)))
+        return found
 
     def _went_before(self, seq: int, at: datetime) -> bool:
         if self.sent is None:
@@ -155,6 +191,19 @@ class OrderBook:
         if self.sent.recorded_late:
             return seq < self.sent.seq and at <= self.sent.at
         return seq < self.sent.seq or (seq < self.put_back and at < self.sent.at)
+
+
+def counted_order(auction: Auction, then: Order, now: Order) -> Order | None:
+    """As much of an order as was asked for in time, and still is."""
+    if not now.is_live:
+        return None
+    limits = (limit for limit in (then.limit, now.limit) if limit is not None)
+    return replace(
+        then,
+        amount=min(then.amount, now.amount),
+        limit=max(limits, key=auction.rank, default=None),
+        account=then.account if then.account is now.account else Account.OWN,
+    )
 
 
 def same_terms(one: Order, other: Order) -> bool:

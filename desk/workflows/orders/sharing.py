@@ -1,7 +1,7 @@
 """How a line's allotment stands to be shared, worked out from its events alone."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from itertools import takewhile
 from typing import Any
@@ -18,7 +18,7 @@ from desk.domain.core.money import Cents, plain
 from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
 from desk.domain.orders.allocation import Allocation, Share, margin_of, propose, uncovered
-from desk.domain.orders.book import OrderBook
+from desk.domain.orders.book import OrderBook, counted_order
 from desk.domain.orders.order import Account, Order, takes_orders
 from desk.domain.settling.reconcile import reconcile
 from desk.journal.records import ORDERS, Action, Event
@@ -122,9 +122,9 @@ def sharing_from(dossier: Dossier, events: Sequence[Event], *, masked: bool = Fa
     counted = [
         order
         for then in timely.live
-        if (order := _counted(auction, then, book.by_reference[then.reference]))
+        if (order := counted_order(auction, then, book.by_reference[then.reference]))
     ]
-    found = propose(dossier, counted, book.sent_plan)
+    found = propose(dossier, counted, book.sent_plan, book.as_sent)
     left_out = {one.reference for one in uncovered(dossier, counted, book.sent_plan)}
     margin = margin_of(dossier)
     given = {share.order.reference: share for share in found.shares}
@@ -229,19 +229,6 @@ def _in_time(auction: Auction, events: Sequence[Event]) -> list[Event]:
         return (entry.at <= auction.cutoff or entry.seq < taken) and is_before_result
 
     return list(takewhile(is_in_time, (one for one in events if one.action in ORDER_ACTIONS)))
-
-
-def _counted(auction: Auction, then: Order, now: Order) -> Order | None:
-    """As much of an order as was asked for in time, and still is."""
-    if not now.is_live:
-        return None
-    limits = (limit for limit in (then.limit, now.limit) if limit is not None)
-    return replace(
-        then,
-        amount=min(then.amount, now.amount),
-        limit=max(limits, key=auction.rank, default=None),
-        account=then.account if then.account is now.account else Account.OWN,
-    )
 
 
 def _late(timely: OrderBook, book: OrderBook) -> tuple[str, ...]:

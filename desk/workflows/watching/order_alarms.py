@@ -61,6 +61,13 @@ def order_troubles(
         yield Trouble(
             key, Tone.BAD if urgency or result else Tone.CAUTION, text[0].lower() + text[1:]
         )
+    if not result and (surplus := book.surplus(auction)):
+        text = tr(
+            "its price is now known, and our bid is € {amount} more than the orders within it.",
+            amount=show_amount(surplus),
+        )
+        key = f"surplus/{dossier.id}/{surplus}/{urgency}"
+        yield Trouble(key, Tone.BAD if urgency else Tone.CAUTION, text)
     if left:
         # While the book is still filling, with nothing sent, a new order is no new trouble.
         news = book.version if dossier.standing or urgency else 0
