@@ -134,8 +134,9 @@ class Line:
         return self.day.apply(self.key, bids, after, bank.x2, self, at, until)
 
     def _details(self):
-        """IDC 6D1. It gives the highest price, or the lowest yield, first."""
-        ends = (self.best, self.margin)[:: -1 if self.is_buyback else 1]
+        """IDC 6D1. The highest price comes first. Annex 2 gives two yields in either order."""
+        is_reversed = self.day.chance(0.5) if self.by_yield else self.is_buyback
+        ends = (self.best, self.margin)[:: -1 if is_reversed else 1]
         first, second = (0, 0) if self.method == UNIFORM else ends
         excluded = self.excluded if self.exclusion is not None else []
         off_auction = self.off_auction or []

@@ -42,8 +42,9 @@ def _every_pair(_isin, auctions, purchases):
     return list(legs.values())
 
 
-def _zero_is_none(result, _auction):
-    return replace(result, worst=None) if result.best is None else result
+def _zero_is_none(result, auction):
+    ends = (result.best, result.worst)
+    return max(ends, key=auction.rank) if all(ends) else result.worst
 
 
 def _least_top_up(auction, book, _ticks):
@@ -67,7 +68,7 @@ FAULTS = {
     "cap-late-bilateral": Fault(_NO_LIMIT_RINGS, "full_cap", "a contract passes the cap"),
     "cap-terms-move": Fault(_NO_LIMIT_RINGS, "two_repayments", "a moved repayment passes the cap"),
     "two-exchanges": Fault({"desk.book.exchange_legs._pairs": _every_pair}, "two_exchanges"),
-    "alloc-zero": Fault({"desk.book.dossiers.with_zeros": _zero_is_none}, "client_orders"),
+    "alloc-zero": Fault({"desk.domain.book.results.Result.marginal": _zero_is_none}, "client_orders"),
     "form-307": Fault(
         {"desk.domain.book.bank_position.Position.bank_holds_a_form": False},
         "placement",
