@@ -54,7 +54,10 @@ _G_STAMP = _unchecked("D31:date 601:time", _CLOCK)
 _ANSWER_TIME = "This PC's clock, within a tolerance, over the day's acknowledgements."
 _LOAN, _TENDER = "6C0:isin,tranche,portion,direction", "6G0:prefix,year,serial"
 _SUBJECT = "The auction in which we bid, which is otherwise left without its answer."
-_OUR_CRO = _compared("022:original_cro", "The references of the messages that we sent.")
+_OUR_CRO = _compared(
+    "022:original_cro",
+    "The references of the messages that we sent, until a later answer or a result settles it.",
+)
 _ONLY_SOURCE = "The announcement is its only source."
 
 _ANNOUNCEMENT = {
@@ -63,13 +66,15 @@ _ANNOUNCEMENT = {
     **_compared("6C4:settlement", "The result's settlement day."),
     **_compared(
         "6C5:accrued,accrued_basis",
-        "Annex 3's formula, for a fixed coupon. For any other, the result's accrued interest.",
+        "Annex 3's formula, for a fixed coupon. For any other, the result's accrued interest."
+        " A basis of zero is no entry, and leaves the cash unchecked.",
     ),
     **_bounded("6C5:accrued_days", "Annex 3's count, for a fixed coupon. Zero is no entry."),
     **_compared("6C5:fee 6C1:index_ratio", "The result's cash, if we are allotted anything."),
     **_bounded(
-        "6C1:security_kind,coupon,odd_first_coupon,first_coupon,coupon_months 6C2:issue,maturity",
-        "The accrued interest and the result's yields, as far as those depend on it.",
+        "6C1:security_kind,coupon,first_coupon,coupon_months 6C2:issue,maturity",
+        "The accrued interest and the result's yields, as far as those depend on it. The first"
+        " coupon falls on the maturity's day of the month.",
     ),
     **_bounded(
         "6C1:settled_in_securities 6C4:auction_type 6CI:isin",
@@ -78,10 +83,12 @@ _ANNOUNCEMENT = {
     **_bounded("6C6:offered,max_offered", "The total that a placement allots cannot be larger."),
     **_bounded(
         "6C4:max_bids 6C8:tick,increment,min_amount",
-        "Our standing bids must keep to it, and a uniform auction's level must be on the tick.",
+        "The bids that we send must keep to it, and a uniform auction's level must be on the tick."
+        " A change that comes after our bids rings as changed terms.",
     ),
     **_unchecked("6C1:description 6C4:cutoff_date,cutoff_time", _ONLY_SOURCE),
     **_unchecked("6C5:spread 6C8:tax_price", "No figure in another message follows from it."),
+    **_unchecked("6C1:odd_first_coupon", "The dates say the same, and the figures follow those."),
     **_unchecked("6C6:min_offered", "The Treasury may allot less than it offered."),
 }
 
@@ -99,7 +106,8 @@ _RESULT = {
     **_compared(
         "6CD:cash,accrued",
         "Annex 3's, from the announcement, the allotment and its prices, also in a copy that we get"
-        " as agent. A purchase leg has no announcement, so only their difference is compared.",
+        " as agent. A purchase leg has no announcement, so only their difference is compared."
+        " Only the decree prices a bid that is allotted off-auction.",
     ),
     **_compared("6CH:isin,nominal", "Our filled bids, the ratio, and the purchase leg's nominal."),
     **_compared("6CH:ratio", "The price over the buyback price, entered or in the purchase leg."),
@@ -116,16 +124,17 @@ _RESULT = {
     ),
     **_bounded(
         "6D1:best,worst",
-        "The average and our filled bids lie between them, and the margin explains our allotment.",
+        "The average and our filled bids lie between them, and the margin explains our allotment."
+        " A price of zero is no entry.",
     ),
-    **_bounded("6D1:pro_rata", "At most 100, and our share of a bid at the margin."),
-    **_bounded("6D1:exclusion", "No quote beyond it is allotted."),
+    **_bounded("6D1:pro_rata", "At most 100, and our share at the margin, unless it is zero."),
+    **_bounded("6D1:exclusion", "Where we buy, no quote beyond it is allotted."),
     **_bounded(
         "6D1:excluded_amount,excluded_bids",
         "At least our own bids beyond the exclusion level. Zero is no entry.",
     ),
     **_bounded("6D1:safeguard", "In a placement, no quote allotted in the auction beats it."),
-    **_bounded("6D1:off_auction_bids", "At least our own bids that beat the safeguard level."),
+    **_bounded("6D1:off_auction_bids", "At least our bids that beat the safeguard, unless zero."),
     **_unchecked("6D1:off_auction_amount", "Annex 2 leaves unclear whether it is euros or cents."),
     **_bounded("6D1:outstanding", "After a placement, at least the total allotted, unless zero."),
     **_bounded(

@@ -45,7 +45,7 @@ def result_of(message: securities.Result | optes.Result) -> Result:
         deliverables=tuple(
             Deliverable(line.isin, line.ratio, line.nominal)
             for line in message.deliveries
-            if line.isin.strip("0")
+            if line.isin.strip("0") or line.nominal
         ),
         total_bid=message.total_bid,
         total_allotted=message.total_allotted,

@@ -8,6 +8,7 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
+from pathlib import Path
 
 from desk.rni.field_checks import FIELD_CHECKS, Sort
 from tests.falsifying.trial import Findings, try_day
@@ -25,7 +26,11 @@ def _options():
 
 
 def _report(found, seconds):
-    sorts = {(kind, name): check.sort for kind, one in FIELD_CHECKS.items() for name, check in one.items()}
+    sorts = {
+        (kind, name): check.sort
+        for kind, one in FIELD_CHECKS.items()
+        for name, check in one.items()
+    }
     counts = found.counts
     print(
         f"{counts['days']} days in {counts['orders']} orders, {counts['changes']} changed fields"
@@ -41,7 +46,7 @@ def _report(found, seconds):
 def main():
     options, found, began = _options(), Findings(), time.monotonic()
     os.environ.update(PYTHON_KEYRING_BACKEND="keyring.backends.fail.Keyring", LANGUAGE="en")
-    os.environ["ASTADESK_MACHINE_SETTINGS"] = os.path.join(os.path.dirname(__file__), "absent.toml")
+    os.environ["ASTADESK_MACHINE_SETTINGS"] = str(Path(__file__).with_name("absent.toml"))
     one_day = partial(try_day, seed=options.seed, orders=options.orders, changes=options.changes)
     numbers = range(options.first, options.first + options.days)
     with ProcessPoolExecutor(options.cores, get_context("spawn")) as pool:

@@ -47,6 +47,7 @@ class Line:
             day.random.choice(yields) if self.by_yield else day.random.randint(9500, 10_400)
         )
         self.cutoff, self.bids, self.fills, self.stated = day.time(11), [], [], {}
+        self.is_amended = self.is_packed = False
         self.off_auction = self.exclusion = self.safeguard = self.max_offered = None
 
     def beats(self, quote, other):
@@ -126,7 +127,9 @@ class Line:
             more = f"/{cents(self.max_offered)}/{cents(self.offered)}" if self.max_offered else ""
             return text.replace("\r\n6C8:", f"{more}\r\n6C8:")
 
-        return self.day.post("6X0", at, write, after=after, line=None if offered or cutoff else self)
+        return self.day.post(
+            "6X0", at, write, after=after, line=None if offered or cutoff else self
+        )
 
     def apply(self, bids, after, until=None):
         at = max(step.at for step in after) + MINUTE
@@ -163,7 +166,8 @@ class Line:
             self.stated |= {f"6E5.{name}": quote for name, quote in simple.items()}
             groups = {"6E5": ("average", "marginal", "at_lowest", "at_highest"), **groups}
         return [
-            f"{idc}:" + "/".join(signed(rounded(self.stated.get(f"{idc}.{x}", 0), 4)) for x in names)
+            f"{idc}:"
+            + "/".join(signed(rounded(self.stated.get(f"{idc}.{x}", 0), 4)) for x in names)
             for idc, names in groups.items()
         ]
 
@@ -212,12 +216,15 @@ def placement(day):
     line = _some_line(day)
     bids = line.some_bids()
     if line.by_yield and line.method == MULTIPLE and day.chance(0.4):
-        bids.insert(0, (line.margin - 40 * line.worse, 5 * MILLION))  # beyond the safeguard
+        bids[:0] = [(line.margin - n * line.worse, 5 * MILLION) for n in (41, 40)]  # off-auction
+    elif day.chance(0.3):
+        bids += [(line.margin + n * line.worse, 90 * MILLION) for n in (40, 41)]  # excluded
     line.clear(bids)
     if day.chance(0.2):
         first = line.announce(day.time(8), offered=line.offered - 100 * MILLION)
         line.announce(day.time(9))
         day.notices.add("terms")
+        line.is_amended = True
     else:
         first = line.announce(day.time(8))
     sent = _bid_and_amend(line, [first])
@@ -341,7 +348,7 @@ def two_exchanges(day):
 
 def _send_packed(line, orders):
     """An order is a reference, a limit and an amount."""
-    day = line.day
+    day, line.is_packed = line.day, True
     bidding = {"at": day.time(9), "until": line.cutoff}
     entered = day.act("take", line.key, orders, after=[line.announce(day.time(8))], **bidding)
     sent = day.act("send_packed", line.key, after=[entered], **bidding)

@@ -46,9 +46,7 @@ def _acknowledgement(change, line, new, times):
             stamp = stamp.combine(stamp.date(), new.time())
         stamp = stamp.replace(tzinfo=sent.at.tzinfo)
         return not times[sent] - MINUTE <= stamp <= times[change.step] + MINUTE
-    if change.field[:3] in ("6C0", "6G0"):  # a later application's answer serves as well
-        return not any(sent in other.after for other in sendings)
-    return None
+    return not any(sent in other.after for other in sendings)  # a later answer settles it
 
 
 def _breaks_terms(part, line, new):
@@ -58,16 +56,22 @@ def _breaks_terms(part, line, new):
     return min(amounts) < new
 
 
-def _announcement(change, line, new, _):
+def _announcement(change, line, new, times):
     bond, part = line.bond, change.field[4:]
     is_priced = line.allotted and not line.off_auction
 
     def changes_cash(other, lots=None):
         return is_priced and other.cash(lots or line.lots()) != bond.cash(line.lots())
 
+    if change.field.startswith("6C0"):
+        return not line.is_amended  # or else the earlier announcement gives the terms
+    if part in ("max_bids", "min_amount", "increment", "tick"):
+        last_bid = max(at for step, at in times.items() if step.until)
+        if line.is_packed or times[change.step] > last_bid:
+            return False  # packing keeps to any terms, and later ones ring as a change
     match part:
         case "accrued_basis":
-            return bool(bond.coupon)
+            return bond.coupon and new
         case "accrued_days":
             return bond.coupon and new
         case "fee" | "index_ratio":
@@ -82,8 +86,6 @@ def _announcement(change, line, new, _):
             return other.accrual()[1] != bond.accrual()[1]
         case "first_coupon":
             return new.day != bond.maturity.day
-        case "odd_first_coupon":
-            return False
         case "security_kind":
             return bond.coupon and new == "BOT"
         case "settled_in_securities":
@@ -131,7 +133,7 @@ def _ends(change, line, new):
         return False
     row = change.row | {change.field[4:]: new}
     best, margin = sorted((row["best"], row["worst"]), key=lambda quote: quote * line.worse)
-    if not (best or margin):
+    if not (best or margin) or not (new or line.by_yield):
         return False  # no entry
     filled = [quote for quote, won in line.fills if won and not line.beats(quote, line.best)]
     is_outside = any(line.beats(q, best) or line.beats(margin, q) for q in (line.level, *filled))
@@ -181,10 +183,11 @@ def _result(change, line, new, _):
             ours = [b[1] for b in line.bids if line.exclusion and line.beats(line.exclusion, b[0])]
             return 0 < new < (len(ours) if change.field.endswith("bids") else 100 * sum(ours))
         case "6D1.safeguard":
-            best = line.level if line.method == auctions.UNIFORM else line.best
+            # Annex 2 does not say whether the best quote counts those allotted off-auction.
+            best = line.margin if line.method == auctions.UNIFORM or line.off_auction else line.best
             return is_placement and new and line.beats(best, new)
         case "6D1.off_auction_bids":
-            return bool(line.safeguard) and new < len(line.off_auction)
+            return bool(line.safeguard) and 0 < new < len(line.off_auction)
         case "6D1.outstanding":
             return is_placement and 0 < new < 100 * line.total_allotted
     return _stated_yield(change, line, new) if change.field[:3] in ("6E5", "6E6") else None
@@ -240,7 +243,9 @@ def _tender_result(change, line, new, _):
 def _contract(change, line, new, _):
     if change.field == "6H4.rate" and line.method in (None, tenders.UNIFORM):
         days = (line.settlement, line.repayment)
-        return forward_value(line.amount, new, *days) != forward_value(line.amount, change.old, *days)
+        return forward_value(line.amount, new, *days) != forward_value(
+            line.amount, change.old, *days
+        )
     if line.key is None and change.field in ("6G1.operation", "6H0.counterparty"):
         return False  # no tender is left without its contract
     return None

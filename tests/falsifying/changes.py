@@ -62,13 +62,19 @@ def changes_to(step):
             continue
         parts, row = list(zip(fields[idc].parts, value.split("/"), strict=False)), {}
         signs = {part.name: raw for part, raw in parts if part.kind is Kind.SIGN}
-        given = [(n, p, raw) for n, (p, raw) in enumerate(parts) if raw.strip() and p.kind is not Kind.SIGN]
+        given = [
+            (n, p, raw)
+            for n, (p, raw) in enumerate(parts)
+            if raw.strip() and p.kind is not Kind.SIGN
+        ]
         row |= {p.name: _read(p, signs.get(p.name, "") + raw) for _, p, raw in given}
         for index, part, _ in given:
             old = row[part.name]
             for new in dict.fromkeys(_others(part, old, step.line.tick)):
                 if new != old and (written := _written(part, new, part.name in signs)):
-                    yield Change(step, f"{idc}.{part.name}", old, new, row, (number, index), written)
+                    yield Change(
+                        step, f"{idc}.{part.name}", old, new, row, (number, index), written
+                    )
 
 
 def _read(part, raw):
@@ -84,7 +90,13 @@ def _others(part, old, tick):
         digit = Decimal(1).scaleb(-part.places)
         steps = (digit, tick if part.places else 100_000)  # the last is a lot of 1,000 euros
         tenth = (old / 10).quantize(digit)
-        return [*(old + sign * x for x in steps for sign in (1, -1)), 10 * old, tenth, -old, 0 * old]
+        return [
+            *(old + sign * x for x in steps for sign in (1, -1)),
+            10 * old,
+            tenth,
+            -old,
+            0 * old,
+        ]
     if part.kind in (Kind.DATE, Kind.TIME):
         step = DAY if part.kind is Kind.DATE else HOUR
         return [old + step, old - step]

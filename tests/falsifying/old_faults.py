@@ -68,7 +68,9 @@ FAULTS = {
     "cap-late-bilateral": Fault(_NO_LIMIT_RINGS, "full_cap", "a contract passes the cap"),
     "cap-terms-move": Fault(_NO_LIMIT_RINGS, "two_repayments", "a moved repayment passes the cap"),
     "two-exchanges": Fault({"desk.book.exchange_legs._pairs": _every_pair}, "two_exchanges"),
-    "alloc-zero": Fault({"desk.domain.book.results.Result.marginal": _zero_is_none}, "client_orders"),
+    "alloc-zero": Fault(
+        {"desk.domain.book.results.Result.marginal": _zero_is_none}, "client_orders"
+    ),
     "form-307": Fault(
         {"desk.domain.book.bank_position.Position.bank_holds_a_form": False},
         "placement",

@@ -119,9 +119,11 @@ def play(day, order, change=None, *, whole=True):
                 elif step.answers is None or step.answers in sent:
                     text = step.write(*sent.get(step.answers, ()))
                     text = change.applied_to(text) if change and change.step is step else text
-                    (folder / "in" / f"{step.name.replace('#', '-')}.rni").write_bytes(text.encode())
+                    (folder / "in" / f"{step.name.replace('#', '-')}.rni").write_bytes(
+                        text.encode()
+                    )
                     receive.sync_all(desk)
-            clock.now += 2 * HOUR if whole else MINUTE
+            clock.now += 3 * HOUR if whole else MINUTE
             found = (one for one in alarms_now(desk) if not one.key.startswith("due/"))
             outcome.alarms = {one.key: one.text for one in found}
             if not change:

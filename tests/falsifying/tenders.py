@@ -9,7 +9,7 @@ from tests.peers import second_bank as bank
 
 UNIFORM, MULTIPLE, FIXED = "VR/SR", "VR/MR", "FR/SR"
 WE_LEND, WE_BORROW = "LA", "LP"
-MIN_AMOUNT, INCREMENT, OFFERED = 10 * MILLION, MILLION, 2000 * MILLION
+MIN_AMOUNT, INCREMENT, OFFERED = 10 * MILLION, MILLION, 600 * MILLION
 
 
 class Tender:
@@ -34,7 +34,9 @@ class Tender:
     def some_bids(self):
         pick = self.day.random
         ticks = [0] if self.method == FIXED else pick.sample(range(-3, 3), pick.randint(1, 3))
-        return [(self.margin + n * self.worse, pick.randint(12, 60) * MILLION) for n in sorted(ticks)]
+        return [
+            (self.margin + n * self.worse, pick.randint(12, 60) * MILLION) for n in sorted(ticks)
+        ]
 
     def announce(self, at, cutoff=None, repayment=None, stands=True):
         terms = (self.key, self.side, cutoff or self.cutoff, repayment or self.repayment, OFFERED)
@@ -58,7 +60,12 @@ class Tender:
     def allot(self, sent):
         day, share = self.day, self.day.random.uniform(0.2, 1)
         self.fills = [
-            (rate, int(amount * share) if rate == self.margin else amount * self.beats(rate, self.margin))
+            (
+                rate,
+                int(amount * share)
+                if rate == self.margin
+                else amount * self.beats(rate, self.margin),
+            )
             for rate, amount in self.bids
         ]
         won = [fill for fill in self.fills if fill[1]]
@@ -66,7 +73,11 @@ class Tender:
             self.fills[0] = won[0] = (won[0][0], self.bids[0][1] + MILLION)
         fills, at = list(self.fills), self.cutoff + 10 * MINUTE
         day.post(
-            "6G3", at, lambda n, at, cro: bank.g3(n, at, self.key, cro, fills), answers=sent, line=self
+            "6G3",
+            at,
+            lambda n, at, cro: bank.g3(n, at, self.key, cro, fills),
+            answers=sent,
+            line=self,
         )
         as_one = [(self.margin, sum(amount for _, amount in won))]
         self.deals = deals = as_one if won and self.method == UNIFORM else won
@@ -82,7 +93,10 @@ class Tender:
 
 def contract(day, line, rate, amount, at):
     """With our SI and its acknowledgement. `line` is a tender, or the terms of a bilateral deal."""
-    number, back = 7000 + len(day.steps), forward_value(amount, rate, line.settlement, line.repayment)
+    number, back = (
+        7000 + len(day.steps),
+        forward_value(amount, rate, line.settlement, line.repayment),
+    )
     terms = (line.key, line.side, number, line.settlement, line.repayment, rate, amount, back)
     about = SimpleNamespace(**vars(line), tick=Tender.tick, amount=amount)
     came = day.post("6G7", at, lambda n, at: bank.g7(n, at, *terms, line.method), line=about)

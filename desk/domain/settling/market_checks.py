@@ -54,14 +54,19 @@ def _levels(auction: Auction, bids: Sequence[Bid], result: Result) -> Iterator[C
     if auction.method is Method.UNIFORM and level and level % auction.tick:
         ours = tr("a multiple of {tick}", tick=show_quote(auction.tick))
         yield differs(tr("Clearing level"), show_quote(level), ours)
-    if auction.method is not Method.MULTIPLE or result.best is None or result.worst is None:
+    floor, marginal = _safeguard(auction, result), result.marginal(auction)
+    if floor is not None and marginal is not None and rank(marginal) < rank(floor):
+        remark = tr("A quote beyond it was allotted.")
+        yield differs(tr("Safeguard level"), show(floor), show(marginal), remark)
+        return
+    has_ends = auction.method in (Method.MULTIPLE, Method.SPANISH)
+    if not has_ends or result.best is None or result.worst is None:
         return
     best, worst = sorted((result.best, result.worst), key=rank)
     if level is not None and not rank(best) <= rank(level) <= rank(worst):
         least, most = sorted((best, worst))
         ours = tr("{least} to {most}", least=show(least), most=show(most))
         yield differs(tr("Average"), show(level), ours)
-    floor = _safeguard(auction, result)
     inside = [bid.quote for bid in bids if floor is None or rank(bid.quote) >= rank(floor)]
     what = tr("Best quote allotted")
     if inside and result.allotted and rank(own := min(inside, key=rank)) < rank(best):
