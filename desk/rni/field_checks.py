@@ -70,7 +70,10 @@ _ANNOUNCEMENT = {
         " A basis of zero is no entry, and leaves the cash unchecked.",
     ),
     **_bounded("6C5:accrued_days", "Annex 3's count, for a fixed coupon. Zero is no entry."),
-    **_compared("6C5:fee 6C1:index_ratio", "The result's cash, if we are allotted anything."),
+    **_compared(
+        "6C5:fee 6C1:index_ratio",
+        "The result's cash, if we are allotted anything. A ratio of zero leaves the cash unchecked.",
+    ),
     **_bounded(
         "6C1:security_kind,coupon,first_coupon,coupon_months 6C2:issue,maturity",
         "The accrued interest and the result's yields, as far as those depend on it. The first"

@@ -75,7 +75,7 @@ def _announcement(change, line, new, times):
         case "accrued_days":
             return bond.coupon and new
         case "fee" | "index_ratio":
-            return changes_cash(bond._replace(**{part: new}))
+            return (new or part == "fee") and changes_cash(bond._replace(**{part: new}))
         case "coupon" | "issue" | "maturity" | "coupon_months":
             value = new if part == "coupon" else int(new) if part == "coupon_months" else new.date()
             if part == "coupon_months" and (not value or 12 % value):
@@ -89,7 +89,7 @@ def _announcement(change, line, new, times):
         case "security_kind":
             return bond.coupon and new == "BOT"
         case "settled_in_securities":
-            return line.operation != "supplementary"
+            return line.operation != "supplementary" and (line.allotted or not line.is_amended)
         case "auction_type":
             return changes_cash(bond, line.lots(method=new[1]))
         case "isin" if change.field == "6CI.isin":

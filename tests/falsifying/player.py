@@ -113,6 +113,8 @@ def play(day, order, change=None, *, whole=True):
         folder = shutil.copytree(empty, Path(name) / "home")
         with closing(open_desk(Home(folder), clock, settings)) as desk:
             for step in order:
+                if times[step].date() > clock.now.date():  # such an alarm lasts only for its day
+                    outcome.alarms |= _alarms(desk, "refused/")
                 clock.now = times[step]
                 if step.action:
                     _act(desk, step, sent, outcome)
@@ -124,13 +126,18 @@ def play(day, order, change=None, *, whole=True):
                     )
                     receive.sync_all(desk)
             clock.now += 3 * HOUR if whole else MINUTE
-            found = (one for one in alarms_now(desk) if not one.key.startswith("due/"))
-            outcome.alarms = {one.key: one.text for one in found}
+            outcome.alarms |= _alarms(desk)
             if not change:
                 outcome.in_doubt = [key for key in day.stood if not desk.dossier(key).known]
             if not (change or day.lie or outcome.refused):
                 outcome.state = _state(day, desk, sent)
     return outcome
+
+
+def _alarms(desk, kind=""):
+    """A reminder of what falls due is no sign that anything is wrong."""
+    found = (one for one in alarms_now(desk) if not one.key.startswith("due/"))
+    return {one.key: one.text for one in found if one.key.startswith(kind)}
 
 
 def _act(desk, step, sent, outcome):
