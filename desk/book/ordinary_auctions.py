@@ -7,6 +7,7 @@ from datetime import timedelta
 from desk.domain.bidding.supplementary import ordinary_auction
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Operation
+from desk.domain.settling.reconcile import reconcile
 from desk.journal.reader import Reader
 
 _LONGEST_BEFORE = timedelta(days=8)
@@ -25,7 +26,8 @@ def with_ordinary(
         return dossier
     _, ordinary = found
     if ordinary.result and ordinary.result.total_allotted:
-        dossier = replace(dossier, ordinary_level=ordinary.result.level)
+        level, doubt = ordinary.result.level, reconcile(ordinary).unsound
+        dossier = replace(dossier, ordinary_level=level, ordinary_difference=doubt)
     # A 6X4 may name either tranche, and the later stamp wins.
     if ordinary.shared_at and not (dossier.shared_at and dossier.shared_at >= ordinary.shared_at):
         dossier = replace(dossier, share=ordinary.share, shared_at=ordinary.shared_at)

@@ -977,6 +977,10 @@
       <translation>Giorni di dietimi annunciati</translation>
     </message>
     <message>
+      <source>Day of the month of the first coupon</source>
+      <translation>Giorno del mese della prima cedola</translation>
+    </message>
+    <message>
       <source>Ours follows Annex 3. Ask the Bank which it will apply.</source>
       <translation>Il nostro calcolo segue l'Allegato 3. Chiedere alla Banca quale applicherà.</translation>
     </message>
@@ -8638,10 +8642,6 @@ medio</translation>
       <translation>Alla Banca risulta ancora il nostro {answer}.</translation>
     </message>
     <message>
-      <source>The allotment itself differs.</source>
-      <translation>L'assegnazione stessa differisce.</translation>
-    </message>
-    <message>
       <source>The answer was due on {day}. The Bank returns a message that is dated on another day (522), so be ready to answer by telephone and fax.</source>
       <translation>La risposta era dovuta il {day}. La Banca respinge un messaggio con un'altra data (522): prepararsi a rispondere per telefono e fax.</translation>
     </message>
@@ -8674,12 +8674,20 @@ medio</translation>
       <translation>Il messaggio non riporta il livello marginale.</translation>
     </message>
     <message>
+      <source>The other figures</source>
+      <translation>Le altre cifre</translation>
+    </message>
+    <message>
       <source>The same figures follow.</source>
       <translation>Ne risultano le stesse cifre.</translation>
     </message>
     <message>
       <source>The terms lack the accrued interest or the index ratio.</source>
       <translation>Nelle condizioni mancano i dietimi o il coefficiente di indicizzazione.</translation>
+    </message>
+    <message>
+      <source>They rest on those that differ.</source>
+      <translation>Si basano su quelle che differiscono.</translation>
     </message>
     <message>
       <source>They were agreed outside this desk's bids.</source>

@@ -16,6 +16,7 @@ from desk.domain.settling.reconcile import reconcile
 from desk.workflows.bidding.bank_calls import confirm_holding
 from desk.workflows.bidding.bank_position_text import at_the_bank
 from desk.workflows.settling import contract_answers
+from desk.workflows.settling.buyback_prices import enter_buyback_price
 from desk.workflows.settling.export import export
 from desk.workflows.settling.payments import cash_due
 from desk.workflows.watching.monitor import alarms_now
@@ -226,3 +227,33 @@ def test_12_a_new_terms_that_exclude_a_bid_ring_and_then_explain_the_result(stor
     day.deliver(5)
     found = reconcile(bank.dossier(ORDINARY))
     assert not found.differences and "excludes or corrects" in found.checks[0].text
+
+
+def test_a_nominal_agrees_only_once_something_bears_out_its_ratio(story, bank):
+    day = story("two-exchanges")
+    day.deliver(1)
+    bid_in(day, exchange := subject(day, 4), 3)
+    day.deliver(7)
+    for price, agrees in (("", False), ("101", True), ("100", False)):
+        enter_buyback_price(bank.desk, exchange, "IT0005111023", price)
+        assert ("to deliver agrees" in str(reconcile(bank.dossier(exchange)))) is agrees
+
+
+def test_a_disputed_price_carries_to_the_supplementary(story, bank):
+    day = begun(story, "x4-names-ordinary", ORDINARY)
+    bank.deliver(day.message(4).replace(b"0991000/+", b"0993000/+"))  # above our bid of 99.20
+    day.deliver(5)
+    bid_in(day, SUPPLEMENTARY, 7)
+    bank.deliver(day.message(9).replace(b"0991000/+", b"0993000/+"))
+    for one in (ORDINARY, SUPPLEMENTARY):
+        assert Agreed.YES not in {check.agreed for check in reconcile(bank.dossier(one)).checks}
+    assert "rests on a result that differs" in str(reconcile(bank.dossier(SUPPLEMENTARY)))
+
+
+def test_8_6_a_cancelled_runs_contract_takes_no_room_from_the_rerun(story, bank):
+    bank.reopen({"limits.optes_debit_cap": 60_000_000})
+    day = begun(story, "cancel-after-contract", TENDER)
+    day.deliver(4, 5, 7)
+    again = day.message(1).replace(b"601:100000", b"601:150000").replace(b"6G5:11", b"6G5:16")
+    bank.deliver(again)
+    assert day.submit(2, TENDER)  # 50 million, as the void contract was

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from desk.domain.bidding.clauses import cite
 from desk.domain.bidding.debits import debit_day, debit_days, debit_for, debited_on
-from desk.domain.book.contracts import ContractFile
+from desk.domain.book.contracts import ContractFile, is_void
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Auction, Operation
 from desk.domain.core.bids import Bid, Column, Entry, Finding, total, warning
@@ -68,7 +68,13 @@ def over_limits(
         yield warning("offer_share", None, fault)
     yield from over_the_day(dossier, bids, others, limits.day)
     if limits.debit_cap and (day := debit_day(auction)):
-        own, beside = debit_for(auction, bids), debited_on(day, others, contracts)
+        # An earlier run of this tender was cancelled, and its contracts with it.
+        live = [
+            f
+            for f in contracts
+            if f.contract.tender != dossier.id or not is_void(f.contract, dossier)
+        ]
+        own, beside = debit_for(auction, bids), debited_on(day, others, live)
         found = _over_debit_cap(auction, day, own + beside, limits.debit_cap)
         yield from _eased(found, any(own <= debit_for(auction, one) for one in held if one))
 

@@ -67,6 +67,7 @@ class Dossier:
     share: Decimal | None = None  # our percentage of a supplementary
     shared_at: datetime | None = None  # the stamp of the message that gave it
     ordinary_level: Decimal | None = None  # at which a supplementary's ordinary auction cleared
+    ordinary_difference: str = ""  # that puts that level in doubt
     has_closed: bool = False  # the journal has no clock, so only `at` sets this
 
     @property

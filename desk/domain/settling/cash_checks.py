@@ -24,9 +24,9 @@ _Lots = Sequence[tuple[Cents, Decimal | None]]  # each nominal, with its quote
 
 
 def cash_checks(
-    dossier: Dossier, security: Security, fills: Sequence[Fill], result: Result, doubt: str
+    dossier: Dossier, security: Security, fills: Sequence[Fill], result: Result, doubt: str = ""
 ) -> Iterator[Check]:
-    """`doubt` says why the allotment cannot be trusted, if it cannot."""
+    """`doubt` says why nothing bears out the allotment, if nothing does."""
     auction, level = dossier.auction, result.level
     assert auction
     lots: _Lots = [(fill.allotted, fill.dealt_at) for fill in fills if fill.allotted]
@@ -51,7 +51,7 @@ def cash_checks(
         yield compare_derived(tr("Cash"), result.cash or 0, ours.total, doubt, ours.fee)
 
 
-def accrued_check(security: Security, result: Result, doubt: str) -> Check:
+def accrued_check(security: Security, result: Result, doubt: str = "") -> Check:
     what = tr("Accrued interest")
     if at_any_price := cash_for(security, [(result.allotted, Decimal(0))]):
         return compare_derived(what, result.accrued or 0, at_any_price.accrued, doubt)

@@ -1,6 +1,6 @@
 """An exchange's second leg: the Treasury buys what we deliver (securities art. 17.4)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -51,7 +51,10 @@ def purchase_legs(dossier: Dossier) -> list[PurchaseLeg]:
     ]
 
 
-def delivery_checks(fills: Sequence[Fill], result: Result) -> Iterator[Check]:
+def delivery_checks(
+    fills: Sequence[Fill], result: Result, unconfirmed: Collection[str] = ()
+) -> Iterator[Check]:
+    """`unconfirmed` are the securities whose ratio nothing outside this result bears out."""
     filled = [fill for fill in fills if fill.allotted]
     lines = [line for line in result.deliverables if line.nominal]
     is_split = sum(fill.allotted < fill.bid.amount for fill in filled) > 1
@@ -72,10 +75,18 @@ def delivery_checks(fills: Sequence[Fill], result: Result) -> Iterator[Check]:
         as_one = nominal_to_deliver(sum(amounts), ratios[0]) if len(ratios) == 1 else by_bid
         # Bids that share the margin are each rounded, and we cannot tell which way.
         slack = 2 * DENOMINATION * len(amounts) if is_split else 0
-        if min(abs(theirs - by_bid), abs(theirs - as_one)) <= slack:
-            yield agrees(what, show_amount(theirs))
-        else:
+        if min(abs(theirs - by_bid), abs(theirs - as_one)) > slack:
             yield differs(what, show_amount(theirs), show_amount(as_one))
+        elif isin in unconfirmed:
+            follows = tr("{cash} follows from the message's own figures.", cash=show_amount(theirs))
+            yield not_checked(what, follows)
+        else:
+            yield agrees(what, show_amount(theirs))
+
+
+def ratio_checks(dossier: Dossier, fills: Sequence[Fill]) -> dict[str, Check]:
+    """By the security to deliver."""
+    return {x.isin: _ratio_check(dossier, x, fills) for x in purchase_legs(dossier) if x.nominal}
 
 
 def purchase_checks(dossier: Dossier, fills: Sequence[Fill]) -> Iterator[Check]:

@@ -24,7 +24,7 @@ from desk.domain.core.comparisons import (
 from desk.domain.core.language import language, tr
 from desk.domain.core.money import Cents, show_amount
 from desk.domain.settling.cash_checks import accrued_check, cash_checks, copy_checks
-from desk.domain.settling.exchange_checks import delivery_checks, purchase_checks
+from desk.domain.settling.exchange_checks import delivery_checks, purchase_checks, ratio_checks
 from desk.domain.settling.market_checks import market_differences
 from desk.domain.settling.tender_checks import allotment_checks, reference_check
 from desk.domain.settling.yield_checks import yield_checks
@@ -34,6 +34,7 @@ from desk.domain.settling.yield_checks import yield_checks
 class Reconciliation:
     fills: tuple[Fill, ...] = ()
     checks: tuple[Check, ...] = ()
+    unsound: str = ""  # a difference in the allotment or a price
 
     @property
     def differences(self) -> list[str]:
@@ -122,17 +123,34 @@ def _had_they_stood(dossier: Dossier, bids: Sequence[Bid]) -> Reconciliation:
         checks = [reference_check(dossier.position, result)]
         checks += allotment_checks(auction, fills, result)
     else:
-        security = by_annex_3(auction)
-        checks = list(_bid_checks(dossier, security, fills))
-        doubt = tr("The allotment itself differs.") if differences(checks[:1]) else ""
-        checks += [
-            accrued_check(security, result, doubt),
-            *market_differences(auction, [fill.bid for fill in fills], result),
-            *accrual_differences(auction),
-            *yield_checks(auction, result),
-            *purchase_checks(dossier, fills),
-        ]
+        return _of_securities(dossier, fills)
     return Reconciliation(tuple(fills), tuple(checks))
+
+
+def _of_securities(dossier: Dossier, fills: Sequence[Fill]) -> Reconciliation:
+    """Nothing agrees if the allotment or a price differs, since every figure rests on those."""
+    auction, result = dossier.auction, dossier.result
+    assert auction and result
+    security = by_annex_3(auction)
+    allotment, *of_bids = _bid_checks(dossier, security, fills)
+    market = list(market_differences(auction, [fill.bid for fill in fills], result))
+    if dossier.ordinary_difference and result.allotted:
+        text = tr("It rests on a result that differs from our figures.")
+        market.append(Check(Agreed.NO, f"{text} {dossier.ordinary_difference}"))
+    checks = [
+        allotment,
+        *of_bids,
+        accrued_check(security, result),
+        *market,
+        *accrual_differences(auction),
+        *yield_checks(auction, result),
+        *purchase_checks(dossier, fills),
+    ]
+    unsound = differences([allotment, *market, *ratio_checks(dossier, fills).values()])
+    if unsound:
+        rest = not_checked(tr("The other figures"), tr("They rest on those that differ."))
+        checks = [*(check for check in checks if check.agreed is not Agreed.YES), rest]
+    return Reconciliation(tuple(fills), tuple(checks), next(iter(unsound), ""))
 
 
 def _undecided(auction: Auction, cases: dict[tuple[Bid, ...], Reconciliation]) -> Reconciliation:
@@ -158,12 +176,12 @@ def _undecided(auction: Auction, cases: dict[tuple[Bid, ...], Reconciliation]) -
 def _bid_checks(dossier: Dossier, security: Security, fills: Sequence[Fill]) -> Iterator[Check]:
     auction, result = dossier.auction, dossier.result
     assert auction and result
-    allotment = _allotment(dossier, auction, [fill.bid for fill in fills], result)
-    yield allotment
-    doubt = tr("The allotment itself differs.") if allotment.agreed is Agreed.NO else ""
-    yield from cash_checks(dossier, security, fills, result, doubt)
+    yield _allotment(dossier, auction, [fill.bid for fill in fills], result)
+    yield from cash_checks(dossier, security, fills, result)
     if auction.operation is Operation.EXCHANGE or any(x.nominal for x in result.deliverables):
-        yield from delivery_checks(fills, result)
+        ratios = ratio_checks(dossier, fills).items()
+        unconfirmed = [isin for isin, check in ratios if check.agreed is not Agreed.YES]
+        yield from delivery_checks(fills, result, unconfirmed)
 
 
 def _within(allotted: Cents, least: Cents, most: Cents) -> Check:

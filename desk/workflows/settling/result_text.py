@@ -16,7 +16,7 @@ from desk.domain.core.money import show_amount, show_cash, show_points, show_quo
 from desk.domain.core.times import show_day
 from desk.domain.core.tone import Statement, Tone
 from desk.domain.settling.exchange_checks import purchase_legs
-from desk.domain.settling.reconcile import reconcile
+from desk.domain.settling.reconcile import own_differences, reconcile
 from desk.workflows.settling.payments import Payment as Payment
 from desk.workflows.settling.payments import cash_due as cash_due
 from desk.workflows.settling.payments import cash_of as cash_of
@@ -62,7 +62,9 @@ def our_figures(dossier: Dossier) -> dict[str, str]:
         cash = sum(one.amount for one in payments if (one.day, one.amount < 0) == (day, we_pay))
         what = phrase("We pay on {day}") if we_pay else phrase("We receive on {day}")
         if we_pay or is_known:
-            shown[tr(what, day=show_day(day))] = show_cash(abs(cash))
+            label = tr(what, day=show_day(day))
+            label = tr("{what}, IN DOUBT", what=label) if own_differences(dossier) else label
+            shown[label] = show_cash(abs(cash))
     if not is_known:
         shown[tr("Purchase leg and net")] = tr("unknown")
     elif legs:
