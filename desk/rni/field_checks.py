@@ -72,7 +72,7 @@ _ANNOUNCEMENT = {
     **_bounded("6C5:accrued_days", "Annex 3's count, for a fixed coupon. Zero is no entry."),
     **_compared(
         "6C5:fee 6C1:index_ratio",
-        "The result's cash, if we are allotted anything. A ratio of zero leaves the cash unchecked.",
+        "The result's cash, if we are allotted anything. A zero ratio leaves the cash unchecked.",
     ),
     **_bounded(
         "6C1:security_kind,coupon,first_coupon,coupon_months 6C2:issue,maturity",

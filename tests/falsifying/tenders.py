@@ -53,7 +53,6 @@ class Tender:
         return self.day.apply(self.key, bids, after, bank.g2, self, at, until or self.cutoff)
 
     def cancel(self, at, stands=True):
-        self.day.notices.add("cancelled")
         line = self if stands else None
         return self.day.post("6G6", at, lambda n, at: bank.g6(n, at, self.key), line=line)
 
@@ -135,6 +134,7 @@ def cancelled(day):
     line.apply(line.bids, [line.announce(day.time(8), stands=False)], until=day.time(10))
     line.cancel(day.time(10))
     day.stood[line.key] = []
+    day.notices.add("cancelled")
 
 
 def tender_rerun(day):
