@@ -86,6 +86,8 @@ def _read(part, raw):
 
 
 def _others(part, old, tick):
+    if part.name.endswith("_bids"):  # a count, which is too small to have a tenth
+        return [old + 1, old - 1, 10 * old, Decimal(1), Decimal(0)]
     if part.kind in (Kind.NUMBER, Kind.DECIMAL):
         digit = Decimal(1).scaleb(-part.places)
         steps = (digit, tick if part.places else 100_000)  # the last is a lot of 1,000 euros
