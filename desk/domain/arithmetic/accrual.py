@@ -29,9 +29,10 @@ def accrual_differences(auction: Auction | None) -> Iterator[Check]:
         return
     ours, first = by_annex_3(auction), theirs.first_coupon
     # A short month has no 30th, so the last days of a month count as one.
-    if theirs.coupon and first and min(first.day, 28) != min(theirs.maturity.day, 28):
+    last = theirs.maturity
+    if theirs.coupon and first and last and min(first.day, 28) != min(last.day, 28):
         what = tr("Day of the month of the first coupon")
-        yield differs(what, str(first.day), str(theirs.maturity.day))
+        yield differs(what, str(first.day), str(last.day))
     if theirs.accrued is not None and ours.accrued is not None and theirs.accrued != ours.accrued:
         yield differs(
             tr("Announced accrued interest per 100"),
