@@ -121,6 +121,12 @@ def test_a_supplementarys_price_that_comes_after_our_bid_rings(bank, story):
     assert not ringing(bank, "surplus")
     day.deliver(4)  # the ordinary auction clears at 99.10
     assert "€ 3,000,000 more than the orders" in ringing(bank, "surplus")[0].text
+    take(bank, SUPPLEMENTARY, [order("N", None, 400_000)])
+    assert "€ 2,600,000 more" in ringing(bank, "surplus")[0].text and not ringing(bank)
+    send_packed(bank, SUPPLEMENTARY)
+    bank.deliver(bank.acknowledgement())
+    take(bank, SUPPLEMENTARY, [order("A", "99.05", 5 * M)])
+    assert "5,000,000 longer: A" in ringing(bank)[0].text and not ringing(bank, "surplus")
 
 
 def test_it_rings_until_confirmed_even_when_no_client_is_left(bank):

@@ -129,11 +129,12 @@ class OrderBook:
         """By how much a supplementary's bid is too large, now that its price rules orders out."""
         if auction.takes_quote or self.known_level is None or self.sent is None:
             return 0
-        level = auction.rank(self.known_level)
-        return min(
-            sum(order.amount for order in self.as_sent if order.place(auction) > level),
-            max(0, total(self.sent.bids) - sum(order.amount for order in self.to_bid(auction))),
-        )
+        level, bid = auction.rank(self.known_level), total(self.sent.bids)
+        ruled_out = [order.amount for order in self.as_sent if order.place(auction) > level]
+        within = sum(order.amount for order in self.as_sent) - sum(ruled_out)
+        if not ruled_out or bid - within < min(ruled_out):  # the bid had already left them out
+            return 0
+        return max(0, bid - sum(order.amount for order in self.to_bid(auction)))
 
     def beyond(self, auction: Auction) -> tuple[Order, ...]:
         """A supplementary's orders whose limit is beyond its known price."""

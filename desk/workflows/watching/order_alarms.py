@@ -56,12 +56,13 @@ def order_troubles(
     without_bid = {order.reference for order in left}
     is_said = all(was is None and order.reference in without_bid for was, order in book.changes)
     is_settled = result and dossier.id not in overview.unallocated
-    if not (is_settled or is_said) and (text := drift_text(dossier, book)):
+    surplus = 0 if result else book.surplus(auction)  # which counts every change
+    if not (is_settled or is_said or surplus) and (text := drift_text(dossier, book)):
         key = f"orders-changed/{dossier.id}/{book.step_seqs[-1]}/{urgency}/{bool(result)}"
         yield Trouble(
             key, Tone.BAD if urgency or result else Tone.CAUTION, text[0].lower() + text[1:]
         )
-    if not result and (surplus := book.surplus(auction)):
+    if surplus:
         text = tr(
             "its price is now known, and our bid is € {amount} more than the orders within it.",
             amount=show_amount(surplus),
