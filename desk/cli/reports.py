@@ -97,7 +97,8 @@ def _status_lines(
     said = at_the_bank(dossier, now, patience, waiting)
     said = as_last_known(said, seen.as_of, now) if seen.remembered else said
     lines = [*dossier.notices, *(one.text for one in said)]
-    lines += (f"{label}: {figure}" for label, figure in result_text.headline(dossier).items())
+    figures = result_text.headline(dossier, seen.contracts)
+    lines += (f"{label}: {figure}" for label, figure in figures.items())
     lines += (check.text for check in reconcile(dossier).checks if check.agreed is not Agreed.NO)
     return [heading, *(f"    {line}" for line in lines)]
 

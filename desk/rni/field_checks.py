@@ -122,6 +122,7 @@ _RESULT = {
     **_bounded(
         "6CE:level",
         "A uniform level fixes our cash if we are allotted, and must explain which bids missed."
+        " A price is between half and twice our own."
         " A supplementary's is its ordinary auction's (art. 13.i). An average lies between the"
         " two ends. The stated yields follow from it.",
     ),

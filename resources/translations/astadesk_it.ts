@@ -1957,7 +1957,7 @@
     </message>
     <message>
       <source>To review: {name} read out bids for {auction} during an outage, and {second} gave their passphrase.</source>
-      <translation>Da rivedere: {name} ha dettato richieste per {auction} durante un'interruzione, e {second} ha dato la sua passphrase.</translation>
+      <translation>Da rivedere: {name} ha dettato richieste per {auction} durante un'interruzione, e {second} ha dato la sua password.</translation>
     </message>
     <message>
       <source>To review: {name} read out bids for {auction} without approval, naming {second}.</source>
@@ -8746,6 +8746,10 @@ medio</translation>
       <translation>un modulo di recovery</translation>
     </message>
     <message>
+      <source>above zero, as every bid must be</source>
+      <translation>sopra lo zero, come ogni offerta</translation>
+    </message>
+    <message>
       <source>at most {amount}</source>
       <translation>al massimo {amount}</translation>
     </message>
@@ -8764,6 +8768,10 @@ medio</translation>
     <message>
       <source>in this rehearsal, {price}</source>
       <translation>in questa prova, {price}</translation>
+    </message>
+    <message>
+      <source>near {price}</source>
+      <translation>vicino a {price}</translation>
     </message>
     <message>
       <source>no worse than {rate}</source>

@@ -1,7 +1,7 @@
 """Days on which a figure is wrong, or right, only beside a fact from another message."""
 
 import csv
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from itertools import permutations
 
@@ -19,7 +19,9 @@ from desk.workflows.settling import contract_answers
 from desk.workflows.settling.buyback_prices import enter_buyback_price
 from desk.workflows.settling.export import export
 from desk.workflows.settling.payments import cash_due
+from desk.workflows.settling.result_text import headline
 from desk.workflows.watching.monitor import alarms_now
+from tests.peers import second_bank
 from tests.peers.counterpart import fields
 from tests.support.samples import bid
 
@@ -257,3 +259,41 @@ def test_8_6_a_cancelled_runs_contract_takes_no_room_from_the_rerun(story, bank)
     again = day.message(1).replace(b"601:100000", b"601:150000").replace(b"6G5:11", b"6G5:16")
     bank.deliver(again)
     assert day.submit(2, TENDER)  # 50 million, as the void contract was
+
+
+@pytest.mark.parametrize("level", [b"0000000", b"0099100"])
+def test_a_price_of_zero_or_a_tenth_differs(story, bank, level):
+    day = begun(story, "x4-names-ordinary", ORDINARY)
+    bank.deliver(day.message(4).replace(b"0991000/+", level + b"/+"))
+    assert "we make it near 99.20" in str(reconcile(bank.dossier(ORDINARY)).differences)
+
+
+@pytest.fixture
+def single_rate(bank):
+    """We borrow 60 million for four days in a single-rate tender. Gives a maker of its contract."""
+    bank.reopen({"limits.optes_debit_cap": 100_000_000})
+    now = bank.clock()
+    cutoff, back = now + timedelta(hours=1), now + timedelta(days=4)
+    for number, key in enumerate((TENDER, "T/2027/0208")):
+        terms = second_bank.g0(number + 1, now, key, "LP", cutoff, back, 10**9, 0, "VR/SR")
+        bank.deliver(terms.encode())
+    cro = bank.place(TENDER, "2,10 60m")
+    bank.deliver(second_bank.g3(3, now, TENDER, cro, [("2.10", 60_000_000)]).encode())
+    return lambda rate, forward: bank.deliver(
+        second_bank.g7(4, now, TENDER, "LP", 7, now, back, rate, 60_000_000, forward).encode()
+    )
+
+
+def test_8_6_a_contract_that_is_too_small_frees_no_room_under_the_cap(bank, single_rate):
+    single_rate("2.10", 6_001_400)  # for 60,014,000
+    with pytest.raises(Refused, match=r"would come to 140,032,666\.67"):
+        bank.submit("T/2027/0208", "2,10 80m")
+    figures = headline(bank.dossier(TENDER), contract_answers.all_contracts(bank.desk))
+    assert figures["We pay on 02/11/2026, IN DOUBT"] == "6,001,400.00"
+
+
+@pytest.mark.parametrize(("rate", "forward"), [("2.10", 60_014_000), ("0", 60_000_000)])
+def test_a_single_rate_that_nothing_confirms_gives_no_agreement(bank, single_rate, rate, forward):
+    single_rate(rate, forward)
+    assert contract(bank).checks[0].agreed is Agreed.NOT_CHECKED
+    assert bool(differences(contract(bank).checks)) == (rate == "0")

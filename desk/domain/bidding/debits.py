@@ -12,6 +12,7 @@ from desk.domain.book.contracts import Contract, ContractFile, contracts_of, cov
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.auction import Agreement, Auction, Operation
 from desk.domain.core.bids import Bid, total
+from desk.domain.core.comparisons import differences
 from desk.domain.core.money import Cents
 
 
@@ -50,12 +51,13 @@ def debited_on(day: date, dossiers: Iterable[Dossier], files: Sequence[ContractF
 
 
 def _of_tender(day: date, tender: Dossier, files: Sequence[ContractFile]) -> Cents:
-    if tender.result and (binding := covering(tender, files)):
+    binding = covering(tender, files) if tender.result else []
+    if binding and not any(differences(file.checks) for file in binding):  # or the larger counts
         return _of_contracts(day, binding)
     auction = tender.auction
     assert auction
     expected = (debit_for(auction, bids) for bids in _at_stake(tender) if debit_day(auction) == day)
-    return max([_of_contracts(day, contracts_of(tender, files)), *expected])
+    return max([_of_contracts(day, binding or contracts_of(tender, files)), *expected])
 
 
 def _at_stake(tender: Dossier) -> Iterator[Sequence[Bid]]:
@@ -73,4 +75,4 @@ def _of_contracts(day: date, files: Iterable[ContractFile]) -> Cents:
 def _of_contract(day: date, contract: Contract) -> Cents:
     if contract.operation is Operation.COLLECTION:
         return contract.spot if contract.settlement == day else 0
-    return contract.forward if contract.repayment == day else 0
+    return max(contract.forward, contract.our_forward or 0) if contract.repayment == day else 0

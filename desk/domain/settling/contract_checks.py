@@ -36,7 +36,7 @@ def check_contract(
     if differences(found):
         doubt = tr("Those figures are themselves in question.")
     else:
-        is_backed = any(check.agreed is Agreed.YES for check in found)
+        is_backed = all(check.agreed is Agreed.YES for check in found)
         doubt = "" if is_backed else tr("No other message confirms those.")
     if (ours := contract.our_forward) is None:
         yield not_checked(tr("Forward value"), tr("The contract has no repayment date."))
@@ -110,6 +110,8 @@ def _against_result(
         earlier = [other for other in earlier if other.rate == contract.rate]
     elif auction.method is Method.FIXED:
         yield compare(tr("Rate"), rate, show_quote(auction.fixed_rate or Decimal(0), 3))
+    elif not contract.rate:
+        yield differs(tr("Rate"), rate, tr("above zero, as every bid must be"))
     elif beyond := [x.quote for x in lines if auction.rank(x.quote) > auction.rank(contract.rate)]:
         yield differs(tr("Rate"), rate, tr("no worse than {rate}", rate=show_quote(beyond[-1], 3)))
     elif (limit := auction.limit_rate) and auction.rank(contract.rate) > auction.rank(limit):

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from desk.domain.book.results import Result, market_figures
-from desk.domain.core.auction import Auction, Method, Operation
+from desk.domain.core.auction import Auction, Method, Operation, QuoteKind
 from desk.domain.core.bids import Bid, total
 from desk.domain.core.comparisons import Check, at_least, differs
 from desk.domain.core.language import tr
@@ -54,6 +54,8 @@ def _levels(auction: Auction, bids: Sequence[Bid], result: Result) -> Iterator[C
     if auction.method is Method.UNIFORM and level and level % auction.tick:
         ours = tr("a multiple of {tick}", tick=show_quote(auction.tick))
         yield differs(tr("Clearing level"), show_quote(level), ours)
+    if auction.quote_kind is QuoteKind.PRICE and auction.takes_quote and level is not None:
+        yield from _far_from_our_prices(auction, bids, level)
     floor, marginal = _safeguard(auction, result), result.marginal(auction)
     if floor is not None and marginal is not None and rank(marginal) < rank(floor):
         remark = tr("A quote beyond it was allotted.")
@@ -73,6 +75,14 @@ def _levels(auction: Auction, bids: Sequence[Bid], result: Result) -> Iterator[C
         yield differs(what, show(best), show(own), tr("One of our own bids is better."))
     if floor is not None and rank(best) < rank(floor) and not result.off_auction_bids:
         yield differs(what, show(best), tr("within the limit of {rate}", rate=show(floor)))
+
+
+def _far_from_our_prices(auction: Auction, bids: Sequence[Bid], level: Decimal) -> Iterator[Check]:
+    """Our bids bound a price on one side only, so this catches a zero or a misplaced point."""
+    prices = [bid.quote for bid in bids]
+    if level <= 0 or (prices and not min(prices) / 2 < level < max(prices) * 2):
+        ours = tr("near {price}", price=auction.show_quote(max(prices, default=Decimal(100))))
+        yield differs(tr("Clearing level"), auction.show_quote(level), ours)
 
 
 def _left_out(auction: Auction, bids: Sequence[Bid], result: Result) -> Iterator[Check]:

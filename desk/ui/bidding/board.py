@@ -4,9 +4,6 @@ from datetime import datetime
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import (
-    QListWidgetItem,
-)
 
 from desk.domain.book.dossier import Dossier, State
 from desk.domain.core import auction_text
@@ -30,6 +27,7 @@ TONES = {
     State.FORM_STANDS: Tone.GOOD,
     State.ALLOTTED: Tone.GOOD,
 }
+_CHOOSABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _HOLD_MS = 3000
 _LAST_MINUTE = 60
 _STARTS_A_BID = frozenset("0123456789+-.,rR")
@@ -100,11 +98,14 @@ class Board(LineList):
     def _rebuild(self) -> None:
         scrolled = self.verticalScrollBar().value()
         self.blockSignals(True)
-        self.clear()
-        for line in self.lines:
-            item = QListWidgetItem(line.title, self)
-            if line.auction is None:
-                item.setFlags(Qt.ItemFlag.NoItemFlags)
+        self.setCurrentRow(-1)
+        # The items are reused, because PySide's `clear` has been seen to crash here.
+        while self.count() > len(self.lines):
+            self.takeItem(self.count() - 1)
+        self.addItems([""] * (len(self.lines) - self.count()))
+        for number, line in enumerate(self.lines):
+            self.item(number).setText(line.title)
+            self.item(number).setFlags(_CHOOSABLE if line.auction else Qt.ItemFlag.NoItemFlags)
         self.blockSignals(False)
         now, dossiers = self._backend.now(), self._backend.overview.dossiers
         ids = [line.auction for line in self.lines if line.auction]

@@ -114,7 +114,8 @@ class ResultPanel(QFrame):
         auction, result, found = dossier.auction, dossier.result, reconcile(dossier)
         assert result
         self._dossier = dossier
-        self.figures.show_figures(result_text.our_figures(dossier))
+        files = self._backend.overview.contracts if self._backend else ()
+        self.figures.show_figures(result_text.our_figures(dossier, files))
         self.market.show_figures(market_figures(auction, result))
         self.buyback.setVisible(bool(self._backend and purchase_legs(dossier)))
         self.fills.show_items(found.fills, _columns(auction, result) if auction else [])

@@ -63,10 +63,10 @@ def auction_record(desk: Desk, auction_id: str) -> Document:
     sections: dict[str, Sequence[Sequence[str]]] = {
         tr("Terms"): list(terms.items()),
         tr("At the Bank"): [[said.text] for said in at_the_bank(dossier, now, patience)],
-        tr("Result"): [*result_text.headline(dossier).items(), *fills],
+        tr("Result"): [*result_text.headline(dossier, files).items(), *fills],
         tr("Reconciliation"): [
             *([check.text] for check in found.checks),
-            *([text] for file in files for text in result_text.contract_differences(file)),
+            *([f"{file.contract.title}. {x.text}"] for file in files for x in file.checks),
         ],
         tr("Contracts"): [(f.contract.number, f.state_text(now, patience)) for f in files],
         tr("Latest events"): [

@@ -45,11 +45,23 @@ def payments_of(dossier: Dossier) -> Iterator[Payment]:
 
 
 def cash_of(dossier: Dossier, files: Sequence[ContractFile]) -> list[Payment]:
-    """All of one auction's payments. Contracts take the result's place once they cover it."""
-    ours = contracts_of(dossier, files) if dossier.result is None else covering(dossier, files)
+    """All of one auction's payments, with those that we make as agent."""
     for_others = (f for f in files if f.contract.tender == dossier.id and f.contract.for_other)
-    own = _of_contracts(ours) if ours else _doubted(payments_of(dossier), own_differences(dossier))
-    return sorted([*own, *_as_agent(dossier), *_of_contracts(for_others)])
+    return sorted([*own_cash(dossier, files), *_as_agent(dossier), *_of_contracts(for_others)])
+
+
+def own_cash(dossier: Dossier, files: Sequence[ContractFile]) -> list[Payment]:
+    """Contracts take the result's place once they cover it."""
+    ours = contracts_of(dossier, files) if dossier.result is None else covering(dossier, files)
+    if ours:
+        return list(_of_contracts(ours))
+    return list(_doubted(payments_of(dossier), own_doubts(dossier, files)))
+
+
+def own_doubts(dossier: Dossier, files: Sequence[ContractFile]) -> list[str]:
+    """The differences in our result, and in those of its contracts that we have not disowned."""
+    kept = covering(dossier, files) or contracts_of(dossier, files)
+    return [*own_differences(dossier), *(x for file in kept for x in differences(file.checks))]
 
 
 def cash_due(desk: Desk) -> list[Payment]:

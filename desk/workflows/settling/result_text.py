@@ -1,6 +1,6 @@
 """Results in sentences and figures."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from desk.domain.arithmetic.accrual import accrual_differences
@@ -16,10 +16,11 @@ from desk.domain.core.money import show_amount, show_cash, show_points, show_quo
 from desk.domain.core.times import show_day
 from desk.domain.core.tone import Statement, Tone
 from desk.domain.settling.exchange_checks import purchase_legs
-from desk.domain.settling.reconcile import own_differences, reconcile
+from desk.domain.settling.reconcile import reconcile
 from desk.workflows.settling.payments import Payment as Payment
 from desk.workflows.settling.payments import cash_due as cash_due
 from desk.workflows.settling.payments import cash_of as cash_of
+from desk.workflows.settling.payments import own_cash, own_doubts
 from desk.workflows.settling.payments import payments_of as payments_of
 
 _TONES = {Agreed.YES: Tone.GOOD, Agreed.NO: Tone.BAD, Agreed.NOT_CHECKED: Tone.PLAIN}
@@ -44,27 +45,30 @@ def contract_differences(file: ContractFile) -> list[str]:
     return [f"{file.contract.title}. {text}" for text in differences(file.checks)]
 
 
-def headline(dossier: Dossier) -> dict[str, str]:
+def headline(dossier: Dossier, files: Sequence[ContractFile] = ()) -> dict[str, str]:
     """A result's main figures, under their labels."""
     if dossier.result is None:
         return {}
-    return our_figures(dossier) | market_figures(dossier.auction, dossier.result)
+    return our_figures(dossier, files) | market_figures(dossier.auction, dossier.result)
 
 
-def our_figures(dossier: Dossier) -> dict[str, str]:
+def our_figures(dossier: Dossier, files: Sequence[ContractFile] = ()) -> dict[str, str]:
     assert dossier.result
     shown = {tr("Allotted to us"): show_amount(dossier.result.allotted)}
     if dossier.leg_of:
         return shown | {tr("Purchase leg of"): dossier.leg_of}
-    payments, legs = list(payments_of(dossier)), purchase_legs(dossier)
+    payments, legs = own_cash(dossier, files), purchase_legs(dossier)
+    is_in_doubt = bool(own_doubts(dossier, files))
+
+    def marked(label: str) -> str:
+        return tr("{what}, IN DOUBT", what=label) if is_in_doubt else label
+
     is_known = all(leg.cash is not None for leg in legs)
     for day, we_pay in dict.fromkeys((one.day, one.amount < 0) for one in payments):
         cash = sum(one.amount for one in payments if (one.day, one.amount < 0) == (day, we_pay))
         what = phrase("We pay on {day}") if we_pay else phrase("We receive on {day}")
         if we_pay or is_known:
-            label = tr(what, day=show_day(day))
-            label = tr("{what}, IN DOUBT", what=label) if own_differences(dossier) else label
-            shown[label] = show_cash(abs(cash))
+            shown[marked(tr(what, day=show_day(day)))] = show_cash(abs(cash))
     if not is_known:
         shown[tr("Purchase leg and net")] = tr("unknown")
     elif legs:
@@ -72,7 +76,7 @@ def our_figures(dossier: Dossier) -> dict[str, str]:
         label = tr("Net, we pay") if net < 0 else tr("Net, we receive")
         if not all(leg.reported for leg in legs):
             label = tr("{net}, before the purchase's accrued interest", net=label)
-        shown[label] = show_cash(abs(net))
+        shown[marked(label)] = show_cash(abs(net))
     return shown
 
 
