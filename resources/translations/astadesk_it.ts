@@ -8510,6 +8510,14 @@ medio</translation>
       <translation>Nominale di {isin} riacquistato</translation>
     </message>
     <message>
+      <source>Nominal to deliver</source>
+      <translation>Nominale da consegnare</translation>
+    </message>
+    <message>
+      <source>Not checked</source>
+      <translation>Non verificato</translation>
+    </message>
+    <message>
       <source>Note</source>
       <translation>Nota</translation>
     </message>
@@ -8692,6 +8700,10 @@ medio</translation>
     <message>
       <source>They were agreed outside this desk's bids.</source>
       <translation>Sono stati pattuiti al di fuori delle offerte di questo desk.</translation>
+    </message>
+    <message>
+      <source>This auction is no exchange.</source>
+      <translation>Questa asta non è un concambio.</translation>
     </message>
     <message>
       <source>Those figures are themselves in question.</source>

@@ -11,6 +11,7 @@ import pytest
 from desk.domain.core.errors import Refused
 from desk.domain.core.money import cents
 from desk.domain.core.tone import Tone
+from desk.domain.orders.cover import cover
 from desk.domain.orders.drift import drift
 from desk.domain.orders.order import Account, OrderState, Plan
 from desk.intake.orders import read_order_file
@@ -127,6 +128,13 @@ def test_a_supplementarys_price_that_comes_after_our_bid_rings(bank, story):
     bank.deliver(bank.acknowledgement())
     take(bank, SUPPLEMENTARY, [order("A", "99.05", 5 * M)])
     assert "5,000,000 longer: A" in ringing(bank)[0].text and not ringing(bank, "surplus")
+
+
+@pytest.mark.parametrize("account", Account)
+def test_within_limits_an_order_is_covered_by_room_at_a_better_quote(account):
+    orders = [replace(order("A", "2.200", 5 * M), account=account), order("M", "2.160", 2 * M)]
+    bids = [bid("2.150", 2 * M), bid("2.200", 5 * M)]  # M was at market when they went
+    assert cover(auction("6X0-bot"), orders, bids, Plan(within=True)).uncovered == ()
 
 
 def test_it_rings_until_confirmed_even_when_no_client_is_left(bank):

@@ -297,3 +297,34 @@ def test_a_single_rate_that_nothing_confirms_gives_no_agreement(bank, single_rat
     single_rate(rate, forward)
     assert contract(bank).checks[0].agreed is Agreed.NOT_CHECKED
     assert bool(differences(contract(bank).checks)) == (rate == "0")
+
+
+def test_a_supplementary_follows_its_own_tranche_and_not_a_later_one(story, bank):
+    day = story("supplementary-price")
+    day.deliver(1, 4, 6)
+    for number in (1, 4):
+        later = day.message(number).replace(b"/00005/", b"/00007/").replace(b"/1100/", b"/1105/")
+        bank.deliver(later.replace(b"0991000/+", b"0992500/+"))
+    assert bank.dossier(SUPPLEMENTARY).ordinary_level == Decimal("99.10")
+
+
+@pytest.mark.parametrize(
+    ("allotted", "cash", "details", "words"),
+    [
+        (0, 0, False, "we make it 10,000,000 to 30,000,000"),  # 2.000 beats the average
+        (15_000_000, 15_849_600, True, "Cash: the Bank says 15,849,600.00"),  # above par
+    ],
+)
+def test_a_bot_result_is_bounded_where_it_cannot_be_worked_out(
+    story, bank, allotted, cash, details, words
+):
+    day = story("alloc-zero")
+    day.deliver(1)
+    bank.place(line := subject(day, 1), "2,000 10m", "2,010 10m", "2,020 10m")
+    figures = (allotted, cash, 0, 9 * 10**9, 6 * 10**9, "2.005")
+    result = second_bank.x3(9, bank.clock(), line, "20270414", *figures)
+    zero, signed = "0" * 18, second_bank.signed
+    safeguard = f"{signed('2.003')}/{zero}/00001/{signed('2.004')}/{signed('2.010')}"
+    more = f"6D1:{signed(0)}/{zero}/00000/{safeguard}/0500000/{zero}\r\n"
+    assert not bank.deliver((result + more * details).encode()).refused
+    assert words in str(reconcile(bank.dossier(line)).differences)

@@ -23,7 +23,7 @@ def entitlement(dossier: Dossier) -> Cents | None:
 
 
 def ordinary_auction(terms: Auction, others: Iterable[Dossier]) -> tuple[Auction, Dossier] | None:
-    """The placement that a supplementary follows."""
+    """The placement that a supplementary follows: the latest with an earlier tranche."""
     ordinary = [
         (auction, dossier)
         for dossier in others
@@ -33,8 +33,15 @@ def ordinary_auction(terms: Auction, others: Iterable[Dossier]) -> tuple[Auction
         and terms.security
         and auction.security.isin == terms.security.isin
         and 0 <= (terms.cutoff - auction.cutoff).days <= 7
+        and not 0 < _tranche(terms) < _tranche(auction)
     ]
-    return max(ordinary, key=lambda pair: pair[0].cutoff, default=None)
+    return max(ordinary, key=lambda pair: (pair[0].cutoff, _tranche(pair[0])), default=None)
+
+
+def _tranche(auction: Auction) -> int:
+    """Zero for terms that were entered by hand, which have none."""
+    parts = auction.id.split("/")
+    return int(parts[1]) if len(parts) == 4 else 0
 
 
 def admission(supplementary: Dossier, others: Iterable[Dossier]) -> Admission:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -27,18 +28,26 @@ def cover(auction: Auction, orders: Sequence[Order], bids: Sequence[Bid], plan: 
     ladder, moves = sorted(room, key=auction.rank), dict(plan.moved)
     mine = {bid.quote for bid in plan.own_bids}
     top = next((quote for quote in ladder if quote not in mine), next(iter(ladder), None))
-    carried, uncovered = {}, []
-    for order in sorted((o for o in orders if o.is_live), key=lambda o: o.account is Account.OWN):
+    carried = {}
+
+    def carry(order: Order, *plans: Plan) -> bool:
         limit = moves.get(order.reference, order.limit_on_tick(auction))
         limit = next((one for one in (limit, plan.market, top) if one is not None), None)
-        fitting = _nearest_first(auction, ladder, limit, plan)
+        ways = (_nearest_first(auction, ladder, limit, one) for one in plans)
+        fitting = list(dict.fromkeys(quote for way in ways for quote in way))
         if sum(room[quote] for quote in fitting) < order.amount:
-            uncovered.append(order)
-            continue
+            return False
         carried[order.reference], left = next(q for q in fitting if room[q]), order.amount
         for quote in fitting:
             taken = min(left, room[quote])
             room[quote], left = room[quote] - taken, left - taken
+        return True
+
+    live = sorted((o for o in orders if o.is_live), key=lambda o: o.account is Account.OWN)
+    uncovered = [order for order in live if not carry(order, plan)]
+    if plan.within:  # room that is left at a better quote covers an order all the same
+        either_way = (plan, replace(plan, within=False))
+        uncovered = [order for order in uncovered if not carry(order, *either_way)]
     return Cover(carried, tuple(uncovered))
 
 

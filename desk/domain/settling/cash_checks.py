@@ -42,11 +42,17 @@ def cash_checks(
         lots = [(result.allotted, level)]
     elif sum(amount for amount, _ in lots) != result.allotted:
         if auction.method in (Method.MULTIPLE, Method.SPANISH):
-            yield _between_the_ends(auction, security, result)
+            ends: Sequence[Decimal | None]
+            ends = () if result.off_auction_bids else (result.best, result.worst)
+            yield _between(
+                auction, security, result, ends, tr("We do not know which bids were filled.")
+            )
             return
         lots = [(result.allotted, level)]
     if isinstance(ours := _cash(auction, security, lots), str):
-        yield not_checked(tr("Cash"), ours)
+        # A bid that is filled off-auction deals between its own quote and the margin.
+        ends = (*(fill.bid.quote for fill in fills), result.marginal(auction))
+        yield _between(auction, security, result, ends, ours)
     else:
         yield compare_derived(tr("Cash"), result.cash or 0, ours.total, doubt, ours.fee)
 
@@ -74,16 +80,15 @@ def copy_checks(dossier: Dossier, copy: Result) -> Iterator[Check]:
     return (Check(agreed, f"{whose}. {text}") for agreed, text in checks)
 
 
-def _between_the_ends(auction: Auction, security: Security, result: Result) -> Check:
-    """Without the bids that were filled, the best and worst quotes still bound the cash."""
-    unknown = not_checked(tr("Cash"), tr("We do not know which bids were filled."))
-    if result.best is None or result.worst is None or result.off_auction_bids:
-        return unknown
-    ends = [_cash(auction, security, [(result.allotted, x)]) for x in (result.best, result.worst)]
-    totals = sorted(one.total for one in ends if isinstance(one, Cash))
-    if len(totals) < 2 or totals[0] <= (result.cash or 0) <= totals[1]:
-        return unknown
-    ours = tr("{least} to {most}", least=show_cash(totals[0]), most=show_cash(totals[1]))
+def _between(
+    auction: Auction, security: Security, result: Result, quotes: Sequence[Decimal | None], why: str
+) -> Check:
+    """Cash that cannot be worked out, for the reason `why`, is still bounded by these quotes."""
+    each = [_cash(auction, security, [(result.allotted, quote)]) for quote in quotes]
+    totals = sorted(one.total for one in each if isinstance(one, Cash))
+    if len(totals) < max(2, len(each)) or totals[0] <= (result.cash or 0) <= totals[-1]:
+        return not_checked(tr("Cash"), why)
+    ours = tr("{least} to {most}", least=show_cash(totals[0]), most=show_cash(totals[-1]))
     return differs(tr("Cash"), show_cash(result.cash or 0), ours)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from desk.domain.arithmetic.cash import DENOMINATION
 from desk.domain.book.results import Result, market_figures
 from desk.domain.core.auction import Auction, Method, Operation, QuoteKind
 from desk.domain.core.bids import Bid, total
@@ -34,6 +35,9 @@ def _totals(auction: Auction, bids: Sequence[Bid], result: Result) -> Iterator[C
     yield from at_least(tr("Total allotted"), allotted, result.allotted, own)
     yield from at_least(tr("Total bid"), result.total_bid, allotted, tr("So much was allotted."))
     yield from at_least(tr("Total bid"), result.total_bid, total(bids), own)
+    if result.allotted % DENOMINATION:
+        ours = tr("a multiple of {tick}", tick=show_amount(DENOMINATION))
+        yield differs(tr("Allotment"), show_amount(result.allotted), ours)
     if auction.operation in (Operation.PLACEMENT, Operation.SUPPLEMENTARY):
         if auction.cap and allotted > auction.cap:
             most = tr("at most {amount}", amount=show_amount(auction.cap))

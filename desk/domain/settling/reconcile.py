@@ -18,6 +18,7 @@ from desk.domain.core.comparisons import (
     Check,
     agrees,
     differences,
+    differs,
     not_checked,
     within,
 )
@@ -178,7 +179,11 @@ def _bid_checks(dossier: Dossier, security: Security, fills: Sequence[Fill]) -> 
     assert auction and result
     yield _allotment(dossier, auction, [fill.bid for fill in fills], result)
     yield from cash_checks(dossier, security, fills, result)
-    if auction.operation is Operation.EXCHANGE or any(x.nominal for x in result.deliverables):
+    if auction.operation is not Operation.EXCHANGE:
+        if nominal := sum(line.nominal for line in result.deliverables):
+            remark = tr("This auction is no exchange.")
+            yield differs(tr("Nominal to deliver"), show_amount(nominal), "0", remark)
+    else:
         ratios = ratio_checks(dossier, fills).items()
         unconfirmed = [isin for isin, check in ratios if check.agreed is not Agreed.YES]
         yield from delivery_checks(fills, result, unconfirmed)
@@ -196,13 +201,17 @@ def _allotment(dossier: Dossier, auction: Auction, bids: Sequence[Bid], result: 
     if not (result.total_allotted and bids):
         return _within(result.allotted, 0, 0)
     if marginal is None:
-        if result.allotted > asked:
-            return _within(result.allotted, 0, asked)
+        average = result.level  # and a bid that beats it beats the margin too
+        beats = (
+            x for x in bids if average is not None and auction.rank(x.quote) < auction.rank(average)
+        )
+        if not (sure := total(beats)) <= result.allotted <= asked:
+            return _within(result.allotted, sure, asked)
         return not_checked(tr("Allotment"), tr("The message gives no marginal level."))
     better = total(bid for bid in bids if auction.rank(bid.quote) < auction.rank(marginal))
     at_margin = [bid for bid in bids if bid.quote == marginal]
     least, most = 0, total(at_margin)
-    if result.pro_rata is not None and at_margin:
+    if result.pro_rata is not None and result.pro_rata <= 100 and at_margin:
         # The percentage has four decimals, and each share is rounded to the denomination.
         share, slack = (
             int(most * result.pro_rata / 100),

@@ -1,6 +1,7 @@
 """Bids, results and contracts for a spreadsheet."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 
@@ -8,7 +9,7 @@ from desk.disk import write_whole
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Result
 from desk.domain.core import auction_text
-from desk.domain.core.comparisons import differences
+from desk.domain.core.comparisons import Agreed, Check, differences
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import phrase, tr
 from desk.domain.core.money import Cents, euros
@@ -45,6 +46,7 @@ _RESULTS = (
     phrase("Cash to us"),
     phrase("Pro rata"),
     phrase("Exclusion level"),
+    phrase("Not checked"),
 )
 _CONTRACTS = (
     phrase("Contract"),
@@ -58,6 +60,7 @@ _CONTRACTS = (
     phrase("Our calculation"),
     phrase("Answer"),
     phrase("Differences"),
+    phrase("Not checked"),
 )
 
 
@@ -82,6 +85,10 @@ def export(desk: Desk, path: Path) -> list[Path]:
 
 def _sheet(name: str, headings: Sequence[str], rows: Iterator[Sequence[Value]]) -> Sheet:
     return Sheet(name, [tr(heading) for heading in headings], list(rows))
+
+
+def _not_checked(checks: Sequence[Check]) -> str:
+    return " ".join(check.text for check in checks if check.agreed is Agreed.NOT_CHECKED)
 
 
 def _euros(amount: Cents | None) -> Decimal | None:
@@ -116,8 +123,8 @@ def _results(dossiers: Sequence[Dossier]) -> Iterator[Sequence[Value]]:
 
 
 def _result(dossier: Dossier, result: Result) -> Sequence[Value]:
-    is_copy = result.participant
-    found = differences(copy_checks(dossier, result)) if is_copy else own_differences(dossier)
+    own = reconcile(replace(dossier, agent_copies=())).checks
+    checks = list(copy_checks(dossier, result) if result.participant else own)
     return (
         dossier.id,
         dossier.title,
@@ -128,11 +135,12 @@ def _result(dossier: Dossier, result: Result) -> Sequence[Value]:
         _euros(result.accrued),
         result.level,
         result.cover,
-        " ".join(found),
+        " ".join(differences(checks)),
         tr("placement") if result.deliverables else None,
         _euros(result.cash and (-result.cash if result.dealer_pays else result.cash)),
         result.pro_rata,
         result.exclusion,
+        _not_checked(checks),
     )
 
 
@@ -155,6 +163,7 @@ def _purchase(dossier: Dossier, leg: PurchaseLeg) -> Sequence[Value]:
         _euros(leg.cash),
         None,
         None,
+        None,
     )
 
 
@@ -174,4 +183,5 @@ def _contracts(desk: Desk) -> Iterator[Sequence[Value]]:
             _euros(one.our_forward),
             file.state_text(now, patience),
             " ".join(differences(file.checks)),
+            _not_checked(file.checks),
         )
