@@ -205,7 +205,7 @@ def test_standing_bids_are_judged_by_the_plan_that_they_went_with(bank):
     order_book.save_plan(bank.desk, BTP, Plan(within=True))
     assert not ringing(bank, ("uncovered", "orders-changed"))
     book = order_book.book_of(bank.desk, BTP)
-    assert len(book.uncovered(auction("6X0-btp"), [bid("96.52", 9 * M)])) == 1
+    assert not book.uncovered(auction("6X0-btp"), [bid("96.40", 9 * M)])  # by the new plan
 
 
 def test_a_supplementary_leaves_out_and_names_an_order_beyond_its_price(bank, story):

@@ -68,7 +68,9 @@ def _carried(
     """An order keeps the bid that it went with, whatever other clients have done since."""
     # The trader may have tried the other way of packing, and never sent it.
     plans = (plan, replace(plan, within=not plan.within))
-    plan = min(plans, key=lambda one: len(cover(auction, as_sent, bids, one).uncovered))
+    plan = min(
+        plans, key=lambda one: len(cover(auction, as_sent, bids, one, strictly=True).uncovered)
+    )
     limits = {order.reference: order.limit for order in orders}
     unmoved = {
         x.reference for x in as_sent if x.reference in limits and limits[x.reference] == x.limit

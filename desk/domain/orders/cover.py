@@ -16,11 +16,18 @@ class Cover(NamedTuple):
     uncovered: tuple[Order, ...]
 
 
-def cover(auction: Auction, orders: Sequence[Order], bids: Sequence[Bid], plan: Plan) -> Cover:
+def cover(
+    auction: Auction,
+    orders: Sequence[Order],
+    bids: Sequence[Bid],
+    plan: Plan,
+    *,
+    strictly: bool = False,
+) -> Cover:
     """Clients come first, and then the earliest, so that a late order is the one left out.
 
     An order needs a bid at least as competitive as its limit or, `within`, no more competitive.
-    It takes the nearest that has room.
+    It takes the nearest that has room. `strictly` tells whether the bids follow from this plan.
     """
     room = Counter[Decimal]()
     for bid in bids:
@@ -45,7 +52,9 @@ def cover(auction: Auction, orders: Sequence[Order], bids: Sequence[Bid], plan: 
 
     live = sorted((o for o in orders if o.is_live), key=lambda o: o.account is Account.OWN)
     uncovered = [order for order in live if not carry(order, plan)]
-    if plan.within:  # room that is left at a better quote covers an order all the same
+    if (
+        plan.within and not strictly
+    ):  # room that is left at a better quote covers an order all the same
         either_way = (plan, replace(plan, within=False))
         uncovered = [order for order in uncovered if not carry(order, *either_way)]
     return Cover(carried, tuple(uncovered))
