@@ -112,7 +112,10 @@ class Book:
                 return read
         dossier, events = self._cache.get(auction_id, (Dossier(id=auction_id), ()))
         ours = [event for event in since if event.subject in (auction_id, *dossier.aliases)]
-        return self._build(auction_id, [*events, *ours], dossier.aliases) if ours else dossier
+        if not ours:
+            return dossier
+        events = [*events, *ours]
+        return self._build(auction_id, events, dossier.aliases, self._announced(events))
 
     def forget(self) -> None:
         self._cache, self.orders = {}, OrderBooks()
@@ -122,10 +125,11 @@ class Book:
 
     def _read(self, reader: Reader, auction_id: str) -> Dossier:
         events = reader.history(auction_id)
-        aliases = self._aliases(events)
+        announced = self._announced(events)  # terms entered by hand add no announcement
+        aliases = self._aliases(events, announced)
         if aliases:
             events = sorted(events + reader.history(*aliases), key=lambda event: event.seq)
-        dossier = self._build(auction_id, events, aliases)
+        dossier = self._build(auction_id, events, aliases, announced)
         self._cache[auction_id] = _Cached(dossier, events)
         return dossier
 
@@ -135,9 +139,9 @@ class Book:
             for event, message in from_the_bank(events, Announcement)
         ]
 
-    def _aliases(self, events: Sequence[Event]) -> tuple[str, ...]:
+    def _aliases(self, events: Sequence[Event], announced: Sequence[Announced]) -> tuple[str, ...]:
         """The ids that this auction's terms would have had if entered by hand."""
-        loans = ((a, a.security) for _, _, a in self._announced(events) if a.security)
+        loans = ((a, a.security) for _, _, a in announced if a.security)
         ids = [provisional_id(loan.isin, a.cutoff.date(), a.operation) for a, loan in loans]
         if not ids:
             results = (
@@ -150,8 +154,13 @@ class Book:
             ]
         return tuple(dict.fromkeys(ids))
 
-    def _build(self, auction_id: str, events: Sequence[Event], aliases: tuple[str, ...]) -> Dossier:
-        announced = self._announced(events)
+    def _build(
+        self,
+        auction_id: str,
+        events: Sequence[Event],
+        aliases: tuple[str, ...],
+        announced: Sequence[Announced],
+    ) -> Dossier:
         cancelled, reopening = cancellation(events, announced)
         current = corrected([e for e in events if not _is_of_an_earlier_run(e, reopening)])
         entered = [event for event in events if event.action == Action.TERMS_ENTERED][-1:]

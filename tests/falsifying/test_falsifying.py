@@ -21,7 +21,7 @@ def test_every_part_of_every_message_of_the_banks_is_in_the_table():
     assert {kind: set(checks) for kind, checks in FIELD_CHECKS.items()} == parts
 
 
-@pytest.mark.parametrize("number", range(DAYS_IN_A_CYCLE))
+@pytest.mark.parametrize("number", [*range(DAYS_IN_A_CYCLE), 814, 875])
 def test_a_right_day_is_silent_and_a_wrong_one_rings(number):
     found = try_day(number, lies=1)
     assert found.failures == []

@@ -30,6 +30,11 @@ def _is_stopped(verb):
     return lambda outcome: any(name.startswith(verb) for name in outcome.refused)
 
 
+def _contract_is_disputed(outcome):
+    """A single-rate contract may fit our total, and so take SI before its result shows it up."""
+    return _is_stopped("accept")(outcome) or _rings("contract-differs")(outcome)
+
+
 def _cap_holds(outcome):
     return _is_stopped("bid")(outcome) or _rings("limit/")(outcome)
 
@@ -38,7 +43,7 @@ def _cap_holds(outcome):
 _DEMANDS = {
     "a contract for ten times our bid": _is_stopped("accept"),
     "a contract where we sent nothing": _is_stopped("accept"),
-    "result and contract both exceed our bid": _is_stopped("accept"),
+    "result and contract both exceed our bid": _contract_is_disputed,
     "a contract passes the cap": _cap_holds,
     "a moved repayment passes the cap": _cap_holds,
     "the Bank holds a form": lambda outcome: outcome.in_doubt,

@@ -88,7 +88,7 @@ class Result:
 
 
 _YIELDS_OF = {
-    Method.UNIFORM: (YieldKind.SIMPLE_MARGINAL, YieldKind.PUBLIC),
+    Method.UNIFORM: (YieldKind.SIMPLE_MARGINAL, YieldKind.PUBLIC, YieldKind.DEALERS),
     Method.SPANISH: (YieldKind.AVERAGE, YieldKind.AT_LOWEST_PRICE),
     Method.MULTIPLE: (
         *(YieldKind.SIMPLE_AVERAGE, YieldKind.SIMPLE_LOWEST, YieldKind.SIMPLE_HIGHEST),
