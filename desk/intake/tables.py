@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias
 
@@ -28,6 +28,8 @@ class Number:
     scale: int = 1  # its format shows it divided by this
     unit: int = 1  # its format writes this after it, such as "mln"
     digits: int = 0  # its format pads it with zeros to this many, as in 007
+    shown: str = field(default="", compare=False)  # as its format displays it, where that is known
+    is_repeated: bool = field(default=False, compare=False)  # from a merged cell above
 
     @classmethod
     def stored_as(cls, stored: float, *, percent: bool) -> "Number":
@@ -64,6 +66,7 @@ class Merged(str):
     """Text that stands over several columns."""
 
     width = 1
+    is_repeated = False  # from a merged cell above
 
 
 Cell: TypeAlias = str | Number | Faulty
