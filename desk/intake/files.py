@@ -13,6 +13,7 @@ from desk.intake.formats import seen_in_clipboard, seen_in_file
 from desk.intake.headings import heading_strength
 from desk.intake.layout import Layout, find_layout, wrong_kind
 from desk.intake.owners import Owners
+from desk.intake.roles.doubts import NO_ANSWERS, KnownAnswers
 from desk.intake.rows import Reading, read_rows
 from desk.intake.sheets import Seen
 from desk.intake.tables import MAX_WORKBOOK_BYTES, too_many_rows
@@ -40,7 +41,7 @@ def workbook_bytes(path: Path) -> bytes:
     return data
 
 
-def read_bid_file(path: Path, auction: Auction) -> Reading:
+def read_bid_file(path: Path, auction: Auction, *, answers: KnownAnswers = NO_ANSWERS) -> Reading:
     data = workbook_bytes(path)
     sheets = seen_in_file(data, FIRST_LOOK)
     chosen = _choose(sheets, auction)
@@ -51,7 +52,12 @@ def read_bid_file(path: Path, auction: Auction) -> Reading:
 
 
 def read_bid_text(
-    text: str, auction: Auction, html: str = "", *, in_millions: bool = False
+    text: str,
+    auction: Auction,
+    html: str = "",
+    *,
+    in_millions: bool = False,
+    answers: KnownAnswers = NO_ANSWERS,
 ) -> Reading:
     """`html` is the same cells as the clipboard offers them in HTML, if it does.
 

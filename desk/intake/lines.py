@@ -13,6 +13,7 @@ from desk.intake.figures import is_figure
 from desk.intake.formats import seen_in_clipboard, seen_in_file
 from desk.intake.headings import heading_strength
 from desk.intake.names import names_this
+from desk.intake.roles.doubts import NO_ANSWERS, KnownAnswers
 from desk.intake.rows import OtherColumn, Reading, unused_note
 from desk.intake.shares import Shares, Unnamed, share_out
 from desk.intake.sheets import Seen
@@ -27,7 +28,9 @@ class RoundReading(NamedTuple):
     strays: Sequence[str] = ()  # bids for a security that is no line
 
 
-def read_round_file(path: Path, auctions: Sequence[Auction]) -> RoundReading:
+def read_round_file(
+    path: Path, auctions: Sequence[Auction], *, answers: KnownAnswers = NO_ANSWERS
+) -> RoundReading:
     data = files.workbook_bytes(path)
     sheets = seen_in_file(data, files.FIRST_LOOK)
     shown = files.in_view(sheets)
@@ -46,7 +49,12 @@ def read_round_file(path: Path, auctions: Sequence[Auction]) -> RoundReading:
 
 
 def read_round_text(
-    text: str, auctions: Sequence[Auction], html: str = "", *, in_millions: bool = False
+    text: str,
+    auctions: Sequence[Auction],
+    html: str = "",
+    *,
+    in_millions: bool = False,
+    answers: KnownAnswers = NO_ANSWERS,
 ) -> RoundReading:
     """Raises `Unnamed` if the table names no line, and there are several."""
     try:

@@ -19,6 +19,7 @@ from desk.intake.layout import Layout, wrong_kind
 from desk.intake.marks import Marks
 from desk.intake.numbers import quoted
 from desk.intake.owners import Owners
+from desk.intake.roles.doubts import MarkedSheet
 from desk.intake.tables import (
     Cell,
     Faulty,
@@ -53,6 +54,8 @@ class Reading:
     rows: list[ReadRow] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # what was skipped or assumed
     others: list[OtherColumn] = field(default_factory=list)  # no part of the bids
+    sheet: MarkedSheet | None = field(default=None, compare=False)
+    market: Decimal | None = None  # the line's market price or yield, if its rows agree on one
 
     @property
     def entries(self) -> tuple[Entry, ...]:

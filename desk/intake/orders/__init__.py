@@ -1,10 +1,11 @@
 """Orders from a file, the clipboard or typed cells, seen as bids are."""
 
 from desk.intake.orders.reading import (
+    MarkedOrders,
     OrderReading,
     read_order_cells,
     read_order_file,
     read_order_text,
 )
 
-__all__ = ["OrderReading", "read_order_cells", "read_order_file", "read_order_text"]
+__all__ = ["MarkedOrders", "OrderReading", "read_order_cells", "read_order_file", "read_order_text"]

@@ -16,6 +16,7 @@ from desk.intake.marks import Marks
 from desk.intake.orders.columns import OrderLayout, order_layout, strength, unheaded_layout
 from desk.intake.orders.fields import order_in
 from desk.intake.owners import Owners
+from desk.intake.roles.doubts import NO_ANSWERS, KnownAnswers, MarkedSheet
 from desk.intake.sheets import Seen
 from desk.intake.tables import Row, TooLong, at_row, skipped, tidy
 
@@ -28,13 +29,22 @@ class OrderReading(NamedTuple):
     notes: tuple[str, ...] = ()  # what was skipped or assumed
 
 
+class MarkedOrders(OrderReading):
+    """Orders from a table, with what else the table says."""
+
+    sheet: MarkedSheet | None = None
+    dead: tuple[str, ...] = ()  # the references of the rows that are marked as dead
+
+
 class _Found(NamedTuple):
     sheet: Seen
     layout: OrderLayout
     owners: Owners
 
 
-def read_order_file(path: Path, auction: Auction) -> OrderReading:
+def read_order_file(
+    path: Path, auction: Auction, *, answers: KnownAnswers = NO_ANSWERS
+) -> MarkedOrders:
     data = files.workbook_bytes(path)
     try:
         reading = _read(seen_in_file(data, _MOST_ROWS, strength), auction)
@@ -51,7 +61,9 @@ def _code_page_notes(data: bytes, orders: Sequence[Order]) -> Iterator[str]:
         yield tr("The file is not in Unicode, and was read as Western European: check the names.")
 
 
-def read_order_text(text: str, auction: Auction, html: str = "") -> OrderReading:
+def read_order_text(
+    text: str, auction: Auction, html: str = "", *, answers: KnownAnswers = NO_ANSWERS
+) -> MarkedOrders:
     try:
         return _read(seen_in_clipboard(text, html, _MOST_ROWS, strength), auction)
     except TooLong:
@@ -71,7 +83,7 @@ def _too_many() -> Unreadable:
     return Unreadable(tr("A line takes at most 10,000 orders."))
 
 
-def _read(sheets: Sequence[Seen], auction: Auction) -> OrderReading:
+def _read(sheets: Sequence[Seen], auction: Auction) -> MarkedOrders:
     sheet, layout, owners = _choose(sheets, auction)
     orders, notes = _read_rows(layout, auction, owners)
     if not orders:
@@ -79,7 +91,7 @@ def _read(sheets: Sequence[Seen], auction: Auction) -> OrderReading:
             "\n".join([tr("The table has no orders."), *sheet.left_out[:5], *notes[:5]])
         )
     others = files.sheets_left_out([sheet], sheets)
-    return OrderReading(orders, (*sheet.cautions, *sheet.left_out, *notes, *others))
+    return MarkedOrders(orders, (*sheet.cautions, *sheet.left_out, *notes, *others))
 
 
 def _choose(sheets: Sequence[Seen], auction: Auction) -> _Found:
