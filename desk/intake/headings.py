@@ -27,24 +27,42 @@ _KEYWORDS = {
     Holds.ISIN: _words("isin"),
     Holds.AMOUNT: _words(
         "amount amounts amt importo importi nominal nominale quantita quantity qty qta size"
-        " ammontare volume notional"
+        " ammontare volume notional nozionale nom nomin nominali vn face imp quant qt qnt orderqty"
+        " quantitativo"
     ),
-    Holds.PRICE: _words("price prices prezzo prezzi px corso"),
-    Holds.YIELD: _words("yield yields yld ytm rendimento rendimenti rend rate rates tasso tassi"),
+    Holds.PRICE: _words("price prices prezzo prezzi px corso prz prc"),
+    Holds.YIELD: _words(
+        "yield yields yld ytm rendimento rendimenti rend rdt rate rates tasso tassi"
+    ),
     Holds.QUOTE: _words("quote quotes quotazione quotazioni"),
 }
 _FILLERS = _words(
     "bid bids offer offered offerto offerta offerte richiesto richiesta requested in di d del of"
     " the"
     " eur euro euros e x pct percent perc clean secco gross lordo interest interesse valore"
-    " value codice code to deliver da consegnare titolo concambio exchange"
+    " value val order ordine ord our nostro ns"
+    " codice code to deliver da consegnare titolo concambio exchange"
 )
-_OTHER_FIGURES = _words(
-    "cash controvalore regolare settlement total totale reference riferimento ref market mercato"
-    " allotted assegnato aggiudicato min minimo minimum max massimo maximum limit limite fiscale"
-    " tax coupon cedola cedolare average medio cumulative cumulato previous precedente last ultimo"
-    " mts mid ask bbg bloomberg secondario secondary teorico fair chiusura close"
+_CASH = _words(
+    "cash controvalore ctv ctrv controval cv regolare regolamento settlement countervalue"
+    " consideration proceeds esborso"
 )
+_MARKET = _words(
+    "reference riferimento ref rif market mercato mkt last ultimo mts mid bbg bloomberg secondario"
+    " secondary reuters refinitiv tradeweb bval cbbt bgn mot screen"
+)
+_ELSEWHERE = _words(
+    "allotted allocated assegnato aggiudicato eseguito eseguita filled executed residuo residua"
+    " remaining outstanding circolante circolazione fiscale tax coupon cedola cedolare average avg"
+    " medio cumulative cumulato cumulata cum cumul progressivo progr running previous precedente"
+    " prev prec ieri ask lettera teorico fair chiusura close closing dirty telquel quel rateo"
+    " accrued commissione commissioni commission fee fees provvigione spread duration dv bpv"
+    " posizione position plafond"
+)
+_BOUNDS = _words("min minimo minimum max massimo maximum limit limite lim lmt")
+_LEVELS = _words("level levels livello livelli lvl liv")
+_QUOTES = _KEYWORDS[Holds.PRICE] | _KEYWORDS[Holds.YIELD] | _KEYWORDS[Holds.QUOTE]
+_OTHER_FIGURES = _CASH | _MARKET | _ELSEWHERE | _BOUNDS | _words("total totale")
 _UNSUPPORTED = _words("usd gbp chf dollars bp bps cent cents centesimi lots lotti")
 _LONGEST = 80
 
@@ -81,17 +99,60 @@ def is_anothers_quote(label: str) -> bool:
     )
 
 
+def is_anothers(label: str, *, quote: bool = False) -> bool:
+    """Whether it heads figures that are not the bid's own. A bound may be a `quote` of ours."""
+    return not (_CASH | _MARKET | _ELSEWHERE | (set() if quote else _BOUNDS)).isdisjoint(
+        words_in(label)
+    )
+
+
+def is_cash(label: str) -> bool:
+    return not _CASH.isdisjoint(words_in(label))
+
+
+def is_market(label: str) -> bool:
+    """Today's level, and not a close, a dirty price or one side of the market."""
+    words = set(words_in(label))
+    return bool(words & _MARKET) and not words & (_ELSEWHERE | _CASH | _BOUNDS)
+
+
+def kind_of_quote(label: str) -> Holds | None:
+    words = words_in(label)
+    kinds = [one for one in (Holds.PRICE, Holds.YIELD) if _KEYWORDS[one].intersection(words)]
+    return kinds[0] if len(kinds) == 1 else None
+
+
+def names_a_unit(label: str) -> bool:
+    return any(word in UNITS for word in words_in(label)) or "000" in label
+
+
 def is_limit(label: str) -> bool:
-    """Such as `Limite` or `Limit price`: the trader's own level, if it is a quote at all."""
-    words = set(words_in(label)) - _FILLERS - _KEYWORDS[Holds.PRICE]
-    return words in ({"limit"}, {"limite"})
+    """Such as `Limite` or `Prezzo max`: the trader's own level, if it is a quote at all."""
+    words = set(words_in(label))
+    rest = words - _FILLERS - _QUOTES - _LEVELS - {"cliente", "client"}
+    return bool(rest) and rest <= _BOUNDS and (is_plain_limit(label) or bool(words & _QUOTES))
+
+
+def is_plain_limit(label: str) -> bool:
+    return not {"limit", "limite", "lim", "lmt"}.isdisjoint(words_in(label))
+
+
+def is_bid_side(label: str) -> bool:
+    return not {"bid", "denaro"}.isdisjoint(words_in(label))
+
+
+def has_both_sides(labels: Iterable[str]) -> bool:
+    """Beside `Ask`, `Bid` is the market's."""
+    return any({"ask", "offer", "lettera"}.intersection(words_in(label)) for label in labels)
 
 
 def may_head_a_quote(label: str, labels: Iterable[str]) -> bool:
-    """For want of a plainer heading. Beside `Ask`, `Bid` is the market's."""
-    if words_in(label) == ["bid"]:
-        return not any({"ask", "offer"}.intersection(words_in(other)) for other in labels)
-    return is_limit(label)
+    """For want of a plainer heading."""
+    words = words_in(label)
+    if words == ["bid"]:
+        return not has_both_sides(labels)
+    rest = set(words) - _FILLERS
+    return is_limit(label) or (bool(rest) and rest <= _LEVELS)
 
 
 def heading_strength(cells: Iterable[object]) -> int:

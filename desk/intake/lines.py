@@ -12,10 +12,10 @@ from desk.intake import files
 from desk.intake.figures import is_figure
 from desk.intake.formats import seen_in_clipboard, seen_in_file
 from desk.intake.headings import heading_strength
+from desk.intake.meaning.bids import OtherColumn, Reading, unused_note
+from desk.intake.meaning.round_shares import Shares, Unnamed, share_out
 from desk.intake.names import names_this
-from desk.intake.roles.doubts import NO_ANSWERS, KnownAnswers
-from desk.intake.rows import OtherColumn, Reading, unused_note
-from desk.intake.shares import Shares, Unnamed, share_out
+from desk.intake.roles.doubts import NO_ANSWERS, Doubt, KnownAnswers
 from desk.intake.sheets import Seen
 from desk.intake.tables import Table, prefixed, too_many_rows
 
@@ -38,14 +38,16 @@ def read_round_file(
     try:
         if long and not any(_is_a_lines(sheet, auctions) for sheet in long):
             try:  # a long sheet is a history, if the bids are on another
-                return _read(sheets, auctions)
+                return _read(sheets, auctions, answers)
             except Unnamed:
                 pass
-        return _read(seen_in_file(data) if long else sheets, auctions)
+        return _read(seen_in_file(data) if long else sheets, auctions, answers)
     except Unnamed:
         if len(auctions) != 1:
             raise
-    return RoundReading({auctions[0].id: files.read_bid_file(path, auctions[0])}, [])
+    return RoundReading(
+        {auctions[0].id: files.read_bid_file(path, auctions[0], answers=answers)}, []
+    )
 
 
 def read_round_text(
@@ -58,11 +60,11 @@ def read_round_text(
 ) -> RoundReading:
     """Raises `Unnamed` if the table names no line, and there are several."""
     try:
-        return _read(seen_in_clipboard(text, html), auctions, in_millions)
+        return _read(seen_in_clipboard(text, html), auctions, answers, in_millions)
     except Unnamed:
         if len(auctions) != 1:
             raise
-    alone = files.read_bid_text(text, auctions[0], html, in_millions=in_millions)
+    alone = files.read_bid_text(text, auctions[0], html, in_millions=in_millions, answers=answers)
     return RoundReading({auctions[0].id: alone}, [])
 
 
@@ -76,7 +78,10 @@ def _is_a_lines(sheet: Seen, auctions: Sequence[Auction]) -> bool:
 
 
 def _read(
-    sheets: Sequence[Seen], auctions: Sequence[Auction], in_millions: bool = False
+    sheets: Sequence[Seen],
+    auctions: Sequence[Auction],
+    answers: KnownAnswers,
+    in_millions: bool = False,
 ) -> RoundReading:
     shown, found, read = files.in_view(sheets), Shares(), []
     by_sheet: dict[str, list[Reading]] = {}
@@ -88,11 +93,13 @@ def _read(
             continue
         place = f"{sheet.table.name}: " if len(shown) > 1 else ""
         try:
-            _add(found, shares := _read_sheet(sheet, auctions, in_millions), place)
+            _add(found, shares := _read_sheet(sheet, auctions, answers, in_millions), place)
             by_sheet[place] = list(shares.lines.values())
             read.append(sheet)
         except Unnamed as error:
             unnamed = error
+        except Doubt:
+            raise
         except Unreadable as error:
             raise Unreadable("\n".join([f"{place}{error}", *sheet.left_out[:5]])) from None
     if not read:
@@ -111,11 +118,19 @@ def _read(
     return RoundReading(lines, list(dict.fromkeys(notes)), found.strays)
 
 
-def _read_sheet(sheet: Seen, auctions: Sequence[Auction], in_millions: bool) -> Shares:
+def _read_sheet(
+    sheet: Seen, auctions: Sequence[Auction], answers: KnownAnswers, in_millions: bool
+) -> Shares:
     shares, unnamed = Shares(notes=[*sheet.cautions, *sheet.left_out]), []
     for block in (blocks := list(_blocks(sheet.table))):
         try:
-            _add(shares, share_out(block, auctions, in_millions=in_millions), "")
+            _add(
+                shares,
+                share_out(
+                    block, auctions, in_millions=in_millions, source=files.source_of(sheet, answers)
+                ),
+                "",
+            )
         except Unnamed as error:
             unnamed.append(error)
     if unnamed:

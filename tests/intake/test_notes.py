@@ -33,11 +33,11 @@ def test_a_clean_table_with_two_more_columns_has_grey_notes_and_each_once():
 
 
 def test_a_row_left_out_and_a_doubt_are_amber_and_come_first():
-    text = CLEAN + "IT0005729949\t99,50\t5\nTotale\t\t77\n"
+    text = CLEAN + "IT0005729949\t99,50\t5\nDa rivedere\n"
     notes = [prefixed("Foglio1: ", note) for note in read_round_text(text, AUCTIONS).notes]
     said = toned([*notes, "A doubt."])
     assert [one.tone for one in said] == [Tone.CAUTION] * 3 + [Tone.PLAIN] * 6
-    assert "IT0005729949" in said[0].text and "no line's bids add up" in said[1].text
+    assert "IT0005729949" in said[0].text and "Da rivedere" in said[1].text
     assert counted(notes) == "▲ Rows left out: 2 · other notes: 6 (F4)"
     assert counted(["A doubt."]) == "▲ Notes: 1 (F4)"
 

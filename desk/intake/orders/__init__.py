@@ -1,6 +1,6 @@
 """Orders from a file, the clipboard or typed cells, seen as bids are."""
 
-from desk.intake.orders.reading import (
+from desk.intake.meaning.orders import (
     MarkedOrders,
     OrderReading,
     read_order_cells,

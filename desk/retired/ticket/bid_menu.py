@@ -14,7 +14,7 @@ from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Cells
 from desk.domain.core.language import tr
 from desk.intake.cells import copied_text
-from desk.intake.rows import Reading
+from desk.intake.meaning.bids import Reading
 from desk.retired.ticket.bid_grid import BidGrid
 from desk.retired.ticket.bid_row import column_title, columns_of
 from desk.ui.bidding.import_preview import EarlierBidsDialog, ImportDialog

@@ -14,7 +14,7 @@ from desk.domain.core.money import show_amount
 from desk.domain.core.times import show_day
 from desk.domain.core.tone import Statement
 from desk.intake.cells import merged, write_cells
-from desk.intake.rows import OtherColumn, Reading, ReadRow
+from desk.intake.meaning.bids import OtherColumn, Reading, ReadRow
 from desk.ui.bidding.columns import column_title
 from desk.ui.bidding.sheet_notes import toned
 from desk.ui.kit.backend import Backend

@@ -31,7 +31,7 @@ from desk.workflows.bidding.line_draft import Source
 
 if TYPE_CHECKING:
     from desk.intake.lines import RoundReading
-    from desk.intake.rows import Reading
+    from desk.intake.meaning.bids import Reading
 
 T = TypeVar("T")
 

@@ -14,7 +14,7 @@ from desk.workflows.bidding.line_draft import Stay, same_bids
 from desk.workflows.bidding.open_drafts import OpenDrafts
 
 if TYPE_CHECKING:
-    from desk.intake.rows import Reading
+    from desk.intake.meaning.bids import Reading
 
 
 class WorkbookOffers:

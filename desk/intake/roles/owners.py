@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from desk.domain.core.auction import Auction, Operation
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
-from desk.intake.layout import Layout
 from desk.intake.names import Fit, Naming, best, naming_in, naming_of, starts_with_name
 from desk.intake.numbers import quoted
+from desk.intake.roles.doubts import ColumnRole
+from desk.intake.roles.layout import Layout
 from desk.intake.tables import Number, Row, at_row
 
 _NAMES = re.compile(
@@ -26,9 +27,7 @@ class Owners:
     def __init__(self, layout: Layout, auction: Auction, sheet_name: str = "") -> None:
         self._layout, self._auction = layout, auction
         self._rows = [
-            row
-            for row in layout.body
-            if layout.has_figures(row) and not layout.is_called_total(row)
+            row for row in layout.body if layout.has_figures(row) and not layout.is_total(row)
         ]
         self.columns = self._naming_columns()
         self._titled: dict[int, tuple[Row | None, Naming]] = {}
@@ -122,6 +121,9 @@ class Owners:
 
     def _naming_columns(self) -> list[int]:
         layout = self._layout
+        roles = layout.sheet.column_roles
+        if told := [n for n in roles if roles[n] is ColumnRole.SECURITY]:
+            return told
         headed, unheaded, maturities = [], [], []
         for column in layout.other_columns(self._rows):
             label, cells = layout.label(column), [row.at(column) for row in self._rows]
@@ -180,7 +182,7 @@ class Owners:
                 continue
             if named := self._title_among(between):
                 title, words = named, None
-            elif between and is_under_way and not layout.is_called_total(row):
+            elif between and is_under_way and not layout.is_total(row):
                 words = between[0]
             between, is_under_way = [], True
             if words and title and title[0]:

@@ -1,4 +1,4 @@
-"""What sets a row apart though it names no security: its block's title, a term, a day, a side."""
+"""What sets a row apart though it names no security: its block's title, a term, a day."""
 
 import re
 from collections.abc import Sequence
@@ -8,11 +8,13 @@ from desk.domain.core.auction import Auction, Operation
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.intake.headings import is_only_a_unit, unit_in
-from desk.intake.layout import Layout
-from desk.intake.marks import DEAD, DOUBTFUL, mark_in
 from desk.intake.moments import read_day
 from desk.intake.names import Fit, naming_of
 from desk.intake.numbers import quoted
+from desk.intake.roles.layout import Layout
+from desk.intake.roles.marks import DEAD, DOUBTFUL, mark_in
+from desk.intake.roles.questions import ColumnInDoubt
+from desk.intake.roles.words import FREE_TEXT
 from desk.intake.tables import Row, at_row, column_letter
 
 _DAY = r"\d{4}-\d\d-\d\d|\d\d?[/.-]\d\d?[/.-]\d{4}"
@@ -30,9 +32,6 @@ _LIVE_TITLE = re.compile(
     re.I,
 )
 
-_FREE_TEXT = re.compile(
-    r"\b(client[ei]?|customer|controparte|trader|operatore|not[ae]s?|remarks?|comment\w*)\b"
-)
 _TERM_LABEL = re.compile(r"|bot|btp|durata|tenor|term|termine|scadenza|maturity|tipo|type")
 _TERM = re.compile(
     r"(?P<start>[ots])/?n|overnight|(?P<count>\d{1,3}) ?"
@@ -41,10 +40,6 @@ _TERM = re.compile(
 _DAYS_IN = {"g": 1, "d": 1, "w": 7, "s": 7, "m": 30, "y": 365, "a": 365}
 _AUCTION_DAY = re.compile(r"(data|giorno) (d'|dell'|di )?asta|auction (date|day)")
 _EARLIEST_ORDER = timedelta(days=10)
-_BUYS = frozenset(
-    ["buy", "acquisto", "acquista", "compra", "compro", "denaro", "bid", "b", "a", "c", "+"]
-)
-_SELLS = frozenset(["sell", "vendita", "vendi", "vendo", "lettera", "ask", "offer", "s", "v"])
 _ALTERNATIVES = re.compile(r"scenario?|ipotesi|alternativa|opzione|option|versione?|case")
 _FOREIGN_MONEY = re.compile(r"usd|gbp|chf|jpy|[$£¥]")
 _UNIT_LABEL = re.compile(r"|units?|unit[aà]'?( di misura)?|u\.?m|scala|scale|divisa|valuta|ccy")
@@ -80,8 +75,17 @@ class Asides:
                 name = f"{column_letter(column)} {self._layout.label(column)}".strip()
                 text = quoted(str(row.at(column)))
                 place = tr("{text} in column {column}:", text=text, column=name)
-                raise at_row(row, f"{place} {doubt}")
+                if _FOREIGN_MONEY.fullmatch(mark_in(row, column)) or _UNIT_LABEL.fullmatch(
+                    self._label(column) or "-"
+                ):
+                    raise at_row(row, f"{place} {doubt}")
+                raise ColumnInDoubt(row, f"{place} {doubt}", column)
         return None
+
+    def is_under_dead_title(self, row: Row) -> bool:
+        """Cancelled, rather than left from an earlier auction."""
+        title, is_dead = self._under.get(row.number, (None, False))
+        return bool(title and is_dead and DOUBTFUL.search(title.text))
 
     def _label(self, column: int) -> str:
         return self._layout.label(column).lower().strip(" .:?")
@@ -91,8 +95,8 @@ class Asides:
         headings = [one.cells for one in (layout.header, layout.subheader) if one]
         under: tuple[Row, bool] | None = None
         for row in (*layout.titles, *layout.body):
-            is_above = row in layout.titles
-            if row.cells in headings or layout.is_called_total(row):
+            is_above = bool(layout.titles) and row.number <= layout.titles[-1].number
+            if row.cells in headings or layout.is_total(row):
                 continue
             if layout.has_figures(row) and not is_above:
                 if under:
@@ -133,14 +137,11 @@ class Asides:
         label, values = self._label(column), self._values[column]
         if _FOREIGN_MONEY.fullmatch(mark):
             return tr("bids are in euros.")
-        if _FREE_TEXT.search(label):
+        if FREE_TEXT.search(label):
             return None
         is_unit = mark and _UNIT_LABEL.fullmatch(label) and is_only_a_unit(mark)
         if is_unit and unit_in(mark) != self._layout.unit:
             return tr("a column of units is not read. Put the unit in the amount's heading.")
-        is_sided = values - {""} <= _BUYS | _SELLS or len(mark) > 1
-        if mark in _SELLS and values & _BUYS and is_sided:
-            return tr("the table mixes purchases and sales. Keep only the bids to send.")
         is_mixed = len(values) > 1
         is_flagged_off = mark == "0" and values <= {"0", "1", ""} and is_mixed
         is_limit = _NO_BID.fullmatch(mark) and is_mixed and not re.search("tipo|type", label)

@@ -5,16 +5,16 @@ from dataclasses import dataclass, field
 
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Auction
-from desk.domain.core.bids import total
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
-from desk.intake.figures import quote_in, reads
-from desk.intake.layout import Layout, find_layout
+from desk.intake.meaning.bids import Reading, read_rows
 from desk.intake.names import Fit, naming_in
 from desk.intake.numbers import quoted
-from desk.intake.owners import Owners
-from desk.intake.rows import Reading, read_rows
-from desk.intake.tables import Row, Table, at_row, plain_note, skipped
+from desk.intake.roles.doubts import Doubt
+from desk.intake.roles.layout import Layout, find_layout
+from desk.intake.roles.owners import Owners
+from desk.intake.roles.questions import NO_SOURCE, Source
+from desk.intake.tables import Row, Table, at_row, skipped
 
 
 @dataclass
@@ -48,17 +48,27 @@ class _Settled(Owners):
         return []
 
 
-def share_out(table: Table, auctions: Sequence[Auction], *, in_millions: bool = False) -> Shares:
+def share_out(
+    table: Table,
+    auctions: Sequence[Auction],
+    *,
+    in_millions: bool = False,
+    source: Source = NO_SOURCE,
+) -> Shares:
     layouts, faults = {}, {}
     for auction in auctions:
         try:
-            if layout := find_layout(table.rows, auction, in_millions=in_millions):
+            if layout := find_layout(table.rows, auction, in_millions=in_millions, source=source):
                 layouts[auction] = layout
         except Unreadable as error:
             faults[auction] = error
     if not layouts:
         cause = next(map(str, faults.values()), None)
         texts = (table.name, *(row.text for row in table.rows))
+        for auction, fault in faults.items():
+            namings = (naming_in(text, auction) for text in texts)
+            if isinstance(fault, Doubt) and any(one and one.fit >= Fit.LIKELY for one in namings):
+                raise fault
         is_named = cause and any(_lines_named(text, auctions) for text in texts)
         kind = Unreadable if is_named else Unnamed
         raise kind(cause or tr("No bids were found: there are no headings and no figures."))
@@ -102,8 +112,8 @@ class _Sharing:
         self._rows = [row for row in table.rows if row.number in figured]
 
     def shares(self) -> Shares:
-        totals = [row for row in self._rows if self._may_be_a_total(row)]
-        bids = [row for row in self._rows if row not in totals]
+        layouts = self._layouts.values()
+        bids = [row for row in self._rows if not any(one.is_total(row) for one in layouts)]
         fits = {fit for row in bids for fit in self._fits(row).values()}
         if fits <= {Fit.UNKNOWN}:
             raise Unnamed(
@@ -116,21 +126,16 @@ class _Sharing:
         for auction in (one for one in self._layouts if one in owners.values()):
             foreign = [row for row in self._rows if owners.get(row.number) is not auction]
             self._shares.lines[auction] = self._read(auction, foreign)
-        for row in totals:
-            self._note_total(row, bids)
         return self._shares
 
     def _fits(self, row: Row) -> dict[Auction, Fit]:
         namings = ((one, owners.naming(row)) for one, owners in self._owners.items())
         return {one: naming.fit if naming else Fit.UNKNOWN for one, naming in namings}
 
-    def _may_be_a_total(self, row: Row) -> bool:
-        if self._layout.is_called_total(row):
-            return True
-        is_bare = sum(cell != "" for cell in row.cells) == 1 and row.at(self._layout.amount) != ""
-        return is_bare and all(auction.takes_quote for auction in self._layouts)
-
     def _owner(self, row: Row) -> Auction | None:
+        is_bare = sum(cell != "" for cell in row.cells) == 1 and row.at(self._layout.amount) != ""
+        if is_bare and all(auction.takes_quote for auction in self._layouts):
+            raise at_row(row, tr("It has no quote, and is not the total of any line."))
         fits = self._fits(row)
         possible = [one for one in fits if fits[one] is not Fit.OTHER]
         possible = [one for one in possible if fits[one] is Fit.OURS] or possible
@@ -150,6 +155,8 @@ class _Sharing:
         return owner
 
     def _read(self, auction: Auction, foreign: Sequence[Row]) -> Reading:
+        if isinstance(fault := self._faults.get(auction), Doubt):
+            raise fault
         if auction in self._faults:
             raise Unreadable(f"{auction_text.title(auction)}: {self._faults[auction]}")
         layout = self._layouts[auction]
@@ -166,20 +173,3 @@ class _Sharing:
                 )
                 raise at_row(words, sentence)
         return reading
-
-    def _note_total(self, row: Row, bids: Sequence[Row]) -> None:
-        """Of one line, or of the whole table."""
-        layout = self._layout
-        sums = [total(reading.entries) for reading in self._shares.lines.values()]
-        written = (one.at(layout.amount) for one in bids)
-        whole = sum(layout.amount_of(cell) for cell in written if reads(layout.amount_of, cell))
-        cell = row.at(layout.amount)
-        if not reads(layout.amount_of, cell) or layout.amount_of(cell) in (*sums, sum(sums), whole):
-            reason: str = plain_note(tr("a total"))
-        elif not layout.is_called_total(row):
-            raise at_row(row, tr("It has no quote, and is not the total of any line."))
-        elif reads(quote_in, row.at(layout.quote)):
-            raise at_row(row, tr("It is called a total, but does not add up, and could be a bid."))
-        else:
-            reason = tr("a total, although no line's bids add up to it")
-        self._shares.notes.append(skipped(row, reason))

@@ -12,16 +12,14 @@ from desk.domain.core.money import Cents, cents, show_amount
 from desk.domain.orders.order import Account, Order
 from desk.intake.figures import amount_in, quote_in
 from desk.intake.numbers import quoted
+from desk.intake.roles.order_layout import account_in
 from desk.intake.tables import Cell, Faulty, Number
 
 _LOT, _LARGEST = cents(1000), cents(10**12)
 _LONGEST_REFERENCE, _LONGEST_NAME = 64, 200
 _JOINERS = str.maketrans("", "", "\u200c\u200d")  # unseen, and part of some scripts' spelling
 _AT_MARKET = re.compile(r"|(at |a |al )?(market|mkt|mercato|meglio|best)|senza limite|no limit")
-_ACCOUNTS = {
-    Account.CLIENT: re.compile(r"|(conto |c/)?(client[eis]?|clientela|customer|terzi)( account)?"),
-    Account.OWN: re.compile(r"(conto |c/)?(own|house|prop|proprio|propriet[aà]'?)( account)?"),
-}
+_ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+")  # as a spreadsheet saves a long number
 
 
 def order_in(
@@ -34,7 +32,7 @@ def order_in(
     unit: int = 1,
 ) -> Order:
     order = Order(
-        reference=_text(reference, _LONGEST_REFERENCE),
+        reference=reference_in(reference),
         client=_text(client, _LONGEST_NAME),
         account=_account(account),
         limit=_limit(limit, auction),
@@ -45,6 +43,15 @@ def order_in(
     if not order.client and order.account is Account.CLIENT:
         raise Unreadable(tr("The order names no client, and is not for own account."))
     return order
+
+
+def reference_in(cell: Cell) -> str:
+    text = _text(cell, _LONGEST_REFERENCE)
+    if _ROUNDED.fullmatch(text) or (isinstance(cell, Number) and abs(cell.value) >= 10**15):
+        raise Unreadable(
+            tr("{text} may have been rounded: write out every digit.", text=quoted(text))
+        )
+    return text
 
 
 def _text(cell: Cell, longest: int) -> str:
@@ -66,9 +73,8 @@ def _text(cell: Cell, longest: int) -> str:
 
 
 def _account(cell: Cell) -> Account:
-    for account, spelling in _ACCOUNTS.items():
-        if spelling.fullmatch(str(cell).lower()):
-            return account
+    if account := account_in(str(cell)):
+        return account
     raise Unreadable(tr("{text} is no account: write client or own.", text=quoted(str(cell))))
 
 

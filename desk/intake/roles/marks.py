@@ -1,32 +1,33 @@
-"""Columns that mark some rows as dead: `annullata`, `cancelled`, `NO`."""
+"""Words that mark a row as dead, even in a column that is no status, such as the notes."""
 
 import re
 from collections.abc import Mapping, Sequence
 
 from desk.domain.core.language import tr
 from desk.intake.numbers import quoted
-from desk.intake.tables import Row, at_row, column_letter
+from desk.intake.roles.questions import ColumnInDoubt
+from desk.intake.tables import Row, column_letter
 
 DEAD = (
     r"(?:annullat|cancellat|revocat|ritirat|eliminat|esclus|scartat|sospes|stornat|superat"
-    r"|sostituit|rifiutat|scadut|inattiv|non valid|non attiv|non confermat)[aeio]"
+    r"|sostituit|respint|decadut|rimoss|disattiv|disattivat|rifiutat|scadut|inattiv|non valid"
+    r"|non attiv|non confermat)[aeio]"
     r"|cancell?ed|canc|cxl|cxld|ann|withdrawn|void|deleted|removed|excluded|rejected|replaced"
-    r"|superseded|expired|dead|pulled|inactive|ko|(?:da )?non (?:inviare|mandare|inserire)"
-    r"|do not send|don't send|ignore|skip"
+    r"|superseded|suspended|revoked|lapsed|killed|scrapped|dropped|invalid|expired|dead|pulled"
+    r"|inactive|ko|(?:da )?non (?:inviare|mandare|inserire)|do not send|don't send|ignore|skip"
 )
 DOUBTFUL = re.compile(
     rf"\b({DEAD}|annull\w*|cancel\w*|ritirare|eliminare|bozza|draft|on hold|da confermare|tbc)\b",
     re.I,
 )
-_NO = re.compile(r"no|n|false|falso|off|[✗✘❌☐]", re.I)
-_YES = re.compile(r"s[iì]'?|s|yes|y|x|ok|true|vero|on|1|[✓✔✅☑]", re.I)
-_KEEPS = re.compile(
+NO = re.compile(r"no|n|false|falso|off|[✗✘❌☐]", re.I)
+YES = re.compile(r"s[iì]'?|s|yes|y|x|ok|true|vero|on|1|[✓✔✅☑]", re.I)
+KEEPS = re.compile(
     r"(da )?(invia|inviare|invio|send|includi|include|attiv[ao]|active|live|valid[ao]?|ok"
     r"|conferma|confermat[ao]|confirmed)\b.{0,8}",
     re.I,
 )
-_DROPS = re.compile(rf"({DEAD}|annulla|cancel|escludi|exclude|elimina|delete)\W*", re.I)
-_STATE = re.compile(r"stato|status|state", re.I)
+DROPS = re.compile(rf"({DEAD}|annulla|cancel|escludi|exclude|elimina|delete)\W*", re.I)
 
 
 class Marks:
@@ -41,31 +42,24 @@ class Marks:
         for column in (column for column, is_dead in verdicts.items() if is_dead):
             return quoted(f"{self._labels[column]} {row.at(column)}")
         for column in (column for column, is_dead in verdicts.items() if is_dead is None):
-            sentence = tr(
-                "{text} in column {column} may mean that the row is not to be sent."
-                " Remove the row, or that column.",
-                text=quoted(str(row.at(column))),
-                column=f"{column_letter(column)} {self._labels[column]}".strip(),
-            )
-            raise at_row(row, sentence)
+            raise self.doubt(row, column, self._labels[column])
         return None
+
+    @staticmethod
+    def doubt(row: Row, column: int, label: str) -> ColumnInDoubt:
+        sentence = tr(
+            "{text} in column {column} may mean that the row is not to be sent."
+            " Remove the row, or that column.",
+            text=quoted(str(row.at(column))),
+            column=f"{column_letter(column)} {label}".strip(),
+        )
+        return ColumnInDoubt(row, sentence, column, mark_in(row, column))
 
     def _is_dead(self, mark: str, column: int) -> bool | None:
         label, values = self._labels[column], self._values[column]
         if re.fullmatch(DEAD, mark):
             return True
-        if _DROPS.fullmatch(label):
-            if _YES.fullmatch(mark):
-                return True
-            return False if mark in ("", "0") or _NO.fullmatch(mark) else None
-        if _KEEPS.fullmatch(label):
-            if mark == "0" or _NO.fullmatch(mark):
-                return True
-            if not mark and any(map(_YES.fullmatch, values)):
-                return None
-        if _NO.fullmatch(mark):
-            if _STATE.fullmatch(label):
-                return True
+        if NO.fullmatch(mark):
             return None if len(values) > 1 or not label else False
         return None if DOUBTFUL.search(mark) else False
 

@@ -1,0 +1,134 @@
+"""Totals and subtotals: found by arithmetic, labelled or not, and used as a checksum."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Collection, Mapping, Sequence
+from decimal import Decimal
+
+from desk.domain.core.money import Cents
+from desk.intake.figures import quote_in, reads
+from desk.intake.names import starts_with_name
+from desk.intake.roles.marks import DEAD, NO, mark_in
+from desk.intake.tables import Row
+
+_TOTAL = r"(?:sub[ -]?)?(?:tot|total[eis]?|sum|somma|complessiv[oa])"
+_TOTAL_ROW = re.compile(rf"\W*(grand? |importo |nominale )?{_TOTAL}\b\W*(?P<rest>.*)", re.I)
+_TOTAL_WORD = re.compile(rf"\b{_TOTAL}\b", re.I)
+_AVERAGE_ROW = re.compile(
+    r"(pmp|vwap|wap|(prezzo |tasso |rendimento )?medi[ao]( pond\w*)?|(weighted )?(average|avg))\W*",
+    re.I,
+)
+_GONE = re.compile(rf"{DEAD}|{NO.pattern}")
+_ROUNDING = Decimal("0.01")  # of an average quote
+
+
+def is_total_label(text: str) -> bool:
+    """Such as `Totale offerte` or `Totale BTP 4% ott36`."""
+    found = _TOTAL_ROW.fullmatch(text)
+    return bool(
+        found and (len(re.findall(r"\w+", found["rest"])) < 3 or starts_with_name(found["rest"]))
+    )
+
+
+def mentions_a_total(row: Row) -> bool:
+    return bool(_TOTAL_WORD.search(row.text))
+
+
+def is_called_average(row: Row) -> bool:
+    return any(_AVERAGE_ROW.fullmatch(cell) for cell in row.cells if isinstance(cell, str))
+
+
+def has_total_label(row: Row) -> bool:
+    texts = (cell for cell in row.cells if isinstance(cell, str))
+    return any(map(is_total_label, texts)) or is_called_average(row)
+
+
+def looks_dead(row: Row) -> bool:
+    texts = (n for n, cell in enumerate(row.cells) if isinstance(cell, str))
+    return any(_GONE.fullmatch(mark_in(row, n)) for n in texts)
+
+
+def is_average(quote: Decimal, above: Sequence[tuple[Decimal, Cents]]) -> bool:
+    """Plain or weighted, of the quotes and amounts `above`."""
+    quotes, summed = [one for one, _ in above], sum(amount for _, amount in above)
+    if len(above) < 2 or not summed or not min(quotes) <= quote <= max(quotes):
+        return False
+    weighted = sum(one * amount for one, amount in above) / Decimal(summed)
+    plain = sum(quotes) / Decimal(len(quotes))
+    return min(abs(quote - weighted), abs(quote - plain)) < _ROUNDING
+
+
+class _Run:
+    """Rows that a total may follow, with their sum both with and without the dead ones."""
+
+    def __init__(self) -> None:
+        self.rows: list[Row] = []
+        self.sums = [0, 0]
+
+    def add(self, row: Row, amount: Cents, *, is_dead: bool) -> None:
+        self.rows.append(row)
+        self.sums = [self.sums[0] + amount, self.sums[1] + amount * (not is_dead)]
+
+
+def find_totals(
+    body: Sequence[Row],
+    amounts: Mapping[int, Cents],
+    is_labelled: Callable[[Row], bool],
+    is_no_entry: Callable[[Row, Sequence[Row]], bool],
+) -> frozenset[int]:
+    """Rows that hold the sum of some above, and that `is_no_entry` tells apart from those."""
+    found, whole, block, part = set(), _Run(), _Run(), _Run()
+    for row in body:
+        if (amount := amounts.get(row.number)) is None:
+            part = _Run()
+            continue
+        runs = (run for run in (part, block, whole) if run.rows and amount in run.sums)
+        if is_labelled(row) or any(is_no_entry(row, run.rows) for run in runs):
+            found.add(row.number)
+            block, part = _Run(), _Run()
+            continue
+        is_dead = looks_dead(row)
+        for run in (whole, block, part):
+            run.add(row, amount, is_dead=is_dead)
+    return frozenset(found)
+
+
+def quotes_of(
+    rows: Sequence[Row], column: int | None, amounts: Mapping[int, Cents]
+) -> list[tuple[Decimal, Cents]]:
+    quoted = (row for row in rows if reads(quote_in, row.at(column)))
+    return [(quote_in(row.at(column)), amounts[row.number]) for row in quoted]
+
+
+def unexplained(
+    body: Sequence[Row],
+    amounts: Mapping[int, Cents],
+    totals: Collection[int],
+    countings: Sequence[Collection[int]],
+    groups: Sequence[int],
+) -> list[Row]:
+    """The totals that are the sum of nothing.
+
+    A total may count whole blocks above or below it, or the rows that share a word in one of the
+    columns `groups`. Each of `countings` is a set of rows that its author may have counted.
+    """
+    left = {row.number: row for row in body if row.number in totals and row.number in amounts}
+    for counted in countings:
+        if not left:
+            break
+        summed, edges, places = 0, {0}, {}
+        shared: Counter[tuple[int, str]] = Counter()
+        for row in body:
+            if row.number in totals or row.number not in amounts:
+                edges.add(summed)
+                places[row.number] = summed
+            elif row.number in counted:
+                summed += amounts[row.number]
+                shared.update({(n, str(row.at(n))): amounts[row.number] for n in groups})
+        edges.add(summed)
+        sums = {summed, *shared.values()}
+        for number in list(left):
+            stated, place = amounts[number], places[number]
+            if stated in sums or (stated and edges & {place - stated, place + stated}):
+                del left[number]
+    return list(left.values())
