@@ -1,0 +1,1 @@
+"""Generated tables of bids and orders whose meaning is known, with LibreOffice as a judge."""
