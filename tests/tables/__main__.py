@@ -64,7 +64,7 @@ def report(verdicts, most):
     for outcome in (*FAILURES, ASKED):
         firsts = {v.seed: v for v in reversed(verdicts) if v.outcome == outcome}
         for seed in sorted(firsts)[:most]:
-            print(_line(firsts[seed])[:220])
+            print(" ".join(_line(firsts[seed]).split())[:200])
     for v in differing[:most]:
         print(f"CELL {v.seed} {v.format}: {v.cell_differences[0]}")
 

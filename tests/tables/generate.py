@@ -77,7 +77,7 @@ class Plan:
         naming = self.random.choice((["isin"], ["isin"], ["description"], ["isin", "description"]))
         before = {
             "number": not self.is_orders and chance(18),
-            "reference": self.is_orders and chance(85),
+            "reference": self.is_orders,
             "date": chance(14),
             "time": self.is_orders and chance(25),
             "client": self.is_orders,
@@ -142,8 +142,7 @@ class Plan:
         for place, item in enumerate(items):
             is_repeat = place and not items[place - 1].is_own and self.chance(20)
             item.client = items[place - 1].client if is_repeat else self.random.choice(_CLIENTS)
-            if "reference" in self.columns:
-                item.reference = form.format(start + place)
+            item.reference = form.format(start + place)
             if "account" in self.columns and self.chance(25):
                 item.is_own, item.client = True, "Trading book"
             if place and self.chance(12):

@@ -50,10 +50,12 @@ def _outcome(case, format, path):
         return ASKED if right == 1 else UNSETTLED, detail
     if found == meaning:
         return RIGHT, ""
+    # A bid without a quote or an amount is shown as an error, and stops the whole table.
+    if not found or (case.kind != "orders" and any(None in row for row in found)):
+        detail = "a row is left in error" if found else "nothing was read"
+        return RIGHTLY_REFUSED if format in case.flaws else REFUSED, detail
     if meaning is None:
         return MISREAD, "no reading is right"
-    if not found:
-        return RIGHTLY_REFUSED if format in case.flaws else REFUSED, "nothing was read"
     extra, lost = [r for r in found if r not in meaning], [r for r in meaning if r not in found]
     return MISREAD, f"read {_brief(extra)}; meant {_brief(lost)}"
 
@@ -73,10 +75,9 @@ def _settles(case, path, option, meaning):
 def _read(case, path, **answers):
     first = case.auctions[0]
     if case.kind == "orders":
-        has_references = case.items[0].reference is not None
         return [
             (
-                order.reference if has_references else None,
+                order.reference,
                 order.client if order.account.value == "client" else "own account",
                 order.limit,
                 order.amount,

@@ -55,7 +55,7 @@ class Item:
     quote: Decimal | None
     euros: int
     shown_euros: int  # differs where the format hides decimals
-    reference: str | None = None
+    reference: str = ""
     client: str = ""
     is_own: bool = False
     # Why it does not count: "word", "hidden", "struck" or "side".
