@@ -8,7 +8,7 @@ from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.domain.core.money import Cents
 from desk.intake.numbers import UNITS, amount_of, quote_of, read_amount, read_quote
-from desk.intake.tables import Cell, Dated, Faulty, Number, Struck
+from desk.intake.tables import Cell, Dated, Faulty, Merged, Number, Struck
 
 _WRITTEN_AMOUNT = re.compile(rf"(€ ?)?\d[\d.,' ]*(e[-+]?\d+|{'|'.join(UNITS)})", re.I)
 
@@ -18,6 +18,8 @@ def quote_in(cell: Cell) -> Decimal:
         raise Unreadable(cell.cause)
     if not isinstance(cell, Number):
         return read_quote(cell)
+    if cell.doubt:
+        raise Unreadable(cell.doubt)
     if cell.scale > 1 or cell.unit > 1:
         raise Unreadable(
             tr("The cell's format scales it like an amount, and it should be a quote.")
@@ -26,8 +28,22 @@ def quote_in(cell: Cell) -> Decimal:
 
 
 def amount_in(cell: Cell, unit: int = 1) -> Cents:
+    amount = _amount_in(cell, unit)
+    if isinstance(cell, Number | Merged) and cell.is_repeated:
+        raise Unreadable(
+            tr(
+                "The amount is merged over several rows, so it may be each row's or their total."
+                " Give each row its own amount."
+            )
+        )
+    return amount
+
+
+def _amount_in(cell: Cell, unit: int = 1) -> Cents:
     if isinstance(cell, Faulty):
         raise Unreadable(cell.cause)
+    if isinstance(cell, Number) and cell.doubt:
+        raise Unreadable(cell.doubt)
     if not isinstance(cell, Number) or cell.percent:
         return read_amount(str(cell), unit)
     unit = cell.unit if cell.unit > 1 else unit
@@ -50,7 +66,7 @@ def reads(reader: Callable[[Cell], object], cell: Cell) -> bool:
 
 
 def is_figure(cell: Cell) -> bool:
-    return cell != "" and (reads(quote_in, cell) or reads(amount_in, cell))
+    return cell != "" and (reads(quote_in, cell) or reads(_amount_in, cell))
 
 
 def is_spoilt_amount(cell: Cell) -> bool:

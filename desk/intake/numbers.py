@@ -118,11 +118,11 @@ def _number(body: str, scale: int, text: str) -> Decimal | None:
     if not parts or parts[2] in parts[1] or not (parts[1] or parts[3]):
         return None
     whole, _, fraction = parts.groups()
-    if grouped := _GROUPED.fullmatch(whole):
+    if grouped := _GROUPED.fullmatch(whole):  # so the last mark can only be the decimal one
         whole = whole.replace(grouped[1], "")
     elif whole and not whole.isdigit():
         return None
-    if scale == 1 and len(fraction) == 3:  # as likely a slipped group as three decimals
+    elif scale == 1 and len(fraction) == 3:  # as likely a slipped group as three decimals
         raise _ambiguous(text)
     return Decimal(f"{whole}.{fraction}")
 

@@ -30,6 +30,7 @@ class Number:
     digits: int = 0  # its format pads it with zeros to this many, as in 007
     shown: str = field(default="", compare=False)  # as its format displays it, where that is known
     is_repeated: bool = field(default=False, compare=False)  # from a merged cell above
+    doubt: str = field(default="", compare=False)  # why its format may mean another figure
 
     @classmethod
     def stored_as(cls, stored: float, *, percent: bool) -> "Number":

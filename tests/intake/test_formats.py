@@ -49,7 +49,7 @@ def test_what_a_spreadsheet_saved_is_read_as_it_was_seen(kind):
     with pytest.raises(Unreadable, match="Row 2: It is partly struck"):
         read_bid_file(SAVED / f"partly.{kind}", BTP)
     reading = read_bid_file(SAVED / f"rule.{kind}", BTP)
-    assert bids_in(reading) == EXPECTED and "conditional formats" in said(reading)
+    assert bids_in(reading) == EXPECTED and "conditional" not in said(reading)  # none holds
 
 
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])

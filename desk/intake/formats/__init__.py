@@ -1,5 +1,6 @@
 """From a file or the clipboard to the cells that its owner sees. Nothing here knows of bids.
 
+Each reader only reports what its file holds, and `desk.intake.seen` works out what is seen.
 A format is told by its content, never by its name. XLSX, XLSB and ODS are read here and not by a
 library, since none gives hidden rows, struck text and number formats while it streams a sheet.
 """
@@ -54,7 +55,7 @@ def seen_in_clipboard(
 
 
 def _sheets(data: bytes, most_rows: int) -> Iterable[Sheet] | None:
-    if data.startswith(OLE):
+    if data.startswith(OLE) or xls.is_bare(data):
         return xls.sheets(data, most_rows)
     if data.startswith(ZIP):
         return _packed(Package(zipfile.ZipFile(io.BytesIO(data))), most_rows)
@@ -108,7 +109,7 @@ def _damage_reported() -> Iterator[None]:
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith((ZIP, OLE))
+    return data.startswith((ZIP, OLE)) or xls.is_bare(data)
 
 
 def workbook_tables(data: bytes) -> list[Table]:

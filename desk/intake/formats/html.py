@@ -15,7 +15,8 @@ import lxml.html
 from desk.domain.core.decoding import decode_text
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
-from desk.intake.sheets import MAX_COLUMNS, Sheet, Span
+from desk.intake.seen.sheet import MAX_COLUMNS, Sheet
+from desk.intake.seen.stored import Span
 from desk.intake.tables import Cell, Number, struck, uncalculated
 
 _HIDDEN = re.compile(
@@ -200,5 +201,5 @@ def _cell(element: Any, shown: Cell) -> Cell:
         for decimals in (0, len(groups[-1]) if len(groups) > 1 else 0):
             gap = abs(number.value).scaleb(decimals) / scale - int("".join(groups))
             if abs(gap) <= Decimal("0.5"):
-                return replace(number, scale=scale)
+                return replace(number, scale=scale, shown=" ".join(shown.split()))
     return shown

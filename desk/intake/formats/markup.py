@@ -41,13 +41,18 @@ def finished(stream: IO[bytes]) -> Iterator[tuple[str, Element]]:
         yield local(element.tag), element
 
 
+def in_bytes(data: bytes) -> bytes:
+    """UTF-16, in which no tag could be found by search, becomes UTF-8."""
+    if b"\0" not in data[:4]:
+        return data
+    return re.sub(r"<\?xml .*?\?>", "", decode_text(data), count=1).encode()
+
+
 class Pieces:
     """A document's sibling elements of one name, found by search and parsed only on demand."""
 
     def __init__(self, data: bytes, name: bytes) -> None:
-        if b"\0" in data[:4]:  # UTF-16, in which no tag could be found
-            data = re.sub(r"<\?xml .*?\?>", "", decode_text(data), count=1).encode()
-        self._data = data = data.lstrip()
+        self._data = data = in_bytes(data).lstrip()
         root, first = _ROOT.search(data), re.search(rb"<((?:\w+:)?%s)[\s/>]" % name, data)
         self._opening = data[: root.end()] if root else b""
         self._closing = b"</%s>" % root[1] if root else b""

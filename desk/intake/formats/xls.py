@@ -1,6 +1,7 @@
 """XLS, by xlrd. It cannot tell a formula or stop early, so the records are looked over first."""
 
 import io
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from struct import unpack_from
@@ -9,14 +10,17 @@ from typing import Any
 import xlrd
 from xlrd.compdoc import CompDoc
 
-from desk.intake.formats import foreign
-from desk.intake.formats.styles import formatted, runs_of
-from desk.intake.sheets import LEAST_HEIGHT, Sheet, Span
-from desk.intake.tables import Cell, cell_error, struck, uncalculated
+from desk.intake.formats import foreign, xls_rules
+from desk.intake.formats.styles import runs_of
+from desk.intake.seen.sheet import LEAST_HEIGHT, Sheet
+from desk.intake.seen.stored import Span, Stored
+from desk.intake.tables import Cell, cell_error, uncalculated
 
-_FORMULA, _END, _CALCULATION_MODE, _PASSWORD, _UNCALCULATED = 0x06, 0x0A, 0x0D, 0x2F, 0x5E
-_SHEET, _RULE, _CALCULATED_BY, _ROW, _BEGIN = 0x85, 0x1B1, 0x1C1, 0x208, 0x809
-_CELLS = {_FORMULA, 0xBD, 0xFD, 0x203, 0x204, 0x27E}
+_END, _CALCULATION_MODE, _NAME, _PASSWORD, _UNCALCULATED = 0x0A, 0x0D, 0x18, 0x2F, 0x5E
+_SHEET, _CALCULATED_BY, _ROW = 0x85, 0x1C1, 0x208
+_BEGINS, _FORMULAS = (0x09, 0x209, 0x409, 0x809), (0x06, 0x206, 0x406)  # by Excel's version
+_CELLS = {*_FORMULAS, 0xBD, 0xFD, 0x203, 0x204, 0x27E}
+_BARE = re.compile(rb"\x09[\0\2\4\x08][\4-\x14]\0..[\5\x10]\0", re.S)
 
 
 @dataclass
@@ -25,21 +29,40 @@ class _Survey:
 
     kinds: set[int] = field(default_factory=set)
     formulas: set[tuple[int, int]] = field(default_factory=set)
+    rules: list[tuple[int, bytes]] = field(default_factory=list)
     is_manual: bool = False
     is_cut: bool = False
 
 
-def sheets(data: bytes, most_rows: int) -> Iterator[Sheet]:
-    document = CompDoc(data, logfile=io.StringIO())
+def is_bare(data: bytes) -> bool:
+    """Whether these are a workbook's records with no compound file around them."""
+    return bool(_BARE.match(data))
+
+
+def _stream(data: bytes) -> bytearray:
+    if is_bare(data):
+        return bytearray(data)
+    # PHPExcel lets two streams claim one sector, and Excel does not mind.
+    document = CompDoc(data, logfile=io.StringIO(), ignore_workbook_corruption=True)
     foreign.refuse_by_streams([entry.name for entry in document.dirlist])
-    stream = bytearray(document.get_named_stream("Workbook") or document.get_named_stream("Book"))
+    found = (document.locate_named_stream(name) for name in ("Workbook", "Book"))
+    memory, start, size = next(one for one in found if one[0])
+    return bytearray(memory[start : start + size])
+
+
+def sheets(data: bytes, most_rows: int) -> Iterator[Sheet]:
+    stream = _stream(data)
     starts, kinds = [], set()
     for kind, at in _records(stream, 0):
         if kind == _PASSWORD:
             raise foreign.has_password()
         if kind == _SHEET and stream[at + 5] == 0:  # a worksheet, and not a chart
             starts.append(unpack_from("<I", stream, at)[0])
+        if kind == _NAME:  # we need no defined name, and xlrd fails on some
+            stream[at - 4 : at - 2] = b"\xff\xff"
         kinds.add(kind)
+    if _SHEET not in kinds:  # the oldest files are one sheet
+        starts = [0]
     surveys = [_survey_and_cut(stream, start, most_rows) for start in starts]
     options = {"formatting_info": True, "ragged_rows": True, "on_demand": True}
     book = xlrd.open_workbook(file_contents=bytes(stream), logfile=io.StringIO(), **options)
@@ -51,7 +74,9 @@ def sheets(data: bytes, most_rows: int) -> Iterator[Sheet]:
             is_pending = _CALCULATED_BY not in kinds or _UNCALCULATED in survey.kinds
             _fill(sheet, source, survey.formulas if is_pending else set())
             sheet.is_cut |= survey.is_cut
-            sheet.may_strike_by_rule = _RULE in survey.kinds
+            codes = {key: one.format_str for key, one in book.format_map.items()}
+            sheet.rules += xls_rules.rules(survey.rules, codes)
+            sheet.from_1904 = bool(book.datemode)
             sheet.is_calculated_by_hand = survey.is_manual and bool(survey.formulas)
         yield sheet
 
@@ -61,7 +86,7 @@ def _records(stream: bytearray, at: int) -> Iterator[tuple[int, int]]:
     depth = 0
     while True:
         kind, size = unpack_from("<HH", stream, at)
-        depth += (kind == _BEGIN) - (kind == _END)
+        depth += (kind in _BEGINS) - (kind == _END)
         if depth <= 0:
             return
         if depth == 1:  # deeper ones belong to a chart
@@ -76,6 +101,9 @@ def _survey_and_cut(stream: bytearray, start: int, most_rows: int) -> _Survey:
         survey.kinds.add(kind)
         if kind == _CALCULATION_MODE:
             survey.is_manual = stream[at] == 0
+        elif kind in xls_rules.RECORDS:
+            (size,) = unpack_from("<H", stream, at - 2)
+            survey.rules.append((kind, bytes(stream[at : at + size])))
         elif kind == _ROW and stream[at + 12] & 0x20:
             hidden.add(unpack_from("<H", stream, at)[0])
         elif kind in _CELLS:
@@ -86,7 +114,7 @@ def _survey_and_cut(stream: bytearray, start: int, most_rows: int) -> _Survey:
                 stream[at - 4 : at] = bytes((_END, 0, 0, 0))
                 survey.is_cut = True
                 break
-            if kind == _FORMULA:
+            if kind in _FORMULAS:
                 survey.formulas.add((row, column))
     return survey
 
@@ -106,24 +134,25 @@ def _fill(sheet: Sheet, source: Any, pending: set[tuple[int, int]]) -> None:
             return
 
 
-def _cell(source: Any, row: int, column: int, is_pending: bool) -> Cell:
+def _cell(source: Any, row: int, column: int, is_pending: bool) -> Stored:
     book, stored = source.book, source.cell(row, column)
     if stored.ctype in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
-        return ""
+        return Stored("")
     style = book.xf_list[stored.xf_index]
-    cell: Cell = str(stored.value)
+    cell: Cell | float = str(stored.value)
     if is_pending and stored.value in ("", 0):
         cell = uncalculated()
     elif stored.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
-        code = book.format_map[style.format_key].format_str or "General"
-        cell = formatted(stored.value, code, from_1904=bool(book.datemode))
+        cell = float(stored.value)
     elif stored.ctype == xlrd.XL_CELL_ERROR:
         cell = cell_error(xlrd.error_text_from_code[stored.value])
     elif stored.ctype == xlrd.XL_CELL_BOOLEAN:
-        cell = str(bool(stored.value))
+        cell = bool(stored.value)
     fonts = source.rich_text_runlist_map.get((row, column), ())
     changes = [(place, _strikes(book, font)) for place, font in fonts]
-    return struck(cell, runs_of(str(cell), changes, _strikes(book, style.font_index)))
+    known = book.format_map.get(style.format_key)
+    code = (known and known.format_str) or "General"
+    return Stored(cell, code, runs_of(str(cell), changes, _strikes(book, style.font_index)))
 
 
 def _strikes(book: Any, font: int) -> bool:

@@ -4,13 +4,33 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from desk.intake.formats.markup import Pieces, attribute, attributes, finished, is_true, parse
+from desk.intake.formats.markup import (
+    Pieces,
+    attribute,
+    attributes,
+    finished,
+    is_true,
+    local,
+    parse,
+)
 from desk.intake.formats.package import Package
-from desk.intake.formats.styles import Style, format_code, formatted
-from desk.intake.sheets import LEAST_HEIGHT, Sheet, Span
-from desk.intake.tables import Cell, cell_error, date_cell, struck, uncalculated
+from desk.intake.formats.styles import Style, format_code
+from desk.intake.seen.sheet import LEAST_HEIGHT, Sheet
+from desk.intake.seen.stored import Effect, Rule, Stored, comparison, place_of, span_of
+from desk.intake.tables import Cell, cell_error, date_cell, uncalculated
 
 _LEAST_WIDTH = 0.5  # of a digit
+_OPERATORS = {
+    "lessThan": "<",
+    "lessThanOrEqual": "<=",
+    "equal": "=",
+    "notEqual": "<>",
+    "greaterThanOrEqual": ">=",
+    "greaterThan": ">",
+    "between": "between",
+    "notBetween": "not-between",
+}
+_NOT_FORMULAS = ("top10", "aboveAverage", "duplicateValues", "uniqueValues")
 
 
 def sheets(package: Package, most_rows: int) -> Iterator[Sheet]:
@@ -30,7 +50,9 @@ def sheets(package: Package, most_rows: int) -> Iterator[Sheet]:
 class _Book:
     def __init__(self, package: Package, root: Element) -> None:
         self._package = package
-        self._calculation = attributes(root.find("{*}calcPr"))
+        settings = root.find("{*}calcPr")  # Google Sheets leaves it empty, and does calculate
+        self._is_pending = settings is None or is_true(settings.get("fullCalcOnLoad"))
+        self._is_manual = attribute(settings, "calcMode") == "manual"
         self._from_1904 = is_true(attribute(root.find("{*}workbookPr"), "date1904"))
         self._strings = Pieces(package.linked("sharedStrings"), b"si")
         self._parsed: dict[int, Element] = {}
@@ -48,10 +70,11 @@ class _Book:
             )
             for number, one in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
         }
-        rules = enumerate(styles.iterfind("{*}dxfs/{*}dxf"))
-        self._striking_rules = {str(n) for n, rule in rules if _is_struck(rule.find("{*}font"))}
+        effects = enumerate(styles.iterfind("{*}dxfs/{*}dxf"))
+        self._effects = {str(number): _effect(style) for number, style in effects}
 
     def fill(self, sheet: Sheet, path: str) -> None:
+        sheet.from_1904 = self._from_1904
         number = 0
         for name, element in finished(self._package.stream(path)):
             if name == "row":
@@ -68,52 +91,60 @@ class _Book:
                         _whole(element.get("min")) - 1, _whole(element.get("max")) - 1
                     )
             elif name == "mergeCell":
-                first, _, last = element.attrib["ref"].partition(":")
-                (top, left), (bottom, right) = _place(first), _place(last or first)
-                sheet.spans.append(Span(top, bottom, left, right))
-            elif name == "cfRule":
-                is_inline = _is_struck(element.find("{*}dxf/{*}font"))
-                sheet.may_strike_by_rule |= (
-                    is_inline or element.get("dxfId") in self._striking_rules
-                )
+                sheet.spans.append(span_of(element.attrib["ref"]))
+            elif name == "conditionalFormatting":
+                sheet.rules += self._rules(element)
             elif name == "f":
-                sheet.is_calculated_by_hand = self._calculation.get("calcMode") == "manual"
+                sheet.is_calculated_by_hand = self._is_manual
 
-    def _cells(self, row: Element) -> Iterator[tuple[int, Cell]]:
+    def _rules(self, group: Element) -> Iterator[Rule]:
+        """Excel 2010's extension keeps the ranges, formulas and styles in children of its own."""
+        ranges = group.get("sqref") or group.findtext("{*}sqref", "")
+        spans = [span_of(reference) for reference in ranges.split()]
+        for rule in group.iterfind("{*}cfRule") if spans else ():
+            operands = [one.text or "" for one in rule if local(one.tag) in ("formula", "f")]
+            base, kind = spans[0].corner, rule.get("type")
+            formula = operands[0] if operands and kind not in _NOT_FORMULAS else ""
+            if kind == "cellIs":
+                formula = comparison(base, _OPERATORS.get(rule.get("operator", ""), ""), operands)
+            effect = self._effects.get(rule.get("dxfId", "")) or _effect(rule.find("{*}dxf"))
+            order, stops = _whole(rule.get("priority")), is_true(rule.get("stopIfTrue"))
+            yield Rule(spans, formula, base, effect, order, stops)
+
+    def _cells(self, row: Element) -> Iterator[tuple[int, Stored]]:
         column = -1
         for element in row:
-            column = _place(element.attrib["r"])[1] if "r" in element.attrib else column + 1
+            column = place_of(element.attrib["r"])[1] if "r" in element.attrib else column + 1
             if len(element):
                 yield column, self._cell(element)
 
-    def _cell(self, element: Element) -> Cell:
+    def _cell(self, element: Element) -> Stored:
         style = self._styles.get(_whole(element.get("s")), Style())
         kind, stored = element.get("t", "n"), element.findtext("{*}v")
-        cell: Cell
+        value: Cell | float
         if element.find("{*}f") is not None and self._is_placeholder(kind, stored):
-            cell = uncalculated()
+            value = uncalculated()
         elif (inline := element.find("{*}is")) is not None:
             return _text(inline, style)
         elif not stored:
-            return ""
+            value = ""
         elif kind == "s":
             return _text(self._string(int(stored)), style)
         elif kind == "n":
-            cell = formatted(float(stored), style.code, from_1904=self._from_1904)
+            value = float(stored)
         elif kind == "b":
-            cell = str(is_true(stored))
+            value = is_true(stored)
         else:
-            cell = (
+            value = (
                 cell_error(stored) if kind == "e" else date_cell(stored) if kind == "d" else stored
             )
-        return struck(cell, [style.is_struck])
+        return Stored(value, style.code, [style.is_struck])
 
     def _is_placeholder(self, kind: str, stored: str | None) -> bool:
         """A program that cannot calculate stores nothing, or a zero and a request to calculate."""
         if stored is None or (not stored and kind != "str"):
             return True
-        is_pending = is_true(self._calculation.get("fullCalcOnLoad")) or not self._calculation
-        return is_pending and stored in ("", "0", "0.0")
+        return self._is_pending and stored in ("", "0", "0.0")
 
     def _string(self, number: int) -> Element:
         if number not in self._parsed:
@@ -121,7 +152,7 @@ class _Book:
         return self._parsed[number]
 
 
-def _text(string: Element, style: Style) -> Cell:
+def _text(string: Element, style: Style) -> Stored:
     runs = [(string.findtext("{*}t", ""), style.is_struck)]
     for run in string.iterfind("{*}r"):
         font = run.find("{*}rPr")
@@ -129,7 +160,15 @@ def _text(string: Element, style: Style) -> Cell:
             (run.findtext("{*}t", ""), style.is_struck if font is None else _is_struck(font))
         )
     text = re.sub("_x000[9AD]_", " ", "".join(text for text, _ in runs))
-    return struck(text, (is_struck for text, is_struck in runs if text.strip()))
+    return Stored(text, style.code, [is_struck for text, is_struck in runs if text.strip()])
+
+
+def _effect(style: Element | None) -> Effect:
+    if style is None:
+        return Effect()
+    code = attributes(style.find("{*}numFmt"))
+    written = code and (code.get("formatCode") or format_code(_whole(code.get("numFmtId")), {}))
+    return Effect(written or "", _is_struck(style.find("{*}font")))
 
 
 def _is_struck(font: Element | None) -> bool:
@@ -139,11 +178,3 @@ def _is_struck(font: Element | None) -> bool:
 
 def _whole(text: str | None) -> int:
     return int(text) if text and text.isdecimal() else 0
-
-
-def _place(reference: str) -> tuple[int, int]:
-    letters = reference.rstrip("0123456789")
-    column = 0
-    for letter in letters.upper():
-        column = 26 * column + ord(letter) - ord("A") + 1
-    return _whole(reference[len(letters) :]), column - 1

@@ -1,27 +1,44 @@
 """Excel 2003's XML, which banks' systems write and call .xls."""
 
 import io
+import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from desk.intake.formats.markup import Pieces, attribute, attributes, finished, is_true, local
-from desk.intake.formats.styles import Style, formatted
-from desk.intake.sheets import LEAST_HEIGHT, Sheet, Span
-from desk.intake.tables import Cell, cell_error, date_cell, struck, uncalculated
+from desk.intake.formats.markup import (
+    Pieces,
+    attribute,
+    attributes,
+    finished,
+    in_bytes,
+    is_true,
+    local,
+)
+from desk.intake.formats.styles import Style
+from desk.intake.seen.sheet import LEAST_HEIGHT, Sheet
+from desk.intake.seen.stored import Span, Stored
+from desk.intake.tables import Cell, cell_error, date_cell, uncalculated
 
 _NAMED_FORMATS = {
-    **dict.fromkeys(("General Number", "Fixed", "Standard", "Scientific"), "General"),
-    **dict.fromkeys(("Currency", "Euro Currency", "Yes/No", "True/False", "On/Off"), "General"),
-    "Percent": "0%",
+    **dict.fromkeys(("General Number", "Yes/No", "True/False", "On/Off"), "General"),
+    **dict.fromkeys(("Standard", "Currency"), "#,##0.00"),
+    "Euro Currency": '"€" #,##0.00',
+    "Fixed": "0.00",
+    "Scientific": "0.00E+00",
+    "Percent": "0.00%",
 }
+# XML forbids control characters, and Excel writes them all the same.
+_CONTROL = re.compile(rb"&#0*(?:[0-8]|1[124-9]|2\d|3[01]);|&#x0*(?:[0-8bcef]|1[\da-f]);", re.I)
+_AS_SPACES = bytes(32 if byte < 32 and byte not in b"\t\n\r" else byte for byte in range(256))
 
 
 def sheets(data: bytes, most_rows: int) -> Iterator[Sheet]:
-    worksheets = Pieces(data, b"Worksheet")
+    worksheets = Pieces(_CONTROL.sub(b" ", in_bytes(data).translate(_AS_SPACES)), b"Worksheet")
     styles: dict[str, Style] = {}
     for element in worksheets.before("Style"):
         parent = styles.get(attribute(element, "Parent", "Default"), Style())
-        code = attribute(element.find("{*}NumberFormat"), "Format", parent.code)
+        own = element.find("{*}NumberFormat")
+        code = parent.code if own is None else attribute(own, "Format", "General")
         font = element.find("{*}Font")
         is_struck = parent.is_struck if font is None else is_true(attribute(font, "StrikeThrough"))
         styles[attribute(element, "ID")] = Style(_NAMED_FORMATS.get(code, code), is_struck)
@@ -82,24 +99,24 @@ def _placed(sheet: Sheet, row: Element, number: int) -> Iterator[tuple[int, Elem
         yield left, cell
 
 
-def _cell(element: Element, style: Style) -> Cell:
+def _cell(element: Element, style: Style) -> Stored:
     data = element.find("{*}Data")
     runs = [] if data is None else list(_runs(data, style.is_struck and not len(data)))
     kind, text = attribute(data, "Type"), "".join(text for text, _ in runs)
-    cell: Cell = text
+    cell: Cell | float = text
     # This format cannot say whether a zero was calculated, and programs write one in its place.
     if attribute(element, "Formula") and kind != "String" and text.strip() in ("", "0"):
         cell = uncalculated()
     elif kind == "Number" and text.strip():
-        cell = formatted(float(text), style.code)
+        cell = float(text)
     elif kind == "DateTime":
         cell = date_cell(text.removesuffix("T00:00:00.000"))
     elif kind == "Error":
         cell = cell_error(text)
     elif kind == "Boolean":
-        cell = str(is_true(text))
+        cell = is_true(text)
     lines = [is_struck for text, is_struck in runs if text.strip()]
-    return struck(cell, lines if any(lines) else [style.is_struck])
+    return Stored(cell, style.code, lines if any(lines) else [style.is_struck])
 
 
 def _runs(element: Element, is_struck: bool) -> Iterator[tuple[str, bool]]:
