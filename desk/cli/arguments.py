@@ -101,6 +101,8 @@ def _bidding(command: _Command) -> None:
     holds.add_argument("bids", type=Path, nargs="?", metavar="BIDS")
     holds.add_argument("--nothing", action="store_true", help=tr("it holds no bids of ours"))
     holds.add_argument("--official", metavar="NAME", required=True, help=tr("who said so"))
+    for reading in (check, submit, submit_all, holds):
+        _columns_argument(reading)
     extend = command("extend", tr("record, correct or undo an extended cut-off"))
     extend.add_argument("auction", metavar="AUCTION")
     extend.add_argument("time", nargs="?", metavar="TIME")
@@ -111,6 +113,14 @@ def _bidding(command: _Command) -> None:
     cancel = command("cancel", tr("record that a securities auction was cancelled"))
     cancel.add_argument("auction", metavar="AUCTION")
     cancel.add_argument("--undo", action="store_true", help=tr("it was not cancelled"))
+
+
+def _columns_argument(reading: ArgumentParser) -> None:
+    reading.add_argument(
+        "--columns",
+        metavar="ROLE=COLUMN,...",
+        help=tr("name the table's columns by letter or heading, as in quote=C,amount=E"),
+    )
 
 
 def _packing_arguments(packing: ArgumentParser) -> None:
@@ -131,6 +141,7 @@ def _orders(command: _Command) -> None:
     )
     change.add_argument("--cancel", metavar="REF", help=tr("cancel this order"))
     orders.add_argument("--yes", action="store_true", help=tr("confirm, warnings included"))
+    _columns_argument(orders)
     pack = command("pack", tr("show the bids that the orders make"))
     pack.add_argument("auction", metavar="AUCTION")
     _packing_arguments(pack)

@@ -1,28 +1,39 @@
 """Commands that exchange messages with the Bank."""
 
 from argparse import Namespace
-from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from desk.cli.common import ask_for_missing_keys, bids_json, confirm, desk_for, report, tell
+from desk.cli.common import (
+    ask_for_missing_keys,
+    bids_json,
+    confirm,
+    desk_for,
+    given_columns,
+    report,
+    tell,
+)
 from desk.cli.orders import packed_as_asked
 from desk.domain.book.dossier import Dossier
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Agreement, Auction
-from desk.domain.core.bids import Cells
+from desk.domain.core.bids import Bid
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
 from desk.domain.core.times import in_rome, show_moment
 from desk.intake.cells import write_cells
 from desk.intake.files import read_bid_file
 from desk.intake.moments import read_day, read_time
+from desk.intake.roles.doubts import Answers
+from desk.intake.rows import Reading
 from desk.workflows.admin import keys
 from desk.workflows.bidding import approvals, bank_calls, bid, kept_drafts, news_feed
 from desk.workflows.core import receive
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import best_policy
 from desk.workflows.orders import packed_bids
+from desk.workflows.tables.kept_answers import known_answers
+from desk.workflows.tables.market_levels import file_origin, market_level
 
 
 def sync(options: Namespace) -> None:
@@ -54,13 +65,19 @@ def submit(options: Namespace) -> None:
         raise Unreadable(tr("Give either a file of bids, or --packed."))
     if not is_packed and (getattr(options, "within", False) or getattr(options, "market", None)):
         raise Unreadable(tr("--within and --market go with --packed."))
+    given = given_columns(options, options.bids)
     with desk_for(options) as desk:
-        _, auction = bid.find_auction(desk, options.auction)
+        dossier, auction = bid.find_auction(desk, options.auction)
         if is_packed:
             packed = packed_as_asked(options, desk)
             _send(options, desk, packed_bids.review(desk, packed), packed)
-        else:
-            _send(options, desk, bid.review(desk, auction.id, _rows(options.bids, auction)))
+            return
+        reading = _read(desk, options.bids, auction, given)
+        market = market_level(auction, reading.market, file_origin(options.bids, desk.clock()))
+        if market:
+            tell(market.note(auction, dossier.reference, desk.clock()))
+        rows = write_cells(auction, reading.entries)
+        _send(options, desk, bid.review(desk, auction.id, rows, market=market))
 
 
 def withdraw(options: Namespace) -> None:
@@ -103,9 +120,13 @@ def _send(
 def holds(options: Namespace) -> None:
     if bool(options.bids) == options.nothing:
         raise Unreadable(tr("Give either a file of bids, or --nothing."))
+    given = given_columns(options, options.bids)
     with desk_for(options) as desk:
         dossier, auction = _known_auction(desk, options.auction)
-        bids = () if options.nothing else bank_calls.dictated(dossier, _rows(options.bids, auction))
+        bids: tuple[Bid, ...] = ()
+        if not options.nothing:
+            entries = _read(desk, options.bids, auction, given).entries
+            bids = tuple(bank_calls.dictated(dossier, write_cells(auction, entries)))
         bank_calls.confirm_holding(desk, dossier, bids, options.official)
     said = tr("Recorded that the Bank holds: {bids}", bids=auction_text.bids_text(auction, bids))
     report(options, {"auction": auction.id, "bids": bids_json(bids)}, said)
@@ -144,11 +165,11 @@ def _known_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
     return dossier, dossier.auction
 
 
-def _rows(path: Path, auction: Auction) -> Sequence[Cells]:
-    reading = read_bid_file(path, auction)
+def _read(desk: Desk, path: Path, auction: Auction, given: Answers) -> Reading:
+    reading = read_bid_file(path, auction, answers=known_answers(desk, given))
     for note in reading.notes:
         tell(note)
-    return write_cells(auction, reading.entries)
+    return reading
 
 
 def key_test(options: Namespace) -> None:

@@ -7,12 +7,14 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from getpass import getpass
+from pathlib import Path
 
 from desk.domain.core.bids import Bid, Entry
-from desk.domain.core.errors import Refused
+from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
 from desk.domain.core.money import euros, plain
 from desk.gateway.keys import KeyKind, check_value
+from desk.intake.roles.doubts import Answers
 from desk.journal.errors import JournalUnavailable, PasswordNeeded
 from desk.settings.home import Home
 from desk.settings.model import SharedJournal
@@ -20,6 +22,7 @@ from desk.workflows.admin import keys, people
 from desk.workflows.admin.database_password import enter_password
 from desk.workflows.core.desk import JOURNAL_FILE, Desk, open_desk
 from desk.workflows.core.permissions import SignInNeeded
+from desk.workflows.tables.columns_flag import read_columns_flag
 
 PASSPHRASE = "ASTADESK_PASSPHRASE"
 
@@ -68,6 +71,15 @@ def _passphrase(name: str) -> str:
     if not at_a_terminal():
         raise Refused(tr("Give the passphrase at a terminal, or in {name}.", name=PASSPHRASE))
     return getpass(f"{tr('Passphrase')} ({name}): ")
+
+
+def given_columns(options: Namespace, table: Path | None) -> Answers:
+    """What `--columns` says. It holds for this run only."""
+    if (text := getattr(options, "columns", None)) is None:
+        return Answers()
+    if table is None:
+        raise Unreadable(tr("--columns goes with a table to read."))
+    return read_columns_flag(text)
 
 
 def report(options: Namespace, data: object, text: str) -> None:

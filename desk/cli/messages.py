@@ -1,21 +1,26 @@
-"""Commands on loose files. They open no journal and write nothing."""
+"""Commands on loose files. They need no journal, and record nothing."""
 
 from argparse import Namespace
+from contextlib import closing
 from pathlib import Path
 
-from desk.cli.common import bids_json, report, tell
+from desk.cli.common import bids_json, given_columns, report, tell
 from desk.disk import read_up_to
 from desk.domain.bidding import application_rules
 from desk.domain.core import auction_text
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.intake.files import read_bid_file
+from desk.intake.roles.doubts import Answers, KnownAnswers
+from desk.journal.copy_notes import COPY_FILE
 from desk.rni import codec
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
 from desk.rni.explain import explain
 from desk.rni.wire import MAX_BYTES, Wire, read_wire
 from desk.settings.home import Home
 from desk.settings.model import Settings, rule_book
+from desk.workflows.core.desk import JOURNAL_FILE, open_desk
+from desk.workflows.tables.kept_answers import known_answers
 
 
 def _read_message(path: Path) -> Wire:
@@ -33,6 +38,15 @@ def decode(options: Namespace) -> None:
     report(options, data, explanation.text())
 
 
+def _answers(home: Home, settings: Settings, given: Answers) -> KnownAnswers:
+    """With those that the desk keeps, if this data folder has been used as a desk."""
+    folder = home.path / settings.network.environment.value  # `folder_for` would make it
+    if not any((folder / name).exists() for name in (JOURNAL_FILE, COPY_FILE)):
+        return KnownAnswers(given=given)
+    with closing(open_desk(home, settings=settings)) as desk:
+        return known_answers(desk, given)
+
+
 def check(options: Namespace) -> int:
     wire = _read_message(options.announcement)
     message = None if wire.returned else codec.decode(wire)
@@ -44,8 +58,11 @@ def check(options: Namespace) -> int:
                 type=wire.type,
             )
         )
-    auction = auction_of(message, rule_book(Home.at(options.home).load_settings()))
-    reading = read_bid_file(options.bids, auction)
+    home = Home.at(options.home)
+    settings = home.load_settings()
+    auction = auction_of(message, rule_book(settings))
+    answers = _answers(home, settings, given_columns(options, options.bids))
+    reading = read_bid_file(options.bids, auction, answers=answers)
     entries = reading.entries
     for note in reading.notes:
         tell(note)

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from desk.cli.common import at_a_terminal, bids_json, confirm, desk_for, report, tell
+from desk.cli.common import at_a_terminal, bids_json, confirm, desk_for, given_columns, report, tell
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Auction
 from desk.domain.core.language import tr
@@ -10,6 +10,7 @@ from desk.domain.core.money import euros, plain, show_amount
 from desk.domain.orders.order import Account, Order
 from desk.intake.numbers import read_quote
 from desk.intake.orders import read_order_file
+from desk.intake.roles.doubts import Answers
 from desk.workflows.bidding.order_remarks import (
     beyond_text,
     listed,
@@ -19,13 +20,15 @@ from desk.workflows.bidding.order_remarks import (
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 from desk.workflows.orders import order_book, packed_bids
+from desk.workflows.tables.kept_answers import known_answers
 
 
 def orders(options: Namespace) -> None:
+    given = given_columns(options, options.file)
     with desk_for(options) as desk:
         auction = order_book.auction_of(desk.dossier(options.auction))
         if options.file:
-            _take_in(options, desk, auction)
+            _take_in(options, desk, auction, given)
         if options.cancel is not None:
             order_book.cancel(desk, auction.id, options.cancel)
         book = order_book.book_of(desk, auction.id)
@@ -44,9 +47,9 @@ def orders(options: Namespace) -> None:
     report(options, data, said or tr("This line has no live orders."))
 
 
-def _take_in(options: Namespace, desk: Desk, auction: Auction) -> None:
+def _take_in(options: Namespace, desk: Desk, auction: Auction, given: Answers) -> None:
     require(desk, *order_book.TAKERS)
-    reading = read_order_file(options.file, auction)
+    reading = read_order_file(options.file, auction, answers=known_answers(desk, given))
     for note in reading.notes:
         tell(note)
     seen = order_book.preview(desk, auction.id, reading.orders)

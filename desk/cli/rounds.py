@@ -3,7 +3,15 @@
 from argparse import Namespace
 
 from desk.cli.bidding import review_lines, sent_text
-from desk.cli.common import ask_for_missing_keys, bids_json, confirm, desk_for, report, tell
+from desk.cli.common import (
+    ask_for_missing_keys,
+    bids_json,
+    confirm,
+    desk_for,
+    given_columns,
+    report,
+    tell,
+)
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
 from desk.intake.cells import write_cells
@@ -13,11 +21,13 @@ from desk.workflows.bidding.round_lines import lines_of_their_rounds, lines_to_b
 from desk.workflows.core.desk import Desk
 from desk.workflows.rounds import sending
 from desk.workflows.rounds.reviewed import RoundReview
+from desk.workflows.tables.kept_answers import known_answers
+from desk.workflows.tables.market_levels import MarketLevel, file_origin, market_level
 
 
 def submit_all(options: Namespace) -> None:
     with desk_for(options) as desk:
-        review = sending.review_round(desk, _drafts(options, desk))
+        review = sending.review_round(desk, *_drafts(options, desk))
         tell("\n".join(_review_lines(desk, review)))
         if not review.lines:
             report(options, [], tr("No line has changed, so there is nothing to send."))
@@ -42,11 +52,12 @@ def submit_all(options: Namespace) -> None:
         raise Refused(tr("The link failed for: {lines}.", lines=", ".join(failed)))
 
 
-def _drafts(options: Namespace, desk: Desk) -> sending.Drafts:
+def _drafts(options: Namespace, desk: Desk) -> tuple[sending.Drafts, dict[str, MarketLevel]]:
+    answers = known_answers(desk, given_columns(options, options.bids))
     auctions = {auction.id: auction for auction in lines_to_bid(desk)}
     if not auctions:
         raise Refused(tr("No line is open for bids."))
-    reading = read_round_file(options.bids, list(auctions.values()))
+    reading = read_round_file(options.bids, list(auctions.values()), answers=answers)
     if reading.strays:  # in a script, nobody would see that a mistyped ISIN had lost a bid
         advice = tr("Nothing was sent: the table has bids for a security that is not on offer.")
         raise Refused("\n".join([*reading.strays, advice]))
@@ -56,10 +67,16 @@ def _drafts(options: Namespace, desk: Desk) -> sending.Drafts:
     for note in reading.notes:
         if note not in elsewhere:
             tell(note)
+    markets, origin = {}, file_origin(options.bids, desk.clock())
     for auction_id, line in reading.lines.items():
-        for note in line.notes:
+        auction, notes = auctions[auction_id], list(line.notes)
+        if market := market_level(auction, line.market, origin):
+            markets[auction_id] = market
+            notes.append(market.note(auction, desk.dossier(auction_id).reference, desk.clock()))
+        for note in notes:
             tell(f"{auction_id}: {note}")
-    return {one: write_cells(auctions[one], line.entries) for one, line in reading.lines.items()}
+    rows = {one: write_cells(auctions[one], line.entries) for one, line in reading.lines.items()}
+    return rows, markets
 
 
 def _review_lines(desk: Desk, review: RoundReview) -> list[str]:

@@ -57,10 +57,13 @@ class Action(StrEnum):
     REORDERED = "reordered"
     MOVED = "moved"
     RESULTS_IMPORTED = "results_imported"
+    LAYOUT_ANSWERED = "layout_answered"
+    LAYOUT_FORGOTTEN = "layout_forgotten"
 
 
 JOURNAL = "journal"  # the subject of events about the journal itself
 DESK, PEOPLE, LIMITS = "desk", "people", "limits"  # and of shared settings, users and limits
+LAYOUTS = "layouts"  # and of the answers about tables
 EVENT_NUMBERS = ("covers", "saw")  # the keys in a detail that hold another event's number
 WAITING_SEQ = 2**40  # events that wait at a seat are numbered from here, after every other
 ORDERS = "orders/"

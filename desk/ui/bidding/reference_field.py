@@ -45,13 +45,23 @@ class ReferenceField(QWidget):
             "" if draft.level is None else auction.show_quote(draft.level)
         )
         known = self._backend.overview.guard.references.get(dossier.id)
-        if draft.level is None:
+        if draft.market and draft.reference is None:
+            self.show_age()
+        elif draft.level is None:
             self.source.say(
                 Tone.PLAIN, tr("none"), tip=tr("None, so the bids are compared with each other.")
             )
         else:
             source = known.source if known and draft.reference is None else tr("typed")
             self.source.say(Tone.PLAIN, *textwrap.wrap(source, _SOURCE_LETTERS))
+
+    def show_age(self) -> None:
+        """Of a market level, while that is the reference."""
+        auction, now = self._dossier.auction, self._backend.now()
+        draft = self._drafts.open.draft(self._dossier.id)
+        if auction and (market := draft.market) and draft.reference is None and not self.problem:
+            tip = market.note(auction, None, now)
+            self.source.say(Tone.PLAIN, market.source, market.age(now), tip=tip)
 
     def commit(self) -> None:
         """What is typed here counts from now. Any key that acts on the line calls it first."""

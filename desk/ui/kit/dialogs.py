@@ -31,8 +31,8 @@ class Dialog(QDialog):
         self.setMinimumWidth(width)
 
     def lay_out(self, *content: QWidget | QLayout | None, actions: list[QPushButton]) -> None:
-        buttons = row(STRETCH, self.cancel, *actions)
-        self.setLayout(column(*content, self.problem, buttons, spacing=10, margin=16))
+        self.buttons = row(STRETCH, self.cancel, *actions)
+        self.setLayout(column(*content, self.problem, self.buttons, spacing=10, margin=16))
 
     def enter_presses(self, main: QPushButton) -> None:
         """Unless the focus is on another button. Never for one that sends bids."""

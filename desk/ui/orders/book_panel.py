@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication, QWidget
@@ -14,7 +15,7 @@ from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
 from desk.domain.orders.cover import Cover
 from desk.domain.orders.order import Order
-from desk.intake.orders import OrderReading, read_order_cells, read_order_file, read_order_text
+from desk.intake.orders import MarkedOrders, read_order_cells, read_order_file, read_order_text
 from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import ask, show_problem
@@ -24,9 +25,12 @@ from desk.ui.kit.widgets import STRETCH, Note, button, column, heading, row, sho
 from desk.ui.orders.order_entry import OrderEntry
 from desk.ui.orders.order_preview import PreviewDialog
 from desk.ui.orders.order_table import LongTable, Sized, client_text, limit_text, order_text
+from desk.ui.tables.last_table import LastTable
 from desk.workflows.core.desk import Desk
 from desk.workflows.orders import order_book
 from desk.workflows.orders.order_book import OrderBook, Preview, Step
+
+T = TypeVar("T")
 
 
 class BookPanel(QWidget):
@@ -37,6 +41,7 @@ class BookPanel(QWidget):
         self._backend, self._line, self._book = backend, "", OrderBook()
         self._cover, self._uncovered = Cover({}, ()), frozenset[str]()
         self._is_entering = False
+        self.last_table = LastTable(self, backend, self._run)
         empty = tr("No orders yet. Type one above, paste them from a spreadsheet, or drop a file.")
         self.table = LongTable(tr("Orders"), self._columns(), empty, lambda one: not one.is_live)
         self.entry = OrderEntry(in_millions=backend.desk.settings.desk.amounts_in_millions)
@@ -67,12 +72,14 @@ class BookPanel(QWidget):
         self.entry.limit.setEnabled(auction.takes_quote)
         if auction.id != self._line:
             self._line = auction.id
+            self.last_table.drop()
             self.show_cover(Cover({}, ()))
             self.entry.clear()
             self.said.say(Tone.PLAIN)
             self.table.start_with(book.orders)
         elif book is not was:
             if book.is_masked and not was.is_masked:  # the seat has locked
+                self.last_table.drop()
                 self.entry.clear()
             latest = {order.reference: order for order in book.orders}
             if all(order.reference in latest for order in self.table.items):
@@ -109,17 +116,24 @@ class BookPanel(QWidget):
     def take_file(self, path: Path) -> None:
         self._take(partial(read_order_file, path), path.name)
 
-    def _take(self, read: Callable[[Auction], OrderReading], about: str) -> None:
+    def _take(self, read: Callable[..., MarkedOrders], about: str) -> None:
         auction = self.auction
 
-        def look(desk: Desk) -> tuple[Preview, Sequence[str]]:
-            reading = read(auction)
-            return order_book.preview(desk, auction.id, reading.orders), reading.notes
+        def compare(reading: MarkedOrders) -> bool:
+            def show(seen: Preview) -> None:
+                dialog = PreviewDialog(self, self._backend, auction, seen, reading.notes, about)
+                self.last_table.offer_in(dialog)
+                dialog.open()
 
-        def show(found: tuple[Preview, Sequence[str]]) -> None:
-            PreviewDialog(self, self._backend, auction, *found, about).open()
+            self._run(lambda desk: order_book.preview(desk, auction.id, reading.orders), show)
+            return False
 
-        self._backend.run(self, look, show, partial(show_problem, self), Lane.READING)
+        self.last_table.read(
+            lambda known: read(auction, answers=known), lambda one: [one.sheet], compare, about
+        )
+
+    def _run(self, job: Callable[[Desk], T], done: Callable[[T], object]) -> None:
+        self._backend.run(self, job, done, partial(show_problem, self), Lane.READING)
 
     def _submit(self) -> None:
         """It goes straight in, unless there is something to see first."""

@@ -65,6 +65,8 @@ class OrdersPage(QWidget):
             (self.book, "Ctrl+V", self.book.paste),
             (self.book, "Ctrl+O", self.book.open_file),
             (self.book, "Ctrl+N", self.book.entry.reference.setFocus),
+            (self.book, "F7", self.book.last_table.show),
+            (self.book, "Shift+F7", self.book.last_table.show_kept),
             (self.book, "F3", self.book.find_uncovered),
             (self.packing, "F9", self.packing.propose),
             (self.packing, "Ctrl+G", self.packing.put_in_grid),

@@ -3,17 +3,17 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from PySide6.QtCore import QMimeData, QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 
 from desk.domain.core import auction_text
-from desk.domain.core.auction import Auction
 from desk.domain.core.bids import Cells, Finding
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
+from desk.intake.roles.doubts import KnownAnswers
 from desk.intake.tables import prefixed
 from desk.ui.bidding.sheet_notes import NotesDialog, counted, toned
 from desk.ui.kit import paper
@@ -27,7 +27,10 @@ from desk.ui.rounds.plate import Remarks
 from desk.ui.rounds.round_band import what_next
 from desk.ui.rounds.round_lines import RoundLines
 from desk.ui.rounds.workbook_offers import WorkbookOffers, rows_for
+from desk.ui.tables.last_table import LastTable
 from desk.workflows.bidding.line_draft import Source
+from desk.workflows.core.desk import Desk
+from desk.workflows.tables.market_levels import MarketLevel, Origin, file_origin, market_level
 
 if TYPE_CHECKING:
     from desk.intake.lines import RoundReading
@@ -36,6 +39,12 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _MOST_ROWS, _MOST_NOTES = 50, 30
+
+
+class _Found(NamedTuple):
+    lines: Mapping[str, "Reading"]
+    notes: Sequence[str]
+    origin: Origin
 
 
 class Filling(QWidget):
@@ -57,7 +66,8 @@ class Filling(QWidget):
         self._read_at = show_moment(backend.now(), backend.now())
         self._hint = ""
         self.offered: dict[str, Reading] = {}
-        self.workbook = workbook or LinkedWorkbook(self, memory, f"workbook/{environment}")
+        self.workbook = workbook or LinkedWorkbook(self, memory, f"workbook/{environment}", backend)
+        self.table = LastTable(self, backend, self.fill_from)
         self._offers = WorkbookOffers(self.workbook, lines.keeper.open)
         self.notes = Remarks(34, "window")
         self.more = button("", self.show_notes, small=True)
@@ -81,7 +91,7 @@ class Filling(QWidget):
         else:
             action()
 
-    def fill_from(self, job: Callable[[object], T], fill: Callable[[T], bool]) -> None:
+    def fill_from(self, job: Callable[[Desk], T], fill: Callable[[T], bool]) -> None:
         """`fill` says whether it did. If not, a review that was waiting does not open."""
 
         def done(found: T) -> None:
@@ -111,8 +121,8 @@ class Filling(QWidget):
         text, html = copied.text(), copied.html()
         millions = self._backend.desk.settings.desk.amounts_in_millions
         self._read(
-            lambda auctions: read_round_text(text, auctions, html, in_millions=millions),
-            lambda auction: read_bid_text(text, auction, html, in_millions=millions),
+            partial(read_round_text, text, html=html, in_millions=millions),
+            partial(read_bid_text, text, html=html, in_millions=millions),
             tr("A spreadsheet copies figures as it shows them, which may be rounded."),
         )
 
@@ -125,11 +135,7 @@ class Filling(QWidget):
         from desk.intake.files import read_bid_file
         from desk.intake.lines import read_round_file
 
-        self._read(
-            lambda auctions: read_round_file(path, auctions),
-            lambda auction: read_bid_file(path, auction),
-            path.name,
-        )
+        self._read(partial(read_round_file, path), partial(read_bid_file, path), path.name, path)
 
     def link(self) -> None:
         if path := self._choose_file():
@@ -137,12 +143,20 @@ class Filling(QWidget):
 
     def take_workbook(self) -> None:
         self._show_offer()
-        reading, path = self.workbook.reading, self.workbook.path
-        if reading and path and self.offered:
+        self._remember_workbook()
+        reading, origin = self.workbook.reading, self.workbook.origin
+        if self.workbook.doubt:
+            self.table.show()
+        if not (reading and origin):
+            return
+        markets = self._markets(_Found(reading.lines, reading.notes, origin))
+        if self.offered:
             cards, offered = self._lines.cards, self.offered
             taken = {x: self._offers.once_taken(cards[x], one) for x, one in offered.items()}
-            self._fill(offered, reading.notes, path.name, workbooks=taken)
-            self._show_offer()
+            self._fill(offered, reading.notes, origin.file, markets, workbooks=taken)
+        elif markets:
+            self._lines.fill({}, markets=markets)
+        self._show_offer()
 
     def warnings(self, auction_id: str) -> Sequence[Finding]:
         card = self._lines.cards.get(auction_id)
@@ -191,9 +205,10 @@ class Filling(QWidget):
 
     def _read(
         self,
-        every: Callable[[Sequence[Auction]], "RoundReading"],
-        alone: Callable[[Auction], "Reading"],
+        every: Callable[..., "RoundReading"],
+        alone: Callable[..., "Reading"],
         about: str,
+        path: Path | None = None,
     ) -> None:
         """A table that names no line is for the line that has the focus."""
         from desk.intake.lines import Unnamed  # heavy: xlrd and lxml
@@ -201,43 +216,67 @@ class Filling(QWidget):
         if (card := self._lines.current) is None:
             return
         here, auctions = card.auction, [one.auction for one in self._lines.cards.values()]
-        if self._lines.is_alone:
-            self.fill_from(lambda _: alone(here), partial(self._preview, card, about))
-            return
+        is_alone, now = self._lines.is_alone, self._backend.now()
 
-        def read(_: object) -> tuple[Mapping[str, "Reading"], Sequence[str]]:
-            try:
-                found = every(auctions)
-                return found.lines, found.notes
-            except Unnamed:
-                text = tr(
-                    "The table names no line, so it went to {line}.", line=auction_text.title(here)
-                )
-                return {here.id: alone(here)}, [text]
+        def read(answers: KnownAnswers) -> _Found:
+            origin, notes = file_origin(path, self._backend.now()) if path else Origin("", now), []
+            if not is_alone:
+                try:
+                    found = every(auctions, answers=answers)
+                    return _Found(found.lines, found.notes, origin)
+                except Unnamed:
+                    line = auction_text.title(here)
+                    notes = [tr("The table names no line, so it went to {line}.", line=line)]
+            return _Found({here.id: alone(here, answers=answers)}, notes, origin)
 
-        self.fill_from(read, lambda found: self._fill(*found, about))
+        def take(found: _Found) -> bool:
+            if is_alone:
+                return self._preview(card, about, found)
+            return self._fill(found.lines, found.notes, about, self._markets(found))
 
-    def _preview(self, card: LineCard, about: str, reading: "Reading") -> bool:
+        self.table.read(read, lambda found: (x.sheet for x in found.lines.values()), take, about)
+
+    def _preview(self, card: LineCard, about: str, found: _Found) -> bool:
         """The ticket shows how a table was read before its grid changes."""
         from desk.ui.bidding.import_preview import ImportDialog  # heavy: the readers of tables
 
         def put(rows: Sequence[Cells]) -> None:
             if card in self._lines.cards.values():
-                self._lines.fill({card.dossier.id: card.as_typed(rows)})
+                markets = self._markets(found)
+                self._lines.fill({card.dossier.id: card.as_typed(rows)}, markets=markets)
+                card.note("reading", self._market_notes(card, markets))
                 card.ladder.go_to()
             else:
                 show_problem(self, tr("Another auction is on screen now, so nothing was changed."))
 
+        (reading,) = found.lines.values()
         dialog = ImportDialog(self, self._backend, card.auction, reading, about, card.draft.rows)
         dialog.taken.connect(put)
+        self.table.offer_in(dialog)
         dialog.open()
         return False
+
+    def _markets(self, found: _Found) -> dict[str, MarketLevel]:
+        return {
+            name: market
+            for name, card in self._lines.cards.items()
+            if name in found.lines and card.is_open
+            if (market := market_level(card.auction, found.lines[name].market, found.origin))
+        }
+
+    def _market_notes(self, card: LineCard, markets: Mapping[str, MarketLevel]) -> list[Statement]:
+        """Only for a market level that a typed reference keeps out of sight."""
+        market, typed = markets.get(card.dossier.id), card.draft.reference
+        if market is None or typed in (None, market.level):
+            return []
+        return [Statement(Tone.PLAIN, market.note(card.auction, typed, self._backend.now()))]
 
     def _fill(
         self,
         read: Mapping[str, "Reading"],
         notes: Sequence[str],
         about: str,
+        markets: Mapping[str, MarketLevel],
         **details: Mapping[str, object],
     ) -> bool:
         cards = self._lines.cards
@@ -251,11 +290,11 @@ class Filling(QWidget):
             show_problem(self, f"{cards[name].dossier.title}: {text}")
             return False
         typed = {name: cards[name].as_typed(rows_for(cards[name], read[name])) for name in read}
-        self._lines.fill(typed, Source.SHEET, insists=False, **details)
+        self._lines.fill(typed, Source.SHEET, insists=False, markets=markets, **details)
         self._all_notes = _titled(cards, read, notes)
         for name, card in cards.items():
             own = read[name].notes if name in read else []
-            card.note("reading", _to_decide(own)[:_MOST_NOTES])
+            card.note("reading", _to_decide(own)[:_MOST_NOTES] + self._market_notes(card, markets))
         filled = tr(
             "{count} of {all} lines filled. Ctrl+Z undoes it.", count=len(read), all=len(cards)
         )
@@ -267,7 +306,15 @@ class Filling(QWidget):
 
     def _workbook_read(self) -> None:
         self._read_at = show_moment(self._backend.now(), self._backend.now())
+        self._remember_workbook()
         self._show_offer()
+
+    def _remember_workbook(self) -> None:
+        """Its question waits for a key, since a save must never take the focus."""
+        workbook = self.workbook
+        sheets = [one.sheet for one in workbook.reading.lines.values()] if workbook.reading else []
+        if workbook.path and (found := workbook.doubt or sheets):
+            self.table.remember(found, workbook.path.name, workbook.answer)
 
     def _show_offer(self) -> None:
         """A line that the workbook has not changed keeps whatever was done to it here."""
@@ -277,7 +324,9 @@ class Filling(QWidget):
         self.offered = {name: one for name, one in offers.items() if one}
         for card in cards.values():
             card.note("workbook", self._offers.remarks(card))
-        self.take.setVisible(bool(self.offered))
+        asks = bool(workbook.doubt) and any(map(workbook.reads_for, cards))
+        self.take.setText(tr("Answer (F5)") if asks else tr("Take (F5)"))
+        self.take.setVisible(asks or bool(self.offered))
         self.news.say(*workbook.news(self._read_at, len(self.offered)))
         self.news.setVisible(bool(workbook.path) and any(map(workbook.reads_for, cards)))
         self._show_count()

@@ -225,7 +225,9 @@ class LineCard(QFrame):
             self.write(typed)
 
     def show_time(self) -> None:
-        """Time alone changes a line only at its cut-off, or while an answer is awaited."""
+        """Time alone changes a line's status only at its cut-off, or while an answer is awaited."""
+        if self.draft.market:
+            self.reference.show_age()
         is_awaited = not self.bank.known and self.dossier.position.unanswered
         if is_awaited or self.bank.is_open != self.dossier.is_open(self._backend.now()):
             before = self.bank.is_open, self.bank.state

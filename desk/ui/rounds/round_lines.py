@@ -19,6 +19,7 @@ from desk.ui.kit.widgets import STRETCH, holding, row
 from desk.ui.rounds.line_card import LineCard
 from desk.workflows.bidding.checking import check_round
 from desk.workflows.bidding.line_draft import Source
+from desk.workflows.tables.market_levels import MarketLevel
 
 Typed = Mapping[str, Sequence[Cells]]  # by auction
 
@@ -127,10 +128,13 @@ class RoundLines(QScrollArea):
         source: Source = Source.SHEET,
         *,
         insists: bool = False,
+        markets: Mapping[str, MarketLevel] | None = None,
         **details: Mapping[str, object],
     ) -> None:
         """As `OpenDrafts.write`."""
-        self.keeper.edit(lambda drafts: drafts.write(typed, source, insists=insists, **details))
+        self.keeper.edit(
+            lambda drafts: drafts.write(typed, source, insists=insists, markets=markets, **details)
+        )
         self.load()
 
     def undo(self) -> None:

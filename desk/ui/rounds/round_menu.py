@@ -57,6 +57,8 @@ class RoundMenu(QMenu):
         self._add(tr("Copy the grid"), "Ctrl+Shift+C", self.copy)
         self._add(tr("Copy from an earlier auction…"), "Ctrl+E", self.copy_earlier)
         self._add(tr("What was left out…"), "F4", filling.show_notes)
+        self._add(tr("Show the sheet…"), "F7", filling.table.show)
+        self._add(tr("Kept answers…"), "Shift+F7", filling.table.show_kept)
         self.addSeparator()
         self._add(tr("Link a workbook…"), "Ctrl+Shift+O", filling.link)
         self._add(tr("Take the workbook's changes"), "F5", filling.take_workbook)

@@ -62,6 +62,8 @@ class WorkbookOffers:
             )
         elif self._is_dropped(card):
             text = tr("The linked workbook no longer has this line.")
+        elif self._workbook.doubt and self._name in card.draft.workbooks:
+            text = tr("The linked workbook has a question, and may hold other bids. F5 opens it.")
         elif self._workbook.trouble and self._name in card.draft.workbooks:
             text = tr("The linked workbook cannot be read, and may hold other bids.")
         else:

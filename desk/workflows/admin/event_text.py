@@ -63,6 +63,8 @@ _SENTENCES: dict[str, str] = {
     Action.FORM_SENT: phrase("Recovery form sent ({channel})"),
     Action.FORM_FATE: phrase("Recovery form: {fate}. {note}"),
     Action.DOCUMENT_ISSUED: phrase("Issued {file}, SHA-256 {sha256}"),
+    Action.LAYOUT_ANSWERED: phrase("Answer {shown} kept for tables headed {headings}"),
+    Action.LAYOUT_FORGOTTEN: phrase("Answers forgotten for tables headed {headings}"),
     Action.RESULTS_IMPORTED: phrase(
         "Published results imported from {file}: {added} added, {corrected} corrected"
     ),

@@ -30,6 +30,7 @@ from desk.protocol import PROTOCOL
 from desk.protocol.messages import Application
 from desk.workflows.bidding import gate, kept_drafts
 from desk.workflows.bidding.bank_position_text import returned_text
+from desk.workflows.bidding.checking import with_typed_references
 from desk.workflows.bidding.desk_guards import Guard, best_guard
 from desk.workflows.bidding.draft_text import supplementary_price
 from desk.workflows.bidding.four_eyes import Proposed
@@ -52,6 +53,7 @@ from desk.workflows.bidding.send_checks import (
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.dispatch import Compose, Composed, Dispatched, dispatch_together
 from desk.workflows.core.permissions import require
+from desk.workflows.tables.market_levels import MarketLevel
 
 # A trader who is looking at a review can see the time, so these are never news.
 CLOCK_RULES = ("deadline", "cutoff", "tender_day")
@@ -161,11 +163,19 @@ def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
     return dossier, dossier.auction
 
 
-def review(desk: Desk, auction_id: str, rows: Sequence[Cells], plan: Plan | None = None) -> Review:
+def review(
+    desk: Desk,
+    auction_id: str,
+    rows: Sequence[Cells],
+    plan: Plan | None = None,
+    *,
+    market: MarketLevel | None = None,
+) -> Review:
     """`plan` is the one that packed these rows, if it is not recorded yet."""
     limits = require(desk, Role.TRADER).limits
     dossier, _ = find_auction(desk, auction_id)
     guard = best_guard(desk, dossier, limits)
+    guard = with_typed_references(guard, [dossier], {dossier.id: LineDraft(market=market)})
     if plan and (book := guard.orders.get(dossier.id)):
         guard = replace(guard, orders={dossier.id: replace(book, plan=plan)})
     verdict = guard.check(dossier, rows)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from desk.domain.admin.people import Proposal
 from desk.domain.bidding.application_rules import Verdict
-from desk.domain.bidding.slips import Reference, trusted_level
+from desk.domain.bidding.slips import Reference, last_bids, trusted_level
 from desk.domain.book.dossier import Dossier
 from desk.domain.core.bids import Bid, Cells, Finding
 from desk.domain.core.language import language, tr
@@ -68,18 +68,29 @@ def over_the_days_ceiling(guard: Guard, lines: Sequence[_Line]) -> _Faults:
 
 
 def with_typed_references(guard: Guard, dossiers: Sequence[Dossier], drafts: Drafts) -> Guard:
-    """A reference counts from when it is typed, and not from when the journal has it."""
+    """A reference counts from when it is typed, and not from when the journal has it.
+
+    A draft's market level counts where nobody has typed one.
+    """
     references, replaced = dict(guard.references), dict(guard.replaced)
     for dossier in dossiers:
-        level = as_draft(drafts.get(dossier.id, ())).reference
-        last = references.get(dossier.id)
-        if dossier.auction is None or level is None or level == dossier.reference:
+        draft, last = as_draft(drafts.get(dossier.id, ())), references.get(dossier.id)
+        if dossier.auction is None:
             continue
-        if last and last.level != level:
+        if draft.reference is not None and draft.reference != dossier.reference:
+            new, may_be_a_slip = Reference(draft.reference, tr("typed")), True
+        elif draft.market and dossier.reference is None:
+            # A sheet's bids may follow a slip in its market price. Once bids have left, the
+            # guards compare with those.
+            new = Reference(draft.market.level, draft.market.source)
+            may_be_a_slip = not last_bids(dossier)
+        else:
+            continue
+        if may_be_a_slip and last and last.level != new.level:
             levels = (replaced.get(dossier.id), last.level)
             trusted = trusted_level(dossier.auction, levels, guard.limits.band_bp)
             replaced[dossier.id] = last.level if trusted is None else trusted
-        references[dossier.id] = Reference(level, tr("typed"))
+        references[dossier.id] = new
     is_same = references == guard.references
     return guard if is_same else replace(guard, references=references, replaced=replaced)
 

@@ -24,6 +24,7 @@ from desk.intake.cells import read_cells, write_cells
 from desk.intake.numbers import read_quote
 from desk.journal.records import Draft
 from desk.workflows.bidding.notation import Notation
+from desk.workflows.tables.market_levels import MarketLevel
 
 
 class Source(StrEnum):
@@ -111,6 +112,7 @@ class LineDraft:
     workbooks: Mapping[str, str] = field(default_factory=dict)  # a digest of what each last gave
     worst_case: Cents | None = None  # against the orders, when the rows were packed
     warnings: tuple[Finding, ...] = ()  # what the screen knows and the journal does not
+    market: MarketLevel | None = None  # from a table. It is the reference unless one is typed
 
     @property
     def is_blank(self) -> bool:
@@ -183,6 +185,7 @@ class LineDraft:
             "seen": sorted(self.seen or ()),
             "workbooks": dict(self.workbooks),
             "worst_case": self.worst_case,
+            "market": self.market.stored() if self.market else None,
         }
 
 
@@ -198,6 +201,9 @@ def restored(
 ) -> LineDraft:
     """The rows decide. A relative quote comes back only if it still gives the same figure."""
     rows = stored.rows if stored else ()
+    market = MarketLevel.restored(state["market"]) if state.get("market") else None
+    if market and dossier.reference is None:
+        notation = replace(notation, reference=market.level)
     typed = [notation.tidied(notation.shown(cells)) for cells in rows]
     if (level := state.get("level")) and Decimal(level) == notation.reference:
         for number, quote in enumerate(state["relative"][: len(typed)]):
@@ -217,6 +223,7 @@ def restored(
         seen=frozenset(state.get("seen", earlier)),
         workbooks=state.get("workbooks", {}),
         worst_case=state.get("worst_case"),
+        market=market,
     )
 
 

@@ -22,6 +22,7 @@ from desk.workflows.bidding.line_draft import (
 )
 from desk.workflows.bidding.notation import Notation
 from desk.workflows.bidding.overview import Overview
+from desk.workflows.tables.market_levels import MarketLevel
 
 _MOST_UNDONE = 100
 
@@ -142,11 +143,13 @@ class OpenDrafts:
         source: Source = Source.TYPED,
         *,
         insists: bool = False,
+        markets: Mapping[str, MarketLevel] | None = None,
         **details: Mapping[str, object],
     ) -> None:
         """One step. A line whose bids stay the same is not touched, unless the trader insists.
 
         Each of `details` names a field of the drafts, and gives its value for each line.
+        `markets` are part of the same step, and may be for other lines too.
         """
         changed = {}
         for name, rows in typed.items():
@@ -155,6 +158,11 @@ class OpenDrafts:
             after = replace(after, **{key: each[name] for key, each in details.items()})  # type: ignore[arg-type]
             is_touched = insists or not same_bids(after.rows, line.shown.rows)
             changed[name] = replace(after, seen=line.gone) if is_touched else after
+        for name, market in (markets or {}).items():
+            line = self._line(name)
+            after = replace(changed.get(name, line.shown), market=market)
+            level = market.level if after.reference is None else after.level
+            changed[name] = after.counted_from(replace(line.notation, reference=level))
         self._take_step(changed)
 
     def set_reference(self, auction_id: str, level: Decimal | None, now: datetime) -> None:
@@ -258,6 +266,8 @@ class OpenDrafts:
     def _follow_reference(self, line: _Line, level: Decimal | None, now: datetime) -> None:
         """Only a reference that somebody typed moves a bid."""
         name, typed, before = line.dossier.id, line.dossier.reference, line.own
+        if typed is None and before.market:
+            level = before.market.level
         if (typed, level) == (before.reference, before.level):
             return
         if typed not in (None, before.reference) and not line.offer:
@@ -349,7 +359,10 @@ def _undone(line: _Line, change: _Change) -> LineDraft:
     before, now = change.before, line.shown
     if before.held == change.after.held:
         before = replace(before, held=now.held)
-    if before.reference == change.after.reference:
+    if before.market == change.after.market:
+        before = replace(before, market=now.market)
+    takes_back_a_market = before.market != now.market and before.reference == now.reference
+    if before.reference == change.after.reference and not takes_back_a_market:
         before = replace(before.counted_from(line.notation), reference=now.reference)
     if change.gone == line.gone:
         return before

@@ -30,6 +30,7 @@ from desk.workflows.bidding.send_checks import network_barriers
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import require
 from desk.workflows.rounds.reviewed import LeftAlone, RoundReview
+from desk.workflows.tables.market_levels import MarketLevel
 
 __all__ = [
     "Drafts",
@@ -53,9 +54,12 @@ class Outcome(NamedTuple):
     problem: str | None = None
 
 
-def review_round(desk: Desk, drafts: Drafts) -> RoundReview:
+def review_round(
+    desk: Desk, drafts: Drafts, markets: Mapping[str, MarketLevel] | None = None
+) -> RoundReview:
     """Plain rows are a script's, and nobody would see one left out, so an error in any refuses."""
-    review = review_drafts(desk, drafts)
+    marked = {x: replace(as_draft(drafts[x]), market=one) for x, one in (markets or {}).items()}
+    review = review_drafts(desk, {**drafts, **marked})
     scripted = (x.dossier for x in review.left if not isinstance(drafts[x.dossier.id], LineDraft))
     refuse_lines([(one, review.faults.get(one.id, ())) for one in scripted])
     return review
