@@ -114,7 +114,8 @@ class SheetDialog(Dialog):
         if self.options.selectedItems():
             option = self._options[self.options.row(self.options.selectedItems()[0])]
             self._changes = option.answers
-            self.view.point_at(option.column)
+            self.view.show_roles(self._roles())
+            self.view.point_at(option.column, is_asked_about=True)
             self.again.setEnabled(True)
 
     def _follow_cursor(self, index: QModelIndex) -> None:

@@ -49,6 +49,7 @@ class _SheetModel(QAbstractTableModel):
         super().__init__()
         self.sheet, self.roles = sheet, sheet.column_roles
         self.pointed: int | None = None
+        self.is_asked_about = False
         self._width = max((len(row.cells) for row in sheet.rows), default=0)
 
     def rowCount(self, parent: Index | None = None) -> int:
@@ -78,7 +79,7 @@ class _SheetModel(QAbstractTableModel):
         if role == _Role.TextAlignmentRole and isinstance(cell, Number):
             return RIGHT
         if role == _Role.BackgroundRole and column == self.pointed:
-            return QColor(colours.caution_ground)
+            return QColor(colours.caution_ground if self.is_asked_about else colours.line)
         if role == _Role.BackgroundRole and is_used and kind is RowRole.READ:
             return QColor(colours.selection)
         if role == _Role.ForegroundRole and kind not in (None, RowRole.READ, RowRole.HEADING):
@@ -112,8 +113,8 @@ class SheetView(QTableView):
         self._repaint()
         self._fit_columns()
 
-    def point_at(self, column: int | None) -> None:
-        self._model.pointed = column
+    def point_at(self, column: int | None, *, is_asked_about: bool = False) -> None:
+        self._model.pointed, self._model.is_asked_about = column, is_asked_about
         self._repaint()
         if column is not None:
             self.scrollTo(self._model.index(max(0, self.rowAt(0)), column))
