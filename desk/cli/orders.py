@@ -52,16 +52,19 @@ def _take_in(options: Namespace, desk: Desk, auction: Auction, given: Answers) -
     reading = read_order_file(options.file, auction, answers=known_answers(desk, given))
     for note in reading.notes:
         tell(note)
-    seen = order_book.preview(desk, auction.id, reading.orders)
+    seen = order_book.preview(desk, auction.id, reading.orders, reading.dead)
     for pair in seen.changed:
         before, after = (_order_text(auction, order) for order in pair)
         tell(tr("Changed: {before} → {after}", before=before, after=after))
     for warning in seen.warnings:
         tell(tr("Warning: {text}", text=warning.text))
     # A script is not asked: an order sends nothing, and its bid has a review of its own.
-    if seen.entering and (seen.changed or seen.warnings) and at_a_terminal() and not options.yes:
+    is_asked = at_a_terminal() and not options.yes
+    if seen.entering and (seen.changed or seen.warnings) and is_asked:
         confirm(tr("Enter them, accepting any warnings?"))
-    order_book.enter(desk, auction.id, seen)
+    order_book.enter(desk, auction.id, seen, confirmed=is_asked or options.yes)
+    for order in seen.still_live:
+        tell(tr("To cancel it, give --cancel {reference}", reference=order.reference))
     counts = {"added": len(seen.added), "changed": len(seen.changed), "known": len(seen.known)}
     tell(tr("Added: {added}. Changed: {changed}. Already known: {known}.", **counts))
 

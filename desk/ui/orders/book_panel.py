@@ -125,7 +125,7 @@ class BookPanel(QWidget):
                 self.last_table.offer_in(dialog)
                 dialog.open()
 
-            self._run(lambda desk: order_book.preview(desk, auction.id, reading.orders), show)
+            self._run(lambda desk: order_book.preview(desk, auction.id, reading.orders, reading.dead), show)
             return False
 
         self.last_table.read(

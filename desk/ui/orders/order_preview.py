@@ -18,7 +18,7 @@ from desk.ui.kit.table import Column
 from desk.ui.kit.widgets import Figures, button, label, signed
 from desk.ui.orders.order_table import LongTable, Sized, client_text, limit_text, order_text
 from desk.workflows.orders import order_book
-from desk.workflows.orders.order_book import Preview
+from desk.workflows.orders.order_book import Preview, TablePreview
 
 
 class _Row(NamedTuple):
@@ -57,10 +57,22 @@ class PreviewDialog(Dialog):
         self.accepted_warnings = QCheckBox(
             tr("I have read the warnings: {count}", count=len(preview.warnings))
         )
-        job = partial(order_book.enter, auction_id=auction.id, preview=preview)
-        self.enter = button(
-            tr("Enter in the book"), lambda: self.attempt(job, lane=Lane.DRAFTS), primary=True
+        still_live = preview.still_live if isinstance(preview, TablePreview) else ()
+        self.cancels = QCheckBox(
+            tr("Cancel the orders that are marked as dead: {count}", count=len(still_live))
         )
+
+        def enter() -> None:
+            job = partial(
+                order_book.enter,
+                auction_id=auction.id,
+                preview=preview,
+                confirmed=self.accepted_warnings.isChecked(),
+                cancelling=still_live if self.cancels.isChecked() else (),
+            )
+            self.attempt(job, lane=Lane.DRAFTS)
+
+        self.enter = button(tr("Enter in the book"), enter, primary=True)
         self.enter.setEnabled(bool(preview.entering) and not preview.warnings)
         self.accepted_warnings.toggled.connect(self.enter.setEnabled)
         self.lay_out(
@@ -69,9 +81,11 @@ class PreviewDialog(Dialog):
             self.counts,
             self.table,
             self.notes,
+            self.cancels,
             self.accepted_warnings,
             actions=[self.enter],
         )
+        self.cancels.setVisible(bool(still_live))
         self.notes.setVisible(bool(said))
         self.accepted_warnings.setVisible(bool(preview.warnings))
         self.enter_presses(self.enter)

@@ -16,16 +16,18 @@ from desk.journal.reader import Reader
 from desk.journal.records import Action, orders_subject
 from desk.journal.writer import Writer
 from desk.workflows.bidding.desk_guards import references
+from desk.workflows.bidding.order_remarks import listed
 from desk.workflows.bidding.send_checks import barriers, refuse_errors
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import policy_of, require
-from desk.workflows.orders.order_guards import check_orders
+from desk.workflows.orders.order_guards import check_orders, table_warnings
 
 __all__ = [
     "TAKERS",
     "OrderBook",
     "Preview",
     "Step",
+    "TablePreview",
     "auction_of",
     "book_of",
     "cancel",
@@ -48,6 +50,17 @@ class Preview(NamedTuple):
     def entering(self) -> tuple[Order, ...]:
         return (*(after for _, after in self.changed), *self.added)
 
+    @property
+    def clashes(self) -> tuple[Order, ...]:
+        """Orders whose reference the book holds under another client."""
+        return tuple(new for old, new in self.changed if _party(old) != _party(new))
+
+
+class TablePreview(Preview):
+    """Of a table, which may mark as dead some orders that the book still holds."""
+
+    still_live: tuple[Order, ...] = ()
+
 
 def auction_of(dossier: Dossier) -> Auction:
     """Refuses an auction that has no order book."""
@@ -66,8 +79,13 @@ def book_of(desk: Desk, auction_id: str) -> OrderBook:
         return book if view.policy.shows_clients(desk) else book.masked
 
 
-def preview(desk: Desk, auction_id: str, orders: Sequence[Order]) -> Preview:
-    """What entering these would do. One order at fault refuses them all."""
+def preview(
+    desk: Desk, auction_id: str, orders: Sequence[Order], dead: Sequence[str] = ()
+) -> TablePreview:
+    """What entering these would do. One order at fault refuses them all.
+
+    `dead` are the references of the rows that their table marks as dead.
+    """
     with desk.view(current=True) as view:
         dossier, book = _open_book(desk, view, auction_id)
         limits = view.policy.limits
@@ -75,11 +93,33 @@ def preview(desk: Desk, auction_id: str, orders: Sequence[Order]) -> Preview:
     found = _compared(book, orders)
     findings = check_orders(dossier, book, found.entering, found.known, limits, level, desk.clock())
     refuse_errors(findings)
-    return found._replace(warnings=tuple(findings))
+    marked = (book.by_reference.get(reference) for reference in dead)
+    still_live = tuple(order for order in marked if order and order.is_live)
+    findings[:0] = table_warnings(found.clashes, still_live)
+    seen = TablePreview(found.added, found.changed, found.known, tuple(findings))
+    seen.still_live = still_live
+    return seen
 
 
-def enter(desk: Desk, auction_id: str, preview: Preview) -> None:
-    """All or none, its warnings accepted. Entering a preview again adds nothing."""
+def enter(
+    desk: Desk,
+    auction_id: str,
+    preview: Preview,
+    *,
+    confirmed: bool = False,
+    cancelling: Sequence[Order] = (),
+) -> None:
+    """All or none, its warnings accepted. Entering a preview again adds nothing.
+
+    An order replaces another client's only if that is `confirmed`.
+    """
+    if preview.clashes and not confirmed:
+        sentence = tr(
+            "Nothing was entered: these references are another client's: {orders}. Give new"
+            " references, or confirm that the earlier orders are to be replaced.",
+            orders=listed(preview.clashes),
+        )
+        raise Refused(sentence)
     with desk.write() as writer:
         dossier, book = _open_book(desk, writer, auction_id)
         now = _compared(book, preview.entering)
@@ -97,6 +137,12 @@ def enter(desk: Desk, auction_id: str, preview: Preview) -> None:
             }
             words = " ".join(order.reference for order in now.entering)
             writer.record(Action.ORDERS_ENTERED, orders_subject(dossier.id), detail, words=words)
+        for order in cancelling:
+            if (held := book.by_reference[order.reference]).is_live:
+                if not same_terms(held, order):
+                    raise _overtaken(held)
+                cancelled = {"reference": order.reference}
+                writer.record(Action.ORDER_CANCELLED, orders_subject(dossier.id), cancelled)
 
 
 def cancel(desk: Desk, auction_id: str, reference: str) -> None:
@@ -156,6 +202,11 @@ def _compared(book: OrderBook, orders: Sequence[Order]) -> Preview:
     if len(book.live) + len(added) > MOST_ORDERS:
         raise Refused(tr("A line takes at most 10,000 orders."))
     return Preview(tuple(added), tuple(changed), tuple(known))
+
+
+def _party(order: Order) -> str:
+    """Case, spacing and punctuation make no other client."""
+    return "".join(filter(str.isalnum, order.client.casefold()))
 
 
 def _overtaken(order: Order) -> Refused:

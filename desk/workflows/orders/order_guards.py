@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
+from itertools import pairwise
+from statistics import median_low
 
 from desk.domain.bidding.limits import Limit, over_limits
 from desk.domain.bidding.slips import Reference, slips
@@ -17,6 +19,7 @@ from desk.settings.sections import DeskLimits
 from desk.workflows.bidding.order_remarks import beyond_text, listed
 
 _MOST_OF_A_KIND = 10
+_TENFOLD = Decimal("9.5")
 
 
 def check_orders(
@@ -61,6 +64,21 @@ def check_orders(
     return [*found, *_gathered(by_row, entering)]
 
 
+def table_warnings(clashes: Sequence[Order], still_live: Sequence[Order]) -> Iterator[Finding]:
+    if clashes:
+        fault = tr(
+            "These references are another client's, whose orders would be replaced: {orders}.",
+            orders=listed(clashes),
+        )
+        yield warning("other_client", None, fault)
+    if still_live:
+        fault = tr(
+            "Marked as dead in the table, but live in the book until cancelled: {orders}.",
+            orders=listed(still_live),
+        )
+        yield warning("still_live", None, fault)
+
+
 def check_share_quote(
     auction: Auction, quote: Decimal, level: Decimal | None, band: Decimal
 ) -> list[Finding]:
@@ -97,11 +115,21 @@ def _amount_slips(auction: Auction, orders: Sequence[Order], book: OrderBook) ->
     """A change is held against what it amends, and a new order against the usual size."""
     entries = [Entry(row, None, order.amount) for row, order in enumerate(orders, 1)]
     unusual = {one.row: one for one in slips(auction, entries, (), None, Decimal(0))}
+    least, most = _usual_sizes([order.amount for order in orders])
     for entry, order in zip(entries, orders, strict=True):
         if (before := book.by_reference.get(order.reference)) is None:
-            yield from filter(None, [unusual.get(entry.row)])
+            if not least <= order.amount <= most:
+                yield from filter(None, [unusual.get(entry.row)])
         elif before.amount != order.amount:
             yield from slips(auction, [entry], [Bid(Decimal(0), before.amount)], None, Decimal(0))
+
+
+def _usual_sizes(amounts: Sequence[int]) -> tuple[int, int]:
+    """Clients come in all sizes, so only a tenfold gap sets an order apart from the rest."""
+    middle, ladder = median_low(amounts), sorted(amounts)
+    gaps = [(low, high) for low, high in pairwise(ladder) if high >= low * _TENFOLD]
+    least = max((high for _, high in gaps if high <= middle), default=ladder[0])
+    return least, min((low for low, _ in gaps if low >= middle), default=ladder[-1])
 
 
 def _sizes(dossier: Dossier, orders: Sequence[Order], limits: DeskLimits) -> Iterator[Finding]:
