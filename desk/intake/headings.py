@@ -64,6 +64,11 @@ _LEVELS = _words("level levels livello livelli lvl liv")
 _QUOTES = _KEYWORDS[Holds.PRICE] | _KEYWORDS[Holds.YIELD] | _KEYWORDS[Holds.QUOTE]
 _OTHER_FIGURES = _CASH | _MARKET | _ELSEWHERE | _BOUNDS | _words("total totale")
 _UNSUPPORTED = _words("usd gbp chf dollars bp bps cent cents centesimi lots lotti")
+_EURO, _UNIT = r"(?:€|\beur(?:os?)?)", "|".join(UNITS)
+_UNIT_OF_MONEY = re.compile(
+    rf"{_EURO}[ /'’x(]*(?:(?P<after>{_UNIT})|(?:1[.,]?)?000s?)\b(?![.,]\d)"
+    rf"|(?<![\w.,])(?:(?P<before>{_UNIT})|'?000)[ /]?(?:di |of )?(?:€|eur(?:os?)?\b)"
+)
 _LONGEST = 80
 
 
@@ -180,11 +185,23 @@ def is_only_a_unit(text: str) -> bool:
 def unit_in_footnote(text: str) -> int:
     """Only of words about the amounts as a whole: `Importi in migliaia di euro`."""
     subject = r"importi|valori|dati|cifre|nominal[ei]|quantit|amounts|figures|values|sizes|in "
-    if not re.match(rf"\W*((n\.?b|not[ae])\W+)?(all |tutti )?(gli |i )?({subject})", text, re.I):
+    is_alone = _UNIT_OF_MONEY.fullmatch(text.lower().strip("()* "))
+    if not is_alone and not re.match(
+        rf"\W*((n\.?b|not[ae])\W+)?(all |tutti )?(gli |i )?({subject})", text, re.I
+    ):
         return 1
-    return 1000 if re.search(r"(€|eur|euro) ?/ ?1?\.?000$", text, re.I) else unit_in_title(text)
+    return unit_in_title(text)
 
 
 def unit_in_title(title: str) -> int:
-    stated = re.search(r"\bin (?:€ ?|eur )?([a-z]+)", title.lower())
-    return UNITS.get(stated[1], 1) if stated else 1
+    """`in milioni`, or a line that sets a unit beside the currency and has no figure: `EUR mn`."""
+    for stated in re.finditer(r"\bin (?:€ ?|eur |euro )?([a-z]+)", title.lower()):
+        if stated[1] in UNITS:
+            return UNITS[stated[1]]
+    for line in title.lower().splitlines():
+        found = _UNIT_OF_MONEY.search(line)
+        if found and (
+            "in" in line[: found.start()].split()[-1:] or not re.search("[2-9]|1(?![.,]?000)", line)
+        ):
+            return UNITS.get(found["after"] or found["before"], 1000)
+    return 1

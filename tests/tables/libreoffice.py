@@ -48,7 +48,9 @@ _SETTINGS = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 def save_with_libreoffice(wanted, folder):
     """Saves each case as `SEED.FORMAT` in its formats, and always as CSV, under its own locale."""
     for language, locale in _LOCALES.items():
-        jobs = [_job(case, formats, folder) for case, formats in wanted if case.language == language]
+        jobs = [
+            _job(case, formats, folder) for case, formats in wanted if case.language == language
+        ]
         if not jobs:
             continue
         listing, profile = folder / f"jobs-{language}.txt", folder / f"profile-{language}"

@@ -194,7 +194,9 @@ def _as_order(row: Row, layout: OrderLayout, auction: Auction, references: dict[
     places = (layout.reference, layout.client, layout.account, layout.quote, layout.amount)
     reference, client, account, limit, amount = map(row.at, places)
     try:
-        order = order_in(reference, client, account, limit, amount, auction, layout.unit)
+        order = order_in(
+            reference, client, account, limit, layout.ungrouped(amount), auction, layout.unit
+        )
     except Unreadable as error:
         if layout.account is not None and account_in(str(account)) is None:
             raise ColumnInDoubt(row, str(error), layout.account) from None
@@ -205,6 +207,13 @@ def _as_order(row: Row, layout: OrderLayout, auction: Auction, references: dict[
     if auction.takes_quote and (limit == "" or order.limit is not None):
         _hold_limit(row, layout, is_blank=limit == "")
     return order
+
+
+def _may_hold_limits(column: int, layout: OrderLayout) -> bool:
+    """Not if it has figures of another size beside the limits that are given."""
+    pairs = ((row.at(column), row.at(layout.quote)) for row in layout.body[:_MOST_SKIPPED])
+    given = (pair for pair in pairs if all(reads(quote_in, cell) for cell in pair))
+    return all(abs(quote_in(one) - quote_in(limit)) < 1 for one, limit in given)
 
 
 def _hold_limit(row: Row, layout: OrderLayout, *, is_blank: bool) -> None:
@@ -224,6 +233,7 @@ def _hold_limit(row: Row, layout: OrderLayout, *, is_blank: bool) -> None:
         is_headed = headings.kind_of_quote(label) or headings.is_limit(label)
         quote = quote_in(cell) if reads(quote_in, cell) else None
         is_level = quote and (is_headed or quote % 1) and (is_price(quote) or is_yield(quote))
+        is_level = is_level and (is_headed or _may_hold_limits(column, layout))
         is_said = _LIMITED.fullmatch(str(cell)) or (
             quote is None and _WRITTEN_LIMIT.search(str(cell))
         )

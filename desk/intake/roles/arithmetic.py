@@ -1,6 +1,7 @@
 """What a table's figures prove about its columns, whatever their headings say."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from desk.intake.headings import unit_in
 from desk.intake.tables import Cell, Row
 
 LOT = cents(1000)
+_MARKED = re.compile(r"(\d[\d.,]*|\d)([.,])(\d+) ?(%?)")
 _HIGHEST_PRICE = 250
 # Points by which cash may differ from the clean price: less a fee, plus half a year's coupon.
 _BELOW, _ABOVE = 1.0, 5.0
@@ -60,25 +62,52 @@ def _most(truths: Sequence[bool]) -> bool:
     return 2 * sum(truths) > len(truths)
 
 
-def figures_in(rows: Sequence[Row], column: int, label: str, default_unit: int = 1) -> Figures:
+def group_mark(rows: Sequence[Row], quoted: Collection[int]) -> str:
+    """The mark between thousands, if the table's figures agree on it. `quoted` hold quotes."""
+    decimal = set()
+    for row in rows:
+        for column, cell in enumerate(row.cells):
+            found = _MARKED.fullmatch(cell.strip("€ ")) if isinstance(cell, str) else None
+            if found and found[2] in found[1] and len(found[3]) != 3:
+                continue  # a date
+            if found and (len(found[3]) != 3 or found[4] or column in quoted):
+                decimal.add(found[2])
+            elif found and found[2] in found[1]:
+                decimal.add("," if found[2] == "." else ".")
+    return {".": ",", ",": "."}[decimal.pop()] if len(decimal) == 1 else "" if decimal else "?"
+
+
+def ungrouped(cell: Cell, mark: str) -> Cell:
+    """In thousands, `28.000` is plain once the mark is known, and `2.250` can only be a lot so."""
+    found = re.fullmatch(r"([1-9]\d{0,2})([.,])(\d{3})", cell) if type(cell) is str else None
+    is_grouped = found and (found[2] == mark or (mark == "?" and found[3] != "000"))
+    return found[1] + found[3] if found and is_grouped else cell
+
+
+def figures_in(
+    rows: Sequence[Row], column: int, label: str, default_unit: int = 1, mark: str = ""
+) -> Figures:
     cells = {row.number: cell for row in rows if (cell := row.at(column)) != ""}
     try:
         unit = unit_in(label)
     except Unreadable:
         unit = 1
+    if 1000 in (unit, default_unit) and mark != "?":
+        cells = {n: ungrouped(cell, mark) for n, cell in cells.items()}
     quotes = {n: quote_in(cell) for n, cell in cells.items() if reads(quote_in, cell)}
-    # A title's unit is for the amounts, and would make a whole lot of every quote.
-    is_quoted = _most(
-        [bool(one * 10 % 1) or (is_price(one) and bool(one % 1)) for one in quotes.values()]
-    )
-    unit = default_unit if unit == 1 and not (is_quoted and _are_close(quotes.values())) else unit
-    amounts = {n: one for n, cell in cells.items() if (one := _amount(cell, unit)) is not None}
+    # A title's unit, or three decimals taken for thousands, would make a lot of every quote.
+    is_fine = any(one * 4 % 1 for one in quotes.values()) and _are_close(quotes.values())
+    if unit == 1 and is_fine and len(quotes) == sum(map(is_figure, cells.values())):
+        amounts = {n: round(100 * one) for n, one in quotes.items()}
+    else:
+        unit = default_unit if unit == 1 else unit
+        amounts = {n: a for n, cell in cells.items() if (a := _amount(cell, unit)) is not None}
     return Figures(quotes, amounts, _most([is_figure(cell) for cell in cells.values()]))
 
 
 def _are_close(quotes: Iterable[Decimal]) -> bool:
     ordered = sorted(quotes)
-    return ordered[-1] < _HIGHEST_PRICE and ordered[-1] <= ordered[0] * Decimal("1.5")
+    return ordered[-1] < _HIGHEST_PRICE and ordered[-1] <= ordered[0] * Decimal("1.15")
 
 
 def _amount(cell: Cell, unit: int) -> int | None:

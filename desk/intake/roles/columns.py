@@ -16,7 +16,7 @@ from desk.intake.roles.column_labels import Header
 from desk.intake.roles.doubts import ColumnRole, MarkedSheet, RowRole
 from desk.intake.roles.marks import mark_in
 from desk.intake.roles.questions import Source, answered_roles, columns_option, doubt, layout_key
-from desk.intake.roles.totals import has_total_label
+from desk.intake.roles.totals import has_total_label, is_total_label
 from desk.intake.roles.words import role_of_words
 from desk.intake.tables import Row, at_row
 
@@ -34,7 +34,7 @@ class Columns:
         repeats = [one.cells for one in (header.row, header.second) if one]
         rows = (row for row in header.body if row.cells not in repeats)
         figured = (row for row in rows if any(map(is_figure, row.cells)))
-        self.rows = list(islice((row for row in figured if not has_total_label(row)), _SAMPLE))
+        self.rows = list(islice((row for row in figured if not _is_a_total(row)), _SAMPLE))
         self.width = max([len(header.labels), *(len(row.cells) for row in header.body)])
         self.labels = [*header.labels, *[""] * (self.width - len(header.labels))]
         self.key = layout_key(kind, auction, header.labels)
@@ -45,12 +45,15 @@ class Columns:
         self.is_by_contents = False  # the quote or the amount has no heading that we know
         self._open: dict[ColumnRole, tuple[Sequence[int], str]] = {}
         self._nominals: dict[int, float] = {}
-        titles = [headings.unit_in_title(" ".join(row.text for row in header.titles))]
+        titles = [headings.unit_in_title("\n".join(row.text for row in header.titles))]
         notes = (row for row in header.body[-10:] if not any(map(is_figure, row.cells)))
         unit = max([*titles, *(headings.unit_in_footnote(row.text) for row in notes)])
         filled = sorted({n for row in self.rows for n, c in enumerate(row.cells) if is_figure(c)})
+        levels = [n for n in filled if self._is_headed_quote(n)]
+        self.group_mark = arithmetic.group_mark(self.rows, levels)
         self.figures = {
-            n: arithmetic.figures_in(self.rows, n, self._full_label(n), unit) for n in filled
+            n: arithmetic.figures_in(self.rows, n, self._full_label(n), unit, self.group_mark)
+            for n in filled
         }
 
     def of(self, role: ColumnRole) -> int | None:
@@ -68,9 +71,10 @@ class Columns:
         for row in rows:
             if (word := mark_in(row, column)) not in found and len(found) < _SAMPLE:
                 is_entry = any(is_figure(row.at(n)) for n in self.figures if n != column)
-                if is_entry and not has_total_label(row):
+                if is_entry and row.cells != self.header.row.cells and not is_total_label(word):
                     found[word] = row
-        return set(found) - {""}
+        has_minus = "+" in found and any(row.at(column) == "-" for row in self.header.body)
+        return set(found) - {""} | ({"-"} if has_minus else set())
 
     def settle(self, role: ColumnRole, columns: Sequence[int], cause: str = "") -> None:
         """With a `cause`, even a single column is only offered."""
@@ -129,6 +133,7 @@ class Columns:
 
     def _choose_amount(self, is_needed: bool) -> None:
         unread = [n for n in self.free(self.figures) if self._holds(n) in (None, Holds.AMOUNT)]
+        unread = [n for n in unread if not self._is_headed_quote(n)]
         lots = [n for n in unread if self.figures[n].are_lots or n in self._nominals]
         unclaimed = [n for n in lots if not headings.is_anothers(self._full_label(n))]
         if headed := self._distinct(self._whole_of(self._headed(Holds.AMOUNT))):
@@ -216,7 +221,7 @@ class Columns:
             return False
         if figures is None or self._are_quotes(column):
             return True
-        is_large = any(amount >= arithmetic.LOT for amount in figures.amounts.values())
+        is_large = any(figures.quotes.get(n, 1000) >= 1000 for n in figures.amounts)
         is_other_kind = figures.are_prices or figures.are_yields
         is_plain = headings.is_plain_limit(self.labels[column])
         return not figures.counts_rows and not is_large and (is_plain or not is_other_kind)
@@ -285,6 +290,10 @@ class Columns:
     def _holds(self, column: int) -> Holds | None:
         return heading.holds if (heading := heading_of(self.labels[column])) else None
 
+    def _is_headed_quote(self, column: int) -> bool:
+        label = self.labels[column]
+        return bool(headings.kind_of_quote(label)) or headings.may_head_a_quote(label, ())
+
     def _is_plain(self, column: int) -> bool:
         return bool((heading := heading_of(self.labels[column])) and heading.exact)
 
@@ -320,6 +329,11 @@ class Columns:
         return tr(
             "Both {first} and {second} could be meant.", first=quoted(first), second=quoted(second)
         )
+
+
+def _is_a_total(row: Row) -> bool:
+    """A client may be called Total, but its row has no gaps."""
+    return has_total_label(row) and ("" in row.cells or len(row.cells) < 4)
 
 
 def _question(roles: Iterable[ColumnRole]) -> str:

@@ -43,6 +43,7 @@ _EARLIEST_ORDER = timedelta(days=10)
 _ALTERNATIVES = re.compile(r"scenario?|ipotesi|alternativa|opzione|option|versione?|case")
 _FOREIGN_MONEY = re.compile(r"usd|gbp|chf|jpy|[$£¥]")
 _UNIT_LABEL = re.compile(r"|units?|unit[aà]'?( di misura)?|u\.?m|scala|scale|divisa|valuta|ccy")
+_CURRENCY_LABELS = ("divisa", "valuta", "ccy")
 _NO_BID = re.compile(r"limite?|mid|max|min|massimo|minimo|plafond|budget|mercato|market|ref|mts")
 
 
@@ -140,6 +141,7 @@ class Asides:
         if FREE_TEXT.search(label):
             return None
         is_unit = mark and _UNIT_LABEL.fullmatch(label) and is_only_a_unit(mark)
+        is_unit = is_unit and (unit_in(mark) > 1 or label not in _CURRENCY_LABELS)
         if is_unit and unit_in(mark) != self._layout.unit:
             return tr("a column of units is not read. Put the unit in the amount's heading.")
         is_mixed = len(values) > 1

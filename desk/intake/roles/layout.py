@@ -24,6 +24,7 @@ from desk.intake.headings import Holds, heading_of
 from desk.intake.names import ISIN
 from desk.intake.numbers import MILLION, MOST_MILLIONS, read_in_millions
 from desk.intake.roles import arrangements, totals
+from desk.intake.roles.arithmetic import ungrouped
 from desk.intake.roles.column_labels import Header, header_at
 from desk.intake.roles.columns import Columns, wrong_kind
 from desk.intake.roles.doubts import Answers, ColumnRole, MarkedSheet
@@ -60,6 +61,7 @@ class Layout:
     in_millions: bool = field(default=False, kw_only=True)  # for a bare amount, as if typed
     sheet: MarkedSheet = field(default=MarkedSheet("", ()), kw_only=True)
     source: Source = field(default=NO_SOURCE, kw_only=True)
+    group_mark: str = field(default="", kw_only=True)  # where the table shows which it uses
     sums: frozenset[int] = field(default=frozenset(), kw_only=True)  # rows that are totals
     is_by_contents: bool = field(default=False, kw_only=True)  # for want of a known heading
 
@@ -81,7 +83,10 @@ class Layout:
             return read_in_millions(cell)
         if self.in_millions and isinstance(cell, Number) and cell.scale == 1:
             return amount_in(cell, MILLION if abs(cell.value) < MOST_MILLIONS else 1)
-        return amount_in(cell, self.unit)
+        return amount_in(self.ungrouped(cell), self.unit)
+
+    def ungrouped(self, cell: Cell) -> Cell:
+        return ungrouped(cell, self.group_mark) if self.unit == 1000 else cell
 
     def label(self, column: int | None) -> str:
         return self.labels[column] if column is not None and column < len(self.labels) else ""
@@ -103,7 +108,8 @@ class Layout:
         if reads(quote_in, row.at(self.quote)):
             cells = [c for n, c in enumerate(row.cells) if not _names_a_party(self.label(n), c)]
             row = Row(row.number, cells)
-        return totals.has_total_label(row)
+        is_bare = self.quote is not None and [str(row.at(self.amount))] == [row.text]
+        return totals.has_total_label(row) or (is_bare and self.source.has_unseen_rows)
 
     def is_total(self, row: Row) -> bool:
         return row.number in self.sums or (
@@ -112,20 +118,25 @@ class Layout:
 
     def is_no_entry(self, row: Row, above: Sequence[Row]) -> bool:
         """Of a row that holds the sum of those `above`: whether it lacks what they have."""
-        quote = row.at(self.quote)
+        quote, is_barer = row.at(self.quote), self._is_barer(row, above)
         if totals.mentions_a_total(row) and not totals.mentions_a_total(above[-1]):
             return len(above) > 1 or not is_figure(quote)
-        if self.quote is None or not any(is_figure(one.at(self.quote)) for one in above):
-            last = next(reversed(list(self.amounts)))
-            return len(above) > 1 and (row.number == last or self._is_barer(row, above))
+        if not any(is_figure(one.at(self.quote)) for one in above):
+            is_last_of_all = len(above) + 1 == len(self.amounts)
+            return len(above) > 1 and (is_last_of_all or is_barer)
         if not is_figure(quote):
-            return not is_spoilt_figure(quote) and (len(above) > 1 or len(self.amounts) > 2)
+            is_apart = is_barer or quote != "" or row.number > above[-1].number + 1
+            return not is_spoilt_figure(quote) and (len(above) > 1 or is_apart)
         bids = totals.quotes_of(above, self.quote, self.amounts)
-        is_average = reads(quote_in, quote) and totals.is_average(quote_in(quote), bids)
-        return is_average and self._is_barer(row, above)
+        if not reads(quote_in, quote) or not totals.is_average(quote_in(quote), bids):
+            return False
+        # An average has more decimals than any quote can.
+        return is_barer or (
+            quote_in(quote) * 1000 % 1 != 0 and not any(q * 1000 % 1 for q, _ in bids)
+        )
 
     def _is_barer(self, row: Row, above: Sequence[Row]) -> bool:
-        blanks = (n for n in range(len(above[-1].cells)) if row.at(n) == "")
+        blanks = (n for n in range(len(above[-1].cells)) if row.at(n) == "" and n != self.quote)
         return any(all(one.at(n) != "" for one in above) for n in blanks)
 
     def is_note(self, row: Row) -> bool:
@@ -280,6 +291,7 @@ def layout_of(
         header.labels,
         sheet=columns.sheet(rows),
         source=source,
+        group_mark=columns.group_mark,
         is_by_contents=columns.is_by_contents,
     )
 
@@ -300,7 +312,7 @@ def amounts_unit(header: Header, quote: int | None, amount: int | None) -> int:
         if unit == 1 and not re.search("€|eur", str(row.at(amount)).lower()):
             unit = headings.unit_in(header.full_label(amount))
             if unit == 1:
-                unit = headings.unit_in_title(" ".join(title.text for title in header.titles))
+                unit = headings.unit_in_title("\n".join(title.text for title in header.titles))
     except Unreadable as error:
         raise at_row(row, str(error)) from None
     return unit

@@ -136,7 +136,7 @@ class _Judge:
     def _hold_side(self, row: Row) -> None:
         layout = self._layout
         for column in self._sides:
-            if not (word := mark_in(row, column)):
+            if not (word := mark_in(row, column) or str(row.at(column))):  # a minus is a sale
                 continue
             values = {
                 "text": quoted(str(row.at(column))),
@@ -222,9 +222,11 @@ def _check_totals(layout: Layout, taken: Sequence[Row], sheet: MarkedSheet) -> d
     countings = (read, undead, undead & living, roles)
     summed, reasons = sum(amounts.get(number, 0) for number in read), {}
     for row in totals.unexplained(layout.body, amounts, stated, countings, groups):
-        if totals.is_called_average(row):
+        if totals.is_called_average(row) or not layout.is_called_total(row):
             continue
-        may_count_unseen = layout.source.has_unseen_rows and amounts[row.number] > _block_sum(row, layout, read)
+        may_count_unseen = layout.source.has_unseen_rows and amounts[row.number] > _block_sum(
+            row, layout, read
+        )
         if reads(quote_in, row.at(layout.quote)) and not may_count_unseen:
             raise at_row(row, tr("It is called a total, but does not add up, and could be a bid."))
         if not may_count_unseen:
@@ -266,9 +268,6 @@ def refuse_misshapen(row: Row, layout: Layout) -> None:
     for cell in row.cells:
         if isinstance(cell, Struck):
             raise at_row(row, cell.cause)
-    if getattr(row.at(layout.amount), "is_repeated", False):
-        cause = tr("Its amount is merged with the row above. Give each row an amount of its own.")
-        raise at_row(row, cause)
     headed = len(layout.labels or layout.header.cells) if layout.header else len(row.cells)
     if any(map(is_figure, row.cells[headed:])):
         cause = tr("It has more figures than there are headings. Is a comma splitting one?")

@@ -11,7 +11,7 @@ from desk.intake.names import starts_with_name
 from desk.intake.roles.marks import DEAD, NO, mark_in
 from desk.intake.tables import Row
 
-_TOTAL = r"(?:sub[ -]?)?(?:tot|total[eis]?|sum|somma|complessiv[oa])"
+_TOTAL = r"(?:sub[ -]?)?(?:tot|total[eis]?|sum|somma|complessiv[oa]|parziale)"
 _TOTAL_ROW = re.compile(rf"\W*(grand? |importo |nominale )?{_TOTAL}\b\W*(?P<rest>.*)", re.I)
 _TOTAL_WORD = re.compile(rf"\b{_TOTAL}\b", re.I)
 _AVERAGE_ROW = re.compile(
@@ -58,38 +58,27 @@ def is_average(quote: Decimal, above: Sequence[tuple[Decimal, Cents]]) -> bool:
     return min(abs(quote - weighted), abs(quote - plain)) < _ROUNDING
 
 
-class _Run:
-    """Rows that a total may follow, with their sum both with and without the dead ones."""
-
-    def __init__(self) -> None:
-        self.rows: list[Row] = []
-        self.sums = [0, 0]
-
-    def add(self, row: Row, amount: Cents, *, is_dead: bool) -> None:
-        self.rows.append(row)
-        self.sums = [self.sums[0] + amount, self.sums[1] + amount * (not is_dead)]
-
-
 def find_totals(
     body: Sequence[Row],
     amounts: Mapping[int, Cents],
     is_labelled: Callable[[Row], bool],
     is_no_entry: Callable[[Row, Sequence[Row]], bool],
 ) -> frozenset[int]:
-    """Rows that hold the sum of some above, and that `is_no_entry` tells apart from those."""
-    found, whole, block, part = set(), _Run(), _Run(), _Run()
-    for row in body:
-        if (amount := amounts.get(row.number)) is None:
-            part = _Run()
-            continue
-        runs = (run for run in (part, block, whole) if run.rows and amount in run.sums)
-        if is_labelled(row) or any(is_no_entry(row, run.rows) for run in runs):
+    """Rows that hold the sum of those just above, and that `is_no_entry` tells apart from them."""
+    found, entries = set(), []
+    # The running sum with and without the dead rows, and the place at which it had each value.
+    sums, places = [0, 0], ({0: 0}, {0: 0})
+    for row in (row for row in body if row.number in amounts):
+        amount = amounts[row.number]
+        starts = {place.get(summed - amount) for summed, place in zip(sums, places, strict=True)}
+        runs = (entries[start:] for start in starts if start is not None and start < len(entries))
+        if is_labelled(row) or any(is_no_entry(row, run) for run in runs):
             found.add(row.number)
-            block, part = _Run(), _Run()
             continue
-        is_dead = looks_dead(row)
-        for run in (whole, block, part):
-            run.add(row, amount, is_dead=is_dead)
+        entries.append(row)
+        sums = [sums[0] + amount, sums[1] + amount * (not looks_dead(row))]
+        for summed, place in zip(sums, places, strict=True):
+            place.setdefault(summed, len(entries))
     return frozenset(found)
 
 
@@ -109,26 +98,35 @@ def unexplained(
 ) -> list[Row]:
     """The totals that are the sum of nothing.
 
-    A total may count whole blocks above or below it, or the rows that share a word in one of the
-    columns `groups`. Each of `countings` is a set of rows that its author may have counted.
+    A total may count the rows just above it, whole blocks below it, or the rows that share a word
+    in one of the columns `groups`. Each of `countings` is a set of rows that it may have counted.
     """
     left = {row.number: row for row in body if row.number in totals and row.number in amounts}
+    last = max(amounts, default=0)
     for counted in countings:
         if not left:
             break
-        summed, edges, places = 0, {0}, {}
+        summed, edges, steps, places = 0, {0}, {0}, {}
         shared: Counter[tuple[int, str]] = Counter()
         for row in body:
             if row.number in totals or row.number not in amounts:
                 edges.add(summed)
                 places[row.number] = summed
             elif row.number in counted:
-                summed += amounts[row.number]
+                steps.add(summed := summed + amounts[row.number])
                 shared.update({(n, str(row.at(n))): amounts[row.number] for n in groups})
         edges.add(summed)
-        sums = {summed, *shared.values()}
-        for number in list(left):
+        for number, row in list(left.items()):
             stated, place = amounts[number], places[number]
-            if stated in sums or (stated and edges & {place - stated, place + stated}):
+            # The one total at the foot of a table is of all of it, unless it says otherwise.
+            is_whole = number == last and len(totals) == 1 and _is_called_whole(row)
+            starts, sums = (edges, set()) if is_whole else (steps, set(shared.values()))
+            if stated in {summed, *sums} or (
+                stated and (place - stated in starts or place + stated in edges)
+            ):
                 del left[number]
     return list(left.values())
+
+
+def _is_called_whole(row: Row) -> bool:
+    return any(re.fullmatch(r"(grand )?(tot|total[ei]?)\W*", str(cell), re.I) for cell in row.cells)

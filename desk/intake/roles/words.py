@@ -98,12 +98,18 @@ def role_of_words(
     if words and all(_BUYS.fullmatch(word) or _SELLS.fullmatch(word) for word in words):
         return ColumnRole.SIDE
     plain = " ".join(words_in(label))
-    if _STATUS.fullmatch(plain) or DROPS.fullmatch(label):
+    is_status = _STATUS.fullmatch(plain) and not re.search(
+        r"\b(dat[ae]|ora|time|titol[oi])\b", plain
+    )
+    if is_status or DROPS.fullmatch(label):
         return ColumnRole.STATUS
     if KEEPS.fullmatch(label) and any(status_of(word, label, told) for word in words):
         return ColumnRole.STATUS
     if FREE_TEXT.search(label) or not words:
         return None
+    is_signed = all(word in _SIGNS for word in words)
+    if is_signed and re.search(r"\b(operazione|operation|oper|op|action|azione|trade)\b", plain):
+        return ColumnRole.SIDE
     meanings = {told.get(word) for word in words}
     if meanings & {WordMeaning.BUY, WordMeaning.SELL} or _are_sides(words):
         return ColumnRole.SIDE

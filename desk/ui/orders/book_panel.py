@@ -125,7 +125,10 @@ class BookPanel(QWidget):
                 self.last_table.offer_in(dialog)
                 dialog.open()
 
-            self._run(lambda desk: order_book.preview(desk, auction.id, reading.orders, reading.dead), show)
+            self._run(
+                lambda desk: order_book.preview(desk, auction.id, reading.orders, reading.dead),
+                show,
+            )
             return False
 
         self.last_table.read(
