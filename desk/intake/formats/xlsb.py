@@ -19,7 +19,7 @@ _SHORT_CELLS = range(12, 19)  # as records 1 to 7, in the next column
 _STRING, _FONT, _FORMAT, _XF, _COLUMNS, _RICH_TEXT = 19, 43, 44, 47, 60, 62
 _SHEET_END, _PROPERTIES, _SHEET, _CALCULATION, _MERGE = 130, 153, 156, 157, 176
 _DATA_END, _RULE_RANGES, _RULE, _RULE_STYLE, _CELL_XFS = 146, 461, 463, 507, 617
-_STRIKE_PROPERTY, _CODE_PROPERTY, _FORMAT_PROPERTY = 29, 38, 41
+_CODE_PROPERTY, _FORMAT_PROPERTY = 38, 41
 
 
 def sheets(package: Package, most_rows: int) -> Iterator[Sheet]:
@@ -99,9 +99,10 @@ class _Book:
                 sheet.spans.append(_span(body, 0))
             elif kind == _RULE_RANGES:
                 spans = [_span(body, at) for at in range(12, len(body) - 15, 16)]
-            elif kind == _RULE and spans:
+            elif kind == _RULE:
+                sheet.may_strike_by_rule = True
                 (style,) = unpack_from("<I", body, 8)
-                if style < len(self._effects):  # its condition is not decoded
+                if spans and style < len(self._effects):  # its condition is not decoded
                     sheet.rules.append(Rule(spans, "", spans[0].corner, self._effects[style]))
         raise ValueError("the sheet has no end")
 
@@ -137,7 +138,7 @@ def _effect(body: bytes, codes: dict[int, str]) -> Effect:
     code = properties.get(_CODE_PROPERTY, b"")[2:].decode("utf-16-le", "replace")
     if not code and _FORMAT_PROPERTY in properties:
         code = format_code(int.from_bytes(properties[_FORMAT_PROPERTY], "little"), codes)
-    return Effect(code, any(properties.get(_STRIKE_PROPERTY, b"")))
+    return Effect(code)
 
 
 def _stored(kind: int, value: bytes) -> Cell | float:

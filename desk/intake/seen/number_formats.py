@@ -66,7 +66,7 @@ def formatted(stored: float, code: str, *, from_1904: bool = False) -> Cell:
     shown = _displayed(section, _WIDE.divide(abs(number.value), section.scale))
     if stored and not section.shows_figure:
         cause = tr("The cell's format hides its figure.")
-        return (Faulty if shown else Blanked)(str(number), cause)
+        return (Faulty if shown.strip() else Blanked)(str(number), cause)
     if needs_minus and re.search("[1-9]", shown):
         shown = f"-{shown}"
     doubt = ""
@@ -76,7 +76,7 @@ def formatted(stored: float, code: str, *, from_1904: bool = False) -> Cell:
             format=quoted(code),
         )
     meaning = Number(number.value, number.percent, section.scale, section.unit, section.digits)
-    return replace(meaning, shown=shown, doubt=doubt)
+    return replace(meaning, shown=" ".join(shown.split()), doubt=doubt)
 
 
 def hides_text(code: str) -> bool:
@@ -164,7 +164,7 @@ def _displayed(section: _Section, size: Decimal) -> str:
         sign = "-" if exponent < 0 else "+" * (parts[power] == "e+")
         tail = f"E{sign}{_written(parts[power + 1 :], Decimal(abs(exponent)))}"
         size = size.scaleb(-exponent)
-    return " ".join((_written(parts[:power], size) + tail).split())
+    return _written(parts[:power], size) + tail
 
 
 def _written(parts: list[str], size: Decimal) -> str:
