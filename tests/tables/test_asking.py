@@ -160,6 +160,7 @@ def test_a_command_names_the_flag_takes_it_and_keeps_nothing(bank, astadesk, tmp
     call = (*command[:-1], saved(tmp_path / "plans.csv", two_plans()), command[-1], "--json")
     if command[0] == "holds":
         bank.submit(LINES[0], "100,04 20m", "100,02 45m")
+        bank.collect()
     refused = astadesk(*call)
     assert refused.status == 2 and "--columns" in refused.err
     done = astadesk(*call, "--columns", "amount=Piano B")
@@ -168,7 +169,7 @@ def test_a_command_names_the_flag_takes_it_and_keeps_nothing(bank, astadesk, tmp
 
 
 def test_check_uses_the_desks_answers_and_makes_no_desk_of_its_own(trader, astadesk, tmp_path):
-    (tmp_path / "6X0.rni").write_text(announcement(0))
+    (tmp_path / "6X0.rni").write_bytes(announcement(0))
     call = ("check", tmp_path / "6X0.rni", saved(tmp_path / "plans.csv", two_plans()))
     paste_and_answer(trader)
     assert "20,000,000" in astadesk(*call).out

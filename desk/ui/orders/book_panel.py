@@ -1,6 +1,7 @@
 """One line's book: its orders, the entries behind each, and the ways in for more."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
@@ -16,6 +17,7 @@ from desk.domain.core.tone import Statement, Tone
 from desk.domain.orders.cover import Cover
 from desk.domain.orders.order import Order
 from desk.intake.orders import MarkedOrders, read_order_cells, read_order_file, read_order_text
+from desk.intake.roles.doubts import KnownAnswers
 from desk.ui.kit import paper
 from desk.ui.kit.backend import Backend, Lane
 from desk.ui.kit.dialogs import ask, show_problem
@@ -119,18 +121,23 @@ class BookPanel(QWidget):
     def _take(self, read: Callable[..., MarkedOrders], about: str) -> None:
         auction = self.auction
 
+        def read_with(known: KnownAnswers) -> MarkedOrders:
+            # Orders without headings have a set order of columns, unless others are given.
+            return read(auction, answers=replace(known, given=known.about("")))
+
         def compare(reading: MarkedOrders) -> bool:
             def show(seen: Preview) -> None:
                 dialog = PreviewDialog(self, self._backend, auction, seen, reading.notes, about)
                 self.last_table.offer_in(dialog)
                 dialog.open()
 
-            self._run(lambda desk: order_book.preview(desk, auction.id, reading.orders, reading.dead), show)
+            self._run(
+                lambda desk: order_book.preview(desk, auction.id, reading.orders, reading.dead),
+                show,
+            )
             return False
 
-        self.last_table.read(
-            lambda known: read(auction, answers=known), lambda one: [one.sheet], compare, about
-        )
+        self.last_table.read(read_with, lambda one: [one.sheet], compare, about)
 
     def _run(self, job: Callable[[Desk], T], done: Callable[[T], object]) -> None:
         self._backend.run(self, job, done, partial(show_problem, self), Lane.READING)

@@ -72,9 +72,14 @@ class PreviewDialog(Dialog):
             )
             self.attempt(job, lane=Lane.DRAFTS)
 
+        def offer() -> None:
+            is_read = self.accepted_warnings.isChecked() or not preview.warnings
+            self.enter.setEnabled(is_read and (bool(preview.entering) or self.cancels.isChecked()))
+
         self.enter = button(tr("Enter in the book"), enter, primary=True)
-        self.enter.setEnabled(bool(preview.entering) and not preview.warnings)
-        self.accepted_warnings.toggled.connect(self.enter.setEnabled)
+        for box in (self.accepted_warnings, self.cancels):
+            box.toggled.connect(offer)
+        offer()
         self.lay_out(
             label(auction_text.full_title(auction), size=18, bold=True),
             label(about, muted=True, wrap=True),

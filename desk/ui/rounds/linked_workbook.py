@@ -12,7 +12,7 @@ from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from desk.domain.core.auction import Auction
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Tone
-from desk.intake.roles.doubts import Doubt
+from desk.intake.roles.doubts import Doubt, KnownAnswers
 from desk.ui.kit.backend import Backend, sentence_for
 from desk.workflows.tables.kept_answers import NewAnswer, known_answers, read_with_answers
 from desk.workflows.tables.market_levels import Origin, file_origin
@@ -39,7 +39,7 @@ class Watch:
         self.origin: Origin | None = None  # of the last reading
         self._backend = backend
         self._journal_seen: object = None
-        self._known: object = None
+        self._known: object = None  # the answers with which it was last read
         self._seen: object = None
         self._read: object = None
         self._failing_since: float | None = None
@@ -72,7 +72,12 @@ class Watch:
         if self._backend is None:
             return read()
         self.origin = file_origin(self.path, self._backend.now())
-        return read_with_answers(self._backend.desk, lambda known: read(answers=known), self.new)
+
+        def read_with(known: KnownAnswers) -> "RoundReading":
+            self._known = {layout: one for layout, one in known.kept.items() if layout}
+            return read(answers=known)
+
+        return read_with_answers(self._backend.desk, read_with, self.new)
 
     def _follow_answers(self) -> None:
         """An answer that any seat gives or forgets has the workbook read again."""
@@ -80,10 +85,9 @@ class Watch:
             return
         overview = self._backend.overview
         if (journal := (overview.head.hash, overview.waiting)) != self._journal_seen:
-            known = known_answers(self._backend.desk)
-            if known != self._known:
+            if known_answers(self._backend.desk).kept != self._known:
                 self._read = None
-            self._journal_seen, self._known = journal, known
+            self._journal_seen = journal
 
     def _failed(self, error: Exception, now: float) -> str | None:
         self._read = None
