@@ -23,9 +23,9 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import in_rome, show_moment
 from desk.intake.cells import write_cells
 from desk.intake.files import read_bid_file
+from desk.intake.meaning.bids import Reading
 from desk.intake.moments import read_day, read_time
 from desk.intake.roles.doubts import Answers
-from desk.intake.rows import Reading
 from desk.workflows.admin import keys
 from desk.workflows.bidding import approvals, bank_calls, bid, kept_drafts, news_feed
 from desk.workflows.core import receive
