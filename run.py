@@ -25,7 +25,8 @@ PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 QT_PACKAGES = """libegl1 libgl1 libdbus-1-3 libfontconfig1 libglib2.0-0 libxkbcommon-x11-0
     libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0 libxcb-render-util0
     libxcb-shape0 libxcb-xkb1 fonts-dejavu-core"""
-TEST_PACKAGES = "xvfb xauth openssl poppler-utils postgresql pgbouncer softhsm2 wixl msitools"
+TEST_PACKAGES = """xvfb xauth openssl poppler-utils postgresql pgbouncer softhsm2 wixl msitools
+    libreoffice-calc"""
 BUILD_PACKAGES = "wixl msitools gcc-mingw-w64-x86-64-win32"
 WINE_PACKAGES = f"{BUILD_PACKAGES} wine wine64 xvfb xauth"
 # A developer's task: what the project's Python is given, and the system packages that it needs.

@@ -5,7 +5,7 @@ import inspect
 import pytest
 
 _LINUX_FIXTURES = {"postgres", "card"}
-_LINUX_HELPERS = {"poppler", "pdfsig", "p7m", "make_card"}
+_LINUX_HELPERS = {"poppler", "pdfsig", "p7m", "make_card", "save_with_libreoffice"}
 _WINDOW_FIXTURES = {"qapp", "qtbot"}
 
 

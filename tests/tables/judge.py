@@ -101,17 +101,17 @@ def compare_cells(case, format, path, displayed):
     """How many visible cells were compared with LibreOffice's display, and those that differ.
 
     Either decimal mark will do, since a workbook does not say which its owner sees. A date
-    need only be there. HTML has its own row numbers, so its rows are taken in order.
+    need only be there. HTML has its own row numbers, so its cells are taken in order.
     """
     try:
         rows = seen_in_file(path.read_bytes())[0].table.rows
     except (Unreadable, IndexError) as error:
         return 0, (repr(error),)
+    if format == "html":
+        return _compare_in_order(case, rows, displayed)
     hidden = case.hidden_columns if format != "csv" else ()
     ours = {row.number: row for row in rows}
     pairs, differences = [], []
-    if format == "html":
-        return _compare_in_order(case, rows, displayed)
     for number, (line, texts) in enumerate(zip(case.lines, displayed, strict=False), 1):
         if format != "csv" and line.hidden and number in ours:
             differences.append(f"row {number} is hidden")

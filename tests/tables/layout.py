@@ -40,7 +40,8 @@ class Layout:
             self._one_block(headings)
         if not plan.is_bare and self.chance(12):
             case.lines += [Line([]), Line([""] * self.margin + [self.words("footer")])]
-        if "old" in self.columns and self.chance(70):
+        # The first column holds the titles, which must stay in sight.
+        if "old" in self.columns[1:] and self.chance(70):
             case.hidden_columns.append(self._at("old"))
         if plan.dead in ("hidden", "struck") and (
             plan.has_total or {"running", "weight"} & set(self.columns)

@@ -16,10 +16,11 @@ _FILTERS = {
 _LOCALES = {"it": "it-IT", "en": "en-GB"}
 _MACRO = """
 Sub Main(jobs As String)
-  Dim opening(0) As New com.sun.star.beans.PropertyValue
+  Dim opening(1) As New com.sun.star.beans.PropertyValue
   Dim saving(1) As New com.sun.star.beans.PropertyValue
   On Error GoTo Finish
   opening(0).Name = "Hidden" : opening(0).Value = True
+  opening(1).Name = "ReadOnly" : opening(1).Value = True
   saving(0).Name = "FilterName" : saving(1).Name = "FilterOptions"
   Open jobs For Input As #1
   Do While Not EOF(1)
@@ -42,13 +43,19 @@ _SETTINGS = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 <prop oor:name="ooSetupSystemLocale"><value>{locale}</value></prop></item>
 <item oor:path="/org.openoffice.Setup/Office">
 <prop oor:name="ooSetupInstCompleted"><value>true</value></prop></item>
+<item oor:path="/org.openoffice.Office.Common/Save/Document">
+<prop oor:name="GenerateThumbnail"><value>false</value></prop></item>
+<item oor:path="/org.openoffice.Office.Common/History">
+<prop oor:name="PickListSize"><value>0</value></prop></item>
 </oor:items>"""
 
 
 def save_with_libreoffice(wanted, folder):
     """Saves each case as `SEED.FORMAT` in its formats, and always as CSV, under its own locale."""
     for language, locale in _LOCALES.items():
-        jobs = [_job(case, formats, folder) for case, formats in wanted if case.language == language]
+        jobs = [
+            _job(case, formats, folder) for case, formats in wanted if case.language == language
+        ]
         if not jobs:
             continue
         listing, profile = folder / f"jobs-{language}.txt", folder / f"profile-{language}"
