@@ -57,7 +57,7 @@ _ELSEWHERE = _words(
     " medio cumulative cumulato cumulata cum cumul progressivo progr running previous precedente"
     " prev prec ieri ask lettera teorico fair chiusura close closing dirty telquel quel rateo"
     " accrued commissione commissioni commission fee fees provvigione spread duration dv bpv"
-    " posizione position plafond"
+    " posizione position plafond lotto lot step"
 )
 _BOUNDS = _words("min minimo minimum max massimo maximum limit limite lim lmt")
 _LEVELS = _words("level levels livello livelli lvl liv")

@@ -1,4 +1,4 @@
-"""What a table proves about its columns and rows, and the one question where it proves too little."""
+"""What a table proves about its columns and rows, and what is asked when it does not."""
 
 from decimal import Decimal
 
@@ -58,9 +58,16 @@ def test_the_evidence_suffices(saved):
     assert bids_in(read_bid_text(saved, BTP)) == EXPECTED
 
 
+def test_a_ladder_that_adds_up_by_chance_is_no_running_total():
+    saved = "Prezzo;Importo;{}\n96,52;5m;5m\n96,49;10m;5m"
+    assert bids_in(read_bid_text(saved.format("Lotto"), BTP))[1] == bid("96.49", 10_000_000)
+    with pytest.raises(Doubt):
+        read_bid_text(saved.format("Foo"), BTP)
+
+
 def test_a_yield_proves_cash_too():
-    # 181 days at 2%: 100 / (1 + 0.02 x 181 / 360) = 99.004
-    reading = read_bid_text("Rendimento;Chiesto;Importo\n2,000;50m;49.502.000", BOT)
+    # 182 days at 2%: 100 / (1 + 0.02 x 182 / 360) = 98.999
+    reading = read_bid_text("Rendimento;Chiesto;Importo\n2,000;50m;49.499.500", BOT)
     assert bids_in(reading) == [bid("2", 50_000_000)]
 
 
@@ -91,6 +98,7 @@ def test_a_buyback_takes_sales_only():
     [
         ("Prezzo;Foo;Bar\n96,52;7m;50m\n96,49;9m;25,5m", "amount=C"),
         (f"Foo;Bar;Baz;Qux\n96,4;7m;{FIRST}\n96,3;9m;{SECOND}", "amount=D,quote=C"),
+        ("Prezzo;Foo;Importo\n96,52;50m;48.500.000\n96,49;25,5m;24.800.000", "amount=B"),
         (f"96,4;{FIRST}\n96,3;{SECOND}", "quote=B"),
         (f"Prezzo MTS;Nominale\n{FIRST}\n{SECOND}", "quote=A"),
         (with_column("Stato", "boh", "ok", "parcheggiato"), "live=boh,dead=parcheggiato"),

@@ -39,8 +39,8 @@ def test_a_table_is_read_as_it_was_meant(name, orders):
 
 
 def test_a_merged_limit_is_both_orders():
-    first, second, *_ = read_order_file(TABLES / "merged_limit.xlsx", TERMS).orders
-    assert first.limit == second.limit is not None
+    orders = read_order_file(TABLES / "merged_limit.xlsx", TERMS).orders
+    assert [order.limit for order in orders[1:]] == [Decimal("99.42")] * 2
 
 
 @pytest.mark.parametrize(

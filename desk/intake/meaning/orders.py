@@ -230,7 +230,7 @@ def _hold_limit(row: Row, layout: OrderLayout, *, is_blank: bool) -> None:
             continue
         if at_market or headings.is_anothers(label, quote=True):
             continue
-        is_headed = headings.kind_of_quote(label) or headings.is_limit(label)
+        is_headed = bool(headings.kind_of_quote(label)) or headings.is_limit(label)
         quote = quote_in(cell) if reads(quote_in, cell) else None
         is_level = quote and (is_headed or quote % 1) and (is_price(quote) or is_yield(quote))
         is_level = is_level and (is_headed or _may_hold_limits(column, layout))

@@ -170,6 +170,15 @@ def cash_scale(
     return scale if is_odd and is_near and scale == 1 and not cash.are_lots else None
 
 
+def may_be_cash(cash: Figures, nominal: Figures) -> bool:
+    """It is less round, and keeps the same likely ratio in every row. That proves nothing."""
+    rows = [n for n, amount in nominal.amounts.items() if amount > 0 and n in cash.amounts]
+    ratios = [cash.amounts[n] / nominal.amounts[n] for n in rows]
+    if not rows or _digits(cash, rows) <= _digits(nominal, rows) + len(rows) // 2:
+        return False
+    return min(ratios) > 0.8 and max(ratios) < min(1.15, min(ratios) + 0.02)
+
+
 def _digits(figures: Figures, rows: Sequence[int]) -> int:
     return sum(len(str(figures.amounts[n]).rstrip("0")) for n in rows)
 
@@ -179,7 +188,7 @@ def _prices(column: Figures, auction: Auction) -> list[dict[int, float]]:
     if column.are_prices:
         return [{n: float(quote) for n, quote in column.quotes.items()}]
     due = auction.repayment or (auction.security and auction.security.maturity)
-    if not column.are_yields or not due:
+    if not due:
         return []
     years = min((due - auction.settlement).days / 360, 2)
     growth = {

@@ -44,6 +44,7 @@ class Columns:
         self.unit = 1  # of the amounts, where only their cash shows it
         self.is_by_contents = False  # the quote or the amount has no heading that we know
         self._open: dict[ColumnRole, tuple[Sequence[int], str]] = {}
+        self._may_be_summed: set[int] = set()
         self._nominals: dict[int, float] = {}
         titles = [headings.unit_in_title("\n".join(row.text for row in header.titles))]
         notes = (row for row in header.body[-10:] if not any(map(is_figure, row.cells)))
@@ -99,7 +100,11 @@ class Columns:
 
     def find_derived(self) -> None:
         """Cash and running totals, which are worked out from another column."""
-        quotes = [one for one in self.figures.values() if one.are_prices or one.are_yields]
+        quotes = [
+            one
+            for n, one in self.figures.items()
+            if one.are_prices or one.are_yields or self._is_headed_quote(n)
+        ]
         sums = [n for n in self.figures if self._may_be_a_sum(n)][:_MOST_COMPARED]
         pairs = [
             (a, b) for a, b in permutations(sums, 2) if not headings.is_anothers(self.labels[b])
@@ -108,7 +113,12 @@ class Columns:
             if self.free([derived]) and arithmetic.accumulates(
                 self.figures[derived], self.figures[base]
             ):
-                self.roles[derived] = ColumnRole.RUNNING_TOTAL
+                # A ladder of 5, 10 and 15 beside a lot of 5 adds up by chance.
+                is_flat = len(set(self.figures[base].amounts.values())) == 1
+                if is_flat and self._holds(derived) is Holds.AMOUNT:
+                    self._may_be_summed.add(base)
+                else:
+                    self.roles[derived] = ColumnRole.RUNNING_TOTAL
         for derived, base in pairs:
             if self.free([derived]) and self.roles.get(base) in (None, ColumnRole.AMOUNT):
                 cash, nominal = self.figures[derived], self.figures[base]
@@ -142,7 +152,13 @@ class Columns:
             is_odd = (
                 odd and not odd.are_lots and min(odd.amounts.values(), default=0) > arithmetic.LOT
             )
-            rivals = [n for n in unclaimed if n not in headed and is_odd]
+            rivals = [
+                n
+                for n in unclaimed
+                if n not in headed
+                and (is_odd or (odd and arithmetic.may_be_cash(odd, self.figures[n])))
+            ]
+            rivals += sorted(self._may_be_summed.difference(headed, rivals))
             self.settle(ColumnRole.AMOUNT, [*headed, *rivals])
         elif is_needed:
             self.is_by_contents = True
@@ -154,7 +170,8 @@ class Columns:
                 self.settle(ColumnRole.AMOUNT, found)
             else:
                 cause = tr("No column is headed amount or importo.")
-                self.settle(ColumnRole.AMOUNT, lots or rest, cause)
+                offered = [n for n in lots or rest if not headings.is_cash(self.labels[n])]
+                self.settle(ColumnRole.AMOUNT, offered, cause)
 
     def _whole_of(self, parts: list[int]) -> list[int]:
         """Of an amount in parts, such as own account and clients, the total if it adds up."""
@@ -337,7 +354,7 @@ def _is_a_total(row: Row) -> bool:
 
 
 def _question(roles: Iterable[ColumnRole]) -> str:
-    questions = {
+    questions: dict[tuple[ColumnRole, ...], str] = {
         (ColumnRole.AMOUNT,): tr("Which column is the nominal amount?"),
         (ColumnRole.QUOTE,): tr("Which column is your own quote or limit?"),
         (ColumnRole.REFERENCE,): tr("Which column is the order's reference?"),

@@ -65,7 +65,8 @@ def find_totals(
     is_no_entry: Callable[[Row, Sequence[Row]], bool],
 ) -> frozenset[int]:
     """Rows that hold the sum of those just above, and that `is_no_entry` tells apart from them."""
-    found, entries = set(), []
+    found = set()
+    entries: list[Row] = []
     # The running sum with and without the dead rows, and the place at which it had each value.
     sums, places = [0, 0], ({0: 0}, {0: 0})
     for row in (row for row in body if row.number in amounts):
