@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from desk.disk import read_up_to
 from desk.domain.bidding.slips import looks_like_the_other_kind
 from desk.domain.core.auction import Auction
 from desk.domain.core.errors import Unreadable
@@ -12,12 +11,21 @@ from desk.domain.core.language import tr
 from desk.intake.formats import seen_in_clipboard, seen_in_file
 from desk.intake.headings import heading_strength
 from desk.intake.meaning.bids import Reading, read_rows
+from desk.intake.meaning.workbook import in_view, sheets_left_out, source_of, workbook_bytes
 from desk.intake.roles.doubts import NO_ANSWERS, Doubt, KnownAnswers
 from desk.intake.roles.layout import Layout, find_layout, wrong_kind
 from desk.intake.roles.owners import Owners
-from desk.intake.roles.questions import Source
 from desk.intake.sheets import Seen
-from desk.intake.tables import MAX_WORKBOOK_BYTES, as_note, too_many_rows
+from desk.intake.tables import too_many_rows
+
+__all__ = [
+    "FIRST_LOOK",
+    "in_view",
+    "read_bid_file",
+    "read_bid_text",
+    "sheets_left_out",
+    "workbook_bytes",
+]
 
 FIRST_LOOK = 150  # rows of each sheet
 _MOST_CAUSES = 5
@@ -33,13 +41,6 @@ class _Candidate(NamedTuple):
     def is_history(self) -> bool:
         rows = (row for row in self.layout.body if self.layout.has_figures(row))
         return sum(not self.owners.is_anothers(row) for row in rows) > _MOST_BIDS
-
-
-def workbook_bytes(path: Path) -> bytes:
-    data = read_up_to(path, MAX_WORKBOOK_BYTES)
-    if len(data) > MAX_WORKBOOK_BYTES:
-        raise Unreadable(tr("{path} is larger than 50 MB.", path=path))
-    return data
 
 
 def read_bid_file(path: Path, auction: Auction, *, answers: KnownAnswers = NO_ANSWERS) -> Reading:
@@ -107,24 +108,6 @@ def _read(
     reading.notes[:0] = [*chosen.cautions, *chosen.left_out]
     reading.notes += sheets_left_out([chosen], sheets)
     return reading
-
-
-def sheets_left_out(read: Sequence[Seen | None], sheets: Sequence[Seen]) -> list[str]:
-    said = []
-    if hidden := [sheet.table.name for sheet in sheets if sheet.is_hidden]:
-        said.append(tr("Hidden sheets not read: {names}.", names=", ".join(hidden)))
-    if others := [sheet.table.name for sheet in in_view(sheets) if sheet not in read]:
-        said.append(tr("Sheets not read: {names}.", names=", ".join(others)))
-    return said
-
-
-def source_of(sheet: Seen, answers: KnownAnswers) -> Source:
-    has_unseen_rows = any(as_note(note).rows_left_out for note in sheet.left_out)
-    return Source(sheet.table.name, answers, has_unseen_rows)
-
-
-def in_view(sheets: Sequence[Seen]) -> list[Seen]:
-    return [sheet for sheet in sheets if (sheet.table.rows or sheet.is_cut) and not sheet.is_hidden]
 
 
 def _has_headings(sheet: Seen) -> bool:

@@ -12,6 +12,7 @@ from desk.intake import files
 from desk.intake.figures import is_figure
 from desk.intake.formats import seen_in_clipboard, seen_in_file
 from desk.intake.headings import heading_strength
+from desk.intake.meaning import workbook
 from desk.intake.meaning.bids import OtherColumn, Reading, unused_note
 from desk.intake.meaning.round_shares import Shares, Unnamed, share_out
 from desk.intake.names import names_this
@@ -31,9 +32,9 @@ class RoundReading(NamedTuple):
 def read_round_file(
     path: Path, auctions: Sequence[Auction], *, answers: KnownAnswers = NO_ANSWERS
 ) -> RoundReading:
-    data = files.workbook_bytes(path)
+    data = workbook.workbook_bytes(path)
     sheets = seen_in_file(data, files.FIRST_LOOK)
-    shown = files.in_view(sheets)
+    shown = workbook.in_view(sheets)
     long = [sheet for sheet in shown if sheet.is_cut]
     try:
         if long and not any(_is_a_lines(sheet, auctions) for sheet in long):
@@ -83,7 +84,7 @@ def _read(
     answers: KnownAnswers,
     in_millions: bool = False,
 ) -> RoundReading:
-    shown, found, read = files.in_view(sheets), Shares(), []
+    shown, found, read = workbook.in_view(sheets), Shares(), []
     by_sheet: dict[str, list[Reading]] = {}
     unnamed = Unnamed(tr("No bids were found: there are no headings and no figures."))
     for sheet in shown:
@@ -105,7 +106,7 @@ def _read(
     if not read:
         raise unnamed
     lines = {one.id: found.lines[one] for one in auctions if one in found.lines}
-    notes = [*found.strays, *found.notes, *files.sheets_left_out(read, sheets)]
+    notes = [*found.strays, *found.notes, *workbook.sheets_left_out(read, sheets)]
     notes += _take_shared_notes(list(lines.values()))
     for place, readings in by_sheet.items():
         notes += (prefixed(place, note) for note in _take_shared_notes(readings))
@@ -127,7 +128,10 @@ def _read_sheet(
             _add(
                 shares,
                 share_out(
-                    block, auctions, in_millions=in_millions, source=files.source_of(sheet, answers)
+                    block,
+                    auctions,
+                    in_millions=in_millions,
+                    source=workbook.source_of(sheet, answers),
                 ),
                 "",
             )

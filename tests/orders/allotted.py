@@ -24,7 +24,7 @@ REPLACED = sample(
 
 
 def enter(desk, *orders):
-    order_book.enter(desk, BTP, order_book.preview(desk, BTP, orders))
+    order_book.enter(desk, BTP, order_book.preview(desk, BTP, orders), confirmed=True)
 
 
 def bid_for(bank, orders=ORDERS):

@@ -10,10 +10,10 @@ from desk.domain.core.auction import Auction
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.domain.orders.order import MOST_ORDERS, Order
-from desk.intake import files, headings
+from desk.intake import headings
 from desk.intake.figures import quote_in, reads
 from desk.intake.formats import is_workbook, seen_in_clipboard, seen_in_file
-from desk.intake.meaning import bids
+from desk.intake.meaning import bids, workbook
 from desk.intake.meaning.order_fields import order_in, reference_in
 from desk.intake.numbers import quoted
 from desk.intake.roles.arithmetic import is_price, is_yield
@@ -61,7 +61,7 @@ class _Found(NamedTuple):
 def read_order_file(
     path: Path, auction: Auction, *, answers: KnownAnswers = NO_ANSWERS
 ) -> MarkedOrders:
-    data = files.workbook_bytes(path)
+    data = workbook.workbook_bytes(path)
     try:
         reading = _read(seen_in_file(data, _MOST_ROWS, strength), auction, answers)
     except TooLong:
@@ -125,7 +125,7 @@ def _read(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> Ma
         *map(plain_note, bids.units(read, layout)),
         *_unused(read, layout, owners),
         *left,
-        *files.sheets_left_out([sheet], sheets),
+        *workbook.sheets_left_out([sheet], sheets),
     )
     reading = MarkedOrders(tuple(order for _, order in found.read), notes)
     reading.sheet, reading.dead = found.sheet, tuple(dict.fromkeys(dead))
@@ -140,9 +140,9 @@ def _references(rows: Sequence[Row], layout: OrderLayout) -> Iterator[str]:
 
 def _choose(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> _Found:
     """The only sheet that holds orders, or the only one that names this auction."""
-    shown, found, faults, doubts = files.in_view(sheets), [], [], []
+    shown, found, faults, doubts = workbook.in_view(sheets), [], [], []
     for sheet in shown:
-        rows, source = sheet.table.rows, files.source_of(sheet, answers)
+        rows, source = sheet.table.rows, workbook.source_of(sheet, answers)
         is_headed = len(shown) == 1 or any(strength(row.cells) > 1 for row in rows[:100])
         try:
             layout = order_layout(rows, auction, source) if is_headed or not sheet.is_cut else None
@@ -168,7 +168,7 @@ def _choose(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> 
             raise found[0].owners.refusal()
         none = tr("No orders were found. Head the columns reference, client, limit and amount.")
         raise Unreadable(
-            "\n".join([next(iter(faults), none), *files.sheets_left_out(shown, sheets)])
+            "\n".join([next(iter(faults), none), *workbook.sheets_left_out(shown, sheets)])
         )
     chosen = [one for one in ours if one.owners.names_ours] or ours
     if len(chosen) > 1:
