@@ -65,6 +65,13 @@ def test_a_ladder_that_adds_up_by_chance_is_no_running_total():
         read_bid_text(saved.format("Foo"), BTP)
 
 
+def test_a_bid_that_looks_like_a_subtotal_is_never_dropped():
+    saved = "Prezzo;Importo;Note\n97,74;1m;ok\n97,54;1m;chat\n97,64;2m;\n97,50;3m;ok"
+    with pytest.raises(Unreadable, match=r"Row 4.*may be a total"):
+        read_bid_text(saved, BTP)
+    assert len(read_bid_text(f"{saved}\nTotale;7m", BTP).rows) == 4
+
+
 def test_a_yield_proves_cash_too():
     # 182 days at 2%: 100 / (1 + 0.02 x 182 / 360) = 98.999
     reading = read_bid_text("Rendimento;Chiesto;Importo\n2,000;50m;49.499.500", BOT)

@@ -115,7 +115,8 @@ def _amount(cell: Cell, unit: int) -> int | None:
     try:
         return amount_in(cell, unit)
     except Unreadable:
-        return round(quote_in(cell) * unit * 100) if reads(quote_in, cell) else None
+        is_sum = reads(quote_in, cell) and "%" not in str(cell)
+        return round(quote_in(cell) * unit * 100) if is_sum else None
 
 
 def are_the_same(one: Figures, other: Figures) -> bool:

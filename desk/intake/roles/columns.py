@@ -100,11 +100,7 @@ class Columns:
 
     def find_derived(self) -> None:
         """Cash and running totals, which are worked out from another column."""
-        quotes = [
-            one
-            for n, one in self.figures.items()
-            if one.are_prices or one.are_yields or self._is_headed_quote(n)
-        ]
+        quotes = [one for n, one in self.figures.items() if self._may_price_cash(n)]
         sums = [n for n in self.figures if self._may_be_a_sum(n)][:_MOST_COMPARED]
         pairs = [
             (a, b) for a, b in permutations(sums, 2) if not headings.is_anothers(self.labels[b])
@@ -128,6 +124,13 @@ class Columns:
                 is_small = max(cash.amounts.values(), default=0) < arithmetic.LOT
                 if scale and (not is_small or self._holds(derived) is Holds.AMOUNT):
                     self.roles[derived], self._nominals[base] = ColumnRole.CASH, scale
+
+    def _may_price_cash(self, column: int) -> bool:
+        figures, label = self.figures[column], self.labels[column]
+        is_other = headings.is_anothers(label) and not headings.is_market(label)
+        is_unclaimed = not is_other and self._holds(column) is not Holds.AMOUNT
+        is_quoted = figures.are_prices or figures.are_yields
+        return self._is_headed_quote(column) or (is_quoted and is_unclaimed)
 
     def _may_be_a_sum(self, column: int) -> bool:
         is_quote = self._holds(column) not in (None, Holds.AMOUNT)
@@ -327,7 +330,11 @@ class Columns:
         found = among({n: self.labels[n] for n in self.free()})
         if len(found) == 1:
             return found
-        return among({n: self._full_label(n) for n in self.free()}) or found
+        grouped = among({n: self._full_label(n) for n in self.free()})
+        if len(grouped) == 1 and grouped[0] in found and not self.header.groups[grouped[0]]:
+            # To stand under no group is no evidence, unless the rivals' group rules them out.
+            return [n for n in found if heading_of(self._full_label(n))]
+        return grouped or found
 
     def _distinct(self, columns: Sequence[int]) -> list[int]:
         """Of columns with the same figures, either will do, unless they are tables side by side."""

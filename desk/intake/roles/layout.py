@@ -118,7 +118,7 @@ class Layout:
 
     def is_no_entry(self, row: Row, above: Sequence[Row]) -> bool:
         """Of a row that holds the sum of those `above`: whether it lacks what they have."""
-        quote, is_barer = row.at(self.quote), self._is_barer(row, above)
+        quote, is_barer = row.at(self.quote), self.blanks(row, above) > 0
         if totals.mentions_a_total(row) and not totals.mentions_a_total(above[-1]):
             return len(above) > 1 or not is_figure(quote)
         if not any(is_figure(one.at(self.quote)) for one in above):
@@ -130,14 +130,14 @@ class Layout:
         bids = totals.quotes_of(above, self.quote, self.amounts)
         if not reads(quote_in, quote) or not totals.is_average(quote_in(quote), bids):
             return False
-        # An average has more decimals than any quote can.
-        return is_barer or (
-            quote_in(quote) * 1000 % 1 != 0 and not any(q * 1000 % 1 for q, _ in bids)
-        )
+        # An average may have more decimals than any quote. One blank may be a missing note.
+        is_finer = quote_in(quote) * 1000 % 1 != 0 and not any(q * 1000 % 1 for q, _ in bids)
+        return is_finer or self.blanks(row, above) > 1
 
-    def _is_barer(self, row: Row, above: Sequence[Row]) -> bool:
+    def blanks(self, row: Row, above: Sequence[Row]) -> int:
+        """How many columns, the quote apart, are filled in all the rows `above` and not in this."""
         blanks = (n for n in range(len(above[-1].cells)) if row.at(n) == "" and n != self.quote)
-        return any(all(one.at(n) != "" for one in above) for n in blanks)
+        return sum(all(one.at(n) != "" for one in above) for n in blanks)
 
     def is_note(self, row: Row) -> bool:
         ours = [cell for cell in (row.at(self.quote), row.at(self.amount)) if cell != ""]

@@ -212,8 +212,8 @@ def _check_totals(layout: Layout, taken: Sequence[Row], sheet: MarkedSheet) -> d
     amounts, roles = layout.amounts, sheet.row_roles
     stated = {r.number for r in layout.body if roles[r.number] is RowRole.TOTAL}
     read = {row.number for row in taken}
-    if not stated and len(taken) > 2:
-        _refuse_average(taken, layout)
+    if taken and max(stated, default=0) < taken[-1].number:  # or else a total will tell
+        _refuse_averages(taken, layout)
     if not stated:
         return {}
     undead = {number for number, role in roles.items() if role is not RowRole.DEAD}
@@ -248,20 +248,22 @@ def _block_sum(total: Row, layout: Layout, read: Collection[int]) -> int:
     return sum(layout.amounts.get(number, 0) for number in read if start < number < total.number)
 
 
-def _refuse_average(taken: Sequence[Row], layout: Layout) -> None:
-    *above, last = taken
-    amounts = layout.amounts
-    if layout.is_named(last) or any(row.number not in amounts for row in taken):
-        return
-    if amounts[last.number] != sum(amounts[row.number] for row in above):
-        return
-    quote, bids = last.at(layout.quote), totals.quotes_of(above, layout.quote, amounts)
-    if reads(quote_in, quote) and totals.is_average(quote_in(quote), bids):
-        sentence = tr(
-            "It holds the sum of the amounts above and their average quote, so it may be a total."
-            " Label it Total, or if it is a bid, move it up."
-        )
-        raise at_row(last, sentence)
+def _refuse_averages(taken: Sequence[Row], layout: Layout) -> None:
+    amounts, summed = layout.amounts, 0
+    for place, row in enumerate(taken):
+        is_sum = place > 1 and amounts.get(row.number) == summed and not layout.is_named(row)
+        summed += amounts.get(row.number, 0)
+        if not is_sum or not reads(quote_in, quote := row.at(layout.quote)):
+            continue
+        above = [one for one in taken[:place] if one.number in amounts]
+        is_apart = above and (row is taken[-1] or layout.blanks(row, above))
+        bids = totals.quotes_of(above, layout.quote, amounts)
+        if is_apart and totals.is_average(quote_in(quote), bids):
+            sentence = tr(
+                "It holds the sum of the amounts above and their average quote, so it may be a"
+                " total. Label it Total, or if it is a bid, move it up."
+            )
+            raise at_row(row, sentence)
 
 
 def refuse_misshapen(row: Row, layout: Layout) -> None:
