@@ -12,9 +12,11 @@ from desk.intake import files
 from desk.intake.figures import is_figure
 from desk.intake.formats import seen_in_clipboard, seen_in_file
 from desk.intake.headings import heading_strength
+from desk.intake.meaning import workbook
+from desk.intake.meaning.bids import OtherColumn, Reading, unused_note
+from desk.intake.meaning.round_shares import Shares, Unnamed, share_out
 from desk.intake.names import names_this
-from desk.intake.rows import OtherColumn, Reading, unused_note
-from desk.intake.shares import Shares, Unnamed, share_out
+from desk.intake.roles.doubts import NO_ANSWERS, Doubt, KnownAnswers
 from desk.intake.sheets import Seen
 from desk.intake.tables import Table, prefixed, too_many_rows
 
@@ -27,34 +29,43 @@ class RoundReading(NamedTuple):
     strays: Sequence[str] = ()  # bids for a security that is no line
 
 
-def read_round_file(path: Path, auctions: Sequence[Auction]) -> RoundReading:
-    data = files.workbook_bytes(path)
+def read_round_file(
+    path: Path, auctions: Sequence[Auction], *, answers: KnownAnswers = NO_ANSWERS
+) -> RoundReading:
+    data = workbook.workbook_bytes(path)
     sheets = seen_in_file(data, files.FIRST_LOOK)
-    shown = files.in_view(sheets)
+    shown = workbook.in_view(sheets)
     long = [sheet for sheet in shown if sheet.is_cut]
     try:
         if long and not any(_is_a_lines(sheet, auctions) for sheet in long):
             try:  # a long sheet is a history, if the bids are on another
-                return _read(sheets, auctions)
+                return _read(sheets, auctions, answers)
             except Unnamed:
                 pass
-        return _read(seen_in_file(data) if long else sheets, auctions)
+        return _read(seen_in_file(data) if long else sheets, auctions, answers)
     except Unnamed:
         if len(auctions) != 1:
             raise
-    return RoundReading({auctions[0].id: files.read_bid_file(path, auctions[0])}, [])
+    return RoundReading(
+        {auctions[0].id: files.read_bid_file(path, auctions[0], answers=answers)}, []
+    )
 
 
 def read_round_text(
-    text: str, auctions: Sequence[Auction], html: str = "", *, in_millions: bool = False
+    text: str,
+    auctions: Sequence[Auction],
+    html: str = "",
+    *,
+    in_millions: bool = False,
+    answers: KnownAnswers = NO_ANSWERS,
 ) -> RoundReading:
     """Raises `Unnamed` if the table names no line, and there are several."""
     try:
-        return _read(seen_in_clipboard(text, html), auctions, in_millions)
+        return _read(seen_in_clipboard(text, html), auctions, answers, in_millions)
     except Unnamed:
         if len(auctions) != 1:
             raise
-    alone = files.read_bid_text(text, auctions[0], html, in_millions=in_millions)
+    alone = files.read_bid_text(text, auctions[0], html, in_millions=in_millions, answers=answers)
     return RoundReading({auctions[0].id: alone}, [])
 
 
@@ -68,9 +79,12 @@ def _is_a_lines(sheet: Seen, auctions: Sequence[Auction]) -> bool:
 
 
 def _read(
-    sheets: Sequence[Seen], auctions: Sequence[Auction], in_millions: bool = False
+    sheets: Sequence[Seen],
+    auctions: Sequence[Auction],
+    answers: KnownAnswers,
+    in_millions: bool = False,
 ) -> RoundReading:
-    shown, found, read = files.in_view(sheets), Shares(), []
+    shown, found, read = workbook.in_view(sheets), Shares(), []
     by_sheet: dict[str, list[Reading]] = {}
     unnamed = Unnamed(tr("No bids were found: there are no headings and no figures."))
     for sheet in shown:
@@ -80,17 +94,19 @@ def _read(
             continue
         place = f"{sheet.table.name}: " if len(shown) > 1 else ""
         try:
-            _add(found, shares := _read_sheet(sheet, auctions, in_millions), place)
+            _add(found, shares := _read_sheet(sheet, auctions, answers, in_millions), place)
             by_sheet[place] = list(shares.lines.values())
             read.append(sheet)
         except Unnamed as error:
             unnamed = error
+        except Doubt:
+            raise
         except Unreadable as error:
             raise Unreadable("\n".join([f"{place}{error}", *sheet.left_out[:5]])) from None
     if not read:
         raise unnamed
     lines = {one.id: found.lines[one] for one in auctions if one in found.lines}
-    notes = [*found.strays, *found.notes, *files.sheets_left_out(read, sheets)]
+    notes = [*found.strays, *found.notes, *workbook.sheets_left_out(read, sheets)]
     notes += _take_shared_notes(list(lines.values()))
     for place, readings in by_sheet.items():
         notes += (prefixed(place, note) for note in _take_shared_notes(readings))
@@ -103,11 +119,22 @@ def _read(
     return RoundReading(lines, list(dict.fromkeys(notes)), found.strays)
 
 
-def _read_sheet(sheet: Seen, auctions: Sequence[Auction], in_millions: bool) -> Shares:
+def _read_sheet(
+    sheet: Seen, auctions: Sequence[Auction], answers: KnownAnswers, in_millions: bool
+) -> Shares:
     shares, unnamed = Shares(notes=[*sheet.cautions, *sheet.left_out]), []
     for block in (blocks := list(_blocks(sheet.table))):
         try:
-            _add(shares, share_out(block, auctions, in_millions=in_millions), "")
+            _add(
+                shares,
+                share_out(
+                    block,
+                    auctions,
+                    in_millions=in_millions,
+                    source=workbook.source_of(sheet, answers),
+                ),
+                "",
+            )
         except Unnamed as error:
             unnamed.append(error)
     if unnamed:
