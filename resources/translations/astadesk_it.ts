@@ -91,8 +91,16 @@
       <translation>Una modifica ha annullato la richiesta di approvazione</translation>
     </message>
     <message>
+      <source>Answer {shown} kept for tables headed {headings}</source>
+      <translation>Risposta {shown} memorizzata per le tabelle con intestazioni {headings}</translation>
+    </message>
+    <message>
       <source>Answered {answer} by telephone and fax, to {official}</source>
       <translation>Spunta {answer} data per telefono e fax a {official}</translation>
+    </message>
+    <message>
+      <source>Answers forgotten for tables headed {headings}</source>
+      <translation>Risposte dimenticate per le tabelle con intestazioni {headings}</translation>
     </message>
     <message>
       <source>Approval asked for {shown}</source>
@@ -2618,6 +2626,10 @@
   <context>
     <name>cli</name>
     <message>
+      <source>--columns goes with a table to read.</source>
+      <translation>--columns si usa con una tabella da leggere.</translation>
+    </message>
+    <message>
       <source>--within and --market go with --packed.</source>
       <translation>--within e --market si usano con --packed.</translation>
     </message>
@@ -2906,6 +2918,10 @@
       <translation>Questo titolo non ha ordini attivi.</translation>
     </message>
     <message>
+      <source>To cancel it, give --cancel {reference}</source>
+      <translation>Per annullarlo, indica --cancel {reference}</translation>
+    </message>
+    <message>
       <source>Unexpected error: {error}</source>
       <translation>Errore imprevisto: {error}</translation>
     </message>
@@ -3088,6 +3104,10 @@
     <message>
       <source>move the journal to PostgreSQL</source>
       <translation>trasferisce il giornale su PostgreSQL</translation>
+    </message>
+    <message>
+      <source>name the table's columns by letter or heading, as in quote=C,amount=E</source>
+      <translation>indica le colonne della tabella per lettera o intestazione, come in quote=C,amount=E</translation>
     </message>
     <message>
       <source>needed for SI against a difference</source>
@@ -3800,10 +3820,6 @@
       <translation>Il testo semplice non distingue le righe nascoste o barrate: ogni riga conta.</translation>
     </message>
     <message>
-      <source>The cell's format hides its figure.</source>
-      <translation>Il formato della cella ne nasconde il valore.</translation>
-    </message>
-    <message>
       <source>The clipboard</source>
       <translation>Il contenuto degli appunti</translation>
     </message>
@@ -4161,104 +4177,24 @@
       <translation>C'è una virgoletta fuori posto, o una cella troppo lunga.</translation>
     </message>
     <message>
-      <source>Amounts are in units of € {unit}.</source>
-      <translation>Gli importi sono in unità di € {unit}.</translation>
-    </message>
-    <message>
       <source>An earlier row gives other figures for this auction.</source>
       <translation>Una riga precedente riporta altri dati per quest'asta.</translation>
-    </message>
-    <message>
-      <source>And {count} more.</source>
-      <translation>E altri {count}.</translation>
-    </message>
-    <message>
-      <source>Both {first} and {second} could be meant.</source>
-      <translation>Potrebbe trattarsi sia di {first} sia di {second}.</translation>
-    </message>
-    <message>
-      <source>Column {column} is no part of the bids: {text}</source>
-      <translation>La colonna {column} non fa parte delle offerte: {text}</translation>
-    </message>
-    <message>
-      <source>Column {column} skipped, as hidden: {text}</source>
-      <translation>Colonna {column} saltata perché nascosta: {text}</translation>
-    </message>
-    <message>
-      <source>Columns {span} skipped, as they are for {other}.</source>
-      <translation>Colonne {span} saltate, perché riguardano {other}.</translation>
-    </message>
-    <message>
-      <source>HTML may not show which rows were hidden. Check that every row is meant.</source>
-      <translation>L'HTML può non indicare quali righe erano nascoste. Verificare che ogni riga sia voluta.</translation>
-    </message>
-    <message>
-      <source>Hidden sheets not read: {names}.</source>
-      <translation>Fogli nascosti non letti: {names}.</translation>
     </message>
     <message>
       <source>It allots more than was asked for, or at no price.</source>
       <translation>L'assegnato supera il richiesto, o manca il prezzo.</translation>
     </message>
     <message>
-      <source>It could be for several lines ({names}). Give one ISIN.</source>
-      <translation>Potrebbe riguardare più titoli ({names}). Indicare un solo ISIN.</translation>
-    </message>
-    <message>
-      <source>It has more figures than there are headings. Is a comma splitting one?</source>
-      <translation>Ha più valori che intestazioni. Forse una virgola ne divide uno in due?</translation>
-    </message>
-    <message>
-      <source>It has no quote, and is not the total of any line.</source>
-      <translation>Non ha una quotazione, e non è il totale di alcun titolo.</translation>
-    </message>
-    <message>
-      <source>It holds the sum of the amounts above and their average quote, so it may be a total. Label it Total, or if it is a bid, move it up.</source>
-      <translation>Contiene la somma degli importi precedenti e la loro quotazione media: potrebbe essere un totale. Scrivere Totale accanto o, se è un'offerta, spostarla più in alto.</translation>
-    </message>
-    <message>
-      <source>It is called a total, but does not add up, and could be a bid.</source>
-      <translation>È indicata come totale, ma la somma non torna e potrebbe essere un'offerta.</translation>
-    </message>
-    <message>
-      <source>It is not clear which line this row is for. Give it its ISIN.</source>
-      <translation>Non è chiaro a quale titolo si riferisca la riga. Indicarne l'ISIN.</translation>
-    </message>
-    <message>
       <source>It is partly struck through. Strike out the whole row, or none of it.</source>
       <translation>È barrata solo in parte. Barrare tutta la riga, oppure nulla.</translation>
-    </message>
-    <message>
-      <source>It is under {title}, and may not be meant for this auction. Remove the row, or that title.</source>
-      <translation>È sotto {title} e potrebbe non essere per quest'asta. Togliere la riga o quella dicitura.</translation>
     </message>
     <message>
       <source>No bids were found: there are no headings and no figures.</source>
       <translation>Nessuna offerta trovata: non ci sono né intestazioni né cifre.</translation>
     </message>
     <message>
-      <source>No column is headed amount or importo.</source>
-      <translation>Nessuna colonna è intitolata importo o amount.</translation>
-    </message>
-    <message>
-      <source>No column is headed price, yield, rate, prezzo, rendimento or tasso.</source>
-      <translation>Nessuna colonna è intitolata prezzo, rendimento, tasso, price, yield o rate.</translation>
-    </message>
-    <message>
       <source>No column is headed {names}.</source>
       <translation>Nessuna colonna ha l'intestazione {names}.</translation>
-    </message>
-    <message>
-      <source>No row is for this auction: this one names {other}.</source>
-      <translation>Nessuna riga riguarda quest'asta: questa indica {other}.</translation>
-    </message>
-    <message>
-      <source>One column names this auction's security, and one another.</source>
-      <translation>Una colonna indica il titolo in asta, un'altra un titolo diverso.</translation>
-    </message>
-    <message>
-      <source>Other rows skipped, as hidden or struck through: {count}.</source>
-      <translation>Altre righe saltate perché nascoste o barrate: {count}.</translation>
     </message>
     <message>
       <source>Row {row} skipped, as {reason}: {text}</source>
@@ -4269,32 +4205,16 @@
       <translation>Riga {row} non riconosciuta: {text}. {cause}</translation>
     </message>
     <message>
-      <source>Row {row} was read as part of the headings: {text}</source>
-      <translation>Riga {row} letta come parte delle intestazioni: {text}</translation>
-    </message>
-    <message>
-      <source>Several columns could be the quote or the amount: add headings.</source>
-      <translation>Più colonne potrebbero essere la quotazione o l'importo: aggiungere le intestazioni.</translation>
-    </message>
-    <message>
       <source>Several sheets hold bids ({names}). Copy and paste the one you mean.</source>
       <translation>Più fogli contengono offerte ({names}). Copiare e incollare quello voluto.</translation>
     </message>
     <message>
-      <source>Sheets not read: {names}.</source>
-      <translation>Fogli non letti: {names}.</translation>
+      <source>The amount is merged over several rows, so it may be each row's or their total. Give each row its own amount.</source>
+      <translation>L'importo è in una cella unita su più righe, quindi può essere di ogni riga o il loro totale. Indica l'importo di ogni riga.</translation>
     </message>
     <message>
       <source>The auction, settlement and maturity are not in that order.</source>
       <translation>Le date di asta, regolamento e scadenza non sono in quest'ordine.</translation>
-    </message>
-    <message>
-      <source>The bids run across the sheet. Put each on a row of its own, under the headings.</source>
-      <translation>Le offerte sono disposte in orizzontale. Metterne una per riga, sotto le intestazioni.</translation>
-    </message>
-    <message>
-      <source>The bids were read from under {headings}.</source>
-      <translation>Le offerte sono state lette sotto {headings}.</translation>
     </message>
     <message>
       <source>The cell holds the error {error}.</source>
@@ -4321,24 +4241,8 @@
       <translation>La formula non è mai stata calcolata: aprire il file e salvarlo.</translation>
     </message>
     <message>
-      <source>The sheet has conditional formats, and a row that they strike through is read like any other. Check that every row is meant.</source>
-      <translation>Il foglio ha formati condizionali: una riga barrata da questi viene letta come le altre. Verificare che ogni riga sia voluta.</translation>
-    </message>
-    <message>
-      <source>The sheet's format shows amounts in units of € {unit}. They were read in full.</source>
-      <translation>Il formato del foglio mostra gli importi in unità di € {unit}. Sono stati letti per intero.</translation>
-    </message>
-    <message>
-      <source>The sheet's title names {other}, which is not this auction.</source>
-      <translation>L'intestazione del foglio indica {other}, che non è quest'asta.</translation>
-    </message>
-    <message>
       <source>The spreadsheet has turned the cell into a date or a time.</source>
       <translation>Il foglio di calcolo ha trasformato la cella in una data o in un orario.</translation>
-    </message>
-    <message>
-      <source>The table does not say which line its bids are for. Add a column of ISINs, or a title above each line's bids.</source>
-      <translation>La tabella non dice a quale titolo si riferiscono le offerte. Aggiungere una colonna con gli ISIN, o il nome del titolo sopra le sue offerte.</translation>
     </message>
     <message>
       <source>The table has more than 10,000 rows, or a million cells.</source>
@@ -4347,86 +4251,6 @@
     <message>
       <source>The table has no bids for this round.</source>
       <translation>La tabella non ha offerte per questa tornata.</translation>
-    </message>
-    <message>
-      <source>The table names no unit, so amounts were read in millions, as if typed.</source>
-      <translation>La tabella non indica un'unità, quindi gli importi sono stati letti in milioni, come se digitati.</translation>
-    </message>
-    <message>
-      <source>The table names several securities, and it is not clear whether this row is for this auction. Give each row its ISIN.</source>
-      <translation>La tabella indica più titoli e non è chiaro se questa riga riguardi quest'asta. Indicare l'ISIN su ogni riga.</translation>
-    </message>
-    <message>
-      <source>The workbook is calculated by hand, so its formulas may be out of date.</source>
-      <translation>La cartella è in calcolo manuale: le formule potrebbero non essere aggiornate.</translation>
-    </message>
-    <message>
-      <source>These are prices, and this auction takes yields or rates.</source>
-      <translation>Questi sono prezzi, ma l'asta è sul rendimento o sul tasso.</translation>
-    </message>
-    <message>
-      <source>These are yields, and this auction takes prices.</source>
-      <translation>Questi sono rendimenti, ma l'asta è sul prezzo.</translation>
-    </message>
-    <message>
-      <source>This may be a bid, but it is out of line with the others.</source>
-      <translation>Potrebbe essere un'offerta, ma non è allineata con le altre.</translation>
-    </message>
-    <message>
-      <source>This may begin another line's bids, and names no line. Give it an ISIN, or remove it.</source>
-      <translation>Qui potrebbero iniziare le offerte di un altro titolo, che non è indicato. Aggiungere l'ISIN, o togliere la riga.</translation>
-    </message>
-    <message>
-      <source>This note gives the amounts a second unit. Keep only one.</source>
-      <translation>Questa nota dà agli importi una seconda unità. Lasciarne una sola.</translation>
-    </message>
-    <message>
-      <source>a column of units is not read. Put the unit in the amount's heading.</source>
-      <translation>una colonna di unità non viene letta. Indicare l'unità nell'intestazione dell'importo.</translation>
-    </message>
-    <message>
-      <source>a total, although no line's bids add up to it</source>
-      <translation>un totale, che però non torna con le offerte di alcun titolo</translation>
-    </message>
-    <message>
-      <source>a total, although the bids add up to {total}</source>
-      <translation>un totale, benché la somma delle offerte sia {total}</translation>
-    </message>
-    <message>
-      <source>bids are in euros.</source>
-      <translation>le offerte sono in euro.</translation>
-    </message>
-    <message>
-      <source>hidden or filtered out</source>
-      <translation>nascosta o filtrata</translation>
-    </message>
-    <message>
-      <source>it is for {other}</source>
-      <translation>relativa a {other}</translation>
-    </message>
-    <message>
-      <source>it is under the title {title}</source>
-      <translation>sotto la dicitura {title}</translation>
-    </message>
-    <message>
-      <source>struck through</source>
-      <translation>barrata</translation>
-    </message>
-    <message>
-      <source>the row may be for another auction. Remove the row, or that column.</source>
-      <translation>la riga potrebbe essere per un'altra asta. Togliere la riga o quella colonna.</translation>
-    </message>
-    <message>
-      <source>the row may be no bid. Remove the row, or that column.</source>
-      <translation>la riga potrebbe non essere un'offerta. Togliere la riga o quella colonna.</translation>
-    </message>
-    <message>
-      <source>the table holds alternatives. Keep only the bids to send.</source>
-      <translation>la tabella contiene alternative. Lasciare solo le offerte da inviare.</translation>
-    </message>
-    <message>
-      <source>the table mixes purchases and sales. Keep only the bids to send.</source>
-      <translation>la tabella mescola acquisti e vendite. Lasciare solo le offerte da inviare.</translation>
     </message>
     <message>
       <source>{file} holds none of Banca d'Italia's auction results.</source>
@@ -4441,40 +4265,8 @@
       <translation>{line} non ha offerte nella tabella, e resta com'è.</translation>
     </message>
     <message>
-      <source>{name} could not be matched, and is taken to be this auction.</source>
-      <translation>{name} non è stato riconosciuto: si assume che sia quest'asta.</translation>
-    </message>
-    <message>
-      <source>{name} fits only {line}, and was read as it.</source>
-      <translation>{name} corrisponde solo a {line}, ed è stato letto così.</translation>
-    </message>
-    <message>
-      <source>{name} is no line of this round</source>
-      <translation>relativa a {name}, che non è un titolo di questa tornata</translation>
-    </message>
-    <message>
-      <source>{path} is larger than 50 MB.</source>
-      <translation>{path} supera 50 MB.</translation>
-    </message>
-    <message>
-      <source>{quote} was read as {quote}%. If it is a fraction that means {percent}%, correct it.</source>
-      <translation>{quote} è stato letto come {quote}%. Se è una frazione che vale {percent}%, correggerlo.</translation>
-    </message>
-    <message>
       <source>{text} has a fraction of a cent.</source>
       <translation>{text} contiene una frazione di centesimo.</translation>
-    </message>
-    <message>
-      <source>{text} in column {column} may mean that the row is not to be sent. Remove the row, or that column.</source>
-      <translation>{text} nella colonna {column} può voler dire che la riga non va inviata. Togliere la riga, o quella colonna.</translation>
-    </message>
-    <message>
-      <source>{text} in column {column}:</source>
-      <translation>{text} nella colonna {column}:</translation>
-    </message>
-    <message>
-      <source>{text} is ambiguous: beside MM, M may mean thousands. Write it in full.</source>
-      <translation>{text} è ambiguo: accanto a MM, M può indicare le migliaia. Scrivere l'importo per intero.</translation>
     </message>
     <message>
       <source>{text} is ambiguous: the mark may be decimal or thousands. Write it in full.</source>
@@ -4519,14 +4311,6 @@
     <message>
       <source>{text} is too long to be a number.</source>
       <translation>{text} è troppo lungo per essere un numero.</translation>
-    </message>
-    <message>
-      <source>{text} may have been rounded: write out every digit.</source>
-      <translation>{text} potrebbe essere arrotondato: scrivere tutte le cifre.</translation>
-    </message>
-    <message>
-      <source>{text} may not be your own quote. Head your bids price, yield or rate.</source>
-      <translation>{text} potrebbe non essere la nostra quotazione. Intitolare la colonna delle offerte prezzo, rendimento o tasso.</translation>
     </message>
     <message>
       <source>{text} names a unit that is not read.</source>
@@ -4775,14 +4559,177 @@
     </message>
   </context>
   <context>
+    <name>meaning</name>
+    <message>
+      <source>A line takes at most 10,000 orders.</source>
+      <translation>Un titolo ammette al massimo 10.000 ordini.</translation>
+    </message>
+    <message>
+      <source>Amounts are in units of € {unit}.</source>
+      <translation>Gli importi sono in unità di € {unit}.</translation>
+    </message>
+    <message>
+      <source>An order is for a multiple of € 1,000, and this is for € {amount}.</source>
+      <translation>Un ordine è per un multiplo di € 1.000, e questo è per € {amount}.</translation>
+    </message>
+    <message>
+      <source>Column {column} is no part of the bids: {text}</source>
+      <translation>La colonna {column} non fa parte delle offerte: {text}</translation>
+    </message>
+    <message>
+      <source>Column {column} is no part of the orders.</source>
+      <translation>La colonna {column} non fa parte degli ordini.</translation>
+    </message>
+    <message>
+      <source>Hidden sheets not read: {names}.</source>
+      <translation>Fogli nascosti non letti: {names}.</translation>
+    </message>
+    <message>
+      <source>It could be for several lines ({names}). Give one ISIN.</source>
+      <translation>Potrebbe riguardare più titoli ({names}). Indicare un solo ISIN.</translation>
+    </message>
+    <message>
+      <source>It has a limit, but says {text} in column {column}.</source>
+      <translation>Ha un limite, ma nella colonna {column} dice {text}.</translation>
+    </message>
+    <message>
+      <source>It has no quote, and is not the total of any line.</source>
+      <translation>Non ha una quotazione, e non è il totale di alcun titolo.</translation>
+    </message>
+    <message>
+      <source>It is not clear which line this row is for. Give it its ISIN.</source>
+      <translation>Non è chiaro a quale titolo si riferisca la riga. Indicarne l'ISIN.</translation>
+    </message>
+    <message>
+      <source>Its limit is blank, but it has {text} in column {column}. Write the limit, or “at market”.</source>
+      <translation>Il limite è vuoto, ma nella colonna {column} c'è {text}. Scrivi il limite, oppure “al meglio”.</translation>
+    </message>
+    <message>
+      <source>No orders were found. Head the columns reference, client, limit and amount.</source>
+      <translation>Nessun ordine trovato. Intestare le colonne riferimento, cliente, limite e importo.</translation>
+    </message>
+    <message>
+      <source>Other rows skipped: {count}.</source>
+      <translation>Altre righe saltate: {count}.</translation>
+    </message>
+    <message>
+      <source>Row {row} was read as part of the headings: {text}</source>
+      <translation>Riga {row} letta come parte delle intestazioni: {text}</translation>
+    </message>
+    <message>
+      <source>Several sheets hold orders ({names}). Copy and paste the one you mean.</source>
+      <translation>Più fogli contengono ordini ({names}). Copiare e incollare quello voluto.</translation>
+    </message>
+    <message>
+      <source>Sheets not read: {names}.</source>
+      <translation>Fogli non letti: {names}.</translation>
+    </message>
+    <message>
+      <source>The bids were read from under {headings}.</source>
+      <translation>Le offerte sono state lette sotto {headings}.</translation>
+    </message>
+    <message>
+      <source>The file is not in Unicode, and was read as Western European: check the names.</source>
+      <translation>Il file non è in Unicode ed è stato letto come europeo occidentale: controllare i nomi dei clienti.</translation>
+    </message>
+    <message>
+      <source>The order has no amount.</source>
+      <translation>L'ordine non ha un importo.</translation>
+    </message>
+    <message>
+      <source>The order has no reference.</source>
+      <translation>L'ordine non ha un riferimento.</translation>
+    </message>
+    <message>
+      <source>The order names no client, and is not for own account.</source>
+      <translation>L'ordine non indica un cliente e non è in conto proprio.</translation>
+    </message>
+    <message>
+      <source>The reference or the client holds a character that cannot be seen.</source>
+      <translation>Il riferimento o il cliente contiene un carattere invisibile.</translation>
+    </message>
+    <message>
+      <source>The reference {reference} is also in row {row}.</source>
+      <translation>Il riferimento {reference} è anche nella riga {row}.</translation>
+    </message>
+    <message>
+      <source>The sheet's format shows amounts in units of € {unit}. They were read in full.</source>
+      <translation>Il formato del foglio mostra gli importi in unità di € {unit}. Sono stati letti per intero.</translation>
+    </message>
+    <message>
+      <source>The table does not say which line its bids are for. Add a column of ISINs, or a title above each line's bids.</source>
+      <translation>La tabella non dice a quale titolo si riferiscono le offerte. Aggiungere una colonna con gli ISIN, o il nome del titolo sopra le sue offerte.</translation>
+    </message>
+    <message>
+      <source>The table has no orders.</source>
+      <translation>La tabella non contiene ordini.</translation>
+    </message>
+    <message>
+      <source>The table names no unit, so amounts were read in millions, as if typed.</source>
+      <translation>La tabella non indica un'unità, quindi gli importi sono stati letti in milioni, come se digitati.</translation>
+    </message>
+    <message>
+      <source>This may begin another line's bids, and names no line. Give it an ISIN, or remove it.</source>
+      <translation>Qui potrebbero iniziare le offerte di un altro titolo, che non è indicato. Aggiungere l'ISIN, o togliere la riga.</translation>
+    </message>
+    <message>
+      <source>a heading</source>
+      <translation>un'intestazione</translation>
+    </message>
+    <message>
+      <source>a note</source>
+      <translation>una nota</translation>
+    </message>
+    <message>
+      <source>it is for {other}</source>
+      <translation>relativa a {other}</translation>
+    </message>
+    <message>
+      <source>{name} fits only {line}, and was read as it.</source>
+      <translation>{name} corrisponde solo a {line}, ed è stato letto così.</translation>
+    </message>
+    <message>
+      <source>{name} is no line of this round</source>
+      <translation>relativa a {name}, che non è un titolo di questa tornata</translation>
+    </message>
+    <message>
+      <source>{path} is larger than 50 MB.</source>
+      <translation>{path} supera 50 MB.</translation>
+    </message>
+    <message>
+      <source>{quote} was read as {quote}%. If it is a fraction that means {percent}%, correct it.</source>
+      <translation>{quote} è stato letto come {quote}%. Se è una frazione che vale {percent}%, correggerlo.</translation>
+    </message>
+    <message>
+      <source>{text} cannot be a limit. Leave it empty for an order at market.</source>
+      <translation>{text} non può essere un limite. Lasciarlo vuoto per un ordine al meglio.</translation>
+    </message>
+    <message>
+      <source>{text} is garbled. Save the file as UTF-8, or as a workbook.</source>
+      <translation>{text} è illeggibile. Salvare il file in UTF-8 o come file Excel.</translation>
+    </message>
+    <message>
+      <source>{text} is longer than {count} characters.</source>
+      <translation>{text} supera i {count} caratteri.</translation>
+    </message>
+    <message>
+      <source>{text} is no account: write client or own.</source>
+      <translation>{text} non è un conto: scrivere cliente o proprio.</translation>
+    </message>
+    <message>
+      <source>{text} may have been rounded: write out every digit.</source>
+      <translation>{text} potrebbe essere arrotondato: scrivere tutte le cifre.</translation>
+    </message>
+    <message>
+      <source>€ {amount} is too large for any auction.</source>
+      <translation>€ {amount} è troppo per qualsiasi asta.</translation>
+    </message>
+  </context>
+  <context>
     <name>orders</name>
     <message>
       <source>A bid of our own</source>
       <translation>Offerta propria</translation>
-    </message>
-    <message>
-      <source>A line takes at most 10,000 orders.</source>
-      <translation>Un titolo ammette al massimo 10.000 ordini.</translation>
     </message>
     <message>
       <source>A supplementary deals at the ordinary auction's level. These are bid for regardless, and go to own account if that level is beyond their limit: {orders}.</source>
@@ -4821,16 +4768,8 @@
       <translation>Già nel book</translation>
     </message>
     <message>
-      <source>Amount</source>
-      <translation>Importo</translation>
-    </message>
-    <message>
       <source>Amount, mln</source>
       <translation>Importo, mln</translation>
-    </message>
-    <message>
-      <source>An order is for a multiple of € 1,000, and this is for € {amount}.</source>
-      <translation>Un ordine è per un multiplo di € 1.000, e questo è per € {amount}.</translation>
     </message>
     <message>
       <source>As it was typed.</source>
@@ -4859,6 +4798,10 @@
     <message>
       <source>Cancel the order</source>
       <translation>Annulla l'ordine</translation>
+    </message>
+    <message>
+      <source>Cancel the orders that are marked as dead: {count}</source>
+      <translation>Annulla gli ordini segnati come non validi: {count}</translation>
     </message>
     <message>
       <source>Cancelled earlier, and left cancelled: {orders}.</source>
@@ -4897,20 +4840,12 @@
       <translation>Scegliere un ordine per vederne tutte le registrazioni.</translation>
     </message>
     <message>
-      <source>Client</source>
-      <translation>Cliente</translation>
-    </message>
-    <message>
       <source>Clients</source>
       <translation>Clienti</translation>
     </message>
     <message>
       <source>Clients' cash</source>
       <translation>Controvalore clienti</translation>
-    </message>
-    <message>
-      <source>Column {column} is no part of the orders.</source>
-      <translation>La colonna {column} non fa parte degli ordini.</translation>
     </message>
     <message>
       <source>Confirm the allocation</source>
@@ -5049,6 +4984,10 @@
       <translation>Lunghi</translation>
     </message>
     <message>
+      <source>Marked as dead in the table, but live in the book until cancelled: {orders}.</source>
+      <translation>Segnati come non validi nella tabella, ma attivi nel book finché non vengono annullati: {orders}.</translation>
+    </message>
+    <message>
       <source>Move order {reference}</source>
       <translation>Sposta l'ordine {reference}</translation>
     </message>
@@ -5069,20 +5008,12 @@
       <translation>Nessun cliente ha ordini.</translation>
     </message>
     <message>
-      <source>No column has one of these headings: {names}.</source>
-      <translation>Nessuna colonna ha una di queste intestazioni: {names}.</translation>
-    </message>
-    <message>
       <source>No level leaves us long or short.</source>
       <translation>Nessun livello ci lascia lunghi o corti.</translation>
     </message>
     <message>
       <source>No orders or bids to draw.</source>
       <translation>Nessun ordine né offerta da mostrare.</translation>
-    </message>
-    <message>
-      <source>No orders were found. Head the columns reference, client, limit and amount.</source>
-      <translation>Nessun ordine trovato. Intestare le colonne riferimento, cliente, limite e importo.</translation>
     </message>
     <message>
       <source>No orders yet. Type one above, paste them from a spreadsheet, or drop a file.</source>
@@ -5111,6 +5042,10 @@
     <message>
       <source>Nothing was entered: order {reference} has changed since you looked.</source>
       <translation>Nulla è stato inserito: nel frattempo l'ordine {reference} è cambiato.</translation>
+    </message>
+    <message>
+      <source>Nothing was entered: these references are another client's: {orders}. Give new references, or confirm that the earlier orders are to be replaced.</source>
+      <translation>Nulla è stato inserito: questi riferimenti sono di un altro cliente: {orders}. Usa nuovi riferimenti, o conferma che gli ordini precedenti vanno sostituiti.</translation>
     </message>
     <message>
       <source>One bid will be at this level, however the rest are packed.</source>
@@ -5171,10 +5106,6 @@
     <message>
       <source>Orders: {count}, for {amount}</source>
       <translation>Ordini: {count}, per {amount}</translation>
-    </message>
-    <message>
-      <source>Other rows skipped: {count}.</source>
-      <translation>Altre righe saltate: {count}.</translation>
     </message>
     <message>
       <source>Our bids did not cover these orders, so they are filled after those that were covered: {orders}.</source>
@@ -5261,20 +5192,12 @@
       <translation>Motivo dello scostamento dalla proposta</translation>
     </message>
     <message>
-      <source>Reference no.</source>
-      <translation>N. ordine</translation>
-    </message>
-    <message>
       <source>Remove</source>
       <translation>Rimuovi</translation>
     </message>
     <message>
       <source>Save confirmations…</source>
       <translation>Salva le conferme…</translation>
-    </message>
-    <message>
-      <source>Several sheets hold orders ({names}). Copy and paste the one you mean.</source>
-      <translation>Più fogli contengono ordini ({names}). Copiare e incollare quello voluto.</translation>
     </message>
     <message>
       <source>Short</source>
@@ -5349,36 +5272,12 @@
       <translation>La consegna di {isin} è esclusa: inserire il prezzo di riacquisto.</translation>
     </message>
     <message>
-      <source>The file is not in Unicode, and was read as Western European: check the names.</source>
-      <translation>Il file non è in Unicode ed è stato letto come europeo occidentale: controllare i nomi dei clienti.</translation>
-    </message>
-    <message>
       <source>The journal still lacks events from {seats}, so orders may be missing or wrong.</source>
       <translation>Nel giornale mancano ancora eventi di {seats}, quindi gli ordini possono essere incompleti o errati.</translation>
     </message>
     <message>
-      <source>The order has no amount.</source>
-      <translation>L'ordine non ha un importo.</translation>
-    </message>
-    <message>
-      <source>The order has no reference.</source>
-      <translation>L'ordine non ha un riferimento.</translation>
-    </message>
-    <message>
-      <source>The order names no client, and is not for own account.</source>
-      <translation>L'ordine non indica un cliente e non è in conto proprio.</translation>
-    </message>
-    <message>
       <source>The proposed bids</source>
       <translation>Le offerte proposte</translation>
-    </message>
-    <message>
-      <source>The reference or the client holds a character that cannot be seen.</source>
-      <translation>Il riferimento o il cliente contiene un carattere invisibile.</translation>
-    </message>
-    <message>
-      <source>The reference {reference} is also in row {row}.</source>
-      <translation>Il riferimento {reference} è anche nella riga {row}.</translation>
     </message>
     <message>
       <source>The result differs from our own figures.</source>
@@ -5387,10 +5286,6 @@
     <message>
       <source>The result has not come, so there is nothing to allocate.</source>
       <translation>I risultati non sono arrivati: non c'è nulla da ripartire.</translation>
-    </message>
-    <message>
-      <source>The table has no orders.</source>
-      <translation>La tabella non contiene ordini.</translation>
     </message>
     <message>
       <source>The terms and the result do not give the price and accrued interest.</source>
@@ -5429,8 +5324,8 @@
       <translation>Queste offerte coprono ogni ordine.</translation>
     </message>
     <message>
-      <source>These columns could hold the same thing: {names}. Keep one.</source>
-      <translation>Queste colonne potrebbero contenere lo stesso dato: {names}. Tenerne una.</translation>
+      <source>These references are another client's, whose orders would be replaced: {orders}.</source>
+      <translation>Questi riferimenti sono di un altro cliente, i cui ordini verrebbero sostituiti: {orders}.</translation>
     </message>
     <message>
       <source>They get a bid of their own, instead of riding on the most competitive one.</source>
@@ -5451,10 +5346,6 @@
     <message>
       <source>This line is closed to bids.</source>
       <translation>Il titolo non accetta più offerte.</translation>
-    </message>
-    <message>
-      <source>This may be an order, but it is out of line with the others.</source>
-      <translation>Potrebbe essere un ordine, ma non è allineato agli altri.</translation>
     </message>
     <message>
       <source>Time</source>
@@ -5493,14 +5384,6 @@
       <translation>Con le offerte a quel livello accolte per intero.</translation>
     </message>
     <message>
-      <source>With no headings, columns were read as reference, client, account, limit and amount.</source>
-      <translation>Senza intestazioni, le colonne sono state lette come riferimento, cliente, conto, limite e importo.</translation>
-    </message>
-    <message>
-      <source>With no headings, columns were read as reference, client, limit and amount.</source>
-      <translation>Senza intestazioni, le colonne sono state lette come riferimento, cliente, limite e importo.</translation>
-    </message>
-    <message>
       <source>Within limits</source>
       <translation>Entro i limiti</translation>
     </message>
@@ -5519,26 +5402,6 @@
     <message>
       <source>Your changes are not confirmed yet.</source>
       <translation>Le modifiche non sono ancora confermate.</translation>
-    </message>
-    <message>
-      <source>a heading</source>
-      <translation>un'intestazione</translation>
-    </message>
-    <message>
-      <source>a note</source>
-      <translation>una nota</translation>
-    </message>
-    <message>
-      <source>a title</source>
-      <translation>una dicitura</translation>
-    </message>
-    <message>
-      <source>a total</source>
-      <translation>un totale</translation>
-    </message>
-    <message>
-      <source>a total, although the orders add up to {total}</source>
-      <translation>un totale, anche se la somma degli ordini è {total}</translation>
     </message>
     <message>
       <source>after the cut-off</source>
@@ -5573,10 +5436,6 @@
       <translation>in parte</translation>
     </message>
     <message>
-      <source>it is marked {mark}</source>
-      <translation>contrassegnata {mark}</translation>
-    </message>
-    <message>
       <source>mln</source>
       <translation>mln</translation>
     </message>
@@ -5595,26 +5454,6 @@
     <message>
       <source>{quote} is off the tick of {tick}.</source>
       <translation>{quote} non rispetta la variazione minima di {tick}.</translation>
-    </message>
-    <message>
-      <source>{text} cannot be a limit. Leave it empty for an order at market.</source>
-      <translation>{text} non può essere un limite. Lasciarlo vuoto per un ordine al meglio.</translation>
-    </message>
-    <message>
-      <source>{text} is garbled. Save the file as UTF-8, or as a workbook.</source>
-      <translation>{text} è illeggibile. Salvare il file in UTF-8 o come file Excel.</translation>
-    </message>
-    <message>
-      <source>{text} is longer than {count} characters.</source>
-      <translation>{text} supera i {count} caratteri.</translation>
-    </message>
-    <message>
-      <source>{text} is no account: write client or own.</source>
-      <translation>{text} non è un conto: scrivere cliente o proprio.</translation>
-    </message>
-    <message>
-      <source>€ {amount} is too large for any auction.</source>
-      <translation>€ {amount} è troppo per qualsiasi asta.</translation>
     </message>
   </context>
   <context>
@@ -7301,6 +7140,249 @@
     </message>
   </context>
   <context>
+    <name>roles</name>
+    <message>
+      <source>Amount</source>
+      <translation>Importo</translation>
+    </message>
+    <message>
+      <source>And {count} more.</source>
+      <translation>E altri {count}.</translation>
+    </message>
+    <message>
+      <source>Both {first} and {second} could be meant.</source>
+      <translation>Potrebbe trattarsi sia di {first} sia di {second}.</translation>
+    </message>
+    <message>
+      <source>Client</source>
+      <translation>Cliente</translation>
+    </message>
+    <message>
+      <source>Columns {span} skipped, as they are for {other}.</source>
+      <translation>Colonne {span} saltate, perché riguardano {other}.</translation>
+    </message>
+    <message>
+      <source>Ignore column {column}</source>
+      <translation>Ignora la colonna {column}</translation>
+    </message>
+    <message>
+      <source>It has more figures than there are headings. Is a comma splitting one?</source>
+      <translation>Ha più valori che intestazioni. Forse una virgola ne divide uno in due?</translation>
+    </message>
+    <message>
+      <source>It holds the sum of the amounts above and their average quote, so it may be a total. Label it Total, or if it is a bid, move it up.</source>
+      <translation>Contiene la somma degli importi precedenti e la loro quotazione media: potrebbe essere un totale. Scrivere Totale accanto o, se è un'offerta, spostarla più in alto.</translation>
+    </message>
+    <message>
+      <source>It is a total of € {stated}, but the rows that were read add up to € {total}. Correct the total, or remove it.</source>
+      <translation>È un totale di € {stated}, ma le righe lette sommano a € {total}. Correggi il totale, o toglilo.</translation>
+    </message>
+    <message>
+      <source>It is called a total, but does not add up, and could be a bid.</source>
+      <translation>È indicata come totale, ma la somma non torna e potrebbe essere un'offerta.</translation>
+    </message>
+    <message>
+      <source>It is under {title}, and may not be meant for this auction. Remove the row, or that title.</source>
+      <translation>È sotto {title} e potrebbe non essere per quest'asta. Togliere la riga o quella dicitura.</translation>
+    </message>
+    <message>
+      <source>Keep purchases and sales apart.</source>
+      <translation>Tieni separati acquisti e vendite.</translation>
+    </message>
+    <message>
+      <source>No column has one of these headings: {names}.</source>
+      <translation>Nessuna colonna ha una di queste intestazioni: {names}.</translation>
+    </message>
+    <message>
+      <source>No column is headed amount or importo.</source>
+      <translation>Nessuna colonna è intitolata importo o amount.</translation>
+    </message>
+    <message>
+      <source>No column is headed price, yield, rate, prezzo, rendimento or tasso.</source>
+      <translation>Nessuna colonna è intitolata prezzo, rendimento, tasso, price, yield o rate.</translation>
+    </message>
+    <message>
+      <source>No row is for this auction: this one names {other}.</source>
+      <translation>Nessuna riga riguarda quest'asta: questa indica {other}.</translation>
+    </message>
+    <message>
+      <source>One column names this auction's security, and one another.</source>
+      <translation>Una colonna indica il titolo in asta, un'altra un titolo diverso.</translation>
+    </message>
+    <message>
+      <source>Quote</source>
+      <translation>Quotazione</translation>
+    </message>
+    <message>
+      <source>Reference no.</source>
+      <translation>N. ordine</translation>
+    </message>
+    <message>
+      <source>Several columns could be the quote or the amount: add headings.</source>
+      <translation>Più colonne potrebbero essere la quotazione o l'importo: aggiungere le intestazioni.</translation>
+    </message>
+    <message>
+      <source>The bids run across the sheet. Put each on a row of its own, under the headings.</source>
+      <translation>Le offerte sono disposte in orizzontale. Metterne una per riga, sotto le intestazioni.</translation>
+    </message>
+    <message>
+      <source>The sheet's title names {other}, which is not this auction.</source>
+      <translation>L'intestazione del foglio indica {other}, che non è quest'asta.</translation>
+    </message>
+    <message>
+      <source>The table names several securities, and it is not clear whether this row is for this auction. Give each row its ISIN.</source>
+      <translation>La tabella indica più titoli e non è chiaro se questa riga riguardi quest'asta. Indicare l'ISIN su ogni riga.</translation>
+    </message>
+    <message>
+      <source>These are prices, and this auction takes yields or rates.</source>
+      <translation>Questi sono prezzi, ma l'asta è sul rendimento o sul tasso.</translation>
+    </message>
+    <message>
+      <source>These are yields, and this auction takes prices.</source>
+      <translation>Questi sono rendimenti, ma l'asta è sul prezzo.</translation>
+    </message>
+    <message>
+      <source>This may be a bid, but it is out of line with the others.</source>
+      <translation>Potrebbe essere un'offerta, ma non è allineata con le altre.</translation>
+    </message>
+    <message>
+      <source>This may be an order, but it is out of line with the others.</source>
+      <translation>Potrebbe essere un ordine, ma non è allineato agli altri.</translation>
+    </message>
+    <message>
+      <source>This note gives the amounts a second unit. Keep only one.</source>
+      <translation>Questa nota dà agli importi una seconda unità. Lasciarne una sola.</translation>
+    </message>
+    <message>
+      <source>To settle it, give whichever is true: {flags}</source>
+      <translation>Per risolvere il dubbio, indica l'opzione giusta: {flags}</translation>
+    </message>
+    <message>
+      <source>What is meant by {text} in column {column}?</source>
+      <translation>Che cosa si intende con {text} nella colonna {column}?</translation>
+    </message>
+    <message>
+      <source>Which column is the client?</source>
+      <translation>Quale colonna è il cliente?</translation>
+    </message>
+    <message>
+      <source>Which column is the nominal amount?</source>
+      <translation>Quale colonna è l'importo nominale?</translation>
+    </message>
+    <message>
+      <source>Which column is the order's reference?</source>
+      <translation>Quale colonna è il riferimento dell'ordine?</translation>
+    </message>
+    <message>
+      <source>Which column is your own quote or limit?</source>
+      <translation>Quale colonna è la tua quotazione, o il limite?</translation>
+    </message>
+    <message>
+      <source>Which columns are to be read?</source>
+      <translation>Quali colonne vanno lette?</translation>
+    </message>
+    <message>
+      <source>With no headings, columns were read as reference, client, account, limit and amount.</source>
+      <translation>Senza intestazioni, le colonne sono state lette come riferimento, cliente, conto, limite e importo.</translation>
+    </message>
+    <message>
+      <source>With no headings, columns were read as reference, client, limit and amount.</source>
+      <translation>Senza intestazioni, le colonne sono state lette come riferimento, cliente, limite e importo.</translation>
+    </message>
+    <message>
+      <source>a column of units is not read. Put the unit in the amount's heading.</source>
+      <translation>una colonna di unità non viene letta. Indicare l'unità nell'intestazione dell'importo.</translation>
+    </message>
+    <message>
+      <source>a purchase</source>
+      <translation>un acquisto</translation>
+    </message>
+    <message>
+      <source>a sale</source>
+      <translation>una vendita</translation>
+    </message>
+    <message>
+      <source>a title</source>
+      <translation>una dicitura</translation>
+    </message>
+    <message>
+      <source>a total</source>
+      <translation>un totale</translation>
+    </message>
+    <message>
+      <source>a total, although the rows in view add up to {total}</source>
+      <translation>un totale, anche se le righe visibili sommano a {total}</translation>
+    </message>
+    <message>
+      <source>bids are in euros.</source>
+      <translation>le offerte sono in euro.</translation>
+    </message>
+    <message>
+      <source>it is marked {mark}</source>
+      <translation>contrassegnata {mark}</translation>
+    </message>
+    <message>
+      <source>it is under the title {title}</source>
+      <translation>sotto la dicitura {title}</translation>
+    </message>
+    <message>
+      <source>leave the row out</source>
+      <translation>escludi la riga</translation>
+    </message>
+    <message>
+      <source>read the row</source>
+      <translation>leggi la riga</translation>
+    </message>
+    <message>
+      <source>the row may be for another auction. Remove the row, or that column.</source>
+      <translation>la riga potrebbe essere per un'altra asta. Togliere la riga o quella colonna.</translation>
+    </message>
+    <message>
+      <source>the row may be no bid. Remove the row, or that column.</source>
+      <translation>la riga potrebbe non essere un'offerta. Togliere la riga o quella colonna.</translation>
+    </message>
+    <message>
+      <source>the table holds alternatives. Keep only the bids to send.</source>
+      <translation>la tabella contiene alternative. Lasciare solo le offerte da inviare.</translation>
+    </message>
+    <message>
+      <source>{name} could not be matched, and is taken to be this auction.</source>
+      <translation>{name} non è stato riconosciuto: si assume che sia quest'asta.</translation>
+    </message>
+    <message>
+      <source>{name} names no single column of the table. Give a heading, or a letter from A to {last}.</source>
+      <translation>{name} non individua una colonna della tabella. Indica un'intestazione, o una lettera da A a {last}.</translation>
+    </message>
+    <message>
+      <source>{text} in column {column} is a purchase, and this auction takes sales.</source>
+      <translation>{text} nella colonna {column} è un acquisto, e quest'asta accetta vendite.</translation>
+    </message>
+    <message>
+      <source>{text} in column {column} is a sale, and this auction takes purchases.</source>
+      <translation>{text} nella colonna {column} è una vendita, e quest'asta accetta acquisti.</translation>
+    </message>
+    <message>
+      <source>{text} in column {column} may be a purchase or a sale.</source>
+      <translation>{text} nella colonna {column} può essere un acquisto o una vendita.</translation>
+    </message>
+    <message>
+      <source>{text} in column {column} may mean that the row is not to be sent. Remove the row, or that column.</source>
+      <translation>{text} nella colonna {column} può voler dire che la riga non va inviata. Togliere la riga, o quella colonna.</translation>
+    </message>
+    <message>
+      <source>{text} in column {column}:</source>
+      <translation>{text} nella colonna {column}:</translation>
+    </message>
+    <message>
+      <source>{text} is ambiguous: beside MM, M may mean thousands. Write it in full.</source>
+      <translation>{text} è ambiguo: accanto a MM, M può indicare le migliaia. Scrivere l'importo per intero.</translation>
+    </message>
+    <message>
+      <source>{text} may not be your own quote. Head your bids price, yield or rate.</source>
+      <translation>{text} potrebbe non essere la nostra quotazione. Intitolare la colonna delle offerte prezzo, rendimento o tasso.</translation>
+    </message>
+  </context>
+  <context>
     <name>rounds</name>
     <message>
       <source>A tick: Alt+↑↓ row, Ctrl+↑↓ line, Ctrl+Shift+↑↓ round  ·  Ctrl+L reference, then {example}  ·  Ctrl+H hold  ·  Ctrl+W withdraw  ·  Ctrl+T ticket  ·  Ctrl+R recovery  ·  Ctrl+Enter review</source>
@@ -7317,6 +7399,10 @@
     <message>
       <source>Amount (mln)</source>
       <translation>Importo (mln)</translation>
+    </message>
+    <message>
+      <source>Answer (F5)</source>
+      <translation>Rispondi (F5)</translation>
     </message>
     <message>
       <source>At Bank</source>
@@ -7395,6 +7481,10 @@ copertura</translation>
       <translation>Sospendi questo titolo</translation>
     </message>
     <message>
+      <source>It has a question. F5 opens it.</source>
+      <translation>C'è un quesito. F5 lo apre.</translation>
+    </message>
+    <message>
       <source>Its
 yield</source>
       <translation>Rendimento di
@@ -7403,6 +7493,10 @@ aggiudicazione</translation>
     <message>
       <source>Its grid is empty, which withdraws nothing. To withdraw, press Ctrl+W.</source>
       <translation>La griglia è vuota, e questo non revoca nulla. Per revocare, premere Ctrl+W.</translation>
+    </message>
+    <message>
+      <source>Kept answers…</source>
+      <translation>Risposte memorizzate…</translation>
     </message>
     <message>
       <source>Ladders (F6)</source>
@@ -7593,6 +7687,10 @@ medio</translation>
       <translation>Domanda inviata con CRO {cro}.</translation>
     </message>
     <message>
+      <source>Show the sheet…</source>
+      <translation>Mostra il foglio…</translation>
+    </message>
+    <message>
       <source>Take (F5)</source>
       <translation>Prendi (F5)</translation>
     </message>
@@ -7619,6 +7717,10 @@ medio</translation>
     <message>
       <source>The linked workbook cannot be read, and may hold other bids.</source>
       <translation>Il file collegato non è leggibile, e può contenere altre offerte.</translation>
+    </message>
+    <message>
+      <source>The linked workbook has a question, and may hold other bids. F5 opens it.</source>
+      <translation>Il file Excel collegato ha un quesito e potrebbe contenere altre offerte. F5 lo apre.</translation>
     </message>
     <message>
       <source>The linked workbook has changed, and now has: {bids}</source>
@@ -7823,6 +7925,57 @@ medio</translation>
     <message>
       <source>± ref.</source>
       <translation>± rif.</translation>
+    </message>
+  </context>
+  <context>
+    <name>seen</name>
+    <message>
+      <source>A conditional format may show the cell in another unit, and its condition cannot be worked out. Remove the conditional format.</source>
+      <translation>Un formato condizionale può mostrare la cella in un'altra unità, e la sua condizione non è calcolabile. Rimuovi il formato condizionale.</translation>
+    </message>
+    <message>
+      <source>Column {column} skipped, as hidden: {text}</source>
+      <translation>Colonna {column} saltata perché nascosta: {text}</translation>
+    </message>
+    <message>
+      <source>HTML may not show which rows were hidden. Check that every row is meant.</source>
+      <translation>L'HTML può non indicare quali righe erano nascoste. Verificare che ogni riga sia voluta.</translation>
+    </message>
+    <message>
+      <source>Other rows skipped, as hidden or struck through: {count}.</source>
+      <translation>Altre righe saltate perché nascoste o barrate: {count}.</translation>
+    </message>
+    <message>
+      <source>The cell's format hides its figure.</source>
+      <translation>Il formato della cella ne nasconde il valore.</translation>
+    </message>
+    <message>
+      <source>The cell's format {format} cannot be interpreted. Give it a plain number format.</source>
+      <translation>Il formato {format} della cella non è interpretabile. Usa un formato numerico semplice.</translation>
+    </message>
+    <message>
+      <source>The sheet has conditional formats, and a row that they blank is read like any other. Check that every row is meant.</source>
+      <translation>Il foglio ha formati condizionali, e una riga che questi nascondono è letta come le altre. Controlla che ogni riga sia voluta.</translation>
+    </message>
+    <message>
+      <source>The sheet has conditional formats, and a row that they strike through is read like any other. Check that every row is meant.</source>
+      <translation>Il foglio ha formati condizionali: una riga barrata da questi viene letta come le altre. Verificare che ogni riga sia voluta.</translation>
+    </message>
+    <message>
+      <source>The workbook is calculated by hand, so its formulas may be out of date.</source>
+      <translation>La cartella è in calcolo manuale: le formule potrebbero non essere aggiornate.</translation>
+    </message>
+    <message>
+      <source>hidden or filtered out</source>
+      <translation>nascosta o filtrata</translation>
+    </message>
+    <message>
+      <source>merged cells cover it</source>
+      <translation>è coperta da celle unite</translation>
+    </message>
+    <message>
+      <source>struck through</source>
+      <translation>barrata</translation>
     </message>
   </context>
   <context>
@@ -8582,10 +8735,6 @@ medio</translation>
       <translation>Riacquisto di {isin}</translation>
     </message>
     <message>
-      <source>Quote</source>
-      <translation>Quotazione</translation>
-    </message>
-    <message>
       <source>Reconciliation</source>
       <translation>Riconciliazione</translation>
     </message>
@@ -9006,6 +9155,205 @@ medio</translation>
     <message>
       <source>Link down: it was cut for a drill.</source>
       <translation>Collegamento interrotto per esercitazione.</translation>
+    </message>
+  </context>
+  <context>
+    <name>tables</name>
+    <message>
+      <source>An answer is kept for every table with these headings, at every seat.</source>
+      <translation>La risposta vale per ogni tabella con queste intestazioni, in tutte le postazioni.</translation>
+    </message>
+    <message>
+      <source>Answers</source>
+      <translation>Risposte</translation>
+    </message>
+    <message>
+      <source>Column {letter}:</source>
+      <translation>Colonna {letter}:</translation>
+    </message>
+    <message>
+      <source>Forget the answers</source>
+      <translation>Dimentica le risposte</translation>
+    </message>
+    <message>
+      <source>Give this answer</source>
+      <translation>Rispondi</translation>
+    </message>
+    <message>
+      <source>Headings</source>
+      <translation>Intestazioni</translation>
+    </message>
+    <message>
+      <source>It is the reference.</source>
+      <translation>È il riferimento.</translation>
+    </message>
+    <message>
+      <source>Kept answers</source>
+      <translation>Risposte memorizzate</translation>
+    </message>
+    <message>
+      <source>Kept for this layout: {answers} ({author}).</source>
+      <translation>Memorizzato per questo schema: {answers} ({author}).</translation>
+    </message>
+    <message>
+      <source>Market level {level} ({source}, {age}).</source>
+      <translation>Livello di mercato {level} ({source}, {age}).</translation>
+    </message>
+    <message>
+      <source>Press its number, then Enter.</source>
+      <translation>Premere il numero, poi Invio.</translation>
+    </message>
+    <message>
+      <source>Read again</source>
+      <translation>Rileggi</translation>
+    </message>
+    <message>
+      <source>Show the sheet (F7)</source>
+      <translation>Mostra il foglio (F7)</translation>
+    </message>
+    <message>
+      <source>The column's role</source>
+      <translation>Ruolo della colonna</translation>
+    </message>
+    <message>
+      <source>The sheet</source>
+      <translation>Il foglio</translation>
+    </message>
+    <message>
+      <source>The table has no headings, so an answer holds only this once.</source>
+      <translation>La tabella non ha intestazioni, quindi la risposta vale solo per questa volta.</translation>
+    </message>
+    <message>
+      <source>The typed reference, {level}, stays.</source>
+      <translation>Resta il riferimento digitato, {level}.</translation>
+    </message>
+    <message>
+      <source>There is no table to show. Paste one, or open a file.</source>
+      <translation>Non c'è una tabella da mostrare. Incollarne una o aprire un file.</translation>
+    </message>
+    <message>
+      <source>This seat knows of no kept answers.</source>
+      <translation>A questa postazione non risultano risposte memorizzate.</translation>
+    </message>
+    <message>
+      <source>To change an answer, read a table with those headings, and press F7.</source>
+      <translation>Per cambiare una risposta, leggere una tabella con quelle intestazioni e premere F7.</translation>
+    </message>
+    <message>
+      <source>another line</source>
+      <translation>altro titolo</translation>
+    </message>
+    <message>
+      <source>bond to deliver</source>
+      <translation>titolo da consegnare</translation>
+    </message>
+    <message>
+      <source>buy or sell</source>
+      <translation>acquisto o vendita</translation>
+    </message>
+    <message>
+      <source>cash value</source>
+      <translation>controvalore</translation>
+    </message>
+    <message>
+      <source>client or own account</source>
+      <translation>cliente o conto proprio</translation>
+    </message>
+    <message>
+      <source>client's name</source>
+      <translation>nome del cliente</translation>
+    </message>
+    <message>
+      <source>dead row</source>
+      <translation>riga annullata</translation>
+    </message>
+    <message>
+      <source>headings</source>
+      <translation>intestazioni</translation>
+    </message>
+    <message>
+      <source>ignored column</source>
+      <translation>colonna ignorata</translation>
+    </message>
+    <message>
+      <source>line's security</source>
+      <translation>titolo in asta</translation>
+    </message>
+    <message>
+      <source>live or dead</source>
+      <translation>valida o annullata</translation>
+    </message>
+    <message>
+      <source>live row</source>
+      <translation>riga valida</translation>
+    </message>
+    <message>
+      <source>market level</source>
+      <translation>livello di mercato</translation>
+    </message>
+    <message>
+      <source>nominal amount</source>
+      <translation>importo nominale</translation>
+    </message>
+    <message>
+      <source>note row</source>
+      <translation>nota</translation>
+    </message>
+    <message>
+      <source>order reference</source>
+      <translation>riferimento dell'ordine</translation>
+    </message>
+    <message>
+      <source>pasted table</source>
+      <translation>tabella incollata</translation>
+    </message>
+    <message>
+      <source>quote or limit</source>
+      <translation>quotazione o limite</translation>
+    </message>
+    <message>
+      <source>row read</source>
+      <translation>riga letta</translation>
+    </message>
+    <message>
+      <source>running total</source>
+      <translation>totale progressivo</translation>
+    </message>
+    <message>
+      <source>title row</source>
+      <translation>riga di titolo</translation>
+    </message>
+    <message>
+      <source>total row</source>
+      <translation>riga di totale</translation>
+    </message>
+    <message>
+      <source>{count} days old</source>
+      <translation>di {count} giorni fa</translation>
+    </message>
+    <message>
+      <source>{count} hours old</source>
+      <translation>di {count} ore fa</translation>
+    </message>
+    <message>
+      <source>{count} min old</source>
+      <translation>di {count} min fa</translation>
+    </message>
+    <message>
+      <source>{name} is given twice.</source>
+      <translation>{name} compare due volte.</translation>
+    </message>
+    <message>
+      <source>“{name}” is not one of: {names}.</source>
+      <translation>«{name}» non è tra: {names}.</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a pair such as amount=E.</source>
+      <translation>«{text}» non è una coppia come amount=E.</translation>
+    </message>
+    <message>
+      <source>← → choose a column, and Tab goes to its role.</source>
+      <translation>← → scelgono una colonna, Tab passa al suo ruolo.</translation>
     </message>
   </context>
   <context>
