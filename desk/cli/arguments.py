@@ -118,7 +118,7 @@ def _bidding(command: _Command) -> None:
 def _columns_argument(reading: ArgumentParser) -> None:
     reading.add_argument(
         "--columns",
-        metavar="ROLE=COLUMN,...",
+        metavar="ROLES",
         help=tr("name the table's columns by letter or heading, as in quote=C,amount=E"),
     )
 

@@ -37,7 +37,8 @@ def text_table(
 def _separator(lines: list[str], headings: Strength) -> str:
     def strength(separator: str) -> int:
         rows = [next(csv.reader([line], delimiter=separator)) for line in lines]
-        rows += csv.reader(lines, delimiter=separator)  # a quoted heading may run over two lines
+        # A quoted heading may run over two lines.
+        rows += csv.reader((f"{line}\n" for line in lines), delimiter=separator)
         return max(map(headings, rows), default=0)
 
     best = max(_SEPARATORS, key=strength)

@@ -4210,7 +4210,7 @@
     </message>
     <message>
       <source>The amount is merged over several rows, so it may be each row's or their total. Give each row its own amount.</source>
-      <translation>L'importo è in una cella unita su più righe, quindi può essere di ogni riga o il loro totale. Indica l'importo di ogni riga.</translation>
+      <translation>L'importo è in una cella unita su più righe, quindi può essere di ogni riga o il loro totale. Indicare l'importo di ogni riga.</translation>
     </message>
     <message>
       <source>The auction, settlement and maturity are not in that order.</source>
@@ -4602,7 +4602,7 @@
     </message>
     <message>
       <source>Its limit is blank, but it has {text} in column {column}. Write the limit, or “at market”.</source>
-      <translation>Il limite è vuoto, ma nella colonna {column} c'è {text}. Scrivi il limite, oppure “al meglio”.</translation>
+      <translation>Il limite è vuoto, ma nella colonna {column} c'è {text}. Scrivere il limite, oppure “al meglio”.</translation>
     </message>
     <message>
       <source>No orders were found. Head the columns reference, client, limit and amount.</source>
@@ -5045,7 +5045,7 @@
     </message>
     <message>
       <source>Nothing was entered: these references are another client's: {orders}. Give new references, or confirm that the earlier orders are to be replaced.</source>
-      <translation>Nulla è stato inserito: questi riferimenti sono di un altro cliente: {orders}. Usa nuovi riferimenti, o conferma che gli ordini precedenti vanno sostituiti.</translation>
+      <translation>Nulla è stato inserito: questi riferimenti sono di un altro cliente: {orders}. Usare nuovi riferimenti, o confermare che gli ordini precedenti vanno sostituiti.</translation>
     </message>
     <message>
       <source>One bid will be at this level, however the rest are packed.</source>
@@ -7175,7 +7175,7 @@
     </message>
     <message>
       <source>It is a total of € {stated}, but the rows that were read add up to € {total}. Correct the total, or remove it.</source>
-      <translation>È un totale di € {stated}, ma le righe lette sommano a € {total}. Correggi il totale, o toglilo.</translation>
+      <translation>È un totale di € {stated}, ma le righe lette sommano a € {total}. Correggere il totale, o toglierlo.</translation>
     </message>
     <message>
       <source>It is called a total, but does not add up, and could be a bid.</source>
@@ -7275,7 +7275,7 @@
     </message>
     <message>
       <source>Which column is your own quote or limit?</source>
-      <translation>Quale colonna è la tua quotazione, o il limite?</translation>
+      <translation>Quale colonna è la nostra quotazione, o il limite?</translation>
     </message>
     <message>
       <source>Which columns are to be read?</source>
@@ -7351,7 +7351,7 @@
     </message>
     <message>
       <source>{name} names no single column of the table. Give a heading, or a letter from A to {last}.</source>
-      <translation>{name} non individua una colonna della tabella. Indica un'intestazione, o una lettera da A a {last}.</translation>
+      <translation>{name} non individua una colonna della tabella. Indicare un'intestazione, o una lettera da A a {last}.</translation>
     </message>
     <message>
       <source>{text} in column {column} is a purchase, and this auction takes sales.</source>
@@ -7951,11 +7951,11 @@ medio</translation>
     </message>
     <message>
       <source>The cell's format {format} cannot be interpreted. Give it a plain number format.</source>
-      <translation>Il formato {format} della cella non è interpretabile. Usa un formato numerico semplice.</translation>
+      <translation>Il formato {format} della cella non è interpretabile. Usare un formato numerico semplice.</translation>
     </message>
     <message>
       <source>The sheet has conditional formats, and a row that they blank is read like any other. Check that every row is meant.</source>
-      <translation>Il foglio ha formati condizionali, e una riga che questi nascondono è letta come le altre. Controlla che ogni riga sia voluta.</translation>
+      <translation>Il foglio ha formati condizionali, e una riga che questi nascondono è letta come le altre. Controllare che ogni riga sia voluta.</translation>
     </message>
     <message>
       <source>The sheet has conditional formats, and a row that they strike through is read like any other. Check that every row is meant.</source>
@@ -9159,6 +9159,10 @@ medio</translation>
   </context>
   <context>
     <name>tables</name>
+    <message>
+      <source>--columns: {cause}</source>
+      <translation>--columns: {cause}</translation>
+    </message>
     <message>
       <source>An answer is kept for every table with these headings, at every seat.</source>
       <translation>La risposta vale per ogni tabella con queste intestazioni, in tutte le postazioni.</translation>

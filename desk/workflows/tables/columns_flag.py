@@ -36,4 +36,4 @@ def read_columns_flag(text: str) -> Answers:
 
 
 def _faulty(cause: str) -> Unreadable:
-    return Unreadable(f"--columns: {cause}")
+    return Unreadable(tr("--columns: {cause}", cause=cause))
