@@ -7351,7 +7351,7 @@
     </message>
     <message>
       <source>{name} names no single column of the table. Give a heading, or a letter from A to {last}.</source>
-      <translation>{name} non individua una colonna della tabella. Indicare un'intestazione, o una lettera da A a {last}.</translation>
+      <translation>{name} non individua una colonna della tabella. Indicare un'intestazione, o una lettera tra A e {last}.</translation>
     </message>
     <message>
       <source>{text} in column {column} is a purchase, and this auction takes sales.</source>

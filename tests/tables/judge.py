@@ -47,7 +47,8 @@ def _outcome(case, format, path):
             return REFUSED, str(refusal)
         right = sum(_settles(case, path, option, meaning) for option in refusal.options)
         detail = f"{refusal.question} ({right} of {len(refusal.options)} options read rightly)"
-        return ASKED if right == 1 else UNSETTLED, detail
+        # To ignore a column of purchases reads as rightly as to call them purchases.
+        return ASKED if right else UNSETTLED, detail
     if found == meaning:
         return RIGHT, ""
     # A bid without a quote or an amount is shown as an error, and stops the whole table.

@@ -61,6 +61,7 @@ _NO_NAME = re.compile(
     re.I,
 )
 _NO_CLIENT = re.compile(r"eur|limite?|lmt|market|mkt|mercato|al meglio|gtc|day", re.I)
+_OF_WORDS = (ColumnRole.SIDE, ColumnRole.STATUS)
 _HEADINGS_WITHIN = 100  # rows
 
 
@@ -299,4 +300,9 @@ def _find_by_contents(columns: Columns) -> None:
         if columns.of(role) is None:
             found = _headed(columns, role) or columns.free(found)
             columns.is_by_contents = True
-            columns.settle(role, found or columns.free(texts), "" if found else _missing(spellings))
+            # A heading may have misled us, so the question also offers what it gave another role.
+            worded = [n for n, one in columns.roles.items() if one in _OF_WORDS]
+            offered = found or [*columns.free(texts), *(n for n in worded if n not in columns.told)]
+            for column in () if found else set(offered).intersection(worded):
+                del columns.roles[column]
+            columns.settle(role, offered, "" if found else _missing(spellings))

@@ -13,7 +13,7 @@ FREE_TEXT = re.compile(
     re.I,
 )
 _SIDE = re.compile(
-    r"(\w+ )?(side|segno|verso|lato|senso|direzione|direction|dir|way)( \w+)?"
+    r"(?!(buy|sell) side \w)(\w+ )?(side|segno|verso|lato|senso|direzione|direction|dir|way)( \w+)?"
     r"|b s|a v|c v|buy sell|acq\w* ven\w*|compra ?vend\w*"
 )
 _STATUS = re.compile(r"(\w+ )?(stato|status|state|esito|situazione)( \w+)?|ordstatus")
