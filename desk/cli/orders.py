@@ -52,7 +52,9 @@ def _take_in(options: Namespace, desk: Desk, auction: Auction, given: Answers) -
     reading = read_order_file(options.file, auction, answers=known_answers(desk, given))
     for note in reading.notes:
         tell(note)
-    seen = order_book.preview(desk, auction.id, reading.orders, reading.dead)
+    seen = order_book.preview(desk, auction.id, reading.orders, reading.dead, reading.dead_clients)
+    for note in seen.notes:
+        tell(note)
     for pair in seen.changed:
         before, after = (_order_text(auction, order) for order in pair)
         tell(tr("Changed: {before} → {after}", before=before, after=after))

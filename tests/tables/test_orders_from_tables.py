@@ -66,3 +66,12 @@ def test_a_script_is_told_of_the_dead_row_and_must_confirm_the_clash(desk, astad
     assert live(desk) == {"1": "Alfa", "2": "Alfa"}
     assert astadesk(*call, second, "--yes").status == 0
     assert live(desk)["1"] == "Zeta Vita"
+
+
+@pytest.mark.usefixtures("at_the_tests_time")
+def test_a_dead_row_does_not_cancel_another_clients_order(desk, sit_at, astadesk, tmp_path):
+    rows = [*ONE_DEAD[:2], ("2", "Zeta Vita", "100,02", "20000000", "annullato")]
+    said = astadesk("orders", LINES[0], "--import", saved(tmp_path / "dead.csv", rows)).err
+    assert "belongs to Alfa" in said and "--cancel" not in said
+    dialog = previewed(sit_at(desk, page="orders"), rows)
+    assert "belongs to Alfa" in dialog.notes.toPlainText() and not dialog.cancels.isVisible()

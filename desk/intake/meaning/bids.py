@@ -82,7 +82,11 @@ def read_rows(layout: Layout, auction: Auction, owners: Owners | None = None) ->
         *map(plain_note, _headings_used(layout)),
         *layout.notes,
         *map(plain_note, units(taken, layout)),
-        *(unused_note([column]) for n, column in others.items() if owners.leaves_unused(n)),
+        *(
+            unused_note([column])
+            for n, column in others.items()
+            if owners.leaves_unused(n) and not layout.judges_rows(n)
+        ),
     ]
     return reading
 

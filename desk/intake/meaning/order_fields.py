@@ -12,13 +12,16 @@ from desk.domain.core.money import Cents, cents, show_amount
 from desk.domain.orders.order import Account, Order
 from desk.intake.figures import amount_in, quote_in
 from desk.intake.numbers import quoted
-from desk.intake.roles.order_layout import account_in
+from desk.intake.roles.accounts import account_in
 from desk.intake.tables import Cell, Faulty, Number
 
 _LOT, _LARGEST = cents(1000), cents(10**12)
 _LONGEST_REFERENCE, _LONGEST_NAME = 64, 200
 _JOINERS = str.maketrans("", "", "\u200c\u200d")  # unseen, and part of some scripts' spelling
 _AT_MARKET = re.compile(r"|(at |a |al )?(market|mkt|mercato|meglio|best)|senza limite|no limit")
+_DITTO = re.compile(
+    r"""["“”„'’〃»=, ]+|(idem|ditto|id\.|c\.s\.|come sopra|same|as above)\.?""", re.I
+)
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+")  # as a spreadsheet saves a long number
 
 
@@ -40,6 +43,8 @@ def order_in(
     )
     if not order.reference:
         raise Unreadable(tr("The order has no reference."))
+    if _DITTO.fullmatch(order.client):
+        raise Unreadable(tr("{text} is no client: write the name.", text=quoted(order.client)))
     if not order.client and order.account is Account.CLIENT:
         raise Unreadable(tr("The order names no client, and is not for own account."))
     return order

@@ -1,7 +1,7 @@
 """A table's rows as orders. Every row is read, or listed as skipped, or refuses the table."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -9,18 +9,19 @@ from typing import NamedTuple
 from desk.domain.core.auction import Auction
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
-from desk.domain.orders.order import MOST_ORDERS, Order
+from desk.domain.orders.order import MOST_ORDERS, Account, Order
 from desk.intake import headings
-from desk.intake.figures import quote_in, reads
+from desk.intake.figures import is_figure, quote_in, reads
 from desk.intake.formats import is_workbook, seen_in_clipboard, seen_in_file
 from desk.intake.meaning import bids, workbook
 from desk.intake.meaning.order_fields import order_in, reference_in
+from desk.intake.names import starts_with_name
 from desk.intake.numbers import quoted
+from desk.intake.roles.accounts import account_titled, account_under, names_own_account
 from desk.intake.roles.arithmetic import is_price, is_yield
 from desk.intake.roles.doubts import NO_ANSWERS, Doubt, KnownAnswers, MarkedSheet
 from desk.intake.roles.order_layout import (
     OrderLayout,
-    account_in,
     order_layout,
     strength,
     unheaded_layout,
@@ -38,6 +39,12 @@ _UNLIMITED = re.compile(r"(at |a |al )?(market|mkt|mercato|meglio|best)( order)?
 _WRITTEN_LIMIT = re.compile(
     r"(?:\b(?:lim\w*|max|min|sotto|sopra|oltre)\W*|@ ?|^)\d{1,3}[.,]\d{1,3}(?![\d.,/%])", re.I
 )
+_LEVEL_IN_WORDS = re.compile(
+    r"(?<![\d.,/:])(?<!ore )(?<!alle )"
+    r"(\d{1,3}[.,]\d{1,4}|\d\d?(?= ?%)|(?<![\w#-])(9\d|10\d)\b)"
+    r"(?![.,/:]?\d| ?(m|mm|ml[nd]|mio|milion\w+|k|bn|am|pm)\b)",
+    re.I,
+)
 
 
 class OrderReading(NamedTuple):
@@ -50,6 +57,7 @@ class MarkedOrders(OrderReading):
 
     sheet: MarkedSheet | None = None
     dead: tuple[str, ...] = ()  # the references of the rows that are marked as dead
+    dead_clients: Mapping[str, str] = {}  # whom those rows name, by reference
 
 
 class _Found(NamedTuple):
@@ -68,6 +76,7 @@ def read_order_file(
         raise _too_many() from None
     marked = MarkedOrders(reading.orders, (*_code_page_notes(data, reading.orders), *reading.notes))
     marked.sheet, marked.dead = reading.sheet, reading.dead
+    marked.dead_clients = reading.dead_clients
     return marked
 
 
@@ -104,15 +113,19 @@ def _too_many() -> Unreadable:
 def _read(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> MarkedOrders:
     sheet, layout, owners = _choose(sheets, auction, answers)
     references: dict[str, Row] = {}
+    sections = dict(_sections(layout))
     found = sort_rows(
-        layout, auction, owners, lambda row: _as_order(row, layout, auction, references)
+        layout,
+        auction,
+        owners,
+        lambda row: _as_order(row, layout, owners, auction, references, sections.get(row.number)),
     )
     if len(found.read) > MOST_ORDERS:
         raise _too_many()
     read, left = [row for row, _ in found.read], found.notes
     if (more := len(left) - _MOST_SKIPPED) > 0:
         left[_MOST_SKIPPED:] = [tr("Other rows skipped: {count}.", count=more)]
-    dead = [one for one in _references(found.dead, layout) if one not in references]
+    dead = {one: name for one, name in _references(found.dead, layout) if one not in references}
     if not read and not dead:
         raise Unreadable(
             "\n".join([tr("The table has no orders."), *sheet.left_out[:5], *left[:5]])
@@ -128,14 +141,15 @@ def _read(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> Ma
         *workbook.sheets_left_out([sheet], sheets),
     )
     reading = MarkedOrders(tuple(order for _, order in found.read), notes)
-    reading.sheet, reading.dead = found.sheet, tuple(dict.fromkeys(dead))
+    reading.sheet, reading.dead = found.sheet, tuple(dead)
+    reading.dead_clients = dead
     return reading
 
 
-def _references(rows: Sequence[Row], layout: OrderLayout) -> Iterator[str]:
+def _references(rows: Sequence[Row], layout: OrderLayout) -> Iterator[tuple[str, str]]:
     for row in (row for row in rows if row.at(layout.reference) != ""):
         with suppress(Unreadable):  # no order in the book can have such a reference
-            yield reference_in(row.at(layout.reference))
+            yield reference_in(row.at(layout.reference)), str(row.at(layout.client))
 
 
 def _choose(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> _Found:
@@ -186,26 +200,75 @@ def _unused(read: Sequence[Row], layout: OrderLayout, owners: Owners) -> Iterato
     if layout.subheader:
         yield skipped(layout.subheader, plain_note(tr("a heading")))
     for column in (n for n in layout.unread_columns(read) if n not in owners.columns):
+        if layout.judges_rows(column):
+            continue
         title = bids.other_column(column, (), layout).title
         yield plain_note(tr("Column {column} is no part of the orders.", column=title))
 
 
-def _as_order(row: Row, layout: OrderLayout, auction: Auction, references: dict[str, Row]) -> Order:
-    places = (layout.reference, layout.client, layout.account, layout.quote, layout.amount)
-    reference, client, account, limit, amount = map(row.at, places)
+def _sections(layout: OrderLayout) -> Iterator[tuple[int, tuple[Row, bool]]]:
+    """By row, the title of own account above it, and whether no other words come between."""
+    section = None
+    above = {row.number for row in layout.titles}
+    for row in (*layout.titles, *layout.body):
+        if row.number not in above and layout.has_figures(row):
+            if section:
+                yield row.number, section
+        elif account := account_titled(row.text):
+            section = (row, True) if account is Account.OWN else None
+        elif (
+            re.search(r"conto proprio|own account", row.text, re.I)
+            and len(set(row.cells) - {""}) < 2
+        ):
+            section = None if re.search("terzi|client", row.text, re.I) else (row, False)
+        elif section and row.number not in above and not layout.is_heading(row):
+            section = section[0], False
+
+
+def _account(row: Row, layout: OrderLayout, section: tuple[Row, bool] | None) -> str:
+    text = str(row.at(layout.account))
+    account = account_under(layout.label(layout.account), text)
+    if account is None and layout.account is not None:
+        cause = tr("{text} is no account: write client or own.", text=quoted(text))
+        raise ColumnInDoubt(row, cause, layout.account)
+    client = str(row.at(layout.client))
+    is_named = names_own_account(client)
+    if account is Account.OWN or not (is_named or section):
+        return "own" if account is Account.OWN else "client"
+    if not text and (is_named or (section and section[1])):
+        return "own"
+    if text and not is_named and section and not section[1]:
+        return "client"
+    said = section[0].text if section and not is_named else client
+    cause = tr(
+        "{text} may make it an order for own account. Give its account: client or own.",
+        text=quoted(said),
+    )
+    raise at_row(row, cause)
+
+
+def _as_order(
+    row: Row,
+    layout: OrderLayout,
+    owners: Owners,
+    auction: Auction,
+    references: dict[str, Row],
+    section: tuple[Row, bool] | None,
+) -> Order:
+    places = (layout.reference, layout.client, layout.quote, layout.amount)
+    reference, client, limit, amount = map(row.at, places)
+    account = _account(row, layout, section)
     try:
         order = order_in(
             reference, client, account, limit, layout.ungrouped(amount), auction, layout.unit
         )
     except Unreadable as error:
-        if layout.account is not None and account_in(str(account)) is None:
-            raise ColumnInDoubt(row, str(error), layout.account) from None
         raise at_row(row, str(error)) from None
     if (first := references.setdefault(order.reference, row)) is not row:
         values = {"reference": order.reference, "row": first.number}
         raise at_row(row, tr("The reference {reference} is also in row {row}.", **values))
     if auction.takes_quote and (limit == "" or order.limit is not None):
-        _hold_limit(row, layout, is_blank=limit == "")
+        _hold_limit(row, layout, owners, is_blank=limit == "")
     return order
 
 
@@ -216,7 +279,7 @@ def _may_hold_limits(column: int, layout: OrderLayout) -> bool:
     return all(abs(quote_in(one) - quote_in(limit)) < 1 for one, limit in given)
 
 
-def _hold_limit(row: Row, layout: OrderLayout, *, is_blank: bool) -> None:
+def _hold_limit(row: Row, layout: OrderLayout, owners: Owners, *, is_blank: bool) -> None:
     """A blank limit is at market only if nothing else in the row could be one."""
     cells = {n: row.at(n) for n in layout.other_columns([row])}
     at_market = [n for n, cell in cells.items() if _UNLIMITED.fullmatch(str(cell))]
@@ -237,6 +300,9 @@ def _hold_limit(row: Row, layout: OrderLayout, *, is_blank: bool) -> None:
         is_said = _LIMITED.fullmatch(str(cell)) or (
             quote is None and _WRITTEN_LIMIT.search(str(cell))
         )
+        is_words = quote is None and isinstance(cell, str) and column not in owners.columns
+        if is_words and not is_figure(cell) and not starts_with_name(str(cell)):
+            is_said = is_said or _LEVEL_IN_WORDS.search(str(cell))
         if is_level or is_said:
             cause = tr(
                 "Its limit is blank, but it has {text} in column {column}."

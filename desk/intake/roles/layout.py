@@ -161,6 +161,9 @@ class Layout:
         filled = {n for row in rows for n, cell in enumerate(row.cells) if cell != ""}
         return sorted(filled.difference((self.quote, self.amount, self.isin)))
 
+    def judges_rows(self, column: int) -> bool:
+        return self.sheet.column_roles.get(column) in (ColumnRole.SIDE, ColumnRole.STATUS)
+
     def other_columns(self, rows: Sequence[Row]) -> list[int]:
         """Those that have no role yet, and so may say anything of a row."""
         return [n for n in self.unread_columns(rows) if n not in self.sheet.column_roles]

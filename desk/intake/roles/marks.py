@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from desk.domain.core.language import tr
 from desk.intake.numbers import quoted
-from desk.intake.roles.questions import ColumnInDoubt
+from desk.intake.roles.questions import BLANK, ColumnInDoubt, shown_word
 from desk.intake.tables import Row, column_letter
 
 DEAD = (
@@ -28,6 +28,14 @@ KEEPS = re.compile(
     re.I,
 )
 DROPS = re.compile(rf"({DEAD}|annulla|cancel|escludi|exclude|elimina|delete)\W*", re.I)
+_DEATH_IN_HEADING = re.compile(
+    rf"\b(?!ann\b)({DEAD}|annull\w*|cancel\w*|revoca|ritiro|storno|withdrawal|deletion)\b", re.I
+)
+_WHEN_IT_DIED = re.compile(
+    r"(data|ora) (di )?(annullamento|annullo|cancellazione|revoca)|cancellation (date|time)"
+    r"|((annullat|cancellat|revocat|ritirat)[ao]|cancell?ed|withdrawn) (il|alle|at|on)",
+    re.I,
+)
 
 
 class Marks:
@@ -50,15 +58,19 @@ class Marks:
         sentence = tr(
             "{text} in column {column} may mean that the row is not to be sent."
             " Remove the row, or that column.",
-            text=quoted(str(row.at(column))),
+            text=shown_word(str(row.at(column))),
             column=f"{column_letter(column)} {label}".strip(),
         )
-        return ColumnInDoubt(row, sentence, column, mark_in(row, column))
+        return ColumnInDoubt(row, sentence, column, mark_in(row, column) or BLANK)
 
     def _is_dead(self, mark: str, column: int) -> bool | None:
         label, values = self._labels[column], self._values[column]
         if re.fullmatch(DEAD, mark):
             return True
+        if _DEATH_IN_HEADING.search(label):
+            if mark in ("", "0") or NO.fullmatch(mark):
+                return False
+            return True if _WHEN_IT_DIED.fullmatch(label) and re.search("[1-9]", mark) else None
         if NO.fullmatch(mark):
             return None if len(values) > 1 or not label else False
         return None if DOUBTFUL.search(mark) else False

@@ -13,6 +13,7 @@ from desk.intake.figures import is_figure
 from desk.intake.headings import Holds, heading_of
 from desk.intake.names import starts_with_name
 from desk.intake.roles import totals
+from desk.intake.roles.accounts import account_in, account_titled, account_under
 from desk.intake.roles.column_labels import Header, header_at
 from desk.intake.roles.columns import Columns
 from desk.intake.roles.doubts import ColumnRole, MarkedSheet
@@ -40,18 +41,13 @@ _SPELLINGS = {
         r"(nome )?(client|cliente|customer)( name)?|ragione sociale",
         r"controparte|counterparty|investor|investitore|nominativo|ctp|cpty|ctpy|ordinante|intestatario|sottoscrittore|name|nome",
     ),
-    "account": (r"(tipo (di )?)?(account|conto)( type)?|capacity|conto proprio terzi",),
+    "account": (
+        r"(tipo (di )?)?(account|conto)( type)?|capacity"
+        r"|(conto )?(proprio terzi|terzi proprio)|p t|t p",
+    ),
     "limit": (
         rf"({_LEVEL} )*(limit|limite)( di)?( {_LEVEL})*( eur| euro)?",
         rf"{_LEVEL}( {_LEVEL})?( eur| euro)?",
-    ),
-}
-_ACCOUNTS = {
-    Account.CLIENT: re.compile(
-        r"|(conto |c/)?(client[eis]?|clientela|customer|terzi)( account)?|agency"
-    ),
-    Account.OWN: re.compile(
-        r"(conto |c/)?(own|house|prop|proprio|propriet[aà]'?)( account)?|principal"
     ),
 }
 _CODE = re.compile(r"(?!\d\d?[/.-]\d\d?[/.-]\d|\d{4}-\d\d-\d\d|-?\d+[.,]\d+$)(?=.*\d)[\w#/.-]+")
@@ -124,12 +120,6 @@ class OrderLayout(Layout):
 
 def _has_digit(cell: object) -> bool:
     return bool(re.search(r"\d", str(cell)))
-
-
-def account_in(text: str) -> Account | None:
-    return next(
-        (one for one, spelling in _ACCOUNTS.items() if spelling.fullmatch(text.lower())), None
-    )
 
 
 def strength(cells: Iterable[object]) -> int:
@@ -268,8 +258,13 @@ def _find_headed(columns: Columns) -> None:
         else:
             columns.roles[column], has_client = ColumnRole.CLIENT, True
     for column in () if accounts else columns.free():
-        found_in = set(map(account_in, columns.words(column)))
-        if Account.OWN in found_in and None not in found_in:
+        label, words = columns.labels[column], columns.words(column)
+        found_in = {account_under(label, word) for word in words}
+        is_amounts = column in columns.figures and columns.figures[column].are_lots
+        is_headed = words and account_titled(label) is Account.OWN and not is_amounts
+        is_ticked = account_titled(label) and words and None not in found_in
+        is_said = Account.OWN in found_in and None not in found_in and words != {"p"}
+        if is_headed or is_ticked or is_said:
             accounts.append(column)
     columns.settle(ColumnRole.ACCOUNT, accounts[:1])
 

@@ -20,6 +20,7 @@ from desk.intake.roles.doubts import (
 from desk.intake.tables import Row, at_row, column_letter
 
 _MOST_FLAGS = 4
+BLANK = "(blank)"  # names an empty cell in an answer
 
 
 class Source(NamedTuple):
@@ -40,6 +41,23 @@ class ColumnInDoubt(Unreadable):
         """`word` is given where the cell may say that the row is dead."""
         super().__init__(str(at_row(row, cause)))
         self.row, self.column, self.word = row, column, word
+
+
+class RowInDoubt(Unreadable):
+    """A row that is read or left out, according to what is answered about `name`."""
+
+    def __init__(self, row: Row, cause: str, text: str, name: str) -> None:
+        super().__init__(str(at_row(row, cause)))
+        self.text, self.name = text, name
+
+
+def answer_name(place: str, text: object) -> str:
+    """Names the rows that have `text` in one place, such as a column: `a:plafond`."""
+    return f"{place}:{text}".lower().replace("=", "")
+
+
+def shown_word(word: str) -> str:
+    return tr("a blank") if word in ("", BLANK) else quoted(word)
 
 
 def layout_key(kind: str, auction: Auction, labels: Sequence[str]) -> str:
@@ -95,6 +113,7 @@ def ignoring(column: int, labels: Sequence[str]) -> Option:
 
 
 def doubt(cause: str, question: str, options: Sequence[Option], sheet: MarkedSheet) -> Doubt:
-    flags = (f"--columns {shlex.quote(one.answers.flag)}" for one in options[:_MOST_FLAGS])
+    offered = options[:_MOST_FLAGS]
+    flags = (f"--columns {shlex.quote(one.answers.flag)} ({one.label})" for one in offered)
     advice = tr("To settle it, give whichever is true: {flags}", flags="  |  ".join(flags))
     return Doubt(f"{cause}\n{advice}", question, options, sheet)

@@ -17,8 +17,18 @@ from desk.intake.roles.doubts import Answers, ColumnRole, MarkedSheet, Option, R
 from desk.intake.roles.exclusions import Asides
 from desk.intake.roles.layout import Layout
 from desk.intake.roles.marks import DEAD, KEEPS, YES, Marks, mark_in
+from desk.intake.roles.odd_rows import OddRows
 from desk.intake.roles.owners import Owners
-from desk.intake.roles.questions import ColumnInDoubt, column_name, doubt, ignoring
+from desk.intake.roles.questions import (
+    BLANK,
+    ColumnInDoubt,
+    RowInDoubt,
+    answer_name,
+    column_name,
+    doubt,
+    ignoring,
+    shown_word,
+)
 from desk.intake.tables import (
     Row,
     Struck,
@@ -89,8 +99,10 @@ class _Judge:
             if KEEPS.fullmatch(layout.label(n))
         }
         self._marks = Marks({n: layout.label(n) for n in layout.other_columns(figured)}, figured)
-        self._asides = Asides(layout, auction, [r for r in figured if not owners.is_anothers(r)])
+        ours = [row for row in figured if not owners.is_anothers(row)]
+        self._asides = Asides(layout, auction, ours)
         self._side = _side_of(auction)
+        self._odd = OddRows(layout, self._side, ours, owners.columns)
 
     def reason_to_skip(self, row: Row) -> tuple[RowRole, str] | None:
         layout, owners = self._layout, self._owners
@@ -100,6 +112,10 @@ class _Judge:
             return RowRole.TOTAL, plain_note(tr("a total"))
         if layout.is_note(row):
             return RowRole.NOTE, tr("a note")
+        told = layout.answers.words
+        for column, cell in enumerate(row.cells if told else ()):
+            if told.get(answer_name(column_letter(column), cell)) is WordMeaning.DEAD:
+                return RowRole.NOTE, tr("you chose to leave out {text}", text=quoted(str(cell)))
         unknown = None
         if not owners.is_anothers(row):
             try:
@@ -115,15 +131,18 @@ class _Judge:
         if unknown:
             raise unknown
         self._hold_side(row)
-        return None
+        reason = self._odd.reason_to_skip(row)
+        return (RowRole.NOTE, reason) if reason else None
 
     def _death(self, row: Row) -> str | None:
         layout = self._layout
         marks = {n: mark_in(row, n) for n in self._statuses}
         told = layout.answers.words
         said = {n: words.status_of(mark, layout.label(n), told) for n, mark in marks.items()}
+        # Only among ticks does a blank say anything.
+        said |= {n: told.get(BLANK) for n in marks if not marks[n] and self._is_ticked.get(n)}
         for column in (n for n in said if said[n] is WordMeaning.DEAD):
-            return quoted(f"{layout.label(column)} {row.at(column)}")
+            return quoted(f"{layout.label(column)} {row.at(column)}".strip())
         for column in (n for n in self._sides if re.fullmatch(DEAD, mark_in(row, n))):
             return quoted(str(row.at(column)))
         if death := self._marks.death(row):
@@ -177,13 +196,23 @@ def _side_of(auction: Auction) -> WordMeaning | None:
 def _refuse_or_ask(problems: Sequence[Unreadable], layout: Layout, sheet: MarkedSheet) -> None:
     """A question is worth asking only if no other fault would then refuse the table."""
     doubts = [one for one in problems if isinstance(one, ColumnInDoubt)]
-    if len(doubts) < len(problems) or not doubts:
+    odd = [one for one in problems if isinstance(one, RowInDoubt)]
+    if len(doubts) + len(odd) < len(problems) or not problems:
         return refuse_problems(list(map(str, problems)))
+    if not doubts:
+        first = odd[0]
+        question = tr("Are the rows marked {text} to be read?", text=quoted(first.text))
+        fates = [_fate(first.name, first.text, one) for one in _fates()]
+        raise doubt(str(first), question, fates, sheet)
     column = doubts[0].column
     by_word = {one.word: one for one in reversed(doubts) if one.column == column}
     unknown = sorted(filter(None, by_word))[:_MOST_WORDS]
     options = [*_meanings(unknown, column, layout), ignoring(column, layout.labels)]
-    texts = ", ".join(map(quoted, unknown)) or quoted(str(doubts[0].row.at(column)))
+    text = str(doubts[0].row.at(column))
+    if not unknown or layout.sheet.column_roles.get(column) is ColumnRole.SIDE:
+        name = answer_name(column_letter(column), text)
+        options.append(_fate(name, text, WordMeaning.DEAD)._replace(column=column))
+    texts = ", ".join(map(shown_word, unknown)) or shown_word(text)
     question = tr(
         "What is meant by {text} in column {column}?",
         text=texts,
@@ -193,16 +222,24 @@ def _refuse_or_ask(problems: Sequence[Unreadable], layout: Layout, sheet: Marked
     raise doubt("\n".join(causes), question, options, sheet)
 
 
+def _fates() -> dict[WordMeaning, str]:
+    return {WordMeaning.DEAD: tr("leave the row out"), WordMeaning.LIVE: tr("read the row")}
+
+
+def _fate(name: str, text: str, meaning: WordMeaning) -> Option:
+    return Option(f"{shown_word(text)}: {_fates()[meaning]}", Answers(words={name: meaning}))
+
+
 def _meanings(unknown: Sequence[str], column: int, layout: Layout) -> Iterator[Option]:
     role = layout.sheet.column_roles.get(column)
     names = (
         {WordMeaning.BUY: tr("a purchase"), WordMeaning.SELL: tr("a sale")}
         if role is ColumnRole.SIDE
-        else {WordMeaning.DEAD: tr("leave the row out"), WordMeaning.LIVE: tr("read the row")}
+        else _fates()
     )
     for meanings in product(names, repeat=len(unknown)) if unknown else ():
         told = dict(zip(unknown, meanings, strict=True))
-        label = " · ".join(f"{quoted(word)}: {names[one]}" for word, one in told.items())
+        label = " · ".join(f"{shown_word(word)}: {names[one]}" for word, one in told.items())
         columns = {} if role else {column_letter(column): ColumnRole.STATUS}
         yield Option(label, Answers(columns, told), column)
 

@@ -49,6 +49,11 @@ _LIVE = re.compile(
     r"|received|ready|firm|final|amended|modified|entered|sent|submitted|good|go"
     r"|in (?:essere|corso|vigore|lavorazione)|da (?:inviare|eseguire|inserire)|to send|send|invia"
 )
+_NO_SIDE = re.compile(
+    r"\b(asta (di|in) \w+|(treasury|tesoro|mef)('s)? \w+|\w+ (del tesoro|auction)|buy.?back"
+    r"|(buy|sell).side|long|denaro|lettera|venditore|ven)\b",
+    re.I,
+)
 _OPENS_DEAD = re.compile(rf"({DEAD})( (da|dal|dalla|by|il|on|alle|at|ore) .*)?")
 
 
@@ -65,6 +70,15 @@ def _plain_side(word: str) -> WordMeaning | None:
         return None
     buys, sells = (any(map(pattern.fullmatch, words)) for pattern in (_BUYS, _SELLS))
     return None if buys == sells else WordMeaning.BUY if buys else WordMeaning.SELL
+
+
+def sides_in_title(text: str) -> set[WordMeaning]:
+    """None in a title that describes the Treasury's own side, such as `Asta di vendita`."""
+    words = words_in(_NO_SIDE.sub(" ", text))
+    if words == ["sales"]:
+        return {WordMeaning.SELL}
+    patterns = {WordMeaning.BUY: _BUYS, WordMeaning.SELL: _SELLS}
+    return {side for side, pattern in patterns.items() if any(map(pattern.fullmatch, words))}
 
 
 def status_of(word: str, label: str, told: Mapping[str, WordMeaning]) -> WordMeaning | None:

@@ -132,7 +132,9 @@ class BookPanel(QWidget):
                 dialog.open()
 
             self._run(
-                lambda desk: order_book.preview(desk, auction.id, reading.orders, reading.dead),
+                lambda desk: order_book.preview(
+                    desk, auction.id, reading.orders, reading.dead, reading.dead_clients
+                ),
                 show,
             )
             return False

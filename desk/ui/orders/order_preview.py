@@ -50,6 +50,7 @@ class PreviewDialog(Dialog):
                 tr("Already in the book"): str(len(preview.known)),
             }
         )
+        notes = [*(preview.notes if isinstance(preview, TablePreview) else ()), *notes]
         said = [signed(Tone.CAUTION, warning.text) for warning in preview.warnings] + list(notes)
         self.notes = QPlainTextEdit("\n".join(said), readOnly=True, tabChangesFocus=True)
         self.notes.setAccessibleName(tr("Warnings, and what was left out"))

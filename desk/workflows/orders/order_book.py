@@ -1,6 +1,6 @@
 """Entering, changing and cancelling orders, and keeping the trader's plan for packing them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from desk.book.order_books import stored_order, stored_plan
@@ -60,6 +60,7 @@ class TablePreview(Preview):
     """Of a table, which may mark as dead some orders that the book still holds."""
 
     still_live: tuple[Order, ...] = ()
+    notes: tuple[str, ...] = ()  # they name clients, so unlike warnings they are never recorded
 
 
 def auction_of(dossier: Dossier) -> Auction:
@@ -80,11 +81,16 @@ def book_of(desk: Desk, auction_id: str) -> OrderBook:
 
 
 def preview(
-    desk: Desk, auction_id: str, orders: Sequence[Order], dead: Sequence[str] = ()
+    desk: Desk,
+    auction_id: str,
+    orders: Sequence[Order],
+    dead: Sequence[str] = (),
+    dead_clients: Mapping[str, str] | None = None,
 ) -> TablePreview:
     """What entering these would do. One order at fault refuses them all.
 
-    `dead` are the references of the rows that their table marks as dead.
+    `dead` are the references of the rows that their table marks as dead, and `dead_clients`
+    says whom each names. Another client's order is not offered for cancellation.
     """
     with desk.view(current=True) as view:
         dossier, book = _open_book(desk, view, auction_id)
@@ -94,11 +100,29 @@ def preview(
     findings = check_orders(dossier, book, found.entering, found.known, limits, level, desk.clock())
     refuse_errors(findings)
     marked = (book.by_reference.get(reference) for reference in dead)
-    still_live = tuple(order for order in marked if order and order.is_live)
+    live = [order for order in marked if order and order.is_live]
+    others = [one for one in live if _is_anothers(one, (dead_clients or {}).get(one.reference, ""))]
+    still_live = tuple(order for order in live if order not in others)
     findings[:0] = table_warnings(found.clashes, still_live)
     seen = TablePreview(found.added, found.changed, found.known, tuple(findings))
     seen.still_live = still_live
+    seen.notes = tuple(
+        tr(
+            "The row of {reference} is marked as dead, but in the book that reference belongs to"
+            " {client}. That order stays live.",
+            reference=order.reference,
+            client=order.client or tr("own account"),
+        )
+        for order in others
+    )
     return seen
+
+
+def _is_anothers(order: Order, client: str) -> bool:
+    named = Order(
+        reference=order.reference, client=client, account=order.account, amount=order.amount
+    )
+    return bool(client) and _party(named) != _party(order)
 
 
 def enter(
