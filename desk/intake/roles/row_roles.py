@@ -71,7 +71,6 @@ def sort_rows(
             if verdict := judge.reason_to_skip(row):
                 roles[row.number], reasons[row.number] = verdict
             else:
-                refuse_misshapen(row, layout)
                 found.read.append((row, read(row)))
                 roles[row.number] = RowRole.READ
         except Unreadable as error:
@@ -131,6 +130,7 @@ class _Judge:
         if unknown:
             raise unknown
         self._hold_side(row)
+        refuse_misshapen(row, layout)
         reason = self._odd.reason_to_skip(row)
         return (RowRole.NOTE, reason) if reason else None
 
