@@ -127,7 +127,7 @@ def test_one_answer_settles_a_doubt(saved, flag):
 def test_a_doubt_passes_through_the_round_and_the_orders():
     with pytest.raises(Doubt, match=r"--columns amount=D \(Amount: D Bar\)$"):
         read_round_text(f"ISIN;Prezzo;Foo;Bar\n{BTP.security.isin};96,52;7m;50m", [BTP, BOT])
-    with pytest.raises(Doubt, match=r"--columns amount=E$"):
+    with pytest.raises(Doubt, match=r"--columns amount=E \(Amount: E Bar\)$"):
         read_order_text("Ref;Client;Limit;Foo;Bar\nA1;Alfa;96,52;7m;50m", BTP)
 
 
