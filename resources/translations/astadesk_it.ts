@@ -4717,8 +4717,16 @@
       <translation>{text} non è un conto: scrivere cliente o proprio.</translation>
     </message>
     <message>
+      <source>{text} is no client: write the name.</source>
+      <translation>{text} non è un cliente: scrivere il nome.</translation>
+    </message>
+    <message>
       <source>{text} may have been rounded: write out every digit.</source>
       <translation>{text} potrebbe essere arrotondato: scrivere tutte le cifre.</translation>
+    </message>
+    <message>
+      <source>{text} may make it an order for own account. Give its account: client or own.</source>
+      <translation>{text} potrebbe indicare un ordine in conto proprio. Indicare il conto: cliente o proprio.</translation>
     </message>
     <message>
       <source>€ {amount} is too large for any auction.</source>
@@ -5286,6 +5294,10 @@
     <message>
       <source>The result has not come, so there is nothing to allocate.</source>
       <translation>I risultati non sono arrivati: non c'è nulla da ripartire.</translation>
+    </message>
+    <message>
+      <source>The row of {reference} is marked as dead, but in the book that reference belongs to {client}. That order stays live.</source>
+      <translation>La riga di {reference} risulta annullata, ma nel book quel riferimento appartiene a {client}. Quell'ordine resta attivo.</translation>
     </message>
     <message>
       <source>The terms and the result do not give the price and accrued interest.</source>
@@ -7150,6 +7162,10 @@
       <translation>E altri {count}.</translation>
     </message>
     <message>
+      <source>Are the rows marked {text} to be read?</source>
+      <translation>Le righe contrassegnate da {text} sono da leggere?</translation>
+    </message>
+    <message>
       <source>Both {first} and {second} could be meant.</source>
       <translation>Potrebbe trattarsi sia di {first} sia di {second}.</translation>
     </message>
@@ -7180,6 +7196,14 @@
     <message>
       <source>It is called a total, but does not add up, and could be a bid.</source>
       <translation>È indicata come totale, ma la somma non torna e potrebbe essere un'offerta.</translation>
+    </message>
+    <message>
+      <source>It is under {text}, and this auction takes purchases.</source>
+      <translation>Si trova sotto {text}, e quest'asta accetta acquisti.</translation>
+    </message>
+    <message>
+      <source>It is under {text}, and this auction takes sales.</source>
+      <translation>Si trova sotto {text}, e quest'asta accetta vendite.</translation>
     </message>
     <message>
       <source>It is under {title}, and may not be meant for this auction. Remove the row, or that title.</source>
@@ -7290,6 +7314,10 @@
       <translation>Senza intestazioni, le colonne sono state lette come riferimento, cliente, limite e importo.</translation>
     </message>
     <message>
+      <source>a blank</source>
+      <translation>una cella vuota</translation>
+    </message>
+    <message>
       <source>a column of units is not read. Put the unit in the amount's heading.</source>
       <translation>una colonna di unità non viene letta. Indicare l'unità nell'intestazione dell'importo.</translation>
     </message>
@@ -7346,6 +7374,10 @@
       <translation>la tabella contiene alternative. Lasciare solo le offerte da inviare.</translation>
     </message>
     <message>
+      <source>you chose to leave out {text}</source>
+      <translation>si è scelto di escludere {text}</translation>
+    </message>
+    <message>
       <source>{name} could not be matched, and is taken to be this auction.</source>
       <translation>{name} non è stato riconosciuto: si assume che sia quest'asta.</translation>
     </message>
@@ -7362,12 +7394,20 @@
       <translation>{text} nella colonna {column} è una vendita, e quest'asta accetta acquisti.</translation>
     </message>
     <message>
+      <source>{text} in column {column} is unlike the rows above, so the row may be no bid.</source>
+      <translation>{text} nella colonna {column} è diverso dalle righe sopra: la riga potrebbe non essere una richiesta.</translation>
+    </message>
+    <message>
       <source>{text} in column {column} may be a purchase or a sale.</source>
       <translation>{text} nella colonna {column} può essere un acquisto o una vendita.</translation>
     </message>
     <message>
       <source>{text} in column {column} may mean that the row is not to be sent. Remove the row, or that column.</source>
       <translation>{text} nella colonna {column} può voler dire che la riga non va inviata. Togliere la riga, o quella colonna.</translation>
+    </message>
+    <message>
+      <source>{text} in column {column} may replace the row's quote or amount. Keep only the terms that count.</source>
+      <translation>{text} nella colonna {column} potrebbe sostituire la quotazione o l'importo della riga. Lasciare solo le condizioni valide.</translation>
     </message>
     <message>
       <source>{text} in column {column}:</source>

@@ -57,7 +57,7 @@ def test_a_refusal_is_right_only_for_a_flawed_table(tmp_path):
     ("offered", "outcome"),
     [("AB", judging.ASKED), ("AC", judging.UNSETTLED), ("BB", judging.UNSETTLED)],
 )
-def test_exactly_one_option_must_settle_a_question(offered, outcome, tmp_path, monkeypatch):
+def test_an_option_must_settle_a_question(offered, outcome, tmp_path, monkeypatch):
     case = plain_case()
 
     def read(_case, _path, answers=None):
