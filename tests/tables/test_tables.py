@@ -55,7 +55,7 @@ def test_a_refusal_is_right_only_for_a_flawed_table(tmp_path):
 
 @pytest.mark.parametrize(
     ("offered", "outcome"),
-    [("AB", judging.ASKED), ("AC", judging.UNSETTLED), ("BB", judging.UNSETTLED)],
+    [("AB", judging.ASKED), ("AC", judging.UNSETTLED), ("BB", judging.ASKED)],
 )
 def test_an_option_must_settle_a_question(offered, outcome, tmp_path, monkeypatch):
     case = plain_case()
