@@ -169,7 +169,9 @@ def unit_in(heading: str) -> int:
     """What a bare number counts under this heading."""
     words = words_in(heading)
     if _UNSUPPORTED.intersection(words):
-        raise Unreadable(tr("{text} names a unit that is not read.", text=quoted(heading)))
+        cause = tr("{text} names a unit that is not read.", text=quoted(heading))
+        advice = tr("Give amounts in euros under “Amount”, or in millions under “Amount (mln)”.")
+        raise Unreadable(f"{cause} {advice}" if {"lots", "lotti"}.intersection(words) else cause)
     if zeros := re.search(r"(?<![2-9])0{3}(?:[.,' ]?0{3})*", heading):
         return int(10 ** zeros[0].count("0"))
     return next((UNITS[word] for word in words if word in UNITS), 1)

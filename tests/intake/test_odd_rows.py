@@ -93,3 +93,77 @@ def test_a_ditto_mark_is_no_client(mark):
 
 def test_a_status_is_not_called_unused():
     assert "no part" not in str(read_order_text(beside("Stato", "attivo", "attivo"), BTP).notes)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(
+            beside("Note", "", note)
+            for note in ("ridotto a 2 mln", "nuovo limite 100,20", "cliente vende", "di cui retail")
+        ),
+        f"Piano A\n{HEAD}\n{ONE}\nPiano B\n{TWO}",
+        f"{HEAD}\nClienti\n{ONE}\nPortafoglio di proprietà\n{TWO}",
+    ],
+)
+def test_words_that_could_change_a_row_are_asked_about(text):
+    test_a_doubtful_row_can_be_left_out(text)
+
+
+@pytest.mark.parametrize("text", [beside("Note", "", "per conto proprio"), beside("C/P", "C", "P")])
+def test_a_hint_of_own_account_is_asked_about(text):
+    with pytest.raises(Doubt):
+        read_order_text(text, BTP)
+
+
+@pytest.mark.parametrize(
+    "note", ["ore 10.30", "il 12.10.2026", "tel 02 7200 0000", "3 mln a 96,49"]
+)
+def test_a_note_that_changes_nothing_passes(note):
+    assert len(read_order_text(beside("Note", "", note), BTP).orders) == 2
+
+
+def test_the_row_that_is_replaced_can_be_left_out():
+    text = beside("Note", "", "replaces A1")
+    with pytest.raises(Doubt) as asked:
+        read_order_text(text, BTP)
+    answers = KnownAnswers(given=read_columns_flag(asked.value.options[0].answers.flag))
+    assert [one.reference for one in read_order_text(text, BTP, answers=answers).orders] == ["A2"]
+
+
+@pytest.mark.parametrize("end", ["limite da comunicare", "vedi sotto", "\n* Beta fino a 96,40"])
+def test_a_limit_elsewhere_is_not_at_market(end):
+    with pytest.raises(Unreadable, match="limit is blank"):
+        read_order_text(f"{HEAD};Note\n{ONE};\nA2;Beta;;3m;{end}", BTP)
+
+
+@pytest.mark.parametrize("read", [read_bid_text, read_order_text])
+def test_a_later_death_refuses_and_an_earlier_one_does_not(read):
+    read(beside("Stato", "annullato", "attivo").replace("A2", "A1"), BTP)
+    with pytest.raises(Unreadable, match="may cancel row 2"):
+        read(beside("Stato", "attivo", "annullato").replace("A2", "A1"), BTP)
+
+
+@pytest.mark.parametrize("read", [read_bid_text, read_order_text])
+def test_rivals_are_asked_about_and_the_flag_keeps_earlier_answers(read):
+    text = (
+        "Rif;Cliente;Prezzo;Overbidding;Prezzo finale;Importo;Importo autorizzato;Note\n"
+        "A1;Alfa;96,50;0,05;96,55;5m;4m;\nA2;Beta;96,40;0,03;96,43;7m;2m;cliente vende"
+    )
+    with pytest.raises(Doubt) as asked:
+        read(text, BTP)
+    given = asked.value.options[0].answers
+    assert given.flag == "amount=F,quote=E"
+    with pytest.raises(Doubt, match="amount=F,quote=E,dead="):
+        read(text, BTP, answers=KnownAnswers(given=given))
+
+
+@pytest.mark.parametrize(("heading", "advice"), [("Cumulato", "own amount"), ("Lotti", "in euros")])
+def test_a_column_that_is_no_amount_says_what_is_needed(heading, advice):
+    with pytest.raises(Unreadable, match=advice):
+        read_bid_text(f"Prezzo;{heading}\n96,52;2.000.000\n96,49;5.000.000", BTP)
+
+
+def test_a_bare_unit_heads_a_block_beside_another():
+    text = f"BOT 12 mesi;;;{BTP.security.isin};\nPrezzo;Mln;;Prezzo;Mln\n98,10;7;;96,52;5"
+    assert [one.amount for one in read_bid_text(text, BTP).entries] == [500_000_000]

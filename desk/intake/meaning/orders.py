@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from desk.domain.core.auction import Auction
+from desk.domain.core.auction import Auction, QuoteKind
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.domain.orders.order import MOST_ORDERS, Account, Order
@@ -28,6 +28,7 @@ from desk.intake.roles.order_layout import (
 )
 from desk.intake.roles.owners import Owners
 from desk.intake.roles.questions import ColumnInDoubt, column_name
+from desk.intake.roles.remarks import without_times
 from desk.intake.roles.row_roles import sort_rows
 from desk.intake.sheets import Seen
 from desk.intake.tables import Row, TooLong, at_row, plain_note, skipped, tidy
@@ -43,6 +44,12 @@ _LEVEL_IN_WORDS = re.compile(
     r"(?<![\d.,/:])(?<!ore )(?<!alle )"
     r"(\d{1,3}[.,]\d{1,4}|\d\d?(?= ?%)|(?<![\w#-])(9\d|10\d)\b)"
     r"(?![.,/:]?\d| ?(m|mm|ml[nd]|mio|milion\w+|k|bn|am|pm)\b)",
+    re.I,
+)
+_NO_LIMIT = re.compile(r"\b(senza|nessun|no|without) limit\w*", re.I)
+_POINTS_TO_A_LIMIT = re.compile(
+    r"\b(limit[ei]?|limits|lim|lmt|vedi|vedere|cfr|see|come (sopra|sotto)|as (above|below)|idem"
+    r"|(stesso|same) (prezzo|livello|price|level))\b",
     re.I,
 )
 
@@ -122,6 +129,8 @@ def _read(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> Ma
     )
     if len(found.read) > MOST_ORDERS:
         raise _too_many()
+    if auction.takes_quote:
+        _hold_footnotes([row for row, _ in found.read], layout, auction)
     read, left = [row for row, _ in found.read], found.notes
     if (more := len(left) - _MOST_SKIPPED) > 0:
         left[_MOST_SKIPPED:] = [tr("Other rows skipped: {count}.", count=more)]
@@ -272,6 +281,24 @@ def _as_order(
     return order
 
 
+def _hold_footnotes(read: Sequence[Row], layout: OrderLayout, auction: Auction) -> None:
+    """A quote in a note under the orders may be the limit of one that has none."""
+    blank = next((row for row in read if row.at(layout.quote) == ""), None)
+    fits = is_price if auction.quote_kind is QuoteKind.PRICE else is_yield
+    for note in layout.body:
+        if not blank or note.number < blank.number or layout.has_figures(note):
+            continue
+        levels = (found[0] for found in _LEVEL_IN_WORDS.finditer(without_times(note.text)))
+        is_level = any(reads(quote_in, one) and fits(quote_in(one)) for one in levels)
+        if is_level and not layout.is_total(note) and not starts_with_name(note.text):
+            cause = tr(
+                "Its limit is blank, but row {row} says {text}. Write the limit, or “at market”.",
+                row=note.number,
+                text=quoted(note.text),
+            )
+            raise at_row(blank, cause)
+
+
 def _may_hold_limits(column: int, layout: OrderLayout) -> bool:
     """Not if it has figures of another size beside the limits that are given."""
     pairs = ((row.at(column), row.at(layout.quote)) for row in layout.body[:_MOST_SKIPPED])
@@ -302,7 +329,8 @@ def _hold_limit(row: Row, layout: OrderLayout, owners: Owners, *, is_blank: bool
         )
         is_words = quote is None and isinstance(cell, str) and column not in owners.columns
         if is_words and not is_figure(cell) and not starts_with_name(str(cell)):
-            is_said = is_said or _LEVEL_IN_WORDS.search(str(cell))
+            is_said = is_said or _LEVEL_IN_WORDS.search(without_times(cell))
+            is_said = is_said or _POINTS_TO_A_LIMIT.search(_NO_LIMIT.sub("", cell))
         if is_level or is_said:
             cause = tr(
                 "Its limit is blank, but it has {text} in column {column}."

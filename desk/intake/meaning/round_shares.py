@@ -160,11 +160,19 @@ class _Sharing:
         if auction in self._faults:
             raise Unreadable(f"{auction_text.title(auction)}: {self._faults[auction]}")
         layout = self._layouts[auction]
-        reading = read_rows(layout, auction, _Settled(layout, auction, foreign))
+        try:
+            reading = read_rows(layout, auction, _Settled(layout, auction, foreign))
+        except Doubt:  # no answer would help if a block's line is unknown
+            ours = {row.number for row in self._rows} - {row.number for row in foreign}
+            self._refuse_breaks(auction, ours)
+            raise
         reasons = (tr("it is for {other}", other="-"), tr("a note"))
         told_elsewhere = {skipped(row, reason) for row in foreign for reason in reasons}
         reading.notes = [note for note in reading.notes if note not in told_elsewhere]
-        taken = {row.source for row in reading.rows}
+        self._refuse_breaks(auction, {row.source for row in reading.rows})
+        return reading
+
+    def _refuse_breaks(self, auction: Auction, taken: set[int]) -> None:
         for row in self._rows:
             if row.number in taken and (words := self._owners[auction].break_above(row)):
                 sentence = tr(
@@ -172,4 +180,3 @@ class _Sharing:
                     " remove it."
                 )
                 raise at_row(words, sentence)
-        return reading

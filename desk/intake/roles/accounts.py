@@ -37,6 +37,8 @@ def account_under(label: str, text: str) -> Account | None:
         if headed is Account.OWN:
             return Account.CLIENT
         return Account.OWN if NO.fullmatch(text) else None
+    if text.lower() == "c" and re.fullmatch(r"c\W+p|p\W+c", label, re.I):
+        return None  # it may stand for cliente, or for conto proprio
     return account_in(text) or _LETTERS.get(text.lower())
 
 

@@ -7,7 +7,7 @@ from itertools import groupby
 from desk.domain.core.auction import Auction
 from desk.domain.core.language import tr
 from desk.intake.figures import is_figure
-from desk.intake.headings import Holds, heading_of, heading_strength
+from desk.intake.headings import Holds, heading_of, heading_strength, is_only_a_unit, names_a_unit
 from desk.intake.names import Fit, naming_in
 from desk.intake.tables import Row, at_row, column_letter, trimmed
 
@@ -16,7 +16,7 @@ def our_side(rows: Sequence[Row], header: Row, auction: Auction) -> tuple[list[R
     """Of tables side by side, ours if the titles leave no doubt, and notes of the others."""
     runs = groupby(range(len(header.cells)), key=lambda n: header.at(n) != "")
     blocks = [list(columns) for is_filled, columns in runs if is_filled]
-    if len(blocks) < 2 or any(heading_strength(map(header.at, one)) < 2 for one in blocks):
+    if len(blocks) < 2 or not all(_heads_bids([header.at(n) for n in one]) for one in blocks):
         return list(rows), []
     titles = rows[: rows.index(header)]
     others, notes = [], []
@@ -38,6 +38,12 @@ def our_side(rows: Sequence[Row], header: Row, auction: Auction) -> tuple[list[R
         for row in rows
     )
     return [row for row in kept if row.cells], notes
+
+
+def _heads_bids(cells: Sequence[object]) -> bool:
+    """A bare unit, such as `Mln`, heads the amounts."""
+    has_unit = any(names_a_unit(str(cell)) and is_only_a_unit(str(cell)) for cell in cells)
+    return heading_strength(cells) + has_unit > 1
 
 
 def refuse_numbered_pairs(header: Row) -> None:

@@ -24,6 +24,7 @@ _SAMPLE = 60  # rows are evidence enough
 _MOST_COMPARED = 24  # columns of figures
 _MOST_OPTIONS = 24
 _TOTAL = re.compile(r"\b(tot|totale?|complessivo)\b", re.I)
+_RUNNING = re.compile(r"\b(cum|cumul\w*|progr|progressiv[oa]|running)\b", re.I)
 
 
 class Columns:
@@ -162,6 +163,9 @@ class Columns:
                 and (is_odd or (odd and arithmetic.may_be_cash(odd, self.figures[n])))
             ]
             rivals += sorted(self._may_be_summed.difference(headed, rivals))
+            if not _TOTAL.search(self._full_label(headed[0])):
+                seconds = self._seconds(headed[0], unclaimed, Holds.AMOUNT)
+                rivals += [n for n in seconds if n not in (*headed, *rivals)]
             self.settle(ColumnRole.AMOUNT, [*headed, *rivals])
         elif is_needed:
             self.is_by_contents = True
@@ -174,7 +178,32 @@ class Columns:
             else:
                 cause = tr("No column is headed amount or importo.")
                 offered = [n for n in lots or rest if not headings.is_cash(self.labels[n])]
-                self.settle(ColumnRole.AMOUNT, offered, cause)
+                running = [n for n in offered if _RUNNING.search(self.labels[n])]
+                if running and running == offered:
+                    cause = tr(
+                        "{text} is a running total. Add a column with each row's own amount.",
+                        text=quoted(self.labels[running[0]]),
+                    )
+                self.settle(ColumnRole.AMOUNT, [n for n in offered if n not in running], cause)
+
+    def _seconds(self, first: int, columns: Iterable[int], *wanted: Holds) -> list[int]:
+        """Full columns that are headed as `first` is, and hold other figures."""
+        ours = self.figures.get(first)
+        return [
+            n
+            for n in columns
+            if ours and self._holds(n) in wanted and heading_of(self._full_label(n))
+            if ours.amounts.keys() <= self.figures[n].amounts.keys()
+            if not arithmetic.are_the_same(ours, self.figures[n])
+        ]
+
+    def _adds_to(self, column: int, first: int) -> bool:
+        """Whether its quotes are those of `first` plus a third column, such as an overbidding."""
+        base, whole = self.figures[first].quotes, self.figures[column].quotes
+        return any(
+            all(whole.get(n) == quote + extra.quotes.get(n, 0) for n, quote in base.items())
+            for extra in self.figures.values()
+        )
 
     def _whole_of(self, parts: list[int]) -> list[int]:
         """Of an amount in parts, such as own account and clients, the total if it adds up."""
@@ -212,7 +241,10 @@ class Columns:
         unknown = [n for n in fitting if not headings.is_anothers(self.labels[n], quote=True)]
         if headed:
             rivals = [n for n in {*levels, *unknown} if self._rivals(n, headed[0], n in levels)]
-            return self.settle(ColumnRole.QUOTE, self._distinct([*headed, *sorted(rivals)]))
+            seconds = self._seconds(headed[0], unknown, ours, Holds.QUOTE)
+            likelier = [n for n in seconds if self._adds_to(n, headed[0])]
+            found = dict.fromkeys([*likelier, *headed, *sorted({*rivals, *seconds})])
+            return self.settle(ColumnRole.QUOTE, self._distinct(list(found)))
         if levels or not is_needed:
             return self.settle(ColumnRole.QUOTE, self._distinct(levels))
         self.is_by_contents = True
@@ -274,7 +306,13 @@ class Columns:
         refusal = self.refusal(" ".join(dict.fromkeys(cause for _, cause in self._open.values())))
         if not options:
             raise refusal
-        raise doubt(str(refusal), _question(self._open), options, self.sheet(rows))
+        raise doubt(
+            str(refusal),
+            _question(self._open),
+            options,
+            self.sheet(rows),
+            self._source.answers.given,
+        )
 
     def sheet(self, rows: Sequence[Row]) -> MarkedSheet:
         header = self.header

@@ -1,29 +1,40 @@
 """Rows that read well, but that a title, a label or a second figure puts in doubt."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 
 from desk.domain.core.language import tr
 from desk.intake import headings
 from desk.intake.figures import is_figure, quote_in, reads
 from desk.intake.numbers import quoted
+from desk.intake.roles.accounts import account_titled
 from desk.intake.roles.arithmetic import LOT, is_price
 from desk.intake.roles.doubts import ColumnRole, WordMeaning
 from desk.intake.roles.layout import Layout
 from desk.intake.roles.questions import ColumnInDoubt, RowInDoubt, answer_name, column_name
+from desk.intake.roles.remarks import Remarks
 from desk.intake.roles.words import FREE_TEXT, sides_in_title
 from desk.intake.tables import Row, column_letter
 
 _AMENDS = re.compile(r"\b(nuov[oa]|new|modific\w+|amended|revised|rettific\w+|aggiornat\w)\b", re.I)
+_ONLY_A_SIDE = re.compile(r"\W*(acquist[oi]|vendit[ae]|buys?|sells?|purchases|sales)\W*", re.I)
 
 
 class OddRows:
     def __init__(
-        self, layout: Layout, side: WordMeaning | None, rows: Sequence[Row], named: Collection[int]
+        self,
+        layout: Layout,
+        side: WordMeaning | None,
+        rows: Sequence[Row],
+        named: Collection[int],
+        is_dead: Callable[[Row], bool],
     ) -> None:
         """`rows` could be this auction's bids, and the `named` columns say whose a row is."""
         self._layout, self._side = layout, side
         others = [n for n in layout.other_columns(rows) if n not in named]
+        self._remarks = Remarks(layout, side, rows, others, is_dead)
+        self._blocks = dict(self._titled_blocks())
+        self._first_block: Row | None = None
         self._seconds = [
             n
             for n in others
@@ -37,7 +48,9 @@ class OddRows:
 
     def reason_to_skip(self, row: Row) -> str | None:
         """Only on the user's word. Without it, the doubt is raised."""
-        for doubt in self._doubts(row):
+        if note := self._remarks.replacement(row):
+            return tr("it is replaced, as {text} says", text=quoted(note))
+        for doubt in (*self._doubts(row), *self._second_block(row), *self._remarks.doubts(row)):
             told = self._layout.answers.words.get(doubt.name)
             if told is WordMeaning.DEAD:
                 return tr("you chose to leave out {text}", text=quoted(doubt.text))
@@ -68,6 +81,35 @@ class OddRows:
                 column=column_name(column, layout.labels),
             )
             yield RowInDoubt(row, cause, text, answer_name(column_letter(column), text))
+
+    def _titled_blocks(self) -> Iterator[tuple[int, Row]]:
+        layout, title = self._layout, None
+        above = {row.number for row in layout.titles}
+        for row in (*layout.titles, *layout.body):
+            if row.number not in above and layout.has_figures(row):
+                if title:
+                    yield row.number, title
+            elif not layout.is_heading(row) and not layout.is_total(row):
+                title = row
+
+    def _second_block(self, row: Row) -> Iterator[RowInDoubt]:
+        """Only rows that are otherwise ours and live come here, in the sheet's order."""
+        title = self._blocks.get(row.number)
+        first = self._first_block = self._first_block or title or row
+        if title is None or first is title or first.text == title.text:
+            return
+        is_titled = first.number not in self._layout.amounts
+        is_headed = any(
+            self._layout.is_heading(one) and title.number < one.number < row.number
+            for one in (() if is_titled else self._layout.body)
+        )
+        is_known = account_titled(title.text) or _ONLY_A_SIDE.fullmatch(title.text)
+        if (is_titled or is_headed) and not is_known:
+            cause = tr(
+                "It is in a second block, {title}, which may not be meant to go with the first.",
+                title=quoted(title.text),
+            )
+            yield RowInDoubt(row, cause, title.text, answer_name("block", title.text))
 
     def _titles_of_sides(self) -> Iterator[tuple[int, str]]:
         layout, title = self._layout, self._layout.source.name

@@ -43,7 +43,7 @@ _SPELLINGS = {
     ),
     "account": (
         r"(tipo (di )?)?(account|conto)( type)?|capacity"
-        r"|(conto )?(proprio terzi|terzi proprio)|p t|t p",
+        r"|(conto )?(proprio terzi|terzi proprio)|p t|t p|c p|p c",
     ),
     "limit": (
         rf"({_LEVEL} )*(limit|limite)( di)?( {_LEVEL})*( eur| euro)?",

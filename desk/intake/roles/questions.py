@@ -49,6 +49,7 @@ class RowInDoubt(Unreadable):
     def __init__(self, row: Row, cause: str, text: str, name: str) -> None:
         super().__init__(str(at_row(row, cause)))
         self.text, self.name = text, name
+        self.other_options: list[Option] = []
 
 
 def answer_name(place: str, text: object) -> str:
@@ -112,8 +113,13 @@ def ignoring(column: int, labels: Sequence[str]) -> Option:
     return Option(label, Answers({column_letter(column): ColumnRole.IGNORED}), column)
 
 
-def doubt(cause: str, question: str, options: Sequence[Option], sheet: MarkedSheet) -> Doubt:
+def doubt(
+    cause: str, question: str, options: Sequence[Option], sheet: MarkedSheet, given: Answers
+) -> Doubt:
+    """A flag repeats what was `given`, since the command is run afresh."""
     offered = options[:_MOST_FLAGS]
-    flags = (f"--columns {shlex.quote(one.answers.flag)} ({one.label})" for one in offered)
+    flags = (
+        f"--columns {shlex.quote((given | one.answers).flag)} ({one.label})" for one in offered
+    )
     advice = tr("To settle it, give whichever is true: {flags}", flags="  |  ".join(flags))
     return Doubt(f"{cause}\n{advice}", question, options, sheet)

@@ -1,7 +1,7 @@
 """A role for each row of a table of bids or orders. Every row is read, listed or refused."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Generic, TypeVar
@@ -29,6 +29,7 @@ from desk.intake.roles.questions import (
     ignoring,
     shown_word,
 )
+from desk.intake.roles.remarks import reference_column
 from desk.intake.tables import (
     Row,
     Struck,
@@ -75,6 +76,7 @@ def sort_rows(
                 roles[row.number] = RowRole.READ
         except Unreadable as error:
             problems.append(error)
+    problems += _late_deaths(layout, roles)
     _refuse_or_ask(problems, layout, found.sheet)
     taken = [row for row, _ in found.read]
     refuse_m_beside_mm(taken, layout)
@@ -101,7 +103,13 @@ class _Judge:
         ours = [row for row in figured if not owners.is_anothers(row)]
         self._asides = Asides(layout, auction, ours)
         self._side = _side_of(auction)
-        self._odd = OddRows(layout, self._side, ours, owners.columns)
+        self._odd = OddRows(layout, self._side, ours, owners.columns, self._is_dead)
+
+    def _is_dead(self, row: Row) -> bool:
+        try:
+            return bool(self._death(row)) or self._asides.is_under_dead_title(row)
+        except ColumnInDoubt:
+            return False
 
     def reason_to_skip(self, row: Row) -> tuple[RowRole, str] | None:
         layout, owners = self._layout, self._owners
@@ -186,6 +194,22 @@ class _Judge:
             raise ColumnInDoubt(row, cause, column, word)
 
 
+def _late_deaths(layout: Layout, roles: Mapping[int, RowRole]) -> Iterator[Unreadable]:
+    """In a log, a dead row cancels the live one above it that has its reference."""
+    column = reference_column(layout)
+    live: dict[str, list[int]] = {}
+    for row in (row for row in layout.body if row.at(column) != ""):
+        above = live.setdefault(str(row.at(column)), [])
+        if roles.get(row.number) is RowRole.READ:
+            above.append(row.number)
+        elif roles.get(row.number) is RowRole.DEAD and len(above) == 1:
+            sentence = tr(
+                "It may cancel row {row}, which has the same reference. Keep only one of them.",
+                row=above[0],
+            )
+            yield at_row(row, sentence)
+
+
 def _side_of(auction: Auction) -> WordMeaning | None:
     """A deposit is neither, so its rows need only agree."""
     if auction.operation in (Operation.COLLECTION, Operation.INVESTMENT):
@@ -203,7 +227,9 @@ def _refuse_or_ask(problems: Sequence[Unreadable], layout: Layout, sheet: Marked
         first = odd[0]
         question = tr("Are the rows marked {text} to be read?", text=quoted(first.text))
         fates = [_fate(first.name, first.text, one) for one in _fates()]
-        raise doubt(str(first), question, fates, sheet)
+        raise doubt(
+            str(first), question, [*first.other_options, *fates], sheet, layout.source.answers.given
+        )
     column = doubts[0].column
     by_word = {one.word: one for one in reversed(doubts) if one.column == column}
     unknown = sorted(filter(None, by_word))[:_MOST_WORDS]
@@ -219,7 +245,7 @@ def _refuse_or_ask(problems: Sequence[Unreadable], layout: Layout, sheet: Marked
         column=column_name(column, layout.labels),
     )
     causes = [str(one) for one in reversed(by_word.values())][:_MOST_PROBLEMS]
-    raise doubt("\n".join(causes), question, options, sheet)
+    raise doubt("\n".join(causes), question, options, sheet, layout.source.answers.given)
 
 
 def _fates() -> dict[WordMeaning, str]:
