@@ -329,8 +329,8 @@ def _hold_limit(row: Row, layout: OrderLayout, owners: Owners, *, is_blank: bool
         )
         is_words = quote is None and isinstance(cell, str) and column not in owners.columns
         if is_words and not is_figure(cell) and not starts_with_name(str(cell)):
-            is_said = is_said or _LEVEL_IN_WORDS.search(without_times(cell))
-            is_said = is_said or _POINTS_TO_A_LIMIT.search(_NO_LIMIT.sub("", cell))
+            is_said = is_said or _LEVEL_IN_WORDS.search(without_times(str(cell)))
+            is_said = is_said or _POINTS_TO_A_LIMIT.search(_NO_LIMIT.sub("", str(cell)))
         if is_level or is_said:
             cause = tr(
                 "Its limit is blank, but it has {text} in column {column}."
