@@ -1,1 +1,1 @@
-"""Right days, played in any order, and then with one thing wrong. See docs/performance.md."""
+"""Right days, played in any order, and then with one thing wrong."""

@@ -47,7 +47,7 @@ ENFORCED = {
 
 
 def statuses():
-    lines = (ROOT / "docs" / "clauses.md").read_text("utf-8").splitlines()
+    lines = (ROOT / "docs" / "back-office" / "clauses.md").read_text("utf-8").splitlines()
     table = [line.split("|") for line in lines if line.startswith("|")][2:]
     return [(cells[1].strip(), cells[3].strip()) for cells in table]
 

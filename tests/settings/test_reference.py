@@ -15,7 +15,8 @@ from desk.settings.sections import Agent, Signer
 
 ROOT = Path(__file__).parents[2]
 COMMANDS, SETTINGS = (
-    (ROOT / "docs" / name).read_text("utf-8") for name in ("commands.md", "settings.md")
+    (ROOT / "docs" / "it-department" / name).read_text("utf-8")
+    for name in ("commands.md", "settings.md")
 )
 PARSER = build_parser()
 PARSERS = next(one.choices for one in PARSER._actions if isinstance(one, _SubParsersAction))

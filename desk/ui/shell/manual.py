@@ -7,12 +7,16 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 import resources
-from desk.domain.core.language import language, tr
+from desk.domain.core.language import language, phrase, tr
 from desk.ui.kit.widgets import button, column, row
 from desk.ui.shell.manual_text import ManualText
 
 _GUIDES = ("trader", "back-office", "install")
-_FOR_DEVELOPERS = ("design", "performance")
+_READERS = {
+    "trader": phrase("FOR TRADERS"),
+    "back-office": phrase("FOR THE BACK OFFICE"),
+    "it-department": phrase("FOR IT"),
+}
 _LIST_WIDTH = 230
 # Each screen's guide, and the picture at whose section it opens: headings differ by language.
 _SECTIONS = {
@@ -44,8 +48,9 @@ class Manual(QWidget):
         self._rows: dict[Path, int] = {}
         guides = _folder() / "guides" / language()
         self._list(tr("GUIDES"), [guides / f"{name}.md" for name in _GUIDES])
-        reference = [page for page in _folder().glob("*.md") if page.stem not in _FOR_DEVELOPERS]
-        self._list(tr("REFERENCE, IN ENGLISH"), sorted(reference, key=_title))
+        self._list(tr("REFERENCE, IN ENGLISH"), [_folder() / "glossary.md"])
+        for folder, reader in _READERS.items():
+            self._list(tr(reader), sorted((_folder() / folder).glob("*.md"), key=_title))
         self.titles.setFixedWidth(_LIST_WIDTH)
         self.titles.setSpacing(2)
         self.titles.setWordWrap(True)
