@@ -9,10 +9,11 @@ from dataclasses import dataclass
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlsplit
 
 import msal
 import requests
+from msal.exceptions import MsalError
 from requests.adapters import HTTPAdapter
 
 from desk.domain.core.errors import Unreadable
@@ -24,6 +25,9 @@ SCOPES = ["https://outlook.office.com/SMTP.Send"]
 TIMEOUT_SECONDS = 10.0
 SIGN_IN_SECONDS = 180.0
 _MOST_ANSWER_BYTES = 64_000
+_RENEW_SECONDS = 300  # msal renews a token that has less than this left
+_LAST_USE_SECONDS = 30  # enough to reach the mail server and log in
+_TRY_LATER = ("temporarily_unavailable", "server_error")  # RFC 6749
 _SIGN_IN_AGAIN = ("invalid_grant", "interaction_required", "login_required", "consent_required")
 
 
@@ -38,6 +42,33 @@ class Registration:
 
 def access_token(registration: Registration, cache: str) -> tuple[str, str]:
     """A token, renewed if need be, and the cache as it then stands."""
+    # Merely making a client calls the sign-in host, so the cache is read without one.
+    if token := _cached_token(registration, cache, _RENEW_SECONDS):
+        return token, cache
+    try:
+        return _renewed_token(registration, cache)
+    except LoginRefused:
+        raise
+    except MailNotSent:
+        if token := _cached_token(registration, cache, _LAST_USE_SECONDS):
+            return token, cache
+        raise
+
+
+def _cached_token(registration: Registration, cache: str, seconds_left: float) -> str | None:
+    """The tenant is not compared: the cache has its GUID, and the settings may have its domain."""
+    with _in_words():
+        tokens = msal.SerializableTokenCache()
+        tokens.deserialize(cache)
+        host = urlsplit(registration.authority).hostname
+        ours = {"client_id": registration.client_id, "environment": host}
+        for entry in list(tokens.search(tokens.CredentialType.ACCESS_TOKEN, query=ours)):
+            if int(entry["expires_on"]) - time.time() > seconds_left:
+                return str(entry["secret"])
+    return None
+
+
+def _renewed_token(registration: Registration, cache: str) -> tuple[str, str]:
     with _in_words():
         client = _client(registration, cache)
         accounts = client.get_accounts()
@@ -140,9 +171,22 @@ class _Trusting(HTTPAdapter):
         return super().send(request, *args, **kwargs)
 
 
+def _require_service(response: requests.Response, **_: Any) -> None:
+    """msal would report an outage, or a proxy's page, in the words of its JSON parser."""
+    status = response.status_code
+    if status >= 500 or status == 429:
+        raise _passing(tr("the service is unavailable for now (HTTP {status})", status=status))
+    with contextlib.suppress(ValueError):
+        if response.is_redirect or isinstance(response.json(), dict):
+            return
+    cause = tr("something else answered, perhaps a proxy (HTTP {status})", status=status)
+    raise _passing(cause)
+
+
 def _client(registration: Registration, cache: str = "") -> Any:
     session, tokens = requests.Session(), msal.SerializableTokenCache()
     session.mount("https://", _Trusting(tls_context(registration.ca_file, and_the_systems=True)))
+    session.hooks["response"].append(_require_service)
     tokens.deserialize(cache)
     # With discovery and regions off, msal speaks to the given authority and to nothing else.
     return msal.PublicClientApplication(
@@ -158,8 +202,11 @@ def _client(registration: Registration, cache: str = "") -> Any:
 def _token_in(result: Mapping[str, str]) -> str:
     if token := result.get("access_token"):
         return token
-    kind = LoginRefused if result.get("error") in _SIGN_IN_AGAIN else MailNotSent
-    raise kind(_sentence(result.get("error_description") or result.get("error", "")))
+    error = result.get("error", "")
+    cause = result.get("error_description") or error
+    if error in _TRY_LATER:
+        raise _passing(cause)
+    raise (LoginRefused if error in _SIGN_IN_AGAIN else MailNotSent)(_sentence(cause))
 
 
 @contextlib.contextmanager
@@ -167,9 +214,19 @@ def _in_words() -> Iterator[None]:
     try:
         yield
     except requests.Timeout:
-        raise MailNotSent(_sentence(tr("it did not answer in time"))) from None
-    except (OSError, ValueError, KeyError, RuntimeError, Unreadable) as error:
+        raise _passing(tr("it did not answer in time")) from None
+    except requests.exceptions.SSLError as error:  # waiting mends no certificate
         raise MailNotSent(_sentence(str(error))) from None
+    except requests.ConnectionError as error:
+        raise _passing(tr("it cannot be reached ({cause})", cause=error)) from None
+    except (OSError, ValueError, KeyError, RuntimeError, MsalError, Unreadable) as error:
+        raise MailNotSent(_sentence(str(error))) from None
+
+
+def _passing(cause: str) -> MailNotSent:
+    fault = MailNotSent(_sentence(cause))
+    fault.passing = True
+    return fault
 
 
 def _sentence(cause: str) -> str:

@@ -3,11 +3,14 @@ from urllib.error import HTTPError
 import pytest
 from PySide6.QtGui import QDesktopServices
 
+from desk.domain.core.tone import Tone
 from desk.gateway import mail, microsoft
 from desk.gateway.vault import forget_this_runs_secrets
 from desk.ui.recovering.recovery_guide import RecordStep
 from desk.ui.recovering.send_step import SendStep
 from desk.workflows.admin.mail_account import MailAccount, Need
+from tests.mail.test_morning import checked
+from tests.peers.mail_servers import CLIENT_ID
 from tests.recovering.test_window import to_signing
 from tests.support.recovery import PASSPHRASE
 from tests.support.samples import BTP
@@ -73,6 +76,7 @@ def test_so_is_one_that_the_mail_server_refuses(account, identity, mailbox):
 
 
 def test_a_silent_service_meets_a_deadline_and_the_sign_in_is_kept(account, identity, monkeypatch):
+    identity.lifetime = 1
     sign_in(account, identity)
     identity.awake.clear()
     monkeypatch.setattr(microsoft, "TIMEOUT_SECONDS", 0.3)
@@ -124,3 +128,62 @@ def test_signing_in_from_the_send_step(desk, equipped, browser, sit_at, mailbox)
     trader.until(guide.step.login.isHidden)
     advance(trader, guide, RecordStep)
     assert len(mailbox.mails) == 1
+
+
+def test_a_recovery_form_goes_on_the_cached_token_while_the_sign_in_host_is_away(
+    desk, account, equipped, identity, sit_at, mailbox
+):
+    sign_in(account, identity)
+    identity.shutdown()
+    identity.server_close()
+    forget_this_runs_secrets()
+    equipped.deliver("6X0-btp")
+    trader = sit_at(desk)
+    trader.choose(BTP)
+    trader.enter("96,52 50m")
+    equipped.outbox.rmdir()
+    trader.wait_for_alarm("Link down")
+    guide = to_signing(trader, trader.window.alarms.remedy)
+    trader.type(guide.step.keys.secret, PASSPHRASE)
+    advance(trader, guide, SendStep)
+    advance(trader, guide, RecordStep)
+    assert len(mailbox.mails) == 1
+
+
+def test_a_token_that_is_due_for_renewal_serves_if_it_cannot_be_renewed(account, identity):
+    identity.lifetime = 290
+    sign_in(account, identity)
+    first = identity.relay.tokens[0]
+    identity.outages["POST"] = 503, b""
+    assert account.server().token == first
+    identity.outages.clear()
+    assert account.server().token == identity.relay.tokens[0] != first
+
+
+def test_the_token_of_another_registration_is_not_used(account, equipped, identity):
+    sign_in(account, identity)
+    other = equipped.reopen(identity.settings() | {"mail.client_id": "1" + CLIENT_ID[1:]})
+    identity.outages["GET"] = 503, b""
+    with pytest.raises(mail.MailNotSent, match="HTTP 503"):
+        MailAccount.of(other).server()
+
+
+def test_an_outage_is_a_caution_on_the_mail_line_and_keeps_the_sign_in(desk, account, identity):
+    identity.lifetime = 1
+    sign_in(account, identity)
+    for method in ("GET", "POST"):
+        for status, body, words in [
+            (503, b"", "unavailable for now (HTTP 503)"),
+            (429, b"{}", "unavailable for now (HTTP 429)"),
+            (200, b"<html>Log in</html>", "perhaps a proxy (HTTP 200)"),
+            (403, b"<html>Blocked</html>", "perhaps a proxy (HTTP 403)"),
+        ]:
+            identity.outages = {method: (status, body)}
+            (said,) = checked(desk)["Mail server"].statements
+            assert said.tone is Tone.CAUTION and words in said.text
+    identity.outages = {}
+    log_in(account)
+    identity.shutdown()
+    identity.server_close()
+    (said,) = checked(desk)["Mail server"].statements
+    assert said.tone is Tone.CAUTION and "cannot be reached" in said.text

@@ -42,6 +42,7 @@ class Relay(Mailbox):
         return AuthResult(success=given in good, handled=False)
 
     async def handle_MAIL(self, server, session, envelope, address, options):
+        self.greeted_as = session.host_name
         envelope.mail_from = address
         return self._reply("MAIL")
 
@@ -76,6 +77,7 @@ class Identity(ThreadingHTTPServer):
         self.socket = context.wrap_socket(self.socket, server_side=True)
         self.url = f"https://127.0.0.1:{self.server_address[1]}"
         self.relay, self.asked, self.refresh_token, self.lifetime = relay, {}, None, 3600
+        self.outages = {}  # for GET (discovery) or POST (tokens): the status and the body
         self.awake = threading.Event()
         self.awake.set()
         threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
@@ -124,12 +126,14 @@ class _Handler(BaseHTTPRequestHandler):
 
     def do_POST(self):
         body = self.rfile.read(int(self.headers["Content-Length"]))
-        self._answer(self.server.grant(dict(parse_qsl(body.decode()))))
+        form = dict(parse_qsl(body.decode()))
+        self._answer({} if "POST" in self.server.outages else self.server.grant(form))
 
     def _answer(self, content):
         self.server.awake.wait(10)
-        body = json.dumps(content).encode()
-        self.send_response(400 if "error" in content else 200)
+        usual = 400 if "error" in content else 200, json.dumps(content).encode()
+        status, body = self.server.outages.get(self.command, usual)
+        self.send_response(status)
         self.send_header("Content-Length", str(len(body)))
         self.end_headers()
         self.wfile.write(body)
