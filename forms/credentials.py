@@ -163,7 +163,10 @@ def card_keys(library: str) -> list[CardKey]:
     found = []
     with _card_errors():
         for slot in _library(library).get_slots(token_present=True):
-            token = slot.get_token()
+            try:
+                token = slot.get_token()
+            except (pkcs11.TokenNotRecognised, pkcs11.TokenNotPresent):
+                continue  # another maker's card, such as a badge, or one just taken out
             if not token.flags & pkcs11.TokenFlag.TOKEN_INITIALIZED:
                 continue
             with token.open() as session:
