@@ -5,6 +5,7 @@ import contextlib
 import mimetypes
 import re
 import smtplib
+import socket
 import ssl
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -22,6 +23,9 @@ OUTSIDE_ADDRESS = "morning-check@example.com"  # reserved by RFC 2606, so it is 
 _MOST_REASON = 400
 _NO_SUCH_RECIPIENT = re.compile(r"556 |\d{3} [45]\.1\.(1|2|10) ")  # RFC 3463 and 7505
 _NOT_NOW = range(400, 500)
+_PASSWORDS_RETIRED = "550 5.7.30 "  # Microsoft 365's reply to any password, right or wrong
+_LABEL = r"[A-Za-z0-9]([A-Za-z0-9-]{0,61}[A-Za-z0-9])?"
+_DOMAIN = re.compile(rf"({_LABEL}\.)+(?![0-9]+$){_LABEL}")  # RFC 5321, and no bare address
 _ADDRESS = re.compile(r"[A-Za-z0-9_+%=.'-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)+")
 
 
@@ -136,11 +140,13 @@ def _session(server: MailServer) -> Iterator[smtplib.SMTP]:
         try:
             context = tls_context(server.authority)
             host, port = server.host, server.port
+            name = _own_domain()
             if server.starttls:
-                smtp = smtplib.SMTP(host, port, timeout=TIMEOUT_SECONDS)
+                smtp = smtplib.SMTP(host, port, name, timeout=TIMEOUT_SECONDS)
             else:
-                smtp = smtplib.SMTP_SSL(host, port, timeout=TIMEOUT_SECONDS, context=context)
+                smtp = smtplib.SMTP_SSL(host, port, name, timeout=TIMEOUT_SECONDS, context=context)
             stack.callback(smtp.close)
+            smtp.local_hostname = name or _address_literal(smtp)
             if server.starttls:
                 smtp.starttls(context=context)
             if server.user:
@@ -150,6 +156,21 @@ def _session(server: MailServer) -> Iterator[smtplib.SMTP]:
         yield smtp
         with contextlib.suppress(OSError):
             smtp.quit()
+
+
+def _own_domain() -> str:
+    """The PC's full name, or nothing if a strict server would refuse that name in EHLO."""
+    try:
+        name = socket.getfqdn()
+    except UnicodeError:
+        return ""
+    return name if _DOMAIN.fullmatch(name) else ""
+
+
+def _address_literal(smtp: smtplib.SMTP) -> str:
+    assert smtp.sock
+    address = smtp.sock.getsockname()[0].partition("%")[0]
+    return f"[IPv6:{address}]" if ":" in address else f"[{address}]"
 
 
 def _log_in(smtp: smtplib.SMTP, server: MailServer) -> None:
@@ -205,14 +226,19 @@ def _not_sent(
             cause = tr("it refused the address {address}", address=address)
             cause += f" ({_reason(server, *reply)})"
         case smtplib.SMTPResponseException():
-            cause = tr("it refused")
-            if isinstance(error, smtplib.SMTPSenderRefused):
+            cause, reason = tr("it refused"), _reason(server, error.smtp_code, error.smtp_error)
+            if not server.token and f"{reason} ".startswith(_PASSWORDS_RETIRED):
+                cause = tr(
+                    'it no longer takes passwords. Set mail.login to "microsoft" in the settings,'
+                    " and sign in to Microsoft 365"
+                )
+            elif isinstance(error, smtplib.SMTPSenderRefused):
                 cause = tr("it refused the sender {address}", address=error.sender)
             elif isinstance(error, smtplib.SMTPAuthenticationError) and error.smtp_code >= 500:
                 kind, cause = LoginRefused, tr("the user or password was not accepted")
                 if server.token:
                     cause = tr("the Microsoft 365 sign-in was not accepted")
-            cause += f" ({_reason(server, error.smtp_code, error.smtp_error)})"
+            cause += f" ({reason})"
         case UnicodeError():  # its text could quote the password
             cause = tr("its name, the user or the password has a character that cannot be sent")
         case _:

@@ -15,9 +15,9 @@ _PEM = re.compile(r"-----BEGIN CERTIFICATE-----[A-Za-z0-9+/=\s]+-----END CERTIFI
 def tls_context(authority: Path | None, *, and_the_systems: bool = False) -> ssl.SSLContext:
     """Trusts the certificates in a PEM or DER file or, with no file, those of the system."""
     if authority is None:
-        return ssl.create_default_context()
+        return _context(None)
     try:
-        context = ssl.create_default_context(cadata=_certificates(authority))
+        context = _context(_certificates(authority))
     except FileNotFoundError:
         raise Unreadable(tr("the file {path} is missing", path=authority)) from None
     except (ssl.SSLError, ValueError):
@@ -26,6 +26,16 @@ def tls_context(authority: Path | None, *, and_the_systems: bool = False) -> ssl
         raise Unreadable(f"{authority}: {error.strerror}") from None
     if and_the_systems:
         context.load_default_certs()
+    return context
+
+
+def _context(certificates: str | bytes | None) -> ssl.SSLContext:
+    """Python 3.13 changed the default flags, so they are set here.
+
+    An issuing CA is trusted without its root, and an old CA need not state its key usage.
+    """
+    context = ssl.create_default_context(cadata=certificates)
+    context.verify_flags = ssl.VERIFY_X509_TRUSTED_FIRST | ssl.VERIFY_X509_PARTIAL_CHAIN
     return context
 
 

@@ -1,3 +1,4 @@
+import socket
 import ssl
 from dataclasses import replace
 
@@ -102,3 +103,20 @@ def test_a_password_typed_in_the_settings_is_tried_first(system_keyring, equippe
     assert not system_keyring.secrets
     configure.change_settings(desk, desk.settings, {MAIL_PASSWORD: mailbox.PASSWORD})
     assert list(system_keyring.secrets.values()) == [mailbox.PASSWORD]
+
+
+@pytest.mark.parametrize("command", ["AUTH", "MAIL"])
+def test_a_server_that_has_retired_passwords_points_to_the_sign_in(server, mailbox, command):
+    mailbox.replies[command] = "550 5.7.30 Basic authentication is not supported"
+    with pytest.raises(mail.MailNotSent, match=r"sign in to Microsoft 365 \(550 5") as refusal:
+        mail.send_mail(server, letter())
+    assert not isinstance(refusal.value, mail.LoginRefused)  # which would ask for another password
+
+
+def test_the_greeting_has_the_pcs_address_if_its_name_is_not_valid(server, mailbox, monkeypatch):
+    invalid = ["DESK_01", "desk_01.banca.example", "pc1.", "pc1", "unità.banca.example", "10.0.0.1"]
+    valid = "pc-1.banca.example"
+    for name, greeting in (dict.fromkeys(invalid, "[127.0.0.1]") | {valid: valid}).items():
+        monkeypatch.setattr(socket, "getfqdn", lambda name=name: name)
+        mail.send_mail(server, letter())
+        assert mailbox.greeted_as == greeting
