@@ -35,6 +35,7 @@ class _Sighting(NamedTuple):
     modified_ns: int
     size: int
     first_seen: float
+    touched: float  # the later of its dates, since a copy keeps the original's modified time
 
 
 class _Snag(NamedTuple):
@@ -115,12 +116,12 @@ class Spool:
         self._tolerance = HELD_SECONDS if patient else STUCK_SECONDS
         self._scan()
         if not (patient and (self._seen or self._snags)):
-            return self._offer()
+            return self._offer(by_date=False)
         deadline = time.monotonic() + 2 * HELD_SECONDS
         while True:
             time.sleep(2 * QUIET_SECONDS)
             self._scan()
-            parcels = self._offer()
+            parcels = self._offer(by_date=True)
             if len(self._stuck()) == len(self._snags) or time.monotonic() >= deadline:
                 return parcels
 
@@ -171,16 +172,17 @@ class Spool:
         self._snags = {name: snag for name, snag in self._snags.items() if name in names}
         self._unmoved = {one: to for one, to in self._unmoved.items() if one.name in names}
 
-    def _offer(self) -> list[Parcel]:
+    def _offer(self, *, by_date: bool) -> list[Parcel]:
+        """A command that looks only once cannot watch a file age, and so goes `by_date`."""
         now = time.monotonic()
         quiet = [
             name for name, seen in self._seen.items() if now - seen.first_seen >= QUIET_SECONDS
         ]
         quiet.sort(key=lambda name: (self._seen[name].modified_ns, name))
-        parcels = filter(None, (self._read(name, now) for name in quiet))
+        parcels = filter(None, (self._read(name, now, by_date) for name in quiet))
         return list(itertools.islice(parcels, MOST_PER_LOOK))
 
-    def _read(self, name: str, now: float) -> Parcel | None:
+    def _read(self, name: str, now: float, by_date: bool) -> Parcel | None:
         seen = self._seen[name]
         try:
             data = read_up_to(self._inbox / name, MAX_BYTES, wait=0)
@@ -193,7 +195,7 @@ class Spool:
             self._move(Parcel(name, data), folder)
             return None
         self._snags.pop(name, None)
-        age = max(now - seen.first_seen, time.time() - seen.modified_ns / 1e9)
+        age = max(now - seen.first_seen, time.time() - seen.touched if by_date else 0)
         return Parcel(name, data, may_grow=age < GRACE_SECONDS)
 
     def _move(self, parcel: Parcel, folder: Path) -> None:
@@ -253,7 +255,8 @@ def _sight(path: Path) -> _Sighting | None:
         status = path.stat()
     except FileNotFoundError:
         return None
-    sighting = _Sighting(status.st_mtime_ns, status.st_size, time.monotonic())
+    touched = max(status.st_mtime, status.st_ctime)
+    sighting = _Sighting(status.st_mtime_ns, status.st_size, time.monotonic(), touched)
     return sighting if path.is_file() else None
 
 

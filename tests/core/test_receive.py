@@ -1,7 +1,9 @@
 import os
+import time
 
 import pytest
 
+from desk.gateway import spool
 from desk.gateway.contract import Parcel
 from desk.journal.errors import JournalUnavailable
 from desk.workflows.admin import event_text, journal_search
@@ -55,11 +57,12 @@ def test_a_file_cut_short_anywhere_is_left_for_the_next_look(bank, monkeypatch, 
     assert receive.sync(bank.desk).unfinished == len(cuts)
 
 
-def test_an_unfinished_file_is_taken_when_finished_and_set_aside_when_abandoned(bank):
-    finished, abandoned = (bank.drop(sample(name)[:200]) for name in ("6X0-btp", "6X0-bot"))
+def test_an_unfinished_file_is_taken_when_finished_and_set_aside_when_abandoned(bank, monkeypatch):
+    monkeypatch.setattr(spool, "GRACE_SECONDS", 600)
+    finished, _ = (bank.drop(sample(name)[:200]) for name in ("6X0-btp", "6X0-bot"))
     assert bank.deliver().unfinished == 2
     finished.write_bytes(sample("6X0-btp"))
-    os.utime(abandoned, (0, 0))
+    monkeypatch.setattr(spool, "GRACE_SECONDS", 0)
     intake = bank.deliver()
     assert (len(intake.taken), len(intake.refused)) == (1, 1)
 
@@ -77,3 +80,29 @@ def test_a_name_used_twice_overwrites_nothing(bank):
         bank.drop(sample(name), "same.rni")
         bank.deliver()
     assert len(list((bank.inbox / "done").iterdir())) == 2
+
+
+@pytest.mark.parametrize(("written", "zeros"), [(0, 900), (200, 700), (200, 0)])
+def test_a_copy_in_progress_is_waited_for_whatever_its_date(bank, monkeypatch, written, zeros):
+    monkeypatch.setattr(spool, "GRACE_SECONDS", 600)
+    path = bank.drop(sample("6X0-btp")[:written] + bytes(zeros))
+    os.utime(path, (0, 0))
+    assert bank.deliver().unfinished == 1  # as a command looks
+    assert receive.sync(bank.desk).unfinished == 1  # as the window does
+    path.write_bytes(sample("6X0-btp"))
+    assert bank.deliver().taken == [f"6X0 {BTP}"]
+
+
+def test_zeros_after_any_part_of_a_message_leave_it_for_the_next_look(bank, monkeypatch):
+    whole = sample("6X0-btp")
+    parts = (whole[:n].ljust(len(whole), b"\0") for n in range(whole.rindex(b":") + 2))
+    cuts = [Parcel("a.rni", part, may_grow=True) for part in parts]
+    monkeypatch.setattr(bank.desk.gateway, "look", lambda patient: cuts)
+    assert receive.sync(bank.desk).unfinished == len(cuts)
+
+
+def test_a_command_sets_aside_zeros_that_were_abandoned_before_it_ran(bank, monkeypatch):
+    bank.drop(bytes(900))
+    later = time.time() + 3600
+    monkeypatch.setattr(time, "time", lambda: later)
+    assert len(bank.deliver().refused) == 1

@@ -93,7 +93,7 @@ def _look(desk: Desk, intake: Intake, *, patient: bool) -> None:
         except (SecretMissing, SecurityModuleFailed) as error:
             intake.held_up = str(error)  # our fault, not the message's
         except Unopened as error:
-            if parcel.may_grow and error.may_be_unfinished:
+            if parcel.may_grow and (error.may_be_unfinished or _is_unfilled(parcel.data)):
                 intake.unfinished += 1
             else:
                 _set_aside(desk, parcel, str(error), intake)
@@ -101,6 +101,11 @@ def _look(desk: Desk, intake: Intake, *, patient: bool) -> None:
             opened.append((parcel, message, filed))
     for first in range(0, len(opened), _MOST_IN_A_COMMIT):
         _take(desk, opened[first : first + _MOST_IN_A_COMMIT], intake)
+
+
+def _is_unfilled(data: bytes) -> bool:
+    """A copy may set the file's size first, and then write over the zeros."""
+    return not data[-2:].strip(b"\0")  # one zero may end a whole text in UTF-16
 
 
 def _barrier(desk: Desk) -> str | None:
