@@ -5,6 +5,7 @@ This is arithmetic alone: no issuer is trusted, and no revocation list is read.
 
 import base64
 import codecs
+import email
 import hashlib
 import io
 import re
@@ -26,6 +27,8 @@ MOST_ENVELOPES = MOST_SIGNATURES = 10
 MOST_REVISIONS = 40
 _SIGNED_DATA = cms.ContentType("signed_data").dump()
 _PADDING = b"\0\t\n\r "
+_MIME_HEADER = re.compile(rb"[A-Za-z][A-Za-z0-9-]*:")
+_SMIME_TYPES = ("application/pkcs7-mime", "application/x-pkcs7-mime")
 
 
 class BrokenSignature(SigningRefused):
@@ -75,6 +78,8 @@ def _envelope_der(data: bytes) -> bytes | None:
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         data = data.decode("utf-16", "replace").encode()
     text = data.removeprefix(codecs.BOM_UTF8).lstrip()
+    if _MIME_HEADER.match(text):
+        return _smime_der(text)
     if text.startswith((b"-----BEGIN", b"MI")):  # some tools write base64 with no armour
         try:
             data = base64.b64decode(re.sub(rb"-----[A-Z0-9 #]+-----", b"", text) + b"==")
@@ -82,6 +87,21 @@ def _envelope_der(data: bytes) -> bytes | None:
             if text.startswith((b"-----BEGIN PKCS7", b"-----BEGIN CMS", b"MII", b"MIA")):
                 raise
     return data if _SIGNED_DATA in data[:32] else None
+
+
+def _smime_der(text: bytes) -> bytes | None:
+    """S/MIME is the same envelope under mail headers, as OpenSSL writes it by default."""
+    message = email.message_from_bytes(text)
+    kind, body = message.get_content_type(), message.get_payload(decode=True)
+    if kind not in (*_SMIME_TYPES, "multipart/signed"):
+        return None
+    if isinstance(body, bytes) and _SIGNED_DATA in body[:32]:
+        return body
+    sentence = phrase(
+        "This S/MIME message is encrypted, or its signature is detached. Sign the form as a"
+        " .p7m that contains it (CAdES), or as a PDF (PAdES)."
+    )
+    raise FormError(sentence)
 
 
 def _content(envelope: cms.SignedData) -> bytes:

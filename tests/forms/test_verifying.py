@@ -1,6 +1,7 @@
 import base64
 import io
 import re
+import subprocess
 
 import pypdfium2
 import pytest
@@ -208,3 +209,18 @@ def test_envelopes_past_the_limit_are_refused(envelope, first):
         envelope = p7m(envelope, first)
     with pytest.raises(FormError, match="more than 10 times"):
         examine(envelope)
+
+
+def test_an_smime_envelope_is_verified(form, first):
+    made = p7m(form, first, "-outform", "SMIME")
+    assert made.startswith(b"MIME-Version") and signers_of(made, form) == ["Primo"]
+    headers, body = made.split(b"\n\n", 1)
+    changed = base64.b64decode(body).replace(b"Asta Desk", b"Asta Dusk", 1)
+    assert examine(headers + b"\n\n" + base64.encodebytes(changed), form).broken
+
+
+@pytest.mark.parametrize("how", [("-sign", "-signer"), ("-encrypt", "-recip")])
+def test_an_smime_message_that_is_no_signed_envelope_is_named(form, first, how):
+    made = subprocess.check_output(["openssl", "cms", "-binary", *how, first], input=form)
+    with pytest.raises(FormError, match="S/MIME message is encrypted, or its signature is"):
+        examine(made, form)
