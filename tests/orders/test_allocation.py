@@ -133,3 +133,11 @@ def test_a_way_of_packing_that_was_never_sent_sets_no_price():
     )
     prices = [share.price for share in propose(dossier, orders, Plan(within=True)).shares]
     assert prices == [one.limit for one in orders]
+
+
+def test_the_odd_lot_goes_to_the_largest_remainder():
+    """1,000 lots in sevenths are 571.43, 285.71 and 142.86, which leaves two lots over."""
+    orders = [order("A", "96.50", 4 * M), order("B", "96.50", 2 * M), order("C", "96.50", 1 * M)]
+    dossier = closed(BTP, pack(BTP, orders).bids, cents(M), cents(968_000), Decimal("96.50"))
+    shares = propose(dossier, orders, Plan()).shares
+    assert [share.amount // 100 for share in shares] == [571_000, 286_000, 143_000]

@@ -16,7 +16,7 @@ from tests.peers.counterpart import fields
 from tests.support.four_lines import ANNOUNCEMENTS, IDS, NAMES, drafts
 from tests.support.orders_screen import enter, order
 from tests.support.recovery import send_form
-from tests.support.samples import TENDER, rows, sample
+from tests.support.samples import TENDER, auction, rows, sample
 from tests.support.samples import bid as a_bid
 from tests.support.window import words_in
 
@@ -222,6 +222,13 @@ def test_a_supplementary_has_its_price_and_cash(bank, sit_at):
     dialog = review(sit_at(bank.desk), {SUPPLEMENTARY: [Cells(amount="5m")]}, alone=True)
     assert f"96.48 | 5,000,000 | {cash} |" in dialog.table.text()
     assert f"we pay € {cash}" in words_in(dialog)
+
+
+def test_a_buyback_says_that_we_receive_the_cash(bank, sit_at):
+    bank.deliver("6X0-buyback")
+    dialog = review(sit_at(bank.desk), {auction("6X0-buyback").id: rows("99,30 50m")}, alone=True)
+    assert "if all is filled, we receive € " in words_in(dialog)
+    assert "we pay" not in words_in(dialog)
 
 
 def test_an_exchange_names_its_bond_and_a_tender_its_contact(bank, sit_at):
