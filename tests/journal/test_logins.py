@@ -4,7 +4,6 @@ import os
 import socket
 import subprocess
 import sys
-import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
 from threading import Event
@@ -17,6 +16,7 @@ from desk.journal import patience
 from desk.journal.errors import PasswordNeeded
 from desk.journal.server import driver, login
 from desk.ui.admin.people_dialogs import DatabasePasswordDialog
+from desk.ui.kit.backend import Backend
 from desk.workflows.admin.database_password import enter_password
 from desk.workflows.core.desk import JOURNAL_PASSWORD
 from tests.peers.directory import Directory
@@ -91,7 +91,7 @@ def test_a_refusal_that_comes_after_the_caller_has_left_still_counts(server, dir
     account["connect_timeout"] = 2
     with patience.within(0.5), pytest.raises(psycopg.errors.ConnectionTimeout):
         connect(account, STALE)
-    time.sleep(2)
+    account["connect_timeout"] = 60  # this login waits for the verdict on the first
     be_refused(account)
     assert directory.binds == [STALE]
 
@@ -221,12 +221,20 @@ def test_a_name_whose_first_address_is_silent_connects(server, monkeypatch):
         assert connect(account, PASSWORD, host="db.example", connect_timeout=60) == "127.0.0.1"
 
 
-def test_the_window_tries_once_and_anyone_can_replace_the_password(shared, directory, sit_at):
+def test_the_window_tries_once_and_anyone_can_replace_the_password(
+    shared, directory, sit_at, monkeypatch
+):
+    turns, watch = [], Backend._watch
+
+    def counted(backend, name, turn):
+        watch(backend, name, lambda: turns.append(name) or turn())
+
+    monkeypatch.setattr(Backend, "_watch", counted)
     shared.desk.vault.put(JOURNAL_PASSWORD, STALE)
     directory.binds.clear()
     trader = sit_at(desk := shared.reopen({}))
     dialog = trader.dialog(DatabasePasswordDialog)
-    trader.qtbot.wait(4000)  # the watch and the listener each come round several times
+    trader.until(lambda: min(map(turns.count, ("journal", "notices"))) > 3)  # each tried again
     assert directory.binds == [STALE]
     trader.fill(dialog.form, {"password": STALE})
     trader.click(dialog.enter)

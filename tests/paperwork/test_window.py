@@ -48,7 +48,7 @@ def test_an_unstamped_letter_is_confirmed_found_seen_and_marked(rehearsal, sit_a
     trader.click(next(one for one in question.buttons() if one.text() == "Leave the stamp off"))
     trader.click(page.letter.save)
     trader.until(lambda: "Saved" in page.letter.note.text())
-    trader.qtbot.wait(400)  # past the preview's delay
+    trader.until(lambda: not page.letter._timer.isActive())  # no preview is still to come
     assert "Saved" in page.letter.note.text()
     assert "NON VALIDO" not in text_of(next(saves_to.iterdir()).read_bytes())
     page.choose("securities-4")

@@ -289,7 +289,8 @@ def test_an_idle_seat_locks_and_keeps_its_draft_and_alarms(equipped, sit_at, clo
     clock.advance(200)
     qtbot.keyClick(trader.window.windowHandle(), Qt.Key.Key_Shift)
     clock.advance(200)
-    qtbot.wait(600)
+    with qtbot.waitSignal(trader.window.backend.ticked, timeout=60_000):
+        pass  # the lock looks at the clock on each tick
     assert desk.signed_in
     clock.advance(trader.ticket.dossier.seconds_left(clock()) - 30)
     trader.dialog(SignInDialog)

@@ -77,8 +77,21 @@ def test_a_save_in_progress_is_waited_for_and_a_lasting_fault_is_told(bank, path
     assert str(watch.look(3.1).lines[LINES[0]].entries[0].quote) == "100.05"
 
 
-def test_excels_own_way_of_saving_raises_no_trouble_and_offers_only_the_whole(bank, path, sit_at):
+def test_excels_own_way_of_saving_raises_no_trouble_and_offers_only_the_whole(
+    bank, path, sit_at, monkeypatch
+):
     """It keeps an owner file beside the workbook, and swaps the old for the new in two renames."""
+    looks, look = [], Watch.look
+
+    def look_with_time_stopped(watch, now):
+        looks.append(news := look(watch, 0))
+        return news
+
+    def let_it_look():
+        enough = len(looks) + 4  # one may be under way, and a changed file is read at the second
+        trader.until(lambda: len(looks) >= enough)
+
+    monkeypatch.setattr(Watch, "look", look_with_time_stopped)
     path.with_name("~$prices.xlsx").write_bytes(b"\x06trader".ljust(165))
     trader = sit_at(bank.desk, page=None)
     cards, filling = cards_of(trader), trader.window.round.filling
@@ -91,10 +104,10 @@ def test_excels_own_way_of_saving_raises_no_trouble_and_offers_only_the_whole(ba
     new, old = path.with_name("5E6F7000"), path.with_name("9C0D1E2F.tmp")
     save(new, sheet(cents=3))
     path.rename(old)
-    trader.qtbot.wait(250)
+    let_it_look()
     new.rename(path)
     with held(path, readable=False):
-        trader.qtbot.wait(400)
+        let_it_look()
         assert not filling.offered
     old.unlink()
     assert len(trader.until(lambda: filling.offered)) == 4

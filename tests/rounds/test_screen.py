@@ -14,6 +14,7 @@ from desk.ui.recovering.recovery_guide import RecoveryGuide
 from desk.ui.rounds.line_figures import in_millions
 from desk.workflows.bidding import bid, kept_drafts
 from desk.workflows.bidding.line_status import AtTheBank
+from desk.workflows.rehearsing import drills
 from tests.support.round_screen import (
     LINES,
     announcement,
@@ -259,10 +260,13 @@ def test_an_allotted_relative_bid_shows_its_yield_and_reads_as_allotted(rehearsa
     write(trader, "+9 50m ")
     assert re.match(r"\d+\.\d\d \d\.\d{3} ", card.ladder.rungs[0].text())
     send_by_keys(trader)
-    trader.until(lambda: rehearsal.clock.advance(1) or card.status.tone is Tone.GOOD)
-    trader.window.rehearsal.drills["close_round"].trigger()
-    trader.until(lambda: rehearsal.clock.advance(1) or card.dossier.result)
-    assert card.banner.text() == "✓ Allotted"
+    # The clock moves by set steps, so that a slow window cannot miss the cut-off.
+    trader.until(lambda: card.dossier.position.pending)
+    rehearsal.clock.advance(1)
+    trader.until(lambda: card.status.tone is Tone.GOOD)
+    drills.close_round(rehearsal)
+    rehearsal.clock.advance(1)
+    trader.until(lambda: card.banner.text() == "✓ Allotted")
     assert card.amount == a_bid("0", 50_000_000).amount
 
 

@@ -52,6 +52,8 @@ from desk.cli.main import main
 from desk.ui.kit import backend
 from desk.ui.shell.window import MainWindow
 backend.LAUNCH_MS = 60_000  # on a busy machine too, the picture comes before what can wait
+backend.FIRST_ANSWER_MS = 60_000  # and the journal is not given up for the seat's copy
+backend.FIRST_LOOK_SECONDS = backend.STALLED_SECONDS = 60
 grab = MainWindow.grab
 def describe(window):
     cards = window.round.lines.cards.values()
