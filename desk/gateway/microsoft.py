@@ -13,7 +13,6 @@ from urllib.parse import parse_qsl, urlsplit
 
 import msal
 import requests
-from msal.exceptions import MsalError
 from requests.adapters import HTTPAdapter
 
 from desk.domain.core.errors import Unreadable
@@ -219,7 +218,7 @@ def _in_words() -> Iterator[None]:
         raise MailNotSent(_sentence(str(error))) from None
     except requests.ConnectionError as error:
         raise _passing(tr("it cannot be reached ({cause})", cause=error)) from None
-    except (OSError, ValueError, KeyError, RuntimeError, MsalError, Unreadable) as error:
+    except (OSError, ValueError, KeyError, RuntimeError, Unreadable) as error:
         raise MailNotSent(_sentence(str(error))) from None
 
 
