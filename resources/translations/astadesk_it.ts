@@ -3943,6 +3943,10 @@
       <translation>Impossibile caricare la libreria della smart card {path}.</translation>
     </message>
     <message>
+      <source>This S/MIME message is encrypted, or its signature is detached. Sign the form as a .p7m that contains it (CAdES), or as a PDF (PAdES).</source>
+      <translation>Questo messaggio S/MIME è cifrato, oppure ha la firma separata. Firmare il modulo come .p7m che lo contiene (CAdES) o come PDF (PAdES).</translation>
+    </message>
+    <message>
       <source>This is not the form that was approved: a note, field or stamp lies over page {page}.</source>
       <translation>Non è il modulo approvato: una nota, un campo o un timbro copre la pagina {page}.</translation>
     </message>
@@ -4110,12 +4114,20 @@
       <translation>Si può chiudere questa pagina e tornare ad Asta Desk.</translation>
     </message>
     <message>
+      <source>it cannot be reached ({cause})</source>
+      <translation>non è raggiungibile ({cause})</translation>
+    </message>
+    <message>
       <source>it did not answer in time</source>
       <translation>non ha risposto in tempo</translation>
     </message>
     <message>
       <source>it does not offer this login (only: {list})</source>
       <translation>non offre questo tipo di accesso (solo: {list})</translation>
+    </message>
+    <message>
+      <source>it no longer takes passwords. Set mail.login to "microsoft" in the settings, and sign in to Microsoft 365</source>
+      <translation>non accetta più password. Nelle impostazioni, impostare mail.login su "microsoft" e accedere a Microsoft 365</translation>
     </message>
     <message>
       <source>it refused</source>
@@ -4138,12 +4150,20 @@
       <translation>il suo nome, l'utente o la password contiene un carattere non trasmissibile</translation>
     </message>
     <message>
+      <source>something else answered, perhaps a proxy (HTTP {status})</source>
+      <translation>ha risposto un altro sistema, forse un proxy (HTTP {status})</translation>
+    </message>
+    <message>
       <source>the Microsoft 365 sign-in was not accepted</source>
       <translation>l'accesso a Microsoft 365 non è stato accettato</translation>
     </message>
     <message>
       <source>the file {path} is missing</source>
       <translation>manca il file {path}</translation>
+    </message>
+    <message>
+      <source>the service is unavailable for now (HTTP {status})</source>
+      <translation>il servizio non è al momento disponibile (HTTP {status})</translation>
     </message>
     <message>
       <source>the user or password was not accepted</source>
@@ -4179,6 +4199,10 @@
     <message>
       <source>An earlier row gives other figures for this auction.</source>
       <translation>Una riga precedente riporta altri dati per quest'asta.</translation>
+    </message>
+    <message>
+      <source>Give amounts in euros under “Amount”, or in millions under “Amount (mln)”.</source>
+      <translation>Indicare gli importi in euro sotto “Importo”, o in milioni sotto “Importo (mln)”.</translation>
     </message>
     <message>
       <source>It allots more than was asked for, or at no price.</source>
@@ -4603,6 +4627,10 @@
     <message>
       <source>Its limit is blank, but it has {text} in column {column}. Write the limit, or “at market”.</source>
       <translation>Il limite è vuoto, ma nella colonna {column} c'è {text}. Scrivere il limite, oppure “al meglio”.</translation>
+    </message>
+    <message>
+      <source>Its limit is blank, but row {row} says {text}. Write the limit, or “at market”.</source>
+      <translation>Il limite è vuoto, ma la riga {row} dice {text}. Scrivere il limite, o “al meglio”.</translation>
     </message>
     <message>
       <source>No orders were found. Head the columns reference, client, limit and amount.</source>
@@ -7198,6 +7226,10 @@
       <translation>È indicata come totale, ma la somma non torna e potrebbe essere un'offerta.</translation>
     </message>
     <message>
+      <source>It is in a second block, {title}, which may not be meant to go with the first.</source>
+      <translation>È in un secondo blocco, {title}, che potrebbe non andare insieme al primo.</translation>
+    </message>
+    <message>
       <source>It is under {text}, and this auction takes purchases.</source>
       <translation>Si trova sotto {text}, e quest'asta accetta acquisti.</translation>
     </message>
@@ -7210,8 +7242,16 @@
       <translation>È sotto {title} e potrebbe non essere per quest'asta. Togliere la riga o quella dicitura.</translation>
     </message>
     <message>
+      <source>It may cancel row {row}, which has the same reference. Keep only one of them.</source>
+      <translation>Potrebbe annullare la riga {row}, che ha lo stesso riferimento. Tenerne una sola.</translation>
+    </message>
+    <message>
       <source>Keep purchases and sales apart.</source>
       <translation>Tieni separati acquisti e vendite.</translation>
+    </message>
+    <message>
+      <source>Leave out {references} instead</source>
+      <translation>Escludere invece {references}</translation>
     </message>
     <message>
       <source>No column has one of these headings: {names}.</source>
@@ -7350,6 +7390,10 @@
       <translation>contrassegnata {mark}</translation>
     </message>
     <message>
+      <source>it is replaced, as {text} says</source>
+      <translation>è sostituita, come indica {text}</translation>
+    </message>
+    <message>
       <source>it is under the title {title}</source>
       <translation>sotto la dicitura {title}</translation>
     </message>
@@ -7402,6 +7446,10 @@
       <translation>{text} nella colonna {column} può essere un acquisto o una vendita.</translation>
     </message>
     <message>
+      <source>{text} in column {column} may change what is to be sent.</source>
+      <translation>{text} nella colonna {column} potrebbe cambiare ciò che va inviato.</translation>
+    </message>
+    <message>
       <source>{text} in column {column} may mean that the row is not to be sent. Remove the row, or that column.</source>
       <translation>{text} nella colonna {column} può voler dire che la riga non va inviata. Togliere la riga, o quella colonna.</translation>
     </message>
@@ -7412,6 +7460,10 @@
     <message>
       <source>{text} in column {column}:</source>
       <translation>{text} nella colonna {column}:</translation>
+    </message>
+    <message>
+      <source>{text} is a running total. Add a column with each row's own amount.</source>
+      <translation>{text} è un totale progressivo. Aggiungere una colonna con l'importo di ciascuna riga.</translation>
     </message>
     <message>
       <source>{text} is ambiguous: beside MM, M may mean thousands. Write it in full.</source>
@@ -9068,6 +9120,18 @@ medio</translation>
     <message>
       <source>Enter by hand…</source>
       <translation>Inserisci a mano…</translation>
+    </message>
+    <message>
+      <source>FOR IT</source>
+      <translation>PER I SISTEMISTI</translation>
+    </message>
+    <message>
+      <source>FOR THE BACK OFFICE</source>
+      <translation>PER IL BACK OFFICE</translation>
+    </message>
+    <message>
+      <source>FOR TRADERS</source>
+      <translation>PER I TRADER</translation>
     </message>
     <message>
       <source>Form's outcome…</source>
