@@ -53,6 +53,7 @@ _MARKET = _words(
 )
 _ELSEWHERE = _words(
     "allotted allocated assegnato aggiudicato eseguito eseguita filled executed residuo residua"
+    " detenuto detenuta held holding holdings posizione position"
     " remaining outstanding circolante circolazione fiscale tax coupon cedola cedolare average avg"
     " medio cumulative cumulato cumulata cum cumul progressivo progr running previous precedente"
     " prev prec ieri ask lettera teorico fair chiusura close closing dirty telquel quel rateo"

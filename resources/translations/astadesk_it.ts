@@ -4597,6 +4597,10 @@
       <translation>Un ordine è per un multiplo di € 1.000, e questo è per € {amount}.</translation>
     </message>
     <message>
+      <source>Column {column} has notes that were not acted on. Read them: {text}</source>
+      <translation>La colonna {column} ha note di cui non si è tenuto conto. Leggerle: {text}</translation>
+    </message>
+    <message>
       <source>Column {column} is no part of the bids: {text}</source>
       <translation>La colonna {column} non fa parte delle offerte: {text}</translation>
     </message>

@@ -3,10 +3,12 @@
 import pytest
 
 from desk.domain.core.errors import Unreadable
+from desk.domain.core.tone import Tone
 from desk.domain.orders.order import Account
 from desk.intake.files import read_bid_text
 from desk.intake.orders import read_order_text
 from desk.intake.roles.doubts import Doubt, KnownAnswers
+from desk.intake.tables import as_note
 from desk.workflows.tables.columns_flag import read_columns_flag
 from tests.support.samples import auction
 
@@ -167,3 +169,45 @@ def test_a_column_that_is_no_amount_says_what_is_needed(heading, advice):
 def test_a_bare_unit_heads_a_block_beside_another():
     text = f"BOT 12 mesi;;;{BTP.security.isin};\nPrezzo;Mln;;Prezzo;Mln\n98,10;7;;96,52;5"
     assert [one.amount for one in read_bid_text(text, BTP).entries] == [500_000_000]
+
+
+@pytest.mark.parametrize(
+    "note", ["sostituisce il precedente", "ridotto a 2", "il cliente ha rinunciato", "not approved"]
+)
+def test_a_note_that_tells_of_a_change_is_asked_about(note):
+    reading = read_leaving_out(read_order_text, beside("Note", "", note))
+    assert [one.reference for one in reading.orders] == ["A1"]
+    assert reading.dead == ("A2",)
+
+
+@pytest.mark.parametrize("note", ["in attesa del prezzo", "level to follow"])
+def test_a_price_that_is_still_to_come_is_not_at_market(note):
+    with pytest.raises(Unreadable, match="Its limit is blank"):
+        read_order_text(f"{HEAD};Note\n{ONE};\nA2;Beta;;3.000.000;{note}", BTP)
+
+
+@pytest.mark.parametrize("name", ["Portafoglio di proprietà", "Prop book", "Ns. portafoglio"])
+def test_the_banks_own_book_is_no_client(name):
+    orders = read_order_text(f"{HEAD}\n{ONE}\nA2;{name};96,49;3.000.000", BTP).orders
+    assert [one.account for one in orders] == [Account.CLIENT, Account.OWN]
+
+
+def test_an_order_that_is_replaced_is_offered_for_cancelling():
+    text = beside("Note", "", "sostituisce A1")
+    told = KnownAnswers(given=read_columns_flag("dead=replaced:sostituisce a1"))
+    assert read_order_text(text, BTP, answers=told).dead == ("A1",)
+
+
+def test_a_holding_is_neither_the_amount_nor_a_bid():
+    text = "Nominale detenuto;Prezzo;Offerta (mln)\n80000000;96,52;10\n60000000;96,49;20"
+    assert [one.amount for one in read_bid_text(text, BTP).entries] == [10 * 10**8, 20 * 10**8]
+    memo = "Nome;Prezzo;Importo\nTesoreria;96,52;2m\nTrading;96,49;3m\nCurrent position;96,38;120m"
+    assert len(read_leaving_out(read_bid_text, memo).entries) == 2
+
+
+def test_a_note_on_only_some_rows_is_amber():
+    def amber(*notes):
+        said = map(as_note, read_order_text(beside("Note", *notes), BTP).notes)
+        return [one for one in said if one.tone is Tone.CAUTION and "Note" in one]
+
+    assert "sentire Marco" in amber("", "sentire Marco")[0] and not amber("via chat", "via chat")

@@ -112,7 +112,7 @@ class Seat:
         for workbook, watch, stopped in self.watches:
             for _ in range(0 if stopped.is_set() else 2):  # it reads a file that has stayed still
                 if (news := watch.look(0)) is not None:
-                    workbook._heard.emit(stopped, news)
+                    workbook._heard.emit(stopped, news, watch.origin)
                     self.work()
         self.window.backend.monitor.watch_journal()
         self.window.backend._tick()

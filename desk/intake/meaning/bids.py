@@ -1,5 +1,6 @@
 """A table's rows as bids. Every row is read, or listed as skipped, or refused."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -27,6 +28,7 @@ from desk.intake.tables import (
     skipped,
 )
 
+_NOTES = re.compile(r"\b(not[ae]s?|remarks?|comment\w*|memo|annotazioni|osservazioni)\b", re.I)
 _LARGEST_FRACTION = Decimal("0.1")  # a yield of 10%, written as a fraction
 
 
@@ -145,7 +147,15 @@ def unused_note(parts: Sequence[OtherColumn]) -> str:
         "column": quoted(parts[0].title),
         "text": quoted("; ".join(dict.fromkeys(cells)), 120),
     }
+    if is_annotated(parts):
+        return tr("Column {column} has notes that were not acted on. Read them: {text}", **values)
     return plain_note(tr("Column {column} is no part of the bids: {text}", **values))
+
+
+def is_annotated(parts: Sequence[OtherColumn]) -> bool:
+    """A note that sets some rows apart may rule them out, in words that no list could hold."""
+    cells = {cell for part in parts for cell in part.cells.values()}
+    return bool(_NOTES.search(parts[0].title)) and "" in cells and len(cells) > 1
 
 
 def _as_bid(row: Row, layout: Layout, auction: Auction) -> ReadRow:

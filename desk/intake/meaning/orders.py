@@ -46,10 +46,12 @@ _LEVEL_IN_WORDS = re.compile(
     r"(?![.,/:]?\d| ?(m|mm|ml[nd]|mio|milion\w+|k|bn|am|pm)\b)",
     re.I,
 )
-_NO_LIMIT = re.compile(r"\b(senza|nessun|no|without) limit\w*", re.I)
+_NO_LIMIT = re.compile(
+    r"\b(senza|nessun|no|without|any|qualsiasi|qualunque) (limit\w*|price|prezzo)", re.I
+)
 _POINTS_TO_A_LIMIT = re.compile(
     r"\b(limit[ei]?|limits|lim|lmt|vedi|vedere|cfr|see|come (sopra|sotto)|as (above|below)|idem"
-    r"|(stesso|same) (prezzo|livello|price|level))\b",
+    r"|prezzo|livello|rendimento|price|level|yield)\b",
     re.I,
 )
 
@@ -211,8 +213,11 @@ def _unused(read: Sequence[Row], layout: OrderLayout, owners: Owners) -> Iterato
     for column in (n for n in layout.unread_columns(read) if n not in owners.columns):
         if layout.judges_rows(column):
             continue
-        title = bids.other_column(column, (), layout).title
-        yield plain_note(tr("Column {column} is no part of the orders.", column=title))
+        other = bids.other_column(column, read, layout)
+        if bids.is_annotated([other]):
+            yield bids.unused_note([other])
+        else:
+            yield plain_note(tr("Column {column} is no part of the orders.", column=other.title))
 
 
 def _sections(layout: OrderLayout) -> Iterator[tuple[int, tuple[Row, bool]]]:

@@ -13,6 +13,11 @@ _ACCOUNTS = {
         r"(conto |c/)?(own|house|prop|proprio|propriet[aà]'?)( account)?|principal"
     ),
 }
+_OWN_BOOK = re.compile(
+    r"(prop|proprietary|trading|house|own) (book|desk)|(ns\.?|nostro) portafoglio"
+    r"|portafoglio (di )?(propriet[aà]'?|proprio)",
+    re.I,
+)
 _LETTERS = {"p": Account.OWN, "t": Account.CLIENT, "cp": Account.OWN, "ct": Account.CLIENT}
 _AROUND = re.compile(r"^\W*(ordini|orders)?\W*(in |per |for )?|\W*(orders)?\W*$", re.I)
 
@@ -45,4 +50,5 @@ def account_under(label: str, text: str) -> Account | None:
 def names_own_account(client: str) -> bool:
     """A client may be called Principal or House."""
     is_a_name = client.lower() in ("principal", "house")
-    return not is_a_name and account_in(client) is Account.OWN
+    is_a_book = bool(_OWN_BOOK.fullmatch(client))
+    return is_a_book or (not is_a_name and account_in(client) is Account.OWN)

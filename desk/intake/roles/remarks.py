@@ -31,7 +31,16 @@ _AMOUNT = re.compile(
 _QUOTE = re.compile(r"(?<![\w.,/-])(\d{1,3}[.,]\d{1,4}|9\d|10\d)(?![.,/]?\w)")
 _OWN = re.compile(r"\b(conto proprio|c/proprio|own account|prop|proprietary|di propriet[aà])", re.I)
 _REFERENCE = re.compile(r"(rif|ref|riferimento|reference|id|ordine|order( id)?)\W*", re.I)
-_PART = re.compile(r"\W*(di cui|of which|o/w|thereof)\b", re.I)
+_PART = re.compile(
+    r"\W*(di cui|of which|o/w|thereof|(current |existing )?(position|holding)|posizione"
+    r"|(gi[aà] )?in portafoglio)\b",
+    re.I,
+)
+_CHANGE = re.compile(
+    r"\b(sostitui\w+|replac\w+|ridott[oa]|aumentat[oa]|reduced|increased|amended to|rinunci\w+"
+    r"|passed|tolt[oa]|fuori|leave out|not approved|non approvat[oa]|solo se|only if|aspett\w+)\b",
+    re.I,
+)
 
 
 def reference_column(layout: Layout) -> int | None:
@@ -74,6 +83,8 @@ class Remarks:
         label = str(row.at(self._reference))
         part = [(self._reference or 0, label)] if _PART.match(label) else []
         for column, text in (*part, *self._texts(row)):
+            if text in self._replaced.values():
+                continue  # the user has said what it means
             named = [one for one in self._named(row, text) if not self._is_dead(one)]
             named = [one for one in named if one.number not in self._replaced]
             if not (named or _PART.match(text) or self._changes(row, column, text)):
@@ -110,6 +121,8 @@ class Remarks:
         is_client = column == self._roles.get(ColumnRole.CLIENT)
         if starts_with_name(text) and not FREE_TEXT.search(layout.label(column)):
             return False
+        if not is_client and _CHANGE.search(text):
+            return True
         if self._side and sides_in_title(text) - {self._side} and text.lower() != "sales":
             return True
         if ColumnRole.CLIENT in self._roles and _OWN.search(text):

@@ -122,7 +122,7 @@ class _Judge:
         told = layout.answers.words
         for column, cell in enumerate(row.cells if told else ()):
             if told.get(answer_name(column_letter(column), cell)) is WordMeaning.DEAD:
-                return RowRole.NOTE, tr("you chose to leave out {text}", text=quoted(str(cell)))
+                return RowRole.DEAD, tr("you chose to leave out {text}", text=quoted(str(cell)))
         unknown = None
         if not owners.is_anothers(row):
             try:
@@ -140,7 +140,7 @@ class _Judge:
         self._hold_side(row)
         refuse_misshapen(row, layout)
         reason = self._odd.reason_to_skip(row)
-        return (RowRole.NOTE, reason) if reason else None
+        return (RowRole.DEAD, reason) if reason else None
 
     def _death(self, row: Row) -> str | None:
         layout = self._layout

@@ -4,6 +4,7 @@ from datetime import datetime
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QListWidgetItem
 
 from desk.domain.book.dossier import Dossier, State
 from desk.domain.core import auction_text
@@ -27,7 +28,6 @@ TONES = {
     State.FORM_STANDS: Tone.GOOD,
     State.ALLOTTED: Tone.GOOD,
 }
-_CHOOSABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _HOLD_MS = 3000
 _LAST_MINUTE = 60
 _STARTS_A_BID = frozenset("0123456789+-.,rR")
@@ -87,25 +87,26 @@ class Board(LineList):
         stakes = {one.id: _stake(one, now) for one in dossiers.values()}
         if (lines, stakes) == (old, self.stakes):
             return
-        self.lines, self.stakes = lines, stakes
+        self.stakes = stakes
         if [line.auction for line in lines] != [line.auction for line in old]:
-            self._rebuild()
+            self._rebuild(lines)
+        else:
+            self.lines = lines
         for number, line in enumerate(lines):
             spoken = f"{line.title} {line.kind} {line.state}"
             self.item(number).setData(Qt.ItemDataRole.AccessibleTextRole, spoken)
         self.viewport().update()
 
-    def _rebuild(self) -> None:
+    def _rebuild(self, lines: list[Line]) -> None:
         scrolled = self.verticalScrollBar().value()
         self.blockSignals(True)
-        self.setCurrentRow(-1)
-        # The items are reused, because PySide's `clear` has been seen to crash here.
-        while self.count() > len(self.lines):
-            self.takeItem(self.count() - 1)
-        self.addItems([""] * (len(self.lines) - self.count()))
-        for number, line in enumerate(self.lines):
-            self.item(number).setText(line.title)
-            self.item(number).setFlags(_CHOOSABLE if line.auction else Qt.ItemFlag.NoItemFlags)
+        # Qt measures the old items as they go, and the painter finds each one in the old lines.
+        self.clear()
+        self.lines = lines
+        for line in lines:
+            item = QListWidgetItem(line.title, self)
+            if line.auction is None:
+                item.setFlags(Qt.ItemFlag.NoItemFlags)
         self.blockSignals(False)
         now, dossiers = self._backend.now(), self._backend.overview.dossiers
         ids = [line.auction for line in self.lines if line.auction]
