@@ -6,6 +6,7 @@ from desk.domain.core.errors import Unreadable
 from desk.domain.core.tone import Tone
 from desk.domain.orders.order import Account
 from desk.intake.files import read_bid_text
+from desk.intake.lines import read_round_text
 from desk.intake.orders import read_order_text
 from desk.intake.roles.doubts import Doubt, KnownAnswers
 from desk.intake.tables import as_note
@@ -211,3 +212,12 @@ def test_a_note_on_only_some_rows_is_amber():
         return [one for one in said if one.tone is Tone.CAUTION and "Note" in one]
 
     assert "sentire Marco" in amber("", "sentire Marco")[0] and not amber("via chat", "via chat")
+
+
+def test_a_bid_in_yield_that_equals_the_two_above_is_no_total_of_the_prices():
+    bot = auction("6X0-bot")
+    rows = [(BTP, "96,52;;50m"), (BTP, "96,49;;40m"), (bot, ";2,056;20m"), (bot, ";2,053;60m")]
+    rows += [(bot, ";2,047;30m"), (BTP, "96,40;;90m")]
+    text = "\n".join(["ISIN;Price;Yield;Amount", *(f"{x.security.isin};{y}" for x, y in rows)])
+    assert [len(one.rows) for one in read_round_text(text, [BTP, bot]).lines.values()] == [3, 3]
+    assert [len(read_bid_text(text, one).rows) for one in (BTP, bot)] == [3, 3]

@@ -7,6 +7,7 @@ from desk.domain.core import auction_text
 from desk.domain.core.auction import Auction
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
+from desk.intake.figures import is_figure
 from desk.intake.meaning.bids import Reading, read_rows
 from desk.intake.names import Fit, naming_in
 from desk.intake.numbers import quoted
@@ -112,8 +113,7 @@ class _Sharing:
         self._rows = [row for row in table.rows if row.number in figured]
 
     def shares(self) -> Shares:
-        layouts = self._layouts.values()
-        bids = [row for row in self._rows if not any(one.is_total(row) for one in layouts)]
+        bids = [row for row in self._rows if not self._is_total(row)]
         fits = {fit for row in bids for fit in self._fits(row).values()}
         if fits <= {Fit.UNKNOWN}:
             raise Unnamed(
@@ -127,6 +127,12 @@ class _Sharing:
             foreign = [row for row in self._rows if owners.get(row.number) is not auction]
             self._shares.lines[auction] = self._read(auction, foreign)
         return self._shares
+
+    def _is_total(self, row: Row) -> bool:
+        """A BOT's bid has no price, so a BTP alone might take it for a sum with no quote."""
+        layouts = self._layouts.values()
+        quoted_in = [one for one in layouts if is_figure(row.at(one.quote))]
+        return any(one.is_total(row) for one in quoted_in or layouts)
 
     def _fits(self, row: Row) -> dict[Auction, Fit]:
         namings = ((one, owners.naming(row)) for one, owners in self._owners.items())
