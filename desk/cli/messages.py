@@ -12,14 +12,13 @@ from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.intake.files import read_bid_file
 from desk.intake.roles.doubts import Answers, KnownAnswers
-from desk.journal.copy_notes import COPY_FILE
 from desk.rni import codec
 from desk.rni.announcements import ANNOUNCEMENTS, auction_of
 from desk.rni.explain import explain
 from desk.rni.wire import MAX_BYTES, Wire, read_wire
 from desk.settings.home import Home
 from desk.settings.model import Settings, rule_book
-from desk.workflows.core.desk import JOURNAL_FILE, open_desk
+from desk.workflows.core.desk import has_been_opened, open_desk
 from desk.workflows.tables.kept_answers import known_answers
 
 
@@ -40,8 +39,7 @@ def decode(options: Namespace) -> None:
 
 def _answers(home: Home, settings: Settings, given: Answers) -> KnownAnswers:
     """With those that the desk keeps, if this data folder has been used as a desk."""
-    folder = home.path / settings.network.environment.value  # `folder_for` would make it
-    if not any((folder / name).exists() for name in (JOURNAL_FILE, COPY_FILE)):
+    if not has_been_opened(home, settings):
         return KnownAnswers(given=given)
     with closing(open_desk(home, settings=settings)) as desk:
         return known_answers(desk, given)

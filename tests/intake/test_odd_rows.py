@@ -221,3 +221,23 @@ def test_a_bid_in_yield_that_equals_the_two_above_is_no_total_of_the_prices():
     text = "\n".join(["ISIN;Price;Yield;Amount", *(f"{x.security.isin};{y}" for x, y in rows)])
     assert [len(one.rows) for one in read_round_text(text, [BTP, bot]).lines.values()] == [3, 3]
     assert [len(read_bid_text(text, one).rows) for one in (BTP, bot)] == [3, 3]
+
+
+def test_two_codes_that_may_be_sides_are_asked_about():
+    with pytest.raises(Doubt, match="may be a purchase or a sale"):
+        read_bid_text("Verb;Price;Amount\nBY;96,52;2m\nSL;96,49;3m", BTP)
+
+
+def test_a_year_and_a_number_is_an_orders_reference():
+    text = (
+        "Nr. disposizione;Cliente;Limite;Importo\n2026/1327;Alfa;96,52;2m\n2026/1328;Beta;96,49;3m"
+    )
+    assert [one.reference for one in read_order_text(text, BTP).orders] == [
+        "2026/1327",
+        "2026/1328",
+    ]
+
+
+def test_a_block_of_dead_orders_adds_up_to_nothing():
+    text = f"{HEAD};Stato\n{ONE};annullato\nTot. parziale;;;0;\n{TWO};attivo\nTotale;;;3.000.000;"
+    assert [one.reference for one in read_order_text(text, BTP).orders] == ["A2"]

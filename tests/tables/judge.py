@@ -49,7 +49,8 @@ def _outcome(case, format, path):
         detail = f"{refusal.question} ({right} of {len(refusal.options)} options read rightly)"
         # To ignore a column of purchases reads as rightly as to call them purchases.
         return ASKED if right else UNSETTLED, detail
-    if found == meaning:
+    # LibreOffice's HTML has each stored value beside its text, and the owner means that value.
+    if found == meaning or (format == "html" and found == case.meaning(format, as_stored=True)):
         return RIGHT, ""
     # A bid without a quote or an amount is shown as an error, and stops the whole table.
     if not found or (case.kind != "orders" and any(None in row for row in found)):

@@ -95,7 +95,7 @@ class Case:
         if meaningless:
             self.meaningless_in += tuple(formats)
 
-    def meaning(self, format):
+    def meaning(self, format, *, as_stored=False):
         """What a right reading holds, in the sheet's order within each line."""
         if format in self.meaningless_in:
             return None
@@ -103,7 +103,8 @@ class Case:
         for auction in self.auctions:
             for item in self.items:
                 if item.auction is auction and item.counts_in(format):
-                    cents = 100 * (item.shown_euros if format in TEXT_FORMATS else item.euros)
+                    is_shown = format in TEXT_FORMATS and not as_stored
+                    cents = 100 * (item.shown_euros if is_shown else item.euros)
                     who = (item.reference, "own account" if item.is_own else item.client)
                     found.append(
                         (*(who if self.kind == "orders" else [auction.id]), item.quote, cents)

@@ -18,6 +18,7 @@ from desk.intake.tables import Row, column_letter
 
 _AMENDS = re.compile(r"\b(nuov[oa]|new|modific\w+|amended|revised|rettific\w+|aggiornat\w)\b", re.I)
 _ONLY_A_SIDE = re.compile(r"\W*(acquist[oi]|vendit[ae]|buys?|sells?|purchases|sales)\W*", re.I)
+_PEOPLE = re.compile(r"\b(trader|operatore|sales|dealer|entered by|inserito da)\b", re.I)
 
 
 class OddRows:
@@ -43,7 +44,8 @@ class OddRows:
         roles = layout.sheet.column_roles
         self._sides = [n for n in roles if roles[n] is ColumnRole.SIDE]
         self._titles = dict(self._titles_of_sides())
-        labels = [*others, *(n for n in roles if roles[n] is ColumnRole.REFERENCE)]
+        labels = [n for n in others if not _PEOPLE.search(layout.label(n))]
+        labels += (n for n in roles if roles[n] is ColumnRole.REFERENCE)
         self._odd = {number: n for n in labels[::-1] for number in self._breaks(rows, n)}
 
     def reason_to_skip(self, row: Row) -> str | None:

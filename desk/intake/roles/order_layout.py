@@ -51,6 +51,7 @@ _SPELLINGS = {
     ),
 }
 _CODE = re.compile(r"(?!\d\d?[/.-]\d\d?[/.-]\d|\d{4}-\d\d-\d\d|-?\d+[.,]\d+$)(?=.*\d)[\w#/.-]+")
+_YEAR_AND_NUMBER = re.compile(r"\d{4}/\d+")
 _NO_NAME = re.compile(
     r"\b(not[ae]s?|remarks?|comment\w*|sales|trader|operatore|venditore|desk|book|data|date|ora|time"
     r"|tipo|type|titolo|security|bond|divisa|valuta|ccy|currency|paese|country|canale|channel)\b",
@@ -276,8 +277,12 @@ def _find_by_contents(columns: Columns) -> None:
         for n in columns.free()
         if not _NO_NAME.search(columns.labels[n]) and not heading_of(columns.labels[n])
     }
+    # A reference such as 2026/1327 looks like a tender's name, but orders are never for tenders.
     texts = {
-        n: cells for n, cells in texts.items() if cells and not all(map(starts_with_name, cells))
+        n: cells
+        for n, cells in texts.items()
+        if cells
+        and not all(starts_with_name(x) and not _YEAR_AND_NUMBER.fullmatch(x) for x in cells)
     }
     codes = [
         n

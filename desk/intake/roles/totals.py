@@ -108,9 +108,12 @@ def unexplained(
         if not left:
             break
         summed, edges, steps, places = 0, {0}, {0}, {}
+        empty = set()  # the totals of blocks in which nothing counted
         shared: Counter[tuple[int, str]] = Counter()
         for row in body:
             if row.number in totals or row.number not in amounts:
+                if summed in edges:
+                    empty.add(row.number)
                 edges.add(summed)
                 places[row.number] = summed
             elif row.number in counted:
@@ -122,9 +125,8 @@ def unexplained(
             # The one total at the foot of a table is of all of it, unless it says otherwise.
             is_whole = number == last and len(totals) == 1 and _is_called_whole(row)
             starts, sums = (edges, set()) if is_whole else (steps, set(shared.values()))
-            if stated in {summed, *sums} or (
-                stated and (place - stated in starts or place + stated in edges)
-            ):
+            is_a_run = place - stated in starts or place + stated in edges
+            if stated in {summed, *sums} or (is_a_run if stated else number in empty):
                 del left[number]
     return list(left.values())
 

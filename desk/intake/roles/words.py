@@ -137,7 +137,10 @@ def _are_sides(words: Collection[str]) -> bool:
         return True
     if all(map(_plain_side, words)) and not any("long" in word for word in words):
         return True
-    return set(words) in ({"v"}, {"s"}) or any(set(words) == set(pair) for pair in _PAIRS)
+    # Two short codes that begin as a purchase and a sale do, such as BY and SL, are asked about.
+    is_coded = len(words) == 2 and all(len(word) < 4 and word.isalpha() for word in words)
+    found = {word[0] for word in words} if is_coded else set(words)
+    return set(words) in ({"v"}, {"s"}) or any(found == set(pair) for pair in _PAIRS)
 
 
 def is_plain_side(word: str, label: str) -> bool:

@@ -336,6 +336,12 @@ class Desk:
         self.copy.close()
 
 
+def has_been_opened(home: Home, settings: Settings) -> bool:
+    """Whether this data folder has served as a desk. Asking makes nothing."""
+    folder = home.path / settings.network.environment.value
+    return any((folder / name).exists() for name in (JOURNAL_FILE, COPY_FILE))
+
+
 def open_desk(home: Home, clock: Clock = system_clock, settings: Settings | None = None) -> Desk:
     settings = settings or home.load_settings()
     network = settings.network
