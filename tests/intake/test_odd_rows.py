@@ -241,3 +241,14 @@ def test_a_year_and_a_number_is_an_orders_reference():
 def test_a_block_of_dead_orders_adds_up_to_nothing():
     text = f"{HEAD};Stato\n{ONE};annullato\nTot. parziale;;;0;\n{TWO};attivo\nTotale;;;3.000.000;"
     assert [one.reference for one in read_order_text(text, BTP).orders] == ["A2"]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_lines_first_bid_is_no_total_of_another_lines_in_the_other_column(order):
+    first, second = [(BTP, "96,52;;{}m"), (auction("6X0-bot"), ";2,056;{}m")][::order]
+    rows = [(*first, 20), (*first, 30), (*second, 50), (*second, 100)]
+    lines = (f"{one.security.isin};{text.format(amount)}" for one, text, amount in rows)
+    text = "\n".join(["ISIN;Price;Yield;Amount", *lines])
+    found = read_round_text(text, [first[0], second[0]]).lines
+    assert [len(one.rows) for one in found.values()] == [2, 2]
+    assert len(read_bid_text(text, second[0]).rows) == 2

@@ -20,6 +20,7 @@ ONCE_FAILED = {
     7: "the round's total left out a line that the day's ceiling let go",
     13: "a line over its own ceiling took the day's room from the others; and a BOT's bid was"
     " taken for a total",
+    35: "a BOT's first bid was taken for the total of a BTP's",
     98: "Ctrl+V did nothing while the cursor was in a reference",
     158: "the warning of a changed workbook left the review at the cut-off",
     171: "the same, in a review that had been opened in a hurry",

@@ -122,6 +122,8 @@ class Layout:
         if totals.mentions_a_total(row) and not totals.mentions_a_total(above[-1]):
             return len(above) > 1 or not is_figure(quote)
         if not any(is_figure(one.at(self.quote)) for one in above):
+            if is_figure(quote):  # those above are another line's, quoted in another column
+                return False
             is_last_of_all = len(above) + 1 == len(self.amounts)
             return len(above) > 1 and (is_last_of_all or is_barer)
         if not is_figure(quote):
