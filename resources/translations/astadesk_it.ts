@@ -80,7 +80,7 @@
     </message>
     <message>
       <source>Allocation to clients confirmed. {reason}</source>
-      <translation>Riparto tra i clienti confermato. {reason}</translation>
+      <translation>Ripartizione tra i clienti confermata. {reason}</translation>
     </message>
     <message>
       <source>An administrator can give anyone a new passphrase, under People. If no administrator can sign in, two other users can let one choose a new passphrase here. That is recorded, and an alarm tells every seat.</source>
@@ -100,7 +100,7 @@
     </message>
     <message>
       <source>Answers forgotten for tables headed {headings}</source>
-      <translation>Risposte dimenticate per le tabelle con intestazioni {headings}</translation>
+      <translation>Risposte eliminate per le tabelle con intestazioni {headings}</translation>
     </message>
     <message>
       <source>Approval asked for {shown}</source>
@@ -636,7 +636,7 @@
     </message>
     <message>
       <source>The whole desk's settings cannot be changed while the journal is away.</source>
-      <translation>Le impostazioni comuni a tutto il desk non si possono modificare finché il giornale non è raggiungibile.</translation>
+      <translation>Le impostazioni comuni a tutto il desk non si possono modificare finché il giornale non è disponibile.</translation>
     </message>
     <message>
       <source>There is no journal at this seat to move.</source>
@@ -688,7 +688,7 @@
     </message>
     <message>
       <source>This takes two other users, and the desk has {count}.</source>
-      <translation>Servono altri due utenti, e il desk ne ha {count}.</translation>
+      <translation>Servono altri due utenti, ma il desk ne ha {count}.</translation>
     </message>
     <message>
       <source>Too many failures. Try again in {seconds} s.</source>
@@ -776,7 +776,7 @@
     </message>
     <message>
       <source>{here} has no users, so anyone at a seat can bid. {there} has some.</source>
-      <translation>{here} non ha utenti, quindi chiunque usi una postazione può offrire. {there} ne ha.</translation>
+      <translation>{here} non ha utenti, quindi chiunque usi una postazione può presentare offerte. {there} ne ha.</translation>
     </message>
     <message>
       <source>{here} lacks these limits of {there}: {keys}.</source>
@@ -804,7 +804,7 @@
     </message>
     <message>
       <source>{official} at the Bank said that it holds: {shown}</source>
-      <translation>{official} della Banca ha confermato che risulta: {shown}</translation>
+      <translation>{official} della Banca ha detto che alla Banca risulta: {shown}</translation>
     </message>
     <message>
       <source>{path} already exists.</source>
@@ -816,7 +816,7 @@
     </message>
     <message>
       <source>{subject} was hidden from the board and the limits.</source>
-      <translation>{subject}: voce nascosta all'elenco delle aste e ai limiti.</translation>
+      <translation>{subject}: voce nascosta all'elenco delle aste ed esclusa dai limiti.</translation>
     </message>
     <message>
       <source>{type} {name} did not leave. {reason}</source>
@@ -1145,7 +1145,7 @@
     </message>
     <message>
       <source>Art. 8 shuts us out: none of our bids beat the exclusion level.</source>
-      <translation>L'art. 8 ci esclude: nessuna nostra offerta era migliore del livello di esclusione.</translation>
+      <translation>L'art. 8 ci esclude: nessuna nostra offerta era migliore della soglia di esclusione.</translation>
     </message>
     <message>
       <source>Art. 8 shuts us out: we have no bid in the ordinary auction.</source>
@@ -1209,11 +1209,11 @@
     </message>
     <message>
       <source>Bids were read out by telephone, and the Bank may hold them.</source>
-      <translation>Sono state dettate richieste per telefono, e la Banca potrebbe averle acquisite.</translation>
+      <translation>Sono state dettate offerte per telefono, e la Banca potrebbe averle acquisite.</translation>
     </message>
     <message>
       <source>By telephone at {time}, {official} said that the Bank holds: {bids}</source>
-      <translation>Al telefono alle {time}, {official} ha confermato che alla Banca risulta: {bids}</translation>
+      <translation>Al telefono alle {time}, {official} ha detto che alla Banca risulta: {bids}</translation>
     </message>
     <message>
       <source>By this PC's clock it is {today}, and the tender is on {day}.</source>
@@ -1241,7 +1241,7 @@
     </message>
     <message>
       <source>Copy the terms from the news feed. A figure left empty is Annex 3's, shown in grey. If the announcement comes, it takes over.</source>
-      <translation>Copiare le condizioni dal circuito informativo. Un valore lasciato vuoto è quello dell'allegato 3, in grigio. Se arriva l'annuncio, prevale l'annuncio.</translation>
+      <translation>Copiare le condizioni dai circuiti informativi. Un valore lasciato vuoto è quello dell'allegato 3, in grigio. Se arriva l'annuncio, prevale l'annuncio.</translation>
     </message>
     <message>
       <source>Credit limit: {limit}  ·  Outstanding in other investments: {outstanding}</source>
@@ -1301,7 +1301,7 @@
     </message>
     <message>
       <source>Filled in full at their own quotes, these bids cost us € {cost} beyond the clients' limits.</source>
-      <translation>Se assegnate per intero alle rispettive quotazioni, queste richieste ci costano € {cost} oltre i limiti dei clienti.</translation>
+      <translation>Se assegnate per intero alle rispettive quotazioni, queste offerte ci costano € {cost} oltre i limiti dei clienti.</translation>
     </message>
     <message>
       <source>First record what became of the recovery form.</source>
@@ -1341,7 +1341,7 @@
     </message>
     <message>
       <source>It has been put on hold.</source>
-      <translation>È stato sospeso.</translation>
+      <translation>Il titolo è stato messo in sospeso.</translation>
     </message>
     <message>
       <source>It has not been edited since its withdrawal.</source>
@@ -1349,7 +1349,7 @@
     </message>
     <message>
       <source>It is on hold.</source>
-      <translation>Il titolo è sospeso.</translation>
+      <translation>Il titolo è in sospeso.</translation>
     </message>
     <message>
       <source>It stays out of the round until it is edited. Ctrl+Shift+Enter bids again.</source>
@@ -1481,7 +1481,7 @@
     </message>
     <message>
       <source>Nothing was sent: the auction has changed since you looked. Review it again.</source>
-      <translation>Nulla è stato inviato: l'asta è cambiata nel frattempo. Rivedere di nuovo la domanda.</translation>
+      <translation>Nulla è stato inviato: l'asta è cambiata nel frattempo. Rivedere la domanda.</translation>
     </message>
     <message>
       <source>OPTES Annex 2</source>
@@ -1525,7 +1525,7 @@
     </message>
     <message>
       <source>Orders have changed since the bids went, which leaves us {moves}: {orders}.</source>
-      <translation>Gli ordini sono cambiati dopo l'invio delle richieste, e restiamo {moves}: {orders}.</translation>
+      <translation>Gli ordini sono cambiati dopo l'invio delle offerte, e restiamo {moves}: {orders}.</translation>
     </message>
     <message>
       <source>Other bids have been sent since it was last edited.</source>
@@ -1677,7 +1677,7 @@
     </message>
     <message>
       <source>The auction has changed since you looked. Review it again.</source>
-      <translation>L'asta è cambiata nel frattempo. Rivedere di nuovo la domanda.</translation>
+      <translation>L'asta è cambiata nel frattempo. Rivedere la domanda.</translation>
     </message>
     <message>
       <source>The auction has changed.</source>
@@ -1705,7 +1705,7 @@
     </message>
     <message>
       <source>The earlier bids still stand, since {time}: {bids}</source>
-      <translation>Restano valide le offerte precedenti, dalle {time}: {bids}</translation>
+      <translation>Restano valide le offerte precedenti (dalle {time}): {bids}</translation>
     </message>
     <message>
       <source>The form sent at {time}: {fate}.</source>
@@ -1713,7 +1713,7 @@
     </message>
     <message>
       <source>The journal is away, and what stands at the Bank is not known.</source>
-      <translation>Il giornale non è disponibile: non si sa che cosa valga presso la Banca.</translation>
+      <translation>Il giornale non è disponibile: non si sa quali offerte siano valide presso la Banca.</translation>
     </message>
     <message>
       <source>The journal is away. This is as last known, at {time}: more may have been sent since.</source>
@@ -1721,7 +1721,7 @@
     </message>
     <message>
       <source>The journal is away: name them, and give a reason.</source>
-      <translation>Il giornale non è raggiungibile: indicarne il nome e un motivo.</translation>
+      <translation>Il giornale non è disponibile: indicarne il nome e un motivo.</translation>
     </message>
     <message>
       <source>The journal was restored or repaired. Later bids, or a recovery form, may stand at the Bank, and a form outranks any message. Ask your colleagues or the Bank.</source>
@@ -1733,7 +1733,7 @@
     </message>
     <message>
       <source>The line is on hold, and this sends it all the same.</source>
-      <translation>Il titolo è sospeso, e viene inviato ugualmente.</translation>
+      <translation>Il titolo è in sospeso, ma viene inviato ugualmente.</translation>
     </message>
     <message>
       <source>The lines of a round count together.</source>
@@ -1849,7 +1849,7 @@
     </message>
     <message>
       <source>The withdrawal is not confirmed, so bids may stand. Ctrl+W sends it again. A recovery form cannot withdraw: telephone the Bank.</source>
-      <translation>La revoca non è confermata: possono valere delle offerte. Ctrl+W la invia di nuovo. Un modulo di recovery non revoca: telefonare alla Banca.</translation>
+      <translation>La revoca non è confermata: le offerte potrebbero essere ancora valide. Ctrl+W la invia di nuovo. Un modulo di recovery non revoca: telefonare alla Banca.</translation>
     </message>
     <message>
       <source>The withdrawal sent at {time} was returned. {faults}</source>
@@ -1881,11 +1881,11 @@
     </message>
     <message>
       <source>These bids do not raise it.</source>
-      <translation>Queste richieste non ne aumentano l'importo.</translation>
+      <translation>Queste offerte non ne aumentano l'importo.</translation>
     </message>
     <message>
       <source>These bids were read out by telephone. Retract them with the Bank, in Recovery.</source>
-      <translation>Queste richieste sono state dettate per telefono. Ritirale presso la Banca, da Recovery.</translation>
+      <translation>Queste offerte sono state dettate per telefono. Ritirarle presso la Banca, da Recovery.</translation>
     </message>
     <message>
       <source>These bids were sent from elsewhere, and replace those that were here.</source>
@@ -1917,7 +1917,7 @@
     </message>
     <message>
       <source>This line is on hold. Sending it releases it.</source>
-      <translation>Questo titolo è sospeso. L'invio lo riattiva.</translation>
+      <translation>Questo titolo è in sospeso. L'invio lo riattiva.</translation>
     </message>
     <message>
       <source>This line was withdrawn, and a sheet has filled it again.</source>
@@ -1965,11 +1965,11 @@
     </message>
     <message>
       <source>To review: {name} read out bids for {auction} during an outage, and {second} gave their passphrase.</source>
-      <translation>Da rivedere: {name} ha dettato richieste per {auction} durante un'interruzione, e {second} ha dato la sua password.</translation>
+      <translation>Da riesaminare: {name} ha dettato offerte per {auction} durante un guasto, e {second} ha inserito la propria password.</translation>
     </message>
     <message>
       <source>To review: {name} read out bids for {auction} without approval, naming {second}.</source>
-      <translation>Da rivedere: {name} ha dettato richieste per {auction} senza approvazione, indicando {second}.</translation>
+      <translation>Da riesaminare: {name} ha dettato offerte per {auction} senza approvazione, indicando {second}.</translation>
     </message>
     <message>
       <source>Too many bids: this auction takes {count}.</source>
@@ -2057,7 +2057,7 @@
     </message>
     <message>
       <source>bids read out</source>
-      <translation>richieste dettate</translation>
+      <translation>offerte dettate</translation>
     </message>
     <message>
       <source>change NOT SENT</source>
@@ -2189,7 +2189,7 @@
     </message>
     <message>
       <source>{count} NEVER SENT</source>
-      <translation>{count} SENZA INVIO</translation>
+      <translation>MAI INVIATE: {count}</translation>
     </message>
     <message>
       <source>{count} NOT SENT</source>
@@ -2225,7 +2225,7 @@
     </message>
     <message>
       <source>{name} has read out bids for € {total} in this line by telephone, and they have no form yet. The call is the bid (OPTES art. 14.1), and its form may outrank this.</source>
-      <translation>{name} ha dettato per telefono richieste per € {total} in quest'asta, ancora senza modulo. La telefonata vale come domanda (OPTES art. 14.1), e il suo modulo può prevalere su questa.</translation>
+      <translation>{name} ha dettato per telefono offerte per € {total} in quest'asta, ancora senza modulo. La telefonata vale come domanda (OPTES art. 14.1), e il suo modulo può prevalere su questa.</translation>
     </message>
     <message>
       <source>{orders} and {count} more</source>
@@ -2288,11 +2288,11 @@
     </message>
     <message>
       <source>A securities form today makes three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
-      <translation>Con un modulo dei titoli oggi le giornate consecutive in recovery sono tre. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
+      <translation>Con un modulo per un'asta di titoli oggi, le giornate consecutive in recovery sono tre. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
     </message>
     <message>
       <source>A securities form today makes {count} consecutive operation days in recovery, which brings suspension (securities art. 15.10).</source>
-      <translation>Con un modulo dei titoli oggi le giornate consecutive in recovery sono {count}, il che comporta la sospensione (titoli, art. 15.10).</translation>
+      <translation>Con un modulo per un'asta di titoli oggi, le giornate consecutive in recovery sono {count}, il che comporta la sospensione (titoli, art. 15.10).</translation>
     </message>
     <message>
       <source>Allotment at {rate}</source>
@@ -2480,7 +2480,7 @@
     </message>
     <message>
       <source>The Bank sent this contract again ({changes}). No earlier answer counts.</source>
-      <translation>La Banca ha inviato di nuovo questo contratto ({changes}). Le risposte precedenti non valgono.</translation>
+      <translation>La Banca ha inviato di nuovo questo contratto ({changes}). Le spunte precedenti non valgono.</translation>
     </message>
     <message>
       <source>The Bank's reason for the return puts our earlier bids in doubt too.</source>
@@ -2512,7 +2512,7 @@
     </message>
     <message>
       <source>This auction is recorded as cancelled, from the news feed (art. 14.3).</source>
-      <translation>Quest'asta risulta annullata, secondo le agenzie di informazione (art. 14.3).</translation>
+      <translation>Quest'asta risulta annullata, secondo i circuiti informativi (art. 14.3).</translation>
     </message>
     <message>
       <source>This auction was void, and the Bank announced it again ({time}). Earlier bids are void too.</source>
@@ -2667,7 +2667,7 @@
     </message>
     <message>
       <source>Answer {answer}?</source>
-      <translation>Rispondere {answer}?</translation>
+      <translation>Dare la spunta {answer}?</translation>
     </message>
     <message>
       <source>Approve?</source>
@@ -2919,7 +2919,7 @@
     </message>
     <message>
       <source>To cancel it, give --cancel {reference}</source>
-      <translation>Per annullarlo, indica --cancel {reference}</translation>
+      <translation>Per annullarlo, indicare --cancel {reference}</translation>
     </message>
     <message>
       <source>Unexpected error: {error}</source>
@@ -3306,7 +3306,7 @@
     </message>
     <message>
       <source>Another journal takes messages from this inbox ({who}, last seen {time}), so each misses some of them. Use one journal at every seat. If the other is out of use, delete {path}.</source>
-      <translation>Un altro giornale preleva messaggi da questa cartella ({who}, ultimo accesso {time}): a ciascuno ne manca una parte. Usare un solo giornale in tutte le postazioni. Se l'altro è dismesso, eliminare {path}.</translation>
+      <translation>Un altro giornale preleva messaggi da questa cartella di arrivo ({who}, ultimo accesso {time}): a ciascuno ne manca una parte. Usare un solo giornale in tutte le postazioni. Se l'altro è dismesso, eliminare {path}.</translation>
     </message>
     <message>
       <source>Bids allowed</source>
@@ -3506,11 +3506,11 @@
     </message>
     <message>
       <source>The journal has gone back in time, so what stands at the Bank is unknown.</source>
-      <translation>Il giornale è tornato indietro nel tempo, quindi non si sa che cosa valga presso la Banca.</translation>
+      <translation>Il giornale è tornato indietro nel tempo, quindi non si sa quali offerte siano valide presso la Banca.</translation>
     </message>
     <message>
       <source>The journal is missing or empty, so what stands at the Bank is unknown.</source>
-      <translation>Il giornale manca o è vuoto, quindi non si sa che cosa valga presso la Banca.</translation>
+      <translation>Il giornale manca o è vuoto, quindi non si sa quali offerte siano valide presso la Banca.</translation>
     </message>
     <message>
       <source>The journal was repaired. This seat is catching up.</source>
@@ -3522,7 +3522,7 @@
     </message>
     <message>
       <source>This journal has gone on at another address, as seen at {seats}, so what stands at the Bank is unknown here. Set the same journal at every seat.</source>
-      <translation>Questo giornale prosegue a un altro indirizzo, usato da {seats}, quindi qui non si sa che cosa valga presso la Banca. Impostare lo stesso giornale su ogni postazione.</translation>
+      <translation>Questo giornale prosegue a un altro indirizzo, usato da {seats}, quindi qui non si sa quali offerte siano valide presso la Banca. Impostare lo stesso giornale su ogni postazione.</translation>
     </message>
     <message>
       <source>This line was not sent.</source>
@@ -3841,11 +3841,11 @@
     </message>
     <message>
       <source>The workbook is damaged or incomplete. Open it and save it again.</source>
-      <translation>La cartella di lavoro è danneggiata o incompleta. Aprirla e salvarla di nuovo.</translation>
+      <translation>Il file Excel è danneggiato o incompleto. Aprirlo e salvarlo di nuovo.</translation>
     </message>
     <message>
       <source>The workbook unpacks to more than {size} MB.</source>
-      <translation>La cartella di lavoro, decompressa, supera {size} MB.</translation>
+      <translation>Il file Excel, decompresso, supera {size} MB.</translation>
     </message>
     <message>
       <source>The zip holds more than {count} files.</source>
@@ -4067,7 +4067,7 @@
     </message>
     <message>
       <source>Other files that are stuck in the inbox: {count}.</source>
-      <translation>Altri file bloccati nella cartella dei messaggi in arrivo: {count}.</translation>
+      <translation>Altri file bloccati nella cartella di arrivo: {count}.</translation>
     </message>
     <message>
       <source>Sign in to Microsoft 365 to send e-mail.</source>
@@ -4175,7 +4175,7 @@
     </message>
     <message>
       <source>{file} is waiting in the inbox and cannot be read ({cause}). Close the program that has it open, or check its permissions.</source>
-      <translation>{file} è in attesa nella cartella dei messaggi in arrivo e non può essere letto ({cause}). Chiudere il programma che lo tiene aperto o controllarne i permessi.</translation>
+      <translation>{file} è in attesa nella cartella di arrivo e non può essere letto ({cause}). Chiudere il programma che lo tiene aperto o controllarne i permessi.</translation>
     </message>
     <message>
       <source>{key}: not entered. Enter it on the Keys screen.</source>
@@ -4258,7 +4258,7 @@
     </message>
     <message>
       <source>The file is neither text nor a workbook.</source>
-      <translation>Il file non è né testo né una cartella di lavoro.</translation>
+      <translation>Il file non è né testo né un file Excel.</translation>
     </message>
     <message>
       <source>The formula was never calculated: open the file and save it.</source>
@@ -4460,7 +4460,7 @@
     </message>
     <message>
       <source>The printer did not take the job. Save the file, and print that.</source>
-      <translation>La stampante non ha accettato il lavoro. Salvare il file e stampare quello.</translation>
+      <translation>La stampante non ha accettato la stampa. Salvare il file e stampare quello.</translation>
     </message>
   </context>
   <context>
@@ -4551,7 +4551,7 @@
     </message>
     <message>
       <source>The journal is away, so our share of the year is not known.</source>
-      <translation>Il giornale non è raggiungibile: la nostra quota dell'anno non è nota.</translation>
+      <translation>Il giornale non è disponibile: la nostra quota dell'anno non è nota.</translation>
     </message>
     <message>
       <source>Tranche</source>
@@ -4773,7 +4773,7 @@
     </message>
     <message>
       <source>A supplementary deals at the ordinary auction's level. These are bid for regardless, and go to own account if that level is beyond their limit: {orders}.</source>
-      <translation>Un supplementare si regola al livello dell'asta ordinaria. Per questi ordini si offre comunque, e vanno al conto proprio se quel livello è oltre il loro limite: {orders}.</translation>
+      <translation>Un supplementare è aggiudicato al livello dell'asta ordinaria. Per questi ordini si offre comunque, e vanno al conto proprio se quel livello è oltre il loro limite: {orders}.</translation>
     </message>
     <message>
       <source>Account</source>
@@ -4841,7 +4841,7 @@
     </message>
     <message>
       <source>Cancel the orders that are marked as dead: {count}</source>
-      <translation>Annulla gli ordini segnati come non validi: {count}</translation>
+      <translation>Annulla gli ordini che la tabella dà per annullati: {count}</translation>
     </message>
     <message>
       <source>Cancelled earlier, and left cancelled: {orders}.</source>
@@ -4949,7 +4949,7 @@
     </message>
     <message>
       <source>F3 next not covered   ·   Ctrl+PgUp, PgDown another line</source>
-      <translation>F3 prossimo scoperto   ·   Ctrl+PagSu, PagGiù altro titolo</translation>
+      <translation>F3 prossimo non coperto   ·   Ctrl+PagSu, PagGiù altro titolo</translation>
     </message>
     <message>
       <source>F9 pack   ·   Ctrl+P pin   ·   Ctrl+M move   ·   Ctrl+B own bid   ·   Ctrl+L chart, then ←→</source>
@@ -5025,7 +5025,7 @@
     </message>
     <message>
       <source>Marked as dead in the table, but live in the book until cancelled: {orders}.</source>
-      <translation>Segnati come non validi nella tabella, ma attivi nel book finché non vengono annullati: {orders}.</translation>
+      <translation>Annullati nella tabella, ma ancora attivi nel book finché non li si annulla anche qui: {orders}.</translation>
     </message>
     <message>
       <source>Move order {reference}</source>
@@ -5065,7 +5065,7 @@
     </message>
     <message>
       <source>Not covered: {count}, for {amount}</source>
-      <translation>Scoperti: {count}, per {amount}</translation>
+      <translation>Non coperti: {count}, per {amount}</translation>
     </message>
     <message>
       <source>Nothing is sent from here.</source>
@@ -5149,7 +5149,7 @@
     </message>
     <message>
       <source>Our bids did not cover these orders, so they are filled after those that were covered: {orders}.</source>
-      <translation>Le nostre richieste non coprivano questi ordini, che sono quindi serviti dopo quelli coperti: {orders}.</translation>
+      <translation>Le nostre offerte non coprivano questi ordini, che sono quindi serviti dopo quelli coperti: {orders}.</translation>
     </message>
     <message>
       <source>Our gain</source>
@@ -5297,7 +5297,7 @@
     </message>
     <message>
       <source>The clients cannot have more than the {amount} allotted.</source>
-      <translation>I clienti non possono ricevere più dei {amount} assegnati.</translation>
+      <translation>I clienti non possono ricevere più di quanto ci è stato assegnato ({amount}).</translation>
     </message>
     <message>
       <source>The clients' trades are left out: your role does not see clients.</source>
@@ -5309,7 +5309,7 @@
     </message>
     <message>
       <source>The delivery of {isin} is left out: enter its buyback price.</source>
-      <translation>La consegna di {isin} è esclusa: inserire il prezzo di riacquisto.</translation>
+      <translation>Il versamento di {isin} è escluso: inserire il prezzo di riacquisto.</translation>
     </message>
     <message>
       <source>The journal still lacks events from {seats}, so orders may be missing or wrong.</source>
@@ -5325,7 +5325,7 @@
     </message>
     <message>
       <source>The result has not come, so there is nothing to allocate.</source>
-      <translation>I risultati non sono arrivati: non c'è nulla da ripartire.</translation>
+      <translation>Il risultato non è arrivato: non c'è nulla da ripartire.</translation>
     </message>
     <message>
       <source>The row of {reference} is marked as dead, but in the book that reference belongs to {client}. That order stays live.</source>
@@ -5333,7 +5333,7 @@
     </message>
     <message>
       <source>The terms and the result do not give the price and accrued interest.</source>
-      <translation>Le condizioni e i risultati non danno prezzo e dietimi.</translation>
+      <translation>Le condizioni e il risultato non danno prezzo e dietimi.</translation>
     </message>
     <message>
       <source>The trades with clients are left out.</source>
@@ -5489,7 +5489,7 @@
     </message>
     <message>
       <source>not covered</source>
-      <translation>scoperto</translation>
+      <translation>non coperto</translation>
     </message>
     <message>
       <source>{amount} at market</source>
@@ -5497,7 +5497,7 @@
     </message>
     <message>
       <source>{quote} is off the tick of {tick}.</source>
-      <translation>{quote} non rispetta la variazione minima di {tick}.</translation>
+      <translation>{quote} non è multiplo del tick di {tick}.</translation>
     </message>
   </context>
   <context>
@@ -5640,7 +5640,7 @@
     </message>
     <message>
       <source>Fill this from the bid grid, with Recovery, so that its bids are checked and recorded. Here you can print it blank and change its wording.</source>
-      <translation>Si compila dalla griglia, con Recovery, così le offerte sono controllate e registrate. Qui si può stamparlo in bianco e cambiarne il testo.</translation>
+      <translation>Si compila dalla griglia, con Recovery, così le offerte sono controllate e registrate. Qui lo si può stampare in bianco e cambiarne il testo.</translation>
     </message>
     <message>
       <source>First custodian</source>
@@ -5728,7 +5728,7 @@
     </message>
     <message>
       <source>No card or key file was found for {name}.</source>
-      <translation>Nessuna smart card o file della chiave per {name}.</translation>
+      <translation>Non è stata trovata una smart card, né un file della chiave, per {name}.</translation>
     </message>
     <message>
       <source>No document matches the search.</source>
@@ -5828,7 +5828,7 @@
     </message>
     <message>
       <source>Search by title, ISIN, date, user or hash</source>
-      <translation>Cerca per titolo, ISIN, data, utente o hash</translation>
+      <translation>Cerca per nome, ISIN, data, utente o hash</translation>
     </message>
     <message>
       <source>Second custodian</source>
@@ -6206,7 +6206,7 @@
     </message>
     <message>
       <source>Enter who at the Bank took the retraction.</source>
-      <translation>Indicare chi, in Banca d'Italia, ha preso atto del ritiro.</translation>
+      <translation>Indicare chi, in Banca, ha preso atto del ritiro.</translation>
     </message>
     <message>
       <source>Fax number given</source>
@@ -6270,7 +6270,7 @@
     </message>
     <message>
       <source>In OPTES the call is the bid (art. 14.1). Telephone only once the script shows.</source>
-      <translation>In OPTES la telefonata vale come offerta (art. 14.1). Telefonare solo quando compare il testo da leggere.</translation>
+      <translation>In OPTES la telefonata vale come domanda (art. 14.1). Telefonare solo quando compare il testo da leggere.</translation>
     </message>
     <message>
       <source>In the buyback, we sell {what}.</source>
@@ -6294,7 +6294,7 @@
     </message>
     <message>
       <source>It crossed the form below. To go on with it, discard that one.</source>
-      <translation>Si è incrociato con il modulo qui sotto. Per proseguire con questo, scarta l'altro.</translation>
+      <translation>Si è incrociato con il modulo qui sotto. Per proseguire con questo, scartare l'altro.</translation>
     </message>
     <message>
       <source>It is recorded as sent, but the desk's controls would have stopped it.</source>
@@ -6482,7 +6482,7 @@
     </message>
     <message>
       <source>The journal is away, so this is flagged for review.</source>
-      <translation>Il giornale non è raggiungibile: la deroga sarà segnalata per il riesame.</translation>
+      <translation>Il giornale non è disponibile: la deroga sarà segnalata per il riesame.</translation>
     </message>
     <message>
       <source>The round comes to € {total} in all.</source>
@@ -6590,7 +6590,7 @@
     </message>
     <message>
       <source>You have ticked these bids as read out, and the call is not recorded. In OPTES the call is the bid (art. 14.1).</source>
-      <translation>Queste richieste risultano dettate, ma la telefonata non è registrata. In OPTES la telefonata è l'offerta (art. 14.1).</translation>
+      <translation>Queste offerte risultano dettate, ma la telefonata non è registrata. In OPTES la telefonata vale come domanda (art. 14.1).</translation>
     </message>
     <message>
       <source>the {time} round</source>
@@ -6689,7 +6689,7 @@
     </message>
     <message>
       <source>News feed: the cut-off is extended to {time}. Enter it on the ticket.</source>
-      <translation>Circuito informativo: il termine è prorogato alle {time}. Inserirlo con Proroga.</translation>
+      <translation>Circuiti informativi: il termine è prorogato alle {time}. Inserirlo con Proroga.</translation>
     </message>
     <message>
       <source>No result of {day} has been imported.</source>
@@ -6777,7 +6777,7 @@
     </message>
     <message>
       <source>The open auctions are closed, and a new round is announced.</source>
-      <translation>Le aste aperte sono chiuse, e ne è annunciata una nuova tornata.</translation>
+      <translation>Le aste aperte sono chiuse, ed è annunciata una nuova tornata.</translation>
     </message>
     <message>
       <source>The open auctions close, and the chosen day's open in their place.</source>
@@ -7251,11 +7251,11 @@
     </message>
     <message>
       <source>Keep purchases and sales apart.</source>
-      <translation>Tieni separati acquisti e vendite.</translation>
+      <translation>Tenere separati acquisti e vendite.</translation>
     </message>
     <message>
       <source>Leave out {references} instead</source>
-      <translation>Escludere invece {references}</translation>
+      <translation>Escludi invece {references}</translation>
     </message>
     <message>
       <source>No column has one of these headings: {names}.</source>
@@ -7263,11 +7263,11 @@
     </message>
     <message>
       <source>No column is headed amount or importo.</source>
-      <translation>Nessuna colonna è intitolata importo o amount.</translation>
+      <translation>Nessuna colonna ha l'intestazione importo o amount.</translation>
     </message>
     <message>
       <source>No column is headed price, yield, rate, prezzo, rendimento or tasso.</source>
-      <translation>Nessuna colonna è intitolata prezzo, rendimento, tasso, price, yield o rate.</translation>
+      <translation>Nessuna colonna ha l'intestazione prezzo, rendimento, tasso, price, yield o rate.</translation>
     </message>
     <message>
       <source>No row is for this auction: this one names {other}.</source>
@@ -7323,7 +7323,7 @@
     </message>
     <message>
       <source>To settle it, give whichever is true: {flags}</source>
-      <translation>Per risolvere il dubbio, indica l'opzione giusta: {flags}</translation>
+      <translation>Per risolvere il dubbio, indicare l'opzione giusta: {flags}</translation>
     </message>
     <message>
       <source>What is meant by {text} in column {column}?</source>
@@ -7395,7 +7395,7 @@
     </message>
     <message>
       <source>it is replaced, as {text} says</source>
-      <translation>è sostituita, come indica {text}</translation>
+      <translation>sostituita, come indica {text}</translation>
     </message>
     <message>
       <source>it is under the title {title}</source>
@@ -7423,7 +7423,7 @@
     </message>
     <message>
       <source>you chose to leave out {text}</source>
-      <translation>si è scelto di escludere {text}</translation>
+      <translation>stata esclusa per scelta ({text})</translation>
     </message>
     <message>
       <source>{name} could not be matched, and is taken to be this auction.</source>
@@ -7443,7 +7443,7 @@
     </message>
     <message>
       <source>{text} in column {column} is unlike the rows above, so the row may be no bid.</source>
-      <translation>{text} nella colonna {column} è diverso dalle righe sopra: la riga potrebbe non essere una richiesta.</translation>
+      <translation>{text} nella colonna {column} è diverso dalle righe sopra: la riga potrebbe non essere un'offerta.</translation>
     </message>
     <message>
       <source>{text} in column {column} may be a purchase or a sale.</source>
@@ -7475,7 +7475,7 @@
     </message>
     <message>
       <source>{text} may not be your own quote. Head your bids price, yield or rate.</source>
-      <translation>{text} potrebbe non essere la nostra quotazione. Intitolare la colonna delle offerte prezzo, rendimento o tasso.</translation>
+      <translation>{text} potrebbe non essere la nostra quotazione. Intestare la colonna delle offerte prezzo, rendimento o tasso.</translation>
     </message>
   </context>
   <context>
@@ -7652,7 +7652,7 @@ aggiudicazione</translation>
     </message>
     <message>
       <source>No withdrawal can be sent while the journal is away. Telephone the Bank.</source>
-      <translation>Senza il giornale non si può inviare una revoca. Telefonare alla Banca.</translation>
+      <translation>Finché il giornale non è disponibile non si può inviare una revoca. Telefonare alla Banca.</translation>
     </message>
     <message>
       <source>Not sent: a second person must approve first.</source>
@@ -7832,7 +7832,7 @@ medio</translation>
     </message>
     <message>
       <source>The round's total is not known: another line's outcome is unknown.</source>
-      <translation>Il totale della tornata non è noto: l'esito di un altro titolo è sconosciuto.</translation>
+      <translation>Il totale della tornata non è noto: l'esito di un altro titolo è ignoto.</translation>
     </message>
     <message>
       <source>The table names no line, so it went to {line}.</source>
@@ -7900,7 +7900,7 @@ medio</translation>
     </message>
     <message>
       <source>We receive (€)</source>
-      <translation>Incassiamo (€)</translation>
+      <translation>Riceviamo (€)</translation>
     </message>
     <message>
       <source>What stands at the Bank has changed: {bids}</source>
@@ -7960,7 +7960,7 @@ medio</translation>
     </message>
     <message>
       <source>if all is filled, we receive € {cash}</source>
-      <translation>se tutte le offerte sono accolte, incassiamo € {cash}</translation>
+      <translation>se tutte le offerte sono accolte, riceviamo € {cash}</translation>
     </message>
     <message>
       <source>new</source>
@@ -8027,7 +8027,7 @@ medio</translation>
     <name>seen</name>
     <message>
       <source>A conditional format may show the cell in another unit, and its condition cannot be worked out. Remove the conditional format.</source>
-      <translation>Un formato condizionale può mostrare la cella in un'altra unità, e la sua condizione non è calcolabile. Rimuovi il formato condizionale.</translation>
+      <translation>Un formato condizionale può mostrare la cella in un'altra unità, e la sua condizione non è calcolabile. Rimuovere il formato condizionale.</translation>
     </message>
     <message>
       <source>Column {column} skipped, as hidden: {text}</source>
@@ -8059,7 +8059,7 @@ medio</translation>
     </message>
     <message>
       <source>The workbook is calculated by hand, so its formulas may be out of date.</source>
-      <translation>La cartella è in calcolo manuale: le formule potrebbero non essere aggiornate.</translation>
+      <translation>Il file Excel è in calcolo manuale: le formule potrebbero non essere aggiornate.</translation>
     </message>
     <message>
       <source>hidden or filtered out</source>
@@ -8067,7 +8067,7 @@ medio</translation>
     </message>
     <message>
       <source>merged cells cover it</source>
-      <translation>è coperta da celle unite</translation>
+      <translation>coperta da celle unite</translation>
     </message>
     <message>
       <source>struck through</source>
@@ -8329,7 +8329,7 @@ medio</translation>
     </message>
     <message>
       <source>Securities forms go by</source>
-      <translation>I moduli dei titoli vanno per</translation>
+      <translation>Invio dei moduli per i titoli</translation>
     </message>
     <message>
       <source>Sender's address</source>
@@ -8572,7 +8572,7 @@ medio</translation>
     </message>
     <message>
       <source>An earlier answer is unacknowledged, so ask the Bank which it holds.</source>
-      <translation>Una risposta precedente è senza conferma: chiedere alla Banca quale le risulta.</translation>
+      <translation>Una spunta precedente è senza conferma: chiedere alla Banca quale le risulta.</translation>
     </message>
     <message>
       <source>Annex 3 does not say how this security's price is rounded.</source>
@@ -8796,7 +8796,7 @@ medio</translation>
     </message>
     <message>
       <source>Our {answer} was returned.</source>
-      <translation>La nostra risposta {answer} è stata respinta.</translation>
+      <translation>La nostra spunta {answer} è stata respinta.</translation>
     </message>
     <message>
       <source>Ours is from our own result.</source>
@@ -8880,7 +8880,7 @@ medio</translation>
     </message>
     <message>
       <source>The Bank holds no answer of ours.</source>
-      <translation>Alla Banca non risulta alcuna nostra risposta.</translation>
+      <translation>Alla Banca non risulta alcuna nostra spunta.</translation>
     </message>
     <message>
       <source>The Bank says {figure}; our method is only fitted, and gives {ours}.</source>
@@ -8896,7 +8896,7 @@ medio</translation>
     </message>
     <message>
       <source>The answer was due on {day}. The Bank returns a message that is dated on another day (522), so be ready to answer by telephone and fax.</source>
-      <translation>La risposta era dovuta il {day}. La Banca respinge un messaggio con un'altra data (522): prepararsi a rispondere per telefono e fax.</translation>
+      <translation>La spunta andava data il {day}. La Banca respinge un messaggio con un'altra data (522): prepararsi a darla per telefono e fax.</translation>
     </message>
     <message>
       <source>The buyback price comes only by news feed.</source>
@@ -8948,7 +8948,7 @@ medio</translation>
     </message>
     <message>
       <source>This auction is no exchange.</source>
-      <translation>Questa asta non è un concambio.</translation>
+      <translation>Quest'asta non è un concambio.</translation>
     </message>
     <message>
       <source>Those figures are themselves in question.</source>
@@ -9285,7 +9285,7 @@ medio</translation>
     </message>
     <message>
       <source>Forget the answers</source>
-      <translation>Dimentica le risposte</translation>
+      <translation>Elimina le risposte</translation>
     </message>
     <message>
       <source>Give this answer</source>
@@ -9357,7 +9357,7 @@ medio</translation>
     </message>
     <message>
       <source>bond to deliver</source>
-      <translation>titolo da consegnare</translation>
+      <translation>titolo da versare</translation>
     </message>
     <message>
       <source>buy or sell</source>
@@ -9433,7 +9433,7 @@ medio</translation>
     </message>
     <message>
       <source>title row</source>
-      <translation>riga di titolo</translation>
+      <translation>dicitura</translation>
     </message>
     <message>
       <source>total row</source>
@@ -9751,19 +9751,19 @@ medio</translation>
     </message>
     <message>
       <source>Three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
-      <translation>Tre giornate di operazioni consecutive in recovery. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
+      <translation>Tre giornate consecutive di operazioni in recovery. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
     </message>
     <message>
       <source>We answered SI against this, with a reason.</source>
-      <translation>Abbiamo risposto SI nonostante questo, con una motivazione.</translation>
+      <translation>Abbiamo dato la spunta SI nonostante la differenza, con una motivazione.</translation>
     </message>
     <message>
       <source>We have already answered SI. Telephone the Bank.</source>
-      <translation>Abbiamo già risposto SI. Telefonare alla Banca.</translation>
+      <translation>Abbiamo già dato la spunta SI. Telefonare alla Banca.</translation>
     </message>
     <message>
       <source>We have sent no securities message for twelve months. The Bank may call us to a test session, and suspends a dealer that misses it (securities art. 18.1 and 19.1).</source>
-      <translation>Da dodici mesi non inviamo messaggi per i titoli. La Banca può convocarci a una sessione di collaudo, e sospende l'operatore che non vi partecipa (titoli art. 18.1 e 19.1).</translation>
+      <translation>Da dodici mesi non inviamo messaggi per i titoli. La Banca può convocarci a una sessione di collaudo, e sospende l'operatore che non vi partecipa (titoli, art. 18.1 e 19.1).</translation>
     </message>
     <message>
       <source>Whether {user} may send as {sender} shows only on a real e-mail.</source>
@@ -9771,7 +9771,7 @@ medio</translation>
     </message>
     <message>
       <source>a message has not left the outbox</source>
-      <translation>un messaggio non è partito</translation>
+      <translation>un messaggio è fermo nella cartella di uscita</translation>
     </message>
     <message>
       <source>a recovery form is made, and not sent. Send it or discard it.</source>
@@ -9787,7 +9787,7 @@ medio</translation>
     </message>
     <message>
       <source>bids were read out by telephone, and have no form. Make it, or retract them.</source>
-      <translation>sono state dettate richieste per telefono, e manca il modulo. Preparalo, oppure ritirale.</translation>
+      <translation>sono state dettate offerte per telefono, e manca il modulo. Prepararlo, oppure ritirare le offerte.</translation>
     </message>
     <message>
       <source>clock {seconds} s</source>
@@ -9863,7 +9863,7 @@ medio</translation>
     </message>
     <message>
       <source>the allocation to clients has not been confirmed.</source>
-      <translation>la ripartizione ai clienti non è stata confermata.</translation>
+      <translation>la ripartizione tra i clienti non è stata confermata.</translation>
     </message>
     <message>
       <source>the certificate is for logging in, not for signing.</source>
@@ -9915,7 +9915,7 @@ medio</translation>
     </message>
     <message>
       <source>{key}: due for change on {day}.</source>
-      <translation>{key}: da sostituire entro il {day}.</translation>
+      <translation>{key}: da sostituire dal {day}.</translation>
     </message>
     <message>
       <source>{key}: six months old since {day}. The Bank replaces keys at that age.</source>
