@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -46,6 +47,7 @@ class _Snag(NamedTuple):
 class Spool:
     def __init__(self, inbox: Path, outbox: Path) -> None:
         self._inbox, self._outbox = inbox, outbox
+        self._inbox_lock = threading.RLock()  # a script may look while the window does
         self._seen: dict[str, _Sighting] = {}
         self._snags: dict[str, _Snag] = {}
         self._unmoved: dict[Parcel, Path] = {}  # dealt with, and where each has yet to go
@@ -113,20 +115,22 @@ class Spool:
             raise _link_down(self._outbox, error) from error
 
     def look(self, *, patient: bool = False) -> list[Parcel]:
-        self._tolerance = HELD_SECONDS if patient else STUCK_SECONDS
-        self._scan()
-        if not (patient and (self._seen or self._snags)):
-            return self._offer(by_date=False)
-        deadline = time.monotonic() + 2 * HELD_SECONDS
-        while True:
-            time.sleep(2 * QUIET_SECONDS)
+        with self._inbox_lock:
+            self._tolerance = HELD_SECONDS if patient else STUCK_SECONDS
             self._scan()
-            parcels = self._offer(by_date=True)
-            if len(self._stuck()) == len(self._snags) or time.monotonic() >= deadline:
-                return parcels
+            if not (patient and (self._seen or self._snags)):
+                return self._offer(by_date=False)
+            deadline = time.monotonic() + 2 * HELD_SECONDS
+            while True:
+                time.sleep(2 * QUIET_SECONDS)
+                self._scan()
+                parcels = self._offer(by_date=True)
+                if len(self._stuck()) == len(self._snags) or time.monotonic() >= deadline:
+                    return parcels
 
     def accept(self, parcel: Parcel) -> None:
-        self._move(parcel, self._inbox / "done")
+        with self._inbox_lock:
+            self._move(parcel, self._inbox / "done")
 
     def accepted(self) -> Iterator[Parcel]:
         _require_folder(self._inbox)
@@ -138,11 +142,13 @@ class Spool:
             raise _link_down(self._inbox / "done", error) from error
 
     def refuse(self, parcel: Parcel) -> None:
-        self._move(parcel, self._inbox / "refused")
+        with self._inbox_lock:
+            self._move(parcel, self._inbox / "refused")
 
     def trouble(self) -> str | None:
         """The files that stay unreadable or unmovable, as of the last look."""
-        stuck = self._stuck()
+        with self._inbox_lock:
+            stuck = self._stuck()
         if len(stuck) > 1:
             more = tr("Other files that are stuck in the inbox: {count}.", count=len(stuck) - 1)
             return f"{stuck[0]} {more}"

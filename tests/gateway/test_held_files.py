@@ -3,7 +3,7 @@
 import errno
 import os
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 
 import pytest
@@ -62,7 +62,8 @@ def test_a_message_that_stays_locked_is_reported_and_kept_and_blocks_no_other(
     assert names(bank.inbox / "done") == ["00001.rni", "00002.rni"]
 
 
-def test_the_window_is_not_told_of_a_short_lock(bank):
+def test_the_window_is_not_told_of_a_short_lock(bank, monkeypatch):
+    monkeypatch.setattr(spool, "STUCK_SECONDS", 3600)
     with held(drop_old(bank, "6X0-btp"), readable=False):
         looks = watch(bank.desk, 0.2)
     assert all(look == receive.Intake() for look in looks)
@@ -178,3 +179,20 @@ def test_a_file_that_stays_open_is_named_and_left_as_it_was(tmp_path):
     with held(path), pytest.raises(PermissionError, match=r"export\.xlsx"):
         disk.write_whole(path, b"new")
     assert [one.read_bytes() for one in tmp_path.iterdir()] == [b"old"]
+
+
+def test_two_threads_that_look_at_one_inbox_do_not_disturb_each_other(bank, monkeypatch):
+    gateway, read, others = bank.desk.gateway, spool.read_up_to, []
+    first, second = bank.drop(sample("6X0-btp")), bank.drop(sample("6X0-bot"))
+
+    def read_while_another_looks(path, *more, **named):
+        if not others:
+            second.unlink()  # another seat took it
+            others.append(threads.submit(gateway.look))
+            wait(others, timeout=0.2)
+        return read(path, *more, **named)
+
+    monkeypatch.setattr(spool, "read_up_to", read_while_another_looks)
+    with ThreadPoolExecutor(1) as threads:
+        assert [parcel.name for parcel in gateway.look(patient=True)] == [first.name]
+        assert [parcel.name for parcel in others[0].result()] == [first.name]

@@ -40,8 +40,8 @@ def test_each_screen_opens_its_own_section_in_the_windows_language(rehearsal, si
     for screen, headings in OPENS_AT.items():
         trader.window.pages.show_page(screen)
         trader.window.show_manual()
-        trader.qtbot.wait(20)
-        assert top_line(trader.window.manual) == headings[code == "it"]
+        heading = headings[code == "it"]
+        trader.until(lambda heading=heading: top_line(trader.window.manual) == heading)
 
 
 def test_links_lead_to_a_heading_of_the_reference_and_back_and_pictures_fit(rehearsal, sit_at):

@@ -159,8 +159,9 @@ def test_a_save_that_is_not_taken_is_a_warning_and_undo_offers_it_again(linked, 
 
 
 def test_a_save_that_is_not_taken_is_told_of_a_line_that_stays(linked, path):
+    card = cards_of(linked)[0]
     save(path, sheet(cents=-3))
-    linked.until(lambda: "F5 takes" in cards_of(linked)[0].remarks.text())
+    linked.until(lambda: "F5 takes" in card.remarks.text())
     said = "already stand. The linked workbook has changed, and now has: 100.01"
     assert said in words_in(review(linked))
 

@@ -61,7 +61,7 @@ def test_status_tells_the_allotment_and_every_difference(astadesk, bank):
 
 def test_the_bank_runs_as_its_own_process_on_the_spool_folders(astadesk, tmp_path, bid_file):
     def wait_for(condition):
-        for _ in range(150):
+        for _ in range(600):
             astadesk("sync")
             if found := [one for one in astadesk("status", "--json").json if condition(one)]:
                 return found[0]

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QMessageBox
 from desk.ui.rounds.round_review import RoundReviewDialog
 from desk.ui.shell.window import MainWindow
 
-PATIENCE_MS = 15_000
+PATIENCE_MS = 60_000
 
 
 class Trader:

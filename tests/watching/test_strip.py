@@ -2,6 +2,7 @@
 
 import pytest
 from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QApplication
 
 from desk.domain.core.tone import Tone
 from desk.ui.kit.widgets import signed
@@ -23,7 +24,8 @@ def trader(bank, sit_at):
 def in_view(trader):
     """The strip's words, once every line of them fits."""
     note = trader.window.alarms.note
-    trader.qtbot.wait(50)
+    QApplication.processEvents()
+    trader.window.grab()  # lays it out
     (first, *rest), width = note._lines, note.fontMetrics().horizontalAdvance
     return " ".join(x for x in (signed(note._tone, first), *rest) if width(x) <= note.width())
 
