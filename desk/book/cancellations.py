@@ -35,5 +35,5 @@ def _entered(events: Sequence[Event]) -> datetime | None:
 
 
 def _rerun_after(end: datetime, announced: Sequence[Announced]) -> Announced | None:
-    """A repeat of an announcement whose cut-off has passed opens nothing."""
+    """The announcement that opened the auction again. A repeat after its own cut-off does not."""
     return next((one for one in announced if end < one.stamp < one.auction.cutoff), None)

@@ -24,13 +24,13 @@ _OPEN, _ANSWERED = "open contract", "contract"
 
 
 def relist(writer: Writer, subject: str) -> None:
-    """After any event about a contract."""
+    """Lists the contract as open or answered. Call it after any event about the contract."""
     if file := _file(writer.history(subject)):
         _list(writer, file.contract, _ANSWERED if file.is_settled else _OPEN)
 
 
 def reopen(writer: Writer, file: ContractFile) -> None:
-    """As a new answer leaves."""
+    """Lists the contract as open again, when a new answer to it leaves."""
     _list(writer, file.contract, _OPEN)
 
 
@@ -50,7 +50,7 @@ def contract_subjects(reader: Reader, since: datetime | None, earlier: int = 0) 
 def contract_files(
     reader: Reader, book: Book, since: datetime | None = None, earlier: int = 0
 ) -> list[ContractFile]:
-    """The unanswered, and those with cash still due from `since` on, in the order they came."""
+    """The contracts that are unanswered or have cash due from `since` on, in order of arrival."""
     subjects = contract_subjects(reader, since, earlier)
     events = sorted(reader.history(*subjects), key=lambda event: event.subject) if subjects else []
     found = (_file(list(own)) for _, own in groupby(events, key=lambda event: event.subject))
@@ -71,7 +71,7 @@ def contract_files(
 def _with_checks(
     file: ContractFile, checks: tuple[Check, ...], tender: Dossier | None
 ) -> ContractFile:
-    """A reason given with SI covers only what was known then."""
+    """The file with its checks. A reason given with SI covers only what was known at the time."""
     has_news = bool(tender and tender.version > file.basis)
     return replace(file, checks=checks, is_accepted=file.is_accepted and not has_news)
 

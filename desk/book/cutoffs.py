@@ -17,7 +17,7 @@ class Announced(NamedTuple):
 
 
 def corrected(events: Sequence[Event]) -> list[Event]:
-    """With each correction applied to the last extension before it."""
+    """The events, with each correction applied to the last extension before it."""
     found: list[Event] = []
     for event in events:
         found.append(event)
@@ -29,13 +29,13 @@ def corrected(events: Sequence[Event]) -> list[Event]:
 
 
 def extended_cutoff(events: Sequence[Event], announced: Sequence[Announced]) -> datetime | None:
-    """As users entered it. An announcement that moves the cut-off overrules what came before."""
+    """The cut-off that users entered, unless a later announcement has moved the cut-off since."""
     moved = max((later.event.seq for _, later in _moves(announced)), default=0)
     return max((_cutoff(one) for one in _entered(events) if one.seq > moved), default=None)
 
 
 def announced_extensions(events: Sequence[Event], announced: Sequence[Announced]) -> list[Event]:
-    """A repeated announcement with a later cut-off is one, unless a user had entered it."""
+    """An extension for each repeated announcement with a later cut-off that no user had entered."""
     found = []
     for earlier, (event, stamp, auction) in _moves(announced):
         entered = [_cutoff(one) for one in _entered(events) if one.seq < event.seq]
@@ -46,7 +46,7 @@ def announced_extensions(events: Sequence[Event], announced: Sequence[Announced]
 
 
 def first_cutoff(announced: Sequence[Announced]) -> datetime | None:
-    """A line that the Bank extends stays in the round in which it was announced."""
+    """The cut-off as first announced for the day, so that an extended line stays in its round."""
     cutoffs = [one.auction.cutoff for one in announced]
     return next((x for x in cutoffs if x.date() == cutoffs[-1].date() and x <= cutoffs[-1]), None)
 

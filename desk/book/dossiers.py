@@ -75,7 +75,7 @@ class Book:
         return self.dossiers(reader, [auction_id])[0]
 
     def dossiers(self, reader: Reader, ids: Sequence[str]) -> list[Dossier]:
-        """Terms entered by hand are left out where their announcement is among `ids`."""
+        """The auctions' dossiers, without hand-entered terms whose announcement is among `ids`."""
         found = self._current(reader, ids)
         matched = {alias for dossier in found for alias in dossier.aliases}
 
@@ -277,7 +277,7 @@ def _typed_references(events: Sequence[Event], position: Position) -> list[Decim
 
 
 def _kinds(result: Result) -> tuple[Operation, ...]:
-    """What an auction known only by its result may have been."""
+    """The operations that an auction may have been, when only its result is known."""
     if not result.dealer_pays:
         return (Operation.BUYBACK,)
     if result.deliverables:
@@ -292,7 +292,7 @@ def _kinds(result: Result) -> tuple[Operation, ...]:
 def _results(
     events: Sequence[Event], reopening: Announced | None, auction: Auction | None
 ) -> dict[str | None, list[Result]]:
-    """Each participant's, by their stamps. Ours are under None."""
+    """Each participant's results, in the order of the Bank's stamps. Ours are under None."""
     found: dict[str | None, list[Result]] = {}
     for _, message in from_the_bank(events, Allotment):
         if not (reopening and message.stamp < reopening.stamp):

@@ -20,7 +20,10 @@ _LONGEST_TO_SETTLE = timedelta(days=15)
 def with_legs(
     dossier: Dossier, reader: Reader, read: Callable[[str], Dossier], kind: str
 ) -> Dossier:
-    """`read` gives a dossier by itself, and `kind` is how auctions are listed."""
+    """The dossier with an exchange's purchases attached, or a purchase marked as an exchange's.
+
+    `read` gives a dossier by itself, and `kind` is how auctions are listed.
+    """
     terms = dossier.auction or dossier.result
     isins = _delivered(dossier) or ([_isin(dossier)] if _is_loose_purchase(dossier) else [])
     if not (isins and terms and terms.settlement):
@@ -82,13 +85,16 @@ def _isin(dossier: Dossier) -> str:
 
 
 def _is_loose_purchase(dossier: Dossier) -> bool:
-    """The Treasury buys, and no bid of ours in that auction could have caused it."""
+    """Whether this is a purchase by the Treasury that no bid of ours in that auction explains."""
     is_ours = dossier.position.applications or dossier.position.forms
     return bool(dossier.result and not dossier.result.dealer_pays and not is_ours)
 
 
 def _is_leg(purchase: Dossier, exchange: Dossier) -> bool:
-    """One that names another settlement day still counts if it was sent in the exchange's days."""
+    """Whether the purchase could be part of the exchange.
+
+    One that names another settlement day still counts if it was sent in the exchange's days.
+    """
     terms, result = exchange.auction or exchange.result, purchase.result
     if not (terms and terms.settlement and result and _is_loose_purchase(purchase)):
         return False

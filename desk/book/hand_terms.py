@@ -22,7 +22,10 @@ _Isin = Annotated[str, AfterValidator(checked_isin)]
 
 
 class HandTerms(Section):
-    """Amounts are in euros. A figure left out is Annex 3's."""
+    """The terms that a user has entered.
+
+    Amounts are in euros, and Annex 3 fills in any left out.
+    """
 
     operation: Operation
     method: Method

@@ -1,4 +1,4 @@
-"""A line's orders, from their own subject, so that no order makes a review of bids stale."""
+"""Reading a line's orders, which have their own subject so that none makes a review stale."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -23,7 +23,10 @@ class OrderBooks:
     def read(
         self, reader: Reader, dossiers: Iterable[Dossier], waiting: Sequence[Event] = ()
     ) -> dict[str, OrderBook]:
-        """Of those lines that take orders. `waiting` are events not yet in the journal."""
+        """The order book of each line that takes orders.
+
+        `waiting` are events not yet in the journal.
+        """
         lines = {one.id: one for one in dossiers if one.auction and takes_orders(one.auction)}
         subjects = {
             one.id: [orders_subject(name) for name in (one.id, *one.aliases)]

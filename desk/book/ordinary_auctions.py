@@ -16,7 +16,10 @@ _LONGEST_BEFORE = timedelta(days=8)
 def with_ordinary(
     dossier: Dossier, reader: Reader, read: Callable[[str], Dossier], kind: str
 ) -> Dossier:
-    """`read` gives a dossier by itself, and `kind` is how auctions are listed."""
+    """A supplementary's dossier, with what it takes from its ordinary auction.
+
+    `read` gives a dossier by itself, and `kind` is how auctions are listed.
+    """
     terms = dossier.auction
     if not (terms and terms.security and terms.operation is Operation.SUPPLEMENTARY):
         return dossier

@@ -23,7 +23,10 @@ def position_in(
     days: frozenset[date],
     reopening: Announced | None,
 ) -> Position:
-    """`reopening` is the announcement that followed a cancellation, and began afresh."""
+    """What the Bank holds from us, according to these events.
+
+    `reopening` is the announcement that followed a cancellation, and began the auction afresh.
+    """
     sent, forms = sendings(events), forms_in(events, agreement)
     void = tuple(one for one in sent if reopening and _fell_with_the_tender(one, reopening))
     forms = tuple(_of_this_run(forms, reopening)) if reopening else forms
@@ -56,7 +59,10 @@ def position_in(
 
 
 def _gap(events: Sequence[Event], forms: Sequence[RecoveryForm]) -> Gap | None:
-    """A form that the Bank received, and that left after the gap was known, outranks all in it."""
+    """The doubt that lost events leave, if any.
+
+    A form that the Bank received, and that left after the gap was known, ends the doubt.
+    """
     awaited = awaited_in(events)
     has_forms = any(form.has_left for form in forms)
     mixed = [event for event in events if has_forms and "out_of_order" in event.detail]
@@ -69,14 +75,20 @@ def _gap(events: Sequence[Event], forms: Sequence[RecoveryForm]) -> Gap | None:
 
 
 def _fell_with_the_tender(sent: Sending, reopening: Announced) -> bool:
-    """Only an acknowledgement bears the Bank's time. Any other may have reached the new run."""
+    """Whether the message belongs to the cancelled run of the tender.
+
+    Only an acknowledgement bears the Bank's time. Any other message may have reached the new run.
+    """
     if sent.seq > reopening.event.seq:
         return False
     return sent.bank_time < reopening.stamp if sent.bank_time else not sent.may_have_arrived
 
 
 def _of_this_run(forms: Sequence[RecoveryForm], reopening: Announced) -> Iterator[RecoveryForm]:
-    """Where only a PC's clock puts a form after the reopening, it may belong to either run."""
+    """The forms of the reopened auction.
+
+    Where only a PC's clock puts a form after the reopening, it may belong to either run.
+    """
     for form in forms:
         if form.seq > reopening.event.seq:
             yield form

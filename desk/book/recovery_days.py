@@ -35,7 +35,7 @@ class RecoveryDays:
 
     @property
     def warning(self) -> str | None:
-        """About a securities form sent today."""
+        """A warning if a securities form sent today would bring suspension, or come near to it."""
         if self.run + 1 >= SUSPENDED_AFTER:
             return tr(
                 "A securities form today makes {count} consecutive operation days in recovery,"
@@ -67,7 +67,10 @@ def recovery_days(reader: Reader, now: datetime) -> RecoveryDays:
 
 
 def _run(reader: Reader, used: set[date], now: datetime) -> int:
-    """An operation day is one with a securities auction that the journal knows of."""
+    """How many operation days in a row before today were in recovery.
+
+    An operation day is one with a securities auction that the journal knows of.
+    """
     due = reader.due_dates(AUCTION, now - _YEAR)
     days = used | {at.date() for subject, at in due.items() if not is_tender(subject)}
     earlier = sorted((day for day in days if day < now.date()), reverse=True)

@@ -25,12 +25,15 @@ def restored_bids(rows: Iterable[Sequence[Any]]) -> tuple[Bid, ...]:
 
 
 def sent_at(event: Event) -> datetime:
-    """A form that was recorded late states its own time."""
+    """When the form left. One that was recorded late states its own time."""
     return restored_time(event.detail["at"]) if "at" in event.detail else event.at
 
 
 def consent_in(events: Sequence[Event], forms: Sequence[RecoveryForm] = ()) -> Consent | None:
-    """The last call. Its bids wait until a form leaves for them, or they are retracted."""
+    """The last call's consent.
+
+    Its bids wait until a form leaves for them, or they are retracted.
+    """
     call = next((event for event in reversed(events) if event.action == Action.CONSENT), None)
     if call is None:
         return None
@@ -110,7 +113,7 @@ def is_order_unknown(
 
 
 def _knew_of(one: Event, other: Event) -> bool:
-    """A deferred event says how much of the journal its seat had seen."""
+    """Whether the seat that made one event knew of the other. A deferred event says what it saw."""
     return one.seat == other.seat or bool(one.detail.get("saw", one.seq) >= other.seq)
 
 
@@ -130,12 +133,12 @@ def _prepared(event: Event) -> RecoveryForm:
 
 
 def _discarded(form: RecoveryForm) -> RecoveryForm:
-    """A seat without the journal may discard a form that a colleague has sent. It stays sent."""
+    """The form after a discard. One that a colleague had already sent stays sent."""
     return replace(form, fate=Fate.NOT_SENT) if form.fate is Fate.PREPARED else form
 
 
 def _answered(form: RecoveryForm, event: Event) -> RecoveryForm:
-    """A seat without the journal may say "not yet confirmed" of an answer that it has not seen."""
+    """The form with this outcome. "Not yet confirmed" cannot undo an answer that was not seen."""
     fate = Fate(event.detail["fate"])
     is_unaware = fate is Fate.SENT and event.detail.get("over", form.fate) != form.fate
     return form if is_unaware else replace(form, fate=fate)

@@ -10,14 +10,17 @@ from desk.journal.writer import Writer
 
 
 class Replaced(NamedTuple):
-    """What outlives the journal that a restore replaces."""
+    """What must be remembered of the journal that a restore replaces."""
 
     open_auctions: Mapping[str, datetime]  # with their cut-offs
     unknown_until: datetime | None  # nothing says which auctions were bid in before then
 
 
 def mark_restored(writer: Writer, kind: str, replaced: Replaced, file: str, **detail: Any) -> None:
-    """An auction that the journal lacks, or has as closed, goes back on the list of `kind`."""
+    """Records a restore in the journal, and in each auction that it leaves in doubt.
+
+    An auction that the journal lacks, or has as closed, goes back on the list of `kind`.
+    """
     until = max(filter(None, (replaced.unknown_until, unknown_until(writer))), default=None)
     blind = {"unknown_until": stored_time(until)} if until else {}
     writer.record(Action.RESTORED, JOURNAL, {"file": file} | blind | detail)
@@ -29,7 +32,7 @@ def mark_restored(writer: Writer, kind: str, replaced: Replaced, file: str, **de
 
 
 def mark_if_lost(writer: Writer, subject: str, announced: datetime, cutoff: datetime) -> None:
-    """For an auction that is new here, and that the lost events may have known."""
+    """Marks a newly announced auction as in doubt, if the lost events may have included it."""
     if (until := unknown_until(writer)) and announced <= until < cutoff:
         writer.record(Action.RESTORED, subject, {"file": _last_restore(writer)[0].detail["file"]})
         mark_awaited(writer, subject, awaited_in(writer.history(JOURNAL)))
@@ -54,7 +57,7 @@ def unknown_until(reader: Reader) -> datetime | None:
 
 
 def lost_cutoff(events: Sequence[Event]) -> datetime | None:
-    """All that is left of terms that a restore has lost."""
+    """The cut-off that a restore recorded, which is all that is left of the terms that it lost."""
     stored = [e.detail.get("due") for e in reversed(events) if e.action == Action.RESTORED]
     return next(map(restored_time, filter(None, stored)), None)
 

@@ -1,4 +1,4 @@
-"""Reading a subject's events back into what they mean. Their order of arrival does not matter."""
+"""Reading a subject's events back into our messages and the Bank's, in any order of arrival."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

@@ -1,1 +1,1 @@
-"""What people type, paste or save, turned into bids."""
+"""Reading what people type, paste or save, and turning it into bids or orders."""

@@ -1,4 +1,4 @@
-"""Typed rows to entries, and bids back to the text that would produce them."""
+"""Reading typed rows as entries, and writing bids back as the text that would produce them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import zip_longest
@@ -14,13 +14,13 @@ T = TypeVar("T")
 
 
 def read_isin(text: str) -> str | None:
-    """The message's own filler, twelve zeros, is no security."""
+    """The ISIN in the text, or None for a blank or for the messages' filler of twelve zeros."""
     isin = "".join(text.split()).upper()
     return isin if isin.strip("0") else None
 
 
 def read_cells(rows: Sequence[Cells]) -> tuple[tuple[Entry, ...], tuple[Finding, ...]]:
-    """A cell that cannot be read becomes a finding, and counts as empty in its entry."""
+    """Reads typed rows. A cell that cannot be read gives a finding, and is empty in its entry."""
     findings = []
 
     def read(reader: Callable[[str], T], text: str, row: int, column: Column) -> T | None:
@@ -44,7 +44,7 @@ def read_cells(rows: Sequence[Cells]) -> tuple[tuple[Entry, ...], tuple[Finding,
 
 
 def write_cells(auction: Auction, entries: Iterable[Entry]) -> tuple[Cells, ...]:
-    """Each entry keeps its row, so that a finding's row number still points at it."""
+    """Writes entries as cells. Each keeps its row, so that a finding's row still points at it."""
     rows: dict[int, Cells] = {}
     for row, quote, amount, isin in entries:
         is_placeholder = quote == 0 and not auction.takes_quote
@@ -59,7 +59,7 @@ def write_cells(auction: Auction, entries: Iterable[Entry]) -> tuple[Cells, ...]
 def merged(
     typed: Sequence[Cells], read: Sequence[Cells], columns: Sequence[Column]
 ) -> Sequence[Cells]:
-    """A lone column of quotes or amounts goes beside what is typed. More replaces it all."""
+    """The rows after a paste. A lone column goes beside what is typed, and more replaces it all."""
     if len(columns) != 1:
         return read
     name = columns[0].value
@@ -68,7 +68,7 @@ def merged(
 
 
 def copied_text(titles: Mapping[Column, str], rows: Sequence[Cells]) -> str:
-    """For a spreadsheet: figures as bare numbers, and anything else as text."""
+    """The rows as text for a spreadsheet, with figures as bare numbers."""
     entries, unreadable = read_cells(rows)
     faulty = {(finding.row, finding.column) for finding in unreadable}
     lines = [list(titles.values())]

@@ -1,4 +1,4 @@
-"""CSV and the clipboard's text as a table, whatever separates its cells."""
+"""Reading CSV or the clipboard's text as a table, whatever separates its cells."""
 
 import csv
 import io

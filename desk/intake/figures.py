@@ -1,4 +1,4 @@
-"""A table's cell as a quote or an amount."""
+"""Reading a table's cell as a quote or an amount."""
 
 import re
 from collections.abc import Callable
@@ -70,12 +70,12 @@ def is_figure(cell: Cell) -> bool:
 
 
 def is_spoilt_amount(cell: Cell) -> bool:
-    """Such as 5E+07."""
+    """Whether the text was meant as an amount and cannot be read as one, such as 5E+07."""
     return isinstance(cell, str) and bool(_WRITTEN_AMOUNT.fullmatch(cell)) and not is_figure(cell)
 
 
 def is_spoilt_figure(cell: Cell) -> bool:
-    """Meant as a figure, and to be refused with its cause, not passed over as words."""
+    """Whether the cell is an unreadable figure, which must be refused and not skipped as words."""
     if isinstance(cell, Struck):
         return bool(re.match(r"\W*\d", cell.shown))
     if isinstance(cell, Faulty):

@@ -1,4 +1,4 @@
-"""Bids from a file or the clipboard: which sheet holds them, and what is to be said of it."""
+"""Reading one auction's bids from a file or the clipboard, and choosing the sheet that has them."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -61,7 +61,7 @@ def read_bid_text(
     in_millions: bool = False,
     answers: KnownAnswers = NO_ANSWERS,
 ) -> Reading:
-    """`html` is the same cells as the clipboard offers them in HTML, if it does.
+    """Reads pasted bids. `html` is the same cells as the clipboard offers them in HTML, if it does.
 
     With `in_millions`, a table that has no headings and names no unit is read as if typed.
     """
@@ -115,7 +115,7 @@ def _has_headings(sheet: Seen) -> bool:
 
 
 def _choose(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> Seen | None:
-    """Of several sheets, the only one that holds bids, or the only one that names this auction."""
+    """The only sheet that holds bids, or else the only one that names this auction."""
     sheets = in_view(sheets)
     if len(sheets) < 2:
         return next(iter(sheets), None)

@@ -98,7 +98,7 @@ def heading_of(cell: object) -> Heading | None:
 
 
 def is_anothers_quote(label: str) -> bool:
-    """Such as `Prezzo MTS`."""
+    """Whether the heading is of a quote that is not ours, such as `Prezzo MTS`."""
     words = set(words_in(label))
     return bool(
         words & _OTHER_FIGURES and words & (_KEYWORDS[Holds.PRICE] | _KEYWORDS[Holds.YIELD])
@@ -106,7 +106,7 @@ def is_anothers_quote(label: str) -> bool:
 
 
 def is_anothers(label: str, *, quote: bool = False) -> bool:
-    """Whether it heads figures that are not the bid's own. A bound may be a `quote` of ours."""
+    """Whether the heading is of figures other than the bid's own. A bound may be our `quote`."""
     return not (_CASH | _MARKET | _ELSEWHERE | (set() if quote else _BOUNDS)).isdisjoint(
         words_in(label)
     )
@@ -117,7 +117,7 @@ def is_cash(label: str) -> bool:
 
 
 def is_market(label: str) -> bool:
-    """Today's level, and not a close, a dirty price or one side of the market."""
+    """Whether the heading is of today's market level: not a close, a dirty price or one side."""
     words = set(words_in(label))
     return bool(words & _MARKET) and not words & (_ELSEWHERE | _CASH | _BOUNDS)
 
@@ -133,7 +133,7 @@ def names_a_unit(label: str) -> bool:
 
 
 def is_limit(label: str) -> bool:
-    """Such as `Limite` or `Prezzo max`: the trader's own level, if it is a quote at all."""
+    """Whether the heading is of a limit, such as `Limite` or `Prezzo max`."""
     words = set(words_in(label))
     rest = words - _FILLERS - _QUOTES - _LEVELS - {"cliente", "client"}
     return bool(rest) and rest <= _BOUNDS and (is_plain_limit(label) or bool(words & _QUOTES))
@@ -148,12 +148,12 @@ def is_bid_side(label: str) -> bool:
 
 
 def has_both_sides(labels: Iterable[str]) -> bool:
-    """Beside `Ask`, `Bid` is the market's."""
+    """Whether a heading such as `Ask` is there, which makes `Bid` the market's and not ours."""
     return any({"ask", "offer", "lettera"}.intersection(words_in(label)) for label in labels)
 
 
 def may_head_a_quote(label: str, labels: Iterable[str]) -> bool:
-    """For want of a plainer heading."""
+    """Whether the heading could be of our quote, when there is no plainer one."""
     words = words_in(label)
     if words == ["bid"]:
         return not has_both_sides(labels)
@@ -167,7 +167,7 @@ def heading_strength(cells: Iterable[object]) -> int:
 
 
 def unit_in(heading: str) -> int:
-    """What a bare number counts under this heading."""
+    """The unit of a bare number under this heading, such as 1,000,000 for `mln`."""
     words = words_in(heading)
     if _UNSUPPORTED.intersection(words):
         cause = tr("{text} names a unit that is not read.", text=quoted(heading))
@@ -179,14 +179,14 @@ def unit_in(heading: str) -> int:
 
 
 def is_only_a_unit(text: str) -> bool:
-    """Of a cell in a second line of headings, such as "%" or "(mln)"."""
+    """Whether a cell in a second line of headings holds only a unit, such as "%" or "(mln)"."""
     is_marked = text in ("", "-") or re.search(r"[%€a-z]|\(000", text.lower())
     has_figure = re.search(r"[1-9]|(?<![/0(])0", text)
     return bool(is_marked and not has_figure and set(words_in(text)) <= _FILLERS.union(UNITS))
 
 
 def unit_in_footnote(text: str) -> int:
-    """Only of words about the amounts as a whole: `Importi in migliaia di euro`."""
+    """The unit that a footnote gives to all the amounts, as in `Importi in migliaia di euro`."""
     subject = r"importi|valori|dati|cifre|nominal[ei]|quantit|amounts|figures|values|sizes|in "
     is_alone = _UNIT_OF_MONEY.fullmatch(text.lower().strip("()* "))
     if not is_alone and not re.match(
@@ -197,7 +197,7 @@ def unit_in_footnote(text: str) -> int:
 
 
 def unit_in_title(title: str) -> int:
-    """`in milioni`, or a line that sets a unit beside the currency and has no figure: `EUR mn`."""
+    """The unit that a title gives, as in `in milioni`, or `EUR mn` on a line with no figure."""
     for stated in re.finditer(r"\bin (?:€ ?|eur |euro )?([a-z]+)", title.lower()):
         if stated[1] in UNITS:
             return UNITS[stated[1]]

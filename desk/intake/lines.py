@@ -59,7 +59,10 @@ def read_round_text(
     in_millions: bool = False,
     answers: KnownAnswers = NO_ANSWERS,
 ) -> RoundReading:
-    """Raises `Unnamed` if the table names no line, and there are several."""
+    """Reads pasted bids for a round.
+
+    It raises `Unnamed` if the table names none of several lines.
+    """
     try:
         return _read(seen_in_clipboard(text, html), auctions, answers, in_millions)
     except Unnamed:
@@ -143,7 +146,7 @@ def _read_sheet(
 
 
 def _blocks(table: Table) -> Iterator[Table]:
-    """A new one begins, with its titles, where the headings change."""
+    """The table's blocks. A new one begins, with its titles, where the headings change."""
     rows, start, after_figures, headings = table.rows, 0, 0, None
     for at, row in enumerate(rows):
         if any(map(is_figure, row.cells)):
@@ -169,7 +172,7 @@ def _add(found: Shares, more: Shares, place: str) -> None:
 
 
 def _take_shared_notes(readings: Sequence[Reading]) -> list[str]:
-    """So that what holds for every line is said once."""
+    """Moves out the notes that every line has, so that each is said once."""
     if len(readings) < 2:
         return []
     shared = [note for note in readings[0].notes if all(note in one.notes for one in readings)]
@@ -179,7 +182,7 @@ def _take_shared_notes(readings: Sequence[Reading]) -> list[str]:
 
 
 def _take_shared_columns(readings: Sequence[Reading]) -> list[str]:
-    """An unused column that runs beside several lines is told of once, with all that it holds."""
+    """Moves out the notes on an unused column that several lines share, and gives one for each."""
     by_title: dict[str, list[tuple[Reading, OtherColumn]]] = {}
     for reading in readings:
         for column in (one for one in reading.others if unused_note([one]) in reading.notes):

@@ -105,7 +105,7 @@ def best(namings: Iterable[Naming | None]) -> Naming | None:
 
 
 def naming_in(text: str, auction: Auction) -> Naming | None:
-    """Of all that the text names, what fits best. A code outranks a description."""
+    """The security or tender in the text that best fits the auction. A code outranks a name."""
     text = _plain(text)
     own = auction.security.isin if auction.security else auction.id.removeprefix("T/")
     if own and own in text:
@@ -117,7 +117,7 @@ def naming_in(text: str, auction: Auction) -> Naming | None:
 
 
 def naming_of(text: str, auction: Auction) -> Naming:
-    """Of a text that is known to name a security, and so may leave out its kind: `4% ott36`."""
+    """How a security's name fits the auction. The name may leave out its kind: `4% ott36`."""
     if naming := naming_in(text, auction):
         return naming
     name, end = _read_name(plain := _plain(text), 0)
@@ -200,7 +200,7 @@ def _facts(name: _Name, security: Security, due: date, settlement: date) -> Iter
 
 
 def _may_date_the_auction(name: _Name, auction: Auction) -> bool:
-    """As in a title such as `Asta BTP 29/10/2026`."""
+    """Whether the date could be the auction's own, as in the title `Asta BTP 29/10/2026`."""
     first = auction.cutoff.date() - timedelta(days=10)
     days = (first + timedelta(days=n) for n in range((auction.settlement - first).days + 1))
     return any(

@@ -55,7 +55,7 @@ def quoted(text: str, longest: int = 30) -> str:
 
 @lru_cache(maxsize=256)  # each keystroke reads the whole grid again
 def read_quote(text: str) -> Decimal:
-    """A comma or a point is always the decimal mark."""
+    """Reads a price, yield or rate. A comma or a point is always the decimal mark."""
     match = _QUOTE.fullmatch(_tidy(text))
     if not match or not match["body"].strip(".,"):
         raise Unreadable(tr("{text} is not a price, yield or rate.", text=quoted(text)))
@@ -63,7 +63,7 @@ def read_quote(text: str) -> Decimal:
 
 
 def quote_of(number: Decimal) -> Decimal:
-    """Without a spreadsheet's binary noise: 96.52000000000001 is 96.52."""
+    """The number as a quote, without a spreadsheet's binary noise: 96.52000000000001 is 96.52."""
     _require_sane(number)
     cleaned = Decimal(plain(Context(_SURE_DIGITS).plus(number)))
     return (
@@ -89,7 +89,7 @@ def _require_sane(number: Decimal) -> None:
 
 @lru_cache(maxsize=256)
 def read_amount(text: str, unit: int = 1) -> Cents:
-    """`unit` is what a bare number counts, such as millions under a heading that says so."""
+    """Reads an amount. `unit` is what a bare number counts, such as millions."""
     match = _AMOUNT.fullmatch(_tidy(text))
     scale = UNITS[match["unit"]] if match and match["unit"] else unit
     number = _number(match["body"], scale, text) if match else None
@@ -100,7 +100,7 @@ def read_amount(text: str, unit: int = 1) -> Cents:
 
 
 def read_in_millions(text: str) -> Cents:
-    """As at a seat that types amounts in millions. `1.500` is ambiguous there."""
+    """Reads an amount at a seat that types in millions, where `1.500` is ambiguous."""
     if re.search(r"€|[^\W\d]", text):
         return read_amount(text)
     amount = read_amount(text, MILLION)

@@ -93,7 +93,7 @@ def _sheets(data: bytes, notes: list[str]) -> Iterator[tuple[str, Seen]]:
 
 
 def _read_sheet(sheet: Seen, found: dict[Key, Published]) -> Iterator[str]:
-    """Adds its rows to `found`, and says what it leaves."""
+    """Adds the sheet's results to `found`, and gives notes on what it leaves out."""
     if sheet.is_hidden:
         raise Unreadable(tr("Hidden sheets not read: {names}.", names=sheet.table.name))
     if sheet.is_cut:
@@ -114,7 +114,7 @@ def _read_sheet(sheet: Seen, found: dict[Key, Published]) -> Iterator[str]:
 
 
 def _letters(row: Row) -> dict[str, int]:
-    """Where each wording first stands, whatever its case, spacing and punctuation."""
+    """The first column of each heading, by its letters alone in lower case."""
     texts = ((n, cell) for n, cell in enumerate(row.cells) if isinstance(cell, str))
     return {re.sub("[^a-z]", "", text.lower()): n for n, text in reversed(list(texts))}
 
@@ -151,7 +151,7 @@ def _result(row: Row, columns: Mapping[str, int], as_of: date | None) -> Publish
             raise Unreadable(f"{column_letter(columns[heading])} ({heading}): {error}") from None
 
     def optional(heading: str, reader: Callable[[Cell], T]) -> T | None:
-        """The Bank writes 0 for "none"."""
+        """The figure under this heading, or None where the Bank has written 0 for "none"."""
         return None if row.at(columns[heading]) == "" else read(heading, reader) or None
 
     day, kind = read("data asta", _day), read("tipo titolo", str).upper()
@@ -192,7 +192,7 @@ def read_security(text: str) -> str:
 
 
 def _day(cell: Cell) -> date:
-    """The Bank writes days as text, but its own date as a bare serial number."""
+    """Reads a day. The Bank writes days as text, but its own date as a bare serial number."""
     if isinstance(cell, Number) and 30_000 < cell.value < 100_000:
         return date(1899, 12, 30) + timedelta(int(cell.value))
     return read_day(str(cell).partition(" ")[0])
@@ -203,7 +203,7 @@ def _figure(cell: Cell) -> Decimal:
 
 
 def _amount(cell: Cell) -> Cents:
-    """In millions. As text, 1.500 could be either of two amounts."""
+    """Reads an amount in millions. Text such as 1.500 is refused, since it is ambiguous."""
     if isinstance(cell, str) and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", cell):
         raise Unreadable(
             tr("{text} is text, and its mark could mean thousands.", text=quoted(cell))

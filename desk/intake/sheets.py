@@ -1,4 +1,4 @@
-"""A sheet and what is seen of it, for the steps that follow. `seen` works it out."""
+"""The names from `seen` that the later steps use: a sheet, and what is seen of it."""
 
 from desk.intake.seen.sheet import LEAST_HEIGHT, MAX_COLUMNS, Seen, Sheet
 from desk.intake.seen.stored import Span

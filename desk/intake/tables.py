@@ -1,4 +1,4 @@
-"""A table as it was saved, before anything is made of it."""
+"""A table's rows and cells as they were saved, before any has a role."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -55,7 +55,7 @@ class Faulty:
 
 @dataclass(frozen=True)
 class Dated(Faulty):
-    """A date or a time, which may be meant as one."""
+    """A cell that holds a date or a time, and so is no figure."""
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ def as_note(note: str) -> SheetNote:
 
 
 def prefixed(prefix: str, note: str) -> SheetNote:
-    """Joining strings in any other way loses the note's tone."""
+    """The note with a prefix. It keeps the note's tone, which joining the strings would lose."""
     return sheet_note(prefix + note, as_note(note).tone, as_note(note).rows_left_out)
 
 
@@ -130,7 +130,7 @@ def uncalculated() -> Faulty:
 
 
 def struck(cell: Cell, runs: Iterable[bool]) -> Cell:
-    """`runs` says, of each stretch of the cell's text, whether a line goes through it."""
+    """The cell, as `Struck` if a line goes through any of the `runs` of its text."""
     runs = list(runs)
     if not any(runs) or not (shown := " ".join(str(cell).split())):
         return cell
@@ -143,7 +143,7 @@ def column_letter(column: int) -> str:
 
 
 def is_percent_format(code: str) -> bool:
-    """A percent sign that is quoted or escaped is only a label, and scales nothing."""
+    """Whether the format shows a percentage. A quoted or escaped percent sign is only a label."""
     return "%" in re.sub(r'"[^"]*"|[\\_*].|\[[^]]*\]', "", code)
 
 
@@ -181,7 +181,7 @@ def at_row(row: Row, cause: str) -> Unreadable:
 
 
 def skipped(row: Row, reason: str) -> str:
-    """A reason that is a plain note is for a row that cannot have been a bid."""
+    """The note on a skipped row. A plain `reason` is for a row that cannot have been a bid."""
     values = {"row": row.number, "reason": reason, "text": quoted(row.text, 60)}
     text = tr("Row {row} skipped, as {reason}: {text}", **values)
     is_plain = as_note(reason).tone is Tone.PLAIN

@@ -7,7 +7,7 @@ from desk.journal.reader import Reader
 
 
 def is_settled(transaction: Transaction, environment: str | None) -> bool:
-    """Whether there is no mark left to make. Another environment's journal is refused."""
+    """Whether the journal needs no mark of its environment. Another environment's is refused."""
     found = Reader(transaction).environment()
     if found and environment and found != environment:
         raise JournalUnavailable(

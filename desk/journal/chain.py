@@ -22,7 +22,7 @@ class Audit:
 
 
 def link(previous: str, row: Mapping[Any, Any]) -> str:
-    """`row` holds an event's columns, and those of its message or document."""
+    """The event's hash. `row` holds its columns, and those of its message or document."""
     covered = [previous, *(row[name] for name in _EVENT_COLUMNS)]
     if row.get("raw") is not None:
         covered += [row["fingerprint"], row["cro"], _digest(row["raw"]), row["clear"]]

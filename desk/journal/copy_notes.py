@@ -1,4 +1,4 @@
-"""Notes in a seat's copy, which need no open desk."""
+"""Notes that are kept in a seat's copy, and can be read without opening a desk."""
 
 import sqlite3
 from contextlib import closing, suppress

@@ -1,4 +1,4 @@
-"""A whole journal, row for row, from one database to another."""
+"""Copying a whole journal, row for row, from one database to another."""
 
 import secrets
 import sqlite3
@@ -34,7 +34,7 @@ class BackupNotWritten(Refused):
 def copy_rows(
     source: Transaction | EngineConnection, target: Transaction | EngineConnection
 ) -> None:
-    """Both have one format. Whatever `target` held is replaced."""
+    """Replaces everything in `target` with the rows of `source`. Both must have the same format."""
     theirs, ours, tables = as_transaction(source), as_transaction(target), formats.tables()
     present = ours.existing(list(tables))
     for table in reversed(present):
@@ -47,7 +47,7 @@ def copy_rows(
 
 
 def write_backup(source: Transaction | EngineConnection, stored_format: str, path: Path) -> None:
-    """As a SQLite file of the same format, which is private, and appears whole or not at all."""
+    """Writes a private SQLite backup in the journal's format, which appears whole or not at all."""
     path.parent.mkdir(parents=True, exist_ok=True)
     staged = path.with_name(f".{secrets.token_hex(6)}.part")
     staged.touch(PRIVATE, exist_ok=False)  # SQLite gives its side files the same mode
@@ -64,7 +64,7 @@ def write_backup(source: Transaction | EngineConnection, stored_format: str, pat
 
 
 class _Backup(SqliteTransaction):
-    """Its failures name the destination, since a SQLite journal raises the very same errors."""
+    """A backup's transaction, whose failures name its file, so that the journal is not blamed."""
 
     def __init__(self, staged: Path, destination: Path) -> None:
         self._destination = destination

@@ -14,7 +14,7 @@ EngineConnection: TypeAlias = Any
 
 
 class Transaction(ABC):
-    """Each `?` in a statement takes the next value. After `IN`, that is a collection."""
+    """One transaction. Each `?` in a statement takes the next value, which after `IN` is a list."""
 
     is_shared = False
     schema = ""  # the journal's own, on PostgreSQL
@@ -28,7 +28,7 @@ class Transaction(ABC):
 
     @abstractmethod
     def close(self) -> None:
-        """What was not committed is rolled back."""
+        """Ends the transaction, and rolls back whatever was not committed."""
 
     @abstractmethod
     def _execute(self, statement: str, values: tuple[object, ...]) -> Iterable[Row]: ...
@@ -46,11 +46,11 @@ class Transaction(ABC):
         return [row[0] for row in self.rows(query, *values)]
 
     def value(self, query: str, *values: object) -> Any:
-        """None if there is no row."""
+        """The first value of the first row, or None if there is no row."""
         return next(iter(self.column(query, *values)), None)
 
     def stream(self, query: str) -> Iterable[Row]:
-        """For more rows than fit in memory."""
+        """The query's rows one at a time, for when they would not all fit in memory."""
         return self._execute(query, ())
 
     def insert(self, table: str, *rows: Mapping[str, object]) -> None:
@@ -63,7 +63,7 @@ class Transaction(ABC):
         return bool(self.existing([name]))
 
     def existing(self, names: Sequence[str]) -> list[str]:
-        """Those of these tables and indexes that are there, in the order given."""
+        """The named tables and indexes that exist, in the order given."""
         if self.is_shared:
             found = self.rows(f"SELECT {', '.join('to_regclass(?)' for _ in names)}", *names)[0]
             return [name for name, there in zip(names, found, strict=True) if there]
@@ -100,11 +100,14 @@ class Database(ABC):
 
     @abstractmethod
     def connect(self, **options: bool) -> Transaction:
-        """One that is yet to begin. It can be `writing`, and `migrating`."""
+        """A transaction that has yet to begin. The options are `writing` and `migrating`."""
 
     @contextmanager
     def transaction(self, **options: bool) -> Iterator[Transaction]:
-        """Commits unless the block raises. It makes one try, and raises the driver's errors."""
+        """A transaction that commits unless the block raises.
+
+        It makes one try, and raises the driver's own errors.
+        """
         with closing(self.connect(**options)) as transaction:
             transaction.begin()
             yield transaction
@@ -122,7 +125,7 @@ class Database(ABC):
 
     @abstractmethod
     def close(self) -> None:
-        """It waits for no answer, and the database can be used again."""
+        """Closes the connections without waiting for the server. The database can be used again."""
 
     def with_engine(self) -> Any:
         """The same database through SQLAlchemy, for programs written against a release."""
@@ -145,7 +148,7 @@ def as_transaction(connection: Transaction | EngineConnection) -> Transaction:
 
 
 def retired() -> Any:
-    """The one door to SQLAlchemy. Only a released name that takes or gives its objects opens it."""
+    """Loads `desk.retired.engines`, for a released name that deals in SQLAlchemy's objects."""
     return import_module("desk.retired.engines")
 
 

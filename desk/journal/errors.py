@@ -9,7 +9,7 @@ class JournalUnavailable(Refused):
 
 
 class JournalDamaged(JournalUnavailable):
-    """It answers, but what it held is gone or cannot be read. It needs repairing."""
+    """The database answers, but what it held is gone or cannot be read, so it needs repairing."""
 
 
 class CommitUnknown(JournalUnavailable):
@@ -21,7 +21,7 @@ class PasswordNeeded(JournalUnavailable):
 
 
 class JournalWentBack(JournalDamaged):
-    """It lacks events that a seat has seen in it, and is not believed until it is repaired."""
+    """The journal lacks events that a seat has seen in it, and is not believed until repaired."""
 
     def __init__(self, text: str, others: Sequence[Any] = ()) -> None:
         super().__init__(text)
@@ -29,7 +29,7 @@ class JournalWentBack(JournalDamaged):
 
 
 class EventsToHandIn(JournalUnavailable):
-    """It was repaired at another seat, and this one has yet to add what it alone has seen."""
+    """The journal was repaired elsewhere, and this seat has yet to add what it alone has seen."""
 
 
 class CopyUnavailable(JournalUnavailable):

@@ -91,7 +91,7 @@ CREATE_FORMAT_TABLE = (
 
 
 def run_steps(transaction: Transaction, after: str = "", until: str = FORMAT) -> None:
-    """Creates the tables and indexes of those steps that are missing, with no rows."""
+    """Creates the missing tables and indexes of these steps, without rows."""
     script = _script(after, until)
     if transaction.is_shared:
         script = script.replace(" BLOB ", " BYTEA ")
@@ -106,7 +106,10 @@ def tables(of_format: str = FORMAT) -> dict[str, list[str]]:
 
 
 def missing_parts(transaction: Transaction, of_format: str = FORMAT) -> list[str]:
-    """Unique indexes count too: `pg_restore` makes them only once it has loaded every row."""
+    """The tables and unique indexes of that format that the database lacks.
+
+    Indexes count because `pg_restore` makes them only once it has loaded every row.
+    """
     unique = re.findall(r"CREATE UNIQUE INDEX IF NOT EXISTS (\w+)", _script("", of_format))
     wanted = [*tables(of_format), *unique]
     present = transaction.existing(wanted)

@@ -27,7 +27,7 @@ def common_events(source: Reader, journal: Reader) -> int:
 
 
 def put_back(writer: Writer, source: Reader, *, but: Collection[str] = ()) -> PutBack:
-    """Appends, as they were, the events of `source` that the journal lacks, `but` these actions."""
+    """Appends the events of `source` that the journal lacks, except the actions in `but`."""
     common = common_events(source, writer)
     later: dict[object, list[StoredEvent]] = defaultdict(list)
     for batch in writer.stored_events(common):
@@ -61,7 +61,7 @@ def put_back(writer: Writer, source: Reader, *, but: Collection[str] = ()) -> Pu
 
 
 def _identity(event: StoredEvent) -> object:
-    """What makes it the same event, wherever in a journal it stands."""
+    """A key that identifies the event, wherever in a journal it stands."""
     if event.fingerprint:
         return event.fingerprint
     try:
@@ -116,11 +116,11 @@ class _Places:
         return event._replace(detail=json.dumps(detail | moved, sort_keys=True))
 
     def of_each(self, olds: list[int]) -> list[int]:
-        """Of those that the journal has."""
+        """The journal's numbers for those of the source's events that it has."""
         found = (old if old <= self._common else self._exact.get(old) for old in olds)
         return [new for new in found if new]
 
     def _of(self, old: int) -> int:
-        """The last place of any event up to this one."""
+        """The journal's highest number for any of the source's events up to this one."""
         place = bisect_left(self._old, old + 1)
         return self._new[place - 1] if place else min(old, self._common)

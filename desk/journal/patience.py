@@ -1,4 +1,4 @@
-"""How long a caller waits for the database. The clock is ours: a stalled server keeps none."""
+"""Timeouts for calls to the database. We time them ourselves, since a stalled server does not."""
 
 import math
 import time
@@ -16,7 +16,7 @@ TURN_SECONDS = 0.4  # one try for the writers' lock, so that a live server answe
 
 @dataclass
 class Patience:
-    """Once it is spent, the call makes no further try, such as a fresh connection."""
+    """How long a call may wait. Once it is `spent`, the call tries nothing more."""
 
     seconds: float  # of silence
     spent: bool = False
@@ -45,7 +45,7 @@ def waiting(seconds: float) -> Iterator[Patience]:
 
 @contextmanager
 def within(seconds: float) -> Iterator[None]:
-    """One deadline for all of this thread's calls in the block, even if each is answered."""
+    """Sets one deadline for all of this thread's calls in the block, even if each is answered."""
     token = _deadline.set(min(time.monotonic() + seconds, _deadline.get()))
     try:
         yield

@@ -1,4 +1,4 @@
-"""Questions put to the journal, all answered from one consistent view of it."""
+"""The queries on the journal. One `Reader` answers them all from one consistent state."""
 
 import json
 import re
@@ -29,7 +29,7 @@ _WITH_A_MESSAGE = (Action.SENT, Action.RECEIVED, Action.RETURNED)
 
 
 def stored_time(moment: datetime) -> str:
-    """Sorts as text in the order of time."""
+    """The time as UTC text, which sorts in the order of time."""
     return moment.astimezone(UTC).isoformat(timespec="microseconds")
 
 
@@ -38,12 +38,12 @@ def restored_time(stored: str) -> datetime:
 
 
 def searchable(text: str) -> str:
-    """Case and the choice of decimal mark make no difference to a search."""
+    """The text as it is searched, where case and the choice of decimal mark make no difference."""
     return "".join(filter(str.isprintable, text.lower().replace(",", ".")))
 
 
 def _containing(word: str) -> str:
-    """As a pattern for LIKE, with / as its escape."""
+    """A LIKE pattern for text that contains the word, with / as its escape."""
     return f"%{re.sub('[/%_]', lambda sign: '/' + sign[0], searchable(word))}%"
 
 
@@ -60,7 +60,7 @@ def _subject_test(subjects: Prefixes) -> tuple[str, list[str]]:
 
 
 class _Nothing(Transaction):
-    """What a seat knows that has never seen the journal."""
+    """An empty database, for a seat that has never seen the journal."""
 
     def begin(self) -> None: ...
 
@@ -89,11 +89,11 @@ class Reader:
         return Head(*self._head_row(_HEAD))
 
     def history(self, *subjects: str) -> list[Event]:
-        """In the order in which they happened, which their numbers then follow."""
+        """The subjects' events in the order in which they happened, numbered in that order."""
         return ordering.renumbered(self.stored_history(*subjects))
 
     def stored_history(self, *subjects: str) -> list[Event]:
-        """In the order in which they were recorded, which only ever grows at its end."""
+        """The subjects' events in the order in which they were recorded, which only ever grows."""
         return self._events("WHERE subject IN ? ORDER BY events.seq", subjects)
 
     def stored_order(self, subject: str) -> list[int]:
@@ -103,7 +103,7 @@ class Reader:
     def latest(
         self, limit: int, *, subject: str | None = None, actions: Collection[Action] = ()
     ) -> list[Event]:
-        """Newest first."""
+        """The last events of a subject or of some actions, newest first."""
         wanted: dict[str, object] = {} if subject is None else {"subject = ?": subject}
         if actions:
             # As an expression it has no index, so SQLite takes the subject's, which is narrower.
@@ -116,7 +116,10 @@ class Reader:
     def newest(
         self, limit: int, action: Action, subjects: Prefixes, or_before: datetime | None = None
     ) -> list[Event]:
-        """Newest first. Any subject will do before `or_before`, which ends the search there."""
+        """The last events of one action in these subjects, newest first.
+
+        An event of any subject counts if it is before `or_before`, which ends the search there.
+        """
         test, values = _subject_test(subjects)
         where = f"WHERE action = ? AND ({test} OR at < ?) ORDER BY events.seq DESC LIMIT ?"
         return self._events(
@@ -126,7 +129,7 @@ class Reader:
     def following(
         self, seq: int, limit: int, action: Action, subjects: Prefixes, key: str
     ) -> list[Event]:
-        """The first few after number `seq` that have this key in their detail."""
+        """The first few events after number `seq` that have this key in their detail."""
         test, values = _subject_test(subjects)
         where = f"WHERE action = ? AND events.seq > ? AND {test} AND detail LIKE ?"
         return self._events(
@@ -134,7 +137,7 @@ class Reader:
         )
 
     def began(self) -> datetime | None:
-        """When its first event was recorded."""
+        """When the journal's first event was recorded."""
         at = self._sql.value("SELECT at FROM events ORDER BY seq LIMIT 1")
         return restored_time(at) if at else None
 
@@ -166,7 +169,7 @@ class Reader:
         return next((event for event in found if event.action == Action.SENT), None)
 
     def subjects(self, kind: str, since: datetime | None = None, earlier: int = 0) -> list[str]:
-        """Those due from `since` on and the last few before it, in the order they fall due."""
+        """The subjects due from `since` on, and a few `earlier`, in the order they fall due."""
         query, start = "SELECT id FROM subjects WHERE kind = ?", stored_time(since) if since else ""
         past = self._sql.column(
             f"{query} AND due < ? ORDER BY due DESC LIMIT ?", kind, start, earlier
@@ -204,7 +207,7 @@ class Reader:
         }
 
     def draft_states(self, auctions: Collection[str]) -> dict[str, Mapping[str, Any]]:
-        """What is stored beside each draft's rows. A release stored nothing."""
+        """The state that is stored beside each draft's rows. Older releases stored none."""
         found = self._sql.rows("SELECT auction, content FROM drafts WHERE auction IN ?", auctions)
         return {auction: json.loads(content).get("state", {}) for auction, content in found}
 
@@ -219,11 +222,11 @@ class Reader:
         return name
 
     def hashes(self) -> list[str]:
-        """Every event's, in order. Two journals have one history as far as these agree."""
+        """Every event's hash, in order. Two journals share a history as far as these agree."""
         return self._sql.column("SELECT hash FROM events ORDER BY seq")
 
     def hash_at(self, seq: int) -> str | None:
-        """While it stays the same, so does every event up to that one."""
+        """The hash of event `seq`. While it stays the same, so does every event up to that one."""
         found: str | None = self._sql.value("SELECT hash FROM events WHERE seq = ?", seq)
         return found
 
@@ -243,7 +246,7 @@ class Reader:
         return {row[0]: row[1] for row in self._sql.rows(query, seq)}
 
     def stored_events(self, after: int) -> Iterator[list[StoredEvent]]:
-        """In batches, oldest first."""
+        """The stored events after number `after`, in batches, oldest first."""
         while batch := [StoredEvent(*row) for row in self._sql.rows(_STORED_EVENTS, after, _BATCH)]:
             for event in batch:
                 # As in the middle of a pg_restore, which fills one table after another.

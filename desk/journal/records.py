@@ -1,4 +1,4 @@
-"""What the journal holds."""
+"""The records that the journal holds: events, their actions and subjects, and drafts."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -9,7 +9,7 @@ from desk.domain.core.bids import Cells
 
 
 class Action(StrEnum):
-    """The values are stored, so they never change."""
+    """The kinds of event. The values are stored, so they never change."""
 
     SENT = "sent"
     NOT_SENT = "not_sent"
@@ -70,7 +70,7 @@ ORDERS = "orders/"
 
 
 def orders_subject(auction_id: str) -> str:
-    """A line's orders have a subject of their own, which is kept wherever the auction's is."""
+    """The subject under which a line's orders are recorded, apart from the auction's own."""
     return ORDERS + auction_id
 
 

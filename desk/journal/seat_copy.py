@@ -54,7 +54,7 @@ class CopyState(NamedTuple):
 
 
 class Update(NamedTuple):
-    """What brings a copy from `base` to the journal's head."""
+    """The rows that bring a copy from `base` up to the journal's head."""
 
     base: Head | None
     kept: int  # how many of the copy's events stay
@@ -63,7 +63,7 @@ class Update(NamedTuple):
 
 
 class SeatCopy:
-    """`origin` names the journal that this seat uses. Another's auctions are never shown."""
+    """This seat's copy of the journal that `origin` names. Another's auctions are never shown."""
 
     def __init__(self, path: Path, origin: str) -> None:
         self.path, self.origin = path, origin
@@ -75,7 +75,10 @@ class SeatCopy:
 
     @contextlib.contextmanager
     def read(self, *, any_origin: bool = False) -> Iterator[CopyReader]:
-        """Users and limits are read with `any_origin`, so that a new URL lifts no control."""
+        """Opens the copy.
+
+        Users and limits are read with `any_origin`, so a new URL lifts no control.
+        """
         with self._transaction() as transaction:
             notes = _read_notes(transaction)
             if "as_of" not in notes or not (any_origin or self._is_origin(notes["origin"])):
@@ -83,7 +86,7 @@ class SeatCopy:
             yield CopyReader(transaction, restored_time(notes["as_of"]))
 
     def state(self, seat: Sighting) -> CopyState:
-        """`seat` says whose sighting it gives."""
+        """How far the copy has followed the journal, with that as a sighting by `seat`."""
         with contextlib.suppress(CopyUnavailable), self._transaction() as transaction:
             if head := _head(transaction):
                 notes, (last_head, last) = _read_notes(transaction), self._last_state
@@ -148,7 +151,7 @@ class SeatCopy:
         return self.state(Sighting()).head != latest
 
     def follow(self, journal: Journal, listing: Listing, now: datetime) -> bool:
-        """Says whether the journal's past has changed. The copy is then left as it is."""
+        """Brings the copy up to date, unless the journal's past has changed. It says if it has."""
         state = self.state(Sighting())
         with journal.read() as reader:
             if state.head and state.head.seq and reader.hash_at(state.head.seq) != state.head.hash:
@@ -157,7 +160,10 @@ class SeatCopy:
         return False
 
     def _is_origin(self, stored: str) -> bool:
-        """An older release stored no database's name for a URL with several hosts."""
+        """Whether the stored origin is ours.
+
+        Older releases left out the name if a URL had many hosts.
+        """
         return stored == self.origin or (stored == "/None" and bool(self.origin))
 
     @contextlib.contextmanager
@@ -196,7 +202,7 @@ class SeatCopy:
 
 
 def fetch(journal: Reader, state: CopyState, common: int, now: datetime) -> Update:
-    """`common` events are the same in the journal and in the copy.
+    """Reads what the copy lacks, given that its first `common` events match the journal's.
 
     All but the first batch of events are read as they are stored, so the reader must stay open.
     """
@@ -230,7 +236,7 @@ def _head(copy: Transaction) -> Head | None:
 
 
 def _replace_rows(copy: Transaction, table: str, rows: Rows) -> None:
-    """Each table's first column is its key. A row that is unchanged costs no write."""
+    """Writes the rows that have changed. Each table's first column is its key."""
     if rows:
         (key, *_), columns = rows[0], ", ".join(rows[0])
         query = f"SELECT {columns} FROM {table} WHERE {key} = ?"

@@ -1,4 +1,4 @@
-"""How far a seat has seen the journal, in a form short enough to be a file's name.
+"""Sightings: how far a seat has seen the journal, in a form short enough to be a file's name.
 
 Each seat leaves its latest sighting in the inbox. A seat that was switched off can then tell that
 the journal lacks what another has seen, even if that one is switched off now.
@@ -41,7 +41,7 @@ class Sighting(NamedTuple):
         return self.origin.rpartition("_")[0]
 
     def of(self, reader: Reader) -> "Sighting":
-        """This seat's, of the journal as `reader` has it."""
+        """This seat's sighting of the journal, as `reader` has it."""
         head = reader.head()
         events = reader.latest(2**30, subject=JOURNAL, actions=[Action.RESTORED])
         controls = reader.versions([PEOPLE, LIMITS, DESK])
@@ -68,7 +68,7 @@ def short_id(*parts: object) -> str:
 
 
 def sightings_named(names: Iterable[str]) -> list[Sighting]:
-    """Any other file in their folder is passed over."""
+    """The sightings among these file names. Any other name is passed over."""
     found = (match.groups() for name in names if (match := _NAME.fullmatch(name)))
     kinds: tuple[Callable[[str], object], ...] = (
         str,
@@ -87,7 +87,10 @@ def sightings_named(names: Iterable[str]) -> list[Sighting]:
 
 
 def absent_from(reader: Reader, sightings: Collection[Sighting]) -> list[Sighting]:
-    """Those whose last event it lacks. A hash covers every event before its own."""
+    """The sightings whose last event the journal lacks.
+
+    A hash covers every event before its own.
+    """
     end, held = reader.head().seq, reader.hashes_at({one.seq for one in sightings})
     return [
         one

@@ -54,7 +54,10 @@ class SqliteTransaction(Transaction):
 
 
 class SqliteFile(Database):
-    """Unless it is `durable`, a power cut may undo the last commits, but leaves the file whole."""
+    """A SQLite database. Unless it is `durable`, a power cut may undo its last commits.
+
+    The file stays whole in either case.
+    """
 
     is_shared = False
     failure = sqlite3.Error
@@ -104,7 +107,10 @@ class SqliteFile(Database):
         return sqlite_engine(self.path)
 
     def _open(self) -> sqlite3.Connection:
-        """An empty file is left empty, since someone may be copying a journal into it."""
+        """Opens a connection.
+
+        An empty file stays empty, as someone may be copying a journal into it.
+        """
         files.make_private(self.path)
         connection = open_connection(self.path, durable=self._durable)
         try:
@@ -121,7 +127,7 @@ class SqliteFile(Database):
         return connection
 
     def _open_without_room(self) -> sqlite3.Connection:
-        """For reading on a full disk: the log's index is kept in memory, and not in `-shm`."""
+        """Opens a connection that can read on a full disk, by keeping the log's index in memory."""
         has_log = files.part(self.path, files.LOG).exists()
         address = files.uri(self.path, "readonly_shm=1" if has_log else "immutable=1")
         return sqlite3.connect(address, BRIEF_SECONDS, isolation_level=None, uri=True)
@@ -159,14 +165,17 @@ class _Pool:
         connection.close()  # the pool was dropped meanwhile
 
     def outwait_readers(self) -> bool:
-        """Says whether the readers that are under way ended soon enough."""
+        """Waits briefly for the readers that are under way, and says whether they ended."""
         waited_for, deadline = self.readers.copy(), time.monotonic() + _READERS_SECONDS
         while (waited_for := waited_for & self.readers) and time.monotonic() < deadline:
             time.sleep(_READERS_SECONDS / 20)
         return not waited_for
 
     def check_file(self) -> None:
-        """Costs one `stat` while the file is as it was."""
+        """Sets aside a log that does not fit the file.
+
+        It costs one `stat` if the file is unchanged.
+        """
         deadline = time.monotonic() + BRIEF_SECONDS
         with _as_sqlite_error():
             while not self._log_fits():
@@ -192,7 +201,10 @@ class _Pool:
         self._drop()
 
     def _log_fits(self) -> bool:
-        """It also drops the connections whose cached pages may be another file's."""
+        """Whether the log belongs to this file.
+
+        It drops connections that may cache another's pages.
+        """
         with self._lock:
             now_ns, before, seen = time.time_ns(), self._seen, _Seen()
             with suppress(FileNotFoundError):
@@ -249,7 +261,7 @@ class _PooledTransaction(SqliteTransaction):
         return self._held
 
     def begin(self) -> None:
-        """A writer takes SQLite's lock first too, so that what it reads cannot change."""
+        """Begins. A writer takes SQLite's lock at once, so that what it reads cannot change."""
         self._wait_up_to(TURN_SECONDS if self._writing else BRIEF_SECONDS)
         self._connection.execute("BEGIN IMMEDIATE" if self._writing else "BEGIN")
         self._changes_before = self._changes() if self._writing else None
@@ -272,7 +284,7 @@ class _PooledTransaction(SqliteTransaction):
                 self.checkpoint()
 
     def checkpoint(self) -> None:
-        """A new mark then starts the log again, which saves the next writer an fsync."""
+        """Copies the log into the file, and restarts it, which saves the next writer an fsync."""
         self._wait_up_to(_READERS_SECONDS)
         if not self._pool.outwait_readers():
             return  # it would stop halfway, and leave a file that is not whole without its log
@@ -333,7 +345,10 @@ def configure(connection: sqlite3.Connection, *, durable: bool = True) -> None:
 
 
 def is_damage(error: BaseException) -> bool:
-    """A short read is of a log that was emptied while another process still has it open."""
+    """Whether the error means a damaged or replaced file.
+
+    A short read counts: it comes of a log that was emptied while another process had it open.
+    """
     code = getattr(error, "sqlite_errorcode", 0)
     return (
         isinstance(error, FileReplaced)
@@ -343,7 +358,7 @@ def is_damage(error: BaseException) -> bool:
 
 
 def create_tables(transaction: Transaction) -> None:
-    """Those of today's format that are missing, with no rows."""
+    """Creates the missing tables of today's format, without rows."""
     formats.run_steps(transaction)
 
 

@@ -48,7 +48,7 @@ def create_private(path: Path) -> None:
 
 
 def make_private(path: Path) -> None:
-    """SQLite gives new side files the database's mode. On Windows the folder's rights decide."""
+    """Makes the database and its side files private. On Windows the folder's rights decide."""
     with suppress(OSError):  # SQLite will say why it cannot open the file
         create_private(path)
     if sys.platform != "win32":
@@ -59,10 +59,10 @@ def make_private(path: Path) -> None:
 
 
 class WriteLock:
-    """One holder at a time among all threads and processes, who may take it again.
+    """A lock that one thread of one process holds at a time, and may take again.
 
-    It is the write lock of an empty database beside the real one. So it works wherever SQLite
-    does, ends with its process, and fails as any busy database does.
+    It is the write lock of an empty database beside the real one. So it works wherever SQLite does,
+    ends with its process, and fails as any busy database does.
     """
 
     def __init__(self, database: Path) -> None:
@@ -93,7 +93,7 @@ class WriteLock:
 
 
 def renew_mark(connection: sqlite3.Connection) -> int:
-    """Gives the mark that it replaced, which is 0 if the file never had one."""
+    """Puts a new mark in the file, and gives the old one, which is 0 if it never had one."""
     before: int = connection.execute("PRAGMA user_version").fetchone()[0]
     connection.execute(f"PRAGMA application_id={before}")
     connection.execute(f"PRAGMA user_version={int.from_bytes(os.urandom(4)) >> 1 or 1}")
@@ -116,7 +116,7 @@ def mark_of(path: Path) -> int | None:
 
 
 def uri(path: Path, option: str) -> str:
-    """For reading only. SQLite wants a Windows share's server in the path, not as a host."""
+    """A read-only URI for the file. SQLite wants a Windows share's server in the path."""
     return f"file://{'//' * path.drive.startswith(os.sep)}{path.as_uri()[7:]}?mode=ro&{option}"
 
 
@@ -126,10 +126,11 @@ class Log(NamedTuple):
     database_pages: int  # after its last commit
 
     def fits(self, mark: int | None, last_seen: int | None) -> bool:
-        """A log without marks is another program's, and is trusted as SQLite trusts it.
+        """Whether this log may be laid over a file that has this `mark`.
 
-        The file must not have gone back from the mark that was `last_seen` in it, because SQLite
-        does not read from the log what it has already copied to the file.
+        A log without marks is another program's, and is trusted as SQLite trusts it. The file must
+        not have gone back from the mark that was `last_seen` in it, because SQLite does not read
+        from the log what it has already copied to the file.
         """
         if mark in self.marks and last_seen in self.marks:
             return self.marks.index(mark) >= self.marks.index(last_seen)
@@ -154,7 +155,7 @@ def read_log(path: Path) -> Log:
 
 
 def empty_log(path: Path) -> None:
-    """Keeps a copy if it can. It is emptied in place, so that open connections lose it too."""
+    """Empties the log in place, so that open connections lose it too. It keeps a copy if it can."""
     log, kept = part(path, LOG), part(path, STALE_LOG)
     with suppress(OSError):
         create_private(kept)

@@ -26,7 +26,7 @@ log = logging.getLogger(__name__)
 
 
 class Journal:
-    """Nothing touches the database until it is first used, so a desk can start without it.
+    """The journal. It leaves the database alone until first used, so a desk can start without it.
 
     Given an `environment`, it marks an unmarked journal as that one's, and refuses another's.
     """
@@ -62,16 +62,19 @@ class Journal:
 
     @contextmanager
     def read(self, *, patient: bool = False, long: bool = False) -> Iterator[Reader]:
-        """While the database is away, only a patient caller tries it. A long job waits longer."""
+        """Opens a reader. While the database is away, it is tried only if `patient`.
+
+        A `long` job has a longer timeout.
+        """
         pace = Pace.PROBE if patient else Pace.LONG if long else Pace.BRIEF
         with self._prepared(pace) as transaction:
             yield Reader(transaction)
 
     @contextmanager
     def write(self, author: Author, *, insistent: bool = False) -> Iterator[Writer]:
-        """Once the block has ended, what it wrote is on disk. See also `CommitUnknown`.
+        """Opens a writer, whose changes are on disk once the block has ended. See `CommitUnknown`.
 
-        An insistent writer outwaits a seat that froze while it held the lock.
+        An `insistent` write outwaits a seat that froze while it held the lock.
         """
         pace = Pace.INSISTENT if insistent else Pace.BRIEF
         with self._prepared(pace, writing=True) as transaction:
@@ -97,7 +100,10 @@ class Journal:
 
     @contextmanager
     def replace_with(self, source: "Journal", author: Author) -> Iterator[Writer]:
-        """All of it or none. No CRO is given again, and every seat sees a new revision."""
+        """Replaces this journal's contents with those of `source`, wholly or not at all.
+
+        No CRO is given again, and every seat sees a new revision.
+        """
         with (
             source._prepared(Pace.LONG) as theirs,
             self._prepared(Pace.LONG, writing=True, migrating=True) as ours,
@@ -143,7 +149,7 @@ class Journal:
         self.database.settle()
 
     def close(self) -> None:
-        """It waits for no answer."""
+        """Closes the database's connections, without waiting for the server."""
         self.database.close()
 
     @contextmanager
@@ -193,7 +199,10 @@ class Journal:
             raise JournalUnavailable(str(error)) from error
 
     def _file_is_sound(self) -> bool:
-        """An empty file counts as sound, since it holds nothing to keep."""
+        """Whether the SQLite file is undamaged.
+
+        An empty file is, since it holds nothing to keep.
+        """
         try:
             with self._transactions.open(Pace.LONG) as transaction:
                 return (

@@ -1,4 +1,4 @@
-"""Transactions that end by a deadline, and the memory that the database has stopped answering."""
+"""Running transactions within a deadline, and remembering that the database stopped answering."""
 
 import sqlite3
 import time
@@ -57,7 +57,10 @@ class Transactions:
             yield transaction
 
     def _try_writing(self) -> None:
-        """Takes the lock and commits, which is where a standby that is away holds a writer."""
+        """Tests that a write would go through.
+
+        A standby that is away holds a writer at its commit.
+        """
         try:
             with self._attempt(self._database, Pace.PROBE, {"writing": True}):
                 pass
@@ -99,7 +102,10 @@ class Transactions:
                 raise failure from error
 
     def _begun(self, database: Database, pace: Pace, options: dict[str, bool]) -> Transaction:
-        """A writer queues for as long as others are seen to commit, up to a limit."""
+        """A transaction that has begun.
+
+        A writer queues while others are seen to commit, up to a limit.
+        """
         began = moved = time.monotonic()
         revision, queue = None, patience.Patience(patience.BUSY_SECONDS)
         while True:

@@ -9,7 +9,7 @@ from desk.journal.formats import FORMAT_TABLE
 
 
 def stored_format(connection: Transaction | EngineConnection) -> str | None:
-    """None for a database that names no format. A format from a later version is refused."""
+    """The format that the database names, or None. A format from a later version is refused."""
     transaction = as_transaction(connection)
     if not transaction.has_table(FORMAT_TABLE):
         return None
@@ -27,7 +27,7 @@ def stored_format(connection: Transaction | EngineConnection) -> str | None:
 
 
 def whole_format(transaction: Transaction) -> str | None:
-    """As `stored_format`, but a database with only part of a journal is `JournalDamaged`."""
+    """The stored format, or `JournalDamaged` if the database has only part of a journal."""
     if found := stored_format(transaction):
         missing = formats.missing_parts(transaction, found)
     else:
@@ -43,7 +43,7 @@ def present_tables(transaction: Transaction) -> list[str]:
 
 
 def upgrade(transaction: Transaction, found: str | None, target: str = FORMAT) -> None:
-    """Takes a journal from the format that was `found`, or begins one if there was none."""
+    """Upgrades a journal from the format that was `found`, or begins one if there was none."""
     formats.run_steps(transaction, found or "", target)
     if not found:
         transaction.insert("head", {"id": 1, "seq": 0, "hash": "", "revision": 0, "cro_serial": 0})

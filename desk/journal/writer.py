@@ -1,4 +1,7 @@
-"""Writers take turns, and the changes of each land together or not at all."""
+"""Writing to the journal.
+
+Writers take turns, and each one's changes land together or not at all.
+"""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -44,7 +47,7 @@ class Writer(Reader):
         document: bytes | None = None,
         words: str = "",
     ) -> int:
-        """Append an event. `words` are more terms by which a search should find it."""
+        """Appends an event. `words` are more terms by which a search should find it."""
         terms = (f"{self.author.at:%d/%m/%Y}", self.author.user, action, subject, words)
         said = " ".join((*terms, *(v for v in detail.values() if isinstance(v, str))))
         user, seat, at = self.author
@@ -55,7 +58,7 @@ class Writer(Reader):
         return int(self._seq)
 
     def append(self, events: Sequence[StoredEvent]) -> None:
-        """Each gets the next number and hash. One that returns to its old place keeps both."""
+        """Appends events with the next numbers and hashes. One back in its old place keeps both."""
         chained = []
         for event in events:
             self._seq += 1
@@ -65,7 +68,7 @@ class Writer(Reader):
         insert_events(self._sql, chained)
 
     def head(self) -> Head:
-        """With what this writer has recorded so far."""
+        """The journal's head, including what this writer has recorded so far."""
         return Head(self._seq, self._hash, self._revision)
 
     def next_serial(self, floor: int) -> int:

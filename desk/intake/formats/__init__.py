@@ -1,7 +1,7 @@
-"""From a file or the clipboard to the cells that its owner sees. Nothing here knows of bids.
+"""Reading a file or the clipboard into the cells that its owner sees. Nothing here knows of bids.
 
-Each reader only reports what its file holds, and `desk.intake.seen` works out what is seen.
-A format is told by its content, never by its name. XLSX, XLSB and ODS are read here and not by a
+Each reader only reports what its file holds, and `desk.intake.seen` works out what is seen. A
+format is told by its content, never by its name. XLSX, XLSB and ODS are read here and not by a
 library, since none gives hidden rows, struck text and number formats while it streams a sheet.
 """
 
@@ -29,7 +29,7 @@ _MHTML = re.compile(r"(?ims)\A[\w-]+:.*^content-type:\s*(multipart/related|text/
 def seen_in_file(
     data: bytes, most_rows: int = MAX_ROWS, headings: Strength = heading_strength
 ) -> list[Seen]:
-    """Each sheet as far as `most_rows` visible rows. Plain text is always read whole."""
+    """The file's sheets, each as far as `most_rows` visible rows. Plain text is read whole."""
     foreign.refuse_by_signature(data)
     with _damage_reported():
         if (sheets := _sheets(data, most_rows)) is not None:
@@ -40,7 +40,7 @@ def seen_in_file(
 def seen_in_clipboard(
     text: str, markup: str = "", most_rows: int = MAX_ROWS, headings: Strength = heading_strength
 ) -> list[Seen]:
-    """`markup` is the clipboard's HTML, which unlike its text shows what is hidden or struck."""
+    """The clipboard's table. `markup` is its HTML, which shows what is hidden or struck."""
     if len(text) > MAX_BYTES:
         raise Unreadable(tr("{path} is larger than 5 MB.", path=tr("The clipboard")))
     if len(markup) <= MAX_BYTES and html.has_table(markup):

@@ -1,4 +1,4 @@
-"""Files that cannot be read as a spreadsheet, called what they are."""
+"""Recognising files that are not readable spreadsheets, so that the refusal says what they are."""
 
 from collections.abc import Collection
 
@@ -63,7 +63,7 @@ def refuse_by_parts(package: Package) -> None:
 
 
 def refuse_by_streams(names: Collection[str]) -> None:
-    """Of the streams in a compound file, which is what Office wraps an encrypted workbook in."""
+    """Refuses a compound file whose streams show that it is encrypted, or is no workbook."""
     if any(name.startswith("DRMEncrypted") for name in names):
         raise Unreadable(
             tr("The file is under rights management. Open it, then copy and paste the table.")

@@ -186,7 +186,7 @@ def _count(element: Any, name: str) -> int:
 
 
 def _cell(element: Any, shown: Cell) -> Cell:
-    """Excel and LibreOffice give a figure's stored value beside its text, which may be rounded."""
+    """The cell, with the stored value that Excel and LibreOffice give beside its rounded text."""
     if not isinstance(shown, str):
         return shown
     if element.get("x:fmla") and not shown.strip() and "x:str" not in element.attrib:

@@ -1,4 +1,4 @@
-"""XML by local names, since Strict and Transitional Open XML differ only in their namespaces."""
+"""Reading XML by local names, since Strict and Transitional Open XML differ only in namespaces."""
 
 import io
 import re
@@ -14,7 +14,7 @@ _ROOT = re.compile(rb"""<([\w:.-]+)(?:[^>"']|"[^"]*"|'[^']*')*>""")
 
 
 def parse(data: bytes) -> Element:
-    """An absent part is an empty element."""
+    """The root element of the XML, which is an empty one if there is no data."""
     root: Element = ElementTree.fromstring(data or b"<none/>")
     return root
 
@@ -42,7 +42,7 @@ def finished(stream: IO[bytes]) -> Iterator[tuple[str, Element]]:
 
 
 def in_bytes(data: bytes) -> bytes:
-    """UTF-16, in which no tag could be found by search, becomes UTF-8."""
+    """The XML with UTF-16 turned into UTF-8, so that its tags can be found by a search of bytes."""
     if b"\0" not in data[:4]:
         return data
     return re.sub(r"<\?xml .*?\?>", "", decode_text(data), count=1).encode()
@@ -78,7 +78,7 @@ class Pieces:
         return parse(self._opening + tag[0].rstrip(b"/>") + b"/>" + self._closing)[0]
 
     def document(self, number: int) -> bytes:
-        """That piece alone under the root, which declares its namespaces."""
+        """A document with only that piece under the root, which declares its namespaces."""
         start, *following = self._starts[number : number + 2]
         end = self._data.rfind(self._end_tag, start, *following)
         if end >= 0:

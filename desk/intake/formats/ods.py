@@ -29,7 +29,10 @@ def sheets(content: bytes, common_styles: bytes, most_rows: int) -> Iterator[She
 
 
 class _Reader:
-    """Equal neighbours are stored once, with a count that can run to millions when blank."""
+    """Reads a document's sheets.
+
+    ODS stores equal neighbours once, with a count of up to millions.
+    """
 
     def __init__(self, sheet: Sheet, styles: Styles) -> None:
         self._sheet, self._styles = sheet, styles

@@ -46,7 +46,7 @@ class Styles:
         return "none" not in lines if any(lines) else otherwise
 
     def hides(self, line: dict[str, str], measure: str) -> bool:
-        """Of a row or a column."""
+        """Whether a row or a column is hidden, or too small to see."""
         size = re.fullmatch(r"([\d.]+)(\w\w)", self.property(line.get("style-name"), measure))
         is_flat = size is not None and float(size[1]) * _POINTS.get(size[2], 72) < LEAST_HEIGHT
         return is_flat or line.get("visibility", "visible") != "visible"
@@ -69,7 +69,7 @@ class Styles:
         return ";".join([*sections, _section(own)])
 
     def rules(self, cases: Iterable[Element], spans: Sequence[Span]) -> Iterator[Rule]:
-        """Of LibreOffice's own `condition` elements, or of the standard's `map` elements."""
+        """The rules in LibreOffice's `condition` elements, or in the standard's `map` elements."""
         found = []
         for case in map(attributes, cases):
             base = _SHEET_NAME.sub("", case.get("base-cell-address", "")).replace("$", "")

@@ -26,14 +26,14 @@ class Package:
         return name.lower() in self._parts
 
     def refuse_if_swollen(self) -> None:
-        """Shared strings and styles are needed whole, whichever sheet is wanted."""
+        """Refuses shared strings or styles that are too large, as they must be read whole."""
         for name, part in self._parts.items():
             is_needed = posixpath.basename(name).startswith(("sharedstrings", "styles"))
             if is_needed and part.file_size > MAX_UNPACKED_BYTES:
                 raise _swollen(MAX_UNPACKED_BYTES)
 
     def read(self, name: str, limit: int = MAX_UNPACKED_BYTES) -> bytes:
-        """An absent part is empty."""
+        """The part's bytes, which are empty if the part is absent."""
         if (part := self._parts.get(name.lower())) is None:
             return b""
         if part.file_size > limit:
@@ -51,7 +51,10 @@ class Package:
 
     @cached_property
     def worksheets(self) -> dict[str, str]:
-        """By the key that the workbook gives each. Charts and macro sheets are not among them."""
+        """The worksheets' paths, by the workbook's key for each.
+
+        Charts and macro sheets are left out.
+        """
         return {key: path for key, kind, path in self._links(self.workbook) if kind == "worksheet"}
 
     def linked(self, wanted: str) -> bytes:

@@ -1,4 +1,4 @@
-"""XLS, by xlrd. It cannot tell a formula or stop early, so the records are looked over first."""
+"""XLS, read by xlrd. Its records are scanned first, as xlrd cannot tell a formula or stop early."""
 
 import io
 import re
@@ -25,7 +25,7 @@ _BARE = re.compile(rb"\x09[\0\2\4\x08][\4-\x14]\0..[\5\x10]\0", re.S)
 
 @dataclass
 class _Survey:
-    """What a sheet's records say, and xlrd does not."""
+    """The facts in a sheet's records that xlrd does not report."""
 
     kinds: set[int] = field(default_factory=set)
     formulas: set[tuple[int, int]] = field(default_factory=set)

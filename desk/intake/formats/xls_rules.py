@@ -111,7 +111,7 @@ def _formula(tokens: bytes, span: Span) -> str:
 
 
 def _reference(body: bytes, origin: Span | None) -> str:
-    """With an `origin`, the relative parts are distances from its first cell."""
+    """A cell reference as text. With an `origin`, its relative parts count from that first cell."""
     row, column, flags = unpack_from("<HBB", body)
     if origin and flags & 0x80:
         row = (row + origin.top - 1) % 2**16

@@ -156,7 +156,7 @@ def _stored(kind: int, value: bytes) -> Cell | float:
 
 
 def _wide(body: bytes, at: int) -> tuple[str, int]:
-    """A string, and where it ends."""
+    """The UTF-16 string at this place, and where it ends."""
     length = max(0, unpack_from("<i", body, at)[0])
     end = at + 4 + 2 * length
     return body[at + 4 : end].decode("utf-16-le", "replace"), end
@@ -168,7 +168,7 @@ def _records(stream: IO[bytes]) -> Iterator[tuple[int, bytes]]:
 
 
 def _variable(stream: IO[bytes]) -> int | None:
-    """Seven bits a byte, the lowest first."""
+    """Reads an integer that is stored as seven bits in each byte, the lowest first."""
     number = 0
     for shift in range(0, 28, 7):
         if not (byte := stream.read(1)):

@@ -98,7 +98,10 @@ class _Book:
                 sheet.is_calculated_by_hand = self._is_manual
 
     def _rules(self, group: Element) -> Iterator[Rule]:
-        """Excel 2010's extension keeps the ranges, formulas and styles in children of its own."""
+        """A group's conditional formats.
+
+        Excel 2010's extension keeps their parts in child elements.
+        """
         ranges = group.get("sqref") or group.findtext("{*}sqref", "")
         spans = [span_of(reference) for reference in ranges.split()]
         for rule in group.iterfind("{*}cfRule") if spans else ():
@@ -141,7 +144,7 @@ class _Book:
         return Stored(value, style.code, [style.is_struck])
 
     def _is_placeholder(self, kind: str, stored: str | None) -> bool:
-        """A program that cannot calculate stores nothing, or a zero and a request to calculate."""
+        """Whether a formula's stored value is missing, or is a zero that awaits calculation."""
         if stored is None or (not stored and kind != "str"):
             return True
         return self._is_pending and stored in ("", "0", "0.0")

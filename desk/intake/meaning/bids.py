@@ -141,7 +141,7 @@ def other_column(column: int, rows: Sequence[Row], layout: Layout) -> OtherColum
 
 
 def unused_note(parts: Sequence[OtherColumn]) -> str:
-    """`parts` are one column, as each of the lines that share it has it."""
+    """The note on an unused column. `parts` are that column, as each line that shares it has it."""
     cells = (cell for part in parts for cell in part.cells.values() if cell)
     values = {
         "column": quoted(parts[0].title),
@@ -153,7 +153,7 @@ def unused_note(parts: Sequence[OtherColumn]) -> str:
 
 
 def is_annotated(parts: Sequence[OtherColumn]) -> bool:
-    """A note that sets some rows apart may rule them out, in words that no list could hold."""
+    """Whether a column of notes marks only some rows, and so may rule them out in any words."""
     cells = {cell for part in parts for cell in part.cells.values()}
     return bool(_NOTES.search(parts[0].title)) and "" in cells and len(cells) > 1
 

@@ -1,4 +1,4 @@
-"""One order, from its five cells."""
+"""Reading one order from its five cells."""
 
 import re
 import unicodedata

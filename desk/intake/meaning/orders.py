@@ -90,7 +90,7 @@ def read_order_file(
 
 
 def _code_page_notes(data: bytes, orders: Sequence[Order]) -> Iterator[str]:
-    """No figure depends on a guessed code page, but a name does."""
+    """Warns that the file's code page was guessed, if a client's name depends on the guess."""
     name = next((order.client for order in orders if not order.client.isascii()), "")
     word = next((word for word in name.split() if not word.isascii()), "")
     if word and not is_workbook(data) and word.encode("cp1252", "replace") in data:
@@ -221,7 +221,7 @@ def _unused(read: Sequence[Row], layout: OrderLayout, owners: Owners) -> Iterato
 
 
 def _sections(layout: OrderLayout) -> Iterator[tuple[int, tuple[Row, bool]]]:
-    """By row, the title of own account above it, and whether no other words come between."""
+    """The title of own account above each row, and whether no other words come between them."""
     section = None
     above = {row.number for row in layout.titles}
     for row in (*layout.titles, *layout.body):
@@ -287,7 +287,7 @@ def _as_order(
 
 
 def _hold_footnotes(read: Sequence[Row], layout: OrderLayout, auction: Auction) -> None:
-    """A quote in a note under the orders may be the limit of one that has none."""
+    """Refuses an order without a limit, if a note under the orders has a quote that may be one."""
     blank = next((row for row in read if row.at(layout.quote) == ""), None)
     fits = is_price if auction.quote_kind is QuoteKind.PRICE else is_yield
     for note in layout.body:
@@ -305,14 +305,17 @@ def _hold_footnotes(read: Sequence[Row], layout: OrderLayout, auction: Auction) 
 
 
 def _may_hold_limits(column: int, layout: OrderLayout) -> bool:
-    """Not if it has figures of another size beside the limits that are given."""
+    """Whether the column could hold limits: its figures are near to those of the given limits."""
     pairs = ((row.at(column), row.at(layout.quote)) for row in layout.body[:_MOST_SKIPPED])
     given = (pair for pair in pairs if all(reads(quote_in, cell) for cell in pair))
     return all(abs(quote_in(one) - quote_in(limit)) < 1 for one, limit in given)
 
 
 def _hold_limit(row: Row, layout: OrderLayout, owners: Owners, *, is_blank: bool) -> None:
-    """A blank limit is at market only if nothing else in the row could be one."""
+    """Refuses or asks about a row whose limit may be in another cell.
+
+    A blank limit is at market only if nothing else in the row could be the limit.
+    """
     cells = {n: row.at(n) for n in layout.other_columns([row])}
     at_market = [n for n, cell in cells.items() if _UNLIMITED.fullmatch(str(cell))]
     for column, cell in cells.items():

@@ -30,7 +30,7 @@ class Unnamed(Unreadable):
 
 
 class _Settled(Owners):
-    """For one line, once it is known which rows are not its own."""
+    """The owners of the rows for one line, once it is known which rows are not its own."""
 
     def __init__(self, layout: Layout, auction: Auction, foreign: Sequence[Row]) -> None:
         super().__init__(layout, auction)
@@ -129,7 +129,10 @@ class _Sharing:
         return self._shares
 
     def _is_total(self, row: Row) -> bool:
-        """A BOT's bid has no price, so a BTP alone might take it for a sum with no quote."""
+        """Whether the row is a total, as judged by the lines for which it has a quote.
+
+        A BOT's bid has no price, so a BTP's layout alone might take it for a total.
+        """
         layouts = self._layouts.values()
         quoted_in = [one for one in layouts if is_figure(row.at(one.quote))]
         return any(one.is_total(row) for one in quoted_in or layouts)

@@ -1,4 +1,4 @@
-"""A workbook's sheets as every reader needs them, and what to say of those not read."""
+"""Choosing a workbook's visible sheets, and the notes on those that are not read."""
 
 from collections.abc import Sequence
 from pathlib import Path

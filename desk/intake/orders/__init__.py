@@ -1,4 +1,4 @@
-"""Orders from a file, the clipboard or typed cells, seen as bids are."""
+"""Reading orders from a file, the clipboard or typed cells, by the same steps as bids."""
 
 from desk.intake.meaning.orders import (
     MarkedOrders,

@@ -29,12 +29,12 @@ def account_in(text: str) -> Account | None:
 
 
 def account_titled(text: str) -> Account | None:
-    """Of a title or a heading, such as `Ordini in conto proprio:`."""
+    """The account that a title or a heading names, as `Ordini in conto proprio:` does."""
     return account_in(bare) if len(text) < 80 and (bare := _AROUND.sub("", text)) else None
 
 
 def account_under(label: str, text: str) -> Account | None:
-    """A tick says that the heading is true of the row."""
+    """The account that a cell gives. A tick says that the column's heading is true of the row."""
     headed = account_titled(label)
     if headed and YES.fullmatch(text):
         return headed
@@ -48,7 +48,10 @@ def account_under(label: str, text: str) -> Account | None:
 
 
 def names_own_account(client: str) -> bool:
-    """A client may be called Principal or House."""
+    """Whether the client's name means own account.
+
+    A real client may be called Principal or House.
+    """
     is_a_name = client.lower() in ("principal", "house")
     is_a_book = bool(_OWN_BOOK.fullmatch(client))
     return is_a_book or (not is_a_name and account_in(client) is Account.OWN)

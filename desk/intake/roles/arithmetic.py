@@ -78,7 +78,10 @@ def group_mark(rows: Sequence[Row], quoted: Collection[int]) -> str:
 
 
 def ungrouped(cell: Cell, mark: str) -> Cell:
-    """In thousands, `28.000` is plain once the mark is known, and `2.250` can only be a lot so."""
+    """The cell without its thousands mark, where that is known or is the only sensible reading.
+
+    In thousands, `28.000` needs the `mark`, but `2.250` is a whole lot only if it is grouped.
+    """
     found = re.fullmatch(r"([1-9]\d{0,2})([.,])(\d{3})", cell) if type(cell) is str else None
     is_grouped = found and (found[2] == mark or (mark == "?" and found[3] != "000"))
     return found[1] + found[3] if found and is_grouped else cell
@@ -111,7 +114,10 @@ def _are_close(quotes: Iterable[Decimal]) -> bool:
 
 
 def _amount(cell: Cell, unit: int) -> int | None:
-    """Cash worked out by a formula has fractions of a cent, and is still evidence."""
+    """The cell in cents, if it is a figure.
+
+    A formula's cash with fractions of a cent is rounded.
+    """
     try:
         return amount_in(cell, unit)
     except Unreadable:
@@ -124,7 +130,10 @@ def are_the_same(one: Figures, other: Figures) -> bool:
 
 
 def accumulates(running: Figures, amounts: Figures) -> bool:
-    """It may pass over a row, or begin again with each block."""
+    """Whether `running` is a running total of `amounts`.
+
+    It may skip a row, or restart in a block.
+    """
     rows = [n for n in amounts.amounts if n in running.amounts]
     if len(rows) < 2 or not amounts.amounts[rows[0]]:
         return False
@@ -172,7 +181,10 @@ def cash_scale(
 
 
 def may_be_cash(cash: Figures, nominal: Figures) -> bool:
-    """It is less round, and keeps the same likely ratio in every row. That proves nothing."""
+    """Whether `cash` looks like the cash for `nominal`: less round, and in a steady likely ratio.
+
+    That is a reason to ask, and no proof.
+    """
     rows = [n for n, amount in nominal.amounts.items() if amount > 0 and n in cash.amounts]
     ratios = [cash.amounts[n] / nominal.amounts[n] for n in rows]
     if not rows or _digits(cash, rows) <= _digits(nominal, rows) + len(rows) // 2:
@@ -185,7 +197,10 @@ def _digits(figures: Figures, rows: Sequence[int]) -> int:
 
 
 def _prices(column: Figures, auction: Auction) -> list[dict[int, float]]:
-    """A yield discounts a bill, and a rate adds its interest to a deposit."""
+    """The prices that the column's quotes could mean.
+
+    A yield discounts, and a rate adds interest.
+    """
     if column.are_prices:
         return [{n: float(quote) for n, quote in column.quotes.items()}]
     due = auction.repayment or (auction.security and auction.security.maturity)

@@ -13,7 +13,7 @@ from desk.intake.tables import Row, at_row, column_letter, trimmed
 
 
 def our_side(rows: Sequence[Row], header: Row, auction: Auction) -> tuple[list[Row], list[str]]:
-    """Of tables side by side, ours if the titles leave no doubt, and notes of the others."""
+    """Our table among several side by side, if the titles leave no doubt, and notes on the rest."""
     runs = groupby(range(len(header.cells)), key=lambda n: header.at(n) != "")
     blocks = [list(columns) for is_filled, columns in runs if is_filled]
     if len(blocks) < 2 or not all(_heads_bids([header.at(n) for n in one]) for one in blocks):
@@ -41,13 +41,16 @@ def our_side(rows: Sequence[Row], header: Row, auction: Auction) -> tuple[list[R
 
 
 def _heads_bids(cells: Sequence[object]) -> bool:
-    """A bare unit, such as `Mln`, heads the amounts."""
+    """Whether these cells are the headings of bids.
+
+    A bare unit, such as `Mln`, heads the amounts.
+    """
     has_unit = any(names_a_unit(str(cell)) and is_only_a_unit(str(cell)) for cell in cells)
     return heading_strength(cells) + has_unit > 1
 
 
 def refuse_numbered_pairs(header: Row) -> None:
-    """Such as `Prezzo 1, Importo 1, Prezzo 2, Importo 2`."""
+    """Refuses bids that run across, as under `Prezzo 1, Importo 1, Prezzo 2, Importo 2`."""
     numbered = (cell for cell in header.cells if re.search(r"[a-z] ?[1-9]$", str(cell), re.I))
     holds = [heading.holds for cell in numbered if (heading := heading_of(cell))]
     if 1 < holds.count(Holds.AMOUNT) < len(holds) - 1:

@@ -65,7 +65,10 @@ def _groups(above: Row, row: Row) -> bool:
 
 
 def _spread(row: Row, below: Row, width: int) -> list[str]:
-    """A heading stands over what it is merged with, and over the subheadings that follow it."""
+    """The upper heading of each column.
+
+    One covers its merged cells and the subheadings after it.
+    """
     spread, text, merged_until = [], "", 0
     for column in range(width):
         if (cell := row.at(column)) != "":

@@ -28,7 +28,10 @@ _RUNNING = re.compile(r"\b(cum|cumul\w*|progr|progressiv[oa]|running)\b", re.I)
 
 
 class Columns:
-    """Roles are settled one at a time. Those left open become one question, in `finish`."""
+    """A table's columns, and their roles so far.
+
+    Those left open become one question, in `finish`.
+    """
 
     def __init__(self, header: Header, auction: Auction, kind: str, source: Source) -> None:
         self.header, self.auction, self._source = header, auction, source
@@ -67,7 +70,7 @@ class Columns:
         ]
 
     def words(self, column: int) -> set[str]:
-        """Of every row that has a figure, since one word anywhere may show what the column is."""
+        """The column's words, from every row with a figure, since any one may show what it is."""
         rows = (row for row in self.header.body if row.at(column) != "")
         found: dict[str, Row] = {}
         for row in rows:
@@ -79,7 +82,10 @@ class Columns:
         return set(found) - {""} | ({"-"} if has_minus else set())
 
     def settle(self, role: ColumnRole, columns: Sequence[int], cause: str = "") -> None:
-        """With a `cause`, even a single column is only offered."""
+        """Gives the role to a single column, or leaves it open to ask.
+
+        With a `cause`, it always asks.
+        """
         if len(columns) == 1 and not cause:
             self.roles[columns[0]] = role
         elif columns:
@@ -100,7 +106,7 @@ class Columns:
                 self.roles[column] = role
 
     def find_derived(self) -> None:
-        """Cash and running totals, which are worked out from another column."""
+        """Finds the cash and the running totals, which are worked out from another column."""
         quotes = [one for n, one in self.figures.items() if self._may_price_cash(n)]
         sums = [n for n in self.figures if self._may_be_a_sum(n)][:_MOST_COMPARED]
         pairs = [
@@ -187,7 +193,7 @@ class Columns:
                 self.settle(ColumnRole.AMOUNT, [n for n in offered if n not in running], cause)
 
     def _seconds(self, first: int, columns: Iterable[int], *wanted: Holds) -> list[int]:
-        """Full columns that are headed as `first` is, and hold other figures."""
+        """The full columns that are headed as `first` is, and hold other figures."""
         ours = self.figures.get(first)
         return [
             n
@@ -206,7 +212,7 @@ class Columns:
         )
 
     def _whole_of(self, parts: list[int]) -> list[int]:
-        """Of an amount in parts, such as own account and clients, the total if it adds up."""
+        """The column of totals, if `parts` such as own account and clients add up to it."""
         totals = [
             n
             for n in self.free(self.figures)
@@ -222,7 +228,10 @@ class Columns:
         return totals if len(totals) == 1 and adds_up else [*parts, *totals]
 
     def find_quote(self, missing: str, *, is_needed: bool, limit_first: bool = False) -> None:
-        """`missing` is what to say if there is none. An order's limit outranks a plain price."""
+        """Settles which column is the quote. `missing` is what to say if there is none.
+
+        With `limit_first`, as for orders, a limit outranks a plain price.
+        """
         if self.of(ColumnRole.QUOTE) is not None:
             return None
         ours, other = (Holds.PRICE, Holds.YIELD) if self._by_price else (Holds.YIELD, Holds.PRICE)
@@ -279,7 +288,10 @@ class Columns:
         return not figures.counts_rows and not is_large and (is_plain or not is_other_kind)
 
     def _rivals(self, column: int, headed: int, is_level: bool) -> bool:
-        """A market price is the same in every row, and a ladder of bids is not."""
+        """Whether this column, and not the `headed` one, could be our quote.
+
+        A market price is the same in every row, and the prices of our bids are not.
+        """
         if column not in self.figures:
             return False
         label, is_plain = self.labels[column], self._is_plain(headed)
@@ -290,7 +302,7 @@ class Columns:
         return is_flat and (is_level or not is_plain)
 
     def finish(self, rows: Sequence[Row]) -> None:
-        """Names the columns that no row needs, and raises the one question if a role is open."""
+        """Marks the market and cash columns, and raises one question if a role is still open."""
         self._find_market()
         for column in self.free(self.figures):
             if headings.is_cash(self.labels[column]):
@@ -356,7 +368,10 @@ class Columns:
         return bool((heading := heading_of(self.labels[column])) and heading.exact)
 
     def _headed(self, *wanted: Holds) -> list[int]:
-        """A row above the headings is asked only where they leave a doubt."""
+        """The free columns with such a heading.
+
+        The row above the headings counts only in a doubt.
+        """
 
         def among(labels: Mapping[int, str]) -> list[int]:
             found = {
@@ -375,7 +390,7 @@ class Columns:
         return grouped or found
 
     def _distinct(self, columns: Sequence[int]) -> list[int]:
-        """Of columns with the same figures, either will do, unless they are tables side by side."""
+        """Only the first column, if all have the same figures and are not tables side by side."""
         first = self.figures.get(columns[0]) if columns else None
         labels = {self.labels[n] for n in columns}
         if first is None or len(labels) < len(columns) or len(self.header.body) > _SAMPLE:
@@ -394,7 +409,7 @@ class Columns:
 
 
 def _is_a_total(row: Row) -> bool:
-    """A client may be called Total, but its row has no gaps."""
+    """Whether the row is labelled as a total. A client may be called Total, but has no gaps."""
     return has_total_label(row) and ("" in row.cells or len(row.cells) < 4)
 
 

@@ -38,7 +38,7 @@ class RowRole(StrEnum):
 
 
 class WordMeaning(StrEnum):
-    """Of a word under a side or a status. The values are stored."""
+    """What a word under a side or a status means. The values are stored."""
 
     BUY = "buy"
     SELL = "sell"
@@ -48,27 +48,30 @@ class WordMeaning(StrEnum):
 
 @dataclass(frozen=True)
 class Answers:
-    """A user's word on one layout. A column is named by its letter or its heading."""
+    """A user's answers about one layout. A column is named by its letter or its heading."""
 
     columns: Mapping[str, ColumnRole] = field(default_factory=dict)
     words: Mapping[str, WordMeaning] = field(default_factory=dict)  # in lower case
 
     def __or__(self, later: "Answers") -> "Answers":
-        """A later column for the quote, the amount or the like replaces the earlier one."""
+        """Merges two sets of answers. The later column for a role replaces the earlier one."""
         taken = set(later.columns.values()) - {ColumnRole.IGNORED}
         kept = {column: role for column, role in self.columns.items() if role not in taken}
         return Answers({**kept, **later.columns}, {**self.words, **later.words})
 
     @property
     def flag(self) -> str:
-        """As `--columns` takes it: `amount=E,sell=vende`."""
+        """The answers as `--columns` takes them: `amount=E,sell=vende`."""
         pairs = (*self.columns.items(), *self.words.items())
         return ",".join(f"{meaning}={name}" for name, meaning in pairs)
 
 
 @dataclass(frozen=True)
 class KnownAnswers:
-    """All that a reader is told. What is `given` holds for any layout, and outranks the rest."""
+    """All the answers that a reader has.
+
+    Those `given` hold for any layout, and outrank the `kept`.
+    """
 
     kept: Mapping[str, Answers] = field(default_factory=dict)  # by `MarkedSheet.layout`
     given: Answers = field(default_factory=Answers)
@@ -82,7 +85,7 @@ NO_ANSWERS = KnownAnswers()
 
 @dataclass(frozen=True)
 class MarkedSheet:
-    """One table as its owner sees it, with what was made of it."""
+    """One table as its owner sees it, with the role that each row and column was given."""
 
     name: str
     rows: Sequence[Row]
@@ -101,7 +104,7 @@ class Option(NamedTuple):
 
 
 class Doubt(Unreadable):
-    """A table that one of `options` would let us read. As a refusal, it names the flag."""
+    """A question about a table, whose `options` would let us read it. Its text names the flag."""
 
     def __init__(
         self, refusal: str, question: str, options: Sequence[Option], sheet: MarkedSheet

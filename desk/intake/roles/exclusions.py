@@ -1,4 +1,4 @@
-"""What sets a row apart though it names no security: its block's title, a term, a day."""
+"""Excluding rows that name no other security, because of their block's title, a term or a day."""
 
 import re
 from collections.abc import Sequence
@@ -49,14 +49,14 @@ _NO_BID = re.compile(r"limite?|mid|max|min|massimo|minimo|plafond|budget|mercato
 
 class Asides:
     def __init__(self, layout: Layout, auction: Auction, rows: Sequence[Row]) -> None:
-        """`rows` are those that could be this auction's bids."""
+        """Looks over `rows`, which are those that could be this auction's bids."""
         self._layout, self._auction = layout, auction
         self._values = {n: {mark_in(row, n) for row in rows} for n in layout.other_columns(rows)}
         self._under: dict[int, tuple[Row, bool]] = {}  # a title, and whether it is surely dead
         self._read_titles()
 
     def reason_to_skip(self, row: Row) -> str | None:
-        """A row that only may be no bid of today's is refused."""
+        """Why the row is not a bid of today's, if so. A row that is merely in doubt is refused."""
         title, is_dead = self._under.get(row.number, (None, False))
         if title and is_dead:
             return tr("it is under the title {title}", title=quoted(title.text))
@@ -84,7 +84,7 @@ class Asides:
         return None
 
     def is_under_dead_title(self, row: Row) -> bool:
-        """Cancelled, rather than left from an earlier auction."""
+        """Whether the row's title says that it is cancelled, and not just of an earlier auction."""
         title, is_dead = self._under.get(row.number, (None, False))
         return bool(title and is_dead and DOUBTFUL.search(title.text))
 

@@ -71,7 +71,7 @@ class Layout:
 
     @cached_property
     def amounts(self) -> Mapping[int, Cents]:
-        """By row number, where one can be read."""
+        """The amounts that can be read, by row number."""
         found = {}
         for row in (row for row in self.body if row.at(self.amount) != ""):
             with suppress(Unreadable):
@@ -92,19 +92,22 @@ class Layout:
         return self.labels[column] if column is not None and column < len(self.labels) else ""
 
     def has_figures(self, row: Row) -> bool:
-        """Where a bid has them."""
+        """Whether the row has a figure under the quote or the amount, even an unreadable one."""
         cells = (row.at(self.quote), row.at(self.amount))
         return any(is_figure(cell) or is_spoilt_figure(cell) for cell in cells)
 
     def is_named(self, row: Row) -> bool:
-        """Whether it has a name of its own, as an order does."""
+        """Whether the row has a name of its own, as an order does."""
         return False
 
     def is_heading(self, row: Row) -> bool:
         return any(one and row.cells == one.cells for one in (self.header, self.subheader))
 
     def is_called_total(self, row: Row) -> bool:
-        """By a cell such as `Totale offerte`, or as an average. A client may be called Total."""
+        """Whether a cell calls the row a total or an average.
+
+        A client may still be called Total.
+        """
         if reads(quote_in, row.at(self.quote)):
             cells = [c for n, c in enumerate(row.cells) if not _names_a_party(self.label(n), c)]
             row = Row(row.number, cells)
@@ -117,7 +120,7 @@ class Layout:
         )
 
     def is_no_entry(self, row: Row, above: Sequence[Row]) -> bool:
-        """Of a row that holds the sum of those `above`: whether it lacks what they have."""
+        """Whether a row that holds the sum of those `above` also lacks what they have."""
         quote, is_barer = row.at(self.quote), self.blanks(row, above) > 0
         if totals.mentions_a_total(row) and not totals.mentions_a_total(above[-1]):
             return len(above) > 1 or not is_figure(quote)
@@ -159,7 +162,7 @@ class Layout:
         return at_row(row, tr("This may be a bid, but it is out of line with the others."))
 
     def unread_columns(self, rows: Sequence[Row]) -> list[int]:
-        """Those that hold something in these rows, and are no part of a bid."""
+        """The columns that hold something in these rows, and are no part of a bid."""
         filled = {n for row in rows for n, cell in enumerate(row.cells) if cell != ""}
         return sorted(filled.difference((self.quote, self.amount, self.isin)))
 
@@ -167,7 +170,7 @@ class Layout:
         return self.sheet.column_roles.get(column) in (ColumnRole.SIDE, ColumnRole.STATUS)
 
     def other_columns(self, rows: Sequence[Row]) -> list[int]:
-        """Those that have no role yet, and so may say anything of a row."""
+        """The columns that have no role yet, and so may say anything about a row."""
         return [n for n in self.unread_columns(rows) if n not in self.sheet.column_roles]
 
 
@@ -177,7 +180,7 @@ def _names_a_party(label: str, cell: Cell) -> bool:
 
 
 def _is_numeric(cell: Cell) -> bool:
-    """Whether it was meant as a figure, even if it cannot be read as one."""
+    """Whether the cell was meant as a figure, even if it cannot be read as one."""
     is_written = re.fullmatch(r"\d[\d.,eE+]*", str(cell))
     return isinstance(cell, Faulty) or is_figure(cell) or bool(is_written)
 
@@ -188,7 +191,7 @@ _AnyLayout = TypeVar("_AnyLayout", bound=Layout)
 def find_layout(
     rows: Sequence[Row], auction: Auction, *, in_millions: bool = False, source: Source = NO_SOURCE
 ) -> Layout | None:
-    """None for a table that holds nothing like a bid."""
+    """The table's layout, or None if it holds nothing like a bid."""
     if (layout := _find_table(rows, auction, source)) is None:
         return None
     layout = with_footnoted_unit(layout)
@@ -203,7 +206,7 @@ def with_totals(layout: _AnyLayout) -> _AnyLayout:
 
 
 def _as_typed(layout: Layout, auction: Auction) -> Layout:
-    """The seat's unit counts only where the table has no headings and names none of its own."""
+    """The layout in the seat's millions, unless the table has headings or a unit of its own."""
     words = (row.text for row in (*layout.titles, *layout.body) if not layout.has_figures(row))
     is_headed = layout.header and (
         heading_of(layout.label(layout.amount)) or not layout.is_by_contents
@@ -258,7 +261,7 @@ def _find_table(rows: Sequence[Row], auction: Auction, source: Source) -> Layout
 
 
 def unknown_headings(rows: Sequence[Row], figures: int) -> Row | None:
-    """Words that stand over each figure of the first row that has so many `figures`."""
+    """A row of unrecognised headings: words over each figure of the first row with `figures`."""
     at = next((n for n, r in enumerate(rows[:100]) if sum(map(is_figure, r.cells)) >= figures), 0)
     under = [n for n, cell in enumerate(rows[at].cells) if is_figure(cell)] if at else []
     for row in rows[max(0, at - 2) : at]:
@@ -308,7 +311,7 @@ def _is_header(row: Row) -> bool:
 
 
 def amounts_unit(header: Header, quote: int | None, amount: int | None) -> int:
-    """By their heading, or else by the words above it."""
+    """The unit of the amounts, from their heading or else from the words above it."""
     row = header.row
     label = "" if amount is None else header.labels[amount]
     try:
@@ -324,7 +327,10 @@ def amounts_unit(header: Header, quote: int | None, amount: int | None) -> int:
 
 
 def _isin_column(labels: Sequence[str], body: Sequence[Row], auction: Auction) -> int | None:
-    """The securities to deliver. Outside an exchange, an ISIN only says whose row it is."""
+    """The column of securities to deliver.
+
+    Outside an exchange, an ISIN only says whose row it is.
+    """
     if auction.operation is not Operation.EXCHANGE:
         return None
     own = auction.security.isin if auction.security else ""
@@ -377,7 +383,7 @@ def _by_content(rows: Sequence[Row], auction: Auction, source: Source) -> Layout
 
 
 def _is_amount(cell: Cell) -> bool:
-    """Beyond doubt: 2.044 could be a yield."""
+    """Whether the cell is an amount beyond doubt. For example, 2.044 could be a yield."""
     if is_spoilt_amount(cell):
         return True
     if reads(quote_in, cell):

@@ -40,12 +40,12 @@ _WHEN_IT_DIED = re.compile(
 
 class Marks:
     def __init__(self, labels: Mapping[int, str], rows: Sequence[Row]) -> None:
-        """`labels` are the headings of the columns that may hold a mark, by column."""
+        """Looks over the columns that may hold a mark. `labels` are their headings, by column."""
         self._labels = labels
         self._values = {n: {mark_in(row, n) for row in rows} for n in labels}
 
     def death(self, row: Row) -> str | None:
-        """The mark that says that the row is dead. One that only may say so is refused."""
+        """The mark that says that the row is dead, if any. A mark that is unclear is refused."""
         verdicts = {column: self._is_dead(mark_in(row, column), column) for column in self._labels}
         for column in (column for column, is_dead in verdicts.items() if is_dead):
             return quoted(f"{self._labels[column]} {row.at(column)}")

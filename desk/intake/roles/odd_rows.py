@@ -30,7 +30,7 @@ class OddRows:
         named: Collection[int],
         is_dead: Callable[[Row], bool],
     ) -> None:
-        """`rows` could be this auction's bids, and the `named` columns say whose a row is."""
+        """Looks over `rows`, which could be our bids. The `named` columns say whose a row is."""
         self._layout, self._side = layout, side
         others = [n for n in layout.other_columns(rows) if n not in named]
         self._remarks = Remarks(layout, side, rows, others, is_dead)
@@ -49,7 +49,7 @@ class OddRows:
         self._odd = {number: n for n in labels[::-1] for number in self._breaks(rows, n)}
 
     def reason_to_skip(self, row: Row) -> str | None:
-        """Only on the user's word. Without it, the doubt is raised."""
+        """Why the row is skipped, if the user has said to skip it. With no answer, it asks."""
         if note := self._remarks.replacement(row):
             return tr("it is replaced, as {text} says", text=quoted(note))
         for doubt in (*self._doubts(row), *self._second_block(row), *self._remarks.doubts(row)):
@@ -95,7 +95,7 @@ class OddRows:
                 title = row
 
     def _second_block(self, row: Row) -> Iterator[RowInDoubt]:
-        """Only rows that are otherwise ours and live come here, in the sheet's order."""
+        """A doubt if the row is in a second block. It is given only our live rows, in order."""
         title = self._blocks.get(row.number)
         first = self._first_block = self._first_block or title or row
         if title is None or first is title or first.text == title.text:
@@ -123,7 +123,7 @@ class OddRows:
                 title = row.text
 
     def _breaks(self, rows: Sequence[Row], column: int) -> Iterator[int]:
-        """Rows whose label is not of the one pattern that all those above have."""
+        """The rows whose label breaks the one pattern that all those above them have."""
         layout = self._layout
         filled = {row.number for row in layout.body}
         is_first = column == 0 and not FREE_TEXT.search(layout.label(column))

@@ -1,4 +1,4 @@
-"""Where a table of orders has each thing, by its headings in Italian or English."""
+"""Finding the columns of a table of orders, by its headings in Italian or English."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -64,7 +64,10 @@ _HEADINGS_WITHIN = 100  # rows
 
 @dataclass(frozen=True)
 class OrderLayout(Layout):
-    """Its `quote` is the limit. A client may be called Total, or BTP Fund."""
+    """The layout of a table of orders, whose `quote` is the limit.
+
+    A client may be called Total or BTP Fund, so a name alone decides nothing about a row.
+    """
 
     reference: int | None = None
     client: int | None = None
@@ -88,7 +91,10 @@ class OrderLayout(Layout):
         return (bool(is_plain) or not is_a_clients) and totals.has_total_label(row)
 
     def is_no_entry(self, row: Row, above: Sequence[Row]) -> bool:
-        """An order may well be as large as those above, but has a reference like theirs."""
+        """Whether a row that holds the sum of those `above` is a total.
+
+        A real order has a reference.
+        """
         if not self.is_named(row):
             is_bare = row.at(self.reference) == row.at(self.client) == row.at(self.account) == ""
             return is_bare or super().is_no_entry(row, above)
@@ -124,12 +130,12 @@ def _has_digit(cell: object) -> bool:
 
 
 def strength(cells: Iterable[object]) -> int:
-    """How many of an order's five things a row's cells name."""
+    """How many of an order's five fields a row's cells name."""
     return len({found[0] for cell in cells if (found := _named_by(cell))})
 
 
 def _named_by(cell: object) -> tuple[str, int] | None:
-    """What it heads, and how doubtfully."""
+    """The field that a heading names, and a rank that is higher the more doubtful it is."""
     if not isinstance(cell, str) or len(cell) > 80 or re.search("[1-9]", cell.replace("1000", "")):
         return None
     words = " ".join(headings.words_in(cell))
@@ -148,7 +154,7 @@ def _as_amount(label: str) -> tuple[str, int] | None:
 def order_layout(
     rows: Sequence[Row], auction: Auction, source: Source = NO_SOURCE
 ) -> OrderLayout | None:
-    """None for a table with no headings."""
+    """The layout of a table of orders, or None if it has no headings."""
     strengths = [strength(row.cells) for row in rows[:_HEADINGS_WITHIN]]
     if max(strengths, default=0) > 1:
         at = strengths.index(max(strengths))
@@ -172,7 +178,7 @@ def order_layout(
 def unheaded_layout(
     rows: Sequence[Row], auction: Auction | None = None, source: Source = NO_SOURCE
 ) -> OrderLayout | None:
-    """Rows copied without their headings, in the book's own order of columns."""
+    """The layout of rows that were copied without headings, in the order book's columns."""
     width = max((len(row.cells) for row in rows), default=0)
     if auction and source.answers.given.columns:
         columns = Columns(Header((), Row(0, ()), None, rows, (), ()), auction, "orders", source)
@@ -225,7 +231,7 @@ def _missing(names: str) -> str:
 
 
 def _headed(columns: Columns, role: ColumnRole) -> list[int]:
-    """Those with the surest heading. `Ref` may head a market price, and `Ordine` a side."""
+    """The columns with the surest heading for the role. `Ref` may head a price, `Ordine` a side."""
     ranks = {
         n: found[1]
         for n in columns.free()
@@ -271,7 +277,7 @@ def _find_headed(columns: Columns) -> None:
 
 
 def _find_by_contents(columns: Columns) -> None:
-    """A reference differs in every row, and a client is words that name no security."""
+    """Finds the reference, which differs in every row, and the client, which names no security."""
     texts = {
         n: [str(cell) for row in columns.rows if (cell := row.at(n)) != ""]
         for n in columns.free()

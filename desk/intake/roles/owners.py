@@ -1,4 +1,4 @@
-"""Whose row it is: by a column that names the security, or else by the title above the row."""
+"""Which auction a row is for: by a column that names the security, or else by the title above."""
 
 import re
 from collections.abc import Sequence
@@ -51,12 +51,12 @@ class Owners:
         return naming is not None and naming.fit is Fit.OTHER
 
     def is_left_blank(self, row: Row) -> bool:
-        """In a column that names another security too, where a blank may mean "as above"."""
+        """Whether the row names no security where others do, so its blank may mean ditto."""
         fits = {one.fit for one in self._named.values() if one}
         return self._named.get(row.number) is None and Fit.OTHER in fits
 
     def break_above(self, row: Row) -> Row | None:
-        """Words that name nothing, between the row and the title that alone says whose it is."""
+        """A row of words that name nothing, between this row and the title of its security."""
         return None if self._named.get(row.number) else self._breaks.get(row.number)
 
     @property
@@ -68,7 +68,7 @@ class Owners:
         return bool(self._rows) and all(map(self.is_anothers, self._rows))
 
     def refusal(self) -> Unreadable:
-        """For a table that `names_only_others`."""
+        """The error for a table that `names_only_others`."""
         first = self._rows[0]
         if (named := self._named[first.number]) and named.fit is Fit.OTHER:
             sentence = tr("No row is for this auction: this one names {other}.", other=named.text)
@@ -97,7 +97,10 @@ class Owners:
         return None
 
     def leaves_unused(self, column: int) -> bool:
-        """Whether a column that is no part of a bid is to be told of. For one auction, each is."""
+        """Whether to report a column that is no part of a bid.
+
+        For a single auction, each is reported.
+        """
         return True
 
     def cautions(self) -> list[str]:
@@ -168,7 +171,7 @@ class Owners:
         return None if fit is None else Naming(" ".join(texts), fit)
 
     def _read_titles(self, sheet_name: str) -> None:
-        """A title holds for the rows below it, until the next that names something."""
+        """Finds each row's title. A title holds until the next one that names something."""
         layout = self._layout
         title = self._title_among([*layout.titles, *filter(None, [layout.header])])
         tab = naming_in(sheet_name, self._auction)
@@ -191,7 +194,7 @@ class Owners:
                 self._titled[row.number] = title
 
     def _title_among(self, rows: Sequence[Row]) -> tuple[Row | None, Naming] | None:
-        """The nearest that begins with a name, or else the one that fits best."""
+        """The nearest title that begins with a security's name, or else the one that fits best."""
         found = [(row, one) for row in rows if (one := naming_in(row.text, self._auction))]
         plain = [(row, one) for row, one in found if one.fit and starts_with_name(row.text)]
         chosen = plain[-1][1] if plain else best(one for _, one in found)

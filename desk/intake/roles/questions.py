@@ -1,4 +1,4 @@
-"""The user's answers applied to a table's columns, and the wording of a doubt."""
+"""Applying the user's answers to a table's columns, and wording a doubt."""
 
 import shlex
 from collections.abc import Mapping, Sequence
@@ -38,7 +38,7 @@ class ColumnInDoubt(Unreadable):
     """A row that could be read if we knew what one of its cells means."""
 
     def __init__(self, row: Row, cause: str, column: int, word: str = "") -> None:
-        """`word` is given where the cell may say that the row is dead."""
+        """Keeps the cell in doubt. `word` is given where the cell may say that the row is dead."""
         super().__init__(str(at_row(row, cause)))
         self.row, self.column, self.word = row, column, word
 
@@ -62,7 +62,10 @@ def shown_word(word: str) -> str:
 
 
 def layout_key(kind: str, auction: Auction, labels: Sequence[str]) -> str:
-    """Prices and yields are kept apart, since one sheet may have a column for each."""
+    """The key under which a layout's answers are kept.
+
+    Prices and yields have different keys, since one sheet may have a column for each.
+    """
     quotes = "prices" if auction.quote_kind is QuoteKind.PRICE else "yields"
     return "|".join([f"{kind} in {quotes}", *map(str.lower, labels)]) if any(labels) else ""
 
@@ -116,7 +119,10 @@ def ignoring(column: int, labels: Sequence[str]) -> Option:
 def doubt(
     cause: str, question: str, options: Sequence[Option], sheet: MarkedSheet, given: Answers
 ) -> Doubt:
-    """A flag repeats what was `given`, since the command is run afresh."""
+    """Builds a `Doubt`.
+
+    Each flag that it offers repeats what was `given`, as the command runs afresh.
+    """
     offered = options[:_MOST_FLAGS]
     flags = (
         f"--columns {shlex.quote((given | one.answers).flag)} ({one.label})" for one in offered

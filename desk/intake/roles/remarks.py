@@ -59,7 +59,10 @@ class Remarks:
         others: Sequence[int],
         is_dead: Callable[[Row], bool],
     ) -> None:
-        """`rows` could be this auction's, and the `others` are their columns with no role."""
+        """Looks over `rows`, which could be this auction's.
+
+        The `others` are columns with no role.
+        """
         self._layout, self._side, self._is_dead = layout, side, is_dead
         self._roles = {role: n for n, role in layout.sheet.column_roles.items()}
         self._reference = reference_column(layout)
@@ -109,7 +112,10 @@ class Remarks:
                 yield column, cell
 
     def _named(self, row: Row, text: str) -> list[Row]:
-        """A bare number names a row only after a word such as `replaces`."""
+        """The other rows that the text names.
+
+        A bare number counts only with a word like `replaces`.
+        """
         words = re.findall(r"\w(?:[\w/.-]*\w)?", text.lower())
         if not re.search(r"sostitu|replac|annull|cancel|modific|amend|\br[ie]f\b", text, re.I):
             words = [one for one in words if not one.isdigit() and not one.isalpha()]
@@ -147,5 +153,5 @@ class Remarks:
 
 
 def without_times(text: str) -> str:
-    """Nor dates and telephone numbers."""
+    """The text without its times, dates and telephone numbers."""
     return _NO_TERMS.sub(" ", text)

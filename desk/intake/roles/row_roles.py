@@ -55,7 +55,7 @@ class SortedRows(Generic[T]):
 def sort_rows(
     layout: Layout, auction: Auction, owners: Owners, read: Callable[[Row], T]
 ) -> SortedRows[T]:
-    """`read` makes a bid or an order of a row, once nothing speaks against it."""
+    """Gives each row its role. `read` makes a bid or an order of each row that is taken."""
     judge, roles = _Judge(layout, auction, owners), dict(layout.sheet.row_roles)
     columns = dict.fromkeys(layout.unread_columns(layout.body), ColumnRole.IGNORED)
     columns |= dict.fromkeys(owners.columns, ColumnRole.SECURITY) | dict(layout.sheet.column_roles)
@@ -195,7 +195,7 @@ class _Judge:
 
 
 def _late_deaths(layout: Layout, roles: Mapping[int, RowRole]) -> Iterator[Unreadable]:
-    """In a log, a dead row cancels the live one above it that has its reference."""
+    """An error for each dead row that has the reference of a live one above it, as in a log."""
     column = reference_column(layout)
     live: dict[str, list[int]] = {}
     for row in (row for row in layout.body if row.at(column) != ""):
@@ -211,14 +211,14 @@ def _late_deaths(layout: Layout, roles: Mapping[int, RowRole]) -> Iterator[Unrea
 
 
 def _side_of(auction: Auction) -> WordMeaning | None:
-    """A deposit is neither, so its rows need only agree."""
+    """Whether we buy or sell in this auction. A deposit is neither, so its rows need only agree."""
     if auction.operation in (Operation.COLLECTION, Operation.INVESTMENT):
         return None
     return WordMeaning.SELL if auction.operation is Operation.BUYBACK else WordMeaning.BUY
 
 
 def _refuse_or_ask(problems: Sequence[Unreadable], layout: Layout, sheet: MarkedSheet) -> None:
-    """A question is worth asking only if no other fault would then refuse the table."""
+    """Raises the problems as a question, or as a refusal if no answer could settle them all."""
     doubts = [one for one in problems if isinstance(one, ColumnInDoubt)]
     odd = [one for one in problems if isinstance(one, RowInDoubt)]
     if len(doubts) + len(odd) < len(problems) or not problems:
@@ -271,7 +271,10 @@ def _meanings(unknown: Sequence[str], column: int, layout: Layout) -> Iterator[O
 
 
 def _check_totals(layout: Layout, taken: Sequence[Row], sheet: MarkedSheet) -> dict[int, str]:
-    """A total that does not add up means that we misread, unless skipped rows explain it."""
+    """Checks each total.
+
+    One that does not add up means a misreading, unless skipped rows explain it.
+    """
     amounts, roles = layout.amounts, sheet.row_roles
     stated = {r.number for r in layout.body if roles[r.number] is RowRole.TOTAL}
     read = {row.number for row in taken}
@@ -347,7 +350,7 @@ def refuse_problems(problems: list[str]) -> None:
 
 
 def refuse_m_beside_mm(rows: Sequence[Row], layout: Layout) -> None:
-    """Whoever writes MM for millions may write M for thousands."""
+    """Refuses amounts in M where the table also writes MM, since M may then mean thousands."""
     label = layout.label(layout.amount)
     texts = [*layout.labels, *(str(cell) for row in layout.body for cell in row.cells)]
     if not any(re.search(r"(?<![a-z/])mm\b(?!/)", text, re.I) for text in texts):

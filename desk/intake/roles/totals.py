@@ -23,7 +23,7 @@ _ROUNDING = Decimal("0.01")  # of an average quote
 
 
 def is_total_label(text: str) -> bool:
-    """Such as `Totale offerte` or `Totale BTP 4% ott36`."""
+    """Whether the text labels a total, as `Totale offerte` and `Totale BTP 4% ott36` do."""
     found = _TOTAL_ROW.fullmatch(text)
     return bool(
         found and (len(re.findall(r"\w+", found["rest"])) < 3 or starts_with_name(found["rest"]))
@@ -49,7 +49,7 @@ def looks_dead(row: Row) -> bool:
 
 
 def is_average(quote: Decimal, above: Sequence[tuple[Decimal, Cents]]) -> bool:
-    """Plain or weighted, of the quotes and amounts `above`."""
+    """Whether the quote is the plain or weighted average of the quotes and amounts `above`."""
     quotes, summed = [one for one, _ in above], sum(amount for _, amount in above)
     if len(above) < 2 or not summed or not min(quotes) <= quote <= max(quotes):
         return False

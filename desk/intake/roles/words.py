@@ -1,4 +1,4 @@
-"""Sides and statuses. Under either, a word is live only if we know it to be."""
+"""Reading the words for a side or a status. A word means live only if we know that it does."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -64,7 +64,7 @@ def side_of(word: str, told: Mapping[str, WordMeaning]) -> WordMeaning | None:
 
 
 def _plain_side(word: str) -> WordMeaning | None:
-    """Also of `client sells` and `2 - Sell`."""
+    """The side that the word plainly gives, even within `client sells` or `2 - Sell`."""
     words = words_in(word)
     if len(words) > 3 or {"non", "not", "no"}.intersection(words):
         return None
@@ -73,7 +73,7 @@ def _plain_side(word: str) -> WordMeaning | None:
 
 
 def sides_in_title(text: str) -> set[WordMeaning]:
-    """None in a title that describes the Treasury's own side, such as `Asta di vendita`."""
+    """The sides that a title names. The Treasury's own side, as in `Asta di vendita`, is none."""
     words = words_in(_NO_SIDE.sub(" ", text))
     if words == ["sales"]:
         return {WordMeaning.SELL}
@@ -106,7 +106,7 @@ def is_headed_side(label: str) -> bool:
 def role_of_words(
     label: str, words: Collection[str], told: Mapping[str, WordMeaning]
 ) -> ColumnRole | None:
-    """A side or a status, by its heading or else by its `words`, which are not blank."""
+    """Whether a column is a side or a status, by its heading or else by its non-blank `words`."""
     if is_headed_side(label):
         return ColumnRole.SIDE
     if words and all(_BUYS.fullmatch(word) or _SELLS.fullmatch(word) for word in words):
@@ -144,5 +144,5 @@ def _are_sides(words: Collection[str]) -> bool:
 
 
 def is_plain_side(word: str, label: str) -> bool:
-    """Whether there is nothing to ask of it."""
+    """Whether the word gives a side so plainly that the user need not be asked."""
     return is_headed_side(label) or _plain_side(word) is not None

@@ -21,7 +21,7 @@ _LEVELS = (tuple(COMPARISONS), ("+", "-"), ("*", "/"))
 
 
 class Unknown(Exception):
-    """We cannot tell what a spreadsheet would make of it."""
+    """We cannot tell what a spreadsheet would make of the formula."""
 
 
 class FormulaError(Exception):
@@ -31,7 +31,10 @@ class FormulaError(Exception):
 def holds(
     formula: str, shift: tuple[int, int], value_at: Callable[[int, int], Value]
 ) -> bool | None:
-    """`shift` is how many rows and columns the cell lies from the one that it was written for."""
+    """Whether the formula is true for a cell, or None if we cannot tell.
+
+    `shift` is how many rows and columns the cell lies from the one that it was written for.
+    """
 
     def lookup(reference: str) -> Value:
         row, column = place_of(reference)
@@ -63,7 +66,7 @@ def _compiled(formula: str) -> _Formula | None:
 
 
 def _expression(tokens: list[str], level: int = 0) -> _Formula:
-    """Takes its tokens from the end of the list."""
+    """Parses an expression, taking its tokens from the end of the list."""
     if level == len(_LEVELS):
         return _operand(tokens)
     left = _expression(tokens, level + 1)
@@ -130,7 +133,7 @@ def _call(name: str, arguments: Sequence[_Formula]) -> _Formula:
 
 
 def _rank(value: Value, other: Value) -> tuple[int, Any]:
-    """Numbers sort before text, and text before truths. An empty cell takes the other's kind."""
+    """A sort key: numbers, then text, then booleans. An empty cell takes the other's kind."""
     if value is None:
         value = 0.0 if other is None else type(other)()
     if isinstance(value, str):

@@ -41,7 +41,10 @@ class Blanked(Faulty):
 
 @dataclass(frozen=True)
 class _Section:
-    """`parts` holds the format's own symbols, and literal text behind a quotation mark."""
+    """One section of a format.
+
+    `parts` holds its symbols, and literal text behind a quotation mark.
+    """
 
     parts: tuple[str, ...]
     condition: tuple[str, float] | None
@@ -85,7 +88,7 @@ def hides_text(code: str) -> bool:
 
 
 def _section_for(stored: float, code: str) -> tuple[_Section, bool]:
-    """Also whether a minus goes before it. A section for negative numbers writes its own."""
+    """The format's section for this number, and whether a minus must be put before it."""
     sections = _sections(code)[:3]
     if len(sections) > 1 and "@" in sections[-1].parts:
         sections = sections[:-1]
@@ -143,7 +146,7 @@ def _parsed(tokens: list[str], is_understood: bool) -> _Section:
 
 
 def _alters_figure(parts: list[str]) -> bool:
-    r"""Whether literal text makes another number of it, as in 0".000" or 0\.00."""
+    r"""Whether literal text makes the figure read as another number, as in 0".000" or 0\.00."""
     marks = {**dict.fromkeys((*_DIGITS, "general"), "\0"), ".": "", ",": ""}
     picture = "".join(part[1:] if part[0] == '"' else marks.get(part, part) for part in parts)
     picture = re.sub(r"/[\d\0]+", "/", picture)  # a fraction's denominator

@@ -31,7 +31,7 @@ def rows_in(span: Span, numbers: Sequence[int]) -> Sequence[int]:
 
 
 def outcomes(rules: Sequence[Rule], rows: Rows) -> dict[tuple[int, int], Outcome]:
-    """By row and column."""
+    """What the rules do to each cell, by row and column."""
     found: dict[tuple[int, int], Outcome] = defaultdict(Outcome)
     ordered = sorted(
         (rule for rule in rules if any(rule.effect) or rule.stops), key=lambda rule: rule.priority

@@ -47,7 +47,7 @@ class Seen:
 
 @dataclass
 class Sheet:
-    """A format's reader fills it, and stops when it `is_cut`."""
+    """A sheet as it is stored. A format's reader fills it, and stops once it `is_cut`."""
 
     name: str
     most_rows: int = MAX_ROWS
@@ -65,7 +65,7 @@ class Sheet:
     _size: int = 0
 
     def add(self, number: int, cells: Mapping[int, Cell | Stored], *, hidden: bool = False) -> None:
-        """A row may come in several pieces."""
+        """Adds cells to a row. A row may come in several pieces."""
         stored = {n: one if isinstance(one, Stored) else Stored(one) for n, one in cells.items()}
         filled = {n: cell for n, cell in stored.items() if _is_filled(cell)}
         if not filled:
@@ -84,7 +84,10 @@ class Sheet:
         self.hidden_columns.update(range(first, min(last + 1, MAX_COLUMNS)))
 
     def seen(self) -> Seen:
-        """A hidden column is left blank, so that the others keep their letters."""
+        """The sheet as its owner sees it.
+
+        A hidden column is blank, so the others keep their letters.
+        """
         ruled = outcomes(self.rules, self._rows)
         cells = {
             number: {n: self._cell(cell, ruled.get((number, n))) for n, cell in stored.items()}
@@ -215,7 +218,7 @@ def _differs(number: Number, other: Cell) -> bool:
 
 
 def _is_struck(number: int, cells: Mapping[int, Cell], ruled: _Ruled) -> bool:
-    """The word that makes a rule strike its row is often left legible."""
+    """Whether the row is struck through. A rule often leaves legible the word that triggers it."""
     lines = [
         isinstance(cell, Struck) and cell.wholly
         for column, cell in cells.items()

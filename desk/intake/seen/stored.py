@@ -46,7 +46,7 @@ class Rule(NamedTuple):
 
 
 def first_that_holds(rules: Iterable[Rule]) -> Iterator[Rule]:
-    """Rules that exclude each other, as ODS and XLS group them, made independent."""
+    """Makes independent rules of a group in which only the first match applies (ODS, XLS)."""
     earlier: list[Rule] = []
     for rule in rules:
         is_known = all(one.formula and one.base == rule.base for one in (*earlier, rule))
@@ -75,7 +75,7 @@ def place_of(reference: str) -> tuple[int, int]:
 
 
 def span_of(reference: str) -> Span:
-    """Such as B2, B2:C9, B:C or 2:9."""
+    """The block of cells for a reference such as B2, B2:C9, B:C or 2:9."""
     first, _, last = reference.partition(":")
     (top, left), (bottom, right) = place_of(first), place_of(last or first)
     return Span(top or 1, bottom or 2**20, max(left, 0), right if right >= 0 else 2**14 - 1)

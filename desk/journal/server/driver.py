@@ -1,4 +1,4 @@
-"""psycopg connections that give up on a silent server. Slow to import, so SQLite does without."""
+"""psycopg connections that give up on a silent server. A SQLite desk avoids this slow import."""
 
 import itertools
 import queue
@@ -26,7 +26,10 @@ class Connection(psycopg.Connection[Any]):
         return super().wait(self._impatiently(gen), *args, **kwargs)
 
     def _impatiently(self, exchange: Generator[Any, Any, Any]) -> Generator[Any, Any, Any]:
-        """psycopg resumes an exchange ten times a second, whether or not the socket is ready."""
+        """Runs an exchange with the server, and gives up once it has been silent for too long.
+
+        This works because psycopg resumes an exchange ten times a second, even if nothing has come.
+        """
         allowed, heard = patience.current(), time.monotonic()
         try:
             wanted = next(exchange)
@@ -42,7 +45,7 @@ class Connection(psycopg.Connection[Any]):
 
 
 def connect(parameters: Mapping[str, Any]) -> Connection:
-    """To the first address that answers. Each is tried in a thread, since a look-up can hang."""
+    """Connects to the first address that answers. Each gets a thread, since a look-up can hang."""
     allowed, began, login = patience.current(), time.monotonic(), Login(parameters)
     untried, race = _each_host(parameters), _Race(login)
     failures, count = list[Exception](), len(untried)
@@ -80,7 +83,7 @@ _Outcome = Connection | Exception | list[dict[str, Any]]  # the list holds a hos
 
 
 class _Race:
-    """Attempts to connect. One that succeeds after the end is closed."""
+    """Parallel attempts to connect. One that succeeds after the race has ended is closed."""
 
     def __init__(self, login: Login) -> None:
         self._login = login

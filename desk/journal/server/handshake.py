@@ -40,7 +40,7 @@ class TurnedAway(psycopg.OperationalError):
 
 
 def log_in(parameters: Mapping[str, Any], login: Login) -> PGconn:
-    """Offers each of the login's passwords that has not been refused yet."""
+    """Logs in, offering each of the login's passwords that has not been refused yet."""
     had_one = False
     for password in login.passwords:
         conninfo = make_conninfo("", **{**parameters, "password": password})
@@ -62,7 +62,7 @@ def log_in(parameters: Mapping[str, Any], login: Login) -> PGconn:
 
 
 def _is_accepted(connection: PGconn, account: Account, seconds: float) -> bool:
-    """False means that the password is refused. Any other failure is raised."""
+    """Whether the server accepts the password. A failure other than a refusal is raised."""
     _set_verbosity(connection, _VERBOSE)
     deadline, password, was_asked = time.monotonic() + seconds, b"", False
     step: int = pq.PollingStatus.WRITING
@@ -130,9 +130,10 @@ def _set_verbosity(connection: PGconn, verbosity: int) -> None:
 
 @cache
 def _verbosity_setter() -> Callable[[int | None, int], int] | None:
-    """psycopg does not wrap PQsetErrorVerbosity, and offers `pgconn_ptr` for such calls.
+    """libpq's PQsetErrorVerbosity, if it can be found, since psycopg does not wrap it.
 
-    Without it, a refusal is known only by its words.
+    psycopg offers `pgconn_ptr` for such calls. Without this one, a refusal is known only by its
+    words.
     """
     extension = Path(sys.modules[pq.PGconn.__module__].__file__ or "")
     # Windows finds a function only in the library itself, and not through one that links to it.

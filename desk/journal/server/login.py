@@ -58,7 +58,10 @@ class Account:
             return 0 if self._accepted_at else max(0, self._free_at(None) - time.monotonic())
 
     def _free_at(self, server: str | None) -> float:
-        """A server that stalls over a password holds up the others for a short time only."""
+        """When a password may next be offered.
+
+        A server that stalls delays the others only briefly.
+        """
         ends = (
             math.inf if other == server else since + VERDICT_SECONDS
             for other, since in self._offers.values()
@@ -101,7 +104,7 @@ def allow_again(password: str) -> None:
 
 @contextmanager
 def trying(password: str) -> Iterator[None]:
-    """This thread's logins offer only this password, so that no other can pass for it."""
+    """Makes this thread's logins offer only this password, so that no other can pass for it."""
     allow_again(password)
     token = _typed.set(password)
     try:
@@ -111,7 +114,7 @@ def trying(password: str) -> Iterator[None]:
 
 
 def from_keyring(get: Callable[[], str | None]) -> Callable[[], str | None]:
-    """A locked keyring stops no login. It is named if the login that follows lacks a password."""
+    """Wraps `get` so that a locked keyring stops no login, and is named if a password is needed."""
 
     def password() -> str | None:
         _keyring_trouble.set("")

@@ -1,4 +1,4 @@
-"""A journal that several seats share.
+"""The PostgreSQL database, for a journal that several seats share.
 
 Each transaction sets up all that it needs, since a pooler keeps neither start-up options nor a
 session's state.
@@ -36,9 +36,10 @@ _CONNECTION = {
 
 
 class PostgresDatabase(Database):
-    """`schema` is a plain identifier. It keeps each environment's journal apart in one database.
+    """A pool of connections to one `schema`, which keeps each environment's journal apart.
 
-    No thread waits behind another's stalled connection: one that finds none idle opens its own.
+    `schema` is a plain identifier. No thread waits behind another's stalled connection: one that
+    finds none idle opens its own.
     """
 
     is_shared = True
@@ -107,7 +108,7 @@ class _Transaction(Transaction):
         return self._held
 
     def begin(self) -> None:
-        """A connection that died while idle, as when the server restarted, is replaced once."""
+        """Begins the transaction. A connection that died while idle is replaced once."""
         try:
             self._connection.execute(self._opening)
         except psycopg.Error:
@@ -131,7 +132,7 @@ class _Transaction(Transaction):
             self._database._give_back(connection, self._idle)
 
     def stream(self, query: str) -> Iterator[Row]:
-        """The cursor is the server's, and ends with the transaction."""
+        """Streams the rows through a cursor on the server, which ends with the transaction."""
         name = f"rows_{next(self._cursor_numbers)}"
         self.run(f"DECLARE {name} NO SCROLL CURSOR FOR {query}")
         while rows := self.rows(f"FETCH {_STREAMED_ROWS} FROM {name}"):
@@ -153,7 +154,7 @@ class _Transaction(Transaction):
 
 
 def _parameters(url: str) -> dict[str, Any]:
-    """Hosts may be listed as libpq does it, or as `?host=one:5432&host=two:5432`."""
+    """The URL as libpq's parameters. Hosts may also be listed as `?host=one:5432&host=two:5432`."""
     parts = urlsplit(url)
     servers = parts.netloc.rpartition("@")[2]
     # As released: only in a URL with a list is a plus sign itself, and not a blank.
@@ -200,7 +201,7 @@ def opening_statements(schema: str, writing: bool, migrating: bool) -> list[str]
 
 
 class Listener:
-    """Hears of other seats' commits. A notice can be missed, so its user also polls."""
+    """Listens for other seats' commits. A notice can be missed, so its user must also poll."""
 
     def __init__(self, engine: PostgresDatabase | Engine) -> None:
         self._database: PostgresDatabase = (

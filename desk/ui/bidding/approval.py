@@ -1,4 +1,4 @@
-"""The second pair of eyes: asking for it, and giving it."""
+"""The widgets for asking a second person's approval, and for giving it."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -26,7 +26,7 @@ from desk.workflows.bidding.order_remarks import has_grown
 
 
 class RoundApprovalLine(QWidget):
-    """In the trader's review. It shows only where a second person is needed."""
+    """The part of a review that asks for approval. It shows only if a second person is needed."""
 
     changed = Signal()
 
@@ -100,9 +100,9 @@ class ApprovalLine(RoundApprovalLine):
 
 
 class ApprovalDialog(Dialog):
-    """It shows every line that the request covers, and follows the orders and the round.
+    """The dialog in which a second person decides on every line of a request.
 
-    `fresh` may be newer than the overview.
+    It follows changes to the orders and the round. `fresh` may be newer than the overview.
     """
 
     def __init__(

@@ -18,7 +18,7 @@ from desk.workflows.bidding.bank_position_text import summary
 
 
 class HoldingDialog(Dialog):
-    """No answer is chosen to begin with: a hurried Enter must not end a doubt."""
+    """Asks what the Bank holds. No answer is chosen at first, so a hurried Enter ends no doubt."""
 
     def __init__(
         self, parent: QWidget, backend: Backend, dossier: Dossier, typed: Sequence[Cells]

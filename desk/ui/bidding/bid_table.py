@@ -14,7 +14,7 @@ from desk.workflows.bidding.notation import Notation
 
 
 def bid_columns(notation: Notation, names: Mapping[str, str]) -> list[Column[Bid]]:
-    """`names` are those of the bonds that may be delivered, by ISIN."""
+    """The columns of a table of bids. `names` are those of the deliverable bonds, by ISIN."""
     auction = notation.auction
 
     def titled(column: BidColumn) -> str:
@@ -49,7 +49,7 @@ def words_column() -> Column[Bid]:
 def bid_table(
     auction: Auction, bids: Sequence[Bid], names: Mapping[str, str] | None = None
 ) -> Table[Bid]:
-    """In whole euros at every seat: this is what is approved and sent."""
+    """A table of bids, in whole euros at every seat, since this is what is approved and sent."""
     columns = bid_columns(Notation(auction), names or {})
     table = Table(tr("Bids"), [*columns, words_column()])
     table.show_items(bids)

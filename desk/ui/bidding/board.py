@@ -52,7 +52,7 @@ class Board(LineList):
         backend.ticked.connect(lambda: self.refresh() if self.isVisible() else None)
 
     def choose(self, auction_id: str) -> None:
-        """One that is not on the board yet is chosen when it comes."""
+        """Selects an auction. One that is not on the board yet is selected when it comes."""
         ids = [line.auction for line in self.lines]
         if self._awaited in (None, auction_id):
             self._awaited = None if auction_id in ids else auction_id
@@ -60,7 +60,7 @@ class Board(LineList):
             self.setCurrentRow(ids.index(auction_id))
 
     def hold(self) -> None:
-        """For a moment no auction changes place by closing: someone is typing or choosing."""
+        """Keeps closing auctions in their places for a moment, while someone types or chooses."""
         self.held.start()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -32,7 +32,7 @@ class Stake(NamedTuple):
 
 
 class LineList(QListWidget):
-    """It has one item for each of its `lines`."""
+    """A list widget with one item for each of its `lines`."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -24,7 +24,10 @@ def clipboard_holds_a_table() -> bool:
 
 
 class _WindowKeys(QObject):
-    """It puts Python in the way of every event, so a cell has it only while Ctrl may be down."""
+    """Filters a cell's shortcut keys.
+
+    It slows every event, so it is on only while Ctrl may be down.
+    """
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         return (
@@ -41,7 +44,7 @@ def _window_keys() -> _WindowKeys:
 
 
 class Cell(QLineEdit):
-    """No validator: Qt's would drop a decimal comma in silence."""
+    """One cell of a grid. It has no validator, since Qt's would drop a decimal comma in silence."""
 
     stepped = Signal(int)
     table_pasted = Signal()
@@ -61,7 +64,7 @@ class Cell(QLineEdit):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
 
     def enter(self) -> None:
-        """So that typing replaces its text, even if the window becomes active only later."""
+        """Takes the focus and selects the text, even if the window becomes active only later."""
         if not self._has_cursor():
             self.setFocus(Qt.FocusReason.TabFocusReason)
             self.selectAll()
@@ -70,7 +73,7 @@ class Cell(QLineEdit):
         return self.window().focusWidget() is self
 
     def rewrite(self, text: str) -> None:
-        """Quietly, and keeping a whole selection, so that typing still replaces it."""
+        """Sets the text, and keeps a whole selection so that typing still replaces it."""
         if text != self.text():
             was_selected = self.selectedText() == self.text()
             self.setText(text)
@@ -90,7 +93,7 @@ class Cell(QLineEdit):
             self.left.emit()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        """The first click selects it all, as a key does. A second places the cursor."""
+        """Selects all the text at the first click, as a key does. A second places the cursor."""
         self._ignores_drag, self._was_clicked = not self._was_clicked, True
         self.selectAll() if self._ignores_drag else super().mousePressEvent(event)
 
@@ -125,7 +128,7 @@ class Cell(QLineEdit):
 
 
 def forget_typing(grid: QWidget) -> None:
-    """After a paste or a move, Ctrl+Z must undo that, and not a cell's earlier keys."""
+    """Clears the cells' own undo, so that Ctrl+Z after a paste or a move undoes that instead."""
     for cell in grid.findChildren(Cell):
         if cell.isUndoAvailable() or cell.isRedoAvailable():
             place, was_selected = cell.cursorPosition(), cell.selectedText() == cell.text()
@@ -136,7 +139,7 @@ def forget_typing(grid: QWidget) -> None:
 
 
 class IsinCell(Cell):
-    """It lists the bonds that fit what is typed, by ISIN or by name. Down lists them all."""
+    """A cell that lists the bonds that fit what is typed, by ISIN or name. Down lists them all."""
 
     def __init__(self, width: int) -> None:
         super().__init__(width)

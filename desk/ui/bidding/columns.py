@@ -17,7 +17,7 @@ def column_title(auction: Auction, column: Column, in_millions: bool = False) ->
 
 
 def other_quote_title(auction: Auction) -> str:
-    """Empty where the auction has no such column; likewise for the cash."""
+    """The title of the column that shows a price's yield or a yield's price, if there is one."""
     if not (auction.takes_quote and valuer_for(auction).pricer):
         return ""
     if valuer_for(auction).is_fitted:

@@ -1,4 +1,4 @@
-"""The window's drafts, on their way from the grids to the journal and back."""
+"""Saving the window's drafts to the journal, and loading them from it."""
 
 from collections.abc import Callable, Sequence
 
@@ -38,7 +38,7 @@ class DraftKeeper(QObject):
         return bool(self.open.unsaved)
 
     def edit(self, change: Callable[[OpenDrafts], object]) -> None:
-        """Every screen is told, and the draft is saved within a moment."""
+        """Applies the change, tells every screen, and saves the draft within a moment."""
         change(self.open)
         self._save_soon()
         self._backend.make_way_for_keys(self._timer)
@@ -52,7 +52,7 @@ class DraftKeeper(QObject):
         self.edit(lambda drafts: drafts.write({auction_id: typed}))
 
     def colleagues(self, auction_id: str) -> Draft | None:
-        """The journal's draft, where it was not saved from this window."""
+        """The journal's draft, if it was not saved from this window."""
         if not self.open.knows(auction_id):
             return None
         is_theirs = self.open.offer(auction_id) or self.open.editor(auction_id)

@@ -1,4 +1,4 @@
-"""A look at bids from elsewhere, before the grid changes."""
+"""The preview of pasted or imported bids, before the grid changes."""
 
 from collections.abc import Callable, Sequence
 

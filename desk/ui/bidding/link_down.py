@@ -22,7 +22,7 @@ class Recovers(Protocol):
 
 
 class RecoveryOffer(QPushButton):
-    """Hidden until the link fails. It closes the review, and opens its page's recovery."""
+    """A button that appears when the link fails. It closes the review and opens recovery."""
 
     def __init__(self, review: Dialog, *, has_bids: bool = True) -> None:
         super().__init__(tr("Recovery (Ctrl+R)"), review)

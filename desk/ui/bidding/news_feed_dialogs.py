@@ -155,7 +155,7 @@ class ExtensionDialog(Dialog):
         return in_rome(values["day"], values["time"])
 
     def _show_effect(self) -> None:
-        """In words, since a slip of an hour is easy to miss in figures."""
+        """Says in words how far the cut-off moves, since a slip of an hour is easy to miss."""
         self.form.show_field("announced", not self.form.editors["corrects"].value)
         text = tr(
             "Announced cut-off: {time}.", time=show_moment(self._announced, self.backend.now())

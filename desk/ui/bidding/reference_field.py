@@ -1,4 +1,4 @@
-"""The level against which the bids are measured."""
+"""The field for the reference level, against which the bids are measured."""
 
 import textwrap
 
@@ -56,7 +56,7 @@ class ReferenceField(QWidget):
             self.source.say(Tone.PLAIN, *textwrap.wrap(source, _SOURCE_LETTERS))
 
     def show_age(self) -> None:
-        """Of a market level, while that is the reference."""
+        """Shows the age of the market level, while that is the reference."""
         auction, now = self._dossier.auction, self._backend.now()
         draft = self._drafts.open.draft(self._dossier.id)
         if auction and (market := draft.market) and draft.reference is None and not self.problem:
@@ -64,7 +64,7 @@ class ReferenceField(QWidget):
             self.source.say(Tone.PLAIN, market.source, market.age(now), tip=tip)
 
     def commit(self) -> None:
-        """What is typed here counts from now. Any key that acts on the line calls it first."""
+        """Makes the typed level count from now. Any key that acts on the line calls this first."""
         if not self.level.isModified():
             return
         name, now = self._dossier.id, self._backend.now()

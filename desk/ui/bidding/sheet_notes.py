@@ -1,4 +1,4 @@
-"""What the reading of a sheet left out or warned of: counted, and listed however long it is."""
+"""Counting and listing the notes on what the reading of a sheet left out or warned of."""
 
 from collections.abc import Iterable, Sequence
 
@@ -27,13 +27,13 @@ class NotesDialog(Dialog):
 
 
 def toned(notes: Iterable[str]) -> list[Statement]:
-    """What needs a decision comes first, so that a list which is cut short keeps it."""
+    """The notes as statements, with those that need a decision first, in case the list is cut."""
     said = (Statement(as_note(note).tone, str(note)) for note in notes)
     return sorted(said, key=lambda statement: -statement.tone)
 
 
 def counted(notes: Sequence[str]) -> str:
-    """It bears the sign of a caution if any of the notes needs a decision."""
+    """The count of the notes, with the sign of a caution if any of them needs a decision."""
     left_out = [as_note(note).rows_left_out for note in notes]
     if rows := sum(left_out):
         others = left_out.count(0)

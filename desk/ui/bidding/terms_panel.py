@@ -75,7 +75,7 @@ class TermsPanel(QWidget):
             self.explanation.say(Tone.CAUTION, f"{tr('Terms entered by hand')}  ·  {about}")
 
     def show_credit(self, auction: Auction | None, overview: Overview) -> None:
-        """It depends on other tenders and on contracts, so it changes while the terms do not."""
+        """Shows the OPTES credit, which changes with other tenders and with contracts."""
         others, limit = overview.guard.dossiers.values(), overview.guard.limits.credit_limit
         text = credit_text(auction, others, overview.contracts, limit) if auction else ""
         self.credit.say(Tone.PLAIN, text)

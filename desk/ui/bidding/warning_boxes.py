@@ -20,7 +20,7 @@ _FOCUS_RING = (
 
 
 class Warnings(QWidget):
-    """Each warning has its own box. Nothing ticks them all, and Tab leaves none behind."""
+    """A tick box for each warning. Nothing ticks them all at once, and Tab skips none."""
 
     changed = Signal()
 
@@ -42,7 +42,10 @@ class Warnings(QWidget):
         return [box for box in self.boxes if not box.isChecked()]
 
     def show_warnings(self, texts: Mapping[Key, str], anew: Collection[Key] = ()) -> None:
-        """A key that is shown already keeps its place, focus and tick, unless it comes `anew`."""
+        """Shows the warnings.
+
+        One already shown keeps its place, focus and tick, unless it is `anew`.
+        """
         gone = [self._rows.pop(key)[0] for key in list(self._rows) if key not in texts]
         for key, text in texts.items():
             if key not in self._rows:
@@ -58,7 +61,7 @@ class Warnings(QWidget):
             line.deleteLater()
 
     def focusNextPrevChild(self, forward: bool) -> bool:
-        """A Tab straight after Space stays put, since Space has already moved on."""
+        """Sends Tab to the next unticked warning, unless Space has just moved the focus there."""
         has_moved_on, self._has_moved_on = self._has_moved_on, False
         if not (forward and (waiting := self.waiting)):
             return super().focusNextPrevChild(forward)

@@ -1,4 +1,4 @@
-"""Everything that can wait, on a disk or a server, runs here and not on the window's thread."""
+"""`Backend`, which runs whatever may wait on a disk or a server away from the window's thread."""
 
 import logging
 import threading
@@ -37,7 +37,7 @@ log = logging.getLogger(__name__)
 
 
 class Lane(Enum):
-    """Jobs in one lane run in order, and never wait for those in another."""
+    """A queue of jobs. Those in one lane run in order, and never wait for those in another."""
 
     DRAFTS = auto()
     SENDING = auto()
@@ -99,7 +99,7 @@ class Backend(QObject):
         return self.desk.clock()
 
     def make_way_for_keys(self, *timers: QTimer) -> None:
-        """After a key, what would fall due around the next one is done straight away."""
+        """Fires timers early, just after a key, if they would fall due around the next key."""
         for timer in (self._timer, *timers):
             if _AFTER_PAINT_MS < timer.remainingTime() < _NEXT_KEY_MS:
                 timer.start(_AFTER_PAINT_MS)
@@ -112,7 +112,7 @@ class Backend(QObject):
             QTimer.singleShot(FIRST_ANSWER_MS, self, self._show_copy)
 
     def await_first_look(self) -> None:
-        """Briefly, before the event loop runs, so that the window is not first painted empty."""
+        """Waits briefly for the first overview, so that the window does not open empty."""
         if self._journal_read.wait(FIRST_LOOK_SECONDS):
             self._publish()
 
@@ -131,7 +131,7 @@ class Backend(QObject):
             self.run(self, lambda _: self.monitor.show_copy(), lane=Lane.READING)
 
     def stop(self) -> None:
-        """Lets queued jobs finish, so that no draft is lost."""
+        """Stops the threads once the queued jobs have finished, so that no draft is lost."""
         self._timer.stop()
         self._stopping.set()
         self._stale.set()
@@ -153,7 +153,11 @@ class Backend(QObject):
         failed: Callable[[str], object] | None = None,
         lane: Lane = Lane.SENDING,
     ) -> None:
-        """`done` or `failed` is then called on the window's thread, if `owner` still exists."""
+        """Runs a job in a lane, then `done` or `failed` on the window's thread.
+
+        Neither is called if `owner` no longer exists, and a failure then goes to the `failed`
+        signal.
+        """
 
         def report(sentence: str) -> None:
             (failed if failed and isValid(owner) else self.failed.emit)(sentence)

@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 
 class Dialog(QDialog):
-    """Runs one job at a time, and shows its failure in place so that nothing typed is lost."""
+    """A dialog that runs one job at a time, and shows a failure in place so no typing is lost."""
 
     def __init__(self, parent: QWidget, backend: Backend, title: str, width: int = 560) -> None:
         super().__init__(parent)
@@ -35,7 +35,10 @@ class Dialog(QDialog):
         self.setLayout(column(*content, self.problem, self.buttons, spacing=10, margin=16))
 
     def enter_presses(self, main: QPushButton) -> None:
-        """Unless the focus is on another button. Never for one that sends bids."""
+        """Makes Enter press `main`, unless another button has the focus.
+
+        Never use it to send bids.
+        """
         for one in self.findChildren(QPushButton):
             one.setAutoDefault(True)
         main.setDefault(True)
@@ -45,7 +48,7 @@ class Dialog(QDialog):
         self.problem.setVisible(bool(sentence))
 
     def guarded(self, action: Callable[[], object]) -> None:
-        """For an action that reads the fields, any of which may be unreadable."""
+        """Runs an action that reads the fields, and shows the error if one is unreadable."""
         try:
             action()
         except DeskError as error:
@@ -57,7 +60,7 @@ class Dialog(QDialog):
         done: Callable[[T], object] | None = None,
         lane: Lane = Lane.SENDING,
     ) -> None:
-        """With no `done`, success closes the dialog. A second call meanwhile does nothing."""
+        """Runs a job, unless one is running. With no `done`, success closes the dialog."""
         if self.busy:
             return
 

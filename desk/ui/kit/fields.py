@@ -134,7 +134,10 @@ class FieldForm(QWidget):
                 editor.setCursorPosition(0)
 
     def values(self) -> dict[str, Any]:
-        """An empty figure is None. One that cannot be read raises an error naming its field."""
+        """The values by key, with None for an empty figure.
+
+        An unreadable one raises, by its field.
+        """
         found, problems = self.read()
         for field in self.fields:
             if field.key in problems:
@@ -153,7 +156,7 @@ class FieldForm(QWidget):
         return found, problems
 
     def show_problems(self, problems: Mapping[str, str], *, even_if_empty: bool) -> list[str]:
-        """Puts each under its field, and gives those shown, each with its field's title."""
+        """Shows each problem under its field, and gives those shown with their fields' titles."""
         shown = []
         for field in self.fields:
             editor, reason = self.editors[field.key], problems.get(field.key, "")
@@ -172,7 +175,7 @@ class FieldForm(QWidget):
         self.problems[key].setVisible(visible and bool(self.problems[key].text()))
 
     def fix(self, key: str) -> None:
-        """The value shows, but cannot be changed."""
+        """Makes a field read-only."""
         for widget in filter(None, (self.editors[key], self._browsers.get(key))):
             widget.setEnabled(False)
 

@@ -39,7 +39,7 @@ def _image(page: "Image") -> QImage:
 
 
 def images(data: bytes, dpi: int = SCREEN_DPI) -> list[QImage]:
-    """Slow, and safe on any thread."""
+    """The document's pages as images. It is slow, and safe on any thread."""
     from desk.workflows.paperwork import documents  # heavy: the forms and mail
 
     return [_image(page) for page in documents.pictures(data, dpi)]
@@ -52,7 +52,7 @@ def choose_printer(parent: QWidget) -> QPrinter | None:
 
 
 def print_pages(printer: QPrinter, data: bytes) -> None:
-    """Slow, and safe on any thread."""
+    """Prints the document. It is slow, and safe on any thread."""
     printer.setFullPage(True)  # the form has its own margins
     pages, painter = images(data, PRINTER_DPI), QPainter()
     if not painter.begin(printer):

@@ -69,7 +69,7 @@ class TableModel(QAbstractTableModel):
 
 
 class _KeepsTone(QStyledItemDelegate):
-    """Qt would paint a selected row all in one colour."""
+    """Keeps each cell's colour in a selected row, which Qt would paint all in one colour."""
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         super().initStyleOption(option, index)
@@ -124,7 +124,7 @@ class Table(QTableView, Generic[T]):
         columns: Sequence[Column[T]] | None = None,
         key: Callable[[T], object] = lambda item: item,
     ) -> None:
-        """The selection stays on the item with the same key."""
+        """Shows the items, and keeps the selection on the item with the same key."""
         columns = self._model.columns if columns is None else columns
         cells = [[as_statement(column.cell(item)) for column in columns] for item in items]
         keys, was = [key(item) for item in items], self.current

@@ -94,7 +94,10 @@ def font(pixels: int = 14, *, bold: bool = False) -> QFont:
 
 
 def new_application() -> QApplication:
-    """Its style is named at the start, since `setStyle` has PySide build all of `QStyle`."""
+    """The Qt application.
+
+    Its style is named at the start, since `setStyle` has PySide build all of `QStyle`.
+    """
     app = QApplication(["astadesk", "-style", _STYLE])
     app.setProperty(_STYLE, True)
     return app

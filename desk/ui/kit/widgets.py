@@ -57,7 +57,7 @@ def button(
 
 
 def shortcut(owner: QWidget, keys: str, action: Callable[[], object]) -> None:
-    """It works while the focus is in `owner`."""
+    """Adds a shortcut that works while the focus is in `owner`."""
     made = QShortcut(QKeySequence(keys), owner)
     made.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
     made.activated.connect(action)
@@ -135,7 +135,7 @@ def clear(layout: QLayout) -> None:
 
 
 class Note(QWidget):
-    """Lines that take the room they are given and never push their neighbours about."""
+    """Lines of text that take the room they are given, and never push their neighbours about."""
 
     def __init__(self, size: int = 14, *, bold: bool = False, muted: bool = False) -> None:
         super().__init__()
@@ -147,7 +147,7 @@ class Note(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
 
     def as_column(self, width: int) -> "Note":
-        """For a figure: of a fixed width, and aligned right."""
+        """Gives the note a fixed width and aligns it right, for a figure."""
         self.setFixedWidth(width)
         self._right = True
         return self

@@ -28,7 +28,7 @@ class SentForm(NamedTuple):
 
 
 def last_forms(dossiers: Iterable[Dossier]) -> list[SentForm]:
-    """Those that the Bank has yet to confirm."""
+    """The lines' last forms, where the Bank has yet to confirm them."""
     return [
         SentForm(one.id, form.reference, auction_text.title(one.auction), form.at)
         for one in dossiers
@@ -37,7 +37,10 @@ def last_forms(dossiers: Iterable[Dossier]) -> list[SentForm]:
 
 
 class Answers(QWidget):
-    """It closes its dialog once every form has an answer. It shows colleagues' as they come."""
+    """The Bank's answer to each form, with colleagues' as they come.
+
+    It closes its dialog once every form has an answer.
+    """
 
     def __init__(self, dialog: Dialog, forms: Sequence[SentForm]) -> None:
         super().__init__()
@@ -100,7 +103,7 @@ class Answers(QWidget):
             self._offer()
 
     def _offer(self) -> None:
-        """The outcome that is recorded, unless the user has chosen another."""
+        """Selects the recorded outcome, unless the user has chosen another."""
         fate = next(map(self._fate, self._chosen()), Fate.SENT)
         if self.outcome.editors["fate"].value is self._offered:
             self.outcome.set_values({"fate": fate})

@@ -36,12 +36,12 @@ from desk.workflows.recovering.recovery import FormReview
 
 
 class CallStep(Step):
-    """OPTES bids are given in the call, so its script shows only once they have passed the gate."""
+    """The call to the Bank. An OPTES call gives the bids, so its script waits for the gate."""
 
     resumed = Signal()
 
     def __init__(self, guide: Dialog, review: FormReview, live: LiveRecovery | None = None) -> None:
-        """`review` is that of any of the lines, which all come under one Agreement."""
+        """Builds the step from any one line's `review`, since all come under one Agreement."""
         super().__init__(guide, tr("The Bank has consented"))
         self._live = live = live or LiveRecovery.over(guide, [review])
         self._is_tender = review.auction.agreement is Agreement.OPTES
@@ -92,7 +92,7 @@ class CallStep(Step):
             self.form.editors["official"].setFocus()
 
     def takes_enter(self) -> bool:
-        """It first leads to whatever is still to be filled in."""
+        """Whether Enter stands for the main button. It first leads to any field that is empty."""
         if self._is_tender and not self._may_speak():
             return True
         editors = self.form.editors
@@ -105,7 +105,10 @@ class CallStep(Step):
         return True
 
     def is_ready(self) -> bool:
-        """A call that has been made is a fact, which is recorded whatever has changed since."""
+        """Whether the step can go on.
+
+        A call that was made is recorded whatever has changed since.
+        """
         return self._was_read_out() or (super().is_ready() and not self._is_being_judged())
 
     @property
@@ -203,7 +206,7 @@ class CallStep(Step):
         self.changed.emit()
 
     def _ask_the_gate(self) -> None:
-        """With nothing left for the trader to decide, the script costs no key."""
+        """Asks the gate once nothing is left to decide, so that the script shows without a key."""
         if not (super().is_ready() and self._asked_about is not self._live.found):
             return
         review, self._asked_about = self._live.reviews[0], self._live.found

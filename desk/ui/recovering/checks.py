@@ -1,4 +1,4 @@
-"""What stands between a step and its main button: the lines' ticks, warnings and four eyes."""
+"""The checks that must be met before a step goes on: the lines' ticks, warnings and four eyes."""
 
 from collections.abc import Callable, Sequence
 
@@ -78,7 +78,10 @@ class LineList(QWidget):
 
 
 class Checks(QWidget):
-    """A warning stays accepted for as long as it says the same, whichever step shows it."""
+    """A step's warnings and approval.
+
+    A warning stays accepted in every step while it is unchanged.
+    """
 
     changed = Signal()
     all_accepted = Signal()
@@ -132,7 +135,7 @@ class Checks(QWidget):
         self.approval.refresh()
 
     def second_person(self) -> SecondPerson:
-        """The passphrase is taken out of its field."""
+        """The override as it was typed. The passphrase is cleared from its field."""
         typed = self.override.values()
         self.override.set_values({"passphrase": ""})
         return SecondPerson(Override(typed["second_person"], typed["reason"]), typed["passphrase"])

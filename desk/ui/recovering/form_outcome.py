@@ -36,7 +36,10 @@ class FormOutcome(FieldForm):
     def job(
         self, reference: str, day: datetime, of_auction: str = "", seen: Fate | None = None
     ) -> Callable[[Desk], str]:
-        """The job answers with what the gate would have said of a form that left without it."""
+        """The job that records the outcome.
+
+        It gives the gate's objection to a form that missed it.
+        """
         values, auction_id = self.values(), of_auction or self._auction_id
         sent_at = in_rome(day.date(), values["sent_at"]) if values["sent_at"] else None
         said = (auction_id, reference, values["fate"], values["note"], sent_at)

@@ -34,7 +34,7 @@ class FormStep(Step):
     def __init__(
         self, guide: Dialog, review: FormReview, consent: Consent, live: LiveRecovery | None = None
     ) -> None:
-        """`review` is that of any of the lines, which all take the same annex."""
+        """Builds the step from any one line's `review`, since all take the same annex."""
         super().__init__(guide, "")
         self._live = live = live or LiveRecovery.over(guide, [review])
         self._consent, self._is_tender = consent, review.auction.agreement is Agreement.OPTES

@@ -41,7 +41,7 @@ class GuideFrame(Dialog):
         return step
 
     def count_down_to(self, dossiers: Sequence[Dossier]) -> None:
-        """To the first of their cut-offs."""
+        """Counts down to the first of the dossiers' cut-offs."""
         self._timed = dossiers
 
     def push(self, step: Step) -> None:

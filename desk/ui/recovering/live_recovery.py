@@ -24,7 +24,7 @@ from desk.workflows.rounds.round_recovery import Failure, Line, RoundRecovery, r
 
 @dataclass(eq=False)
 class Paper:
-    """A form on its way."""
+    """One form in the guide, with its latest document and how far it has gone."""
 
     form: PreparedForm
     document: Document
@@ -63,7 +63,7 @@ class Paper:
 
 
 class LiveRecovery(QObject):
-    """Every step reads from here. A line that gains an objection is unticked at once."""
+    """The state that every step reads. A line that gains an objection is unticked at once."""
 
     changed = Signal()
 
@@ -75,7 +75,7 @@ class LiveRecovery(QObject):
         *,
         alone: bool = False,
     ) -> None:
-        """With no `drafts`, the lines keep the rows that they have."""
+        """Starts from `found`. With no `drafts`, the lines keep the rows that they have."""
         super().__init__(guide)
         self._guide, self._backend, self.found = guide, guide.backend, found
         rows = {line.id: line.rows for line in found.lines}
@@ -99,7 +99,7 @@ class LiveRecovery(QObject):
     def over(
         cls, guide: Dialog, reviews: Sequence[FormReview], papers: Sequence[Paper] = ()
     ) -> "LiveRecovery":
-        """For reviews or forms that were made outside the guide."""
+        """A `LiveRecovery` for reviews or forms that were made outside the guide."""
         lines = (Line(x, write_cells(x.auction, as_entries(x.bids)), "") for x in reviews)
         live = cls(guide, RoundRecovery(tuple(lines), guide.backend.overview.guard), alone=True)
         live.papers = list(papers)
@@ -117,7 +117,7 @@ class LiveRecovery(QObject):
         return [one for one in self.papers if one.id in self.ticked and not one.has_left]
 
     def tick(self, line_id: str, is_ticked: bool) -> None:
-        """Either way the trader has answered what changed in that line."""
+        """Ticks or unticks a line. Either way, the trader has answered what changed in it."""
         self.ticked = self.ticked | {line_id} if is_ticked else self.ticked - {line_id}
         if is_ticked and line_id in self.dropped:
             self._news.pop(line_id, None)
@@ -144,7 +144,7 @@ class LiveRecovery(QObject):
         return replace(paper.form, review=next(shown, paper.form.review))
 
     def with_forms(self, job: Callable[[Desk], list[Paper]], then: Callable[[], object]) -> None:
-        """From the job on, the guide is about the forms that it gives, or else about the drafts."""
+        """Runs the job, and turns the guide to the forms that it gives, or else to the drafts."""
         drafts = dict(self._drafts())
 
         def work(desk: Desk) -> tuple[list[Paper], RoundRecovery]:
@@ -203,7 +203,7 @@ class LiveRecovery(QObject):
             self._look()
 
     def _look(self) -> None:
-        """It runs in the lane of the guide's own jobs, so its answers come in their order."""
+        """Reviews the lines again, in the guide's own lane so that the answers come in order."""
         self._is_looking, self._basis = True, self._facts()
         drafts, papers = dict(self._drafts()), self.papers
         in_hand = _in_hand(papers)

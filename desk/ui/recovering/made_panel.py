@@ -28,7 +28,7 @@ class _Row(NamedTuple):
 
 
 class MadePanel(QWidget):
-    """It is hidden while there is no such form."""
+    """Lists the forms that were made and not sent. It is hidden while there are none."""
 
     def __init__(self, guide: Dialog, live: LiveRecovery, go_on: Callable[[], object]) -> None:
         super().__init__()
@@ -75,7 +75,10 @@ class MadePanel(QWidget):
             self.setVisible(bool(waiting))
 
     def _rows(self, line: Line, form: MadeForm) -> Iterator[_Row]:
-        """The form that the guide would go on with comes after any that crossed it."""
+        """A row for each of the line's forms.
+
+        The one that the guide would go on with comes last.
+        """
         dossier, now = line.review.dossier, self._guide.backend.now()
         crossed = tr("It crossed the form below. To go on with it, discard that one.")
         for other in dossier.position.made_forms:
@@ -99,7 +102,7 @@ class MadePanel(QWidget):
 
 
 class ReadOutPanel(QWidget):
-    """It is hidden unless bids were read out, and have no form."""
+    """Shows OPTES bids that were read out and have no form. It is hidden while there are none."""
 
     def __init__(self, guide: Dialog, live: LiveRecovery) -> None:
         super().__init__()
@@ -114,7 +117,7 @@ class ReadOutPanel(QWidget):
 
     @property
     def _dossier(self) -> Dossier:
-        """A tender is in no round, so it is the guide's only line."""
+        """The tender's dossier. A tender is in no round, so it is the guide's only line."""
         return self._live.found.lines[0].review.dossier
 
     def _show(self) -> None:

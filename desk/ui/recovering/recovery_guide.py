@@ -27,7 +27,10 @@ from desk.workflows.rounds.round_recovery import RoundRecovery, review_recovery
 def open_recovery(
     parent: QWidget, backend: Backend, drafts: Callable[[], Drafts], *, alone: bool = False
 ) -> None:
-    """`drafts` is asked again as the facts change. `alone` is for one line that was asked for."""
+    """Opens the guide, which calls `drafts` again as the facts change.
+
+    `alone` is for one line that was asked for by itself.
+    """
     open_guide(
         parent,
         backend,
@@ -47,7 +50,7 @@ def open_guide(
     *,
     alone: bool = False,
 ) -> None:
-    """A second click, while the first is being answered, opens no second guide."""
+    """Reviews the drafts, and opens a guide with `make`. A second click opens no second guide."""
     given = dict(drafts)
 
     def show(found: RoundRecovery) -> None:
@@ -81,7 +84,7 @@ class RecordStep(Step):
         already_sent: bool,
         papers: Sequence[Paper] = (),
     ) -> None:
-        """`papers` are all the forms that have left. Without them there is only this one."""
+        """Builds the step for `papers`, the forms that have left, or else for `form` alone."""
         super().__init__(guide, tr("Record"))
         papers, now = (
             papers or [Paper(form, form.unsigned, True, not already_sent)],
@@ -116,7 +119,10 @@ class RecoveryGuide(GuideFrame):
         *,
         alone: bool = False,
     ) -> None:
-        """`found` holds every line, and `review` is that of its first. Alone, it is the list."""
+        """Builds the guide for the lines in `found`, or else for `review` alone.
+
+        With `found`, `review` is that of its first line.
+        """
         title = review.dossier.title
         if found and len(found.lines) > 1:
             cutoff = min(line.review.auction.cutoff for line in found.lines)
@@ -187,7 +193,7 @@ class RecoveryGuide(GuideFrame):
         self.push(RecordStep(self, left[0].form, already_sent=by_the_product, papers=left))
 
     def _go_back(self) -> None:
-        """Going back to the form's contents discards the forms that this guide made of them."""
+        """Goes back one step. Going back to the forms' contents discards the forms that it made."""
         if not isinstance(self.step, SignStep):
             self.pop()
         elif self._is_resumed:

@@ -1,4 +1,4 @@
-"""A scan cannot be verified, so a person confirms it beside the figures that were approved."""
+"""The dialog in which a person checks a scan against the approved figures, as we cannot."""
 
 from collections.abc import Sequence
 

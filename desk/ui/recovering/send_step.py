@@ -20,7 +20,7 @@ from desk.workflows.rounds.round_recovery import Failure
 
 
 class SendStep(PaperStep):
-    """It is done once no ticked form waits: with True if the product sent them all."""
+    """The step that sends the forms. It ends once none waits, with True if the product sent all."""
 
     number = 3
 
@@ -92,7 +92,7 @@ class SendStep(PaperStep):
         super().follow()
 
     def takes_enter(self) -> bool:
-        """A form is final, so a second Enter after the PIN sends nothing."""
+        """Whether Enter sends. A form is final, so a second Enter after the PIN must not."""
         return self.focusWidget() is self.password and bool(self.password.text())
 
     def is_ready(self) -> bool:
@@ -102,7 +102,7 @@ class SendStep(PaperStep):
         return not any(one.may_have_left for one in self.live.papers)
 
     def record_as_sent(self) -> None:
-        """At once, since the program may end before the Bank's answer is recorded."""
+        """Records the form as sent at once, since the program may end before the Bank answers."""
         self._record_by_hand([self.forms.shown])
 
     def proceed(self) -> None:
@@ -128,12 +128,15 @@ class SendStep(PaperStep):
         return self.by_fax and not any(one.document.scanned for one in self.live.going)
 
     def _queue(self) -> list[Paper]:
-        """A form that cuts its line goes before one that needs the room."""
+        """The forms in the order to send them.
+
+        One that cuts its line goes before one that grows.
+        """
         signed = [one for one in self.live.going if one.is_signed] or self.live.going
         return sorted(signed, key=lambda one: one.form.proposed.grows)
 
     def _send(self, queue: Sequence[Paper]) -> None:
-        """One after another, so that each outcome shows as it comes."""
+        """Sends the forms one after another, so that each outcome shows as it comes."""
         if self.guide.busy or not self.may_leave(queue):
             return
         first, *rest = queue

@@ -32,7 +32,7 @@ from desk.workflows.rounds import round_recovery
 
 
 class PaperList(Table[Paper]):
-    """The form that is chosen here is the one shown, saved or attached."""
+    """The list of forms. The chosen one is the one that is shown, saved or attached."""
 
     def __init__(self, papers: Sequence[Paper]) -> None:
         title = Column[Paper](tr("Form"), lambda one: one.title)
@@ -52,7 +52,7 @@ class PaperList(Table[Paper]):
 
 
 class PaperStep(Step):
-    """The forms and the chosen one's document on the left, and what can be done on the right."""
+    """A step with the forms and the chosen document on the left, and the actions on the right."""
 
     def __init__(
         self,
@@ -62,7 +62,7 @@ class PaperStep(Step):
         shown: Document,
         live: LiveRecovery | None = None,
     ) -> None:
-        """`live` holds every form. Without it there is only this one."""
+        """Builds the step for every form in `live`, or else for `form` alone."""
         super().__init__(guide, action)
         self.live = live = live or LiveRecovery.over(guide, [form.review], [Paper(form, shown)])
         self.forms = PaperList(live.papers)
@@ -115,7 +115,7 @@ class PaperStep(Step):
         self.changed.emit()
 
     def may_leave(self, papers: Sequence[Paper]) -> bool:
-        """If they may not, it says why."""
+        """Whether these forms may leave now. If they may not, it tells the user why."""
         assert self.checks
         if left_out := [one for one in papers if one not in self.live.going]:
             self.guide.complain(tr("{title}: this form is left out.", title=left_out[0].title))
@@ -129,7 +129,7 @@ class PaperStep(Step):
         return Company(going, self.checks.second_person())
 
     def issue(self, make: Callable[[Desk], Document], done: Callable[[Document], object]) -> None:
-        """A signed copy goes into the archive, from which any seat can go on with the form."""
+        """Makes a signed copy and archives it, so that any seat can go on with the form."""
         form = self.prepared
 
         def job(desk: Desk) -> Document:
@@ -139,7 +139,7 @@ class PaperStep(Step):
         self.guide.attempt(job, done, Lane.FORMS)
 
     def save(self, name: str, make: Callable[[Desk], Document]) -> None:
-        """A saved file can leave by any means, so it passes the gate and is archived first."""
+        """Saves a document. The file could leave by any means, so it first passes the gate."""
         shown = self.forms.shown
         # The facts may change while the file dialog is open, so the checks are asked twice.
         if not (self.may_leave([shown]) and (path := paper.file_to_save(self, name))):
@@ -156,7 +156,7 @@ class PaperStep(Step):
         self.guide.attempt(write, lambda _: say(self.note, Tone.GOOD, saved), Lane.FORMS)
 
     def _unapproved(self) -> list[Proposed]:
-        """The decision that let the forms be made holds, unless the round has outgrown it."""
+        """The lines that need approval again, because the round has outgrown the first one."""
         live, found = self.live, self.live.found
         lines = [live.as_shown(one).proposed for one in live.going]
         made = [found.made[one.id] for one in live.going if one.id in found.made]
@@ -216,7 +216,7 @@ class PaperStep(Step):
 
 
 class SignStep(PaperStep):
-    """It is done once each form is signed, or else printed."""
+    """The step that signs the forms. It ends once each is signed or printed."""
 
     number = 2
 
@@ -243,14 +243,20 @@ class SignStep(PaperStep):
         self.print_out() if self.by_fax else self.sign()
 
     def takes_enter(self) -> bool:
-        """After a PIN it signs, even where the main button prints. An empty PIN is not tried."""
+        """Whether Enter stands for the main button. After a PIN it signs instead of printing.
+
+        An empty PIN is not tried.
+        """
         if self.keys.secret.text():
             self.guide.guarded(self.sign)
             return False
         return self.by_fax or not self.keys.secret.isVisible()
 
     def is_ready(self) -> bool:
-        """Nothing leaves by being signed, so a new warning waits for the step that sends."""
+        """Whether the step can go on.
+
+        Signing sends nothing, so a new warning waits for the next step.
+        """
         return super().is_ready() if self.by_fax else bool(self.live.reviews)
 
     def attached(self, document: Document) -> None:
@@ -264,7 +270,7 @@ class SignStep(PaperStep):
         self.save(unsigned.file_name, lambda _: unsigned)
 
     def sign(self) -> None:
-        """One PIN signs every form of one signer. Resumed forms may have several."""
+        """Signs every form of one signer with one PIN. Resumed forms may have several signers."""
         if self.guide.busy:
             return
         if not self.live.going:

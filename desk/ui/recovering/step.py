@@ -26,7 +26,7 @@ class Step(QWidget):
         return self.checks is None or self.checks.is_met
 
     def explain_wait(self) -> None:
-        """Says why it is not ready, to someone who has tried to go on."""
+        """Tells a user who has tried to go on why the step is not ready."""
         if self.checks:
             self.checks.explain_wait()
 

@@ -1,4 +1,4 @@
-"""Bids for the whole round from elsewhere: the clipboard, a file, or the linked workbook."""
+"""Importing a round's bids from the clipboard, a file or the linked workbook."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -48,7 +48,7 @@ class _Found(NamedTuple):
 
 
 class Filling(QWidget):
-    """The strip beneath the lines: what the last reading left out, and the workbook's news."""
+    """The bar beneath the lines, which imports bids and shows the notes on the last reading."""
 
     def __init__(
         self,
@@ -85,14 +85,17 @@ class Filling(QWidget):
         self._show_offer()
 
     def once_read(self, action: Callable[[], object]) -> None:
-        """So that a review asked for straight after a paste is of what was pasted."""
+        """Runs the action once any reading has ended, so a review after a paste includes it."""
         if self._reading:
             self._afterwards = [action]
         else:
             action()
 
     def fill_from(self, job: Callable[[Desk], T], fill: Callable[[T], bool]) -> None:
-        """`fill` says whether it did. If not, a review that was waiting does not open."""
+        """Runs the job, and gives its result to `fill`.
+
+        If that declines, no waiting review opens.
+        """
 
         def done(found: T) -> None:
             self._reading -= 1
@@ -187,7 +190,7 @@ class Filling(QWidget):
         return tr("Type a bid. An amount can be written in full, or as 50m or 50 mln.")
 
     def _listed(self) -> list[str]:
-        """Of the last reading, and of the linked workbook whether or not it has been taken."""
+        """The notes on the last reading and on the linked workbook, taken or not."""
         notes, cards = list(self._all_notes), self._lines.cards
         is_linked = any(one.is_open and self.workbook.reads_for(x) for x, one in cards.items())
         if (reading := self.workbook.reading) and is_linked:
@@ -195,7 +198,7 @@ class Filling(QWidget):
         return list(dict.fromkeys(notes))
 
     def _show_count(self) -> None:
-        """On the button, which is never cut as the sentences beside it may be."""
+        """Puts the count of notes on the button, where it is never cut short."""
         if notes := self._listed():
             self.more.setText(counted(notes))
         self.more.setVisible(bool(notes))
@@ -210,7 +213,10 @@ class Filling(QWidget):
         about: str,
         path: Path | None = None,
     ) -> None:
-        """A table that names no line is for the line that has the focus."""
+        """Reads a table into the lines.
+
+        One that names no line is for the line that has the focus.
+        """
         from desk.intake.lines import Unnamed  # heavy: xlrd and lxml
 
         if (card := self._lines.current) is None:
@@ -237,7 +243,7 @@ class Filling(QWidget):
         self.table.read(read, lambda found: (x.sheet for x in found.lines.values()), take, about)
 
     def _preview(self, card: LineCard, about: str, found: _Found) -> bool:
-        """The ticket shows how a table was read before its grid changes."""
+        """Shows how the table was read, before the ticket's grid changes."""
         from desk.ui.bidding.import_preview import ImportDialog  # heavy: the readers of tables
 
         def put(rows: Sequence[Cells]) -> None:
@@ -265,7 +271,7 @@ class Filling(QWidget):
         }
 
     def _market_notes(self, card: LineCard, markets: Mapping[str, MarketLevel]) -> list[Statement]:
-        """Only for a market level that a typed reference keeps out of sight."""
+        """A note on the table's market level, if a typed reference keeps it out of sight."""
         market, typed = markets.get(card.dossier.id), card.draft.reference
         if market is None or typed in (None, market.level):
             return []
@@ -310,14 +316,20 @@ class Filling(QWidget):
         self._show_offer()
 
     def _remember_workbook(self) -> None:
-        """Its question waits for a key, since a save must never take the focus."""
+        """Keeps the workbook's sheet or question until a key asks for it.
+
+        A save never takes focus.
+        """
         workbook = self.workbook
         sheets = [one.sheet for one in workbook.reading.lines.values()] if workbook.reading else []
         if workbook.path and (found := workbook.doubt or sheets):
             self.table.remember(found, workbook.path.name, workbook.answer)
 
     def _show_offer(self) -> None:
-        """A line that the workbook has not changed keeps whatever was done to it here."""
+        """Offers the workbook's changes.
+
+        A line that it has not changed keeps the edits made here.
+        """
         self._lines.load()  # a hidden screen's cards lag
         workbook, cards = self.workbook, self._lines.cards
         offers = {name: self._offers.offer(card) for name, card in cards.items()}
@@ -340,5 +352,5 @@ def _titled(
 
 
 def _to_decide(notes: Sequence[str]) -> list[Statement]:
-    """The other notes are counted, and listed by F4."""
+    """The notes that need a decision. The others are only counted, and F4 lists them."""
     return [note for note in toned(notes) if note.tone is not Tone.PLAIN]

@@ -1,4 +1,4 @@
-"""The one grid: a line's bids as they are typed, in the round and in the ticket."""
+"""The grid in which a line's bids are typed, in the round and in the ticket."""
 
 from collections.abc import Mapping, Sequence
 from functools import partial
@@ -66,7 +66,7 @@ class Ladder(QWidget):
         return tuple(rung.understood for rung in self.rungs)
 
     def write(self, typed: Sequence[Cells]) -> None:
-        """Rows past the auction's number get cells too, so that they can be seen and removed."""
+        """Shows the rows, even those past the auction's limit, so that they can be removed."""
         used = [number for number, cells in enumerate(typed, 1) if not cells.blank]
         while len(self.rungs) < max([self.auction.max_bids, *used]):
             self._add_rung()
@@ -81,7 +81,7 @@ class Ladder(QWidget):
             rung.set_zoom(zoom)
 
     def offer_bonds(self, names: Mapping[str, str]) -> None:
-        """To an exchange's ISIN cells."""
+        """Gives an exchange's ISIN cells the bonds that they can list."""
         self._bonds = {isin: names.get(isin, "") for isin in self.auction.exchange_isins}
         for cell in self.cells:
             if isinstance(cell, IsinCell):
@@ -116,7 +116,7 @@ class Ladder(QWidget):
         self.rungs[(self.place() or (0,))[0]].edit_yield()
 
     def start_typing(self, key: QKeyEvent) -> None:
-        """In the first free row, so that a stray key overwrites no bid."""
+        """Passes the key to the first free row, so that a stray key overwrites no bid."""
         free = next((number for number, cells in enumerate(self.typed()) if cells.blank), None)
         self.go_to(free or 0)
         if free is not None and self.isVisible() and self.isEnabled():

@@ -80,7 +80,10 @@ class LineActions:
             self._filling.once_read(act)
 
     def _drafts(self, *, alone: bool) -> Callable[[], Drafts]:
-        """What a dialog asks for whenever the facts change. A line by itself is meant as of now."""
+        """A function that gives the current drafts, which a dialog calls whenever the facts change.
+
+        For a line that goes `alone`, whatever kept it out of its round until now is set aside.
+        """
         current, drafts = self._lines.current, self._keeper.open
         names = [current.dossier.id] if alone and current else list(self._lines.cards)
         meant = {name: drafts.as_meant_now(name).seen for name in names} if alone else {}

@@ -1,4 +1,4 @@
-"""One line: its terms, its grid, and whether that grid is at the Bank. The ticket has one too."""
+"""The card for one line: its terms, its grid and its status. The ticket has one too."""
 
 from collections.abc import Mapping, Sequence
 
@@ -97,7 +97,7 @@ class LineCard(QFrame):
 
     @property
     def is_known(self) -> bool:
-        """Whether the totals are. They are not while they are of an unanswered message."""
+        """Whether the totals are known. They are not while they rest on an unanswered message."""
         return self._counts_typed or self.dossier.known or self.dossier.result is not None
 
     @property
@@ -121,7 +121,7 @@ class LineCard(QFrame):
 
     @property
     def cash(self) -> Cents | None:
-        """If every bid is filled at its own quote. None if one cannot be valued."""
+        """The cash if every bid is filled at its own quote, or None if one cannot be valued."""
         return self.cash_of(self._counted)
 
     def cash_of(self, bids: Sequence[Bid]) -> Cents | None:
@@ -136,7 +136,10 @@ class LineCard(QFrame):
 
     @property
     def _counts_typed(self) -> bool:
-        """The totals of a line that would not go with the round are of what stands."""
+        """Whether the totals count the typed bids.
+
+        If the line would not go, they count what stands.
+        """
         return self._would_go and (self.status.unsent or not self.bank.is_returned)
 
     @property
@@ -146,7 +149,7 @@ class LineCard(QFrame):
         return not self.dossier.position.locked or self.bank.has_gone(self.ladder.bids)
 
     def set_roomy(self, roomy: bool, width: int = MOST_WIDTH) -> None:
-        """A large screen gets the terms, and figures as large as `width` allows."""
+        """On a large screen, shows the terms and makes the figures as large as `width` allows."""
         self.terms.setVisible(roomy and not self._is_wide)
         for plate in (self.head, self.totals, self.banner, self.remarks, self.ladder.headings):
             plate.set_zoom(_ROOMY_ZOOM if roomy else 1)
@@ -165,7 +168,7 @@ class LineCard(QFrame):
         self.load()
 
     def load(self) -> None:
-        """The draft as it now is, whoever changed it."""
+        """Shows the draft as it now is, whoever changed it."""
         drafts, name, ladder = self._drafts.open, self.dossier.id, self.ladder
         draft, notation = drafts.draft(name), drafts.notation(name)
         source = (draft, notation, drafts.offer(name), drafts.editor(name), self.reference.problem)
@@ -225,7 +228,7 @@ class LineCard(QFrame):
             self.write(typed)
 
     def show_time(self) -> None:
-        """Time alone changes a line's status only at its cut-off, or while an answer is awaited."""
+        """Refreshes what time alone can change: at the cut-off, or while an answer is awaited."""
         if self.draft.market:
             self.reference.show_age()
         is_awaited = not self.bank.known and self.dossier.position.unanswered
@@ -340,7 +343,7 @@ class LineCard(QFrame):
         return layout
 
     def _beside(self) -> QBoxLayout:
-        """The ticket has a head of its own, and room for the remarks beside the grid."""
+        """The ticket's layout, which has no head here and has the remarks beside the grid."""
         level = row(self.reference)
         level.setContentsMargins(INSET, 0, 2, 2)
         self.area = scrolling(holding(column(self.ladder, STRETCH)))

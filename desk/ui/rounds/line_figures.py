@@ -24,7 +24,7 @@ def beside(typed: Sequence[Bid | None], standing: Sequence[Bid]) -> list[Bid | N
 
 
 def in_millions(amount: Cents) -> str:
-    """Never rounded."""
+    """The amount in millions, without rounding."""
     whole, rest = divmod(abs(amount), cents(_MILLION))
     fraction = show_quote(Decimal(rest) / cents(_MILLION), 0).removeprefix("0")
     figure = ("-" if amount < 0 else "") + show_amount(cents(whole)) + fraction

@@ -1,4 +1,4 @@
-"""What a line paints around its ladder: its head, totals, status bar and terms."""
+"""What a line's card paints around its grid: the head, totals, status bar and terms."""
 
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Auction
@@ -35,7 +35,7 @@ def head_marks(auction: Auction, *, extended: bool) -> tuple[Mark, ...]:
 def total_marks(
     auction: Auction, title: str, amount: Cents | None, cash: Cents | None
 ) -> list[Mark]:
-    """An amount of None is not known."""
+    """The marks for a line's total. An amount of None is shown as not known."""
     span = (0.3, AMOUNT[1])
     return [
         Mark(title, 16, (0, 0.3), size=13, bold=True, right=False),
@@ -46,7 +46,7 @@ def total_marks(
 
 
 def wide_total_marks(title: str, amount: Cents | None, words: str) -> list[Mark]:
-    """The ticket's: in whole euros, and in words."""
+    """The marks for the ticket's total, in whole euros and in words."""
     figure = "?" if amount is None else f"€ {show_amount(amount)}"
     return [
         Mark(title, 16, (0, 0.35), size=13, bold=True, right=False),
@@ -56,7 +56,7 @@ def wide_total_marks(title: str, amount: Cents | None, words: str) -> list[Mark]
 
 
 def status_bar(status: Status) -> tuple[Mark, str]:
-    """Its text and its ground, which is solid for whatever needs the trader."""
+    """The status bar's text and background, which is solid if the line needs the trader."""
     ink, text = INKS[status.tone], signed(status.tone, status.text[:1].upper() + status.text[1:])
     is_solid = status.tone is Tone.BAD or (status.unsent and status.tone is Tone.CAUTION)
     ink, ground = ("panel", ink) if is_solid else (ink, "window")

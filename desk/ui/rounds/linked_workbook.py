@@ -25,7 +25,7 @@ GRACE_SECONDS = 1.5  # a save in progress may hide, lock or half write the file 
 
 
 class Watch:
-    """Goes by the name and not by a handle, since Excel saves by renaming a new file into place."""
+    """Watches a workbook by its path, since Excel saves by renaming a new file into place."""
 
     def __init__(
         self,
@@ -80,7 +80,7 @@ class Watch:
         return read_with_answers(self._backend.desk, read_with, self.new)
 
     def _follow_answers(self) -> None:
-        """An answer that any seat gives or forgets has the workbook read again."""
+        """Has the workbook read again when any seat gives or forgets an answer."""
         if self._backend is None:
             return
         overview = self._backend.overview
@@ -106,7 +106,7 @@ class Watch:
 
 
 class LinkedWorkbook(QObject):
-    """It has a thread of its own: a network drive that hangs must hold up nothing else."""
+    """The linked workbook, read in its own thread so that a hung network drive holds up nothing."""
 
     changed = Signal()
     _heard = Signal(object, object, object)

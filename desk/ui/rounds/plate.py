@@ -61,7 +61,7 @@ def colour(colours: Colours, name: str) -> QColor:
 
 @cache
 def _pitch(size: int) -> int:
-    """Of wrapped lines, which Qt rounds in its own way."""
+    """The distance between wrapped lines, which Qt rounds in its own way."""
     metrics = _type(size, False)[1]
     return metrics.size(0, "x\nx").height() - metrics.size(0, "x").height()
 
@@ -141,7 +141,7 @@ class Plate(QWidget):
         return " ".join(mark.text for mark in self.marks if mark.text)
 
     def show_marks(self, *marks: Mark, ground: str = "panel") -> None:
-        """Only what differs is repainted, which spares the cells that lie on the rest."""
+        """Shows these marks. It repaints only those that differ, which spares the cells on top."""
         if (marks, ground) == (self.marks, self.ground):
             return
         if ground != self.ground:

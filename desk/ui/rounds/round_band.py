@@ -1,4 +1,4 @@
-"""Above the lines: which round, how long is left, and what it all comes to."""
+"""The bar above the lines, with the round's name, its countdown and its totals."""
 
 from collections.abc import Collection, Sequence
 from datetime import datetime
@@ -89,7 +89,7 @@ class RoundBand(QWidget):
 
 
 def _at_stake(cards: Collection[LineCard]) -> list[tuple[str, str]]:
-    """What we sell in a buyback brings cash in, and is set against what we pay."""
+    """The totals before the cut-off. The cash from a buyback is set against what we pay."""
     lines = [(card, card.if_sent) for card in cards]
     each = [(card.cash_of(bids or ()), card.auction.dealer_pays) for card, bids in lines]
     net = sum((cash or 0) * (1 if pays else -1) for cash, pays in each)
@@ -106,7 +106,7 @@ def _at_stake(cards: Collection[LineCard]) -> list[tuple[str, str]]:
 
 
 def _outcome(cards: Collection[LineCard]) -> list[tuple[str, str]]:
-    """After the cut-off, as in the total of the results' table."""
+    """The totals after the cut-off, as in the last row of the results' table."""
     summed = result_rows([card.dossier for card in cards])[-1]
     bid = tr("We bid"), "?" if summed.bid is None else in_millions(summed.bid)
     if summed.allotted is None:
@@ -122,7 +122,7 @@ def _outcome(cards: Collection[LineCard]) -> list[tuple[str, str]]:
 
 
 def what_next(cards: Collection[LineCard]) -> str:
-    """For the line beneath the round, while there is nothing else to say."""
+    """The advice to show beneath the round, while there is nothing else to say."""
     if not cards or any(card.is_open for card in cards):
         return tr("Type the bids, paste a sheet or drop a file. Ctrl+Shift+O links a workbook.")
     come = sum(card.dossier.result is not None for card in cards)

@@ -9,7 +9,7 @@ from desk.workflows.rounds.round_recovery import RoundRecovery
 
 
 def open_round_recovery(parent: QWidget, backend: Backend, drafts: Drafts) -> None:
-    """`drafts` holds the grid of each line, in the round's order."""
+    """Opens the guide. `drafts` holds the grid of each line, in the round's order."""
     open_guide(parent, backend, drafts, lambda found: RoundGuide(parent, backend, found))
 
 

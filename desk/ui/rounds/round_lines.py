@@ -99,7 +99,7 @@ class RoundLines(QScrollArea):
             card.load()
 
     def commit(self) -> None:
-        """A reference that is typed and not yet entered counts before any key acts on it."""
+        """Enters any reference level that is only typed so far, before a key acts on the lines."""
         for card in self.cards.values():
             card.reference.commit()
 
@@ -113,13 +113,13 @@ class RoundLines(QScrollArea):
             self.moved.emit()
 
     def step(self, by: int) -> None:
-        """To the same cell of a neighbouring line."""
+        """Moves the cursor to the same cell of a neighbouring line."""
         if card := self.current:
             cards = list(self.cards.values())
             cards[(cards.index(card) + by) % len(cards)].ladder.go_to(*card.ladder.place() or ())
 
     def replace(self, typed: Typed) -> None:
-        """One step for undo, however many lines it changes."""
+        """Replaces the rows of these lines, as one step of undo."""
         self.fill(typed, Source.TYPED)
 
     def fill(
@@ -131,7 +131,7 @@ class RoundLines(QScrollArea):
         markets: Mapping[str, MarketLevel] | None = None,
         **details: Mapping[str, object],
     ) -> None:
-        """As `OpenDrafts.write`."""
+        """Writes the rows with `OpenDrafts.write`, and shows them."""
         self.keeper.edit(
             lambda drafts: drafts.write(typed, source, insists=insists, markets=markets, **details)
         )
@@ -201,7 +201,7 @@ class RoundLines(QScrollArea):
             card.past.open_table()
 
     def _keep_cursor(self, auction_id: str, place: tuple[int, Column]) -> None:
-        """When a line's card is replaced, Qt hands the cursor to another bond's."""
+        """Puts the cursor back after a card is replaced, since Qt moves it to another line."""
         for card in self.cards.values():
             if auction_id in (card.dossier.id, *card.dossier.aliases):
                 card.ladder.go_to(*place)
@@ -218,7 +218,7 @@ class RoundLines(QScrollArea):
             card.set_roomy(roomy, width // 4 if self.is_alone else width)
 
     def _discard_if_reshaped(self, line: Dossier) -> None:
-        """A repeated announcement may have changed what is bid, and so the columns."""
+        """Drops a line's card if a repeated announcement has changed its columns."""
         card, new = self._built.get(line.id), line.auction
         if card and new and _columns(card.auction) != _columns(new):
             self._row.removeWidget(self._built.pop(line.id))
@@ -226,7 +226,10 @@ class RoundLines(QScrollArea):
             card.deleteLater()
 
     def _move(self, cards: Sequence[LineCard], ticks: int) -> None:
-        """A line with nothing typed starts from what was last sent."""
+        """Moves the lines' quotes by `ticks`.
+
+        A line with nothing typed starts from what was sent.
+        """
 
         def moved(card: LineCard) -> list[Cells]:
             sent = card.as_typed(write_cells(card.auction, as_entries(card.bank.latest)))
@@ -236,7 +239,7 @@ class RoundLines(QScrollArea):
         self.replace({card.dossier.id: moved(card) for card in cards if card.auction.takes_quote})
 
     def _arrange(self, lines: Sequence[Dossier]) -> None:
-        """Once there are edits, a line that is announced late goes last, so that nothing moves."""
+        """Orders the cards. Once there are edits, a late line goes last, so that nothing moves."""
         by_id = {line.id: line for line in lines}
         staying = [name for name in self.cards if name in by_id]
         is_in_use = self.keeper.open.has_history(by_id)

@@ -22,7 +22,7 @@ from desk.ui.rounds.round_packing import RoundPacking
 
 
 def key_hint(auction: Auction | None = None) -> str:
-    """For the line that has the cursor: a distance from the reference is typed in two ways."""
+    """The hint on keys for the line with the cursor. Its example differs for prices and yields."""
     example = "+4" if auction is None or auction.quote_kind is QuoteKind.PRICE else "r+2"
     return tr(
         "A tick: Alt+↑↓ row, Ctrl+↑↓ line, Ctrl+Shift+↑↓ round  ·  Ctrl+L reference, then {example}"
@@ -37,7 +37,7 @@ def key_hint_once_closed() -> str:
 
 
 class RoundMenu(QMenu):
-    """Its keys work only while the lines are on screen."""
+    """The menu of a round or a ticket. Its keys work only while the lines are on screen."""
 
     def __init__(
         self,

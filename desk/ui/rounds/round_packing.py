@@ -28,7 +28,7 @@ class RoundPacking:
         self._pack(self._lines.in_play)
 
     def take(self, packed: Mapping[str, Sequence[Bid]]) -> None:
-        """One step for undo."""
+        """Puts the packed bids into the grids, as one step of undo."""
         cards, books = self._lines.cards, self._backend.overview.orders
         typed = {
             name: cards[name].as_typed(write_cells(cards[name].auction, as_entries(bids)))

@@ -28,7 +28,10 @@ from desk.workflows.bidding.round_lines import Round, next_round, rounds_of
 
 
 class RoundPage(QWidget):
-    """It does no work while hidden, and leaves a round by itself only once its day is over."""
+    """The round's screen.
+
+    It does no work while hidden, and stays on a round until its day is over.
+    """
 
     ticket_wanted = Signal(str)
 
@@ -89,7 +92,7 @@ class RoundPage(QWidget):
         return made
 
     def show_round_of(self, auction_id: str) -> None:
-        """If it is not known yet, when it comes."""
+        """Shows the auction's round, at once or as soon as the auction is known."""
         self._awaited, self._shown_from = auction_id, None
         self._refresh()
 

@@ -51,7 +51,7 @@ class RoundResults(QWidget):
         self._show_detail()
 
     def _show_detail(self) -> None:
-        """The chosen line, bid by bid."""
+        """Shows the chosen line's result, bid by bid."""
         row = self.table.current
         if dossier := self._with_results.get(row.id if row else ""):
             self.detail.show_dossier(dossier)

@@ -53,7 +53,10 @@ def open_review(
     names: Mapping[str, str] | None = None,
     alone: bool = False,
 ) -> None:
-    """`alone` is for a line that was asked for by itself, which goes whatever was sent before."""
+    """Opens the review of the drafts.
+
+    `alone` is for a line that was asked for by itself, which goes whatever was sent before.
+    """
     work_out = partial(review_drafts, alone=alone, opened=backend.now())
     _open(parent, backend, lambda: dict(drafts()), work_out, sent, names)
 
@@ -134,7 +137,7 @@ class RoundReviewDialog(Dialog):
     def follow(
         self, drafts: Callable[[], Drafts], work_out: Callable[[Desk, Drafts], RoundReview]
     ) -> None:
-        """From now on the review is worked out again whenever the facts or the drafts change."""
+        """Has the review worked out again whenever the facts or the drafts change."""
         self._source = drafts, work_out
         self.backend.changed.connect(self._look_again)
         self.backend.ticked.connect(self._look_again)  # drafts and the time have no signal here
@@ -192,7 +195,10 @@ class RoundReviewDialog(Dialog):
         self._place_focus()
 
     def _make_room(self) -> None:
-        """It only ever grows, so that nothing jumps back under the pointer."""
+        """Fits the dialog to its contents.
+
+        It only grows, so that nothing jumps under the pointer.
+        """
         wanted = max(self._body.heightForWidth(_WIDTH - 60), self._body.minimumSizeHint().height())
         wanted += self.approval.sizeHint().height() + 10 if self.approval.is_needed else 0
         height = min(_MOST_HEIGHT, wanted + _FRAME_HEIGHT)
@@ -202,7 +208,7 @@ class RoundReviewDialog(Dialog):
             self.resize(self.width(), height)
 
     def _place_focus(self) -> None:
-        """On a warning while any waits. After that, where a stray Space or Enter does nothing."""
+        """Focuses an unticked warning, or else a place where Space and Enter do nothing."""
         waiting, focused = self.warnings.waiting, self.focusWidget()
         policy = Qt.FocusPolicy
         self._area.setFocusPolicy(policy.NoFocus if waiting else policy.StrongFocus)

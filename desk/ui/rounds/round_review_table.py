@@ -36,7 +36,7 @@ class _Row(NamedTuple):
 
 
 class _Ruled(QStyledItemDelegate):
-    """A rule above each line, and its name and side in bold."""
+    """Paints a rule above each line, and the line's name and side in bold."""
 
     def __init__(self, table: Table[Any]) -> None:
         super().__init__(table)
@@ -60,12 +60,12 @@ def review_table(lines: Sequence[Review]) -> Table[Any]:
 
 
 def is_ticket(lines: Sequence[Review]) -> bool:
-    """Whether it is one line's bids, which leave room for the auction's own columns and words."""
+    """Whether the review is of one line's bids, which leaves room for the auction's own columns."""
     return len(lines) == 1 and bool(lines[0].bids)
 
 
 def show_lines(table: Table[Any], lines: Sequence[Review], names: Mapping[str, str]) -> None:
-    """`names` are those of the bonds that may be delivered, by ISIN."""
+    """Fills the table with the lines' bids. `names` are those of the deliverable bonds, by ISIN."""
     items: Sequence[Any]
     columns: Sequence[Column[Any]]
     if is_ticket(lines):

@@ -68,7 +68,7 @@ WIDE = Shape(
 
 
 class Rung(Plate):
-    """Its cells are clear, and it paints their tones, so that no key restyles them."""
+    """One row of the grid. It paints behind its transparent cells, so that no key restyles them."""
 
     yield_typed = Signal()
     cell_made = Signal(object)  # the yield's
@@ -116,7 +116,11 @@ class Rung(Plate):
             self.yield_cell.rewrite(self._other_quote)
 
     def show_beside(self, auction: Auction, held: Bid | None, ink: str, absent: str) -> None:
-        """`ink` is for a standing bid that is the one typed; `absent` is said if there is none."""
+        """Shows the standing bid beside the row.
+
+        `ink` is for a standing bid that equals the typed one, and `absent` is shown if there is
+        none.
+        """
         wanted, shape = (self._worth, self.bid, held, ink, absent, self.draft), self._shape
         if wanted == self._shown:
             return
@@ -155,7 +159,7 @@ class Rung(Plate):
         )
 
     def edit_yield(self) -> Cell | None:
-        """A cell over the yield, for as long as the cursor is in it."""
+        """Opens a cell over the yield, which stays for as long as the cursor is in it."""
         if not self.takes_yield:
             return None
         if self.yield_cell is None:
@@ -196,7 +200,10 @@ class Rung(Plate):
         cell.setParent(self)
 
     def _about(self, quote: Decimal, notation: Notation, *, is_relative: bool) -> list[Mark]:
-        """The quote that a relative one gives is what will be sent, so it is as large as a cell."""
+        """The marks beside a quote.
+
+        A relative quote's figure is what will be sent, so it is large.
+        """
         shape, valuer = self._shape, valuer_for(self._auction)
         other = valuer.other_quote(quote)
         self._other_quote = "" if other is None else show_quote(rounded(other, 3), 3)
@@ -217,7 +224,7 @@ class Rung(Plate):
         return marks
 
     def _take_yield(self, text: str) -> None:
-        """A yield that gives no price empties the price, so that the two never disagree."""
+        """Sets the price from a typed yield, or empties it, so that the two never disagree."""
         try:
             price = valuer_for(self._auction).nearest_price(read_quote(text))
         except Unreadable:

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 class WorkbookOffers:
-    """A draft remembers what each workbook last gave it, so only a change is offered."""
+    """The workbook's changes for each line. A draft remembers what each workbook last gave it."""
 
     def __init__(self, workbook: LinkedWorkbook, drafts: OpenDrafts) -> None:
         self._workbook, self._drafts = workbook, drafts
@@ -54,7 +54,7 @@ class WorkbookOffers:
         return [Statement(Tone.CAUTION, f"{text} {advice}")]
 
     def warnings(self, card: LineCard) -> list[Finding]:
-        """For a review of the line, which may send it even after the cut-off by our clock."""
+        """Warns a review that the workbook differs, even after the cut-off by our clock."""
         if found := self._change(card):
             text = tr(
                 "The linked workbook has changed, and now has: {bids}",

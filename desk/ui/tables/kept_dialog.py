@@ -1,4 +1,4 @@
-"""Every layout for which the desk keeps answers."""
+"""The dialog that lists every layout for which the desk keeps answers."""
 
 from collections.abc import Mapping
 

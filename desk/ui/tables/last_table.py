@@ -30,7 +30,10 @@ class _Shown(NamedTuple):
 
 
 class LastTable:
-    """`run` does a job away from the window's thread, and shows its failure."""
+    """The last table that a screen read.
+
+    `run` does a job in another thread, and shows a failure.
+    """
 
     def __init__(self, owner: QWidget, backend: Backend, run: Run) -> None:
         self._owner, self._backend, self._run = owner, backend, run
@@ -43,7 +46,10 @@ class LastTable:
         take: Callable[[T], bool],
         about: str,
     ) -> None:
-        """A doubt opens the sheet with its question. `take` says whether it changed the screen."""
+        """Reads a table, and opens its sheet with the question if there is a doubt.
+
+        `take` gets what was read, and says whether it changed the screen.
+        """
 
         def attempt(earlier: Sequence[NewAnswer], *latest: NewAnswer) -> None:
             new = (*earlier, *latest)
@@ -85,7 +91,7 @@ class LastTable:
         KeptAnswersDialog(self._owner, self._backend).open()
 
     def offer_in(self, preview: Dialog) -> None:
-        """The preview gives way if the table is read again, since another then opens."""
+        """Offers the sheet from a preview, which closes if the table is read again."""
 
         def show() -> None:
             dialog = SheetDialog(preview, self._backend, shown.sheets, shown.about)
@@ -103,7 +109,7 @@ class LastTable:
 
 
 def _each_once(sheets: Sheets) -> list[MarkedSheet]:
-    """Lines that share a table each mark it for themselves. The round's view shows all as read."""
+    """Merges the sheets of lines that share a table, so that all their rows show as read."""
     merged: dict[tuple[str, str], MarkedSheet] = {}
     for sheet in filter(None, sheets):
         first = merged.setdefault((sheet.name, sheet.layout), sheet)

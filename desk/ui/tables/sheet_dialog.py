@@ -1,4 +1,4 @@
-"""The sheet with its one question or, where there is none, with the means to change a role."""
+"""The dialog that shows a sheet with its one question, or else with the means to change a role."""
 
 from collections.abc import Mapping, Sequence
 from functools import partial
@@ -64,7 +64,7 @@ class SheetDialog(Dialog):
         backend.run(self, kept_answers.kept_layouts, self._note_kept, self.complain, Lane.READING)
 
     def _offer_options(self) -> None:
-        """None is chosen at first, so that an Enter meant for the grid answers nothing."""
+        """Lists the answers with none chosen, so an Enter meant for the grid answers nothing."""
         self.options.setAccessibleName(tr("Answers"))
         for number, option in enumerate(self._options, 1):
             self.options.addItem(f"{number}    {option.label}")
@@ -134,7 +134,7 @@ class SheetDialog(Dialog):
         self.again.setEnabled(True)
 
     def _roles(self) -> dict[int, ColumnRole]:
-        """As read, with the changes made here."""
+        """The columns' roles as they were read, with the changes made here."""
         places = {column_letter(n): n for n in range(self.view.model().columnCount())}
         read = Answers({column_letter(n): role for n, role in self._sheet.column_roles.items()})
         roles = (read | self._changes).columns

@@ -43,7 +43,7 @@ _Role = Qt.ItemDataRole
 
 
 class _SheetModel(QAbstractTableModel):
-    """It works out only the cells on screen, since a sheet may have a million."""
+    """A model that works out only the cells on screen, since a sheet may have a million."""
 
     def __init__(self, sheet: MarkedSheet) -> None:
         super().__init__()

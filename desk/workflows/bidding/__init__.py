@@ -1,1 +1,1 @@
-"""From typed rows to an application that stands, and what the Bank holds meanwhile."""
+"""Drafting, checking, approving and sending bids, and saying what the Bank holds."""

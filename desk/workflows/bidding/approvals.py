@@ -43,21 +43,21 @@ class ApprovalNeeded(Refused):
 
 
 class Credentials(NamedTuple):
-    """Of a second person at this seat."""
+    """The name and passphrase of a second person who approves at this seat."""
 
     name: str
     passphrase: str
 
 
 class Override(NamedTuple):
-    """In place of an approval that cannot be recorded."""
+    """A second person and a reason, which stand in for an approval while the journal is away."""
 
     second_person: str
     reason: str
 
 
 class Asked(NamedTuple):
-    """A line of a request, against the orders as they are now."""
+    """One line of a request for approval, judged against the orders as they are now."""
 
     dossier: Dossier  # its request lacks the worst case that was stored with it
     proposal: Proposal  # with the worst case as it is now
@@ -111,7 +111,10 @@ def _has_worst_case_grown(lines: Sequence[Proposed]) -> bool:
 def require_approval(
     policy: Policy, dossier: Dossier, proposal: Proposal, others: Iterable[Dossier] = ()
 ) -> dict[str, str]:
-    """Gives what to record of it. `others` hold the rest of its round."""
+    """Raises unless the proposal has any approval that it needs, and gives the details to record.
+
+    `others` hold the rest of its round.
+    """
     return require_together(policy, [Proposed(dossier, proposal)], others)
 
 
@@ -144,7 +147,7 @@ def unchecked_text() -> str:
 
 
 def unchecked_detail() -> dict[str, str]:
-    """Flags a form that no control of the desk's could be applied to."""
+    """The details that flag a form for review, when its seat did not know the desk's controls."""
     reason = tr("The desk's users and limits were unknown at that seat.")
     return {"override": uuid.uuid4().hex, "second_person": _NOBODY, "reason": reason, "proof": ""}
 
@@ -156,12 +159,12 @@ def needed_text(policy: Policy) -> str:
 
 
 def ask(desk: Desk, seen: Dossier, proposal: Proposal, warnings: Sequence[Finding]) -> Dossier:
-    """Asking again for the same thing changes nothing. Gives the dossier with the request."""
+    """Asks for approval of one line, and gives its dossier. Asking again changes nothing."""
     return ask_together(desk, [Proposed(seen, proposal, warnings)])[0]
 
 
 def ask_together(desk: Desk, lines: Sequence[Proposed]) -> list[Dossier]:
-    """One request, recorded in each line that it covers."""
+    """Asks for one approval of several lines, and records the request in each."""
     ids = [line.dossier.id for line in lines]
     with desk.write() as writer:
         policy = policy_of(desk, writer)
@@ -208,10 +211,11 @@ def decide(
     shown: Sequence[Asked] = (),
     round_shown: Cents | None = None,
 ) -> None:
-    """For every line of the request. By whoever is signed in, unless another gives credentials.
+    """Approves or declines every line of a request.
 
-    A worst case must be no greater than in `shown`, or else than when the request was made.
-    The round's total must be no greater than `round_shown`.
+    The decision is the signed-in user's, unless `by` gives another's credentials. A worst case must
+    be no greater than in `shown`, or else than when the request was made. The round's total must be
+    no greater than `round_shown`.
     """
     name = people.authenticate(desk, *by).name if by else desk.user
     with desk.write(desk.author()._replace(user=name)) as writer:
@@ -249,7 +253,7 @@ def decide(
 
 
 def _typists(reader: Reader, dossier: Dossier, proposal: Proposal) -> list[str]:
-    """Whoever last edited a draft of these very bids."""
+    """The users who last edited a draft of these very bids."""
     drafts = reader.drafts([dossier.id]).values()
     return [draft.editor.user for draft in drafts if _holds(dossier, draft.rows, proposal)]
 
@@ -265,7 +269,7 @@ def void_if_edited(writer: Writer, dossier: Dossier, rows: Sequence[Cells]) -> N
 
 
 def _void(writer: Writer, dossier: Dossier, but: Sequence[str] = ()) -> None:
-    """A request falls in all of its lines at once."""
+    """Voids the dossier's request in every line that it covers, except those in `but`."""
     if request := dossier.request:
         for line in four_eyes.covered(dossier):
             if line not in but:
@@ -275,7 +279,10 @@ def _void(writer: Writer, dossier: Dossier, but: Sequence[str] = ()) -> None:
 def override_detail(
     desk: Desk, policy: Policy, override: Override | None, passphrase: str | None = None
 ) -> dict[str, str]:
-    """`passphrase` is the second person's. Without it they are only named, and that is recorded."""
+    """Checks an override, and gives the details to record of it.
+
+    `passphrase` is the second person's. Without it they are only named, and that is recorded.
+    """
     if not (override and override.second_person.strip() and override.reason.strip()):
         raise ApprovalNeeded(
             f"{needed_text(policy)} {tr('The journal is away: name them, and give a reason.')}"
@@ -298,7 +305,7 @@ def override_detail(
 
 
 def unreviewed_overrides(reader: Reader) -> tuple[Event, ...]:
-    """Each with the bids of its form, under `shown`."""
+    """The overrides that nobody has reviewed, each with its form's bids under `shown`."""
     events = reader.latest(_MOST_OVERRIDES, actions=[Action.OVERRIDDEN, Action.OVERRIDE_REVIEWED])
     reviewed = {e.detail["override"] for e in events if e.action == Action.OVERRIDE_REVIEWED}
     return tuple(_with_bids(reader, e) for e in events if e.detail["override"] not in reviewed)
@@ -343,7 +350,7 @@ def override_summary(override: Event, auction: str) -> str:
 
 
 def override_lines(override: Event) -> list[str]:
-    """All that a reviewer needs to see."""
+    """The sentences that describe an override to its reviewer."""
     detail = override.detail
     second = (
         tr("Second person: {name}, who gave their passphrase.", name=detail["second_person"])

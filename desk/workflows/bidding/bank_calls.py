@@ -18,14 +18,17 @@ from desk.workflows.core.permissions import require
 
 
 def may_confirm(dossier: Dossier) -> bool:
-    """To end a doubt, or to correct an earlier record. A form has its own record of its outcome."""
+    """Whether a user may record what the Bank holds, to end a doubt or correct a record.
+
+    A form's outcome is recorded elsewhere.
+    """
     position = dossier.position
     is_open_question = not dossier.known or position.settled_by is Settled.TELEPHONE
     return bool(dossier.auction and is_open_question and not position.unconfirmed_form)
 
 
 def dictated(dossier: Dossier, rows: Sequence[Cells]) -> tuple[Bid, ...]:
-    """Bids that the Bank read out, and that are none of those in the journal."""
+    """Reads the bids that the Bank dictated, for when they match none of those in the journal."""
     assert dossier.auction
     verdict = check_cells(dossier.auction, rows)
     refuse_errors(verdict.findings)
@@ -33,7 +36,10 @@ def dictated(dossier: Dossier, rows: Sequence[Cells]) -> tuple[Bid, ...]:
 
 
 def confirm_holding(desk: Desk, seen: Dossier, bids: Sequence[Bid], official: str) -> None:
-    """It answers for what had been sent when the user looked. No bids means that nothing stands."""
+    """Records the bids that the Bank says it holds. No bids means that nothing stands.
+
+    The record answers only for what had been sent when the user looked.
+    """
     require(desk, Role.TRADER, Role.BACK_OFFICE)
     current = desk.dossier(seen.id)
     if not official.strip():

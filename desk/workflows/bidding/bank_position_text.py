@@ -20,7 +20,10 @@ from desk.domain.core.tone import Statement, Tone
 def at_the_bank(
     dossier: Dossier, now: datetime, patience: float, uncollected: Collection[str] = ()
 ) -> list[Statement]:
-    """`uncollected` holds the CROs of our messages that are still in the outbox."""
+    """Says what the Bank holds, and what is unanswered.
+
+    `uncollected` holds the CROs of our messages that are still in the outbox.
+    """
     stuck = (
         _not_left(one, now) for one in dossier.position.unanswered if one.reference in uncollected
     )
@@ -39,7 +42,7 @@ def last_known_text(as_of: datetime | None, now: datetime) -> str:
 def as_last_known(
     said: Iterable[Statement], as_of: datetime | None, now: datetime
 ) -> list[Statement]:
-    """What `at_the_bank` said, for a seat that cannot vouch for it."""
+    """Rewords the statements of `at_the_bank` for a seat that has only the last known state."""
     none, unknown = tr("No bids of ours stand."), tr("This seat knows of no bids of ours.")
     doubted = (
         Statement(Tone.PLAIN if tone is Tone.GOOD else tone, text.replace(none, unknown))
@@ -49,7 +52,7 @@ def as_last_known(
 
 
 def beside_a_table(said: Iterable[Statement], dossier: Dossier) -> list[Statement]:
-    """What `at_the_bank` said, without the list of standing bids that the table shows."""
+    """Shortens the statements of `at_the_bank`, where a table already lists the standing bids."""
     if dossier.auction is None or len(dossier.standing) < 2:
         return list(said)
     listed = summary(dossier.auction, dossier.standing)
@@ -61,7 +64,7 @@ def beside_a_table(said: Iterable[Statement], dossier: Dossier) -> list[Statemen
 
 
 def without_green(said: Iterable[Statement]) -> list[Statement]:
-    """For a place beside bids that have not gone, or were returned."""
+    """Makes the green statements plain, to go beside bids that have not gone or were returned."""
     return [Statement(Tone.PLAIN if tone is Tone.GOOD else tone, text) for tone, text in said]
 
 
@@ -118,7 +121,7 @@ def _on_their_way(auction: Auction, dossier: Dossier, now: datetime) -> Iterator
 
 
 def read_out_text(dossier: Dossier, now: datetime) -> str:
-    """Empty while a made form shows the same bids."""
+    """Says which bids were read out by telephone and have no form yet, if any were."""
     if not (dossier.auction and dossier.consent and dossier.read_out_without_form):
         return ""
     return tr(
@@ -189,7 +192,7 @@ def void_form_text() -> str:
 
 
 def request_lines(dossier: Dossier, *, bids: bool = True) -> list[str]:
-    """All that an approver needs to see."""
+    """The sentences that describe a request to its approver."""
     auction, request = dossier.auction, dossier.request
     assert auction and request
     proposal = request.proposal
@@ -218,7 +221,7 @@ def summary(auction: Auction, bids: Sequence[Bid]) -> str:
 
 
 def returned_text(dossier: Dossier, now: datetime) -> str:
-    """Empty unless the last message was returned."""
+    """Says that the last message was returned, and why. It is empty otherwise."""
     return _return_text(returned, now) if (returned := dossier.position.returned) else ""
 
 

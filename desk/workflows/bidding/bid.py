@@ -62,7 +62,7 @@ _LIMIT_RULES = ("limit", "offer_share", "credit_limit")
 
 @dataclass(frozen=True)
 class Review:
-    """Exactly what would be sent. No bids means a withdrawal."""
+    """Exactly what would be sent for one line, with its warnings. No bids means a withdrawal."""
 
     dossier: Dossier
     auction: Auction
@@ -97,14 +97,14 @@ class Review:
         return changed or (tr("These are the bids that already stand."),)
 
     def cash(self, bid: Bid) -> Cents | None:
-        """If it is filled at its own quote, or at a supplementary's price."""
+        """The cash for a bid that is filled at its own quote, or at a supplementary's price."""
         if self.price is None or self.auction.security is None:
             return valuer_for(self.auction).cash(bid.quote, bid.amount)
         cash = cash_for(self.auction.security, [(bid.amount, self.price)])
         return cash.total if cash else None
 
     def changes_since(self, seen: "Review") -> list[str]:
-        """What a trader who decided on `seen` must be told, apart from new warnings."""
+        """What has changed since the trader decided on `seen`, apart from new warnings."""
         was, now, said = seen.dossier, self.dossier, []
         if references_of(now) - references_of(was) or now.auction != was.auction:
             said += gate.changes_in(was, now) or [tr("The auction has changed.")]
@@ -123,7 +123,7 @@ class Review:
         return said
 
     def warnings_since(self, seen: "Review") -> list[Finding]:
-        """Those that accepting `seen` did not accept. A figure that merely moves is no news."""
+        """The warnings that are new since `seen`. One whose figure has merely moved is not new."""
         is_worse = {
             "worst_case": has_grown(seen.worst_case, self.worst_case),
             "uncovered": any(n > seen.uncovered.get(one, 0) for one, n in self.uncovered.items()),
@@ -148,14 +148,14 @@ def save_draft(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
 
 
 def set_reference(desk: Desk, auction_id: str, text: str) -> None:
-    """Empty text goes back to the last result, if there is one."""
+    """Records the line's reference level. Empty text goes back to the last result, if any."""
     require(desk, Role.TRADER)
     level = read_reference(desk.dossier(auction_id).auction, text)
     desk.record(Action.REFERENCE_SET, auction_id, kept_drafts.reference_detail(level))
 
 
 def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
-    """Refuses an auction to which this desk can send no message."""
+    """The auction and its dossier. It refuses one to which this desk can send no message."""
     with desk.view(current=True) as view:
         dossier = desk.book.dossier(view, auction_id)
     refuse_errors(list(network_barriers(dossier, desk.settings)))
@@ -171,7 +171,10 @@ def review(
     *,
     market: MarketLevel | None = None,
 ) -> Review:
-    """`plan` is the one that packed these rows, if it is not recorded yet."""
+    """Checks the rows, and gives what would be sent.
+
+    `plan` is the packing that made these rows, if it is not recorded yet.
+    """
     limits = require(desk, Role.TRADER).limits
     dossier, _ = find_auction(desk, auction_id)
     guard = best_guard(desk, dossier, limits)
@@ -186,7 +189,7 @@ def review(
 def review_checked(
     desk: Desk, dossier: Dossier, guard: Guard, verdict: Verdict, draft: LineDraft | None = None
 ) -> Review:
-    """Of bids in which the guard found no error. A verdict without bids gives a withdrawal."""
+    """The review of bids in which the guard found no error. A verdict without bids withdraws."""
     auction, bids, now = dossier.auction, verdict.bids, desk.clock()
     assert auction
     draft = draft or LineDraft()
@@ -239,7 +242,7 @@ def _return_notes(dossier: Dossier, draft: LineDraft) -> Iterator[str]:
 def _with_facts(
     desk: Desk, reader: Reader, guard: Guard, review: Review, packed_at: Cents | None = None
 ) -> Review:
-    """Adds what the journal says of the line. A review and its transaction both ask this."""
+    """Adds what the journal says of the line, both for a review and again as it is sent."""
     dossier, auction, bids = review.dossier, review.auction, review.bids
     if bids and auction.operation is Operation.SUPPLEMENTARY:
         review = _as_supplementary(desk, reader, review)
@@ -278,7 +281,7 @@ def _as_supplementary(desk: Desk, reader: Reader, review: Review) -> Review:
 def _colleagues_bids(
     desk: Desk, dossier: Dossier, auction: Auction, bids: Sequence[Bid]
 ) -> Iterator[Finding]:
-    """Each application replaces the last, whoever sent that."""
+    """Warns of a colleague's bids that would be dropped, as an application replaces the last."""
     last = next(iter(dossier.position.unanswered), dossier.position.acknowledged)
     if (
         last
@@ -294,7 +297,7 @@ def _colleagues_bids(
 
 
 def send(desk: Desk, reviewed: Review, beside: Callable[[Writer], None] | None = None) -> str:
-    """Send what was reviewed, its warnings accepted, and give the CRO. A review sends once.
+    """Sends what was reviewed, accepts its warnings, and gives the CRO. A review sends once.
 
     `beside` records whatever belongs in the same transaction.
     """
@@ -307,7 +310,7 @@ def send(desk: Desk, reviewed: Review, beside: Callable[[Writer], None] | None =
 def send_together(
     desk: Desk, lines: Sequence[Review], beside: Callable[[Writer], None] | None = None
 ) -> list[Dispatched]:
-    """The one way for applications and withdrawals to leave. All are recorded, or none is."""
+    """Sends the reviewed applications and withdrawals. All are recorded, or none is."""
 
     def prepare(writer: Writer) -> list[Compose]:
         judged = gate.judge(desk, writer, [line.proposed for line in lines])
@@ -330,7 +333,7 @@ def send_together(
 def _news(
     desk: Desk, writer: Writer, judged: gate.Judged, seen: Review, current: Dossier
 ) -> list[str]:
-    """Whatever matters, and has come about since the review."""
+    """What has changed since the review, and matters to the decision to send."""
     assert judged.guard
     rows = write_cells(seen.auction, as_entries(seen.bids))
     checked = judged.guard.check(current, rows).findings if rows else ()

@@ -1,4 +1,4 @@
-"""The verdict on every line of a round, at each keystroke."""
+"""Checking every line of a round, quickly enough for each keystroke."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
@@ -24,10 +24,11 @@ _last_checked: dict[str, tuple[object, Verdict]] = {}
 def check_round(
     guard: Guard, dossiers: Sequence[Dossier], drafts: Drafts, sent: Collection[str] = ()
 ) -> Mapping[str, Verdict]:
-    """The day's total counts every draft that would go, and what stands in the other lines.
+    """The verdict on each line's draft.
 
-    Its ceiling is an error in just the lines that a review would leave out for it. `sent` are the
-    lines whose drafts stand or await an answer, and so would not go again.
+    The day's total counts every draft that would go, and what stands in the other lines. Its
+    ceiling is an error in just the lines that a review would leave out for it. `sent` are the lines
+    whose drafts stand or await an answer, and so would not go again.
     """
     guard = with_typed_references(guard, dossiers, drafts)
     given = {one.id: as_draft(drafts.get(one.id, ())) for one in dossiers}
@@ -68,9 +69,9 @@ def over_the_days_ceiling(guard: Guard, lines: Sequence[_Line]) -> _Faults:
 
 
 def with_typed_references(guard: Guard, dossiers: Sequence[Dossier], drafts: Drafts) -> Guard:
-    """A reference counts from when it is typed, and not from when the journal has it.
+    """The guard with the drafts' reference levels, which count before the journal has them.
 
-    A draft's market level counts where nobody has typed one.
+    A draft's market level counts where nobody has typed a reference.
     """
     references, replaced = dict(guard.references), dict(guard.replaced)
     for dossier in dossiers:
@@ -96,7 +97,10 @@ def with_typed_references(guard: Guard, dossiers: Sequence[Dossier], drafts: Dra
 
 
 def _check_line(guard: Guard, dossier: Dossier, rows: tuple[Cells, ...]) -> Verdict:
-    """Remembered, so that a keystroke checks only the line that it changed."""
+    """The verdict on one line.
+
+    It is cached, so that a keystroke checks only the line it changed.
+    """
     basis = (rows, guard.basis(dossier), language())
     last = _last_checked.get(dossier.id)
     if last is None or last[0] != basis:

@@ -33,7 +33,7 @@ _AUCTIONS_SEARCHED, _TRANCHES_SEARCHED = 1000, 12  # for the last result
 
 @dataclass(frozen=True)
 class Guard:
-    """Everything that the guards need, so that a keystroke touches no disk."""
+    """The desk's guards with all the facts that they need, so that a keystroke reads no disk."""
 
     limits: DeskLimits
     dossiers: Mapping[str, Dossier]
@@ -53,7 +53,10 @@ class Guard:
         return replace(self._in_cents, day=Limit())
 
     def planning(self, lines: Sequence[tuple[Dossier, Sequence[Bid]]]) -> "Guard":
-        """For bids that go together: the day's total counts them all, in place of what stands."""
+        """The guard for bids that go together.
+
+        The day's total counts them in place of what stands.
+        """
         dossiers = {**self.dossiers, **{dossier.id: dossier for dossier, _ in lines}}
         planned = {
             one.id: max(bids, sent_stake(one), key=total) if self.by_form else bids
@@ -151,7 +154,7 @@ def guard_over(
 
 
 def with_debits(desk: Desk, reader: Reader, guard: Guard, day: datetime) -> Guard:
-    """With every tender and contract that could be debited from this day on."""
+    """The guard with every tender and contract that could be debited from this day on."""
     if not guard.limits.counts_tenders:
         return guard
     ids = [one for one in reader.subjects(AUCTION, day - LONGEST_TENDER) if is_tender(one)]
@@ -165,7 +168,7 @@ def best_guard(desk: Desk, dossier: Dossier, limits: DeskLimits) -> Guard:
 
 
 def best_guard_over(desk: Desk, dossiers: Sequence[Dossier], limits: DeskLimits) -> Guard:
-    """For a review: with the lines' reference levels and orders too."""
+    """The guard for a review, which also has the lines' reference levels and orders."""
     with desk.view() as view:
         guard = with_references(desk, view, guard_over(desk, view, dossiers, limits), dossiers)
         return replace(guard, orders=desk.book.orders.read(view, dossiers))
@@ -185,7 +188,7 @@ def with_waiting(
 
 
 def with_references(desk: Desk, reader: Reader, guard: Guard, dossiers: Iterable[Dossier]) -> Guard:
-    """With each line's reference, and the level that it replaced if no bids have left since."""
+    """The guard with each line's reference, and the one before it if no bids have left since."""
     found: dict[str, Reference] = {}
     replaced = {}
     for dossier, untyped in _with_untyped(desk, reader, dossiers):
@@ -209,7 +212,7 @@ def references(desk: Desk, reader: Reader, dossiers: Iterable[Dossier]) -> dict[
 def _with_untyped(
     desk: Desk, reader: Reader, dossiers: Iterable[Dossier]
 ) -> Iterator[tuple[Dossier, Reference | None]]:
-    """Each line that takes a reference, with the one that it has until a trader types another."""
+    """Each line that takes a reference, with the level that it has until a trader types one."""
     quoted = [one for one in dossiers if one.auction and one.auction.takes_quote and not one.result]
     recent = reader.latest_subjects(AUCTION, _AUCTIONS_SEARCHED) if quoted else []
 

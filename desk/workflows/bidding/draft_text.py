@@ -32,7 +32,7 @@ def draft_standing(
 
 
 def what_to_do(draft: LineDraft, dossier: Dossier, bank: AtTheBank) -> list[Statement]:
-    """About a line that will not go with its round, or whose empty grid hides bids."""
+    """Advice for a line that will not go with its round, or whose empty grid hides bids."""
     stay = draft.left_behind(dossier)
     if not bank.is_open or dossier.position.locked:
         return []
@@ -82,7 +82,7 @@ def _edited_by(editor: Author, now: datetime) -> str:
 def draft_warnings(
     drafts: OpenDrafts, dossier: Dossier, reference_problem: str, *, alone: bool
 ) -> list[Finding]:
-    """What a review must ask about, and the journal cannot tell it."""
+    """The warnings for a review that come from the window's drafts, and not the journal."""
     draft, gone, said = drafts.draft(dossier.id), departures(dossier), {}
     if reference_problem:
         said["reference"] = tr("The reference that was typed could not be taken.")
@@ -106,7 +106,10 @@ def deliverable_bonds(auction: Auction, names: Mapping[str, str]) -> list[Statem
 
 
 def supplementary_price(auction: Auction, others: Iterable[Dossier]) -> str:
-    """It deals at the ordinary auction's level (securities art. 8). Empty for any other auction."""
+    """Says at which level a supplementary deals (securities art. 8).
+
+    It is empty for other auctions.
+    """
     if auction.operation is not Operation.SUPPLEMENTARY or not auction.security:
         return ""
     terms, ordinary = ordinary_auction(auction, others) or (auction, None)
@@ -120,6 +123,6 @@ def supplementary_price(auction: Auction, others: Iterable[Dossier]) -> str:
 
 
 def announced_names(dossiers: Iterable[Dossier]) -> dict[str, str]:
-    """By ISIN. These are at hand even while the journal is away."""
+    """The announced securities' names by ISIN, which are at hand even while the journal is away."""
     securities = (dossier.auction.security for dossier in dossiers if dossier.auction)
     return {security.isin: security.description for security in securities if security}

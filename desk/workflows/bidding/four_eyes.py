@@ -1,4 +1,4 @@
-"""When a second person is needed, and whether one has approved: a round is judged as a whole."""
+"""Whether a second person must approve, and whether one has. A round is judged as a whole."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -21,18 +21,21 @@ class Proposed(NamedTuple):
 
     @property
     def grows(self) -> bool:
-        """A made form of its own line excuses nothing, since it may never leave."""
+        """Whether these bids are more than was sent. A form that is only made may never leave."""
         return total(self.proposal.bids) > total(sent_stake(self.dossier))
 
     @property
     def counted(self) -> Cents:
-        """A form that cuts a line frees nothing until the Bank has it."""
+        """The amount that counts for approval.
+
+        A form that cuts a line frees nothing until it arrives.
+        """
         held = total(sent_stake(self.dossier)) if self.proposal.form else 0
         return max(total(self.proposal.bids), held)
 
 
 def held_beside(lines: Sequence[Proposed], others: Iterable[Dossier]) -> Cents:
-    """What stands, or may, in the other lines of their round."""
+    """The amount that stands, or may stand, in the other lines of their round."""
     ids = {line.dossier.id for line in lines}
     rounds = {round_of(line.dossier) for line in lines} - {None}
     beside = (one for one in others if one.id not in ids and round_of(one) in rounds)
@@ -40,7 +43,10 @@ def held_beside(lines: Sequence[Proposed], others: Iterable[Dossier]) -> Cents:
 
 
 def is_needed(policy: Policy, lines: Sequence[Proposed], others: Iterable[Dossier]) -> bool:
-    """The rest of the round counts whenever a line grows, or going one by one would dodge it."""
+    """Whether these lines need a second person's approval.
+
+    The rest of the round counts whenever a line grows, or sending one by one would dodge it.
+    """
     if (above := policy.limits.approval_above) is None:
         return False
     if any(line.grows for line in lines):
@@ -53,7 +59,7 @@ def round_total(lines: Sequence[Proposed], others: Iterable[Dossier]) -> Cents:
 
 
 def round_lines(lines: Sequence[Proposed], others: Iterable[Dossier]) -> list[str]:
-    """What an approver needs to know of the round, beyond each line."""
+    """The sentences that tell an approver about the round as a whole."""
     said, asked = [], sum(total(line.proposal.bids) for line in lines)
     if len(lines) > 1:
         figures = {"count": len(lines), "total": show_amount(asked)}
@@ -88,12 +94,12 @@ def has_round_grown(lines: Sequence[Proposed], others: Iterable[Dossier]) -> boo
 
 
 def covered(dossier: Dossier) -> tuple[str, ...]:
-    """The auctions that its request is about."""
+    """The auctions that the dossier's request for approval covers."""
     return (dossier.request.lines if dossier.request else ()) or (dossier.id,)
 
 
 def still_asked(seen: Dossier, dossiers: Iterable[Dossier]) -> list[Proposed]:
-    """Those in which the request that was seen still waits."""
+    """The lines in which the request of `seen` still waits for a decision."""
     return [
         Proposed(one, one.request.proposal)
         for one in dossiers

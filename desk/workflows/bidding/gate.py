@@ -1,7 +1,7 @@
-"""The one gate that every message and every form passes, for the window and the commands.
+"""The gate: the controls that every message and form must pass, from the window or a command.
 
-It is asked for a review, and again as the thing leaves. `reader` is then the locked journal, or
-the seat's copy while the journal is away.
+It runs for a review, and again as the message or form leaves. `reader` is then the locked journal,
+or the seat's copy while the journal is away.
 """
 
 from collections.abc import Collection, Iterator, Sequence
@@ -39,12 +39,12 @@ class Judged(NamedTuple):
     guard: Guard | None = None  # that `judge` used, with these lines planned, and their orders
 
     def require_approval(self) -> dict[str, str]:
-        """Gives what to record of it."""
+        """Raises unless the lines have any approval that they need. Gives the details to record."""
         return approvals.require_together(self.policy, self.lines, self.others)
 
 
 def judge(desk: Desk, reader: Reader, seen: Sequence[Proposed]) -> Judged:
-    """Role, staleness, barriers, ceilings and the debit cap, for lines that would go together."""
+    """Checks role, staleness, barriers, ceilings and the debit cap, for lines that go together."""
     policy = policy_of(desk, reader)
     policy.require(desk, Role.TRADER)
     current = [desk.book.dossier(reader, line.dossier.id) for line in seen]
@@ -77,7 +77,7 @@ def judge(desk: Desk, reader: Reader, seen: Sequence[Proposed]) -> Judged:
 
 
 def colleagues_forms(desk: Desk, dossier: Dossier, but: Collection[str] = ()) -> Iterator[Finding]:
-    """Whatever goes for the line now makes their form out of date, and they may have it in hand."""
+    """Warns of a colleague's unsent form, which anything that goes now would make out of date."""
     for form in dossier.position.made_forms:
         if form.maker != (desk.user, desk.seat) and form.reference not in but:
             fault = tr(
@@ -90,7 +90,7 @@ def colleagues_forms(desk: Desk, dossier: Dossier, but: Collection[str] = ()) ->
 
 
 def read_out_warnings(dossier: Dossier) -> Iterator[Finding]:
-    """In OPTES the call is the bid (art. 14.1), whoever made it."""
+    """Warns of OPTES bids that were read out and have no form. The call is the bid (art. 14.1)."""
     if dossier.consent and (bids := dossier.read_out_without_form):
         fault = tr(
             "{name} has read out bids for € {total} in this line by telephone, and they have no"
@@ -102,7 +102,7 @@ def read_out_warnings(dossier: Dossier) -> Iterator[Finding]:
 
 
 def refuse_lines(findings: Sequence[tuple[Dossier, Sequence[Finding]]]) -> None:
-    """An error that several lines share is said once."""
+    """Refuses if any line has an error. An error that several lines share is said once."""
     titles: dict[str, list[str]] = {}
     for dossier, found in findings:
         for error in (finding for finding in found if finding.is_error):
@@ -117,7 +117,7 @@ def what_changed(seen: Dossier, current: Dossier) -> str:
 
 
 def changes_in(seen: Dossier, current: Dossier) -> list[str]:
-    """What has left for the auction, and how its terms have changed."""
+    """Says what has left for the auction since `seen`, and how its terms have changed."""
     assert seen.auction
     lines = []
     for sent in current.position.applications[len(seen.position.applications) :]:

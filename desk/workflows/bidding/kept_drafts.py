@@ -41,7 +41,7 @@ def keep(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
 
 
 def keep_whole(desk: Desk, auction_id: str, kept: Save) -> None:
-    """In the journal now, or as soon as it is back. A new reference goes in with its bids."""
+    """Saves a draft with its reference: in the journal now, or as soon as that is back."""
     with _TURN:
         if desk.try_write(partial(_store_typed, desk, auction_id, kept)):
             require(desk, Role.TRADER)
@@ -77,7 +77,7 @@ def _store_typed(desk: Desk, auction_id: str, kept: Save, writer: Writer) -> Non
 
 
 def _store_waiting(desk: Desk, kept: WaitingDraft, writer: Writer) -> None:
-    """As with any two edits of one draft, the later stands. A hold at either seat does."""
+    """Stores a draft that waited. The later of two edits stands, and so does either seat's hold."""
     theirs = writer.drafts([kept.auction]).get(kept.auction)
     if not theirs or theirs.editor.at <= kept.editor.at:
         sets_hold = bool(

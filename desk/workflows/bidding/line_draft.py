@@ -1,4 +1,4 @@
-"""One line's draft, under the round and the ticket alike. It knows nothing of the window."""
+"""One line's draft, as both the round and the ticket use it. It has no Qt in it."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -28,7 +28,7 @@ from desk.workflows.tables.market_levels import MarketLevel
 
 
 class Source(StrEnum):
-    """Where the rows came from. The values are stored."""
+    """Where a draft's rows came from. The values are stored."""
 
     TYPED = "typed"
     SHEET = "sheet"
@@ -47,7 +47,10 @@ class Stay(Enum):
         return tr(self.value)
 
     def said_of(self, dossier: Dossier) -> Statement:
-        """A withdrawal that the Bank has not confirmed still needs the trader."""
+        """Says why the draft stays out.
+
+        A withdrawal that the Bank has not confirmed is a caution.
+        """
         if self is Stay.WITHDRAWN and dossier.position.may_hold_bids:
             text = tr(
                 "The withdrawal is not confirmed, so bids may stand. Ctrl+W sends it again."
@@ -68,7 +71,7 @@ class Departure(NamedTuple):
 
 
 def departures(dossier: Dossier) -> list[Departure]:
-    """In the order in which they left."""
+    """The messages and forms that have left for the line, in the order in which they left."""
     position = dossier.position
     messages = (
         Departure(one.seq, one.reference, one.sent_at, one.bids, one.may_have_arrived)
@@ -98,7 +101,7 @@ def has_left(dossier: Dossier, bids: Sequence[Bid]) -> bool:
 
 @dataclass(frozen=True)
 class LineDraft:
-    """`rows` mean the same at every seat. The rest says how, when and why they came to be so."""
+    """One line's draft: its `rows`, which mean the same at every seat, and how they came to be."""
 
     rows: tuple[Cells, ...] = ()
     typed: tuple[Cells, ...] = ()  # the same rows in this seat's shorthand
@@ -119,14 +122,14 @@ class LineDraft:
         return all(cells.blank for cells in self.rows)
 
     def bids(self, auction: Auction) -> list[Bid | None]:
-        """None stands for a row that is begun, and is no whole bid."""
+        """The bid in each filled row, or None for a row that is begun and is not a whole bid."""
         return [bid_in(auction, cells) for cells in self.rows if not cells.blank]
 
     def stay(self, dossier: Dossier) -> Stay | None:
         return Stay.HELD if self.held else self.left_behind(dossier)
 
     def left_behind(self, dossier: Dossier) -> Stay | None:
-        """Whether it is withdrawn or overtaken, on hold or not."""
+        """Whether the draft is withdrawn or overtaken, regardless of any hold."""
         if self.seen is None or dossier.auction is None:
             return None
         ours = Counter(self.bids(dossier.auction))
@@ -142,7 +145,10 @@ class LineDraft:
         return None
 
     def following(self, dossier: Dossier, notation: Notation) -> "LineDraft":
-        """Rows that have left give way to newer bids from elsewhere. No one's edit is lost."""
+        """The draft with any newer bids from elsewhere, if its own rows have left.
+
+        No edit is lost.
+        """
         if self.is_blank or self.left_behind(dossier) is not Stay.OVERTAKEN:
             return self
         gone, ours = departures(dossier), Counter(self.bids(notation.auction))
@@ -167,7 +173,7 @@ class LineDraft:
         return draft if source is self.source else replace(draft, source=source, worst_case=None)
 
     def counted_from(self, notation: Notation) -> "LineDraft":
-        """For a level that no trader here has set: each quote keeps its figure."""
+        """The draft under a reference that no trader here has set. Each quote keeps its figure."""
         if notation.reference == self.level:
             return self
         typed = tuple(notation.tidied(notation.shown(cells)) for cells in self.rows)
@@ -176,7 +182,7 @@ class LineDraft:
         return replace(self, typed=typed, level=notation.reference)
 
     def state(self, notation: Notation) -> dict[str, Any]:
-        """What is stored beside the rows."""
+        """The draft's details, which are stored beside its rows."""
         return {
             "relative": [one.quote if notation.is_relative(one) else "" for one in self.typed],
             "level": None if self.level is None else plain(self.level),
@@ -199,7 +205,10 @@ def as_draft(given: LineDraft | Sequence[Cells]) -> LineDraft:
 def restored(
     stored: Draft | None, state: Mapping[str, Any], dossier: Dossier, notation: Notation
 ) -> LineDraft:
-    """The rows decide. A relative quote comes back only if it still gives the same figure."""
+    """The draft from its stored rows and state.
+
+    A relative quote comes back only if it still gives the figure in the rows.
+    """
     rows = stored.rows if stored else ()
     market = MarketLevel.restored(state["market"]) if state.get("market") else None
     if market and dossier.reference is None:
@@ -241,7 +250,7 @@ def entry_in(cells: Cells) -> Entry | None:
 
 
 def same_bids(one: Sequence[Cells], other: Sequence[Cells]) -> bool:
-    """However their figures are written."""
+    """Whether two sets of rows hold the same bids, however their figures are written."""
     return tuple(one) == tuple(other) or read_cells(one) == read_cells(other)
 
 

@@ -1,4 +1,4 @@
-"""A line's one status: how its draft compares with what the Bank holds."""
+"""A line's status, which says how its draft compares with what the Bank holds."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -24,7 +24,7 @@ class Status(NamedTuple):
 
 
 class AtTheBank:
-    """A line's position at one moment, worked out once and then compared at every keystroke."""
+    """What the Bank holds for a line at one moment, to compare with the draft at each key."""
 
     def __init__(
         self, dossier: Dossier, now: datetime, patience: float, *, remembered: bool = False
@@ -48,16 +48,17 @@ class AtTheBank:
         return bool(typed) and Counter(typed) == self._gone
 
     def sent_since(self, before: "AtTheBank") -> Sequence[Bid]:
-        """The bids of a later message. Older ones that stand again after a return are not such."""
+        """The bids of a message sent since `before`, and not older ones that a return revived."""
         is_later = self._messages > before._messages and self.state not in _ALARMING
         return self.latest if is_later else ()
 
     def status(
         self, typed: Sequence[Bid | None], stay: Stay | None = None, *, held: bool = False
     ) -> Status:
-        """`typed` has None for a row that is no whole bid. Only bids known to stand are green.
+        """The line's status. Only bids that are known to stand are green.
 
-        `stay` is what `LineDraft.left_behind` gives.
+        `typed` has None for a row that is not a whole bid. `stay` is what `LineDraft.left_behind`
+        gives.
         """
         status = self._withdrawn() if stay is Stay.WITHDRAWN else self._of(Counter(typed), stay)
         if held and self.is_open:
@@ -92,7 +93,7 @@ class AtTheBank:
         return Status(Tone.CAUTION, tr("NOT SENT · changed") if self._gone else not_sent, True)
 
     def _left_in_vain(self) -> Status:
-        """These bids were the last to leave, and others stand, or none."""
+        """The status of bids that were the last to leave, and yet do not stand."""
         if self.state in _ALARMING:
             return self._if_sent
         if self._has_result and self.is_returned:

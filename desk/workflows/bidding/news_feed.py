@@ -1,4 +1,4 @@
-"""What comes by news feed and not by message, so that a user enters it."""
+"""Recording what comes by news feed and not by message: terms, extensions and cancellations."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -18,7 +18,7 @@ from desk.workflows.core.permissions import require
 
 
 def enter_terms(desk: Desk, values: Mapping[str, Any]) -> str:
-    """Gives the auction's id. Entering terms again corrects them."""
+    """Records an auction's terms, and gives its id. Entering the terms again corrects them."""
     require(desk, Role.TRADER)
     terms = validated(HandTerms, values)
     with desk.view() as view:
@@ -34,7 +34,10 @@ def enter_terms(desk: Desk, values: Mapping[str, Any]) -> str:
 def extend_cutoff(
     desk: Desk, auction_id: str, cutoff: datetime, announced_at: datetime | None = None
 ) -> None:
-    """With no `announced_at`, every securities form sent so far is void (art. 15.8)."""
+    """Records a later cut-off.
+
+    With no `announced_at`, every securities form sent so far is void (art. 15.8).
+    """
     require(desk, Role.TRADER)
     auction = desk.dossier(auction_id).auction
     if auction is None:

@@ -50,7 +50,7 @@ class Notation:
         )
 
     def moved(self, typed: Cells, ticks: int) -> Cells:
-        """Up is a higher figure, whether or not that is the more competitive one."""
+        """The row with its quote moved by `ticks`. Up is a higher figure, competitive or not."""
         if not self.auction.takes_quote:
             return typed
         return typed._replace(quote=self._shifted(typed.quote, ticks * self.auction.tick))
@@ -76,14 +76,14 @@ class Notation:
         return replace(finding, fault=fault, fixes=tuple(map(self.auction.show_quote, levels)))
 
     def offset(self, draft: Cells) -> str:
-        """From the reference, in cents of price or in basis points."""
+        """The quote's distance from the reference, in cents of price or in basis points."""
         quote = _quote(draft.quote)
         if quote is None or self.reference is None or not self.auction.takes_quote:
             return ""
         return _signed((quote - self.reference) / _STEP)
 
     def show_amount(self, amount: Cents) -> str:
-        """As it would be typed."""
+        """The amount as it would be typed at this seat."""
         millions = euros(amount) / MILLION
         if not self.in_millions or abs(millions) >= MOST_MILLIONS:
             return show_amount(amount)
@@ -91,7 +91,10 @@ class Notation:
         return text + "0" if _COULD_BE_THOUSANDS.fullmatch(text) else text
 
     def _steps(self, text: str) -> Decimal | None:
-        """A yield or a rate can be negative, so there a sign alone is not a distance."""
+        """The distance from the reference that the text gives, if it gives one.
+
+        A yield or a rate can be negative, so there a sign alone does not mark a distance.
+        """
         if not self.auction.takes_quote:
             return None
         text = _compact(text)
@@ -104,7 +107,7 @@ class Notation:
         return self._steps(text) is not None or bool(_BARE.fullmatch(_compact(text)))
 
     def _is_ambiguous(self, text: str) -> bool:
-        """`+2` could be a yield or a distance, and so could `-2` where yields are above zero."""
+        """Whether the text could be a yield or a distance, as `+2` can, and `-2` above zero."""
         if not self.auction.takes_quote or self.auction.quote_kind is QuoteKind.PRICE:
             return False
         match = _BARE.fullmatch(_compact(text))

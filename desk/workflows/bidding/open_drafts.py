@@ -28,7 +28,7 @@ _MOST_UNDONE = 100
 
 
 class Theirs(NamedTuple):
-    """A draft that was saved elsewhere."""
+    """A draft that was saved in another window, and its editor."""
 
     draft: LineDraft
     editor: Author
@@ -67,7 +67,7 @@ class _Line:
 
     @property
     def is_out(self) -> bool:
-        """Withdrawn or overtaken, whether or not it is on hold too."""
+        """Whether the draft is withdrawn or overtaken, regardless of any hold."""
         return self.shown.left_behind(self.dossier) is not None
 
     def put(self, draft: LineDraft) -> None:
@@ -108,19 +108,22 @@ class OpenDrafts:
         return any(not step.keys().isdisjoint(auction_ids) for step in self._done)
 
     def as_meant_now(self, auction_id: str) -> LineDraft:
-        """For a line that a trader sends by itself, whatever keeps it out of its round."""
+        """The draft without whatever keeps it out of its round, for a line sent by itself."""
         line = self._line(auction_id)
         return replace(line.shown, held=False, seen=line.gone)
 
     def follow(self, overview: Overview, now: datetime, cursor_in: str = "") -> None:
-        """`cursor_in` is the line in which a colleague's draft may not replace unsent edits."""
+        """Brings the drafts up to date with the journal.
+
+        In the line `cursor_in`, a colleague's draft does not replace unsent edits.
+        """
         self._overview = overview
         for name, line in self._lines.items():
             if (dossier := overview.dossiers.get(name)) and dossier.auction:
                 self._follow(line, dossier, now, is_guarded=name == cursor_in)
 
     def type_in(self, auction_id: str, typed: Sequence[Cells], cell: object) -> None:
-        """The keys of one visit to a cell are one step."""
+        """Takes a keystroke's rows. All the keys of one visit to a cell are one step of undo."""
         line = self._line(auction_id)
         after = replace(line.shown.with_typed(line.notation, typed), seen=line.gone)
         if self._typing_in == (cell, line.gone) and self._done and auction_id in self._done[-1]:
@@ -132,7 +135,7 @@ class OpenDrafts:
             self._typing_in = cell, line.gone
 
     def tidy(self, auction_id: str, typed: Sequence[Cells]) -> None:
-        """The same bids, written as the desk writes them, once a cell is left."""
+        """Rewrites the same bids as the desk writes them, once the cursor has left a cell."""
         line, self._typing_in = self._line(auction_id), None
         if line.shown is line.own:
             line.put(replace(line.own, typed=tuple(typed)))
@@ -146,10 +149,11 @@ class OpenDrafts:
         markets: Mapping[str, MarketLevel] | None = None,
         **details: Mapping[str, object],
     ) -> None:
-        """One step. A line whose bids stay the same is not touched, unless the trader insists.
+        """Replaces the rows of several lines, as one step of undo.
 
-        Each of `details` names a field of the drafts, and gives its value for each line.
-        `markets` are part of the same step, and may be for other lines too.
+        A line whose bids stay the same is not touched, unless the trader `insists`. Each of
+        `details` names a field of the drafts, and gives its value for each line. `markets` are part
+        of the same step, and may be for other lines too.
         """
         changed = {}
         for name, rows in typed.items():
@@ -174,7 +178,7 @@ class OpenDrafts:
         self._take_step({auction_id: replace(self.draft(auction_id), held=held)})
 
     def note_workbook(self, auction_id: str, name: str, digest: str) -> None:
-        """For a line that already holds what a workbook gives. The next edit saves it."""
+        """Notes that the line already holds what a workbook gives. The next edit saves the note."""
         line = self._line(auction_id)
         line.matched[name] = digest
         line.put(replace(line.own, workbooks={**line.own.workbooks, name: digest}))
@@ -191,7 +195,7 @@ class OpenDrafts:
             self._adopt(line, offer)
 
     def undo(self, auction_ids: Collection[str]) -> list[str]:
-        """The last step in these lines. Gives those that it changed."""
+        """Undoes the last step in these lines, and gives the lines that it changed."""
         return self._reverse(self._done, self._undone, auction_ids)
 
     def redo(self, auction_ids: Collection[str]) -> list[str]:
@@ -264,7 +268,7 @@ class OpenDrafts:
             self._follow_reference(line, in_force.reference, now)
 
     def _follow_reference(self, line: _Line, level: Decimal | None, now: datetime) -> None:
-        """Only a reference that somebody typed moves a bid."""
+        """Follows a change of the line's reference. Only one that somebody typed moves a bid."""
         name, typed, before = line.dossier.id, line.dossier.reference, line.own
         if typed is None and before.market:
             level = before.market.level
@@ -286,7 +290,7 @@ class OpenDrafts:
         line.offer, line.saves, line.is_edited_here = None, [], False
 
     def _forget_history(self, auction_id: str) -> None:
-        """Undo must not take back what somebody else did."""
+        """Drops the line's undo history, so that undo cannot take back a colleague's edit."""
         for steps in (self._done, self._undone):
             for step in steps:
                 step.pop(auction_id, None)
@@ -345,7 +349,10 @@ def _follow_hold(line: _Line, held: bool) -> None:
 
 
 def _counted(line: _Line, typed: Decimal | None, level: Decimal | None, now: datetime) -> LineDraft:
-    """Relative quotes follow a new level, and keep their figures if it goes or comes too late."""
+    """The draft under a new reference level.
+
+    Relative quotes follow it, but keep their figures if the level is removed or bidding has closed.
+    """
     notation, before = replace(line.notation, reference=level), line.shown
     if level is None or not line.dossier.is_open(now):
         return replace(before.counted_from(notation), reference=typed)
@@ -355,7 +362,7 @@ def _counted(line: _Line, typed: Decimal | None, level: Decimal | None, now: dat
 
 
 def _undone(line: _Line, change: _Change) -> LineDraft:
-    """It never brings back a line that has been withdrawn since, nor lifts a colleague's hold."""
+    """The draft as it was before the change, but with any later withdrawal or colleague's hold."""
     before, now = change.before, line.shown
     if before.held == change.after.held:
         before = replace(before, held=now.held)

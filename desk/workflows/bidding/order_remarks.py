@@ -42,7 +42,10 @@ _Review = TypeVar("_Review", bound=_Reviewed)
 
 
 def with_orders(review: _Review, book: OrderBook | None, before: Cents | None = None) -> _Review:
-    """`before` is the worst case that the trader last saw for these bids."""
+    """The review with the warnings and notes about the line's orders.
+
+    `before` is the worst case that the trader last saw for these bids.
+    """
     auction, bids = review.auction, review.bids
     grown = grown_worst_case(auction, book, bids, before)
     return replace(
@@ -58,7 +61,10 @@ def with_orders(review: _Review, book: OrderBook | None, before: Cents | None = 
 
 
 def worst_amount(auction: Auction, book: OrderBook | None, bids: Sequence[Bid]) -> Cents | None:
-    """How long the bids could leave us, or short if negative. None if no order was ever entered."""
+    """The most that the bids could leave us long, or short if negative.
+
+    None if there are no orders.
+    """
     if not (book and book.orders and bids):
         return None
     worst = worst_case(ladder(auction, book.exposed(auction), bids))
@@ -66,7 +72,7 @@ def worst_amount(auction: Auction, book: OrderBook | None, bids: Sequence[Bid]) 
 
 
 def has_grown(before: Cents | None, now: Cents | None) -> bool:
-    """A worst case that has changed sides has grown too."""
+    """Whether the worst case is larger than before, or has changed between long and short."""
     return bool(now and before is not None and (abs(now) > abs(before) or now * before < 0))
 
 
@@ -107,7 +113,7 @@ def uncovered_warnings(
 
 
 def packing_notes(auction: Auction, book: OrderBook | None, bids: Sequence[Bid]) -> Iterator[str]:
-    """The orders that are left out on purpose, and what a fill at multiple prices would cost."""
+    """Notes on the orders left out on purpose, and on what a fill at multiple prices would cost."""
     if book is None:
         return
     if left_out := beyond_text(auction, book):
@@ -128,7 +134,7 @@ def packing_notes(auction: Auction, book: OrderBook | None, bids: Sequence[Bid])
 
 
 def beyond_text(auction: Auction, book: OrderBook) -> str:
-    """Empty unless a supplementary's known price is beyond some order's limit."""
+    """Names the orders whose limits a supplementary's known price is beyond, if there are any."""
     if book.known_level is None or not (orders := book.beyond(auction)):
         return ""
     return tr(
@@ -139,7 +145,7 @@ def beyond_text(auction: Auction, book: OrderBook) -> str:
 
 
 def drift_text(dossier: Dossier, book: OrderBook) -> str:
-    """Empty unless changes to the orders leave us longer or shorter than when the bids went."""
+    """Says how changes to the orders leave us longer or shorter than when the bids went, if so."""
     auction, result = dossier.auction, dossier.result
     if not (auction and auction.security and book.changes) or (result and not result.allotted):
         return ""

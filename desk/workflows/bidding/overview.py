@@ -1,4 +1,4 @@
-"""A picture of the desk at one moment, which the window can read without touching a disk."""
+"""`Overview`, the desk's state at one moment, which the window reads without touching a disk."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -34,7 +34,7 @@ EARLIER_AUCTIONS = 20
 
 
 class HeldAnswer(NamedTuple):
-    """What the Bank holds from us for one contract."""
+    """The answer that the Bank holds from us for one contract."""
 
     answer: str | None = None  # the last that it acknowledged, or took by telephone and fax
     is_known: bool = True  # false while a later one is unanswered
@@ -72,7 +72,7 @@ class Overview:
 
     @cached_property
     def sent(self) -> list[Sending]:
-        """Our messages that left, in the order they did."""
+        """Our messages that have left, in the order in which they left."""
         sent = [a for dossier in self.dossiers.values() for a in dossier.position.applications]
         sent += [test.last for test in self.keys.tests if test.last]
         sent += [file.sending for file in self.contracts if file.sending]
@@ -81,12 +81,12 @@ class Overview:
 
     @property
     def answered(self) -> list[Sending]:
-        """Those that the Bank answered."""
+        """Our messages that the Bank has answered."""
         return [one for one in self.sent if one.answered_at]
 
 
 def take_overview(desk: Desk, earlier: int = EARLIER_AUCTIONS, *, keep: bool = True) -> Overview:
-    """It raises while the journal is away. `keep` no longer makes a difference."""
+    """A current overview, which raises while the journal is away. `keep` has no effect."""
     with desk.view(current=True) as view:
         return overview_of(desk, view, earlier)
 
@@ -125,7 +125,10 @@ def overview_of(desk: Desk, view: View, earlier: int = EARLIER_AUCTIONS) -> Over
 
 
 def held_answers(reader: Reader, files: Iterable[ContractFile]) -> dict[str, HeldAnswer]:
-    """Only a contract whose last answer has not been taken needs its history read."""
+    """The answer that the Bank holds for each contract.
+
+    A contract's history is read only if the Bank has not taken its last answer.
+    """
     return {
         file.contract.number: _held_answer(reader.history(contract_subject(file.contract.number)))
         if file.answer and not file.is_settled
@@ -171,7 +174,7 @@ def _shown(
 
 
 def with_drafts_of(view: View, last: Overview) -> Overview | None:
-    """Much quicker than a new overview, and None if more than the drafts has changed."""
+    """The `last` overview with fresh drafts, which is quick. None if anything else has changed."""
     is_like = all(getattr(last, name) == value for name, value in _source(view).items())
     if not is_like or (head := view.head()).hash != last.head.hash:
         return None
@@ -199,7 +202,7 @@ def without_journal(desk: Desk, last: Overview) -> Overview:
 def _drafts(
     reader: Reader, dossiers: Mapping[str, Dossier]
 ) -> tuple[dict[str, Draft], dict[str, Mapping[str, Any]]]:
-    """A draft typed under hand-entered terms follows them to their announcement."""
+    """Each line's draft and its state. One typed under hand-entered terms follows the auction."""
     names = [*dossiers, *(alias for dossier in dossiers.values() for alias in dossier.aliases)]
     stored, states = reader.drafts(names), reader.draft_states(names)
     kept_as = {
@@ -231,7 +234,10 @@ def all_dossiers(desk: Desk, since: datetime | None = None) -> list[Dossier]:
 
 
 def survey(desk: Desk, since: datetime | None = None) -> Overview:
-    """Every auction and contract from `since` on, and the key tests, if only as last known."""
+    """An overview of the auctions and contracts from `since` on, and of the key tests.
+
+    While the journal is away, it gives the last known state.
+    """
     with desk.view() as view:
         view.require_any()
         found = desk.book.dossiers(view, view.subjects(AUCTION, since))

@@ -21,7 +21,7 @@ class Round(NamedTuple):
 
 
 def rounds_of(dossiers: Iterable[Dossier]) -> list[Round]:
-    """By cut-off. Exchanges and tenders belong to none: they keep to the single ticket."""
+    """The auctions grouped into rounds by cut-off. Exchanges and tenders belong to no round."""
     found: dict[datetime, list[Dossier]] = {}
     for dossier in dossiers:
         if cutoff := round_of(dossier):
@@ -30,12 +30,12 @@ def rounds_of(dossiers: Iterable[Dossier]) -> list[Round]:
 
 
 def next_round(rounds: Sequence[Round], now: datetime) -> Round | None:
-    """The first that is open, or else the last that closed."""
+    """The first round that is open, or else the last that closed."""
     return next((one for one in rounds if one.is_open(now)), rounds[-1] if rounds else None)
 
 
 def lines_to_bid(desk: Desk) -> list[Auction]:
-    """From today on, and not yet allotted. A security is taken in the first round that has it.
+    """The lines from today on that are not yet allotted, each security in its first round.
 
     A line that has closed is taken only if no line of its security is open.
     """
@@ -55,7 +55,7 @@ def lines_to_bid(desk: Desk) -> list[Auction]:
 
 
 def lines_of_their_rounds(desk: Desk, auction_ids: Collection[str]) -> set[str]:
-    """Every line of each round that holds one of these."""
+    """Every line of each round that holds one of these auctions."""
     rounds = rounds_of(all_dossiers(desk, start_of_day(desk.clock())))
     ids = ({line.id for line in one.lines} for one in rounds)
     return {line for lines in ids if not lines.isdisjoint(auction_ids) for line in lines}

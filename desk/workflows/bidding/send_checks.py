@@ -62,7 +62,7 @@ def barriers(dossier: Dossier, settings: Settings) -> Iterator[Finding]:
 
 
 def network_barriers(dossier: Dossier, settings: Settings) -> Iterator[Finding]:
-    """Reasons why it can send no message."""
+    """Reasons why this desk can send no message for the auction."""
     yield from barriers(dossier, settings)
     if (auction := dossier.auction) is None:
         return
@@ -97,7 +97,10 @@ def lateness(dossier: Dossier, settings: Settings, now: datetime) -> Iterator[Fi
 
 
 def restore_warnings(dossier: Dossier) -> Iterator[Finding]:
-    """An acknowledgement does not end it: a form that the backup lacks would outrank that."""
+    """Warns that a restore may have lost a recovery form.
+
+    An acknowledgement does not end the warning, since such a form would outrank it.
+    """
     position = dossier.position
     answers = [form.seq for form in position.forms if form.fate is Fate.RECEIVED]
     answers += [position.evidence.seq] if position.evidence else []
@@ -115,7 +118,10 @@ def restore_warnings(dossier: Dossier) -> Iterator[Finding]:
 
 
 def refusal_warnings(reader: Reader, auction: Auction) -> Iterator[Finding]:
-    """The Bank may have relented since, and only a message can show that."""
+    """Warns that the Bank has turned us away before.
+
+    Only a message can show that it has relented.
+    """
     for refusal in refusals(reader):
         if refusal.concerns(auction):
             yield warning("keys" if refusal.is_of_keys else "admission", None, refusal.text)
@@ -127,7 +133,10 @@ def policy_warnings(policy: Policy) -> Iterator[Finding]:
 
 
 def control_warnings(desk: Desk) -> Iterator[Finding]:
-    """Users or limits that may be lacking. For a review, since it reads the journals."""
+    """Warns that users or limits may be missing.
+
+    It reads the journals, so it is for reviews only.
+    """
     with desk.view() as view:
         policy = view.policy
     yield from policy_warnings(policy)

@@ -1,1 +1,1 @@
-"""The open desk, who may use it, and the one way in and out for a message."""
+"""The open `Desk`, its view of the journal, its permissions, and sending and receiving messages."""

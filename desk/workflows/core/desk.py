@@ -1,4 +1,4 @@
-"""The parts that every workflow uses, put together from the settings."""
+"""`Desk`, which holds the parts that every workflow uses, and `open_desk`, which builds it."""
 
 import getpass
 import logging
@@ -106,10 +106,11 @@ class Desk:
 
     @contextmanager
     def view(self, *, current: bool = False, probe: bool = False) -> Iterator[View]:
-        """The one way to read. It changes nothing, and answers whether or not the journal does.
+        """Opens a view of the journal, or of the seat's copy if the journal is away.
 
-        A `current` view raises instead, for an answer that cannot be marked as last known. A
-        journal that has stopped answering is tried again only by a `probe`.
+        Reading changes nothing. With `current`, it raises while the journal is away, for an answer
+        that cannot be marked as last known. A journal that has stopped answering is tried again
+        only with `probe`.
         """
         # Read first, since an event that leaves its file meanwhile is then in the journal.
         events = list(self.waiting.events().values())
@@ -135,9 +136,9 @@ class Desk:
 
     @contextmanager
     def write(self, author: Author | None = None, *, insistent: bool = False) -> Iterator[Writer]:
-        """The one way to change anything. What waits at this seat goes into the journal first.
+        """Opens a write to the journal, after storing the events that wait at this seat.
 
-        An insistent writer outwaits a seat that froze while it held the lock.
+        An `insistent` write outwaits a seat that froze while it held the lock.
         """
         self.require_patience()
         if waiting := self.waiting.events():
@@ -153,7 +154,7 @@ class Desk:
     def try_write(
         self, change: Callable[[Writer], object], author: Author | None = None
     ) -> JournalUnavailable | None:
-        """For a change that can do without the journal. Gives the reason if it was not made."""
+        """Makes the change if the journal can take it, and otherwise gives the reason why not."""
         try:
             with self.write(author) as writer:
                 change(writer)
@@ -164,7 +165,7 @@ class Desk:
     def record(
         self, action: Action, subject: str, detail: dict[str, Any], document: bytes | None = None
     ) -> None:
-        """An event that must not wait for the journal: it goes in now, or as soon as it can."""
+        """Records one event, which waits in a file at this seat if the journal cannot take it."""
         event = WaitingEvent(
             author=self.author(), action=action, subject=subject, detail=detail, document=document
         )
@@ -177,15 +178,15 @@ class Desk:
             self._exchange_forms()
 
     def catch_up(self, *, probe: bool = False) -> JournalUnavailable | None:
-        """Gives the journal what this seat owes it, and puts the whole desk's settings in force.
+        """Stores what waits at this seat, and puts the whole desk's settings in force.
 
-        The window does so several times a second, and a command as it starts. Gives why the
-        journal is away or takes no write, if so.
+        The window calls it several times a second, and a command as it starts. If the journal is
+        away or takes no write, it gives the reason.
         """
         return self._catch_up(probe)[0]
 
     def policy_for_acting(self) -> Policy:
-        """For a user who is about to act, so it first catches up."""
+        """Catches up with the journal, and gives the policy for a user who is about to act."""
         return self._catch_up(probe=False)[1]
 
     def _catch_up(self, probe: bool) -> tuple[JournalUnavailable | None, Policy]:
@@ -223,7 +224,7 @@ class Desk:
             return self.book.dossier(view, auction_id)
 
     def promptly(self, look: Callable[["Desk"], T]) -> T:
-        """A server that is slow to answer is not waited for: the last known state stands in."""
+        """Runs `look` on this desk, or on the seat's copy if the server is slow to answer."""
         if not self.journal.is_shared:
             return look(self)
         pool = ThreadPoolExecutor(1, "review")
@@ -236,7 +237,7 @@ class Desk:
 
     @contextmanager
     def on_journal(self, journal: Journal) -> Iterator["Desk"]:
-        """This seat, on a journal that it is moving to or from."""
+        """This desk on another journal, for a move from one journal to the other."""
         other = replace(self, journal=journal, book=Book(self.rules), copy=None)  # type: ignore[arg-type]
         with closing(other.copy):
             yield other
@@ -266,7 +267,7 @@ class Desk:
             raise JournalUnavailable(tr("The journal is not answering."))
 
     def stop_if_closing(self) -> None:
-        """For a long job that only reads: nobody is left to see its answer."""
+        """Cancels a long job that only reads, if the desk is closing."""
         if self.is_closing:
             raise CancelledError
 
@@ -327,7 +328,7 @@ class Desk:
         return self.gateway.bank()
 
     def settle(self) -> None:
-        """The files' housekeeping, for a moment when nobody waits."""
+        """Checkpoints the SQLite files. Call it at a moment when nobody is waiting."""
         self.journal.settle()
         self.copy.settle()
 
@@ -337,7 +338,7 @@ class Desk:
 
 
 def has_been_opened(home: Home, settings: Settings) -> bool:
-    """Whether this data folder has served as a desk. Asking makes nothing."""
+    """Whether this data folder has served as a desk. The check creates no file."""
     folder = home.path / settings.network.environment.value
     return any((folder / name).exists() for name in (JOURNAL_FILE, COPY_FILE))
 

@@ -1,4 +1,4 @@
-"""The one way out for a message: commit it, then send it, and never send it again."""
+"""Sending a message: it is committed to the journal first, then sent, and never sent again."""
 
 import contextlib
 from collections.abc import Callable, Mapping, Sequence
@@ -46,7 +46,10 @@ class _Recorded(NamedTuple):
 
 
 def dispatch(desk: Desk, compose: Callable[[Writer, str], Composed]) -> Message:
-    """`compose` gets the locked journal and a fresh CRO, and may still refuse."""
+    """Records and sends one message.
+
+    `compose` gets the locked journal and a fresh CRO, and may still refuse.
+    """
     ((message, failure),) = dispatch_together(desk, lambda writer: [partial(compose, writer)])
     if failure:
         raise failure
@@ -56,7 +59,10 @@ def dispatch(desk: Desk, compose: Callable[[Writer, str], Composed]) -> Message:
 def dispatch_together(
     desk: Desk, prepare: Callable[[Writer], Sequence[Compose]]
 ) -> list[Dispatched]:
-    """One commit holds them all, so a refusal sends none. Then each has its own outcome."""
+    """Records several messages in one commit, and then sends each.
+
+    A refusal sends none of them. After the commit, each has its own outcome.
+    """
     desk.gateway.check_outbound()
     recorded, serial = [], _serial_floor(desk)
     try:
@@ -119,10 +125,10 @@ def _note_serial(desk: Desk, serial: int) -> None:
 
 
 def _serial_floor(desk: Desk) -> int:
-    """Keeps CROs fresh after a restored backup, which has forgotten the latest ones.
+    """The lowest serial for a new CRO, so that none is used again after a backup is restored.
 
-    The clock does that by itself, unless we have sent faster than one a second or it has stepped
-    back; the note beside the journal covers those cases.
+    The clock gives that floor, unless we have sent faster than one a second or it has stepped back.
+    The note beside the journal covers those cases.
     """
     floors = [int((desk.clock() - _EPOCH).total_seconds())]
     with contextlib.suppress(OSError, ValueError):

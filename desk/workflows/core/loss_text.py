@@ -1,4 +1,4 @@
-"""What a journal that has gone back in time has lost, in sentences."""
+"""Sentences about the events that a journal has lost by going back to an earlier state."""
 
 from collections.abc import Mapping, Sequence
 
@@ -19,7 +19,7 @@ _KINDS = {
 
 
 def loss_text(copy: Reader | None, common: int, others: Sequence[Sighting], seat: Sighting) -> str:
-    """The copy's events after number `common` are lost, or else some that `others` have seen."""
+    """Says which events are lost: the copy's after number `common`, or those that `others` saw."""
     if moved := [one for one in others if one.origin != seat.origin]:
         return tr(
             "This journal has gone on at another address, as seen at {seats}, so what stands at the"
@@ -48,7 +48,7 @@ def loss_text(copy: Reader | None, common: int, others: Sequence[Sighting], seat
 
 
 def kinds_text(counts: Mapping[str, int]) -> str:
-    """`counts` are by action. Empty if none of them matters to a user."""
+    """Names the kinds of event in `counts`, by action. It is empty if none matters to a user."""
     totals = {name: sum(counts.get(one, 0) for one in actions) for name, actions in _KINDS.items()}
     kinds = "; ".join(f"{tr(name)}: {count}" for name, count in totals.items() if count)
     return kinds and tr("Among them are {kinds}.", kinds=kinds)

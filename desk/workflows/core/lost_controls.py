@@ -1,4 +1,4 @@
-"""Joining lost changes to users, limits and shared settings with those that were made since.
+"""Merging lost changes to users, limits and shared settings with those that were made since.
 
 Each such event holds a whole state, so one that is put back would wipe out a later one, and the
 later one said again would wipe out the lost one. Only what the later one changed is made again.
@@ -24,7 +24,10 @@ _State = dict[tuple[str, ...], Any]
 
 
 def change_again(writer: Writer, later: Collection[int]) -> None:
-    """`later` are the numbers of the events that were recorded while the lost ones were missing."""
+    """Applies the changes of the `later` events again, on top of the events that were put back.
+
+    `later` are the numbers of the events that were recorded while the lost ones were missing.
+    """
     state, changes = _State(), _State()
     for event, after in _states(writer):
         if event.seq in later:

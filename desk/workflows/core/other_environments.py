@@ -1,4 +1,4 @@
-"""What this seat has seen in its other environments, read without calling their journals."""
+"""Reading this seat's copies of its other environments, without contacting their journals."""
 
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
@@ -13,7 +13,7 @@ from desk.settings.home import Home
 
 @contextmanager
 def last_seen_in(home: Home, environment: Environment) -> Iterator[Reader]:
-    """It is empty if this seat never worked there."""
+    """Reads the seat's copy of that environment, which is empty if the seat never worked there."""
     path, reader = home.path / environment.value / COPY_FILE, Reader.of_nothing()
     with ExitStack() as stack:
         if path.exists():

@@ -50,7 +50,10 @@ _WATCHES: WeakKeyDictionary[HasInbox, _Watch] = WeakKeyDictionary()
 
 
 def other_journal(desk: Desk, gateway: HasInbox, *, takes_in: bool, afresh: bool) -> str | None:
-    """The warning, if there is one. While nothing can be learnt, the last finding stands."""
+    """A warning if another journal takes messages from our inbox.
+
+    While that cannot be checked, the last finding stands.
+    """
     watch = _WATCHES.setdefault(gateway, _Watch())
     if afresh or time.monotonic() >= watch.next_reading:
         watch.next_reading = time.monotonic() + READ_SECONDS

@@ -20,7 +20,7 @@ JOURNAL_PASSWORD = "journal-password"
 
 
 def journal_for(settings: Settings, folder: Path, typed: str | None = None) -> Journal:
-    """`typed` is a password to try, in place of the one that is kept."""
+    """The journal that the settings name. `typed` is a password to try in place of the kept one."""
     if settings.rehearsal or not settings.journal.url:
         return Journal.in_file(folder / JOURNAL_FILE, settings.network.environment)
 

@@ -15,7 +15,7 @@ PEOPLE, LIMITS = shared_settings.PEOPLE, shared_settings.LIMITS
 
 
 def policy_of(desk: Desk, reader: Reader) -> Policy:
-    """In a view, or in the write that depends on it."""
+    """The policy in force, as of a view or of the write that depends on it."""
     return reader.policy if isinstance(reader, View) else policy_in(reader, desk.own_settings)
 
 

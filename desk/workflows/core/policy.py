@@ -1,4 +1,4 @@
-"""Who may do what, and within which limits. Both are the journal's, and so hold at every seat."""
+"""Who may do what, and within which limits. The journal holds both, so they bind every seat."""
 
 import contextlib
 import json
@@ -26,7 +26,7 @@ class SignInNeeded(Refused):
 
 
 class User(Protocol):
-    """Whoever is at a desk."""
+    """The person who is using a desk."""
 
     user: str
     signed_in: bool
@@ -61,13 +61,13 @@ class Policy:
         return bool(person and person.roles.intersection(roles))
 
     def shows_clients(self, desk: User) -> bool:
-        """Their names are for those who take, bid for and settle their orders."""
+        """Whether the user may see clients' names, as sales, traders and the back office may."""
         if not self.people:
             return not self.unknown
         return desk.signed_in and self.grants(desk.user, Role.SALES, Role.TRADER, Role.BACK_OFFICE)
 
     def require(self, desk: User, *roles: Role) -> None:
-        """Any one of the roles will do."""
+        """Refuses unless the user has at least one of the roles."""
         if self.barrier and roles != (Role.ADMINISTRATOR,):
             raise Refused(self.barrier)
         # Where nobody can sign in, there must still be a way to bid.
@@ -87,7 +87,7 @@ _last_read: dict[str, tuple[Settings, Policy]] = {}
 
 
 def policy_in(reader: Reader, own: Settings) -> Policy:
-    """`own` are the settings in this seat's file."""
+    """The policy that the journal records, combined with this seat's `own` settings."""
     head = reader.head().hash  # which stands for every event
     if not ((last := _last_read.get(head)) and last[0] is own):
         _last_read.clear()

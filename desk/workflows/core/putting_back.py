@@ -1,6 +1,6 @@
-"""Returning lost events to the journal, so that what is worked out from it stays true.
+"""Putting lost events back into the journal, so that what is worked out from it stays true.
 
-They go at its end. Where something was recorded meanwhile, their true order is recorded too. Two
+They go at its end. If other events were recorded meanwhile, the true order is recorded too. Two
 seats may then have decided the same thing, each unaware of the other, and that is recorded as a
 doubt or a clash.
 """
@@ -35,7 +35,7 @@ _DECIDE_WHAT_STANDS = (
 
 
 def put_back(writer: Writer, source: Reader, *, controls: bool = True) -> losses.PutBack:
-    """From a seat's copy, or a journal that is being replaced."""
+    """Puts back the events that only `source` has: a seat's copy, or a journal being replaced."""
     found = losses.put_back(writer, source, but=() if controls else CONTROLS)
     _record_order(writer, found)
     if any(event.action in CONTROLS for event in found.events):
@@ -61,7 +61,10 @@ def holds(reader: Reader, seq: int, head: str) -> bool:
 
 
 def _record_order(writer: Writer, found: losses.PutBack) -> None:
-    """Clients' orders get a record whenever they come late, as their auction has gone on."""
+    """Records the true order of the events that were put back.
+
+    Clients' orders get such a record whenever they come late, since their auction has gone on.
+    """
     late = {event.subject for event in found.events if found.later and event.action in _ORDERS}
     allocated = {orders_subject(e.subject) for e in found.later if e.action == Action.ALLOCATED}
     for subject in sorted((found.orders.keys() | late) - {JOURNAL, PEOPLE, LIMITS, DESK}):
@@ -100,7 +103,7 @@ def _list_again(writer: Writer, source: Reader, subjects: Collection[str]) -> No
 
 
 def _keep_drafts(writer: Writer, source: Reader) -> None:
-    """As with any two edits of one draft, the later stands."""
+    """Copies the source's drafts into the journal. Where both have one, the later edit stands."""
     auctions, author = source.latest_subjects(AUCTION, 500), writer.author
     ours, states = writer.drafts(auctions), source.draft_states(auctions)
     for auction, draft in source.drafts(auctions).items():
@@ -111,7 +114,7 @@ def _keep_drafts(writer: Writer, source: Reader) -> None:
 
 
 def _match_passphrases(writer: Writer, source: Reader) -> None:
-    """Each user gets the hash whose digest the journal now records last."""
+    """Gives each user the passphrase hash whose digest the journal now records last."""
     changes = (event.detail for event in writer.since(0, [Action.PERSON_CHANGED]))
     for key, digest in {name_key(c["name"]): c["digest"] for c in changes if "digest" in c}.items():
         kept, offered = writer.passphrase(key), source.passphrase(key)
@@ -121,7 +124,7 @@ def _match_passphrases(writer: Writer, source: Reader) -> None:
 
 
 def _account_for(writer: Writer, source: Reader, touched: Collection[str]) -> None:
-    """Ends the wait for each seat that saw no more than `source`."""
+    """Stops waiting for events from each seat that saw no more than `source` did."""
     seen = Sighting().of(source)
     if seen.seq and not has_handed_in(writer, seen):
         writer.record(Action.HANDED_IN, JOURNAL, {"head": seen.hash})

@@ -1,4 +1,4 @@
-"""Taking in what the Bank has sent: commit first, and only then remove it from the inbox."""
+"""Taking in the Bank's messages. Each is committed before it is removed from the inbox."""
 
 import hashlib
 from collections.abc import Sequence
@@ -46,7 +46,7 @@ class Intake:
 
 
 def sync(desk: Desk) -> Intake:
-    """One look at the inbox, for a caller that will look again in a moment."""
+    """Takes in what is in the inbox now, for a caller that will look again in a moment."""
     intake = Intake()
     _look(desk, intake, patient=False)
     intake.spool_trouble = _trouble(desk, takes_in=True, afresh=False)
@@ -54,7 +54,7 @@ def sync(desk: Desk) -> Intake:
 
 
 def sync_all(desk: Desk) -> Intake:
-    """Go on until nothing more can be taken in."""
+    """Takes in messages until nothing more can be taken in."""
     intake = Intake()
     for _ in range(_MOST_LOOKS):
         before, intake.unfinished = intake.handled, 0
@@ -66,7 +66,7 @@ def sync_all(desk: Desk) -> Intake:
 
 
 def spool_trouble(desk: Desk) -> str | None:
-    """One look that takes nothing in, and leaves no trace."""
+    """What is wrong with the spool folders, if anything. It takes nothing in and writes nothing."""
     desk.gateway.look(patient=isinstance(desk.gateway, HasInbox))
     return _trouble(desk, takes_in=False, afresh=True)
 
@@ -104,12 +104,15 @@ def _look(desk: Desk, intake: Intake, *, patient: bool) -> None:
 
 
 def _is_unfilled(data: bytes) -> bool:
-    """A copy may set the file's size first, and then write over the zeros."""
+    """Whether the file ends in zeros, as it does while some programs are still copying it."""
     return not data[-2:].strip(b"\0")  # one zero may end a whole text in UTF-16
 
 
 def _barrier(desk: Desk) -> str | None:
-    """A seat with the wrong ABI code would set aside every message of the desk's."""
+    """Why this seat must not take messages in, if there is a reason.
+
+    For example, a seat with the wrong ABI code would set aside every message for the desk.
+    """
     if not desk.own_settings.shares_journal:
         return None
     # Before the first message is recorded, or a new journal would look like one in use.
@@ -120,7 +123,7 @@ def _barrier(desk: Desk) -> str | None:
 
 
 def _take(desk: Desk, opened: Sequence[_Opened], intake: Intake) -> None:
-    """In one commit, so that the lines of a round appear together."""
+    """Records the messages in one commit, so that the lines of a round appear together."""
     apart = replace(desk, book=Book(desk.rules))  # which may read events that are never committed
     with desk.write() as writer:
         taken = [
@@ -135,7 +138,7 @@ def _take(desk: Desk, opened: Sequence[_Opened], intake: Intake) -> None:
 
 
 def record(desk: Desk, writer: Writer, message: Message | Return, filed: Filed) -> str:
-    """One that the journal does not hold yet. Gives its type and subject."""
+    """Records a message that the journal does not hold yet, and gives its type and subject."""
     if isinstance(message, Return):
         return _record_return(writer, message, filed)
     return _record_message(desk, writer, message, filed)

@@ -1,4 +1,4 @@
-"""The settings that are the whole desk's, and so live in its journal.
+"""The settings that apply to the whole desk, and so are stored in its journal.
 
 Each event holds all of them under their dotted keys, so the last one is enough. A key that is
 missing, as in a journal of an older release, is still each seat's own.
@@ -36,7 +36,7 @@ Values = dict[str, Any]
 
 
 def in_force(own: Settings, reader: Reader) -> Settings:
-    """The desk's values over the seat's own, whose limits can only tighten the desk's."""
+    """The settings in force: the desk's values over the seat's, whose limits can only tighten."""
     values = held(own, reader)
     if not values:
         return own
@@ -80,7 +80,10 @@ def barrier(own: Settings, reader: Reader) -> str | None:
 
 
 def held(own: Settings, reader: Reader) -> Values:
-    """What the journal decides for this seat. A journal of its own decides limits, given users."""
+    """The shared values that bind this seat.
+
+    An unshared journal holds only limits, once it has users.
+    """
     if own.shares_journal and (values := _recorded(reader)):
         return values
     if reader.latest(1, subject=PEOPLE):
@@ -94,7 +97,7 @@ def held(own: Settings, reader: Reader) -> Values:
 
 
 def values_of(settings: Settings) -> Values:
-    """As the journal stores them. The path of a key file means nothing at another seat."""
+    """The shared settings as the journal stores them, without this seat's key files."""
     return {
         ABI: settings.dealer.abi,
         LIMITS: stored_limits(settings.limits),
@@ -114,7 +117,7 @@ def is_due(own: Settings, home: Home, reader: Reader, seat: str) -> bool:
 
 
 def record_due(own: Settings, home: Home, writer: Writer) -> None:
-    """A shared journal's first values, or limits that apply and were edited in the seat's file."""
+    """Records a shared journal's first values, or limits edited in the seat's own file."""
     if own.shares_journal:
         if values := _first_values(own, home, writer):
             record(writer, values)
@@ -130,12 +133,12 @@ def establish(own: Settings, home: Home, journal: Journal, author: Author) -> No
 
 
 def bring(writer: Writer, settings: Settings, home: Home) -> None:
-    """For the seat whose journal has just been moved: its values become the desk's."""
+    """Records this seat's values as the whole desk's, after its journal has been moved."""
     record(writer, {**values_of(settings), WORDING: home.load_wording()})
 
 
 def record(writer: Writer, values: Values) -> None:
-    """`values` replace those of the same keys. They must hold the limits, the first time."""
+    """Records `values` over those with the same keys. The first record must include the limits."""
     before = _recorded(writer)
     if (now := before | values) != before:
         changes = "; ".join(changed_values(_in_words(before), _in_words(now)))
@@ -144,7 +147,7 @@ def record(writer: Writer, values: Values) -> None:
 
 
 def record_limits(writer: Writer, limits: Values, seat: str | None = None) -> None:
-    """Where a journal that is not shared finds them, as one restored from this one would."""
+    """Records the limits where an unshared journal, such as a restore of this one, finds them."""
     before = _recorded_limits(writer, seat)
     if limits != before:
         changes = "; ".join(changed_values(before, limits))
@@ -160,7 +163,10 @@ def messages_are_for(settings: Settings, reader: Reader) -> bool | None:
 
 
 def _first_values(own: Settings, home: Home, reader: Reader) -> Values:
-    """An unused journal takes this seat's values. One in use takes only what it shows itself."""
+    """The values with which a shared journal starts.
+
+    An unused journal takes this seat's values. One in use takes only what its own events show.
+    """
     recorded = _recorded(reader)
     if ABI in recorded:
         return {}
@@ -178,7 +184,7 @@ def _recorded(reader: Reader) -> Values:
 
 
 def _recorded_limits(reader: Reader, seat: str | None) -> Values:
-    """The last of this seat's, or of any."""
+    """The limits that this seat last recorded, or else the last that any seat did."""
     events = reader.latest(_LIMITS_SEARCHED if seat else 1, subject=LIMITS)
     last: Values = next((e.detail["limits"] for e in events if seat in (None, e.seat)), {})
     return stored_limits(DeskLimits(**last))
@@ -189,7 +195,10 @@ def stored_limits(limits: DeskLimits) -> Values:
 
 
 def _in_words(values: Mapping[str, Any], prefix: str = "") -> Values:
-    """One entry for each limit, signer, agent and paragraph, so that a change names only itself."""
+    """Flattens the values to one entry for each limit, signer, agent and paragraph.
+
+    The record of a change then names only what changed.
+    """
     found: Values = {}
     for key, value in values.items():
         if isinstance(value, dict):

@@ -79,7 +79,7 @@ def exchange(
 
 
 def heard_of(board: NoticeBoard | None, seat: Sighting, known: Reader) -> list[WaitingEvent]:
-    """What `await_forms` would record, for a view of a journal that is away."""
+    """The events that `await_forms` would record, for a view while the journal is away."""
     theirs = [one for one in _posted(board, seat) if one.seat_id != seat.seat_id] if board else []
     return [form.awaited for form in unknown_to(known, theirs)]
 
@@ -89,7 +89,10 @@ def _posted(board: NoticeBoard, seat: Sighting) -> list[UnrecordedForm]:
 
 
 def _due(seat: Sighting, waiting: Collection[WaitingEvent]) -> Iterator[UnrecordedForm]:
-    """A discard changes nothing at the Bank, and a mail that failed takes its sending back."""
+    """The notices that this seat owes, for the forms whose events wait here.
+
+    A discarded form needs none, and a mail that failed takes its notice back.
+    """
     told = (event for event in waiting if event.action in (Action.FORM_SENT, Action.FORM_FATE))
     events = [event for event in told if "discarded" not in event.detail]
     fates = {event.detail["form"]: event.detail.get("fate", Fate.SENT) for event in events}

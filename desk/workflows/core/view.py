@@ -14,10 +14,10 @@ from desk.workflows.core.waiting import WaitingDraft, WaitingEvent, after_tries
 
 
 class View(Reader):
-    """Its answers do not change while it is open, whatever is recorded meanwhile.
+    """A reading of the journal that does not change while it is open.
 
-    `away` is the one definition of "the journal is away": it says why this is only the last
-    known state, as of `as_of`. At a seat that never saw the journal, the view is then empty.
+    `away` is the one definition of "the journal is away": it says why this is only the last known
+    state, as of `as_of`. At a seat that never saw the journal, the view is then empty.
     """
 
     def __init__(
@@ -45,11 +45,11 @@ class View(Reader):
 
     @property
     def can_record(self) -> bool:
-        """False too when the journal can be read, and has not taken what this seat last did."""
+        """Whether the journal can be read, and has taken everything that this seat did."""
         return not (self.away or self.waiting)
 
     def require_any(self) -> None:
-        """For an answer in which nothing known would read as nothing there."""
+        """Raises if the journal is away and there is no copy, lest empty be read as none."""
         if self.away and not self.as_of:
             raise self.away
 

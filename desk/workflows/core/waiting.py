@@ -40,7 +40,10 @@ class WaitingEvent(BaseModel):
     saw_hash: str = ""  # of the event that `saw` in its detail names
 
     def is_due(self, reader: Reader) -> bool:
-        """A note on a commit that never landed is not: its CRO may be another message's by now."""
+        """Whether the journal still needs this event.
+
+        A note on a commit that never landed is not needed: its CRO may be another message's by now.
+        """
         if (message := self.detail.get("if_recorded")) and not reader.has_message(message):
             return False
         return all(event.detail.get("id") != self.id for event in reader.history(self.subject))
@@ -53,7 +56,7 @@ class WaitingEvent(BaseModel):
         )
 
     def store(self, writer: Writer) -> None:
-        """Once only, in the name of whoever did it."""
+        """Records the event in the name of its author, unless the journal already has it."""
         if not self.is_due(writer):
             return
         writer.author, detail = self.author, {**self.detail, "id": self.id}
@@ -83,7 +86,10 @@ class WaitingDraft(BaseModel):
 
 
 def after_tries(stored: Passphrase, events: Sequence[Event]) -> Passphrase:
-    """With the count of failures that these events leave. One marked `counted` is in it already."""
+    """The stored passphrase, with its count of failures brought up to date by these events.
+
+    An event that is marked `counted` is in the count already.
+    """
     for event in events:
         if event.action in _TRIES and name_key(event.detail["name"]) == stored.name:
             is_new = not event.detail.get("counted")
@@ -96,21 +102,24 @@ _Kept = TypeVar("_Kept", WaitingEvent, WaitingDraft)
 
 
 class Waiting:
-    """Of one environment at one seat. Each item comes with its file, to discard once stored."""
+    """The events and drafts that wait for one environment's journal at this seat.
+
+    Each comes with its file, which the caller discards once the journal has the item.
+    """
 
     def __init__(self, folder: Path) -> None:
         self._events, self._drafts = folder / "deferred", folder / "drafts"
         self._reserve = folder / "reserve"
 
     def reserve_room(self) -> None:
-        """A full disk must not stop a sign-in or a recovery form, so some room is held back."""
+        """Holds back disk space, so that a full disk stops no sign-in or recovery form."""
         with suppress(OSError):
             folder = self._reserve.parent
             if not self._reserve.exists() and shutil.disk_usage(folder).free > 2 * _RESERVE_BYTES:
                 write_whole(self._reserve, bytes(_RESERVE_BYTES), durable=False)
 
     def events(self) -> dict[Path, WaitingEvent]:
-        """Oldest first."""
+        """The events that wait, by their files, oldest first."""
         return dict(_read(self._event_files(), WaitingEvent))
 
     def keep_event(self, event: WaitingEvent) -> None:

@@ -1,4 +1,4 @@
-"""The seat as a witness to its journal.
+"""Checking the journal against what the seats have seen of it.
 
 Every read and write first checks that the journal still holds all that any seat has seen. If it
 does, the seat's copy follows it. If not, the copy stays as it is and the journal is not believed.
@@ -31,7 +31,10 @@ _TRIED_AT_LAUNCH = 200  # of the latest events, so that damage shows before a bi
 
 
 class Seen(NamedTuple):
-    """It is gathered before the journal is asked, so a sound journal is never behind it."""
+    """What this seat and the others have seen of the journal.
+
+    It is gathered before the journal is read, so a sound journal is never behind it.
+    """
 
     copy: CopyState
     notices: list[Sighting]  # every seat's, of a journal kept where ours is or with its past
@@ -48,7 +51,7 @@ class Witness:
     is_rehearsal: bool  # whose journal may be deleted, to start again
 
     def follow(self, *, probe: bool = False) -> bool:
-        """Says whether the copy now equals the journal. It does not if its disk is full."""
+        """Brings the seat's copy up to date, and says whether it could. A full disk prevents it."""
         seen, now = self.seen(), self.clock()
         with self.journal.read(patient=probe) as reader:
             common, head = self._compare(reader, seen), reader.head()
@@ -62,7 +65,7 @@ class Witness:
 
     @contextmanager
     def write(self, author: Author, *, insistent: bool = False) -> Iterator[Writer]:
-        """The copy gets what was written without asking the journal again, which may be gone."""
+        """Opens a write. Its rows go straight to the copy, as the journal may then be gone."""
         if not (seen := self.seen()).copy.is_whole:
             self.follow()  # a first copy takes too long to be made while others wait to write
             seen = self.seen()
@@ -77,7 +80,7 @@ class Witness:
         self._keep(update, sighting, seen)
 
     def hand_in(self, author: Author) -> None:
-        """Once an administrator has repaired the journal, each seat adds what it alone saw."""
+        """Adds the events that only this seat saw, once the journal has been repaired."""
         with self.copy.read(any_origin=True) as ours, self.journal.write(author) as writer:
             seen = self.seat.of(ours)
             restores = writer.latest(2**30, subject=JOURNAL, actions=[Action.RESTORED])
@@ -88,7 +91,10 @@ class Witness:
         self.follow()
 
     def refuse_a_new_journal(self) -> None:
-        """An empty journal would know of no users, limits or bids."""
+        """Refuses to start an empty journal where a seat has seen an earlier one.
+
+        An empty journal would know of no users, limits or bids.
+        """
         seen = self.seen()
         if self._is_about(seen.copy, None):
             self._report_loss(None, [])
@@ -101,14 +107,18 @@ class Witness:
         return Seen(copy, [one for one in notices if self._concerns_us(one, copy.sighting)])
 
     def _concerns_us(self, notice: Sighting, ours: Sighting) -> bool:
-        """A colleague's from another address does if its journal has our past: it has moved."""
+        """Whether a sighting is of our journal.
+
+        A colleague's sighting at another address counts if it has our past, as the journal has
+        moved.
+        """
         if notice.origin == self.seat.origin or notice.seat_id == self.seat.seat_id:
             return notice.origin == self.seat.origin
         is_same_journal = bool(ours.first_hash) and notice.first_hash == ours.first_hash
         return is_same_journal and notice.environment == self.seat.environment
 
     def _missing(self, journal: Sighting, absent: list[Sighting]) -> list[Sighting]:
-        """Of the sightings that the journal lacks, those that no repair has taken account of."""
+        """The `absent` sightings that no repair has taken account of."""
         if not journal.seq:  # whoever deletes both the journal and the copy means to start afresh
             return [one for one in absent if one.seq and one.seat_id != self.seat.seat_id]
         return [
@@ -118,7 +128,7 @@ class Witness:
         ]
 
     def _compare(self, journal: Reader, seen: Seen) -> int:
-        """Gives how many of the copy's events the journal holds. It raises if any are lost."""
+        """Gives how many of the copy's events the journal holds. It raises if any is lost."""
         ours, this_run = seen.copy.sighting, self.copy.last_sighting
         absent = absent_from(journal, {ours, this_run, *seen.notices})
         head, last = journal.head(), seen.copy.head
@@ -143,9 +153,10 @@ class Witness:
         return common
 
     def _is_about(self, copy: CopyState, journal: Reader | None) -> bool:
-        """Whether the copy speaks for this journal, and not for one that the seat has left.
+        """Whether the copy is of this journal, and not of one that the seat has left.
 
-        At a new address, it does if that one lacks what matters, and is empty or has our past.
+        A journal at a new address counts if it lacks events that matter, and is empty or has our
+        past.
         """
         here = Sighting().of(journal) if journal else Sighting()
         if not copy.sighting.seq or (self.is_rehearsal and not here.seq):

@@ -1,4 +1,4 @@
-"""Proposing who gets what, and confirming it."""
+"""Proposing how an allotment is allocated to clients, and confirming that."""
 
 from collections.abc import Collection, Mapping
 from decimal import Decimal
@@ -59,9 +59,9 @@ def confirm(
     *,
     accepted: Collection[str] = (),
 ) -> Sharing:
-    """The proposal in `seen`, but for `departures`. Refused if anything has changed since.
+    """Confirms the proposal in `seen`, with any `departures`. It refuses if anything has changed.
 
-    `accepted` are the `price_warnings` that the user has read. Any other refuses it.
+    `accepted` are the `price_warnings` that the user has read. Any other warning refuses it.
     """
     with desk.write() as writer:
         policy = policy_of(desk, writer)
@@ -92,7 +92,7 @@ def confirm(
 
 
 def reopened(reader: Reader, dossier: Dossier) -> str | None:
-    """Why a confirmed allocation no longer holds. Cheap enough for the alarms."""
+    """Why a confirmed allocation no longer holds, if so. It is cheap enough for the alarms."""
     confirmation = _last(reader, dossier, [Action.ALLOCATED])
     if confirmation is None:
         return None
@@ -119,7 +119,7 @@ def gain_name(gain: Cents) -> str:
 
 
 def totals(sharing: Sharing, allocation: Allocation) -> dict[str, str]:
-    """How the clients and own account come to the Bank's figures."""
+    """The totals that show how the clients and own account add up to the Bank's figures."""
     shares, result = allocation.shares, sharing.result
     return {
         tr("Allotted to us"): show_amount(result.allotted),

@@ -35,7 +35,7 @@ _HEADINGS = (
 def write_confirmations(
     desk: Desk, auction_id: str, folder: Path, in_language: str | None = None
 ) -> list[Path]:
-    """Gives the files written. This auction's earlier ones in the folder are replaced."""
+    """Writes the confirmations, replacing this auction's earlier ones, and gives their paths."""
     allocating.require_names(desk)
     sharing = allocating.sharing_of(desk, auction_id)
     by_client: dict[str, list[Share]] = {}

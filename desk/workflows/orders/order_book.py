@@ -57,14 +57,14 @@ class Preview(NamedTuple):
 
 
 class TablePreview(Preview):
-    """Of a table, which may mark as dead some orders that the book still holds."""
+    """The preview of a table of orders, which may mark as dead some that the book still holds."""
 
     still_live: tuple[Order, ...] = ()
     notes: tuple[str, ...] = ()  # they name clients, so unlike warnings they are never recorded
 
 
 def auction_of(dossier: Dossier) -> Auction:
-    """Refuses an auction that has no order book."""
+    """The dossier's auction. It refuses one that takes no orders."""
     if dossier.auction is None:
         raise Refused(tr("No announcement of {id} has come.", id=dossier.id))
     if not takes_orders(dossier.auction):
@@ -73,7 +73,10 @@ def auction_of(dossier: Dossier) -> Auction:
 
 
 def book_of(desk: Desk, auction_id: str) -> OrderBook:
-    """The line's orders, if only as last known. Names are masked for whoever may not see them."""
+    """The line's orders, read from the seat's copy if the journal is away.
+
+    Clients' names are masked for a user who may not see them.
+    """
     with desk.view() as view:
         view.require_any()
         book = desk.book.orders.of(view, desk.book.dossier(view, auction_id))
@@ -87,10 +90,10 @@ def preview(
     dead: Sequence[str] = (),
     dead_clients: Mapping[str, str] | None = None,
 ) -> TablePreview:
-    """What entering these would do. One order at fault refuses them all.
+    """Shows what entering these orders would do. One order at fault refuses them all.
 
-    `dead` are the references of the rows that their table marks as dead, and `dead_clients`
-    says whom each names. Another client's order is not offered for cancellation.
+    `dead` are the references of the rows that their table marks as dead, and `dead_clients` says
+    whom each names. Another client's order is not offered for cancellation.
     """
     with desk.view(current=True) as view:
         dossier, book = _open_book(desk, view, auction_id)
@@ -133,7 +136,9 @@ def enter(
     confirmed: bool = False,
     cancelling: Sequence[Order] = (),
 ) -> None:
-    """All or none, its warnings accepted. Entering a preview again adds nothing.
+    """Enters all of the previewed orders or none, and accepts their warnings.
+
+    Doing so again adds nothing.
 
     An order replaces another client's only if that is `confirmed`.
     """
@@ -180,7 +185,7 @@ def cancel(desk: Desk, auction_id: str, reference: str) -> None:
 
 
 def save_plan(desk: Desk, auction_id: str, plan: Plan) -> None:
-    """It does not wait for the journal, since a recovery form may be packed in an outage."""
+    """Saves the packing plan even while the journal is away, since recovery may need it then."""
     require(desk, Role.TRADER)
     dossier = desk.dossier(auction_id)
     auction_of(dossier)
@@ -191,7 +196,7 @@ def save_plan(desk: Desk, auction_id: str, plan: Plan) -> None:
 
 
 def record_plan(desk: Desk, dossier: Dossier, plan: Plan, writer: Writer) -> None:
-    """In the transaction that sends its bids."""
+    """Records the packing plan, in the transaction that sends its bids."""
     if plan != desk.book.orders.of(writer, dossier).plan:
         detail = {"plan": stored_plan(plan)}
         writer.record(Action.PACKING_PLANNED, orders_subject(dossier.id), detail)
@@ -229,7 +234,7 @@ def _compared(book: OrderBook, orders: Sequence[Order]) -> Preview:
 
 
 def _party(order: Order) -> str:
-    """Case, spacing and punctuation make no other client."""
+    """The client's name for comparison, without case, spacing or punctuation."""
     return "".join(filter(str.isalnum, order.client.casefold()))
 
 

@@ -31,7 +31,7 @@ def check_orders(
     reference: Reference | None,
     now: datetime,
 ) -> list[Finding]:
-    """Those `entering` are judged beside the rest of the book, which is not judged again."""
+    """The findings on the orders that are `entering`. The rest of the book is not judged again."""
     auction, found = dossier.auction, []
     assert auction
     if cancelled := [order for order in known if not order.is_live]:
@@ -82,20 +82,20 @@ def table_warnings(clashes: Sequence[Order], still_live: Sequence[Order]) -> Ite
 def check_share_quote(
     auction: Auction, quote: Decimal, level: Decimal | None, band: Decimal
 ) -> list[Finding]:
-    """A quote that is typed for a client's share, against the `level` that it would have had."""
+    """Checks a quote typed for a client's share against the `level` that it would have had."""
     reference = None if level is None else Reference(level, "")
     return slips(_quoted(auction), [Entry(1, quote, None)], (), reference, band)
 
 
 def _quoted(auction: Auction) -> Auction:
-    """A supplementary's bids have no quote, but its limits and its shares do."""
+    """The auction as if it took quotes, since a supplementary's limits and shares have them."""
     return auction if auction.takes_quote else replace(auction, method=Method.UNIFORM)
 
 
 def _limit_slips(
     auction: Auction, orders: Sequence[Order], new: int, reference: Reference | None, band: Decimal
 ) -> Iterator[Finding]:
-    """Each level is valued once. Without a reference, the other orders stand in for one."""
+    """Finds unlikely limits. Without a reference level, the other orders stand in for one."""
     rows: dict[Decimal, list[int]] = {}
     for row, order in enumerate(orders[:new] if reference else orders, 1):
         if (limit := order.limit_on_tick(auction)) is not None:
@@ -112,7 +112,7 @@ def _limit_slips(
 
 
 def _amount_slips(auction: Auction, orders: Sequence[Order], book: OrderBook) -> Iterator[Finding]:
-    """A change is held against what it amends, and a new order against the usual size."""
+    """Finds unlikely amounts, against the order that is amended or else the usual size."""
     entries = [Entry(row, None, order.amount) for row, order in enumerate(orders, 1)]
     unusual = {one.row: one for one in slips(auction, entries, (), None, Decimal(0))}
     least, most = _usual_sizes([order.amount for order in orders])
@@ -125,7 +125,10 @@ def _amount_slips(auction: Auction, orders: Sequence[Order], book: OrderBook) ->
 
 
 def _usual_sizes(amounts: Sequence[int]) -> tuple[int, int]:
-    """Clients come in all sizes, so only a tenfold gap sets an order apart from the rest."""
+    """The least and the greatest usual size.
+
+    Only a tenfold gap sets an order apart from the rest.
+    """
     middle, ladder = median_low(amounts), sorted(amounts)
     gaps = [(low, high) for low, high in pairwise(ladder) if high >= low * _TENFOLD]
     least = max((high for _, high in gaps if high <= middle), default=ladder[0])
@@ -133,7 +136,7 @@ def _usual_sizes(amounts: Sequence[int]) -> tuple[int, int]:
 
 
 def _sizes(dossier: Dossier, orders: Sequence[Order], limits: DeskLimits) -> Iterator[Finding]:
-    """An order too large for any one bid is refused. The total binds only the bids that go."""
+    """Refuses an order too large for any one bid. A total that is too large is only a warning."""
     entries = [Entry(row, None, order.amount) for row, order in enumerate(orders, 1)]
     whole = [Bid(Decimal(0), sum(order.amount for order in orders))]
     in_line = replace(limits.in_cents(), day=Limit(), debit_cap=None)
@@ -142,7 +145,7 @@ def _sizes(dossier: Dossier, orders: Sequence[Order], limits: DeskLimits) -> Ite
 
 
 def _gathered(findings: Sequence[Finding], entering: Sequence[Order]) -> Iterator[Finding]:
-    """By reference in place of row, and few enough to be read."""
+    """Groups the findings by fault, and names the orders, so that they are few enough to read."""
     kinds: dict[tuple[str, Severity], dict[str, list[Order]]] = {}
     for finding in findings:
         if not finding.row:

@@ -1,4 +1,4 @@
-"""From a line's orders to bids that are reviewed and sent as any others."""
+"""Packing a line's orders into bids, which are then reviewed and sent like any others."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -25,7 +25,7 @@ class Packed(NamedTuple):
 
 
 def propose(desk: Desk, auction_id: str, *, within: bool, market: Decimal | None) -> Packed:
-    """Changes nothing. What the trader has pinned, moved or added is kept."""
+    """Proposes a packing, and records nothing. It keeps what the trader pinned, moved or added."""
     auction = order_book.auction_of(desk.dossier(auction_id))
     if market is not None and abs(market) >= QUOTE_CEILING:
         raise Refused(tr("{text} is not a price, yield or rate.", text=market))
@@ -44,6 +44,6 @@ def review(desk: Desk, packed: Packed) -> bid.Review:
 
 
 def send(desk: Desk, reviewed: bid.Review, packed: Packed) -> str:
-    """The plan is recorded with the message or not at all, since clients' prices rest on it."""
+    """Sends packed bids. Their plan goes in the same commit, as clients' prices rest on it."""
     beside = partial(order_book.record_plan, desk, reviewed.dossier, packed.book.plan)
     return bid.send(desk, reviewed, beside)

@@ -1,4 +1,4 @@
-"""How a line's allotment stands to be shared, worked out from its events alone."""
+"""Working out, from a line's events alone, how its allotment is shared among clients."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -61,7 +61,7 @@ class Sharing:
 
     @property
     def cautions(self) -> list[str]:
-        """What to know before confirming."""
+        """What the user should know before confirming the allocation."""
         said = list(_doubts(self.dossier))
         if self.awaited:
             text = tr(
@@ -109,7 +109,7 @@ def _is_of_the_book(event: Event) -> bool:
 
 
 def sharing_from(dossier: Dossier, events: Sequence[Event], *, masked: bool = False) -> Sharing:
-    """`events` are the auction's and its order book's, oldest first."""
+    """Works out the sharing from `events`: the auction's and its order book's, oldest first."""
     auction, result = dossier.auction, dossier.result
     if auction is None:
         raise Refused(tr("No announcement of {id} has come.", id=dossier.id))
@@ -161,7 +161,10 @@ def sharing_from(dossier: Dossier, events: Sequence[Event], *, masked: bool = Fa
 
 
 def why_reopened(dossier: Dossier, confirmation: Event, last_order: int) -> str | None:
-    """`last_order` is the number of the last event that entered or cancelled an order."""
+    """Why a confirmed allocation no longer holds, if so.
+
+    `last_order` is the number of the last event that entered or cancelled an order.
+    """
     then, now = confirmation.detail["basis"], _basis(dossier)
     if then["result"] != now["result"]:
         return tr("The allocation is reopened: the Bank has replaced its result. Confirm it again.")
@@ -173,7 +176,7 @@ def why_reopened(dossier: Dossier, confirmation: Event, last_order: int) -> str 
 
 
 def stored_allocation(dossier: Dossier, allocation: Allocation) -> dict[str, Any]:
-    """Every figure, so that what was confirmed never depends on arithmetic done later."""
+    """The allocation with every figure, so that what was confirmed never depends on later sums."""
     return {
         "basis": _basis(dossier),
         "shares": {
@@ -200,7 +203,7 @@ def _stored(figure: object) -> str:
 
 
 def _basis(dossier: Dossier) -> dict[str, list[str]]:
-    """The Bank's figures. The same result sent again leaves them as they were."""
+    """The Bank's figures on which an allocation rests. A repeated result does not change them."""
     ours = ("allotted", "cash", "accrued", "settlement")
     market = ("level", "worst", "best", "safeguard", "pro_rata", "total_bid", "total_allotted")
     security = dossier.auction.security if dossier.auction else None

@@ -41,7 +41,7 @@ def needs_password(desk: Desk) -> bool:
 
 
 def store_password(desk: Desk, password: str) -> None:
-    """It is kept once it has worked. If it does not work now, the next use says why."""
+    """Stores the mail password once it has worked. If it fails now, the next use says why."""
     account = MailAccount.of(desk)
     with contextlib.suppress(mail.LoginRefused):
         account.try_password(password)
@@ -61,14 +61,14 @@ def fax_image(signed: Document) -> Document:
 
 
 def draft_mail(desk: Desk, form: PreparedForm, signed: Document) -> Document:
-    """For the user's own mail client. It is as good as sent, so it passes the gate."""
+    """A mail file for the user's own mail client. It counts as leaving, so it passes the gate."""
     draft = as_draft_mail(desk, form, signed)
     let_out(desk, [form])
     return draft
 
 
 def as_draft_mail(desk: Desk, form: PreparedForm, signed: Document) -> Document:
-    """The file alone, for a caller that goes on to `issue` it."""
+    """The mail file, without the gate, for a caller that goes on to `issue` it."""
     data = mail.as_draft(_compose(desk, form, signed))
     return Document(signed.file_name.partition(".")[0] + ".eml", data)
 
@@ -79,7 +79,7 @@ def let_out(
     entries: Sequence[Entry] = (),
     company: Company = ALONE,
 ) -> None:
-    """Raises unless the forms may leave now. Otherwise it records the entries."""
+    """Puts the forms through the gate as they leave, and records the entries if they pass."""
     desk = form_gate.unhindered(desk)
     require(desk, Role.TRADER)
     form_gate.pass_leaving(desk, [form.leaving for form in forms], entries, company)
@@ -111,7 +111,7 @@ def _issued(form: PreparedForm, document: Document, marks: Mapping[str, object])
 
 
 def send(desk: Desk, form: PreparedForm, signed: Document, company: Company = ALONE) -> None:
-    """By e-mail, or through the e-mail-to-fax service. It is judged and recorded, then leaves."""
+    """Judges, records and then sends a form, by e-mail or through the e-mail-to-fax service."""
     desk = form_gate.unhindered(desk)
     require(desk, Role.TRADER)
     message, auction = _compose(desk, form, signed), form.review.auction
@@ -208,7 +208,7 @@ def _compose(desk: Desk, form: PreparedForm, signed: Document) -> EmailMessage:
 
 
 def _tell_rehearsal_bank(desk: Desk, auction_id: str) -> None:
-    """In a drill the user plays the Bank's official, so the Bank goes by what they record."""
+    """Tells the rehearsal Bank what the user recorded, since in a drill they play its official."""
     position = desk.dossier(auction_id).position
     with desk.rehearsal_bank() as bank:
         bank.take_form(

@@ -1,4 +1,4 @@
-"""The gate, for a form: before OPTES bids are read out, as a form is made, and as it leaves.
+"""The gate for recovery: before OPTES bids are read out, as a form is made, and as it leaves.
 
 Each is judged and recorded in one transaction. While the journal is away or slow, the seat's copy
 judges, and the record waits at the seat.
@@ -43,7 +43,7 @@ class Entry(NamedTuple):
 
 
 class SecondPerson(NamedTuple):
-    """Counts only while the journal is away, when no approval can be recorded."""
+    """An override and its passphrase, which count only while no approval can be recorded."""
 
     override: Override | None = None
     passphrase: str | None = None
@@ -55,7 +55,7 @@ class Leaving(NamedTuple):
 
 
 class Company(NamedTuple):
-    """For a form that needs a second person as it leaves. One decision covers all these forms."""
+    """The forms that leave together, and the second person whose one decision covers them all."""
 
     forms: Sequence[Leaving] = ()
     second: SecondPerson = SecondPerson()
@@ -98,7 +98,7 @@ def pass_call(desk: Desk, line: Proposed, second: SecondPerson) -> None:
 
 
 def pass_making(desk: Desk, forms: Sequence[tuple[Proposed, Entry]], second: SecondPerson) -> None:
-    """All of the forms are recorded, or none."""
+    """Puts new forms through the gate, and records all of them or none."""
 
     def entries(judged: Judged, approval: Approval) -> Iterable[Entry]:
         for line, made in forms:
@@ -132,7 +132,7 @@ def pass_leaving(
 
 
 def discard(desk: Desk, auction_id: str, reference: str) -> None:
-    """The form stops counting. One that has left meanwhile cannot be discarded."""
+    """Discards a made form, so that it stops counting. One that has left cannot be discarded."""
     desk = unhindered(desk)
     require(desk, Role.TRADER)
     detail = {"form": reference, "fate": Fate.NOT_SENT.value, "note": "", "discarded": True}
@@ -149,7 +149,7 @@ def discard(desk: Desk, auction_id: str, reference: str) -> None:
 
 
 def record_checked(desk: Desk, entries: Callable[[Reader], Iterable[Entry]]) -> None:
-    """`entries` looks at the locked journal, or at the seat's copy while that is away."""
+    """Records what `entries` gives from the locked journal, or from the copy if that is away."""
 
     def record(writer: Writer) -> None:
         for entry in list(entries(writer)):
@@ -216,7 +216,7 @@ def _judge_new(desk: Desk, reader: Reader, lines: Sequence[Proposed]) -> _Ruling
 
 
 def overridden_call(reader: Reader, auction_id: str) -> tuple[tuple[Bid, ...], str]:
-    """The bids that a second person let be read out, and who that was. It holds for their form."""
+    """The bids read out under an override, and its second person. It covers their form too."""
     actions = (Action.OVERRIDDEN, Action.FORM_PREPARED, Action.SENT)
     for last in reader.latest(1, subject=auction_id, actions=actions):
         if "read_out" in last.detail:
@@ -240,7 +240,7 @@ def _judge_made(desk: Desk, reader: Reader, forms: Sequence[Leaving]) -> _Ruling
 
 
 def _refuse_if_needless(shown: Proposed, dossier: Dossier) -> None:
-    """A form would lock a line whose acknowledgement has come since the trader looked."""
+    """Refuses a form whose bids were acknowledged meanwhile, as it would only lock the line."""
     bids = shown.proposal.bids
     if made_forms.stands(dossier, bids) and not made_forms.stands(shown.dossier, bids):
         raise StaleView(f"{dossier.title}: {made_forms.stands_text()} {tr('Nothing was sent.')}")

@@ -35,7 +35,7 @@ class MadeForm:
 
     @property
     def stopped(self) -> str:
-        """Why it may not leave, whatever the limits say."""
+        """Why the form may not leave, whatever the limits say. It is empty if the form may."""
         if self.record.fate is Fate.NOT_SENT:
             return tr("This form has been discarded, or replaced by another.")
         if self.changes:
@@ -82,7 +82,7 @@ def made_form(desk: Desk, reader: Reader, dossier: Dossier, reference: str) -> M
 
 
 def changes_since(seen: Dossier, current: Dossier, reference: str = "") -> list[str]:
-    """What has left for the line, apart from the form of this reference, and its new terms."""
+    """Says what has left for the line since `seen`, apart from this form, and any new terms."""
     auction, said = current.auction, []
     assert auction
     known = {reference, *(one.reference for one in seen.position.applications)}
@@ -129,7 +129,7 @@ def document_of(desk: Desk, event: Event) -> Document:
 
 
 def _when_made(desk: Desk, reader: Reader, made: Event) -> Dossier:
-    """A seat without the journal knew its copy, and what it had done itself since."""
+    """The dossier as the form's maker knew it, which may be from the seat's copy and own events."""
     saw = made.detail.get("saw", made.seq)
 
     def was_known(event: Event) -> bool:
@@ -140,7 +140,7 @@ def _when_made(desk: Desk, reader: Reader, made: Event) -> Dossier:
 
 
 def _approved_up_to(desk: Desk, reader: Reader, dossier: Dossier, made: Event) -> Cents:
-    """Whoever approved anything in the round since the form was made saw it in the total."""
+    """The largest total of the round that an approver has seen since the form was made."""
     lines, closing = [dossier], round_of(dossier)
     if closing:
         lines = [one for one in from_its_day(desk, reader, dossier) if round_of(one) == closing]

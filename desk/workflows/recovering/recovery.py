@@ -55,7 +55,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class FormReview:
-    """The grid's bids, checked by the same rules as a message."""
+    """The bids for one form, checked by the same rules as a message."""
 
     dossier: Dossier
     auction: Auction
@@ -65,7 +65,10 @@ class FormReview:
     worst_case: Cents | None = None
 
     def proposal(self, signer: str, consent: Consent | None) -> Proposal:
-        """OPTES bids are approved before the call, when no signer or fax number is known."""
+        """What a second person would approve.
+
+        OPTES bids are approved before the call, when no signer or fax number is known.
+        """
         form = f"{signer} → {consent.destination if consent else ''}"
         form = "OPTES art. 14" if self.auction.agreement is Agreement.OPTES else form
         return Proposal(bids=self.bids, form=form, worst_case=self.worst_case)
@@ -119,7 +122,7 @@ def _review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevi
 def unjudged_review(
     desk: Desk, policy: Policy, guard: Guard, dossier: Dossier, in_hand: Collection[str] = ()
 ) -> FormReview:
-    """What holds for a form of this auction, whatever its bids. It has none yet."""
+    """A review without bids, which has the warnings that apply to any form for this auction."""
     assert dossier.auction
     warnings = (*form_cautions(desk, dossier), *colleagues_forms(desk, dossier, but=in_hand))
     notes = tuple(reference_notes(dossier.auction, guard.references.get(dossier.id)))
@@ -139,7 +142,10 @@ def clear_call(
 
 
 def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
-    """The call has been made by now, so the gate is not asked. `clear_call` comes before it."""
+    """Records the Bank's consent.
+
+    The call is over, so only `clear_call` asks the gate, before it.
+    """
     desk = form_gate.unhindered(desk)
     require(desk, Role.TRADER)
     if not consent.official.strip():
@@ -160,7 +166,7 @@ def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
 
 
 def record_retraction(desk: Desk, seen: Dossier, official: str) -> None:
-    """The bids that `seen` has as read out stop counting. A later call's other bids do not."""
+    """Records that the bids read out in `seen` are taken back. A later call's bids still count."""
     desk = form_gate.unhindered(desk)
     require(desk, Role.TRADER)
     if not official.strip():
@@ -177,10 +183,11 @@ def prepare_form(
     override: Override | None = None,
     passphrase: str | None = None,
 ) -> PreparedForm:
-    """`details` gives the phone, place or signer's title where the settings do not.
+    """Makes and records one unsigned form.
 
-    `override` counts only while the journal is away, when no approval can be recorded.
-    `passphrase` is its second person's.
+    `details` gives the phone, place or signer's title where the settings do not. `override` counts
+    only while the journal is away, when no approval can be recorded. `passphrase` is its second
+    person's.
     """
     return prepare_forms(desk, [review], signer_name, details, override, passphrase)[0]
 
@@ -193,7 +200,7 @@ def prepare_forms(
     override: Override | None = None,
     passphrase: str | None = None,
 ) -> list[PreparedForm]:
-    """As `prepare_form`, for all or none. Limits and four eyes judge them as a whole."""
+    """Makes all of the forms or none, as `prepare_form` does. The gate judges them as a whole."""
     desk = form_gate.unhindered(desk)
     require(desk, Role.TRADER)
     forms = [_drawn(desk, one, _consent_to(desk, one), signer_name, details) for one in reviews]
@@ -235,7 +242,7 @@ def _drawn(
 
 
 def _as_made(form: PreparedForm) -> Entry:
-    """The event holds all that another seat needs to go on with the form."""
+    """The event for a made form, which holds all that another seat needs to go on with it."""
     review, auction = form.review, form.review.auction
     detail: dict[str, Any] = {
         "form": form.reference,
@@ -254,7 +261,7 @@ def _as_made(form: PreparedForm) -> Entry:
 def record_sent(
     desk: Desk, auction_id: str, reference: str, channel: str, at: datetime | None = None
 ) -> None:
-    """`at` is for a form that left some time ago."""
+    """Records that a form has left. `at` is for one that left some time ago."""
     desk.record(*sending(desk, auction_id, reference, channel, at))
 
 

@@ -19,7 +19,10 @@ _SIDES = {
 
 
 def script(settings: Settings, auctions: Sequence[Auction]) -> str:
-    """For auctions of one Agreement. Only OPTES has the bids themselves given (art. 14.1)."""
+    """The words for the call, for auctions of one Agreement.
+
+    Only OPTES reads out bids (art. 14.1).
+    """
     agreement = auctions[0].agreement
     said = [
         tr(

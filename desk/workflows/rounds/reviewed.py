@@ -26,14 +26,14 @@ class LeftAlone(NamedTuple):
 
 
 class SharedWarning(NamedTuple):
-    """Accepted once, for all the lines that it holds for."""
+    """A warning that the trader accepts once, for all the lines that it applies to."""
 
     rule: str
     text: str
 
     @property
     def key(self) -> str:
-        """It stays the same while the warning's figures move."""
+        """The warning's identity, which stays the same while its figures move."""
         return self.text if self.rule in _SLIPS else self.rule
 
 
@@ -73,7 +73,10 @@ class RoundReview:
 
     @property
     def round_text(self) -> str:
-        """Empty where nothing stands in the other lines, and nothing may."""
+        """Says what the whole round would come to.
+
+        It is empty if nothing can stand in other lines.
+        """
         held = held_beside(self.proposed, self.beside)
         whole = show_amount(held + sum(total(line.bids) for line in self.lines))
         if any(one.position.doubt for one in self.beside):
@@ -85,7 +88,7 @@ class RoundReview:
         return tr("With its other lines, the round may come to € {total}.", total=whole)
 
     def changes_since(self, seen: "RoundReview") -> list[str]:
-        """What a trader who decided on `seen` must be told, apart from new warnings."""
+        """What has changed since the trader decided on `seen`, apart from new warnings."""
         before = {line.auction.id: line for line in seen.lines}
         said: list[tuple[Dossier, str]] = []
         for line in self.lines:
@@ -103,7 +106,7 @@ class RoundReview:
         return [f"{dossier.title}: {text}" for dossier, text in said]
 
     def warnings_since(self, seen: "RoundReview") -> set[str]:
-        """The keys of those that accepting `seen` did not accept."""
+        """The keys of the warnings that are new since `seen`."""
         before = {line.auction.id: line for line in seen.lines}
         rules = {
             one.rule
@@ -114,7 +117,7 @@ class RoundReview:
         return {one.key for one in self.warnings if one.rule in rules}
 
     def following(self, seen: "RoundReview") -> "RoundReview":
-        """What the clock has brought since `seen` becomes a note, so that it costs no key."""
+        """The review with the clock's new warnings as notes, which need no key press."""
         late = set(CLOCK_RULES) - {one.rule for one in seen.warnings} if seen.lines else set()
         lines = (
             replace(
@@ -140,7 +143,7 @@ class RoundReview:
 
 
 def shared_warnings(lines: Sequence[tuple[Dossier, Sequence[Finding]]]) -> list[SharedWarning]:
-    """One for each kind, which still shows every line's own figures."""
+    """One warning for each kind of finding, which still shows every line's own figures."""
     kinds: dict[tuple[str, str], list[tuple[Dossier, str]]] = {}
     for dossier, findings in lines:
         for found in findings:

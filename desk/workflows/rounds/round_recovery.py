@@ -59,7 +59,7 @@ class RoundRecovery:
     overridden: Collection[str] = ()  # OPTES lines whose call a second person has allowed
 
     def objection(self, line: Line) -> str:
-        """Why the line is not ticked. A trader can overrule anything but a problem."""
+        """Why the line is not ticked for a form. A trader can overrule anything but a `problem`."""
         if line.problem:
             return line.problem
         if line.stands:
@@ -100,10 +100,10 @@ class Failure(NamedTuple):
 def review_recovery(
     desk: Desk, drafts: Drafts, in_hand: Mapping[str, str] | None = None
 ) -> RoundRecovery:
-    """`drafts` holds each line's draft, empty or not.
+    """Reviews the lines for recovery. `drafts` holds each line's draft, even if it is empty.
 
-    `in_hand` gives, by line, the reference of a form that is made. Such a line is reviewed with
-    the form's bids.
+    `in_hand` gives, by line, the reference of a form that is already made. Such a line is reviewed
+    with the form's bids.
     """
     return desk.promptly(lambda seat: _review(seat, drafts, in_hand or {}))
 
@@ -211,7 +211,7 @@ def news_of(
 
 
 def resume(desk: Desk, review: FormReview, form: MadeForm) -> tuple[PreparedForm, Document]:
-    """A made form, with its signed copy or else its unsigned one."""
+    """Reads a made form back, with its signed copy or else its unsigned one."""
     from forms.render import Rendered  # reportlab is slow to import
     from forms.sheet import Box
 
@@ -238,7 +238,7 @@ def shared_notes(reviews: Sequence[FormReview]) -> list[str]:
 def sign_forms(
     desk: Desk, forms: Sequence[PreparedForm], key: SigningKey, secret: str
 ) -> list[Document]:
-    """With one try of the PIN. Each is archived with its auction."""
+    """Signs the forms with one try of the PIN, and archives each with its auction."""
     unsigned = [(form.rendered, form.unsigned.file_name) for form in forms]
     signed = signatures.sign_all(desk, unsigned, forms[0].signer, key, secret)
     for form, document in zip(forms, signed, strict=True):
@@ -249,7 +249,7 @@ def sign_forms(
 def send_form(
     desk: Desk, form: PreparedForm, signed: Document, company: Company = ALONE
 ) -> Failure | None:
-    """Gives back a failure that is this form's alone. A refused login stops all, so is raised."""
+    """Sends one form, and gives any failure of its own. A refused login stops all, so it raises."""
     try:
         delivery.send(desk, form, signed, company)
     except DeskError as error:

@@ -21,7 +21,7 @@ from desk.workflows.settling.result_text import clearing_level
 
 @dataclass(frozen=True, kw_only=True)
 class ResultRow:
-    """A figure is None where it is not known."""
+    """One row of a round's results. A figure is None where it is not known."""
 
     id: str = ""  # empty for the total
     title: str
@@ -39,7 +39,7 @@ class ResultRow:
 
 
 def result_rows(dossiers: Sequence[Dossier]) -> list[ResultRow]:
-    """One for each line, and then the total."""
+    """A row for each line, and then the total."""
     lines = [_line(dossier, dossier.auction) for dossier in dossiers if dossier.auction]
     return [*lines, _total(lines)] if lines else []
 

@@ -57,7 +57,10 @@ class Outcome(NamedTuple):
 def review_round(
     desk: Desk, drafts: Drafts, markets: Mapping[str, MarketLevel] | None = None
 ) -> RoundReview:
-    """Plain rows are a script's, and nobody would see one left out, so an error in any refuses."""
+    """Reviews a round from drafts or from plain rows.
+
+    Plain rows come from a script, where nobody would see a line left out, so any error refuses.
+    """
     marked = {x: replace(as_draft(drafts[x]), market=one) for x, one in (markets or {}).items()}
     review = review_drafts(desk, {**drafts, **marked})
     scripted = (x.dossier for x in review.left if not isinstance(drafts[x.dossier.id], LineDraft))
@@ -68,7 +71,7 @@ def review_round(
 def review_drafts(
     desk: Desk, drafts: Drafts, *, alone: bool = False, opened: datetime | None = None
 ) -> RoundReview:
-    """A line that cannot go, or need not, is left out and named.
+    """Reviews the drafts. A line that cannot go, or need not, is left out and named.
 
     `alone` is for a line that the trader has asked for by itself, which goes whatever was sent
     before. `opened` is when the trader began this review.
@@ -109,7 +112,10 @@ def review_drafts(
 
 
 def review_withdrawals(desk: Desk, auction_ids: Sequence[str]) -> RoundReview:
-    """A line that has nothing to withdraw, or takes no message, is left out and named."""
+    """Reviews withdrawals.
+
+    A line with nothing to withdraw, or that takes no message, is left out.
+    """
     dossiers, guard = _read(desk, auction_ids)
     lines, left, faults = [], {}, _Faults()
     for dossier in dossiers:
@@ -136,7 +142,7 @@ def _judged(
     left: Mapping[str, LeftAlone],
     faults: _Faults,
 ) -> RoundReview:
-    """The gate has the last word here too, so that a review offers nothing that it would refuse."""
+    """Puts the review through the gate, so that it offers nothing that sending would refuse."""
     going, beside = {line.auction.id for line in lines}, []
     rounds = {cutoff for line in lines if (cutoff := round_of(line.dossier))}
     with desk.view(current=True) as view:
@@ -156,7 +162,7 @@ def _judged(
 
 
 def _with_warnings(line: LeftAlone, draft: LineDraft) -> LeftAlone:
-    """What the trader meant may differ from a line that stays, as well as from one that goes."""
+    """Adds the draft's warnings to a line that stays, as the trader may have meant other bids."""
     is_out = draft.stay(line.dossier) is not None
     said = [one.text for one in draft.warnings if not (is_out and one.rule == "put_back")]
     return LeftAlone(line.dossier, " ".join([line.reason, *said]), True) if said else line
@@ -193,7 +199,7 @@ def _already_sent(
 
 
 def send_round(desk: Desk, review: RoundReview) -> list[Outcome]:
-    """Every message is recorded, or none is. Then each leaves, or fails to, by itself."""
+    """Sends the round. Every message is recorded, or none is, and then each has its own outcome."""
     if not review.lines:
         return []
     # If the link fails midway, what was cut has gone before what was raised in its place.

@@ -1,1 +1,1 @@
-"""What the desk has said about the layouts of its tables, and what a command is told of one."""
+"""The answers that the desk has given about its tables' layouts, and the tables' market levels."""

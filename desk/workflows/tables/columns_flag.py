@@ -1,4 +1,4 @@
-"""Reading `--columns`, which is written as `Answers.flag` writes it."""
+"""Reading the `--columns` flag, which has the form that `Answers.flag` writes."""
 
 import re
 

@@ -24,7 +24,7 @@ _HEADING_LETTERS = 40
 
 
 class NewAnswer(NamedTuple):
-    """One that a user has just given, and that is not kept yet."""
+    """An answer that a user has just given, and that is not kept yet."""
 
     sheet: MarkedSheet
     answers: Answers
@@ -38,7 +38,7 @@ class KeptLayout(NamedTuple):
 
 
 def kept_layouts(desk: Desk) -> dict[str, KeptLayout]:
-    """By layout, oldest first. The seat's copy answers for a journal that is away or slow."""
+    """The kept answers by layout, oldest first, from the seat's copy if the journal is slow."""
     return desk.promptly(_kept_layouts)
 
 
@@ -68,7 +68,10 @@ def known_answers(desk: Desk, given: Answers | None = None) -> KnownAnswers:
 def read_with_answers(
     desk: Desk, read: Callable[[KnownAnswers], T], new: Sequence[NewAnswer] = ()
 ) -> T | Doubt:
-    """New answers are kept only once the table reads, so that a mistaken one troubles nobody."""
+    """Reads a table with the kept answers and the `new` ones, or gives the doubt that remains.
+
+    New answers are kept only once the table reads, so that a mistaken one troubles nobody.
+    """
     by_layout = dict(known_answers(desk).kept)
     for sheet, answers in new:
         by_layout[sheet.layout] = by_layout.get(sheet.layout, Answers()) | answers
@@ -82,7 +85,7 @@ def read_with_answers(
 
 
 def keep(desk: Desk, sheet: MarkedSheet, answers: Answers) -> None:
-    """Of the sheet, only its headings are recorded. A table without any has no layout to keep."""
+    """Records the answers with the sheet's headings. A table without headings is not kept."""
     if not (sheet.layout and answers.flag):
         return
     require(desk, *_READERS_OF_TABLES)

@@ -38,7 +38,7 @@ class MarketLevel(NamedTuple):
         return tr("{count} days old", count=minutes // (24 * 60))
 
     def note(self, auction: Auction, typed: Decimal | None, now: datetime) -> str:
-        """Says which of the two counts, if a trader has typed a reference too."""
+        """Describes the market level, and says whether it or the `typed` reference counts."""
         level, age = auction.show_quote(self.level), self.age(now)
         said = tr(
             "Market level {level} ({source}, {age}).", level=level, source=self.source, age=age
@@ -59,14 +59,14 @@ class MarketLevel(NamedTuple):
 
 
 def file_origin(path: Path, now: datetime) -> Origin:
-    """A file's prices are no newer than its last save."""
+    """The file's name and the time of its last save, since its prices are no newer than that."""
     with suppress(OSError, OverflowError, ValueError):
         now = min(now, datetime.fromtimestamp(path.stat().st_mtime, ROME))
     return Origin(path.name, now)
 
 
 def market_level(auction: Auction, level: Decimal | None, origin: Origin) -> MarketLevel | None:
-    """None for a figure that a trader could not have typed as the reference either."""
+    """A table's figure as a market level, or None if it could not be typed as the reference."""
     if level is None or not auction.takes_quote or abs(level) >= QUOTE_CEILING:
         return None
     if looks_like_the_other_kind(auction, level):

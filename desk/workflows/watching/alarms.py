@@ -130,7 +130,7 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
 
 
 def unfinished(overview: Overview, now: datetime) -> list[str]:
-    """What someone who closes the window would leave unanswered."""
+    """What would be left unanswered if the window closed now."""
     found = []
     for dossier in overview.dossiers.values():
         is_recent = dossier.seconds_left(now) > -_STALE_SECONDS

@@ -1,4 +1,4 @@
-"""Duties that outlast any one auction: admission, key tests, credit and cash."""
+"""Alarms about duties that outlast any one auction: admission, key tests, credit and cash."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -19,7 +19,10 @@ from desk.workflows.watching.result_alarms import Trouble
 
 
 def refusal_trouble(refusal: Refusal, overview: Overview, now: datetime) -> Trouble:
-    """Red on its own day, and again whenever there is something to bid for."""
+    """The alarm that the Bank turned us away.
+
+    It is red that day, and while it blocks an auction.
+    """
     still_open = (one.auction for one in overview.dossiers.values() if one.is_open(now))
     is_in_the_way = any(auction and refusal.concerns(auction) for auction in still_open)
     tone = Tone.BAD if is_in_the_way or refusal.at.date() == now.date() else Tone.CAUTION
@@ -27,7 +30,10 @@ def refusal_trouble(refusal: Refusal, overview: Overview, now: datetime) -> Trou
 
 
 def key_test_reminders(overview: Overview, now: datetime) -> Iterator[Trouble]:
-    """The adapter may hold the keys, so these go by the tests and not by a recorded change."""
+    """Reminders to test the keys.
+
+    They go by the tests and not by a recorded change, since the adapter may hold the keys.
+    """
     keys, today = overview.keys, now.date()
     in_use = {Agreement.OPTES if is_tender(x) else Agreement.SECURITIES for x in overview.dossiers}
     in_use |= {test.agreement for test in keys.tests if test.passed_at}
@@ -60,7 +66,7 @@ def credit_troubles(overview: Overview, now: datetime) -> Iterator[Trouble]:
 
 
 def cash_notices(overview: Overview, now: datetime) -> Iterator[Trouble]:
-    """What OPTES debits today, and on the next business day. Receipts are not set against it."""
+    """Notices of what OPTES debits today and on the next business day, without netting receipts."""
     today = now.date()
     days = (today, add_business_days(today, 1))
     tenders = [one for one in overview.guard.dossiers.values() if is_tender(one.id)]

@@ -33,7 +33,7 @@ def remember(home: Home, board: LastBoard) -> None:
 
 
 def recall(home: Home) -> LastBoard | None:
-    """None if it has no auction still open, or the settings have changed since."""
+    """The noted board, or None if it has no open auction or the settings have changed since."""
     for path in home.path.glob(f"*/{COPY_FILE}"):
         with contextlib.suppress(OSError, ValueError, TypeError):
             stamp, environment, theme, rows = json.loads(read_note(path, _NOTE) or "")

@@ -1,4 +1,4 @@
-"""Limits that later facts have broken. The gate asks the same rules about what would be sent."""
+"""Alarms about limits that later facts have broken. The gate applies the same rules to bids."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -10,7 +10,7 @@ from desk.workflows.watching.result_alarms import Trouble
 
 
 def limit_troubles(overview: Overview, now: datetime) -> Iterator[tuple[Trouble, str | None]]:
-    """Each with the auction whose bids can still be cut, if there is one."""
+    """Each broken limit, with the auction whose bids can still be cut, if there is one."""
     guard = overview.guard
     found = breaches(list(guard.dossiers.values()), guard.contracts, guard.limits.in_cents(), now)
     for breach in found:

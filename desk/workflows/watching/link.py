@@ -35,7 +35,10 @@ def silence(overview: Overview, now: datetime, patience: float) -> Sending | Non
 def link_state(
     overview: Overview, waiting: Collection[str], now: datetime, patience: float
 ) -> Statement:
-    """While the folders can be reached. `waiting` is what `uncollected` gave."""
+    """Says what is known of the link while its folders can be reached.
+
+    `waiting` is what `uncollected` gave.
+    """
     if overview.remembered:
         return Statement(Tone.BAD, tr("journal away: no message can be sent"))
     if waiting:

@@ -1,4 +1,4 @@
-"""Keeping watch: one turn takes in the inbox and notes what is broken."""
+"""The monitor, which at each turn takes in the inbox and notes what is broken."""
 
 import time
 from dataclasses import dataclass, field
@@ -32,7 +32,7 @@ _SLOW_CHECK_SECONDS = 2
 
 @dataclass
 class Monitor:
-    """The link and the journal are watched apart, so that a dead share hides nothing else."""
+    """Watches the link and the journal separately, so that a dead share hides nothing else."""
 
     desk: Desk
     earlier: int = EARLIER_AUCTIONS
@@ -68,7 +68,10 @@ class Monitor:
         )
 
     def watch_link(self, *, take_in: bool = True, patient: bool = False) -> bool:
-        """Says whether anything came. If patient, it waits for files that it has just seen."""
+        """Takes in the inbox, checks the link, and says whether anything came.
+
+        If `patient`, it waits for files that have only just appeared.
+        """
         came, link, writing, keys = False, None, None, self._missing_key()
         try:
             if take_in and not self.overview.policy.barrier:
@@ -89,7 +92,7 @@ class Monitor:
         return came
 
     def watch_journal(self, *, hurried: bool = False) -> None:
-        """In a hurry, it leaves earlier days' auctions for later."""
+        """Catches up and refreshes the overview. If `hurried`, it leaves earlier days for later."""
         self._trouble = self.desk.catch_up(probe=True)
         if not self._trouble:
             kept_drafts.catch_up(self.desk)
@@ -104,13 +107,16 @@ class Monitor:
             self.desk.settle()
 
     def show_copy(self) -> None:
-        """While the journal's first answer is slow to come."""
+        """Shows the seat's copy while the journal's first answer is slow to come."""
         remembered = without_journal(self.desk, Overview())
         if self.overview.head.revision < 0:
             self.overview = remembered
 
     def _check_slowly(self) -> None:
-        """Looks at what seldom changes. It waits for the first overview, to spare the launch."""
+        """Checks what seldom changes.
+
+        It waits for the first overview, so as not to slow the launch.
+        """
         has_begun = self.overview.head.revision >= 0 or self.overview.remembered
         if not has_begun or time.monotonic() < self._next_slow_check:
             return
@@ -133,7 +139,7 @@ class Monitor:
 
 
 def alarms_now(desk: Desk) -> list[Alarm]:
-    """One look, which leaves the inbox as it is."""
+    """The alarms at this moment. It takes nothing from the inbox."""
     monitor = Monitor(desk)
     monitor.watch_journal()
     monitor.watch_link(take_in=False)

@@ -36,7 +36,7 @@ class Item(NamedTuple):
 
 
 def morning_check(desk: Desk, overview: Overview, passphrase: str = "") -> list[Item]:
-    """`passphrase` opens a key file, whose certificate cannot be read without it."""
+    """Runs every check. `passphrase` opens a key file, so that its certificate can be read."""
     checks: dict[str, Callable[[], Iterator[Statement]]] = {
         tr("Link"): lambda: _unless_rehearsed(desk, _link(desk, overview)),
         tr("Keys"): lambda: _unless_rehearsed(desk, _keys(desk, overview)),
@@ -63,7 +63,7 @@ def _statements(check: Callable[[], Iterator[Statement]]) -> list[Statement]:
 
 
 def _unless_rehearsed(desk: Desk, statements: Iterator[Statement]) -> Iterator[Statement]:
-    """The rehearsal Bank's answers say nothing of the real one, so they earn no tick."""
+    """Keeps these checks from turning green in rehearsal, because the Bank is simulated."""
     for said in statements:
         if desk.settings.rehearsal and said.tone is Tone.GOOD:
             yield Statement(Tone.PLAIN, tr("Rehearsal only. {text}", text=said.text))
@@ -116,7 +116,7 @@ def _clock(desk: Desk, overview: Overview) -> Iterator[Statement]:
 
 
 def _recovery(desk: Desk, overview: Overview) -> Iterator[Statement]:
-    """What is set as the Bank's number earns its tick only if it can be dialled."""
+    """Checks the recovery settings. The Bank's number is green only if it can be dialled."""
     statements = morning_setup.recovery(desk, overview)  # it opens with one for each Agreement
     for agreement in Agreement:
         said, phones = next(statements), desk.settings.recovery.phones(agreement)

@@ -1,4 +1,4 @@
-"""Orders that have no bid or have changed since the bids went, and unconfirmed allocations."""
+"""Alarms about orders that have no bid or have changed, and about unconfirmed allocations."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -45,7 +45,7 @@ def _unallocated(reader: Reader, lines: list[Dossier]) -> Iterator[tuple[str, st
 def order_troubles(
     overview: Overview, dossier: Dossier, settings: Settings, now: datetime
 ) -> Iterator[Trouble]:
-    """Each one's kind is its alarm's whole key."""
+    """The alarms about one line's orders. Each trouble's `kind` is its alarm's whole key."""
     auction, result, book = dossier.auction, dossier.result, overview.orders.get(dossier.id)
     if not (auction and book):
         return

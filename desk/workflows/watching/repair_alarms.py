@@ -1,4 +1,4 @@
-"""What a repair of the journal leaves for someone to look at."""
+"""Alarms about what a repair of the journal has left for someone to look at."""
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
@@ -15,7 +15,10 @@ _CLASH_RINGS_FOR = timedelta(days=1)
 
 
 def repair_troubles(overview: Overview, now: datetime) -> Iterator[Trouble]:
-    """Each one's kind is its alarm's whole key."""
+    """The alarms about missing events and clashes.
+
+    Each trouble's `kind` is its alarm's whole key.
+    """
     for event in (one for one in overview.awaited if now - one.at < _RINGS_FOR):
         text = tr(
             "The journal still lacks events from {seats}, so bids, orders and answers to contracts"

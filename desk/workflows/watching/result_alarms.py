@@ -1,4 +1,4 @@
-"""After a cut-off: what the Bank owes us and has not sent, and what it sent that looks wrong."""
+"""Alarms after a cut-off, about what the Bank has not sent and what looks wrong in what it has."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
@@ -27,7 +27,7 @@ class Trouble(NamedTuple):
 
 
 def awaits_result(dossier: Dossier) -> bool:
-    """Every dealer that took part is sent one, whether allotted or not."""
+    """Whether a result is due. The Bank sends one to every dealer that took part."""
     return not (dossier.result or dossier.cancelled) and (
         any(dossier.possible) or not dossier.known
     )
@@ -66,7 +66,7 @@ def result_troubles(
 
 
 def _standing_troubles(dossier: Dossier) -> Iterator[Trouble]:
-    """What would stop a sending now, found in what has already been sent."""
+    """An alarm if the bids that stand break the rules under the terms as they now are."""
     if not (dossier.auction and dossier.standing):
         return
     verdict = application_rules.check(dossier.auction, as_entries(dossier.standing))
@@ -76,7 +76,10 @@ def _standing_troubles(dossier: Dossier) -> Iterator[Trouble]:
 
 
 def contract_troubles(file: ContractFile, now: datetime) -> Iterator[Trouble]:
-    """Each one's kind is its alarm's whole key. A NO has told the Bank, and ends the alarm."""
+    """The alarms about a contract that differs from our figures. An answer of NO ends them.
+
+    Each trouble's `kind` is its alarm's whole key.
+    """
     contract = file.contract
     if not (found := contract_differences(file)) or (file.is_settled and file.answer == NO):
         return
@@ -102,7 +105,7 @@ def _missing_contracts(dossier: Dossier, contracts: Sequence[ContractFile]) -> I
 
 
 def _still_matters(dossier: Dossier, now: datetime) -> bool:
-    """Until the settlement day is over, and for a day after the cut-off or the latest result."""
+    """Whether alarms still apply: until settlement, and for a day after a cut-off or result."""
     terms = dossier.auction or dossier.result
     if terms and terms.settlement and now.date() <= terms.settlement:
         return True
