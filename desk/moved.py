@@ -1,7 +1,8 @@
 """The one table of moved names, and the import hook that keeps each released path working.
 
-A module that was split lists its homes, apart by blanks. This file is loaded only once an
-ordinary import of one of ours has failed.
+A module that was split lists its homes, apart by blanks. `Old=New` after a home keeps the released
+name of a class that was renamed. This file is loaded only once an ordinary import of one of ours
+has failed.
 """
 
 import sys
@@ -46,8 +47,8 @@ MOVED = {
     "desk.domain.tone": "desk.domain.core.tone",
     "desk.domain.valuation": "desk.domain.arithmetic.valuation",
     "desk.gateway.files": "desk.disk",
-    "desk.intake.arrangements": "desk.intake.roles.arrangements",
-    "desk.intake.asides": "desk.intake.roles.exclusions",
+    "desk.intake.arrangements": "desk.intake.roles.sideways_tables",
+    "desk.intake.asides": "desk.intake.roles.exclusions Asides=Exclusions",
     "desk.intake.column_labels": "desk.intake.roles.column_labels",
     "desk.intake.layout": "desk.intake.roles.layout",
     "desk.intake.marks": "desk.intake.roles.marks",
@@ -60,8 +61,9 @@ MOVED = {
     "desk.intake.titles": "desk.intake.names",
     "desk.intake.workbooks": "desk.intake.formats",
     "desk.journal.driver": "desk.journal.server.driver",
+    "desk.journal.patience": "desk.journal.timeouts Patience=Timeout",
     "desk.journal.postgres": "desk.journal.server.postgres",
-    "desk.journal.engines": "desk.journal.sqlite desk.journal.patience",
+    "desk.journal.engines": "desk.journal.sqlite desk.journal.timeouts",
     "desk.journal.migrations": "desk.retired.migrations",
     "desk.journal.schema": "desk.retired.schema",
     "desk.ui.alarm_bar": "desk.ui.watching.alarm_bar",
@@ -92,7 +94,7 @@ MOVED = {
     "desk.ui.fields": "desk.ui.kit.fields",
     "desk.ui.form_outcome": "desk.ui.recovering.form_outcome",
     "desk.ui.forms_page": "desk.ui.paperwork.forms_page",
-    "desk.ui.header": "desk.ui.watching.top_band",
+    "desk.ui.header": "desk.ui.watching.header",
     "desk.ui.journal_page": "desk.ui.admin.journal_page",
     "desk.ui.key_entry": "desk.ui.admin.key_entry",
     "desk.ui.key_picker": "desk.ui.paperwork.certificate_picker",
@@ -116,6 +118,9 @@ MOVED = {
     "desk.ui.recovery_steps": (
         "desk.ui.recovering.step desk.ui.recovering.call_step desk.ui.recovering.form_step"
     ),
+    "desk.ui.rounds.filling": "desk.ui.rounds.import_bar Filling=ImportBar",
+    "desk.ui.rounds.plate": "desk.ui.rounds.painted_text Plate=PaintedText",
+    "desk.ui.rounds.round_band": "desk.ui.rounds.round_header RoundBand=RoundHeader",
     "desk.ui.rounds.round_guide_answers": "desk.retired.round_steps desk.ui.recovering.answers",
     "desk.ui.rounds.round_guide_call": "desk.retired.round_steps",
     "desk.ui.rounds.round_guide_papers": "desk.retired.round_steps",
@@ -134,6 +139,7 @@ MOVED = {
     "desk.ui.terms_panel": "desk.ui.bidding.terms_panel",
     "desk.ui.theme": "desk.ui.kit.theme",
     "desk.ui.ticket": "desk.ui.shell.ticket",
+    "desk.ui.watching.top_band": "desk.ui.watching.header",
     "desk.ui.widgets": "desk.ui.kit.widgets",
     "desk.ui.window": "desk.ui.shell.window",
     "desk.workflows.alarms": "desk.workflows.watching.alarms",
@@ -195,7 +201,13 @@ class _Forwarder(Loader):
     def exec_module(self, module: ModuleType) -> None:
         """A module that moved whole is the very same object under both names."""
         _answer_for_old_attributes()
-        homes = [import_module(name) for name in MOVED[module.__name__].split()]
+        homes: list[ModuleType] = []
+        for word in MOVED[module.__name__].split():
+            old, is_renamed, new = word.partition("=")
+            if is_renamed:
+                setattr(homes[-1], old, getattr(homes[-1], new))
+            else:
+                homes.append(import_module(word))
         if len(homes) == 1:
             sys.modules[module.__name__] = homes[0]
         for home in reversed(homes):

@@ -21,7 +21,7 @@ from desk.domain.core.language import tr
 from desk.journal import formats
 from desk.journal import sqlite_files as files
 from desk.journal.database import Database, Engine, Row, Transaction, retired
-from desk.journal.patience import BRIEF_SECONDS, BUSY_SECONDS, TURN_SECONDS
+from desk.journal.timeouts import BRIEF_SECONDS, BUSY_SECONDS, TURN_SECONDS
 
 log = logging.getLogger(__name__)
 _LONGEST_LOG_BYTES = 4 << 20  # for a program that never calls `settle`

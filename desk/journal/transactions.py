@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.journal import formats, patience, sqlite
+from desk.journal import formats, sqlite, timeouts
 from desk.journal.database import Database, Transaction
 from desk.journal.errors import CommitUnknown, JournalDamaged, JournalUnavailable
 
 _FORGET_SECONDS = 30  # for a program that never probes
-_STUCK_SECONDS = 1.5 * patience.TURN_SECONDS  # two more tries, during which nobody committed
+_STUCK_SECONDS = 1.5 * timeouts.TURN_SECONDS  # two more tries, during which nobody committed
 _LOCK_NOT_HAD = ("55P03", "57014")  # PostgreSQL's lock and statement timeouts
 _DAMAGE = ("42P01", "3F000", "XX001", "XX002")  # no such table or schema; bad data or index
 
@@ -76,13 +76,13 @@ class Transactions:
         self, database: Database, pace: Pace, options: dict[str, bool]
     ) -> Iterator[Transaction]:
         is_brief, committing = pace in (Pace.BRIEF, Pace.INSISTENT), False
-        with patience.waiting(
-            patience.BRIEF_SECONDS if is_brief else patience.PROBE_SECONDS
+        with timeouts.waiting(
+            timeouts.BRIEF_SECONDS if is_brief else timeouts.PROBE_SECONDS
         ) as allowed:
             try:
                 with closing(self._begun(database, pace, options)) as transaction:
                     if pace is Pace.LONG:
-                        allowed.seconds = patience.LONG_SECONDS
+                        allowed.seconds = timeouts.LONG_SECONDS
                     yield transaction
                     committing = options.get("writing", False)
                     transaction.commit()
@@ -107,7 +107,7 @@ class Transactions:
         A writer queues while others are seen to commit, up to a limit.
         """
         began = moved = time.monotonic()
-        revision, queue = None, patience.Patience(patience.BUSY_SECONDS)
+        revision, queue = None, timeouts.Timeout(timeouts.BUSY_SECONDS)
         while True:
             with self._logging_in():
                 transaction = database.connect(**options)

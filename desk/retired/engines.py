@@ -8,9 +8,9 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from desk.journal.database import Database, Row, Transaction
-from desk.journal.patience import BRIEF_SECONDS, TURN_SECONDS
 from desk.journal.server.postgres import PostgresDatabase, opening_statements
 from desk.journal.sqlite import configure
+from desk.journal.timeouts import BRIEF_SECONDS, TURN_SECONDS
 
 _BATCH = 200
 _ALEMBIC = threading.RLock()  # it keeps its context in a global

@@ -8,7 +8,7 @@ from unittest import mock
 
 from desk.domain.admin.people import Role
 from desk.domain.core.times import after
-from desk.journal import patience, seat_copy
+from desk.journal import seat_copy, timeouts
 from desk.journal.errors import JournalUnavailable
 from desk.journal.store import Journal
 from desk.settings.home import Home
@@ -35,7 +35,7 @@ SETTINGS = {
     "network": {"environment": "test-a"},
     "signers": [{"name": "Nome Cognome", "title": "Tesoriere", "securities": True, "optes": True}],
 }
-_REAL_DEADLINES = ((patience, "BRIEF_SECONDS"), (desk_module, "PROMPT_SECONDS"))
+_REAL_DEADLINES = ((timeouts, "BRIEF_SECONDS"), (desk_module, "PROMPT_SECONDS"))
 
 
 class Office:

@@ -54,7 +54,7 @@ def test_a_paste_leaves_out_what_its_html_strikes_and_shows_the_other_columns(tr
         "<tr><td class=xl65>96,49<td class=xl65>25m<td class=xl65>Beta</table>"
     )
     QApplication.clipboard().setMimeData(copied)
-    trader.ticket.bids.filling.paste()
+    trader.ticket.bids.import_bar.paste()
     dialog = trader.dialog(ImportDialog)
     QApplication.clipboard().clear()
     assert dialog.table.text() == "2 | 96,52 | 96.52 | 50m | 50,000,000 | Alfa"

@@ -12,7 +12,7 @@ import psycopg
 import pytest
 
 from desk.gateway.vault import forget_this_runs_secrets
-from desk.journal import patience
+from desk.journal import timeouts
 from desk.journal.errors import PasswordNeeded
 from desk.journal.server import driver, login
 from desk.ui.admin.people_dialogs import DatabasePasswordDialog
@@ -54,7 +54,7 @@ def shared(bank, server, directory, system_keyring):
 
 
 def connect(account, password=None, **more):
-    with patience.waiting(patience.BRIEF_SECONDS if more.pop("brief", False) else 15):
+    with timeouts.waiting(timeouts.BRIEF_SECONDS if more.pop("brief", False) else 15):
         parameters = account | more | ({"password": password} if password else {})
         with closing(driver.connect(parameters)) as connection:
             return connection.info.hostaddr
@@ -81,7 +81,7 @@ def test_a_wrong_password_is_offered_once_by_all_threads_to_all_hosts(
 
 def test_a_slow_refusal_is_no_outage_and_reaches_no_second_host(server, directory):
     account = server.new_login(directory.method) | {"host": "127.0.0.1,127.0.0.2"}
-    directory.pause = patience.BRIEF_SECONDS + 1
+    directory.pause = timeouts.BRIEF_SECONDS + 1
     be_refused(account, brief=True)
     assert directory.binds == [STALE]
 
@@ -89,7 +89,7 @@ def test_a_slow_refusal_is_no_outage_and_reaches_no_second_host(server, director
 def test_a_refusal_that_comes_after_the_caller_has_left_still_counts(server, directory):
     account, directory.pause = server.new_login(directory.method), 3
     account["connect_timeout"] = 2
-    with patience.within(0.5), pytest.raises(psycopg.errors.ConnectionTimeout):
+    with timeouts.within(0.5), pytest.raises(psycopg.errors.ConnectionTimeout):
         connect(account, STALE)
     account["connect_timeout"] = 60  # this login waits for the verdict on the first
     be_refused(account)

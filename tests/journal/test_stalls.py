@@ -10,9 +10,9 @@ import pytest
 
 from desk.domain.book.bank_position import Delivery
 from desk.journal.errors import CommitUnknown, JournalUnavailable
-from desk.journal.patience import within
 from desk.journal.records import Action
 from desk.journal.store import Journal
+from desk.journal.timeouts import within
 from desk.retired import deferred
 from desk.workflows.bidding import bid
 from desk.workflows.core import witness

@@ -168,7 +168,7 @@ class Office:
             ),
             "desk.gateway.notice_board.FolderBoard._briefly": lambda _, action: action(),
             "desk.gateway.spool.QUIET_SECONDS": 0,
-            "desk.journal.patience.BRIEF_SECONDS": 600,  # a busy machine must change nothing
+            "desk.journal.timeouts.BRIEF_SECONDS": 600,  # a busy machine must change nothing
             "desk.ui.shell.first_page._WAIT_SECONDS": 600,
             "desk.workflows.watching.monitor.Monitor._check_slowly": lambda _: None,
             "desk.gateway.mail.send_mail": lambda _, mail: self.mails.append(mail.as_bytes()),

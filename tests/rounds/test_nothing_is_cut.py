@@ -5,7 +5,7 @@ import pytest
 from desk.domain.core.bids import Cells
 from desk.settings import languages
 from desk.ui.kit.widgets import Note
-from desk.ui.rounds.plate import Plate, _setting
+from desk.ui.rounds.painted_text import PaintedText, _setting
 from desk.workflows.bidding import bid, kept_drafts
 from tests.support.round_screen import LINES, announcement, cards_of
 from tests.support.samples import rows, sample
@@ -39,7 +39,7 @@ def trader(request, bank, sit_at):
 def cut(page):
     found = [
         mark.text
-        for plate in page.findChildren(Plate)
+        for plate in page.findChildren(PaintedText)
         if plate.isVisible()
         for mark in plate.marks
         if _setting(mark, plate.width(), plate.zoom).text.text() != mark.text
@@ -66,7 +66,7 @@ def test_at_1920_the_figures_that_will_be_sent_are_the_largest_on_the_card(trade
     card = trader.window.round.lines.cards[LINES[0]]
     trader.until(lambda: card.ladder.cells[0].font().pixelSize() > 20)
     size = card.ladder.cells[0].font().pixelSize()
-    plates = (plate for plate in card.findChildren(Plate) if plate.isVisible())
+    plates = (plate for plate in card.findChildren(PaintedText) if plate.isVisible())
     large = [x.text for one in plates for x in one.marks if round(x.size * one.zoom) >= size]
     assert large == [card.draft.rows[0].quote]
     assert cut(trader.window.round) == []

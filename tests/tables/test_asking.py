@@ -122,7 +122,7 @@ def test_the_ticket_asks_before_its_preview(bank, sit_at):
     trader = sit_at(bank.desk)
     trader.choose(LINES[0])
     copy(two_plans())
-    trader.ticket.bids.filling.paste()
+    trader.ticket.bids.import_bar.paste()
     answer(trader, "Piano B")
     preview = opened(trader, ImportDialog)
     trader.press("F7")

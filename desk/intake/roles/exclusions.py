@@ -47,7 +47,7 @@ _CURRENCY_LABELS = ("divisa", "valuta", "ccy")
 _NO_BID = re.compile(r"limite?|mid|max|min|massimo|minimo|plafond|budget|mercato|market|ref|mts")
 
 
-class Asides:
+class Exclusions:
     def __init__(self, layout: Layout, auction: Auction, rows: Sequence[Row]) -> None:
         """Looks over `rows`, which are those that could be this auction's bids."""
         self._layout, self._auction = layout, auction

@@ -23,7 +23,7 @@ from desk.intake.figures import (
 from desk.intake.headings import Holds, heading_of
 from desk.intake.names import ISIN
 from desk.intake.numbers import MILLION, MOST_MILLIONS, read_in_millions
-from desk.intake.roles import arrangements, totals
+from desk.intake.roles import sideways_tables, totals
 from desk.intake.roles.arithmetic import ungrouped
 from desk.intake.roles.column_labels import Header, header_at
 from desk.intake.roles.columns import Columns, wrong_kind
@@ -235,7 +235,7 @@ def _find_table(rows: Sequence[Row], auction: Auction, source: Source) -> Layout
         candidates, key=lambda row: min(2, headings.heading_strength(row.cells)), default=None
     )
     if header is None:
-        arrangements.refuse_headings_down_the_side(rows[:100])
+        sideways_tables.refuse_headings_down_the_side(rows[:100])
     if header is None or headings.heading_strength(header.cells) < 2:
         header = unknown_headings(rows, 1 + auction.takes_quote) or header
     if header is None:
@@ -243,8 +243,8 @@ def _find_table(rows: Sequence[Row], auction: Auction, source: Source) -> Layout
     is_title = len(header.cells) == 1 and any(sum(map(is_figure, row.cells)) > 1 for row in rows)
     if is_title and auction.takes_quote and (layout := _by_content(rows, auction, source)):
         return layout
-    arrangements.refuse_numbered_pairs(header)
-    ours, notes = arrangements.our_side(rows, header, auction)
+    sideways_tables.refuse_numbered_pairs(header)
+    ours, notes = sideways_tables.our_side(rows, header, auction)
     at = [row.number for row in ours].index(header.number)
     columns = Columns(
         header_at(ours, at, lambda row, n: is_figure(row.at(n))), auction, "bids", source

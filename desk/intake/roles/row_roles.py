@@ -14,7 +14,7 @@ from desk.intake.figures import is_figure, quote_in, reads
 from desk.intake.numbers import quoted
 from desk.intake.roles import totals, words
 from desk.intake.roles.doubts import Answers, ColumnRole, MarkedSheet, Option, RowRole, WordMeaning
-from desk.intake.roles.exclusions import Asides
+from desk.intake.roles.exclusions import Exclusions
 from desk.intake.roles.layout import Layout
 from desk.intake.roles.marks import DEAD, KEEPS, YES, Marks, mark_in
 from desk.intake.roles.odd_rows import OddRows
@@ -101,13 +101,13 @@ class _Judge:
         }
         self._marks = Marks({n: layout.label(n) for n in layout.other_columns(figured)}, figured)
         ours = [row for row in figured if not owners.is_anothers(row)]
-        self._asides = Asides(layout, auction, ours)
+        self._exclusions = Exclusions(layout, auction, ours)
         self._side = _side_of(auction)
         self._odd = OddRows(layout, self._side, ours, owners.columns, self._is_dead)
 
     def _is_dead(self, row: Row) -> bool:
         try:
-            return bool(self._death(row)) or self._asides.is_under_dead_title(row)
+            return bool(self._death(row)) or self._exclusions.is_under_dead_title(row)
         except ColumnInDoubt:
             return False
 
@@ -132,8 +132,8 @@ class _Judge:
                 unknown = error  # it matters only if the row is ours
         if other := owners.other_owner(row):
             return RowRole.OTHER_LINE, tr("it is for {other}", other=other)
-        if reason := self._asides.reason_to_skip(row):
-            is_dead = self._asides.is_under_dead_title(row)
+        if reason := self._exclusions.reason_to_skip(row):
+            is_dead = self._exclusions.is_under_dead_title(row)
             return RowRole.DEAD if is_dead else RowRole.OTHER_LINE, reason
         if unknown:
             raise unknown

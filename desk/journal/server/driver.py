@@ -11,7 +11,7 @@ import psycopg
 from psycopg.conninfo import conninfo_attempts
 
 from desk.domain.core.language import tr
-from desk.journal import patience
+from desk.journal import timeouts
 from desk.journal.errors import JournalUnavailable
 from desk.journal.server.handshake import TurnedAway, log_in
 from desk.journal.server.login import Login
@@ -23,14 +23,14 @@ class Connection(psycopg.Connection[Any]):
     is_pooled = False  # by PgBouncer or the like, which lends a session for one transaction
 
     def wait(self, gen: Any, *args: Any, **kwargs: Any) -> Any:
-        return super().wait(self._impatiently(gen), *args, **kwargs)
+        return super().wait(self._with_timeout(gen), *args, **kwargs)
 
-    def _impatiently(self, exchange: Generator[Any, Any, Any]) -> Generator[Any, Any, Any]:
+    def _with_timeout(self, exchange: Generator[Any, Any, Any]) -> Generator[Any, Any, Any]:
         """Runs an exchange with the server, and gives up once it has been silent for too long.
 
         This works because psycopg resumes an exchange ten times a second, even if nothing has come.
         """
-        allowed, heard = patience.current(), time.monotonic()
+        allowed, heard = timeouts.current(), time.monotonic()
         try:
             wanted = next(exchange)
             while True:
@@ -46,12 +46,12 @@ class Connection(psycopg.Connection[Any]):
 
 def connect(parameters: Mapping[str, Any]) -> Connection:
     """Connects to the first address that answers. Each gets a thread, since a look-up can hang."""
-    allowed, began, login = patience.current(), time.monotonic(), Login(parameters)
+    allowed, began, login = timeouts.current(), time.monotonic(), Login(parameters)
     untried, race = _each_host(parameters), _Race(login)
     failures, count = list[Exception](), len(untried)
 
     def seconds_left() -> float:
-        verdict = patience.Patience(login.account.seconds_for_first_verdict(), allowed.spent)
+        verdict = timeouts.Timeout(login.account.seconds_for_first_verdict(), allowed.spent)
         return allowed.left(began) or verdict.left(time.monotonic())
 
     try:
@@ -111,7 +111,7 @@ class _Race:
             if len(addresses) > 1:
                 self._outcomes.put(addresses)
             else:
-                with patience.waiting(patience.PROBE_SECONDS):
+                with timeouts.waiting(timeouts.PROBE_SECONDS):
                     self._outcomes.put(_open(addresses[0], self._login))
         except Exception as error:
             self._outcomes.put(error)
@@ -164,6 +164,6 @@ def _examine(connection: Connection) -> None:
         )
 
 
-def _timeout(allowed: patience.Patience) -> psycopg.OperationalError:
+def _timeout(allowed: timeouts.Timeout) -> psycopg.OperationalError:
     allowed.spent = True
     return psycopg.errors.ConnectionTimeout(tr("the database did not answer before the timeout"))

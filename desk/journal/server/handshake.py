@@ -21,7 +21,7 @@ from psycopg.conninfo import make_conninfo, timeout_from_conninfo
 from psycopg.pq.abc import PGconn
 
 from desk.domain.core.language import tr
-from desk.journal import patience
+from desk.journal import timeouts
 from desk.journal.errors import PasswordNeeded
 from desk.journal.server.login import Account, Login
 
@@ -78,7 +78,7 @@ def _is_accepted(connection: PGconn, account: Account, seconds: float) -> bool:
             step = connection.connect_poll()
             if not was_asked and (was_asked := connection.used_password):
                 # A verdict that nobody heard would let a wrong password be offered again.
-                deadline = time.monotonic() + patience.LONG_SECONDS
+                deadline = time.monotonic() + timeouts.LONG_SECONDS
             if step == pq.PollingStatus.OK:
                 account.note_accepted(password)
                 return True

@@ -13,12 +13,12 @@ from urllib.parse import parse_qsl, unquote, urlsplit
 
 import psycopg
 
-from desk.journal import patience
+from desk.journal import timeouts
 from desk.journal.database import Database, Engine, Row, Transaction, retired
 from desk.journal.errors import JournalUnavailable
 from desk.journal.server import driver
 
-CONNECT_SECONDS = patience.PROBE_SECONDS
+CONNECT_SECONDS = timeouts.PROBE_SECONDS
 _MIGRATION_LOCK = 0x41535441
 _MOST_IDLE = 2
 _STREAMED_ROWS = 200  # in each round trip
@@ -112,7 +112,7 @@ class _Transaction(Transaction):
         try:
             self._connection.execute(self._opening)
         except psycopg.Error:
-            if not (self._was_idle and self._connection.closed) or patience.current().spent:
+            if not (self._was_idle and self._connection.closed) or timeouts.current().spent:
                 raise
             self._database._drop_idle()
             self._idle, self._held = self._database._idle, self._open()
@@ -180,11 +180,11 @@ def opening_statements(schema: str, writing: bool, migrating: bool) -> list[str]
     # A writer must see what was committed while it waited, whatever the server's default.
     isolation = "READ COMMITTED" if writing or migrating else "REPEATABLE READ"
     # A seat that freezes while it holds the lock must not hold up the others.
-    idle = patience.BUSY_SECONDS // 2 if writing and not migrating else patience.LONG_SECONDS
+    idle = timeouts.BUSY_SECONDS // 2 if writing and not migrating else timeouts.LONG_SECONDS
     steps = [
         f"SET TRANSACTION ISOLATION LEVEL {isolation}",
         f"SET LOCAL search_path = {schema}",
-        f"SET LOCAL lock_timeout = '{patience.BUSY_SECONDS}s'",
+        f"SET LOCAL lock_timeout = '{timeouts.BUSY_SECONDS}s'",
         f"SET LOCAL idle_in_transaction_session_timeout = '{idle}s'",
     ]
     if not (writing or migrating):
@@ -193,7 +193,7 @@ def opening_statements(schema: str, writing: bool, migrating: bool) -> list[str]
     return [
         *steps,
         "SET LOCAL synchronous_commit = on",
-        f"SET LOCAL statement_timeout = {patience.TURN_SECONDS * 1000:.0f}",
+        f"SET LOCAL statement_timeout = {timeouts.TURN_SECONDS * 1000:.0f}",
         f"SELECT {lock}",
         "SET LOCAL statement_timeout = DEFAULT",
         f"CREATE SCHEMA IF NOT EXISTS {schema}" if migrating else f"NOTIFY {schema}",
@@ -212,7 +212,7 @@ class Listener:
     def wait(self, seconds: float) -> bool:
         """Whether a notice came. Raises `OSError` while the database is away."""
         try:
-            with patience.waiting(CONNECT_SECONDS):
+            with timeouts.waiting(CONNECT_SECONDS):
                 connection = self._listening()
             if connection.is_pooled:
                 time.sleep(seconds)

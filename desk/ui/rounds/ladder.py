@@ -22,7 +22,7 @@ from desk.ui.bidding.columns import (
 )
 from desk.ui.kit.widgets import column
 from desk.ui.rounds.line_figures import beside
-from desk.ui.rounds.plate import Mark, Plate
+from desk.ui.rounds.painted_text import Mark, PaintedText
 from desk.ui.rounds.rung import AMOUNT as AMOUNT
 from desk.ui.rounds.rung import AT_BANK as AT_BANK
 from desk.ui.rounds.rung import NARROW, WIDE
@@ -52,7 +52,7 @@ class Ladder(QWidget):
         self._shape, self._zoom = WIDE if wide else NARROW, 1.0
         self._columns = [one for one in columns_of(auction) if one in self._shape.cells]
         self._bonds: Mapping[str, str] = {}
-        self.headings = Plate(18 if wide else 30)
+        self.headings = PaintedText(18 if wide else 30)
         self.headings.show_marks(*(_wide_headings if wide else _headings)(auction, millions))
         self._rows = column(self.headings, spacing=0)
         self.setLayout(self._rows)

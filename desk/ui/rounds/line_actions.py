@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from desk.domain.core.language import tr
 from desk.domain.core.tone import Statement, Tone
 from desk.ui.kit.dialogs import ask, show_problem
-from desk.ui.rounds.filling import Filling
+from desk.ui.rounds.import_bar import ImportBar
 from desk.ui.rounds.round_lines import RoundLines
 from desk.workflows.bidding import draft_text
 from desk.workflows.bidding.line_draft import Drafts, LineDraft
@@ -20,8 +20,8 @@ if TYPE_CHECKING:
 
 
 class LineActions:
-    def __init__(self, page: QWidget, lines: RoundLines, filling: Filling) -> None:
-        self._page, self._lines, self._filling = page, lines, filling
+    def __init__(self, page: QWidget, lines: RoundLines, import_bar: ImportBar) -> None:
+        self._page, self._lines, self._import_bar = page, lines, import_bar
         self._backend, self._keeper = lines.backend, lines.keeper
         self.names: dict[str, str] = {}  # of the bonds that an exchange takes, by ISIN
 
@@ -77,7 +77,7 @@ class LineActions:
 
         self._lines.commit()
         if self._lines.cards:
-            self._filling.once_read(act)
+            self._import_bar.once_read(act)
 
     def _drafts(self, *, alone: bool) -> Callable[[], Drafts]:
         """A function that gives the current drafts, which a dialog calls whenever the facts change.
@@ -92,7 +92,7 @@ class LineActions:
         def one(name: str) -> LineDraft:
             draft, card = drafts.draft(name), self._lines.cards.get(name)
             dossier = self._backend.overview.dossiers.get(name)
-            warnings = [*self._filling.warnings(name)]
+            warnings = [*self._import_bar.warnings(name)]
             if dossier:
                 problem = card.reference.problem if card else ""
                 warnings += draft_text.draft_warnings(drafts, dossier, problem, alone=alone)

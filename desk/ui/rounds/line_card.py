@@ -29,7 +29,7 @@ from desk.ui.rounds.line_marks import (
     total_marks,
     wide_total_marks,
 )
-from desk.ui.rounds.plate import INSET, Plate, Remarks
+from desk.ui.rounds.painted_text import INSET, PaintedText, Remarks
 from desk.workflows.bidding import draft_text
 from desk.workflows.bidding.bank_position_text import at_the_bank
 from desk.workflows.bidding.line_draft import Stay
@@ -62,7 +62,7 @@ class LineCard(QFrame):
         self._from_the_book: Sequence[Statement] = ()
         self._loaded: object = None
         self._is_typing = False
-        self.head, self.totals, self.banner = Plate(56), Plate(36), Plate(26)
+        self.head, self.totals, self.banner = PaintedText(56), PaintedText(36), PaintedText(26)
         self.menu = QPushButton("⋯")
         self.menu.setObjectName("line")
         self.menu.setFixedWidth(26)
@@ -78,7 +78,7 @@ class LineCard(QFrame):
         self.ladder.tidied.connect(self._tidied)
         self.remarks = Remarks(82, grows=True)
         self.remarks.offer_taken.connect(self.fix)
-        self.terms = Plate(TERMS_HEIGHT)
+        self.terms = PaintedText(TERMS_HEIGHT)
         self.past = PastAuctions(backend)
         self.past.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # Tab goes from ladder to ladder
         self.reference.level.setFixedWidth(66)
@@ -151,8 +151,8 @@ class LineCard(QFrame):
     def set_roomy(self, roomy: bool, width: int = MOST_WIDTH) -> None:
         """On a large screen, shows the terms and makes the figures as large as `width` allows."""
         self.terms.setVisible(roomy and not self._is_wide)
-        for plate in (self.head, self.totals, self.banner, self.remarks, self.ladder.headings):
-            plate.set_zoom(_ROOMY_ZOOM if roomy else 1)
+        for part in (self.head, self.totals, self.banner, self.remarks, self.ladder.headings):
+            part.set_zoom(_ROOMY_ZOOM if roomy else 1)
         zoom = round(min(_LARGEST_FIGURES, width / (LEAST_WIDTH - 20)), 1) if roomy else 1
         self.ladder.set_zoom(zoom)
         if self._is_wide:

@@ -8,7 +8,7 @@ from desk.domain.core.money import Cents, show_amount
 from desk.domain.core.tone import Tone
 from desk.ui.kit.widgets import signed
 from desk.ui.rounds.line_figures import cash_in_millions, in_millions, share_text
-from desk.ui.rounds.plate import INKS, Mark
+from desk.ui.rounds.painted_text import INKS, Mark
 from desk.ui.rounds.rung import AMOUNT, WIDE
 from desk.workflows.bidding.line_status import Status
 

@@ -14,7 +14,7 @@ from desk.intake.cells import copied_text
 from desk.ui.bidding.columns import column_title, columns_of
 from desk.ui.kit.dialogs import show_problem
 from desk.ui.kit.widgets import shortcut
-from desk.ui.rounds.filling import Filling
+from desk.ui.rounds.import_bar import ImportBar
 from desk.ui.rounds.line_actions import LineActions
 from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.round_lines import RoundLines
@@ -43,7 +43,7 @@ class RoundMenu(QMenu):
         self,
         page: QWidget,
         lines: RoundLines,
-        filling: Filling,
+        filling: ImportBar,
         packing: RoundPacking | None = None,
         actions: LineActions | None = None,
     ) -> None:

@@ -10,7 +10,7 @@ from desk.domain.core.tone import Statement, Tone
 from desk.domain.orders.packing import Packing, pack_book
 from desk.intake.cells import write_cells
 from desk.ui.kit.backend import Backend
-from desk.ui.rounds.filling import Filling
+from desk.ui.rounds.import_bar import ImportBar
 from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.round_lines import RoundLines
 from desk.workflows.bidding.line_draft import Source
@@ -18,7 +18,7 @@ from desk.workflows.bidding.order_remarks import beyond_text, worst_amount
 
 
 class RoundPacking:
-    def __init__(self, backend: Backend, lines: RoundLines, filling: Filling) -> None:
+    def __init__(self, backend: Backend, lines: RoundLines, filling: ImportBar) -> None:
         self._backend, self._lines, self._filling = backend, lines, filling
 
     def pack_line(self) -> None:

@@ -16,9 +16,9 @@ from desk.ui.kit.backend import Backend
 from desk.ui.kit.dialogs import show_problem
 from desk.ui.kit.dropping import take_drop
 from desk.ui.kit.widgets import Note, button, column, label
-from desk.ui.rounds.filling import Filling
+from desk.ui.rounds.import_bar import ImportBar
 from desk.ui.rounds.line_actions import LineActions
-from desk.ui.rounds.round_band import RoundBand
+from desk.ui.rounds.round_header import RoundHeader
 from desk.ui.rounds.round_lines import RoundLines
 from desk.ui.rounds.round_menu import RoundMenu, key_hint, key_hint_once_closed
 from desk.ui.rounds.round_packing import RoundPacking
@@ -43,26 +43,27 @@ class RoundPage(QWidget):
         self._awaited: str | None = None
         self._shown_from: object = None
         self.lines = RoundLines(backend, drafts)
-        self.filling = Filling(backend, self.lines, memory)
-        self.packing = RoundPacking(backend, self.lines, self.filling)
-        self._actions = LineActions(self, self.lines, self.filling)
-        self.tools = RoundMenu(self, self.lines, self.filling, self.packing, self._actions)
+        self.import_bar = ImportBar(backend, self.lines, memory)
+        self.packing = RoundPacking(backend, self.lines, self.import_bar)
+        self._actions = LineActions(self, self.lines, self.import_bar)
+        self.tools = RoundMenu(self, self.lines, self.import_bar, self.packing, self._actions)
         menu = QPushButton(tr("Bids"))
         menu.setMenu(self.tools)
         self.flip = button(tr("Results"), self._flip)
         self.recovery = button(tr("Recovery…"), self.recover)
         self.review = button(tr("Review all…"), self._actions.review_all, primary=True)
         actions = (self.flip, menu, self.recovery, self.review)
-        for one in (*actions, self.filling.take, self.filling.more):
+        for one in (*actions, self.import_bar.take, self.import_bar.more):
             one.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the cursor in its cell
-        self.band = RoundBand(*actions)
+        self.header = RoundHeader(*actions)
+        self.band, self.filling = self.header, self.import_bar  # their released names
         self.hint = Note(12, muted=True)
         self.empty = label(tr("Opening the journal…"), muted=True, wrap=True)
         self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._middle = QStackedWidget()
         self._middle.addWidget(self.empty)
         self._middle.addWidget(self.lines)
-        layout = column(self.band, self._middle, self.filling, self.hint, spacing=3)
+        layout = column(self.header, self._middle, self.import_bar, self.hint, spacing=3)
         layout.setContentsMargins(10, 4, 10, 4)
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -78,7 +79,7 @@ class RoundPage(QWidget):
             ("Ctrl+PgDown", partial(self._step, 1)),
         ):
             QShortcut(QKeySequence(keys), self).activated.connect(action)
-        self.band.chosen.connect(self._choose)
+        self.header.chosen.connect(self._choose)
         self.lines.settled.connect(self._show_totals)
         self.lines.settled.connect(self._show_hint)
         self.lines.moved.connect(self._show_hint)
@@ -115,7 +116,7 @@ class RoundPage(QWidget):
         event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
 
     def dropEvent(self, event: QDropEvent) -> None:
-        take_drop(self, event, self.filling.take_file, self.filling.take_copied)
+        take_drop(self, event, self.import_bar.take_file, self.import_bar.take_copied)
 
     def recover(self) -> None:
         self._actions.recover()
@@ -152,7 +153,7 @@ class RoundPage(QWidget):
 
     def _show_round(self, shown: Round | None) -> None:
         old, self.shown = self.shown, shown
-        for part in (self.band, self.filling, self.hint):
+        for part in (self.header, self.import_bar, self.hint):
             part.setVisible(shown is not None)
         if shown is None:
             self._middle.setCurrentWidget(self.empty)
@@ -160,10 +161,10 @@ class RoundPage(QWidget):
         is_new = not any(line.id in self.lines.cards for line in shown.lines) or old is None
         now = self._backend.now()
         self.lines.show_lines(shown.lines)
-        self.filling.workbook.read_for([line.auction for line in shown.lines if line.auction])
-        self.band.show_rounds(self._rounds, shown, self._backend.overview.unsent, now)
+        self.import_bar.workbook.read_for([line.auction for line in shown.lines if line.auction])
+        self.header.show_rounds(self._rounds, shown, self._backend.overview.unsent, now)
         if is_new:
-            self.filling.forget_notes()
+            self.import_bar.forget_notes()
             self._show_results(not shown.is_open(now))
         elif self._middle.currentWidget() is not self.lines:
             self._show_results(not shown.is_open(now))  # an extension brings the lines back
@@ -180,7 +181,7 @@ class RoundPage(QWidget):
         if not wanted:
             self.lines.focus()
         elif not was_there:
-            self.filling.forget_notes()
+            self.import_bar.forget_notes()
             self.results.table.setFocus()
 
     def _flip(self) -> None:
@@ -188,7 +189,7 @@ class RoundPage(QWidget):
             self._show_results(self._middle.currentWidget() is self.lines)
 
     def _step(self, by: int) -> None:
-        self._choose(self.band.switch.currentIndex() + by)
+        self._choose(self.header.switch.currentIndex() + by)
 
     def _choose(self, number: int) -> None:
         if 0 <= number < len(self._rounds):
@@ -197,7 +198,7 @@ class RoundPage(QWidget):
     def _show_time(self) -> None:
         if self.shown and self.isVisible():
             now = self._backend.now()
-            self.band.show_time(self.shown, now)
+            self.header.show_time(self.shown, now)
             self.flip.setVisible(not self.shown.is_open(now))
             for card in self.lines.cards.values():
                 card.show_time()
@@ -205,7 +206,7 @@ class RoundPage(QWidget):
     def _show_totals(self) -> None:
         for card in self.lines.cards.values():
             card.show_totals()
-        self.band.show_totals(self.lines.cards.values())
+        self.header.show_totals(self.lines.cards.values())
 
     def _show_hint(self) -> None:
         overview = self._backend.overview

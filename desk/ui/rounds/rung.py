@@ -21,7 +21,7 @@ from desk.ui.bidding.cell import Cell, IsinCell
 from desk.ui.bidding.columns import column_title, other_quote_title
 from desk.ui.kit import theme
 from desk.ui.rounds.line_figures import in_millions
-from desk.ui.rounds.plate import Mark, Plate, Span, colour
+from desk.ui.rounds.painted_text import Mark, PaintedText, Span, colour
 from desk.workflows.bidding.line_draft import bid_in, entry_in
 from desk.workflows.bidding.notation import Notation
 
@@ -67,7 +67,7 @@ WIDE = Shape(
 )
 
 
-class Rung(Plate):
+class Rung(PaintedText):
     """One row of the grid. It paints behind its transparent cells, so that no key restyles them."""
 
     yield_typed = Signal()

@@ -14,7 +14,7 @@ from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.dropping import take_drop
 from desk.ui.kit.widgets import button, column, row
-from desk.ui.rounds.filling import Filling
+from desk.ui.rounds.import_bar import ImportBar
 from desk.ui.rounds.line_actions import LineActions
 from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.linked_workbook import LinkedWorkbook
@@ -35,17 +35,19 @@ class TicketBids(QWidget):
         self.dossier = Dossier(id="")
         self._shown_from: object = None
         self.lines = RoundLines(backend, drafts, alone=True)
-        self.filling = Filling(backend, self.lines, remembered_layout(backend.desk.home), workbook)
-        self.line_actions = LineActions(self, self.lines, self.filling)
-        packing = RoundPacking(backend, self.lines, self.filling)
-        self.tools = RoundMenu(self, self.lines, self.filling, packing, self.line_actions)
+        self.import_bar = ImportBar(
+            backend, self.lines, remembered_layout(backend.desk.home), workbook
+        )
+        self.line_actions = LineActions(self, self.lines, self.import_bar)
+        packing = RoundPacking(backend, self.lines, self.import_bar)
+        self.tools = RoundMenu(self, self.lines, self.import_bar, packing, self.line_actions)
         menu = QPushButton(tr("Bids"))
         menu.setMenu(self.tools)
         self.review = button(tr("Review…"), self.line_actions.review_line, primary=True)
         self.review.setToolTip("Ctrl+Enter")
         self.recovery = button(tr("Recovery…"), self.recover)
         self.recovery.setToolTip("Ctrl+R")
-        footer = row(self.filling, menu, self.recovery, self.review)
+        footer = row(self.import_bar, menu, self.recovery, self.review)
         footer.setStretch(0, 1)
         self.setLayout(column(self.lines, footer, spacing=3))
         self.setAcceptDrops(True)
@@ -72,7 +74,7 @@ class TicketBids(QWidget):
             self._shown_from = source
             self.lines.show_lines([dossier] if dossier.auction else [])
             if old.id != dossier.id:
-                self.filling.forget_notes()
+                self.import_bar.forget_notes()
             self._link_its_round()
         if self.isVisible() and self.card:
             self.card.show_orders()
@@ -112,14 +114,14 @@ class TicketBids(QWidget):
         event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
 
     def dropEvent(self, event: QDropEvent) -> None:
-        take_drop(self, event, self.filling.take_file, self.filling.take_copied)
+        take_drop(self, event, self.import_bar.take_file, self.import_bar.take_copied)
 
     def _link_its_round(self) -> None:
         """A workbook is read for a whole round, so that no row is taken for another line's."""
         rounds = rounds_of(self._backend.overview.dossiers.values()) if self.isVisible() else []
         for lines in (one.lines for one in rounds):
             if any(line.id == self.dossier.id for line in lines):
-                self.filling.workbook.read_for([line.auction for line in lines if line.auction])
+                self.import_bar.workbook.read_for([line.auction for line in lines if line.auction])
 
     def _offer_review(self) -> None:
         card = self.card

@@ -25,7 +25,7 @@ from desk.ui.shell.idle_lock import IdleLock
 from desk.ui.shell.orders_tab import OrdersTab
 from desk.ui.shell.pages import Pages
 from desk.ui.watching.alarm_bar import AlarmBar
-from desk.ui.watching.top_band import Header
+from desk.ui.watching.header import Header
 from desk.workflows.admin import people
 from desk.workflows.admin.safekeeping import back_up, backup_warnings
 from desk.workflows.core.desk import Desk
@@ -113,7 +113,7 @@ class MainWindow(QMainWindow):
     def auctions(self) -> "AuctionsPage":
         from desk.ui.shell.auctions_page import AuctionsPage  # heavy: the ticket
 
-        made = AuctionsPage(self.backend, self.drafts, self.round.filling.workbook)
+        made = AuctionsPage(self.backend, self.drafts, self.round.import_bar.workbook)
         made.restoreState(cast(QByteArray, self._layout.value("auctions", QByteArray())))
         self.pages.addWidget(made)
         return made
@@ -210,7 +210,7 @@ class MainWindow(QMainWindow):
 
     def shut_down(self) -> None:
         self.drafts.flush()
-        self.round.filling.workbook.stop()
+        self.round.import_bar.workbook.stop()
         self.backend.stop()
         self.backend.desk.close()
 

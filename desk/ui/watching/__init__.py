@@ -1,1 +1,1 @@
-"""The top band, the alarms and the morning check."""
+"""The window's header, the alarms and the morning check."""

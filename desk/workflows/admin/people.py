@@ -163,7 +163,7 @@ def _account(desk: Desk, reader: Reader, name: str) -> tuple[Person, Passphrase]
     if not (person and person.roles and stored):
         raise _wrong()  # the name is not recorded: it may be a passphrase in the wrong place
     _require_untouched(reader.accounts if isinstance(reader, View) else reader, person, stored)
-    _require_patience(desk, stored)
+    _refuse_a_try_too_soon(desk, stored)
     return person, stored
 
 
@@ -180,7 +180,7 @@ def _wrong() -> Refused:
     return Refused(tr("The name or the passphrase is wrong."))
 
 
-def _require_patience(desk: Desk, stored: Passphrase) -> None:
+def _refuse_a_try_too_soon(desk: Desk, stored: Passphrase) -> None:
     if stored.failures >= _FREE_TRIES:
         due = min(2 ** min(stored.failures - _FREE_TRIES + 1, 16), _LONGEST_WAIT_SECONDS)
         if (left := due - abs(seconds_between(stored.tried_at, desk.clock()))) > 0:

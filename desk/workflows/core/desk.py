@@ -118,7 +118,7 @@ class Desk:
         with ExitStack() as stack:
             away = None
             try:
-                self.require_patience()
+                self._refuse_if_from_copy()
                 is_copied = self.witness.follow(probe=probe)
                 source = self.copy.read() if is_copied else self.journal.read()
                 recorded = accounts = stack.enter_context(source)
@@ -140,7 +140,7 @@ class Desk:
 
         An `insistent` write outwaits a seat that froze while it held the lock.
         """
-        self.require_patience()
+        self._refuse_if_from_copy()
         if waiting := self.waiting.events():
             with self._write(self.author(), insistent) as writer:
                 for event in waiting.values():
@@ -262,7 +262,7 @@ class Desk:
             self.settings.rehearsal,
         )
 
-    def require_patience(self) -> None:
+    def _refuse_if_from_copy(self) -> None:
         if self.from_copy:
             raise JournalUnavailable(tr("The journal is not answering."))
 
@@ -315,6 +315,9 @@ class Desk:
     def consult(self, question: Callable[[Reader], T], *, any_origin: bool = False) -> T:
         with self.known(any_origin=any_origin) as reader:
             return question(reader)
+
+    def require_patience(self) -> None:
+        self._refuse_if_from_copy()
 
     def keep_copy(self, latest: Head | None = None) -> None:
         with self.view():

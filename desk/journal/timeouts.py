@@ -15,7 +15,7 @@ TURN_SECONDS = 0.4  # one try for the writers' lock, so that a live server answe
 
 
 @dataclass
-class Patience:
+class Timeout:
     """How long a call may wait. Once it is `spent`, the call tries nothing more."""
 
     seconds: float  # of silence
@@ -26,21 +26,21 @@ class Patience:
         return 0 if self.spent else max(0, end - time.monotonic())
 
 
-_patience: ContextVar[Patience] = ContextVar("patience")
+_timeout: ContextVar[Timeout] = ContextVar("timeout")
 _deadline: ContextVar[float] = ContextVar("deadline", default=math.inf)
 
 
-def current() -> Patience:
-    return _patience.get(None) or Patience(LONG_SECONDS)
+def current() -> Timeout:
+    return _timeout.get(None) or Timeout(LONG_SECONDS)
 
 
 @contextmanager
-def waiting(seconds: float) -> Iterator[Patience]:
-    token = _patience.set(patience := Patience(seconds))
+def waiting(seconds: float) -> Iterator[Timeout]:
+    token = _timeout.set(timeout := Timeout(seconds))
     try:
-        yield patience
+        yield timeout
     finally:
-        _patience.reset(token)
+        _timeout.reset(token)
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""The band across the top: where we are, whether the link works, and the time in Rome."""
+"""The window's header: where we are, whether the link works, and the time in Rome."""
 
 from collections.abc import Callable
 

@@ -23,8 +23,8 @@ from desk.ui.kit.dropping import SHEETS
 from desk.ui.kit.widgets import Note, button, row
 from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.linked_workbook import LinkedWorkbook
-from desk.ui.rounds.plate import Remarks
-from desk.ui.rounds.round_band import what_next
+from desk.ui.rounds.painted_text import Remarks
+from desk.ui.rounds.round_header import what_next
 from desk.ui.rounds.round_lines import RoundLines
 from desk.ui.rounds.workbook_offers import WorkbookOffers, rows_for
 from desk.ui.tables.last_table import LastTable
@@ -47,7 +47,7 @@ class _Found(NamedTuple):
     origin: Origin
 
 
-class Filling(QWidget):
+class ImportBar(QWidget):
     """The bar beneath the lines, which imports bids and shows the notes on the last reading."""
 
     def __init__(

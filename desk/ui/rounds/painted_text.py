@@ -1,7 +1,7 @@
 """Text painted straight on to a plain ground.
 
-A label that changes is restyled and laid out again, and its parents are repainted behind it. A
-plate does none of that, which is what lets five lines be judged at every keystroke.
+A label that changes is restyled and laid out again, and its parents are repainted behind it.
+`PaintedText` does none of that, which is what lets five lines be judged at every keystroke.
 """
 
 from collections.abc import Sequence
@@ -67,7 +67,7 @@ def _pitch(size: int) -> int:
 
 
 class _Place(NamedTuple):
-    """Where a mark goes, on a plate of a given width and zoom."""
+    """Where a mark goes, on a widget of a given width and zoom."""
 
     box: QRect  # all that it can cover, whatever it says
     left: int
@@ -122,7 +122,7 @@ def _paragraph(words: str, size: int, width: int) -> QStaticText:
     return text
 
 
-class Plate(QWidget):
+class PaintedText(QWidget):
     def __init__(self, height: int, *, grows: bool = False) -> None:
         super().__init__()
         self.marks: Sequence[Mark] = ()
@@ -170,7 +170,7 @@ class Plate(QWidget):
                     painter.drawStaticText(corner, text)
 
 
-class Remarks(Plate):
+class Remarks(PaintedText):
     """Wrapped sentences, as many as fit, under any values on offer. The tooltip has them all."""
 
     offer_taken = Signal(int)

@@ -14,7 +14,7 @@ from desk.ui.kit import theme
 from desk.ui.kit.widgets import STRETCH, row, signed
 from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.line_figures import cash_in_millions, in_millions
-from desk.ui.rounds.plate import INKS, WHOLE, Mark, Plate, Span
+from desk.ui.rounds.painted_text import INKS, WHOLE, Mark, PaintedText, Span
 from desk.workflows.bidding.line_status import summed_up
 from desk.workflows.bidding.round_lines import Round
 from desk.workflows.rounds.round_results import result_rows
@@ -24,7 +24,7 @@ _SPANS = ((0, 0.24), (0.24, 0.53), (0.53, 1))
 _LAST_MINUTES_SECONDS, _LAST_MINUTE_SECONDS = 300, 60
 
 
-class RoundBand(QWidget):
+class RoundHeader(QWidget):
     chosen = Signal(int)
 
     def __init__(self, *actions: QWidget) -> None:
@@ -37,7 +37,7 @@ class RoundBand(QWidget):
         self.switch.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.switch.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.switch.activated.connect(self.chosen)
-        self.countdown, self.totals = Plate(_HEIGHT), Plate(_HEIGHT)
+        self.countdown, self.totals = PaintedText(_HEIGHT), PaintedText(_HEIGHT)
         self.countdown.setFixedWidth(130)
         self.totals.setMaximumWidth(720)
         self._titles: list[str] = []
