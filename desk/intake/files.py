@@ -15,7 +15,7 @@ from desk.intake.meaning.workbook import in_view, sheets_left_out, source_of, wo
 from desk.intake.roles.doubts import NO_ANSWERS, Doubt, KnownAnswers
 from desk.intake.roles.layout import Layout, find_layout, wrong_kind
 from desk.intake.roles.owners import Owners
-from desk.intake.sheets import Seen
+from desk.intake.seen.sheet import Seen
 from desk.intake.tables import too_many_rows
 
 __all__ = [

@@ -17,7 +17,7 @@ from desk.intake.meaning.bids import OtherColumn, Reading, unused_note
 from desk.intake.meaning.round_shares import Shares, Unnamed, share_out
 from desk.intake.names import names_this
 from desk.intake.roles.doubts import NO_ANSWERS, Doubt, KnownAnswers
-from desk.intake.sheets import Seen
+from desk.intake.seen.sheet import Seen
 from desk.intake.tables import Table, prefixed, too_many_rows
 
 __all__ = ["RoundReading", "Unnamed", "no_bids_note", "read_round_file", "read_round_text"]

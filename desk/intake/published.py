@@ -18,7 +18,7 @@ from desk.intake.formats import seen_in_file
 from desk.intake.formats.archive import unzipped
 from desk.intake.moments import read_day
 from desk.intake.numbers import quoted, read_quote
-from desk.intake.sheets import Seen
+from desk.intake.seen.sheet import Seen
 from desk.intake.tables import (
     MAX_WORKBOOK_BYTES,
     Cell,

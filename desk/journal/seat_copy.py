@@ -16,17 +16,20 @@ from typing import Any, NamedTuple
 
 from desk.disk import discard
 from desk.domain.core.language import tr
-from desk.journal.copy_notes import NOTES, create_private
 from desk.journal.database import Transaction
 from desk.journal.errors import CopyUnavailable, JournalDamaged
 from desk.journal.reader import Reader, restored_time, stored_time
 from desk.journal.records import Author, Head, StoredEvent
 from desk.journal.sightings import Sighting
 from desk.journal.sqlite import SqliteFile, create_tables
+from desk.journal.sqlite_files import create_private
 from desk.journal.store import Journal
 from desk.journal.writer import Writer, insert_events
 
 log = logging.getLogger(__name__)
+
+COPY_FILE = "copy.sqlite"
+NOTES = "CREATE TABLE IF NOT EXISTS notes (name TEXT PRIMARY KEY, content TEXT NOT NULL)"
 _RESTAMP_SECONDS = 20
 _DRAFTS_MARGIN = timedelta(days=7)  # for a seat whose clock is wrong
 

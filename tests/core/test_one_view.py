@@ -22,7 +22,7 @@ def matching(pattern):
 
 def test_only_the_caretakers_open_the_journal_or_the_copy():
     opening = r"journal\.(read|write)\(|desk\.copy\b|seat_copy|COPY_FILE"
-    assert matching(opening) - {"last_board"} <= CARETAKERS | {AUDIT}
+    assert matching(opening) <= CARETAKERS | {AUDIT}
 
 
 def test_nothing_uses_the_released_ways_to_read():

@@ -52,7 +52,7 @@ def _least_top_up(auction, book, _ticks):
 
 
 _UNBOUNDED = {f"{_CONTRACTS}._against_bids": lambda *_: not_checked("Amount", "No result yet.")}
-_NO_LIMIT_RINGS = {"desk.workflows.watching.limit_alarms.breaches": lambda *_: ()}
+_NO_LIMIT_RINGS = {"desk.workflows.watching.duty_alarms.breaches": lambda *_: ()}
 FAULTS = {
     "contract-before-result": Fault(_UNBOUNDED, "tender", "a contract for ten times our bid"),
     "contract-no-bid": Fault(_UNBOUNDED, "bilateral", "a contract where we sent nothing"),

@@ -9,10 +9,10 @@ from contextlib import closing, contextmanager
 
 import pytest
 
-from desk.journal.copy_notes import read_note, write_note
 from desk.journal.sqlite import SqliteFile, create_tables
 from desk.journal.sqlite_files import read_log
 from desk.journal.store import Journal
+from desk.retired.copy_notes import read_note, write_note
 from tests.journal.test_store import audit, record
 from tests.support.samples import DATA, ROOT
 

@@ -5,10 +5,10 @@ import shutil
 import pytest
 
 from desk.domain.core.errors import Refused
+from desk.retired.round_guide import RoundGuide, open_round_recovery
 from desk.ui.recovering.form_step import FormStep
 from desk.ui.recovering.recovery_guide import RecoveryGuide
 from desk.ui.recovering.sign_step import SignStep
-from desk.ui.rounds.round_guide import RoundGuide, open_round_recovery
 from desk.ui.rounds.round_review import RoundReviewDialog
 from desk.workflows.paperwork import letters
 from desk.workflows.recovering.recovery import review_form

@@ -8,14 +8,14 @@ from PySide6.QtGui import QImage
 
 from desk.domain.core.environment import Environment
 from desk.domain.core.errors import Refused
+from desk.retired import last_board
+from desk.retired.opening import Opening
 from desk.settings.home import Home
 from desk.ui.kit.backend import Backend
-from desk.ui.shell.opening import Opening
 from desk.ui.shell.session import Session
 from desk.ui.shell.window import MainWindow
 from desk.workflows.core.desk import open_desk
 from desk.workflows.market.past import past_of
-from desk.workflows.watching import last_board
 from tests.bench.history import add_full_round, desk_with_history
 from tests.bench.keystrokes import wait
 from tests.support.round_screen import LINES, announcement

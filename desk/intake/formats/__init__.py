@@ -18,7 +18,7 @@ from desk.intake.delimited import Strength, text_table
 from desk.intake.formats import foreign, html, ods, xls, xlsb, xlsx, xml2003
 from desk.intake.formats.package import Package
 from desk.intake.headings import heading_strength
-from desk.intake.sheets import Seen, Sheet
+from desk.intake.seen.sheet import Seen, Sheet
 from desk.intake.tables import MAX_BYTES, MAX_ROWS, Struck, Table, plain_note, too_many_rows
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

@@ -30,7 +30,7 @@ from desk.intake.roles.owners import Owners
 from desk.intake.roles.questions import ColumnInDoubt, column_name
 from desk.intake.roles.remarks import without_times
 from desk.intake.roles.row_roles import sort_rows
-from desk.intake.sheets import Seen
+from desk.intake.seen.sheet import Seen
 from desk.intake.tables import Row, TooLong, at_row, plain_note, skipped, tidy
 
 _MOST_ROWS = MOST_ORDERS + 200  # with room for titles, headings and totals

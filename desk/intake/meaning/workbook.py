@@ -8,7 +8,7 @@ from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.intake.roles.doubts import KnownAnswers
 from desk.intake.roles.questions import Source
-from desk.intake.sheets import Seen
+from desk.intake.seen.sheet import Seen
 from desk.intake.tables import MAX_WORKBOOK_BYTES, as_note
 
 

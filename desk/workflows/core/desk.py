@@ -24,11 +24,10 @@ from desk.gateway.keys import require_key
 from desk.gateway.security import Sealer
 from desk.gateway.spool import Spool
 from desk.gateway.vault import Vault
-from desk.journal.copy_notes import COPY_FILE
 from desk.journal.errors import CopyUnavailable, EventsToHandIn, JournalUnavailable, JournalWentBack
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Author, Head
-from desk.journal.seat_copy import SeatCopy
+from desk.journal.seat_copy import COPY_FILE, SeatCopy
 from desk.journal.sightings import Sighting, short_id
 from desk.journal.store import Journal
 from desk.journal.writer import Writer

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 
 from desk.domain.core.environment import Environment
-from desk.journal.copy_notes import COPY_FILE
 from desk.journal.errors import CopyUnavailable
 from desk.journal.reader import Reader
-from desk.journal.seat_copy import SeatCopy
+from desk.journal.seat_copy import COPY_FILE, SeatCopy
 from desk.settings.home import Home
 
 

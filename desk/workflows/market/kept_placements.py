@@ -14,9 +14,9 @@ from pydantic import TypeAdapter
 
 from desk.book.dossiers import Book
 from desk.domain.market.shares import Placement, our_placement
-from desk.journal.copy_notes import create_private
 from desk.journal.reader import Reader
 from desk.journal.records import WAITING_SEQ
+from desk.journal.sqlite_files import create_private
 from desk.workflows.core.desk import Desk
 
 log = logging.getLogger(__name__)

@@ -27,9 +27,9 @@ from desk.workflows.watching.duty_alarms import (
     cash_notices,
     credit_troubles,
     key_test_reminders,
+    limit_troubles,
     refusal_trouble,
 )
-from desk.workflows.watching.limit_alarms import limit_troubles
 from desk.workflows.watching.link import silence
 from desk.workflows.watching.order_alarms import order_troubles
 from desk.workflows.watching.repair_alarms import repair_troubles

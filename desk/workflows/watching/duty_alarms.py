@@ -1,9 +1,10 @@
-"""Alarms about duties that outlast any one auction: admission, key tests, credit and cash."""
+"""Alarms about duties that outlast any one auction: admission, key tests, limits and cash."""
 
 from collections.abc import Iterator
 from datetime import datetime
 
 from desk.domain.bidding.credit import credit_breach
+from desk.domain.bidding.limits import breaches
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Agreement, is_tender
 from desk.domain.core.calendar import add_business_days, add_months
@@ -85,3 +86,12 @@ def cash_notices(overview: Overview, now: datetime) -> Iterator[Trouble]:
                 what="; ".join(one.what for one in due),
             )
             yield Trouble(f"due/{day}/{day == today}/{cash}", Tone.CAUTION, text)
+
+
+def limit_troubles(overview: Overview, now: datetime) -> Iterator[tuple[Trouble, str | None]]:
+    """Each broken limit, with the auction whose bids can still be cut, if there is one."""
+    guard = overview.guard
+    found = breaches(list(guard.dossiers.values()), guard.contracts, guard.limits.in_cents(), now)
+    for breach in found:
+        tone = Tone.BAD if breach.can_be_cut or breach.is_debit else Tone.CAUTION
+        yield Trouble(f"limit/{breach.text}", tone, breach.text), breach.can_be_cut

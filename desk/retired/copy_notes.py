@@ -4,12 +4,11 @@ import sqlite3
 from contextlib import closing, suppress
 from pathlib import Path
 
+from desk.journal.seat_copy import COPY_FILE as COPY_FILE
+from desk.journal.seat_copy import NOTES as NOTES
 from desk.journal.sqlite import SqliteFile
 from desk.journal.sqlite_files import PRIVATE as PRIVATE
 from desk.journal.sqlite_files import create_private as create_private
-
-COPY_FILE = "copy.sqlite"
-NOTES = "CREATE TABLE IF NOT EXISTS notes (name TEXT PRIMARY KEY, content TEXT NOT NULL)"
 
 
 def read_note(path: Path, name: str) -> str | None:

@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from desk.domain.core.language import tr
 from desk.domain.core.times import show_countdown
+from desk.retired.last_board import LastBoard
 from desk.settings.home import Home
 from desk.ui.bidding.board_lines import Line, LineList
 from desk.ui.kit import theme
 from desk.ui.kit.widgets import STRETCH, column, label, panel, row
 from desk.ui.shell.geometry import BOARD_WIDTH, SIZE, remembered_layout
-from desk.workflows.watching.last_board import LastBoard
 
 _MOST_WAIT_SECONDS = 0.3
 

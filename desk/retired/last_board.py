@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from desk.domain.core.environment import Environment
-from desk.journal.copy_notes import COPY_FILE, read_note, write_note
+from desk.retired.copy_notes import COPY_FILE, read_note, write_note
 from desk.settings.home import Home
 
 _NOTE = "board"
