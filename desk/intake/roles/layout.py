@@ -24,11 +24,13 @@ from desk.intake.headings import Holds, heading_of
 from desk.intake.names import ISIN
 from desk.intake.numbers import MILLION, MOST_MILLIONS, read_in_millions
 from desk.intake.roles import sideways_tables, totals
+from desk.intake.roles.amount_column import find_amount, find_derived
 from desk.intake.roles.arithmetic import ungrouped
 from desk.intake.roles.column_labels import Header, header_at
-from desk.intake.roles.columns import Columns, wrong_kind
+from desk.intake.roles.columns import Columns
 from desk.intake.roles.doubts import Answers, ColumnRole, MarkedSheet
 from desk.intake.roles.questions import NO_SOURCE, Source
+from desk.intake.roles.quote_column import find_quote, wrong_kind
 from desk.intake.tables import Cell, Faulty, Number, Row, Struck, at_row
 
 __all__ = [
@@ -251,10 +253,10 @@ def _find_table(rows: Sequence[Row], auction: Auction, source: Source) -> Layout
     )
     is_wide = len(columns.header.labels) > 1
     columns.find_sides_and_statuses()
-    columns.find_derived()
-    columns.find_amount(is_needed=is_wide)
+    find_derived(columns)
+    find_amount(columns, is_needed=is_wide)
     missing = tr("No column is headed price, yield, rate, prezzo, rendimento or tasso.")
-    columns.find_quote(missing, is_needed=is_wide and auction.takes_quote)
+    find_quote(columns, missing, is_needed=is_wide and auction.takes_quote)
     if not is_wide and not columns.roles and auction.takes_quote:
         raise wrong_kind(header, auction)
     return replace(layout_of(Layout, columns, rows, source), notes=notes)
@@ -356,7 +358,7 @@ def _by_content(rows: Sequence[Row], auction: Auction, source: Source) -> Layout
     titles, body = rows[:start], rows[start:]
     columns = Columns(Header(titles, Row(0, ()), None, body, (), ()), auction, "bids", source)
     columns.find_sides_and_statuses()
-    columns.find_derived()
+    find_derived(columns)
     cells = {n: [row.at(n) for row in body if is_figure(row.at(n))] for n in columns.free()}
     if sum(map(bool, cells.values())) < 1 + auction.takes_quote or any(
         is_spoilt_amount(cell) for row in body for cell in row.cells
@@ -375,7 +377,7 @@ def _by_content(rows: Sequence[Row], auction: Auction, source: Source) -> Layout
         amounts = figures
     for role, candidates in ((ColumnRole.QUOTE, quotes), (ColumnRole.AMOUNT, amounts)):
         if columns.of(role) is None:
-            columns.settle(role, candidates)
+            columns.assign(role, candidates)
     layout = layout_of(Layout, columns, rows, source)
     above = str(titles[-1].at(layout.amount)) if titles and len(titles[-1].cells) > 1 else ""
     unit = headings.unit_in(above) if re.search(r"[a-z]", above) else layout.unit

@@ -14,6 +14,7 @@ from desk.intake.headings import Holds, heading_of
 from desk.intake.names import starts_with_name
 from desk.intake.roles import totals
 from desk.intake.roles.accounts import account_in, account_titled, account_under
+from desk.intake.roles.amount_column import find_amount, find_derived
 from desk.intake.roles.column_labels import Header, header_at
 from desk.intake.roles.columns import Columns
 from desk.intake.roles.doubts import ColumnRole, MarkedSheet
@@ -25,6 +26,7 @@ from desk.intake.roles.layout import (
     with_totals,
 )
 from desk.intake.roles.questions import NO_SOURCE, Source
+from desk.intake.roles.quote_column import find_quote
 from desk.intake.roles.words import is_plain_side
 from desk.intake.tables import Row, at_row
 
@@ -168,9 +170,9 @@ def order_layout(
     columns = Columns(header, auction, "orders", source)
     _find_headed(columns)
     columns.find_sides_and_statuses()
-    columns.find_derived()
-    columns.find_amount()
-    columns.find_quote(_missing("limit, limite"), is_needed=auction.takes_quote, limit_first=True)
+    find_derived(columns)
+    find_amount(columns)
+    find_quote(columns, _missing("limit, limite"), is_needed=auction.takes_quote, limit_first=True)
     _find_by_contents(columns)
     return _finished(columns, rows, source)
 
@@ -183,9 +185,9 @@ def unheaded_layout(
     if auction and source.answers.given.columns:
         columns = Columns(Header((), Row(0, ()), None, rows, (), ()), auction, "orders", source)
         columns.find_sides_and_statuses()
-        columns.find_derived()
-        columns.find_amount()
-        columns.find_quote(_missing("limit, limite"), is_needed=auction.takes_quote)
+        find_derived(columns)
+        find_amount(columns)
+        find_quote(columns, _missing("limit, limite"), is_needed=auction.takes_quote)
         _find_by_contents(columns)
         return _finished(columns, rows, source)
     if width not in (4, 5) or not is_figure(rows[0].at(width - 1)):
@@ -251,7 +253,7 @@ def _holds_something_else(columns: Columns, column: int) -> bool:
 def _find_headed(columns: Columns) -> None:
     for role in (ColumnRole.REFERENCE, ColumnRole.CLIENT):
         if columns.of(role) is None and len(found := _headed(columns, role)) == 1:
-            columns.settle(role, found)
+            columns.assign(role, found)
     if columns.of(ColumnRole.ACCOUNT) is not None:
         return
     accounts = []
@@ -273,7 +275,7 @@ def _find_headed(columns: Columns) -> None:
         is_said = Account.OWN in found_in and None not in found_in and words != {"p"}
         if is_headed or is_ticked or is_said:
             accounts.append(column)
-    columns.settle(ColumnRole.ACCOUNT, accounts[:1])
+    columns.assign(ColumnRole.ACCOUNT, accounts[:1])
 
 
 def _find_by_contents(columns: Columns) -> None:
@@ -311,4 +313,4 @@ def _find_by_contents(columns: Columns) -> None:
             offered = found or [*columns.free(texts), *(n for n in worded if n not in columns.told)]
             for column in () if found else set(offered).intersection(worded):
                 del columns.roles[column]
-            columns.settle(role, offered, "" if found else _missing(spellings))
+            columns.assign(role, offered, "" if found else _missing(spellings))
