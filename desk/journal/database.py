@@ -113,7 +113,7 @@ class Database(ABC):
             yield transaction
             transaction.commit()
 
-    def settle(self) -> None:  # noqa: B027
+    def checkpoint(self) -> None:  # noqa: B027
         """Does the housekeeping that commits put off. A server does its own."""
 
     def set_aside(self, folder: Path, unless: Callable[[], bool]) -> bool:

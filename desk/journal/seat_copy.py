@@ -129,8 +129,8 @@ class SeatCopy:
             with contextlib.suppress(CopyUnavailable), self._transaction(writing=True) as copy:
                 _write_notes(copy, as_of=stored_time(now))
 
-    def settle(self) -> None:
-        self._file.settle()
+    def checkpoint(self) -> None:
+        self._file.checkpoint()
 
     def close(self) -> None:
         self._file.close()

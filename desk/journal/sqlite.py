@@ -24,7 +24,7 @@ from desk.journal.database import Database, Engine, Row, Transaction, retired
 from desk.journal.timeouts import BRIEF_SECONDS, BUSY_SECONDS, TURN_SECONDS
 
 log = logging.getLogger(__name__)
-_LONGEST_LOG_BYTES = 4 << 20  # for a program that never calls `settle`
+_LONGEST_LOG_BYTES = 4 << 20  # for a program that never calls `checkpoint`
 _READERS_SECONDS = 0.02  # how long a checkpoint waits for readers, and so a writer for it
 _CLOCK_TICK_NS = 50_000_000  # a file can change twice within this, and show one time
 _NO_ROOM = (sqlite3.SQLITE_IOERR, sqlite3.SQLITE_FULL, sqlite3.SQLITE_CANTOPEN)
@@ -79,7 +79,7 @@ class SqliteFile(Database):
     def connect(self, **options: bool) -> Transaction:
         return _PooledTransaction(self, options.get("writing", False))
 
-    def settle(self) -> None:
+    def checkpoint(self) -> None:
         """Moves the log's commits into the file itself. If it cannot, a later call does."""
         try:
             if files.read_log(self.path).pages - {1}:

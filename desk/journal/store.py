@@ -141,12 +141,12 @@ class Journal:
         self._checked = None
         return folder if is_kept else None
 
-    def settle(self) -> None:
+    def checkpoint(self) -> None:
         """Moves SQLite's latest commits from its log into the file. It never raises.
 
         Call it often, where nobody waits. It costs next to nothing if nothing was written.
         """
-        self.database.settle()
+        self.database.checkpoint()
 
     def close(self) -> None:
         """Closes the database's connections, without waiting for the server."""

@@ -42,11 +42,11 @@ class FileHand:
         self.bank, self.path = bank, bank.desk.folder / "journal.sqlite"
 
     def dump(self):
-        self.bank.desk.settle()
+        self.bank.desk.checkpoint()
         self.saved = self.path.read_bytes()
 
     def roll_back(self):
-        self.bank.desk.settle()
+        self.bank.desk.checkpoint()
         self.path.write_bytes(self.saved)
 
     def empty(self):

@@ -14,7 +14,7 @@ from desk.domain.core.bids import Bid, as_entries
 from desk.journal.records import Action
 from desk.ui.rounds.round_review import RoundReviewDialog
 from desk.workflows.bidding import bid
-from desk.workflows.bidding.checking import check_round, with_typed_references
+from desk.workflows.bidding.checking import check_round, with_typed_levels
 from desk.workflows.bidding.desk_guards import Guard, best_guard
 from desk.workflows.bidding.line_draft import LineDraft
 from desk.workflows.market.past import REPLAY_OF
@@ -142,7 +142,7 @@ def test_a_keystroke_says_the_same_before_and_after_the_journal_has_the_referenc
         dossiers = [desk.dossier(BTP)]
         guard = best_guard(desk, dossiers[0], desk.settings.limits)
         drafts = {BTP: LineDraft(tuple(rows(*texts)), reference=Decimal(level))}
-        guard = with_typed_references(guard, dossiers, drafts)  # as a review does first
+        guard = with_typed_levels(guard, dossiers, drafts)  # as a review does first
         return [one.text for one in check_round(guard, dossiers, drafts)[BTP].findings]
 
     assert said("97.52", SLIPPED) == []

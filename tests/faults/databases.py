@@ -69,8 +69,8 @@ class Watched(Database):
     def generation(self):
         return self._database.generation
 
-    def settle(self):
-        self._database.settle()
+    def checkpoint(self):
+        self._database.checkpoint()
 
     def set_aside(self, folder, unless):
         return self._database.set_aside(folder, unless)

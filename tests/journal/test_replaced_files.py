@@ -46,10 +46,10 @@ def window(path):
 def older(window, path):
     """The file with 3 events. The journal has since gone on to 40."""
     record(window, 3)
-    window.settle()
+    window.checkpoint()
     copy_over(path, path.with_name("older"))
     record(window, 37)
-    window.settle()
+    window.checkpoint()
     return path.with_name("older")
 
 
@@ -108,7 +108,7 @@ def test_a_long_reader_does_not_leave_the_file_half_checkpointed(window, path, o
     with window.read() as reader:
         reader.head()
         record(window, 1)
-        window.settle()
+        window.checkpoint()
     put(older, path)
     assert events_in(window) == 71  # the log still holds all that came after that file
 
@@ -119,7 +119,7 @@ def test_it_is_noticed_when_another_seats_reader_kept_the_log_going(window, path
     record(window, 30)
     with closing(Journal.in_file(path)) as other, other.read() as reader:
         reader.head()
-        window.settle()
+        window.checkpoint()
     put(older, path)
     assert events_in(window) == 40
 
@@ -159,7 +159,7 @@ def test_a_program_that_ends_without_closing_does_not_write_its_log_into_it(wind
 def test_the_log_that_a_crash_left_is_replayed_even_in_a_copy_of_the_folder(tmp_path):
     (folder := tmp_path / "here").mkdir()
     in_a_process(
-        folder / "j", "record(journal, 2); journal.settle(); record(journal, 3); os._exit(0)"
+        folder / "j", "record(journal, 2); journal.checkpoint(); record(journal, 3); os._exit(0)"
     )
     assert events_in(Journal.in_file(shutil.copytree(folder, tmp_path / "there") / "j")) == 5
 
@@ -212,11 +212,11 @@ def test_whatever_the_order_the_journal_is_the_file_that_was_put_there_or_the_la
             record(seat, more := chance.randint(1, 9))
             count += more
         elif deed == "s":
-            seat.settle()
+            seat.checkpoint()
         elif deed == "c":
             seat.close()
         elif deed == "b" and count:
-            seat.settle()
+            seat.checkpoint()
             copy_over(path, copy := path.with_name(f"copy-{step}"))
             copies[copy] = count
         elif deed == "p" and copies:

@@ -57,7 +57,7 @@ def write(_):
         try:
             with file.transaction(writing=True) as transaction:
                 transaction.run("INSERT INTO notes VALUES (hex(randomblob(9)), zeroblob(9000))")
-            return file.settle()
+            return file.checkpoint()
         except sqlite3.OperationalError as error:
             if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
                 raise
@@ -118,7 +118,7 @@ def test_no_process_or_thread_writes_while_another_checkpoints(path):
 def test_the_lock_holds_up_writes_notes_and_checkpoints_and_ends_with_its_process(path):
     record(journal := Journal.in_file(path), 2)
     with locked_by_a_process(path):
-        journal.settle()
+        journal.checkpoint()
         write_note(path, "name", "content")
         with (
             pytest.raises(sqlite3.OperationalError, match="locked"),
@@ -127,17 +127,17 @@ def test_the_lock_holds_up_writes_notes_and_checkpoints_and_ends_with_its_proces
             pass
         assert read_log(path).pages > {1} and read_note(path, "name") is None
         assert audit(Journal.in_file(path)).events == 2
-    journal.settle()
+    journal.checkpoint()
     assert read_log(path).pages == {1}
 
 
 def test_settling_again_writes_nothing(path):
     record(journal := Journal.in_file(path), 2)
-    journal.settle()
+    journal.checkpoint()
     before = read_log(path)
     with journal.database.transaction(writing=True) as transaction:
         create_tables(transaction)
-    journal.settle()
+    journal.checkpoint()
     assert read_log(path) == before
 
 
@@ -180,7 +180,7 @@ def test_a_new_process_can_read_it_on_a_full_disk(path, ending):
     read = (
         "for _ in 'ab':\n with file.transaction() as t: print(t.value('SELECT content FROM notes'))"
     )
-    assert output_of(start(path, NO_ROOM.format(0) + read + "\nfile.settle()")) == "7\n7\n"
+    assert output_of(start(path, NO_ROOM.format(0) + read + "\nfile.checkpoint()")) == "7\n7\n"
     assert read_note(path, "name") == "7"
 
 

@@ -227,8 +227,8 @@ def test_without_the_journal_the_copy_judges_and_a_second_person_can_override(ba
         delivery.send(away, form, signed)
     second = form_gate.SecondPerson(Override("approver", "outage"), people.PASSPHRASE)
     with pytest.raises(ApprovalNeeded):  # an override counts only while the journal is away
-        delivery.send(desk, form, signed, form_gate.Company(second=second))
-    delivery.send(away, form, signed, form_gate.Company(second=second))
+        delivery.send(desk, form, signed, form_gate.LeavingTogether(second=second))
+    delivery.send(away, form, signed, form_gate.LeavingTogether(second=second))
     desk.catch_up()
     with desk.view() as view:
         assert [event.subject for event in approvals.unreviewed_overrides(view)] == [ONE]

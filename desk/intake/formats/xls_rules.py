@@ -103,14 +103,14 @@ def _formula(tokens: bytes, span: Span) -> str:
             stack[first:] = [f"{name}({','.join(stack[first:])})"]
             at += 2 + is_counted
         elif token in (0x24, 0x2C):
-            stack.append(_reference(tokens[at : at + 4], span if token == 0x2C else None))
+            stack.append(_cell_address(tokens[at : at + 4], span if token == 0x2C else None))
             at += 4
         elif token != 0x15:  # brackets, which every operation here has anyway
             raise LookupError(token)
     return stack[0]
 
 
-def _reference(body: bytes, origin: Span | None) -> str:
+def _cell_address(body: bytes, origin: Span | None) -> str:
     """A cell reference as text. With an `origin`, its relative parts count from that first cell."""
     row, column, flags = unpack_from("<HBB", body)
     if origin and flags & 0x80:

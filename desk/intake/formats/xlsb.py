@@ -24,7 +24,7 @@ _CODE_PROPERTY, _FORMAT_PROPERTY = 38, 41
 
 def sheets(package: Package, most_rows: int) -> Iterator[Sheet]:
     records = list(_records(io.BytesIO(package.read(package.workbook))))
-    book = _Book(package, dict(records))
+    book = _Workbook(package, dict(records))
     for body in (body for kind, body in records if kind == _SHEET):
         key, end = _wide(body, 8)
         if path := package.worksheets.get(key):
@@ -34,7 +34,7 @@ def sheets(package: Package, most_rows: int) -> Iterator[Sheet]:
             yield sheet
 
 
-class _Book:
+class _Workbook:
     def __init__(self, package: Package, settings: dict[int, bytes]) -> None:
         self._package = package
         self._from_1904 = bool(settings.get(_PROPERTIES, b"\0")[0] & 1)

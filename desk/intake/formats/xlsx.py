@@ -35,7 +35,7 @@ _NOT_FORMULAS = ("top10", "aboveAverage", "duplicateValues", "uniqueValues")
 
 def sheets(package: Package, most_rows: int) -> Iterator[Sheet]:
     root = parse(package.read(package.workbook))
-    book = _Book(package, root)
+    book = _Workbook(package, root)
     entries = root.findall("{*}sheets/{*}sheet")
     if not entries:
         raise ValueError("no sheets")
@@ -47,7 +47,7 @@ def sheets(package: Package, most_rows: int) -> Iterator[Sheet]:
             yield sheet
 
 
-class _Book:
+class _Workbook:
     def __init__(self, package: Package, root: Element) -> None:
         self._package = package
         settings = root.find("{*}calcPr")  # Google Sheets leaves it empty, and does calculate

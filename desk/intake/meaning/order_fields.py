@@ -35,7 +35,7 @@ def order_in(
     unit: int = 1,
 ) -> Order:
     order = Order(
-        reference=reference_in(reference),
+        reference=order_reference_in(reference),
         client=_text(client, _LONGEST_NAME),
         account=_account(account),
         limit=_limit(limit, auction),
@@ -50,7 +50,7 @@ def order_in(
     return order
 
 
-def reference_in(cell: Cell) -> str:
+def order_reference_in(cell: Cell) -> str:
     text = _text(cell, _LONGEST_REFERENCE)
     if _ROUNDED.fullmatch(text) or (isinstance(cell, Number) and abs(cell.value) >= 10**15):
         raise Unreadable(

@@ -14,7 +14,7 @@ from desk.intake import headings
 from desk.intake.figures import is_figure, quote_in, reads
 from desk.intake.formats import is_workbook, seen_in_clipboard, seen_in_file
 from desk.intake.meaning import bids, workbook
-from desk.intake.meaning.order_fields import order_in, reference_in
+from desk.intake.meaning.order_fields import order_in, order_reference_in
 from desk.intake.names import starts_with_name
 from desk.intake.numbers import quoted
 from desk.intake.roles.accounts import account_titled, account_under, names_own_account
@@ -132,7 +132,7 @@ def _read(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> Ma
     if len(found.read) > MOST_ORDERS:
         raise _too_many()
     if auction.takes_quote:
-        _hold_footnotes([row for row, _ in found.read], layout, auction)
+        _check_footnotes([row for row, _ in found.read], layout, auction)
     read, left = [row for row, _ in found.read], found.notes
     if (more := len(left) - _MOST_SKIPPED) > 0:
         left[_MOST_SKIPPED:] = [tr("Other rows skipped: {count}.", count=more)]
@@ -160,7 +160,7 @@ def _read(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> Ma
 def _references(rows: Sequence[Row], layout: OrderLayout) -> Iterator[tuple[str, str]]:
     for row in (row for row in rows if row.at(layout.reference) != ""):
         with suppress(Unreadable):  # no order in the book can have such a reference
-            yield reference_in(row.at(layout.reference)), str(row.at(layout.client))
+            yield order_reference_in(row.at(layout.reference)), str(row.at(layout.client))
 
 
 def _choose(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> _Found:
@@ -282,11 +282,11 @@ def _as_order(
         values = {"reference": order.reference, "row": first.number}
         raise at_row(row, tr("The reference {reference} is also in row {row}.", **values))
     if auction.takes_quote and (limit == "" or order.limit is not None):
-        _hold_limit(row, layout, owners, is_blank=limit == "")
+        _check_limit(row, layout, owners, is_blank=limit == "")
     return order
 
 
-def _hold_footnotes(read: Sequence[Row], layout: OrderLayout, auction: Auction) -> None:
+def _check_footnotes(read: Sequence[Row], layout: OrderLayout, auction: Auction) -> None:
     """Refuses an order without a limit, if a note under the orders has a quote that may be one."""
     blank = next((row for row in read if row.at(layout.quote) == ""), None)
     fits = is_price if auction.quote_kind is QuoteKind.PRICE else is_yield
@@ -311,7 +311,7 @@ def _may_hold_limits(column: int, layout: OrderLayout) -> bool:
     return all(abs(quote_in(one) - quote_in(limit)) < 1 for one, limit in given)
 
 
-def _hold_limit(row: Row, layout: OrderLayout, owners: Owners, *, is_blank: bool) -> None:
+def _check_limit(row: Row, layout: OrderLayout, owners: Owners, *, is_blank: bool) -> None:
     """Refuses or asks about a row whose limit may be in another cell.
 
     A blank limit is at market only if nothing else in the row could be the limit.

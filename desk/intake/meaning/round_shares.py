@@ -14,7 +14,7 @@ from desk.intake.numbers import quoted
 from desk.intake.roles.doubts import Doubt
 from desk.intake.roles.layout import Layout, find_layout
 from desk.intake.roles.owners import Owners
-from desk.intake.roles.questions import NO_SOURCE, Source
+from desk.intake.roles.questions import NO_SOURCE, TableSource
 from desk.intake.tables import Row, Table, at_row, skipped
 
 
@@ -54,7 +54,7 @@ def share_out(
     auctions: Sequence[Auction],
     *,
     in_millions: bool = False,
-    source: Source = NO_SOURCE,
+    source: TableSource = NO_SOURCE,
 ) -> Shares:
     layouts, faults = {}, {}
     for auction in auctions:

@@ -7,7 +7,7 @@ from desk.disk import read_up_to
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
 from desk.intake.roles.doubts import KnownAnswers
-from desk.intake.roles.questions import Source
+from desk.intake.roles.questions import TableSource
 from desk.intake.seen.sheet import Seen
 from desk.intake.tables import MAX_WORKBOOK_BYTES, as_note
 
@@ -32,6 +32,6 @@ def sheets_left_out(read: Sequence[Seen | None], sheets: Sequence[Seen]) -> list
     return said
 
 
-def source_of(sheet: Seen, answers: KnownAnswers) -> Source:
+def source_of(sheet: Seen, answers: KnownAnswers) -> TableSource:
     has_unseen_rows = any(as_note(note).rows_left_out for note in sheet.left_out)
-    return Source(sheet.table.name, answers, has_unseen_rows)
+    return TableSource(sheet.table.name, answers, has_unseen_rows)

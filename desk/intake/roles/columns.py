@@ -17,7 +17,13 @@ from desk.intake.roles import arithmetic
 from desk.intake.roles.column_labels import Header
 from desk.intake.roles.doubts import ColumnRole, MarkedSheet, RowRole
 from desk.intake.roles.marks import mark_in
-from desk.intake.roles.questions import Source, answered_roles, columns_option, doubt, layout_key
+from desk.intake.roles.questions import (
+    TableSource,
+    answered_roles,
+    columns_option,
+    doubt,
+    layout_key,
+)
 from desk.intake.roles.totals import has_total_label, is_total_label
 from desk.intake.roles.words import role_of_words
 from desk.intake.tables import Row, at_row
@@ -32,7 +38,7 @@ class Columns:
     Those left open become one question, in `finish`.
     """
 
-    def __init__(self, header: Header, auction: Auction, kind: str, source: Source) -> None:
+    def __init__(self, header: Header, auction: Auction, kind: str, source: TableSource) -> None:
         self.header, self.auction, self._source = header, auction, source
         repeats = [one.cells for one in (header.row, header.second) if one]
         rows = (row for row in header.body if row.cells not in repeats)

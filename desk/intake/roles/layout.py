@@ -29,7 +29,7 @@ from desk.intake.roles.arithmetic import ungrouped
 from desk.intake.roles.column_labels import Header, header_at
 from desk.intake.roles.columns import Columns
 from desk.intake.roles.doubts import Answers, ColumnRole, MarkedSheet
-from desk.intake.roles.questions import NO_SOURCE, Source
+from desk.intake.roles.questions import NO_SOURCE, TableSource
 from desk.intake.roles.quote_column import find_quote, wrong_kind
 from desk.intake.tables import Cell, Faulty, Number, Row, Struck, at_row
 
@@ -62,7 +62,7 @@ class Layout:
     notes: Sequence[str] = ()  # of what was left out to find it
     in_millions: bool = field(default=False, kw_only=True)  # for a bare amount, as if typed
     sheet: MarkedSheet = field(default=MarkedSheet("", ()), kw_only=True)
-    source: Source = field(default=NO_SOURCE, kw_only=True)
+    source: TableSource = field(default=NO_SOURCE, kw_only=True)
     group_mark: str = field(default="", kw_only=True)  # where the table shows which it uses
     sums: frozenset[int] = field(default=frozenset(), kw_only=True)  # rows that are totals
     is_by_contents: bool = field(default=False, kw_only=True)  # for want of a known heading
@@ -191,7 +191,11 @@ _AnyLayout = TypeVar("_AnyLayout", bound=Layout)
 
 
 def find_layout(
-    rows: Sequence[Row], auction: Auction, *, in_millions: bool = False, source: Source = NO_SOURCE
+    rows: Sequence[Row],
+    auction: Auction,
+    *,
+    in_millions: bool = False,
+    source: TableSource = NO_SOURCE,
 ) -> Layout | None:
     """The table's layout, or None if it holds nothing like a bid."""
     if (layout := _find_table(rows, auction, source)) is None:
@@ -231,7 +235,7 @@ def with_footnoted_unit(layout: _AnyLayout) -> _AnyLayout:
     return layout
 
 
-def _find_table(rows: Sequence[Row], auction: Auction, source: Source) -> Layout | None:
+def _find_table(rows: Sequence[Row], auction: Auction, source: TableSource) -> Layout | None:
     candidates = [row for row in rows[:100] if _is_header(row)]
     header = max(
         candidates, key=lambda row: min(2, headings.heading_strength(row.cells)), default=None
@@ -276,7 +280,7 @@ def unknown_headings(rows: Sequence[Row], figures: int) -> Row | None:
 
 
 def layout_of(
-    kind: type[_AnyLayout], columns: Columns, rows: Sequence[Row], source: Source
+    kind: type[_AnyLayout], columns: Columns, rows: Sequence[Row], source: TableSource
 ) -> _AnyLayout:
     header = columns.header
     if (isin := columns.of(ColumnRole.ISIN)) is None:
@@ -349,7 +353,7 @@ def _isin_column(labels: Sequence[str], body: Sequence[Row], auction: Auction) -
     return min(found)[-1] if found else None
 
 
-def _by_content(rows: Sequence[Row], auction: Auction, source: Source) -> Layout | None:
+def _by_content(rows: Sequence[Row], auction: Auction, source: TableSource) -> Layout | None:
     counts = [sum(is_figure(cell) or is_spoilt_amount(cell) for cell in row.cells) for row in rows]
     if not any(counts):
         return None

@@ -58,7 +58,7 @@ class OddRows:
                 return tr("you chose to leave out {text}", text=quoted(doubt.text))
             if told is not WordMeaning.LIVE:
                 raise doubt
-        self._hold_second_figures(row)
+        self._check_second_figures(row)
         return None
 
     def _doubts(self, row: Row) -> Iterator[RowInDoubt]:
@@ -147,7 +147,7 @@ class OddRows:
             elif shape:
                 return
 
-    def _hold_second_figures(self, row: Row) -> None:
+    def _check_second_figures(self, row: Row) -> None:
         for column in self._seconds:
             if self._is_second_quote(row, column) or self._is_second_amount(row, column):
                 cause = tr(

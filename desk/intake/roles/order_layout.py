@@ -25,7 +25,7 @@ from desk.intake.roles.layout import (
     with_footnoted_unit,
     with_totals,
 )
-from desk.intake.roles.questions import NO_SOURCE, Source
+from desk.intake.roles.questions import NO_SOURCE, TableSource
 from desk.intake.roles.quote_column import find_quote
 from desk.intake.roles.words import is_plain_side
 from desk.intake.tables import Row, at_row
@@ -154,7 +154,7 @@ def _as_amount(label: str) -> tuple[str, int] | None:
 
 
 def order_layout(
-    rows: Sequence[Row], auction: Auction, source: Source = NO_SOURCE
+    rows: Sequence[Row], auction: Auction, source: TableSource = NO_SOURCE
 ) -> OrderLayout | None:
     """The layout of a table of orders, or None if it has no headings."""
     strengths = [strength(row.cells) for row in rows[:_HEADINGS_WITHIN]]
@@ -178,7 +178,7 @@ def order_layout(
 
 
 def unheaded_layout(
-    rows: Sequence[Row], auction: Auction | None = None, source: Source = NO_SOURCE
+    rows: Sequence[Row], auction: Auction | None = None, source: TableSource = NO_SOURCE
 ) -> OrderLayout | None:
     """The layout of rows that were copied without headings, in the order book's columns."""
     width = max((len(row.cells) for row in rows), default=0)
@@ -218,7 +218,7 @@ def unheaded_layout(
     return with_totals(with_footnoted_unit(layout))
 
 
-def _finished(columns: Columns, rows: Sequence[Row], source: Source) -> OrderLayout:
+def _finished(columns: Columns, rows: Sequence[Row], source: TableSource) -> OrderLayout:
     layout = replace(
         layout_of(OrderLayout, columns, rows, source),
         reference=columns.of(ColumnRole.REFERENCE),

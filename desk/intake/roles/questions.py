@@ -23,7 +23,7 @@ _MOST_FLAGS = 4
 BLANK = "(blank)"  # names an empty cell in an answer
 
 
-class Source(NamedTuple):
+class TableSource(NamedTuple):
     """What is known of a table besides its cells."""
 
     name: str = ""
@@ -31,7 +31,7 @@ class Source(NamedTuple):
     has_unseen_rows: bool = False  # hidden or struck, which its totals may still count
 
 
-NO_SOURCE = Source()
+NO_SOURCE = TableSource()
 
 
 class ColumnInDoubt(Unreadable):

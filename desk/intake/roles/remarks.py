@@ -43,7 +43,7 @@ _CHANGE = re.compile(
 )
 
 
-def reference_column(layout: Layout) -> int | None:
+def order_reference_column(layout: Layout) -> int | None:
     roles = layout.sheet.column_roles
     told = (n for n in roles if roles[n] is ColumnRole.REFERENCE)
     headed = (n for n, one in enumerate(layout.labels) if _REFERENCE.fullmatch(one))
@@ -65,7 +65,7 @@ class Remarks:
         """
         self._layout, self._side, self._is_dead = layout, side, is_dead
         self._roles = {role: n for n, role in layout.sheet.column_roles.items()}
-        self._reference = reference_column(layout)
+        self._reference = order_reference_column(layout)
         clients = [n for role, n in self._roles.items() if role is ColumnRole.CLIENT]
         self._columns = [*others, *clients]
         names = ((str(row.at(self._reference)).lower(), row) for row in rows)

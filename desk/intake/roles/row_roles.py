@@ -29,7 +29,7 @@ from desk.intake.roles.questions import (
     ignoring,
     shown_word,
 )
-from desk.intake.roles.remarks import reference_column
+from desk.intake.roles.remarks import order_reference_column
 from desk.intake.tables import (
     Row,
     Struck,
@@ -196,7 +196,7 @@ class _Judge:
 
 def _late_deaths(layout: Layout, roles: Mapping[int, RowRole]) -> Iterator[Unreadable]:
     """An error for each dead row that has the reference of a live one above it, as in a log."""
-    column = reference_column(layout)
+    column = order_reference_column(layout)
     live: dict[str, list[int]] = {}
     for row in (row for row in layout.body if row.at(column) != ""):
         above = live.setdefault(str(row.at(column)), [])

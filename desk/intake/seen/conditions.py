@@ -20,7 +20,7 @@ _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": ope
 _LEVELS = (tuple(COMPARISONS), ("+", "-"), ("*", "/"))
 
 
-class Unknown(Exception):
+class UnknownFormula(Exception):
     """We cannot tell what a spreadsheet would make of the formula."""
 
 
@@ -41,7 +41,7 @@ def holds(
         row += shift[0] * ("$" not in reference[1:])
         column += shift[1] * (reference[0] != "$")
         if row < 1 or column < 0:
-            raise Unknown
+            raise UnknownFormula
         return value_at(row, column)
 
     compiled = _compiled(formula)
@@ -49,7 +49,7 @@ def holds(
         return None if compiled is None else bool(_number(compiled(lookup)))
     except (FormulaError, ArithmeticError):
         return False
-    except (Unknown, TypeError, ValueError):  # such as a function with other arguments
+    except (UnknownFormula, TypeError, ValueError):  # such as a function with other arguments
         return None
 
 
@@ -60,7 +60,7 @@ def _compiled(formula: str) -> _Formula | None:
         return None
     try:
         compiled = _expression(tokens)
-    except (Unknown, IndexError, RecursionError):
+    except (UnknownFormula, IndexError, RecursionError):
         return None
     return None if tokens else compiled
 
@@ -93,7 +93,7 @@ def _operand(tokens: list[str]) -> _Formula:
     if token == "(":
         inner = _expression(tokens)
         if tokens.pop() != ")":
-            raise Unknown
+            raise UnknownFormula
         return inner
     if len(token) > 1 and token[0] == '"':
         return lambda _: token[1:-1].replace('""', '"')
@@ -103,7 +103,7 @@ def _operand(tokens: list[str]) -> _Formula:
         return lambda _: float(token)
     if tokens[-1:] != ["("]:
         if token.upper() not in ("TRUE", "FALSE"):
-            raise Unknown
+            raise UnknownFormula
         return _call(token.upper(), [])
     tokens.pop()
     arguments = []
@@ -112,7 +112,7 @@ def _operand(tokens: list[str]) -> _Formula:
         if tokens[-1] in (",", ";"):
             tokens.pop()
         elif tokens[-1] != ")":
-            raise Unknown
+            raise UnknownFormula
     tokens.pop()
     return _call(token.upper(), arguments)
 
@@ -128,7 +128,7 @@ def _call(name: str, arguments: Sequence[_Formula]) -> _Formula:
     if name in ("IFERROR", "ISERROR", "ISNUMBER") and arguments:
         return catching
     if name not in _FUNCTIONS:
-        raise Unknown
+        raise UnknownFormula
     return lambda at: _FUNCTIONS[name](*(argument(at) for argument in arguments))
 
 
@@ -143,19 +143,19 @@ def _rank(value: Value, other: Value) -> tuple[int, Any]:
 
 def _number(value: Value) -> float:
     if isinstance(value, str):  # what it converts to depends on the owner's locale
-        raise Unknown
+        raise UnknownFormula
     return float(value or 0)
 
 
 def _text(value: Value) -> str:
     if isinstance(value, bool):
-        raise Unknown
+        raise UnknownFormula
     return f"{value:.15g}" if isinstance(value, float) else value or ""
 
 
 def _search(wanted: Value, text: Value) -> float:
     if re.search("[*?~]", _text(wanted)):
-        raise Unknown
+        raise UnknownFormula
     if (place := _text(text).casefold().find(_text(wanted).casefold())) < 0:
         raise FormulaError
     return place + 1.0

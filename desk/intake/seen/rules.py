@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 
-from desk.intake.seen.conditions import FormulaError, Unknown, Value, holds
+from desk.intake.seen.conditions import FormulaError, UnknownFormula, Value, holds
 from desk.intake.seen.stored import Rule, Span, Stored, place_of
 from desk.intake.tables import Faulty
 
@@ -82,4 +82,4 @@ def _value(cell: Stored | None) -> Value:
     if isinstance(cell.value, str | float | bool):
         return cell.value
     is_error = isinstance(cell.value, Faulty) and cell.value.shown.startswith("#")
-    raise FormulaError if is_error else Unknown
+    raise FormulaError if is_error else UnknownFormula

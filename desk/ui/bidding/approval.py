@@ -19,7 +19,7 @@ from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Field, FieldForm, Kind
 from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say, scrolling
 from desk.workflows.bidding import approvals, four_eyes
-from desk.workflows.bidding.approvals import Asked
+from desk.workflows.bidding.approvals import RequestedLine
 from desk.workflows.bidding.bank_position_text import request_lines
 from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.order_remarks import has_grown
@@ -112,7 +112,7 @@ class ApprovalDialog(Dialog):
         assert dossier.request and dossier.auction
         self._dossier, self._fresh, desk = dossier, (*fresh, dossier), backend.desk
         self._covered = four_eyes.covered(dossier)
-        self._shown: list[Asked] = []
+        self._shown: list[RequestedLine] = []
         self._is_void = False
         self._countdown = Countdown(backend)
         may_approve = desk.signed_in and backend.overview.policy.grants(desk.user, Role.APPROVER)

@@ -13,7 +13,7 @@ from desk.ui.bidding.cell import Cell
 from desk.ui.bidding.drafts import DraftKeeper
 from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import Note, label, row
-from desk.workflows.bidding.line_draft import read_reference
+from desk.workflows.bidding.line_draft import read_reference_level
 
 _SOURCE_LETTERS = 18  # on each of two lines, beside the narrowest card's cell
 
@@ -69,7 +69,7 @@ class ReferenceField(QWidget):
             return
         name, now = self._dossier.id, self._backend.now()
         try:
-            level, self.problem = read_reference(self._dossier.auction, self.level.text()), ""
+            level, self.problem = read_reference_level(self._dossier.auction, self.level.text()), ""
         except DeskError as error:
             self.problem = str(error)
             self.source.say(Tone.BAD, tr("not taken"), tip=self.problem)

@@ -140,7 +140,7 @@ class SendStep(PaperStep):
         if self.guide.busy or not self.may_leave(queue):
             return
         first, *rest = queue
-        form, document, company = self.live.as_shown(first), first.document, self.company()
+        form, document, together = self.live.as_shown(first), first.document, self.together()
 
         def note(failure: Failure | None) -> None:
             first.has_left, first.failure = failure is None, failure
@@ -149,7 +149,7 @@ class SendStep(PaperStep):
             self._send(still_going) if still_going else self._conclude()
 
         job = self.login.around(
-            lambda desk: round_recovery.send_form(desk, form, document, company)
+            lambda desk: round_recovery.send_form(desk, form, document, together)
         )
         self.guide.attempt(job, note, Lane.FORMS)
 

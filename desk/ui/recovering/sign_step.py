@@ -26,7 +26,7 @@ from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork import documents, signatures, verification
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.recovering import delivery, form_gate
-from desk.workflows.recovering.form_gate import Company
+from desk.workflows.recovering.form_gate import LeavingTogether
 from desk.workflows.recovering.recovery import PreparedForm
 from desk.workflows.rounds import round_recovery
 
@@ -123,10 +123,10 @@ class PaperStep(Step):
             self.checks.explain_wait()
         return not left_out and self.checks.is_met
 
-    def company(self) -> Company:
+    def together(self) -> LeavingTogether:
         assert self.checks
         going = [self.live.as_shown(one).leaving for one in self.live.going]
-        return Company(going, self.checks.second_person())
+        return LeavingTogether(going, self.checks.second_person())
 
     def issue(self, make: Callable[[Desk], Document], done: Callable[[Document], object]) -> None:
         """Makes a signed copy and archives it, so that any seat can go on with the form."""
@@ -146,10 +146,10 @@ class PaperStep(Step):
             return
         if not self.may_leave([shown]):
             return
-        form, company = self.live.as_shown(shown), self.company()
+        form, together = self.live.as_shown(shown), self.together()
 
         def write(desk: Desk) -> None:
-            delivery.issue(desk, [(form, document := make(desk))], company)
+            delivery.issue(desk, [(form, document := make(desk))], together)
             documents.save(document, path)
 
         saved = tr("Saved {path}", path=path)
@@ -304,10 +304,10 @@ class SignStep(PaperStep):
         if not self.may_leave(going := self.live.going):  # after the time in the printer's dialog
             return
         papers = [one for one in going if self.by_fax or not one.is_signed] or going
-        forms, company = [self.live.as_shown(one) for one in papers], self.company()
+        forms, together = [self.live.as_shown(one) for one in papers], self.together()
 
         def job(desk: Desk) -> None:
-            delivery.issue(desk, [(one, one.unsigned) for one in forms], company, printed=True)
+            delivery.issue(desk, [(one, one.unsigned) for one in forms], together, printed=True)
             file = printer.outputFileName()
             for number, form in enumerate(forms, 1):
                 if file and len(forms) > 1:  # each job would write over the last

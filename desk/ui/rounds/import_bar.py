@@ -28,7 +28,7 @@ from desk.ui.rounds.round_header import what_next
 from desk.ui.rounds.round_lines import RoundLines
 from desk.ui.rounds.workbook_offers import WorkbookOffers, rows_for
 from desk.ui.tables.last_table import LastTable
-from desk.workflows.bidding.line_draft import Source
+from desk.workflows.bidding.line_draft import DraftSource
 from desk.workflows.core.desk import Desk
 from desk.workflows.tables.market_levels import MarketLevel, Origin, file_origin, market_level
 
@@ -296,7 +296,7 @@ class ImportBar(QWidget):
             show_problem(self, f"{cards[name].dossier.title}: {text}")
             return False
         typed = {name: cards[name].as_typed(rows_for(cards[name], read[name])) for name in read}
-        self._lines.fill(typed, Source.SHEET, insists=False, markets=markets, **details)
+        self._lines.fill(typed, DraftSource.SHEET, insists=False, markets=markets, **details)
         self._all_notes = _titled(cards, read, notes)
         for name, card in cards.items():
             own = read[name].notes if name in read else []

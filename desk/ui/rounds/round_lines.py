@@ -18,7 +18,7 @@ from desk.ui.kit.backend import Backend
 from desk.ui.kit.widgets import STRETCH, holding, row
 from desk.ui.rounds.line_card import LineCard
 from desk.workflows.bidding.checking import check_round
-from desk.workflows.bidding.line_draft import Source
+from desk.workflows.bidding.line_draft import DraftSource
 from desk.workflows.tables.market_levels import MarketLevel
 
 Typed = Mapping[str, Sequence[Cells]]  # by auction
@@ -120,12 +120,12 @@ class RoundLines(QScrollArea):
 
     def replace(self, typed: Typed) -> None:
         """Replaces the rows of these lines, as one step of undo."""
-        self.fill(typed, Source.TYPED)
+        self.fill(typed, DraftSource.TYPED)
 
     def fill(
         self,
         typed: Typed,
-        source: Source = Source.SHEET,
+        source: DraftSource = DraftSource.SHEET,
         *,
         insists: bool = False,
         markets: Mapping[str, MarketLevel] | None = None,
@@ -147,7 +147,7 @@ class RoundLines(QScrollArea):
         self.keeper.edit(lambda drafts: undone.extend(drafts.undo(self.cards)))
         for name in undone:
             self.cards[name].note("reading", ())
-        if any(sources[name] is not Source.TYPED for name in undone):
+        if any(sources[name] is not DraftSource.TYPED for name in undone):
             self.fill_undone.emit()
 
     def redo(self) -> None:
@@ -172,7 +172,7 @@ class RoundLines(QScrollArea):
 
     def take_standing(self) -> None:
         if (card := self.current) and card.dossier.standing:
-            self.fill({card.dossier.id: card.standing_as_typed()}, Source.TYPED)
+            self.fill({card.dossier.id: card.standing_as_typed()}, DraftSource.TYPED)
 
     def take_colleagues(self) -> None:
         if card := self.current:

@@ -13,7 +13,7 @@ from desk.ui.kit.backend import Backend
 from desk.ui.rounds.import_bar import ImportBar
 from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.round_lines import RoundLines
-from desk.workflows.bidding.line_draft import Source
+from desk.workflows.bidding.line_draft import DraftSource
 from desk.workflows.bidding.order_remarks import beyond_text, worst_amount
 
 
@@ -37,7 +37,7 @@ class RoundPacking:
         worst = {
             x: worst_amount(cards[x].auction, books.get(x), bids) for x, bids in packed.items()
         }
-        self._lines.fill(typed, Source.PACKING, insists=True, worst_case=worst)
+        self._lines.fill(typed, DraftSource.PACKING, insists=True, worst_case=worst)
         self._say(Tone.PLAIN, tr("Lines packed: {count}. Ctrl+Z undoes it.", count=len(packed)))
 
     def _pack(self, cards: Iterable[LineCard]) -> None:

@@ -30,7 +30,7 @@ _GROUNDS = {Tone.CAUTION: "caution_ground", Tone.BAD: "bad_ground"}
 _CELL_HEIGHT, _FIRST, FIGURE_SIZE = 23, 17, 14
 
 
-class Shape(NamedTuple):
+class RowShape(NamedTuple):
     """Where a row's parts go: on two lines in a round's card, and on one in the ticket."""
 
     height: int
@@ -44,7 +44,7 @@ class Shape(NamedTuple):
     points: Span | None = None
 
 
-NARROW = Shape(
+NARROW = RowShape(
     39,
     36,
     {Column.QUOTE: QUOTE, Column.AMOUNT: AMOUNT},
@@ -54,7 +54,7 @@ NARROW = Shape(
     AT_BANK,
     AT_BANK,
 )
-WIDE = Shape(
+WIDE = RowShape(
     26,
     _FIRST,
     {Column.QUOTE: (0.01, 0.125), Column.AMOUNT: (0.4, 0.585), Column.ISIN: (0.78, 0.995)},
@@ -74,7 +74,7 @@ class Rung(PaintedText):
     cell_made = Signal(object)  # the yield's
 
     def __init__(
-        self, auction: Auction, number: int, columns: Sequence[Column], shape: Shape = NARROW
+        self, auction: Auction, number: int, columns: Sequence[Column], shape: RowShape = NARROW
     ) -> None:
         super().__init__(shape.height)
         self.cells = {one: (IsinCell if one is Column.ISIN else Cell)(60) for one in columns}

@@ -56,7 +56,7 @@ class Override(NamedTuple):
     reason: str
 
 
-class Asked(NamedTuple):
+class RequestedLine(NamedTuple):
     """One line of a request for approval, judged against the orders as they are now."""
 
     dossier: Dossier  # its request lacks the worst case that was stored with it
@@ -65,7 +65,7 @@ class Asked(NamedTuple):
     warnings: tuple[Finding, ...]  # for the approver to accept
 
 
-def as_it_is_now(line: Proposed, book: OrderBook | None) -> Asked:
+def as_it_is_now(line: Proposed, book: OrderBook | None) -> RequestedLine:
     dossier, request, bids = line.dossier, line.dossier.request, line.proposal.bids
     assert dossier.auction and request
     before, worst = request.proposal.worst_case, worst_amount(dossier.auction, book, bids)
@@ -74,7 +74,7 @@ def as_it_is_now(line: Proposed, book: OrderBook | None) -> Asked:
     uncovered = (one.text for one in uncovered_warnings(dossier.auction, book, bids))
     notes = (*worst_case_notes(dossier.auction, book, bids), *uncovered)
     notes += tuple(packing_notes(dossier.auction, book, bids))
-    return Asked(
+    return RequestedLine(
         replace(dossier, request=replace(request, warnings=accepted)),
         replace(line.proposal, worst_case=worst),
         tuple(note for note in notes if note not in accepted),
@@ -208,7 +208,7 @@ def decide(
     *,
     approve: bool,
     by: Credentials | None = None,
-    shown: Sequence[Asked] = (),
+    shown: Sequence[RequestedLine] = (),
     round_shown: Cents | None = None,
 ) -> None:
     """Approves or declines every line of a request.

@@ -30,13 +30,18 @@ from desk.protocol import PROTOCOL
 from desk.protocol.messages import Application
 from desk.workflows.bidding import gate, kept_drafts
 from desk.workflows.bidding.bank_position_text import returned_text
-from desk.workflows.bidding.checking import with_typed_references
+from desk.workflows.bidding.checking import with_typed_levels
 from desk.workflows.bidding.desk_guards import Guard, best_guard
 from desk.workflows.bidding.draft_text import supplementary_price
 from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.gate import StaleView as StaleView
 from desk.workflows.bidding.gate import what_changed as what_changed
-from desk.workflows.bidding.line_draft import LineDraft, departures, read_reference, references_of
+from desk.workflows.bidding.line_draft import (
+    LineDraft,
+    departure_references,
+    departures,
+    read_reference_level,
+)
 from desk.workflows.bidding.order_remarks import growth_warnings, has_grown, with_orders
 from desk.workflows.bidding.send_checks import (
     control_warnings,
@@ -106,7 +111,7 @@ class Review:
     def changes_since(self, seen: "Review") -> list[str]:
         """What has changed since the trader decided on `seen`, apart from new warnings."""
         was, now, said = seen.dossier, self.dossier, []
-        if references_of(now) - references_of(was) or now.auction != was.auction:
+        if departure_references(now) - departure_references(was) or now.auction != was.auction:
             said += gate.changes_in(was, now) or [tr("The auction has changed.")]
         elif was.known and not now.known:
             said.append(tr("What the Bank holds is not known. This replaces whatever it is."))
@@ -150,8 +155,8 @@ def save_draft(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
 def set_reference(desk: Desk, auction_id: str, text: str) -> None:
     """Records the line's reference level. Empty text goes back to the last result, if any."""
     require(desk, Role.TRADER)
-    level = read_reference(desk.dossier(auction_id).auction, text)
-    desk.record(Action.REFERENCE_SET, auction_id, kept_drafts.reference_detail(level))
+    level = read_reference_level(desk.dossier(auction_id).auction, text)
+    desk.record(Action.REFERENCE_SET, auction_id, kept_drafts.reference_level_detail(level))
 
 
 def find_auction(desk: Desk, auction_id: str) -> tuple[Dossier, Auction]:
@@ -178,7 +183,7 @@ def review(
     limits = require(desk, Role.TRADER).limits
     dossier, _ = find_auction(desk, auction_id)
     guard = best_guard(desk, dossier, limits)
-    guard = with_typed_references(guard, [dossier], {dossier.id: LineDraft(market=market)})
+    guard = with_typed_levels(guard, [dossier], {dossier.id: LineDraft(market=market)})
     if plan and (book := guard.orders.get(dossier.id)):
         guard = replace(guard, orders={dossier.id: replace(book, plan=plan)})
     verdict = guard.check(dossier, rows)

@@ -30,7 +30,7 @@ def check_round(
     ceiling is an error in just the lines that a review would leave out for it. `sent` are the lines
     whose drafts stand or await an answer, and so would not go again.
     """
-    guard = with_typed_references(guard, dossiers, drafts)
+    guard = with_typed_levels(guard, dossiers, drafts)
     given = {one.id: as_draft(drafts.get(one.id, ())) for one in dossiers}
     verdicts = {one.id: _check_line(guard, one, given[one.id].rows) for one in dossiers}
     if not (guard.limits.day_warning or guard.limits.day_ceiling):
@@ -68,7 +68,7 @@ def over_the_days_ceiling(guard: Guard, lines: Sequence[_Line]) -> _Faults:
     return faults
 
 
-def with_typed_references(guard: Guard, dossiers: Sequence[Dossier], drafts: Drafts) -> Guard:
+def with_typed_levels(guard: Guard, dossiers: Sequence[Dossier], drafts: Drafts) -> Guard:
     """The guard with the drafts' reference levels, which count before the journal has them.
 
     A draft's market level counts where nobody has typed a reference.

@@ -170,7 +170,9 @@ def best_guard(desk: Desk, dossier: Dossier, limits: DeskLimits) -> Guard:
 def best_guard_over(desk: Desk, dossiers: Sequence[Dossier], limits: DeskLimits) -> Guard:
     """The guard for a review, which also has the lines' reference levels and orders."""
     with desk.view() as view:
-        guard = with_references(desk, view, guard_over(desk, view, dossiers, limits), dossiers)
+        guard = with_reference_levels(
+            desk, view, guard_over(desk, view, dossiers, limits), dossiers
+        )
         return replace(guard, orders=desk.book.orders.read(view, dossiers))
 
 
@@ -187,7 +189,9 @@ def with_waiting(
     return {one: desk.book.last_known(one, waiting, reader) for one in ids} if waiting else dossiers
 
 
-def with_references(desk: Desk, reader: Reader, guard: Guard, dossiers: Iterable[Dossier]) -> Guard:
+def with_reference_levels(
+    desk: Desk, reader: Reader, guard: Guard, dossiers: Iterable[Dossier]
+) -> Guard:
     """The guard with each line's reference, and the one before it if no bids have left since."""
     found: dict[str, Reference] = {}
     replaced = {}
@@ -206,7 +210,9 @@ def with_references(desk: Desk, reader: Reader, guard: Guard, dossiers: Iterable
 
 
 def references(desk: Desk, reader: Reader, dossiers: Iterable[Dossier]) -> dict[str, Reference]:
-    return dict(with_references(desk, reader, Guard(DeskLimits(), {}, {}), dossiers).references)
+    return dict(
+        with_reference_levels(desk, reader, Guard(DeskLimits(), {}, {}), dossiers).references
+    )
 
 
 def _with_untyped(

@@ -12,7 +12,13 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
 from desk.journal.records import Author
-from desk.workflows.bidding.line_draft import LineDraft, Source, Stay, departures, references_of
+from desk.workflows.bidding.line_draft import (
+    DraftSource,
+    LineDraft,
+    Stay,
+    departure_references,
+    departures,
+)
 from desk.workflows.bidding.line_status import AtTheBank
 from desk.workflows.bidding.open_drafts import OpenDrafts
 from desk.workflows.core.desk import Desk
@@ -51,7 +57,7 @@ def what_to_do(draft: LineDraft, dossier: Dossier, bank: AtTheBank) -> list[Stat
             " stand, and Ctrl+Shift+Enter sends these."
         )
         return [Statement(Tone.CAUTION, text)]
-    was_cleared = draft.is_blank and draft.seen and references_of(dossier) <= draft.seen
+    was_cleared = draft.is_blank and draft.seen and departure_references(dossier) <= draft.seen
     if was_cleared and dossier.position.may_hold_bids:
         text = tr(
             "An empty grid withdraws nothing. Ctrl+W withdraws, and Ctrl+B brings the bids back."
@@ -94,7 +100,7 @@ def draft_warnings(
         said["held"] = tr("This line is on hold. Sending it releases it.")
     if draft.left_behind(dossier) is Stay.WITHDRAWN:
         said["put_back"] = tr("We last sent a withdrawal. These are bids, and withdraw nothing.")
-    elif gone and not gone[-1].bids and draft.source is Source.SHEET:
+    elif gone and not gone[-1].bids and draft.source is DraftSource.SHEET:
         said["put_back"] = tr("This line was withdrawn, and a sheet has filled it again.")
     return [warning(rule, None, text) for rule, text in said.items()]
 

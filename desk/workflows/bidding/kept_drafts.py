@@ -14,7 +14,7 @@ from desk.domain.core.money import plain
 from desk.journal.records import Action, Draft
 from desk.journal.writer import Writer
 from desk.workflows.bidding import approvals
-from desk.workflows.bidding.line_draft import references_of
+from desk.workflows.bidding.line_draft import departure_references
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import policy_of, require
 from desk.workflows.core.waiting import WaitingDraft
@@ -46,7 +46,9 @@ def keep_whole(desk: Desk, auction_id: str, kept: Save) -> None:
         if desk.try_write(partial(_store_typed, desk, auction_id, kept)):
             require(desk, Role.TRADER)
             if kept.sets_reference:
-                desk.record(Action.REFERENCE_SET, auction_id, reference_detail(kept.reference))
+                desk.record(
+                    Action.REFERENCE_SET, auction_id, reference_level_detail(kept.reference)
+                )
             rows, state = tuple(kept.rows), dict(kept.state)
             typed = WaitingDraft(auction=auction_id, rows=rows, editor=desk.author(), state=state)
             desk.waiting.keep_draft(typed)
@@ -54,7 +56,7 @@ def keep_whole(desk: Desk, auction_id: str, kept: Save) -> None:
             desk.waiting.discard_draft(auction_id)
 
 
-def reference_detail(level: Decimal | None) -> dict[str, str]:
+def reference_level_detail(level: Decimal | None) -> dict[str, str]:
     return {"level": "" if level is None else plain(level)}
 
 
@@ -88,9 +90,9 @@ def _store_waiting(desk: Desk, kept: WaitingDraft, writer: Writer) -> None:
 
 def _store(desk: Desk, writer: Writer, auction_id: str, kept: Save) -> None:
     if kept.sets_reference:
-        writer.record(Action.REFERENCE_SET, auction_id, reference_detail(kept.reference))
+        writer.record(Action.REFERENCE_SET, auction_id, reference_level_detail(kept.reference))
     dossier = desk.book.dossier(writer, auction_id)
-    state = dict(kept.state or {"seen": sorted(references_of(dossier))})
+    state = dict(kept.state or {"seen": sorted(departure_references(dossier))})
     if not kept.sets_hold:
         state["held"] = writer.draft_states([auction_id]).get(auction_id, {}).get("held", False)
     writer.save_draft(auction_id, kept.rows, state)

@@ -27,7 +27,7 @@ from desk.workflows.bidding.notation import Notation
 from desk.workflows.tables.market_levels import MarketLevel
 
 
-class Source(StrEnum):
+class DraftSource(StrEnum):
     """Where a draft's rows came from. The values are stored."""
 
     TYPED = "typed"
@@ -86,7 +86,7 @@ def departures(dossier: Dossier) -> list[Departure]:
     return sorted((*messages, *forms), key=lambda one: one.seq)
 
 
-def references_of(dossier: Dossier) -> frozenset[str]:
+def departure_references(dossier: Dossier) -> frozenset[str]:
     return frozenset(one.reference for one in departures(dossier))
 
 
@@ -107,7 +107,7 @@ class LineDraft:
     typed: tuple[Cells, ...] = ()  # the same rows in this seat's shorthand
     reference: Decimal | None = None  # as a trader typed it, which the journal may not have yet
     level: Decimal | None = None  # from which the relative quotes count
-    source: Source = Source.TYPED
+    source: DraftSource = DraftSource.TYPED
     held: bool = False
     # What had left for the line when a trader last touched it. None is for bids that a command
     # was given, which are meant now.
@@ -160,7 +160,7 @@ class LineDraft:
         return self.with_typed(notation, [notation.shown(cells) for cells in rows])
 
     def with_typed(
-        self, notation: Notation, typed: Sequence[Cells], source: Source = Source.TYPED
+        self, notation: Notation, typed: Sequence[Cells], source: DraftSource = DraftSource.TYPED
     ) -> "LineDraft":
         pairs = zip_longest(typed, self.typed, self.rows)
         is_alike = notation.reference == self.level
@@ -227,7 +227,7 @@ def restored(
         typed=tuple(typed),
         reference=dossier.reference,
         level=notation.reference,
-        source=Source(state.get("source", Source.TYPED)),
+        source=DraftSource(state.get("source", DraftSource.TYPED)),
         held=state.get("held", False),
         seen=frozenset(state.get("seen", earlier)),
         workbooks=state.get("workbooks", {}),
@@ -254,7 +254,7 @@ def same_bids(one: Sequence[Cells], other: Sequence[Cells]) -> bool:
     return tuple(one) == tuple(other) or read_cells(one) == read_cells(other)
 
 
-def read_reference(auction: Auction | None, text: str) -> Decimal | None:
+def read_reference_level(auction: Auction | None, text: str) -> Decimal | None:
     level = read_quote(text) if text.strip() else None
     if auction and level is not None and abs(level) >= QUOTE_CEILING:
         raise Refused(tr("{text} is not a price, yield or rate.", text=text.strip()))

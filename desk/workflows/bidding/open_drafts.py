@@ -13,10 +13,10 @@ from desk.domain.core.bids import Cells
 from desk.journal.records import Author
 from desk.workflows.bidding.kept_drafts import Save
 from desk.workflows.bidding.line_draft import (
+    DraftSource,
     LineDraft,
-    Source,
+    departure_references,
     has_left,
-    references_of,
     restored,
     same_bids,
 )
@@ -27,7 +27,7 @@ from desk.workflows.tables.market_levels import MarketLevel
 _MOST_UNDONE = 100
 
 
-class Theirs(NamedTuple):
+class ColleaguesDraft(NamedTuple):
     """A draft that was saved in another window, and its editor."""
 
     draft: LineDraft
@@ -51,7 +51,7 @@ class _Line:
     shown: LineDraft = field(default_factory=LineDraft)  # `own`, or the newer bids that it follows
     stored: object = None  # the journal's draft, as this window last took or overwrote it
     editor: Author | None = None  # of that draft, if it was made elsewhere
-    offer: Theirs | None = None
+    offer: ColleaguesDraft | None = None
     saves: list[str] = field(default_factory=list)  # this window's, latest last
     matched: dict[str, str] = field(default_factory=dict)  # workbooks that no save has noted yet
     saving: int = 0  # saves under way
@@ -63,7 +63,7 @@ class _Line:
 
     @property
     def gone(self) -> frozenset[str]:
-        return references_of(self.dossier) | self.just_sent
+        return departure_references(self.dossier) | self.just_sent
 
     @property
     def is_out(self) -> bool:
@@ -94,7 +94,7 @@ class OpenDrafts:
     def notation(self, auction_id: str) -> Notation:
         return self._line(auction_id).notation
 
-    def offer(self, auction_id: str) -> Theirs | None:
+    def offer(self, auction_id: str) -> ColleaguesDraft | None:
         return self._line(auction_id).offer
 
     def editor(self, auction_id: str) -> Author | None:
@@ -143,7 +143,7 @@ class OpenDrafts:
     def write(
         self,
         typed: Mapping[str, Sequence[Cells]],
-        source: Source = Source.TYPED,
+        source: DraftSource = DraftSource.TYPED,
         *,
         insists: bool = False,
         markets: Mapping[str, MarketLevel] | None = None,
@@ -254,7 +254,7 @@ class OpenDrafts:
             line.offer, line.awaits_reference = None, False
             _follow_hold(line, state["held"])
         elif stored and state.get("save") not in line.saves and self._stored(name) != line.stored:
-            theirs = Theirs(self._stored_draft(dossier), stored.editor)
+            theirs = ColleaguesDraft(self._stored_draft(dossier), stored.editor)
             line.awaits_reference = False
             is_same = same_bids(theirs.draft.rows, line.shown.rows)
             if is_guarded and _has_unsent_edits(line) and not is_same:
@@ -283,7 +283,7 @@ class OpenDrafts:
             after = before.counted_from(replace(line.notation, reference=level))
         line.put(replace(after, reference=typed))
 
-    def _adopt(self, line: _Line, theirs: Theirs) -> None:
+    def _adopt(self, line: _Line, theirs: ColleaguesDraft) -> None:
         workbooks = {**line.matched, **theirs.draft.workbooks}
         line.put(replace(theirs.draft, workbooks=workbooks))
         line.stored, line.editor = self._stored(line.dossier.id), theirs.editor

@@ -23,7 +23,7 @@ from desk.settings.sections import DeskLimits
 from desk.workflows.admin.admission import Refusal, refusals
 from desk.workflows.admin.keys import KeyStatus, key_status
 from desk.workflows.bidding.approvals import unreviewed_overrides
-from desk.workflows.bidding.desk_guards import Guard, with_debits, with_references
+from desk.workflows.bidding.desk_guards import Guard, with_debits, with_reference_levels
 from desk.workflows.bidding.line_draft import Stay, has_left, restored
 from desk.workflows.bidding.notation import Notation
 from desk.workflows.core.desk import Desk
@@ -98,7 +98,7 @@ def overview_of(desk: Desk, view: View, earlier: int = EARLIER_AUCTIONS) -> Over
     current = [one for one in dossiers.values() if one.auction and one.auction.cutoff >= today]
     (drafts, states), policy = _drafts(view, dossiers), view.policy
     counted = {name: one.at(desk.clock()) for name, one in dossiers.items()}
-    guard = with_references(desk, view, Guard(policy.limits, counted, {}), current)
+    guard = with_reference_levels(desk, view, Guard(policy.limits, counted, {}), current)
     files = tuple(contract_files(view, desk.book, today, earlier))
     return Overview(
         head=view.head(),

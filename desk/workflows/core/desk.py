@@ -329,10 +329,10 @@ class Desk:
             raise Refused(tr("Only a rehearsal has a Bank of its own."))
         return self.gateway.bank()
 
-    def settle(self) -> None:
+    def checkpoint(self) -> None:
         """Checkpoints the SQLite files. Call it at a moment when nobody is waiting."""
-        self.journal.settle()
-        self.copy.settle()
+        self.journal.checkpoint()
+        self.copy.checkpoint()
 
     def close(self) -> None:
         self.journal.close()

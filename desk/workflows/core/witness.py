@@ -30,7 +30,7 @@ _WORTH_KEEPING = (Action.PERSON_CHANGED, Action.SENT, Action.FORM_SENT)
 _TRIED_AT_LAUNCH = 200  # of the latest events, so that damage shows before a bid is sent
 
 
-class Seen(NamedTuple):
+class SeenBySeats(NamedTuple):
     """What this seat and the others have seen of the journal.
 
     It is gathered before the journal is read, so a sound journal is never behind it.
@@ -101,10 +101,10 @@ class Witness:
         if others := self._missing(Sighting(), seen.notices):
             self._report_loss(None, others)
 
-    def seen(self) -> Seen:
+    def seen(self) -> SeenBySeats:
         notices = sightings_named(self.board.notices()) if self.board else []
         copy = self.copy.state(self.seat)
-        return Seen(copy, [one for one in notices if self._concerns_us(one, copy.sighting)])
+        return SeenBySeats(copy, [one for one in notices if self._concerns_us(one, copy.sighting)])
 
     def _concerns_us(self, notice: Sighting, ours: Sighting) -> bool:
         """Whether a sighting is of our journal.
@@ -127,7 +127,7 @@ class Witness:
             if one.first_hash == journal.first_hash and one.repairs >= journal.repairs
         ]
 
-    def _compare(self, journal: Reader, seen: Seen) -> int:
+    def _compare(self, journal: Reader, seen: SeenBySeats) -> int:
         """Gives how many of the copy's events the journal holds. It raises if any is lost."""
         ours, this_run = seen.copy.sighting, self.copy.last_sighting
         absent = absent_from(journal, {ours, this_run, *seen.notices})
@@ -176,7 +176,7 @@ class Witness:
             common = losses.common_events(copy, journal) if journal else 0
             raise JournalWentBack(loss_text(copy, common, others, self.seat), others)
 
-    def _keep(self, update: Update | None, sighting: Sighting, seen: Seen) -> bool:
+    def _keep(self, update: Update | None, sighting: Sighting, seen: SeenBySeats) -> bool:
         is_kept = False
         try:
             if update:
@@ -187,7 +187,7 @@ class Witness:
         self._tell(sighting, seen)
         return is_kept
 
-    def _tell(self, sighting: Sighting, seen: Seen) -> None:
+    def _tell(self, sighting: Sighting, seen: SeenBySeats) -> None:
         self.copy.last_sighting = sighting
         posted = [one.name for one in seen.notices if one.seat_id == self.seat.seat_id]
         if self.board and posted != [sighting.name]:

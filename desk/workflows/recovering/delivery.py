@@ -24,7 +24,7 @@ from desk.workflows.core.permissions import require
 from desk.workflows.paperwork import documents
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.recovering import form_gate, made_forms, recovery
-from desk.workflows.recovering.form_gate import ALONE, Company, Entry
+from desk.workflows.recovering.form_gate import ALONE, Entry, LeavingTogether
 from desk.workflows.recovering.recovery import PreparedForm
 
 MAIL_PASSWORD = mail_account.MAIL_PASSWORD
@@ -77,31 +77,31 @@ def let_out(
     desk: Desk,
     forms: Sequence[PreparedForm],
     entries: Sequence[Entry] = (),
-    company: Company = ALONE,
+    together: LeavingTogether = ALONE,
 ) -> None:
     """Puts the forms through the gate as they leave, and records the entries if they pass."""
-    desk = form_gate.unhindered(desk)
+    desk = form_gate.on_copy_if_slow(desk)
     require(desk, Role.TRADER)
-    form_gate.pass_leaving(desk, [form.leaving for form in forms], entries, company)
+    form_gate.pass_leaving(desk, [form.leaving for form in forms], entries, together)
 
 
 def issue(
     desk: Desk,
     papers: Sequence[tuple[PreparedForm, Document]],
-    company: Company = ALONE,
+    together: LeavingTogether = ALONE,
     *,
     printed: bool = False,
 ) -> None:
     """Passes the gate and archives the documents, before they are printed or saved."""
     marks = {"printed": True} if printed else {}
     entries = [_issued(form, document, marks) for form, document in papers]
-    let_out(desk, [form for form, _ in papers], entries, company)
+    let_out(desk, [form for form, _ in papers], entries, together)
 
 
 def keep_signed(desk: Desk, form: PreparedForm, signed: Document) -> None:
     """Archives the signed copy, with which any seat can go on."""
     marks = {"signed": "scan" if signed.scanned else "digital", "warnings": list(signed.warnings)}
-    form_gate.unhindered(desk).record(*_issued(form, signed, marks))
+    form_gate.on_copy_if_slow(desk).record(*_issued(form, signed, marks))
 
 
 def _issued(form: PreparedForm, document: Document, marks: Mapping[str, object]) -> Entry:
@@ -110,16 +110,18 @@ def _issued(form: PreparedForm, document: Document, marks: Mapping[str, object])
     return Entry(Action.DOCUMENT_ISSUED, form.review.auction.id, detail, document.data)
 
 
-def send(desk: Desk, form: PreparedForm, signed: Document, company: Company = ALONE) -> None:
+def send(
+    desk: Desk, form: PreparedForm, signed: Document, together: LeavingTogether = ALONE
+) -> None:
     """Judges, records and then sends a form, by e-mail or through the e-mail-to-fax service."""
-    desk = form_gate.unhindered(desk)
+    desk = form_gate.on_copy_if_slow(desk)
     require(desk, Role.TRADER)
     message, auction = _compose(desk, form, signed), form.review.auction
     server = None if desk.settings.rehearsal else mail_server(desk)
     before = _recorded(desk, auction.id, form.reference)
     detail = {"form": form.reference, "channel": str(message["To"])}
     sent = Entry(Action.FORM_SENT, auction.id, detail)
-    form_gate.pass_leaving(desk, [form.leaving], [sent], company)
+    form_gate.pass_leaving(desk, [form.leaving], [sent], together)
     if server is None:
         _tell_rehearsal_bank(desk, auction.id)
         return
@@ -150,7 +152,7 @@ def record_outcome(
     That is a fact, so the gate cannot refuse it. The answer is what the gate would have said.
     `seen` is the outcome that the user was shown, so that a colleague's is not overwritten unseen.
     """
-    desk, objection = form_gate.unhindered(desk), ""
+    desk, objection = form_gate.on_copy_if_slow(desk), ""
     require(desk, Role.TRADER, Role.BACK_OFFICE)
     if not _recorded(desk, auction_id, reference).has_left and fate is not Fate.NOT_SENT:
         objection = form_gate.objection_to(desk, auction_id, reference)

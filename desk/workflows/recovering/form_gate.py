@@ -54,14 +54,14 @@ class Leaving(NamedTuple):
     shown: Proposed  # as the trader last saw it
 
 
-class Company(NamedTuple):
+class LeavingTogether(NamedTuple):
     """The forms that leave together, and the second person whose one decision covers them all."""
 
     forms: Sequence[Leaving] = ()
     second: SecondPerson = SecondPerson()
 
 
-ALONE = Company()
+ALONE = LeavingTogether()
 
 
 class _Ruling(NamedTuple):
@@ -69,7 +69,7 @@ class _Ruling(NamedTuple):
     held: Approval | None = None  # an earlier decision, which still holds
 
 
-def unhindered(desk: Desk) -> Desk:
+def on_copy_if_slow(desk: Desk) -> Desk:
     """The desk itself, or one that goes by the seat's copy if the journal is slow to answer."""
 
     def answering(seat: Desk) -> Desk:
@@ -112,12 +112,15 @@ def pass_making(desk: Desk, forms: Sequence[tuple[Proposed, Entry]], second: Sec
 
 
 def pass_leaving(
-    desk: Desk, forms: Sequence[Leaving], records: Sequence[Entry], company: Company = ALONE
+    desk: Desk,
+    forms: Sequence[Leaving],
+    records: Sequence[Entry],
+    together: LeavingTogether = ALONE,
 ) -> None:
     def rule(reader: Reader) -> _Ruling:
         ruling = _judge_made(desk, reader, forms)
-        if ruling.held is None and company.forms:
-            return _Ruling(_judge_made(desk, reader, company.forms).judged)
+        if ruling.held is None and together.forms:
+            return _Ruling(_judge_made(desk, reader, together.forms).judged)
         return ruling
 
     def entries(judged: Judged, approval: Approval) -> Iterable[Entry]:
@@ -128,12 +131,12 @@ def pass_leaving(
             approval = {}
         yield from (one._replace(detail=one.detail | approval) for one in records)
 
-    _pass(desk, rule, entries, company.second)
+    _pass(desk, rule, entries, together.second)
 
 
 def discard(desk: Desk, auction_id: str, reference: str) -> None:
     """Discards a made form, so that it stops counting. One that has left cannot be discarded."""
-    desk = unhindered(desk)
+    desk = on_copy_if_slow(desk)
     require(desk, Role.TRADER)
     detail = {"form": reference, "fate": Fate.NOT_SENT.value, "note": "", "discarded": True}
 

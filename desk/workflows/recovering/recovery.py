@@ -135,7 +135,7 @@ def clear_call(
     desk: Desk, review: FormReview, override: Override | None = None, passphrase: str | None = None
 ) -> None:
     """Raises unless these bids may be read out. In OPTES the call is the bid (art. 14.1)."""
-    desk = form_gate.unhindered(desk)
+    desk = form_gate.on_copy_if_slow(desk)
     require(desk, Role.TRADER)
     line = Proposed(review.dossier, review.proposal("", None))
     form_gate.pass_call(desk, line, SecondPerson(override, passphrase))
@@ -146,7 +146,7 @@ def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
 
     The call is over, so only `clear_call` asks the gate, before it.
     """
-    desk = form_gate.unhindered(desk)
+    desk = form_gate.on_copy_if_slow(desk)
     require(desk, Role.TRADER)
     if not consent.official.strip():
         raise Refused(tr("Enter who at the Bank gave consent."))
@@ -167,7 +167,7 @@ def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
 
 def record_retraction(desk: Desk, seen: Dossier, official: str) -> None:
     """Records that the bids read out in `seen` are taken back. A later call's bids still count."""
-    desk = form_gate.unhindered(desk)
+    desk = form_gate.on_copy_if_slow(desk)
     require(desk, Role.TRADER)
     if not official.strip():
         raise Refused(tr("Enter who at the Bank took the retraction."))
@@ -201,7 +201,7 @@ def prepare_forms(
     passphrase: str | None = None,
 ) -> list[PreparedForm]:
     """Makes all of the forms or none, as `prepare_form` does. The gate judges them as a whole."""
-    desk = form_gate.unhindered(desk)
+    desk = form_gate.on_copy_if_slow(desk)
     require(desk, Role.TRADER)
     forms = [_drawn(desk, one, _consent_to(desk, one), signer_name, details) for one in reviews]
     making = [(form.proposed, _as_made(form)) for form in forms]

@@ -18,7 +18,7 @@ from desk.domain.core.language import tr
 from desk.gateway.mail import LoginRefused, MailUnsure
 from desk.intake.cells import write_cells
 from desk.workflows.bidding.bank_position_text import made_form_text, summary
-from desk.workflows.bidding.checking import check_round, with_typed_references
+from desk.workflows.bidding.checking import check_round, with_typed_levels
 from desk.workflows.bidding.desk_guards import Guard, best_guard_over
 from desk.workflows.bidding.line_draft import Drafts, LineDraft, Stay, as_draft
 from desk.workflows.bidding.order_remarks import grown_worst_case, with_orders
@@ -29,7 +29,7 @@ from desk.workflows.paperwork import signatures
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.paperwork.signatures import SigningKey
 from desk.workflows.recovering import delivery, form_gate, made_forms, recovery
-from desk.workflows.recovering.form_gate import ALONE, Company
+from desk.workflows.recovering.form_gate import ALONE, LeavingTogether
 from desk.workflows.recovering.made_forms import MadeForm
 from desk.workflows.recovering.recovery import FormReview, PreparedForm
 from desk.workflows.rounds import reviewed
@@ -127,7 +127,7 @@ def _review(desk: Desk, given: Drafts, in_hand: Mapping[str, str]) -> RoundRecov
         raise Refused(tr("No bids are typed."))
     drafts = {one.id: LineDraft() for one in dossiers}
     drafts |= {now[one].id: as_draft(draft) for one, draft in given.items()}
-    guard = with_typed_references(best_guard_over(desk, dossiers, policy.limits), dossiers, drafts)
+    guard = with_typed_levels(best_guard_over(desk, dossiers, policy.limits), dossiers, drafts)
     lines, stays = [], {}
     for dossier in dossiers:
         review = recovery.unjudged_review(desk, policy, guard, dossier, references)
@@ -247,11 +247,11 @@ def sign_forms(
 
 
 def send_form(
-    desk: Desk, form: PreparedForm, signed: Document, company: Company = ALONE
+    desk: Desk, form: PreparedForm, signed: Document, together: LeavingTogether = ALONE
 ) -> Failure | None:
     """Sends one form, and gives any failure of its own. A refused login stops all, so it raises."""
     try:
-        delivery.send(desk, form, signed, company)
+        delivery.send(desk, form, signed, together)
     except DeskError as error:
         if isinstance(error.__context__, LoginRefused):
             raise

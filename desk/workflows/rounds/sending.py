@@ -21,7 +21,7 @@ from desk.workflows.bidding.bank_position_text import returned_text
 from desk.workflows.bidding.checking import (
     check_round,
     over_the_days_ceiling,
-    with_typed_references,
+    with_typed_levels,
 )
 from desk.workflows.bidding.desk_guards import Guard, best_guard_over
 from desk.workflows.bidding.gate import refuse_lines
@@ -77,7 +77,7 @@ def review_drafts(
     before. `opened` is when the trader began this review.
     """
     dossiers, guard = _read(desk, list(drafts))
-    guard = with_typed_references(guard, dossiers, drafts)
+    guard = with_typed_levels(guard, dossiers, drafts)
     given = {name: as_draft(draft) for name, draft in drafts.items()}
     going: list[tuple[Dossier, Verdict]] = []
     left, faults = {}, _Faults()

@@ -104,7 +104,7 @@ class Monitor:
             self.overview = quick or allocations_in(view, overview_of(self.desk, view, earlier))
             self._trouble, self._taken_for = view.away or self._trouble, scope
         if not hurried:
-            self.desk.settle()
+            self.desk.checkpoint()
 
     def show_copy(self) -> None:
         """Shows the seat's copy while the journal's first answer is slow to come."""
