@@ -7,7 +7,7 @@ __version__ = "0.3.0"
 
 
 class _MovedModules:
-    """Asked last, so it costs nothing while every import is of a module that is there."""
+    """Finds a moved module by its old name. It is asked last, so other imports cost nothing."""
 
     @staticmethod
     def find_spec(name: str, path: object = None, target: object = None) -> ModuleSpec | None:

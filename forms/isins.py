@@ -4,7 +4,7 @@ from forms.errors import phrase
 
 
 def checked_isin(text: str) -> str:
-    """For a pydantic validator. Gives it in capitals, without blanks."""
+    """The ISIN in capitals and without blanks. It raises as a pydantic validator should."""
     from stdnum import isin  # heavy: it loads ssl and pydoc
 
     if not isin.is_valid(text):

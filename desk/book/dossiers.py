@@ -66,6 +66,8 @@ class _Cached(NamedTuple):
 
 
 class Book:
+    """Builds each auction's dossier from its events, and caches it. It is not an order book."""
+
     def __init__(self, rules: RuleBook) -> None:
         self._rules = rules
         self._cache: dict[str, _Cached] = {}

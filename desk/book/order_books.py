@@ -17,6 +17,8 @@ _MOST_CACHED = 100
 
 
 class OrderBooks:
+    """Builds each line's book of clients' orders from its events."""
+
     def __init__(self) -> None:
         self._cache: dict[str, OrderBook] = {}
 

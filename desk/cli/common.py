@@ -31,7 +31,7 @@ PASSPHRASE = "ASTADESK_PASSPHRASE"
 def desk_for(
     options: Namespace, *, own_journal: bool = False, signing_in_may_fail: bool = False
 ) -> Iterator[Desk]:
-    """`own_journal` opens this seat's SQLite file, whatever the settings say."""
+    """Opens the desk for a command. With `own_journal`, it uses this seat's SQLite file."""
     home = Home.at(options.home)
     home.start_log()
     settings = home.load_settings()
@@ -74,7 +74,7 @@ def _passphrase(name: str) -> str:
 
 
 def given_columns(options: Namespace, table: Path | None) -> Answers:
-    """What `--columns` says. It holds for this run only."""
+    """The answers in `--columns`, which hold for this run only."""
     if (text := getattr(options, "columns", None)) is None:
         return Answers()
     if table is None:
@@ -87,7 +87,7 @@ def report(options: Namespace, data: object, text: str) -> None:
 
 
 def tell(text: str) -> None:
-    """For the person at the terminal, apart from the command's own output."""
+    """Prints to standard error, for the person at the terminal."""
     print(text, file=sys.stderr, flush=True)
 
 
@@ -108,7 +108,7 @@ def confirm(question: str) -> None:
 
 
 def ask_for_missing_keys(desk: Desk) -> None:
-    """With no keyring the keys last for one run, so a terminal is asked for them each time."""
+    """Asks at the terminal for the keys, which last for only one run if there is no keyring."""
     if not keys.needs_keys(desk) or not at_a_terminal():
         return
     held = keys.check_values(desk)

@@ -9,7 +9,7 @@ Handler = Callable[[Namespace], int | None]
 
 
 def handler_for(command: str | None) -> Handler:
-    """With no command, the handler opens the window."""
+    """The function that runs the command. With no command, it opens the window."""
     # Heavy: together, the commands' modules would double the time that any one takes to start.
     match command:
         case None:

@@ -26,7 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def window_main(argv: Sequence[str] | None = None) -> int:
-    """For an icon. There is no console, so what would be printed goes to a box and the log."""
+    """The entry point for an icon, which has no console. Its output goes to a box and the log."""
     argv = sys.argv[1:] if argv is None else argv
     said = io.StringIO()
     with contextlib.redirect_stdout(said), contextlib.redirect_stderr(said):
@@ -52,7 +52,7 @@ def _log_failure(argv: Sequence[str], text: str) -> None:
 
 
 def _plain_signs(error: UnicodeError) -> tuple[str, int]:
-    """An old console, or a pipe on Windows, cannot carry every character."""
+    """Spells out the characters that an old console, or a pipe on Windows, cannot carry."""
     assert isinstance(error, UnicodeEncodeError)
     signs = {"→": "->", "←": "<-", "€": "EUR", "…": "..."}
     return "".join(signs.get(one, "?") for one in error.object[error.start : error.end]), error.end
@@ -95,7 +95,7 @@ def _fail_unexpectedly(error: Exception) -> int:
 
 
 def _with_negative_values(argv: Sequence[str]) -> list[str]:
-    """argparse takes -0.478 for a value, but -0,478 for an option unless `=` joins it on."""
+    """Joins a value such as -0,478 to its option with `=`, or argparse takes it for an option."""
     joined: list[str] = []
     for word in argv:
         is_negative = re.fullmatch(r"-\d*[.,]?\d+ ?%?", word)
@@ -107,7 +107,7 @@ def _with_negative_values(argv: Sequence[str]) -> list[str]:
 
 
 def _early_home(argv: Sequence[str]) -> Home:
-    """Read ahead of everything else, so that even the help is in its language."""
+    """The data folder, found before the other arguments so that the help is in its language."""
     early = ArgumentParser(add_help=False, exit_on_error=False, allow_abbrev=False)
     early.add_argument("--home", type=Path)
     try:

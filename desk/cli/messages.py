@@ -38,7 +38,7 @@ def decode(options: Namespace) -> None:
 
 
 def _answers(home: Home, settings: Settings, given: Answers) -> KnownAnswers:
-    """With those that the desk keeps, if this data folder has been used as a desk."""
+    """The `given` answers, with those that the desk keeps if this folder has served as a desk."""
     if not has_been_opened(home, settings):
         return KnownAnswers(given=given)
     with closing(open_desk(home, settings=settings)) as desk:

@@ -1,4 +1,4 @@
-"""A line's orders, and the bids that they make."""
+"""Commands for a line's orders, and the bids that they make."""
 
 from argparse import Namespace
 

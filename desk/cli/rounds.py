@@ -1,4 +1,4 @@
-"""Sending every line of one table."""
+"""The command that sends every line of one table."""
 
 from argparse import Namespace
 

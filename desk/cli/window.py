@@ -31,7 +31,7 @@ def open_window(options: Namespace) -> int:
 
 
 def show_box(text: str) -> None:
-    """It stays until it is read. Windows' own box works even when Qt is what failed."""
+    """Shows a message box until it is closed. Windows' own box works even if Qt has failed."""
     if not _has_display() or os.environ.get("QT_QPA_PLATFORM") == "offscreen":
         return
     if sys.platform == "win32":

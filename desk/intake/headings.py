@@ -12,6 +12,8 @@ from desk.intake.numbers import UNITS, quoted
 
 
 class Holds(Enum):
+    """What a heading says that its column holds."""
+
     PRICE = auto()
     YIELD = auto()  # or a rate
     QUOTE = auto()  # either

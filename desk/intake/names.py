@@ -72,6 +72,8 @@ _DAYS_IN = {"A": 365, "Y": 365, "M": 30, "G": 1, "D": 1}
 
 
 class Fit(IntEnum):
+    """How well a name in a table fits an auction."""
+
     UNKNOWN = 0  # nothing in it speaks for or against
     OTHER = 1
     LIKELY = 2  # what it says is true of ours, and could be of another
@@ -79,6 +81,8 @@ class Fit(IntEnum):
 
 
 class Naming(NamedTuple):
+    """A name that was found in a table, and how well it fits the auction."""
+
     text: str
     fit: Fit
 
@@ -215,5 +219,6 @@ def names_this(title: str, auction: Auction) -> bool:
 
 
 def other_name_in(title: str, auction: Auction) -> str | None:
+    """For programs written against a release. The product does not use it."""
     naming = naming_in(title, auction)
     return naming.text if naming and naming.fit is Fit.OTHER else None

@@ -60,6 +60,8 @@ class Dated(Faulty):
 
 @dataclass(frozen=True)
 class Struck(Faulty):
+    """A cell whose text has a line through it, `wholly` or in part."""
+
     wholly: bool
 
 

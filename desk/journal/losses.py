@@ -13,6 +13,8 @@ from desk.journal.writer import Writer
 
 
 class PutBack(NamedTuple):
+    """The outcome of putting lost events back into a journal."""
+
     events: list[StoredEvent]  # under their new numbers, and without their messages and documents
     later: list[StoredEvent]  # the journal's own, recorded after the histories had parted
     orders: dict[str, list[int]]  # for `ordering`, of each subject that is now out of order

@@ -130,6 +130,8 @@ class Passphrase(NamedTuple):
 
 
 class Head(NamedTuple):
+    """The number and hash of the journal's last event."""
+
     seq: int
     hash: str
     revision: int  # rises with every write, drafts included

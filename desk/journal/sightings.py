@@ -19,6 +19,8 @@ _NAME = re.compile(
 
 
 class Sighting(NamedTuple):
+    """How far one seat has seen one journal."""
+
     seat_id: str = ""
     seat: str = ""  # as people call it
     origin: str = ""  # the environment, and where its journal is kept

@@ -20,6 +20,8 @@ _DAMAGE = ("42P01", "3F000", "XX001", "XX002")  # no such table or schema; bad d
 
 
 class Pace(Enum):
+    """How long a transaction may wait, and whether it tries a database that is away."""
+
     BRIEF = auto()
     INSISTENT = auto()  # as brief with a silent server, but waits for a lock that is held
     PROBE = auto()  # tries a database that is known to be away

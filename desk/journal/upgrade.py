@@ -53,8 +53,10 @@ def upgrade(transaction: Transaction, found: str | None, target: str = FORMAT) -
 
 
 def start_afresh(empty: Transaction) -> None:
+    """For programs written against a release. The product does not use it."""
     upgrade(empty, None)
 
 
 def migrate(connection: EngineConnection, target: str = FORMAT) -> None:
+    """For programs written against a release. The product does not use it."""
     retired().migrate(connection, target)

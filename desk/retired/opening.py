@@ -21,7 +21,7 @@ _MOST_WAIT_SECONDS = 0.3
 
 
 class Opening(QWidget):
-    """It shows no state of ours: only the journal can say what stands."""
+    """The list of auctions, with no state of ours, since only the journal can say what stands."""
 
     def __init__(self, app: QApplication, home: Home, board: LastBoard) -> None:
         theme.apply_theme(app, board.theme)

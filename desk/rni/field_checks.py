@@ -20,7 +20,7 @@ class FieldCheck(NamedTuple):
 
 
 def _each(sort: Sort, names: str, against: str) -> dict[str, FieldCheck]:
-    """`names` is like "6CD:cash,accrued 600:settlement"."""
+    """The same check for each field in `names`, such as "6CD:cash,accrued 600:settlement"."""
     groups = (group.split(":") for group in names.split())
     parts = (f"{idc}.{part}" for idc, parts in groups for part in parts.split(","))
     return dict.fromkeys(parts, FieldCheck(sort, against))

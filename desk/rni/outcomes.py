@@ -1,4 +1,4 @@
-"""From the Bank's results and contracts to the domain's."""
+"""Converting the Bank's results and contracts into the domain's."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -74,7 +74,7 @@ def result_of(message: securities.Result | optes.Result) -> Result:
 
 
 def _yields(message: securities.Result) -> list[tuple[YieldKind, Decimal]]:
-    """Those that do not apply to this kind of auction come as zero."""
+    """The message's yields. Those that do not apply to this kind of auction come as zero."""
     groups = ((message.simple_yields, SIMPLE_YIELDS), (message.compound_yields, COMPOUND_YIELDS))
     return [(kinds[name], figure) for group, kinds in groups if group for name, figure in group]
 

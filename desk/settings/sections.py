@@ -15,7 +15,7 @@ from desk.settings.field_types import FAX_GATEWAY, Abi, Address, Line, Name, Pos
 
 
 class DeskLimits(Section):
-    """Amounts are in euros."""
+    """The desk's limits and controls. Amounts are in euros."""
 
     bid_warning: Positive | None = None
     bid_ceiling: Positive | None = None
@@ -113,7 +113,7 @@ class Recovery(Section):
     pkcs11_library: Line = ""
 
     def by_fax(self, agreement: Agreement) -> bool:
-        """OPTES admits no other way (art. 14.8)."""
+        """Whether forms go by fax. OPTES admits no other way (art. 14.8)."""
         return agreement is Agreement.OPTES or self.securities_channel == "fax"
 
     def phones(self, agreement: Agreement) -> str:

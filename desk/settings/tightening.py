@@ -10,7 +10,7 @@ def tightest(*limits: DeskLimits) -> DeskLimits:
 
 
 def tightened(desks: DeskLimits, seats: DeskLimits) -> DeskLimits:
-    """A default in the seat's file is no choice of the seat's, and tightens nothing."""
+    """The desk's limits, tightened by the seat's. A default in the seat's file tightens nothing."""
     chosen = seats.model_dump(exclude_defaults=True)
     if desks.auction_warning is None:
         chosen.pop("auction_warning", None)  # it would switch off the desk's share of the offer
@@ -18,12 +18,12 @@ def tightened(desks: DeskLimits, seats: DeskLimits) -> DeskLimits:
 
 
 def combined(brought: DeskLimits, own: DeskLimits) -> DeskLimits:
-    """Whatever either has chosen, and the tighter figure where both have."""
+    """The limits that either has chosen, with the tighter figure where both have."""
     return _lowest([one.model_dump(exclude_defaults=True) for one in (own, brought)])
 
 
 def consistent(values: dict[str, Any]) -> DeskLimits:
-    """A warning that is above its ceiling comes down to it."""
+    """The limits, with any warning that is above its ceiling brought down to it."""
     return _lowest([values])
 
 

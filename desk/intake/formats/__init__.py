@@ -113,6 +113,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def workbook_tables(data: bytes) -> list[Table]:
+    """For programs written against a release. The product does not use it."""
     sheets = [sheet for sheet in seen_in_file(data) if not sheet.is_hidden]
     if any(sheet.is_cut for sheet in sheets):
         raise too_many_rows()

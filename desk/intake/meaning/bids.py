@@ -45,6 +45,8 @@ class OtherColumn(NamedTuple):
 
 @dataclass
 class Reading:
+    """The bids that were read from a table, and the notes on what was not."""
+
     columns: tuple[Column, ...]  # those that the source has
     rows: list[ReadRow] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # what was skipped or assumed

@@ -20,6 +20,8 @@ from desk.intake.tables import Row, Table, at_row, skipped
 
 @dataclass
 class Shares:
+    """A table's rows, shared out among the lines of a round."""
+
     lines: dict[Auction, Reading] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     strays: list[str] = field(default_factory=list)  # bids for a security that is no line

@@ -11,6 +11,8 @@ from desk.intake.tables import Merged, Row
 
 @dataclass(frozen=True)
 class Header:
+    """A table split into its titles, its headings and its body."""
+
     titles: Sequence[Row]
     row: Row
     second: Row | None  # a row of units or subheadings below it

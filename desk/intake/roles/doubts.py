@@ -98,6 +98,8 @@ class MarkedSheet:
 
 
 class Option(NamedTuple):
+    """One answer that a `Doubt` offers."""
+
     label: str
     answers: Answers
     column: int | None = None  # to point at in the sheet

@@ -48,6 +48,8 @@ _NO_BID = re.compile(r"limite?|mid|max|min|massimo|minimo|plafond|budget|mercato
 
 
 class Exclusions:
+    """Finds the rows that are not today's bids, by their title, term or day."""
+
     def __init__(self, layout: Layout, auction: Auction, rows: Sequence[Row]) -> None:
         """Looks over `rows`, which are those that could be this auction's bids."""
         self._layout, self._auction = layout, auction

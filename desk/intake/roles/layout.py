@@ -50,6 +50,8 @@ _LEAST_BARE_AMOUNT = cents(1000)  # no quote reaches it
 
 @dataclass(frozen=True)
 class Layout:
+    """Which rows and columns of a table hold the bids, and in what unit."""
+
     titles: Sequence[Row]
     body: Sequence[Row]
     quote: int | None

@@ -39,6 +39,8 @@ _WHEN_IT_DIED = re.compile(
 
 
 class Marks:
+    """Finds the words that mark a row as dead, such as cancelled."""
+
     def __init__(self, labels: Mapping[int, str], rows: Sequence[Row]) -> None:
         """Looks over the columns that may hold a mark. `labels` are their headings, by column."""
         self._labels = labels

@@ -14,7 +14,7 @@ from desk.intake.tables import Row, at_row
 def find_quote(
     columns: Columns, missing: str, *, is_needed: bool, limit_first: bool = False
 ) -> None:
-    """Settles which column is the quote. `missing` is what to say if there is none.
+    """Decides which column is the quote. `missing` is what to say if there is none.
 
     With `limit_first`, as for orders, a limit outranks a plain price.
     """

@@ -51,6 +51,8 @@ def order_reference_column(layout: Layout) -> int | None:
 
 
 class Remarks:
+    """Finds the free text that puts a row in doubt, or replaces it."""
+
     def __init__(
         self,
         layout: Layout,

@@ -38,6 +38,8 @@ _Ruled = Mapping[tuple[int, int], Outcome]
 
 @dataclass(frozen=True)
 class Seen:
+    """A sheet as its owner sees it, with notes on what was left out or is in doubt."""
+
     table: Table
     cautions: list[str] = field(default_factory=list)  # what the file cannot show
     left_out: list[str] = field(default_factory=list)

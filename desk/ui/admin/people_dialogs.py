@@ -109,7 +109,7 @@ class DatabasePasswordDialog(Dialog):
         backend.changed.connect(self._close_if_needless)
 
     def _close_if_needless(self) -> None:
-        """The keyring may be unlocked while this is open. Someone who is typing is left alone."""
+        """Closes the dialog if the journal has opened meanwhile, unless someone is typing."""
         if not (self.backend.health.journal or self.busy or self.form.values()["password"]):
             self.accept()
 

@@ -15,7 +15,7 @@ from desk.workflows.core.desk import Desk
 
 
 class RepairDialog(Dialog):
-    """An administrator can give their passphrase here, and the trader stays signed in."""
+    """Offers the repair. An administrator can authorise it while the trader stays signed in."""
 
     def __init__(self, parent: QWidget, backend: Backend) -> None:
         super().__init__(parent, backend, tr("Repair the journal"), width=640)

@@ -56,6 +56,8 @@ def sentence_for(error: BaseException) -> str:
 
 
 class Backend(QObject):
+    """The window's way to the desk: the latest `Overview`, and threads that run its jobs."""
+
     changed = Signal()  # the overview or the health
     ticked = Signal()
     launched = Signal()  # what can wait for the first screen may start

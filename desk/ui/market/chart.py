@@ -17,7 +17,7 @@ _SCALE_WIDTH, _DATES_HEIGHT, _DOT = 44, 15, 2.5
 
 
 class YieldChart(QWidget):
-    """Auctions are evenly spaced, oldest on the left."""
+    """A chart of yields, with the auctions evenly spaced and the oldest on the left."""
 
     def __init__(self) -> None:
         super().__init__()

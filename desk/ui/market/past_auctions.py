@@ -23,7 +23,7 @@ _SETTLE_MS = 1000  # a burst of events is followed by one reading
 
 
 class PastAuctions(QWidget):
-    """It fits the height that it is given: one line, two, or two and a chart with a scale."""
+    """A summary that fits its height: one line, two, or two and a chart with a scale."""
 
     def __init__(self, backend: Backend) -> None:
         super().__init__()
@@ -44,7 +44,7 @@ class PastAuctions(QWidget):
         backend.launched.connect(self._load)
 
     def show_dossier(self, dossier: Dossier | None) -> None:
-        """Cheap enough to call on every change."""
+        """Shows this line's past auctions. It is cheap enough to call on every change."""
         wanted = dossier if dossier and dossier.auction and dossier.auction.security else None
         was, self._dossier = self._dossier, wanted
         if (was and was.id) != (wanted and wanted.id):

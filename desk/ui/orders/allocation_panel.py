@@ -82,7 +82,7 @@ class AllocationPanel(QFrame):
         )
 
     def depart(self, reference: str, departure: Departure) -> None:
-        """Raises, and changes nothing, if the client cannot be given that."""
+        """Changes one client's share. It raises, and changes nothing, if that is not possible."""
         if self.sharing:
             wanted = self.departures | {reference: departure}
             amended(self.sharing.dossier, self.sharing.proposal, wanted)

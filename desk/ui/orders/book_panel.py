@@ -69,7 +69,7 @@ class BookPanel(QWidget):
         shortcut(self.table, "Del", self._ask_to_cancel)
 
     def show_book(self, auction: Auction, book: OrderBook) -> None:
-        """Whoever changes the book, each order keeps its row, and a new one goes last."""
+        """Shows the book. Each order keeps its row whoever changes it, and a new one goes last."""
         self.auction, was, self._book = auction, self._book, book
         self.entry.limit.setEnabled(auction.takes_quote)
         if auction.id != self._line:
@@ -96,7 +96,7 @@ class BookPanel(QWidget):
         self.table.viewport().update()
 
     def find_uncovered(self) -> None:
-        """The next one after the chosen row, going round."""
+        """Selects the next order that no bid covers, going round to the top."""
         rows = [n for n, one in enumerate(self.table.items) if one.reference in self._uncovered]
         if rows:
             here = self.table.currentIndex().row()
@@ -145,7 +145,7 @@ class BookPanel(QWidget):
         self._backend.run(self, job, done, partial(show_problem, self), Lane.READING)
 
     def _submit(self) -> None:
-        """It goes straight in, unless there is something to see first."""
+        """Enters the typed order at once, unless there is something to preview first."""
         auction, changing = self.auction, self.entry.changing
         cells = self.entry.cells(auction)
 

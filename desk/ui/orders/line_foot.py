@@ -14,7 +14,7 @@ from desk.workflows.bidding.order_remarks import beyond_text
 
 
 class OrdersFoot(Note):
-    """Hidden where there are no orders. It works off the window's thread, and only on a change."""
+    """The summary of a line's orders, hidden if it has none. It is worked out in another thread."""
 
     def __init__(self, backend: Backend) -> None:
         super().__init__(12)

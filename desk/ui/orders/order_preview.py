@@ -1,4 +1,4 @@
-"""A look at orders before they enter the book."""
+"""The preview of orders before they enter the book."""
 
 from collections.abc import Sequence
 from functools import partial

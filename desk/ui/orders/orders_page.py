@@ -32,7 +32,7 @@ _NO_BOOK = OrderBook()
 
 
 class OrdersPage(QWidget):
-    """It does no work while hidden, and never changes line by itself."""
+    """The Orders screen. It does no work while hidden, and never changes line by itself."""
 
     def __init__(self, backend: Backend, drafts: DraftKeeper) -> None:
         super().__init__()
@@ -181,7 +181,7 @@ class OrdersPage(QWidget):
         self._compare()
 
     def _bids(self) -> tuple[Bid, ...]:
-        """An empty grid leaves the line as it stands."""
+        """The bids that the exposure is measured against. For an empty grid, those that stand."""
         against, auction = self.exposure.against.value, self.dossier.auction
         if against == "proposal" and self.packing.packing:
             return self.packing.packing.bids

@@ -1,4 +1,4 @@
-"""The proposed packing, and the trader's say in it. It goes no further than the grid."""
+"""The proposed packing, and the trader's changes to it. It fills the grid, and sends nothing."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -32,7 +32,7 @@ _Proposed = tuple[OrderBook, Packing | str]  # or why there is no packing
 
 
 class PackingPanel(QWidget):
-    """A proposal stays as it is when the book changes, and cannot be taken until packed again."""
+    """Shows a proposed packing. Once the book changes, it cannot be taken until packed again."""
 
     proposed = Signal()
     taken = Signal(str, object)  # the line, and its bids

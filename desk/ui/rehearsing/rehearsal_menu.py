@@ -1,4 +1,4 @@
-"""The drills."""
+"""The menu of rehearsal drills."""
 
 from collections.abc import Callable
 from functools import partial

@@ -35,6 +35,8 @@ _SHORT_NAME = 7  # a longer heading takes the room of the one beside it
 
 
 class Ladder(QWidget):
+    """The grid of one line's bids, with a `Rung` for each row."""
+
     edited = Signal(object)  # the cell
     tidied = Signal()  # a cell has been left
     table_pasted = Signal()

@@ -35,6 +35,8 @@ WHOLE: Span = (0, 1)
 
 
 class Mark(NamedTuple):
+    """One piece of text to paint, with its place, colour and size."""
+
     text: str
     baseline: int
     span: Span = WHOLE
@@ -123,6 +125,8 @@ def _paragraph(words: str, size: int, width: int) -> QStaticText:
 
 
 class PaintedText(QWidget):
+    """A widget that paints `Mark`s, and is much cheaper to change than labels."""
+
     def __init__(self, height: int, *, grows: bool = False) -> None:
         super().__init__()
         self.marks: Sequence[Mark] = ()

@@ -28,7 +28,7 @@ _AFRESH = {"dealer.name": "", "dealer.abi": "", "network.environment": Environme
 
 
 class SettingsDialog(Dialog):
-    """Guided, it leads from rehearsal through the pages that a real desk needs."""
+    """The settings dialog. When guided, it leads through the pages that a real desk needs."""
 
     def __init__(self, parent: QWidget, backend: Backend, *, guided: bool = False) -> None:
         super().__init__(parent, backend, tr("Settings"), width=860)
@@ -138,7 +138,7 @@ class SettingsDialog(Dialog):
         return changes, secrets, mendable | problems_by_key(Settings, whole) | unreadable
 
     def _check(self) -> dict[int, list[str]]:
-        """Names each bad value at its field, and gives them by page."""
+        """Names each bad value at its field, and gives the problems by page."""
         problems, found = self._read()[2], {}
         for number, (page, form) in enumerate(zip(self._pages, self.forms, strict=True)):
             if named := form.show_problems(problems, even_if_empty=number in self._finished):
@@ -174,7 +174,10 @@ class SettingsDialog(Dialog):
 
 
 def _login_problems(values: Mapping[str, Any]) -> dict[str, str]:
-    """Checked here only, since mail that is half set up must not stop a desk opening."""
+    """What is missing for Microsoft's sign-in.
+
+    It is checked only here, since mail that is half set up must not stop a desk from opening.
+    """
     if values["mail.login"] != "microsoft":
         return {}
     server = values["mail.authority"]

@@ -1,4 +1,4 @@
-"""SI or NO to a contract."""
+"""The dialog that answers SI or NO to a contract."""
 
 from PySide6.QtWidgets import QWidget
 

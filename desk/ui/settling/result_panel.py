@@ -85,7 +85,7 @@ class BidChart(QWidget):
 
 class ResultPanel(QFrame):
     def __init__(self, backend: Backend | None = None) -> None:
-        """With no backend, it only shows."""
+        """Builds the panel, which is read-only if there is no `backend`."""
         super().__init__()
         self._backend = backend
         self._dossier = Dossier(id="")

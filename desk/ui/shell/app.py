@@ -60,14 +60,14 @@ def _end_launch() -> None:
 
 
 def show_alone(text: str) -> None:
-    """A box with no window behind it."""
+    """Shows a message box when there is no window."""
     app = QApplication.instance() or QApplication(["astadesk"])
     app.setApplicationName("Asta Desk")
     message_box(None, text, QMessageBox.Icon.Warning).exec()
 
 
 def _log_for_qt(kind: QtMsgType, _: QMessageLogContext, text: str) -> None:
-    """Qt's warnings are for the log. Only its last words reach the terminal."""
+    """Sends Qt's warnings to the log. Only a fatal one also reaches the terminal."""
     is_fatal = kind is QtMsgType.QtFatalMsg
     logging.getLogger("qt").log(logging.CRITICAL if is_fatal else logging.WARNING, "%s", text)
     if is_fatal:
@@ -82,7 +82,7 @@ def _exit_once_auctions_show(app: QApplication, window: MainWindow) -> None:
             QTimer.singleShot(0, app.exit)
 
     def exit_if_read() -> None:
-        """With no auction to show, and not while a slow PC is still opening the journal."""
+        """Exits even with no auction to show, once the journal has been read or has failed."""
         if backend.overview.head.revision >= 0 or backend.health.journal:
             app.exit()
 
@@ -93,7 +93,7 @@ def _exit_once_auctions_show(app: QApplication, window: MainWindow) -> None:
 
 
 def _show_notice(text: str) -> None:
-    """For someone who started us from an icon, and has no terminal to read."""
+    """Shows a notice for a moment, for someone who started from an icon and has no terminal."""
     box = message_box(None, text, QMessageBox.Icon.Warning)
     QTimer.singleShot(_NOTICE_MS, box, box.accept)
     box.exec()

@@ -32,7 +32,7 @@ _SECTIONS = {
 
 
 def _folder() -> Path:
-    """A wheel has the pages among its resources, and a checkout in `docs`."""
+    """The manual's folder: among the resources in a wheel, and `docs` in a checkout."""
     packed = resources.FOLDER / "manual"
     return packed if packed.is_dir() else resources.FOLDER.parent / "docs"
 
@@ -67,7 +67,7 @@ class Manual(QWidget):
         self.text.backwardAvailable.connect(self.back.setEnabled)
 
     def show_page(self, name: str) -> None:
-        """`name` is that of a guide's file, or a reference page's."""
+        """Shows the page whose file has this name."""
         self.show()
         self.raise_()
         self.activateWindow()

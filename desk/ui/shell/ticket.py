@@ -174,7 +174,7 @@ class Ticket(QWidget):
         self._show_held()
 
     def _show_held(self) -> None:
-        """Its room is kept from the start, so that an acknowledgement moves nothing."""
+        """Shows the standing bids, in room kept from the start so that an answer moves nothing."""
         auction = None if self.dossier.result else self.dossier.auction
         rows = 1 if auction is None else 3 if auction.max_bids > 5 else auction.max_bids
         self._bank.setFixedHeight(_BANK_HEIGHT + (rows - 1) * ROW_HEIGHT)

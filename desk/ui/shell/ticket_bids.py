@@ -67,7 +67,10 @@ class TicketBids(QWidget):
         return self.drafts.rows(self.dossier.id)
 
     def show_dossier(self, dossier: Dossier) -> None:
-        """Hidden, it waits to be shown, since every key on the round's screen would rebuild it."""
+        """Shows the auction's draft.
+
+        While hidden it waits, so the round's keys do not rebuild it.
+        """
         old, self.dossier, overview = self.dossier, dossier, self._backend.overview
         source = (dossier, overview.guard, overview.remembered)
         if (self.isVisible() and source != self._shown_from) or old.id != dossier.id:
@@ -85,13 +88,13 @@ class TicketBids(QWidget):
             self.card.name_bonds(self.line_actions.names)
 
     def replace(self, rows: Sequence[Cells]) -> None:
-        """It can be undone."""
+        """Replaces the rows, as one step of undo."""
         if card := self.card:
             self.lines.replace({card.dossier.id: card.as_typed(rows)})
             card.ladder.go_to()
 
     def hint(self, text: str) -> None:
-        """Why a key did nothing. It stays until the next edit."""
+        """Says why a key did nothing, until the next edit."""
         if self.card:
             self.card.note("sending", [Statement(Tone.CAUTION, text)])
 
@@ -117,7 +120,7 @@ class TicketBids(QWidget):
         take_drop(self, event, self.import_bar.take_file, self.import_bar.take_copied)
 
     def _link_its_round(self) -> None:
-        """A workbook is read for a whole round, so that no row is taken for another line's."""
+        """Has the workbook read for the whole round, so that no row is taken for another line's."""
         rounds = rounds_of(self._backend.overview.dossiers.values()) if self.isVisible() else []
         for lines in (one.lines for one in rounds):
             if any(line.id == self.dossier.id for line in lines):

@@ -158,7 +158,10 @@ class MainWindow(QMainWindow):
         SignInDialog(self, self.backend).open()
 
     def _lock(self) -> None:
-        """A dialog that was open waits behind the sign-in, and closes if nobody signs in."""
+        """Locks an idle seat.
+
+        An open dialog waits behind the sign-in, and closes if nobody comes.
+        """
 
         def ask_who(_: None) -> None:
             reason = tr("This seat was idle, and has locked. The draft is kept.")
@@ -176,7 +179,7 @@ class MainWindow(QMainWindow):
         DatabasePasswordDialog(QApplication.activeModalWidget() or self, self.backend).open()
 
     def _ask_for_missing_password(self) -> None:
-        """Once. After that, its alarm offers it."""
+        """Asks once for the database's password. After that, its alarm offers the dialog."""
         if self.backend.health.needs_password:
             self.backend.changed.disconnect(self._ask_for_missing_password)
             self.enter_password()
@@ -195,7 +198,7 @@ class MainWindow(QMainWindow):
             self.backend.run(self, save, tell, lane=Lane.SLOW)
 
     def _greet(self) -> None:
-        """Once, at the start: later it would steal the focus."""
+        """Asks the user to sign in, only at the start, since later it would steal the focus."""
         policy = self.backend.overview.policy
         if self.backend.overview.head.revision >= 0:
             self.backend.changed.disconnect(self._greet)

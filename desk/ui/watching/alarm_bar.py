@@ -55,7 +55,7 @@ class AlarmBar(QFrame):
         return Attention(self, sound=self._backend.desk.settings.desk.sound)
 
     def _tick(self) -> None:
-        """Time alone changes an alarm only by the second."""
+        """Refreshes once a second, since time alone changes an alarm no more often than that."""
         second = self._backend.now().replace(microsecond=0)
         if second != self._second:
             self._second = second
@@ -111,7 +111,7 @@ class AlarmBar(QFrame):
 
 
 class _Sentence(Note):
-    """What does not fit on one line goes on two smaller ones, in the same height."""
+    """The alarm's text, on two smaller lines in the same height if it does not fit on one."""
 
     def __init__(self) -> None:
         super().__init__(_SIZE, muted=True)

@@ -36,7 +36,10 @@ class Attention(QObject):
 
 
 def play_alarm() -> None:
-    """Qt's own beep is silent on many desktops, and its sound module is not in Essentials."""
+    """Plays the alarm with the system's player, since Qt's beep is silent on many desktops.
+
+    Qt's sound module is not in PySide6 Essentials.
+    """
     if sys.platform == "win32":
         winsound.PlaySound(_SOUND, winsound.SND_FILENAME | winsound.SND_ASYNC)
     elif player := next(filter(None, map(shutil.which, _PLAYERS)), None):

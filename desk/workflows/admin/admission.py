@@ -68,7 +68,7 @@ class Refusal:
 
 
 def refusals(reader: Reader) -> tuple[Refusal, ...]:
-    """Under each Agreement, a suspension or non-admission, and a key test that failed."""
+    """Each Agreement's standing refusals: suspension, non-admission or a failed key test."""
     found = (reader.newest(_RETURNS_READ, Action.RETURNED, one) for one in SUBJECTS.values())
     returns = sorted((event for some in found for event in some), key=lambda event: -event.seq)
     return tuple(one for agreement in Agreement for one in _standing(reader, agreement, returns))
@@ -84,7 +84,10 @@ def _standing(reader: Reader, agreement: Agreement, returns: list[Event]) -> Ite
 
 
 def _is_overcome(reader: Reader, agreement: Agreement, returned: Event) -> bool:
-    """Answers can overtake each other, so this goes by the order in which our messages left."""
+    """Whether the Bank has accepted a message that left after the one it returned.
+
+    Answers can overtake each other, so their own order does not count.
+    """
     refused = reader.sent_with(returned.detail["cro"]) or returned
     answers = reader.following(
         refused.seq, _ACKNOWLEDGEMENTS_READ, Action.RECEIVED, SUBJECTS[agreement], "answers"

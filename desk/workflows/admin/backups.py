@@ -21,7 +21,7 @@ _SQLITE = b"SQLite format 3\0"
 
 
 def back_up(desk: Desk, path: Path | None = None) -> Path:
-    """It needs no sign-in unless the desk has set `limits.backup_role`."""
+    """Makes and records a backup. It needs a sign-in only if `limits.backup_role` is set."""
     policy = best_policy(desk)
     if policy.unknown:  # to this seat, but the journal that is about to be copied may say
         with desk.journal.read() as reader:
@@ -45,7 +45,7 @@ def back_up(desk: Desk, path: Path | None = None) -> Path:
 
 
 def save_unrecorded(desk: Desk, path: Path | None = None) -> Path:
-    """Asks for no role. A restore keeps the journal that it replaces in this way."""
+    """Makes a backup without a role or a record, as a restore does of the journal it replaces."""
     name = f"{desk.clock():%Y%m%d-%H%M%S}-{secrets.token_hex(2)}.sqlite"
     path = path or desk.journal.backups / name
     if path.exists():
@@ -70,7 +70,7 @@ def backup_warnings(desk: Desk, path: Path) -> list[str]:
 
 @contextmanager
 def opened(path: Path) -> Iterator[Journal]:
-    """Opens a copy, since opening a backup of an older format would migrate it."""
+    """Opens a copy of the backup, since opening one of an older format would upgrade it."""
     # A scanner that still holds the copy must not make a finished restore look like a failure.
     with path.open("rb") as file, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         is_database = file.read(len(_SQLITE)) == _SQLITE

@@ -34,7 +34,7 @@ def is_offered(policy: Policy, seen: Settings, environment: Environment) -> bool
 
 
 def take_along(desk: Desk, new: Settings) -> None:
-    """For a switch to `new`, whose limits go too. A journal that has users is left alone."""
+    """Carries the users and limits to the environment of `new`, unless its journal has users."""
     with closing(open_desk(desk.home, desk.clock, new)) as target:
         target.seat = desk.seat
         away = target.catch_up()
@@ -71,7 +71,7 @@ def plan_text(found: LeftBehind) -> str:
 
 
 def carry_over(desk: Desk, found: LeftBehind, name: str = "", passphrase: str = "") -> Carried:
-    """`name` is an administrator of the test environment, if that has users."""
+    """Carries the users and limits here. `name` is an administrator of the test environment."""
     with desk_in(desk, found.source) as source:
         if (policy := best_policy(source)).people:
             if not name:
@@ -91,7 +91,7 @@ def _only(limits: DeskLimits, keys: Collection[str]) -> DeskLimits:
 
 
 def _carry(source: Desk, target: Desk, limits: DeskLimits) -> Carried:
-    """In one transaction at the target. The source's record waits if its journal is away."""
+    """Copies the controls in one transaction. The source's record waits if its journal is away."""
     with source.view() as view:
         view.policy.require(source, Role.ADMINISTRATOR)
         accounts = people.accounts_in(view)

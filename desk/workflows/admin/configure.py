@@ -86,7 +86,7 @@ def change_settings(
     seen: Settings | None = None,
     carry: bool = True,
 ) -> None:
-    """All of it or none. `seen` is what was in force when the editing began.
+    """Makes all of the changes or none. `seen` is what was in force when the editing began.
 
     The whole desk's values take effect at once, and the seat's when it is next opened. An empty
     secret stays as it was. With `carry`, the users and limits go to a new environment that has no
@@ -138,7 +138,7 @@ def wording_in_force(desk: Desk) -> Mapping[str, Mapping[str, str]]:
 def change_wording(
     desk: Desk, name: str, paragraphs: Mapping[str, str], seen: Mapping[str, str] | None = None
 ) -> None:
-    """`paragraphs` are all of this form's replaced ones; `seen`, those when the editing began."""
+    """Sets all of a form's replaced paragraphs. `seen` are those when the editing began."""
     require(desk, *_WORDSMITHS)
 
     def edited(wording: Mapping[str, Mapping[str, str]]) -> dict[str, Mapping[str, str]]:
@@ -166,14 +166,14 @@ def _place(settings: Settings) -> tuple[str, str]:
 
 
 def _same_password(desk: Desk, new: Settings) -> dict[str, str]:
-    """Each environment keeps its own secrets, but one URL has one password."""
+    """The database's password for the new environment, if it uses the same URL."""
     is_same = new.shares_journal and _place(desk.own_settings)[1] == new.journal.url
     password = desk.vault.find(JOURNAL_PASSWORD) if is_same else None
     return {JOURNAL_PASSWORD: password} if password else {}
 
 
 def _recorded_here(settings: Settings, for_all: bool) -> dict[str, Any]:
-    """The whole desk's values have an event of their own."""
+    """The values for this seat's own event, without the whole desk's, which have another."""
     values = by_key(settings)
     if not for_all:
         return values
@@ -201,9 +201,10 @@ def _away_text() -> str:
 
 
 def _enter_shared_journal(desk: Desk, seen: Settings, new: Settings, steps: ExitStack) -> Desk:
-    """Takes the journal along, or the bids that stand would vanish from view.
+    """Moves to a shared journal, and gives the desk on whose journal the change belongs.
 
-    A seat that joins others brings nothing. Gives the desk on whose journal the change belongs.
+    The seat's journal goes along, or the bids that stand would vanish from view. A seat that joins
+    others brings nothing.
     """
     if new.network.environment is not seen.network.environment or desk.journal.is_shared:
         return desk

@@ -9,7 +9,7 @@ from desk.workflows.core.desk import JOURNAL_PASSWORD, Desk, journal_for
 
 
 def enter_password(desk: Desk, password: str) -> None:
-    """It is kept only once it has worked. Nobody can be asked for a role before then."""
+    """Keeps the password once it has worked. It needs no role, as none can be checked yet."""
     if not password:
         raise Refused(tr("Enter the database password."))
     trial = journal_for(desk.own_settings, desk.folder, password)

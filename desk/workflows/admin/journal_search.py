@@ -31,7 +31,7 @@ def search(desk: Desk, text: str) -> list[Event]:
 
 
 def _as_indexed(word: str) -> str:
-    """Amounts are indexed without their grouping."""
+    """The word as the index has it, where amounts have no grouping."""
     if re.fullmatch(r"[1-9]\d{0,2}([.,]\d{3}){2,}", word):
         return re.sub(r"\D", "", word)
     return word
@@ -61,7 +61,7 @@ def read_event(desk: Desk, event: Event) -> Reading:
 
 
 def audit(desk: Desk) -> Audit:
-    """Of the journal itself, and not of what this seat has seen of it."""
+    """Audits the journal itself, and not this seat's copy of it."""
     with desk.journal.read(long=True) as reader:
         found = auditing.audit(reader, desk.rules)
     with desk.view() as view:

@@ -107,7 +107,7 @@ def send_key_test(desk: Desk, agreement: Agreement) -> str:
 
 
 def key_status(reader: Reader, today: datetime | None = None) -> KeyStatus:
-    """With `today`, the search for our last securities message goes back only a year."""
+    """The keys' changes and tests. With `today`, our last message is sought only a year back."""
     changes = (
         KeyChange(kind, event.at, event.seq, tuple(event.detail["custodians"]))
         for kind in KeyKind
@@ -134,7 +134,7 @@ def needs_keys(desk: Desk) -> bool:
 
 
 def check_values(desk: Desk) -> dict[KeyKind, tuple[str, str]]:
-    """Of the keys that this seat holds."""
+    """The check values of the keys that this seat holds."""
     held = ((kind, find_key(desk.vault, kind)) for kind in KeyKind)
     return {kind: (check_value(key.first), check_value(key.second)) for kind, key in held if key}
 
@@ -149,7 +149,7 @@ def check_part(part: KeyPart, earlier: Sequence[KeyPart] = ()) -> None:
 
 
 def enter_key(desk: Desk, kind: KeyKind, first: KeyPart, second: KeyPart, *, is_new: bool) -> None:
-    """A key that is not new is one typed again, on another seat or where there is no keyring."""
+    """Stores a key. One that is not new is typed again, at another seat or without a keyring."""
     check_part(first)
     check_part(second, [first])
     with desk.write() as writer:

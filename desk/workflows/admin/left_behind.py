@@ -85,7 +85,10 @@ _searches: WeakKeyDictionary[Journal, _Search] = WeakKeyDictionary()
 
 
 def left_behind(desk: Desk, *, afresh: bool = False) -> list[LeftBehind]:
-    """Those with users come first. Unless `afresh`, a recent search of the tests is reused."""
+    """The controls that test environments have and this one lacks, those with users first.
+
+    Unless `afresh`, a recent search is reused.
+    """
     if desk.settings.rehearsal:
         return []
     with desk.view() as view:
@@ -148,7 +151,7 @@ def _sources(desk: Desk, *, on_server: bool) -> Iterator[Source]:
 
 
 def _find(desk: Desk, settings: Settings, on_server: bool) -> Source | None:
-    """Prefers the journal itself, unless it lacks what this seat has seen in that environment."""
+    """Reads a test environment's journal, or the seat's copy if the journal lacks what that has."""
     with last_seen_in(desk.home, settings.network.environment) as reader:
         policy, seen = _controlling_policy(reader, settings), reader.head()
     copied = Source(settings, policy, only_copy=True) if policy else None
@@ -166,7 +169,7 @@ def _find(desk: Desk, settings: Settings, on_server: bool) -> Source | None:
 
 
 def _controlling_policy(reader: Reader, settings: Settings) -> Policy | None:
-    """None where the journal adds nothing to the seat's own file."""
+    """The journal's policy, or None if it adds nothing to the seat's own file."""
     policy = policy_in(reader, settings)
     adds_limits = controls_in(policy.limits) - controls_in(settings.limits)
     return policy if policy.people or adds_limits else None
@@ -177,7 +180,7 @@ def _folder(desk: Desk, settings: Settings) -> Path:
 
 
 def _journal(desk: Desk, settings: Settings) -> Journal:
-    """A server is given this environment's password, as the one kept for a test may be stale."""
+    """The test's journal, with this environment's password, since the test's may be stale."""
     journal = journal_for(settings, _folder(desk, settings))
     if not journal.is_shared:
         return journal

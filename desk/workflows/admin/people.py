@@ -31,7 +31,7 @@ class Account(NamedTuple):
 
 
 def save_person(desk: Desk, name: str, roles: Collection[Role], passphrase: str = "") -> None:
-    """With no passphrase, theirs stays. With no roles, they can no longer sign in."""
+    """Adds or changes a user. No passphrase keeps theirs, and no roles stops them signing in."""
     name = " ".join(name.split())
     if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
         raise Refused(tr("A name is 1 to {most} characters.", most=LONGEST_NAME))
@@ -62,7 +62,7 @@ def change_passphrase(desk: Desk, name: str, old: str, new: str) -> None:
 def reset_administrator(
     desk: Desk, name: str, new: str, first: tuple[str, str], second: tuple[str, str]
 ) -> None:
-    """Two other users, each with their name and passphrase, let an administrator choose anew."""
+    """Gives an administrator a new passphrase, on the names and passphrases of two other users."""
     hashed, names = _hash(new), (first[0], second[0])
     require_resettable(desk, name, names)
     for colleague in (first, second):
@@ -88,7 +88,7 @@ def resets_in(reader: Reader) -> tuple[Event, ...]:
 
 
 def administrator_advice(people: Collection[Person]) -> str | None:
-    """For a desk that one forgotten passphrase would leave with no administrator."""
+    """Advice for a desk that one forgotten passphrase would leave with no administrator."""
     active = [one for one in people if one.roles]
     if sum(Role.ADMINISTRATOR in one.roles for one in active) != 1:
         return None
@@ -123,7 +123,10 @@ def sign_out(desk: Desk) -> None:
 
 
 def authenticate(desk: Desk, name: str, passphrase: str) -> Person:
-    """While the journal is away, the last known users decide, and the try is recorded later."""
+    """Checks a passphrase. While the journal is away, the last known users decide.
+
+    The try is then recorded later.
+    """
     with desk.view() as view:
         if view.away and not view.accounts.as_of:
             raise view.away
@@ -188,7 +191,10 @@ def _refuse_a_try_too_soon(desk: Desk, stored: Passphrase) -> None:
 
 
 def _require_untouched(reader: Reader, person: Person, stored: Passphrase) -> None:
-    """The hash stays out of the events, which anyone can read, but the chain covers its digest."""
+    """Refuses a hash that does not match the digest in the chain.
+
+    The hash itself stays out of the events, which anyone can read.
+    """
     if _recorded_digest(reader, person) != _digest(stored.hash):
         raise Refused(tr("This passphrase was altered outside Asta Desk. Have it set again."))
 

@@ -54,7 +54,10 @@ class Repaired:
 
 @dataclass(frozen=True)
 class AtHand:
-    """What survives apart from any journal. It is gathered first, since a share can be slow."""
+    """The evidence that survives outside any journal.
+
+    It is gathered first, as a share can be slow.
+    """
 
     messages: Sequence[tuple[Message | Return, Filed]]  # the Bank's, oldest first
     unread: str | None
@@ -62,7 +65,7 @@ class AtHand:
 
 
 def repair(desk: Desk) -> Repaired:
-    """On a sound journal, it only takes in again any file of the Bank's that the journal lacks."""
+    """Repairs the journal. If it is sound, only the Bank's files that it lacks are taken in."""
     away = desk.catch_up(probe=True)
     if away and not isinstance(away, JournalDamaged):
         raise away
@@ -92,7 +95,10 @@ def repair(desk: Desk) -> Repaired:
 
 
 def require_authority(desk: Desk) -> None:
-    """By the users that this seat last knew. If it knows none, another seat must not either."""
+    """Requires an administrator among the users that this seat last knew.
+
+    A seat that knows of no users is refused if another seat has seen some.
+    """
     permissions.require(desk, Role.ADMINISTRATOR)
     with desk.view() as view:
         others = view.away.others if isinstance(view.away, JournalWentBack) else ()
@@ -103,7 +109,7 @@ def require_authority(desk: Desk) -> None:
 
 
 def copy_of(desk: Desk, stack: ExitStack) -> list[Reader]:
-    """This seat's, if it has one."""
+    """This seat's copy in a list, which is empty if it has none."""
     with suppress(CopyUnavailable):
         copy = stack.enter_context(desk.copy.read(any_origin=True))
         return [copy] if copy.head().seq else []
@@ -129,7 +135,7 @@ def gather(desk: Desk) -> AtHand:
 def make_good(
     desk: Desk, writer: Writer, sources: Sequence[Reader], at_hand: AtHand, backup: str = ""
 ) -> Repaired:
-    """In one transaction: the events of `sources`, the Bank's files, and then the doubts.
+    """Puts back the events of `sources` and the Bank's files, and then records the doubts.
 
     `backup` names the file that the journal has just been replaced with, if it has.
     """
@@ -252,7 +258,7 @@ def _named(events: Sequence[StoredEvent]) -> list[str]:
 def _saw_more(
     sightings: Sequence[Sighting], journal: Reader, sources: Sequence[Reader]
 ) -> tuple[Sighting, ...]:
-    """Those of this journal's that nothing here accounts for, nor any earlier repair."""
+    """The sightings of this journal that neither these sources nor an earlier repair explain."""
     readers = (journal, *sources)
     here = [Sighting().of(reader) for reader in readers]
     return tuple(
@@ -277,6 +283,6 @@ def _reconciled(dossiers: Sequence[Dossier]) -> set[str]:
 
 
 def _last_stamp(reader: Reader) -> datetime | None:
-    """The Bank's clock, since a seat's may be days ahead."""
+    """The time of the Bank's last message by its own clock, since a seat's may be days ahead."""
     events = reader.latest(1, actions=[Action.RECEIVED])
     return PROTOCOL.read(events[0].clear).stamp if events else None

@@ -35,7 +35,7 @@ def backup_warnings(desk: Desk, path: Path) -> list[str]:
 
 
 def preview_restore(desk: Desk, path: Path) -> undoing.Undone:
-    """Changes nothing, and refuses what `restore` would refuse."""
+    """What a restore would undo. It changes nothing, and refuses what `restore` would refuse."""
     with (
         _fit_to_restore(desk, path) as backup,
         backup.read(long=True) as theirs,
@@ -50,12 +50,12 @@ def preview_restore(desk: Desk, path: Path) -> undoing.Undone:
 
 
 def restore(desk: Desk, path: Path) -> Path:
-    """Gives the place where the journal that it replaced is kept."""
+    """Restores a backup, and gives the place where the replaced journal is kept."""
     return restore_backup(desk, path).kept or desk.journal.backups
 
 
 def restore_backup(desk: Desk, path: Path) -> repairing.Repaired:
-    """Users, limits and shared settings go back to the backup's. All else since is put back."""
+    """Restores a backup's users, limits and shared settings, and puts back all else since."""
     with _fit_to_restore(desk, path) as backup, ExitStack() as stack:
         at_hand, sources = repairing.gather(desk), repairing.copy_of(desk, stack)
         kept: Path | None
@@ -72,7 +72,7 @@ def restore_backup(desk: Desk, path: Path) -> repairing.Repaired:
 
 
 def move_to_postgres(desk: Desk, settings: Settings) -> int:
-    """This seat's SQLite journal, whole, to where `settings` say. Gives its number of events."""
+    """Moves this seat's SQLite journal to where `settings` say, and gives its number of events."""
     if settings.rehearsal or not settings.journal.url:
         raise Refused(tr("Give a PostgreSQL URL. A rehearsal always keeps its journal here."))
     if not (desk.folder / JOURNAL_FILE).exists():
@@ -117,7 +117,7 @@ def _require_whole(desk: Desk, journal: Journal) -> None:
 
 
 def _require_ours(desk: Desk, backup: Journal) -> None:
-    """A test's journal must never become the live one."""
+    """Refuses another dealer's or environment's backup, so that a test's never becomes live."""
     with backup.read() as reader:
         last = reader.latest(1, actions=[Action.RECEIVED])
         is_foreign = reader.environment() not in (None, desk.settings.network.environment)
@@ -126,7 +126,7 @@ def _require_ours(desk: Desk, backup: Journal) -> None:
 
 
 def _if_whole(desk: Desk, path: Path, stack: ExitStack) -> list[Reader]:
-    """A journal that fails its audit gives nothing back."""
+    """The backup's reader in a list, which is empty if the backup fails its audit."""
     reader = stack.enter_context(stack.enter_context(backups.opened(path)).read(long=True))
     with suppress(JournalDamaged, Unreadable, ValueError, KeyError):
         return [] if auditing.audit(reader, desk.rules).problems else [reader]

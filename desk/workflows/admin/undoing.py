@@ -34,7 +34,7 @@ class UserUndone(NamedTuple):
 
 @dataclass(frozen=True)
 class Undone:
-    """`bids`, `forms` and `reviews` are always empty, since a restore puts those back."""
+    """What a restore undoes. `bids`, `forms` and `reviews` are empty, as it puts those back."""
 
     known: bool = True  # false when today's journal cannot be read
     events: int = 0
@@ -71,7 +71,7 @@ def compare(current: Reader, backup: Reader, rules: RuleBook) -> Undone:
 
 
 def _settings_changed(reader: Reader, after: int) -> list[Event]:
-    """A change to the whole desk's limits has two events in a row, and is told once."""
+    """The changes of settings, each once, though one to the desk's limits has two events."""
     events = reader.since(after, [Action.LIMITS_CHANGED, Action.DESK_CHANGED])
     echoes = {event.seq + 1 for event in events if event.action == Action.DESK_CHANGED}
     return [e for e in events if e.action == Action.DESK_CHANGED or e.seq not in echoes]

@@ -88,6 +88,7 @@ def needs_approval(policy: Policy, bids: Sequence[Bid]) -> bool:
 
 
 def approver_of(dossier: Dossier, proposal: Proposal) -> str | None:
+    """For programs written against a release. The product does not use it."""
     return approver_for([Proposed(dossier, proposal)])
 
 

@@ -149,6 +149,7 @@ class Review:
 
 
 def save_draft(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
+    """For programs written against a release. The product does not use it."""
     kept_drafts.save(desk, auction_id, rows)
 
 

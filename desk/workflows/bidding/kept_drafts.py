@@ -24,6 +24,8 @@ _TURN = threading.Lock()  # or an older draft could be stored over a newer one
 
 
 class Save(NamedTuple):
+    """What one save of a draft stores."""
+
     rows: Sequence[Cells]
     state: Mapping[str, Any] = {}  # empty for bare rows, as a script gives them
     sets_hold: bool = False  # otherwise a hold stays as the journal has it
@@ -32,11 +34,13 @@ class Save(NamedTuple):
 
 
 def save(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
+    """For programs written against a release. The product does not use it."""
     with desk.write() as writer:
         _store_typed(desk, auction_id, Save(rows), writer)
 
 
 def keep(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
+    """For programs written against a release. The product does not use it."""
     keep_whole(desk, auction_id, Save(rows))
 
 

@@ -25,6 +25,8 @@ _COULD_BE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 @dataclass(frozen=True)
 class Notation:
+    """How bids are typed and shown in one line at this seat."""
+
     auction: Auction
     reference: Decimal | None = None
     in_millions: bool = False

@@ -189,6 +189,7 @@ def with_drafts_of(view: View, last: Overview) -> Overview | None:
 
 
 def with_fresh_drafts(desk: Desk, last: Overview) -> Overview | None:
+    """For programs written against a release. The product does not use it."""
     with desk.view(current=True) as view:
         return with_drafts_of(view, last)
 

@@ -69,6 +69,8 @@ def system_user() -> str:
 
 @dataclass(kw_only=True)
 class Desk:
+    """An open desk: its settings, user, journal and gateway. Every workflow takes one."""
+
     home: Home
     folder: Path  # this environment's own
     settings: Settings  # in force: a shared journal's, over this seat's own

@@ -30,6 +30,8 @@ Compose = Callable[[str], Composed]  # given a fresh CRO
 
 
 class Dispatched(NamedTuple):
+    """What became of one message that was to be sent."""
+
     message: Message
     failure: LinkDown | DeliveryUnsure | None = None
 

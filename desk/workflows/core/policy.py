@@ -34,6 +34,8 @@ class User(Protocol):
 
 @dataclass(frozen=True)
 class Policy:
+    """The users and limits in force."""
+
     limits: DeskLimits = field(default_factory=DeskLimits)
     people: tuple[Person, ...] = ()
     remembered: bool = False  # as last read, because the journal is away

@@ -33,6 +33,8 @@ _KEY_TESTS = [PROTOCOL.key_test(agreement).subject for agreement in Agreement]
 
 @dataclass
 class Intake:
+    """What a look at the inbox took in, and what it could not."""
+
     taken: list[str] = field(default_factory=list)  # each message's type and subject
     repeated: int = 0
     refused: list[str] = field(default_factory=list)  # each file's name and the reason

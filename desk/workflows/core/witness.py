@@ -42,6 +42,8 @@ class SeenBySeats(NamedTuple):
 
 @dataclass(frozen=True)
 class Witness:
+    """Reads and writes the journal, after checking that it has lost nothing that a seat saw."""
+
     journal: Journal
     copy: SeatCopy
     board: NoticeBoard | None

@@ -41,7 +41,7 @@ _last_read: WeakKeyDictionary[Book, _Kept] = WeakKeyDictionary()
 
 
 def placements_in(desk: Desk, reader: Reader, ids: Collection[str]) -> list[Placement]:
-    """Through a book of its own, lest a year's dossiers push today's out of the desk's."""
+    """The placements, built in a `Book` of their own so that today's dossiers stay cached."""
     kept = _last_read.get(desk.book) or _load(desk.folder / FILE)
     if kept and reader.hash_at(kept.seq) != kept.hash:
         kept = None

@@ -7,7 +7,7 @@ from desk.workflows.market.store import published
 
 
 def known_names(desk: Desk) -> Mapping[str, str]:
-    """By ISIN: from the published results, and the announcements that this seat has read."""
+    """Securities' names by ISIN, from published results and the announcements read here."""
     with desk.view() as view:
         names = {row.isin: row.name for row in published(desk, view)}
     auctions = (dossier.auction for dossier in desk.book.last_read().values())

@@ -25,7 +25,10 @@ class Past(NamedTuple):
 
 
 def past_of(desk: Desk, isin: str, day: date, hidden_from: date = date.max) -> Past:
-    """With our share in the year of `day`. What was published from `hidden_from` is left out."""
+    """A security's past auctions, and our share in the year of `day`.
+
+    What was published from `hidden_from` on is left out.
+    """
     desk.stop_if_closing()
     with desk.view() as view:
         rows = [row for row in published(desk, view) if row.day < hidden_from]
@@ -39,7 +42,7 @@ def past_of(desk: Desk, isin: str, day: date, hidden_from: date = date.max) -> P
 
 
 def past_of_line(desk: Desk, dossier: Dossier) -> Past:
-    """A replayed line sees only what had been published by then, which keeps its answer back."""
+    """A line's past auctions. A replayed line sees only what had been published by its day."""
     assert dossier.auction and dossier.auction.security
     hidden_from = date.max
     if desk.settings.rehearsal:

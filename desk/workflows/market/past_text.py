@@ -17,7 +17,7 @@ NOTHING = "-"
 
 
 def _millions(amount: Cents | None) -> str:
-    """To the nearest ten thousand euros."""
+    """The amount in millions, to the nearest ten thousand euros."""
     return NOTHING if amount is None else show_amount(int(rounded(Decimal(amount) / 10**6, 0)))
 
 
@@ -26,7 +26,7 @@ def _figure(figure: Decimal | None, unit: str = "") -> str:
 
 
 def columns() -> dict[str, Callable[[Placement], str]]:
-    """The first two hold words, and the rest figures."""
+    """The table's columns by title. The first two hold words, and the rest figures."""
     return {
         tr("Day"): lambda one: show_day(one.key.day),
         tr("Auction"): _kind,
@@ -52,7 +52,7 @@ def _kind(auction: Placement) -> str:
 
 
 def ordinary(past: Past) -> list[Placement]:
-    """A supplementary only repeats its ordinary auction's level."""
+    """The ordinary auctions, since a supplementary only repeats its ordinary one's level."""
     return [one for one in past.auctions if not one.key.supplementary and one.price is not None]
 
 
@@ -70,7 +70,7 @@ def last_auction(past: Past) -> str:
 
 
 def our_shares(past: Past) -> str:
-    """Of the last auction and of the year, briefly. Empty if the journal knows neither."""
+    """Our shares of the last auction and of the year, or empty if the journal knows neither."""
     last = next((one.share for one in reversed(ordinary(past))), None)
     year = None if past.remembered else past.year.share
     if last is None and year is None:

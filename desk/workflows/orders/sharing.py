@@ -35,6 +35,8 @@ _MOST_NAMED = 8
 
 @dataclass(frozen=True, kw_only=True)
 class Sharing:
+    """A line's result, with its proposed and confirmed allocations to clients."""
+
     dossier: Dossier
     auction: Auction
     result: Result

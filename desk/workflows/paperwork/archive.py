@@ -38,7 +38,7 @@ class Entry:
     fate: Fate | None = None  # of the recovery form that it is a copy of
 
     def __getattr__(self, name: str) -> Any:
-        """It answers for its event, for programs that take the archive's rows to be events."""
+        """Passes an attribute on to the event, for programs that take archive rows to be events."""
         if name == "issued" or name.startswith("_"):
             raise AttributeError(name)
         return getattr(self.issued, name)
@@ -51,13 +51,13 @@ class Entry:
 
     @property
     def form(self) -> str:
-        """Empty for a document that is no annex."""
+        """The annex's name, or empty for a document that is no annex."""
         found = _FORM_FILE.fullmatch(self._stem)
         return found[1] if found and found[1] in PURPOSES else ""
 
     @property
     def title(self) -> str:
-        """From the file's name, so that it is in the reader's language, however old the event."""
+        """The title, made from the file's name so that it is always in the reader's language."""
         if self._stem.startswith("record-"):
             return tr("Record of the auction {auction}", auction=self._stem.removeprefix("record-"))
         if not self.form:
@@ -95,7 +95,10 @@ class Entry:
 
     @property
     def ways(self) -> Sequence[str]:
-        """None for a recovery form, whose sending changes what stands: the guide records that."""
+        """The ways in which it can be marked as sent.
+
+        A recovery form has none, as the guide does that.
+        """
         if self.form in RECOVERY_FORMS:
             return ()
         return _ON_PAPER if self.form in PAPER_ORIGINALS else tuple(WAYS)
@@ -106,7 +109,7 @@ class Entry:
 
 
 def entries(desk: Desk, search: str = "") -> list[Entry]:
-    """Newest first. Each word of `search` must be somewhere in what is shown of an entry."""
+    """The entries, newest first, in which every word of `search` is shown."""
     with desk.view(current=True) as view:
         events = view.recorded.latest(_EVERY_EVENT, actions=_ACTIONS)
         copies = dict(_copies(events[::-1]))
@@ -131,7 +134,7 @@ def entries(desk: Desk, search: str = "") -> list[Entry]:
 
 
 def copy_to_hand_out(desk: Desk, entry: Entry) -> Document:
-    """To print or save. A form that has not left could still be a bid, so it stays in."""
+    """The document to print or save. A form that has not left could still bid, so it is refused."""
     with desk.view(current=True) as view:
         events = view.recorded.latest(_EVERY_EVENT, actions=_ACTIONS)
         made = dict(_copies(events[::-1])).get(entry.issued.seq)
@@ -146,13 +149,13 @@ def copy_to_hand_out(desk: Desk, entry: Entry) -> Document:
 
 
 def _may_take_bids(desk: Desk, line: Dossier) -> bool:
-    """For the whole of its day, since a cut-off may be extended."""
+    """Whether the line could still take bids. That lasts all day, as a cut-off may be extended."""
     is_today = line.auction and line.auction.cutoff >= start_of_day(desk.clock())
     return bool(is_today and not line.result)
 
 
 def _fate(line: Dossier, made: Event) -> Fate:
-    """A form of a tender's cancelled run is no longer among its forms."""
+    """What became of the form. One from a tender's cancelled run counts as not sent."""
     ours = (form.fate for form in line.position.forms if form.reference == made.detail["form"])
     return next(ours, Fate.NOT_SENT)
 
@@ -180,7 +183,7 @@ def mark_sent(desk: Desk, entry: Entry, how: str) -> None:
 
 
 def _sendings(events: Sequence[Event]) -> Iterator[tuple[str, Event]]:
-    """By the document's hash. Of a recovery form's copies, the last one issued is what went."""
+    """Each sending by its document's hash. Of a recovery form's copies, the last issued went."""
     in_hand: dict[tuple[str, str], str] = {}  # the form last prepared, by auction and seat
     copies: dict[str, str] = {}
     for event in events:

@@ -45,7 +45,7 @@ class Document:
 
 @contextmanager
 def form_errors() -> Iterator[None]:
-    """Where the forms' errors become the desk's, in the user's language."""
+    """Turns the errors of `forms` into the desk's, in the user's language."""
     try:
         yield
     except FormError as error:
@@ -61,7 +61,7 @@ def stamp(desk: Desk) -> str:
 
 
 def postal_address(street: str, city: str) -> str:
-    """With the city once, whether or not the street's line already ends with it."""
+    """The address with its city once, whether or not the street's line ends with it."""
     ends_with_city = rf"[,\d–-]\s*{re.escape(city)}\W*([A-Z]{{2}}\W*)?(Italia|Italy)?$"
     if not street or not city or re.search(ends_with_city, street, re.IGNORECASE):
         return street
@@ -76,7 +76,7 @@ def render(
     unstamped: bool = False,
     wording: Mapping[str, str] | None = None,
 ) -> "Rendered":
-    """Whatever `values` lacks is left blank. `wording` tries paragraphs not yet adopted."""
+    """Draws a form, blank where `values` lacks a field. `wording` tries unadopted paragraphs."""
     from forms.render import Options, render_values  # reportlab is slow to import
 
     if unstamped and stamp(desk):
@@ -119,7 +119,7 @@ def whose_wording(desk: Desk, name: str) -> str:
 def replace_wording(
     desk: Desk, name: str, paragraphs: Mapping[str, str], seen: Mapping[str, str] | None = None
 ) -> None:
-    """A paragraph that is left out, or empty, goes back to ours.
+    """Replaces a form's paragraphs. One that is left out, or empty, goes back to ours.
 
     `seen` is the wording that the editor began with, so that a colleague's change is not lost.
     """

@@ -71,7 +71,7 @@ def terms_of(auction: Auction) -> dict[str, Any]:
 
 
 def current_dossier(desk: Desk, reader: Reader, auction_id: str) -> Dossier:
-    """Terms that were entered by hand lead to their announcement, once it has come."""
+    """The auction's dossier. Hand-entered terms lead to their announcement, once that has come."""
     dossier = desk.book.dossier(reader, auction_id)
     if dossier.announced or not dossier.auction:
         return dossier
@@ -108,9 +108,9 @@ def check(desk: Desk, policy: Policy, form: Form) -> CheckedForm:
 
 
 def record_made(desk: Desk, checked: CheckedForm) -> tuple[str, str] | None:
-    """For a finished form that has not left this program. The gate judges it again.
+    """Records a finished form that has not left this program, once the gate has judged it again.
 
-    Gives its auction and its reference, if it now counts as a bid.
+    It gives the form's auction and reference, if the form now counts as a bid.
     """
     form, line = checked.form, checked.line
     if checked.is_unchecked:
@@ -146,7 +146,7 @@ def _pass_the_gate(desk: Desk, reader: Reader, line: Proposed) -> dict[str, str]
 
 
 def _require_approval(judged: gate.Judged) -> dict[str, str]:
-    """A file has no way to ask for approval, so the refusal says where there is one."""
+    """Requires any approval. A file cannot ask for one, so the refusal says where to ask."""
     try:
         return judged.require_approval()
     except approvals.ApprovalNeeded as needed:
@@ -168,7 +168,7 @@ def _auction_name(form: Form) -> str:
 
 
 def _auction_of(desk: Desk, form: Form) -> Dossier | None:
-    """An ISIN names no tranche, so its form is for the first to close that takes this annex."""
+    """The form's auction. An ISIN names no tranche, so it is the first to close with this annex."""
     name, now = _auction_name(form), desk.clock()
     if isinstance(form, OptesRecovery):
         tender = desk.dossier("T/" + name.removeprefix("T/"))
@@ -234,7 +234,7 @@ def _cautions(desk: Desk, form: Form, dossier: Dossier) -> Iterator[Finding]:
 
 
 def form_cautions(desk: Desk, dossier: Dossier) -> Iterator[Finding]:
-    """What holds for any recovery form of this auction, whatever its bids."""
+    """The warnings for any recovery form of this auction, whatever its bids."""
     auction, now = dossier.auction, desk.clock()
     assert auction
     yield from lateness(dossier, desk.settings, now)
@@ -250,7 +250,7 @@ def form_cautions(desk: Desk, dossier: Dossier) -> Iterator[Finding]:
 
 
 def require_ours(desk: Desk, form: Form) -> None:
-    """An acceptance is also ours when we are the agent who gives it."""
+    """Refuses another dealer's form. An acceptance is ours too if we give it as the agent."""
     ours = desk.settings.dealer.abi
     as_agent = isinstance(form, OptesAcceptance | SecuritiesAcceptance) and form.agent_abi == ours
     if form.dealer_abi != ours and not as_agent:
@@ -264,7 +264,7 @@ def require_ours(desk: Desk, form: Form) -> None:
 
 
 def require_within_limits(desk: Desk, policy: Policy, form: Form) -> None:
-    """For a form whose auction the journal does not know."""
+    """Applies the ceilings and the threshold to a form whose auction the journal does not know."""
     bids = _bids(form)
     if approvals.needs_approval(policy, bids):
         raise Refused(f"{approvals.needed_text(policy)} {_use_the_grid()}")

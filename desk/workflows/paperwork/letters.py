@@ -78,7 +78,7 @@ def fill(
 def _drawn(
     desk: Desk, name: str, values: Mapping[str, Any], unstamped: bool
 ) -> tuple[form_guards.CheckedForm, "Rendered", Document]:
-    """A signer who is not on record for the form is a warning."""
+    """Checks and draws a form, with a warning if its signer is not on record for it."""
     policy = require(desk, Role.TRADER if name in RECOVERY_FORMS else Role.BACK_OFFICE)
     form = validated(MODELS[name], values)
     checked = form_guards.check(desk, policy, form)
@@ -139,7 +139,7 @@ def guidance(desk: Desk, name: str) -> list[str]:
 
 
 def earliest_effect(name: str, received: date, auctions: Sequence[Auction]) -> date | None:
-    """None where the Agreement sets no period."""
+    """The first day on which the letter can take effect, if the Agreement sets a period."""
     if name in ("optes-4", "optes-5"):
         return add_business_days(received, NOTICE_DAYS)  # art. 9.2
     if name not in ("securities-5", "securities-6", "securities-7"):

@@ -37,6 +37,7 @@ def mail_server(desk: Desk) -> mail.MailServer:
 
 
 def needs_password(desk: Desk) -> bool:
+    """For programs written against a release. The product does not use it."""
     return MailAccount.of(desk).need() is Need.PASSWORD
 
 

@@ -50,6 +50,8 @@ class SecondPerson(NamedTuple):
 
 
 class Leaving(NamedTuple):
+    """A made form that is about to leave, and what the trader was shown of its line."""
+
     reference: str
     shown: Proposed  # as the trader last saw it
 

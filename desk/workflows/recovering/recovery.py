@@ -102,6 +102,7 @@ def review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevie
 
 
 def promptly(desk: Desk, look: Callable[[Desk], T]) -> T:
+    """For programs written against a release. The product does not use it."""
     return desk.promptly(look)
 
 

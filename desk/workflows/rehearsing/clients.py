@@ -23,7 +23,7 @@ _FIRMS = (
 
 
 def bring_book(desk: Desk, auction_id: str) -> int:
-    """The same orders each time, so a second call adds none. Gives how many it added."""
+    """Enters the invented orders, and gives how many were new. A second call adds none."""
     auction, chance = _auction(desk, auction_id), Random(auction_id)
     orders = [
         _order(auction, f"PROVA-{number:02}", chance, at_market=number % 13 == 0)

@@ -44,7 +44,7 @@ class Replay(NamedTuple):
 
 
 def real_days(desk: Desk) -> list[Day]:
-    """Newest first."""
+    """The days that can be replayed, newest first."""
     days: dict[date, list[Published]] = {}
     for row in _within_reach(desk):
         days.setdefault(row.day, []).append(row)
@@ -78,7 +78,7 @@ def replay_day(desk: Desk, day: date) -> Replay:
 
 
 def _with_its_level(row: Published, rows: Sequence[Published]) -> Published:
-    """A supplementary that nobody took has its ordinary auction's."""
+    """The row with a price. A supplementary that nobody took gets its ordinary auction's."""
     if row.price or not row.supplementary:
         return row
     ordinary = (one for one in rows if (one.isin, one.tranche) == (row.isin, row.tranche - 1))
@@ -97,7 +97,7 @@ def _within_reach(desk: Desk) -> list[Published]:
 
 
 def _elsewhere(desk: Desk) -> Iterator[Published]:
-    """From the seat's copies on this disk, so that a rehearsal never calls a real journal."""
+    """The results in the seat's other copies, so that a rehearsal never calls a real journal."""
     for environment in Environment:
         if environment is not Environment.REHEARSAL:
             with last_seen_in(desk.home, environment) as reader:

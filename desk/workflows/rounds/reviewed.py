@@ -20,6 +20,8 @@ _SLIPS = ("amount_slip", "band", "big_figure", "wrong_kind")  # in one row, each
 
 
 class LeftAlone(NamedTuple):
+    """A line that the review leaves out, and why."""
+
     dossier: Dossier
     reason: str
     needs_a_look: bool = False

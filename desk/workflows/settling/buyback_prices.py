@@ -19,7 +19,7 @@ _LOWEST = 10  # anything less is a yield or a conversion ratio, typed by mistake
 
 
 def enter_buyback_price(desk: Desk, auction_id: str, isin: str, text: str) -> Decimal | None:
-    """Entering it again corrects it, and empty text removes it."""
+    """Records the buyback price. Entering it again corrects it, and empty text removes it."""
     require(desk, Role.TRADER, Role.BACK_OFFICE)
     isin, accepted = isin.strip().upper(), _isins(desk.dossier(auction_id))
     if not accepted:
@@ -35,7 +35,7 @@ def enter_buyback_price(desk: Desk, auction_id: str, isin: str, text: str) -> De
 
 
 def rehearsal_price(desk: Desk, isin: str) -> Decimal | None:
-    """A rehearsal has no news feed to read it from."""
+    """The simulated buyback price, since a rehearsal has no news feed to read it from."""
     return market.buyback_price(isin) if desk.settings.rehearsal else None
 
 

@@ -22,7 +22,7 @@ from desk.workflows.core.permissions import policy_of
 
 
 def all_contracts(desk: Desk, since: datetime | None = None) -> list[ContractFile]:
-    """`since` leaves out those that were answered, and repaid before that day."""
+    """The contracts, without those that were answered and were repaid before `since`."""
     with desk.view(current=True) as view:
         return contract_files(view, desk.book, since and start_of_day(since))
 
@@ -106,7 +106,7 @@ def send_answer(desk: Desk, file: ContractFile, answer: str, reason: str = "") -
 def record_answer_by_fax(
     desk: Desk, file: ContractFile, answer: str, official: str, reason: str = ""
 ) -> None:
-    """Art. 14.6."""
+    """Records an answer that was given by telephone and fax (art. 14.6)."""
     detail, subject = _checked(file, answer, reason), contract_subject(file.contract.number)
     if not official.strip():
         raise Refused(tr("Enter who at the Bank took the answer."))

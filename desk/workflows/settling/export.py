@@ -65,7 +65,7 @@ _CONTRACTS = (
 
 
 def export(desk: Desk, path: Path) -> list[Path]:
-    """One workbook, or one CSV file for each table. Gives the files written."""
+    """Writes one workbook, or one CSV file for each table, and gives the files' paths."""
     if path.suffix.lower() not in (".xlsx", ".csv"):
         raise Unreadable(tr("The file's name must end in .xlsx or .csv, or in .fix for trades."))
     dossiers = all_dossiers(desk)

@@ -28,7 +28,7 @@ class Payment(NamedTuple):
 
 
 def payments_of(dossier: Dossier) -> Iterator[Payment]:
-    """Of our own result. A tender's repayment is left out where its rate is not yet known."""
+    """The payments of our own result, without a tender's repayment whose rate is not yet known."""
     auction, result, legs = dossier.auction, dossier.result, purchase_legs(dossier)
     if dossier.leg_of:
         return  # its exchange counts it
@@ -51,7 +51,7 @@ def cash_of(dossier: Dossier, files: Sequence[ContractFile]) -> list[Payment]:
 
 
 def own_cash(dossier: Dossier, files: Sequence[ContractFile]) -> list[Payment]:
-    """Contracts take the result's place once they cover it."""
+    """Our own payments: from the contracts once they cover the result, or else from the result."""
     ours = contracts_of(dossier, files) if dossier.result is None else covering(dossier, files)
     if ours:
         return list(_of_contracts(ours))
@@ -65,7 +65,7 @@ def own_doubts(dossier: Dossier, files: Sequence[ContractFile]) -> list[str]:
 
 
 def cash_due(desk: Desk) -> list[Payment]:
-    """From today on."""
+    """The payments that fall due from today on."""
     today = start_of_day(desk.clock())
     with desk.view(current=True) as view:
         dossiers = desk.book.dossiers(view, view.subjects(AUCTION, today - LONGEST_TENDER))
@@ -74,7 +74,7 @@ def cash_due(desk: Desk) -> list[Payment]:
 
 
 def payments_among(dossiers: Sequence[Dossier], files: Sequence[ContractFile]) -> list[Payment]:
-    """Those of the auctions, and of the contracts that belong to none of them."""
+    """The payments of these auctions, and of the contracts that belong to none of them."""
     listed = {dossier.id for dossier in dossiers}
     found = [payment for dossier in dossiers for payment in cash_of(dossier, files)]
     found += _of_contracts(file for file in files if file.contract.tender not in listed)
@@ -82,7 +82,7 @@ def payments_among(dossiers: Sequence[Dossier], files: Sequence[ContractFile]) -
 
 
 def _doubted(payments: Iterable[Payment], found: Sequence[str]) -> Iterable[Payment]:
-    """Cash that rests on a figure that differs is listed, and marked."""
+    """The payments, marked as in doubt if they rest on a figure that differs from ours."""
     if not found:
         return payments
     return (one._replace(what=tr("{what}, IN DOUBT", what=one.what)) for one in payments)

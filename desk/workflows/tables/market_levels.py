@@ -17,6 +17,8 @@ _DECIMALS = 4  # a formula's mid price may have fifteen
 
 
 class Origin(NamedTuple):
+    """Where a market level was read, and when it dates from."""
+
     file: str  # its name, which is empty for a paste
     at: datetime  # when it was saved or pasted
 

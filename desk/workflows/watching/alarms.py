@@ -41,6 +41,8 @@ _RESET_RED_SECONDS, _RESET_AMBER_SECONDS = 24 * 3600, 7 * 24 * 3600  # for seats
 
 
 class Remedy(Enum):
+    """What an alarm's button does."""
+
     SHOW_AUCTION = auto()
     TEST_KEYS = auto()
     SHOW_KEYS = auto()

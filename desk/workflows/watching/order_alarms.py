@@ -18,6 +18,7 @@ from desk.workflows.watching.result_alarms import Trouble
 
 
 def with_allocations(desk: Desk, overview: Overview) -> Overview:
+    """For programs written against a release. The product does not use it."""
     with desk.view() as view:
         return allocations_in(view, overview)
 

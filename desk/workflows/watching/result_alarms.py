@@ -21,6 +21,8 @@ _DAY_SECONDS = 24 * 3600
 
 
 class Trouble(NamedTuple):
+    """Something that is wrong, from which an `Alarm` is made."""
+
     kind: str
     tone: Tone
     text: str
