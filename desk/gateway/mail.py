@@ -13,6 +13,7 @@ from datetime import datetime
 from email import policy, utils
 from email.message import EmailMessage
 from pathlib import Path
+from typing import Any
 
 from desk.domain.core.errors import Refused, Unreadable
 from desk.domain.core.language import tr
@@ -23,7 +24,17 @@ OUTSIDE_ADDRESS = "morning-check@example.com"  # reserved by RFC 2606, so it is 
 _MOST_REASON = 400
 _NO_SUCH_RECIPIENT = re.compile(r"556 |\d{3} [45]\.1\.(1|2|10) ")  # RFC 3463 and 7505
 _NOT_NOW = range(400, 500)
-_PASSWORDS_RETIRED = "550 5.7.30 "  # Microsoft 365's reply to any password, right or wrong
+# Microsoft 365's replies to any password, right or wrong.
+_PASSWORDS_RETIRED = re.compile(r"550 5\.7\.30\b|5.*basic authentication is disabled", re.I)
+# Replies that refuse this way of logging in, and say nothing of the password (RFC 4954).
+# Microsoft 365 gives 5.7.139 both for its policies and for a wrong password.
+_LOGIN_BARRED = re.compile(
+    r"50[0234]|53[048]|.*auth\w* (is )?(disabled|not enabled)"
+    r"|535 5\.7\.139 (?!.*(credentials|password|account locked))",
+    re.I,
+)
+_REPLY = re.compile(rb"(?:([245]\d\d)-.*\n)(?:\1-.*\n)*\1(?: .*|\r)?\n|[245]\d\d(?: .*|\r)?\n")
+_MOST_REPLY_BYTES = 64_000
 _LABEL = r"[A-Za-z0-9]([A-Za-z0-9-]{0,61}[A-Za-z0-9])?"
 _DOMAIN = re.compile(rf"({_LABEL}\.)+(?![0-9]+$){_LABEL}")  # RFC 5321, and no bare address
 _ADDRESS = re.compile(r"[A-Za-z0-9_+%=.'-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)+")
@@ -44,7 +55,7 @@ class MailDeclined(MailNotSent):
 
 
 class MailUnsure(Refused):
-    """The connection failed after the server may have taken the mail."""
+    """The server was given the whole mail, and did not say clearly whether it took it."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +67,46 @@ class MailServer:
     password: str = field(default="", repr=False)
     authority: Path | None = None  # the bank's own CA, where the system does not know it
     token: str = field(default="", repr=False)  # OAuth's, in place of the password
+
+
+class _Client(smtplib.SMTP):
+    """Only the final dot lets a mail leave, so only what follows it can be in doubt."""
+
+    def data(self, msg: Any) -> tuple[int, bytes]:
+        code, text = self.docmd("DATA")
+        if code != 354:
+            raise smtplib.SMTPDataError(code, text)
+        self.send(re.sub(rb"(?m)^\.", b"..", msg).removesuffix(b"\r\n") + b"\r\n")
+        try:
+            self.send(b".\r\n")
+            code, text = self._verdict()
+        except Exception as error:  # whatever failed, the server may hold the mail
+            self.close()
+            sentence = tr(
+                "The mail server did not confirm the e-mail ({cause}). It may have left:"
+                " ask the Bank.",
+                cause=error,
+            )
+            raise MailUnsure(sentence) from None
+        return 250 if code < 300 else code, text  # smtplib takes any other code for a refusal
+
+    def _verdict(self) -> tuple[int, bytes]:
+        """smtplib's own reader makes a code out of a reply that is cut, garbled or too long."""
+        assert self.file
+        reply = b""
+        while line := self.file.readline(_MOST_REPLY_BYTES - len(reply)):
+            reply += line
+            if line[3:4] != b"-":
+                break
+        if not reply:
+            raise smtplib.SMTPException(tr("it hung up"))
+        if not _REPLY.fullmatch(reply):
+            raise smtplib.SMTPException(tr("its answer cannot be understood"))
+        return int(reply[:3]), b"\n".join(line[4:] for line in reply.splitlines())
+
+
+class _TlsClient(_Client, smtplib.SMTP_SSL):
+    """Speaks TLS from the first byte."""
 
 
 def checked_address(text: str) -> str:
@@ -101,6 +152,7 @@ def check_relay(server: MailServer, sender: str) -> str | None:
 
     Gives the server's reply if it leaves the matter open, as when it knows the address is nobody's.
     """
+    sender = checked_address(sender)
     with _session(server) as smtp:
         try:
             code, text = smtp.mail(sender)
@@ -123,39 +175,51 @@ def send_mail(server: MailServer, mail: EmailMessage) -> None:
     with _session(server) as smtp:
         try:
             smtp.send_message(mail)
-        except (smtplib.SMTPResponseException, smtplib.SMTPRecipientsRefused) as error:
+        except MailUnsure:
+            raise
+        except Exception as error:  # the final dot was never sent, or the server refused it
             raise _not_sent(server, error, MailDeclined) from None
-        except OSError as error:
-            sentence = tr(
-                "The mail server stopped answering ({cause}). The e-mail may have left:"
-                " ask the Bank.",
-                cause=error,
-            )
-            raise MailUnsure(sentence) from None
 
 
 @contextlib.contextmanager
 def _session(server: MailServer) -> Iterator[smtplib.SMTP]:
     with contextlib.ExitStack() as stack:
         try:
-            context = tls_context(server.authority)
+            # With the Microsoft sign-in, the file may be a proxy's, which mail does not go through.
+            context = tls_context(server.authority, and_the_systems=bool(server.token))
             host, port = server.host, server.port
             name = _own_domain()
             if server.starttls:
-                smtp = smtplib.SMTP(host, port, name, timeout=TIMEOUT_SECONDS)
+                smtp = _Client(host, port, name, timeout=TIMEOUT_SECONDS)
             else:
-                smtp = smtplib.SMTP_SSL(host, port, name, timeout=TIMEOUT_SECONDS, context=context)
+                smtp = _TlsClient(host, port, name, timeout=TIMEOUT_SECONDS, context=context)
             stack.callback(smtp.close)
+            assert smtp.sock
+            smtp.sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # for the final dot
             smtp.local_hostname = name or _address_literal(smtp)
             if server.starttls:
+                _greet(smtp, needs_extensions=True)
                 smtp.starttls(context=context)
+            _greet(smtp, needs_extensions=bool(server.user))
             if server.user:
                 _log_in(smtp, server)
-        except (OSError, UnicodeError, Unreadable) as error:
+        except (OSError, ValueError, Unreadable) as error:
             raise _not_sent(server, error) from None
         yield smtp
         with contextlib.suppress(OSError):
             smtp.quit()
+
+
+def _greet(smtp: smtplib.SMTP, *, needs_extensions: bool) -> None:
+    """smtplib's own greeting answers any refusal with HELO, and loses the server's reason."""
+    code, text = smtp.ehlo()
+    if code == 250:
+        return
+    if code >= 500 and not needs_extensions:
+        with contextlib.suppress(OSError):
+            if smtp.helo()[0] == 250:
+                return
+    raise smtplib.SMTPHeloError(code, text)
 
 
 def _own_domain() -> str:
@@ -175,23 +239,30 @@ def _address_literal(smtp: smtplib.SMTP) -> str:
 
 def _log_in(smtp: smtplib.SMTP, server: MailServer) -> None:
     """smtplib's own login knows only ASCII, and repeats a wrong password in each mechanism."""
-    smtp.ehlo_or_helo_if_needed()
     offered = smtp.esmtp_features.get("auth", "").upper().split()
+    listed = ", ".join(offered) or "-"
+    refusal = smtplib.SMTPException(tr("it does not offer this login (only: {list})", list=listed))
     for mechanism, answers in _answers(server).items():
         if mechanism not in offered:
             continue
         code, text = smtp.docmd("AUTH", mechanism)
+        was_asked = code == 334
         for answer in answers:
             if code == 334:
                 code, text = smtp.docmd(answer)
         if code == 235:
             return
-        if code != 504:  # offered, and yet not supported
+        if was_asked and code != 504:
             raise smtplib.SMTPAuthenticationError(code, text)
+        refusal = smtplib.SMTPResponseException(code, text)  # of the mechanism, not the password
+        if code not in (504, 534):  # these two invite another mechanism
+            raise refusal
     if server.token or "CRAM-MD5" not in offered or not (server.user + server.password).isascii():
-        listed = ", ".join(offered) or "-"
-        raise smtplib.SMTPException(tr("it does not offer this login (only: {list})", list=listed))
-    smtp.login(server.user, server.password)
+        raise refusal
+    smtp.user, smtp.password = server.user, server.password
+    code, text = smtp.auth("CRAM-MD5", smtp.auth_cram_md5)
+    if code != 235:
+        raise smtplib.SMTPResponseException(code, text)
 
 
 def _answers(server: MailServer) -> dict[str, list[str]]:
@@ -212,6 +283,7 @@ def _reason(server: MailServer, code: int, text: bytes | str) -> str:
     spoken = [lines[-1] or lines[0] for lines in _answers(server).values()]
     for secret in filter(None, (*spoken, server.token, server.password)):
         words = re.sub(rf"(?<!\w){re.escape(secret)}(?!\w)", "***", words)
+    words = "".join(letter if letter.isprintable() else " " for letter in words)
     return " ".join(f"{code} {words}".split())[:_MOST_REASON]
 
 
@@ -225,9 +297,11 @@ def _not_sent(
             address, reply = next(iter(error.recipients.items()))
             cause = tr("it refused the address {address}", address=address)
             cause += f" ({_reason(server, *reply)})"
+        case smtplib.SMTPResponseException() if not 200 <= error.smtp_code < 600:
+            cause = tr("its answer cannot be understood")
         case smtplib.SMTPResponseException():
             cause, reason = tr("it refused"), _reason(server, error.smtp_code, error.smtp_error)
-            if not server.token and f"{reason} ".startswith(_PASSWORDS_RETIRED):
+            if not server.token and _PASSWORDS_RETIRED.match(reason):
                 cause = tr(
                     'it no longer takes passwords. Set mail.login to "microsoft" in the settings,'
                     " and sign in to Microsoft 365"
@@ -235,12 +309,19 @@ def _not_sent(
             elif isinstance(error, smtplib.SMTPSenderRefused):
                 cause = tr("it refused the sender {address}", address=error.sender)
             elif isinstance(error, smtplib.SMTPAuthenticationError) and error.smtp_code >= 500:
-                kind, cause = LoginRefused, tr("the user or password was not accepted")
-                if server.token:
-                    cause = tr("the Microsoft 365 sign-in was not accepted")
+                if _LOGIN_BARRED.match(reason):
+                    cause = tr("it does not allow this way of logging in")
+                elif server.token:
+                    kind, cause = LoginRefused, tr("the Microsoft 365 sign-in was not accepted")
+                else:
+                    kind, cause = LoginRefused, tr("the user or password was not accepted")
             cause += f" ({reason})"
         case UnicodeError():  # its text could quote the password
             cause = tr("its name, the user or the password has a character that cannot be sent")
+        case smtplib.SMTPServerDisconnected() if isinstance(error.__context__, TimeoutError):
+            cause = tr("it did not answer in time")
+        case smtplib.SMTPServerDisconnected():
+            cause = tr("it hung up")
         case _:
             cause = str(error).rstrip(".")
     refusal = kind(tr("Mail server {host}: {cause}.", host=server.host, cause=cause))

@@ -1,6 +1,7 @@
 """Signing in to Microsoft 365: the authorisation code flow with PKCE, in the user's browser."""
 
 import contextlib
+import re
 import ssl
 import threading
 import time
@@ -14,6 +15,7 @@ from urllib.parse import parse_qsl, urlsplit
 import msal
 import requests
 from requests.adapters import HTTPAdapter
+from requests.utils import select_proxy
 
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
@@ -26,7 +28,9 @@ SIGN_IN_SECONDS = 180.0
 _MOST_ANSWER_BYTES = 64_000
 _RENEW_SECONDS = 300  # msal renews a token that has less than this left
 _LAST_USE_SECONDS = 30  # enough to reach the mail server and log in
-_TRY_LATER = ("temporarily_unavailable", "server_error")  # RFC 6749
+_TOKEN = re.compile(r"[!-~]+")
+# The errors that waiting does not mend: RFC 6749's, and Entra ID's of the same form.
+_LASTING = re.compile(r"(invalid|unauthorized|unsupported)_\w+|access_denied")
 _SIGN_IN_AGAIN = ("invalid_grant", "interaction_required", "login_required", "consent_required")
 
 
@@ -56,14 +60,16 @@ def access_token(registration: Registration, cache: str) -> tuple[str, str]:
 
 def _cached_token(registration: Registration, cache: str, seconds_left: float) -> str | None:
     """The tenant is not compared: the cache has its GUID, and the settings may have its domain."""
-    with _in_words():
+    host = urlsplit(registration.authority).hostname
+    ours = {"client_id": registration.client_id, "environment": host}
+    try:
         tokens = msal.SerializableTokenCache()
         tokens.deserialize(cache)
-        host = urlsplit(registration.authority).hostname
-        ours = {"client_id": registration.client_id, "environment": host}
         for entry in list(tokens.search(tokens.CredentialType.ACCESS_TOKEN, query=ours)):
             if int(entry["expires_on"]) - time.time() > seconds_left:
                 return str(entry["secret"])
+    except (ValueError, LookupError, TypeError, AttributeError):  # the keyring's copy is damaged
+        raise LoginRefused(tr("Sign in to Microsoft 365 to send e-mail.")) from None
     return None
 
 
@@ -167,17 +173,49 @@ class _Trusting(HTTPAdapter):
 
     def send(self, request: Any, *args: Any, **kwargs: Any) -> Any:
         kwargs["timeout"] = TIMEOUT_SECONDS
-        return super().send(request, *args, **kwargs)
+        proxy = select_proxy(request.url, kwargs.get("proxies"))
+        try:
+            if proxy:
+                _check_proxy(proxy)
+            return super().send(request, *args, **kwargs)
+        except ValueError:  # its text quotes the proxy's password, and msal would blame the tenant
+            if not proxy:
+                raise
+            cause = tr(
+                "the proxy's address, in HTTPS_PROXY or the system's settings, is not valid. Write"
+                " it as http://user:password@host:port, with any symbol in the user or password"
+                " percent-encoded"
+            )
+            raise MailNotSent(_sentence(cause)) from None
+
+
+def _check_proxy(address: str) -> None:
+    """A bare symbol in a password ends the host early, and part of it would pass for the port."""
+    if re.search(r"[/?#\\].*@", address.split("://", 1)[-1]):
+        raise ValueError
 
 
 def _require_service(response: requests.Response, **_: Any) -> None:
-    """msal would report an outage, or a proxy's page, in the words of its JSON parser."""
-    status = response.status_code
+    """msal believes whatever it is given, so it is given only the answers that OAuth defines."""
+    status, is_discovery = response.status_code, response.request.method == "GET"
     if status >= 500 or status == 429:
         raise _passing(tr("the service is unavailable for now (HTTP {status})", status=status))
-    with contextlib.suppress(ValueError):
-        if response.is_redirect or isinstance(response.json(), dict):
-            return
+    if response.is_redirect and is_discovery:
+        return
+    try:
+        answer = response.json()
+    except ValueError:
+        answer = None
+    match answer:
+        case {"error": str(error)} if error.strip():
+            raise _refusal(answer)
+        case {"authorization_endpoint": str(ask), "token_endpoint": str(get)} if is_discovery:
+            if status == 200 and all(end.startswith("https://") for end in (ask, get)):
+                return
+        case {"access_token": str(token)} if not is_discovery and "error" not in answer:
+            tokens = token, answer.get("refresh_token", token)
+            if status == 200 and all(isinstance(t, str) and _TOKEN.fullmatch(t) for t in tokens):
+                return
     cause = tr("something else answered, perhaps a proxy (HTTP {status})", status=status)
     raise _passing(cause)
 
@@ -188,38 +226,58 @@ def _client(registration: Registration, cache: str = "") -> Any:
     session.hooks["response"].append(_require_service)
     tokens.deserialize(cache)
     # With discovery and regions off, msal speaks to the given authority and to nothing else.
-    return msal.PublicClientApplication(
-        registration.client_id,
-        authority=registration.authority,
-        token_cache=tokens,
-        http_client=session,
-        instance_discovery=False,
-        azure_region=False,
-    )
+    try:
+        return msal.PublicClientApplication(
+            registration.client_id,
+            authority=registration.authority,
+            token_cache=tokens,
+            http_client=session,
+            instance_discovery=False,
+            azure_region=False,
+        )
+    except ValueError as error:  # the authority or the tenant in the settings
+        raise MailNotSent(_sentence(str(error))) from None
 
 
 def _token_in(result: Mapping[str, str]) -> str:
     if token := result.get("access_token"):
         return token
-    error = result.get("error", "")
-    cause = result.get("error_description") or error
-    if error in _TRY_LATER:
-        raise _passing(cause)
-    raise (LoginRefused if error in _SIGN_IN_AGAIN else MailNotSent)(_sentence(cause))
+    raise _refusal(result)
+
+
+def _refusal(answer: Mapping[str, object]) -> MailNotSent:
+    """Only the service's own word that the sign-in is over may end it."""
+    error, words = str(answer.get("error") or ""), answer.get("error_description")
+    cause = words if isinstance(words, str) and words.strip() else error
+    if error in _SIGN_IN_AGAIN:
+        return LoginRefused(_sentence(cause))
+    if _LASTING.fullmatch(error):
+        return MailNotSent(_sentence(cause))
+    return _passing(cause or tr("its answer cannot be understood"))
 
 
 @contextlib.contextmanager
 def _in_words() -> Iterator[None]:
     try:
         yield
+    except MailNotSent:
+        raise
     except requests.Timeout:
         raise _passing(tr("it did not answer in time")) from None
-    except requests.exceptions.SSLError as error:  # waiting mends no certificate
-        raise MailNotSent(_sentence(str(error))) from None
+    except requests.exceptions.SSLError as error:
+        if "CERTIFICATE_VERIFY_FAILED" in str(error):  # waiting mends no certificate
+            raise MailNotSent(_sentence(str(error))) from None
+        raise _passing(tr("it cannot be reached ({cause})", cause=error)) from None
     except requests.ConnectionError as error:
         raise _passing(tr("it cannot be reached ({cause})", cause=error)) from None
-    except (OSError, ValueError, KeyError, RuntimeError, Unreadable) as error:
-        raise MailNotSent(_sentence(str(error))) from None
+    except requests.exceptions.ChunkedEncodingError:
+        raise _passing(tr("its answer was cut short")) from None
+    except Exception as error:  # msal fails in many ways on odd content, and may quote a token
+        is_local = isinstance(error, OSError | Unreadable)
+        if is_local and not isinstance(error, requests.RequestException):
+            raise MailNotSent(_sentence(str(error))) from None
+        cause = tr("its answer cannot be understood")
+        raise _passing(f"{cause} ({type(error).__name__})") from None
 
 
 def _passing(cause: str) -> MailNotSent:
@@ -230,4 +288,5 @@ def _passing(cause: str) -> MailNotSent:
 
 def _sentence(cause: str) -> str:
     first_line = cause.strip().partition("\n")[0].strip()  # trace numbers follow it
-    return tr("Microsoft 365 sign-in: {cause}.", cause=first_line[:400].rstrip("."))
+    shown = "".join(filter(str.isprintable, first_line[:400]))
+    return tr("Microsoft 365 sign-in: {cause}.", cause=shown.rstrip("."))

@@ -187,3 +187,53 @@ def test_an_outage_is_a_caution_on_the_mail_line_and_keeps_the_sign_in(desk, acc
     identity.server_close()
     (said,) = checked(desk)["Mail server"].statements
     assert said.tone is Tone.CAUTION and "cannot be reached" in said.text
+
+
+def test_an_odd_answer_is_a_named_passing_fault_and_keeps_the_sign_in(account, identity):
+    identity.lifetime = 1
+    sign_in(account, identity)
+    for method in ("GET", "POST"):
+        for outage, words in [
+            ((403, b'{"error": {"code": "blocked"}}'), "HTTP 403"),
+            ((403, b'{"message": "blocked"}'), "HTTP 403"),
+            ((403, b'{"error": "blocked", "error_description": 7}'), "sign-in: blocked"),
+            ((400, b'{"error": ""}'), "HTTP 400"),
+            ((200, b"{}"), "HTTP 200"),
+            ((200, b"[]"), "HTTP 200"),
+            ((200, b'{"acc', 50), "cut short"),
+            ((200, b'{"access_token": 7, "token_endpoint": 7}'), "HTTP 200"),
+            ((200, b'{"access_token": "a", "refresh_token": null}'), "HTTP 200"),
+            ((200, b'{"access_token": "a", "expires_in": "soon"}'), "understood|HTTP 200"),
+            ((200, b'{"access_token": "a", "id_token": 7}'), "understood|HTTP 200"),
+        ]:
+            identity.outages = {method: outage}
+            with pytest.raises(mail.MailNotSent, match=words) as fault:
+                account.server()
+            assert fault.value.passing and account.need() is Need.NOTHING
+    identity.outages = {}
+    log_in(account)
+
+
+def test_a_wrong_tenant_is_a_lasting_fault_in_the_services_words(account, identity):
+    identity.outages["GET"] = 400, b'{"error": "invalid_tenant", "error_description": "Not found"}'
+    with pytest.raises(mail.MailNotSent, match="sign-in: Not found") as fault:
+        account.begin_sign_in()
+    assert not fault.value.passing
+
+
+def test_a_damaged_sign_in_is_asked_for_again(account):
+    account.vault.put_long("mail-tokens", '{"AccessToken": {')
+    with pytest.raises(mail.LoginRefused, match="Sign in"):
+        account.server()
+    assert account.need() is Need.SIGN_IN
+
+
+@pytest.mark.parametrize(
+    "proxy", ["u:Pw#4711@{}", "u:4711/x@{}", "BANCA\\u:4711@{}", "u:4711@{}x", "u:4711€@{}"]
+)
+def test_a_malformed_proxy_is_named_without_its_password(account, identity, monkeypatch, proxy):
+    monkeypatch.setenv("no_proxy", "")
+    monkeypatch.setenv("https_proxy", "http://" + proxy.format(identity.url[len("https://") :]))
+    with pytest.raises(mail.MailNotSent, match="HTTPS_PROXY") as fault:
+        account.begin_sign_in()
+    assert "4711" not in str(fault.value) and "tenant" not in str(fault.value)

@@ -4,6 +4,7 @@ import base64
 import hashlib
 import json
 import secrets
+import socketserver
 import ssl
 import threading
 import urllib.request
@@ -59,6 +60,68 @@ class Relay(Mailbox):
         return await super().handle_DATA(server, session, envelope)
 
 
+class Scripted(socketserver.TCPServer):
+    """An SMTP server that gives the raw `replies` that a test sets, however malformed."""
+
+    HANG_UP = "<hang up>"
+
+    def __init__(self, relay):
+        super().__init__(("127.0.0.1", 0), _Script)
+        self.context = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
+        self.context.load_cert_chain(relay.ca_file, relay.ca_file.with_name("mail-key.pem"))
+        self.replies, self.commands, self.mails, self.starttls = {}, [], [], True
+        threading.Thread(target=self.serve_forever, args=(0.01,), daemon=True).start()
+
+    def handle_error(self, request, client_address):
+        """Either side may hang up."""
+
+
+class _Script(socketserver.BaseRequestHandler):
+    def say(self, step, usual):
+        reply = self.server.replies.get(step, usual + "\r\n")
+        self.request.sendall(reply.removesuffix(Scripted.HANG_UP).encode())
+        if reply.endswith(Scripted.HANG_UP):
+            raise ConnectionAbortedError
+        return reply[:3] == usual[:3]
+
+    def secure(self):
+        self.request = self.server.context.wrap_socket(self.request, server_side=True)
+
+    def line(self):
+        line = b""
+        while not line.endswith(b"\n"):
+            if not (byte := self.request.recv(1)):
+                raise ConnectionAbortedError
+            line += byte
+        return line
+
+    def handle(self):
+        if not self.server.starttls:
+            self.secure()
+        self.say("greeting", "220 ready")
+        while True:
+            verb = self.line().split()[0].decode().upper()
+            self.server.commands.append(verb)
+            if verb == "EHLO":
+                self.say(verb, "250-mail\r\n250-STARTTLS\r\n250 AUTH PLAIN XOAUTH2")
+            elif verb == "STARTTLS":
+                if self.say(verb, "220 go on"):
+                    self.secure()
+            elif verb == "AUTH":
+                if self.say(verb, "334 "):
+                    self.line()
+                    self.say("password", "235 welcome")
+            elif verb == "DATA":
+                if self.say(verb, "354 go on"):
+                    self.server.mails.append(b"".join(iter(self.line, b".\r\n")))
+                    self.say("dot", "250 queued")
+            else:
+                self.say(verb, "250 OK")
+
+    def finish(self):
+        self.request.close()
+
+
 def _url_safe(data):
     return base64.urlsafe_b64encode(data).rstrip(b"=").decode()
 
@@ -77,7 +140,7 @@ class Identity(ThreadingHTTPServer):
         self.socket = context.wrap_socket(self.socket, server_side=True)
         self.url = f"https://127.0.0.1:{self.server_address[1]}"
         self.relay, self.asked, self.refresh_token, self.lifetime = relay, {}, None, 3600
-        self.outages = {}  # for GET (discovery) or POST (tokens): the status and the body
+        self.outages = {}  # for GET (discovery) or POST (tokens): status, body, bytes withheld
         self.awake = threading.Event()
         self.awake.set()
         threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
@@ -132,9 +195,9 @@ class _Handler(BaseHTTPRequestHandler):
     def _answer(self, content):
         self.server.awake.wait(10)
         usual = 400 if "error" in content else 200, json.dumps(content).encode()
-        status, body = self.server.outages.get(self.command, usual)
+        status, body, *missing = self.server.outages.get(self.command, usual)
         self.send_response(status)
-        self.send_header("Content-Length", str(len(body)))
+        self.send_header("Content-Length", str(len(body) + sum(missing)))
         self.end_headers()
         self.wfile.write(body)
 
