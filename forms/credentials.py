@@ -4,19 +4,21 @@ import datetime as dt
 import re
 import unicodedata
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Protocol
 
 import pkcs11
 from asn1crypto import x509
+from pkcs11._pkcs11 import SearchIter  # type: ignore[attr-defined]
 from pyhanko.sign.pkcs11 import PKCS11Signer
 from pyhanko.sign.signers import Signer, SimpleSigner
 
 from forms.errors import FormError, SigningRefused, phrase
 
 _MAX_FILE_BYTES = 2**20
+_LOCKED = phrase("The card is locked. Sign by hand, or use another.")
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,8 @@ class CardKey:
     token_serial: bytes
     key_id: bytes
     certificate: bytes = field(repr=False)
+    slot_id: int | None = field(default=None, compare=False)  # where it was last seen
+    pin_warning: str = field(default="", compare=False)  # a phrase, as the card then stood
 
     @property
     def holder(self) -> Holder:
@@ -124,21 +128,65 @@ class CardKey:
         if not secret:
             raise SigningRefused(phrase("Enter the card's PIN."))
         with _card_errors():
-            token = _library(self.library).get_token(token_serial=self.token_serial)
-            hashes = pkcs11.Mechanism.SHA256_RSA_PKCS in token.slot.get_mechanisms()
-            with token.open(user_pin=secret) as session:
-                key = session.get_key(pkcs11.ObjectClass.PRIVATE_KEY, id=self.key_id)
-                yield _CardSigner(
-                    session,
-                    signing_cert=x509.Certificate.load(self.certificate),
-                    key_id=self.key_id,
-                    use_raw_mechanism=key.key_type == pkcs11.KeyType.EC or not hashes,
-                    base_sign_kwargs={"pin": secret} if _asks_pin_to_sign(key) else None,
-                )
+            token = self._token()
+            with _logged_in(token, secret) as session:
+                yield _CardSigner(session, self._private_key(session), self.certificate, secret)
+
+    def _token(self) -> Any:
+        """A card may fill several slots under one serial number, each with a PIN of its own."""
+        faults: list[FormError] = []
+        for slot in sorted(_slots(self.library), key=lambda one: one.slot_id != self.slot_id):
+            with _skipping(slot, faults):
+                token = slot.get_token()
+                is_ours = token.serial == self.token_serial
+                if is_ours and self in _keys_on(self.library, token, faults):
+                    return token
+        if not faults:
+            raise SigningRefused(phrase("The card is not in the reader."))
+        sentence = phrase("The card is not in the reader, or cannot be read ({kind}).")
+        raise SigningRefused(sentence, kind=faults[0].values["kind"])
+
+    def _private_key(self, session: Any) -> Any:
+        """A renewal can leave an id on the wrong key or on two, so the modulus decides first."""
+        public = x509.Certificate.load(self.certificate).public_key
+        modulus = public["public_key"].parsed["modulus"].native if public.algorithm == "rsa" else 0
+        faults: list[FormError] = []
+        keys = _objects(session, pkcs11.ObjectClass.PRIVATE_KEY, faults)
+        named = [key for key in keys if _attribute(key, pkcs11.Attribute.ID) == self.key_id]
+        for key in (*named, *keys) if modulus else ():
+            if int.from_bytes(_attribute(key, pkcs11.Attribute.MODULUS) or b"") == modulus:
+                return key
+        if not named and faults:
+            raise faults[0]
+        if not named:
+            sentence = phrase(
+                "The card holds no key for this certificate of {name}. Choose another"
+                " certificate, or sign by hand."
+            )
+            raise SigningRefused(sentence, name=self.holder.name)
+        return named[0]  # whether it is the right one shows when its signature is verified
 
 
 class _CardSigner(PKCS11Signer):
     """A card may list hashing among its mechanisms, and still allow a key only raw RSA."""
+
+    def __init__(self, session: Any, key: Any, certificate: bytes, pin: str) -> None:
+        hashes = False
+        with suppress(pkcs11.PKCS11Error):
+            hashes = pkcs11.Mechanism.SHA256_RSA_PKCS in session.token.slot.get_mechanisms()
+        # Qualified keys want the PIN with each signature, as well as at login.
+        asks_again = _attribute(key, pkcs11.Attribute.ALWAYS_AUTHENTICATE)
+        super().__init__(
+            session,
+            signing_cert=x509.Certificate.load(certificate),
+            key_id=_attribute(key, pkcs11.Attribute.ID) or b"",
+            use_raw_mechanism=key.key_type == pkcs11.KeyType.EC or not hashes,
+            base_sign_kwargs={"pin": pin} if asks_again else None,
+        )
+        self._chosen_key = key
+
+    def _pull_signing_key_handle(self) -> Any:
+        return self._chosen_key
 
     async def async_sign_raw(
         self, data: bytes, digest_algorithm: str, dry_run: bool = False
@@ -150,35 +198,119 @@ class _CardSigner(PKCS11Signer):
             return await super().async_sign_raw(data, digest_algorithm, dry_run)
 
 
-def _asks_pin_to_sign(key: Any) -> bool:
-    """Qualified keys want the PIN with each signature, as well as at login."""
-    try:
-        return bool(key[pkcs11.Attribute.ALWAYS_AUTHENTICATE])
-    except pkcs11.PKCS11Error:
-        return False
-
-
 def card_keys(library: str) -> list[CardKey]:
     """Those meant for signing documents come first. No PIN is needed."""
-    found = []
-    with _card_errors():
-        for slot in _library(library).get_slots(token_present=True):
-            try:
-                token = slot.get_token()
-            except (pkcs11.TokenNotRecognised, pkcs11.TokenNotPresent):
-                continue  # another maker's card, such as a badge, or one just taken out
-            if not token.flags & pkcs11.TokenFlag.TOKEN_INITIALIZED:
-                continue
-            with token.open() as session:
-                wanted = {pkcs11.Attribute.CLASS: pkcs11.ObjectClass.CERTIFICATE}
-                for item in list(session.get_objects(wanted)):
-                    key_id, der = item[pkcs11.Attribute.ID], item[pkcs11.Attribute.VALUE]
-                    certificate = x509.Certificate.load(der)
-                    usage = certificate.key_usage_value
-                    binding = bool(usage and "non_repudiation" in usage.native)
-                    if not certificate.ca:
-                        found.append((not binding, CardKey(library, token.serial, key_id, der)))
-    return [key for _, key in sorted(found, key=lambda pair: pair[0])]
+    return read_cards(library)[0]
+
+
+def read_cards(library: str) -> tuple[list[CardKey], list[FormError]]:
+    """The keys, and a fault for each reader or certificate that had to be skipped."""
+    found: list[CardKey] = []
+    faults: list[FormError] = []
+    for slot in _slots(library):
+        with _skipping(slot, faults):
+            found += _keys_on(library, slot.get_token(), faults)
+    return sorted(found, key=lambda key: not _is_binding(key.certificate)), faults
+
+
+def _is_binding(certificate: bytes) -> bool:
+    usage = x509.Certificate.load(certificate).key_usage_value
+    return bool(usage and "non_repudiation" in usage.native)
+
+
+def _slots(library: str) -> list[Any]:
+    loaded = _library(library)
+    try:
+        return list(loaded.get_slots(token_present=True))
+    except (pkcs11.PKCS11Error, ValueError) as error:
+        sentence = phrase(
+            "The card readers cannot be listed ({kind}). Unplug any other reader, and look again."
+        )
+        raise SigningRefused(sentence, kind=_kind(error)) from None
+
+
+def _keys_on(library: str, token: Any, faults: list[FormError]) -> list[CardKey]:
+    found: list[CardKey] = []
+    if not token.flags & pkcs11.TokenFlag.TOKEN_INITIALIZED:
+        return found
+    with _closing(token.open()) as session:
+        for item in _objects(session, pkcs11.ObjectClass.CERTIFICATE, faults):
+            with _skipping(token.slot, faults):
+                der, key_id = item[pkcs11.Attribute.VALUE], _attribute(item, pkcs11.Attribute.ID)
+                certificate = x509.Certificate.load(der)
+                Holder.of(certificate)  # it is parsed lazily, and must fail here if at all
+                if not certificate.ca:
+                    state = token.slot.slot_id, _pin_warning(token)
+                    found.append(CardKey(library, token.serial, key_id or b"", der, *state))
+    return found
+
+
+def _objects(session: Any, kind: pkcs11.ObjectClass, faults: list[FormError]) -> list[Any]:
+    """One at a time, since the session's own search ends at the first that it cannot read."""
+    found: list[Any] = []
+    with SearchIter(session, {pkcs11.Attribute.CLASS: kind}, 1) as search:
+        for batch in search:
+            with _skipping(session.token.slot, faults):
+                found += batch
+    return found
+
+
+def _attribute(item: Any, name: pkcs11.Attribute) -> Any:
+    """None where the card does not tell."""
+    with suppress(pkcs11.PKCS11Error):
+        return item[name]
+    return None
+
+
+@contextmanager
+def _skipping(slot: Any, faults: list[FormError]) -> Iterator[None]:
+    try:
+        yield
+    except pkcs11.TokenNotPresent:
+        pass  # it was just taken out
+    except Exception as error:  # a reader, a card or a certificate can fail in any way
+        sentence = phrase("The card in {reader}, or something on it, cannot be read ({kind}).")
+        faults.append(SigningRefused(sentence, reader=slot.slot_description, kind=_kind(error)))
+
+
+@contextmanager
+def _closing(session: Any) -> Iterator[Any]:
+    """A failure to close neither undoes the work, nor hides the fault that ended it."""
+    try:
+        yield session
+    finally:
+        with suppress(pkcs11.PKCS11Error):
+            session.close()
+
+
+@contextmanager
+def _logged_in(token: Any, pin: str) -> Iterator[Any]:
+    try:
+        session = token.open(user_pin=pin)
+    except pkcs11.PinIncorrect:
+        with suppress(pkcs11.PKCS11Error):
+            flags = token.slot.get_token().flags
+            if flags & pkcs11.TokenFlag.USER_PIN_LOCKED:
+                raise SigningRefused(_LOCKED) from None
+            if flags & pkcs11.TokenFlag.USER_PIN_FINAL_TRY:
+                sentence = phrase("The PIN is wrong. One more wrong PIN locks the card.")
+                raise SigningRefused(sentence) from None
+        raise
+    with _closing(session):
+        yield session
+
+
+def _pin_warning(token: Any) -> str:
+    if token.flags & pkcs11.TokenFlag.USER_PIN_LOCKED:
+        return _LOCKED
+    if token.flags & pkcs11.TokenFlag.USER_PIN_FINAL_TRY:
+        return phrase("One more wrong PIN locks the card.")
+    return ""
+
+
+def _kind(error: Exception) -> str:
+    """A maker's own code has no class, and is in the text."""
+    return str(error) if type(error) is pkcs11.PKCS11Error else type(error).__name__
 
 
 def _library(path: str) -> Any:
@@ -197,9 +329,12 @@ def _card_errors() -> Iterator[None]:
         sentence = phrase("The PIN is wrong. It was tried once; a card locks after a few tries.")
         raise SigningRefused(sentence) from None
     except pkcs11.PinLocked:
-        raise SigningRefused(phrase("The card is locked. Sign by hand, or use another.")) from None
+        raise SigningRefused(_LOCKED) from None
+    except pkcs11.PinExpired:
+        sentence = phrase("The PIN has expired. Change it with the card's own program.")
+        raise SigningRefused(sentence) from None
     except (pkcs11.NoSuchToken, pkcs11.TokenNotPresent, pkcs11.DeviceRemoved):
         raise SigningRefused(phrase("The card is not in the reader.")) from None
     except pkcs11.PKCS11Error as error:
         sentence = phrase("The card could not sign ({kind}).")
-        raise SigningRefused(sentence, kind=type(error).__name__) from None
+        raise SigningRefused(sentence, kind=_kind(error)) from None

@@ -1,5 +1,6 @@
 """A PAdES signature, visible in the form's own box. It uses no network, so it has no time-stamp."""
 
+import contextlib
 import datetime as dt
 import io
 from collections.abc import Sequence
@@ -15,8 +16,10 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import KeepInFrame
 
 from forms.credentials import Credential, Holder
+from forms.errors import FormError, SigningRefused, phrase
 from forms.render import TYPESETTING, Rendered
 from forms.typeset import REGULAR, made_printable, text
+from forms.verifying import BrokenSignature, pdf_signatures
 
 _FIELD = "Firma"
 # Stating the room for the signature spares a trial signature, which a card would also perform.
@@ -38,8 +41,28 @@ def sign_all(
     forms: Sequence[Rendered], credential: Credential, secret: str, now: dt.datetime
 ) -> list[Signed]:
     """With one login, so a wrong PIN costs one try however many the forms."""
-    with credential.unlock(secret, now) as signer:
-        return [_signed(form, signer, now) for form in forms]
+    try:
+        with credential.unlock(secret, now) as signer:
+            return [_verified(_signed(form, signer, now)) for form in forms]
+    except FormError:
+        raise
+    except Exception as error:  # such as a kind of key that pyHanko cannot use
+        sentence = phrase(
+            "This certificate could not sign ({kind}). Choose another, or sign by hand."
+        )
+        raise SigningRefused(sentence, kind=type(error).__name__) from error
+
+
+def _verified(signed: Signed) -> Signed:
+    """A card signs with whatever key it has, even one that is not the certificate's."""
+    with contextlib.suppress(BrokenSignature):
+        if pdf_signatures(signed.pdf):
+            return signed
+    sentence = phrase(
+        "The signature does not match the certificate of {name}, so it was discarded. The key"
+        " may have been renewed without its certificate. Choose another, or sign by hand."
+    )
+    raise SigningRefused(sentence, name=signed.holder.name)
 
 
 def _signed(form: Rendered, signer: signers.Signer, now: dt.datetime) -> Signed:

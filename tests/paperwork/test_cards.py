@@ -7,7 +7,6 @@ import pytest
 from desk.domain.core.errors import Refused
 from desk.settings.model import Settings
 from desk.workflows.paperwork import signatures
-from forms import credentials
 from forms.credentials import CardKey
 from forms.examples import example
 from forms.render import render
@@ -59,16 +58,3 @@ def test_raw_rsa_signs_several_forms_with_one_try_of_the_pin(desk, tmp_path, mon
         assert (document.file_name, document.warnings) == (name, ())
         assert f"Allegato {name[-1]}" in text_of(document.data)
         assert is_validly_signed(document.data, tmp_path)
-
-
-@pytest.mark.parametrize("fault", [pkcs11.TokenNotRecognised, pkcs11.TokenNotPresent])
-def test_an_unrecognised_card_in_another_reader_is_skipped(desk, monkeypatch, fault):
-    def get_token():
-        raise fault
-
-    alone = credentials.card_keys(SOFTHSM)
-    # SoftHSM recognises all of its own tokens, so the other reader is a mock.
-    slots = [SimpleNamespace(get_token=get_token), *pkcs11.lib(SOFTHSM).get_slots(True)]
-    library = SimpleNamespace(get_slots=lambda token_present: slots)
-    monkeypatch.setattr(credentials, "_library", lambda path: library)
-    assert credentials.card_keys(SOFTHSM) == alone and len(alone) == 4

@@ -47,6 +47,7 @@ class SigningKey:
     credential: "Credential"
     secret_name: str = ""  # what to ask for; empty where nothing is needed
     caution: str = ""  # what to know before typing the PIN
+    pin_warning: str = ""  # the part of it that says that the card is locked, or nearly
 
 
 def signers_for(
@@ -76,7 +77,8 @@ def signing_keys(desk: Desk, signer_name: str) -> tuple[list[SigningKey], list[s
     for source in (_own_file, _cards):
         try:
             with form_errors():
-                keys += source(desk, signer_name)
+                for key in source(desk, signer_name):
+                    keys.append(key)
         except OSError as error:
             problems.append(f"{error.filename}: {error.strerror}.")
         except DeskError as error:
@@ -98,11 +100,12 @@ def _own_file(desk: Desk, signer_name: str) -> list[SigningKey]:
     return [key_file(desk.home.path / s.p12) for s in signers if s.name == signer_name and s.p12]
 
 
-def _cards(desk: Desk, signer_name: str) -> list[SigningKey]:
-    from forms.credentials import card_keys
+def _cards(desk: Desk, signer_name: str) -> Iterator[SigningKey]:
+    """What had to be skipped is raised last, unless this signer can sign without it."""
+    from forms.credentials import read_cards
 
     library = desk.settings.recovery.pkcs11_library
-    found = card_keys(library) if library else []
+    found, faults = read_cards(library) if library else ([], [])
     now = desk.clock()
 
     def rank(key: "CardKey") -> tuple[bool, ...]:
@@ -110,7 +113,10 @@ def _cards(desk: Desk, signer_name: str) -> list[SigningKey]:
         holder = key.holder
         return not holder.is_called(signer_name), not holder.is_valid_at(now), holder.for_login
 
-    return [_card_key(key, now) for key in sorted(found, key=rank)]
+    yield from (_card_key(key, now) for key in sorted(found, key=rank))
+    if faults and all(any(rank(key)) for key in found):
+        sentences = (tr(fault.sentence, **fault.values) for fault in faults)
+        raise Refused(" ".join(dict.fromkeys(sentences)))
 
 
 def _card_key(key: "CardKey", now: datetime) -> SigningKey:
@@ -119,7 +125,9 @@ def _card_key(key: "CardKey", now: datetime) -> SigningKey:
     label = tr("Card: {name}, until {day}", **about)
     if holder.for_login:
         label = tr("Card, for login only: {name}, until {day}", **about)
-    return SigningKey(label, key, "PIN", " ".join(cautions([holder], now)))
+    warning = tr(key.pin_warning) if key.pin_warning else ""
+    caution = " ".join([warning, *cautions([holder], now)]).strip()
+    return SigningKey(label, key, "PIN", caution, warning)
 
 
 def holder_of(key: SigningKey, passphrase: str) -> "Holder | None":

@@ -150,6 +150,8 @@ def _certificate(desk: Desk, name: str, passphrase: str) -> Statement:
     holders = [signatures.holder_of(key, passphrase) for key in own]
     now = desk.clock()
     theirs = [one for one in holders if one and one.is_called(name) and one.valid_from <= now]
+    if warned := [k for k, h in zip(own, holders, strict=True) if k.pin_warning and h in theirs]:
+        return Statement(Tone.CAUTION, warned[0].pin_warning)
     if expiry := max((one.valid_to for one in theirs if not one.for_login), default=None):
         left = expiry - now
         tone = (
