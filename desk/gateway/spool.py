@@ -1,5 +1,6 @@
 """Two folders shared with the bank's network adapter. They are polled, as they may be shares."""
 
+import errno
 import itertools
 import os
 import threading
@@ -30,6 +31,8 @@ STUCK_SECONDS = 5  # one that cannot be read or moved for this long is reported
 SEND_SECONDS = 2  # how long a message waits for a scanner to let go of it
 PROOF_SECONDS = 10  # how long the outbox is trusted after it took a file
 MOST_PER_LOOK = 500
+# The disk's own answers to a rename, as opposed to a share's silence.
+_REFUSALS = (errno.ENOSPC, errno.EDQUOT, errno.EROFS, errno.EXDEV, errno.ENOTSUP, errno.ENOSYS)
 
 
 class _Sighting(NamedTuple):
@@ -82,7 +85,8 @@ class Spool:
             # Trying again cannot send it twice: there is one staged file, and a rename uses it up.
             once_free(lambda: staged.rename(target), SEND_SECONDS)
         except OSError as error:
-            has_stayed = is_denial(error) and os.path.exists(staged)  # noqa: PTH110 - never raises
+            self._trusted_until = 0.0
+            has_stayed = _has_stayed(staged, target, error)
             discard(staged)
             if has_stayed:
                 raise _link_down(self._outbox, error) from error
@@ -240,6 +244,20 @@ class Spool:
     def _note(self, name: str, text: str) -> None:
         before = self._snags.get(name)
         self._snags[name] = _Snag(before.since if before else time.monotonic(), text)
+
+
+def _has_stayed(staged: Path, target: Path, error: OSError) -> bool:
+    """Whether the rename was refused, and both names bear that out."""
+    if not (is_denial(error) or error.errno in _REFUSALS):
+        return False
+    try:
+        if is_denial(error):
+            staged.stat()  # whatever holds it would not let it be removed either
+        else:
+            once_free(staged.unlink)  # unlike a look, this is never answered from a share's cache
+        return not target.exists()
+    except OSError:
+        return False
 
 
 def _is_message(path: Path) -> bool:

@@ -163,14 +163,18 @@ def test_a_missing_outbox_is_link_down_and_leaves_nothing_pending(bank):
 
 
 @pytest.mark.parametrize(
-    ("step", "error", "state"),
-    [("open", LinkDown, State.NO_BID), ("rename", DeliveryUnsure, State.SENT)],
+    ("step", "code", "error", "state"),
+    [
+        ("open", 28, LinkDown, State.NO_BID),
+        ("rename", 28, LinkDown, State.NO_BID),
+        ("rename", 5, DeliveryUnsure, State.SENT),
+    ],
 )
-def test_a_failure_in_mid_send_is_told_as_it_is(bank, monkeypatch, step, error, state):
+def test_a_failure_in_mid_send_is_told_as_it_is(bank, monkeypatch, step, code, error, state):
     def fail(*_, **__):
-        raise OSError(28, "No space left on device")
+        raise OSError(code, "Disk fault")
 
-    with monkeypatch.context() as patch, pytest.raises(error, match="No space"):
+    with monkeypatch.context() as patch, pytest.raises(error, match="Disk fault"):
         patch.setattr(Path, step, fail)
         bank.submit(BTP, "96,52 50m")
     assert (bank.state(BTP), list(bank.outbox.iterdir())) == (state, [])

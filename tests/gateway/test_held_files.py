@@ -136,12 +136,12 @@ def test_a_bid_that_the_scanner_keeps_is_known_not_to_have_left(bank, impatient)
     assert bank.sent() == [] and bank.dossier(BTP).known
 
 
-def test_a_rename_that_was_denied_and_yet_happened_may_have_left(bank, monkeypatch):
-    rename = Path.rename
-
+@pytest.mark.parametrize("code", [errno.EACCES, errno.ENOSPC])
+@pytest.mark.parametrize("move", [Path.rename, Path.hardlink_to])
+def test_a_rename_that_was_refused_and_yet_happened_may_have_left(bank, monkeypatch, code, move):
     def lying(source, target):
-        rename(source, target)
-        raise PermissionError(errno.EACCES, "Access is denied")
+        move(*((target, source) if move is Path.hardlink_to else (source, target)))
+        raise OSError(code, "Refused")
 
     monkeypatch.setattr(Path, "rename", lying)
     with pytest.raises(DeliveryUnsure):

@@ -1,5 +1,8 @@
 """Documents on screen, on the printer and on disk."""
 
+import os
+import re
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,6 +21,7 @@ if TYPE_CHECKING:
 
 SCREEN_DPI, PRINTER_DPI = 130, 300
 _GAP = 8
+_TAIL_BYTES = 64
 
 
 def file_to_open(parent: QWidget, title: str, patterns: str) -> Path | None:
@@ -55,14 +59,41 @@ def print_pages(printer: QPrinter, data: bytes) -> None:
     """Slow, and safe on any thread."""
     printer.setFullPage(True)  # the form has its own margins
     pages, painter = images(data, PRINTER_DPI), QPainter()
-    if not painter.begin(printer):
+    if not (painter.begin(printer) and _paint(painter, printer, pages)):
         raise Refused(tr("The printer did not take the job. Save the file, and print that."))
-    for number, page in enumerate(pages):
-        if number:
-            printer.newPage()
-        size = page.size().scaled(painter.viewport().size(), Qt.AspectRatioMode.KeepAspectRatio)
-        painter.drawImage(QRect(QPoint(0, 0), size), page)
-    painter.end()
+    # On Windows, a printer's driver writes its own format, and in its own time.
+    is_pdf = printer.outputFormat() == QPrinter.OutputFormat.PdfFormat or sys.platform != "win32"
+    if is_pdf and (file := printer.outputFileName()) and not _is_whole_pdf(Path(file)):
+        raise Refused(
+            tr("{path} could not be written whole. Check that its disk has room.", path=file)
+        )
+
+
+def _paint(painter: QPainter, printer: QPrinter, pages: Sequence[QImage]) -> bool:
+    """Whether the printer took every page."""
+    try:
+        for number, page in enumerate(pages):
+            if number and not printer.newPage():
+                return False
+            size = page.size().scaled(painter.viewport().size(), Qt.AspectRatioMode.KeepAspectRatio)
+            painter.drawImage(QRect(QPoint(0, 0), size), page)
+    finally:
+        has_ended = painter.end()
+    failed = QPrinter.PrinterState.Error, QPrinter.PrinterState.Aborted
+    return has_ended and printer.printerState() not in failed
+
+
+def _is_whole_pdf(path: Path) -> bool:
+    """Qt ignores a failed write. A PDF ends with its table's offset, which any lost byte shifts."""
+    try:
+        with path.open("rb") as file:
+            file.seek(-_TAIL_BYTES, os.SEEK_END)
+            if not (end := re.search(rb"startxref\s+(\d+)\s+%%EOF\s*$", file.read(_TAIL_BYTES))):
+                return False
+            file.seek(int(end[1]))
+            return file.read(4) == b"xref"
+    except OSError:
+        return False
 
 
 class Preview(QWidget):
