@@ -75,12 +75,6 @@ def test_a_relay_with_no_login_is_greeted_inside_tls(server, peer, starttls):
     assert mail.check_relay(replace(server, user="", starttls=starttls), "a@a.example") is None
     inside_tls = ["EHLO", "MAIL", "RCPT", "RSET", "QUIT"]
     assert peer.commands == ["EHLO", "STARTTLS"] * starttls + inside_tls
-        "EHLO",
-        "MAIL",
-        "RCPT",
-        "RSET",
-        "QUIT",
-    ]
 
 
 def test_a_busy_server_is_a_passing_fault_in_its_own_words(server, peer):
