@@ -3875,20 +3875,48 @@
       <translation>Inserire il PIN della smart card.</translation>
     </message>
     <message>
+      <source>One more wrong PIN locks the card.</source>
+      <translation>Un altro PIN errato blocca la smart card.</translation>
+    </message>
+    <message>
+      <source>The PIN has expired. Change it with the card's own program.</source>
+      <translation>Il PIN è scaduto. Cambiarlo con il programma della smart card.</translation>
+    </message>
+    <message>
       <source>The PIN is wrong. It was tried once; a card locks after a few tries.</source>
       <translation>Il PIN è errato. È stato provato una volta; dopo pochi tentativi la smart card si blocca.</translation>
+    </message>
+    <message>
+      <source>The PIN is wrong. One more wrong PIN locks the card.</source>
+      <translation>Il PIN è errato. Un altro PIN errato blocca la smart card.</translation>
     </message>
     <message>
       <source>The card could not sign ({kind}).</source>
       <translation>Firma con la smart card non riuscita ({kind}).</translation>
     </message>
     <message>
+      <source>The card holds no key for this certificate of {name}. Choose another certificate, or sign by hand.</source>
+      <translation>La smart card non contiene la chiave di questo certificato di {name}. Scegliere un altro certificato, oppure firmare a mano.</translation>
+    </message>
+    <message>
+      <source>The card in {reader}, or something on it, cannot be read ({kind}).</source>
+      <translation>Impossibile leggere la smart card in {reader}, o parte del suo contenuto ({kind}).</translation>
+    </message>
+    <message>
       <source>The card is locked. Sign by hand, or use another.</source>
       <translation>La smart card è bloccata. Firmare a mano, o usarne un'altra.</translation>
     </message>
     <message>
+      <source>The card is not in the reader, or cannot be read ({kind}).</source>
+      <translation>La smart card non è nel lettore, oppure non è leggibile ({kind}).</translation>
+    </message>
+    <message>
       <source>The card is not in the reader.</source>
       <translation>La smart card non è nel lettore.</translation>
+    </message>
+    <message>
+      <source>The card readers cannot be listed ({kind}). Unplug any other reader, and look again.</source>
+      <translation>Impossibile elencare i lettori di smart card ({kind}). Scollegare gli altri lettori e cercare di nuovo.</translation>
     </message>
     <message>
       <source>The certificate of {name} expired on {day}.</source>
@@ -3927,6 +3955,10 @@
       <translation>La firma non è verificabile: nel file manca il certificato del firmatario.</translation>
     </message>
     <message>
+      <source>The signature does not match the certificate of {name}, so it was discarded. The key may have been renewed without its certificate. Choose another, or sign by hand.</source>
+      <translation>La firma non corrisponde al certificato di {name} ed è stata scartata. La chiave potrebbe essere stata rinnovata senza il certificato. Sceglierne un altro, oppure firmare a mano.</translation>
+    </message>
+    <message>
       <source>The signature is broken or was removed: the file bears no signature.</source>
       <translation>La firma è danneggiata o è stata rimossa: il file non risulta firmato.</translation>
     </message>
@@ -3945,6 +3977,10 @@
     <message>
       <source>This S/MIME message is encrypted, or its signature is detached. Sign the form as a .p7m that contains it (CAdES), or as a PDF (PAdES).</source>
       <translation>Questo messaggio S/MIME è cifrato, oppure ha la firma separata. Firmare il modulo come .p7m che lo contiene (CAdES) o come PDF (PAdES).</translation>
+    </message>
+    <message>
+      <source>This certificate could not sign ({kind}). Choose another, or sign by hand.</source>
+      <translation>Impossibile firmare con questo certificato ({kind}). Sceglierne un altro, oppure firmare a mano.</translation>
     </message>
     <message>
       <source>This is not the form that was approved: a note, field or stamp lies over page {page}.</source>
@@ -4078,8 +4114,8 @@
       <translation>Il collegamento è caduto durante l'invio ({cause}). Il messaggio potrebbe essere partito.</translation>
     </message>
     <message>
-      <source>The mail server stopped answering ({cause}). The e-mail may have left: ask the Bank.</source>
-      <translation>Il server di posta ha smesso di rispondere ({cause}). L'e-mail potrebbe essere partita: chiedere alla Banca.</translation>
+      <source>The mail server did not confirm the e-mail ({cause}). It may have left: ask the Bank.</source>
+      <translation>Il server di posta non ha confermato l'e-mail ({cause}). Potrebbe essere partita: chiedere alla Banca d'Italia.</translation>
     </message>
     <message>
       <source>The security module failed ({kind}).</source>
@@ -4122,8 +4158,16 @@
       <translation>non ha risposto in tempo</translation>
     </message>
     <message>
+      <source>it does not allow this way of logging in</source>
+      <translation>non consente questo metodo di accesso</translation>
+    </message>
+    <message>
       <source>it does not offer this login (only: {list})</source>
       <translation>non offre questo tipo di accesso (solo: {list})</translation>
+    </message>
+    <message>
+      <source>it hung up</source>
+      <translation>ha chiuso la connessione</translation>
     </message>
     <message>
       <source>it no longer takes passwords. Set mail.login to "microsoft" in the settings, and sign in to Microsoft 365</source>
@@ -4140,6 +4184,14 @@
     <message>
       <source>it refused the sender {address}</source>
       <translation>ha rifiutato il mittente {address}</translation>
+    </message>
+    <message>
+      <source>its answer cannot be understood</source>
+      <translation>la sua risposta non è comprensibile</translation>
+    </message>
+    <message>
+      <source>its answer was cut short</source>
+      <translation>la sua risposta si è interrotta</translation>
     </message>
     <message>
       <source>its certificate cannot be verified ({why})</source>
@@ -4160,6 +4212,10 @@
     <message>
       <source>the file {path} is missing</source>
       <translation>manca il file {path}</translation>
+    </message>
+    <message>
+      <source>the proxy's address, in HTTPS_PROXY or the system's settings, is not valid. Write it as http://user:password@host:port, with any symbol in the user or password percent-encoded</source>
+      <translation>l'indirizzo del proxy, in HTTPS_PROXY o nelle impostazioni di sistema, non è valido. Scriverlo come http://utente:password@host:porta, con i simboli di utente e password in codifica percentuale</translation>
     </message>
     <message>
       <source>the service is unavailable for now (HTTP {status})</source>
@@ -4461,6 +4517,10 @@
     <message>
       <source>The printer did not take the job. Save the file, and print that.</source>
       <translation>La stampante non ha accettato il lavoro. Salvare il file e stampare quello.</translation>
+    </message>
+    <message>
+      <source>{path} could not be written whole. Check that its disk has room.</source>
+      <translation>Impossibile scrivere per intero {path}. Verificare che il disco abbia spazio.</translation>
     </message>
   </context>
   <context>
