@@ -14,7 +14,7 @@ from desk.intake import headings
 from desk.intake.figures import is_figure, quote_in, reads
 from desk.intake.formats import is_workbook, seen_in_clipboard, seen_in_file
 from desk.intake.meaning import bids, workbook
-from desk.intake.meaning.order_fields import order_in, reference_in
+from desk.intake.meaning.order_fields import order_in, order_reference_in
 from desk.intake.names import starts_with_name
 from desk.intake.numbers import quoted
 from desk.intake.roles.accounts import account_titled, account_under, names_own_account
@@ -30,7 +30,7 @@ from desk.intake.roles.owners import Owners
 from desk.intake.roles.questions import ColumnInDoubt, column_name
 from desk.intake.roles.remarks import without_times
 from desk.intake.roles.row_roles import sort_rows
-from desk.intake.sheets import Seen
+from desk.intake.seen.sheet import Seen
 from desk.intake.tables import Row, TooLong, at_row, plain_note, skipped, tidy
 
 _MOST_ROWS = MOST_ORDERS + 200  # with room for titles, headings and totals
@@ -90,7 +90,7 @@ def read_order_file(
 
 
 def _code_page_notes(data: bytes, orders: Sequence[Order]) -> Iterator[str]:
-    """No figure depends on a guessed code page, but a name does."""
+    """Warns that the file's code page was guessed, if a client's name depends on the guess."""
     name = next((order.client for order in orders if not order.client.isascii()), "")
     word = next((word for word in name.split() if not word.isascii()), "")
     if word and not is_workbook(data) and word.encode("cp1252", "replace") in data:
@@ -132,7 +132,7 @@ def _read(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> Ma
     if len(found.read) > MOST_ORDERS:
         raise _too_many()
     if auction.takes_quote:
-        _hold_footnotes([row for row, _ in found.read], layout, auction)
+        _check_footnotes([row for row, _ in found.read], layout, auction)
     read, left = [row for row, _ in found.read], found.notes
     if (more := len(left) - _MOST_SKIPPED) > 0:
         left[_MOST_SKIPPED:] = [tr("Other rows skipped: {count}.", count=more)]
@@ -160,7 +160,7 @@ def _read(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> Ma
 def _references(rows: Sequence[Row], layout: OrderLayout) -> Iterator[tuple[str, str]]:
     for row in (row for row in rows if row.at(layout.reference) != ""):
         with suppress(Unreadable):  # no order in the book can have such a reference
-            yield reference_in(row.at(layout.reference)), str(row.at(layout.client))
+            yield order_reference_in(row.at(layout.reference)), str(row.at(layout.client))
 
 
 def _choose(sheets: Sequence[Seen], auction: Auction, answers: KnownAnswers) -> _Found:
@@ -221,7 +221,7 @@ def _unused(read: Sequence[Row], layout: OrderLayout, owners: Owners) -> Iterato
 
 
 def _sections(layout: OrderLayout) -> Iterator[tuple[int, tuple[Row, bool]]]:
-    """By row, the title of own account above it, and whether no other words come between."""
+    """The title of own account above each row, and whether no other words come between them."""
     section = None
     above = {row.number for row in layout.titles}
     for row in (*layout.titles, *layout.body):
@@ -282,12 +282,12 @@ def _as_order(
         values = {"reference": order.reference, "row": first.number}
         raise at_row(row, tr("The reference {reference} is also in row {row}.", **values))
     if auction.takes_quote and (limit == "" or order.limit is not None):
-        _hold_limit(row, layout, owners, is_blank=limit == "")
+        _check_limit(row, layout, owners, is_blank=limit == "")
     return order
 
 
-def _hold_footnotes(read: Sequence[Row], layout: OrderLayout, auction: Auction) -> None:
-    """A quote in a note under the orders may be the limit of one that has none."""
+def _check_footnotes(read: Sequence[Row], layout: OrderLayout, auction: Auction) -> None:
+    """Refuses an order without a limit, if a note under the orders has a quote that may be one."""
     blank = next((row for row in read if row.at(layout.quote) == ""), None)
     fits = is_price if auction.quote_kind is QuoteKind.PRICE else is_yield
     for note in layout.body:
@@ -305,14 +305,17 @@ def _hold_footnotes(read: Sequence[Row], layout: OrderLayout, auction: Auction) 
 
 
 def _may_hold_limits(column: int, layout: OrderLayout) -> bool:
-    """Not if it has figures of another size beside the limits that are given."""
+    """Whether the column could hold limits: its figures are near to those of the given limits."""
     pairs = ((row.at(column), row.at(layout.quote)) for row in layout.body[:_MOST_SKIPPED])
     given = (pair for pair in pairs if all(reads(quote_in, cell) for cell in pair))
     return all(abs(quote_in(one) - quote_in(limit)) < 1 for one, limit in given)
 
 
-def _hold_limit(row: Row, layout: OrderLayout, owners: Owners, *, is_blank: bool) -> None:
-    """A blank limit is at market only if nothing else in the row could be one."""
+def _check_limit(row: Row, layout: OrderLayout, owners: Owners, *, is_blank: bool) -> None:
+    """Refuses or asks about a row whose limit may be in another cell.
+
+    A blank limit is at market only if nothing else in the row could be the limit.
+    """
     cells = {n: row.at(n) for n in layout.other_columns([row])}
     at_market = [n for n, cell in cells.items() if _UNLIMITED.fullmatch(str(cell))]
     for column, cell in cells.items():

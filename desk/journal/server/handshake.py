@@ -21,7 +21,7 @@ from psycopg.conninfo import make_conninfo, timeout_from_conninfo
 from psycopg.pq.abc import PGconn
 
 from desk.domain.core.language import tr
-from desk.journal import patience
+from desk.journal import timeouts
 from desk.journal.errors import PasswordNeeded
 from desk.journal.server.login import Account, Login
 
@@ -40,7 +40,7 @@ class TurnedAway(psycopg.OperationalError):
 
 
 def log_in(parameters: Mapping[str, Any], login: Login) -> PGconn:
-    """Offers each of the login's passwords that has not been refused yet."""
+    """Logs in, offering each of the login's passwords that has not been refused yet."""
     had_one = False
     for password in login.passwords:
         conninfo = make_conninfo("", **{**parameters, "password": password})
@@ -62,7 +62,7 @@ def log_in(parameters: Mapping[str, Any], login: Login) -> PGconn:
 
 
 def _is_accepted(connection: PGconn, account: Account, seconds: float) -> bool:
-    """False means that the password is refused. Any other failure is raised."""
+    """Whether the server accepts the password. A failure other than a refusal is raised."""
     _set_verbosity(connection, _VERBOSE)
     deadline, password, was_asked = time.monotonic() + seconds, b"", False
     step: int = pq.PollingStatus.WRITING
@@ -78,7 +78,7 @@ def _is_accepted(connection: PGconn, account: Account, seconds: float) -> bool:
             step = connection.connect_poll()
             if not was_asked and (was_asked := connection.used_password):
                 # A verdict that nobody heard would let a wrong password be offered again.
-                deadline = time.monotonic() + patience.LONG_SECONDS
+                deadline = time.monotonic() + timeouts.LONG_SECONDS
             if step == pq.PollingStatus.OK:
                 account.note_accepted(password)
                 return True
@@ -130,9 +130,10 @@ def _set_verbosity(connection: PGconn, verbosity: int) -> None:
 
 @cache
 def _verbosity_setter() -> Callable[[int | None, int], int] | None:
-    """psycopg does not wrap PQsetErrorVerbosity, and offers `pgconn_ptr` for such calls.
+    """libpq's PQsetErrorVerbosity, if it can be found, since psycopg does not wrap it.
 
-    Without it, a refusal is known only by its words.
+    psycopg offers `pgconn_ptr` for such calls. Without this one, a refusal is known only by its
+    words.
     """
     extension = Path(sys.modules[pq.PGconn.__module__].__file__ or "")
     # Windows finds a function only in the library itself, and not through one that links to it.

@@ -1,4 +1,4 @@
-"""A journal that several seats share.
+"""The PostgreSQL database, for a journal that several seats share.
 
 Each transaction sets up all that it needs, since a pooler keeps neither start-up options nor a
 session's state.
@@ -13,12 +13,12 @@ from urllib.parse import parse_qsl, unquote, urlsplit
 
 import psycopg
 
-from desk.journal import patience
+from desk.journal import timeouts
 from desk.journal.database import Database, Engine, Row, Transaction, retired
 from desk.journal.errors import JournalUnavailable
 from desk.journal.server import driver
 
-CONNECT_SECONDS = patience.PROBE_SECONDS
+CONNECT_SECONDS = timeouts.PROBE_SECONDS
 _MIGRATION_LOCK = 0x41535441
 _MOST_IDLE = 2
 _STREAMED_ROWS = 200  # in each round trip
@@ -36,9 +36,10 @@ _CONNECTION = {
 
 
 class PostgresDatabase(Database):
-    """`schema` is a plain identifier. It keeps each environment's journal apart in one database.
+    """A pool of connections to one `schema`, which keeps each environment's journal apart.
 
-    No thread waits behind another's stalled connection: one that finds none idle opens its own.
+    `schema` is a plain identifier. No thread waits behind another's stalled connection: one that
+    finds none idle opens its own.
     """
 
     is_shared = True
@@ -107,11 +108,11 @@ class _Transaction(Transaction):
         return self._held
 
     def begin(self) -> None:
-        """A connection that died while idle, as when the server restarted, is replaced once."""
+        """Begins the transaction. A connection that died while idle is replaced once."""
         try:
             self._connection.execute(self._opening)
         except psycopg.Error:
-            if not (self._was_idle and self._connection.closed) or patience.current().spent:
+            if not (self._was_idle and self._connection.closed) or timeouts.current().spent:
                 raise
             self._database._drop_idle()
             self._idle, self._held = self._database._idle, self._open()
@@ -131,7 +132,7 @@ class _Transaction(Transaction):
             self._database._give_back(connection, self._idle)
 
     def stream(self, query: str) -> Iterator[Row]:
-        """The cursor is the server's, and ends with the transaction."""
+        """Streams the rows through a cursor on the server, which ends with the transaction."""
         name = f"rows_{next(self._cursor_numbers)}"
         self.run(f"DECLARE {name} NO SCROLL CURSOR FOR {query}")
         while rows := self.rows(f"FETCH {_STREAMED_ROWS} FROM {name}"):
@@ -153,7 +154,7 @@ class _Transaction(Transaction):
 
 
 def _parameters(url: str) -> dict[str, Any]:
-    """Hosts may be listed as libpq does it, or as `?host=one:5432&host=two:5432`."""
+    """The URL as libpq's parameters. Hosts may also be listed as `?host=one:5432&host=two:5432`."""
     parts = urlsplit(url)
     servers = parts.netloc.rpartition("@")[2]
     # As released: only in a URL with a list is a plus sign itself, and not a blank.
@@ -179,11 +180,11 @@ def opening_statements(schema: str, writing: bool, migrating: bool) -> list[str]
     # A writer must see what was committed while it waited, whatever the server's default.
     isolation = "READ COMMITTED" if writing or migrating else "REPEATABLE READ"
     # A seat that freezes while it holds the lock must not hold up the others.
-    idle = patience.BUSY_SECONDS // 2 if writing and not migrating else patience.LONG_SECONDS
+    idle = timeouts.BUSY_SECONDS // 2 if writing and not migrating else timeouts.LONG_SECONDS
     steps = [
         f"SET TRANSACTION ISOLATION LEVEL {isolation}",
         f"SET LOCAL search_path = {schema}",
-        f"SET LOCAL lock_timeout = '{patience.BUSY_SECONDS}s'",
+        f"SET LOCAL lock_timeout = '{timeouts.BUSY_SECONDS}s'",
         f"SET LOCAL idle_in_transaction_session_timeout = '{idle}s'",
     ]
     if not (writing or migrating):
@@ -192,7 +193,7 @@ def opening_statements(schema: str, writing: bool, migrating: bool) -> list[str]
     return [
         *steps,
         "SET LOCAL synchronous_commit = on",
-        f"SET LOCAL statement_timeout = {patience.TURN_SECONDS * 1000:.0f}",
+        f"SET LOCAL statement_timeout = {timeouts.TURN_SECONDS * 1000:.0f}",
         f"SELECT {lock}",
         "SET LOCAL statement_timeout = DEFAULT",
         f"CREATE SCHEMA IF NOT EXISTS {schema}" if migrating else f"NOTIFY {schema}",
@@ -200,7 +201,7 @@ def opening_statements(schema: str, writing: bool, migrating: bool) -> list[str]
 
 
 class Listener:
-    """Hears of other seats' commits. A notice can be missed, so its user also polls."""
+    """Listens for other seats' commits. A notice can be missed, so its user must also poll."""
 
     def __init__(self, engine: PostgresDatabase | Engine) -> None:
         self._database: PostgresDatabase = (
@@ -211,7 +212,7 @@ class Listener:
     def wait(self, seconds: float) -> bool:
         """Whether a notice came. Raises `OSError` while the database is away."""
         try:
-            with patience.waiting(CONNECT_SECONDS):
+            with timeouts.waiting(CONNECT_SECONDS):
                 connection = self._listening()
             if connection.is_pooled:
                 time.sleep(seconds)

@@ -26,13 +26,13 @@ from desk.workflows.core.desk import Desk
 from desk.workflows.paperwork import documents, signatures, verification
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.recovering import delivery, form_gate
-from desk.workflows.recovering.form_gate import Company
+from desk.workflows.recovering.form_gate import LeavingTogether
 from desk.workflows.recovering.recovery import PreparedForm
 from desk.workflows.rounds import round_recovery
 
 
 class PaperList(Table[Paper]):
-    """The form that is chosen here is the one shown, saved or attached."""
+    """The list of forms. The chosen one is the one that is shown, saved or attached."""
 
     def __init__(self, papers: Sequence[Paper]) -> None:
         title = Column[Paper](tr("Form"), lambda one: one.title)
@@ -52,7 +52,7 @@ class PaperList(Table[Paper]):
 
 
 class PaperStep(Step):
-    """The forms and the chosen one's document on the left, and what can be done on the right."""
+    """A step with the forms and the chosen document on the left, and the actions on the right."""
 
     def __init__(
         self,
@@ -62,7 +62,7 @@ class PaperStep(Step):
         shown: Document,
         live: LiveRecovery | None = None,
     ) -> None:
-        """`live` holds every form. Without it there is only this one."""
+        """Builds the step for every form in `live`, or else for `form` alone."""
         super().__init__(guide, action)
         self.live = live = live or LiveRecovery.over(guide, [form.review], [Paper(form, shown)])
         self.forms = PaperList(live.papers)
@@ -115,7 +115,7 @@ class PaperStep(Step):
         self.changed.emit()
 
     def may_leave(self, papers: Sequence[Paper]) -> bool:
-        """If they may not, it says why."""
+        """Whether these forms may leave now. If they may not, it tells the user why."""
         assert self.checks
         if left_out := [one for one in papers if one not in self.live.going]:
             self.guide.complain(tr("{title}: this form is left out.", title=left_out[0].title))
@@ -123,13 +123,13 @@ class PaperStep(Step):
             self.checks.explain_wait()
         return not left_out and self.checks.is_met
 
-    def company(self) -> Company:
+    def together(self) -> LeavingTogether:
         assert self.checks
         going = [self.live.as_shown(one).leaving for one in self.live.going]
-        return Company(going, self.checks.second_person())
+        return LeavingTogether(going, self.checks.second_person())
 
     def issue(self, make: Callable[[Desk], Document], done: Callable[[Document], object]) -> None:
-        """A signed copy goes into the archive, from which any seat can go on with the form."""
+        """Makes a signed copy and archives it, so that any seat can go on with the form."""
         form = self.prepared
 
         def job(desk: Desk) -> Document:
@@ -139,24 +139,24 @@ class PaperStep(Step):
         self.guide.attempt(job, done, Lane.FORMS)
 
     def save(self, name: str, make: Callable[[Desk], Document]) -> None:
-        """A saved file can leave by any means, so it passes the gate and is archived first."""
+        """Saves a document. The file could leave by any means, so it first passes the gate."""
         shown = self.forms.shown
         # The facts may change while the file dialog is open, so the checks are asked twice.
         if not (self.may_leave([shown]) and (path := paper.file_to_save(self, name))):
             return
         if not self.may_leave([shown]):
             return
-        form, company = self.live.as_shown(shown), self.company()
+        form, together = self.live.as_shown(shown), self.together()
 
         def write(desk: Desk) -> None:
-            delivery.issue(desk, [(form, document := make(desk))], company)
+            delivery.issue(desk, [(form, document := make(desk))], together)
             documents.save(document, path)
 
         saved = tr("Saved {path}", path=path)
         self.guide.attempt(write, lambda _: say(self.note, Tone.GOOD, saved), Lane.FORMS)
 
     def _unapproved(self) -> list[Proposed]:
-        """The decision that let the forms be made holds, unless the round has outgrown it."""
+        """The lines that need approval again, because the round has outgrown the first one."""
         live, found = self.live, self.live.found
         lines = [live.as_shown(one).proposed for one in live.going]
         made = [found.made[one.id] for one in live.going if one.id in found.made]
@@ -216,7 +216,7 @@ class PaperStep(Step):
 
 
 class SignStep(PaperStep):
-    """It is done once each form is signed, or else printed."""
+    """The step that signs the forms. It ends once each is signed or printed."""
 
     number = 2
 
@@ -243,14 +243,20 @@ class SignStep(PaperStep):
         self.print_out() if self.by_fax else self.sign()
 
     def takes_enter(self) -> bool:
-        """After a PIN it signs, even where the main button prints. An empty PIN is not tried."""
+        """Whether Enter stands for the main button. After a PIN it signs instead of printing.
+
+        An empty PIN is not tried.
+        """
         if self.keys.secret.text():
             self.guide.guarded(self.sign)
             return False
         return self.by_fax or not self.keys.secret.isVisible()
 
     def is_ready(self) -> bool:
-        """Nothing leaves by being signed, so a new warning waits for the step that sends."""
+        """Whether the step can go on.
+
+        Signing sends nothing, so a new warning waits for the next step.
+        """
         return super().is_ready() if self.by_fax else bool(self.live.reviews)
 
     def attached(self, document: Document) -> None:
@@ -264,7 +270,7 @@ class SignStep(PaperStep):
         self.save(unsigned.file_name, lambda _: unsigned)
 
     def sign(self) -> None:
-        """One PIN signs every form of one signer. Resumed forms may have several."""
+        """Signs every form of one signer with one PIN. Resumed forms may have several signers."""
         if self.guide.busy:
             return
         if not self.live.going:
@@ -298,10 +304,10 @@ class SignStep(PaperStep):
         if not self.may_leave(going := self.live.going):  # after the time in the printer's dialog
             return
         papers = [one for one in going if self.by_fax or not one.is_signed] or going
-        forms, company = [self.live.as_shown(one) for one in papers], self.company()
+        forms, together = [self.live.as_shown(one) for one in papers], self.together()
 
         def job(desk: Desk) -> None:
-            delivery.issue(desk, [(one, one.unsigned) for one in forms], company, printed=True)
+            delivery.issue(desk, [(one, one.unsigned) for one in forms], together, printed=True)
             file = printer.outputFileName()
             for number, form in enumerate(forms, 1):
                 if file and len(forms) > 1:  # each job would write over the last

@@ -14,7 +14,7 @@ from desk.intake.cells import copied_text
 from desk.ui.bidding.columns import column_title, columns_of
 from desk.ui.kit.dialogs import show_problem
 from desk.ui.kit.widgets import shortcut
-from desk.ui.rounds.filling import Filling
+from desk.ui.rounds.import_bar import ImportBar
 from desk.ui.rounds.line_actions import LineActions
 from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.round_lines import RoundLines
@@ -22,7 +22,7 @@ from desk.ui.rounds.round_packing import RoundPacking
 
 
 def key_hint(auction: Auction | None = None) -> str:
-    """For the line that has the cursor: a distance from the reference is typed in two ways."""
+    """The hint on keys for the line with the cursor. Its example differs for prices and yields."""
     example = "+4" if auction is None or auction.quote_kind is QuoteKind.PRICE else "r+2"
     return tr(
         "A tick: Alt+↑↓ row, Ctrl+↑↓ line, Ctrl+Shift+↑↓ round  ·  Ctrl+L reference, then {example}"
@@ -37,13 +37,13 @@ def key_hint_once_closed() -> str:
 
 
 class RoundMenu(QMenu):
-    """Its keys work only while the lines are on screen."""
+    """The menu of a round or a ticket. Its keys work only while the lines are on screen."""
 
     def __init__(
         self,
         page: QWidget,
         lines: RoundLines,
-        filling: Filling,
+        filling: ImportBar,
         packing: RoundPacking | None = None,
         actions: LineActions | None = None,
     ) -> None:

@@ -1,4 +1,4 @@
-"""The gate, for a form: before OPTES bids are read out, as a form is made, and as it leaves.
+"""The gate for recovery: before OPTES bids are read out, as a form is made, and as it leaves.
 
 Each is judged and recorded in one transaction. While the journal is away or slow, the seat's copy
 judges, and the record waits at the seat.
@@ -43,25 +43,27 @@ class Entry(NamedTuple):
 
 
 class SecondPerson(NamedTuple):
-    """Counts only while the journal is away, when no approval can be recorded."""
+    """An override and its passphrase, which count only while no approval can be recorded."""
 
     override: Override | None = None
     passphrase: str | None = None
 
 
 class Leaving(NamedTuple):
+    """A made form that is about to leave, and what the trader was shown of its line."""
+
     reference: str
     shown: Proposed  # as the trader last saw it
 
 
-class Company(NamedTuple):
-    """For a form that needs a second person as it leaves. One decision covers all these forms."""
+class LeavingTogether(NamedTuple):
+    """The forms that leave together, and the second person whose one decision covers them all."""
 
     forms: Sequence[Leaving] = ()
     second: SecondPerson = SecondPerson()
 
 
-ALONE = Company()
+ALONE = LeavingTogether()
 
 
 class _Ruling(NamedTuple):
@@ -69,7 +71,7 @@ class _Ruling(NamedTuple):
     held: Approval | None = None  # an earlier decision, which still holds
 
 
-def unhindered(desk: Desk) -> Desk:
+def on_copy_if_slow(desk: Desk) -> Desk:
     """The desk itself, or one that goes by the seat's copy if the journal is slow to answer."""
 
     def answering(seat: Desk) -> Desk:
@@ -98,7 +100,7 @@ def pass_call(desk: Desk, line: Proposed, second: SecondPerson) -> None:
 
 
 def pass_making(desk: Desk, forms: Sequence[tuple[Proposed, Entry]], second: SecondPerson) -> None:
-    """All of the forms are recorded, or none."""
+    """Puts new forms through the gate, and records all of them or none."""
 
     def entries(judged: Judged, approval: Approval) -> Iterable[Entry]:
         for line, made in forms:
@@ -112,12 +114,15 @@ def pass_making(desk: Desk, forms: Sequence[tuple[Proposed, Entry]], second: Sec
 
 
 def pass_leaving(
-    desk: Desk, forms: Sequence[Leaving], records: Sequence[Entry], company: Company = ALONE
+    desk: Desk,
+    forms: Sequence[Leaving],
+    records: Sequence[Entry],
+    together: LeavingTogether = ALONE,
 ) -> None:
     def rule(reader: Reader) -> _Ruling:
         ruling = _judge_made(desk, reader, forms)
-        if ruling.held is None and company.forms:
-            return _Ruling(_judge_made(desk, reader, company.forms).judged)
+        if ruling.held is None and together.forms:
+            return _Ruling(_judge_made(desk, reader, together.forms).judged)
         return ruling
 
     def entries(judged: Judged, approval: Approval) -> Iterable[Entry]:
@@ -128,12 +133,12 @@ def pass_leaving(
             approval = {}
         yield from (one._replace(detail=one.detail | approval) for one in records)
 
-    _pass(desk, rule, entries, company.second)
+    _pass(desk, rule, entries, together.second)
 
 
 def discard(desk: Desk, auction_id: str, reference: str) -> None:
-    """The form stops counting. One that has left meanwhile cannot be discarded."""
-    desk = unhindered(desk)
+    """Discards a made form, so that it stops counting. One that has left cannot be discarded."""
+    desk = on_copy_if_slow(desk)
     require(desk, Role.TRADER)
     detail = {"form": reference, "fate": Fate.NOT_SENT.value, "note": "", "discarded": True}
 
@@ -149,7 +154,7 @@ def discard(desk: Desk, auction_id: str, reference: str) -> None:
 
 
 def record_checked(desk: Desk, entries: Callable[[Reader], Iterable[Entry]]) -> None:
-    """`entries` looks at the locked journal, or at the seat's copy while that is away."""
+    """Records what `entries` gives from the locked journal, or from the copy if that is away."""
 
     def record(writer: Writer) -> None:
         for entry in list(entries(writer)):
@@ -216,7 +221,7 @@ def _judge_new(desk: Desk, reader: Reader, lines: Sequence[Proposed]) -> _Ruling
 
 
 def overridden_call(reader: Reader, auction_id: str) -> tuple[tuple[Bid, ...], str]:
-    """The bids that a second person let be read out, and who that was. It holds for their form."""
+    """The bids read out under an override, and its second person. It covers their form too."""
     actions = (Action.OVERRIDDEN, Action.FORM_PREPARED, Action.SENT)
     for last in reader.latest(1, subject=auction_id, actions=actions):
         if "read_out" in last.detail:
@@ -240,7 +245,7 @@ def _judge_made(desk: Desk, reader: Reader, forms: Sequence[Leaving]) -> _Ruling
 
 
 def _refuse_if_needless(shown: Proposed, dossier: Dossier) -> None:
-    """A form would lock a line whose acknowledgement has come since the trader looked."""
+    """Refuses a form whose bids were acknowledged meanwhile, as it would only lock the line."""
     bids = shown.proposal.bids
     if made_forms.stands(dossier, bids) and not made_forms.stands(shown.dossier, bids):
         raise StaleView(f"{dossier.title}: {made_forms.stands_text()} {tr('Nothing was sent.')}")

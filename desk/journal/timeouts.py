@@ -1,4 +1,4 @@
-"""How long a caller waits for the database. The clock is ours: a stalled server keeps none."""
+"""Timeouts for calls to the database. We time them ourselves, since a stalled server does not."""
 
 import math
 import time
@@ -15,8 +15,8 @@ TURN_SECONDS = 0.4  # one try for the writers' lock, so that a live server answe
 
 
 @dataclass
-class Patience:
-    """Once it is spent, the call makes no further try, such as a fresh connection."""
+class Timeout:
+    """How long a call may wait. Once it is `spent`, the call tries nothing more."""
 
     seconds: float  # of silence
     spent: bool = False
@@ -26,26 +26,26 @@ class Patience:
         return 0 if self.spent else max(0, end - time.monotonic())
 
 
-_patience: ContextVar[Patience] = ContextVar("patience")
+_timeout: ContextVar[Timeout] = ContextVar("timeout")
 _deadline: ContextVar[float] = ContextVar("deadline", default=math.inf)
 
 
-def current() -> Patience:
-    return _patience.get(None) or Patience(LONG_SECONDS)
+def current() -> Timeout:
+    return _timeout.get(None) or Timeout(LONG_SECONDS)
 
 
 @contextmanager
-def waiting(seconds: float) -> Iterator[Patience]:
-    token = _patience.set(patience := Patience(seconds))
+def waiting(seconds: float) -> Iterator[Timeout]:
+    token = _timeout.set(timeout := Timeout(seconds))
     try:
-        yield patience
+        yield timeout
     finally:
-        _patience.reset(token)
+        _timeout.reset(token)
 
 
 @contextmanager
 def within(seconds: float) -> Iterator[None]:
-    """One deadline for all of this thread's calls in the block, even if each is answered."""
+    """Sets one deadline for all of this thread's calls in the block, even if each is answered."""
     token = _deadline.set(min(time.monotonic() + seconds, _deadline.get()))
     try:
         yield

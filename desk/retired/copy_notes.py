@@ -1,15 +1,14 @@
-"""Notes in a seat's copy, which need no open desk."""
+"""Notes that are kept in a seat's copy, and can be read without opening a desk."""
 
 import sqlite3
 from contextlib import closing, suppress
 from pathlib import Path
 
+from desk.journal.seat_copy import COPY_FILE as COPY_FILE
+from desk.journal.seat_copy import NOTES as NOTES
 from desk.journal.sqlite import SqliteFile
 from desk.journal.sqlite_files import PRIVATE as PRIVATE
 from desk.journal.sqlite_files import create_private as create_private
-
-COPY_FILE = "copy.sqlite"
-NOTES = "CREATE TABLE IF NOT EXISTS notes (name TEXT PRIMARY KEY, content TEXT NOT NULL)"
 
 
 def read_note(path: Path, name: str) -> str | None:

@@ -1,7 +1,7 @@
 """Text painted straight on to a plain ground.
 
-A label that changes is restyled and laid out again, and its parents are repainted behind it. A
-plate does none of that, which is what lets five lines be judged at every keystroke.
+A label that changes is restyled and laid out again, and its parents are repainted behind it.
+`PaintedText` does none of that, which is what lets five lines be judged at every keystroke.
 """
 
 from collections.abc import Sequence
@@ -35,6 +35,8 @@ WHOLE: Span = (0, 1)
 
 
 class Mark(NamedTuple):
+    """One piece of text to paint, with its place, colour and size."""
+
     text: str
     baseline: int
     span: Span = WHOLE
@@ -61,13 +63,13 @@ def colour(colours: Colours, name: str) -> QColor:
 
 @cache
 def _pitch(size: int) -> int:
-    """Of wrapped lines, which Qt rounds in its own way."""
+    """The distance between wrapped lines, which Qt rounds in its own way."""
     metrics = _type(size, False)[1]
     return metrics.size(0, "x\nx").height() - metrics.size(0, "x").height()
 
 
 class _Place(NamedTuple):
-    """Where a mark goes, on a plate of a given width and zoom."""
+    """Where a mark goes, on a widget of a given width and zoom."""
 
     box: QRect  # all that it can cover, whatever it says
     left: int
@@ -122,7 +124,9 @@ def _paragraph(words: str, size: int, width: int) -> QStaticText:
     return text
 
 
-class Plate(QWidget):
+class PaintedText(QWidget):
+    """A widget that paints `Mark`s, and is much cheaper to change than labels."""
+
     def __init__(self, height: int, *, grows: bool = False) -> None:
         super().__init__()
         self.marks: Sequence[Mark] = ()
@@ -141,7 +145,7 @@ class Plate(QWidget):
         return " ".join(mark.text for mark in self.marks if mark.text)
 
     def show_marks(self, *marks: Mark, ground: str = "panel") -> None:
-        """Only what differs is repainted, which spares the cells that lie on the rest."""
+        """Shows these marks. It repaints only those that differ, which spares the cells on top."""
         if (marks, ground) == (self.marks, self.ground):
             return
         if ground != self.ground:
@@ -170,7 +174,7 @@ class Plate(QWidget):
                     painter.drawStaticText(corner, text)
 
 
-class Remarks(Plate):
+class Remarks(PaintedText):
     """Wrapped sentences, as many as fit, under any values on offer. The tooltip has them all."""
 
     offer_taken = Signal(int)

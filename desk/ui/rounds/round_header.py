@@ -1,4 +1,4 @@
-"""Above the lines: which round, how long is left, and what it all comes to."""
+"""The bar above the lines, with the round's name, its countdown and its totals."""
 
 from collections.abc import Collection, Sequence
 from datetime import datetime
@@ -14,7 +14,7 @@ from desk.ui.kit import theme
 from desk.ui.kit.widgets import STRETCH, row, signed
 from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.line_figures import cash_in_millions, in_millions
-from desk.ui.rounds.plate import INKS, WHOLE, Mark, Plate, Span
+from desk.ui.rounds.painted_text import INKS, WHOLE, Mark, PaintedText, Span
 from desk.workflows.bidding.line_status import summed_up
 from desk.workflows.bidding.round_lines import Round
 from desk.workflows.rounds.round_results import result_rows
@@ -24,7 +24,7 @@ _SPANS = ((0, 0.24), (0.24, 0.53), (0.53, 1))
 _LAST_MINUTES_SECONDS, _LAST_MINUTE_SECONDS = 300, 60
 
 
-class RoundBand(QWidget):
+class RoundHeader(QWidget):
     chosen = Signal(int)
 
     def __init__(self, *actions: QWidget) -> None:
@@ -37,7 +37,7 @@ class RoundBand(QWidget):
         self.switch.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.switch.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.switch.activated.connect(self.chosen)
-        self.countdown, self.totals = Plate(_HEIGHT), Plate(_HEIGHT)
+        self.countdown, self.totals = PaintedText(_HEIGHT), PaintedText(_HEIGHT)
         self.countdown.setFixedWidth(130)
         self.totals.setMaximumWidth(720)
         self._titles: list[str] = []
@@ -89,7 +89,7 @@ class RoundBand(QWidget):
 
 
 def _at_stake(cards: Collection[LineCard]) -> list[tuple[str, str]]:
-    """What we sell in a buyback brings cash in, and is set against what we pay."""
+    """The totals before the cut-off. The cash from a buyback is set against what we pay."""
     lines = [(card, card.if_sent) for card in cards]
     each = [(card.cash_of(bids or ()), card.auction.dealer_pays) for card, bids in lines]
     net = sum((cash or 0) * (1 if pays else -1) for cash, pays in each)
@@ -106,7 +106,7 @@ def _at_stake(cards: Collection[LineCard]) -> list[tuple[str, str]]:
 
 
 def _outcome(cards: Collection[LineCard]) -> list[tuple[str, str]]:
-    """After the cut-off, as in the total of the results' table."""
+    """The totals after the cut-off, as in the last row of the results' table."""
     summed = result_rows([card.dossier for card in cards])[-1]
     bid = tr("We bid"), "?" if summed.bid is None else in_millions(summed.bid)
     if summed.allotted is None:
@@ -122,7 +122,7 @@ def _outcome(cards: Collection[LineCard]) -> list[tuple[str, str]]:
 
 
 def what_next(cards: Collection[LineCard]) -> str:
-    """For the line beneath the round, while there is nothing else to say."""
+    """The advice to show beneath the round, while there is nothing else to say."""
     if not cards or any(card.is_open for card in cards):
         return tr("Type the bids, paste a sheet or drop a file. Ctrl+Shift+O links a workbook.")
     come = sum(card.dossier.result is not None for card in cards)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from desk.domain.core.environment import Environment
-from desk.journal.copy_notes import COPY_FILE, read_note, write_note
+from desk.retired.copy_notes import COPY_FILE, read_note, write_note
 from desk.settings.home import Home
 
 _NOTE = "board"
@@ -33,7 +33,7 @@ def remember(home: Home, board: LastBoard) -> None:
 
 
 def recall(home: Home) -> LastBoard | None:
-    """None if it has no auction still open, or the settings have changed since."""
+    """The noted board, or None if it has no open auction or the settings have changed since."""
     for path in home.path.glob(f"*/{COPY_FILE}"):
         with contextlib.suppress(OSError, ValueError, TypeError):
             stamp, environment, theme, rows = json.loads(read_note(path, _NOTE) or "")
