@@ -99,20 +99,24 @@ def _bidding(command: _Command) -> None:
     holds = command("holds", tr("record what the Bank says that it holds"))
     holds.add_argument("auction", metavar="AUCTION")
     holds.add_argument("bids", type=Path, nargs="?", metavar="BIDS")
-    holds.add_argument("--nothing", action="store_true", help=tr("it holds no bids of ours"))
-    holds.add_argument("--official", metavar="NAME", required=True, help=tr("who said so"))
+    holds.add_argument("--nothing", action="store_true", help=tr("the Bank holds no bids of ours"))
+    holds.add_argument(
+        "--official", metavar="NAME", required=True, help=tr("who at the Bank said so")
+    )
     for reading in (check, submit, submit_all, holds):
         _columns_argument(reading)
     extend = command("extend", tr("record, correct or undo an extended cut-off"))
     extend.add_argument("auction", metavar="AUCTION")
     extend.add_argument("time", nargs="?", metavar="TIME")
-    extend.add_argument("--day", metavar="DAY", help=tr("if not the auction's own"))
+    extend.add_argument(
+        "--day", metavar="DAY", help=tr("the new cut-off's day, if not the auction's own")
+    )
     change = extend.add_mutually_exclusive_group()
     change.add_argument("--correct", action="store_true", help=tr("in place of the last extension"))
     change.add_argument("--undo", action="store_true", help=tr("there was no extension"))
     cancel = command("cancel", tr("record that a securities auction was cancelled"))
     cancel.add_argument("auction", metavar="AUCTION")
-    cancel.add_argument("--undo", action="store_true", help=tr("it was not cancelled"))
+    cancel.add_argument("--undo", action="store_true", help=tr("the auction was not cancelled"))
 
 
 def _columns_argument(reading: ArgumentParser) -> None:
@@ -125,7 +129,9 @@ def _columns_argument(reading: ArgumentParser) -> None:
 
 def _packing_arguments(packing: ArgumentParser) -> None:
     packing.add_argument(
-        "--within", action="store_true", help=tr("bid each run at its least competitive limit")
+        "--within",
+        action="store_true",
+        help=tr("bid each group of orders at its least competitive limit"),
     )
     packing.add_argument(
         "--market", metavar="QUOTE", help=tr("a bid of their own for orders at market")
@@ -151,7 +157,9 @@ def _orders(command: _Command) -> None:
         "-o", "--output", type=Path, metavar="DIR", help=tr("write the confirmations")
     )
     allocation.add_argument("--confirm", action="store_true", help=tr("confirm the proposal"))
-    allocation.add_argument("--language", choices=("it", "en"), help=tr("of the confirmations"))
+    allocation.add_argument(
+        "--language", choices=("it", "en"), help=tr("the language of the confirmations")
+    )
 
 
 def _back_office(command: _Command) -> None:
@@ -159,7 +167,7 @@ def _back_office(command: _Command) -> None:
     answer = command("answer", tr("answer a contract"))
     answer.add_argument("contract", metavar="CONTRACT")
     answer.add_argument("answer", type=str.upper, choices=("SI", "NO"))
-    answer.add_argument("--reason", default="", help=tr("needed for SI against a difference"))
+    answer.add_argument("--reason", default="", help=tr("needed to answer SI despite a difference"))
     answer.add_argument("--yes", action="store_true", help=tr("confirm"))
     export = command("export", tr("write bids, results and contracts"))
     export.add_argument("file", type=Path, metavar="FILE", help=tr("ending in .xlsx, .csv or .fix"))
@@ -216,7 +224,7 @@ def _form_arguments(form: ArgumentParser) -> None:
     form.add_argument("name", choices=names, metavar="NAME", help=", ".join(names))
     source = form.add_mutually_exclusive_group(required=True)
     source.add_argument("--data", type=Path, metavar="FILE", help=tr("the form's data, in JSON"))
-    source.add_argument("--example", action="store_true", help=tr("print a data file"))
+    source.add_argument("--example", action="store_true", help=tr("print an example data file"))
     source.add_argument("--blank", action="store_true", help=tr("leave every field empty"))
     form.add_argument("-o", "--output", type=Path, metavar="PDF")
     form.add_argument(
@@ -231,9 +239,13 @@ def _price_arguments(price: ArgumentParser) -> None:
     )
     price.add_argument("--settlement", metavar="DAY", required=True)
     price.add_argument("--maturity", metavar="DAY", required=True)
-    price.add_argument("--issue", metavar="DAY", help=tr("without it, the coupons are regular"))
+    price.add_argument(
+        "--issue", metavar="DAY", help=tr("the issue date; without it, the coupons are regular")
+    )
     price.add_argument("--first-coupon", metavar="DAY", help=tr("for a long first coupon"))
-    price.add_argument("--coupon", metavar="PERCENT", help=tr("a year; a CCTeu's current rate"))
+    price.add_argument(
+        "--coupon", metavar="PERCENT", help=tr("the yearly coupon; for a CCTeu, its current rate")
+    )
     price.add_argument("--tax-price", metavar="PRICE", help=tr("with --issue, gives the net price"))
     given = price.add_mutually_exclusive_group(required=True)
     given.add_argument("--price", metavar="PRICE")

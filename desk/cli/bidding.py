@@ -111,7 +111,9 @@ def _send(
         cro = packed_bids.send(desk, review, packed) if packed else bid.send(desk, review)
     except approvals.ApprovalNeeded as error:
         approvals.ask(desk, review.dossier, review.proposal, review.warnings)
-        advice = tr("Nothing was sent. Once they have run approve, submit the same bids again.")
+        advice = tr(
+            "Nothing was sent. Once an approver has run approve, submit the same bids again."
+        )
         raise Refused(f"{error} {advice}") from None
     data = {"auction": review.auction.id, "cro": cro, "bids": bids_json(review.bids)}
     report(options, data, sent_text(cro))

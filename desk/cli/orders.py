@@ -102,7 +102,9 @@ def pack(options: Namespace) -> None:
         top_up = tr("top-up € {amount}", amount=show_amount(one.top_up)) if one.top_up else ""
         parts = (auction_text.bid_text(auction, bid), listed(one.orders), top_up)
         lines.append("  ·  ".join(filter(None, parts)))
-    lines.append(tr("Moved: € {amount} x ticks.", amount=show_amount(packing.moved)))
+    lines.append(
+        tr("Moved from the orders' limits: € {amount} x ticks.", amount=show_amount(packing.moved))
+    )
     lines += worst_case_notes(auction, book, packing.bids)
     lines += packing_notes(auction, book, packing.bids)
     nothing = beyond_text(auction, book) or tr("This line has no live orders.")

@@ -39,7 +39,9 @@ def submit_all(options: Namespace) -> None:
             outcomes = sending.send_round(desk, review)
         except approvals.ApprovalNeeded as error:
             approvals.ask_together(desk, review.proposed)
-            advice = tr("Nothing was sent. Once they have run approve, submit the same bids again.")
+            advice = tr(
+                "Nothing was sent. Once an approver has run approve, submit the same bids again."
+            )
             raise Refused(f"{error} {advice}") from None
     data = [
         {"auction": one.auction, "cro": one.reference, "bids": bids_json(line.bids)}

@@ -45,7 +45,10 @@ def require_key(vault: Vault, kind: KeyKind) -> Key:
     try:
         key = _key(vault.get(f"key/{kind}"))
     except SecretMissing as locked:
-        advice = tr("Try it again on the Keys screen, or enter the keys there for this run.")
+        advice = tr(
+            "Try the keyring again on the Keys screen, or enter the keys there to use until Asta"
+            " Desk closes."
+        )
         raise SecretMissing(f"{locked} {advice}") from None
     if key is None:
         raise SecretMissing(tr("{key}: not entered. Enter it on the Keys screen.", key=kind.label))

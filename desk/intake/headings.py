@@ -172,7 +172,7 @@ def unit_in(heading: str) -> int:
     """The unit of a bare number under this heading, such as 1,000,000 for `mln`."""
     words = words_in(heading)
     if _UNSUPPORTED.intersection(words):
-        cause = tr("{text} names a unit that is not read.", text=quoted(heading))
+        cause = tr("{text} names a unit that cannot be used.", text=quoted(heading))
         advice = tr("Give amounts in euros under “Amount”, or in millions under “Amount (mln)”.")
         raise Unreadable(f"{cause} {advice}" if {"lots", "lotti"}.intersection(words) else cause)
     if zeros := re.search(r"(?<![2-9])0{3}(?:[.,' ]?0{3})*", heading):

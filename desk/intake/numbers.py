@@ -130,7 +130,7 @@ def _number(body: str, scale: int, text: str) -> Decimal | None:
 def _ambiguous(text: str) -> Unreadable:
     return Unreadable(
         tr(
-            "{text} is ambiguous: the mark may be decimal or thousands. Write it in full.",
+            "{text} is ambiguous: the separator may mark decimals or thousands. Write it in full.",
             text=quoted(text),
         )
     )

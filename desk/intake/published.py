@@ -179,7 +179,7 @@ def _result(row: Row, columns: Mapping[str, int], as_of: date | None) -> Publish
     if not day <= result.settlement < result.maturity:
         raise Unreadable(tr("The auction, settlement and maturity are not in that order."))
     if allotted > result.asked or (allotted and not price) or (price or 0) < 0:
-        raise Unreadable(tr("It allots more than was asked for, or at no price."))
+        raise Unreadable(tr("The amount allotted is more than the amount bid, or has no price."))
     return result
 
 
@@ -206,7 +206,7 @@ def _amount(cell: Cell) -> Cents:
     """Reads an amount in millions. Text such as 1.500 is refused, since it is ambiguous."""
     if isinstance(cell, str) and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", cell):
         raise Unreadable(
-            tr("{text} is text, and its mark could mean thousands.", text=quoted(cell))
+            tr("{text} is text, and its separator could mark thousands.", text=quoted(cell))
         )
     millions = cell.value if isinstance(cell, Number) else _figure(cell)
     if not 0 <= millions < _MOST_MILLIONS:

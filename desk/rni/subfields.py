@@ -106,7 +106,9 @@ def _read_moment(idc: str, part: Part, written: str) -> date | time:
         return moment.time()
     if moment and part.kind is Kind.DATE and 1970 <= moment.year <= 2200:
         return moment.date()
-    reason = tr("{name} is {text!r}, which is no real date or time.", name=part.name, text=written)
+    reason = tr(
+        "{name} is {text!r}, which is not a real date or time.", name=part.name, text=written
+    )
     raise MalformedMessage(reason, idc)
 
 

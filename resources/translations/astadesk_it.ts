@@ -8,8 +8,8 @@
       <translation>Trasferimento da {there} eseguito.</translation>
     </message>
     <message>
-      <source>Carry them over?</source>
-      <translation>Trasferirli?</translation>
+      <source>Carry the users and limits over?</source>
+      <translation>Trasferire utenti e limiti?</translation>
     </message>
     <message>
       <source>Give the passphrase at a terminal, or in {name}.</source>
@@ -49,6 +49,10 @@
     <message>
       <source>A repair puts back what this seat has seen, users and limits too, and takes the Bank's messages in again. The other seats then add what they alone have seen. Nothing is sent to the Bank. If the database is still being restored, wait until that is over.</source>
       <translation>La riparazione reinserisce ciò che questa postazione ha visto, compresi utenti e limiti, e acquisisce di nuovo i messaggi della Banca. Le altre postazioni aggiungono poi ciò che solo loro hanno visto. Alla Banca non viene inviato nulla. Se il ripristino del database è ancora in corso, attenderne la fine.</translation>
+    </message>
+    <message>
+      <source>A reset needs two other users, and the desk has {count}.</source>
+      <translation>Per reimpostare la password servono altri due utenti, ma il desk ne ha {count}.</translation>
     </message>
     <message>
       <source>A test sends the Agreement's fixed test message. It places no bid.</source>
@@ -117,10 +121,6 @@
     <message>
       <source>Bids that were read out were retracted with {official}</source>
       <translation>Le offerte dettate sono state ritirate parlando con {official}</translation>
-    </message>
-    <message>
-      <source>Brought in: {change}</source>
-      <translation>Sarà introdotto: {change}</translation>
     </message>
     <message>
       <source>Buyback price of {isin}: {price}</source>
@@ -203,7 +203,7 @@
       <translation>Eventi che mancano nel backup: {count}. Vengono reinseriti, tranne le modifiche a utenti, limiti e impostazioni condivise.</translation>
     </message>
     <message>
-      <source>Events that were handed in late were put in their order</source>
+      <source>Events that were put back late were sorted into order</source>
       <translation>Gli eventi reinseriti in ritardo sono stati rimessi in ordine</translation>
     </message>
     <message>
@@ -243,12 +243,12 @@
       <translation>Deroga al doppio controllo, indicando {second_person}: {reason}</translation>
     </message>
     <message>
-      <source>Give a PostgreSQL URL. A rehearsal always keeps its journal here.</source>
-      <translation>Indicare un URL PostgreSQL. In prova il giornale resta sempre qui.</translation>
+      <source>Give a PostgreSQL URL. A rehearsal always keeps its journal on this PC.</source>
+      <translation>Indicare un URL PostgreSQL. In prova il giornale resta sempre su questo PC.</translation>
     </message>
     <message>
-      <source>Go on only if you have checked them. That is recorded.</source>
-      <translation>Proseguire solo dopo averli controllati. Il controllo viene registrato.</translation>
+      <source>Go on only if you have checked the users and limits. Your check is recorded.</source>
+      <translation>Proseguire solo dopo aver controllato utenti e limiti. Il controllo viene registrato.</translation>
     </message>
     <message>
       <source>Issued without the stamp.</source>
@@ -295,8 +295,8 @@
       <translation>Le chiavi sono conservate nel portachiavi di sistema, mai in file, log o database.</translation>
     </message>
     <message>
-      <source>Keys entered now serve for this run only. Until it takes them, the keyring keeps any older ones, and would give those at the next start.</source>
-      <translation>Le chiavi inserite ora valgono solo per questa sessione. Finché non le riceve, il portachiavi conserva le eventuali precedenti, e al prossimo avvio fornirebbe quelle.</translation>
+      <source>Keys entered now last only until Asta Desk closes. Unless the keyring stores them first, the next start uses any older keys that it holds.</source>
+      <translation>Le chiavi inserite ora valgono solo fino alla chiusura di Asta Desk. Se prima il portachiavi non le salva, al prossimo avvio si useranno le eventuali chiavi precedenti.</translation>
     </message>
     <message>
       <source>Last passed: {time}</source>
@@ -319,7 +319,7 @@
       <translation>Microsoft 365 richiede mail.tenant e mail.client_id nelle impostazioni.</translation>
     </message>
     <message>
-      <source>More was seen at {seats}. Open Asta Desk there, and it hands those events in.</source>
+      <source>More events were seen at {seats}. Open Asta Desk there, and it will put them back.</source>
       <translation>Altri eventi sono stati visti da {seats}. Aprire Asta Desk su quella postazione, che li reinserisce da sola.</translation>
     </message>
     <message>
@@ -535,12 +535,12 @@
       <translation>Quel database contiene già un giornale. Nulla è stato modificato.</translation>
     </message>
     <message>
-      <source>That is not an administrator's name. An administrator resets other users.</source>
+      <source>That is not an administrator's name. Other users get a new passphrase from an administrator.</source>
       <translation>Non è il nome di un amministratore. Le password degli altri utenti le reimposta un amministratore.</translation>
     </message>
     <message>
-      <source>That journal is out of reach, so they come as this seat last saw them.</source>
-      <translation>Quel giornale non è raggiungibile: sono trasferiti come questa postazione li ha visti l'ultima volta.</translation>
+      <source>That journal cannot be reached, so the users and limits come as this seat last saw them.</source>
+      <translation>Quel giornale non è raggiungibile: utenti e limiti sono trasferiti come questa postazione li ha visti l'ultima volta.</translation>
     </message>
     <message>
       <source>That user exists. Choose them in the list to change them.</source>
@@ -557,10 +557,6 @@
     <message>
       <source>The backup is in {path}, but it could not be recorded: {cause}.</source>
       <translation>Il backup è in {path}, ma non è stato possibile registrarlo: {cause}.</translation>
-    </message>
-    <message>
-      <source>The bank's network adapter encrypts and authenticates: no key is kept here.</source>
-      <translation>Crittografia e autenticazione sono a cura dell'adattatore di rete: qui non si conservano chiavi.</translation>
     </message>
     <message>
       <source>The chain of {count} events is whole. Latest hash: {hash}</source>
@@ -635,7 +631,7 @@
       <translation>Le due parti richiedono due responsabili diversi.</translation>
     </message>
     <message>
-      <source>The whole desk's settings cannot be changed while the journal is away.</source>
+      <source>The whole desk's settings cannot be changed while the journal is unavailable.</source>
       <translation>Le impostazioni comuni a tutto il desk non si possono modificare finché il giornale non è disponibile.</translation>
     </message>
     <message>
@@ -671,8 +667,8 @@
       <translation>Questa password è stata alterata fuori da Asta Desk. Farla reimpostare.</translation>
     </message>
     <message>
-      <source>This seat had seen more, but its own copy has gone back in time too.</source>
-      <translation>Questa postazione aveva visto altri eventi, ma anche la sua copia è tornata indietro nel tempo.</translation>
+      <source>This seat had seen more events, but its own copy of the journal has lost them too.</source>
+      <translation>Questa postazione aveva visto altri eventi, ma li ha persi anche la sua copia del giornale.</translation>
     </message>
     <message>
       <source>This seat has no copy to repair from. Use another, or restore a backup.</source>
@@ -683,24 +679,16 @@
       <translation>Questa postazione non ha mai visto gli utenti del desk. Procedere da {seats}.</translation>
     </message>
     <message>
-      <source>This seat's own file tightens the desk's limits: {limits}.</source>
-      <translation>Il file di questa postazione restringe i limiti del desk: {limits}.</translation>
+      <source>This seat's own settings file tightens the desk's limits: {limits}.</source>
+      <translation>Il file di impostazioni di questa postazione restringe i limiti del desk: {limits}.</translation>
     </message>
     <message>
-      <source>This takes two other users, and the desk has {count}.</source>
-      <translation>Servono altri due utenti, ma il desk ne ha {count}.</translation>
-    </message>
-    <message>
-      <source>Too many failures. Try again in {seconds} s.</source>
-      <translation>Troppi tentativi falliti. Riprovare fra {seconds} s.</translation>
+      <source>Too many wrong passphrases. Try again in {seconds} s.</source>
+      <translation>Troppe password errate. Riprovare fra {seconds} s.</translation>
     </message>
     <message>
       <source>Try the keyring again</source>
       <translation>Riprova il portachiavi</translation>
-    </message>
-    <message>
-      <source>Undone: {change}</source>
-      <translation>Sarà annullato: {change}</translation>
     </message>
     <message>
       <source>User {name} saved, with the roles: {roles}</source>
@@ -735,12 +723,24 @@
       <translation>Chi</translation>
     </message>
     <message>
+      <source>Will be brought in: {change}</source>
+      <translation>Sarà introdotto: {change}</translation>
+    </message>
+    <message>
+      <source>Will be undone: {change}</source>
+      <translation>Sarà annullato: {change}</translation>
+    </message>
+    <message>
       <source>With no users, nobody signs in. The first user must be an administrator.</source>
       <translation>Senza utenti non occorre accedere. Il primo utente deve essere un amministratore.</translation>
     </message>
     <message>
       <source>With so few users, a forgotten passphrase could not be reset.</source>
       <translation>Con così pochi utenti, una password dimenticata non potrebbe essere reimpostata.</translation>
+    </message>
+    <message>
+      <source>Your bank's network adapter encrypts and authenticates: no key is kept here.</source>
+      <translation>Crittografia e autenticazione sono a cura dell'adattatore di rete: qui non si conservano chiavi.</translation>
     </message>
     <message>
       <source>administrator</source>
@@ -989,7 +989,7 @@
       <translation>Giorno del mese della prima cedola</translation>
     </message>
     <message>
-      <source>Ours follows Annex 3. Ask the Bank which it will apply.</source>
+      <source>Our figure follows Annex 3. Ask the Bank which it will apply.</source>
       <translation>Il nostro calcolo segue l'Allegato 3. Chiedere alla Banca quale applicherà.</translation>
     </message>
     <message>
@@ -1028,10 +1028,6 @@
       <translation>Una correzione dell'ultima proroga</translation>
     </message>
     <message>
-      <source>A form outranks any message, and the orders and the day's totals may be incomplete.</source>
-      <translation>Un modulo prevale su ogni messaggio, e gli ordini e i totali del giorno possono essere incompleti.</translation>
-    </message>
-    <message>
       <source>A further extension</source>
       <translation>Un'ulteriore proroga</translation>
     </message>
@@ -1044,7 +1040,7 @@
       <translation>Un prezzo non può essere negativo.</translation>
     </message>
     <message>
-      <source>A quote can have three whole digits at most.</source>
+      <source>A quote can have at most three digits before the decimal point.</source>
       <translation>Una quotazione può avere al massimo tre cifre intere.</translation>
     </message>
     <message>
@@ -1054,6 +1050,10 @@
     <message>
       <source>A recovery form has been sent.</source>
       <translation>È stato inviato un modulo di recovery.</translation>
+    </message>
+    <message>
+      <source>A recovery form overrides any message. The orders and the day's totals may be incomplete.</source>
+      <translation>Un modulo di recovery prevale su ogni messaggio. Gli ordini e i totali del giorno possono essere incompleti.</translation>
     </message>
     <message>
       <source>A recovery form sent before the extension becomes void (securities art. 15.8).</source>
@@ -1126,10 +1126,6 @@
     <message>
       <source>Approver</source>
       <translation>Approvatore</translation>
-    </message>
-    <message>
-      <source>Art. 13.2 does not correct this, so the Bank may reject every bid.</source>
-      <translation>L'art. 13.2 non sana questo errore: la Banca può respingere tutte le offerte.</translation>
     </message>
     <message>
       <source>Art. 8 lets us take part: we bid in the ordinary auction.</source>
@@ -1240,8 +1236,8 @@
       <translation>Copia da un'asta precedente</translation>
     </message>
     <message>
-      <source>Copy the terms from the news feed. A figure left empty is Annex 3's, shown in grey. If the announcement comes, it takes over.</source>
-      <translation>Copiare le condizioni dai circuiti informativi. Un valore lasciato vuoto è quello dell'allegato 3, in grigio. Se arriva l'annuncio, prevale l'annuncio.</translation>
+      <source>Copy the terms from the news feed. A figure left empty follows Annex 3, and is shown in grey. If the announcement comes, its terms replace these.</source>
+      <translation>Copiare le condizioni dai circuiti informativi. Un valore lasciato vuoto segue l'allegato 3 ed è mostrato in grigio. Se arriva l'annuncio, prevale l'annuncio.</translation>
     </message>
     <message>
       <source>Credit limit: {limit}  ·  Outstanding in other investments: {outstanding}</source>
@@ -1268,7 +1264,7 @@
       <translation>PRECEDENTI</translation>
     </message>
     <message>
-      <source>Each of these explains the result. Ask the Bank which stood.</source>
+      <source>Each of these applications explains the result. Ask the Bank which stood.</source>
       <translation>Ciascuna di queste domande spiega il risultato. Chiedere alla Banca quale fosse valida.</translation>
     </message>
     <message>
@@ -1340,36 +1336,8 @@
       <translation>Impossibile inviare.</translation>
     </message>
     <message>
-      <source>It has been put on hold.</source>
-      <translation>Il titolo è stato messo in sospeso.</translation>
-    </message>
-    <message>
-      <source>It has not been edited since its withdrawal.</source>
-      <translation>Non è stato modificato dopo la revoca.</translation>
-    </message>
-    <message>
-      <source>It is on hold.</source>
-      <translation>Il titolo è in sospeso.</translation>
-    </message>
-    <message>
-      <source>It stays out of the round until it is edited. Ctrl+Shift+Enter bids again.</source>
-      <translation>Resta fuori dalla tornata finché non è modificato. Ctrl+Maiusc+Invio offre di nuovo.</translation>
-    </message>
-    <message>
-      <source>It stays out of the round. Ctrl+H releases it.</source>
-      <translation>Resta fuori dalla tornata. Ctrl+H lo riattiva.</translation>
-    </message>
-    <message>
-      <source>It will be stamped {stamp}, ahead of this PC's clock, to follow an earlier message.</source>
-      <translation>Porterà l'orario {stamp}, in anticipo sull'orologio di questo PC, per seguire un messaggio precedente.</translation>
-    </message>
-    <message>
       <source>Last acknowledged, at {time}: {bids}</source>
       <translation>Ultima conferma, alle {time}: {bids}</translation>
-    </message>
-    <message>
-      <source>Left out, because the known level of {level} is beyond their limits: {orders}.</source>
-      <translation>Esclusi, perché il livello già noto di {level} è oltre il loro limite: {orders}.</translation>
     </message>
     <message>
       <source>Limit or fixed rate</source>
@@ -1396,7 +1364,7 @@
       <translation>NON INVIATA · modulo pronto</translation>
     </message>
     <message>
-      <source>NOT SENT · newer bids went</source>
+      <source>NOT SENT · superseded</source>
       <translation>NON INVIATA · superata</translation>
     </message>
     <message>
@@ -1412,8 +1380,8 @@
       <translation>Nuovo termine</translation>
     </message>
     <message>
-      <source>Newer bids have been sent, so these stay out of the round. Ctrl+B takes those that stand, and Ctrl+Shift+Enter sends these.</source>
-      <translation>Sono state inviate offerte più recenti: queste restano fuori dalla tornata. Ctrl+B prende quelle valide, Ctrl+Maiusc+Invio invia queste.</translation>
+      <source>Newer bids have been sent, so these stay out of the round. Ctrl+B brings back those that stand, and Ctrl+Shift+Enter sends these.</source>
+      <translation>Sono state inviate offerte più recenti: queste restano fuori dalla tornata. Ctrl+B rimette quelle valide, Ctrl+Maiusc+Invio invia queste.</translation>
     </message>
     <message>
       <source>No auction of this kind on the board has bids of ours. Try Show earlier.</source>
@@ -1524,11 +1492,11 @@
       <translation>Solo il messaggio della Banca (6G6) annulla un'asta OPTES.</translation>
     </message>
     <message>
-      <source>Orders have changed since the bids went, which leaves us {moves}: {orders}.</source>
+      <source>Orders have changed since the bids were sent, which leaves us {moves}: {orders}.</source>
       <translation>Gli ordini sono cambiati dopo l'invio delle offerte, e restiamo {moves}: {orders}.</translation>
     </message>
     <message>
-      <source>Other bids have been sent since it was last edited.</source>
+      <source>Other bids have been sent since the line was last edited.</source>
       <translation>Dopo l'ultima modifica sono state inviate altre offerte.</translation>
     </message>
     <message>
@@ -1608,8 +1576,12 @@
       <translation>Quell'orario è nel futuro.</translation>
     </message>
     <message>
-      <source>The Bank applies the ordinary auction's own.</source>
-      <translation>La Banca applica quella dell'asta ordinaria.</translation>
+      <source>The Bank applies the ordinary auction's level.</source>
+      <translation>La Banca applica il livello dell'asta ordinaria.</translation>
+    </message>
+    <message>
+      <source>The Bank does not correct this fault (art. 13.2), so the Bank may reject every bid.</source>
+      <translation>L'art. 13.2 non sana questo errore: la Banca può respingere tutte le offerte.</translation>
     </message>
     <message>
       <source>The Bank has already allotted this auction.</source>
@@ -1672,6 +1644,14 @@
       <translation>Manca l'importo.</translation>
     </message>
     <message>
+      <source>The amount is {times} the {usual} of another bid.</source>
+      <translation>L'importo è {times} di quello di un'altra offerta ({usual}).</translation>
+    </message>
+    <message>
+      <source>The amount is {times} the {was} that it replaces.</source>
+      <translation>L'importo è {times} di quello che sostituisce ({was}).</translation>
+    </message>
+    <message>
       <source>The application has no bids.</source>
       <translation>La domanda non contiene offerte.</translation>
     </message>
@@ -1712,35 +1692,55 @@
       <translation>Il modulo inviato alle {time}: {fate}.</translation>
     </message>
     <message>
-      <source>The journal is away, and what stands at the Bank is not known.</source>
+      <source>The journal is unavailable, and what stands at the Bank is not known.</source>
       <translation>Il giornale non è disponibile: non si sa quali offerte siano valide presso la Banca.</translation>
     </message>
     <message>
-      <source>The journal is away. This is as last known, at {time}: more may have been sent since.</source>
+      <source>The journal is unavailable. This is as last known, at {time}: more may have been sent since.</source>
       <translation>Il giornale non è disponibile. Questo è l'ultimo stato noto ({time}): potrebbero esserci stati altri invii.</translation>
     </message>
     <message>
-      <source>The journal is away: name them, and give a reason.</source>
-      <translation>Il giornale non è disponibile: indicarne il nome e un motivo.</translation>
+      <source>The journal is unavailable: name the second person, and give a reason.</source>
+      <translation>Il giornale non è disponibile: indicare la seconda persona e un motivo.</translation>
     </message>
     <message>
-      <source>The journal was restored or repaired. Later bids, or a recovery form, may stand at the Bank, and a form outranks any message. Ask your colleagues or the Bank.</source>
+      <source>The journal was restored or repaired. Later bids, or a recovery form, may stand at the Bank, and a form overrides any message. Ask your colleagues or the Bank.</source>
       <translation>Il giornale è stato ripristinato o riparato. Presso la Banca potrebbero valere offerte successive o un modulo di recovery, che prevale su ogni messaggio. Chiedere ai colleghi o alla Banca.</translation>
     </message>
     <message>
-      <source>The last message was a withdrawal. These bids put the line back.</source>
+      <source>The last message was a withdrawal. These bids put us back in the auction.</source>
       <translation>L'ultimo messaggio era una revoca. Queste offerte ripresentano la domanda.</translation>
+    </message>
+    <message>
+      <source>The line has been put on hold.</source>
+      <translation>Il titolo è stato messo in sospeso.</translation>
+    </message>
+    <message>
+      <source>The line has not been edited since it was withdrawn.</source>
+      <translation>Il titolo non è stato modificato dopo la revoca.</translation>
     </message>
     <message>
       <source>The line is on hold, and this sends it all the same.</source>
       <translation>Il titolo è in sospeso, ma viene inviato ugualmente.</translation>
     </message>
     <message>
+      <source>The line is on hold.</source>
+      <translation>Il titolo è in sospeso.</translation>
+    </message>
+    <message>
+      <source>The line stays out of the round until you edit it. Ctrl+Shift+Enter sends these bids again.</source>
+      <translation>Il titolo resta fuori dalla tornata finché non è modificato. Ctrl+Maiusc+Invio invia di nuovo queste offerte.</translation>
+    </message>
+    <message>
+      <source>The line stays out of the round. Ctrl+H releases it.</source>
+      <translation>Il titolo resta fuori dalla tornata. Ctrl+H lo riattiva.</translation>
+    </message>
+    <message>
       <source>The lines of a round count together.</source>
       <translation>I titoli di una tornata si sommano.</translation>
     </message>
     <message>
-      <source>The message has no room for a negative rate.</source>
+      <source>The message cannot carry a negative rate.</source>
       <translation>Il messaggio non ammette un tasso negativo.</translation>
     </message>
     <message>
@@ -1750,6 +1750,10 @@
     <message>
       <source>The message sent at {time} was returned. {faults}</source>
       <translation>Il messaggio inviato alle {time} è stato respinto. {faults}</translation>
+    </message>
+    <message>
+      <source>The message will be stamped {stamp}, ahead of this PC's clock, so that it comes after the previous one.</source>
+      <translation>Il messaggio porterà l'orario {stamp}, in anticipo sull'orologio di questo PC, per risultare successivo al precedente.</translation>
     </message>
     <message>
       <source>The message {cro} is still in the outbox, and may reach the Bank after this call. Have the adapter collect it, or take it out, and then ask the Bank again.</source>
@@ -1800,8 +1804,8 @@
       <translation>Il riferimento deve essere dello stesso tipo delle offerte.</translation>
     </message>
     <message>
-      <source>The reference that was typed could not be taken.</source>
-      <translation>Il riferimento scritto non è stato accolto.</translation>
+      <source>The reference that you typed is not valid, and was not used.</source>
+      <translation>Il riferimento digitato non è valido, e non è stato usato.</translation>
     </message>
     <message>
       <source>The request has changed, or has been withdrawn, since you looked.</source>
@@ -1880,8 +1884,8 @@
       <translation>Offerte NON VALIDE</translation>
     </message>
     <message>
-      <source>These bids do not raise it.</source>
-      <translation>Queste offerte non ne aumentano l'importo.</translation>
+      <source>These bids do not raise the amount.</source>
+      <translation>Queste offerte non aumentano l'importo.</translation>
     </message>
     <message>
       <source>These bids were read out by telephone. Retract them with the Bank, in Recovery.</source>
@@ -1890,6 +1894,10 @@
     <message>
       <source>These bids were sent from elsewhere, and replace those that were here.</source>
       <translation>Queste offerte sono state inviate da altrove e sostituiscono quelle che erano qui.</translation>
+    </message>
+    <message>
+      <source>These orders are left out, because the known level of {level} is beyond their limits: {orders}.</source>
+      <translation>Questi ordini sono esclusi, perché il livello già noto di {level} è oltre il loro limite: {orders}.</translation>
     </message>
     <message>
       <source>This auction ({kind}) is for specialists only, and this desk is not one.</source>
@@ -1976,7 +1984,7 @@
       <translation>Troppe offerte: quest'asta ne ammette {count}.</translation>
     </message>
     <message>
-      <source>Under the terms as they now are: {text}</source>
+      <source>Under the current terms: {text}</source>
       <translation>Alle condizioni attuali: {text}</translation>
     </message>
     <message>
@@ -1992,8 +2000,8 @@
       <translation>La nostra ultima offerta era a {was}.</translation>
     </message>
     <message>
-      <source>We last sent a withdrawal. These are bids, and withdraw nothing.</source>
-      <translation>L'ultimo invio è stato una revoca. Queste sono offerte, e non revocano nulla.</translation>
+      <source>We last sent a withdrawal. This sends bids again: it is not a withdrawal.</source>
+      <translation>L'ultimo invio è stato una revoca. Ora si inviano di nuovo offerte: non è una revoca.</translation>
     </message>
     <message>
       <source>What a fill would cost us beyond the clients' limits cannot be worked out.</source>
@@ -2112,8 +2120,8 @@
       <translation>non impostato</translation>
     </message>
     <message>
-      <source>not taken</source>
-      <translation>non accolto</translation>
+      <source>not valid</source>
+      <translation>non valido</translation>
     </message>
     <message>
       <source>now</source>
@@ -2220,12 +2228,12 @@
       <translation>{isin} non è ammesso in questo concambio.</translation>
     </message>
     <message>
-      <source>{name} has made a recovery form for € {total} in this line, which is not recorded as sent. If it leaves, it may outrank this. Speak to them first.</source>
+      <source>{name} has made a recovery form for € {total} in this line, which is not recorded as sent. If it is sent, it may override what you send. Speak to them first.</source>
       <translation>{name} ha preparato per questo titolo un modulo di recovery da € {total}, che non risulta inviato. Se parte, può prevalere su questo invio. Parlarne prima con chi lo ha preparato.</translation>
     </message>
     <message>
-      <source>{name} has read out bids for € {total} in this line by telephone, and they have no form yet. The call is the bid (OPTES art. 14.1), and its form may outrank this.</source>
-      <translation>{name} ha dettato per telefono offerte per € {total} in quest'asta, ancora senza modulo. La telefonata vale come domanda (OPTES art. 14.1), e il suo modulo può prevalere su questa.</translation>
+      <source>{name} has read out bids for € {total} in this line by telephone, and they have no form yet. The call is the bid (OPTES art. 14.1), and its form may override what you send.</source>
+      <translation>{name} ha dettato per telefono offerte per € {total} in quest'asta, ancora senza modulo. La telefonata vale come domanda (OPTES art. 14.1), e il suo modulo può prevalere su questo invio.</translation>
     </message>
     <message>
       <source>{orders} and {count} more</source>
@@ -2244,16 +2252,8 @@
       <translation>{state}, in attesa di risposta</translation>
     </message>
     <message>
-      <source>{text} could be a level, or a distance from the reference. A distance is r{text}.</source>
+      <source>{text} could be a level, or a distance from the reference. For a distance, type r{text}.</source>
       <translation>{text} può essere un livello o una distanza dal riferimento. Una distanza si scrive r{text}.</translation>
-    </message>
-    <message>
-      <source>{times} the {usual} of another bid.</source>
-      <translation>L'importo è {times} di quello di un'altra offerta ({usual}).</translation>
-    </message>
-    <message>
-      <source>{times} the {was} that it amends.</source>
-      <translation>L'importo è {times} di quello che sostituisce ({was}).</translation>
     </message>
     <message>
       <source>{total} in all</source>
@@ -2283,8 +2283,8 @@
   <context>
     <name>book</name>
     <message>
-      <source>A form crossed another seat's form or extension. A new form would settle it.</source>
-      <translation>Un modulo si è incrociato con un modulo o una proroga di un'altra postazione. Un nuovo modulo toglierebbe il dubbio.</translation>
+      <source>A recovery form overlapped with another seat's form or extension. A new form would remove the doubt.</source>
+      <translation>Un modulo di recovery si è sovrapposto a un modulo o a una proroga di un'altra postazione. Un nuovo modulo toglierebbe il dubbio.</translation>
     </message>
     <message>
       <source>A securities form today makes three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
@@ -2483,7 +2483,7 @@
       <translation>La Banca ha inviato di nuovo questo contratto ({changes}). Le spunte precedenti non valgono.</translation>
     </message>
     <message>
-      <source>The Bank's reason for the return puts our earlier bids in doubt too.</source>
+      <source>The Bank's reason for returning the message puts our earlier bids in doubt too.</source>
       <translation>Il motivo per cui la Banca ha respinto il messaggio mette in dubbio anche le offerte precedenti.</translation>
     </message>
     <message>
@@ -2746,12 +2746,12 @@
       <translation>Test delle chiavi, {name}: {outcome}</translation>
     </message>
     <message>
-      <source>Moved {count} events. This seat now uses {url}.</source>
-      <translation>Trasferiti {count} eventi. Questa postazione ora usa {url}.</translation>
+      <source>Moved from the orders' limits: € {amount} x ticks.</source>
+      <translation>Spostamento dai limiti degli ordini: € {amount} x tick.</translation>
     </message>
     <message>
-      <source>Moved: € {amount} x ticks.</source>
-      <translation>Spostamento: € {amount} x tick.</translation>
+      <source>Moved {count} events. This seat now uses {url}.</source>
+      <translation>Trasferiti {count} eventi. Questa postazione ora usa {url}.</translation>
     </message>
     <message>
       <source>Net price</source>
@@ -2802,7 +2802,7 @@
       <translation>Nessuna operazione eseguita. Aggiungere --yes per confermare.</translation>
     </message>
     <message>
-      <source>Nothing was sent. Once they have run approve, submit the same bids again.</source>
+      <source>Nothing was sent. Once an approver has run approve, submit the same bids again.</source>
       <translation>Nulla è stato inviato. Dopo che un approvatore avrà eseguito approve, inviare di nuovo le stesse offerte.</translation>
     </message>
     <message>
@@ -2954,10 +2954,6 @@
       <translation>le aste precedenti di un titolo</translation>
     </message>
     <message>
-      <source>a year; a CCTeu's current rate</source>
-      <translation>annua; per un CCTeu, il tasso in corso</translation>
-    </message>
-    <message>
       <source>announced {time}</source>
       <translation>annunciato {time}</translation>
     </message>
@@ -2982,8 +2978,8 @@
       <translation>al meglio</translation>
     </message>
     <message>
-      <source>bid each run at its least competitive limit</source>
-      <translation>offre ogni gruppo al suo limite meno competitivo</translation>
+      <source>bid each group of orders at its least competitive limit</source>
+      <translation>offre ogni gruppo di ordini al suo limite meno competitivo</translation>
     </message>
     <message>
       <source>bring in a test environment's users and limits</source>
@@ -3050,24 +3046,12 @@
       <translation>per una prima cedola lunga</translation>
     </message>
     <message>
-      <source>if not the auction's own</source>
-      <translation>se diverso da quello dell'asta</translation>
-    </message>
-    <message>
       <source>in place of the last extension</source>
       <translation>al posto dell'ultima proroga</translation>
     </message>
     <message>
       <source>in rehearsal, open that day's real auctions now</source>
       <translation>in prova, apre subito le aste reali di quella giornata</translation>
-    </message>
-    <message>
-      <source>it holds no bids of ours</source>
-      <translation>non le risultano nostre offerte</translation>
-    </message>
-    <message>
-      <source>it was not cancelled</source>
-      <translation>non è stata annullata</translation>
     </message>
     <message>
       <source>leave every field empty</source>
@@ -3110,12 +3094,8 @@
       <translation>indica le colonne della tabella per lettera o intestazione, come in quote=C,amount=E</translation>
     </message>
     <message>
-      <source>needed for SI against a difference</source>
+      <source>needed to answer SI despite a difference</source>
       <translation>necessario per un SI in presenza di differenze</translation>
-    </message>
-    <message>
-      <source>of the confirmations</source>
-      <translation>delle conferme</translation>
     </message>
     <message>
       <source>own account</source>
@@ -3130,7 +3110,7 @@
       <translation>stampa in JSON</translation>
     </message>
     <message>
-      <source>print a data file</source>
+      <source>print an example data file</source>
       <translation>stampa un file di dati di esempio</translation>
     </message>
     <message>
@@ -3218,6 +3198,14 @@
       <translation>acquisisce i messaggi in arrivo</translation>
     </message>
     <message>
+      <source>the Bank holds no bids of ours</source>
+      <translation>alla Banca non risultano nostre offerte</translation>
+    </message>
+    <message>
+      <source>the auction was not cancelled</source>
+      <translation>l'asta non è stata annullata</translation>
+    </message>
+    <message>
       <source>the data folder</source>
       <translation>la cartella dei dati</translation>
     </message>
@@ -3228,6 +3216,22 @@
     <message>
       <source>the form's data, in JSON</source>
       <translation>i dati del modulo, in JSON</translation>
+    </message>
+    <message>
+      <source>the issue date; without it, the coupons are regular</source>
+      <translation>la data di emissione; se manca, le cedole sono regolari</translation>
+    </message>
+    <message>
+      <source>the language of the confirmations</source>
+      <translation>la lingua delle conferme</translation>
+    </message>
+    <message>
+      <source>the new cut-off's day, if not the auction's own</source>
+      <translation>il giorno del nuovo termine, se diverso da quello dell'asta</translation>
+    </message>
+    <message>
+      <source>the yearly coupon; for a CCTeu, its current rate</source>
+      <translation>la cedola annua; per un CCTeu, il tasso in corso</translation>
     </message>
     <message>
       <source>there was no extension</source>
@@ -3242,8 +3246,8 @@
       <translation>converte un prezzo in rendimento, o viceversa</translation>
     </message>
     <message>
-      <source>who said so</source>
-      <translation>chi lo ha detto</translation>
+      <source>who at the Bank said so</source>
+      <translation>chi lo ha detto, in Banca</translation>
     </message>
     <message>
       <source>with --issue, gives the net price</source>
@@ -3252,10 +3256,6 @@
     <message>
       <source>withdraw our bids</source>
       <translation>revoca la nostra domanda</translation>
-    </message>
-    <message>
-      <source>without it, the coupons are regular</source>
-      <translation>se manca, le cedole sono regolari</translation>
     </message>
     <message>
       <source>write an auction's one-page record</source>
@@ -3409,8 +3409,8 @@
       <translation>Importo in asta</translation>
     </message>
     <message>
-      <source>Only a rehearsal has a Bank of its own.</source>
-      <translation>Solo la prova ha una Banca propria.</translation>
+      <source>Only a rehearsal has a simulated Bank.</source>
+      <translation>Solo la prova ha una Banca simulata.</translation>
     </message>
     <message>
       <source>Our bids cannot explain it.</source>
@@ -3517,11 +3517,15 @@
       <translation>Il giornale è stato riparato. Questa postazione si sta allineando.</translation>
     </message>
     <message>
+      <source>The lost messages and forms were for {auctions}.</source>
+      <translation>I messaggi e i moduli persi riguardavano {auctions}.</translation>
+    </message>
+    <message>
       <source>The users or limits may be out of date: a change that was seen at {seats} is missing. Open Asta Desk there, or have an administrator check them.</source>
       <translation>Utenti o limiti potrebbero non essere aggiornati: manca una modifica vista da {seats}. Aprire Asta Desk su quella postazione, o farli controllare da un amministratore.</translation>
     </message>
     <message>
-      <source>This journal has gone on at another address, as seen at {seats}, so what stands at the Bank is unknown here. Set the same journal at every seat.</source>
+      <source>This journal is now kept at another address, used by {seats}, so what stands at the Bank is unknown here. Set the same journal at every seat.</source>
       <translation>Questo giornale prosegue a un altro indirizzo, usato da {seats}, quindi qui non si sa quali offerte siano valide presso la Banca. Impostare lo stesso giornale su ogni postazione.</translation>
     </message>
     <message>
@@ -3579,10 +3583,6 @@
     <message>
       <source>WE SELL to the Treasury</source>
       <translation>VENDIAMO al Tesoro</translation>
-    </message>
-    <message>
-      <source>What we sent was for {auctions}.</source>
-      <translation>I nostri invii riguardavano {auctions}.</translation>
     </message>
     <message>
       <source>at least {amount}</source>
@@ -4142,8 +4142,8 @@
       <translation>Il portachiavi di sistema attende di essere sbloccato.</translation>
     </message>
     <message>
-      <source>Try it again on the Keys screen, or enter the keys there for this run.</source>
-      <translation>Riprovare dalla schermata Chiavi, o inserirvi le chiavi per questa sessione.</translation>
+      <source>Try the keyring again on the Keys screen, or enter the keys there to use until Asta Desk closes.</source>
+      <translation>Riprovare il portachiavi dalla schermata Chiavi, o inserirvi le chiavi, che varranno fino alla chiusura di Asta Desk.</translation>
     </message>
     <message>
       <source>You can close this page and return to Asta Desk.</source>
@@ -4261,10 +4261,6 @@
       <translation>Indicare gli importi in euro sotto “Importo”, o in milioni sotto “Importo (mln)”.</translation>
     </message>
     <message>
-      <source>It allots more than was asked for, or at no price.</source>
-      <translation>L'assegnato supera il richiesto, o manca il prezzo.</translation>
-    </message>
-    <message>
       <source>It is partly struck through. Strike out the whole row, or none of it.</source>
       <translation>È barrata solo in parte. Barrare tutta la riga, oppure nulla.</translation>
     </message>
@@ -4287,6 +4283,10 @@
     <message>
       <source>Several sheets hold bids ({names}). Copy and paste the one you mean.</source>
       <translation>Più fogli contengono offerte ({names}). Copiare e incollare quello voluto.</translation>
+    </message>
+    <message>
+      <source>The amount allotted is more than the amount bid, or has no price.</source>
+      <translation>L'assegnato supera il richiesto, o manca il prezzo.</translation>
     </message>
     <message>
       <source>The amount is merged over several rows, so it may be each row's or their total. Give each row its own amount.</source>
@@ -4349,7 +4349,7 @@
       <translation>{text} contiene una frazione di centesimo.</translation>
     </message>
     <message>
-      <source>{text} is ambiguous: the mark may be decimal or thousands. Write it in full.</source>
+      <source>{text} is ambiguous: the separator may mark decimals or thousands. Write it in full.</source>
       <translation>{text} è ambiguo: il separatore può indicare decimali o migliaia. Scriverlo per intero.</translation>
     </message>
     <message>
@@ -4385,7 +4385,7 @@
       <translation>{text} non è un importo.</translation>
     </message>
     <message>
-      <source>{text} is text, and its mark could mean thousands.</source>
+      <source>{text} is text, and its separator could mark thousands.</source>
       <translation>{text} è un testo, e il separatore potrebbe indicare le migliaia.</translation>
     </message>
     <message>
@@ -4393,8 +4393,8 @@
       <translation>{text} è troppo lungo per essere un numero.</translation>
     </message>
     <message>
-      <source>{text} names a unit that is not read.</source>
-      <translation>{text} indica un'unità che non viene letta.</translation>
+      <source>{text} names a unit that cannot be used.</source>
+      <translation>{text} indica un'unità che non si può usare.</translation>
     </message>
   </context>
   <context>
@@ -4499,16 +4499,16 @@
       <translation>Trascinare un file alla volta.</translation>
     </message>
     <message>
-      <source>It is in the log.</source>
-      <translation>È riportato nel log.</translation>
-    </message>
-    <message>
       <source>Link down: the folders are not answering.</source>
       <translation>Collegamento interrotto: le cartelle non rispondono.</translation>
     </message>
     <message>
       <source>Preview</source>
       <translation>Anteprima</translation>
+    </message>
+    <message>
+      <source>The details are in the log.</source>
+      <translation>I dettagli sono nel log.</translation>
     </message>
     <message>
       <source>The journal is not answering.</source>
@@ -4542,7 +4542,7 @@
       <translation>Correzione di {auction}. {changes}</translation>
     </message>
     <message>
-      <source>Corrections, and what was not taken</source>
+      <source>Corrections, and what was not imported</source>
       <translation>Correzioni e dati non importati</translation>
     </message>
     <message>
@@ -4562,10 +4562,6 @@
       <translation>Nel {year}, su tutti i titoli, ci sono stati assegnati {ours} mln sui {placed} dello storico: {share}.</translation>
     </message>
     <message>
-      <source>It may be more: the journal lacks our outcome in {unknown} of the {count} auctions.</source>
-      <translation>Potrebbe essere maggiore. Aste senza il nostro risultato nel giornale: {unknown} su {count}.</translation>
-    </message>
-    <message>
       <source>Maximum offered</source>
       <translation>Importo massimo in asta</translation>
     </message>
@@ -4580,6 +4576,10 @@
     <message>
       <source>Our share is unweighted: nominal allotted to us over nominal placed. It is not the Treasury's score.</source>
       <translation>La nostra quota non è ponderata: è il nominale assegnato a noi sul nominale collocato. Non è il punteggio del Tesoro.</translation>
+    </message>
+    <message>
+      <source>Our share may be higher: the journal lacks our outcome in {unknown} of the {count} auctions.</source>
+      <translation>La nostra quota potrebbe essere maggiore. Aste senza il nostro risultato nel giornale: {unknown} su {count}.</translation>
     </message>
     <message>
       <source>Ours, mln</source>
@@ -4606,11 +4606,11 @@
       <translation>Risultati pubblicati</translation>
     </message>
     <message>
-      <source>The journal has no placement of {year} to give our share of.</source>
+      <source>The journal has no placement in {year}, so our share cannot be worked out.</source>
       <translation>Il giornale non ha collocamenti del {year} su cui calcolare la nostra quota.</translation>
     </message>
     <message>
-      <source>The journal is away, so our share of the year is not known.</source>
+      <source>The journal is unavailable, so our share of the year is not known.</source>
       <translation>Il giornale non è disponibile: la nostra quota dell'anno non è nota.</translation>
     </message>
     <message>
@@ -4630,7 +4630,7 @@
       <translation>ordinaria</translation>
     </message>
     <message>
-      <source>{auction} was not taken: a later workbook gave other figures.</source>
+      <source>{auction} was not imported: a later workbook gave other figures.</source>
       <translation>Asta {auction} non importata: un file più recente riporta altri dati.</translation>
     </message>
     <message>
@@ -4661,11 +4661,11 @@
       <translation>La colonna {column} ha note di cui non si è tenuto conto. Leggerle: {text}</translation>
     </message>
     <message>
-      <source>Column {column} is no part of the bids: {text}</source>
+      <source>Column {column} is not part of the bids: {text}</source>
       <translation>La colonna {column} non fa parte delle offerte: {text}</translation>
     </message>
     <message>
-      <source>Column {column} is no part of the orders.</source>
+      <source>Column {column} is not part of the orders.</source>
       <translation>La colonna {column} non fa parte degli ordini.</translation>
     </message>
     <message>
@@ -4737,7 +4737,7 @@
       <translation>L'ordine non indica un cliente e non è in conto proprio.</translation>
     </message>
     <message>
-      <source>The reference or the client holds a character that cannot be seen.</source>
+      <source>The reference or the client holds an invisible character.</source>
       <translation>Il riferimento o il cliente contiene un carattere invisibile.</translation>
     </message>
     <message>
@@ -4777,12 +4777,12 @@
       <translation>relativa a {other}</translation>
     </message>
     <message>
-      <source>{name} fits only {line}, and was read as it.</source>
-      <translation>{name} corrisponde solo a {line}, ed è stato letto così.</translation>
+      <source>{name} is not a line of this round</source>
+      <translation>relativa a {name}, che non è un titolo di questa tornata</translation>
     </message>
     <message>
-      <source>{name} is no line of this round</source>
-      <translation>relativa a {name}, che non è un titolo di questa tornata</translation>
+      <source>{name} matches only {line}, and was read as that line.</source>
+      <translation>{name} corrisponde solo a {line}, ed è stato letto così.</translation>
     </message>
     <message>
       <source>{path} is larger than 50 MB.</source>
@@ -4805,12 +4805,12 @@
       <translation>{text} supera i {count} caratteri.</translation>
     </message>
     <message>
-      <source>{text} is no account: write client or own.</source>
-      <translation>{text} non è un conto: scrivere cliente o proprio.</translation>
+      <source>{text} is not a client: write the name.</source>
+      <translation>{text} non è un cliente: scrivere il nome.</translation>
     </message>
     <message>
-      <source>{text} is no client: write the name.</source>
-      <translation>{text} non è un cliente: scrivere il nome.</translation>
+      <source>{text} is not an account: write client or own.</source>
+      <translation>{text} non è un conto: scrivere cliente o proprio.</translation>
     </message>
     <message>
       <source>{text} may have been rounded: write out every digit.</source>
@@ -4832,7 +4832,7 @@
       <translation>Offerta propria</translation>
     </message>
     <message>
-      <source>A supplementary deals at the ordinary auction's level. These are bid for regardless, and go to own account if that level is beyond their limit: {orders}.</source>
+      <source>A supplementary deals at the ordinary auction's level. We bid for these orders anyway, and they go to own account if that level is beyond their limit: {orders}.</source>
       <translation>Un supplementare è aggiudicato al livello dell'asta ordinaria. Per questi ordini si offre comunque, e vanno al conto proprio se quel livello è oltre il loro limite: {orders}.</translation>
     </message>
     <message>
@@ -4880,8 +4880,8 @@
       <translation>Torna alla proposta</translation>
     </message>
     <message>
-      <source>Bid each run's least competitive limit: we risk nothing, and a client may miss.</source>
-      <translation>Offrire il limite meno competitivo di ogni gruppo: non rischiamo nulla, ma un cliente può restare escluso.</translation>
+      <source>Bid each group of orders at its least competitive limit: we risk nothing, but a client may miss a fill.</source>
+      <translation>Offrire il limite meno competitivo di ogni gruppo di ordini: non rischiamo nulla, ma un cliente può restare escluso.</translation>
     </message>
     <message>
       <source>Bids to compare with the orders</source>
@@ -4902,10 +4902,6 @@
     <message>
       <source>Cancel the orders that are marked as dead: {count}</source>
       <translation>Annulla gli ordini che la tabella dà per annullati: {count}</translation>
-    </message>
-    <message>
-      <source>Cancelled earlier, and left cancelled: {orders}.</source>
-      <translation>Già annullati, e restano annullati: {orders}.</translation>
     </message>
     <message>
       <source>Change</source>
@@ -4984,10 +4980,6 @@
       <translation>Inserito o modificato dopo il termine.</translation>
     </message>
     <message>
-      <source>Entered, changed or cancelled after the cut-off or the result: {orders}. The proposal gives these no more than was ordered in time.</source>
-      <translation>Ordini inseriti, modificati o annullati dopo il termine o il risultato: {orders}. La proposta non assegna loro più di quanto richiesto in tempo.</translation>
-    </message>
-    <message>
       <source>Entries of the chosen order</source>
       <translation>Registrazioni dell'ordine scelto</translation>
     </message>
@@ -5044,14 +5036,6 @@
       <translation>Aggiudicazione a {quote}</translation>
     </message>
     <message>
-      <source>It carries no order, and leaves the orders one bid fewer.</source>
-      <translation>Non porta ordini, e lascia agli ordini un'offerta in meno.</translation>
-    </message>
-    <message>
-      <source>It will ride on a bid at this level. Its limit does not change.</source>
-      <translation>Confluirà in un'offerta a questo livello. Il suo limite non cambia.</translation>
-    </message>
-    <message>
       <source>Its bid</source>
       <translation>Offerta</translation>
     </message>
@@ -5070,10 +5054,6 @@
     <message>
       <source>Level {quote} pinned</source>
       <translation>Livello {quote} fissato</translation>
-    </message>
-    <message>
-      <source>Likewise: {orders}.</source>
-      <translation>Lo stesso per: {orders}.</translation>
     </message>
     <message>
       <source>Limit</source>
@@ -5102,6 +5082,10 @@
     <message>
       <source>New orders</source>
       <translation>Ordini nuovi</translation>
+    </message>
+    <message>
+      <source>No client has an order {reference}.</source>
+      <translation>Nessun cliente ha un ordine {reference}.</translation>
     </message>
     <message>
       <source>No client has an order.</source>
@@ -5204,6 +5188,10 @@
       <translation>Ordini al meglio offerti a {quote}</translation>
     </message>
     <message>
+      <source>Orders entered, changed or cancelled after the cut-off or the result: {orders}. The proposal gives these no more than was ordered in time.</source>
+      <translation>Ordini inseriti, modificati o annullati dopo il termine o il risultato: {orders}. La proposta non assegna loro più di quanto richiesto in tempo.</translation>
+    </message>
+    <message>
       <source>Orders: {count}, for {amount}</source>
       <translation>Ordini: {count}, per {amount}</translation>
     </message>
@@ -5232,7 +5220,7 @@
       <translation>Conto proprio</translation>
     </message>
     <message>
-      <source>Own account takes or gives the difference.</source>
+      <source>Own account takes up the difference.</source>
       <translation>La differenza va al conto proprio.</translation>
     </message>
     <message>
@@ -5376,6 +5364,10 @@
       <translation>Nel giornale mancano ancora eventi di {seats}, quindi gli ordini possono essere incompleti o errati.</translation>
     </message>
     <message>
+      <source>The order will join a bid at this level. Its limit does not change.</source>
+      <translation>L'ordine confluirà in un'offerta a questo livello. Il suo limite non cambia.</translation>
+    </message>
+    <message>
       <source>The proposed bids</source>
       <translation>Le offerte proposte</translation>
     </message>
@@ -5390,6 +5382,10 @@
     <message>
       <source>The row of {reference} is marked as dead, but in the book that reference belongs to {client}. That order stays live.</source>
       <translation>La riga di {reference} risulta annullata, ma nel book quel riferimento appartiene a {client}. Quell'ordine resta attivo.</translation>
+    </message>
+    <message>
+      <source>The same goes for: {orders}.</source>
+      <translation>Lo stesso vale per: {orders}.</translation>
     </message>
     <message>
       <source>The terms and the result do not give the price and accrued interest.</source>
@@ -5416,10 +5412,6 @@
       <translation>Non ci sono ordini da accorpare.</translation>
     </message>
     <message>
-      <source>There is no client's order {reference}.</source>
-      <translation>Non esiste l'ordine di un cliente {reference}.</translation>
-    </message>
-    <message>
       <source>There is no trade in securities to export.</source>
       <translation>Non ci sono operazioni in titoli da esportare.</translation>
     </message>
@@ -5428,16 +5420,28 @@
       <translation>Queste offerte coprono ogni ordine.</translation>
     </message>
     <message>
+      <source>These orders get a bid of their own, instead of joining the most competitive one.</source>
+      <translation>Questi ordini avranno un'offerta a parte, invece di confluire nella più competitiva.</translation>
+    </message>
+    <message>
+      <source>These orders were cancelled earlier, and stay cancelled: {orders}.</source>
+      <translation>Questi ordini erano già annullati, e restano annullati: {orders}.</translation>
+    </message>
+    <message>
       <source>These references are another client's, whose orders would be replaced: {orders}.</source>
       <translation>Questi riferimenti sono di un altro cliente, i cui ordini verrebbero sostituiti: {orders}.</translation>
     </message>
     <message>
-      <source>They get a bid of their own, instead of riding on the most competitive one.</source>
-      <translation>Avranno un'offerta a parte, invece di confluire nella più competitiva.</translation>
+      <source>This assumes that bids at that level are filled in full.</source>
+      <translation>Nell'ipotesi che le offerte a quel livello siano accolte per intero.</translation>
     </message>
     <message>
       <source>This auction takes {count} bids: too few for the orders and what you have fixed.</source>
       <translation>L'asta ammette {count} offerte: troppo poche per gli ordini e per ciò che è stato fissato.</translation>
+    </message>
+    <message>
+      <source>This bid is for no order, and leaves one bid fewer for the orders.</source>
+      <translation>Questa offerta non serve alcun ordine, e lascia agli ordini un'offerta in meno.</translation>
     </message>
     <message>
       <source>This is a proposal: nobody has confirmed it.</source>
@@ -5484,10 +5488,6 @@
       <translation>Non sappiamo quali nostre offerte fossero valide: i prezzi proposti potrebbero essere errati.</translation>
     </message>
     <message>
-      <source>With bids at that level filled in full.</source>
-      <translation>Con le offerte a quel livello accolte per intero.</translation>
-    </message>
-    <message>
       <source>Within limits</source>
       <translation>Entro i limiti</translation>
     </message>
@@ -5508,6 +5508,10 @@
       <translation>Le modifiche non sono ancora confermate.</translation>
     </message>
     <message>
+      <source>adjusted</source>
+      <translation>modificata</translation>
+    </message>
+    <message>
       <source>after the cut-off</source>
       <translation>dopo il termine</translation>
     </message>
@@ -5526,10 +5530,6 @@
     <message>
       <source>covered</source>
       <translation>coperto</translation>
-    </message>
-    <message>
-      <source>departs</source>
-      <translation>scostamento</translation>
     </message>
     <message>
       <source>in full</source>
@@ -5823,10 +5823,6 @@
       <translation>Altri contatti</translation>
     </message>
     <message>
-      <source>Ours</source>
-      <translation>Ripristina</translation>
-    </message>
-    <message>
       <source>Outside the live environment, a recovery form is always stamped.</source>
       <translation>Fuori dall'ambiente di produzione un modulo di recovery reca sempre la dicitura di prova.</translation>
     </message>
@@ -5873,6 +5869,10 @@
     <message>
       <source>Rehearsal's test certificate</source>
       <translation>Certificato di prova</translation>
+    </message>
+    <message>
+      <source>Restore</source>
+      <translation>Ripristina</translation>
     </message>
     <message>
       <source>Save blank…</source>
@@ -6023,8 +6023,8 @@
       <translation>Questo modulo ha solo etichette, senza testo corrente.</translation>
     </message>
     <message>
-      <source>This form has not left, so only Recovery can let it out.</source>
-      <translation>Questo modulo non è partito, quindi può uscire solo da Recovery.</translation>
+      <source>This form has not been sent yet. Print, save or send it from Recovery.</source>
+      <translation>Questo modulo non è ancora stato inviato. Stamparlo, salvarlo o inviarlo da Recovery.</translation>
     </message>
     <message>
       <source>This form is for ABI code {theirs}, but the desk's is {ours}.</source>
@@ -6047,8 +6047,8 @@
       <translation>Da firmare a cura di {name}.</translation>
     </message>
     <message>
-      <source>Unlike ours, it does not give: {fields}.</source>
-      <translation>A differenza del nostro, non riporta: {fields}.</translation>
+      <source>Unlike Asta Desk's text, this one does not give: {fields}.</source>
+      <translation>A differenza del testo di Asta Desk, questo non riporta: {fields}.</translation>
     </message>
     <message>
       <source>Use the selection</source>
@@ -6067,8 +6067,8 @@
       <translation>Recesso dalla Convenzione</translation>
     </message>
     <message>
-      <source>Without the stamp {stamp}, this is a real letter in the name of {dealer}. The journal records that you issued it so.</source>
-      <translation>Senza la dicitura {stamp}, questa è una vera lettera a nome di {dealer}. Il giornale registra chi l'ha emessa così.</translation>
+      <source>Without the stamp {stamp}, this is a real letter in the name of {dealer}. The journal records that you issued it without the stamp.</source>
+      <translation>Senza la dicitura {stamp}, questa è una vera lettera a nome di {dealer}. Il giornale registra chi l'ha emessa senza dicitura.</translation>
     </message>
     <message>
       <source>Wording</source>
@@ -6193,7 +6193,7 @@
       <translation>Un modulo è partito e la Banca non lo ha confermato.</translation>
     </message>
     <message>
-      <source>A form is final: it stands over every earlier and later network message.</source>
+      <source>A form is final: it overrides every earlier and later network message.</source>
       <translation>Il modulo è definitivo: prevale su ogni messaggio di rete precedente e successivo.</translation>
     </message>
     <message>
@@ -6329,7 +6329,7 @@
       <translation>Questo l'ho inviato io</translation>
     </message>
     <message>
-      <source>In OPTES the call is the bid (art. 14.1). Telephone only once the script shows.</source>
+      <source>In OPTES the call is the bid (art. 14.1). Telephone only once the words to say are shown.</source>
       <translation>In OPTES la telefonata vale come domanda (art. 14.1). Telefonare solo quando compare il testo da leggere.</translation>
     </message>
     <message>
@@ -6351,10 +6351,6 @@
     <message>
       <source>In {what}, we lend to the Treasury.</source>
       <translation>Nell'asta {what} prestiamo al Tesoro.</translation>
-    </message>
-    <message>
-      <source>It crossed the form below. To go on with it, discard that one.</source>
-      <translation>Si è incrociato con il modulo qui sotto. Per proseguire con questo, scartare l'altro.</translation>
     </message>
     <message>
       <source>It is recorded as sent, but the desk's controls would have stopped it.</source>
@@ -6525,10 +6521,6 @@
       <translation>La telefonata vale come domanda (OPTES art. 14.1). Avvisare la Banca prima di registrare.</translation>
     </message>
     <message>
-      <source>The form command made this form, so the guide does not send it. Send the file that was saved, and record that under Form's outcome.</source>
-      <translation>Questo modulo è stato creato dal comando form, quindi la guida non lo invia. Inviare il file salvato e registrarlo in Esito del modulo.</translation>
-    </message>
-    <message>
       <source>The form has left.</source>
       <translation>Il modulo è partito.</translation>
     </message>
@@ -6537,11 +6529,11 @@
       <translation>Il modulo non è ancora firmato. Firmarlo, o allegare la copia firmata.</translation>
     </message>
     <message>
-      <source>The journal has no copy of this form, so the guide cannot send it. If it has left, record that under Form's outcome.</source>
-      <translation>Il giornale non ha una copia di questo modulo, quindi la guida non può inviarlo. Se è partito, registrarlo in Esito del modulo.</translation>
+      <source>The journal has no copy of this form, so Recovery cannot send it. If it has left, record that under Form's outcome.</source>
+      <translation>Il giornale non ha una copia di questo modulo, quindi Recovery non può inviarlo. Se è partito, registrarlo in Esito del modulo.</translation>
     </message>
     <message>
-      <source>The journal is away, so this is flagged for review.</source>
+      <source>The journal is unavailable, so this is flagged for review.</source>
       <translation>Il giornale non è disponibile: la deroga sarà segnalata per il riesame.</translation>
     </message>
     <message>
@@ -6591,6 +6583,14 @@
     <message>
       <source>This form is out of date: make a new one.</source>
       <translation>Questo modulo è superato: prepararne uno nuovo.</translation>
+    </message>
+    <message>
+      <source>This form overlapped with the one below. To go on with this one, discard the one below.</source>
+      <translation>Questo modulo si è sovrapposto a quello qui sotto. Per proseguire con questo, scartare quello sotto.</translation>
+    </message>
+    <message>
+      <source>This form was made with the command “astadesk form”, so Recovery does not send it. Send the file that was saved, and record that under Form's outcome.</source>
+      <translation>Questo modulo è stato creato con il comando «astadesk form», quindi Recovery non lo invia. Inviare il file salvato e registrarlo in Esito del modulo.</translation>
     </message>
     <message>
       <source>This is a rehearsal: do not call the Bank.</source>
@@ -6676,7 +6676,7 @@
       <translation>È arrivato un ordine tardivo: {reference}.</translation>
     </message>
     <message>
-      <source>A print is signed by hand and faxed; the signed PDF is our record.</source>
+      <source>A printed copy is signed by hand and faxed; the signed PDF is our record.</source>
       <translation>Una stampa è firmata a mano e inviata per fax; il PDF firmato resta ai nostri atti.</translation>
     </message>
     <message>
@@ -6772,8 +6772,8 @@
       <translation>La nostra chiave è di nuovo corretta.</translation>
     </message>
     <message>
-      <source>Real: the securities, sizes, settlement day, clearing levels and yields. Invented: the cut-off, the reference level, the pro rata, the thousands of the tranche number, our quota in a supplementary and a CCT's coupon. There is no fee. A BOT clears at its published average yield.</source>
-      <translation>Sono reali: titoli, importi, data di regolamento, prezzi e rendimenti di aggiudicazione. Sono inventati: il termine, il riferimento, il riparto, le migliaia del numero di tranche, la nostra quota nel supplementare e la cedola dei CCT. Non c'è provvigione. I BOT sono aggiudicati al rendimento medio ponderato pubblicato.</translation>
+      <source>Real: the securities, sizes, settlement day, clearing levels and yields. Invented: the cut-off, the reference level, the pro rata, the thousands of the tranche number, our entitlement in a supplementary and a CCT's coupon. There is no fee. A BOT clears at its published average yield.</source>
+      <translation>Sono reali: titoli, importi, data di regolamento, prezzi e rendimenti di aggiudicazione. Sono inventati: il termine, il riferimento, il riparto, le migliaia del numero di tranche, la nostra quota di diritto nel supplementare e la cedola dei CCT. Non c'è provvigione. I BOT sono aggiudicati al rendimento medio ponderato pubblicato.</translation>
     </message>
     <message>
       <source>Replay</source>
@@ -6870,6 +6870,17 @@
     <message>
       <source>{auction} is left out: no price was published.</source>
       <translation>L'asta {auction} è esclusa: il prezzo non è stato pubblicato.</translation>
+    </message>
+  </context>
+  <context>
+    <name>retired</name>
+    <message>
+      <source>AS LAST SEEN</source>
+      <translation>ULTIMO ELENCO NOTO</translation>
+    </message>
+    <message>
+      <source>Opening the journal…</source>
+      <translation>Apertura del giornale…</translation>
     </message>
   </context>
   <context>
@@ -7223,7 +7234,7 @@
       <translation>{name} è {text!r}, che non rispetta i suoi {width} caratteri.</translation>
     </message>
     <message>
-      <source>{name} is {text!r}, which is no real date or time.</source>
+      <source>{name} is {text!r}, which is not a real date or time.</source>
       <translation>{name} è {text!r}, che non è una data o un'ora esistente.</translation>
     </message>
     <message>
@@ -7258,8 +7269,8 @@
       <translation>Le righe contrassegnate da {text} sono da leggere?</translation>
     </message>
     <message>
-      <source>Both {first} and {second} could be meant.</source>
-      <translation>Potrebbe trattarsi sia di {first} sia di {second}.</translation>
+      <source>Both {first} and {second} could be the column to read.</source>
+      <translation>La colonna da leggere potrebbe essere {first} oppure {second}.</translation>
     </message>
     <message>
       <source>Client</source>
@@ -7334,7 +7345,7 @@
       <translation>Nessuna riga riguarda quest'asta: questa indica {other}.</translation>
     </message>
     <message>
-      <source>One column names this auction's security, and one another.</source>
+      <source>One column names this auction's security, and another column names a different one.</source>
       <translation>Una colonna indica il titolo in asta, un'altra un titolo diverso.</translation>
     </message>
     <message>
@@ -7370,20 +7381,20 @@
       <translation>Questi sono rendimenti, ma l'asta è sul prezzo.</translation>
     </message>
     <message>
-      <source>This may be a bid, but it is out of line with the others.</source>
-      <translation>Potrebbe essere un'offerta, ma non è allineata con le altre.</translation>
+      <source>This may be a bid, but it is out of place in the table.</source>
+      <translation>Potrebbe essere un'offerta, ma è fuori posto nella tabella.</translation>
     </message>
     <message>
-      <source>This may be an order, but it is out of line with the others.</source>
-      <translation>Potrebbe essere un ordine, ma non è allineato agli altri.</translation>
+      <source>This may be an order, but it is out of place in the table.</source>
+      <translation>Potrebbe essere un ordine, ma è fuori posto nella tabella.</translation>
     </message>
     <message>
       <source>This note gives the amounts a second unit. Keep only one.</source>
       <translation>Questa nota dà agli importi una seconda unità. Lasciarne una sola.</translation>
     </message>
     <message>
-      <source>To settle it, give whichever is true: {flags}</source>
-      <translation>Per risolvere il dubbio, indicare l'opzione giusta: {flags}</translation>
+      <source>To answer, add the option that is true: {flags}</source>
+      <translation>Per rispondere, aggiungere l'opzione giusta: {flags}</translation>
     </message>
     <message>
       <source>What is meant by {text} in column {column}?</source>
@@ -7474,7 +7485,7 @@
       <translation>la riga potrebbe essere per un'altra asta. Togliere la riga o quella colonna.</translation>
     </message>
     <message>
-      <source>the row may be no bid. Remove the row, or that column.</source>
+      <source>the row may not be a bid. Remove the row, or that column.</source>
       <translation>la riga potrebbe non essere un'offerta. Togliere la riga o quella colonna.</translation>
     </message>
     <message>
@@ -7502,7 +7513,7 @@
       <translation>{text} nella colonna {column} è una vendita, e quest'asta accetta acquisti.</translation>
     </message>
     <message>
-      <source>{text} in column {column} is unlike the rows above, so the row may be no bid.</source>
+      <source>{text} in column {column} is unlike the rows above, so the row may not be a bid.</source>
       <translation>{text} nella colonna {column} è diverso dalle righe sopra: la riga potrebbe non essere un'offerta.</translation>
     </message>
     <message>
@@ -7534,7 +7545,7 @@
       <translation>{text} è ambiguo: accanto a MM, M può indicare le migliaia. Scrivere l'importo per intero.</translation>
     </message>
     <message>
-      <source>{text} may not be your own quote. Head your bids price, yield or rate.</source>
+      <source>{text} may not be your own quote. Give your bids' column the heading price, yield or rate.</source>
       <translation>{text} potrebbe non essere la nostra quotazione. Intestare la colonna delle offerte prezzo, rendimento o tasso.</translation>
     </message>
   </context>
@@ -7555,6 +7566,10 @@
     <message>
       <source>Amount (mln)</source>
       <translation>Importo (mln)</translation>
+    </message>
+    <message>
+      <source>An empty grid does not withdraw the bids. To withdraw, press Ctrl+W.</source>
+      <translation>Una griglia vuota non revoca le offerte. Per revocare, premere Ctrl+W.</translation>
     </message>
     <message>
       <source>Answer (F5)</source>
@@ -7625,8 +7640,8 @@ copertura</translation>
       <translation>Prorogata alle {time}</translation>
     </message>
     <message>
-      <source>F5 takes the workbook's: {bids}</source>
-      <translation>F5 prende dal file collegato: {bids}</translation>
+      <source>F5 takes the workbook's bids: {bids}</source>
+      <translation>F5 prende le offerte del file collegato: {bids}</translation>
     </message>
     <message>
       <source>F6 results or ladders   ·   Ctrl+T ticket   ·   Ctrl+PgUp, Ctrl+PgDown other rounds</source>
@@ -7637,18 +7652,10 @@ copertura</translation>
       <translation>Sospendi questo titolo</translation>
     </message>
     <message>
-      <source>It has a question. F5 opens it.</source>
-      <translation>C'è un quesito. F5 lo apre.</translation>
-    </message>
-    <message>
       <source>Its
 yield</source>
       <translation>Rendimento di
 aggiudicazione</translation>
-    </message>
-    <message>
-      <source>Its grid is empty, which withdraws nothing. To withdraw, press Ctrl+W.</source>
-      <translation>La griglia è vuota, e questo non revoca nulla. Per revocare, premere Ctrl+W.</translation>
     </message>
     <message>
       <source>Kept answers…</source>
@@ -7661,14 +7668,6 @@ aggiudicazione</translation>
     <message>
       <source>Line</source>
       <translation>Titolo</translation>
-    </message>
-    <message>
-      <source>Line down a tick</source>
-      <translation>Abbassa la scaletta di un tick</translation>
-    </message>
-    <message>
-      <source>Line up a tick</source>
-      <translation>Alza la scaletta di un tick</translation>
     </message>
     <message>
       <source>Lines</source>
@@ -7699,11 +7698,23 @@ aggiudicazione</translation>
       <translation>Collegato a {name}</translation>
     </message>
     <message>
+      <source>Lower every line a tick</source>
+      <translation>Abbassa tutte le scalette di un tick</translation>
+    </message>
+    <message>
+      <source>Lower the line a tick</source>
+      <translation>Abbassa la scaletta di un tick</translation>
+    </message>
+    <message>
+      <source>Lower the row a tick</source>
+      <translation>Abbassa la riga di un tick</translation>
+    </message>
+    <message>
       <source>No bids.</source>
       <translation>Nessuna offerta.</translation>
     </message>
     <message>
-      <source>No message can be sent while the journal is away. Bid by recovery form?</source>
+      <source>No message can be sent while the journal is unavailable. Bid by recovery form?</source>
       <translation>Finché il giornale non è disponibile non si può inviare alcun messaggio. Partecipare con il modulo di recovery?</translation>
     </message>
     <message>
@@ -7711,7 +7722,7 @@ aggiudicazione</translation>
       <translation>Nessuna asta di titoli è annunciata. Concambi e OPTES sono in Aste.</translation>
     </message>
     <message>
-      <source>No withdrawal can be sent while the journal is away. Telephone the Bank.</source>
+      <source>No withdrawal can be sent while the journal is unavailable. Telephone the Bank.</source>
       <translation>Finché il giornale non è disponibile non si può inviare una revoca. Telefonare alla Banca.</translation>
     </message>
     <message>
@@ -7723,16 +7734,12 @@ aggiudicazione</translation>
       <translation>Nessun invio: accettare prima ogni avviso, con Spazio.</translation>
     </message>
     <message>
-      <source>Nothing was sent: no line would go.</source>
-      <translation>Nessun invio: nessun titolo è da inviare.</translation>
-    </message>
-    <message>
       <source>Nothing was sent: something had changed. Look again, then send.</source>
       <translation>Nessun invio: qualcosa era cambiato. Ricontrollare, poi inviare.</translation>
     </message>
     <message>
-      <source>Opening the journal…</source>
-      <translation>Apertura del giornale…</translation>
+      <source>Nothing was sent: there is no line to send.</source>
+      <translation>Nessun invio: nessun titolo è da inviare.</translation>
     </message>
     <message>
       <source>Our
@@ -7769,6 +7776,18 @@ medio</translation>
     <message>
       <source>Put the bids that stand into the grid</source>
       <translation>Riporta nella griglia le offerte valide</translation>
+    </message>
+    <message>
+      <source>Raise every line a tick</source>
+      <translation>Alza tutte le scalette di un tick</translation>
+    </message>
+    <message>
+      <source>Raise the line a tick</source>
+      <translation>Alza la scaletta di un tick</translation>
+    </message>
+    <message>
+      <source>Raise the row a tick</source>
+      <translation>Alza la riga di un tick</translation>
     </message>
     <message>
       <source>Read at {time}. Lines changed: {count}.</source>
@@ -7809,22 +7828,6 @@ medio</translation>
     <message>
       <source>Round</source>
       <translation>Tornata</translation>
-    </message>
-    <message>
-      <source>Round down a tick</source>
-      <translation>Abbassa tutte le scalette di un tick</translation>
-    </message>
-    <message>
-      <source>Round up a tick</source>
-      <translation>Alza tutte le scalette di un tick</translation>
-    </message>
-    <message>
-      <source>Row down a tick</source>
-      <translation>Abbassa la riga di un tick</translation>
-    </message>
-    <message>
-      <source>Row up a tick</source>
-      <translation>Alza la riga di un tick</translation>
     </message>
     <message>
       <source>Send only this line…</source>
@@ -7875,12 +7878,12 @@ medio</translation>
       <translation>Il file collegato non è leggibile, e può contenere altre offerte.</translation>
     </message>
     <message>
-      <source>The linked workbook has a question, and may hold other bids. F5 opens it.</source>
-      <translation>Il file Excel collegato ha un quesito e potrebbe contenere altre offerte. F5 lo apre.</translation>
-    </message>
-    <message>
       <source>The linked workbook has changed, and now has: {bids}</source>
       <translation>Il file collegato è cambiato e ora contiene: {bids}</translation>
+    </message>
+    <message>
+      <source>The linked workbook may hold other bids. To read it, answer a question (F5).</source>
+      <translation>Il file collegato potrebbe contenere altre offerte. Per leggerlo, rispondere a un quesito (F5).</translation>
     </message>
     <message>
       <source>The linked workbook no longer has this line.</source>
@@ -7915,12 +7918,16 @@ medio</translation>
       <translation>Questo titolo</translation>
     </message>
     <message>
-      <source>This line no longer goes.</source>
+      <source>This line will no longer be sent.</source>
       <translation>Questo titolo non viene più inviato.</translation>
     </message>
     <message>
-      <source>This line now goes too.</source>
+      <source>This line will now be sent too.</source>
       <translation>Ora viene inviato anche questo titolo.</translation>
+    </message>
+    <message>
+      <source>To read it, answer a question (F5).</source>
+      <translation>Per leggerlo, rispondere a un quesito (F5).</translation>
     </message>
     <message>
       <source>To the cut-off</source>
@@ -8118,7 +8125,7 @@ medio</translation>
       <translation>Il foglio ha formati condizionali: una riga barrata da questi viene letta come le altre. Verificare che ogni riga sia voluta.</translation>
     </message>
     <message>
-      <source>The workbook is calculated by hand, so its formulas may be out of date.</source>
+      <source>The workbook is set to manual calculation, so its formulas may be out of date.</source>
       <translation>Il file Excel è in calcolo manuale: le formule potrebbero non essere aggiornate.</translation>
     </message>
     <message>
@@ -8178,10 +8185,6 @@ medio</translation>
     <message>
       <source>As the system</source>
       <translation>Come il sistema</translation>
-    </message>
-    <message>
-      <source>At every seat: {fields}.</source>
-      <translation>Per tutte le postazioni: {fields}.</translation>
     </message>
     <message>
       <source>Authorised for OPTES</source>
@@ -8256,7 +8259,7 @@ medio</translation>
       <translation>I valori in grigio sono fissati dall'IT per questo PC, in {path}.</translation>
     </message>
     <message>
-      <source>How the window looks, and when it warns of time.</source>
+      <source>How the window looks, and when it warns of a cut-off.</source>
       <translation>L'aspetto della finestra e gli allarmi prima del termine.</translation>
     </message>
     <message>
@@ -8264,7 +8267,7 @@ medio</translation>
       <translation>Minuti di inattività prima del blocco (0: mai)</translation>
     </message>
     <message>
-      <source>In euros. A warning must be accepted; a ceiling cannot be passed. Changes are recorded.</source>
+      <source>In euros. A warning must be accepted; a ceiling cannot be exceeded. Changes are recorded.</source>
       <translation>In euro. Un avviso va accettato; un massimale non si può superare. Le modifiche sono registrate.</translation>
     </message>
     <message>
@@ -8340,8 +8343,8 @@ medio</translation>
       <translation>Cartella di uscita</translation>
     </message>
     <message>
-      <source>Outside rehearsal, messages pass through two folders served by the bank's own network adapter. Asta Desk has no link to the Bank, and no BICRYPT or MODSIA.</source>
-      <translation>Fuori dalla prova i messaggi passano per due cartelle servite dall'adattatore di rete della banca. Asta Desk non ha collegamenti con la Banca d'Italia, né BICRYPT o MODSIA.</translation>
+      <source>Outside rehearsal, messages pass through two folders served by your bank's own network adapter. Asta Desk has no link to the Bank, and no BICRYPT or MODSIA.</source>
+      <translation>Fuori dalla prova i messaggi passano per due cartelle servite dall'adattatore di rete della propria banca. Asta Desk non ha collegamenti con la Banca d'Italia, né BICRYPT o MODSIA.</translation>
     </message>
     <message>
       <source>Password</source>
@@ -8444,10 +8447,6 @@ medio</translation>
       <translation>La banca in nome della quale questo desk presenta le domande.</translation>
     </message>
     <message>
-      <source>The bank's own CA certificate</source>
-      <translation>Certificato della CA interna</translation>
-    </message>
-    <message>
       <source>The network adapter</source>
       <translation>L'adattatore di rete</translation>
     </message>
@@ -8464,6 +8463,10 @@ medio</translation>
       <translation>Valgono per tutte le postazioni.</translation>
     </message>
     <message>
+      <source>These hold at every seat: {fields}.</source>
+      <translation>Valgono per tutte le postazioni: {fields}.</translation>
+    </message>
+    <message>
       <source>This desk</source>
       <translation>Questo desk</translation>
     </message>
@@ -8478,6 +8481,10 @@ medio</translation>
     <message>
       <source>Valid until</source>
       <translation>Valido fino al</translation>
+    </message>
+    <message>
+      <source>Your bank's CA certificate</source>
+      <translation>Certificato della CA interna</translation>
     </message>
     <message>
       <source>a share of the offer</source>
@@ -8591,12 +8598,12 @@ medio</translation>
       <translation>È stata accolta prima una nostra offerta meno competitiva.</translation>
     </message>
     <message>
-      <source>A quote beyond it was allotted.</source>
+      <source>A quote beyond that level was allotted.</source>
       <translation>È stata aggiudicata una quotazione oltre quel livello.</translation>
     </message>
     <message>
-      <source>A uniform tender has one rate, and an earlier contract gave that.</source>
-      <translation>Un'asta marginale ha un solo tasso, già indicato da un contratto precedente.</translation>
+      <source>A uniform tender has one rate, and our figure is that of an earlier contract.</source>
+      <translation>Un'asta marginale ha un solo tasso, e la nostra cifra è quella di un contratto precedente.</translation>
     </message>
     <message>
       <source>After a NO, telephone Banca d'Italia at once, and ask for Servizio Operazioni di banca centrale, Ufficio Contabilità e controllo (OPTES Annex 2, 1.4). Its OPTES numbers are: {phones}.</source>
@@ -8751,7 +8758,7 @@ medio</translation>
       <translation>Causale</translation>
     </message>
     <message>
-      <source>From the level</source>
+      <source>From clearing</source>
       <translation>Dall'aggiudicazione</translation>
     </message>
     <message>
@@ -8761,10 +8768,6 @@ medio</translation>
     <message>
       <source>If this stood ({bids}): {checks}</source>
       <translation>Se era valida questa ({bids}): {checks}</translation>
-    </message>
-    <message>
-      <source>It rests on a result that differs from our figures.</source>
-      <translation>Si basa su un risultato che differisce dai nostri calcoli.</translation>
     </message>
     <message>
       <source>Its cash is unknown until its 6X3 comes or the buyback price is entered.</source>
@@ -8811,8 +8814,8 @@ medio</translation>
       <translation>Non è arrivato alcun contratto {number}.</translation>
     </message>
     <message>
-      <source>No other message confirms those.</source>
-      <translation>Nessun altro messaggio le conferma.</translation>
+      <source>No other message confirms those figures.</source>
+      <translation>Nessun altro messaggio conferma quelle cifre.</translation>
     </message>
     <message>
       <source>Nominal of {isin} bought back</source>
@@ -8839,10 +8842,6 @@ medio</translation>
       <translation>Le nostre offerte rispetto al livello di aggiudicazione</translation>
     </message>
     <message>
-      <source>Our bids allow it, and the tender's result has not come.</source>
-      <translation>Le nostre offerte lo consentono, e il risultato dell'asta non è arrivato.</translation>
-    </message>
-    <message>
       <source>Our calculation</source>
       <translation>Nostro calcolo</translation>
     </message>
@@ -8851,16 +8850,16 @@ medio</translation>
       <translation>La nostra quota di diritto (6X4) non è arrivata.</translation>
     </message>
     <message>
-      <source>Our own share alone is that much.</source>
+      <source>Our figure is from our own result.</source>
+      <translation>La nostra cifra viene dal nostro risultato.</translation>
+    </message>
+    <message>
+      <source>Our own part alone comes to that much.</source>
       <translation>La sola nostra parte arriva a tanto.</translation>
     </message>
     <message>
       <source>Our {answer} was returned.</source>
       <translation>La nostra spunta {answer} è stata respinta.</translation>
-    </message>
-    <message>
-      <source>Ours is from our own result.</source>
-      <translation>La nostra cifra viene dal nostro risultato.</translation>
     </message>
     <message>
       <source>Placement leg: {title}</source>
@@ -8903,10 +8902,6 @@ medio</translation>
       <translation>Risultato</translation>
     </message>
     <message>
-      <source>SI against a difference needs a reason.</source>
-      <translation>Un SI in presenza di differenze richiede un motivo.</translation>
-    </message>
-    <message>
       <source>Send {answer}</source>
       <translation>Invia {answer}</translation>
     </message>
@@ -8915,20 +8910,20 @@ medio</translation>
       <translation>Regolamento del riacquisto di {isin}</translation>
     </message>
     <message>
-      <source>So much was allotted.</source>
-      <translation>Tanto è stato assegnato.</translation>
-    </message>
-    <message>
       <source>Terms</source>
       <translation>Condizioni</translation>
+    </message>
+    <message>
+      <source>That is the amount on offer.</source>
+      <translation>È l'importo in asta.</translation>
     </message>
     <message>
       <source>That is the minimum allotment.</source>
       <translation>È l'importo minimo assegnabile.</translation>
     </message>
     <message>
-      <source>That is the offer.</source>
-      <translation>È l'importo offerto.</translation>
+      <source>That is the total allotted.</source>
+      <translation>È il totale assegnato.</translation>
     </message>
     <message>
       <source>The Bank already has our SI, and may have sent the cash for settlement (OPTES art. 8.1). It may return a NO, so telephone it first.</source>
@@ -8943,8 +8938,8 @@ medio</translation>
       <translation>Alla Banca non risulta alcuna nostra spunta.</translation>
     </message>
     <message>
-      <source>The Bank says {figure}; our method is only fitted, and gives {ours}.</source>
-      <translation>La Banca indica {figure}; il nostro metodo è solo una stima, e dà {ours}.</translation>
+      <source>The Bank says {figure}; our fitted method, which is not official, gives {ours}.</source>
+      <translation>La Banca indica {figure}; la nostra stima, che non è ufficiale, dà {ours}.</translation>
     </message>
     <message>
       <source>The Bank says {figure}; we lack the terms or the method.</source>
@@ -8953,6 +8948,10 @@ medio</translation>
     <message>
       <source>The Bank still holds our {answer}.</source>
       <translation>Alla Banca risulta ancora il nostro {answer}.</translation>
+    </message>
+    <message>
+      <source>The amount fits our bids, but the tender's result has not come.</source>
+      <translation>L'importo è compatibile con le nostre offerte, ma il risultato dell'asta non è arrivato.</translation>
     </message>
     <message>
       <source>The answer was due on {day}. The Bank returns a message that is dated on another day (522), so be ready to answer by telephone and fax.</source>
@@ -8975,6 +8974,14 @@ medio</translation>
       <translation>Il contratto non ha data di rientro.</translation>
     </message>
     <message>
+      <source>The deal was agreed outside this desk's bids.</source>
+      <translation>L'operazione è stata pattuita al di fuori delle offerte di questo desk.</translation>
+    </message>
+    <message>
+      <source>The figures are the same.</source>
+      <translation>Ne risultano le stesse cifre.</translation>
+    </message>
+    <message>
       <source>The file's name must end in .xlsx or .csv, or in .fix for trades.</source>
       <translation>Il nome del file deve terminare in .xlsx o .csv, oppure in .fix per le operazioni.</translation>
     </message>
@@ -8991,31 +8998,31 @@ medio</translation>
       <translation>Le altre cifre</translation>
     </message>
     <message>
-      <source>The same figures follow.</source>
-      <translation>Ne risultano le stesse cifre.</translation>
-    </message>
-    <message>
       <source>The terms lack the accrued interest or the index ratio.</source>
       <translation>Nelle condizioni mancano i dietimi o il coefficiente di indicizzazione.</translation>
     </message>
     <message>
-      <source>They rest on those that differ.</source>
-      <translation>Si basano su quelle che differiscono.</translation>
+      <source>They depend on the figures that differ.</source>
+      <translation>Dipendono dalle cifre che differiscono.</translation>
     </message>
     <message>
-      <source>They were agreed outside this desk's bids.</source>
-      <translation>Sono stati pattuiti al di fuori delle offerte di questo desk.</translation>
-    </message>
-    <message>
-      <source>This auction is no exchange.</source>
+      <source>This auction is not an exchange.</source>
       <translation>Quest'asta non è un concambio.</translation>
+    </message>
+    <message>
+      <source>This is based on a result that differs from our figures.</source>
+      <translation>Si basa su un risultato che differisce dai nostri calcoli.</translation>
     </message>
     <message>
       <source>Those figures are themselves in question.</source>
       <translation>Quelle cifre sono a loro volta in dubbio.</translation>
     </message>
     <message>
-      <source>Under the terms as they now are, the Bank excludes or corrects some of our bids. It reads them as: {bids}</source>
+      <source>To answer SI despite a difference, give a reason.</source>
+      <translation>Per dare la spunta SI nonostante una differenza, indicare un motivo.</translation>
+    </message>
+    <message>
+      <source>Under the current terms, the Bank excludes or corrects some of our bids. It reads them as: {bids}</source>
       <translation>Alle condizioni attuali la Banca esclude o corregge alcune nostre offerte. Le legge così: {bids}</translation>
     </message>
     <message>
@@ -9023,8 +9030,8 @@ medio</translation>
       <translation>Abbiamo diritto a € {amount}, il {share}% dell'importo in asta.</translation>
     </message>
     <message>
-      <source>We cannot tell which bids of ours, if any, were in it.</source>
-      <translation>Non sappiamo quali nostre offerte vi abbiano partecipato, né se ve ne fossero.</translation>
+      <source>We cannot tell which bids of ours, if any, were in the auction.</source>
+      <translation>Non sappiamo quali nostre offerte abbiano partecipato all'asta, né se ve ne fossero.</translation>
     </message>
     <message>
       <source>We do not have that dealer's bids.</source>
@@ -9144,10 +9151,6 @@ medio</translation>
     <message>
       <source>&amp;View</source>
       <translation>&amp;Visualizza</translation>
-    </message>
-    <message>
-      <source>AS LAST SEEN</source>
-      <translation>ULTIMO ELENCO NOTO</translation>
     </message>
     <message>
       <source>Amend</source>
@@ -9298,7 +9301,7 @@ medio</translation>
       <translation>Risulta alla Banca…</translation>
     </message>
     <message>
-      <source>The journal is away, and this seat knows of no auction. To bid by recovery form, enter the auction by hand.</source>
+      <source>The journal is unavailable, and this seat knows of no auction. To bid by recovery form, enter the auction by hand.</source>
       <translation>Il giornale non è disponibile e a questa postazione non risulta alcuna asta. Per partecipare con il modulo di recovery, inserire l'asta a mano.</translation>
     </message>
     <message>
@@ -9356,8 +9359,8 @@ medio</translation>
       <translation>Intestazioni</translation>
     </message>
     <message>
-      <source>It is the reference.</source>
-      <translation>È il riferimento.</translation>
+      <source>It is now the reference.</source>
+      <translation>Ora è il riferimento.</translation>
     </message>
     <message>
       <source>Kept answers</source>
@@ -9618,10 +9621,6 @@ medio</translation>
   <context>
     <name>watching</name>
     <message>
-      <source>A backup needs a role, but there are no users to hold it.</source>
-      <translation>Un backup richiede un ruolo, ma non ci sono utenti che lo abbiano.</translation>
-    </message>
-    <message>
       <source>A ceiling is set.</source>
       <translation>È impostato un massimale.</translation>
     </message>
@@ -9634,6 +9633,10 @@ medio</translation>
       <translation>Una prova non può dimostrare che il desk è pronto.</translation>
     </message>
     <message>
+      <source>A second person's approval is required, but there are no users to give it.</source>
+      <translation>È richiesta l'approvazione di una seconda persona, ma non ci sono utenti che possano darla.</translation>
+    </message>
+    <message>
       <source>Alarms</source>
       <translation>Allarmi</translation>
     </message>
@@ -9642,8 +9645,8 @@ medio</translation>
       <translation>Tutti: {count} (F8)</translation>
     </message>
     <message>
-      <source>Approval is set, but there are no users to give it.</source>
-      <translation>L'approvazione è impostata, ma non ci sono utenti che possano darla.</translation>
+      <source>Backups are restricted to a role, but the desk has no users.</source>
+      <translation>I backup sono riservati a un ruolo, ma il desk non ha utenti.</translation>
     </message>
     <message>
       <source>Carry over…</source>
@@ -9690,15 +9693,15 @@ medio</translation>
       <translation>Nessun massimale è impostato: nulla ferma un'offerta di importo abnorme.</translation>
     </message>
     <message>
-      <source>No e-mail-to-fax service is set: a fax needs a machine.</source>
+      <source>No e-mail-to-fax service is set: faxes must go from a fax machine.</source>
       <translation>Nessun servizio fax via e-mail è impostato: per un fax serve l'apparecchio.</translation>
     </message>
     <message>
-      <source>None is set, so a form must go from your own mail client.</source>
-      <translation>Non è impostato: un modulo va inviato dal proprio programma di posta.</translation>
+      <source>No mail server is set, so a form must go from your own mail client.</source>
+      <translation>Nessun server di posta è impostato: un modulo va inviato dal proprio programma di posta.</translation>
     </message>
     <message>
-      <source>None is set. A rehearsal lends you a practice signer.</source>
+      <source>No signer is set. A rehearsal lends you a practice signer.</source>
       <translation>Nessun firmatario è impostato. In prova si usa un firmatario fittizio.</translation>
     </message>
     <message>
@@ -9706,7 +9709,7 @@ medio</translation>
       <translation>Non verificato: in prova non si contatta alcun server di posta.</translation>
     </message>
     <message>
-      <source>Not measured today: it takes a reply from the Bank.</source>
+      <source>Not measured today: that needs a reply from the Bank.</source>
       <translation>Non misurato oggi: serve una risposta della Banca.</translation>
     </message>
     <message>
@@ -9814,7 +9817,7 @@ medio</translation>
       <translation>Tre giornate consecutive di operazioni in recovery. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
     </message>
     <message>
-      <source>We answered SI against this, with a reason.</source>
+      <source>We answered SI despite this difference, with a reason.</source>
       <translation>Abbiamo dato la spunta SI nonostante la differenza, con una motivazione.</translation>
     </message>
     <message>
@@ -9854,15 +9857,11 @@ medio</translation>
       <translation>orologio {seconds} s</translation>
     </message>
     <message>
-      <source>its cut-off is now later than its result. Ask the Bank which holds.</source>
-      <translation>il termine ora è successivo al risultato. Chiedere alla Banca quale dei due vale.</translation>
+      <source>its price is now known, and our bid is € {amount} more than the orders whose limits accept that price.</source>
+      <translation>il prezzo ora è noto, e la nostra offerta supera di € {amount} gli ordini il cui limite accetta quel prezzo.</translation>
     </message>
     <message>
-      <source>its price is now known, and our bid is € {amount} more than the orders within it.</source>
-      <translation>il prezzo ora è noto, e la nostra offerta supera di € {amount} gli ordini che lo accettano.</translation>
-    </message>
-    <message>
-      <source>journal away: no message can be sent</source>
+      <source>journal unavailable: no message can be sent</source>
       <translation>giornale non disponibile: impossibile inviare messaggi</translation>
     </message>
     <message>
@@ -9950,11 +9949,15 @@ medio</translation>
       <translation>il file della chiave c'è. Inserirne la password per controllarlo.</translation>
     </message>
     <message>
-      <source>the orders have changed since the approval, so it must be given again.</source>
+      <source>the orders have changed since the approval, so approval is needed again.</source>
       <translation>gli ordini sono cambiati dopo l'approvazione, che va data di nuovo.</translation>
     </message>
     <message>
-      <source>the round has grown since the approval, so it must be given again.</source>
+      <source>the result has come, but the cut-off is now later than the result. Ask the Bank which is right.</source>
+      <translation>il risultato è arrivato, ma ora il termine è successivo al risultato. Chiedere alla Banca quale dei due vale.</translation>
+    </message>
+    <message>
+      <source>the round has grown since the approval, so approval is needed again.</source>
       <translation>la tornata è cresciuta dopo l'approvazione, che va quindi data di nuovo.</translation>
     </message>
     <message>
@@ -9970,7 +9973,7 @@ medio</translation>
       <translation>{contract} è stato spuntato da due postazioni, l'una all'insaputa dell'altra. È mostrata la spunta più recente. Chiedere alla Banca quale le risulta.</translation>
     </message>
     <message>
-      <source>{host} took the sender {sender}, but not the trial address ({reason}). Mail to the outside is not proved.</source>
+      <source>{host} accepted the sender {sender}, but not the trial address ({reason}). Mail to the outside is not proved.</source>
       <translation>{host} ha accettato il mittente {sender}, ma non l'indirizzo di prova ({reason}). L'invio all'esterno non è dimostrato.</translation>
     </message>
     <message>

@@ -69,7 +69,7 @@ def test_guesses_count_as_failed_sign_ins(desk, clock):
     for _ in range(3):
         with pytest.raises(Refused, match="wrong"):
             people.reset_administrator(desk, "admin", NEW, TRADER, ("clerk", "a guess"))
-    with pytest.raises(Refused, match="Too many failures"):
+    with pytest.raises(Refused, match="Too many wrong passphrases"):
         people.reset_administrator(desk, "admin", NEW, TRADER, CLERK)
     clock.advance(3)
     people.reset_administrator(desk, "admin", NEW, TRADER, CLERK)

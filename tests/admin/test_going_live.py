@@ -185,7 +185,7 @@ def test_the_journal_outranks_a_stale_copy(shared):
 def test_the_copy_stands_in_for_a_test_on_another_database(shared, postgres):
     url = shared.desk.settings.journal.url
     live = edit_file(shared, **{"journal.url": postgres.new_database()})
-    assert "out of reach" in carry_over.plan_text(carry_over.find(live))
+    assert "cannot be reached" in carry_over.plan_text(carry_over.find(live))
     with pytest.raises(Refused, match="lacks the role"):
         carry(live, "trader")
     carry(live)

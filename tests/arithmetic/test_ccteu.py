@@ -132,7 +132,7 @@ def test_a_yield_of_the_banks_that_differs_is_not_checked():
     same, other = checks = list(yield_checks(ccteu(), result("4.11", "4.31")))
     assert not list(differences(checks))
     assert "as fitted" in same.text
-    assert "not checked" in other.text and "only fitted" in other.text
+    assert "not checked" in other.text and "fitted method" in other.text
 
 
 def test_history_prefers_the_banks_yield_and_marks_ours():

@@ -77,7 +77,7 @@ def test_a_restore_on_a_new_pc_stops_the_old_one(bank, login):
     safekeeping.restore(new, safekeeping.back_up(bank.desk))
     assert trouble(new) is None
     bank.clock.advance(120)
-    assert "gone on at another address" in str(bank.desk.catch_up()) and trouble(new) is None
+    assert "now kept at another address" in str(bank.desk.catch_up()) and trouble(new) is None
 
 
 def test_a_move_to_postgres_and_a_restore_there_ring_nowhere(bank, login, postgres):

@@ -51,13 +51,13 @@ def test_only_the_bids_are_read(saved):
         (with_column("Segno", "A", "V"), "purchases and sales"),
         (with_column("Unit", "EUR", "k"), "Row 3.*column of units"),
         ("Prezzo;Importo (mln)\n96,52;50\nImporti in migliaia", "second unit"),
-        (with_column("Flag", "1", "0"), "Row 3.*may be no bid"),
-        (with_column("", "Bid 1", "Limit"), "Row 3.*may be no bid"),
+        (with_column("Flag", "1", "0"), "Row 3.*may not be a bid"),
+        (with_column("", "Bid 1", "Limit"), "Row 3.*may not be a bid"),
         (with_column("Scenario", "Base", "Aggressivo"), "alternatives"),
         (with_column("Divisa", "EUR", "USD"), "Row 3.*in euros"),
         (f"Prezzo 1;Importo 1;Prezzo 2;Importo 2\n{FIRST};{SECOND}", "run across"),
         (";Bid 1;Bid 2\nPrezzo;96,52;96,49\nImporto;5m;6m", "run across"),
-        (f"Prezzo;Importo;;Prezzo;Importo\n{FIRST};;{SECOND}", "could be meant"),
+        (f"Prezzo;Importo;;Prezzo;Importo\n{FIRST};;{SECOND}", "column to read"),
     ],
 )
 def test_what_may_be_no_bid_is_refused(saved, cause):

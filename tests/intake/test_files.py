@@ -148,7 +148,7 @@ def test_of_several_sheets_only_one_may_hold_this_auctions_bids(read):
         ("quote,amount\n96.52,5E+07", "Row 2.*rounded"),
         ("quote,amount\n96,52,50000000", "Row 2: It has more figures"),
         ("Prezzo;Importo;Nominale\n96;1;2", "Both “Importo” and “Nominale”"),
-        ("Prezzo;Importo (USD)\n96;1000000", "unit that is not read"),
+        ("Prezzo;Importo (USD)\n96;1000000", "unit that cannot be used"),
         ("N;quote;amount\n1;96;1000000\nTotale;96;3000000", "Row 3: It is called a total"),
         ("96,52;4,486;50000000", "add headings"),
         ("96,5;1000000\nquote;amount\n96;1000000", "Row 1: This may be a bid"),

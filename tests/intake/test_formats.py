@@ -99,7 +99,7 @@ def test_one_heading_merged_over_two_columns_of_figures_is_refused(read):
         sheet.write_row(0, 0, ["Prezzo", "", "", "Note"])
         sheet.merge_range("B1:C1", "Importo")
         sheet.write_row(1, 0, [96.52, 3e7, 2e7])
-    with pytest.raises(Unreadable, match="could be meant"):
+    with pytest.raises(Unreadable, match="column to read"):
         read(output.getvalue())
 
 

@@ -90,12 +90,12 @@ def test_own_account_is_not_a_clients(text):
 
 @pytest.mark.parametrize("mark", ["idem", "”"])
 def test_a_ditto_mark_is_no_client(mark):
-    with pytest.raises(Unreadable, match="is no client"):
+    with pytest.raises(Unreadable, match="is not a client"):
         read_order_text(f"{HEAD}\n{ONE}\n{TWO}".replace("Beta", mark), BTP)
 
 
 def test_a_status_is_not_called_unused():
-    assert "no part" not in str(read_order_text(beside("Stato", "attivo", "attivo"), BTP).notes)
+    assert "not part" not in str(read_order_text(beside("Stato", "attivo", "attivo"), BTP).notes)
 
 
 @pytest.mark.parametrize(

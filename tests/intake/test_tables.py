@@ -114,12 +114,12 @@ def test_only_this_auctions_live_rows_are_read(saved):
         (with_column("Titolo", "BTP 4% ott36", "il sette anni"), "Row 3: The table names several"),
         (with_column("Titolo", "BTP 4% ott36", "BTP 3% 2029", ""), "Row 4: The table names"),
         (with_column("Titolo", "BTP 4%", "BTP 2036"), "names several"),
-        (with_column("ISIN;Titolo", "IT0005729931;BTP 3% 2029"), "and one another"),
+        (with_column("ISIN;Titolo", "IT0005729931;BTP 3% 2029"), "names a different one"),
         (with_column("Cliente", "SI", "NO"), "Row 3: “NO” in column A Cliente may mean"),
         (with_column("Invia", "x", ""), "Row 3.*not to be sent"),
         (with_column("Note", "", "da annullare?"), "Row 3.*not to be sent"),
         ("Prezzo;Importo;\n;Proprio;Clienti\n96,52;30m;20m", "Both “Importo Proprio” and"),
-        ("Prezzo;Importo;;\n;Proprio;Clienti;Totale\n96,52;30m;20m;60m", "could be meant"),
+        ("Prezzo;Importo;;\n;Proprio;Clienti;Totale\n96,52;30m;20m;60m", "column to read"),
         ("Price,Size (MM)\n96.52,5\n96.49,2500M", "Row 3.*beside MM"),
         ("96,52\t5E+07", "Row 1.*may have been rounded"),
         ("96.52,5E+07\n96.49,2.5E+07", "Row 1.*may have been rounded"),
@@ -139,7 +139,7 @@ def test_other_columns_and_what_plain_text_cannot_show_are_told():
     assert reading.notes == [
         "Plain text cannot show hidden or struck-through rows: every row counts.",
         "The bids were read from under “Prezzo”, “Importo”.",
-        "Column “A: Cliente” is no part of the bids: “Alfa; Beta”",
+        "Column “A: Cliente” is not part of the bids: “Alfa; Beta”",
     ]
 
 

@@ -9,7 +9,7 @@ from tests.mornings.plan import MILLION
 
 # What each part of a line's status claims. A part that is not here is a failure.
 _CLAIMS = {
-    "NOT SENT · newer bids went": "not sent, overtaken",
+    "NOT SENT · superseded": "not sent, overtaken",
     "NOT SENT · awaits approval": "not sent",
     "NOT SENT · form made": "not sent, form made",
     "NOT SENT · changed": "not sent",

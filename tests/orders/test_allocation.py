@@ -78,7 +78,7 @@ def test_at_multiple_prices_the_dealer_bears_what_is_beyond_a_limit():
         ({"B": (1_001_000, "96.5")}, "ordered 1,000,000"),
         ({"B": (600_000, "96.51")}, "beyond the client's limit"),
         ({"B": (1 * M, "96.5")}, "more than the 12,000,000"),
-        ({"OWN": (1000, "96.5")}, "no client's order"),
+        ({"OWN": (1000, "96.5")}, "No client has an order"),
     ],
 )
 def test_a_departure_has_bounds(short, change, refusal):

@@ -57,7 +57,7 @@ def test_twice_adds_nothing_and_a_change_leaves_the_earlier_entry(desk, clock):
 
 def test_a_cancelled_order_stays_cancelled(desk):
     order_book.cancel(desk, BTP, "B")
-    assert "left cancelled: B" in enter(desk, ALFA, BETA).warnings[0].text
+    assert "stay cancelled: B" in enter(desk, ALFA, BETA).warnings[0].text
     with pytest.raises(Refused, match="new reference"):
         enter(desk, "C,Gamma,96.5,1m", "B,Beta Sgr,96.50,4m")
     assert [order.state for order in order_book.book_of(desk, BTP).orders] == ["live", "cancelled"]

@@ -223,7 +223,7 @@ def test_without_the_journal_the_copy_judges_and_a_second_person_can_override(ba
     form = prepare(desk, ONE, "100,04 80m")
     slipped_in(desk, OTHER, 80)
     away, signed = replace(desk, from_copy=True), sign(desk, form)
-    with pytest.raises(ApprovalNeeded, match="journal is away"):
+    with pytest.raises(ApprovalNeeded, match="journal is unavailable"):
         delivery.send(away, form, signed)
     second = form_gate.SecondPerson(Override("approver", "outage"), people.PASSPHRASE)
     with pytest.raises(ApprovalNeeded):  # an override counts only while the journal is away

@@ -145,7 +145,7 @@ def test_the_archive_marks_a_form_that_has_not_left_and_keeps_it_in(bank, clock)
     form = prepare(desk, ONE, "100,04 80m")
     delivery.keep_signed(desk, form, signed := sign(desk, form))
     (entry,) = archive.entries(desk)
-    with pytest.raises(Refused, match="only Recovery"):
+    with pytest.raises(Refused, match="send it from Recovery"):
         archive.copy_to_hand_out(desk, entry)
     form_gate.discard(desk, ONE, form.reference)
     with pytest.raises(Refused, match="discarded"):
@@ -165,7 +165,7 @@ def test_a_desk_over_a_limit_can_come_down_and_cannot_go_up(bank, limit):
     desk = with_limits(bank, **{limit: 50})
     for amount in ("80m", "60m"):
         review = bid.review(desk, TENDER, rows(f"2,03 {amount}"))
-        assert any("do not raise it" in one.text for one in review.warnings)
+        assert any("do not raise the amount" in one.text for one in review.warnings)
     bank.place(TENDER, "2,03 60m")
     with pytest.raises(Refused, match=r"ceiling|cap"):
         bank.submit(TENDER, "2,03 61m")
@@ -187,7 +187,7 @@ def test_a_colleagues_waiting_form_is_a_warning_for_every_way_to_bid(bank):
     for texts in (*said, made.warnings):
         assert any("rossi has made a recovery form for € 80,000,000" in one for one in texts)
     stopped = round_recovery.review_recovery(desk, {ONE: []}).made[ONE].stopped
-    assert "The form command made this form" in stopped
+    assert "made with the command “astadesk form”" in stopped
 
 
 @pytest.mark.usefixtures("at_the_tests_time")
@@ -219,4 +219,4 @@ def test_an_alarm_says_that_an_approval_has_lapsed(bank):
     approve(desk, bid.review(desk, ONE, EIGHTY).proposed)
     assert "approved" in ringing() and "lapsed" not in ringing()
     enter(desk, ONE, order("A", "100.04", 10))
-    assert "must be given again" in ringing()["lapsed"] and "approved" not in ringing()
+    assert "approval is needed again" in ringing()["lapsed"] and "approved" not in ringing()

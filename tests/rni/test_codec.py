@@ -89,7 +89,7 @@ def test_the_spellings_that_the_agreements_leave_open(name, idc, value, attribut
     ("data", "said"),
     [
         (sample("6X2") + b"601:105504\r\n", "IDC 601: It comes 2 times"),
-        (sample("6X2", {"031": "311126"}), "IDC 031.*no real date"),
+        (sample("6X2", {"031": "311126"}), "IDC 031.*not a real date"),
         (sample("6X0-btp", {"6C6": "3500"}), "IDC 6C6.*18 characters"),
         (sample("6X0-btp").replace(b"EMP ", b"XYZ "), "IDC 6C4.*XYZ"),
         (sample("6X2", {"001": "6X9"}), "not a known message type"),

@@ -114,7 +114,7 @@ def test_a_held_line_is_named_and_left_out_until_it_is_released(day, trader, sit
     trader.press("Alt+Right", "Ctrl+H", "Ctrl+Shift+Up")
     assert (quotes(second)[0], second.status.tone) == ("101.04", Tone.PLAIN)
     dialog = review(trader)
-    assert "It is on hold" in words_in(dialog)
+    assert "The line is on hold" in words_in(dialog)
     dialog.reject()
     back_to(trader)
     assert send(trader, day) == [LINES[0], *LINES[2:4]]
@@ -306,7 +306,7 @@ def test_a_withdrawal_that_failed_is_not_mistaken_for_bids(day, trader):
     assert "Ctrl+W sends it again" in first.remarks.text()
     trader.press("Ctrl+H")
     dialog = review(trader, "Ctrl+Shift+Return")
-    assert "These are bids, and withdraw nothing" in words_in(dialog)
+    assert "it is not a withdrawal" in words_in(dialog)
     assert not dialog.send.isEnabled()
 
 

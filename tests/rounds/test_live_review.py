@@ -120,7 +120,7 @@ def test_bids_that_change_are_shown_and_accepted_before_they_go(bank, sit_at):
         assert is_stopped(trader, dialog)
     typed[IDS[1]] = LineDraft(tuple(TWO[IDS[1]]), held=True)
     trader.until(lambda: going(dialog) == [IDS[0]])
-    assert "no longer goes" in words_in(dialog)
+    assert "will no longer be sent" in words_in(dialog)
     assert sends_with(trader, bank, "Space", "Ctrl+S") == [IDS[0]]
     assert bank.dossier(IDS[0]).position.pending == (a_bid("96.52", 30_000_000),)
 
@@ -195,9 +195,9 @@ def test_a_withdrawn_line_stays_out_until_it_is_asked_for_alone(bank, sit_at):
     bid.send(bank.desk, bid.review_withdrawal(bank.desk, IDS[0]))
     bank.deliver(*map(bank.acknowledgement, bank.sent()))
     trader = sit_at(bank.desk)
-    assert "since its withdrawal" in words_in(review(trader, TWO | {IDS[0]: draft}))
+    assert "since it was withdrawn" in words_in(review(trader, TWO | {IDS[0]: draft}))
     assert sends_with(trader, bank, "Ctrl+S") == [IDS[1]]
-    assert "put the line back" in words_in(review(trader, {IDS[0]: draft}, alone=True))
+    assert "put us back in the auction" in words_in(review(trader, {IDS[0]: draft}, alone=True))
     assert sends_with(trader, bank, "Ctrl+S") == [IDS[0]]
     review(trader, {IDS[0]: replace(draft, seen=None)}, alone=True)  # while it is on its way
     assert sends_with(trader, bank, "Space", "Ctrl+S") == [IDS[0]]

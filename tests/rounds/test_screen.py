@@ -277,7 +277,7 @@ def test_an_edit_that_newer_bids_have_overtaken_stays_out_until_it_is_touched(da
     card = cards_of(trader)[0]
     assert "Newer bids have been sent" in card.remarks.text()
     trader.press("Ctrl+Shift+Up")
-    assert (quotes(card), card.banner.text()) == (["100.04"], "▲ NOT SENT · newer bids went")
+    assert (quotes(card), card.banner.text()) == (["100.04"], "▲ NOT SENT · superseded")
     trader.press("Ctrl+B")
     assert (quotes(card), card.status.tone) == (["100.10"], Tone.GOOD)
     assert "Newer" not in card.remarks.text()

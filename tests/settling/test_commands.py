@@ -54,7 +54,7 @@ def test_status_tells_the_allotment_and_every_difference(astadesk, bank):
     assert "cannot explain" in auction["discrepancies"][0]
     assert "500,189,583.33" in contract["discrepancies"][0]
     refused = astadesk("answer", "4712", "si", "--yes")
-    assert (refused.status, "needs a reason" in refused.err) == (1, True)
+    assert (refused.status, "give a reason" in refused.err) == (1, True)
     assert "telephone" in astadesk("answer", "4712", "no", "--yes").err
     assert astadesk("contracts", "--json").json[0]["answer"] == "NO"
 

@@ -56,7 +56,7 @@ def test_si_is_sent_as_a_6g8_and_settled_by_the_6g9(won):
 )
 def test_si_against_a_difference_needs_a_reason(won, changes, words):
     won.deliver(sample("6G7", changes))
-    with pytest.raises(Refused, match=f"needs a reason.*{words[0]}.*{words[1]}"):
+    with pytest.raises(Refused, match=f"give a reason.*{words[0]}.*{words[1]}"):
         contract_answers.send_answer(won.desk, file(won), "SI")
     assert contract_answers.send_answer(won.desk, file(won), "SI", "agreed by telephone")
 

@@ -64,7 +64,7 @@ def contract(bank):
 def test_a_contract_that_overtakes_the_result_is_bounded_by_our_bids(story, bank):
     day = begun(story, "contract-before-result", TENDER)
     day.deliver(4)
-    with pytest.raises(Refused, match=r"needs a reason.*500,000,000.00.*at most 0"):
+    with pytest.raises(Refused, match=r"give a reason.*500,000,000.00.*at most 0"):
         contract_answers.send_answer(bank.desk, contract(bank), "SI")
     contract_answers.send_answer(bank.desk, contract(bank), "SI", "agreed by telephone")
     day.deliver(5)
@@ -82,7 +82,7 @@ def test_a_contract_where_we_sent_nothing_differs(story, bank):
 def test_a_difference_carries_from_result_to_contract_and_cash(story, bank, order):
     begun(story, "contract-on-disputed-result", TENDER).deliver(*order)
     assert Agreed.YES not in {check.agreed for check in contract(bank).checks}
-    assert "rests on a result that differs" in differences(contract(bank).checks)[0]
+    assert "based on a result that differs" in differences(contract(bank).checks)[0]
     assert [one.what.endswith("IN DOUBT") for one in cash_due(bank.desk)] == [True, True]
 
 
@@ -225,7 +225,7 @@ def test_a_cancellation_after_si_is_red_and_its_cash_is_in_doubt(story, bank):
 def test_12_a_new_terms_that_exclude_a_bid_ring_and_then_explain_the_result(story, bank):
     day = begun(story, "terms-change", ORDINARY)
     day.deliver(4)
-    assert "Under the terms as they now are" in red(bank)
+    assert "Under the current terms" in red(bank)
     day.deliver(5)
     found = reconcile(bank.dossier(ORDINARY))
     assert not found.differences and "excludes or corrects" in found.checks[0].text
@@ -249,7 +249,7 @@ def test_a_disputed_price_carries_to_the_supplementary(story, bank):
     bank.deliver(day.message(9).replace(b"0991000/+", b"0993000/+"))
     for one in (ORDINARY, SUPPLEMENTARY):
         assert Agreed.YES not in {check.agreed for check in reconcile(bank.dossier(one)).checks}
-    assert "rests on a result that differs" in str(reconcile(bank.dossier(SUPPLEMENTARY)))
+    assert "based on a result that differs" in str(reconcile(bank.dossier(SUPPLEMENTARY)))
 
 
 def test_8_6_a_cancelled_runs_contract_takes_no_room_from_the_rerun(story, bank):

@@ -39,7 +39,7 @@ def test_the_back_office_answers_a_contract_and_exports(bank, sit_at, saves_to):
     trader.click(page.yes)
     dialog = trader.dialog(AnswerDialog)
     trader.click(dialog.send)
-    trader.until(lambda: "needs a reason" in dialog.problem.text())
+    trader.until(lambda: "give a reason" in dialog.problem.text())
     trader.fill(dialog.form, {"reason": "rounding"})
     trader.click(dialog.send)
     trader.no_dialog()

@@ -103,7 +103,7 @@ def test_the_last_sheet_is_shown_on_request_and_its_answer_changed_and_forgotten
 def test_a_linked_workbook_says_that_it_has_a_question_and_waits_for_f5(trader, bank, tmp_path):
     filling = trader.window.round.filling
     filling.workbook.link(saved(tmp_path / "plans.csv", two_plans()))
-    trader.until(lambda: "It has a question" in filling.news.text())
+    trader.until(lambda: "answer a question" in filling.news.text())
     assert QApplication.activeModalWidget() is None and trader.line.ladder.cells[0].hasFocus()
     trader.press("F5")
     answer(trader, "Piano B")
@@ -114,7 +114,7 @@ def test_a_linked_workbook_says_that_it_has_a_question_and_waits_for_f5(trader, 
 
     trader.press("Shift+F7")
     trader.click(opened(trader, KeptAnswersDialog).forget)
-    trader.until(lambda: "It has a question" in filling.news.text())
+    trader.until(lambda: "answer a question" in filling.news.text())
 
 
 def test_the_ticket_asks_before_its_preview(bank, sit_at):

@@ -22,7 +22,7 @@ def carry_over(options: Namespace) -> None:
         found = carrying.find(desk, options.source and Environment(options.source))
         tell(carrying.plan_text(found))
         if not options.yes:
-            confirm(tr("Carry them over?"))
+            confirm(tr("Carry the users and limits over?"))
         carried = carrying.carry_over(desk, found, name, name and _passphrase(name, PASSPHRASE))
     source = found.source.environment
     data = {"from": source.value, "users": carried.users, "limits": stored_limits(carried.limits)}

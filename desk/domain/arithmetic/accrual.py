@@ -38,7 +38,7 @@ def accrual_differences(auction: Auction | None) -> Iterator[Check]:
             tr("Announced accrued interest per 100"),
             show_quote(theirs.accrued),
             show_quote(ours.accrued),
-            tr("Ours follows Annex 3. Ask the Bank which it will apply."),
+            tr("Our figure follows Annex 3. Ask the Bank which it will apply."),
         )
     elif theirs.accrued_days not in (0, ours.accrued_days):
         what = tr("Announced days of accrued interest")

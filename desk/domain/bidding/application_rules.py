@@ -112,7 +112,9 @@ def _over_dealers_maximum(auction: Auction, kept: dict[int, Bid]) -> list[Findin
         total=show_amount(asked),
         most=show_amount(most),
     )
-    outcome = tr("Art. 13.2 does not correct this, so the Bank may reject every bid.")
+    outcome = tr(
+        "The Bank does not correct this fault (art. 13.2), so the Bank may reject every bid."
+    )
     return [Finding("max_amount", None, fault, outcome, cite(auction, None))]
 
 

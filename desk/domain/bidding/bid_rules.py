@@ -63,7 +63,7 @@ class RowCheck:
         if auction.method is Method.FIXED:
             return self._check_fixed_quote(typed, quote)
         if abs(quote) >= QUOTE_CEILING:
-            fault = tr("A quote can have three whole digits at most.")
+            fault = tr("A quote can have at most three digits before the decimal point.")
             self._report("field_width", Column.QUOTE, fault, tr("It cannot be sent."))
             return None
         signed = quote if auction.quote_kind is QuoteKind.YIELD else self._check_positive(quote)
@@ -79,7 +79,7 @@ class RowCheck:
         if auction.operation is Operation.SUPPLEMENTARY:
             if typed:
                 fault = tr("A supplementary takes no quote, so zero is sent.")
-                outcome = tr("The Bank applies the ordinary auction's own.")
+                outcome = tr("The Bank applies the ordinary auction's level.")
                 self._report("fixed_rate", Column.QUOTE, fault, outcome, (), Severity.WARNING)
             return quote
         if quote in (0, auction.fixed_rate):
@@ -98,7 +98,7 @@ class RowCheck:
         if quote > 0:
             return quote
         if is_rate:
-            fault = tr("The message has no room for a negative rate.")
+            fault = tr("The message cannot carry a negative rate.")
             self._report("negative_quote", Column.QUOTE, fault, tr("It cannot be sent."))
             return None
         unsigned = self._auction.show_quote(-quote)

@@ -177,7 +177,7 @@ def _eased(found: Iterable[Finding], raises_nothing: bool) -> Iterator[Finding]:
     """A desk that is over a limit must be able to come down, so the error becomes a warning."""
     for one in found:
         if one.is_error and raises_nothing:
-            said = f"{one.fault} {tr('These bids do not raise it.')}"
+            said = f"{one.fault} {tr('These bids do not raise the amount.')}"
             yield warning("limit", one.row, said, one.column)
         else:
             yield one

@@ -223,11 +223,17 @@ def _amounts(entries: Sequence[Entry], standing: Sequence[Bid]) -> Iterator[Find
             continue  # it already stands
         if amended and (times := _times(amount, amended[0].amount)):
             fault = tr(
-                "{times} the {was} that it amends.", times=times, was=show_amount(amended[0].amount)
+                "The amount is {times} the {was} that it replaces.",
+                times=times,
+                was=show_amount(amended[0].amount),
             )
             yield warning("amount_slip", entry.row, fault, Column.AMOUNT)
         elif times := _times(amount, usual):
-            fault = tr("{times} the {usual} of another bid.", times=times, usual=show_amount(usual))
+            fault = tr(
+                "The amount is {times} the {usual} of another bid.",
+                times=times,
+                usual=show_amount(usual),
+            )
             yield warning("amount_slip", entry.row, fault, Column.AMOUNT)
 
 

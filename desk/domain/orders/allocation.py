@@ -96,7 +96,7 @@ def amended(
     shares = {share.order.reference: share for share in proposal.shares}
     for reference, (amount, quote) in changes.items():
         if reference not in shares:
-            raise Refused(tr("There is no client's order {reference}.", reference=reference))
+            raise Refused(tr("No client has an order {reference}.", reference=reference))
         order = shares[reference].order
         if problem := _objection(auction, order, amount, quote):
             raise Refused(f"{reference}: {problem}")

@@ -37,7 +37,7 @@ def check_contract(
         doubt = tr("Those figures are themselves in question.")
     else:
         is_backed = all(check.agreed is Agreed.YES for check in found)
-        doubt = "" if is_backed else tr("No other message confirms those.")
+        doubt = "" if is_backed else tr("No other message confirms those figures.")
     if (ours := contract.our_forward) is None:
         yield not_checked(tr("Forward value"), tr("The contract has no repayment date."))
     else:
@@ -54,11 +54,11 @@ def _against_the_tender(
             what, show_cash(contract.spot), "0", tr("The Bank has cancelled this tender.")
         )
     elif contract.for_other or not contract.tender:
-        yield not_checked(what, tr("They were agreed outside this desk's bids."))
+        yield not_checked(what, tr("The deal was agreed outside this desk's bids."))
     elif tender and tender.auction and tender.result:
         checks = list(_against_result(contract, tender.auction, tender.result, earlier))
         if disputed := own_differences(tender):
-            text = tr("It rests on a result that differs from our figures.")
+            text = tr("This is based on a result that differs from our figures.")
             yield Check(Agreed.NO, f"{text} {disputed[0]}")
             checks = [check for check in checks if check.agreed is not Agreed.YES]
         yield from checks
@@ -88,7 +88,7 @@ def _against_bids(contract: Contract, tender: Dossier | None, earlier: Sequence[
     if contract.spot > (most := max(most, 0)):
         ours = tr("at most {amount}", amount=show_amount(most))
         return differs(what, show_cash(contract.spot), ours, tr("Our bids cannot explain it."))
-    return not_checked(what, tr("Our bids allow it, and the tender's result has not come."))
+    return not_checked(what, tr("The amount fits our bids, but the tender's result has not come."))
 
 
 def _may_give(auction: Auction, bid: Bid, contract: Contract) -> bool:
@@ -117,7 +117,7 @@ def _against_result(
     elif (limit := auction.limit_rate) and auction.rank(contract.rate) > auction.rank(limit):
         yield differs(tr("Rate"), rate, tr("within the limit of {rate}", rate=show_quote(limit, 3)))
     elif earlier and earlier[0].rate != contract.rate:
-        remark = tr("A uniform tender has one rate, and an earlier contract gave that.")
+        remark = tr("A uniform tender has one rate, and our figure is that of an earlier contract.")
         yield differs(tr("Rate"), rate, show_quote(earlier[0].rate, 3), remark)
     else:
         yield not_checked(tr("Rate"), tr("The message gives no marginal level."))

@@ -27,13 +27,15 @@ def two_versions(auction: Auction, theirs: Result, ours: Result) -> Iterator[Che
     one, other = market_figures(auction, theirs), market_figures(auction, ours)
     for what in one.keys() & other.keys():
         if one[what] != other[what]:
-            yield differs(what, one[what], other[what], tr("Ours is from our own result."))
+            yield differs(what, one[what], other[what], tr("Our figure is from our own result."))
 
 
 def _totals(auction: Auction, bids: Sequence[Bid], result: Result) -> Iterator[Check]:
-    allotted, own = result.total_allotted, tr("Our own share alone is that much.")
+    allotted, own = result.total_allotted, tr("Our own part alone comes to that much.")
     yield from at_least(tr("Total allotted"), allotted, result.allotted, own)
-    yield from at_least(tr("Total bid"), result.total_bid, allotted, tr("So much was allotted."))
+    yield from at_least(
+        tr("Total bid"), result.total_bid, allotted, tr("That is the total allotted.")
+    )
     yield from at_least(tr("Total bid"), result.total_bid, total(bids), own)
     if result.allotted % DENOMINATION:
         ours = tr("a multiple of {tick}", tick=show_amount(DENOMINATION))
@@ -42,11 +44,16 @@ def _totals(auction: Auction, bids: Sequence[Bid], result: Result) -> Iterator[C
         if auction.cap and allotted > auction.cap:
             most = tr("at most {amount}", amount=show_amount(auction.cap))
             yield differs(
-                tr("Total allotted"), show_amount(allotted), most, tr("That is the offer.")
+                tr("Total allotted"),
+                show_amount(allotted),
+                most,
+                tr("That is the amount on offer."),
             )
         if result.outstanding:
             what = tr("Amount outstanding")
-            yield from at_least(what, result.outstanding, allotted, tr("So much was allotted."))
+            yield from at_least(
+                what, result.outstanding, allotted, tr("That is the total allotted.")
+            )
     if result.pro_rata and result.pro_rata > 100:
         yield differs(
             tr("Pro rata"), show_quote(result.pro_rata), tr("at most {amount}", amount=100)
@@ -62,7 +69,7 @@ def _levels(auction: Auction, bids: Sequence[Bid], result: Result) -> Iterator[C
         yield from _far_from_our_prices(auction, bids, level)
     floor, marginal = _safeguard(auction, result), result.marginal(auction)
     if floor is not None and marginal is not None and rank(marginal) < rank(floor):
-        remark = tr("A quote beyond it was allotted.")
+        remark = tr("A quote beyond that level was allotted.")
         yield differs(tr("Safeguard level"), show(floor), show(marginal), remark)
         return
     has_ends = auction.method in (Method.MULTIPLE, Method.SPANISH)
@@ -90,10 +97,10 @@ def _far_from_our_prices(auction: Auction, bids: Sequence[Bid], level: Decimal) 
 
 
 def _left_out(auction: Auction, bids: Sequence[Bid], result: Result) -> Iterator[Check]:
-    show, rank, own = auction.show_quote, auction.rank, tr("Our own share alone is that much.")
+    show, rank, own = auction.show_quote, auction.rank, tr("Our own part alone comes to that much.")
     if (limit := result.exclusion) is not None and auction.dealer_pays and auction.takes_quote:
         if (marginal := result.marginal(auction)) is not None and rank(marginal) > rank(limit):
-            remark = tr("A quote beyond it was allotted.")
+            remark = tr("A quote beyond that level was allotted.")
             yield differs(tr("Exclusion level"), show(limit), show(marginal), remark)
         beyond = [bid for bid in bids if rank(bid.quote) > rank(limit)]
         if result.excluded_amount:
@@ -107,7 +114,7 @@ def _left_out(auction: Auction, bids: Sequence[Bid], result: Result) -> Iterator
 def _count(what: str, theirs: int, ours: int) -> Iterator[Check]:
     if 0 < theirs < ours:
         least = tr("at least {amount}", amount=ours)
-        yield differs(what, str(theirs), least, tr("Our own share alone is that much."))
+        yield differs(what, str(theirs), least, tr("Our own part alone comes to that much."))
 
 
 def _safeguard(auction: Auction, result: Result) -> Decimal | None:

@@ -109,8 +109,8 @@ def _under_the_terms(dossier: Dossier, bids: tuple[Bid, ...]) -> Reconciliation:
     if corrected.differences:
         return found
     text = tr(
-        "Under the terms as they now are, the Bank excludes or corrects some of our bids. It reads"
-        " them as: {bids}",
+        "Under the current terms, the Bank excludes or corrects some of our bids. It reads them"
+        " as: {bids}",
         bids=auction_text.bids_text(auction, read),
     )
     return replace(corrected, checks=(Check(Agreed.YES, text), *corrected.checks))
@@ -136,7 +136,7 @@ def _of_securities(dossier: Dossier, fills: Sequence[Fill]) -> Reconciliation:
     allotment, *of_bids = _bid_checks(dossier, security, fills)
     market = list(market_differences(auction, [fill.bid for fill in fills], result))
     if dossier.ordinary_difference and result.allotted:
-        text = tr("It rests on a result that differs from our figures.")
+        text = tr("This is based on a result that differs from our figures.")
         market.append(Check(Agreed.NO, f"{text} {dossier.ordinary_difference}"))
     checks = [
         allotment,
@@ -149,7 +149,7 @@ def _of_securities(dossier: Dossier, fills: Sequence[Fill]) -> Reconciliation:
     ]
     unsound = differences([allotment, *market, *ratio_checks(dossier, fills).values()])
     if unsound:
-        rest = not_checked(tr("The other figures"), tr("They rest on those that differ."))
+        rest = not_checked(tr("The other figures"), tr("They depend on the figures that differ."))
         checks = [*(check for check in checks if check.agreed is not Agreed.YES), rest]
     return Reconciliation(tuple(fills), tuple(checks), next(iter(unsound), ""))
 
@@ -165,7 +165,7 @@ def _undecided(auction: Auction, cases: dict[tuple[Bid, ...], Reconciliation]) -
         text = tr(
             "If this stood ({bids}): {checks}",
             bids=auction_text.bids_text(auction, bids),
-            checks=own or tr("The same figures follow."),
+            checks=own or tr("The figures are the same."),
         )
         guesses.append(Check(Agreed.NOT_CHECKED, text))
     if all(case.differences for case in cases.values()) and not differences(checks):
@@ -181,7 +181,7 @@ def _bid_checks(dossier: Dossier, security: Security, fills: Sequence[Fill]) -> 
     yield from cash_checks(dossier, security, fills, result)
     if auction.operation is not Operation.EXCHANGE:
         if nominal := sum(line.nominal for line in result.deliverables):
-            remark = tr("This auction is no exchange.")
+            remark = tr("This auction is not an exchange.")
             yield differs(tr("Nominal to deliver"), show_amount(nominal), "0", remark)
     else:
         ratios = ratio_checks(dossier, fills).items()

@@ -69,7 +69,7 @@ def yield_checks(auction: Auction | None, result: Result) -> Iterator[Check]:
             yield agrees(what, tr("{figure}, as fitted", figure=shown) if is_fitted else shown)
         elif is_fitted:
             reason = tr(
-                "The Bank says {figure}; our method is only fitted, and gives {ours}.",
+                "The Bank says {figure}; our fitted method, which is not official, gives {ours}.",
                 figure=shown,
                 ours=show_quote(ours, 4),
             )

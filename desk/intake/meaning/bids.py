@@ -151,7 +151,7 @@ def unused_note(parts: Sequence[OtherColumn]) -> str:
     }
     if is_annotated(parts):
         return tr("Column {column} has notes that were not acted on. Read them: {text}", **values)
-    return plain_note(tr("Column {column} is no part of the bids: {text}", **values))
+    return plain_note(tr("Column {column} is not part of the bids: {text}", **values))
 
 
 def is_annotated(parts: Sequence[OtherColumn]) -> bool:

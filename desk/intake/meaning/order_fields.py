@@ -44,7 +44,7 @@ def order_in(
     if not order.reference:
         raise Unreadable(tr("The order has no reference."))
     if _DITTO.fullmatch(order.client):
-        raise Unreadable(tr("{text} is no client: write the name.", text=quoted(order.client)))
+        raise Unreadable(tr("{text} is not a client: write the name.", text=quoted(order.client)))
     if not order.client and order.account is Account.CLIENT:
         raise Unreadable(tr("The order names no client, and is not for own account."))
     return order
@@ -73,14 +73,14 @@ def _text(cell: Cell, longest: int) -> str:
         )
         raise Unreadable(sentence)
     if not text.translate(_JOINERS).isprintable():
-        raise Unreadable(tr("The reference or the client holds a character that cannot be seen."))
+        raise Unreadable(tr("The reference or the client holds an invisible character."))
     return text
 
 
 def _account(cell: Cell) -> Account:
     if account := account_in(str(cell)):
         return account
-    raise Unreadable(tr("{text} is no account: write client or own.", text=quoted(str(cell))))
+    raise Unreadable(tr("{text} is not an account: write client or own.", text=quoted(str(cell))))
 
 
 def _limit(cell: Cell, auction: Auction) -> Decimal | None:

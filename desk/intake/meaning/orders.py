@@ -217,7 +217,7 @@ def _unused(read: Sequence[Row], layout: OrderLayout, owners: Owners) -> Iterato
         if bids.is_annotated([other]):
             yield bids.unused_note([other])
         else:
-            yield plain_note(tr("Column {column} is no part of the orders.", column=other.title))
+            yield plain_note(tr("Column {column} is not part of the orders.", column=other.title))
 
 
 def _sections(layout: OrderLayout) -> Iterator[tuple[int, tuple[Row, bool]]]:
@@ -243,7 +243,7 @@ def _account(row: Row, layout: OrderLayout, section: tuple[Row, bool] | None) ->
     text = str(row.at(layout.account))
     account = account_under(layout.label(layout.account), text)
     if account is None and layout.account is not None:
-        cause = tr("{text} is no account: write client or own.", text=quoted(text))
+        cause = tr("{text} is not an account: write client or own.", text=quoted(text))
         raise ColumnInDoubt(row, cause, layout.account)
     client = str(row.at(layout.client))
     is_named = names_own_account(client)

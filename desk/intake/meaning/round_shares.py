@@ -152,7 +152,7 @@ class _Sharing:
         possible = [one for one in possible if fits[one] is Fit.OURS] or possible
         naming = self._owners[next(iter(possible or fits))].naming(row)
         if naming and not possible:
-            reason = tr("{name} is no line of this round", name=naming.text)
+            reason = tr("{name} is not a line of this round", name=naming.text)
             self._shares.strays.append(skipped(row, reason))
             return None
         owner = possible[0]
@@ -162,7 +162,9 @@ class _Sharing:
             raise _could_be_either(row, list(dict.fromkeys([*possible, *self._tab])))
         if fits[owner] is Fit.LIKELY:
             values = {"name": quoted(naming.text), "line": auction_text.title(owner)}
-            self._shares.notes.append(tr("{name} fits only {line}, and was read as it.", **values))
+            self._shares.notes.append(
+                tr("{name} matches only {line}, and was read as that line.", **values)
+            )
         return owner
 
     def _read(self, auction: Auction, foreign: Sequence[Row]) -> Reading:

@@ -224,7 +224,9 @@ class Columns:
         if not first or not second:
             return tr("Several columns could be the quote or the amount: add headings.")
         return tr(
-            "Both {first} and {second} could be meant.", first=quoted(first), second=quoted(second)
+            "Both {first} and {second} could be the column to read.",
+            first=quoted(first),
+            second=quoted(second),
         )
 
 

@@ -150,7 +150,7 @@ class Exclusions:
         is_flagged_off = mark == "0" and values <= {"0", "1", ""} and is_mixed
         is_limit = _NO_BID.fullmatch(mark) and is_mixed and not re.search("tipo|type", label)
         if is_flagged_off or is_limit:
-            return tr("the row may be no bid. Remove the row, or that column.")
+            return tr("the row may not be a bid. Remove the row, or that column.")
         if is_mixed and _ALTERNATIVES.fullmatch(label):
             return tr("the table holds alternatives. Keep only the bids to send.")
         return self._doubt_of_auction(mark, label, is_mixed=is_mixed)

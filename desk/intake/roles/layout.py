@@ -163,7 +163,7 @@ class Layout:
         return _is_numeric(title.at(self.quote)) and _is_numeric(title.at(self.amount))
 
     def out_of_line(self, row: Row) -> Unreadable:
-        return at_row(row, tr("This may be a bid, but it is out of line with the others."))
+        return at_row(row, tr("This may be a bid, but it is out of place in the table."))
 
     def unread_columns(self, rows: Sequence[Row]) -> list[int]:
         """The columns that hold something in these rows, and are no part of a bid."""

@@ -78,7 +78,7 @@ class OddRows:
         if (column := self._odd.get(row.number)) is not None:
             text = str(row.at(column))
             cause = tr(
-                "{text} in column {column} is unlike the rows above, so the row may be no bid.",
+                "{text} in column {column} is unlike the rows above, so the row may not be a bid.",
                 text=quoted(text),
                 column=column_name(column, layout.labels),
             )

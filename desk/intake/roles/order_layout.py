@@ -117,7 +117,7 @@ class OrderLayout(Layout):
         return self.is_named(title) and is_figure(title.at(self.amount))
 
     def out_of_line(self, row: Row) -> Unreadable:
-        return at_row(row, tr("This may be an order, but it is out of line with the others."))
+        return at_row(row, tr("This may be an order, but it is out of place in the table."))
 
     def unread_columns(self, rows: Sequence[Row]) -> list[int]:
         ours = (self.reference, self.client, self.account)

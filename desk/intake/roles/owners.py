@@ -82,7 +82,13 @@ class Owners:
     def other_owner(self, row: Row) -> str | None:
         """The name of the other security that the row is for. A row in doubt is refused."""
         if row.number in self._clashes:
-            raise at_row(row, tr("One column names this auction's security, and one another."))
+            raise at_row(
+                row,
+                tr(
+                    "One column names this auction's security, and another column names a"
+                    " different one."
+                ),
+            )
         naming = self.naming(row)
         if naming and naming.fit is Fit.OTHER:
             return naming.text

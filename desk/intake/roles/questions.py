@@ -127,5 +127,5 @@ def doubt(
     flags = (
         f"--columns {shlex.quote((given | one.answers).flag)} ({one.label})" for one in offered
     )
-    advice = tr("To settle it, give whichever is true: {flags}", flags="  |  ".join(flags))
+    advice = tr("To answer, add the option that is true: {flags}", flags="  |  ".join(flags))
     return Doubt(f"{cause}\n{advice}", question, options, sheet)

@@ -57,7 +57,8 @@ def find_quote(
         )
     if fitting and not unknown:
         missing = tr(
-            "{text} may not be your own quote. Head your bids price, yield or rate.",
+            "{text} may not be your own quote. Give your bids' column the heading price, yield or"
+            " rate.",
             text=quoted(columns.labels[fitting[0]]),
         )
     return columns.assign(ColumnRole.QUOTE, unknown or fitting, missing)

@@ -204,7 +204,7 @@ class Sheet:
             said.append(plain_note(text))  # true of every paste, so amber would teach nothing
         if self.is_calculated_by_hand:
             said.append(
-                tr("The workbook is calculated by hand, so its formulas may be out of date.")
+                tr("The workbook is set to manual calculation, so its formulas may be out of date.")
             )
         return said
 

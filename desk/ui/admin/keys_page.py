@@ -90,13 +90,13 @@ class KeysPage(QWidget):
 
 def _look(desk: Desk) -> _Found:
     if desk.sealer.module is None:
-        about = tr("The bank's network adapter encrypts and authenticates: no key is kept here.")
+        about = tr("Your bank's network adapter encrypts and authenticates: no key is kept here.")
         return _Found(about, {})
     held = keys.check_values(desk)
     if trouble := desk.vault.trouble:
         advice = tr(
-            "Keys entered now serve for this run only. Until it takes them, the keyring keeps"
-            " any older ones, and would give those at the next start."
+            "Keys entered now last only until Asta Desk closes. Unless the keyring stores them"
+            " first, the next start uses any older keys that it holds."
         )
         return _Found(f"{trouble} {advice}", held, is_locked=True)
     if desk.settings.rehearsal:

@@ -69,8 +69,8 @@ class HandTermsDialog(Dialog):
         self.figures = FieldForm(_figure_fields(), {"day": backend.now().date()})
         self.enter = button(tr("Add to the board"), lambda: self.guarded(self._enter), primary=True)
         about = tr(
-            "Copy the terms from the news feed. A figure left empty is Annex 3's, shown in grey."
-            " If the announcement comes, it takes over."
+            "Copy the terms from the news feed. A figure left empty follows Annex 3, and is shown"
+            " in grey. If the announcement comes, its terms replace these."
         )
         forms = row(self.what, self.figures, spacing=24)
         self.lay_out(label(about, muted=True, wrap=True), forms, None, actions=[self.enter])

@@ -72,7 +72,7 @@ class ReferenceField(QWidget):
             level, self.problem = read_reference_level(self._dossier.auction, self.level.text()), ""
         except DeskError as error:
             self.problem = str(error)
-            self.source.say(Tone.BAD, tr("not taken"), tip=self.problem)
+            self.source.say(Tone.BAD, tr("not valid"), tip=self.problem)
             self._drafts.changed.emit()
             return
         self.level.setModified(False)

@@ -52,7 +52,9 @@ def sentence_for(error: BaseException) -> str:
     if isinstance(error, OSError) and error.filename:
         return f"{error.filename}: {error.strerror}."
     log.error("Unexpected error", exc_info=error)
-    return tr("Unexpected error: {error}", error=repr(error)) + " " + tr("It is in the log.")
+    return (
+        tr("Unexpected error: {error}", error=repr(error)) + " " + tr("The details are in the log.")
+    )
 
 
 class Backend(QObject):

@@ -24,7 +24,7 @@ class ImportReport(Dialog):
         lines = [*imported.corrections, *imported.notes]
         self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.details.setPlainText("\n".join(lines))
-        self.details.setAccessibleName(tr("Corrections, and what was not taken"))
+        self.details.setAccessibleName(tr("Corrections, and what was not imported"))
         self.cancel.setText(tr("Close"))
         self.cancel.setDefault(True)
         self.lay_out(self.summary, self.details, actions=[])

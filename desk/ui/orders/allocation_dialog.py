@@ -39,7 +39,7 @@ class DepartureDialog(Dialog):
         self._shown = (self.form.values()["amount"], share.amount)
         self.ok = button(tr("Change"), lambda: self.guarded(self._apply), primary=True)
         who = label(f"{share.order.reference} · {share.order.client}", bold=True, wrap=True)
-        rest = label(tr("Own account takes or gives the difference."), muted=True)
+        rest = label(tr("Own account takes up the difference."), muted=True)
         self.lay_out(who, self.form, rest, actions=[self.ok])
         self.enter_presses(self.ok)
 

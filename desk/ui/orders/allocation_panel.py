@@ -211,7 +211,7 @@ def _columns(sharing: Sharing) -> list[Column[Share]]:
 
     def outcome(share: Share) -> Statement:
         if share != proposed[share.order.reference]:
-            return Statement(Tone.CAUTION, tr("departs"))
+            return Statement(Tone.CAUTION, tr("adjusted"))
         if share.order.reference in sharing.late:
             return Statement(Tone.BAD, tr("after the cut-off"))
         if share.amount == share.order.amount:

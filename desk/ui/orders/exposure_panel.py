@@ -31,7 +31,10 @@ class ExposurePanel(QFrame):
             figures.addWidget(titles[number], number, 0)
             figures.addWidget(figure, number, 1, RIGHT)
         caveat = label(
-            tr("With bids at that level filled in full."), size=12, muted=True, wrap=True
+            tr("This assumes that bids at that level are filled in full."),
+            size=12,
+            muted=True,
+            wrap=True,
         )
         parts = (self.against, self.level, figures, caveat, STRETCH, self.worst)
         beside = holding(column(*parts, spacing=6))

@@ -51,7 +51,10 @@ class PackingPanel(QWidget):
         self.figures, self.said, self.fixed = Figures(), Note(13, muted=True), Note(13, muted=True)
         self.within = QCheckBox(tr("Within limits"))
         self.within.setToolTip(
-            tr("Bid each run's least competitive limit: we risk nothing, and a client may miss.")
+            tr(
+                "Bid each group of orders at its least competitive limit: we risk nothing, but a"
+                " client may miss a fill."
+            )
         )
         self.within.clicked.connect(
             lambda within: self._edit(lambda plan: replace(plan, within=within))
@@ -171,13 +174,15 @@ class PackingPanel(QWidget):
         self._ask(words, plan_dialogs.pinning, self.table.current and self.table.current.quote)
 
     def _market(self) -> None:
-        about = tr("They get a bid of their own, instead of riding on the most competitive one.")
+        about = tr(
+            "These orders get a bid of their own, instead of joining the most competitive one."
+        )
         self._ask((tr("Orders at market"), about), plan_dialogs.at_market, self._book.plan.market)
 
     def _add(self) -> None:
         words = (
             tr("A bid of our own"),
-            tr("It carries no order, and leaves the orders one bid fewer."),
+            tr("This bid is for no order, and leaves one bid fewer for the orders."),
         )
         self._ask(words, plan_dialogs.adding, None, with_amount=True)
 
@@ -187,7 +192,7 @@ class PackingPanel(QWidget):
             self.said.say(Tone.CAUTION, tr("Choose an order in the book first."))
             return
         title = tr("Move order {reference}", reference=order.reference)
-        about = tr("It will ride on a bid at this level. Its limit does not change.")
+        about = tr("The order will join a bid at this level. Its limit does not change.")
         words = title, f"{order_text(self.auction, order)}\n{about}"
         quote = order.limit_on_tick(self.auction)
         self._ask(words, partial(plan_dialogs.moving, order.reference), quote)

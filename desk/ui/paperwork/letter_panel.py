@@ -94,7 +94,7 @@ class LetterPanel(QWidget):
             self.unstamped.setChecked(False)
             question = tr(
                 "Without the stamp {stamp}, this is a real letter in the name of {dealer}. The"
-                " journal records that you issued it so.",
+                " journal records that you issued it without the stamp.",
                 stamp=documents.stamp(self._backend.desk),
                 dealer=self.form.editors["dealer_name"].text(),
             )

@@ -28,7 +28,7 @@ class ParagraphEditor(QWidget):
         self.state = label(size=12, muted=True, wrap=True)
         self.take = button(tr("Use the selection"), self.selection_wanted.emit, small=True)
         self.take.setEnabled(False)
-        self.restore = button(tr("Ours"), lambda: self.put(self.ours), small=True)
+        self.restore = button(tr("Restore"), lambda: self.put(self.ours), small=True)
         insert = button(tr("Field"), lambda: None, small=True)
         self.fields = QMenu(insert)
         for field in fields_of(name):
@@ -61,7 +61,9 @@ class ParagraphEditor(QWidget):
         doubts = []
         if missing := missing_fields(self.text or self.ours, self.ours):
             titles = ", ".join(tr(FIELD_TITLES[field]) for field in missing)
-            doubts.append(tr("Unlike ours, it does not give: {fields}.", fields=titles))
+            doubts.append(
+                tr("Unlike Asta Desk's text, this one does not give: {fields}.", fields=titles)
+            )
         if BLANK.search(self.text):
             doubts.append(tr("A dotted blank is left: put a field there, or remove it."))
         whose = tr("Asta Desk's text") if self.is_ours else tr("This desk's text")

@@ -66,7 +66,8 @@ class CallStep(Step):
             )
         )
         first = tr(
-            "In OPTES the call is the bid (art. 14.1). Telephone only once the script shows."
+            "In OPTES the call is the bid (art. 14.1). Telephone only once the words to say are"
+            " shown."
         )
         self._not_yet = label(first, size=15, wrap=True)
         parts = (lines, row(self.answers, STRETCH), checks, self._not_yet, self._call)

@@ -106,7 +106,7 @@ class Checks(QWidget):
         self.warnings = Warnings(())
         self.warnings.changed.connect(self._note_accepted)
         self.approval = RoundApprovalLine(guide, proposed)
-        flagged = tr("The journal is away, so this is flagged for review.")
+        flagged = tr("The journal is unavailable, so this is flagged for review.")
         self.override = FieldForm(
             [
                 Field("second_person", tr("Second person")),

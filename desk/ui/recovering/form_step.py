@@ -55,7 +55,7 @@ class FormStep(Step):
         self.lines = LineList(live, every_line=False)
         self._shown: object = None
         self._contents, self._notes = column(), label(wrap=True, muted=True)
-        final = tr("A form is final: it stands over every earlier and later network message.")
+        final = tr("A form is final: it overrides every earlier and later network message.")
         parts = (self.lines, self._contents, self._notes, checks, self.form)
         body = column(*parts, label(final, muted=True, wrap=True), STRETCH)
         self.keys = label(muted=True)

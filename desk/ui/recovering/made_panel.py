@@ -80,7 +80,10 @@ class MadePanel(QWidget):
         The one that the guide would go on with comes last.
         """
         dossier, now = line.review.dossier, self._guide.backend.now()
-        crossed = tr("It crossed the form below. To go on with it, discard that one.")
+        crossed = tr(
+            "This form overlapped with the one below. To go on with this one, discard the one"
+            " below."
+        )
         for other in dossier.position.made_forms:
             if other.reference != form.record.reference:
                 made = made_form_text(line.review.auction, other, now)

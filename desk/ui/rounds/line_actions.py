@@ -54,7 +54,9 @@ class LineActions:
             open_review(self._page, self._backend, drafts, sent, self.names, alone=alone)
 
         if self._backend.overview.remembered:
-            question = tr("No message can be sent while the journal is away. Bid by recovery form?")
+            question = tr(
+                "No message can be sent while the journal is unavailable. Bid by recovery form?"
+            )
             ask(self._page, question, tr("Recovery…"), self.recover)
         else:
             self._once_ready(show)
@@ -63,7 +65,9 @@ class LineActions:
         from desk.ui.rounds.round_review import open_withdrawal  # heavy: approvals and sending
 
         if self._backend.overview.remembered:
-            text = tr("No withdrawal can be sent while the journal is away. Telephone the Bank.")
+            text = tr(
+                "No withdrawal can be sent while the journal is unavailable. Telephone the Bank."
+            )
             show_problem(self._page, text)
         elif auction_ids:
             self._keeper.flush()

@@ -151,7 +151,7 @@ class LinkedWorkbook(QObject):
             return Tone.PLAIN, "", ""
         title = tr("Linked to {name}", name=self.path.name)
         if self.doubt:
-            return Tone.CAUTION, title, tr("It has a question. F5 opens it.")
+            return Tone.CAUTION, title, tr("To read it, answer a question (F5).")
         if self.trouble:
             return Tone.BAD, title, " ".join(self.trouble.split())
         if self.reading is None:

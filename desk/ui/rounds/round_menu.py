@@ -117,9 +117,14 @@ class RoundMenu(QMenu):
         lines = self._lines
         self.addSeparator()
         for up, down, held, move in (
-            (tr("Row up a tick"), tr("Row down a tick"), "Alt", lines.move_row),
-            (tr("Line up a tick"), tr("Line down a tick"), "Ctrl", lines.move_ladder),
-            (tr("Round up a tick"), tr("Round down a tick"), "Ctrl+Shift", lines.move_round),
+            (tr("Raise the row a tick"), tr("Lower the row a tick"), "Alt", lines.move_row),
+            (tr("Raise the line a tick"), tr("Lower the line a tick"), "Ctrl", lines.move_ladder),
+            (
+                tr("Raise every line a tick"),
+                tr("Lower every line a tick"),
+                "Ctrl+Shift",
+                lines.move_round,
+            ),
         )[: 2 if lines.is_alone else 3]:
             for title, key, ticks in ((up, "Up", 1), (down, "Down", -1)):
                 made = self._add(title, f"{held}+{key}", partial(move, ticks))

@@ -275,7 +275,7 @@ class RoundReviewDialog(Dialog):
 
     def _obstacle(self) -> str | None:
         if not self.review.lines:
-            return tr("Nothing was sent: no line would go.")
+            return tr("Nothing was sent: there is no line to send.")
         if not self.warnings.all_accepted:
             return tr("Not sent: accept each warning first, with Space.")
         if not self.approval.is_satisfied:

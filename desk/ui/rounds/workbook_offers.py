@@ -45,7 +45,7 @@ class WorkbookOffers:
 
     def remarks(self, card: LineCard) -> list[Statement]:
         if found := self.offer(card):
-            text = tr("F5 takes the workbook's: {bids}", bids=_listed(card, found))
+            text = tr("F5 takes the workbook's bids: {bids}", bids=_listed(card, found))
             return [Statement(Tone.CAUTION, text)]
         if not (card.is_open and self._is_dropped(card)):
             return []
@@ -63,7 +63,9 @@ class WorkbookOffers:
         elif self._is_dropped(card):
             text = tr("The linked workbook no longer has this line.")
         elif self._workbook.doubt and self._name in card.draft.workbooks:
-            text = tr("The linked workbook has a question, and may hold other bids. F5 opens it.")
+            text = tr(
+                "The linked workbook may hold other bids. To read it, answer a question (F5)."
+            )
         elif self._workbook.trouble and self._name in card.draft.workbooks:
             text = tr("The linked workbook cannot be read, and may hold other bids.")
         else:

@@ -100,7 +100,7 @@ class SettingsDialog(Dialog):
         wide = [title for title, key in keys.items() if configure.is_desk_wide(self._seen, key)]
         if len(wide) == len(keys):
             return tr("These hold at every seat.")
-        return tr("At every seat: {fields}.", fields="; ".join(wide)) if wide else ""
+        return tr("These hold at every seat: {fields}.", fields="; ".join(wide)) if wide else ""
 
     def _offer_to_carry(self) -> None:
         chosen = Environment(self._environment.value)

@@ -71,7 +71,7 @@ def _limits() -> Page:
         Field("limits.backup_role", tr("Role needed for a backup"), Kind.CHOICE, choices=roles),
     ]
     about = tr(
-        "In euros. A warning must be accepted; a ceiling cannot be passed. Changes are recorded."
+        "In euros. A warning must be accepted; a ceiling cannot be exceeded. Changes are recorded."
     )
     return Page(tr("Limits"), about, fields)
 
@@ -95,7 +95,9 @@ def _habits() -> Page:
         Field("desk.amounts_in_millions", tr("Type and show amounts in millions"), Kind.CHECK),
         Field("desk.sound", tr("Sound the alarms"), Kind.CHECK),
     ]
-    return Page(tr("This desk"), tr("How the window looks, and when it warns of time."), fields)
+    return Page(
+        tr("This desk"), tr("How the window looks, and when it warns of a cut-off."), fields
+    )
 
 
 def _dealer() -> Page:
@@ -175,7 +177,7 @@ def _mail() -> Page:
         Field("mail.tenant", tr("Directory (tenant) ID")),
         Field("mail.client_id", tr("Application (client) ID")),
         Field("mail.authority", tr("Sign-in server"), hint=tr("Microsoft's own")),
-        Field("mail.ca_file", tr("The bank's own CA certificate"), Kind.FILE),
+        Field("mail.ca_file", tr("Your bank's CA certificate"), Kind.FILE),
     ]
     about = tr(
         "The server's certificate is always verified. A password is tried on saving, and kept only"
@@ -199,7 +201,7 @@ def _network() -> Page:
         Field("network.optes_test_o_code", tr("OPTES code for test O")),
     ]
     about = tr(
-        "Outside rehearsal, messages pass through two folders served by the bank's own network"
+        "Outside rehearsal, messages pass through two folders served by your bank's own network"
         " adapter. Asta Desk has no link to the Bank, and no BICRYPT or MODSIA."
     )
     return Page(tr("Network"), about, fields)

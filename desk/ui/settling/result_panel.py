@@ -93,7 +93,8 @@ class ResultPanel(QFrame):
         self.market = Figures()
         self.buyback = button(tr("Buyback price…"), self._enter_buyback_price, small=True)
         self.fills: Table[Fill] = Table(
-            tr("Result"), empty=tr("We cannot tell which bids of ours, if any, were in it.")
+            tr("Result"),
+            empty=tr("We cannot tell which bids of ours, if any, were in the auction."),
         )
         self.chart = BidChart()
         self.checks = Statements(13)
@@ -155,7 +156,7 @@ def _columns(auction: Auction, result: Result) -> list[Column[Fill]]:
         Column(tr("Allotted"), lambda fill: show_amount(fill.allotted), figures=True),
         Column(tr("Dealt at"), dealt_at, figures=True),
         Column(
-            tr("From the level"),
+            tr("From clearing"),
             lambda fill: result_text.distance(auction, fill, result),
             True,
             True,

@@ -65,8 +65,8 @@ class AuctionsPage(QSplitter):
         if overview.remembered:
             self.empty.setText(
                 tr(
-                    "The journal is away, and this seat knows of no auction. To bid by recovery"
-                    " form, enter the auction by hand."
+                    "The journal is unavailable, and this seat knows of no auction. To bid by"
+                    " recovery form, enter the auction by hand."
                 )
             )
         elif overview.head.revision >= 0:

@@ -68,7 +68,7 @@ class Header(QFrame):
         if backend.health.link:
             tone, text = Tone.BAD, tr("link down")
         elif backend.health.journal:
-            tone, text = Tone.BAD, tr("journal away: no message can be sent")
+            tone, text = Tone.BAD, tr("journal unavailable: no message can be sent")
         today = [one for one in backend.overview.answered if one.sent_at.date() == now.date()]
         if tone is not Tone.BAD and (offset := clock_offset(today)) is not None:
             sign = "▲ " * (abs(offset) > TOLERANCE_SECONDS)

@@ -66,7 +66,12 @@ def plan_text(found: LeftBehind) -> str:
         lines.append(tr("These users come with their roles and passphrases: {names}.", names=names))
     lines.append(tr("Where both environments set a limit, the tighter one holds."))
     if found.source.only_copy:
-        lines.append(tr("That journal is out of reach, so they come as this seat last saw them."))
+        lines.append(
+            tr(
+                "That journal cannot be reached, so the users and limits come as this seat last"
+                " saw them."
+            )
+        )
     return "\n".join(lines)
 
 

@@ -70,7 +70,9 @@ def notes(desk: Desk) -> list[str]:
     found = [barrier] if barrier else []
     if LIMITS in held and (tighter := changed_values(held[LIMITS], here[LIMITS])):
         said = "; ".join(tighter)
-        found.append(tr("This seat's own file tightens the desk's limits: {limits}.", limits=said))
+        found.append(
+            tr("This seat's own settings file tightens the desk's limits: {limits}.", limits=said)
+        )
     if own.shares_journal and (names := [key for key in KEYS if here[key] and key not in held]):
         found.append(
             tr("Saving makes these the whole desk's, as shown: {names}.", names=", ".join(names))
@@ -197,7 +199,7 @@ def _require_journal(desk: Desk) -> None:
 
 
 def _away_text() -> str:
-    return tr("The whole desk's settings cannot be changed while the journal is away.")
+    return tr("The whole desk's settings cannot be changed while the journal is unavailable.")
 
 
 def _enter_shared_journal(desk: Desk, seen: Settings, new: Settings, steps: ExitStack) -> Desk:

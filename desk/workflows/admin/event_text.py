@@ -49,7 +49,7 @@ _SENTENCES: dict[str, str] = {
     Action.RESTORED: phrase("Journal restored from {file}"),
     Action.AWAITED: phrase("Events that were seen at {seat} are still missing"),
     Action.HANDED_IN: phrase("The events that a seat had seen are accounted for"),
-    Action.REORDERED: phrase("Events that were handed in late were put in their order"),
+    Action.REORDERED: phrase("Events that were put back late were sorted into order"),
     Action.MOVED: phrase("Journal moved to {url}"),
     Action.TERMS_ENTERED: phrase("Terms entered by hand"),
     Action.CUTOFF_EXTENDED: phrase("Cut-off extended to {shown}"),

@@ -148,12 +148,15 @@ def _parties_to_reset(policy: Policy, name: str, colleagues: Sequence[str]) -> l
     """The administrator, and then the colleagues."""
     if not (person := policy.person(name)) or Role.ADMINISTRATOR not in person.roles:
         raise Refused(
-            tr("That is not an administrator's name. An administrator resets other users.")
+            tr(
+                "That is not an administrator's name. Other users get a new passphrase from an"
+                " administrator."
+            )
         )
     others = [one for one in policy.people if one.roles and one != person]
     if len(others) < 2:
         raise Refused(
-            tr("This takes two other users, and the desk has {count}.", count=len(others))
+            tr("A reset needs two other users, and the desk has {count}.", count=len(others))
         )
     named = [one for one in map(policy.person, colleagues) if one and one in others]
     if len(set(named)) != 2:
@@ -187,7 +190,9 @@ def _refuse_a_try_too_soon(desk: Desk, stored: Passphrase) -> None:
     if stored.failures >= _FREE_TRIES:
         due = min(2 ** min(stored.failures - _FREE_TRIES + 1, 16), _LONGEST_WAIT_SECONDS)
         if (left := due - abs(seconds_between(stored.tried_at, desk.clock()))) > 0:
-            raise Refused(tr("Too many failures. Try again in {seconds} s.", seconds=ceil(left)))
+            raise Refused(
+                tr("Too many wrong passphrases. Try again in {seconds} s.", seconds=ceil(left))
+            )
 
 
 def _require_untouched(reader: Reader, person: Person, stored: Passphrase) -> None:

@@ -182,7 +182,10 @@ def plan_text(desk: Desk) -> str:
         if view.is_believed and view.away:
             raise view.away
         if not view.away and (caution := view.policy.caution):
-            return f"{caution}\n\n{tr('Go on only if you have checked them. That is recorded.')}"
+            advice = tr(
+                "Go on only if you have checked the users and limits. Your check is recorded."
+            )
+            return f"{caution}\n\n{advice}"
         if not view.away:
             return tr(
                 "The journal holds all that this seat has seen. A repair only takes in again any"
@@ -217,12 +220,15 @@ def repaired_text(repaired: Repaired) -> str:
     if repaired.awaited:
         lines.append(
             tr(
-                "More was seen at {seats}. Open Asta Desk there, and it hands those events in.",
+                "More events were seen at {seats}. Open Asta Desk there, and it will put them"
+                " back.",
                 seats=seat_names(repaired.awaited),
             )
         )
     if repaired.is_part_lost:
-        lines.append(tr("This seat had seen more, but its own copy has gone back in time too."))
+        lines.append(
+            tr("This seat had seen more events, but its own copy of the journal has lost them too.")
+        )
     lines += filter(None, [repaired.caution])
     if repaired.in_doubt:
         said = [tr("The outcome is unknown in: {names}.", names="; ".join(repaired.in_doubt))]

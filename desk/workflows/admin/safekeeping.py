@@ -74,7 +74,7 @@ def restore_backup(desk: Desk, path: Path) -> repairing.Repaired:
 def move_to_postgres(desk: Desk, settings: Settings) -> int:
     """Moves this seat's SQLite journal to where `settings` say, and gives its number of events."""
     if settings.rehearsal or not settings.journal.url:
-        raise Refused(tr("Give a PostgreSQL URL. A rehearsal always keeps its journal here."))
+        raise Refused(tr("Give a PostgreSQL URL. A rehearsal always keeps its journal on this PC."))
     if not (desk.folder / JOURNAL_FILE).exists():
         raise Refused(tr("There is no journal at this seat to move."))
     source = Journal.in_file(desk.folder / JOURNAL_FILE, desk.journal.environment)

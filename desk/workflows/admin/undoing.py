@@ -60,10 +60,10 @@ def compare(current: Reader, backup: Reader, rules: RuleBook) -> Undone:
         events=len(ours) - common,
         limits=(
             *(
-                tr("Undone: {change}", change=sentence(e))
+                tr("Will be undone: {change}", change=sentence(e))
                 for e in _settings_changed(current, common)
             ),
-            *(tr("Brought in: {change}", change=sentence(e)) for e in brought),
+            *(tr("Will be brought in: {change}", change=sentence(e)) for e in brought),
         ),
         users=tuple(user for user in users if user.before != user.after),
         ends_signing_in=bool(before and not after),

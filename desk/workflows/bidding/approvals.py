@@ -285,9 +285,8 @@ def override_detail(
     `passphrase` is the second person's. Without it they are only named, and that is recorded.
     """
     if not (override and override.second_person.strip() and override.reason.strip()):
-        raise ApprovalNeeded(
-            f"{needed_text(policy)} {tr('The journal is away: name them, and give a reason.')}"
-        )
+        advice = tr("The journal is unavailable: name the second person, and give a reason.")
+        raise ApprovalNeeded(f"{needed_text(policy)} {advice}")
     if name_key(override.second_person) == name_key(desk.user):
         raise Refused(tr("Nobody approves their own bids."))
     second = policy.person(override.second_person)

@@ -32,9 +32,10 @@ def at_the_bank(
 
 def last_known_text(as_of: datetime | None, now: datetime) -> str:
     if as_of is None:
-        return tr("The journal is away, and what stands at the Bank is not known.")
+        return tr("The journal is unavailable, and what stands at the Bank is not known.")
     return tr(
-        "The journal is away. This is as last known, at {time}: more may have been sent since.",
+        "The journal is unavailable. This is as last known, at {time}: more may have been sent"
+        " since.",
         time=show_moment(as_of, now),
     )
 
@@ -141,7 +142,8 @@ def made_form_text(auction: Auction, form: RecoveryForm, now: datetime) -> str:
 
 def _explanations(auction: Auction, fitting: Sequence[Sequence[Bid]]) -> Iterator[Statement]:
     yield Statement(
-        Tone.CAUTION, tr("Each of these explains the result. Ask the Bank which stood.")
+        Tone.CAUTION,
+        tr("Each of these applications explains the result. Ask the Bank which stood."),
     )
     yield from (Statement(Tone.PLAIN, summary(auction, bids)) for bids in fitting)
 
@@ -273,6 +275,4 @@ def _held(auction: Auction, dossier: Dossier, now: datetime) -> Iterator[Stateme
         yield Statement(Tone.GOOD, tr("Standing since {time}: {bids}", **values))
     if held.bids:
         for error in application_rules.check(auction, as_entries(held.bids)).errors:
-            yield Statement(
-                Tone.BAD, tr("Under the terms as they now are: {text}", text=error.text)
-            )
+            yield Statement(Tone.BAD, tr("Under the current terms: {text}", text=error.text))

@@ -119,7 +119,7 @@ class Review:
             standing = auction_text.bids_text(self.auction, now.standing)
             said.append(tr("The Bank now holds: {bids}", bids=standing))
         if self.held and not seen.held:
-            said.append(tr("It has been put on hold."))
+            said.append(tr("The line has been put on hold."))
         if self.bids != seen.bids:
             bids = auction_text.bids_text(self.auction, self.bids)
             said.append(tr("The bids to send are now: {bids}", bids=bids))
@@ -240,7 +240,7 @@ def _contact(desk: Desk, auction: Auction) -> str | None:
 def _return_notes(dossier: Dossier, draft: LineDraft) -> Iterator[str]:
     last = next((one for one in reversed(departures(dossier)) if one.may_count), None)
     if last and not last.bids:
-        yield tr("The last message was a withdrawal. These bids put the line back.")
+        yield tr("The last message was a withdrawal. These bids put us back in the auction.")
     if draft.held:
         yield tr("The line is on hold, and this sends it all the same.")
 

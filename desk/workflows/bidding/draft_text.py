@@ -45,16 +45,19 @@ def what_to_do(draft: LineDraft, dossier: Dossier, bank: AtTheBank) -> list[Stat
     if stay is Stay.WITHDRAWN and dossier.position.may_hold_bids:
         return [] if bank.state is State.SENT else [stay.said_of(dossier)]
     if draft.held:
-        return [Statement(Tone.PLAIN, tr("It stays out of the round. Ctrl+H releases it."))]
+        return [Statement(Tone.PLAIN, tr("The line stays out of the round. Ctrl+H releases it."))]
     if stay is Stay.WITHDRAWN and draft.is_blank:
         return []
     if stay is Stay.WITHDRAWN:
-        text = tr("It stays out of the round until it is edited. Ctrl+Shift+Enter bids again.")
+        text = tr(
+            "The line stays out of the round until you edit it. Ctrl+Shift+Enter sends these bids"
+            " again."
+        )
         return [Statement(Tone.PLAIN, text)]
     if stay is Stay.OVERTAKEN:
         text = tr(
-            "Newer bids have been sent, so these stay out of the round. Ctrl+B takes those that"
-            " stand, and Ctrl+Shift+Enter sends these."
+            "Newer bids have been sent, so these stay out of the round. Ctrl+B brings back those"
+            " that stand, and Ctrl+Shift+Enter sends these."
         )
         return [Statement(Tone.CAUTION, text)]
     was_cleared = draft.is_blank and draft.seen and departure_references(dossier) <= draft.seen
@@ -91,7 +94,7 @@ def draft_warnings(
     """The warnings for a review that come from the window's drafts, and not the journal."""
     draft, gone, said = drafts.draft(dossier.id), departures(dossier), {}
     if reference_problem:
-        said["reference"] = tr("The reference that was typed could not be taken.")
+        said["reference"] = tr("The reference that you typed is not valid, and was not used.")
     if offer := drafts.offer(dossier.id):
         said["their_draft"] = tr(
             "{user} has saved another draft of this line.", user=offer.editor.user
@@ -99,7 +102,9 @@ def draft_warnings(
     if alone and draft.held:
         said["held"] = tr("This line is on hold. Sending it releases it.")
     if draft.left_behind(dossier) is Stay.WITHDRAWN:
-        said["put_back"] = tr("We last sent a withdrawal. These are bids, and withdraw nothing.")
+        said["put_back"] = tr(
+            "We last sent a withdrawal. This sends bids again: it is not a withdrawal."
+        )
     elif gone and not gone[-1].bids and draft.source is DraftSource.SHEET:
         said["put_back"] = tr("This line was withdrawn, and a sheet has filled it again.")
     return [warning(rule, None, text) for rule, text in said.items()]

@@ -82,7 +82,7 @@ def colleagues_forms(desk: Desk, dossier: Dossier, but: Collection[str] = ()) ->
         if form.maker != (desk.user, desk.seat) and form.reference not in but:
             fault = tr(
                 "{name} has made a recovery form for € {total} in this line, which is not recorded"
-                " as sent. If it leaves, it may outrank this. Speak to them first.",
+                " as sent. If it is sent, it may override what you send. Speak to them first.",
                 name=form.maker[0],
                 total=show_amount(total(form.bids)),
             )
@@ -94,7 +94,8 @@ def read_out_warnings(dossier: Dossier) -> Iterator[Finding]:
     if dossier.consent and (bids := dossier.read_out_without_form):
         fault = tr(
             "{name} has read out bids for € {total} in this line by telephone, and they have no"
-            " form yet. The call is the bid (OPTES art. 14.1), and its form may outrank this.",
+            " form yet. The call is the bid (OPTES art. 14.1), and its form may override what you"
+            " send.",
             name=dossier.consent.caller,
             total=show_amount(total(bids)),
         )

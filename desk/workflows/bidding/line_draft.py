@@ -38,9 +38,9 @@ class DraftSource(StrEnum):
 class Stay(Enum):
     """Why a draft stays out of its round until a trader says otherwise."""
 
-    HELD = phrase("It is on hold.")
-    WITHDRAWN = phrase("It has not been edited since its withdrawal.")
-    OVERTAKEN = phrase("Other bids have been sent since it was last edited.")
+    HELD = phrase("The line is on hold.")
+    WITHDRAWN = phrase("The line has not been edited since it was withdrawn.")
+    OVERTAKEN = phrase("Other bids have been sent since the line was last edited.")
 
     @property
     def reason(self) -> str:

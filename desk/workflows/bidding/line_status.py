@@ -87,7 +87,7 @@ class AtTheBank:
             text = tr("change NOT SENT") if self._gone else not_sent
             return Status(Tone.BAD, _joined(text, State.CLOSED.label), unsent=True)
         if is_overtaken:
-            return Status(Tone.CAUTION, tr("NOT SENT · newer bids went"), True, outdated=True)
+            return Status(Tone.CAUTION, tr("NOT SENT · superseded"), True, outdated=True)
         if bids == self._proposed:
             return Status(Tone.CAUTION, tr("NOT SENT · awaits approval"), unsent=True)
         return Status(Tone.CAUTION, tr("NOT SENT · changed") if self._gone else not_sent, True)

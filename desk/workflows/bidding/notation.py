@@ -72,7 +72,8 @@ class Notation:
         figure = Decimal(typed.replace(",", "."))
         levels = [figure] if self.reference is None else [self.reference + figure * _STEP, figure]
         fault = tr(
-            "{text} could be a level, or a distance from the reference. A distance is r{text}.",
+            "{text} could be a level, or a distance from the reference. For a distance, type"
+            " r{text}.",
             text=typed,
         )
         return replace(finding, fault=fault, fixes=tuple(map(self.auction.show_quote, levels)))

@@ -138,7 +138,8 @@ def beyond_text(auction: Auction, book: OrderBook) -> str:
     if book.known_level is None or not (orders := book.beyond(auction)):
         return ""
     return tr(
-        "Left out, because the known level of {level} is beyond their limits: {orders}.",
+        "These orders are left out, because the known level of {level} is beyond their limits:"
+        " {orders}.",
         level=auction.show_quote(book.known_level),
         orders=listed(orders),
     )
@@ -157,7 +158,7 @@ def drift_text(dossier: Dossier, book: OrderBook) -> str:
         found.shorter and tr("up to € {amount} shorter", amount=shorter),
     )
     return tr(
-        "Orders have changed since the bids went, which leaves us {moves}: {orders}.",
+        "Orders have changed since the bids were sent, which leaves us {moves}: {orders}.",
         moves=", ".join(move for move in moves if move),
         orders=listed(found.orders),
     )

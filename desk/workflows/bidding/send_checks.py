@@ -106,13 +106,14 @@ def restore_warnings(dossier: Dossier) -> Iterator[Finding]:
     answers += [position.evidence.seq] if position.evidence else []
     if position.gap and (doubt := position.doubt):
         risks = tr(
-            "A form outranks any message, and the orders and the day's totals may be incomplete."
+            "A recovery form overrides any message. The orders and the day's totals may be"
+            " incomplete."
         )
         yield warning("gap", None, f"{doubt} {risks}")
     elif position.restored_at > max(answers, default=0):
         fault = tr(
-            "The journal was restored or repaired. Later bids, or a recovery form, may stand"
-            " at the Bank, and a form outranks any message. Ask your colleagues or the Bank."
+            "The journal was restored or repaired. Later bids, or a recovery form, may stand at"
+            " the Bank, and a form overrides any message. Ask your colleagues or the Bank."
         )
         yield warning("restored", None, fault)
 
@@ -160,7 +161,8 @@ def stamp_notes(dossier: Dossier, now: datetime) -> Iterator[str]:
     stamp = dossier.position.next_stamp(now)
     if seconds_between(now, stamp) > _UNREMARKABLE_SECONDS:
         yield tr(
-            "It will be stamped {stamp}, ahead of this PC's clock, to follow an earlier message.",
+            "The message will be stamped {stamp}, ahead of this PC's clock, so that it comes after"
+            " the previous one.",
             stamp=show_moment(stamp, now),
         )
 

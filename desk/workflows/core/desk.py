@@ -328,7 +328,7 @@ class Desk:
         from desk.simulator.rehearsal import RehearsalGateway
 
         if not isinstance(self.gateway, RehearsalGateway):
-            raise Refused(tr("Only a rehearsal has a Bank of its own."))
+            raise Refused(tr("Only a rehearsal has a simulated Bank."))
         return self.gateway.bank()
 
     def checkpoint(self) -> None:

@@ -22,7 +22,7 @@ def loss_text(copy: Reader | None, common: int, others: Sequence[Sighting], seat
     """Says which events are lost: the copy's after number `common`, or those that `others` saw."""
     if moved := [one for one in others if one.origin != seat.origin]:
         return tr(
-            "This journal has gone on at another address, as seen at {seats}, so what stands at the"
+            "This journal is now kept at another address, used by {seats}, so what stands at the"
             " Bank is unknown here. Set the same journal at every seat.",
             seats=seat_names(moved),
         )
@@ -40,7 +40,7 @@ def loss_text(copy: Reader | None, common: int, others: Sequence[Sighting], seat
         left = copy.latest(100, actions=[Action.SENT, Action.FORM_SENT])
         if subjects := list(dict.fromkeys(e.subject for e in left if e.seq > common)):
             names = ", ".join(subjects[:_MOST_NAMED]) + "…" * (len(subjects) > _MOST_NAMED)
-            said.append(tr("What we sent was for {auctions}.", auctions=names))
+            said.append(tr("The lost messages and forms were for {auctions}.", auctions=names))
     if others:
         said.append(tr("It lacks events that were seen at {seats}.", seats=seat_names(others)))
     said.append(tr("An administrator must repair it. Until then, bid by recovery form."))

@@ -33,7 +33,7 @@ def import_results(desk: Desk, path: Path) -> Imported:
     results = read_results(path)
     update = store.keep(desk, list(results.rows.values()), path.name)
     outdated = [
-        tr("{auction} was not taken: a later workbook gave other figures.", auction=row.title)
+        tr("{auction} was not imported: a later workbook gave other figures.", auction=row.title)
         for row in update.outdated
     ]
     corrections = [correction_text(old, new) for old, new in update.corrected]

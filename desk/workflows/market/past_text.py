@@ -86,9 +86,12 @@ def our_shares(past: Past) -> str:
 def year_sentence(past: Past) -> str:
     year = past.year
     if past.remembered:
-        return tr("The journal is away, so our share of the year is not known.")
+        return tr("The journal is unavailable, so our share of the year is not known.")
     if year.share is None:
-        return tr("The journal has no placement of {year} to give our share of.", year=year.year)
+        return tr(
+            "The journal has no placement in {year}, so our share cannot be worked out.",
+            year=year.year,
+        )
     said = tr(
         "In {year}, over every security, we took {ours} of the {placed} mln on record: {share}.",
         year=year.year,
@@ -97,7 +100,8 @@ def year_sentence(past: Past) -> str:
         share=_figure(year.share, "%"),
     )
     gap = tr(
-        "It may be more: the journal lacks our outcome in {unknown} of the {count} auctions.",
+        "Our share may be higher: the journal lacks our outcome in {unknown} of the {count}"
+        " auctions.",
         unknown=year.unknown,
         count=year.auctions,
     )

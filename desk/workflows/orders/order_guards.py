@@ -35,7 +35,10 @@ def check_orders(
     auction, found = dossier.auction, []
     assert auction
     if cancelled := [order for order in known if not order.is_live]:
-        fault = tr("Cancelled earlier, and left cancelled: {orders}.", orders=listed(cancelled))
+        fault = tr(
+            "These orders were cancelled earlier, and stay cancelled: {orders}.",
+            orders=listed(cancelled),
+        )
         found.append(warning("cancelled_order", None, fault))
     if not entering:
         return found
@@ -49,8 +52,8 @@ def check_orders(
             found.append(warning("beyond_level", None, left_out))
     elif not auction.takes_quote and (limited := [o for o in entering if o.limit is not None]):
         fault = tr(
-            "A supplementary deals at the ordinary auction's level. These are bid for regardless,"
-            " and go to own account if that level is beyond their limit: {orders}.",
+            "A supplementary deals at the ordinary auction's level. We bid for these orders"
+            " anyway, and they go to own account if that level is beyond their limit: {orders}.",
             orders=listed(limited),
         )
         found.append(warning("no_limit", None, fault))
@@ -156,5 +159,5 @@ def _gathered(findings: Sequence[Finding], entering: Sequence[Order]) -> Iterato
     for (rule, severity), faults in kinds.items():
         said = [f"{listed(orders)}: {fault}" for fault, orders in faults.items()]
         if rest := [one for orders in list(faults.values())[_MOST_OF_A_KIND:] for one in orders]:
-            said[_MOST_OF_A_KIND:] = [tr("Likewise: {orders}.", orders=listed(rest))]
+            said[_MOST_OF_A_KIND:] = [tr("The same goes for: {orders}.", orders=listed(rest))]
         yield from (Finding(rule, None, fault, severity=severity) for fault in said)

@@ -75,8 +75,8 @@ class Sharing:
             said.append(self.drift)
         if self.late:
             text = tr(
-                "Entered, changed or cancelled after the cut-off or the result: {orders}. "
-                "The proposal gives these no more than was ordered in time.",
+                "Orders entered, changed or cancelled after the cut-off or the result: {orders}."
+                " The proposal gives these no more than was ordered in time.",
                 orders=_listed(self.late),
             )
             said.append(text)

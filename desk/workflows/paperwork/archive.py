@@ -144,7 +144,9 @@ def copy_to_hand_out(desk: Desk, entry: Entry) -> Document:
             said = tr("It cannot be printed or saved until its auction is over.")
             raise Refused(f"{replace(entry, fate=fate).remark} {said}")
         if fate is Fate.PREPARED:
-            raise Refused(tr("This form has not left, so only Recovery can let it out."))
+            raise Refused(
+                tr("This form has not been sent yet. Print, save or send it from Recovery.")
+            )
     return reprint(desk, entry.issued)
 
 

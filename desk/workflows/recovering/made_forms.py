@@ -42,12 +42,12 @@ class MadeForm:
             return " ".join([tr("This form is out of date: make a new one."), *self.changes])
         if "from_file" in self.event.detail:
             return tr(
-                "The form command made this form, so the guide does not send it. Send the file"
-                " that was saved, and record that under Form's outcome."
+                "This form was made with the command “astadesk form”, so Recovery does not send"
+                " it. Send the file that was saved, and record that under Form's outcome."
             )
         if "file" not in self.event.detail:  # made by a release
             return tr(
-                "The journal has no copy of this form, so the guide cannot send it. If it has left,"
+                "The journal has no copy of this form, so Recovery cannot send it. If it has left,"
                 " record that under Form's outcome."
             )
         return ""

@@ -95,7 +95,7 @@ def _recover(stage: Stage, auction: Auction, rows: Sequence[Cells]) -> None:
     documents.archive(desk, signed, auction.id)
     documents.save(signed, stage.folder / f"recovery-{review.form_name}.pdf")
     if by_fax:
-        how = tr("A print is signed by hand and faxed; the signed PDF is our record.")
+        how = tr("A printed copy is signed by hand and faxed; the signed PDF is our record.")
     else:
         how = tr("The form is signed and e-mailed.")
         delivery.send(desk, form, signed)

@@ -22,9 +22,9 @@ from desk.workflows.market.past import REPLAY_OF
 
 WHAT_IS_INVENTED = phrase(
     "Real: the securities, sizes, settlement day, clearing levels and yields. Invented: the"
-    " cut-off, the reference level, the pro rata, the thousands of the tranche number, our quota"
-    " in a supplementary and a CCT's coupon. There is no fee. A BOT clears at its published"
-    " average yield."
+    " cut-off, the reference level, the pro rata, the thousands of the tranche number, our"
+    " entitlement in a supplementary and a CCT's coupon. There is no fee. A BOT clears at its"
+    " published average yield."
 )
 
 
@@ -54,7 +54,7 @@ def real_days(desk: Desk) -> list[Day]:
 def replay_day(desk: Desk, day: date) -> Replay:
     """Closes what is open, and opens that day's auctions in its place."""
     if not desk.settings.rehearsal:
-        raise Refused(tr("Only a rehearsal has a Bank of its own."))
+        raise Refused(tr("Only a rehearsal has a simulated Bank."))
     rows = _within_reach(desk)
     lines = [_with_its_level(row, rows) for row in rows if row.day == day]
     if not (cleared := [line for line in lines if line.price]):

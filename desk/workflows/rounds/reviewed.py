@@ -97,14 +97,16 @@ class RoundReview:
             if was := before.pop(line.auction.id, None):
                 said += ((line.dossier, text) for text in line.changes_since(was))
             else:
-                said.append((line.dossier, tr("This line now goes too.")))
+                said.append((line.dossier, tr("This line will now be sent too.")))
         staying = {one.dossier.id: one.dossier for one in self.left}
         for name, was in before.items():
             now = staying.get(name, was.dossier)
             if now.known and not was.dossier.known and Counter(now.standing) == Counter(was.bids):
                 continue  # the answer that a second sending was to bring has come
             news = changes_in(was.dossier, now)
-            said += ((was.dossier, text) for text in (*news, tr("This line no longer goes.")))
+            said += (
+                (was.dossier, text) for text in (*news, tr("This line will no longer be sent."))
+            )
         return [f"{dossier.title}: {text}" for dossier, text in said]
 
     def warnings_since(self, seen: "RoundReview") -> set[str]:

@@ -173,7 +173,7 @@ def _without_bids(dossier: Dossier, barred: Sequence[Finding]) -> LeftAlone:
         return LeftAlone(dossier, tr("No bids."))
     if barred:
         return LeftAlone(dossier, barred[0].text)
-    text = tr("Its grid is empty, which withdraws nothing. To withdraw, press Ctrl+W.")
+    text = tr("An empty grid does not withdraw the bids. To withdraw, press Ctrl+W.")
     return LeftAlone(dossier, text, needs_a_look=True)
 
 

@@ -121,7 +121,7 @@ def _checked(file: ContractFile, answer: str, reason: str) -> dict[str, object]:
     if file.is_settled and file.answer == answer:
         raise Refused(tr("The Bank already has this answer."))
     if answer == YES and found and not reason.strip():
-        raise Refused(" ".join([tr("SI against a difference needs a reason."), *found]))
+        raise Refused(" ".join([tr("To answer SI despite a difference, give a reason."), *found]))
     return {"answer": answer, "reason": reason, "accepted": found if answer == YES else []}
 
 

@@ -46,7 +46,7 @@ class MarketLevel(NamedTuple):
             "Market level {level} ({source}, {age}).", level=level, source=self.source, age=age
         )
         if typed is None:
-            return f"{said} {tr('It is the reference.')}"
+            return f"{said} {tr('It is now the reference.')}"
         stays = tr("The typed reference, {level}, stays.", level=auction.show_quote(typed))
         return f"{said} {stays}"
 

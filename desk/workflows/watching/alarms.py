@@ -242,10 +242,10 @@ def _auction_alarms(
     # A round's request is in each of its lines, and rings once.
     if request and request.lines[:1] in ((), (dossier.id,)) and dossier.is_open(now):
         if request.approver and _has_lapsed(overview, dossier):
-            text = tr("the orders have changed since the approval, so it must be given again.")
+            text = tr("the orders have changed since the approval, so approval is needed again.")
             yield alarm("lapsed", Tone.CAUTION, text)
         elif has_round_grown(_asked_with(overview, dossier), overview.dossiers.values()):
-            text = tr("the round has grown since the approval, so it must be given again.")
+            text = tr("the round has grown since the approval, so approval is needed again.")
             yield alarm("lapsed", Tone.CAUTION, text)
         elif request.approver:
             yield alarm(

@@ -40,7 +40,7 @@ def link_state(
     `waiting` is what `uncollected` gave.
     """
     if overview.remembered:
-        return Statement(Tone.BAD, tr("journal away: no message can be sent"))
+        return Statement(Tone.BAD, tr("journal unavailable: no message can be sent"))
     if waiting:
         return Statement(Tone.BAD, tr("a message has not left the outbox"))
     if unanswered := silence(overview, now, patience):

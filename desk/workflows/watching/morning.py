@@ -108,7 +108,7 @@ def _clock(desk: Desk, overview: Overview) -> Iterator[Statement]:
     today = desk.clock().date()
     fresh = [one for one in overview.answered if one.sent_at.date() == today]
     if (offset := clock_offset(fresh)) is None:
-        yield Statement(Tone.CAUTION, tr("Not measured today: it takes a reply from the Bank."))
+        yield Statement(Tone.CAUTION, tr("Not measured today: that needs a reply from the Bank."))
     else:
         yield Statement(
             Tone.BAD if abs(offset) > TOLERANCE_SECONDS else Tone.GOOD, offset_text(offset)
@@ -130,7 +130,9 @@ def _recovery(desk: Desk, overview: Overview) -> Iterator[Statement]:
 
 def _signers(desk: Desk, passphrase: str) -> Iterator[Statement]:
     if desk.settings.rehearsal and not desk.settings.signers:
-        yield Statement(Tone.CAUTION, tr("None is set. A rehearsal lends you a practice signer."))
+        yield Statement(
+            Tone.CAUTION, tr("No signer is set. A rehearsal lends you a practice signer.")
+        )
         return
     today = desk.clock().date()
     for agreement, form in ((Agreement.SECURITIES, "securities-8"), (Agreement.OPTES, "optes-6")):

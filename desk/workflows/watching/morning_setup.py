@@ -18,7 +18,7 @@ from desk.workflows.core.desk import Desk
 def mail_server(desk: Desk) -> Iterator[Statement]:
     if not desk.settings.mail.host:
         yield Statement(
-            Tone.CAUTION, tr("None is set, so a form must go from your own mail client.")
+            Tone.CAUTION, tr("No mail server is set, so a form must go from your own mail client.")
         )
     elif desk.settings.rehearsal:
         yield Statement(Tone.PLAIN, tr("Not checked: a rehearsal reaches no mail server."))
@@ -32,8 +32,8 @@ def _relay(account: MailAccount) -> Iterator[Statement]:
         doubt = mail.check_relay(server, sender)
     if doubt:
         text = tr(
-            "{host} took the sender {sender}, but not the trial address ({reason})."
-            " Mail to the outside is not proved.",
+            "{host} accepted the sender {sender}, but not the trial address ({reason}). Mail to"
+            " the outside is not proved.",
             host=server.host,
             sender=sender,
             reason=doubt,
@@ -68,7 +68,9 @@ def recovery(desk: Desk, overview: Overview) -> Iterator[Statement]:
             text = tr("{name}: the Bank's telephone number is not set.", name=name)
             yield Statement(Tone.CAUTION, text)
     if not settings.fax_gateway:
-        yield Statement(Tone.PLAIN, tr("No e-mail-to-fax service is set: a fax needs a machine."))
+        yield Statement(
+            Tone.PLAIN, tr("No e-mail-to-fax service is set: faxes must go from a fax machine.")
+        )
     yield Statement(
         Tone.CAUTION if days.warning else Tone.PLAIN, f"{days.text} {days.warning or ''}".strip()
     )
@@ -81,10 +83,13 @@ def limits(overview: Overview) -> Iterator[Statement]:
     else:
         yield Statement(Tone.CAUTION, tr("No ceiling is set: nothing stops an outsized bid."))
     if in_force.approval_above is not None and not overview.policy.people:
-        yield Statement(Tone.CAUTION, tr("Approval is set, but there are no users to give it."))
+        yield Statement(
+            Tone.CAUTION,
+            tr("A second person's approval is required, but there are no users to give it."),
+        )
     if in_force.backup_role and not overview.policy.people:
         yield Statement(
-            Tone.CAUTION, tr("A backup needs a role, but there are no users to hold it.")
+            Tone.CAUTION, tr("Backups are restricted to a role, but the desk has no users.")
         )
 
 

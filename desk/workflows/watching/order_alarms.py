@@ -65,7 +65,8 @@ def order_troubles(
         )
     if surplus:
         text = tr(
-            "its price is now known, and our bid is € {amount} more than the orders within it.",
+            "its price is now known, and our bid is € {amount} more than the orders whose limits"
+            " accept that price.",
             amount=show_amount(surplus),
         )
         key = f"surplus/{dossier.id}/{surplus}/{urgency}"

@@ -60,7 +60,10 @@ def result_troubles(
         text = tr("the Bank held a recovery form, and we do not know its bids. Ask the Bank.")
         yield Trouble("unknown-form", Tone.BAD, text)
     if auction and dossier.changes and auction.cutoff > result.stamp and result.total_allotted:
-        text = tr("its cut-off is now later than its result. Ask the Bank which holds.")
+        text = tr(
+            "the result has come, but the cut-off is now later than the result. Ask the Bank which"
+            " is right."
+        )
         yield Trouble("announced-again", Tone.BAD, text)
     is_tender = dossier.position.agreement is Agreement.OPTES
     if is_tender and seconds_between(result.stamp, now) > overdue:
@@ -73,7 +76,7 @@ def _standing_troubles(dossier: Dossier) -> Iterator[Trouble]:
         return
     verdict = application_rules.check(dossier.auction, as_entries(dossier.standing))
     for error in verdict.errors[:1]:
-        text = tr("Under the terms as they now are: {text}", text=error.text)
+        text = tr("Under the current terms: {text}", text=error.text)
         yield Trouble(f"invalid/{dossier.basis}", Tone.BAD, text)
 
 
@@ -92,7 +95,7 @@ def contract_troubles(file: ContractFile, now: datetime) -> Iterator[Trouble]:
         advice = tr("We have already answered SI. Telephone the Bank.")
         yield Trouble(f"{key}/answered/{len(found)}", Tone.BAD, f"{found[0]} {advice}")
     elif file.is_accepted and now.date() <= contract.settlement:
-        note = tr("We answered SI against this, with a reason.")
+        note = tr("We answered SI despite this difference, with a reason.")
         yield Trouble(f"{key}/accepted", Tone.CAUTION, f"{found[0]} {note}")
 
 
