@@ -83,7 +83,7 @@ def test_a_row_for_no_line_is_listed():
     reading = read(f"isin|price|amount;{A}|96,52|30m;IT0001234567|99,10|80m")
     assert list(reading.lines) == [IDS[0]]
     assert not [note for note in reading.lines[IDS[0]].notes if "not part" in note]
-    assert "Row 3 skipped, as IT0001234567 is no line" in reading.strays[0]
+    assert "Row 3 skipped, as IT0001234567 is not a line" in reading.strays[0]
     assert reading.strays[0] in reading.notes
 
 
