@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+import threading
 import unicodedata
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
@@ -19,6 +20,8 @@ from forms.errors import FormError, SigningRefused, phrase
 
 _MAX_FILE_BYTES = 2**20
 _LOCKED = phrase("The card is locked. Sign by hand, or use another.")
+USE_PIN_PAD = phrase("This reader has its own keypad. Leave the PIN empty here, and type it there.")
+_CARDS_LOCK = threading.RLock()  # restarting a library ends every thread's sessions
 
 
 @dataclass(frozen=True)
@@ -113,6 +116,7 @@ class CardKey:
     certificate: bytes = field(repr=False)
     slot_id: int | None = field(default=None, compare=False)  # where it was last seen
     pin_warning: str = field(default="", compare=False)  # a phrase, as the card then stood
+    has_pin_pad: bool = field(default=False, compare=False)
 
     @property
     def holder(self) -> Holder:
@@ -125,11 +129,11 @@ class CardKey:
     def unlock(self, secret: str, now: dt.datetime) -> Iterator[Signer]:
         # Neither of these may cost one of the card's few tries.
         self.holder.require_valid(now)
-        if not secret:
-            raise SigningRefused(phrase("Enter the card's PIN."))
-        with _card_errors():
+        with _CARDS_LOCK, _card_errors():
             token = self._token()
-            with _logged_in(token, secret) as session:
+            if not (secret or _has_pin_pad(token)):
+                raise SigningRefused(phrase("Enter the card's PIN."))
+            with _logged_in(self.library, token, secret) as session:
                 yield _CardSigner(session, self._private_key(session), self.certificate, secret)
 
     def _token(self) -> Any:
@@ -207,9 +211,10 @@ def read_cards(library: str) -> tuple[list[CardKey], list[FormError]]:
     """The keys, and a fault for each reader or certificate that had to be skipped."""
     found: list[CardKey] = []
     faults: list[FormError] = []
-    for slot in _slots(library):
-        with _skipping(slot, faults):
-            found += _keys_on(library, slot.get_token(), faults)
+    with _CARDS_LOCK:
+        for slot in _slots(library):
+            with _skipping(slot, faults):
+                found += _keys_on(library, slot.get_token(), faults)
     return sorted(found, key=lambda key: not _is_binding(key.certificate)), faults
 
 
@@ -240,7 +245,7 @@ def _keys_on(library: str, token: Any, faults: list[FormError]) -> list[CardKey]
                 certificate = x509.Certificate.load(der)
                 Holder.of(certificate)  # it is parsed lazily, and must fail here if at all
                 if not certificate.ca:
-                    state = token.slot.slot_id, _pin_warning(token)
+                    state = token.slot.slot_id, _pin_warning(token), _has_pin_pad(token)
                     found.append(CardKey(library, token.serial, key_id or b"", der, *state))
     return found
 
@@ -275,18 +280,46 @@ def _skipping(slot: Any, faults: list[FormError]) -> Iterator[None]:
 
 @contextmanager
 def _closing(session: Any) -> Iterator[Any]:
-    """A failure to close neither undoes the work, nor hides the fault that ended it."""
     try:
         yield session
     finally:
-        with suppress(pkcs11.PKCS11Error):
-            session.close()
+        _has_closed(session)
+
+
+def _has_closed(session: Any) -> bool:
+    """A failure to close neither undoes the work, nor hides the fault that ended it."""
+    with suppress(pkcs11.PKCS11Error):
+        session.close()
+        return True
+    return False
 
 
 @contextmanager
-def _logged_in(token: Any, pin: str) -> Iterator[Any]:
+def _logged_in(library: str, token: Any, pin: str) -> Iterator[Any]:
+    """python-pkcs11 leaves a session open if its login or logout fails. A restart ends it."""
+    session = None
     try:
-        session = token.open(user_pin=pin)
+        session = _log_in(token, pin)
+        yield session
+    finally:
+        if session is None or not _has_closed(session):
+            with suppress(pkcs11.PKCS11Error, SigningRefused):
+                _library(library).reinitialize()
+
+
+def _log_in(token: Any, pin: str) -> Any:
+    try:
+        return token.open(user_pin=pin or pkcs11.PROTECTED_AUTH)
+    except (pkcs11.UserAlreadyLoggedIn, pkcs11.AnotherUserAlreadyLoggedIn):
+        sentence = phrase(
+            "The card is already unlocked, so its PIN cannot be checked. Close any other program"
+            " that uses it, take it out and put it back, and sign again."
+        )
+        raise SigningRefused(sentence) from None
+    except pkcs11.ArgumentsBad:
+        if pin and _has_pin_pad(token):
+            raise SigningRefused(USE_PIN_PAD) from None
+        raise
     except pkcs11.PinIncorrect:
         with suppress(pkcs11.PKCS11Error):
             flags = token.slot.get_token().flags
@@ -296,8 +329,10 @@ def _logged_in(token: Any, pin: str) -> Iterator[Any]:
                 sentence = phrase("The PIN is wrong. One more wrong PIN locks the card.")
                 raise SigningRefused(sentence) from None
         raise
-    with _closing(session):
-        yield session
+
+
+def _has_pin_pad(token: Any) -> bool:
+    return bool(token.flags & pkcs11.TokenFlag.PROTECTED_AUTHENTICATION_PATH)
 
 
 def _pin_warning(token: Any) -> str:
@@ -317,6 +352,12 @@ def _library(path: str) -> Any:
     try:
         return pkcs11.lib(path)
     except (RuntimeError, OSError) as error:
+        if isinstance(error, pkcs11.PKCS11Error) and "while loading" not in str(error):
+            sentence = phrase(
+                "The smart card library cannot start ({kind}). Check that the reader is plugged"
+                " in and that the smart card service is running, and look again."
+            )
+            raise SigningRefused(sentence, kind=_kind(error)) from None
         sentence = phrase("The smart card library {path} cannot be loaded.")
         raise SigningRefused(sentence, path=path) from error
 

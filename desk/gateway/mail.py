@@ -76,10 +76,10 @@ class _Client(smtplib.SMTP):
         code, text = self.docmd("DATA")
         if code != 354:
             raise smtplib.SMTPDataError(code, text)
-        self.send(re.sub(rb"(?m)^\.", b"..", msg).removesuffix(b"\r\n") + b"\r\n")
+        if refusal := self._write(re.sub(rb"(?m)^\.", b"..", msg).removesuffix(b"\r\n") + b"\r\n"):
+            return refusal
         try:
-            self.send(b".\r\n")
-            code, text = self._verdict()
+            code, text = self._write(b".\r\n") or self._verdict()
         except Exception as error:  # whatever failed, the server may hold the mail
             self.close()
             sentence = tr(
@@ -89,6 +89,19 @@ class _Client(smtplib.SMTP):
             )
             raise MailUnsure(sentence) from None
         return 250 if code < 300 else code, text  # smtplib takes any other code for a refusal
+
+    def _write(self, content: bytes) -> tuple[int, bytes] | None:
+        """Gives the refusal of a server that hung up part way, which smtplib would discard."""
+        assert self.sock
+        try:
+            self.sock.sendall(content)
+        except OSError as error:
+            with contextlib.suppress(OSError):
+                if not isinstance(error, TimeoutError) and (reply := self._verdict())[0] >= 400:
+                    return reply
+            self.close()
+            raise smtplib.SMTPServerDisconnected(tr("it hung up")) from error
+        return None
 
     def _verdict(self) -> tuple[int, bytes]:
         """smtplib's own reader makes a code out of a reply that is cut, garbled or too long."""

@@ -52,7 +52,8 @@ def reader(token, slot_id=1, **changes):
 
 
 def plug_in(monkeypatch, *slots):
-    library = SimpleNamespace(get_slots=lambda token_present: slots)
+    restart = pkcs11.lib(SOFTHSM).reinitialize
+    library = SimpleNamespace(get_slots=lambda token_present: slots, reinitialize=restart)
     monkeypatch.setattr(credentials, "_library", lambda path: library)
 
 
@@ -136,3 +137,48 @@ def test_the_state_of_the_pin_is_told_before_and_after_a_try(token, monkeypatch,
     assert words in key.caution
     with pytest.raises(Refused, match=words):
         sign(key, "000000")
+
+
+def test_a_reader_with_a_keypad_takes_the_pin_itself(token, monkeypatch, tmp_path):
+    def open_by_pad(user_pin=None):
+        if isinstance(user_pin, str):
+            raise pkcs11.ArgumentsBad
+        return token.open(user_pin=PIN if user_pin is pkcs11.PROTECTED_AUTH else None)
+
+    flags = token.flags | TokenFlag.PROTECTED_AUTHENTICATION_PATH
+    plug_in(monkeypatch, reader(token, flags=flags, open=open_by_pad))
+    (key,), _ = signatures.signing_keys(DESK, SIGNER)
+    assert "own keypad" in key.caution
+    with pytest.raises(Refused, match="Leave the PIN empty"):
+        sign(key)
+    assert is_validly_signed(sign(key, ""), tmp_path)
+
+
+def test_a_wrong_pin_leaves_no_session_open(token):
+    (key,), _ = signatures.signing_keys(DESK, SIGNER)
+    with pytest.raises(Refused, match="PIN is wrong"):
+        sign(key, "000000")
+    token.open(rw=True, so_pin="0000").close()  # PKCS#11 bars this beside a read-only session
+
+
+def test_after_a_failed_logout_the_pin_is_checked_afresh(token, monkeypatch, tmp_path):
+    (key,), _ = signatures.signing_keys(DESK, SIGNER)
+    with monkeypatch.context() as patch:
+        patch.setattr(credentials, "_has_closed", lambda session: False)
+        assert is_validly_signed(sign(key), tmp_path)
+    assert is_validly_signed(sign(key), tmp_path)
+
+
+def test_a_card_that_is_already_unlocked_does_not_sign_unchecked(token, tmp_path):
+    (key,), _ = signatures.signing_keys(DESK, SIGNER)
+    token.open(user_pin=PIN)
+    with pytest.raises(Refused, match="PIN cannot be checked"):
+        sign(key, "000000")
+    assert is_validly_signed(sign(key), tmp_path)
+
+
+def test_a_library_that_cannot_start_is_told_from_one_that_is_missing(monkeypatch, tmp_path):
+    with pytest.raises(credentials.SigningRefused, match="cannot be loaded"):
+        credentials.read_cards(str(tmp_path / "none.so"))
+    monkeypatch.setattr(pkcs11, "lib", lambda path: failing(pkcs11.DeviceError)())
+    assert "cannot start (DeviceError)" in signatures.signing_keys(DESK, SIGNER)[1][0]

@@ -2,7 +2,7 @@ import resource
 import signal
 
 import pytest
-from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
 from desk.domain.core.errors import Refused
 from desk.ui.kit import paper
@@ -25,3 +25,10 @@ def test_a_file_that_cannot_be_written_whole_is_not_called_printed(qapp, tmp_pat
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
         signal.signal(signal.SIGXFSZ, handler)
+
+
+def test_no_page_range_is_offered(qapp, monkeypatch):
+    offered = []
+    monkeypatch.setattr(QPrintDialog, "exec", lambda dialog: offered.append(dialog.options()))
+    assert paper.choose_printer(None) is None
+    assert QPrintDialog.PrintDialogOption.PrintPageRange not in offered[0]

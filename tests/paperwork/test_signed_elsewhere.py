@@ -1,16 +1,18 @@
 import pytest
+from PIL import Image
 
-from desk.domain.core.errors import Refused
+from desk.domain.core.errors import Refused, Unreadable
 from desk.ui.kit import paper
 from desk.ui.recovering.scan_dialog import ScanDialog
 from desk.ui.recovering.send_step import SendStep
 from desk.ui.recovering.sign_step import SignStep
 from desk.workflows.paperwork import documents, signatures
+from desk.workflows.recovering import delivery
 from forms.images import pages
 from tests.peers.other_tools import identity, p7m, pades, painted
 from tests.recovering.test_window import to_signing
 from tests.support.recovery import SIGNER, prepare
-from tests.support.samples import BTP
+from tests.support.samples import BTP, TENDER
 from tests.support.signing import key_usage
 
 OVER_THE_BIDS = (420, 515, 540, 531)
@@ -107,3 +109,29 @@ def test_a_scan_goes_on_only_once_confirmed_beside_the_figures(
     trader.click(check.use)
     trader.until(lambda: isinstance(guide.step, SendStep))
     assert guide.step.is_ready() and len(documents.archived(equipped.desk)) == 1
+
+
+def test_a_scan_for_a_fax_is_confirmed_as_it_will_be_faxed(equipped, sit_at, mailbox, tmp_path):
+    equipped.deliver("6G0-collection")
+    desk, file = equipped.desk, tmp_path / "scan.png"
+    trader, form = sit_at(desk), prepare(desk, TENDER, "2,02 70m")
+
+    def checking(picture):
+        picture.save(file)
+        scan = signatures.attach(desk, form.unsigned, form.signer, file)
+        (dialog := ScanDialog(trader.window, trader.window.backend, form, scan)).open()
+        trader.until(lambda: not dialog.busy)
+        return scan, dialog
+
+    delivery.store_password(desk, mailbox.PASSWORD)
+    scan, check = checking(Image.new("L", (210, 297)))
+    assert not check.same.isEnabled()
+    with pytest.raises(Unreadable, match="largely black"):
+        delivery.send(desk, form, scan)
+    assert not mailbox.mails and not equipped.dossier(TENDER).position.locked
+    check.reject()
+
+    scan, check = checking(pages(form.unsigned.data, 100)[0].point(lambda level: level // 2))
+    delivery.send(desk, form, scan)
+    assert check.preview.pages == paper.images(mailbox.attachment())
+    check.reject()

@@ -52,7 +52,9 @@ def images(data: bytes, dpi: int = SCREEN_DPI) -> list[QImage]:
 def choose_printer(parent: QWidget) -> QPrinter | None:
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
-    return printer if QPrintDialog(printer, parent).exec() else None
+    dialog = QPrintDialog(printer, parent)
+    dialog.setOption(QPrintDialog.PrintDialogOption.PrintPageRange, False)  # a form goes whole
+    return printer if dialog.exec() else None
 
 
 def print_pages(printer: QPrinter, data: bytes) -> None:

@@ -14,6 +14,7 @@ from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say, scrolling
 from desk.workflows.paperwork import verification
 from desk.workflows.paperwork.documents import Document
+from desk.workflows.recovering import delivery
 from desk.workflows.recovering.recovery import PreparedForm
 
 
@@ -45,7 +46,11 @@ class ScanDialog(Dialog):
         side.setFixedWidth(330)
         self.lay_out(row(self.preview.in_scroll_area(), side, spacing=14), actions=[self.use])
         self.resize(980, 660)
-        self.attempt(lambda _: paper.images(scan.data), self._show, Lane.READING)
+        self.attempt(
+            lambda desk: paper.images(delivery.as_it_leaves(desk, form, scan).data),
+            self._show,
+            Lane.READING,
+        )
 
     def _show(self, pages: Sequence[QImage]) -> None:
         self.preview.show_pages(pages)

@@ -204,11 +204,12 @@ class PaperStep(Step):
             take(document)
 
     def show_document(self, document: Document) -> None:
-        self._previewed = document
+        self._previewed, form = document, self.prepared
+        self.preview.show_pages(())  # or another form would stay in view if this one fails
         self.checked.setText(verification.not_checked() if document.digitally_signed else "")
         self.guide.backend.run(
             self,
-            lambda _: paper.images(document.data),
+            lambda desk: paper.images(delivery.as_it_leaves(desk, form, document).data),
             self.preview.show_pages,
             self.guide.complain,
             Lane.READING,

@@ -120,13 +120,16 @@ def _cards(desk: Desk, signer_name: str) -> Iterator[SigningKey]:
 
 
 def _card_key(key: "CardKey", now: datetime) -> SigningKey:
+    from forms.credentials import USE_PIN_PAD
+
     holder = key.holder
     about = {"name": holder.name, "day": show_day(holder.valid_to)}
     label = tr("Card: {name}, until {day}", **about)
     if holder.for_login:
         label = tr("Card, for login only: {name}, until {day}", **about)
     warning = tr(key.pin_warning) if key.pin_warning else ""
-    caution = " ".join([warning, *cautions([holder], now)]).strip()
+    pad = tr(USE_PIN_PAD) if key.has_pin_pad else ""
+    caution = " ".join(filter(None, [warning, pad, *cautions([holder], now)]))
     return SigningKey(label, key, "PIN", caution, warning)
 
 

@@ -61,6 +61,12 @@ def fax_image(signed: Document) -> Document:
         return Document(signed.file_name.partition(".")[0] + ".tiff", fax_tiff(signed.data))
 
 
+def as_it_leaves(desk: Desk, form: PreparedForm, document: Document) -> Document:
+    """What the Bank would see, which is what a person has to check."""
+    by_fax = desk.settings.recovery.by_fax(form.review.auction.agreement)
+    return fax_image(document) if by_fax and document.scanned else document
+
+
 def draft_mail(desk: Desk, form: PreparedForm, signed: Document) -> Document:
     """A mail file for the user's own mail client. It counts as leaving, so it passes the gate."""
     draft = as_draft_mail(desk, form, signed)
