@@ -19,7 +19,6 @@ _A4_INCHES = (8.27, 11.69)
 _MOST_FAX_LINES = 2800  # a legal sheet; a longer picture is made smaller
 _DARKEST_PAPER = 60  # anything darker is ink, however wide
 _LEAST_INK, _MOST_INK = 0.0005, 1 / 3  # of a sheet: a few words, and several times any form's
-_THUMBNAIL_OR_MASK = 0b101
 
 PDFIUM_LOCK = threading.RLock()  # PDFium serves one thread at a time
 
@@ -78,10 +77,11 @@ def _pdf_pages(data: bytes, size: tuple[int, int]) -> list[Image.Image]:
 def _scanned_pages(data: bytes, size: tuple[int, int]) -> list[Image.Image]:
     with Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "TIFF")) as scan:
         found: list[Image.Image] = []
+        first_width = scan.width
         # The further frames of a JPEG or a PNG are previews, depth maps or an animation.
         for frame in ImageSequence.Iterator(scan) if scan.format == "TIFF" else [scan]:
-            if frame.tell() and _tiff_tags(frame).get(Tag.NewSubfileType, 0) & _THUMBNAIL_OR_MASK:
-                continue
+            if _tiff_tags(frame).get(Tag.NewSubfileType, 0) & 1 and frame.width < first_width:
+                continue  # a thumbnail
             _check_size(len(found) + 1, frame.width * frame.height)
             found.append(_fitted(frame, size))
         return found

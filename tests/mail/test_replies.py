@@ -116,3 +116,11 @@ def test_the_systems_authorities_count_beside_the_file_only_with_the_microsoft_s
     mail.check_server(replace(pinned, token="t0ken"))
     with pytest.raises(mail.MailNotSent, match="cannot be verified"):
         mail.check_server(pinned)
+
+
+@pytest.mark.parametrize("size", [30_000, 3_000_000])
+def test_a_refusal_in_the_middle_of_the_mail_keeps_its_reason(server, peer, size):
+    peer.replies["DATA"] = "354 go on\r\n552 5.3.4 too big\r\n" + HANG_UP
+    sent = mail.compose("a@a.example", "b@b.example", "s", "", ("f.pdf", bytes(size)), AUCTION_DAY)
+    with pytest.raises(mail.MailDeclined, match=r"552 5\.3\.4 too big"):
+        mail.send_mail(server, sent)
