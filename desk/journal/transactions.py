@@ -16,6 +16,7 @@ from desk.journal.errors import CommitUnknown, JournalDamaged, JournalUnavailabl
 _FORGET_SECONDS = 30  # for a program that never probes
 _STUCK_SECONDS = 1.5 * timeouts.TURN_SECONDS  # two more tries, during which nobody committed
 _LOCK_NOT_HAD = ("55P03", "57014")  # PostgreSQL's lock and statement timeouts
+_NO_PRIVILEGE = "42501"
 _DAMAGE = ("42P01", "3F000", "XX001", "XX002")  # no such table or schema; bad data or index
 
 
@@ -92,7 +93,7 @@ class Transactions:
                 failure = _unavailable(error)
                 if self._is_damage(error):
                     self._outage = None  # it has answered
-                    failure = JournalDamaged(str(failure))
+                    failure = self._denial() or JournalDamaged(str(failure))
                 if committing and database.is_shared:
                     failure = CommitUnknown(
                         f"{failure} {tr('The last change may or may not have been recorded.')}"
@@ -141,6 +142,16 @@ class Transactions:
                 return bool(formats.missing_parts(transaction))
         return sqlite.is_damage(cause) or getattr(cause, "sqlstate", "") in _DAMAGE
 
+    def _denial(self) -> JournalUnavailable | None:
+        """The refusal, if PostgreSQL's tables seem missing only because we may not see them."""
+        try:
+            if self._database.is_shared:
+                with self._database.transaction() as transaction:
+                    transaction.has_table("head")
+        except self._database.failure as error:
+            return _unavailable(error) if _is_denied(error) else None
+        return None
+
     @contextmanager
     def _logging_in(self) -> Iterator[None]:
         try:
@@ -158,8 +169,16 @@ def _is_locked(error: BaseException) -> bool:
     return primary_code == sqlite3.SQLITE_BUSY or getattr(cause, "sqlstate", "") in _LOCK_NOT_HAD
 
 
+def _is_denied(error: BaseException) -> bool:
+    return getattr(getattr(error, "orig", error), "sqlstate", "") == _NO_PRIVILEGE
+
+
 def _unavailable(error: BaseException) -> JournalUnavailable:
     cause = str(getattr(error, "orig", error)).partition("\n")[0]
     if _is_locked(error):
         cause = tr("it is locked by a write that has not finished")
-    return JournalUnavailable(tr("The journal cannot be used: {cause}.", cause=cause.rstrip(".")))
+    text = tr("The journal cannot be used: {cause}.", cause=cause.rstrip("."))
+    if _is_denied(error):
+        advice = tr("The desk's database user must own the journal's schema and tables.")
+        text = f"{text} {advice}"
+    return JournalUnavailable(text)

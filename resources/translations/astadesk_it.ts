@@ -4432,6 +4432,10 @@
       <translation>Lo schema {stray} del database contiene un giornale iniziato da un altro ambiente. Per usarlo anche qui, far creare lo schema vuoto {own}. Per ripartire da zero, farne spostare le tabelle in un altro schema.</translation>
     </message>
     <message>
+      <source>The desk's database user must own the journal's schema and tables.</source>
+      <translation>L'utente del database usato dal desk deve essere proprietario dello schema e delle tabelle del giornale.</translation>
+    </message>
+    <message>
       <source>The journal cannot be used: {cause}.</source>
       <translation>Il giornale non è utilizzabile: {cause}.</translation>
     </message>
@@ -6873,6 +6877,17 @@
     </message>
   </context>
   <context>
+    <name>retired</name>
+    <message>
+      <source>AS LAST SEEN</source>
+      <translation>ULTIMO ELENCO NOTO</translation>
+    </message>
+    <message>
+      <source>Opening the journal…</source>
+      <translation>Apertura del giornale…</translation>
+    </message>
+  </context>
+  <context>
     <name>rni</name>
     <message>
       <source>A bid has no amount.</source>
@@ -7729,10 +7744,6 @@ aggiudicazione</translation>
     <message>
       <source>Nothing was sent: something had changed. Look again, then send.</source>
       <translation>Nessun invio: qualcosa era cambiato. Ricontrollare, poi inviare.</translation>
-    </message>
-    <message>
-      <source>Opening the journal…</source>
-      <translation>Apertura del giornale…</translation>
     </message>
     <message>
       <source>Our
@@ -9144,10 +9155,6 @@ medio</translation>
     <message>
       <source>&amp;View</source>
       <translation>&amp;Visualizza</translation>
-    </message>
-    <message>
-      <source>AS LAST SEEN</source>
-      <translation>ULTIMO ELENCO NOTO</translation>
     </message>
     <message>
       <source>Amend</source>

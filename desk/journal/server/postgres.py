@@ -7,7 +7,7 @@ session's state.
 import itertools
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 from urllib.parse import parse_qsl, unquote, urlsplit
 
@@ -131,6 +131,13 @@ class _Transaction(Transaction):
         else:
             self._database._give_back(connection, self._idle)
 
+    def existing(self, names: Sequence[str]) -> list[str]:
+        found = super().existing(names)
+        if not found:
+            # The search path silently skips a schema that we may not use. Naming it raises.
+            self.run("SELECT to_regclass(?)", f"{self.schema}.head")
+        return found
+
     def stream(self, query: str) -> Iterator[Row]:
         """Streams the rows through a cursor on the server, which ends with the transaction."""
         name = f"rows_{next(self._cursor_numbers)}"
@@ -186,6 +193,7 @@ def opening_statements(schema: str, writing: bool, migrating: bool) -> list[str]
         f"SET LOCAL search_path = {schema}",
         f"SET LOCAL lock_timeout = '{timeouts.BUSY_SECONDS}s'",
         f"SET LOCAL idle_in_transaction_session_timeout = '{idle}s'",
+        "SET LOCAL row_security = off",  # hidden rows then raise, and do not pass for lost ones
     ]
     if not (writing or migrating):
         return steps
