@@ -3879,6 +3879,14 @@
       <translation>Un altro PIN errato blocca la smart card.</translation>
     </message>
     <message>
+      <source>Page {page} would be blank as a fax. Scan the form again, darker and with no empty page, or fax the sheet yourself.</source>
+      <translation>Via fax la pagina {page} risulterebbe bianca. Ripetere la scansione del modulo, più scura e senza pagine vuote, oppure inviare il foglio via fax a mano.</translation>
+    </message>
+    <message>
+      <source>Page {page} would be largely black as a fax. Scan it again in good light, with nothing around the sheet, or fax the sheet yourself.</source>
+      <translation>Via fax la pagina {page} risulterebbe in gran parte nera. Ripetere la scansione con buona luce e senza nulla intorno al foglio, oppure inviare il foglio via fax a mano.</translation>
+    </message>
+    <message>
       <source>The PIN has expired. Change it with the card's own program.</source>
       <translation>Il PIN è scaduto. Cambiarlo con il programma della smart card.</translation>
     </message>
@@ -3901,6 +3909,10 @@
     <message>
       <source>The card in {reader}, or something on it, cannot be read ({kind}).</source>
       <translation>Impossibile leggere la smart card in {reader}, o parte del suo contenuto ({kind}).</translation>
+    </message>
+    <message>
+      <source>The card is already unlocked, so its PIN cannot be checked. Close any other program that uses it, take it out and put it back, and sign again.</source>
+      <translation>La carta è già sbloccata, quindi il PIN non può essere verificato. Chiudere gli altri programmi che la usano, estrarla e reinserirla, e firmare di nuovo.</translation>
     </message>
     <message>
       <source>The card is locked. Sign by hand, or use another.</source>
@@ -3971,6 +3983,10 @@
       <translation>La firma non è integra: il file è stato modificato dopo la firma.</translation>
     </message>
     <message>
+      <source>The smart card library cannot start ({kind}). Check that the reader is plugged in and that the smart card service is running, and look again.</source>
+      <translation>La libreria della smart card non si avvia ({kind}). Controllare che il lettore sia collegato e che il servizio smart card sia attivo, e cercare di nuovo.</translation>
+    </message>
+    <message>
       <source>The smart card library {path} cannot be loaded.</source>
       <translation>Impossibile caricare la libreria della smart card {path}.</translation>
     </message>
@@ -4005,6 +4021,10 @@
     <message>
       <source>This is the form as it was saved: it has not been signed.</source>
       <translation>È il modulo così come è stato salvato: non è firmato.</translation>
+    </message>
+    <message>
+      <source>This reader has its own keypad. Leave the PIN empty here, and type it there.</source>
+      <translation>Questo lettore ha un proprio tastierino. Lasciare vuoto il PIN qui e digitarlo sul lettore.</translation>
     </message>
     <message>
       <source>This signature is detached: it does not contain the form.</source>
