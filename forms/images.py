@@ -137,8 +137,7 @@ def _on_white(frame: Image.Image) -> Image.Image:
 
 def fax_tiff(data: bytes) -> bytes:
     sheets = [_fax_sheet(page) for page in pages(data, 300)]
-    for number, sheet in enumerate(sheets, 1):
-        _check_ink(sheet, number)
+    _check_ink(sheets)
     output = io.BytesIO()
     sheets[0].save(
         output, "TIFF", compression="group4", dpi=FAX_DPI, save_all=True, append_images=sheets[1:]
@@ -168,17 +167,19 @@ def _bare_paper(grey: Image.Image) -> Image.Image:
     return closed.resize(grey.size, Image.Resampling.BILINEAR)
 
 
-def _check_ink(sheet: Image.Image, number: int) -> None:
-    share = sheet.histogram()[0] / (sheet.width * sheet.height)
-    if share > _MOST_INK:
-        sentence = phrase(
-            "Page {page} would be largely black as a fax. Scan it again in good light, with"
-            " nothing around the sheet, or fax the sheet yourself."
-        )
-        raise FormError(sentence, page=number)
-    if share < _LEAST_INK:
+def _check_ink(sheets: list[Image.Image]) -> None:
+    """Some pages may be blank, since a duplex scanner adds the back of each sheet."""
+    shares = [sheet.histogram()[0] / (sheet.width * sheet.height) for sheet in sheets]
+    for number, share in enumerate(shares, 1):
+        if share > _MOST_INK:
+            sentence = phrase(
+                "Page {page} would be largely black as a fax. Scan it again in good light, with"
+                " nothing around the sheet, or fax the sheet yourself."
+            )
+            raise FormError(sentence, page=number)
+    if max(shares) < _LEAST_INK:
         sentence = phrase(
             "Page {page} would be blank as a fax. Scan the form again, darker and with no empty"
             " page, or fax the sheet yourself."
         )
-        raise FormError(sentence, page=number)
+        raise FormError(sentence, page=1)

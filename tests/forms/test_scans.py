@@ -141,11 +141,18 @@ def test_a_photo_in_poor_light_is_faxed_as_in_good_light(form, kind, light):
 
 
 @pytest.mark.parametrize("kind", ["TIFF", "PDF"])
-@pytest.mark.parametrize(("level", "words"), [(20, "largely black"), (150, "blank")])
-def test_a_page_that_would_be_black_or_blank_is_named(page, kind, level, words):
-    data = saved(page, kind, save_all=True, append_images=[Image.new("L", page.size, level)])
-    with pytest.raises(FormError, match=f"Page 2 would be {words}.*fax the sheet yourself"):
+def test_a_page_that_would_be_black_is_named(page, kind):
+    data = saved(page, kind, save_all=True, append_images=[Image.new("L", page.size, 20)])
+    with pytest.raises(FormError, match=r"Page 2 would be largely black.*fax the sheet yourself"):
         fax_tiff(data)
+
+
+@pytest.mark.parametrize("kind", ["TIFF", "PDF"])
+def test_a_blank_scan_is_refused_and_a_blank_back_is_not(page, kind):
+    blank = Image.new("L", page.size, 150)
+    with pytest.raises(FormError, match=r"would be blank.*fax the sheet yourself"):
+        fax_tiff(saved(blank, kind))
+    assert faxed(saved(page, kind, save_all=True, append_images=[blank])).n_frames == 2
 
 
 def test_a_long_strip_makes_no_endless_fax():
