@@ -7,7 +7,7 @@ import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
+from typing import BinaryIO, TypeVar
 
 HELD_SECONDS = 1.0  # how long we wait for another program to let go of a file
 _DISCARD_SECONDS = 0.2
@@ -38,11 +38,45 @@ def once_free(action: Callable[[], _T], seconds: float = HELD_SECONDS) -> _T:
         time.sleep(_PAUSE_SECONDS)
 
 
+if sys.platform == "win32":
+    import ctypes
+    import msvcrt
+    from ctypes.wintypes import DWORD, HANDLE, LPCWSTR, LPVOID
+
+    _GENERIC_READ = 0x80000000
+    _SHARE_READ_WRITE_DELETE = 7
+    _OPEN_EXISTING = 3
+    _NO_HANDLE = HANDLE(-1).value
+    _create_file = ctypes.WinDLL("kernel32", use_last_error=True).CreateFileW
+    _create_file.argtypes = (LPCWSTR, DWORD, DWORD, LPVOID, DWORD, DWORD, HANDLE)
+    _create_file.restype = HANDLE
+
+    def _shared_descriptor(name: str, flags: int) -> int:
+        handle = _create_file(
+            name, _GENERIC_READ, _SHARE_READ_WRITE_DELETE, None, _OPEN_EXISTING, 0, None
+        )
+        if handle == _NO_HANDLE:
+            number = ctypes.WinError(ctypes.get_last_error()).errno or errno.EIO
+            raise OSError(number, os.strerror(number), name)  # as a plain `open` words it
+        return msvcrt.open_osfhandle(handle, flags)
+
+
+def open_shared(path: Path) -> BinaryIO:
+    """For reading, while another program writes, renames or deletes the file.
+
+    On Windows a plain `open` lacks FILE_SHARE_DELETE. It is refused while Excel or OneDrive holds
+    the right to delete the workbook, and it stops Excel from moving the workbook aside to save.
+    """
+    if sys.platform == "win32":
+        return open(path, "rb", opener=_shared_descriptor)
+    return path.open("rb")
+
+
 def read_up_to(path: Path, limit: int, *, wait: float = HELD_SECONDS) -> bytes:
     """One byte more if the file is longer, so that its reader can refuse it at no cost."""
 
     def read() -> bytes:
-        with path.open("rb") as file:
+        with open_shared(path) as file:
             return file.read(limit + 1)
 
     return once_free(read, wait)
