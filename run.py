@@ -26,9 +26,8 @@ QT_PACKAGES = """libegl1 libgl1 libdbus-1-3 libfontconfig1 libglib2.0-0 libxkbco
     libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0 libxcb-render-util0
     libxcb-shape0 libxcb-xkb1 fonts-dejavu-core"""
 TEST_PACKAGES = """xvfb xauth openssl poppler-utils postgresql pgbouncer softhsm2 wixl msitools
-    libreoffice-calc"""
-BUILD_PACKAGES = "wixl msitools gcc-mingw-w64-x86-64-win32"
-WINE_PACKAGES = f"{BUILD_PACKAGES} wine wine64 xvfb xauth"
+    osslsigncode libreoffice-calc"""
+BUILD_PACKAGES = "wixl msitools gcc-mingw-w64-x86-64-win32 osslsigncode wine wine64 xvfb xauth"
 # A developer's task: what the project's Python is given, and the system packages that it needs.
 TASKS = {
     "setup": ([], TEST_PACKAGES),
@@ -36,7 +35,7 @@ TASKS = {
     "bench": (["-m", "tests.bench"], TEST_PACKAGES),
     "pictures": (["-m", "tests.manual.pictures"], TEST_PACKAGES),
     "package": ([str(ROOT / ".packaging/package.py")], BUILD_PACKAGES),
-    "test-windows": ([str(ROOT / ".packaging/wine.py")], WINE_PACKAGES),
+    "test-windows": ([str(ROOT / ".packaging/wine.py")], BUILD_PACKAGES),
 }
 
 

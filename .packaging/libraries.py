@@ -26,7 +26,7 @@ WINDOWS = {
     "platform_system": "Windows",
     "platform_machine": "AMD64",
     "python_version": SERIES,
-    "python_full_version": f"{SERIES}.9",
+    "python_full_version": f"{SERIES}.2",
 }
 _LEFT_OUT = {"docopt"}  # has no wheel, and serves only num2words' own command
 _PIN = re.compile(r"^(\S+)==(\S+) --hash=sha256:(\w+)$", re.MULTILINE)

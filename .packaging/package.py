@@ -17,6 +17,7 @@ import runtime
 from hatchling.builders.wheel import WheelBuilder
 from packaging.utils import canonicalize_name
 from product import DIST, NAME, ROOT, SITE, STEM, CannotBuild, files_in
+from wine_prefix import Failed
 
 
 def assemble(work: Path, icon: Path, python_zip: Path | None) -> Path:
@@ -34,6 +35,7 @@ def assemble(work: Path, icon: Path, python_zip: Path | None) -> Path:
     runtime.precompile(folder)
     launchers.build(folder, icon)
     notices.write_licences(folder, wheels, python)
+    notices.write_qt_notices(folder, by_name["pyside6-essentials"].version)
     notices.write_bill(folder / notices.BILL, wheels, python, graph)
     return folder
 
@@ -82,7 +84,7 @@ def main() -> None:
         if options.pin:
             libraries.pin()
         build(options.python)
-    except (CannotBuild, subprocess.CalledProcessError, OSError) as error:
+    except (CannotBuild, Failed, subprocess.SubprocessError, OSError) as error:
         sys.exit(f"The package was not built: {error}")
 
 

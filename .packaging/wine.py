@@ -13,7 +13,7 @@ from product import DIST, HERE, ROOT, STEM
 from wine_prefix import Failed, fresh_prefix
 
 _SOURCES = ("desk", "forms", "resources", "docs", ".packaging")
-_BUILD_SECONDS = 600
+_BUILD_SECONDS = 1800
 
 
 def current_package() -> Path:

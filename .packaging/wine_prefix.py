@@ -29,8 +29,9 @@ class Prefix:
         self._environment |= {
             "WINEPREFIX": str(folder),
             "WINEDEBUG": "-all",
-            # No offer to download Mono or Gecko, and no entry in the Linux user's menus.
-            "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=",
+            # No offer to download Mono or Gecko, and no entry in the Linux user's menus. No
+            # debugger either, whose dialog would keep a crashed program waiting.
+            "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe,winedbg.exe=",
             "DISPLAY": display,
             "LC_ALL": "C.UTF-8",
             "TZ": "Europe/Rome",

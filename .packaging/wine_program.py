@@ -34,6 +34,9 @@ class Program:
     def install(self) -> None:
         self._msiexec("/i")
         self._require_installed(VERSION)
+        for name in ("NOTICE", "LGPL-3", "GPL-3", "THIRD-PARTY"):
+            notice = self.folder / f"licences/Qt/{name}.txt"
+            require(notice.is_file(), f"The package lacks {notice.name}, which must go with Qt.")
 
     def play_demo(self) -> None:
         folder = self.prefix.drive / "Città € demo"
@@ -104,6 +107,8 @@ class Program:
         listed = self._listed()
         require(listed == [version], f"Windows lists {listed}, and should list only {version}.")
         require(self._shortcuts(), "The Start menu has no entry.")
+        detected = self.prefix.run("reg", "query", rf"HKLM\Software\{NAME}", "/v", "Version")
+        require(VERSION in detected, f"A deployment tool would detect: {detected}")
         said = self._astadesk("--version")
         require(VERSION in said, f"--version said: {said}")
 

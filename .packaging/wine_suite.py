@@ -17,6 +17,8 @@ _HALVES = (
 )
 _TOOLS = ("aiosmtpd", "hypothesis", "openpyxl", "pytest", "xlwt")
 _SECONDS = 1800
+# Wine 8 lacks this function. Only the tests reach it, through `shutil.copy2`, which can do without.
+_NO_COPY_FILE_2 = "import _winapi; del _winapi.CopyFile2"
 
 
 def run(program: Program) -> None:
@@ -44,7 +46,7 @@ def run(program: Program) -> None:
 
     libraries.add_qt_test(program.folder)  # files that mix both kinds of test import it
     with (
-        program.starting_with(prefix.spelt(suite), prefix.spelt(tools)),
+        program.starting_with(prefix.spelt(suite), prefix.spelt(tools), _NO_COPY_FILE_2),
         ThreadPoolExecutor() as pool,
     ):
         try:

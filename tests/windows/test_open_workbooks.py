@@ -1,6 +1,7 @@
 """A workbook that Excel or OneDrive has open is read, and we never stop them from saving it."""
 
 import _winapi
+import ctypes
 import errno
 from contextlib import contextmanager
 
@@ -61,6 +62,19 @@ def test_a_workbook_is_replaced_while_we_read_it_and_we_see_the_old_one_whole(wo
         save_as_excel_does(workbook, b"later")
         assert file.read() == saved
     assert list(workbook.parent.iterdir()) == [workbook]
+    assert workbook_bytes(workbook) == b"later"
+
+
+def test_windows_own_replacement_of_a_file_succeeds_while_we_read_it(workbook):
+    def replace():
+        (new := workbook.with_name("new.tmp")).write_bytes(b"later")
+        names = (str(workbook), str(new), str(workbook.with_name("old.tmp")))
+        return ctypes.windll.kernel32.ReplaceFileW(*names, 0, None, None)
+
+    with workbook.open("rb"):
+        assert not replace()
+    with open_shared(workbook):
+        assert replace()
     assert workbook_bytes(workbook) == b"later"
 
 
