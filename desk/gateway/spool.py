@@ -1,7 +1,9 @@
 """Two folders shared with the bank's network adapter. They are polled, as they may be shares."""
 
+import errno
 import itertools
 import os
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -29,6 +31,8 @@ STUCK_SECONDS = 5  # one that cannot be read or moved for this long is reported
 SEND_SECONDS = 2  # how long a message waits for a scanner to let go of it
 PROOF_SECONDS = 10  # how long the outbox is trusted after it took a file
 MOST_PER_LOOK = 500
+# The disk's own answers to a rename, as opposed to a share's silence.
+_REFUSALS = (errno.ENOSPC, errno.EDQUOT, errno.EROFS, errno.EXDEV, errno.ENOTSUP, errno.ENOSYS)
 
 
 class _Sighting(NamedTuple):
@@ -46,6 +50,7 @@ class _Snag(NamedTuple):
 class Spool:
     def __init__(self, inbox: Path, outbox: Path) -> None:
         self._inbox, self._outbox = inbox, outbox
+        self._inbox_lock = threading.RLock()  # a script may look while the window does
         self._seen: dict[str, _Sighting] = {}
         self._snags: dict[str, _Snag] = {}
         self._unmoved: dict[Parcel, Path] = {}  # dealt with, and where each has yet to go
@@ -80,7 +85,8 @@ class Spool:
             # Trying again cannot send it twice: there is one staged file, and a rename uses it up.
             once_free(lambda: staged.rename(target), SEND_SECONDS)
         except OSError as error:
-            has_stayed = is_denial(error) and os.path.exists(staged)  # noqa: PTH110 - never raises
+            self._trusted_until = 0.0
+            has_stayed = _has_stayed(staged, target, error)
             discard(staged)
             if has_stayed:
                 raise _link_down(self._outbox, error) from error
@@ -113,20 +119,22 @@ class Spool:
             raise _link_down(self._outbox, error) from error
 
     def look(self, *, patient: bool = False) -> list[Parcel]:
-        self._tolerance = HELD_SECONDS if patient else STUCK_SECONDS
-        self._scan()
-        if not (patient and (self._seen or self._snags)):
-            return self._offer(by_date=False)
-        deadline = time.monotonic() + 2 * HELD_SECONDS
-        while True:
-            time.sleep(2 * QUIET_SECONDS)
+        with self._inbox_lock:
+            self._tolerance = HELD_SECONDS if patient else STUCK_SECONDS
             self._scan()
-            parcels = self._offer(by_date=True)
-            if len(self._stuck()) == len(self._snags) or time.monotonic() >= deadline:
-                return parcels
+            if not (patient and (self._seen or self._snags)):
+                return self._offer(by_date=False)
+            deadline = time.monotonic() + 2 * HELD_SECONDS
+            while True:
+                time.sleep(2 * QUIET_SECONDS)
+                self._scan()
+                parcels = self._offer(by_date=True)
+                if len(self._stuck()) == len(self._snags) or time.monotonic() >= deadline:
+                    return parcels
 
     def accept(self, parcel: Parcel) -> None:
-        self._move(parcel, self._inbox / "done")
+        with self._inbox_lock:
+            self._move(parcel, self._inbox / "done")
 
     def accepted(self) -> Iterator[Parcel]:
         _require_folder(self._inbox)
@@ -138,11 +146,13 @@ class Spool:
             raise _link_down(self._inbox / "done", error) from error
 
     def refuse(self, parcel: Parcel) -> None:
-        self._move(parcel, self._inbox / "refused")
+        with self._inbox_lock:
+            self._move(parcel, self._inbox / "refused")
 
     def trouble(self) -> str | None:
         """The files that stay unreadable or unmovable, as of the last look."""
-        stuck = self._stuck()
+        with self._inbox_lock:
+            stuck = self._stuck()
         if len(stuck) > 1:
             more = tr("Other files that are stuck in the inbox: {count}.", count=len(stuck) - 1)
             return f"{stuck[0]} {more}"
@@ -234,6 +244,20 @@ class Spool:
     def _note(self, name: str, text: str) -> None:
         before = self._snags.get(name)
         self._snags[name] = _Snag(before.since if before else time.monotonic(), text)
+
+
+def _has_stayed(staged: Path, target: Path, error: OSError) -> bool:
+    """Whether the rename was refused, and both names bear that out."""
+    if not (is_denial(error) or error.errno in _REFUSALS):
+        return False
+    try:
+        if is_denial(error):
+            staged.stat()  # whatever holds it would not let it be removed either
+        else:
+            once_free(staged.unlink)  # unlike a look, this is never answered from a share's cache
+        return not target.exists()
+    except OSError:
+        return False
 
 
 def _is_message(path: Path) -> bool:

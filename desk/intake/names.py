@@ -72,6 +72,8 @@ _DAYS_IN = {"A": 365, "Y": 365, "M": 30, "G": 1, "D": 1}
 
 
 class Fit(IntEnum):
+    """How well a name in a table fits an auction."""
+
     UNKNOWN = 0  # nothing in it speaks for or against
     OTHER = 1
     LIKELY = 2  # what it says is true of ours, and could be of another
@@ -79,6 +81,8 @@ class Fit(IntEnum):
 
 
 class Naming(NamedTuple):
+    """A name that was found in a table, and how well it fits the auction."""
+
     text: str
     fit: Fit
 
@@ -105,7 +109,7 @@ def best(namings: Iterable[Naming | None]) -> Naming | None:
 
 
 def naming_in(text: str, auction: Auction) -> Naming | None:
-    """Of all that the text names, what fits best. A code outranks a description."""
+    """The security or tender in the text that best fits the auction. A code outranks a name."""
     text = _plain(text)
     own = auction.security.isin if auction.security else auction.id.removeprefix("T/")
     if own and own in text:
@@ -117,7 +121,7 @@ def naming_in(text: str, auction: Auction) -> Naming | None:
 
 
 def naming_of(text: str, auction: Auction) -> Naming:
-    """Of a text that is known to name a security, and so may leave out its kind: `4% ott36`."""
+    """How a security's name fits the auction. The name may leave out its kind: `4% ott36`."""
     if naming := naming_in(text, auction):
         return naming
     name, end = _read_name(plain := _plain(text), 0)
@@ -200,7 +204,7 @@ def _facts(name: _Name, security: Security, due: date, settlement: date) -> Iter
 
 
 def _may_date_the_auction(name: _Name, auction: Auction) -> bool:
-    """As in a title such as `Asta BTP 29/10/2026`."""
+    """Whether the date could be the auction's own, as in the title `Asta BTP 29/10/2026`."""
     first = auction.cutoff.date() - timedelta(days=10)
     days = (first + timedelta(days=n) for n in range((auction.settlement - first).days + 1))
     return any(
@@ -215,5 +219,6 @@ def names_this(title: str, auction: Auction) -> bool:
 
 
 def other_name_in(title: str, auction: Auction) -> str | None:
+    """For programs written against a release. The product does not use it."""
     naming = naming_in(title, auction)
     return naming.text if naming and naming.fit is Fit.OTHER else None

@@ -1,7 +1,7 @@
-"""From a file or the clipboard to the cells that its owner sees. Nothing here knows of bids.
+"""Reading a file or the clipboard into the cells that its owner sees. Nothing here knows of bids.
 
-Each reader only reports what its file holds, and `desk.intake.seen` works out what is seen.
-A format is told by its content, never by its name. XLSX, XLSB and ODS are read here and not by a
+Each reader only reports what its file holds, and `desk.intake.seen` works out what is seen. A
+format is told by its content, never by its name. XLSX, XLSB and ODS are read here and not by a
 library, since none gives hidden rows, struck text and number formats while it streams a sheet.
 """
 
@@ -18,7 +18,7 @@ from desk.intake.delimited import Strength, text_table
 from desk.intake.formats import foreign, html, ods, xls, xlsb, xlsx, xml2003
 from desk.intake.formats.package import Package
 from desk.intake.headings import heading_strength
-from desk.intake.sheets import Seen, Sheet
+from desk.intake.seen.sheet import Seen, Sheet
 from desk.intake.tables import MAX_BYTES, MAX_ROWS, Struck, Table, plain_note, too_many_rows
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -29,7 +29,7 @@ _MHTML = re.compile(r"(?ims)\A[\w-]+:.*^content-type:\s*(multipart/related|text/
 def seen_in_file(
     data: bytes, most_rows: int = MAX_ROWS, headings: Strength = heading_strength
 ) -> list[Seen]:
-    """Each sheet as far as `most_rows` visible rows. Plain text is always read whole."""
+    """The file's sheets, each as far as `most_rows` visible rows. Plain text is read whole."""
     foreign.refuse_by_signature(data)
     with _damage_reported():
         if (sheets := _sheets(data, most_rows)) is not None:
@@ -40,7 +40,7 @@ def seen_in_file(
 def seen_in_clipboard(
     text: str, markup: str = "", most_rows: int = MAX_ROWS, headings: Strength = heading_strength
 ) -> list[Seen]:
-    """`markup` is the clipboard's HTML, which unlike its text shows what is hidden or struck."""
+    """The clipboard's table. `markup` is its HTML, which shows what is hidden or struck."""
     if len(text) > MAX_BYTES:
         raise Unreadable(tr("{path} is larger than 5 MB.", path=tr("The clipboard")))
     if len(markup) <= MAX_BYTES and html.has_table(markup):
@@ -113,6 +113,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def workbook_tables(data: bytes) -> list[Table]:
+    """For programs written against a release. The product does not use it."""
     sheets = [sheet for sheet in seen_in_file(data) if not sheet.is_hidden]
     if any(sheet.is_cut for sheet in sheets):
         raise too_many_rows()

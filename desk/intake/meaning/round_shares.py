@@ -14,12 +14,14 @@ from desk.intake.numbers import quoted
 from desk.intake.roles.doubts import Doubt
 from desk.intake.roles.layout import Layout, find_layout
 from desk.intake.roles.owners import Owners
-from desk.intake.roles.questions import NO_SOURCE, Source
+from desk.intake.roles.questions import NO_SOURCE, TableSource
 from desk.intake.tables import Row, Table, at_row, skipped
 
 
 @dataclass
 class Shares:
+    """A table's rows, shared out among the lines of a round."""
+
     lines: dict[Auction, Reading] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     strays: list[str] = field(default_factory=list)  # bids for a security that is no line
@@ -30,7 +32,7 @@ class Unnamed(Unreadable):
 
 
 class _Settled(Owners):
-    """For one line, once it is known which rows are not its own."""
+    """The owners of the rows for one line, once it is known which rows are not its own."""
 
     def __init__(self, layout: Layout, auction: Auction, foreign: Sequence[Row]) -> None:
         super().__init__(layout, auction)
@@ -54,7 +56,7 @@ def share_out(
     auctions: Sequence[Auction],
     *,
     in_millions: bool = False,
-    source: Source = NO_SOURCE,
+    source: TableSource = NO_SOURCE,
 ) -> Shares:
     layouts, faults = {}, {}
     for auction in auctions:
@@ -129,7 +131,10 @@ class _Sharing:
         return self._shares
 
     def _is_total(self, row: Row) -> bool:
-        """A BOT's bid has no price, so a BTP alone might take it for a sum with no quote."""
+        """Whether the row is a total, as judged by the lines for which it has a quote.
+
+        A BOT's bid has no price, so a BTP's layout alone might take it for a total.
+        """
         layouts = self._layouts.values()
         quoted_in = [one for one in layouts if is_figure(row.at(one.quote))]
         return any(one.is_total(row) for one in quoted_in or layouts)

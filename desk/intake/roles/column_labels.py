@@ -11,6 +11,8 @@ from desk.intake.tables import Merged, Row
 
 @dataclass(frozen=True)
 class Header:
+    """A table split into its titles, its headings and its body."""
+
     titles: Sequence[Row]
     row: Row
     second: Row | None  # a row of units or subheadings below it
@@ -65,7 +67,10 @@ def _groups(above: Row, row: Row) -> bool:
 
 
 def _spread(row: Row, below: Row, width: int) -> list[str]:
-    """A heading stands over what it is merged with, and over the subheadings that follow it."""
+    """The upper heading of each column.
+
+    One covers its merged cells and the subheadings after it.
+    """
     spread, text, merged_until = [], "", 0
     for column in range(width):
         if (cell := row.at(column)) != "":

@@ -23,12 +23,14 @@ from desk.intake.figures import (
 from desk.intake.headings import Holds, heading_of
 from desk.intake.names import ISIN
 from desk.intake.numbers import MILLION, MOST_MILLIONS, read_in_millions
-from desk.intake.roles import arrangements, totals
+from desk.intake.roles import sideways_tables, totals
+from desk.intake.roles.amount_column import find_amount, find_derived
 from desk.intake.roles.arithmetic import ungrouped
 from desk.intake.roles.column_labels import Header, header_at
-from desk.intake.roles.columns import Columns, wrong_kind
+from desk.intake.roles.columns import Columns
 from desk.intake.roles.doubts import Answers, ColumnRole, MarkedSheet
-from desk.intake.roles.questions import NO_SOURCE, Source
+from desk.intake.roles.questions import NO_SOURCE, TableSource
+from desk.intake.roles.quote_column import find_quote, wrong_kind
 from desk.intake.tables import Cell, Faulty, Number, Row, Struck, at_row
 
 __all__ = [
@@ -48,6 +50,8 @@ _LEAST_BARE_AMOUNT = cents(1000)  # no quote reaches it
 
 @dataclass(frozen=True)
 class Layout:
+    """Which rows and columns of a table hold the bids, and in what unit."""
+
     titles: Sequence[Row]
     body: Sequence[Row]
     quote: int | None
@@ -60,7 +64,7 @@ class Layout:
     notes: Sequence[str] = ()  # of what was left out to find it
     in_millions: bool = field(default=False, kw_only=True)  # for a bare amount, as if typed
     sheet: MarkedSheet = field(default=MarkedSheet("", ()), kw_only=True)
-    source: Source = field(default=NO_SOURCE, kw_only=True)
+    source: TableSource = field(default=NO_SOURCE, kw_only=True)
     group_mark: str = field(default="", kw_only=True)  # where the table shows which it uses
     sums: frozenset[int] = field(default=frozenset(), kw_only=True)  # rows that are totals
     is_by_contents: bool = field(default=False, kw_only=True)  # for want of a known heading
@@ -71,7 +75,7 @@ class Layout:
 
     @cached_property
     def amounts(self) -> Mapping[int, Cents]:
-        """By row number, where one can be read."""
+        """The amounts that can be read, by row number."""
         found = {}
         for row in (row for row in self.body if row.at(self.amount) != ""):
             with suppress(Unreadable):
@@ -92,19 +96,22 @@ class Layout:
         return self.labels[column] if column is not None and column < len(self.labels) else ""
 
     def has_figures(self, row: Row) -> bool:
-        """Where a bid has them."""
+        """Whether the row has a figure under the quote or the amount, even an unreadable one."""
         cells = (row.at(self.quote), row.at(self.amount))
         return any(is_figure(cell) or is_spoilt_figure(cell) for cell in cells)
 
     def is_named(self, row: Row) -> bool:
-        """Whether it has a name of its own, as an order does."""
+        """Whether the row has a name of its own, as an order does."""
         return False
 
     def is_heading(self, row: Row) -> bool:
         return any(one and row.cells == one.cells for one in (self.header, self.subheader))
 
     def is_called_total(self, row: Row) -> bool:
-        """By a cell such as `Totale offerte`, or as an average. A client may be called Total."""
+        """Whether a cell calls the row a total or an average.
+
+        A client may still be called Total.
+        """
         if reads(quote_in, row.at(self.quote)):
             cells = [c for n, c in enumerate(row.cells) if not _names_a_party(self.label(n), c)]
             row = Row(row.number, cells)
@@ -117,7 +124,7 @@ class Layout:
         )
 
     def is_no_entry(self, row: Row, above: Sequence[Row]) -> bool:
-        """Of a row that holds the sum of those `above`: whether it lacks what they have."""
+        """Whether a row that holds the sum of those `above` also lacks what they have."""
         quote, is_barer = row.at(self.quote), self.blanks(row, above) > 0
         if totals.mentions_a_total(row) and not totals.mentions_a_total(above[-1]):
             return len(above) > 1 or not is_figure(quote)
@@ -159,7 +166,7 @@ class Layout:
         return at_row(row, tr("This may be a bid, but it is out of line with the others."))
 
     def unread_columns(self, rows: Sequence[Row]) -> list[int]:
-        """Those that hold something in these rows, and are no part of a bid."""
+        """The columns that hold something in these rows, and are no part of a bid."""
         filled = {n for row in rows for n, cell in enumerate(row.cells) if cell != ""}
         return sorted(filled.difference((self.quote, self.amount, self.isin)))
 
@@ -167,7 +174,7 @@ class Layout:
         return self.sheet.column_roles.get(column) in (ColumnRole.SIDE, ColumnRole.STATUS)
 
     def other_columns(self, rows: Sequence[Row]) -> list[int]:
-        """Those that have no role yet, and so may say anything of a row."""
+        """The columns that have no role yet, and so may say anything about a row."""
         return [n for n in self.unread_columns(rows) if n not in self.sheet.column_roles]
 
 
@@ -177,7 +184,7 @@ def _names_a_party(label: str, cell: Cell) -> bool:
 
 
 def _is_numeric(cell: Cell) -> bool:
-    """Whether it was meant as a figure, even if it cannot be read as one."""
+    """Whether the cell was meant as a figure, even if it cannot be read as one."""
     is_written = re.fullmatch(r"\d[\d.,eE+]*", str(cell))
     return isinstance(cell, Faulty) or is_figure(cell) or bool(is_written)
 
@@ -186,9 +193,13 @@ _AnyLayout = TypeVar("_AnyLayout", bound=Layout)
 
 
 def find_layout(
-    rows: Sequence[Row], auction: Auction, *, in_millions: bool = False, source: Source = NO_SOURCE
+    rows: Sequence[Row],
+    auction: Auction,
+    *,
+    in_millions: bool = False,
+    source: TableSource = NO_SOURCE,
 ) -> Layout | None:
-    """None for a table that holds nothing like a bid."""
+    """The table's layout, or None if it holds nothing like a bid."""
     if (layout := _find_table(rows, auction, source)) is None:
         return None
     layout = with_footnoted_unit(layout)
@@ -203,7 +214,7 @@ def with_totals(layout: _AnyLayout) -> _AnyLayout:
 
 
 def _as_typed(layout: Layout, auction: Auction) -> Layout:
-    """The seat's unit counts only where the table has no headings and names none of its own."""
+    """The layout in the seat's millions, unless the table has headings or a unit of its own."""
     words = (row.text for row in (*layout.titles, *layout.body) if not layout.has_figures(row))
     is_headed = layout.header and (
         heading_of(layout.label(layout.amount)) or not layout.is_by_contents
@@ -226,13 +237,13 @@ def with_footnoted_unit(layout: _AnyLayout) -> _AnyLayout:
     return layout
 
 
-def _find_table(rows: Sequence[Row], auction: Auction, source: Source) -> Layout | None:
+def _find_table(rows: Sequence[Row], auction: Auction, source: TableSource) -> Layout | None:
     candidates = [row for row in rows[:100] if _is_header(row)]
     header = max(
         candidates, key=lambda row: min(2, headings.heading_strength(row.cells)), default=None
     )
     if header is None:
-        arrangements.refuse_headings_down_the_side(rows[:100])
+        sideways_tables.refuse_headings_down_the_side(rows[:100])
     if header is None or headings.heading_strength(header.cells) < 2:
         header = unknown_headings(rows, 1 + auction.takes_quote) or header
     if header is None:
@@ -240,25 +251,25 @@ def _find_table(rows: Sequence[Row], auction: Auction, source: Source) -> Layout
     is_title = len(header.cells) == 1 and any(sum(map(is_figure, row.cells)) > 1 for row in rows)
     if is_title and auction.takes_quote and (layout := _by_content(rows, auction, source)):
         return layout
-    arrangements.refuse_numbered_pairs(header)
-    ours, notes = arrangements.our_side(rows, header, auction)
+    sideways_tables.refuse_numbered_pairs(header)
+    ours, notes = sideways_tables.our_side(rows, header, auction)
     at = [row.number for row in ours].index(header.number)
     columns = Columns(
         header_at(ours, at, lambda row, n: is_figure(row.at(n))), auction, "bids", source
     )
     is_wide = len(columns.header.labels) > 1
     columns.find_sides_and_statuses()
-    columns.find_derived()
-    columns.find_amount(is_needed=is_wide)
+    find_derived(columns)
+    find_amount(columns, is_needed=is_wide)
     missing = tr("No column is headed price, yield, rate, prezzo, rendimento or tasso.")
-    columns.find_quote(missing, is_needed=is_wide and auction.takes_quote)
+    find_quote(columns, missing, is_needed=is_wide and auction.takes_quote)
     if not is_wide and not columns.roles and auction.takes_quote:
         raise wrong_kind(header, auction)
     return replace(layout_of(Layout, columns, rows, source), notes=notes)
 
 
 def unknown_headings(rows: Sequence[Row], figures: int) -> Row | None:
-    """Words that stand over each figure of the first row that has so many `figures`."""
+    """A row of unrecognised headings: words over each figure of the first row with `figures`."""
     at = next((n for n, r in enumerate(rows[:100]) if sum(map(is_figure, r.cells)) >= figures), 0)
     under = [n for n, cell in enumerate(rows[at].cells) if is_figure(cell)] if at else []
     for row in rows[max(0, at - 2) : at]:
@@ -271,7 +282,7 @@ def unknown_headings(rows: Sequence[Row], figures: int) -> Row | None:
 
 
 def layout_of(
-    kind: type[_AnyLayout], columns: Columns, rows: Sequence[Row], source: Source
+    kind: type[_AnyLayout], columns: Columns, rows: Sequence[Row], source: TableSource
 ) -> _AnyLayout:
     header = columns.header
     if (isin := columns.of(ColumnRole.ISIN)) is None:
@@ -308,7 +319,7 @@ def _is_header(row: Row) -> bool:
 
 
 def amounts_unit(header: Header, quote: int | None, amount: int | None) -> int:
-    """By their heading, or else by the words above it."""
+    """The unit of the amounts, from their heading or else from the words above it."""
     row = header.row
     label = "" if amount is None else header.labels[amount]
     try:
@@ -324,7 +335,10 @@ def amounts_unit(header: Header, quote: int | None, amount: int | None) -> int:
 
 
 def _isin_column(labels: Sequence[str], body: Sequence[Row], auction: Auction) -> int | None:
-    """The securities to deliver. Outside an exchange, an ISIN only says whose row it is."""
+    """The column of securities to deliver.
+
+    Outside an exchange, an ISIN only says whose row it is.
+    """
     if auction.operation is not Operation.EXCHANGE:
         return None
     own = auction.security.isin if auction.security else ""
@@ -341,7 +355,7 @@ def _isin_column(labels: Sequence[str], body: Sequence[Row], auction: Auction) -
     return min(found)[-1] if found else None
 
 
-def _by_content(rows: Sequence[Row], auction: Auction, source: Source) -> Layout | None:
+def _by_content(rows: Sequence[Row], auction: Auction, source: TableSource) -> Layout | None:
     counts = [sum(is_figure(cell) or is_spoilt_amount(cell) for cell in row.cells) for row in rows]
     if not any(counts):
         return None
@@ -350,7 +364,7 @@ def _by_content(rows: Sequence[Row], auction: Auction, source: Source) -> Layout
     titles, body = rows[:start], rows[start:]
     columns = Columns(Header(titles, Row(0, ()), None, body, (), ()), auction, "bids", source)
     columns.find_sides_and_statuses()
-    columns.find_derived()
+    find_derived(columns)
     cells = {n: [row.at(n) for row in body if is_figure(row.at(n))] for n in columns.free()}
     if sum(map(bool, cells.values())) < 1 + auction.takes_quote or any(
         is_spoilt_amount(cell) for row in body for cell in row.cells
@@ -369,7 +383,7 @@ def _by_content(rows: Sequence[Row], auction: Auction, source: Source) -> Layout
         amounts = figures
     for role, candidates in ((ColumnRole.QUOTE, quotes), (ColumnRole.AMOUNT, amounts)):
         if columns.of(role) is None:
-            columns.settle(role, candidates)
+            columns.assign(role, candidates)
     layout = layout_of(Layout, columns, rows, source)
     above = str(titles[-1].at(layout.amount)) if titles and len(titles[-1].cells) > 1 else ""
     unit = headings.unit_in(above) if re.search(r"[a-z]", above) else layout.unit
@@ -377,7 +391,7 @@ def _by_content(rows: Sequence[Row], auction: Auction, source: Source) -> Layout
 
 
 def _is_amount(cell: Cell) -> bool:
-    """Beyond doubt: 2.044 could be a yield."""
+    """Whether the cell is an amount beyond doubt. For example, 2.044 could be a yield."""
     if is_spoilt_amount(cell):
         return True
     if reads(quote_in, cell):

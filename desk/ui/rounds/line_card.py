@@ -1,4 +1,4 @@
-"""One line: its terms, its grid, and whether that grid is at the Bank. The ticket has one too."""
+"""The card for one line: its terms, its grid and its status. The ticket has one too."""
 
 from collections.abc import Mapping, Sequence
 
@@ -29,7 +29,7 @@ from desk.ui.rounds.line_marks import (
     total_marks,
     wide_total_marks,
 )
-from desk.ui.rounds.plate import INSET, Plate, Remarks
+from desk.ui.rounds.painted_text import INSET, PaintedText, Remarks
 from desk.workflows.bidding import draft_text
 from desk.workflows.bidding.bank_position_text import at_the_bank
 from desk.workflows.bidding.line_draft import Stay
@@ -62,7 +62,7 @@ class LineCard(QFrame):
         self._from_the_book: Sequence[Statement] = ()
         self._loaded: object = None
         self._is_typing = False
-        self.head, self.totals, self.banner = Plate(56), Plate(36), Plate(26)
+        self.head, self.totals, self.banner = PaintedText(56), PaintedText(36), PaintedText(26)
         self.menu = QPushButton("⋯")
         self.menu.setObjectName("line")
         self.menu.setFixedWidth(26)
@@ -78,7 +78,7 @@ class LineCard(QFrame):
         self.ladder.tidied.connect(self._tidied)
         self.remarks = Remarks(82, grows=True)
         self.remarks.offer_taken.connect(self.fix)
-        self.terms = Plate(TERMS_HEIGHT)
+        self.terms = PaintedText(TERMS_HEIGHT)
         self.past = PastAuctions(backend)
         self.past.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # Tab goes from ladder to ladder
         self.reference.level.setFixedWidth(66)
@@ -97,7 +97,7 @@ class LineCard(QFrame):
 
     @property
     def is_known(self) -> bool:
-        """Whether the totals are. They are not while they are of an unanswered message."""
+        """Whether the totals are known. They are not while they rest on an unanswered message."""
         return self._counts_typed or self.dossier.known or self.dossier.result is not None
 
     @property
@@ -121,7 +121,7 @@ class LineCard(QFrame):
 
     @property
     def cash(self) -> Cents | None:
-        """If every bid is filled at its own quote. None if one cannot be valued."""
+        """The cash if every bid is filled at its own quote, or None if one cannot be valued."""
         return self.cash_of(self._counted)
 
     def cash_of(self, bids: Sequence[Bid]) -> Cents | None:
@@ -136,7 +136,10 @@ class LineCard(QFrame):
 
     @property
     def _counts_typed(self) -> bool:
-        """The totals of a line that would not go with the round are of what stands."""
+        """Whether the totals count the typed bids.
+
+        If the line would not go, they count what stands.
+        """
         return self._would_go and (self.status.unsent or not self.bank.is_returned)
 
     @property
@@ -146,10 +149,10 @@ class LineCard(QFrame):
         return not self.dossier.position.locked or self.bank.has_gone(self.ladder.bids)
 
     def set_roomy(self, roomy: bool, width: int = MOST_WIDTH) -> None:
-        """A large screen gets the terms, and figures as large as `width` allows."""
+        """On a large screen, shows the terms and makes the figures as large as `width` allows."""
         self.terms.setVisible(roomy and not self._is_wide)
-        for plate in (self.head, self.totals, self.banner, self.remarks, self.ladder.headings):
-            plate.set_zoom(_ROOMY_ZOOM if roomy else 1)
+        for part in (self.head, self.totals, self.banner, self.remarks, self.ladder.headings):
+            part.set_zoom(_ROOMY_ZOOM if roomy else 1)
         zoom = round(min(_LARGEST_FIGURES, width / (LEAST_WIDTH - 20)), 1) if roomy else 1
         self.ladder.set_zoom(zoom)
         if self._is_wide:
@@ -165,7 +168,7 @@ class LineCard(QFrame):
         self.load()
 
     def load(self) -> None:
-        """The draft as it now is, whoever changed it."""
+        """Shows the draft as it now is, whoever changed it."""
         drafts, name, ladder = self._drafts.open, self.dossier.id, self.ladder
         draft, notation = drafts.draft(name), drafts.notation(name)
         source = (draft, notation, drafts.offer(name), drafts.editor(name), self.reference.problem)
@@ -225,7 +228,7 @@ class LineCard(QFrame):
             self.write(typed)
 
     def show_time(self) -> None:
-        """Time alone changes a line's status only at its cut-off, or while an answer is awaited."""
+        """Refreshes what time alone can change: at the cut-off, or while an answer is awaited."""
         if self.draft.market:
             self.reference.show_age()
         is_awaited = not self.bank.known and self.dossier.position.unanswered
@@ -340,7 +343,7 @@ class LineCard(QFrame):
         return layout
 
     def _beside(self) -> QBoxLayout:
-        """The ticket has a head of its own, and room for the remarks beside the grid."""
+        """The ticket's layout, which has no head here and has the remarks beside the grid."""
         level = row(self.reference)
         level.setContentsMargins(INSET, 0, 2, 2)
         self.area = scrolling(holding(column(self.ladder, STRETCH)))

@@ -10,15 +10,15 @@ from desk.domain.core.tone import Statement, Tone
 from desk.domain.orders.packing import Packing, pack_book
 from desk.intake.cells import write_cells
 from desk.ui.kit.backend import Backend
-from desk.ui.rounds.filling import Filling
+from desk.ui.rounds.import_bar import ImportBar
 from desk.ui.rounds.line_card import LineCard
 from desk.ui.rounds.round_lines import RoundLines
-from desk.workflows.bidding.line_draft import Source
+from desk.workflows.bidding.line_draft import DraftSource
 from desk.workflows.bidding.order_remarks import beyond_text, worst_amount
 
 
 class RoundPacking:
-    def __init__(self, backend: Backend, lines: RoundLines, filling: Filling) -> None:
+    def __init__(self, backend: Backend, lines: RoundLines, filling: ImportBar) -> None:
         self._backend, self._lines, self._filling = backend, lines, filling
 
     def pack_line(self) -> None:
@@ -28,7 +28,7 @@ class RoundPacking:
         self._pack(self._lines.in_play)
 
     def take(self, packed: Mapping[str, Sequence[Bid]]) -> None:
-        """One step for undo."""
+        """Puts the packed bids into the grids, as one step of undo."""
         cards, books = self._lines.cards, self._backend.overview.orders
         typed = {
             name: cards[name].as_typed(write_cells(cards[name].auction, as_entries(bids)))
@@ -37,7 +37,7 @@ class RoundPacking:
         worst = {
             x: worst_amount(cards[x].auction, books.get(x), bids) for x, bids in packed.items()
         }
-        self._lines.fill(typed, Source.PACKING, insists=True, worst_case=worst)
+        self._lines.fill(typed, DraftSource.PACKING, insists=True, worst_case=worst)
         self._say(Tone.PLAIN, tr("Lines packed: {count}. Ctrl+Z undoes it.", count=len(packed)))
 
     def _pack(self, cards: Iterable[LineCard]) -> None:

@@ -14,7 +14,7 @@ from desk.domain.core.money import plain
 from desk.journal.records import Action, Draft
 from desk.journal.writer import Writer
 from desk.workflows.bidding import approvals
-from desk.workflows.bidding.line_draft import references_of
+from desk.workflows.bidding.line_draft import departure_references
 from desk.workflows.core.desk import Desk
 from desk.workflows.core.permissions import policy_of, require
 from desk.workflows.core.waiting import WaitingDraft
@@ -24,6 +24,8 @@ _TURN = threading.Lock()  # or an older draft could be stored over a newer one
 
 
 class Save(NamedTuple):
+    """What one save of a draft stores."""
+
     rows: Sequence[Cells]
     state: Mapping[str, Any] = {}  # empty for bare rows, as a script gives them
     sets_hold: bool = False  # otherwise a hold stays as the journal has it
@@ -32,21 +34,25 @@ class Save(NamedTuple):
 
 
 def save(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
+    """For programs written against a release. The product does not use it."""
     with desk.write() as writer:
         _store_typed(desk, auction_id, Save(rows), writer)
 
 
 def keep(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> None:
+    """For programs written against a release. The product does not use it."""
     keep_whole(desk, auction_id, Save(rows))
 
 
 def keep_whole(desk: Desk, auction_id: str, kept: Save) -> None:
-    """In the journal now, or as soon as it is back. A new reference goes in with its bids."""
+    """Saves a draft with its reference: in the journal now, or as soon as that is back."""
     with _TURN:
         if desk.try_write(partial(_store_typed, desk, auction_id, kept)):
             require(desk, Role.TRADER)
             if kept.sets_reference:
-                desk.record(Action.REFERENCE_SET, auction_id, reference_detail(kept.reference))
+                desk.record(
+                    Action.REFERENCE_SET, auction_id, reference_level_detail(kept.reference)
+                )
             rows, state = tuple(kept.rows), dict(kept.state)
             typed = WaitingDraft(auction=auction_id, rows=rows, editor=desk.author(), state=state)
             desk.waiting.keep_draft(typed)
@@ -54,7 +60,7 @@ def keep_whole(desk: Desk, auction_id: str, kept: Save) -> None:
             desk.waiting.discard_draft(auction_id)
 
 
-def reference_detail(level: Decimal | None) -> dict[str, str]:
+def reference_level_detail(level: Decimal | None) -> dict[str, str]:
     return {"level": "" if level is None else plain(level)}
 
 
@@ -77,7 +83,7 @@ def _store_typed(desk: Desk, auction_id: str, kept: Save, writer: Writer) -> Non
 
 
 def _store_waiting(desk: Desk, kept: WaitingDraft, writer: Writer) -> None:
-    """As with any two edits of one draft, the later stands. A hold at either seat does."""
+    """Stores a draft that waited. The later of two edits stands, and so does either seat's hold."""
     theirs = writer.drafts([kept.auction]).get(kept.auction)
     if not theirs or theirs.editor.at <= kept.editor.at:
         sets_hold = bool(
@@ -88,9 +94,9 @@ def _store_waiting(desk: Desk, kept: WaitingDraft, writer: Writer) -> None:
 
 def _store(desk: Desk, writer: Writer, auction_id: str, kept: Save) -> None:
     if kept.sets_reference:
-        writer.record(Action.REFERENCE_SET, auction_id, reference_detail(kept.reference))
+        writer.record(Action.REFERENCE_SET, auction_id, reference_level_detail(kept.reference))
     dossier = desk.book.dossier(writer, auction_id)
-    state = dict(kept.state or {"seen": sorted(references_of(dossier))})
+    state = dict(kept.state or {"seen": sorted(departure_references(dossier))})
     if not kept.sets_hold:
         state["held"] = writer.draft_states([auction_id]).get(auction_id, {}).get("held", False)
     writer.save_draft(auction_id, kept.rows, state)

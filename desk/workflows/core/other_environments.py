@@ -1,19 +1,18 @@
-"""What this seat has seen in its other environments, read without calling their journals."""
+"""Reading this seat's copies of its other environments, without contacting their journals."""
 
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 
 from desk.domain.core.environment import Environment
-from desk.journal.copy_notes import COPY_FILE
 from desk.journal.errors import CopyUnavailable
 from desk.journal.reader import Reader
-from desk.journal.seat_copy import SeatCopy
+from desk.journal.seat_copy import COPY_FILE, SeatCopy
 from desk.settings.home import Home
 
 
 @contextmanager
 def last_seen_in(home: Home, environment: Environment) -> Iterator[Reader]:
-    """It is empty if this seat never worked there."""
+    """Reads the seat's copy of that environment, which is empty if the seat never worked there."""
     path, reader = home.path / environment.value / COPY_FILE, Reader.of_nothing()
     with ExitStack() as stack:
         if path.exists():

@@ -14,9 +14,9 @@ from pydantic import TypeAdapter
 
 from desk.book.dossiers import Book
 from desk.domain.market.shares import Placement, our_placement
-from desk.journal.copy_notes import create_private
 from desk.journal.reader import Reader
 from desk.journal.records import WAITING_SEQ
+from desk.journal.sqlite_files import create_private
 from desk.workflows.core.desk import Desk
 
 log = logging.getLogger(__name__)
@@ -41,7 +41,7 @@ _last_read: WeakKeyDictionary[Book, _Kept] = WeakKeyDictionary()
 
 
 def placements_in(desk: Desk, reader: Reader, ids: Collection[str]) -> list[Placement]:
-    """Through a book of its own, lest a year's dossiers push today's out of the desk's."""
+    """The placements, built in a `Book` of their own so that today's dossiers stay cached."""
     kept = _last_read.get(desk.book) or _load(desk.folder / FILE)
     if kept and reader.hash_at(kept.seq) != kept.hash:
         kept = None

@@ -55,7 +55,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class FormReview:
-    """The grid's bids, checked by the same rules as a message."""
+    """The bids for one form, checked by the same rules as a message."""
 
     dossier: Dossier
     auction: Auction
@@ -65,7 +65,10 @@ class FormReview:
     worst_case: Cents | None = None
 
     def proposal(self, signer: str, consent: Consent | None) -> Proposal:
-        """OPTES bids are approved before the call, when no signer or fax number is known."""
+        """What a second person would approve.
+
+        OPTES bids are approved before the call, when no signer or fax number is known.
+        """
         form = f"{signer} → {consent.destination if consent else ''}"
         form = "OPTES art. 14" if self.auction.agreement is Agreement.OPTES else form
         return Proposal(bids=self.bids, form=form, worst_case=self.worst_case)
@@ -99,6 +102,7 @@ def review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevie
 
 
 def promptly(desk: Desk, look: Callable[[Desk], T]) -> T:
+    """For programs written against a release. The product does not use it."""
     return desk.promptly(look)
 
 
@@ -119,7 +123,7 @@ def _review_form(desk: Desk, auction_id: str, rows: Sequence[Cells]) -> FormRevi
 def unjudged_review(
     desk: Desk, policy: Policy, guard: Guard, dossier: Dossier, in_hand: Collection[str] = ()
 ) -> FormReview:
-    """What holds for a form of this auction, whatever its bids. It has none yet."""
+    """A review without bids, which has the warnings that apply to any form for this auction."""
     assert dossier.auction
     warnings = (*form_cautions(desk, dossier), *colleagues_forms(desk, dossier, but=in_hand))
     notes = tuple(reference_notes(dossier.auction, guard.references.get(dossier.id)))
@@ -132,15 +136,18 @@ def clear_call(
     desk: Desk, review: FormReview, override: Override | None = None, passphrase: str | None = None
 ) -> None:
     """Raises unless these bids may be read out. In OPTES the call is the bid (art. 14.1)."""
-    desk = form_gate.unhindered(desk)
+    desk = form_gate.on_copy_if_slow(desk)
     require(desk, Role.TRADER)
     line = Proposed(review.dossier, review.proposal("", None))
     form_gate.pass_call(desk, line, SecondPerson(override, passphrase))
 
 
 def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
-    """The call has been made by now, so the gate is not asked. `clear_call` comes before it."""
-    desk = form_gate.unhindered(desk)
+    """Records the Bank's consent.
+
+    The call is over, so only `clear_call` asks the gate, before it.
+    """
+    desk = form_gate.on_copy_if_slow(desk)
     require(desk, Role.TRADER)
     if not consent.official.strip():
         raise Refused(tr("Enter who at the Bank gave consent."))
@@ -160,8 +167,8 @@ def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
 
 
 def record_retraction(desk: Desk, seen: Dossier, official: str) -> None:
-    """The bids that `seen` has as read out stop counting. A later call's other bids do not."""
-    desk = form_gate.unhindered(desk)
+    """Records that the bids read out in `seen` are taken back. A later call's bids still count."""
+    desk = form_gate.on_copy_if_slow(desk)
     require(desk, Role.TRADER)
     if not official.strip():
         raise Refused(tr("Enter who at the Bank took the retraction."))
@@ -177,10 +184,11 @@ def prepare_form(
     override: Override | None = None,
     passphrase: str | None = None,
 ) -> PreparedForm:
-    """`details` gives the phone, place or signer's title where the settings do not.
+    """Makes and records one unsigned form.
 
-    `override` counts only while the journal is away, when no approval can be recorded.
-    `passphrase` is its second person's.
+    `details` gives the phone, place or signer's title where the settings do not. `override` counts
+    only while the journal is away, when no approval can be recorded. `passphrase` is its second
+    person's.
     """
     return prepare_forms(desk, [review], signer_name, details, override, passphrase)[0]
 
@@ -193,8 +201,8 @@ def prepare_forms(
     override: Override | None = None,
     passphrase: str | None = None,
 ) -> list[PreparedForm]:
-    """As `prepare_form`, for all or none. Limits and four eyes judge them as a whole."""
-    desk = form_gate.unhindered(desk)
+    """Makes all of the forms or none, as `prepare_form` does. The gate judges them as a whole."""
+    desk = form_gate.on_copy_if_slow(desk)
     require(desk, Role.TRADER)
     forms = [_drawn(desk, one, _consent_to(desk, one), signer_name, details) for one in reviews]
     making = [(form.proposed, _as_made(form)) for form in forms]
@@ -235,7 +243,7 @@ def _drawn(
 
 
 def _as_made(form: PreparedForm) -> Entry:
-    """The event holds all that another seat needs to go on with the form."""
+    """The event for a made form, which holds all that another seat needs to go on with it."""
     review, auction = form.review, form.review.auction
     detail: dict[str, Any] = {
         "form": form.reference,
@@ -254,7 +262,7 @@ def _as_made(form: PreparedForm) -> Entry:
 def record_sent(
     desk: Desk, auction_id: str, reference: str, channel: str, at: datetime | None = None
 ) -> None:
-    """`at` is for a form that left some time ago."""
+    """Records that a form has left. `at` is for one that left some time ago."""
     desk.record(*sending(desk, auction_id, reference, channel, at))
 
 

@@ -18,7 +18,7 @@ from desk.domain.core.language import tr
 from desk.gateway.mail import LoginRefused, MailUnsure
 from desk.intake.cells import write_cells
 from desk.workflows.bidding.bank_position_text import made_form_text, summary
-from desk.workflows.bidding.checking import check_round, with_typed_references
+from desk.workflows.bidding.checking import check_round, with_typed_levels
 from desk.workflows.bidding.desk_guards import Guard, best_guard_over
 from desk.workflows.bidding.line_draft import Drafts, LineDraft, Stay, as_draft
 from desk.workflows.bidding.order_remarks import grown_worst_case, with_orders
@@ -29,7 +29,7 @@ from desk.workflows.paperwork import signatures
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.paperwork.signatures import SigningKey
 from desk.workflows.recovering import delivery, form_gate, made_forms, recovery
-from desk.workflows.recovering.form_gate import ALONE, Company
+from desk.workflows.recovering.form_gate import ALONE, LeavingTogether
 from desk.workflows.recovering.made_forms import MadeForm
 from desk.workflows.recovering.recovery import FormReview, PreparedForm
 from desk.workflows.rounds import reviewed
@@ -59,7 +59,7 @@ class RoundRecovery:
     overridden: Collection[str] = ()  # OPTES lines whose call a second person has allowed
 
     def objection(self, line: Line) -> str:
-        """Why the line is not ticked. A trader can overrule anything but a problem."""
+        """Why the line is not ticked for a form. A trader can overrule anything but a `problem`."""
         if line.problem:
             return line.problem
         if line.stands:
@@ -100,10 +100,10 @@ class Failure(NamedTuple):
 def review_recovery(
     desk: Desk, drafts: Drafts, in_hand: Mapping[str, str] | None = None
 ) -> RoundRecovery:
-    """`drafts` holds each line's draft, empty or not.
+    """Reviews the lines for recovery. `drafts` holds each line's draft, even if it is empty.
 
-    `in_hand` gives, by line, the reference of a form that is made. Such a line is reviewed with
-    the form's bids.
+    `in_hand` gives, by line, the reference of a form that is already made. Such a line is reviewed
+    with the form's bids.
     """
     return desk.promptly(lambda seat: _review(seat, drafts, in_hand or {}))
 
@@ -127,7 +127,7 @@ def _review(desk: Desk, given: Drafts, in_hand: Mapping[str, str]) -> RoundRecov
         raise Refused(tr("No bids are typed."))
     drafts = {one.id: LineDraft() for one in dossiers}
     drafts |= {now[one].id: as_draft(draft) for one, draft in given.items()}
-    guard = with_typed_references(best_guard_over(desk, dossiers, policy.limits), dossiers, drafts)
+    guard = with_typed_levels(best_guard_over(desk, dossiers, policy.limits), dossiers, drafts)
     lines, stays = [], {}
     for dossier in dossiers:
         review = recovery.unjudged_review(desk, policy, guard, dossier, references)
@@ -211,7 +211,7 @@ def news_of(
 
 
 def resume(desk: Desk, review: FormReview, form: MadeForm) -> tuple[PreparedForm, Document]:
-    """A made form, with its signed copy or else its unsigned one."""
+    """Reads a made form back, with its signed copy or else its unsigned one."""
     from forms.render import Rendered  # reportlab is slow to import
     from forms.sheet import Box
 
@@ -238,7 +238,7 @@ def shared_notes(reviews: Sequence[FormReview]) -> list[str]:
 def sign_forms(
     desk: Desk, forms: Sequence[PreparedForm], key: SigningKey, secret: str
 ) -> list[Document]:
-    """With one try of the PIN. Each is archived with its auction."""
+    """Signs the forms with one try of the PIN, and archives each with its auction."""
     unsigned = [(form.rendered, form.unsigned.file_name) for form in forms]
     signed = signatures.sign_all(desk, unsigned, forms[0].signer, key, secret)
     for form, document in zip(forms, signed, strict=True):
@@ -247,11 +247,11 @@ def sign_forms(
 
 
 def send_form(
-    desk: Desk, form: PreparedForm, signed: Document, company: Company = ALONE
+    desk: Desk, form: PreparedForm, signed: Document, together: LeavingTogether = ALONE
 ) -> Failure | None:
-    """Gives back a failure that is this form's alone. A refused login stops all, so is raised."""
+    """Sends one form, and gives any failure of its own. A refused login stops all, so it raises."""
     try:
-        delivery.send(desk, form, signed, company)
+        delivery.send(desk, form, signed, together)
     except DeskError as error:
         if isinstance(error.__context__, LoginRefused):
             raise
