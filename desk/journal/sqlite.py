@@ -130,7 +130,7 @@ class SqliteFile(Database):
         """Opens a connection that can read on a full disk, by keeping the log's index in memory."""
         has_log = files.part(self.path, files.LOG).exists()
         address = files.uri(self.path, "readonly_shm=1" if has_log else "immutable=1")
-        return sqlite3.connect(address, BRIEF_SECONDS, isolation_level=None, uri=True)
+        return sqlite3.connect(address, timeout=BRIEF_SECONDS, isolation_level=None, uri=True)
 
 
 class _Seen(NamedTuple):
@@ -328,7 +328,7 @@ class _PooledTransaction(SqliteTransaction):
 
 
 def open_connection(path: Path, *, durable: bool = True) -> sqlite3.Connection:
-    connection = sqlite3.connect(path, BRIEF_SECONDS, check_same_thread=False)
+    connection = sqlite3.connect(path, timeout=BRIEF_SECONDS, check_same_thread=False)
     try:
         configure(connection, durable=durable)
     except sqlite3.Error:

@@ -76,7 +76,9 @@ class WriteLock:
             return
         if not self._path.exists():
             self._create()
-        with closing(sqlite3.connect(self._path, wait_seconds, isolation_level=None)) as lock:
+        with closing(
+            sqlite3.connect(self._path, timeout=wait_seconds, isolation_level=None)
+        ) as lock:
             lock.execute("PRAGMA journal_mode=MEMORY")
             lock.execute("BEGIN IMMEDIATE")
             self._thread.holds = True
