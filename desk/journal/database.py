@@ -6,11 +6,22 @@ from contextlib import closing, contextmanager
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
+from urllib.parse import SplitResult, urlsplit
 
 Row = Sequence[Any]
 # SQLAlchemy's, which a program written against a release may bring or ask for.
 Engine: TypeAlias = Any
 EngineConnection: TypeAlias = Any
+
+
+def split_url(url: str) -> tuple[SplitResult, list[SplitResult]]:
+    """A database's URL, and each server that it lists.
+
+    Newer Pythons refuse an IPv6 address in a list, so its brackets are escaped until it is alone.
+    """
+    parts = urlsplit(url.replace("[", "%5B").replace("]", "%5D"))
+    servers = parts.netloc.rpartition("@")[2].replace("%5B", "[").replace("%5D", "]")
+    return parts, [urlsplit(f"//{server}") for server in servers.split(",")]
 
 
 class Transaction(ABC):

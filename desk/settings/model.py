@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from decimal import Decimal
 from functools import cache
 from typing import Annotated, Any, Literal, Self, get_args
-from urllib.parse import urlsplit
 
 from pydantic import Field, ValidationError, field_validator, model_validator
 
@@ -15,6 +14,7 @@ from desk.domain.core.default_figures import RuleBook
 from desk.domain.core.environment import Environment
 from desk.domain.core.errors import Unreadable
 from desk.domain.core.language import tr
+from desk.journal.database import split_url
 from desk.settings.field_errors import problems_of
 from desk.settings.field_types import Abi, Address, Line, Name, Positive, Section
 from desk.settings.machine import by_dotted_key
@@ -66,8 +66,8 @@ class SharedJournal(Section):
     @field_validator("url")
     @classmethod
     def _postgres_without_password(cls, url: str) -> str:
-        parts = urlsplit(url)
-        ports = [urlsplit(f"//{host}").port for host in parts.netloc.rpartition("@")[2].split(",")]
+        parts, servers = split_url(url)
+        ports = [server.port for server in servers]
         if url and (
             parts.scheme not in ("postgresql", "postgres", "postgresql+psycopg") or 0 in ports
         ):

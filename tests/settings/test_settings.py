@@ -3,6 +3,7 @@ import pytest
 from desk.domain.core.auction import Agreement
 from desk.domain.core.errors import Unreadable
 from desk.settings.home import Home
+from desk.settings.model import SharedJournal
 from desk.workflows.admin import configure, event_text, journal_search
 
 
@@ -39,3 +40,8 @@ def test_a_change_is_saved_with_the_files_comments_and_recorded(bank):
     assert path.read_text().startswith("# ours")
     assert bank.home.load_settings().network.code(Agreement.OPTES) == "00"
     assert "test-a → live" in event_text.sentence(journal_search.search(bank.desk, "settings")[0])
+
+
+def test_a_list_of_servers_may_hold_an_ipv6_address():
+    url = "postgresql://desk@one:5432,[::1]:5433/astadesk"
+    assert SharedJournal(url=url).url == url

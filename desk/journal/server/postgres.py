@@ -9,12 +9,12 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
-from urllib.parse import parse_qsl, unquote, urlsplit
+from urllib.parse import parse_qsl, unquote
 
 import psycopg
 
 from desk.journal import timeouts
-from desk.journal.database import Database, Engine, Row, Transaction, retired
+from desk.journal.database import Database, Engine, Row, Transaction, retired, split_url
 from desk.journal.errors import JournalUnavailable
 from desk.journal.server import driver
 
@@ -155,13 +155,10 @@ class _Transaction(Transaction):
 
 def _parameters(url: str) -> dict[str, Any]:
     """The URL as libpq's parameters. Hosts may also be listed as `?host=one:5432&host=two:5432`."""
-    parts = urlsplit(url)
-    servers = parts.netloc.rpartition("@")[2]
+    parts, named = split_url(url)
     # As released: only in a URL with a list is a plus sign itself, and not a blank.
-    query = parse_qsl(
-        parts.query.replace("+", "%2B") if "," in servers + parts.query else parts.query
-    )
-    named = [urlsplit(f"//{server}") for server in servers.split(",")]
+    has_list = len(named) > 1 or "," in parts.query
+    query = parse_qsl(parts.query.replace("+", "%2B") if has_list else parts.query)
     hosts = [unquote(one.hostname or "") for one in named]
     ports = [str(one.port or "") for one in named]
     if listed := [host for key, value in query if key == "host" for host in value.split(",")]:
