@@ -16,8 +16,9 @@ def in_a_new_process(tmp_path):
 
     def evaluate(expression):
         script = f"""
-from desk.gateway.vault import Vault
-vault = Vault({tmp_path.name!r})
+import desk.gateway.vault
+desk.gateway.vault._ANSWER_SECONDS = 600  # a busy machine must not pass for a locked keyring
+vault = desk.gateway.vault.Vault({tmp_path.name!r})
 print(ascii({expression}))
 assert vault.is_lasting, vault.trouble
 """
