@@ -21,6 +21,11 @@ from forms.errors import FormError, SigningRefused, phrase
 _MAX_FILE_BYTES = 2**20
 _LOCKED = phrase("The card is locked. Sign by hand, or use another.")
 USE_PIN_PAD = phrase("This reader has its own keypad. Leave the PIN empty here, and type it there.")
+_KEYPAD_CANNOT_SIGN = phrase(
+    "This card asks for its PIN again at each signature, which the desk cannot do through the"
+    " reader's keypad. Save the form, sign it with the card's own program, and attach that file."
+)
+_WRONG_PIN = (pkcs11.PinIncorrect, pkcs11.PinLenRange, pkcs11.PinInvalid)
 _CARDS_LOCK = threading.RLock()  # restarting a library ends every thread's sessions
 
 
@@ -133,7 +138,7 @@ class CardKey:
             token = self._token()
             if not (secret or _has_pin_pad(token)):
                 raise SigningRefused(phrase("Enter the card's PIN."))
-            with _logged_in(self.library, token, secret) as session:
+            with _logged_in(self.library, token, secret) as session, _second_pin_errors():
                 yield _CardSigner(session, self._private_key(session), self.certificate, secret)
 
     def _token(self) -> Any:
@@ -180,6 +185,9 @@ class _CardSigner(PKCS11Signer):
             hashes = pkcs11.Mechanism.SHA256_RSA_PKCS in session.token.slot.get_mechanisms()
         # Qualified keys want the PIN with each signature, as well as at login.
         asks_again = _attribute(key, pkcs11.Attribute.ALWAYS_AUTHENTICATE)
+        if asks_again and not pin:
+            # python-pkcs11 cannot leave this login to the keypad, and an empty PIN may cost a try.
+            raise SigningRefused(_KEYPAD_CANNOT_SIGN)
         super().__init__(
             session,
             signing_cert=x509.Certificate.load(certificate),
@@ -363,10 +371,23 @@ def _library(path: str) -> Any:
 
 
 @contextmanager
+def _second_pin_errors() -> Iterator[None]:
+    try:
+        yield
+    except _WRONG_PIN:
+        sentence = phrase(
+            "The card took this PIN to log in, but refused it as its second PIN, for signing. Do"
+            " not try again: that PIN could lock. Save the form, sign it with the card's own"
+            " program, and attach that file."
+        )
+        raise SigningRefused(sentence) from None
+
+
+@contextmanager
 def _card_errors() -> Iterator[None]:
     try:
         yield
-    except (pkcs11.PinIncorrect, pkcs11.PinLenRange, pkcs11.PinInvalid):
+    except _WRONG_PIN:
         sentence = phrase("The PIN is wrong. It was tried once; a card locks after a few tries.")
         raise SigningRefused(sentence) from None
     except pkcs11.PinLocked:

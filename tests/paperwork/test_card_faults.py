@@ -182,3 +182,40 @@ def test_a_library_that_cannot_start_is_told_from_one_that_is_missing(monkeypatc
         credentials.read_cards(str(tmp_path / "none.so"))
     monkeypatch.setattr(pkcs11, "lib", lambda path: failing(pkcs11.DeviceError)())
     assert "cannot start (DeviceError)" in signatures.signing_keys(DESK, SIGNER)[1][0]
+
+
+@pytest.fixture
+def second_pins(monkeypatch):
+    """Makes the key one that asks for a PIN at each signature, and refuses each that it gets."""
+    pins, find = [], credentials.CardKey._private_key
+
+    class AskingKey:
+        def __init__(self, key):
+            self.key, self.key_type = key, key.key_type
+
+        def __getitem__(self, name):
+            return name is Attribute.ALWAYS_AUTHENTICATE or self.key[name]
+
+        def sign(self, data, pin, **_):
+            pins.append(pin)
+            raise pkcs11.PinIncorrect
+
+    monkeypatch.setattr(credentials.CardKey, "_private_key", lambda *args: AskingKey(find(*args)))
+    return pins
+
+
+def test_a_key_that_asks_again_is_never_given_a_keypads_empty_pin(token, monkeypatch, second_pins):
+    def open_by_pad(user_pin=None):
+        return token.open(user_pin=PIN if user_pin is pkcs11.PROTECTED_AUTH else None)
+
+    flags = token.flags | TokenFlag.PROTECTED_AUTHENTICATION_PATH
+    plug_in(monkeypatch, reader(token, flags=flags, open=open_by_pad))
+    with pytest.raises(Refused, match=r"keypad.*the card's own program"):
+        sign(signatures.signing_keys(DESK, SIGNER)[0][0], "")
+    assert second_pins == []
+
+
+def test_a_refused_second_pin_is_told_from_a_wrong_first_one(token, second_pins):
+    with pytest.raises(Refused, match="refused it as its second PIN"):
+        sign(signatures.signing_keys(DESK, SIGNER)[0][0])
+    assert second_pins == [PIN]
