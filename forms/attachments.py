@@ -32,6 +32,12 @@ def inspect(data: bytes, ours: bytes) -> Attachment:
     """As `examine`, of a file that has to bear some signature, if only by hand."""
     found = examine(data, ours)
     if found.holds_our_form and not found.digital:
+        if not data.startswith(b"%PDF-") or (data != ours and ours in data):
+            sentence = phrase(
+                "This file holds the form among other data, with no signature that the desk can"
+                " read. Attach a signed PDF, a .p7m or a scan."
+            )
+            raise FormError(sentence)
         raise FormError(phrase("This is the form as it was saved: it has not been signed."))
     return found
 

@@ -27,6 +27,13 @@ def is_pdf(data: bytes) -> bool:
     return b"%PDF-" in data[:1024]
 
 
+def suffix_of(data: bytes) -> str:
+    """The file name's ending for what `pages` can read."""
+    if is_pdf(data):
+        return ".pdf"
+    return {b"\x89P": ".png", b"\xff\xd8": ".jpg"}.get(data[:2], ".tiff")
+
+
 def pages(data: bytes, dpi: int) -> list[Image.Image]:
     """Of a PDF or a scan, each fitted to A4 at this resolution."""
     size = (round(_A4_INCHES[0] * dpi), round(_A4_INCHES[1] * dpi))

@@ -26,6 +26,7 @@ from forms.errors import FormError, SigningRefused, phrase
 MOST_ENVELOPES = MOST_SIGNATURES = 10
 MOST_REVISIONS = 40
 _SIGNED_DATA = cms.ContentType("signed_data").dump()
+_TIME_STAMPED_DATA = cms.ContentType("1.2.840.113549.1.9.16.1.31").dump()  # RFC 5544
 _PADDING = b"\0\t\n\r "
 _MIME_HEADER = re.compile(rb"[A-Za-z][A-Za-z0-9-]*:")
 _SMIME_TYPES = ("application/pkcs7-mime", "application/x-pkcs7-mime")
@@ -86,6 +87,12 @@ def _envelope_der(data: bytes) -> bytes | None:
         except ValueError:
             if text.startswith((b"-----BEGIN PKCS7", b"-----BEGIN CMS", b"MII", b"MIA")):
                 raise
+    if _TIME_STAMPED_DATA in data[:32]:
+        sentence = phrase(
+            "This is a time-stamped envelope (.tsd), which the desk cannot open. Extract the"
+            " signed .p7m or PDF with the signing program, and use that file."
+        )
+        raise FormError(sentence)
     return data if _SIGNED_DATA in data[:32] else None
 
 

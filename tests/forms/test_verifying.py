@@ -5,6 +5,7 @@ import subprocess
 
 import pypdfium2
 import pytest
+from asn1crypto import core, parser
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -224,3 +225,19 @@ def test_an_smime_message_that_is_no_signed_envelope_is_named(form, first, how):
     made = subprocess.check_output(["openssl", "cms", "-binary", *how, first], input=form)
     with pytest.raises(FormError, match="S/MIME message is encrypted, or its signature is"):
         examine(made, form)
+
+
+def test_a_time_stamped_envelope_is_named(form, envelope):
+    """RFC 5544's TimeStampedData, with its evidence left empty."""
+    fields = core.Integer(1).dump() + core.OctetString(envelope).dump() + parser.emit(2, 1, 0, b"")
+    kind = core.ObjectIdentifier("1.2.840.113549.1.9.16.1.31").dump()
+    tsd = parser.emit(0, 1, 16, kind + parser.emit(2, 1, 0, parser.emit(0, 1, 16, fields)))
+    for made in (tsd, base64.encodebytes(tsd)):
+        with pytest.raises(FormError, match=r"\(\.tsd\).*Extract the signed \.p7m"):
+            inspect(made, form)
+
+
+@pytest.mark.parametrize(("before", "after"), [(b"WRAP", b""), (b"", b"SEAL"), (b"WRAP", b"SEAL")])
+def test_the_form_in_an_unknown_wrapper_is_not_called_unsigned(form, before, after):
+    with pytest.raises(FormError, match="holds the form among other data"):
+        inspect(before + form + after, form)

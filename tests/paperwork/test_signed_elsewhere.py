@@ -1,3 +1,5 @@
+import io
+
 import pytest
 from PIL import Image
 
@@ -135,3 +137,14 @@ def test_a_scan_for_a_fax_is_confirmed_as_it_will_be_faxed(equipped, sit_at, mai
     delivery.send(desk, form, scan)
     assert check.preview.pages == paper.images(mailbox.attachment())
     check.reject()
+
+
+@pytest.mark.parametrize(
+    ("kind", "suffix"), [("PDF", ".pdf"), ("JPEG", ".jpg"), ("PNG", ".png"), ("TIFF", ".tiff")]
+)
+def test_a_scan_is_named_by_its_content(equipped, form, tmp_path, kind, suffix):
+    pages(form.unsigned.data, 50)[0].save(picture := io.BytesIO(), kind)
+    for name in ("Scan 25.12.2026", "scan.pdf"):
+        (tmp_path / name).write_bytes(picture.getvalue())
+        scan = signatures.attach(equipped.desk, form.unsigned, form.signer, tmp_path / name)
+        assert scan.file_name == form.unsigned.file_name.removesuffix(".pdf") + suffix

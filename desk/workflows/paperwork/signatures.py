@@ -174,13 +174,13 @@ def sign_all(
 
 def attach(desk: Desk, unsigned: Document, signer_name: str, path: Path) -> Document:
     """A form that was signed in another tool is verified. A scan comes with a warning instead."""
-    from forms import attachments
+    from forms import attachments, images
 
     data, stem = read_up_to(path, attachments.MAX_BYTES), unsigned.file_name.removesuffix(".pdf")
     with form_errors():
         found = attachments.inspect(data, unsigned.data)
         if not found.digital:
-            return Document(stem + path.suffix.lower(), data, False, True, (unverifiable(),))
+            return Document(stem + images.suffix_of(data), data, False, True, (unverifiable(),))
         if faults := faults_of(found):
             raise Refused(" ".join([*faults, tr("Save the form again, and sign that file.")]))
         for holder in found.holders:
