@@ -111,7 +111,7 @@ def test_bids_that_were_read_out_count_against_the_debit_cap(bank, has_form):
     review = recovery.review_form(desk, TENDER, rows("2,02 70m"))
     unheard = recovery.review_form(desk, second, rows("2,02 70m"))
     consent = Consent(
-        official="X", at=desk.clock(), destination="06 000", bids_read_out=review.bids
+        official="X", at=desk.clock(), destination="06 0000 0002", bids_read_out=review.bids
     )
     recovery.record_consent(desk, review.auction, consent)
     if has_form:

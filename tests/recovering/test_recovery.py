@@ -222,3 +222,30 @@ def test_with_no_journal_a_form_is_still_made_and_is_recorded_once_it_is_back(ba
     audit = journal_search.audit(bank.desk)
     assert (audit.events, audit.problems) == (len(waiting), ())
     assert all(event_text.sentence(event) for event in journal_search.search(bank.desk, ""))
+
+
+@pytest.mark.parametrize(
+    ("typed", "dialled"),
+    [
+        ("06/47921234", "0647921234"),
+        ("06 / 4792.1234", "0647921234"),
+        ("(06) 4792-1234", "0647921234"),
+        ("0461/123456", "0461123456"),
+        ("+39 06/47921234", "+390647921234"),
+        ("0039 06/47921234", "00390647921234"),
+        ("+39 (0)6 4792 1234", "+390647921234"),
+    ],
+)
+def test_one_fax_number_is_dialled_without_its_punctuation(typed, dialled):
+    assert recovery.fax_number(typed) == dialled
+
+
+def test_what_is_not_one_fax_number_is_refused_at_the_call(bank):
+    bank.deliver("6G0-collection")
+    review = recovery.review_form(bank.desk, TENDER, rows("2,02 70m"))
+    two = ("06 47921234 / 06 47921235", "06 47921234 06 47921235", "06 4792 1234/5")
+    for typed in (*two, "06/47921234/5", "06 47921234-5", ".....", "06 47", "06+47921234"):
+        call = Consent(official="X", at=bank.clock(), destination=typed, bids_read_out=review.bids)
+        with pytest.raises(Unreadable, match="one fax number"):
+            recovery.record_consent(bank.desk, review.auction, call)
+    assert bank.dossier(TENDER).consent is None

@@ -2,7 +2,6 @@
 
 import contextlib
 import hashlib
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from email.message import EmailMessage
@@ -203,7 +202,7 @@ def _compose(desk: Desk, form: PreparedForm, signed: Document) -> EmailMessage:
         signed = fax_image(signed)
         if not settings.recovery.fax_gateway and not settings.rehearsal:
             raise Refused(tr("No e-mail-to-fax service is set: see recovery.fax_gateway."))
-        to = settings.recovery.fax_gateway.replace("{number}", re.sub(r"[^0-9+]", "", to))
+        to = settings.recovery.fax_gateway.replace("{number}", recovery.fax_number(to))
     dealer = f"{settings.dealer.name} (ABI {settings.dealer.abi})"
     what = auction.security.isin if auction.security else auction_text.title(auction)
     return mail.compose(

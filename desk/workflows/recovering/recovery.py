@@ -142,6 +142,17 @@ def clear_call(
     form_gate.pass_call(desk, line, SecondPerson(override, passphrase))
 
 
+def fax_number(text: str) -> str:
+    """The number as it is dialled. `1234/5` and `1234-5` are two lines, and must not be joined."""
+    plain = re.sub(r"^((?:\(?(?:\+|00)39\)? *)?\(?0[0-9]{1,3}\)? *)/", r"\1", text.strip())
+    number = re.sub(r"[ .()-]", "", plain)
+    if not re.fullmatch(r"\+?[0-9]{6,15}", number) or re.search(r"- *[0-9]$", plain):  # E.164
+        raise Unreadable(
+            tr("Enter one fax number that the Bank gave, in figures, such as 06 1234 5678.")
+        )
+    return number
+
+
 def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
     """Records the Bank's consent.
 
@@ -153,8 +164,8 @@ def record_consent(desk: Desk, auction: Auction, consent: Consent) -> None:
         raise Refused(tr("Enter who at the Bank gave consent."))
     if not desk.settings.recovery.by_fax(auction.agreement):
         checked_address(consent.destination)
-    elif not re.fullmatch(r"\+?[0-9 ./()-]{5,30}", consent.destination):
-        raise Unreadable(tr("Enter the fax number that the Bank gave, in figures."))
+    else:
+        fax_number(consent.destination)
     if auction.agreement is Agreement.OPTES and not consent.bids_read_out:
         raise Refused(tr("The bids must first be given by telephone (OPTES art. 14.1)."))
     detail = {
