@@ -27,12 +27,13 @@ _NOT_NOW = range(400, 500)
 # Microsoft 365's replies to any password, right or wrong.
 _PASSWORDS_RETIRED = re.compile(r"550 5\.7\.30\b|5.*basic authentication is disabled", re.I)
 # Replies that refuse this way of logging in, and say nothing of the password (RFC 4954).
-# Microsoft 365 gives 5.7.139 both for its policies and for a wrong password.
 _LOGIN_BARRED = re.compile(
-    r"50[0234]|53[048]|.*auth\w* (is )?(disabled|not enabled)"
-    r"|535 5\.7\.139 (?!.*(credentials|password|account locked))",
+    r"50[234]|53[048]|.*auth\w* (is )?(disabled|not enabled)"
+    r"|535 5\.7\.139 .*did not meet the criteria",
     re.I,
 )
+# Only 535 speaks of the secret. Microsoft 365 gives 5.7.139 for its policies and outages too.
+_WRONG_SECRET = re.compile(r"535\b(?! 5\.7\.139 (?!.*(credentials|password|account locked)))", re.I)
 _REPLY = re.compile(rb"(?:([245]\d\d)-.*\n)(?:\1-.*\n)*\1(?: .*|\r)?\n|[245]\d\d(?: .*|\r)?\n")
 _MOST_REPLY_BYTES = 64_000
 _LABEL = r"[A-Za-z0-9]([A-Za-z0-9-]{0,61}[A-Za-z0-9])?"
@@ -324,9 +325,9 @@ def _not_sent(
             elif isinstance(error, smtplib.SMTPAuthenticationError) and error.smtp_code >= 500:
                 if _LOGIN_BARRED.match(reason):
                     cause = tr("it does not allow this way of logging in")
-                elif server.token:
+                elif _WRONG_SECRET.match(reason) and server.token:
                     kind, cause = LoginRefused, tr("the Microsoft 365 sign-in was not accepted")
-                else:
+                elif _WRONG_SECRET.match(reason):
                     kind, cause = LoginRefused, tr("the user or password was not accepted")
             cause += f" ({reason})"
         case UnicodeError():  # its text could quote the password

@@ -89,7 +89,7 @@ def test_a_busy_server_is_a_passing_fault_in_its_own_words(server, peer):
     ("step", "reply", "is_wrong"),
     [
         ("password", "535 5.7.8 Bad credentials", True),
-        ("password", "550 5.7.1 Authentication failed", True),
+        ("password", "550 5.7.1 Authentication failed", False),
         ("password", "535 5.7.139 Unsuccessful, the user credentials were incorrect", True),
         ("password", "535 5.7.139 Unsuccessful, basic authentication is disabled", False),
         ("password", "535 5.7.139 SmtpClientAuthentication is disabled for the Tenant", False),
@@ -124,3 +124,20 @@ def test_a_refusal_in_the_middle_of_the_mail_keeps_its_reason(server, peer, size
     sent = mail.compose("a@a.example", "b@b.example", "s", "", ("f.pdf", bytes(size)), AUCTION_DAY)
     with pytest.raises(mail.MailDeclined, match=r"552 5\.3\.4 too big"):
         mail.send_mail(server, sent)
+
+
+@pytest.mark.parametrize(
+    "reply",
+    [
+        "554 5.7.0 Too many connections from your IP",
+        "550 5.2.1 Mailbox cannot be accessed",
+        "500 5.5.6 Authentication Exchange line is too long",
+        "535 5.7.139 Authentication unsuccessful, federated STS service was unreachable.",
+    ],
+)
+def test_a_login_that_fails_for_another_reason_is_told_in_the_servers_words(server, peer, reply):
+    peer.replies["password"] = reply + "\r\n"
+    with pytest.raises(mail.MailNotSent) as refusal:
+        mail.check_server(server)
+    assert str(refusal.value).endswith(f": it refused ({reply}).")
+    assert not isinstance(refusal.value, mail.LoginRefused)
