@@ -63,16 +63,30 @@ class Network(Section):
 class SharedJournal(Section):
     url: Line = ""
 
+    @field_validator("url", mode="before")
+    @classmethod
+    def _one_line(cls, url: object) -> object:
+        """`Line` would refuse this too, but quote the URL."""
+        if isinstance(url, str) and any(letter < " " for letter in url):
+            raise ValueError(tr("it must look like postgresql://user@host/database"))
+        return url
+
     @field_validator("url")
     @classmethod
     def _postgres_without_password(cls, url: str) -> str:
-        parts, servers = split_url(url)
-        ports = [server.port for server in servers]
+        try:
+            parts, servers = split_url(url)
+            ports = [server.port for server in servers]
+        except ValueError:  # its text quotes the URL, where a password may pass for the port
+            raise ValueError(
+                tr("it must look like postgresql://user@host/database, with no password")
+            ) from None
         if url and (
             parts.scheme not in ("postgresql", "postgres", "postgresql+psycopg") or 0 in ports
         ):
             raise ValueError(tr("it must look like postgresql://user@host/database"))
-        if parts.password is not None or "password" in parts.query.lower():
+        # A password with a # in it pushes the @ into the fragment.
+        if parts.password is not None or "password" in parts.query.lower() or "@" in parts.fragment:
             raise ValueError(tr("it must hold no password, which goes to the keyring"))
         return url
 

@@ -2,6 +2,7 @@ import pytest
 
 from desk.domain.core.auction import Agreement
 from desk.domain.core.errors import Unreadable
+from desk.settings.field_errors import validated
 from desk.settings.home import Home
 from desk.settings.model import SharedJournal
 from desk.workflows.admin import configure, event_text, journal_search
@@ -45,3 +46,18 @@ def test_a_change_is_saved_with_the_files_comments_and_recorded(bank):
 def test_a_list_of_servers_may_hold_an_ipv6_address():
     url = "postgresql://desk@one:5432,[::1]:5433/astadesk"
     assert SharedJournal(url=url).url == url
+
+
+@pytest.mark.parametrize(
+    "password", ["Inverno2026#", "Inverno/2026", "Inverno?2026", "Inverno\u2100", "2026#Inverno"]
+)
+def test_a_password_that_breaks_the_journals_url_is_not_repeated(password):
+    with pytest.raises(Unreadable, match="no password") as refusal:
+        validated(SharedJournal, {"url": f"postgresql://desk:{password}@db.example/desk"})
+    assert "Inverno" not in str(refusal.value) and "2026" not in str(refusal.value)
+
+
+def test_a_journal_url_with_a_line_break_is_not_repeated():
+    with pytest.raises(Unreadable, match="must look like") as refusal:
+        validated(SharedJournal, {"url": "postgresql://desk:Inverno@db.example/desk\n"})
+    assert "Inverno" not in str(refusal.value)
