@@ -3931,6 +3931,10 @@
       <translation>Impossibile elencare i lettori di smart card ({kind}). Scollegare gli altri lettori e cercare di nuovo.</translation>
     </message>
     <message>
+      <source>The card took this PIN to log in, but refused it as its second PIN, for signing. Do not try again: that PIN could lock. Save the form, sign it with the card's own program, and attach that file.</source>
+      <translation>La smart card ha accettato questo PIN per l'accesso, ma lo ha rifiutato come secondo PIN, quello di firma. Non riprovare: il PIN di firma potrebbe bloccarsi. Salvare il modulo, firmarlo con il programma della smart card e allegare quel file.</translation>
+    </message>
+    <message>
       <source>The certificate of {name} expired on {day}.</source>
       <translation>Il certificato di {name} è scaduto il {day}.</translation>
     </message>
@@ -3995,8 +3999,20 @@
       <translation>Questo messaggio S/MIME è cifrato, oppure ha la firma separata. Firmare il modulo come .p7m che lo contiene (CAdES) o come PDF (PAdES).</translation>
     </message>
     <message>
+      <source>This card asks for its PIN again at each signature, which the desk cannot do through the reader's keypad. Save the form, sign it with the card's own program, and attach that file.</source>
+      <translation>Questa smart card richiede di nuovo il PIN a ogni firma, e Asta Desk non può chiederlo tramite il tastierino del lettore. Salvare il modulo, firmarlo con il programma della smart card e allegare quel file.</translation>
+    </message>
+    <message>
       <source>This certificate could not sign ({kind}). Choose another, or sign by hand.</source>
       <translation>Impossibile firmare con questo certificato ({kind}). Sceglierne un altro, oppure firmare a mano.</translation>
+    </message>
+    <message>
+      <source>This file holds the form among other data, with no signature that the desk can read. Attach a signed PDF, a .p7m or a scan.</source>
+      <translation>Questo file contiene il modulo insieme ad altri dati, senza una firma che Asta Desk possa leggere. Allegare un PDF firmato, un .p7m o una scansione.</translation>
+    </message>
+    <message>
+      <source>This is a time-stamped envelope (.tsd), which the desk cannot open. Extract the signed .p7m or PDF with the signing program, and use that file.</source>
+      <translation>Questa è una busta con marca temporale (.tsd), che Asta Desk non può aprire. Estrarre il .p7m o il PDF firmato con il programma di firma e usare quel file.</translation>
     </message>
     <message>
       <source>This is not the form that was approved: a note, field or stamp lies over page {page}.</source>
@@ -6277,8 +6293,8 @@
       <translation>Tasto Invio: passo successivo</translation>
     </message>
     <message>
-      <source>Enter the fax number that the Bank gave, in figures.</source>
-      <translation>Inserire, in cifre, il numero di fax indicato dalla Banca.</translation>
+      <source>Enter one fax number that the Bank gave, in figures, such as 06 1234 5678.</source>
+      <translation>Inserire, in cifre, un solo numero di fax indicato dalla Banca, ad esempio 06 1234 5678.</translation>
     </message>
     <message>
       <source>Enter the reason that the Bank gave.</source>
@@ -8585,6 +8601,10 @@ medio</translation>
     <message>
       <source>it must look like postgresql://user@host/database</source>
       <translation>deve avere la forma postgresql://utente@host/database</translation>
+    </message>
+    <message>
+      <source>it must look like postgresql://user@host/database, with no password</source>
+      <translation>deve avere la forma postgresql://utente@host/database, senza password</translation>
     </message>
     <message>
       <source>it must look like {example}</source>
