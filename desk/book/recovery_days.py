@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
 from desk.book.dossiers import AUCTION
-from desk.book.recovery_forms import sent_at
+from desk.book.recovery_forms import failed_sendings, sent_at
 from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.auction import is_tender
 from desk.domain.core.language import tr
@@ -52,13 +52,16 @@ class RecoveryDays:
 
 def recovery_days(reader: Reader, now: datetime) -> RecoveryDays:
     sent: dict[str, tuple[bool, date]] = {}
-    for event in reversed(
-        reader.latest(_MOST_EVENTS, actions=[Action.FORM_SENT, Action.FORM_FATE])
-    ):
+    events = reader.latest(_MOST_EVENTS, actions=[Action.FORM_SENT, Action.FORM_FATE])
+    failed = failed_sendings(events)
+    for event in (event for event in reversed(events) if event.seq not in failed):
+        reference, used = event.detail["form"], (is_tender(event.subject), sent_at(event).date())
         if event.action == Action.FORM_SENT:
-            sent[event.detail["form"]] = (is_tender(event.subject), sent_at(event).date())
-        elif event.detail["fate"] in (Fate.NOT_SENT, Fate.PREPARED):
-            sent.pop(event.detail["form"], None)
+            sent[reference] = used
+        elif Fate(event.detail["fate"]).has_left:
+            sent.setdefault(reference, used)
+        else:
+            sent.pop(reference, None)
     recent = [(tender, day) for tender, day in sent.values() if day > now.date() - _YEAR]
     securities = {day for tender, day in recent if not tender}
     optes = {day for tender, day in recent if tender}

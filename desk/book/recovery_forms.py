@@ -29,6 +29,20 @@ def sent_at(event: Event) -> datetime:
     return restored_time(event.detail["at"]) if "at" in event.detail else event.at
 
 
+def failed_sendings(events: Sequence[Event]) -> set[int]:
+    """The numbers of the sendings whose e-mail did not leave, and of the events that say so.
+
+    A sending is recorded before it is tried. Its failure takes back that attempt alone, and not
+    what anyone recorded before it or meanwhile.
+    """
+    failed = {event.detail["takes_back"] for event in events if "takes_back" in event.detail}
+    return {
+        event.seq
+        for event in events
+        if "takes_back" in event.detail or event.detail.get("attempt") in failed
+    }
+
+
 def consent_in(events: Sequence[Event], forms: Sequence[RecoveryForm] = ()) -> Consent | None:
     """The last call's consent.
 
@@ -56,9 +70,16 @@ def forms_in(events: Sequence[Event], agreement: Agreement) -> tuple[RecoveryFor
     forms: dict[str, RecoveryForm] = {}
     made: dict[str, Event] = {}
     heard_of: set[str] = set()  # sendings that a notice told of before their own events came
+    failed = failed_sendings(events)
+    failed_ids = {event.detail.get("id") for event in events if event.seq in failed}
     for event in events:
         reference = event.detail.get("form", "")
-        if event.action == Action.FORM_PREPARED and reference not in forms:
+        if event.seq in failed:
+            if event.action == Action.FORM_SENT and (form := forms.get(reference)):
+                # It keeps this place, in case a colleague says meanwhile that the Bank has it.
+                tried = replace(_sent(form, event), fate=form.fate)
+                forms[reference] = form if form.has_left else tried
+        elif event.action == Action.FORM_PREPARED and reference not in forms:
             forms |= {key: _discarded(forms[key]) for key in made if _knew_of(event, made[key])}
             forms[reference], made[reference] = _prepared(event), event
         elif event.action == Action.FORM_FATE and "discarded" in event.detail:
@@ -68,7 +89,7 @@ def forms_in(events: Sequence[Event], agreement: Agreement) -> tuple[RecoveryFor
             forms |= {key: _discarded(form) for key, form in forms.items() if form.bids == bids}
         elif event.action == Action.AWAITED and "left" in event.detail:
             for key in (key for key in forms if short_id(key) == event.detail["left"]):
-                if not forms[key].has_left:
+                if not forms[key].has_left and event.detail["head"] not in failed_ids:
                     forms[key] = _sent(forms[key], event)
                     heard_of.add(event.detail["head"])
         elif event.action == Action.FORM_SENT and reference in forms:
@@ -141,7 +162,7 @@ def _answered(form: RecoveryForm, event: Event) -> RecoveryForm:
     """The form with this outcome. "Not yet confirmed" cannot undo an answer that was not seen."""
     fate = Fate(event.detail["fate"])
     is_unaware = fate is Fate.SENT and event.detail.get("over", form.fate) != form.fate
-    return form if is_unaware else replace(form, fate=fate)
+    return form if is_unaware and form.fate is not Fate.PREPARED else replace(form, fate=fate)
 
 
 def _sent(form: RecoveryForm, event: Event) -> RecoveryForm:

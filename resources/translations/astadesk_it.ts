@@ -571,6 +571,10 @@
       <translation>Il desk deve avere un amministratore.</translation>
     </message>
     <message>
+      <source>The e-mail of a recovery form did not leave. {note}</source>
+      <translation>L'e-mail di un modulo di recovery non è partita. {note}</translation>
+    </message>
+    <message>
       <source>The events that a seat had seen are accounted for</source>
       <translation>Gli eventi visti da una postazione sono stati recuperati</translation>
     </message>

@@ -91,6 +91,8 @@ def sentence(event: Event) -> str:
         return tr("Journal repaired from what the seats had seen")
     if event.action == Action.CANCELLATION_ENTERED and not values["cancelled"]:
         return tr("The record of the cancellation was undone")
+    if "takes_back" in values:
+        return tr("The e-mail of a recovery form did not leave. {note}", note=values["note"])
     said = tr(_SENTENCES[event.action], **values)
     return f"{said}. {tr('Issued without the stamp.')}" if values.get("unstamped") else said
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from desk.book.recovery_forms import failed_sendings
 from desk.domain.admin.people import Role
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Fate
@@ -24,7 +25,13 @@ from desk.workflows.paperwork.signatures import PAPER_ORIGINALS
 from forms.models import RECOVERY_FORMS
 
 _ON_PAPER = ("post", "hand")
-_ACTIONS = (Action.DOCUMENT_ISSUED, Action.DOCUMENT_SENT, Action.FORM_PREPARED, Action.FORM_SENT)
+_ACTIONS = (
+    Action.DOCUMENT_ISSUED,
+    Action.DOCUMENT_SENT,
+    Action.FORM_PREPARED,
+    Action.FORM_SENT,
+    Action.FORM_FATE,
+)
 _EVERY_EVENT = 2**31 - 1
 _FORM_FILE = re.compile(r"((?:optes|securities)-\d+)(?:-(.*))?")
 _MOMENT = re.compile(r"-?\d{8}(-\d{6})?$")
@@ -188,7 +195,8 @@ def _sendings(events: Sequence[Event]) -> Iterator[tuple[str, Event]]:
     """Each sending by its document's hash. Of a recovery form's copies, the last issued went."""
     in_hand: dict[tuple[str, str], str] = {}  # the form last prepared, by auction and seat
     copies: dict[str, str] = {}
-    for event in events:
+    failed = failed_sendings(events)
+    for event in (event for event in events if event.seq not in failed):
         where = (event.subject, event.seat)
         if event.action == Action.DOCUMENT_SENT:
             yield event.detail.get("sha256", ""), event

@@ -3,6 +3,7 @@
 import contextlib
 import hashlib
 import re
+import uuid
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from email.message import EmailMessage
@@ -126,7 +127,8 @@ def send(
     message, auction = _compose(desk, form, signed), form.review.auction
     server = None if desk.settings.rehearsal else mail_server(desk)
     before = _recorded(desk, auction.id, form.reference)
-    detail = {"form": form.reference, "channel": str(message["To"])}
+    attempt = uuid.uuid4().hex
+    detail = {"form": form.reference, "channel": str(message["To"]), "attempt": attempt}
     sent = Entry(Action.FORM_SENT, auction.id, detail)
     form_gate.pass_leaving(desk, [form.leaving], [sent], together)
     if server is None:
@@ -136,7 +138,8 @@ def send(
         with MailAccount.of(desk).learning_from(server):
             mail.send_mail(server, message)
     except mail.MailNotSent as error:
-        recovery.record_fate(desk, auction.id, form.reference, before.fate, str(error))
+        failure = recovery.outcome(auction.id, form.reference, before.fate, str(error))
+        desk.record(*failure._replace(detail=failure.detail | {"takes_back": attempt}))
         advice = tr(
             "This e-mail did not leave. The signed form is kept: try again, or another way."
         )
@@ -172,7 +175,7 @@ def record_outcome(
         is_sending = fate is not Fate.NOT_SENT and (not now.has_left or corrects_time)
         if is_sending:
             yield recovery.sending(desk, auction_id, reference, "by hand", sent_at)
-        if is_sending or note or now is not fate:
+        if is_sending or note or now is not fate or _may_be_taken_back(desk, reader, auction_id):
             answer = recovery.outcome(auction_id, reference, fate, note)
             over = Fate.SENT if is_sending else now
             yield answer._replace(detail=answer.detail | {"over": over.value})
@@ -181,6 +184,12 @@ def record_outcome(
     if desk.settings.rehearsal:
         _tell_rehearsal_bank(desk, auction_id)
     return objection
+
+
+def _may_be_taken_back(desk: Desk, reader: Reader, auction_id: str) -> bool:
+    """Whether the last word on a form is another seat's e-mail, which may yet fail."""
+    last = reader.latest(1, subject=auction_id, actions=[Action.FORM_SENT, Action.FORM_FATE])
+    return any("attempt" in event.detail and event.seat != desk.seat for event in last)
 
 
 def _recorded(desk: Desk, auction_id: str, reference: str) -> RecoveryForm:
