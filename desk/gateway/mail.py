@@ -32,8 +32,13 @@ _LOGIN_BARRED = re.compile(
     r"|535 5\.7\.139 .*did not meet the criteria",
     re.I,
 )
-# Only 535 speaks of the secret. Microsoft 365 gives 5.7.139 for its policies and outages too.
-_WRONG_SECRET = re.compile(r"535\b(?! 5\.7\.139 (?!.*(credentials|password|account locked)))", re.I)
+# 535 speaks of the secret, though Microsoft 365 gives 5.7.139 for its policies and outages too.
+# Some servers say the same under another code, and trying again could lock the account.
+_WRONG_SECRET = re.compile(
+    r"535\b(?! 5\.7\.139 (?!.*(credentials|password|account locked)))"
+    r"|.*(authentication failed|(invalid|incorrect|wrong) (credentials|password))",
+    re.I,
+)
 _REPLY = re.compile(rb"(?:([245]\d\d)-.*\n)(?:\1-.*\n)*\1(?: .*|\r)?\n|[245]\d\d(?: .*|\r)?\n")
 _MOST_REPLY_BYTES = 64_000
 _LABEL = r"[A-Za-z0-9]([A-Za-z0-9-]{0,61}[A-Za-z0-9])?"

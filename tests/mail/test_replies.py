@@ -89,7 +89,7 @@ def test_a_busy_server_is_a_passing_fault_in_its_own_words(server, peer):
     ("step", "reply", "is_wrong"),
     [
         ("password", "535 5.7.8 Bad credentials", True),
-        ("password", "550 5.7.1 Authentication failed", False),
+        ("password", "550 5.7.1 Authentication failed", True),
         ("password", "535 5.7.139 Unsuccessful, the user credentials were incorrect", True),
         ("password", "535 5.7.139 Unsuccessful, basic authentication is disabled", False),
         ("password", "535 5.7.139 SmtpClientAuthentication is disabled for the Tenant", False),
