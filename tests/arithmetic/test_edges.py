@@ -14,6 +14,8 @@ from desk.domain.arithmetic.cash import (
     forward_value,
     nominal_to_deliver,
 )
+from desk.domain.arithmetic.ccteu import current_rate
+from desk.domain.arithmetic.coupons import Coupons
 from desk.domain.arithmetic.pricing import Pricer, pricer_for
 from desk.domain.arithmetic.valuation import Valuer
 from desk.domain.core.auction import Security
@@ -44,6 +46,7 @@ def test_rounding_to_a_tick_or_a_denomination():
         D("0.02"),
     )
     assert nominal_to_deliver(m(1), D("1.00199")) == m("1.001")
+    assert euros(10**20 + 100) == 10**18 + 1
     assert [str(euros(x)) for x in (100, 101, 10**18)] == ["1", "1.01", str(10**16)]
 
 
@@ -57,6 +60,9 @@ def test_the_index_ratio_applies_to_the_price_and_the_accrued_interest_but_not_t
 def test_target_closes_on_its_six_holidays():
     closed = [(1, 1), (4, 18), (4, 21), (5, 1), (12, 25), (12, 26)]
     assert not any(is_business_day(date(2025, *day)) for day in closed)
+    assert not is_business_day(date(2000, 5, 1)) and is_business_day(date(2002, 12, 31))
+    assert not any(is_business_day(date(year, 12, 31)) for year in (1998, 1999, 2001))
+    assert add_business_days(date(2025, 4, 30), 1) == date(2025, 5, 2)
     assert add_business_days(date(2025, 4, 16), 2) == date(2025, 4, 22)
     assert add_months(date(2027, 8, 31), -6) == date(2027, 2, 28)
 
@@ -190,6 +196,7 @@ def test_a_bids_cash_if_it_is_filled(terms, quote, amount, cash):
 def test_a_distance_is_in_basis_points_of_yield_or_else_of_price():
     assert Valuer(BOT).basis_points(D("2.01234"), D(2)) == D("1.2")
     assert Valuer(with_security(UNIFORM, kind="CCT")).basis_points(D("98.1234"), D(98)) == D("12.3")
+    assert Valuer(BOT).basis_points(D(3), D(2)) == 100
     assert Valuer(UNIFORM).basis_points(D(0), D(98)) is None
     assert Valuer(UNIFORM).basis_points(D(98), D(0)) is None
 
@@ -198,3 +205,36 @@ def test_a_typed_yield_gives_the_nearest_price_on_the_tick():
     zero = replace(UNIFORM, security=ZERO)
     assert Valuer(zero).nearest_price(D(3)) == D("97.09")
     assert Valuer(zero).nearest_price(D(-100)) is Valuer(LENDING).nearest_price(D(3)) is None
+
+
+def test_a_bots_compound_yield_comes_from_its_simple_one():
+    half_a_year = Pricer(replace(BILL, maturity=date(2027, 9, 28)), DAY)  # 180 days
+    assert half_a_year.compound_yield(D(10)) == D("10.25")  # 1.05 squared
+    assert half_a_year.yield_at(D(80)) == 50
+
+
+def test_a_bond_issued_long_before_its_first_coupon_accrues_from_its_issue():
+    bond = replace(BOND, issue=date(2024, 4, 1), first_coupon=date(2027, 10, 1))
+    assert Pricer(bond, DAY).accrued == 12
+    paid = Pricer(replace(bond, first_coupon=DAY), DAY)
+    assert (paid.accrued, paid.accrued_days) == (0, 0)
+    undated = replace(BOND, first_coupon=date(2028, 4, 1))  # without its issue, it means nothing
+    assert Pricer(undated, DAY).yield_at(D(100)) == Pricer(BOND, DAY).yield_at(D(100))
+
+
+@pytest.mark.parametrize(
+    ("accrued", "stated", "rate"),
+    [
+        ("0.3", "3.002", "3.002"),
+        ("0.3", "3.003", None),
+        ("0.3", "1.527", "3"),  # the period's coupon is 1.525
+        ("0.3", "1.528", None),
+        ("0.30004", "0", "3"),
+        ("0.3", "1", "3"),  # the spread
+    ],
+)
+def test_a_ccteus_rate_comes_from_its_accrued_interest(accrued, stated, rate):
+    floater = replace(BOND, kind="CCTEU", accrued=D(accrued), coupon=D(stated), spread=D(1))
+    coupons = Coupons(floater, date(2027, 5, 7))  # 36 days of 183
+    assert current_rate(floater, coupons) == (rate and D(rate))
+    assert current_rate(replace(floater, accrued_days=1), coupons) is None

@@ -17,6 +17,7 @@ from desk.domain.bidding.limits import (
     over_limits,
     round_of,
 )
+from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Consent, Fate
 from desk.domain.core.bids import as_entries
 from desk.domain.core.comparisons import differs
@@ -277,3 +278,42 @@ def test_the_credit_limit_may_be_reached_and_not_passed():
     assert credit_text(LENDING, [], files, m(40)) == ""
     assert "40,000,000" in credit_text(BORROWING, [], files, m(40))
     assert "not set" in credit_text(BORROWING, [], files, None)
+
+
+def test_every_loan_adds_to_what_is_outstanding():
+    files = [filed(ANOTHER, "1.8", 20), filed(ANOTHER, "1.8", 5, tender=None)]
+    for more in ({}, WON):
+        assert outstanding(BORROWING, [dossier(ANOTHER, **more)], files) == m(25)
+
+
+def test_a_contract_counts_although_its_tenders_terms_are_unknown():
+    lines, files = [Dossier(id=ANOTHER.id)], [filed(ANOTHER, "1.8", 10)]
+    assert outstanding(BORROWING, lines, files) == m(10)
+    assert debited_on(NEXT_WEEK, lines, files) == m("10.0035")
+    assert debit_days(lines, files) == {NEXT_WEEK}
+
+
+def test_one_contract_that_differs_leaves_the_larger_debit_counting():
+    files = [
+        filed(LENDING, "1.8", 10),
+        filed(LENDING, "1.8", 10, None, WRONG, settlement=NEXT_WEEK),
+    ]
+    assert debited_on(TODAY, [dossier(LENDING, **WON)], files) == m(20)
+
+
+def test_an_amendment_replaces_its_own_lines_debit():
+    line = dossier(LENDING, sent("2 30"))
+    assert rules(line, "2 40", others=[line], debit_cap=m(40)) == []
+
+
+def test_a_line_with_no_bids_is_not_excused_as_coming_down():
+    over = {"others": [dossier(FIXED, sent("2 50"))], "day": TEN_TWENTY, "debit_cap": m(20)}
+    assert rules(dossier(LENDING), **over) == ["ceiling!", "debit_cap!"]
+
+
+@pytest.mark.parametrize(("amount", "level"), [(15, "10,000,000"), (25, "20,000,000")])
+def test_a_limits_finding_gives_the_amount_and_the_level_and_marks_the_cell(amount, level):
+    asked, limits = bids(f"98 {amount}"), replace(NO_LIMITS, bid=TEN_TWENTY, auction=TEN_TWENTY)
+    found = list(over_limits(dossier(UNIFORM), as_entries(asked), asked, [], limits))
+    assert all(f"{amount},000,000" in one.text and level in one.text for one in found)
+    assert [one.column for one in found] == ["amount", None]

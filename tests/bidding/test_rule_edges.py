@@ -81,6 +81,9 @@ SMALL = replace(MULTIPLE, offered=m(30))
             ["2 10", "2.1 10", "2.2 10"],
         ),
         (replace(LENDING, min_amount=m("10.5")), ["2 12"], ["increment"], ["2 11.5"]),
+        (replace(LENDING, min_amount=m("10.25")), ["2 11.25"], [], None),
+        (FIXED, ["2 401"], ["max_amount"], []),
+        (replace(FIXED, max_per_dealer=m(2000)), ["2 1001"], ["max_amount"], ["2 1000"]),
         (replace(UNIFORM, min_amount=m("0.5005")), ["98 1"], [], None),
         (PER_DEALER, ["2 100"], [], None),
         (PER_DEALER, ["2 101"], ["max_amount"], []),
@@ -104,6 +107,7 @@ def test_a_row_that_lacks_a_figure_is_not_sent():
     assert verdict.bids == verdict.bank_reads == ()
     assert [one.column for one in verdict.findings] == [Column.QUOTE, Column.AMOUNT, Column.QUOTE]
     assert [one.rule for one in check(UNIFORM, []).errors] == ["incomplete"]
+    assert check(replace(FIXED, fixed_rate=None), [Entry(1, None, m(10))]).bids == bids("0 10")
     assert check(FIXED, [Entry(1, None, m(10))]).bids == bids("2 10")
 
 
@@ -212,6 +216,8 @@ def test_a_supplementary_follows_an_earlier_tranche_of_the_last_week(other, is_i
 def test_of_several_placements_it_follows_the_latest():
     earlier, latest = placement(2), placement(1, "00003/T/E")
     assert ordinary_auction(SUPPLEMENTARY, [earlier, latest])[1] is latest
+    same_day = [placement(1), latest]
+    assert ordinary_auction(SUPPLEMENTARY, same_day[::-1])[1] is same_day[0]
     assert ordinary_auction(replace(SUPPLEMENTARY, id="IT/20261030/supplementary"), [latest])
     assert not ordinary_auction(replace(SUPPLEMENTARY, id="IT/00001/T/E"), [latest])
 
@@ -223,6 +229,7 @@ def test_of_several_placements_it_follows_the_latest():
         ([], result(0), False),
         ([], result(1), True),
         ([unanswered("98 1")], None, None),
+        ([unanswered("98 1"), unanswered(seq=3)], None, None),
         ([sent("98 1")], None, True),
         ([sent("98 1", "97 1")], result(0, exclusion="98"), False),
         ([sent("98.01 1", "97 1")], result(0, exclusion="98"), True),

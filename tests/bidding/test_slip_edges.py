@@ -82,6 +82,8 @@ def test_a_slipped_big_figure_is_offered_its_mend(terms, level, quote, meant):
         ("98.50 98.70", {"last": "98.30 98.50"}, [("moved", None), ("band", 2)]),
         ("98.50 98.70", {"last": "98.50 98.90"}, [("band", 2)]),
         ("98.50 98", {"last": "98.50 98.50"}, [("band", 2)]),
+        ("98.50 98.70", {"last": "98 98.01 98.50"}, [("band", 2)]),
+        ("98 98.50", {"last": "98.50"}, [("band", 1)]),
         ("98 98.01 97.50", {}, [("band", 3)]),
         ("98 98.01 98.50 98.51", {}, [("band", 3), ("band", 4)]),
         ("98.50", {"level": "98.50", "last": "98"}, [("band", 1)]),
@@ -108,7 +110,7 @@ def test_a_move_of_the_whole_line_gives_both_spans():
 
 
 def test_the_trusted_reference_is_the_last_that_did_not_jump():
-    levels = [None, Decimal(98), Decimal("98.05"), Decimal(99)]
+    levels = [None, Decimal(98), Decimal("98.05"), None, Decimal(99)]
     assert trusted_level(CCT, levels, Decimal(10)) == Decimal("98.05")
 
 
@@ -120,6 +122,9 @@ def test_the_trusted_reference_is_the_last_that_did_not_jump():
         (["98 10", "98 104"], [], "10 times"),
         (["98 10", "98 10", "98 0.5"], [], "1/20 of the 10,000,000"),
         (["98 10", "98 0"], [], None),
+        (["98 10", "98 0", "98 0", "98 100"], [], "10 times"),
+        (["98 10", "98 10", "98 1e-8"], [], "the 10,000,000"),
+        (["98 10"], ["98.01 0"], None),
         (["98 100"], ["98.01 10"], "10 times the 10,000,000 that it amends"),
         (["98 100"], ["98.01 100", "98 10"], "10 times the 10,000,000 that it amends"),
         (["98 10", "98.01 200"], ["98 10", "98.01 200"], None),
@@ -138,6 +143,9 @@ def test_an_amount_about_tenfold_out_is_warned(typed, last, said):
         ([], []),
         ([sent("98 1"), unanswered("97 1")], ["97 1"]),
         ([sent("98 1"), unanswered()], ["98 1"]),
+        ([sent("98 1"), form("97 1", fate=Fate.REFUSED)], ["98 1"]),
+        ([sent("97 1"), sent("98 1", seq=2), sent(seq=3)], ["98 1"]),
+        ([form("98 1", fate=Fate.REFUSED), sent("97 1", seq=6), sent(seq=7)], ["97 1"]),
         ([sent("98 1"), sent("97 1", seq=2), returned("96 1", seq=3), sent(seq=4)], ["97 1"]),
         ([sent("98 1"), form("97 1"), form("96 1", seq=6, fate=Fate.LATE), form(seq=7)], ["97 1"]),
     ],

@@ -75,6 +75,8 @@ SENT, REFUSED, ILLEGIBLE = ({"fate": x} for x in (Fate.SENT, Fate.REFUSED, Fate.
         ([FIRST], {"gap": Gap(3, ("seat",))}, A, [], True),
         ([FIRST], {"restored_at": 1}, A, [], False),
         ([FIRST], {"restored_at": 2}, A, [], True),
+        ([form(B)], {"order_unknown": True}, B, [], True),
+        ([FIRST, form(B, **REFUSED, at=at(0))], {}, A, [B], True),
         ([], {"restored_at": 1}, None, [], True),
         ([form(B)], {"restored_at": 6}, B, [], False),
         ([FIRST], {"stray_acknowledgement": at(0)}, A, [], False),
@@ -84,6 +86,7 @@ SENT, REFUSED, ILLEGIBLE = ({"fate": x} for x in (Fate.SENT, Fate.REFUSED, Fate.
         ([FIRST, unanswered(B)], {"evidence": told(B, seq=2)}, B, [], False),
         ([FIRST, unanswered(C, seq=10)], {"evidence": told(B)}, B, [C], False),
         ([FIRST, unanswered(C, answer_seq=10)], {"evidence": told(B)}, B, [C], False),
+        ([unanswered(A, seq=1)], {}, None, [A], False),
         ([sent(A, answer_seq=9)], {"evidence": told(B)}, B, [], False),
         ([sent(A, answer_seq=10)], {"evidence": told(B)}, A, [], False),
         ([sent(A, answer_seq=10)], {"evidence": told(A)}, A, [], False),
@@ -228,3 +231,22 @@ def test_a_decision_holds_until_something_leaves_or_the_terms_change():
     assert dossier(UNIFORM, FIRST, form(B, fate=Fate.PREPARED)).looks_like(seen)
     assert not dossier(UNIFORM, FIRST, form(B)).looks_like(seen)
     assert not dossier(UNIFORM, FIRST, unanswered(B)).looks_like(seen)
+
+
+def test_any_one_of_a_returns_reasons_tells_whether_a_copy_may_have_been_taken():
+    def may_have_arrived(*hints):
+        faults = tuple(returned(**hint).faults[0] for hint in hints)
+        return replace(returned(A), faults=faults).may_have_arrived
+
+    assert may_have_arrived({"hints_at_other_bids": True}, {})
+    assert not may_have_arrived({"hints_at_other_bids": True}, {"is_inherent": True})
+
+
+def test_only_a_message_that_left_and_came_back_is_returned():
+    back, kept = returned(B), sent(C, seq=3, delivery=Delivery.NOT_SENT)
+    assert position(back, kept).returned is back and position(unanswered(A)).returned is None
+
+
+def test_a_form_is_made_until_it_is_sent_or_discarded():
+    made = form(A, fate=Fate.PREPARED)
+    assert position(made, form(B, **SENT), form(C, fate=Fate.NOT_SENT)).made_forms == (made,)

@@ -1,21 +1,31 @@
-"""Small books worked by hand: cover, exposure, changes after sending, and shares."""
+"""Small books worked by hand: cover, exposure, changes after sending, and packing."""
 
 from dataclasses import replace
 from decimal import Decimal
+from itertools import combinations, pairwise
+from random import Random
 
 import pytest
 
 from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.errors import Refused
-from desk.domain.orders.allocation import amended, margin_of, propose, uncovered
-from desk.domain.orders.book import OrderBook, Sent, Step, counted_order, keeps_its_place, sent_in
+from desk.domain.orders.book import (
+    OrderBook,
+    Sent,
+    Step,
+    counted_order,
+    keeps_its_place,
+    same_terms,
+    sent_in,
+)
 from desk.domain.orders.cover import cover
 from desk.domain.orders.drift import drift
 from desk.domain.orders.exposure import at_level, fill_cost, ladder, worst_case
-from desk.domain.orders.order import Account, OrderState, Plan
+from desk.domain.orders.order import Plan
 from desk.domain.orders.packing import pack, pack_book
-from tests.orders import books
+from tests.orders.by_hand import OWN, WITHIN, A, B, C, cancelled, order
 from tests.support.facts import (
+    BOT,
     BUYBACK,
     EXCHANGE,
     MULTIPLE,
@@ -26,29 +36,18 @@ from tests.support.facts import (
     dossier,
     form,
     m,
-    result,
     returned,
     sent,
+    told,
     unanswered,
     with_security,
 )
 
-D, OWN, WITHIN = Decimal, Account.OWN, Plan(within=True)
-
-
-def order(name, limit, millions, account=Account.CLIENT):
-    return books.order(name, limit, D(str(millions)) * 10**6, account)
-
-
-def cancelled(one):
-    return replace(one, state=OrderState.CANCELLED)
+D = Decimal
 
 
 def names(orders):
     return "".join(one.reference for one in orders)
-
-
-A, B, C = order("A", "99", 10), order("B", "98", 10), order("C", None, 10)
 
 
 @pytest.mark.parametrize(
@@ -143,6 +142,7 @@ def test_after_the_cut_off_an_order_can_only_shrink():
         ([unanswered("98 1")], 2),
         ([unanswered("98 1"), unanswered("98 1", seq=3), returned("98 1", seq=4)], 3),
         ([sent("98 1"), unanswered("98 1")], 1),
+        ([form("98 1", fate=Fate.SENT), unanswered("98 1", seq=4)], 5),
         ([sent("98 1"), form("98 1"), form("98 1", seq=6, fate=Fate.LATE)], 5),
         ([form("98 1", fate=Fate.SENT), form("98 1", seq=6, fate=Fate.PREPARED)], 5),
         ([form("98 1", fate=Fate.SENT), form("97 1", seq=6, fate=Fate.LATE)], 5),
@@ -151,6 +151,7 @@ def test_after_the_cut_off_an_order_can_only_shrink():
 def test_bids_went_when_the_sending_that_stands_left(left, seq):
     went = sent_in(dossier(UNIFORM, *left))
     assert (went and went.seq) == seq
+    assert sent_in(dossier(UNIFORM, *left, evidence=told("90 1"))) is None
     assert sent_in(dossier(UNIFORM, *left, cancelled=True)) is None
 
 
@@ -278,79 +279,80 @@ def test_a_packing_that_was_sent_is_kept_until_the_book_changes():
     assert pack_book(UNIFORM, changed).bids == bids(*one)
     for typed in (["98.20 1", "98 0.6"], ["98.30 1.1"]):
         assert pack_book(UNIFORM, book_of(*steps, went=typed)).bids == bids(*one)
+    unused = {"plan": Plan(market=D(98)), "plans": ((4, at(4), Plan(market=D(98))),)}
+    assert pack_book(UNIFORM, book_of(*steps, went=two, **unused)).bids == bids(*two)
     apart = Plan(market=D(99), own_bids=bids("97 1"))
     plans = {"plan": apart, "plans": ((4, at(4), apart),)}
     book = book_of(*steps, (3, 3, C), went=["99 10", *two, "97 1"], **plans)
     assert pack_book(UNIFORM, book).bids == book.sent.bids
 
 
-def shares(line, orders, plan=None, as_sent=()):
-    found = propose(line, orders, plan or Plan(), as_sent).shares
-    return [(one.amount / m(1), one.quote) for one in found]
+def test_a_limit_between_ticks_counts_at_the_tick_within_it():
+    assert order("A", "2.0001", 1).limit_on_tick(BOT) == D("2.001")
+    assert order("A", "98.009", 1).place(UNIFORM) == -98
+    assert order("A", "98.009", 1).place(SUPPLEMENTARY) == D("-98.009")  # its price has no tick
 
 
-def test_thousands_that_are_left_go_to_the_largest_remainders():
-    line = dossier(UNIFORM, sent("98 7"), result=result("0.01", "0.0098", level="98"))
-    orders = [order("A", "98", 1), order("B", "98", 2), order("D", "98", 4)]
-    assert shares(line, orders) == [(0.001, 98), (0.003, 98), (0.006, 98)]
+def test_a_better_bid_covers_an_order_that_was_packed_within_limits():
+    assert cover(UNIFORM, [B, A], bids("99 10"), WITHIN).uncovered == (B,)
+    assert cover(UNIFORM, [B], bids("99 10"), WITHIN).uncovered == ()
 
 
-def test_at_multiple_prices_an_order_deals_at_its_bid_but_never_beyond_its_limit():
-    came = result(30, "29.5", level="98.4", worst="97.5")
-    line = dossier(MULTIPLE, sent("99 20", "97.5 10"), result=came)
-    orders = [order("A", "98.5", 10), order("B", "97.5", 10), C, order("D", "97", 1)]
-    assert shares(line, orders) == [(10, 98.5), (10, 97.5), (10, D("98.4")), (0, None)]
-    assert shares(line, orders[:1], WITHIN) == [(10, 97.5)]
-    assert shares(line, [order("A", "98.5", 25)]) == [(25, 97.5)]  # no bid covered it
+def test_the_cost_of_a_fill_is_in_whole_cents_or_unknown():
+    assert fill_cost(MULTIPLE, [order("A", "98", "0.0000006")], {"A": D(99)}) == 1
+    assert fill_cost(MULTIPLE, [order("A", "98", "0.00000096")], {"A": D(99)}) == 1
+    assert fill_cost(BOT, [order("A", "2", 1)], {"A": D(-100)}) is None
 
 
-def test_without_a_stated_margin_our_last_filled_bid_is_the_margin():
-    line = dossier(MULTIPLE, sent("99 10", "98 10", "97 10"), result=result(20, level="98.7"))
-    assert margin_of(line) == 98
-    assert margin_of(replace(line, result=result(0, level="99.5"))) == D("99.5")
+def test_a_book_is_tied_to_its_line_and_can_hide_its_clients():
+    book = book_of((1, 1, A), (2, 2, cancelled(A)), (3, 3, B), sent=None)
+    tied = book.in_line(dossier(SUPPLEMENTARY, sent("0 10"), ordinary_level=D(98)))
+    assert (tied.sent.bids, tied.known_level, tied.live) == (bids("0 10"), 98, (B,))
+    assert "Cliente" not in repr(book.masked) and book.masked.is_masked
+    assert same_terms(A, cancelled(A)) and not same_terms(A, replace(A, amount=1))
 
 
-def test_an_order_beyond_a_supplementarys_price_needs_no_bid():
-    line = dossier(SUPPLEMENTARY, sent("0 5"), result=result(5, "4.95", level="99"))
-    assert uncovered(line, [A, B], Plan()) == (A,)
-    ordinary = dossier(UNIFORM, sent("99 5"), result=line.result)
-    assert uncovered(ordinary, [A, B], Plan()) == (A, B)
+def test_only_orders_that_changed_are_named_and_a_known_price_counts():
+    assert drift(UNIFORM, [(B, B), (None, A)], None).orders == (A,)
+    assert book_of((11, 20, B), known_level=D(99)).drift(SUPPLEMENTARY) is None
 
 
-WON = dossier(UNIFORM, sent("99 15"), result=result(15, "14.7", level="98"))
+def test_a_supplementary_has_no_surplus_if_new_orders_take_its_place():
+    book = book_of((1, 1, B), (11, 11, A), went=["0 10"], known_level=D(99))
+    assert book.surplus(SUPPLEMENTARY) == 0
 
 
-@pytest.mark.parametrize(
-    ("changes", "said"),
-    [
-        ({"A": (m(10), D(99))}, None),
-        ({"A": (0, None)}, None),
-        ({"A": (0, D(100))}, None),
-        ({"C": (m(1), D(100))}, None),
-        ({"A": (m("10.001"), D(98))}, "ordered"),
-        ({"A": (-m(1), D(98))}, "ordered"),
-        ({"A": (m("1.0005"), D(98))}, "steps"),
-        ({"A": (m(1), None)}, "missing"),
-        ({"A": (m(1), D("99.01"))}, "limit"),
-        ({"A": (m(1), D(0))}, "price"),
-        ({"A": (m(1), D(-1))}, "price"),
-        ({"C": (m("5.001"), D(98))}, "more than"),
-        ({"X": (0, None)}, "no client"),
-    ],
-)
-def test_a_share_can_be_changed_within_the_order_and_the_allotment(changes, said):
-    proposal = propose(WON, [A, order("C", None, 6)], Plan())
-    proposal = amended(WON, proposal, {"A": (m(10), D(98)), "C": (m(5), D(98))})
-    if said:
-        with pytest.raises(Refused, match=said):
-            amended(WON, proposal, changes)
-    else:
-        now = {one.order.reference: one.amount for one in amended(WON, proposal, changes).shares}
-        assert all(now[name] == amount for name, (amount, _) in changes.items())
+def every_packing(orders, pinned, most):
+    """The cost of each way to cut orders that are a tick apart, as the rule gives it."""
+    for count in range(most):
+        for cuts in combinations(range(1, len(orders)), count):
+            if pinned <= set(cuts):
+                runs = [orders[start:end] for start, end in pairwise((0, *cuts, len(orders)))]
+                moved = sum(n * one.amount for run in runs for n, one in enumerate(run))
+                top_up = sum(max(0, m("0.5") - sum(x.amount for x in run)) for run in runs)
+                yield moved + 2 * top_up, top_up
 
 
-@pytest.mark.parametrize(("terms", "gain"), [(UNIFORM, "0.1"), (BUYBACK, "-0.1")])
-def test_a_higher_price_to_a_client_is_a_gain_if_it_buys_and_a_loss_if_it_sells(terms, gain):
-    line = replace(WON, auction=terms)
-    found = amended(line, propose(line, [C], Plan()), {"C": (m(10), D(99))})
-    assert (found.own_amount, found.own_cash, found.gain) == (m(5), m("4.9"), m(gain))
+@pytest.mark.parametrize("seed", range(3))
+def test_the_stretches_between_pinned_levels_share_the_bids_at_the_least_cost(seed):
+    random = Random(seed)
+    for _ in range(15):
+        sizes = [D(random.randint(1, 8)) / 10 for _ in range(9)]
+        orders = [order(f"R{n}", 99 - D(n) / 100, size) for n, size in enumerate(sizes)]
+        pinned = set(random.sample(range(1, 9), 2))
+        found = pack(UNIFORM, orders, Plan(pinned=tuple(orders[n].limit for n in pinned)), 2)
+        assert (found.moved + 2 * found.top_up, found.top_up) == min(
+            every_packing(orders, pinned, 5)
+        )
+
+
+def test_orders_at_market_help_the_first_bid_to_its_minimum():
+    orders = [order("A", "98.10", "0.1"), order("B", "98.09", 1), order("C", None, "0.4")]
+    assert pack(UNIFORM, orders).bids == bids("98.10 0.5", "98.09 1")
+
+
+def test_a_moved_order_fixes_its_own_level_and_no_other():
+    orders = [order("A", "98.10", 1), order("B", "98.09", 1), order("D", "97", 1), *THREE[2:]]
+    orders[3] = replace(orders[3], reference="E")
+    found = pack(TWO_BIDS, orders, Plan(moved=(("D", D("98.09")),)))
+    assert found.bids == bids("98.10 1", "98.09 6")

@@ -1,4 +1,4 @@
-"""A securities result against our bids: the allotment, the cash and an exchange's deliveries."""
+"""A securities result against our bids: the allotment, the cash, and which application stood."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -8,18 +8,15 @@ import pytest
 from desk.domain.book.bank_position import Gap
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Fate
-from desk.domain.book.results import Deliverable, Fill
 from desk.domain.core.auction import QuoteKind
 from desk.domain.core.comparisons import Agreed, compare_cash, within
 from desk.domain.settling.evidence import settle
-from desk.domain.settling.exchange_checks import delivery_checks, purchase_legs
 from desk.domain.settling.reconcile import explains, reconcile
 from tests.support.facts import (
     EXCHANGE,
     LENDING,
     MULTIPLE,
     SUPPLEMENTARY,
-    TODAY,
     UNIFORM,
     bids,
     differing,
@@ -91,6 +88,7 @@ def test_nothing_can_be_allotted_without_bids_or_terms_or_in_a_void_auction():
         ("1.0001", 10, "10.001", ["Allotment"]),
         ("1.0001", 5, 5, []),
         (None, 10, 0, []),
+        ("1", 10, 0, ["Allotment"]),
     ],
 )
 def test_a_supplementary_gives_at_least_our_entitlement(share, asked, allotted, faults):
@@ -106,6 +104,7 @@ def test_a_supplementarys_cash_rests_on_the_ordinary_auctions_price():
 
     known = {"ordinary_level": Decimal(98)}
     assert verdict(found("98", "9.8", **known), "Cash") is YES
+    assert verdict(found("98", "9.8", **known), "Level") is YES
     assert verdict(found("98", "9.8"), "Cash") is UNCHECKED
     assert verdict(found("99", "9.9", **known), "Cash") is NO
     assert verdict(found("99", "9.9", **known), "Level") is NO
@@ -182,7 +181,6 @@ def test_a_result_differs_only_if_no_application_that_may_have_stood_explains_it
         return checks(UNIFORM, sent("99 10"), unanswered("99 20"), unanswered("99 30"), result=came)
 
     assert not differing(found(10)) and not differing(found(20))
-    assert verdict(found(10), "Cash") is None or verdict(found(10), "Cash") is UNCHECKED
     assert len(differing(found(15))) == 1
 
 
@@ -195,83 +193,6 @@ def test_a_range_that_allows_one_figure_simply_agrees():
 def test_a_difference_in_cash_says_how_large_it_is(theirs, said):
     check = compare_cash("Cash", theirs, 100, fee=50)
     assert check.agreed is NO and said in check.text
-
-
-def delivery(fills, *lines):
-    filled = [Fill(bids(f"98 {asked} {isin}")[0], m(got), None) for isin, asked, got in fills]
-    due = tuple(Deliverable(isin, Decimal(ratio), m(n)) for isin, ratio, n in lines)
-    return [check.agreed for check in delivery_checks(filled, result(1, deliverables=due))]
-
-
-@pytest.mark.parametrize(
-    ("nominal", "agreed"), [("1.999", NO), (2, YES), ("2.001", YES), ("2.002", NO)]
-)
-def test_the_nominal_to_deliver_is_rounded_down_by_bid_or_as_a_whole(nominal, agreed):
-    assert delivery([(OLD, 1, 1), (OLD, 1, 1)], (OLD, "1.0005", nominal)) == [agreed]
-
-
-@pytest.mark.parametrize(
-    ("nominal", "agreed"), [("1.995", NO), ("1.996", YES), ("2.004", YES), ("2.005", NO)]
-)
-def test_bids_that_share_the_margin_may_each_be_two_thousand_out(nominal, agreed):
-    assert delivery([(OLD, 2, 1), (OLD, 2, 1)], (OLD, "1", nominal)) == [agreed]
-
-
-def test_each_security_is_delivered_for_its_own_bids_at_their_own_ratios():
-    assert delivery([(OLD, 2, 1), (OLD, 1, 1)], (OLD, "1", "2.001")) == [NO]
-    assert delivery([(OLD, 1, 1), (OLD, 2, 2)], (OLD, "1", 2), (OLD, "1.1", "1.1")) == [YES]
-    assert delivery([(OLD, 1, 1), (OLD, 2, 2)], (OLD, "1", 2), (OLD, "1.1", "1.3")) == [NO]
-    assert delivery([(OLD, 1, 1)], (OLD, "1", 2), (OLD, "1.1", 1)) == [UNCHECKED]
-    assert delivery([(OLD, 1, 1), (OLDER, 1, 0)], (OLD, "1", 1), (OLDER, "1", 0)) == [YES]
-    assert delivery([(OLD, 1, 1)], (OLDER, "1", 1)) == [NO, NO]
-    assert delivery([(OLD, 1, 1), (OLDER, 2, 2)], (OLD, "1", 1), (OLDER, "2", 4)) == [YES, YES]
-
-
-def exchange(price=None, purchase=None, ratio="1.25", nominal="12.5"):
-    """Ten million at 100, against a security that is bought back at 80."""
-    due = (Deliverable(OLD, Decimal(ratio), m(nominal)), Deliverable(OLDER, Decimal(2), 0))
-    came = result(10, 10, level="100", deliverables=due, settlement=EXCHANGE.settlement)
-    return dossier(
-        EXCHANGE,
-        sent(f"101 10 {OLD}", f"99 10 {OLDER}"),
-        result=came,
-        buyback_prices=((OLD, Decimal(price)),) if price else (),
-        purchases=((OLD, purchase),) if purchase else (),
-    )
-
-
-def test_a_delivery_agrees_only_once_a_buyback_price_bears_out_its_ratio():
-    def verdicts(line):
-        return [verdict(reconcile(line).checks, x) for x in ("Conversion", f"Nominal of {OLD} to")]
-
-    assert verdicts(exchange()) == [UNCHECKED, UNCHECKED]
-    assert verdicts(exchange("80")) == [YES, YES]
-    assert verdicts(exchange("81")) == [NO, UNCHECKED]
-    assert [leg.cash for leg in purchase_legs(exchange("80"))] == [m(10)]
-
-
-@pytest.mark.parametrize(
-    ("changes", "faults"),
-    [
-        ({}, []),
-        ({"cash": m("10.1") + 1}, ["Cash for"]),
-        ({"cash": m(10), "accrued": None}, []),
-        ({"level": None}, []),
-        ({"level": Decimal(81)}, ["Buyback price"]),
-        ({"allotted": m(10), "cash": m("8.1")}, ["Nominal of"]),
-        ({"settlement": TODAY}, ["Settlement"]),
-        ({"settlement": EXCHANGE.settlement}, []),
-    ],
-)
-def test_the_purchase_leg_is_checked_against_the_exchange(changes, faults):
-    purchase = replace(result("12.5", "10.1", accrued=m("0.1"), level="80"), **changes)
-    found = differing(reconcile(exchange("80", purchase)).checks)
-    assert len(found) == len(faults) and all(map(str.startswith, found, faults))
-
-
-def test_only_an_exchange_has_anything_to_deliver():
-    came = result(10, "9.8", level="98", deliverables=(Deliverable(OLD, Decimal(1), m(1)),))
-    assert differing(checks(UNIFORM, LADDER, result=came)) == ["Nominal to deliver"]
 
 
 TEN = result(10, "9.8", level="98")
@@ -333,3 +254,69 @@ def test_a_tenders_result_names_its_message_or_else_fits_a_form(application, rat
     came = tender_result(f"{rate} 10", application=application)
     after = settle(dossier(LENDING, *left, result=came))
     assert (after.standing if after.known else None) == (stood and bids(stood))
+
+
+def test_a_result_changes_nothing_where_nothing_was_in_doubt():
+    for line in (
+        dossier(UNIFORM, unanswered("99 10")),
+        dossier(UNIFORM, sent("99 20"), result=TEN),
+        dossier(UNIFORM, sent("99 10"), result=TEN),
+        dossier(UNIFORM, unanswered("99.5 10"), evidence=told("99 10"), result=TEN),
+        dossier(UNIFORM, sent("99 20"), evidence=told("99 20"), result=TEN),
+    ):
+        assert settle(line) == line
+    vouched = dossier(
+        UNIFORM, sent("99 10"), unanswered("99.5 10"), evidence=told("99 20"), result=TEN
+    )
+    assert settle(vouched) == vouched
+
+
+def test_a_result_chooses_among_forms_when_the_bank_says_that_it_holds_one():
+    forms = form("99 10", fate=Fate.SENT), form("99 20", seq=6, fate=Fate.SENT)
+    after = settle(dossier(UNIFORM, returned(hints_at_a_form=True), *forms, result=TEN))
+    assert after.known and after.standing == bids("99 10")
+
+
+def test_a_tenders_result_outranks_what_we_believed():
+    came = tender_result("1.8 10")
+    assert settle(
+        dossier(LENDING, sent("1.8 10"), sent("1.7 10", seq=2), result=came)
+    ).standing == bids("1.8 10")
+    forms = form("1.8 10", fate=Fate.SENT), form("1.7 10", seq=6, fate=Fate.SENT)
+    line = dossier(LENDING, *forms, evidence=told("1.7 10"), result=replace(came, application=None))
+    assert settle(line).standing == bids("1.8 10")
+
+
+def test_a_result_may_follow_from_our_bids_as_the_bank_corrects_them():
+    line = dossier(UNIFORM, sent("99 10.0005"), result=TEN)
+    found = reconcile(line)
+    assert not found.differences and "10,000,000 at 99.00" in found.checks[0].text
+    assert explains(line, line.standing)
+
+
+def test_a_figure_is_stated_only_if_it_holds_whichever_application_stood():
+    found = checks(UNIFORM, sent("99 10"), unanswered("99.5 10"), unanswered("99 20"), result=TEN)
+    assert YES not in {one.agreed for one in found}
+    assert any("99.50" in one.text and "9,800,000.00" in one.text for one in found)
+
+
+def test_each_marginal_bid_may_be_rounded_by_a_thousand():
+    def allotment(millions):
+        came = result(millions, level="98", pro_rata="50")
+        found = checks(UNIFORM, sent("99 1", "98 0.4", "98 0.4"), result=came)
+        return next(one for one in found if one.text.startswith("Allotment"))
+
+    assert all("agrees" in allotment(x).text for x in ("1.398", "1.402"))
+    assert allotment("1.403").agreed is NO
+
+
+def test_cash_that_is_out_of_bounds_gives_the_bounds():
+    copy = result(10, 5, best="99", worst="98", level="98.5")
+    (said,) = reconcile(dossier(MULTIPLE, agent_copies=(copy,))).differences
+    assert "5,000,000.00" in said and "9,800,000.00 to 9,900,000.00" in said
+
+
+def test_a_bid_that_got_nothing_needs_no_price():
+    on_yield = replace(UNIFORM, quote_kind=QuoteKind.YIELD)
+    assert copy_of(on_yield, result(0, 1, level="4")) is NO
+    assert verdict(checks(UNIFORM, sent("97 10"), result=NONE), "Cash") is YES

@@ -1,6 +1,7 @@
 """What a result says of the whole auction differs just past each bound, and not on it."""
 
 from dataclasses import replace
+from datetime import timedelta
 from decimal import Decimal
 
 import pytest
@@ -142,6 +143,18 @@ def test_bids_at_one_price_share_what_is_left_in_thousands():
     assert [fill.outcome for fill in fills] == ["filled", "part filled", "part filled", "missed"]
 
 
+def test_the_margin_is_the_less_competitive_end_or_a_uniform_auctions_level():
+    came = result(1, level="2.1", best="2.2", worst="2")
+    assert (came.marginal(BOT), came.marginal(UNIFORM)) == (Decimal("2.2"), Decimal("2.1"))
+    assert market_figures(BOT, came)["Marginal yield"] == "2.200"
+
+
+def test_the_last_bid_at_a_price_takes_all_that_is_left():
+    fills = fills_of(UNIFORM, bids("98 1", "98 1"), result("1.0005", level="98"))
+    assert [fill.allotted for fill in fills] == [m("0.5"), m("0.5005")]
+    assert {type(fill.allotted) for fill in fills} == {int}
+
+
 @pytest.mark.parametrize(
     ("terms", "safeguard", "prices"),
     [
@@ -166,6 +179,7 @@ def test_the_price_at_which_each_bid_deals(terms, safeguard, prices):
         ({"worst": "0.5", "level": "0.6"}, (0, Decimal("0.5"))),
         ({"worst": "1", "level": "1.1"}, (None, 1)),
         ({"best": "-1", "level": "-1.1"}, (-1, None)),
+        ({"best": "-0.6", "worst": "-0.5", "level": "2"}, (Decimal("-0.6"), Decimal("-0.5"))),
         ({"level": "2"}, (None, None)),
         ({"worst": "2", "level": "1", "has_details": False}, (None, 2)),
         ({"worst": "2", "level": "1", "total_allotted": 0}, (None, 2)),
@@ -237,3 +251,16 @@ def test_a_yield_agrees_to_within_a_unit_of_its_last_decimal(ours, theirs, agree
 def test_a_yield_is_not_checked_without_the_terms_or_a_method(terms):
     came = result(1, level="2", yields=((YieldKind.PUBLIC, Decimal(2)),))
     assert [check.agreed for check in yield_checks(terms, came)] == [Agreed.NOT_CHECKED]
+
+
+def test_a_bots_gross_yield_is_compound():
+    bill = with_security(BOT, maturity=BOT.settlement + timedelta(180))
+    for kind in (YieldKind.PUBLIC, YieldKind.DEALERS):
+        assert our_yield(bill, result(1, level="10"), kind) == Decimal("10.25")  # 1.05 squared
+
+
+def test_a_fitted_yield_cannot_fault_the_banks():
+    floater = with_security(UNIFORM, kind="CCTEU", coupon=Decimal(0), accrued=Decimal("0.1"))
+    floater = replace(floater, settlement=floater.settlement + timedelta(10))
+    came = result(1, level="100", yields=((YieldKind.PUBLIC, Decimal(9)),))
+    assert [check.agreed for check in yield_checks(floater, came)] == [Agreed.NOT_CHECKED]

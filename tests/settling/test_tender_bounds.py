@@ -20,6 +20,7 @@ from desk.domain.core.comparisons import Agreed
 from desk.domain.settling.contract_checks import check_contract
 from desk.domain.settling.reconcile import reconcile
 from tests.support.facts import (
+    BORROWING,
     FIXED,
     LENDING,
     NOW,
@@ -215,6 +216,7 @@ def test_a_surplus_at_one_of_our_rates_covers_no_other(terms, contracts, left):
 def test_a_disputed_contract_counts_until_another_replaces_it():
     tender = dossier(LENDING, result=tender_result("1.8 10"))
     disputed, good = filed(LENDING, "1.8", 11, answer="NO"), filed(LENDING, "1.8", 10)
+    assert uncontracted(dossier(LENDING), [good]) == 0
     assert covering(tender, [disputed]) == [disputed]
     assert covering(tender, [disputed, good]) == [good]
     assert covering(tender, [filed(LENDING, "1.8", 9)]) == []
@@ -236,3 +238,36 @@ def test_an_answer_is_settled_only_once_the_bank_has_it(answer, sending, state, 
     file = ContractFile(contract=contract(LENDING, "1.8", 10), answer=answer, sending=sending)
     assert (file.state(NOW, 10), file.is_settled) == (state, is_settled)
     assert file.state_text(NOW, 10).startswith(answer or "to be")
+
+
+def test_a_contract_of_a_cancelled_tender_differs_although_its_result_bore_it_out():
+    tender = dossier(LENDING, sent("1.8 10"), result=tender_result("1.8 10"), reopened_at=at(1))
+    assert verdict(checked(tender, "1.8", 10), "Amount") is NO
+
+
+def test_nothing_is_left_for_a_contract_once_earlier_ones_cover_the_result():
+    tender = dossier(LENDING, sent("1.8 10"), result=tender_result("1.8 10"))
+    assert verdict(checked(tender, "1.8", "1e-8", ("1.8", 10)), "Amount") is NO
+
+
+def test_a_uniform_rate_of_zero_differs_when_we_borrow_too():
+    terms = replace(BORROWING, method=Method.UNIFORM, limit_rate=None)
+    tender = dossier(terms, sent("1.8 10"), result=tender_result("1.8 10"))
+    assert verdict(checked(tender, "0", 10), "Rate") is NO
+
+
+def test_a_tenders_result_is_held_against_the_application_that_it_names():
+    line = dossier(LENDING, sent("1.8 10"), unanswered("1.7 10"), result=tender_result("1.8 10"))
+    for named, faults in (("CRO1", []), ("CRO2", ["Allotment at 1.800"])):
+        came = replace(line.result, application=named)
+        assert differing(reconcile(replace(line, result=came)).checks) == faults
+
+
+def test_a_tender_may_give_nothing_and_without_bids_it_must():
+    line = dossier(LENDING, sent("1.8 10"), result=tender_result())
+    assert verdict(reconcile(line).checks, "Allotment") is YES
+    for terms in (LENDING, replace(LENDING, offered=None)):
+        line = dossier(terms, sent(), result=replace(tender_result(), allotted=1))
+        assert verdict(reconcile(line).checks, "Allotment") is NO
+    line = dossier(WITH_MINIMUM, sent("1.8 10"), result=tender_result("1.8 1e-8"))
+    assert differing(reconcile(line).checks) == ["Allotment at 1.800"]

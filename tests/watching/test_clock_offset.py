@@ -1,0 +1,21 @@
+"""The Bank stamps a reply, to the whole second, between our sending and our reading it."""
+
+import pytest
+
+from desk.domain.watching.clock_offset import clock_offset, offset_text
+from tests.support.facts import NOW, at, sent
+
+
+@pytest.mark.parametrize(
+    ("left", "read", "offset"), [(10, 11, 10), (10, 12, 9), (-12, -10, -10), (-5, 5, 0)]
+)
+def test_a_slow_reply_gives_only_the_part_of_the_offset_that_is_certain(left, read, offset):
+    answered = sent(sent_at=at(left), answered_at=at(read), bank_time=NOW)
+    assert clock_offset([answered, sent(answered_at=NOW)]) == offset
+
+
+@pytest.mark.parametrize(
+    ("offset", "said"), [(0.9, "within"), (1, " 1.0 s ahead"), (-1.5, " 1.5 s behind")]
+)
+def test_the_offset_is_told_with_its_direction(offset, said):
+    assert said in offset_text(offset)
