@@ -105,7 +105,7 @@ def _tick(auction: Auction, quote: Decimal) -> int:
 
 
 def _quote(auction: Auction, tick: int) -> Decimal:
-    return auction.rank(tick * auction.tick) + 0  # adding zero turns a negative zero into zero
+    return auction.rank(tick * auction.tick)
 
 
 def _by_tick(

@@ -94,7 +94,6 @@ def _between(
 
 def _cash(auction: Auction, security: Security, lots: _Lots) -> Cash | str:
     """Or the reason why it cannot be worked out."""
-    lots = [lot for lot in lots if lot[0]]
     if lots and auction.quote_kind is QuoteKind.YIELD and security.kind != "BOT":
         return tr("Annex 3 does not say how this security's price is rounded.")
     priced: list[tuple[Cents, Decimal]] = []

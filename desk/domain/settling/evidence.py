@@ -24,7 +24,7 @@ def settle(dossier: Dossier) -> Dossier:
     if position.gap and not result.application and not dossier.known:
         return dossier  # a form or an application that the journal lacks could explain it
     if position.agreement is Agreement.OPTES:
-        fitting = named or _forms_fitting(replace(position, evidence=None), result)
+        fitting = named or _forms_fitting(position, result)
     elif dossier.known and explains(dossier, dossier.standing):
         return dossier
     elif position.unseen and not position.locked:
