@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 
 import pytest
 
@@ -17,6 +18,7 @@ from desk.domain.arithmetic.cash import (
 from desk.domain.arithmetic.ccteu import current_rate
 from desk.domain.arithmetic.coupons import Coupons
 from desk.domain.arithmetic.pricing import Pricer, pricer_for
+from desk.domain.arithmetic.solver import Flows
 from desk.domain.arithmetic.valuation import Valuer
 from desk.domain.core.auction import Security
 from desk.domain.core.calendar import add_business_days, add_months, is_business_day
@@ -238,3 +240,8 @@ def test_a_ccteus_rate_comes_from_its_accrued_interest(accrued, stated, rate):
     coupons = Coupons(floater, date(2027, 5, 7))  # 36 days of 183
     assert current_rate(floater, coupons) == (rate and D(rate))
     assert current_rate(replace(floater, accrued_days=1), coupons) is None
+
+
+def test_payments_that_are_worth_nothing_have_no_yield():
+    with pytest.raises(ArithmeticError):
+        Flows([(Fraction(1), Fraction(0))], Fraction(1)).annual_percent(D(1))

@@ -25,6 +25,7 @@ from tests.support.facts import (
     EXCHANGE,
     LENDING,
     NOW,
+    SUPPLEMENTARY,
     TODAY,
     UNIFORM,
     at,
@@ -221,3 +222,60 @@ def test_typed_bids_meet_the_credit_limit_and_each_ceiling_once():
     guard = Guard(limits, {}, {}, contracts=[filed(BORROWING, "2", 15, tender=None)])
     found = guard.check(dossier(BORROWING), rows("2 11m")).findings
     assert [one.rule for one in found] == ["ceiling", "credit_limit"]
+
+
+def test_only_a_specialist_may_bid_in_a_buyback():
+    specialist, other = (
+        Settings.model_validate({"dealer": {"specialist": x}}) for x in (True, False)
+    )
+    assert [x.rule for x in send_checks.barriers(BESIDE, other)] == ["specialist"]
+    assert not [
+        *send_checks.barriers(BESIDE, specialist),
+        *send_checks.barriers(ONE.dossier, other),
+    ]
+
+
+def test_a_restore_is_answered_by_the_latest_word_from_the_bank():
+    assert not list(
+        send_checks.restore_warnings(dossier(UNIFORM, form("98 1"), restored_at=7, evidence=told()))
+    )
+
+
+def test_controls_that_may_be_lost_are_warned():
+    assert [x.rule for x in send_checks.policy_warnings(Policy(changed_at=("seat",)))] == [
+        "lost_controls"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("terms", "typed", "found"),
+    [
+        (UNIFORM, ["98 1m", "98 x"], [("duplicate_quote", 2), ("unreadable", 2)]),
+        (UNIFORM, ["98 1m", "1000000 98", "98.01 1m"], [("swapped", 2)]),
+        (UNIFORM, ["x 98"], [("min_amount", 1), ("unreadable", 1)]),
+        (UNIFORM, ["1000 98"], [("field_width", 1), ("min_amount", 1)]),
+        (UNIFORM, ["98 1m", "97 1000"], [("min_amount", 2)]),
+        (SUPPLEMENTARY, ["1000000 98"], [("fixed_rate", 1), ("min_amount", 1)]),
+    ],
+)
+def test_a_faulty_row_is_told_its_own_fault_once(terms, typed, found):
+    verdict = Guard(DeskLimits(), {}, {}).check(dossier(terms), rows(*typed))
+    assert sorted((one.rule, one.row) for one in verdict.findings) == found
+
+
+def test_the_gate_is_stopped_by_a_ceiling_alone_and_never_stops_a_withdrawal():
+    limits = DeskLimits(bid_warning=1, day_ceiling=20_000_000)
+    assert Guard(limits, {}, {}).ceilings(dossier(UNIFORM), bids("98 1")) == []
+    assert Guard(limits, {BESIDE.id: BESIDE}, {}).ceilings(dossier(UNIFORM), ()) == []
+
+
+def test_a_tenders_check_is_made_again_when_a_contract_comes():
+    guard, tender = Guard(DeskLimits(optes_debit_cap=1), {}, {}), dossier(LENDING)
+    later = replace(guard, contracts=[filed(LENDING, "2", 1)])
+    assert later.basis(tender) != guard.basis(tender) and later.basis(BESIDE) == guard.basis(BESIDE)
+
+
+def test_nothing_is_counted_or_requested_where_nothing_is_bid():
+    withdrawal = Proposed(dossier(UNIFORM), Proposal(bids=()))
+    assert withdrawal.counted == 0
+    assert four_eyes.request_for([]) is None and four_eyes.covered(BESIDE) == (BESIDE.id,)

@@ -250,3 +250,11 @@ def test_only_a_message_that_left_and_came_back_is_returned():
 def test_a_form_is_made_until_it_is_sent_or_discarded():
     made = form(A, fate=Fate.PREPARED)
     assert position(made, form(B, **SENT), form(C, fate=Fate.NOT_SENT)).made_forms == (made,)
+
+
+@pytest.mark.parametrize(
+    ("left", "seq", "pending"),
+    [([FIRST, unanswered(C)], 2, None), ([sent(A, answer_seq=10), unanswered(C)], 9, bids(C))],
+)
+def test_the_banks_word_covers_silence_before_it_unless_an_answer_came_later(left, seq, pending):
+    assert position(*left, evidence=told(A, seq=seq)).pending == pending

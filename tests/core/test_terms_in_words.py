@@ -7,11 +7,13 @@ from decimal import Decimal
 import pytest
 
 from desk.domain.book.contracts import ContractFile
+from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Deliverable, YieldKind, changed_result
 from desk.domain.core import auction_text
+from desk.domain.core.bids import Finding
 from desk.domain.core.decoding import decode_text
 from desk.domain.core.language import use_language
-from desk.domain.core.money import amount_in_words, plain, show_cash
+from desk.domain.core.money import amount_in_words, plain, rounded, show_cash
 from desk.domain.core.times import after, show_countdown, show_moment, start_of_day
 from tests.support.facts import (
     BOT,
@@ -149,3 +151,17 @@ def test_days_and_moments():
 )
 def test_text_is_read_however_it_was_saved(encoding):
     assert decode_text("Società;98,50;€ 10".encode(encoding)) == "Società;98,50;€ 10"
+
+
+def test_a_finding_names_its_row_and_its_clause():
+    assert Finding("", 2, "Fault.", clause="art. 1").text == "Row 2: Fault. (art. 1)"
+    assert Finding("", None, "Fault.").text == "Fault."
+
+
+def test_a_figure_that_rounds_to_zero_has_no_sign():
+    assert str(rounded(D("-0.001"), 2)) == "0.00"
+
+
+def test_what_is_not_known_of_an_auction_is_left_out_of_its_name():
+    assert Dossier(id="X").title == "X"
+    assert auction_text.kind(replace(BUYBACK, method=FIXED.method)) == "buyback"

@@ -113,3 +113,7 @@ def test_a_years_share_is_what_we_took_over_what_was_placed():
     assert (last.offered, last.cover, last.price, last.annual_yield) == (m(3500), D("1.33"), 98, 3)
     assert year_share(2026, every) == (2026, m(130), m(6000), 3, 1, 1)
     assert year_share(2026, every).share == D("2.17") and year_share(2025, every).share is None
+
+
+def test_a_void_auction_on_price_has_no_yield():
+    assert our_placement(dossier(UNIFORM, result=result(0, total_allotted=0))).annual_yield is None

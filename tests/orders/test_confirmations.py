@@ -7,13 +7,16 @@ import openpyxl
 import pypdfium2
 import pytest
 
+from desk.domain.orders.allocation import propose
+from desk.domain.orders.order import Plan
 from desk.workflows.orders import allocating
-from desk.workflows.orders.confirmations import write_confirmations
+from desk.workflows.orders.confirmations import _pdf, write_confirmations
+from desk.workflows.orders.sharing import Sharing
 from forms.clients.confirmation import Confirmation, Line, confirmation_pdf
 from tests.orders.allotted import ORDERS, REPLACED, allot, bid_for, enter
 from tests.orders.books import order
-from tests.support.facts import NEXT_WEEK, NOW, at
-from tests.support.samples import BTP
+from tests.support.facts import NEXT_WEEK, NOW, at, dossier, result, sent, with_security
+from tests.support.samples import BTP, auction
 
 D = Decimal
 BOUGHT = Confirmation(
@@ -113,3 +116,16 @@ def test_the_papers_tell_of_a_loss_a_late_order_a_difference_and_a_replacement(b
     assert "in time: LATE" in late
     assert "confirmed" in orders[1][8] and "differs" in orders[1][8] and "cut-off" in orders[2][8]
     assert totals[5] == ("Our loss", None, 92_000)  # 0.48% of 40 million, less the fee on 50
+
+
+def test_a_confirmation_takes_its_side_and_its_terms_from_the_auction_and_the_result(bank):
+    terms = with_security(auction("6X0-bot-buyback"), index_ratio=D(2))
+    came = result(10, "19.7998", level="2", worst="2", dealer_pays=False, settlement=NEXT_WEEK)
+    line = dossier(terms, sent("2 10"), result=came)
+    shared = propose(line, [order("A", "2", 10_000_000)], Plan())
+    fresh = dict.fromkeys(("confirmed", "superseded", "reopened", "version"))
+    facts = {"dossier": line, "auction": terms, "result": came, "late": (), "uncovered": ()}
+    sharing = Sharing(proposal=shared, allocation=shared, **facts, **fresh)
+    text = text_in(_pdf(bank.desk, sharing, shared.shares, "en"))
+    assert "2.00% 10,000,000 98.999 (2.000%)" in text and "2.00000" in text
+    assert "You receive € 19,799,800.00 on 05/11/2026" in text

@@ -9,6 +9,7 @@ import pytest
 
 from desk.domain.book.recovery_forms import Fate
 from desk.domain.core.errors import Refused
+from desk.domain.orders import cuts
 from desk.domain.orders.book import (
     OrderBook,
     Sent,
@@ -325,9 +326,9 @@ def test_a_supplementary_has_no_surplus_if_new_orders_take_its_place():
 def every_packing(orders, pinned, most):
     """The cost of each way to cut orders that are a tick apart, as the rule gives it."""
     for count in range(most):
-        for cuts in combinations(range(1, len(orders)), count):
-            if pinned <= set(cuts):
-                runs = [orders[start:end] for start, end in pairwise((0, *cuts, len(orders)))]
+        for ends in combinations(range(1, len(orders)), count):
+            if pinned <= set(ends):
+                runs = [orders[start:end] for start, end in pairwise((0, *ends, len(orders)))]
                 moved = sum(n * one.amount for run in runs for n, one in enumerate(run))
                 top_up = sum(max(0, m("0.5") - sum(x.amount for x in run)) for run in runs)
                 yield moved + 2 * top_up, top_up
@@ -356,3 +357,31 @@ def test_a_moved_order_fixes_its_own_level_and_no_other():
     orders[3] = replace(orders[3], reference="E")
     found = pack(TWO_BIDS, orders, Plan(moved=(("D", D("98.09")),)))
     assert found.bids == bids("98.10 1", "98.09 6")
+
+
+def test_a_euro_of_top_up_costs_ten_ticks_unless_the_desk_says_otherwise():
+    # Apart, the second order needs 250,000 more. Together, it moves 250,000 by 10 or 11 ticks.
+    def count(limit, millions):
+        orders = [order("A", "98", 1), order("B", limit, millions)]
+        return len(pack(UNIFORM, orders, top_up_ticks=cuts.TOP_UP_TICKS).bids)
+
+    assert (count("97.90", "0.25"), count("97.89", "0.25")) == (1, 2)
+
+
+def test_sent_bids_are_kept_only_if_they_are_better_on_one_count():
+    def kept(went, *orders, terms=UNIFORM):
+        book = book_of(*((n, n, one) for n, one in enumerate(orders)), went=went)
+        return pack_book(terms, book).bids == bids(*went)
+
+    first = order("A", "98.20", 1)
+    assert kept(["98.20 1.3"], first, order("B", "98", "0.3"))
+    assert not kept(["98.20 2"], first, order("B", "98", 1))
+    small = order("A", "98.20", "0.3"), order("B", "98.19", 1), order("D", "98.18", 1)
+    assert not kept(["98.20 0.5", "98.19 2"], *small, terms=TWO_BIDS)
+
+
+def test_orders_are_grouped_to_fill_whole_steps():
+    sizes = (5, 1, 1, 2, 1)
+    terms = replace(UNIFORM, max_bids=3, min_amount=m(1), increment=m(5))
+    orders = [order(f"R{n}", 99 - D(n) / 100, size) for n, size in enumerate(sizes)]
+    assert pack(terms, orders).bids == bids("99 5", "98.99 5")

@@ -11,6 +11,7 @@ from desk.domain.orders.allocation import amended, margin_of, propose, uncovered
 from desk.domain.orders.order import Plan
 from tests.orders.by_hand import OWN, WITHIN, A, B, C, cancelled, order
 from tests.support.facts import (
+    BOT,
     BUYBACK,
     MULTIPLE,
     SUPPLEMENTARY,
@@ -155,3 +156,13 @@ def test_in_a_spanish_auction_a_bid_above_the_average_deals_at_the_average():
     assert shares(line, [A]) == [(10, 98)]
     off_auction = replace(line, result=replace(line.result, safeguard=D("98.5")))
     assert shares(off_auction, [A]) == [(10, 99)]
+
+
+def test_an_order_beyond_the_margin_gets_nothing_even_if_some_is_left():
+    found = propose(WON, [A, order("B", "97.99", 1)], Plan())
+    assert ([one.amount for one in found.shares], found.own_amount) == ([m(10), 0], m(5))
+
+
+def test_an_order_at_market_cannot_be_priced_without_the_average_yield():
+    with pytest.raises(Refused, match="price"):
+        propose(dossier(BOT, sent("2 10"), result=result(10, worst="2")), [C], Plan())

@@ -320,3 +320,22 @@ def test_a_bid_that_got_nothing_needs_no_price():
     on_yield = replace(UNIFORM, quote_kind=QuoteKind.YIELD)
     assert copy_of(on_yield, result(0, 1, level="4")) is NO
     assert verdict(checks(UNIFORM, sent("97 10"), result=NONE), "Cash") is YES
+
+
+def test_nothing_allotted_is_no_cash_even_where_no_price_could_be_worked_out():
+    on_yield = replace(UNIFORM, quote_kind=QuoteKind.YIELD)
+    assert verdict(checks(on_yield, sent("5 10"), result=result(0, level="4")), "Cash") is YES
+
+
+def test_a_figure_that_the_bank_leaves_out_is_quoted_as_zero():
+    came = result(20, level="98", worst="98", safeguard="98.5")
+    found = reconcile(dossier(MULTIPLE, sent("99 10", "98 10"), result=came)).differences
+    assert "says 0.00" in found[0] and "19,600,000.00 to 19,800,000.00" in found[0]
+    came = result(10, "9.8", total_allotted=m(500))
+    line = dossier(SUPPLEMENTARY, sent("0 10"), result=came, ordinary_level=Decimal(98))
+    assert "says 0.00" in reconcile(line).differences[0]
+
+
+def test_a_tenders_result_that_names_what_stands_settles_nothing():
+    line = dossier(LENDING, sent("1.8 10"), result=tender_result("1.8 10"))
+    assert settle(line) == line

@@ -6,6 +6,7 @@ from decimal import Decimal
 import pytest
 
 from desk.domain.book.results import Deliverable, Fill
+from desk.domain.core.auction import QuoteKind
 from desk.domain.core.comparisons import Agreed
 from desk.domain.settling.exchange_checks import delivery_checks, purchase_legs, ratio_checks
 from desk.domain.settling.reconcile import reconcile
@@ -134,3 +135,13 @@ def test_a_ratio_rests_on_the_filled_bids_against_its_own_security():
 def test_one_security_that_cannot_be_checked_does_not_hide_the_next():
     lines = (OLD, "1", 2), (OLD, "1.1", 1), (OLDER, "1", "1.00000001")
     assert delivery([(OLD, 1, 1), (OLDER, 1, 1)], *lines) == [UNCHECKED, NO]
+
+
+def test_a_purchase_with_no_cash_is_quoted_as_zero():
+    (said,) = reconcile(exchange("80", result("12.5", level="80"))).differences
+    assert "says 0.00" in said and "10,000,000.00" in said and "index" in said
+
+
+def test_a_ratio_on_yield_is_not_checked_without_the_yield_that_we_dealt_at():
+    line = replace(exchange("80"), auction=replace(EXCHANGE, quote_kind=QuoteKind.YIELD))
+    assert ratio_checks(line, [Fill(bids(f"4 1 {OLD}")[0], 1, None)])[OLD].agreed is UNCHECKED

@@ -1,6 +1,7 @@
 """Who pays whom and how much, in the cash due, a result's figures and a round's totals."""
 
 from dataclasses import replace
+from datetime import timedelta
 from decimal import Decimal
 
 import pytest
@@ -9,16 +10,18 @@ from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import Deliverable, Fill
 from desk.domain.core import auction_text
 from desk.domain.core.auction import Method
-from desk.domain.core.comparisons import differs
+from desk.domain.core.comparisons import agrees, differs
 from desk.domain.core.tone import Tone
 from desk.settings.model import Settings
 from desk.workflows.bidding.bid import Review
 from desk.workflows.paperwork.form_guards import terms_of
+from desk.workflows.recovering.form_values import form_values
 from desk.workflows.recovering.telephone import script
 from desk.workflows.rounds.reviewed import RoundReview
 from desk.workflows.rounds.round_results import result_rows
-from desk.workflows.settling.payments import cash_of, payments_among
+from desk.workflows.settling.payments import cash_due, cash_of, payments_among
 from desk.workflows.settling.result_text import (
+    check_statements,
     discrepancies,
     distance,
     headline,
@@ -301,3 +304,90 @@ def test_a_row_gives_the_price_and_yield_at_which_we_dealt():
 def test_a_rows_verdict(line, said):
     row = result_rows([line])[0]
     assert (row.verdict.text, bool(row.differences)) == (said, said == "differs")
+
+
+def test_a_difference_comes_first_and_in_red():
+    said = check_statements([agrees("A", "1"), *WRONG])
+    assert [one.tone for one in said] == [Tone.BAD, Tone.GOOD]
+
+
+def test_every_difference_is_listed_and_no_other_tenders():
+    line = tender(LENDING, "1.8 11")
+    ours, other = (
+        filed(LENDING, "1.8", 10, checks=WRONG),
+        filed(FIXED, "2", 1, None, WRONG, number="2"),
+    )
+    first, second = discrepancies(line, [ours, other])
+    assert "11,000,000" in first and second.startswith("Contract 1")
+    copy = dealt(UNIFORM, cash=9).result
+    assert (
+        len(discrepancies(dossier(with_security(UNIFORM, accrued_days=5), agent_copies=(copy,))))
+        == 2
+    )
+
+
+def test_a_figure_in_doubt_keeps_its_side():
+    assert headline(dealt(UNIFORM, cash=9))[f"{PAY}, IN DOUBT"] == "9,000,000.00"
+
+
+def test_an_exchange_that_nets_to_nothing_asks_us_to_pay_nothing():
+    assert our_figures(exchanged(purchase=bought_back("0")))["Net, we receive"] == "0.00"
+
+
+def test_a_net_is_as_sure_as_the_least_sure_of_its_legs():
+    line = exchanged(purchase=bought_back("0"))
+    due = (*line.result.deliverables, Deliverable("XX", Decimal(1), m(1)))
+    line = replace(line, result=replace(line.result, deliverables=due))
+    assert "unknown" in cash_of(line, [])[0].what
+    priced = replace(line, buyback_prices=(("XX", Decimal(100)),))
+    assert "before" in list(our_figures(priced))[-1]
+
+
+def test_each_payment_names_its_auction_and_its_leg():
+    title, copy = dossier(EXCHANGE).title, replace(exchanged().result, participant="01234")
+    assert cash_of(dealt(UNIFORM), [])[0].what == dossier(UNIFORM).title
+    for line in (exchanged(), exchanged("90"), exchanged(purchase=bought_back("0"))):
+        first, *second = (one.what for one in cash_of(line, []))
+        assert title in first and all(title in one and OLD in one for one in second)
+    assert "before" not in second[0]
+    (as_agent,) = cash_of(dossier(EXCHANGE, agent_copies=(copy,)), [])
+    assert as_agent.what.startswith(f"Placement leg: {title}") and "01234" in as_agent.what
+    for file in (filed(LENDING, "2", 1, "NO"), filed(LENDING, "2", 1, None, WRONG)):
+        assert "Contract 1" in payments_among([], [file])[0].what
+
+
+def test_a_contract_counts_before_its_result_comes_even_if_we_dispute_it():
+    files = filed(LENDING, "1.8", 10, "NO"), filed(LENDING, "1.8", 20)
+    assert [cash for day, cash in due(dossier(LENDING), *files) if day == TODAY] == [-m(20), -m(10)]
+
+
+def test_the_cash_due_is_from_today_and_includes_earlier_tenders_repayments(bank, clock):
+    bank.deliver("6G0-collection", "6G3")
+    assert [one.day for one in cash_due(bank.desk)] == [TODAY, TODAY + timedelta(1)]
+    clock.advance(86_400)
+    assert [(one.day, one.amount > 0) for one in cash_due(bank.desk)] == [(clock().date(), True)]
+
+
+def test_a_row_belongs_to_its_line_and_prices_only_what_was_filled():
+    came = result(10, "9.9", level="98.5", worst="98")
+    partly = dossier(MULTIPLE, sent("99 10", "97 10"), result=came)
+    unexplained = dossier(UNIFORM, sent("98 5"), result=dealt(UNIFORM).result)
+    lines = [partly, unexplained, dossier(BUYBACK)]
+    rows = result_rows(lines)[:-1]
+    assert [(row.id, row.auction) for row in rows] == [(x.id, x.auction) for x in lines]
+    assert [row.our_price for row in rows] == [99, 98, None]
+    assert result_rows([dossier(BOT, result=result(0))])[0].our_price is None
+
+
+def test_the_caller_names_the_dealer_and_the_way_that_the_form_will_go():
+    settings = Settings()
+    said = script(settings, [UNIFORM])
+    assert settings.dealer.name in said and settings.dealer.abi in said
+    assert "e-mail" in said and "fax" in script(settings, [LENDING])
+
+
+def test_a_forms_bids_are_in_euros_each_with_any_security_that_it_delivers(bank):
+    assert form_values(bank.desk, EXCHANGE, bids(f"98 1 {OLD}", "97 2"))["bids"] == [
+        {"quote": 98, "amount": 1_000_000, "isin": OLD},
+        {"quote": 97, "amount": 2_000_000},
+    ]
