@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 from datetime import timedelta
+from decimal import Decimal
 
 import pytest
 
 from desk.domain.admin.people import Person, Proposal, Request, Role
+from desk.domain.bidding.slips import Reference
 from desk.domain.book.bank_position import Delivery, Gap
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.recovery_forms import Consent, Fate
@@ -279,3 +281,9 @@ def test_nothing_is_counted_or_requested_where_nothing_is_bid():
     withdrawal = Proposed(dossier(UNIFORM), Proposal(bids=()))
     assert withdrawal.counted == 0
     assert four_eyes.request_for([]) is None and four_eyes.covered(BESIDE) == (BESIDE.id,)
+
+
+def test_a_quote_that_could_be_a_distance_is_offered_both_readings_in_its_own_row():
+    guard = Guard(DeskLimits(), {}, {UNIFORM.id: Reference(Decimal(98), "")})
+    verdict = guard.check(dossier(UNIFORM), rows("98 1m", "?+2 1m"))
+    assert [(one.row, one.fixes) for one in verdict.errors] == [(2, ("98.02", "2.00"))]

@@ -1,5 +1,6 @@
 """The side and the figures that a client is told, and those in the allocation's workbook."""
 
+import io
 from dataclasses import replace
 from decimal import Decimal
 
@@ -10,7 +11,7 @@ import pytest
 from desk.domain.orders.allocation import propose
 from desk.domain.orders.order import Plan
 from desk.workflows.orders import allocating
-from desk.workflows.orders.confirmations import _pdf, write_confirmations
+from desk.workflows.orders.confirmations import _pdf, _workbook, write_confirmations
 from desk.workflows.orders.sharing import Sharing
 from forms.clients.confirmation import Confirmation, Line, confirmation_pdf
 from tests.orders.allotted import ORDERS, REPLACED, allot, bid_for, enter
@@ -59,9 +60,9 @@ def test_a_client_that_buys_pays_and_one_that_sells_receives(language, client_bu
 
 def test_each_order_has_its_figures_and_the_last_row_their_sums():
     text = said(index_ratio=D("1.1"))
-    assert "R1 3,000 98.50 2,000 98.00 1.50 1,961.50" in text
+    assert "R1 3,000 98.50 2,000 98.00 1.50 1,961.50 " in text
     assert "R2 1,000 at market 1,000 98.00 0.50 980.50" in text
-    assert "Total 4,000 3,000 2.00 2,942.00" in text and "1.10000 " in text
+    assert "Total 4,000 3,000 2.00 2,942.00 " in text and "1.10000 " in text
     bill = BOUGHT.lines[0]._replace(limit=D("2.1"), rate=D("2.2"))
     assert "2.10% 2,000 98.00 (2.200%)" in said(lines=[bill], in_yields=True)
 
@@ -129,3 +130,5 @@ def test_a_confirmation_takes_its_side_and_its_terms_from_the_auction_and_the_re
     text = text_in(_pdf(bank.desk, sharing, shared.shares, "en"))
     assert "2.00% 10,000,000 98.999 (2.000%)" in text and "2.00000" in text
     assert "You receive € 19,799,800.00 on 05/11/2026" in text
+    unpaid = _workbook(bank.desk, replace(sharing, result=result(0)))
+    assert list(openpyxl.load_workbook(io.BytesIO(unpaid))["Totals"].values)[3][1:] == (0, 0)

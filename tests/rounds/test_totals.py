@@ -1,10 +1,24 @@
 """The side and the sums above a round, and in its table of results."""
 
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+
 from desk.domain.arithmetic.valuation import valuer_for
 from desk.ui.rounds.round_band import _at_stake, _outcome
 from desk.ui.rounds.round_results import _columns
 from desk.workflows.rounds.round_results import result_rows
-from tests.support.facts import BUYBACK, SUPPLEMENTARY, UNIFORM, dossier, result, sent, unanswered
+from tests.support.facts import (
+    BOT,
+    BUYBACK,
+    SUPPLEMENTARY,
+    UNIFORM,
+    dossier,
+    result,
+    sent,
+    unanswered,
+    with_security,
+)
 
 
 class Card:
@@ -70,3 +84,47 @@ def test_the_table_says_that_we_receive_only_if_every_line_is_a_sale():
         "We pay (€)",
         ["9,000,000.00", "-27,000,000.00", "-18,000,000.00"],
     )
+
+
+def test_an_empty_buyback_brings_no_cash_in():
+    assert "Cash, if filled" in figures(_at_stake, dossier(BUYBACK))
+
+
+def cells(*lines, in_millions=True):
+    rows = result_rows(lines)
+    columns = _columns(rows, in_millions)
+    return [[column.cell(row) for column in columns] for row in rows], [x.title for x in columns]
+
+
+def test_each_figure_of_a_result_is_under_its_own_heading():
+    came = result("1.5", "1.484985", level="2", worst="2.1", settlement=BOT.settlement)
+    bill = dossier(BOT, sent("2 1.5", "2.2 2"), result=came)
+    (row, whole), titles = cells(bill)
+    assert row[:-1] == [
+        BOT.security.description,
+        "3.5",
+        "1.5",
+        "2.100",
+        "2.100",
+        "98.999",
+        "2.000",
+        "2.00",
+        "1,484,985.00",
+    ]
+    assert row[-1].text == "agrees" and whole[1:-1] == ["3.5", "1.5", *[""] * 5, "1,484,985.00"]
+    assert titles[1] == "We bid (mln)"
+    (row, _), titles = cells(bill, in_millions=False)
+    assert (titles[1], row[1]) == ("We bid (€)", "3,500,000")
+    assert cells(line(UNIFORM, 10, 10, 9))[0][0][1:3] == ["10", "10"]
+
+
+def test_a_figure_that_is_not_known_is_not_shown_as_one():
+    (row, _), _ = cells(dossier(UNIFORM, unanswered("90 1")))
+    assert row[1] == "unknown" and len(set(row[2:-1])) == 1 and row[2] and not row[2][0].isdigit()
+
+
+def test_a_fitted_yield_says_so():
+    floater = with_security(UNIFORM, kind="CCTEU", coupon=Decimal(0), accrued=Decimal("0.1"))
+    floater = replace(floater, settlement=date(2027, 4, 11))
+    (row, _), _ = cells(dossier(floater, result=result(0, level="100")))
+    assert row[4].startswith("3.") and "fitted" in row[4] and "fitted" not in row[6]

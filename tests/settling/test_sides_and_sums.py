@@ -12,6 +12,7 @@ from desk.domain.core import auction_text
 from desk.domain.core.auction import Method
 from desk.domain.core.comparisons import agrees, differs
 from desk.domain.core.tone import Tone
+from desk.journal.errors import JournalUnavailable
 from desk.settings.model import Settings
 from desk.workflows.bidding.bid import Review
 from desk.workflows.paperwork.form_guards import terms_of
@@ -391,3 +392,18 @@ def test_a_forms_bids_are_in_euros_each_with_any_security_that_it_delivers(bank)
         {"quote": 98, "amount": 1_000_000, "isin": OLD},
         {"quote": 97, "amount": 2_000_000},
     ]
+
+
+def test_a_share_of_an_unknown_offer_is_no_entitlement():
+    line = dossier(replace(SUPPLEMENTARY, offered=None), share=Decimal(1))
+    assert "€" not in next(supplementary_notes(line, [])).text
+
+
+def test_the_cash_due_is_never_given_from_the_last_known_state(bank, monkeypatch):
+    def away(*_, **__):
+        raise JournalUnavailable("timed out")
+
+    bank.deliver("6G0-collection", "6G3")
+    monkeypatch.setattr(type(bank.desk.journal), "read", away)
+    with pytest.raises(JournalUnavailable):
+        cash_due(bank.desk)
