@@ -1,4 +1,4 @@
-"""Transactions that end by a deadline, and the memory that the database has stopped answering."""
+"""Running transactions within a deadline, and remembering that the database stopped answering."""
 
 import sqlite3
 import time
@@ -9,17 +9,20 @@ from typing import NamedTuple
 
 from desk.domain.core.errors import Refused
 from desk.domain.core.language import tr
-from desk.journal import formats, patience, sqlite
+from desk.journal import formats, sqlite, timeouts
 from desk.journal.database import Database, Transaction
 from desk.journal.errors import CommitUnknown, JournalDamaged, JournalUnavailable
 
 _FORGET_SECONDS = 30  # for a program that never probes
-_STUCK_SECONDS = 1.5 * patience.TURN_SECONDS  # two more tries, during which nobody committed
+_STUCK_SECONDS = 1.5 * timeouts.TURN_SECONDS  # two more tries, during which nobody committed
 _LOCK_NOT_HAD = ("55P03", "57014")  # PostgreSQL's lock and statement timeouts
+_NO_PRIVILEGE = "42501"
 _DAMAGE = ("42P01", "3F000", "XX001", "XX002")  # no such table or schema; bad data or index
 
 
 class Pace(Enum):
+    """How long a transaction may wait, and whether it tries a database that is away."""
+
     BRIEF = auto()
     INSISTENT = auto()  # as brief with a silent server, but waits for a lock that is held
     PROBE = auto()  # tries a database that is known to be away
@@ -57,7 +60,10 @@ class Transactions:
             yield transaction
 
     def _try_writing(self) -> None:
-        """Takes the lock and commits, which is where a standby that is away holds a writer."""
+        """Tests that a write would go through.
+
+        A standby that is away holds a writer at its commit.
+        """
         try:
             with self._attempt(self._database, Pace.PROBE, {"writing": True}):
                 pass
@@ -73,13 +79,13 @@ class Transactions:
         self, database: Database, pace: Pace, options: dict[str, bool]
     ) -> Iterator[Transaction]:
         is_brief, committing = pace in (Pace.BRIEF, Pace.INSISTENT), False
-        with patience.waiting(
-            patience.BRIEF_SECONDS if is_brief else patience.PROBE_SECONDS
+        with timeouts.waiting(
+            timeouts.BRIEF_SECONDS if is_brief else timeouts.PROBE_SECONDS
         ) as allowed:
             try:
                 with closing(self._begun(database, pace, options)) as transaction:
                     if pace is Pace.LONG:
-                        allowed.seconds = patience.LONG_SECONDS
+                        allowed.seconds = timeouts.LONG_SECONDS
                     yield transaction
                     committing = options.get("writing", False)
                     transaction.commit()
@@ -87,7 +93,7 @@ class Transactions:
                 failure = _unavailable(error)
                 if self._is_damage(error):
                     self._outage = None  # it has answered
-                    failure = JournalDamaged(str(failure))
+                    failure = self._denial() or JournalDamaged(str(failure))
                 if committing and database.is_shared:
                     failure = CommitUnknown(
                         f"{failure} {tr('The last change may or may not have been recorded.')}"
@@ -99,9 +105,12 @@ class Transactions:
                 raise failure from error
 
     def _begun(self, database: Database, pace: Pace, options: dict[str, bool]) -> Transaction:
-        """A writer queues for as long as others are seen to commit, up to a limit."""
+        """A transaction that has begun.
+
+        A writer queues while others are seen to commit, up to a limit.
+        """
         began = moved = time.monotonic()
-        revision, queue = None, patience.Patience(patience.BUSY_SECONDS)
+        revision, queue = None, timeouts.Timeout(timeouts.BUSY_SECONDS)
         while True:
             with self._logging_in():
                 transaction = database.connect(**options)
@@ -133,6 +142,16 @@ class Transactions:
                 return bool(formats.missing_parts(transaction))
         return sqlite.is_damage(cause) or getattr(cause, "sqlstate", "") in _DAMAGE
 
+    def _denial(self) -> JournalUnavailable | None:
+        """The refusal, if PostgreSQL's tables seem missing only because we may not see them."""
+        try:
+            if self._database.is_shared:
+                with self._database.transaction() as transaction:
+                    transaction.has_table("head")
+        except self._database.failure as error:
+            return _unavailable(error) if _is_denied(error) else None
+        return None
+
     @contextmanager
     def _logging_in(self) -> Iterator[None]:
         try:
@@ -150,8 +169,16 @@ def _is_locked(error: BaseException) -> bool:
     return primary_code == sqlite3.SQLITE_BUSY or getattr(cause, "sqlstate", "") in _LOCK_NOT_HAD
 
 
+def _is_denied(error: BaseException) -> bool:
+    return getattr(getattr(error, "orig", error), "sqlstate", "") == _NO_PRIVILEGE
+
+
 def _unavailable(error: BaseException) -> JournalUnavailable:
     cause = str(getattr(error, "orig", error)).partition("\n")[0]
     if _is_locked(error):
         cause = tr("it is locked by a write that has not finished")
-    return JournalUnavailable(tr("The journal cannot be used: {cause}.", cause=cause.rstrip(".")))
+    text = tr("The journal cannot be used: {cause}.", cause=cause.rstrip("."))
+    if _is_denied(error):
+        advice = tr("The desk's database user must own the journal's schema and tables.")
+        text = f"{text} {advice}"
+    return JournalUnavailable(text)

@@ -1,4 +1,4 @@
-"""Where a table of orders has each thing, by its headings in Italian or English."""
+"""Finding the columns of a table of orders, by its headings in Italian or English."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -14,6 +14,7 @@ from desk.intake.headings import Holds, heading_of
 from desk.intake.names import starts_with_name
 from desk.intake.roles import totals
 from desk.intake.roles.accounts import account_in, account_titled, account_under
+from desk.intake.roles.amount_column import find_amount, find_derived
 from desk.intake.roles.column_labels import Header, header_at
 from desk.intake.roles.columns import Columns
 from desk.intake.roles.doubts import ColumnRole, MarkedSheet
@@ -24,7 +25,8 @@ from desk.intake.roles.layout import (
     with_footnoted_unit,
     with_totals,
 )
-from desk.intake.roles.questions import NO_SOURCE, Source
+from desk.intake.roles.questions import NO_SOURCE, TableSource
+from desk.intake.roles.quote_column import find_quote
 from desk.intake.roles.words import is_plain_side
 from desk.intake.tables import Row, at_row
 
@@ -64,7 +66,10 @@ _HEADINGS_WITHIN = 100  # rows
 
 @dataclass(frozen=True)
 class OrderLayout(Layout):
-    """Its `quote` is the limit. A client may be called Total, or BTP Fund."""
+    """The layout of a table of orders, whose `quote` is the limit.
+
+    A client may be called Total or BTP Fund, so a name alone decides nothing about a row.
+    """
 
     reference: int | None = None
     client: int | None = None
@@ -88,7 +93,10 @@ class OrderLayout(Layout):
         return (bool(is_plain) or not is_a_clients) and totals.has_total_label(row)
 
     def is_no_entry(self, row: Row, above: Sequence[Row]) -> bool:
-        """An order may well be as large as those above, but has a reference like theirs."""
+        """Whether a row that holds the sum of those `above` is a total.
+
+        A real order has a reference.
+        """
         if not self.is_named(row):
             is_bare = row.at(self.reference) == row.at(self.client) == row.at(self.account) == ""
             return is_bare or super().is_no_entry(row, above)
@@ -124,12 +132,12 @@ def _has_digit(cell: object) -> bool:
 
 
 def strength(cells: Iterable[object]) -> int:
-    """How many of an order's five things a row's cells name."""
+    """How many of an order's five fields a row's cells name."""
     return len({found[0] for cell in cells if (found := _named_by(cell))})
 
 
 def _named_by(cell: object) -> tuple[str, int] | None:
-    """What it heads, and how doubtfully."""
+    """The field that a heading names, and a rank that is higher the more doubtful it is."""
     if not isinstance(cell, str) or len(cell) > 80 or re.search("[1-9]", cell.replace("1000", "")):
         return None
     words = " ".join(headings.words_in(cell))
@@ -146,9 +154,9 @@ def _as_amount(label: str) -> tuple[str, int] | None:
 
 
 def order_layout(
-    rows: Sequence[Row], auction: Auction, source: Source = NO_SOURCE
+    rows: Sequence[Row], auction: Auction, source: TableSource = NO_SOURCE
 ) -> OrderLayout | None:
-    """None for a table with no headings."""
+    """The layout of a table of orders, or None if it has no headings."""
     strengths = [strength(row.cells) for row in rows[:_HEADINGS_WITHIN]]
     if max(strengths, default=0) > 1:
         at = strengths.index(max(strengths))
@@ -162,24 +170,24 @@ def order_layout(
     columns = Columns(header, auction, "orders", source)
     _find_headed(columns)
     columns.find_sides_and_statuses()
-    columns.find_derived()
-    columns.find_amount()
-    columns.find_quote(_missing("limit, limite"), is_needed=auction.takes_quote, limit_first=True)
+    find_derived(columns)
+    find_amount(columns)
+    find_quote(columns, _missing("limit, limite"), is_needed=auction.takes_quote, limit_first=True)
     _find_by_contents(columns)
     return _finished(columns, rows, source)
 
 
 def unheaded_layout(
-    rows: Sequence[Row], auction: Auction | None = None, source: Source = NO_SOURCE
+    rows: Sequence[Row], auction: Auction | None = None, source: TableSource = NO_SOURCE
 ) -> OrderLayout | None:
-    """Rows copied without their headings, in the book's own order of columns."""
+    """The layout of rows that were copied without headings, in the order book's columns."""
     width = max((len(row.cells) for row in rows), default=0)
     if auction and source.answers.given.columns:
         columns = Columns(Header((), Row(0, ()), None, rows, (), ()), auction, "orders", source)
         columns.find_sides_and_statuses()
-        columns.find_derived()
-        columns.find_amount()
-        columns.find_quote(_missing("limit, limite"), is_needed=auction.takes_quote)
+        find_derived(columns)
+        find_amount(columns)
+        find_quote(columns, _missing("limit, limite"), is_needed=auction.takes_quote)
         _find_by_contents(columns)
         return _finished(columns, rows, source)
     if width not in (4, 5) or not is_figure(rows[0].at(width - 1)):
@@ -210,7 +218,7 @@ def unheaded_layout(
     return with_totals(with_footnoted_unit(layout))
 
 
-def _finished(columns: Columns, rows: Sequence[Row], source: Source) -> OrderLayout:
+def _finished(columns: Columns, rows: Sequence[Row], source: TableSource) -> OrderLayout:
     layout = replace(
         layout_of(OrderLayout, columns, rows, source),
         reference=columns.of(ColumnRole.REFERENCE),
@@ -225,7 +233,7 @@ def _missing(names: str) -> str:
 
 
 def _headed(columns: Columns, role: ColumnRole) -> list[int]:
-    """Those with the surest heading. `Ref` may head a market price, and `Ordine` a side."""
+    """The columns with the surest heading for the role. `Ref` may head a price, `Ordine` a side."""
     ranks = {
         n: found[1]
         for n in columns.free()
@@ -245,7 +253,7 @@ def _holds_something_else(columns: Columns, column: int) -> bool:
 def _find_headed(columns: Columns) -> None:
     for role in (ColumnRole.REFERENCE, ColumnRole.CLIENT):
         if columns.of(role) is None and len(found := _headed(columns, role)) == 1:
-            columns.settle(role, found)
+            columns.assign(role, found)
     if columns.of(ColumnRole.ACCOUNT) is not None:
         return
     accounts = []
@@ -267,11 +275,11 @@ def _find_headed(columns: Columns) -> None:
         is_said = Account.OWN in found_in and None not in found_in and words != {"p"}
         if is_headed or is_ticked or is_said:
             accounts.append(column)
-    columns.settle(ColumnRole.ACCOUNT, accounts[:1])
+    columns.assign(ColumnRole.ACCOUNT, accounts[:1])
 
 
 def _find_by_contents(columns: Columns) -> None:
-    """A reference differs in every row, and a client is words that name no security."""
+    """Finds the reference, which differs in every row, and the client, which names no security."""
     texts = {
         n: [str(cell) for row in columns.rows if (cell := row.at(n)) != ""]
         for n in columns.free()
@@ -305,4 +313,4 @@ def _find_by_contents(columns: Columns) -> None:
             offered = found or [*columns.free(texts), *(n for n in worded if n not in columns.told)]
             for column in () if found else set(offered).intersection(worded):
                 del columns.roles[column]
-            columns.settle(role, offered, "" if found else _missing(spellings))
+            columns.assign(role, offered, "" if found else _missing(spellings))

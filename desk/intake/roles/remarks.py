@@ -43,7 +43,7 @@ _CHANGE = re.compile(
 )
 
 
-def reference_column(layout: Layout) -> int | None:
+def order_reference_column(layout: Layout) -> int | None:
     roles = layout.sheet.column_roles
     told = (n for n in roles if roles[n] is ColumnRole.REFERENCE)
     headed = (n for n, one in enumerate(layout.labels) if _REFERENCE.fullmatch(one))
@@ -51,6 +51,8 @@ def reference_column(layout: Layout) -> int | None:
 
 
 class Remarks:
+    """Finds the free text that puts a row in doubt, or replaces it."""
+
     def __init__(
         self,
         layout: Layout,
@@ -59,10 +61,13 @@ class Remarks:
         others: Sequence[int],
         is_dead: Callable[[Row], bool],
     ) -> None:
-        """`rows` could be this auction's, and the `others` are their columns with no role."""
+        """Looks over `rows`, which could be this auction's.
+
+        The `others` are columns with no role.
+        """
         self._layout, self._side, self._is_dead = layout, side, is_dead
         self._roles = {role: n for n, role in layout.sheet.column_roles.items()}
-        self._reference = reference_column(layout)
+        self._reference = order_reference_column(layout)
         clients = [n for role, n in self._roles.items() if role is ColumnRole.CLIENT]
         self._columns = [*others, *clients]
         names = ((str(row.at(self._reference)).lower(), row) for row in rows)
@@ -109,7 +114,10 @@ class Remarks:
                 yield column, cell
 
     def _named(self, row: Row, text: str) -> list[Row]:
-        """A bare number names a row only after a word such as `replaces`."""
+        """The other rows that the text names.
+
+        A bare number counts only with a word like `replaces`.
+        """
         words = re.findall(r"\w(?:[\w/.-]*\w)?", text.lower())
         if not re.search(r"sostitu|replac|annull|cancel|modific|amend|\br[ie]f\b", text, re.I):
             words = [one for one in words if not one.isdigit() and not one.isalpha()]
@@ -147,5 +155,5 @@ class Remarks:
 
 
 def without_times(text: str) -> str:
-    """Nor dates and telephone numbers."""
+    """The text without its times, dates and telephone numbers."""
     return _NO_TERMS.sub(" ", text)

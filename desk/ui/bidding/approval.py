@@ -1,4 +1,4 @@
-"""The second pair of eyes: asking for it, and giving it."""
+"""The widgets for asking a second person's approval, and for giving it."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -19,14 +19,14 @@ from desk.ui.kit.dialogs import Dialog
 from desk.ui.kit.fields import Field, FieldForm, Kind
 from desk.ui.kit.widgets import STRETCH, button, column, holding, label, row, say, scrolling
 from desk.workflows.bidding import approvals, four_eyes
-from desk.workflows.bidding.approvals import Asked
+from desk.workflows.bidding.approvals import RequestedLine
 from desk.workflows.bidding.bank_position_text import request_lines
 from desk.workflows.bidding.four_eyes import Proposed
 from desk.workflows.bidding.order_remarks import has_grown
 
 
 class RoundApprovalLine(QWidget):
-    """In the trader's review. It shows only where a second person is needed."""
+    """The part of a review that asks for approval. It shows only if a second person is needed."""
 
     changed = Signal()
 
@@ -100,9 +100,9 @@ class ApprovalLine(RoundApprovalLine):
 
 
 class ApprovalDialog(Dialog):
-    """It shows every line that the request covers, and follows the orders and the round.
+    """The dialog in which a second person decides on every line of a request.
 
-    `fresh` may be newer than the overview.
+    It follows changes to the orders and the round. `fresh` may be newer than the overview.
     """
 
     def __init__(
@@ -112,7 +112,7 @@ class ApprovalDialog(Dialog):
         assert dossier.request and dossier.auction
         self._dossier, self._fresh, desk = dossier, (*fresh, dossier), backend.desk
         self._covered = four_eyes.covered(dossier)
-        self._shown: list[Asked] = []
+        self._shown: list[RequestedLine] = []
         self._is_void = False
         self._countdown = Countdown(backend)
         may_approve = desk.signed_in and backend.overview.policy.grants(desk.user, Role.APPROVER)

@@ -1,4 +1,4 @@
-"""The one grid: a line's bids as they are typed, in the round and in the ticket."""
+"""The grid in which a line's bids are typed, in the round and in the ticket."""
 
 from collections.abc import Mapping, Sequence
 from functools import partial
@@ -22,7 +22,7 @@ from desk.ui.bidding.columns import (
 )
 from desk.ui.kit.widgets import column
 from desk.ui.rounds.line_figures import beside
-from desk.ui.rounds.plate import Mark, Plate
+from desk.ui.rounds.painted_text import Mark, PaintedText
 from desk.ui.rounds.rung import AMOUNT as AMOUNT
 from desk.ui.rounds.rung import AT_BANK as AT_BANK
 from desk.ui.rounds.rung import NARROW, WIDE
@@ -35,6 +35,8 @@ _SHORT_NAME = 7  # a longer heading takes the room of the one beside it
 
 
 class Ladder(QWidget):
+    """The grid of one line's bids, with a `Rung` for each row."""
+
     edited = Signal(object)  # the cell
     tidied = Signal()  # a cell has been left
     table_pasted = Signal()
@@ -52,7 +54,7 @@ class Ladder(QWidget):
         self._shape, self._zoom = WIDE if wide else NARROW, 1.0
         self._columns = [one for one in columns_of(auction) if one in self._shape.cells]
         self._bonds: Mapping[str, str] = {}
-        self.headings = Plate(18 if wide else 30)
+        self.headings = PaintedText(18 if wide else 30)
         self.headings.show_marks(*(_wide_headings if wide else _headings)(auction, millions))
         self._rows = column(self.headings, spacing=0)
         self.setLayout(self._rows)
@@ -66,7 +68,7 @@ class Ladder(QWidget):
         return tuple(rung.understood for rung in self.rungs)
 
     def write(self, typed: Sequence[Cells]) -> None:
-        """Rows past the auction's number get cells too, so that they can be seen and removed."""
+        """Shows the rows, even those past the auction's limit, so that they can be removed."""
         used = [number for number, cells in enumerate(typed, 1) if not cells.blank]
         while len(self.rungs) < max([self.auction.max_bids, *used]):
             self._add_rung()
@@ -81,7 +83,7 @@ class Ladder(QWidget):
             rung.set_zoom(zoom)
 
     def offer_bonds(self, names: Mapping[str, str]) -> None:
-        """To an exchange's ISIN cells."""
+        """Gives an exchange's ISIN cells the bonds that they can list."""
         self._bonds = {isin: names.get(isin, "") for isin in self.auction.exchange_isins}
         for cell in self.cells:
             if isinstance(cell, IsinCell):
@@ -116,7 +118,7 @@ class Ladder(QWidget):
         self.rungs[(self.place() or (0,))[0]].edit_yield()
 
     def start_typing(self, key: QKeyEvent) -> None:
-        """In the first free row, so that a stray key overwrites no bid."""
+        """Passes the key to the first free row, so that a stray key overwrites no bid."""
         free = next((number for number, cells in enumerate(self.typed()) if cells.blank), None)
         self.go_to(free or 0)
         if free is not None and self.isVisible() and self.isEnabled():

@@ -12,7 +12,13 @@ from desk.domain.core.language import tr
 from desk.domain.core.times import show_moment
 from desk.domain.core.tone import Statement, Tone
 from desk.journal.records import Author
-from desk.workflows.bidding.line_draft import LineDraft, Source, Stay, departures, references_of
+from desk.workflows.bidding.line_draft import (
+    DraftSource,
+    LineDraft,
+    Stay,
+    departure_references,
+    departures,
+)
 from desk.workflows.bidding.line_status import AtTheBank
 from desk.workflows.bidding.open_drafts import OpenDrafts
 from desk.workflows.core.desk import Desk
@@ -32,7 +38,7 @@ def draft_standing(
 
 
 def what_to_do(draft: LineDraft, dossier: Dossier, bank: AtTheBank) -> list[Statement]:
-    """About a line that will not go with its round, or whose empty grid hides bids."""
+    """Advice for a line that will not go with its round, or whose empty grid hides bids."""
     stay = draft.left_behind(dossier)
     if not bank.is_open or dossier.position.locked:
         return []
@@ -51,7 +57,7 @@ def what_to_do(draft: LineDraft, dossier: Dossier, bank: AtTheBank) -> list[Stat
             " stand, and Ctrl+Shift+Enter sends these."
         )
         return [Statement(Tone.CAUTION, text)]
-    was_cleared = draft.is_blank and draft.seen and references_of(dossier) <= draft.seen
+    was_cleared = draft.is_blank and draft.seen and departure_references(dossier) <= draft.seen
     if was_cleared and dossier.position.may_hold_bids:
         text = tr(
             "An empty grid withdraws nothing. Ctrl+W withdraws, and Ctrl+B brings the bids back."
@@ -82,7 +88,7 @@ def _edited_by(editor: Author, now: datetime) -> str:
 def draft_warnings(
     drafts: OpenDrafts, dossier: Dossier, reference_problem: str, *, alone: bool
 ) -> list[Finding]:
-    """What a review must ask about, and the journal cannot tell it."""
+    """The warnings for a review that come from the window's drafts, and not the journal."""
     draft, gone, said = drafts.draft(dossier.id), departures(dossier), {}
     if reference_problem:
         said["reference"] = tr("The reference that was typed could not be taken.")
@@ -94,7 +100,7 @@ def draft_warnings(
         said["held"] = tr("This line is on hold. Sending it releases it.")
     if draft.left_behind(dossier) is Stay.WITHDRAWN:
         said["put_back"] = tr("We last sent a withdrawal. These are bids, and withdraw nothing.")
-    elif gone and not gone[-1].bids and draft.source is Source.SHEET:
+    elif gone and not gone[-1].bids and draft.source is DraftSource.SHEET:
         said["put_back"] = tr("This line was withdrawn, and a sheet has filled it again.")
     return [warning(rule, None, text) for rule, text in said.items()]
 
@@ -106,7 +112,10 @@ def deliverable_bonds(auction: Auction, names: Mapping[str, str]) -> list[Statem
 
 
 def supplementary_price(auction: Auction, others: Iterable[Dossier]) -> str:
-    """It deals at the ordinary auction's level (securities art. 8). Empty for any other auction."""
+    """Says at which level a supplementary deals (securities art. 8).
+
+    It is empty for other auctions.
+    """
     if auction.operation is not Operation.SUPPLEMENTARY or not auction.security:
         return ""
     terms, ordinary = ordinary_auction(auction, others) or (auction, None)
@@ -120,6 +129,6 @@ def supplementary_price(auction: Auction, others: Iterable[Dossier]) -> str:
 
 
 def announced_names(dossiers: Iterable[Dossier]) -> dict[str, str]:
-    """By ISIN. These are at hand even while the journal is away."""
+    """The announced securities' names by ISIN, which are at hand even while the journal is away."""
     securities = (dossier.auction.security for dossier in dossiers if dossier.auction)
     return {security.isin: security.description for security in securities if security}

@@ -1,4 +1,4 @@
-"""The parts that every workflow uses, put together from the settings."""
+"""`Desk`, which holds the parts that every workflow uses, and `open_desk`, which builds it."""
 
 import getpass
 import logging
@@ -24,11 +24,10 @@ from desk.gateway.keys import require_key
 from desk.gateway.security import Sealer
 from desk.gateway.spool import Spool
 from desk.gateway.vault import Vault
-from desk.journal.copy_notes import COPY_FILE
 from desk.journal.errors import CopyUnavailable, EventsToHandIn, JournalUnavailable, JournalWentBack
 from desk.journal.reader import Reader
 from desk.journal.records import Action, Author, Head
-from desk.journal.seat_copy import SeatCopy
+from desk.journal.seat_copy import COPY_FILE, SeatCopy
 from desk.journal.sightings import Sighting, short_id
 from desk.journal.store import Journal
 from desk.journal.writer import Writer
@@ -70,6 +69,8 @@ def system_user() -> str:
 
 @dataclass(kw_only=True)
 class Desk:
+    """An open desk: its settings, user, journal and gateway. Every workflow takes one."""
+
     home: Home
     folder: Path  # this environment's own
     settings: Settings  # in force: a shared journal's, over this seat's own
@@ -106,10 +107,11 @@ class Desk:
 
     @contextmanager
     def view(self, *, current: bool = False, probe: bool = False) -> Iterator[View]:
-        """The one way to read. It changes nothing, and answers whether or not the journal does.
+        """Opens a view of the journal, or of the seat's copy if the journal is away.
 
-        A `current` view raises instead, for an answer that cannot be marked as last known. A
-        journal that has stopped answering is tried again only by a `probe`.
+        Reading changes nothing. With `current`, it raises while the journal is away, for an answer
+        that cannot be marked as last known. A journal that has stopped answering is tried again
+        only with `probe`.
         """
         # Read first, since an event that leaves its file meanwhile is then in the journal.
         events = list(self.waiting.events().values())
@@ -117,7 +119,7 @@ class Desk:
         with ExitStack() as stack:
             away = None
             try:
-                self.require_patience()
+                self._refuse_if_from_copy()
                 is_copied = self.witness.follow(probe=probe)
                 source = self.copy.read() if is_copied else self.journal.read()
                 recorded = accounts = stack.enter_context(source)
@@ -135,11 +137,11 @@ class Desk:
 
     @contextmanager
     def write(self, author: Author | None = None, *, insistent: bool = False) -> Iterator[Writer]:
-        """The one way to change anything. What waits at this seat goes into the journal first.
+        """Opens a write to the journal, after storing the events that wait at this seat.
 
-        An insistent writer outwaits a seat that froze while it held the lock.
+        An `insistent` write outwaits a seat that froze while it held the lock.
         """
-        self.require_patience()
+        self._refuse_if_from_copy()
         if waiting := self.waiting.events():
             with self._write(self.author(), insistent) as writer:
                 for event in waiting.values():
@@ -153,7 +155,7 @@ class Desk:
     def try_write(
         self, change: Callable[[Writer], object], author: Author | None = None
     ) -> JournalUnavailable | None:
-        """For a change that can do without the journal. Gives the reason if it was not made."""
+        """Makes the change if the journal can take it, and otherwise gives the reason why not."""
         try:
             with self.write(author) as writer:
                 change(writer)
@@ -164,7 +166,7 @@ class Desk:
     def record(
         self, action: Action, subject: str, detail: dict[str, Any], document: bytes | None = None
     ) -> None:
-        """An event that must not wait for the journal: it goes in now, or as soon as it can."""
+        """Records one event, which waits in a file at this seat if the journal cannot take it."""
         event = WaitingEvent(
             author=self.author(), action=action, subject=subject, detail=detail, document=document
         )
@@ -177,15 +179,15 @@ class Desk:
             self._exchange_forms()
 
     def catch_up(self, *, probe: bool = False) -> JournalUnavailable | None:
-        """Gives the journal what this seat owes it, and puts the whole desk's settings in force.
+        """Stores what waits at this seat, and puts the whole desk's settings in force.
 
-        The window does so several times a second, and a command as it starts. Gives why the
-        journal is away or takes no write, if so.
+        The window calls it several times a second, and a command as it starts. If the journal is
+        away or takes no write, it gives the reason.
         """
         return self._catch_up(probe)[0]
 
     def policy_for_acting(self) -> Policy:
-        """For a user who is about to act, so it first catches up."""
+        """Catches up with the journal, and gives the policy for a user who is about to act."""
         return self._catch_up(probe=False)[1]
 
     def _catch_up(self, probe: bool) -> tuple[JournalUnavailable | None, Policy]:
@@ -223,7 +225,7 @@ class Desk:
             return self.book.dossier(view, auction_id)
 
     def promptly(self, look: Callable[["Desk"], T]) -> T:
-        """A server that is slow to answer is not waited for: the last known state stands in."""
+        """Runs `look` on this desk, or on the seat's copy if the server is slow to answer."""
         if not self.journal.is_shared:
             return look(self)
         pool = ThreadPoolExecutor(1, "review")
@@ -236,7 +238,7 @@ class Desk:
 
     @contextmanager
     def on_journal(self, journal: Journal) -> Iterator["Desk"]:
-        """This seat, on a journal that it is moving to or from."""
+        """This desk on another journal, for a move from one journal to the other."""
         other = replace(self, journal=journal, book=Book(self.rules), copy=None)  # type: ignore[arg-type]
         with closing(other.copy):
             yield other
@@ -261,12 +263,12 @@ class Desk:
             self.settings.rehearsal,
         )
 
-    def require_patience(self) -> None:
+    def _refuse_if_from_copy(self) -> None:
         if self.from_copy:
             raise JournalUnavailable(tr("The journal is not answering."))
 
     def stop_if_closing(self) -> None:
-        """For a long job that only reads: nobody is left to see its answer."""
+        """Cancels a long job that only reads, if the desk is closing."""
         if self.is_closing:
             raise CancelledError
 
@@ -315,6 +317,9 @@ class Desk:
         with self.known(any_origin=any_origin) as reader:
             return question(reader)
 
+    def require_patience(self) -> None:
+        self._refuse_if_from_copy()
+
     def keep_copy(self, latest: Head | None = None) -> None:
         with self.view():
             pass
@@ -326,10 +331,10 @@ class Desk:
             raise Refused(tr("Only a rehearsal has a Bank of its own."))
         return self.gateway.bank()
 
-    def settle(self) -> None:
-        """The files' housekeeping, for a moment when nobody waits."""
-        self.journal.settle()
-        self.copy.settle()
+    def checkpoint(self) -> None:
+        """Checkpoints the SQLite files. Call it at a moment when nobody is waiting."""
+        self.journal.checkpoint()
+        self.copy.checkpoint()
 
     def close(self) -> None:
         self.journal.close()
@@ -337,7 +342,7 @@ class Desk:
 
 
 def has_been_opened(home: Home, settings: Settings) -> bool:
-    """Whether this data folder has served as a desk. Asking makes nothing."""
+    """Whether this data folder has served as a desk. The check creates no file."""
     folder = home.path / settings.network.environment.value
     return any((folder / name).exists() for name in (JOURNAL_FILE, COPY_FILE))
 

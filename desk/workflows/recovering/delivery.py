@@ -24,7 +24,7 @@ from desk.workflows.core.permissions import require
 from desk.workflows.paperwork import documents
 from desk.workflows.paperwork.documents import Document
 from desk.workflows.recovering import form_gate, made_forms, recovery
-from desk.workflows.recovering.form_gate import ALONE, Company, Entry
+from desk.workflows.recovering.form_gate import ALONE, Entry, LeavingTogether
 from desk.workflows.recovering.recovery import PreparedForm
 
 MAIL_PASSWORD = mail_account.MAIL_PASSWORD
@@ -37,11 +37,12 @@ def mail_server(desk: Desk) -> mail.MailServer:
 
 
 def needs_password(desk: Desk) -> bool:
+    """For programs written against a release. The product does not use it."""
     return MailAccount.of(desk).need() is Need.PASSWORD
 
 
 def store_password(desk: Desk, password: str) -> None:
-    """It is kept once it has worked. If it does not work now, the next use says why."""
+    """Stores the mail password once it has worked. If it fails now, the next use says why."""
     account = MailAccount.of(desk)
     with contextlib.suppress(mail.LoginRefused):
         account.try_password(password)
@@ -61,14 +62,14 @@ def fax_image(signed: Document) -> Document:
 
 
 def draft_mail(desk: Desk, form: PreparedForm, signed: Document) -> Document:
-    """For the user's own mail client. It is as good as sent, so it passes the gate."""
+    """A mail file for the user's own mail client. It counts as leaving, so it passes the gate."""
     draft = as_draft_mail(desk, form, signed)
     let_out(desk, [form])
     return draft
 
 
 def as_draft_mail(desk: Desk, form: PreparedForm, signed: Document) -> Document:
-    """The file alone, for a caller that goes on to `issue` it."""
+    """The mail file, without the gate, for a caller that goes on to `issue` it."""
     data = mail.as_draft(_compose(desk, form, signed))
     return Document(signed.file_name.partition(".")[0] + ".eml", data)
 
@@ -77,31 +78,31 @@ def let_out(
     desk: Desk,
     forms: Sequence[PreparedForm],
     entries: Sequence[Entry] = (),
-    company: Company = ALONE,
+    together: LeavingTogether = ALONE,
 ) -> None:
-    """Raises unless the forms may leave now. Otherwise it records the entries."""
-    desk = form_gate.unhindered(desk)
+    """Puts the forms through the gate as they leave, and records the entries if they pass."""
+    desk = form_gate.on_copy_if_slow(desk)
     require(desk, Role.TRADER)
-    form_gate.pass_leaving(desk, [form.leaving for form in forms], entries, company)
+    form_gate.pass_leaving(desk, [form.leaving for form in forms], entries, together)
 
 
 def issue(
     desk: Desk,
     papers: Sequence[tuple[PreparedForm, Document]],
-    company: Company = ALONE,
+    together: LeavingTogether = ALONE,
     *,
     printed: bool = False,
 ) -> None:
     """Passes the gate and archives the documents, before they are printed or saved."""
     marks = {"printed": True} if printed else {}
     entries = [_issued(form, document, marks) for form, document in papers]
-    let_out(desk, [form for form, _ in papers], entries, company)
+    let_out(desk, [form for form, _ in papers], entries, together)
 
 
 def keep_signed(desk: Desk, form: PreparedForm, signed: Document) -> None:
     """Archives the signed copy, with which any seat can go on."""
     marks = {"signed": "scan" if signed.scanned else "digital", "warnings": list(signed.warnings)}
-    form_gate.unhindered(desk).record(*_issued(form, signed, marks))
+    form_gate.on_copy_if_slow(desk).record(*_issued(form, signed, marks))
 
 
 def _issued(form: PreparedForm, document: Document, marks: Mapping[str, object]) -> Entry:
@@ -110,16 +111,18 @@ def _issued(form: PreparedForm, document: Document, marks: Mapping[str, object])
     return Entry(Action.DOCUMENT_ISSUED, form.review.auction.id, detail, document.data)
 
 
-def send(desk: Desk, form: PreparedForm, signed: Document, company: Company = ALONE) -> None:
-    """By e-mail, or through the e-mail-to-fax service. It is judged and recorded, then leaves."""
-    desk = form_gate.unhindered(desk)
+def send(
+    desk: Desk, form: PreparedForm, signed: Document, together: LeavingTogether = ALONE
+) -> None:
+    """Judges, records and then sends a form, by e-mail or through the e-mail-to-fax service."""
+    desk = form_gate.on_copy_if_slow(desk)
     require(desk, Role.TRADER)
     message, auction = _compose(desk, form, signed), form.review.auction
     server = None if desk.settings.rehearsal else mail_server(desk)
     before = _recorded(desk, auction.id, form.reference)
     detail = {"form": form.reference, "channel": str(message["To"])}
     sent = Entry(Action.FORM_SENT, auction.id, detail)
-    form_gate.pass_leaving(desk, [form.leaving], [sent], company)
+    form_gate.pass_leaving(desk, [form.leaving], [sent], together)
     if server is None:
         _tell_rehearsal_bank(desk, auction.id)
         return
@@ -150,7 +153,7 @@ def record_outcome(
     That is a fact, so the gate cannot refuse it. The answer is what the gate would have said.
     `seen` is the outcome that the user was shown, so that a colleague's is not overwritten unseen.
     """
-    desk, objection = form_gate.unhindered(desk), ""
+    desk, objection = form_gate.on_copy_if_slow(desk), ""
     require(desk, Role.TRADER, Role.BACK_OFFICE)
     if not _recorded(desk, auction_id, reference).has_left and fate is not Fate.NOT_SENT:
         objection = form_gate.objection_to(desk, auction_id, reference)
@@ -208,7 +211,7 @@ def _compose(desk: Desk, form: PreparedForm, signed: Document) -> EmailMessage:
 
 
 def _tell_rehearsal_bank(desk: Desk, auction_id: str) -> None:
-    """In a drill the user plays the Bank's official, so the Bank goes by what they record."""
+    """Tells the rehearsal Bank what the user recorded, since in a drill they play its official."""
     position = desk.dossier(auction_id).position
     with desk.rehearsal_bank() as bank:
         bank.take_form(

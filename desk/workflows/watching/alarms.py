@@ -27,9 +27,9 @@ from desk.workflows.watching.duty_alarms import (
     cash_notices,
     credit_troubles,
     key_test_reminders,
+    limit_troubles,
     refusal_trouble,
 )
-from desk.workflows.watching.limit_alarms import limit_troubles
 from desk.workflows.watching.link import silence
 from desk.workflows.watching.order_alarms import order_troubles
 from desk.workflows.watching.repair_alarms import repair_troubles
@@ -41,6 +41,8 @@ _RESET_RED_SECONDS, _RESET_AMBER_SECONDS = 24 * 3600, 7 * 24 * 3600  # for seats
 
 
 class Remedy(Enum):
+    """What an alarm's button does."""
+
     SHOW_AUCTION = auto()
     TEST_KEYS = auto()
     SHOW_KEYS = auto()
@@ -130,7 +132,7 @@ def alarms(overview: Overview, health: Health, settings: Settings, now: datetime
 
 
 def unfinished(overview: Overview, now: datetime) -> list[str]:
-    """What someone who closes the window would leave unanswered."""
+    """What would be left unanswered if the window closed now."""
     found = []
     for dossier in overview.dossiers.values():
         is_recent = dossier.seconds_left(now) > -_STALE_SECONDS
