@@ -243,6 +243,11 @@ def test_a_restore_is_answered_by_the_latest_word_from_the_bank():
     )
 
 
+def test_news_of_a_reopening_is_told_only_once():
+    again = dossier(UNIFORM, reopened_at=NOW)
+    assert gate.changes_in(again, again) == []
+
+
 def test_controls_that_may_be_lost_are_warned():
     assert [x.rule for x in send_checks.policy_warnings(Policy(changed_at=("seat",)))] == [
         "lost_controls"

@@ -6,7 +6,8 @@ from decimal import Decimal
 
 from desk.domain.book.dossier import Dossier
 from desk.domain.book.results import YieldKind
-from desk.domain.market.published import MILLION, Key, Published, correction_text, update_of
+from desk.domain.market import published
+from desk.domain.market.published import Key, Published, correction_text, update_of
 from desk.domain.market.shares import Placement, our_placement, placements, year_share
 from tests.support.facts import (
     BOT,
@@ -39,7 +40,7 @@ ROW = Published(
     min_offered=None,
     max_offered=None,
     asked=m(4000),
-    allotted=3000 * MILLION,
+    allotted=m(3000),
     price=D(98),
     annual_yield=D(3),
     as_of=TODAY,
@@ -61,7 +62,7 @@ def test_a_workbook_corrects_what_is_held_unless_it_is_older():
         assert update_of([ROW], [new]).corrected == [(ROW, new)]
     assert update_of([replace(ROW, as_of=None)], [other]).corrected
     assert update_of([ROW], [replace(other, as_of=date(2026, 1, 1))]).outdated == [other]
-    said = correction_text(ROW, other)
+    said = correction_text(ROW, replace(other, min_offered=published.MILLION))
     assert "- → 1,000,000" in said and "98.00 → -" in said
 
 

@@ -1,9 +1,11 @@
-"""python -m tests.mutation [survey [TESTS...] | run [PATHS...] | list [PATHS...]]
+"""python -m tests.mutation survey [TESTS...] | run [PATHS...] | list [PATHS...]
 
 Needs `pip install -e .[test,mutation]`, and a system that can fork. `survey` notes what the quick
 tests reach, and is repeated for tests that are new or whose code has moved. `run` tries every
 mutant that is not yet killed, and `list` shows those that survive. Delete build/mutation to start
-afresh. The areas and the tests are under [tool.mutation] in pyproject.toml.
+afresh. PATHS under tests choose the tests, and others choose the code. A run gives each mutant only
+a little time, so repeat it until the counts stop changing. The areas and the tests are under
+[tool.mutation] in pyproject.toml.
 """
 
 import json
@@ -39,10 +41,11 @@ def mutants(prefixes):
     """Each with its area. A pattern may name one function, after a colon."""
     for area, patterns in CONFIG["areas"].items():
         for pattern, _, function in (one.partition(":") for one in patterns):
-            for path in sorted(one.as_posix() for one in Path().glob(pattern)):
-                if path.startswith(tuple(prefixes) or ""):
-                    found = kept_mutants(path, area)
-                    yield from ((area, one) for one in found if function in ("", one.function))
+            paths = sorted(one.as_posix() for one in Path().glob(pattern))
+            every = (one for path in paths for one in kept_mutants(path, area))
+            if not (found := [one for one in every if function in ("", one.function)]):
+                sys.exit(f"pyproject.toml names code that is not there: {pattern} {function}")
+            yield from ((area, one) for one in found if one.path.startswith(tuple(prefixes) or ""))
 
 
 def kept_mutants(path, area):

@@ -380,8 +380,9 @@ def test_sent_bids_are_kept_only_if_they_are_better_on_one_count():
     assert not kept(["98.20 0.5", "98.19 2"], *small, terms=TWO_BIDS)
 
 
-def test_orders_are_grouped_to_fill_whole_steps():
-    sizes = (5, 1, 1, 2, 1)
-    terms = replace(UNIFORM, max_bids=3, min_amount=m(1), increment=m(5))
-    orders = [order(f"R{n}", 99 - D(n) / 100, size) for n, size in enumerate(sizes)]
-    assert pack(terms, orders).bids == bids("99 5", "98.99 5")
+def test_a_further_bid_is_used_to_save_top_up_even_if_more_is_moved():
+    # Two bids move 25 and top up 6, for a cost of 85. Three move 38 and top up 1, for 48.
+    sizes = {"98.98": 9, "98.97": 6, "98.93": 2, "98.89": 8, "98.88": 9}
+    terms = replace(UNIFORM, max_bids=3, min_amount=m(5), increment=m(5))
+    orders = [order(limit, limit, size) for limit, size in sizes.items()]
+    assert pack(terms, orders).bids == bids("98.98 15", "98.93 10", "98.88 10")

@@ -13,7 +13,7 @@ from desk.workflows.bidding.desk_guards import (
     _candidates,
     best_guard,
     guard_over,
-    with_references,
+    with_reference_levels,
     with_waiting,
 )
 from tests.orders.allotted import enter
@@ -62,7 +62,7 @@ def test_a_tender_is_judged_with_earlier_tenders_and_their_contracts(bank):
 
 def levels(desk, *lines):
     with desk.view() as view:
-        guard = with_references(desk, view, Guard(DeskLimits(), {}, {}), lines)
+        guard = with_reference_levels(desk, view, Guard(DeskLimits(), {}, {}), lines)
     return [guard.references.get(one.id, [None])[0] for one in lines], guard.replaced
 
 

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from desk.domain.arithmetic.valuation import valuer_for
-from desk.ui.rounds.round_band import _at_stake, _outcome
+from desk.ui.rounds.round_header import _at_stake, _outcome
 from desk.ui.rounds.round_results import _columns
 from desk.workflows.rounds.round_results import result_rows
 from tests.support.facts import (
