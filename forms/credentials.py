@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+import threading
 import unicodedata
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
@@ -19,6 +20,13 @@ from forms.errors import FormError, SigningRefused, phrase
 
 _MAX_FILE_BYTES = 2**20
 _LOCKED = phrase("The card is locked. Sign by hand, or use another.")
+USE_PIN_PAD = phrase("This reader has its own keypad. Leave the PIN empty here, and type it there.")
+_KEYPAD_CANNOT_SIGN = phrase(
+    "This card asks for its PIN again at each signature, which the desk cannot do through the"
+    " reader's keypad. Save the form, sign it with the card's own program, and attach that file."
+)
+_WRONG_PIN = (pkcs11.PinIncorrect, pkcs11.PinLenRange, pkcs11.PinInvalid)
+_CARDS_LOCK = threading.RLock()  # restarting a library ends every thread's sessions
 
 
 @dataclass(frozen=True)
@@ -113,6 +121,7 @@ class CardKey:
     certificate: bytes = field(repr=False)
     slot_id: int | None = field(default=None, compare=False)  # where it was last seen
     pin_warning: str = field(default="", compare=False)  # a phrase, as the card then stood
+    has_pin_pad: bool = field(default=False, compare=False)
 
     @property
     def holder(self) -> Holder:
@@ -125,11 +134,11 @@ class CardKey:
     def unlock(self, secret: str, now: dt.datetime) -> Iterator[Signer]:
         # Neither of these may cost one of the card's few tries.
         self.holder.require_valid(now)
-        if not secret:
-            raise SigningRefused(phrase("Enter the card's PIN."))
-        with _card_errors():
+        with _CARDS_LOCK, _card_errors():
             token = self._token()
-            with _logged_in(token, secret) as session:
+            if not (secret or _has_pin_pad(token)):
+                raise SigningRefused(phrase("Enter the card's PIN."))
+            with _logged_in(self.library, token, secret) as session, _second_pin_errors():
                 yield _CardSigner(session, self._private_key(session), self.certificate, secret)
 
     def _token(self) -> Any:
@@ -176,6 +185,9 @@ class _CardSigner(PKCS11Signer):
             hashes = pkcs11.Mechanism.SHA256_RSA_PKCS in session.token.slot.get_mechanisms()
         # Qualified keys want the PIN with each signature, as well as at login.
         asks_again = _attribute(key, pkcs11.Attribute.ALWAYS_AUTHENTICATE)
+        if asks_again and not pin:
+            # python-pkcs11 cannot leave this login to the keypad, and an empty PIN may cost a try.
+            raise SigningRefused(_KEYPAD_CANNOT_SIGN)
         super().__init__(
             session,
             signing_cert=x509.Certificate.load(certificate),
@@ -207,9 +219,10 @@ def read_cards(library: str) -> tuple[list[CardKey], list[FormError]]:
     """The keys, and a fault for each reader or certificate that had to be skipped."""
     found: list[CardKey] = []
     faults: list[FormError] = []
-    for slot in _slots(library):
-        with _skipping(slot, faults):
-            found += _keys_on(library, slot.get_token(), faults)
+    with _CARDS_LOCK:
+        for slot in _slots(library):
+            with _skipping(slot, faults):
+                found += _keys_on(library, slot.get_token(), faults)
     return sorted(found, key=lambda key: not _is_binding(key.certificate)), faults
 
 
@@ -240,7 +253,7 @@ def _keys_on(library: str, token: Any, faults: list[FormError]) -> list[CardKey]
                 certificate = x509.Certificate.load(der)
                 Holder.of(certificate)  # it is parsed lazily, and must fail here if at all
                 if not certificate.ca:
-                    state = token.slot.slot_id, _pin_warning(token)
+                    state = token.slot.slot_id, _pin_warning(token), _has_pin_pad(token)
                     found.append(CardKey(library, token.serial, key_id or b"", der, *state))
     return found
 
@@ -275,18 +288,46 @@ def _skipping(slot: Any, faults: list[FormError]) -> Iterator[None]:
 
 @contextmanager
 def _closing(session: Any) -> Iterator[Any]:
-    """A failure to close neither undoes the work, nor hides the fault that ended it."""
     try:
         yield session
     finally:
-        with suppress(pkcs11.PKCS11Error):
-            session.close()
+        _has_closed(session)
+
+
+def _has_closed(session: Any) -> bool:
+    """A failure to close neither undoes the work, nor hides the fault that ended it."""
+    with suppress(pkcs11.PKCS11Error):
+        session.close()
+        return True
+    return False
 
 
 @contextmanager
-def _logged_in(token: Any, pin: str) -> Iterator[Any]:
+def _logged_in(library: str, token: Any, pin: str) -> Iterator[Any]:
+    """python-pkcs11 leaves a session open if its login or logout fails. A restart ends it."""
+    session = None
     try:
-        session = token.open(user_pin=pin)
+        session = _log_in(token, pin)
+        yield session
+    finally:
+        if session is None or not _has_closed(session):
+            with suppress(pkcs11.PKCS11Error, SigningRefused):
+                _library(library).reinitialize()
+
+
+def _log_in(token: Any, pin: str) -> Any:
+    try:
+        return token.open(user_pin=pin or pkcs11.PROTECTED_AUTH)
+    except (pkcs11.UserAlreadyLoggedIn, pkcs11.AnotherUserAlreadyLoggedIn):
+        sentence = phrase(
+            "The card is already unlocked, so its PIN cannot be checked. Close any other program"
+            " that uses it, take it out and put it back, and sign again."
+        )
+        raise SigningRefused(sentence) from None
+    except pkcs11.ArgumentsBad:
+        if pin and _has_pin_pad(token):
+            raise SigningRefused(USE_PIN_PAD) from None
+        raise
     except pkcs11.PinIncorrect:
         with suppress(pkcs11.PKCS11Error):
             flags = token.slot.get_token().flags
@@ -296,8 +337,10 @@ def _logged_in(token: Any, pin: str) -> Iterator[Any]:
                 sentence = phrase("The PIN is wrong. One more wrong PIN locks the card.")
                 raise SigningRefused(sentence) from None
         raise
-    with _closing(session):
-        yield session
+
+
+def _has_pin_pad(token: Any) -> bool:
+    return bool(token.flags & pkcs11.TokenFlag.PROTECTED_AUTHENTICATION_PATH)
 
 
 def _pin_warning(token: Any) -> str:
@@ -317,15 +360,34 @@ def _library(path: str) -> Any:
     try:
         return pkcs11.lib(path)
     except (RuntimeError, OSError) as error:
+        if isinstance(error, pkcs11.PKCS11Error) and "while loading" not in str(error):
+            sentence = phrase(
+                "The smart card library cannot start ({kind}). Check that the reader is plugged"
+                " in and that the smart card service is running, and look again."
+            )
+            raise SigningRefused(sentence, kind=_kind(error)) from None
         sentence = phrase("The smart card library {path} cannot be loaded.")
         raise SigningRefused(sentence, path=path) from error
+
+
+@contextmanager
+def _second_pin_errors() -> Iterator[None]:
+    try:
+        yield
+    except _WRONG_PIN:
+        sentence = phrase(
+            "The card took this PIN to log in, but refused it as its second PIN, for signing. Do"
+            " not try again: that PIN could lock. Save the form, sign it with the card's own"
+            " program, and attach that file."
+        )
+        raise SigningRefused(sentence) from None
 
 
 @contextmanager
 def _card_errors() -> Iterator[None]:
     try:
         yield
-    except (pkcs11.PinIncorrect, pkcs11.PinLenRange, pkcs11.PinInvalid):
+    except _WRONG_PIN:
         sentence = phrase("The PIN is wrong. It was tried once; a card locks after a few tries.")
         raise SigningRefused(sentence) from None
     except pkcs11.PinLocked:

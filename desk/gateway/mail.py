@@ -27,10 +27,16 @@ _NOT_NOW = range(400, 500)
 # Microsoft 365's replies to any password, right or wrong.
 _PASSWORDS_RETIRED = re.compile(r"550 5\.7\.30\b|5.*basic authentication is disabled", re.I)
 # Replies that refuse this way of logging in, and say nothing of the password (RFC 4954).
-# Microsoft 365 gives 5.7.139 both for its policies and for a wrong password.
 _LOGIN_BARRED = re.compile(
-    r"50[0234]|53[048]|.*auth\w* (is )?(disabled|not enabled)"
-    r"|535 5\.7\.139 (?!.*(credentials|password|account locked))",
+    r"50[234]|53[048]|.*auth\w* (is )?(disabled|not enabled)"
+    r"|535 5\.7\.139 .*did not meet the criteria",
+    re.I,
+)
+# 535 speaks of the secret, though Microsoft 365 gives 5.7.139 for its policies and outages too.
+# Some servers say the same under another code, and trying again could lock the account.
+_WRONG_SECRET = re.compile(
+    r"535\b(?! 5\.7\.139 (?!.*(credentials|password|account locked)))"
+    r"|.*(authentication failed|(invalid|incorrect|wrong) (credentials|password))",
     re.I,
 )
 _REPLY = re.compile(rb"(?:([245]\d\d)-.*\n)(?:\1-.*\n)*\1(?: .*|\r)?\n|[245]\d\d(?: .*|\r)?\n")
@@ -76,10 +82,10 @@ class _Client(smtplib.SMTP):
         code, text = self.docmd("DATA")
         if code != 354:
             raise smtplib.SMTPDataError(code, text)
-        self.send(re.sub(rb"(?m)^\.", b"..", msg).removesuffix(b"\r\n") + b"\r\n")
+        if refusal := self._write(re.sub(rb"(?m)^\.", b"..", msg).removesuffix(b"\r\n") + b"\r\n"):
+            return refusal
         try:
-            self.send(b".\r\n")
-            code, text = self._verdict()
+            code, text = self._write(b".\r\n") or self._verdict()
         except Exception as error:  # whatever failed, the server may hold the mail
             self.close()
             sentence = tr(
@@ -89,6 +95,19 @@ class _Client(smtplib.SMTP):
             )
             raise MailUnsure(sentence) from None
         return 250 if code < 300 else code, text  # smtplib takes any other code for a refusal
+
+    def _write(self, content: bytes) -> tuple[int, bytes] | None:
+        """Gives the refusal of a server that hung up part way, which smtplib would discard."""
+        assert self.sock
+        try:
+            self.sock.sendall(content)
+        except OSError as error:
+            with contextlib.suppress(OSError):
+                if not isinstance(error, TimeoutError) and (reply := self._verdict())[0] >= 400:
+                    return reply
+            self.close()
+            raise smtplib.SMTPServerDisconnected(tr("it hung up")) from error
+        return None
 
     def _verdict(self) -> tuple[int, bytes]:
         """smtplib's own reader makes a code out of a reply that is cut, garbled or too long."""
@@ -311,9 +330,9 @@ def _not_sent(
             elif isinstance(error, smtplib.SMTPAuthenticationError) and error.smtp_code >= 500:
                 if _LOGIN_BARRED.match(reason):
                     cause = tr("it does not allow this way of logging in")
-                elif server.token:
+                elif _WRONG_SECRET.match(reason) and server.token:
                     kind, cause = LoginRefused, tr("the Microsoft 365 sign-in was not accepted")
-                else:
+                elif _WRONG_SECRET.match(reason):
                     kind, cause = LoginRefused, tr("the user or password was not accepted")
             cause += f" ({reason})"
         case UnicodeError():  # its text could quote the password

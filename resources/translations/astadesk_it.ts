@@ -8,8 +8,8 @@
       <translation>Trasferimento da {there} eseguito.</translation>
     </message>
     <message>
-      <source>Carry them over?</source>
-      <translation>Trasferirli?</translation>
+      <source>Carry the users and limits over?</source>
+      <translation>Trasferire utenti e limiti?</translation>
     </message>
     <message>
       <source>Give the passphrase at a terminal, or in {name}.</source>
@@ -51,6 +51,10 @@
       <translation>La riparazione reinserisce ciò che questa postazione ha visto, compresi utenti e limiti, e acquisisce di nuovo i messaggi della Banca. Le altre postazioni aggiungono poi ciò che solo loro hanno visto. Alla Banca non viene inviato nulla. Se il ripristino del database è ancora in corso, attenderne la fine.</translation>
     </message>
     <message>
+      <source>A reset needs two other users, and the desk has {count}.</source>
+      <translation>Per reimpostare la password servono altri due utenti, ma il desk ne ha {count}.</translation>
+    </message>
+    <message>
       <source>A test sends the Agreement's fixed test message. It places no bid.</source>
       <translation>Il test invia il messaggio fisso previsto dalla Convenzione. Non presenta offerte.</translation>
     </message>
@@ -80,7 +84,7 @@
     </message>
     <message>
       <source>Allocation to clients confirmed. {reason}</source>
-      <translation>Riparto tra i clienti confermato. {reason}</translation>
+      <translation>Ripartizione tra i clienti confermata. {reason}</translation>
     </message>
     <message>
       <source>An administrator can give anyone a new passphrase, under People. If no administrator can sign in, two other users can let one choose a new passphrase here. That is recorded, and an alarm tells every seat.</source>
@@ -100,7 +104,7 @@
     </message>
     <message>
       <source>Answers forgotten for tables headed {headings}</source>
-      <translation>Risposte dimenticate per le tabelle con intestazioni {headings}</translation>
+      <translation>Risposte eliminate per le tabelle con intestazioni {headings}</translation>
     </message>
     <message>
       <source>Approval asked for {shown}</source>
@@ -117,10 +121,6 @@
     <message>
       <source>Bids that were read out were retracted with {official}</source>
       <translation>Le offerte dettate sono state ritirate parlando con {official}</translation>
-    </message>
-    <message>
-      <source>Brought in: {change}</source>
-      <translation>Sarà introdotto: {change}</translation>
     </message>
     <message>
       <source>Buyback price of {isin}: {price}</source>
@@ -203,7 +203,7 @@
       <translation>Eventi che mancano nel backup: {count}. Vengono reinseriti, tranne le modifiche a utenti, limiti e impostazioni condivise.</translation>
     </message>
     <message>
-      <source>Events that were handed in late were put in their order</source>
+      <source>Events that were put back late were sorted into order</source>
       <translation>Gli eventi reinseriti in ritardo sono stati rimessi in ordine</translation>
     </message>
     <message>
@@ -243,12 +243,12 @@
       <translation>Deroga al doppio controllo, indicando {second_person}: {reason}</translation>
     </message>
     <message>
-      <source>Give a PostgreSQL URL. A rehearsal always keeps its journal here.</source>
-      <translation>Indicare un URL PostgreSQL. In prova il giornale resta sempre qui.</translation>
+      <source>Give a PostgreSQL URL. A rehearsal always keeps its journal on this PC.</source>
+      <translation>Indicare un URL PostgreSQL. In prova il giornale resta sempre su questo PC.</translation>
     </message>
     <message>
-      <source>Go on only if you have checked them. That is recorded.</source>
-      <translation>Proseguire solo dopo averli controllati. Il controllo viene registrato.</translation>
+      <source>Go on only if you have checked the users and limits. Your check is recorded.</source>
+      <translation>Proseguire solo dopo aver controllato utenti e limiti. Il controllo viene registrato.</translation>
     </message>
     <message>
       <source>Issued without the stamp.</source>
@@ -295,8 +295,8 @@
       <translation>Le chiavi sono conservate nel portachiavi di sistema, mai in file, log o database.</translation>
     </message>
     <message>
-      <source>Keys entered now serve for this run only. Until it takes them, the keyring keeps any older ones, and would give those at the next start.</source>
-      <translation>Le chiavi inserite ora valgono solo per questa sessione. Finché non le riceve, il portachiavi conserva le eventuali precedenti, e al prossimo avvio fornirebbe quelle.</translation>
+      <source>Keys entered now last only until Asta Desk closes. Unless the keyring stores them first, the next start uses any older keys that it holds.</source>
+      <translation>Le chiavi inserite ora valgono solo fino alla chiusura di Asta Desk. Se prima il portachiavi non le salva, al prossimo avvio si useranno le eventuali chiavi precedenti.</translation>
     </message>
     <message>
       <source>Last passed: {time}</source>
@@ -319,7 +319,7 @@
       <translation>Microsoft 365 richiede mail.tenant e mail.client_id nelle impostazioni.</translation>
     </message>
     <message>
-      <source>More was seen at {seats}. Open Asta Desk there, and it hands those events in.</source>
+      <source>More events were seen at {seats}. Open Asta Desk there, and it will put them back.</source>
       <translation>Altri eventi sono stati visti da {seats}. Aprire Asta Desk su quella postazione, che li reinserisce da sola.</translation>
     </message>
     <message>
@@ -535,12 +535,12 @@
       <translation>Quel database contiene già un giornale. Nulla è stato modificato.</translation>
     </message>
     <message>
-      <source>That is not an administrator's name. An administrator resets other users.</source>
+      <source>That is not an administrator's name. Other users get a new passphrase from an administrator.</source>
       <translation>Non è il nome di un amministratore. Le password degli altri utenti le reimposta un amministratore.</translation>
     </message>
     <message>
-      <source>That journal is out of reach, so they come as this seat last saw them.</source>
-      <translation>Quel giornale non è raggiungibile: sono trasferiti come questa postazione li ha visti l'ultima volta.</translation>
+      <source>That journal cannot be reached, so the users and limits come as this seat last saw them.</source>
+      <translation>Quel giornale non è raggiungibile: utenti e limiti sono trasferiti come questa postazione li ha visti l'ultima volta.</translation>
     </message>
     <message>
       <source>That user exists. Choose them in the list to change them.</source>
@@ -559,10 +559,6 @@
       <translation>Il backup è in {path}, ma non è stato possibile registrarlo: {cause}.</translation>
     </message>
     <message>
-      <source>The bank's network adapter encrypts and authenticates: no key is kept here.</source>
-      <translation>Crittografia e autenticazione sono a cura dell'adattatore di rete: qui non si conservano chiavi.</translation>
-    </message>
-    <message>
       <source>The chain of {count} events is whole. Latest hash: {hash}</source>
       <translation>La catena di {count} eventi è integra. Ultimo hash: {hash}</translation>
     </message>
@@ -573,6 +569,10 @@
     <message>
       <source>The desk must have an administrator.</source>
       <translation>Il desk deve avere un amministratore.</translation>
+    </message>
+    <message>
+      <source>The e-mail of a recovery form did not leave. {note}</source>
+      <translation>L'e-mail di un modulo di recovery non è partita. {note}</translation>
     </message>
     <message>
       <source>The events that a seat had seen are accounted for</source>
@@ -635,8 +635,8 @@
       <translation>Le due parti richiedono due responsabili diversi.</translation>
     </message>
     <message>
-      <source>The whole desk's settings cannot be changed while the journal is away.</source>
-      <translation>Le impostazioni comuni a tutto il desk non si possono modificare finché il giornale non è raggiungibile.</translation>
+      <source>The whole desk's settings cannot be changed while the journal is unavailable.</source>
+      <translation>Le impostazioni comuni a tutto il desk non si possono modificare finché il giornale non è disponibile.</translation>
     </message>
     <message>
       <source>There is no journal at this seat to move.</source>
@@ -671,8 +671,8 @@
       <translation>Questa password è stata alterata fuori da Asta Desk. Farla reimpostare.</translation>
     </message>
     <message>
-      <source>This seat had seen more, but its own copy has gone back in time too.</source>
-      <translation>Questa postazione aveva visto altri eventi, ma anche la sua copia è tornata indietro nel tempo.</translation>
+      <source>This seat had seen more events, but its own copy of the journal has lost them too.</source>
+      <translation>Questa postazione aveva visto altri eventi, ma li ha persi anche la sua copia del giornale.</translation>
     </message>
     <message>
       <source>This seat has no copy to repair from. Use another, or restore a backup.</source>
@@ -683,24 +683,16 @@
       <translation>Questa postazione non ha mai visto gli utenti del desk. Procedere da {seats}.</translation>
     </message>
     <message>
-      <source>This seat's own file tightens the desk's limits: {limits}.</source>
-      <translation>Il file di questa postazione restringe i limiti del desk: {limits}.</translation>
+      <source>This seat's own settings file tightens the desk's limits: {limits}.</source>
+      <translation>Il file di impostazioni di questa postazione restringe i limiti del desk: {limits}.</translation>
     </message>
     <message>
-      <source>This takes two other users, and the desk has {count}.</source>
-      <translation>Servono altri due utenti, e il desk ne ha {count}.</translation>
-    </message>
-    <message>
-      <source>Too many failures. Try again in {seconds} s.</source>
-      <translation>Troppi tentativi falliti. Riprovare fra {seconds} s.</translation>
+      <source>Too many wrong passphrases. Try again in {seconds} s.</source>
+      <translation>Troppe password errate. Riprovare fra {seconds} s.</translation>
     </message>
     <message>
       <source>Try the keyring again</source>
       <translation>Riprova il portachiavi</translation>
-    </message>
-    <message>
-      <source>Undone: {change}</source>
-      <translation>Sarà annullato: {change}</translation>
     </message>
     <message>
       <source>User {name} saved, with the roles: {roles}</source>
@@ -735,12 +727,24 @@
       <translation>Chi</translation>
     </message>
     <message>
+      <source>Will be brought in: {change}</source>
+      <translation>Sarà introdotto: {change}</translation>
+    </message>
+    <message>
+      <source>Will be undone: {change}</source>
+      <translation>Sarà annullato: {change}</translation>
+    </message>
+    <message>
       <source>With no users, nobody signs in. The first user must be an administrator.</source>
       <translation>Senza utenti non occorre accedere. Il primo utente deve essere un amministratore.</translation>
     </message>
     <message>
       <source>With so few users, a forgotten passphrase could not be reset.</source>
       <translation>Con così pochi utenti, una password dimenticata non potrebbe essere reimpostata.</translation>
+    </message>
+    <message>
+      <source>Your bank's network adapter encrypts and authenticates: no key is kept here.</source>
+      <translation>Crittografia e autenticazione sono a cura dell'adattatore di rete: qui non si conservano chiavi.</translation>
     </message>
     <message>
       <source>administrator</source>
@@ -776,7 +780,7 @@
     </message>
     <message>
       <source>{here} has no users, so anyone at a seat can bid. {there} has some.</source>
-      <translation>{here} non ha utenti, quindi chiunque usi una postazione può offrire. {there} ne ha.</translation>
+      <translation>{here} non ha utenti, quindi chiunque usi una postazione può presentare offerte. {there} ne ha.</translation>
     </message>
     <message>
       <source>{here} lacks these limits of {there}: {keys}.</source>
@@ -804,7 +808,7 @@
     </message>
     <message>
       <source>{official} at the Bank said that it holds: {shown}</source>
-      <translation>{official} della Banca ha confermato che risulta: {shown}</translation>
+      <translation>{official} della Banca ha detto che alla Banca risulta: {shown}</translation>
     </message>
     <message>
       <source>{path} already exists.</source>
@@ -816,7 +820,7 @@
     </message>
     <message>
       <source>{subject} was hidden from the board and the limits.</source>
-      <translation>{subject}: voce nascosta all'elenco delle aste e ai limiti.</translation>
+      <translation>{subject}: voce nascosta all'elenco delle aste ed esclusa dai limiti.</translation>
     </message>
     <message>
       <source>{type} {name} did not leave. {reason}</source>
@@ -989,7 +993,7 @@
       <translation>Giorno del mese della prima cedola</translation>
     </message>
     <message>
-      <source>Ours follows Annex 3. Ask the Bank which it will apply.</source>
+      <source>Our figure follows Annex 3. Ask the Bank which it will apply.</source>
       <translation>Il nostro calcolo segue l'Allegato 3. Chiedere alla Banca quale applicherà.</translation>
     </message>
     <message>
@@ -1028,10 +1032,6 @@
       <translation>Una correzione dell'ultima proroga</translation>
     </message>
     <message>
-      <source>A form outranks any message, and the orders and the day's totals may be incomplete.</source>
-      <translation>Un modulo prevale su ogni messaggio, e gli ordini e i totali del giorno possono essere incompleti.</translation>
-    </message>
-    <message>
       <source>A further extension</source>
       <translation>Un'ulteriore proroga</translation>
     </message>
@@ -1044,7 +1044,7 @@
       <translation>Un prezzo non può essere negativo.</translation>
     </message>
     <message>
-      <source>A quote can have three whole digits at most.</source>
+      <source>A quote can have at most three digits before the decimal point.</source>
       <translation>Una quotazione può avere al massimo tre cifre intere.</translation>
     </message>
     <message>
@@ -1054,6 +1054,10 @@
     <message>
       <source>A recovery form has been sent.</source>
       <translation>È stato inviato un modulo di recovery.</translation>
+    </message>
+    <message>
+      <source>A recovery form overrides any message. The orders and the day's totals may be incomplete.</source>
+      <translation>Un modulo di recovery prevale su ogni messaggio. Gli ordini e i totali del giorno possono essere incompleti.</translation>
     </message>
     <message>
       <source>A recovery form sent before the extension becomes void (securities art. 15.8).</source>
@@ -1128,10 +1132,6 @@
       <translation>Approvatore</translation>
     </message>
     <message>
-      <source>Art. 13.2 does not correct this, so the Bank may reject every bid.</source>
-      <translation>L'art. 13.2 non sana questo errore: la Banca può respingere tutte le offerte.</translation>
-    </message>
-    <message>
       <source>Art. 8 lets us take part: we bid in the ordinary auction.</source>
       <translation>L'art. 8 ci ammette: abbiamo partecipato all'asta ordinaria.</translation>
     </message>
@@ -1145,7 +1145,7 @@
     </message>
     <message>
       <source>Art. 8 shuts us out: none of our bids beat the exclusion level.</source>
-      <translation>L'art. 8 ci esclude: nessuna nostra offerta era migliore del livello di esclusione.</translation>
+      <translation>L'art. 8 ci esclude: nessuna nostra offerta era migliore della soglia di esclusione.</translation>
     </message>
     <message>
       <source>Art. 8 shuts us out: we have no bid in the ordinary auction.</source>
@@ -1209,11 +1209,11 @@
     </message>
     <message>
       <source>Bids were read out by telephone, and the Bank may hold them.</source>
-      <translation>Sono state dettate richieste per telefono, e la Banca potrebbe averle acquisite.</translation>
+      <translation>Sono state dettate offerte per telefono, e la Banca potrebbe averle acquisite.</translation>
     </message>
     <message>
       <source>By telephone at {time}, {official} said that the Bank holds: {bids}</source>
-      <translation>Al telefono alle {time}, {official} ha confermato che alla Banca risulta: {bids}</translation>
+      <translation>Al telefono alle {time}, {official} ha detto che alla Banca risulta: {bids}</translation>
     </message>
     <message>
       <source>By this PC's clock it is {today}, and the tender is on {day}.</source>
@@ -1240,8 +1240,8 @@
       <translation>Copia da un'asta precedente</translation>
     </message>
     <message>
-      <source>Copy the terms from the news feed. A figure left empty is Annex 3's, shown in grey. If the announcement comes, it takes over.</source>
-      <translation>Copiare le condizioni dal circuito informativo. Un valore lasciato vuoto è quello dell'allegato 3, in grigio. Se arriva l'annuncio, prevale l'annuncio.</translation>
+      <source>Copy the terms from the news feed. A figure left empty follows Annex 3, and is shown in grey. If the announcement comes, its terms replace these.</source>
+      <translation>Copiare le condizioni dai circuiti informativi. Un valore lasciato vuoto segue l'allegato 3 ed è mostrato in grigio. Se arriva l'annuncio, prevale l'annuncio.</translation>
     </message>
     <message>
       <source>Credit limit: {limit}  ·  Outstanding in other investments: {outstanding}</source>
@@ -1268,7 +1268,7 @@
       <translation>PRECEDENTI</translation>
     </message>
     <message>
-      <source>Each of these explains the result. Ask the Bank which stood.</source>
+      <source>Each of these applications explains the result. Ask the Bank which stood.</source>
       <translation>Ciascuna di queste domande spiega il risultato. Chiedere alla Banca quale fosse valida.</translation>
     </message>
     <message>
@@ -1301,7 +1301,7 @@
     </message>
     <message>
       <source>Filled in full at their own quotes, these bids cost us € {cost} beyond the clients' limits.</source>
-      <translation>Se assegnate per intero alle rispettive quotazioni, queste richieste ci costano € {cost} oltre i limiti dei clienti.</translation>
+      <translation>Se assegnate per intero alle rispettive quotazioni, queste offerte ci costano € {cost} oltre i limiti dei clienti.</translation>
     </message>
     <message>
       <source>First record what became of the recovery form.</source>
@@ -1340,36 +1340,8 @@
       <translation>Impossibile inviare.</translation>
     </message>
     <message>
-      <source>It has been put on hold.</source>
-      <translation>È stato sospeso.</translation>
-    </message>
-    <message>
-      <source>It has not been edited since its withdrawal.</source>
-      <translation>Non è stato modificato dopo la revoca.</translation>
-    </message>
-    <message>
-      <source>It is on hold.</source>
-      <translation>Il titolo è sospeso.</translation>
-    </message>
-    <message>
-      <source>It stays out of the round until it is edited. Ctrl+Shift+Enter bids again.</source>
-      <translation>Resta fuori dalla tornata finché non è modificato. Ctrl+Maiusc+Invio offre di nuovo.</translation>
-    </message>
-    <message>
-      <source>It stays out of the round. Ctrl+H releases it.</source>
-      <translation>Resta fuori dalla tornata. Ctrl+H lo riattiva.</translation>
-    </message>
-    <message>
-      <source>It will be stamped {stamp}, ahead of this PC's clock, to follow an earlier message.</source>
-      <translation>Porterà l'orario {stamp}, in anticipo sull'orologio di questo PC, per seguire un messaggio precedente.</translation>
-    </message>
-    <message>
       <source>Last acknowledged, at {time}: {bids}</source>
       <translation>Ultima conferma, alle {time}: {bids}</translation>
-    </message>
-    <message>
-      <source>Left out, because the known level of {level} is beyond their limits: {orders}.</source>
-      <translation>Esclusi, perché il livello già noto di {level} è oltre il loro limite: {orders}.</translation>
     </message>
     <message>
       <source>Limit or fixed rate</source>
@@ -1396,7 +1368,7 @@
       <translation>NON INVIATA · modulo pronto</translation>
     </message>
     <message>
-      <source>NOT SENT · newer bids went</source>
+      <source>NOT SENT · superseded</source>
       <translation>NON INVIATA · superata</translation>
     </message>
     <message>
@@ -1412,8 +1384,8 @@
       <translation>Nuovo termine</translation>
     </message>
     <message>
-      <source>Newer bids have been sent, so these stay out of the round. Ctrl+B takes those that stand, and Ctrl+Shift+Enter sends these.</source>
-      <translation>Sono state inviate offerte più recenti: queste restano fuori dalla tornata. Ctrl+B prende quelle valide, Ctrl+Maiusc+Invio invia queste.</translation>
+      <source>Newer bids have been sent, so these stay out of the round. Ctrl+B brings back those that stand, and Ctrl+Shift+Enter sends these.</source>
+      <translation>Sono state inviate offerte più recenti: queste restano fuori dalla tornata. Ctrl+B rimette quelle valide, Ctrl+Maiusc+Invio invia queste.</translation>
     </message>
     <message>
       <source>No auction of this kind on the board has bids of ours. Try Show earlier.</source>
@@ -1481,7 +1453,7 @@
     </message>
     <message>
       <source>Nothing was sent: the auction has changed since you looked. Review it again.</source>
-      <translation>Nulla è stato inviato: l'asta è cambiata nel frattempo. Rivedere di nuovo la domanda.</translation>
+      <translation>Nulla è stato inviato: l'asta è cambiata nel frattempo. Rivedere la domanda.</translation>
     </message>
     <message>
       <source>OPTES Annex 2</source>
@@ -1524,11 +1496,11 @@
       <translation>Solo il messaggio della Banca (6G6) annulla un'asta OPTES.</translation>
     </message>
     <message>
-      <source>Orders have changed since the bids went, which leaves us {moves}: {orders}.</source>
-      <translation>Gli ordini sono cambiati dopo l'invio delle richieste, e restiamo {moves}: {orders}.</translation>
+      <source>Orders have changed since the bids were sent, which leaves us {moves}: {orders}.</source>
+      <translation>Gli ordini sono cambiati dopo l'invio delle offerte, e restiamo {moves}: {orders}.</translation>
     </message>
     <message>
-      <source>Other bids have been sent since it was last edited.</source>
+      <source>Other bids have been sent since the line was last edited.</source>
       <translation>Dopo l'ultima modifica sono state inviate altre offerte.</translation>
     </message>
     <message>
@@ -1608,8 +1580,12 @@
       <translation>Quell'orario è nel futuro.</translation>
     </message>
     <message>
-      <source>The Bank applies the ordinary auction's own.</source>
-      <translation>La Banca applica quella dell'asta ordinaria.</translation>
+      <source>The Bank applies the ordinary auction's level.</source>
+      <translation>La Banca applica il livello dell'asta ordinaria.</translation>
+    </message>
+    <message>
+      <source>The Bank does not correct this fault (art. 13.2), so the Bank may reject every bid.</source>
+      <translation>L'art. 13.2 non sana questo errore: la Banca può respingere tutte le offerte.</translation>
     </message>
     <message>
       <source>The Bank has already allotted this auction.</source>
@@ -1672,12 +1648,20 @@
       <translation>Manca l'importo.</translation>
     </message>
     <message>
+      <source>The amount is {times} the {usual} of another bid.</source>
+      <translation>L'importo è {times} di quello di un'altra offerta ({usual}).</translation>
+    </message>
+    <message>
+      <source>The amount is {times} the {was} that it replaces.</source>
+      <translation>L'importo è {times} di quello che sostituisce ({was}).</translation>
+    </message>
+    <message>
       <source>The application has no bids.</source>
       <translation>La domanda non contiene offerte.</translation>
     </message>
     <message>
       <source>The auction has changed since you looked. Review it again.</source>
-      <translation>L'asta è cambiata nel frattempo. Rivedere di nuovo la domanda.</translation>
+      <translation>L'asta è cambiata nel frattempo. Rivedere la domanda.</translation>
     </message>
     <message>
       <source>The auction has changed.</source>
@@ -1705,42 +1689,62 @@
     </message>
     <message>
       <source>The earlier bids still stand, since {time}: {bids}</source>
-      <translation>Restano valide le offerte precedenti, dalle {time}: {bids}</translation>
+      <translation>Restano valide le offerte precedenti (dalle {time}): {bids}</translation>
     </message>
     <message>
       <source>The form sent at {time}: {fate}.</source>
       <translation>Il modulo inviato alle {time}: {fate}.</translation>
     </message>
     <message>
-      <source>The journal is away, and what stands at the Bank is not known.</source>
-      <translation>Il giornale non è disponibile: non si sa che cosa valga presso la Banca.</translation>
+      <source>The journal is unavailable, and what stands at the Bank is not known.</source>
+      <translation>Il giornale non è disponibile: non si sa quali offerte siano valide presso la Banca.</translation>
     </message>
     <message>
-      <source>The journal is away. This is as last known, at {time}: more may have been sent since.</source>
+      <source>The journal is unavailable. This is as last known, at {time}: more may have been sent since.</source>
       <translation>Il giornale non è disponibile. Questo è l'ultimo stato noto ({time}): potrebbero esserci stati altri invii.</translation>
     </message>
     <message>
-      <source>The journal is away: name them, and give a reason.</source>
-      <translation>Il giornale non è raggiungibile: indicarne il nome e un motivo.</translation>
+      <source>The journal is unavailable: name the second person, and give a reason.</source>
+      <translation>Il giornale non è disponibile: indicare la seconda persona e un motivo.</translation>
     </message>
     <message>
-      <source>The journal was restored or repaired. Later bids, or a recovery form, may stand at the Bank, and a form outranks any message. Ask your colleagues or the Bank.</source>
+      <source>The journal was restored or repaired. Later bids, or a recovery form, may stand at the Bank, and a form overrides any message. Ask your colleagues or the Bank.</source>
       <translation>Il giornale è stato ripristinato o riparato. Presso la Banca potrebbero valere offerte successive o un modulo di recovery, che prevale su ogni messaggio. Chiedere ai colleghi o alla Banca.</translation>
     </message>
     <message>
-      <source>The last message was a withdrawal. These bids put the line back.</source>
+      <source>The last message was a withdrawal. These bids put us back in the auction.</source>
       <translation>L'ultimo messaggio era una revoca. Queste offerte ripresentano la domanda.</translation>
     </message>
     <message>
+      <source>The line has been put on hold.</source>
+      <translation>Il titolo è stato messo in sospeso.</translation>
+    </message>
+    <message>
+      <source>The line has not been edited since it was withdrawn.</source>
+      <translation>Il titolo non è stato modificato dopo la revoca.</translation>
+    </message>
+    <message>
       <source>The line is on hold, and this sends it all the same.</source>
-      <translation>Il titolo è sospeso, e viene inviato ugualmente.</translation>
+      <translation>Il titolo è in sospeso, ma viene inviato ugualmente.</translation>
+    </message>
+    <message>
+      <source>The line is on hold.</source>
+      <translation>Il titolo è in sospeso.</translation>
+    </message>
+    <message>
+      <source>The line stays out of the round until you edit it. Ctrl+Shift+Enter sends these bids again.</source>
+      <translation>Il titolo resta fuori dalla tornata finché non è modificato. Ctrl+Maiusc+Invio invia di nuovo queste offerte.</translation>
+    </message>
+    <message>
+      <source>The line stays out of the round. Ctrl+H releases it.</source>
+      <translation>Il titolo resta fuori dalla tornata. Ctrl+H lo riattiva.</translation>
     </message>
     <message>
       <source>The lines of a round count together.</source>
       <translation>I titoli di una tornata si sommano.</translation>
     </message>
     <message>
-      <source>The message has no room for a negative rate.</source>
+      <source>The message cannot carry a negative rate.</source>
       <translation>Il messaggio non ammette un tasso negativo.</translation>
     </message>
     <message>
@@ -1750,6 +1754,10 @@
     <message>
       <source>The message sent at {time} was returned. {faults}</source>
       <translation>Il messaggio inviato alle {time} è stato respinto. {faults}</translation>
+    </message>
+    <message>
+      <source>The message will be stamped {stamp}, ahead of this PC's clock, so that it comes after the previous one.</source>
+      <translation>Il messaggio porterà l'orario {stamp}, in anticipo sull'orologio di questo PC, per risultare successivo al precedente.</translation>
     </message>
     <message>
       <source>The message {cro} is still in the outbox, and may reach the Bank after this call. Have the adapter collect it, or take it out, and then ask the Bank again.</source>
@@ -1800,8 +1808,8 @@
       <translation>Il riferimento deve essere dello stesso tipo delle offerte.</translation>
     </message>
     <message>
-      <source>The reference that was typed could not be taken.</source>
-      <translation>Il riferimento scritto non è stato accolto.</translation>
+      <source>The reference that you typed is not valid, and was not used.</source>
+      <translation>Il riferimento digitato non è valido, e non è stato usato.</translation>
     </message>
     <message>
       <source>The request has changed, or has been withdrawn, since you looked.</source>
@@ -1849,7 +1857,7 @@
     </message>
     <message>
       <source>The withdrawal is not confirmed, so bids may stand. Ctrl+W sends it again. A recovery form cannot withdraw: telephone the Bank.</source>
-      <translation>La revoca non è confermata: possono valere delle offerte. Ctrl+W la invia di nuovo. Un modulo di recovery non revoca: telefonare alla Banca.</translation>
+      <translation>La revoca non è confermata: le offerte potrebbero essere ancora valide. Ctrl+W la invia di nuovo. Un modulo di recovery non revoca: telefonare alla Banca.</translation>
     </message>
     <message>
       <source>The withdrawal sent at {time} was returned. {faults}</source>
@@ -1880,16 +1888,20 @@
       <translation>Offerte NON VALIDE</translation>
     </message>
     <message>
-      <source>These bids do not raise it.</source>
-      <translation>Queste richieste non ne aumentano l'importo.</translation>
+      <source>These bids do not raise the amount.</source>
+      <translation>Queste offerte non aumentano l'importo.</translation>
     </message>
     <message>
       <source>These bids were read out by telephone. Retract them with the Bank, in Recovery.</source>
-      <translation>Queste richieste sono state dettate per telefono. Ritirale presso la Banca, da Recovery.</translation>
+      <translation>Queste offerte sono state dettate per telefono. Ritirarle presso la Banca, da Recovery.</translation>
     </message>
     <message>
       <source>These bids were sent from elsewhere, and replace those that were here.</source>
       <translation>Queste offerte sono state inviate da altrove e sostituiscono quelle che erano qui.</translation>
+    </message>
+    <message>
+      <source>These orders are left out, because the known level of {level} is beyond their limits: {orders}.</source>
+      <translation>Questi ordini sono esclusi, perché il livello già noto di {level} è oltre il loro limite: {orders}.</translation>
     </message>
     <message>
       <source>This auction ({kind}) is for specialists only, and this desk is not one.</source>
@@ -1917,7 +1929,7 @@
     </message>
     <message>
       <source>This line is on hold. Sending it releases it.</source>
-      <translation>Questo titolo è sospeso. L'invio lo riattiva.</translation>
+      <translation>Questo titolo è in sospeso. L'invio lo riattiva.</translation>
     </message>
     <message>
       <source>This line was withdrawn, and a sheet has filled it again.</source>
@@ -1965,18 +1977,18 @@
     </message>
     <message>
       <source>To review: {name} read out bids for {auction} during an outage, and {second} gave their passphrase.</source>
-      <translation>Da rivedere: {name} ha dettato richieste per {auction} durante un'interruzione, e {second} ha dato la sua password.</translation>
+      <translation>Da riesaminare: {name} ha dettato offerte per {auction} durante un guasto, e {second} ha inserito la propria password.</translation>
     </message>
     <message>
       <source>To review: {name} read out bids for {auction} without approval, naming {second}.</source>
-      <translation>Da rivedere: {name} ha dettato richieste per {auction} senza approvazione, indicando {second}.</translation>
+      <translation>Da riesaminare: {name} ha dettato offerte per {auction} senza approvazione, indicando {second}.</translation>
     </message>
     <message>
       <source>Too many bids: this auction takes {count}.</source>
       <translation>Troppe offerte: quest'asta ne ammette {count}.</translation>
     </message>
     <message>
-      <source>Under the terms as they now are: {text}</source>
+      <source>Under the current terms: {text}</source>
       <translation>Alle condizioni attuali: {text}</translation>
     </message>
     <message>
@@ -1992,8 +2004,8 @@
       <translation>La nostra ultima offerta era a {was}.</translation>
     </message>
     <message>
-      <source>We last sent a withdrawal. These are bids, and withdraw nothing.</source>
-      <translation>L'ultimo invio è stato una revoca. Queste sono offerte, e non revocano nulla.</translation>
+      <source>We last sent a withdrawal. This sends bids again: it is not a withdrawal.</source>
+      <translation>L'ultimo invio è stato una revoca. Ora si inviano di nuovo offerte: non è una revoca.</translation>
     </message>
     <message>
       <source>What a fill would cost us beyond the clients' limits cannot be worked out.</source>
@@ -2057,7 +2069,7 @@
     </message>
     <message>
       <source>bids read out</source>
-      <translation>richieste dettate</translation>
+      <translation>offerte dettate</translation>
     </message>
     <message>
       <source>change NOT SENT</source>
@@ -2112,8 +2124,8 @@
       <translation>non impostato</translation>
     </message>
     <message>
-      <source>not taken</source>
-      <translation>non accolto</translation>
+      <source>not valid</source>
+      <translation>non valido</translation>
     </message>
     <message>
       <source>now</source>
@@ -2189,7 +2201,7 @@
     </message>
     <message>
       <source>{count} NEVER SENT</source>
-      <translation>{count} SENZA INVIO</translation>
+      <translation>MAI INVIATE: {count}</translation>
     </message>
     <message>
       <source>{count} NOT SENT</source>
@@ -2220,12 +2232,12 @@
       <translation>{isin} non è ammesso in questo concambio.</translation>
     </message>
     <message>
-      <source>{name} has made a recovery form for € {total} in this line, which is not recorded as sent. If it leaves, it may outrank this. Speak to them first.</source>
+      <source>{name} has made a recovery form for € {total} in this line, which is not recorded as sent. If it is sent, it may override what you send. Speak to them first.</source>
       <translation>{name} ha preparato per questo titolo un modulo di recovery da € {total}, che non risulta inviato. Se parte, può prevalere su questo invio. Parlarne prima con chi lo ha preparato.</translation>
     </message>
     <message>
-      <source>{name} has read out bids for € {total} in this line by telephone, and they have no form yet. The call is the bid (OPTES art. 14.1), and its form may outrank this.</source>
-      <translation>{name} ha dettato per telefono richieste per € {total} in quest'asta, ancora senza modulo. La telefonata vale come domanda (OPTES art. 14.1), e il suo modulo può prevalere su questa.</translation>
+      <source>{name} has read out bids for € {total} in this line by telephone, and they have no form yet. The call is the bid (OPTES art. 14.1), and its form may override what you send.</source>
+      <translation>{name} ha dettato per telefono offerte per € {total} in quest'asta, ancora senza modulo. La telefonata vale come domanda (OPTES art. 14.1), e il suo modulo può prevalere su questo invio.</translation>
     </message>
     <message>
       <source>{orders} and {count} more</source>
@@ -2244,16 +2256,8 @@
       <translation>{state}, in attesa di risposta</translation>
     </message>
     <message>
-      <source>{text} could be a level, or a distance from the reference. A distance is r{text}.</source>
+      <source>{text} could be a level, or a distance from the reference. For a distance, type r{text}.</source>
       <translation>{text} può essere un livello o una distanza dal riferimento. Una distanza si scrive r{text}.</translation>
-    </message>
-    <message>
-      <source>{times} the {usual} of another bid.</source>
-      <translation>L'importo è {times} di quello di un'altra offerta ({usual}).</translation>
-    </message>
-    <message>
-      <source>{times} the {was} that it amends.</source>
-      <translation>L'importo è {times} di quello che sostituisce ({was}).</translation>
     </message>
     <message>
       <source>{total} in all</source>
@@ -2283,16 +2287,16 @@
   <context>
     <name>book</name>
     <message>
-      <source>A form crossed another seat's form or extension. A new form would settle it.</source>
-      <translation>Un modulo si è incrociato con un modulo o una proroga di un'altra postazione. Un nuovo modulo toglierebbe il dubbio.</translation>
+      <source>A recovery form overlapped with another seat's form or extension. A new form would remove the doubt.</source>
+      <translation>Un modulo di recovery si è sovrapposto a un modulo o a una proroga di un'altra postazione. Un nuovo modulo toglierebbe il dubbio.</translation>
     </message>
     <message>
       <source>A securities form today makes three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
-      <translation>Con un modulo dei titoli oggi le giornate consecutive in recovery sono tre. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
+      <translation>Con un modulo per un'asta di titoli oggi, le giornate consecutive in recovery sono tre. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
     </message>
     <message>
       <source>A securities form today makes {count} consecutive operation days in recovery, which brings suspension (securities art. 15.10).</source>
-      <translation>Con un modulo dei titoli oggi le giornate consecutive in recovery sono {count}, il che comporta la sospensione (titoli, art. 15.10).</translation>
+      <translation>Con un modulo per un'asta di titoli oggi, le giornate consecutive in recovery sono {count}, il che comporta la sospensione (titoli, art. 15.10).</translation>
     </message>
     <message>
       <source>Allotment at {rate}</source>
@@ -2480,10 +2484,10 @@
     </message>
     <message>
       <source>The Bank sent this contract again ({changes}). No earlier answer counts.</source>
-      <translation>La Banca ha inviato di nuovo questo contratto ({changes}). Le risposte precedenti non valgono.</translation>
+      <translation>La Banca ha inviato di nuovo questo contratto ({changes}). Le spunte precedenti non valgono.</translation>
     </message>
     <message>
-      <source>The Bank's reason for the return puts our earlier bids in doubt too.</source>
+      <source>The Bank's reason for returning the message puts our earlier bids in doubt too.</source>
       <translation>Il motivo per cui la Banca ha respinto il messaggio mette in dubbio anche le offerte precedenti.</translation>
     </message>
     <message>
@@ -2512,7 +2516,7 @@
     </message>
     <message>
       <source>This auction is recorded as cancelled, from the news feed (art. 14.3).</source>
-      <translation>Quest'asta risulta annullata, secondo le agenzie di informazione (art. 14.3).</translation>
+      <translation>Quest'asta risulta annullata, secondo i circuiti informativi (art. 14.3).</translation>
     </message>
     <message>
       <source>This auction was void, and the Bank announced it again ({time}). Earlier bids are void too.</source>
@@ -2667,7 +2671,7 @@
     </message>
     <message>
       <source>Answer {answer}?</source>
-      <translation>Rispondere {answer}?</translation>
+      <translation>Dare la spunta {answer}?</translation>
     </message>
     <message>
       <source>Approve?</source>
@@ -2746,12 +2750,12 @@
       <translation>Test delle chiavi, {name}: {outcome}</translation>
     </message>
     <message>
-      <source>Moved {count} events. This seat now uses {url}.</source>
-      <translation>Trasferiti {count} eventi. Questa postazione ora usa {url}.</translation>
+      <source>Moved from the orders' limits: € {amount} x ticks.</source>
+      <translation>Spostamento dai limiti degli ordini: € {amount} x tick.</translation>
     </message>
     <message>
-      <source>Moved: € {amount} x ticks.</source>
-      <translation>Spostamento: € {amount} x tick.</translation>
+      <source>Moved {count} events. This seat now uses {url}.</source>
+      <translation>Trasferiti {count} eventi. Questa postazione ora usa {url}.</translation>
     </message>
     <message>
       <source>Net price</source>
@@ -2802,7 +2806,7 @@
       <translation>Nessuna operazione eseguita. Aggiungere --yes per confermare.</translation>
     </message>
     <message>
-      <source>Nothing was sent. Once they have run approve, submit the same bids again.</source>
+      <source>Nothing was sent. Once an approver has run approve, submit the same bids again.</source>
       <translation>Nulla è stato inviato. Dopo che un approvatore avrà eseguito approve, inviare di nuovo le stesse offerte.</translation>
     </message>
     <message>
@@ -2919,7 +2923,7 @@
     </message>
     <message>
       <source>To cancel it, give --cancel {reference}</source>
-      <translation>Per annullarlo, indica --cancel {reference}</translation>
+      <translation>Per annullarlo, indicare --cancel {reference}</translation>
     </message>
     <message>
       <source>Unexpected error: {error}</source>
@@ -2954,10 +2958,6 @@
       <translation>le aste precedenti di un titolo</translation>
     </message>
     <message>
-      <source>a year; a CCTeu's current rate</source>
-      <translation>annua; per un CCTeu, il tasso in corso</translation>
-    </message>
-    <message>
       <source>announced {time}</source>
       <translation>annunciato {time}</translation>
     </message>
@@ -2982,8 +2982,8 @@
       <translation>al meglio</translation>
     </message>
     <message>
-      <source>bid each run at its least competitive limit</source>
-      <translation>offre ogni gruppo al suo limite meno competitivo</translation>
+      <source>bid each group of orders at its least competitive limit</source>
+      <translation>offre ogni gruppo di ordini al suo limite meno competitivo</translation>
     </message>
     <message>
       <source>bring in a test environment's users and limits</source>
@@ -3050,24 +3050,12 @@
       <translation>per una prima cedola lunga</translation>
     </message>
     <message>
-      <source>if not the auction's own</source>
-      <translation>se diverso da quello dell'asta</translation>
-    </message>
-    <message>
       <source>in place of the last extension</source>
       <translation>al posto dell'ultima proroga</translation>
     </message>
     <message>
       <source>in rehearsal, open that day's real auctions now</source>
       <translation>in prova, apre subito le aste reali di quella giornata</translation>
-    </message>
-    <message>
-      <source>it holds no bids of ours</source>
-      <translation>non le risultano nostre offerte</translation>
-    </message>
-    <message>
-      <source>it was not cancelled</source>
-      <translation>non è stata annullata</translation>
     </message>
     <message>
       <source>leave every field empty</source>
@@ -3110,12 +3098,8 @@
       <translation>indica le colonne della tabella per lettera o intestazione, come in quote=C,amount=E</translation>
     </message>
     <message>
-      <source>needed for SI against a difference</source>
+      <source>needed to answer SI despite a difference</source>
       <translation>necessario per un SI in presenza di differenze</translation>
-    </message>
-    <message>
-      <source>of the confirmations</source>
-      <translation>delle conferme</translation>
     </message>
     <message>
       <source>own account</source>
@@ -3130,7 +3114,7 @@
       <translation>stampa in JSON</translation>
     </message>
     <message>
-      <source>print a data file</source>
+      <source>print an example data file</source>
       <translation>stampa un file di dati di esempio</translation>
     </message>
     <message>
@@ -3218,6 +3202,14 @@
       <translation>acquisisce i messaggi in arrivo</translation>
     </message>
     <message>
+      <source>the Bank holds no bids of ours</source>
+      <translation>alla Banca non risultano nostre offerte</translation>
+    </message>
+    <message>
+      <source>the auction was not cancelled</source>
+      <translation>l'asta non è stata annullata</translation>
+    </message>
+    <message>
       <source>the data folder</source>
       <translation>la cartella dei dati</translation>
     </message>
@@ -3228,6 +3220,22 @@
     <message>
       <source>the form's data, in JSON</source>
       <translation>i dati del modulo, in JSON</translation>
+    </message>
+    <message>
+      <source>the issue date; without it, the coupons are regular</source>
+      <translation>la data di emissione; se manca, le cedole sono regolari</translation>
+    </message>
+    <message>
+      <source>the language of the confirmations</source>
+      <translation>la lingua delle conferme</translation>
+    </message>
+    <message>
+      <source>the new cut-off's day, if not the auction's own</source>
+      <translation>il giorno del nuovo termine, se diverso da quello dell'asta</translation>
+    </message>
+    <message>
+      <source>the yearly coupon; for a CCTeu, its current rate</source>
+      <translation>la cedola annua; per un CCTeu, il tasso in corso</translation>
     </message>
     <message>
       <source>there was no extension</source>
@@ -3242,8 +3250,8 @@
       <translation>converte un prezzo in rendimento, o viceversa</translation>
     </message>
     <message>
-      <source>who said so</source>
-      <translation>chi lo ha detto</translation>
+      <source>who at the Bank said so</source>
+      <translation>chi lo ha detto, in Banca</translation>
     </message>
     <message>
       <source>with --issue, gives the net price</source>
@@ -3252,10 +3260,6 @@
     <message>
       <source>withdraw our bids</source>
       <translation>revoca la nostra domanda</translation>
-    </message>
-    <message>
-      <source>without it, the coupons are regular</source>
-      <translation>se manca, le cedole sono regolari</translation>
     </message>
     <message>
       <source>write an auction's one-page record</source>
@@ -3306,7 +3310,7 @@
     </message>
     <message>
       <source>Another journal takes messages from this inbox ({who}, last seen {time}), so each misses some of them. Use one journal at every seat. If the other is out of use, delete {path}.</source>
-      <translation>Un altro giornale preleva messaggi da questa cartella ({who}, ultimo accesso {time}): a ciascuno ne manca una parte. Usare un solo giornale in tutte le postazioni. Se l'altro è dismesso, eliminare {path}.</translation>
+      <translation>Un altro giornale preleva messaggi da questa cartella di arrivo ({who}, ultimo accesso {time}): a ciascuno ne manca una parte. Usare un solo giornale in tutte le postazioni. Se l'altro è dismesso, eliminare {path}.</translation>
     </message>
     <message>
       <source>Bids allowed</source>
@@ -3409,8 +3413,8 @@
       <translation>Importo in asta</translation>
     </message>
     <message>
-      <source>Only a rehearsal has a Bank of its own.</source>
-      <translation>Solo la prova ha una Banca propria.</translation>
+      <source>Only a rehearsal has a simulated Bank.</source>
+      <translation>Solo la prova ha una Banca simulata.</translation>
     </message>
     <message>
       <source>Our bids cannot explain it.</source>
@@ -3506,23 +3510,27 @@
     </message>
     <message>
       <source>The journal has gone back in time, so what stands at the Bank is unknown.</source>
-      <translation>Il giornale è tornato indietro nel tempo, quindi non si sa che cosa valga presso la Banca.</translation>
+      <translation>Il giornale è tornato indietro nel tempo, quindi non si sa quali offerte siano valide presso la Banca.</translation>
     </message>
     <message>
       <source>The journal is missing or empty, so what stands at the Bank is unknown.</source>
-      <translation>Il giornale manca o è vuoto, quindi non si sa che cosa valga presso la Banca.</translation>
+      <translation>Il giornale manca o è vuoto, quindi non si sa quali offerte siano valide presso la Banca.</translation>
     </message>
     <message>
       <source>The journal was repaired. This seat is catching up.</source>
       <translation>Il giornale è stato riparato. Questa postazione si sta allineando.</translation>
     </message>
     <message>
+      <source>The lost messages and forms were for {auctions}.</source>
+      <translation>I messaggi e i moduli persi riguardavano {auctions}.</translation>
+    </message>
+    <message>
       <source>The users or limits may be out of date: a change that was seen at {seats} is missing. Open Asta Desk there, or have an administrator check them.</source>
       <translation>Utenti o limiti potrebbero non essere aggiornati: manca una modifica vista da {seats}. Aprire Asta Desk su quella postazione, o farli controllare da un amministratore.</translation>
     </message>
     <message>
-      <source>This journal has gone on at another address, as seen at {seats}, so what stands at the Bank is unknown here. Set the same journal at every seat.</source>
-      <translation>Questo giornale prosegue a un altro indirizzo, usato da {seats}, quindi qui non si sa che cosa valga presso la Banca. Impostare lo stesso giornale su ogni postazione.</translation>
+      <source>This journal is now kept at another address, used by {seats}, so what stands at the Bank is unknown here. Set the same journal at every seat.</source>
+      <translation>Questo giornale prosegue a un altro indirizzo, usato da {seats}, quindi qui non si sa quali offerte siano valide presso la Banca. Impostare lo stesso giornale su ogni postazione.</translation>
     </message>
     <message>
       <source>This line was not sent.</source>
@@ -3579,10 +3587,6 @@
     <message>
       <source>WE SELL to the Treasury</source>
       <translation>VENDIAMO al Tesoro</translation>
-    </message>
-    <message>
-      <source>What we sent was for {auctions}.</source>
-      <translation>I nostri invii riguardavano {auctions}.</translation>
     </message>
     <message>
       <source>at least {amount}</source>
@@ -3841,11 +3845,11 @@
     </message>
     <message>
       <source>The workbook is damaged or incomplete. Open it and save it again.</source>
-      <translation>La cartella di lavoro è danneggiata o incompleta. Aprirla e salvarla di nuovo.</translation>
+      <translation>Il file Excel è danneggiato o incompleto. Aprirlo e salvarlo di nuovo.</translation>
     </message>
     <message>
       <source>The workbook unpacks to more than {size} MB.</source>
-      <translation>La cartella di lavoro, decompressa, supera {size} MB.</translation>
+      <translation>Il file Excel, decompresso, supera {size} MB.</translation>
     </message>
     <message>
       <source>The zip holds more than {count} files.</source>
@@ -3879,6 +3883,14 @@
       <translation>Un altro PIN errato blocca la smart card.</translation>
     </message>
     <message>
+      <source>Page {page} would be blank as a fax. Scan the form again, darker and with no empty page, or fax the sheet yourself.</source>
+      <translation>Via fax la pagina {page} risulterebbe bianca. Ripetere la scansione del modulo, più scura e senza pagine vuote, oppure inviare il foglio via fax a mano.</translation>
+    </message>
+    <message>
+      <source>Page {page} would be largely black as a fax. Scan it again in good light, with nothing around the sheet, or fax the sheet yourself.</source>
+      <translation>Via fax la pagina {page} risulterebbe in gran parte nera. Ripetere la scansione con buona luce e senza nulla intorno al foglio, oppure inviare il foglio via fax a mano.</translation>
+    </message>
+    <message>
       <source>The PIN has expired. Change it with the card's own program.</source>
       <translation>Il PIN è scaduto. Cambiarlo con il programma della smart card.</translation>
     </message>
@@ -3903,6 +3915,10 @@
       <translation>Impossibile leggere la smart card in {reader}, o parte del suo contenuto ({kind}).</translation>
     </message>
     <message>
+      <source>The card is already unlocked, so its PIN cannot be checked. Close any other program that uses it, take it out and put it back, and sign again.</source>
+      <translation>La carta è già sbloccata, quindi il PIN non può essere verificato. Chiudere gli altri programmi che la usano, estrarla e reinserirla, e firmare di nuovo.</translation>
+    </message>
+    <message>
       <source>The card is locked. Sign by hand, or use another.</source>
       <translation>La smart card è bloccata. Firmare a mano, o usarne un'altra.</translation>
     </message>
@@ -3917,6 +3933,10 @@
     <message>
       <source>The card readers cannot be listed ({kind}). Unplug any other reader, and look again.</source>
       <translation>Impossibile elencare i lettori di smart card ({kind}). Scollegare gli altri lettori e cercare di nuovo.</translation>
+    </message>
+    <message>
+      <source>The card took this PIN to log in, but refused it as its second PIN, for signing. Do not try again: that PIN could lock. Save the form, sign it with the card's own program, and attach that file.</source>
+      <translation>La smart card ha accettato questo PIN per l'accesso, ma lo ha rifiutato come secondo PIN, quello di firma. Non riprovare: il PIN di firma potrebbe bloccarsi. Salvare il modulo, firmarlo con il programma della smart card e allegare quel file.</translation>
     </message>
     <message>
       <source>The certificate of {name} expired on {day}.</source>
@@ -3971,6 +3991,10 @@
       <translation>La firma non è integra: il file è stato modificato dopo la firma.</translation>
     </message>
     <message>
+      <source>The smart card library cannot start ({kind}). Check that the reader is plugged in and that the smart card service is running, and look again.</source>
+      <translation>La libreria della smart card non si avvia ({kind}). Controllare che il lettore sia collegato e che il servizio smart card sia attivo, e cercare di nuovo.</translation>
+    </message>
+    <message>
       <source>The smart card library {path} cannot be loaded.</source>
       <translation>Impossibile caricare la libreria della smart card {path}.</translation>
     </message>
@@ -3979,8 +4003,20 @@
       <translation>Questo messaggio S/MIME è cifrato, oppure ha la firma separata. Firmare il modulo come .p7m che lo contiene (CAdES) o come PDF (PAdES).</translation>
     </message>
     <message>
+      <source>This card asks for its PIN again at each signature, which the desk cannot do through the reader's keypad. Save the form, sign it with the card's own program, and attach that file.</source>
+      <translation>Questa smart card richiede di nuovo il PIN a ogni firma, e Asta Desk non può chiederlo tramite il tastierino del lettore. Salvare il modulo, firmarlo con il programma della smart card e allegare quel file.</translation>
+    </message>
+    <message>
       <source>This certificate could not sign ({kind}). Choose another, or sign by hand.</source>
       <translation>Impossibile firmare con questo certificato ({kind}). Sceglierne un altro, oppure firmare a mano.</translation>
+    </message>
+    <message>
+      <source>This file holds the form among other data, with no signature that the desk can read. Attach a signed PDF, a .p7m or a scan.</source>
+      <translation>Questo file contiene il modulo insieme ad altri dati, senza una firma che Asta Desk possa leggere. Allegare un PDF firmato, un .p7m o una scansione.</translation>
+    </message>
+    <message>
+      <source>This is a time-stamped envelope (.tsd), which the desk cannot open. Extract the signed .p7m or PDF with the signing program, and use that file.</source>
+      <translation>Questa è una busta con marca temporale (.tsd), che Asta Desk non può aprire. Estrarre il .p7m o il PDF firmato con il programma di firma e usare quel file.</translation>
     </message>
     <message>
       <source>This is not the form that was approved: a note, field or stamp lies over page {page}.</source>
@@ -4005,6 +4041,10 @@
     <message>
       <source>This is the form as it was saved: it has not been signed.</source>
       <translation>È il modulo così come è stato salvato: non è firmato.</translation>
+    </message>
+    <message>
+      <source>This reader has its own keypad. Leave the PIN empty here, and type it there.</source>
+      <translation>Questo lettore ha un proprio tastierino. Lasciare vuoto il PIN qui e digitarlo sul lettore.</translation>
     </message>
     <message>
       <source>This signature is detached: it does not contain the form.</source>
@@ -4103,7 +4143,7 @@
     </message>
     <message>
       <source>Other files that are stuck in the inbox: {count}.</source>
-      <translation>Altri file bloccati nella cartella dei messaggi in arrivo: {count}.</translation>
+      <translation>Altri file bloccati nella cartella di arrivo: {count}.</translation>
     </message>
     <message>
       <source>Sign in to Microsoft 365 to send e-mail.</source>
@@ -4142,8 +4182,8 @@
       <translation>Il portachiavi di sistema attende di essere sbloccato.</translation>
     </message>
     <message>
-      <source>Try it again on the Keys screen, or enter the keys there for this run.</source>
-      <translation>Riprovare dalla schermata Chiavi, o inserirvi le chiavi per questa sessione.</translation>
+      <source>Try the keyring again on the Keys screen, or enter the keys there to use until Asta Desk closes.</source>
+      <translation>Riprovare il portachiavi dalla schermata Chiavi, o inserirvi le chiavi, che varranno fino alla chiusura di Asta Desk.</translation>
     </message>
     <message>
       <source>You can close this page and return to Asta Desk.</source>
@@ -4231,7 +4271,7 @@
     </message>
     <message>
       <source>{file} is waiting in the inbox and cannot be read ({cause}). Close the program that has it open, or check its permissions.</source>
-      <translation>{file} è in attesa nella cartella dei messaggi in arrivo e non può essere letto ({cause}). Chiudere il programma che lo tiene aperto o controllarne i permessi.</translation>
+      <translation>{file} è in attesa nella cartella di arrivo e non può essere letto ({cause}). Chiudere il programma che lo tiene aperto o controllarne i permessi.</translation>
     </message>
     <message>
       <source>{key}: not entered. Enter it on the Keys screen.</source>
@@ -4261,10 +4301,6 @@
       <translation>Indicare gli importi in euro sotto “Importo”, o in milioni sotto “Importo (mln)”.</translation>
     </message>
     <message>
-      <source>It allots more than was asked for, or at no price.</source>
-      <translation>L'assegnato supera il richiesto, o manca il prezzo.</translation>
-    </message>
-    <message>
       <source>It is partly struck through. Strike out the whole row, or none of it.</source>
       <translation>È barrata solo in parte. Barrare tutta la riga, oppure nulla.</translation>
     </message>
@@ -4287,6 +4323,10 @@
     <message>
       <source>Several sheets hold bids ({names}). Copy and paste the one you mean.</source>
       <translation>Più fogli contengono offerte ({names}). Copiare e incollare quello voluto.</translation>
+    </message>
+    <message>
+      <source>The amount allotted is more than the amount bid, or has no price.</source>
+      <translation>L'assegnato supera il richiesto, o manca il prezzo.</translation>
     </message>
     <message>
       <source>The amount is merged over several rows, so it may be each row's or their total. Give each row its own amount.</source>
@@ -4314,7 +4354,7 @@
     </message>
     <message>
       <source>The file is neither text nor a workbook.</source>
-      <translation>Il file non è né testo né una cartella di lavoro.</translation>
+      <translation>Il file non è né testo né un file Excel.</translation>
     </message>
     <message>
       <source>The formula was never calculated: open the file and save it.</source>
@@ -4349,7 +4389,7 @@
       <translation>{text} contiene una frazione di centesimo.</translation>
     </message>
     <message>
-      <source>{text} is ambiguous: the mark may be decimal or thousands. Write it in full.</source>
+      <source>{text} is ambiguous: the separator may mark decimals or thousands. Write it in full.</source>
       <translation>{text} è ambiguo: il separatore può indicare decimali o migliaia. Scriverlo per intero.</translation>
     </message>
     <message>
@@ -4385,7 +4425,7 @@
       <translation>{text} non è un importo.</translation>
     </message>
     <message>
-      <source>{text} is text, and its mark could mean thousands.</source>
+      <source>{text} is text, and its separator could mark thousands.</source>
       <translation>{text} è un testo, e il separatore potrebbe indicare le migliaia.</translation>
     </message>
     <message>
@@ -4393,8 +4433,8 @@
       <translation>{text} è troppo lungo per essere un numero.</translation>
     </message>
     <message>
-      <source>{text} names a unit that is not read.</source>
-      <translation>{text} indica un'unità che non viene letta.</translation>
+      <source>{text} names a unit that cannot be used.</source>
+      <translation>{text} indica un'unità che non si può usare.</translation>
     </message>
   </context>
   <context>
@@ -4503,10 +4543,6 @@
       <translation>Trascinare un file alla volta.</translation>
     </message>
     <message>
-      <source>It is in the log.</source>
-      <translation>È riportato nel log.</translation>
-    </message>
-    <message>
       <source>Link down: the folders are not answering.</source>
       <translation>Collegamento interrotto: le cartelle non rispondono.</translation>
     </message>
@@ -4515,12 +4551,16 @@
       <translation>Anteprima</translation>
     </message>
     <message>
+      <source>The details are in the log.</source>
+      <translation>I dettagli sono nel log.</translation>
+    </message>
+    <message>
       <source>The journal is not answering.</source>
       <translation>Il giornale non risponde.</translation>
     </message>
     <message>
       <source>The printer did not take the job. Save the file, and print that.</source>
-      <translation>La stampante non ha accettato il lavoro. Salvare il file e stampare quello.</translation>
+      <translation>La stampante non ha accettato la stampa. Salvare il file e stampare quello.</translation>
     </message>
     <message>
       <source>{path} could not be written whole. Check that its disk has room.</source>
@@ -4546,7 +4586,7 @@
       <translation>Correzione di {auction}. {changes}</translation>
     </message>
     <message>
-      <source>Corrections, and what was not taken</source>
+      <source>Corrections, and what was not imported</source>
       <translation>Correzioni e dati non importati</translation>
     </message>
     <message>
@@ -4566,10 +4606,6 @@
       <translation>Nel {year}, su tutti i titoli, ci sono stati assegnati {ours} mln sui {placed} dello storico: {share}.</translation>
     </message>
     <message>
-      <source>It may be more: the journal lacks our outcome in {unknown} of the {count} auctions.</source>
-      <translation>Potrebbe essere maggiore. Aste senza il nostro risultato nel giornale: {unknown} su {count}.</translation>
-    </message>
-    <message>
       <source>Maximum offered</source>
       <translation>Importo massimo in asta</translation>
     </message>
@@ -4584,6 +4620,10 @@
     <message>
       <source>Our share is unweighted: nominal allotted to us over nominal placed. It is not the Treasury's score.</source>
       <translation>La nostra quota non è ponderata: è il nominale assegnato a noi sul nominale collocato. Non è il punteggio del Tesoro.</translation>
+    </message>
+    <message>
+      <source>Our share may be higher: the journal lacks our outcome in {unknown} of the {count} auctions.</source>
+      <translation>La nostra quota potrebbe essere maggiore. Aste senza il nostro risultato nel giornale: {unknown} su {count}.</translation>
     </message>
     <message>
       <source>Ours, mln</source>
@@ -4610,12 +4650,12 @@
       <translation>Risultati pubblicati</translation>
     </message>
     <message>
-      <source>The journal has no placement of {year} to give our share of.</source>
+      <source>The journal has no placement in {year}, so our share cannot be worked out.</source>
       <translation>Il giornale non ha collocamenti del {year} su cui calcolare la nostra quota.</translation>
     </message>
     <message>
-      <source>The journal is away, so our share of the year is not known.</source>
-      <translation>Il giornale non è raggiungibile: la nostra quota dell'anno non è nota.</translation>
+      <source>The journal is unavailable, so our share of the year is not known.</source>
+      <translation>Il giornale non è disponibile: la nostra quota dell'anno non è nota.</translation>
     </message>
     <message>
       <source>Tranche</source>
@@ -4634,7 +4674,7 @@
       <translation>ordinaria</translation>
     </message>
     <message>
-      <source>{auction} was not taken: a later workbook gave other figures.</source>
+      <source>{auction} was not imported: a later workbook gave other figures.</source>
       <translation>Asta {auction} non importata: un file più recente riporta altri dati.</translation>
     </message>
     <message>
@@ -4665,11 +4705,11 @@
       <translation>La colonna {column} ha note di cui non si è tenuto conto. Leggerle: {text}</translation>
     </message>
     <message>
-      <source>Column {column} is no part of the bids: {text}</source>
+      <source>Column {column} is not part of the bids: {text}</source>
       <translation>La colonna {column} non fa parte delle offerte: {text}</translation>
     </message>
     <message>
-      <source>Column {column} is no part of the orders.</source>
+      <source>Column {column} is not part of the orders.</source>
       <translation>La colonna {column} non fa parte degli ordini.</translation>
     </message>
     <message>
@@ -4741,7 +4781,7 @@
       <translation>L'ordine non indica un cliente e non è in conto proprio.</translation>
     </message>
     <message>
-      <source>The reference or the client holds a character that cannot be seen.</source>
+      <source>The reference or the client holds an invisible character.</source>
       <translation>Il riferimento o il cliente contiene un carattere invisibile.</translation>
     </message>
     <message>
@@ -4781,12 +4821,12 @@
       <translation>relativa a {other}</translation>
     </message>
     <message>
-      <source>{name} fits only {line}, and was read as it.</source>
-      <translation>{name} corrisponde solo a {line}, ed è stato letto così.</translation>
+      <source>{name} is not a line of this round</source>
+      <translation>relativa a {name}, che non è un titolo di questa tornata</translation>
     </message>
     <message>
-      <source>{name} is no line of this round</source>
-      <translation>relativa a {name}, che non è un titolo di questa tornata</translation>
+      <source>{name} matches only {line}, and was read as that line.</source>
+      <translation>{name} corrisponde solo a {line}, ed è stato letto così.</translation>
     </message>
     <message>
       <source>{path} is larger than 50 MB.</source>
@@ -4809,12 +4849,12 @@
       <translation>{text} supera i {count} caratteri.</translation>
     </message>
     <message>
-      <source>{text} is no account: write client or own.</source>
-      <translation>{text} non è un conto: scrivere cliente o proprio.</translation>
+      <source>{text} is not a client: write the name.</source>
+      <translation>{text} non è un cliente: scrivere il nome.</translation>
     </message>
     <message>
-      <source>{text} is no client: write the name.</source>
-      <translation>{text} non è un cliente: scrivere il nome.</translation>
+      <source>{text} is not an account: write client or own.</source>
+      <translation>{text} non è un conto: scrivere cliente o proprio.</translation>
     </message>
     <message>
       <source>{text} may have been rounded: write out every digit.</source>
@@ -4836,8 +4876,8 @@
       <translation>Offerta propria</translation>
     </message>
     <message>
-      <source>A supplementary deals at the ordinary auction's level. These are bid for regardless, and go to own account if that level is beyond their limit: {orders}.</source>
-      <translation>Un supplementare si regola al livello dell'asta ordinaria. Per questi ordini si offre comunque, e vanno al conto proprio se quel livello è oltre il loro limite: {orders}.</translation>
+      <source>A supplementary deals at the ordinary auction's level. We bid for these orders anyway, and they go to own account if that level is beyond their limit: {orders}.</source>
+      <translation>Un supplementare è aggiudicato al livello dell'asta ordinaria. Per questi ordini si offre comunque, e vanno al conto proprio se quel livello è oltre il loro limite: {orders}.</translation>
     </message>
     <message>
       <source>Account</source>
@@ -4884,8 +4924,8 @@
       <translation>Torna alla proposta</translation>
     </message>
     <message>
-      <source>Bid each run's least competitive limit: we risk nothing, and a client may miss.</source>
-      <translation>Offrire il limite meno competitivo di ogni gruppo: non rischiamo nulla, ma un cliente può restare escluso.</translation>
+      <source>Bid each group of orders at its least competitive limit: we risk nothing, but a client may miss a fill.</source>
+      <translation>Offrire il limite meno competitivo di ogni gruppo di ordini: non rischiamo nulla, ma un cliente può restare escluso.</translation>
     </message>
     <message>
       <source>Bids to compare with the orders</source>
@@ -4905,11 +4945,7 @@
     </message>
     <message>
       <source>Cancel the orders that are marked as dead: {count}</source>
-      <translation>Annulla gli ordini segnati come non validi: {count}</translation>
-    </message>
-    <message>
-      <source>Cancelled earlier, and left cancelled: {orders}.</source>
-      <translation>Già annullati, e restano annullati: {orders}.</translation>
+      <translation>Annulla gli ordini che la tabella dà per annullati: {count}</translation>
     </message>
     <message>
       <source>Change</source>
@@ -4988,10 +5024,6 @@
       <translation>Inserito o modificato dopo il termine.</translation>
     </message>
     <message>
-      <source>Entered, changed or cancelled after the cut-off or the result: {orders}. The proposal gives these no more than was ordered in time.</source>
-      <translation>Ordini inseriti, modificati o annullati dopo il termine o il risultato: {orders}. La proposta non assegna loro più di quanto richiesto in tempo.</translation>
-    </message>
-    <message>
       <source>Entries of the chosen order</source>
       <translation>Registrazioni dell'ordine scelto</translation>
     </message>
@@ -5013,7 +5045,7 @@
     </message>
     <message>
       <source>F3 next not covered   ·   Ctrl+PgUp, PgDown another line</source>
-      <translation>F3 prossimo scoperto   ·   Ctrl+PagSu, PagGiù altro titolo</translation>
+      <translation>F3 prossimo non coperto   ·   Ctrl+PagSu, PagGiù altro titolo</translation>
     </message>
     <message>
       <source>F9 pack   ·   Ctrl+P pin   ·   Ctrl+M move   ·   Ctrl+B own bid   ·   Ctrl+L chart, then ←→</source>
@@ -5048,14 +5080,6 @@
       <translation>Aggiudicazione a {quote}</translation>
     </message>
     <message>
-      <source>It carries no order, and leaves the orders one bid fewer.</source>
-      <translation>Non porta ordini, e lascia agli ordini un'offerta in meno.</translation>
-    </message>
-    <message>
-      <source>It will ride on a bid at this level. Its limit does not change.</source>
-      <translation>Confluirà in un'offerta a questo livello. Il suo limite non cambia.</translation>
-    </message>
-    <message>
       <source>Its bid</source>
       <translation>Offerta</translation>
     </message>
@@ -5076,10 +5100,6 @@
       <translation>Livello {quote} fissato</translation>
     </message>
     <message>
-      <source>Likewise: {orders}.</source>
-      <translation>Lo stesso per: {orders}.</translation>
-    </message>
-    <message>
       <source>Limit</source>
       <translation>Limite</translation>
     </message>
@@ -5089,7 +5109,7 @@
     </message>
     <message>
       <source>Marked as dead in the table, but live in the book until cancelled: {orders}.</source>
-      <translation>Segnati come non validi nella tabella, ma attivi nel book finché non vengono annullati: {orders}.</translation>
+      <translation>Annullati nella tabella, ma ancora attivi nel book finché non li si annulla anche qui: {orders}.</translation>
     </message>
     <message>
       <source>Move order {reference}</source>
@@ -5106,6 +5126,10 @@
     <message>
       <source>New orders</source>
       <translation>Ordini nuovi</translation>
+    </message>
+    <message>
+      <source>No client has an order {reference}.</source>
+      <translation>Nessun cliente ha un ordine {reference}.</translation>
     </message>
     <message>
       <source>No client has an order.</source>
@@ -5129,7 +5153,7 @@
     </message>
     <message>
       <source>Not covered: {count}, for {amount}</source>
-      <translation>Scoperti: {count}, per {amount}</translation>
+      <translation>Non coperti: {count}, per {amount}</translation>
     </message>
     <message>
       <source>Nothing is sent from here.</source>
@@ -5208,12 +5232,16 @@
       <translation>Ordini al meglio offerti a {quote}</translation>
     </message>
     <message>
+      <source>Orders entered, changed or cancelled after the cut-off or the result: {orders}. The proposal gives these no more than was ordered in time.</source>
+      <translation>Ordini inseriti, modificati o annullati dopo il termine o il risultato: {orders}. La proposta non assegna loro più di quanto richiesto in tempo.</translation>
+    </message>
+    <message>
       <source>Orders: {count}, for {amount}</source>
       <translation>Ordini: {count}, per {amount}</translation>
     </message>
     <message>
       <source>Our bids did not cover these orders, so they are filled after those that were covered: {orders}.</source>
-      <translation>Le nostre richieste non coprivano questi ordini, che sono quindi serviti dopo quelli coperti: {orders}.</translation>
+      <translation>Le nostre offerte non coprivano questi ordini, che sono quindi serviti dopo quelli coperti: {orders}.</translation>
     </message>
     <message>
       <source>Our gain</source>
@@ -5236,7 +5264,7 @@
       <translation>Conto proprio</translation>
     </message>
     <message>
-      <source>Own account takes or gives the difference.</source>
+      <source>Own account takes up the difference.</source>
       <translation>La differenza va al conto proprio.</translation>
     </message>
     <message>
@@ -5361,7 +5389,7 @@
     </message>
     <message>
       <source>The clients cannot have more than the {amount} allotted.</source>
-      <translation>I clienti non possono ricevere più dei {amount} assegnati.</translation>
+      <translation>I clienti non possono ricevere più di quanto ci è stato assegnato ({amount}).</translation>
     </message>
     <message>
       <source>The clients' trades are left out: your role does not see clients.</source>
@@ -5373,11 +5401,15 @@
     </message>
     <message>
       <source>The delivery of {isin} is left out: enter its buyback price.</source>
-      <translation>La consegna di {isin} è esclusa: inserire il prezzo di riacquisto.</translation>
+      <translation>Il versamento di {isin} è escluso: inserire il prezzo di riacquisto.</translation>
     </message>
     <message>
       <source>The journal still lacks events from {seats}, so orders may be missing or wrong.</source>
       <translation>Nel giornale mancano ancora eventi di {seats}, quindi gli ordini possono essere incompleti o errati.</translation>
+    </message>
+    <message>
+      <source>The order will join a bid at this level. Its limit does not change.</source>
+      <translation>L'ordine confluirà in un'offerta a questo livello. Il suo limite non cambia.</translation>
     </message>
     <message>
       <source>The proposed bids</source>
@@ -5389,15 +5421,19 @@
     </message>
     <message>
       <source>The result has not come, so there is nothing to allocate.</source>
-      <translation>I risultati non sono arrivati: non c'è nulla da ripartire.</translation>
+      <translation>Il risultato non è arrivato: non c'è nulla da ripartire.</translation>
     </message>
     <message>
       <source>The row of {reference} is marked as dead, but in the book that reference belongs to {client}. That order stays live.</source>
       <translation>La riga di {reference} risulta annullata, ma nel book quel riferimento appartiene a {client}. Quell'ordine resta attivo.</translation>
     </message>
     <message>
+      <source>The same goes for: {orders}.</source>
+      <translation>Lo stesso vale per: {orders}.</translation>
+    </message>
+    <message>
       <source>The terms and the result do not give the price and accrued interest.</source>
-      <translation>Le condizioni e i risultati non danno prezzo e dietimi.</translation>
+      <translation>Le condizioni e il risultato non danno prezzo e dietimi.</translation>
     </message>
     <message>
       <source>The trades with clients are left out.</source>
@@ -5420,10 +5456,6 @@
       <translation>Non ci sono ordini da accorpare.</translation>
     </message>
     <message>
-      <source>There is no client's order {reference}.</source>
-      <translation>Non esiste l'ordine di un cliente {reference}.</translation>
-    </message>
-    <message>
       <source>There is no trade in securities to export.</source>
       <translation>Non ci sono operazioni in titoli da esportare.</translation>
     </message>
@@ -5432,16 +5464,28 @@
       <translation>Queste offerte coprono ogni ordine.</translation>
     </message>
     <message>
+      <source>These orders get a bid of their own, instead of joining the most competitive one.</source>
+      <translation>Questi ordini avranno un'offerta a parte, invece di confluire nella più competitiva.</translation>
+    </message>
+    <message>
+      <source>These orders were cancelled earlier, and stay cancelled: {orders}.</source>
+      <translation>Questi ordini erano già annullati, e restano annullati: {orders}.</translation>
+    </message>
+    <message>
       <source>These references are another client's, whose orders would be replaced: {orders}.</source>
       <translation>Questi riferimenti sono di un altro cliente, i cui ordini verrebbero sostituiti: {orders}.</translation>
     </message>
     <message>
-      <source>They get a bid of their own, instead of riding on the most competitive one.</source>
-      <translation>Avranno un'offerta a parte, invece di confluire nella più competitiva.</translation>
+      <source>This assumes that bids at that level are filled in full.</source>
+      <translation>Nell'ipotesi che le offerte a quel livello siano accolte per intero.</translation>
     </message>
     <message>
       <source>This auction takes {count} bids: too few for the orders and what you have fixed.</source>
       <translation>L'asta ammette {count} offerte: troppo poche per gli ordini e per ciò che è stato fissato.</translation>
+    </message>
+    <message>
+      <source>This bid is for no order, and leaves one bid fewer for the orders.</source>
+      <translation>Questa offerta non serve alcun ordine, e lascia agli ordini un'offerta in meno.</translation>
     </message>
     <message>
       <source>This is a proposal: nobody has confirmed it.</source>
@@ -5488,10 +5532,6 @@
       <translation>Non sappiamo quali nostre offerte fossero valide: i prezzi proposti potrebbero essere errati.</translation>
     </message>
     <message>
-      <source>With bids at that level filled in full.</source>
-      <translation>Con le offerte a quel livello accolte per intero.</translation>
-    </message>
-    <message>
       <source>Within limits</source>
       <translation>Entro i limiti</translation>
     </message>
@@ -5510,6 +5550,10 @@
     <message>
       <source>Your changes are not confirmed yet.</source>
       <translation>Le modifiche non sono ancora confermate.</translation>
+    </message>
+    <message>
+      <source>adjusted</source>
+      <translation>modificata</translation>
     </message>
     <message>
       <source>after the cut-off</source>
@@ -5532,10 +5576,6 @@
       <translation>coperto</translation>
     </message>
     <message>
-      <source>departs</source>
-      <translation>scostamento</translation>
-    </message>
-    <message>
       <source>in full</source>
       <translation>per intero</translation>
     </message>
@@ -5553,7 +5593,7 @@
     </message>
     <message>
       <source>not covered</source>
-      <translation>scoperto</translation>
+      <translation>non coperto</translation>
     </message>
     <message>
       <source>{amount} at market</source>
@@ -5561,7 +5601,7 @@
     </message>
     <message>
       <source>{quote} is off the tick of {tick}.</source>
-      <translation>{quote} non rispetta la variazione minima di {tick}.</translation>
+      <translation>{quote} non è multiplo del tick di {tick}.</translation>
     </message>
   </context>
   <context>
@@ -5704,7 +5744,7 @@
     </message>
     <message>
       <source>Fill this from the bid grid, with Recovery, so that its bids are checked and recorded. Here you can print it blank and change its wording.</source>
-      <translation>Si compila dalla griglia, con Recovery, così le offerte sono controllate e registrate. Qui si può stamparlo in bianco e cambiarne il testo.</translation>
+      <translation>Si compila dalla griglia, con Recovery, così le offerte sono controllate e registrate. Qui lo si può stampare in bianco e cambiarne il testo.</translation>
     </message>
     <message>
       <source>First custodian</source>
@@ -5792,7 +5832,7 @@
     </message>
     <message>
       <source>No card or key file was found for {name}.</source>
-      <translation>Nessuna smart card o file della chiave per {name}.</translation>
+      <translation>Non è stata trovata una smart card, né un file della chiave, per {name}.</translation>
     </message>
     <message>
       <source>No document matches the search.</source>
@@ -5825,10 +5865,6 @@
     <message>
       <source>Other contacts</source>
       <translation>Altri contatti</translation>
-    </message>
-    <message>
-      <source>Ours</source>
-      <translation>Ripristina</translation>
     </message>
     <message>
       <source>Outside the live environment, a recovery form is always stamped.</source>
@@ -5879,6 +5915,10 @@
       <translation>Certificato di prova</translation>
     </message>
     <message>
+      <source>Restore</source>
+      <translation>Ripristina</translation>
+    </message>
+    <message>
       <source>Save blank…</source>
       <translation>Salva in bianco…</translation>
     </message>
@@ -5892,7 +5932,7 @@
     </message>
     <message>
       <source>Search by title, ISIN, date, user or hash</source>
-      <translation>Cerca per titolo, ISIN, data, utente o hash</translation>
+      <translation>Cerca per nome, ISIN, data, utente o hash</translation>
     </message>
     <message>
       <source>Second custodian</source>
@@ -6027,8 +6067,8 @@
       <translation>Questo modulo ha solo etichette, senza testo corrente.</translation>
     </message>
     <message>
-      <source>This form has not left, so only Recovery can let it out.</source>
-      <translation>Questo modulo non è partito, quindi può uscire solo da Recovery.</translation>
+      <source>This form has not been sent yet. Print, save or send it from Recovery.</source>
+      <translation>Questo modulo non è ancora stato inviato. Stamparlo, salvarlo o inviarlo da Recovery.</translation>
     </message>
     <message>
       <source>This form is for ABI code {theirs}, but the desk's is {ours}.</source>
@@ -6051,8 +6091,8 @@
       <translation>Da firmare a cura di {name}.</translation>
     </message>
     <message>
-      <source>Unlike ours, it does not give: {fields}.</source>
-      <translation>A differenza del nostro, non riporta: {fields}.</translation>
+      <source>Unlike Asta Desk's text, this one does not give: {fields}.</source>
+      <translation>A differenza del testo di Asta Desk, questo non riporta: {fields}.</translation>
     </message>
     <message>
       <source>Use the selection</source>
@@ -6071,8 +6111,8 @@
       <translation>Recesso dalla Convenzione</translation>
     </message>
     <message>
-      <source>Without the stamp {stamp}, this is a real letter in the name of {dealer}. The journal records that you issued it so.</source>
-      <translation>Senza la dicitura {stamp}, questa è una vera lettera a nome di {dealer}. Il giornale registra chi l'ha emessa così.</translation>
+      <source>Without the stamp {stamp}, this is a real letter in the name of {dealer}. The journal records that you issued it without the stamp.</source>
+      <translation>Senza la dicitura {stamp}, questa è una vera lettera a nome di {dealer}. Il giornale registra chi l'ha emessa senza dicitura.</translation>
     </message>
     <message>
       <source>Wording</source>
@@ -6197,7 +6237,7 @@
       <translation>Un modulo è partito e la Banca non lo ha confermato.</translation>
     </message>
     <message>
-      <source>A form is final: it stands over every earlier and later network message.</source>
+      <source>A form is final: it overrides every earlier and later network message.</source>
       <translation>Il modulo è definitivo: prevale su ogni messaggio di rete precedente e successivo.</translation>
     </message>
     <message>
@@ -6257,8 +6297,8 @@
       <translation>Tasto Invio: passo successivo</translation>
     </message>
     <message>
-      <source>Enter the fax number that the Bank gave, in figures.</source>
-      <translation>Inserire, in cifre, il numero di fax indicato dalla Banca.</translation>
+      <source>Enter one fax number that the Bank gave, in figures, such as 06 1234 5678.</source>
+      <translation>Inserire, in cifre, un solo numero di fax indicato dalla Banca, ad esempio 06 1234 5678.</translation>
     </message>
     <message>
       <source>Enter the reason that the Bank gave.</source>
@@ -6270,7 +6310,7 @@
     </message>
     <message>
       <source>Enter who at the Bank took the retraction.</source>
-      <translation>Indicare chi, in Banca d'Italia, ha preso atto del ritiro.</translation>
+      <translation>Indicare chi, in Banca, ha preso atto del ritiro.</translation>
     </message>
     <message>
       <source>Fax number given</source>
@@ -6333,8 +6373,8 @@
       <translation>Questo l'ho inviato io</translation>
     </message>
     <message>
-      <source>In OPTES the call is the bid (art. 14.1). Telephone only once the script shows.</source>
-      <translation>In OPTES la telefonata vale come offerta (art. 14.1). Telefonare solo quando compare il testo da leggere.</translation>
+      <source>In OPTES the call is the bid (art. 14.1). Telephone only once the words to say are shown.</source>
+      <translation>In OPTES la telefonata vale come domanda (art. 14.1). Telefonare solo quando compare il testo da leggere.</translation>
     </message>
     <message>
       <source>In the buyback, we sell {what}.</source>
@@ -6355,10 +6395,6 @@
     <message>
       <source>In {what}, we lend to the Treasury.</source>
       <translation>Nell'asta {what} prestiamo al Tesoro.</translation>
-    </message>
-    <message>
-      <source>It crossed the form below. To go on with it, discard that one.</source>
-      <translation>Si è incrociato con il modulo qui sotto. Per proseguire con questo, scarta l'altro.</translation>
     </message>
     <message>
       <source>It is recorded as sent, but the desk's controls would have stopped it.</source>
@@ -6529,10 +6565,6 @@
       <translation>La telefonata vale come domanda (OPTES art. 14.1). Avvisare la Banca prima di registrare.</translation>
     </message>
     <message>
-      <source>The form command made this form, so the guide does not send it. Send the file that was saved, and record that under Form's outcome.</source>
-      <translation>Questo modulo è stato creato dal comando form, quindi la guida non lo invia. Inviare il file salvato e registrarlo in Esito del modulo.</translation>
-    </message>
-    <message>
       <source>The form has left.</source>
       <translation>Il modulo è partito.</translation>
     </message>
@@ -6541,12 +6573,12 @@
       <translation>Il modulo non è ancora firmato. Firmarlo, o allegare la copia firmata.</translation>
     </message>
     <message>
-      <source>The journal has no copy of this form, so the guide cannot send it. If it has left, record that under Form's outcome.</source>
-      <translation>Il giornale non ha una copia di questo modulo, quindi la guida non può inviarlo. Se è partito, registrarlo in Esito del modulo.</translation>
+      <source>The journal has no copy of this form, so Recovery cannot send it. If it has left, record that under Form's outcome.</source>
+      <translation>Il giornale non ha una copia di questo modulo, quindi Recovery non può inviarlo. Se è partito, registrarlo in Esito del modulo.</translation>
     </message>
     <message>
-      <source>The journal is away, so this is flagged for review.</source>
-      <translation>Il giornale non è raggiungibile: la deroga sarà segnalata per il riesame.</translation>
+      <source>The journal is unavailable, so this is flagged for review.</source>
+      <translation>Il giornale non è disponibile: la deroga sarà segnalata per il riesame.</translation>
     </message>
     <message>
       <source>The round comes to € {total} in all.</source>
@@ -6595,6 +6627,14 @@
     <message>
       <source>This form is out of date: make a new one.</source>
       <translation>Questo modulo è superato: prepararne uno nuovo.</translation>
+    </message>
+    <message>
+      <source>This form overlapped with the one below. To go on with this one, discard the one below.</source>
+      <translation>Questo modulo si è sovrapposto a quello qui sotto. Per proseguire con questo, scartare quello sotto.</translation>
+    </message>
+    <message>
+      <source>This form was made with the command “astadesk form”, so Recovery does not send it. Send the file that was saved, and record that under Form's outcome.</source>
+      <translation>Questo modulo è stato creato con il comando «astadesk form», quindi Recovery non lo invia. Inviare il file salvato e registrarlo in Esito del modulo.</translation>
     </message>
     <message>
       <source>This is a rehearsal: do not call the Bank.</source>
@@ -6654,7 +6694,7 @@
     </message>
     <message>
       <source>You have ticked these bids as read out, and the call is not recorded. In OPTES the call is the bid (art. 14.1).</source>
-      <translation>Queste richieste risultano dettate, ma la telefonata non è registrata. In OPTES la telefonata è l'offerta (art. 14.1).</translation>
+      <translation>Queste offerte risultano dettate, ma la telefonata non è registrata. In OPTES la telefonata vale come domanda (art. 14.1).</translation>
     </message>
     <message>
       <source>the {time} round</source>
@@ -6680,7 +6720,7 @@
       <translation>È arrivato un ordine tardivo: {reference}.</translation>
     </message>
     <message>
-      <source>A print is signed by hand and faxed; the signed PDF is our record.</source>
+      <source>A printed copy is signed by hand and faxed; the signed PDF is our record.</source>
       <translation>Una stampa è firmata a mano e inviata per fax; il PDF firmato resta ai nostri atti.</translation>
     </message>
     <message>
@@ -6753,7 +6793,7 @@
     </message>
     <message>
       <source>News feed: the cut-off is extended to {time}. Enter it on the ticket.</source>
-      <translation>Circuito informativo: il termine è prorogato alle {time}. Inserirlo con Proroga.</translation>
+      <translation>Circuiti informativi: il termine è prorogato alle {time}. Inserirlo con Proroga.</translation>
     </message>
     <message>
       <source>No result of {day} has been imported.</source>
@@ -6776,8 +6816,8 @@
       <translation>La nostra chiave è di nuovo corretta.</translation>
     </message>
     <message>
-      <source>Real: the securities, sizes, settlement day, clearing levels and yields. Invented: the cut-off, the reference level, the pro rata, the thousands of the tranche number, our quota in a supplementary and a CCT's coupon. There is no fee. A BOT clears at its published average yield.</source>
-      <translation>Sono reali: titoli, importi, data di regolamento, prezzi e rendimenti di aggiudicazione. Sono inventati: il termine, il riferimento, il riparto, le migliaia del numero di tranche, la nostra quota nel supplementare e la cedola dei CCT. Non c'è provvigione. I BOT sono aggiudicati al rendimento medio ponderato pubblicato.</translation>
+      <source>Real: the securities, sizes, settlement day, clearing levels and yields. Invented: the cut-off, the reference level, the pro rata, the thousands of the tranche number, our entitlement in a supplementary and a CCT's coupon. There is no fee. A BOT clears at its published average yield.</source>
+      <translation>Sono reali: titoli, importi, data di regolamento, prezzi e rendimenti di aggiudicazione. Sono inventati: il termine, il riferimento, il riparto, le migliaia del numero di tranche, la nostra quota di diritto nel supplementare e la cedola dei CCT. Non c'è provvigione. I BOT sono aggiudicati al rendimento medio ponderato pubblicato.</translation>
     </message>
     <message>
       <source>Replay</source>
@@ -6841,7 +6881,7 @@
     </message>
     <message>
       <source>The open auctions are closed, and a new round is announced.</source>
-      <translation>Le aste aperte sono chiuse, e ne è annunciata una nuova tornata.</translation>
+      <translation>Le aste aperte sono chiuse, ed è annunciata una nuova tornata.</translation>
     </message>
     <message>
       <source>The open auctions close, and the chosen day's open in their place.</source>
@@ -7238,7 +7278,7 @@
       <translation>{name} è {text!r}, che non rispetta i suoi {width} caratteri.</translation>
     </message>
     <message>
-      <source>{name} is {text!r}, which is no real date or time.</source>
+      <source>{name} is {text!r}, which is not a real date or time.</source>
       <translation>{name} è {text!r}, che non è una data o un'ora esistente.</translation>
     </message>
     <message>
@@ -7273,8 +7313,8 @@
       <translation>Le righe contrassegnate da {text} sono da leggere?</translation>
     </message>
     <message>
-      <source>Both {first} and {second} could be meant.</source>
-      <translation>Potrebbe trattarsi sia di {first} sia di {second}.</translation>
+      <source>Both {first} and {second} could be the column to read.</source>
+      <translation>La colonna da leggere potrebbe essere {first} oppure {second}.</translation>
     </message>
     <message>
       <source>Client</source>
@@ -7326,11 +7366,11 @@
     </message>
     <message>
       <source>Keep purchases and sales apart.</source>
-      <translation>Tieni separati acquisti e vendite.</translation>
+      <translation>Tenere separati acquisti e vendite.</translation>
     </message>
     <message>
       <source>Leave out {references} instead</source>
-      <translation>Escludere invece {references}</translation>
+      <translation>Escludi invece {references}</translation>
     </message>
     <message>
       <source>No column has one of these headings: {names}.</source>
@@ -7338,18 +7378,18 @@
     </message>
     <message>
       <source>No column is headed amount or importo.</source>
-      <translation>Nessuna colonna è intitolata importo o amount.</translation>
+      <translation>Nessuna colonna ha l'intestazione importo o amount.</translation>
     </message>
     <message>
       <source>No column is headed price, yield, rate, prezzo, rendimento or tasso.</source>
-      <translation>Nessuna colonna è intitolata prezzo, rendimento, tasso, price, yield o rate.</translation>
+      <translation>Nessuna colonna ha l'intestazione prezzo, rendimento, tasso, price, yield o rate.</translation>
     </message>
     <message>
       <source>No row is for this auction: this one names {other}.</source>
       <translation>Nessuna riga riguarda quest'asta: questa indica {other}.</translation>
     </message>
     <message>
-      <source>One column names this auction's security, and one another.</source>
+      <source>One column names this auction's security, and another column names a different one.</source>
       <translation>Una colonna indica il titolo in asta, un'altra un titolo diverso.</translation>
     </message>
     <message>
@@ -7385,20 +7425,20 @@
       <translation>Questi sono rendimenti, ma l'asta è sul prezzo.</translation>
     </message>
     <message>
-      <source>This may be a bid, but it is out of line with the others.</source>
-      <translation>Potrebbe essere un'offerta, ma non è allineata con le altre.</translation>
+      <source>This may be a bid, but it is out of place in the table.</source>
+      <translation>Potrebbe essere un'offerta, ma è fuori posto nella tabella.</translation>
     </message>
     <message>
-      <source>This may be an order, but it is out of line with the others.</source>
-      <translation>Potrebbe essere un ordine, ma non è allineato agli altri.</translation>
+      <source>This may be an order, but it is out of place in the table.</source>
+      <translation>Potrebbe essere un ordine, ma è fuori posto nella tabella.</translation>
     </message>
     <message>
       <source>This note gives the amounts a second unit. Keep only one.</source>
       <translation>Questa nota dà agli importi una seconda unità. Lasciarne una sola.</translation>
     </message>
     <message>
-      <source>To settle it, give whichever is true: {flags}</source>
-      <translation>Per risolvere il dubbio, indica l'opzione giusta: {flags}</translation>
+      <source>To answer, add the option that is true: {flags}</source>
+      <translation>Per rispondere, aggiungere l'opzione giusta: {flags}</translation>
     </message>
     <message>
       <source>What is meant by {text} in column {column}?</source>
@@ -7470,7 +7510,7 @@
     </message>
     <message>
       <source>it is replaced, as {text} says</source>
-      <translation>è sostituita, come indica {text}</translation>
+      <translation>sostituita, come indica {text}</translation>
     </message>
     <message>
       <source>it is under the title {title}</source>
@@ -7489,7 +7529,7 @@
       <translation>la riga potrebbe essere per un'altra asta. Togliere la riga o quella colonna.</translation>
     </message>
     <message>
-      <source>the row may be no bid. Remove the row, or that column.</source>
+      <source>the row may not be a bid. Remove the row, or that column.</source>
       <translation>la riga potrebbe non essere un'offerta. Togliere la riga o quella colonna.</translation>
     </message>
     <message>
@@ -7498,7 +7538,7 @@
     </message>
     <message>
       <source>you chose to leave out {text}</source>
-      <translation>si è scelto di escludere {text}</translation>
+      <translation>stata esclusa per scelta ({text})</translation>
     </message>
     <message>
       <source>{name} could not be matched, and is taken to be this auction.</source>
@@ -7517,8 +7557,8 @@
       <translation>{text} nella colonna {column} è una vendita, e quest'asta accetta acquisti.</translation>
     </message>
     <message>
-      <source>{text} in column {column} is unlike the rows above, so the row may be no bid.</source>
-      <translation>{text} nella colonna {column} è diverso dalle righe sopra: la riga potrebbe non essere una richiesta.</translation>
+      <source>{text} in column {column} is unlike the rows above, so the row may not be a bid.</source>
+      <translation>{text} nella colonna {column} è diverso dalle righe sopra: la riga potrebbe non essere un'offerta.</translation>
     </message>
     <message>
       <source>{text} in column {column} may be a purchase or a sale.</source>
@@ -7549,8 +7589,8 @@
       <translation>{text} è ambiguo: accanto a MM, M può indicare le migliaia. Scrivere l'importo per intero.</translation>
     </message>
     <message>
-      <source>{text} may not be your own quote. Head your bids price, yield or rate.</source>
-      <translation>{text} potrebbe non essere la nostra quotazione. Intitolare la colonna delle offerte prezzo, rendimento o tasso.</translation>
+      <source>{text} may not be your own quote. Give your bids' column the heading price, yield or rate.</source>
+      <translation>{text} potrebbe non essere la nostra quotazione. Intestare la colonna delle offerte prezzo, rendimento o tasso.</translation>
     </message>
   </context>
   <context>
@@ -7570,6 +7610,10 @@
     <message>
       <source>Amount (mln)</source>
       <translation>Importo (mln)</translation>
+    </message>
+    <message>
+      <source>An empty grid does not withdraw the bids. To withdraw, press Ctrl+W.</source>
+      <translation>Una griglia vuota non revoca le offerte. Per revocare, premere Ctrl+W.</translation>
     </message>
     <message>
       <source>Answer (F5)</source>
@@ -7640,8 +7684,8 @@ copertura</translation>
       <translation>Prorogata alle {time}</translation>
     </message>
     <message>
-      <source>F5 takes the workbook's: {bids}</source>
-      <translation>F5 prende dal file collegato: {bids}</translation>
+      <source>F5 takes the workbook's bids: {bids}</source>
+      <translation>F5 prende le offerte del file collegato: {bids}</translation>
     </message>
     <message>
       <source>F6 results or ladders   ·   Ctrl+T ticket   ·   Ctrl+PgUp, Ctrl+PgDown other rounds</source>
@@ -7652,18 +7696,10 @@ copertura</translation>
       <translation>Sospendi questo titolo</translation>
     </message>
     <message>
-      <source>It has a question. F5 opens it.</source>
-      <translation>C'è un quesito. F5 lo apre.</translation>
-    </message>
-    <message>
       <source>Its
 yield</source>
       <translation>Rendimento di
 aggiudicazione</translation>
-    </message>
-    <message>
-      <source>Its grid is empty, which withdraws nothing. To withdraw, press Ctrl+W.</source>
-      <translation>La griglia è vuota, e questo non revoca nulla. Per revocare, premere Ctrl+W.</translation>
     </message>
     <message>
       <source>Kept answers…</source>
@@ -7676,14 +7712,6 @@ aggiudicazione</translation>
     <message>
       <source>Line</source>
       <translation>Titolo</translation>
-    </message>
-    <message>
-      <source>Line down a tick</source>
-      <translation>Abbassa la scaletta di un tick</translation>
-    </message>
-    <message>
-      <source>Line up a tick</source>
-      <translation>Alza la scaletta di un tick</translation>
     </message>
     <message>
       <source>Lines</source>
@@ -7714,11 +7742,23 @@ aggiudicazione</translation>
       <translation>Collegato a {name}</translation>
     </message>
     <message>
+      <source>Lower every line a tick</source>
+      <translation>Abbassa tutte le scalette di un tick</translation>
+    </message>
+    <message>
+      <source>Lower the line a tick</source>
+      <translation>Abbassa la scaletta di un tick</translation>
+    </message>
+    <message>
+      <source>Lower the row a tick</source>
+      <translation>Abbassa la riga di un tick</translation>
+    </message>
+    <message>
       <source>No bids.</source>
       <translation>Nessuna offerta.</translation>
     </message>
     <message>
-      <source>No message can be sent while the journal is away. Bid by recovery form?</source>
+      <source>No message can be sent while the journal is unavailable. Bid by recovery form?</source>
       <translation>Finché il giornale non è disponibile non si può inviare alcun messaggio. Partecipare con il modulo di recovery?</translation>
     </message>
     <message>
@@ -7726,8 +7766,8 @@ aggiudicazione</translation>
       <translation>Nessuna asta di titoli è annunciata. Concambi e OPTES sono in Aste.</translation>
     </message>
     <message>
-      <source>No withdrawal can be sent while the journal is away. Telephone the Bank.</source>
-      <translation>Senza il giornale non si può inviare una revoca. Telefonare alla Banca.</translation>
+      <source>No withdrawal can be sent while the journal is unavailable. Telephone the Bank.</source>
+      <translation>Finché il giornale non è disponibile non si può inviare una revoca. Telefonare alla Banca.</translation>
     </message>
     <message>
       <source>Not sent: a second person must approve first.</source>
@@ -7738,12 +7778,12 @@ aggiudicazione</translation>
       <translation>Nessun invio: accettare prima ogni avviso, con Spazio.</translation>
     </message>
     <message>
-      <source>Nothing was sent: no line would go.</source>
-      <translation>Nessun invio: nessun titolo è da inviare.</translation>
-    </message>
-    <message>
       <source>Nothing was sent: something had changed. Look again, then send.</source>
       <translation>Nessun invio: qualcosa era cambiato. Ricontrollare, poi inviare.</translation>
+    </message>
+    <message>
+      <source>Nothing was sent: there is no line to send.</source>
+      <translation>Nessun invio: nessun titolo è da inviare.</translation>
     </message>
     <message>
       <source>Our
@@ -7780,6 +7820,18 @@ medio</translation>
     <message>
       <source>Put the bids that stand into the grid</source>
       <translation>Riporta nella griglia le offerte valide</translation>
+    </message>
+    <message>
+      <source>Raise every line a tick</source>
+      <translation>Alza tutte le scalette di un tick</translation>
+    </message>
+    <message>
+      <source>Raise the line a tick</source>
+      <translation>Alza la scaletta di un tick</translation>
+    </message>
+    <message>
+      <source>Raise the row a tick</source>
+      <translation>Alza la riga di un tick</translation>
     </message>
     <message>
       <source>Read at {time}. Lines changed: {count}.</source>
@@ -7820,22 +7872,6 @@ medio</translation>
     <message>
       <source>Round</source>
       <translation>Tornata</translation>
-    </message>
-    <message>
-      <source>Round down a tick</source>
-      <translation>Abbassa tutte le scalette di un tick</translation>
-    </message>
-    <message>
-      <source>Round up a tick</source>
-      <translation>Alza tutte le scalette di un tick</translation>
-    </message>
-    <message>
-      <source>Row down a tick</source>
-      <translation>Abbassa la riga di un tick</translation>
-    </message>
-    <message>
-      <source>Row up a tick</source>
-      <translation>Alza la riga di un tick</translation>
     </message>
     <message>
       <source>Send only this line…</source>
@@ -7886,12 +7922,12 @@ medio</translation>
       <translation>Il file collegato non è leggibile, e può contenere altre offerte.</translation>
     </message>
     <message>
-      <source>The linked workbook has a question, and may hold other bids. F5 opens it.</source>
-      <translation>Il file Excel collegato ha un quesito e potrebbe contenere altre offerte. F5 lo apre.</translation>
-    </message>
-    <message>
       <source>The linked workbook has changed, and now has: {bids}</source>
       <translation>Il file collegato è cambiato e ora contiene: {bids}</translation>
+    </message>
+    <message>
+      <source>The linked workbook may hold other bids. To read it, answer a question (F5).</source>
+      <translation>Il file collegato potrebbe contenere altre offerte. Per leggerlo, rispondere a un quesito (F5).</translation>
     </message>
     <message>
       <source>The linked workbook no longer has this line.</source>
@@ -7903,7 +7939,7 @@ medio</translation>
     </message>
     <message>
       <source>The round's total is not known: another line's outcome is unknown.</source>
-      <translation>Il totale della tornata non è noto: l'esito di un altro titolo è sconosciuto.</translation>
+      <translation>Il totale della tornata non è noto: l'esito di un altro titolo è ignoto.</translation>
     </message>
     <message>
       <source>The table names no line, so it went to {line}.</source>
@@ -7926,12 +7962,16 @@ medio</translation>
       <translation>Questo titolo</translation>
     </message>
     <message>
-      <source>This line no longer goes.</source>
+      <source>This line will no longer be sent.</source>
       <translation>Questo titolo non viene più inviato.</translation>
     </message>
     <message>
-      <source>This line now goes too.</source>
+      <source>This line will now be sent too.</source>
       <translation>Ora viene inviato anche questo titolo.</translation>
+    </message>
+    <message>
+      <source>To read it, answer a question (F5).</source>
+      <translation>Per leggerlo, rispondere a un quesito (F5).</translation>
     </message>
     <message>
       <source>To the cut-off</source>
@@ -7971,7 +8011,7 @@ medio</translation>
     </message>
     <message>
       <source>We receive (€)</source>
-      <translation>Incassiamo (€)</translation>
+      <translation>Riceviamo (€)</translation>
     </message>
     <message>
       <source>What stands at the Bank has changed: {bids}</source>
@@ -8031,7 +8071,7 @@ medio</translation>
     </message>
     <message>
       <source>if all is filled, we receive € {cash}</source>
-      <translation>se tutte le offerte sono accolte, incassiamo € {cash}</translation>
+      <translation>se tutte le offerte sono accolte, riceviamo € {cash}</translation>
     </message>
     <message>
       <source>new</source>
@@ -8098,7 +8138,7 @@ medio</translation>
     <name>seen</name>
     <message>
       <source>A conditional format may show the cell in another unit, and its condition cannot be worked out. Remove the conditional format.</source>
-      <translation>Un formato condizionale può mostrare la cella in un'altra unità, e la sua condizione non è calcolabile. Rimuovi il formato condizionale.</translation>
+      <translation>Un formato condizionale può mostrare la cella in un'altra unità, e la sua condizione non è calcolabile. Rimuovere il formato condizionale.</translation>
     </message>
     <message>
       <source>Column {column} skipped, as hidden: {text}</source>
@@ -8129,8 +8169,8 @@ medio</translation>
       <translation>Il foglio ha formati condizionali: una riga barrata da questi viene letta come le altre. Verificare che ogni riga sia voluta.</translation>
     </message>
     <message>
-      <source>The workbook is calculated by hand, so its formulas may be out of date.</source>
-      <translation>La cartella è in calcolo manuale: le formule potrebbero non essere aggiornate.</translation>
+      <source>The workbook is set to manual calculation, so its formulas may be out of date.</source>
+      <translation>Il file Excel è in calcolo manuale: le formule potrebbero non essere aggiornate.</translation>
     </message>
     <message>
       <source>hidden or filtered out</source>
@@ -8138,7 +8178,7 @@ medio</translation>
     </message>
     <message>
       <source>merged cells cover it</source>
-      <translation>è coperta da celle unite</translation>
+      <translation>coperta da celle unite</translation>
     </message>
     <message>
       <source>struck through</source>
@@ -8189,10 +8229,6 @@ medio</translation>
     <message>
       <source>As the system</source>
       <translation>Come il sistema</translation>
-    </message>
-    <message>
-      <source>At every seat: {fields}.</source>
-      <translation>Per tutte le postazioni: {fields}.</translation>
     </message>
     <message>
       <source>Authorised for OPTES</source>
@@ -8267,7 +8303,7 @@ medio</translation>
       <translation>I valori in grigio sono fissati dall'IT per questo PC, in {path}.</translation>
     </message>
     <message>
-      <source>How the window looks, and when it warns of time.</source>
+      <source>How the window looks, and when it warns of a cut-off.</source>
       <translation>L'aspetto della finestra e gli allarmi prima del termine.</translation>
     </message>
     <message>
@@ -8275,7 +8311,7 @@ medio</translation>
       <translation>Minuti di inattività prima del blocco (0: mai)</translation>
     </message>
     <message>
-      <source>In euros. A warning must be accepted; a ceiling cannot be passed. Changes are recorded.</source>
+      <source>In euros. A warning must be accepted; a ceiling cannot be exceeded. Changes are recorded.</source>
       <translation>In euro. Un avviso va accettato; un massimale non si può superare. Le modifiche sono registrate.</translation>
     </message>
     <message>
@@ -8351,8 +8387,8 @@ medio</translation>
       <translation>Cartella di uscita</translation>
     </message>
     <message>
-      <source>Outside rehearsal, messages pass through two folders served by the bank's own network adapter. Asta Desk has no link to the Bank, and no BICRYPT or MODSIA.</source>
-      <translation>Fuori dalla prova i messaggi passano per due cartelle servite dall'adattatore di rete della banca. Asta Desk non ha collegamenti con la Banca d'Italia, né BICRYPT o MODSIA.</translation>
+      <source>Outside rehearsal, messages pass through two folders served by your bank's own network adapter. Asta Desk has no link to the Bank, and no BICRYPT or MODSIA.</source>
+      <translation>Fuori dalla prova i messaggi passano per due cartelle servite dall'adattatore di rete della propria banca. Asta Desk non ha collegamenti con la Banca d'Italia, né BICRYPT o MODSIA.</translation>
     </message>
     <message>
       <source>Password</source>
@@ -8400,7 +8436,7 @@ medio</translation>
     </message>
     <message>
       <source>Securities forms go by</source>
-      <translation>I moduli dei titoli vanno per</translation>
+      <translation>Invio dei moduli per i titoli</translation>
     </message>
     <message>
       <source>Sender's address</source>
@@ -8455,10 +8491,6 @@ medio</translation>
       <translation>La banca in nome della quale questo desk presenta le domande.</translation>
     </message>
     <message>
-      <source>The bank's own CA certificate</source>
-      <translation>Certificato della CA interna</translation>
-    </message>
-    <message>
       <source>The network adapter</source>
       <translation>L'adattatore di rete</translation>
     </message>
@@ -8475,6 +8507,10 @@ medio</translation>
       <translation>Valgono per tutte le postazioni.</translation>
     </message>
     <message>
+      <source>These hold at every seat: {fields}.</source>
+      <translation>Valgono per tutte le postazioni: {fields}.</translation>
+    </message>
+    <message>
       <source>This desk</source>
       <translation>Questo desk</translation>
     </message>
@@ -8489,6 +8525,10 @@ medio</translation>
     <message>
       <source>Valid until</source>
       <translation>Valido fino al</translation>
+    </message>
+    <message>
+      <source>Your bank's CA certificate</source>
+      <translation>Certificato della CA interna</translation>
     </message>
     <message>
       <source>a share of the offer</source>
@@ -8567,6 +8607,10 @@ medio</translation>
       <translation>deve avere la forma postgresql://utente@host/database</translation>
     </message>
     <message>
+      <source>it must look like postgresql://user@host/database, with no password</source>
+      <translation>deve avere la forma postgresql://utente@host/database, senza password</translation>
+    </message>
+    <message>
       <source>it must look like {example}</source>
       <translation>deve avere la forma {example}</translation>
     </message>
@@ -8602,12 +8646,12 @@ medio</translation>
       <translation>È stata accolta prima una nostra offerta meno competitiva.</translation>
     </message>
     <message>
-      <source>A quote beyond it was allotted.</source>
+      <source>A quote beyond that level was allotted.</source>
       <translation>È stata aggiudicata una quotazione oltre quel livello.</translation>
     </message>
     <message>
-      <source>A uniform tender has one rate, and an earlier contract gave that.</source>
-      <translation>Un'asta marginale ha un solo tasso, già indicato da un contratto precedente.</translation>
+      <source>A uniform tender has one rate, and our figure is that of an earlier contract.</source>
+      <translation>Un'asta marginale ha un solo tasso, e la nostra cifra è quella di un contratto precedente.</translation>
     </message>
     <message>
       <source>After a NO, telephone Banca d'Italia at once, and ask for Servizio Operazioni di banca centrale, Ufficio Contabilità e controllo (OPTES Annex 2, 1.4). Its OPTES numbers are: {phones}.</source>
@@ -8643,7 +8687,7 @@ medio</translation>
     </message>
     <message>
       <source>An earlier answer is unacknowledged, so ask the Bank which it holds.</source>
-      <translation>Una risposta precedente è senza conferma: chiedere alla Banca quale le risulta.</translation>
+      <translation>Una spunta precedente è senza conferma: chiedere alla Banca quale le risulta.</translation>
     </message>
     <message>
       <source>Annex 3 does not say how this security's price is rounded.</source>
@@ -8762,7 +8806,7 @@ medio</translation>
       <translation>Causale</translation>
     </message>
     <message>
-      <source>From the level</source>
+      <source>From clearing</source>
       <translation>Dall'aggiudicazione</translation>
     </message>
     <message>
@@ -8772,10 +8816,6 @@ medio</translation>
     <message>
       <source>If this stood ({bids}): {checks}</source>
       <translation>Se era valida questa ({bids}): {checks}</translation>
-    </message>
-    <message>
-      <source>It rests on a result that differs from our figures.</source>
-      <translation>Si basa su un risultato che differisce dai nostri calcoli.</translation>
     </message>
     <message>
       <source>Its cash is unknown until its 6X3 comes or the buyback price is entered.</source>
@@ -8822,8 +8862,8 @@ medio</translation>
       <translation>Non è arrivato alcun contratto {number}.</translation>
     </message>
     <message>
-      <source>No other message confirms those.</source>
-      <translation>Nessun altro messaggio le conferma.</translation>
+      <source>No other message confirms those figures.</source>
+      <translation>Nessun altro messaggio conferma quelle cifre.</translation>
     </message>
     <message>
       <source>Nominal of {isin} bought back</source>
@@ -8850,10 +8890,6 @@ medio</translation>
       <translation>Le nostre offerte rispetto al livello di aggiudicazione</translation>
     </message>
     <message>
-      <source>Our bids allow it, and the tender's result has not come.</source>
-      <translation>Le nostre offerte lo consentono, e il risultato dell'asta non è arrivato.</translation>
-    </message>
-    <message>
       <source>Our calculation</source>
       <translation>Nostro calcolo</translation>
     </message>
@@ -8862,16 +8898,16 @@ medio</translation>
       <translation>La nostra quota di diritto (6X4) non è arrivata.</translation>
     </message>
     <message>
-      <source>Our own share alone is that much.</source>
+      <source>Our figure is from our own result.</source>
+      <translation>La nostra cifra viene dal nostro risultato.</translation>
+    </message>
+    <message>
+      <source>Our own part alone comes to that much.</source>
       <translation>La sola nostra parte arriva a tanto.</translation>
     </message>
     <message>
       <source>Our {answer} was returned.</source>
-      <translation>La nostra risposta {answer} è stata respinta.</translation>
-    </message>
-    <message>
-      <source>Ours is from our own result.</source>
-      <translation>La nostra cifra viene dal nostro risultato.</translation>
+      <translation>La nostra spunta {answer} è stata respinta.</translation>
     </message>
     <message>
       <source>Placement leg: {title}</source>
@@ -8914,10 +8950,6 @@ medio</translation>
       <translation>Risultato</translation>
     </message>
     <message>
-      <source>SI against a difference needs a reason.</source>
-      <translation>Un SI in presenza di differenze richiede un motivo.</translation>
-    </message>
-    <message>
       <source>Send {answer}</source>
       <translation>Invia {answer}</translation>
     </message>
@@ -8926,20 +8958,20 @@ medio</translation>
       <translation>Regolamento del riacquisto di {isin}</translation>
     </message>
     <message>
-      <source>So much was allotted.</source>
-      <translation>Tanto è stato assegnato.</translation>
-    </message>
-    <message>
       <source>Terms</source>
       <translation>Condizioni</translation>
+    </message>
+    <message>
+      <source>That is the amount on offer.</source>
+      <translation>È l'importo in asta.</translation>
     </message>
     <message>
       <source>That is the minimum allotment.</source>
       <translation>È l'importo minimo assegnabile.</translation>
     </message>
     <message>
-      <source>That is the offer.</source>
-      <translation>È l'importo offerto.</translation>
+      <source>That is the total allotted.</source>
+      <translation>È il totale assegnato.</translation>
     </message>
     <message>
       <source>The Bank already has our SI, and may have sent the cash for settlement (OPTES art. 8.1). It may return a NO, so telephone it first.</source>
@@ -8951,11 +8983,11 @@ medio</translation>
     </message>
     <message>
       <source>The Bank holds no answer of ours.</source>
-      <translation>Alla Banca non risulta alcuna nostra risposta.</translation>
+      <translation>Alla Banca non risulta alcuna nostra spunta.</translation>
     </message>
     <message>
-      <source>The Bank says {figure}; our method is only fitted, and gives {ours}.</source>
-      <translation>La Banca indica {figure}; il nostro metodo è solo una stima, e dà {ours}.</translation>
+      <source>The Bank says {figure}; our fitted method, which is not official, gives {ours}.</source>
+      <translation>La Banca indica {figure}; la nostra stima, che non è ufficiale, dà {ours}.</translation>
     </message>
     <message>
       <source>The Bank says {figure}; we lack the terms or the method.</source>
@@ -8966,8 +8998,12 @@ medio</translation>
       <translation>Alla Banca risulta ancora il nostro {answer}.</translation>
     </message>
     <message>
+      <source>The amount fits our bids, but the tender's result has not come.</source>
+      <translation>L'importo è compatibile con le nostre offerte, ma il risultato dell'asta non è arrivato.</translation>
+    </message>
+    <message>
       <source>The answer was due on {day}. The Bank returns a message that is dated on another day (522), so be ready to answer by telephone and fax.</source>
-      <translation>La risposta era dovuta il {day}. La Banca respinge un messaggio con un'altra data (522): prepararsi a rispondere per telefono e fax.</translation>
+      <translation>La spunta andava data il {day}. La Banca respinge un messaggio con un'altra data (522): prepararsi a darla per telefono e fax.</translation>
     </message>
     <message>
       <source>The buyback price comes only by news feed.</source>
@@ -8986,6 +9022,14 @@ medio</translation>
       <translation>Il contratto non ha data di rientro.</translation>
     </message>
     <message>
+      <source>The deal was agreed outside this desk's bids.</source>
+      <translation>L'operazione è stata pattuita al di fuori delle offerte di questo desk.</translation>
+    </message>
+    <message>
+      <source>The figures are the same.</source>
+      <translation>Ne risultano le stesse cifre.</translation>
+    </message>
+    <message>
       <source>The file's name must end in .xlsx or .csv, or in .fix for trades.</source>
       <translation>Il nome del file deve terminare in .xlsx o .csv, oppure in .fix per le operazioni.</translation>
     </message>
@@ -9002,31 +9046,31 @@ medio</translation>
       <translation>Le altre cifre</translation>
     </message>
     <message>
-      <source>The same figures follow.</source>
-      <translation>Ne risultano le stesse cifre.</translation>
-    </message>
-    <message>
       <source>The terms lack the accrued interest or the index ratio.</source>
       <translation>Nelle condizioni mancano i dietimi o il coefficiente di indicizzazione.</translation>
     </message>
     <message>
-      <source>They rest on those that differ.</source>
-      <translation>Si basano su quelle che differiscono.</translation>
+      <source>They depend on the figures that differ.</source>
+      <translation>Dipendono dalle cifre che differiscono.</translation>
     </message>
     <message>
-      <source>They were agreed outside this desk's bids.</source>
-      <translation>Sono stati pattuiti al di fuori delle offerte di questo desk.</translation>
+      <source>This auction is not an exchange.</source>
+      <translation>Quest'asta non è un concambio.</translation>
     </message>
     <message>
-      <source>This auction is no exchange.</source>
-      <translation>Questa asta non è un concambio.</translation>
+      <source>This is based on a result that differs from our figures.</source>
+      <translation>Si basa su un risultato che differisce dai nostri calcoli.</translation>
     </message>
     <message>
       <source>Those figures are themselves in question.</source>
       <translation>Quelle cifre sono a loro volta in dubbio.</translation>
     </message>
     <message>
-      <source>Under the terms as they now are, the Bank excludes or corrects some of our bids. It reads them as: {bids}</source>
+      <source>To answer SI despite a difference, give a reason.</source>
+      <translation>Per dare la spunta SI nonostante una differenza, indicare un motivo.</translation>
+    </message>
+    <message>
+      <source>Under the current terms, the Bank excludes or corrects some of our bids. It reads them as: {bids}</source>
       <translation>Alle condizioni attuali la Banca esclude o corregge alcune nostre offerte. Le legge così: {bids}</translation>
     </message>
     <message>
@@ -9034,8 +9078,8 @@ medio</translation>
       <translation>Abbiamo diritto a € {amount}, il {share}% dell'importo in asta.</translation>
     </message>
     <message>
-      <source>We cannot tell which bids of ours, if any, were in it.</source>
-      <translation>Non sappiamo quali nostre offerte vi abbiano partecipato, né se ve ne fossero.</translation>
+      <source>We cannot tell which bids of ours, if any, were in the auction.</source>
+      <translation>Non sappiamo quali nostre offerte abbiano partecipato all'asta, né se ve ne fossero.</translation>
     </message>
     <message>
       <source>We do not have that dealer's bids.</source>
@@ -9305,7 +9349,7 @@ medio</translation>
       <translation>Risulta alla Banca…</translation>
     </message>
     <message>
-      <source>The journal is away, and this seat knows of no auction. To bid by recovery form, enter the auction by hand.</source>
+      <source>The journal is unavailable, and this seat knows of no auction. To bid by recovery form, enter the auction by hand.</source>
       <translation>Il giornale non è disponibile e a questa postazione non risulta alcuna asta. Per partecipare con il modulo di recovery, inserire l'asta a mano.</translation>
     </message>
     <message>
@@ -9352,7 +9396,7 @@ medio</translation>
     </message>
     <message>
       <source>Forget the answers</source>
-      <translation>Dimentica le risposte</translation>
+      <translation>Elimina le risposte</translation>
     </message>
     <message>
       <source>Give this answer</source>
@@ -9363,8 +9407,8 @@ medio</translation>
       <translation>Intestazioni</translation>
     </message>
     <message>
-      <source>It is the reference.</source>
-      <translation>È il riferimento.</translation>
+      <source>It is now the reference.</source>
+      <translation>Ora è il riferimento.</translation>
     </message>
     <message>
       <source>Kept answers</source>
@@ -9424,7 +9468,7 @@ medio</translation>
     </message>
     <message>
       <source>bond to deliver</source>
-      <translation>titolo da consegnare</translation>
+      <translation>titolo da versare</translation>
     </message>
     <message>
       <source>buy or sell</source>
@@ -9500,7 +9544,7 @@ medio</translation>
     </message>
     <message>
       <source>title row</source>
-      <translation>riga di titolo</translation>
+      <translation>dicitura</translation>
     </message>
     <message>
       <source>total row</source>
@@ -9625,10 +9669,6 @@ medio</translation>
   <context>
     <name>watching</name>
     <message>
-      <source>A backup needs a role, but there are no users to hold it.</source>
-      <translation>Un backup richiede un ruolo, ma non ci sono utenti che lo abbiano.</translation>
-    </message>
-    <message>
       <source>A ceiling is set.</source>
       <translation>È impostato un massimale.</translation>
     </message>
@@ -9641,6 +9681,10 @@ medio</translation>
       <translation>Una prova non può dimostrare che il desk è pronto.</translation>
     </message>
     <message>
+      <source>A second person's approval is required, but there are no users to give it.</source>
+      <translation>È richiesta l'approvazione di una seconda persona, ma non ci sono utenti che possano darla.</translation>
+    </message>
+    <message>
       <source>Alarms</source>
       <translation>Allarmi</translation>
     </message>
@@ -9649,8 +9693,8 @@ medio</translation>
       <translation>Tutti: {count} (F8)</translation>
     </message>
     <message>
-      <source>Approval is set, but there are no users to give it.</source>
-      <translation>L'approvazione è impostata, ma non ci sono utenti che possano darla.</translation>
+      <source>Backups are restricted to a role, but the desk has no users.</source>
+      <translation>I backup sono riservati a un ruolo, ma il desk non ha utenti.</translation>
     </message>
     <message>
       <source>Carry over…</source>
@@ -9697,15 +9741,15 @@ medio</translation>
       <translation>Nessun massimale è impostato: nulla ferma un'offerta di importo abnorme.</translation>
     </message>
     <message>
-      <source>No e-mail-to-fax service is set: a fax needs a machine.</source>
+      <source>No e-mail-to-fax service is set: faxes must go from a fax machine.</source>
       <translation>Nessun servizio fax via e-mail è impostato: per un fax serve l'apparecchio.</translation>
     </message>
     <message>
-      <source>None is set, so a form must go from your own mail client.</source>
-      <translation>Non è impostato: un modulo va inviato dal proprio programma di posta.</translation>
+      <source>No mail server is set, so a form must go from your own mail client.</source>
+      <translation>Nessun server di posta è impostato: un modulo va inviato dal proprio programma di posta.</translation>
     </message>
     <message>
-      <source>None is set. A rehearsal lends you a practice signer.</source>
+      <source>No signer is set. A rehearsal lends you a practice signer.</source>
       <translation>Nessun firmatario è impostato. In prova si usa un firmatario fittizio.</translation>
     </message>
     <message>
@@ -9713,7 +9757,7 @@ medio</translation>
       <translation>Non verificato: in prova non si contatta alcun server di posta.</translation>
     </message>
     <message>
-      <source>Not measured today: it takes a reply from the Bank.</source>
+      <source>Not measured today: that needs a reply from the Bank.</source>
       <translation>Non misurato oggi: serve una risposta della Banca.</translation>
     </message>
     <message>
@@ -9818,19 +9862,19 @@ medio</translation>
     </message>
     <message>
       <source>Three consecutive operation days in recovery. The fourth brings suspension (securities art. 15.10).</source>
-      <translation>Tre giornate di operazioni consecutive in recovery. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
+      <translation>Tre giornate consecutive di operazioni in recovery. La quarta comporta la sospensione (titoli, art. 15.10).</translation>
     </message>
     <message>
-      <source>We answered SI against this, with a reason.</source>
-      <translation>Abbiamo risposto SI nonostante questo, con una motivazione.</translation>
+      <source>We answered SI despite this difference, with a reason.</source>
+      <translation>Abbiamo dato la spunta SI nonostante la differenza, con una motivazione.</translation>
     </message>
     <message>
       <source>We have already answered SI. Telephone the Bank.</source>
-      <translation>Abbiamo già risposto SI. Telefonare alla Banca.</translation>
+      <translation>Abbiamo già dato la spunta SI. Telefonare alla Banca.</translation>
     </message>
     <message>
       <source>We have sent no securities message for twelve months. The Bank may call us to a test session, and suspends a dealer that misses it (securities art. 18.1 and 19.1).</source>
-      <translation>Da dodici mesi non inviamo messaggi per i titoli. La Banca può convocarci a una sessione di collaudo, e sospende l'operatore che non vi partecipa (titoli art. 18.1 e 19.1).</translation>
+      <translation>Da dodici mesi non inviamo messaggi per i titoli. La Banca può convocarci a una sessione di collaudo, e sospende l'operatore che non vi partecipa (titoli, art. 18.1 e 19.1).</translation>
     </message>
     <message>
       <source>Whether {user} may send as {sender} shows only on a real e-mail.</source>
@@ -9838,7 +9882,7 @@ medio</translation>
     </message>
     <message>
       <source>a message has not left the outbox</source>
-      <translation>un messaggio non è partito</translation>
+      <translation>un messaggio è fermo nella cartella di uscita</translation>
     </message>
     <message>
       <source>a recovery form is made, and not sent. Send it or discard it.</source>
@@ -9854,22 +9898,18 @@ medio</translation>
     </message>
     <message>
       <source>bids were read out by telephone, and have no form. Make it, or retract them.</source>
-      <translation>sono state dettate richieste per telefono, e manca il modulo. Preparalo, oppure ritirale.</translation>
+      <translation>sono state dettate offerte per telefono, e manca il modulo. Prepararlo, oppure ritirare le offerte.</translation>
     </message>
     <message>
       <source>clock {seconds} s</source>
       <translation>orologio {seconds} s</translation>
     </message>
     <message>
-      <source>its cut-off is now later than its result. Ask the Bank which holds.</source>
-      <translation>il termine ora è successivo al risultato. Chiedere alla Banca quale dei due vale.</translation>
+      <source>its price is now known, and our bid is € {amount} more than the orders whose limits accept that price.</source>
+      <translation>il prezzo ora è noto, e la nostra offerta supera di € {amount} gli ordini il cui limite accetta quel prezzo.</translation>
     </message>
     <message>
-      <source>its price is now known, and our bid is € {amount} more than the orders within it.</source>
-      <translation>il prezzo ora è noto, e la nostra offerta supera di € {amount} gli ordini che lo accettano.</translation>
-    </message>
-    <message>
-      <source>journal away: no message can be sent</source>
+      <source>journal unavailable: no message can be sent</source>
       <translation>giornale non disponibile: impossibile inviare messaggi</translation>
     </message>
     <message>
@@ -9930,7 +9970,7 @@ medio</translation>
     </message>
     <message>
       <source>the allocation to clients has not been confirmed.</source>
-      <translation>la ripartizione ai clienti non è stata confermata.</translation>
+      <translation>la ripartizione tra i clienti non è stata confermata.</translation>
     </message>
     <message>
       <source>the certificate is for logging in, not for signing.</source>
@@ -9957,11 +9997,15 @@ medio</translation>
       <translation>il file della chiave c'è. Inserirne la password per controllarlo.</translation>
     </message>
     <message>
-      <source>the orders have changed since the approval, so it must be given again.</source>
+      <source>the orders have changed since the approval, so approval is needed again.</source>
       <translation>gli ordini sono cambiati dopo l'approvazione, che va data di nuovo.</translation>
     </message>
     <message>
-      <source>the round has grown since the approval, so it must be given again.</source>
+      <source>the result has come, but the cut-off is now later than the result. Ask the Bank which is right.</source>
+      <translation>il risultato è arrivato, ma ora il termine è successivo al risultato. Chiedere alla Banca quale dei due vale.</translation>
+    </message>
+    <message>
+      <source>the round has grown since the approval, so approval is needed again.</source>
       <translation>la tornata è cresciuta dopo l'approvazione, che va quindi data di nuovo.</translation>
     </message>
     <message>
@@ -9977,12 +10021,12 @@ medio</translation>
       <translation>{contract} è stato spuntato da due postazioni, l'una all'insaputa dell'altra. È mostrata la spunta più recente. Chiedere alla Banca quale le risulta.</translation>
     </message>
     <message>
-      <source>{host} took the sender {sender}, but not the trial address ({reason}). Mail to the outside is not proved.</source>
+      <source>{host} accepted the sender {sender}, but not the trial address ({reason}). Mail to the outside is not proved.</source>
       <translation>{host} ha accettato il mittente {sender}, ma non l'indirizzo di prova ({reason}). L'invio all'esterno non è dimostrato.</translation>
     </message>
     <message>
       <source>{key}: due for change on {day}.</source>
-      <translation>{key}: da sostituire entro il {day}.</translation>
+      <translation>{key}: da sostituire dal {day}.</translation>
     </message>
     <message>
       <source>{key}: six months old since {day}. The Bank replaces keys at that age.</source>

@@ -116,3 +116,28 @@ def test_the_systems_authorities_count_beside_the_file_only_with_the_microsoft_s
     mail.check_server(replace(pinned, token="t0ken"))
     with pytest.raises(mail.MailNotSent, match="cannot be verified"):
         mail.check_server(pinned)
+
+
+@pytest.mark.parametrize("size", [30_000, 3_000_000])
+def test_a_refusal_in_the_middle_of_the_mail_keeps_its_reason(server, peer, size):
+    peer.replies["DATA"] = "354 go on\r\n552 5.3.4 too big\r\n" + HANG_UP
+    sent = mail.compose("a@a.example", "b@b.example", "s", "", ("f.pdf", bytes(size)), AUCTION_DAY)
+    with pytest.raises(mail.MailDeclined, match=r"552 5\.3\.4 too big"):
+        mail.send_mail(server, sent)
+
+
+@pytest.mark.parametrize(
+    "reply",
+    [
+        "554 5.7.0 Too many connections from your IP",
+        "550 5.2.1 Mailbox cannot be accessed",
+        "500 5.5.6 Authentication Exchange line is too long",
+        "535 5.7.139 Authentication unsuccessful, federated STS service was unreachable.",
+    ],
+)
+def test_a_login_that_fails_for_another_reason_is_told_in_the_servers_words(server, peer, reply):
+    peer.replies["password"] = reply + "\r\n"
+    with pytest.raises(mail.MailNotSent) as refusal:
+        mail.check_server(server)
+    assert str(refusal.value).endswith(f": it refused ({reply}).")
+    assert not isinstance(refusal.value, mail.LoginRefused)

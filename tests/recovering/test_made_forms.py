@@ -111,7 +111,7 @@ def test_bids_that_were_read_out_count_against_the_debit_cap(bank, has_form):
     review = recovery.review_form(desk, TENDER, rows("2,02 70m"))
     unheard = recovery.review_form(desk, second, rows("2,02 70m"))
     consent = Consent(
-        official="X", at=desk.clock(), destination="06 000", bids_read_out=review.bids
+        official="X", at=desk.clock(), destination="06 0000 0002", bids_read_out=review.bids
     )
     recovery.record_consent(desk, review.auction, consent)
     if has_form:
@@ -223,7 +223,7 @@ def test_without_the_journal_the_copy_judges_and_a_second_person_can_override(ba
     form = prepare(desk, ONE, "100,04 80m")
     slipped_in(desk, OTHER, 80)
     away, signed = replace(desk, from_copy=True), sign(desk, form)
-    with pytest.raises(ApprovalNeeded, match="journal is away"):
+    with pytest.raises(ApprovalNeeded, match="journal is unavailable"):
         delivery.send(away, form, signed)
     second = form_gate.SecondPerson(Override("approver", "outage"), people.PASSPHRASE)
     with pytest.raises(ApprovalNeeded):  # an override counts only while the journal is away

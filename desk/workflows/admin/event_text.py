@@ -49,7 +49,7 @@ _SENTENCES: dict[str, str] = {
     Action.RESTORED: phrase("Journal restored from {file}"),
     Action.AWAITED: phrase("Events that were seen at {seat} are still missing"),
     Action.HANDED_IN: phrase("The events that a seat had seen are accounted for"),
-    Action.REORDERED: phrase("Events that were handed in late were put in their order"),
+    Action.REORDERED: phrase("Events that were put back late were sorted into order"),
     Action.MOVED: phrase("Journal moved to {url}"),
     Action.TERMS_ENTERED: phrase("Terms entered by hand"),
     Action.CUTOFF_EXTENDED: phrase("Cut-off extended to {shown}"),
@@ -91,6 +91,8 @@ def sentence(event: Event) -> str:
         return tr("Journal repaired from what the seats had seen")
     if event.action == Action.CANCELLATION_ENTERED and not values["cancelled"]:
         return tr("The record of the cancellation was undone")
+    if "takes_back" in values:
+        return tr("The e-mail of a recovery form did not leave. {note}", note=values["note"])
     said = tr(_SENTENCES[event.action], **values)
     return f"{said}. {tr('Issued without the stamp.')}" if values.get("unstamped") else said
 

@@ -120,13 +120,16 @@ def _cards(desk: Desk, signer_name: str) -> Iterator[SigningKey]:
 
 
 def _card_key(key: "CardKey", now: datetime) -> SigningKey:
+    from forms.credentials import USE_PIN_PAD
+
     holder = key.holder
     about = {"name": holder.name, "day": show_day(holder.valid_to)}
     label = tr("Card: {name}, until {day}", **about)
     if holder.for_login:
         label = tr("Card, for login only: {name}, until {day}", **about)
     warning = tr(key.pin_warning) if key.pin_warning else ""
-    caution = " ".join([warning, *cautions([holder], now)]).strip()
+    pad = tr(USE_PIN_PAD) if key.has_pin_pad else ""
+    caution = " ".join(filter(None, [warning, pad, *cautions([holder], now)]))
     return SigningKey(label, key, "PIN", caution, warning)
 
 
@@ -171,13 +174,13 @@ def sign_all(
 
 def attach(desk: Desk, unsigned: Document, signer_name: str, path: Path) -> Document:
     """A form that was signed in another tool is verified. A scan comes with a warning instead."""
-    from forms import attachments
+    from forms import attachments, images
 
     data, stem = read_up_to(path, attachments.MAX_BYTES), unsigned.file_name.removesuffix(".pdf")
     with form_errors():
         found = attachments.inspect(data, unsigned.data)
         if not found.digital:
-            return Document(stem + path.suffix.lower(), data, False, True, (unverifiable(),))
+            return Document(stem + images.suffix_of(data), data, False, True, (unverifiable(),))
         if faults := faults_of(found):
             raise Refused(" ".join([*faults, tr("Save the form again, and sign that file.")]))
         for holder in found.holders:

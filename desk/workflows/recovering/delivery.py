@@ -2,7 +2,7 @@
 
 import contextlib
 import hashlib
-import re
+import uuid
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from email.message import EmailMessage
@@ -59,6 +59,12 @@ def fax_image(signed: Document) -> Document:
         )
     with documents.form_errors():
         return Document(signed.file_name.partition(".")[0] + ".tiff", fax_tiff(signed.data))
+
+
+def as_it_leaves(desk: Desk, form: PreparedForm, document: Document) -> Document:
+    """What the Bank would see, which is what a person has to check."""
+    by_fax = desk.settings.recovery.by_fax(form.review.auction.agreement)
+    return fax_image(document) if by_fax and document.scanned else document
 
 
 def draft_mail(desk: Desk, form: PreparedForm, signed: Document) -> Document:
@@ -120,7 +126,8 @@ def send(
     message, auction = _compose(desk, form, signed), form.review.auction
     server = None if desk.settings.rehearsal else mail_server(desk)
     before = _recorded(desk, auction.id, form.reference)
-    detail = {"form": form.reference, "channel": str(message["To"])}
+    attempt = uuid.uuid4().hex
+    detail = {"form": form.reference, "channel": str(message["To"]), "attempt": attempt}
     sent = Entry(Action.FORM_SENT, auction.id, detail)
     form_gate.pass_leaving(desk, [form.leaving], [sent], together)
     if server is None:
@@ -130,7 +137,8 @@ def send(
         with MailAccount.of(desk).learning_from(server):
             mail.send_mail(server, message)
     except mail.MailNotSent as error:
-        recovery.record_fate(desk, auction.id, form.reference, before.fate, str(error))
+        failure = recovery.outcome(auction.id, form.reference, before.fate, str(error))
+        desk.record(*failure._replace(detail=failure.detail | {"takes_back": attempt}))
         advice = tr(
             "This e-mail did not leave. The signed form is kept: try again, or another way."
         )
@@ -166,7 +174,7 @@ def record_outcome(
         is_sending = fate is not Fate.NOT_SENT and (not now.has_left or corrects_time)
         if is_sending:
             yield recovery.sending(desk, auction_id, reference, "by hand", sent_at)
-        if is_sending or note or now is not fate:
+        if is_sending or note or now is not fate or _may_be_taken_back(desk, reader, auction_id):
             answer = recovery.outcome(auction_id, reference, fate, note)
             over = Fate.SENT if is_sending else now
             yield answer._replace(detail=answer.detail | {"over": over.value})
@@ -175,6 +183,12 @@ def record_outcome(
     if desk.settings.rehearsal:
         _tell_rehearsal_bank(desk, auction_id)
     return objection
+
+
+def _may_be_taken_back(desk: Desk, reader: Reader, auction_id: str) -> bool:
+    """Whether the last word on a form is another seat's e-mail, which may yet fail."""
+    last = reader.latest(1, subject=auction_id, actions=[Action.FORM_SENT, Action.FORM_FATE])
+    return any("attempt" in event.detail and event.seat != desk.seat for event in last)
 
 
 def _recorded(desk: Desk, auction_id: str, reference: str) -> RecoveryForm:
@@ -197,7 +211,7 @@ def _compose(desk: Desk, form: PreparedForm, signed: Document) -> EmailMessage:
         signed = fax_image(signed)
         if not settings.recovery.fax_gateway and not settings.rehearsal:
             raise Refused(tr("No e-mail-to-fax service is set: see recovery.fax_gateway."))
-        to = settings.recovery.fax_gateway.replace("{number}", re.sub(r"[^0-9+]", "", to))
+        to = settings.recovery.fax_gateway.replace("{number}", recovery.fax_number(to))
     dealer = f"{settings.dealer.name} (ABI {settings.dealer.abi})"
     what = auction.security.isin if auction.security else auction_text.title(auction)
     return mail.compose(
