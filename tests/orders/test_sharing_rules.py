@@ -78,7 +78,7 @@ WON = dossier(UNIFORM, sent("99 15"), result=result(15, "14.7", level="98"))
         ({"A": (m(1), D(0))}, "price"),
         ({"A": (m(1), D(-1))}, "price"),
         ({"C": (m("5.001"), D(98))}, "more than"),
-        ({"X": (0, None)}, "no client"),
+        ({"X": (0, None)}, "order X"),
     ],
 )
 def test_a_share_can_be_changed_within_the_order_and_the_allotment(changes, said):
