@@ -24,6 +24,7 @@ from desk.domain.orders.drift import drift
 from desk.domain.orders.exposure import at_level, fill_cost, ladder, worst_case
 from desk.domain.orders.order import Plan
 from desk.domain.orders.packing import pack, pack_book
+from desk.workflows.orders.order_book import _compared
 from tests.orders.by_hand import OWN, WITHIN, A, B, C, cancelled, order
 from tests.support.facts import (
     BOT,
@@ -386,3 +387,10 @@ def test_a_further_bid_is_used_to_save_top_up_even_if_more_is_moved():
     terms = replace(UNIFORM, max_bids=3, min_amount=m(5), increment=m(5))
     orders = [order(limit, limit, size) for limit, size in sizes.items()]
     assert pack(terms, orders).bids == bids("98.98 15", "98.93 10", "98.88 10")
+
+
+def test_a_line_holds_ten_thousand_live_orders_and_no_more():
+    orders = [replace(A, reference=str(n)) for n in range(10_001)]
+    assert len(_compared(OrderBook(), orders[:-1]).added) == 10_000
+    with pytest.raises(Refused, match="at most 10,000 orders"):
+        _compared(OrderBook(), orders)
