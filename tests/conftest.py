@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
 
+import argon2
 import keyring
 import pytest
 from hypothesis import HealthCheck, settings
@@ -74,6 +75,13 @@ def system_keyring():
     keyring.set_keyring(backend := MemoryKeyring())
     yield backend
     keyring.set_keyring(NoKeyring())
+
+
+@pytest.fixture
+def quick_hashes(monkeypatch):
+    """Argon2 at its least cost, for tests that need users but are not about passphrases."""
+    cheapest = argon2.PasswordHasher.from_parameters(argon2.profiles.CHEAPEST)
+    monkeypatch.setattr(argon2, "PasswordHasher", lambda: cheapest)
 
 
 @pytest.fixture

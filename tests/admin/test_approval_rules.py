@@ -24,7 +24,7 @@ SIXTY = rows("100,04 60m")
 
 
 @pytest.fixture
-def desk(bank):
+def desk(bank, quick_hashes):
     """Above 50 million, a second person must approve."""
     bank.deliver(*map(announcement, range(3)))
     return with_limits(bank, approval_above=50)
@@ -104,6 +104,8 @@ def test_an_approver_proves_who_they_are_by_passphrase_or_by_signing_in(desk):
     asked = ask(desk, ONE)
     with pytest.raises(SignInNeeded):
         approvals.decide(replace(desk, user="approver", signed_in=False), asked, approve=True)
+    with pytest.raises(Refused, match="clerk lacks the role"):
+        approvals.decide(desk, asked, approve=True, by=Credentials("clerk", PASSPHRASE))
     approve(replace(desk, signed_in=False), asked)
     assert desk.dossier(ONE).request.approver == "approver"
     approvals.decide(replace(desk, user="approver"), ask(desk, OTHER), approve=True)
@@ -149,6 +151,15 @@ def test_an_approval_reaches_as_far_as_the_worst_case_that_was_shown(desk):
         send(desk)
     enter(desk, ONE, order("A", "100.04", 30))
     send(desk)
+
+
+def test_orders_that_came_before_the_approval_may_not_shrink_after_it(desk):
+    asked = ask(desk, ONE)
+    enter(desk, ONE, order("A", "100.04", 60))
+    approve(desk, asked)
+    enter(desk, ONE, order("A", "100.04", 59))
+    with pytest.raises(ApprovalNeeded, match="worst case has grown"):
+        send(desk)
 
 
 def test_a_worse_case_in_either_line_outgrows_the_approval_of_both(desk):

@@ -390,7 +390,7 @@ def test_a_further_bid_is_used_to_save_top_up_even_if_more_is_moved():
 
 
 def test_a_line_holds_ten_thousand_live_orders_and_no_more():
-    orders = [replace(A, reference=str(n)) for n in range(10_001)]
-    assert len(_compared(OrderBook(), orders[:-1]).added) == 10_000
+    book = OrderBook((A,) * 9_999)
+    assert _compared(book, [B]).added == (B,)
     with pytest.raises(Refused, match="at most 10,000 orders"):
-        _compared(OrderBook(), orders)
+        _compared(book, [B, C])

@@ -41,7 +41,7 @@ HAND_TENDER = {
 
 
 @pytest.fixture
-def seat(tmp_path, clock):
+def seat(tmp_path, clock, quick_hashes):
     counterpart = Counterpart(tmp_path, clock, RECOVERY_SETTINGS)
     counterpart.open()
     yield counterpart
@@ -243,3 +243,13 @@ def test_art_15_5_a_form_that_has_left_may_be_sent_again(bank, fate):
     delivery.record_outcome(bank.desk, ONE, form.reference, fate)
     print_out(bank.desk, form)
     assert len(recorded(bank.desk, ONE, Action.DOCUMENT_ISSUED)) == 1
+
+
+def test_nothing_waits_at_the_seat_once_the_journal_has_taken_it(bank):
+    prepare(bank.desk, ONE, "100,04 80m")
+    assert not bank.desk.waiting.events()
+
+
+def test_the_gate_has_nothing_against_a_form_whose_terms_it_does_not_know(seat):
+    slipped_in(seat.desk, ONE, 100)
+    assert form_gate.objection_to(with_limits(seat, approval_above=90), ONE, ONE) == ""
