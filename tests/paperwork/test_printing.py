@@ -1,4 +1,3 @@
-import resource
 import signal
 
 import pytest
@@ -12,6 +11,8 @@ from tests.support.signing import page_count
 
 
 def test_a_file_that_cannot_be_written_whole_is_not_called_printed(qapp, tmp_path):
+    import resource  # here, since Windows lacks it and still collects this file
+
     form, printer = render(example("securities-8")).pdf, QPrinter()
     printer.setOutputFileName(str(file := tmp_path / "form.pdf"))
     paper.print_pages(printer, form)
